@@ -1,0 +1,293 @@
+//! Opening and saving, and never dropping unsaved edits without asking.
+
+use std::path::{Path, PathBuf};
+
+use egui_file_dialog::{DialogState, FileDialog};
+
+use super::editor::{Stamp, Tool};
+use super::export::Export;
+use super::playback::Playback;
+use super::preferences::Folders;
+use super::recovery::Recovery;
+use super::stage::Follow;
+use super::studio::{Studio, Tab};
+use crate::error::{Error, Result};
+use crate::files::{self, read_text};
+use crate::lesson::Lesson;
+use crate::scene::{Loaded, Scene, bundled};
+
+/// What comes in place of the open scene. Files are read first, so a bad one changes nothing.
+pub enum Leaving {
+    Quit,
+    ForScene(Box<Loaded>, Option<PathBuf>),
+    ForLesson(Box<Lesson>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Open,
+    Save { present: bool },
+    Export(Export),
+    LabResults,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    DiscardEdits,
+    StartOrPresent,
+}
+
+#[derive(Default)]
+pub struct Document {
+    /// Where Save writes.
+    pub path: Option<PathBuf>,
+    pub question: Option<Question>,
+    /// What waits for the question's answer, or for the save that it led to.
+    pub leaving: Option<Leaving>,
+    /// Work that a crashed window left, while it is on offer.
+    pub abandoned: Option<(Recovery, Scene)>,
+    dialog: Option<(FileDialog, Purpose)>,
+    last_folder: Option<PathBuf>,
+    /// Whether the file holds a later moment, which Save must not silently replace by the start.
+    saved_present: bool,
+    /// This window's copy of unsaved work, and the revision that it was last brought up to.
+    copy: Option<Recovery>,
+    copied_revision: Option<u64>,
+}
+
+impl Document {
+    pub fn new(folders: Option<&Folders>) -> Self {
+        Self { abandoned: folders.and_then(|folders| Recovery::find_abandoned(&folders.recovery)), ..Self::default() }
+    }
+
+    pub fn is_asking(&self) -> bool {
+        self.question.is_some() || self.dialog.is_some() || self.abandoned.is_some()
+    }
+}
+
+impl Studio {
+    pub fn window_title(&self) -> String {
+        let file = self.document.path.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy());
+        let name = file.unwrap_or(self.session.side().title().into());
+        let name: String =
+            files::printable(if name.is_empty() { "Untitled" } else { &name }).chars().take(80).collect();
+        format!("{name}{} - Huddle", if self.session.has_unsaved_edits() { " *" } else { "" })
+    }
+
+    /// Opens what the command line names, with nothing before it to undo to.
+    pub fn start_with(&mut self, source: &Path) -> Result<()> {
+        let leaving = self.read(source)?;
+        self.go(leaving);
+        self.session.forget_undo();
+        Ok(())
+    }
+
+    pub fn open(&mut self, source: &Path) {
+        let read = self.read(source);
+        if let Some(leaving) = self.report(read) {
+            self.leave(leaving);
+        }
+    }
+
+    pub fn open_bundled(&mut self, name: &str) {
+        if let Some(scene) = self.report(bundled::scene(name)) {
+            self.open_scene(scene);
+        }
+    }
+
+    pub fn open_scene(&mut self, scene: Scene) {
+        self.leave(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
+    }
+
+    pub fn open_dropped_file(&mut self, context: &egui::Context) {
+        let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        if let Some(path) = dropped.filter(|_| !self.document.is_asking()) {
+            self.open(&path);
+        }
+    }
+
+    fn read(&mut self, source: &Path) -> Result<Leaving> {
+        let leaving = if read_text(source).is_ok_and(|text| Lesson::is_lesson(&text.content)) {
+            Leaving::ForLesson(Box::new(Lesson::open(source)?))
+        } else {
+            // Save never writes RON over a table of poses.
+            let own_file = (files::extension(source) == "ron").then(|| source.to_owned());
+            Leaving::ForScene(Box::new(Scene::open(source)?), own_file)
+        };
+        if source.is_file() {
+            self.preferences.remember(source);
+        }
+        Ok(leaving)
+    }
+
+    pub fn leave(&mut self, leaving: Leaving) {
+        if self.session.has_unsaved_edits() {
+            (self.document.leaving, self.document.question, self.document.dialog) =
+                (Some(leaving), Some(Question::DiscardEdits), None);
+        } else {
+            self.go(leaving);
+        }
+    }
+
+    /// Leaves without asking.
+    pub fn go(&mut self, leaving: Leaving) {
+        match leaving {
+            Leaving::Quit => {
+                self.finish_recording();
+                self.session.mark_saved();
+                self.store();
+                self.has_quit = true;
+            }
+            Leaving::ForLesson(lesson) => self.begin_lesson(*lesson, 0),
+            Leaving::ForScene(loaded, path) => {
+                let opened = self.session.load(loaded.scene);
+                if self.report(opened).is_some() {
+                    loaded.warnings.into_iter().for_each(|warning| self.post(format!("Note: {warning}."), None));
+                    self.playback = Playback::suiting(self.session.present());
+                    (self.document.path, self.document.saved_present) = (path, false);
+                    (self.tour, self.tab) = (None, Tab::Sandbox);
+                    let count = self.session.present().robots.len();
+                    self.editor.tool = if count == 0 { Tool::Stamp(Stamp::Robot) } else { Tool::Select };
+                    self.stage.follow = if count == 0 { Follow::Nothing } else { Follow::Swarm };
+                    self.begin_run(true);
+                }
+            }
+        }
+    }
+
+    /// Saving the start would leave out robots that were placed later, so then the user chooses.
+    pub fn save(&mut self) {
+        if self.session.edited_mid_run() || (self.document.saved_present && self.document.path.is_some()) {
+            self.document.question = Some(Question::StartOrPresent);
+        } else {
+            self.save_chosen(false);
+        }
+    }
+
+    pub fn save_chosen(&mut self, present: bool) {
+        match self.document.path.clone() {
+            Some(path) => self.use_file(Purpose::Save { present }, &path),
+            None => self.ask_for_file(Purpose::Save { present }),
+        }
+    }
+
+    pub fn ask_for_file(&mut self, purpose: Purpose) {
+        let stem: String =
+            self.session.side().title().chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '-' }).collect();
+        let stem =
+            Some(stem.trim_matches('-').to_lowercase()).filter(|stem| !stem.is_empty()).unwrap_or("scene".into());
+        let (title, name) = match purpose {
+            Purpose::Open => ("Open a scene, lesson or table of poses", String::new()),
+            Purpose::Save { .. } => ("Save the scene", format!("{stem}.ron")),
+            Purpose::Export(export) => (export.words().0.trim_end_matches('…'), format!("{stem}{}", export.ending())),
+            Purpose::LabResults => ("Name a folder for the results", format!("{stem}-sweep")),
+        };
+        let folder =
+            self.document.last_folder.clone().or_else(|| Some(self.document.path.as_ref()?.parent()?.to_owned()));
+        let mut dialog = FileDialog::new()
+            .title(title)
+            .default_file_name(&name)
+            .initial_directory(
+                folder.filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok()).unwrap_or_default(),
+            )
+            .default_size([640.0, 340.0])
+            .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
+        if purpose == Purpose::Open {
+            dialog.pick_file()
+        } else {
+            dialog.save_file()
+        }
+        self.document.dialog = Some((dialog, purpose));
+    }
+
+    pub fn file_dialog(&mut self, context: &egui::Context) {
+        let Some((dialog, purpose)) = &mut self.document.dialog else { return };
+        dialog.update(context);
+        if let Some(path) = dialog.take_picked() {
+            let purpose = *purpose;
+            (self.document.dialog, self.document.last_folder) = (None, path.parent().map(Path::to_owned));
+            match with_ending(path, purpose) {
+                Ok(path) => self.use_file(purpose, &path),
+                Err(error) => (self.document.leaving, _) = (None, self.report::<()>(Err(error))),
+            }
+        } else if *dialog.state() != DialogState::Open {
+            (self.document.dialog, self.document.leaving) = (None, None);
+        }
+    }
+
+    pub fn use_file(&mut self, purpose: Purpose, path: &Path) {
+        let written = match purpose {
+            Purpose::Open => return self.open(path),
+            Purpose::Export(Export::Gif) => return self.start_recording(path),
+            Purpose::Export(export) => self.export(export, path),
+            Purpose::LabResults => self.lab.save(path),
+            Purpose::Save { present } => self.write_scene(present, path),
+        };
+        let leaving = self.document.leaving.take();
+        if self.report(written).is_some() {
+            self.inform(format!("Saved {}", path.display()));
+            leaving.into_iter().for_each(|leaving| self.go(leaving));
+        }
+    }
+
+    fn write_scene(&mut self, present: bool, path: &Path) -> Result<()> {
+        let side = self.session.side();
+        if present { side.present_scene() } else { side.scene() }.save(path)?;
+        self.session.mark_saved();
+        self.preferences.remember(path);
+        self.document.path = Some(path.to_owned());
+        self.document.saved_present = present;
+        Ok(())
+    }
+
+    pub fn answer_recovery(&mut self, restore: bool) {
+        let Some((recovery, scene)) = self.document.abandoned.take() else { return };
+        if restore {
+            self.go(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
+            self.session.mark_unsaved();
+            self.playback.playing = false;
+            self.document.copy = Some(recovery);
+        } else {
+            recovery.discard();
+        }
+    }
+
+    pub fn copy_is_outdated(&self) -> bool {
+        self.session.has_unsaved_edits().then(|| self.session.revision()) != self.document.copied_revision
+    }
+
+    pub fn update_recovery_copy(&mut self) {
+        if !self.copy_is_outdated() {
+            return;
+        }
+        let document = &mut self.document;
+        document.copied_revision = self.session.has_unsaved_edits().then(|| self.session.revision());
+        let (Some(_), Some(folders)) = (document.copied_revision, &self.folders) else {
+            return document.copy.take().into_iter().for_each(Recovery::discard);
+        };
+        let side = self.session.side();
+        let scene = if self.session.edited_mid_run() { side.present_scene() } else { side.scene() };
+        let copy = document.copy.take().map_or_else(|| Recovery::create(&folders.recovery), Ok);
+        let kept = copy.and_then(|copy| document.copy.insert(copy).keep(&scene));
+        self.report(kept.map_err(|error| error.about("No safety copy of your edits could be kept")));
+    }
+}
+
+/// Adds the usual extension to a name typed without one.
+fn with_ending(path: PathBuf, purpose: Purpose) -> Result<PathBuf> {
+    let extension = match purpose {
+        Purpose::Save { .. } => "ron".into(),
+        Purpose::Export(export) => files::extension(Path::new(&format!("name{}", export.ending()))),
+        Purpose::Open | Purpose::LabResults => return Ok(path),
+    };
+    if path.extension().is_some() {
+        return Ok(path);
+    }
+    // The dialog has asked about overwriting only the name as it was typed.
+    let path = path.with_extension(extension);
+    if path.exists() {
+        Err(Error::new("exists already; choose it by its full name to replace it").in_file(&path))
+    } else {
+        Ok(path)
+    }
+}

@@ -1,0 +1,168 @@
+//! The four metrics over time.
+
+use egui::{Align, Color32, Layout, Sense, Ui};
+use egui_plot::{HLine, Line, LineStyle, Plot, PlotUi, VLine};
+
+use crate::app::studio::Studio;
+use crate::app::widgets::{named, strong};
+use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
+use crate::picture::overlay::Overlay;
+use crate::sim::samples::curve;
+
+/// More points than a plot has pixels only cost time.
+const MOST_POINTS: usize = 600;
+
+/// A number to about four digits.
+fn short(value: f64) -> String {
+    let decimals = (3.0 - value.abs().max(1.0).log10().floor()).max(0.0) as usize;
+    format!("{value:.decimals$}")
+}
+
+fn help(metric: Metric) -> &'static str {
+    match metric {
+        Metric::Disc => "The circumference of the smallest circle around all robots",
+        Metric::Hull => "The length of a rubber band around all robots",
+        Metric::Dispersion => {
+            "The sum of the robots' distances from their middle. Within 15% of the optimum, the swarm has aggregated"
+        }
+        Metric::Cluster => "The share of robots in the largest group that touches",
+    }
+}
+
+impl Studio {
+    /// They share `height`, if that leaves each enough.
+    pub(super) fn plots(&mut self, ui: &mut Ui, height: f32) {
+        // While presenting: dispersion, and the metrics that are drawn on the floor.
+        let overlays = [Some(Overlay::Disc), Some(Overlay::Hull), None, Some(Overlay::Clusters)];
+        let is_shown = |metric: &Metric| {
+            !self.presenting || overlays[*metric as usize].is_none_or(|overlay| self.stage.overlays.has(overlay))
+        };
+        let metrics: Vec<Metric> = Metric::ALL.into_iter().filter(is_shown).collect();
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.spacing_mut().interact_size.y = 18.0;
+        let forked = self.session.sides().len() > 1;
+        let each =
+            ((height - if forked { 44.0 } else { 30.0 }) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
+        metrics.into_iter().for_each(|metric| self.plot(ui, metric, each));
+        let sides = if forked { "A is thin, B is thick. " } else { "" };
+        let key = format!("Time in {}. {sides}Dashed: optimum. Dotted: aggregated.", self.world().time_unit());
+        ui.label(egui::RichText::new(key).small().weak());
+    }
+
+    fn plot(&mut self, ui: &mut Ui, metric: Metric, height: f32) {
+        let (world, palette, weight) = (self.world(), self.palette(), if self.presenting { 1.4 } else { 1.0 });
+        let values: Vec<f64> = (0..self.session.sides().len())
+            .map(|side| self.stage.observe(&self.session, side).metrics[metric])
+            .collect();
+        let (percent, scale) = if metric == Metric::Cluster { (true, 100.0) } else { (false, 1.0) };
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.spacing_mut().item_spacing.x = 4.0;
+                ui.weak(if percent { "%" } else { metric.unit(world) });
+                for (side, value) in values.iter().enumerate().rev() {
+                    let text = if percent { format!("{:.0}", value * scale) } else { short(*value) };
+                    ui.label(strong(text, 13.0).color(palette.nth(side)));
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(egui::Label::new(metric.label()).truncate()).on_hover_text(help(metric))
+                });
+            });
+        });
+
+        let (timeline, now) = (&self.session.side().timeline, self.session.now().time(world));
+        let (end, optimum, muted) =
+            (self.session.end().time(world), timeline.optimum()[metric] * scale, Color32::from(palette.muted()));
+        let draw = |plot: &mut PlotUi| {
+            plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
+            if metric == Metric::Dispersion {
+                plot.hline(
+                    HLine::new("aggregated", AGGREGATION_FACTOR * optimum)
+                        .color(palette.accent)
+                        .style(LineStyle::dotted_dense())
+                        .width(weight),
+                );
+            }
+            for (index, side) in self.session.sides().iter().enumerate() {
+                for mark in side.timeline.marks() {
+                    plot.vline(VLine::new("", mark.at.time(world)).color(palette.blocked).width(weight));
+                }
+                let all = curve(side.timeline.samples(), metric);
+                let live = all.last().is_some_and(|last| last[0] < now).then_some([now, values[index]]);
+                let thinned = all
+                    .iter()
+                    .copied()
+                    .step_by(all.len().div_ceil(MOST_POINTS).max(1))
+                    .chain(all.last().copied())
+                    .chain(live);
+                let points: Vec<[f64; 2]> = thinned.map(|[time, value]| [time, value * scale]).collect();
+                let width = if values.len() > 1 { [1.2, 2.6][index] } else { 1.8 };
+                plot.line(Line::new("", points).color(palette.nth(index)).width(width * weight));
+            }
+            if now < end {
+                plot.vline(VLine::new("now", now).color(palette.ink).width(1.5 * weight));
+            }
+        };
+        let response = small_axes(ui, |ui| {
+            Plot::new(metric.key())
+                .height(height)
+                .include_x(0.0)
+                .include_x(end.max(10.0))
+                .include_y(0.0)
+                .include_y(if percent { 100.0 } else { 1.3 * optimum })
+                .set_margin_fraction(egui::vec2(0.02, 0.07))
+                .y_axis_min_width(26.0)
+                .x_grid_spacer(|input| even_marks(input, 4.0))
+                .y_grid_spacer(move |input| even_marks(input, f64::from(height / 34.0).clamp(2.0, 5.0)))
+                .custom_x_axes(vec![egui_plot::AxisHints::new_x().label_spacing(10.0..=11.0)])
+                .custom_y_axes(vec![egui_plot::AxisHints::new_y().label_spacing(5.0..=6.0).min_thickness(28.0)])
+                .grid_color(palette.floor.toward(palette.ink, 0.2).into())
+                .allow_zoom(false)
+                .allow_scroll(false)
+                .allow_drag(false)
+                .allow_axis_zoom_drag(false)
+                .allow_boxed_zoom(false)
+                .show_x(false)
+                .show_y(false)
+                .sense(Sense::CLICK | Sense::DRAG)
+                .show(ui, draw)
+        });
+
+        let time_at = |point: egui::Pos2| response.transform.value_from_position(point).x;
+        let pressed = response.response.interact_pointer_pos().map(time_at);
+        let marks = self.session.sides().iter().flat_map(|side| side.timeline.marks());
+        let near = |time: f64| {
+            response
+                .response
+                .hover_pos()
+                .is_some_and(|point| (response.transform.position_from_point_x(time) - point.x).abs() < 5.0)
+        };
+        let hovered: Vec<String> = marks
+            .filter(|mark| near(mark.at.time(world)))
+            .take(6)
+            .map(|mark| format!("{}: {}", mark.subject, mark.value))
+            .collect();
+        let tooltip = if hovered.is_empty() { "Click to go to that time".into() } else { hovered.join("\n") };
+        named(response.response.clone(), &format!("{} plot", metric.label())).on_hover_text_at_pointer(tooltip);
+        if let Some(time) = pressed {
+            self.scrub_to(time);
+        }
+    }
+}
+
+/// egui_plot labels its axes in the body font.
+fn small_axes<R>(ui: &mut Ui, plot: impl FnOnce(&mut Ui) -> R) -> R {
+    let scoped = ui.scope(|ui| {
+        ui.style_mut().text_styles.insert(egui::TextStyle::Body, egui::FontId::proportional(10.0));
+        ui.visuals_mut().override_text_color = Some(ui.visuals().weak_text_color());
+        plot(ui)
+    });
+    scoped.inner
+}
+
+/// At most about `count` round values.
+pub fn even_marks(input: egui_plot::GridInput, count: f64) -> Vec<egui_plot::GridMark> {
+    let (low, high) = input.bounds;
+    let step_size = crate::picture::camera::round_up(((high - low) / count).max(1e-6));
+    let (first, last) = ((low / step_size).ceil() as i64, (high / step_size).floor() as i64);
+    (first..=last).take(50).map(|index| egui_plot::GridMark { value: index as f64 * step_size, step_size }).collect()
+}

@@ -1,0 +1,56 @@
+//! Copies of unsaved work, offered back after a crash or a kill.
+//!
+//! Each window has a folder with a lock that the system frees when its process ends. A folder
+//! whose lock is free was left behind.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use crate::error::Result;
+use crate::files::create_folder;
+use crate::scene::Scene;
+
+pub struct Recovery {
+    folder: PathBuf,
+    _lock: File,
+}
+
+impl Recovery {
+    pub fn create(root: &Path) -> Result<Self> {
+        create_folder(root)?;
+        let folder = tempfile::Builder::new().prefix("window-").tempdir_in(root)?.keep();
+        let lock = File::create(folder.join("lock"))?;
+        // Without locks, the worst that happens is that another window offers this one's work.
+        let _ = lock.try_lock();
+        Ok(Self { folder, _lock: lock })
+    }
+
+    /// Takes over the work of one window that ended without saving.
+    pub fn find_abandoned(root: &Path) -> Option<(Self, Scene)> {
+        fs::read_dir(root).ok()?.flatten().find_map(|entry| {
+            let lock = File::open(entry.path().join("lock")).ok()?;
+            if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
+                return None;
+            }
+            let abandoned = Self { folder: entry.path(), _lock: lock };
+            if !abandoned.file().exists() {
+                abandoned.discard();
+                return None;
+            }
+            Scene::open(&abandoned.file()).ok().map(|loaded| (abandoned, loaded.scene))
+        })
+    }
+
+    pub fn keep(&self, scene: &Scene) -> Result<()> {
+        scene.save(&self.file())
+    }
+
+    pub fn discard(self) {
+        // If it stays, it is only offered once more.
+        let _ = fs::remove_dir_all(&self.folder);
+    }
+
+    fn file(&self) -> PathBuf {
+        self.folder.join("unsaved.ron")
+    }
+}

@@ -1,0 +1,135 @@
+//! The flags that choose and change a scene, built from the list of settings.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+
+use super::terminal::warn;
+use crate::error::{Result, bail};
+use crate::experiment::sweep::durations;
+use crate::files::Limits;
+use crate::model::settings::World;
+use crate::scene::setting::{Setting, Values, apply_all};
+use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, parse_seed, pose_csv, warnings};
+
+const HEADING: &str = "Scene";
+
+#[derive(Args)]
+pub struct SceneFlags {
+    /// A scene file, a pose CSV, or a bundled scene's name [default: 100 random robots]
+    #[arg(value_name = "SCENE.ron|POSES.csv|NAME")]
+    pub source: Option<PathBuf>,
+    /// Use the triangular lattice instead of the plane
+    #[arg(long, help_heading = HEADING)]
+    lattice: bool,
+    /// Decides the random start and the noise
+    #[arg(long, value_name = "S", allow_hyphen_values = true, help_heading = HEADING)]
+    seed: Option<String>,
+    #[command(flatten)]
+    pub settings: SettingMap,
+}
+
+impl SceneFlags {
+    /// The scene with every flag applied. Warnings about it are printed.
+    pub fn scene(&self) -> Result<Scene> {
+        let (mut scene, mut remarks) = self.open()?;
+        apply_all(&mut scene, self.settings.iter(), "--")?;
+        let fresh = warnings(&scene.start_state()?).into_iter().filter(|warning| !remarks.contains(warning));
+        remarks.extend(fresh.collect::<Vec<_>>());
+        warn(&remarks);
+        Ok(scene)
+    }
+
+    /// The scene in its world and with its seed, and the warnings from reading it.
+    pub fn open(&self) -> Result<(Scene, Vec<String>)> {
+        let loaded = self.source.as_deref().map(Scene::open).transpose()?;
+        let (mut scene, warnings) = loaded.map(|loaded| (loaded.scene, loaded.warnings)).unwrap_or_default();
+        self.set_world_and_seed(&mut scene)?;
+        Ok((scene, warnings))
+    }
+
+    pub fn set_world_and_seed(&self, scene: &mut Scene) -> Result<()> {
+        if self.lattice {
+            pose_csv::onto_lattice(scene).map_err(|error| error.about("--lattice"))?;
+        }
+        if let Some(seed) = &self.seed {
+            scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
+        }
+        Ok(())
+    }
+}
+
+impl Args for SettingMap {
+    fn augment_args(command: Command) -> Command {
+        command.args(Setting::ALL.map(|setting| {
+            let spec = setting.spec();
+            let (placeholder, range) = match spec.values {
+                Values::Number(limits) => (placeholder(limits), format!(" [{limits}]")),
+                Values::Choice(choices) => ("NAME", format!(" [{}]", choices.join(", "))),
+                Values::Text(form) => (form, String::new()),
+            };
+            let help = format!("{}{range}", spec.help);
+            Arg::new(spec.key)
+                .long(spec.key)
+                .value_name(placeholder)
+                .help(help)
+                .allow_hyphen_values(true)
+                .help_heading(HEADING)
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+fn placeholder(limits: Limits) -> &'static str {
+    match limits.unit {
+        "rad" => "RAD",
+        "N" => "NEWTONS",
+        "m" => "METRES",
+        "s" => "SECONDS",
+        "kg" => "KG",
+        _ if limits.whole => "N",
+        _ => "X",
+    }
+}
+
+impl FromArgMatches for SettingMap {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |setting: Setting| Some((setting, matches.get_one::<String>(setting.spec().key)?.clone()));
+        Ok(Self(Setting::ALL.into_iter().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        self.0.extend(Self::from_arg_matches(matches)?.0);
+        Ok(())
+    }
+}
+
+#[derive(Args)]
+pub struct DurationFlags {
+    /// How long to run on the plane
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    seconds: Option<String>,
+    /// How long to run on the lattice
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    rounds: Option<String>,
+}
+
+impl DurationFlags {
+    /// In seconds or rounds, if given.
+    pub fn get(&self, world: World) -> Result<Option<f64>> {
+        let (seconds, rounds) = (("--seconds", &self.seconds), ("--rounds", &self.rounds));
+        let ((flag, value), (wrong_flag, wrong_value)) = world.pick((seconds, rounds), (rounds, seconds));
+        if wrong_value.is_some() {
+            bail!("{wrong_flag}: does not apply to the {}; use {flag}", world.name());
+        }
+        number(flag, value.as_deref(), durations(world))
+    }
+}
+
+pub fn number(flag: &str, text: Option<&str>, limits: Limits) -> Result<Option<f64>> {
+    text.map(|text| limits.parse(text).map_err(|error| error.about(flag))).transpose()
+}

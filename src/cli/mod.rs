@@ -1,0 +1,99 @@
+//! The command line.
+
+mod check;
+mod flags;
+mod lab;
+mod render;
+mod run;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::error::Result;
+use crate::scene::bundled;
+use terminal::say;
+
+const EXAMPLES: &str = "Examples:
+  huddle                               100 robots in a window
+  huddle deadlock-ring                 a bundled scene; `huddle scenes` lists them
+  huddle run --robots 25 --cone 30deg --until-aggregated --json
+  huddle sweep --physics paper --robots 10,25 --error-prob 0:0.3:0.05 --out errors
+  huddle reproduce --quick --out paper
+  huddle render baseline --out swarm.gif";
+
+/// Swarm aggregation without computation: watch it, build deadlocks, run experiments.
+#[derive(Parser)]
+#[command(name = "huddle", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// What to open in the window: a scene, a lesson, a pose CSV, or a bundled scene's name
+    #[arg(value_name = "FILE|NAME")]
+    source: Option<std::path::PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run one scene without a window
+    Run(run::RunArgs),
+    /// Run a scene many times while varying its settings
+    Sweep(lab::SweepArgs),
+    /// Join the shards of a sweep
+    Merge(lab::MergeArgs),
+    /// Run the paper's experiments and write a report
+    Reproduce(lab::ReproduceArgs),
+    /// Search for the best controller
+    Search(lab::SearchArgs),
+    /// Draw a scene as GIF, PNG or SVG, without a display
+    Render(render::RenderArgs),
+    /// List the bundled scenes
+    Scenes,
+    /// Check a scene, pose, sweep or lesson file
+    Check { file: std::path::PathBuf },
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  huddle completions bash > ~/.local/share/bash-completion/completions/huddle")]
+    Completions { shell: clap_complete::Shell },
+    /// Add Huddle and its icon to a Linux desktop's menu
+    #[cfg(feature = "window")]
+    InstallDesktop,
+}
+
+pub fn main() -> ExitCode {
+    match dispatch(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            terminal::remark(&format!("error: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn dispatch(cli: Cli) -> Result<()> {
+    match cli.command {
+        #[cfg(feature = "window")]
+        None => crate::app::open_window(cli.source.as_deref()),
+        #[cfg(not(feature = "window"))]
+        None => crate::error::bail!("this build of Huddle has no window; use `huddle run`"),
+        Some(Command::Run(args)) => args.perform(),
+        Some(Command::Sweep(args)) => args.perform(),
+        Some(Command::Merge(args)) => args.perform(),
+        Some(Command::Reproduce(args)) => args.perform(),
+        Some(Command::Search(args)) => args.perform(),
+        Some(Command::Render(args)) => args.perform(),
+        Some(Command::Scenes) => {
+            bundled::all().iter().try_for_each(|entry| say(&format!("{:<22} {}", entry.name, entry.scene.description)))
+        }
+        Some(Command::Check { file }) => check::check(&file),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "huddle", &mut script);
+            terminal::say_exactly(&String::from_utf8_lossy(&script))
+        }
+        #[cfg(feature = "window")]
+        Some(Command::InstallDesktop) => {
+            crate::app::install_desktop_entry()?.iter().try_for_each(|path| say(&format!("wrote {}", path.display())))
+        }
+    }
+}

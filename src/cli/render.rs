@@ -1,0 +1,118 @@
+//! `huddle render`
+
+use std::path::PathBuf;
+
+use glam::Vec2;
+
+use super::flags::{DurationFlags, SceneFlags, number};
+use super::terminal::progress_bar;
+use crate::error::{Result, bail, quoted};
+use crate::experiment::Progress;
+use crate::files::{self, Limits};
+use crate::model::observation::Observation;
+use crate::model::state::{Moment, State};
+use crate::picture::camera::Camera;
+use crate::picture::gif::GifWriter;
+use crate::picture::overlay::{Overlay, Overlays};
+use crate::picture::palette::Theme;
+use crate::picture::trails::Trails;
+use crate::picture::{self, Look, Subject};
+use crate::sim::run::Run;
+
+const FRAMES_PER_SECOND: u16 = 20;
+const MOST_FRAMES: f64 = 6000.0;
+
+const AFTER_HELP: &str = "A GIF shows the first 60 s or 600 rounds, and a PNG or SVG the start, unless told otherwise.
+
+Examples:
+  huddle render baseline --seconds 120 --speed 12 --out swarm.gif
+  huddle render deadlock-ring --theme light --overlays sight,centres --out ring.svg";
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct RenderArgs {
+    /// A .gif of the run, or a .png or .svg of its end
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    #[command(flatten)]
+    duration: DurationFlags,
+    /// Seconds or rounds for each second of a GIF [default: so that it plays for 10 s]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    speed: Option<String>,
+    /// In pixels
+    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "800x600")]
+    size: String,
+    #[arg(long, value_enum, default_value_t)]
+    theme: Theme,
+    /// What to draw besides the robots [default: sight,grid]
+    #[arg(long, value_enum, value_delimiter = ',', num_args = 0..=1)]
+    overlays: Option<Vec<Overlay>>,
+    #[command(flatten)]
+    scene: SceneFlags,
+}
+
+impl RenderArgs {
+    pub fn perform(self) -> Result<()> {
+        let animated = match files::extension(&self.out).as_str() {
+            "gif" => true,
+            "png" | "svg" => false,
+            _ => bail!("--out: must end in .gif, .png or .svg"),
+        };
+        let (scene, size) = (self.scene.scene()?, self.size()?);
+        let world = scene.world();
+        let duration = self.duration.get(world)?.unwrap_or(if animated { world.pick(60.0, 600.0) } else { 0.0 });
+        let speed = number("--speed", self.speed.as_deref(), Limits::real(0.01, 1e6, ""))?.unwrap_or(duration / 10.0);
+        let overlays = self.overlays.map_or(Overlays::default(), |overlays| overlays.into_iter().collect());
+        let look = Look { palette: self.theme.palette(), overlays, weight: (size.min_element() / 600.0).max(1.0) };
+        let draw = |state: &State, trails: &Trails, camera| {
+            let observation = &Observation::of(state);
+            let subject = Subject {
+                state,
+                observation,
+                trails,
+                highlighted: &[],
+                approach_path: &[],
+                caption: Some(&scene.title),
+            };
+            [picture::draw(&subject, look, camera, size)]
+        };
+        let (mut run, mut trails, bar) = (Run::of(&scene)?, Trails::default(), progress_bar());
+        let mut run_to = |time: f64, trails: &mut Trails| {
+            while run.now() < Moment::at(time, world) {
+                run.advance(Moment::at(time.min(run.now().time(world) + world.pick(0.125, 1.0)), world));
+                if overlays.has(Overlay::Trails) {
+                    trails.record(&run.state());
+                }
+                bar.set_position(run.now().whole);
+            }
+            run.state()
+        };
+        bar.begin(world.pick("seconds", "rounds"), duration as usize, 0);
+
+        if !animated {
+            let state = run_to(duration, &mut trails);
+            return picture::save(&draw(&state, &trails, Camera::fitting(&state, size)), &self.out, 1.0);
+        }
+        let frames = if duration > 0.0 { (duration / speed * f64::from(FRAMES_PER_SECOND)).ceil() } else { 0.0 };
+        if frames > MOST_FRAMES {
+            bail!("--speed: at {speed} the GIF would have {frames} frames, and the limit is {MOST_FRAMES}");
+        }
+        let mut gif = GifWriter::create(&self.out, size, look.palette, &scene.settings.groups)?;
+        let mut camera = Camera::fitting(&run_to(0.0, &mut trails), size);
+        for frame in (0..=frames as u32).map(f64::from) {
+            let state = run_to(duration * frame / frames.max(1.0), &mut trails);
+            camera.glide(Camera::fitting(&state, size), 1.0 / f64::from(FRAMES_PER_SECOND));
+            // The end lingers before the loop starts again.
+            gif.add(&draw(&state, &trails, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
+        }
+        gif.finish()
+    }
+
+    fn size(&self) -> Result<Vec2> {
+        let Some((width, height)) = self.size.split_once(['x', '×']) else {
+            bail!("--size: must look like 800x600, not {}", quoted(&self.size));
+        };
+        let side = |text| Limits::whole(64, 4096).parse(text).map_err(|error| error.about("--size"));
+        Ok(Vec2::new(side(width)? as f32, side(height)? as f32))
+    }
+}

@@ -1,0 +1,172 @@
+//! `huddle run`
+
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+
+use super::flags::{DurationFlags, SceneFlags, number};
+use super::terminal::{progress_bar, say};
+use crate::error::{Result, bail};
+use crate::experiment::Progress;
+use crate::experiment::figure::{Figure, panels_svg};
+use crate::experiment::sweep::durations;
+use crate::files::{AtomicFile, Limits};
+use crate::model::metrics::{Metric, Metrics};
+use crate::model::observation::Observation;
+use crate::model::state::{Moment, State};
+use crate::scene::pose_csv;
+use crate::sim::run::Run;
+use crate::sim::samples::Sample;
+
+const AFTER_HELP: &str = "A run lasts 300 s, or 20000 rounds, unless told otherwise.
+
+Examples:
+  huddle run --robots 25 --seed 7 --until-aggregated --json
+  huddle run --layout ring --robots 12 --wheels ideal --seconds 10
+  huddle run poses.csv --physics paper --controller=-0.7,-1,1,-1 --final end.csv
+  huddle run --lattice --error-prob 0.22 --until-aggregated";
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct RunArgs {
+    #[command(flatten)]
+    duration: DurationFlags,
+    /// Stop early, once the swarm has aggregated
+    #[arg(long)]
+    until_aggregated: bool,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Write the four metrics at each whole second or round
+    #[arg(long, value_name = "OUT.csv")]
+    metrics: Option<PathBuf>,
+    /// Write the four plots
+    #[arg(long, value_name = "OUT.svg")]
+    plots: Option<PathBuf>,
+    /// Write the poses at the end
+    #[arg(long = "final", value_name = "OUT.csv")]
+    final_poses: Option<PathBuf>,
+    /// Write every robot's pose through time
+    #[arg(long, value_name = "OUT.csv")]
+    trajectory: Option<PathBuf>,
+    /// Seconds or rounds between the trajectory's poses [default: 1]
+    #[arg(long, value_name = "T", requires = "trajectory", allow_hyphen_values = true)]
+    every: Option<String>,
+    /// Write the end state as a scene
+    #[arg(long, value_name = "OUT.ron")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    scene: SceneFlags,
+}
+
+impl RunArgs {
+    pub fn perform(self) -> Result<()> {
+        let scene = self.scene.scene()?;
+        let world = scene.world();
+        let end = Moment::at(self.duration.get(world)?.unwrap_or(world.cutoff()), world);
+        let intervals = Limits { min: world.pick(0.0001, 1.0), ..durations(world) };
+        let every = number("--every", self.every.as_deref(), intervals)?.unwrap_or(1.0);
+        let mut run = Run::of(&scene)?;
+
+        // Opened first, so that a bad path is not found only after a long run.
+        let paths = [&self.metrics, &self.plots, &self.final_poses, &self.trajectory, &self.save];
+        let named: Vec<&PathBuf> = paths.into_iter().flatten().collect();
+        if let Some(path) = named.iter().find(|path| named.iter().filter(|other| other == path).count() > 1) {
+            bail!("{} is named for two outputs; give each its own file", path.display());
+        }
+        let [metrics, plots, final_poses, trajectory, save] =
+            paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
+        let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =
+            (metrics?, plots?, final_poses?, trajectory?, save?);
+        put(&mut metrics, || Ok(Sample::csv_header()))?;
+        put(&mut trajectory, || Ok(format!("time,robot,{}\n", pose_csv::header(world))))?;
+
+        let bar = progress_bar();
+        bar.begin(world.pick("seconds", "rounds"), end.whole as usize, 0);
+        let (mut samples, mut next_sample, mut next_poses) = (Vec::new(), Moment::START, Moment::START);
+        loop {
+            let now = run.now();
+            let finished = now >= end || (self.until_aggregated && run.aggregated_at.is_some());
+            if (metrics.is_some() || plots.is_some()) && (finished || now >= next_sample) {
+                let sample = Sample::of(&run.state());
+                put(&mut metrics, || Ok(sample.csv_row()))?;
+                samples.extend(plots.is_some().then_some(sample));
+                next_sample = Moment::whole(now.whole + 1);
+            }
+            if trajectory.is_some() && (finished || now >= next_poses) {
+                put(&mut trajectory, || Ok(trajectory_rows(&run.state())))?;
+                next_poses = Moment::at(((now.time(world) / every + 1e-6).floor() + 1.0) * every, world)
+                    .max(Moment { part: now.part + 1, ..now });
+            }
+            if finished {
+                break;
+            }
+            run.advance(if trajectory.is_some() { end.min(next_poses) } else { end });
+            bar.set_position(run.now().whole);
+        }
+        drop(bar);
+
+        let state = run.state();
+        put(&mut final_poses, || Ok(pose_csv::write(&state.robots, world)))?;
+        put(&mut save, || scene.starting_from(&state).to_ron())?;
+        put(&mut plots, || {
+            panels_svg(
+                &scene.title,
+                &Metric::ALL.map(|metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world)),
+            )
+        })?;
+        [metrics, plots, final_poses, trajectory, save].into_iter().flatten().try_for_each(AtomicFile::commit)?;
+        say(&if self.json { as_json(&run, &state).to_string() } else { as_text(&run, &state) })
+    }
+}
+
+fn put(file: &mut Option<AtomicFile>, text: impl FnOnce() -> Result<String>) -> Result<()> {
+    file.as_mut().map_or(Ok(()), |file| file.put(text()?))
+}
+
+fn trajectory_rows(state: &State) -> String {
+    let row = |(robot, number)| format!("{},{number},{}\n", state.time(), pose_csv::row(robot, state.world()));
+    state.robots.iter().zip(1_usize..).map(row).collect()
+}
+
+fn as_json(run: &Run, state: &State) -> Value {
+    let world = state.world();
+    let mut result = json!({
+        "world": world.name(),
+        "robots": state.robots.len(),
+        "seed": state.seed,
+        "time": world.pick(json!(state.time()), json!(state.at.whole)),
+        "aggregated_at": run.aggregated_at,
+        "deadlocked": Observation::of(state).deadlocked(),
+    });
+    let metrics = Metrics::of(&state.robots, world);
+    Metric::ALL.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
+    result["dispersion_optimum"] = json!(run.optimum()[Metric::Dispersion]);
+    if let Some(activations) = run.activations() {
+        result["activations"] = json!(activations);
+    }
+    result
+}
+
+fn as_text(run: &Run, state: &State) -> String {
+    let (world, unit) = (state.world(), state.world().time_unit());
+    let aggregation = run.aggregated_at.map_or("not aggregated".into(), |time| format!("aggregated at {time} {unit}"));
+    let deadlock = if Observation::of(state).deadlocked() { ", deadlocked" } else { "" };
+    let metrics = Metrics::of(&state.robots, world);
+    let line = |metric: Metric| {
+        format!(
+            "\n  {:<16}{:>12.4} {:<6} (optimum {:.4})",
+            metric.label(),
+            metrics[metric],
+            metric.unit(world),
+            run.optimum()[metric]
+        )
+    };
+    let lines = Metric::ALL.map(line).concat();
+    format!(
+        "{} robots, seed {}, after {} {unit}: {aggregation}{deadlock}{lines}",
+        state.robots.len(),
+        state.seed,
+        state.time()
+    )
+}

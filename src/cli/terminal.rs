@@ -1,0 +1,50 @@
+//! Results on standard output; remarks and progress on standard error.
+
+use std::io::{ErrorKind, Write};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::error::Result;
+use crate::experiment::Progress;
+use crate::files::printable;
+
+pub fn say(line: &str) -> Result<()> {
+    say_exactly(&(printable(line) + "\n"))
+}
+
+pub fn say_exactly(text: &str) -> Result<()> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        // A reader such as `head` has seen enough.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        other => Ok(other?),
+    }
+}
+
+pub fn remark(line: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(std::io::stderr(), "{}", printable(line));
+}
+
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| remark(&format!("warning: {warning}")));
+}
+
+/// It shows only on a terminal, and clears itself.
+pub fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}, {eta} left")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+impl Progress for ProgressBar {
+    fn begin(&self, label: &str, total: usize, already_done: usize) {
+        self.set_message(printable(label).chars().take(40).collect::<String>());
+        self.set_length(total as u64);
+        self.set_position(already_done as u64);
+        self.reset_eta();
+    }
+
+    fn advance(&self) {
+        self.inc(1);
+    }
+}

@@ -1,0 +1,60 @@
+//! One varied setting of a sweep, and its values.
+
+use crate::error::{Result, bail, quoted};
+use crate::scene::setting::Setting;
+
+const MOST_VALUES: f64 = 10_000.0;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Axis {
+    pub setting: Setting,
+    /// Each as [`Setting::apply`] reads it.
+    pub values: Vec<String>,
+}
+
+impl Axis {
+    /// Reads a list of values and of ranges `FROM:TO:STEP`.
+    pub fn parse(setting: Setting, text: &str) -> Result<Self> {
+        let mut values = Vec::new();
+        for item in text.split(Self::separator(setting)).map(str::trim) {
+            match item.contains(':') {
+                true => values.extend(range(setting, item)?),
+                false => values.push(item.to_owned()),
+            }
+        }
+        Ok(Self { setting, values })
+    }
+
+    pub fn to_text(&self) -> String {
+        self.values.join(Self::separator(self.setting))
+    }
+
+    /// A controller has commas of its own.
+    fn separator(setting: Setting) -> &'static str {
+        if setting == Setting::Controller { ";" } else { "," }
+    }
+
+    /// The values as numbers, if they all are.
+    pub fn numbers(&self) -> Option<Vec<f64>> {
+        let limits = self.setting.limits()?;
+        self.values.iter().map(|value| limits.parse(value).ok()).collect()
+    }
+}
+
+fn range(setting: Setting, text: &str) -> Result<Vec<String>> {
+    let (Some(limits), [from, to, step]) = (setting.limits(), &text.split(':').collect::<Vec<_>>()[..]) else {
+        bail!("a range is three numbers, FROM:TO:STEP, for a setting that is a number; not {}", quoted(text));
+    };
+    let (from, to) = (limits.parse(from)?, limits.parse(to)?);
+    let Some(step) = limits.read(step).filter(|&step| step > 0.0 && step.is_finite() && from <= to) else {
+        bail!("the range {} must go upward, by a step above 0", quoted(text));
+    };
+    let steps = ((to - from) / step + 1e-9).floor();
+    if steps >= MOST_VALUES {
+        bail!("the range {} has more than the limit of {MOST_VALUES} values", quoted(text));
+    }
+    // Rounded, so that three steps of 0.1 make 0.3.
+    let value =
+        |index: u32| (((from + f64::from(index) * step) * 1e12).round() / 1e12 + 0.0).clamp(from, to).to_string();
+    Ok((0..=steps as u32).map(value).collect())
+}

@@ -1,0 +1,29 @@
+//! Counting the rotations that one robot needs to reach a pinned one.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use crate::model::approach::{Approach, ORBIT_RADIUS};
+use crate::model::plane::PaperLoop;
+use crate::model::robot::Robot;
+use crate::model::settings::Settings;
+use crate::model::state::{Moment, State};
+
+/// Where the pinned robot lies from the mover's centre of rotation does not matter, but the
+/// mover's `heading` decides how much of the first rotation passes before it is seen.
+pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
+    /// Far beyond any count that is asked for, so that a fault shows as a count and not a hang.
+    const GIVE_UP: f64 = 100_000.0;
+    let settings = Settings { cone, tick_micros: Settings::micros(tick_seconds), ..Settings::default() };
+    let mover = Robot::at(DVec2::new(d0, 0.0) - DVec2::from_angle(heading).perp() * ORBIT_RADIUS, heading);
+    let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
+    let mut approach = Approach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
+    let mut run =
+        PaperLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), robots: Arc::new(robots) });
+    while !approach.met && approach.rotations < GIVE_UP {
+        run.tick();
+        approach.follow(&run.robots());
+    }
+    approach.rotations
+}

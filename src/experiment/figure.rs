@@ -1,0 +1,215 @@
+//! Figures as SVG.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+
+use super::sweep::Outcome;
+use crate::error::{Error, Result};
+use crate::files::printable;
+use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics};
+use crate::model::settings::World;
+use crate::picture::palette::LIGHT;
+use crate::picture::shape::Colour;
+use crate::sim::samples::{Sample, curve};
+
+const FONT: &str = "sans-serif";
+
+#[derive(Debug, Clone, Default)]
+pub struct Series {
+    pub name: String,
+    pub line: Vec<[f64; 2]>,
+    pub dashed: bool,
+    /// Its place in the palette, if not its place in the figure.
+    pub colour: Option<usize>,
+    /// Each as x, low and high.
+    pub intervals: Vec<[f64; 3]>,
+    /// Single runs, each with its x.
+    pub dots: Vec<(f64, Outcome)>,
+}
+
+impl Series {
+    pub fn new(name: impl Into<String>, line: Vec<[f64; 2]>) -> Self {
+        Self { name: name.into(), line, ..Self::default() }
+    }
+
+    /// A dashed companion of the `colour`-th series.
+    pub fn dashed(name: impl Into<String>, line: Vec<[f64; 2]>, colour: usize) -> Self {
+        Self { dashed: true, colour: Some(colour), ..Self::new(name, line) }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Figure {
+    pub title: String,
+    pub x_label: String,
+    pub y_label: String,
+    /// Names for x = 0, 1, 2 and so on, if x is not a number.
+    pub categories: Vec<String>,
+    pub series: Vec<Series>,
+    /// Labelled level lines.
+    pub guides: Vec<(String, f64)>,
+    /// Times at which something changed.
+    pub marks: Vec<f64>,
+    /// Whether both axes hold the base-10 logarithms of their values.
+    pub logarithmic: bool,
+}
+
+impl Figure {
+    /// One metric over time, for one run or several.
+    pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: World) -> Self {
+        let threshold =
+            (metric == Metric::Dispersion).then(|| ("aggregated".into(), AGGREGATION_FACTOR * optimum[metric]));
+        Self {
+            x_label: format!("Time ({})", world.time_unit()),
+            y_label: format!("{} ({})", metric.label(), metric.unit(world)),
+            series: runs.iter().map(|(name, samples)| Series::new(*name, curve(samples, metric))).collect(),
+            guides: threshold.into_iter().chain([("optimum".into(), optimum[metric])]).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn to_svg(&self) -> Result<String> {
+        panels_svg(&self.title, std::slice::from_ref(self))
+    }
+
+    /// The ranges of x and y that hold everything.
+    fn ranges(&self) -> [std::ops::Range<f64>; 2] {
+        let dots = self.series.iter().flat_map(|series| &series.dots).map(|(x, outcome)| [*x, outcome.time]);
+        let points = self.series.iter().flat_map(|series| series.line.iter().copied()).chain(dots);
+        let (low, high) = crate::model::geometry::bounds(points.map(Into::into)).unwrap_or_default();
+        let top = self.guides.iter().fold(high.y, |top, guide| top.max(guide.1));
+        let bottom = if self.logarithmic { low.y - 0.1 } else { 0.0 };
+        let has_dots = self.series.iter().any(|series| !series.dots.is_empty());
+        let pad = match high.x - low.x {
+            width if width == 0.0 || !self.categories.is_empty() => 0.5,
+            width if has_dots => 0.02 * width,
+            _ => 0.0,
+        };
+        [low.x - pad..high.x + pad, bottom..(top + 0.08 * (top - bottom)).max(bottom + 1e-3)]
+    }
+
+    pub fn x_tick(&self, x: f64) -> String {
+        match self.categories.get(x.round() as usize) {
+            _ if self.categories.is_empty() => self.tick_label(x),
+            Some(name) if (x - x.round()).abs() < 1e-6 => printable(name),
+            _ => String::new(),
+        }
+    }
+
+    fn tick_label(&self, value: f64) -> String {
+        let value = if self.logarithmic { 10_f64.powf(value) } else { value };
+        let digits = if self.logarithmic { (1.0 - value.log10().floor()).max(0.0) as i32 } else { 6 };
+        ((value * 10_f64.powi(digits)).round() / 10_f64.powi(digits) + 0.0).to_string()
+    }
+
+    fn draw(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<(), Box<dyn std::error::Error>> {
+        let (ink, muted) = (rgb(LIGHT.ink), rgb(LIGHT.muted()));
+        let [xs, ys] = self.ranges();
+        let named: Vec<(usize, &Series)> =
+            self.series.iter().enumerate().filter(|(_, series)| !series.name.is_empty()).collect();
+        let legend_height = self.draw_legend(area, &named)?;
+        let mut chart = ChartBuilder::on(area)
+            .margin(12)
+            .margin_top(legend_height + 6)
+            .margin_right(20)
+            .x_label_area_size(42)
+            .y_label_area_size(62)
+            .build_cartesian_2d(xs.clone(), ys.clone())?;
+        chart
+            .configure_mesh()
+            .max_light_lines(0)
+            .x_labels(self.categories.len().max(4) * 2)
+            .y_labels(7)
+            .bold_line_style(ink.mix(0.08))
+            .axis_style(muted)
+            .label_style((FONT, 15).into_font().color(&muted))
+            .axis_desc_style((FONT, 16).into_font().color(&ink))
+            .x_desc(&self.x_label)
+            .y_desc(&self.y_label)
+            .x_label_formatter(&|x| self.x_tick(*x))
+            .y_label_formatter(&|y| self.tick_label(*y))
+            .draw()?;
+
+        for &x in &self.marks {
+            chart.draw_series(LineSeries::new([(x, ys.start), (x, ys.end)], ink.mix(0.3)))?;
+        }
+        for (index, (label, y)) in self.guides.iter().enumerate() {
+            chart.draw_series(DashedLineSeries::new([(xs.start, *y), (xs.end, *y)], 6, 4, muted.stroke_width(1)))?;
+            let words = Text::new(label.clone(), (6 + 90 * index as i32, -15), (FONT, 14).into_font().color(&muted));
+            chart.draw_series([EmptyElement::at((xs.start, *y)) + words])?;
+        }
+        for (index, series) in self.series.iter().enumerate() {
+            let colour = series_colour(index, series);
+            let (reached, cut_off): (Vec<_>, Vec<_>) = series.dots.iter().partition(|(_, outcome)| outcome.aggregated);
+            chart.draw_series(
+                reached.iter().map(|(x, outcome)| Circle::new((*x, outcome.time), 2, colour.mix(0.22).filled())),
+            )?;
+            chart.draw_series(cut_off.iter().map(|(x, outcome)| Cross::new((*x, outcome.time), 3, colour.mix(0.6))))?;
+            let intervals = series.intervals.iter().filter(|[_, low, _]| low.is_finite());
+            chart
+                .draw_series(intervals.map(|&[x, low, high]| {
+                    PathElement::new([(x, low.max(ys.start)), (x, high.min(ys.end))], colour)
+                }))?;
+            let line = series.line.iter().map(|&[x, y]| (x, y));
+            if series.dashed {
+                chart.draw_series(DashedLineSeries::new(line, 6, 4, colour.stroke_width(1)))?;
+            } else {
+                chart.draw_series(LineSeries::new(line, colour.stroke_width(2)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// In rows above the plot, where it hides no data. Returns its height.
+    fn draw_legend(
+        &self,
+        area: &DrawingArea<SVGBackend, Shift>,
+        named: &[(usize, &Series)],
+    ) -> Result<i32, Box<dyn std::error::Error>> {
+        const LEFT: i32 = 74;
+        const MOST_ENTRIES: usize = 18;
+        let (mut x, mut y) = (LEFT, 14);
+        for &(index, series) in named.iter().take(MOST_ENTRIES) {
+            let width = 36 + 7 * series.name.chars().count() as i32;
+            if x > LEFT && x + width > area.dim_in_pixel().0 as i32 {
+                (x, y) = (LEFT, y + 18);
+            }
+            let style = series_colour(index, series).stroke_width(if series.dashed { 1 } else { 3 });
+            area.draw(&PathElement::new([(x, y), (x + 18, y)], style))?;
+            area.draw(&Text::new(
+                printable(&series.name),
+                (x + 23, y - 5),
+                (FONT, 15).into_font().color(&rgb(LIGHT.ink)),
+            ))?;
+            x += width;
+        }
+        Ok(if named.is_empty() { 4 } else { y + 8 })
+    }
+}
+
+fn series_colour(index: usize, series: &Series) -> RGBColor {
+    rgb(LIGHT.nth(series.colour.unwrap_or(index)))
+}
+
+fn rgb(Colour([red, green, blue, _]): Colour) -> RGBColor {
+    RGBColor(red, green, blue)
+}
+
+/// One figure, or several in two columns.
+pub fn panels_svg(title: &str, panels: &[Figure]) -> Result<String> {
+    let mut svg = String::new();
+    let (rows, columns) = (panels.len().div_ceil(2), panels.len().min(2));
+    let size = if columns == 1 { (720, 460) } else { (920, 40 + 300 * rows as u32) };
+    let mut draw = || -> Result<(), Box<dyn std::error::Error>> {
+        let mut page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+        page.fill(&WHITE)?;
+        if !title.is_empty() {
+            let title: String = printable(title).replace('\n', " ").chars().take(80).collect();
+            page = page.margin(8, 0, 0, 0).titled(&title, (FONT, 20).into_font().color(&rgb(LIGHT.ink)))?;
+        }
+        panels.iter().zip(page.split_evenly((rows, columns))).try_for_each(|(panel, area)| panel.draw(&area))?;
+        Ok(page.present()?)
+    };
+    draw().map_err(|error| Error::new(format!("could not draw the figure: {error}")))?;
+    Ok(svg)
+}

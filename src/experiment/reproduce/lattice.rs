@@ -1,0 +1,83 @@
+//! The two sweeps on the lattice.
+
+use super::{Bench, Claim, Curve, Finding, paper_scene};
+use crate::error::Result;
+use crate::experiment::ledger::{self, Shard};
+use crate::experiment::statistics::mean;
+use crate::experiment::sweep::Sweep;
+use crate::model::settings::World;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+
+pub fn error_prob(bench: &Bench) -> Result<Finding> {
+    const TITLE: &str = "Lattice: error probability";
+    let values = bench.pick("0.02,0.035,0.05:0.2:0.025,0.22,0.235,0.25,0.27,0.285,0.3", "0.05,0.1,0.15,0.22,0.27,0.3");
+    let measured = bench.sweep(TITLE, paper_scene(World::Lattice, &[])?, Setting::ErrorProb, values)?;
+    let against_best = |from: f64, to: f64, passes: fn(f64) -> bool| {
+        measured.curves.iter().map(move |curve| curve.ratio(curve.mean(from, to) / curve.best().1, passes))
+    };
+    let near_best = |curve: &Curve| {
+        let (best_p, best) = curve.best();
+        curve.case(curve.at(0.22) <= 1.15 * best, format!("{:.2}× the best, at p = {best_p}", curve.at(0.22) / best))
+    };
+    let claims = vec![
+        Claim::new(
+            "Very weak noise is slow.",
+            "The mean over p ≤ 0.05 is at least 1.5 times the best mean.",
+            against_best(0.0, 0.05, |ratio| ratio >= 1.5),
+        ),
+        Claim::new(
+            "Very strong noise is slow.",
+            "The mean over p ≥ 0.27 is at least 1.5 times the best mean.",
+            against_best(0.27, 1.0, |ratio| ratio >= 1.5),
+        ),
+        Claim::new(
+            "From p = 0.1 to 0.25 aggregation is fast and stable.",
+            "The mean over that range is at most 1.3 times the best mean.",
+            against_best(0.1, 0.25, |ratio| ratio <= 1.3),
+        ),
+        Claim::new(
+            "p = 0.22 is close to the best at every size.",
+            "Its mean is within 15% of the best mean.",
+            measured.curves.iter().map(near_best),
+        ),
+    ];
+    measured.finding(TITLE, claims)
+}
+
+pub fn perturbation(bench: &Bench) -> Result<Finding> {
+    const TITLE: &str = "Lattice: deadlock perturbation";
+    let values = bench.pick("1,2,3,4,6,8,10,12,16,24,32", "1,4,8,16,32");
+    let measured = bench.sweep(TITLE, paper_scene(World::Lattice, &[])?, Setting::PerturbAfter, values)?;
+
+    let rival = paper_scene(World::Lattice, &[(Setting::Robots, "200"), (Setting::ErrorProb, "0.22")])?;
+    let mut rival = Sweep::new(Scene { title: "Lattice: p = 0.22".into(), ..rival });
+    rival.repeats = bench.pick(20, 5);
+    let rival = ledger::perform(&rival, &bench.folder.join("error-prob-0.22"), Shard::WHOLE, bench.progress)?;
+
+    let largest = &measured.curves[measured.curves.len() - 1];
+    let (best_delay, best) = largest.best();
+    let goldilocks = |curve: &Curve| {
+        let (delay, best) = curve.best();
+        let (short, long) = (curve.at(1.0) / best, curve.at(32.0) / best);
+        curve.case(short >= 1.2 && long >= 1.2, format!("best at {delay}; {short:.1}× and {long:.1}×"))
+    };
+    let claims = vec![
+        Claim::new(
+            "Both very small and very large d* are slow.",
+            "The means at d* = 1 and at 32 are each at least 1.2 times the best mean.",
+            measured.curves.iter().map(goldilocks),
+        ),
+        Claim::new(
+            "For 200 robots the best d* is about 8.",
+            "The fastest d* is from 6 to 12.",
+            [largest.case((6.0..=12.0).contains(&best_delay), format!("d* = {best_delay}"))],
+        ),
+        Claim::new(
+            "For 200 robots the best d* is over three times slower than p = 0.22.",
+            "The ratio of the two means is above 3.",
+            [largest.ratio(best / mean(rival.values().map(|outcome| outcome.time)), |ratio| ratio > 3.0)],
+        ),
+    ];
+    measured.finding(TITLE, claims)
+}

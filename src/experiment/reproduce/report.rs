@@ -1,0 +1,56 @@
+//! The findings as one self-contained page, and as a table.
+
+use super::{Claim, Finding, Verdict};
+use crate::error::Result;
+use crate::experiment::results::csv_line;
+use crate::files::markup;
+
+const PAGE: &str = include_str!("../../../assets/report.html");
+
+pub fn claims_csv(findings: &[Finding]) -> Result<Vec<u8>> {
+    let mut table = b"experiment,claim,test,measured,verdict\n".to_vec();
+    for finding in findings {
+        for claim in &finding.claims {
+            table.extend(csv_line(
+                &[finding.title, claim.statement, claim.test, &claim.measured, claim.verdict.name()].map(String::from),
+            )?);
+        }
+    }
+    Ok(table)
+}
+
+pub fn html(findings: &[Finding], quick: bool) -> String {
+    let count =
+        |verdict| findings.iter().flat_map(|finding| &finding.claims).filter(|claim| claim.verdict == verdict).count();
+    let caution = if quick {
+        " <strong>This was a quick run, with few values and seeds: close verdicts may be chance.</strong>"
+    } else {
+        ""
+    };
+    let summary = format!(
+        "<p>Claims that agree with the measurements: {}. That agree in part: {}. That disagree: {}.{caution}</p>\n",
+        count(Verdict::Agrees),
+        count(Verdict::Partly),
+        count(Verdict::Disagrees),
+    );
+    PAGE.replace("{version}", env!("CARGO_PKG_VERSION"))
+        .replace("{findings}", &(summary + &findings.iter().map(section).collect::<String>()))
+}
+
+fn section(finding: &Finding) -> String {
+    let claims: String = finding.claims.iter().map(item).collect();
+    format!(
+        "<h2>{}</h2>\n<section><figure>{}<figcaption>{}</figcaption></figure>\n<ul>{claims}</ul></section>\n",
+        markup(finding.title),
+        finding.svg,
+        markup(&finding.method),
+    )
+}
+
+fn item(claim: &Claim) -> String {
+    let (verdict, [statement, test, measured]) =
+        (claim.verdict.name(), [claim.statement, claim.test, &claim.measured].map(markup));
+    format!(
+        "<li><span class=\"{verdict}\">{verdict}</span> <b>{statement}</b><br><small>Test: {test}</small><br>{measured}</li>\n"
+    )
+}

@@ -1,0 +1,128 @@
+use std::fs;
+use std::path::Path;
+
+use super::axis::Axis;
+use super::cone_theorem::rotations;
+use super::ledger::{Shard, merge, perform};
+use super::search::Search;
+use super::statistics::exponent;
+use super::sweep::Sweep;
+use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
+use crate::model::controller::Controller;
+use crate::scene::setting::Setting;
+use crate::testing::{scene, test_file};
+
+fn small_sweep() -> Sweep {
+    Sweep::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
+}
+
+fn files(folder: &Path) -> [String; 3] {
+    ["runs.csv", "summary.csv", "figure.svg"].map(|name| fs::read_to_string(folder.join(name)).unwrap())
+}
+
+fn whole_run(threads: usize) -> [String; 3] {
+    let folder = tempfile::tempdir().unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    pool.install(|| perform(&small_sweep(), folder.path(), Shard::WHOLE, &())).unwrap();
+    files(folder.path())
+}
+
+#[test]
+fn a_version_1_sweep_opens_whole() {
+    let sweep = small_sweep();
+    assert_eq!((sweep.runs(), sweep.cutoff, sweep.scene.settings.error_prob), (24, 25.0, 0.01));
+    assert_eq!(sweep.axes()[1].values, ["0", "0.1", "0.2", "0.3"]);
+    let last = sweep.scene_of(23).unwrap();
+    assert_eq!((last.seed, last.start.count(), last.settings.cone), (5, 8, 0.3));
+}
+
+#[test]
+fn bad_ranges_are_refused() {
+    for text in ["0:1", "1:0:0.1", "0:1:0", "0:1:nan", "0:9:1", "0:1:1e-9"] {
+        assert!(Axis::parse(Setting::Cone, text).is_err(), "{text}");
+    }
+    assert_eq!(Axis::parse(Setting::Cone, "0:180deg:45deg").unwrap().numbers().unwrap().len(), 5);
+}
+
+#[test]
+fn results_do_not_depend_on_threads_and_show_cut_off_runs() {
+    let [runs, summary, figure] = whole_run(1);
+    assert_eq!(runs.lines().count(), 25);
+    assert!(runs.contains(",25,false,,25,") && runs.contains(",25,true,"), "{runs}");
+    assert!(summary.starts_with(
+        "robots,cone,cutoff,runs,aggregated,cut_off,share_aggregated,mean,sd,median,ci95_low,ci95_high\n"
+    ));
+    assert!(figure.contains("&lt;b&gt;Cones&lt;/b&gt; &amp; sizes") && figure.contains("cut off"));
+    assert_eq!([runs, summary, figure], whole_run(3));
+}
+
+#[test]
+fn a_sweep_that_was_cut_short_resumes_and_keeps_its_rows() {
+    let (folder, whole) = (tempfile::tempdir().unwrap(), whole_run(2));
+    let runs = folder.path().join("runs.csv");
+    fs::write(&runs, &whole[0][..whole[0].len() / 2]).unwrap();
+    perform(&small_sweep(), folder.path(), Shard::WHOLE, &()).unwrap();
+    assert_eq!(files(folder.path()), whole);
+
+    // A changed result survives only if its run is not done again.
+    let marked = whole[0].replacen(",false,,25,false,", ",false,,25,true,", 1);
+    fs::write(&runs, &marked).unwrap();
+    perform(&small_sweep(), folder.path(), Shard::WHOLE, &()).unwrap();
+    assert!(marked != whole[0] && files(folder.path())[0] == marked);
+
+    let other = perform(&Sweep::new(scene("physics=paper")), folder.path(), Shard::WHOLE, &());
+    assert!(other.unwrap_err().to_string().contains("different sweep"));
+}
+
+#[test]
+fn merged_shards_equal_one_run_and_a_missing_one_is_named() {
+    let root = tempfile::tempdir().unwrap();
+    let (folders, out) = (["a", "b"].map(|name| root.path().join(name)), root.path().join("whole"));
+    let run_shard = |shard, folder| perform(&small_sweep(), folder, Shard::parse(shard).unwrap(), &()).unwrap();
+    run_shard("1/3", &folders[0]);
+    run_shard("3/3", &folders[1]);
+    assert_eq!(merge(&folders, &out).unwrap_err().to_string(), "only 16 of 24 runs are there: shard 2/3 is missing");
+    run_shard("2/3", &folders[1]);
+    merge(&folders, &out).unwrap();
+    assert_eq!(files(&out), whole_run(2));
+}
+
+#[test]
+fn a_search_finds_a_controller_that_gathers_and_ranks_x_star_beside_it() {
+    let findings =
+        Search { scene: scene("physics=paper robots=4"), step: 1.0, runs: 1, seconds: 20 }.perform(&()).unwrap();
+    assert_eq!(findings.grid.len(), 45, "81 controllers, with mirror images counted once");
+    assert!(findings.ranking.is_sorted_by_key(|entry| entry.score.mean));
+    assert!(findings.ranking.iter().any(|entry| entry.controller == Controller::X_STAR));
+    assert!(findings.ranking[0].score.mean < 0.5 * findings.grid[22].score.mean);
+}
+
+#[test]
+fn rotations_stay_under_the_cone_theorems_bound() {
+    for d0 in [0.3, 0.5, 1.0, 2.0, 4.0] {
+        for cone in [0.05, 0.2, 0.5, 1.0, 2.0, 3.0] {
+            for heading in [0.0, 1.5, 3.0, 4.5] {
+                let (count, bound) = (rotations(d0, cone, 0.005, heading), rotation_bound(d0, cone).unwrap());
+                assert!(count > 0.0 && count < bound, "d0 = {d0}, β = {cone}: {count} against {bound}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rotations_grow_linearly_with_a_cone_and_quadratically_with_a_ray() {
+    for cone in [0.5, 1.0, 2.0] {
+        let power = exponent(&[2.0, 4.0, 8.0].map(|d0| [d0 - GOAL, rotations(d0, cone, 0.005, 0.0)]));
+        assert!((power - 1.0).abs() < 0.15, "β = {cone}: {power}");
+    }
+    let ray = [1.0, 1.5, 2.0].map(|d0| [d0, rotations(d0, 0.0, 0.0002, 0.0)]);
+    assert!((exponent(&ray) - 2.0).abs() < 0.1, "{ray:?}");
+    assert!(ray.iter().all(|&[d0, count]| (count / ray_rotations(d0) - 1.0).abs() < 0.05), "{ray:?}");
+}
+
+#[test]
+fn the_papers_tick_acts_like_a_small_cone_at_long_range() {
+    let share_of_theory = |d0| rotations(d0, 0.0, 0.005, 0.0) / ray_rotations(d0);
+    let (near, far) = (share_of_theory(1.0), share_of_theory(6.0));
+    assert!(near > 0.85 && far < 0.7, "{near}, {far}");
+}

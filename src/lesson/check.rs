@@ -1,0 +1,70 @@
+//! What a lesson can ask of the simulation, in its tasks and its claims.
+
+use serde::Deserialize;
+
+use crate::model::metrics::{Metric, Metrics};
+use crate::model::observation::{Observation, Verdict};
+use crate::sim::edit::Side;
+use crate::sim::session::Session;
+
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Check {
+    Aggregated,
+    AggregatedWithin(f64),
+    /// It has aggregated, and the other side has not or did so later.
+    AggregatedFirst,
+    Deadlocked,
+    /// Deadlocked, or on the lattice only turning in place.
+    Stuck,
+    HasNoise,
+    /// At least this many robots are free to move, that is, not pinned.
+    RobotsAtLeast(usize),
+    SeeingAtLeast(usize),
+    /// Dispersion is at least this multiple of its optimum.
+    SpreadAtLeast(f64),
+    ClusterAtLeast(f64),
+    /// The robot of the cone theorem reached the pinned one within this many rotations.
+    MetWithin(f64),
+    Not(Box<Check>),
+    All(Vec<Check>),
+    /// Holds on side A of a comparison.
+    OnA(Box<Check>),
+}
+
+impl Check {
+    /// In a comparison it is about side B.
+    pub fn holds(&self, session: &Session) -> bool {
+        self.holds_on(session.sides(), session.sides().len() - 1)
+    }
+
+    fn holds_on(&self, sides: &[Side], index: usize) -> bool {
+        let (timeline, state) = (&sides[index].timeline, sides[index].present());
+        let metric = |metric: Metric| Metrics::of(&state.robots, state.world())[metric];
+        match self {
+            Self::Aggregated => timeline.aggregated_at().is_some(),
+            Self::AggregatedWithin(time) => timeline.aggregated_at().is_some_and(|at| at as f64 <= *time),
+            Self::AggregatedFirst => match (timeline.aggregated_at(), sides.get(1 - index)) {
+                (Some(at), Some(other)) => other.timeline.aggregated_at().is_none_or(|other| at < other),
+                _ => false,
+            },
+            Self::Deadlocked => Observation::of(state).deadlocked(),
+            Self::Stuck => matches!(Observation::of(state).verdict, Verdict::Deadlocked | Verdict::Jammed),
+            Self::HasNoise => state.settings.has_noise(),
+            Self::RobotsAtLeast(count) => state.robots.iter().filter(|robot| !robot.pinned).count() >= *count,
+            Self::SeeingAtLeast(count) => {
+                Observation::of(state).robots.iter().filter(|view| view.sees.is_some()).count() >= *count
+            }
+            Self::SpreadAtLeast(multiple) => {
+                metric(Metric::Dispersion) >= multiple * timeline.optimum()[Metric::Dispersion]
+            }
+            Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,
+            Self::MetWithin(rotations) => {
+                timeline.approach().is_some_and(|approach| approach.met && approach.rotations <= *rotations)
+            }
+            Self::Not(check) => !check.holds_on(sides, index),
+            Self::All(checks) => checks.iter().all(|check| check.holds_on(sides, index)),
+            Self::OnA(check) => check.holds_on(sides, 0),
+        }
+    }
+}

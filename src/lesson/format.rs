@@ -1,0 +1,137 @@
+//! Version 1 of the lesson file.
+
+use std::path::Path;
+
+use serde::Deserialize;
+
+use super::check::Check;
+use super::{Framing, Lesson, Prediction, Step, Task};
+use crate::error::{Error, Result, bail};
+use crate::files::Limits;
+use crate::files::ron_text::{self, Version, limited_fields};
+use crate::picture::camera::Camera;
+use crate::picture::overlay::{Overlay, Overlays};
+use crate::scene::setting::apply_all;
+use crate::scene::setting_map::{SettingMap, referenced_scene};
+use crate::scene::{LONGEST_TEXT, Scene, SceneFile, coordinate_limits};
+
+const MOST_STEPS: usize = 200;
+const MOST_CHOICES: usize = 9;
+const TIMES: Limits = Limits::real(0.0, 100_000.0, "");
+
+#[derive(Default, Deserialize)]
+#[serde(rename = "Lesson", default, deny_unknown_fields)]
+struct LessonFile {
+    version: Version,
+    title: String,
+    summary: String,
+    steps: Vec<StepFile>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename = "Step", default, deny_unknown_fields)]
+struct StepFile {
+    title: String,
+    text: String,
+    scene: Option<String>,
+    inline: Option<SceneFile>,
+    set: SettingMap,
+    compare: SettingMap,
+    camera: Framing,
+    overlays: Option<Vec<Overlay>>,
+    #[serde(deserialize_with = "speed")]
+    speed: Option<f64>,
+    play: Option<bool>,
+    #[serde(deserialize_with = "pause_at")]
+    pause_at: Option<f64>,
+    predict: Option<Prediction>,
+    task: Option<Task>,
+    claims: Vec<(f64, Check)>,
+}
+
+limited_fields!(as f64: speed: Limits::real(0.05, 1000.0, ""), pause_at: TIMES);
+
+/// Scene files that the lesson names are looked for from `folder`.
+pub fn read(text: &str, folder: &Path) -> Result<Lesson> {
+    let LessonFile { version: _, title, summary, steps } = ron_text::parse(text)?;
+    if !(1..=MOST_STEPS).contains(&steps.len()) {
+        bail!("`steps` must list from 1 to {MOST_STEPS} steps, not {}", steps.len());
+    }
+    let mut base = Scene::default();
+    let read_step = |(file, number): (StepFile, usize)| {
+        file.into_step(&mut base, folder).map_err(|error| error.about(format!("step {number}")))
+    };
+    Ok(Lesson { title, summary, steps: steps.into_iter().zip(1..).map(read_step).collect::<Result<_>>()? })
+}
+
+impl StepFile {
+    /// `base` is the last scene named, which a step without one uses again.
+    fn into_step(self, base: &mut Scene, folder: &Path) -> Result<Step> {
+        let Self {
+            title,
+            text,
+            scene,
+            inline,
+            set,
+            compare,
+            camera,
+            overlays,
+            speed,
+            play,
+            pause_at,
+            predict,
+            task,
+            mut claims,
+        } = self;
+        if let Some(scene) = referenced_scene(scene, inline, folder)? {
+            *base = scene;
+        }
+        let changed = |mut scene: Scene, settings: &SettingMap| -> Result<Scene> {
+            apply_all(&mut scene, settings.iter(), "")?;
+            scene.start_state()?;
+            Ok(scene)
+        };
+        let scene = changed(base.clone(), &set).map_err(|error| error.about("`set`"))?;
+        changed(scene.clone(), &compare).map_err(|error| error.about("`compare`"))?;
+        if compare.iter().any(|(setting, _)| setting.starts_new_run()) {
+            bail!("`compare` cannot change the robots or their layout, as both sides share one start");
+        }
+        if title.chars().chain(text.chars()).count() > LONGEST_TEXT {
+            bail!("`text` is longer than the limit of {LONGEST_TEXT} characters");
+        }
+        if let Framing::At(x, y, span) = camera {
+            let place = coordinate_limits(scene.world());
+            place
+                .check(x)
+                .and(place.check(y))
+                .and(Camera::SPANS.check(span))
+                .map_err(|error| error.about("`camera`"))?;
+        }
+        if let Some(Prediction { choices, answer, .. }) = &predict {
+            Limits::whole(2, MOST_CHOICES)
+                .check(choices.len() as f64)
+                .map_err(|error| error.about("the number of `choices`"))?;
+            Limits::whole(1, choices.len()).check(*answer as f64).map_err(|error| error.about("`answer`"))?;
+        }
+        claims
+            .iter()
+            .try_for_each(|(time, _)| TIMES.check(*time).map(drop))
+            .map_err(|error: Error| error.about("a time in `claims`"))?;
+        claims.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let overlays = overlays.map_or(Overlays::default(), |overlays| overlays.into_iter().collect());
+        Ok(Step {
+            title,
+            text,
+            scene,
+            compare,
+            camera,
+            overlays,
+            speed: speed.unwrap_or(1.0),
+            play: play.unwrap_or(true),
+            pause_at,
+            predict,
+            task,
+            claims,
+        })
+    }
+}

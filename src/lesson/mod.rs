@@ -1,0 +1,133 @@
+//! Guided lessons: steps that set up the sandbox, ask for a prediction or set a task.
+
+pub mod check;
+mod format;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::error::{Result, bail};
+use crate::files::{read_text, ron_text};
+use crate::model::state::Moment;
+use crate::picture::overlay::Overlays;
+use crate::scene::Scene;
+use crate::scene::setting_map::SettingMap;
+use crate::sim::edit::Edit;
+use crate::sim::session::Session;
+use check::Check;
+
+#[derive(Debug, Clone)]
+pub struct Lesson {
+    pub title: String,
+    pub summary: String,
+    /// Never empty.
+    pub steps: Vec<Step>,
+}
+
+/// A step sets everything itself, so it looks the same whichever way it is reached.
+#[derive(Debug, Clone)]
+pub struct Step {
+    pub title: String,
+    pub text: String,
+    pub scene: Scene,
+    /// If not empty, the run is forked and side B gets these settings.
+    pub compare: SettingMap,
+    pub camera: Framing,
+    pub overlays: Overlays,
+    pub speed: f64,
+    pub play: bool,
+    pub pause_at: Option<f64>,
+    pub predict: Option<Prediction>,
+    pub task: Option<Task>,
+    /// What the text claims: each check holds at its time, if the step is left to play.
+    pub claims: Vec<(f64, Check)>,
+}
+
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Framing {
+    #[default]
+    Follow,
+    Fit,
+    /// The centre's x and y, and the length of floor across the view.
+    At(f64, f64, f64),
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Prediction {
+    pub question: String,
+    pub choices: Vec<String>,
+    /// Counted from 1.
+    pub answer: usize,
+    #[serde(default)]
+    pub because: String,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Task {
+    pub text: String,
+    pub goal: Check,
+}
+
+macro_rules! lesson_files {
+    ($($name:literal)*) => { [$(include_str!(concat!("../../assets/lessons/", $name, ".ron"))),*] };
+}
+
+static BUNDLED: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+    let files =
+        lesson_files!("1-one-bit" "2-two-robots" "3-measures" "4-deadlock" "5-noise" "6-cone" "7-lattice" "8-design");
+    files.iter().map(|text| format::read(text, Path::new("")).expect("a test opens every bundled lesson")).collect()
+});
+
+impl Lesson {
+    pub fn bundled() -> &'static [Self] {
+        &BUNDLED
+    }
+
+    /// Whether RON text is meant as a lesson.
+    pub fn is_lesson(text: &str) -> bool {
+        ["steps", "summary"].iter().any(|name| ron_text::has_field(text, name))
+    }
+
+    pub fn open(path: &Path) -> Result<Self> {
+        format::read(&read_text(path)?.content, path.parent().unwrap_or(path)).map_err(|error| error.in_file(path))
+    }
+
+    /// Plays each step and holds it to its claims.
+    pub fn verify(&self) -> Result<()> {
+        let mut failures = Vec::new();
+        for (step, number) in self.steps.iter().zip(1..) {
+            let mut session = Session::new(step.scene.clone())?;
+            step.stage(&mut session)?;
+            for (time, check) in &step.claims {
+                session.advance(Moment::at(*time, step.scene.world()), usize::MAX);
+                if !check.holds(&session) {
+                    failures.push(format!("in step {number}, {check:?} does not hold at {time}"));
+                }
+            }
+        }
+        if !failures.is_empty() {
+            bail!("{}", failures.join("; "));
+        }
+        Ok(())
+    }
+}
+
+impl Step {
+    /// Puts the step's scene, and its comparison if it has one, into the session.
+    pub fn stage(&self, session: &mut Session) -> Result<()> {
+        session.load(self.scene.clone())?;
+        if !self.compare.0.is_empty() {
+            session.fork();
+            self.compare.iter().try_for_each(|(setting, value)| session.apply(&Edit::set(setting, value)))?;
+            session.mark_saved();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+use std::path::Path;
+
+use super::*;
+use crate::model::layout::pairs;
+use crate::model::robot::Robot;
+use crate::scene::setting::Setting;
+use crate::testing::test_file;
+
+#[test]
+fn every_step_of_every_lesson_does_what_its_text_claims() {
+    assert_eq!(Lesson::bundled().len(), 8);
+    assert!(Lesson::bundled().iter().flat_map(|lesson| &lesson.steps).all(|step| !step.claims.is_empty()));
+    let failures: Vec<String> = Lesson::bundled()
+        .iter()
+        .filter_map(|lesson| Some(format!("{}: {}", lesson.title, lesson.verify().err()?)))
+        .collect();
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+/// What a student might do, following the step's own hint.
+fn solution(step: &Step) -> Vec<Edit> {
+    let add = |robots| Edit::Add { robots, magnet: 0.0 };
+    match step.title.as_str() {
+        "Make it see" => vec![add(vec![Robot::new(0.4, 0.0, 0.0)])],
+        "Break the spell" => vec![Edit::Replace { robots: vec![(0, Robot::new(0.3, -0.3, 0.0))], magnet: 0.0 }],
+        "Build your own" => vec![add(pairs(2))],
+        "Find a dose" => vec![Edit::set(Setting::ErrorProb, 0.05)],
+        "Find a good cone" => vec![Edit::set(Setting::Cone, 1.0)],
+        "Unjam it" => vec![Edit::set(Setting::PerturbAfter, 4)],
+        "Drive them apart" => vec![Edit::set(Setting::SeeingLeft, -1)],
+        "Beat x*" => vec![Edit::set(Setting::BlindLeft, -0.8)],
+        other => panic!("the task of `{other}` has no solution"),
+    }
+}
+
+#[test]
+fn every_task_can_be_solved_and_none_solves_itself() {
+    let steps = Lesson::bundled().iter().flat_map(|lesson| &lesson.steps);
+    for (step, task) in steps.filter_map(|step| Some((step, step.task.as_ref()?))) {
+        let reaches_goal = |edits: Vec<Edit>| {
+            let mut session = Session::new(Scene::default()).unwrap();
+            step.stage(&mut session).unwrap();
+            edits.iter().for_each(|edit| session.apply(edit).unwrap());
+            (0..step.scene.world().pick(300, 3000)).any(|whole| {
+                session.advance(Moment::whole(whole), usize::MAX);
+                task.goal.holds(&session)
+            })
+        };
+        assert!(!reaches_goal(Vec::new()), "{} solves itself", step.title);
+        assert!(reaches_goal(solution(step)), "{} is not solved", step.title);
+    }
+}
+
+#[test]
+fn a_version_1_lesson_opens_whole() {
+    let lesson = Lesson::open(&test_file("fixtures/lesson-v1.ron")).unwrap();
+    let [first, second, third] = &lesson.steps[..] else { panic!("{lesson:?}") };
+    assert_eq!((first.scene.settings.cone, first.speed, first.play, first.pause_at), (0.25, 2.0, false, Some(10.0)));
+    assert_eq!((first.scene.start.count(), first.predict.as_ref().unwrap().answer), (2, 2));
+    assert_eq!((second.scene.settings.mass, second.compare.0.len()), (0.125, 1));
+    assert!(third.task.is_some() && third.scene.start.count() == 4);
+    lesson.verify().unwrap();
+}
+
+#[test]
+fn mistakes_in_a_lesson_are_named() {
+    for (step, expected) in [
+        ("scene: \"basline\"", "step 1: there is no file or bundled scene `basline`; did you mean `baseline`?"),
+        ("\ntxet: \"\"", "line 2: unknown field `txet`; did you mean `text`?"),
+        ("set: {\"cone\": 9}", "step 1: `set`: cone: must be"),
+        ("set: {\"cone\": 1, \"cone\": 2}", "given twice"),
+        ("compare: {\"robots\": 9}", "share one start"),
+        ("camera: at(0, 0, 0)", "`camera`: must be"),
+        (
+            "predict: (question: \"?\", choices: [\"a\", \"b\"], answer: 3)",
+            "`answer`: must be a whole number from 1 to 2",
+        ),
+        (&format!("claims: [(1, {}aggregated{})]", "not(".repeat(99), ")".repeat(99)), "nested deeper"),
+    ] {
+        let message = format::read(&format!("(steps: [({step})])"), Path::new("")).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    let wrong = format::read("(steps: [(scene: \"two-robots\", claims: [(0, deadlocked)])])", Path::new("")).unwrap();
+    assert!(wrong.verify().is_err());
+}

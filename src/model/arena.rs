@@ -1,0 +1,57 @@
+//! Optional walls, centred on the origin. Sensors do not see them.
+
+use glam::DVec2;
+
+use super::robot::RADIUS;
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Arena {
+    #[default]
+    Open,
+    Rectangle {
+        width: f64,
+        height: f64,
+    },
+    Round {
+        diameter: f64,
+    },
+}
+
+impl Arena {
+    /// Half the width and height of the floor.
+    pub fn half_size(self) -> Option<DVec2> {
+        match self {
+            Self::Open => None,
+            Self::Rectangle { width, height } => Some(DVec2::new(width, height) / 2.0),
+            Self::Round { diameter } => Some(DVec2::splat(diameter / 2.0)),
+        }
+    }
+
+    /// The nearest place to `position` where a whole robot is inside.
+    #[inline]
+    pub fn confine(self, position: DVec2) -> DVec2 {
+        match self {
+            Self::Open => position,
+            Self::Rectangle { width, height } => {
+                let limit = DVec2::new(width, height) / 2.0 - RADIUS;
+                position.clamp(-limit, limit)
+            }
+            Self::Round { diameter } => position.clamp_length_max(diameter / 2.0 - RADIUS),
+        }
+    }
+
+    /// How far a robot at `position` reaches through the walls.
+    pub fn overlap(self, position: DVec2) -> f64 {
+        self.confine(position).distance(position)
+    }
+
+    /// Whether `shift` has a component into a wall that is at most `gap` from the robot's rim.
+    pub fn opposes(self, position: DVec2, shift: DVec2, gap: f64) -> bool {
+        let Some(half_size) = self.half_size() else { return false };
+        let near = half_size - RADIUS - gap;
+        match self {
+            Self::Round { .. } => position.length() >= near.x && position.dot(shift) > 0.0,
+            _ => (position.abs().cmpge(near) & (position * shift).cmpgt(DVec2::ZERO)).any(),
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Starting arrangements.
+
+use std::collections::HashSet;
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use glam::DVec2;
+use rand::RngExt;
+
+use super::approach::ORBIT_RADIUS;
+use super::arena::Arena;
+use super::lattice::{Node, heading_of};
+use super::noise::{Source, Stream, stream};
+use super::proximity::PointSet;
+use super::robot::{RADIUS, Robot};
+use super::settings::{Settings, World};
+use super::state::Moment;
+use crate::error::{Result, bail};
+
+/// The share of its square that a random swarm's discs fill.
+const RANDOM_FILL: f64 = 0.02;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Random,
+    Pairs,
+    PairsAndTriple,
+    Ring,
+    SymmetricCycle,
+    SharedOrbit,
+    Hexagonal,
+}
+
+impl Layout {
+    pub const ALL: [Self; 7] = [
+        Self::Random,
+        Self::Pairs,
+        Self::PairsAndTriple,
+        Self::Ring,
+        Self::SymmetricCycle,
+        Self::SharedOrbit,
+        Self::Hexagonal,
+    ];
+    pub const NAMES: [&str; 7] =
+        ["random", "pairs", "pairs-and-triple", "ring", "symmetric-cycle", "shared-orbit", "hexagonal"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    pub fn exists_in(self, world: World) -> bool {
+        world == World::Plane || matches!(self, Self::Random | Self::Hexagonal)
+    }
+
+    /// The number of robots nearest to `count` that this layout can place.
+    pub fn nearest_count(self, count: usize) -> usize {
+        match self {
+            Self::Random | Self::Hexagonal => count,
+            Self::Pairs => count.max(4) & !1,
+            Self::PairsAndTriple => (count.max(5) - 1) | 1,
+            Self::Ring | Self::SymmetricCycle => count.max(2),
+            Self::SharedOrbit => 2,
+        }
+    }
+
+    pub fn check(self, count: usize, world: World) -> Result<()> {
+        if !self.exists_in(world) {
+            bail!("the {} layout does not apply to the lattice, which has random and hexagonal", self.name());
+        }
+        let needed = match self {
+            _ if self.nearest_count(count) == count => return Ok(()),
+            Self::Pairs => "an even number of robots, 4 or more",
+            Self::PairsAndTriple => "an odd number of robots, 5 or more",
+            Self::SharedOrbit => "exactly 2 robots",
+            _ => "2 robots or more",
+        };
+        bail!("the {} layout needs {needed}, not {count}", self.name())
+    }
+
+    pub fn place(self, count: usize, settings: &Settings, seed: u64) -> Result<Vec<Robot>> {
+        self.check(count, settings.world)?;
+        let mut random = stream(seed, Source::Layout, Moment::START);
+        Ok(match (self, settings.world) {
+            (Self::Random, World::Plane) => scatter(count, settings.arena, &mut random)?,
+            (Self::Random, World::Lattice) => scatter_on_lattice(count, &mut random),
+            (Self::Pairs, _) => pairs(count / 2),
+            (Self::PairsAndTriple, _) => {
+                let x = 3.0 * RADIUS * (count as f64 / 2.0 - 1.0);
+                [pairs((count - 3) / 2), triple(x)].concat()
+            }
+            (Self::Ring, _) => ring(count),
+            (Self::SymmetricCycle, _) => facing_outward(count, 3.0 * (count + 1) as f64 * RADIUS),
+            (Self::SharedOrbit, _) => vec![Robot::new(0.0, -ORBIT_RADIUS, 0.0), Robot::new(0.0, ORBIT_RADIUS, PI)],
+            (Self::Hexagonal, world) => {
+                let packing = hexagonal_packing(count, world).into_iter();
+                packing.map(|position| Robot::at(position, random_heading(world, &mut random))).collect()
+            }
+        })
+    }
+}
+
+/// Back-to-back pairs in a row.
+pub fn pairs(count: usize) -> Vec<Robot> {
+    let pair = |x| [Robot::new(x, RADIUS, FRAC_PI_2), Robot::new(x, -RADIUS, 3.0 * FRAC_PI_2)];
+    (0..count).flat_map(|index| pair(3.0 * RADIUS * index as f64)).collect()
+}
+
+/// Three robots that block each other.
+pub fn triple(x: f64) -> Vec<Robot> {
+    vec![
+        Robot::new(x, RADIUS, TAU / 3.0),
+        Robot::new(x, -RADIUS, 2.0 * TAU / 3.0),
+        Robot::new(x + 3_f64.sqrt() * RADIUS, 0.0, 0.0),
+    ]
+}
+
+pub fn ring(count: usize) -> Vec<Robot> {
+    facing_outward(count, RADIUS / (PI / count as f64).sin())
+}
+
+fn facing_outward(count: usize, radius: f64) -> Vec<Robot> {
+    let angles = (0..count).map(|index| TAU * index as f64 / count as f64);
+    angles.map(|angle| Robot::at(DVec2::from_angle(angle) * radius, angle)).collect()
+}
+
+/// A centre, then ring after ring, each filled in order from a corner.
+pub fn hexagonal_packing(count: usize, world: World) -> Vec<DVec2> {
+    let ring = |size: i32| {
+        (0..6).flat_map(move |side| (0..size).map(move |k| Node::ORIGIN.moved(side, size).moved(side + 2, k)))
+    };
+    let nodes = std::iter::once(Node::ORIGIN).chain((1..).flat_map(ring));
+    nodes.take(count).map(|node| node.position() * (2.0 * world.radius())).collect()
+}
+
+fn random_heading(world: World, random: &mut Stream) -> f64 {
+    match world {
+        World::Plane => random.random::<f64>() * TAU,
+        World::Lattice => heading_of(random.random_range(0..6)),
+    }
+}
+
+/// Uniform in the 2% square, or in the part of it that lies inside the arena.
+fn scatter(count: usize, arena: Arena, random: &mut Stream) -> Result<Vec<Robot>> {
+    const TRIES_PER_ROBOT: usize = 2000;
+    let half_side = (count as f64 * PI * RADIUS * RADIUS / RANDOM_FILL).sqrt() / 2.0;
+    let half_size = arena.half_size().unwrap_or(DVec2::INFINITY).min(DVec2::splat(half_side));
+    let mut taken = PointSet::new(2.0 * RADIUS, []);
+    let mut robots = Vec::with_capacity(count);
+    for _ in 0..count {
+        let mut candidates =
+            (0..TRIES_PER_ROBOT).map(|_| (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
+        let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
+        let Some(place) = candidates.find(free) else {
+            bail!("the arena is too small to scatter {count} robots in; enlarge it or use fewer robots");
+        };
+        taken.insert(place);
+        robots.push(Robot::at(place, random_heading(World::Plane, random)));
+    }
+    Ok(robots)
+}
+
+fn scatter_on_lattice(count: usize, random: &mut Stream) -> Vec<Robot> {
+    let bound = (count.max(50) as f64 / 4.0).round() as i32;
+    let mut taken = HashSet::new();
+    let mut robots = Vec::with_capacity(count);
+    while robots.len() < count {
+        let node = Node { u: random.random_range(-bound..bound), v: random.random_range(-bound..bound) };
+        if taken.insert(node) {
+            robots.push(Robot::at(node.position(), random_heading(World::Lattice, random)));
+        }
+    }
+    robots
+}

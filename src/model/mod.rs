@@ -1,0 +1,22 @@
+//! The science. Each rule of the model is written here once, with no Bevy and no files.
+//!
+//! Units are metres, seconds, radians and newtons. Headings run counter-clockwise from +x.
+
+pub mod approach;
+pub mod arena;
+pub mod contacts;
+pub mod controller;
+pub mod geometry;
+pub mod lattice;
+pub mod layout;
+pub mod metrics;
+pub mod noise;
+pub mod observation;
+#[cfg(feature = "window")]
+pub mod placement;
+pub mod plane;
+pub mod proximity;
+pub mod robot;
+pub mod sensor;
+pub mod settings;
+pub mod state;

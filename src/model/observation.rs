@@ -1,0 +1,151 @@
+//! What each robot sees and does at one moment, and whether the swarm is deadlocked.
+//!
+//! Readings here are the true ones, before sensor errors.
+
+use std::collections::HashMap;
+
+use super::contacts::{Contacts, Obstacle, TOUCH_GAP};
+use super::controller::Drive;
+use super::lattice::{Node, Occupancy, Site};
+use super::plane::Rules;
+use super::robot::{Robot, bodies};
+use super::sensor::Sight;
+use super::settings::{Wheels, World};
+use super::state::State;
+
+/// What a robot would do next under ideal wheels and without noise.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Prospect {
+    Pinned,
+    /// Both its wheels are set to 0.
+    Idle,
+    Blocked(Obstacle),
+    Spins,
+    Drives,
+    /// It overlaps something, which will push it.
+    Squeezed,
+}
+
+impl Prospect {
+    pub fn is_free(self) -> bool {
+        matches!(self, Self::Spins | Self::Drives | Self::Squeezed)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct RobotView {
+    /// The nearest robot in sight.
+    pub sees: Option<usize>,
+    pub prospect: Prospect,
+    /// Whether the present wheels really hold it: slipping ones never do.
+    pub blocked: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    NoRobots,
+    Deadlocked,
+    /// It would be a deadlock, but for the settings.
+    WouldHold {
+        slip: bool,
+        noise: bool,
+    },
+    /// Lattice only: robots turn, but without noise none will ever change its node.
+    Jammed,
+    CanMove,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Observation {
+    pub robots: Vec<RobotView>,
+    pub verdict: Verdict,
+}
+
+impl Observation {
+    pub fn of(state: &State) -> Self {
+        let settings = &state.settings;
+        let (views, jammed) = match settings.world {
+            World::Plane => (on_plane(state), false),
+            World::Lattice => on_lattice(&state.robots),
+        };
+        let slip = views.iter().any(|view| matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked);
+        let noise = settings.has_noise();
+        let verdict = if views.is_empty() {
+            Verdict::NoRobots
+        } else if views.iter().any(|view| view.prospect.is_free()) {
+            if jammed && !noise { Verdict::Jammed } else { Verdict::CanMove }
+        } else if slip || noise {
+            Verdict::WouldHold { slip, noise }
+        } else {
+            Verdict::Deadlocked
+        };
+        Self { robots: views, verdict }
+    }
+
+    pub fn deadlocked(&self) -> bool {
+        self.verdict == Verdict::Deadlocked
+    }
+}
+
+fn on_plane(state: &State) -> Vec<RobotView> {
+    let (rules, bodies) = (Rules::new(&state.settings, state.seed), bodies(&state.robots));
+    let seen = Sight::default().nearest_seen(&bodies, &rules.sensor);
+    let drives: Vec<Drive> = bodies.iter().zip(&seen).map(|(body, seen)| rules.command(body, seen.is_some())).collect();
+    let mut contacts = Contacts::default();
+    contacts.update(&bodies);
+    let mut squeezed: Vec<bool> =
+        bodies.iter().map(|body| rules.arena.overlap(body.robot.position) > 2.0 * TOUCH_GAP).collect();
+    contacts.overlapping(&bodies).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
+    let obstacles = contacts.obstacles(&bodies, &drives, rules.arena);
+
+    let view = |index: usize| {
+        let drive = &drives[index];
+        let prospect = match obstacles[index] {
+            _ if bodies[index].robot.pinned => Prospect::Pinned,
+            None if drive.shift != Drive::STILL.shift => Prospect::Drives,
+            None if drive.angle != 0.0 => Prospect::Spins,
+            _ if squeezed[index] => Prospect::Squeezed,
+            Some(obstacle) => Prospect::Blocked(obstacle),
+            None => Prospect::Idle,
+        };
+        RobotView { sees: seen[index], prospect, blocked: obstacles[index].is_some() && rules.wheels == Wheels::Ideal }
+    };
+    (0..bodies.len()).map(view).collect()
+}
+
+/// Also says whether the swarm is jammed.
+fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
+    let sites: Vec<Site> = robots.iter().map(Site::of).collect();
+    let occupancy = Occupancy::new(&sites);
+    let robot_on: HashMap<Node, usize> = sites.iter().enumerate().map(|(index, site)| (site.node, index)).collect();
+
+    let nearest_seen = |site: Site| {
+        // Look ring by ring while that is cheaper than looking at everybody.
+        let near = sites.len().isqrt() as i32 / 4;
+        let ring =
+            |distance: i32| (0..distance).map(move |a| site.node.moved(site.c + 4, a).moved(site.c + 5, distance - a));
+        let nearby = (1..=near).flat_map(ring).find_map(|node| robot_on.get(&node).copied());
+        nearby.or_else(|| {
+            let distance = |index: &usize| robots[*index].position.distance_squared(site.node.position());
+            (0..sites.len())
+                .filter(|&index| site.sees(sites[index].node))
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        })
+    };
+    let view = |(&site, robot): (&Site, &Robot)| {
+        let sees = occupancy.anyone_seen_from(site).then(|| nearest_seen(site)).flatten();
+        let prospect = match robot_on.get(&site.next_node()) {
+            _ if robot.pinned => Prospect::Pinned,
+            _ if sees.is_some() => Prospect::Spins,
+            Some(&other) => Prospect::Blocked(Obstacle::Robot(other)),
+            None => Prospect::Drives,
+        };
+        RobotView { sees, prospect, blocked: matches!(prospect, Prospect::Blocked(_)) }
+    };
+    let stays = |(&site, robot): (&Site, &Robot)| {
+        let mut turns = std::iter::successors(Some(site), |site| Some(site.turned())).take(6);
+        let first_blind = turns.find(|&site| !occupancy.anyone_seen_from(site));
+        robot.pinned || first_blind.is_none_or(|site| occupancy.holds(site.next_node()))
+    };
+    (sites.iter().zip(robots).map(view).collect(), sites.iter().zip(robots).all(stays))
+}

@@ -1,0 +1,144 @@
+//! One tick on the plane: the rules that both physics share, and the plain `paper` loop.
+
+use glam::DVec2;
+
+use super::arena::Arena;
+use super::contacts::Contacts;
+use super::controller::Drive;
+use super::noise::{self, Source};
+use super::robot::{Body, Robot, bodies};
+use super::sensor::{Sensor, Sight};
+use super::settings::{Settings, Wheels};
+use super::state::{Moment, State};
+
+/// The settings, worked out into what a tick needs.
+#[derive(Debug, Clone)]
+pub struct Rules {
+    pub sensor: Sensor,
+    pub wheels: Wheels,
+    pub arena: Arena,
+    pub tick_micros: u32,
+    pub largest_shove: f64,
+    seed: u64,
+    error_prob: f64,
+    /// For each group, one tick's arc when blind and when seeing.
+    arcs: Vec<[Drive; 2]>,
+}
+
+impl Rules {
+    pub fn new(settings: &Settings, seed: u64) -> Self {
+        let arcs_of = |group| {
+            let controller = settings.controller_of(group);
+            [false, true].map(|seeing| controller.wheels(seeing).arc(settings.tick_seconds()))
+        };
+        Self {
+            sensor: Sensor::new(settings.cone, settings.range),
+            wheels: settings.wheels,
+            arena: settings.arena,
+            tick_micros: settings.tick_micros,
+            largest_shove: noise::largest_shove(settings),
+            seed,
+            error_prob: settings.error_prob,
+            arcs: (0..=settings.groups.len() as u8).map(arcs_of).collect(),
+        }
+    }
+
+    /// Whether each robot's reading is flipped in this tick, in the robots' order.
+    pub fn sensor_errors(&self, at: Moment) -> Option<impl Iterator<Item = bool> + use<>> {
+        let error_prob = self.error_prob;
+        (error_prob > 0.0).then(|| {
+            let mut stream = noise::stream(self.seed, Source::SensorError, at);
+            std::iter::repeat_with(move || noise::misreads(&mut stream, error_prob))
+        })
+    }
+
+    /// What motion noise adds to each robot's shift in this tick, in the robots' order.
+    pub fn shoves(&self, at: Moment) -> Option<impl Iterator<Item = DVec2> + use<>> {
+        let largest = self.largest_shove;
+        (largest > 0.0).then(|| {
+            let mut stream = noise::stream(self.seed, Source::Motion, at);
+            std::iter::repeat_with(move || noise::shove(&mut stream, largest))
+        })
+    }
+
+    /// What the controller asks of the wheels.
+    #[inline]
+    pub fn command(&self, body: &Body, seeing: bool) -> Drive {
+        if body.robot.pinned {
+            return Drive::STILL;
+        }
+        self.arcs[usize::from(body.robot.group)][usize::from(seeing)].along(body.facing)
+    }
+
+    /// The `paper` physics: arc and noise, plus the push out of the old state's overlaps.
+    #[inline]
+    pub fn move_by_paper(&self, body: &mut Body, drive: &Drive, push: DVec2) {
+        if !body.robot.pinned {
+            body.robot.position = self.arena.confine(body.robot.position + drive.shift + push);
+            drive.turn(body);
+        }
+    }
+}
+
+/// The `paper` physics as a plain loop, for batch runs. A test holds it to the ECS bit for bit.
+pub struct PaperLoop {
+    rules: Rules,
+    at: Moment,
+    bodies: Vec<Body>,
+    drives: Vec<Drive>,
+    sight: Sight,
+    contacts: Contacts,
+}
+
+impl PaperLoop {
+    pub fn new(state: &State) -> Self {
+        Self {
+            rules: Rules::new(&state.settings, state.seed),
+            at: state.at,
+            bodies: bodies(&state.robots),
+            drives: Vec::new(),
+            sight: Sight::default(),
+            contacts: Contacts::default(),
+        }
+    }
+
+    pub fn now(&self) -> Moment {
+        self.at
+    }
+
+    pub fn robots(&self) -> Vec<Robot> {
+        self.bodies.iter().map(|body| body.robot).collect()
+    }
+
+    pub fn tick(&mut self) {
+        let Self { rules, at, bodies, drives, sight, contacts } = self;
+
+        let readings = sight.read(bodies, &rules.sensor);
+        if let Some(errors) = rules.sensor_errors(*at) {
+            readings.iter_mut().zip(errors).for_each(|(reading, error)| *reading ^= error);
+        }
+        drives.clear();
+        drives.extend(bodies.iter().zip(readings).map(|(body, seeing)| rules.command(body, *seeing)));
+
+        contacts.update(bodies);
+        if rules.wheels == Wheels::Ideal {
+            let obstacles = contacts.obstacles(bodies, drives, rules.arena);
+            for (drive, _) in drives.iter_mut().zip(obstacles).filter(|(_, found)| found.is_some()) {
+                *drive = Drive::STILL;
+            }
+        }
+        if let Some(shoves) = rules.shoves(*at) {
+            drives.iter_mut().zip(shoves).for_each(|(drive, shove)| drive.shift += shove);
+        }
+        let pushes = contacts.pushes(bodies);
+        for ((body, drive), push) in bodies.iter_mut().zip(&*drives).zip(pushes) {
+            rules.move_by_paper(body, drive, *push);
+        }
+
+        let before = std::mem::replace(at, at.after_tick(rules.tick_micros));
+        if at.whole != before.whole {
+            // Rounding in the heading vectors is dropped here; see `State`.
+            bodies.iter_mut().for_each(|body| *body = body.robot.into());
+        }
+    }
+}

@@ -1,0 +1,110 @@
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use proptest::prelude::*;
+use rand::RngExt;
+
+use super::*;
+use crate::model::noise::{Source, stream};
+use crate::model::plane::PaperLoop;
+use crate::model::robot::{Robot, bodies};
+use crate::model::state::Moment;
+use crate::testing::{awkward_points, scene, seeded};
+
+fn cones() -> impl Strategy<Value = f64> {
+    prop_oneof![Just(0.0), Just(PI), 0.0..0.05, 0.0..PI]
+}
+
+fn ranges() -> impl Strategy<Value = Option<f64>> {
+    proptest::option::of(0.001..3.0)
+}
+
+/// The distance from `target` to the cone, worked out with angles instead.
+fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64 {
+    let offset = target - viewer.position - viewer.facing() * RADIUS;
+    let bearing = (offset.y.atan2(offset.x) - viewer.theta + PI).rem_euclid(TAU) - PI;
+    let nearest_ray = DVec2::from_angle(viewer.theta + bearing.clamp(-cone / 2.0, cone / 2.0));
+    offset.distance(nearest_ray * offset.dot(nearest_ray).clamp(0.0, range))
+}
+
+fn assert_matches_brute_force(sight: &mut Sight, bodies: &[Body], sensor: &Sensor) {
+    let readings = sight.read(bodies, sensor).to_vec();
+    let nearest = sight.nearest_seen(bodies, sensor);
+    for (viewer, body) in bodies.iter().enumerate() {
+        let sees = |other: usize| other != viewer && sensor.sees(body, bodies[other].robot.position);
+        assert_eq!(readings[viewer], (0..bodies.len()).any(sees), "robot {viewer}, {sensor:?}");
+        assert_eq!(nearest[viewer].is_some_and(sees), readings[viewer]);
+    }
+}
+
+#[test]
+fn the_sensor_sits_on_the_rim() {
+    let viewer = Robot::new(0.0, 0.0, 0.0).into();
+    let half_plane = Sensor::new(PI, None);
+    assert!(!half_plane.sees(&viewer, DVec2::new(-0.001, 1.0)));
+    assert!(half_plane.sees(&viewer, DVec2::new(0.001, 1.0)));
+    let short = Sensor::new(0.0, Some(1.0));
+    assert!(short.sees(&viewer, DVec2::new(1.0 + 2.0 * RADIUS - 1e-9, 0.0)));
+    assert!(!short.sees(&viewer, DVec2::new(1.0 + 2.0 * RADIUS + 1e-9, 0.0)));
+    assert!(Sensor::new(0.0, None).sees(&viewer, DVec2::new(5.0, RADIUS)), "the disc is closed");
+}
+
+#[test]
+fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
+    let mut state = scene("robots=300 physics=paper motion-noise=5").start_state().unwrap();
+    let mut sight = Sight::default();
+    for (cone, range, robots) in [(0.0, None, 300), (0.5, None, 280), (3.0, Some(0.3), 90), (0.01, None, 2)] {
+        let settings = std::sync::Arc::make_mut(&mut state.settings);
+        (settings.cone, settings.range) = (cone, range);
+        let edited = std::sync::Arc::make_mut(&mut state.robots);
+        edited.truncate(robots);
+        edited[0].position += 40.0;
+        let mut run = PaperLoop::new(&state);
+        for _ in 0..40 {
+            (0..25).for_each(|_| run.tick());
+            assert_matches_brute_force(&mut sight, &bodies(&run.robots()), &Sensor::new(cone, range));
+        }
+        state.robots = run.robots().into();
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_rule_matches_plain_trigonometry(
+        targets in awkward_points(40), theta in 0.0..TAU, cone in cones(), range in ranges(), scale in 0.05..1.0,
+    ) {
+        let viewer = Robot::new(0.0, 0.0, theta);
+        for target in targets.into_iter().map(|target| target * scale) {
+            let distance = distance_to_cone(&viewer, cone, range.unwrap_or(f64::INFINITY), target);
+            if (distance - RADIUS).abs() > 1e-9 {
+                prop_assert_eq!(Sensor::new(cone, range).sees(&viewer.into(), target), distance < RADIUS);
+            }
+        }
+    }
+
+    #[test]
+    fn shortcuts_give_the_brute_force_reading(
+        points in prop_oneof![awkward_points(20), awkward_points(600)],
+        scale in prop_oneof![Just(4.0 * RADIUS), Just(1.0), 0.1..30.0, Just(2e4)],
+        cone in cones(), range in ranges(), seed: u64,
+    ) {
+        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut robots: Vec<Robot> = Vec::new();
+        for point in points {
+            let square = f64::from(random.random_range(0..4)) * FRAC_PI_2;
+            let theta = [square, square + cone / 2.0, random.random_range(0.0..TAU)][random.random_range(0..3)];
+            // Some robots just graze the edge of the previous one's cone.
+            let position = match robots.last() {
+                Some(viewer) if random.random_bool(0.2) => {
+                    let edge = DVec2::from_angle(viewer.theta + cone / 2.0);
+                    let graze = RADIUS + random.random_range(-1e-9..1e-9);
+                    apex(&(*viewer).into()) + edge * point.length() * scale + edge.perp() * graze
+                }
+                _ => point * scale,
+            };
+            robots.push(Robot::at(position, theta));
+        }
+        assert_matches_brute_force(&mut Sight::default(), &bodies(&robots), &Sensor::new(cone, range));
+    }
+}

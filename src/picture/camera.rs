@@ -1,0 +1,94 @@
+//! Which part of the floor is in view.
+
+use glam::{DVec2, Vec2};
+
+use crate::model::geometry::bounds;
+use crate::model::state::State;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Camera {
+    pub centre: DVec2,
+    /// The length of floor across the view's shorter side.
+    pub span: f64,
+}
+
+impl Camera {
+    #[cfg(feature = "window")]
+    pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
+
+    /// Shows all robots and walls, with room for the legend.
+    pub fn fitting(state: &State, size: Vec2) -> Self {
+        Self::fitting_all([state], size)
+    }
+
+    pub fn fitting_all<'a>(states: impl IntoIterator<Item = &'a State>, size: Vec2) -> Self {
+        let mut radius = 0.0;
+        let points = states.into_iter().flat_map(|state| {
+            radius = state.world().radius();
+            let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
+            state.robots.iter().map(|robot| robot.position).chain(walls)
+        });
+        let (low, high) = bounds(points).unwrap_or_default();
+        let size = size.max(Vec2::ONE).as_dvec2();
+        let usable = (size - DVec2::new(30.0, 76.0)).max(0.8 * size);
+        let needed = (high - low + 5.0 * radius) * size.min_element() / usable;
+        Self { centre: low.midpoint(high), span: needed.max_element().max(24.0 * radius) }
+    }
+
+    /// Glides toward `goal` over `seconds` of real time. It widens fast so that nobody is lost, and
+    /// closes in slowly so that the view does not breathe with every orbit.
+    pub fn glide(&mut self, goal: Self, seconds: f64) {
+        let share = |time_constant: f64| 1.0 - (-seconds / time_constant).exp();
+        self.centre = self.centre.lerp(goal.centre, share(0.6));
+        let needed = goal.span + self.centre.distance(goal.centre);
+        self.span *= (needed / self.span).powf(share(if needed > self.span { 0.25 } else { 1.5 }));
+    }
+
+    pub fn project(self, size: Vec2) -> Projection {
+        Projection {
+            centre: self.centre,
+            middle: size / 2.0,
+            scale: f64::from(size.min_element().max(1.0)) / self.span,
+        }
+    }
+}
+
+/// Between the floor, with y up, and a picture, with y down.
+#[derive(Debug, Clone, Copy)]
+pub struct Projection {
+    centre: DVec2,
+    middle: Vec2,
+    /// Points per unit of floor.
+    pub scale: f64,
+}
+
+impl Projection {
+    pub fn to_screen(self, point: DVec2) -> Vec2 {
+        self.middle + Self::direction((point - self.centre) * self.scale)
+    }
+
+    pub fn to_floor(self, point: Vec2) -> DVec2 {
+        self.centre + (point - self.middle).as_dvec2() * DVec2::new(1.0, -1.0) / self.scale
+    }
+
+    pub fn direction(on_floor: DVec2) -> Vec2 {
+        Vec2::new(on_floor.x as f32, -on_floor.y as f32)
+    }
+
+    pub fn length(self, on_floor: f64) -> f32 {
+        (on_floor * self.scale) as f32
+    }
+
+    /// The spacing of the plane's grid.
+    pub fn grid_step(self) -> f64 {
+        round_up(36.0 / self.scale)
+    }
+}
+
+/// The smallest round number, 1, 2 or 5 times a power of ten, that is at least `least`.
+pub fn round_up(least: f64) -> f64 {
+    let exponent = least.log10().floor() as i32;
+    // Dividing by an exact power of ten gives numbers that print short.
+    let scaled = |digit: f64| if exponent < 0 { digit / 10_f64.powi(-exponent) } else { digit * 10_f64.powi(exponent) };
+    [1.0, 2.0, 5.0].map(scaled).into_iter().find(|&round| round >= least).unwrap_or(scaled(10.0))
+}

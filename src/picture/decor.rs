@@ -1,0 +1,111 @@
+//! The legend, the scale bar and the caption.
+
+use glam::Vec2;
+
+use super::Easel;
+use super::overlay::Overlay;
+use super::robots::Glyph;
+use super::shape::{Colour, Shape};
+use crate::model::settings::World;
+
+const MARGIN: f32 = 8.0;
+
+/// A generous estimate, as pictures are laid out without the font at hand.
+fn text_width(text: &str, size: f32) -> f32 {
+    text.chars().count() as f32 * size * 0.56
+}
+
+impl Easel<'_> {
+    pub(super) fn decor(&mut self) {
+        // Too small a picture, such as a thumbnail, is all swarm.
+        if self.picture.size.x < 280.0 || self.picture.size.y < 150.0 {
+            return;
+        }
+        let size = 12.5 * self.look.weight;
+        let (legend_end, rows) = self.legend(size);
+        self.scale_bar(size, legend_end, rows);
+        if let Some(caption) = self.subject.caption {
+            let state = self.subject.state;
+            let time = state.world().pick(format!("{:.1} s", state.time()), format!("round {}", state.at.whole));
+            let fitting = ((self.picture.size.x - 4.0 * MARGIN) / text_width("n", size)) as usize;
+            let caption: String =
+                caption.replace('\n', " ").chars().take(fitting.saturating_sub(time.len() + 3)).collect();
+            let text = if caption.is_empty() { time } else { format!("{caption} · {time}") };
+            self.card(Vec2::new(MARGIN, MARGIN + size), text_width(&text, size) + size, size);
+            self.picture.text(Vec2::new(MARGIN + size / 2.0, MARGIN + size), &text, size, self.look.palette.ink);
+        }
+    }
+
+    fn card(&mut self, left_middle: Vec2, width: f32, size: f32) {
+        let (min, max) = (left_middle - Vec2::Y * size, left_middle + Vec2::new(width, size));
+        self.picture.shapes.push(Shape::Card { min, max, fill: self.look.palette.floor.faded(0.85) });
+    }
+
+    /// Returns where its widest row ends, and how many rows it has.
+    fn legend(&mut self, size: f32) -> (f32, f32) {
+        let (state, palette) = (self.subject.state, self.look.palette);
+        let pinned = state.robots.iter().any(|robot| robot.pinned).then_some(Glyph::Pinned);
+        let glyphs = [Glyph::Seeing, Glyph::Blind, Glyph::Blocked].into_iter().chain(pinned);
+        let by_cluster = self.shows(Overlay::Clusters);
+        let mut entries: Vec<(Option<Glyph>, Colour, String)> = glyphs
+            .map(|glyph| {
+                (Some(glyph), if by_cluster { palette.muted() } else { glyph.colour(palette) }, glyph.name().into())
+            })
+            .collect();
+        if by_cluster {
+            entries.push((Some(Glyph::Seeing), palette.series[0], "largest cluster".into()));
+        } else {
+            let groups = state.settings.groups.iter();
+            entries.extend(
+                groups.map(|group| {
+                    (Some(Glyph::Seeing), Colour::rgb(group.colour), group.name.chars().take(16).collect())
+                }),
+            );
+        }
+        if state.world() == World::Lattice && self.shows(Overlay::Sight) {
+            entries.push((None, palette.muted(), "solid edge in view, dashed not".into()));
+        }
+
+        let (mut at, mut end, mut rows) = (Vec2::new(MARGIN, self.picture.size.y - MARGIN - size), 0.0_f32, 1.0);
+        for (glyph, colour, name) in entries {
+            let indent = size * if glyph.is_some() { 2.0 } else { 0.5 };
+            let width = indent + text_width(&name, size) + size * 0.4;
+            if at.x + width > self.picture.size.x - MARGIN {
+                (at, rows) = (Vec2::new(MARGIN, at.y - 2.0 * size), rows + 1.0);
+            }
+            self.card(at, width, size);
+            if let Some(glyph) = glyph {
+                glyph.draw(&mut self.picture, at + Vec2::X * size, size * 0.6, Vec2::X, colour);
+            }
+            self.picture.text(at + Vec2::X * indent, &name, size, palette.muted());
+            at.x += width;
+            end = end.max(at.x);
+        }
+        (end, rows)
+    }
+
+    fn scale_bar(&mut self, size: f32, legend_end: f32, legend_rows: f32) {
+        let (world, colour) = (self.subject.state.world(), self.look.palette.muted());
+        let length = self.view.grid_step().max(world.pick(0.0, 1.0));
+        let label = match world {
+            World::Plane if length < 1.0 => {
+                format!("{:.3}", length * 100.0).trim_end_matches('0').trim_end_matches('.').to_owned() + " cm"
+            }
+            World::Lattice if length == 1.0 => "1 edge".into(),
+            _ => format!("{length} {}", world.length_unit()),
+        };
+        let (bar, stroke) = (self.view.length(length), self.stroke(1.5, colour));
+        let width = bar + text_width(&label, size) + 2.0 * size;
+        let mut at = self.picture.size - MARGIN - Vec2::new(width, size);
+        if at.x < legend_end {
+            at.y -= legend_rows * 2.0 * size;
+        }
+        self.card(at, width, size);
+        let [left, right] = [0.0, bar].map(|offset| at + Vec2::X * (size / 2.0 + offset));
+        self.picture.line(left, right, stroke);
+        for end in [left, right] {
+            self.picture.line(end - Vec2::Y * size / 3.0, end + Vec2::Y * size / 3.0, stroke);
+        }
+        self.picture.text(right + Vec2::X * size / 2.0, &label, size, colour);
+    }
+}

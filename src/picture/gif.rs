@@ -1,0 +1,67 @@
+//! Pictures as an animated GIF.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use glam::Vec2;
+
+use super::palette::Palette;
+use super::shape::{Colour, Picture};
+use super::{raster, svg};
+use crate::error::{Error, Result};
+use crate::files::AtomicFile;
+use crate::model::settings::Group;
+
+pub struct GifWriter {
+    encoder: gif::Encoder<AtomicFile>,
+    size: [u16; 2],
+    colours: Vec<Colour>,
+    nearest: HashMap<[u8; 4], u8>,
+}
+
+impl GifWriter {
+    pub fn create(path: &Path, size: Vec2, palette: &Palette, groups: &[Group]) -> Result<Self> {
+        // Nearly every pixel is one of a few colours blended with the floor. One table of those
+        // blends keeps flat areas from flickering, as they would with a table for each frame.
+        let mut hues = vec![palette.ink, palette.seeing, palette.blind, palette.blocked, palette.accent];
+        for hue in palette.series.into_iter().chain(groups.iter().map(|group| Colour::rgb(group.colour))) {
+            if !hues.contains(&hue) {
+                hues.push(hue);
+            }
+        }
+        let steps = 255 / hues.len();
+        let blends = hues.iter().flat_map(|&hue| {
+            (1..=steps).map(move |step| palette.floor.toward(hue, (step as f32 / steps as f32).powf(1.5)))
+        });
+        let colours: Vec<Colour> = std::iter::once(palette.floor).chain(blends).collect();
+
+        let table: Vec<u8> = colours.iter().flat_map(|colour| &colour.0[..3]).copied().collect();
+        let size = size.round().to_array().map(|side| side as u16);
+        let mut encoder = gif::Encoder::new(AtomicFile::create(path)?, size[0], size[1], &table).map_err(Error::new)?;
+        encoder.set_repeat(gif::Repeat::Infinite).map_err(Error::new)?;
+        Ok(Self { encoder, size, colours, nearest: HashMap::new() })
+    }
+
+    /// Side by side, the pictures must have the size that the GIF was created with.
+    pub fn add(&mut self, pictures: &[Picture], centiseconds: u16) -> Result<()> {
+        let pixels = raster::pixels(&svg::row(pictures), 1.0)?;
+        let mut indices = Vec::with_capacity(pixels.pixels().len());
+        for run in pixels.data().as_chunks::<4>().0.chunk_by(|a, b| a == b) {
+            indices.extend(std::iter::repeat_n(self.index_of(run[0]), run.len()));
+        }
+        let [width, height] = self.size;
+        let frame = gif::Frame { width, height, delay: centiseconds, buffer: indices.into(), ..Default::default() };
+        self.encoder.write_frame(&frame).map_err(Error::new)
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.encoder.into_inner().map_err(Error::new)?.commit()
+    }
+
+    fn index_of(&mut self, pixel: [u8; 4]) -> u8 {
+        let distance =
+            |colour: &Colour| (0..3).map(|k| (i32::from(colour.0[k]) - i32::from(pixel[k])).pow(2)).sum::<i32>();
+        let search = || (0..self.colours.len()).min_by_key(|&index| distance(&self.colours[index])).unwrap_or(0) as u8;
+        *self.nearest.entry(pixel).or_insert_with(search)
+    }
+}

@@ -1,0 +1,48 @@
+//! What can be drawn besides the robots.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Overlay {
+    Sight,
+    Centres,
+    Trails,
+    Hull,
+    Disc,
+    Centroid,
+    Clusters,
+    Grid,
+}
+
+impl Overlay {
+    #[cfg(any(test, feature = "window"))]
+    pub const ALL: [Self; 8] =
+        [Self::Sight, Self::Centres, Self::Trails, Self::Hull, Self::Disc, Self::Centroid, Self::Clusters, Self::Grid];
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Overlays(u8);
+
+impl Default for Overlays {
+    fn default() -> Self {
+        [Overlay::Sight, Overlay::Grid].into_iter().collect()
+    }
+}
+
+impl FromIterator<Overlay> for Overlays {
+    fn from_iter<I: IntoIterator<Item = Overlay>>(overlays: I) -> Self {
+        Self(overlays.into_iter().fold(0, |bits, overlay| bits | 1 << overlay as u8))
+    }
+}
+
+impl Overlays {
+    pub fn has(self, overlay: Overlay) -> bool {
+        self.0 & 1 << overlay as u8 != 0
+    }
+
+    #[cfg(feature = "window")]
+    pub fn toggle(&mut self, overlay: Overlay) {
+        self.0 ^= 1 << overlay as u8;
+    }
+}

@@ -1,0 +1,78 @@
+//! The two themes. Hues follow Okabe and Ito's set, which colour-blind viewers can tell apart.
+
+use serde::{Deserialize, Serialize};
+
+use super::shape::Colour;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Theme {
+    #[default]
+    Dark,
+    Light,
+}
+
+impl Theme {
+    pub fn palette(self) -> &'static Palette {
+        match self {
+            Self::Dark => &DARK,
+            Self::Light => &LIGHT,
+        }
+    }
+}
+
+pub struct Palette {
+    pub floor: Colour,
+    pub ink: Colour,
+    pub seeing: Colour,
+    pub blind: Colour,
+    pub blocked: Colour,
+    pub accent: Colour,
+    /// For clusters and for the curves of a plot.
+    pub series: [Colour; 6],
+}
+
+impl Palette {
+    /// Text that matters less.
+    pub fn muted(&self) -> Colour {
+        self.floor.toward(self.ink, 0.68)
+    }
+
+    pub fn nth(&self, index: usize) -> Colour {
+        self.series[index % self.series.len()]
+    }
+}
+
+pub const DARK: Palette = Palette {
+    floor: Colour::hex(0x10141b),
+    ink: Colour::hex(0xe9edf3),
+    seeing: Colour::hex(0xf5b031),
+    blind: Colour::hex(0x56b4e9),
+    blocked: Colour::hex(0xe58cbd),
+    accent: Colour::hex(0x2fc79c),
+    series: [
+        Colour::hex(0x56b4e9),
+        Colour::hex(0xf5b031),
+        Colour::hex(0x2fc79c),
+        Colour::hex(0xe58cbd),
+        Colour::hex(0xf0e442),
+        Colour::hex(0xf07c32),
+    ],
+};
+
+pub const LIGHT: Palette = Palette {
+    floor: Colour::hex(0xfcfcfa),
+    ink: Colour::hex(0x1a202a),
+    seeing: Colour::hex(0xe69f00),
+    blind: Colour::hex(0x0072b2),
+    blocked: Colour::hex(0xc2639a),
+    accent: Colour::hex(0x00805d),
+    series: [
+        Colour::hex(0x0072b2),
+        Colour::hex(0xd55e00),
+        Colour::hex(0x009e73),
+        Colour::hex(0xc2639a),
+        Colour::hex(0xe69f00),
+        Colour::hex(0x56b4e9),
+    ],
+};

@@ -1,0 +1,132 @@
+//! The few shapes that pictures are made of, in points from the top left corner.
+
+use glam::Vec2;
+
+/// Red, green, blue and unmultiplied opacity.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Colour(pub [u8; 4]);
+
+impl Colour {
+    pub const NONE: Self = Self([0; 4]);
+
+    pub const fn hex(rgb: u32) -> Self {
+        let [_, red, green, blue] = rgb.to_be_bytes();
+        Self::rgb([red, green, blue])
+    }
+
+    pub const fn rgb([red, green, blue]: [u8; 3]) -> Self {
+        Self([red, green, blue, 255])
+    }
+
+    pub fn faded(self, opacity: f32) -> Self {
+        let [red, green, blue, alpha] = self.0;
+        Self([red, green, blue, (f32::from(alpha) * opacity) as u8])
+    }
+
+    pub fn toward(self, other: Self, share: f32) -> Self {
+        Self(std::array::from_fn(|k| {
+            (f32::from(self.0[k]) * (1.0 - share) + f32::from(other.0[k]) * share).round() as u8
+        }))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Stroke {
+    pub width: f32,
+    pub colour: Colour,
+}
+
+impl Stroke {
+    pub const NONE: Self = Self { width: 0.0, colour: Colour::NONE };
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Shape {
+    /// The stroke lies outside `radius`.
+    Disc {
+        centre: Vec2,
+        radius: f32,
+        fill: Colour,
+        stroke: Stroke,
+    },
+    Line {
+        from: Vec2,
+        to: Vec2,
+        stroke: Stroke,
+    },
+    Path {
+        points: Vec<Vec2>,
+        stroke: Stroke,
+    },
+    /// Convex.
+    Polygon {
+        points: Vec<Vec2>,
+        fill: Colour,
+        stroke: Stroke,
+    },
+    /// A rectangle with rounded corners, behind text.
+    Card {
+        min: Vec2,
+        max: Vec2,
+        fill: Colour,
+    },
+    /// `at` is the middle of its left edge.
+    Text {
+        at: Vec2,
+        text: String,
+        size: f32,
+        colour: Colour,
+    },
+}
+
+pub const CARD_ROUNDING: f32 = 6.0;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Picture {
+    pub size: Vec2,
+    pub background: Colour,
+    pub shapes: Vec<Shape>,
+}
+
+impl Picture {
+    /// Whether anything within `reach` of `point` can be in view.
+    pub fn is_near(&self, point: Vec2, reach: f32) -> bool {
+        point.distance_squared(point.clamp(Vec2::ZERO, self.size)) <= reach * reach
+    }
+
+    pub fn disc(&mut self, centre: Vec2, radius: f32, fill: Colour, stroke: Stroke) {
+        if self.is_near(centre, radius + stroke.width + 1.0) {
+            self.shapes.push(Shape::Disc { centre, radius, fill, stroke });
+        }
+    }
+
+    pub fn line(&mut self, from: Vec2, to: Vec2, stroke: Stroke) {
+        if self.is_near(from.midpoint(to), from.distance(to) / 2.0 + stroke.width) {
+            self.shapes.push(Shape::Line { from, to, stroke });
+        }
+    }
+
+    pub fn dashes(&mut self, from: Vec2, to: Vec2, stroke: Stroke) {
+        let count = (from.distance(to) / (4.0 + 3.0 * stroke.width)).clamp(2.0, 400.0).round();
+        for start in (0..count as u16).map(f32::from) {
+            self.line(from.lerp(to, start / count), from.lerp(to, (start + 0.5) / count), stroke);
+        }
+    }
+
+    pub fn path(&mut self, points: Vec<Vec2>, stroke: Stroke) {
+        if points.len() > 1 {
+            self.shapes.push(Shape::Path { points, stroke });
+        }
+    }
+
+    pub fn polygon(&mut self, points: Vec<Vec2>, fill: Colour, stroke: Stroke) {
+        match points.len() {
+            0..=2 => self.path(points, stroke),
+            _ => self.shapes.push(Shape::Polygon { points, fill, stroke }),
+        }
+    }
+
+    pub fn text(&mut self, at: Vec2, text: &str, size: f32, colour: Colour) {
+        self.shapes.push(Shape::Text { at, text: text.into(), size, colour });
+    }
+}

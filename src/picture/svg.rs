@@ -1,0 +1,84 @@
+//! Pictures as SVG.
+
+use glam::Vec2;
+
+use super::shape::{CARD_ROUNDING, Colour, Picture, Shape, Stroke};
+use crate::files::markup;
+
+/// Pictures side by side, each cut to its own frame.
+pub fn row(pictures: &[Picture]) -> String {
+    let (mut frames, mut whole) = (String::new(), Vec2::ZERO);
+    for picture in pictures {
+        let Vec2 { x: width, y: height } = picture.size.round();
+        let (left, background) = (whole.x, paint("fill", picture.background));
+        let shapes: String = picture.shapes.iter().map(|shape| element(shape) + "\n").collect();
+        frames += &format!(
+            "<svg x=\"{left}\" width=\"{width}\" height=\"{height}\">\n\
+             <rect width=\"{width}\" height=\"{height}\"{background}/>\n{shapes}</svg>\n"
+        );
+        if left > 0.0 {
+            frames += &format!("<path d=\"M{left},0V{height}\" stroke=\"gray\"/>\n");
+        }
+        whole = Vec2::new(left + width, whole.y.max(height));
+    }
+    let Vec2 { x: width, y: height } = whole;
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"Inter, sans-serif\" stroke-linejoin=\"round\">\n{frames}</svg>\n"
+    )
+}
+
+fn element(shape: &Shape) -> String {
+    let list = |points: &[Vec2]| {
+        points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
+    };
+    match shape {
+        Shape::Disc { centre, radius, fill, stroke } => {
+            let radius = radius + stroke.width / 2.0;
+            format!(
+                "<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{radius:.2}\"{}/>",
+                centre.x,
+                centre.y,
+                style(*fill, *stroke)
+            )
+        }
+        Shape::Line { from, to, stroke } => {
+            format!("<path d=\"M{}\"{}/>", list(&[*from, *to]), style(Colour::NONE, *stroke))
+        }
+        Shape::Path { points, stroke } => format!("<path d=\"M{}\"{}/>", list(points), style(Colour::NONE, *stroke)),
+        Shape::Polygon { points, fill, stroke } => format!("<path d=\"M{}Z\"{}/>", list(points), style(*fill, *stroke)),
+        Shape::Card { min, max, fill } => {
+            let Vec2 { x: width, y: height } = max - min;
+            format!(
+                "<rect x=\"{}\" y=\"{}\" width=\"{width}\" height=\"{height}\" rx=\"{CARD_ROUNDING}\"{}/>",
+                min.x,
+                min.y,
+                paint("fill", *fill)
+            )
+        }
+        Shape::Text { at, text, size, colour } => {
+            let baseline = at.y + 0.36 * size;
+            format!(
+                "<text x=\"{:.1}\" y=\"{baseline:.1}\" font-size=\"{size}\"{}>{}</text>",
+                at.x,
+                paint("fill", *colour),
+                markup(text)
+            )
+        }
+    }
+}
+
+fn style(fill: Colour, stroke: Stroke) -> String {
+    let outline = (stroke.width > 0.0)
+        .then(|| format!("{} stroke-width=\"{:.2}\"", paint("stroke", stroke.colour), stroke.width));
+    paint("fill", fill) + &outline.unwrap_or_default()
+}
+
+fn paint(attribute: &str, Colour([red, green, blue, alpha]): Colour) -> String {
+    let solid = format!(" {attribute}=\"#{red:02x}{green:02x}{blue:02x}\"");
+    match alpha {
+        0 => format!(" {attribute}=\"none\""),
+        255 => solid,
+        _ => format!("{solid} {attribute}-opacity=\"{:.3}\"", f32::from(alpha) / 255.0),
+    }
+}

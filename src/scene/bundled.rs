@@ -1,0 +1,51 @@
+//! The scenes of `scenes/`, built into the binary.
+
+use std::sync::LazyLock;
+
+use super::Scene;
+use crate::error::{Error, Result, quoted, suggest};
+
+pub struct Entry {
+    pub name: &'static str,
+    /// The gallery's heading for it.
+    #[cfg_attr(not(feature = "window"), expect(dead_code))]
+    pub shelf: &'static str,
+    pub scene: Scene,
+}
+
+macro_rules! shelves {
+    ($($shelf:literal: $($name:literal)*;)*) => {
+        [$($(($shelf, $name, include_str!(concat!("../../scenes/", $name, ".ron")))),*),*]
+    };
+}
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let files = shelves! {
+        "Gathering": "baseline" "thousand" "two-robots" "pinned-robot" "pinned-cluster" "cycle-3" "cycle-5" "cycle-10" "empty";
+        "Deadlock and noise": "deadlock-even" "deadlock-odd" "deadlock-ring" "freed-by-motion" "freed-by-errors" "too-much-noise" "shared-orbit";
+        "Sensors": "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
+        "The lattice": "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";
+        "Other controllers": "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
+    };
+    let entry = |(shelf, name, text)| Entry {
+        name,
+        shelf,
+        scene: Scene::from_ron(text).expect("a test opens every bundled scene"),
+    };
+    files.into_iter().map(entry).collect()
+});
+
+pub fn all() -> &'static [Entry] {
+    &ENTRIES
+}
+
+pub fn scene(name: &str) -> Result<Scene> {
+    let entry = all().iter().find(|entry| entry.name == name);
+    entry.map(|entry| entry.scene.clone()).ok_or_else(|| {
+        Error::new(format!(
+            "there is no file or bundled scene {}; {}",
+            quoted(name),
+            suggest(name, all().iter().map(|entry| entry.name))
+        ))
+    })
+}

@@ -1,0 +1,24 @@
+//! Named controllers. Each is the controller of a bundled scene that shows it at work.
+
+use super::bundled;
+use crate::model::controller::Controller;
+
+pub struct Preset {
+    pub name: &'static str,
+    pub scene: &'static str,
+}
+
+pub const PRESETS: [Preset; 6] = [
+    Preset { name: "Aggregation (x*)", scene: "baseline" },
+    Preset { name: "Spin, then charge", scene: "spin-then-charge" },
+    Preset { name: "Cyclic pursuit", scene: "cyclic-pursuit" },
+    Preset { name: "Dispersal", scene: "dispersal" },
+    Preset { name: "Milling", scene: "milling" },
+    Preset { name: "Wall following", scene: "wall-following" },
+];
+
+impl Preset {
+    pub fn controller(&self) -> Controller {
+        bundled::scene(self.scene).map_or(Controller::X_STAR, |scene| scene.settings.controller)
+    }
+}

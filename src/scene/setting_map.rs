@@ -1,0 +1,74 @@
+//! The parts that sweep and lesson files share: settings by name, and a scene by name or in place.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::de::{Error as _, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::setting::Setting;
+use super::{Scene, SceneFile};
+use crate::error::{Result, bail};
+
+/// `{"cone": 0.5, "wheels": "ideal"}`: values as the command line takes them.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct SettingMap(pub BTreeMap<Setting, String>);
+
+impl SettingMap {
+    pub fn iter(&self) -> impl Iterator<Item = (Setting, &str)> {
+        self.0.iter().map(|(setting, value)| (*setting, value.as_str()))
+    }
+}
+
+impl Serialize for SettingMap {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter().map(|(setting, value)| (setting.column(), value)))
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a setting's value must be a number, a list of numbers, or text in double quotes")]
+enum Value {
+    Number(f64),
+    Text(String),
+    List(Vec<f64>),
+}
+
+impl<'de> Deserialize<'de> for SettingMap {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for SettingMap {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("settings in curly brackets, as in {\"cone\": 0.5}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(name) = map.next_key::<String>()? {
+            let setting = Setting::named(&name).map_err(A::Error::custom)?;
+            let value = match map.next_value()? {
+                Value::Number(number) => number.to_string(),
+                Value::Text(text) => text,
+                Value::List(numbers) => numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(","),
+            };
+            if self.0.insert(setting, value).is_some() {
+                return Err(A::Error::custom(format!("the setting `{name}` is given twice")));
+            }
+        }
+        Ok(self)
+    }
+}
+
+/// The scene that a file's `scene` or `inline` field gives, if either does. Paths start at `folder`.
+pub fn referenced_scene(name: Option<String>, inline: Option<SceneFile>, folder: &Path) -> Result<Option<Scene>> {
+    match (name.map(std::path::PathBuf::from), inline) {
+        (Some(_), Some(_)) => bail!("give either `scene` or `inline`, not both"),
+        (Some(name), None) if name.extension().is_none() => super::bundled::scene(&name.to_string_lossy()).map(Some),
+        (Some(path), None) => Ok(Some(Scene::open(&folder.join(path))?.scene)),
+        (None, inline) => inline.map(|file| file.into_scene("")).transpose(),
+    }
+}

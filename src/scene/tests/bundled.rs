@@ -1,0 +1,153 @@
+//! Every bundled scene does what its description says.
+
+use glam::DVec2;
+
+use crate::experiment::statistics::{Summary, mean};
+use crate::model::approach::{Approach, rotation_bound};
+use crate::model::geometry::centroid;
+use crate::model::metrics::{Metric, Metrics, dispersion};
+use crate::model::observation::{Observation, Verdict};
+use crate::model::robot::{RADIUS, Robot, positions};
+use crate::model::state::Moment;
+use crate::scene::{Scene, Start, bundled, warnings};
+use crate::sim::run::Run;
+use crate::testing::{PHYSICS, farthest_move, run_for};
+
+fn aggregation_time(scene: &Scene, cutoff: u64) -> Option<u64> {
+    let mut run = Run::of(scene).unwrap();
+    while run.aggregated_at.is_none() && run.now().whole < cutoff {
+        run.step();
+    }
+    run.aggregated_at
+}
+
+/// Whether, in some tick of the first 300 s, `happens` holds.
+fn ever(scene: &Scene, mut happens: impl FnMut(&Run) -> bool) -> bool {
+    let mut run = Run::of(scene).unwrap();
+    (0..60_000).any(|_| {
+        run.step();
+        happens(&run)
+    })
+}
+
+fn seeing(run: &Run) -> Vec<bool> {
+    Observation::of(&run.state()).robots.iter().map(|view| view.sees.is_some()).collect()
+}
+
+fn gap_to_nearest(robots: &[Robot], index: usize) -> f64 {
+    let others = robots.iter().enumerate().filter(|(other, _)| *other != index);
+    others
+        .map(|(_, other)| other.position.distance(robots[index].position) - 2.0 * RADIUS)
+        .fold(f64::INFINITY, f64::min)
+}
+
+/// After three minutes: the angular momentum about `centre` as a share of the most possible, and
+/// the distances from it. Without a centre, about the centroid.
+fn circling(scene: &Scene, centre: Option<DVec2>) -> (f64, Summary) {
+    let mut run = run_for(scene, 180.0);
+    let before = positions(&run.robots());
+    run.run_to(Moment::whole(181));
+    let centre = centre.unwrap_or(centroid(&before));
+    let moves = before.iter().zip(run.robots()).map(|(from, to)| ((from - centre).normalize(), to.position - from));
+    let momentum =
+        mean(moves.clone().map(|(outward, step)| outward.perp_dot(step))) / mean(moves.map(|(_, step)| step.length()));
+    (momentum.abs(), Summary::of(&before.iter().map(|point| point.distance(centre)).collect::<Vec<_>>()))
+}
+
+fn keeps_its_word(name: &str, scene: &Scene) -> bool {
+    let start = scene.start_state().unwrap();
+    let with_a_ray = || aggregation_time(&bundled::scene("baseline").unwrap(), 300).unwrap();
+    match name {
+        "baseline" | "two-robots" | "pinned-robot" | "cycle-3" | "cycle-5" | "cycle-10" | "spin-then-charge" => {
+            aggregation_time(scene, 300).is_some()
+        }
+        "thousand" => aggregation_time(scene, 720).is_some_and(|time| time > 480),
+        "pinned-cluster" => {
+            let touches_soon =
+                |scene| ever(scene, |run| run.now().whole < 150 && gap_to_nearest(&run.robots(), 0) < 0.001);
+            let centre_only = Scene { start: Start::from_robots(&start.robots[..2]), ..scene.clone() };
+            touches_soon(scene) && !touches_soon(&centre_only)
+        }
+        "empty" => run_for(scene, 1.0).robots().is_empty(),
+        "deadlock-even" | "deadlock-odd" | "deadlock-ring" => {
+            let end = run_for(scene, 300.0);
+            let connected = Metrics::of(&end.robots(), scene.world())[Metric::Cluster] == 1.0;
+            let still =
+                farthest_move(&start.robots, &end.robots()) < 1e-7 && Observation::of(&end.state()).deadlocked();
+            still && end.aggregated_at.is_none() && connected == (name == "deadlock-ring")
+        }
+        "freed-by-motion" | "freed-by-errors" => {
+            Observation::of(&start).verdict == Verdict::WouldHold { slip: false, noise: true }
+                && aggregation_time(scene, 300).is_some()
+        }
+        "too-much-noise" => aggregation_time(scene, 300).is_none(),
+        "shared-orbit" => !ever(scene, |run| seeing(run).contains(&true)),
+        "finite-range" => {
+            gap_to_nearest(&start.robots, 0) < scene.settings.range.unwrap()
+                && !ever(scene, |run| seeing(run).contains(&true))
+        }
+        "narrow-cone" => aggregation_time(scene, with_a_ray()).is_some(),
+        "too-wide-cone" => {
+            let spinning = seeing(&run_for(scene, 30.0)).into_iter().filter(|&sees| sees).count();
+            spinning > 75 && aggregation_time(scene, with_a_ray()).is_none()
+        }
+        "cone-theorem" => {
+            let mut approach = Approach::begin(&start.robots, &scene.settings).unwrap();
+            let met = ever(scene, |run| {
+                approach.follow(&run.robots());
+                approach.met
+            });
+            met && approach.rotations < rotation_bound(approach.d0, scene.settings.cone).unwrap()
+        }
+        "lattice-two" => {
+            let rounds = [0.0, 1.0, 2.0].map(|round| run_for(scene, round));
+            rounds[2].activations() == Some(4)
+                && rounds.map(|run| seeing(&run)) == [[false, false], [true, false], [false, false]]
+        }
+        "lattice-jam" => {
+            let end = run_for(scene, 2000.0);
+            let clumps = Metrics::of(&end.robots(), scene.world())[Metric::Cluster] < 0.6;
+            clumps && end.aggregated_at.is_none() && Observation::of(&end.state()).verdict == Verdict::Deadlocked
+        }
+        "lattice-errors" | "lattice-perturbation" => aggregation_time(scene, 2500).is_some(),
+        "cyclic-pursuit" => {
+            matches!(circling(scene, None), (momentum, radii) if momentum > 0.95 && radii.sd < 0.02 * radii.mean)
+        }
+        "milling" => {
+            matches!(circling(scene, None), (momentum, radii) if momentum > 0.7 && radii.mean < 0.6 && radii.sd > 0.1 * radii.mean)
+        }
+        "wall-following" => {
+            matches!(circling(scene, Some(DVec2::ZERO)), (momentum, radii) if momentum > 0.95 && radii.mean > 1.18)
+        }
+        "dispersal" => {
+            let end = run_for(scene, 180.0).robots();
+            let gaps = Summary::of(&(0..end.len()).map(|index| gap_to_nearest(&end, index)).collect::<Vec<_>>());
+            gaps.mean > 0.5 && gaps.sd < 0.25 * gaps.mean
+        }
+        "mixed-swarm" => {
+            let end = positions(&run_for(scene, 240.0).robots());
+            let (loners, gatherers) = end.split_at(10);
+            let middle = centroid(gatherers);
+            dispersion(gatherers) / 20.0 < 0.25 && loners.iter().all(|loner| loner.distance(middle) > 0.7)
+        }
+        _ => panic!("{name} has no test"),
+    }
+}
+
+#[test]
+fn every_bundled_scene_does_what_it_says() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes");
+    assert_eq!(std::fs::read_dir(folder).unwrap().count(), bundled::all().len(), "every file is bundled");
+    let runnable = bundled::all().iter().filter(|entry| PHYSICS.len() == 2 || Run::of(&entry.scene).is_ok());
+    let mut broken = Vec::new();
+    for entry in runnable {
+        let Scene { title, description, .. } = &entry.scene;
+        assert!(
+            !title.is_empty() && description.ends_with('.') && warnings(&entry.scene.start_state().unwrap()).is_empty()
+        );
+        if !keeps_its_word(entry.name, &entry.scene) {
+            broken.push(entry.name);
+        }
+    }
+    assert!(broken.is_empty(), "{broken:?}");
+}

@@ -1,0 +1,3 @@
+mod bundled;
+mod poses;
+mod scene_files;

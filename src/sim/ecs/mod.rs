@@ -1,0 +1,131 @@
+//! A swarm as a Bevy world: robots are entities, and a tick is one run of a fixed schedule.
+//!
+//! Each swarm has a world of its own, apart from the window's. So two can run side by side, sweeps
+//! can run them on other threads, and no frame time can reach a tick.
+
+mod rigid;
+mod systems;
+
+use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings, SingleThreadedExecutor};
+use bevy::prelude::*;
+
+use crate::model::controller::Drive;
+use crate::model::plane::Rules;
+use crate::model::robot::{Body, Robot};
+use crate::model::settings::Physics;
+use crate::model::state::{Moment, State};
+
+/// A robot's pose and identity.
+#[derive(Component, Deref, DerefMut)]
+struct Epuck(Body);
+
+/// The one bit.
+#[derive(Component)]
+struct Reading(bool);
+
+/// What the wheels, and then the noise, ask of the physics in this tick.
+#[derive(Component, Deref, DerefMut)]
+struct Motion(Drive);
+
+#[derive(Resource, Deref)]
+struct TickRules(Rules);
+
+#[derive(Resource, Deref)]
+struct Clock(Moment);
+
+/// The robots in the scene's order, which entity order does not promise.
+#[derive(Resource, Default)]
+struct Roster {
+    entities: Vec<Entity>,
+    /// The old state that all robots read during a tick.
+    bodies: Vec<Body>,
+}
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+enum Phase {
+    Sense,
+    SensorNoise,
+    Control,
+    MotionNoise,
+    Physics,
+}
+
+pub struct Swarm {
+    world: World,
+    tick: Schedule,
+    /// Present with `rigid` physics.
+    rapier: Option<rigid::Backend>,
+}
+
+impl Swarm {
+    pub fn new(state: &State) -> Self {
+        let mut world = World::new();
+        world.insert_resource(TickRules(Rules::new(&state.settings, state.seed)));
+        world.insert_resource(Clock(state.at));
+        world.init_resource::<Roster>();
+        world.init_resource::<systems::Touches>();
+
+        let mut tick = single_threaded_schedule();
+        tick.configure_sets(
+            (Phase::Sense, Phase::SensorNoise, Phase::Control, Phase::MotionNoise, Phase::Physics).chain(),
+        );
+        tick.add_systems((
+            (systems::take_roll, systems::sense).chain().in_set(Phase::Sense),
+            systems::flip_readings.in_set(Phase::SensorNoise),
+            (systems::control, systems::block_ideal_wheels).chain().in_set(Phase::Control),
+            systems::shove.in_set(Phase::MotionNoise),
+        ));
+        let rapier = match state.settings.physics {
+            Physics::Rigid => Some(rigid::Backend::install(&mut world, &mut tick, &state.settings)),
+            Physics::Paper => {
+                tick.add_systems(systems::move_by_paper.in_set(Phase::Physics));
+                None
+            }
+        };
+        let mut swarm = Self { world, tick, rapier };
+        swarm.respawn(&state.robots);
+        swarm
+    }
+
+    pub fn now(&self) -> Moment {
+        **self.world.resource::<Clock>()
+    }
+
+    pub fn robots(&self) -> Vec<Robot> {
+        let entities = self.world.resource::<Roster>().entities.iter();
+        entities.filter_map(|&entity| self.world.get::<Epuck>(entity)).map(|epuck| epuck.robot).collect()
+    }
+
+    pub fn tick(&mut self) {
+        self.tick.run(&mut self.world);
+        let before = self.now();
+        let now = before.after_tick(self.world.resource::<TickRules>().tick_micros);
+        self.world.resource_mut::<Clock>().0 = now;
+        if now.whole != before.whole {
+            // Rapier's contact history goes with the old entities, so the run can be resumed from
+            // here with nothing but the poses; see `State`.
+            self.respawn(&self.robots());
+        }
+    }
+
+    fn respawn(&mut self, robots: &[Robot]) {
+        for entity in std::mem::take(&mut self.world.resource_mut::<Roster>().entities) {
+            self.world.despawn(entity);
+        }
+        let parts = robots.iter().map(|&robot| (Epuck(robot.into()), Reading(false), Motion(Drive::STILL)));
+        let entities: Vec<Entity> = self.world.spawn_batch(parts).collect();
+        if let Some(rapier) = &mut self.rapier {
+            rapier.rebuild(&mut self.world, &entities, robots);
+        }
+        self.world.resource_mut::<Roster>().entities = entities;
+        // No app runs this world, so its record of removed components is cleared here.
+        self.world.clear_trackers();
+    }
+}
+
+fn single_threaded_schedule() -> Schedule {
+    let mut schedule = Schedule::default();
+    schedule.set_executor(SingleThreadedExecutor::new());
+    schedule.set_build_settings(ScheduleBuildSettings { ambiguity_detection: LogLevel::Error, ..default() });
+    schedule
+}

@@ -1,0 +1,265 @@
+//! The one set of commands through which panels, tools and lessons change a run.
+
+use std::sync::Arc;
+
+use super::timeline::Timeline;
+use crate::error::{Result, bail};
+use crate::model::placement::Floor;
+use crate::model::robot::{Robot, positions};
+use crate::model::settings::{Group, Settings, World};
+use crate::model::state::{Moment, State};
+use crate::scene::setting::Setting;
+use crate::scene::{Scene, Start, check_count};
+
+#[derive(Debug, Clone)]
+pub enum Edit {
+    Set(Setting, String),
+    Seed(u64),
+    World(World),
+    Restart,
+    /// Makes the present arrangement the scene's start.
+    StartHere,
+    Describe {
+        title: String,
+        description: String,
+    },
+    /// Replaces the group of this number, or adds it as the next.
+    SetGroup(u8, Group),
+    RemoveGroup(u8),
+    /// `magnet` is the distance from which robots snap to touching.
+    Add {
+        robots: Vec<Robot>,
+        magnet: f64,
+    },
+    Replace {
+        robots: Vec<(usize, Robot)>,
+        magnet: f64,
+    },
+    Remove(Vec<usize>),
+}
+
+impl Edit {
+    pub fn set(setting: Setting, value: impl ToString) -> Self {
+        Self::Set(setting, value.to_string())
+    }
+
+    /// Whether it applies to both sides of a fork, which must stay in step.
+    pub fn is_shared(&self) -> bool {
+        match self {
+            Self::Set(setting, _) => setting.starts_new_run(),
+            Self::Seed(_) | Self::World(_) | Self::Restart | Self::StartHere | Self::Describe { .. } => true,
+            _ => false,
+        }
+    }
+
+    pub fn moves_robots(&self) -> bool {
+        matches!(self, Self::Add { .. } | Self::Replace { .. } | Self::Remove(_))
+    }
+}
+
+/// A scene and its run. There are two when runs are compared side by side.
+pub struct Side {
+    /// Its settings may be out of date: the timeline has those of the present.
+    pub(super) scene: Scene,
+    pub timeline: Timeline,
+}
+
+/// What an edit does to a side. Working this out can fail; carrying it out cannot.
+pub(super) enum Outcome {
+    Unchanged,
+    Renamed(Scene),
+    NewRun(Scene, State),
+    Changed { scene: Scene, state: State, subject: &'static str, value: String },
+}
+
+impl Side {
+    pub(super) fn new(scene: Scene) -> Result<Self> {
+        Ok(Self { timeline: Timeline::new(scene.start_state()?), scene })
+    }
+
+    /// What a restart would play: the start, with the present settings.
+    pub fn scene(&self) -> Scene {
+        Scene { settings: Settings::clone(&self.present().settings), ..self.scene.clone() }
+    }
+
+    pub fn present_scene(&self) -> Scene {
+        self.scene.starting_from(self.present())
+    }
+
+    pub fn title(&self) -> &str {
+        &self.scene.title
+    }
+
+    pub fn description(&self) -> &str {
+        &self.scene.description
+    }
+
+    pub fn present(&self) -> &State {
+        self.timeline.present()
+    }
+
+    pub(super) fn plan(&self, edit: &Edit) -> Result<Outcome> {
+        let before = self.scene();
+        let (mut scene, mut robots) = (before.clone(), self.present().robots.to_vec());
+        let (mut subject, mut value) = ("Robots", "edited".to_owned());
+        match edit {
+            Edit::Set(setting, text) => {
+                setting.apply(&mut scene, text).map_err(|error| error.about(setting.spec().label))?;
+                if let Start::Layout(layout, count) = &mut scene.start {
+                    *count = layout.nearest_count(*count);
+                }
+                (subject, value) = (setting.spec().label, setting.display(&scene));
+            }
+            Edit::Seed(seed) => scene.seed = *seed,
+            Edit::World(world) if *world == scene.world() => return Ok(Outcome::Unchanged),
+            Edit::World(world) => {
+                scene.move_to(*world);
+                // They described the other world.
+                (scene.title, scene.description) = Default::default();
+            }
+            Edit::Restart => {}
+            Edit::StartHere => scene = self.present_scene(),
+            Edit::Describe { title, description } => {
+                return Ok(Outcome::Renamed(Scene { title: title.clone(), description: description.clone(), ..scene }));
+            }
+            Edit::SetGroup(number, group) => {
+                set_group(&mut scene.settings, *number, group)?;
+                subject = "Groups";
+            }
+            Edit::RemoveGroup(number) => {
+                remove_group(&mut scene, &mut robots, *number);
+                subject = "Groups";
+            }
+            Edit::Add { robots: added, magnet } => add(&mut robots, added, *magnet, &scene.settings)?,
+            Edit::Replace { robots: changed, magnet } => replace(&mut robots, changed, *magnet, &scene.settings)?,
+            Edit::Remove(indices) => robots = without(&robots, indices.iter().copied()),
+        }
+
+        if edit.is_shared() {
+            let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before;
+            return if repeats_itself { Ok(Outcome::Unchanged) } else { new_run(scene) };
+        }
+        if scene == before && robots == **self.present().robots {
+            return Ok(Outcome::Unchanged);
+        }
+        if self.present().at == Moment::START {
+            return edit_start(scene, edit.moves_robots().then_some(robots));
+        }
+        if scene.settings.arena != before.settings.arena {
+            scene.start_state()?;
+            bring_inside(&mut robots, &scene.settings)?;
+        }
+        let state =
+            State { settings: Arc::new(scene.settings.clone()), robots: Arc::new(robots), ..self.present().clone() };
+        Ok(Outcome::Changed { scene, state, subject, value })
+    }
+
+    pub(super) fn carry_out(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Unchanged => {}
+            Outcome::Renamed(scene) => self.scene = scene,
+            Outcome::NewRun(scene, state) => *self = Self { scene, timeline: Timeline::new(state) },
+            Outcome::Changed { scene, state, subject, value } => {
+                self.scene = scene;
+                self.timeline.change(state, subject, &value);
+            }
+        }
+    }
+}
+
+/// At time 0 an edit changes the scene itself, so the run is the one that its file would give.
+fn edit_start(mut scene: Scene, robots: Option<Vec<Robot>>) -> Result<Outcome> {
+    if let Some(robots) = robots {
+        scene.start = Start::from_robots(&robots);
+    }
+    new_run(scene)
+}
+
+fn new_run(mut scene: Scene) -> Result<Outcome> {
+    // After a step back to before a group was made, its members are in the main swarm again.
+    if let Start::Robots(robots) = &mut scene.start {
+        let orphaned = |robot: &Robot| scene.settings.group(robot.group).is_none() && robot.group != 0;
+        if robots.iter().any(orphaned) {
+            Arc::make_mut(robots).iter_mut().filter(|robot| orphaned(robot)).for_each(|robot| robot.group = 0);
+        }
+    }
+    let mut state = scene.start_state()?;
+    let mut robots = state.robots.to_vec();
+    if bring_inside(&mut robots, &scene.settings)? {
+        scene.start = Start::from_robots(&robots);
+        state.robots = Arc::new(robots);
+    }
+    Ok(Outcome::NewRun(scene, state))
+}
+
+fn without(robots: &[Robot], indices: impl Iterator<Item = usize>) -> Vec<Robot> {
+    let mut slots: Vec<Option<Robot>> = robots.iter().copied().map(Some).collect();
+    indices.filter(|&index| index < robots.len()).for_each(|index| slots[index] = None);
+    slots.into_iter().flatten().collect()
+}
+
+fn add(robots: &mut Vec<Robot>, added: &[Robot], magnet: f64, settings: &Settings) -> Result<()> {
+    check_count(robots.len() + added.len())?;
+    let mut added: Vec<Robot> = added.iter().map(|robot| Robot { chosen: false, ..*robot }).collect();
+    Floor::new(positions(robots), settings).put_down(&mut added, magnet)?;
+    robots.extend(added);
+    Ok(())
+}
+
+fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settings: &Settings) -> Result<()> {
+    let exists =
+        |(index, robot): &(usize, Robot)| *index < robots.len() && usize::from(robot.group) <= settings.groups.len();
+    let (indices, mut changed): (Vec<usize>, Vec<Robot>) = changed.iter().copied().filter(exists).unzip();
+    // Robots that are only turned or pinned stay put, even in a squeezed cluster.
+    let stays = indices
+        .iter()
+        .zip(&changed)
+        .all(|(&index, robot)| robots[index].position == robot.position && robot.theta.is_finite());
+    if !stays || settings.world == World::Lattice {
+        let standing = without(robots, indices.iter().copied());
+        Floor::new(positions(&standing), settings).put_down(&mut changed, magnet)?;
+    }
+    for (index, robot) in indices.into_iter().zip(changed) {
+        robots[index] = Robot { chosen: robots[index].chosen, ..robot };
+    }
+    Ok(())
+}
+
+/// Finds a free place for each robot that is beyond the walls. Returns whether there was any.
+fn bring_inside(robots: &mut [Robot], settings: &Settings) -> Result<bool> {
+    let (mut outside, inside): (Vec<_>, Vec<_>) =
+        robots.iter_mut().partition(|robot| settings.arena.overlap(robot.position) > 1e-3);
+    if !outside.is_empty() {
+        let mut floor = Floor::new(inside.iter().map(|robot| robot.position), settings);
+        outside.iter_mut().try_for_each(|robot| floor.put_down(std::slice::from_mut(*robot), 0.0))?;
+    }
+    Ok(!outside.is_empty())
+}
+
+fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
+    if settings.world == World::Lattice {
+        bail!("groups do not apply to the lattice, where all robots follow one rule");
+    }
+    let count = settings.groups.len();
+    match settings.groups.get_mut(usize::from(number).wrapping_sub(1)) {
+        Some(slot) => *slot = group.clone(),
+        None if count < Group::MOST => settings.groups.push(group.clone()),
+        None => bail!("there can be at most {} groups", Group::MOST),
+    }
+    Ok(())
+}
+
+/// Its members join the main swarm.
+fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) {
+    if scene.settings.group(number).is_none() {
+        return;
+    }
+    scene.settings.groups.remove(usize::from(number) - 1);
+    let listed: &mut [Robot] = match &mut scene.start {
+        Start::Robots(robots) => Arc::make_mut(robots).as_mut_slice(),
+        Start::Layout(..) => &mut [],
+    };
+    for robot in listed.iter_mut().chain(present) {
+        robot.group = if robot.group == number { 0 } else { robot.group - u8::from(robot.group > number) };
+    }
+}

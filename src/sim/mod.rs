@@ -1,0 +1,16 @@
+//! Running scenes, with no window: the tick as an ECS schedule, history, edits and undo.
+
+#[cfg(feature = "rigid")]
+mod ecs;
+#[cfg(feature = "window")]
+pub mod edit;
+#[cfg(feature = "window")]
+mod record;
+pub mod run;
+pub mod samples;
+#[cfg(feature = "window")]
+pub mod session;
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "window")]
+pub mod timeline;

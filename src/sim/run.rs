@@ -1,0 +1,140 @@
+//! One run in any world and physics, and the test of whether it has aggregated.
+
+use std::sync::Arc;
+
+#[cfg(feature = "rigid")]
+use super::ecs::Swarm;
+use crate::error::Result;
+use crate::model::lattice::Lattice;
+use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics, dispersion};
+use crate::model::plane::PaperLoop;
+use crate::model::robot::{Robot, positions};
+use crate::model::settings::{Physics, Settings, World};
+use crate::model::state::{Moment, State};
+use crate::scene::Scene;
+
+enum Engine {
+    Paper(Box<PaperLoop>),
+    #[cfg(feature = "rigid")]
+    Ecs(Box<Swarm>),
+    Lattice(Box<Lattice>),
+}
+
+pub struct Run {
+    engine: Engine,
+    seed: u64,
+    settings: Arc<Settings>,
+    optimum: Metrics,
+    /// The first whole second or round at which the swarm was aggregated.
+    pub aggregated_at: Option<u64>,
+}
+
+impl Run {
+    /// A batch run, on the fastest engine that gives the window's result.
+    pub fn of(scene: &Scene) -> Result<Self> {
+        let state = scene.start_state()?;
+        let engine = match (state.world(), state.settings.physics) {
+            (World::Lattice, _) => Engine::Lattice(Box::new(Lattice::new(&state))),
+            (World::Plane, Physics::Paper) => Engine::Paper(Box::new(PaperLoop::new(&state))),
+            #[cfg(feature = "rigid")]
+            (World::Plane, Physics::Rigid) => Engine::Ecs(Box::new(Swarm::new(&state))),
+            #[cfg(not(feature = "rigid"))]
+            (World::Plane, Physics::Rigid) => {
+                crate::error::bail!("this build of Huddle has no rigid physics; use --physics paper")
+            }
+        };
+        Ok(Self::on(engine, &state))
+    }
+
+    /// A run as the window has it: on the plane, both physics go through the ECS.
+    #[cfg(feature = "window")]
+    pub fn live(state: &State) -> Self {
+        let engine = match state.world() {
+            World::Lattice => Engine::Lattice(Box::new(Lattice::new(state))),
+            World::Plane => Engine::Ecs(Box::new(Swarm::new(state))),
+        };
+        Self::on(engine, state)
+    }
+
+    fn on(engine: Engine, state: &State) -> Self {
+        let optimum = Metrics::optimum(state.robots.len(), state.world());
+        let mut run =
+            Self { engine, seed: state.seed, settings: Arc::clone(&state.settings), optimum, aggregated_at: None };
+        // The lattice is only tested after a round.
+        if state.at.part == 0 && (state.world() == World::Plane || state.at.whole > 0) {
+            run.test_aggregation();
+        }
+        run
+    }
+
+    pub fn now(&self) -> Moment {
+        match &self.engine {
+            Engine::Paper(engine) => engine.now(),
+            #[cfg(feature = "rigid")]
+            Engine::Ecs(engine) => engine.now(),
+            Engine::Lattice(engine) => engine.now(),
+        }
+    }
+
+    pub fn robots(&self) -> Vec<Robot> {
+        match &self.engine {
+            Engine::Paper(engine) => engine.robots(),
+            #[cfg(feature = "rigid")]
+            Engine::Ecs(engine) => engine.robots(),
+            Engine::Lattice(engine) => engine.robots(),
+        }
+    }
+
+    pub fn state(&self) -> State {
+        State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), robots: Arc::new(self.robots()) }
+    }
+
+    pub fn optimum(&self) -> Metrics {
+        self.optimum
+    }
+
+    /// The lattice's activations so far.
+    pub fn activations(&self) -> Option<u64> {
+        match &self.engine {
+            Engine::Lattice(engine) => Some(engine.activations()),
+            _ => None,
+        }
+    }
+
+    /// One tick or activation. Returns whether it completed a second or a round.
+    #[inline]
+    pub fn step(&mut self) -> bool {
+        let before = self.now().whole;
+        match &mut self.engine {
+            Engine::Paper(engine) => engine.tick(),
+            #[cfg(feature = "rigid")]
+            Engine::Ecs(engine) => engine.tick(),
+            Engine::Lattice(engine) => engine.step(),
+        }
+        let completed = self.now().whole != before;
+        if completed {
+            self.test_aggregation();
+        }
+        completed
+    }
+
+    pub fn run_to(&mut self, end: Moment) {
+        while self.now() < end {
+            self.step();
+        }
+    }
+
+    /// Runs to the next whole second or round, or to `end` if that comes first.
+    pub fn advance(&mut self, end: Moment) {
+        self.run_to(end.min(Moment::whole(self.now().whole + 1)));
+    }
+
+    fn test_aggregation(&mut self) {
+        if self.aggregated_at.is_none() {
+            let points = positions(&self.robots());
+            if !points.is_empty() && dispersion(&points) <= AGGREGATION_FACTOR * self.optimum[Metric::Dispersion] {
+                self.aggregated_at = Some(self.now().whole);
+            }
+        }
+    }
+}

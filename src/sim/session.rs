@@ -1,0 +1,286 @@
+//! The open document: one run or two in lockstep, with undo and redo.
+
+use std::collections::VecDeque;
+
+use super::edit::{Edit, Outcome, Side};
+use super::timeline::Bookmark;
+use crate::error::Result;
+use crate::model::state::{Moment, State};
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+
+/// The memory that undo steps may take, and as much again for redo.
+const UNDO_BYTES: usize = 128 << 20;
+/// The history that each step but the newest keeps of its run.
+const OLD_STEP_BYTES: usize = 1 << 20;
+
+/// What an undo restores besides the runs.
+#[derive(Debug, Clone, Copy, Default)]
+struct Status {
+    active: usize,
+    /// Changes with every edit that is worth saving.
+    revision: u64,
+    /// Whether robots were edited after time 0, which saving the start would leave out.
+    edited_mid_run: bool,
+}
+
+struct Step {
+    sides: Vec<(Scene, Bookmark)>,
+    status: Status,
+}
+
+#[derive(Default)]
+struct Steps(VecDeque<Step>);
+
+impl Steps {
+    fn push(&mut self, step: Step) {
+        for (_, bookmark) in self.0.back_mut().into_iter().flat_map(|older| &mut older.sides) {
+            bookmark.shrink(OLD_STEP_BYTES);
+        }
+        self.0.push_back(step);
+        let bytes = |step: &Step| step.sides.iter().map(|(_, bookmark)| bookmark.bytes()).sum::<usize>();
+        let mut total: usize = self.0.iter().map(bytes).sum();
+        while total > UNDO_BYTES && self.0.len() > 1 {
+            total -= self.0.pop_front().as_ref().map_or(0, bytes);
+        }
+    }
+}
+
+pub struct Session {
+    sides: Vec<Side>,
+    status: Status,
+    undo: Steps,
+    redo: Steps,
+    /// While set, further edits join the last undo step.
+    in_gesture: bool,
+    last_revision: u64,
+    saved_revision: Option<u64>,
+}
+
+impl Session {
+    pub fn new(scene: Scene) -> Result<Self> {
+        Ok(Self {
+            sides: vec![Side::new(scene)?],
+            status: Status::default(),
+            undo: Steps::default(),
+            redo: Steps::default(),
+            in_gesture: false,
+            last_revision: 0,
+            saved_revision: Some(0),
+        })
+    }
+
+    pub fn sides(&self) -> &[Side] {
+        &self.sides
+    }
+
+    pub fn active(&self) -> usize {
+        self.status.active
+    }
+
+    pub fn activate(&mut self, side: usize) {
+        self.status.active = side.min(self.sides.len() - 1);
+    }
+
+    /// The side that edits go to.
+    pub fn side(&self) -> &Side {
+        &self.sides[self.status.active]
+    }
+
+    pub fn present(&self) -> &State {
+        self.side().present()
+    }
+
+    /// The first side's clock, which the other follows.
+    pub fn now(&self) -> Moment {
+        self.sides[0].timeline.now()
+    }
+
+    pub fn end(&self) -> Moment {
+        self.sides.iter().map(|side| side.timeline.end()).max().unwrap_or_default()
+    }
+
+    /// Applies an edit whole, or not at all. Edits are one undo step until [`Session::end_gesture`].
+    pub fn apply(&mut self, edit: &Edit) -> Result<()> {
+        let plan = |(index, side): (usize, &Side)| {
+            if edit.is_shared() || index == self.status.active { side.plan(edit) } else { Ok(Outcome::Unchanged) }
+        };
+        let outcomes = self.sides.iter().enumerate().map(plan).collect::<Result<Vec<_>>>()?;
+        if outcomes.iter().all(|outcome| matches!(outcome, Outcome::Unchanged)) {
+            return Ok(());
+        }
+        self.remember();
+        match outcomes[self.status.active] {
+            Outcome::NewRun(..) => self.status.edited_mid_run = false,
+            _ => self.status.edited_mid_run |= edit.moves_robots(),
+        }
+        if !matches!(edit, Edit::Restart | Edit::Seed(_)) {
+            self.revise();
+        }
+        self.sides.iter_mut().zip(outcomes).for_each(|(side, outcome)| side.carry_out(outcome));
+        Ok(())
+    }
+
+    /// Opens another scene, as an undoable step.
+    pub fn load(&mut self, scene: Scene) -> Result<()> {
+        let side = Side::new(scene)?;
+        self.remember();
+        self.sides = vec![side];
+        self.status = Status::default();
+        self.revise();
+        self.mark_saved();
+        Ok(())
+    }
+
+    /// Splits the run into two that are the same so far. The new one is active.
+    pub fn fork(&mut self) {
+        if let [only] = &self.sides[..] {
+            let twin = Side { scene: only.scene.clone(), timeline: only.timeline.bookmark().reopen() };
+            self.remember();
+            self.sides.push(twin);
+            self.status.active = 1;
+        }
+    }
+
+    /// Goes on with the active side alone.
+    pub fn close_fork(&mut self) {
+        if self.sides.len() > 1 {
+            self.remember();
+            self.sides = vec![self.sides.swap_remove(self.status.active)];
+            self.status.active = 0;
+        }
+    }
+
+    /// Each way in which the two sides' settings differ: its name, and its value on each.
+    pub fn differences(&self) -> Vec<(&'static str, [String; 2])> {
+        let [a, b] = &self.sides[..] else { return Vec::new() };
+        let scenes = [a.scene(), b.scene()];
+        let differing = Setting::describing(scenes[0].world())
+            .filter(|setting| !setting.starts_new_run() && setting.value(&scenes[0]) != setting.value(&scenes[1]));
+        let mut differences: Vec<_> = differing
+            .map(|setting| (setting.spec().label, scenes.each_ref().map(|scene| setting.display(scene))))
+            .collect();
+        if scenes[0].settings.groups != scenes[1].settings.groups {
+            let describe = |scene: &Scene| {
+                scene
+                    .settings
+                    .groups
+                    .iter()
+                    .map(|group| format!("({})", group.controller))
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            };
+            differences.push(("Groups", scenes.each_ref().map(describe)));
+        }
+        if a.present().robots.len() != b.present().robots.len() {
+            differences.push(("Robots", [a, b].map(|side| side.present().robots.len().to_string())));
+        }
+        differences
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.in_gesture = false;
+    }
+
+    pub fn forget_undo(&mut self) {
+        (self.undo, self.in_gesture) = Default::default();
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.0.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redo.0.is_empty()
+    }
+
+    /// Returns to the moment before the last edit.
+    pub fn undo(&mut self) {
+        if let Some(step) = self.undo.0.pop_back() {
+            self.redo.push(self.as_step());
+            self.restore(step);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(step) = self.redo.0.pop_back() {
+            self.undo.push(self.as_step());
+            self.restore(step);
+        }
+    }
+
+    /// Tells one edited state from another, for work that follows edits.
+    pub fn revision(&self) -> u64 {
+        self.status.revision
+    }
+
+    pub fn has_unsaved_edits(&self) -> bool {
+        self.saved_revision != Some(self.status.revision)
+    }
+
+    pub fn edited_mid_run(&self) -> bool {
+        self.status.edited_mid_run
+    }
+
+    pub fn mark_saved(&mut self) {
+        self.saved_revision = Some(self.status.revision);
+    }
+
+    pub fn mark_unsaved(&mut self) {
+        self.saved_revision = None;
+    }
+
+    /// Runs both sides on toward `target`, by at most `most_steps` ticks or activations.
+    pub fn advance(&mut self, target: Moment, most_steps: usize) {
+        self.sides[0].timeline.advance(target, most_steps);
+        let now = self.now();
+        self.sides[1..].iter_mut().for_each(|side| side.timeline.advance(now, usize::MAX));
+    }
+
+    pub fn step(&mut self) {
+        self.advance(Moment::whole(u64::MAX), 1);
+    }
+
+    pub fn step_back(&mut self) {
+        self.sides[0].timeline.step_back();
+        self.follow_first_side();
+    }
+
+    pub fn seek(&mut self, target: Moment) {
+        self.sides[0].timeline.seek(target);
+        self.follow_first_side();
+    }
+
+    fn follow_first_side(&mut self) {
+        let now = self.now();
+        for side in &mut self.sides[1..] {
+            side.timeline.seek(now);
+            side.timeline.advance(now, usize::MAX);
+        }
+    }
+
+    fn revise(&mut self) {
+        self.last_revision += 1;
+        self.status.revision = self.last_revision;
+    }
+
+    fn remember(&mut self) {
+        if !std::mem::replace(&mut self.in_gesture, true) {
+            self.undo.push(self.as_step());
+        }
+        self.redo.0.clear();
+    }
+
+    fn as_step(&self) -> Step {
+        Step {
+            sides: self.sides.iter().map(|side| (side.scene.clone(), side.timeline.bookmark())).collect(),
+            status: self.status,
+        }
+    }
+
+    fn restore(&mut self, Step { sides, status }: Step) {
+        self.sides = sides.into_iter().map(|(scene, bookmark)| Side { scene, timeline: bookmark.reopen() }).collect();
+        self.status = status;
+        self.in_gesture = false;
+    }
+}

@@ -1,0 +1,146 @@
+//! The window's runs: the same as batch runs, and the same again after a rewind or an undo.
+
+use crate::model::robot::Robot;
+use crate::model::state::Moment;
+use crate::scene::setting::Setting;
+use crate::sim::edit::Edit;
+use crate::sim::record::HISTORY_BYTES;
+use crate::sim::session::Session;
+use crate::testing::{run_for, scene};
+
+const SCENES: [&str; 4] = [
+    "physics=paper robots=40 arena=1.2 error-prob=0.05 motion-noise=5 wheels=ideal cone=0.2",
+    "physics=paper robots=30 layout=hexagonal tick=0.003",
+    "physics=rigid robots=30 layout=hexagonal error-prob=0.05 motion-noise=2",
+    "lattice robots=30 error-prob=0.1 perturb-after=3",
+];
+
+fn session(settings: &str) -> Session {
+    Session::new(scene(settings)).unwrap()
+}
+
+fn play_to(session: &mut Session, whole: u64, part: u32) {
+    session.advance(Moment { whole, part }, usize::MAX);
+}
+
+fn edit(session: &mut Session, edit: Edit) {
+    session.apply(&edit).unwrap();
+    session.end_gesture();
+}
+
+#[test]
+fn the_ecs_at_any_frame_rate_equals_the_batch_run_bit_for_bit() {
+    for settings in SCENES {
+        let batch = run_for(&scene(settings), 8.0);
+        for steps_per_frame in [1, 7, 5000] {
+            let mut live = session(settings);
+            while live.now() < Moment::whole(8) {
+                live.advance(Moment::whole(8), steps_per_frame);
+            }
+            assert_eq!(live.present(), &batch.state(), "{settings}");
+            assert_eq!(live.side().timeline.aggregated_at(), batch.aggregated_at);
+        }
+    }
+}
+
+#[test]
+fn an_unchanged_resume_repeats_the_original_with_its_edits() {
+    for settings in SCENES {
+        let mut live = session(settings);
+        play_to(&mut live, 4, 20);
+        edit(&mut live, Edit::set(Setting::ErrorProb, 0.3));
+        play_to(&mut live, 9, 0);
+        let original = live.present().clone();
+        for from in [Moment::START, Moment { whole: 2, part: 10 }, Moment::whole(5)] {
+            live.seek(from);
+            assert!(live.now() < Moment::whole(6));
+            play_to(&mut live, 9, 0);
+            assert_eq!(live.present(), &original, "{settings}");
+        }
+    }
+}
+
+#[test]
+fn a_changed_resume_drops_the_old_future_and_undo_brings_it_back() {
+    for settings in SCENES {
+        let mut live = session(settings);
+        play_to(&mut live, 6, 0);
+        let original = live.present().clone();
+        live.seek(Moment { whole: 2, part: 10 });
+        edit(&mut live, Edit::set(Setting::ErrorProb, 0.4));
+        assert_eq!((live.end(), live.side().timeline.marks().len()), (live.now(), 1));
+        play_to(&mut live, 6, 0);
+        let changed = live.present().clone();
+        assert_ne!(changed.robots, original.robots);
+
+        live.undo();
+        assert_eq!(live.end(), Moment::whole(6));
+        play_to(&mut live, 6, 0);
+        assert_eq!(live.present(), &original, "{settings}");
+        live.redo();
+        assert_eq!(live.present(), &changed);
+    }
+}
+
+#[test]
+fn a_step_back_undoes_a_step_across_a_whole_second() {
+    for settings in SCENES {
+        let mut live = session(settings);
+        let mut before = live.present().clone();
+        while live.now() < Moment::whole(2) {
+            before = live.present().clone();
+            live.step();
+        }
+        live.step_back();
+        assert_eq!(live.present(), &before, "{settings}");
+    }
+}
+
+#[test]
+fn a_restart_leaves_nothing_of_a_drag_behind() {
+    let mut live = session("robots=10");
+    play_to(&mut live, 1, 500_000);
+    edit(&mut live, Edit::Replace { robots: vec![(0, Robot::new(3.0, 3.0, 0.0))], magnet: 0.0 });
+    edit(&mut live, Edit::Restart);
+    play_to(&mut live, 3, 0);
+    assert_eq!(live.present(), &run_for(&scene("robots=10"), 3.0).state());
+}
+
+#[test]
+fn a_fork_stays_the_same_until_one_side_is_changed() {
+    for settings in SCENES {
+        let mut live = session(settings);
+        play_to(&mut live, 1, 20);
+        live.fork();
+        play_to(&mut live, 3, 0);
+        assert_eq!(live.sides()[0].present(), live.sides()[1].present());
+        edit(&mut live, Edit::set(Setting::ErrorProb, 0.4));
+        play_to(&mut live, 5, 0);
+        let [a, b] = [0, 1].map(|side| live.sides()[side].present());
+        assert_eq!((a, b.at), (&run_for(&scene(settings), 5.0).state(), a.at));
+        assert_ne!(a.robots, b.robots);
+        assert_eq!(live.differences().iter().map(|(name, _)| *name).collect::<Vec<_>>(), ["Error probability"]);
+    }
+}
+
+#[test]
+fn a_long_run_stays_within_its_budget_and_can_still_be_wound_back() {
+    for (settings, rounds) in
+        [("lattice robots=5 error-prob=0.2", 30_000), ("lattice robots=1500 error-prob=0.2", 1800)]
+    {
+        let mut live = session(settings);
+        play_to(&mut live, 7, 3);
+        edit(&mut live, Edit::set(Setting::ErrorProb, 0.1));
+        play_to(&mut live, rounds, 0);
+        let (end, timeline) = (live.present().clone(), &live.side().timeline);
+        assert!(timeline.bookmark().bytes() <= HISTORY_BYTES && timeline.samples().len() <= 4096);
+        let longest_gap = timeline.samples().windows(2).map(|pair| pair[1].time - pair[0].time).fold(0.0, f64::max);
+        assert!(longest_gap < rounds as f64 / 300.0, "the plots stay even: {longest_gap}");
+
+        live.seek(Moment::whole(rounds / 2));
+        assert!(live.now().whole.abs_diff(rounds / 2) < rounds / 100);
+        live.seek(Moment::START);
+        play_to(&mut live, rounds, 0);
+        assert_eq!(live.present(), &end);
+    }
+}

@@ -1,0 +1,4 @@
+#[cfg(feature = "window")]
+mod history;
+mod physics;
+mod reference;

@@ -1,0 +1,200 @@
+//! A run with its history: it can be wound back, replayed, and changed at any moment.
+
+use glam::DVec2;
+
+pub use super::record::Mark;
+use super::record::{Keyframe, Link, Record};
+use super::run::Run;
+use super::samples::Sample;
+use crate::model::approach::{Approach, centre_of_rotation};
+use crate::model::metrics::Metrics;
+use crate::model::state::{Moment, State};
+
+pub struct Timeline {
+    run: Run,
+    /// The run's state, brought up to date whenever a public method returns.
+    present: State,
+    approach: Option<Approach>,
+    record: Record,
+}
+
+/// A timeline put aside, for undo or for a fork. Its states are shared, not copied.
+#[derive(Clone)]
+pub struct Bookmark {
+    record: Record,
+    at: Moment,
+}
+
+impl Bookmark {
+    pub fn bytes(&self) -> usize {
+        self.record.bytes()
+    }
+
+    pub fn shrink(&mut self, budget: usize) {
+        self.record.shrink(budget, self.at);
+    }
+
+    pub fn reopen(self) -> Timeline {
+        let keyframe = self.record.keyframes[self.record.index_at(self.at)].clone();
+        let mut timeline = Timeline::at_keyframe(&keyframe, self.record);
+        while timeline.now() < self.at {
+            timeline.step_run();
+        }
+        timeline.present = timeline.run.state();
+        timeline
+    }
+}
+
+impl Timeline {
+    pub fn new(state: State) -> Self {
+        let approach = Approach::begin(&state.robots, &state.settings);
+        let mut timeline =
+            Self::at_keyframe(&Keyframe { state, link: Link::Edit, aggregated_at: None, approach }, Record::default());
+        timeline.keep(Link::Edit);
+        timeline
+    }
+
+    fn at_keyframe(keyframe: &Keyframe, record: Record) -> Self {
+        let Keyframe { state, link: _, aggregated_at, approach } = keyframe;
+        let mut run = Run::live(state);
+        run.aggregated_at = aggregated_at.or(run.aggregated_at);
+        Self { run, present: state.clone(), approach: *approach, record }
+    }
+
+    pub fn bookmark(&self) -> Bookmark {
+        Bookmark { record: self.record.clone(), at: self.now() }
+    }
+
+    pub fn present(&self) -> &State {
+        &self.present
+    }
+
+    pub fn now(&self) -> Moment {
+        self.run.now()
+    }
+
+    pub fn end(&self) -> Moment {
+        self.record.end
+    }
+
+    pub fn aggregated_at(&self) -> Option<u64> {
+        self.run.aggregated_at
+    }
+
+    pub fn optimum(&self) -> Metrics {
+        self.run.optimum()
+    }
+
+    pub fn samples(&self) -> &[Sample] {
+        &self.record.samples
+    }
+
+    pub fn marks(&self) -> &[Mark] {
+        &self.record.marks
+    }
+
+    pub fn approach(&self) -> Option<&Approach> {
+        self.approach.as_ref()
+    }
+
+    /// Where the approaching robot's centre of rotation has been since the last edit.
+    pub fn approach_path(&self) -> Vec<DVec2> {
+        let Some(approach) = self.approach else { return Vec::new() };
+        let past = &self.record.keyframes[..=self.record.index_at(self.now())];
+        let since = past.iter().rposition(|keyframe| keyframe.link != Link::Run).unwrap_or(0);
+        let states = past[since..].iter().map(|keyframe| &keyframe.state).chain([&self.present]);
+        states.filter_map(|state| state.robots.get(approach.mover)).map(centre_of_rotation).collect()
+    }
+
+    /// Runs on to `target`, or for `most_steps` ticks or activations. Through a recorded stretch
+    /// it repeats the record, with the edits made there.
+    pub fn advance(&mut self, target: Moment, most_steps: usize) {
+        let upcoming = |timeline: &Self| timeline.record.after(timeline.now()).map(|next| (next.state.at, next.link));
+        let mut next = upcoming(self);
+        for _ in 0..most_steps {
+            if self.now() >= target {
+                break;
+            }
+            let completed = !matches!(next, Some((_, Link::Lost))) && self.step_run();
+            match next {
+                Some((at, link)) if link == Link::Lost || (link == Link::Edit && self.now() >= at) => self.jump_to(at),
+                _ if completed => self.keep(Link::Run),
+                _ => continue,
+            }
+            next = upcoming(self);
+        }
+        self.record.end = self.record.end.max(self.now());
+        if self.present.at != self.now() {
+            self.present = self.run.state();
+        }
+    }
+
+    /// Goes to a moment of the past. Where that has been thinned, to the last one kept before it.
+    pub fn seek(&mut self, target: Moment) {
+        /// Robot-seconds of replay that still feel instant.
+        const LONGEST_REPLAY: u64 = 500;
+        let target = target.min(self.end());
+        let from = self.record.keyframes[self.record.index_at(target)].state.at;
+        if !(from..=target).contains(&self.now()) {
+            self.jump_to(from);
+        }
+        let per_second = self.present.world().pick(1, 40);
+        let affordable =
+            (target.whole - self.now().whole) * self.present.robots.len() as u64 <= LONGEST_REPLAY * per_second;
+        if affordable && self.record.after(from).is_none_or(|next| next.link != Link::Lost) {
+            self.advance(target, usize::MAX);
+        }
+    }
+
+    /// Goes back one tick or activation.
+    pub fn step_back(&mut self) {
+        let now = self.now();
+        let Some(earlier) = self.record.keyframes.iter().rfind(|keyframe| keyframe.state.at < now) else { return };
+        let mut previous = earlier.state.at;
+        if now.whole - previous.whole <= 1 {
+            // How many activations a round had is only known by replaying it.
+            let mut replay = Run::live(&earlier.state);
+            while replay.now() < now {
+                previous = replay.now();
+                replay.step();
+            }
+        } else {
+            previous = Moment::whole(now.whole - 1);
+        }
+        self.seek(previous);
+    }
+
+    /// Goes on from a changed present. The recorded future no longer follows, and is dropped.
+    pub fn change(&mut self, state: State, subject: &str, value: &str) {
+        self.record.forget_after(&state);
+        self.record.mark(Mark { at: state.at, subject: subject.into(), value: value.into() });
+        // Moved robots make a new question of when they aggregate; new settings do not.
+        let aggregated_at = self.aggregated_at().filter(|_| state.robots == self.present.robots);
+        let approach = Approach::begin(&state.robots, &state.settings);
+        let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, approach };
+        *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
+        self.keep(Link::Edit);
+    }
+
+    fn step_run(&mut self) -> bool {
+        let completed = self.run.step();
+        if let Some(approach) = &mut self.approach {
+            approach.follow(&self.run.robots());
+        }
+        completed
+    }
+
+    fn jump_to(&mut self, keyframe_at: Moment) {
+        let keyframe = self.record.keyframes[self.record.index_at(keyframe_at)].clone();
+        *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
+    }
+
+    fn keep(&mut self, link: Link) {
+        self.record.keep(Keyframe {
+            state: self.run.state(),
+            link,
+            aggregated_at: self.aggregated_at(),
+            approach: self.approach,
+        });
+    }
+}

@@ -1,0 +1,93 @@
+//! What the tests of several modules share.
+
+use std::sync::Mutex;
+
+use glam::DVec2;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::experiment::results::Outcomes;
+use crate::experiment::sweep::{Outcome, Sweep};
+use crate::model::proximity::close_pairs;
+use crate::model::robot::{Robot, positions};
+use crate::model::settings::World;
+use crate::model::state::Moment;
+use crate::scene::Scene;
+use crate::scene::setting::{Setting, apply_all};
+use crate::sim::run::Run;
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2108), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Up to `most` points within 2 of the origin. Sets of 0 to 2 points, and coincident and collinear
+/// points, come up often.
+pub fn awkward_points(most: usize) -> impl Strategy<Value = Vec<DVec2>> {
+    let anywhere = || (-2.0..2.0, -2.0..2.0).prop_map(DVec2::from);
+    let on_a_grid = || (-3..=3, -3..=3).prop_map(|(x, y): (i32, i32)| DVec2::new(x.into(), y.into()) / 4.0);
+    let on_a_line = |slope: f64| (-2.0..2.0).prop_map(move |x| DVec2::new(x, slope * x));
+    prop_oneof![
+        proptest::collection::vec(on_a_grid(), 0..=2),
+        proptest::collection::vec(anywhere(), 0..=most),
+        proptest::collection::vec(on_a_grid(), 0..=most),
+        proptest::collection::vec(on_a_line(0.0), 0..=most),
+        proptest::collection::vec(on_a_line(0.3), 0..=most),
+        proptest::collection::vec(prop_oneof![anywhere(), on_a_grid()], 0..=most),
+    ]
+}
+
+/// A scene from words such as `lattice robots=5 seed=2`.
+pub fn scene(words: &str) -> Scene {
+    let (mut scene, mut values) = (Scene::default(), Vec::new());
+    for word in words.split_whitespace() {
+        match word.split_once('=') {
+            None if word == "lattice" => scene.move_to(World::Lattice),
+            None => scene = crate::scene::bundled::scene(word).unwrap(),
+            Some(("seed", seed)) => scene.seed = seed.parse().unwrap(),
+            Some((name, value)) => values.push((Setting::named(name).unwrap(), value)),
+        }
+    }
+    apply_all(&mut scene, values, "").unwrap();
+    scene
+}
+
+pub fn run_for(scene: &Scene, time: f64) -> Run {
+    let mut run = Run::of(scene).unwrap();
+    run.run_to(Moment::at(time, scene.world()));
+    run
+}
+
+pub fn deepest_overlap(robots: &[Robot], world: World) -> f64 {
+    let (points, diameter, mut deepest) = (positions(robots), 2.0 * world.radius(), 0.0_f64);
+    close_pairs(&points, diameter, |i, j| deepest = deepest.max(diameter - points[i].distance(points[j])));
+    deepest
+}
+
+/// How far the robot that moved most has moved.
+pub fn farthest_move(before: &[Robot], after: &[Robot]) -> f64 {
+    before.iter().zip(after).map(|(a, b)| a.position.distance(b.position)).fold(0.0, f64::max)
+}
+
+/// The physics that this build has.
+pub const PHYSICS: &[&str] = if cfg!(feature = "rigid") { &["paper", "rigid"] } else { &["paper"] };
+
+pub fn test_file(name: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
+}
+
+/// The rows of a table in `tests/reference`, without its header.
+pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(test_file("reference").join(name)).unwrap();
+    text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
+}
+
+/// Runs a whole sweep in memory.
+pub fn sweep_outcomes(sweep: &Sweep) -> Outcomes {
+    let outcomes = Mutex::new(Outcomes::new());
+    let keep = |outcome: Outcome| {
+        outcomes.lock().unwrap().insert(outcome.run, outcome);
+        Ok(())
+    };
+    sweep.perform((0..sweep.runs()).collect(), &false.into(), keep).unwrap();
+    outcomes.into_inner().unwrap()
+}
