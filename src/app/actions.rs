@@ -12,6 +12,7 @@ use crate::model::robot::Robot;
 use crate::model::state::Moment;
 use crate::picture::overlay::Overlay;
 use crate::picture::palette::Theme;
+use crate::scene::{Scene, Start};
 use crate::sim::edit::Edit;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -90,7 +91,7 @@ impl Action {
             Self::Step => ("Step", "One tick, or on the lattice one robot's turn"),
             Self::StepBack => ("Step back", "Back by one tick, or on the lattice by one robot's turn"),
             Self::StepWhole => ("Next second or round", "On to the next whole second, or to the end of the round"),
-            Self::StepWholeBack => ("Previous second or round", "Back to the last whole second or round"),
+            Self::StepWholeBack => ("Last second or round", "Back to the last whole second or round"),
             Self::ToStart => ("Rewind to start", "Go to time 0 and keep what was recorded"),
             Self::ToEnd => ("Go to latest", "Go to the end of what was recorded"),
             Self::Faster => ("Faster", "More ticks in each frame; the run itself stays the same"),
@@ -205,7 +206,7 @@ impl Studio {
         }
         let (on, now) = (self.is_on(action) == Some(true), self.session.now());
         match action {
-            Action::New => self.open_bundled("empty"),
+            Action::New => self.open_scene(Scene { start: Start::from_robots(&[]), ..Scene::default() }),
             Action::Open => self.ask_for_file(Purpose::Open),
             Action::Save => self.save(),
             Action::SaveStartAs => self.ask_for_file(Purpose::Save { present: false }),

@@ -190,7 +190,7 @@ impl Studio {
             .initial_directory(
                 folder.filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok()).unwrap_or_default(),
             )
-            .default_size([640.0, 340.0])
+            .default_size([680.0, 420.0])
             .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
         if purpose == Purpose::Open {
             dialog.pick_file()

@@ -40,7 +40,7 @@ impl Stamp {
             // On the lattice, each robot's next node holds another.
             (Self::Pair, World::Lattice) => vec![on(origin, 5), on(origin.moved(0, 1), 2)],
             (Self::Triple, World::Lattice) => vec![on(origin, 0), on(origin.moved(1, 1), 4), on(origin.moved(0, 1), 2)],
-            (Self::Ring, World::Lattice) => (0..6).map(|side| on(origin.moved(side, 1), side + 3)).collect(),
+            (Self::Ring, World::Lattice) => (0..6).map(|side| on(origin.moved(side, 1), side + 1)).collect(),
         }
     }
 }

@@ -2,11 +2,13 @@
 //! tests; [`shell`] puts it in a Bevy window.
 
 mod actions;
+mod blending;
 mod canvas;
 mod desktop;
 mod document;
 mod editor;
 mod export;
+mod key_pacing;
 mod lab;
 mod paint;
 mod panels;

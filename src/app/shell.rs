@@ -41,10 +41,6 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
     };
     let mut app = build_or_explain(window)?;
     app.insert_non_send(studio)
-        .add_systems(Startup, |mut commands: Commands| {
-            // egui smooths its own edges.
-            commands.spawn((Camera2d, Msaa::Off));
-        })
         .add_systems(EguiPrimaryContextPass, (draw_studio, follow_studio).chain())
         .add_systems(Update, set_icon);
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
@@ -65,7 +61,7 @@ fn build_or_explain(window: Window) -> Result<App> {
             .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
             .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off".into(), ..default() });
         let mut app = App::new();
-        app.add_plugins((plugins, EguiPlugin::default()));
+        app.add_plugins((plugins, EguiPlugin::default(), super::key_pacing::plugin, super::blending::plugin));
         app
     }));
     panic::set_hook(usual_hook);
@@ -99,9 +95,12 @@ fn follow_studio(
     mut exit: MessageWriter<AppExit>,
     mut winit: ResMut<WinitSettings>,
     frames: Res<bevy::diagnostic::FrameCount>,
+    mut frames_awake: Local<u32>,
 ) {
     /// The renderer needs a few frames before anything shows.
     const FIRST_FRAMES: u32 = 10;
+    /// New glyphs reach the screen a frame late, so a long sleep is not begun at once.
+    const SETTLING_FRAMES: u32 = 2;
     if close_requests.read().count() > 0 {
         studio.leave(Leaving::Quit);
     }
@@ -119,10 +118,11 @@ fn follow_studio(
     } else if !studio.presenting {
         studio.preferences.window = (window.width().round() as u32, window.height().round() as u32);
     }
-    let mode = match studio.time_to_next_frame() {
-        wait if wait.is_zero() || frames.0 < FIRST_FRAMES => UpdateMode::Continuous,
-        wait => UpdateMode::reactive_low_power(wait),
-    };
+    let wait = studio.time_to_next_frame();
+    let settling = wait > Duration::from_secs(1) && *frames_awake < SETTLING_FRAMES;
+    *frames_awake = if settling { *frames_awake + 1 } else { 0 };
+    let awake = wait.is_zero() || settling || frames.0 < FIRST_FRAMES;
+    let mode = if awake { UpdateMode::Continuous } else { UpdateMode::reactive_low_power(wait) };
     *winit = WinitSettings { focused_mode: mode, unfocused_mode: mode };
 }
 

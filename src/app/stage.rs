@@ -7,6 +7,7 @@ use glam::{DVec2, Vec2};
 
 use crate::model::metrics::Metrics;
 use crate::model::observation::Observation;
+use crate::model::settings::World;
 use crate::model::state::State;
 use crate::picture::camera::Camera;
 use crate::picture::overlay::{Overlay, Overlays};
@@ -36,6 +37,7 @@ pub struct Stage {
     pub trails: [Trails; 2],
     /// Fitting waits for the next drawing, when the view's size is known.
     wants_fit: bool,
+    world: World,
     observed: [Option<Rc<Observed>>; 2],
 }
 
@@ -44,7 +46,8 @@ impl Stage {
         Self {
             camera: Camera { centre: DVec2::ZERO, span: 1.0 },
             follow: Follow::Swarm,
-            overlays: Overlays::default(),
+            overlays: Overlays::usual(World::Plane),
+            world: World::Plane,
             rect: egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(640.0, 480.0)),
             trails: Default::default(),
             wants_fit: true,
@@ -54,6 +57,13 @@ impl Stage {
 
     pub fn size(&self) -> Vec2 {
         Vec2::new(self.rect.width(), self.rect.height())
+    }
+
+    /// Overlays that the user has not changed follow the world.
+    pub fn enter(&mut self, world: World) {
+        if self.overlays == Overlays::usual(std::mem::replace(&mut self.world, world)) {
+            self.overlays = Overlays::usual(world);
+        }
     }
 
     pub fn fit(&mut self) {

@@ -209,6 +209,7 @@ impl Studio {
     /// Forgets what belonged to the run before.
     pub fn begin_run(&mut self, reframe: bool) {
         (self.editor.selection, self.editor.drag, self.stage.trails) = Default::default();
+        self.stage.enter(self.world());
         if reframe || self.stage.follow == Follow::Swarm {
             self.stage.fit();
         }

@@ -10,7 +10,12 @@ pub const NUMBER_WIDTH: f32 = 70.0;
 
 /// Gives a widget the name that screen readers speak.
 pub fn named(response: Response, name: &str) -> Response {
-    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    let [x0, y0, x1, y1] =
+        [response.rect.left(), response.rect.top(), response.rect.right(), response.rect.bottom()].map(f64::from);
+    response.ctx.accesskit_node_builder(response.id, |node| {
+        node.set_label(name);
+        node.set_bounds(egui::accesskit::Rect { x0, y0, x1, y1 });
+    });
     response
 }
 

@@ -44,7 +44,7 @@ pub struct RenderArgs {
     size: String,
     #[arg(long, value_enum, default_value_t)]
     theme: Theme,
-    /// What to draw besides the robots [default: sight,grid]
+    /// What to draw besides the robots [default: sight,grid, and on the lattice centres]
     #[arg(long, value_enum, value_delimiter = ',', num_args = 0..=1)]
     overlays: Option<Vec<Overlay>>,
     #[command(flatten)]
@@ -62,7 +62,7 @@ impl RenderArgs {
         let world = scene.world();
         let duration = self.duration.get(world)?.unwrap_or(if animated { world.pick(60.0, 600.0) } else { 0.0 });
         let speed = number("--speed", self.speed.as_deref(), Limits::real(0.01, 1e6, ""))?.unwrap_or(duration / 10.0);
-        let overlays = self.overlays.map_or(Overlays::default(), |overlays| overlays.into_iter().collect());
+        let overlays = self.overlays.map_or(Overlays::usual(world), |overlays| overlays.into_iter().collect());
         let look = Look { palette: self.theme.palette(), overlays, weight: (size.min_element() / 600.0).max(1.0) };
         let draw = |state: &State, trails: &Trails, camera| {
             let observation = &Observation::of(state);

@@ -118,7 +118,7 @@ impl StepFile {
             .try_for_each(|(time, _)| TIMES.check(*time).map(drop))
             .map_err(|error: Error| error.about("a time in `claims`"))?;
         claims.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let overlays = overlays.map_or(Overlays::default(), |overlays| overlays.into_iter().collect());
+        let overlays = overlays.map_or(Overlays::usual(scene.world()), |overlays| overlays.into_iter().collect());
         Ok(Step {
             title,
             text,

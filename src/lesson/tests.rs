@@ -28,7 +28,7 @@ fn solution(step: &Step) -> Vec<Edit> {
         "Find a good cone" => vec![Edit::set(Setting::Cone, 1.0)],
         "Unjam it" => vec![Edit::set(Setting::PerturbAfter, 4)],
         "Drive them apart" => vec![Edit::set(Setting::SeeingLeft, -1)],
-        "Beat x*" => vec![Edit::set(Setting::BlindLeft, -0.8)],
+        "Beat x*" => vec![Edit::set(Setting::SeeingRight, 0.5)],
         other => panic!("the task of `{other}` has no solution"),
     }
 }

@@ -4,6 +4,7 @@ use glam::DVec2;
 
 use super::arena::Arena;
 use super::controller::Drive;
+use super::geometry::longest_step;
 use super::proximity::close_pairs;
 use super::robot::{Body, RADIUS};
 
@@ -18,49 +19,61 @@ pub enum Obstacle {
     Wall,
 }
 
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+struct Touch {
+    i: u32,
+    j: u32,
+    toward_j: DVec2,
+}
+
 /// The touching pairs of a swarm, kept up to date through a neighbour list.
 #[derive(Default)]
 pub struct Contacts {
+    positions: Vec<DVec2>,
     listed_at: Vec<DVec2>,
     /// Sorted, so that sums over them do not depend on when the list was made.
     nearby: Vec<(u32, u32)>,
-    touching: Vec<(u32, u32)>,
+    /// As long as `nearby`; the first `touch_count` are real.
+    touches: Vec<Touch>,
+    touch_count: usize,
     obstacles: Vec<Option<Obstacle>>,
     pushes: Vec<DVec2>,
 }
 
 impl Contacts {
     pub fn update(&mut self, bodies: &[Body]) {
-        let touch = 2.0 * RADIUS + TOUCH_GAP;
-        let strayed =
-            |(body, listed): (&Body, &DVec2)| body.robot.position.distance_squared(*listed) > (0.499 * SKIN).powi(2);
-        if bodies.len() != self.listed_at.len() || bodies.iter().zip(&self.listed_at).any(strayed) {
-            self.listed_at.clear();
-            self.listed_at.extend(bodies.iter().map(|body| body.robot.position));
-            self.nearby.clear();
-            close_pairs(&self.listed_at, touch + SKIN, |i, j| self.nearby.push((i as u32, j as u32)));
-            self.nearby.sort_unstable_by_key(|&(i, j)| u64::from(i) << 32 | u64::from(j));
+        const TOUCH: f64 = 2.0 * RADIUS + TOUCH_GAP;
+        let Self { positions, listed_at, nearby, touches, .. } = self;
+        positions.clear();
+        positions.extend(bodies.iter().map(|body| body.robot.position));
+        if positions.len() != listed_at.len() || longest_step(listed_at, positions) > 0.499 * SKIN {
+            listed_at.clone_from(positions);
+            nearby.clear();
+            close_pairs(positions, TOUCH + SKIN, |i, j| nearby.push((i as u32, j as u32)));
+            nearby.sort_unstable_by_key(|&(i, j)| u64::from(i) << 32 | u64::from(j));
+            touches.resize(nearby.len(), Touch::default());
         }
         // Whether a listed pair touches is a coin toss to the processor, so filter without a branch.
-        self.touching.resize(self.nearby.len(), (0, 0));
-        let mut count = 0;
-        for &pair in &self.nearby {
-            self.touching[count] = pair;
-            count += usize::from(offset(bodies, pair).length_squared() <= touch * touch);
+        let (positions, touches, mut count) = (positions.as_slice(), touches.as_mut_slice(), 0);
+        for &(i, j) in &*nearby {
+            let toward_j = positions[j as usize] - positions[i as usize];
+            touches[count] = Touch { i, j, toward_j };
+            count += usize::from(toward_j.length_squared() <= TOUCH * TOUCH);
         }
-        self.touching.truncate(count);
+        self.touch_count = count;
     }
 
     /// For each robot, something that it touches and drives into.
-    pub fn obstacles(&mut self, bodies: &[Body], drives: &[Drive], arena: Arena) -> &[Option<Obstacle>] {
+    pub fn obstacles(&mut self, drives: &[Drive], arena: Arena) -> &[Option<Obstacle>] {
         self.obstacles.clear();
         self.obstacles.extend(
-            bodies.iter().zip(drives).map(|(body, drive)| {
-                arena.opposes(body.robot.position, drive.shift, TOUCH_GAP).then_some(Obstacle::Wall)
-            }),
+            self.positions
+                .iter()
+                .zip(drives)
+                .map(|(&position, drive)| arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Wall)),
         );
-        for &pair in &self.touching {
-            let (i, j, toward_j) = (pair.0 as usize, pair.1 as usize, offset(bodies, pair));
+        for &Touch { i, j, toward_j } in &self.touches[..self.touch_count] {
+            let (i, j) = (i as usize, j as usize);
             if drives[i].shift.dot(toward_j) > 0.0 {
                 self.obstacles[i] = Some(Obstacle::Robot(j));
             }
@@ -72,35 +85,31 @@ impl Contacts {
     }
 
     /// For each robot, half of each of its overlaps, away from that neighbour.
-    pub fn pushes(&mut self, bodies: &[Body]) -> &[DVec2] {
+    pub fn pushes(&mut self) -> &[DVec2] {
         self.pushes.clear();
-        self.pushes.resize(bodies.len(), DVec2::ZERO);
-        for &pair in &self.touching {
-            let toward_j = offset(bodies, pair);
+        self.pushes.resize(self.positions.len(), DVec2::ZERO);
+        let pushes = self.pushes.as_mut_slice();
+        for &Touch { i, j, toward_j } in &self.touches[..self.touch_count] {
             let distance = toward_j.length();
             let half_overlap = (RADIUS - distance / 2.0).max(0.0);
             let push = if distance > 1e-12 {
                 toward_j * (half_overlap / distance)
             } else {
                 // Coincident robots have no line between them; any fixed direction parts them.
-                DVec2::from_angle(f64::from(pair.0) + 2.4 * f64::from(pair.1)) * half_overlap
+                DVec2::from_angle(f64::from(i) + 2.4 * f64::from(j)) * half_overlap
             };
-            self.pushes[pair.0 as usize] -= push;
-            self.pushes[pair.1 as usize] += push;
+            pushes[i as usize] -= push;
+            pushes[j as usize] += push;
         }
-        &self.pushes
+        pushes
     }
 
     /// The pairs that overlap by more than the tolerance of a touch.
-    pub fn overlapping<'a>(&'a self, bodies: &'a [Body]) -> impl Iterator<Item = (usize, usize)> + 'a {
-        let deep = |pair: &&(u32, u32)| offset(bodies, **pair).length() < 2.0 * RADIUS - TOUCH_GAP;
-        self.touching.iter().filter(deep).map(|&(i, j)| (i as usize, j as usize))
+    pub fn overlapping(&self) -> impl Iterator<Item = (usize, usize)> {
+        let deep =
+            self.touches[..self.touch_count].iter().filter(|touch| touch.toward_j.length() < 2.0 * RADIUS - TOUCH_GAP);
+        deep.map(|touch| (touch.i as usize, touch.j as usize))
     }
-}
-
-#[inline]
-fn offset(bodies: &[Body], (from, to): (u32, u32)) -> DVec2 {
-    bodies[to as usize].robot.position - bodies[from as usize].robot.position
 }
 
 #[cfg(test)]
@@ -121,7 +130,7 @@ mod tests {
                 let mut fresh = Contacts::default();
                 fresh.update(&bodies);
                 kept.update(&bodies);
-                prop_assert_eq!(&kept.touching, &fresh.touching);
+                prop_assert_eq!(&kept.touches[..kept.touch_count], &fresh.touches[..fresh.touch_count]);
                 for (index, body) in bodies.iter_mut().enumerate() {
                     body.robot.position += DVec2::from_angle(index as f64) * pace;
                 }

@@ -17,6 +17,17 @@ pub fn bounds(points: impl IntoIterator<Item = DVec2>) -> Option<(DVec2, DVec2)>
     Some(points.fold((first, first), |(low, high), point| (low.min(point), high.max(point))))
 }
 
+/// How far the point that moved most has moved.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+pub fn longest_step(before: &[DVec2], after: &[DVec2]) -> f64 {
+    // The bits of positive floats order as the floats do, and a maximum of integers vectorises.
+    let mut longest = 0;
+    for (from, to) in before.iter().zip(after) {
+        longest = longest.max(from.distance_squared(*to).to_bits() as i64);
+    }
+    f64::from_bits(longest as u64).sqrt()
+}
+
 /// The hull's corners, counter-clockwise, by Andrew's monotone chain.
 pub fn convex_hull(points: &[DVec2]) -> Vec<DVec2> {
     let mut sorted = points.to_vec();

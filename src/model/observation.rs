@@ -95,8 +95,8 @@ fn on_plane(state: &State) -> Vec<RobotView> {
     contacts.update(&bodies);
     let mut squeezed: Vec<bool> =
         bodies.iter().map(|body| rules.arena.overlap(body.robot.position) > 2.0 * TOUCH_GAP).collect();
-    contacts.overlapping(&bodies).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
-    let obstacles = contacts.obstacles(&bodies, &drives, rules.arena);
+    contacts.overlapping().for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
+    let obstacles = contacts.obstacles(&drives, rules.arena);
 
     let view = |index: usize| {
         let drive = &drives[index];

@@ -85,7 +85,7 @@ pub struct PaperLoop {
     rules: Rules,
     at: Moment,
     bodies: Vec<Body>,
-    drives: Vec<Drive>,
+    blocked: Vec<bool>,
     sight: Sight,
     contacts: Contacts,
 }
@@ -96,7 +96,7 @@ impl PaperLoop {
             rules: Rules::new(&state.settings, state.seed),
             at: state.at,
             bodies: bodies(&state.robots),
-            drives: Vec::new(),
+            blocked: Vec::new(),
             sight: Sight::default(),
             contacts: Contacts::default(),
         }
@@ -111,28 +111,26 @@ impl PaperLoop {
     }
 
     pub fn tick(&mut self) {
-        let Self { rules, at, bodies, drives, sight, contacts } = self;
+        let Self { rules, at, bodies, blocked, sight, contacts } = self;
 
         let readings = sight.read(bodies, &rules.sensor);
         if let Some(errors) = rules.sensor_errors(*at) {
             readings.iter_mut().zip(errors).for_each(|(reading, error)| *reading ^= error);
         }
-        drives.clear();
-        drives.extend(bodies.iter().zip(readings).map(|(body, seeing)| rules.command(body, *seeing)));
-
         contacts.update(bodies);
+        blocked.resize(bodies.len(), false);
         if rules.wheels == Wheels::Ideal {
-            let obstacles = contacts.obstacles(bodies, drives, rules.arena);
-            for (drive, _) in drives.iter_mut().zip(obstacles).filter(|(_, found)| found.is_some()) {
-                *drive = Drive::STILL;
+            let commands = bodies.iter().zip(&*readings).map(|(body, seeing)| rules.command(body, *seeing));
+            let obstacles = contacts.obstacles(&commands.collect::<Vec<_>>(), rules.arena);
+            blocked.iter_mut().zip(obstacles).for_each(|(blocked, obstacle)| *blocked = obstacle.is_some());
+        }
+        let (pushes, mut shoves) = (contacts.pushes(), rules.shoves(*at));
+        for (((body, seeing), blocked), push) in bodies.iter_mut().zip(readings).zip(blocked).zip(pushes) {
+            let mut drive = if *blocked { Drive::STILL } else { rules.command(body, *seeing) };
+            if let Some(shove) = shoves.as_mut().and_then(Iterator::next) {
+                drive.shift += shove;
             }
-        }
-        if let Some(shoves) = rules.shoves(*at) {
-            drives.iter_mut().zip(shoves).for_each(|(drive, shove)| drive.shift += shove);
-        }
-        let pushes = contacts.pushes(bodies);
-        for ((body, drive), push) in bodies.iter_mut().zip(&*drives).zip(pushes) {
-            rules.move_by_paper(body, drive, *push);
+            rules.move_by_paper(body, &drive, *push);
         }
 
         let before = std::mem::replace(at, at.after_tick(rules.tick_micros));

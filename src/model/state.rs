@@ -67,6 +67,7 @@ impl State {
         self.at.time(self.world())
     }
 
+    #[cfg(feature = "window")]
     pub fn bytes(&self) -> usize {
         size_of::<Self>() + size_of::<Settings>() + size_of_val(self.robots.as_slice())
     }

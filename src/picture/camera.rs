@@ -3,6 +3,7 @@
 use glam::{DVec2, Vec2};
 
 use crate::model::geometry::bounds;
+use crate::model::settings::World;
 use crate::model::state::State;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,13 +27,15 @@ impl Camera {
         let points = states.into_iter().flat_map(|state| {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
-            state.robots.iter().map(|robot| robot.position).chain(walls)
+            state.robots.iter().map(|robot| robot.position).chain(walls).chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
         let size = size.max(Vec2::ONE).as_dvec2();
-        let usable = (size - DVec2::new(30.0, 76.0)).max(0.8 * size);
+        let usable = (size - DVec2::new(30.0, 76.0)).max(0.84 * size);
         let needed = (high - low + 5.0 * radius) * size.min_element() / usable;
-        Self { centre: low.midpoint(high), span: needed.max_element().max(24.0 * radius) }
+        // A tiny swarm is not blown up to fill a large view.
+        let least = radius * (size.min_element() / 22.0).clamp(8.0, 24.0);
+        Self { centre: low.midpoint(high), span: needed.max_element().max(least) }
     }
 
     /// Glides toward `goal` over `seconds` of real time. It widens fast so that nobody is lost, and
@@ -51,6 +54,17 @@ impl Camera {
             scale: f64::from(size.min_element().max(1.0)) / self.span,
         }
     }
+}
+
+/// In a small swarm the orbits belong in view too, and they keep stiller than their robots.
+fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
+    let few = state.robots.len() <= 5 && state.world() == World::Plane;
+    state.robots.iter().filter(move |robot| few && !robot.pinned).flat_map(|robot| {
+        let radius = state.settings.controller_of(robot.group).wheels(false).orbit_radius();
+        let radius = radius.filter(|radius| radius.abs() < 0.5).unwrap_or(0.0);
+        let centre = robot.position + robot.facing().perp() * radius;
+        [centre - radius, centre + radius]
+    })
 }
 
 /// Between the floor, with y up, and a picture, with y down.

@@ -38,7 +38,7 @@ impl Easel<'_> {
 
     fn card(&mut self, left_middle: Vec2, width: f32, size: f32) {
         let (min, max) = (left_middle - Vec2::Y * size, left_middle + Vec2::new(width, size));
-        self.picture.shapes.push(Shape::Card { min, max, fill: self.look.palette.floor.faded(0.85) });
+        self.picture.shapes.push(Shape::Card { min, max, fill: self.look.palette.floor.faded(0.9) });
     }
 
     /// Returns where its widest row ends, and how many rows it has.

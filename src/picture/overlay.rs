@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::settings::World;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub enum Overlay {
@@ -24,12 +26,6 @@ impl Overlay {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Overlays(u8);
 
-impl Default for Overlays {
-    fn default() -> Self {
-        [Overlay::Sight, Overlay::Grid].into_iter().collect()
-    }
-}
-
 impl FromIterator<Overlay> for Overlays {
     fn from_iter<I: IntoIterator<Item = Overlay>>(overlays: I) -> Self {
         Self(overlays.into_iter().fold(0, |bits, overlay| bits | 1 << overlay as u8))
@@ -37,6 +33,11 @@ impl FromIterator<Overlay> for Overlays {
 }
 
 impl Overlays {
+    /// A lattice robot's next move cannot be read without its centre of rotation.
+    pub fn usual(world: World) -> Self {
+        [Overlay::Sight, Overlay::Grid].into_iter().chain(world.pick(None, Some(Overlay::Centres))).collect()
+    }
+
     pub fn has(self, overlay: Overlay) -> bool {
         self.0 & 1 << overlay as u8 != 0
     }

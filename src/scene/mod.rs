@@ -122,6 +122,7 @@ impl Scene {
         files::ron_text::write(&SceneFile::from(self), 2)
     }
 
+    #[cfg(feature = "window")]
     pub fn save(&self, path: &Path) -> Result<()> {
         files::write_atomically(path, self.to_ron()?)
     }

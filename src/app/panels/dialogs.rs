@@ -58,16 +58,16 @@ impl Studio {
     }
 
     fn help(&mut self, context: &Context) {
-        let room = context.content_rect().size() - vec2(70.0, 110.0);
+        let room = context.content_rect().size() - vec2(70.0, 70.0);
         let modal = Modal::new(Id::new("help")).frame(sheet(context)).show(context, |ui| {
-            ui.set_width(room.x.min(920.0));
+            ui.set_width(room.x.min(980.0));
+            ui.set_max_height(room.y);
             let closed = ui.horizontal(|ui| {
                 ui.label(strong("Keys and mouse", 18.0));
                 ui.weak(concat!("Huddle ", env!("CARGO_PKG_VERSION")));
                 ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| ui.button("Close").clicked())
                     .inner
             });
-            ui.set_max_height(room.y);
             scrolling(ui, "help", help::sheet);
             closed.inner
         });

@@ -30,8 +30,12 @@ impl Thumbnail {
     fn of(scene: &Scene) -> Option<Self> {
         let (mut scene, mut trails) = (scene.clone(), Trails::default());
         scene.settings.physics = Physics::Paper;
-        let (world, few) = (scene.world(), scene.start.count() <= 12);
-        let end = if few { world.pick(6.0, 1.0) } else { world.pick(50.0, 400.0) };
+        let world = scene.world();
+        let end = match scene.start.count() {
+            0..=12 => world.pick(6.0, 1.0),
+            13..=30 => world.pick(150.0, 400.0),
+            _ => world.pick(35.0, 400.0),
+        };
         let mut run = Run::of(&scene).ok()?;
         for eighth in (0..=64).rev() {
             run.run_to(Moment::at((end - f64::from(eighth) / 8.0).max(0.0), world));

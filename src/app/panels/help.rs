@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::app::actions::Action;
 use crate::app::shortcuts::{BINDINGS, shortcut_text};
 use crate::app::widgets::{heading, strong};
 
@@ -18,7 +19,7 @@ const GESTURES: [(&str, &str); 8] = [
 
 pub fn sheet(ui: &mut Ui) {
     ui.spacing_mut().interact_size.y = 0.0;
-    let columns = if ui.available_width() > 800.0 { 4 } else { 2 };
+    let columns = if ui.available_width() > 900.0 { 4 } else { 2 };
     for groups in BINDINGS.chunks(columns) {
         ui.columns(columns, |columns| {
             for (ui, (name, bindings)) in columns.iter_mut().zip(groups) {
@@ -27,13 +28,22 @@ pub fn sheet(ui: &mut Ui) {
                 actions.dedup();
                 let rows = actions
                     .into_iter()
-                    .map(|action| (shortcut_text(ui.ctx(), action).unwrap_or_default(), action.words().0));
+                    .map(|action| (shortcut_text(ui.ctx(), action).unwrap_or_default(), name_of(action)));
                 table(ui, name, rows.collect());
             }
         });
     }
     heading(ui, "Mouse and more");
     table(ui, "gestures", GESTURES.map(|(keys, effect)| (keys.to_owned(), effect)).into());
+}
+
+/// Buttons in a lesson's card need fewer words than a list of everything.
+fn name_of(action: Action) -> &'static str {
+    match action {
+        Action::NextStep => "Lesson: next",
+        Action::PreviousStep => "Lesson: back",
+        _ => action.words().0,
+    }
 }
 
 fn table(ui: &mut Ui, id: &str, rows: Vec<(String, &str)>) {

@@ -138,7 +138,7 @@ fn facts(ui: &mut Ui, observed: &Observed, index: usize, robot: &Robot) {
     );
     let orbit = controller.wheels(false).orbit_radius().map_or("none".into(), |radius| {
         let centre = robot.position + robot.facing().perp() * radius;
-        format!("{:.1} cm at ({:.2}, {:.2})", radius.abs() * 100.0, centre.x, centre.y)
+        format!("{:.2} cm at ({:.2}, {:.2})", radius.abs() * 100.0, centre.x, centre.y)
     });
     fact(ui, "Orbit", &orbit);
 }

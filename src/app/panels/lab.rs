@@ -1,9 +1,9 @@
 //! The Lab tab.
 
 use egui::{Color32, Ui};
-use egui_plot::{HLine, Legend, Line, LineStyle, MarkerShape, Plot, Points};
+use egui_plot::{AxisHints, HLine, Legend, Line, LineStyle, MarkerShape, Points};
 
-use super::plots::even_marks;
+use super::plots::{even_marks, fixed_plot, labelled};
 use crate::app::document::Purpose;
 use crate::app::lab::{Job, Plan, suggested_values};
 use crate::app::studio::Studio;
@@ -122,31 +122,16 @@ fn scatter(ui: &mut Ui, job: &Job, palette: &Palette, height: f32) -> Option<Out
     const SHAPES: [MarkerShape; 5] =
         [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
     let figure = &job.figure;
-    let mut plot = Plot::new("sweep")
+    let mut plot = fixed_plot("sweep", palette)
         .height(height)
-        .x_axis_label(&figure.x_label)
-        .y_axis_label(&figure.y_label)
         .include_y(0.0)
         .legend(Legend::default().position(egui_plot::Corner::LeftTop))
         .x_grid_spacer(|input| even_marks(input, 8.0))
         .y_grid_spacer(|input| even_marks(input, 7.0))
         .custom_x_axes(vec![
-            egui_plot::AxisHints::new_x()
-                .label(&figure.x_label)
-                .label_spacing(10.0..=11.0)
-                .formatter(|mark, _| figure.x_tick(mark.value)),
+            labelled(AxisHints::new_x()).label(&figure.x_label).formatter(|mark, _| figure.x_tick(mark.value)),
         ])
-        .custom_y_axes(vec![
-            egui_plot::AxisHints::new_y().label(&figure.y_label).label_spacing(5.0..=6.0).min_thickness(36.0),
-        ])
-        .grid_color(palette.floor.toward(palette.ink, 0.2).into())
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .allow_drag(false)
-        .allow_axis_zoom_drag(false)
-        .allow_boxed_zoom(false)
-        .show_x(false)
-        .show_y(false)
+        .custom_y_axes(vec![labelled(AxisHints::new_y()).label(&figure.y_label).min_thickness(36.0)])
         .sense(egui::Sense::CLICK);
     if !figure.categories.is_empty() {
         plot = plot.include_x(-0.5).include_x(figure.categories.len() as f64 - 0.5);

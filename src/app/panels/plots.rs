@@ -1,12 +1,13 @@
 //! The four metrics over time.
 
 use egui::{Align, Color32, Layout, Sense, Ui};
-use egui_plot::{HLine, Line, LineStyle, Plot, PlotUi, VLine};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, Plot, PlotUi, Points, VLine};
 
 use crate::app::studio::Studio;
 use crate::app::widgets::{named, strong};
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
 use crate::picture::overlay::Overlay;
+use crate::picture::palette::Palette;
 use crate::sim::samples::curve;
 
 /// More points than a plot has pixels only cost time.
@@ -42,10 +43,12 @@ impl Studio {
         ui.spacing_mut().interact_size.y = 18.0;
         let forked = self.session.sides().len() > 1;
         let each =
-            ((height - if forked { 44.0 } else { 30.0 }) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
+            ((height - if forked { 44.0 } else { 32.0 }) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
         metrics.into_iter().for_each(|metric| self.plot(ui, metric, each));
         let sides = if forked { "A is thin, B is thick. " } else { "" };
-        let key = format!("Time in {}. {sides}Dashed: optimum. Dotted: aggregated.", self.world().time_unit());
+        let marked = self.session.sides().iter().any(|side| !side.timeline.marks().is_empty());
+        let marks = if marked { " Upright: a change." } else { "" };
+        let key = format!("Time in {}. {sides}Dashed: optimum. Dotted: aggregated.{marks}", self.world().time_unit());
         ui.label(egui::RichText::new(key).small().weak());
     }
 
@@ -62,6 +65,9 @@ impl Studio {
                 for (side, value) in values.iter().enumerate().rev() {
                     let text = if percent { format!("{:.0}", value * scale) } else { short(*value) };
                     ui.label(strong(text, 13.0).color(palette.nth(side)));
+                    if side > 0 {
+                        ui.weak("/");
+                    }
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     ui.add(egui::Label::new(metric.label()).truncate()).on_hover_text(help(metric))
@@ -82,7 +88,8 @@ impl Studio {
                         .width(weight),
                 );
             }
-            for (index, side) in self.session.sides().iter().enumerate() {
+            // The thin curve goes on top.
+            for (index, side) in self.session.sides().iter().enumerate().rev() {
                 for mark in side.timeline.marks() {
                     plot.vline(VLine::new("", mark.at.time(world)).color(palette.blocked).width(weight));
                 }
@@ -95,34 +102,34 @@ impl Studio {
                     .chain(all.last().copied())
                     .chain(live);
                 let points: Vec<[f64; 2]> = thinned.map(|[time, value]| [time, value * scale]).collect();
-                let width = if values.len() > 1 { [1.2, 2.6][index] } else { 1.8 };
+                let width = if values.len() > 1 { [1.3, 3.0][index] } else { 1.8 };
                 plot.line(Line::new("", points).color(palette.nth(index)).width(width * weight));
+                plot.points(
+                    Points::new("", [now, values[index] * scale]).color(palette.nth(index)).radius(2.5 * weight),
+                );
             }
             if now < end {
                 plot.vline(VLine::new("now", now).color(palette.ink).width(1.5 * weight));
             }
         };
         let response = small_axes(ui, |ui| {
-            Plot::new(metric.key())
+            fixed_plot(metric.key(), palette)
                 .height(height)
                 .include_x(0.0)
                 .include_x(end.max(10.0))
                 .include_y(0.0)
-                .include_y(if percent { 100.0 } else { 1.3 * optimum })
+                .include_y(if percent {
+                    100.0
+                } else if optimum > 0.0 {
+                    1.3 * optimum
+                } else {
+                    1.0
+                })
                 .set_margin_fraction(egui::vec2(0.02, 0.07))
-                .y_axis_min_width(26.0)
                 .x_grid_spacer(|input| even_marks(input, 4.0))
                 .y_grid_spacer(move |input| even_marks(input, f64::from(height / 34.0).clamp(2.0, 5.0)))
-                .custom_x_axes(vec![egui_plot::AxisHints::new_x().label_spacing(10.0..=11.0)])
-                .custom_y_axes(vec![egui_plot::AxisHints::new_y().label_spacing(5.0..=6.0).min_thickness(28.0)])
-                .grid_color(palette.floor.toward(palette.ink, 0.2).into())
-                .allow_zoom(false)
-                .allow_scroll(false)
-                .allow_drag(false)
-                .allow_axis_zoom_drag(false)
-                .allow_boxed_zoom(false)
-                .show_x(false)
-                .show_y(false)
+                .custom_x_axes(vec![labelled(AxisHints::new_x())])
+                .custom_y_axes(vec![labelled(AxisHints::new_y()).min_thickness(28.0)])
                 .sense(Sense::CLICK | Sense::DRAG)
                 .show(ui, draw)
         });
@@ -157,6 +164,28 @@ fn small_axes<R>(ui: &mut Ui, plot: impl FnOnce(&mut Ui) -> R) -> R {
         plot(ui)
     });
     scoped.inner
+}
+
+/// A plot that fits its data and cannot be dragged or zoomed.
+pub fn fixed_plot<'a>(id: &str, palette: &Palette) -> Plot<'a> {
+    Plot::new(id.to_owned())
+        .grid_color(palette.floor.toward(palette.ink, 0.2).into())
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_drag(false)
+        .allow_axis_zoom_drag(false)
+        .allow_boxed_zoom(false)
+        .show_x(false)
+        .show_y(false)
+}
+
+/// Labels every mark, at full strength.
+pub fn labelled(axis: AxisHints<'_>) -> AxisHints<'_> {
+    axis.label_spacing(5.0..=6.0).formatter(|mark, _| match mark.value {
+        large if large >= 1e6 => format!("{}M", large / 1e6),
+        large if large >= 1e4 => format!("{}k", large / 1e3),
+        value => ((value * 1e6).round() / 1e6).to_string(),
+    })
 }
 
 /// At most about `count` round values.

@@ -48,7 +48,9 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
     )?;
     let curves = || measured.curves.iter();
     let trend = |curve: &Curve| {
-        let (ps, times): (Vec<f64>, Vec<f64>) = curve.points.iter().map(|(p, point)| (*p, point.time.mean)).unzip();
+        // Once runs are cut off, the mean can rise no further.
+        let uncut = curve.points.iter().take_while(|(_, point)| point.share_aggregated() > 0.0);
+        let (ps, times): (Vec<f64>, Vec<f64>) = uncut.map(|(p, point)| (*p, point.time.mean)).unzip();
         let r = correlation(&ps, &times);
         curve.case(r >= 0.9, format!("r = {r:.2}"))
     };
@@ -60,7 +62,7 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
         ),
         Claim::new(
             "The time rises steadily with p.",
-            "The mean time correlates with p by at least 0.9.",
+            "Until all runs are cut off, the mean time correlates with p by at least 0.9.",
             curves().map(trend),
         ),
         Claim::new(

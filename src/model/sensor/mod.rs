@@ -1,6 +1,7 @@
 //! The one-bit sensor. [`Sensor::sees`] is the rule; [`Sight`] only decides whom to ask it about.
 
 mod screen;
+mod spells;
 mod strips;
 #[cfg(test)]
 mod tests;
@@ -12,10 +13,11 @@ use multiversion::multiversion;
 
 use super::robot::{Body, RADIUS};
 use screen::{Crowd, Screen};
+use spells::BlindSpells;
 use strips::Strips;
 
 /// A closed cone about the heading, with its apex on the rim. A ray is the cone of angle 0.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sensor {
     /// The cone's left edge in the robot's frame.
     edge: DVec2,
@@ -53,12 +55,16 @@ fn apex(body: &Body) -> DVec2 {
     body.robot.position + body.facing * RADIUS
 }
 
-/// Reads a whole swarm's sensors. What it remembers between calls is only whom to ask about first,
-/// so no edit or change of settings can make a reading wrong.
+/// Reads a whole swarm's sensors. What it remembers between calls is checked against the bodies
+/// that it is given, so no edit or change of settings can make a reading wrong.
 #[derive(Default)]
 pub struct Sight {
     strips: Strips,
     crowd: Crowd,
+    spells: BlindSpells,
+    /// By rank.
+    positions: Vec<DVec2>,
+    facings: Vec<DVec2>,
     readings: Vec<bool>,
     last_seen: Vec<u32>,
     /// The ranks of the robots that need a proper look.
@@ -68,9 +74,9 @@ pub struct Sight {
 impl Sight {
     /// Each robot's reading, in the robots' order.
     pub fn read(&mut self, bodies: &[Body], sensor: &Sensor) -> &mut [bool] {
-        self.strips.sort(bodies);
-        self.crowd.fill(bodies, self.strips.order());
         if self.readings.len() != bodies.len() {
+            self.positions = vec![DVec2::ZERO; bodies.len()];
+            self.facings = self.positions.clone();
             self.readings = vec![false; bodies.len()];
             self.last_seen = vec![0; bodies.len()];
             self.unsure = vec![0; bodies.len()];
@@ -104,18 +110,52 @@ impl Sight {
     }
 }
 
+/// Each pass settles some robots and keeps the rest for the next, dearer one. Which are kept is
+/// hard for the processor to predict, so the passes have no branches.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
 fn read_all(sight: &mut Sight, bodies: &[Body], sensor: &Sensor) {
-    let Sight { strips, crowd, readings, last_seen, unsure } = sight;
+    let Sight { strips, crowd, spells, positions, facings, readings, last_seen, unsure } = sight;
+    let (readings, last_seen, unsure) = (readings.as_mut_slice(), last_seen.as_mut_slice(), unsure.as_mut_slice());
+    strips.sort(bodies);
     let order = strips.order();
+    for ((position, facing), &index) in positions.iter_mut().zip(facings.iter_mut()).zip(order) {
+        (*position, *facing) = (bodies[index as usize].robot.position, bodies[index as usize].facing);
+    }
+    crowd.fill(positions);
 
-    // Most robots still see whom they saw a tick ago. Which do is hard to predict, so no branch.
+    // A spell takes a look at the whole swarm, which only pays in a small one. There ranks are
+    // indices. Robots under a spell read false; the next pass sets the others.
+    let uses_spells = strips.is_one_run();
+    if uses_spells {
+        spells.update(positions, facings, sensor, readings);
+    } else {
+        readings.fill(true);
+    }
     let mut count = 0;
-    for (rank, &viewer) in order.iter().enumerate() {
-        let viewer = viewer as usize;
-        readings[viewer] = sensor.finds(bodies, viewer, last_seen[viewer]);
+    for (rank, &must_look) in readings.iter().enumerate() {
         unsure[count] = rank as u32;
-        count += usize::from(!readings[viewer]);
+        count += usize::from(must_look);
+    }
+
+    count = keep_unsettled(
+        &mut unsure[..count],
+        #[inline(always)]
+        |rank| {
+            let viewer = order[rank] as usize;
+            readings[viewer] = sensor.finds(bodies, viewer, last_seen[viewer]);
+            readings[viewer]
+        },
+    );
+    if uses_spells {
+        count = keep_unsettled(
+            &mut unsure[..count],
+            #[inline(always)]
+            |rank| {
+                let margin = Screen::new(crowd, rank, &bodies[rank], sensor).margin(crowd);
+                spells.begin(rank, facings[rank], margin.into());
+                margin > 0.0
+            },
+        );
     }
 
     for rank in unsure[..count].iter().map(|&rank| rank as usize) {
@@ -136,4 +176,16 @@ fn read_all(sight: &mut Sight, bodies: &[Body], sensor: &Sensor) {
         );
         readings[viewer] = found.is_break();
     }
+}
+
+/// Moves the ranks that `settles` does not to the front, and counts them.
+#[inline(always)]
+fn keep_unsettled(ranks: &mut [u32], mut settles: impl FnMut(usize) -> bool) -> usize {
+    let mut count = 0;
+    for place in 0..ranks.len() {
+        let rank = ranks[place];
+        ranks[count] = rank;
+        count += usize::from(!settles(rank as usize));
+    }
+    count
 }

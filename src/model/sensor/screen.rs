@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use glam::{DVec2, Vec2};
 
+use super::spells::LEVER;
 use super::{Sensor, apex};
 use crate::model::robot::{Body, RADIUS};
 
@@ -25,16 +26,17 @@ pub struct Crowd {
 }
 
 impl Crowd {
-    pub fn fill(&mut self, bodies: &[Body], order: &[u32]) {
-        self.origin = bodies.first().map_or(DVec2::ZERO, |body| body.robot.position);
+    #[inline(always)]
+    pub fn fill(&mut self, positions: &[DVec2]) {
+        self.origin = positions.first().copied().unwrap_or_default();
         for coordinates in [&mut self.xs, &mut self.ys] {
-            coordinates.resize(order.len() + LANES, 0.0);
-            coordinates[order.len()..].fill(f32::NAN);
+            coordinates.resize(positions.len() + LANES, 0.0);
+            coordinates[positions.len()..].fill(f32::NAN);
         }
         // The bits of positive floats order as the floats do, and integers compare faster.
-        let mut size_bits = 0;
-        for ((x, y), &index) in self.xs.iter_mut().zip(&mut self.ys).zip(order) {
-            (*x, *y) = (bodies[index as usize].robot.position - self.origin).as_vec2().into();
+        let (origin, mut size_bits) = (self.origin, 0);
+        for ((x, y), position) in self.xs.iter_mut().zip(&mut self.ys).zip(positions) {
+            (*x, *y) = (position - origin).as_vec2().into();
             size_bits = size_bits.max((x.abs() + y.abs()).to_bits());
         }
         self.slack = (ROUNDING * (f64::from(f32::from_bits(size_bits)) + 1.0)) as f32;
@@ -97,9 +99,37 @@ impl Screen {
         None
     }
 
+    /// The m of [`super::spells`], over the whole crowd. Above 0, nobody is seen.
+    #[inline(always)]
+    pub fn margin(&self, crowd: &Crowd) -> f32 {
+        let end = (crowd.xs.len() - LANES).next_multiple_of(LANES);
+        let mut ranks: [u32; LANES] = std::array::from_fn(|lane| lane as u32);
+        let mut margins = [1.0_f32; LANES];
+        for (xs, ys) in crowd.xs[..end].as_chunks::<LANES>().0.iter().zip(crowd.ys[..end].as_chunks::<LANES>().0) {
+            for lane in 0..LANES {
+                let local = self.local(Vec2::new(xs[lane], ys[lane]) - self.apex);
+                // The cone lies inside its edge and ahead of its apex, so each bounds the gap.
+                let (outside, behind) = (self.edge.perp_dot(local), -local.dot(self.edge));
+                let gap = if outside > behind { outside } else { behind } - self.radius;
+                let margin = gap / (local.x.abs() + local.y + (self.radius + LEVER as f32));
+                let narrower = (margin < margins[lane]) & (ranks[lane] != self.viewer as u32);
+                margins[lane] = if narrower { margin } else { margins[lane] };
+                ranks[lane] += LANES as u32;
+            }
+        }
+        // Read as integers, floats keep their sign, and positive ones their order.
+        f32::from_bits(margins.into_iter().map(|margin| margin.to_bits() as i32).fold(i32::MAX, i32::min) as u32)
+    }
+
+    /// In the viewer's frame, folded onto its left half.
+    #[inline(always)]
+    fn local(&self, offset: Vec2) -> Vec2 {
+        Vec2::new(offset.dot(self.facing), offset.perp_dot(self.facing).abs())
+    }
+
     #[inline(always)]
     fn passes(&self, offset: Vec2) -> bool {
-        let local = Vec2::new(offset.dot(self.facing), offset.perp_dot(self.facing).abs());
+        let local = self.local(offset);
         let distance_squared = offset.length_squared();
         let ahead = (self.edge.perp_dot(local) <= self.radius) & (local.dot(self.edge) >= -self.slack);
         (ahead & (distance_squared <= self.reach * self.reach)) | (distance_squared <= self.radius * self.radius)

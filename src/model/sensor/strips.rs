@@ -36,9 +36,16 @@ impl Strips {
         &self.order
     }
 
+    /// Whether the swarm is small and was left in its own order.
+    #[inline(always)]
+    pub fn is_one_run(&self) -> bool {
+        self.rows == 0
+    }
+
     pub fn sort(&mut self, bodies: &[Body]) {
-        self.order.clear();
-        self.order.extend(0..bodies.len() as u32);
+        if self.order.len() != bodies.len() {
+            self.order = (0..bodies.len() as u32).collect();
+        }
         if bodies.len() <= SMALL_SWARM {
             self.rows = 0;
             return;
@@ -80,7 +87,7 @@ impl Strips {
         sensor: &Sensor,
         mut visit: impl FnMut(Range<usize>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        if self.rows == 0 {
+        if self.is_one_run() {
             return visit(0..self.order.len());
         }
         let (apex, fan) = (apex(viewer), Fan::new(viewer.facing, sensor));

@@ -68,6 +68,29 @@ fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
 }
 
 proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Blind spells and remembered targets are only put to the test from tick to tick.
+    #[test]
+    fn readings_stay_exact_in_every_tick(
+        robots in 2..40_usize, cone in cones(), range in ranges(), seed: u64,
+        rules in prop_oneof![Just(""), Just("motion-noise=3"), Just("error-prob=0.2"), Just("controller=1,1,-1,0.5")],
+    ) {
+        let start = scene(&format!("physics=paper robots={robots} seed={seed} cone={cone} {rules}")).start_state().unwrap();
+        let (mut run, mut sight) = (PaperLoop::new(&start), Sight::default());
+        for tick in 0..2000 {
+            run.tick();
+            let mut bodies = bodies(&run.robots());
+            if tick % 500 > 450 {
+                bodies[0].robot.position = bodies[1].robot.position + bodies[1].facing;
+            }
+            let sensor = if tick % 700 > 650 { Sensor::new(2.0, None) } else { Sensor::new(cone, range) };
+            assert_matches_brute_force(&mut sight, &bodies, &sensor);
+        }
+    }
+}
+
+proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]

@@ -66,7 +66,7 @@ pub(super) fn block_ideal_wheels(
     if rules.wheels == Wheels::Ideal {
         let drives: Vec<Drive> = motions.iter_many(&roster.entities).map(|motion| **motion).collect();
         touches.update(&roster.bodies);
-        roster.deal(&mut motions, touches.obstacles(&roster.bodies, &drives, rules.arena), |motion, obstacle| {
+        roster.deal(&mut motions, touches.obstacles(&drives, rules.arena), |motion, obstacle| {
             if obstacle.is_some() {
                 **motion = Drive::STILL;
             }
@@ -87,7 +87,7 @@ pub(super) fn move_by_paper(
     mut robots: Query<(&mut Epuck, &Motion)>,
 ) {
     touches.update(&roster.bodies);
-    for (&entity, &push) in roster.entities.iter().zip(touches.pushes(&roster.bodies)) {
+    for (&entity, &push) in roster.entities.iter().zip(touches.pushes()) {
         if let Ok((mut epuck, motion)) = robots.get_mut(entity) {
             rules.move_by_paper(&mut epuck, motion, push);
         }

@@ -1,0 +1,216 @@
+use egui::accesskit::Role;
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::User;
+use crate::lesson::Lesson;
+use crate::model::controller::Controller;
+use crate::model::settings::{Physics, Wheels};
+use crate::scene::bundled;
+use crate::testing::{farthest_move, run_for};
+
+#[test]
+fn the_panel_changes_the_running_simulation() {
+    let mut user = User::new("two-robots");
+    for wheel in ["Blind, left", "Blind, right", "Seeing, left", "Seeing, right"] {
+        user.enter(wheel, "0");
+    }
+    let (stopped, time) = (user.robots(), user.time());
+    user.wait(10);
+    assert!(user.time() > time && farthest_move(&stopped, &user.robots()) == 0.0 && user.sees("stands still"));
+    user.enter("Motion noise", "10");
+    user.wait(2);
+    assert!(farthest_move(&stopped, &user.robots()) > 0.0);
+
+    user.click("Back to x*");
+    user.enter("Cone β", "30deg");
+    user.click("Limited");
+    user.enter("Range", "2,5");
+    user.click("Paper");
+    user.click("Ideal");
+    user.enter("Error probability", "nan");
+    let settings = user.settings();
+    assert_eq!(
+        (settings.controller, settings.cone, settings.range),
+        (Controller::X_STAR, 30_f64.to_radians(), Some(2.5))
+    );
+    assert_eq!((settings.physics, settings.wheels, settings.error_prob), (Physics::Paper, Wheels::Ideal, 0.0));
+    assert!(user.studio().playback.playing && user.time() > time && user.sees("R 14.45 cm"));
+    assert!(user.studio().session.side().timeline.marks().iter().any(|mark| mark.subject == "Cone β"));
+}
+
+#[test]
+fn restart_repeats_the_start_and_new_seed_does_not() {
+    let mut user = User::new("baseline");
+    user.click("Pause");
+    user.enter("Robots", "7");
+    let start = user.robots();
+    user.click("Step");
+    assert!(start.len() == 7 && user.time() == 0.005);
+    user.click("Restart");
+    assert_eq!((user.time(), user.robots()), (0.0, start.clone()));
+    user.click("New seed");
+    assert_ne!(user.robots(), start);
+    user.enter("Seed", "1");
+    assert_eq!(user.robots(), start);
+    user.enter("Seed", "many");
+    assert!(user.sees("Seed: must be a whole number"));
+    user.pick("Layout", "Pairs");
+    assert_eq!(user.robots().len(), 6);
+}
+
+#[test]
+fn speed_changes_the_pace_and_not_the_run() {
+    for (speed, name) in [(0.05, "0.05×"), (2.0, "2×")] {
+        let mut user = User::new("two-robots");
+        user.pick("Speed", name);
+        let before = user.time();
+        user.wait(40);
+        assert!(user.time() > before && user.time() - before <= 2.0 * speed + 0.01, "{name}");
+        assert_eq!(user.robots(), run_for(&bundled::scene("two-robots").unwrap(), user.time()).robots());
+    }
+}
+
+#[test]
+fn a_comparison_lists_its_differences_and_runs_in_lockstep() {
+    let mut user = User::new("deadlock-ring");
+    user.click("Compare");
+    user.click("Slip");
+    assert!(user.sees("Wheels: ideal on A, slip on B"));
+    user.wait(40);
+    let [a, b] = [0, 1].map(|side| user.studio().session.sides()[side].present());
+    assert!(a.at == b.at && farthest_move(&a.robots, &b.robots) > 0.01);
+    user.click("A");
+    user.click("Compare");
+    assert!(user.studio().session.sides().len() == 1 && user.settings().wheels == Wheels::Ideal);
+}
+
+#[test]
+fn the_cone_theorems_figures_follow_the_cone() {
+    let mut user = User::new("cone-theorem");
+    user.click("Pause");
+    user.click("Restart");
+    assert!(user.sees("1.500 m, from 1.500 m") && user.sees("fewer than 144"));
+    user.enter("Cone β", "1");
+    assert!(user.sees("fewer than 73"));
+}
+
+#[test]
+fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
+    for paper_physics in [true, false] {
+        let mut user = User::new("freed-by-errors");
+        user.click("Lab");
+        user.enter("Vary: values", "0.2, 0.6");
+        user.enter("Repeats", "2");
+        if !paper_physics {
+            user.click("Use paper physics");
+        }
+        user.click("Run sweep");
+        user.wait_until(|user| user.sees("4 of 4 runs"));
+        let outcome = user.studio().lab.job.as_ref().unwrap().outcomes[&3];
+        user.pick("Watch a run at 0.6", &format!("Seed 2: {} s", outcome.time));
+        user.pick("Speed", "Fastest");
+        user.wait_until(|user| user.time() > outcome.time);
+        assert!(user.sees(&format!("Aggregated at {} s", outcome.time)));
+    }
+}
+
+#[test]
+fn a_sweep_can_be_cancelled_and_bad_values_are_named() {
+    let mut user = User::new("thousand");
+    user.click("Lab");
+    user.enter("Vary: values", "0:9:1");
+    user.click("Run sweep");
+    assert!(user.sees("cone: must be a number from 0 to π"));
+    user.enter("Vary: values", "0:3:0.1");
+    user.click("Run sweep");
+    assert!(user.studio().lab.is_running());
+    user.click("Cancel");
+    assert!(!user.studio().lab.is_running() && user.sees("Run sweep"));
+}
+
+/// Nothing that can be worked is nameless or reaches past the window's side.
+fn assert_usable(user: &User, width: f32, place: &str) {
+    let roles = [Role::Button, Role::Slider, Role::SpinButton, Role::ComboBox, Role::CheckBox, Role::TextInput];
+    for widget in user.0.query_all_by(|node| roles.contains(&node.role())) {
+        let name = widget.accesskit_node().label().unwrap_or_default();
+        assert!(!name.is_empty(), "{place}: {widget:?}");
+        assert!(
+            widget.rect().left() >= 0.0 && widget.rect().right() <= width + 0.5,
+            "{place}: {name} at {:?}",
+            widget.rect()
+        );
+    }
+}
+
+#[test]
+fn a_clicker_goes_through_every_lesson_and_all_controls_are_named_and_in_view() {
+    for size in [[1024.0, 768.0], [1280.0, 720.0]] {
+        let mut user = User::with(None, size);
+        user.click("Take the tour");
+        for step in Lesson::bundled().iter().flat_map(|lesson| &lesson.steps) {
+            assert!(user.sees(&step.text) && user.studio().notices.is_empty(), "{}", step.title);
+            assert_usable(&user, size[0], &step.title);
+            if let Some(prediction) = &step.predict {
+                assert_eq!(user.time(), 0.0, "it waits for the class");
+                user.press(Key::PageDown);
+                assert!(user.studio().playback.playing && !user.sees(&prediction.because));
+                user.press(Key::ArrowRight);
+                assert!(user.sees(&prediction.because));
+            }
+            user.press(Key::PageDown);
+        }
+        assert!(user.studio().tour.is_none());
+        for tab in ["Scenes", "Lessons", "Lab"] {
+            user.click(tab);
+            assert_usable(&user, size[0], tab);
+        }
+    }
+}
+
+#[test]
+fn a_task_is_checked_from_the_simulation() {
+    let mut user = User::with(None, [1280.0, 720.0]);
+    user.click("Take the tour");
+    user.press(Key::ArrowRight);
+    user.click("Add");
+    user.drag((0.4, 0.2), (0.4, 0.2));
+    assert!(!user.sees("Done"));
+    user.drag((0.4, 0.2), (0.4, 0.0));
+    assert!(user.sees("Done"));
+    user.press(Key::PageUp);
+    assert!(user.sees("Rule one"));
+}
+
+#[test]
+fn tabbing_reaches_the_controls_and_changes_nothing() {
+    let mut user = User::new("baseline");
+    user.enter("Cone β", "30deg");
+    let (settings, mut visited) = (user.settings().clone(), Vec::new());
+    for _ in 0..60 {
+        user.press(Key::Tab);
+        visited
+            .extend(user.0.query_all_by(|node| node.is_focused()).filter_map(|widget| widget.accesskit_node().label()));
+    }
+    for name in ["File", "Timeline", "Seed", "Layout", "Cone β", "Ideal", "Stamps"] {
+        assert!(visited.iter().any(|visited| visited == name), "{name} is not among {visited:?}");
+    }
+    assert_eq!(user.settings(), &settings);
+}
+
+#[test]
+fn presenting_enlarges_and_keeps_only_the_essentials() {
+    let mut user = User::new("baseline");
+    user.press(Key::F5);
+    assert!(
+        user.0.ctx.zoom_factor() > 1.3
+            && user.sees("Dispersion")
+            && !user.sees("Hull perimeter")
+            && !user.sees("Motion noise")
+    );
+    user.press(Key::Escape);
+    user.chord(Modifiers::COMMAND, Key::Plus);
+    assert!((user.0.ctx.zoom_factor() - 1.1).abs() < 1e-6 && user.sees("Motion noise"));
+    user.press(Key::F1);
+    assert!(user.sees("Keys and mouse") && user.sees("Ctrl+Z"));
+}

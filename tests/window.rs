@@ -1,0 +1,135 @@
+//! The real binary in a real window. Run with `cargo test --release --test window -- --ignored`.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+/// The part of the 1280x720 window in which the floor lies.
+const FLOOR: &str = "660x440+310+125";
+const SEEING: [u8; 3] = [0xf5, 0xb0, 0x31];
+const BLOCKED: [u8; 3] = [0xe5, 0x8c, 0xbd];
+const DARK_FLOOR: [u8; 3] = [0x10, 0x14, 0x1b];
+const LIGHT_FLOOR: [u8; 3] = [0xfc, 0xfc, 0xfa];
+
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+struct Desktop {
+    display: String,
+    home: tempfile::TempDir,
+    _server: Process,
+}
+
+impl Desktop {
+    fn start() -> Self {
+        let mut server = Command::new("Xvfb");
+        server.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x720x24".split(' ')).stdout(Stdio::piped());
+        let mut server = Process(server.spawn().expect("Xvfb is installed"));
+        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { display: format!(":{number}"), home: tempfile::tempdir().unwrap(), _server: server }
+    }
+
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.env("DISPLAY", &self.display).current_dir(self.home.path());
+        command.env("XDG_CONFIG_HOME", self.home.path()).env("XDG_DATA_HOME", self.home.path());
+        command
+    }
+
+    fn tool(&self, program: &str, arguments: &str) -> Vec<u8> {
+        let output = self.command(program).args(arguments.split(' ')).output().unwrap();
+        assert!(output.status.success(), "{program} {arguments}: {output:?}");
+        output.stdout
+    }
+
+    fn open(&self) -> Process {
+        let huddle = Process(self.command(env!("CARGO_BIN_EXE_huddle")).spawn().unwrap());
+        self.expect("the window shows a swarm", |floor| {
+            count(floor, DARK_FLOOR) > 100_000 && count(floor, SEEING) > 20
+        });
+        self.tool("xdotool", "search --name Huddle windowfocus --sync");
+        huddle
+    }
+
+    fn keys(&self, keys: &str) {
+        self.tool("xdotool", &format!("key {keys}"));
+    }
+
+    fn floor(&self) -> Vec<u8> {
+        self.tool("import", &format!("-window root -crop {FLOOR} -depth 8 rgb:-"))
+    }
+
+    /// Waits for a screenshot that passes.
+    fn expect(&self, what: &str, passes: impl Fn(&[u8]) -> bool) {
+        let seen = (0..200).any(|_| {
+            std::thread::sleep(Duration::from_millis(200));
+            passes(&self.floor())
+        });
+        assert!(seen, "never saw that {what}");
+    }
+
+    fn expect_motion(&self, what: &str, moving: bool) {
+        self.expect(what, |before| {
+            std::thread::sleep(Duration::from_millis(700));
+            (before != self.floor()) == moving
+        });
+    }
+}
+
+fn count(pixels: &[u8], colour: [u8; 3]) -> usize {
+    pixels.as_chunks::<3>().0.iter().filter(|pixel| pixel.iter().zip(colour).all(|(a, b)| a.abs_diff(b) <= 3)).count()
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick and a Vulkan driver"]
+fn the_window_runs_takes_keys_and_gives_work_back_after_a_kill() {
+    let desktop = Desktop::start();
+    let huddle = desktop.open();
+    desktop.expect_motion("the swarm moves", true);
+    desktop.keys("space");
+    desktop.expect_motion("Space pauses", false);
+
+    desktop.keys("ctrl+n");
+    desktop.expect("Ctrl+N empties the floor", |floor| count(floor, SEEING) == 0);
+    // Two robots side by side, turned back to back. Then the offer of ideal wheels is taken.
+    desktop.keys("Return q q q q q q Return e e e e e e");
+    desktop.expect("robots are placed", |floor| count(floor, [0x56, 0xb4, 0xe9]) > 500 && count(floor, SEEING) == 0);
+    desktop.expect_motion("all keys are taken", false);
+    desktop.tool("xdotool", "mousemove 925 634 sleep 0.5 click 1");
+    desktop.expect("they are blocked", |floor| count(floor, BLOCKED) > 1500);
+
+    std::thread::sleep(Duration::from_secs(3));
+    drop(huddle);
+    let mut huddle = Process(desktop.command(env!("CARGO_BIN_EXE_huddle")).spawn().unwrap());
+    desktop.expect("a question dims the floor", |floor| count(floor, DARK_FLOOR) < 1000 && count(floor, [0; 3]) < 1000);
+    desktop.tool("xdotool", "search --name Huddle windowfocus --sync");
+    desktop.keys("Return");
+    desktop.expect("the deadlock is back", |floor| count(floor, BLOCKED) > 1500);
+    desktop.keys("t");
+    desktop.expect("T gives the light theme", |floor| count(floor, LIGHT_FLOOR) > 100_000);
+
+    desktop.keys("ctrl+q");
+    desktop.expect("quitting asks first", |floor| count(floor, LIGHT_FLOOR) < 100_000);
+    desktop.keys("Tab Tab Return");
+    desktop.expect("the window closes", |floor| count(floor, [0; 3]) > 100_000);
+    assert!(huddle.0.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_missing_graphics_driver_is_explained() {
+    let desktop = Desktop::start();
+    let mut huddle = desktop.command(env!("CARGO_BIN_EXE_huddle"));
+    let output = huddle.env("VK_ICD_FILENAMES", "none.json").env("VK_DRIVER_FILES", "none.json").output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        message.contains("no graphics driver") && message.contains("huddle run") && !message.contains("panicked"),
+        "{message}"
+    );
+    assert_eq!(output.status.code(), Some(1));
+}
