@@ -86,3 +86,8 @@ pub fn quoted(text: &str) -> String {
     let ellipsis = if text.chars().count() > LONGEST { "…" } else { "" };
     format!("`{shown}{ellipsis}`")
 }
+
+/// "1 robot", "2 robots".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -9,6 +9,7 @@ const FLOOR: &str = "660x440+310+125";
 const SEEING: [u8; 3] = [0xf5, 0xb0, 0x31];
 const BLOCKED: [u8; 3] = [0xe5, 0x8c, 0xbd];
 const DARK_FLOOR: [u8; 3] = [0x10, 0x14, 0x1b];
+const DIMMED_FLOOR: [u8; 3] = [10, 12, 16];
 const LIGHT_FLOOR: [u8; 3] = [0xfc, 0xfc, 0xfa];
 
 struct Process(Child);
@@ -106,7 +107,7 @@ fn the_window_runs_takes_keys_and_gives_work_back_after_a_kill() {
     std::thread::sleep(Duration::from_secs(3));
     drop(huddle);
     let mut huddle = Process(desktop.command(env!("CARGO_BIN_EXE_huddle")).spawn().unwrap());
-    desktop.expect("a question dims the floor", |floor| count(floor, DARK_FLOOR) < 1000 && count(floor, [0; 3]) < 1000);
+    desktop.expect("a question dims the floor", |floor| count(floor, DIMMED_FLOOR) > 100_000);
     desktop.tool("xdotool", "search --name Huddle windowfocus --sync");
     desktop.keys("Return");
     desktop.expect("the deadlock is back", |floor| count(floor, BLOCKED) > 1500);

@@ -140,6 +140,9 @@ impl Action {
             }
             Self::Overlay(Overlay::Clusters) => ("Colour by cluster", "Robots that touch share a colour"),
             Self::Overlay(Overlay::Grid) => ("Grid", "Its squares are as long as the scale bar"),
+            Self::Overlay(Overlay::Theorem) => {
+                ("Cone theorem", "With one moving and one pinned robot: d, the rotations and their bound")
+            }
             Self::Fit => ("Fit", "Show all robots"),
             Self::FollowSwarm => ("Follow", "Keep the whole swarm in view"),
             Self::FollowSelection => ("Follow selection", "Keep the selected robots in the middle"),

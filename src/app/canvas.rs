@@ -17,7 +17,9 @@ impl Studio {
         ui.allocate_rect(whole, Sense::hover());
         let panes = match self.session.sides().len() {
             1 => vec![whole],
-            _ if whole.width() >= whole.height() => <[Rect; 2]>::from(whole.split_left_right_at_fraction(0.5)).into(),
+            _ if whole.width() >= 1.1 * whole.height() => {
+                <[Rect; 2]>::from(whole.split_left_right_at_fraction(0.5)).into()
+            }
             _ => <[Rect; 2]>::from(whole.split_top_bottom_at_fraction(0.5)).into(),
         };
         let floors: Vec<Rect> = panes.iter().map(|pane| pane.with_min_y(pane.top() + HEADER_HEIGHT)).collect();
@@ -58,10 +60,12 @@ impl Studio {
             approach_path: &shown.timeline.approach_path(),
             caption: stands_alone.then_some(&caption),
         };
+        // Two sides share one legend and one scale.
         let look = Look {
-            palette: self.palette(),
-            overlays: self.stage.overlays,
             weight: if self.presenting { 1.3 } else { 1.0 },
+            legend: side == 0,
+            scale_bar: side == 1 || !forked,
+            ..Look::new(self.palette(), self.stage.overlays)
         };
         picture::draw(&subject, look, self.stage.camera, size)
     }
@@ -69,7 +73,7 @@ impl Studio {
     fn editing_marks(&mut self, ui: &Ui, hover: Option<egui::Pos2>) {
         let (painter, palette, radius) = (ui.painter_at(self.stage.rect), self.palette(), self.grab_radius());
         let (ink, accent) = (Color32::from(palette.ink), Color32::from(palette.accent));
-        if !self.playback.playing {
+        if !self.playback.playing && !self.is_asking_class() {
             self.mark_free_robots(&painter);
         }
         let centres = self.selected().into_iter().map(|(_, robot)| self.on_screen(robot.position));

@@ -39,8 +39,6 @@ pub enum Question {
 
 #[derive(Default)]
 pub struct Document {
-    /// Where Save writes.
-    pub path: Option<PathBuf>,
     pub question: Option<Question>,
     /// What waits for the question's answer, or for the save that it led to.
     pub leaving: Option<Leaving>,
@@ -48,8 +46,6 @@ pub struct Document {
     pub abandoned: Option<(Recovery, Scene)>,
     dialog: Option<(FileDialog, Purpose)>,
     last_folder: Option<PathBuf>,
-    /// Whether the file holds a later moment, which Save must not silently replace by the start.
-    saved_present: bool,
     /// This window's copy of unsaved work, and the revision that it was last brought up to.
     copy: Option<Recovery>,
     copied_revision: Option<u64>,
@@ -67,7 +63,7 @@ impl Document {
 
 impl Studio {
     pub fn window_title(&self) -> String {
-        let file = self.document.path.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy());
+        let file = self.session.home().and_then(|home| home.path.file_name()).map(|name| name.to_string_lossy());
         let name = file.unwrap_or(self.session.side().title().into());
         let name: String =
             files::printable(if name.is_empty() { "Untitled" } else { &name }).chars().take(80).collect();
@@ -144,7 +140,7 @@ impl Studio {
                 if self.report(opened).is_some() {
                     loaded.warnings.into_iter().for_each(|warning| self.post(format!("Note: {warning}."), None));
                     self.playback = Playback::suiting(self.session.present());
-                    (self.document.path, self.document.saved_present) = (path, false);
+                    path.into_iter().for_each(|path| self.session.set_home(path, false));
                     (self.tour, self.tab) = (None, Tab::Sandbox);
                     let count = self.session.present().robots.len();
                     self.editor.tool = if count == 0 { Tool::Stamp(Stamp::Robot) } else { Tool::Select };
@@ -155,9 +151,9 @@ impl Studio {
         }
     }
 
-    /// Saving the start would leave out robots that were placed later, so then the user chooses.
+    /// The user chooses where saving the start would drop later edits, or a later moment on file.
     pub fn save(&mut self) {
-        if self.session.edited_mid_run() || (self.document.saved_present && self.document.path.is_some()) {
+        if self.session.edited_mid_run() || self.session.home().is_some_and(|home| home.holds_present) {
             self.document.question = Some(Question::StartOrPresent);
         } else {
             self.save_chosen(false);
@@ -165,7 +161,7 @@ impl Studio {
     }
 
     pub fn save_chosen(&mut self, present: bool) {
-        match self.document.path.clone() {
+        match self.session.home().map(|home| home.path.clone()) {
             Some(path) => self.use_file(Purpose::Save { present }, &path),
             None => self.ask_for_file(Purpose::Save { present }),
         }
@@ -182,8 +178,7 @@ impl Studio {
             Purpose::Export(export) => (export.words().0.trim_end_matches('…'), format!("{stem}{}", export.ending())),
             Purpose::LabResults => ("Name a folder for the results", format!("{stem}-sweep")),
         };
-        let folder =
-            self.document.last_folder.clone().or_else(|| Some(self.document.path.as_ref()?.parent()?.to_owned()));
+        let folder = self.document.last_folder.clone().or_else(|| Some(self.session.home()?.path.parent()?.to_owned()));
         let mut dialog = FileDialog::new()
             .title(title)
             .default_file_name(&name)
@@ -235,8 +230,7 @@ impl Studio {
         if present { side.present_scene() } else { side.scene() }.save(path)?;
         self.session.mark_saved();
         self.preferences.remember(path);
-        self.document.path = Some(path.to_owned());
-        self.document.saved_present = present;
+        self.session.set_home(path.to_owned(), present);
         Ok(())
     }
 

@@ -110,7 +110,8 @@ impl Stage {
 
     /// Moves the camera as it is asked to. Returns whether it is still on its way.
     pub fn steer(&mut self, session: &Session, selection: Option<DVec2>, size: Vec2, seconds: f64) -> bool {
-        let whole = || Camera::fitting_all(session.sides().iter().map(|side| side.present()), size);
+        let with_disc = self.overlays.has(Overlay::Disc);
+        let whole = || Camera::fitting_all(session.sides().iter().map(|side| side.present()), size, with_disc);
         if std::mem::take(&mut self.wants_fit) {
             self.camera = whole();
         }

@@ -40,6 +40,9 @@ impl Studio {
     /// Steps replace the scene without asking, as a clicker cannot answer. Undo brings it back.
     pub fn begin_lesson(&mut self, lesson: Lesson, index: usize) {
         let step = lesson.steps[index].clone();
+        if self.tour.is_some() && self.session.has_unsaved_edits() {
+            self.inform("Undo brings back the last step with your edits.");
+        }
         let staged = step.stage(&mut self.session);
         if self.report(staged).is_none() {
             return;
@@ -55,8 +58,12 @@ impl Studio {
         self.playback = Playback::new(step.play && !asking, step.speed);
         self.playback.pause_at = step.pause_at.map(|time| Moment::at(time, step.scene.world()));
         self.tour = Some(Tour { lesson, index, guess: None, asking, revealed: false, task_done: false });
-        (self.tab, self.editor.tool, self.document.path, self.preferences.tour_offered) =
-            (Tab::Sandbox, Tool::Select, None, true);
+        (self.tab, self.editor.tool, self.preferences.tour_offered) = (Tab::Sandbox, Tool::Select, true);
+    }
+
+    /// While a prediction is open, nothing may give the answer away.
+    pub fn is_asking_class(&self) -> bool {
+        self.tour.as_ref().is_some_and(|tour| tour.asking)
     }
 
     pub fn predict(&mut self, guess: Option<usize>) {

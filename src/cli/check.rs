@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::terminal::{say, warn};
-use crate::error::Result;
+use crate::error::{Result, counted};
 use crate::experiment::sweep::Sweep;
 use crate::files::read_text;
 use crate::scene::Scene;
@@ -16,15 +16,15 @@ pub fn check(path: &Path) -> Result<()> {
         () if crate::lesson::Lesson::is_lesson(&text) => {
             let lesson = crate::lesson::Lesson::open(path)?;
             lesson.verify().map_err(|error| error.in_file(path))?;
-            format!("a lesson of {} steps", lesson.steps.len())
+            format!("a lesson of {}", counted(lesson.steps.len(), "step"))
         }
-        () if Sweep::is_sweep(&text) => format!("a sweep of {} runs", Sweep::open(path)?.runs()),
+        () if Sweep::is_sweep(&text) => format!("a sweep of {}", counted(Sweep::open(path)?.runs(), "run")),
         () => {
             let loaded = Scene::open(path)?;
             warn(&loaded.warnings);
             let scene = loaded.scene;
             let title = if scene.title.is_empty() { String::new() } else { format!(", \"{}\"", scene.title) };
-            format!("a scene of {} robots on the {}{title}", scene.start.count(), scene.world().name())
+            format!("a scene of {} on the {}{title}", counted(scene.start.count(), "robot"), scene.world().name())
         }
     };
     say(&format!("{}: ok, {found}", path.display()))

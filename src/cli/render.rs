@@ -63,7 +63,9 @@ impl RenderArgs {
         let duration = self.duration.get(world)?.unwrap_or(if animated { world.pick(60.0, 600.0) } else { 0.0 });
         let speed = number("--speed", self.speed.as_deref(), Limits::real(0.01, 1e6, ""))?.unwrap_or(duration / 10.0);
         let overlays = self.overlays.map_or(Overlays::usual(world), |overlays| overlays.into_iter().collect());
-        let look = Look { palette: self.theme.palette(), overlays, weight: (size.min_element() / 600.0).max(1.0) };
+        let (usual, weight) = (Look::new(self.theme.palette(), overlays), (size.min_element() / 600.0).max(1.0));
+        let roomy = size.min_element() >= 200.0;
+        let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
         let draw = |state: &State, trails: &Trails, camera| {
             let observation = &Observation::of(state);
             let subject = Subject {

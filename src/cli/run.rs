@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::flags::{DurationFlags, SceneFlags, number};
 use super::terminal::{progress_bar, say};
-use crate::error::{Result, bail};
+use crate::error::{Result, bail, counted};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::experiment::sweep::durations;
@@ -164,8 +164,8 @@ fn as_text(run: &Run, state: &State) -> String {
     };
     let lines = Metric::ALL.map(line).concat();
     format!(
-        "{} robots, seed {}, after {} {unit}: {aggregation}{deadlock}{lines}",
-        state.robots.len(),
+        "{}, seed {}, after {} {unit}: {aggregation}{deadlock}{lines}",
+        counted(state.robots.len(), "robot"),
         state.seed,
         state.time()
     )

@@ -96,6 +96,11 @@ impl StepFile {
         if compare.iter().any(|(setting, _)| setting.starts_new_run()) {
             bail!("`compare` cannot change the robots or their layout, as both sides share one start");
         }
+        for setting in task.iter().flat_map(|task| &task.controls) {
+            setting
+                .check_applies(scene.world())
+                .map_err(|error| error.about(format!("`controls`: {}", setting.column())))?;
+        }
         if title.chars().chain(text.chars()).count() > LONGEST_TEXT {
             bail!("`text` is longer than the limit of {LONGEST_TEXT} characters");
         }

@@ -15,6 +15,7 @@ use crate::files::{read_text, ron_text};
 use crate::model::state::Moment;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
+use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
 use crate::sim::edit::Edit;
 use crate::sim::session::Session;
@@ -73,6 +74,9 @@ pub struct Prediction {
 pub struct Task {
     pub text: String,
     pub goal: Check,
+    /// The settings that are offered right under it.
+    #[serde(default)]
+    pub controls: Vec<Setting>,
 }
 
 macro_rules! lesson_files {

@@ -2,7 +2,8 @@
 
 use glam::{DVec2, Vec2};
 
-use crate::model::geometry::bounds;
+use crate::model::geometry::{Disc, bounds, convex_hull};
+use crate::model::robot::positions;
 use crate::model::settings::World;
 use crate::model::state::State;
 
@@ -19,19 +20,21 @@ impl Camera {
 
     /// Shows all robots and walls, with room for the legend.
     pub fn fitting(state: &State, size: Vec2) -> Self {
-        Self::fitting_all([state], size)
+        Self::fitting_all([state], size, false)
     }
 
-    pub fn fitting_all<'a>(states: impl IntoIterator<Item = &'a State>, size: Vec2) -> Self {
+    pub fn fitting_all<'a>(states: impl IntoIterator<Item = &'a State>, size: Vec2, with_disc: bool) -> Self {
         let mut radius = 0.0;
         let points = states.into_iter().flat_map(|state| {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
-            state.robots.iter().map(|robot| robot.position).chain(walls).chain(orbit_corners(state))
+            let disc = with_disc.then(|| Disc::enclosing(&convex_hull(&positions(&state.robots))));
+            let disc = disc.into_iter().flat_map(|disc| [disc.centre - disc.radius, disc.centre + disc.radius]);
+            state.robots.iter().map(|robot| robot.position).chain(walls).chain(disc).chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
         let size = size.max(Vec2::ONE).as_dvec2();
-        let usable = (size - DVec2::new(30.0, 76.0)).max(0.84 * size);
+        let usable = (size - DVec2::new(30.0, 76.0)).max(0.8 * size);
         let needed = (high - low + 5.0 * radius) * size.min_element() / usable;
         // A tiny swarm is not blown up to fill a large view.
         let least = radius * (size.min_element() / 22.0).clamp(8.0, 24.0);

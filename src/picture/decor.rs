@@ -17,13 +17,11 @@ fn text_width(text: &str, size: f32) -> f32 {
 
 impl Easel<'_> {
     pub(super) fn decor(&mut self) {
-        // Too small a picture, such as a thumbnail, is all swarm.
-        if self.picture.size.x < 280.0 || self.picture.size.y < 150.0 {
-            return;
+        let size = self.look.text_size;
+        let legend_end = if self.look.legend { self.legend(size) } else { 0.0 };
+        if self.look.scale_bar {
+            self.scale_bar(size, legend_end);
         }
-        let size = 12.5 * self.look.weight;
-        let (legend_end, rows) = self.legend(size);
-        self.scale_bar(size, legend_end, rows);
         if let Some(caption) = self.subject.caption {
             let state = self.subject.state;
             let time = state.world().pick(format!("{:.1} s", state.time()), format!("round {}", state.at.whole));
@@ -41,8 +39,8 @@ impl Easel<'_> {
         self.picture.shapes.push(Shape::Card { min, max, fill: self.look.palette.floor.faded(0.9) });
     }
 
-    /// Returns where its widest row ends, and how many rows it has.
-    fn legend(&mut self, size: f32) -> (f32, f32) {
+    /// Returns where its widest row ends.
+    fn legend(&mut self, size: f32) -> f32 {
         let (state, palette) = (self.subject.state, self.look.palette);
         let pinned = state.robots.iter().any(|robot| robot.pinned).then_some(Glyph::Pinned);
         let glyphs = [Glyph::Seeing, Glyph::Blind, Glyph::Blocked].into_iter().chain(pinned);
@@ -63,15 +61,15 @@ impl Easel<'_> {
             );
         }
         if state.world() == World::Lattice && self.shows(Overlay::Sight) {
-            entries.push((None, palette.muted(), "solid edge in view, dashed not".into()));
+            entries.push((None, palette.muted(), "dashed edge: not seen".into()));
         }
 
-        let (mut at, mut end, mut rows) = (Vec2::new(MARGIN, self.picture.size.y - MARGIN - size), 0.0_f32, 1.0);
+        let (mut at, mut end) = (Vec2::new(MARGIN, self.picture.size.y - MARGIN - size), 0.0_f32);
         for (glyph, colour, name) in entries {
             let indent = size * if glyph.is_some() { 2.0 } else { 0.5 };
             let width = indent + text_width(&name, size) + size * 0.4;
             if at.x + width > self.picture.size.x - MARGIN {
-                (at, rows) = (Vec2::new(MARGIN, at.y - 2.0 * size), rows + 1.0);
+                at = Vec2::new(MARGIN, at.y - 2.0 * size);
             }
             self.card(at, width, size);
             if let Some(glyph) = glyph {
@@ -81,10 +79,10 @@ impl Easel<'_> {
             at.x += width;
             end = end.max(at.x);
         }
-        (end, rows)
+        end
     }
 
-    fn scale_bar(&mut self, size: f32, legend_end: f32, legend_rows: f32) {
+    fn scale_bar(&mut self, size: f32, legend_end: f32) {
         let (world, colour) = (self.subject.state.world(), self.look.palette.muted());
         let length = self.view.grid_step().max(world.pick(0.0, 1.0));
         let label = match world {
@@ -98,7 +96,7 @@ impl Easel<'_> {
         let width = bar + text_width(&label, size) + 2.0 * size;
         let mut at = self.picture.size - MARGIN - Vec2::new(width, size);
         if at.x < legend_end {
-            at.y -= legend_rows * 2.0 * size;
+            at.y = MARGIN + size * if self.subject.caption.is_some() { 3.0 } else { 1.0 };
         }
         self.card(at, width, size);
         let [left, right] = [0.0, bar].map(|offset| at + Vec2::X * (size / 2.0 + offset));

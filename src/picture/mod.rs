@@ -35,8 +35,17 @@ use trails::Trails;
 pub struct Look {
     pub palette: &'static Palette,
     pub overlays: Overlays,
-    /// Scales text and lines; 1 is for a desk, more for a projector.
+    /// Scales lines; 1 is for a desk, more for a projector.
     pub weight: f32,
+    pub text_size: f32,
+    pub legend: bool,
+    pub scale_bar: bool,
+}
+
+impl Look {
+    pub fn new(palette: &'static Palette, overlays: Overlays) -> Self {
+        Self { palette, overlays, weight: 1.0, text_size: 12.5, legend: true, scale_bar: true }
+    }
 }
 
 /// What a picture shows.
@@ -131,7 +140,7 @@ impl Easel<'_> {
 
     fn approach(&mut self) {
         let (path, accent) = (self.subject.approach_path, self.look.palette.accent);
-        let target = self.subject.state.robots.iter().find(|robot| robot.pinned);
+        let target = self.subject.state.robots.iter().find(|robot| robot.pinned && self.shows(Overlay::Theorem));
         let (Some(&centre), Some(target)) = (path.last(), target) else { return };
         self.circle(target.position, GOAL, self.stroke(1.0, accent.faded(0.7)));
         let mut points: Vec<Vec2> = path.iter().map(|&point| self.view.to_screen(point)).collect();
@@ -139,7 +148,7 @@ impl Easel<'_> {
         self.picture.path(points, self.stroke(2.0, accent));
         let [from, to] = [centre, target.position].map(|point| self.view.to_screen(point));
         self.picture.dashes(from, to, self.stroke(1.0, accent));
-        self.picture.text(from.midpoint(to) - Vec2::Y * 12.0, "d", 14.0 * self.look.weight, accent);
+        self.picture.text(from.midpoint(to) - Vec2::Y * 12.0, "d", 1.1 * self.look.text_size, accent);
     }
 
     fn circle(&mut self, centre: DVec2, radius: f64, stroke: Stroke) {
@@ -163,7 +172,7 @@ mod tests {
             approach_path: &[],
             caption: Some("</text><script>&\u{1}"),
         };
-        let look = Look { palette: &palette::LIGHT, overlays: Overlay::ALL.into_iter().collect(), weight: 1.0 };
+        let look = Look::new(&palette::LIGHT, Overlay::ALL.into_iter().collect());
         let size = Vec2::new(320.0, 200.0);
         let svg = svg::row(&[draw(&subject, look, Camera::fitting(&state, size), size)]);
         assert!(svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script"));

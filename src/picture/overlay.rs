@@ -15,16 +15,28 @@ pub enum Overlay {
     Centroid,
     Clusters,
     Grid,
+    /// Only the window follows a run closely enough for it.
+    #[value(skip)]
+    Theorem,
 }
 
 impl Overlay {
     #[cfg(any(test, feature = "window"))]
-    pub const ALL: [Self; 8] =
-        [Self::Sight, Self::Centres, Self::Trails, Self::Hull, Self::Disc, Self::Centroid, Self::Clusters, Self::Grid];
+    pub const ALL: [Self; 9] = [
+        Self::Sight,
+        Self::Centres,
+        Self::Trails,
+        Self::Hull,
+        Self::Disc,
+        Self::Centroid,
+        Self::Clusters,
+        Self::Grid,
+        Self::Theorem,
+    ];
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Overlays(u8);
+pub struct Overlays(u16);
 
 impl FromIterator<Overlay> for Overlays {
     fn from_iter<I: IntoIterator<Item = Overlay>>(overlays: I) -> Self {
@@ -35,7 +47,7 @@ impl FromIterator<Overlay> for Overlays {
 impl Overlays {
     /// A lattice robot's next move cannot be read without its centre of rotation.
     pub fn usual(world: World) -> Self {
-        [Overlay::Sight, Overlay::Grid].into_iter().chain(world.pick(None, Some(Overlay::Centres))).collect()
+        [Overlay::Sight, Overlay::Grid, world.pick(Overlay::Theorem, Overlay::Centres)].into_iter().collect()
     }
 
     pub fn has(self, overlay: Overlay) -> bool {

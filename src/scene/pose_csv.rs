@@ -201,7 +201,9 @@ impl Table {
         if line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c)) {
             return Ok(());
         }
-        let comment = line.trim_start().strip_prefix('#');
+        // A row that starts with a spreadsheet's `#DIV/0!` must not pass for a comment.
+        let is_comment = |rest: &&str| rest.starts_with(' ') || Separator::of_data(line).is_none();
+        let comment = line.trim_start().strip_prefix('#').filter(is_comment);
         if self.columns.is_none() {
             // A header such as `#,x,y,theta` names its first column `#`.
             let words = comment.filter(|rest| !rest.starts_with([',', ';', '\t'])).unwrap_or(line);

@@ -34,6 +34,12 @@ enum Value {
     List(Vec<f64>),
 }
 
+impl<'de> Deserialize<'de> for Setting {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::named(&String::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}
+
 impl<'de> Deserialize<'de> for SettingMap {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Self::default())
@@ -48,15 +54,14 @@ impl<'de> Visitor<'de> for SettingMap {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(name) = map.next_key::<String>()? {
-            let setting = Setting::named(&name).map_err(A::Error::custom)?;
+        while let Some(setting) = map.next_key::<Setting>()? {
             let value = match map.next_value()? {
                 Value::Number(number) => number.to_string(),
                 Value::Text(text) => text,
                 Value::List(numbers) => numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(","),
             };
             if self.0.insert(setting, value).is_some() {
-                return Err(A::Error::custom(format!("the setting `{name}` is given twice")));
+                return Err(A::Error::custom(format!("the setting `{}` is given twice", setting.column())));
             }
         }
         Ok(self)

@@ -1,6 +1,7 @@
 //! The open document: one run or two in lockstep, with undo and redo.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
+use std::path::PathBuf;
 
 use super::edit::{Edit, Outcome, Side};
 use super::timeline::Bookmark;
@@ -18,10 +19,20 @@ const OLD_STEP_BYTES: usize = 1 << 20;
 #[derive(Debug, Clone, Copy, Default)]
 struct Status {
     active: usize,
+    /// Changes when another scene is opened.
+    document: u64,
     /// Changes with every edit that is worth saving.
     revision: u64,
     /// Whether robots were edited after time 0, which saving the start would leave out.
     edited_mid_run: bool,
+}
+
+/// Where a scene is stored.
+#[derive(Debug, Clone)]
+pub struct Home {
+    pub path: PathBuf,
+    /// Whether the file holds a later moment than the start.
+    pub holds_present: bool,
 }
 
 struct Step {
@@ -54,7 +65,9 @@ pub struct Session {
     /// While set, further edits join the last undo step.
     in_gesture: bool,
     last_revision: u64,
-    saved_revision: Option<u64>,
+    /// By document, so that undoing an Open never saves the old scene into the new one's file.
+    saved_revisions: HashMap<u64, u64>,
+    homes: HashMap<u64, Home>,
 }
 
 impl Session {
@@ -66,7 +79,8 @@ impl Session {
             redo: Steps::default(),
             in_gesture: false,
             last_revision: 0,
-            saved_revision: Some(0),
+            saved_revisions: [(0, 0)].into(),
+            homes: HashMap::new(),
         })
     }
 
@@ -128,6 +142,7 @@ impl Session {
         self.sides = vec![side];
         self.status = Status::default();
         self.revise();
+        self.status.document = self.status.revision;
         self.mark_saved();
         Ok(())
     }
@@ -215,7 +230,7 @@ impl Session {
     }
 
     pub fn has_unsaved_edits(&self) -> bool {
-        self.saved_revision != Some(self.status.revision)
+        self.saved_revisions.get(&self.status.document) != Some(&self.status.revision)
     }
 
     pub fn edited_mid_run(&self) -> bool {
@@ -223,11 +238,19 @@ impl Session {
     }
 
     pub fn mark_saved(&mut self) {
-        self.saved_revision = Some(self.status.revision);
+        self.saved_revisions.insert(self.status.document, self.status.revision);
     }
 
     pub fn mark_unsaved(&mut self) {
-        self.saved_revision = None;
+        self.saved_revisions.remove(&self.status.document);
+    }
+
+    pub fn home(&self) -> Option<&Home> {
+        self.homes.get(&self.status.document)
+    }
+
+    pub fn set_home(&mut self, path: PathBuf, holds_present: bool) {
+        self.homes.insert(self.status.document, Home { path, holds_present });
     }
 
     /// Runs both sides on toward `target`, by at most `most_steps` ticks or activations.

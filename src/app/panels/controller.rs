@@ -40,7 +40,7 @@ impl Studio {
         {
             self.open_bundled(preset.scene);
         }
-        Setting::WHEELS.into_iter().for_each(|wheel| self.number_row(ui, scene, wheel));
+        self.controls(ui, &Setting::WHEELS);
         ui.columns(2, |columns| {
             for (ui, glyph) in columns.iter_mut().zip([Glyph::Blind, Glyph::Seeing]) {
                 motion(ui, glyph, controller.wheels(glyph == Glyph::Seeing), self.palette());

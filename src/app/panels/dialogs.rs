@@ -8,6 +8,7 @@ use super::help;
 use crate::app::document::Question;
 use crate::app::studio::{Studio, Tab};
 use crate::app::widgets::{primary, scrolling, strong};
+use crate::error::counted;
 use crate::lesson::Lesson;
 
 impl Studio {
@@ -15,7 +16,7 @@ impl Studio {
         self.file_dialog(context);
         if let Some((_, scene)) = &self.document.abandoned {
             let name = if scene.title.is_empty() { "a scene".into() } else { format!("“{:.60}”", scene.title) };
-            let text = format!("Huddle closed without saving {name}, with {} robots.", scene.start.count());
+            let text = format!("Huddle closed without saving {name}, with {}.", counted(scene.start.count(), "robot"));
             match ask(context, "Restore unsaved work?", &text, &["Restore", "Discard", "Later"]) {
                 Some(2) => self.document.abandoned = None,
                 Some(answer) => self.answer_recovery(answer == 0),

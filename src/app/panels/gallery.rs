@@ -102,7 +102,12 @@ impl Studio {
             _ => &[],
         };
         let subject = Subject { state, observation, trails, highlighted: &[], approach_path: &[], caption: None };
-        let look = Look { palette: self.palette(), overlays: overlays.iter().copied().collect(), weight: 0.7 };
+        let look = Look {
+            weight: 0.7,
+            legend: false,
+            scale_bar: false,
+            ..Look::new(self.palette(), overlays.iter().copied().collect())
+        };
         let size = from_egui(rect.size());
         paint(ui, rect, &picture::draw(&subject, look, Camera::fitting(state, size), size));
     }

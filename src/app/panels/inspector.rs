@@ -16,9 +16,14 @@ use crate::model::lattice::{Node, Site};
 use crate::model::observation::Prospect;
 use crate::model::robot::Robot;
 use crate::model::settings::World;
+use crate::picture::overlay::Overlay;
 use crate::scene::coordinate_limits;
 
 impl Studio {
+    pub(super) fn shows_theorem(&self) -> bool {
+        self.stage.overlays.has(Overlay::Theorem) && self.session.side().timeline.approach().is_some()
+    }
+
     pub(super) fn inspectors(&mut self, ui: &mut Ui) {
         let full_width = |ui: &mut Ui, contents: &mut dyn FnMut(&mut Ui)| {
             card(ui).show(ui, |ui| {
@@ -31,7 +36,7 @@ impl Studio {
         if !selected.is_empty() && !self.presenting {
             full_width(ui, &mut |ui| self.selection_card(ui, &selected));
         }
-        let sides = self.session.sides().iter().enumerate();
+        let sides = self.session.sides().iter().enumerate().filter(|_| self.stage.overlays.has(Overlay::Theorem));
         for (index, side, approach) in sides.filter_map(|(index, side)| Some((index, side, side.timeline.approach()?)))
         {
             let suffix = if self.session.sides().len() > 1 { [", side A", ", side B"][index] } else { "" };

@@ -78,6 +78,8 @@ impl Studio {
             step.predict.as_ref().and_then(|prediction| question(ui, tour, prediction))
         });
         ui.add_space(4.0);
+        let controls = step.task.as_ref().map(|task| task.controls.clone()).unwrap_or_default();
+        self.controls(ui, &controls);
         if guess.inner.is_some() {
             self.predict(guess.inner);
         }

@@ -21,7 +21,7 @@ use super::studio::{Studio, Tab};
 use super::widgets::scrolling;
 
 /// Narrower than this, in points, the window has no room for plots beside controls.
-const ROOMY: f32 = 940.0;
+const ROOMY: f32 = 900.0;
 const CONTROLS_WIDTH: f32 = 290.0;
 
 impl Studio {
@@ -55,8 +55,10 @@ impl Studio {
         Panel::bottom("transport").frame(bar(ui)).show(ui, |ui| self.transport(ui));
 
         let has_task = self.tour.as_ref().is_some_and(|tour| tour.step().task.is_some());
-        let (has_controls, has_left) = (!self.presenting || has_task, !self.presenting || self.tour.is_some());
-        let plots_beside = !has_left || width >= ROOMY;
+        let (has_tools, has_left) = (!self.presenting || has_task, !self.presenting || self.tour.is_some());
+        // A presented lesson gives the floor all the room, unless its step is about the plots.
+        let plots_matter = !self.presenting || self.shown_metrics().len() > 1 || self.shows_theorem();
+        let plots_beside = !has_left || (width >= ROOMY && plots_matter);
         if has_left {
             side_panel(Panel::left("controls"), CONTROLS_WIDTH, ui, |ui| {
                 self.lesson_navigation(ui);
@@ -68,27 +70,26 @@ impl Studio {
                     if !plots_beside {
                         self.inspectors(ui);
                     }
-                    if has_controls {
+                    if self.tour.is_none() {
                         self.settings_panel(ui);
+                    } else {
+                        egui::CollapsingHeader::new("All settings").show_unindented(ui, |ui| self.settings_panel(ui));
                     }
                     if !plots_beside {
-                        self.plots(ui, 0.0);
+                        self.plots(ui);
                     }
                 });
             });
         }
         if plots_beside {
             side_panel(Panel::right("plots"), (0.22 * width).clamp(232.0, 380.0).round(), ui, |ui| {
-                let bottom = ui.max_rect().bottom();
                 scrolling(ui, "plots", |ui| {
-                    let top = ui.cursor().top();
-                    let height = bottom - ui.clip_rect().top().max(top);
                     self.inspectors(ui);
-                    self.plots(ui, height - (ui.cursor().top() - top));
+                    self.plots(ui);
                 });
             });
         }
-        if has_controls {
+        if has_tools {
             Panel::top("tools").frame(bar(ui)).show(ui, |ui| self.tool_bar(ui));
         }
         Panel::bottom("verdict").frame(bar(ui)).exact_size(48.0).resizable(false).show(ui, |ui| self.verdict_line(ui));

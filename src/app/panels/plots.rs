@@ -6,6 +6,7 @@ use egui_plot::{AxisHints, HLine, Line, LineStyle, Plot, PlotUi, Points, VLine};
 use crate::app::studio::Studio;
 use crate::app::widgets::{named, strong};
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
+use crate::model::settings::World;
 use crate::picture::overlay::Overlay;
 use crate::picture::palette::Palette;
 use crate::sim::samples::curve;
@@ -31,14 +32,18 @@ fn help(metric: Metric) -> &'static str {
 }
 
 impl Studio {
-    /// They share `height`, if that leaves each enough.
-    pub(super) fn plots(&mut self, ui: &mut Ui, height: f32) {
-        // While presenting: dispersion, and the metrics that are drawn on the floor.
+    /// While presenting: dispersion, and the metrics that are drawn on the floor.
+    pub(super) fn shown_metrics(&self) -> Vec<Metric> {
         let overlays = [Some(Overlay::Disc), Some(Overlay::Hull), None, Some(Overlay::Clusters)];
-        let is_shown = |metric: &Metric| {
-            !self.presenting || overlays[*metric as usize].is_none_or(|overlay| self.stage.overlays.has(overlay))
-        };
-        let metrics: Vec<Metric> = Metric::ALL.into_iter().filter(is_shown).collect();
+        let is_drawn =
+            |metric: Metric| overlays[metric as usize].is_none_or(|overlay| self.stage.overlays.has(overlay));
+        Metric::ALL.into_iter().filter(|&metric| !self.presenting || is_drawn(metric)).collect()
+    }
+
+    /// They share the height that is left, if that gives each enough.
+    pub(super) fn plots(&mut self, ui: &mut Ui) {
+        let (metrics, height) = (self.shown_metrics(), ui.max_rect().bottom() - ui.cursor().top());
+        let height = if ui.min_rect().height() > ui.clip_rect().height() { 0.0 } else { height };
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.spacing_mut().interact_size.y = 18.0;
         let forked = self.session.sides().len() > 1;
@@ -48,7 +53,10 @@ impl Studio {
         let sides = if forked { "A is thin, B is thick. " } else { "" };
         let marked = self.session.sides().iter().any(|side| !side.timeline.marks().is_empty());
         let marks = if marked { " Upright: a change." } else { "" };
-        let key = format!("Time in {}. {sides}Dashed: optimum. Dotted: aggregated.{marks}", self.world().time_unit());
+        let key = format!(
+            "Time in {}. {sides}Dashed: optimum. Dotted: aggregated.{marks}",
+            self.world().pick("s", "rounds, lengths in edges")
+        );
         ui.label(egui::RichText::new(key).small().weak());
     }
 
@@ -61,7 +69,10 @@ impl Studio {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 4.0;
-                ui.weak(if percent { "%" } else { metric.unit(world) });
+                // Two values leave no room for the lattice's long unit; the key has it.
+                if percent || values.len() == 1 || world == World::Plane {
+                    ui.weak(if percent { "%" } else { metric.unit(world) });
+                }
                 for (side, value) in values.iter().enumerate().rev() {
                     let text = if percent { format!("{:.0}", value * scale) } else { short(*value) };
                     ui.label(strong(text, 13.0).color(palette.nth(side)));

@@ -21,39 +21,45 @@ impl Studio {
             self.edit(Edit::World([World::Plane, World::Lattice][index]));
             return;
         }
-        self.number_row(ui, &scene, Setting::Robots);
-        self.layout_row(ui, &scene);
-        if world == World::Plane {
-            heading(ui, "Controller");
-            self.controller_section(ui, &scene);
-            heading(ui, "Sensor");
-            self.number_row(ui, &scene, Setting::Cone);
-            self.range_row(ui, &scene);
+        let sections: [(&str, &[Setting]); 5] = [
+            ("", &[Setting::Robots, Setting::Layout]),
+            ("Controller", &[Setting::Controller]),
+            ("Sensor", &[Setting::Cone, Setting::Range]),
+            ("Noise", &[Setting::ErrorProb, Setting::MotionNoise, Setting::PerturbAfter]),
+            ("Contact", &[Setting::Physics, Setting::Wheels]),
+        ];
+        for (name, settings) in sections.into_iter().filter(|(_, settings)| settings[0].applies_to(world)) {
+            if !name.is_empty() {
+                heading(ui, name);
+            }
+            self.controls(ui, settings);
         }
-        heading(ui, "Noise");
-        self.number_row(ui, &scene, Setting::ErrorProb);
-        self.number_row(ui, &scene, world.pick(Setting::MotionNoise, Setting::PerturbAfter));
+        ui.add_space(4.0);
         if world == World::Plane {
-            heading(ui, "Contact");
-            self.choice_row(ui, &scene, Setting::Physics);
-            self.choice_row(ui, &scene, Setting::Wheels);
-            ui.add_space(4.0);
-            ui.style_mut().spacing.indent = 14.0;
-            let fold = |ui: &mut Ui, name: &str, body: &mut dyn FnMut(&mut Ui)| {
-                _ = egui::CollapsingHeader::new(name).show_unindented(ui, body)
-            };
-            fold(ui, "Arena, tick and mass", &mut |ui| {
-                self.arena_rows(ui, &scene);
-                self.number_row(ui, &scene, Setting::Tick);
-                self.number_row(ui, &scene, Setting::Mass);
-            });
-            fold(ui, "Groups", &mut |ui| self.groups_section(ui, &scene));
+            let rare = [Setting::Arena, Setting::Tick, Setting::Mass];
+            egui::CollapsingHeader::new("Arena, tick and mass").show_unindented(ui, |ui| self.controls(ui, &rare));
+            egui::CollapsingHeader::new("Groups").show_unindented(ui, |ui| self.groups_section(ui, &scene));
         }
         egui::CollapsingHeader::new("Title and description")
             .show_unindented(ui, |ui| self.description_fields(ui, &scene));
     }
 
-    pub(super) fn number_row(&mut self, ui: &mut Ui, scene: &Scene, setting: Setting) {
+    /// The control of each of these settings that applies to the present world.
+    pub(super) fn controls(&mut self, ui: &mut Ui, settings: &[Setting]) {
+        let scene = &self.session.side().scene();
+        for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
+            match setting {
+                Setting::Layout => self.layout_row(ui, scene),
+                Setting::Controller => self.controller_section(ui, scene),
+                Setting::Range => self.range_row(ui, scene),
+                Setting::Arena => self.arena_rows(ui, scene),
+                Setting::Physics | Setting::Wheels => self.choice_row(ui, scene, setting),
+                _ => self.number_row(ui, scene, setting),
+            }
+        }
+    }
+
+    fn number_row(&mut self, ui: &mut Ui, scene: &Scene, setting: Setting) {
         let (spec, Some(limits), Ok(value)) = (setting.spec(), setting.limits(), setting.value(scene).parse::<f64>())
         else {
             return;

@@ -31,6 +31,7 @@ impl Studio {
         let spread =
             observed.metrics[Metric::Dispersion] / (AGGREGATION_FACTOR * timeline.optimum()[Metric::Dispersion]);
         match (observed.observation.verdict, timeline.aggregated_at()) {
+            _ if self.is_asking_class() => "What will happen?".into(),
             (Verdict::NoRobots, _) => "Empty floor".into(),
             _ if observed.state.robots.len() == 1 => "One robot alone".into(),
             (Verdict::Deadlocked, Some(time)) if spread <= 1.0 => format!("Deadlocked, aggregated {}", when(time)),
@@ -67,6 +68,7 @@ impl Studio {
         }
         let status = self.status(side, &observed);
         let colour = match observed.observation.verdict {
+            _ if self.is_asking_class() => palette.ink,
             Verdict::Deadlocked | Verdict::Jammed => palette.blocked.toward(palette.ink, 0.15),
             _ if status.starts_with("Aggregated") => palette.accent,
             _ => palette.ink,
@@ -89,8 +91,7 @@ impl Studio {
         let verdict = observed.observation.verdict;
         let tool_hint =
             (self.editor.tool != Tool::Select).then(|| format!("{}.", Action::Tool(self.editor.tool).words().1));
-        // A lesson that asks for a prediction does not give the answer away.
-        let asking = self.tour.as_ref().is_some_and(|tour| tour.asking);
+        let asking = self.is_asking_class();
         let (text, quiet) = match verdict {
             _ if self.session.sides().len() > 1 => (self.differences_in_words(), false),
             _ if asking => (String::new(), true),
@@ -170,7 +171,7 @@ fn verdict_in_words(observed: &Observed) -> String {
                 format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })
             };
             let reasons: Vec<String> = reasons.iter().filter(|(count, _)| *count > 0).map(words).collect();
-            let under = if observed.state.world() == World::Plane { ", even with ideal wheels" } else { "" };
+            let under = if observed.state.world() == World::Plane { " with ideal wheels" } else { "" };
             format!("Not a deadlock{under}: {}.", reasons.join("; "))
         }
     }

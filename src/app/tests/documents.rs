@@ -41,7 +41,7 @@ fn a_failed_save_or_load_says_why_and_leaves_the_scene_alone() {
     fs::write(&bad, "(\n  setings: ())").unwrap();
     user.click("Ideal");
     user.0.state_mut().open(&bad);
-    user.0.state_mut().document.path = Some(folder.path().join("gone/scene.ron"));
+    user.0.state_mut().session.set_home(folder.path().join("gone/scene.ron"), false);
     user.chord(Modifiers::COMMAND, Key::Q);
     user.click("Save");
     assert!(user.sees("bad.ron, line 2: unknown field `setings`") && user.sees("could not be written"));
@@ -52,7 +52,7 @@ fn a_failed_save_or_load_says_why_and_leaves_the_scene_alone() {
 fn saving_after_an_edit_in_mid_run_asks_which_moment() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     let path = folder.path().join("scene.ron");
-    user.0.state_mut().document.path = Some(path.clone());
+    user.0.state_mut().session.set_home(path.clone(), false);
     user.wait(5);
     user.press(Key::Enter);
     for (answer, robots) in [("The start", 2), ("This moment", 3)] {
@@ -61,6 +61,20 @@ fn saving_after_an_edit_in_mid_run_asks_which_moment() {
         assert_eq!(Scene::open(&path).unwrap().scene.start.count(), robots);
     }
     assert_eq!(user.studio().preferences.recent, [path]);
+}
+
+#[test]
+fn undoing_an_open_does_not_save_over_the_file_that_was_opened() {
+    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
+    let path = folder.path().join("other.ron");
+    fs::write(&path, "(layout: ring(5))").unwrap();
+    user.0.state_mut().open(&path);
+    user.wait(2);
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert!(user.robots().len() == 2 && !user.studio().session.has_unsaved_edits());
+    user.chord(Modifiers::COMMAND, Key::S);
+    assert!(user.studio().document.is_asking());
+    assert_eq!(fs::read_to_string(&path).unwrap(), "(layout: ring(5))");
 }
 
 #[derive(Debug)]

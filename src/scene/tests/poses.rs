@@ -46,6 +46,7 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cause() {
         ("x,y,theta\n0,0,0\n1,,0", "line 3: `y` is missing"),
         ("x,y,theta\n0,0,nan", "`theta` must be a number"),
         ("x,y,theta\n1e9,0,0", "`x` must be a number from -100000 to 100000 m"),
+        ("x,y,theta\n#DIV/0!,0,0", "line 2: `x` must be a plain number, not `#DIV/0!`"),
         ("hello", "found no poses"),
     ] {
         let message = read(text).unwrap_err().to_string();
