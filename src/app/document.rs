@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use egui_file_dialog::{DialogState, FileDialog};
+use egui_file_dialog::FileDialog;
 
 use super::editor::{Stamp, Tool};
 use super::export::Export;
@@ -11,7 +11,7 @@ use super::preferences::Folders;
 use super::recovery::Recovery;
 use super::stage::Follow;
 use super::studio::{Studio, Tab};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::files::{self, read_text};
 use crate::lesson::Lesson;
 use crate::scene::{Loaded, Scene, bundled};
@@ -44,11 +44,12 @@ pub struct Document {
     pub leaving: Option<Leaving>,
     /// Work that a crashed window left, while it is on offer.
     pub abandoned: Option<(Recovery, Scene)>,
-    dialog: Option<(FileDialog, Purpose)>,
-    last_folder: Option<PathBuf>,
+    pub dialog: Option<(FileDialog, Purpose)>,
+    pub dialog_is_new: bool,
+    pub last_folder: Option<PathBuf>,
     /// This window's copy of unsaved work, and the revision that it was last brought up to.
-    copy: Option<Recovery>,
-    copied_revision: Option<u64>,
+    pub copy: Option<Recovery>,
+    pub copied_revision: Option<u64>,
 }
 
 impl Document {
@@ -167,49 +168,6 @@ impl Studio {
         }
     }
 
-    pub fn ask_for_file(&mut self, purpose: Purpose) {
-        let stem: String =
-            self.session.side().title().chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '-' }).collect();
-        let stem =
-            Some(stem.trim_matches('-').to_lowercase()).filter(|stem| !stem.is_empty()).unwrap_or("scene".into());
-        let (title, name) = match purpose {
-            Purpose::Open => ("Open a scene, lesson or table of poses", String::new()),
-            Purpose::Save { .. } => ("Save the scene", format!("{stem}.ron")),
-            Purpose::Export(export) => (export.words().0.trim_end_matches('…'), format!("{stem}{}", export.ending())),
-            Purpose::LabResults => ("Name a folder for the results", format!("{stem}-sweep")),
-        };
-        let folder = self.document.last_folder.clone().or_else(|| Some(self.session.home()?.path.parent()?.to_owned()));
-        let mut dialog = FileDialog::new()
-            .title(title)
-            .default_file_name(&name)
-            .initial_directory(
-                folder.filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok()).unwrap_or_default(),
-            )
-            .default_size([680.0, 420.0])
-            .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
-        if purpose == Purpose::Open {
-            dialog.pick_file()
-        } else {
-            dialog.save_file()
-        }
-        self.document.dialog = Some((dialog, purpose));
-    }
-
-    pub fn file_dialog(&mut self, context: &egui::Context) {
-        let Some((dialog, purpose)) = &mut self.document.dialog else { return };
-        dialog.update(context);
-        if let Some(path) = dialog.take_picked() {
-            let purpose = *purpose;
-            (self.document.dialog, self.document.last_folder) = (None, path.parent().map(Path::to_owned));
-            match with_ending(path, purpose) {
-                Ok(path) => self.use_file(purpose, &path),
-                Err(error) => (self.document.leaving, _) = (None, self.report::<()>(Err(error))),
-            }
-        } else if *dialog.state() != DialogState::Open {
-            (self.document.dialog, self.document.leaving) = (None, None);
-        }
-    }
-
     pub fn use_file(&mut self, purpose: Purpose, path: &Path) {
         let written = match purpose {
             Purpose::Open => return self.open(path),
@@ -232,56 +190,5 @@ impl Studio {
         self.preferences.remember(path);
         self.session.set_home(path.to_owned(), present);
         Ok(())
-    }
-
-    pub fn answer_recovery(&mut self, restore: bool) {
-        let Some((recovery, scene)) = self.document.abandoned.take() else { return };
-        if restore {
-            self.go(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
-            self.session.mark_unsaved();
-            self.playback.playing = false;
-            self.document.copy = Some(recovery);
-        } else {
-            recovery.discard();
-        }
-    }
-
-    pub fn copy_is_outdated(&self) -> bool {
-        self.session.has_unsaved_edits().then(|| self.session.revision()) != self.document.copied_revision
-    }
-
-    pub fn update_recovery_copy(&mut self) {
-        if !self.copy_is_outdated() {
-            return;
-        }
-        let document = &mut self.document;
-        document.copied_revision = self.session.has_unsaved_edits().then(|| self.session.revision());
-        let (Some(_), Some(folders)) = (document.copied_revision, &self.folders) else {
-            return document.copy.take().into_iter().for_each(Recovery::discard);
-        };
-        let side = self.session.side();
-        let scene = if self.session.edited_mid_run() { side.present_scene() } else { side.scene() };
-        let copy = document.copy.take().map_or_else(|| Recovery::create(&folders.recovery), Ok);
-        let kept = copy.and_then(|copy| document.copy.insert(copy).keep(&scene));
-        self.report(kept.map_err(|error| error.about("No safety copy of your edits could be kept")));
-    }
-}
-
-/// Adds the usual extension to a name typed without one.
-fn with_ending(path: PathBuf, purpose: Purpose) -> Result<PathBuf> {
-    let extension = match purpose {
-        Purpose::Save { .. } => "ron".into(),
-        Purpose::Export(export) => files::extension(Path::new(&format!("name{}", export.ending()))),
-        Purpose::Open | Purpose::LabResults => return Ok(path),
-    };
-    if path.extension().is_some() {
-        return Ok(path);
-    }
-    // The dialog has asked about overwriting only the name as it was typed.
-    let path = path.with_extension(extension);
-    if path.exists() {
-        Err(Error::new("exists already; choose it by its full name to replace it").in_file(&path))
-    } else {
-        Ok(path)
     }
 }

@@ -31,7 +31,8 @@ impl Playback {
     pub fn suiting(state: &State) -> Self {
         let speed = match (state.world(), state.robots.len()) {
             (World::Lattice, 1..=4) => 0.1,
-            (_, 0..=12) => 1.0,
+            (_, 0) => 1.0,
+            (_, 1..=12) => 2.0,
             (_, 13..=500) => 4.0,
             _ => 8.0,
         };

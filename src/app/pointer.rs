@@ -76,7 +76,7 @@ impl Studio {
         Some((centre, centre + to_egui(Projection::direction(facing)) * length))
     }
 
-    /// Where `stamp` would be put down at `point`, before it is moved clear of the others.
+    /// `place`, on the grid if snapping to it is on.
     pub fn snapped(&self, place: DVec2, modifiers: Modifiers) -> DVec2 {
         let step = self.projection().grid_step();
         if self.snaps(Snap::Grid, modifiers) && self.world() == World::Plane {

@@ -6,9 +6,11 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
+use super::document::Leaving;
+use super::studio::Studio;
 use crate::error::Result;
 use crate::files::create_folder;
-use crate::scene::Scene;
+use crate::scene::{Loaded, Scene};
 
 pub struct Recovery {
     folder: PathBuf,
@@ -52,5 +54,39 @@ impl Recovery {
 
     fn file(&self) -> PathBuf {
         self.folder.join("unsaved.ron")
+    }
+}
+
+impl Studio {
+    pub fn answer_recovery(&mut self, restore: bool) {
+        let Some((recovery, scene)) = self.document.abandoned.take() else { return };
+        if restore {
+            self.go(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
+            self.session.mark_unsaved();
+            self.playback.playing = false;
+            self.document.copy = Some(recovery);
+        } else {
+            recovery.discard();
+        }
+    }
+
+    pub fn copy_is_outdated(&self) -> bool {
+        self.session.has_unsaved_edits().then(|| self.session.revision()) != self.document.copied_revision
+    }
+
+    pub fn update_recovery_copy(&mut self) {
+        if !self.copy_is_outdated() {
+            return;
+        }
+        let document = &mut self.document;
+        document.copied_revision = self.session.has_unsaved_edits().then(|| self.session.revision());
+        let (Some(_), Some(folders)) = (document.copied_revision, &self.folders) else {
+            return document.copy.take().into_iter().for_each(Recovery::discard);
+        };
+        let side = self.session.side();
+        let scene = if self.session.edited_mid_run() { side.present_scene() } else { side.scene() };
+        let copy = document.copy.take().map_or_else(|| Recovery::create(&folders.recovery), Ok);
+        let kept = copy.and_then(|copy| document.copy.insert(copy).keep(&scene));
+        self.report(kept.map_err(|error| error.about("No safety copy of your edits could be kept")));
     }
 }

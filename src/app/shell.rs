@@ -10,7 +10,7 @@ use bevy::log::LogPlugin;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::window::{
-    MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
+    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
 };
 use bevy::winit::{UpdateMode, WINIT_WINDOWS, WinitSettings};
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
@@ -42,7 +42,7 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
     let mut app = build_or_explain(window)?;
     app.insert_non_send(studio)
         .add_systems(EguiPrimaryContextPass, (draw_studio, follow_studio).chain())
-        .add_systems(Update, set_icon);
+        .add_systems(Update, (set_icon, shrink_to_screen));
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
         app.add_systems(Last, log_frames);
     }
@@ -134,6 +134,25 @@ fn set_icon(mut created: MessageReader<WindowCreated>, _main_thread: NonSendMark
         });
         WINIT_WINDOWS
             .with_borrow(|windows| windows.get_window(event.window).map(|window| window.set_window_icon(icon)));
+    }
+}
+
+/// A size remembered from a laptop may not fit on a projector.
+fn shrink_to_screen(
+    monitors: Query<&Monitor>,
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut done: Local<bool>,
+) {
+    let largest = monitors
+        .iter()
+        .map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32)
+        .reduce(Vec2::max);
+    if let Some(largest) = largest.filter(|largest| !*done && largest.min_element() > 0.0) {
+        *done = true;
+        let size = window.size().min(largest);
+        if size != window.size() {
+            window.resolution.set(size.x, size.y);
+        }
     }
 }
 

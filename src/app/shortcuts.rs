@@ -1,6 +1,6 @@
 //! Keys.
 
-use egui::{Event, Key, KeyboardShortcut, Modifiers};
+use egui::{Event, FocusDirection, Key, KeyboardShortcut, Modifiers};
 use glam::DVec2;
 
 use super::actions::Action;
@@ -125,6 +125,16 @@ fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
     };
     // Some keyboards need Shift for digits and signs.
     matching(true).or_else(|| matching(false)).map(|binding| binding.2)
+}
+
+/// In an open menu, Up and Down go from item to item. By itself egui would go to whatever is
+/// nearest, even behind the menu.
+pub fn walk_menu(context: &egui::Context) {
+    for (key, direction) in [(Key::ArrowDown, FocusDirection::Next), (Key::ArrowUp, FocusDirection::Previous)] {
+        if egui::Popup::is_any_open(context) && context.input(|input| input.key_pressed(key)) {
+            context.memory_mut(|memory| memory.move_focus(direction));
+        }
+    }
 }
 
 impl Studio {

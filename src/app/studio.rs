@@ -13,7 +13,7 @@ use super::preferences::{Folders, Preferences, SMALLEST_WINDOW};
 use super::recorder::Recorder;
 use super::stage::{Follow, Stage};
 use super::tour::Tour;
-use super::{theme, widgets};
+use super::{shortcuts, theme, widgets};
 use crate::error::Result;
 use crate::model::settings::World;
 use crate::model::state::Moment;
@@ -117,7 +117,9 @@ impl Studio {
         // egui may lay a frame out twice; time passes only once.
         let seconds =
             if context.current_pass_index() == 0 { f64::from(context.input(|input| input.unstable_dt)) } else { 0.0 };
-        if !self.covered {
+        if self.covered {
+            shortcuts::walk_menu(&context);
+        } else {
             self.use_keys(&context, self.focus.is_some());
         }
         self.open_dropped_file(&context);

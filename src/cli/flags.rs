@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::terminal::warn;
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 use crate::experiment::sweep::durations;
 use crate::files::Limits;
 use crate::model::settings::World;
@@ -132,4 +132,18 @@ impl DurationFlags {
 
 pub fn number(flag: &str, text: Option<&str>, limits: Limits) -> Result<Option<f64>> {
     text.map(|text| limits.parse(text).map_err(|error| error.about(flag))).transpose()
+}
+
+#[derive(clap::Args)]
+pub struct Threads {
+    /// How many cores to use; results do not depend on it [default: all]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    threads: Option<String>,
+}
+
+impl Threads {
+    pub fn install(&self) -> Result<()> {
+        let count = number("--threads", self.threads.as_deref(), Limits::whole(1, 1024))?;
+        rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0.0) as usize).build_global().map_err(Error::new)
+    }
 }

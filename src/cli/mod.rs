@@ -2,9 +2,11 @@
 
 mod check;
 mod flags;
-mod lab;
 mod render;
+mod reproduce;
 mod run;
+mod search;
+mod sweep;
 mod terminal;
 
 use std::process::ExitCode;
@@ -39,13 +41,13 @@ enum Command {
     /// Run one scene without a window
     Run(run::RunArgs),
     /// Run a scene many times while varying its settings
-    Sweep(lab::SweepArgs),
+    Sweep(sweep::SweepArgs),
     /// Join the shards of a sweep
-    Merge(lab::MergeArgs),
+    Merge(sweep::MergeArgs),
     /// Run the paper's experiments and write a report
-    Reproduce(lab::ReproduceArgs),
+    Reproduce(reproduce::ReproduceArgs),
     /// Search for the best controller
-    Search(lab::SearchArgs),
+    Search(search::SearchArgs),
     /// Draw a scene as GIF, PNG or SVG, without a display
     Render(render::RenderArgs),
     /// List the bundled scenes

@@ -106,7 +106,7 @@ pub fn blame(text: &str, name: &str, error: Error) -> Error {
 /// still stands on it, which is what gives the error its line.
 macro_rules! limited_fields {
     (as $kind:ty: $($name:ident: $limits:expr),* $(,)?) => {$(
-        fn $name<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<$kind>, D::Error> {
+        pub fn $name<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<$kind>, D::Error> {
             let value: Option<f64> = serde::Deserialize::deserialize(deserializer)?;
             let checked = value.map(|value| $limits.check(value).map(|value| value as $kind)).transpose();
             checked.map_err(|error| serde::de::Error::custom(format!("`{}` {error}", stringify!($name))))

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use super::contacts::{Contacts, Obstacle, TOUCH_GAP};
 use super::controller::Drive;
-use super::lattice::{Node, Occupancy, Site};
+use super::lattice::{Node, Occupancy, ROW_HEIGHT, Site};
 use super::plane::Rules;
 use super::robot::{Robot, bodies};
 use super::sensor::Sight;
@@ -119,21 +119,10 @@ fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
     let occupancy = Occupancy::new(&sites);
     let robot_on: HashMap<Node, usize> = sites.iter().enumerate().map(|(index, site)| (site.node, index)).collect();
 
-    let nearest_seen = |site: Site| {
-        // Look ring by ring while that is cheaper than looking at everybody.
-        let near = sites.len().isqrt() as i32 / 4;
-        let ring =
-            |distance: i32| (0..distance).map(move |a| site.node.moved(site.c + 4, a).moved(site.c + 5, distance - a));
-        let nearby = (1..=near).flat_map(ring).find_map(|node| robot_on.get(&node).copied());
-        nearby.or_else(|| {
-            let distance = |index: &usize| robots[*index].position.distance_squared(site.node.position());
-            (0..sites.len())
-                .filter(|&index| site.sees(sites[index].node))
-                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
-        })
-    };
+    let mut by_row: Vec<(Node, usize)> = sites.iter().map(|site| site.node).zip(0..).collect();
+    by_row.sort_unstable_by_key(|(node, _)| (node.v, node.u));
     let view = |(&site, robot): (&Site, &Robot)| {
-        let sees = occupancy.anyone_seen_from(site).then(|| nearest_seen(site)).flatten();
+        let sees = occupancy.anyone_seen_from(site).then(|| nearest_seen(site, &by_row)).flatten();
         let prospect = match robot_on.get(&site.next_node()) {
             _ if robot.pinned => Prospect::Pinned,
             _ if sees.is_some() => Prospect::Spins,
@@ -148,4 +137,25 @@ fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
         robot.pinned || first_blind.is_none_or(|site| occupancy.holds(site.next_node()))
     };
     (sites.iter().zip(robots).map(view).collect(), sites.iter().zip(robots).all(stays))
+}
+
+/// Looks outward row by row, until no row can hold a nearer robot.
+fn nearest_seen(site: Site, by_row: &[(Node, usize)]) -> Option<usize> {
+    let (below, above) =
+        by_row.split_at(by_row.partition_point(|(node, _)| (node.v, node.u) < (site.node.v, site.node.u)));
+    let (mut below, mut above) = (below.iter().rev(), above.iter());
+    let rows_away = |node: &Node| f64::from((node.v - site.node.v).abs()) * ROW_HEIGHT;
+    let (mut least, mut nearest) = (f64::INFINITY, None);
+    loop {
+        let in_reach = [below.next(), above.next()].map(|next| next.filter(|(node, _)| rows_away(node) < least));
+        if in_reach == [None, None] {
+            return nearest;
+        }
+        for &(node, index) in in_reach.into_iter().flatten().filter(|(node, _)| site.sees(*node)) {
+            let distance = node.position().distance(site.node.position());
+            if distance < least {
+                (least, nearest) = (distance, Some(index));
+            }
+        }
+    }
 }

@@ -14,3 +14,5 @@ pub mod session;
 mod tests;
 #[cfg(feature = "window")]
 pub mod timeline;
+#[cfg(feature = "window")]
+mod undo;

@@ -1,31 +1,14 @@
 //! The open document: one run or two in lockstep, with undo and redo.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::edit::{Edit, Outcome, Side};
-use super::timeline::Bookmark;
+use super::undo::{Status, Step, Steps};
 use crate::error::Result;
 use crate::model::state::{Moment, State};
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
-
-/// The memory that undo steps may take, and as much again for redo.
-const UNDO_BYTES: usize = 128 << 20;
-/// The history that each step but the newest keeps of its run.
-const OLD_STEP_BYTES: usize = 1 << 20;
-
-/// What an undo restores besides the runs.
-#[derive(Debug, Clone, Copy, Default)]
-struct Status {
-    active: usize,
-    /// Changes when another scene is opened.
-    document: u64,
-    /// Changes with every edit that is worth saving.
-    revision: u64,
-    /// Whether robots were edited after time 0, which saving the start would leave out.
-    edited_mid_run: bool,
-}
 
 /// Where a scene is stored.
 #[derive(Debug, Clone)]
@@ -33,28 +16,6 @@ pub struct Home {
     pub path: PathBuf,
     /// Whether the file holds a later moment than the start.
     pub holds_present: bool,
-}
-
-struct Step {
-    sides: Vec<(Scene, Bookmark)>,
-    status: Status,
-}
-
-#[derive(Default)]
-struct Steps(VecDeque<Step>);
-
-impl Steps {
-    fn push(&mut self, step: Step) {
-        for (_, bookmark) in self.0.back_mut().into_iter().flat_map(|older| &mut older.sides) {
-            bookmark.shrink(OLD_STEP_BYTES);
-        }
-        self.0.push_back(step);
-        let bytes = |step: &Step| step.sides.iter().map(|(_, bookmark)| bookmark.bytes()).sum::<usize>();
-        let mut total: usize = self.0.iter().map(bytes).sum();
-        while total > UNDO_BYTES && self.0.len() > 1 {
-            total -= self.0.pop_front().as_ref().map_or(0, bytes);
-        }
-    }
 }
 
 pub struct Session {
@@ -202,23 +163,23 @@ impl Session {
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.undo.0.is_empty()
+        !self.undo.is_empty()
     }
 
     pub fn can_redo(&self) -> bool {
-        !self.redo.0.is_empty()
+        !self.redo.is_empty()
     }
 
     /// Returns to the moment before the last edit.
     pub fn undo(&mut self) {
-        if let Some(step) = self.undo.0.pop_back() {
+        if let Some(step) = self.undo.pop() {
             self.redo.push(self.as_step());
             self.restore(step);
         }
     }
 
     pub fn redo(&mut self) {
-        if let Some(step) = self.redo.0.pop_back() {
+        if let Some(step) = self.redo.pop() {
             self.undo.push(self.as_step());
             self.restore(step);
         }
@@ -291,7 +252,7 @@ impl Session {
         if !std::mem::replace(&mut self.in_gesture, true) {
             self.undo.push(self.as_step());
         }
-        self.redo.0.clear();
+        self.redo = Steps::default();
     }
 
     fn as_step(&self) -> Step {

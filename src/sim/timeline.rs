@@ -2,8 +2,7 @@
 
 use glam::DVec2;
 
-pub use super::record::Mark;
-use super::record::{Keyframe, Link, Record};
+use super::record::{Keyframe, Link, Mark, Record};
 use super::run::Run;
 use super::samples::Sample;
 use crate::model::approach::{Approach, centre_of_rotation};

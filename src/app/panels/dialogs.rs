@@ -28,7 +28,9 @@ impl Studio {
             self.help(context);
         }
         self.notices(context);
-        if !self.preferences.tour_offered && self.tab == Tab::Sandbox && !self.presenting {
+        // Whoever has begun to do things is left in peace.
+        let busy = self.presenting || self.session.can_undo() || self.recorder.is_some();
+        if !self.preferences.tour_offered && self.tab == Tab::Sandbox && !busy {
             self.tour_offer(context);
         }
     }

@@ -26,6 +26,11 @@ const CONTROLS_WIDTH: f32 = 290.0;
 
 impl Studio {
     pub(super) fn lay_out(&mut self, ui: &mut Ui, seconds: f64, covered: bool) {
+        if self.document.dialog.is_some() {
+            // The file dialog blocks the pointer by itself, but not Tab.
+            ui.visuals_mut().disabled_alpha = 1.0;
+            ui.disable();
+        }
         if !self.presenting || self.tab != Tab::Sandbox {
             Panel::top("menus").frame(bar(ui)).show(ui, |ui| self.menu_bar(ui));
         }

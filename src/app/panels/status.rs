@@ -7,6 +7,7 @@ use crate::app::editor::Tool;
 use crate::app::stage::Observed;
 use crate::app::studio::Studio;
 use crate::app::widgets::{primary, strong};
+use crate::model::controller::Controller;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
 use crate::model::observation::{Prospect, Verdict};
 use crate::model::settings::World;
@@ -36,12 +37,10 @@ impl Studio {
             _ if observed.state.robots.len() == 1 => "One robot alone".into(),
             (Verdict::Deadlocked, Some(time)) if spread <= 1.0 => format!("Deadlocked, aggregated {}", when(time)),
             (Verdict::Deadlocked, _) => "Deadlocked".into(),
-            (_, Some(time)) if spread > 1.5 => format!("Aggregated {}, spread out since", when(time)),
+            (_, Some(time)) if spread > 1.5 => format!("Spread out; it had aggregated {}", when(time)),
             (_, Some(time)) => format!("Aggregated {}", when(time)),
             (Verdict::Jammed, _) => "Jammed".into(),
-            _ if observed.state.settings.controller != crate::model::controller::Controller::X_STAR => {
-                "Not aggregated".into()
-            }
+            _ if observed.state.settings.controller != Controller::X_STAR => "Not aggregated".into(),
             _ => "Gathering".into(),
         }
     }
@@ -171,7 +170,7 @@ fn verdict_in_words(observed: &Observed) -> String {
                 format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })
             };
             let reasons: Vec<String> = reasons.iter().filter(|(count, _)| *count > 0).map(words).collect();
-            let under = if observed.state.world() == World::Plane { " with ideal wheels" } else { "" };
+            let under = if observed.state.world() == World::Plane { ", even with ideal wheels" } else { "" };
             format!("Not a deadlock{under}: {}.", reasons.join("; "))
         }
     }

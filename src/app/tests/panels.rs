@@ -199,6 +199,21 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
 }
 
 #[test]
+fn menus_and_lists_are_worked_by_keys() {
+    let mut user = User::new("baseline");
+    user.0.get_by_role_and_label(Role::ComboBox, "Layout").focus();
+    user.wait(2);
+    [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::ArrowDown, Key::Enter]
+        .into_iter()
+        .for_each(|key| user.press(key));
+    assert_eq!(user.studio().session.side().scene().start.layout(), Some(crate::model::layout::Layout::Pairs));
+    user.0.get_by_label("Edit").focus();
+    user.wait(2);
+    [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::Enter].into_iter().for_each(|key| user.press(key));
+    assert!(user.studio().session.can_redo());
+}
+
+#[test]
 fn presenting_enlarges_and_keeps_only_the_essentials() {
     let mut user = User::new("baseline");
     user.press(Key::F5);

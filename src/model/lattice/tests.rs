@@ -3,6 +3,7 @@ use std::collections::HashSet;
 use proptest::prelude::*;
 
 use super::*;
+use crate::model::observation::Observation;
 use crate::testing::{scene, seeded};
 
 fn lattice_of(sites: &[Site], settings: &str) -> Lattice {
@@ -53,11 +54,18 @@ proptest! {
     fn readings_match_brute_force_and_no_node_is_shared(robots in 0..40_usize, p in 0.0..1.0_f64, d in 0..4_u16, seed: u64) {
         let mut scene = scene(&format!("lattice robots={robots} error-prob={p} perturb-after={d}"));
         scene.seed = seed;
-        let mut lattice = Lattice::new(&scene.start_state().unwrap());
+        let start = scene.start_state().unwrap();
+        let mut lattice = Lattice::new(&start);
         for _ in 0..300 {
             (0..100).for_each(|_| lattice.step());
             let nodes: HashSet<Node> = lattice.sites.iter().map(|site| site.node).collect();
             prop_assert_eq!(nodes.len(), robots);
+            let views = Observation::of(&State { robots: lattice.robots().into(), ..start.clone() }).robots;
+            for (site, view) in lattice.sites.iter().zip(views) {
+                let distance = |node: Node| node.position().distance(site.node.position());
+                let least = nodes.iter().filter(|&&node| site.sees(node)).map(|&node| distance(node)).reduce(f64::min);
+                prop_assert_eq!(view.sees.map(|seen| distance(lattice.sites[seen].node)), least);
+            }
             for &site in &lattice.sites {
                 prop_assert_eq!(lattice.occupancy.anyone_seen_from(site), nodes.iter().any(|&node| site.sees(node)));
                 prop_assert_eq!(lattice.occupancy.holds(site.next_node()), nodes.contains(&site.next_node()));

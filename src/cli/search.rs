@@ -1,0 +1,112 @@
+//! `huddle search`
+
+use std::path::PathBuf;
+
+use super::flags::{SceneFlags, Threads};
+use super::terminal::{progress_bar, say};
+use crate::error::{Result, bail};
+use crate::experiment::results::cell;
+use crate::experiment::search::{Entry, Search};
+use crate::files::{AtomicFile, Limits};
+use crate::model::controller::Controller;
+use crate::model::settings::World;
+use crate::scene::setting::Setting;
+
+const SEARCH_HELP: &str = "Without a scene it searches for 10 robots with paper physics. A score is dispersion over its
+optimum, averaged with later seconds weighing more: 1 is perfect.
+
+Examples:
+  huddle search --out winner.ron
+  huddle search --robots 25 --cone 30deg --error-prob 0.05 --step 0.1 --table grid.csv";
+
+#[derive(clap::Args)]
+#[command(after_help = SEARCH_HELP)]
+pub struct SearchArgs {
+    /// The winner, as a scene
+    #[arg(long, value_name = "OUT.ron", default_value = "winner.ron")]
+    out: PathBuf,
+    /// Every controller of the grid, best first
+    #[arg(long, value_name = "OUT.csv")]
+    table: Option<PathBuf>,
+    /// The grid's spacing, rounded so that it fits from -1 to 1
+    #[arg(long, value_name = "X", default_value = "0.25", allow_hyphen_values = true)]
+    step: String,
+    /// Runs for each controller of the grid; refining has 5 times as many, the ranking 25
+    #[arg(long, value_name = "N", default_value = "4", allow_hyphen_values = true)]
+    runs: String,
+    /// The length of each run
+    #[arg(long, value_name = "T", default_value = "120", allow_hyphen_values = true)]
+    seconds: String,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    scene: SceneFlags,
+}
+
+impl SearchArgs {
+    pub fn perform(mut self) -> Result<()> {
+        self.threads.install()?;
+        let settings = &mut self.scene.settings.0;
+        if let Some(wheel) =
+            settings.keys().find(|setting| (Setting::Controller..=Setting::SeeingRight).contains(setting))
+        {
+            bail!("--{}: does not apply to a search, which chooses the controller", wheel.spec().key);
+        }
+        if self.scene.source.is_none() {
+            for (setting, default) in [(Setting::Robots, "10"), (Setting::Physics, "paper")] {
+                settings.entry(setting).or_insert(default.into());
+            }
+        }
+        if self.scene.open()?.0.world() == World::Lattice {
+            bail!("a search does not apply to the lattice, where robots have no wheel speeds");
+        }
+        let scene = self.scene.scene()?;
+        if scene.start.count() < 2 {
+            bail!("--robots: a search needs 2 robots or more");
+        }
+        let value = |flag, text: &str, limits: Limits| limits.parse(text).map_err(|error| error.about(flag));
+        let search = Search {
+            scene,
+            step: value("--step", &self.step, Limits::real(0.05, 2.0, ""))?,
+            runs: value("--runs", &self.runs, Limits::whole(1, 10_000))? as usize,
+            seconds: value("--seconds", &self.seconds, Limits::whole(1, 100_000))? as u64,
+        };
+        let (mut out, table) =
+            (AtomicFile::create(&self.out)?, self.table.as_deref().map(AtomicFile::create).transpose()?);
+        let findings = search.perform(&progress_bar())?;
+
+        let mut winner = search.scene;
+        winner.settings.controller = findings.ranking[0].controller;
+        winner.title = "Best controller found".into();
+        winner.description = format!("The winner of a search, with a score of {:.3}.", findings.ranking[0].score.mean);
+        out.put(winner.to_ron()?)?;
+        out.commit()?;
+        if let Some(mut table) = table {
+            table.put("blind_left,blind_right,seeing_left,seeing_right,score,share_aggregated\n")?;
+            let row =
+                |entry: &Entry| format!("{},{},{}\n", entry.controller, cell(entry.score.mean), entry.share_aggregated);
+            findings.grid.iter().try_for_each(|entry| table.put(row(entry)))?;
+            table.commit()?;
+        }
+
+        say(&format!(
+            "On {} fresh seeds (1 is perfect):\nrank  {:<32} score   95% ±  aggregated",
+            findings.final_runs, "controller"
+        ))?;
+        for (Entry { controller, score, share_aggregated }, rank) in findings.ranking.iter().zip(1..) {
+            let name = format!("{controller}{}", if *controller == Controller::X_STAR { " (x*)" } else { "" });
+            say(&format!(
+                "{rank:>4}  {name:<32} {:.3}   {:.3}  {:.0}%",
+                score.mean,
+                score.margin,
+                100.0 * share_aggregated
+            ))?;
+        }
+        let rank = findings.ranking.iter().take_while(|entry| entry.controller != Controller::X_STAR).count() + 1;
+        let (ahead, tried) = (findings.grid_ahead_of_x_star, findings.grid.len());
+        say(&format!(
+            "x* is number {rank} of these. On the grid's seeds, {ahead} of {tried} controllers beat it.\nWinner: {}",
+            self.out.display()
+        ))
+    }
+}

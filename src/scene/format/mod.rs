@@ -1,0 +1,111 @@
+//! Version 1 of the scene file. Every field may be left out, and defaults are not written.
+
+mod fields;
+mod groups;
+mod settings;
+mod start;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{LONGEST_TEXT, Scene, Start};
+use crate::error::{Error, Result};
+use crate::files::ron_text::{Version, blame};
+use crate::model::settings::World;
+use fields::{Whole, seed};
+use groups::{GroupFile, read_groups};
+use settings::SettingsFile;
+use start::{LayoutFile, RobotFile, RobotList};
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(rename = "Scene", default, deny_unknown_fields)]
+pub struct SceneFile {
+    version: Version,
+    #[serde(skip_serializing_if = "is_default")]
+    title: String,
+    #[serde(skip_serializing_if = "is_default")]
+    description: String,
+    #[serde(skip_serializing_if = "is_default")]
+    world: World,
+    #[serde(deserialize_with = "seed")]
+    seed: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    settings: SettingsFile,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    groups: Vec<GroupFile>,
+    #[serde(skip_serializing_if = "is_default")]
+    layout: Option<LayoutFile>,
+    #[serde(skip_serializing_if = "is_default")]
+    robots: Option<RobotList>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl SceneFile {
+    /// `text` is the file, in which errors look for their line.
+    pub fn into_scene(self, text: &str) -> Result<Scene> {
+        let on_field = |name: &'static str| move |error: Error| blame(text, name, error);
+        let default = Scene::default();
+        for (name, words) in [("title", &self.title), ("description", &self.description)] {
+            if words.chars().count() > LONGEST_TEXT {
+                return Err(on_field(name)(Error::new(format!(
+                    "`{name}` is longer than the limit of {LONGEST_TEXT} characters"
+                ))));
+            }
+        }
+        let mut settings = self.settings.into_settings(self.world, text)?;
+        settings.groups = read_groups(self.groups, self.world).map_err(on_field("groups"))?;
+        let start_field = if self.layout.is_some() { "layout" } else { "robots" };
+        let start = match (self.layout, self.robots) {
+            (Some(_), Some(_)) => Err(Error::new("give either `layout` or `robots`, not both")),
+            (Some(layout), None) => Ok(layout.into()),
+            (None, Some(RobotList(robots))) => {
+                let read = |(robot, number): (RobotFile, usize)| {
+                    robot.into_robot(self.world).map_err(|error| error.about(format!("robot {number}")))
+                };
+                robots
+                    .into_iter()
+                    .zip(1..)
+                    .map(read)
+                    .collect::<Result<_>>()
+                    .map(|robots| Start::Robots(Arc::new(robots)))
+            }
+            (None, None) => Ok(default.start),
+        };
+        let scene = Scene {
+            title: self.title,
+            description: self.description,
+            seed: self.seed.unwrap_or(default.seed),
+            settings,
+            start: start.map_err(on_field(start_field))?,
+        };
+        scene.start_state().map_err(on_field(start_field))?;
+        Ok(scene)
+    }
+}
+
+impl From<&Scene> for SceneFile {
+    fn from(scene: &Scene) -> Self {
+        let Scene { title, description, seed, settings, start } = scene;
+        let (layout, robots) = match start {
+            Start::Layout(layout, count) => (Some(LayoutFile::new(*layout, *count as Whole)), None),
+            Start::Robots(robots) => {
+                (None, Some(RobotList(robots.iter().map(|robot| RobotFile::new(robot, settings.world)).collect())))
+            }
+        };
+        Self {
+            version: Version::default(),
+            title: title.clone(),
+            description: description.clone(),
+            world: settings.world,
+            seed: Some(*seed),
+            settings: settings.into(),
+            groups: settings.groups.iter().map(GroupFile::from).collect(),
+            layout,
+            robots,
+        }
+    }
+}

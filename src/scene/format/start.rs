@@ -1,0 +1,138 @@
+//! The `layout` or the `robots` of a scene file.
+
+use serde::de::{Error as _, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::fields::*;
+use crate::error::{Result, bail};
+use crate::model::lattice::{Node, Site};
+use crate::model::layout::Layout;
+use crate::model::robot::Robot;
+use crate::model::settings::World;
+use crate::scene::{Start, check_count};
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LayoutFile {
+    Random(#[serde(deserialize_with = "count")] Whole),
+    Pairs(#[serde(deserialize_with = "count")] Whole),
+    PairsAndTriple(#[serde(deserialize_with = "count")] Whole),
+    Ring(#[serde(deserialize_with = "count")] Whole),
+    SymmetricCycle(#[serde(deserialize_with = "count")] Whole),
+    SharedOrbit,
+    Hexagonal(#[serde(deserialize_with = "count")] Whole),
+}
+
+optional_fields!(RobotFile {
+    x: f64 = "x",
+    y: f64 = "y",
+    theta: f64 = "theta",
+    theta_deg: f64 = "theta_deg",
+    u: Whole = "u",
+    v: Whole = "v",
+    c: Whole = "c",
+    blocked: Whole = "blocked",
+    pinned: bool = "Option::deserialize",
+    group: Whole = "group",
+});
+
+/// Stops reading at the limit, before a huge list has taken all memory.
+#[derive(Debug, Default, PartialEq, Serialize)]
+#[serde(transparent)]
+pub struct RobotList(pub Vec<RobotFile>);
+
+impl<'de> Deserialize<'de> for RobotList {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for RobotList {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("a list of robots in square brackets")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut robots: A) -> Result<Self, A::Error> {
+        while let Some(robot) = robots.next_element()? {
+            self.0.push(robot);
+            check_count(self.0.len()).map_err(A::Error::custom)?;
+        }
+        Ok(self)
+    }
+}
+
+impl LayoutFile {
+    pub fn new(layout: Layout, count: Whole) -> Self {
+        match layout {
+            Layout::Random => Self::Random(count),
+            Layout::Pairs => Self::Pairs(count),
+            Layout::PairsAndTriple => Self::PairsAndTriple(count),
+            Layout::Ring => Self::Ring(count),
+            Layout::SymmetricCycle => Self::SymmetricCycle(count),
+            Layout::SharedOrbit => Self::SharedOrbit,
+            Layout::Hexagonal => Self::Hexagonal(count),
+        }
+    }
+}
+
+impl From<LayoutFile> for Start {
+    fn from(file: LayoutFile) -> Self {
+        let (layout, count) = match file {
+            LayoutFile::Random(count) => (Layout::Random, count),
+            LayoutFile::Pairs(count) => (Layout::Pairs, count),
+            LayoutFile::PairsAndTriple(count) => (Layout::PairsAndTriple, count),
+            LayoutFile::Ring(count) => (Layout::Ring, count),
+            LayoutFile::SymmetricCycle(count) => (Layout::SymmetricCycle, count),
+            LayoutFile::SharedOrbit => (Layout::SharedOrbit, 2),
+            LayoutFile::Hexagonal(count) => (Layout::Hexagonal, count),
+        };
+        Self::Layout(layout, count as usize)
+    }
+}
+
+impl RobotFile {
+    pub fn new(robot: &Robot, world: World) -> Self {
+        let common =
+            Self { pinned: changed(robot.pinned, false), group: changed(robot.group.into(), 0), ..Self::default() };
+        match world {
+            World::Plane => {
+                Self { x: Some(robot.position.x), y: Some(robot.position.y), theta: Some(robot.theta), ..common }
+            }
+            World::Lattice => {
+                let Site { node, c } = Site::of(robot);
+                Self {
+                    u: Some(node.u),
+                    v: Some(node.v),
+                    c: Some(c.into()),
+                    blocked: changed(robot.blocked_streak.into(), 0),
+                    ..common
+                }
+            }
+        }
+    }
+
+    pub fn into_robot(self, world: World) -> Result<Robot> {
+        let Self { x, y, theta, theta_deg, u, v, c, blocked, pinned, group } = self;
+        let robot = Robot {
+            pinned: pinned.unwrap_or_default(),
+            group: group.unwrap_or_default() as u8,
+            blocked_streak: blocked.unwrap_or_default() as u16,
+            ..Robot::new(x.unwrap_or_default(), y.unwrap_or_default(), angle("theta", theta, theta_deg)?)
+        };
+        match world {
+            World::Plane if u.or(v).or(c).or(blocked).is_some() => {
+                bail!("`u`, `v`, `c` and `blocked` need `world: lattice`")
+            }
+            World::Lattice if x.or(y).or(theta).or(theta_deg).is_some() => {
+                bail!("on the lattice give `u`, `v` and `c`, not `x`, `y` and `theta`")
+            }
+            World::Plane => Ok(robot),
+            World::Lattice => {
+                let node = Node { u: u.unwrap_or_default(), v: v.unwrap_or_default() };
+                Ok(Site { node, c: c.unwrap_or_default() as u8 }.pose(robot))
+            }
+        }
+    }
+}
