@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 const HUDDLE: &str = env!("CARGO_BIN_EXE_huddle");
 const TICKS_PER_SECOND: f64 = 200.0;
-const ROUNDS: u32 = 5;
+const ROUNDS: u32 = 9;
 
 /// It is given a folder for its files.
 type Part = fn(&Path);
@@ -36,9 +36,10 @@ fn timed(program: impl AsRef<std::ffi::OsStr>, arguments: &str) -> (f64, String)
     (began.elapsed().as_secs_f64(), String::from_utf8(output.stdout).unwrap())
 }
 
-/// Microseconds per tick, with the process's start and end counted in.
+/// Microseconds per tick. As for Enki, starting the process and placing the robots is left out.
 fn tick_cost(flags: &str, seconds: f64, seed: u32) -> f64 {
-    timed(HUDDLE, &format!("run {flags} --seconds {seconds} --seed {seed}")).0 * 1e6 / (seconds * TICKS_PER_SECOND)
+    let run_for = |seconds: f64| timed(HUDDLE, &format!("run {flags} --seconds {seconds} --seed {seed}")).0;
+    (run_for(seconds) - run_for(0.0)) * 1e6 / (seconds * TICKS_PER_SECOND)
 }
 
 fn medians<const N: usize>(round: impl Fn(u32) -> [f64; N]) -> [f64; N] {
@@ -171,23 +172,19 @@ fn window(scratch: &Path) {
         scratch.join(name)
     };
 
-    for (name, source) in [("at 8×", PathBuf::from("thousand")), ("at top speed", lesson("fast.ron", "speed: 1000"))] {
-        let mut window = open(&source);
+    // At 0.25× every frame has a new state to draw, and the ticks, which are counted in, are few.
+    for (name, speed) in [("0.25×", 0.25), ("top speed", 1000.0)] {
+        let mut window = open(&lesson("playing.ron", &format!("speed: {speed}")));
         let lines = BufReader::new(window.stderr.take().unwrap()).lines().map_while(Result::ok);
-        let readings = lines.filter_map(|line| match line.split(' ').collect::<Vec<_>>()[..] {
-            ["frames", frames, _, ticks] => Some((
-                frames.parse::<f64>().ok()?,
-                cpu_seconds(&window, true) - ticks.parse::<f64>().ok()?,
-                Instant::now(),
-            )),
-            _ => None,
-        });
-        let readings: Vec<_> = readings.skip(3).take(11).collect();
+        let reading = |line: String| {
+            Some((line.strip_prefix("frames ")?.parse::<f64>().ok()?, cpu_seconds(&window, true), Instant::now()))
+        };
+        let readings: Vec<_> = lines.filter_map(reading).skip(3).take(11).collect();
         let (first, last) = (readings[0], readings[10]);
         let (frames, seconds) = (last.0 - first.0, (last.2 - first.2).as_secs_f64());
+        let per_frame = (last.1 - first.1) * 1e3 / frames;
         println!(
-            "1000 robots {name}: {:.2} ms of main-thread CPU a frame besides ticks, {:.0} frames a second",
-            (last.1 - first.1) * 1e3 / frames,
+            "1000 robots at {name}: {per_frame:.2} ms of main-thread CPU a frame, {:.0} frames a second",
             frames / seconds
         );
         close(window);

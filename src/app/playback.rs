@@ -1,6 +1,6 @@
 //! Turning real time into ticks. Speed changes how many ticks a frame has, never the tick.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use crate::model::settings::World;
 use crate::model::state::{Moment, State};
@@ -17,7 +17,6 @@ pub struct Playback {
     pub pause_at: Option<Moment>,
     /// The speed really reached, once it has been measured.
     pub reached: Option<f64>,
-    pub time_on_ticks: Duration,
     /// Seconds or rounds that are due and not yet run.
     owed: f64,
     was_playing: bool,
@@ -45,7 +44,6 @@ impl Playback {
             speed,
             pause_at: None,
             reached: None,
-            time_on_ticks: Duration::ZERO,
             owed: 0.0,
             was_playing: false,
             meter: (0.0, 0.0),
@@ -83,7 +81,6 @@ impl Playback {
             session.advance(target, batch);
         }
         self.last_ticks_took = started.elapsed().as_secs_f64();
-        self.time_on_ticks += started.elapsed();
 
         let advanced = session.now().time(world) - before.time(world);
         // What the machine could not do is not made up later. A tick may run slightly ahead.

@@ -10,7 +10,8 @@ use bevy::log::LogPlugin;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::window::{
-    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
+    Monitor, MonitorSelection, PrimaryWindow, RequestRedraw, WindowCloseRequested, WindowCreated, WindowEvent,
+    WindowMode, WindowResizeConstraints,
 };
 use bevy::winit::{UpdateMode, WINIT_WINDOWS, WinitSettings};
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
@@ -42,7 +43,7 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
     let mut app = build_or_explain(window)?;
     app.insert_non_send(studio)
         .add_systems(EguiPrimaryContextPass, (draw_studio, follow_studio).chain())
-        .add_systems(Update, (set_icon, shrink_to_screen));
+        .add_systems(Update, (set_icon, shrink_to_screen, linger));
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
         app.add_systems(Last, log_frames);
     }
@@ -95,12 +96,9 @@ fn follow_studio(
     mut exit: MessageWriter<AppExit>,
     mut winit: ResMut<WinitSettings>,
     frames: Res<bevy::diagnostic::FrameCount>,
-    mut frames_awake: Local<u32>,
 ) {
     /// The renderer needs a few frames before anything shows.
     const FIRST_FRAMES: u32 = 10;
-    /// New glyphs reach the screen a frame late, so a long sleep is not begun at once.
-    const SETTLING_FRAMES: u32 = 2;
     if close_requests.read().count() > 0 {
         studio.leave(Leaving::Quit);
     }
@@ -119,11 +117,21 @@ fn follow_studio(
         studio.preferences.window = (window.width().round() as u32, window.height().round() as u32);
     }
     let wait = studio.time_to_next_frame();
-    let settling = wait > Duration::from_secs(1) && *frames_awake < SETTLING_FRAMES;
-    *frames_awake = if settling { *frames_awake + 1 } else { 0 };
-    let awake = wait.is_zero() || settling || frames.0 < FIRST_FRAMES;
+    let awake = wait.is_zero() || frames.0 < FIRST_FRAMES;
     let mode = if awake { UpdateMode::Continuous } else { UpdateMode::reactive_low_power(wait) };
     *winit = WinitSettings { focused_mode: mode, unfocused_mode: mode };
+}
+
+/// New glyphs reach the screen a frame late, so the window does not sleep straight after input.
+fn linger(
+    mut events: MessageReader<WindowEvent>,
+    mut redraw: MessageWriter<RequestRedraw>,
+    mut frames_left: Local<u8>,
+) {
+    *frames_left = if events.read().count() > 0 { 3 } else { frames_left.saturating_sub(1) };
+    if *frames_left > 0 {
+        redraw.write(RequestRedraw);
+    }
 }
 
 fn set_icon(mut created: MessageReader<WindowCreated>, _main_thread: NonSendMarker) {
@@ -156,10 +164,10 @@ fn shrink_to_screen(
     }
 }
 
-/// For the benchmark: about once a second, the frames and the time spent on ticks so far.
-fn log_frames(studio: NonSend<Studio>, frames: Res<bevy::diagnostic::FrameCount>, mut last: Local<Option<Instant>>) {
+/// For the benchmark: about once a second, the number of frames so far.
+fn log_frames(frames: Res<bevy::diagnostic::FrameCount>, mut last: Local<Option<Instant>>) {
     if last.is_none_or(|last| last.elapsed() >= Duration::from_secs(1)) {
         *last = Some(Instant::now());
-        eprintln!("frames {} tick_seconds {}", frames.0, studio.playback.time_on_ticks.as_secs_f64());
+        eprintln!("frames {}", frames.0);
     }
 }

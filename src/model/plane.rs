@@ -124,13 +124,16 @@ impl PaperLoop {
             let obstacles = contacts.obstacles(&commands.collect::<Vec<_>>(), rules.arena);
             blocked.iter_mut().zip(obstacles).for_each(|(blocked, obstacle)| *blocked = obstacle.is_some());
         }
-        let (pushes, mut shoves) = (contacts.pushes(), rules.shoves(*at));
-        for (((body, seeing), blocked), push) in bodies.iter_mut().zip(readings).zip(blocked).zip(pushes) {
-            let mut drive = if *blocked { Drive::STILL } else { rules.command(body, *seeing) };
-            if let Some(shove) = shoves.as_mut().and_then(Iterator::next) {
-                drive.shift += shove;
-            }
-            rules.move_by_paper(body, &drive, *push);
+        let robots = bodies.iter_mut().zip(readings.iter().zip(blocked.iter())).zip(contacts.pushes());
+        let rules = &*rules;
+        let move_one = |((body, (&seeing, &blocked)), &push): ((&mut Body, (&bool, &bool)), &DVec2), shove: DVec2| {
+            let mut drive = if blocked { Drive::STILL } else { rules.command(body, seeing) };
+            drive.shift += shove;
+            rules.move_by_paper(body, &drive, push);
+        };
+        match rules.shoves(*at) {
+            Some(shoves) => robots.zip(shoves).for_each(|(robot, shove)| move_one(robot, shove)),
+            None => robots.for_each(|robot| move_one(robot, DVec2::ZERO)),
         }
 
         let before = std::mem::replace(at, at.after_tick(rules.tick_micros));

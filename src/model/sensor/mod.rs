@@ -36,6 +36,9 @@ impl Sensor {
         // Folded onto the left half, then measured against the left edge.
         let local = DVec2::new(offset.dot(viewer.facing), offset.perp_dot(viewer.facing).abs());
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
+        if self.range == f64::INFINITY {
+            return ((outside <= RADIUS) & (along >= 0.0)) | (local.length_squared() <= RADIUS * RADIUS);
+        }
         let centre_in_cone = (outside <= 0.0) & (along >= 0.0);
         let past_edge = along - along.max(0.0).min(self.range);
         (centre_in_cone & (local.length_squared() <= (self.range + RADIUS).powi(2)))
