@@ -193,3 +193,15 @@ fn the_desktop_entry_names_this_binary() {
     assert!(shell.read("applications/huddle.desktop").contains(env!("CARGO_BIN_EXE_huddle")));
     assert!(shell.read("icons/hicolor/scalable/apps/huddle.svg").starts_with("<svg"));
 }
+
+#[cfg(feature = "window")]
+#[test]
+fn the_manuals_example_files_are_valid() {
+    let shell = Shell::new();
+    let examples: Vec<&str> = include_str!("../docs/files.md").split("```ron").skip(1).collect();
+    assert_eq!(examples.len(), 3);
+    for example in examples {
+        shell.write("example.ron", example.split("```").next().unwrap());
+        assert!(shell.ok("check example.ron").contains(": ok"));
+    }
+}

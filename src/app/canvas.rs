@@ -1,6 +1,6 @@
 //! The floor in the window: one view or two, and the marks that only an editor needs.
 
-use egui::{Align2, Color32, CursorIcon, FontId, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{Color32, CursorIcon, FontId, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
 
 use super::editor::{Tool, pivot, shifted};
 use super::paint::{from_egui, paint};
@@ -136,7 +136,11 @@ impl Studio {
                     _ => "can drive",
                 };
                 let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);
-                let place = Align2::CENTER_CENTER.anchor_size(centre + vec2(0.0, radius + 2.0), text.size());
+                // On the first side where it covers no other robot.
+                let sides = [egui::Vec2::DOWN, egui::Vec2::RIGHT, egui::Vec2::LEFT, egui::Vec2::UP];
+                let spots = sides.map(|side| centre + side * (egui::Vec2::splat(radius + 3.0) + text.size() / 2.0));
+                let spot = spots.into_iter().find(|&spot| self.robot_at(spot).is_none()).unwrap_or(spots[0]);
+                let place = Rect::from_center_size(spot, text.size());
                 painter.rect_filled(place.expand2(vec2(3.0, 0.0)), 4.0, self.palette().floor);
                 painter.galley(place.min, text, accent);
             }

@@ -21,6 +21,7 @@ mod recorder;
 mod recovery;
 mod shell;
 mod shortcuts;
+mod sleep;
 mod stage;
 mod studio;
 #[cfg(test)]

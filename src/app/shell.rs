@@ -10,10 +10,9 @@ use bevy::log::LogPlugin;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::window::{
-    Monitor, MonitorSelection, PrimaryWindow, RequestRedraw, WindowCloseRequested, WindowCreated, WindowEvent,
-    WindowMode, WindowResizeConstraints,
+    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
 };
-use bevy::winit::{UpdateMode, WINIT_WINDOWS, WinitSettings};
+use bevy::winit::WINIT_WINDOWS;
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
 
 use super::desktop::ICON;
@@ -43,7 +42,7 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
     let mut app = build_or_explain(window)?;
     app.insert_non_send(studio)
         .add_systems(EguiPrimaryContextPass, (draw_studio, follow_studio).chain())
-        .add_systems(Update, (set_icon, shrink_to_screen, linger));
+        .add_systems(Update, (set_icon, shrink_to_screen));
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
         app.add_systems(Last, log_frames);
     }
@@ -62,7 +61,13 @@ fn build_or_explain(window: Window) -> Result<App> {
             .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
             .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off".into(), ..default() });
         let mut app = App::new();
-        app.add_plugins((plugins, EguiPlugin::default(), super::key_pacing::plugin, super::blending::plugin));
+        app.add_plugins((
+            plugins,
+            EguiPlugin::default(),
+            super::key_pacing::plugin,
+            super::blending::plugin,
+            super::sleep::plugin,
+        ));
         app
     }));
     panic::set_hook(usual_hook);
@@ -94,11 +99,7 @@ fn follow_studio(
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     mut close_requests: MessageReader<WindowCloseRequested>,
     mut exit: MessageWriter<AppExit>,
-    mut winit: ResMut<WinitSettings>,
-    frames: Res<bevy::diagnostic::FrameCount>,
 ) {
-    /// The renderer needs a few frames before anything shows.
-    const FIRST_FRAMES: u32 = 10;
     if close_requests.read().count() > 0 {
         studio.leave(Leaving::Quit);
     }
@@ -115,22 +116,6 @@ fn follow_studio(
         (window.mode, window.title) = (mode, title);
     } else if !studio.presenting {
         studio.preferences.window = (window.width().round() as u32, window.height().round() as u32);
-    }
-    let wait = studio.time_to_next_frame();
-    let awake = wait.is_zero() || frames.0 < FIRST_FRAMES;
-    let mode = if awake { UpdateMode::Continuous } else { UpdateMode::reactive_low_power(wait) };
-    *winit = WinitSettings { focused_mode: mode, unfocused_mode: mode };
-}
-
-/// New glyphs reach the screen a frame late, so the window does not sleep straight after input.
-fn linger(
-    mut events: MessageReader<WindowEvent>,
-    mut redraw: MessageWriter<RequestRedraw>,
-    mut frames_left: Local<u8>,
-) {
-    *frames_left = if events.read().count() > 0 { 3 } else { frames_left.saturating_sub(1) };
-    if *frames_left > 0 {
-        redraw.write(RequestRedraw);
     }
 }
 
