@@ -192,9 +192,10 @@ impl Sweep {
 
     /// A file that stands alone: it holds its scene.
     pub fn to_ron(&self) -> Result<String> {
+        // Before its settings are varied, a scene need not be valid: too many robots for its arena, say.
+        let scene = if self.scene.start_state().is_ok() { self.scene.clone() } else { self.scene_of(0)? };
         let file = SweepFile {
-            // The first run's scene, as a count that is varied need not suit the layout by itself.
-            inline: Some(SceneFile::from(&self.scene_of(0)?)),
+            inline: Some(SceneFile::from(&scene)),
             vary: SettingMap(self.axes.iter().map(|axis| (axis.setting, axis.to_text())).collect()),
             repeats: Some(self.repeats),
             cutoff: Some(self.cutoff),

@@ -10,6 +10,7 @@ use super::sweep::Sweep;
 use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::model::controller::Controller;
 use crate::scene::setting::Setting;
+use crate::scene::setting_map::SettingMap;
 use crate::testing::{scene, test_file};
 
 fn small_sweep() -> Sweep {
@@ -34,6 +35,19 @@ fn a_version_1_sweep_opens_whole() {
     assert_eq!(sweep.axes()[1].values, ["0", "0.1", "0.2", "0.3"]);
     let last = sweep.scene_of(23).unwrap();
     assert_eq!((last.seed, last.start.count(), last.settings.cone), (5, 8, 0.3));
+}
+
+#[test]
+fn a_stored_sweep_has_the_same_runs() {
+    let folder = tempfile::tempdir().unwrap();
+    for (base, setting, values) in [("", Setting::Layout, "shared-orbit,random"), ("arena=0.5", Setting::Robots, "2,3")]
+    {
+        let (mut sweep, path) = (Sweep::new(scene(base)), folder.path().join("sweep.ron"));
+        sweep.vary(&SettingMap([(setting, values.into())].into()), "").unwrap();
+        fs::write(&path, sweep.to_ron().unwrap()).unwrap();
+        let stored = Sweep::open(&path).unwrap();
+        assert!((0..sweep.runs()).all(|run| stored.scene_of(run) == sweep.scene_of(run)), "{values}");
+    }
 }
 
 #[test]

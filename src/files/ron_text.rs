@@ -50,7 +50,7 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     options().from_str(text).map_err(|error| {
         // A newer file may trip on a new field before its version is reached.
         let newer = field(text, "version").and_then(|(line, value)| {
-            let number = value.split([',', ')', '/']).next()?.trim().parse().ok()?;
+            let number = value.split([',', ')']).next()?.trim().parse().ok()?;
             Some(Version::check(number).err()?.at_line(line))
         });
         newer.unwrap_or_else(|| Error::new(explain(&error.code)).at_line(error.span.end.line))
@@ -83,15 +83,44 @@ pub fn write<T: Serialize>(value: &T, depth: usize) -> Result<String> {
     options().to_string_pretty(value, style).map(|text| text + "\n").map_err(Error::new)
 }
 
-/// The line where a field is first given, and the rest of that line.
-fn field<'a>(text: &'a str, name: &str) -> Option<(usize, &'a str)> {
-    text.lines().zip(1..).filter(|(line, _)| !line.trim_start().starts_with("//")).find_map(|(line, number)| {
-        line.match_indices(name).find_map(|(at, _)| {
-            let before = line[..at].trim_end();
-            let value = line[at + name.len()..].trim_start().strip_prefix(':')?;
-            (before.is_empty() || before.ends_with(['(', ','])).then_some((number, value))
-        })
+/// The line where a field is first given, and the start of its value.
+fn field(text: &str, name: &str) -> Option<(usize, String)> {
+    let code = without_strings_and_comments(text);
+    code.match_indices(name).find_map(|(at, _)| {
+        let value = code[at + name.len()..].trim_start().strip_prefix(':')?;
+        let starts_field = code[..at].trim_end().ends_with(['(', ',']);
+        starts_field.then(|| (code[..at].matches('\n').count() + 1, value.chars().take(40).collect()))
     })
+}
+
+/// Keeps the line breaks. A description may well say "steps:" without being a lesson.
+fn without_strings_and_comments(mut text: &str) -> String {
+    let mut code = String::new();
+    while let Some(start) = text.find(['"', '/']) {
+        let (before, rest) = text.split_at(start);
+        let through = |closer: &str| rest[1..].find(closer).map_or(rest.len(), |at| 1 + at + closer.len());
+        let unhashed = before.trim_end_matches('#');
+        let length = match rest.as_bytes() {
+            [b'/', b'/', ..] => through("\n"),
+            [b'/', b'*', ..] => through("*/"),
+            [b'/', ..] => 1,
+            _ if unhashed.ends_with('r') => through(&format!("\"{}", &before[unhashed.len()..])),
+            [_, string @ ..] => {
+                let mut escaped = false;
+                let closes = |&byte: &u8| {
+                    !std::mem::replace(&mut escaped, false) && {
+                        escaped = byte == b'\\';
+                        byte == b'"'
+                    }
+                };
+                string.iter().position(closes).map_or(rest.len(), |at| at + 2)
+            }
+            [] => 0,
+        };
+        code.extend(std::iter::once(before).chain(rest[..length].matches('\n')));
+        text = &rest[length..];
+    }
+    code + text
 }
 
 /// An error about a field that is only found wrong once the whole file is read.
@@ -117,4 +146,17 @@ pub(crate) use limited_fields;
 
 pub fn has_field(text: &str, name: &str) -> bool {
     field(text, name).is_some()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_in_strings_and_comments_are_not_fields() {
+        let text =
+            "(\n// , steps: 1\ntitle: \"a \\\", steps: é\n\\\\\", /* , steps: */ text: r#\"\", steps: \"#,\n seed: 4)";
+        assert!(!has_field(text, "steps") && has_field(text, "text"));
+        assert_eq!(field(text, "seed"), Some((5, " 4)".into())));
+    }
 }
