@@ -1,10 +1,10 @@
 //! Lets a window in which nothing happens stop drawing.
 
+use bevy::asset::AssetEventSystems;
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
-use bevy::window::{RequestRedraw, WindowEvent};
 use bevy::winit::{UpdateMode, WinitSettings};
-use bevy_egui::{EguiInput, EguiPreUpdateSet};
+use bevy_egui::{EguiInput, EguiPostUpdateSet, EguiPreUpdateSet};
 
 use super::studio::Studio;
 
@@ -16,7 +16,9 @@ pub fn plugin(app: &mut App) {
         PreUpdate,
         drop_repeated_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
     )
-    .add_systems(Last, (choose_update_mode, linger));
+    // Otherwise new glyphs reach the screen a frame late, which in a sleeping window is never.
+    .configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems))
+    .add_systems(Last, choose_update_mode);
 }
 
 /// bevy_egui reports the modifiers in every frame, and egui answers any event with another frame.
@@ -33,16 +35,4 @@ fn choose_update_mode(studio: NonSend<Studio>, frames: Res<FrameCount>, mut wini
         wait => UpdateMode::reactive_low_power(wait),
     };
     *winit = WinitSettings { focused_mode: mode, unfocused_mode: mode };
-}
-
-/// New glyphs reach the screen a frame late, so the window does not sleep straight after input.
-fn linger(
-    mut events: MessageReader<WindowEvent>,
-    mut redraw: MessageWriter<RequestRedraw>,
-    mut frames_left: Local<u8>,
-) {
-    *frames_left = if events.read().count() > 0 { 3 } else { frames_left.saturating_sub(1) };
-    if *frames_left > 0 {
-        redraw.write(RequestRedraw);
-    }
 }

@@ -136,9 +136,14 @@ impl Studio {
                 } else {
                     1.0
                 })
-                .set_margin_fraction(egui::vec2(0.02, 0.07))
+                .set_margin_fraction(egui::vec2(0.02, 0.09))
                 .x_grid_spacer(|input| even_marks(input, 4.0))
-                .y_grid_spacer(move |input| even_marks(input, f64::from(height / 34.0).clamp(2.0, 5.0)))
+                .y_grid_spacer(move |input| {
+                    // A label at the very top would run into the title.
+                    let (low, high) = input.bounds;
+                    let bounds = (low, high - (high - low) * f64::from(3.0 / height));
+                    even_marks(egui_plot::GridInput { bounds, ..input }, f64::from(height / 34.0).clamp(2.0, 5.0))
+                })
                 .custom_x_axes(vec![labelled(AxisHints::new_x())])
                 .custom_y_axes(vec![labelled(AxisHints::new_y()).min_thickness(28.0)])
                 .sense(Sense::CLICK | Sense::DRAG)
