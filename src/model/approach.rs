@@ -29,7 +29,7 @@ pub fn ray_rotations(d0: f64) -> f64 {
 }
 
 pub fn centre_of_rotation(robot: &Robot) -> DVec2 {
-    robot.position + robot.facing().perp() * ORBIT_RADIUS
+    robot.beside(ORBIT_RADIUS)
 }
 
 /// The progress of a run to which the theorem applies.

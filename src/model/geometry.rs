@@ -93,6 +93,11 @@ impl Disc {
         disc
     }
 
+    /// The lowest and the highest corner of the box around it.
+    pub fn corners(self) -> [DVec2; 2] {
+        [self.centre - self.radius, self.centre + self.radius]
+    }
+
     fn holds(&self, point: DVec2) -> bool {
         let rounding = 1e-13 * (self.radius + point.abs().max_element());
         self.centre.distance(point) <= self.radius + rounding

@@ -36,6 +36,11 @@ impl Robot {
     pub fn facing(&self) -> DVec2 {
         DVec2::from_angle(self.theta)
     }
+
+    /// The point that lies `to_left` of it, at a right angle to its heading.
+    pub fn beside(&self, to_left: f64) -> DVec2 {
+        self.position + self.facing().perp() * to_left
+    }
 }
 
 pub fn positions(robots: &[Robot]) -> Vec<DVec2> {

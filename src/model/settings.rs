@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::arena::Arena;
 use super::controller::Controller;
-use super::robot::{MASS, RADIUS};
+use super::geometry::Disc;
+use super::lattice::Site;
+use super::robot::{MASS, RADIUS, Robot};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -156,6 +158,17 @@ impl Settings {
 
     pub fn controller_of(&self, group: u8) -> Controller {
         self.group(group).map_or(self.controller, |group| group.controller)
+    }
+
+    /// The circle that `robot` drives while it is blind; none if it drives straight.
+    pub fn orbit_of(&self, robot: &Robot) -> Option<Disc> {
+        match self.world {
+            World::Plane => {
+                let to_left = self.controller_of(robot.group).wheels(false).orbit_radius()?;
+                Some(Disc { centre: robot.beside(to_left), radius: to_left.abs() })
+            }
+            World::Lattice => Some(Disc { centre: Site::of(robot).centre().position(), radius: 1.0 }),
+        }
     }
 
     pub fn has_noise(&self) -> bool {

@@ -29,7 +29,7 @@ impl Camera {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
             let disc = with_disc.then(|| Disc::enclosing(&convex_hull(&positions(&state.robots))));
-            let disc = disc.into_iter().flat_map(|disc| [disc.centre - disc.radius, disc.centre + disc.radius]);
+            let disc = disc.into_iter().flat_map(Disc::corners);
             state.robots.iter().map(|robot| robot.position).chain(walls).chain(disc).chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
@@ -63,10 +63,8 @@ impl Camera {
 fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
     let few = state.robots.len() <= 5 && state.world() == World::Plane;
     state.robots.iter().filter(move |robot| few && !robot.pinned).flat_map(|robot| {
-        let radius = state.settings.controller_of(robot.group).wheels(false).orbit_radius();
-        let radius = radius.filter(|radius| radius.abs() < 0.5).unwrap_or(0.0);
-        let centre = robot.position + robot.facing().perp() * radius;
-        [centre - radius, centre + radius]
+        let orbit = state.settings.orbit_of(robot).filter(|orbit| orbit.radius < 0.5);
+        orbit.into_iter().flat_map(Disc::corners)
     })
 }
 

@@ -11,7 +11,7 @@ use super::Easel;
 use super::camera::Projection;
 use super::overlay::Overlay;
 use super::shape::{Colour, Stroke};
-use crate::model::lattice::Site;
+use crate::model::geometry::Disc;
 use crate::model::robot::{RADIUS, Robot};
 use crate::model::settings::World;
 
@@ -111,19 +111,11 @@ impl Easel<'_> {
         let (state, ink) = (self.subject.state, self.look.palette.ink);
         for (index, full) in self.detailed(Overlay::Centres) {
             let robot = &state.robots[index];
-            let centre = match state.world() {
-                World::Plane => {
-                    let radius = state.settings.controller_of(robot.group).wheels(false).orbit_radius();
-                    radius
-                        .filter(|radius| radius.abs() < 100.0)
-                        .map(|radius| robot.position + robot.facing().perp() * radius)
-                }
-                World::Lattice => Some(Site::of(robot)).map(|site| site.node.moved(site.c, 1).position()),
-            };
-            let Some(centre) = centre else { continue };
+            let orbit = state.settings.orbit_of(robot).filter(|orbit| orbit.radius < 100.0);
+            let Some(Disc { centre, radius }) = orbit else { continue };
             let (spot, faint) = (self.view.to_screen(centre), self.stroke(1.0, ink.faded(0.28)));
             if full {
-                self.circle(centre, centre.distance(robot.position), faint);
+                self.circle(centre, radius, faint);
             }
             self.picture.line(self.view.to_screen(robot.position), spot, faint);
             let size = (self.robot_radius() * 0.25).clamp(1.2, 3.5 * self.look.weight);

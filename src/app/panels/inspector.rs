@@ -130,8 +130,7 @@ fn facts(ui: &mut Ui, observed: &Observed, index: usize, robot: &Robot) {
     let slips = matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked;
     fact(ui, if slips { "Slips along" } else { "Blocked by" }, &obstacle);
     if observed.state.world() == World::Lattice {
-        let site = Site::of(robot);
-        let centre = site.node.moved(site.c, 1);
+        let centre = Site::of(robot).centre();
         return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
     }
     let controller = observed.state.settings.controller_of(robot.group);
@@ -141,9 +140,8 @@ fn facts(ui: &mut Ui, observed: &Observed, index: usize, robot: &Robot) {
         "Wheels",
         &if robot.pinned { "pinned".into() } else { format!("{:.2} left, {:.2} right", wheels.left, wheels.right) },
     );
-    let orbit = controller.wheels(false).orbit_radius().map_or("none".into(), |radius| {
-        let centre = robot.position + robot.facing().perp() * radius;
-        format!("{:.2} cm at ({:.2}, {:.2})", radius.abs() * 100.0, centre.x, centre.y)
+    let orbit = observed.state.settings.orbit_of(robot).map_or("none".into(), |orbit| {
+        format!("{:.2} cm at ({:.2}, {:.2})", orbit.radius * 100.0, orbit.centre.x, orbit.centre.y)
     });
     fact(ui, "Orbit", &orbit);
 }

@@ -71,6 +71,10 @@ impl Site {
         Robot { position: self.node.position(), theta: heading_of(self.c), ..robot }
     }
 
+    pub fn centre(self) -> Node {
+        self.node.moved(self.c, 1)
+    }
+
     /// The next node clockwise around the centre of rotation.
     pub fn next_node(self) -> Node {
         self.node.moved(self.c + 1, 1)
