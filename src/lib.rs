@@ -5,6 +5,8 @@
 // Each module imports only from those above it.
 mod error;
 
+mod maths;
+
 mod files;
 
 mod model;

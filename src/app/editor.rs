@@ -7,6 +7,7 @@ use glam::DVec2;
 use super::pointer::Drag;
 use super::stage::Follow;
 use super::studio::Studio;
+use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::lattice::{Node, Site};
 use crate::model::layout::{self, hexagonal_packing};
@@ -32,7 +33,7 @@ impl Stamp {
             (Self::Robot, _) => vec![Robot::new(0.0, 0.0, TAU / 4.0)],
             (Self::Hexagon, _) => hexagonal_packing(19, world)
                 .into_iter()
-                .map(|place| Robot::at(place, place.to_angle().rem_euclid(TAU)))
+                .map(|place| Robot::at(place, maths::angle_of(place).rem_euclid(TAU)))
                 .collect(),
             (Self::Pair, World::Plane) => layout::pairs(1),
             (Self::Triple, World::Plane) => layout::triple(-world.radius() / 3_f64.sqrt()),
@@ -90,7 +91,7 @@ pub fn shifted(robots: &[(usize, Robot)], by: DVec2, world: World) -> Vec<(usize
 }
 
 pub fn turned(robots: &[(usize, Robot)], angle: f64, world: World) -> Vec<(usize, Robot)> {
-    let (pivot, rotor) = (pivot(robots, world), DVec2::from_angle(angle));
+    let (pivot, rotor) = (pivot(robots, world), maths::direction(angle));
     let turn = |robot: Robot| Robot {
         position: pivot + rotor.rotate(robot.position - pivot),
         theta: (robot.theta + angle).rem_euclid(TAU),

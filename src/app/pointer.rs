@@ -6,6 +6,7 @@ use glam::DVec2;
 use super::editor::{Snap, Stamp, Tool, pivot, shifted, turn_step, turned};
 use super::paint::{from_egui, to_egui};
 use super::studio::Studio;
+use crate::maths;
 use crate::model::robot::Robot;
 use crate::model::settings::World;
 use crate::picture::camera::Projection;
@@ -147,9 +148,11 @@ impl Studio {
             None => {}
         }
         if let (Some((point, side)), false) = (hovered, wheel_turns) {
-            let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
+            let factor = ui.input(|input| {
+                f64::from(input.zoom_delta()) * maths::exp(f64::from(input.smooth_scroll_delta.y) / 250.0)
+            });
             if factor != 1.0 {
-                self.stage.zoom(factor.into(), self.on_floor(point - (floors[side].min - self.stage.rect.min)));
+                self.stage.zoom(factor, self.on_floor(point - (floors[side].min - self.stage.rect.min)));
             }
         }
     }
@@ -211,7 +214,7 @@ impl Studio {
             }
             DragKind::Turn(robots) if drag.has_moved && !robots.is_empty() => {
                 let (bearing, heading, step) =
-                    ((place - pivot(robots, world)).to_angle(), robots[0].1.theta, turn_step(world));
+                    (maths::angle_of(place - pivot(robots, world)), robots[0].1.theta, turn_step(world));
                 let angle = match world {
                     World::Lattice => ((bearing - heading) / step).round() * step,
                     World::Plane if self.snaps(Snap::Angle, modifiers) => (bearing / step).round() * step - heading,

@@ -4,6 +4,7 @@ use egui::{Align, Button, DragValue, Layout, Response, RichText, Ui, vec2};
 
 use super::theme::bold;
 use crate::files::Limits;
+use crate::maths;
 
 const LABEL_WIDTH: f32 = 104.0;
 pub const NUMBER_WIDTH: f32 = 70.0;
@@ -60,7 +61,7 @@ pub fn fact(ui: &mut Ui, name: &str, value: &str) {
 
 /// A number to type or drag. Returns its new value.
 pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
-    let decimals = if limits.whole { 0 } else { (-step.log10()).ceil().max(0.0) as usize };
+    let decimals = if limits.whole { 0 } else { (-maths::log10(step)).ceil().max(0.0) as usize };
     let text = move |value: f64| {
         let text = format!("{:.decimals$}", value + 0.0);
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
+use crate::maths;
 use crate::model::approach::{Approach, ORBIT_RADIUS};
 use crate::model::plane::PaperLoop;
 use crate::model::robot::Robot;
@@ -16,7 +17,7 @@ pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
     /// Far beyond any count that is asked for, so that a fault shows as a count and not a hang.
     const GIVE_UP: f64 = 100_000.0;
     let settings = Settings { cone, tick_micros: Settings::micros(tick_seconds), ..Settings::default() };
-    let mover = Robot::at(DVec2::new(d0, 0.0) - DVec2::from_angle(heading).perp() * ORBIT_RADIUS, heading);
+    let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);
     let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
     let mut approach = Approach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
     let mut run =

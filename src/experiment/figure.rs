@@ -6,6 +6,7 @@ use plotters::prelude::*;
 use super::sweep::Outcome;
 use crate::error::{Error, Result};
 use crate::files::printable;
+use crate::maths;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics};
 use crate::model::settings::World;
 use crate::picture::palette::LIGHT;
@@ -97,9 +98,10 @@ impl Figure {
     }
 
     fn tick_label(&self, value: f64) -> String {
-        let value = if self.logarithmic { 10_f64.powf(value) } else { value };
-        let digits = if self.logarithmic { (1.0 - value.log10().floor()).max(0.0) as i32 } else { 6 };
-        ((value * 10_f64.powi(digits)).round() / 10_f64.powi(digits) + 0.0).to_string()
+        let value = if self.logarithmic { maths::pow(10.0, value) } else { value };
+        let digits = if self.logarithmic { (1.0 - maths::log10(value).floor()).max(0.0) } else { 6.0 };
+        let scale = maths::pow(10.0, digits);
+        ((value * scale).round() / scale + 0.0).to_string()
     }
 
     fn draw(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<(), Box<dyn std::error::Error>> {

@@ -1,7 +1,10 @@
 //! Summaries of repeated runs.
 
-use statrs::distribution::{ContinuousCDF, StudentsT};
+use std::f64::consts::FRAC_PI_2;
+
 use statrs::statistics::{Data, Median, Statistics};
+
+use crate::maths;
 
 /// The spread and interval are NaN for a single value.
 #[derive(Debug, Clone, Copy)]
@@ -16,7 +19,7 @@ pub struct Summary {
 impl Summary {
     pub fn of(values: &[f64]) -> Self {
         let (count, sd) = (values.len() as f64, values.std_dev());
-        let quantile = StudentsT::new(0.0, 1.0, count - 1.0).map_or(f64::NAN, |t| t.inverse_cdf(0.975));
+        let quantile = if values.len() > 1 { students_t_95(values.len() - 1) } else { f64::NAN };
         Self {
             mean: mean(values.iter().copied()),
             sd,
@@ -24,6 +27,27 @@ impl Summary {
             margin: quantile * sd / count.sqrt(),
         }
     }
+}
+
+/// The t within which Student's distribution has 95% of its weight. `statrs` has it too, but by way
+/// of the system's maths library.
+fn students_t_95(freedom: usize) -> f64 {
+    // With t = √ν tan θ, the weight is a finite series in cos θ (Abramowitz and Stegun, 26.7.3 and 26.7.4).
+    let weight_within = |angle: f64| {
+        let (sin, cos, odd) = (maths::sin(angle), maths::cos(angle), freedom % 2 == 1);
+        let (mut term, mut sum) = (if odd { cos } else { 1.0 }, 0.0);
+        for power in (freedom % 2..freedom - 1).step_by(2) {
+            sum += term;
+            term *= cos * cos * (power + 1) as f64 / (power + 2) as f64;
+        }
+        if odd { (angle + sin * sum) / FRAC_PI_2 } else { sin * sum }
+    };
+    let (mut low, mut high) = (0.0, FRAC_PI_2);
+    for _ in 0..60 {
+        let middle = f64::midpoint(low, high);
+        (low, high) = if weight_within(middle) < 0.95 { (middle, high) } else { (low, middle) };
+    }
+    (freedom as f64).sqrt() * maths::sin(high) / maths::cos(high)
 }
 
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -38,13 +62,22 @@ pub fn correlation(xs: &[f64], ys: &[f64]) -> f64 {
 
 /// The k of the power law y = c xᵏ that fits the points best.
 pub fn exponent(points: &[[f64; 2]]) -> f64 {
-    let [xs, ys]: [Vec<f64>; 2] = [0, 1].map(|axis| points.iter().map(|point| point[axis].ln()).collect());
+    let [xs, ys]: [Vec<f64>; 2] = [0, 1].map(|axis| points.iter().map(|point| maths::ln(point[axis])).collect());
     (&xs).covariance(&ys) / xs.variance()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_t_quantile_agrees_with_statrs() {
+        use statrs::distribution::{ContinuousCDF, StudentsT};
+        for freedom in (1..40).chain([199, 1000, 20_000]) {
+            let expected = StudentsT::new(0.0, 1.0, freedom as f64).unwrap().inverse_cdf(0.975);
+            assert!((students_t_95(freedom) / expected - 1.0).abs() < 1e-8, "{freedom}");
+        }
+    }
 
     #[test]
     fn a_summary_matches_a_worked_example() {

@@ -7,6 +7,7 @@ use glam::DVec2;
 use super::controller::Controller;
 use super::robot::{AXLE, RADIUS, Robot};
 use super::settings::{Settings, World};
+use crate::maths;
 
 /// R, the radius of the circle that a blind robot drives under x*.
 pub const ORBIT_RADIUS: f64 = {
@@ -19,7 +20,7 @@ pub const GOAL: f64 = ORBIT_RADIUS + 2.0 * RADIUS;
 /// The theorem's bound on the rotations from `d0`. It has none for a ray.
 pub fn rotation_bound(d0: f64, cone: f64) -> Option<f64> {
     let root_3 = 3_f64.sqrt();
-    let gain = 2.0 * root_3 * ORBIT_RADIUS * RADIUS * ((1.0 - 1.0 / root_3) * cone / 2.0).sin();
+    let gain = 2.0 * root_3 * ORBIT_RADIUS * RADIUS * maths::sin((1.0 - 1.0 / root_3) * cone / 2.0);
     (cone > 0.0).then(|| ((d0 - GOAL).max(0.0) * GOAL / gain).ceil())
 }
 

@@ -7,6 +7,7 @@ use super::controller::Drive;
 use super::geometry::longest_step;
 use super::proximity::close_pairs;
 use super::robot::{Body, RADIUS};
+use crate::maths;
 
 /// Robots touch when their rims are at most this far apart.
 pub const TOUCH_GAP: f64 = 1e-4;
@@ -96,7 +97,7 @@ impl Contacts {
                 toward_j * (half_overlap / distance)
             } else {
                 // Coincident robots have no line between them; any fixed direction parts them.
-                DVec2::from_angle(f64::from(i) + 2.4 * f64::from(j)) * half_overlap
+                maths::direction(f64::from(i) + 2.4 * f64::from(j)) * half_overlap
             };
             pushes[i as usize] -= push;
             pushes[j as usize] += push;
@@ -132,7 +133,7 @@ mod tests {
                 kept.update(&bodies);
                 prop_assert_eq!(&kept.touches[..kept.touch_count], &fresh.touches[..fresh.touch_count]);
                 for (index, body) in bodies.iter_mut().enumerate() {
-                    body.robot.position += DVec2::from_angle(index as f64) * pace;
+                    body.robot.position += maths::direction(index as f64) * pace;
                 }
             }
         }

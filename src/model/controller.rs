@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 
 use super::robot::{AXLE, Body, TOP_SPEED};
+use crate::maths;
 
 /// Wheel speeds in [-1, 1]: left and right when blind, then left and right when seeing.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -55,11 +56,11 @@ impl WheelSpeeds {
         let angle = self.turn_rate() * seconds;
         let half = angle / 2.0;
         // The chord form stays accurate as the arc straightens.
-        let chord_share = if half == 0.0 { 1.0 } else { half.sin() / half };
+        let chord_share = if half == 0.0 { 1.0 } else { maths::sin(half) / half };
         Drive {
-            shift: DVec2::from_angle(half) * (self.speed() * seconds * chord_share),
+            shift: maths::direction(half) * (self.speed() * seconds * chord_share),
             angle,
-            rotor: DVec2::from_angle(angle),
+            rotor: maths::direction(angle),
         }
     }
 }

@@ -120,6 +120,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::maths;
     use crate::testing::{awkward_points, seeded};
 
     proptest! {
@@ -135,7 +136,7 @@ mod tests {
             }
             let step = std::f64::consts::PI / 2000.0;
             let width = |k: i32| {
-                let along = points.iter().map(|p| DVec2::from_angle(f64::from(k) * step).rotate(*p));
+                let along = points.iter().map(|p| maths::direction(f64::from(k) * step).rotate(*p));
                 bounds(along).map_or(0.0, |(low, high)| high.x - low.x)
             };
             prop_assert!((perimeter(&hull) - (0..2000).map(width).sum::<f64>() * step).abs() < 1e-4);

@@ -15,6 +15,7 @@ use super::robot::{RADIUS, Robot};
 use super::settings::{Settings, World};
 use super::state::Moment;
 use crate::error::{Result, bail};
+use crate::maths;
 
 /// The share of its square that a random swarm's discs fill.
 const RANDOM_FILL: f64 = 0.02;
@@ -114,12 +115,12 @@ pub fn triple(x: f64) -> Vec<Robot> {
 }
 
 pub fn ring(count: usize) -> Vec<Robot> {
-    facing_outward(count, RADIUS / (PI / count as f64).sin())
+    facing_outward(count, RADIUS / maths::sin(PI / count as f64))
 }
 
 fn facing_outward(count: usize, radius: f64) -> Vec<Robot> {
     let angles = (0..count).map(|index| TAU * index as f64 / count as f64);
-    angles.map(|angle| Robot::at(DVec2::from_angle(angle) * radius, angle)).collect()
+    angles.map(|angle| Robot::at(maths::direction(angle) * radius, angle)).collect()
 }
 
 /// A centre, then ring after ring, each filled in order from a corner.

@@ -6,6 +6,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::settings::Settings;
 use super::state::Moment;
+use crate::maths;
 
 /// A named, portable generator: seeds keep their meaning from release to release.
 pub type Stream = Pcg64Mcg;
@@ -41,7 +42,7 @@ pub fn misreads(stream: &mut Stream, error_prob: f64) -> bool {
 
 /// How far the largest force moves a robot in one tick: F dt² / mass.
 pub fn largest_shove(settings: &Settings) -> f64 {
-    settings.motion_noise * settings.tick_seconds().powi(2) / settings.mass
+    settings.motion_noise * maths::squared(settings.tick_seconds()) / settings.mass
 }
 
 /// A displacement of uniform size up to `largest`, in a uniform direction.
@@ -69,7 +70,7 @@ mod tests {
         for tick in 0..80_000 {
             let shove = shove(&mut stream(7, Source::Motion, Moment::whole(tick)), 2.0);
             sizes[(shove.length() * 4.0) as usize] += 1;
-            directions[((shove.to_angle() / std::f64::consts::TAU + 0.5) * 8.0) as usize] += 1;
+            directions[((maths::angle_of(shove) / std::f64::consts::TAU + 0.5) * 8.0) as usize] += 1;
         }
         for count in sizes.into_iter().chain(directions) {
             assert!((9600..10_400).contains(&count), "{sizes:?} {directions:?}");

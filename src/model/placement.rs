@@ -11,6 +11,7 @@ use super::proximity::PointSet;
 use super::robot::Robot;
 use super::settings::{Settings, World};
 use crate::error::{Result, bail};
+use crate::maths;
 
 /// Overlaps smaller than this are rounding.
 const ROUNDING: f64 = 1e-9;
@@ -120,7 +121,7 @@ impl Floor {
         let pitch = (self.world.radius() / 2.0).max(size / 50.0);
         (1..20_000).map(f64::from).map(move |k| {
             let outward = if k < 10_000.0 { k.sqrt() } else { k / 10.0 - 900.0 };
-            self.snapped(DVec2::from_angle(k * GOLDEN_ANGLE) * pitch * outward)
+            self.snapped(maths::direction(k * GOLDEN_ANGLE) * pitch * outward)
         })
     }
 }

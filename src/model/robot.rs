@@ -2,6 +2,8 @@
 
 use glam::DVec2;
 
+use crate::maths;
+
 pub const RADIUS: f64 = 0.037;
 pub const MASS: f64 = 0.152;
 /// The distance between the wheels.
@@ -34,7 +36,7 @@ impl Robot {
     }
 
     pub fn facing(&self) -> DVec2 {
-        DVec2::from_angle(self.theta)
+        maths::direction(self.theta)
     }
 
     /// The point that lies `to_left` of it, at a right angle to its heading.

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, Vec2};
 
+use crate::maths;
 use crate::model::geometry::{Disc, bounds, convex_hull};
 use crate::model::robot::positions;
 use crate::model::settings::World;
@@ -44,10 +45,10 @@ impl Camera {
     /// Glides toward `goal` over `seconds` of real time. It widens fast so that nobody is lost, and
     /// closes in slowly so that the view does not breathe with every orbit.
     pub fn glide(&mut self, goal: Self, seconds: f64) {
-        let share = |time_constant: f64| 1.0 - (-seconds / time_constant).exp();
+        let share = |time_constant: f64| 1.0 - maths::exp(-seconds / time_constant);
         self.centre = self.centre.lerp(goal.centre, share(0.6));
         let needed = goal.span + self.centre.distance(goal.centre);
-        self.span *= (needed / self.span).powf(share(if needed > self.span { 0.25 } else { 1.5 }));
+        self.span *= maths::pow(needed / self.span, share(if needed > self.span { 0.25 } else { 1.5 }));
     }
 
     pub fn project(self, size: Vec2) -> Projection {
@@ -102,8 +103,9 @@ impl Projection {
 
 /// The smallest round number, 1, 2 or 5 times a power of ten, that is at least `least`.
 pub fn round_up(least: f64) -> f64 {
-    let exponent = least.log10().floor() as i32;
+    let exponent = maths::log10(least).floor();
+    let power = maths::pow(10.0, exponent.abs());
     // Dividing by an exact power of ten gives numbers that print short.
-    let scaled = |digit: f64| if exponent < 0 { digit / 10_f64.powi(-exponent) } else { digit * 10_f64.powi(exponent) };
+    let scaled = |digit: f64| if exponent < 0.0 { digit / power } else { digit * power };
     [1.0, 2.0, 5.0].map(scaled).into_iter().find(|&round| round >= least).unwrap_or(scaled(10.0))
 }

@@ -4,6 +4,7 @@ use glam::{DVec2, Vec2};
 
 use super::Easel;
 use super::overlay::Overlay;
+use crate::maths;
 use crate::model::arena::Arena;
 use crate::model::lattice::ROW_HEIGHT;
 use crate::model::settings::World;
@@ -19,7 +20,7 @@ impl Easel<'_> {
                 World::Lattice => {
                     // The lattice fades out as it gets too fine to see.
                     let strength = ((self.view.length(1.0) - 4.0) / 100.0).min(0.13);
-                    for along in [0.0, 60.0, 120.0].map(|degrees: f64| DVec2::from_angle(degrees.to_radians())) {
+                    for along in [0.0, 60.0, 120.0].map(|degrees: f64| maths::direction(degrees.to_radians())) {
                         if strength > 0.0 {
                             self.parallels(along, ROW_HEIGHT, strength);
                         }

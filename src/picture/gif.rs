@@ -10,6 +10,7 @@ use super::shape::{Colour, Picture};
 use super::{raster, svg};
 use crate::error::{Error, Result};
 use crate::files::AtomicFile;
+use crate::maths;
 use crate::model::settings::Group;
 
 pub struct GifWriter {
@@ -31,7 +32,7 @@ impl GifWriter {
         }
         let steps = 255 / hues.len();
         let blends = hues.iter().flat_map(|&hue| {
-            (1..=steps).map(move |step| palette.floor.toward(hue, (step as f32 / steps as f32).powf(1.5)))
+            (1..=steps).map(move |step| palette.floor.toward(hue, maths::pow(step as f64 / steps as f64, 1.5) as f32))
         });
         let colours: Vec<Colour> = std::iter::once(palette.floor).chain(blends).collect();
 

@@ -11,6 +11,7 @@ use super::Easel;
 use super::camera::Projection;
 use super::overlay::Overlay;
 use super::shape::{Colour, Stroke};
+use crate::maths;
 use crate::model::geometry::Disc;
 use crate::model::robot::{RADIUS, Robot};
 use crate::model::settings::World;
@@ -91,7 +92,7 @@ impl Easel<'_> {
     fn sector(&mut self, apex: Vec2, heading: f64, half_angle: f64, length: f32, fill: Colour) -> [Vec2; 2] {
         let steps = (half_angle * f64::from(length).sqrt()).clamp(1.0, 32.0).ceil();
         let rim = |share: f64| {
-            apex + Projection::direction(DVec2::from_angle(heading + half_angle * (2.0 * share - 1.0))) * length
+            apex + Projection::direction(maths::direction(heading + half_angle * (2.0 * share - 1.0))) * length
         };
         // The outline of a sliver is drawn with spikes, so a narrow cone is a line instead.
         if half_angle < 0.03 {

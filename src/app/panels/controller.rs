@@ -6,6 +6,7 @@ use glam::{DVec2, Vec2};
 use crate::app::paint::{from_egui, paint};
 use crate::app::studio::Studio;
 use crate::app::widgets::drop_down;
+use crate::maths;
 use crate::model::controller::{Controller, WheelSpeeds};
 use crate::model::geometry::bounds;
 use crate::model::robot::RADIUS;
@@ -84,7 +85,7 @@ fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Ve
     let lead = if wheels.orbit_radius().is_some_and(|radius| radius.abs() < RADIUS) { 2.0 * RADIUS } else { 0.0 };
     let at_step = |step: u8| {
         let drive = wheels.arc(seconds * f64::from(step) / f64::from(STEPS));
-        (drive.shift + DVec2::from_angle(drive.angle) * lead).perp()
+        (drive.shift + maths::direction(drive.angle) * lead).perp()
     };
     let way: Vec<DVec2> = if seconds.is_finite() { (0..=STEPS).map(at_step).collect() } else { Vec::new() };
     let (low, high) =

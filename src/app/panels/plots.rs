@@ -5,6 +5,7 @@ use egui_plot::{AxisHints, HLine, Line, LineStyle, Plot, PlotUi, Points, VLine};
 
 use crate::app::studio::Studio;
 use crate::app::widgets::{named, strong};
+use crate::maths;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
 use crate::model::settings::World;
 use crate::picture::overlay::Overlay;
@@ -16,7 +17,7 @@ const MOST_POINTS: usize = 600;
 
 /// A number to about four digits.
 fn short(value: f64) -> String {
-    let decimals = (3.0 - value.abs().max(1.0).log10().floor()).max(0.0) as usize;
+    let decimals = (3.0 - maths::log10(value.abs().max(1.0)).floor()).max(0.0) as usize;
     format!("{value:.decimals$}")
 }
 

@@ -9,6 +9,7 @@ use crate::experiment::figure::{Figure, Series};
 use crate::experiment::results::cell;
 use crate::experiment::statistics::exponent;
 use crate::files::write_atomically;
+use crate::maths;
 use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
 
 const DISTANCES: [f64; 8] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0];
@@ -87,7 +88,7 @@ pub fn cone_theorem(bench: &Bench) -> Result<Finding> {
         ),
     ];
 
-    let logs = |points: Vec<[f64; 2]>| points.into_iter().map(|point| point.map(f64::log10)).collect();
+    let logs = |points: Vec<[f64; 2]>| points.into_iter().map(|point| point.map(maths::log10)).collect();
     let measured = counts.iter().map(|count| Series::new(count.name(), logs(count.points.clone())));
     let theory = counts.iter().enumerate().filter(|(index, _)| *index != 1).map(|(index, count)| {
         Series::dashed("", logs(distances.iter().map(|&d0| [d0, count.theory(d0)]).collect()), index)

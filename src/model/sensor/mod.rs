@@ -12,6 +12,7 @@ use glam::DVec2;
 use multiversion::multiversion;
 
 use super::robot::{Body, RADIUS};
+use crate::maths;
 use screen::{Crowd, Screen};
 use spells::BlindSpells;
 use strips::Strips;
@@ -26,7 +27,7 @@ pub struct Sensor {
 
 impl Sensor {
     pub fn new(cone: f64, range: Option<f64>) -> Self {
-        Self { edge: DVec2::from_angle(cone / 2.0), range: range.unwrap_or(f64::INFINITY) }
+        Self { edge: maths::direction(cone / 2.0), range: range.unwrap_or(f64::INFINITY) }
     }
 
     /// Whether any part of the disc at `target` lies in `viewer`'s cone.
@@ -41,7 +42,7 @@ impl Sensor {
         }
         let centre_in_cone = (outside <= 0.0) & (along >= 0.0);
         let past_edge = along - along.max(0.0).min(self.range);
-        (centre_in_cone & (local.length_squared() <= (self.range + RADIUS).powi(2)))
+        (centre_in_cone & (local.length_squared() <= maths::squared(self.range + RADIUS)))
             | (past_edge * past_edge + outside * outside <= RADIUS * RADIUS)
     }
 

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use rand::RngExt;
 
 use super::*;
+use crate::maths;
 use crate::model::noise::{Source, stream};
 use crate::model::plane::PaperLoop;
 use crate::model::robot::{Robot, bodies};
@@ -21,8 +22,8 @@ fn ranges() -> impl Strategy<Value = Option<f64>> {
 /// The distance from `target` to the cone, worked out with angles instead.
 fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64 {
     let offset = target - viewer.position - viewer.facing() * RADIUS;
-    let bearing = (offset.y.atan2(offset.x) - viewer.theta + PI).rem_euclid(TAU) - PI;
-    let nearest_ray = DVec2::from_angle(viewer.theta + bearing.clamp(-cone / 2.0, cone / 2.0));
+    let bearing = (maths::angle_of(offset) - viewer.theta + PI).rem_euclid(TAU) - PI;
+    let nearest_ray = maths::direction(viewer.theta + bearing.clamp(-cone / 2.0, cone / 2.0));
     offset.distance(nearest_ray * offset.dot(nearest_ray).clamp(0.0, range))
 }
 
@@ -120,7 +121,7 @@ proptest! {
             // Some robots just graze the edge of the previous one's cone.
             let position = match robots.last() {
                 Some(viewer) if random.random_bool(0.2) => {
-                    let edge = DVec2::from_angle(viewer.theta + cone / 2.0);
+                    let edge = maths::direction(viewer.theta + cone / 2.0);
                     let graze = RADIUS + random.random_range(-1e-9..1e-9);
                     apex(&(*viewer).into()) + edge * point.length() * scale + edge.perp() * graze
                 }

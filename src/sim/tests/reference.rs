@@ -22,7 +22,7 @@ fn times(settings: &str, repeats: usize) -> (Summary, usize) {
 fn assert_mean_agrees(settings: &str, row: &[String], repeats: usize) -> f64 {
     let [runs, _, mean, sd, _] = numbers(&row[row.len() - 5..])[..] else { unreachable!() };
     let (measured, _) = times(settings, repeats);
-    let standard_error = (sd * sd / runs + measured.sd.powi(2) / repeats as f64).sqrt();
+    let standard_error = (sd * sd / runs + measured.sd * measured.sd / repeats as f64).sqrt();
     assert!((measured.mean - mean).abs() < 3.0 * standard_error, "{settings}: {measured:?} against {mean}");
     measured.mean
 }

@@ -1,0 +1,26 @@
+//! Sines, logarithms and their kin, with the same bits on every machine.
+//!
+//! The system's maths library rounds them differently from one processor to the next, and a chaotic
+//! run turns that last bit into another outcome. `clippy.toml` forbids the methods that call it.
+//! Square roots, rounding and remainders are exact everywhere, and need no stand-in.
+
+use glam::DVec2;
+pub use libm::{cos, exp, log as ln, log10, pow, sin};
+
+/// The unit vector at `angle`, counter-clockwise from +x.
+#[inline]
+pub fn direction(angle: f64) -> DVec2 {
+    let (sin, cos) = libm::sincos(angle);
+    DVec2::new(cos, sin)
+}
+
+/// The angle of `vector`, from -π to π.
+#[cfg(any(test, feature = "window"))]
+pub fn angle_of(vector: DVec2) -> f64 {
+    libm::atan2(vector.y, vector.x)
+}
+
+#[inline]
+pub fn squared(value: f64) -> f64 {
+    value * value
+}
