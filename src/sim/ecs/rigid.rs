@@ -1,7 +1,7 @@
 //! The `rigid` physics: each robot is a Rapier body whose velocity is set in every tick.
 //!
 //! Poses stay in `f64`. Frictionless discs pass no torque, so headings follow the wheels exactly,
-//! and only how far Rapier moved each body is read back.
+//! and only how far Rapier moved each body in a tick is read back.
 
 use std::f64::consts::{PI, TAU};
 
@@ -14,6 +14,7 @@ use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients};
 
 use super::{Epuck, Motion, Phase, TickRules, single_threaded_schedule};
+use crate::maths;
 use crate::model::arena::Arena;
 use crate::model::contacts::TOUCH_GAP;
 use crate::model::geometry::centroid;
@@ -21,12 +22,22 @@ use crate::model::noise::largest_shove;
 use crate::model::robot::{RADIUS, Robot, TOP_SPEED, positions};
 use crate::model::settings::Settings;
 
-/// Where a body started, in both precisions. A body that has not moved keeps its exact position.
+/// Rapier integrates a tick in this many substeps, and rounds the position in each.
+const SUBSTEPS: usize = 2;
+/// A body is put back on its robot once rounding has taken it this far: a hundredth of a touch.
+const MOST_DRIFT: f64 = TOUCH_GAP / 100.0;
+
+/// In m/s. The solver leaves speeds below this in robots that rest on each other, and adding them up
+/// would make a deadlock creep.
+const JITTER: f32 = 1e-4;
+
+/// The point of the floor at Rapier's origin. `f32` is finest there, so it is the swarm's middle.
+#[derive(Resource, Deref)]
+struct Origin(DVec2);
+
+/// Where Rapier had the body when the tick began.
 #[derive(Component)]
-struct Anchor {
-    exact: DVec2,
-    in_rapier: Vec2,
-}
+struct Before(Vec2);
 
 pub struct Backend {
     /// Hands new entities to Rapier.
@@ -72,8 +83,8 @@ impl Backend {
         let context = world.spawn((simulation, weightless)).id();
         self.scenery.push(context);
 
-        // `f32` is finest near the origin, so that is where the swarm is put.
         let origin = centroid(&positions(robots));
+        world.insert_resource(Origin(origin));
         let solid = |collider: Collider, position: DVec2| {
             let place = GlobalTransform::from_translation((position - origin).as_vec2().extend(0.0));
             // With any friction, discs jam and the swarm seldom aggregates.
@@ -91,7 +102,7 @@ impl Backend {
                 LockedAxes::ROTATION_LOCKED,
                 // A sleeping body would fake a deadlock.
                 Sleeping::disabled(),
-                Anchor { exact: robot.position, in_rapier: (robot.position - origin).as_vec2() },
+                Before((robot.position - origin).as_vec2()),
             );
             (entity, body)
         }));
@@ -108,7 +119,7 @@ fn parameters(settings: &Settings) -> IntegrationParameters {
         static_contact_softness: stiff,
         normalized_prediction_distance: (2.5 * longest_step).min(RADIUS) as f32,
         normalized_max_corrective_velocity: 1.0,
-        num_solver_iterations: 2,
+        num_solver_iterations: SUBSTEPS,
         num_internal_pgs_iterations: 2,
         max_ccd_substeps: 0,
         contact_clustering: false,
@@ -122,8 +133,8 @@ fn walls(arena: Arena) -> Option<Collider> {
     let mut corners: Vec<DVec2> = if let Arena::Round { .. } = arena {
         // A polygon around the circle, nowhere more than half a touch away from it.
         let sides = (PI * (half_size.x / TOUCH_GAP).sqrt()).ceil();
-        let reach = half_size.x / (PI / sides).cos();
-        (0..sides as u32).map(|k| DVec2::from_angle(TAU * f64::from(k) / sides) * reach).collect()
+        let reach = half_size.x / maths::cos(PI / sides);
+        (0..sides as u32).map(|k| maths::direction(TAU * f64::from(k) / sides) * reach).collect()
     } else {
         [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)].map(|signs| half_size * DVec2::from(signs)).into()
     };
@@ -146,21 +157,41 @@ fn set_velocities(
 
 fn read_positions(
     rules: Res<TickRules>,
+    origin: Res<Origin>,
     mut bodies: Single<&mut RapierRigidBodySet>,
-    mut robots: Query<(&mut Epuck, &Motion, &Anchor, &RapierRigidBodyHandle)>,
+    mut robots: Query<(&mut Epuck, &Motion, &mut Before, &RapierRigidBodyHandle)>,
 ) {
-    for (mut epuck, motion, anchor, handle) in &mut robots {
+    let seconds = f64::from(rules.tick_micros) / 1e6;
+    for (mut epuck, motion, mut before, handle) in &mut robots {
         if epuck.robot.pinned {
             continue;
         }
-        let moved = bodies.bodies[handle.0].translation().as_dvec2() - anchor.in_rapier.as_dvec2();
-        let mut position = anchor.exact + moved;
+        let body = &bodies.bodies[handle.0];
+        let after = body.translation();
+        let is_at_rest = motion.shift == DVec2::ZERO && body.linvel().length_squared() < JITTER * JITTER;
+        let by_velocity = (!is_at_rest).then(|| body.linvel().as_dvec2() * seconds);
+        let mut position = epuck.robot.position + displacement(before.0, after, by_velocity);
         // Walls are thin: a robot that starts outside, or is shoved through one, is put back.
         if rules.arena.overlap(position) > RADIUS / 4.0 {
             position = rules.arena.confine(position);
-            bodies.bodies[handle.0].set_translation(anchor.in_rapier + (position - anchor.exact).as_vec2(), true);
+        }
+        let place = position - **origin;
+        before.0 =
+            if place.distance_squared(after.as_dvec2()) > MOST_DRIFT * MOST_DRIFT { place.as_vec2() } else { after };
+        if before.0 != after {
+            bodies.bodies[handle.0].set_translation(before.0, true);
         }
         epuck.robot.position = position;
         motion.turn(&mut epuck);
     }
+}
+
+/// How far a body went in a tick. A short step far from the origin is lost in an `f32` position, but
+/// not in the velocity. So the position counts only where it shows more than rounding can explain,
+/// which is when Rapier pushed the body out of an overlap or stopped it part of the way.
+fn displacement(before: Vec2, after: Vec2, by_velocity: Option<DVec2>) -> DVec2 {
+    let by_position = after.as_dvec2() - before.as_dvec2();
+    let Some(by_velocity) = by_velocity else { return by_position };
+    let rounding = before.abs().max(after.abs()) * (f32::EPSILON * SUBSTEPS as f32 / 2.0);
+    DVec2::select((by_position - by_velocity).abs().cmple(rounding.as_dvec2()), by_velocity, by_position)
 }

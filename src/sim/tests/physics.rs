@@ -1,8 +1,9 @@
 use std::sync::Arc;
 
+use crate::model::controller::Controller;
 use crate::model::observation::{Observation, Verdict};
-use crate::model::robot::Robot;
-use crate::model::settings::World;
+use crate::model::robot::{RADIUS, Robot};
+use crate::model::settings::{Group, World};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, deepest_overlap, farthest_move, run_for, scene};
@@ -51,6 +52,22 @@ fn rigid_discs_overlap_by_at_most_two_millimetres() {
         };
         let deepest = (0..30_000).map(overlap_after_tick).fold(0.0, f64::max);
         assert!(deepest > 0.0 && deepest <= 0.002, "{settings}: {deepest}");
+    }
+}
+
+/// At 70 m an `f32` position is coarser than the step of a short tick.
+#[test]
+fn short_steps_count_in_full_far_from_the_middle_alone_or_pushing() {
+    for (physics, tick) in PHYSICS.iter().flat_map(|physics| [0.0001, 0.0002, 0.005].map(|tick| (physics, tick))) {
+        let mut scene = scene(&format!("physics={physics} tick={tick} controller=0.5,0.5,0.5,0.5"));
+        scene.settings.groups.push(Group { controller: Controller([0.0; 4]), ..Group::numbered(1) });
+        let idle = Robot { group: 1, ..Robot::new(70.0 + 2.0 * RADIUS, 0.0, 0.0) };
+        let start = [Robot::new(-70.0, 0.0, 0.3), Robot::new(70.0, 0.0, 0.0), idle];
+        let end = run_for(&Scene { start: Start::from_robots(&start), ..scene }, 2.0).robots();
+        let moved = |index: usize| end[index].position - start[index].position;
+        assert!(moved(0).distance(start[0].facing() * 0.128) < 1e-7, "{physics} {tick}: {}", moved(0));
+        // Two equal masses share the one's speed.
+        assert!([1, 2].iter().all(|&index| (moved(index).x - 0.064).abs() < 1e-3), "{physics} {tick}: {end:?}");
     }
 }
 
