@@ -16,3 +16,6 @@ mod tests;
 pub mod timeline;
 #[cfg(feature = "window")]
 mod undo;
+
+/// Goes up whenever a scene and a seed come to give another run, however slightly. Sweeps record it.
+pub const ENGINE_REVISION: u32 = 2;

@@ -1,4 +1,5 @@
 #[cfg(feature = "window")]
 mod history;
 mod physics;
+mod pinned;
 mod reference;
