@@ -5,6 +5,32 @@ use std::path::Path;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// The same for what is allowed, but probably not meant.
+pub type Warning = Error;
+
+/// What was read from a file, with what its user should know about it.
+#[derive(Debug)]
+pub struct Loaded<T> {
+    pub content: T,
+    pub warnings: Vec<Warning>,
+}
+
+impl<T> Loaded<T> {
+    pub fn plain(content: T) -> Self {
+        Self { content, warnings: Vec::new() }
+    }
+
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Loaded<U> {
+        Loaded { content: change(self.content), warnings: self.warnings }
+    }
+
+    /// Hands over the content, and adds the warnings to `warnings`.
+    pub fn unload(self, warnings: &mut Vec<Warning>) -> T {
+        warnings.extend(self.warnings);
+        self.content
+    }
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Error {
     cause: String,
@@ -79,10 +105,11 @@ pub fn suggest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Str
     }
 }
 
-/// A user's text, quoted and cut to a length that fits in a message.
+/// A user's text, quoted and cut to a length that fits in a message. A tab shows as `\t`.
 pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
-    let shown: String = text.chars().filter(|c| !c.is_control()).take(LONGEST).collect();
+    let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    let shown: String = text.chars().take(LONGEST).map(visible).collect();
     let ellipsis = if text.chars().count() > LONGEST { "…" } else { "" };
     format!("`{shown}{ellipsis}`")
 }

@@ -12,7 +12,8 @@ const MARGIN: f32 = 8.0;
 
 /// A generous estimate, as pictures are laid out without the font at hand.
 fn text_width(text: &str, size: f32) -> f32 {
-    text.chars().count() as f32 * size * 0.56
+    // East Asian letters are a full square wide.
+    text.chars().map(|letter| if letter >= '\u{2e80}' { size } else { size * 0.56 }).sum()
 }
 
 impl Easel<'_> {

@@ -3,6 +3,7 @@
 pub mod camera;
 mod decor;
 mod floor;
+pub mod fonts;
 pub mod gif;
 pub mod overlay;
 pub mod palette;

@@ -1,32 +1,26 @@
-//! From SVG to pixels, with no display and no installed fonts.
+//! From SVG to pixels, with no display.
+
+use std::sync::Arc;
 
 use resvg::tiny_skia::{Pixmap, Transform};
-use resvg::usvg::{Font, FontData, FontKey, FontResolver, Options, Resolvers, Tree};
+use resvg::usvg::{FontResolver, Options, Tree};
 
+use super::fonts;
 use crate::error::{Error, Result};
 
-pub const REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
-
-/// Answers every request with the one built-in font.
-struct BuiltInFont;
-
-impl FontResolver for BuiltInFont {
-    fn select_font(&self, _: &Font) -> Option<FontKey> {
-        Some(FontKey(0))
-    }
-
-    fn select_fallback(&self, _: char, _: &Font, _: &[FontKey]) -> Option<FontKey> {
-        None
-    }
-
-    fn load(&self, _: FontKey) -> Option<FontData> {
-        Some(FontData::new(REGULAR_FONT, 0))
-    }
-}
-
 pub fn pixels(svg: &str, scale: f32) -> Result<Pixmap> {
-    let resolvers = Resolvers { font: &BuiltInFont, ..Resolvers::default() };
-    let tree = Tree::from_str(svg, &Options::default(), &resolvers).map_err(Error::new)?;
+    let font_resolver = FontResolver {
+        select_font: Box::new(|_, loaded| loaded.faces().next().map(|face| face.id)),
+        select_fallback: Box::new(|letter, tried, loaded| {
+            let face = fonts::system_font_for(letter)?;
+            let known =
+                loaded.faces().find(|other| other.post_script_name == face.post_script_name).map(|other| other.id);
+            Some(known.unwrap_or_else(|| Arc::make_mut(loaded).push_face_info(face.clone())))
+                .filter(|id| !tried.contains(id))
+        }),
+    };
+    let options = Options { font_resolver, fontdb: fonts::built_in(), ..Options::default() };
+    let tree = Tree::from_str(svg, &options).map_err(Error::new)?;
     let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale).round() as u32);
     let mut pixels = Pixmap::new(width, height).ok_or_else(|| Error::new("the picture has no area"))?;
     resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
