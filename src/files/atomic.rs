@@ -1,19 +1,21 @@
 //! Writes that either happen whole or leave the old file as it was.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use super::destination::Destination;
 use crate::error::{Error, Result};
 
-/// A file that takes its place only on [`AtomicFile::commit`].
+/// A file that takes its place only on [`AtomicFile::commit`]. Until then it has no name, so a
+/// process that is interrupted or killed leaves nothing behind.
 pub struct AtomicFile {
     path: PathBuf,
     writer: BufWriter<File>,
-    /// The draft and the file that it replaces. None for a pipe or a device.
-    draft: Option<(TempPath, PathBuf)>,
+    /// The file that it replaces. None for a stream.
+    target: Option<PathBuf>,
 }
 
 impl AtomicFile {
@@ -22,26 +24,17 @@ impl AtomicFile {
     }
 
     fn open(path: &Path) -> io::Result<Self> {
-        let old = fs::metadata(path).ok();
-        let (file, draft) = match &old {
-            Some(old) if !old.is_file() => (File::options().write(true).open(path)?, None),
-            Some(old) if old.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
-            _ => {
-                // Through a link, the file that it points to is replaced.
-                let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-                let folder = target.parent().filter(|folder| folder.is_dir());
-                let folder = folder.ok_or_else(|| io::Error::other("its folder does not exist"))?;
-                let draft =
-                    tempfile::Builder::new().prefix(".huddle-").make_in(folder, |path| File::create_new(path))?;
-                let (file, draft) = draft.into_parts();
-                if let Some(old) = &old {
-                    // Some file systems have no permissions; that is no reason to refuse the save.
-                    let _ = file.set_permissions(old.permissions());
+        let (file, target) = match Destination::of(path)? {
+            Destination::Standard(stream) => (stream, None),
+            Destination::Stream => (File::options().append(true).open(path)?, None),
+            Destination::File(target) => {
+                if fs::metadata(&target).is_ok_and(|old| old.permissions().readonly()) {
+                    return Err(io::Error::other("the file is read-only"));
                 }
-                (file, Some((draft, target)))
+                (tempfile::tempfile_in(folder_of(&target))?, Some(target))
             }
         };
-        Ok(Self { path: path.to_owned(), writer: BufWriter::new(file), draft })
+        Ok(Self { path: path.to_owned(), writer: BufWriter::new(file), target })
     }
 
     pub fn put(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
@@ -49,18 +42,45 @@ impl AtomicFile {
     }
 
     pub fn commit(self) -> Result<()> {
-        let Self { path, mut writer, draft } = self;
+        let Self { path, mut writer, target } = self;
         let finish = || {
             writer.flush()?;
-            if let Some((draft, target)) = draft {
-                writer.get_ref().sync_all()?;
-                drop(writer);
-                draft.persist(target)?;
+            let Some(target) = target else { return Ok(()) };
+            let draft = name(writer.get_mut(), folder_of(&target))?;
+            if let Ok(old) = fs::metadata(&target) {
+                // Some file systems have no permissions; that is no reason to refuse the save.
+                let _ = fs::set_permissions(&draft, old.permissions());
             }
-            Ok(())
+            Ok(draft.persist(target)?)
         };
         finish().map_err(|error| failure(&path, &error))
     }
+}
+
+fn folder_of(target: &Path) -> &Path {
+    target.parent().unwrap_or(target)
+}
+
+/// Puts what is in the nameless file on disk, under a passing name from which it can be renamed.
+fn name(nameless: &mut File, folder: &Path) -> io::Result<TempPath> {
+    let mut drafts = tempfile::Builder::new();
+    drafts.prefix(".huddle-");
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{AtFlags, CWD, linkat};
+        nameless.sync_all()?;
+        let source = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(nameless));
+        // Not every file system can do this.
+        if let Ok(linked) = drafts.make_in(folder, |path| Ok(linkat(CWD, &source, CWD, path, AtFlags::SYMLINK_FOLLOW)?))
+        {
+            return Ok(linked.into_temp_path());
+        }
+    }
+    let mut copy = drafts.make_in(folder, |path| File::create_new(path))?;
+    nameless.rewind()?;
+    io::copy(nameless, copy.as_file_mut())?;
+    copy.as_file().sync_all()?;
+    Ok(copy.into_temp_path())
 }
 
 impl Write for AtomicFile {

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod decode;
+mod destination;
 mod limits;
 pub mod ron_text;
 

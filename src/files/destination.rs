@@ -1,0 +1,59 @@
+//! Where a path to be written really leads.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+
+pub enum Destination {
+    /// A regular file, which need not exist yet, with every link on the way followed.
+    File(PathBuf),
+    /// This process's own standard output or error, which may be a log that others write to.
+    Standard(File),
+    /// A pipe, a device, or a file that the shell holds open.
+    Stream,
+}
+
+impl Destination {
+    pub fn of(path: &Path) -> io::Result<Self> {
+        /// As on Linux.
+        const MOST_LINKS: usize = 40;
+        // Windows has no metadata for a device such as `NUL`.
+        let is_device = std::path::absolute(path)?.to_string_lossy().starts_with(r"\\.\");
+        if is_device || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+            return Ok(Self::Stream);
+        }
+        if let Ok(file) = Handle::from_path(path)
+            && let Some(stream) = [Handle::stdout(), Handle::stderr()].into_iter().flatten().find(|own| *own == file)
+        {
+            return stream.as_file().try_clone().map(Self::Standard);
+        }
+        let mut path = std::path::absolute(path)?;
+        for _ in 0..MOST_LINKS {
+            let folder =
+                path.parent().and_then(|folder| fs::canonicalize(folder).ok()).filter(|folder| folder.is_dir());
+            let (Some(folder), Some(name)) = (folder, path.file_name()) else {
+                return Err(io::Error::other("its folder does not exist"));
+            };
+            if (folder.starts_with("/proc") || folder.starts_with("/dev")) && folder.ends_with("fd") {
+                return Ok(Self::Stream);
+            }
+            match fs::read_link(&path) {
+                Ok(next) => path = folder.join(next),
+                Err(_) => return Ok(Self::File(folder.join(name))),
+            }
+        }
+        Err(io::Error::other("its links go round in a circle"))
+    }
+}
+
+/// Whether writing to one path would replace what is read from, or written to, the other.
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    match (Destination::of(a), Destination::of(b)) {
+        (Ok(Destination::File(a)), Ok(Destination::File(b))) => {
+            a == b || same_file::is_same_file(a, b).unwrap_or(false)
+        }
+        _ => false,
+    }
+}
