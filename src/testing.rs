@@ -6,14 +6,16 @@ use glam::DVec2;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::experiment::results::Outcomes;
-use crate::experiment::sweep::{Outcome, Sweep};
+use crate::experiment::run_table::Outcomes;
+use crate::experiment::sweep::Sweep;
+use crate::experiment::trial::Outcome;
 use crate::model::proximity::close_pairs;
 use crate::model::robot::{Robot, positions};
 use crate::model::settings::World;
 use crate::model::state::Moment;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
+use crate::scene::source::Source;
 use crate::sim::run::Run;
 
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -75,6 +77,10 @@ pub fn test_file(name: &str) -> std::path::PathBuf {
     std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
 }
 
+pub fn open_scene(path: &std::path::Path) -> Scene {
+    Source::open(path).unwrap().scene_as_it_is().unwrap().content
+}
+
 /// The rows of a table in `tests/reference`, without its header.
 pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
     let text = std::fs::read_to_string(test_file("reference").join(name)).unwrap();
@@ -88,6 +94,6 @@ pub fn sweep_outcomes(sweep: &Sweep) -> Outcomes {
         outcomes.lock().unwrap().insert(outcome.run, outcome);
         Ok(())
     };
-    sweep.perform((0..sweep.runs()).collect(), &false.into(), keep).unwrap();
+    sweep.perform((0..sweep.runs()).collect(), keep).unwrap();
     outcomes.into_inner().unwrap()
 }

@@ -11,15 +11,16 @@ use super::preferences::Folders;
 use super::recovery::Recovery;
 use super::stage::Follow;
 use super::studio::{Studio, Tab};
-use crate::error::Result;
-use crate::files::{self, read_text};
-use crate::lesson::Lesson;
-use crate::scene::{Loaded, Scene, bundled};
+use crate::error::{Loaded, Result};
+use crate::files;
+use crate::lesson::{self, Lesson};
+use crate::scene::source::Source;
+use crate::scene::{Scene, bundled, format};
 
 /// What comes in place of the open scene. Files are read first, so a bad one changes nothing.
 pub enum Leaving {
     Quit,
-    ForScene(Box<Loaded>, Option<PathBuf>),
+    ForScene(Box<Loaded<Scene>>, Option<PathBuf>),
     ForLesson(Box<Lesson>),
 }
 
@@ -93,7 +94,7 @@ impl Studio {
     }
 
     pub fn open_scene(&mut self, scene: Scene) {
-        self.leave(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
+        self.leave(Leaving::ForScene(Box::new(Loaded::plain(scene)), None));
     }
 
     pub fn open_dropped_file(&mut self, context: &egui::Context) {
@@ -104,12 +105,17 @@ impl Studio {
     }
 
     fn read(&mut self, source: &Path) -> Result<Leaving> {
-        let leaving = if read_text(source).is_ok_and(|text| Lesson::is_lesson(&text.content)) {
-            Leaving::ForLesson(Box::new(Lesson::open(source)?))
-        } else {
-            // Save never writes RON over a table of poses.
-            let own_file = (files::extension(source) == "ron").then(|| source.to_owned());
-            Leaving::ForScene(Box::new(Scene::open(source)?), own_file)
+        let leaving = match Source::open(source)? {
+            Source::Lesson(input) => {
+                let loaded = lesson::format::read(&input)?;
+                loaded.warnings.iter().for_each(|warning| self.post(format!("Note: {warning}."), None));
+                Leaving::ForLesson(Box::new(loaded.content))
+            }
+            // Save never writes RON over a table of poses, or into a pipe.
+            other => {
+                let own_file = (files::extension(source) == "ron" && source.is_file()).then(|| source.to_owned());
+                Leaving::ForScene(Box::new(other.scene_as_it_is()?), own_file)
+            }
         };
         if source.is_file() {
             self.preferences.remember(source);
@@ -137,7 +143,7 @@ impl Studio {
             }
             Leaving::ForLesson(lesson) => self.begin_lesson(*lesson, 0),
             Leaving::ForScene(loaded, path) => {
-                let opened = self.session.load(loaded.scene);
+                let opened = self.session.load(loaded.content);
                 if self.report(opened).is_some() {
                     loaded.warnings.into_iter().for_each(|warning| self.post(format!("Note: {warning}."), None));
                     self.playback = Playback::suiting(self.session.present());
@@ -185,7 +191,7 @@ impl Studio {
 
     fn write_scene(&mut self, present: bool, path: &Path) -> Result<()> {
         let side = self.session.side();
-        if present { side.present_scene() } else { side.scene() }.save(path)?;
+        files::write_atomically(path, format::write(&if present { side.present_scene() } else { side.scene() })?)?;
         self.session.mark_saved();
         self.preferences.remember(path);
         self.session.set_home(path.to_owned(), present);

@@ -5,11 +5,16 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
+use rayon::prelude::*;
+
 use crate::error::{Error, Result, bail};
 use crate::experiment::figure::Figure;
 use crate::experiment::ledger;
-use crate::experiment::results::{Outcomes, Point};
-use crate::experiment::sweep::{Outcome, Sweep};
+use crate::experiment::results::{self, Point};
+use crate::experiment::run_table::Outcomes;
+use crate::experiment::seeds::Seeds;
+use crate::experiment::sweep::Sweep;
+use crate::experiment::trial::Outcome;
 use crate::model::settings::{Physics, World};
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -46,7 +51,7 @@ impl Plan {
             scene.settings.physics = Physics::Paper;
         }
         let mut sweep = Sweep::new(scene);
-        (sweep.repeats, sweep.cutoff) = (self.repeats, self.cutoff);
+        (sweep.seeds, sweep.cutoff) = (Seeds::Counted(self.repeats), self.cutoff);
         if self.also_varied.as_ref().is_some_and(|also| also.0 == self.varied.0) {
             bail!("choose two different settings to vary");
         }
@@ -134,13 +139,14 @@ impl Lab {
             }
         }
         if job.outcomes.len() != before {
-            (job.figure, job.points) = (job.sweep.figure(&job.outcomes), job.sweep.summarise(&job.outcomes));
+            (job.figure, job.points) =
+                (results::figure(&job.sweep, &job.outcomes), results::summarise(&job.sweep, &job.outcomes));
         }
     }
 
     /// Writes the folder that `huddle sweep` would, which that command can also finish.
     pub fn save(&self, folder: &Path) -> Result<()> {
-        self.job.as_ref().map_or(Ok(()), |job| ledger::write_results(&job.sweep, &job.outcomes, folder))
+        self.job.as_ref().map_or(Ok(()), |job| ledger::save(&job.sweep, &job.outcomes, folder))
     }
 }
 
@@ -148,20 +154,20 @@ fn launch(sweep: Sweep) -> Job {
     let ((sender, results), cancel) = (channel(), Arc::new(AtomicBool::new(false)));
     let (work, cancelled) = (sweep.clone(), Arc::clone(&cancel));
     std::thread::spawn(move || {
-        // One seed at every point first, so that the whole curve shows early.
-        let mut runs: Vec<usize> = (0..work.runs()).collect();
-        runs.sort_by_key(|run| run % work.repeats);
         // A core is left for the window.
         let cores = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(cores).build().map_err(Error::new);
         let report = |outcome| sender.send(Ok(outcome)).map_err(Error::new);
-        if let Err(error) = pool.and_then(|pool| pool.install(|| work.perform(runs, &cancelled, report))) {
+        let go_on = || !cancelled.load(Ordering::Relaxed);
+        let runs = work.runs_in_turn().take_while(|_| go_on()).par_bridge();
+        let perform = || runs.try_for_each(|run| work.trial(run)?.advance(go_on).map_or(Ok(()), report));
+        if let Err(error) = pool.and_then(|pool| pool.install(perform)) {
             // Nobody listens after a cancel.
             let _ = sender.send(Err(error));
         }
     });
     Job {
-        figure: sweep.figure(&Outcomes::new()),
+        figure: results::figure(&sweep, &Outcomes::new()),
         sweep,
         outcomes: Outcomes::new(),
         points: Vec::new(),

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::files::ron_text::{self, Version};
-use crate::files::{Limits, create_folder, read_text, write_atomically};
+use crate::files::ron_text::{self, Format, Version};
+use crate::files::{Input, Limits, create_folder, write_atomically};
 use crate::picture::palette::Theme;
 
 /// In points. The interface is never zoomed so far that less than this is left.
@@ -42,6 +42,8 @@ pub struct Preferences {
     pub tour_offered: bool,
 }
 
+impl Format for Preferences {}
+
 impl Default for Preferences {
     fn default() -> Self {
         Self {
@@ -71,7 +73,7 @@ impl Preferences {
     }
 
     fn read(path: &Path) -> Result<Self> {
-        let preferences: Self = ron_text::parse(&read_text(path)?.content)?;
+        let preferences: Self = ron_text::parse(&Input::read(path)?.text)?;
         ZOOMS.check(preferences.zoom.into()).map_err(|error| error.about("`zoom`"))?;
         let (sides, (width, height)) = (Limits::whole(1, 8192), preferences.window);
         sides.check(width.into()).and(sides.check(height.into())).map_err(|error| error.about("`window`"))?;

@@ -3,51 +3,46 @@
 //! Each window has a folder with a lock that the system frees when its process ends. A folder
 //! whose lock is free was left behind.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::document::Leaving;
 use super::studio::Studio;
-use crate::error::Result;
-use crate::files::create_folder;
-use crate::scene::{Loaded, Scene};
+use crate::error::{Loaded, Result};
+use crate::files::{Input, Lock, create_folder, write_atomically};
+use crate::scene::{Scene, format};
 
 pub struct Recovery {
     folder: PathBuf,
-    _lock: File,
+    lock: Option<Lock>,
 }
 
 impl Recovery {
     pub fn create(root: &Path) -> Result<Self> {
         create_folder(root)?;
         let folder = tempfile::Builder::new().prefix("window-").tempdir_in(root)?.keep();
-        let lock = File::create(folder.join("lock"))?;
-        // Without locks, the worst that happens is that another window offers this one's work.
-        let _ = lock.try_lock();
-        Ok(Self { folder, _lock: lock })
+        Ok(Self { lock: Lock::take(&folder.join("lock"))?, folder })
     }
 
     /// Takes over the work of one window that ended without saving.
     pub fn find_abandoned(root: &Path) -> Option<(Self, Scene)> {
         fs::read_dir(root).ok()?.flatten().find_map(|entry| {
-            let lock = File::open(entry.path().join("lock")).ok()?;
-            if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
-                return None;
-            }
-            let abandoned = Self { folder: entry.path(), _lock: lock };
+            let lock = Some(Lock::take(&Some(entry.path().join("lock")).filter(|lock| lock.exists())?).ok()??);
+            let abandoned = Self { folder: entry.path(), lock };
             if !abandoned.file().exists() {
                 abandoned.discard();
                 return None;
             }
-            Scene::open(&abandoned.file()).ok().map(|loaded| (abandoned, loaded.scene))
+            format::read(&Input::read(&abandoned.file()).ok()?.text).ok().map(|scene| (abandoned, scene))
         })
     }
 
     pub fn keep(&self, scene: &Scene) -> Result<()> {
-        scene.save(&self.file())
+        write_atomically(&self.file(), format::write(scene)?)
     }
 
     pub fn discard(self) {
+        drop(self.lock);
         // If it stays, it is only offered once more.
         let _ = fs::remove_dir_all(&self.folder);
     }
@@ -61,7 +56,7 @@ impl Studio {
     pub fn answer_recovery(&mut self, restore: bool) {
         let Some((recovery, scene)) = self.document.abandoned.take() else { return };
         if restore {
-            self.go(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
+            self.go(Leaving::ForScene(Box::new(Loaded::plain(scene)), None));
             self.session.mark_unsaved();
             self.playback.playing = false;
             self.document.copy = Some(recovery);

@@ -32,7 +32,7 @@ impl Tour {
 
     /// The bundled lesson after this one.
     pub fn sequel(&self) -> Option<&'static Lesson> {
-        Lesson::bundled().iter().skip_while(|lesson| lesson.title != self.lesson.title).nth(1)
+        crate::lesson::bundled::all().iter().skip_while(|lesson| lesson.title != self.lesson.title).nth(1)
     }
 }
 

@@ -4,28 +4,29 @@ use std::path::Path;
 
 use super::terminal::{say, warn};
 use crate::error::{Result, counted};
-use crate::experiment::sweep::Sweep;
-use crate::files::read_text;
-use crate::scene::Scene;
+use crate::experiment::sweep_file;
+use crate::scene::source::Source;
 
 pub fn check(path: &Path) -> Result<()> {
-    // If it cannot be read, opening it as a scene says why.
-    let text = read_text(path).map(|text| text.content).unwrap_or_default();
-    let found = match () {
+    let mut warnings = Vec::new();
+    let found = match Source::open(path)? {
         #[cfg(feature = "window")]
-        () if crate::lesson::Lesson::is_lesson(&text) => {
-            let lesson = crate::lesson::Lesson::open(path)?;
+        Source::Lesson(input) => {
+            let lesson = crate::lesson::format::read(&input)?.unload(&mut warnings);
             lesson.verify().map_err(|error| error.in_file(path))?;
             format!("a lesson of {}", counted(lesson.steps.len(), "step"))
         }
-        () if Sweep::is_sweep(&text) => format!("a sweep of {}", counted(Sweep::open(path)?.runs(), "run")),
-        () => {
-            let loaded = Scene::open(path)?;
-            warn(&loaded.warnings);
-            let scene = loaded.scene;
+        Source::Sweep(input) => {
+            let sweep = sweep_file::read(&input)?.unload(&mut warnings);
+            warnings.extend(sweep.warnings()?);
+            format!("a sweep of {}", counted(sweep.runs(), "run"))
+        }
+        source => {
+            let scene = source.scene_as_it_is()?.unload(&mut warnings);
             let title = if scene.title.is_empty() { String::new() } else { format!(", \"{}\"", scene.title) };
             format!("a scene of {} on the {}{title}", counted(scene.start.count(), "robot"), scene.world().name())
         }
     };
+    warn(&warnings);
     say(&format!("{}: ok, {found}", path.display()))
 }

@@ -1,17 +1,19 @@
 //! The flags that choose and change a scene, built from the list of settings.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::terminal::warn;
 use crate::error::{Error, Result, bail};
 use crate::experiment::sweep::durations;
-use crate::files::Limits;
+use crate::files::{Content, Limits, check_outputs};
 use crate::model::settings::World;
+use crate::scene::limits::parse_seed;
 use crate::scene::setting::{Setting, Values, apply_all};
 use crate::scene::setting_map::SettingMap;
-use crate::scene::{Scene, parse_seed, pose_csv, warnings};
+use crate::scene::source::Source;
+use crate::scene::{Scene, pose_csv};
 
 const HEADING: &str = "Scene";
 
@@ -25,37 +27,61 @@ pub struct SceneFlags {
     lattice: bool,
     /// Decides the random start and the noise
     #[arg(long, value_name = "S", allow_hyphen_values = true, help_heading = HEADING)]
-    seed: Option<String>,
+    pub seed: Option<String>,
+    /// The moment to take from a trajectory [default: its first]
+    #[arg(long, value_name = "T", requires = "source", allow_hyphen_values = true, help_heading = HEADING)]
+    at: Option<String>,
     #[command(flatten)]
     pub settings: SettingMap,
 }
 
 impl SceneFlags {
-    /// The scene with every flag applied. Warnings about it are printed.
-    pub fn scene(&self) -> Result<Scene> {
-        let (mut scene, mut remarks) = self.open()?;
-        apply_all(&mut scene, self.settings.iter(), "--")?;
-        let fresh = warnings(&scene.start_state()?).into_iter().filter(|warning| !remarks.contains(warning));
-        remarks.extend(fresh.collect::<Vec<_>>());
-        warn(&remarks);
+    /// The scene with every flag applied, once it is clear that the command's `outputs` destroy
+    /// nothing. Warnings are printed.
+    pub fn scene(&self, outputs: &[(&Path, Content)]) -> Result<Scene> {
+        let mut scene = self.base_scene(self.open()?.as_ref(), outputs)?;
+        self.apply(&mut scene)?;
         Ok(scene)
     }
 
-    /// The scene in its world and with its seed, and the warnings from reading it.
-    pub fn open(&self) -> Result<(Scene, Vec<String>)> {
-        let loaded = self.source.as_deref().map(Scene::open).transpose()?;
-        let (mut scene, warnings) = loaded.map(|loaded| (loaded.scene, loaded.warnings)).unwrap_or_default();
-        self.set_world_and_seed(&mut scene)?;
-        Ok((scene, warnings))
+    pub fn open(&self) -> Result<Option<Source>> {
+        self.source.as_deref().map(Source::open).transpose()
     }
 
-    pub fn set_world_and_seed(&self, scene: &mut Scene) -> Result<()> {
+    /// The source's scene in the world that the flags ask for.
+    pub fn base_scene(&self, source: Option<&Source>, outputs: &[(&Path, Content)]) -> Result<Scene> {
+        let at = number("--at", self.at.as_deref(), Limits::real(-1e18, 1e18, "s"))?;
+        let mut warnings = Vec::new();
+        let read = source.map(|source| source.scene(at)).transpose()?;
+        let (mut scene, content) = read.map_or((Scene::default(), Content::Scene), |read| read.unload(&mut warnings));
+        warnings.extend(check_outputs(self.source.as_deref().map(|path| (path, content)), outputs)?);
+        warn(&warnings);
+        self.set_world(&mut scene)?;
+        Ok(scene)
+    }
+
+    /// The same for a scene that came in another kind of file.
+    pub fn adopt(&self, scene: &mut Scene) -> Result<()> {
+        if self.at.is_some() {
+            bail!("--at needs a table with a column for time, frame or step");
+        }
+        self.set_world(scene)
+    }
+
+    fn set_world(&self, scene: &mut Scene) -> Result<()> {
         if self.lattice {
             pose_csv::onto_lattice(scene).map_err(|error| error.about("--lattice"))?;
         }
+        Ok(())
+    }
+
+    /// Sets the seed and the settings, and warns about the start that they give.
+    pub fn apply(&self, scene: &mut Scene) -> Result<()> {
         if let Some(seed) = &self.seed {
             scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
         }
+        apply_all(scene, self.settings.iter(), "--")?;
+        warn(&scene.warnings()?);
         Ok(())
     }
 }

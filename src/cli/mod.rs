@@ -55,7 +55,9 @@ enum Command {
     /// Check a scene, pose, sweep or lesson file
     Check { file: std::path::PathBuf },
     /// Print completions for a shell
-    #[command(after_help = "Example:\n  huddle completions bash > ~/.local/share/bash-completion/completions/huddle")]
+    #[command(
+        after_help = "Example:\n  mkdir -p ~/.local/share/bash-completion/completions\n  huddle completions bash > ~/.local/share/bash-completion/completions/huddle"
+    )]
     Completions { shell: clap_complete::Shell },
     /// Add Huddle and its icon to a Linux desktop's menu
     #[cfg(feature = "window")]

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use glam::Vec2;
 
 use super::flags::{DurationFlags, SceneFlags, number};
-use super::terminal::progress_bar;
+use super::terminal::{progress_bar, warn};
 use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;
-use crate::files::{self, Limits};
+use crate::files::{self, Content, Limits};
 use crate::model::observation::Observation;
 use crate::model::state::{Moment, State};
 use crate::picture::camera::Camera;
@@ -58,7 +58,10 @@ impl RenderArgs {
             "png" | "svg" => false,
             _ => bail!("--out: must end in .gif, .png or .svg"),
         };
-        let (scene, size) = (self.scene.scene()?, self.size()?);
+        let (scene, size) = (
+            self.scene.scene(&[(&self.out, if animated { Content::Animation } else { Content::Picture })])?,
+            self.size()?,
+        );
         let world = scene.world();
         let duration = self.duration.get(world)?.unwrap_or(if animated { world.pick(60.0, 600.0) } else { 0.0 });
         let speed = number("--speed", self.speed.as_deref(), Limits::real(0.01, 1e6, ""))?.unwrap_or(duration / 10.0);
@@ -93,12 +96,16 @@ impl RenderArgs {
 
         if !animated {
             let state = run_to(duration, &mut trails);
-            return picture::save(&draw(&state, &trails, Camera::fitting(&state, size)), &self.out, 1.0);
+            let warning = picture::save(&draw(&state, &trails, Camera::fitting(&state, size)), &self.out, 1.0)?;
+            warn(warning.as_slice());
+            return Ok(());
         }
         let frames = if duration > 0.0 { (duration / speed * f64::from(FRAMES_PER_SECOND)).ceil() } else { 0.0 };
         if frames > MOST_FRAMES {
             bail!("--speed: at {speed} the GIF would have {frames} frames, and the limit is {MOST_FRAMES}");
         }
+        let names: String = scene.settings.groups.iter().map(|group| group.name.as_str()).collect();
+        warn(picture::fonts::check(&(names + &scene.title)).as_slice());
         let mut gif = GifWriter::create(&self.out, size, look.palette, &scene.settings.groups)?;
         let mut camera = Camera::fitting(&run_to(0.0, &mut trails), size);
         for frame in (0..=frames as u32).map(f64::from) {

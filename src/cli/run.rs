@@ -5,16 +5,17 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::flags::{DurationFlags, SceneFlags, number};
-use super::terminal::{progress_bar, say};
-use crate::error::{Result, bail, counted};
+use super::terminal::{progress_bar, say, warn};
+use crate::error::{Result, counted};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::experiment::sweep::durations;
-use crate::files::{AtomicFile, Limits};
+use crate::files::{AtomicFile, Content, Limits};
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::observation::Observation;
 use crate::model::state::{Moment, State};
-use crate::scene::pose_csv;
+use crate::picture;
+use crate::scene::{format, pose_csv};
 use crate::sim::run::Run;
 use crate::sim::samples::Sample;
 
@@ -40,7 +41,7 @@ pub struct RunArgs {
     /// Write the four metrics at each whole second or round
     #[arg(long, value_name = "OUT.csv")]
     metrics: Option<PathBuf>,
-    /// Write the four plots
+    /// Write the four plots, as SVG or PNG
     #[arg(long, value_name = "OUT.svg")]
     plots: Option<PathBuf>,
     /// Write the poses at the end
@@ -61,7 +62,11 @@ pub struct RunArgs {
 
 impl RunArgs {
     pub fn perform(self) -> Result<()> {
-        let scene = self.scene.scene()?;
+        let paths = [&self.metrics, &self.plots, &self.final_poses, &self.trajectory, &self.save];
+        let contents = [Content::Table, Content::Picture, Content::Poses, Content::Trajectory, Content::Scene];
+        let outputs: Vec<_> =
+            paths.iter().zip(contents).filter_map(|(path, content)| Some((path.as_deref()?, content))).collect();
+        let scene = self.scene.scene(&outputs)?;
         let world = scene.world();
         let end = Moment::at(self.duration.get(world)?.unwrap_or(world.cutoff()), world);
         let intervals = Limits { min: world.pick(0.0001, 1.0), ..durations(world) };
@@ -69,11 +74,6 @@ impl RunArgs {
         let mut run = Run::of(&scene)?;
 
         // Opened first, so that a bad path is not found only after a long run.
-        let paths = [&self.metrics, &self.plots, &self.final_poses, &self.trajectory, &self.save];
-        let named: Vec<&PathBuf> = paths.into_iter().flatten().collect();
-        if let Some(path) = named.iter().find(|path| named.iter().filter(|other| other == path).count() > 1) {
-            bail!("{} is named for two outputs; give each its own file", path.display());
-        }
         let [metrics, plots, final_poses, trajectory, save] =
             paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
         let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =
@@ -108,13 +108,13 @@ impl RunArgs {
 
         let state = run.state();
         put(&mut final_poses, || Ok(pose_csv::write(&state.robots, world)))?;
-        put(&mut save, || scene.starting_from(&state).to_ron())?;
-        put(&mut plots, || {
-            panels_svg(
-                &scene.title,
-                &Metric::ALL.map(|metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world)),
-            )
-        })?;
+        put(&mut save, || format::write(&scene.starting_from(&state)))?;
+        if let (Some(file), Some(path)) = (&mut plots, &self.plots) {
+            let panels = Metric::ALL.map(|metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world));
+            let encoded = picture::encode(panels_svg(&scene.title, &panels)?, path, 2.0)?;
+            warn(&encoded.warnings);
+            file.put(encoded.content)?;
+        }
         [metrics, plots, final_poses, trajectory, save].into_iter().flatten().try_for_each(AtomicFile::commit)?;
         say(&if self.json { as_json(&run, &state).to_string() } else { as_text(&run, &state) })
     }

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use super::flags::{SceneFlags, Threads};
 use super::terminal::{progress_bar, say};
 use crate::error::{Result, bail};
-use crate::experiment::results::cell;
+use crate::experiment::run_table::cell;
 use crate::experiment::search::{Entry, Search};
-use crate::files::{AtomicFile, Limits};
+use crate::files::{AtomicFile, Content, Limits};
 use crate::model::controller::Controller;
 use crate::model::settings::World;
+use crate::scene::format;
 use crate::scene::setting::Setting;
 
 const SEARCH_HELP: &str = "Without a scene it searches for 10 robots with paper physics. A score is dispersion over its
@@ -57,10 +58,13 @@ impl SearchArgs {
                 settings.entry(setting).or_insert(default.into());
             }
         }
-        if self.scene.open()?.0.world() == World::Lattice {
+        let table = self.table.as_deref().map(|path| (path, Content::Table));
+        let outputs: Vec<_> = [(self.out.as_path(), Content::Scene)].into_iter().chain(table).collect();
+        let mut scene = self.scene.base_scene(self.scene.open()?.as_ref(), &outputs)?;
+        if scene.world() == World::Lattice {
             bail!("a search does not apply to the lattice, where robots have no wheel speeds");
         }
-        let scene = self.scene.scene()?;
+        self.scene.apply(&mut scene)?;
         if scene.start.count() < 2 {
             bail!("--robots: a search needs 2 robots or more");
         }
@@ -79,7 +83,7 @@ impl SearchArgs {
         winner.settings.controller = findings.ranking[0].controller;
         winner.title = "Best controller found".into();
         winner.description = format!("The winner of a search, with a score of {:.3}.", findings.ranking[0].score.mean);
-        out.put(winner.to_ron()?)?;
+        out.put(format::write(&winner)?)?;
         out.commit()?;
         if let Some(mut table) = table {
             table.put("blind_left,blind_right,seeing_left,seeing_right,score,share_aggregated\n")?;

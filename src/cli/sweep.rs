@@ -4,16 +4,20 @@ use std::path::{Path, PathBuf};
 
 use super::flags::{DurationFlags, SceneFlags, Threads, number};
 use super::terminal::{progress_bar, say, warn};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::experiment::ledger::{self, Shard};
-use crate::experiment::results::Outcomes;
-use crate::experiment::sweep::{REPEATS, Sweep};
-use crate::files::read_text;
+use crate::experiment::run_table::Outcomes;
+use crate::experiment::seeds::{REPEATS, Seeds};
+use crate::experiment::sweep::Sweep;
+use crate::experiment::{results, sweep_file};
+use crate::files::{Content, check_outputs};
+use crate::scene::limits::parse_seed;
+use crate::scene::source::Source;
 
 const SWEEP_HELP: &str =
     "Any scene flag takes a list (10,25,50) or a range (FROM:TO:STEP); controllers are separated by `;`.
-In place of a scene, give a sweep file. Each run stops when it aggregates, or at the cutoff: 300 s or
-20000 rounds unless told otherwise. Run the same command again to resume.
+Several seeds are the repeats. In place of a scene, give a sweep file. Each run stops when it aggregates,
+or at the cutoff: 300 s or 20000 rounds unless told otherwise. Run the same command again to resume.
 
 Examples:
   huddle sweep --physics paper --robots 10,25 --cone 0:90deg:15deg --repeats 25 --out cones
@@ -45,23 +49,24 @@ impl SweepArgs {
         self.threads.install()?;
         let shard =
             self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).map_err(|error| error.about("--shard"))?;
-        let is_sweep_file = |path: &&Path| read_text(path).is_ok_and(|text| Sweep::is_sweep(&text.content));
-        let mut sweep = match self.scene.source.as_deref().filter(is_sweep_file) {
-            Some(path) => {
-                let mut sweep = Sweep::open(path)?;
-                self.scene.set_world_and_seed(&mut sweep.scene)?;
+        let outputs = ledger::outputs(&self.out, shard);
+        let outputs = outputs.each_ref().map(|(path, content)| (path.as_path(), *content));
+        let mut warnings = Vec::new();
+        let mut sweep = match self.scene.open()? {
+            Some(Source::Sweep(input)) => {
+                let mut sweep = sweep_file::read(&input)?.unload(&mut warnings);
+                check_outputs(Some((&input.path, Content::Sweep)), &outputs)?;
+                self.scene.adopt(&mut sweep.scene)?;
                 sweep
             }
-            None => {
-                let (scene, warnings) = self.scene.open()?;
-                warn(&warnings);
-                Sweep::new(scene)
-            }
+            source => Sweep::new(self.scene.base_scene(source.as_ref(), &outputs)?),
         };
-        sweep.vary(&self.scene.settings, "--")?;
+        self.choose_seeds(&mut sweep)?;
+        warnings.extend(sweep.vary(&self.scene.settings, "--")?);
         sweep.cutoff = self.duration.get(sweep.scene.world())?.unwrap_or(sweep.cutoff);
-        sweep.repeats =
-            number("--repeats", self.repeats.as_deref(), REPEATS)?.map_or(sweep.repeats, |repeats| repeats as usize);
+        sweep.check()?;
+        warnings.extend(sweep.warnings()?);
+        warn(&warnings);
 
         let outcomes = ledger::perform(&sweep, &self.out, shard, &progress_bar())?;
         match shard {
@@ -69,21 +74,46 @@ impl SweepArgs {
             _ => say(&format!("{} runs are in {}", outcomes.len(), self.out.join(shard.file_name()).display())),
         }
     }
+
+    /// One seed is where the count starts; several are the repeats themselves.
+    fn choose_seeds(&self, sweep: &mut Sweep) -> Result<()> {
+        let repeats = number("--repeats", self.repeats.as_deref(), REPEATS)?.map(|repeats| repeats as usize);
+        match self.scene.seed.as_deref() {
+            Some(list) if list.contains([',', ':']) => {
+                sweep.seeds = Seeds::parse(list).map_err(|error| error.about("--seed"))?
+            }
+            Some(seed) => {
+                sweep.scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
+                sweep.seeds = Seeds::Counted(sweep.repeats());
+            }
+            None => {}
+        }
+        match (repeats, &mut sweep.seeds) {
+            (Some(repeats), Seeds::Counted(count)) => *count = repeats,
+            (Some(repeats), Seeds::Listed(seeds)) if repeats != seeds.len() => {
+                bail!("--repeats: each of the {} listed seeds is one repeat; leave this flag out", seeds.len())
+            }
+            _ => {}
+        }
+        Ok(())
+    }
 }
 
 fn print_summary(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
     let padded = |cells: Vec<String>| cells.iter().map(|cell| format!("{cell:<14} ")).collect::<String>();
     let names = padded(sweep.axes().iter().map(|axis| axis.setting.column()).collect());
     say(&format!("{names}{:>9} {:>9} {:>9}  aggregated", "mean", "95% ±", "median"))?;
-    for point in sweep.summarise(outcomes) {
-        let (time, values) = (point.time, padded(sweep.values_at(point.index)?));
-        let margin = if time.margin.is_finite() { format!("{:.1}", time.margin) } else { "-".into() };
+    for point in results::summarise(sweep, outcomes) {
+        let (time, values) = (point.time, padded(results::values_at(sweep, point.index)?));
+        let same = sweep.repeats_itself(point.index);
+        let margin = if time.margin.is_finite() && !same { format!("{:.1}", time.margin) } else { "-".into() };
         say(&format!(
-            "{values}{:>9.1} {margin:>9} {:>9.1}  {} of {}",
+            "{values}{:>9.1} {margin:>9} {:>9.1}  {} of {}{}",
             time.mean,
             time.median,
             point.aggregated,
-            point.runs.len()
+            point.runs.len(),
+            if same { ", all identical" } else { "" }
         ))?;
     }
     let unit = sweep.scene.world().time_unit();
@@ -108,7 +138,9 @@ pub struct MergeArgs {
 impl MergeArgs {
     pub fn perform(self) -> Result<()> {
         let out = self.out.as_ref().unwrap_or(&self.folders[0]);
-        let (sweep, outcomes) = ledger::merge(&self.folders, out)?;
+        let merged = ledger::merge(&self.folders, out)?;
+        warn(&merged.warnings);
+        let (sweep, outcomes) = merged.content;
         print_summary(&sweep, &outcomes, out)
     }
 }

@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use crate::experiment::Progress;
 use crate::files::printable;
 
@@ -25,7 +25,7 @@ pub fn remark(line: &str) {
     let _ = writeln!(std::io::stderr(), "{}", printable(line));
 }
 
-pub fn warn(warnings: &[String]) {
+pub fn warn(warnings: &[Warning]) {
     warnings.iter().for_each(|warning| remark(&format!("warning: {warning}")));
 }
 
@@ -46,5 +46,9 @@ impl Progress for ProgressBar {
 
     fn advance(&self) {
         self.inc(1);
+    }
+
+    fn warn(&self, warning: Warning) {
+        self.suspend(|| warn(&[warning]));
     }
 }

@@ -1,6 +1,7 @@
 //! One varied setting of a sweep, and its values.
 
-use crate::error::{Result, bail, quoted};
+use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
+use crate::files::parse_number;
 use crate::scene::setting::Setting;
 
 const MOST_VALUES: f64 = 10_000.0;
@@ -14,15 +15,15 @@ pub struct Axis {
 
 impl Axis {
     /// Reads a list of values and of ranges `FROM:TO:STEP`.
-    pub fn parse(setting: Setting, text: &str) -> Result<Self> {
-        let mut values = Vec::new();
+    pub fn parse(setting: Setting, text: &str) -> Result<Loaded<Self>> {
+        let (mut values, mut warnings) = (Vec::new(), Vec::new());
         for item in text.split(Self::separator(setting)).map(str::trim) {
             match item.contains(':') {
-                true => values.extend(range(setting, item)?),
+                true => values.extend(range(setting, item)?.unload(&mut warnings)),
                 false => values.push(item.to_owned()),
             }
         }
-        Ok(Self { setting, values })
+        Ok(Loaded { content: Self { setting, values }, warnings })
     }
 
     pub fn to_text(&self) -> String {
@@ -41,13 +42,16 @@ impl Axis {
     }
 }
 
-fn range(setting: Setting, text: &str) -> Result<Vec<String>> {
+fn range(setting: Setting, text: &str) -> Result<Loaded<Vec<String>>> {
     let (Some(limits), [from, to, step]) = (setting.limits(), &text.split(':').collect::<Vec<_>>()[..]) else {
         bail!("a range is three numbers, FROM:TO:STEP, for a setting that is a number; not {}", quoted(text));
     };
+    let lacks_unit = |part: &str| parse_number(part).is_some_and(|number| number != 0.0);
+    let mixes_units =
+        (text.contains("deg") || text.contains('°')) && [from, to, step].into_iter().any(|part| lacks_unit(part));
     let (from, to) = (limits.parse(from)?, limits.parse(to)?);
     let Some(step) = limits.read(step).filter(|&step| step > 0.0 && step.is_finite() && from <= to) else {
-        bail!("the range {} must go upward, by a step above 0", quoted(text));
+        bail!("the range {} is read as FROM:TO:STEP, and must go upward by a step above 0", quoted(text));
     };
     let steps = ((to - from) / step + 1e-9).floor();
     if steps >= MOST_VALUES {
@@ -56,5 +60,13 @@ fn range(setting: Setting, text: &str) -> Result<Vec<String>> {
     // Rounded, so that three steps of 0.1 make 0.3.
     let value =
         |index: u32| (((from + f64::from(index) * step) * 1e12).round() / 1e12 + 0.0).clamp(from, to).to_string();
-    Ok((0..=steps as u32).map(value).collect())
+    let doubt = match () {
+        () if mixes_units => Some("has a number without `deg`, which is in radians"),
+        () if steps == 0.0 && from < to => Some("has a step that is larger than the range; the order is FROM:TO:STEP"),
+        () => None,
+    };
+    let warning = doubt.map(|doubt| {
+        Warning::new(format!("{} gives {}: it {doubt}", quoted(text), counted(steps as usize + 1, "value")))
+    });
+    Ok(Loaded { content: (0..=steps as u32).map(value).collect(), warnings: Vec::from_iter(warning) })
 }

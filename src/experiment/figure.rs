@@ -3,7 +3,7 @@
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::sweep::Outcome;
+use super::trial::Outcome;
 use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;

@@ -6,16 +6,23 @@ pub mod figure;
 pub mod ledger;
 pub mod reproduce;
 pub mod results;
+pub mod run_table;
 pub mod search;
+pub mod seeds;
 pub mod statistics;
 pub mod sweep;
+pub mod sweep_file;
 #[cfg(test)]
 mod tests;
+pub mod trial;
+
+use crate::error::Warning;
 
 /// Told how far a long job has got, from any thread.
 pub trait Progress: Sync {
     fn begin(&self, _label: &str, _total: usize, _already_done: usize) {}
     fn advance(&self) {}
+    fn warn(&self, _warning: Warning) {}
 }
 
 impl Progress for () {}

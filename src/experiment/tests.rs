@@ -3,10 +3,12 @@ use std::path::Path;
 
 use super::axis::Axis;
 use super::cone_theorem::rotations;
-use super::ledger::{Shard, merge, perform};
+use super::ledger::{Shard, merge, perform, save};
 use super::search::Search;
+use super::seeds::Seeds;
 use super::statistics::exponent;
 use super::sweep::Sweep;
+use super::sweep_file;
 use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::model::controller::Controller;
 use crate::scene::setting::Setting;
@@ -14,7 +16,7 @@ use crate::scene::setting_map::SettingMap;
 use crate::testing::{scene, test_file};
 
 fn small_sweep() -> Sweep {
-    Sweep::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
+    sweep_file::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
 }
 
 fn files(folder: &Path) -> [String; 3] {
@@ -44,8 +46,8 @@ fn a_stored_sweep_has_the_same_runs() {
     {
         let (mut sweep, path) = (Sweep::new(scene(base)), folder.path().join("sweep.ron"));
         sweep.vary(&SettingMap([(setting, values.into())].into()), "").unwrap();
-        fs::write(&path, sweep.to_ron().unwrap()).unwrap();
-        let stored = Sweep::open(&path).unwrap();
+        fs::write(&path, sweep_file::write(&sweep).unwrap()).unwrap();
+        let stored = sweep_file::open(&path).unwrap();
         assert!((0..sweep.runs()).all(|run| stored.scene_of(run) == sweep.scene_of(run)), "{values}");
     }
 }
@@ -55,7 +57,54 @@ fn bad_ranges_are_refused() {
     for text in ["0:1", "1:0:0.1", "0:1:0", "0:1:nan", "0:9:1", "0:1:1e-9"] {
         assert!(Axis::parse(Setting::Cone, text).is_err(), "{text}");
     }
-    assert_eq!(Axis::parse(Setting::Cone, "0:180deg:45deg").unwrap().numbers().unwrap().len(), 5);
+    assert_eq!(Axis::parse(Setting::Cone, "0:180deg:45deg").unwrap().content.numbers().unwrap().len(), 5);
+}
+
+#[test]
+fn a_range_in_another_order_or_unit_gets_a_warning() {
+    let warnings = |setting, text| {
+        Axis::parse(setting, text).unwrap().warnings.iter().map(ToString::to_string).collect::<String>()
+    };
+    assert!(
+        warnings(Setting::ErrorProb, "0:0.05:0.3")
+            .contains("gives 1 value: it has a step that is larger than the range; the order is FROM:TO:STEP")
+    );
+    for text in ["0:90deg:15", "0:90°:1", "1:90deg:15deg"] {
+        assert!(warnings(Setting::Cone, text).contains("without `deg`, which is in radians"), "{text}");
+    }
+    assert_eq!(["0:90deg:15deg", "1:1:1", "0:1:1"].map(|text| warnings(Setting::Cone, text)), ["", "", ""]);
+}
+
+#[test]
+fn a_version_2_sweep_opens_whole_and_only_listed_seeds_need_that_version() {
+    let sweep = sweep_file::open(&test_file("fixtures/sweep-v2.ron")).unwrap();
+    let seeds: Vec<u64> = (0..sweep.runs()).map(|run| sweep.scene_of(run).unwrap().seed).collect();
+    assert_eq!(seeds, [7, 2, u64::MAX, 7, 2, u64::MAX]);
+    assert!(sweep_file::write(&sweep).unwrap().contains("(\n  version: 2,"));
+    assert!(!sweep_file::write(&small_sweep()).unwrap().contains("version: 2"));
+    assert_eq!(Seeds::parse("9, 1:7:3").unwrap(), Seeds::Listed(vec![9, 1, 4, 7]));
+    for text in ["1,1", "1:1:10", "5:1:1", "1:9", "1,", "0:18446744073709551615:1"] {
+        assert!(Seeds::parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn any_first_part_of_a_sweep_is_an_even_sample() {
+    let (sweep, mut done) = (small_sweep(), [0; 8]);
+    for run in sweep.runs_in_turn() {
+        done[run / sweep.repeats()] += 1;
+        assert!(done.iter().max().unwrap() - done.iter().min().unwrap() <= 1);
+    }
+    assert_eq!(done, [3; 8]);
+}
+
+#[test]
+fn saving_a_part_of_a_sweep_keeps_the_runs_that_its_folder_has() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut outcomes = perform(&small_sweep(), folder.path(), Shard::WHOLE, &()).unwrap();
+    let whole = files(folder.path());
+    save(&small_sweep(), &outcomes.split_off(&20), folder.path()).unwrap();
+    assert_eq!(files(folder.path()), whole);
 }
 
 #[test]

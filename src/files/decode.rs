@@ -2,37 +2,52 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Loaded, Result, Warning, bail};
 
 const LARGEST_FILE_MB: u64 = 32;
 
-/// Decoded text with `\n` line ends.
+/// A file's text. It is read once and handed on, as a pipe cannot be read again.
 #[derive(Debug)]
-pub struct Text {
-    pub content: String,
+pub struct Input {
+    pub path: PathBuf,
+    /// With `\n` line ends.
+    pub text: String,
     /// Set when the encoding had to be guessed.
-    pub warning: Option<String>,
+    pub warning: Option<Warning>,
 }
 
-pub fn read_text(path: &Path) -> Result<Text> {
-    let read = || {
+impl Input {
+    pub fn read(path: &Path) -> Result<Self> {
         let (mut bytes, largest) = (Vec::new(), LARGEST_FILE_MB << 20);
         File::open(path)
             .and_then(|file| file.take(largest + 1).read_to_end(&mut bytes))
-            .map_err(|error| Error::new(format!("could not be read: {error}")))?;
+            .map_err(|error| Error::new(format!("could not be read: {error}")).in_file(path))?;
         if bytes.len() as u64 > largest {
-            bail!("the file is larger than the limit of {LARGEST_FILE_MB} MB");
+            return Err(Error::new(format!("the file is larger than the limit of {LARGEST_FILE_MB} MB")).in_file(path));
         }
-        decode(&bytes)
-    };
-    read().map_err(|error| error.in_file(path))
+        let (text, warning) = decode(&bytes).map_err(|error| error.in_file(path))?;
+        Ok(Self { path: path.to_owned(), text, warning })
+    }
+
+    /// Where the paths that it names start. A pipe lies in no folder, so its paths are the shell's.
+    pub fn folder(&self) -> &Path {
+        let is_piped = !self.path.is_file() || self.path.starts_with("/dev");
+        self.path.parent().filter(|_| !is_piped).unwrap_or(Path::new(""))
+    }
+
+    /// What `parse` makes of the text, with the file named in its error and its warnings.
+    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<Loaded<T>>) -> Result<Loaded<T>> {
+        let Loaded { content, warnings } = parse(&self.text).map_err(|error| error.in_file(&self.path))?;
+        let warnings = self.warning.clone().into_iter().chain(warnings);
+        Ok(Loaded { content, warnings: warnings.map(|warning| warning.in_file(&self.path)).collect() })
+    }
 }
 
-fn decode(bytes: &[u8]) -> Result<Text> {
+fn decode(bytes: &[u8]) -> Result<(String, Option<Warning>)> {
     let unmarked = match bytes {
         [0, 1..=255, ..] => UTF_16BE,
         [1..=255, 0, ..] => UTF_16LE,
@@ -46,9 +61,9 @@ fn decode(bytes: &[u8]) -> Result<Text> {
         bail!("this is not a text file, or it is damaged; save it as UTF-8 text");
     }
     let warning = (encoding == WINDOWS_1252).then(|| {
-        "the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8".into()
+        Warning::new("the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8")
     });
-    Ok(Text { content: text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"), warning })
+    Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"), warning))
 }
 
 #[cfg(test)]
@@ -69,9 +84,9 @@ mod tests {
             utf16("", u16::to_le_bytes),
             b"(title: \"Caf\xe9\")\r".to_vec(),
         ] {
-            assert_eq!(decode(&bytes).unwrap().content, "(title: \"Café\")\n");
+            assert_eq!(decode(&bytes).unwrap().0, "(title: \"Café\")\n");
         }
-        assert!(decode(b"Caf\xe9").unwrap().warning.is_some());
+        assert!(decode(b"Caf\xe9").unwrap().1.is_some());
         assert!(decode(b"\x89PNG\r\n\0\0\0\rIHDR").is_err());
     }
 }

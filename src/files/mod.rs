@@ -1,14 +1,19 @@
 //! Reading and writing users' files with care. Every reader and writer goes through here.
 
 mod atomic;
+mod content;
 mod decode;
 mod destination;
 mod limits;
+mod lock;
+mod ron_field;
 pub mod ron_text;
 
 pub use atomic::{AtomicFile, create_folder, write_atomically};
-pub use decode::read_text;
+pub use content::{Content, check_outputs};
+pub use decode::Input;
 pub use limits::{Limits, parse_number};
+pub use lock::Lock;
 
 use std::path::Path;
 

@@ -4,55 +4,53 @@ use ron::extensions::Extensions;
 use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::Limits;
+use super::limits::Limits;
+use super::ron_field::{Unread, find};
 use crate::error::{Error, Result, bail, quoted, suggest};
 
 const DEEPEST_NESTING: usize = 32;
 
-/// The `version` field. Scenes, lessons, sweeps and preferences are all at version 1.
+/// The `version` field of a format that this Huddle reads up to version `NEWEST`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[serde(transparent)]
-pub struct Version(u32);
+pub struct Version<const NEWEST: u32 = 1>(pub u32);
 
-impl Default for Version {
+impl<const NEWEST: u32> Default for Version<NEWEST> {
     fn default() -> Self {
         Self(1)
     }
 }
 
-impl Version {
-    fn check(found: f64) -> Result<Self> {
-        let known = Self::default();
-        if found > f64::from(known.0) {
-            bail!(
-                "this file has version {found}, and this Huddle reads up to version {}; it needs a newer Huddle",
-                known.0
-            );
-        }
-        Limits::whole(1, known.0 as usize).check(found).map(|_| known).map_err(|error| error.about("`version`"))
+fn check_version(found: f64, newest: u32) -> Result<u32> {
+    if found > f64::from(newest) {
+        bail!("this file has version {found}, and this Huddle reads up to version {newest}; it needs a newer Huddle");
+    }
+    Limits::whole(1, newest as usize).check(found).map(|found| found as u32).map_err(|error| error.about("`version`"))
+}
+
+impl<'de, const NEWEST: u32> Deserialize<'de> for Version<NEWEST> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        check_version(f64::deserialize(deserializer)?, NEWEST).map(Self).map_err(D::Error::custom)
     }
 }
 
-impl<'de> Deserialize<'de> for Version {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::check(f64::deserialize(deserializer)?).map_err(D::Error::custom)
-    }
+/// The whole of a RON file.
+pub trait Format: DeserializeOwned {
+    const NEWEST_VERSION: u32 = 1;
 }
 
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
 }
 
-pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+pub fn parse<T: Format>(text: &str) -> Result<T> {
     if text.trim().is_empty() {
         bail!("the file is empty");
     }
     options().from_str(text).map_err(|error| {
         // A newer file may trip on a new field before its version is reached.
-        let newer = field(text, "version").and_then(|(line, value)| {
-            let number = value.split([',', ')']).next()?.trim().parse().ok()?;
-            Some(Version::check(number).err()?.at_line(line))
-        });
+        let newer = find(options(), text, &[], &["version"])
+            .and_then(|field| Some(check_version(field.value, T::NEWEST_VERSION).err()?.at_line(field.line)));
         newer.unwrap_or_else(|| Error::new(explain(&error.code)).at_line(error.span.end.line))
     })
 }
@@ -83,53 +81,47 @@ pub fn write<T: Serialize>(value: &T, depth: usize) -> Result<String> {
     options().to_string_pretty(value, style).map(|text| text + "\n").map_err(Error::new)
 }
 
-/// The line where a field is first given, and the start of its value.
-fn field(text: &str, name: &str) -> Option<(usize, String)> {
-    let code = without_strings_and_comments(text);
-    code.match_indices(name).find_map(|(at, _)| {
-        let value = code[at + name.len()..].trim_start().strip_prefix(':')?;
-        let starts_field = code[..at].trim_end().ends_with(['(', ',']);
-        starts_field.then(|| (code[..at].matches('\n').count() + 1, value.chars().take(40).collect()))
-    })
-}
-
-/// Keeps the line breaks. A description may well say "steps:" without being a lesson.
-fn without_strings_and_comments(mut text: &str) -> String {
-    let mut code = String::new();
-    while let Some(start) = text.find(['"', '/']) {
-        let (before, rest) = text.split_at(start);
-        let through = |closer: &str| rest[1..].find(closer).map_or(rest.len(), |at| 1 + at + closer.len());
-        let unhashed = before.trim_end_matches('#');
-        let length = match rest.as_bytes() {
-            [b'/', b'/', ..] => through("\n"),
-            [b'/', b'*', ..] => through("*/"),
-            [b'/', ..] => 1,
-            _ if unhashed.ends_with('r') => through(&format!("\"{}", &before[unhashed.len()..])),
-            [_, string @ ..] => {
-                let mut escaped = false;
-                let closes = |&byte: &u8| {
-                    !std::mem::replace(&mut escaped, false) && {
-                        escaped = byte == b'\\';
-                        byte == b'"'
-                    }
-                };
-                string.iter().position(closes).map_or(rest.len(), |at| at + 2)
-            }
-            [] => 0,
-        };
-        code.extend(std::iter::once(before).chain(rest[..length].matches('\n')));
-        text = &rest[length..];
-    }
-    code + text
-}
-
-/// An error about a field that is only found wrong once the whole file is read.
-pub fn blame(text: &str, name: &str, error: Error) -> Error {
-    match field(text, name) {
-        Some((line, _)) => error.at_line(line),
+/// An error about a field that is only found wrong once the whole file is read. `path` leads to the
+/// field, as in `settings.cone`.
+pub fn blame(text: &str, path: &str, error: Error) -> Error {
+    let path: Vec<&str> = path.split('.').collect();
+    let (parents, name) = path.split_at(path.len() - 1);
+    match find::<Unread>(options(), text, parents, name) {
+        Some(field) => error.at_line(field.line),
         None => error,
     }
 }
+
+/// The first of `names` that is one of the file's own fields.
+pub fn first_field<'a>(text: &str, names: &[&'a str]) -> Option<&'a str> {
+    find::<Unread>(options(), text, &[], names).map(|field| names[field.which])
+}
+
+/// A whole number of any size, which may be written `7.0` as well as `7`.
+pub fn whole<'de, D: Deserializer<'de>, T: TryFrom<u64>>(deserializer: D) -> Result<T, D::Error> {
+    /// Beyond this a number with a point is not read exactly.
+    const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "expected a whole number")]
+    enum Written {
+        Plain(u64),
+        WithPoint(f64),
+    }
+    let number = match Written::deserialize(deserializer)? {
+        Written::Plain(number) => Some(number),
+        Written::WithPoint(number) => {
+            ((0.0..EXACT).contains(&number) && number.fract() == 0.0).then_some(number as u64)
+        }
+    };
+    number
+        .and_then(|number| number.try_into().ok())
+        .ok_or_else(|| D::Error::custom("expected a whole number, 0 or more"))
+}
+
+/// The same inside an option, a list or a tuple.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct WholeNumber(#[serde(deserialize_with = "whole")] pub u64);
 
 /// Defines `deserialize_with` functions for optional numbers. They refuse a value while the parser
 /// still stands on it, which is what gives the error its line.
@@ -144,19 +136,25 @@ macro_rules! limited_fields {
 }
 pub(crate) use limited_fields;
 
-pub fn has_field(text: &str, name: &str) -> bool {
-    field(text, name).is_some()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn words_in_strings_and_comments_are_not_fields() {
-        let text =
-            "(\n// , steps: 1\ntitle: \"a \\\", steps: é\n\\\\\", /* , steps: */ text: r#\"\", steps: \"#,\n seed: 4)";
-        assert!(!has_field(text, "steps") && has_field(text, "text"));
-        assert_eq!(field(text, "seed"), Some((5, " 4)".into())));
+    fn words_in_strings_comments_and_inner_values_are_not_the_files_fields() {
+        let text = "#![enable(implicit_some)]\nScene( // , steps: 1\ntitle: \"a \\\", steps: é\n\\\\\", \
+                    /* /* */ , steps: */ text: r#\"\", steps: \"#, inner: (steps: 1,\nseed: ring(2)),\n seed: 4)";
+        assert_eq!(first_field(text, &["steps", "text"]), Some("text"));
+        assert_eq!(first_field(text, &["steps"]), None);
+        let blamed = |path| blame(text, path, Error::new("bad")).to_string();
+        assert_eq!([blamed("seed"), blamed("inner.seed"), blamed("none")], ["line 6: bad", "line 5: bad", "bad"]);
+    }
+
+    #[test]
+    fn whole_numbers_may_have_a_point_while_that_is_exact() {
+        let read = |text| options().from_str::<Option<WholeNumber>>(text).ok().flatten().map(|number| number.0);
+        assert_eq!(["7", "7.0", "1e3", "16777217.0", "Some(2)"].map(read), [7, 7, 1000, 16_777_217, 2].map(Some));
+        assert_eq!(read("18446744073709551615"), Some(u64::MAX));
+        assert_eq!(["7.5", "-1", "9007199254740993.0", "NaN", "\"7\""].map(read), [None; 5]);
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use crate::files::ron_text::whole;
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::observation::{Observation, Verdict};
 use crate::sim::edit::Side;
@@ -19,8 +20,8 @@ pub enum Check {
     Stuck,
     HasNoise,
     /// At least this many robots are free to move, that is, not pinned.
-    RobotsAtLeast(usize),
-    SeeingAtLeast(usize),
+    RobotsAtLeast(#[serde(deserialize_with = "whole")] usize),
+    SeeingAtLeast(#[serde(deserialize_with = "whole")] usize),
     /// Dispersion is at least this multiple of its optimum.
     SpreadAtLeast(f64),
     ClusterAtLeast(f64),

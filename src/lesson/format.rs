@@ -6,14 +6,16 @@ use serde::Deserialize;
 
 use super::check::Check;
 use super::{Framing, Lesson, Prediction, Step, Task};
-use crate::error::{Error, Result, bail};
-use crate::files::Limits;
-use crate::files::ron_text::{self, Version, limited_fields};
+use crate::error::{Error, Loaded, Result, Warning, bail};
+use crate::files::ron_text::{self, Format, Version, limited_fields};
+use crate::files::{Input, Limits};
 use crate::picture::camera::Camera;
 use crate::picture::overlay::{Overlay, Overlays};
+use crate::scene::Scene;
+use crate::scene::format::SceneFile;
+use crate::scene::limits::{LONGEST_TEXT, coordinate_limits};
 use crate::scene::setting::apply_all;
 use crate::scene::setting_map::{SettingMap, referenced_scene};
-use crate::scene::{LONGEST_TEXT, Scene, SceneFile, coordinate_limits};
 
 const MOST_STEPS: usize = 200;
 const MOST_CHOICES: usize = 9;
@@ -51,22 +53,32 @@ struct StepFile {
 
 limited_fields!(as f64: speed: Limits::real(0.05, 1000.0, ""), pause_at: TIMES);
 
+impl Format for LessonFile {}
+
+pub fn read(input: &Input) -> Result<Loaded<Lesson>> {
+    input.parse(|text| parse(text, input.folder()))
+}
+
 /// Scene files that the lesson names are looked for from `folder`.
-pub fn read(text: &str, folder: &Path) -> Result<Lesson> {
+pub fn parse(text: &str, folder: &Path) -> Result<Loaded<Lesson>> {
     let LessonFile { version: _, title, summary, steps } = ron_text::parse(text)?;
     if !(1..=MOST_STEPS).contains(&steps.len()) {
         bail!("`steps` must list from 1 to {MOST_STEPS} steps, not {}", steps.len());
     }
-    let mut base = Scene::default();
+    let (mut base, mut warnings) = (Scene::default(), Vec::new());
     let read_step = |(file, number): (StepFile, usize)| {
-        file.into_step(&mut base, folder).map_err(|error| error.about(format!("step {number}")))
+        let in_step = |error: Error| error.about(format!("step {number}"));
+        let loaded = file.into_step(&mut base, folder).map_err(in_step)?;
+        warnings.extend(loaded.warnings.into_iter().map(in_step));
+        Ok(loaded.content)
     };
-    Ok(Lesson { title, summary, steps: steps.into_iter().zip(1..).map(read_step).collect::<Result<_>>()? })
+    let steps = steps.into_iter().zip(1..).map(read_step).collect::<Result<_>>()?;
+    Ok(Loaded { content: Lesson { title, summary, steps }, warnings })
 }
 
 impl StepFile {
     /// `base` is the last scene named, which a step without one uses again.
-    fn into_step(self, base: &mut Scene, folder: &Path) -> Result<Step> {
+    fn into_step(self, base: &mut Scene, folder: &Path) -> Result<Loaded<Step>> {
         let Self {
             title,
             text,
@@ -83,7 +95,8 @@ impl StepFile {
             task,
             mut claims,
         } = self;
-        if let Some(scene) = referenced_scene(scene, inline, folder)? {
+        let mut warnings: Vec<Warning> = Vec::new();
+        if let Some(scene) = referenced_scene(scene, inline, folder)?.unload(&mut warnings) {
             *base = scene;
         }
         let changed = |mut scene: Scene, settings: &SettingMap| -> Result<Scene> {
@@ -124,7 +137,8 @@ impl StepFile {
             .map_err(|error: Error| error.about("a time in `claims`"))?;
         claims.sort_by(|a, b| a.0.total_cmp(&b.0));
         let overlays = overlays.map_or(Overlays::usual(scene.world()), |overlays| overlays.into_iter().collect());
-        Ok(Step {
+        warnings.extend(scene.warnings()?);
+        let step = Step {
             title,
             text,
             scene,
@@ -137,6 +151,7 @@ impl StepFile {
             predict,
             task,
             claims,
-        })
+        };
+        Ok(Loaded { content: step, warnings })
     }
 }

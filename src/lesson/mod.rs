@@ -1,17 +1,15 @@
 //! Guided lessons: steps that set up the sandbox, ask for a prediction or set a task.
 
+pub mod bundled;
 pub mod check;
-mod format;
+pub mod format;
 #[cfg(test)]
 mod tests;
-
-use std::path::Path;
-use std::sync::LazyLock;
 
 use serde::Deserialize;
 
 use crate::error::{Result, bail};
-use crate::files::{read_text, ron_text};
+use crate::files::ron_text::whole;
 use crate::model::state::Moment;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
@@ -64,6 +62,7 @@ pub struct Prediction {
     pub question: String,
     pub choices: Vec<String>,
     /// Counted from 1.
+    #[serde(deserialize_with = "whole")]
     pub answer: usize,
     #[serde(default)]
     pub because: String,
@@ -79,30 +78,7 @@ pub struct Task {
     pub controls: Vec<Setting>,
 }
 
-macro_rules! lesson_files {
-    ($($name:literal)*) => { [$(include_str!(concat!("../../assets/lessons/", $name, ".ron"))),*] };
-}
-
-static BUNDLED: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
-    let files =
-        lesson_files!("1-one-bit" "2-two-robots" "3-measures" "4-deadlock" "5-noise" "6-cone" "7-lattice" "8-design");
-    files.iter().map(|text| format::read(text, Path::new("")).expect("a test opens every bundled lesson")).collect()
-});
-
 impl Lesson {
-    pub fn bundled() -> &'static [Self] {
-        &BUNDLED
-    }
-
-    /// Whether RON text is meant as a lesson.
-    pub fn is_lesson(text: &str) -> bool {
-        ["steps", "summary"].iter().any(|name| ron_text::has_field(text, name))
-    }
-
-    pub fn open(path: &Path) -> Result<Self> {
-        format::read(&read_text(path)?.content, path.parent().unwrap_or(path)).map_err(|error| error.in_file(path))
-    }
-
     /// Plays each step and holds it to its claims.
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();

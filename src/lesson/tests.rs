@@ -1,6 +1,8 @@
 use std::path::Path;
 
+use super::bundled;
 use super::*;
+use crate::files::Input;
 use crate::model::layout::pairs;
 use crate::model::robot::Robot;
 use crate::scene::setting::Setting;
@@ -8,9 +10,9 @@ use crate::testing::test_file;
 
 #[test]
 fn every_step_of_every_lesson_does_what_its_text_claims() {
-    assert_eq!(Lesson::bundled().len(), 8);
-    assert!(Lesson::bundled().iter().flat_map(|lesson| &lesson.steps).all(|step| !step.claims.is_empty()));
-    let failures: Vec<String> = Lesson::bundled()
+    assert_eq!(bundled::all().len(), 8);
+    assert!(bundled::all().iter().flat_map(|lesson| &lesson.steps).all(|step| !step.claims.is_empty()));
+    let failures: Vec<String> = bundled::all()
         .iter()
         .filter_map(|lesson| Some(format!("{}: {}", lesson.title, lesson.verify().err()?)))
         .collect();
@@ -35,7 +37,7 @@ fn solution(step: &Step) -> Vec<Edit> {
 
 #[test]
 fn every_task_can_be_solved_and_none_solves_itself() {
-    let steps = Lesson::bundled().iter().flat_map(|lesson| &lesson.steps);
+    let steps = bundled::all().iter().flat_map(|lesson| &lesson.steps);
     for (step, task) in steps.filter_map(|step| Some((step, step.task.as_ref()?))) {
         let reaches_goal = |edits: Vec<Edit>| {
             let mut session = Session::new(Scene::default()).unwrap();
@@ -53,7 +55,7 @@ fn every_task_can_be_solved_and_none_solves_itself() {
 
 #[test]
 fn a_version_1_lesson_opens_whole() {
-    let lesson = Lesson::open(&test_file("fixtures/lesson-v1.ron")).unwrap();
+    let lesson = format::read(&Input::read(&test_file("fixtures/lesson-v1.ron")).unwrap()).unwrap().content;
     let [first, second, third] = &lesson.steps[..] else { panic!("{lesson:?}") };
     assert_eq!((first.scene.settings.cone, first.speed, first.play, first.pause_at), (0.25, 2.0, false, Some(10.0)));
     assert_eq!((first.scene.start.count(), first.predict.as_ref().unwrap().answer), (2, 2));
@@ -77,9 +79,18 @@ fn mistakes_in_a_lesson_are_named() {
         ),
         (&format!("claims: [(1, {}aggregated{})]", "not(".repeat(99), ")".repeat(99)), "nested deeper"),
     ] {
-        let message = format::read(&format!("(steps: [({step})])"), Path::new("")).unwrap_err().to_string();
+        let message = format::parse(&format!("(steps: [({step})])"), Path::new("")).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
-    let wrong = format::read("(steps: [(scene: \"two-robots\", claims: [(0, deadlocked)])])", Path::new("")).unwrap();
-    assert!(wrong.verify().is_err());
+    let wrong = format::parse("(steps: [(scene: \"two-robots\", claims: [(0, deadlocked)])])", Path::new("")).unwrap();
+    assert!(wrong.content.verify().is_err());
+}
+
+#[test]
+fn whole_numbers_may_be_written_with_a_point_and_a_scenes_warnings_are_passed_on() {
+    let text = "(steps: [(scene: \"degrees.csv\", predict: (question: \"?\", choices: [\"a\", \"b\"], answer: 2.0), \
+                claims: [(0, robots_at_least(2.0))])])";
+    let loaded = format::parse(text, &test_file("faults")).unwrap();
+    assert_eq!(loaded.content.steps[0].predict.as_ref().unwrap().answer, 2);
+    assert!(loaded.content.verify().is_ok() && loaded.warnings[0].to_string().contains("theta_deg"));
 }

@@ -18,7 +18,7 @@ use std::path::Path;
 
 use glam::{DVec2, Vec2};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Loaded, Result, Warning};
 use crate::files;
 use crate::model::approach::GOAL;
 use crate::model::geometry::{Disc, centroid, convex_hull};
@@ -86,12 +86,21 @@ pub fn draw(subject: &Subject, look: Look, camera: Camera, size: Vec2) -> Pictur
 }
 
 /// Writes pictures side by side as a PNG or an SVG, as the path's extension says.
-pub fn save(pictures: &[Picture], path: &Path, pixels_per_point: f32) -> Result<()> {
-    match files::extension(path).as_str() {
-        "svg" => files::write_atomically(path, svg::row(pictures)),
-        "png" => files::write_atomically(path, raster::png(&svg::row(pictures), pixels_per_point)?),
-        _ => Err(Error::new("a picture's name must end in .png or .svg").in_file(path)),
+pub fn save(pictures: &[Picture], path: &Path, pixels_per_point: f32) -> Result<Option<Warning>> {
+    if !matches!(files::extension(path).as_str(), "png" | "svg") {
+        return Err(Error::new("a picture's name must end in .png or .svg").in_file(path));
     }
+    let mut warnings = Vec::new();
+    files::write_atomically(path, encode(svg::row(pictures), path, pixels_per_point)?.unload(&mut warnings))?;
+    Ok(warnings.pop())
+}
+
+/// An SVG as the file `path` should hold it: as pixels if its name ends in `.png`.
+pub fn encode(svg: String, path: &Path, pixels_per_point: f32) -> Result<Loaded<Vec<u8>>> {
+    Ok(match files::extension(path).as_str() {
+        "png" => Loaded { content: raster::png(&svg, pixels_per_point)?, warnings: Vec::from_iter(fonts::check(&svg)) },
+        _ => Loaded::plain(svg.into_bytes()),
+    })
 }
 
 impl Easel<'_> {

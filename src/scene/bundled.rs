@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::Scene;
+use super::{Scene, format};
 use crate::error::{Error, Result, quoted, suggest};
 
 pub struct Entry {
@@ -30,7 +30,7 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let entry = |(shelf, name, text)| Entry {
         name,
         shelf,
-        scene: Scene::from_ron(text).expect("a test opens every bundled scene"),
+        scene: format::read(text).expect("a test opens every bundled scene"),
     };
     files.into_iter().map(entry).collect()
 });

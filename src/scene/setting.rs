@@ -3,7 +3,8 @@
 
 use std::f64::consts::PI;
 
-use super::{MOST_ROBOTS, Scene, Start};
+use super::limits::MOST_ROBOTS;
+use super::{Scene, Start};
 use crate::error::{Error, Result, bail, quoted, suggest};
 use crate::files::Limits;
 use crate::model::arena::Arena;

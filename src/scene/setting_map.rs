@@ -6,9 +6,12 @@ use std::path::Path;
 use serde::de::{Error as _, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::Scene;
+use super::format::SceneFile;
 use super::setting::Setting;
-use super::{Scene, SceneFile};
-use crate::error::{Result, bail};
+use super::source::Source;
+use crate::error::{Loaded, Result, bail};
+use crate::files::Input;
 
 /// `{"cone": 0.5, "wheels": "ideal"}`: values as the command line takes them.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -69,11 +72,18 @@ impl<'de> Visitor<'de> for SettingMap {
 }
 
 /// The scene that a file's `scene` or `inline` field gives, if either does. Paths start at `folder`.
-pub fn referenced_scene(name: Option<String>, inline: Option<SceneFile>, folder: &Path) -> Result<Option<Scene>> {
-    match (name.map(std::path::PathBuf::from), inline) {
+pub fn referenced_scene(
+    name: Option<String>,
+    inline: Option<SceneFile>,
+    folder: &Path,
+) -> Result<Loaded<Option<Scene>>> {
+    let scene = match (name.map(std::path::PathBuf::from), inline) {
         (Some(_), Some(_)) => bail!("give either `scene` or `inline`, not both"),
-        (Some(name), None) if name.extension().is_none() => super::bundled::scene(&name.to_string_lossy()).map(Some),
-        (Some(path), None) => Ok(Some(Scene::open(&folder.join(path))?.scene)),
-        (None, inline) => inline.map(|file| file.into_scene("")).transpose(),
-    }
+        (Some(name), None) if name.extension().is_none() => Some(super::bundled::scene(&name.to_string_lossy())?),
+        (Some(path), None) => {
+            return Ok(Source::of(Input::read(&folder.join(path))?).scene(None)?.map(|(scene, _)| Some(scene)));
+        }
+        (None, inline) => inline.map(|file| file.into_scene("")).transpose()?,
+    };
+    Ok(Loaded::plain(scene))
 }

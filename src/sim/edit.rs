@@ -8,8 +8,9 @@ use crate::model::placement::Floor;
 use crate::model::robot::{Robot, positions};
 use crate::model::settings::{Group, Settings, World};
 use crate::model::state::{Moment, State};
+use crate::scene::limits::check_count;
 use crate::scene::setting::Setting;
-use crate::scene::{Scene, Start, check_count};
+use crate::scene::{Scene, Start};
 
 #[derive(Debug, Clone)]
 pub enum Edit {

@@ -24,6 +24,7 @@ pub struct Run {
     engine: Engine,
     seed: u64,
     settings: Arc<Settings>,
+    robot_count: usize,
     optimum: Metrics,
     /// The first whole second or round at which the swarm was aggregated.
     pub aggregated_at: Option<u64>,
@@ -58,8 +59,14 @@ impl Run {
 
     fn on(engine: Engine, state: &State) -> Self {
         let optimum = Metrics::optimum(state.robots.len(), state.world());
-        let mut run =
-            Self { engine, seed: state.seed, settings: Arc::clone(&state.settings), optimum, aggregated_at: None };
+        let mut run = Self {
+            engine,
+            seed: state.seed,
+            settings: Arc::clone(&state.settings),
+            robot_count: state.robots.len(),
+            optimum,
+            aggregated_at: None,
+        };
         // The lattice is only tested after a round.
         if state.at.part == 0 && (state.world() == World::Plane || state.at.whole > 0) {
             run.test_aggregation();
@@ -99,6 +106,11 @@ impl Run {
             Engine::Lattice(engine) => Some(engine.activations()),
             _ => None,
         }
+    }
+
+    /// How many ticks or activations take about a millisecond, at least one.
+    pub fn steps_in_a_blink(&self) -> usize {
+        self.settings.world.pick((2000 / self.robot_count.max(1)).clamp(1, 200), 20_000)
     }
 
     /// One tick or activation. Returns whether it completed a second or a round.

@@ -9,7 +9,6 @@ use crate::app::document::Question;
 use crate::app::studio::{Studio, Tab};
 use crate::app::widgets::{primary, scrolling, strong};
 use crate::error::counted;
-use crate::lesson::Lesson;
 
 impl Studio {
     pub(super) fn dialogs(&mut self, context: &Context) {
@@ -107,7 +106,7 @@ impl Studio {
                 ui.horizontal(|ui| {
                     ui.label("New here?");
                     if ui.add(primary(ui, "Take the tour")).clicked() {
-                        self.start_lesson(&Lesson::bundled()[0]);
+                        self.start_lesson(&crate::lesson::bundled::all()[0]);
                     }
                     self.preferences.tour_offered |=
                         ui.button("Not now").on_hover_text("It stays under Lessons").clicked();

@@ -17,7 +17,7 @@ use crate::model::observation::Prospect;
 use crate::model::robot::Robot;
 use crate::model::settings::World;
 use crate::picture::overlay::Overlay;
-use crate::scene::coordinate_limits;
+use crate::scene::limits::coordinate_limits;
 
 impl Studio {
     pub(super) fn shows_theorem(&self) -> bool {

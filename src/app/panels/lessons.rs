@@ -17,7 +17,7 @@ impl Studio {
         ui.label(strong("Lessons", 18.0));
         ui.weak("Each takes a few minutes and leads into the next. Turn the pages with the arrow keys or a clicker, and press F5 to present.");
         ui.add_space(6.0);
-        let lessons = Lesson::bundled();
+        let lessons = crate::lesson::bundled::all();
         let title = |(lesson, number): (&'static Lesson, usize)| {
             (format!("{number}. {}", lesson.title), lesson.summary.as_str())
         };

@@ -10,8 +10,9 @@ use crate::model::geometry::bounds;
 use crate::model::layout::Layout;
 use crate::model::robot::{RADIUS, positions};
 use crate::model::settings::World;
+use crate::scene::Scene;
+use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::{ARENA_SIZES, Setting};
-use crate::scene::{LONGEST_TEXT, Scene};
 use crate::sim::edit::Edit;
 
 impl Studio {

@@ -8,7 +8,7 @@ use crate::app::studio::Studio;
 use crate::app::widgets::{drop_down, named, primary, strong, text_field};
 use crate::model::settings::World;
 use crate::model::state::Moment;
-use crate::scene::parse_seed;
+use crate::scene::limits::parse_seed;
 use crate::sim::edit::Edit;
 
 const CLOCK_WIDTH: f32 = 128.0;

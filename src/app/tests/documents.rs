@@ -10,8 +10,7 @@ use crate::app::document::Purpose;
 use crate::app::export::Export;
 use crate::app::preferences::{Folders, Preferences};
 use crate::picture::palette::Theme;
-use crate::scene::Scene;
-use crate::testing::test_file;
+use crate::testing::{open_scene, test_file};
 
 fn launch(home: &Path) -> User {
     User::with(
@@ -58,7 +57,7 @@ fn saving_after_an_edit_in_mid_run_asks_which_moment() {
     for (answer, robots) in [("The start", 2), ("This moment", 3)] {
         user.chord(Modifiers::COMMAND, Key::S);
         user.click(answer);
-        assert_eq!(Scene::open(&path).unwrap().scene.start.count(), robots);
+        assert_eq!(open_scene(&path).start.count(), robots);
     }
     assert_eq!(user.studio().preferences.recent, [path]);
 }

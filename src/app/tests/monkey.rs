@@ -20,11 +20,11 @@ use crate::model::noise::{Source, Stream, stream};
 use crate::model::settings::{Group, World};
 use crate::model::state::Moment;
 use crate::scene::setting::Setting;
-use crate::scene::{Loaded, Scene, bundled};
+use crate::scene::{Scene, bundled, format};
 use crate::sim::edit::Edit;
 
 fn random_value(setting: Setting, random: &mut Stream) -> String {
-    let mut values = Axis::parse(setting, &suggested_values(setting)).unwrap().values;
+    let mut values = Axis::parse(setting, &suggested_values(setting)).unwrap().content.values;
     values.extend(["NaN", "", "-1", "0", "1", "0.3x0.5"].map(String::from));
     values.extend(setting.choices().iter().map(|choice| choice.to_string()));
     let extremes = setting.limits().filter(|_| ![Setting::Robots, Setting::Tick].contains(&setting));
@@ -80,7 +80,7 @@ fn act(studio: &mut Studio, random: &mut Stream) {
             let small: Vec<&Scene> =
                 bundled::all().iter().map(|entry| &entry.scene).filter(|scene| scene.start.count() <= 30).collect();
             let scene = Scene::clone(small.choose(random).unwrap());
-            studio.go(Leaving::ForScene(Box::new(Loaded { scene, warnings: Vec::new() }), None));
+            studio.go(Leaving::ForScene(Box::new(crate::error::Loaded::plain(scene)), None));
         }
         _ => studio.arrow(*[DVec2::X, DVec2::NEG_Y].choose(random).unwrap(), false),
     }
@@ -108,7 +108,7 @@ fn random_commands_never_break_the_app_and_undoing_them_all_returns_to_the_start
                 assert!(state.world() == World::Plane || nodes.len() == state.robots.len());
             }
             let present = user.studio().session.side().present_scene();
-            assert_eq!(Scene::from_ron(&present.to_ron().unwrap()).unwrap(), present);
+            assert_eq!(format::read(&format::write(&present).unwrap()).unwrap(), present);
             assert!(user.studio().stage.camera.span.is_finite());
         }
         while user.studio().session.can_undo() {

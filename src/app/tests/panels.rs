@@ -3,7 +3,6 @@ use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
-use crate::lesson::Lesson;
 use crate::model::controller::Controller;
 use crate::model::settings::{Physics, Wheels};
 use crate::scene::bundled;
@@ -148,7 +147,7 @@ fn a_clicker_goes_through_every_lesson_and_all_controls_are_named_and_in_view() 
     for size in [[1024.0, 768.0], [1280.0, 720.0]] {
         let mut user = User::with(None, size);
         user.click("Take the tour");
-        for step in Lesson::bundled().iter().flat_map(|lesson| &lesson.steps) {
+        for step in crate::lesson::bundled::all().iter().flat_map(|lesson| &lesson.steps) {
             assert!(user.sees(&step.text) && user.studio().notices.is_empty(), "{}", step.title);
             assert_usable(&user, size[0], &step.title);
             if let Some(prediction) = &step.predict {

@@ -11,7 +11,7 @@ use crate::model::lattice::{Node, Site};
 use crate::model::observation::{Observation, Verdict};
 use crate::model::settings::World;
 use crate::scene::{Scene, Start};
-use crate::testing::{deepest_overlap, farthest_move, scene};
+use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
 
 #[test]
 fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
@@ -43,7 +43,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
     user.0.state_mut().use_file(Purpose::Save { present: false }, &path);
-    let saved = Scene::open(&path).unwrap().scene.start_state().unwrap();
+    let saved = open_scene(&path).start_state().unwrap();
     assert!(Observation::of(&saved).deadlocked() && *saved.robots == built);
 }
 

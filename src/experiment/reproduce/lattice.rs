@@ -3,6 +3,7 @@
 use super::{Bench, Claim, Curve, Finding, paper_scene};
 use crate::error::Result;
 use crate::experiment::ledger::{self, Shard};
+use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
 use crate::model::settings::World;
@@ -52,7 +53,7 @@ pub fn perturbation(bench: &Bench) -> Result<Finding> {
 
     let rival = paper_scene(World::Lattice, &[(Setting::Robots, "200"), (Setting::ErrorProb, "0.22")])?;
     let mut rival = Sweep::new(Scene { title: "Lattice: p = 0.22".into(), ..rival });
-    rival.repeats = bench.pick(20, 5);
+    rival.seeds = Seeds::Counted(bench.pick(20, 5));
     let rival = ledger::perform(&rival, &bench.folder.join("error-prob-0.22"), Shard::WHOLE, bench.progress)?;
 
     let largest = &measured.curves[measured.curves.len() - 1];

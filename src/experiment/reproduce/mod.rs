@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 
 use super::figure::Figure;
 use super::ledger::{self, Shard};
-use super::results::Point;
+use super::results::{self, Point};
+use super::seeds::Seeds;
 use super::sweep::Sweep;
 use super::{Progress, statistics};
 use crate::error::Result;
@@ -188,21 +189,26 @@ impl Bench<'_> {
         let mut sweep = Sweep::new(Scene { title: title.into(), ..scene });
         let sizes = world.pick("10,25,50,100", "50,100,150,200");
         sweep.vary(&SettingMap([(Setting::Robots, sizes.into()), (setting, values.into())].into()), "")?;
-        sweep.repeats = self.pick(world.pick(25, 20), world.pick(8, 5));
+        sweep.seeds = Seeds::Counted(self.pick(world.pick(25, 20), world.pick(8, 5)));
         let outcomes = ledger::perform(&sweep, &self.folder, Shard::WHOLE, self.progress)?;
 
-        let (xs, mut points) = (sweep.axes()[1].numbers().unwrap_or_default(), sweep.summarise(&outcomes).into_iter());
+        let (xs, mut points) =
+            (sweep.axes()[1].numbers().unwrap_or_default(), results::summarise(&sweep, &outcomes).into_iter());
         let curve =
             |robots: &str| Curve { robots: robots.into(), points: xs.iter().copied().zip(points.by_ref()).collect() };
         let method = format!(
             "{} runs: {} values, {} seeds each. Dots are runs and lines are means, with 95% intervals. A run that is cut off at {} {} counts as that long.",
             sweep.runs(),
             xs.len(),
-            sweep.repeats,
+            sweep.repeats(),
             sweep.cutoff,
             world.time_unit()
         );
-        Ok(Measured { curves: sizes.split(',').map(curve).collect(), figure: sweep.figure(&outcomes), method })
+        Ok(Measured {
+            curves: sizes.split(',').map(curve).collect(),
+            figure: results::figure(&sweep, &outcomes),
+            method,
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Claim, Finding, Verdict};
 use crate::error::Result;
-use crate::experiment::results::csv_line;
+use crate::experiment::run_table::csv_line;
 use crate::files::markup;
 
 const PAGE: &str = include_str!("../../../assets/report.html");

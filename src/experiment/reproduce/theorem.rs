@@ -6,7 +6,7 @@ use super::{Bench, Claim, Finding};
 use crate::error::Result;
 use crate::experiment::cone_theorem::rotations;
 use crate::experiment::figure::{Figure, Series};
-use crate::experiment::results::cell;
+use crate::experiment::run_table::cell;
 use crate::experiment::statistics::exponent;
 use crate::files::write_atomically;
 use crate::maths;

@@ -5,10 +5,10 @@ use serde::{Deserialize, Deserializer};
 
 use crate::error::{Result, bail};
 use crate::files::Limits;
-use crate::files::ron_text::limited_fields;
+use crate::files::ron_text::{WholeNumber, limited_fields};
 use crate::model::settings::{Group, World};
+use crate::scene::limits::{HEADINGS, MOST_ROBOTS, SEEDS, coordinate_limits};
 use crate::scene::setting::{Setting, WHEEL_SPEEDS};
-use crate::scene::{HEADINGS, MOST_ROBOTS, SEEDS, coordinate_limits};
 
 pub type Whole = i32;
 
@@ -69,7 +69,8 @@ pub fn controller<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<[
 }
 
 pub fn seed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
-    Option::deserialize(deserializer).map_err(|_| D::Error::custom(format!("`seed` must be {}", SEEDS)))
+    let seed = Option::<WholeNumber>::deserialize(deserializer);
+    seed.map(|seed| seed.map(|seed| seed.0)).map_err(|_| D::Error::custom(format!("`seed` must be {SEEDS}")))
 }
 
 /// The value, unless it is the default.

@@ -9,9 +9,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{LONGEST_TEXT, Scene, Start};
+use super::limits::LONGEST_TEXT;
+use super::{Scene, Start};
 use crate::error::{Error, Result};
-use crate::files::ron_text::{Version, blame};
+use crate::files::ron_text::{self, Format, Version, blame};
 use crate::model::settings::World;
 use fields::{Whole, seed};
 use groups::{GroupFile, read_groups};
@@ -38,6 +39,18 @@ pub struct SceneFile {
     layout: Option<LayoutFile>,
     #[serde(skip_serializing_if = "is_default")]
     robots: Option<RobotList>,
+}
+
+impl Format for SceneFile {}
+
+pub fn read(text: &str) -> Result<Scene> {
+    ron_text::parse::<SceneFile>(text)?.into_scene(text)
+}
+
+pub fn write(scene: &Scene) -> Result<String> {
+    // What is saved must open again.
+    scene.start_state()?;
+    ron_text::write(&SceneFile::from(scene), 2)
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

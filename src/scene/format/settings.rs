@@ -63,7 +63,7 @@ impl SettingsFile {
         ] {
             if let (true, Err(error)) = (given, setting.check_applies(world)) {
                 let name = setting.column();
-                return Err(blame(text, &name, Error::new(format!("`{name}` {error}"))));
+                return Err(blame(text, &format!("settings.{name}"), Error::new(format!("`{name}` {error}"))));
             }
         }
         let default = Settings::default();
@@ -72,13 +72,15 @@ impl SettingsFile {
             physics: physics.unwrap_or_default(),
             wheels: wheels.unwrap_or_default(),
             controller: controller.map_or(default.controller, Controller),
-            cone: angle("cone", cone, cone_deg).map_err(|error| blame(text, "cone", error))?,
+            cone: angle("cone", cone, cone_deg).map_err(|error| blame(text, "settings.cone", error))?,
             range,
             error_prob: error_prob.unwrap_or_default(),
             motion_noise: motion_noise.unwrap_or_default(),
             mass: mass.unwrap_or(default.mass),
             tick_micros: tick.map_or(default.tick_micros, Settings::micros),
-            arena: arena.map_or(Ok(Arena::Open), ArenaFile::into_arena).map_err(|error| blame(text, "arena", error))?,
+            arena: arena
+                .map_or(Ok(Arena::Open), ArenaFile::into_arena)
+                .map_err(|error| blame(text, "settings.arena", error))?,
             groups: Vec::new(),
             perturb_after: perturb_after.unwrap_or_default() as u16,
         })

@@ -9,7 +9,8 @@ use crate::model::lattice::{Node, Site};
 use crate::model::layout::Layout;
 use crate::model::robot::Robot;
 use crate::model::settings::World;
-use crate::scene::{Start, check_count};
+use crate::scene::Start;
+use crate::scene::limits::check_count;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

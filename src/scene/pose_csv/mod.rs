@@ -1,14 +1,20 @@
-//! Tables of poses, as Huddle, spreadsheets and `numpy.savetxt` write them.
+//! Tables of poses, as Huddle, spreadsheets, numpy, pandas, R and NetLogo write them.
+//!
+//! The text is parsed into records before anything is decided. Every line is then either used as
+//! its author meant it, or named in an error or a warning.
 
-mod cells;
 mod columns;
+mod moments;
+mod poses;
+mod preamble;
+mod records;
 mod table;
 
-use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use super::{Loaded, Scene, Start};
-use crate::error::{Result, bail};
+use super::{Scene, Start};
+use crate::error::{Loaded, Result, bail};
+use crate::files::Content;
 use crate::model::lattice::Site;
 use crate::model::robot::Robot;
 use crate::model::settings::World;
@@ -36,25 +42,18 @@ pub fn write(robots: &[Robot], world: World) -> String {
 }
 
 /// Reads poses onto the plane, or onto the lattice if the table has its columns `u`, `v` and `c`.
-pub fn read(text: &str) -> Result<Loaded> {
-    let mut table = Table::default();
-    for (line, number) in text.lines().zip(1..) {
-        table.read_line(line, number).map_err(|error| error.at_line(number))?;
-    }
-    let Some(columns) = table.columns else {
-        bail!("found no poses: expected a scene in RON, or a table with the columns x, y and theta");
-    };
+/// Of a trajectory it takes the moment `at`, or else the first.
+pub fn read(text: &str, at: Option<f64>) -> Result<Loaded<(Scene, Content)>> {
     let mut warnings = Vec::new();
-    let like_degrees = table.robots.iter().find(|robot| robot.theta.abs() > 4.0 * TAU);
-    if let (Some(robot), true) = (like_degrees, columns.theta.scale == 1.0) {
-        warnings
-            .push(format!("a heading of {} was read as radians; for degrees, name the column theta_deg", robot.theta));
-    }
-    let mut scene = Scene { start: Start::Robots(Arc::new(table.robots)), ..Scene::default() };
-    if columns.lattice {
+    let mut table = Table::read(text)?.unload(&mut warnings);
+    let content = moments::keep_one(&mut table, at)?.unload(&mut warnings);
+    let robots = poses::robots(&table)?.unload(&mut warnings);
+    let mut scene = Scene { start: Start::Robots(Arc::new(robots)), ..Scene::default() };
+    if table.columns.lattice {
         onto_lattice(&mut scene)?;
     }
-    Ok(Loaded { scene, warnings })
+    scene.start_state()?;
+    Ok(Loaded { content: (scene, content), warnings })
 }
 
 /// Moves a scene's listed robots to the lattice, on which they must already lie.

@@ -9,7 +9,7 @@ use crate::model::metrics::{Metric, Metrics, dispersion};
 use crate::model::observation::{Observation, Verdict};
 use crate::model::robot::{RADIUS, Robot, positions};
 use crate::model::state::Moment;
-use crate::scene::{Scene, Start, bundled, warnings};
+use crate::scene::{Scene, Start, bundled};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for};
 
@@ -142,9 +142,7 @@ fn every_bundled_scene_does_what_it_says() {
     let mut broken = Vec::new();
     for entry in runnable {
         let Scene { title, description, .. } = &entry.scene;
-        assert!(
-            !title.is_empty() && description.ends_with('.') && warnings(&entry.scene.start_state().unwrap()).is_empty()
-        );
+        assert!(!title.is_empty() && description.ends_with('.') && entry.scene.warnings().unwrap().is_empty());
         if !keeps_its_word(entry.name, &entry.scene) {
             broken.push(entry.name);
         }

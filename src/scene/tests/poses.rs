@@ -2,7 +2,117 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::model::robot::Robot;
 use crate::scene::pose_csv::{read, write};
-use crate::testing::{farthest_move, run_for, scene};
+use crate::testing::{farthest_move, run_for, scene, test_file};
+
+fn robots_and_warnings(text: &str, at: Option<f64>) -> (Vec<Robot>, String) {
+    let loaded = read(text, at).unwrap_or_else(|error| panic!("{text}: {error}"));
+    (
+        loaded.content.0.start_state().unwrap().robots.to_vec(),
+        loaded.warnings.iter().map(|warning| format!("{warning}\n")).collect(),
+    )
+}
+
+fn fault(name: &str) -> String {
+    std::fs::read_to_string(test_file("faults").join(name)).unwrap()
+}
+
+/// `warning` is a part of the warnings, or empty if there must be none.
+fn assert_reads(text: &str, at: Option<f64>, poses: &[[f64; 3]], warning: &str) {
+    let (robots, warnings) = robots_and_warnings(text, at);
+    let alike = |(robot, pose): (&Robot, &[f64; 3])| {
+        robot.position.distance([pose[0], pose[1]].into()) + (robot.theta - pose[2]).abs() < 1e-12
+    };
+    assert!(robots.len() == poses.len() && robots.iter().zip(poses).all(alike), "{text}: {robots:?}");
+    assert!(warnings.contains(warning) && warnings.is_empty() == warning.is_empty(), "{text}: {warnings}");
+}
+
+#[test]
+fn headers_of_every_form_give_their_columns_and_units() {
+    let (plain, degrees) = ([[0.1, 0.2, 0.5], [0.5, -0.25, 1.5]], f64::to_radians);
+    for name in ["spaced-units.txt", "spaced-units-3.txt"] {
+        assert_reads(&fault(name), None, &[[0.1, 0.2, degrees(30.0)], [0.5, -0.25, FRAC_PI_2]], "");
+    }
+    for name in ["labelled-header.txt", "two-line-note.csv", "r-write-table.txt"] {
+        assert_reads(&fault(name), None, &plain, "");
+    }
+    assert_reads(&fault("two-line-header.csv"), None, &[[1.0, 0.0, degrees(3.0)], [0.5, 0.2, FRAC_PI_2]], "");
+    assert_reads(&fault("netlogo-turtles.csv"), None, &[[0.1, 0.2, 0.0], [0.5, -0.25, degrees(270.0)]], "");
+    assert_reads(
+        &fault("unknown-comment-header.csv"),
+        None,
+        &[[0.1, 0.2, degrees(89.5)], [0.5, -0.25, degrees(88.5)]],
+        "",
+    );
+    for text in [
+        "x,y,theta\ncm,mm,rad\n10,200,0.5\n50,-250,1.5",
+        "x cm y cm theta rad\n10 20 0.5\n50 -25 1.5",
+        "pos.x,pos.y,yaw\n0.1,0.2,0.5\n0.5,-0.25,1.5",
+        "\"x\",\"y\",\"theta\"\n\"4\",0.1,0.2,0.5\n\"9\",0.5,-0.25,1.5",
+        "#,x,y,theta\n#1,0.1,0.2,0.5\n#2,0.5,-0.25,1.5",
+    ] {
+        assert_reads(text, None, &plain, "");
+    }
+}
+
+#[test]
+fn a_line_that_is_left_out_or_doubtful_is_named() {
+    let plain = [[0.1, 0.2, 0.5], [0.5, -0.25, 1.5]];
+    let rows = "0.1 0.2 0.5\n0.5 -0.25 1.5";
+    for (text, warning) in [
+        (fault("pandas-default-names.csv"), "line 1: 0, 1 and 2 were taken for the names"),
+        (",0,1,2\n0,0.1,0.2,0.5\n1,0.5,-0.25,1.5".into(), "line 1: 0, 1 and 2 were taken for the names"),
+        ("x,y,theta,name\n0.1,0.2,0.5,a\n0.5,-0.25,1.5,b\n1,1,1,Mean".into(), "line 4: the row `Mean` is no robot"),
+        (fault("total-row.csv"), "line 4: the row `Total` is no robot"),
+        ("   x     y  theta\n0  0.1  0.2  0.5\n1  0.5 -0.25 1.5".into(), "line 2: the rows have one value more"),
+        (format!("My robots\n{rows}"), "line 1: `My robots` was taken for a title"),
+        (format!("seed,5,100\nx y theta\n{rows}"), "line 1: `seed,5,100` was taken for a title"),
+        (format!("# east north turn\n{rows}"), "line 1: `east north turn` names no known columns"),
+        (format!("# units: cm\n{rows}"), "line 1: this line says `cm`"),
+        (format!("x y theta note\n{rows}"), "line 2: a row has 3 values under 4 column names"),
+    ] {
+        assert_reads(&text, None, &plain, warning);
+    }
+    assert_reads(&fault("header-only.csv"), None, &[], "no robots");
+    assert_reads("0,1,2\n3,4,5", None, &[[0.0, 1.0, 2.0], [3.0, 4.0, 5.0]], "line 1: 0, 1 and 2 were read as a pose");
+    assert!(
+        robots_and_warnings(&fault("total-row.csv").replace("Total", "Summe"), None)
+            .1
+            .starts_with("line 4: this row is the sum")
+    );
+}
+
+#[test]
+fn a_trajectory_gives_one_moment_and_says_which() {
+    let trajectory = fault("trajectory.csv");
+    for name in ["time", "Frame", "step", "t (s)"] {
+        let text = trajectory.replace("time", name);
+        assert_reads(
+            &text,
+            None,
+            &[[0.0, 0.0, 0.0], [1.0, 0.0, 3.0]],
+            "only the moment `0` was taken: 2 rows of 4; --at T",
+        );
+        assert_reads(&text, Some(2.0), &[[-0.2, 0.1, 1.0], [1.2, -0.1, 4.0]], "");
+    }
+    assert_eq!(read(&trajectory, Some(1.5)).unwrap_err().to_string(), "no row has `time` = 1.5; the nearest is 2");
+    assert!(
+        read(&fault("four.csv"), Some(0.0))
+            .unwrap_err()
+            .to_string()
+            .contains("--at needs a table with a column for time")
+    );
+    assert!(
+        robots_and_warnings(&trajectory.replace("time", "Zeit"), None)
+            .1
+            .starts_with("line 4: the robot `1` is also on line 2")
+    );
+    assert_reads(
+        "id,t,x,y,theta\n1,0.1,0,0,0\n2,0.2,1,0,0",
+        None,
+        &[[0.0; 3], [1.0, 0.0, 0.0]],
+        "each robot has one row",
+    );
+}
 
 #[test]
 fn tables_as_people_save_them_read_like_clean_ones() {
@@ -27,7 +137,7 @@ fn tables_as_people_save_them_read_like_clean_ones() {
             .replace("H\n", "1.5707963267948966\n")
             .replace("H\t", "1.5707963267948966\t")
             .replace(";h", ";1,5707963267948966");
-        let robots = read(&text).unwrap_or_else(|error| panic!("{text}: {error}")).scene.start_state().unwrap().robots;
+        let robots = robots_and_warnings(&text, None).0;
         assert!(robots.len() == 2 && farthest_move(&robots, &expected) < 1e-15, "{text}: {robots:?}");
         assert!((robots[0].theta - FRAC_PI_2).abs() < 1e-15, "{text}");
     }
@@ -47,19 +157,26 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cause() {
         ("x,y,theta\n0,0,nan", "`theta` must be a number"),
         ("x,y,theta\n1e9,0,0", "`x` must be a number from -100000 to 100000 m"),
         ("x,y,theta\n#DIV/0!,0,0", "line 2: `x` must be a plain number, not `#DIV/0!`"),
+        (&fault("unknown-header.txt"), "line 1: the header has no column `theta`"),
+        (&fault("tab-header.txt"), "line 1: `east\\tnorth\\tturn` is neither"),
+        ("east north turn\n1 2 3", "line 1: `east north turn` is neither"),
+        ("# id east north\n1 2 3", "line 1: `id east north` is neither"),
+        ("x (px) y (px) theta\n1 2 3", "line 1: `x (px) y (px) theta` is neither"),
+        ("# saved x y theta speed\n1 2 3 4", "line 1: a row has 4 values under 5 column names, so it is unclear"),
+        ("x,y,theta,note\n0,0,0,\"open\n1,1,1,b\n", "line 2: a quote opens a cell here"),
         ("hello", "found no poses"),
     ] {
-        let message = read(text).unwrap_err().to_string();
+        let message = read(text, None).unwrap_err().to_string();
         assert!(message.contains(expected), "{text}: {message}");
     }
-    assert!(read("x,y,theta\n0,0,90").unwrap().warnings[0].contains("theta_deg"));
+    assert!(robots_and_warnings("x,y,theta\n0,0,90", None).1.contains("theta_deg"));
 }
 
 #[test]
 fn written_poses_read_back_exactly_in_both_worlds() {
     for settings in ["physics=paper robots=9", "lattice robots=9"] {
         let state = run_for(&scene(settings), 2.0).state();
-        let again = read(&write(&state.robots, state.world())).unwrap().scene.start_state().unwrap();
+        let again = read(&write(&state.robots, state.world()), None).unwrap().content.0.start_state().unwrap();
         assert_eq!((again.world(), &again.robots), (state.world(), &state.robots));
     }
 }

@@ -10,8 +10,8 @@ use crate::model::layout::Layout;
 use crate::model::robot::Robot;
 use crate::model::settings::{Group, Physics, Settings, Wheels, World};
 use crate::scene::setting::Setting;
-use crate::scene::{Scene, Start, warnings};
-use crate::testing::{run_for, scene, seeded, test_file};
+use crate::scene::{Scene, Start, format};
+use crate::testing::{open_scene, run_for, scene, seeded, test_file};
 
 #[test]
 fn version_1_files_open_whole() {
@@ -44,15 +44,15 @@ fn version_1_files_open_whole() {
             Robot { pinned: true, group: 1, ..Robot::new(1.0, 0.0, PI) },
         ]),
     };
-    assert_eq!(Scene::open(&test_file("fixtures/scene-v1.ron")).unwrap().scene, expected);
+    assert_eq!(open_scene(&test_file("fixtures/scene-v1.ron")), expected);
 
     let robots = [
         Site { node: Node { u: -2, v: 1 }, c: 5 }.pose(Robot { blocked_streak: 2, ..Robot::default() }),
         Site { node: Node::ORIGIN, c: 0 }.pose(Robot { pinned: true, ..Robot::default() }),
     ];
     let expected = Scene { start: Start::from_robots(&robots), ..scene("lattice error-prob=0.22 perturb-after=4") };
-    assert_eq!(Scene::open(&test_file("fixtures/lattice-v1.ron")).unwrap().scene, expected);
-    assert_eq!(Scene::from_ron("()").unwrap(), Scene::default());
+    assert_eq!(open_scene(&test_file("fixtures/lattice-v1.ron")), expected);
+    assert_eq!(format::read("()").unwrap(), Scene::default());
 }
 
 #[test]
@@ -68,6 +68,8 @@ fn errors_name_the_line_and_the_cause() {
         ("(\nlayout: pairs(5))", "line 2: the pairs layout needs an even number"),
         ("(world: lattice,\nsettings: (cone: 1))", "line 2: `cone` does not apply to the lattice"),
         ("(world: lattice, robots: [(u: 1), (u: 1)])", "robots 1 and 2 are on the same node"),
+        ("(groups: [(robots: 1)],\nrobots: [(group: 2)])", "line 2: robot 1 is in group 2"),
+        ("(seed: 7.5)", "`seed` must be a whole number"),
         ("(layout: ring(4), robots: [])", "not both"),
         ("(robots: [(group: 1)])", "`groups` lists 0"),
         ("(seed: 1, seed: 2)", "`seed` is given twice"),
@@ -77,23 +79,28 @@ fn errors_name_the_line_and_the_cause() {
         (&format!("(robots: [{}])", "(),".repeat(3000)), "pairs of robots overlap"),
         (&format!("(title: {}", "[(".repeat(100_000)), "line 1"),
     ] {
-        let message = Scene::from_ron(text).unwrap_err().to_string();
+        let message = format::read(text).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
 }
 
 #[test]
+fn a_field_in_a_nested_comment_does_not_make_a_scene_a_lesson() {
+    assert_eq!(open_scene(&test_file("faults/nested-comment.ron")), scene("robots=5 seed=7"));
+}
+
+#[test]
 fn overlapping_robots_get_a_warning() {
-    let state = Scene::from_ron("(robots: [(x: 1), (x: 0), (x: 0.05)])").unwrap().start_state().unwrap();
-    assert!(warnings(&state)[0].starts_with("robots 2 and 3 overlap"));
+    let scene = format::read("(robots: [(x: 1), (x: 0), (x: 0.05)])").unwrap();
+    assert!(scene.warnings().unwrap()[0].to_string().starts_with("robots 2 and 3 overlap"));
 }
 
 #[test]
 fn a_saved_moment_goes_on_as_the_run_would_have() {
     for physics in crate::testing::PHYSICS {
         let original = scene(&format!("physics={physics} robots=20 layout=hexagonal"));
-        let saved = original.starting_from(&run_for(&original, 3.0).state()).to_ron().unwrap();
-        assert_eq!(run_for(&Scene::from_ron(&saved).unwrap(), 3.0).robots(), run_for(&original, 6.0).robots());
+        let saved = format::write(&original.starting_from(&run_for(&original, 3.0).state())).unwrap();
+        assert_eq!(run_for(&format::read(&saved).unwrap(), 3.0).robots(), run_for(&original, 6.0).robots());
     }
 }
 
@@ -141,15 +148,15 @@ proptest! {
 
     #[test]
     fn save_then_load_is_the_identity(scene in any_scene()) {
-        prop_assert_eq!(Scene::from_ron(&scene.to_ron().unwrap()).unwrap(), scene);
+        prop_assert_eq!(format::read(&format::write(&scene).unwrap()).unwrap(), scene);
     }
 
     #[test]
     fn a_damaged_file_is_refused_or_runs(scene in any_scene(), at: prop::sample::Index, junk in "[ -~]{0,3}") {
-        let mut text: Vec<char> = scene.to_ron().unwrap().chars().collect();
+        let mut text: Vec<char> = format::write(&scene).unwrap().chars().collect();
         let at = at.index(text.len());
         text.splice(at..=at, junk.chars());
-        match Scene::from_ron(&String::from_iter(text)) {
+        match format::read(&String::from_iter(text)) {
             Ok(scene) => prop_assert!(scene.start_state().is_ok()),
             Err(error) => prop_assert!(error.to_string().len() > 10),
         }

@@ -1,11 +1,13 @@
 //! The simulation against the expected values of `tests/reference`.
 
+use crate::experiment::results::summarise;
+use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::Summary;
 use crate::experiment::sweep::Sweep;
 use crate::model::metrics::Metrics;
 use crate::model::settings::World;
 use crate::scene::Scene;
-use crate::testing::{farthest_move, reference_rows, run_for, scene, sweep_outcomes, test_file};
+use crate::testing::{farthest_move, open_scene, reference_rows, run_for, scene, sweep_outcomes, test_file};
 
 fn numbers(cells: &[String]) -> Vec<f64> {
     cells.iter().map(|cell| cell.parse().unwrap()).collect()
@@ -13,8 +15,8 @@ fn numbers(cells: &[String]) -> Vec<f64> {
 
 fn times(settings: &str, repeats: usize) -> (Summary, usize) {
     let mut sweep = Sweep::new(scene(settings));
-    sweep.repeats = repeats;
-    let point = sweep.summarise(&sweep_outcomes(&sweep)).remove(0);
+    sweep.seeds = Seeds::Counted(repeats);
+    let point = summarise(&sweep, &sweep_outcomes(&sweep)).remove(0);
     (point.time, point.aggregated)
 }
 
@@ -33,8 +35,7 @@ fn paper_physics_follows_the_authors_trajectories() {
     assert_eq!(cases.len(), 4);
     for row in cases {
         let [_, cone, seconds, ref expected @ ..] = numbers(&row[1..])[..] else { unreachable!() };
-        let open =
-            |end: &str| Scene::open(&test_file(&format!("reference/trajectories/{}.{end}.csv", row[0]))).unwrap().scene;
+        let open = |end: &str| open_scene(&test_file(&format!("reference/trajectories/{}.{end}.csv", row[0])));
         let start = Scene { settings: scene(&format!("physics=paper cone={cone}")).settings, ..open("start") };
         let (reached, end) = (run_for(&start, seconds).robots(), open("end").start_state().unwrap().robots);
         assert!(farthest_move(&reached, &end) < 1e-6, "{}", row[0]);

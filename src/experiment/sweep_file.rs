@@ -1,0 +1,82 @@
+//! The sweep file. Version 2 adds `seeds`; a sweep without them is still written as version 1.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::seeds::{REPEATS, Seeds};
+use super::sweep::{Sweep, durations};
+use crate::error::{Error, Loaded, Result};
+use crate::files::Input;
+use crate::files::ron_text::{self, Format, Version, WholeNumber, blame, limited_fields};
+use crate::scene::format::SceneFile;
+use crate::scene::setting_map::{SettingMap, referenced_scene};
+
+const NEWEST_VERSION: u32 = 2;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(rename = "Sweep", default, deny_unknown_fields)]
+struct SweepFile {
+    version: Version<NEWEST_VERSION>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scene: Option<String>,
+    inline: Option<SceneFile>,
+    vary: SettingMap,
+    #[serde(deserialize_with = "repeats", skip_serializing_if = "Option::is_none")]
+    repeats: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seeds: Option<Vec<WholeNumber>>,
+    cutoff: Option<f64>,
+}
+
+impl Format for SweepFile {
+    const NEWEST_VERSION: u32 = NEWEST_VERSION;
+}
+
+limited_fields!(as usize: repeats: REPEATS);
+
+pub fn open(path: &Path) -> Result<Sweep> {
+    read(&Input::read(path)?).map(|loaded| loaded.content)
+}
+
+/// The warnings are about the files; [`Sweep::warnings`] has those about the runs.
+pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
+    input.parse(|text| {
+        let SweepFile { version: _, scene, inline, vary, repeats, seeds, cutoff } = ron_text::parse(text)?;
+        let on_field = |name: &'static str| move |error: Error| blame(text, name, error.about(format!("`{name}`")));
+        let mut warnings = Vec::new();
+        let scene = referenced_scene(scene, inline, input.folder()).map_err(on_field("scene"))?;
+        let mut sweep = Sweep::new(scene.unload(&mut warnings).unwrap_or_default());
+        sweep.seeds = match (repeats, seeds) {
+            (Some(_), Some(_)) => Err(Error::new("give either `repeats` or `seeds`, not both")),
+            (None, Some(seeds)) => Seeds::listed(seeds.into_iter().map(|seed| seed.0).collect()),
+            (repeats, None) => Ok(Seeds::Counted(repeats.unwrap_or(sweep.repeats()))),
+        }
+        .map_err(on_field("seeds"))?;
+        sweep.cutoff =
+            durations(sweep.scene.world()).check(cutoff.unwrap_or(sweep.cutoff)).map_err(on_field("cutoff"))?;
+        warnings.extend(sweep.vary(&vary, "").map_err(on_field("vary"))?.into_iter().map(on_field("vary")));
+        sweep.check().map_err(on_field("vary"))?;
+        Ok(Loaded { content: sweep, warnings })
+    })
+}
+
+/// A file that stands alone: it holds its scene.
+pub fn write(sweep: &Sweep) -> Result<String> {
+    // Before its settings are varied, a scene need not be valid: too many robots for its arena, say.
+    let scene = if sweep.scene.start_state().is_ok() { sweep.scene.clone() } else { sweep.scene_of(0)? };
+    let (version, repeats, seeds) = match &sweep.seeds {
+        Seeds::Counted(repeats) => (1, Some(*repeats), None),
+        Seeds::Listed(seeds) => (2, None, Some(seeds.iter().copied().map(WholeNumber).collect())),
+    };
+    let file = SweepFile {
+        version: Version(version),
+        scene: None,
+        inline: Some(SceneFile::from(&scene)),
+        vary: SettingMap(sweep.axes().iter().map(|axis| (axis.setting, axis.to_text())).collect()),
+        repeats,
+        seeds,
+        cutoff: Some(sweep.cutoff),
+    };
+    ron_text::write(&file, 3)
+}

@@ -1,0 +1,31 @@
+//! How large a scene may be.
+
+use crate::error::{Error, Result, bail, quoted};
+use crate::files::Limits;
+use crate::model::settings::World;
+
+pub const MOST_ROBOTS: usize = 100_000;
+/// The most characters in a title or a description.
+pub const LONGEST_TEXT: usize = 10_000;
+pub const SEEDS: &str = "a whole number from 0 to 18446744073709551615";
+/// A heading in a file, in radians or degrees.
+pub const HEADINGS: Limits = Limits::real(-1e6, 1e6, "");
+
+pub fn parse_seed(text: &str) -> Result<u64> {
+    let digits = text.trim().split_once('.').filter(|(_, decimals)| decimals.chars().all(|c| c == '0'));
+    let digits = digits.map_or(text.trim(), |(whole, _)| whole);
+    // `1.000` may be a thousand.
+    let seed = digits.parse().ok().filter(|_| !text.trim().ends_with(".000"));
+    seed.ok_or_else(|| Error::new(format!("must be {SEEDS}, not {}", quoted(text))))
+}
+
+pub fn check_count(count: usize) -> Result<()> {
+    if count > MOST_ROBOTS {
+        bail!("there are more robots than the limit of {MOST_ROBOTS}");
+    }
+    Ok(())
+}
+
+pub fn coordinate_limits(world: World) -> Limits {
+    Limits::real(-world.extent(), world.extent(), world.length_unit())
+}

@@ -1,0 +1,63 @@
+//! What a name on the command line, or in another file, stands for.
+
+use std::path::Path;
+
+use super::{Scene, bundled, format, pose_csv};
+use crate::error::{Error, Loaded, Result, bail};
+use crate::files::{self, Content, Input, ron_text};
+
+pub enum Source {
+    Bundled(Box<Scene>),
+    Scene(Input),
+    Table(Input),
+    Sweep(Input),
+    Lesson(Input),
+}
+
+impl Source {
+    /// A file, or else the bundled scene of that name.
+    pub fn open(path: &Path) -> Result<Self> {
+        let is_bare_name = path.extension().is_none() && path.components().count() == 1;
+        if is_bare_name && (!path.exists() || path.is_dir()) {
+            return Ok(Self::Bundled(Box::new(bundled::scene(&path.to_string_lossy())?)));
+        }
+        Input::read(path).map(Self::of)
+    }
+
+    /// Tells the kinds of file apart by what they hold, as a pipe's name says nothing.
+    pub fn of(input: Input) -> Self {
+        const OPENINGS: [&str; 7] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Lesson("];
+        let text = input.text.trim_start();
+        if files::extension(&input.path) != "ron" && !OPENINGS.iter().any(|opening| text.starts_with(opening)) {
+            return Self::Table(input);
+        }
+        match ron_text::first_field(
+            text,
+            &["steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline"],
+        ) {
+            Some("steps" | "summary") => Self::Lesson(input),
+            Some(_) => Self::Sweep(input),
+            None => Self::Scene(input),
+        }
+    }
+
+    /// The scene, and what held it. `at` chooses a moment of a trajectory.
+    pub fn scene(&self, at: Option<f64>) -> Result<Loaded<(Scene, Content)>> {
+        let wrong_kind = |input: &Input, advice: &str| Err(Error::new(advice).in_file(&input.path));
+        match self {
+            Self::Table(input) => input.parse(|text| pose_csv::read(text, at)),
+            Self::Sweep(input) => wrong_kind(input, "is a sweep, not a scene; give it to `huddle sweep`"),
+            Self::Lesson(input) => wrong_kind(input, "is a lesson, not a scene; open it in the window"),
+            _ if at.is_some() => bail!("--at needs a table with a column for time, frame or step"),
+            Self::Bundled(scene) => Ok(Loaded::plain((Scene::clone(scene), Content::Scene))),
+            Self::Scene(input) => input.parse(|text| Ok(Loaded::plain((format::read(text)?, Content::Scene)))),
+        }
+    }
+
+    /// The scene as it stands, with every warning about the file and about its start.
+    pub fn scene_as_it_is(&self) -> Result<Loaded<Scene>> {
+        let mut loaded = self.scene(None)?.map(|(scene, _)| scene);
+        loaded.warnings.extend(loaded.content.warnings()?);
+        Ok(loaded)
+    }
+}
