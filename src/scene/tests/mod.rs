@@ -1,3 +1,4 @@
 mod bundled;
+mod generated_tables;
 mod poses;
 mod scene_files;

@@ -1,54 +1,13 @@
 //! The command line as scripts use it. Its flags, JSON keys and CSV columns are a public interface.
 
+mod files;
+mod shell;
+mod sweeps;
+
 use std::fs;
-use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
-
-/// A folder to run `huddle` in.
-struct Shell(tempfile::TempDir);
-
-impl Shell {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_huddle"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.env("XDG_CONFIG_HOME", self.0.path()).env("XDG_DATA_HOME", self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
-        command
-    }
-
-    fn output(&self, arguments: &str) -> Output {
-        self.command(arguments).output().unwrap()
-    }
-
-    fn ok(&self, arguments: &str) -> String {
-        let output = self.output(arguments);
-        assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    }
-
-    fn refusal(&self, arguments: &str) -> String {
-        let output = self.output(arguments);
-        assert!(matches!(output.status.code(), Some(1 | 2)) && output.stdout.is_empty(), "{arguments}: {output:?}");
-        String::from_utf8(output.stderr).unwrap()
-    }
-
-    fn json(&self, arguments: &str) -> Value {
-        serde_json::from_str(&self.ok(&format!("run {arguments} --json"))).unwrap()
-    }
-
-    fn read(&self, name: &str) -> String {
-        String::from_utf8_lossy(&fs::read(self.0.path().join(name)).unwrap_or_default()).into_owned()
-    }
-
-    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), content).unwrap();
-    }
-}
+use shell::Shell;
 
 #[test]
 fn json_has_the_same_keys_in_both_worlds() {
@@ -128,27 +87,6 @@ fn bad_input_is_refused_by_name() {
 }
 
 #[test]
-fn a_killed_sweep_resumes_to_the_same_files() {
-    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 20 --error-prob 0:0.2:0.1 --repeats 20");
-    let mut killed = shell.command(&format!("{sweep} --threads 1 --out killed")).stdout(Stdio::null()).spawn().unwrap();
-    while shell.read("killed/runs.csv").lines().count() < 3 && killed.try_wait().unwrap().is_none() {
-        std::thread::yield_now();
-    }
-    killed.kill().and_then(|()| killed.wait()).unwrap();
-    shell.ok("sweep killed/sweep.ron --out killed");
-    shell.ok(&format!("{sweep} --out whole"));
-    for name in ["runs.csv", "summary.csv", "figure.svg"] {
-        assert_eq!(shell.read(&format!("killed/{name}")), shell.read(&format!("whole/{name}")));
-    }
-    let table = shell.read("whole/runs.csv");
-    let header = "run,seed,world,layout,robots,physics,wheels,controller,cone,range,error_prob,motion_noise,mass,tick,arena,\
-                  cutoff,aggregated,aggregated_at,time,deadlocked,disc_circumference,hull_perimeter,dispersion,cluster_fraction\n";
-    assert!(table.starts_with(header));
-    let alone = shell.json("--physics paper --robots 20 --error-prob 0.2 --seed 20 --until-aggregated");
-    assert!(table.ends_with(&format!(",{},{}\n", alone["dispersion"], alone["cluster_fraction"].as_f64().unwrap())));
-}
-
-#[test]
 fn the_report_stands_alone_and_shows_disagreements() {
     let shell = Shell::new();
     shell.ok("reproduce deadlock lattice-metrics --quick --out paper");
@@ -194,14 +132,56 @@ fn the_desktop_entry_names_this_binary() {
     assert!(shell.read("icons/hicolor/scalable/apps/huddle.svg").starts_with("<svg"));
 }
 
+#[cfg(all(feature = "window", target_os = "linux"))]
+#[test]
+#[ignore = "needs GLib's gio"]
+fn the_desktop_entry_starts_huddle_from_a_folder_with_any_name() {
+    for folder in ["100% sure", "a=b %f $x \\ \" `"] {
+        let shell = Shell::new();
+        shell.write("folder", folder);
+        let said = shell.bash(
+            r#"unset DISPLAY WAYLAND_DISPLAY; folder=$(cat folder); mkdir "$folder"; cp "$(command -v huddle)" "$folder"
+               "$folder/huddle" install-desktop; gio launch .local/share/applications/huddle.desktop "$PWD/no such.ron" 2>&1 | cat"#,
+        );
+        assert!(said.contains("no such.ron: could not be read"), "{said}");
+    }
+}
+
 #[cfg(feature = "window")]
 #[test]
 fn the_manuals_example_files_are_valid() {
     let shell = Shell::new();
-    let examples: Vec<&str> = include_str!("../docs/files.md").split("```ron").skip(1).collect();
+    let examples: Vec<&str> = include_str!("../../docs/files.md").split("```ron").skip(1).collect();
     assert_eq!(examples.len(), 3);
     for example in examples {
         shell.write("example.ron", example.split("```").next().unwrap());
         assert!(shell.ok("check example.ron").contains(": ok"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_manuals_completions_lines_work_in_a_fresh_home() {
+    let lines = include_str!("../../docs/command-line.md").lines().filter(|line| line.contains("bash-completion"));
+    let shell = Shell::new();
+    shell.bash(&lines.collect::<Vec<_>>().join("\n"));
+    assert!(shell.read(".local/share/bash-completion/completions/huddle").contains("--until-aggregated"));
+}
+
+#[test]
+fn letters_beyond_the_built_in_font_are_drawn_or_named() {
+    let shell = Shell::with_faults();
+    shell.write("other.ron", shell.read("japanese-title.ron").replace("群れの集合", "合集のれ群"));
+    let warnings = shell.warnings("render japanese-title.ron --out a.png");
+    shell.ok("render other.ron --out b.png");
+    assert!(warnings.contains("no font was found for") != (shell.read("a.png") != shell.read("b.png")), "{warnings}");
+    // No font has a letter that Unicode has not assigned.
+    shell.write("none.ron", "(title: \"\u{50000}\", layout: ring(3), settings: (physics: paper))");
+    for command in [
+        "render none.ron --out c.png",
+        "render none.ron --seconds 0 --out c.gif",
+        "run none.ron --seconds 1 --plots c.png",
+    ] {
+        assert!(shell.warnings(command).contains("no font was found for `\u{50000}`"), "{command}");
     }
 }

@@ -1,0 +1,118 @@
+//! Sweeps: their seeds, their warnings, and folders that last.
+
+use std::process::Stdio;
+
+use crate::shell::Shell;
+
+fn column(table: &str, name: &str) -> Vec<String> {
+    let mut reader = csv::Reader::from_reader(table.as_bytes());
+    let index = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
+    reader.records().map(|record| record.unwrap()[index].to_owned()).collect()
+}
+
+#[test]
+fn a_killed_sweep_resumes_to_the_same_files() {
+    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 20 --error-prob 0:0.2:0.1 --repeats 20");
+    let mut killed = shell.command(&format!("{sweep} --threads 1 --out killed")).stdout(Stdio::null()).spawn().unwrap();
+    while shell.read("killed/runs.csv").lines().count() < 3 && killed.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    killed.kill().and_then(|()| killed.wait()).unwrap();
+    shell.ok("sweep killed/sweep.ron --out killed");
+    shell.ok(&format!("{sweep} --out whole"));
+    for name in ["runs.csv", "summary.csv", "figure.svg"] {
+        assert_eq!(shell.read(&format!("killed/{name}")), shell.read(&format!("whole/{name}")));
+    }
+    let table = shell.read("whole/runs.csv");
+    let header = "run,seed,world,layout,robots,physics,wheels,controller,cone,range,error_prob,motion_noise,mass,tick,arena,\
+                  cutoff,aggregated,aggregated_at,time,deadlocked,disc_circumference,hull_perimeter,dispersion,cluster_fraction,engine\n";
+    assert!(table.starts_with(header));
+    let alone = shell.json("--physics paper --robots 20 --error-prob 0.2 --seed 20 --until-aggregated");
+    assert!(table.ends_with(&format!(",{},{},2\n", alone["dispersion"], alone["cluster_fraction"].as_f64().unwrap())));
+}
+
+#[test]
+fn listed_seeds_are_the_repeats_and_are_stored() {
+    let shell = Shell::new();
+    shell.ok("sweep --physics paper --robots 3,4 --seconds 5 --seed 1,2,4,7 --out a");
+    assert_eq!(column(&shell.read("a/runs.csv"), "seed").join(" "), "1 2 4 7 1 2 4 7");
+    shell.ok("sweep a/sweep.ron --out b");
+    assert_eq!(shell.read("a/runs.csv"), shell.read("b/runs.csv"));
+    assert!(shell.refusal("sweep --seed 1,2 --repeats 5").contains("--repeats: each of the 2 listed seeds"));
+}
+
+#[test]
+fn a_sweep_says_when_its_repeats_are_identical_or_a_range_is_odd() {
+    let shell = Shell::with_faults();
+    let sweep = "sweep four.csv --physics paper --seconds 2";
+    assert!(
+        shell.warnings(&format!("{sweep} --out a")).contains("the 10 repeats are identical: fixed poses and no noise")
+    );
+    assert!(shell.ok(&format!("{sweep} --out a")).contains("of 10, all identical"));
+    assert!(
+        shell.warnings(&format!("{sweep} --error-prob 0,0.1 --out b")).contains("identical in 1 of 2 combinations")
+    );
+    assert_eq!(shell.warnings(&format!("{sweep} --error-prob 0.1 --out c")), "");
+    for command in ["check", "sweep --out d"] {
+        assert!(shell.warnings(&format!("{command} range-order.ron")).contains("FROM:TO:STEP"));
+    }
+    assert!(shell.warnings("sweep range-unit.ron --out e").contains("which is in radians"));
+}
+
+#[test]
+fn an_unfinished_folder_of_the_first_engine_resumes_with_its_rows_and_a_notice() {
+    let shell = Shell::new();
+    shell.copy("fixtures/sweep-folder-v1", "old");
+    let before = shell.read("old/runs.csv");
+    let notice = shell.warnings("sweep old/sweep.ron --out old");
+    assert!(notice.contains("has 5 runs from engine revision 1; they are kept"), "{notice}");
+    let after = shell.read("old/runs.csv");
+    assert!(before.lines().skip(1).take(5).all(|row| after.contains(&format!("{row},1\n"))));
+    assert_eq!(column(&after, "engine").concat(), "11111222");
+}
+
+#[test]
+fn a_folder_with_the_engine_column_opens_whole() {
+    let shell = Shell::new();
+    shell.copy("fixtures/sweep-folder-v2", "kept");
+    shell.ok("merge kept --out again");
+    assert_eq!(shell.read("kept/runs.csv"), shell.read("again/runs.csv"));
+}
+
+#[test]
+fn merge_names_a_mixture_of_engines() {
+    let shell = Shell::new();
+    shell.copy("fixtures/sweep-folder-v1", "old");
+    std::fs::remove_file(shell.0.path().join("old/runs.csv")).unwrap();
+    shell.ok("sweep old/sweep.ron --shard 2/2 --out new");
+    let warnings = shell.warnings("merge old new --out whole");
+    assert!(
+        warnings.contains("a mixture of 4 runs from engine revision 1 and 4 runs from engine revision 2"),
+        "{warnings}"
+    );
+    shell.ok("sweep old/sweep.ron --shard 1/2 --out new");
+    assert_eq!(shell.warnings("merge new"), "");
+    assert!(shell.refusal("merge old new --out both").contains("from engine revision 2, and that one from 1"));
+}
+
+#[test]
+fn two_sweeps_do_not_write_one_table() {
+    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 3 --seconds 1 --out a");
+    shell.ok(sweep);
+    let lock = std::fs::File::options().write(true).open(shell.0.path().join("a/.runs.csv.lock")).unwrap();
+    lock.lock().unwrap();
+    assert!(shell.refusal(sweep).contains("another sweep is writing"));
+}
+
+/// glibc picks its sine by what the processor can do, and this variable hides some of that.
+#[cfg(target_os = "linux")]
+#[test]
+fn results_do_not_depend_on_the_processor() {
+    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 30 --cone 0,0.4 --repeats 10");
+    shell.ok(&format!("{sweep} --out a"));
+    let mut masked = shell.command(&format!("{sweep} --out b"));
+    assert!(masked.env("GLIBC_TUNABLES", "glibc.cpu.hwcaps=-FMA,-FMA4,-AVX2").output().unwrap().status.success());
+    for name in ["runs.csv", "summary.csv", "figure.svg"] {
+        assert_eq!(shell.read(&format!("a/{name}")), shell.read(&format!("b/{name}")));
+    }
+}
