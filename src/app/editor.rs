@@ -12,7 +12,7 @@ use crate::model::geometry::centroid;
 use crate::model::lattice::{Node, Site};
 use crate::model::layout::{self, hexagonal_packing};
 use crate::model::robot::{Robot, positions};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::sim::edit::Edit;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

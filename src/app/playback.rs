@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
-use crate::model::settings::World;
-use crate::model::state::{Moment, State};
+use crate::model::moment::Moment;
+use crate::model::state::State;
+use crate::model::world::World;
 use crate::sim::session::Session;
 
 pub const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];

@@ -8,7 +8,7 @@ use super::paint::{from_egui, to_egui};
 use super::studio::Studio;
 use crate::maths;
 use crate::model::robot::Robot;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::picture::camera::Projection;
 
 /// A press that moves less than this many points is a click.

@@ -7,8 +7,8 @@ use glam::{DVec2, Vec2};
 
 use crate::model::metrics::Metrics;
 use crate::model::observation::Observation;
-use crate::model::settings::World;
 use crate::model::state::State;
+use crate::model::world::World;
 use crate::picture::camera::Camera;
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::trails::Trails;

@@ -7,7 +7,7 @@ use super::playback::Playback;
 use super::stage::Follow;
 use super::studio::{Studio, Tab};
 use crate::lesson::{Framing, Lesson, Step};
-use crate::model::state::Moment;
+use crate::model::moment::Moment;
 use crate::picture::camera::Camera;
 
 pub struct Tour {

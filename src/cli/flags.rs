@@ -8,7 +8,7 @@ use super::terminal::warn;
 use crate::error::{Error, Result, bail};
 use crate::experiment::sweep::durations;
 use crate::files::{Content, Limits, check_outputs};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::limits::parse_seed;
 use crate::scene::setting::{Setting, Values, apply_all};
 use crate::scene::setting_map::SettingMap;

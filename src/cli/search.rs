@@ -9,7 +9,7 @@ use crate::experiment::run_table::cell;
 use crate::experiment::search::{Entry, Search};
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::controller::Controller;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::format;
 use crate::scene::setting::Setting;
 

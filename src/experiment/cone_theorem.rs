@@ -6,10 +6,11 @@ use glam::DVec2;
 
 use crate::maths;
 use crate::model::approach::{Approach, ORBIT_RADIUS};
+use crate::model::moment::Moment;
 use crate::model::plane::PaperLoop;
 use crate::model::robot::Robot;
 use crate::model::settings::Settings;
-use crate::model::state::{Moment, State};
+use crate::model::state::State;
 
 /// Where the pinned robot lies from the mover's centre of rotation does not matter, but the
 /// mover's `heading` decides how much of the first rotation passes before it is seen.

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::picture::palette::LIGHT;
 use crate::picture::shape::Colour;
 use crate::sim::samples::{Sample, curve};

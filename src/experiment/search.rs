@@ -10,8 +10,8 @@ use super::statistics::Summary;
 use crate::error::Result;
 use crate::model::controller::Controller;
 use crate::model::metrics::{Metric, dispersion};
+use crate::model::moment::Moment;
 use crate::model::robot::positions;
-use crate::model::state::Moment;
 use crate::scene::Scene;
 use crate::sim::run::Run;
 

@@ -10,7 +10,7 @@ use super::trial::{Outcome, Trial};
 use crate::error::{Error, Loaded, Result, Warning, bail};
 use crate::files::Limits;
 use crate::model::layout::Layout;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
 use crate::scene::{Scene, Start};

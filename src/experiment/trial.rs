@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::model::metrics::Metrics;
+use crate::model::moment::Moment;
 use crate::model::observation::Observation;
-use crate::model::state::Moment;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;

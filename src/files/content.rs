@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::destination::is_same_file;
-use super::extension;
+use super::names::extension;
 use crate::error::{Error, Result, Warning};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,6 +6,7 @@ mod decode;
 mod destination;
 mod limits;
 mod lock;
+mod names;
 mod ron_field;
 pub mod ron_text;
 
@@ -14,21 +15,4 @@ pub use content::{Content, check_outputs};
 pub use decode::Input;
 pub use limits::{Limits, parse_number};
 pub use lock::Lock;
-
-use std::path::Path;
-
-/// A path's extension in lower case, or nothing.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// A user's text without the control characters that XML and terminals cannot hold.
-pub fn printable(text: &str) -> String {
-    let unprintable = |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.replace(unprintable, " ")
-}
-
-/// A user's text, safe between tags and in quoted attributes of HTML and SVG.
-pub fn markup(text: &str) -> String {
-    html_escape::encode_quoted_attribute(&printable(text)).into_owned()
-}
+pub use names::{extension, markup, printable};

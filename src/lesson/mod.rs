@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use crate::error::{Result, bail};
 use crate::files::ron_text::whole;
-use crate::model::state::Moment;
+use crate::model::moment::Moment;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;

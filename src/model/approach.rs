@@ -6,7 +6,8 @@ use glam::DVec2;
 
 use super::controller::Controller;
 use super::robot::{AXLE, RADIUS, Robot};
-use super::settings::{Settings, World};
+use super::settings::Settings;
+use super::world::World;
 use crate::maths;
 
 /// R, the radius of the circle that a blind robot drives under x*.

@@ -9,11 +9,12 @@ use rand::RngExt;
 use super::approach::ORBIT_RADIUS;
 use super::arena::Arena;
 use super::lattice::{Node, heading_of};
+use super::moment::Moment;
 use super::noise::{Source, Stream, stream};
 use super::proximity::PointSet;
 use super::robot::{RADIUS, Robot};
-use super::settings::{Settings, World};
-use super::state::Moment;
+use super::settings::Settings;
+use super::world::World;
 use crate::error::{Result, bail};
 use crate::maths;
 

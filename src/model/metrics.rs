@@ -8,7 +8,7 @@ use super::geometry::{Disc, centroid, convex_hull, perimeter};
 use super::layout::hexagonal_packing;
 use super::proximity::close_pairs;
 use super::robot::{Robot, positions};
-use super::settings::World;
+use super::world::World;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
 pub const AGGREGATION_FACTOR: f64 = 1.15;

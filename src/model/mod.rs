@@ -10,6 +10,7 @@ pub mod geometry;
 pub mod lattice;
 pub mod layout;
 pub mod metrics;
+pub mod moment;
 pub mod noise;
 pub mod observation;
 #[cfg(feature = "window")]
@@ -20,3 +21,4 @@ pub mod robot;
 pub mod sensor;
 pub mod settings;
 pub mod state;
+pub mod world;

@@ -4,9 +4,7 @@ use glam::DVec2;
 use rand::{Rng, RngExt};
 use rand_pcg::Pcg64Mcg;
 
-use super::settings::Settings;
-use super::state::Moment;
-use crate::maths;
+use super::moment::Moment;
 
 /// A named, portable generator: seeds keep their meaning from release to release.
 pub type Stream = Pcg64Mcg;
@@ -40,11 +38,6 @@ pub fn misreads(stream: &mut Stream, error_prob: f64) -> bool {
     stream.random::<f64>() < error_prob
 }
 
-/// How far the largest force moves a robot in one tick: F dt² / mass.
-pub fn largest_shove(settings: &Settings) -> f64 {
-    settings.motion_noise * maths::squared(settings.tick_seconds()) / settings.mass
-}
-
 /// A displacement of uniform size up to `largest`, in a uniform direction.
 #[inline]
 pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
@@ -63,6 +56,7 @@ pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::maths;
 
     #[test]
     fn shoves_are_uniform_in_size_and_direction() {

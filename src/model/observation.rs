@@ -6,12 +6,14 @@ use std::collections::HashMap;
 
 use super::contacts::{Contacts, Obstacle, TOUCH_GAP};
 use super::controller::Drive;
-use super::lattice::{Node, Occupancy, ROW_HEIGHT, Site};
+use super::lattice::occupancy::Occupancy;
+use super::lattice::{Node, ROW_HEIGHT, Site};
 use super::plane::Rules;
 use super::robot::{Robot, bodies};
-use super::sensor::Sight;
-use super::settings::{Wheels, World};
+use super::sensor::sight::Sight;
+use super::settings::Wheels;
 use super::state::State;
+use super::world::World;
 
 /// What a robot would do next under ideal wheels and without noise.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

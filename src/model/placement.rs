@@ -9,7 +9,8 @@ use super::geometry::bounds;
 use super::lattice::{Node, Site};
 use super::proximity::PointSet;
 use super::robot::Robot;
-use super::settings::{Settings, World};
+use super::settings::Settings;
+use super::world::World;
 use crate::error::{Result, bail};
 use crate::maths;
 

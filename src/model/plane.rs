@@ -5,11 +5,13 @@ use glam::DVec2;
 use super::arena::Arena;
 use super::contacts::Contacts;
 use super::controller::Drive;
+use super::moment::Moment;
 use super::noise::{self, Source};
 use super::robot::{Body, Robot, bodies};
-use super::sensor::{Sensor, Sight};
+use super::sensor::Sensor;
+use super::sensor::sight::Sight;
 use super::settings::{Settings, Wheels};
-use super::state::{Moment, State};
+use super::state::State;
 
 /// The settings, worked out into what a tick needs.
 #[derive(Debug, Clone)]
@@ -36,7 +38,7 @@ impl Rules {
             wheels: settings.wheels,
             arena: settings.arena,
             tick_micros: settings.tick_micros,
-            largest_shove: noise::largest_shove(settings),
+            largest_shove: settings.largest_shove(),
             seed,
             error_prob: settings.error_prob,
             arcs: (0..=settings.groups.len() as u8).map(arcs_of).collect(),

@@ -1,52 +1,11 @@
-//! A moment of a run, and the data from which a run can continue.
+//! The data from which a run can continue.
 
 use std::sync::Arc;
 
+use super::moment::Moment;
 use super::robot::Robot;
-use super::settings::{Settings, World};
-
-const MICROS_PER_SECOND: u32 = 1_000_000;
-
-/// Whole seconds and microseconds on the plane; whole rounds and activations on the lattice.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
-pub struct Moment {
-    pub whole: u64,
-    pub part: u32,
-}
-
-impl Moment {
-    pub const START: Self = Self::whole(0);
-
-    pub const fn whole(whole: u64) -> Self {
-        Self { whole, part: 0 }
-    }
-
-    /// The moment at `time` seconds or rounds.
-    pub fn at(time: f64, world: World) -> Self {
-        match world {
-            World::Plane => Self::from_micros((time * 1e6).round() as u64),
-            World::Lattice => Self::whole(time as u64),
-        }
-    }
-
-    /// Seconds, or completed rounds.
-    pub fn time(self, world: World) -> f64 {
-        world.pick(self.micros() as f64 / 1e6, self.whole as f64)
-    }
-
-    pub fn after_tick(self, tick_micros: u32) -> Self {
-        Self::from_micros(self.micros() + u64::from(tick_micros))
-    }
-
-    fn micros(self) -> u64 {
-        self.whole * u64::from(MICROS_PER_SECOND) + u64::from(self.part)
-    }
-
-    fn from_micros(micros: u64) -> Self {
-        let per_second = u64::from(MICROS_PER_SECOND);
-        Self { whole: micros / per_second, part: (micros % per_second) as u32 }
-    }
-}
+use super::settings::Settings;
+use super::world::World;
 
 /// A run at one moment. Engines drop all else that they know at each whole second or round, so a
 /// state taken there continues bit for bit.

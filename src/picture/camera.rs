@@ -5,8 +5,8 @@ use glam::{DVec2, Vec2};
 use crate::maths;
 use crate::model::geometry::{Disc, bounds, convex_hull};
 use crate::model::robot::positions;
-use crate::model::settings::World;
 use crate::model::state::State;
+use crate::model::world::World;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {

@@ -6,7 +6,7 @@ use super::Easel;
 use super::overlay::Overlay;
 use super::robots::Glyph;
 use super::shape::{Colour, Shape};
-use crate::model::settings::World;
+use crate::model::world::World;
 
 const MARGIN: f32 = 8.0;
 

@@ -7,7 +7,7 @@ use super::overlay::Overlay;
 use crate::maths;
 use crate::model::arena::Arena;
 use crate::model::lattice::ROW_HEIGHT;
-use crate::model::settings::World;
+use crate::model::world::World;
 
 impl Easel<'_> {
     pub(super) fn floor(&mut self) {

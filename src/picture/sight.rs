@@ -14,7 +14,7 @@ use super::shape::{Colour, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
 use crate::model::robot::{RADIUS, Robot};
-use crate::model::settings::World;
+use crate::model::world::World;
 
 /// Up to this many robots are drawn in full detail.
 const FEW: usize = 6;

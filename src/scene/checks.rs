@@ -10,8 +10,9 @@ use crate::model::geometry::bounds;
 use crate::model::lattice::Site;
 use crate::model::proximity::try_close_pairs;
 use crate::model::robot::{RADIUS, Robot, positions};
-use crate::model::settings::{Physics, Settings, World};
+use crate::model::settings::{Physics, Settings};
 use crate::model::state::State;
+use crate::model::world::World;
 
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;

@@ -17,9 +17,11 @@ use std::sync::Arc;
 
 use crate::error::{Result, Warning};
 use crate::model::layout::Layout;
+use crate::model::moment::Moment;
 use crate::model::robot::Robot;
-use crate::model::settings::{Settings, World};
-use crate::model::state::{Moment, State};
+use crate::model::settings::Settings;
+use crate::model::state::State;
+use crate::model::world::World;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Start {

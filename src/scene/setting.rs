@@ -10,7 +10,8 @@ use crate::files::Limits;
 use crate::model::arena::Arena;
 use crate::model::controller::Controller;
 use crate::model::layout::Layout;
-use crate::model::settings::{Physics, Settings, Wheels, World};
+use crate::model::settings::{Physics, Settings, Wheels};
+use crate::model::world::World;
 
 pub const WHEEL_SPEEDS: Limits = Limits::real(-1.0, 1.0, "");
 pub const ARENA_SIZES: Limits = Limits::real(0.1, 200.0, "m");

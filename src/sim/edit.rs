@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::timeline::Timeline;
 use crate::error::{Result, bail};
+use crate::model::moment::Moment;
 use crate::model::placement::Floor;
 use crate::model::robot::{Robot, positions};
-use crate::model::settings::{Group, Settings, World};
-use crate::model::state::{Moment, State};
+use crate::model::settings::{Group, Settings};
+use crate::model::state::State;
+use crate::model::world::World;
 use crate::scene::limits::check_count;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, Start};

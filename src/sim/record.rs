@@ -2,7 +2,8 @@
 
 use super::samples::Sample;
 use crate::model::approach::Approach;
-use crate::model::state::{Moment, State};
+use crate::model::moment::Moment;
+use crate::model::state::State;
 
 /// The memory that one run's history may take.
 pub const HISTORY_BYTES: usize = 64 << 20;

@@ -5,12 +5,14 @@ use std::sync::Arc;
 #[cfg(feature = "rigid")]
 use super::ecs::Swarm;
 use crate::error::Result;
-use crate::model::lattice::Lattice;
+use crate::model::lattice::swarm::Lattice;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics, dispersion};
+use crate::model::moment::Moment;
 use crate::model::plane::PaperLoop;
 use crate::model::robot::{Robot, positions};
-use crate::model::settings::{Physics, Settings, World};
-use crate::model::state::{Moment, State};
+use crate::model::settings::{Physics, Settings};
+use crate::model::state::State;
+use crate::model::world::World;
 use crate::scene::Scene;
 
 enum Engine {

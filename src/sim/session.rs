@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use super::edit::{Edit, Outcome, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
-use crate::model::state::{Moment, State};
+use crate::model::moment::Moment;
+use crate::model::state::State;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

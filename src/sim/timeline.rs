@@ -7,7 +7,8 @@ use super::run::Run;
 use super::samples::Sample;
 use crate::model::approach::{Approach, centre_of_rotation};
 use crate::model::metrics::Metrics;
-use crate::model::state::{Moment, State};
+use crate::model::moment::Moment;
+use crate::model::state::State;
 
 pub struct Timeline {
     run: Run,

@@ -15,7 +15,7 @@ use crate::model::contacts::Obstacle;
 use crate::model::lattice::{Node, Site};
 use crate::model::observation::Prospect;
 use crate::model::robot::Robot;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::picture::overlay::Overlay;
 use crate::scene::limits::coordinate_limits;
 

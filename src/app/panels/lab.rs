@@ -11,7 +11,7 @@ use crate::app::widgets::{drop_down, heading, named, number, primary, row, scrol
 use crate::experiment::sweep::durations;
 use crate::experiment::trial::Outcome;
 use crate::files::Limits;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::picture::palette::Palette;
 use crate::scene::setting::Setting;
 

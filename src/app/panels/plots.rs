@@ -7,7 +7,7 @@ use crate::app::studio::Studio;
 use crate::app::widgets::{named, strong};
 use crate::maths;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::picture::overlay::Overlay;
 use crate::picture::palette::Palette;
 use crate::sim::samples::curve;

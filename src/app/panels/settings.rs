@@ -9,7 +9,7 @@ use crate::model::arena::Arena;
 use crate::model::geometry::bounds;
 use crate::model::layout::Layout;
 use crate::model::robot::{RADIUS, positions};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::{ARENA_SIZES, Setting};

@@ -10,7 +10,7 @@ use crate::app::widgets::{primary, strong};
 use crate::model::controller::Controller;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
 use crate::model::observation::{Prospect, Verdict};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 

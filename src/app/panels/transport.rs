@@ -6,8 +6,8 @@ use crate::app::actions::Action;
 use crate::app::playback::{SPEEDS, speed_name};
 use crate::app::studio::Studio;
 use crate::app::widgets::{drop_down, named, primary, strong, text_field};
-use crate::model::settings::World;
-use crate::model::state::Moment;
+use crate::model::moment::Moment;
+use crate::model::world::World;
 use crate::scene::limits::parse_seed;
 use crate::sim::edit::Edit;
 

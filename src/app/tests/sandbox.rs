@@ -9,7 +9,7 @@ use crate::app::document::Purpose;
 use crate::app::editor::Stamp;
 use crate::model::lattice::{Node, Site};
 use crate::model::observation::{Observation, Verdict};
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::{Scene, Start};
 use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
 

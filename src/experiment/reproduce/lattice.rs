@@ -1,12 +1,13 @@
 //! The two sweeps on the lattice.
 
-use super::{Bench, Claim, Curve, Finding, paper_scene};
+use super::bench::{Bench, Curve, paper_scene};
+use super::claim::{Claim, Finding};
 use crate::error::Result;
 use crate::experiment::ledger::{self, Shard};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

@@ -1,9 +1,10 @@
 //! The three sweeps on the plane.
 
-use super::{Bench, Claim, Curve, Finding, paper_scene};
+use super::bench::{Bench, Curve, paper_scene};
+use super::claim::{Claim, Finding};
 use crate::error::Result;
 use crate::experiment::statistics::correlation;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::setting::Setting;
 
 fn cut_off(curve: &Curve, from: f64, to: f64, least: f64) -> (bool, String) {

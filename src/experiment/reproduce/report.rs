@@ -1,6 +1,6 @@
 //! The findings as one self-contained page, and as a table.
 
-use super::{Claim, Finding, Verdict};
+use super::claim::{Claim, Finding, Verdict};
 use crate::error::Result;
 use crate::experiment::run_table::csv_line;
 use crate::files::markup;

@@ -1,16 +1,17 @@
 //! The experiments that follow single runs through time.
 
-use super::{Bench, Claim, Finding, paper_scene};
+use super::bench::{Bench, paper_scene};
+use super::claim::{Claim, Finding};
 use crate::error::Result;
 use crate::experiment::figure::{Figure, Series, panels_svg};
 use crate::experiment::statistics::correlation;
 use crate::files::write_atomically;
 use crate::model::geometry::centroid;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
+use crate::model::moment::Moment;
 use crate::model::observation::Observation;
 use crate::model::robot::positions;
-use crate::model::settings::World;
-use crate::model::state::Moment;
+use crate::model::world::World;
 use crate::scene::setting::Setting;
 use crate::sim::run::Run;
 use crate::sim::samples::{self, Sample};

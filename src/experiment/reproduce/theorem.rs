@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{Bench, Claim, Finding};
+use super::bench::Bench;
+use super::claim::{Claim, Finding};
 use crate::error::Result;
 use crate::experiment::cone_theorem::rotations;
 use crate::experiment::figure::{Figure, Series};

@@ -3,12 +3,13 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use proptest::prelude::*;
 use rand::RngExt;
 
+use super::sight::Sight;
 use super::*;
 use crate::maths;
+use crate::model::moment::Moment;
 use crate::model::noise::{Source, stream};
 use crate::model::plane::PaperLoop;
 use crate::model::robot::{Robot, bodies};
-use crate::model::state::Moment;
 use crate::testing::{awkward_points, scene, seeded};
 
 fn cones() -> impl Strategy<Value = f64> {

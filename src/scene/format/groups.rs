@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::fields::{Whole, changed, controller, optional_fields, robots};
 use crate::error::{Result, bail, quoted};
 use crate::model::controller::Controller;
-use crate::model::settings::{Group, World};
+use crate::model::settings::Group;
+use crate::model::world::World;
 
 optional_fields!(GroupFile {
     name: String = "Option::deserialize",

@@ -13,7 +13,7 @@ use super::limits::LONGEST_TEXT;
 use super::{Scene, Start};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version, blame};
-use crate::model::settings::World;
+use crate::model::world::World;
 use fields::{Whole, seed};
 use groups::{GroupFile, read_groups};
 use settings::SettingsFile;

@@ -7,7 +7,8 @@ use crate::error::{Error, Result};
 use crate::files::ron_text::blame;
 use crate::model::arena::Arena;
 use crate::model::controller::Controller;
-use crate::model::settings::{Physics, Settings, Wheels, World};
+use crate::model::settings::{Physics, Settings, Wheels};
+use crate::model::world::World;
 use crate::scene::setting::{ARENA_SIZES, Setting};
 
 optional_fields!(SettingsFile {

@@ -8,7 +8,7 @@ use crate::error::{Result, bail};
 use crate::model::lattice::{Node, Site};
 use crate::model::layout::Layout;
 use crate::model::robot::Robot;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::Start;
 use crate::scene::limits::check_count;
 

@@ -17,7 +17,7 @@ use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
 use crate::model::lattice::Site;
 use crate::model::robot::Robot;
-use crate::model::settings::World;
+use crate::model::world::World;
 use table::Table;
 
 pub fn header(world: World) -> &'static str {

@@ -8,7 +8,7 @@ use super::table::Table;
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::Limits;
 use crate::model::robot::Robot;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
 
 pub fn robots(Table { columns, rows }: &Table) -> Result<Loaded<Vec<Robot>>> {

@@ -3,52 +3,19 @@
 //! Each swarm has a world of its own, apart from the window's. So two can run side by side, sweeps
 //! can run them on other threads, and no frame time can reach a tick.
 
+mod parts;
 mod rigid;
 mod systems;
 
-use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings, SingleThreadedExecutor};
 use bevy::prelude::*;
+use parts::{Clock, Epuck, Motion, Phase, Reading, Roster, TickRules, single_threaded_schedule};
 
 use crate::model::controller::Drive;
+use crate::model::moment::Moment;
 use crate::model::plane::Rules;
-use crate::model::robot::{Body, Robot};
+use crate::model::robot::Robot;
 use crate::model::settings::Physics;
-use crate::model::state::{Moment, State};
-
-/// A robot's pose and identity.
-#[derive(Component, Deref, DerefMut)]
-struct Epuck(Body);
-
-/// The one bit.
-#[derive(Component)]
-struct Reading(bool);
-
-/// What the wheels, and then the noise, ask of the physics in this tick.
-#[derive(Component, Deref, DerefMut)]
-struct Motion(Drive);
-
-#[derive(Resource, Deref)]
-struct TickRules(Rules);
-
-#[derive(Resource, Deref)]
-struct Clock(Moment);
-
-/// The robots in the scene's order, which entity order does not promise.
-#[derive(Resource, Default)]
-struct Roster {
-    entities: Vec<Entity>,
-    /// The old state that all robots read during a tick.
-    bodies: Vec<Body>,
-}
-
-#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
-enum Phase {
-    Sense,
-    SensorNoise,
-    Control,
-    MotionNoise,
-    Physics,
-}
+use crate::model::state::State;
 
 pub struct Swarm {
     world: World,
@@ -121,11 +88,4 @@ impl Swarm {
         // No app runs this world, so its record of removed components is cleared here.
         self.world.clear_trackers();
     }
-}
-
-fn single_threaded_schedule() -> Schedule {
-    let mut schedule = Schedule::default();
-    schedule.set_executor(SingleThreadedExecutor::new());
-    schedule.set_build_settings(ScheduleBuildSettings { ambiguity_detection: LogLevel::Error, ..default() });
-    schedule
 }

@@ -13,12 +13,11 @@ use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies, step_sim
 use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients};
 
-use super::{Epuck, Motion, Phase, TickRules, single_threaded_schedule};
+use super::parts::{Epuck, Motion, Phase, TickRules, single_threaded_schedule};
 use crate::maths;
 use crate::model::arena::Arena;
 use crate::model::contacts::TOUCH_GAP;
 use crate::model::geometry::centroid;
-use crate::model::noise::largest_shove;
 use crate::model::robot::{RADIUS, Robot, TOP_SPEED, positions};
 use crate::model::settings::Settings;
 
@@ -112,7 +111,7 @@ impl Backend {
 
 /// Rapier's defaults suit metre-sized bodies and let e-pucks sink 4 mm into each other.
 fn parameters(settings: &Settings) -> IntegrationParameters {
-    let longest_step = TOP_SPEED * settings.tick_seconds() + largest_shove(settings);
+    let longest_step = TOP_SPEED * settings.tick_seconds() + settings.largest_shove();
     let stiff = SpringCoefficients::new((1.0 / settings.tick_seconds()) as f32, 1.0);
     IntegrationParameters {
         contact_softness: stiff,

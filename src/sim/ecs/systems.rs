@@ -2,28 +2,14 @@
 
 use bevy::prelude::*;
 
-use super::{Clock, Epuck, Motion, Reading, Roster, TickRules};
+use super::parts::{Clock, Epuck, Motion, Reading, Roster, TickRules};
 use crate::model::contacts::Contacts;
 use crate::model::controller::Drive;
-use crate::model::sensor::Sight;
+use crate::model::sensor::sight::Sight;
 use crate::model::settings::Wheels;
 
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct Touches(Contacts);
-
-impl Roster {
-    /// Hands each robot's component the value that stands at its place in the scene's order.
-    fn deal<C, T>(&self, query: &mut Query<&mut C>, values: impl IntoIterator<Item = T>, give: impl Fn(&mut C, T))
-    where
-        C: Component<Mutability = bevy::ecs::component::Mutable>,
-    {
-        for (&entity, value) in self.entities.iter().zip(values) {
-            if let Ok(mut component) = query.get_mut(entity) {
-                give(&mut component, value);
-            }
-        }
-    }
-}
 
 pub(super) fn take_roll(mut roster: ResMut<Roster>, epucks: Query<&Epuck>) {
     let Roster { entities, bodies } = &mut *roster;

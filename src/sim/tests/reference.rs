@@ -5,7 +5,7 @@ use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::Summary;
 use crate::experiment::sweep::Sweep;
 use crate::model::metrics::Metrics;
-use crate::model::settings::World;
+use crate::model::world::World;
 use crate::scene::Scene;
 use crate::testing::{farthest_move, open_scene, reference_rows, run_for, scene, sweep_outcomes, test_file};
 

@@ -3,6 +3,7 @@ use std::collections::HashSet;
 use proptest::prelude::*;
 
 use super::*;
+use crate::model::lattice::*;
 use crate::model::observation::Observation;
 use crate::testing::{scene, seeded};
 
