@@ -34,7 +34,7 @@ impl Studio {
         for (side, (&pane, &floor)) in panes.iter().zip(&floors).enumerate() {
             let response = ui.interact(floor, ui.id().with(("floor", side)), Sense::CLICK | Sense::DRAG);
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, ["Floor", "Floor B"][side]));
-            paint(ui, floor, &self.picture(side, from_egui(floor.size()), false));
+            paint(ui, response.id, floor, &self.picture(side, from_egui(floor.size()), false));
             self.status_header(ui, side, pane.with_max_y(floor.top()));
             if side == self.session.active() {
                 self.editing_marks(ui, response.hover_pos());
@@ -53,8 +53,7 @@ impl Studio {
         let (shown, forked) = (&self.session.sides()[side], self.session.sides().len() > 1);
         let caption = if forked { self.side_name(side) } else { shown.title().to_owned() };
         let subject = Subject {
-            state: &observed.state,
-            observation: &observed.observation,
+            survey: &observed,
             trails: &self.stage.trails[side],
             highlighted: if side == self.session.active() { &self.editor.selection } else { &[] },
             approach_path: &shown.timeline.approach_path(),

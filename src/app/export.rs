@@ -58,7 +58,7 @@ impl Studio {
                 };
                 write_atomically(path, panels_svg(side.title(), &Metric::ALL.map(panel))?)
             }
-            Export::View | Export::Gif => picture::save(&self.pictures(self.stage.size().round()), path, 2.0).map(drop),
+            Export::View | Export::Gif => write_atomically(path, picture::encode_row(&self.pictures(self.stage.size().round()), path, 2.0)?.content),
         }
     }
 

@@ -41,12 +41,12 @@ impl Studio {
         // An even width can be halved if the run is forked while it is recorded.
         let size =
             (self.stage.size() * Vec2::new(self.session.sides().len() as f32, 1.0) / 2.0).floor().max(Vec2::ONE) * 2.0;
-        let created = GifWriter::create(path, size, self.palette(), &self.session.present().settings.groups);
+        let created = crate::files::AtomicFile::create(path).and_then(|file| GifWriter::new(file, size, self.palette(), &self.session.present().settings.groups));
         let Some(mut gif) = self.report(created) else { return };
         let (frames, queue) = sync_channel::<(Vec<Picture>, u16)>(QUEUE);
         let encoder = std::thread::spawn(move || {
             queue.iter().try_for_each(|(pictures, centiseconds)| gif.add(&pictures, centiseconds))?;
-            gif.finish()
+            gif.finish()?.commit()
         });
         self.recorder = Some(Recorder {
             path: path.to_owned(),

@@ -5,9 +5,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, Vec2};
 
-use crate::model::metrics::Metrics;
-use crate::model::observation::Observation;
-use crate::model::state::State;
+use crate::model::survey::Survey;
 use crate::model::world::World;
 use crate::picture::camera::Camera;
 use crate::picture::overlay::{Overlay, Overlays};
@@ -21,12 +19,6 @@ pub enum Follow {
     Selection,
 }
 
-pub struct Observed {
-    pub state: State,
-    pub observation: Observation,
-    pub metrics: Metrics,
-}
-
 pub struct Stage {
     /// Both sides of a fork share it, so that they can be compared by eye.
     pub camera: Camera,
@@ -38,7 +30,7 @@ pub struct Stage {
     /// Fitting waits for the next drawing, when the view's size is known.
     wants_fit: bool,
     world: World,
-    observed: [Option<Rc<Observed>>; 2],
+    observed: [Option<Rc<Survey>>; 2],
 }
 
 impl Stage {
@@ -89,9 +81,9 @@ impl Stage {
     }
 
     /// A side's present, observed.
-    pub fn observe(&mut self, session: &Session, side: usize) -> Rc<Observed> {
+    pub fn observe(&mut self, session: &Session, side: usize) -> Rc<Survey> {
         let state = session.sides()[side].present();
-        let is_current = |observed: &&Rc<Observed>| {
+        let is_current = |observed: &&Rc<Survey>| {
             Arc::ptr_eq(&observed.state.robots, &state.robots) && Arc::ptr_eq(&observed.state.settings, &state.settings)
         };
         if let Some(observed) = self.observed[side].as_ref().filter(is_current) {
@@ -100,18 +92,15 @@ impl Stage {
         if self.overlays.has(Overlay::Trails) {
             self.trails[side].record(state);
         }
-        let observed = Observed {
-            state: state.clone(),
-            observation: Observation::of(state),
-            metrics: Metrics::of(&state.robots, state.world()),
-        };
+        let observed = Survey::of(state);
         Rc::clone(self.observed[side].insert(Rc::new(observed)))
     }
 
     /// Moves the camera as it is asked to. Returns whether it is still on its way.
     pub fn steer(&mut self, session: &Session, selection: Option<DVec2>, size: Vec2, seconds: f64) -> bool {
         let with_disc = self.overlays.has(Overlay::Disc);
-        let whole = || Camera::fitting_all(session.sides().iter().map(|side| side.present()), size, with_disc);
+        let surveys: Vec<_> = (0..session.sides().len()).map(|side| self.observe(session, side)).collect();
+        let whole = || Camera::fitting_all(surveys.iter().map(|survey| &**survey), size, with_disc);
         if std::mem::take(&mut self.wants_fit) {
             self.camera = whole();
         }

@@ -8,10 +8,9 @@ use super::flags::{DurationFlags, SceneFlags, number};
 use super::terminal::{progress_bar, warn};
 use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;
-use crate::files::{self, Content, Limits};
+use crate::files::{self, AtomicFile, Content, Limits};
 use crate::model::moment::Moment;
-use crate::model::observation::Observation;
-use crate::model::state::State;
+use crate::model::survey::Survey;
 use crate::picture::camera::Camera;
 use crate::picture::gif::GifWriter;
 use crate::picture::overlay::{Overlay, Overlays};
@@ -70,17 +69,13 @@ impl RenderArgs {
         let (usual, weight) = (Look::new(self.theme.palette(), overlays), (size.min_element() / 600.0).max(1.0));
         let roomy = size.min_element() >= 200.0;
         let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
-        let draw = |state: &State, trails: &Trails, camera| {
-            let observation = &Observation::of(state);
-            let subject = Subject {
-                state,
-                observation,
-                trails,
-                highlighted: &[],
-                approach_path: &[],
-                caption: Some(&scene.title),
-            };
-            [picture::draw(&subject, look, camera, size)]
+        let draw = |survey: &Survey, trails: &Trails, camera| {
+            [picture::draw(
+                &Subject { caption: Some(&scene.title), ..Subject::new(survey, trails) },
+                look,
+                camera,
+                size,
+            )]
         };
         let (mut run, mut trails, bar) = (Run::of(&scene)?, Trails::default(), progress_bar());
         let mut run_to = |time: f64, trails: &mut Trails| {
@@ -91,15 +86,15 @@ impl RenderArgs {
                 }
                 bar.set_position(run.now().whole);
             }
-            run.state()
+            Survey::of(&run.state())
         };
         bar.begin(world.pick("seconds", "rounds"), duration as usize, 0);
 
         if !animated {
-            let state = run_to(duration, &mut trails);
-            let warning = picture::save(&draw(&state, &trails, Camera::fitting(&state, size)), &self.out, 1.0)?;
-            warn(warning.as_slice());
-            return Ok(());
+            let survey = run_to(duration, &mut trails);
+            let encoded = picture::encode_row(&draw(&survey, &trails, Camera::fitting(&survey, size)), &self.out, 1.0)?;
+            warn(&encoded.warnings);
+            return files::write_atomically(&self.out, encoded.content);
         }
         let frames = if duration > 0.0 { (duration / speed * f64::from(FRAMES_PER_SECOND)).ceil() } else { 0.0 };
         if frames > MOST_FRAMES {
@@ -107,15 +102,15 @@ impl RenderArgs {
         }
         let names: String = scene.settings.groups.iter().map(|group| group.name.as_str()).collect();
         warn(picture::fonts::check(&(names + &scene.title)).as_slice());
-        let mut gif = GifWriter::create(&self.out, size, look.palette, &scene.settings.groups)?;
+        let mut gif = GifWriter::new(AtomicFile::create(&self.out)?, size, look.palette, &scene.settings.groups)?;
         let mut camera = Camera::fitting(&run_to(0.0, &mut trails), size);
         for frame in (0..=frames as u32).map(f64::from) {
-            let state = run_to(duration * frame / frames.max(1.0), &mut trails);
-            camera.glide(Camera::fitting(&state, size), 1.0 / f64::from(FRAMES_PER_SECOND));
+            let survey = run_to(duration * frame / frames.max(1.0), &mut trails);
+            camera.glide(Camera::fitting(&survey, size), 1.0 / f64::from(FRAMES_PER_SECOND));
             // The end lingers before the loop starts again.
-            gif.add(&draw(&state, &trails, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
+            gif.add(&draw(&survey, &trails, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
         }
-        gif.finish()
+        gif.finish()?.commit()
     }
 
     fn size(&self) -> Result<Vec2> {

@@ -53,20 +53,52 @@ impl std::ops::Index<Metric> for Metrics {
 
 impl Metrics {
     pub fn of(robots: &[Robot], world: World) -> Self {
-        Self::of_points(&positions(robots), world)
+        Extent::of(&positions(robots), world).metrics()
     }
 
     /// The metrics of the hexagonal layout. It is a convention: a swarm can dip just under it.
     pub fn optimum(robots: usize, world: World) -> Self {
-        Self::of_points(&hexagonal_packing(robots, world), world)
+        Extent::of(&hexagonal_packing(robots, world), world).metrics()
+    }
+}
+
+/// The shapes that the metrics measure.
+pub struct Extent {
+    pub hull: Vec<DVec2>,
+    pub disc: Disc,
+    pub centroid: DVec2,
+    dispersion: f64,
+    /// For each robot, the lowest index in its cluster.
+    pub clusters: Vec<usize>,
+    /// By that index.
+    pub cluster_sizes: Vec<u32>,
+    pub largest_cluster: Option<usize>,
+}
+
+impl Extent {
+    pub fn of(points: &[DVec2], world: World) -> Self {
+        let (hull, clusters, mut cluster_sizes) =
+            (convex_hull(points), clusters(points, world), vec![0_u32; points.len()]);
+        clusters.iter().for_each(|&cluster| cluster_sizes[cluster] += 1);
+        Self {
+            disc: Disc::enclosing(&hull),
+            hull,
+            centroid: centroid(points),
+            dispersion: dispersion(points),
+            clusters,
+            largest_cluster: (0..points.len()).max_by_key(|&cluster| cluster_sizes[cluster]),
+            cluster_sizes,
+        }
     }
 
-    fn of_points(points: &[DVec2], world: World) -> Self {
-        let hull = convex_hull(points);
-        let mut sizes = vec![0_u32; points.len()];
-        clusters(points, world).into_iter().for_each(|cluster| sizes[cluster] += 1);
-        let largest = sizes.into_iter().max().map_or(0.0, |size| f64::from(size) / points.len() as f64);
-        Self([TAU * Disc::enclosing(&hull).radius, perimeter(&hull), dispersion(points), largest])
+    pub fn metrics(&self) -> Metrics {
+        let share = |cluster: usize| f64::from(self.cluster_sizes[cluster]) / self.clusters.len() as f64;
+        Metrics([
+            TAU * self.disc.radius,
+            perimeter(&self.hull),
+            self.dispersion,
+            self.largest_cluster.map_or(0.0, share),
+        ])
     }
 }
 
@@ -76,8 +108,7 @@ pub fn dispersion(points: &[DVec2]) -> f64 {
     points.iter().fold(0.0, |sum, point| sum + point.distance(centroid))
 }
 
-/// For each robot, the lowest index in its cluster.
-pub fn clusters(points: &[DVec2], world: World) -> Vec<usize> {
+fn clusters(points: &[DVec2], world: World) -> Vec<usize> {
     fn root(parents: &mut [usize], mut node: usize) -> usize {
         while parents[node] != node {
             parents[node] = parents[parents[node]];

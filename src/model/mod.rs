@@ -21,4 +21,5 @@ pub mod robot;
 pub mod sensor;
 pub mod settings;
 pub mod state;
+pub mod survey;
 pub mod world;

@@ -3,9 +3,9 @@
 use glam::{DVec2, Vec2};
 
 use crate::maths;
-use crate::model::geometry::{Disc, bounds, convex_hull};
-use crate::model::robot::positions;
+use crate::model::geometry::{Disc, bounds};
 use crate::model::state::State;
+use crate::model::survey::Survey;
 use crate::model::world::World;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -20,18 +20,17 @@ impl Camera {
     pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
 
     /// Shows all robots and walls, with room for the legend.
-    pub fn fitting(state: &State, size: Vec2) -> Self {
-        Self::fitting_all([state], size, false)
+    pub fn fitting(survey: &Survey, size: Vec2) -> Self {
+        Self::fitting_all([survey], size, false)
     }
 
-    pub fn fitting_all<'a>(states: impl IntoIterator<Item = &'a State>, size: Vec2, with_disc: bool) -> Self {
+    pub fn fitting_all<'a>(surveys: impl IntoIterator<Item = &'a Survey>, size: Vec2, with_disc: bool) -> Self {
         let mut radius = 0.0;
-        let points = states.into_iter().flat_map(|state| {
+        let points = surveys.into_iter().flat_map(|Survey { state, extent, .. }| {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
-            let disc = with_disc.then(|| Disc::enclosing(&convex_hull(&positions(&state.robots))));
-            let disc = disc.into_iter().flat_map(Disc::corners);
-            state.robots.iter().map(|robot| robot.position).chain(walls).chain(disc).chain(orbit_corners(state))
+            let disc = with_disc.then_some(extent.disc).into_iter().flat_map(Disc::corners);
+            extent.hull.iter().copied().chain(walls).chain(disc).chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
         let size = size.max(Vec2::ONE).as_dvec2();
@@ -63,7 +62,7 @@ impl Camera {
 /// In a small swarm the orbits belong in view too, and they keep stiller than their robots.
 fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
     let few = state.robots.len() <= 5 && state.world() == World::Plane;
-    state.robots.iter().filter(move |robot| few && !robot.pinned).flat_map(|robot| {
+    state.robots.iter().take_while(move |_| few).filter(|robot| !robot.pinned).flat_map(|robot| {
         let orbit = state.settings.orbit_of(robot).filter(|orbit| orbit.radius < 0.5);
         orbit.into_iter().flat_map(Disc::corners)
     })

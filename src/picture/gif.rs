@@ -1,7 +1,7 @@
 //! Pictures as an animated GIF.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::io::Write;
 
 use glam::Vec2;
 
@@ -9,19 +9,18 @@ use super::palette::Palette;
 use super::shape::{Colour, Picture};
 use super::{raster, svg};
 use crate::error::{Error, Result};
-use crate::files::AtomicFile;
 use crate::maths;
 use crate::model::settings::Group;
 
-pub struct GifWriter {
-    encoder: gif::Encoder<AtomicFile>,
+pub struct GifWriter<W: Write> {
+    encoder: gif::Encoder<W>,
     size: [u16; 2],
     colours: Vec<Colour>,
     nearest: HashMap<[u8; 4], u8>,
 }
 
-impl GifWriter {
-    pub fn create(path: &Path, size: Vec2, palette: &Palette, groups: &[Group]) -> Result<Self> {
+impl<W: Write> GifWriter<W> {
+    pub fn new(file: W, size: Vec2, palette: &Palette, groups: &[Group]) -> Result<Self> {
         // Nearly every pixel is one of a few colours blended with the floor. One table of those
         // blends keeps flat areas from flickering, as they would with a table for each frame.
         let mut hues = vec![palette.ink, palette.seeing, palette.blind, palette.blocked, palette.accent];
@@ -38,7 +37,7 @@ impl GifWriter {
 
         let table: Vec<u8> = colours.iter().flat_map(|colour| &colour.0[..3]).copied().collect();
         let size = size.round().to_array().map(|side| side as u16);
-        let mut encoder = gif::Encoder::new(AtomicFile::create(path)?, size[0], size[1], &table).map_err(Error::new)?;
+        let mut encoder = gif::Encoder::new(file, size[0], size[1], &table).map_err(Error::new)?;
         encoder.set_repeat(gif::Repeat::Infinite).map_err(Error::new)?;
         Ok(Self { encoder, size, colours, nearest: HashMap::new() })
     }
@@ -55,8 +54,8 @@ impl GifWriter {
         self.encoder.write_frame(&frame).map_err(Error::new)
     }
 
-    pub fn finish(self) -> Result<()> {
-        self.encoder.into_inner().map_err(Error::new)?.commit()
+    pub fn finish(self) -> Result<W> {
+        self.encoder.into_inner().map_err(Error::new)
     }
 
     fn index_of(&mut self, pixel: [u8; 4]) -> u8 {

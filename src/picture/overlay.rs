@@ -35,7 +35,7 @@ impl Overlay {
     ];
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Overlays(u16);
 
 impl FromIterator<Overlay> for Overlays {

@@ -77,6 +77,19 @@ pub enum Shape {
         size: f32,
         colour: Colour,
     },
+    /// A small square picture, many times over. Each pose is where its middle goes, and where its +x points.
+    Copies {
+        original: Box<Picture>,
+        scale: f32,
+        poses: Vec<[Vec2; 2]>,
+    },
+    /// Pixels row by row, which are stretched smoothly.
+    Image {
+        min: Vec2,
+        pixel_size: f32,
+        width: usize,
+        pixels: Vec<Colour>,
+    },
 }
 
 pub const CARD_ROUNDING: f32 = 6.0;

@@ -1,6 +1,8 @@
 //! Pictures as SVG.
 
+use base64::Engine;
 use glam::Vec2;
+use resvg::tiny_skia::{ColorU8, Pixmap};
 
 use super::shape::{CARD_ROUNDING, Colour, Picture, Shape, Stroke};
 use crate::files::markup;
@@ -11,7 +13,7 @@ pub fn row(pictures: &[Picture]) -> String {
     for picture in pictures {
         let Vec2 { x: width, y: height } = picture.size.round();
         let (left, background) = (whole.x, paint("fill", picture.background));
-        let shapes: String = picture.shapes.iter().map(|shape| element(shape) + "\n").collect();
+        let shapes = elements(picture, &format!("at{left}"));
         frames += &format!(
             "<svg x=\"{left}\" width=\"{width}\" height=\"{height}\">\n\
              <rect width=\"{width}\" height=\"{height}\"{background}/>\n{shapes}</svg>\n"
@@ -28,7 +30,17 @@ pub fn row(pictures: &[Picture]) -> String {
     )
 }
 
-fn element(shape: &Shape) -> String {
+/// `name` is unique in the file.
+fn elements(picture: &Picture, name: &str) -> String {
+    picture
+        .shapes
+        .iter()
+        .enumerate()
+        .map(|(index, shape)| element(shape, || format!("{name}-{index}")) + "\n")
+        .collect()
+}
+
+fn element(shape: &Shape, name: impl Fn() -> String) -> String {
     let list = |points: &[Vec2]| {
         points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
     };
@@ -56,6 +68,27 @@ fn element(shape: &Shape) -> String {
                 paint("fill", *fill)
             )
         }
+        Shape::Copies { original, scale, poses } => {
+            let (name, Vec2 { x, y }) = (name(), -original.size / 2.0);
+            let copy = |[centre, facing]: &[Vec2; 2]| {
+                let Vec2 { x: cos, y: sin } = facing * scale;
+                format!(
+                    "<use href=\"#{name}\" transform=\"matrix({cos:.3} {sin:.3} {:.3} {cos:.3} {:.2} {:.2})\"/>\n",
+                    -sin, centre.x, centre.y
+                )
+            };
+            let (shapes, copies) = (elements(original, &name), poses.iter().map(copy).collect::<String>());
+            format!("<defs><g id=\"{name}\" transform=\"translate({x} {y})\">\n{shapes}</g></defs>\n{copies}")
+        }
+        Shape::Image { min, pixel_size, width, pixels } => {
+            let Vec2 { x: shown_width, y: shown_height } =
+                Vec2::new(*width as f32, (pixels.len() / width) as f32) * pixel_size;
+            let data = base64::engine::general_purpose::STANDARD.encode(png(*width, pixels).unwrap_or_default());
+            format!(
+                "<image x=\"{}\" y=\"{}\" width=\"{shown_width}\" height=\"{shown_height}\" image-rendering=\"smooth\" href=\"data:image/png;base64,{data}\"/>",
+                min.x, min.y
+            )
+        }
         Shape::Text { at, text, size, colour } => {
             let baseline = at.y + 0.36 * size;
             format!(
@@ -66,6 +99,14 @@ fn element(shape: &Shape) -> String {
             )
         }
     }
+}
+
+fn png(width: usize, pixels: &[Colour]) -> Option<Vec<u8>> {
+    let mut image = Pixmap::new(width as u32, (pixels.len() / width) as u32)?;
+    for (pixel, &Colour([red, green, blue, alpha])) in image.pixels_mut().iter_mut().zip(pixels) {
+        *pixel = ColorU8::from_rgba(red, green, blue, alpha).premultiply();
+    }
+    image.encode_png().ok()
 }
 
 fn style(fill: Colour, stroke: Stroke) -> String {

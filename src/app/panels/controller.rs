@@ -12,7 +12,7 @@ use crate::model::geometry::bounds;
 use crate::model::robot::RADIUS;
 use crate::picture::camera::{Camera, Projection};
 use crate::picture::palette::Palette;
-use crate::picture::robots::Glyph;
+use crate::picture::glyph::Glyph;
 use crate::picture::shape::{Picture, Stroke};
 use crate::scene::Scene;
 use crate::scene::presets::PRESETS;
@@ -60,7 +60,7 @@ pub fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) 
 fn motion(ui: &mut Ui, glyph: Glyph, wheels: WheelSpeeds, palette: &Palette) {
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(50.0, 50.0), Sense::hover());
-        paint(ui, rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
+        paint(ui, ui.id(), rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
         let path = match wheels.orbit_radius() {
             Some(0.0) => "on the spot".into(),
             Some(radius) if radius.abs() < 10.0 => format!("R {:.2} cm", radius.abs() * 100.0),

@@ -9,9 +9,8 @@ use crate::app::studio::Studio;
 use crate::app::theme::bold;
 use crate::app::widgets::strong;
 use crate::model::moment::Moment;
-use crate::model::observation::Observation;
+use crate::model::survey::Survey;
 use crate::model::settings::Physics;
-use crate::model::state::State;
 use crate::picture::camera::Camera;
 use crate::picture::overlay::Overlay;
 use crate::picture::trails::Trails;
@@ -22,8 +21,7 @@ use crate::sim::run::Run;
 const PICTURE_HEIGHT: f32 = 124.0;
 
 struct Thumbnail {
-    state: State,
-    observation: Observation,
+    survey: Survey,
     trails: Trails,
 }
 
@@ -42,7 +40,7 @@ impl Thumbnail {
             run.run_to(Moment::at((end - f64::from(eighth) / 8.0).max(0.0), world));
             trails.record(&run.state());
         }
-        Some(Self { observation: Observation::of(&run.state()), state: run.state(), trails })
+        Some(Self { survey: Survey::of(&run.state()), trails })
     }
 }
 
@@ -96,13 +94,13 @@ impl Studio {
 
     pub(super) fn thumbnail(&self, ui: &Ui, scene: &str, rect: Rect) {
         let found = bundled::all().iter().zip(&self.gallery.thumbnails).find(|(entry, _)| entry.name == scene);
-        let Some((_, Some(Thumbnail { state, observation, trails }))) = found else { return };
-        let overlays: &[Overlay] = match state.robots.len() {
+        let Some((_, Some(Thumbnail { survey, trails }))) = found else { return };
+        let overlays: &[Overlay] = match survey.state.robots.len() {
             0..=30 => &[Overlay::Sight, Overlay::Trails, Overlay::Grid],
             31..=500 => &[Overlay::Sight],
             _ => &[],
         };
-        let subject = Subject { state, observation, trails, highlighted: &[], approach_path: &[], caption: None };
+        let subject = Subject::new(survey, trails);
         let look = Look {
             weight: 0.7,
             legend: false,
@@ -110,7 +108,7 @@ impl Studio {
             ..Look::new(self.palette(), overlays.iter().copied().collect())
         };
         let size = from_egui(rect.size());
-        paint(ui, rect, &picture::draw(&subject, look, Camera::fitting(state, size), size));
+        paint(ui, egui::Id::new(scene), rect, &picture::draw(&subject, look, Camera::fitting(survey, size), size));
     }
 }
 

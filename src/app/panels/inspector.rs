@@ -6,7 +6,7 @@ use glam::DVec2;
 use super::card;
 use crate::app::actions::Action;
 use crate::app::editor::{pivot, shifted, turned};
-use crate::app::stage::Observed;
+use crate::model::survey::Survey;
 use crate::app::studio::Studio;
 use crate::app::widgets::{drop_down, fact, number, strong};
 use crate::files::Limits;
@@ -119,7 +119,7 @@ impl Studio {
     }
 }
 
-fn facts(ui: &mut Ui, observed: &Observed, index: usize, robot: &Robot) {
+fn facts(ui: &mut Ui, observed: &Survey, index: usize, robot: &Robot) {
     let Some(view) = observed.observation.robots.get(index) else { return };
     fact(ui, "Reading", &view.sees.map_or("0, blind".into(), |other| format!("1, sees robot {}", other + 1)));
     let obstacle = match view.prospect {

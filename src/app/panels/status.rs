@@ -4,7 +4,7 @@ use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
 use crate::app::actions::Action;
 use crate::app::editor::Tool;
-use crate::app::stage::Observed;
+use crate::model::survey::Survey;
 use crate::app::studio::Studio;
 use crate::app::widgets::{primary, strong};
 use crate::model::controller::Controller;
@@ -26,7 +26,7 @@ impl Studio {
         }
     }
 
-    fn status(&self, side: usize, observed: &Observed) -> String {
+    fn status(&self, side: usize, observed: &Survey) -> String {
         let timeline = &self.session.sides()[side].timeline;
         let when = |time: u64| self.world().pick(format!("at {time} s"), format!("in round {time}"));
         let spread =
@@ -138,7 +138,7 @@ impl Studio {
     }
 }
 
-fn verdict_in_words(observed: &Observed) -> String {
+fn verdict_in_words(observed: &Survey) -> String {
     let views = &observed.observation.robots;
     match observed.observation.verdict {
         Verdict::NoRobots => String::new(),

@@ -1,0 +1,53 @@
+//! All that is worked out about one state in order to show it. For a large swarm that takes far
+//! longer than a frame, so it is done once, and away from the window's thread.
+
+use super::metrics::{Extent, Metrics};
+use super::observation::{Observation, Prospect};
+use super::robot::positions;
+use super::state::State;
+
+pub struct Survey {
+    pub state: State,
+    pub observation: Observation,
+    pub extent: Extent,
+    pub metrics: Metrics,
+    pub tally: Tally,
+}
+
+/// How many robots there are of each kind.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Tally {
+    pub pinned: usize,
+    /// Blind, and with something in the way, whether or not the wheels slip.
+    pub blind_and_blocked: usize,
+    pub spin_seeing: usize,
+    pub spin_blind: usize,
+    pub drive: usize,
+    pub squeezed: usize,
+}
+
+impl Tally {
+    /// Those that keep the swarm from being a deadlock.
+    pub fn free(&self) -> usize {
+        self.spin_seeing + self.spin_blind + self.drive + self.squeezed
+    }
+}
+
+impl Survey {
+    pub fn of(state: &State) -> Self {
+        let (observation, mut tally) = (Observation::of(state), Tally::default());
+        for view in &observation.robots {
+            match (view.prospect, view.sees) {
+                (Prospect::Pinned, _) => tally.pinned += 1,
+                (Prospect::Blocked(_), None) => tally.blind_and_blocked += 1,
+                (Prospect::Spins, Some(_)) => tally.spin_seeing += 1,
+                (Prospect::Spins, None) => tally.spin_blind += 1,
+                (Prospect::Drives, _) => tally.drive += 1,
+                (Prospect::Squeezed, _) => tally.squeezed += 1,
+                (Prospect::Idle | Prospect::Blocked(_), _) => {}
+            }
+        }
+        let extent = Extent::of(&positions(&state.robots), state.world());
+        Self { state: state.clone(), observation, metrics: extent.metrics(), extent, tally }
+    }
+}

@@ -1,0 +1,75 @@
+//! A swarm too fine to draw disc by disc, as one image: how much of each patch of floor it covers,
+//! in the mix of its robots' colours.
+
+use std::f32::consts::PI;
+
+use glam::{Vec2, Vec4};
+
+use super::shape::{Colour, Shape};
+
+/// The least opacity of a patch with a robot on it, so that a stray one is never lost.
+const FAINTEST: f32 = 0.2;
+
+/// How opaque a patch is when robots cover this share of it: the share to the power 3/8. The eye
+/// would miss a floor that is 2% full if it were drawn at 2%.
+pub fn opacity(covered: f32) -> f32 {
+    let root = covered.min(1.0).sqrt();
+    (root * root.sqrt()).sqrt()
+}
+
+/// `robots` are places in a picture of this `size`, and `radius` is their true one there.
+pub fn image(robots: impl Iterator<Item = (Vec2, Colour)>, radius: f32, size: Vec2) -> Shape {
+    /// In a large window the patches grow, and not the work.
+    const MOST_PATCHES: f32 = 120_000.0;
+    // Patches smaller than a disc would show a crowd's packing as stripes.
+    let patch = (2.2 * radius).max(2.0).max((size.element_product() / MOST_PATCHES).sqrt());
+    // With a margin of one patch all round.
+    let [width, height] = (size / patch).ceil().to_array().map(|side| side as usize + 2);
+    let (mut sums, last) = (vec![Vec4::ZERO; width * height], Vec2::new(width as f32, height as f32) - 1.0);
+    for (place, Colour([red, green, blue, _])) in robots {
+        let at = place / patch + 0.5;
+        if at.cmpge(Vec2::ZERO).all() && at.cmplt(last).all() {
+            // Shared among the four nearest patches, so that the image does not flicker as robots move.
+            let (column, row) = (at.x as usize, at.y as usize);
+            let (right, down) = (at.x - column as f32, at.y - row as f32);
+            let (robot, index) = (Vec4::new(red.into(), green.into(), blue.into(), 1.0), row * width + column);
+            for (index, share) in [(index, 1.0 - down), (index + width, down)] {
+                sums[index] += robot * (share * (1.0 - right));
+                sums[index + 1] += robot * (share * right);
+            }
+        }
+    }
+    let covered_by_one = PI * radius * radius / (patch * patch);
+    let pixel = |sum: &Vec4| {
+        if sum.w == 0.0 {
+            return Colour::NONE;
+        }
+        let opacity = opacity(sum.w * covered_by_one).max(FAINTEST * (2.0 * sum.w).min(1.0));
+        Colour((sum / sum.w).with_w(255.0 * opacity).to_array().map(|channel| (channel + 0.5) as u8))
+    };
+    Shape::Image { min: Vec2::splat(-patch), pixel_size: patch, width, pixels: sums.iter().map(pixel).collect() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_image_shows_the_share_covered_and_the_mix_of_colours() {
+        let (red, blue) = (Colour::rgb([200, 0, 0]), Colour::rgb([0, 0, 200]));
+        for covered in [0.02, 0.3, 0.9] {
+            // Four robots to a square point, one of them blue.
+            let robot = |k: u16| {
+                (Vec2::new((k % 80).into(), (k / 80).into()) / 2.0, if k % 2 + k / 80 % 2 == 0 { blue } else { red })
+            };
+            let radius = (covered / 4.0 / PI).sqrt();
+            let Shape::Image { width, pixels, .. } = image((0..6400).map(robot), radius, Vec2::splat(60.0)) else {
+                panic!()
+            };
+            let Colour([red, _, blue, alpha]) = pixels[10 * width + 10];
+            assert_eq!((red, blue), (150, 50));
+            assert!((f32::from(alpha) / 255.0 - crate::maths::pow(covered.into(), 0.375) as f32).abs() < 0.005);
+            assert_eq!(pixels[28 * width + 28], Colour::NONE);
+        }
+    }
+}

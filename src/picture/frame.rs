@@ -1,0 +1,114 @@
+//! What every layer of a picture is drawn from.
+
+use glam::{DVec2, Vec2};
+
+use super::camera::{Camera, Projection};
+use super::overlay::{Overlay, Overlays};
+use super::palette::Palette;
+use super::shape::{Colour, Picture, Stroke};
+use super::trails::Trails;
+use crate::model::state::State;
+use crate::model::survey::Survey;
+
+/// How a picture looks, whatever it shows.
+#[derive(Clone, Copy)]
+pub struct Look {
+    pub palette: &'static Palette,
+    pub overlays: Overlays,
+    /// Scales lines; 1 is for a desk, more for a projector.
+    pub weight: f32,
+    pub text_size: f32,
+    pub legend: bool,
+    pub scale_bar: bool,
+}
+
+impl Look {
+    pub fn new(palette: &'static Palette, overlays: Overlays) -> Self {
+        Self { palette, overlays, weight: 1.0, text_size: 12.5, legend: true, scale_bar: true }
+    }
+}
+
+/// What a picture shows.
+pub struct Subject<'a> {
+    pub survey: &'a Survey,
+    pub trails: &'a Trails,
+    /// Robots whose whole line of sight and orbit are drawn.
+    pub highlighted: &'a [usize],
+    /// The cone theorem's path of the centre of rotation, if it applies.
+    pub approach_path: &'a [DVec2],
+    /// Written above the time in a corner, for pictures that stand alone.
+    pub caption: Option<&'a str>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(survey: &'a Survey, trails: &'a Trails) -> Self {
+        Self { survey, trails, highlighted: &[], approach_path: &[], caption: None }
+    }
+}
+
+/// How the robots are drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// Each with its form and heading, and its sight if that is asked for.
+    Glyphs,
+    /// Each as a dot of its true size.
+    Dots,
+    /// All as one image.
+    Density,
+}
+
+pub struct Frame<'a> {
+    pub subject: &'a Subject<'a>,
+    pub state: &'a State,
+    pub look: Look,
+    pub view: Projection,
+    pub detail: Detail,
+    /// A robot's radius in the picture.
+    pub radius: f32,
+    /// The robots in view or just outside it. Empty if they are drawn as one image.
+    pub nearby: Vec<usize>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(subject: &'a Subject, look: Look, camera: Camera, size: Vec2) -> Self {
+        /// In points: the least radius of a glyph, and of a dot.
+        const LEAST_GLYPH: f32 = 2.2;
+        const LEAST_DOT: f32 = 0.7;
+        const MOST_DRAWN_SINGLY: usize = 20_000;
+        let (state, view) = (&subject.survey.state, camera.project(size));
+        let (world, least) = (state.world(), LEAST_GLYPH * look.weight);
+        let true_radius = view.length(world.radius());
+        // Drawn larger than life, a large swarm would look denser than it is.
+        let may_enlarge = state.robots.len() <= 30 || (state.robots.len() <= 200 && 1.6 * true_radius >= least);
+        let (mut detail, mut radius) = match true_radius {
+            _ if may_enlarge || true_radius >= least => {
+                (Detail::Glyphs, (true_radius * world.pick(1.0, 0.84)).max(least))
+            }
+            LEAST_DOT.. => (Detail::Dots, true_radius),
+            _ => (Detail::Density, true_radius),
+        };
+        let mut nearby = Vec::new();
+        if detail != Detail::Density {
+            let reach = (size / 2.0 + radius.max(60.0)).as_dvec2() / view.scale;
+            let is_near = |&index: &usize| (state.robots[index].position - camera.centre).abs().cmple(reach).all();
+            nearby.extend((0..state.robots.len()).filter(is_near).take(MOST_DRAWN_SINGLY + 1));
+            if nearby.len() > MOST_DRAWN_SINGLY {
+                (detail, radius, nearby) = (Detail::Density, true_radius, Vec::new());
+            }
+        }
+        Self { subject, state, look, view, detail, radius, nearby }
+    }
+
+    pub fn shows(&self, overlay: Overlay) -> bool {
+        self.look.overlays.has(overlay)
+    }
+
+    pub fn stroke(&self, width: f32, colour: Colour) -> Stroke {
+        Stroke { width: width * self.look.weight, colour }
+    }
+
+    /// Draws a circle of the floor.
+    pub fn circle(&self, picture: &mut Picture, centre: DVec2, radius: f64, stroke: Stroke) {
+        picture.disc(self.view.to_screen(centre), self.view.length(radius), Colour::NONE, stroke);
+    }
+}

@@ -1,0 +1,54 @@
+//! Trails, the shapes that the metrics measure, and the cone theorem's d.
+
+use glam::Vec2;
+
+use super::frame::{Detail, Frame};
+use super::overlay::Overlay;
+use super::shape::Picture;
+use crate::model::approach::GOAL;
+use crate::model::metrics::Extent;
+
+pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
+    // Under a density image, the few robots that leave trails would stand for all.
+    if frame.shows(Overlay::Trails) && frame.detail != Detail::Density {
+        let stroke = frame.stroke(1.2, frame.look.palette.ink.faded(0.3));
+        for trail in frame.subject.trails.paths(frame.state) {
+            picture.path(trail.map(|point| frame.view.to_screen(point)).collect(), stroke);
+        }
+    }
+}
+
+pub(super) fn hull_and_disc(picture: &mut Picture, frame: &Frame) {
+    let (Extent { hull, disc, .. }, palette) = (&frame.subject.survey.extent, frame.look.palette);
+    if frame.shows(Overlay::Hull) {
+        let corners = hull.iter().map(|&corner| frame.view.to_screen(corner)).collect();
+        picture.polygon(corners, palette.accent.faded(0.07), frame.stroke(1.5, palette.accent));
+    }
+    if frame.shows(Overlay::Disc) && !hull.is_empty() {
+        frame.circle(picture, disc.centre, disc.radius, frame.stroke(1.5, palette.ink.faded(0.6)));
+    }
+}
+
+pub(super) fn centroid(picture: &mut Picture, frame: &Frame) {
+    if frame.shows(Overlay::Centroid) && !frame.state.robots.is_empty() {
+        let centre = frame.view.to_screen(frame.subject.survey.extent.centroid);
+        for stroke in [frame.stroke(5.0, frame.look.palette.floor), frame.stroke(2.0, frame.look.palette.ink)] {
+            for arm in [Vec2::X, Vec2::Y].map(|axis| axis * 8.0 * frame.look.weight) {
+                picture.line(centre - arm, centre + arm, stroke);
+            }
+        }
+    }
+}
+
+pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
+    let (path, accent) = (frame.subject.approach_path, frame.look.palette.accent);
+    let Some(&centre) = path.last().filter(|_| frame.shows(Overlay::Theorem)) else { return };
+    let Some(target) = frame.state.robots.iter().find(|robot| robot.pinned) else { return };
+    frame.circle(picture, target.position, GOAL, frame.stroke(1.0, accent.faded(0.7)));
+    let mut points: Vec<Vec2> = path.iter().map(|&point| frame.view.to_screen(point)).collect();
+    points.dedup_by(|a, b| a.distance(*b) < 0.5);
+    picture.path(points, frame.stroke(2.0, accent));
+    let [from, to] = [centre, target.position].map(|point| frame.view.to_screen(point));
+    picture.dashes(from, to, frame.stroke(1.0, accent));
+    picture.text(from.midpoint(to) - Vec2::Y * 12.0, "d", 1.1 * frame.look.text_size, accent);
+}
