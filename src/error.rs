@@ -9,7 +9,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub type Warning = Error;
 
 /// What was read from a file, with what its user should know about it.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Loaded<T> {
     pub content: T,
     pub warnings: Vec<Warning>,

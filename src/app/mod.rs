@@ -1,34 +1,41 @@
-//! The window. [`studio::Studio`] is the whole app as egui sees it, and runs without a display in
-//! tests; [`shell`] puts it in a Bevy window.
+//! The window: a Bevy app in which each folder is a plugin that owns its resources.
+//!
+//! Other folders may read those resources. To change one, they send a `Command`.
 
-mod actions;
-mod blending;
-mod canvas;
-mod desktop;
-mod document;
-mod editor;
-mod export;
-mod file_dialog;
-mod key_pacing;
-mod lab;
-mod paint;
-mod panels;
-mod perform;
-mod playback;
-mod pointer;
-mod preferences;
-mod recorder;
-mod recovery;
-mod shell;
-mod shortcuts;
-mod sleep;
-mod stage;
-mod studio;
-#[cfg(test)]
-mod tests;
-mod theme;
-mod tour;
+// Each module imports only from those above it.
+mod frame;
+
 mod widgets;
 
-pub use desktop::install_desktop_entry;
-pub use shell::open_window;
+mod platform;
+
+mod commands;
+
+mod view;
+
+mod playback;
+
+mod settings;
+
+mod gallery;
+
+mod lessons;
+
+mod floor;
+
+mod plots;
+
+mod lab;
+
+mod document;
+
+mod layout;
+
+mod assembly;
+
+mod shell;
+
+#[cfg(test)]
+mod tests;
+
+pub use shell::{install_desktop_entry, open_window};

@@ -36,13 +36,8 @@ impl Trial {
     /// Runs for as long as `go_on` says, which is asked every so often. Returns the outcome once there is one.
     pub fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Outcome> {
         let Self { index, run, cutoff, end } = self;
-        let mut steps_to_next_question = run.steps_in_a_blink();
-        while run.aggregated_at.is_none() && run.now() < *end {
-            run.step();
-            steps_to_next_question -= 1;
-            if steps_to_next_question == 0 {
-                steps_to_next_question = go_on().then(|| run.steps_in_a_blink())?;
-            }
+        if !run.run_while(|run| run.aggregated_at.is_none() && run.now() < *end, go_on) {
+            return None;
         }
         let state = run.state();
         Some(Outcome {

@@ -3,10 +3,9 @@
 use serde::Deserialize;
 
 use crate::files::ron_text::whole;
-use crate::model::metrics::{Metric, Metrics};
-use crate::model::observation::{Observation, Verdict};
-use crate::sim::edit::Side;
-use crate::sim::session::Session;
+use crate::model::metrics::Metric;
+use crate::model::observation::Verdict;
+use crate::sim::snapshot::{SideView, Snapshot};
 
 #[derive(Debug, Clone, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -35,33 +34,31 @@ pub enum Check {
 
 impl Check {
     /// In a comparison it is about side B.
-    pub fn holds(&self, session: &Session) -> bool {
-        self.holds_on(session.sides(), session.sides().len() - 1)
+    pub fn holds(&self, snapshot: &Snapshot) -> bool {
+        self.holds_on(&snapshot.sides, snapshot.sides.len() - 1)
     }
 
-    fn holds_on(&self, sides: &[Side], index: usize) -> bool {
-        let (timeline, state) = (&sides[index].timeline, sides[index].present());
-        let metric = |metric: Metric| Metrics::of(&state.robots, state.world())[metric];
+    fn holds_on(&self, sides: &[SideView], index: usize) -> bool {
+        let (side, state) = (&sides[index], sides[index].present());
+        let metric = |metric: Metric| side.survey.metrics[metric];
         match self {
-            Self::Aggregated => timeline.aggregated_at().is_some(),
-            Self::AggregatedWithin(time) => timeline.aggregated_at().is_some_and(|at| at as f64 <= *time),
-            Self::AggregatedFirst => match (timeline.aggregated_at(), sides.get(1 - index)) {
-                (Some(at), Some(other)) => other.timeline.aggregated_at().is_none_or(|other| at < other),
+            Self::Aggregated => side.aggregated_at.is_some(),
+            Self::AggregatedWithin(time) => side.aggregated_at.is_some_and(|at| at as f64 <= *time),
+            Self::AggregatedFirst => match (side.aggregated_at, sides.get(1 - index)) {
+                (Some(at), Some(other)) => other.aggregated_at.is_none_or(|other| at < other),
                 _ => false,
             },
-            Self::Deadlocked => Observation::of(state).deadlocked(),
-            Self::Stuck => matches!(Observation::of(state).verdict, Verdict::Deadlocked | Verdict::Jammed),
+            Self::Deadlocked => side.survey.observation.deadlocked(),
+            Self::Stuck => matches!(side.survey.observation.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
-            Self::RobotsAtLeast(count) => state.robots.iter().filter(|robot| !robot.pinned).count() >= *count,
+            Self::RobotsAtLeast(count) => state.robots.len() - side.survey.tally.pinned >= *count,
             Self::SeeingAtLeast(count) => {
-                Observation::of(state).robots.iter().filter(|view| view.sees.is_some()).count() >= *count
+                side.survey.observation.robots.iter().filter(|view| view.sees.is_some()).count() >= *count
             }
-            Self::SpreadAtLeast(multiple) => {
-                metric(Metric::Dispersion) >= multiple * timeline.optimum()[Metric::Dispersion]
-            }
+            Self::SpreadAtLeast(multiple) => metric(Metric::Dispersion) >= multiple * side.optimum[Metric::Dispersion],
             Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,
             Self::MetWithin(rotations) => {
-                timeline.approach().is_some_and(|approach| approach.met && approach.rotations <= *rotations)
+                side.approach.is_some_and(|approach| approach.met && approach.rotations <= *rotations)
             }
             Self::Not(check) => !check.holds_on(sides, index),
             Self::All(checks) => checks.iter().all(|check| check.holds_on(sides, index)),

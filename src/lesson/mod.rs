@@ -15,8 +15,8 @@ use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
-use crate::sim::edit::Edit;
 use crate::sim::session::Session;
+use crate::sim::snapshot::Snapshot;
 use check::Check;
 
 #[derive(Debug, Clone)]
@@ -79,34 +79,31 @@ pub struct Task {
 }
 
 impl Lesson {
+    /// All the words that it shows.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let of_steps = self.steps.iter().flat_map(|step| {
+            let of_prediction =
+                step.predict.iter().flat_map(|asked| asked.choices.iter().chain([&asked.question, &asked.because]));
+            [&step.title, &step.text].into_iter().chain(of_prediction).chain(step.task.iter().map(|task| &task.text))
+        });
+        of_steps.chain([&self.title]).map(String::as_str)
+    }
+
     /// Plays each step and holds it to its claims.
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();
         for (step, number) in self.steps.iter().zip(1..) {
             let mut session = Session::new(step.scene.clone())?;
-            step.stage(&mut session)?;
+            session.stage(step.scene.clone(), &step.compare)?;
             for (time, check) in &step.claims {
                 session.advance(Moment::at(*time, step.scene.world()), usize::MAX);
-                if !check.holds(&session) {
+                if !check.holds(&Snapshot::of(&session, &[], None)) {
                     failures.push(format!("in step {number}, {check:?} does not hold at {time}"));
                 }
             }
         }
         if !failures.is_empty() {
             bail!("{}", failures.join("; "));
-        }
-        Ok(())
-    }
-}
-
-impl Step {
-    /// Puts the step's scene, and its comparison if it has one, into the session.
-    pub fn stage(&self, session: &mut Session) -> Result<()> {
-        session.load(self.scene.clone())?;
-        if !self.compare.0.is_empty() {
-            session.fork();
-            self.compare.iter().try_for_each(|(setting, value)| session.apply(&Edit::set(setting, value)))?;
-            session.mark_saved();
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ use crate::files::Input;
 use crate::model::layout::pairs;
 use crate::model::robot::Robot;
 use crate::scene::setting::Setting;
+use crate::sim::edit::Edit;
 use crate::testing::test_file;
 
 #[test]
@@ -41,11 +42,11 @@ fn every_task_can_be_solved_and_none_solves_itself() {
     for (step, task) in steps.filter_map(|step| Some((step, step.task.as_ref()?))) {
         let reaches_goal = |edits: Vec<Edit>| {
             let mut session = Session::new(Scene::default()).unwrap();
-            step.stage(&mut session).unwrap();
+            session.stage(step.scene.clone(), &step.compare).unwrap();
             edits.iter().for_each(|edit| session.apply(edit).unwrap());
             (0..step.scene.world().pick(300, 3000)).any(|whole| {
                 session.advance(Moment::whole(whole), usize::MAX);
-                task.goal.holds(&session)
+                task.goal.holds(&Snapshot::of(&session, &[], None))
             })
         };
         assert!(!reaches_goal(Vec::new()), "{} solves itself", step.title);

@@ -53,6 +53,12 @@ pub fn system_font_for(letter: char) -> Option<&'static FaceInfo> {
         .find(|face| SYSTEM.with_face_data(face.id, |font, index| draws(font, index, letter)) == Some(true))
 }
 
+/// The file of one of the system's fonts.
+#[cfg(feature = "window")]
+pub fn bytes_of(face: &FaceInfo) -> Option<Vec<u8>> {
+    SYSTEM.with_face_data(face.id, |font, _| font.to_vec())
+}
+
 /// Says that these letters, if there are any, cannot be drawn.
 pub fn no_font_for(letters: impl IntoIterator<Item = char>) -> Option<Warning> {
     let letters: String = letters.into_iter().collect();

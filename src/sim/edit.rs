@@ -85,18 +85,6 @@ impl Side {
         Scene { settings: Settings::clone(&self.present().settings), ..self.scene.clone() }
     }
 
-    pub fn present_scene(&self) -> Scene {
-        self.scene.starting_from(self.present())
-    }
-
-    pub fn title(&self) -> &str {
-        &self.scene.title
-    }
-
-    pub fn description(&self) -> &str {
-        &self.scene.description
-    }
-
     pub fn present(&self) -> &State {
         self.timeline.present()
     }
@@ -121,7 +109,7 @@ impl Side {
                 (scene.title, scene.description) = Default::default();
             }
             Edit::Restart => {}
-            Edit::StartHere => scene = self.present_scene(),
+            Edit::StartHere => scene = self.scene.starting_from(self.present()),
             Edit::Describe { title, description } => {
                 return Ok(Outcome::Renamed(Scene { title: title.clone(), description: description.clone(), ..scene }));
             }

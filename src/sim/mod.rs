@@ -5,11 +5,21 @@ mod ecs;
 #[cfg(feature = "window")]
 pub mod edit;
 #[cfg(feature = "window")]
-mod record;
+pub mod editor;
+#[cfg(feature = "window")]
+pub mod record;
+#[cfg(feature = "window")]
+pub mod request;
 pub mod run;
 pub mod samples;
 #[cfg(feature = "window")]
+pub mod selection;
+#[cfg(feature = "window")]
 pub mod session;
+#[cfg(feature = "window")]
+pub mod snapshot;
+#[cfg(feature = "window")]
+pub mod stamp;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "window")]

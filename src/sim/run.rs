@@ -20,6 +20,9 @@ enum Engine {
     #[cfg(feature = "rigid")]
     Ecs(Box<Swarm>),
     Lattice(Box<Lattice>),
+    /// The ECS before its first tick. A drag makes a run in every frame, and most never tick.
+    #[cfg(feature = "window")]
+    Dormant(State),
 }
 
 pub struct Run {
@@ -54,7 +57,7 @@ impl Run {
     pub fn live(state: &State) -> Self {
         let engine = match state.world() {
             World::Lattice => Engine::Lattice(Box::new(Lattice::new(state))),
-            World::Plane => Engine::Ecs(Box::new(Swarm::new(state))),
+            World::Plane => Engine::Dormant(state.clone()),
         };
         Self::on(engine, state)
     }
@@ -82,6 +85,8 @@ impl Run {
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.now(),
             Engine::Lattice(engine) => engine.now(),
+            #[cfg(feature = "window")]
+            Engine::Dormant(state) => state.at,
         }
     }
 
@@ -91,6 +96,8 @@ impl Run {
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.robots(),
             Engine::Lattice(engine) => engine.robots(),
+            #[cfg(feature = "window")]
+            Engine::Dormant(state) => state.robots.to_vec(),
         }
     }
 
@@ -110,11 +117,6 @@ impl Run {
         }
     }
 
-    /// How many ticks or activations take about a millisecond, at least one.
-    pub fn steps_in_a_blink(&self) -> usize {
-        self.settings.world.pick((2000 / self.robot_count.max(1)).clamp(1, 200), 20_000)
-    }
-
     /// One tick or activation. Returns whether it completed a second or a round.
     #[inline]
     pub fn step(&mut self) -> bool {
@@ -124,12 +126,33 @@ impl Run {
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.tick(),
             Engine::Lattice(engine) => engine.step(),
+            #[cfg(feature = "window")]
+            Engine::Dormant(state) => {
+                self.engine = Engine::Ecs(Box::new(Swarm::new(state)));
+                return self.step();
+            }
         }
         let completed = self.now().whole != before;
         if completed {
             self.test_aggregation();
         }
         completed
+    }
+
+    /// Steps while it `is_due`. About once a millisecond it asks whether to `go_on`, and returns false if not.
+    pub fn run_while(&mut self, is_due: impl Fn(&Self) -> bool, go_on: impl Fn() -> bool) -> bool {
+        let steps = self.settings.world.pick((2000 / self.robot_count.max(1)).clamp(1, 200), 20_000);
+        loop {
+            for _ in 0..steps {
+                if !is_due(self) {
+                    return true;
+                }
+                self.step();
+            }
+            if !go_on() {
+                return false;
+            }
+        }
     }
 
     pub fn run_to(&mut self, end: Moment) {

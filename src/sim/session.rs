@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+use serde::{Deserialize, Serialize};
+
 use super::edit::{Edit, Outcome, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
@@ -10,9 +12,10 @@ use crate::model::moment::Moment;
 use crate::model::state::State;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
+use crate::scene::setting_map::SettingMap;
 
 /// Where a scene is stored.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Home {
     pub path: PathBuf,
     /// Whether the file holds a later moment than the start.
@@ -98,7 +101,7 @@ impl Session {
     }
 
     /// Opens another scene, as an undoable step.
-    pub fn load(&mut self, scene: Scene) -> Result<()> {
+    fn load(&mut self, scene: Scene) -> Result<()> {
         let side = Side::new(scene)?;
         self.remember();
         self.sides = vec![side];
@@ -106,6 +109,17 @@ impl Session {
         self.revise();
         self.status.document = self.status.revision;
         self.mark_saved();
+        Ok(())
+    }
+
+    /// The same, and with settings to `compare` it is forked and side B gets them.
+    pub fn stage(&mut self, scene: Scene, compare: &SettingMap) -> Result<()> {
+        self.load(scene)?;
+        if !compare.0.is_empty() {
+            self.fork();
+            compare.iter().try_for_each(|(setting, value)| self.apply(&Edit::set(setting, value)))?;
+            self.mark_saved();
+        }
         Ok(())
     }
 
@@ -211,8 +225,8 @@ impl Session {
         self.homes.get(&self.status.document)
     }
 
-    pub fn set_home(&mut self, path: PathBuf, holds_present: bool) {
-        self.homes.insert(self.status.document, Home { path, holds_present });
+    pub fn set_home(&mut self, home: Home) {
+        self.homes.insert(self.status.document, home);
     }
 
     /// Runs both sides on toward `target`, by at most `most_steps` ticks or activations.

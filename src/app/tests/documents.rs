@@ -6,17 +6,22 @@ use std::path::Path;
 use egui::{Key, Modifiers};
 
 use super::User;
-use crate::app::document::Purpose;
-use crate::app::export::Export;
-use crate::app::preferences::{Folders, Preferences};
+use crate::app::commands::{Action, Command, Export, Purpose};
+use crate::app::document::Recovery;
+use crate::app::frame::close;
+use crate::app::platform::Storage;
+use crate::app::view::Preferences;
+use crate::error::Error;
 use crate::picture::palette::Theme;
 use crate::testing::{open_scene, test_file};
 
 fn launch(home: &Path) -> User {
-    User::with(
-        Some(Folders { preferences: home.join("preferences.ron"), recovery: home.join("recovery") }),
-        [1280.0, 720.0],
-    )
+    User::with(Storage::in_folders(home, home), [1280.0, 720.0])
+}
+
+/// The copy is made at most once a second.
+fn wait_for_copy(user: &mut User) {
+    user.wait_until(|user| !user.get::<Recovery>().is_behind());
 }
 
 #[test]
@@ -27,7 +32,7 @@ fn unsaved_edits_are_only_dropped_on_request() {
     user.click("Cancel");
     user.chord(Modifiers::COMMAND, Key::Q);
     user.press(Key::Escape);
-    assert!(user.robots().len() == 2 && !user.studio().has_quit);
+    assert!(user.robots().len() == 2 && !user.has_quit());
     user.chord(Modifiers::COMMAND, Key::N);
     user.click("Don't save");
     assert!(user.robots().is_empty());
@@ -39,19 +44,19 @@ fn a_failed_save_or_load_says_why_and_leaves_the_scene_alone() {
     let bad = folder.path().join("bad.ron");
     fs::write(&bad, "(\n  setings: ())").unwrap();
     user.click("Ideal");
-    user.0.state_mut().open(&bad);
-    user.0.state_mut().session.set_home(folder.path().join("gone/scene.ron"), false);
+    user.send(Command::OpenPath(bad.clone()));
+    user.set_home(folder.path().join("gone/scene.ron"));
     user.chord(Modifiers::COMMAND, Key::Q);
     user.click("Save");
     assert!(user.sees("bad.ron, line 2: unknown field `setings`") && user.sees("could not be written"));
-    assert!(user.robots().len() == 2 && user.studio().session.has_unsaved_edits() && !user.studio().has_quit);
+    assert!(user.robots().len() == 2 && user.snapshot().unsaved.is_some() && !user.has_quit());
 }
 
 #[test]
 fn saving_after_an_edit_in_mid_run_asks_which_moment() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     let path = folder.path().join("scene.ron");
-    user.0.state_mut().session.set_home(path.clone(), false);
+    user.set_home(path.clone());
     user.wait(5);
     user.press(Key::Enter);
     for (answer, robots) in [("The start", 2), ("This moment", 3)] {
@@ -59,7 +64,7 @@ fn saving_after_an_edit_in_mid_run_asks_which_moment() {
         user.click(answer);
         assert_eq!(open_scene(&path).start.count(), robots);
     }
-    assert_eq!(user.studio().preferences.recent, [path]);
+    assert_eq!(user.get::<Preferences>().recent(), [path]);
 }
 
 #[test]
@@ -67,12 +72,12 @@ fn undoing_an_open_does_not_save_over_the_file_that_was_opened() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     let path = folder.path().join("other.ron");
     fs::write(&path, "(layout: ring(5))").unwrap();
-    user.0.state_mut().open(&path);
+    user.send(Command::OpenPath(path.clone()));
     user.wait(2);
     user.chord(Modifiers::COMMAND, Key::Z);
-    assert!(user.robots().len() == 2 && !user.studio().session.has_unsaved_edits());
+    assert!(user.robots().len() == 2 && user.snapshot().unsaved.is_none());
     user.chord(Modifiers::COMMAND, Key::S);
-    assert!(user.studio().document.is_asking());
+    assert!(user.situation().asks_user);
     assert_eq!(fs::read_to_string(&path).unwrap(), "(layout: ring(5))");
 }
 
@@ -106,16 +111,16 @@ fn work_is_offered_back_after_a_crash_but_not_while_its_window_lives() {
     let home = tempfile::tempdir().unwrap();
     let mut first = launch(home.path());
     first.press(Key::Enter);
-    first.0.state_mut().store();
+    wait_for_copy(&mut first);
     assert!(!launch(home.path()).sees("Restore"));
     drop(first);
 
     let mut second = launch(home.path());
     second.click("Restore");
-    assert!(second.robots().len() == 101 && second.studio().session.has_unsaved_edits());
+    assert!(second.robots().len() == 101 && second.snapshot().unsaved.is_some());
     second.chord(Modifiers::COMMAND, Key::Q);
     second.click("Don't save");
-    assert!(second.studio().has_quit);
+    assert!(second.has_quit());
     drop(second);
     assert!(!launch(home.path()).sees("Restore"));
 }
@@ -130,9 +135,7 @@ fn preferences_are_remembered_and_damaged_ones_set_aside() {
     user.chord(Modifiers::COMMAND, Key::Q);
     let again = launch(home.path());
     assert!(
-        again.studio().preferences.theme == Theme::Light
-            && again.0.ctx.zoom_factor() > 1.05
-            && !again.sees("Take the tour")
+        again.situation().theme == Theme::Light && again.0.ctx.zoom_factor() > 1.05 && !again.sees("Take the tour")
     );
 
     fs::write(home.path().join("preferences.ron"), "(zoom: NaN)").unwrap();
@@ -141,15 +144,67 @@ fn preferences_are_remembered_and_damaged_ones_set_aside() {
 }
 
 #[test]
-fn version_1_preferences_open_whole() {
+fn work_that_a_failure_cut_short_comes_back_with_its_file() {
     let home = tempfile::tempdir().unwrap();
-    let path = home.path().join("preferences.ron");
-    fs::copy(test_file("fixtures/preferences-v1.ron"), &path).unwrap();
-    let Preferences { theme, zoom, window, recent, tour_offered, .. } = Preferences::load(&path).unwrap();
-    assert_eq!(
-        (theme, zoom, window, recent, tour_offered),
-        (Theme::Light, 1.5, (1024, 768), vec!["ring.ron".into()], true)
+    let path = home.path().join("mine.ron");
+    fs::write(&path, "(layout: ring(5))").unwrap();
+    let mut first = launch(home.path());
+    first.send(Command::OpenPath(path.clone()));
+    first.click("Ideal");
+    first.enter("Robots", "7");
+    close(first.0.state_mut().world_mut(), Some(Error::new("the graphics device failed")));
+    assert!(
+        first
+            .get::<bevy::prelude::Messages<bevy::prelude::AppExit>>()
+            .iter_current_update_messages()
+            .all(|exit| exit.is_error())
     );
+    drop(first);
+
+    let mut second = launch(home.path());
+    assert!(second.sees("without saving mine.ron, with 7 robots"));
+    second.click("Restore");
+    assert!(second.sees("mine.ron *"));
+    second.chord(Modifiers::COMMAND, Key::S);
+    assert_eq!(open_scene(&path).start.count(), 7);
+}
+
+#[test]
+fn a_failed_saves_notice_covers_no_dialog_and_goes_once_a_save_works() {
+    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
+    user.set_home(folder.path().join("gone/scene.ron"));
+    user.chord(Modifiers::COMMAND, Key::S);
+    assert!(user.sees("could not be written"));
+    user.chord(Modifiers::COMMAND, Key::N);
+    assert!(user.sees("Save your changes?") && !user.sees("could not be written"));
+    user.click("Cancel");
+    fs::create_dir(folder.path().join("gone")).unwrap();
+    user.chord(Modifiers::COMMAND, Key::S);
+    assert!(user.sees("Saved") && !user.sees("could not be written"));
+}
+
+#[test]
+fn a_table_opens_with_the_warnings_that_the_command_line_gives() {
+    let mut user = User::new("empty");
+    user.send(Command::OpenPath(test_file("faults/trajectory.csv")));
+    assert!(user.robots().len() == 2 && user.sees("only the moment `0` was taken"));
+}
+
+#[test]
+fn letters_that_no_font_has_are_named() {
+    let mut user = User::new("empty");
+    user.send(Command::open_scene(crate::scene::Scene { title: "é\u{50000}".into(), ..Default::default() }));
+    user.wait_until(|user| user.sees("no font was found for `\u{50000}`"));
+}
+
+#[test]
+fn quitting_finishes_a_recording_first() {
+    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
+    let path = folder.path().join("run.gif");
+    user.send(Command::UseFile(Purpose::Export(Export::Gif), path.clone()));
+    user.chord(Modifiers::COMMAND, Key::Q);
+    user.wait_until(User::has_quit);
+    assert!(fs::read(&path).unwrap().ends_with(b";"));
 }
 
 #[test]
@@ -166,9 +221,10 @@ fn every_export_writes_its_kind_of_file() {
     ];
     for (export, start) in Export::ALL.into_iter().zip(starts) {
         let path = folder.path().join(format!("run{}", export.ending()));
-        user.0.state_mut().use_file(Purpose::Export(export), &path);
+        user.send(Command::UseFile(Purpose::Export(export), path.clone()));
         user.wait(4);
-        user.0.state_mut().finish_recording();
+        user.send(Command::Do(Action::StopRecording));
+        user.wait_until(|user| user.situation().recording.is_none());
         assert!(fs::read(&path).unwrap().starts_with(start), "{export:?}");
     }
     let gif = gif::Decoder::new(fs::File::open(folder.path().join("run.gif")).unwrap()).unwrap();

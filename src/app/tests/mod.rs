@@ -1,63 +1,127 @@
 //! The whole app without a display, driven as a user would: by label, pointer and keys.
 
 mod documents;
+mod large;
 mod monkey;
 mod panels;
 mod sandbox;
 
+use bevy::prelude::{App, AppExit, Messages, Resource};
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use glam::DVec2;
 
-use super::preferences::Folders;
-use super::studio::Studio;
-use crate::model::observation::{Observation, Verdict};
+use super::assembly::{assemble, run_frame};
+use super::commands::{Command, Queue, Situation};
+use super::document::start_with;
+use super::floor::Viewport;
+use super::platform::{Jobs, Storage};
+use super::playback::Simulation;
+use crate::model::observation::Verdict;
 use crate::model::robot::Robot;
 use crate::model::settings::Settings;
+use crate::sim::request::Request;
+use crate::sim::session::Home;
+use crate::sim::snapshot::Snapshot;
 
-struct User(Harness<'static, Studio>);
+struct User(Harness<'static, App>);
 
 impl User {
     fn new(scene: &str) -> Self {
-        let mut user = Self::with(None, [1280.0, 720.0]);
-        user.0.state_mut().start_with(scene.as_ref()).unwrap();
-        user.0.state_mut().preferences.tour_offered = true;
-        user.wait(2);
+        let mut user = Self::with(Storage::default(), [1280.0, 720.0]);
+        user.start_with(scene);
         user
     }
 
-    fn with(folders: Option<Folders>, size: [f32; 2]) -> Self {
-        let builder = Harness::builder().with_size(size).with_step_dt(0.05);
-        let mut user =
-            Self(builder.build_ui_state(|ui, studio: &mut Studio| studio.frame(ui), Studio::new(folders).unwrap()));
+    /// Jobs run in slices, so that time passes frame by frame.
+    fn with(storage: Storage, size: [f32; 2]) -> Self {
+        Self::with_jobs(storage, size, Jobs::in_slices())
+    }
+
+    fn with_jobs(storage: Storage, size: [f32; 2], jobs: Jobs) -> Self {
+        let mut app = App::empty();
+        app.add_message::<AppExit>();
+        assemble(&mut app, storage, jobs).unwrap();
+        let frame = |ui: &mut egui::Ui, app: &mut App| run_frame(app.world_mut(), ui.new_child(egui::UiBuilder::new()));
+        let mut user = Self(Harness::builder().with_size(size).with_step_dt(0.05).build_ui_state(frame, app));
         user.wait(4);
         user
     }
 
-    fn studio(&self) -> &Studio {
-        self.0.state()
+    fn start_with(&mut self, scene: &str) {
+        self.0.state_mut().world_mut().write_message_batch(start_with(scene.as_ref()).unwrap());
+        self.send(Command::TourWasOffered);
+    }
+
+    fn get<T: Resource>(&self) -> &T {
+        self.0.state().world().resource()
+    }
+
+    fn snapshot(&self) -> &Snapshot {
+        self.get::<Simulation>().snapshot()
+    }
+
+    fn situation(&self) -> &Situation {
+        self.get()
+    }
+
+    fn has_quit(&self) -> bool {
+        !self.get::<Messages<AppExit>>().is_empty()
+    }
+
+    fn selection(&self) -> &[usize] {
+        self.snapshot().selection.as_ref().map_or(&[], |selection| &selection.indices)
     }
 
     fn robots(&self) -> Vec<Robot> {
-        self.studio().session.present().robots.to_vec()
+        self.snapshot().present().robots.to_vec()
     }
 
     fn settings(&self) -> &Settings {
-        &self.studio().session.present().settings
+        &self.snapshot().present().settings
     }
 
     fn time(&self) -> f64 {
-        self.studio().session.present().time()
+        self.snapshot().present().time()
     }
 
     fn verdict(&self) -> Verdict {
-        Observation::of(self.studio().session.present()).verdict
+        self.snapshot().side().survey.observation.verdict
     }
 
+    fn post(&mut self, command: Command) {
+        self.0.state_mut().world_mut().write_message(command);
+    }
+
+    fn send(&mut self, command: Command) {
+        self.post(command);
+        self.wait(2);
+    }
+
+    /// Gives the scene a file without saving it.
+    fn set_home(&mut self, path: std::path::PathBuf) {
+        self.post(Command::Ask(Request::MarkSaved(Some(Home { path, holds_present: false }))));
+        self.send(Command::Ask(Request::MarkUnsaved));
+    }
+
+    fn is_settled(&self) -> bool {
+        self.get::<Simulation>().is_settled()
+            && self.get::<Queue>().is_empty()
+            && self.get::<Messages<Command>>().is_empty()
+    }
+
+    /// That many frames, and as many more as the commands so far need.
     fn wait(&mut self, frames: usize) {
         self.0.run_steps(frames);
+        let settled = (0..200_000).any(|_| {
+            self.is_settled() || {
+                self.0.step();
+                false
+            }
+        });
+        assert!(settled, "the commands never came to an end");
     }
 
     fn wait_until(&mut self, done: impl Fn(&Self) -> bool) {
@@ -106,7 +170,7 @@ impl User {
     }
 
     fn drag(&mut self, from: (f64, f64), to: (f64, f64)) {
-        let [from, to] = [from, to].map(|place| self.studio().on_screen(DVec2::from(place)));
+        let [from, to] = [from, to].map(|place| self.get::<Viewport>().on_screen(DVec2::from(place)));
         self.drag_on_screen(from, to);
     }
 

@@ -3,6 +3,8 @@ use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
+use crate::app::lab::Lab;
+use crate::app::platform::Storage;
 use crate::model::controller::Controller;
 use crate::model::settings::{Physics, Wheels};
 use crate::scene::bundled;
@@ -34,8 +36,8 @@ fn the_panel_changes_the_running_simulation() {
         (Controller::X_STAR, 30_f64.to_radians(), Some(2.5))
     );
     assert_eq!((settings.physics, settings.wheels, settings.error_prob), (Physics::Paper, Wheels::Ideal, 0.0));
-    assert!(user.studio().playback.playing && user.time() > time && user.sees("R 14.45 cm"));
-    assert!(user.studio().session.side().timeline.marks().iter().any(|mark| mark.subject == "Cone β"));
+    assert!(user.situation().playing && user.time() > time && user.sees("R 14.45 cm"));
+    assert!(user.snapshot().side().marks.iter().any(|mark| mark.subject == "Cone β"));
 }
 
 #[test]
@@ -77,11 +79,11 @@ fn a_comparison_lists_its_differences_and_runs_in_lockstep() {
     user.click("Slip");
     assert!(user.sees("Wheels: ideal on A, slip on B"));
     user.wait(40);
-    let [a, b] = [0, 1].map(|side| user.studio().session.sides()[side].present());
+    let [a, b] = [0, 1].map(|side| user.snapshot().sides[side].present());
     assert!(a.at == b.at && farthest_move(&a.robots, &b.robots) > 0.01);
     user.click("A");
     user.click("Compare");
-    assert!(user.studio().session.sides().len() == 1 && user.settings().wheels == Wheels::Ideal);
+    assert!(user.snapshot().sides.len() == 1 && user.settings().wheels == Wheels::Ideal);
 }
 
 #[test]
@@ -106,7 +108,7 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
         }
         user.click("Run sweep");
         user.wait_until(|user| user.sees("4 of 4 runs"));
-        let outcome = user.studio().lab.job.as_ref().unwrap().outcomes[&3];
+        let outcome = user.get::<Lab>().findings().unwrap().outcomes[&3];
         user.pick("Watch a run at 0.6", &format!("Seed 2: {} s", outcome.time));
         user.pick("Speed", "Fastest");
         user.wait_until(|user| user.time() > outcome.time);
@@ -123,9 +125,9 @@ fn a_sweep_can_be_cancelled_and_bad_values_are_named() {
     assert!(user.sees("cone: must be a number from 0 to π"));
     user.enter("Vary: values", "0:3:0.1");
     user.click("Run sweep");
-    assert!(user.studio().lab.is_running());
+    assert!(user.get::<Lab>().is_running());
     user.click("Cancel");
-    assert!(!user.studio().lab.is_running() && user.sees("Run sweep"));
+    assert!(!user.get::<Lab>().is_running() && user.sees("Run sweep"));
 }
 
 /// Nothing that can be worked is nameless or reaches past the window's side.
@@ -145,21 +147,21 @@ fn assert_usable(user: &User, width: f32, place: &str) {
 #[test]
 fn a_clicker_goes_through_every_lesson_and_all_controls_are_named_and_in_view() {
     for size in [[1024.0, 768.0], [1280.0, 720.0]] {
-        let mut user = User::with(None, size);
+        let mut user = User::with(Storage::default(), size);
         user.click("Take the tour");
         for step in crate::lesson::bundled::all().iter().flat_map(|lesson| &lesson.steps) {
-            assert!(user.sees(&step.text) && user.studio().notices.is_empty(), "{}", step.title);
+            assert!(user.sees(&step.text) && !user.situation().has_notice, "{}", step.title);
             assert_usable(&user, size[0], &step.title);
             if let Some(prediction) = &step.predict {
                 assert_eq!(user.time(), 0.0, "it waits for the class");
                 user.press(Key::PageDown);
-                assert!(user.studio().playback.playing && !user.sees(&prediction.because));
+                assert!(user.situation().playing && !user.sees(&prediction.because));
                 user.press(Key::ArrowRight);
                 assert!(user.sees(&prediction.because));
             }
             user.press(Key::PageDown);
         }
-        assert!(user.studio().tour.is_none());
+        assert!(user.situation().lesson_step.is_none());
         for tab in ["Scenes", "Lessons", "Lab"] {
             user.click(tab);
             assert_usable(&user, size[0], tab);
@@ -169,7 +171,7 @@ fn a_clicker_goes_through_every_lesson_and_all_controls_are_named_and_in_view() 
 
 #[test]
 fn a_task_is_checked_from_the_simulation() {
-    let mut user = User::with(None, [1280.0, 720.0]);
+    let mut user = User::with(Storage::default(), [1280.0, 720.0]);
     user.click("Take the tour");
     user.press(Key::ArrowRight);
     user.click("Add");
@@ -205,11 +207,11 @@ fn menus_and_lists_are_worked_by_keys() {
     [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::ArrowDown, Key::Enter]
         .into_iter()
         .for_each(|key| user.press(key));
-    assert_eq!(user.studio().session.side().scene().start.layout(), Some(crate::model::layout::Layout::Pairs));
+    assert_eq!(user.snapshot().side().scene.start.layout(), Some(crate::model::layout::Layout::Pairs));
     user.0.get_by_label("Edit").focus();
     user.wait(2);
     [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::Enter].into_iter().for_each(|key| user.press(key));
-    assert!(user.studio().session.can_redo());
+    assert!(user.snapshot().can_redo);
 }
 
 #[test]
@@ -227,4 +229,13 @@ fn presenting_enlarges_and_keeps_only_the_essentials() {
     assert!((user.0.ctx.zoom_factor() - 1.1).abs() < 1e-6 && user.sees("Motion noise"));
     user.press(Key::F1);
     assert!(user.sees("Keys and mouse") && user.sees("Ctrl+Z"));
+}
+
+#[test]
+fn the_lab_gives_the_warnings_that_a_sweep_does() {
+    let mut user = User::new("two-robots");
+    user.click("Lab");
+    user.enter("Vary: values", "0:0.5:3");
+    user.click("Run sweep");
+    assert!(user.sees("the order is FROM:TO:STEP") && user.sees("the 10 repeats are identical"));
 }

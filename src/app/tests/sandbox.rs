@@ -5,12 +5,13 @@ use egui_kittest::kittest::Queryable;
 use glam::DVec2;
 
 use super::User;
-use crate::app::document::Purpose;
-use crate::app::editor::Stamp;
+use crate::app::commands::{Command, Purpose};
+use crate::app::floor::Viewport;
 use crate::model::lattice::{Node, Site};
 use crate::model::observation::{Observation, Verdict};
 use crate::model::world::World;
 use crate::scene::{Scene, Start};
+use crate::sim::stamp::Stamp;
 use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
 
 #[test]
@@ -42,7 +43,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
-    user.0.state_mut().use_file(Purpose::Save { present: false }, &path);
+    user.send(Command::UseFile(Purpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
     assert!(Observation::of(&saved).deadlocked() && *saved.robots == built);
 }
@@ -55,7 +56,7 @@ fn a_drag_while_running_holds_the_robot_and_is_one_undo_step() {
         user.wait(5);
         let before = user.robots();
         user.drag(before[0].position.into(), before[4].position.into());
-        assert!(user.studio().playback.playing && user.robots()[0].position.distance(before[4].position) < 0.1);
+        assert!(user.situation().playing && user.robots()[0].position.distance(before[4].position) < 0.1);
         assert!(deepest_overlap(&user.robots(), World::Plane) < 1e-3);
         user.click("Pause");
         user.chord(Modifiers::COMMAND, Key::Z);
@@ -72,7 +73,7 @@ fn a_boxed_group_moves_turns_and_is_copied_as_one() {
     user.drag((-0.06, 0.1), (0.05, -0.1));
     assert!(user.sees("2 robots"));
     user.drag((0.0, 0.037), (0.0, 0.25));
-    let (centre, handle) = user.studio().turn_handle().unwrap();
+    let (centre, handle) = user.get::<Viewport>().turn_handle(user.snapshot().selection.as_ref().unwrap());
     user.drag_on_screen(handle, centre + egui::vec2(60.0, 2.0));
     let pair = &user.robots()[..2];
     assert!(
@@ -81,7 +82,7 @@ fn a_boxed_group_moves_turns_and_is_copied_as_one() {
     );
     assert!((pair[0].position.y - 0.213).abs() < 1e-3);
     user.click("Duplicate");
-    assert_eq!(user.studio().editor.selection, [8, 9]);
+    assert_eq!(user.selection(), [8, 9]);
     user.click("Delete");
     assert_eq!(user.robots().len(), 8);
 }
@@ -91,20 +92,37 @@ fn the_wheel_zooms_at_the_pointer_and_turns_a_selected_robot() {
     let mut user = User::new("deadlock-even");
     user.click("Pause");
     let scroll = |user: &mut User, place: DVec2| {
-        user.0.event(Event::PointerMoved(user.studio().on_screen(place)));
+        user.0.event(Event::PointerMoved(user.get::<Viewport>().on_screen(place)));
         let (unit, phase) = (egui::MouseWheelUnit::Line, egui::TouchPhase::Move);
         user.0.event(Event::MouseWheel { unit, delta: egui::vec2(0.0, 1.0), phase, modifiers: Modifiers::NONE });
         user.wait(12);
     };
     user.click("Follow");
-    let (place, span) = (DVec2::new(0.3, 0.2), user.studio().stage.camera.span);
-    let on_screen = user.studio().on_screen(place);
+    let (place, span) = (DVec2::new(0.3, 0.2), user.get::<Viewport>().camera().span);
+    let on_screen = user.get::<Viewport>().on_screen(place);
     scroll(&mut user, place);
-    assert!(user.studio().stage.camera.span < span && user.studio().on_screen(place).distance(on_screen) < 0.1);
+    assert!(
+        user.get::<Viewport>().camera().span < span
+            && user.get::<Viewport>().on_screen(place).distance(on_screen) < 0.1
+    );
     user.drag((0.0, 0.037), (0.0, 0.037));
     assert!(user.sees("Robot 1") && user.sees("robot 2") && user.sees("0, blind"));
     scroll(&mut user, DVec2::new(0.0, 0.037));
     assert!((user.robots()[0].theta - 105_f64.to_radians()).abs() < 1e-9);
+}
+
+#[test]
+fn a_touchpads_small_steps_add_up_to_a_turn() {
+    let mut user = User::new("deadlock-even");
+    user.click("Pause");
+    user.click("Follow");
+    user.drag((0.0, 0.037), (0.0, 0.037));
+    for _ in 0..10 {
+        let (unit, phase) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move);
+        user.0.event(Event::MouseWheel { unit, delta: egui::vec2(0.0, 4.0), phase, modifiers: Modifiers::NONE });
+        user.wait(1);
+    }
+    assert!((user.robots()[0].theta - 120_f64.to_radians()).abs() < 1e-9);
 }
 
 #[test]

@@ -1,0 +1,120 @@
+//! The parts put together: the plugins, the summary that they share, and the delivery of commands.
+
+use std::time::Duration;
+
+use bevy::prelude::{App, IntoScheduleConfigs, Messages, Res, ResMut, World};
+use egui::Ui;
+
+use super::{commands, document, floor, frame, gallery, lab, layout, lessons, platform, playback, view};
+use crate::app::commands::{Command, Queue, Situation};
+use crate::app::document::{Document, Recorder, Recovery};
+use crate::app::floor::{Tools, Viewport};
+use crate::app::frame::{EachFrame, Phase, Screen};
+use crate::app::lessons::{Course, Tour};
+use crate::app::platform::{Files, Jobs, Storage};
+use crate::app::playback::{Playback, Simulation};
+use crate::app::view::{Keeper, Notices, Page, Preferences};
+use crate::app::widgets::theme;
+use crate::error::Result;
+
+/// The whole app but its window, so that tests can run it without a display.
+pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
+    let simulation = Simulation::start(crate::scene::bundled::scene("baseline")?, &jobs)?;
+    app.insert_resource(storage).insert_resource(jobs).insert_resource(simulation).add_plugins((
+        frame::plugin,
+        platform::plugin,
+        commands::plugin,
+        view::plugin,
+        playback::plugin,
+        gallery::plugin,
+        lessons::plugin,
+        floor::plugin,
+        lab::plugin,
+        document::plugin,
+        layout::plugin,
+    ));
+    app.add_systems(EachFrame, (deliver.in_set(Phase::Commands), deliver.in_set(Phase::LateCommands)));
+    Ok(())
+}
+
+/// Draws one frame into `ui`.
+pub fn run_frame(world: &mut World, ui: Ui) {
+    if theme::is_installed(ui.ctx()) {
+        world.insert_non_send(Screen(ui));
+        world.run_schedule(EachFrame);
+        world.remove_non_send::<Screen>();
+    }
+}
+
+/// Hands each command that is due to the observers of all plugins, one command at a time.
+fn deliver(world: &mut World) {
+    let sent = |world: &mut World| world.resource_mut::<Messages<Command>>().drain().collect::<Vec<_>>();
+    let fresh = sent(world);
+    world.resource_mut::<Queue>().add(fresh);
+    loop {
+        world.run_system_cached(sum_up).expect("every plugin has been added");
+        let is_settled = world.resource::<Simulation>().is_settled();
+        let Some(command) = world.resource_mut::<Queue>().next(is_settled) else { return };
+        if !matches!(command, Command::Do(action) if !world.resource::<Situation>().can(action)) {
+            world.trigger(command);
+            let consequences = sent(world);
+            world.resource_mut::<Queue>().add_in_front(consequences);
+        }
+    }
+}
+
+#[expect(clippy::too_many_arguments, reason = "this is the one place that looks at every part")]
+fn sum_up(
+    mut situation: ResMut<Situation>,
+    simulation: Res<Simulation>,
+    playback: Res<Playback>,
+    (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
+    (viewport, tools): (Res<Viewport>, Res<Tools>),
+    course: Res<Course>,
+    (document, recovery, files): (Res<Document>, Res<Recovery>, Res<Files>),
+    recorder: Res<Recorder>,
+) {
+    let snapshot = simulation.snapshot();
+    *situation = Situation {
+        can_undo: snapshot.can_undo,
+        can_redo: snapshot.can_redo,
+        is_forked: snapshot.is_forked(),
+        has_selection: snapshot.selection.is_some(),
+        selection_is_pinned: snapshot.selection.as_ref().is_some_and(|selection| selection.all_pinned),
+        playing: playback.is_playing(),
+        tab: page.tab(),
+        presenting: page.is_presenting(),
+        help_is_open: page.shows_help(),
+        theme: preferences.theme(),
+        has_notice: !notices.is_empty(),
+        overlays: viewport.overlays(),
+        follow: viewport.follow(),
+        tool: tools.tool(),
+        snaps: tools.snaps(),
+        lesson_step: course.tour().map(Tour::index),
+        asks_class: course.tour().is_some_and(Tour::is_asking),
+        asks_user: document.is_asking() || recovery.is_asking() || files.is_asking(),
+        recording: recorder.progress(),
+    };
+}
+
+/// How long the window may sleep if nothing is pressed.
+pub fn time_to_next_frame(
+    (situation, queue, sent): (Res<Situation>, Res<Queue>, Res<Messages<Command>>),
+    (simulation, jobs): (Res<Simulation>, Res<Jobs>),
+    (notices, keeper, recovery): (Res<Notices>, Res<Keeper>, Res<Recovery>),
+) -> Duration {
+    let is_due = !queue.is_empty() || !sent.is_empty() || !simulation.is_settled();
+    if is_due || simulation.is_running() || situation.recording.is_some() || jobs.need_frames() {
+        Duration::ZERO
+    } else if jobs.are_busy()
+        || situation.asks_user
+        || notices.will_fade()
+        || keeper.is_behind()
+        || recovery.is_behind()
+    {
+        Duration::from_millis(200)
+    } else {
+        Duration::from_secs(30)
+    }
+}

@@ -1,0 +1,216 @@
+//! Every command of the window. Menus, buttons, shortcuts and the help sheet all come from here.
+
+use crate::picture::overlay::Overlay;
+use crate::sim::stamp::Stamp;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Action {
+    New,
+    Open,
+    Save,
+    SaveStartAs,
+    SavePresentAs,
+    Export(Export),
+    StopRecording,
+    Quit,
+    Undo,
+    Redo,
+    PlayPause,
+    Step,
+    StepBack,
+    StepWhole,
+    StepWholeBack,
+    ToStart,
+    ToEnd,
+    Faster,
+    Slower,
+    Restart,
+    NewSeed,
+    StartHere,
+    Compare,
+    OtherSide,
+    Tool(Tool),
+    PlaceAtCentre,
+    SelectAll,
+    SelectNext,
+    SelectPrevious,
+    Duplicate,
+    Delete,
+    Pin,
+    TurnLeft,
+    TurnRight,
+    Snap(Snap),
+    Overlay(Overlay),
+    Fit,
+    FollowSwarm,
+    FollowSelection,
+    ZoomIn,
+    ZoomOut,
+    LargerInterface,
+    SmallerInterface,
+    NormalInterface,
+    LightTheme,
+    Present,
+    Tab(Tab),
+    NextStep,
+    PreviousStep,
+    Help,
+}
+
+impl Action {
+    /// Its name, and what it does.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::New => ("New", "Start from an empty floor"),
+            Self::Open => {
+                ("Open…", "Open a scene, a lesson or a CSV of poses; dropping a file on the window works too")
+            }
+            Self::Save => ("Save", "Save the scene to its file"),
+            Self::SaveStartAs => ("Save start as…", "Save the starting arrangement with the present settings"),
+            Self::SavePresentAs => {
+                ("Save this moment as…", "Save the robots where they are now, as the start of a new scene")
+            }
+            Self::Export(export) => export.words(),
+            Self::StopRecording => ("Stop recording", "Finish the GIF"),
+            Self::Quit => ("Quit", "Close Huddle"),
+            Self::Undo => ("Undo", "Go back to the moment before the last edit"),
+            Self::Redo => ("Redo", "Take back an undo"),
+            Self::PlayPause => ("Play or pause", "Start or stop time"),
+            Self::Step => ("Step", "One tick, or on the lattice one robot's turn"),
+            Self::StepBack => ("Step back", "Back by one tick, or on the lattice by one robot's turn"),
+            Self::StepWhole => ("Next second or round", "On to the next whole second, or to the end of the round"),
+            Self::StepWholeBack => ("Last second or round", "Back to the last whole second or round"),
+            Self::ToStart => ("Rewind to start", "Go to time 0 and keep what was recorded"),
+            Self::ToEnd => ("Go to latest", "Go to the end of what was recorded"),
+            Self::Faster => ("Faster", "More ticks in each frame; the run itself stays the same"),
+            Self::Slower => ("Slower", "Fewer ticks in each frame; the run itself stays the same"),
+            Self::Restart => ("Restart", "Run again from the start, with the same seed"),
+            Self::NewSeed => ("New seed", "Run again with another random start and other noise"),
+            Self::StartHere => ("Make this the start", "Use the present arrangement as time 0"),
+            Self::Compare => {
+                ("Compare", "Split the run in two, and change a setting on one side; closing keeps the chosen side")
+            }
+            Self::OtherSide => ("Switch side", "Send edits and settings to the other side"),
+            Self::Tool(Tool::Select) => ("Select", "Click or drag a robot, or drag a box around several"),
+            Self::Tool(Tool::Pan) => ("Pan", "Drag the floor; the right mouse button always does"),
+            Self::Tool(Tool::Stamp(Stamp::Robot)) => ("Add", "Press to place a robot, and drag to aim it"),
+            Self::Tool(Tool::Stamp(Stamp::Pair)) => ("Blocked pair", "Click to place two robots that block each other"),
+            Self::Tool(Tool::Stamp(Stamp::Triple)) => {
+                ("Blocked triple", "Click to place three robots that block each other")
+            }
+            Self::Tool(Tool::Stamp(Stamp::Ring)) => ("Ring", "Click to place a ring of robots that block each other"),
+            Self::Tool(Tool::Stamp(Stamp::Hexagon)) => ("Hexagonal cluster", "Click to place 19 tightly packed robots"),
+            Self::PlaceAtCentre => ("Place at centre", "Put a robot, or the chosen stamp, in the middle of the view"),
+            Self::SelectAll => ("Select all", "Select every robot"),
+            Self::SelectNext => ("Select next", "Select the next robot"),
+            Self::SelectPrevious => ("Select previous", "Select the previous robot"),
+            Self::Duplicate => ("Duplicate", "Put a copy of the selection beside it"),
+            Self::Delete => ("Delete", "Remove the selected robots"),
+            Self::Pin => ("Pin", "A pinned robot never moves, but is seen and bumped"),
+            Self::TurnLeft => {
+                ("Turn left", "Turn the selection counter-clockwise; so do its handle, and the wheel over it")
+            }
+            Self::TurnRight => ("Turn right", "Turn the selection clockwise"),
+            Self::Snap(Snap::Touch) => ("Snap to touching", "Hold Ctrl or Alt to suspend it"),
+            Self::Snap(Snap::Grid) => ("Snap to grid", "Hold Ctrl or Alt to suspend it"),
+            Self::Snap(Snap::Angle) => ("Snap to 15°", "Hold Ctrl or Alt to suspend it"),
+            Self::Overlay(Overlay::Sight) => {
+                ("Rays and cones", "What each robot looks at; select one to see its whole view")
+            }
+            Self::Overlay(Overlay::Centres) => {
+                ("Centres of rotation", "The point that each robot circles while it is blind")
+            }
+            Self::Overlay(Overlay::Trails) => ("Trails", "Where the robots have just been"),
+            Self::Overlay(Overlay::Hull) => ("Convex hull", "A rubber band around the robots' centres"),
+            Self::Overlay(Overlay::Disc) => ("Enclosing disc", "The smallest circle around the robots' centres"),
+            Self::Overlay(Overlay::Centroid) => {
+                ("Centroid", "The middle of the swarm, from which dispersion is measured")
+            }
+            Self::Overlay(Overlay::Clusters) => ("Colour by cluster", "Robots that touch share a colour"),
+            Self::Overlay(Overlay::Grid) => ("Grid", "Its squares are as long as the scale bar"),
+            Self::Overlay(Overlay::Theorem) => {
+                ("Cone theorem", "With one moving and one pinned robot: d, the rotations and their bound")
+            }
+            Self::Fit => ("Fit", "Show all robots"),
+            Self::FollowSwarm => ("Follow", "Keep the whole swarm in view"),
+            Self::FollowSelection => ("Follow selection", "Keep the selected robots in the middle"),
+            Self::ZoomIn => ("Zoom in", "The mouse wheel zooms at the pointer"),
+            Self::ZoomOut => ("Zoom out", "The mouse wheel zooms at the pointer"),
+            Self::LargerInterface => {
+                ("Larger interface", "Enlarge all text and controls, as far as the window has room")
+            }
+            Self::SmallerInterface => ("Smaller interface", "Shrink all text and controls"),
+            Self::NormalInterface => ("Normal interface", "Text and controls at their usual size"),
+            Self::LightTheme => ("Light theme", "Often clearer on a projector"),
+            Self::Present => ("Present", "Full screen, with large text and only the essentials"),
+            Self::Tab(Tab::Sandbox) => ("Sandbox", "Watch and edit the open scene"),
+            Self::Tab(Tab::Scenes) => ("Scenes", "Ready-made scenes"),
+            Self::Tab(Tab::Lessons) => ("Lessons", "Guided tours for a class"),
+            Self::Tab(Tab::Lab) => ("Lab", "Run the open scene many times while varying a setting"),
+            Self::NextStep => ("Next", "The lesson's next step"),
+            Self::PreviousStep => ("Back", "The lesson's previous step"),
+            Self::Help => ("Help", "Keys and mouse"),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Tab {
+    #[default]
+    Sandbox,
+    Scenes,
+    Lessons,
+    Lab,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Tool {
+    #[default]
+    Select,
+    Pan,
+    Stamp(Stamp),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Snap {
+    Touch,
+    Grid,
+    Angle,
+}
+
+/// What the camera keeps in view.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Follow {
+    Nothing,
+    #[default]
+    Swarm,
+    Selection,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Export {
+    Metrics,
+    Poses,
+    View,
+    Plots,
+    Gif,
+}
+
+impl Export {
+    pub const ALL: [Self; 5] = [Self::Metrics, Self::Poses, Self::View, Self::Plots, Self::Gif];
+
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Metrics => ("Export metrics as CSV…", "The four metrics over time"),
+            Self::Poses => ("Export poses as CSV…", "Where each robot is now"),
+            Self::View => ("Export view as PNG…", "The floor as it looks now; a name that ends in .svg gives an SVG"),
+            Self::Plots => ("Export plots as SVG…", "The four plots"),
+            Self::Gif => ("Record a GIF…", "Record the floor, for up to a minute"),
+        }
+    }
+
+    /// The end of the file name that is offered.
+    pub fn ending(self) -> &'static str {
+        ["-metrics.csv", "-poses.csv", ".png", "-plots.svg", ".gif"][self as usize]
+    }
+}

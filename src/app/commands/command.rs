@@ -1,0 +1,153 @@
+//! The messages by which one part of the window asks another to do something.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bevy::prelude::{Event, Message};
+use glam::DVec2;
+
+use super::action::{Action, Export, Tool};
+use crate::error::{Error, Loaded, Result, Warning};
+use crate::lesson::{Framing, Lesson};
+use crate::model::moment::Moment;
+use crate::model::world::World;
+use crate::picture::overlay::Overlays;
+use crate::scene::Scene;
+use crate::sim::editor::Effect;
+use crate::sim::request::Request;
+use crate::sim::session::Home;
+
+#[derive(Message, Event, Debug)]
+pub enum Command {
+    Do(Action),
+    /// What these keys do depends on the situation.
+    Arrow {
+        direction: DVec2,
+        fine: bool,
+    },
+    Escape,
+
+    // For `view`.
+    Notify(Notice),
+    DismissNotice,
+    Remember(PathBuf),
+    TourWasOffered,
+    WindowWasResized((u32, u32)),
+
+    // For `playback`.
+    Ask(Request),
+    SetPace(Pace),
+    SetSpeed(f64),
+    Play,
+
+    // For `floor`.
+    Happened(Effect),
+    /// By this share of the view.
+    Pan(DVec2),
+    /// Without `overlays`, the present ones stay.
+    Show {
+        framing: Framing,
+        overlays: Option<Overlays>,
+        tool: Tool,
+    },
+
+    // For `lessons`.
+    BeginLesson(Arc<Lesson>),
+    Predict(usize),
+    ExitLesson,
+
+    // For `document`.
+    OpenPath(PathBuf),
+    /// Asks first if there are unsaved edits.
+    Leave(Leaving),
+    /// Does not ask.
+    Go(Leaving),
+    Save {
+        present: bool,
+    },
+    AskForFile(Purpose),
+    UseFile(Purpose, PathBuf),
+    /// The last step of quitting.
+    Exit,
+}
+
+impl Command {
+    pub fn inform(text: impl Into<String>) -> Self {
+        Self::Notify(Notice { text: text.into(), is_problem: false, topic: None })
+    }
+
+    pub fn complain(error: &Error) -> Self {
+        Self::Notify(Notice { text: error.to_string(), is_problem: true, topic: None })
+    }
+
+    pub fn warn(warning: &Warning) -> Self {
+        Self::Notify(Notice { text: format!("Note: {warning}."), is_problem: true, topic: None })
+    }
+
+    /// Says how writing to `path` went, in place of what was said of the last write.
+    pub fn report_writing(path: &Path, outcome: &Result<()>) -> Self {
+        let text = outcome.as_ref().map_or_else(Error::to_string, |()| format!("Saved {}", path.display()));
+        Self::Notify(Notice { text, is_problem: outcome.is_err(), topic: Some(Topic::Writing) })
+    }
+
+    pub fn open_scene(scene: Scene) -> Self {
+        Self::Leave(Leaving::ForScene(Box::new(Loaded::plain(scene)), None))
+    }
+
+    pub fn open_lesson(lesson: &Lesson) -> Self {
+        Self::Leave(Leaving::ForLesson(Loaded::plain(Arc::new(lesson.clone()))))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    /// A problem stays until it is dismissed.
+    pub is_problem: bool,
+    pub topic: Option<Topic>,
+}
+
+/// Of the notices about one topic, only the latest is true.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Writing,
+    Fonts,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Pace {
+    pub playing: bool,
+    pub speed: f64,
+    /// A lesson's stop.
+    pub pause_at: Option<Moment>,
+}
+
+impl Pace {
+    /// Small swarms are watched robot by robot.
+    pub fn suiting(scene: &Scene) -> Self {
+        let speed = match (scene.world(), scene.start.count()) {
+            (World::Lattice, 1..=4) => 0.1,
+            (_, 0) => 1.0,
+            (_, 1..=12) => 2.0,
+            (_, 13..=500) => 4.0,
+            _ => 8.0,
+        };
+        Self { playing: scene.start.count() > 0, speed, pause_at: None }
+    }
+}
+
+/// What comes in place of the open scene. Files are read first, so a bad one changes nothing.
+#[derive(Debug, Clone)]
+pub enum Leaving {
+    Quit,
+    ForScene(Box<Loaded<Scene>>, Option<Home>),
+    ForLesson(Loaded<Arc<Lesson>>),
+}
+
+/// What a file is written for.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Save { present: bool },
+    Export(Export),
+    LabResults,
+}

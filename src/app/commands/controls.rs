@@ -1,0 +1,101 @@
+//! Actions as buttons and menu items, and a panel's only way to change anything.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::{MessageWriter, Res};
+use egui::{Button, Response, Ui};
+
+use super::action::Action;
+use super::command::Command;
+use super::shortcuts::shortcut_text;
+use super::situation::Situation;
+use crate::app::widgets::{named, strong};
+use crate::picture::palette::Palette;
+use crate::sim::edit::Edit;
+use crate::sim::request::Request;
+
+#[derive(SystemParam)]
+pub struct Controls<'w> {
+    situation: Res<'w, Situation>,
+    out: MessageWriter<'w, Command>,
+}
+
+impl Controls<'_> {
+    pub fn situation(&self) -> &Situation {
+        &self.situation
+    }
+
+    pub fn palette(&self) -> &'static Palette {
+        self.situation.palette()
+    }
+
+    pub fn send(&mut self, command: Command) {
+        self.out.write(command);
+    }
+
+    pub fn ask(&mut self, request: Request) {
+        self.send(Command::Ask(request));
+    }
+
+    pub fn edit(&mut self, edit: Edit) {
+        self.ask(Request::Edit(edit));
+    }
+
+    pub fn button(&mut self, ui: &mut Ui, action: Action) -> Response {
+        let name = action.words().0;
+        let button = match self.situation.is_on(action) {
+            // Bold as well as coloured.
+            Some(true) => Button::new(strong(name, 13.0)).selected(true),
+            Some(false) => Button::new(name).selected(false),
+            None => Button::new(name),
+        };
+        self.custom_button(ui, action, button)
+    }
+
+    /// A button that shows only a sign.
+    pub fn sign_button(&mut self, ui: &mut Ui, action: Action, sign: &str) {
+        named(self.custom_button(ui, action, Button::new(sign)), action.words().0);
+    }
+
+    pub fn custom_button(&mut self, ui: &mut Ui, action: Action, button: Button) -> Response {
+        let response = ui.add_enabled(self.situation.can(action), button).on_hover_ui(|ui| {
+            ui.label(action.words().1);
+            shortcut_text(ui.ctx(), action).into_iter().for_each(|keys| _ = ui.weak(keys));
+        });
+        if response.clicked() {
+            self.send(Command::Do(action));
+        }
+        response
+    }
+
+    /// Menu items, with a line between each two groups.
+    pub fn menu_items(&mut self, ui: &mut Ui, groups: &[&[Action]]) {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().interact_size.y = 20.0;
+        for (index, group) in groups.iter().enumerate() {
+            if index > 0 {
+                ui.separator();
+            }
+            for &action in *group {
+                let (name, on) = (action.words().0, self.situation.is_on(action));
+                let colour = if on == Some(true) { ui.visuals().text_color() } else { egui::Color32::TRANSPARENT };
+                let item = Button::new((egui::RichText::new("✓").color(colour), name))
+                    .shortcut_text(shortcut_text(ui.ctx(), action).unwrap_or_default());
+                let response = named(self.custom_button(ui, action, item), name);
+                if let Some(on) = on {
+                    ui.ctx().accesskit_node_builder(response.id, |node| node.set_toggled(on.into()));
+                }
+                // Several overlays or snaps are often switched in one go.
+                if response.clicked() && !matches!(action, Action::Overlay(_) | Action::Snap(_)) {
+                    ui.close();
+                }
+            }
+        }
+    }
+}
+
+/// A menu that stays open until one of its items closes it.
+pub fn menu(ui: &mut Ui, button: Button, contents: impl FnOnce(&mut Ui)) -> Response {
+    use egui::containers::menu::{MenuButton, MenuConfig};
+    let config = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::from_button(button).config(config).ui(ui, contents).0
+}

@@ -1,0 +1,75 @@
+//! The help sheet.
+
+use egui::{Context, Ui};
+
+use super::action::Action;
+use super::shortcuts::BINDINGS;
+use super::shortcuts::shortcut_text;
+use crate::app::widgets::{heading, modal, scrolling, strong};
+
+const GESTURES: [(&str, &str); 8] = [
+    ("Drag", "Move robots, or draw a box around several; Shift adds to the selection"),
+    ("Right-drag", "Pan"),
+    ("Wheel", "Zoom at the pointer; over a selected robot, turn the selection"),
+    ("Ctrl or Alt", "Suspend snapping while held"),
+    ("Arrow keys", "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, turn a lesson's pages or pan"),
+    ("Tab", "Go from control to control; Space or Enter works it, and arrow keys move a slider"),
+    ("Esc", "Back to the floor, and then drop the selection or stop presenting"),
+    ("Click a plot", "Go to that time"),
+];
+
+/// Returns whether it stays open.
+pub fn help_sheet(context: &Context) -> bool {
+    let room = context.content_rect().size() - egui::vec2(70.0, 70.0);
+    let shown = modal(context, "help").show(context, |ui| {
+        ui.set_width(room.x.min(980.0));
+        ui.set_max_height(room.y);
+        let closed = ui.horizontal(|ui| {
+            ui.label(strong("Keys and mouse", 18.0));
+            ui.weak(concat!("Huddle ", env!("CARGO_PKG_VERSION")));
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| ui.button("Close").clicked()).inner
+        });
+        scrolling(ui, "help", contents);
+        closed.inner
+    });
+    !(shown.inner || shown.should_close())
+}
+
+fn contents(ui: &mut Ui) {
+    ui.spacing_mut().interact_size.y = 0.0;
+    let columns = if ui.available_width() > 900.0 { 4 } else { 2 };
+    for groups in BINDINGS.chunks(columns) {
+        ui.columns(columns, |columns| {
+            for (ui, (name, bindings)) in columns.iter_mut().zip(groups) {
+                heading(ui, name);
+                let mut actions: Vec<_> = bindings.iter().map(|binding| binding.2).collect();
+                actions.dedup();
+                let rows = actions
+                    .into_iter()
+                    .map(|action| (shortcut_text(ui.ctx(), action).unwrap_or_default(), name_of(action)));
+                table(ui, name, rows.collect());
+            }
+        });
+    }
+    heading(ui, "Mouse and more");
+    table(ui, "gestures", GESTURES.map(|(keys, effect)| (keys.to_owned(), effect)).into());
+}
+
+/// Buttons in a lesson's card need fewer words than a list of everything.
+fn name_of(action: Action) -> &'static str {
+    match action {
+        Action::NextStep => "Lesson: next",
+        Action::PreviousStep => "Lesson: back",
+        _ => action.words().0,
+    }
+}
+
+fn table(ui: &mut Ui, id: &str, rows: Vec<(String, &str)>) {
+    egui::Grid::new(id).num_columns(2).spacing([10.0, 3.0]).min_row_height(16.0).min_col_width(24.0).show(ui, |ui| {
+        for (keys, effect) in rows {
+            ui.label(strong(keys, 12.5));
+            ui.add(egui::Label::new(egui::RichText::new(effect.trim_end_matches('…')).size(12.5)).wrap());
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,116 @@
+//! From keys to commands.
+
+use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
+use egui::{Context, FocusDirection, Id, Key};
+use glam::DVec2;
+
+use super::action::{Action, Tab, Tool};
+use super::command::Command;
+use super::controls::Controls;
+use super::queue::Queue;
+use super::shortcuts::{bound_action, is_for_window};
+use super::situation::Situation;
+use crate::app::frame::Screen;
+use crate::app::widgets::focus_ring;
+use crate::sim::request::{Change, Pick, Request};
+
+/// What had the user's attention when the last frame ended.
+#[derive(Resource, Default)]
+pub struct Attention {
+    focus: Option<Id>,
+    is_covered: bool,
+    in_gesture: bool,
+}
+
+impl Attention {
+    /// Whether a menu or a dialog is open.
+    pub fn is_covered(&self) -> bool {
+        self.is_covered
+    }
+
+    /// Whether a drag or a spell of typing goes on, whose edits are one undo step.
+    pub fn in_gesture(&self) -> bool {
+        self.in_gesture
+    }
+}
+
+pub(super) fn note_attention(screen: NonSend<Screen>, situation: Res<Situation>, mut attention: ResMut<Attention>) {
+    let (context, focus) = (screen.ctx(), screen.memory(egui::Memory::focused));
+    focus_ring(context, situation.palette().seeing.into());
+    *attention = Attention {
+        focus,
+        is_covered: context.any_popup_open() || situation.help_is_open || situation.asks_user,
+        in_gesture: context.input(|input| input.pointer.any_down())
+            || (context.text_edit_focused() && focus == attention.focus),
+    };
+}
+
+/// A widget that has the keyboard keeps the keys that work it, and a text field keeps them all.
+pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Res<Queue>, mut controls: Controls) {
+    let context = screen.ctx();
+    if attention.is_covered {
+        return walk_menu(context);
+    }
+    let typing = context.text_edit_focused();
+    for event in context.input(|input| input.events.clone()) {
+        let egui::Event::Key { key, modifiers, pressed: true, repeat, .. } = event else { continue };
+        let direction = match key {
+            Key::ArrowLeft => Some(DVec2::NEG_X),
+            Key::ArrowRight => Some(DVec2::X),
+            Key::ArrowUp => Some(DVec2::Y),
+            Key::ArrowDown => Some(DVec2::NEG_Y),
+            _ => None,
+        };
+        let works_widget = direction.is_some() || matches!(key, Key::Space | Key::Enter | Key::Escape);
+        let action = bound_action(key, modifiers);
+        let is_for_window = action.is_some_and(is_for_window);
+        let is_taken =
+            (attention.focus.is_some() && works_widget) || (typing && (!is_for_window || key == Key::Questionmark));
+        // A key that is held down must not pile up commands faster than a large swarm takes them.
+        if is_taken || (repeat && !queue.is_empty()) {
+            continue;
+        }
+        // The floor is not edited while it is out of sight.
+        let floor_shows = controls.situation().tab == Tab::Sandbox;
+        controls.send(match (direction, action) {
+            _ if key == Key::Escape => Command::Escape,
+            (Some(direction), _) if floor_shows => Command::Arrow { direction, fine: modifiers.shift },
+            (_, Some(action)) if floor_shows || is_for_window || action == Action::LightTheme => Command::Do(action),
+            _ => continue,
+        });
+        if !attention.in_gesture {
+            controls.ask(Request::EndGesture);
+        }
+    }
+}
+
+/// In an open menu, Up and Down go from item to item. By itself egui would go to whatever is
+/// nearest, even behind the menu.
+fn walk_menu(context: &Context) {
+    for (key, direction) in [(Key::ArrowDown, FocusDirection::Next), (Key::ArrowUp, FocusDirection::Previous)] {
+        if egui::Popup::is_any_open(context) && context.input(|input| input.key_pressed(key)) {
+            context.memory_mut(|memory| memory.move_focus(direction));
+        }
+    }
+}
+
+/// Arrow keys move the selection; without one they turn a lesson's pages, or else pan. Escape leaves
+/// one thing at a time.
+pub(super) fn interpret(command: On<Command>, situation: Res<Situation>, mut out: MessageWriter<Command>) {
+    let turns_pages = situation.lesson_step.is_some();
+    out.write_batch(match *command.event() {
+        Command::Arrow { direction, fine } => vec![match direction.x {
+            _ if situation.has_selection => Command::Ask(Request::Change(Change::Nudge { direction, fine })),
+            1.0 if turns_pages && !fine => Command::Do(Action::NextStep),
+            -1.0 if turns_pages && !fine => Command::Do(Action::PreviousStep),
+            _ => Command::Pan(direction / 10.0),
+        }],
+        Command::Escape if situation.has_notice => vec![Command::DismissNotice],
+        Command::Escape if situation.tool != Tool::Select || situation.has_selection => {
+            vec![Command::Do(Action::Tool(Tool::Select)), Command::Ask(Request::Select(Pick::Only(Vec::new())))]
+        }
+        Command::Escape if situation.presenting => vec![Command::Do(Action::Present)],
+        Command::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
+        _ => return,
+    });
+}

@@ -1,0 +1,34 @@
+//! Actions, their keys and their buttons. They send commands, and change nothing themselves.
+
+mod action;
+mod command;
+mod controls;
+mod help;
+mod keys;
+mod queue;
+mod shortcuts;
+mod situation;
+
+use bevy::prelude::{App, IntoScheduleConfigs, Messages};
+
+use crate::app::frame::{EachFrame, Phase};
+
+pub use action::{Action, Export, Follow, Snap, Tab, Tool};
+pub use command::{Command, Leaving, Notice, Pace, Purpose, Topic};
+pub use controls::{Controls, menu};
+pub use help::help_sheet;
+pub use keys::Attention;
+pub use queue::Queue;
+#[cfg(test)]
+pub use shortcuts::BINDINGS;
+pub use situation::{Recording, Situation, on_tab};
+
+pub fn plugin(app: &mut App) {
+    // Not `add_message`, which would drop those that are not read within two frames.
+    app.init_resource::<Messages<Command>>()
+        .init_resource::<Queue>()
+        .init_resource::<Situation>()
+        .init_resource::<Attention>()
+        .add_observer(keys::interpret)
+        .add_systems(EachFrame, (keys::read.in_set(Phase::Input), keys::note_attention.in_set(Phase::Finish)));
+}

@@ -1,0 +1,77 @@
+//! The commands that wait for their turn.
+//!
+//! The simulation answers a moment late. A save that follows an edit must see that edit, so it waits
+//! until the simulation has settled. The camera need not, and goes past whatever waits.
+
+use std::collections::VecDeque;
+
+use bevy::prelude::Resource;
+
+use super::action::Action;
+use super::command::Command;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Patience {
+    /// News from the simulation, on which the waiting commands build.
+    First,
+    Overtakes,
+    InOrder,
+    WhenSettled,
+}
+
+fn patience(command: &Command) -> Patience {
+    use Action as A;
+    match command {
+        Command::Happened(_) => Patience::First,
+        Command::Notify(_) | Command::DismissNotice | Command::Pan(_) | Command::WindowWasResized(_) => {
+            Patience::Overtakes
+        }
+        Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
+            Patience::Overtakes
+        }
+        Command::Ask(_) | Command::SetPace(_) | Command::SetSpeed(_) | Command::Play | Command::ExitLesson => {
+            Patience::InOrder
+        }
+        Command::Do(A::PlayPause | A::Faster | A::Slower | A::Tab(_) | A::Tool(_) | A::Present) => Patience::InOrder,
+        _ => Patience::WhenSettled,
+    }
+}
+
+#[derive(Resource, Default)]
+pub struct Queue(VecDeque<Command>);
+
+impl Queue {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn add(&mut self, commands: Vec<Command>) {
+        self.0.extend(commands);
+    }
+
+    /// For the consequences of a command, which belong in its place.
+    pub fn add_in_front(&mut self, commands: Vec<Command>) {
+        commands.into_iter().rev().for_each(|command| self.0.push_front(command));
+    }
+
+    pub fn next(&mut self, is_settled: bool) -> Option<Command> {
+        let first_with = |wanted| self.0.iter().position(|command| patience(command) == wanted);
+        let is_held_up = !is_settled && patience(self.0.front()?) == Patience::WhenSettled;
+        let index =
+            first_with(Patience::First).or_else(|| if is_held_up { first_with(Patience::Overtakes) } else { Some(0) });
+        self.0.remove(index?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_save_waits_for_the_simulation_and_only_the_camera_goes_past_it() {
+        let mut queue = Queue::default();
+        queue.add([Action::Save, Action::PlayPause, Action::ZoomIn].map(Command::Do).into());
+        let mut next = |is_settled| queue.next(is_settled).map(|command| format!("{command:?}")).unwrap_or_default();
+        assert_eq!([false, false, true, false].map(&mut next), ["Do(ZoomIn)", "", "Do(Save)", "Do(PlayPause)"]);
+    }
+}

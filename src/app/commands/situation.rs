@@ -1,0 +1,91 @@
+//! How the whole window stands, in the few facts that menus, keys and panels share.
+
+use bevy::prelude::{Res, Resource};
+
+use super::action::{Action, Export, Follow, Tab, Tool};
+use crate::picture::overlay::Overlays;
+use crate::picture::palette::{Palette, Theme};
+
+/// It is summed up anew after every command, and is only ever read by the plugins.
+#[derive(Resource, Debug, Clone, Copy, Default)]
+pub struct Situation {
+    pub can_undo: bool,
+    pub can_redo: bool,
+    pub is_forked: bool,
+    pub has_selection: bool,
+    pub selection_is_pinned: bool,
+    pub playing: bool,
+    pub tab: Tab,
+    pub presenting: bool,
+    pub help_is_open: bool,
+    pub theme: Theme,
+    pub has_notice: bool,
+    pub overlays: Overlays,
+    pub follow: Follow,
+    pub tool: Tool,
+    pub snaps: [bool; 3],
+    pub lesson_step: Option<usize>,
+    /// While a prediction is open, nothing may give the answer away.
+    pub asks_class: bool,
+    /// Whether a question or a file dialog is open.
+    pub asks_user: bool,
+    pub recording: Option<Recording>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Recording {
+    Seconds(f64),
+    Saving,
+}
+
+impl Situation {
+    pub fn palette(&self) -> &'static Palette {
+        self.theme.palette()
+    }
+
+    /// Time passes only while the floor can be seen, so that a dialog saves the moment it opened on.
+    pub fn floor_is_live(&self) -> bool {
+        self.tab == Tab::Sandbox && !self.asks_user
+    }
+
+    pub fn can(&self, action: Action) -> bool {
+        match action {
+            Action::Undo => self.can_undo,
+            Action::Redo => self.can_redo,
+            Action::Duplicate
+            | Action::Delete
+            | Action::Pin
+            | Action::TurnLeft
+            | Action::TurnRight
+            | Action::FollowSelection => self.has_selection,
+            Action::OtherSide => self.is_forked,
+            Action::NextStep => self.lesson_step.is_some(),
+            Action::PreviousStep => self.lesson_step > Some(0),
+            Action::Export(Export::Gif) => self.recording.is_none(),
+            Action::StopRecording => matches!(self.recording, Some(Recording::Seconds(_))),
+            _ => true,
+        }
+    }
+
+    /// For an action that is a switch, whether it is on.
+    pub fn is_on(&self, action: Action) -> Option<bool> {
+        Some(match action {
+            Action::Compare => self.is_forked,
+            Action::Tool(tool) => self.tool == tool,
+            Action::Pin => self.selection_is_pinned,
+            Action::Snap(snap) => self.snaps[snap as usize],
+            Action::Overlay(overlay) => self.overlays.has(overlay),
+            Action::FollowSwarm => self.follow == Follow::Swarm,
+            Action::FollowSelection => self.follow == Follow::Selection,
+            Action::LightTheme => self.theme == Theme::Light,
+            Action::Present => self.presenting,
+            Action::Tab(tab) => self.tab == tab,
+            _ => return None,
+        })
+    }
+}
+
+/// A condition for the systems that draw a tab.
+pub fn on_tab(tab: Tab) -> impl Fn(Res<Situation>) -> bool {
+    move |situation| situation.tab == tab
+}

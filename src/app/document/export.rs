@@ -1,0 +1,49 @@
+//! Writing the run and the view to files.
+
+use bevy::prelude::{MessageWriter, On, Res};
+
+use crate::app::commands::{Command, Export, Purpose};
+use crate::app::floor::Scenery;
+use crate::app::platform::Files;
+use crate::app::playback::Simulation;
+use crate::error::{Loaded, Result};
+use crate::experiment::figure::{Figure, panels_svg};
+use crate::files::Content;
+use crate::model::metrics::Metric;
+use crate::picture;
+use crate::scene::pose_csv;
+use crate::sim::samples::{self, Sample};
+use crate::sim::snapshot::Snapshot;
+
+/// Plots show both sides of a fork, and pictures both floors. Tables hold the active side.
+pub(super) fn respond(
+    command: On<Command>,
+    simulation: Res<Simulation>,
+    scenery: Scenery,
+    mut out: MessageWriter<Command>,
+) {
+    let Command::UseFile(Purpose::Export(export), path) = command.event() else { return };
+    let snapshot = simulation.snapshot();
+    let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
+    let (content, bytes) = match export {
+        Export::Metrics => (Content::Table, table(samples::to_csv(&snapshot.side().samples))),
+        Export::Poses => (Content::Poses, table(pose_csv::write(&snapshot.present().robots, snapshot.world()))),
+        Export::Plots => (Content::Picture, plots_svg(snapshot).and_then(|svg| picture::encode(svg, path, 2.0))),
+        Export::View => (Content::Picture, picture::encode_row(&scenery.pictures(scenery.size().round()), path, 2.0)),
+        Export::Gif => return,
+    };
+    let mut warnings = Vec::from_iter(content.misnamed(path));
+    let written = bytes.and_then(|bytes| Files::write(path, &bytes.unload(&mut warnings)));
+    out.write(Command::report_writing(path, &written));
+    out.write_batch(warnings.iter().filter(|_| written.is_ok()).map(Command::warn));
+}
+
+fn plots_svg(snapshot: &Snapshot) -> Result<String> {
+    let (side, world) = (snapshot.side(), snapshot.world());
+    let names: Vec<String> = (0..snapshot.sides.len()).map(|side| snapshot.side_name(side)).collect();
+    let runs: Vec<(&str, &[Sample])> =
+        names.iter().zip(&snapshot.sides).map(|(name, side)| (name.as_str(), &side.samples[..])).collect();
+    let marks: Vec<f64> = side.marks.iter().map(|mark| mark.at.time(world)).collect();
+    let panel = |metric| Figure { marks: marks.clone(), ..Figure::of_metric(metric, &runs, side.optimum, world) };
+    panels_svg(&side.scene.title, &Metric::ALL.map(panel))
+}

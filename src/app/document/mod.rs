@@ -1,0 +1,39 @@
+//! Opening, saving, exporting and recording, and never dropping unsaved edits without asking.
+
+mod export;
+mod opening;
+mod questions;
+mod recorder;
+mod recovery;
+mod saving;
+
+use bevy::prelude::{App, IntoScheduleConfigs};
+
+use crate::app::frame::{Closing, EachFrame, Phase};
+use crate::app::platform::Storage;
+
+pub use opening::start_with;
+pub use recorder::Recorder;
+pub use recovery::Recovery;
+pub use saving::{Document, document_name};
+
+pub fn plugin(app: &mut App) {
+    let recovery = Recovery::new(app.world().resource::<Storage>());
+    app.insert_resource(recovery)
+        .init_resource::<Document>()
+        .init_resource::<Recorder>()
+        .add_observer(saving::respond)
+        .add_observer(opening::respond)
+        .add_observer(export::respond)
+        .add_observer(recorder::respond)
+        .add_systems(
+            EachFrame,
+            (
+                (recovery::offer, questions::ask, questions::poll_files, recorder::record)
+                    .chain()
+                    .in_set(Phase::Dialogs),
+                recovery::keep_up.in_set(Phase::Store),
+            ),
+        )
+        .add_systems(Closing, recovery::keep_now);
+}

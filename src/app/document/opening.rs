@@ -1,0 +1,80 @@
+//! From a file to the scene or lesson that takes the open one's place.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bevy::prelude::{MessageWriter, On};
+
+use crate::app::commands::{Action, Command, Leaving, Pace, Tab, Tool};
+use crate::app::platform::Files;
+use crate::error::Result;
+use crate::files::extension;
+use crate::lesson::{self, Framing};
+use crate::scene::source::Source;
+use crate::scene::{Scene, Start};
+use crate::sim::request::Request;
+use crate::sim::session::Home;
+use crate::sim::stamp::Stamp;
+
+/// `path` is the file's, if it can be opened again by that.
+fn read(source: Result<Source>, path: Option<&Path>) -> Result<Leaving> {
+    Ok(match source? {
+        Source::Lesson(input) => Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new)),
+        source => {
+            // Save never writes RON over a table of poses.
+            let home = path
+                .filter(|path| extension(path) == "ron")
+                .map(|path| Home { path: path.to_owned(), holds_present: false });
+            Leaving::ForScene(Box::new(source.scene_as_it_is()?), home)
+        }
+    })
+}
+
+/// The commands that open a file which has been read.
+pub(super) fn open(source: Result<Source>, path: Option<PathBuf>) -> Result<Vec<Command>> {
+    let leaving = read(source, path.as_deref())?;
+    Ok(path.map(Command::Remember).into_iter().chain([Command::Leave(leaving)]).collect())
+}
+
+/// The commands that open what the command line names, with nothing before it to undo to.
+pub fn start_with(path: &Path) -> Result<Vec<Command>> {
+    let (source, path) = Files::read(path);
+    Ok(open(source, path)?.into_iter().chain([Command::Ask(Request::ForgetUndo)]).collect())
+}
+
+pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
+    out.write_batch(match command.event() {
+        Command::Do(Action::New) => {
+            vec![Command::open_scene(Scene { start: Start::from_robots(&[]), ..Scene::default() })]
+        }
+        Command::Do(Action::Quit) => vec![Command::Leave(Leaving::Quit)],
+        Command::OpenPath(path) => {
+            let (source, path) = Files::read(path);
+            open(source, path).unwrap_or_else(|error| vec![Command::complain(&error)])
+        }
+        Command::Go(Leaving::Quit) => vec![Command::Ask(Request::MarkSaved(None)), Command::Exit],
+        Command::Go(Leaving::ForLesson(loaded)) => loaded
+            .warnings
+            .iter()
+            .map(Command::warn)
+            .chain([Command::BeginLesson(Arc::clone(&loaded.content))])
+            .collect(),
+        Command::Go(Leaving::ForScene(loaded, home)) => {
+            let scene = &loaded.content;
+            let (framing, tool) = if scene.start.count() == 0 {
+                (Framing::Fit, Tool::Stamp(Stamp::Robot))
+            } else {
+                (Framing::Follow, Tool::Select)
+            };
+            let opening = [
+                Command::ExitLesson,
+                Command::SetPace(Pace::suiting(scene)),
+                Command::Do(Action::Tab(Tab::Sandbox)),
+                Command::Ask(Request::load(scene.clone(), home.clone())),
+                Command::Show { framing, overlays: None, tool },
+            ];
+            loaded.warnings.iter().map(Command::warn).chain(opening).collect()
+        }
+        _ => return,
+    });
+}

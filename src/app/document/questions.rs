@@ -1,0 +1,60 @@
+//! What the user is asked about saving, and what comes of choosing a file.
+
+use bevy::prelude::{MessageWriter, NonSend, Res, ResMut};
+
+use super::opening::open;
+use super::recovery::Recovery;
+use super::saving::{Document, Question};
+use crate::app::commands::{Action, Command};
+use crate::app::frame::Screen;
+use crate::app::platform::{Choice, Files};
+use crate::app::widgets::question_box;
+
+pub(super) fn ask(
+    screen: NonSend<Screen>,
+    recovery: Res<Recovery>,
+    mut document: ResMut<Document>,
+    mut out: MessageWriter<Command>,
+) {
+    let Some(question) = document.question.filter(|_| !recovery.is_asking()) else { return };
+    let (title, text, answers) = match question {
+        Question::DiscardEdits => {
+            ("Save your changes?", "This scene has edits that are not saved.", ["Save", "Don't save", "Cancel"])
+        }
+        Question::StartOrPresent => (
+            "Save which?",
+            "The start is what Restart plays. Robots that were placed or moved during the run are only in this moment.",
+            ["This moment", "The start", "Cancel"],
+        ),
+    };
+    let Some(answer) = question_box(screen.ctx(), title, text, &answers) else { return };
+    document.question = None;
+    match (question, answer) {
+        (Question::DiscardEdits, 0) => _ = out.write(Command::Do(Action::Save)),
+        (Question::DiscardEdits, 1) => _ = out.write_batch(document.leaving.take().map(Command::Go)),
+        (Question::StartOrPresent, 0 | 1) => _ = out.write(Command::Save { present: answer == 0 }),
+        _ => document.leaving = None,
+    }
+}
+
+pub(super) fn poll_files(
+    screen: NonSend<Screen>,
+    recovery: Res<Recovery>,
+    mut document: ResMut<Document>,
+    mut files: ResMut<Files>,
+    mut out: MessageWriter<Command>,
+) {
+    // A file that is dropped on a question is not opened behind it.
+    let Some(choice) = files.poll(screen.ctx()).filter(|_| !document.is_asking() && !recovery.is_asking()) else {
+        return;
+    };
+    let commands = choice.and_then(|choice| match (choice, document.purpose.take()) {
+        (Choice::Read(source, path), _) => open(source, path),
+        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![Command::UseFile(purpose, path)]),
+        _ => Ok(Vec::new()),
+    });
+    if !matches!(commands.as_deref(), Ok([Command::UseFile(..)])) {
+        document.leaving = None;
+    }
+    out.write_batch(commands.unwrap_or_else(|error| vec![Command::complain(&error)]));
+}

@@ -1,0 +1,102 @@
+//! Saving, and what waits for it.
+
+use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+
+use crate::app::commands::{Action, Command, Leaving, Purpose};
+use crate::app::platform::Files;
+use crate::app::playback::Simulation;
+use crate::files::{Content, printable};
+use crate::scene::format;
+use crate::sim::request::Request;
+use crate::sim::session::Home;
+use crate::sim::snapshot::Snapshot;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Question {
+    DiscardEdits,
+    StartOrPresent,
+}
+
+#[derive(Resource, Default)]
+pub struct Document {
+    pub(super) question: Option<Question>,
+    /// What waits for the question's answer, or for the save that it led to.
+    pub(super) leaving: Option<Leaving>,
+    /// What the open file dialog chooses a name for.
+    pub(super) purpose: Option<Purpose>,
+}
+
+impl Document {
+    pub fn is_asking(&self) -> bool {
+        self.question.is_some()
+    }
+}
+
+/// The file's name or else the scene's title, with a star for unsaved edits.
+pub fn document_name(snapshot: &Snapshot) -> String {
+    let file = snapshot.home.as_ref().and_then(|home| home.path.file_name()).map(|name| name.to_string_lossy());
+    let name = file.unwrap_or(snapshot.side().scene.title.as_str().into());
+    let name: String = printable(if name.is_empty() { "Untitled" } else { &name }).chars().take(80).collect();
+    format!("{name}{}", if snapshot.unsaved.is_some() { " *" } else { "" })
+}
+
+pub(super) fn respond(
+    command: On<Command>,
+    simulation: Res<Simulation>,
+    mut document: ResMut<Document>,
+    mut files: ResMut<Files>,
+    mut out: MessageWriter<Command>,
+) {
+    let snapshot = simulation.snapshot();
+    let home = snapshot.home.as_ref().map(|home| home.path.as_path());
+    match command.event() {
+        Command::Leave(leaving) if snapshot.unsaved.is_none() => _ = out.write(Command::Go(leaving.clone())),
+        Command::Leave(leaving) => {
+            files.stop_asking();
+            (document.leaving, document.question) = (Some(leaving.clone()), Some(Question::DiscardEdits));
+        }
+        Command::Do(Action::Open) => files.ask_to_open("Open a scene, lesson or table of poses", home),
+        // The user chooses where saving the start would drop later edits, or a later moment on file.
+        Command::Do(Action::Save)
+            if snapshot.edited_mid_run || snapshot.home.as_ref().is_some_and(|home| home.holds_present) =>
+        {
+            document.question = Some(Question::StartOrPresent)
+        }
+        Command::Do(Action::Save) => _ = out.write(Command::Save { present: false }),
+        Command::Do(Action::SaveStartAs) => _ = out.write(Command::AskForFile(Purpose::Save { present: false })),
+        Command::Do(Action::SavePresentAs) => _ = out.write(Command::AskForFile(Purpose::Save { present: true })),
+        Command::Do(Action::Export(export)) => _ = out.write(Command::AskForFile(Purpose::Export(*export))),
+        &Command::Save { present } => {
+            let purpose = Purpose::Save { present };
+            out.write(home.map_or(Command::AskForFile(purpose), |path| Command::UseFile(purpose, path.to_owned())));
+        }
+        &Command::AskForFile(purpose) => {
+            let (title, ending) = match purpose {
+                Purpose::Save { .. } => ("Save the scene", ".ron"),
+                Purpose::Export(export) => (export.words().0.trim_end_matches('…'), export.ending()),
+                Purpose::LabResults => ("Name a folder for the results", "-sweep"),
+            };
+            document.purpose = Some(purpose);
+            files.ask_to_save(title, &(file_stem(&snapshot.side().scene.title) + ending), home);
+        }
+        &Command::UseFile(Purpose::Save { present }, ref path) => {
+            let written = format::write(&snapshot.side().scene_from(present))
+                .and_then(|text| Files::write(path, text.as_bytes()));
+            out.write(Command::report_writing(path, &written));
+            let leaving = document.leaving.take();
+            if written.is_ok() {
+                out.write(Command::Ask(Request::MarkSaved(Some(Home { path: path.clone(), holds_present: present }))));
+                out.write_batch(Content::Scene.misnamed(path).as_ref().map(Command::warn));
+                out.write_batch(
+                    Files::lasting_path(path).map(Command::Remember).into_iter().chain(leaving.map(Command::Go)),
+                );
+            }
+        }
+        _ => {}
+    }
+}
+
+fn file_stem(title: &str) -> String {
+    let stem: String = title.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '-' }).collect();
+    Some(stem.trim_matches('-').to_lowercase()).filter(|stem| !stem.is_empty()).unwrap_or("scene".into())
+}

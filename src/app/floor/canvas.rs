@@ -1,0 +1,63 @@
+//! The floor in the window: one view or two.
+
+use bevy::prelude::{NonSend, NonSendMut, Res, ResMut};
+use egui::{Sense, Stroke, StrokeKind, WidgetInfo, WidgetType};
+
+use super::pointer::Hand;
+use super::scenery::Scenery;
+use super::tools::Tools;
+use super::viewport::Viewport;
+use super::{marks, status};
+use crate::app::commands::Controls;
+use crate::app::frame::Screen;
+use crate::app::playback::Simulation;
+use crate::app::widgets::{from_egui, paint};
+
+/// Shares out the room that the panels have left.
+pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
+    let (whole, snapshot) = (screen.available_rect_before_wrap(), simulation.snapshot());
+    viewport.place(match snapshot.is_forked() {
+        false => [whole; 2],
+        true if whole.width() >= 1.1 * whole.height() => whole.split_left_right_at_fraction(0.5).into(),
+        true => whole.split_top_bottom_at_fraction(0.5).into(),
+    });
+    // A press has switched sides before the simulation says so.
+    if simulation.is_settled() {
+        viewport.activate(snapshot.active);
+    }
+}
+
+pub(super) fn show(
+    mut screen: NonSendMut<Screen>,
+    simulation: Res<Simulation>,
+    (viewport, tools, hand): (Res<Viewport>, Res<Tools>, Res<Hand>),
+    scenery: Scenery,
+    mut controls: Controls,
+) {
+    let (snapshot, palette) = (simulation.snapshot(), controls.palette());
+    egui::CentralPanel::no_frame().show(&mut screen, |ui| {
+        ui.allocate_rect(ui.available_rect_before_wrap(), Sense::hover());
+        for side in 0..snapshot.sides.len() {
+            let (pane, floor, is_active) = (viewport.pane(side), viewport.floor(side), side == snapshot.active);
+            let response = ui.interact(floor, ui.id().with(("floor", side)), Sense::CLICK | Sense::DRAG);
+            response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, ["Floor", "Floor B"][side]));
+            paint(ui, response.id, floor, &scenery.picture(side, from_egui(floor.size()), false));
+            status::header(ui, pane.with_max_y(floor.top()), snapshot, side, &mut controls);
+            if is_active && floor == viewport.rect() {
+                let (painter, situation) = (ui.painter_at(floor), controls.situation());
+                if !situation.playing && !situation.asks_class {
+                    marks::free_robots(&painter, &viewport, &snapshot.side().survey, situation);
+                }
+                marks::selection(&painter, &viewport, snapshot, situation);
+                marks::selection_box(&painter, hand.selection_box(), palette);
+                if let Some(point) = response.hover_pos().filter(|_| !hand.is_dragging()) {
+                    marks::under_pointer(&painter, point, &viewport, &tools, snapshot, palette);
+                }
+            }
+            if snapshot.is_forked() {
+                let edge = if is_active { Stroke::new(1.5, palette.nth(side)) } else { ui.visuals().window_stroke };
+                ui.painter().rect_stroke(pane, 0.0, edge, StrokeKind::Inside);
+            }
+        }
+    });
+}

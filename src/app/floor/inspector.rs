@@ -1,0 +1,151 @@
+//! The selected robots in detail, and the cone theorem's figures.
+
+use egui::Ui;
+use glam::DVec2;
+
+use crate::app::commands::{Action, Controls, Situation};
+use crate::app::widgets::{card, drop_down, fact, number, strong};
+use crate::files::Limits;
+use crate::model::approach::{Approach, GOAL, ray_rotations, rotation_bound};
+use crate::model::contacts::Obstacle;
+use crate::model::lattice::{Node, Site, heading_of};
+use crate::model::observation::Prospect;
+use crate::model::robot::Robot;
+use crate::model::survey::Survey;
+use crate::model::world::World;
+use crate::picture::overlay::Overlay;
+use crate::scene::limits::coordinate_limits;
+use crate::sim::request::{Change, Request};
+use crate::sim::selection::Selection;
+use crate::sim::snapshot::Snapshot;
+
+pub fn shows_theorem(snapshot: &Snapshot, situation: &Situation) -> bool {
+    situation.overlays.has(Overlay::Theorem) && snapshot.side().approach.is_some()
+}
+
+pub fn inspectors(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    let full_width = |ui: &mut Ui, contents: &mut dyn FnMut(&mut Ui)| {
+        card(ui).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.spacing_mut().item_spacing.y = 3.0;
+            contents(ui);
+        });
+    };
+    if let Some(selection) = snapshot.selection.as_ref().filter(|_| !controls.situation().presenting) {
+        full_width(ui, &mut |ui| selection_card(ui, selection, &snapshot.side().survey, controls));
+    }
+    for (side, suffix) in
+        snapshot.sides.iter().zip(if snapshot.is_forked() { [", side A", ", side B"] } else { [""; 2] })
+    {
+        if let Some(approach) = side.approach.filter(|_| controls.situation().overlays.has(Overlay::Theorem)) {
+            full_width(ui, &mut |ui| theorem_card(ui, suffix, &approach, side.present().settings.cone));
+        }
+    }
+}
+
+fn selection_card(ui: &mut Ui, selection: &Selection, survey: &Survey, controls: &mut Controls) {
+    match selection.indices[..] {
+        [index] => ui.label(strong(format!("Robot {}", index + 1), 14.0)),
+        _ => ui.label(strong(format!("{} robots", selection.indices.len()), 14.0)),
+    };
+    let mut change = pose_fields(ui, selection, survey.state.world());
+    if let [index] = selection.indices[..] {
+        facts(ui, survey, index, &selection.first);
+    }
+    let groups = &survey.state.settings.groups;
+    if !groups.is_empty() {
+        let names: Vec<&str> =
+            std::iter::once("Main swarm").chain(groups.iter().map(|group| group.name.as_str())).collect();
+        let shown = selection.group.map_or("Several groups", |group| names[usize::from(group)]);
+        let picked = drop_down(ui, "Group", "The group of the selected robots", ui.available_width(), shown, &names);
+        change = change.or(picked.map(|group| Change::Join(group as u8)));
+    }
+    change.into_iter().for_each(|change| controls.ask(Request::Change(change)));
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        for action in [Action::Pin, Action::Duplicate, Action::Delete, Action::FollowSelection] {
+            controls.button(ui, action);
+        }
+    });
+}
+
+/// For several robots: their middle, and the heading of the first.
+fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Change> {
+    let (centre, first, site) = (selection.pivot, selection.first, Site::of(&selection.first));
+    let (node, places) = (Node::nearest(centre), coordinate_limits(world));
+    let nodes = Limits { unit: "", whole: true, ..places };
+    let fields = match world {
+        World::Plane => [
+            ("x", centre.x, places, 0.001),
+            ("y", centre.y, places, 0.001),
+            ("Heading", first.theta.to_degrees(), Limits::real(-360.0, 720.0, "°"), 0.5),
+        ],
+        World::Lattice => [
+            ("u", node.u.into(), nodes, 0.1),
+            ("v", node.v.into(), nodes, 0.1),
+            ("Direction c", site.c.into(), Limits::whole(0, 5), 0.05),
+        ],
+    };
+    let mut typed = [None; 3];
+    for row in [0..2, 2..3] {
+        ui.horizontal(|ui| {
+            for index in row {
+                let (name, value, limits, step) = fields[index];
+                ui.weak(name);
+                typed[index] = number(ui, name, "Type an exact value, or drag", value, limits, step);
+            }
+        });
+    }
+    let [a, b] = [0, 1].map(|index| typed[index].unwrap_or(fields[index].1));
+    let heading = typed[2]
+        .map(|direction| Change::Face(world.pick(direction.to_radians(), heading_of((direction as u8).min(5)))));
+    let place = world.pick(DVec2::new(a, b), Node { u: a as i32, v: b as i32 }.position());
+    heading.or(typed[0].or(typed[1]).map(|_| Change::MoveTo(place)))
+}
+
+fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
+    let Some(view) = survey.observation.robots.get(index) else { return };
+    fact(ui, "Reading", &view.sees.map_or("0, blind".into(), |other| format!("1, sees robot {}", other + 1)));
+    let obstacle = match view.prospect {
+        Prospect::Blocked(Obstacle::Robot(other)) => format!("robot {}", other + 1),
+        Prospect::Blocked(Obstacle::Wall) => "the wall".into(),
+        _ => "nothing".into(),
+    };
+    let slips = matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked;
+    fact(ui, if slips { "Slips along" } else { "Blocked by" }, &obstacle);
+    if survey.state.world() == World::Lattice {
+        let centre = Site::of(robot).centre();
+        return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
+    }
+    let controller = survey.state.settings.controller_of(robot.group);
+    let wheels = controller.wheels(view.sees.is_some());
+    fact(
+        ui,
+        "Wheels",
+        &if robot.pinned { "pinned".into() } else { format!("{:.2} left, {:.2} right", wheels.left, wheels.right) },
+    );
+    let orbit = survey.state.settings.orbit_of(robot).map_or("none".into(), |orbit| {
+        format!("{:.2} cm at ({:.2}, {:.2})", orbit.radius * 100.0, orbit.centre.x, orbit.centre.y)
+    });
+    fact(ui, "Orbit", &orbit);
+}
+
+fn theorem_card(ui: &mut Ui, suffix: &str, approach: &Approach, cone: f64) {
+    let help = format!(
+        "d runs from the pinned robot to the other's centre of rotation. They have met once it is {GOAL:.4} m or less. \
+         The count starts again at each change"
+    );
+    ui.label(strong(format!("Cone theorem{suffix}"), 14.0)).on_hover_text(help);
+    fact(ui, "d", &format!("{:.3} m, from {:.3} m", approach.d, approach.d0));
+    fact(
+        ui,
+        "Rotations",
+        &format!("{:.1}{}", approach.rotations, if approach.met { ", and they have met" } else { " so far" }),
+    );
+    match rotation_bound(approach.d0, cone) {
+        _ if approach.d0 <= GOAL => {}
+        Some(bound) => fact(ui, "Bound", &format!("fewer than {bound}")),
+        None => fact(ui, "Theory for a ray", &format!("about {}", ray_rotations(approach.d0))),
+    }
+}

@@ -1,0 +1,107 @@
+//! The marks on the floor that only an editor needs, and exports leave out.
+
+use egui::{Color32, CursorIcon, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, vec2};
+use glam::DVec2;
+
+use super::tools::Tools;
+use super::viewport::Viewport;
+use crate::app::commands::{Situation, Tool};
+use crate::model::observation::{Prospect, Verdict};
+use crate::model::survey::Survey;
+use crate::picture::palette::Palette;
+use crate::sim::selection::{on_grid, shifted};
+use crate::sim::snapshot::Snapshot;
+
+pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, situation: &Situation) {
+    /// More rings than this would be a smear, so the selection gets an outline instead.
+    const MOST_RINGS: usize = 500;
+    let Some(selection) = &snapshot.selection else { return };
+    let (palette, radius, robots) = (situation.palette(), viewport.grab_radius(), &snapshot.present().robots);
+    let (ink, in_view) = (Color32::from(palette.ink), viewport.rect().expand(radius));
+    let (low, high) = (viewport.on_floor(in_view.left_bottom()), viewport.on_floor(in_view.right_top()));
+    let places = selection.indices.iter().map(|&index| robots[index].position);
+    let ringed: Vec<DVec2> =
+        places.filter(|place| place.cmpge(low).all() && place.cmple(high).all()).take(MOST_RINGS + 1).collect();
+    if ringed.len() > MOST_RINGS {
+        let outline = selection.hull.iter().map(|&corner| viewport.on_screen(corner)).collect();
+        painter.add(egui::Shape::closed_line(outline, Stroke::new(2.0, ink)));
+    } else {
+        ringed.into_iter().for_each(|place| {
+            _ = painter.circle_stroke(viewport.on_screen(place), radius + 1.5, Stroke::new(2.0, ink))
+        });
+    }
+    if situation.tool == Tool::Select {
+        let (centre, handle) = viewport.turn_handle(selection);
+        painter.line_segment([centre + (handle - centre).normalized() * (radius + 2.0), handle], Stroke::new(1.0, ink));
+        painter.circle(handle, 5.0, palette.floor, Stroke::new(2.0, ink));
+    }
+}
+
+pub(super) fn selection_box(painter: &Painter, area: Option<Rect>, palette: &Palette) {
+    let accent = Color32::from(palette.accent);
+    if let Some(area) = area {
+        painter.rect(area, 0.0, accent.gamma_multiply(0.1), Stroke::new(1.0, accent), StrokeKind::Middle);
+    }
+}
+
+/// The cursor, and the outline of what a press would place.
+pub(super) fn under_pointer(
+    painter: &Painter,
+    point: Pos2,
+    viewport: &Viewport,
+    tools: &Tools,
+    snapshot: &Snapshot,
+    palette: &Palette,
+) {
+    let (context, world) = (painter.ctx(), snapshot.world());
+    let on_handle = tools.tool() == Tool::Select && viewport.is_on_handle(point, snapshot.selection.as_ref());
+    match tools.tool() {
+        Tool::Pan => context.set_cursor_icon(CursorIcon::Move),
+        _ if on_handle || viewport.robot_at(point, &snapshot.present().robots).is_some() => {
+            context.set_cursor_icon(CursorIcon::Grab)
+        }
+        Tool::Stamp(stamp) => {
+            let grid = tools.snapping(context.input(|input| input.modifiers), viewport.projection(), world).grid;
+            let robots: Vec<_> = stamp.robots(world).into_iter().enumerate().collect();
+            let faint = Stroke::new(1.0, Color32::from(palette.ink).gamma_multiply(0.4));
+            for (_, robot) in shifted(&robots, on_grid(viewport.on_floor(point), grid), world) {
+                painter.circle_stroke(viewport.on_screen(robot.position), viewport.grab_radius(), faint);
+            }
+        }
+        Tool::Select => {}
+    }
+}
+
+/// Rings the robots that keep an arrangement from being a deadlock, and says what they will do.
+pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Survey, situation: &Situation) {
+    const MOST_LABELLED: usize = 10;
+    const MOST_RINGED: usize = 500;
+    let (robots, count) = (&survey.state.robots, survey.tally.free());
+    // In a large swarm of which most are free, the rings would single nobody out.
+    if survey.observation.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
+        return;
+    }
+    let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);
+    for (robot, view) in robots.iter().zip(&survey.observation.robots).filter(|(_, view)| view.prospect.is_free()) {
+        let centre = viewport.on_screen(robot.position);
+        let ring: Vec<_> = (0..=32_u8)
+            .map(|k| centre + radius * egui::Vec2::angled(f32::from(k) * std::f32::consts::TAU / 32.0))
+            .collect();
+        painter.extend(egui::Shape::dashed_line(&ring, Stroke::new(1.3, accent), radius / 4.0, radius / 5.0));
+        if count <= MOST_LABELLED && !situation.presenting {
+            let words = match view.prospect {
+                Prospect::Spins => "can spin",
+                Prospect::Squeezed => "overlaps",
+                _ => "can drive",
+            };
+            let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);
+            // On the first side where it covers no other robot.
+            let sides = [egui::Vec2::DOWN, egui::Vec2::RIGHT, egui::Vec2::LEFT, egui::Vec2::UP];
+            let spots = sides.map(|side| centre + side * (egui::Vec2::splat(radius + 3.0) + text.size() / 2.0));
+            let spot = spots.into_iter().find(|&spot| viewport.robot_at(spot, robots).is_none()).unwrap_or(spots[0]);
+            let place = Rect::from_center_size(spot, text.size());
+            painter.rect_filled(place.expand2(vec2(3.0, 0.0)), 4.0, situation.palette().floor);
+            painter.galley(place.min, text, accent);
+        }
+    }
+}

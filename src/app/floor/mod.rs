@@ -1,0 +1,36 @@
+//! The floor: its camera, its picture, the pointer's tools, and the words and cards about what is on it.
+
+mod canvas;
+mod inspector;
+mod marks;
+mod pointer;
+mod scenery;
+mod status;
+mod tools;
+mod viewport;
+
+use bevy::prelude::{App, IntoScheduleConfigs};
+
+use crate::app::commands::{Tab, on_tab};
+use crate::app::frame::{EachFrame, Phase};
+
+pub use inspector::{inspectors, shows_theorem};
+pub use scenery::Scenery;
+pub use status::verdict_line;
+pub use tools::Tools;
+pub use viewport::Viewport;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Viewport>()
+        .init_resource::<Tools>()
+        .init_resource::<pointer::Hand>()
+        .add_observer(viewport::respond)
+        .add_observer(tools::respond)
+        .add_systems(
+            EachFrame,
+            (canvas::divide, pointer::follow, viewport::steer, canvas::show)
+                .chain()
+                .in_set(Phase::Floor)
+                .run_if(on_tab(Tab::Sandbox)),
+        );
+}

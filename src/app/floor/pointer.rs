@@ -1,0 +1,199 @@
+//! What pressing, dragging and scrolling on the floor do.
+
+use bevy::prelude::{NonSend, Res, ResMut, Resource};
+use egui::{Event, Modifiers, MouseWheelUnit, PointerButton, Pos2};
+use glam::DVec2;
+
+use super::tools::{Snapping, Tools};
+use super::viewport::Viewport;
+use crate::app::commands::{Attention, Controls, Tool};
+use crate::app::frame::Screen;
+use crate::app::playback::Simulation;
+use crate::maths;
+use crate::sim::request::{Change, Hold, Pick, Request};
+use crate::sim::selection::{on_grid, turn_step};
+use crate::sim::snapshot::Snapshot;
+use crate::sim::stamp::Stamp;
+
+/// A press that moves less than this many points is a click.
+const SLOP: f32 = 4.0;
+/// How many points of scrolling make one notch of a wheel.
+const NOTCH: f32 = 20.0;
+
+#[derive(Resource, Default)]
+pub(super) struct Hand {
+    drag: Option<Drag>,
+    /// Scrolling that has not yet added up to a notch. A touchpad sends a little at a time.
+    notches: f32,
+}
+
+struct Drag {
+    button: PointerButton,
+    from: Pos2,
+    to: Pos2,
+    has_moved: bool,
+    kind: DragKind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum DragKind {
+    Pan,
+    Box,
+    /// Holds the robot under the pointer, if there was one.
+    Move(Option<usize>),
+    Turn,
+}
+
+impl Hand {
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    pub fn selection_box(&self) -> Option<egui::Rect> {
+        self.drag
+            .as_ref()
+            .filter(|drag| drag.kind == DragKind::Box)
+            .map(|drag| egui::Rect::from_two_pos(drag.from, drag.to))
+    }
+
+    fn release(&mut self, controls: &mut Controls) {
+        if self.drag.take().is_some_and(|drag| drag.kind != DragKind::Pan) {
+            controls.ask(Request::Release);
+            controls.ask(Request::EndGesture);
+        }
+    }
+
+    /// Returns the whole notches that have come together.
+    fn scroll(&mut self, unit: MouseWheelUnit, delta: egui::Vec2) -> f64 {
+        self.notches += (delta.x + delta.y) / if unit == MouseWheelUnit::Point { NOTCH } else { 1.0 };
+        let whole = self.notches.round();
+        self.notches -= whole;
+        whole.into()
+    }
+}
+
+/// Takes events one by one, so that a quick drag within one slow frame loses nothing.
+pub(super) fn follow(
+    screen: NonSend<Screen>,
+    attention: Res<Attention>,
+    simulation: Res<Simulation>,
+    tools: Res<Tools>,
+    mut hand: ResMut<Hand>,
+    mut viewport: ResMut<Viewport>,
+    mut controls: Controls,
+) {
+    let (snapshot, input) = (simulation.snapshot(), screen.input(Clone::clone));
+    let (floors, view): (Vec<egui::Rect>, _) =
+        ((0..snapshot.sides.len()).map(|side| viewport.floor(side)).collect(), viewport.projection());
+    let snapping = |modifiers| tools.snapping(modifiers, view, snapshot.world());
+    let side_at = |point: Pos2| {
+        let clear = !attention.is_covered() && screen.layer_id_at(point).is_none_or(|layer| layer == screen.layer_id());
+        floors.iter().position(|floor| clear && floor.contains(point))
+    };
+    let hovered = input.pointer.hover_pos().and_then(|point| Some((point, side_at(point)?)));
+    let wheel_turns = |viewport: &Viewport| {
+        let (Some((point, side)), Some(selection)) = (hovered, &snapshot.selection) else { return false };
+        side == snapshot.active
+            && viewport.robot_at(point, &snapshot.present().robots).is_some_and(|index| selection.has(index))
+    };
+    for event in &input.events {
+        match *event {
+            Event::PointerButton { pos, button, pressed: true, modifiers } if hand.drag.is_none() => {
+                let Some(side) = side_at(pos) else { continue };
+                controls.ask(Request::Activate(side));
+                viewport.activate(side);
+                let tool = if button == PointerButton::Primary { tools.tool() } else { Tool::Pan };
+                let target = Target::at(pos, &viewport, snapshot, side);
+                let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
+                requests.into_iter().for_each(|request| controls.ask(request));
+                hand.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, kind });
+            }
+            Event::PointerButton { pos, button, pressed: false, modifiers } => {
+                if let Some(drag) = hand.drag.as_mut().filter(|drag| drag.button == button) {
+                    drag_to(drag, pos, snapping(modifiers), &mut viewport)
+                        .into_iter()
+                        .for_each(|request| controls.ask(request));
+                    hand.release(&mut controls);
+                }
+            }
+            Event::MouseWheel { unit, delta, modifiers, .. } if wheel_turns(&viewport) => {
+                let step = if snapping(modifiers).angle { turn_step(snapshot.world()) } else { 1_f64.to_radians() };
+                let notches = hand.scroll(unit, delta);
+                if notches != 0.0 {
+                    controls.ask(Request::Change(Change::Turn(notches * step)));
+                }
+            }
+            _ => {}
+        }
+    }
+    match (&mut hand.drag, input.pointer.latest_pos()) {
+        _ if !input.pointer.any_down() => hand.release(&mut controls),
+        (Some(drag), Some(point)) if !input.events.is_empty() => {
+            drag_to(drag, point, snapping(input.modifiers), &mut viewport)
+                .into_iter()
+                .for_each(|request| controls.ask(request))
+        }
+        _ => {}
+    }
+    let factor = f64::from(input.zoom_delta()) * maths::exp(f64::from(input.smooth_scroll_delta.y) / 250.0);
+    if let Some((point, side)) = hovered.filter(|_| factor != 1.0 && !wheel_turns(&viewport)) {
+        let fixed = viewport.on_floor(point - (floors[side].min - viewport.rect().min));
+        viewport.zoom(factor, fixed);
+    }
+}
+
+/// What lies under the pointer.
+struct Target {
+    place: DVec2,
+    robot: Option<usize>,
+    is_handle: bool,
+}
+
+impl Target {
+    fn at(point: Pos2, viewport: &Viewport, snapshot: &Snapshot, side: usize) -> Self {
+        Self {
+            place: viewport.on_floor(point),
+            robot: viewport.robot_at(point, &snapshot.sides[side].present().robots),
+            is_handle: side == snapshot.active && viewport.is_on_handle(point, snapshot.selection.as_ref()),
+        }
+    }
+}
+
+/// What a press asks for, and the drag that it begins.
+fn press(tool: Tool, target: Target, modifiers: Modifiers, snapping: Snapping) -> (Vec<Request>, Option<DragKind>) {
+    let (first, kind) = match (tool, target.robot) {
+        (Tool::Pan, _) => return (Vec::new(), Some(DragKind::Pan)),
+        (Tool::Select, _) if target.is_handle => (None, DragKind::Turn),
+        (_, Some(index)) if modifiers.shift => return (vec![Request::Select(Pick::Toggle(index))], None),
+        (_, Some(index)) => (Some(Request::Select(Pick::Including(index))), DragKind::Move(Some(index))),
+        (Tool::Select, None) => ((!modifiers.shift).then(|| Request::Select(Pick::Only(Vec::new()))), DragKind::Box),
+        (Tool::Stamp(stamp), None) => {
+            let place = Request::Place { stamp, at: on_grid(target.place, snapping.grid), magnet: snapping.magnet };
+            // A drag that goes on aims a single robot, and carries a larger stamp.
+            (Some(place), if stamp == Stamp::Robot { DragKind::Turn } else { DragKind::Move(None) })
+        }
+    };
+    (first.into_iter().chain([Request::Grab]).collect(), Some(kind))
+}
+
+fn drag_to(drag: &mut Drag, point: Pos2, snapping: Snapping, viewport: &mut Viewport) -> Option<Request> {
+    drag.has_moved |= point.distance(drag.from) > SLOP;
+    let previous = std::mem::replace(&mut drag.to, point);
+    let (from, place) = (viewport.on_floor(drag.from), viewport.on_floor(point));
+    let hold = match drag.kind {
+        DragKind::Pan => {
+            if previous != point {
+                viewport.pan(viewport.on_floor(previous) - place);
+            }
+            return None;
+        }
+        _ if !drag.has_moved => return None,
+        DragKind::Box => return Some(Request::Select(Pick::Area([from, place]))),
+        DragKind::Move(anchor) => {
+            Hold::Shift { by: place - from, anchor, grid: snapping.grid, magnet: snapping.magnet }
+        }
+        DragKind::Turn => Hold::Aim { target: place, snap: snapping.angle },
+    };
+    viewport.hold_still();
+    Some(Request::Hold(hold))
+}

@@ -1,0 +1,52 @@
+//! The floor as a picture, for the window and for exports alike.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::Res;
+use glam::Vec2;
+
+use super::viewport::Viewport;
+use crate::app::commands::Situation;
+use crate::app::playback::Simulation;
+use crate::picture::shape::Picture;
+use crate::picture::{self, Look, Subject};
+
+#[derive(SystemParam)]
+pub struct Scenery<'w> {
+    simulation: Res<'w, Simulation>,
+    viewport: Res<'w, Viewport>,
+    situation: Res<'w, Situation>,
+}
+
+impl Scenery<'_> {
+    /// The size of one side's floor in the window.
+    pub fn size(&self) -> Vec2 {
+        self.viewport.size()
+    }
+
+    /// A picture of each side, to stand alone.
+    pub fn pictures(&self, size: Vec2) -> Vec<Picture> {
+        (0..self.simulation.snapshot().sides.len()).map(|side| self.picture(side, size, true)).collect()
+    }
+
+    /// A picture that `stands_alone` gets a caption.
+    pub(super) fn picture(&self, side: usize, size: Vec2, stands_alone: bool) -> Picture {
+        let snapshot = self.simulation.snapshot();
+        let shown = &snapshot.sides[side];
+        let caption = if snapshot.is_forked() { snapshot.side_name(side) } else { shown.scene.title.clone() };
+        let selection = snapshot.selection.as_ref().filter(|_| side == snapshot.active);
+        let subject = Subject {
+            highlighted: selection.map_or(&[], |selection| &selection.indices),
+            approach_path: &shown.approach_path,
+            caption: stands_alone.then_some(&caption),
+            ..Subject::new(&shown.survey, self.viewport.trails(side))
+        };
+        // Two sides share one legend and one scale.
+        let look = Look {
+            weight: if self.situation.presenting { 1.3 } else { 1.0 },
+            legend: side == 0,
+            scale_bar: side == 1 || !snapshot.is_forked(),
+            ..Look::new(self.situation.palette(), self.viewport.overlays())
+        };
+        picture::draw(&subject, look, self.viewport.camera(), size)
+    }
+}

@@ -1,0 +1,71 @@
+//! The tool in hand, and what it snaps to.
+
+use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use egui::Modifiers;
+
+use super::viewport::Viewport;
+use crate::app::commands::{Action, Command, Snap, Tool};
+use crate::model::world::World;
+use crate::picture::camera::Projection;
+use crate::sim::request::Request;
+use crate::sim::stamp::Stamp;
+
+/// From how many points away robots snap to touching.
+const MAGNET: f64 = 10.0;
+
+#[derive(Resource)]
+pub struct Tools {
+    tool: Tool,
+    snaps: [bool; 3],
+}
+
+impl Default for Tools {
+    fn default() -> Self {
+        Self { tool: Tool::Select, snaps: [true, false, true] }
+    }
+}
+
+impl Tools {
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
+    pub fn snaps(&self) -> [bool; 3] {
+        self.snaps
+    }
+
+    pub(super) fn snapping(&self, modifiers: Modifiers, view: Projection, world: World) -> Snapping {
+        let snaps = |snap: Snap| self.snaps[snap as usize] && !modifiers.alt && !modifiers.command;
+        Snapping {
+            magnet: if snaps(Snap::Touch) { (MAGNET / view.scale).min(world.radius()) } else { 0.0 },
+            grid: (snaps(Snap::Grid) && world == World::Plane).then(|| view.grid_step()),
+            angle: snaps(Snap::Angle) || world == World::Lattice,
+        }
+    }
+}
+
+/// What snapping does just now.
+#[derive(Clone, Copy)]
+pub(super) struct Snapping {
+    /// The distance from which robots snap to touching.
+    pub magnet: f64,
+    pub grid: Option<f64>,
+    pub angle: bool,
+}
+
+pub(super) fn respond(
+    command: On<Command>,
+    viewport: Res<Viewport>,
+    mut tools: ResMut<Tools>,
+    mut out: MessageWriter<Command>,
+) {
+    match *command.event() {
+        Command::Do(Action::Tool(tool)) | Command::Show { tool, .. } => tools.tool = tool,
+        Command::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
+        Command::Do(Action::PlaceAtCentre) => {
+            let stamp = if let Tool::Stamp(stamp) = tools.tool { stamp } else { Stamp::Robot };
+            out.write(Command::Ask(Request::Place { stamp, at: viewport.camera().centre, magnet: 0.0 }));
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,226 @@
+//! The view of the floor: where it lies in the window, its camera and its overlays.
+
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
+use egui::{Pos2, Rect};
+use glam::{DVec2, Vec2};
+
+use crate::app::commands::{Action, Command, Follow};
+use crate::app::frame::Screen;
+use crate::app::platform::Clock;
+use crate::app::playback::Simulation;
+use crate::app::widgets::{from_egui, to_egui};
+use crate::lesson::Framing;
+use crate::model::robot::Robot;
+use crate::model::world::World;
+use crate::picture::camera::{Camera, Projection};
+use crate::picture::overlay::{Overlay, Overlays};
+use crate::picture::trails::Trails;
+use crate::sim::editor::Effect;
+use crate::sim::selection::Selection;
+
+const HEADER_HEIGHT: f32 = 30.0;
+
+#[derive(Resource)]
+pub struct Viewport {
+    /// Both sides of a fork share it, so that they can be compared by eye.
+    camera: Camera,
+    follow: Follow,
+    overlays: Overlays,
+    /// Each side's part of the window, with its header.
+    panes: [Rect; 2],
+    active: usize,
+    trails: [Trails; 2],
+    /// Fitting waits for the next drawing, when the view's size is known.
+    wants_fit: bool,
+    world: World,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self {
+            camera: Camera { centre: DVec2::ZERO, span: 1.0 },
+            follow: Follow::Swarm,
+            overlays: Overlays::usual(World::Plane),
+            panes: [Rect::from_min_size(Pos2::ZERO, egui::vec2(640.0, 510.0)); 2],
+            active: 0,
+            trails: Default::default(),
+            wants_fit: true,
+            world: World::Plane,
+        }
+    }
+}
+
+impl Viewport {
+    pub fn camera(&self) -> Camera {
+        self.camera
+    }
+
+    pub fn follow(&self) -> Follow {
+        self.follow
+    }
+
+    pub fn overlays(&self) -> Overlays {
+        self.overlays
+    }
+
+    /// Where the active side's floor was last drawn.
+    pub fn rect(&self) -> Rect {
+        self.floor(self.active)
+    }
+
+    pub fn size(&self) -> Vec2 {
+        from_egui(self.rect().size())
+    }
+
+    pub fn on_screen(&self, place: DVec2) -> Pos2 {
+        self.rect().min + to_egui(self.projection().to_screen(place))
+    }
+
+    pub(super) fn on_floor(&self, point: Pos2) -> DVec2 {
+        self.projection().to_floor(from_egui(point - self.rect().min))
+    }
+
+    pub(super) fn projection(&self) -> Projection {
+        self.camera.project(self.size())
+    }
+
+    pub(super) fn pane(&self, side: usize) -> Rect {
+        self.panes[side]
+    }
+
+    pub(super) fn floor(&self, side: usize) -> Rect {
+        self.panes[side].with_min_y(self.panes[side].top() + HEADER_HEIGHT)
+    }
+
+    pub(super) fn trails(&self, side: usize) -> &Trails {
+        &self.trails[side]
+    }
+
+    /// A robot's radius on screen, but never too small to hit.
+    pub(super) fn grab_radius(&self) -> f32 {
+        self.projection().length(self.world.radius()).max(6.0)
+    }
+
+    pub(super) fn robot_at(&self, point: Pos2, robots: &[Robot]) -> Option<usize> {
+        let (place, reach) = (self.on_floor(point), f64::from(self.grab_radius()) / self.projection().scale);
+        let distances = robots.iter().map(|robot| robot.position.distance_squared(place)).enumerate();
+        distances
+            .filter(|(_, distance)| *distance <= reach * reach)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(index, _)| index)
+    }
+
+    /// The selection's pivot and the handle that turns it, on screen.
+    pub fn turn_handle(&self, selection: &Selection) -> (Pos2, Pos2) {
+        let (centre, length) =
+            (self.on_screen(selection.pivot), self.projection().length(selection.reach) + self.grab_radius() + 18.0);
+        (centre, centre + to_egui(Projection::direction(selection.first.facing())) * length)
+    }
+
+    pub(super) fn is_on_handle(&self, point: Pos2, selection: Option<&Selection>) -> bool {
+        selection.is_some_and(|selection| self.turn_handle(selection).1.distance(point) <= 10.0)
+    }
+
+    pub(super) fn place(&mut self, panes: [Rect; 2]) {
+        self.panes = panes;
+    }
+
+    pub(super) fn activate(&mut self, side: usize) {
+        self.active = side;
+    }
+
+    fn look_at(&mut self, camera: Camera) {
+        (self.camera, self.follow, self.wants_fit) = (camera, Follow::Nothing, false);
+    }
+
+    pub(super) fn pan(&mut self, by: DVec2) {
+        let centre = (self.camera.centre + by).clamp(DVec2::splat(-1e6), DVec2::splat(1e6));
+        self.look_at(Camera { centre, ..self.camera });
+    }
+
+    /// Zooms in by `factor`. The point `fixed` of the floor stays where it is in the view.
+    pub(super) fn zoom(&mut self, factor: f64, fixed: DVec2) {
+        let span = (self.camera.span / factor).clamp(Camera::SPANS.min, Camera::SPANS.max);
+        if self.follow != Follow::Selection {
+            self.pan((fixed - self.camera.centre) * (1.0 - span / self.camera.span));
+        }
+        self.camera.span = span;
+    }
+
+    /// The floor must not slide away under a hand that is editing it.
+    pub(super) fn hold_still(&mut self) {
+        self.follow = Follow::Nothing;
+    }
+
+    /// Forgets what belonged to the run before. Overlays that the user has not changed follow the world.
+    fn begin_run(&mut self, world: World) {
+        self.trails = Default::default();
+        if self.overlays == Overlays::usual(std::mem::replace(&mut self.world, world)) {
+            self.overlays = Overlays::usual(world);
+        }
+    }
+}
+
+pub(super) fn respond(command: On<Command>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
+    let (Camera { centre, span }, follow) = (viewport.camera, viewport.follow);
+    let toggled = |wanted| if follow == wanted { Follow::Nothing } else { wanted };
+    match *command.event() {
+        Command::Do(Action::Overlay(overlay)) => viewport.overlays.toggle(overlay),
+        Command::Do(Action::Fit) => viewport.wants_fit = true,
+        Command::Do(Action::FollowSwarm) => viewport.follow = toggled(Follow::Swarm),
+        Command::Do(Action::FollowSelection) => viewport.follow = toggled(Follow::Selection),
+        Command::Do(Action::ZoomIn) => viewport.zoom(1.4, centre),
+        Command::Do(Action::ZoomOut) => viewport.zoom(1.0 / 1.4, centre),
+        Command::Pan(share) => viewport.pan(share * span),
+        Command::Happened(Effect::Handled) if follow == Follow::Swarm => viewport.hold_still(),
+        Command::Happened(Effect::Handled) => {}
+        Command::Happened(effect) => {
+            if effect != Effect::Jumped {
+                viewport.begin_run(simulation.snapshot().world());
+            }
+            viewport.wants_fit |= effect == Effect::NewRun || follow == Follow::Swarm;
+        }
+        Command::Show { framing, overlays, .. } => {
+            viewport.overlays = overlays.unwrap_or(viewport.overlays);
+            match framing {
+                Framing::Follow => viewport.follow = Follow::Swarm,
+                Framing::Fit => viewport.follow = Follow::Nothing,
+                Framing::At(x, y, span) => viewport.look_at(Camera { centre: DVec2::new(x, y), span }),
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Moves the camera as it is asked to, and lays the trails.
+pub(super) fn steer(
+    screen: NonSend<Screen>,
+    clock: Res<Clock>,
+    simulation: Res<Simulation>,
+    mut viewport: ResMut<Viewport>,
+) {
+    let (snapshot, seconds, size) = (simulation.snapshot(), clock.seconds().min(0.1), viewport.size());
+    if viewport.overlays.has(Overlay::Trails) {
+        viewport.trails.iter_mut().zip(&snapshot.sides).for_each(|(trails, side)| trails.record(side.present()));
+    }
+    let whole = Camera::fitting_all(
+        snapshot.sides.iter().map(|side| &*side.survey),
+        size,
+        viewport.overlays.has(Overlay::Disc),
+    );
+    if std::mem::take(&mut viewport.wants_fit) {
+        viewport.camera = whole;
+    }
+    let before = viewport.camera;
+    match (viewport.follow, &snapshot.selection) {
+        (Follow::Swarm, _) => viewport.camera.glide(whole, seconds),
+        (Follow::Selection, Some(selection)) => viewport.camera.centre = selection.pivot,
+        _ => viewport.follow = Follow::Nothing,
+    }
+    // Under a fiftieth of the view a second is not worth keeping a paused window busy for.
+    if before.centre.distance(viewport.camera.centre) + (before.span - viewport.camera.span).abs()
+        > 0.02 * seconds * before.span
+    {
+        screen.request_repaint();
+    }
+}

@@ -1,0 +1,29 @@
+//! The Scenes tab.
+
+use bevy::prelude::{NonSendMut, Res};
+
+use super::thumbnails::Thumbnails;
+use super::tiles::tiles;
+use crate::app::commands::{Command, Controls};
+use crate::app::frame::Screen;
+use crate::app::widgets::{page, scrolling, strong};
+use crate::scene::bundled;
+
+pub(super) fn show(mut screen: NonSendMut<Screen>, thumbnails: Res<Thumbnails>, mut controls: Controls) {
+    let palette = controls.palette();
+    page(&mut screen, palette, |ui| {
+        scrolling(ui, "scenes", |ui| {
+            for shelf in bundled::all().chunk_by(|a, b| a.shelf == b.shelf) {
+                ui.add_space(6.0);
+                ui.label(strong(shelf[0].shelf, 18.0));
+                let words: Vec<_> =
+                    shelf.iter().map(|entry| (entry.scene.title.clone(), entry.scene.description.as_str())).collect();
+                if let Some(place) =
+                    tiles(ui, &words, |ui, place, rect| thumbnails.paint(ui, shelf[place].name, rect, palette))
+                {
+                    controls.send(Command::open_scene(shelf[place].scene.clone()));
+                }
+            }
+        });
+    });
+}

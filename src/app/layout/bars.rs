@@ -1,0 +1,137 @@
+//! The menu bar with the tabs, and the tool bar over the floor.
+
+use std::path::PathBuf;
+
+use bevy::prelude::{NonSendMut, Res};
+use egui::{Align, Button, Layout, Ui};
+
+use crate::app::commands::{Action, Command, Controls, Export, Snap, Tab, Tool, menu};
+use crate::app::document::document_name;
+use crate::app::frame::Screen;
+use crate::app::playback::Simulation;
+use crate::app::view::Preferences;
+use crate::app::widgets::{bar, named, strong};
+use crate::picture::overlay::Overlay;
+use crate::sim::stamp::Stamp;
+
+const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];
+
+pub(super) fn menu_bar(
+    mut screen: NonSendMut<Screen>,
+    simulation: Res<Simulation>,
+    preferences: Res<Preferences>,
+    mut controls: Controls,
+) {
+    if !controls.situation().presenting || controls.situation().tab != Tab::Sandbox {
+        let name = document_name(simulation.snapshot());
+        egui::Panel::top("menus")
+            .frame(bar(&screen))
+            .show(&mut screen, |ui| menus(ui, &name, preferences.recent(), &mut controls));
+    }
+}
+
+fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
+    use Action as A;
+    let title = |name| Button::new(name).frame_when_inactive(false);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.label(strong("Huddle", 16.0).color(controls.palette().blind));
+        ui.add_space(10.0);
+        menu(ui, title("File"), |ui| {
+            controls.menu_items(ui, &[&[A::New, A::Open]]);
+            recent_files(ui, recent, controls);
+            controls.menu_items(
+                ui,
+                &[&[], &[A::Save, A::SaveStartAs, A::SavePresentAs], &Export::ALL.map(A::Export), &[A::Quit]],
+            );
+        });
+        menu(ui, title("Edit"), |ui| {
+            let select = [A::SelectAll, A::SelectNext, A::SelectPrevious];
+            let change = [A::PlaceAtCentre, A::Duplicate, A::Delete, A::Pin, A::TurnLeft, A::TurnRight];
+            controls.menu_items(
+                ui,
+                &[&[A::Undo, A::Redo], &select, &change, &[Snap::Touch, Snap::Grid, Snap::Angle].map(A::Snap)],
+            );
+        });
+        menu(ui, title("Run"), |ui| {
+            let steps = [A::Step, A::StepBack, A::StepWhole, A::StepWholeBack, A::ToStart, A::ToEnd];
+            controls.menu_items(
+                ui,
+                &[
+                    &[A::PlayPause, A::Faster, A::Slower],
+                    &steps,
+                    &[A::Restart, A::NewSeed, A::StartHere],
+                    &[A::Compare, A::OtherSide],
+                ],
+            );
+        });
+        menu(ui, title("View"), |ui| {
+            let camera = [A::Fit, A::FollowSwarm, A::FollowSelection, A::ZoomIn, A::ZoomOut];
+            controls.menu_items(
+                ui,
+                &[
+                    &camera,
+                    &[A::LargerInterface, A::SmallerInterface, A::NormalInterface],
+                    &[A::LightTheme, A::Present],
+                ],
+            );
+        });
+        controls.custom_button(ui, A::Help, title("Help"));
+        ui.add_space(14.0);
+        for tab in [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab] {
+            controls.button(ui, A::Tab(tab));
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 6.0;
+            controls.button(ui, A::Present);
+            if controls.situation().tab == Tab::Sandbox {
+                controls.button(ui, A::Compare);
+                ui.add(egui::Label::new(egui::RichText::new(name).weak()).truncate());
+            }
+        });
+    });
+}
+
+fn recent_files(ui: &mut Ui, recent: &[PathBuf], controls: &mut Controls) {
+    ui.add_enabled_ui(!recent.is_empty(), |ui| {
+        let indent = egui::RichText::new("✓").color(egui::Color32::TRANSPARENT);
+        let opener = ui.menu_button((indent, "Recent files"), |ui| {
+            for path in recent {
+                if ui
+                    .button(path.file_name().unwrap_or_default().to_string_lossy())
+                    .on_hover_text(path.to_string_lossy())
+                    .clicked()
+                {
+                    controls.send(Command::OpenPath(path.clone()));
+                    egui::Popup::close_all(ui.ctx());
+                }
+            }
+        });
+        named(opener.response, "Recent files");
+    });
+}
+
+pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 7.0;
+        for tool in [Tool::Select, Tool::Pan, Tool::Stamp(Stamp::Robot)] {
+            controls.button(ui, Action::Tool(tool));
+        }
+        let stamps = STAMPS.map(|stamp| Action::Tool(Tool::Stamp(stamp)));
+        let stamping = stamps.iter().any(|&stamp| controls.situation().is_on(stamp) == Some(true));
+        menu(ui, Button::new("Stamps").selected(stamping), |ui| controls.menu_items(ui, &[&stamps]))
+            .on_hover_text("Ready-made groups of robots");
+        ui.add_space(8.0);
+        let overlays =
+            menu(ui, Button::new("Overlays"), |ui| controls.menu_items(ui, &[&Overlay::ALL.map(Action::Overlay)]));
+        overlays.on_hover_text("What is drawn besides the robots");
+        controls.button(ui, Action::Fit);
+        controls.button(ui, Action::FollowSwarm);
+        if ui.available_size_before_wrap().x > 130.0 {
+            ui.add_space(8.0);
+            controls.button(ui, Action::Undo);
+            controls.button(ui, Action::Redo);
+        }
+    });
+}

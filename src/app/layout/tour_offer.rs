@@ -1,0 +1,38 @@
+//! The first offer of a tour.
+
+use bevy::prelude::{NonSend, Res};
+use egui::{Align2, Area, Frame, Id, vec2};
+
+use crate::app::commands::{Command, Controls, Situation};
+use crate::app::floor::Viewport;
+use crate::app::frame::Screen;
+use crate::app::view::Preferences;
+use crate::app::widgets::primary;
+use crate::lesson::bundled;
+
+pub(super) fn show(
+    screen: NonSend<Screen>,
+    preferences: Res<Preferences>,
+    viewport: Res<Viewport>,
+    mut controls: Controls,
+) {
+    let Situation { presenting, can_undo, recording, .. } = *controls.situation();
+    // Whoever has begun to do things is left in peace.
+    if preferences.tour_was_offered() || presenting || can_undo || recording.is_some() {
+        return;
+    }
+    let corner = viewport.rect().right_top() + vec2(-8.0, -22.0);
+    Area::new(Id::new("tour offer")).pivot(Align2::RIGHT_TOP).fixed_pos(corner).show(screen.ctx(), |ui| {
+        Frame::popup(ui.style()).inner_margin(7).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.label("New here?");
+                if ui.add(primary(ui, "Take the tour")).clicked() {
+                    controls.send(Command::open_lesson(&bundled::all()[0]));
+                }
+                if ui.button("Not now").on_hover_text("It stays under Lessons").clicked() {
+                    controls.send(Command::TourWasOffered);
+                }
+            });
+        });
+    });
+}

@@ -1,0 +1,23 @@
+//! The list of lessons, and the one in progress.
+
+mod card;
+mod course;
+mod page;
+
+use bevy::prelude::{App, IntoScheduleConfigs};
+
+use crate::app::commands::{Tab, on_tab};
+use crate::app::frame::{EachFrame, Phase};
+
+pub use card::{lesson_card, lesson_navigation};
+pub use course::{Course, Tour};
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Course>().add_observer(course::respond).add_systems(
+        EachFrame,
+        (
+            course::watch.after(Phase::Commands).before(Phase::Menus),
+            page::show.in_set(Phase::Panels).run_if(on_tab(Tab::Lessons)),
+        ),
+    );
+}

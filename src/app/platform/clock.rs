@@ -1,0 +1,42 @@
+//! Real time.
+
+use std::time::Duration;
+
+use bevy::prelude::{NonSend, ResMut, Resource};
+
+use crate::app::frame::Screen;
+
+/// The standard one panics in a browser.
+pub use web_time::Instant;
+
+#[derive(Resource, Default)]
+pub struct Clock {
+    seconds: f64,
+}
+
+impl Clock {
+    /// Since the last frame.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+}
+
+pub(super) fn read(screen: NonSend<Screen>, mut clock: ResMut<Clock>) {
+    // egui may lay a frame out twice; time passes only once.
+    let is_first_pass = screen.ctx().current_pass_index() == 0;
+    clock.seconds = if is_first_pass { screen.input(|input| input.unstable_dt).into() } else { 0.0 };
+}
+
+/// Lets something be stored at most once a second.
+#[derive(Default)]
+pub struct Throttle(Option<Instant>);
+
+impl Throttle {
+    pub fn allows(&mut self) -> bool {
+        let is_due = self.0.is_none_or(|last| last.elapsed() >= Duration::from_secs(1));
+        if is_due {
+            self.0 = Some(Instant::now());
+        }
+        is_due
+    }
+}

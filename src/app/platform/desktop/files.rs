@@ -1,0 +1,119 @@
+//! Choosing, reading and writing files. The dialog is drawn by egui, so it needs nothing from the desktop.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::Resource;
+use egui::Context;
+use egui_file_dialog::{DialogMode, DialogState, FileDialog};
+
+use crate::app::platform::seam::Choice;
+use crate::error::{Error, Result};
+use crate::experiment::ledger;
+use crate::experiment::run_table::Outcomes;
+use crate::experiment::sweep::Sweep;
+use crate::files::AtomicFile;
+use crate::scene::source::Source;
+
+/// A file that is being written. It takes its place on `commit`.
+pub type Output = AtomicFile;
+
+#[derive(Resource, Default)]
+pub struct Files {
+    dialog: Option<FileDialog>,
+    dialog_is_new: bool,
+    /// What a name that is typed without an extension gets.
+    usual_ending: Option<PathBuf>,
+    last_folder: Option<PathBuf>,
+}
+
+impl Files {
+    pub fn is_asking(&self) -> bool {
+        self.dialog.is_some()
+    }
+
+    /// `near` is a file in whose folder to start, unless the user has been elsewhere since.
+    pub fn ask_to_open(&mut self, title: &str, near: Option<&Path>) {
+        self.open_dialog(title, "", near).pick_file();
+    }
+
+    pub fn ask_to_save(&mut self, title: &str, name: &str, near: Option<&Path>) {
+        self.usual_ending = Path::new(name).extension().map(PathBuf::from);
+        self.open_dialog(title, name, near).save_file();
+    }
+
+    pub fn stop_asking(&mut self) {
+        self.dialog = None;
+    }
+
+    fn open_dialog(&mut self, title: &str, name: &str, near: Option<&Path>) -> &mut FileDialog {
+        let folder = self.last_folder.as_deref().or(near.and_then(Path::parent)).filter(|folder| folder.is_dir());
+        let dialog = FileDialog::new()
+            .title(title)
+            .default_file_name(name)
+            .initial_directory(folder.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_default())
+            .default_size([680.0, 420.0])
+            .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0]);
+        self.dialog_is_new = true;
+        self.dialog.insert(dialog)
+    }
+
+    /// Draws the dialog if one is open. Returns what was chosen in it, or else dropped on the window.
+    pub fn poll(&mut self, context: &Context) -> Option<Result<Choice>> {
+        let Some(dialog) = &mut self.dialog else {
+            let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+            return dropped.map(|path| Ok(Self::chosen(&path)));
+        };
+        // The click that opened the dialog would take the focus from its file name.
+        if std::mem::take(&mut self.dialog_is_new) {
+            context.request_repaint();
+            return None;
+        }
+        dialog.update(context);
+        let (picked, is_saving) = (dialog.take_picked(), dialog.mode() == DialogMode::SaveFile);
+        if picked.is_none() && *dialog.state() == DialogState::Open {
+            return None;
+        }
+        self.dialog = None;
+        let Some(path) = picked else { return Some(Ok(Choice::Cancelled)) };
+        self.last_folder = path.parent().map(Path::to_owned);
+        Some(if is_saving { self.with_ending(path).map(Choice::WriteTo) } else { Ok(Self::chosen(&path)) })
+    }
+
+    fn with_ending(&self, path: PathBuf) -> Result<PathBuf> {
+        let Some(ending) = self.usual_ending.as_ref().filter(|_| path.extension().is_none()) else { return Ok(path) };
+        // The dialog has asked about overwriting only the name as it was typed.
+        let path = path.with_extension(ending);
+        if path.exists() {
+            return Err(Error::new("exists already; choose it by its full name to replace it").in_file(&path));
+        }
+        Ok(path)
+    }
+
+    fn chosen(path: &Path) -> Choice {
+        let (source, path) = Self::read(path);
+        Choice::Read(source, path)
+    }
+
+    /// A file, or else the bundled scene of that name, and its [`Files::lasting_path`].
+    pub fn read(path: &Path) -> (Result<Source>, Option<PathBuf>) {
+        (Source::open(path), Self::lasting_path(path))
+    }
+
+    /// The path by which a file can be opened again later, if there is one.
+    pub fn lasting_path(path: &Path) -> Option<PathBuf> {
+        std::path::absolute(path).ok().filter(|path| path.is_file())
+    }
+
+    pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+        crate::files::write_atomically(path, bytes)
+    }
+
+    pub fn create(path: &Path) -> Result<Output> {
+        AtomicFile::create(path)
+    }
+
+    /// Writes the folder that `huddle sweep` would, which that command can also finish.
+    pub fn save_sweep(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
+        ledger::save(sweep, outcomes, folder)
+    }
+}

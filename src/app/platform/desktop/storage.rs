@@ -1,0 +1,113 @@
+//! What is kept from one launch to the next: preferences, and copies of unsaved work.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::Resource;
+
+use crate::app::platform::seam::Fate;
+use crate::error::Result;
+use crate::files::{Input, Lock, create_folder, write_atomically};
+
+/// With no folders, nothing is remembered.
+#[derive(Resource, Default)]
+pub struct Storage {
+    preferences: Option<PathBuf>,
+    recovery: Option<PathBuf>,
+}
+
+impl Storage {
+    pub fn of_user() -> Self {
+        let folders = directories::ProjectDirs::from("", "", "huddle");
+        folders.map_or_else(Self::default, |folders| Self::in_folders(folders.config_dir(), folders.data_local_dir()))
+    }
+
+    pub fn in_folders(config: &Path, data: &Path) -> Self {
+        Self { preferences: Some(config.join("preferences.ron")), recovery: Some(data.join("recovery")) }
+    }
+
+    pub fn read_preferences(&self) -> Result<Option<String>> {
+        self.preferences.as_ref().filter(|path| path.exists()).map(|path| Ok(Input::read(path)?.text)).transpose()
+    }
+
+    pub fn write_preferences(&self, text: &str) -> Result<()> {
+        let Some(path) = &self.preferences else { return Ok(()) };
+        create_folder(path.parent().unwrap_or(path))?;
+        write_atomically(path, text)
+    }
+
+    /// Returns where they are now.
+    pub fn set_preferences_aside(&self) -> Option<String> {
+        let path = self.preferences.as_ref()?;
+        let aside =
+            (1..).map(|number| path.with_extension(format!("damaged-{number}.ron"))).find(|aside| !aside.exists())?;
+        fs::rename(path, &aside).ok().map(|()| aside.display().to_string())
+    }
+
+    pub fn shelf(&self) -> Shelf {
+        Shelf { root: self.recovery.clone(), own: None, found: None }
+    }
+}
+
+/// Where windows keep their unsaved work. Each has a folder with a lock that the system frees when its
+/// process ends, so a folder whose lock is free was left behind.
+pub struct Shelf {
+    root: Option<PathBuf>,
+    own: Option<Folder>,
+    /// Another window's, while it is on offer.
+    found: Option<Folder>,
+}
+
+struct Folder {
+    path: PathBuf,
+    lock: Option<Lock>,
+}
+
+impl Folder {
+    fn file(&self) -> PathBuf {
+        self.path.join("unsaved.ron")
+    }
+
+    fn discard(self) {
+        drop(self.lock);
+        // If it stays, it is only offered once more.
+        let _ = fs::remove_dir_all(&self.path);
+    }
+}
+
+impl Shelf {
+    /// The first work that a window left behind and that `read` understands.
+    pub fn find_abandoned<T>(&mut self, read: impl Fn(&str) -> Option<T>) -> Option<T> {
+        fs::read_dir(self.root.as_ref()?).ok()?.flatten().find_map(|entry| {
+            let lock = Some(entry.path().join("lock")).filter(|lock| lock.exists())?;
+            let folder = Folder { path: entry.path(), lock: Some(Lock::take(&lock).ok()??) };
+            if !folder.file().exists() {
+                folder.discard();
+                return None;
+            }
+            read(&Input::read(&folder.file()).ok()?.text).inspect(|_| self.found = Some(folder))
+        })
+    }
+
+    pub fn settle_abandoned(&mut self, fate: Fate) {
+        let found = self.found.take();
+        match fate {
+            Fate::Adopt => std::mem::replace(&mut self.own, found).into_iter().for_each(Folder::discard),
+            Fate::Discard => found.into_iter().for_each(Folder::discard),
+            Fate::Leave => {}
+        }
+    }
+
+    pub fn keep(&mut self, text: &str) -> Result<()> {
+        if let (None, Some(root)) = (&self.own, &self.root) {
+            create_folder(root)?;
+            let path = tempfile::Builder::new().prefix("window-").tempdir_in(root)?.keep();
+            self.own = Some(Folder { lock: Lock::take(&path.join("lock"))?, path });
+        }
+        self.own.as_ref().map_or(Ok(()), |folder| write_atomically(&folder.file(), text))
+    }
+
+    pub fn clear(&mut self) {
+        self.own.take().into_iter().for_each(Folder::discard);
+    }
+}

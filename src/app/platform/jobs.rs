@@ -1,0 +1,237 @@
+//! Long work that can be cancelled. It runs on threads where there are some, and otherwise in slices
+//! of each frame. A job is written once, as a function that works until its slice is over.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{self, Thread};
+use std::time::Duration;
+
+use bevy::prelude::{Res, ResMut, Resource};
+
+use super::clock::{Clock, Instant};
+
+/// How a job stands at the end of a slice.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Turn {
+    Busy,
+    /// It has nothing to do until [`Job::wake`].
+    Idle,
+    Done,
+}
+
+/// A job's time to work, and its way to report.
+pub struct Slice<'a, Report> {
+    deadline: Instant,
+    cancelled: &'a AtomicBool,
+    reports: &'a Sender<Report>,
+}
+
+impl<Report> Slice<'_, Report> {
+    pub fn has_time(&self) -> bool {
+        Instant::now() < self.deadline && !self.is_cancelled()
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    pub fn report(&self, report: Report) {
+        // Nobody listens after a cancel.
+        let _ = self.reports.send(report);
+    }
+}
+
+/// Dropping it cancels the job.
+pub struct Job<Report> {
+    reports: Mutex<Receiver<Report>>,
+    cancelled: Arc<AtomicBool>,
+    thread: Option<Thread>,
+    has_ended: bool,
+}
+
+impl<Report> Job<Report> {
+    /// What it has reported since the last call.
+    pub fn collect(&mut self) -> Vec<Report> {
+        let (receiver, mut reports) = (self.reports.get_mut().unwrap_or_else(PoisonError::into_inner), Vec::new());
+        loop {
+            match receiver.try_recv() {
+                Ok(report) => reports.push(report),
+                Err(error) => {
+                    self.has_ended = error == TryRecvError::Disconnected;
+                    return reports;
+                }
+            }
+        }
+    }
+
+    /// Whether [`Job::collect`] has had its last report.
+    pub fn has_ended(&self) -> bool {
+        self.has_ended
+    }
+
+    pub fn wake(&self) {
+        self.thread.iter().for_each(Thread::unpark);
+    }
+}
+
+impl<Report> Drop for Job<Report> {
+    fn drop(&mut self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+        self.wake();
+    }
+}
+
+type Work = Box<dyn FnMut(Instant) -> Turn + Send>;
+
+#[derive(Resource)]
+pub struct Jobs {
+    /// How many jobs can work beside the window. With none, they take turns within its frames.
+    threads: usize,
+    sliced: Mutex<Vec<Work>>,
+    last_slices_took: f64,
+    busy: Arc<AtomicUsize>,
+    /// Whether any job was busy before this frame collected its reports.
+    were_busy: bool,
+}
+
+/// Counts a job as busy for as long as it lives, even if the job panics.
+struct Busy(Arc<AtomicUsize>);
+
+impl Busy {
+    fn new(count: &Arc<AtomicUsize>) -> Self {
+        count.fetch_add(1, Ordering::SeqCst);
+        Self(Arc::clone(count))
+    }
+}
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        self.0.fetch_sub(1, Ordering::SeqCst);
+    }
+}
+
+impl Jobs {
+    /// A core is left for the window.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn on_threads() -> Self {
+        Self::with(thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1)))
+    }
+
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn in_slices() -> Self {
+        Self::with(0)
+    }
+
+    fn with(threads: usize) -> Self {
+        Self { threads, sliced: Mutex::default(), last_slices_took: 0.0, busy: Arc::default(), were_busy: false }
+    }
+
+    /// Into how many jobs it is worth splitting a task.
+    pub fn width(&self) -> usize {
+        self.threads.max(1)
+    }
+
+    pub fn are_busy(&self) -> bool {
+        self.were_busy || self.busy.load(Ordering::SeqCst) > 0
+    }
+
+    /// Whether work would stop if the window slept.
+    pub fn need_frames(&self) -> bool {
+        self.threads == 0 && self.are_busy()
+    }
+
+    pub fn spawn<Report: Send + 'static>(
+        &self,
+        mut work: impl FnMut(&Slice<Report>) -> Turn + Send + 'static,
+    ) -> Job<Report> {
+        /// A thread need not share, but a job looks for new orders only between slices.
+        const THREAD_SLICE: Duration = Duration::from_millis(8);
+        let ((sender, reports), cancelled) = (channel(), Arc::new(AtomicBool::new(false)));
+        let (flag, count, mut busy) = (Arc::clone(&cancelled), Arc::clone(&self.busy), Some(Busy::new(&self.busy)));
+        let mut take_turn = move |deadline| {
+            let slice = Slice { deadline, cancelled: &flag, reports: &sender };
+            let working = busy.take().unwrap_or_else(|| Busy::new(&count));
+            let turn = if slice.is_cancelled() { Turn::Done } else { work(&slice) };
+            // One that is done counts until it is dropped, which is when its end shows.
+            busy = (turn != Turn::Idle).then_some(working);
+            turn
+        };
+        let mut thread = None;
+        if self.threads == 0 {
+            self.sliced.lock().unwrap_or_else(PoisonError::into_inner).push(Box::new(take_turn));
+        } else {
+            let handle = thread::Builder::new().name("job".into()).spawn(move || {
+                loop {
+                    match take_turn(Instant::now() + THREAD_SLICE) {
+                        Turn::Busy => {}
+                        Turn::Idle => thread::park(),
+                        Turn::Done => return,
+                    }
+                }
+            });
+            // If it could not start, the job is seen to end at once.
+            thread = handle.ok().map(|handle| handle.thread().clone());
+        }
+        Job { reports: Mutex::new(reports), cancelled, thread, has_ended: false }
+    }
+
+    /// A job that is done in one go.
+    pub fn once<Report: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Slice<Report>) -> Report + Send + 'static,
+    ) -> Job<Report> {
+        let mut work = Some(work);
+        self.spawn(move |slice| {
+            work.take().into_iter().for_each(|work| slice.report(work(slice)));
+            Turn::Done
+        })
+    }
+
+    /// Jobs get about as long as the rest of the frame, so that input stays responsive.
+    fn run_slices(&mut self, frame_seconds: f64) {
+        let (began, budget) = (Instant::now(), (frame_seconds - self.last_slices_took).clamp(0.012, 0.04));
+        let jobs = self.sliced.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let (end, mut left) = (began + Duration::from_secs_f64(budget), jobs.len() as u32 + 1);
+        jobs.retain_mut(|work| {
+            left -= 1;
+            let now = Instant::now();
+            work(now + end.saturating_duration_since(now) / left) != Turn::Done
+        });
+        self.last_slices_took = began.elapsed().as_secs_f64();
+        self.were_busy = self.busy.load(Ordering::SeqCst) > 0;
+    }
+}
+
+pub(super) fn give_slices(clock: Res<Clock>, mut jobs: ResMut<Jobs>) {
+    jobs.run_slices(clock.seconds());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_job_reports_in_order_and_stops_when_dropped_on_threads_and_in_slices() {
+        for mut jobs in [Jobs::on_threads(), Jobs::in_slices()] {
+            let mut numbers = 0..3;
+            let mut counting = jobs.spawn(move |slice| {
+                numbers.next().map(|number| slice.report(number)).map_or(Turn::Done, |()| Turn::Busy)
+            });
+            let endless = jobs.spawn::<()>(|_| Turn::Busy);
+            let mut reports = Vec::new();
+            while !counting.has_ended() {
+                jobs.run_slices(0.0);
+                reports.extend(counting.collect());
+            }
+            assert!(reports == [0, 1, 2] && jobs.are_busy());
+            drop(endless);
+            let stopped = (0..10_000).any(|_| {
+                thread::sleep(Duration::from_millis(1));
+                jobs.run_slices(0.0);
+                !jobs.are_busy()
+            });
+            assert!(stopped);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The words that both platforms use.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::scene::source::Source;
+
+/// What came of asking for a file, or of dropping one on the window.
+pub enum Choice {
+    /// A file to open, and its path if it can be opened again by that.
+    Read(Result<Source>, Option<PathBuf>),
+    WriteTo(PathBuf),
+    Cancelled,
+}
+
+/// What becomes of the work that another window left behind.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    /// It is this window's copy from now on.
+    Adopt,
+    Discard,
+    /// It is offered again next time.
+    Leave,
+}

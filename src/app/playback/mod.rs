@@ -1,0 +1,28 @@
+//! The simulation as the window sees it, its pace, and the transport bar.
+
+mod pace;
+mod requests;
+mod runner;
+mod simulation;
+mod transport;
+
+use bevy::prelude::{App, IntoScheduleConfigs};
+
+use crate::app::commands::Pace;
+use crate::app::frame::{EachFrame, Phase};
+
+pub use pace::Playback;
+pub use simulation::Simulation;
+pub use transport::{scrub_to, transport};
+
+pub fn plugin(app: &mut App) {
+    let pace = Pace::suiting(&app.world().resource::<Simulation>().snapshot().side().scene);
+    app.insert_resource(Playback::new(pace)).add_observer(pace::respond).add_observer(requests::respond).add_systems(
+        EachFrame,
+        (
+            pace::pass_time.in_set(Phase::Input),
+            (simulation::collect, pace::watch).chain().in_set(Phase::Collect),
+            requests::end_gesture.after(Phase::Finish).before(Phase::LateCommands),
+        ),
+    );
+}

@@ -1,0 +1,98 @@
+//! Whether time passes, and how fast.
+
+use bevy::prelude::{On, Res, ResMut, Resource};
+
+use super::runner::Order;
+use super::simulation::Simulation;
+use crate::app::commands::{Action, Command, Pace, Situation};
+use crate::app::platform::Clock;
+
+pub(super) const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];
+
+#[derive(Resource)]
+pub struct Playback {
+    pace: Pace,
+    /// The speed really reached, once it has been measured.
+    reached: Option<f64>,
+    /// The real seconds since `reached` was last worked out, and how far the simulation had played then.
+    meter: Option<(f64, f64)>,
+}
+
+impl Playback {
+    pub(super) fn new(pace: Pace) -> Self {
+        Self { pace, reached: None, meter: None }
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.pace.playing
+    }
+
+    pub(super) fn speed(&self) -> f64 {
+        self.pace.speed
+    }
+
+    pub(super) fn reached(&self) -> Option<f64> {
+        self.reached
+    }
+
+    pub(super) fn pause(&mut self, simulation: &mut Simulation) {
+        self.pace.playing = false;
+        simulation.halt();
+    }
+}
+
+pub(super) fn respond(command: On<Command>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+    let Pace { playing, speed, .. } = playback.pace;
+    match *command.event() {
+        Command::Do(Action::PlayPause) if playing => playback.pause(&mut simulation),
+        Command::Do(Action::PlayPause) | Command::Play => playback.pace.playing = true,
+        Command::Do(Action::Faster) => {
+            playback.pace.speed = SPEEDS.into_iter().find(|&next| next > speed).unwrap_or(speed)
+        }
+        Command::Do(Action::Slower) => {
+            playback.pace.speed = SPEEDS.into_iter().rfind(|&next| next < speed).unwrap_or(speed)
+        }
+        Command::SetSpeed(speed) => playback.pace.speed = speed,
+        Command::SetPace(pace) => {
+            simulation.halt();
+            *playback = Playback::new(pace);
+        }
+        _ => {}
+    }
+}
+
+pub(super) fn pass_time(
+    clock: Res<Clock>,
+    situation: Res<Situation>,
+    playback: Res<Playback>,
+    mut simulation: ResMut<Simulation>,
+) {
+    // Time stands still on an empty floor, so that the first robots are the scene's start.
+    let has_robots = simulation.snapshot().sides.iter().any(|side| !side.present().robots.is_empty());
+    let Pace { playing, speed, pause_at } = playback.pace;
+    if playing && has_robots && situation.floor_is_live() {
+        // The frame before the first may have been a long sleep.
+        let seconds = if simulation.is_running() { clock.seconds() } else { 0.0 };
+        simulation.order(Order::Pass { seconds, speed, until: pause_at });
+    } else {
+        simulation.halt();
+    }
+}
+
+/// Pauses at a lesson's stop, and measures the speed.
+pub(super) fn watch(clock: Res<Clock>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+    if !simulation.is_running() {
+        return (playback.reached, playback.meter) = (None, None);
+    }
+    let (now, world) = (simulation.snapshot().now(), simulation.snapshot().world());
+    if simulation.is_settled() && playback.pace.pause_at.take_if(|stop| now >= *stop).is_some() {
+        playback.pause(&mut simulation);
+    }
+    let (seconds, played) =
+        playback.meter.map_or((0.0, simulation.played()), |(seconds, played)| (seconds + clock.seconds(), played));
+    playback.meter = Some((seconds, played));
+    if seconds >= world.pick(1.0, 2.0) && simulation.played() > played {
+        (playback.reached, playback.meter) =
+            (Some((simulation.played() - played) / seconds), Some((0.0, simulation.played())));
+    }
+}

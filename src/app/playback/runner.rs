@@ -1,0 +1,197 @@
+//! The job that owns the open scene. It serves requests, runs ticks, and reports snapshots.
+//! Speed changes how many ticks there are to a snapshot, never the tick.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::mpsc::Receiver;
+use std::time::Duration;
+
+use crate::app::platform::{Instant, Slice, Turn};
+use crate::error::Result;
+use crate::model::moment::Moment;
+use crate::model::world::World;
+use crate::sim::editor::{Editor, Effect};
+use crate::sim::request::Request;
+use crate::sim::snapshot::Snapshot;
+
+/// The lattice's 1×.
+const ROUNDS_PER_SECOND: f64 = 10.0;
+
+pub(super) enum Order {
+    Serve(Request),
+    /// Runs on to the next whole second or round.
+    FinishWhole,
+    /// This much real time has passed.
+    Pass {
+        seconds: f64,
+        speed: f64,
+        until: Option<Moment>,
+    },
+    Halt,
+}
+
+pub(super) struct Report {
+    pub snapshot: Arc<Snapshot>,
+    /// How many orders it has carried out, not counting [`Order::Pass`].
+    pub served: u64,
+    /// How far it has played in all, in seconds at 1×.
+    pub played: f64,
+    pub news: Vec<Result<Effect>>,
+}
+
+/// The time that is due and not yet run.
+#[derive(Default)]
+struct Debt {
+    /// In seconds or rounds.
+    owed: f64,
+    until: Option<Moment>,
+    /// At top speed the debt is endless, so it lapses once frames stop coming.
+    lapses: Option<Instant>,
+}
+
+impl Debt {
+    fn add(&mut self, seconds: f64, speed: f64, until: Option<Moment>, world: World) {
+        const LONGEST_FRAME: f64 = 0.25;
+        let rate = speed.min(1e9) * world.pick(1.0, ROUNDS_PER_SECOND);
+        // What the machine could not do is not made up later.
+        self.owed = (self.owed + seconds * rate).min(LONGEST_FRAME * rate + world.pick(0.0, 1.0));
+        (self.until, self.lapses) = (until, Some(Instant::now() + Duration::from_secs(1)));
+    }
+
+    fn target(&self, now: Moment, world: World) -> Moment {
+        let owed = if self.lapses.is_some_and(|lapses| Instant::now() < lapses) { self.owed.max(0.0) } else { 0.0 };
+        let due = Moment::at(now.time(world) + owed, world);
+        self.until.map_or(due, |stop| stop.min(due))
+    }
+}
+
+pub(super) struct Runner {
+    editor: Editor,
+    orders: Receiver<Order>,
+    waiting: VecDeque<Order>,
+    debt: Debt,
+    /// While it is set, other orders wait.
+    goal: Option<Moment>,
+    /// Ticks or activations between two looks at the clock.
+    batch: usize,
+    report: Report,
+    has_ticked: bool,
+    /// When it is next worth breaking off the ticks for a snapshot.
+    snapshot_due: Instant,
+}
+
+impl Runner {
+    pub fn new(editor: Editor, snapshot: Arc<Snapshot>, orders: Receiver<Order>) -> Self {
+        Self {
+            editor,
+            orders,
+            waiting: VecDeque::new(),
+            debt: Debt::default(),
+            goal: None,
+            batch: 1,
+            report: Report { snapshot, served: 0, played: 0.0, news: Vec::new() },
+            has_ticked: false,
+            snapshot_due: Instant::now(),
+        }
+    }
+
+    pub fn work(&mut self, slice: &Slice<Report>) -> Turn {
+        let served = self.report.served;
+        self.receive();
+        self.serve(slice);
+        let is_behind = (self.waiting.is_empty() || self.goal.is_some()) && self.tick(slice);
+        let has_answered = self.report.served > served;
+        if has_answered || (self.has_ticked && (!is_behind || Instant::now() >= self.snapshot_due)) {
+            self.publish(slice);
+        }
+        if is_behind || !self.waiting.is_empty() { Turn::Busy } else { Turn::Idle }
+    }
+
+    fn receive(&mut self) {
+        for order in self.orders.try_iter() {
+            match order {
+                Order::Pass { seconds, speed, until } => {
+                    self.debt.add(seconds, speed, until, self.editor.session.present().world())
+                }
+                order => {
+                    if matches!(order, Order::Halt) {
+                        self.debt = Debt::default();
+                    }
+                    self.waiting.push_back(order);
+                }
+            }
+        }
+    }
+
+    fn serve(&mut self, slice: &Slice<Report>) {
+        while self.goal.is_none()
+            && let Some(order) = self.waiting.pop_front()
+        {
+            let is_superseded =
+                |request| matches!(self.waiting.front(), Some(Order::Serve(next)) if next.supersedes(request));
+            match order {
+                Order::FinishWhole => return self.goal = Some(Moment::whole(self.editor.session.now().whole + 1)),
+                Order::Serve(ref request) if is_superseded(request) => {}
+                Order::Serve(request) => {
+                    let news = self.editor.serve(request).transpose();
+                    if matches!(news, Some(Ok(Effect::NewRun | Effect::Restarted))) {
+                        (self.debt.owed, self.batch) = (0.0, 1);
+                    }
+                    self.report.news.extend(news);
+                }
+                Order::Pass { .. } | Order::Halt => {}
+            }
+            self.report.served += 1;
+            // A snapshot of a large swarm is dear, so one is not made after every request.
+            if !slice.has_time() && Instant::now() >= self.snapshot_due + Duration::from_secs(1) {
+                return;
+            }
+        }
+    }
+
+    /// Returns whether more ticks are due.
+    fn tick(&mut self, slice: &Slice<Report>) -> bool {
+        let session = &mut self.editor.session;
+        let (world, before) = (session.present().world(), session.now());
+        let target = self.goal.unwrap_or(self.debt.target(before, world));
+        while session.now() < target {
+            let began = Instant::now();
+            session.advance(target, self.batch);
+            self.has_ticked = true;
+            // Each batch ends by copying the poses, so a longer one wastes less.
+            if began.elapsed() > Duration::from_millis(8) {
+                self.batch = self.batch.div_ceil(2);
+            } else if began.elapsed() < Duration::from_millis(4) && session.now() < target {
+                self.batch *= 2;
+            }
+            if !slice.has_time() {
+                break;
+            }
+        }
+        let (advanced, is_behind) = (session.now().time(world) - before.time(world), session.now() < target);
+        if self.goal.is_none() {
+            // A tick may run slightly ahead.
+            self.debt.owed = (self.debt.owed - advanced).max(-0.02);
+            self.report.played += advanced / world.pick(1.0, ROUNDS_PER_SECOND);
+        } else if !is_behind {
+            self.goal = None;
+            self.report.served += 1;
+        }
+        is_behind
+    }
+
+    fn publish(&mut self, slice: &Slice<Report>) {
+        let began = Instant::now();
+        if std::mem::take(&mut self.has_ticked) {
+            self.report.news.extend(self.editor.keep_holding().transpose());
+        }
+        let snapshot = Snapshot::of(&self.editor.session, &self.editor.selected(), Some(&self.report.snapshot));
+        self.report.snapshot = Arc::new(snapshot);
+        let news = std::mem::take(&mut self.report.news);
+        slice.report(Report { snapshot: Arc::clone(&self.report.snapshot), news, ..self.report });
+        // While ticks are behind, snapshots get a tenth of the time; more only if the floor would seem stuck.
+        let took = began.elapsed();
+        self.snapshot_due =
+            Instant::now() + (took * 9).clamp(Duration::from_millis(8), Duration::from_millis(250)).max(took);
+    }
+}

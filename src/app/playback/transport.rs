@@ -1,0 +1,121 @@
+//! The bar along the bottom: the timeline, play and step, speed and seed.
+
+use egui::{Align, Layout, Ui, vec2};
+
+use super::pace::{Playback, SPEEDS};
+use crate::app::commands::{Action, Command, Controls};
+use crate::app::widgets::{drop_down, named, primary, strong, text_field};
+use crate::model::moment::Moment;
+use crate::model::world::World;
+use crate::scene::limits::parse_seed;
+use crate::sim::edit::Edit;
+use crate::sim::request::{Request, Seek};
+use crate::sim::snapshot::Snapshot;
+
+const CLOCK_WIDTH: f32 = 128.0;
+
+pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {
+    let presenting = controls.situation().presenting;
+    ui.horizontal(|ui| timeline(ui, snapshot, controls));
+    ui.horizontal(|ui| {
+        let name = if controls.situation().playing { "Pause" } else { "Play" };
+        let play = primary(ui, name).min_size(vec2(64.0, 0.0));
+        controls.custom_button(ui, Action::PlayPause, play);
+        if !presenting {
+            controls.sign_button(ui, Action::StepBack, "−1");
+            controls.sign_button(ui, Action::Step, "+1");
+            if snapshot.world() == World::Lattice {
+                controls.sign_button(ui, Action::StepWhole, "+ round");
+            }
+        }
+        ui.separator();
+        controls.button(ui, Action::Restart);
+        controls.button(ui, Action::NewSeed);
+        if !presenting {
+            seed(ui, snapshot.present().seed, controls);
+        }
+        ui.separator();
+        speed(ui, snapshot.world(), playback, controls);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if presenting {
+                controls.custom_button(ui, Action::Present, egui::Button::new("Stop presenting"));
+            }
+        });
+    });
+}
+
+fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    let (world, now) = (snapshot.world(), snapshot.now());
+    let clock = match (world, now.part) {
+        (World::Plane, _) if controls.situation().playing => format!("{:.1} s", now.time(world)),
+        (World::Plane, _) => format!("{:.3} s", now.time(world)),
+        (World::Lattice, turns) if turns > 0 && !controls.situation().playing => {
+            format!("round {} +{turns}", now.whole)
+        }
+        (World::Lattice, _) => format!("round {}", now.whole),
+    };
+    ui.allocate_ui_with_layout(vec2(CLOCK_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_width(CLOCK_WIDTH);
+        ui.add(egui::Label::new(strong(clock, 15.0)).truncate());
+    });
+    let (mut time, end) = (now.time(world), snapshot.end.time(world));
+    ui.spacing_mut().slider_width = ui.available_width();
+    let slider = egui::Slider::new(&mut time, 0.0..=end.max(1e-3))
+        .show_value(false)
+        .clamping(egui::SliderClamping::Edits)
+        .smart_aim(false);
+    // With a step, an arrow key moves it by that much rather than by a pixel.
+    let slider = if ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
+        slider
+    } else {
+        slider.step_by(1.0)
+    };
+    let response = named(ui.add_enabled(end > 0.0, slider), "Timeline");
+    if response
+        .on_hover_text("Drag to go back in time. Playing on repeats the run, until you change something")
+        .changed()
+    {
+        controls.ask(scrub_to(time, snapshot));
+    }
+}
+
+/// In a long run it goes to whole seconds, which are stored and need no replay.
+pub fn scrub_to(time: f64, snapshot: &Snapshot) -> Request {
+    let (world, end) = (snapshot.world(), snapshot.end);
+    let coarse = world == World::Lattice || end.whole > 60;
+    let moment = match time {
+        _ if time >= end.time(world) => end,
+        _ if coarse => Moment::at(time.round().max(0.0), world),
+        _ => Moment::at(time.max(0.0), world),
+    };
+    Request::Seek(Seek::To(moment))
+}
+
+fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
+    const HELP: &str = "The same scene and seed always give the same run";
+    ui.weak("Seed").on_hover_text(HELP);
+    match text_field(ui, "Seed", HELP, 66.0, &seed.to_string()).as_deref().map(parse_seed) {
+        Some(Ok(seed)) => controls.edit(Edit::Seed(seed)),
+        Some(Err(error)) => controls.send(Command::complain(&error.about("Seed"))),
+        None => {}
+    }
+}
+
+fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls) {
+    let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
+    let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
+    ui.weak("Speed").on_hover_text(help);
+    if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.speed()), &SPEEDS.map(speed_name)) {
+        controls.send(Command::SetSpeed(SPEEDS[index]));
+    }
+    if let Some(reached) = playback.reached() {
+        let decimals = if reached >= 10.0 {
+            0
+        } else if reached >= 0.95 {
+            1
+        } else {
+            2
+        };
+        ui.weak(format!("reached {reached:.decimals$}×"));
+    }
+}

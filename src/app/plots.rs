@@ -1,0 +1,179 @@
+//! The four metrics over time.
+
+use egui::{Align, Color32, Layout, Sense, Ui};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
+
+use crate::app::commands::{Controls, Situation};
+use crate::app::playback::scrub_to;
+use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
+use crate::maths;
+use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
+use crate::model::world::World;
+use crate::picture::overlay::Overlay;
+use crate::sim::samples::curve;
+use crate::sim::snapshot::Snapshot;
+
+/// More points than a plot has pixels only cost time.
+const MOST_POINTS: usize = 600;
+
+/// A number to about four digits.
+fn short(value: f64) -> String {
+    let decimals = (3.0 - maths::log10(value.abs().max(1.0)).floor()).max(0.0) as usize;
+    format!("{value:.decimals$}")
+}
+
+fn help(metric: Metric) -> &'static str {
+    match metric {
+        Metric::Disc => "The circumference of the smallest circle around all robots",
+        Metric::Hull => "The length of a rubber band around all robots",
+        Metric::Dispersion => {
+            "The sum of the robots' distances from their middle. Within 15% of the optimum, the swarm has aggregated"
+        }
+        Metric::Cluster => "The share of robots in the largest group that touches",
+    }
+}
+
+/// While presenting: dispersion, and the metrics that are drawn on the floor.
+pub fn shown_metrics(situation: &Situation) -> Vec<Metric> {
+    let overlays = [Some(Overlay::Disc), Some(Overlay::Hull), None, Some(Overlay::Clusters)];
+    let is_drawn = |metric: Metric| overlays[metric as usize].is_none_or(|overlay| situation.overlays.has(overlay));
+    Metric::ALL.into_iter().filter(|&metric| !situation.presenting || is_drawn(metric)).collect()
+}
+
+/// They share the height that is left, if that gives each enough.
+pub fn metric_plots(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    let (metrics, height) = (shown_metrics(controls.situation()), ui.max_rect().bottom() - ui.cursor().top());
+    let height = if ui.min_rect().height() > ui.clip_rect().height() { 0.0 } else { height };
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.spacing_mut().interact_size.y = 18.0;
+    let forked = snapshot.is_forked();
+    let each = ((height - if forked { 44.0 } else { 32.0 }) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
+    metrics.into_iter().for_each(|metric| plot(ui, metric, each, snapshot, controls));
+    let sides = if forked { "A is thin, B is thick. " } else { "" };
+    let marked = snapshot.sides.iter().any(|side| !side.marks.is_empty());
+    let marks = if marked { " Upright: a change." } else { "" };
+    let key = format!(
+        "Time in {}. {sides}Dashed: optimum. Dotted: aggregated.{marks}",
+        snapshot.world().pick("s", "rounds, lengths in edges")
+    );
+    ui.label(egui::RichText::new(key).small().weak());
+}
+
+fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, controls: &mut Controls) {
+    let (world, palette, weight) =
+        (snapshot.world(), controls.palette(), if controls.situation().presenting { 1.4 } else { 1.0 });
+    let values: Vec<f64> = snapshot.sides.iter().map(|side| side.survey.metrics[metric]).collect();
+    let (percent, scale) = if metric == Metric::Cluster { (true, 100.0) } else { (false, 1.0) };
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            // Two values leave no room for the lattice's long unit; the key has it.
+            if percent || values.len() == 1 || world == World::Plane {
+                ui.weak(if percent { "%" } else { metric.unit(world) });
+            }
+            for (side, value) in values.iter().enumerate().rev() {
+                let text = if percent { format!("{:.0}", value * scale) } else { short(*value) };
+                ui.label(strong(text, 13.0).color(palette.nth(side)));
+                if side > 0 {
+                    ui.weak("/");
+                }
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(egui::Label::new(metric.label()).truncate()).on_hover_text(help(metric))
+            });
+        });
+    });
+
+    let (side, now) = (snapshot.side(), snapshot.now().time(world));
+    let (end, optimum, muted) =
+        (snapshot.end.time(world), side.optimum[metric] * scale, Color32::from(palette.muted()));
+    let draw = |plot: &mut PlotUi| {
+        plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
+        if metric == Metric::Dispersion {
+            plot.hline(
+                HLine::new("aggregated", AGGREGATION_FACTOR * optimum)
+                    .color(palette.accent)
+                    .style(LineStyle::dotted_dense())
+                    .width(weight),
+            );
+        }
+        // The thin curve goes on top.
+        for (index, side) in snapshot.sides.iter().enumerate().rev() {
+            for mark in &side.marks {
+                plot.vline(VLine::new("", mark.at.time(world)).color(palette.blocked).width(weight));
+            }
+            let all = curve(&side.samples, metric);
+            let live = all.last().is_some_and(|last| last[0] < now).then_some([now, values[index]]);
+            let thinned = all
+                .iter()
+                .copied()
+                .step_by(all.len().div_ceil(MOST_POINTS).max(1))
+                .chain(all.last().copied())
+                .chain(live);
+            let points: Vec<[f64; 2]> = thinned.map(|[time, value]| [time, value * scale]).collect();
+            let width = if values.len() > 1 { [1.3, 3.0][index] } else { 1.8 };
+            plot.line(Line::new("", points).color(palette.nth(index)).width(width * weight));
+            plot.points(Points::new("", [now, values[index] * scale]).color(palette.nth(index)).radius(2.5 * weight));
+        }
+        if now < end {
+            plot.vline(VLine::new("now", now).color(palette.ink).width(1.5 * weight));
+        }
+    };
+    let response = small_axes(ui, |ui| {
+        fixed_plot(metric.key(), palette)
+            .height(height)
+            .include_x(0.0)
+            .include_x(end.max(10.0))
+            .include_y(0.0)
+            .include_y(if percent {
+                100.0
+            } else if optimum > 0.0 {
+                1.3 * optimum
+            } else {
+                1.0
+            })
+            .set_margin_fraction(egui::vec2(0.02, 0.09))
+            .x_grid_spacer(|input| even_marks(input, 4.0))
+            .y_grid_spacer(move |input| {
+                // A label at the very top would run into the title.
+                let (low, high) = input.bounds;
+                let bounds = (low, high - (high - low) * f64::from(3.0 / height));
+                even_marks(egui_plot::GridInput { bounds, ..input }, f64::from(height / 34.0).clamp(2.0, 5.0))
+            })
+            .custom_x_axes(vec![labelled(AxisHints::new_x())])
+            .custom_y_axes(vec![labelled(AxisHints::new_y()).min_thickness(28.0)])
+            .sense(Sense::CLICK | Sense::DRAG)
+            .show(ui, draw)
+    });
+
+    let time_at = |point: egui::Pos2| response.transform.value_from_position(point).x;
+    let pressed =
+        response.response.interact_pointer_pos().filter(|_| ui.input(|input| !input.events.is_empty())).map(time_at);
+    let marks = snapshot.sides.iter().flat_map(|side| &side.marks);
+    let near = |time: f64| {
+        response
+            .response
+            .hover_pos()
+            .is_some_and(|point| (response.transform.position_from_point_x(time) - point.x).abs() < 5.0)
+    };
+    let hovered: Vec<String> = marks
+        .filter(|mark| near(mark.at.time(world)))
+        .take(6)
+        .map(|mark| format!("{}: {}", mark.subject, mark.value))
+        .collect();
+    let tooltip = if hovered.is_empty() { "Click to go to that time".into() } else { hovered.join("\n") };
+    named(response.response.clone(), &format!("{} plot", metric.label())).on_hover_text_at_pointer(tooltip);
+    if let Some(time) = pressed {
+        controls.ask(scrub_to(time, snapshot));
+    }
+}
+
+/// egui_plot labels its axes in the body font.
+fn small_axes<R>(ui: &mut Ui, plot: impl FnOnce(&mut Ui) -> R) -> R {
+    let scoped = ui.scope(|ui| {
+        ui.style_mut().text_styles.insert(egui::TextStyle::Body, egui::FontId::proportional(10.0));
+        ui.visuals_mut().override_text_color = Some(ui.visuals().weak_text_color());
+        plot(ui)
+    });
+    scoped.inner
+}

@@ -1,0 +1,8 @@
+//! The panel of settings. It has no state of its own: each change is an edit, and acts on the next tick.
+
+mod controller;
+mod groups;
+mod panel;
+mod rows;
+
+pub use panel::{setting_rows, settings_panel};

@@ -1,0 +1,116 @@
+//! A row for each kind of setting. Each returns the new value, as the setting reads it.
+
+use egui::Ui;
+use glam::DVec2;
+
+use crate::app::widgets::{choice, drop_down, number, row, sentence_case, slider};
+use crate::files::Limits;
+use crate::model::arena::Arena;
+use crate::model::geometry::bounds;
+use crate::model::layout::Layout;
+use crate::model::robot::RADIUS;
+use crate::scene::Scene;
+use crate::scene::setting::{ARENA_SIZES, Setting};
+
+pub(super) fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
+    let (spec, Some(limits), Ok(value)) = (setting.spec(), setting.limits(), setting.value(scene).parse::<f64>())
+    else {
+        return None;
+    };
+    // The slider covers the useful part of the range; the rest can be typed.
+    let (min, max, logarithmic, step) = match setting {
+        Setting::Robots => (1.0, 2000.0, true, 1.0),
+        Setting::ErrorProb => (0.0, 0.5, false, 0.001),
+        Setting::MotionNoise => (0.0, 50.0, false, 0.05),
+        Setting::PerturbAfter => (0.0, 32.0, false, 1.0),
+        Setting::Tick => (0.0005, limits.max, true, 0.0001),
+        Setting::Mass => (limits.min, 1.0, true, 0.001),
+        Setting::Cone => (limits.min, limits.max, false, 0.01),
+        _ => (limits.min, limits.max, false, 0.005),
+    };
+    let help = match setting {
+        Setting::Cone => format!("{}. Now {:.0}°; you can type 30deg", spec.help, value.to_degrees()),
+        Setting::Robots => format!("{}. Changing it starts a new run", spec.help),
+        _ => spec.help.to_owned(),
+    };
+    let changed = row(ui, spec.label, &help, |ui| {
+        let slid = slider(ui, spec.label, &help, value, Limits { min, max, ..limits }, logarithmic);
+        slid.or(number(ui, spec.label, &help, value, limits, step))
+    });
+    changed.map(|value| value.to_string())
+}
+
+pub(super) fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
+    let (spec, options) = (setting.spec(), setting.choices());
+    let names: Vec<String> = options.iter().map(|option| sentence_case(option)).collect();
+    let chosen = options.iter().position(|option| *option == setting.value(scene)).unwrap_or(0);
+    let picked = row(ui, spec.label, spec.help, |ui| {
+        choice(ui, spec.help, &names.iter().map(String::as_str).collect::<Vec<_>>(), chosen)
+    });
+    picked.map(|index| options[index].to_owned())
+}
+
+pub(super) fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
+    let (label, help) =
+        (Setting::Layout.spec().label, format!("{}. Changing it starts a new run", Setting::Layout.spec().help));
+    let layouts: Vec<Layout> = Layout::ALL.into_iter().filter(|layout| layout.exists_in(scene.world())).collect();
+    let names: Vec<String> = layouts.iter().map(|layout| sentence_case(layout.name())).collect();
+    let shown = scene.start.layout().map_or("Placed one by one".into(), |layout| sentence_case(layout.name()));
+    let picked = row(ui, label, &help, |ui| drop_down(ui, label, &help, ui.available_width(), &shown, &names));
+    picked.map(|index| layouts[index].name().to_owned())
+}
+
+pub(super) fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
+    const HELP: &str = "How far the sensor sees from the robot's rim";
+    row(ui, "Range", HELP, |ui| {
+        let mut limited = scene.settings.range.is_some();
+        if ui.checkbox(&mut limited, "Limited").on_hover_text("Without a limit, robots see any distance").changed() {
+            return Some(if limited { "1" } else { "unlimited" }.to_owned());
+        }
+        let (range, limits) = (scene.settings.range?, Setting::Range.limits()?);
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            number(ui, "Range", HELP, range, limits, 0.005)
+        })
+        .inner
+        .map(|range| range.to_string())
+    })
+}
+
+/// `hull` is the swarm's.
+pub(super) fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
+    let help = Setting::Arena.spec().help;
+    let kind = match scene.settings.arena {
+        Arena::Open => 0,
+        Arena::Rectangle { .. } => 1,
+        Arena::Round { .. } => 2,
+    };
+    let mut changed =
+        row(ui, "Arena", help, |ui| drop_down(ui, "Arena", help, ui.available_width(), ARENAS[kind], &ARENAS)).map(
+            |kind| {
+                // New walls go just around the robots.
+                let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
+                let reach = low.abs().max(high.abs()) + 2.0 * RADIUS;
+                let size = |reach: f64| ((reach * 20.0).ceil() / 10.0).clamp(1.0, ARENA_SIZES.max);
+                ["open".into(), format!("{}x{}", size(reach.x), size(reach.y)), size(reach.length()).to_string()][kind]
+                    .clone()
+            },
+        );
+    let size = |ui: &mut Ui, name, value| number(ui, name, help, value, ARENA_SIZES, 0.01);
+    match scene.settings.arena {
+        Arena::Open => {}
+        Arena::Round { diameter } => {
+            changed = changed
+                .or(row(ui, "Diameter", help, |ui| size(ui, "Arena diameter", diameter)).map(|size| size.to_string()))
+        }
+        Arena::Rectangle { width, height } => {
+            let (new_width, new_height) =
+                row(ui, "Width, height", help, |ui| (size(ui, "Arena width", width), size(ui, "Arena height", height)));
+            changed = changed.or(new_width
+                .or(new_height)
+                .map(|_| format!("{}x{}", new_width.unwrap_or(width), new_height.unwrap_or(height))));
+        }
+    }
+    changed
+}
+
+const ARENAS: [&str; 3] = ["No walls", "Rectangle", "Round"];

@@ -1,0 +1,162 @@
+//! The window on a desktop: its title, size and icon, its failures to start, and signals.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+
+use bevy::ecs::system::NonSendMarker;
+use bevy::prelude::{
+    App, AppExit, Last, Local, MessageReader, MessageWriter, Query, Res, Single, Update, Vec2, Window, With, World,
+    default,
+};
+use bevy::window::{
+    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
+};
+use bevy::winit::{EventLoopProxyWrapper, WINIT_WINDOWS, WinitUserEvent};
+
+use super::desktop_entry::ICON;
+use super::host::new_app;
+use crate::app::assembly::assemble;
+use crate::app::commands::{Action, Command, Situation};
+use crate::app::document::document_name;
+use crate::app::document::start_with;
+use crate::app::frame::{Failure, close};
+use crate::app::platform::{Jobs, Storage, Throttle};
+use crate::app::playback::Simulation;
+use crate::app::view::{Preferences, SMALLEST_WINDOW};
+use crate::error::{Error, Result};
+use crate::picture::raster;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn open_window(source: Option<&Path>) -> Result<()> {
+    let opening = source.map(start_with).transpose()?.unwrap_or_default();
+    let resize_constraints =
+        WindowResizeConstraints { min_width: SMALLEST_WINDOW.x, min_height: SMALLEST_WINDOW.y, ..default() };
+    let mut app = build_or_explain(Window {
+        title: "Huddle".into(),
+        name: Some("huddle".into()),
+        resize_constraints,
+        ..default()
+    })?;
+    assemble(&mut app, Storage::of_user(), Jobs::on_threads())?;
+    let world = app.world_mut();
+    world.write_message_batch(opening);
+    let size = world.resource::<Preferences>().window();
+    world.query::<&mut Window>().iter_mut(world).for_each(|mut window| window.resolution = size.into());
+
+    watch_for_signals(world);
+    let failure = world.resource::<Failure>().clone();
+    app.add_systems(Update, (set_icon, shrink_to_screen, quit_on_request, stop_on_signal))
+        .add_systems(Last, keep_in_step);
+    if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
+        app.add_systems(Last, log_frames);
+    }
+    match (app.run(), failure.get()) {
+        (_, Some(failure)) => Err(failure.clone()),
+        (AppExit::Success, None) => Ok(()),
+        (AppExit::Error(_), None) => Err(Error::new("the window failed")),
+    }
+}
+
+/// Bevy offers no way to ask first whether there is a display and a graphics driver.
+fn build_or_explain(window: Window) -> Result<App> {
+    let (sender, panics) = mpsc::channel();
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| drop(sender.send(info.payload_as_str().unwrap_or_default().to_owned()))));
+    let built = panic::catch_unwind(AssertUnwindSafe(|| new_app(window)));
+    panic::set_hook(usual_hook);
+    built.map_err(|_| {
+        let reason = panics.try_recv().unwrap_or_default();
+        let missing = if reason.contains("GPU") || reason.contains("adapter") {
+            "no graphics driver was found (on Linux, install a Vulkan driver such as mesa-vulkan-drivers)".into()
+        } else if let Some(library) = reason.split([' ', '"']).find(|word| word.contains(".so")) {
+            format!("the library {} is not installed", library.trim_end_matches(':'))
+        } else if reason.contains("event loop") {
+            "there is no display (neither DISPLAY nor WAYLAND_DISPLAY names one that answers)".into()
+        } else {
+            reason
+        };
+        Error::new(format!("cannot open a window: {missing}.\n`huddle run` and `huddle render` work without one."))
+    })
+}
+
+fn watch_for_signals(world: &World) {
+    let event_loop = (**world.resource::<EventLoopProxyWrapper>()).clone();
+    // This fails if a signal is ignored on purpose, as under `nohup`. Then all stay as they were.
+    let _ = ctrlc::try_set_handler(move || {
+        // The second one does not wait for a window that hangs.
+        if INTERRUPTED.swap(true, Ordering::Relaxed) || event_loop.send_event(WinitUserEvent::WakeUp).is_err() {
+            std::process::exit(130);
+        }
+    });
+}
+
+fn stop_on_signal(world: &mut World) {
+    if INTERRUPTED.load(Ordering::Relaxed) {
+        close(world, Some(Error::new("interrupted; any unsaved work will be offered at the next start")));
+    }
+}
+
+fn quit_on_request(mut requests: MessageReader<WindowCloseRequested>, mut out: MessageWriter<Command>) {
+    out.write_batch(requests.read().last().map(|_| Command::Do(Action::Quit)));
+}
+
+fn keep_in_step(
+    (simulation, situation, preferences): (Res<Simulation>, Res<Situation>, Res<Preferences>),
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut out: MessageWriter<Command>,
+) {
+    let mode = if situation.presenting {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
+    let title = format!("{} - Huddle", document_name(simulation.snapshot()));
+    let size = (window.width().round() as u32, window.height().round() as u32);
+    if window.mode != mode || window.title != title {
+        (window.mode, window.title) = (mode, title);
+    } else if !situation.presenting && size != preferences.window() && size.0.min(size.1) > 0 {
+        out.write(Command::WindowWasResized(size));
+    }
+}
+
+fn set_icon(mut created: MessageReader<WindowCreated>, _main_thread: NonSendMarker) {
+    for event in created.read() {
+        let icon = raster::pixels(ICON, 1.0).ok().and_then(|pixels| {
+            let (width, height) = (pixels.width(), pixels.height());
+            winit::window::Icon::from_rgba(pixels.take(), width, height).ok()
+        });
+        WINIT_WINDOWS
+            .with_borrow(|windows| windows.get_window(event.window).map(|window| window.set_window_icon(icon)));
+    }
+}
+
+/// A size remembered from a laptop may not fit on a projector.
+fn shrink_to_screen(
+    monitors: Query<&Monitor>,
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut done: Local<bool>,
+) {
+    let largest = monitors
+        .iter()
+        .map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32)
+        .reduce(Vec2::max);
+    if let Some(largest) = largest.filter(|largest| !*done && largest.min_element() > 0.0) {
+        *done = true;
+        let size = window.size().min(largest);
+        if size != window.size() {
+            window.resolution.set(size.x, size.y);
+        }
+    }
+}
+
+/// For the benchmark: about once a second, the frames and the simulated seconds so far.
+fn log_frames(frames: Res<bevy::diagnostic::FrameCount>, simulation: Res<Simulation>, mut throttle: Local<Throttle>) {
+    if throttle.allows() {
+        let (snapshot, played) = (simulation.snapshot(), simulation.played());
+        let selected = snapshot.selection.as_ref().map_or(0, |selection| selection.indices.len());
+        eprintln!("frames {} played {played} selected {selected} edits {}", frames.0, snapshot.unsaved.unwrap_or(0));
+    }
+}

@@ -1,0 +1,53 @@
+//! What the window is like on every platform.
+
+use bevy::log::LogPlugin;
+use bevy::prelude::{App, DefaultPlugins, PluginGroup, Window, WindowPlugin, With, World, default};
+use bevy::render::RenderPlugin;
+use bevy::render::error_handler::{RenderError, RenderErrorHandler, RenderErrorPolicy};
+use bevy_egui::{EguiContext, EguiPlugin, EguiPrimaryContextPass, PrimaryEguiContext};
+use egui::Ui;
+
+use super::{accessibility, blending, key_pacing, sleep};
+use crate::app::assembly::run_frame;
+use crate::app::frame::close;
+use crate::error::Error;
+
+/// Bevy panics here if there is no display or no graphics driver.
+pub(super) fn new_app(window: Window) -> App {
+    let plugins = DefaultPlugins
+        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off".into(), ..default() });
+    // Bevy's handler would wait for the next frame, which in a sleeping window is a long time.
+    #[cfg(not(target_arch = "wasm32"))]
+    let plugins = plugins.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    let mut app = App::new();
+    app.add_plugins((
+        plugins,
+        EguiPlugin::default(),
+        key_pacing::plugin,
+        blending::plugin,
+        sleep::plugin,
+        accessibility::plugin,
+    ))
+    .insert_resource(RenderErrorHandler(give_up_drawing))
+    .add_systems(EguiPrimaryContextPass, draw);
+    app
+}
+
+fn draw(world: &mut World) -> bevy::ecs::error::Result {
+    let context =
+        world.query_filtered::<&mut EguiContext, With<PrimaryEguiContext>>().single_mut(world)?.get_mut().clone();
+    let whole_window = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
+    run_frame(world, Ui::new(context, "window".into(), whole_window));
+    Ok(())
+}
+
+fn give_up_drawing(error: &RenderError, world: &mut World, _render_world: &mut World) -> RenderErrorPolicy {
+    let cause = format!(
+        "the graphics device failed ({:?}: {:.200}). Any unsaved work will be offered at the next start",
+        error.ty, error.description
+    );
+    close(world, Some(Error::new(cause)));
+    RenderErrorPolicy::StopRendering
+}

@@ -1,0 +1,48 @@
+//! Lets a window in which nothing happens stop drawing.
+
+use std::time::Duration;
+
+use bevy::a11y::{AccessibilityRequested, ActionRequest};
+use bevy::asset::AssetEventSystems;
+use bevy::diagnostic::FrameCount;
+use bevy::prelude::*;
+use bevy::winit::{UpdateMode, WinitSettings};
+use bevy_egui::{EguiInput, EguiPostUpdateSet, EguiPreUpdateSet};
+
+use crate::app::assembly::time_to_next_frame;
+
+/// The renderer needs a few frames before anything shows.
+const FIRST_FRAMES: u32 = 10;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        PreUpdate,
+        drop_repeated_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+    )
+    // Otherwise new glyphs reach the screen a frame late, which in a sleeping window is never.
+    .configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems))
+    .add_systems(Last, time_to_next_frame.pipe(choose_update_mode));
+}
+
+/// bevy_egui reports the modifiers in every frame, and egui answers any event with another frame.
+fn drop_repeated_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<egui::Modifiers>) {
+    input.events.retain(|event| match event {
+        egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *last, *now) != *now,
+        _ => true,
+    });
+}
+
+fn choose_update_mode(
+    In(wait): In<Duration>,
+    frames: Res<FrameCount>,
+    (screen_reader, mut requests): (Res<AccessibilityRequested>, MessageReader<ActionRequest>),
+    mut winit: ResMut<WinitSettings>,
+) {
+    let mode = match wait {
+        _ if wait.is_zero() || frames.0 < FIRST_FRAMES || requests.read().count() > 0 => UpdateMode::Continuous,
+        // A screen reader's requests do not wake the window, so it has to look for them.
+        _ if screen_reader.get() => UpdateMode::reactive_low_power(wait.min(Duration::from_millis(250))),
+        _ => UpdateMode::reactive_low_power(wait),
+    };
+    *winit = WinitSettings { focused_mode: mode, unfocused_mode: mode };
+}

@@ -1,0 +1,87 @@
+//! The system's fonts, for those letters of users' text that the built-in one lacks.
+
+use std::collections::{BTreeMap, HashSet};
+
+use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
+
+use crate::app::commands::{Command, Notice, Topic};
+use crate::app::frame::Screen;
+use crate::app::platform::{Job, Jobs};
+use crate::app::widgets::theme;
+use crate::picture::fonts;
+use crate::scene::Scene;
+use crate::sim::edit::Edit;
+use crate::sim::request::Request;
+
+#[derive(Resource, Default)]
+pub(super) struct Fallbacks {
+    /// The letters that have been looked at before.
+    known: HashSet<char>,
+    wanted: Vec<char>,
+    search: Option<Job<Found>>,
+}
+
+#[derive(Default)]
+struct Found {
+    /// By name: the file, and the font's index in it.
+    fonts: BTreeMap<String, (Vec<u8>, u32)>,
+    missing: Vec<char>,
+}
+
+fn texts_of(scene: &Scene) -> impl Iterator<Item = &str> {
+    [&scene.title, &scene.description]
+        .into_iter()
+        .chain(scene.settings.groups.iter().map(|group| &group.name))
+        .map(String::as_str)
+}
+
+/// All of a user's text comes by as a command.
+pub(super) fn respond(command: On<Command>, mut fallbacks: ResMut<Fallbacks>) {
+    let text: String = match command.event() {
+        Command::Ask(Request::Load { scene, .. }) => texts_of(scene).collect(),
+        Command::Ask(Request::Edit(Edit::Describe { title, description })) => format!("{title}{description}"),
+        Command::Ask(Request::Edit(Edit::SetGroup(_, group))) => group.name.clone(),
+        Command::BeginLesson(lesson) => lesson.texts().collect(),
+        Command::Remember(path) => path.to_string_lossy().into_owned(),
+        _ => return,
+    };
+    let Fallbacks { known, wanted, .. } = &mut *fallbacks;
+    wanted.extend(fonts::foreign_letters(&text).into_iter().filter(|&letter| known.insert(letter)));
+}
+
+pub(super) fn load(
+    screen: NonSend<Screen>,
+    jobs: Res<Jobs>,
+    mut fallbacks: ResMut<Fallbacks>,
+    mut out: MessageWriter<Command>,
+) {
+    for found in fallbacks.search.iter_mut().flat_map(Job::collect) {
+        for (name, (file, index)) in found.fonts {
+            theme::add_fallback(screen.ctx(), &name, file, index);
+        }
+        let notice =
+            |warning| Notice { text: format!("Note: {warning}."), is_problem: true, topic: Some(Topic::Fonts) };
+        out.write_batch(fonts::no_font_for(found.missing).map(notice).map(Command::Notify));
+    }
+    fallbacks.search.take_if(|search| search.has_ended());
+    if fallbacks.search.is_none() && !fallbacks.wanted.is_empty() {
+        // egui has some signs of its own.
+        let mut letters = std::mem::take(&mut fallbacks.wanted);
+        letters.retain(|&letter| !screen.fonts_mut(|fonts| fonts.has_glyph(&egui::FontId::default(), letter)));
+        fallbacks.search = Some(jobs.once(move |_| search(&letters)));
+    }
+}
+
+fn search(letters: &[char]) -> Found {
+    let mut found = Found::default();
+    for &letter in letters {
+        match fonts::system_font_for(letter) {
+            Some(face) if found.fonts.contains_key(&face.post_script_name) => {}
+            Some(face) => found
+                .fonts
+                .extend(fonts::bytes_of(face).map(|file| (face.post_script_name.clone(), (file, face.index)))),
+            None => found.missing.push(letter),
+        }
+    }
+    found
+}

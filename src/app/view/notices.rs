@@ -1,0 +1,64 @@
+//! Messages that float over the panels.
+
+use std::time::Duration;
+
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
+use egui::{Align2, Area, Frame, Id, Order};
+
+use crate::app::commands::{Command, Notice, Situation};
+use crate::app::frame::Screen;
+use crate::app::platform::Instant;
+
+const MOST_NOTICES: usize = 3;
+const READING_TIME: Duration = Duration::from_secs(5);
+
+/// Each with the time at which it came.
+#[derive(Resource, Default)]
+pub struct Notices(Vec<(Notice, Instant)>);
+
+impl Notices {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn will_fade(&self) -> bool {
+        self.0.iter().any(|(notice, _)| !notice.is_problem)
+    }
+}
+
+pub(super) fn respond(command: On<Command>, mut notices: ResMut<Notices>) {
+    let notices = &mut notices.0;
+    match command.event() {
+        Command::Notify(new) => {
+            notices.retain(|(old, _)| old.text != new.text && (old.topic.is_none() || old.topic != new.topic));
+            notices.drain(..notices.len().saturating_sub(MOST_NOTICES - 1));
+            notices.push((new.clone(), Instant::now()));
+        }
+        Command::DismissNotice => _ = notices.pop(),
+        _ => {}
+    }
+}
+
+pub(super) fn show(screen: NonSend<Screen>, situation: Res<Situation>, mut notices: ResMut<Notices>) {
+    notices.0.retain(|(notice, since)| notice.is_problem || since.elapsed() < READING_TIME);
+    // They would cover a dialog, so they wait for it to close.
+    if notices.is_empty() || situation.asks_user || situation.help_is_open {
+        return;
+    }
+    Area::new(Id::new("notices")).order(Order::Foreground).anchor(Align2::CENTER_TOP, [0.0, 108.0]).show(
+        screen.ctx(),
+        |ui| {
+            ui.set_width(420_f32.min(ui.ctx().content_rect().width() - 16.0));
+            notices.0.retain(|(notice, _)| {
+                let edge =
+                    if notice.is_problem { ui.visuals().error_fg_color } else { ui.visuals().window_stroke.color };
+                let shown = Frame::popup(ui.style()).inner_margin(10).stroke((1.0, edge)).show(ui, |ui| {
+                    ui.set_width(ui.available_width());
+                    ui.label(format!("{:.600}", notice.text));
+                    notice.is_problem && ui.button("Dismiss").clicked()
+                });
+                !shown.inner
+            });
+        },
+    );
+}

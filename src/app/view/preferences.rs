@@ -1,0 +1,131 @@
+//! What the window remembers from one launch to the next.
+
+use std::path::PathBuf;
+
+use bevy::prelude::{NonSend, NonSendMut, On, Res, ResMut, Resource};
+use egui::Context;
+use serde::{Deserialize, Serialize};
+
+use super::page::Page;
+use crate::app::commands::{Action, Command};
+use crate::app::frame::Screen;
+use crate::app::widgets::theme;
+use crate::error::Result;
+use crate::files::Limits;
+use crate::files::ron_text::{self, Format, Version};
+use crate::picture::palette::Theme;
+
+/// In points. The interface is never zoomed so far that less than this is left.
+pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);
+const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
+/// How much larger everything is while presenting.
+const PRESENTING_ZOOM: f32 = 1.4;
+const MOST_RECENT: usize = 8;
+
+#[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Preferences {
+    version: Version,
+    theme: Theme,
+    zoom: f32,
+    window: (u32, u32),
+    recent: Vec<PathBuf>,
+    tour_offered: bool,
+}
+
+impl Format for Preferences {}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self {
+            version: Version::default(),
+            theme: Theme::default(),
+            zoom: 1.0,
+            window: (1280, 720),
+            recent: Vec::new(),
+            tour_offered: false,
+        }
+    }
+}
+
+impl Preferences {
+    pub(super) fn parse(text: &str) -> Result<Self> {
+        let preferences: Self = ron_text::parse(text)?;
+        ZOOMS.check(preferences.zoom.into()).map_err(|error| error.about("`zoom`"))?;
+        let (sides, (width, height)) = (Limits::whole(1, 8192), preferences.window);
+        sides.check(width.into()).and(sides.check(height.into())).map_err(|error| error.about("`window`"))?;
+        Ok(preferences)
+    }
+
+    pub fn theme(&self) -> Theme {
+        self.theme
+    }
+
+    pub fn window(&self) -> (u32, u32) {
+        self.window
+    }
+
+    pub fn recent(&self) -> &[PathBuf] {
+        &self.recent
+    }
+
+    pub fn tour_was_offered(&self) -> bool {
+        self.tour_offered
+    }
+
+    fn set_zoom(&mut self, zoom: f32) {
+        self.zoom = ((zoom * 10.0).round() / 10.0).clamp(ZOOMS.min as f32, ZOOMS.max as f32);
+    }
+}
+
+/// The window's size in points at a zoom of 1, and the largest zoom that it has room for.
+fn room(context: &Context) -> (egui::Vec2, f32) {
+    let unzoomed = context.viewport_rect().size() * context.zoom_factor();
+    (unzoomed, ((unzoomed / SMALLEST_WINDOW).min_elem() * 20.0 + 0.01).floor().max(6.0) / 20.0)
+}
+
+pub(super) fn respond(command: On<Command>, screen: NonSend<Screen>, mut preferences: ResMut<Preferences>) {
+    let (zoom, largest) = (preferences.zoom, || room(screen.ctx()).1);
+    match command.event() {
+        Command::Do(Action::LargerInterface) => preferences.set_zoom((zoom + 0.1).min(largest().max(zoom))),
+        Command::Do(Action::SmallerInterface) => preferences.set_zoom(zoom.min(largest()) - 0.1),
+        Command::Do(Action::NormalInterface) => preferences.set_zoom(1.0),
+        Command::Do(Action::LightTheme) => {
+            preferences.theme = if preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light }
+        }
+        Command::TourWasOffered => preferences.tour_offered = true,
+        Command::WindowWasResized(size) => preferences.window = *size,
+        // RON cannot hold a path that is not Unicode.
+        Command::Remember(file) if file.to_str().is_some() => {
+            preferences.recent.retain(|other| other != file);
+            preferences.recent.insert(0, file.clone());
+            preferences.recent.truncate(MOST_RECENT);
+        }
+        _ => {}
+    }
+}
+
+pub(super) fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences>, page: Res<Page>) {
+    let context = screen.ctx().clone();
+    context.set_theme(theme::in_egui(preferences.theme));
+    screen.set_style(context.global_style());
+    let (unzoomed, largest) = room(&context);
+    let wanted =
+        preferences.zoom * if page.is_presenting() { PRESENTING_ZOOM * (unzoomed.y / 800.0).max(1.0) } else { 1.0 };
+    context.set_zoom_factor(((wanted * 20.0).round() / 20.0).min(largest));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn version_1_preferences_open_whole() {
+        let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v1.ron")).unwrap();
+        let Preferences { theme, zoom, window, recent, tour_offered, .. } = Preferences::parse(&text).unwrap();
+        assert_eq!(
+            (theme, zoom, window, recent, tour_offered),
+            (Theme::Light, 1.5, (1024, 768), vec!["ring.ron".into()], true)
+        );
+    }
+}

@@ -1,0 +1,35 @@
+//! The look that all plots share.
+
+use egui_plot::{AxisHints, Plot};
+
+use crate::picture::palette::Palette;
+
+/// A plot that fits its data and cannot be dragged or zoomed.
+pub fn fixed_plot<'a>(id: &str, palette: &Palette) -> Plot<'a> {
+    Plot::new(id.to_owned())
+        .grid_color(palette.floor.toward(palette.ink, 0.2).into())
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_drag(false)
+        .allow_axis_zoom_drag(false)
+        .allow_boxed_zoom(false)
+        .show_x(false)
+        .show_y(false)
+}
+
+/// Labels every mark, at full strength.
+pub fn labelled(axis: AxisHints<'_>) -> AxisHints<'_> {
+    axis.label_spacing(5.0..=6.0).formatter(|mark, _| match mark.value {
+        large if large >= 1e6 => format!("{}M", large / 1e6),
+        large if large >= 1e4 => format!("{}k", large / 1e3),
+        value => ((value * 1e6).round() / 1e6).to_string(),
+    })
+}
+
+/// At most about `count` round values.
+pub fn even_marks(input: egui_plot::GridInput, count: f64) -> Vec<egui_plot::GridMark> {
+    let (low, high) = input.bounds;
+    let step_size = crate::picture::camera::round_up(((high - low) / count).max(1e-6));
+    let (first, last) = ((low / step_size).ceil() as i64, (high / step_size).floor() as i64);
+    (first..=last).take(50).map(|index| egui_plot::GridMark { value: index as f64 * step_size, step_size }).collect()
+}

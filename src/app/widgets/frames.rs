@@ -1,0 +1,79 @@
+//! What panels and dialogs are set in.
+
+use egui::{CentralPanel, Context, Frame, Id, Margin, Modal, Panel, Response, Ui};
+
+use super::text::{primary, strong};
+use crate::picture::palette::Palette;
+
+pub const CONTROLS_WIDTH: f32 = 290.0;
+
+pub fn bar(ui: &Ui) -> Frame {
+    Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 6))
+}
+
+pub fn side_panel(panel: Panel, width: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    panel.frame(bar(ui)).exact_size(width).resizable(false).show(ui, contents);
+}
+
+/// A tab that fills the rest of the window.
+pub fn page(ui: &mut Ui, palette: &Palette, contents: impl FnOnce(&mut Ui)) {
+    CentralPanel::default()
+        .frame(Frame::new().fill(palette.floor.into()).inner_margin(Margin::symmetric(18, 8)))
+        .show(ui, contents);
+}
+
+/// A raised box for one thing.
+pub fn card(ui: &Ui) -> Frame {
+    Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(8).inner_margin(9)
+}
+
+/// A dialog over all else.
+pub fn modal(context: &Context, title: &str) -> Modal {
+    Modal::new(Id::new(title)).frame(Frame::popup(&context.global_style()).inner_margin(16).corner_radius(10))
+}
+
+/// Returns the answer that was chosen. Enter gives the first, and Escape the last.
+pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
+    let buttons = |ui: &mut Ui| {
+        let first = ui.add(primary(ui, answers[0]));
+        let by_default =
+            ui.memory(|memory| memory.focused().is_none()) && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        let clicked: Vec<bool> = answers[1..].iter().map(|answer| ui.button(*answer).clicked()).collect();
+        std::iter::once(first.clicked() || by_default).chain(clicked).position(|clicked| clicked)
+    };
+    let shown = modal(context, title).show(context, |ui| {
+        ui.set_width(340_f32.min(context.content_rect().width() - 48.0));
+        ui.label(strong(title, 17.0));
+        ui.label(text);
+        ui.add_space(8.0);
+        ui.horizontal(buttons).inner
+    });
+    shown.inner.or(shown.should_close().then_some(answers.len() - 1))
+}
+
+/// Scrolls vertically, and after the keyboard focus.
+pub fn scrolling(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
+    egui::ScrollArea::vertical().id_salt(name).auto_shrink([false, true]).show(ui, |ui| {
+        contents(ui);
+        let focused = focused_widget(ui.ctx())
+            .filter(|widget| widget.layer_id == ui.layer_id() && ui.min_rect().contains(widget.rect.center()));
+        let (memory, id) = (ui.id().with("last focus"), focused.as_ref().map(|widget| widget.id));
+        let previous =
+            ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default::<Option<egui::Id>>(memory), id));
+        if let Some(widget) = focused.filter(|_| previous != id) {
+            ui.scroll_to_rect(widget.rect.expand(6.0), None);
+        }
+    });
+}
+
+fn focused_widget(context: &egui::Context) -> Option<Response> {
+    context.read_response(context.memory(egui::Memory::focused)?)
+}
+
+/// One ring for whatever has the keyboard focus.
+pub fn focus_ring(context: &egui::Context, colour: egui::Color32) {
+    if let Some(widget) = focused_widget(context).filter(|widget| widget.interact_rect.is_positive()) {
+        let painter = context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "focus".into()));
+        painter.rect_stroke(widget.interact_rect, 6.0, (2.0, colour), egui::StrokeKind::Outside);
+    }
+}

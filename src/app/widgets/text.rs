@@ -1,0 +1,45 @@
+//! Labels, headings and names.
+
+use egui::{Button, Response, RichText, Ui};
+
+use super::theme::bold;
+
+/// Gives a widget the name that screen readers speak.
+pub fn named(response: Response, name: &str) -> Response {
+    let [x0, y0, x1, y1] =
+        [response.rect.left(), response.rect.top(), response.rect.right(), response.rect.bottom()].map(f64::from);
+    response.ctx.accesskit_node_builder(response.id, |node| {
+        node.set_label(name);
+        node.set_bounds(egui::accesskit::Rect { x0, y0, x1, y1 });
+    });
+    response
+}
+
+pub fn strong(text: impl Into<String>, size: f32) -> RichText {
+    RichText::new(text).font(bold(size))
+}
+
+pub fn heading(ui: &mut Ui, text: &str) {
+    ui.add_space(5.0);
+    ui.label(strong(text.to_uppercase(), 11.0).extra_letter_spacing(0.6).weak());
+}
+
+/// The button that most users want.
+pub fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
+    Button::new(strong(text, 13.0)).fill(ui.visuals().selection.bg_fill)
+}
+
+/// A name and a value that cannot be changed.
+pub fn fact(ui: &mut Ui, name: &str, value: &str) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.weak(name);
+        ui.label(value);
+    });
+}
+
+/// "pairs-and-triple" as "Pairs and triple".
+pub fn sentence_case(name: &str) -> String {
+    let mut letters = name.chars().map(|c| if c == '-' { ' ' } else { c });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

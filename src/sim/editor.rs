@@ -1,0 +1,215 @@
+//! A session with a selection. It turns requests into edits.
+
+use glam::DVec2;
+
+use super::edit::Edit;
+use super::request::{Change, Hold, Pick, Request, Seek};
+use super::selection::{Picked, aimed, nudged, on_grid, pivot, set_aside, shifted, turned};
+use super::session::Session;
+use crate::error::Result;
+use crate::model::moment::Moment;
+use crate::model::robot::Robot;
+use crate::model::world::World;
+
+/// What a request means for a camera that watches the run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    /// The same start again.
+    Restarted,
+    /// Another start.
+    NewRun,
+    /// Time jumped.
+    Jumped,
+    /// A hand placed or moved robots.
+    Handled,
+}
+
+pub struct Editor {
+    pub session: Session,
+    /// Indices into the active side's robots, ascending.
+    selection: Vec<usize>,
+    /// The selected robots as they stood when a drag began.
+    grabbed: Vec<(usize, Robot)>,
+    hold: Option<Hold>,
+}
+
+impl Editor {
+    pub fn new(session: Session) -> Self {
+        Self { session, selection: Vec::new(), grabbed: Vec::new(), hold: None }
+    }
+
+    pub fn selected(&self) -> Vec<(usize, Robot)> {
+        let robots = &self.session.present().robots;
+        self.selection.iter().filter_map(|&index| Some((index, *robots.get(index)?))).collect()
+    }
+
+    pub fn serve(&mut self, request: Request) -> Result<Option<Effect>> {
+        let count = self.session.present().robots.len();
+        self.selection.retain(|&index| index < count);
+        match request {
+            Request::Edit(edit) => return self.edit(&edit),
+            Request::EndGesture => self.session.end_gesture(),
+            Request::Undo => return Ok(self.travel(Session::undo)),
+            Request::Redo => return Ok(self.travel(Session::redo)),
+            Request::Load { scene, compare, home } => {
+                self.session.stage(*scene, &compare)?;
+                home.into_iter().for_each(|home| self.session.set_home(home));
+                self.let_go_of_all();
+                return Ok(Some(Effect::NewRun));
+            }
+            Request::ForgetUndo => self.session.forget_undo(),
+            Request::MarkSaved(home) => {
+                self.session.mark_saved();
+                home.into_iter().for_each(|home| self.session.set_home(home));
+            }
+            Request::MarkUnsaved => self.session.mark_unsaved(),
+            Request::ToggleFork if self.session.sides().len() > 1 => self.session.close_fork(),
+            Request::ToggleFork => self.session.fork(),
+            Request::Activate(side) if side == self.session.active() => {}
+            Request::Activate(side) => {
+                self.session.activate(side);
+                self.let_go_of_all();
+            }
+            Request::Seek(seek) => return Ok(self.seek(seek)),
+            Request::Select(pick) => self.select(pick),
+            Request::Change(change) => return self.change(change),
+            Request::Place { stamp, at, magnet } => {
+                let robots: Vec<_> = stamp.robots(self.world()).into_iter().enumerate().collect();
+                // A drag that follows must not take hold of what was selected before.
+                self.selection.clear();
+                return self.add(&shifted(&robots, at, self.world()), magnet);
+            }
+            Request::Grab => (self.grabbed, self.hold) = (self.selected(), None),
+            Request::Hold(hold) => {
+                self.hold = Some(hold);
+                return self.keep_holding();
+            }
+            Request::Release => (self.grabbed, self.hold) = Default::default(),
+        }
+        Ok(None)
+    }
+
+    /// Puts held robots back where the hand has them, after ticks have moved them.
+    pub fn keep_holding(&mut self) -> Result<Option<Effect>> {
+        let (grabbed, world) = (&self.grabbed, self.world());
+        let (robots, magnet) = match self.hold.filter(|_| !grabbed.is_empty()) {
+            None => return Ok(None),
+            Some(Hold::Aim { target, snap }) => (aimed(grabbed, target, snap, world), 0.0),
+            Some(Hold::Shift { by, anchor, grid, magnet }) => {
+                let anchor = grabbed.iter().find(|(index, _)| Some(*index) == anchor);
+                let from = anchor.map_or_else(|| pivot(grabbed, world), |(_, robot)| robot.position);
+                (shifted(grabbed, on_grid(from + by, grid) - from, world), magnet)
+            }
+        };
+        self.replace(robots, magnet)
+    }
+
+    fn world(&self) -> World {
+        self.session.present().world()
+    }
+
+    fn let_go_of_all(&mut self) {
+        (self.selection, self.grabbed, self.hold) = Default::default();
+    }
+
+    fn edit(&mut self, edit: &Edit) -> Result<Option<Effect>> {
+        self.session.apply(edit)?;
+        if !edit.is_shared() || matches!(edit, Edit::Describe { .. }) {
+            return Ok(None);
+        }
+        self.let_go_of_all();
+        Ok(Some(if matches!(edit, Edit::Restart | Edit::StartHere) { Effect::Restarted } else { Effect::NewRun }))
+    }
+
+    /// Undoes or redoes.
+    fn travel(&mut self, go: fn(&mut Session)) -> Option<Effect> {
+        let identity = |editor: &Self| {
+            let scene = editor.session.side().scene();
+            ((scene.world(), scene.title), scene.start.layout())
+        };
+        let (scene_before, layout_before) = identity(self);
+        go(&mut self.session);
+        (self.grabbed, self.hold) = Default::default();
+        let (scene, layout) = identity(self);
+        let is_other_run = scene != scene_before || layout.zip(layout_before).is_some_and(|(a, b)| a != b);
+        is_other_run.then(|| self.let_go_of_all()).map(|()| Effect::NewRun)
+    }
+
+    fn seek(&mut self, seek: Seek) -> Option<Effect> {
+        let now = self.session.now();
+        match seek {
+            Seek::NextTick => self.session.step(),
+            Seek::LastTick => self.session.step_back(),
+            Seek::To(moment) => self.session.seek(moment),
+            Seek::End => self.session.seek(self.session.end()),
+            Seek::LastWhole => self.session.seek(Moment::whole(now.whole.saturating_sub(u64::from(now.part == 0)))),
+        }
+        (!matches!(seek, Seek::NextTick | Seek::LastTick)).then_some(Effect::Jumped)
+    }
+
+    fn select(&mut self, pick: Pick) {
+        let robots = &self.session.present().robots;
+        self.selection = match pick {
+            Pick::Only(indices) => indices,
+            Pick::All => (0..robots.len()).collect(),
+            Pick::Including(index) if self.selection.contains(&index) => return,
+            Pick::Including(index) => vec![index],
+            Pick::Toggle(index) => {
+                let others = self.selection.iter().copied().filter(|&other| other != index);
+                others.chain((!self.selection.contains(&index)).then_some(index)).collect()
+            }
+            Pick::Neighbour(step) => {
+                let from = self.selection.first().map_or(if step > 0 { -1 } else { 0 }, |&index| index as isize);
+                Vec::from_iter((from + step).checked_rem_euclid(robots.len() as isize).map(|index| index as usize))
+            }
+            Pick::Area([a, b]) => {
+                let is_inside = |place: DVec2| place.cmpge(a.min(b)).all() && place.cmple(a.max(b)).all();
+                let inside = (0..robots.len()).filter(|&index| is_inside(robots[index].position));
+                inside.chain(self.grabbed.iter().map(|(index, _)| *index)).collect()
+            }
+        };
+        self.selection.sort_unstable();
+        self.selection.dedup();
+    }
+
+    fn change(&mut self, change: Change) -> Result<Option<Effect>> {
+        let (selected, world) = (self.selected(), self.world());
+        let each = |change: &dyn Fn(Robot) -> Robot| Edit::Replace {
+            robots: selected.iter().map(|&(index, robot)| (index, change(robot))).collect(),
+            magnet: 0.0,
+        };
+        match change {
+            _ if selected.is_empty() => Ok(None),
+            Change::Turn(angle) => self.replace(turned(&selected, angle, world), 0.0),
+            Change::Face(heading) => self.replace(turned(&selected, heading - selected[0].1.theta, world), 0.0),
+            Change::Nudge { direction, fine } => self.replace(nudged(&selected, direction, fine, world), 0.0),
+            // By way of the origin, so that one robot lands on exactly what was typed.
+            Change::MoveTo(place) => {
+                self.replace(shifted(&shifted(&selected, -pivot(&selected, world), world), place, world), 0.0)
+            }
+            Change::TogglePin => {
+                let pinned = selected.iter().any(|(_, robot)| !robot.pinned);
+                self.edit(&each(&|robot| Robot { pinned, ..robot }))
+            }
+            Change::Join(group) => self.edit(&each(&|robot| Robot { group, ..robot })),
+            Change::Duplicate => self.add(&set_aside(&selected, world), 0.0),
+            Change::Delete => {
+                let removal = Edit::Remove(std::mem::take(&mut self.selection));
+                self.let_go_of_all();
+                self.edit(&removal)
+            }
+        }
+    }
+
+    /// Adds robots and selects them.
+    fn add(&mut self, robots: &Picked, magnet: f64) -> Result<Option<Effect>> {
+        let first = self.session.present().robots.len();
+        self.session.apply(&Edit::Add { robots: robots.iter().map(|(_, robot)| *robot).collect(), magnet })?;
+        self.selection = (first..first + robots.len()).collect();
+        Ok(Some(Effect::Handled))
+    }
+
+    fn replace(&mut self, robots: Vec<(usize, Robot)>, magnet: f64) -> Result<Option<Effect>> {
+        self.session.apply(&Edit::Replace { robots, magnet }).map(|()| Some(Effect::Handled))
+    }
+}

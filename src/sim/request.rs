@@ -1,0 +1,124 @@
+//! All that the window can ask of the open scene.
+//!
+//! The window sees the scene a moment late. So a request says what to do, as in "turn the
+//! selection", and the poses that follow are worked out where the scene is.
+
+use glam::DVec2;
+
+use super::edit::Edit;
+use super::session::Home;
+use super::stamp::Stamp;
+use crate::model::moment::Moment;
+use crate::scene::Scene;
+use crate::scene::setting_map::SettingMap;
+
+#[derive(Debug, Clone)]
+pub enum Request {
+    Edit(Edit),
+    /// The next edit is an undo step of its own.
+    EndGesture,
+    Undo,
+    Redo,
+    /// Opens a scene. With settings to `compare`, it is forked and side B gets them.
+    Load {
+        scene: Box<Scene>,
+        compare: SettingMap,
+        home: Option<Home>,
+    },
+    ForgetUndo,
+    /// The scene is as its file has it, which is now this one if one is given.
+    MarkSaved(Option<Home>),
+    MarkUnsaved,
+    ToggleFork,
+    Activate(usize),
+    Seek(Seek),
+    Select(Pick),
+    Change(Change),
+    Place {
+        stamp: Stamp,
+        at: DVec2,
+        magnet: f64,
+    },
+    /// Takes hold of the selected robots as they stand.
+    Grab,
+    /// Keeps them there, even while the run goes on.
+    Hold(Hold),
+    Release,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Seek {
+    To(Moment),
+    End,
+    NextTick,
+    LastTick,
+    LastWhole,
+}
+
+#[derive(Debug, Clone)]
+pub enum Pick {
+    Only(Vec<usize>),
+    All,
+    Toggle(usize),
+    /// This one, unless it is selected already.
+    Including(usize),
+    /// That many places on in the swarm's order.
+    Neighbour(isize),
+    /// Those between two corners, and those that were grabbed.
+    Area([DVec2; 2]),
+}
+
+/// Something done to the selection.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Change {
+    Turn(f64),
+    /// Turns it until the first robot has this heading.
+    Face(f64),
+    Nudge {
+        direction: DVec2,
+        fine: bool,
+    },
+    /// Puts the pivot there.
+    MoveTo(DVec2),
+    TogglePin,
+    Join(u8),
+    Duplicate,
+    Delete,
+}
+
+/// Where grabbed robots are held, measured from how they stood.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Hold {
+    /// With a `grid`, the robot `anchor` or else the pivot lands on it.
+    Shift {
+        by: DVec2,
+        anchor: Option<usize>,
+        grid: Option<f64>,
+        magnet: f64,
+    },
+    Aim {
+        target: DVec2,
+        snap: bool,
+    },
+}
+
+impl Request {
+    pub fn load(scene: Scene, home: Option<Home>) -> Self {
+        Self::Load { scene: Box::new(scene), compare: SettingMap::default(), home }
+    }
+
+    /// Whether it makes the `earlier` request pointless. A drag asks anew in every frame, and a large
+    /// swarm would otherwise fall ever further behind the hand.
+    pub fn supersedes(&self, earlier: &Self) -> bool {
+        match (earlier, self) {
+            (Self::Edit(Edit::Set(earlier, _)), Self::Edit(Edit::Set(later, _))) => earlier == later,
+            (Self::Edit(Edit::Describe { .. }), Self::Edit(Edit::Describe { .. }))
+            | (Self::Seek(Seek::To(_)), Self::Seek(Seek::To(_)))
+            | (Self::Select(Pick::Area(_)), Self::Select(Pick::Area(_)))
+            | (Self::Change(Change::MoveTo(_)), Self::Change(Change::MoveTo(_)))
+            | (Self::Change(Change::Face(_)), Self::Change(Change::Face(_)))
+            | (Self::Hold(_), Self::Hold(_)) => true,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The selected robots, and the geometry of moving them as one.
+
+use std::f64::consts::{FRAC_PI_3, TAU};
+
+use glam::DVec2;
+
+use crate::maths;
+use crate::model::geometry::{bounds, centroid, convex_hull};
+use crate::model::lattice::{Node, Site};
+use crate::model::robot::Robot;
+use crate::model::world::World;
+
+/// Robots, each with its index in the swarm.
+pub type Picked = [(usize, Robot)];
+
+/// What the window needs to know of a selection, so that it never has to go through a large one.
+#[derive(Debug, Clone)]
+pub struct Selection {
+    /// Ascending, and never empty.
+    pub indices: Vec<usize>,
+    pub first: Robot,
+    pub pivot: DVec2,
+    /// How far the robots reach from the pivot, along the first one's heading.
+    pub reach: f64,
+    pub hull: Vec<DVec2>,
+    pub all_pinned: bool,
+    /// None if they are of several groups.
+    pub group: Option<u8>,
+}
+
+impl Selection {
+    pub fn of(robots: &Picked, world: World) -> Option<Self> {
+        let (first, pivot) = (robots.first()?.1, pivot(robots, world));
+        let (places, facing) = (places(robots), first.facing());
+        Some(Self {
+            indices: robots.iter().map(|(index, _)| *index).collect(),
+            first,
+            pivot,
+            reach: places.iter().map(|place| (place - pivot).dot(facing)).fold(0.0, f64::max),
+            hull: convex_hull(&places),
+            all_pinned: robots.iter().all(|(_, robot)| robot.pinned),
+            group: robots.iter().all(|(_, robot)| robot.group == first.group).then_some(first.group),
+        })
+    }
+
+    pub fn has(&self, index: usize) -> bool {
+        self.indices.binary_search(&index).is_ok()
+    }
+}
+
+fn places(robots: &Picked) -> Vec<DVec2> {
+    robots.iter().map(|(_, robot)| robot.position).collect()
+}
+
+/// The smallest turn that snapping allows.
+pub fn turn_step(world: World) -> f64 {
+    world.pick(15_f64.to_radians(), FRAC_PI_3)
+}
+
+/// What a group turns about. On the lattice that must be a node.
+pub fn pivot(robots: &Picked, world: World) -> DVec2 {
+    let centre = centroid(&places(robots));
+    world.pick(centre, Node::nearest(centre).position())
+}
+
+pub fn shifted(robots: &Picked, by: DVec2, world: World) -> Vec<(usize, Robot)> {
+    let by = world.pick(by, Node::nearest(by).position());
+    robots.iter().map(|&(index, robot)| (index, Robot { position: robot.position + by, ..robot })).collect()
+}
+
+pub fn turned(robots: &Picked, angle: f64, world: World) -> Vec<(usize, Robot)> {
+    let (pivot, rotor) = (pivot(robots, world), maths::direction(angle));
+    let turn = |robot: Robot| Robot {
+        position: pivot + rotor.rotate(robot.position - pivot),
+        theta: (robot.theta + angle).rem_euclid(TAU),
+        ..robot
+    };
+    robots.iter().map(|&(index, robot)| (index, turn(robot))).collect()
+}
+
+/// The nearest point of a grid with this step, if there is one.
+pub fn on_grid(place: DVec2, step: Option<f64>) -> DVec2 {
+    step.map_or(place, |step| (place / step).round() * step)
+}
+
+/// One step of an arrow key.
+pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: World) -> Vec<(usize, Robot)> {
+    // A lattice has no node straight up, so those steps zigzag.
+    let row = robots.first().map_or(0, |(_, robot)| Site::of(robot).node.v);
+    let zigzag = DVec2::X * direction.y.abs() * if row % 2 == 0 { 0.5 } else { -0.5 };
+    shifted(robots, world.pick(direction * if fine { 0.001 } else { 0.01 }, direction + zigzag), world)
+}
+
+/// Turned so that the first one looks along the line from the pivot to `target`.
+pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: World) -> Vec<(usize, Robot)> {
+    let (bearing, step) = (maths::angle_of(target - pivot(robots, world)), turn_step(world));
+    let heading = robots.first().map_or(0.0, |(_, robot)| robot.theta);
+    let angle = match world {
+        World::Lattice => ((bearing - heading) / step).round() * step,
+        World::Plane if snap => (bearing / step).round() * step - heading,
+        World::Plane => bearing - heading,
+    };
+    turned(robots, angle, world)
+}
+
+/// Where copies go: just to the right.
+pub fn set_aside(robots: &Picked, world: World) -> Vec<(usize, Robot)> {
+    let width = bounds(places(robots)).map_or(0.0, |(low, high)| high.x - low.x);
+    shifted(robots, DVec2::X * (width + 4.0 * world.radius()), world)
+}

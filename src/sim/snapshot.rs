@@ -1,0 +1,128 @@
+//! A session at one moment, as plain data that another thread can show while the run goes on.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::edit::Side;
+use super::record::Mark;
+use super::samples::Sample;
+use super::selection::{Picked, Selection};
+use super::session::{Home, Session};
+use crate::model::approach::Approach;
+use crate::model::metrics::Metrics;
+use crate::model::moment::Moment;
+use crate::model::state::State;
+use crate::model::survey::Survey;
+use crate::model::world::World;
+use crate::scene::Scene;
+
+pub struct Snapshot {
+    /// Two in a comparison, and otherwise one.
+    pub sides: Vec<SideView>,
+    pub active: usize,
+    /// How far the run has been recorded.
+    pub end: Moment,
+    /// Each way in which the two sides differ: its name, and its value on each.
+    pub differences: Vec<(&'static str, [String; 2])>,
+    pub selection: Option<Selection>,
+    pub can_undo: bool,
+    pub can_redo: bool,
+    /// The revision of the edits, if they are not saved.
+    pub unsaved: Option<u64>,
+    pub edited_mid_run: bool,
+    pub home: Option<Home>,
+}
+
+pub struct SideView {
+    /// What a restart would play.
+    pub scene: Scene,
+    pub survey: Arc<Survey>,
+    pub samples: Vec<Sample>,
+    pub marks: Vec<Mark>,
+    pub aggregated_at: Option<u64>,
+    pub optimum: Metrics,
+    pub approach: Option<Approach>,
+    pub approach_path: Vec<DVec2>,
+}
+
+impl SideView {
+    fn of(side: &Side, earlier: &[SideView]) -> Self {
+        let (timeline, state) = (&side.timeline, side.present());
+        let is_current = |survey: &&Arc<Survey>| {
+            Arc::ptr_eq(&survey.state.robots, &state.robots) && Arc::ptr_eq(&survey.state.settings, &state.settings)
+        };
+        let survey = earlier.iter().map(|side| &side.survey).find(is_current).cloned();
+        Self {
+            scene: side.scene(),
+            survey: survey.unwrap_or_else(|| Arc::new(Survey::of(state))),
+            samples: timeline.samples().to_vec(),
+            marks: timeline.marks().to_vec(),
+            aggregated_at: timeline.aggregated_at(),
+            optimum: timeline.optimum(),
+            approach: timeline.approach().copied(),
+            approach_path: timeline.approach_path(),
+        }
+    }
+
+    pub fn present(&self) -> &State {
+        &self.survey.state
+    }
+
+    /// A scene that starts at the start, or else with the robots where they are now.
+    pub fn scene_from(&self, present: bool) -> Scene {
+        if present { self.scene.starting_from(self.present()) } else { self.scene.clone() }
+    }
+}
+
+impl Snapshot {
+    /// What has not changed since an `earlier` one is not worked out again.
+    pub fn of(session: &Session, selected: &Picked, earlier: Option<&Self>) -> Self {
+        let earlier = earlier.map_or(&[][..], |earlier| &earlier.sides);
+        Self {
+            sides: session.sides().iter().map(|side| SideView::of(side, earlier)).collect(),
+            active: session.active(),
+            end: session.end(),
+            differences: session.differences(),
+            selection: Selection::of(selected, session.present().world()),
+            can_undo: session.can_undo(),
+            can_redo: session.can_redo(),
+            unsaved: session.has_unsaved_edits().then(|| session.revision()),
+            edited_mid_run: session.edited_mid_run(),
+            home: session.home().cloned(),
+        }
+    }
+
+    /// The side that edits go to.
+    pub fn side(&self) -> &SideView {
+        &self.sides[self.active]
+    }
+
+    pub fn present(&self) -> &State {
+        self.side().present()
+    }
+
+    /// The first side's clock, which the other follows.
+    pub fn now(&self) -> Moment {
+        self.sides[0].present().at
+    }
+
+    pub fn world(&self) -> World {
+        self.present().world()
+    }
+
+    pub fn is_forked(&self) -> bool {
+        self.sides.len() > 1
+    }
+
+    /// "B: Cone β 0.5 rad" in a fork, and otherwise nothing.
+    pub fn side_name(&self, side: usize) -> String {
+        let differences: Vec<String> =
+            self.differences.iter().map(|(name, values)| format!("{name} {}", values[side])).collect();
+        match ["A", "B"][side] {
+            _ if !self.is_forked() => String::new(),
+            letter if differences.is_empty() => letter.into(),
+            letter => format!("{letter}: {}", differences.join(", ")),
+        }
+    }
+}
