@@ -3,7 +3,8 @@
 //! `cargo bench` runs all parts; `cargo bench -- lattice` one. Things that are compared take turns,
 //! and the median of several rounds is printed, so a busy machine slows both alike.
 
-use std::io::{BufRead, BufReader};
+mod window;
+
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -19,7 +20,7 @@ fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let scratch = tempfile::tempdir().unwrap();
     let parts: [(&str, Part); 5] =
-        [("enki", enki), ("scale", scale), ("lattice", lattice), ("sweep", sweep), ("window", window)];
+        [("enki", enki), ("scale", scale), ("lattice", lattice), ("sweep", sweep), ("window", window::window)];
     for (name, part) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             println!("## {name}");
@@ -145,55 +146,4 @@ fn sweep(scratch: &Path) {
         let [one, two] = medians(|round| [seconds(1, round), seconds(2, round)]);
         println!("{physics}: {one:.1} s on one core, {two:.1} s on two: {:.2}×", one / two);
     }
-}
-
-/// The seconds of CPU that one thread, or else all threads, have used.
-fn cpu_seconds(process: &Child, main_thread_only: bool) -> f64 {
-    let threads = std::fs::read_dir(format!("/proc/{}/task", process.id())).unwrap().flatten();
-    let counted = threads.filter(|thread| !main_thread_only || thread.file_name() == process.id().to_string().as_str());
-    let nanoseconds = |thread: std::fs::DirEntry| {
-        std::fs::read_to_string(thread.path().join("schedstat")).ok()?.split(' ').next()?.parse::<f64>().ok()
-    };
-    counted.filter_map(nanoseconds).sum::<f64>() / 1e9
-}
-
-fn window(scratch: &Path) {
-    if std::env::var_os("DISPLAY").is_none() || !Path::new("/proc/self").exists() {
-        return println!("skipped: it needs Linux and a display; try xvfb-run");
-    }
-    let open = |source: &Path| {
-        let mut command = Command::new(HUDDLE);
-        command.arg(source).env("HUDDLE_FRAME_LOG", "1").env("XDG_CONFIG_HOME", scratch).env("XDG_DATA_HOME", scratch);
-        command.stderr(Stdio::piped()).spawn().unwrap()
-    };
-    let close = |mut window: Child| window.kill().and_then(|()| window.wait()).unwrap();
-    let lesson = |name: &str, step: &str| {
-        std::fs::write(scratch.join(name), format!("(steps: [(scene: \"thousand\", {step})])")).unwrap();
-        scratch.join(name)
-    };
-
-    // At 0.25× every frame has a new state to draw, and the ticks, which are counted in, are few.
-    for (name, speed) in [("0.25×", 0.25), ("top speed", 1000.0)] {
-        let mut window = open(&lesson("playing.ron", &format!("speed: {speed}")));
-        let lines = BufReader::new(window.stderr.take().unwrap()).lines().map_while(Result::ok);
-        let reading = |line: String| {
-            Some((line.strip_prefix("frames ")?.parse::<f64>().ok()?, cpu_seconds(&window, true), Instant::now()))
-        };
-        let readings: Vec<_> = lines.filter_map(reading).skip(3).take(11).collect();
-        let (first, last) = (readings[0], readings[10]);
-        let (frames, seconds) = (last.0 - first.0, (last.2 - first.2).as_secs_f64());
-        let per_frame = (last.1 - first.1) * 1e3 / frames;
-        println!(
-            "1000 robots at {name}: {per_frame:.2} ms of main-thread CPU a frame, {:.0} frames a second",
-            frames / seconds
-        );
-        close(window);
-    }
-
-    let window = open(&lesson("paused.ron", "play: false"));
-    std::thread::sleep(Duration::from_secs(8));
-    let before = cpu_seconds(&window, false);
-    std::thread::sleep(Duration::from_secs(30));
-    println!("paused: {:.2}% of one core, all threads", (cpu_seconds(&window, false) - before) / 30.0 * 100.0);
-    close(window);
 }
