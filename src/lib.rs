@@ -23,6 +23,9 @@ mod experiment;
 mod lesson;
 
 #[cfg(feature = "window")]
+mod link;
+
+#[cfg(feature = "window")]
 mod app;
 
 mod cli;

@@ -7,7 +7,7 @@ use egui::Ui;
 
 use super::{commands, document, floor, frame, gallery, lab, layout, lessons, platform, playback, view};
 use crate::app::commands::{Command, Queue, Situation};
-use crate::app::document::{Document, Recorder, Recovery};
+use crate::app::document::{Document, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
 use crate::app::frame::{EachFrame, Phase, Screen};
 use crate::app::lessons::{Course, Tour};
@@ -71,7 +71,7 @@ fn sum_up(
     (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
     (viewport, tools): (Res<Viewport>, Res<Tools>),
     course: Res<Course>,
-    (document, recovery, files): (Res<Document>, Res<Recovery>, Res<Files>),
+    (document, recovery, links, files): (Res<Document>, Res<Recovery>, Res<Links>, Res<Files>),
     recorder: Res<Recorder>,
 ) {
     let snapshot = simulation.snapshot();
@@ -93,7 +93,7 @@ fn sum_up(
         snaps: tools.snaps(),
         lesson_step: course.tour().map(Tour::index),
         asks_class: course.tour().is_some_and(Tour::is_asking),
-        asks_user: document.is_asking() || recovery.is_asking() || files.is_asking(),
+        asks_user: document.is_asking() || recovery.is_asking() || links.is_asking() || files.is_asking(),
         recording: recorder.progress(),
     };
 }

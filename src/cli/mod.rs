@@ -31,8 +31,8 @@ const EXAMPLES: &str = "Examples:
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
-    /// What to open in the window: a scene, a lesson, a pose CSV, or a bundled scene's name
-    #[arg(value_name = "FILE|NAME")]
+    /// What to open in the window: a scene, a lesson, a pose CSV, a bundled scene's name, or a link
+    #[arg(value_name = "FILE|NAME|LINK")]
     source: Option<std::path::PathBuf>,
 }
 

@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Loaded, Result, Warning, bail};
 
-const LARGEST_FILE_MB: u64 = 32;
+pub const LARGEST_FILE_MB: usize = 32;
 
 /// A file's text. It is read once and handed on, as a pipe cannot be read again.
 #[derive(Debug)]
@@ -22,14 +22,18 @@ pub struct Input {
 
 impl Input {
     pub fn read(path: &Path) -> Result<Self> {
-        let (mut bytes, largest) = (Vec::new(), LARGEST_FILE_MB << 20);
+        let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| file.take(largest + 1).read_to_end(&mut bytes))
+            .and_then(|file| file.take((LARGEST_FILE_MB << 20) as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Error::new(format!("could not be read: {error}")).in_file(path))?;
-        if bytes.len() as u64 > largest {
+        Self::of_bytes(path, &bytes)
+    }
+
+    pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self> {
+        if bytes.len() > LARGEST_FILE_MB << 20 {
             return Err(Error::new(format!("the file is larger than the limit of {LARGEST_FILE_MB} MB")).in_file(path));
         }
-        let (text, warning) = decode(&bytes).map_err(|error| error.in_file(path))?;
+        let (text, warning) = decode(bytes).map_err(|error| error.in_file(path))?;
         Ok(Self { path: path.to_owned(), text, warning })
     }
 

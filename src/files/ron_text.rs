@@ -21,7 +21,7 @@ impl<const NEWEST: u32> Default for Version<NEWEST> {
     }
 }
 
-fn check_version(found: f64, newest: u32) -> Result<u32> {
+pub fn check_version(found: f64, newest: u32) -> Result<u32> {
     if found > f64::from(newest) {
         bail!("this file has version {found}, and this Huddle reads up to version {newest}; it needs a newer Huddle");
     }

@@ -9,11 +9,10 @@ use super::{Framing, Lesson, Prediction, Step, Task};
 use crate::error::{Error, Loaded, Result, Warning, bail};
 use crate::files::ron_text::{self, Format, Version, limited_fields};
 use crate::files::{Input, Limits};
-use crate::picture::camera::Camera;
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::scene::Scene;
 use crate::scene::format::SceneFile;
-use crate::scene::limits::{LONGEST_TEXT, coordinate_limits};
+use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::apply_all;
 use crate::scene::setting_map::{SettingMap, referenced_scene};
 
@@ -117,14 +116,7 @@ impl StepFile {
         if title.chars().chain(text.chars()).count() > LONGEST_TEXT {
             bail!("`text` is longer than the limit of {LONGEST_TEXT} characters");
         }
-        if let Framing::At(x, y, span) = camera {
-            let place = coordinate_limits(scene.world());
-            place
-                .check(x)
-                .and(place.check(y))
-                .and(Camera::SPANS.check(span))
-                .map_err(|error| error.about("`camera`"))?;
-        }
+        camera.check(scene.world())?;
         if let Some(Prediction { choices, answer, .. }) = &predict {
             Limits::whole(2, MOST_CHOICES)
                 .check(choices.len() as f64)

@@ -10,6 +10,8 @@ pub enum Action {
     Save,
     SaveStartAs,
     SavePresentAs,
+    CopyLink,
+    OpenLink,
     Export(Export),
     StopRecording,
     Quit,
@@ -70,6 +72,8 @@ impl Action {
             Self::SavePresentAs => {
                 ("Save this moment as…", "Save the robots where they are now, as the start of a new scene")
             }
+            Self::CopyLink => ("Copy link", "A link that holds this scene, with its seed, overlays and camera"),
+            Self::OpenLink => ("Open a link…", "Open the scene in a link; pasting one on the floor works too"),
             Self::Export(export) => export.words(),
             Self::StopRecording => ("Stop recording", "Finish the GIF"),
             Self::Quit => ("Quit", "Close Huddle"),

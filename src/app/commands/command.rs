@@ -9,6 +9,7 @@ use glam::DVec2;
 use super::action::{Action, Export, Tool};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::lesson::{Framing, Lesson};
+use crate::link::View;
 use crate::model::moment::Moment;
 use crate::model::world::World;
 use crate::picture::overlay::Overlays;
@@ -32,6 +33,7 @@ pub enum Command {
     DismissNotice,
     Remember(PathBuf),
     TourWasOffered,
+    SetSite(String),
     WindowWasResized((u32, u32)),
 
     // For `playback`.
@@ -58,6 +60,7 @@ pub enum Command {
 
     // For `document`.
     OpenPath(PathBuf),
+    OpenLink(String),
     /// Asks first if there are unsaved edits.
     Leave(Leaving),
     /// Does not ask.
@@ -141,6 +144,7 @@ impl Pace {
 pub enum Leaving {
     Quit,
     ForScene(Box<Loaded<Scene>>, Option<Home>),
+    ForView(Box<Loaded<View>>),
     ForLesson(Loaded<Arc<Lesson>>),
 }
 

@@ -1,6 +1,7 @@
 //! Opening, saving, exporting and recording, and never dropping unsaved edits without asking.
 
 mod export;
+mod links;
 mod opening;
 mod questions;
 mod recorder;
@@ -12,6 +13,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::frame::{Closing, EachFrame, Phase};
 use crate::app::platform::Storage;
 
+pub use links::Links;
 pub use opening::start_with;
 pub use recorder::Recorder;
 pub use recovery::Recovery;
@@ -22,6 +24,8 @@ pub fn plugin(app: &mut App) {
     app.insert_resource(recovery)
         .init_resource::<Document>()
         .init_resource::<Recorder>()
+        .init_resource::<Links>()
+        .add_observer(links::respond)
         .add_observer(saving::respond)
         .add_observer(opening::respond)
         .add_observer(export::respond)
@@ -29,7 +33,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                (recovery::offer, questions::ask, questions::poll_files, recorder::record)
+                (recovery::offer, questions::ask, questions::poll_files, links::show, recorder::record)
                     .chain()
                     .in_set(Phase::Dialogs),
                 recovery::keep_up.in_set(Phase::Store),

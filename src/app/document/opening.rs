@@ -7,16 +7,17 @@ use bevy::prelude::{MessageWriter, On};
 
 use crate::app::commands::{Action, Command, Leaving, Pace, Tab, Tool};
 use crate::app::platform::Files;
-use crate::error::Result;
+use crate::error::{Error, Result, Warning, quoted};
 use crate::files::extension;
 use crate::lesson::{self, Framing};
+use crate::link::{self, Target, View};
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
 use crate::sim::request::Request;
 use crate::sim::session::Home;
 use crate::sim::stamp::Stamp;
 
-/// `path` is the file's, if it can be opened again by that.
+/// `path` is the file's, if Save can write there.
 fn read(source: Result<Source>, path: Option<&Path>) -> Result<Leaving> {
     Ok(match source? {
         Source::Lesson(input) => Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new)),
@@ -33,13 +34,37 @@ fn read(source: Result<Source>, path: Option<&Path>) -> Result<Leaving> {
 /// The commands that open a file which has been read.
 pub(super) fn open(source: Result<Source>, path: Option<PathBuf>) -> Result<Vec<Command>> {
     let leaving = read(source, path.as_deref())?;
-    Ok(path.map(Command::Remember).into_iter().chain([Command::Leave(leaving)]).collect())
+    Ok(path
+        .as_deref()
+        .and_then(Files::lasting_path)
+        .map(Command::Remember)
+        .into_iter()
+        .chain([Command::Leave(leaving)])
+        .collect())
 }
 
-/// The commands that open what the command line names, with nothing before it to undo to.
-pub fn start_with(path: &Path) -> Result<Vec<Command>> {
-    let (source, path) = Files::read(path);
-    Ok(open(source, path)?.into_iter().chain([Command::Ask(Request::ForgetUndo)]).collect())
+fn link_leads_to(address: &str) -> Result<Option<Command>> {
+    Ok(link::read(address)?.map(|target| match target {
+        Target::Scene(scene) => Command::open_scene(scene),
+        Target::Lesson(lesson) => Command::open_lesson(lesson),
+        Target::View(view) => Command::Leave(Leaving::ForView(Box::new(view))),
+    }))
+}
+
+pub(super) fn open_link(address: &str) -> Result<Command> {
+    link_leads_to(address)?.ok_or_else(|| Error::new(format!("{} is no link to a scene or a lesson", quoted(address))))
+}
+
+/// The commands that open a file, a bundled scene or a link, with nothing before it to undo to.
+pub fn start_with(source: &Path) -> Result<Vec<Command>> {
+    let opening = match source.to_str().filter(|text| link::is_link(text)) {
+        Some(address) => Vec::from_iter(link_leads_to(address)?),
+        None => {
+            let (source, path) = Files::read(source);
+            open(source, path)?
+        }
+    };
+    Ok(opening.into_iter().chain([Command::Ask(Request::ForgetUndo)]).collect())
 }
 
 pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
@@ -60,21 +85,31 @@ pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
             .chain([Command::BeginLesson(Arc::clone(&loaded.content))])
             .collect(),
         Command::Go(Leaving::ForScene(loaded, home)) => {
-            let scene = &loaded.content;
-            let (framing, tool) = if scene.start.count() == 0 {
-                (Framing::Fit, Tool::Stamp(Stamp::Robot))
-            } else {
-                (Framing::Follow, Tool::Select)
-            };
-            let opening = [
-                Command::ExitLesson,
-                Command::SetPace(Pace::suiting(scene)),
-                Command::Do(Action::Tab(Tab::Sandbox)),
-                Command::Ask(Request::load(scene.clone(), home.clone())),
-                Command::Show { framing, overlays: None, tool },
-            ];
-            loaded.warnings.iter().map(Command::warn).chain(opening).collect()
+            show_scene(&loaded.content, &loaded.warnings, home.clone(), None)
+        }
+        Command::Go(Leaving::ForView(loaded)) => {
+            show_scene(&loaded.content.scene, &loaded.warnings, None, Some(&loaded.content))
         }
         _ => return,
     });
+}
+
+fn show_scene(scene: &Scene, warnings: &[Warning], home: Option<Home>, view: Option<&View>) -> Vec<Command> {
+    let (framing, tool) = if scene.start.count() == 0 {
+        (Framing::Fit, Tool::Stamp(Stamp::Robot))
+    } else {
+        (Framing::Follow, Tool::Select)
+    };
+    let opening = [
+        Command::ExitLesson,
+        Command::SetPace(Pace::suiting(scene)),
+        Command::Do(Action::Tab(Tab::Sandbox)),
+        Command::Ask(Request::load(scene.clone(), home)),
+        Command::Show {
+            framing: view.map_or(framing, |view| view.camera),
+            overlays: view.map(|view| view.overlays),
+            tool,
+        },
+    ];
+    warnings.iter().map(Command::warn).chain(opening).collect()
 }

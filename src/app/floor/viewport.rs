@@ -59,6 +59,17 @@ impl Viewport {
         self.follow
     }
 
+    /// The camera as a link or a lesson holds it.
+    pub fn framing(&self) -> Framing {
+        let DVec2 { x, y } =
+            self.camera.centre.clamp(DVec2::splat(-self.world.extent()), DVec2::splat(self.world.extent()));
+        if self.follow == Follow::Swarm {
+            Framing::Follow
+        } else {
+            Framing::At(x, y, self.camera.span.clamp(Camera::SPANS.min, Camera::SPANS.max))
+        }
+    }
+
     pub fn overlays(&self) -> Overlays {
         self.overlays
     }

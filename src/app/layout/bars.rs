@@ -38,11 +38,16 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
         ui.label(strong("Huddle", 16.0).color(controls.palette().blind));
         ui.add_space(10.0);
         menu(ui, title("File"), |ui| {
-            controls.menu_items(ui, &[&[A::New, A::Open]]);
+            controls.menu_items(ui, &[&[A::New, A::Open, A::OpenLink]]);
             recent_files(ui, recent, controls);
             controls.menu_items(
                 ui,
-                &[&[], &[A::Save, A::SaveStartAs, A::SavePresentAs], &Export::ALL.map(A::Export), &[A::Quit]],
+                &[
+                    &[],
+                    &[A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink],
+                    &Export::ALL.map(A::Export),
+                    &[A::Quit],
+                ],
             );
         });
         menu(ui, title("Edit"), |ui| {

@@ -10,7 +10,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::frame::{EachFrame, Phase};
 
 pub use clock::{Clock, Instant, Throttle};
-pub use desktop::{Files, Output, Shelf, Storage};
+pub use desktop::{Files, Output, Shelf, Storage, copy_text, own_address};
 pub use jobs::{Job, Jobs, Slice, Turn};
 pub use seam::{Choice, Fate};
 

@@ -2,6 +2,7 @@
 
 mod documents;
 mod large;
+mod links;
 mod monkey;
 mod panels;
 mod sandbox;

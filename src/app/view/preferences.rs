@@ -20,20 +20,27 @@ pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);
 const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
 /// How much larger everything is while presenting.
 const PRESENTING_ZOOM: f32 = 1.4;
+const NEWEST_VERSION: u32 = 2;
 const MOST_RECENT: usize = 8;
 
 #[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Preferences {
-    version: Version,
+    /// Version 2 adds `site`; without one they are still written as version 1.
+    version: Version<NEWEST_VERSION>,
     theme: Theme,
     zoom: f32,
     window: (u32, u32),
     recent: Vec<PathBuf>,
     tour_offered: bool,
+    /// The address that links begin with.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    site: String,
 }
 
-impl Format for Preferences {}
+impl Format for Preferences {
+    const NEWEST_VERSION: u32 = NEWEST_VERSION;
+}
 
 impl Default for Preferences {
     fn default() -> Self {
@@ -44,6 +51,7 @@ impl Default for Preferences {
             window: (1280, 720),
             recent: Vec::new(),
             tour_offered: false,
+            site: String::new(),
         }
     }
 }
@@ -67,6 +75,10 @@ impl Preferences {
 
     pub fn recent(&self) -> &[PathBuf] {
         &self.recent
+    }
+
+    pub fn site(&self) -> &str {
+        &self.site
     }
 
     pub fn tour_was_offered(&self) -> bool {
@@ -93,6 +105,9 @@ pub(super) fn respond(command: On<Command>, screen: NonSend<Screen>, mut prefere
         Command::Do(Action::LightTheme) => {
             preferences.theme = if preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light }
         }
+        Command::SetSite(site) => {
+            (preferences.site, preferences.version) = (site.clone(), Version(if site.is_empty() { 1 } else { 2 }))
+        }
         Command::TourWasOffered => preferences.tour_offered = true,
         Command::WindowWasResized(size) => preferences.window = *size,
         // RON cannot hold a path that is not Unicode.
@@ -118,6 +133,13 @@ pub(super) fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn version_2_preferences_open_whole() {
+        let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v2.ron")).unwrap();
+        let Preferences { theme, window, site, .. } = Preferences::parse(&text).unwrap();
+        assert_eq!((theme, window, site.as_str()), (Theme::Dark, (1366, 768), "https://example.org/huddle/"));
+    }
 
     #[test]
     fn version_1_preferences_open_whole() {

@@ -32,6 +32,15 @@ pub fn modal(context: &Context, title: &str) -> Modal {
     Modal::new(Id::new(title)).frame(Frame::popup(&context.global_style()).inner_margin(16).corner_radius(10))
 }
 
+/// A small one with a title.
+pub fn dialog<R>(context: &Context, title: &str, contents: impl FnOnce(&mut Ui) -> R) -> egui::ModalResponse<R> {
+    modal(context, title).show(context, |ui| {
+        ui.set_width(340_f32.min(context.content_rect().width() - 48.0));
+        ui.label(strong(title, 17.0));
+        contents(ui)
+    })
+}
+
 /// Returns the answer that was chosen. Enter gives the first, and Escape the last.
 pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
     let buttons = |ui: &mut Ui| {
@@ -41,9 +50,7 @@ pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]
         let clicked: Vec<bool> = answers[1..].iter().map(|answer| ui.button(*answer).clicked()).collect();
         std::iter::once(first.clicked() || by_default).chain(clicked).position(|clicked| clicked)
     };
-    let shown = modal(context, title).show(context, |ui| {
-        ui.set_width(340_f32.min(context.content_rect().width() - 48.0));
-        ui.label(strong(title, 17.0));
+    let shown = dialog(context, title, |ui| {
         ui.label(text);
         ui.add_space(8.0);
         ui.horizontal(buttons).inner

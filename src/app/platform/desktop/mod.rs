@@ -5,3 +5,12 @@ mod storage;
 
 pub use files::{Files, Output};
 pub use storage::{Shelf, Storage};
+
+/// A desktop's Huddle has no address on the web.
+pub fn own_address() -> Option<String> {
+    None
+}
+
+pub fn copy_text(context: &egui::Context, text: String) {
+    context.copy_text(text);
+}

@@ -1,0 +1,43 @@
+//! Handing in a scene as a link.
+
+use egui::{Event, Key};
+use egui_kittest::kittest::Queryable;
+
+use super::User;
+use crate::app::floor::Viewport;
+use crate::app::view::Preferences;
+use crate::picture::overlay::Overlay;
+
+#[test]
+fn a_link_brings_the_scene_its_overlays_and_its_camera_to_another_window() {
+    let mut student = User::new("deadlock-even");
+    student.enter("Seed", "77");
+    [Key::Num4, Key::I, Key::ArrowUp].into_iter().for_each(|key| student.press(key));
+    student.click("File");
+    student.click("Copy link");
+    student.enter("Site address", "https://example.org/huddle/?scene=old");
+    let link = student.0.get_by_label("Link").value().unwrap();
+    student.click("Done");
+    assert!(link.starts_with("https://example.org/huddle/#v1."), "{link}");
+    assert_eq!(student.get::<Preferences>().site(), "https://example.org/huddle/");
+
+    let (started, mut pasted, mut typed) = (User::new(&link), User::new("empty"), User::new("empty"));
+    pasted.0.event(Event::Paste(link.clone()));
+    pasted.wait(3);
+    typed.click("File");
+    typed.click("Open a link…");
+    typed.enter("Link", &link);
+    for teacher in [started, pasted, typed] {
+        assert_eq!(teacher.snapshot().side().scene, student.snapshot().side().scene);
+        assert_eq!(teacher.get::<Viewport>().camera(), student.get::<Viewport>().camera());
+        assert!(teacher.sees("Deadlocked") && teacher.situation().overlays.has(Overlay::Hull));
+    }
+}
+
+#[test]
+fn a_link_that_was_cut_short_says_so_and_changes_nothing() {
+    let mut user = User::new("two-robots");
+    user.0.event(Event::Paste("https://example.org/#v1.eJyrVkpUslIy".into()));
+    user.wait(3);
+    assert!(user.sees("it was cut short") && user.robots().len() == 2);
+}

@@ -1,0 +1,214 @@
+//! Links: addresses that name a bundled scene or lesson, or that hold a whole scene.
+//!
+//! A scene travels in the fragment, which no server sees: `#v1.DATA.z`, where DATA is RON, packed
+//! with zlib and written in URL-safe Base64. The last letter keeps mail programs from taking the end
+//! of DATA for punctuation, and shows whether the link is whole.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Loaded, Result, bail, quoted};
+use crate::files::ron_text::{self, Format, check_version};
+use crate::files::{LARGEST_FILE_MB, Limits};
+use crate::lesson::{self, Framing, Lesson};
+use crate::picture::overlay::{Overlay, Overlays};
+use crate::scene::format::SceneFile;
+use crate::scene::{Scene, bundled};
+
+const VERSION: u32 = 1;
+const END: &str = ".z";
+/// Firefox opens no longer address.
+const LONGEST: usize = 1_000_000;
+
+/// A scene as someone was looking at it.
+#[derive(Debug, Clone, PartialEq)]
+pub struct View {
+    pub scene: Scene,
+    pub overlays: Overlays,
+    pub camera: Framing,
+}
+
+pub enum Target {
+    Scene(Scene),
+    Lesson(&'static Lesson),
+    View(Loaded<View>),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Link", deny_unknown_fields)]
+struct LinkFile {
+    scene: SceneFile,
+    overlays: Vec<Overlay>,
+    camera: Framing,
+}
+
+impl Format for LinkFile {}
+
+/// Whether a command-line argument or pasted text is meant as a link.
+pub fn is_link(text: &str) -> bool {
+    let text = text.trim_start();
+    let is_fragment = text.strip_prefix("#v").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    is_fragment || ["http://", "https://"].iter().any(|start| text.starts_with(start))
+}
+
+/// An address without its query and fragment.
+pub fn site_of(address: &str) -> &str {
+    address.trim().split(['?', '#']).next().unwrap_or_default()
+}
+
+/// The value of one of the query's parameters; empty if it has none.
+pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
+    let (_, query) = address.split('#').next()?.split_once('?')?;
+    query
+        .split('&')
+        .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
+        .find(|(key, _)| *key == name)
+        .map(|(_, value)| value)
+}
+
+/// The fragment to put after a site's address.
+pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
+    // What is sent must open again.
+    scene.start_state()?;
+    let overlays = Overlay::ALL.into_iter().filter(|&overlay| overlays.has(overlay)).collect();
+    let text = ron_text::write(&LinkFile { scene: scene.into(), overlays, camera: *camera }, 0)?;
+    // No more than this can fit, and packing it would only take long.
+    let packed = (text.len() < 4 * LONGEST).then(|| pack(&text)).filter(|fragment| fragment.len() <= LONGEST);
+    packed.ok_or_else(|| Error::new("this scene is too large for a link; save it as a file"))
+}
+
+fn pack(text: &str) -> String {
+    format!(
+        "#v{VERSION}.{}{END}",
+        URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
+    )
+}
+
+/// None if the address names nothing but the site.
+pub fn read(address: &str) -> Result<Option<Target>> {
+    // Mail programs break long lines.
+    let address: String = address.split_whitespace().collect();
+    let fragment = address.split_once('#').map(|(_, fragment)| fragment).filter(|fragment| !fragment.is_empty());
+    let target = match (fragment, parameter(&address, "lesson"), parameter(&address, "scene")) {
+        (Some(fragment), ..) => unpack(fragment).and_then(|text| view_in(&text)).map(Target::View),
+        (_, Some(number), _) => {
+            let lessons = lesson::bundled::all();
+            let number = Limits::whole(1, lessons.len()).parse(number).map_err(|error| error.about("`lesson`"));
+            number.map(|number| Target::Lesson(&lessons[number as usize - 1]))
+        }
+        (.., Some(name)) => bundled::scene(name).map(Target::Scene),
+        _ => return Ok(None),
+    };
+    target.map(Some).map_err(|error| error.about("This link cannot be opened"))
+}
+
+fn unpack(fragment: &str) -> Result<String> {
+    const DAMAGED: &str = "it is damaged; ask for it to be sent again";
+    const CUT_SHORT: &str = "it was cut short; copy all of it, up to the `.z` at its end";
+    let versioned = fragment.strip_prefix('v').map(|rest| rest.split_once('.').unwrap_or((rest, "")));
+    let Some((Ok(version), rest)) = versioned.map(|(version, rest)| (version.parse::<u32>(), rest)) else {
+        bail!("{} is not a scene that Huddle has packed", quoted(fragment));
+    };
+    check_version(version.into(), VERSION)?;
+    // A sentence may have gone on after it.
+    let Some((data, _)) = rest.split_once(END) else { bail!("{CUT_SHORT}") };
+    let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| Error::new(DAMAGED))?;
+    match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
+        Ok(bytes) => String::from_utf8(bytes).map_err(|_| Error::new(DAMAGED)),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
+            bail!("it unpacks to more than the limit of {LARGEST_FILE_MB} MB")
+        }
+        Err(_) => bail!("{DAMAGED}"),
+    }
+}
+
+fn view_in(text: &str) -> Result<Loaded<View>> {
+    let LinkFile { scene, overlays, camera } = ron_text::parse(text)?;
+    let scene = scene.into_scene("")?;
+    camera.check(scene.world())?;
+    Ok(Loaded {
+        warnings: scene.warnings()?,
+        content: View { scene, overlays: overlays.into_iter().collect(), camera },
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{open_scene, scene, test_file};
+
+    fn view_of(address: &str) -> Result<View> {
+        read(address)
+            .map(|target| if let Some(Target::View(view)) = target { view.content } else { panic!("{address}") })
+    }
+
+    fn example() -> View {
+        let overlays = [Overlay::Sight, Overlay::Hull].into_iter().collect();
+        View { scene: open_scene(&test_file("fixtures/scene-v1.ron")), overlays, camera: Framing::At(0.5, -0.25, 3.0) }
+    }
+
+    #[test]
+    fn a_version_1_link_opens_whole() {
+        assert_eq!(view_of(&std::fs::read_to_string(test_file("fixtures/link-v1.txt")).unwrap()).unwrap(), example());
+    }
+
+    #[test]
+    fn a_link_gives_its_view_back_even_after_a_trip_through_mail() {
+        for scene in bundled::all().iter().map(|entry| entry.scene.clone()).chain([example().scene]) {
+            let view = View { scene, ..example() };
+            let fragment = write(&view).unwrap();
+            assert_eq!(
+                view_of(&format!("https://example.org/a/?embed{}\n {}.", &fragment[..20], &fragment[20..])).unwrap(),
+                view
+            );
+        }
+    }
+
+    #[test]
+    fn a_link_that_is_cut_or_changed_anywhere_is_refused_or_means_the_same() {
+        let fragment = write(&example()).unwrap();
+        for at in 4..fragment.len() {
+            assert!(view_of(&fragment[..at]).unwrap_err().to_string().contains("cut short"), "{at}");
+            for changed in [
+                format!("{}{}", &fragment[..at], &fragment[at + 1..]),
+                format!("{}A{}", &fragment[..at], &fragment[at + 1..]),
+            ] {
+                assert!(view_of(&changed).map_or(true, |view| view == example()), "{at}");
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_wrong_with_a_link_is_named() {
+        let holding = |scene: &str, camera: &str| pack(&format!("(scene: {scene}, overlays: [], camera: {camera})"));
+        for (address, expected) in [
+            ("#v2.abc.z".to_owned(), "needs a newer Huddle"),
+            ("#v1.é€.z".into(), "damaged"),
+            ("#<script>".into(), "`<script>` is not a scene"),
+            (pack(&" ".repeat(33 << 20)), "unpacks to more than the limit of 32 MB"),
+            (holding("(layout: random(100001))", "follow"), "from 0 to 100000"),
+            (holding("()", "at(0, 0, NaN)"), "`camera`: must be"),
+            ("?lesson=9".into(), "`lesson`: must be a whole number from 1 to 8"),
+            ("?scene=baselin".into(), "did you mean `baseline`?"),
+        ] {
+            let message = read(&address).err().unwrap().to_string();
+            assert!(message.contains(expected), "{message}");
+        }
+        let crowd = scene("robots=60000");
+        let crowd = crowd.starting_from(&crowd.start_state().unwrap());
+        assert!(write(&View { scene: crowd, ..example() }).unwrap_err().to_string().contains("too large for a link"));
+    }
+
+    #[test]
+    fn a_query_names_what_is_bundled() {
+        assert!(
+            matches!(read("https://example.org/?embed&scene=deadlock-ring"), Ok(Some(Target::Scene(ring))) if ring == scene("deadlock-ring"))
+        );
+        assert!(
+            matches!(read("https://example.org/?lesson=2#"), Ok(Some(Target::Lesson(lesson))) if lesson.title == lesson::bundled::all()[1].title)
+        );
+        assert!(matches!(read("https://example.org/huddle/?from=mail"), Ok(None)));
+    }
+}
