@@ -83,6 +83,7 @@ fn sum_up(
         selection_is_pinned: snapshot.selection.as_ref().is_some_and(|selection| selection.all_pinned),
         playing: playback.is_playing(),
         tab: page.tab(),
+        setup: page.setup(),
         presenting: page.is_presenting(),
         help_is_open: page.shows_help(),
         theme: preferences.theme(),

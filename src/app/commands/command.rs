@@ -33,6 +33,8 @@ pub enum Command {
     DismissNotice,
     Remember(PathBuf),
     TourWasOffered,
+    #[cfg(any(test, target_arch = "wasm32"))]
+    Embed,
     SetSite(String),
     WindowWasResized((u32, u32)),
 

@@ -7,9 +7,10 @@ use super::shortcuts::BINDINGS;
 use super::shortcuts::shortcut_text;
 use crate::app::widgets::{heading, modal, scrolling, strong};
 
-const GESTURES: [(&str, &str); 8] = [
+const GESTURES: [(&str, &str); 9] = [
     ("Drag", "Move robots, or draw a box around several; Shift adds to the selection"),
     ("Right-drag", "Pan"),
+    ("Two fingers", "Pan and zoom"),
     ("Wheel", "Zoom at the pointer; over a selected robot, turn the selection"),
     ("Ctrl or Alt", "Suspend snapping while held"),
     ("Arrow keys", "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, turn a lesson's pages or pan"),

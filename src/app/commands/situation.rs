@@ -16,6 +16,7 @@ pub struct Situation {
     pub selection_is_pinned: bool,
     pub playing: bool,
     pub tab: Tab,
+    pub setup: Setup,
     pub presenting: bool,
     pub help_is_open: bool,
     pub theme: Theme,
@@ -30,6 +31,16 @@ pub struct Situation {
     /// Whether a question or a file dialog is open.
     pub asks_user: bool,
     pub recording: Option<Recording>,
+}
+
+/// How much of the interface there is room for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Setup {
+    #[default]
+    Full,
+    Phone,
+    /// Set into another page.
+    Embedded,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

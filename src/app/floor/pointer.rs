@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::tools::{Snapping, Tools};
 use super::viewport::Viewport;
-use crate::app::commands::{Attention, Controls, Tool};
+use crate::app::commands::{Attention, Controls, Setup, Tool};
 use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
 use crate::maths;
@@ -32,6 +32,8 @@ struct Drag {
     from: Pos2,
     to: Pos2,
     has_moved: bool,
+    /// Whether the press put robots down.
+    has_placed: bool,
     kind: DragKind,
 }
 
@@ -61,6 +63,19 @@ impl Hand {
             controls.ask(Request::Release);
             controls.ask(Request::EndGesture);
         }
+    }
+
+    /// Two fingers pan and zoom. What the first did before the second came down was not meant.
+    fn pinch(&mut self, fingers: &egui::MultiTouchInfo, viewport: &mut Viewport, controls: &mut Controls) {
+        let takes_back = self.drag.as_ref().is_some_and(|drag| drag.has_placed);
+        self.release(controls);
+        if takes_back {
+            controls.ask(Request::Undo);
+        }
+        let (from, to) =
+            (viewport.on_floor(fingers.center_pos - fingers.translation_delta), viewport.on_floor(fingers.center_pos));
+        viewport.pan(from - to);
+        viewport.zoom(fingers.zoom_delta.into(), from);
     }
 
     /// Returns the whole notches that have come together.
@@ -96,17 +111,29 @@ pub(super) fn follow(
         side == snapshot.active
             && viewport.robot_at(point, &snapshot.present().robots).is_some_and(|index| selection.has(index))
     };
+    if let Some(fingers) = input.multi_touch().filter(|fingers| side_at(fingers.start_pos).is_some()) {
+        return hand.pinch(&fingers, &mut viewport, &mut controls);
+    }
+    if !input.events.is_empty() {
+        viewport.expect_fingers(
+            input.any_touches() || input.events.iter().any(|event| matches!(event, Event::Touch { .. })),
+        );
+    }
     for event in &input.events {
         match *event {
             Event::PointerButton { pos, button, pressed: true, modifiers } if hand.drag.is_none() => {
                 let Some(side) = side_at(pos) else { continue };
                 controls.ask(Request::Activate(side));
                 viewport.activate(side);
-                let tool = if button == PointerButton::Primary { tools.tool() } else { Tool::Pan };
                 let target = Target::at(pos, &viewport, snapshot, side);
+                // Where there is little to edit with, a drag over bare floor is meant to move it.
+                let is_bare = tools.tool() == Tool::Select && target.robot.is_none() && !target.is_handle;
+                let pans = button != PointerButton::Primary || (is_bare && controls.situation().setup != Setup::Full);
+                let tool = if pans { Tool::Pan } else { tools.tool() };
                 let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
+                let has_placed = matches!(requests.first(), Some(Request::Place { .. }));
                 requests.into_iter().for_each(|request| controls.ask(request));
-                hand.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, kind });
+                hand.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, has_placed, kind });
             }
             Event::PointerButton { pos, button, pressed: false, modifiers } => {
                 if let Some(drag) = hand.drag.as_mut().filter(|drag| drag.button == button) {

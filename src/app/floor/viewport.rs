@@ -32,6 +32,8 @@ pub struct Viewport {
     trails: [Trails; 2],
     /// Fitting waits for the next drawing, when the view's size is known.
     wants_fit: bool,
+    /// A finger needs larger targets than a mouse.
+    is_touched: bool,
     world: World,
 }
 
@@ -45,6 +47,7 @@ impl Default for Viewport {
             active: 0,
             trails: Default::default(),
             wants_fit: true,
+            is_touched: false,
             world: World::Plane,
         }
     }
@@ -113,7 +116,8 @@ impl Viewport {
     }
 
     pub(super) fn robot_at(&self, point: Pos2, robots: &[Robot]) -> Option<usize> {
-        let (place, reach) = (self.on_floor(point), f64::from(self.grab_radius()) / self.projection().scale);
+        let points = self.grab_radius().max(if self.is_touched { 12.0 } else { 0.0 });
+        let (place, reach) = (self.on_floor(point), f64::from(points) / self.projection().scale);
         let distances = robots.iter().map(|robot| robot.position.distance_squared(place)).enumerate();
         distances
             .filter(|(_, distance)| *distance <= reach * reach)
@@ -129,11 +133,17 @@ impl Viewport {
     }
 
     pub(super) fn is_on_handle(&self, point: Pos2, selection: Option<&Selection>) -> bool {
-        selection.is_some_and(|selection| self.turn_handle(selection).1.distance(point) <= 10.0)
+        selection.is_some_and(|selection| {
+            self.turn_handle(selection).1.distance(point) <= if self.is_touched { 17.0 } else { 10.0 }
+        })
     }
 
     pub(super) fn place(&mut self, panes: [Rect; 2]) {
         self.panes = panes;
+    }
+
+    pub(super) fn expect_fingers(&mut self, is_touched: bool) {
+        self.is_touched = is_touched;
     }
 
     pub(super) fn activate(&mut self, side: usize) {

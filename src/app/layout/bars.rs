@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::{NonSendMut, Res};
 use egui::{Align, Button, Layout, Ui};
 
-use crate::app::commands::{Action, Command, Controls, Export, Snap, Tab, Tool, menu};
+use crate::app::commands::{Action, Command, Controls, Export, Setup, Situation, Snap, Tab, Tool, menu};
 use crate::app::document::document_name;
 use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
@@ -22,12 +22,30 @@ pub(super) fn menu_bar(
     preferences: Res<Preferences>,
     mut controls: Controls,
 ) {
-    if !controls.situation().presenting || controls.situation().tab != Tab::Sandbox {
-        let name = document_name(simulation.snapshot());
-        egui::Panel::top("menus")
-            .frame(bar(&screen))
-            .show(&mut screen, |ui| menus(ui, &name, preferences.recent(), &mut controls));
+    let (Situation { setup, presenting, tab, .. }, name) =
+        (*controls.situation(), document_name(simulation.snapshot()));
+    if setup != Setup::Embedded && (!presenting || tab != Tab::Sandbox) {
+        egui::Panel::top("menus").frame(bar(&screen)).show(&mut screen, |ui| match setup {
+            Setup::Full => menus(ui, &name, preferences.recent(), &mut controls),
+            _ => phone_menus(ui, &mut controls),
+        });
     }
+}
+
+fn phone_menus(ui: &mut Ui, controls: &mut Controls) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for tab in [Tab::Sandbox, Tab::Scenes, Tab::Lessons] {
+            controls.button(ui, Action::Tab(tab));
+        }
+        menu(ui, Button::new("More"), |ui| {
+            let edits = [Action::Undo, Action::Redo, Action::Delete];
+            controls.menu_items(
+                ui,
+                &[&[Action::New, Action::Open, Action::Save, Action::CopyLink], &edits, &[Action::LightTheme]],
+            );
+        });
+    });
 }
 
 fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {

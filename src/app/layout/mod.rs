@@ -1,12 +1,13 @@
 //! Where each panel goes, and the bars that belong to no single part.
 
 mod bars;
+mod compact;
 mod sandbox;
 mod tour_offer;
 
-use bevy::prelude::{App, IntoScheduleConfigs};
+use bevy::prelude::{App, IntoScheduleConfigs, Res, not};
 
-use crate::app::commands::{Tab, on_tab};
+use crate::app::commands::{Setup, Situation, Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
 pub fn plugin(app: &mut App) {
@@ -14,8 +15,14 @@ pub fn plugin(app: &mut App) {
         EachFrame,
         (
             bars::menu_bar.in_set(Phase::Menus),
-            sandbox::show.in_set(Phase::Panels).run_if(on_tab(Tab::Sandbox)),
-            tour_offer::show.in_set(Phase::Dialogs).run_if(on_tab(Tab::Sandbox)),
+            (sandbox::show.run_if(is_full), compact::show.run_if(not(is_full)))
+                .in_set(Phase::Panels)
+                .run_if(on_tab(Tab::Sandbox)),
+            tour_offer::show.run_if(is_full).in_set(Phase::Dialogs).run_if(on_tab(Tab::Sandbox)),
         ),
     );
+}
+
+fn is_full(situation: Res<Situation>) -> bool {
+    situation.setup == Setup::Full
 }

@@ -7,7 +7,7 @@ use super::bars::tool_bar;
 use crate::app::commands::Controls;
 use crate::app::floor::{inspectors, shows_theorem, verdict_line};
 use crate::app::frame::Screen;
-use crate::app::lessons::{Course, lesson_card, lesson_navigation};
+use crate::app::lessons::{Course, Tour, lesson_card, lesson_navigation};
 use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::plots::{metric_plots, shown_metrics};
 use crate::app::settings::settings_panel;
@@ -36,8 +36,7 @@ pub(super) fn show(
     if has_left {
         side_panel(Panel::left("controls"), CONTROLS_WIDTH, ui, |ui| {
             tour.into_iter().for_each(|tour| lesson_navigation(ui, tour, controls));
-            // Each step of a lesson starts scrolled to its top.
-            scrolling(ui, &tour.map_or(String::new(), |tour| format!("{} {}", tour.title(), tour.index())), |ui| {
+            scrolling(ui, &tour.map_or(String::new(), Tour::step_name), |ui| {
                 tour.into_iter().for_each(|tour| lesson_card(ui, tour, &simulation, controls));
                 if !plots_beside {
                     inspectors(ui, snapshot, controls);

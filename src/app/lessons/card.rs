@@ -3,7 +3,7 @@
 use egui::{Align, Button, Layout, RichText, Ui};
 
 use super::course::{Next, Tour};
-use crate::app::commands::{Action, Command, Controls};
+use crate::app::commands::{Action, Command, Controls, Setup};
 use crate::app::playback::Simulation;
 use crate::app::settings::setting_rows;
 use crate::app::widgets::{card, primary, strong};
@@ -25,7 +25,9 @@ pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
         controls.custom_button(ui, Action::NextStep, button);
         ui.weak(place);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if ui.button("Exit").on_hover_text("Leave the lesson and keep the scene").clicked() {
+            if controls.situation().setup != Setup::Embedded
+                && ui.button("Exit").on_hover_text("Leave the lesson and keep the scene").clicked()
+            {
                 controls.send(Command::ExitLesson);
             }
         });

@@ -39,8 +39,9 @@ impl Tour {
         &self.lesson.steps[self.index]
     }
 
-    pub fn title(&self) -> &str {
-        &self.lesson.title
+    /// Tells one step from another, so that each starts scrolled to its top.
+    pub fn step_name(&self) -> String {
+        format!("{} {}", self.lesson.title, self.index)
     }
 
     /// Whether the step still waits for a prediction before it plays.

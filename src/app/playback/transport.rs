@@ -3,7 +3,7 @@
 use egui::{Align, Layout, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
-use crate::app::commands::{Action, Command, Controls};
+use crate::app::commands::{Action, Command, Controls, Setup, Situation};
 use crate::app::widgets::{drop_down, named, primary, strong, text_field};
 use crate::model::moment::Moment;
 use crate::model::world::World;
@@ -15,13 +15,14 @@ use crate::sim::snapshot::Snapshot;
 const CLOCK_WIDTH: f32 = 128.0;
 
 pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {
-    let presenting = controls.situation().presenting;
+    let Situation { presenting, setup, .. } = *controls.situation();
+    let has_all = !presenting && setup == Setup::Full;
     ui.horizontal(|ui| timeline(ui, snapshot, controls));
     ui.horizontal(|ui| {
         let name = if controls.situation().playing { "Pause" } else { "Play" };
         let play = primary(ui, name).min_size(vec2(64.0, 0.0));
         controls.custom_button(ui, Action::PlayPause, play);
-        if !presenting {
+        if has_all {
             controls.sign_button(ui, Action::StepBack, "−1");
             controls.sign_button(ui, Action::Step, "+1");
             if snapshot.world() == World::Lattice {
@@ -30,8 +31,10 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
         }
         ui.separator();
         controls.button(ui, Action::Restart);
-        controls.button(ui, Action::NewSeed);
-        if !presenting {
+        if ui.available_width() > 330.0 {
+            controls.button(ui, Action::NewSeed);
+        }
+        if has_all {
             seed(ui, snapshot.present().seed, controls);
         }
         ui.separator();
@@ -108,7 +111,7 @@ fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls
     if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.speed()), &SPEEDS.map(speed_name)) {
         controls.send(Command::SetSpeed(SPEEDS[index]));
     }
-    if let Some(reached) = playback.reached() {
+    if let Some(reached) = playback.reached().filter(|_| ui.available_width() > 90.0) {
         let decimals = if reached >= 10.0 {
             0
         } else if reached >= 0.95 {

@@ -6,6 +6,7 @@ mod links;
 mod monkey;
 mod panels;
 mod sandbox;
+mod small_screens;
 
 use bevy::prelude::{App, AppExit, Messages, Resource};
 use egui::accesskit::Role;

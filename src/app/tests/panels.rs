@@ -131,7 +131,7 @@ fn a_sweep_can_be_cancelled_and_bad_values_are_named() {
 }
 
 /// Nothing that can be worked is nameless or reaches past the window's side.
-fn assert_usable(user: &User, width: f32, place: &str) {
+pub(super) fn assert_usable(user: &User, width: f32, place: &str) {
     let roles = [Role::Button, Role::Slider, Role::SpinButton, Role::ComboBox, Role::CheckBox, Role::TextInput];
     for widget in user.0.query_all_by(|node| roles.contains(&node.role())) {
         let name = widget.accesskit_node().label().unwrap_or_default();

@@ -32,7 +32,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                preferences::apply.in_set(Phase::Prepare),
+                (page::measure, preferences::apply).chain().in_set(Phase::Prepare),
                 fonts::load.in_set(Phase::Collect),
                 (page::show_help, notices::show).chain().in_set(Phase::Dialogs),
                 keeper::store_in_time.in_set(Phase::Store),

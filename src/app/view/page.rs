@@ -2,12 +2,13 @@
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Situation, Tab, help_sheet};
+use crate::app::commands::{Action, Command, Setup, Situation, Tab, help_sheet};
 use crate::app::frame::Screen;
 
 #[derive(Resource, Default)]
 pub struct Page {
     tab: Tab,
+    setup: Setup,
     presenting: bool,
     help_is_open: bool,
 }
@@ -15,6 +16,10 @@ pub struct Page {
 impl Page {
     pub fn tab(&self) -> Tab {
         self.tab
+    }
+
+    pub fn setup(&self) -> Setup {
+        self.setup
     }
 
     pub fn is_presenting(&self) -> bool {
@@ -28,10 +33,23 @@ impl Page {
 
 pub(super) fn respond(command: On<Command>, mut page: ResMut<Page>) {
     match command.event() {
+        #[cfg(any(test, target_arch = "wasm32"))]
+        Command::Embed => page.setup = Setup::Embedded,
+        // There would be no way back.
+        _ if page.setup == Setup::Embedded => {}
         Command::Do(Action::Present) => (page.presenting, page.tab) = (!page.presenting, Tab::Sandbox),
         Command::Do(Action::Tab(tab)) => page.tab = *tab,
         Command::Do(Action::Help) => page.help_is_open = true,
         _ => {}
+    }
+}
+
+pub(super) fn measure(screen: NonSend<Screen>, mut page: ResMut<Page>) {
+    /// In points at a zoom of 1. Beneath it, shrinking the whole interface would leave it unreadable.
+    const NARROWEST_FULL: f32 = 600.0;
+    if page.setup != Setup::Embedded {
+        let width = screen.ctx().viewport_rect().width() * screen.ctx().zoom_factor();
+        page.setup = if width < NARROWEST_FULL { Setup::Phone } else { Setup::Full };
     }
 }
 

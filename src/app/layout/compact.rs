@@ -1,0 +1,39 @@
+//! The sandbox on a phone, or set into another page: the floor, the play controls and any lesson.
+
+use bevy::prelude::{NonSendMut, Res};
+use egui::Panel;
+
+use super::bars::tool_bar;
+use crate::app::commands::{Controls, Setup};
+use crate::app::floor::verdict_line;
+use crate::app::frame::Screen;
+use crate::app::lessons::{Course, lesson_card, lesson_navigation};
+use crate::app::playback::{Playback, Simulation, transport};
+use crate::app::widgets::{bar, scrolling};
+
+pub(super) fn show(
+    mut screen: NonSendMut<Screen>,
+    simulation: Res<Simulation>,
+    playback: Res<Playback>,
+    course: Res<Course>,
+    mut controls: Controls,
+) {
+    let (ui, snapshot, controls) = (&mut **screen, simulation.snapshot(), &mut controls);
+    let height = ui.available_height();
+    Panel::bottom("transport").frame(bar(ui)).show(ui, |ui| transport(ui, snapshot, &playback, controls));
+    if let Some(tour) = course.tour() {
+        Panel::bottom("lesson").frame(bar(ui)).exact_size((0.42 * height).round()).resizable(false).show(ui, |ui| {
+            lesson_navigation(ui, tour, controls);
+            scrolling(ui, &tour.step_name(), |ui| lesson_card(ui, tour, &simulation, controls));
+        });
+    }
+    let has_task = course.tour().is_some_and(|tour| tour.step().task.is_some());
+    if has_task || (course.tour().is_none() && controls.situation().setup == Setup::Phone) {
+        Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
+        Panel::bottom("verdict")
+            .frame(bar(ui))
+            .exact_size(48.0)
+            .resizable(false)
+            .show(ui, |ui| verdict_line(ui, snapshot, controls));
+    }
+}

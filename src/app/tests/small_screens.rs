@@ -1,0 +1,65 @@
+//! Phones, tablets, and the floor set into another page.
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, vec2};
+
+use super::User;
+use super::panels::assert_usable;
+use crate::app::commands::{Command, Tab};
+use crate::app::floor::Viewport;
+use crate::app::platform::Storage;
+use crate::lesson::bundled;
+
+#[test]
+fn a_phone_follows_every_lesson_with_all_controls_in_view() {
+    let mut user = User::with(Storage::default(), [360.0, 700.0]);
+    assert_usable(&user, 360.0, "the sandbox");
+    user.click("Lessons");
+    user.click(&format!("1. {}", bundled::all()[0].title));
+    for step in bundled::all().iter().flat_map(|lesson| &lesson.steps) {
+        assert!(user.sees(&step.text) && user.get::<Viewport>().size().y > 120.0, "{}", step.title);
+        assert_usable(&user, 360.0, &step.title);
+        (0..if step.predict.is_some() { 3 } else { 1 }).for_each(|_| user.press(Key::PageDown));
+    }
+    assert_eq!(user.0.ctx.zoom_factor(), 1.0);
+}
+
+#[test]
+fn embedded_there_is_only_the_floor_and_the_play_controls() {
+    let mut user = User::with(Storage::default(), [640.0, 400.0]);
+    user.send(Command::Embed);
+    user.chord(Modifiers::COMMAND, Key::Num2);
+    assert!(user.sees("Floor") && user.sees("Pause") && user.sees("Timeline") && user.situation().tab == Tab::Sandbox);
+    assert!(!["File", "Dispersion", "Robots", "Add", "Take the tour"].into_iter().any(|name| user.sees(name)));
+}
+
+#[test]
+fn two_fingers_pan_and_zoom_and_place_nothing() {
+    let mut user = User::new("empty");
+    let (centre, span) = (user.get::<Viewport>().rect().center(), user.get::<Viewport>().camera().span);
+    let touch =
+        |finger, phase, pos| Event::Touch { device_id: TouchDeviceId(0), id: TouchId(finger), phase, pos, force: None };
+    let button = |pos: Pos2, pressed| Event::PointerButton {
+        pos,
+        button: PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    };
+    let (left, right) = (centre - vec2(40.0, 0.0), centre + vec2(40.0, 0.0));
+    let (wide_left, wide_right) = (centre + vec2(-80.0, 50.0), centre + vec2(80.0, 50.0));
+    for events in [
+        vec![touch(0, TouchPhase::Start, left), Event::PointerMoved(left), button(left, true)],
+        vec![touch(1, TouchPhase::Start, right)],
+        vec![
+            touch(0, TouchPhase::Move, wide_left),
+            Event::PointerMoved(wide_left),
+            touch(1, TouchPhase::Move, wide_right),
+        ],
+        vec![touch(0, TouchPhase::End, wide_left), button(wide_left, false), touch(1, TouchPhase::End, wide_right)],
+    ] {
+        user.0.input_mut().events.extend(events);
+        user.wait(2);
+    }
+    let viewport = user.get::<Viewport>();
+    assert!((viewport.camera().span / span - 0.5).abs() < 1e-3 && user.robots().is_empty());
+    assert!(viewport.on_screen(glam::DVec2::ZERO).distance(centre + vec2(0.0, 50.0)) < 1.0);
+}
