@@ -38,4 +38,7 @@ mod shell;
 #[cfg(test)]
 mod tests;
 
+#[cfg(target_arch = "wasm32")]
+pub use shell::open_page;
+#[cfg(not(target_arch = "wasm32"))]
 pub use shell::{install_desktop_entry, open_window};

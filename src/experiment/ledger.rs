@@ -151,10 +151,19 @@ pub fn save(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
     write_whole(sweep, &outcomes, folder)
 }
 
+/// The files of a whole sweep's folder, by name. The first is its definition.
+pub fn contents(sweep: &Sweep, outcomes: &Outcomes) -> Result<[(String, Vec<u8>); 4]> {
+    Ok([
+        (DEFINITION.into(), sweep_file::write(sweep)?.into()),
+        (Shard::WHOLE.file_name(), run_table::write(sweep, outcomes)?),
+        (SUMMARY.into(), results::summary_csv(sweep, outcomes)?),
+        (FIGURE.into(), results::figure(sweep, outcomes).to_svg()?.into()),
+    ])
+}
+
+/// The definition that is there may be the user's own file, and stays.
 fn write_whole(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
-    write_atomically(&folder.join(Shard::WHOLE.file_name()), run_table::write(sweep, outcomes)?)?;
-    write_atomically(&folder.join(SUMMARY), results::summary_csv(sweep, outcomes)?)?;
-    write_atomically(&folder.join(FIGURE), results::figure(sweep, outcomes).to_svg()?)
+    contents(sweep, outcomes)?[1..].iter().try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
 }
 
 /// Makes `folder` this sweep's, unless it is another's, and the shard's table this process's.

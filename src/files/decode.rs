@@ -22,6 +22,9 @@ pub struct Input {
 
 impl Input {
     pub fn read(path: &Path) -> Result<Self> {
+        if cfg!(target_arch = "wasm32") {
+            return Err(Error::new("a browser cannot read a file by its name; put the scene `inline`").in_file(path));
+        }
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take((LARGEST_FILE_MB << 20) as u64 + 1).read_to_end(&mut bytes))

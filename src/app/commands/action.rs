@@ -1,5 +1,6 @@
 //! Every command of the window. Menus, buttons, shortcuts and the help sheet all come from here.
 
+use crate::app::platform::IS_PAGE;
 use crate::picture::overlay::Overlay;
 use crate::sim::stamp::Stamp;
 
@@ -60,6 +61,11 @@ pub enum Action {
 }
 
 impl Action {
+    /// Whether it can work on this platform at all.
+    pub fn exists(self) -> bool {
+        !(IS_PAGE && self == Self::Quit)
+    }
+
     /// Its name, and what it does.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {

@@ -67,11 +67,12 @@ impl Controls<'_> {
         response
     }
 
-    /// Menu items, with a line between each two groups.
+    /// Menu items, with a line between each two groups. A group is left out if it cannot work here.
     pub fn menu_items(&mut self, ui: &mut Ui, groups: &[&[Action]]) {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = 20.0;
-        for (index, group) in groups.iter().enumerate() {
+        let exists = |group: &&&[Action]| group.iter().all(|action| action.exists());
+        for (index, group) in groups.iter().filter(exists).enumerate() {
             if index > 0 {
                 ui.separator();
             }

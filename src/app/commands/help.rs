@@ -45,9 +45,8 @@ fn contents(ui: &mut Ui) {
                 heading(ui, name);
                 let mut actions: Vec<_> = bindings.iter().map(|binding| binding.2).collect();
                 actions.dedup();
-                let rows = actions
-                    .into_iter()
-                    .map(|action| (shortcut_text(ui.ctx(), action).unwrap_or_default(), name_of(action)));
+                let rows =
+                    actions.into_iter().filter_map(|action| Some((shortcut_text(ui.ctx(), action)?, name_of(action))));
                 table(ui, name, rows.collect());
             }
         });

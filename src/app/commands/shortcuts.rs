@@ -3,6 +3,7 @@
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::action::{Action, Tab, Tool};
+use crate::app::platform::IS_PAGE;
 use crate::picture::overlay::Overlay;
 use crate::sim::stamp::Stamp;
 
@@ -101,7 +102,9 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
 ];
 
 fn bindings() -> impl Iterator<Item = &'static Binding> {
-    BINDINGS.iter().flat_map(|(_, bindings)| *bindings)
+    // A browser keeps Ctrl+N for itself.
+    let works = |&&(_, _, action): &&Binding| action.exists() && !(IS_PAGE && action == Action::New);
+    BINDINGS.iter().flat_map(|(_, bindings)| *bindings).filter(works)
 }
 
 pub fn shortcut_text(context: &egui::Context, action: Action) -> Option<String> {

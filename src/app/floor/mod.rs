@@ -16,6 +16,8 @@ use crate::app::frame::{EachFrame, Phase};
 
 pub use inspector::{inspectors, shows_theorem};
 pub use scenery::Scenery;
+#[cfg(target_arch = "wasm32")]
+pub use status::headline;
 pub use status::verdict_line;
 pub use tools::Tools;
 pub use viewport::Viewport;

@@ -13,7 +13,7 @@ use crate::sim::edit::Edit;
 use crate::sim::request::Request;
 use crate::sim::snapshot::{SideView, Snapshot};
 
-fn status(side: &SideView, asks_class: bool) -> String {
+pub fn headline(side: &SideView, asks_class: bool) -> String {
     let state = side.present();
     let when = |time: u64| state.world().pick(format!("at {time} s"), format!("in round {time}"));
     let spread = side.survey.metrics[Metric::Dispersion] / (AGGREGATION_FACTOR * side.optimum[Metric::Dispersion]);
@@ -48,7 +48,7 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
             controls.ask(Request::Activate(side));
         }
     }
-    let status = status(&snapshot.sides[side], asks_class);
+    let status = headline(&snapshot.sides[side], asks_class);
     let colour = match snapshot.sides[side].survey.observation.verdict {
         _ if asks_class => palette.ink,
         Verdict::Deadlocked | Verdict::Jammed => palette.blocked.toward(palette.ink, 0.15),

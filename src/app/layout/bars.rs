@@ -8,6 +8,7 @@ use egui::{Align, Button, Layout, Ui};
 use crate::app::commands::{Action, Command, Controls, Export, Setup, Situation, Snap, Tab, Tool, menu};
 use crate::app::document::document_name;
 use crate::app::frame::Screen;
+use crate::app::platform::IS_PAGE;
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
 use crate::app::widgets::{bar, named, strong};
@@ -57,7 +58,9 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
         ui.add_space(10.0);
         menu(ui, title("File"), |ui| {
             controls.menu_items(ui, &[&[A::New, A::Open, A::OpenLink]]);
-            recent_files(ui, recent, controls);
+            if !IS_PAGE {
+                recent_files(ui, recent, controls);
+            }
             controls.menu_items(
                 ui,
                 &[

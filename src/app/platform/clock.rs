@@ -27,13 +27,14 @@ pub(super) fn read(screen: NonSend<Screen>, mut clock: ResMut<Clock>) {
     clock.seconds = if is_first_pass { screen.input(|input| input.unstable_dt).into() } else { 0.0 };
 }
 
-/// Lets something be stored at most once a second.
+/// Lets something be stored at most once a second. A page is left at a keystroke, and stores sooner.
 #[derive(Default)]
 pub struct Throttle(Option<Instant>);
 
 impl Throttle {
     pub fn allows(&mut self) -> bool {
-        let is_due = self.0.is_none_or(|last| last.elapsed() >= Duration::from_secs(1));
+        let interval = Duration::from_millis(if cfg!(target_arch = "wasm32") { 150 } else { 1000 });
+        let is_due = self.0.is_none_or(|last| last.elapsed() >= interval);
         if is_due {
             self.0 = Some(Instant::now());
         }

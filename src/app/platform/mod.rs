@@ -1,6 +1,9 @@
 //! All that differs between a desktop and a browser: files, storage, the clock and background work.
 
+#[cfg(target_arch = "wasm32")]
+mod browser;
 mod clock;
+#[cfg(not(target_arch = "wasm32"))]
 mod desktop;
 mod jobs;
 mod seam;
@@ -9,10 +12,16 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 
 use crate::app::frame::{EachFrame, Phase};
 
+#[cfg(target_arch = "wasm32")]
+pub use browser::{Files, Output, Shelf, Storage, copy_text, host, own_address};
 pub use clock::{Clock, Instant, Throttle};
+#[cfg(not(target_arch = "wasm32"))]
 pub use desktop::{Files, Output, Shelf, Storage, copy_text, own_address};
 pub use jobs::{Job, Jobs, Slice, Turn};
 pub use seam::{Choice, Fate};
+
+/// Whether Huddle is a page, which cannot quit and cannot open a file by its name.
+pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Files>()

@@ -2,11 +2,19 @@
 
 mod accessibility;
 mod blending;
+#[cfg(target_arch = "wasm32")]
+mod browser;
+#[cfg(not(target_arch = "wasm32"))]
 mod desktop;
+#[cfg(not(target_arch = "wasm32"))]
 mod desktop_entry;
 mod host;
 mod key_pacing;
 mod sleep;
 
+#[cfg(target_arch = "wasm32")]
+pub use browser::open_page;
+#[cfg(not(target_arch = "wasm32"))]
 pub use desktop::open_window;
+#[cfg(not(target_arch = "wasm32"))]
 pub use desktop_entry::install_desktop_entry;

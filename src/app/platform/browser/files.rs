@@ -1,0 +1,134 @@
+//! Files in a browser: opening is a picker or a drop, and saving is a download.
+
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::Resource;
+use egui::{Context, Key, TextEdit};
+
+use super::host;
+use crate::app::platform::seam::Choice;
+use crate::app::widgets::{dialog, named, primary};
+use crate::error::{Error, Result};
+use crate::experiment::ledger;
+use crate::experiment::run_table::Outcomes;
+use crate::experiment::sweep::Sweep;
+use crate::files::Input;
+use crate::scene::source::Source;
+
+/// A file that is being written. It is downloaded on `commit`.
+pub struct Output {
+    name: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl Output {
+    pub fn commit(self) -> Result<()> {
+        Files::write(&self.name, &self.bytes)
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+#[derive(Resource, Default)]
+pub struct Files {
+    naming: Option<Naming>,
+}
+
+/// The question of what to call a download.
+struct Naming {
+    title: String,
+    offered: PathBuf,
+    typed: String,
+}
+
+impl Files {
+    pub fn is_asking(&self) -> bool {
+        self.naming.is_some()
+    }
+
+    pub fn ask_to_open(&mut self, _title: &str, _near: Option<&Path>) {
+        host::pick_file();
+    }
+
+    pub fn ask_to_save(&mut self, title: &str, name: &str, _near: Option<&Path>) {
+        // A folder cannot be downloaded.
+        let name = if name.contains('.') { name.to_owned() } else { format!("{name}.zip") };
+        self.naming = Some(Naming { title: title.into(), offered: name.clone().into(), typed: name });
+    }
+
+    pub fn stop_asking(&mut self) {
+        self.naming = None;
+    }
+
+    /// Draws the question if one is open. Returns its answer, or else a file that was picked or dropped.
+    pub fn poll(&mut self, context: &Context) -> Option<Result<Choice>> {
+        let Some(Naming { title, offered, typed }) = &mut self.naming else {
+            let file = host::take_file()?;
+            let path = PathBuf::from(file.name());
+            let bytes = file.bytes().ok_or_else(|| Error::new("could not be read").in_file(&path));
+            return Some(Ok(Choice::Read(
+                bytes.and_then(|bytes| Input::of_bytes(&path, &bytes)).map(Source::of),
+                Some(path),
+            )));
+        };
+        let shown = dialog(context, title, |ui| {
+            let field =
+                named(ui.add(TextEdit::singleline(typed).char_limit(120).desired_width(f32::INFINITY)), "File name");
+            let may_enter = field.lost_focus() || ui.memory(|memory| memory.focused().is_none());
+            let entered = may_enter && ui.input(|input| input.key_pressed(Key::Enter));
+            ui.add_space(8.0);
+            ui.horizontal(|ui| (ui.add(primary(ui, "Download")).clicked() || entered, ui.button("Cancel").clicked()))
+                .inner
+        });
+        let choice = match shown.inner {
+            (true, _) => {
+                let mut name = PathBuf::from(typed.trim().replace(['/', '\\'], "-"));
+                if name.extension().is_none() && !name.set_extension(offered.extension().unwrap_or_default()) {
+                    name.clone_from(offered);
+                }
+                Choice::WriteTo(name)
+            }
+            (_, cancelled) if cancelled || shown.should_close() => Choice::Cancelled,
+            _ => return None,
+        };
+        self.naming = None;
+        Some(Ok(choice))
+    }
+
+    /// A page can open no file by its name, only a bundled scene.
+    pub fn read(path: &Path) -> (Result<Source>, Option<PathBuf>) {
+        (Source::open(path), None)
+    }
+
+    pub fn lasting_path(_: &Path) -> Option<PathBuf> {
+        None
+    }
+
+    pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+        host::download(&path.to_string_lossy(), bytes);
+        Ok(())
+    }
+
+    pub fn create(path: &Path) -> Result<Output> {
+        Ok(Output { name: path.to_owned(), bytes: Vec::new() })
+    }
+
+    /// The folder that `huddle sweep` would write, as a ZIP file.
+    pub fn save_sweep(sweep: &Sweep, outcomes: &Outcomes, path: &Path) -> Result<()> {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, bytes) in ledger::contents(sweep, outcomes)? {
+            archive.start_file(name, zip::write::SimpleFileOptions::default()).map_err(Error::new)?;
+            archive.write_all(&bytes)?;
+        }
+        Self::write(path, archive.finish().map_err(Error::new)?.get_ref())
+    }
+}

@@ -1,0 +1,81 @@
+//! What is kept from one visit to the next: preferences, and copies of unsaved work.
+
+use bevy::prelude::Resource;
+
+use super::host;
+use crate::app::platform::seam::Fate;
+use crate::error::{Result, bail};
+
+const PREFERENCES: &str = "preferences";
+
+/// By default nothing is remembered.
+#[derive(Resource, Default)]
+pub struct Storage {
+    remembers: bool,
+}
+
+impl Storage {
+    pub fn of_user() -> Self {
+        Self { remembers: true }
+    }
+
+    pub fn read_preferences(&self) -> Result<Option<String>> {
+        Ok(host::load(PREFERENCES).filter(|_| self.remembers))
+    }
+
+    pub fn write_preferences(&self, text: &str) -> Result<()> {
+        if self.remembers && !host::store(PREFERENCES, text) {
+            bail!("Your preferences could not be kept: this browser stores nothing for the page");
+        }
+        Ok(())
+    }
+
+    /// Returns where they are now.
+    pub fn set_preferences_aside(&self) -> Option<String> {
+        const ASIDE: &str = "preferences.damaged";
+        host::store(ASIDE, &host::load(PREFERENCES)?).then(|| host::remove(PREFERENCES))?;
+        Some(format!("`{ASIDE}` in the browser's local storage"))
+    }
+
+    pub fn shelf(&self) -> Shelf {
+        Shelf { own: self.remembers.then(host::own_copy), found: None }
+    }
+}
+
+/// Where tabs keep their unsaved work, each under a key of its own.
+pub struct Shelf {
+    own: Option<String>,
+    /// Another tab's, while it is on offer.
+    found: Option<String>,
+}
+
+impl Shelf {
+    /// The first work that a tab left behind and that `read` understands.
+    pub fn find_abandoned<T>(&mut self, read: impl Fn(&str) -> Option<T>) -> Option<T> {
+        self.own.as_ref()?;
+        host::abandoned_copies()
+            .into_iter()
+            .find_map(|key| read(&host::load(&key)?).inspect(|_| self.found = Some(key)))
+    }
+
+    pub fn settle_abandoned(&mut self, fate: Fate) {
+        let Some(key) = self.found.take().filter(|_| fate != Fate::Leave) else { return };
+        let text = host::load(&key);
+        host::remove(&key);
+        if let Some(text) = text.filter(|_| fate == Fate::Adopt) {
+            // It has just left the room that it needs; the next copy reports any failure.
+            let _ = self.keep(&text);
+        }
+    }
+
+    pub fn keep(&mut self, text: &str) -> Result<()> {
+        if self.own.as_ref().is_some_and(|key| !host::store(key, text)) {
+            bail!("this browser has no room for it, or stores nothing for the page");
+        }
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
+        self.own.iter().for_each(|key| host::remove(key));
+    }
+}

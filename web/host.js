@@ -1,0 +1,86 @@
+// What the page does for Huddle. The other half is src/app/platform/browser/host.rs.
+
+import { cover } from "./cover.js";
+import * as shelf from "./shelf.js";
+
+// One byte more than Huddle reads, so that it can say that a file is too large.
+const MOST_BYTES = 32 * 1024 * 1024 + 1;
+const canvas = document.getElementById("huddle");
+const picker = document.getElementById("picker");
+
+function download(name, bytes) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([bytes])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    // A page without https, as on a classroom's own network, has only the older way.
+    const field = document.body.appendChild(Object.assign(document.createElement("textarea"), { value: text }));
+    field.select();
+    document.execCommand("copy");
+    field.remove();
+    canvas.focus();
+  }
+}
+
+function fail(reason) {
+  const work = shelf.unsavedWork();
+  const comfort = work ? " Your unsaved work is kept, and will be offered when you start again." : "";
+  cover.stop(`Huddle has stopped on a fault.${comfort}`, reason, work && (() => download("unsaved.ron", work)));
+}
+
+// Huddle has a use for most keys. The browser keeps those for the clipboard, the address and reloading.
+function shareKeys(event) {
+  const isChord = event.ctrlKey || event.metaKey;
+  const isHuddles = isChord ? /^[adosyz0-4+=-]$/i.test(event.key) : !event.altKey && event.key !== "F12";
+  if (isHuddles) event.preventDefault();
+}
+
+export function connect(huddle) {
+  const files = [];
+  let newAddress = null;
+  let wantsFullScreen = false;
+
+  async function receive(file) {
+    if (!file) return;
+    const bytes = await file.slice(0, MOST_BYTES).arrayBuffer().then((buffer) => new Uint8Array(buffer), () => undefined);
+    files.push({ name: file.name, bytes });
+    huddle.wake();
+  }
+  picker.addEventListener("change", () => receive(picker.files[0]).then(() => (picker.value = "")));
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => (event.preventDefault(), receive(event.dataTransfer.files[0])));
+  addEventListener("hashchange", () => {
+    newAddress = location.hash ? location.href : null;
+    huddle.wake();
+  });
+  addEventListener("error", (event) => event.error && fail(String(event.error)));
+  canvas.addEventListener("webglcontextlost", () => fail("The graphics device was lost."));
+  canvas.addEventListener("keydown", shareKeys);
+  canvas.addEventListener("contextmenu", (event) => event.preventDefault());
+  canvas.addEventListener("wheel", (event) => event.preventDefault(), { passive: false });
+
+  window.huddleHost = {
+    ...shelf,
+    copy,
+    download,
+    fail,
+    address: () => location.href,
+    takeNewAddress: () => [newAddress, (newAddress = null)][0],
+    pickFile: () => picker.click(),
+    takeFile: () => files.shift(),
+    show(title, status, fullScreen) {
+      cover.lift();
+      document.title = title;
+      document.getElementById("status").textContent = status;
+      if (fullScreen === wantsFullScreen) return;
+      wantsFullScreen = fullScreen;
+      // Where the browser refuses, presenting fills the page.
+      (fullScreen ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {});
+    },
+  };
+}
