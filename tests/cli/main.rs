@@ -1,8 +1,13 @@
 //! The command line as scripts use it. Its flags, JSON keys and CSV columns are a public interface.
 
 mod files;
+mod pinned;
 mod shell;
 mod sweeps;
+#[cfg(unix)]
+mod unix;
+#[cfg(feature = "window")]
+mod window;
 
 use std::fs;
 
@@ -121,51 +126,6 @@ fn scenes_and_completions_are_listed() {
     let shell = Shell::new();
     assert!(shell.ok("scenes").lines().any(|line| line.starts_with("deadlock-ring") && line.ends_with('.')));
     assert!(shell.ok("completions bash").contains("--until-aggregated"));
-}
-
-#[cfg(all(feature = "window", target_os = "linux"))]
-#[test]
-fn the_desktop_entry_names_this_binary() {
-    let shell = Shell::new();
-    shell.ok("install-desktop");
-    assert!(shell.read("applications/huddle.desktop").contains(env!("CARGO_BIN_EXE_huddle")));
-    assert!(shell.read("icons/hicolor/scalable/apps/huddle.svg").starts_with("<svg"));
-}
-
-#[cfg(all(feature = "window", target_os = "linux"))]
-#[test]
-#[ignore = "needs GLib's gio"]
-fn the_desktop_entry_starts_huddle_from_a_folder_with_any_name() {
-    for folder in ["100% sure", "a=b %f $x \\ \" `"] {
-        let shell = Shell::new();
-        shell.write("folder", folder);
-        let said = shell.bash(
-            r#"unset DISPLAY WAYLAND_DISPLAY; folder=$(cat folder); mkdir "$folder"; cp "$(command -v huddle)" "$folder"
-               "$folder/huddle" install-desktop; gio launch .local/share/applications/huddle.desktop "$PWD/no such.ron" 2>&1 | cat"#,
-        );
-        assert!(said.contains("no such.ron: could not be read"), "{said}");
-    }
-}
-
-#[cfg(feature = "window")]
-#[test]
-fn the_manuals_example_files_are_valid() {
-    let shell = Shell::new();
-    let examples: Vec<&str> = include_str!("../../docs/files.md").split("```ron").skip(1).collect();
-    assert_eq!(examples.len(), 3);
-    for example in examples {
-        shell.write("example.ron", example.split("```").next().unwrap());
-        assert!(shell.ok("check example.ron").contains(": ok"));
-    }
-}
-
-#[cfg(unix)]
-#[test]
-fn the_manuals_completions_lines_work_in_a_fresh_home() {
-    let lines = include_str!("../../docs/command-line.md").lines().filter(|line| line.contains("bash-completion"));
-    let shell = Shell::new();
-    shell.bash(&lines.collect::<Vec<_>>().join("\n"));
-    assert!(shell.read(".local/share/bash-completion/completions/huddle").contains("--until-aggregated"));
 }
 
 #[test]

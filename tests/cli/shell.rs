@@ -15,7 +15,9 @@ impl Shell {
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_huddle"));
+        let windows_program = std::env::var_os("HUDDLE_UNDER_WINE");
+        let mut command = Command::new(if windows_program.is_some() { "wine" } else { env!("CARGO_BIN_EXE_huddle") });
+        command.args(windows_program);
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command.env("XDG_CONFIG_HOME", self.0.path()).env("XDG_DATA_HOME", self.0.path());
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");

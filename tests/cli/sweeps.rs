@@ -97,22 +97,12 @@ fn merge_names_a_mixture_of_engines() {
 
 #[test]
 fn two_sweeps_do_not_write_one_table() {
-    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 3 --seconds 1 --out a");
-    shell.ok(sweep);
-    let lock = std::fs::File::options().write(true).open(shell.0.path().join("a/.runs.csv.lock")).unwrap();
-    lock.lock().unwrap();
-    assert!(shell.refusal(sweep).contains("another sweep is writing"));
-}
-
-/// glibc picks its sine by what the processor can do, and this variable hides some of that.
-#[cfg(target_os = "linux")]
-#[test]
-fn results_do_not_depend_on_the_processor() {
-    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 30 --cone 0,0.4 --repeats 10");
-    shell.ok(&format!("{sweep} --out a"));
-    let mut masked = shell.command(&format!("{sweep} --out b"));
-    assert!(masked.env("GLIBC_TUNABLES", "glibc.cpu.hwcaps=-FMA,-FMA4,-AVX2").output().unwrap().status.success());
-    for name in ["runs.csv", "summary.csv", "figure.svg"] {
-        assert_eq!(shell.read(&format!("a/{name}")), shell.read(&format!("b/{name}")));
+    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 5 --repeats 1000000 --threads 1 --out a");
+    let mut first = shell.command(sweep).spawn().unwrap();
+    while shell.read("a/runs.csv").is_empty() && first.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
     }
+    let second = shell.output(sweep);
+    first.kill().and_then(|()| first.wait()).unwrap();
+    assert!(String::from_utf8_lossy(&second.stderr).contains("another sweep is writing"), "{second:?}");
 }

@@ -1,5 +1,4 @@
 #[cfg(feature = "window")]
 mod history;
 mod physics;
-mod pinned;
 mod reference;

@@ -1,0 +1,38 @@
+//! Long chaotic runs, pinned to the last bit. They must be the same on every machine, and in a browser.
+//!
+//! If a hash has to change, so has `ENGINE_REVISION`, and the manual needs an upgrade step.
+
+use serde_json::Value;
+
+use crate::shell::Shell;
+
+/// FNV-1a over each robot's x, y and theta at the end, and then the four metrics.
+fn hash_of(scene: &str, time: &Value) -> String {
+    let shell = Shell::new();
+    shell.write("scene.ron", scene);
+    let result = shell.json(&format!(
+        "scene.ron --{} {time} --final end.csv",
+        if scene.contains("lattice") { "rounds" } else { "seconds" }
+    ));
+    let table = shell.read("end.csv");
+    let poses = table.lines().skip(1).flat_map(|row| row.split(',').take(3)).map(|cell| cell.parse::<f64>().unwrap());
+    let metrics = ["disc_circumference", "hull_perimeter", "dispersion", "cluster_fraction"]
+        .map(|key| result[key].as_f64().unwrap());
+    let bytes = poses.chain(metrics).flat_map(f64::to_le_bytes);
+    format!(
+        "{:016x}",
+        bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+    )
+}
+
+#[test]
+fn long_runs_are_pinned_in_both_physics_and_on_the_lattice() {
+    let runs: Vec<Value> = serde_json::from_str(include_str!("../reference/pinned-runs.json")).unwrap();
+    assert_eq!(runs.len(), 9);
+    for run in runs {
+        let scene = run["scene"].as_str().unwrap();
+        if cfg!(feature = "rigid") || !scene.contains("rigid") {
+            assert_eq!(hash_of(scene, &run["time"]), run["hash"], "{scene}");
+        }
+    }
+}
