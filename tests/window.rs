@@ -37,7 +37,7 @@ impl Desktop {
 
     fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.env("DISPLAY", &self.display).current_dir(self.home.path());
+        command.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY").current_dir(self.home.path());
         command.env("XDG_CONFIG_HOME", self.home.path()).env("XDG_DATA_HOME", self.home.path());
         command
     }
@@ -49,7 +49,9 @@ impl Desktop {
     }
 
     fn open(&self) -> Process {
-        let huddle = Process(self.command(env!("CARGO_BIN_EXE_huddle")).spawn().unwrap());
+        // Tests that run in the background would hand on an ignored Ctrl+C.
+        let huddle =
+            Process(self.command("env").args(["--default-signal", env!("CARGO_BIN_EXE_huddle")]).spawn().unwrap());
         self.expect("the window shows a swarm", |floor| {
             count(floor, DARK_FLOOR) > 100_000 && count(floor, SEEING) > 20
         });
@@ -119,6 +121,33 @@ fn the_window_runs_takes_keys_and_gives_work_back_after_a_kill() {
     desktop.keys("Tab Tab Return");
     desktop.expect("the window closes", |floor| count(floor, [0; 3]) > 100_000);
     assert!(huddle.0.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick and a Vulkan driver"]
+fn alt_does_not_stick_and_ctrl_c_or_a_failed_device_ends_it_with_the_work_kept() {
+    for interrupts in [true, false] {
+        let desktop = Desktop::start();
+        let mut huddle = desktop.open();
+        desktop.tool("xdotool", "keydown Alt_L keydown Shift_L keyup Alt_L keyup Shift_L key ctrl+n");
+        desktop.expect("Ctrl+N works after Alt+Shift", |floor| count(floor, SEEING) == 0);
+        desktop.keys("Return");
+        desktop.expect("a robot is placed", |floor| count(floor, [0x56, 0xb4, 0xe9]) > 200);
+        // Long enough for the window to fall asleep.
+        std::thread::sleep(Duration::from_secs(3));
+        match interrupts {
+            true => desktop.tool("kill", &format!("-INT {}", huddle.0.id())),
+            // No device can draw a window this wide.
+            false => desktop.tool("xdotool", "search --name Huddle windowsize 32000 200"),
+        };
+        let ended = (0..100).find_map(|_| {
+            std::thread::sleep(Duration::from_millis(200));
+            huddle.0.try_wait().unwrap()
+        });
+        assert_eq!(ended.and_then(|status| status.code()), Some(1));
+        let mut copies = std::fs::read_dir(desktop.home.path().join("huddle/recovery")).unwrap().flatten();
+        assert!(copies.any(|copy| copy.path().join("unsaved.ron").exists()));
+    }
 }
 
 #[test]

@@ -8,13 +8,12 @@ use glam::{Vec2, Vec4};
 use super::shape::{Colour, Shape};
 
 /// The least opacity of a patch with a robot on it, so that a stray one is never lost.
-const FAINTEST: f32 = 0.2;
+const FAINTEST: f32 = 0.14;
 
-/// How opaque a patch is when robots cover this share of it: the share to the power 3/8. The eye
+/// How opaque a patch is when robots cover this share of it: the square root of the share. The eye
 /// would miss a floor that is 2% full if it were drawn at 2%.
 pub fn opacity(covered: f32) -> f32 {
-    let root = covered.min(1.0).sqrt();
-    (root * root.sqrt()).sqrt()
+    covered.min(1.0).sqrt()
 }
 
 /// `robots` are places in a picture of this `size`, and `radius` is their true one there.
@@ -68,7 +67,7 @@ mod tests {
             };
             let Colour([red, _, blue, alpha]) = pixels[10 * width + 10];
             assert_eq!((red, blue), (150, 50));
-            assert!((f32::from(alpha) / 255.0 - crate::maths::pow(covered.into(), 0.375) as f32).abs() < 0.005);
+            assert!((f32::from(alpha) / 255.0 - covered.sqrt()).abs() < 0.005);
             assert_eq!(pixels[28 * width + 28], Colour::NONE);
         }
     }

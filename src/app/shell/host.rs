@@ -17,7 +17,7 @@ pub(super) fn new_app(window: Window) -> App {
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
-        .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off".into(), ..default() });
+        .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off,sctk_adwaita=off".into(), ..default() });
     // Bevy's handler would wait for the next frame, which in a sleeping window is a long time.
     #[cfg(not(target_arch = "wasm32"))]
     let plugins = plugins.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
@@ -44,9 +44,10 @@ fn draw(world: &mut World) -> bevy::ecs::error::Result {
 }
 
 fn give_up_drawing(error: &RenderError, world: &mut World, _render_world: &mut World) -> RenderErrorPolicy {
+    let reason = error.description.split_whitespace().collect::<Vec<_>>().join(" ");
     let cause = format!(
-        "the graphics device failed ({:?}: {:.200}). Any unsaved work will be offered at the next start",
-        error.ty, error.description
+        "the graphics device failed; any unsaved work will be offered at the next start. {:?}: {reason}",
+        error.ty
     );
     close(world, Some(Error::new(cause)));
     RenderErrorPolicy::StopRendering
