@@ -19,26 +19,31 @@ pub fn opacity(covered: f32) -> f32 {
 /// `robots` are places in a picture of this `size`, and `radius` is their true one there.
 pub fn image(robots: impl Iterator<Item = (Vec2, Colour)>, radius: f32, size: Vec2) -> Shape {
     /// In a large window the patches grow, and not the work.
-    const MOST_PATCHES: f32 = 120_000.0;
+    const MOST_PATCHES: f32 = 60_000.0;
     // Patches smaller than a disc would show a crowd's packing as stripes.
     let patch = (2.2 * radius).max(2.0).max((size.element_product() / MOST_PATCHES).sqrt());
     // With a margin of one patch all round.
     let [width, height] = (size / patch).ceil().to_array().map(|side| side as usize + 2);
     let (mut sums, last) = (vec![Vec4::ZERO; width * height], Vec2::new(width as f32, height as f32) - 1.0);
-    for (place, Colour([red, green, blue, _])) in robots {
-        let at = place / patch + 0.5;
-        if at.cmpge(Vec2::ZERO).all() && at.cmplt(last).all() {
-            // Shared among the four nearest patches, so that the image does not flicker as robots move.
-            let (column, row) = (at.x as usize, at.y as usize);
-            let (right, down) = (at.x - column as f32, at.y - row as f32);
-            let (robot, index) = (Vec4::new(red.into(), green.into(), blue.into(), 1.0), row * width + column);
+    let covered_by_one = PI * radius * radius / (patch * patch);
+    let (is_fine, per_point) = (covered_by_one < 0.05, patch.recip());
+    robots.for_each(|(place, Colour([red, green, blue, _]))| {
+        let (at, robot) = (place * per_point + 0.5, Vec4::new(red.into(), green.into(), blue.into(), 1.0));
+        if !(at.cmpge(Vec2::ZERO) & at.cmplt(last)).all() {
+        } else if is_fine {
+            let nearest = (at + 0.5).as_uvec2();
+            sums[nearest.y as usize * width + nearest.x as usize] += robot;
+        } else {
+            // A robot that counts for much is shared among four patches, or they would flicker as it moves.
+            let corner = at.as_uvec2();
+            let (Vec2 { x: right, y: down }, index) =
+                (at - corner.as_vec2(), corner.y as usize * width + corner.x as usize);
             for (index, share) in [(index, 1.0 - down), (index + width, down)] {
                 sums[index] += robot * (share * (1.0 - right));
                 sums[index + 1] += robot * (share * right);
             }
         }
-    }
-    let covered_by_one = PI * radius * radius / (patch * patch);
+    });
     let pixel = |sum: &Vec4| {
         if sum.w == 0.0 {
             return Colour::NONE;

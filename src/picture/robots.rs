@@ -22,7 +22,10 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
     let facing = |index: usize| Projection::direction(robots[index].facing());
     match frame.detail {
         Detail::Density => {
-            let places = (0..robots.len()).map(look_of).map(|(_, colour, centre)| (centre, colour));
+            let places = robots.iter().zip(views).enumerate();
+            let places = places.map(|(index, (robot, view))| {
+                (frame.view.to_screen(robot.position), colour_of(index, Glyph::of(view)))
+            });
             picture.shapes.push(density::image(places, frame.radius, picture.size));
         }
         Detail::Glyphs if frame.nearby.len() <= MOST_DRAWN_AS_SHAPES => {

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bevy::prelude::{MessageWriter, NonSend, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, Leaving, Pace};
+use crate::app::commands::{Attention, Command, Leaving, Pace};
 use crate::app::frame::Screen;
 use crate::app::platform::{Fate, Job, Jobs, Shelf, Storage, Throttle};
 use crate::app::playback::Simulation;
@@ -109,7 +109,7 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
 
 pub(super) fn keep_up(
     simulation: Res<Simulation>,
-    jobs: Res<Jobs>,
+    (jobs, attention): (Res<Jobs>, Res<Attention>),
     mut recovery: ResMut<Recovery>,
     mut out: MessageWriter<Command>,
 ) {
@@ -119,7 +119,9 @@ pub(super) fn keep_up(
     );
     recovery.writer.take_if(|writer| writer.has_ended());
     let snapshot = simulation.snapshot();
-    if recovery.copied != snapshot.unsaved && recovery.writer.is_none() && recovery.throttle.allows() {
+    // Copying a large swarm would hold up the hand that drags it.
+    let may_wait = attention.in_gesture() && snapshot.present().robots.len() > 1000;
+    if recovery.copied != snapshot.unsaved && !may_wait && recovery.writer.is_none() && recovery.throttle.allows() {
         recovery.copied = snapshot.unsaved;
         let (shelf, work) = (Arc::clone(&recovery.shelf), snapshot.unsaved.map(|_| Work::of(snapshot)));
         recovery.writer = Some(jobs.once(move |slice| store(&shelf, work, || slice.is_cancelled())));

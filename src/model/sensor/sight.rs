@@ -9,7 +9,7 @@ use super::screen::{Crowd, Screen};
 use super::spells::BlindSpells;
 use super::strips::Strips;
 use super::{Sensor, apex};
-use crate::model::robot::Body;
+use crate::model::robot::{Body, RADIUS};
 
 /// What it remembers between calls is checked against the bodies
 /// that it is given, so no edit or change of settings can make a reading wrong.
@@ -59,9 +59,15 @@ impl Sight {
             });
             nearest.1
         };
-        // Looking nearby first keeps a wide cone from visiting the whole swarm.
-        let ranges = [0.25, 2.0, 16.0, f64::INFINITY].map(|range: f64| range.min(sensor.range));
-        let nearest = |viewer| ranges.iter().find_map(|&range| nearest_within(viewer, range));
+        let nearest = |viewer: usize| {
+            // The nearest is no farther than the one that gave the reading.
+            let known = Some(self.last_seen[viewer]).filter(|&other| sensor.finds(bodies, viewer, other));
+            let distance = known.map(|other| bodies[other as usize].robot.position.distance(apex(&bodies[viewer])));
+            let farthest = distance.map_or(sensor.range, |distance| (distance + 2.0 * RADIUS).min(sensor.range));
+            // Looking nearby first keeps a wide cone from visiting the whole swarm.
+            let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
+            nearer.chain([farthest]).find_map(|range| nearest_within(viewer, range))
+        };
         readings.iter().enumerate().map(|(i, &seeing)| seeing.then(|| nearest(i)).flatten()).collect()
     }
 }

@@ -8,7 +8,7 @@ mod rigid;
 mod systems;
 
 use bevy::prelude::*;
-use parts::{Clock, Epuck, Motion, Phase, Reading, Roster, TickRules, single_threaded_schedule};
+use parts::{Clock, Epuck, Motion, Phase, Place, Reading, Roster, TickRules, single_threaded_schedule};
 
 use crate::model::controller::Drive;
 use crate::model::moment::Moment;
@@ -79,7 +79,10 @@ impl Swarm {
         for entity in std::mem::take(&mut self.world.resource_mut::<Roster>().entities) {
             self.world.despawn(entity);
         }
-        let parts = robots.iter().map(|&robot| (Epuck(robot.into()), Reading(false), Motion(Drive::STILL)));
+        let parts = robots
+            .iter()
+            .enumerate()
+            .map(|(index, &robot)| (Epuck(robot.into()), Place(index), Reading(false), Motion(Drive::STILL)));
         let entities: Vec<Entity> = self.world.spawn_batch(parts).collect();
         if let Some(rapier) = &mut self.rapier {
             rapier.rebuild(&mut self.world, &entities, robots);

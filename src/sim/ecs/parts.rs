@@ -34,19 +34,9 @@ pub struct Roster {
     pub bodies: Vec<Body>,
 }
 
-impl Roster {
-    /// Hands each robot's component the value that stands at its place in the scene's order.
-    pub fn deal<C, T>(&self, query: &mut Query<&mut C>, values: impl IntoIterator<Item = T>, give: impl Fn(&mut C, T))
-    where
-        C: Component<Mutability = bevy::ecs::component::Mutable>,
-    {
-        for (&entity, value) in self.entities.iter().zip(values) {
-            if let Ok(mut component) = query.get_mut(entity) {
-                give(&mut component, value);
-            }
-        }
-    }
-}
+/// A robot's place in the scene's order.
+#[derive(Component)]
+pub struct Place(pub usize);
 
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Phase {

@@ -2,67 +2,75 @@
 
 use bevy::prelude::*;
 
-use super::parts::{Clock, Epuck, Motion, Reading, Roster, TickRules};
+use super::parts::{Clock, Epuck, Motion, Place, Reading, Roster, TickRules};
 use crate::model::contacts::Contacts;
 use crate::model::controller::Drive;
+use crate::model::robot::Robot;
 use crate::model::sensor::sight::Sight;
 use crate::model::settings::Wheels;
 
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct Touches(Contacts);
 
-pub(super) fn take_roll(mut roster: ResMut<Roster>, epucks: Query<&Epuck>) {
+pub(super) fn take_roll(mut roster: ResMut<Roster>, epucks: Query<(&Epuck, &Place)>) {
     let Roster { entities, bodies } = &mut *roster;
-    bodies.clear();
-    bodies.extend(epucks.iter_many(&*entities).map(|epuck| **epuck));
+    bodies.resize(entities.len(), Robot::default().into());
+    epucks.iter().for_each(|(epuck, place)| bodies[place.0] = **epuck);
 }
 
 pub(super) fn sense(
     rules: Res<TickRules>,
     roster: Res<Roster>,
     mut sight: Local<Sight>,
-    mut readings: Query<&mut Reading>,
+    mut robots: Query<(&mut Reading, &Place)>,
 ) {
-    roster.deal(&mut readings, sight.read(&roster.bodies, &rules.sensor), |reading, seeing| reading.0 = *seeing);
+    let readings = sight.read(&roster.bodies, &rules.sensor);
+    robots.iter_mut().for_each(|(mut reading, place)| reading.0 = readings[place.0]);
 }
 
 pub(super) fn flip_readings(
     rules: Res<TickRules>,
     clock: Res<Clock>,
     roster: Res<Roster>,
-    mut readings: Query<&mut Reading>,
+    mut robots: Query<(&mut Reading, &Place)>,
 ) {
     if let Some(errors) = rules.sensor_errors(**clock) {
-        roster.deal(&mut readings, errors, |reading, error| reading.0 ^= error);
+        let errors: Vec<bool> = errors.take(roster.bodies.len()).collect();
+        robots.iter_mut().for_each(|(mut reading, place)| reading.0 ^= errors[place.0]);
     }
 }
 
 pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Reading, &mut Motion)>) {
-    for (epuck, reading, mut motion) in &mut robots {
-        **motion = rules.command(epuck, reading.0);
-    }
+    robots.iter_mut().for_each(|(epuck, reading, mut motion)| **motion = rules.command(epuck, reading.0));
 }
 
 pub(super) fn block_ideal_wheels(
     rules: Res<TickRules>,
     roster: Res<Roster>,
     mut touches: ResMut<Touches>,
-    mut motions: Query<&mut Motion>,
+    mut robots: Query<(&mut Motion, &Place)>,
 ) {
     if rules.wheels == Wheels::Ideal {
-        let drives: Vec<Drive> = motions.iter_many(&roster.entities).map(|motion| **motion).collect();
+        let mut drives = vec![Drive::STILL; roster.bodies.len()];
+        robots.iter().for_each(|(motion, place)| drives[place.0] = **motion);
         touches.update(&roster.bodies);
-        roster.deal(&mut motions, touches.obstacles(&drives, rules.arena), |motion, obstacle| {
-            if obstacle.is_some() {
-                **motion = Drive::STILL;
-            }
-        });
+        let obstacles = touches.obstacles(&drives, rules.arena);
+        robots
+            .iter_mut()
+            .filter(|(_, place)| obstacles[place.0].is_some())
+            .for_each(|(mut motion, _)| **motion = Drive::STILL);
     }
 }
 
-pub(super) fn shove(rules: Res<TickRules>, clock: Res<Clock>, roster: Res<Roster>, mut motions: Query<&mut Motion>) {
+pub(super) fn shove(
+    rules: Res<TickRules>,
+    clock: Res<Clock>,
+    roster: Res<Roster>,
+    mut robots: Query<(&mut Motion, &Place)>,
+) {
     if let Some(shoves) = rules.shoves(**clock) {
-        roster.deal(&mut motions, shoves, |motion, shove| motion.shift += shove);
+        let shoves: Vec<_> = shoves.take(roster.bodies.len()).collect();
+        robots.iter_mut().for_each(|(mut motion, place)| motion.shift += shoves[place.0]);
     }
 }
 
@@ -70,12 +78,9 @@ pub(super) fn move_by_paper(
     rules: Res<TickRules>,
     roster: Res<Roster>,
     mut touches: ResMut<Touches>,
-    mut robots: Query<(&mut Epuck, &Motion)>,
+    mut robots: Query<(&mut Epuck, &Motion, &Place)>,
 ) {
     touches.update(&roster.bodies);
-    for (&entity, &push) in roster.entities.iter().zip(touches.pushes()) {
-        if let Ok((mut epuck, motion)) = robots.get_mut(entity) {
-            rules.move_by_paper(&mut epuck, motion, push);
-        }
-    }
+    let pushes = touches.pushes();
+    robots.iter_mut().for_each(|(mut epuck, motion, place)| rules.move_by_paper(&mut epuck, motion, pushes[place.0]));
 }
