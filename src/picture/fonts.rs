@@ -11,6 +11,7 @@ pub const REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular
 
 /// Looking for fonts takes a moment, so it waits for the first letter that needs one.
 static SYSTEM: LazyLock<Database> = LazyLock::new(|| {
+    #[cfg_attr(target_arch = "wasm32", expect(unused_mut))]
     let mut fonts = Database::new();
     #[cfg(not(target_arch = "wasm32"))]
     fonts.load_system_fonts();

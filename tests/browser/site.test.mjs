@@ -1,0 +1,166 @@
+// The built site, used as a class would use it. `.ci/browser` runs this.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { Visitor, launch, root, serve } from "./visitor.mjs";
+
+const BLIND = [0x56, 0xb4, 0xe9];
+const BLOCKED = [0xe5, 0x8c, 0xbd];
+const LIGHT_FLOOR = [0xfc, 0xfc, 0xfa];
+const DIMMED_FLOOR = [10, 12, 16];
+// Where things are in a page of 1280 by 720.
+const FILE_MENU = [95, 17];
+const COPY_LINK = [130, 178];
+const USE_IDEAL_WHEELS = [925, 634];
+const NEW_SEED = [270, 703];
+const RUN_SWEEP = [53, 384];
+const SAVE_RESULTS = [151, 384];
+
+const [{ site, close }, browser] = await Promise.all([serve(), launch()]);
+const scratch = mkdtempSync(join(tmpdir(), "huddle-"));
+after(() => (close(), rmSync(scratch, { recursive: true }), browser.close()));
+
+const arrive = (t, options) => Visitor.arrive(t, browser, site, options);
+const huddle = (...words) => execFileSync(process.env.HUDDLE, words, { encoding: "utf8" });
+
+async function saved(download) {
+  await download.saveAs(join(scratch, download.suggestedFilename()));
+  return join(scratch, download.suggestedFilename());
+}
+
+test("a visitor downloads at most 8 MB", () => {
+  const files = readdirSync(join(root, "target/site")).filter((name) => !/^LICENSE|\.wasm$/.test(name));
+  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(root, "target/site", name))).length, 0);
+  assert.ok(bytes > 1e6 && bytes <= 8e6, `${bytes} bytes`);
+});
+
+test("a deadlock is built with the pointer, handed in as a link, and downloaded", async (t) => {
+  const student = await arrive(t);
+  await student.open(`${site}?scene=empty`);
+  for (const x of [540, 740]) {
+    await student.drag([x, 330], [x, 200]);
+    await student.drag([x + 1, 378], [x + 1, 520]);
+  }
+  await student.click(...USE_IDEAL_WHEELS);
+  await student.hears("Deadlocked");
+  await student.click(...FILE_MENU);
+  await student.click(...COPY_LINK);
+  await student.sees("link-copied", DIMMED_FLOOR, (count) => count > 100_000);
+  const link = await student.page.evaluate(() => navigator.clipboard.readText());
+  assert.ok(link.startsWith(`${site}#v1.`), link);
+  await student.page.close();
+
+  const teacher = await arrive(t);
+  await teacher.open(link);
+  await teacher.hears("Deadlocked");
+  await teacher.sees("link-opened", BLOCKED, (count) => count > 3000);
+  await teacher.press("Control+s");
+  const scene = await saved(await teacher.download(() => teacher.press("Enter")));
+  assert.match(huddle("check", scene), /empty-floor\.ron: ok, a scene of 4 robots/);
+  assert.equal(JSON.parse(huddle("run", scene, "--seconds", "1", "--json")).deadlocked, true);
+});
+
+test("a lesson's pages turn, and another link opens within the page", async (t) => {
+  const student = await arrive(t);
+  const titles = [...readFileSync(join(root, "assets/lessons/1-one-bit.ron"), "utf8").matchAll(/^ {6}title: "(.*)"/gm)];
+  await student.open(`${site}?lesson=1`);
+  await student.hears(titles[0][1]);
+  await student.press("PageDown");
+  await student.hears(titles[1][1]);
+  await student.sees("lesson", BLIND, (count) => count > 200);
+  await student.press("PageUp");
+  await student.hears(titles[0][1]);
+  await student.page.goto(`${site}?lesson=1#${readFileSync(join(root, "tests/fixtures/link-v1.txt"), "utf8").split("#")[1]}`);
+  await student.page.waitForFunction(() => document.title.startsWith('Café "one"'));
+});
+
+test("the pinned runs give the desktop's hashes", async (t) => {
+  const { page } = await arrive(t);
+  await page.goto(`${site}huddle.svg`);
+  const runs = JSON.parse(readFileSync(join(root, "tests/reference/pinned-runs.json")));
+  const ends = await page.evaluate(async (runs) => {
+    // Without its page, Huddle stops at its first question to it, and only computes.
+    window.huddleHost = {};
+    const module = await import("./huddle.js");
+    await module.default({ module_or_path: await (await fetch("huddle_bg.wasm")).arrayBuffer() }).catch(() => {});
+    return runs.map(({ scene, time }) => [...new Uint8Array(module.endOfRun(scene, time).buffer)]);
+  }, runs);
+  const fnv = (bytes) => bytes.reduce((hash, byte) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n), 0xcbf29ce484222325n);
+  assert.deepEqual(ends.map((end) => fnv(end).toString(16).padStart(16, "0")), runs.map((run) => run.hash));
+});
+
+test("a picked file opens, and preferences and unsaved work survive a reload and a panic", async (t) => {
+  const student = await arrive(t);
+  const { page } = student;
+  await student.open(`${site}?scene=empty`);
+  const [picker] = await Promise.all([page.waitForEvent("filechooser"), student.press("Control+o")]);
+  await picker.setFiles(join(root, "scenes/deadlock-ring.ron"));
+  await student.hears("Deadlocked");
+  for (const key of ["Space", "Home", "s", "Delete", "t"]) await student.press(key);
+  await student.frames(10);
+
+  await page.reload();
+  await student.started();
+  await student.press("Enter");
+  await page.waitForFunction(() => document.title.startsWith("deadlock-ring.ron *"));
+  await student.sees("restored", LIGHT_FLOOR, (count) => count > 100_000);
+
+  // With no source of randomness, drawing a new seed panics.
+  await page.evaluate(() => void (crypto.getRandomValues = () => { throw new Error("none today"); }));
+  await student.click(...NEW_SEED);
+  await page.getByText("Your unsaved work is kept").waitFor();
+  assert.match(await page.locator("#detail").textContent(), /panicked/);
+  await page.screenshot({ path: join(root, "target/screenshots/panic.png") });
+  const rescued = await saved(await student.download(() => page.getByText("Download my unsaved work").click()));
+  assert.match(huddle("check", rescued), /a scene of 11 robots/);
+});
+
+test("a dropped table opens, and the Lab's results come as a ZIP file", async (t) => {
+  const student = await arrive(t);
+  await student.open(`${site}?scene=empty`);
+  await student.page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["x,y,theta\n0,0,0\n0.08,0,0\n"], "pair.csv"));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  });
+  await student.hears("ggregated");
+  await student.press("Control+4");
+  await student.click(...RUN_SWEEP);
+  await student.sees("lab", BLIND, (count) => count > 600);
+  await student.click(...SAVE_RESULTS);
+  const archive = readFileSync(await saved(await student.download(() => student.press("Enter"))), "latin1");
+  assert.ok(archive.startsWith("PK") && archive.includes("summary.csv") && archive.includes("run,seed,world"));
+});
+
+test("on a tablet a finger places and aims robots, and two fingers zoom", async (t) => {
+  const student = await arrive(t, { viewport: { width: 1024, height: 768 }, hasTouch: true });
+  await student.open(`${site}?scene=empty`);
+  await student.touch([[540, 350], [540, 220]]);
+  await student.hears("One robot alone");
+  const before = await student.sees("tablet", BLIND, (count) => count > 400);
+  await student.touch([[480, 350], [390, 350]], [[600, 350], [690, 350]]);
+  await student.sees("tablet-zoomed", BLIND, (count) => count > before + 2000);
+  await student.hears("One robot alone");
+});
+
+test("a phone follows a lesson, and an embedded scene plays", async (t) => {
+  const phone = await arrive(t, { viewport: { width: 390, height: 750 }, hasTouch: true, isMobile: true });
+  await phone.open(`${site}?lesson=4`);
+  await phone.sees("phone", BLOCKED, (count) => count > 1000);
+  await phone.page.close();
+  const reader = await arrive(t, { viewport: { width: 640, height: 420 } });
+  await reader.open(`${site}?embed&scene=deadlock-ring`);
+  await reader.sees("embedded", BLOCKED, (count) => count > 3000);
+});
+
+test("without WebGL2 the page says so", async (t) => {
+  const { page } = await arrive(t);
+  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await page.goto(site);
+  await page.getByText("Huddle needs WebGL2").waitFor();
+});

@@ -1,0 +1,118 @@
+// The site on a plain web server, and a visitor's hands and eyes in headless Chromium.
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { delimiter, extname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { PNG } from "pngjs";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+const SUB_PATH = "/some/course/";
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
+
+// It knows no type for WebAssembly, compresses nothing, and sets no other header.
+export async function serve() {
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname;
+    const name = path.startsWith(SUB_PATH) ? path.slice(SUB_PATH.length) || "index.html" : "missing";
+    const body = await readFile(join(root, "target/site", name)).catch(() => null);
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  return { site: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close: () => server.close() };
+}
+
+export function launch() {
+  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"];
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath.find(existsSync), args });
+}
+
+export class Visitor {
+  // Every request that goes anywhere but to the site is refused, and fails the test.
+  static async arrive(test, browser, site, options = {}) {
+    const permissions = ["clipboard-read", "clipboard-write"];
+    const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, permissions, ...options });
+    const strays = [];
+    await context.route((url) => !url.href.startsWith(site), (route) => (strays.push(route.request().url()), route.abort()));
+    test.after(() => context.close().then(() => assert.deepEqual(strays, [])));
+    context.setDefaultTimeout(90_000);
+    return new Visitor(await context.newPage());
+  }
+
+  constructor(page) {
+    this.page = page;
+  }
+
+  async open(address) {
+    await this.page.goto(address);
+    await this.started();
+  }
+
+  async started() {
+    await this.page.locator("#cover").waitFor({ state: "hidden" });
+    await this.frames(6);
+  }
+
+  // Software rendering is slow and uneven, so waits are counted in frames.
+  async frames(count = 5) {
+    for (let frame = 0; frame < count; frame++) await this.page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+
+  // What a screen reader would be told.
+  hears(words) {
+    return this.page.locator("#status", { hasText: words }).waitFor({ state: "attached" });
+  }
+
+  async click(x, y) {
+    await this.page.mouse.move(x, y);
+    await this.frames(2);
+    await this.page.mouse.click(x, y);
+    await this.frames();
+  }
+
+  async drag(from, to) {
+    const { mouse } = this.page;
+    for (const step of [() => mouse.move(...from), () => mouse.down(), () => mouse.move(...to), () => mouse.up()]) {
+      await step();
+      await this.frames(2);
+    }
+    await this.frames();
+  }
+
+  async press(key) {
+    await this.page.keyboard.press(key);
+    await this.frames();
+  }
+
+  // Each finger is its start and its end.
+  async touch(...fingers) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const at = (share) => fingers.map(([[x0, y0], [x1, y1]], id) => ({ id, x: x0 + (x1 - x0) * share, y: y0 + (y1 - y0) * share }));
+    for (const [type, touchPoints] of [["touchStart", at(0)], ["touchMove", at(0.5)], ["touchMove", at(1)], ["touchEnd", []]]) {
+      await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+      await this.frames(3);
+    }
+  }
+
+  async download(action) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return download;
+  }
+
+  // Waits until the number of pixels of a colour passes, and keeps that screenshot. Returns the number.
+  async sees(name, colour, passes) {
+    for (let attempt = 0, count; ; attempt++) {
+      const { data } = PNG.sync.read(await this.page.screenshot({ path: join(root, "target/screenshots", `${name}.png`) }));
+      count = 0;
+      for (let at = 0; at < data.length; at += 4) count += colour.every((value, k) => Math.abs(data[at + k] - value) <= 3);
+      if (passes(count)) return count;
+      assert.ok(attempt < 40, `${name}: ${count} pixels are ${colour}`);
+      await sleep(300);
+    }
+  }
+}
