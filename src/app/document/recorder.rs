@@ -16,7 +16,6 @@ use crate::files::Content;
 use crate::picture::gif::GifWriter;
 use crate::picture::palette::Palette;
 use crate::picture::shape::Picture;
-use crate::sim::request::Request;
 use crate::sim::snapshot::Snapshot;
 
 const FRAME_SECONDS: f64 = 0.05;
@@ -103,8 +102,6 @@ pub(super) fn respond(
         Command::Do(Action::StopRecording) | Command::Exit => {
             recorder.is_exiting |= matches!(command.event(), Command::Exit);
             recorder.take.iter_mut().for_each(|take| take.frames = None);
-            // The app closes in the frame after this.
-            out.write(Command::Ask(Request::EndGesture));
         }
         _ => {}
     }

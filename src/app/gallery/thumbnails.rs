@@ -92,7 +92,10 @@ impl Thumbnails {
 pub(super) fn collect(situation: Res<Situation>, jobs: Res<Jobs>, mut thumbnails: ResMut<Thumbnails>) {
     let Thumbnails { done, job } = &mut *thumbnails;
     if job.is_none() && matches!(situation.tab, Tab::Scenes | Tab::Lessons) {
-        let mut sittings = bundled::all().iter().filter_map(Sitting::begin).peekable();
+        // The smallest first, so that the page fills quickly.
+        let mut entries: Vec<_> = bundled::all().iter().collect();
+        entries.sort_by_key(|entry| entry.scene.start.count());
+        let mut sittings = entries.into_iter().filter_map(Sitting::begin).peekable();
         *job = Some(jobs.spawn(move |slice| {
             while let Some(sitting) = sittings.peek_mut() {
                 let Some(thumbnail) = sitting.advance(|| slice.has_time()) else { return Turn::Busy };

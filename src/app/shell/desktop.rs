@@ -24,7 +24,7 @@ use crate::app::document::start_with;
 use crate::app::frame::{Failure, close};
 use crate::app::platform::{Jobs, Storage, Throttle};
 use crate::app::playback::Simulation;
-use crate::app::view::{Preferences, SMALLEST_WINDOW};
+use crate::app::view::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
 use crate::error::{Error, Result};
 use crate::picture::raster;
 
@@ -114,10 +114,10 @@ fn keep_in_step(
         WindowMode::Windowed
     };
     let title = format!("{} - Huddle", document_name(simulation.snapshot()));
-    let size = (window.width().round() as u32, window.height().round() as u32);
+    let size = [window.width(), window.height()].map(|side| (side.round() as u32).clamp(1, LONGEST_SIDE)).into();
     if window.mode != mode || window.title != title {
         (window.mode, window.title) = (mode, title);
-    } else if !situation.presenting && size != preferences.window() && size.0.min(size.1) > 0 {
+    } else if !situation.presenting && size != preferences.window() && window.size().min_element() > 0.0 {
         out.write(Command::WindowWasResized(size));
     }
 }

@@ -15,7 +15,7 @@ use crate::app::platform::Storage;
 pub use keeper::Keeper;
 pub use notices::Notices;
 pub use page::Page;
-pub use preferences::{Preferences, SMALLEST_WINDOW};
+pub use preferences::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
 
 pub fn plugin(app: &mut App) {
     let (keeper, complaint) = Keeper::load(app.world().resource::<Storage>());

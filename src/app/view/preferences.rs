@@ -17,6 +17,8 @@ use crate::picture::palette::Theme;
 
 /// In points. The interface is never zoomed so far that less than this is left.
 pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);
+/// The most that a stored window size may have.
+pub const LONGEST_SIDE: u32 = 8192;
 const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
 /// How much larger everything is while presenting.
 const PRESENTING_ZOOM: f32 = 1.4;
@@ -60,7 +62,7 @@ impl Preferences {
     pub(super) fn parse(text: &str) -> Result<Self> {
         let preferences: Self = ron_text::parse(text)?;
         ZOOMS.check(preferences.zoom.into()).map_err(|error| error.about("`zoom`"))?;
-        let (sides, (width, height)) = (Limits::whole(1, 8192), preferences.window);
+        let (sides, (width, height)) = (Limits::whole(1, LONGEST_SIDE as usize), preferences.window);
         sides.check(width.into()).and(sides.check(height.into())).map_err(|error| error.about("`window`"))?;
         Ok(preferences)
     }
@@ -109,7 +111,7 @@ pub(super) fn respond(command: On<Command>, screen: NonSend<Screen>, mut prefere
             (preferences.site, preferences.version) = (site.clone(), Version(if site.is_empty() { 1 } else { 2 }))
         }
         Command::TourWasOffered => preferences.tour_offered = true,
-        Command::WindowWasResized(size) => preferences.window = *size,
+        &Command::WindowWasResized(size) => preferences.window = size,
         // RON cannot hold a path that is not Unicode.
         Command::Remember(file) if file.to_str().is_some() => {
             preferences.recent.retain(|other| other != file);
