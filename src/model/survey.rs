@@ -10,6 +10,7 @@ pub struct Survey {
     pub state: State,
     pub observation: Observation,
     pub extent: Extent,
+    #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub metrics: Metrics,
     pub tally: Tally,
 }
@@ -26,6 +27,7 @@ pub struct Tally {
     pub squeezed: usize,
 }
 
+#[cfg(feature = "window")]
 impl Tally {
     /// Those that keep the swarm from being a deadlock.
     pub fn free(&self) -> usize {
