@@ -45,13 +45,13 @@ impl Sight {
     pub fn nearest_seen(&mut self, bodies: &[Body], sensor: &Sensor) -> Vec<Option<usize>> {
         let readings = self.read(bodies, sensor).to_vec();
         let nearest_within = |viewer: usize, range: f64| {
-            let (body, near_sighted) = (&bodies[viewer], Sensor { range, ..*sensor });
-            let mut nearest = (f64::INFINITY, None);
-            let _ = self.strips.walk(body, &near_sighted, |span| {
+            let body = &bodies[viewer];
+            let mut nearest = (range * range, None);
+            let _ = self.strips.walk(body, &Sensor { range: range.min(sensor.range), ..*sensor }, |span| {
                 for other in self.strips.order()[span].iter().map(|&other| other as usize) {
                     let target = bodies[other].robot.position;
                     let distance = target.distance_squared(apex(body));
-                    if distance < nearest.0 && other != viewer && near_sighted.sees(body, target) {
+                    if distance < nearest.0 && other != viewer && sensor.sees(body, target) {
                         nearest = (distance, Some(other));
                     }
                 }
@@ -63,7 +63,7 @@ impl Sight {
             // The nearest is no farther than the one that gave the reading.
             let known = Some(self.last_seen[viewer]).filter(|&other| sensor.finds(bodies, viewer, other));
             let distance = known.map(|other| bodies[other as usize].robot.position.distance(apex(&bodies[viewer])));
-            let farthest = distance.map_or(sensor.range, |distance| (distance + 2.0 * RADIUS).min(sensor.range));
+            let farthest = distance.unwrap_or(sensor.range) + 2.0 * RADIUS;
             // Looking nearby first keeps a wide cone from visiting the whole swarm.
             let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
             nearer.chain([farthest]).find_map(|range| nearest_within(viewer, range))

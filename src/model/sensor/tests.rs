@@ -35,6 +35,9 @@ fn assert_matches_brute_force(sight: &mut Sight, bodies: &[Body], sensor: &Senso
         let sees = |other: usize| other != viewer && sensor.sees(body, bodies[other].robot.position);
         assert_eq!(readings[viewer], (0..bodies.len()).any(sees), "robot {viewer}, {sensor:?}");
         assert_eq!(nearest[viewer].is_some_and(sees), readings[viewer]);
+        let away = |other: usize| bodies[other].robot.position.distance_squared(apex(body));
+        let least = (0..bodies.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
+        assert_eq!(nearest[viewer].map(away), least, "robot {viewer}, {sensor:?}");
     }
 }
 
