@@ -15,7 +15,6 @@ pub fn direction(angle: f64) -> DVec2 {
 }
 
 /// The angle of `vector`, from -π to π.
-#[cfg(any(test, feature = "window"))]
 pub fn angle_of(vector: DVec2) -> f64 {
     libm::atan2(vector.y, vector.x)
 }

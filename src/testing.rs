@@ -6,9 +6,7 @@ use glam::DVec2;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::experiment::run_table::Outcomes;
-use crate::experiment::sweep::Sweep;
-use crate::experiment::trial::Outcome;
+use crate::experiment::study::{Outcomes, RunOutcome, Study};
 use crate::model::moment::Moment;
 use crate::model::proximity::close_pairs;
 use crate::model::robot::{Robot, positions};
@@ -87,13 +85,13 @@ pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
     text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
 }
 
-/// Runs a whole sweep in memory.
-pub fn sweep_outcomes(sweep: &Sweep) -> Outcomes {
-    let outcomes = Mutex::new(Outcomes::new());
-    let keep = |outcome: Outcome| {
-        outcomes.lock().unwrap().insert(outcome.run, outcome);
+/// Runs a whole sweep or map in memory.
+pub fn outcomes_of<S: Study>(study: &S) -> Outcomes<S> {
+    let outcomes = Mutex::new(Outcomes::<S>::new());
+    let keep = |outcome: S::Outcome| {
+        outcomes.lock().unwrap().insert(outcome.run(), outcome);
         Ok(())
     };
-    sweep.perform((0..sweep.runs()).collect(), keep).unwrap();
+    study.perform(study.runs_in_turn(), keep).unwrap();
     outcomes.into_inner().unwrap()
 }

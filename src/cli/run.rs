@@ -9,13 +9,13 @@ use super::terminal::{progress_bar, say, warn};
 use crate::error::{Result, counted};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
-use crate::experiment::sweep::durations;
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
-use crate::model::observation::Observation;
+use crate::model::observation::{Observation, Verdict};
 use crate::model::state::State;
 use crate::picture;
+use crate::scene::limits::durations;
 use crate::scene::{format, pose_csv};
 use crate::sim::run::Run;
 use crate::sim::samples::Sample;
@@ -131,14 +131,14 @@ fn trajectory_rows(state: &State) -> String {
 }
 
 fn as_json(run: &Run, state: &State) -> Value {
-    let world = state.world();
+    let (world, observation) = (state.world(), Observation::of(state));
     let mut result = json!({
         "world": world.name(),
         "robots": state.robots.len(),
         "seed": state.seed,
         "time": world.pick(json!(state.time()), json!(state.at.whole)),
         "aggregated_at": run.aggregated_at,
-        "deadlocked": Observation::of(state).deadlocked(),
+        "deadlocked": observation.deadlocked(),
     });
     let metrics = Metrics::of(&state.robots, world);
     Metric::ALL.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
@@ -146,13 +146,18 @@ fn as_json(run: &Run, state: &State) -> Value {
     if let Some(activations) = run.activations() {
         result["activations"] = json!(activations);
     }
+    result["livelocked"] = json!(observation.livelocked());
     result
 }
 
 fn as_text(run: &Run, state: &State) -> String {
     let (world, unit) = (state.world(), state.world().time_unit());
     let aggregation = run.aggregated_at.map_or("not aggregated".into(), |time| format!("aggregated at {time} {unit}"));
-    let deadlock = if Observation::of(state).deadlocked() { ", deadlocked" } else { "" };
+    let stuck = match Observation::of(state).verdict {
+        Verdict::Deadlocked => ", deadlocked",
+        Verdict::Livelocked => ", livelocked",
+        _ => "",
+    };
     let metrics = Metrics::of(&state.robots, world);
     let line = |metric: Metric| {
         format!(
@@ -165,7 +170,7 @@ fn as_text(run: &Run, state: &State) -> String {
     };
     let lines = Metric::ALL.map(line).concat();
     format!(
-        "{}, seed {}, after {} {unit}: {aggregation}{deadlock}{lines}",
+        "{}, seed {}, after {} {unit}: {aggregation}{stuck}{lines}",
         counted(state.robots.len(), "robot"),
         state.seed,
         state.time()

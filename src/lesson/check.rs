@@ -15,6 +15,7 @@ pub enum Check {
     /// It has aggregated, and the other side has not or did so later.
     AggregatedFirst,
     Deadlocked,
+    Livelocked,
     /// Deadlocked, or on the lattice only turning in place.
     Stuck,
     HasNoise,
@@ -49,6 +50,7 @@ impl Check {
                 _ => false,
             },
             Self::Deadlocked => side.survey.observation.deadlocked(),
+            Self::Livelocked => side.survey.observation.livelocked(),
             Self::Stuck => matches!(side.survey.observation.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
             Self::RobotsAtLeast(count) => state.robots.len() - side.survey.tally.pinned >= *count,

@@ -45,6 +45,25 @@ impl Arena {
         self.confine(position).distance(position)
     }
 
+    /// The gap between the walls and a robot at `position`; negative if it reaches through them.
+    pub fn gap(self, position: DVec2) -> f64 {
+        match (self, self.half_size()) {
+            (_, None) => f64::INFINITY,
+            (Self::Round { .. }, Some(half_size)) => half_size.x - RADIUS - position.length(),
+            (_, Some(half_size)) => (half_size - RADIUS - position.abs()).min_element(),
+        }
+    }
+
+    /// The direction from `position` to the nearest wall.
+    pub fn toward_wall(self, position: DVec2) -> Option<DVec2> {
+        let room = self.half_size()? - position.abs();
+        Some(match self {
+            Self::Round { .. } => position.normalize_or(DVec2::X),
+            _ if room.x < room.y => DVec2::X * position.x.signum(),
+            _ => DVec2::Y * position.y.signum(),
+        })
+    }
+
     /// Whether `shift` has a component into a wall that is at most `gap` from the robot's rim.
     pub fn opposes(self, position: DVec2, shift: DVec2, gap: f64) -> bool {
         let Some(half_size) = self.half_size() else { return false };

@@ -75,10 +75,10 @@ impl Contacts {
         );
         for &Touch { i, j, toward_j } in &self.touches[..self.touch_count] {
             let (i, j) = (i as usize, j as usize);
-            if drives[i].shift.dot(toward_j) > 0.0 {
+            if drives[i].goes_into(toward_j) {
                 self.obstacles[i] = Some(Obstacle::Robot(j));
             }
-            if drives[j].shift.dot(toward_j) < 0.0 {
+            if drives[j].goes_into(-toward_j) {
                 self.obstacles[j] = Some(Obstacle::Robot(i));
             }
         }

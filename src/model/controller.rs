@@ -76,6 +76,12 @@ pub struct Drive {
 impl Drive {
     pub const STILL: Self = Self { shift: DVec2::ZERO, angle: 0.0, rotor: DVec2::X };
 
+    /// Whether it takes a robot into a touching one that lies in this direction.
+    #[inline]
+    pub fn goes_into(&self, toward: DVec2) -> bool {
+        self.shift.dot(toward) > 0.0
+    }
+
     /// The same arc for a robot with this heading.
     #[inline]
     pub fn along(self, facing: DVec2) -> Self {

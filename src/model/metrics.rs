@@ -12,6 +12,8 @@ use super::world::World;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
 pub const AGGREGATION_FACTOR: f64 = 1.15;
+/// A cluster breathes, so one that has aggregated counts as whole up to this multiple of the threshold.
+pub const LOOSEST_CLUSTER: f64 = 1.5;
 /// Centres at most this many radii apart are in one cluster.
 const LINK_RADII: f64 = 2.05;
 
@@ -54,6 +56,11 @@ impl std::ops::Index<Metric> for Metrics {
 impl Metrics {
     pub fn of(robots: &[Robot], world: World) -> Self {
         Extent::of(&positions(robots), world).metrics()
+    }
+
+    /// For an optimum, the dispersion up to which a swarm counts as aggregated.
+    pub fn threshold(&self) -> f64 {
+        AGGREGATION_FACTOR * self[Metric::Dispersion]
     }
 
     /// The metrics of the hexagonal layout. It is a convention: a swarm can dip just under it.

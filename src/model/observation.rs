@@ -1,4 +1,4 @@
-//! What each robot sees and does at one moment, and whether the swarm is deadlocked.
+//! What each robot sees and does at one moment, and whether the swarm is stuck for ever.
 //!
 //! Readings here are the true ones, before sensor errors.
 
@@ -8,6 +8,7 @@ use super::contacts::{Contacts, Obstacle, TOUCH_GAP};
 use super::controller::Drive;
 use super::lattice::occupancy::Occupancy;
 use super::lattice::{Node, ROW_HEIGHT, Site};
+use super::livelock::Livelock;
 use super::plane::Rules;
 use super::robot::{Robot, bodies};
 use super::sensor::sight::Sight;
@@ -47,6 +48,8 @@ pub struct RobotView {
 pub enum Verdict {
     NoRobots,
     Deadlocked,
+    /// Robots move, but no reading will ever change and no two will touch.
+    Livelocked,
     /// It would be a deadlock, but for the settings.
     WouldHold {
         slip: bool,
@@ -61,6 +64,8 @@ pub enum Verdict {
 pub struct Observation {
     pub robots: Vec<RobotView>,
     pub verdict: Verdict,
+    /// The proof, if that is the verdict.
+    pub livelock: Option<Livelock>,
 }
 
 impl Observation {
@@ -72,8 +77,11 @@ impl Observation {
         };
         let slip = views.iter().any(|view| matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked);
         let noise = settings.has_noise();
+        let livelock = Livelock::prove(state, |index| views[index].sees.is_some());
         let verdict = if views.is_empty() {
             Verdict::NoRobots
+        } else if livelock.is_some() {
+            Verdict::Livelocked
         } else if views.iter().any(|view| view.prospect.is_free()) {
             if jammed && !noise { Verdict::Jammed } else { Verdict::CanMove }
         } else if slip || noise {
@@ -81,11 +89,21 @@ impl Observation {
         } else {
             Verdict::Deadlocked
         };
-        Self { robots: views, verdict }
+        Self { robots: views, verdict, livelock }
     }
 
     pub fn deadlocked(&self) -> bool {
         self.verdict == Verdict::Deadlocked
+    }
+
+    /// Whether a swarm whose dispersion is above `level` is proved to stay so.
+    pub fn stays_above(&self, level: f64) -> bool {
+        let is_still = matches!(self.verdict, Verdict::Deadlocked | Verdict::Jammed);
+        is_still || self.livelock.as_ref().is_some_and(|livelock| livelock.least_dispersion() > level)
+    }
+
+    pub fn livelocked(&self) -> bool {
+        self.verdict == Verdict::Livelocked
     }
 }
 

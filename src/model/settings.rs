@@ -134,6 +134,15 @@ impl Settings {
         }
     }
 
+    pub fn without_noise(&self) -> Self {
+        Self { error_prob: 0.0, motion_noise: 0.0, perturb_after: 0, ..self.clone() }
+    }
+
+    /// As the deadlock theorem has them: without noise, and with ideal wheels.
+    pub fn idealised(&self) -> Self {
+        Self { wheels: self.world.pick(Wheels::Ideal, self.wheels), ..self.without_noise() }
+    }
+
     pub fn has_noise(&self) -> bool {
         self.error_prob > 0.0 || self.motion_noise > 0.0 || self.perturb_after > 0
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::ecs::Swarm;
 use crate::error::Result;
 use crate::model::lattice::swarm::Lattice;
-use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics, dispersion};
+use crate::model::metrics::{Metrics, dispersion};
 use crate::model::moment::Moment;
 use crate::model::plane::PaperLoop;
 use crate::model::robot::{Robot, positions};
@@ -169,7 +169,7 @@ impl Run {
     fn test_aggregation(&mut self) {
         if self.aggregated_at.is_none() {
             let points = positions(&self.robots());
-            if !points.is_empty() && dispersion(&points) <= AGGREGATION_FACTOR * self.optimum[Metric::Dispersion] {
+            if !points.is_empty() && dispersion(&points) <= self.optimum.threshold() {
                 self.aggregated_at = Some(self.now().whole);
             }
         }

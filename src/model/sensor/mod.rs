@@ -1,5 +1,6 @@
 //! The one-bit sensor. [`Sensor::sees`] is the rule; [`sight`] only decides whom to ask it about.
 
+pub mod lookout;
 mod screen;
 pub mod sight;
 mod spells;
@@ -41,11 +42,36 @@ impl Sensor {
             | (past_edge * past_edge + outside * outside <= RADIUS * RADIUS)
     }
 
-    /// The same between two robots of a swarm. None sees itself.
+    /// How far a point lies outside the cone; inside it is negative. The point is in the viewer's frame:
+    /// from its centre, with +x ahead. A disc is seen if this is at most its radius.
+    pub fn distance_to(&self, point: DVec2) -> f64 {
+        let local = from_apex(point);
+        let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
+        if outside <= 0.0 && along >= 0.0 {
+            return outside.max(local.length() - self.range);
+        }
+        DVec2::new(along - along.clamp(0.0, self.range), outside).length()
+    }
+
+    /// How far the farthest part of the cone is from such a point.
+    pub fn reach_from(&self, point: DVec2) -> f64 {
+        let local = from_apex(point);
+        if self.range == f64::INFINITY || -local.x >= self.edge.x * local.length() {
+            return local.length() + self.range;
+        }
+        local.length().max(local.distance(self.edge * DVec2::new(self.range, -self.range)))
+    }
+
+    /// [`Sensor::sees`] between two robots of a swarm. None sees itself.
     #[inline(always)]
     fn finds(&self, bodies: &[Body], viewer: usize, other: u32) -> bool {
         (other as usize != viewer) & self.sees(&bodies[viewer], bodies[other as usize].robot.position)
     }
+}
+
+/// A point of the viewer's frame, measured from its sensor and folded onto the left half.
+fn from_apex(point: DVec2) -> DVec2 {
+    DVec2::new(point.x - RADIUS, point.y.abs())
 }
 
 /// Where a robot's sensor sits.

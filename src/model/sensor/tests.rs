@@ -105,6 +105,13 @@ proptest! {
         let viewer = Robot::new(0.0, 0.0, theta);
         for target in targets.into_iter().map(|target| target * scale) {
             let distance = distance_to_cone(&viewer, cone, range.unwrap_or(f64::INFINITY), target);
+            let (sensor, local) = (Sensor::new(cone, range), maths::direction(-theta).rotate(target));
+            prop_assert!((sensor.distance_to(local).max(0.0) - distance).abs() < 1e-9);
+            if let Some(range) = range {
+                let rim = (-500..=500).map(|k| maths::direction(cone * f64::from(k) / 1000.0) * range);
+                let farthest = rim.chain([DVec2::ZERO]).map(|tip| local.distance(tip + DVec2::X * RADIUS));
+                prop_assert!((sensor.reach_from(local) - farthest.fold(0.0, f64::max)).abs() < 1e-5);
+            }
             if (distance - RADIUS).abs() > 1e-9 {
                 prop_assert_eq!(Sensor::new(cone, range).sees(&viewer.into(), target), distance < RADIUS);
             }

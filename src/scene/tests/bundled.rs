@@ -82,6 +82,11 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         }
         "too-much-noise" => aggregation_time(scene, 300).is_none(),
         "shared-orbit" => !ever(scene, |run| seeing(run).contains(&true)),
+        "livelock" => {
+            let (end, first) = (run_for(scene, 30.0), Observation::of(&start));
+            let is_stuck = Observation::of(&end.state()).stays_above(end.optimum().threshold());
+            first.verdict == Verdict::CanMove && is_stuck && aggregation_time(scene, 300).is_none()
+        }
         "finite-range" => {
             gap_to_nearest(&start.robots, 0) < scene.settings.range.unwrap()
                 && !ever(scene, |run| seeing(run).contains(&true))

@@ -1,13 +1,13 @@
 //! The simulation against the expected values of `tests/reference`.
 
-use crate::experiment::results::summarise;
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::Summary;
 use crate::experiment::sweep::Sweep;
+use crate::experiment::sweep::results::summarise;
 use crate::model::metrics::Metrics;
 use crate::model::world::World;
 use crate::scene::Scene;
-use crate::testing::{farthest_move, open_scene, reference_rows, run_for, scene, sweep_outcomes, test_file};
+use crate::testing::{farthest_move, open_scene, outcomes_of, reference_rows, run_for, scene, test_file};
 
 fn numbers(cells: &[String]) -> Vec<f64> {
     cells.iter().map(|cell| cell.parse().unwrap()).collect()
@@ -16,8 +16,8 @@ fn numbers(cells: &[String]) -> Vec<f64> {
 fn times(settings: &str, repeats: usize) -> (Summary, usize) {
     let mut sweep = Sweep::new(scene(settings));
     sweep.seeds = Seeds::Counted(repeats);
-    let point = summarise(&sweep, &sweep_outcomes(&sweep)).remove(0);
-    (point.time, point.aggregated)
+    let point = summarise(&sweep, &outcomes_of(&sweep)).remove(0);
+    (point.waits.time, point.waits.reached)
 }
 
 /// Welch's test at three standard errors. `row` ends in runs, aggregated, mean, sd and median.

@@ -1,0 +1,139 @@
+//! The proof that a swarm circles for ever: its robots move, yet no reading will change and no two will touch.
+//!
+//! Suppose that no reading changes and nothing touches. Then each robot keeps to one circle, and seen
+//! from any robot each other one keeps to a [`Track`]. If all tracks stay clear of the viewer's body,
+//! and either clear of its cone or in it, the supposition can never fail. This holds in continuous
+//! time, and so for every tick.
+
+mod orbit;
+#[cfg(test)]
+mod tests;
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use orbit::{Orbit, Track};
+
+use super::contacts::TOUCH_GAP;
+use super::geometry::{Disc, centroid};
+use super::metrics::dispersion;
+use super::robot::{RADIUS, TOP_SPEED};
+use super::sensor::Sensor;
+use super::settings::{Settings, Wheels};
+use super::state::State;
+use super::world::World;
+use crate::maths;
+
+/// Every pair is looked at, so larger swarms get no verdict.
+const MOST_JUDGED: usize = 5000;
+/// By how much a reading must be safe if nothing comes near to touching. It covers rounding.
+const SIGHT_MARGIN: f64 = 1e-6;
+/// With slipping wheels an overlap under this is no touch. It can nudge an orbit, but by far less than
+/// the margin that readings then need.
+const GRAZE: f64 = 1e-6;
+const SIGHT_MARGIN_WITH_GRAZES: f64 = 5e-4;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Livelock {
+    orbits: Vec<Orbit>,
+    /// How near a blind robot ever comes to seeing another. None if it has no other to miss.
+    pub narrowest_miss: Option<f64>,
+}
+
+impl Livelock {
+    /// None wherever the argument does not hold: with noise, on the lattice, or if a robot drives straight.
+    /// A pinned robot's reading does not count, as it never acts on it.
+    pub fn prove(state: &State, seeing: impl Fn(usize) -> bool) -> Option<Self> {
+        let State { settings, robots, .. } = state;
+        if settings.world != World::Plane || settings.has_noise() || robots.len() > MOST_JUDGED {
+            return None;
+        }
+        let orbits = robots.iter().enumerate().map(|(index, robot)| Orbit::of(robot, seeing(index), settings));
+        let orbits: Vec<Orbit> = orbits.collect::<Option<_>>()?;
+        if orbits.iter().all(|orbit| orbit.turn_rate == 0.0) {
+            return None;
+        }
+        let sensor = Sensor::new(settings.cone, settings.range);
+        let free = || (0..robots.len()).filter(|&index| !robots[index].pinned);
+        let tracks_from = |viewer: usize| {
+            let (orbits, others) = (&orbits, (0..robots.len()).filter(move |&other| other != viewer));
+            others.map(move |other| orbits[viewer].track_of(&orbits[other]))
+        };
+
+        let (mut gap, mut miss) = (f64::INFINITY, f64::INFINITY);
+        for viewer in free() {
+            let Disc { centre, radius } = orbits[viewer].circle();
+            gap = gap.min(settings.arena.gap(centre) - radius);
+            for track in tracks_from(viewer) {
+                gap = gap.min(track.clearance(track.centre.length(), track.centre.length()) - 2.0 * RADIUS);
+                if !seeing(viewer) {
+                    let (near, far) = (sensor.distance_to(track.centre), sensor.reach_from(track.centre));
+                    miss = miss.min(track.clearance(near, far) - RADIUS);
+                }
+                if miss <= sight_margin(gap, settings)? {
+                    return None;
+                }
+            }
+        }
+        let margin = sight_margin(gap, settings)?;
+        let keeps_seeing = |viewer| always_sees(&sensor, &tracks_from(viewer).collect::<Vec<_>>(), margin);
+        let holds = miss > margin && free().filter(|&viewer| seeing(viewer)).all(keeps_seeing);
+        holds.then(|| Self { narrowest_miss: miss.is_finite().then_some(miss), orbits })
+    }
+
+    /// The circles of the robots that go anywhere.
+    pub fn circles(&self) -> impl Iterator<Item = Disc> {
+        self.orbits.iter().map(Orbit::circle).filter(|circle| circle.radius > 0.0)
+    }
+
+    /// A value that the swarm's dispersion will never fall below.
+    pub fn least_dispersion(&self) -> f64 {
+        const PHASES: u32 = 1024;
+        let centres: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.centre).collect();
+        let arms: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.arm).collect();
+        let mut rates = self.orbits.iter().filter(|orbit| orbit.arm != DVec2::ZERO).map(|orbit| orbit.turn_rate);
+        let nudges = self.orbits.len() as f64 * SIGHT_MARGIN_WITH_GRAZES / 10.0;
+        if rates.next().is_some_and(|first| rates.any(|rate| rate != first)) {
+            return dispersion(&centres) - 2.0 * arms.iter().map(|arm| arm.length()).sum::<f64>() - nudges;
+        }
+        let at_phase = |phase: u32| {
+            let rotor = maths::direction(TAU * f64::from(phase) / f64::from(PHASES));
+            dispersion(&centres.iter().zip(&arms).map(|(centre, arm)| centre + rotor.rotate(*arm)).collect::<Vec<_>>())
+        };
+        // In one radian of the turn, dispersion changes by at most this.
+        let middle = centroid(&arms);
+        let slope: f64 = arms.iter().map(|arm| arm.distance(middle)).sum();
+        (0..PHASES).map(at_phase).fold(f64::INFINITY, f64::min) - slope * TAU / f64::from(2 * PHASES) - nudges
+    }
+}
+
+/// By how much readings must be safe if rims come within `gap` of each other. None if that is a touch.
+fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
+    // Rapier takes two rims for flat, and so steers around a near miss that is this small.
+    let flatness = maths::squared(TOP_SPEED * settings.tick_seconds()) / RADIUS;
+    match () {
+        () if gap > TOUCH_GAP.max(flatness) => Some(SIGHT_MARGIN),
+        () if gap > -GRAZE && settings.wheels == Wheels::Slip => Some(SIGHT_MARGIN_WITH_GRAZES.max(10.0 * flatness)),
+        () => None,
+    }
+}
+
+/// Goes through the viewer's turn, in steps through which some robot cannot leave its sight.
+fn always_sees(sensor: &Sensor, tracks: &[Track], margin: f64) -> bool {
+    const MOST_STEPS: usize = 2000;
+    let depth = |point: DVec2| RADIUS - margin - sensor.distance_to(point);
+    if tracks.iter().any(|track| depth(track.centre) > track.outer) {
+        return true;
+    }
+    let mut turned = 0.0;
+    for _ in 0..MOST_STEPS {
+        let rotor = maths::direction(turned);
+        let lasts = |track: &Track| Some(depth(track.centre + rotor.rotate(track.arm?)) / track.outer);
+        let step = tracks.iter().filter_map(lasts).fold(0.0, f64::max);
+        turned += step;
+        if step == 0.0 || turned >= TAU {
+            break;
+        }
+    }
+    turned >= TAU
+}
