@@ -6,9 +6,9 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::terminal::warn;
 use crate::error::{Error, Result, bail};
-use crate::experiment::sweep::durations;
 use crate::files::{Content, Limits, check_outputs};
 use crate::model::world::World;
+use crate::scene::limits::durations;
 use crate::scene::limits::parse_seed;
 use crate::scene::setting::{Setting, Values, apply_all};
 use crate::scene::setting_map::SettingMap;
@@ -77,12 +77,17 @@ impl SceneFlags {
 
     /// Sets the seed and the settings, and warns about the start that they give.
     pub fn apply(&self, scene: &mut Scene) -> Result<()> {
+        self.set(scene)?;
+        warn(&scene.warnings()?);
+        Ok(())
+    }
+
+    /// The same without placing the start, for a command that will change it.
+    pub fn set(&self, scene: &mut Scene) -> Result<()> {
         if let Some(seed) = &self.seed {
             scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
         }
-        apply_all(scene, self.settings.iter(), "--")?;
-        warn(&scene.warnings()?);
-        Ok(())
+        apply_all(scene, self.settings.iter(), "--")
     }
 }
 
@@ -160,6 +165,10 @@ pub fn number(flag: &str, text: Option<&str>, limits: Limits) -> Result<Option<f
     text.map(|text| limits.parse(text).map_err(|error| error.about(flag))).transpose()
 }
 
+pub fn count(flag: &str, text: Option<&str>, limits: Limits) -> Result<Option<usize>> {
+    Ok(number(flag, text, limits)?.map(|count| count as usize))
+}
+
 #[derive(clap::Args)]
 pub struct Threads {
     /// How many cores to use; results do not depend on it [default: all]
@@ -169,7 +178,7 @@ pub struct Threads {
 
 impl Threads {
     pub fn install(&self) -> Result<()> {
-        let count = number("--threads", self.threads.as_deref(), Limits::whole(1, 1024))?;
-        rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0.0) as usize).build_global().map_err(Error::new)
+        let threads = count("--threads", self.threads.as_deref(), Limits::whole(1, 1024))?;
+        rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build_global().map_err(Error::new)
     }
 }

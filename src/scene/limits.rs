@@ -29,3 +29,8 @@ pub fn check_count(count: usize) -> Result<()> {
 pub fn coordinate_limits(world: World) -> Limits {
     Limits::real(-world.extent(), world.extent(), world.length_unit())
 }
+
+/// How long a run may be asked to last.
+pub fn durations(world: World) -> Limits {
+    world.pick(Limits::real(0.0, 1e9, "s"), Limits::whole(0, 1_000_000_000))
+}

@@ -10,6 +10,7 @@ pub mod presets;
 pub mod setting;
 pub mod setting_map;
 pub mod source;
+pub mod stuck;
 #[cfg(test)]
 mod tests;
 
@@ -106,6 +107,11 @@ impl Scene {
         let Settings { world, error_prob, motion_noise, .. } = self.settings;
         let random_start = matches!(self.start.layout(), Some(Layout::Random | Layout::Hexagonal));
         random_start || world == World::Lattice || motion_noise > 0.0 || (error_prob > 0.0 && error_prob < 1.0)
+    }
+
+    /// Whether its layout takes that many robots, without placing them.
+    pub fn check_layout(&self) -> Result<()> {
+        self.start.layout().map_or(Ok(()), |layout| layout.check(self.start.count(), self.world()))
     }
 
     pub fn start_state(&self) -> Result<State> {

@@ -11,6 +11,7 @@ pub enum Source {
     Scene(Input),
     Table(Input),
     Sweep(Input),
+    Map(Input),
     Lesson(Input),
 }
 
@@ -26,16 +27,20 @@ impl Source {
 
     /// Tells the kinds of file apart by what they hold, as a pipe's name says nothing.
     pub fn of(input: Input) -> Self {
-        const OPENINGS: [&str; 7] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Lesson("];
+        const OPENINGS: [&str; 8] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Map(", "Lesson("];
         let text = input.text.trim_start();
         if files::extension(&input.path) != "ron" && !OPENINGS.iter().any(|opening| text.starts_with(opening)) {
             return Self::Table(input);
         }
         match ron_text::first_field(
             text,
-            &["steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline"],
+            &[
+                "steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline", "x", "y", "cells",
+                "measure",
+            ],
         ) {
             Some("steps" | "summary") => Self::Lesson(input),
+            Some(_) if ron_text::first_field(text, &["x", "y", "cells"]).is_some() => Self::Map(input),
             Some(_) => Self::Sweep(input),
             None => Self::Scene(input),
         }
@@ -47,6 +52,7 @@ impl Source {
         match self {
             Self::Table(input) => input.parse(|text| pose_csv::read(text, at)),
             Self::Sweep(input) => wrong_kind(input, "is a sweep, not a scene; give it to `huddle sweep`"),
+            Self::Map(input) => wrong_kind(input, "is a map, not a scene; give it to `huddle map`"),
             Self::Lesson(input) => wrong_kind(input, "is a lesson, not a scene; open it in the window"),
             _ if at.is_some() => bail!("--at needs a table with a column for time, frame or step"),
             Self::Bundled(scene) => Ok(Loaded::plain((Scene::clone(scene), Content::Scene))),

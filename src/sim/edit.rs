@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::timeline::Timeline;
 use crate::error::{Result, bail};
+use crate::model::deadlock::finish::finish;
 use crate::model::moment::Moment;
 use crate::model::placement::Floor;
 use crate::model::robot::{Robot, positions};
@@ -22,6 +23,10 @@ pub enum Edit {
     Restart,
     /// Makes the present arrangement the scene's start.
     StartHere,
+    /// Starts anew from this scene's robots and words, with ideal wheels and no noise.
+    StartStuck(Box<Scene>),
+    /// Makes the smallest moves that lock the robots, and sets ideal wheels and no noise.
+    FinishDeadlock,
     Describe {
         title: String,
         description: String,
@@ -50,13 +55,18 @@ impl Edit {
     pub fn is_shared(&self) -> bool {
         match self {
             Self::Set(setting, _) => setting.starts_new_run(),
-            Self::Seed(_) | Self::World(_) | Self::Restart | Self::StartHere | Self::Describe { .. } => true,
+            Self::Seed(_)
+            | Self::World(_)
+            | Self::Restart
+            | Self::StartHere
+            | Self::StartStuck(_)
+            | Self::Describe { .. } => true,
             _ => false,
         }
     }
 
     pub fn moves_robots(&self) -> bool {
-        matches!(self, Self::Add { .. } | Self::Replace { .. } | Self::Remove(_))
+        matches!(self, Self::Add { .. } | Self::Replace { .. } | Self::Remove(_) | Self::FinishDeadlock)
     }
 }
 
@@ -110,6 +120,11 @@ impl Side {
             }
             Edit::Restart => {}
             Edit::StartHere => scene = self.scene.starting_from(self.present()),
+            Edit::StartStuck(stuck) => scene = Scene { settings: scene.settings.idealised(), ..Scene::clone(stuck) },
+            Edit::FinishDeadlock => {
+                scene.settings = scene.settings.idealised();
+                robots = finish(&robots, &scene.settings)?;
+            }
             Edit::Describe { title, description } => {
                 return Ok(Outcome::Renamed(Scene { title: title.clone(), description: description.clone(), ..scene }));
             }

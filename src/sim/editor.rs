@@ -6,10 +6,11 @@ use super::edit::Edit;
 use super::request::{Change, Hold, Pick, Request, Seek};
 use super::selection::{Picked, aimed, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::session::Session;
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use crate::model::moment::Moment;
 use crate::model::robot::Robot;
 use crate::model::world::World;
+use crate::scene::stuck::Stuck;
 
 /// What a request means for a camera that watches the run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,11 +32,13 @@ pub struct Editor {
     /// The selected robots as they stood when a drag began.
     grabbed: Vec<(usize, Robot)>,
     hold: Option<Hold>,
+    /// What the user should know about a request that was served.
+    pub remark: Option<Warning>,
 }
 
 impl Editor {
     pub fn new(session: Session) -> Self {
-        Self { session, selection: Vec::new(), grabbed: Vec::new(), hold: None }
+        Self { session, selection: Vec::new(), grabbed: Vec::new(), hold: None, remark: None }
     }
 
     pub fn selected(&self) -> Vec<(usize, Robot)> {
@@ -63,6 +66,7 @@ impl Editor {
                 home.into_iter().for_each(|home| self.session.set_home(home));
             }
             Request::MarkUnsaved => self.session.mark_unsaved(),
+            Request::FindDeadlock => return self.find_deadlock(),
             Request::ToggleFork if self.session.sides().len() > 1 => self.session.close_fork(),
             Request::ToggleFork => self.session.fork(),
             Request::Activate(side) if side == self.session.active() => {}
@@ -119,6 +123,21 @@ impl Editor {
         }
         self.let_go_of_all();
         Ok(Some(if matches!(edit, Edit::Restart | Edit::StartHere) { Effect::Restarted } else { Effect::NewRun }))
+    }
+
+    fn find_deadlock(&mut self) -> Result<Option<Effect>> {
+        /// For a floor that has no swarm yet.
+        const USUAL_COUNT: usize = 4;
+        let count = Some(self.session.present().robots.len()).filter(|&count| count >= 2).unwrap_or(USUAL_COUNT);
+        let scene = match Stuck::find(&self.session.side().scene(), count)? {
+            Stuck::Deadlock(scene) => scene,
+            Stuck::Otherwise { why, scene, doing } => {
+                let words = format!("For {count} robots, {why}. Here they {doing} for ever instead.");
+                self.remark = Some(Warning::new(words));
+                scene
+            }
+        };
+        self.edit(&Edit::StartStuck(Box::new(scene)))
     }
 
     /// Undoes or redoes.

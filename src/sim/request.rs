@@ -29,6 +29,8 @@ pub enum Request {
     /// The scene is as its file has it, which is now this one if one is given.
     MarkSaved(Option<Home>),
     MarkUnsaved,
+    /// Starts from a deadlock for the active side's controller.
+    FindDeadlock,
     ToggleFork,
     Activate(usize),
     Seek(Seek),

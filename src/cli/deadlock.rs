@@ -1,0 +1,70 @@
+//! `huddle deadlock`
+
+use std::path::PathBuf;
+
+use super::flags::SceneFlags;
+use super::terminal::{say, warn};
+use crate::error::{Result, Warning, bail, counted};
+use crate::files::{Content, write_atomically};
+use crate::model::settings::Wheels;
+use crate::scene::format;
+use crate::scene::setting::Setting;
+use crate::scene::stuck::Stuck;
+
+const DEADLOCK_HELP: &str =
+    "The scene gives the number of robots, the controller, the sensor and the walls. The result has ideal wheels
+and no noise, and is not aggregated.
+
+Examples:
+  huddle deadlock --controller=-0.5,-1,1,0.7 --robots 9 --cone 30deg --out stuck.ron
+  huddle deadlock winner.ron --out stuck.ron
+  huddle deadlock --robots 2 --any-start --out orbit.ron";
+
+#[derive(clap::Args)]
+#[command(after_help = DEADLOCK_HELP)]
+pub struct DeadlockArgs {
+    /// The deadlock, as a scene
+    #[arg(long, value_name = "OUT.ron", default_value = "deadlock.ron")]
+    out: PathBuf,
+    /// If there is no deadlock, write any other start that never aggregates
+    #[arg(long)]
+    any_start: bool,
+    #[command(flatten)]
+    scene: SceneFlags,
+}
+
+impl DeadlockArgs {
+    pub fn perform(self) -> Result<()> {
+        let flags = &self.scene;
+        if flags.settings.0.contains_key(&Setting::Layout) {
+            bail!("--layout: does not apply to the deadlock finder, which places the robots itself");
+        }
+        let mut like = flags.base_scene(flags.open()?.as_ref(), &[(&self.out, Content::Scene)])?;
+        flags.set(&mut like)?;
+        let asks_for_slip = flags.settings.0.contains_key(&Setting::Wheels) && like.settings.wheels == Wheels::Slip;
+        let left_out = [
+            (asks_for_slip, "the wheels are made ideal, as slipping ones are never blocked"),
+            (like.settings.has_noise(), "the noise is switched off, as a deadlock has none"),
+            (
+                !std::mem::take(&mut like.settings.groups).is_empty(),
+                "the groups are left out: all follow the main controller",
+            ),
+        ];
+        warn(&Vec::from_iter(left_out.iter().filter(|(applies, _)| *applies).map(|(_, words)| Warning::new(words))));
+
+        let robots = counted(like.start.count(), "robot");
+        let (scene, found) = match Stuck::find(&like, like.start.count())? {
+            Stuck::Deadlock(scene) => (scene, format!("a deadlock of {robots}")),
+            Stuck::Otherwise { why, scene, doing } if self.any_start => {
+                warn(&[Warning::new(format!("for {robots}, {why}"))]);
+                (scene, format!("{robots} that {doing} for ever"))
+            }
+            Stuck::Otherwise { why, doing, .. } => bail!(
+                "for {robots}, {why}. There is a start that never aggregates, in which they {doing}; add --any-start to write it"
+            ),
+        };
+        warn(&scene.warnings()?);
+        write_atomically(&self.out, format::write(&scene)?)?;
+        say(&format!("{}: {found}", self.out.display()))
+    }
+}

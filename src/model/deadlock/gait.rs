@@ -1,0 +1,23 @@
+//! The four things that a pair of wheel speeds can do, as far as blocking goes.
+
+use crate::model::controller::Controller;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gait {
+    Idle,
+    Spin,
+    Forward,
+    Backward,
+}
+
+impl Gait {
+    /// When blind, and when seeing.
+    pub fn both(controller: Controller) -> [Self; 2] {
+        [false, true].map(|seeing| match controller.wheels(seeing) {
+            wheels if wheels.speed() > 0.0 => Self::Forward,
+            wheels if wheels.speed() < 0.0 => Self::Backward,
+            wheels if wheels.turn_rate() != 0.0 => Self::Spin,
+            _ => Self::Idle,
+        })
+    }
+}

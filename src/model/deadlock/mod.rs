@@ -1,0 +1,88 @@
+//! Building deadlocks for any controller.
+//!
+//! Whether a robot is stuck depends on where the others stand, but not on where they face. So places
+//! are chosen first, and then each robot looks for a heading of its own.
+
+mod arrangement;
+#[cfg(any(test, feature = "window"))]
+pub mod finish;
+mod gait;
+pub mod otherwise;
+mod patterns;
+#[cfg(test)]
+mod tests;
+
+use arrangement::Arrangement;
+use gait::Gait;
+
+use super::arena::Arena;
+use super::geometry::centroid;
+use super::metrics::{Metrics, dispersion};
+use super::plane::Rules;
+use super::robot::{RADIUS, Robot};
+use super::settings::Settings;
+use super::world::World;
+use crate::maths;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NoDeadlock {
+    /// There is none, for this reason.
+    Impossible(&'static str),
+    NotFound,
+}
+
+impl std::fmt::Display for NoDeadlock {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Impossible(reason) => write!(f, "no deadlock exists that is not aggregated: {reason}"),
+            Self::NotFound => f.write_str("no deadlock was found, though one may exist"),
+        }
+    }
+}
+
+/// `count` robots of the main swarm that are deadlocked under ideal wheels, and are not aggregated.
+pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Vec<Robot>, NoDeadlock> {
+    if let Some(reason) = impossibility(count, settings) {
+        return Err(NoDeadlock::Impossible(reason));
+    }
+    let (rules, threshold) = (Rules::new(settings, seed), Metrics::optimum(count, World::Plane).threshold());
+    let [blind, seeing] = Gait::both(settings.controller);
+    // Nose to nose and back to back show best why a robot is stuck.
+    let faces_neighbours = blind != Gait::Backward && seeing == Gait::Forward;
+    let lock = |places: Vec<glam::DVec2>| {
+        let (middle, mut robots) = (centroid(&places), Vec::from_iter(places.iter().map(|&at| Robot::at(at, 0.0))));
+        let arrangement = Arrangement::new(&robots, &rules)?;
+        // Patterns repeat after two robots, so the turn that suited then is tried first.
+        let mut turns = [0.0; 2];
+        for (index, robot) in robots.iter_mut().enumerate() {
+            let away = -arrangement.obstacles(index).sum::<glam::DVec2>();
+            let natural = if faces_neighbours { -away } else { away }.normalize_or(robot.position - middle);
+            let natural = maths::angle_of(natural);
+            robot.theta = arrangement.still_heading(index, natural + turns[index % 2], natural)?;
+            turns[index % 2] = robot.theta - natural;
+        }
+        Some(robots)
+    };
+    let mut spread_out = patterns::all(count, settings, seed).filter(|places| dispersion(places) > threshold);
+    spread_out.find_map(lock).ok_or(NoDeadlock::NotFound)
+}
+
+const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, and a spin is never blocked";
+
+fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
+    let ([blind, seeing], is_open) = (Gait::both(settings.controller), settings.arena == Arena::Open);
+    // A touching robot that is not behind the viewer is at most √5 r from its sensor.
+    let sees_all_ahead =
+        settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range > 1.3 * RADIUS);
+    let drives_straight = blind == Gait::Forward && settings.controller.wheels(false).turn_rate() == 0.0;
+    match (blind, seeing) {
+        _ if count < 2 => Some("fewer than two robots have nothing to gather"),
+        (Gait::Spin, Gait::Spin) => Some(ALWAYS_SPINS),
+        _ if !is_open || blind == Gait::Idle || seeing == Gait::Idle => None,
+        _ if count == 2 => Some("two robots can only be blocked by each other, and two that touch have aggregated"),
+        (_, Gait::Spin) if drives_straight && sees_all_ahead => {
+            Some("with so wide a cone a robot sees whatever is in its way, and then it spins")
+        }
+        _ => None,
+    }
+}

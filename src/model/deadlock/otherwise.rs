@@ -1,0 +1,73 @@
+//! Starts that never aggregate though their robots move, for when there is no deadlock.
+
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::gait::Gait;
+use super::patterns::circle;
+use crate::maths;
+use crate::model::arena::Arena;
+use crate::model::metrics::{Metrics, dispersion};
+use crate::model::moment::Moment;
+use crate::model::observation::Observation;
+use crate::model::robot::{RADIUS, Robot, positions};
+use crate::model::settings::Settings;
+use crate::model::state::State;
+use crate::model::world::World;
+
+pub struct OtherStart {
+    pub robots: Vec<Robot>,
+    /// What the robots do for ever, as in "spin on the spot".
+    pub doing: &'static str,
+}
+
+/// The `settings` must be without noise.
+pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart> {
+    if count < 2 {
+        return None;
+    }
+    let threshold = Metrics::optimum(count, World::Plane).threshold();
+    let observe = |robots: &[Robot]| {
+        let (settings, robots) = (Arc::new(settings.clone()), Arc::new(robots.to_vec()));
+        Observation::of(&State { at: Moment::START, seed: 0, settings, robots })
+    };
+    let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&Observation) -> bool| {
+        let fits = robots.iter().all(|robot| settings.arena.gap(robot.position) > 0.0);
+        (fits && dispersion(&positions(&robots)) > threshold && lasts(&observe(&robots)))
+            .then_some(OtherStart { robots, doing })
+    };
+    let is_proved = |seen: &Observation| seen.stays_above(threshold);
+    let is_blind = |seen: &Observation| seen.robots.iter().all(|view| view.sees.is_none());
+    let around = |spacing: f64, turn: f64| -> Vec<Robot> {
+        circle(count, spacing).into_iter().map(|place| Robot::at(place, maths::angle_of(place) + turn)).collect()
+    };
+
+    let (gaits, blind) = (Gait::both(settings.controller), settings.controller.wheels(false));
+    if gaits == [Gait::Spin; 2] {
+        return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_| true);
+    }
+    let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
+        let to_left = settings.controller.wheels(seeing).orbit_radius()?;
+        let spacing = 2.0 * to_left.abs() * maths::sin(std::f64::consts::PI / count as f64);
+        offer("share one orbit", around(spacing, FRAC_PI_2.copysign(to_left)), &is_proved)
+    });
+    let out_of_range = || {
+        let reach = settings.range? + 4.0 * blind.orbit_radius()?.abs() + 3.0 * RADIUS;
+        offer("circle out of each other's range", around(reach, 0.0), &is_proved)
+    };
+    // Blind robots that keep their formation stay blind, and so do those whose circle only grows.
+    let in_formation = || match gaits[0] {
+        _ if blind.turn_rate() != 0.0 || settings.arena != Arena::Open => None,
+        Gait::Forward => offer("drive apart", around(4.0 * RADIUS, 0.0), &is_blind),
+        _ => {
+            let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * RADIUS * index as f64), 0.0));
+            // A half-plane's edge would just touch the neighbours, and rounding would decide.
+            offer("drive side by side", abreast.collect(), &|seen| {
+                is_blind(seen) && settings.cone < std::f64::consts::PI - 1e-3
+            })
+        }
+    };
+    on_one_orbit.or_else(out_of_range).or_else(in_formation)
+}

@@ -1,0 +1,45 @@
+//! A scene in which a given controller never aggregates.
+
+use super::{Scene, Start};
+use crate::error::{Result, bail, counted};
+use crate::model::deadlock::otherwise::never_aggregating;
+use crate::model::deadlock::{self, NoDeadlock};
+use crate::model::robot::Robot;
+use crate::model::world::World;
+
+/// Each scene has the settings of the one that was asked about, with ideal wheels and no noise.
+pub enum Stuck {
+    Deadlock(Scene),
+    /// There is no deadlock, but this start never aggregates either, as its robots are `doing` that for ever.
+    Otherwise {
+        why: NoDeadlock,
+        scene: Scene,
+        doing: &'static str,
+    },
+}
+
+impl Stuck {
+    /// All `count` robots follow the main controller.
+    pub fn find(like: &Scene, count: usize) -> Result<Self> {
+        if like.world() == World::Lattice {
+            bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds");
+        }
+        let (settings, robots) = (like.settings.idealised(), counted(count, "robot"));
+        let scene = |title: &str, story: String, start: &[Robot]| Scene {
+            title: title.into(),
+            description: format!("With the controller {}, these {robots} {story}.", settings.controller),
+            seed: like.seed,
+            settings: settings.clone(),
+            start: Start::from_robots(start),
+        };
+        let why = match deadlock::find(count, &settings, like.seed) {
+            Ok(start) => return Ok(Self::Deadlock(scene("A deadlock", "can neither move nor turn".into(), &start))),
+            Err(why) => why,
+        };
+        let Some(other) = never_aggregating(count, &settings) else {
+            bail!("for {robots}, {why}; nor is another start known that never aggregates");
+        };
+        let scene = scene("Never aggregating", format!("{} for ever", other.doing), &other.robots);
+        Ok(Self::Otherwise { why, scene, doing: other.doing })
+    }
+}
