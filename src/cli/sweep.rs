@@ -1,15 +1,14 @@
-//! `huddle sweep` and `huddle merge`
+//! `huddle sweep`
 
 use std::path::{Path, PathBuf};
 
-use super::flags::{DurationFlags, SceneFlags, Threads, number};
-use super::terminal::{progress_bar, say, warn};
+use super::flags::{DurationFlags, SceneFlags, Threads, count};
+use super::folder::ShardFlag;
+use super::terminal::{say, say_table, warn};
 use crate::error::{Result, bail};
-use crate::experiment::ledger::{self, Shard};
-use crate::experiment::run_table::Outcomes;
 use crate::experiment::seeds::{REPEATS, Seeds};
-use crate::experiment::sweep::Sweep;
-use crate::experiment::{results, sweep_file};
+use crate::experiment::study::{Outcomes, Study};
+use crate::experiment::sweep::{self, Sweep, Timed, results};
 use crate::files::{Content, check_outputs};
 use crate::scene::limits::parse_seed;
 use crate::scene::source::Source;
@@ -22,6 +21,7 @@ or at the cutoff: 300 s or 20000 rounds unless told otherwise. Run the same comm
 Examples:
   huddle sweep --physics paper --robots 10,25 --cone 0:90deg:15deg --repeats 25 --out cones
   huddle sweep --lattice --error-prob 0.05:0.3:0.05 --out lattice
+  huddle sweep deadlock-ring --measure escape --error-prob 0:0.2:0.05 --out freed
   huddle sweep cones/sweep.ron --shard 2/8 --out shards";
 
 #[derive(clap::Args)]
@@ -33,9 +33,11 @@ pub struct SweepArgs {
     /// Runs for each combination, with seeds counted up from the scene's [default: 10]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     repeats: Option<String>,
-    /// Do only the I-th of N shares, counted from 1; `huddle merge` joins them
-    #[arg(long, value_name = "I/N")]
-    shard: Option<String>,
+    /// What to time [default: aggregation]
+    #[arg(long, value_name = "WHAT")]
+    measure: Option<Timed>,
+    #[command(flatten)]
+    shard: ShardFlag,
     #[command(flatten)]
     duration: DurationFlags,
     #[command(flatten)]
@@ -47,14 +49,13 @@ pub struct SweepArgs {
 impl SweepArgs {
     pub fn perform(self) -> Result<()> {
         self.threads.install()?;
-        let shard =
-            self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).map_err(|error| error.about("--shard"))?;
-        let outputs = ledger::outputs(&self.out, shard);
-        let outputs = outputs.each_ref().map(|(path, content)| (path.as_path(), *content));
+        let outputs =
+            self.shard.outputs(&self.out, &[("summary.csv", Content::Table), ("figure.svg", Content::Picture)])?;
+        let outputs: Vec<_> = outputs.iter().map(|(path, content)| (path.as_path(), *content)).collect();
         let mut warnings = Vec::new();
         let mut sweep = match self.scene.open()? {
             Some(Source::Sweep(input)) => {
-                let mut sweep = sweep_file::read(&input)?.unload(&mut warnings);
+                let mut sweep = sweep::file::read(&input)?.unload(&mut warnings);
                 check_outputs(Some((&input.path, Content::Sweep)), &outputs)?;
                 self.scene.adopt(&mut sweep.scene)?;
                 sweep
@@ -64,20 +65,16 @@ impl SweepArgs {
         self.choose_seeds(&mut sweep)?;
         warnings.extend(sweep.vary(&self.scene.settings, "--")?);
         sweep.cutoff = self.duration.get(sweep.scene.world())?.unwrap_or(sweep.cutoff);
+        sweep.timed = self.measure.unwrap_or(sweep.timed);
         sweep.check()?;
         warnings.extend(sweep.warnings()?);
         warn(&warnings);
-
-        let outcomes = ledger::perform(&sweep, &self.out, shard, &progress_bar())?;
-        match shard {
-            Shard::WHOLE => print_summary(&sweep, &outcomes, &self.out),
-            _ => say(&format!("{} runs are in {}", outcomes.len(), self.out.join(shard.file_name()).display())),
-        }
+        self.shard.perform(&sweep, &self.out, print_summary)
     }
 
     /// One seed is where the count starts; several are the repeats themselves.
     fn choose_seeds(&self, sweep: &mut Sweep) -> Result<()> {
-        let repeats = number("--repeats", self.repeats.as_deref(), REPEATS)?.map(|repeats| repeats as usize);
+        let repeats = count("--repeats", self.repeats.as_deref(), REPEATS)?;
         match self.scene.seed.as_deref() {
             Some(list) if list.contains([',', ':']) => {
                 sweep.seeds = Seeds::parse(list).map_err(|error| error.about("--seed"))?
@@ -99,48 +96,23 @@ impl SweepArgs {
     }
 }
 
-fn print_summary(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
-    let padded = |cells: Vec<String>| cells.iter().map(|cell| format!("{cell:<14} ")).collect::<String>();
-    let names = padded(sweep.axes().iter().map(|axis| axis.setting.column()).collect());
-    say(&format!("{names}{:>9} {:>9} {:>9}  aggregated", "mean", "95% ±", "median"))?;
-    for point in results::summarise(sweep, outcomes) {
-        let (time, values) = (point.time, padded(results::values_at(sweep, point.index)?));
-        let same = sweep.repeats_itself(point.index);
-        let margin = if time.margin.is_finite() && !same { format!("{:.1}", time.margin) } else { "-".into() };
+pub fn print_summary(sweep: &Sweep, outcomes: &Outcomes<Sweep>, folder: &Path) -> Result<()> {
+    let (unit, points) = (sweep.scene.world().time_unit(), results::summarise(sweep, outcomes));
+    let names = sweep.axes().iter().map(|axis| axis.setting.column());
+    let mut rows = vec![names.chain(["mean, 95%", "median", sweep.timed.done()].map(String::from)).collect()];
+    for point in &points {
+        let (waits, mut row) = (point.waits, results::values_at(sweep, point.index)?);
+        let same = if sweep.repeats_itself(point.index) { ", all identical" } else { "" };
+        row.extend([waits.mean_in_words(unit), waits.median_in_words(unit)]);
+        row.push(format!("{} of {}{same}", waits.reached, waits.runs));
+        rows.push(row);
+    }
+    say_table(&rows)?;
+    if points.iter().any(|point| point.waits.reached < point.waits.runs) {
         say(&format!(
-            "{values}{:>9.1} {margin:>9} {:>9.1}  {} of {}{}",
-            time.mean,
-            time.median,
-            point.aggregated,
-            point.runs.len(),
-            if same { ", all identical" } else { "" }
+            "Runs were cut off at {} {unit}. \"Never\" is proved by a deadlock or a livelock.",
+            sweep.cutoff
         ))?;
     }
-    let unit = sweep.scene.world().time_unit();
-    say(&format!(
-        "Times are in {unit}; a run that was cut off counts as {}. Tables and figure: {}",
-        sweep.cutoff,
-        folder.display()
-    ))
-}
-
-#[derive(clap::Args)]
-#[command(after_help = "Example:\n  huddle merge from-alpha from-beta --out whole")]
-pub struct MergeArgs {
-    /// The folders that the shards were written to
-    #[arg(value_name = "DIR", required = true)]
-    folders: Vec<PathBuf>,
-    /// Where to write the whole sweep [default: the first folder]
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-}
-
-impl MergeArgs {
-    pub fn perform(self) -> Result<()> {
-        let out = self.out.as_ref().unwrap_or(&self.folders[0]);
-        let merged = ledger::merge(&self.folders, out)?;
-        warn(&merged.warnings);
-        let (sweep, outcomes) = merged.content;
-        print_summary(&sweep, &outcomes, out)
-    }
+    say(&format!("Tables and figure: {}", folder.display()))
 }

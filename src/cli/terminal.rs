@@ -12,6 +12,15 @@ pub fn say(line: &str) -> Result<()> {
     say_exactly(&(printable(line) + "\n"))
 }
 
+/// Each column is as wide as its widest cell.
+pub fn say_table(rows: &[Vec<String>]) -> Result<()> {
+    let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max();
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    rows.iter().try_for_each(|row| {
+        say(row.iter().zip(&widths).map(|(cell, width)| format!("{cell:<width$}   ")).collect::<String>().trim_end())
+    })
+}
+
 pub fn say_exactly(text: &str) -> Result<()> {
     match std::io::stdout().write_all(text.as_bytes()) {
         // A reader such as `head` has seen enough.

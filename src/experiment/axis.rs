@@ -1,7 +1,7 @@
 //! One varied setting of a sweep, and its values.
 
 use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
-use crate::files::parse_number;
+use crate::files::{Limits, parse_number};
 use crate::scene::setting::Setting;
 
 const MOST_VALUES: f64 = 10_000.0;
@@ -14,16 +14,8 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// Reads a list of values and of ranges `FROM:TO:STEP`.
     pub fn parse(setting: Setting, text: &str) -> Result<Loaded<Self>> {
-        let (mut values, mut warnings) = (Vec::new(), Vec::new());
-        for item in text.split(Self::separator(setting)).map(str::trim) {
-            match item.contains(':') {
-                true => values.extend(range(setting, item)?.unload(&mut warnings)),
-                false => values.push(item.to_owned()),
-            }
-        }
-        Ok(Loaded { content: Self { setting, values }, warnings })
+        Ok(parse_values(text, Self::separator(setting), setting.limits())?.map(|values| Self { setting, values }))
     }
 
     pub fn to_text(&self) -> String {
@@ -31,7 +23,7 @@ impl Axis {
     }
 
     /// A controller has commas of its own.
-    fn separator(setting: Setting) -> &'static str {
+    pub fn separator(setting: Setting) -> &'static str {
         if setting == Setting::Controller { ";" } else { "," }
     }
 
@@ -42,8 +34,20 @@ impl Axis {
     }
 }
 
-fn range(setting: Setting, text: &str) -> Result<Loaded<Vec<String>>> {
-    let (Some(limits), [from, to, step]) = (setting.limits(), &text.split(':').collect::<Vec<_>>()[..]) else {
+/// Reads a list of values and of ranges `FROM:TO:STEP`. Only what has `limits` is a number.
+pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Result<Loaded<Vec<String>>> {
+    let (mut values, mut warnings) = (Vec::new(), Vec::new());
+    for item in text.split(separator).map(str::trim) {
+        match item.contains(':') {
+            true => values.extend(range(limits, item)?.unload(&mut warnings)),
+            false => values.push(item.to_owned()),
+        }
+    }
+    Ok(Loaded { content: values, warnings })
+}
+
+fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
+    let (Some(limits), [from, to, step]) = (limits, &text.split(':').collect::<Vec<_>>()[..]) else {
         bail!("a range is three numbers, FROM:TO:STEP, for a setting that is a number; not {}", quoted(text));
     };
     let lacks_unit = |part: &str| parse_number(part).is_some_and(|number| number != 0.0);

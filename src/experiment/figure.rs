@@ -3,11 +3,11 @@
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::trial::Outcome;
+use super::wait::Wait;
 use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
-use crate::model::metrics::{AGGREGATION_FACTOR, Metric, Metrics};
+use crate::model::metrics::{Metric, Metrics};
 use crate::model::world::World;
 use crate::picture::palette::LIGHT;
 use crate::picture::shape::Colour;
@@ -24,8 +24,16 @@ pub struct Series {
     pub colour: Option<usize>,
     /// Each as x, low and high.
     pub intervals: Vec<[f64; 3]>,
-    /// Single runs, each with its x.
-    pub dots: Vec<(f64, Outcome)>,
+    pub dots: Vec<Dot>,
+}
+
+/// A single run.
+#[derive(Debug, Clone, Copy)]
+pub struct Dot {
+    pub x: f64,
+    #[cfg_attr(not(feature = "window"), expect(dead_code))]
+    pub run: usize,
+    pub wait: Wait,
 }
 
 impl Series {
@@ -58,8 +66,7 @@ pub struct Figure {
 impl Figure {
     /// One metric over time, for one run or several.
     pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: World) -> Self {
-        let threshold =
-            (metric == Metric::Dispersion).then(|| ("aggregated".into(), AGGREGATION_FACTOR * optimum[metric]));
+        let threshold = (metric == Metric::Dispersion).then(|| ("aggregated".into(), optimum.threshold()));
         Self {
             x_label: format!("Time ({})", world.time_unit()),
             y_label: format!("{} ({})", metric.label(), metric.unit(world)),
@@ -75,7 +82,7 @@ impl Figure {
 
     /// The ranges of x and y that hold everything.
     fn ranges(&self) -> [std::ops::Range<f64>; 2] {
-        let dots = self.series.iter().flat_map(|series| &series.dots).map(|(x, outcome)| [*x, outcome.time]);
+        let dots = self.series.iter().flat_map(|series| &series.dots).map(|dot| [dot.x, dot.wait.time]);
         let points = self.series.iter().flat_map(|series| series.line.iter().copied()).chain(dots);
         let (low, high) = crate::model::geometry::bounds(points.map(Into::into)).unwrap_or_default();
         let top = self.guides.iter().fold(high.y, |top, guide| top.max(guide.1));
@@ -142,11 +149,12 @@ impl Figure {
         }
         for (index, series) in self.series.iter().enumerate() {
             let colour = series_colour(index, series);
-            let (reached, cut_off): (Vec<_>, Vec<_>) = series.dots.iter().partition(|(_, outcome)| outcome.aggregated);
+            let (reached, cut_off): (Vec<&Dot>, Vec<_>) =
+                series.dots.iter().partition(|dot| dot.wait.reached_at().is_some());
             chart.draw_series(
-                reached.iter().map(|(x, outcome)| Circle::new((*x, outcome.time), 2, colour.mix(0.22).filled())),
+                reached.iter().map(|dot| Circle::new((dot.x, dot.wait.time), 2, colour.mix(0.22).filled())),
             )?;
-            chart.draw_series(cut_off.iter().map(|(x, outcome)| Cross::new((*x, outcome.time), 3, colour.mix(0.6))))?;
+            chart.draw_series(cut_off.iter().map(|dot| Cross::new((dot.x, dot.wait.time), 3, colour.mix(0.6))))?;
             let intervals = series.intervals.iter().filter(|[_, low, _]| low.is_finite());
             chart
                 .draw_series(intervals.map(|&[x, low, high]| {

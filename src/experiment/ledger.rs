@@ -1,4 +1,4 @@
-//! A sweep's folder: rows are added as runs finish, so a sweep can resume, be split and be merged.
+//! A sweep's or a map's folder: rows are added as runs finish, so it can resume, be split and be merged.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
@@ -6,16 +6,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::run_table::{self, Outcomes, csv_line};
-use super::sweep::Sweep;
-use super::{Progress, results, sweep_file};
+use super::Progress;
+use super::run_table::{self, csv_line};
+use super::study::{Outcomes, RunOutcome, Stored};
 use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
-use crate::files::{Content, Lock, create_folder, write_atomically};
+use crate::files::{Lock, create_folder, write_atomically};
 use crate::sim::ENGINE_REVISION;
-
-const DEFINITION: &str = "sweep.ron";
-const SUMMARY: &str = "summary.csv";
-const FIGURE: &str = "figure.svg";
 
 /// The `index`-th of `count` equal shares of a sweep, counted from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,41 +51,36 @@ impl Shard {
     }
 }
 
-/// The files in `folder` that a sweep writes over.
-pub fn outputs(folder: &Path, shard: Shard) -> [(PathBuf, Content); 3] {
-    [
-        (folder.join(shard.file_name()), Content::Table),
-        (folder.join(SUMMARY), Content::Table),
-        (folder.join(FIGURE), Content::Picture),
-    ]
+pub fn definition_in<S: Stored>(folder: &Path) -> PathBuf {
+    folder.join(format!("{}.ron", S::KIND))
 }
 
 /// Does those of the shard's runs that `folder` does not hold yet. Returns all of the shard's.
-pub fn perform(sweep: &Sweep, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Outcomes> {
-    sweep.check()?;
-    let _lock = claim(sweep, folder, shard)?;
+pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Outcomes<S>> {
+    study.check()?;
+    let _lock = claim(study, folder, shard)?;
     let path = folder.join(shard.file_name());
-    let done = read_rows(sweep, &path)?;
-    if done.values().any(|outcome| outcome.engine != ENGINE_REVISION) {
+    let done = read_rows(study, &path)?;
+    if done.values().any(|outcome| outcome.engine() != ENGINE_REVISION) {
         let advice = format!(
             "they are kept, but a seed gives another run in this revision, {ENGINE_REVISION}; for one kind only, use a new folder"
         );
-        progress.warn(Warning::new(format!("has {}; {advice}", by_engine(&done))).in_file(&path));
+        progress.warn(Warning::new(format!("has {}; {advice}", by_engine::<S>(&done))).in_file(&path));
     }
     // Writing it afresh drops a row that was cut short.
-    write_atomically(&path, run_table::write(sweep, &done)?)?;
+    write_atomically(&path, run_table::write(study, &done)?)?;
     let io_error = |error: std::io::Error| Error::new(format!("could not be written: {error}")).in_file(&path);
     let file = File::options().append(true).open(&path).map_err(io_error)?;
 
-    let mine = sweep.runs_in_turn().filter(|&run| Shard::of_run(run, shard.count) == shard);
+    let mine = study.runs_in_turn().into_iter().filter(|&run| Shard::of_run(run, shard.count) == shard);
     let pending: Vec<usize> = mine.filter(|run| !done.contains_key(run)).collect();
-    progress.begin(&sweep.scene.title, pending.len() + done.len(), done.len());
+    progress.begin(study.title(), pending.len() + done.len(), done.len());
     let outcomes = Mutex::new(done);
-    sweep.perform(pending, |outcome| {
-        let row = csv_line(&run_table::row(sweep, &outcome)?)?;
+    study.perform(pending, |outcome| {
+        let row = csv_line(&study.row(&outcome)?)?;
         let mut outcomes = outcomes.lock().map_err(Error::new)?;
         (&file).write_all(&row).map_err(io_error)?;
-        outcomes.insert(outcome.run, outcome);
+        outcomes.insert(outcome.run(), outcome);
         progress.advance();
         Ok(())
     })?;
@@ -98,32 +89,32 @@ pub fn perform(sweep: &Sweep, folder: &Path, shard: Shard, progress: &dyn Progre
 
     let outcomes = outcomes.into_inner().map_err(Error::new)?;
     match shard {
-        Shard::WHOLE => write_whole(sweep, &outcomes, folder)?,
-        _ => write_atomically(&path, run_table::write(sweep, &outcomes)?)?,
+        Shard::WHOLE => write_whole(study, &outcomes, folder)?,
+        _ => write_atomically(&path, run_table::write(study, &outcomes)?)?,
     }
     Ok(outcomes)
 }
 
 /// Joins the shards in `folders` into the files that one whole run would have written.
-pub fn merge(folders: &[PathBuf], out: &Path) -> Result<Loaded<(Sweep, Outcomes)>> {
+pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Outcomes<S>)>> {
     let Some(first) = folders.first() else { bail!("name at least one folder of shards") };
-    let sweep = sweep_file::open(&first.join(DEFINITION))?;
-    let (mut outcomes, mut shards) = (Outcomes::new(), Vec::new());
+    let study = S::open(&definition_in::<S>(first))?;
+    let (mut outcomes, mut shards) = (Outcomes::<S>::new(), Vec::new());
     for folder in folders {
-        if sweep_file::open(&folder.join(DEFINITION))? != sweep {
-            return Err(Error::new(format!("holds a different sweep than {}", first.display())).in_file(folder));
+        if !S::open(&definition_in::<S>(folder))?.has_same_runs(&study)? {
+            return Err(Error::new(format!("holds a different {} than {}", S::KIND, first.display())).in_file(folder));
         }
         for entry in fs::read_dir(folder).map_err(|error| Error::new(error).in_file(folder))? {
             let path = entry?.path();
             let Some(shard) = path.file_name().and_then(|name| Shard::of_file(name.to_str()?)) else { continue };
             shards.push(shard);
-            add_rows(&sweep, &path, &mut outcomes)?;
+            add_rows(&study, &path, &mut outcomes)?;
         }
     }
-    if outcomes.len() < sweep.runs() {
+    if outcomes.len() < study.runs() {
         const MOST_NAMED: usize = 20;
         let count = shards.iter().map(|shard| shard.count).max().unwrap_or(1);
-        let missing = (0..sweep.runs()).filter(|run| !outcomes.contains_key(run));
+        let missing = (0..study.runs()).filter(|run| !outcomes.contains_key(run));
         let lacking: BTreeSet<usize> = missing.map(|run| Shard::of_run(run, count).index).collect();
         let describe = |&index: &usize| {
             format!(
@@ -133,66 +124,84 @@ pub fn merge(folders: &[PathBuf], out: &Path) -> Result<Loaded<(Sweep, Outcomes)
         };
         let named: Vec<String> = lacking.iter().take(MOST_NAMED).map(describe).collect();
         let more = if lacking.len() > MOST_NAMED { ", and more" } else { "" };
-        bail!("only {} of {} runs are there: {}{more}", outcomes.len(), sweep.runs(), named.join(", "));
+        bail!("only {} of {} runs are there: {}{more}", outcomes.len(), study.runs(), named.join(", "));
     }
-    save(&sweep, &outcomes, out)?;
-    let is_mixture = outcomes.values().any(|outcome| outcome.engine != outcomes[&0].engine);
+    save(&study, &outcomes, out)?;
+    let is_mixture = outcomes.values().any(|outcome| outcome.engine() != outcomes[&0].engine());
     let mixture = is_mixture.then(|| {
-        Warning::new(format!("this is a mixture of {}; the column `engine` tells them apart", by_engine(&outcomes)))
+        Warning::new(format!(
+            "this is a mixture of {}; the column `engine` tells them apart",
+            by_engine::<S>(&outcomes)
+        ))
     });
-    Ok(Loaded { content: (sweep, outcomes), warnings: Vec::from_iter(mixture) })
+    Ok(Loaded { content: (study, outcomes), warnings: Vec::from_iter(mixture) })
 }
 
-/// Writes a sweep's folder, and keeps any runs of it that are there already.
-pub fn save(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
-    let _lock = claim(sweep, folder, Shard::WHOLE)?;
+/// Writes a study's folder, and keeps any runs of it that are there already.
+pub fn save<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
+    let _lock = claim(study, folder, Shard::WHOLE)?;
     let mut outcomes = outcomes.clone();
-    add_rows(sweep, &folder.join(Shard::WHOLE.file_name()), &mut outcomes)?;
-    write_whole(sweep, &outcomes, folder)
+    add_rows(study, &folder.join(Shard::WHOLE.file_name()), &mut outcomes)?;
+    write_whole(study, &outcomes, folder)
 }
 
-/// The files of a whole sweep's folder, by name. The first is its definition.
-pub fn contents(sweep: &Sweep, outcomes: &Outcomes) -> Result<[(String, Vec<u8>); 4]> {
-    Ok([
-        (DEFINITION.into(), sweep_file::write(sweep)?.into()),
-        (Shard::WHOLE.file_name(), run_table::write(sweep, outcomes)?),
-        (SUMMARY.into(), results::summary_csv(sweep, outcomes)?),
-        (FIGURE.into(), results::figure(sweep, outcomes).to_svg()?.into()),
-    ])
+/// The files of a whole folder but for the definition, by name.
+pub fn tables_and_pictures<S: Stored>(study: &S, outcomes: &Outcomes<S>) -> Result<Vec<(String, Vec<u8>)>> {
+    let reports = study.reports(outcomes)?.into_iter().map(|(name, bytes)| (name.to_owned(), bytes));
+    Ok([(Shard::WHOLE.file_name(), run_table::write(study, outcomes)?)].into_iter().chain(reports).collect())
 }
 
 /// The definition that is there may be the user's own file, and stays.
-fn write_whole(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
-    contents(sweep, outcomes)?[1..].iter().try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
+fn write_whole<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
+    tables_and_pictures(study, outcomes)?
+        .iter()
+        .try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
 }
 
-/// Makes `folder` this sweep's, unless it is another's, and the shard's table this process's.
-fn claim(sweep: &Sweep, folder: &Path, shard: Shard) -> Result<Lock> {
+/// Makes `folder` this study's, unless it is another's, and the shard's table this process's.
+fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Lock> {
     create_folder(folder)?;
-    let (path, definition) = (folder.join(DEFINITION), sweep_file::write(sweep)?);
+    let path = definition_in::<S>(folder);
+    // Sweeps and maps both have a `runs.csv`.
+    let is_others = match path.exists() {
+        true => !S::open(&path)?.has_same_runs(study)?,
+        false => {
+            ["sweep.ron", "map.ron"].iter().any(|name| folder.join(name).exists()) && folder.join("runs.csv").exists()
+        }
+    };
+    if is_others {
+        let kind = if path.exists() { S::KIND } else { "kind of results" };
+        return Err(
+            Error::new(format!("holds a different {kind}; choose another folder, or delete this one")).in_file(folder)
+        );
+    }
     if !path.exists() {
-        write_atomically(&path, definition)?;
-    } else if sweep_file::write(&sweep_file::open(&path)?)? != definition {
-        return Err(Error::new("holds a different sweep; choose another folder, or delete this one").in_file(folder));
+        write_atomically(&path, study.definition()?)?;
     }
     let lock = Lock::take(&folder.join(format!(".{}.lock", shard.file_name())))?;
-    lock.ok_or_else(|| Error::new("another sweep is writing to this file").in_file(&folder.join(shard.file_name())))
+    lock.ok_or_else(|| {
+        Error::new(format!("another {} is writing to this file", S::KIND)).in_file(&folder.join(shard.file_name()))
+    })
 }
 
-fn read_rows(sweep: &Sweep, path: &Path) -> Result<Outcomes> {
+fn read_rows<S: Stored>(study: &S, path: &Path) -> Result<Outcomes<S>> {
     let bytes = if path.exists() { fs::read(path) } else { Ok(Vec::new()) };
     let bytes = bytes.map_err(|error| Error::new(format!("could not be read: {error}")));
-    bytes.and_then(|bytes| run_table::read(sweep, &bytes)).map_err(|error| error.in_file(path))
+    bytes.and_then(|bytes| run_table::read(study, &bytes)).map_err(|error| error.in_file(path))
 }
 
 /// Refuses to choose between two results of one run.
-fn add_rows(sweep: &Sweep, path: &Path, outcomes: &mut Outcomes) -> Result<()> {
-    for (run, outcome) in read_rows(sweep, path)? {
+fn add_rows<S: Stored>(study: &S, path: &Path, outcomes: &mut Outcomes<S>) -> Result<()> {
+    for (run, outcome) in read_rows(study, path)? {
         if let Some(other) = outcomes.insert(run, outcome).filter(|other| *other != outcome) {
-            let reason = match outcome.engine == other.engine {
+            let reason = match outcome.engine() == other.engine() {
                 true => String::new(),
                 false => {
-                    format!(": this one is from engine revision {}, and that one from {}", outcome.engine, other.engine)
+                    format!(
+                        ": this one is from engine revision {}, and that one from {}",
+                        outcome.engine(),
+                        other.engine()
+                    )
                 }
             };
             return Err(Error::new(format!("run {run} has another result elsewhere{reason}")).in_file(path));
@@ -202,9 +211,9 @@ fn add_rows(sweep: &Sweep, path: &Path, outcomes: &mut Outcomes) -> Result<()> {
 }
 
 /// "8 runs from engine revision 1 and 16 runs from engine revision 2".
-fn by_engine(outcomes: &Outcomes) -> String {
+fn by_engine<S: Stored>(outcomes: &Outcomes<S>) -> String {
     let mut counts = BTreeMap::new();
-    outcomes.values().for_each(|outcome| *counts.entry(outcome.engine).or_default() += 1);
+    outcomes.values().for_each(|outcome| *counts.entry(outcome.engine()).or_default() += 1);
     let parts =
         counts.into_iter().map(|(engine, runs)| format!("{} from engine revision {engine}", counted(runs, "run")));
     parts.collect::<Vec<_>>().join(" and ")

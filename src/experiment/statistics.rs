@@ -55,6 +55,14 @@ pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     sum / count
 }
 
+/// Wilson's 95% interval for a share of `count` in `runs`. Unlike the usual one, it has a width at 0 and 1.
+pub fn share_interval(count: usize, runs: usize) -> [f64; 2] {
+    const Z: f64 = 1.959_964;
+    let (count, runs) = (count as f64, runs as f64);
+    let margin = Z * (count * (runs - count) / runs + Z * Z / 4.0).sqrt();
+    [-margin, margin].map(|margin| (count + Z * Z / 2.0 + margin) / (runs + Z * Z))
+}
+
 /// Pearson's r.
 pub fn correlation(xs: &[f64], ys: &[f64]) -> f64 {
     xs.covariance(ys) / (xs.std_dev() * ys.std_dev())
@@ -85,6 +93,8 @@ mod tests {
         assert_eq!((summary.mean, summary.median), (5.0, 4.0));
         assert!((summary.sd - 12_f64.sqrt()).abs() < 1e-12);
         assert!((summary.margin - 3.18245 * 3_f64.sqrt()).abs() < 1e-4);
+        assert_eq!(share_interval(0, 10).map(|end| (end * 1e4).round()), [0.0, 2775.0]);
+        assert_eq!(share_interval(5, 10).map(|end| (end * 1e4).round()), [2366.0, 7634.0]);
         assert!(Summary::of(&[1.0]).margin.is_nan());
         assert!((exponent(&[[1.0, 3.0], [2.0, 12.0], [4.0, 48.0]]) - 2.0).abs() < 1e-12);
     }

@@ -1,19 +1,22 @@
 use std::fs;
 use std::path::Path;
 
+use super::audition::Audition;
 use super::axis::Axis;
 use super::cone_theorem::rotations;
 use super::ledger::{Shard, merge, perform, save};
 use super::search::Search;
 use super::seeds::Seeds;
 use super::statistics::exponent;
-use super::sweep::Sweep;
-use super::sweep_file;
+use super::study::Study;
+use super::sweep::trial::Outcome;
+use super::sweep::{Sweep, Timed, file as sweep_file, results};
+use super::wait::End;
 use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::model::controller::Controller;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
-use crate::testing::{scene, test_file};
+use crate::testing::{outcomes_of, scene, test_file};
 
 fn small_sweep() -> Sweep {
     sweep_file::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
@@ -113,7 +116,7 @@ fn results_do_not_depend_on_threads_and_show_cut_off_runs() {
     assert_eq!(runs.lines().count(), 25);
     assert!(runs.contains(",25,false,,25,") && runs.contains(",25,true,"), "{runs}");
     assert!(summary.starts_with(
-        "robots,cone,cutoff,runs,aggregated,cut_off,share_aggregated,mean,sd,median,ci95_low,ci95_high\n"
+        "robots,cone,cutoff,runs,aggregated,cut_off,share_aggregated,mean,sd,median,ci95_low,ci95_high,deadlocked,livelocked\n"
     ));
     assert!(figure.contains("&lt;b&gt;Cones&lt;/b&gt; &amp; sizes") && figure.contains("cut off"));
     assert_eq!([runs, summary, figure], whole_run(3));
@@ -144,9 +147,12 @@ fn merged_shards_equal_one_run_and_a_missing_one_is_named() {
     let run_shard = |shard, folder| perform(&small_sweep(), folder, Shard::parse(shard).unwrap(), &()).unwrap();
     run_shard("1/3", &folders[0]);
     run_shard("3/3", &folders[1]);
-    assert_eq!(merge(&folders, &out).unwrap_err().to_string(), "only 16 of 24 runs are there: shard 2/3 is missing");
+    assert_eq!(
+        merge::<Sweep>(&folders, &out).unwrap_err().to_string(),
+        "only 16 of 24 runs are there: shard 2/3 is missing"
+    );
     run_shard("2/3", &folders[1]);
-    merge(&folders, &out).unwrap();
+    merge::<Sweep>(&folders, &out).unwrap();
     assert_eq!(files(&out), whole_run(2));
 }
 
@@ -158,6 +164,18 @@ fn a_search_finds_a_controller_that_gathers_and_ranks_x_star_beside_it() {
     assert!(findings.ranking.is_sorted_by_key(|entry| entry.score.mean));
     assert!(findings.ranking.iter().any(|entry| entry.controller == Controller::X_STAR));
     assert!(findings.ranking[0].score.mean < 0.5 * findings.grid[22].score.mean);
+    let swarms = findings.audition.swarms.join("; ");
+    assert_eq!(swarms, "2 robots; 4 robots; 12 robots; 40 robots; 4, 5× sparser");
+    assert!(findings.audition.waits.len() == findings.ranking.len() && findings.audition.waits[0][4].runs == 5);
+}
+
+#[test]
+fn a_controller_that_beats_x_star_among_ten_robots_loses_among_a_hundred() {
+    let (controllers, seeds) =
+        ([Controller([-0.5625, -1.0, 0.9375, 0.6875]), Controller::X_STAR], Vec::from_iter(1..=8));
+    let audition = Audition::hold(&controllers, &scene("physics=paper robots=10"), &seeds, 300.0, &()).unwrap();
+    let [rival, x_star] = [0, 1].map(|row| Vec::from_iter(audition.waits[row].iter().map(|waits| waits.time.mean)));
+    assert!(rival[1] < x_star[1] && rival[3] > 1.3 * x_star[3] && x_star[4] > 2.0 * x_star[1], "{rival:?} {x_star:?}");
 }
 
 #[test]
@@ -188,4 +206,43 @@ fn the_papers_tick_acts_like_a_small_cone_at_long_range() {
     let share_of_theory = |d0| rotations(d0, 0.0, 0.005, 0.0) / ray_rotations(d0);
     let (near, far) = (share_of_theory(1.0), share_of_theory(6.0));
     assert!(near > 0.85 && far < 0.7, "{near}, {far}");
+}
+
+#[test]
+fn more_errors_free_the_ring_sooner_and_none_never_do() {
+    let sweep = sweep_file::open(&test_file("fixtures/sweep-v2-escape.ron")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let outcomes = perform(&sweep, folder.path(), Shard::WHOLE, &()).unwrap();
+    let [none, some, many] = [0, 1, 2].map(|point| results::summarise(&sweep, &outcomes)[point].waits);
+    assert!(none.is_never() && some.reached == 3 && many.time.mean < some.time.mean, "{some:?} {many:?}");
+    let [runs, summary, figure] = files(folder.path());
+    assert!(runs.contains(",never_aggregates,escaped_at\n") && summary.contains(",escaped,escape_mean,"));
+    assert!(figure.contains("Time to escape (s)"));
+    assert_eq!(perform(&sweep, folder.path(), Shard::WHOLE, &()).unwrap(), outcomes, "it reads its own rows");
+
+    // The columns about aggregation mean what they always did.
+    let mut plain = sweep.clone();
+    plain.timed = Timed::Aggregation;
+    let same = |(a, b): (&Outcome, &Outcome)| (a.aggregation, a.metrics) == (b.aggregation, b.metrics);
+    assert!(outcomes_of(&plain).values().zip(outcomes.values()).all(same));
+}
+
+#[test]
+fn slip_and_noise_free_what_is_stuck_and_a_free_start_is_refused() {
+    let escape = |words: &str| {
+        let mut sweep = Sweep::new(scene(words));
+        (sweep.timed, sweep.seeds) = (Timed::Escape, Seeds::Counted(1));
+        sweep.check().map(|()| outcomes_of(&sweep)[&0].wait())
+    };
+    assert_eq!(escape("shared-orbit").unwrap().end, End::Never);
+    for freed in [
+        "shared-orbit error-prob=0.1",
+        "deadlock-even physics=paper wheels=slip",
+        "deadlock-even physics=paper motion-noise=5",
+        // It has aggregated at time 0, and must still be followed.
+        "physics=paper layout=ring robots=4 wheels=ideal error-prob=0.3",
+    ] {
+        assert!(escape(freed).unwrap().reached_at().is_some_and(|time| time > 0.0), "{freed}");
+    }
+    assert!(escape("robots=5").unwrap_err().to_string().contains("nothing to escape from"));
 }

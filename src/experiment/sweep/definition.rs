@@ -2,22 +2,39 @@
 
 use std::collections::HashSet;
 
-use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
-use super::axis::Axis;
-use super::seeds::{MOST_RUNS, Seeds};
-use super::trial::{Outcome, Trial};
+use super::escape::Trap;
+use super::trial::{Outcome, SweepTrial};
 use crate::error::{Error, Loaded, Result, Warning, bail};
-use crate::files::Limits;
+use crate::experiment::axis::Axis;
+use crate::experiment::seeds::{MOST_RUNS, Seeds, identical_repeats};
+use crate::experiment::study::Study;
 use crate::model::layout::Layout;
-use crate::model::world::World;
+use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
-use crate::scene::{Scene, Start};
 
-/// How long a run may be asked to last.
-pub fn durations(world: World) -> Limits {
-    world.pick(Limits::real(0.0, 1e9, "s"), Limits::whole(0, 1_000_000_000))
+/// What a sweep's plot and summary are about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Timed {
+    /// The time until the swarm has aggregated
+    #[default]
+    Aggregation,
+    /// The time until the deadlock or livelock of the start is left
+    Escape,
+}
+
+impl Timed {
+    pub fn label(self) -> &'static str {
+        ["Time to aggregation", "Time to escape"][self as usize]
+    }
+
+    /// What a run has done once its time is up.
+    pub fn done(self) -> &'static str {
+        ["aggregated", "escaped"][self as usize]
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -27,11 +44,18 @@ pub struct Sweep {
     axes: Vec<Axis>,
     pub seeds: Seeds,
     pub cutoff: f64,
+    pub timed: Timed,
 }
 
 impl Sweep {
     pub fn new(scene: Scene) -> Self {
-        Self { cutoff: scene.world().cutoff(), scene, axes: Vec::new(), seeds: Seeds::Counted(10) }
+        Self {
+            cutoff: scene.world().cutoff(),
+            scene,
+            axes: Vec::new(),
+            seeds: Seeds::Counted(10),
+            timed: Timed::default(),
+        }
     }
 
     pub fn axes(&self) -> &[Axis] {
@@ -56,21 +80,6 @@ impl Sweep {
         Ok(warnings)
     }
 
-    /// Refuses now what would otherwise fail in the middle.
-    pub fn check(&self) -> Result<()> {
-        let runs = self.axes.iter().fold(self.repeats(), |runs, axis| runs.saturating_mul(axis.values.len()));
-        if runs > MOST_RUNS {
-            bail!("the sweep has more than the limit of {MOST_RUNS} runs");
-        }
-        for point in 0..self.points() {
-            let scene = self.scene_of(point * self.repeats())?;
-            if let Start::Layout(layout, count) = scene.start {
-                layout.check(count, scene.world())?;
-            }
-        }
-        Ok(())
-    }
-
     /// How many combinations of values there are.
     pub fn points(&self) -> usize {
         self.axes.iter().map(|axis| axis.values.len()).product()
@@ -78,10 +87,6 @@ impl Sweep {
 
     pub fn repeats(&self) -> usize {
         self.seeds.count()
-    }
-
-    pub fn runs(&self) -> usize {
-        self.points() * self.repeats()
     }
 
     /// Which of each axis's values a point has.
@@ -104,23 +109,6 @@ impl Sweep {
         let values = self.axes.iter().zip(self.coordinates(run / self.repeats()));
         apply_all(&mut scene, values.map(|(axis, index)| (axis.setting, axis.values[index].as_str())), "")?;
         Ok(scene)
-    }
-
-    /// The runs in the order in which they are done: one repeat of every combination, then the next.
-    /// So a sweep that is stopped early is still an even sample.
-    pub fn runs_in_turn(&self) -> impl Iterator<Item = usize> + use<> {
-        let (points, repeats) = (self.points(), self.repeats());
-        (0..repeats).flat_map(move |repeat| (0..points).map(move |point| point * repeats + repeat))
-    }
-
-    pub fn trial(&self, run: usize) -> Result<Trial> {
-        Trial::new(run, &self.scene_of(run)?, self.cutoff)
-    }
-
-    /// Does these runs on all cores, and reports each as it ends.
-    pub fn perform(&self, runs: Vec<usize>, report: impl Fn(Outcome) -> Result<()> + Sync) -> Result<()> {
-        // Runs differ a hundredfold in length, so threads take them one at a time.
-        runs.into_iter().par_bridge().try_for_each(|run| self.trial(run)?.advance(|| true).map_or(Ok(()), &report))
     }
 
     /// Whether all repeats at a point are one and the same run.
@@ -150,11 +138,59 @@ impl Sweep {
             } else {
                 String::new()
             };
+            warnings.push(identical_repeats(self.repeats(), &share));
+        }
+        let free = if self.timed == Timed::Escape { self.stuck_starts().filter(|stuck| !stuck).count() } else { 0 };
+        if free > 0 {
             warnings.push(Warning::new(format!(
-                "the {} repeats are identical{share}: fixed poses and no noise leave the seed nothing to do",
-                self.repeats()
+                "in {free} of {} combinations the start is not stuck, so it counts as left at time 0",
+                self.points()
             )));
         }
         Ok(warnings)
+    }
+
+    /// For each point, whether its first run starts in a deadlock or a livelock.
+    fn stuck_starts(&self) -> impl Iterator<Item = bool> {
+        let start = |point: usize| self.scene_of(point * self.repeats())?.start_state();
+        (0..self.points()).map(move |point| start(point).is_ok_and(|start| Trap::of(&start).is_some()))
+    }
+}
+
+impl Study for Sweep {
+    type Outcome = Outcome;
+    type Trial = SweepTrial;
+
+    fn title(&self) -> &str {
+        &self.scene.title
+    }
+
+    fn check(&self) -> Result<()> {
+        let runs = self.axes.iter().fold(self.repeats(), |runs, axis| runs.saturating_mul(axis.values.len()));
+        if runs > MOST_RUNS {
+            bail!("the sweep has more than the limit of {MOST_RUNS} runs");
+        }
+        (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
+        if self.timed == Timed::Escape && !self.stuck_starts().any(|stuck| stuck) {
+            bail!(
+                "there is nothing to escape from: even without noise, the start is neither a deadlock nor a livelock. \
+                 Try the scene `deadlock-ring`, or save a stuck moment as a scene"
+            );
+        }
+        Ok(())
+    }
+
+    fn runs(&self) -> usize {
+        self.points() * self.repeats()
+    }
+
+    /// One repeat of every combination, then the next.
+    fn runs_in_turn(&self) -> Vec<usize> {
+        let (points, repeats) = (self.points(), self.repeats());
+        (0..repeats).flat_map(|repeat| (0..points).map(move |point| point * repeats + repeat)).collect()
+    }
+
+    fn trial(&self, run: usize) -> Result<SweepTrial> {
+        SweepTrial::new(run, &self.scene_of(run)?, self.cutoff, self.timed == Timed::Escape)
     }
 }

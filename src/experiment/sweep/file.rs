@@ -1,15 +1,17 @@
-//! The sweep file. Version 2 adds `seeds`; a sweep without them is still written as version 1.
+//! The sweep file. Version 2 adds `seeds` and `measure`; a sweep without them is still written as version 1.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::seeds::{REPEATS, Seeds};
-use super::sweep::{Sweep, durations};
+use super::definition::{Sweep, Timed};
 use crate::error::{Error, Loaded, Result};
+use crate::experiment::seeds::{REPEATS, Seeds};
+use crate::experiment::study::Study;
 use crate::files::Input;
 use crate::files::ron_text::{self, Format, Version, WholeNumber, blame, limited_fields};
 use crate::scene::format::SceneFile;
+use crate::scene::limits::durations;
 use crate::scene::setting_map::{SettingMap, referenced_scene};
 
 const NEWEST_VERSION: u32 = 2;
@@ -27,6 +29,8 @@ struct SweepFile {
     #[serde(skip_serializing_if = "Option::is_none")]
     seeds: Option<Vec<WholeNumber>>,
     cutoff: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measure: Option<Timed>,
 }
 
 impl Format for SweepFile {
@@ -42,7 +46,7 @@ pub fn open(path: &Path) -> Result<Sweep> {
 /// The warnings are about the files; [`Sweep::warnings`] has those about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
     input.parse(|text| {
-        let SweepFile { version: _, scene, inline, vary, repeats, seeds, cutoff } = ron_text::parse(text)?;
+        let SweepFile { version: _, scene, inline, vary, repeats, seeds, cutoff, measure } = ron_text::parse(text)?;
         let on_field = |name: &'static str| move |error: Error| blame(text, name, error.about(format!("`{name}`")));
         let mut warnings = Vec::new();
         let scene = referenced_scene(scene, inline, input.folder()).map_err(on_field("scene"))?;
@@ -57,26 +61,29 @@ pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
             durations(sweep.scene.world()).check(cutoff.unwrap_or(sweep.cutoff)).map_err(on_field("cutoff"))?;
         warnings.extend(sweep.vary(&vary, "").map_err(on_field("vary"))?.into_iter().map(on_field("vary")));
         sweep.check().map_err(on_field("vary"))?;
+        sweep.timed = measure.unwrap_or_default();
+        measure.map_or(Ok(()), |_| sweep.check()).map_err(on_field("measure"))?;
         Ok(Loaded { content: sweep, warnings })
     })
 }
 
-/// A file that stands alone: it holds its scene.
 pub fn write(sweep: &Sweep) -> Result<String> {
     // Before its settings are varied, a scene need not be valid: too many robots for its arena, say.
     let scene = if sweep.scene.start_state().is_ok() { sweep.scene.clone() } else { sweep.scene_of(0)? };
-    let (version, repeats, seeds) = match &sweep.seeds {
-        Seeds::Counted(repeats) => (1, Some(*repeats), None),
-        Seeds::Listed(seeds) => (2, None, Some(seeds.iter().copied().map(WholeNumber).collect())),
+    let (repeats, seeds) = match &sweep.seeds {
+        Seeds::Counted(repeats) => (Some(*repeats), None),
+        Seeds::Listed(seeds) => (None, Some(seeds.iter().copied().map(WholeNumber).collect())),
     };
+    let measure = Some(sweep.timed).filter(|&timed| timed != Timed::default());
     let file = SweepFile {
-        version: Version(version),
+        version: Version(if seeds.is_some() || measure.is_some() { 2 } else { 1 }),
         scene: None,
         inline: Some(SceneFile::from(&scene)),
         vary: SettingMap(sweep.axes().iter().map(|axis| (axis.setting, axis.to_text())).collect()),
         repeats,
         seeds,
         cutoff: Some(sweep.cutoff),
+        measure,
     };
     ron_text::write(&file, 3)
 }

@@ -1,0 +1,43 @@
+//! What `huddle sweep` and `huddle map` share: a folder of runs, which may be one shard of several.
+
+use std::path::{Path, PathBuf};
+
+use super::terminal::{progress_bar, say};
+use crate::error::Result;
+use crate::experiment::ledger::{self, Shard};
+use crate::experiment::study::{Outcomes, Stored};
+use crate::files::Content;
+
+#[derive(clap::Args)]
+pub struct ShardFlag {
+    /// Do only the I-th of N shares, counted from 1; `huddle merge` joins them
+    #[arg(long, value_name = "I/N")]
+    shard: Option<String>,
+}
+
+impl ShardFlag {
+    fn get(&self) -> Result<Shard> {
+        self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).map_err(|error| error.about("--shard"))
+    }
+
+    /// The files in `folder` that are written over: the runs, and these reports.
+    pub fn outputs(&self, folder: &Path, reports: &[(&str, Content)]) -> Result<Vec<(PathBuf, Content)>> {
+        let runs = (folder.join(self.get()?.file_name()), Content::Table);
+        Ok([runs].into_iter().chain(reports.iter().map(|&(name, content)| (folder.join(name), content))).collect())
+    }
+
+    /// Does the runs, and has a whole study summed up by `print`.
+    pub fn perform<S: Stored>(
+        &self,
+        study: &S,
+        folder: &Path,
+        print: fn(&S, &Outcomes<S>, &Path) -> Result<()>,
+    ) -> Result<()> {
+        let shard = self.get()?;
+        let outcomes = ledger::perform(study, folder, shard, &progress_bar())?;
+        match shard {
+            Shard::WHOLE => print(study, &outcomes, folder),
+            _ => say(&format!("{} runs are in {}", outcomes.len(), folder.join(shard.file_name()).display())),
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! `huddle merge`
+
+use std::path::{Path, PathBuf};
+
+use super::terminal::warn;
+use super::{map, sweep};
+use crate::error::Result;
+use crate::experiment::ledger;
+use crate::experiment::map::Map;
+use crate::experiment::study::{Outcomes, Stored};
+use crate::experiment::sweep::Sweep;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  huddle merge from-alpha from-beta --out whole")]
+pub struct MergeArgs {
+    /// The folders that the shards were written to
+    #[arg(value_name = "DIR", required = true)]
+    folders: Vec<PathBuf>,
+    /// Where to write the whole sweep or map [default: the first folder]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+impl MergeArgs {
+    pub fn perform(self) -> Result<()> {
+        let first = &self.folders[0];
+        let is_map = ledger::definition_in::<Map>(first).exists() && !ledger::definition_in::<Sweep>(first).exists();
+        if is_map { self.merge(map::print_summary) } else { self.merge(sweep::print_summary) }
+    }
+
+    fn merge<S: Stored>(&self, print: fn(&S, &Outcomes<S>, &Path) -> Result<()>) -> Result<()> {
+        let out = self.out.as_ref().unwrap_or(&self.folders[0]);
+        let merged = ledger::merge(&self.folders, out)?;
+        warn(&merged.warnings);
+        let (study, outcomes) = merged.content;
+        print(&study, &outcomes, out)
+    }
+}

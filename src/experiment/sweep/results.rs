@@ -1,0 +1,106 @@
+//! A sweep's outcomes, summed up as a table and as a figure.
+
+use std::collections::BTreeMap;
+
+use super::definition::{Sweep, Timed};
+use super::trial::Outcome;
+use crate::error::Result;
+use crate::experiment::figure::{Dot, Figure, Series};
+use crate::experiment::run_table::{cell, csv_line, optional_cell};
+use crate::experiment::statistics::Summary;
+use crate::experiment::study::Outcomes;
+use crate::experiment::wait::{End, Waits};
+
+/// The finished runs of one combination of values.
+pub struct Point {
+    pub index: usize,
+    pub runs: Vec<Outcome>,
+    /// Of the time that the sweep is about.
+    pub waits: Waits,
+}
+
+impl Point {
+    /// How many ended livelocked, if all rows say.
+    pub fn livelocked(&self) -> Option<usize> {
+        self.runs.iter().map(|outcome| outcome.livelocked.map(usize::from)).sum()
+    }
+}
+
+pub fn summarise(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Vec<Point> {
+    let outcomes: Vec<Outcome> = outcomes.values().copied().collect();
+    let point = |runs: &[Outcome]| Point {
+        index: runs[0].run / sweep.repeats(),
+        runs: runs.to_vec(),
+        waits: Waits::of(runs.iter().map(Outcome::wait)),
+    };
+    outcomes.chunk_by(|a, b| a.run / sweep.repeats() == b.run / sweep.repeats()).map(point).collect()
+}
+
+/// The varied settings' values at a point.
+pub fn values_at(sweep: &Sweep, point: usize) -> Result<Vec<String>> {
+    let scene = sweep.scene_of(point * sweep.repeats())?;
+    Ok(sweep.axes().iter().map(|axis| axis.setting.value(&scene)).collect())
+}
+
+pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>> {
+    const TIMES: [&str; 5] = ["mean", "sd", "median", "ci95_low", "ci95_high"];
+    let times = |Summary { mean, sd, median, margin }| [mean, sd, median, mean - margin, mean + margin].map(cell);
+    let mut header: Vec<String> = sweep.axes().iter().map(|axis| axis.setting.column()).collect();
+    let counts = ["cutoff", "runs", "aggregated", "cut_off", "share_aggregated"];
+    header.extend(counts.into_iter().chain(TIMES).chain(["deadlocked", "livelocked"]).map(String::from));
+    if sweep.timed == Timed::Escape {
+        header.extend(["escaped".into()].into_iter().chain(TIMES.map(|name| format!("escape_{name}"))));
+    }
+    let mut table = csv_line(&header)?;
+    for point in summarise(sweep, outcomes) {
+        let mut cells = values_at(sweep, point.index)?;
+        let aggregation = Waits::of(point.runs.iter().map(|outcome| outcome.aggregation));
+        let (runs, aggregated) = (aggregation.runs as f64, aggregation.reached as f64);
+        cells.extend([sweep.cutoff, runs, aggregated, runs - aggregated, aggregation.share_reached()].map(cell));
+        cells.extend(times(aggregation.time));
+        let deadlocked = point.runs.iter().filter(|outcome| outcome.deadlocked).count();
+        cells.extend([deadlocked.to_string(), optional_cell(point.livelocked())]);
+        if sweep.timed == Timed::Escape {
+            cells.extend([point.waits.reached.to_string()].into_iter().chain(times(point.waits.time)));
+        }
+        table.extend(csv_line(&cells)?);
+    }
+    Ok(table)
+}
+
+/// Time against the axis with the most values, a curve for each combination of the others.
+pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
+    let axes = sweep.axes();
+    let along = (0..axes.len()).max_by_key(|&axis| axes[axis].values.len());
+    let numbers = along.and_then(|axis| axes[axis].numbers());
+    let mut curves: BTreeMap<Vec<usize>, Series> = BTreeMap::new();
+    for point in summarise(sweep, outcomes) {
+        let mut coordinates = sweep.coordinates(point.index);
+        let place = along.map_or(0, |axis| std::mem::take(&mut coordinates[axis]));
+        let x = numbers.as_ref().map_or(place as f64, |numbers| numbers[place]);
+        let others = axes.iter().zip(&coordinates).enumerate().filter(|(axis, _)| Some(*axis) != along);
+        let names: Vec<String> =
+            others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.values[value])).collect();
+        let series = curves.entry(coordinates).or_insert_with(|| Series::new(names.join(", "), Vec::new()));
+        let Summary { mean, margin, .. } = point.waits.time;
+        series.line.push([x, mean]);
+        series.intervals.push([x, mean - margin, mean + margin]);
+        series.dots.extend(point.runs.iter().map(|outcome| Dot { x, run: outcome.run, wait: outcome.wait() }));
+    }
+    let mut series: Vec<Series> = curves.into_values().collect();
+    series.iter_mut().for_each(|series| series.line.sort_by(|a, b| a[0].total_cmp(&b[0])));
+    let any_cut_off = outcomes.values().any(|outcome| outcome.wait().end != End::Reached);
+    Figure {
+        title: sweep.scene.title.clone(),
+        x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label()),
+        y_label: format!("{} ({})", sweep.timed.label(), sweep.scene.world().time_unit()),
+        categories: if numbers.is_some() {
+            Vec::new()
+        } else {
+            along.map_or(vec![String::new()], |axis| axes[axis].values.clone())
+        },
+        series,
+        guides: Vec::from_iter(any_cut_off.then(|| ("cutoff (×: run cut off)".into(), sweep.cutoff))),
+        ..Figure::default()
+    }
+}

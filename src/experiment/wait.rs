@@ -1,0 +1,128 @@
+//! How long runs took to get somewhere, and how to say so when some never did.
+
+use super::statistics::Summary;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Reached,
+    CutOff,
+    /// It was cut off, and is proved to be stuck for ever.
+    Never,
+}
+
+/// One run's time. If it was cut off, that is the cutoff.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Wait {
+    pub time: f64,
+    pub end: End,
+}
+
+impl Wait {
+    pub fn new(reached_at: Option<f64>, cutoff: f64, is_stuck: bool) -> Self {
+        match reached_at {
+            Some(time) => Self { time, end: End::Reached },
+            None => Self { time: cutoff, end: if is_stuck { End::Never } else { End::CutOff } },
+        }
+    }
+
+    pub fn reached_at(self) -> Option<f64> {
+        (self.end == End::Reached).then_some(self.time)
+    }
+
+    #[cfg(feature = "window")]
+    pub fn in_words(self, unit: &str) -> String {
+        match self.end {
+            End::Reached => format!("{} {unit}", self.time),
+            End::CutOff => format!("over {} {unit}", self.time),
+            End::Never => "never".into(),
+        }
+    }
+}
+
+/// Several runs' times. A run that was cut off counts as the cutoff.
+#[derive(Debug, Clone, Copy)]
+pub struct Waits {
+    pub time: Summary,
+    pub runs: usize,
+    pub reached: usize,
+    never: usize,
+}
+
+impl Waits {
+    pub fn of(waits: impl IntoIterator<Item = Wait>) -> Self {
+        let waits: Vec<Wait> = waits.into_iter().collect();
+        let count = |end| waits.iter().filter(|wait| wait.end == end).count();
+        Self {
+            time: Summary::of(&waits.iter().map(|wait| wait.time).collect::<Vec<_>>()),
+            runs: waits.len(),
+            reached: count(End::Reached),
+            never: count(End::Never),
+        }
+    }
+
+    pub fn share_reached(&self) -> f64 {
+        self.reached as f64 / self.runs as f64
+    }
+
+    pub fn is_never(&self) -> bool {
+        self.never == self.runs
+    }
+
+    /// Once a run was cut off, the mean is only a lower bound, and has no interval.
+    pub fn mean_in_words(&self, unit: &str) -> String {
+        let Summary { mean, margin, .. } = self.time;
+        match () {
+            () if self.is_never() => "never".into(),
+            () if self.reached < self.runs => format!("over {} {unit}", rounded_down(mean)),
+            () if margin > 0.0 => format!("{} ± {} {unit}", rounded(mean, mean), rounded(margin, mean)),
+            () => format!("{} {unit}", rounded(mean, mean)),
+        }
+    }
+
+    pub fn median_in_words(&self, unit: &str) -> String {
+        let median = self.time.median;
+        match () {
+            () if 2 * self.never > self.runs => "never".into(),
+            () if 2 * self.reached <= self.runs => format!("over {} {unit}", rounded_down(median)),
+            () => format!("{} {unit}", rounded(median, median)),
+        }
+    }
+}
+
+/// A short time gets more decimals.
+fn steps_in_one(time: f64) -> f64 {
+    match time {
+        ..2.0 => 100.0,
+        ..20.0 => 10.0,
+        _ => 1.0,
+    }
+}
+
+fn rounded(value: f64, like: f64) -> f64 {
+    (value * steps_in_one(like)).round() / steps_in_one(like)
+}
+
+fn rounded_down(value: f64) -> f64 {
+    (value * steps_in_one(value) + 1e-9).floor() / steps_in_one(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cutoff_is_never_passed_off_as_a_time() {
+        let [took, cut_off, stuck] = [(Some(100.0), false), (None, false), (None, true)]
+            .map(|(reached_at, is_stuck)| Wait::new(reached_at, 300.0, is_stuck));
+        let words = |waits: &[Wait]| {
+            let waits = Waits::of(waits.iter().copied());
+            format!("{}; {}", waits.mean_in_words("s"), waits.median_in_words("s"))
+        };
+        assert_eq!(words(&[cut_off, cut_off]), "over 300 s; over 300 s");
+        assert_eq!(words(&[stuck, stuck]), "never; never");
+        assert_eq!(words(&[stuck, stuck, took]), "over 233 s; never");
+        assert_eq!(words(&[cut_off, took, took]), "over 166 s; 100 s");
+        assert_eq!(words(&[cut_off, took]), "over 200 s; over 200 s");
+        assert_eq!(words(&[took, Wait { time: 102.0, ..took }]), "101 ± 13 s; 101 s");
+    }
+}
