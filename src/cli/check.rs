@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::terminal::{say, warn};
 use crate::error::{Result, counted};
-use crate::experiment::sweep_file;
+use crate::experiment::study::Study;
+use crate::experiment::{map, sweep};
 use crate::scene::source::Source;
 
 pub fn check(path: &Path) -> Result<()> {
@@ -17,9 +18,14 @@ pub fn check(path: &Path) -> Result<()> {
             format!("a lesson of {}", counted(lesson.steps.len(), "step"))
         }
         Source::Sweep(input) => {
-            let sweep = sweep_file::read(&input)?.unload(&mut warnings);
+            let sweep = sweep::file::read(&input)?.unload(&mut warnings);
             warnings.extend(sweep.warnings()?);
             format!("a sweep of {}", counted(sweep.runs(), "run"))
+        }
+        Source::Map(input) => {
+            let map = map::file::read(&input)?.unload(&mut warnings);
+            warnings.extend(map.warnings()?);
+            format!("a map of {}", counted(map.runs(), "run"))
         }
         source => {
             let scene = source.scene_as_it_is()?.unload(&mut warnings);

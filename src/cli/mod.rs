@@ -1,7 +1,11 @@
 //! The command line.
 
 mod check;
+mod deadlock;
 mod flags;
+mod folder;
+mod map;
+mod merge;
 mod render;
 mod reproduce;
 mod run;
@@ -22,6 +26,8 @@ const EXAMPLES: &str = "Examples:
   huddle deadlock-ring                 a bundled scene; `huddle scenes` lists them
   huddle run --robots 25 --cone 30deg --until-aggregated --json
   huddle sweep --physics paper --robots 10,25 --error-prob 0:0.3:0.05 --out errors
+  huddle map around-x-star --out controllers
+  huddle deadlock --controller=-0.5,-1,1,0.7 --robots 9 --out stuck.ron
   huddle reproduce --quick --out paper
   huddle render baseline --out swarm.gif";
 
@@ -42,17 +48,21 @@ enum Command {
     Run(run::RunArgs),
     /// Run a scene many times while varying its settings
     Sweep(sweep::SweepArgs),
-    /// Join the shards of a sweep
-    Merge(sweep::MergeArgs),
+    /// Paint what happens against two settings, or against a robot's starting place
+    Map(map::MapArgs),
+    /// Join the shards of a sweep or a map
+    Merge(merge::MergeArgs),
     /// Run the paper's experiments and write a report
     Reproduce(reproduce::ReproduceArgs),
     /// Search for the best controller
     Search(search::SearchArgs),
+    /// Build a start from which a controller never aggregates
+    Deadlock(deadlock::DeadlockArgs),
     /// Draw a scene as GIF, PNG or SVG, without a display
     Render(render::RenderArgs),
     /// List the bundled scenes
     Scenes,
-    /// Check a scene, pose, sweep or lesson file
+    /// Check a scene, pose, sweep, map or lesson file
     Check { file: std::path::PathBuf },
     /// Print completions for a shell
     #[command(
@@ -82,9 +92,11 @@ fn dispatch(cli: Cli) -> Result<()> {
         None => crate::error::bail!("this build of Huddle has no window; use `huddle run`"),
         Some(Command::Run(args)) => args.perform(),
         Some(Command::Sweep(args)) => args.perform(),
+        Some(Command::Map(args)) => args.perform(),
         Some(Command::Merge(args)) => args.perform(),
         Some(Command::Reproduce(args)) => args.perform(),
         Some(Command::Search(args)) => args.perform(),
+        Some(Command::Deadlock(args)) => args.perform(),
         Some(Command::Render(args)) => args.perform(),
         Some(Command::Scenes) => {
             bundled::all().iter().try_for_each(|entry| say(&format!("{:<22} {}", entry.name, entry.scene.description)))

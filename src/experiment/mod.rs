@@ -1,20 +1,21 @@
-//! Many runs at once: sweeps, the controller search and the paper's experiments.
+//! Many runs at once: sweeps, maps, the controller search and the paper's experiments.
 
+pub mod audition;
 pub mod axis;
 pub mod cone_theorem;
 pub mod figure;
 pub mod ledger;
+pub mod map;
 pub mod reproduce;
-pub mod results;
 pub mod run_table;
 pub mod search;
 pub mod seeds;
 pub mod statistics;
+pub mod study;
 pub mod sweep;
-pub mod sweep_file;
 #[cfg(test)]
 mod tests;
-pub mod trial;
+pub mod wait;
 
 use crate::error::Warning;
 

@@ -10,6 +10,7 @@ use crate::error::{Error, Result, Warning};
 pub enum Content {
     Scene,
     Sweep,
+    Map,
     Poses,
     Trajectory,
     /// Any other CSV.
@@ -23,6 +24,7 @@ impl Content {
         match self {
             Self::Scene => "a scene",
             Self::Sweep => "a sweep",
+            Self::Map => "a map",
             Self::Poses => "a table of poses",
             Self::Trajectory => "a trajectory",
             Self::Table => "a table",
@@ -33,7 +35,7 @@ impl Content {
 
     fn endings(self) -> &'static [&'static str] {
         match self {
-            Self::Scene | Self::Sweep => &["ron"],
+            Self::Scene | Self::Sweep | Self::Map => &["ron"],
             Self::Poses | Self::Trajectory | Self::Table => &["csv"],
             Self::Picture => &["svg", "png"],
             Self::Animation => &["gif"],

@@ -6,16 +6,10 @@ use super::density;
 use super::frame::{Detail, Frame};
 use super::glyph::Glyph;
 use super::overlay::Overlay;
-use super::shape::{Colour, Picture, Shape};
+use super::shape::{Colour, Picture, Shape, text_width};
 use crate::model::world::World;
 
 const MARGIN: f32 = 8.0;
-
-/// A generous estimate, as pictures are laid out without the font at hand.
-fn text_width(text: &str, size: f32) -> f32 {
-    // East Asian letters are a full square wide.
-    text.chars().map(|letter| if letter >= '\u{2e80}' { size } else { size * 0.56 }).sum()
-}
 
 pub(super) fn decor(picture: &mut Picture, frame: &Frame) {
     let size = frame.look.text_size;

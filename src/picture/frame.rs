@@ -18,13 +18,15 @@ pub struct Look {
     /// Scales lines; 1 is for a desk, more for a projector.
     pub weight: f32,
     pub text_size: f32,
+    /// Whether it may show why the swarm is stuck.
+    pub explains: bool,
     pub legend: bool,
     pub scale_bar: bool,
 }
 
 impl Look {
     pub fn new(palette: &'static Palette, overlays: Overlays) -> Self {
-        Self { palette, overlays, weight: 1.0, text_size: 12.5, legend: true, scale_bar: true }
+        Self { palette, overlays, weight: 1.0, text_size: 12.5, explains: true, legend: true, scale_bar: true }
     }
 }
 

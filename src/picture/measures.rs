@@ -52,3 +52,14 @@ pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
     picture.dashes(from, to, frame.stroke(1.0, accent));
     picture.text(from.midpoint(to) - Vec2::Y * 12.0, "d", 1.1 * frame.look.text_size, accent);
 }
+
+/// The circles that the robots of a livelock will never leave.
+pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
+    let proof = frame.subject.survey.observation.livelock.as_ref();
+    let stroke = frame.stroke(2.0, frame.look.palette.blocked.faded(0.75));
+    for circle in
+        proof.filter(|_| frame.look.explains && frame.state.robots.len() > 1).iter().flat_map(|proof| proof.circles())
+    {
+        frame.circle(picture, circle.centre, circle.radius, stroke);
+    }
+}

@@ -8,6 +8,7 @@ pub mod fonts;
 mod frame;
 pub mod gif;
 pub mod glyph;
+pub mod heat;
 mod measures;
 pub mod overlay;
 pub mod palette;
@@ -18,6 +19,8 @@ mod sight;
 pub mod svg;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "window")]
+pub mod thumbnail;
 pub mod trails;
 
 use std::path::Path;
@@ -38,6 +41,7 @@ pub fn draw(subject: &Subject, look: Look, camera: Camera, size: Vec2) -> Pictur
         floor::floor,
         measures::trails,
         measures::hull_and_disc,
+        measures::livelock,
         sight::sight,
         sight::orbits,
         measures::approach,

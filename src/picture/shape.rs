@@ -70,9 +70,15 @@ pub enum Shape {
         max: Vec2,
         fill: Colour,
     },
-    /// `at` is the middle of its left edge.
+    /// A rectangle with hard edges, so that several tile without seams.
+    Block {
+        min: Vec2,
+        max: Vec2,
+        fill: Colour,
+    },
     Text {
         at: Vec2,
+        anchor: Anchor,
         text: String,
         size: f32,
         colour: Colour,
@@ -90,6 +96,20 @@ pub enum Shape {
         width: usize,
         pixels: Vec<Colour>,
     },
+}
+
+/// Which point of a text is placed. It is always halfway up.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Anchor {
+    Left,
+    Middle,
+    Right,
+}
+
+/// A generous estimate, as pictures are laid out without the font at hand.
+pub fn text_width(text: &str, size: f32) -> f32 {
+    // East Asian letters are a full square wide.
+    text.chars().map(|letter| if letter >= '\u{2e80}' { size } else { size * 0.56 }).sum()
 }
 
 pub const CARD_ROUNDING: f32 = 6.0;
@@ -140,6 +160,10 @@ impl Picture {
     }
 
     pub fn text(&mut self, at: Vec2, text: &str, size: f32, colour: Colour) {
-        self.shapes.push(Shape::Text { at, text: text.into(), size, colour });
+        self.anchored_text(at, Anchor::Left, text, size, colour);
+    }
+
+    pub fn anchored_text(&mut self, at: Vec2, anchor: Anchor, text: &str, size: f32, colour: Colour) {
+        self.shapes.push(Shape::Text { at, anchor, text: text.into(), size, colour });
     }
 }

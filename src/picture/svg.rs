@@ -89,10 +89,18 @@ fn element(shape: &Shape, name: impl Fn() -> String) -> String {
                 min.x, min.y
             )
         }
-        Shape::Text { at, text, size, colour } => {
-            let baseline = at.y + 0.36 * size;
+        Shape::Block { min, max, fill } => {
+            let (Vec2 { x, y }, Vec2 { x: right, y: bottom }) = (min, max);
             format!(
-                "<text x=\"{:.1}\" y=\"{baseline:.1}\" font-size=\"{size}\"{}>{}</text>",
+                "<path d=\"M{x:.2},{y:.2}H{right:.2}V{bottom:.2}H{x:.2}Z\" shape-rendering=\"crispEdges\"{}/>",
+                paint("fill", *fill)
+            )
+        }
+        Shape::Text { at, anchor, text, size, colour } => {
+            let baseline = at.y + 0.36 * size;
+            let anchor = ["", " text-anchor=\"middle\"", " text-anchor=\"end\""][*anchor as usize];
+            format!(
+                "<text x=\"{:.1}\" y=\"{baseline:.1}\" font-size=\"{size}\"{anchor}{}>{}</text>",
                 at.x,
                 paint("fill", *colour),
                 markup(text)

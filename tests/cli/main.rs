@@ -34,6 +34,28 @@ fn json_has_the_same_keys_in_both_worlds() {
 }
 
 #[test]
+fn a_livelock_is_reported_and_a_deadlock_is_found_or_denied() {
+    let shell = Shell::new();
+    let livelocked = |flags: &str| shell.json(&format!("shared-orbit --seconds 1 {flags}"))["livelocked"].clone();
+    assert_eq!([livelocked(""), livelocked("--error-prob 0.01")], [true, false]);
+
+    let warnings = shell.warnings(
+        "deadlock --controller=0.6,1,1,-1 --robots 9 --cone 2.5 --physics paper --error-prob 0.1 --out a.ron",
+    );
+    let end = shell.json("a.ron --seconds 30");
+    assert_eq!((&end["robots"], &end["deadlocked"], &end["aggregated_at"]), (&9.into(), &true.into(), &Value::Null));
+    assert!(warnings.contains("noise is switched off"));
+    let refusal = shell.refusal("deadlock --robots 2 --out b.ron");
+    assert!(
+        refusal.contains("no deadlock exists") && refusal.contains("--any-start") && shell.read("b.ron").is_empty()
+    );
+    shell.ok("deadlock --robots 2 --physics paper --any-start --out b.ron");
+    assert_eq!(shell.json("b.ron")["livelocked"], true);
+    assert!(shell.refusal("deadlock --robots 500 --arena 1").contains("no deadlock was found"));
+    assert!(shell.refusal("deadlock --lattice").contains("does not apply to the lattice"));
+}
+
+#[test]
 fn poses_are_used_and_written_exactly_as_given() {
     let (shell, poses) = (Shell::new(), "x,y,theta\n0.30000000000000004,-0.1,-7.25\n0.3,-0.09,0.1\n");
     shell.write("in.csv", poses);
@@ -105,7 +127,8 @@ fn the_report_stands_alone_and_shows_disagreements() {
 #[test]
 fn a_search_writes_a_winner_that_runs() {
     let shell = Shell::new();
-    assert!(shell.ok("search --robots 3 --step 2 --runs 1 --seconds 5 --out best.ron").contains("x* is number"));
+    let tables = shell.ok("search --robots 3 --step 2 --runs 1 --seconds 5 --out best.ron");
+    assert!(["x* is number", "30 robots", "5× sparser", "over 25 s"].iter().all(|words| tables.contains(words)));
     assert_eq!(shell.json("best.ron --seconds 1")["robots"], 3);
 }
 

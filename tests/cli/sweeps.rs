@@ -25,10 +25,15 @@ fn a_killed_sweep_resumes_to_the_same_files() {
     }
     let table = shell.read("whole/runs.csv");
     let header = "run,seed,world,layout,robots,physics,wheels,controller,cone,range,error_prob,motion_noise,mass,tick,arena,\
-                  cutoff,aggregated,aggregated_at,time,deadlocked,disc_circumference,hull_perimeter,dispersion,cluster_fraction,engine\n";
+                  cutoff,aggregated,aggregated_at,time,deadlocked,disc_circumference,hull_perimeter,dispersion,cluster_fraction,engine,\
+                  livelocked,never_aggregates\n";
     assert!(table.starts_with(header));
     let alone = shell.json("--physics paper --robots 20 --error-prob 0.2 --seed 20 --until-aggregated");
-    assert!(table.ends_with(&format!(",{},{},2\n", alone["dispersion"], alone["cluster_fraction"].as_f64().unwrap())));
+    assert!(table.ends_with(&format!(
+        ",{},{},2,false,false\n",
+        alone["dispersion"],
+        alone["cluster_fraction"].as_f64().unwrap()
+    )));
 }
 
 #[test]
@@ -67,7 +72,7 @@ fn an_unfinished_folder_of_the_first_engine_resumes_with_its_rows_and_a_notice()
     let notice = shell.warnings("sweep old/sweep.ron --out old");
     assert!(notice.contains("has 5 runs from engine revision 1; they are kept"), "{notice}");
     let after = shell.read("old/runs.csv");
-    assert!(before.lines().skip(1).take(5).all(|row| after.contains(&format!("{row},1\n"))));
+    assert!(before.lines().skip(1).take(5).all(|row| after.contains(&format!("{row},1,,\n"))));
     assert_eq!(column(&after, "engine").concat(), "11111222");
 }
 
@@ -76,7 +81,42 @@ fn a_folder_with_the_engine_column_opens_whole() {
     let shell = Shell::new();
     shell.copy("fixtures/sweep-folder-v2", "kept");
     shell.ok("merge kept --out again");
-    assert_eq!(shell.read("kept/runs.csv"), shell.read("again/runs.csv"));
+    let rows = shell.read("kept/runs.csv").replace("engine\n", "engine,livelocked,never_aggregates\n");
+    assert_eq!(rows.replace(",2\n", ",2,,\n"), shell.read("again/runs.csv"));
+}
+
+#[test]
+fn runs_that_were_cut_off_are_not_given_a_time() {
+    let shell = Shell::new();
+    let table = shell.ok("sweep shared-orbit --error-prob 0,1e-9 --repeats 2 --seconds 20 --out a");
+    assert!(table.contains("never") && table.contains("over 20 s") && !table.contains('±'), "{table}");
+    assert_eq!(column(&shell.read("a/runs.csv"), "livelocked").join(" "), "true true false false");
+    assert_eq!(column(&shell.read("a/summary.csv"), "mean"), ["20", "20"]);
+    assert!(shell.ok("sweep shared-orbit --measure escape --error-prob 0.2 --seconds 60 --out b").contains("10 of 10"));
+    assert!(shell.refusal("sweep --robots 5 --measure escape --out c").contains("nothing to escape from"));
+}
+
+#[test]
+fn a_map_is_written_painted_anew_and_kept_apart_from_a_sweep() {
+    let (shell, map) = (Shell::new(), "map second-robot --cells 3 --seconds 30");
+    assert!(shell.ok(&format!("{map} --out a")).contains("aggregates"));
+    assert_eq!(column(&shell.read("a/map.csv"), "robot_2_x")[..4], ["-0.6", "0", "0.6", "-0.6"]);
+    assert!(shell.read("a/map.png").contains("PNG") && shell.read("a/map.svg").contains("Time to aggregate"));
+    assert!(shell.ok("check a/map.ron").contains("a map of 9 runs"));
+    shell.ok("map a/map.ron --measure dispersion --out a");
+    assert!(shell.read("a/map.svg").contains("Final dispersion"));
+    ["1/2", "2/2"].iter().for_each(|shard| _ = shell.ok(&format!("{map} --shard {shard} --out b")));
+    shell.ok("merge b");
+    assert_eq!(shell.read("a/map.csv"), shell.read("b/map.csv"));
+    for (command, expected) in [
+        ("sweep --robots 2 --out a", "holds a different kind of results"),
+        ("run a/map.ron", "give it to `huddle map`"),
+        ("map --x cone=0:1", "--y is missing"),
+        ("map --x cone=0:1 --y mass=1:2 --cone 1", "--cone: is an axis"),
+        ("map second-robot --cells 1", "--cells: must be a whole number from 2"),
+    ] {
+        assert!(shell.refusal(command).contains(expected), "{command}");
+    }
 }
 
 #[test]

@@ -1,0 +1,159 @@
+//! One side of a map: a setting or a part of one robot's starting pose, and its values.
+
+use std::f64::consts::TAU;
+
+use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
+use crate::experiment::axis::{Axis, parse_values};
+use crate::files::{Limits, parse_number};
+use crate::model::world::World;
+use crate::scene::limits::{MOST_ROBOTS, coordinate_limits};
+use crate::scene::setting::Setting;
+
+pub const MOST_VALUES: usize = 500;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Quantity {
+    Setting(Setting),
+    /// The robot is counted from 1.
+    Pose(usize, PosePart),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PosePart {
+    X,
+    Y,
+    Theta,
+}
+
+impl PosePart {
+    pub const ALL: [Self; 3] = [Self::X, Self::Y, Self::Theta];
+
+    fn key(self) -> &'static str {
+        ["x", "y", "theta"][self as usize]
+    }
+}
+
+impl Quantity {
+    pub fn setting(self) -> Option<Setting> {
+        match self {
+            Self::Setting(setting) => Some(setting),
+            Self::Pose(..) => None,
+        }
+    }
+
+    /// A setting's name, or one such as `robot-2-x`.
+    pub fn named(name: &str) -> Result<Self> {
+        let plain = name.trim().to_lowercase().replace('_', "-");
+        let Some(pose) = plain.strip_prefix("robot-") else { return Setting::named(name).map(Self::Setting) };
+        let found = pose.split_once('-').and_then(|(number, part)| {
+            let number = number.parse().ok().filter(|number| (1..=MOST_ROBOTS).contains(number))?;
+            Some(Self::Pose(number, PosePart::ALL.into_iter().find(|known| known.key() == part)?))
+        });
+        found.ok_or_else(|| {
+            Error::new(format!(
+                "a robot's start is named as robot-2-x, robot-2-y or robot-2-theta, not {}",
+                quoted(name)
+            ))
+        })
+    }
+
+    pub fn key(self) -> String {
+        match self {
+            Self::Setting(setting) => setting.spec().key.into(),
+            Self::Pose(number, part) => format!("robot-{number}-{}", part.key()),
+        }
+    }
+
+    pub fn column(self) -> String {
+        self.key().replace('-', "_")
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Setting(setting) => setting.axis_label(),
+            Self::Pose(number, part) => {
+                format!("Robot {number}, {}", ["x (m)", "y (m)", "heading (rad)"][part as usize])
+            }
+        }
+    }
+
+    pub fn limits(self) -> Option<Limits> {
+        match self {
+            Self::Setting(setting) => setting.limits(),
+            Self::Pose(_, PosePart::Theta) => Some(Limits::real(-TAU, TAU, "rad")),
+            Self::Pose(..) => Some(coordinate_limits(World::Plane)),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct MapAxis {
+    pub quantity: Quantity,
+    /// As it was typed.
+    pub text: String,
+    pub values: Vec<String>,
+}
+
+impl MapAxis {
+    /// Reads `NAME=VALUES`.
+    pub fn parse(text: &str, cells: usize) -> Result<Loaded<Self>> {
+        let Some((name, values)) = text.split_once('=') else {
+            bail!("must be NAME=FROM:TO, as in cone=0:3, or NAME= and a list; not {}", quoted(text));
+        };
+        Self::new(Quantity::named(name)?, values, cells)
+    }
+
+    /// `FROM:TO` gives that many `cells`, both ends included. Anything else is read as a sweep reads it.
+    pub fn new(quantity: Quantity, text: &str, cells: usize) -> Result<Loaded<Self>> {
+        let separator = quantity.setting().map_or(",", Axis::separator);
+        let values = match (quantity.limits(), text.split(':').collect::<Vec<_>>().as_slice()) {
+            (Some(limits), &[from, to]) => evenly(limits, from, to, cells),
+            _ => parse_values(text, separator, quantity.limits()),
+        };
+        let named = |error: Error| error.about(quantity.key());
+        let Loaded { content: values, warnings } = values.map_err(named)?;
+        Limits::whole(1, MOST_VALUES)
+            .check(values.len() as f64)
+            .map_err(|error| named(error.about("the number of values")))?;
+        Ok(Loaded {
+            content: Self { quantity, text: text.trim().into(), values },
+            warnings: warnings.into_iter().map(named).collect(),
+        })
+    }
+
+    pub fn to_text(&self) -> String {
+        format!("{}={}", self.quantity.key(), self.text)
+    }
+
+    /// The values as numbers, if they all are and go upward.
+    pub fn numbers(&self) -> Option<Vec<f64>> {
+        let limits = self.quantity.limits()?;
+        let numbers: Option<Vec<f64>> = self.values.iter().map(|value| limits.parse(value).ok()).collect();
+        numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b))
+    }
+
+    /// A value rounded for reading.
+    pub fn shown(&self, index: usize) -> String {
+        let value = &self.values[index];
+        parse_number(value).map_or(value.clone(), |number| ((number * 1e4).round() / 1e4 + 0.0).to_string())
+    }
+}
+
+fn evenly(limits: Limits, from: &str, to: &str, cells: usize) -> Result<Loaded<Vec<String>>> {
+    let lacks_unit = |end: &str| parse_number(end).is_some_and(|number| number != 0.0);
+    let mixes_units =
+        [from, to].iter().any(|end| end.contains("deg") || end.contains('°')) && (lacks_unit(from) || lacks_unit(to));
+    let (from, to) = (limits.parse(from)?, limits.parse(to)?);
+    if from >= to {
+        bail!("the range from {from} to {to} must go upward");
+    }
+    let steps = if limits.whole { 1.0 } else { 1e12 };
+    let value = |index: usize| {
+        let exact = from + (to - from) * index as f64 / (cells - 1) as f64;
+        ((exact * steps).round() / steps + 0.0).clamp(from, to).to_string()
+    };
+    let mut values: Vec<String> = (0..cells).map(value).collect();
+    values.dedup();
+    let warning = mixes_units.then(|| Warning::new("the range has a number without `deg`, which is in radians"));
+    Ok(Loaded { content: values, warnings: Vec::from_iter(warning) })
+}

@@ -1,0 +1,125 @@
+//! A map's cells as colours, with its axes and legend.
+
+use glam::{DVec2, Vec2};
+
+use super::axis::{MapAxis, PosePart, Quantity};
+use super::cells::{Cell, stand_in};
+use super::definition::{Map, Measure};
+use super::fate::Fate;
+use crate::files::parse_number;
+use crate::maths;
+use crate::model::controller::Controller;
+use crate::picture::camera::{Projection, round_up};
+use crate::picture::heat::{HeatMap, Landmark, Scale, ramp};
+use crate::picture::shape::Colour;
+use crate::scene::Start;
+use crate::scene::setting::Setting;
+
+const NEUTRAL: Colour = Colour::hex(0xb8bcc2);
+const NEVER: Colour = Colour::hex(0x6d7178);
+
+/// From Okabe and Ito's set. Fates that often border on each other also differ in lightness.
+pub fn fate_colour(fate: Fate) -> Colour {
+    [0x009e73, 0xd55e00, 0xcc79a7, 0xf0e442, 0xe69f00, 0x0072b2]
+        .get(fate as usize)
+        .map_or(NEUTRAL, |&rgb| Colour::hex(rgb))
+}
+
+pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
+    let (known, unit) = (|| cells.iter().flatten(), map.scene.world().time_unit());
+    let (mut swatches, mut ramp_ticks) = (Vec::new(), Vec::new());
+    let colour_of: Box<dyn Fn(&Cell) -> Colour> = match map.measure {
+        Measure::Outcome => {
+            swatches.extend(Fate::ALL.map(|fate| (fate_colour(fate), fate.words().to_owned())));
+            Box::new(|cell| fate_colour(cell.typical.fate))
+        }
+        Measure::Share => {
+            ramp_ticks.extend((0..=4_u8).map(|quarter| (f32::from(quarter) / 4.0, format!("{}%", 25 * quarter))));
+            Box::new(|cell| ramp(cell.aggregation.share_reached() as f32))
+        }
+        Measure::Time => {
+            let times = known().filter(|cell| cell.aggregation.reached > 0).map(|cell| cell.aggregation.time.mean);
+            let longest = times.fold(1.0, f64::max);
+            let step = round_up(longest / 5.0);
+            let top = (longest / step).ceil() * step;
+            ramp_ticks.extend(multiples(0.0, top, step).map(|time| ((time / top) as f32, format!("{time} {unit}"))));
+            swatches.extend([(NEUTRAL, format!("over {} {unit}", map.cutoff)), (NEVER, "never".into())]);
+            Box::new(move |Cell { aggregation, .. }| match aggregation.reached {
+                0 if aggregation.is_never() => NEVER,
+                0 => NEUTRAL,
+                _ => ramp((aggregation.time.mean / top) as f32),
+            })
+        }
+        Measure::Dispersion => {
+            let top = round_up(known().map(|cell| cell.spread).fold(2.0, f64::max));
+            let share = move |spread: f64| (maths::ln(spread.max(1.0)) / maths::ln(top)) as f32;
+            let rounds = std::iter::successors(Some(1.0), |&last| Some(round_up(last * 1.5)));
+            let shown = rounds.take_while(|&round| round <= top).step_by(if top > 1000.0 { 3 } else { 1 });
+            ramp_ticks.extend(shown.map(|round| (share(round), format!("{round}× optimum"))));
+            Box::new(move |cell| ramp(share(cell.spread)))
+        }
+    };
+    HeatMap {
+        title: map.scene.title.clone(),
+        scales: map.axes.each_ref().map(scale),
+        columns: map.columns(),
+        colours: (0..cells.len()).map(|cell| stand_in(map, cells, cell).map(&colour_of)).collect(),
+        legend_title: map.measure.label().into(),
+        ramp_ticks,
+        swatches,
+        landmarks: landmarks(map),
+    }
+}
+
+fn multiples(from: f64, to: f64, step: f64) -> impl Iterator<Item = f64> {
+    let (first, last) = ((from / step - 1e-9).ceil() as i64, (to / step + 1e-9).floor() as i64);
+    (first..=last).map(move |index| (index as f64 * step * 1e9).round() / 1e9 + 0.0)
+}
+
+fn scale(axis: &MapAxis) -> Scale {
+    const MOST_TICKS: usize = 8;
+    let count = axis.values.len();
+    let ticks = match axis.numbers().filter(|_| count > MOST_TICKS) {
+        Some(numbers) => {
+            let (from, to) = (numbers[0], numbers[count - 1]);
+            let rounds = multiples(from, to, round_up((to - from) / (MOST_TICKS - 1) as f64));
+            rounds.filter_map(|round| Some((place_on(axis, round)?, round.to_string()))).collect()
+        }
+        None => (0..count).step_by(count.div_ceil(MOST_TICKS)).map(|index| (index as f32, axis.shown(index))).collect(),
+    };
+    Scale { label: axis.quantity.label(), ticks }
+}
+
+/// In cells, from the middle of the first.
+fn place_on(axis: &MapAxis, value: f64) -> Option<f32> {
+    let numbers = axis.numbers()?;
+    let (index, pair) = numbers.windows(2).enumerate().find(|(_, pair)| (pair[0]..=pair[1]).contains(&value))?;
+    Some(index as f32 + ((value - pair[0]) / (pair[1] - pair[0])) as f32)
+}
+
+/// On a map of places the other robots, and on a map of settings the scene's own.
+fn landmarks(map: &Map) -> Vec<Landmark> {
+    const MOST_ROBOTS: usize = 12;
+    let at = |values: DVec2| Some(Vec2::new(place_on(&map.axes[0], values.x)?, place_on(&map.axes[1], values.y)?));
+    match (map.axes.each_ref().map(|axis| axis.quantity), &map.scene.start) {
+        ([Quantity::Pose(moved, PosePart::X), Quantity::Pose(_, PosePart::Y)], Start::Robots(robots))
+            if robots.len() <= MOST_ROBOTS =>
+        {
+            let others = robots.iter().zip(1..).filter(|&(_, number)| number != moved);
+            let mark = |(robot, number): (&crate::model::robot::Robot, usize)| {
+                let facing = Some(Projection::direction(robot.facing()));
+                Some(Landmark { at: at(robot.position)?, facing, label: format!("robot {number}") })
+            };
+            others.filter_map(mark).collect()
+        }
+        ([Quantity::Setting(across), Quantity::Setting(upward)], _) => {
+            let value = |setting: Setting| parse_number(&setting.value(&map.scene));
+            let are_wheels = [across, upward].iter().all(|setting| Setting::WHEELS.contains(setting));
+            let is_x_star = are_wheels && map.scene.settings.controller == Controller::X_STAR;
+            let place = value(across).zip(value(upward)).and_then(|values| at(values.into()));
+            let label = if is_x_star { "x*" } else { "the scene" };
+            Vec::from_iter(place.map(|at| Landmark { at, facing: None, label: label.into() }))
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,165 @@
+//! A map: a scene, two axes, and the order in which its cells are filled.
+
+use std::cmp::Reverse;
+
+use serde::{Deserialize, Serialize};
+
+use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
+use super::trial::{MapOutcome, MapTrial};
+use crate::error::{Error, Result, Warning, bail, counted};
+use crate::experiment::seeds::{MOST_RUNS, identical_repeats};
+use crate::experiment::study::Study;
+use crate::files::Limits;
+use crate::model::world::World;
+use crate::scene::setting::apply_all;
+use crate::scene::{Scene, Start};
+
+/// Along a side that is given as `FROM:TO`.
+pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);
+pub const USUAL_CELLS: usize = 48;
+
+/// What the colours show. Every run measures all four.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Measure {
+    /// Whether the swarm aggregates, deadlocks, livelocks, forms a ring, mills or disperses
+    #[default]
+    Outcome,
+    /// The mean time to aggregation
+    Time,
+    /// The share of runs that aggregate
+    Share,
+    /// Dispersion at the cutoff, as a multiple of its optimum
+    Dispersion,
+}
+
+impl Measure {
+    pub fn label(self) -> &'static str {
+        ["Outcome", "Time to aggregate", "Share aggregated", "Final dispersion"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Map {
+    pub scene: Scene,
+    /// Across, and upward.
+    pub axes: [MapAxis; 2],
+    pub cells_a_side: usize,
+    /// Every cell has the same seeds, counted up from the scene's.
+    pub repeats: usize,
+    pub cutoff: f64,
+    pub measure: Measure,
+}
+
+impl Map {
+    pub fn columns(&self) -> usize {
+        self.axes[0].values.len()
+    }
+
+    pub fn cells(&self) -> usize {
+        self.columns() * self.axes[1].values.len()
+    }
+
+    /// Cells are numbered row by row from the bottom left.
+    pub fn coordinates(&self, cell: usize) -> [usize; 2] {
+        [cell % self.columns(), cell / self.columns()]
+    }
+
+    pub fn values_at(&self, cell: usize) -> [&str; 2] {
+        let coordinates = self.coordinates(cell);
+        [0, 1].map(|side| self.axes[side].values[coordinates[side]].as_str())
+    }
+
+    pub fn seed_of(&self, run: usize) -> u64 {
+        self.scene.seed.wrapping_add((run % self.repeats) as u64)
+    }
+
+    pub fn scene_of(&self, run: usize) -> Result<Scene> {
+        let (mut scene, poses) = self.settings_and_poses(run)?;
+        if !poses.is_empty() {
+            let mut robots = scene.start_state()?.robots.to_vec();
+            for (index, part, value) in poses {
+                match part {
+                    PosePart::X => robots[index].position.x = value,
+                    PosePart::Y => robots[index].position.y = value,
+                    PosePart::Theta => robots[index].theta = value,
+                }
+            }
+            scene.start = Start::from_robots(&robots);
+        }
+        Ok(scene)
+    }
+
+    /// What `huddle run` would say of the first cell's start, and whether the repeats are in vain.
+    pub fn warnings(&self) -> Result<Vec<Warning>> {
+        let mut warnings = self.settings_and_poses(0)?.0.warnings()?;
+        let varies =
+            |cell| self.settings_and_poses(cell * self.repeats).is_ok_and(|(scene, _)| scene.depends_on_seed());
+        if self.repeats > 1 && !(0..self.cells()).any(varies) {
+            warnings.push(identical_repeats(self.repeats, ""));
+        }
+        Ok(warnings)
+    }
+
+    /// A run's scene before any robot is moved, and the moves.
+    pub(super) fn settings_and_poses(&self, run: usize) -> Result<(Scene, Vec<PoseChange>)> {
+        let mut scene = Scene { seed: self.seed_of(run), ..self.scene.clone() };
+        let values = self.axes.iter().map(|axis| axis.quantity).zip(self.values_at(run / self.repeats));
+        let settings = values.clone().filter_map(|(quantity, value)| Some((quantity.setting()?, value)));
+        apply_all(&mut scene, settings, "")?;
+        let mut poses = Vec::new();
+        for (quantity, value) in values {
+            let (Quantity::Pose(number, part), Some(limits)) = (quantity, quantity.limits()) else { continue };
+            let named = |error: Error| error.about(quantity.key());
+            if scene.world() == World::Lattice {
+                return Err(named(Error::new("does not apply to the lattice, only to the plane")));
+            }
+            if number > scene.start.count() {
+                return Err(named(Error::new(format!("the scene has only {}", counted(scene.start.count(), "robot")))));
+            }
+            poses.push((number - 1, part, limits.parse(value).map_err(named)?));
+        }
+        Ok((scene, poses))
+    }
+}
+
+/// A robot's index, and the new value of a part of its pose.
+type PoseChange = (usize, PosePart, f64);
+
+impl Study for Map {
+    type Outcome = MapOutcome;
+    type Trial = MapTrial;
+
+    fn title(&self) -> &str {
+        &self.scene.title
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.axes[0].quantity == self.axes[1].quantity {
+            bail!("both axes are {}; choose two different ones", self.axes[0].quantity.key());
+        }
+        if self.cells().saturating_mul(self.repeats) > MOST_RUNS {
+            bail!("the map has more than the limit of {MOST_RUNS} runs");
+        }
+        (0..self.cells()).try_for_each(|cell| self.settings_and_poses(cell * self.repeats)?.0.check_layout())
+    }
+
+    fn runs(&self) -> usize {
+        self.cells() * self.repeats
+    }
+
+    /// A coarse grid first, then one twice as fine, and so on; then all again with the next seed.
+    fn runs_in_turn(&self) -> Vec<usize> {
+        let mut cells: Vec<usize> = (0..self.cells()).collect();
+        cells.sort_by_key(|&cell| {
+            let [column, row] = self.coordinates(cell);
+            // Reversed bits spread each grid's cells over the whole map.
+            (Reverse((column | row).trailing_zeros()), column.reverse_bits() ^ row.reverse_bits() >> 1)
+        });
+        (0..self.repeats).flat_map(|repeat| cells.iter().map(move |cell| cell * self.repeats + repeat)).collect()
+    }
+
+    fn trial(&self, run: usize) -> Result<MapTrial> {
+        MapTrial::new(run, &self.scene_of(run)?, self.cutoff)
+    }
+}

@@ -1,0 +1,76 @@
+//! Version 1 of the map file.
+
+use serde::{Deserialize, Serialize};
+
+use super::axis::MapAxis;
+use super::definition::{CELLS, Map, Measure, USUAL_CELLS};
+use crate::error::{Error, Loaded, Result};
+use crate::experiment::seeds::REPEATS;
+use crate::experiment::study::Study;
+use crate::files::Input;
+use crate::files::ron_text::{self, Format, Version, blame, limited_fields};
+use crate::scene::format::SceneFile;
+use crate::scene::limits::durations;
+use crate::scene::setting_map::referenced_scene;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(rename = "Map", default, deny_unknown_fields)]
+struct MapFile {
+    version: Version,
+    x: String,
+    y: String,
+    #[serde(deserialize_with = "cells")]
+    cells: Option<usize>,
+    measure: Measure,
+    #[serde(deserialize_with = "repeats")]
+    repeats: Option<usize>,
+    cutoff: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scene: Option<String>,
+    inline: Option<SceneFile>,
+}
+
+impl Format for MapFile {}
+
+limited_fields!(as usize: cells: CELLS, repeats: REPEATS);
+
+/// The warnings are about the files; [`Map::warnings`] has those about the runs.
+pub fn read(input: &Input) -> Result<Loaded<Map>> {
+    input.parse(|text| parse(text, input.folder()))
+}
+
+/// A scene file that it names is looked for from `folder`.
+pub fn parse(text: &str, folder: &std::path::Path) -> Result<Loaded<Map>> {
+    let MapFile { version: _, x, y, cells, measure, repeats, cutoff, scene, inline } = ron_text::parse(text)?;
+    let on_field = |name: &'static str| move |error: Error| blame(text, name, error.about(format!("`{name}`")));
+    let (cells_a_side, mut warnings) = (cells.unwrap_or(USUAL_CELLS), Vec::new());
+    let scene =
+        referenced_scene(scene, inline, folder).map_err(on_field("scene"))?.unload(&mut warnings).unwrap_or_default();
+    let mut axis = |name, text: &str| {
+        let axis = MapAxis::parse(text, cells_a_side).map_err(on_field(name))?;
+        warnings.extend(axis.warnings.into_iter().map(on_field(name)));
+        Ok::<_, Error>(axis.content)
+    };
+    let (axes, world) = ([axis("x", &x)?, axis("y", &y)?], scene.world());
+    let cutoff = durations(world).check(cutoff.unwrap_or(world.cutoff())).map_err(on_field("cutoff"))?;
+    let map = Map { scene, axes, cells_a_side, repeats: repeats.unwrap_or(1), cutoff, measure };
+    map.check()?;
+    Ok(Loaded { content: map, warnings })
+}
+
+pub fn write(map: &Map) -> Result<String> {
+    // Before its settings are varied, a scene need not be valid: too many robots for its arena, say.
+    let scene = if map.scene.start_state().is_ok() { map.scene.clone() } else { map.settings_and_poses(0)?.0 };
+    let file = MapFile {
+        version: Version::default(),
+        x: map.axes[0].to_text(),
+        y: map.axes[1].to_text(),
+        cells: Some(map.cells_a_side),
+        measure: map.measure,
+        repeats: Some(map.repeats),
+        cutoff: Some(map.cutoff),
+        scene: None,
+        inline: Some(SceneFile::from(&scene)),
+    };
+    ron_text::write(&file, 3)
+}

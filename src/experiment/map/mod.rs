@@ -1,0 +1,15 @@
+//! Maps: what happens to a scene, against two things that vary.
+
+pub mod axis;
+pub mod bundled;
+pub mod cells;
+pub mod chart;
+mod definition;
+pub mod fate;
+pub mod file;
+mod table;
+#[cfg(test)]
+mod tests;
+pub mod trial;
+
+pub use definition::{CELLS, Map, Measure, USUAL_CELLS};

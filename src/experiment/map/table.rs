@@ -1,0 +1,106 @@
+//! A map's folder, and the columns of its tables.
+
+use std::path::Path;
+
+use glam::Vec2;
+
+use super::chart::chart;
+use super::definition::Map;
+use super::fate::Fate;
+use super::trial::MapOutcome;
+use super::{cells, file};
+use crate::error::Result;
+use crate::experiment::run_table::{cell, csv_line, optional_cell};
+use crate::experiment::study::{Outcomes, Stored};
+use crate::experiment::wait::{End, Wait};
+use crate::files::Input;
+use crate::picture::palette::LIGHT;
+use crate::picture::{raster, svg};
+
+const PICTURE_SIZE: Vec2 = Vec2::new(760.0, 620.0);
+
+fn columns(map: &Map, before: &[&str], after: &[&str]) -> Vec<String> {
+    let names = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect::<Vec<_>>();
+    [names(before), map.axes.iter().map(|axis| axis.quantity.column()).collect(), names(after)].concat()
+}
+
+/// A cell's values as plain numbers, so `30deg` comes in radians.
+fn values(map: &Map, cell: usize) -> [String; 2] {
+    let texts = map.values_at(cell);
+    [0, 1].map(|side| {
+        let number = map.axes[side].quantity.limits().and_then(|limits| limits.parse(texts[side]).ok());
+        number.map_or(texts[side].to_owned(), |number| number.to_string())
+    })
+}
+
+impl Stored for Map {
+    const KIND: &'static str = "map";
+
+    fn open(path: &Path) -> Result<Self> {
+        file::read(&Input::read(path)?).map(|loaded| loaded.content)
+    }
+
+    fn definition(&self) -> Result<String> {
+        file::write(self)
+    }
+
+    /// Another measure only paints the same runs anew.
+    fn has_same_runs(&self, other: &Self) -> Result<bool> {
+        Ok(Self { measure: other.measure, ..self.clone() }.definition()? == other.definition()?)
+    }
+
+    fn header(&self) -> Vec<String> {
+        let outcome =
+            ["cutoff", "aggregated_at", "never_aggregates", "outcome", "dispersion", "dispersion_optimum", "engine"];
+        columns(self, &["run", "seed"], &outcome)
+    }
+
+    fn row(&self, outcome: &MapOutcome) -> Result<Vec<String>> {
+        let MapOutcome { run, aggregation, fate, dispersion, optimum, engine } = *outcome;
+        let mut cells = vec![run.to_string(), self.seed_of(run).to_string()];
+        cells.extend(values(self, run / self.repeats));
+        cells.extend([
+            cell(self.cutoff),
+            optional_cell(aggregation.reached_at()),
+            (aggregation.end == End::Never).to_string(),
+        ]);
+        cells.extend([fate.key().into(), cell(dispersion), cell(optimum), engine.to_string()]);
+        Ok(cells)
+    }
+
+    fn read_row<'a>(&self, cell: impl Fn(&str) -> Option<&'a str>) -> Option<MapOutcome> {
+        let number = |name: &str| cell(name)?.parse::<f64>().ok();
+        Some(MapOutcome {
+            run: cell("run")?.parse().ok()?,
+            aggregation: Wait::new(number("aggregated_at"), self.cutoff, cell("never_aggregates")?.parse().ok()?),
+            fate: Fate::ALL.into_iter().find(|fate| Some(fate.key()) == cell("outcome"))?,
+            dispersion: number("dispersion")?,
+            optimum: number("dispersion_optimum")?,
+            engine: cell("engine")?.parse().ok()?,
+        })
+    }
+
+    fn reports(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+        let cells = cells::summarise(self, outcomes);
+        let figures = [
+            "cutoff",
+            "runs",
+            "aggregated",
+            "share_aggregated",
+            "mean_time",
+            "dispersion",
+            "dispersion_ratio",
+            "outcome",
+        ];
+        let mut table = csv_line(&columns(self, &[], &figures))?;
+        for (index, found) in cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.as_ref()?))) {
+            let waits = found.aggregation;
+            let counts = [self.cutoff, waits.runs as f64, waits.reached as f64, waits.share_reached()];
+            let figures = counts.into_iter().chain([waits.time.mean, found.dispersion, found.spread]).map(cell);
+            let row = values(self, index).into_iter().chain(figures).chain([found.typical.fate.key().into()]);
+            table.extend(csv_line(&row.collect::<Vec<_>>())?);
+        }
+        let picture = svg::row(&[chart(self, &cells).draw(PICTURE_SIZE, &LIGHT)]);
+        Ok(vec![("map.csv", table), ("map.png", raster::png(&picture, 2.0)?), ("map.svg", picture.into())])
+    }
+}

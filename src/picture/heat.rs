@@ -1,0 +1,179 @@
+//! A grid of coloured cells, with its axes and legend.
+
+use glam::Vec2;
+
+use super::palette::Palette;
+use super::shape::{Anchor, Colour, Picture, Shape, Stroke, text_width};
+
+const TEXT: f32 = 14.0;
+const LEGEND_WIDTH: f32 = 150.0;
+
+pub struct HeatMap {
+    pub title: String,
+    /// Across, and upward.
+    pub scales: [Scale; 2],
+    pub columns: usize,
+    /// Row by row from the bottom left; none for a cell that is still unknown.
+    pub colours: Vec<Option<Colour>>,
+    pub legend_title: String,
+    /// Labels along the [`ramp`], each with its share of it. Without any there is no ramp.
+    pub ramp_ticks: Vec<(f32, String)>,
+    pub swatches: Vec<(Colour, String)>,
+    pub landmarks: Vec<Landmark>,
+}
+
+/// Places on it are in cells, from the middle of the first.
+pub struct Scale {
+    pub label: String,
+    pub ticks: Vec<(f32, String)>,
+}
+
+pub struct Landmark {
+    pub at: Vec2,
+    pub facing: Option<Vec2>,
+    pub label: String,
+}
+
+/// Five stops of viridis, by van der Walt and Smith. It grows lighter all the way, for any colour vision.
+pub fn ramp(share: f32) -> Colour {
+    const STOPS: [u32; 5] = [0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725];
+    let place = share.clamp(0.0, 1.0) * 4.0;
+    let below = (place as usize).min(3);
+    Colour::hex(STOPS[below]).toward(Colour::hex(STOPS[below + 1]), place - below as f32)
+}
+
+fn shortened(text: &str, room: f32, size: f32) -> String {
+    let mut used = 0.0;
+    let fits = |letter: &char| {
+        used += text_width(letter.encode_utf8(&mut [0; 4]), size);
+        used <= room
+    };
+    let kept: String = text.replace('\n', " ").chars().take_while(fits).collect();
+    if kept.len() < text.len() { kept + "…" } else { kept }
+}
+
+impl HeatMap {
+    pub fn draw(&self, size: Vec2, palette: &Palette) -> Picture {
+        let mut picture = Picture { size, background: palette.floor, shapes: Vec::new() };
+        let [min, max] = self.frame(size);
+        picture.shapes.push(Shape::Block { min, max, fill: palette.floor.toward(palette.ink, 0.06) });
+        let mut first = 0;
+        for run in self.colours.chunks(self.columns).flat_map(|row| row.chunk_by(PartialEq::eq)) {
+            let ([min, _], [_, max]) = (self.corners(size, first), self.corners(size, first + run.len() - 1));
+            picture.shapes.extend(run[0].map(|fill| Shape::Block { min, max, fill }));
+            first += run.len();
+        }
+        picture.text(Vec2::new(min.x, 16.0), &shortened(&self.title, size.x - min.x - 20.0, 18.0), 18.0, palette.ink);
+        self.draw_scales(&mut picture, palette);
+        self.draw_legend(&mut picture, palette);
+        self.landmarks.iter().for_each(|landmark| self.draw_landmark(&mut picture, landmark));
+        picture
+    }
+
+    /// The top left and bottom right corners of a cell.
+    pub fn corners(&self, size: Vec2, cell: usize) -> [Vec2; 2] {
+        let middle = Vec2::new((cell % self.columns) as f32, (cell / self.columns) as f32);
+        [Vec2::new(-0.5, 0.5), Vec2::new(0.5, -0.5)].map(|offset| self.point(size, middle + offset))
+    }
+
+    #[cfg(feature = "window")]
+    pub fn cell_at(&self, size: Vec2, point: Vec2) -> Option<usize> {
+        let [min, max] = self.frame(size);
+        let place = Vec2::new(point.x - min.x, max.y - point.y) / (max - min) * self.counts();
+        let is_inside = place.cmpge(Vec2::ZERO).all() && place.cmplt(self.counts()).all();
+        is_inside.then(|| place.y as usize * self.columns + place.x as usize)
+    }
+
+    fn counts(&self) -> Vec2 {
+        Vec2::new(self.columns as f32, (self.colours.len() / self.columns) as f32)
+    }
+
+    /// The corners of the whole grid, which is a square.
+    fn frame(&self, size: Vec2) -> [Vec2; 2] {
+        let widest = self.scales[1].ticks.iter().map(|(_, label)| text_width(label, TEXT)).fold(30.0, f32::max);
+        let min = Vec2::new(widest.min(120.0).round() + 20.0, 58.0);
+        [min, min + (size - min - Vec2::new(LEGEND_WIDTH, 52.0)).min_element().max(40.0).floor()]
+    }
+
+    fn point(&self, size: Vec2, in_cells: Vec2) -> Vec2 {
+        let ([min, max], share) = (self.frame(size), (in_cells + 0.5) / self.counts());
+        Vec2::new(min.x, max.y) + share * (max - min) * Vec2::new(1.0, -1.0)
+    }
+
+    fn draw_scales(&self, picture: &mut Picture, palette: &Palette) {
+        let (size, [across, upward]) = (picture.size, &self.scales);
+        let ([min, max], stroke) = (self.frame(size), Stroke { width: 1.0, colour: palette.muted() });
+        let room = (max.x - min.x) / across.ticks.len().max(1) as f32;
+        for (place, label) in &across.ticks {
+            let at = self.point(size, Vec2::new(*place, -0.5));
+            picture.line(at, at + Vec2::Y * 5.0, stroke);
+            picture.anchored_text(
+                at + Vec2::Y * 16.0,
+                Anchor::Middle,
+                &shortened(label, room, TEXT),
+                TEXT,
+                palette.muted(),
+            );
+        }
+        for (place, label) in &upward.ticks {
+            let at = self.point(size, Vec2::new(-0.5, *place));
+            picture.line(at, at - Vec2::X * 5.0, stroke);
+            picture.anchored_text(
+                at - Vec2::X * 9.0,
+                Anchor::Right,
+                &shortened(label, 120.0, TEXT),
+                TEXT,
+                palette.muted(),
+            );
+        }
+        picture.anchored_text(
+            Vec2::new(min.midpoint(max).x, max.y + 38.0),
+            Anchor::Middle,
+            &across.label,
+            TEXT,
+            palette.ink,
+        );
+        picture.text(Vec2::new(8.0, min.y - 15.0), &format!("↑ {}", upward.label), TEXT, palette.ink);
+    }
+
+    fn draw_legend(&self, picture: &mut Picture, palette: &Palette) {
+        const WIDTH: f32 = 16.0;
+        const BANDS: u8 = 48;
+        let [min, max] = self.frame(picture.size);
+        let mut at = Vec2::new(max.x + 16.0, min.y + TEXT / 2.0);
+        picture.text(at, &self.legend_title, TEXT, palette.ink);
+        at.y += 24.0;
+        for (fill, label) in &self.swatches {
+            let min = at - Vec2::Y * WIDTH / 2.0;
+            picture.shapes.push(Shape::Block { min, max: min + WIDTH, fill: *fill });
+            picture.text(at + Vec2::X * (WIDTH + 7.0), label, TEXT, palette.muted());
+            at.y += 23.0;
+        }
+        let height = (max.y - at.y).clamp(40.0, 240.0);
+        let on_ramp = |share: f32| at + Vec2::Y * height * (1.0 - share);
+        for band in (0..BANDS).filter(|_| !self.ramp_ticks.is_empty()).map(f32::from) {
+            let [low, high] = [band, band + 1.0].map(|edge| edge / f32::from(BANDS));
+            let fill = ramp(low.midpoint(high));
+            picture.shapes.push(Shape::Block { min: on_ramp(high), max: on_ramp(low) + Vec2::X * WIDTH, fill });
+        }
+        for (share, label) in &self.ramp_ticks {
+            picture.text(on_ramp(*share) + Vec2::X * (WIDTH + 7.0), label, TEXT, palette.muted());
+        }
+    }
+
+    /// Black on white, to show on any colour.
+    fn draw_landmark(&self, picture: &mut Picture, Landmark { at, facing, label }: &Landmark) {
+        let (white, black) = (Colour::hex(0xffffff), Colour::hex(0x10141b));
+        let (at, [min, max]) = (self.point(picture.size, *at), self.frame(picture.size));
+        if let Some(facing) = facing {
+            let tip = vec![at + facing * 17.0, at + facing.perp() * 6.0, at - facing.perp() * 6.0];
+            picture.polygon(tip, white, Stroke { width: 1.5, colour: black });
+        }
+        picture.disc(at, 5.0, white, Stroke { width: 2.0, colour: black });
+        let half = Vec2::new(text_width(label, TEXT) / 2.0 + 5.0, 10.0);
+        let below = at + Vec2::Y * if at.y + 32.0 < max.y { 21.0 } else { -21.0 };
+        let middle = below.max(min + half).min(max - half);
+        picture.shapes.push(Shape::Card { min: middle - half, max: middle + half, fill: white.faded(0.9) });
+        picture.anchored_text(middle, Anchor::Middle, label, TEXT, black);
+    }
+}

@@ -1,0 +1,64 @@
+//! A small picture of a scene some way into its run.
+
+use glam::Vec2;
+
+use super::camera::Camera;
+use super::overlay::Overlay;
+use super::palette::Palette;
+use super::shape::Picture;
+use super::trails::Trails;
+use super::{Look, Subject, draw};
+use crate::error::Result;
+use crate::model::moment::Moment;
+use crate::model::survey::Survey;
+use crate::scene::Scene;
+use crate::sim::run::Run;
+
+pub struct Thumbnail {
+    survey: Survey,
+    trails: Trails,
+}
+
+impl Thumbnail {
+    pub fn picture(&self, size: Vec2, palette: &'static Palette) -> Picture {
+        let Self { survey, trails } = self;
+        let overlays: &[Overlay] = match survey.state.robots.len() {
+            0..=30 => &[Overlay::Sight, Overlay::Trails, Overlay::Grid],
+            31..=500 => &[Overlay::Sight],
+            _ => &[],
+        };
+        let look = Look {
+            weight: 0.7,
+            legend: false,
+            scale_bar: false,
+            ..Look::new(palette, overlays.iter().copied().collect())
+        };
+        draw(&Subject::new(survey, trails), look, Camera::fitting(survey, size), size)
+    }
+}
+
+/// A scene's run on its way to the moment of its picture.
+pub struct Sitting {
+    run: Run,
+    trails: Trails,
+    /// The moments that are left at which to lay the trails, the last one first.
+    stops: Vec<Moment>,
+}
+
+impl Sitting {
+    pub fn begin(scene: &Scene, end: f64) -> Result<Self> {
+        let stop = |eighth: u8| Moment::at((end - f64::from(eighth) / 8.0).max(0.0), scene.world());
+        Ok(Self { run: Run::of(scene)?, trails: Trails::default(), stops: (0..=64).map(stop).collect() })
+    }
+
+    pub fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Thumbnail> {
+        while let Some(&stop) = self.stops.last() {
+            if !self.run.run_while(|run| run.now() < stop, &go_on) {
+                return None;
+            }
+            self.trails.record(&self.run.state());
+            self.stops.pop();
+        }
+        Some(Thumbnail { survey: Survey::of(&self.run.state()), trails: std::mem::take(&mut self.trails) })
+    }
+}
