@@ -1,11 +1,12 @@
 //! Looking for the best controller: a grid, as Gauci et al. searched one, then finer steps around
-//! the best, then a ranking on seeds that played no part in the choice.
+//! the best, then a ranking on seeds that played no part in the choice, and last a trial on other swarms.
 
 use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
 use super::Progress;
+use super::audition::Audition;
 use super::statistics::Summary;
 use crate::error::Result;
 use crate::model::controller::Controller;
@@ -45,6 +46,8 @@ pub struct Findings {
     /// The finalists and x* on fresh seeds, best first.
     pub ranking: Vec<Entry>,
     pub final_runs: usize,
+    /// The ranking's controllers, in its order, on other swarms.
+    pub audition: Audition,
 }
 
 /// Wheel speeds in ten-thousandths, so that equal controllers are found equal.
@@ -96,10 +99,14 @@ impl Search {
 
         let (mut finalists, final_runs) = (best(&leaders, FINALISTS), 25 * self.runs);
         finalists.insert(x_star);
+        let ranking = self.rank("Ranking", finalists, fresh_seeds(final_runs), progress)?;
+        let controllers: Vec<Controller> = ranking.iter().map(|entry| entry.controller).collect();
+        let seeds: Vec<u64> = fresh_seeds(5 * self.runs).map(|offset| self.seed(offset)).collect();
         Ok(Findings {
+            audition: Audition::hold(&controllers, &self.scene, &seeds, 5.0 * self.seconds as f64, progress)?,
             grid_ahead_of_x_star: grid.iter().filter(|entry| entry.score.mean < benchmark).count(),
             grid,
-            ranking: self.rank("Ranking", finalists, fresh_seeds(final_runs), progress)?,
+            ranking,
             final_runs,
         })
     }
@@ -126,9 +133,13 @@ impl Search {
         Ok(entries)
     }
 
+    fn seed(&self, offset: usize) -> u64 {
+        self.scene.seed.wrapping_add(offset as u64)
+    }
+
     /// One run's score, and whether it aggregated.
     fn trial(&self, controller: Controller, seed_offset: usize) -> Result<(f64, bool)> {
-        let mut scene = Scene { seed: self.scene.seed.wrapping_add(seed_offset as u64), ..self.scene.clone() };
+        let mut scene = Scene { seed: self.seed(seed_offset), ..self.scene.clone() };
         scene.settings.controller = controller;
         let mut run = Run::of(&scene)?;
         let mut weighted = 0.0;

@@ -1,0 +1,95 @@
+//! Trying controllers on swarms that they were not chosen for.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Progress;
+use super::study::Trial;
+use super::sweep::trial::SweepTrial;
+use super::wait::Waits;
+use crate::error::{Result, counted};
+use crate::model::arena::Arena;
+use crate::model::controller::Controller;
+use crate::model::layout::Layout;
+use crate::scene::limits::MOST_ROBOTS;
+use crate::scene::{Scene, Start};
+
+/// The sparser start has this many times the area.
+const SPARSER: f64 = 5.0;
+
+pub struct Audition {
+    /// The name of each kind of swarm.
+    pub swarms: Vec<String>,
+    /// For each controller, its times to aggregate in each of them.
+    pub waits: Vec<Vec<Waits>>,
+    pub cutoff: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Swarm {
+    /// Scattered at random, between walls that grow with it.
+    OfSize(usize),
+    Sparser,
+}
+
+impl Swarm {
+    fn scene(self, like: &Scene, seed: u64) -> Result<Scene> {
+        let (mut scene, own) = (Scene { seed, ..like.clone() }, like.start.count());
+        let growth = match self {
+            Self::OfSize(count) if count == own => return Ok(scene),
+            Self::OfSize(count) => {
+                scene.start = Start::Layout(Layout::Random, count);
+                scene.settings.groups.iter_mut().for_each(|group| group.robots = group.robots * count / own);
+                (count as f64 / own as f64).sqrt().max(1.0)
+            }
+            Self::Sparser => {
+                let mut robots = scene.start_state()?.robots;
+                Arc::make_mut(&mut robots).iter_mut().for_each(|robot| robot.position *= SPARSER.sqrt());
+                scene.start = Start::Robots(robots);
+                SPARSER.sqrt()
+            }
+        };
+        scene.settings.arena = match scene.settings.arena {
+            Arena::Open => Arena::Open,
+            Arena::Round { diameter } => Arena::Round { diameter: diameter * growth },
+            Arena::Rectangle { width, height } => Arena::Rectangle { width: width * growth, height: height * growth },
+        };
+        Ok(scene)
+    }
+}
+
+impl Audition {
+    /// With a third, as many, three and ten times the robots of `scene`, and with its own spread out.
+    pub fn hold(
+        controllers: &[Controller],
+        scene: &Scene,
+        seeds: &[u64],
+        cutoff: f64,
+        progress: &dyn Progress,
+    ) -> Result<Self> {
+        let own = scene.start.count();
+        let mut swarms =
+            [own / 3, own, 3 * own, 10 * own].map(|count| Swarm::OfSize(count.clamp(2, MOST_ROBOTS))).to_vec();
+        swarms.dedup();
+        swarms.push(Swarm::Sparser);
+        progress.begin("Other swarms", controllers.len() * swarms.len() * seeds.len(), 0);
+        let waits_of = |controller: Controller, swarm: Swarm| {
+            let wait = |&seed: &u64| {
+                let mut scene = swarm.scene(scene, seed)?;
+                scene.settings.controller = controller;
+                let outcome = SweepTrial::new(0, &scene, cutoff, false)?.advance(|| true);
+                progress.advance();
+                Ok(outcome.map(|outcome| outcome.aggregation))
+            };
+            Ok(Waits::of(seeds.par_iter().map(wait).collect::<Result<Vec<_>>>()?.into_iter().flatten()))
+        };
+        let row = |&controller: &Controller| swarms.par_iter().map(|&swarm| waits_of(controller, swarm)).collect();
+        let name = |swarm: &Swarm| match swarm {
+            Swarm::OfSize(count) => counted(*count, "robot"),
+            Swarm::Sparser => format!("{own}, {SPARSER}× sparser"),
+        };
+        let waits = controllers.par_iter().map(row).collect::<Result<_>>()?;
+        Ok(Self { swarms: swarms.iter().map(name).collect(), waits, cutoff })
+    }
+}
