@@ -6,9 +6,10 @@ use super::claim::{Claim, Finding};
 use crate::error::Result;
 use crate::experiment::figure::Figure;
 use crate::experiment::ledger::{self, Shard};
-use crate::experiment::results::{self, Point};
 use crate::experiment::seeds::Seeds;
+use crate::experiment::study::Study;
 use crate::experiment::sweep::Sweep;
+use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::{Progress, statistics};
 use crate::model::settings::Physics;
 use crate::model::world::World;
@@ -45,7 +46,7 @@ impl Curve {
 
     /// The mean time over all runs with the setting from `from` to `to`.
     pub fn mean(&self, from: f64, to: f64) -> f64 {
-        statistics::mean(self.within(from, to).map(|point| point.time.mean))
+        statistics::mean(self.within(from, to).map(|point| point.waits.time.mean))
     }
 
     pub fn at(&self, x: f64) -> f64 {
@@ -53,12 +54,12 @@ impl Curve {
     }
 
     pub fn share_cut_off(&self, from: f64, to: f64) -> f64 {
-        1.0 - statistics::mean(self.within(from, to).map(Point::share_aggregated))
+        1.0 - statistics::mean(self.within(from, to).map(|point| point.waits.share_reached()))
     }
 
     /// The fastest value of the setting, and its mean time.
     pub fn best(&self) -> (f64, f64) {
-        let times = self.points.iter().map(|(x, point)| (*x, point.time.mean));
+        let times = self.points.iter().map(|(x, point)| (*x, point.waits.time.mean));
         times.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((f64::NAN, f64::NAN))
     }
 

@@ -78,7 +78,7 @@ pub fn perturbation(bench: &Bench) -> Result<Finding> {
         Claim::new(
             "For 200 robots the best d* is over three times slower than p = 0.22.",
             "The ratio of the two means is above 3.",
-            [largest.ratio(best / mean(rival.values().map(|outcome| outcome.time)), |ratio| ratio > 3.0)],
+            [largest.ratio(best / mean(rival.values().map(|outcome| outcome.aggregation.time)), |ratio| ratio > 3.0)],
         ),
     ];
     measured.finding(TITLE, claims)

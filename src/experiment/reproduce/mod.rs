@@ -1,8 +1,9 @@
-//! The paper's experiments, each with its claims and a verdict computed from the data.
+//! The paper's experiments and one of Huddle's own, each with its claims and a verdict computed from the data.
 
 mod bench;
 mod claim;
 mod lattice;
+mod livelock;
 mod plane;
 mod report;
 mod single_runs;
@@ -29,6 +30,8 @@ pub enum Experiment {
     LatticeMetrics,
     LatticeErrorProb,
     LatticePerturbation,
+    /// Not in the paper: Huddle's own finding
+    Livelock,
 }
 
 impl Experiment {
@@ -55,11 +58,18 @@ pub fn reproduce(experiments: &[Experiment], out: &Path, quick: bool, progress: 
             Experiment::LatticeMetrics => single_runs::lattice_metrics(&bench),
             Experiment::LatticeErrorProb => lattice::error_prob(&bench),
             Experiment::LatticePerturbation => lattice::perturbation(&bench),
+            Experiment::Livelock => livelock::livelock(&bench),
         }?;
         write_atomically(&out.join(experiment.name() + ".svg"), &finding.svg)?;
         findings.push(finding);
     }
     write_atomically(&out.join("claims.csv"), report::claims_csv(&findings)?)?;
-    write_atomically(&out.join("report.html"), report::html(&findings, quick))?;
+    let part = |own: bool| {
+        let chosen =
+            findings.iter().zip(experiments).filter(|(_, experiment)| (**experiment == Experiment::Livelock) == own);
+        chosen.map(|(finding, _)| finding).collect::<Vec<_>>()
+    };
+    let (of_paper, own) = (part(false), part(true));
+    write_atomically(&out.join("report.html"), report::html(&of_paper, &own, quick))?;
     Ok(findings)
 }

@@ -50,8 +50,8 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
     let curves = || measured.curves.iter();
     let trend = |curve: &Curve| {
         // Once runs are cut off, the mean can rise no further.
-        let uncut = curve.points.iter().take_while(|(_, point)| point.share_aggregated() > 0.0);
-        let (ps, times): (Vec<f64>, Vec<f64>) = uncut.map(|(p, point)| (*p, point.time.mean)).unzip();
+        let uncut = curve.points.iter().take_while(|(_, point)| point.waits.share_reached() > 0.0);
+        let (ps, times): (Vec<f64>, Vec<f64>) = uncut.map(|(p, point)| (*p, point.waits.time.mean)).unzip();
         let r = correlation(&ps, &times);
         curve.case(r >= 0.9, format!("r = {r:.2}"))
     };

@@ -19,22 +19,23 @@ pub fn claims_csv(findings: &[Finding]) -> Result<Vec<u8>> {
     Ok(table)
 }
 
-pub fn html(findings: &[Finding], quick: bool) -> String {
+/// Only the claims `of_paper` are counted.
+pub fn html(of_paper: &[&Finding], own: &[&Finding], quick: bool) -> String {
     let count =
-        |verdict| findings.iter().flat_map(|finding| &finding.claims).filter(|claim| claim.verdict == verdict).count();
+        |verdict| of_paper.iter().flat_map(|finding| &finding.claims).filter(|claim| claim.verdict == verdict).count();
     let caution = if quick {
         " <strong>This was a quick run, with few values and seeds: close verdicts may be chance.</strong>"
     } else {
         ""
     };
     let summary = format!(
-        "<p>Claims that agree with the measurements: {}. That agree in part: {}. That disagree: {}.{caution}</p>\n",
+        "<p>The paper's claims that agree with the measurements: {}. That agree in part: {}. That disagree: {}.{caution}</p>\n",
         count(Verdict::Agrees),
         count(Verdict::Partly),
         count(Verdict::Disagrees),
     );
     PAGE.replace("{version}", env!("CARGO_PKG_VERSION"))
-        .replace("{findings}", &(summary + &findings.iter().map(section).collect::<String>()))
+        .replace("{findings}", &(summary + &of_paper.iter().chain(own).copied().map(section).collect::<String>()))
 }
 
 fn section(finding: &Finding) -> String {

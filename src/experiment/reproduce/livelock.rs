@@ -1,0 +1,95 @@
+//! Huddle's own finding: small swarms usually end in a livelock, and sensor errors free them.
+
+use super::bench::{Bench, paper_scene};
+use super::claim::{Claim, Finding};
+use crate::error::Result;
+use crate::experiment::figure::{Figure, Series, panels_svg};
+use crate::experiment::ledger::{self, Shard};
+use crate::experiment::seeds::Seeds;
+use crate::experiment::statistics::share_interval;
+use crate::experiment::study::Study;
+use crate::experiment::sweep::Sweep;
+use crate::experiment::sweep::results::{Point, summarise};
+use crate::experiment::wait::End;
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+use crate::scene::setting_map::SettingMap;
+
+const TITLE: &str = "Livelock (Huddle's own finding)";
+const SIZES: [f64; 7] = [2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
+const ERROR_PROBS: [f64; 6] = [0.0, 0.01, 0.02, 0.05, 0.1, 0.2];
+const CUTOFF: f64 = 1000.0;
+
+fn count(point: &Point, ends: &[End]) -> usize {
+    point.runs.iter().filter(|outcome| ends.contains(&outcome.aggregation.end)).count()
+}
+
+fn curve<'a>(name: String, points: impl Iterator<Item = (f64, &'a Point)>, ends: &[End]) -> Series {
+    let mut series = Series::new(name, Vec::new());
+    for (x, point) in points {
+        let (count, runs) = (count(point, ends), point.runs.len());
+        let [low, high] = share_interval(count, runs);
+        series.line.push([x, 100.0 * count as f64 / runs as f64]);
+        series.intervals.push([x, 100.0 * low, 100.0 * high]);
+    }
+    series
+}
+
+pub fn livelock(bench: &Bench) -> Result<Finding> {
+    const PROVED: &[End] = &[End::Never];
+    const APART: &[End] = &[End::Never, End::CutOff];
+    let list = |values: &[f64]| values.iter().map(f64::to_string).collect::<Vec<_>>().join(",");
+    let mut sweep = Sweep::new(Scene { title: TITLE.into(), ..paper_scene(World::Plane, &[])? });
+    sweep.vary(&SettingMap([(Setting::Robots, list(&SIZES)), (Setting::ErrorProb, list(&ERROR_PROBS))].into()), "")?;
+    (sweep.seeds, sweep.cutoff) = (Seeds::Counted(bench.pick(200, 20)), CUTOFF);
+    let points = summarise(&sweep, &ledger::perform(&sweep, &bench.folder, Shard::WHOLE, bench.progress)?);
+    let by_size: Vec<&[Point]> = points.chunks(ERROR_PROBS.len()).collect();
+
+    let without_noise = SIZES.into_iter().zip(by_size.iter().map(|points| &points[0]));
+    let with_errors = |(robots, points): (f64, &&[Point])| {
+        curve(format!("{robots} robots"), ERROR_PROBS.into_iter().zip(*points), APART)
+    };
+    let panels = [
+        Figure {
+            x_label: "Robots".into(),
+            y_label: "Livelocked apart (%)".into(),
+            series: vec![Series { colour: Some(4), ..curve("no noise".into(), without_noise, PROVED) }],
+            ..Figure::default()
+        },
+        Figure {
+            x_label: Setting::ErrorProb.axis_label(),
+            y_label: format!("Still apart at {CUTOFF} s (%)"),
+            series: SIZES.into_iter().zip(&by_size).take(4).map(with_errors).collect(),
+            ..Figure::default()
+        },
+    ];
+    let case = |size: usize, errors: usize, ends, passes: fn(f64) -> bool| {
+        let (count, runs) = (count(&by_size[size][errors], ends), sweep.repeats());
+        (passes(count as f64 / runs as f64), format!("n = {}: {count} of {runs}", SIZES[size]))
+    };
+    let claims = vec![
+        Claim::new(
+            "Three robots more often livelock than aggregate.",
+            "Without noise, over half of the runs are proved never to aggregate.",
+            [case(1, 0, PROVED, |share| share > 0.5)],
+        ),
+        Claim::new(
+            "Swarms as large as the paper's do not livelock.",
+            "Without noise, no run of 8 or 10 robots is proved never to aggregate.",
+            [5, 6].map(|size| case(size, 0, PROVED, |share| share == 0.0)),
+        ),
+        Claim::new(
+            "Sensor errors cure it.",
+            "With p = 0.2, at most 5% of the runs of 2 to 5 robots are still apart at the cutoff.",
+            (0..4).map(|size| case(size, 5, APART, |share| share <= 0.05)),
+        ),
+    ];
+    let method = format!(
+        "{} runs from random starts, {} seeds each, with Wilson's 95% intervals. Left: runs that are proved to circle for ever \
+         without aggregating. Right: with errors no livelock lasts for ever, so these are the runs that had not aggregated by the cutoff.",
+        sweep.runs(),
+        sweep.repeats()
+    );
+    Ok(Finding { title: TITLE, method, svg: panels_svg(TITLE, &panels)?, claims })
+}
