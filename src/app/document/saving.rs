@@ -71,13 +71,14 @@ pub(super) fn respond(
             out.write(home.map_or(Command::AskForFile(purpose), |path| Command::UseFile(purpose, path.to_owned())));
         }
         &Command::AskForFile(purpose) => {
-            let (title, ending) = match purpose {
-                Purpose::Save { .. } => ("Save the scene", ".ron"),
-                Purpose::Export(export) => (export.words().0.trim_end_matches('…'), export.ending()),
-                Purpose::LabResults => ("Name a folder for the results", "-sweep"),
+            let stem = file_stem(&snapshot.side().scene.title);
+            let (title, name) = match purpose {
+                Purpose::Save { .. } => ("Save the scene", stem + ".ron"),
+                Purpose::Export(export) => (export.words().0.trim_end_matches('…'), stem + export.ending()),
+                Purpose::LabResults(kind) => ("Name a folder for the results", format!("{stem}-{kind}")),
             };
             document.purpose = Some(purpose);
-            files.ask_to_save(title, &(file_stem(&snapshot.side().scene.title) + ending), home);
+            files.ask_to_save(title, &name, home);
         }
         &Command::UseFile(Purpose::Save { present }, ref path) => {
             let written = format::write(&snapshot.side().scene_from(present))

@@ -1,25 +1,38 @@
-//! The Lab: a sweep of the open scene, run in the background.
+//! The Lab: sweeps and maps of the open scene, run in the background.
 
-mod form;
-mod plan;
-mod results;
-mod trials;
+mod batch;
+mod fields;
+mod map;
+mod sweep;
 
-use bevy::prelude::{App, IntoScheduleConfigs};
+use bevy::prelude::{App, IntoScheduleConfigs, Res};
 
-use crate::app::commands::{Tab, on_tab};
+use crate::app::commands::{LabMode, Situation, Tab};
 use crate::app::frame::{EachFrame, Phase};
-
+use crate::experiment::map::Map;
+use crate::experiment::sweep::Sweep;
 #[cfg(test)]
-pub use plan::suggested_values;
-pub use trials::Lab;
+pub use batch::Batch;
+#[cfg(test)]
+pub use fields::suggested_values;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<plan::Plan>().init_resource::<Lab>().add_observer(trials::save).add_systems(
-        EachFrame,
-        (
-            trials::collect.in_set(Phase::Collect),
-            (form::show, results::show).chain().in_set(Phase::Panels).run_if(on_tab(Tab::Lab)),
-        ),
-    );
+    let shows = |wanted: LabMode| {
+        move |situation: Res<Situation>, mode: Res<fields::Mode>| situation.tab == Tab::Lab && mode.0 == wanted
+    };
+    app.init_resource::<fields::Mode>()
+        .init_resource::<sweep::Plan>()
+        .init_resource::<map::Plan>()
+        .init_resource::<map::Preview>()
+        .add_observer(fields::switch_mode)
+        .add_plugins((batch::plugin::<Sweep>, batch::plugin::<Map>))
+        .add_systems(
+            EachFrame,
+            (
+                (sweep::form, sweep::results).chain().run_if(shows(LabMode::Sweep)),
+                (map::form, map::results).chain().run_if(shows(LabMode::Map)),
+            )
+                .chain()
+                .in_set(Phase::Panels),
+        );
 }

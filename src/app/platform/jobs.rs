@@ -112,10 +112,9 @@ impl Drop for Busy {
 }
 
 impl Jobs {
-    /// A core is left for the window.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn on_threads() -> Self {
-        Self::with(thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1)))
+        Self::with(thread::available_parallelism().map_or(1, |cores| cores.get()))
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]

@@ -3,7 +3,6 @@ use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
-use crate::app::lab::Lab;
 use crate::app::platform::Storage;
 use crate::model::controller::Controller;
 use crate::model::settings::{Physics, Wheels};
@@ -94,40 +93,6 @@ fn the_cone_theorems_figures_follow_the_cone() {
     assert!(user.sees("1.500 m, from 1.500 m") && user.sees("fewer than 144"));
     user.enter("Cone β", "1");
     assert!(user.sees("fewer than 73"));
-}
-
-#[test]
-fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
-    for paper_physics in [true, false] {
-        let mut user = User::new("freed-by-errors");
-        user.click("Lab");
-        user.enter("Vary: values", "0.2, 0.6");
-        user.enter("Repeats", "2");
-        if !paper_physics {
-            user.click("Use paper physics");
-        }
-        user.click("Run sweep");
-        user.wait_until(|user| user.sees("4 of 4 runs"));
-        let outcome = user.get::<Lab>().findings().unwrap().outcomes[&3];
-        user.pick("Watch a run at 0.6", &format!("Seed 2: {} s", outcome.time));
-        user.pick("Speed", "Fastest");
-        user.wait_until(|user| user.time() > outcome.time);
-        assert!(user.sees(&format!("Aggregated at {} s", outcome.time)));
-    }
-}
-
-#[test]
-fn a_sweep_can_be_cancelled_and_bad_values_are_named() {
-    let mut user = User::new("thousand");
-    user.click("Lab");
-    user.enter("Vary: values", "0:9:1");
-    user.click("Run sweep");
-    assert!(user.sees("cone: must be a number from 0 to π"));
-    user.enter("Vary: values", "0:3:0.1");
-    user.click("Run sweep");
-    assert!(user.get::<Lab>().is_running());
-    user.click("Cancel");
-    assert!(!user.get::<Lab>().is_running() && user.sees("Run sweep"));
 }
 
 /// Nothing that can be worked is nameless or reaches past the window's side.
@@ -229,13 +194,4 @@ fn presenting_enlarges_and_keeps_only_the_essentials() {
     assert!((user.0.ctx.zoom_factor() - 1.1).abs() < 1e-6 && user.sees("Motion noise"));
     user.press(Key::F1);
     assert!(user.sees("Keys and mouse") && user.sees("Ctrl+Z"));
-}
-
-#[test]
-fn the_lab_gives_the_warnings_that_a_sweep_does() {
-    let mut user = User::new("two-robots");
-    user.click("Lab");
-    user.enter("Vary: values", "0:0.5:3");
-    user.click("Run sweep");
-    assert!(user.sees("the order is FROM:TO:STEP") && user.sees("the 10 repeats are identical"));
 }

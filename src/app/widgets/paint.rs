@@ -52,11 +52,16 @@ pub fn paint(ui: &Ui, id: Id, rect: Rect, picture: &Picture) {
         Shape::Card { min, max, fill } => {
             egui::Shape::rect_filled(Rect::from_min_max(place(min), place(max)), CARD_ROUNDING, *fill)
         }
-        Shape::Text { at, text, size, colour } => ui.fonts_mut(|fonts| {
+        Shape::Block { min, max, fill } => {
+            let mut mesh = Mesh::default();
+            mesh.add_colored_rect(Rect::from_min_max(place(min), place(max)), (*fill).into());
+            mesh.into()
+        }
+        Shape::Text { at, anchor, text, size, colour } => ui.fonts_mut(|fonts| {
             egui::Shape::text(
                 fonts,
                 place(at),
-                Align2::LEFT_CENTER,
+                [Align2::LEFT_CENTER, Align2::CENTER_CENTER, Align2::RIGHT_CENTER][*anchor as usize],
                 text,
                 FontId::proportional(*size),
                 (*colour).into(),

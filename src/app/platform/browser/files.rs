@@ -11,8 +11,7 @@ use crate::app::platform::seam::Choice;
 use crate::app::widgets::{dialog, named, primary};
 use crate::error::{Error, Result};
 use crate::experiment::ledger;
-use crate::experiment::run_table::Outcomes;
-use crate::experiment::sweep::Sweep;
+use crate::experiment::study::{Outcomes, Stored};
 use crate::files::Input;
 use crate::scene::source::Source;
 
@@ -122,10 +121,11 @@ impl Files {
         Ok(Output { name: path.to_owned(), bytes: Vec::new() })
     }
 
-    /// The folder that `huddle sweep` would write, as a ZIP file.
-    pub fn save_sweep(sweep: &Sweep, outcomes: &Outcomes, path: &Path) -> Result<()> {
+    /// The folder that `huddle sweep` or `huddle map` would write, as a ZIP file.
+    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, path: &Path) -> Result<()> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, bytes) in ledger::contents(sweep, outcomes)? {
+        let definition = (format!("{}.ron", S::KIND), study.definition()?.into_bytes());
+        for (name, bytes) in [definition].into_iter().chain(ledger::tables_and_pictures(study, outcomes)?) {
             archive.start_file(name, zip::write::SimpleFileOptions::default()).map_err(Error::new)?;
             archive.write_all(&bytes)?;
         }

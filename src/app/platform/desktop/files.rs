@@ -9,8 +9,7 @@ use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 use crate::app::platform::seam::Choice;
 use crate::error::{Error, Result};
 use crate::experiment::ledger;
-use crate::experiment::run_table::Outcomes;
-use crate::experiment::sweep::Sweep;
+use crate::experiment::study::{Outcomes, Stored};
 use crate::files::AtomicFile;
 use crate::scene::source::Source;
 
@@ -112,8 +111,8 @@ impl Files {
         AtomicFile::create(path)
     }
 
-    /// Writes the folder that `huddle sweep` would, which that command can also finish.
-    pub fn save_sweep(sweep: &Sweep, outcomes: &Outcomes, folder: &Path) -> Result<()> {
-        ledger::save(sweep, outcomes, folder)
+    /// Writes the folder that `huddle sweep` or `huddle map` would, which that command can also finish.
+    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
+        ledger::save(study, outcomes, folder)
     }
 }

@@ -1,19 +1,39 @@
-//! The Lab's plot and table.
+//! A sweep's plot and table.
 
 use bevy::prelude::{NonSendMut, Res};
 use egui::{Color32, Ui};
 use egui_plot::{AxisHints, HLine, Legend, Line, LineStyle, MarkerShape, Points};
 
-use super::trials::{Findings, Lab};
-use crate::app::commands::{Command, Controls};
+use crate::app::commands::Controls;
 use crate::app::frame::Screen;
-use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, strong};
-use crate::experiment::trial::Outcome;
+use crate::app::lab::batch::{self, Batch, Shown};
+use crate::app::lab::fields::{conditions, watch};
+use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
+use crate::experiment::figure::Figure;
+use crate::experiment::study::Outcomes;
+use crate::experiment::sweep::Sweep;
+use crate::experiment::sweep::results::{self, Point};
+use crate::experiment::sweep::trial::Outcome;
+use crate::experiment::wait::End;
 use crate::picture::palette::Palette;
-use crate::scene::Scene;
 
-pub(super) fn show(mut screen: NonSendMut<Screen>, lab: Res<Lab>, mut controls: Controls) {
-    page(&mut screen, controls.palette(), |ui| contents(ui, lab.findings(), &mut controls));
+type Findings = batch::Findings<Sweep>;
+
+pub struct Digest {
+    figure: Figure,
+    points: Vec<Point>,
+}
+
+impl Shown for Sweep {
+    type Digest = Digest;
+
+    fn digest(&self, outcomes: &Outcomes<Self>) -> Digest {
+        Digest { figure: results::figure(self, outcomes), points: results::summarise(self, outcomes) }
+    }
+}
+
+pub fn show(mut screen: NonSendMut<Screen>, batch: Res<Batch<Sweep>>, mut controls: Controls) {
+    page(&mut screen, controls.palette(), |ui| contents(ui, batch.findings(), &mut controls));
 }
 
 fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
@@ -23,26 +43,30 @@ fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
         });
         return;
     };
+    let sweep = &findings.study;
+    let varied: Vec<_> = sweep.axes().iter().map(|axis| axis.setting).collect();
+    ui.horizontal(|ui| {
+        ui.label(strong(format!("{:.40}", sweep.scene.title.replace('\n', " ")), 17.0));
+        ui.add(egui::Label::new(conditions(&sweep.scene, &varied)).truncate());
+    });
     ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");
     let mut chosen = scatter(ui, findings, controls.palette(), ui.available_height() * 0.62);
     scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, findings)));
     let Some(outcome) = chosen else { return };
-    let (scene, unit) = (findings.sweep.scene_of(outcome.run), findings.sweep.scene.world().time_unit());
-    let ending = if outcome.aggregated { "aggregated after" } else { "was cut off after" };
-    let description = format!("In the lab, this run {ending} {} {unit}.", outcome.time);
-    controls.send(
-        scene.map_or_else(
-            |error| Command::complain(&error),
-            |scene| Command::open_scene(Scene { description, ..scene }),
-        ),
-    );
+    let (wait, done, unit) = (outcome.wait(), sweep.timed.done(), sweep.scene.world().time_unit());
+    let story = match wait.end {
+        End::Reached => format!("{done} after {} {unit}", wait.time),
+        End::CutOff => format!("had not {done} after {} {unit}", wait.time),
+        End::Never => "got stuck for ever".into(),
+    };
+    watch(sweep.scene_of(outcome.run), &story, controls);
 }
 
 /// Returns the run whose dot was clicked.
 fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> Option<Outcome> {
     const SHAPES: [MarkerShape; 5] =
         [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
-    let figure = &findings.figure;
+    let figure = &findings.digest.figure;
     let mut plot = fixed_plot("sweep", palette)
         .height(height)
         .include_y(0.0)
@@ -64,8 +88,8 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
         for (index, series) in figure.series.iter().enumerate() {
             let colour = Color32::from(palette.nth(index));
             for (aggregated, shape) in [(true, SHAPES[index % SHAPES.len()]), (false, MarkerShape::Cross)] {
-                let dots = series.dots.iter().filter(|(_, outcome)| outcome.aggregated == aggregated);
-                let points: Vec<[f64; 2]> = dots.map(|(x, outcome)| [*x, outcome.time]).collect();
+                let dots = series.dots.iter().filter(|dot| (dot.wait.end == End::Reached) == aggregated);
+                let points: Vec<[f64; 2]> = dots.map(|dot| [dot.x, dot.wait.time]).collect();
                 plot.points(
                     Points::new(&series.name, points)
                         .color(colour.gamma_multiply(0.65))
@@ -74,7 +98,7 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
                 );
             }
             for &[x, low, high] in series.intervals.iter().filter(|[_, low, _]| low.is_finite()) {
-                plot.line(Line::new("", vec![[x, low.max(0.0)], [x, high.min(findings.sweep.cutoff)]]).color(colour));
+                plot.line(Line::new("", vec![[x, low.max(0.0)], [x, high.min(findings.study.cutoff)]]).color(colour));
             }
             plot.line(Line::new("", series.line.clone()).color(colour).width(2.0));
         }
@@ -83,8 +107,9 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
     let area = named(response.response.clone(), "Sweep plot");
     let pointer = area.hover_pos().or(area.interact_pointer_pos())?;
     let dots = figure.series.iter().flat_map(|series| &series.dots);
-    let places =
-        dots.map(|(x, outcome)| (response.transform.position_from_point(&[*x, outcome.time].into()), *outcome));
+    let places = dots.map(|dot| {
+        (response.transform.position_from_point(&[dot.x, dot.wait.time].into()), findings.outcomes[&dot.run])
+    });
     let (place, outcome) = places
         .min_by(|a, b| a.0.distance(pointer).total_cmp(&b.0.distance(pointer)))
         .filter(|(place, _)| place.distance(pointer) < 14.0)?;
@@ -96,12 +121,8 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
 }
 
 fn run_name(findings: &Findings, outcome: &Outcome) -> String {
-    let time = if outcome.aggregated {
-        format!("{} {}", outcome.time, findings.sweep.scene.world().time_unit())
-    } else {
-        "cut off".into()
-    };
-    format!("Seed {}: {time}", findings.sweep.seed_of(outcome.run))
+    let time = outcome.wait().in_words(findings.study.scene.world().time_unit());
+    format!("Seed {}: {time}", findings.study.seed_of(outcome.run))
 }
 
 /// Returns the run that was picked.
@@ -109,23 +130,22 @@ fn table(ui: &mut Ui, findings: &Findings) -> Option<Outcome> {
     const MOST_ROWS: usize = 200;
     let mut picked = None;
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
-        let varied = findings.sweep.axes().iter().map(|axis| axis.setting.spec().label);
-        varied.chain(["Mean", "Median", "Aggregated", "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
+        let varied = findings.study.axes().iter().map(|axis| axis.setting.spec().label);
+        let (done, unit) = (sentence_case(findings.study.timed.done()), findings.study.scene.world().time_unit());
+        varied.chain(["Mean", "Median", &done, "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
-        for point in findings.points.iter().take(MOST_ROWS) {
+        for point in findings.digest.points.iter().take(MOST_ROWS) {
             let values: Vec<&str> = findings
-                .sweep
+                .study
                 .axes()
                 .iter()
-                .zip(findings.sweep.coordinates(point.index))
+                .zip(findings.study.coordinates(point.index))
                 .map(|(axis, value)| axis.values[value].as_str())
                 .collect();
             values.iter().for_each(|value| _ = ui.label(*value));
-            let margin =
-                if point.time.margin.is_finite() { format!(" ± {:.0}", point.time.margin) } else { String::new() };
-            ui.label(format!("{:.0}{margin}", point.time.mean));
-            ui.label(format!("{:.0}", point.time.median));
-            ui.label(format!("{} of {}", point.aggregated, point.runs.len()));
+            ui.label(point.waits.mean_in_words(unit));
+            ui.label(point.waits.median_in_words(unit));
+            ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
             let names: Vec<String> = point.runs.iter().map(|outcome| run_name(findings, outcome)).collect();
             let name = format!("Watch a run at {}", values.join(", "));
             let choice = ui.push_id(point.index, |ui| {
@@ -135,7 +155,7 @@ fn table(ui: &mut Ui, findings: &Findings) -> Option<Outcome> {
             ui.end_row();
         }
     });
-    if findings.points.len() > MOST_ROWS {
+    if findings.digest.points.len() > MOST_ROWS {
         ui.weak("The saved results have all rows.");
     }
     picked

@@ -1,0 +1,164 @@
+//! What the forms of sweeps and maps share.
+
+use bevy::prelude::{On, ResMut, Resource};
+use egui::Ui;
+
+use super::batch::{Batch, Shown};
+use crate::app::commands::{Command, Controls, LabMode, Purpose};
+use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, scrolling, side_panel};
+use crate::error::{Result, counted};
+use crate::files::Limits;
+use crate::model::settings::Physics;
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::limits::durations;
+use crate::scene::setting::Setting;
+
+#[derive(Resource, Default)]
+pub(super) struct Mode(pub LabMode);
+
+pub(super) fn switch_mode(command: On<Command>, mut mode: ResMut<Mode>) {
+    if let Command::SetLabMode(chosen) = command.event() {
+        mode.0 = *chosen;
+    }
+}
+
+pub(super) fn form_panel(
+    ui: &mut Ui,
+    mode: LabMode,
+    controls: &mut Controls,
+    contents: impl FnOnce(&mut Ui, &mut Controls),
+) {
+    const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two";
+    side_panel(egui::Panel::left("plan"), CONTROLS_WIDTH, ui, |ui| {
+        if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map"], mode as usize)).inner {
+            controls.send(Command::SetLabMode([LabMode::Sweep, LabMode::Map][index]));
+        }
+        scrolling(ui, &format!("{mode:?}"), |ui| contents(ui, controls));
+    });
+}
+
+/// How many runs there are, how long, and in which physics.
+pub(super) struct Runs {
+    pub repeats: usize,
+    pub cutoff: f64,
+    pub paper_physics: bool,
+}
+
+impl Runs {
+    pub fn new(repeats: usize, world: World) -> Self {
+        Self { repeats, cutoff: world.pick(300.0, 5000.0), paper_physics: true }
+    }
+
+    pub fn fields(&mut self, ui: &mut Ui, world: World) {
+        const REPEATS: &str = "Runs for each combination of values, each with another seed";
+        const CUTOFF: &str = "No run lasts longer than this";
+        ui.add_space(4.0);
+        let repeats = row(ui, "Repeats", REPEATS, |ui| {
+            number(ui, "Repeats", REPEATS, self.repeats as f64, Limits::whole(1, 200), 0.2)
+        });
+        self.repeats = repeats.map_or(self.repeats, |repeats| repeats as usize);
+        let cutoff = row(ui, world.pick("Cutoff", "Cutoff, rounds"), CUTOFF, |ui| {
+            number(ui, "Cutoff", CUTOFF, self.cutoff, durations(world), 1.0)
+        });
+        self.cutoff = cutoff.unwrap_or(self.cutoff);
+        if world == World::Plane {
+            ui.checkbox(&mut self.paper_physics, "Use paper physics")
+                .on_hover_text("Many times faster than rigid physics");
+        }
+    }
+
+    pub fn scene(&self, mut scene: Scene) -> Scene {
+        if self.paper_physics && scene.world() == World::Plane {
+            scene.settings.physics = Physics::Paper;
+        }
+        scene
+    }
+}
+
+pub(super) fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
+    named(
+        ui.add(egui::TextEdit::singleline(values).desired_width(f32::INFINITY).char_limit(500)),
+        &format!("{name}: values"),
+    );
+}
+
+/// The buttons and the progress. Returns whether it is to start.
+pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
+    let mut starts = false;
+    ui.add_space(6.0);
+    ui.horizontal(|ui| {
+        if !batch.is_running() {
+            starts = ui.add(primary(ui, &format!("Run {}", S::KIND))).clicked();
+        } else if ui.button("Cancel").on_hover_text("The finished runs are kept").clicked() {
+            batch.cancel();
+        }
+        let has_results = batch.findings().is_some_and(|findings| !findings.outcomes.is_empty());
+        let save = ui.add_enabled(has_results, egui::Button::new("Save results…"));
+        if save.on_hover_text("Tables and a picture, in a folder").clicked() {
+            controls.send(Command::AskForFile(Purpose::LabResults(S::KIND)));
+        }
+    });
+    if let Some(findings) = batch.findings() {
+        let (done, all) = (findings.outcomes.len(), findings.study.runs());
+        ui.add(egui::ProgressBar::new(done as f32 / all as f32).text(format!("{done} of {all} runs")));
+    }
+    for warning in &batch.warnings {
+        ui.weak(format!("Note: {warning}."));
+    }
+    if let Some(error) = &batch.error {
+        ui.colored_label(ui.visuals().error_fg_color, error.to_string());
+    }
+    starts
+}
+
+pub(super) fn scene_name(scene: &Scene) -> String {
+    if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", scene.title) }
+}
+
+/// The settings that made some results, but for those that were `varied`: the count, and all that are not the usual.
+pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
+    let mut usual = Scene::default();
+    usual.move_to(scene.world());
+    let fixed = Setting::describing(scene.world()).filter(|setting| !varied.contains(setting));
+    let words = fixed.filter_map(|setting| match setting {
+        Setting::Robots => Some(counted(scene.start.count(), "robot")),
+        _ if setting.value(scene) == setting.value(&usual)
+            || scene.start.layout().is_none() && setting == Setting::Layout =>
+        {
+            None
+        }
+        _ => Some(format!("{} {}", setting.spec().label, setting.display(scene))),
+    });
+    words.collect::<Vec<_>>().join(" · ")
+}
+
+/// Opens a run in the sandbox, and says in its description how it went.
+pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
+    let description = format!("In the Lab, this run {story}.");
+    controls.send(
+        scene.map_or_else(
+            |error| Command::complain(&error),
+            |scene| Command::open_scene(Scene { description, ..scene }),
+        ),
+    );
+}
+
+pub fn suggested_values(setting: Setting) -> String {
+    match setting {
+        Setting::Layout => "random, hexagonal",
+        Setting::Robots => "10, 25, 50",
+        Setting::Physics | Setting::Wheels => return setting.choices().join(", "),
+        Setting::Controller => "-0.7,-1,1,-1; -0.5,-1,1,-1",
+        Setting::BlindLeft | Setting::BlindRight | Setting::SeeingLeft | Setting::SeeingRight => "-1:1:0.25",
+        Setting::Cone => "0:3:0.5",
+        Setting::Range => "0.5, 1, 2, 4",
+        Setting::ErrorProb => "0.05:0.3:0.05",
+        Setting::MotionNoise => "0:40:10",
+        Setting::Mass => "0.125, 0.152",
+        Setting::Tick => "0.0025, 0.005, 0.01",
+        Setting::Arena => "open, 6",
+        Setting::PerturbAfter => "2, 4, 8, 16",
+    }
+    .into()
+}

@@ -1,0 +1,97 @@
+//! The side panel of a map.
+
+use bevy::prelude::{NonSendMut, Res, ResMut};
+use clap::ValueEnum;
+use egui::Ui;
+
+use super::plan::{Plan, suggested_range};
+use crate::app::commands::{Controls, LabMode};
+use crate::app::frame::Screen;
+use crate::app::lab::batch::Batch;
+use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field};
+use crate::app::platform::Jobs;
+use crate::app::playback::Simulation;
+use crate::app::widgets::{drop_down, heading, number, row};
+use crate::experiment::map::axis::{PosePart, Quantity};
+use crate::experiment::map::{CELLS, Map, Measure, bundled};
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+use crate::sim::snapshot::Snapshot;
+
+pub fn show(
+    mut screen: NonSendMut<Screen>,
+    (simulation, jobs): (Res<Simulation>, Res<Jobs>),
+    mut plan: ResMut<Plan>,
+    mut batch: ResMut<Batch<Map>>,
+    mut controls: Controls,
+) {
+    let snapshot = simulation.snapshot();
+    form_panel(&mut screen, LabMode::Map, &mut controls, |ui, controls| {
+        subject_field(ui, &mut plan, &snapshot.side().scene);
+        axis_fields(ui, &mut plan, snapshot);
+        let world = plan.world;
+        plan.runs.fields(ui, world);
+        if let Some(measure) = measure_field(ui, plan.measure) {
+            plan.measure = measure;
+            // Every run has measured all of them.
+            batch.findings.iter_mut().for_each(|findings| findings.study.measure = measure);
+        }
+        if run_controls(ui, &mut batch, controls) {
+            batch.start(plan.map(&snapshot.side().scene), &jobs);
+        }
+    });
+}
+
+fn subject_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
+    let own = format!("A map of {}", scene_name(open));
+    let names: Vec<&str> =
+        bundled::all().iter().map(|(_, map)| map.scene.title.as_str()).chain([own.as_str()]).collect();
+    let shown = plan.ready.map_or(own.as_str(), |map| &map.scene.title);
+    match drop_down(ui, "Which map", "A ready map, or one of the open scene", ui.available_width(), shown, &names) {
+        Some(index) => {
+            *plan = bundled::all().get(index).map_or_else(|| Plan::of_open(open), |(_, map)| Plan::of_ready(map))
+        }
+        None if plan.scene(open).world() != plan.world => *plan = Plan::of_open(open),
+        None => {}
+    }
+    plan.ready.into_iter().for_each(|map| _ = ui.weak(&map.scene.description));
+}
+
+fn axis_fields(ui: &mut Ui, plan: &mut Plan, snapshot: &Snapshot) {
+    const CELLS_HELP: &str = "How many values FROM:TO stands for";
+    let (world, count) = (plan.world, plan.scene(&snapshot.side().scene).start.count());
+    // The selected robot, or else the last.
+    let selected =
+        snapshot.selection.as_ref().filter(|_| plan.ready.is_none()).and_then(|chosen| chosen.indices.first());
+    let robot = selected.map(|index| index + 1).filter(|&number| number <= count).unwrap_or(count);
+    let settings = Setting::ALL.into_iter().filter(|setting| setting.applies_to(world)).map(Quantity::Setting);
+    let poses = PosePart::ALL
+        .map(|part| Quantity::Pose(robot, part))
+        .into_iter()
+        .filter(|_| world == World::Plane && count > 0);
+    let options: Vec<Quantity> = settings.chain(poses).collect();
+    let labels: Vec<String> = options.iter().map(|quantity| quantity.label()).collect();
+    for (name, (quantity, values)) in ["Across", "Upward"].into_iter().zip(&mut plan.axes) {
+        heading(ui, name);
+        let help = "A setting, or the start of the selected robot";
+        if let Some(index) = drop_down(ui, name, help, ui.available_width(), &quantity.label(), &labels) {
+            (*quantity, *values) = (options[index], suggested_range(options[index]));
+        }
+        values_field(ui, name, values);
+    }
+    ui.label(egui::RichText::new("FROM:TO, or a list such as 1, 2, 5").small().weak());
+    let cells = row(ui, "Cells a side", CELLS_HELP, |ui| {
+        number(ui, "Cells a side", CELLS_HELP, plan.cells_a_side as f64, CELLS, 0.2)
+    });
+    plan.cells_a_side = cells.map_or(plan.cells_a_side, |cells| cells as usize);
+}
+
+fn measure_field(ui: &mut Ui, measure: Measure) -> Option<Measure> {
+    const HELP: &str = "What the colours show. It can be changed without running again";
+    let labels: Vec<&str> = Measure::value_variants().iter().map(|measure| measure.label()).collect();
+    let picked = row(ui, "Colour by", HELP, |ui| {
+        drop_down(ui, "Colour by", HELP, ui.available_width(), measure.label(), &labels)
+    });
+    picked.map(|index| Measure::value_variants()[index])
+}

@@ -1,0 +1,37 @@
+//! The cell that was last pointed at, and the picture of its run's end.
+
+use bevy::prelude::Resource;
+
+use crate::app::platform::{Job, Jobs, Turn};
+use crate::picture::thumbnail::{Sitting, Thumbnail};
+use crate::scene::Scene;
+
+#[derive(Resource, Default)]
+pub struct Preview {
+    pub(super) cell: usize,
+    /// The scene and the time that are shown, or are on their way.
+    wanted: Option<(Scene, f64)>,
+    job: Option<Job<Thumbnail>>,
+    thumbnail: Option<Thumbnail>,
+}
+
+impl Preview {
+    /// None while the run is being done again.
+    pub(super) fn of(&mut self, scene: Scene, end: f64, jobs: &Jobs) -> Option<&Thumbnail> {
+        let wanted = (scene, end);
+        if self.wanted.as_ref() != Some(&wanted) {
+            let play = |mut sitting: Sitting| {
+                jobs.spawn(move |slice| {
+                    sitting
+                        .advance(|| slice.has_time())
+                        .map(|thumbnail| slice.report(thumbnail))
+                        .map_or(Turn::Busy, |()| Turn::Done)
+                })
+            };
+            (self.job, self.thumbnail) = (Sitting::begin(&wanted.0, end).ok().map(play), None);
+            self.wanted = Some(wanted);
+        }
+        self.thumbnail = self.job.iter_mut().flat_map(Job::collect).last().or(self.thumbnail.take());
+        self.thumbnail.as_ref()
+    }
+}

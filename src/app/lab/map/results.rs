@@ -1,0 +1,125 @@
+//! The heat map, and beside it the cell that is pointed at.
+
+use bevy::prelude::{NonSendMut, Res, ResMut};
+use egui::{Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
+
+use super::preview::Preview;
+use crate::app::commands::Controls;
+use crate::app::frame::Screen;
+use crate::app::lab::batch::{self, Batch, Shown};
+use crate::app::lab::fields::{conditions, watch};
+use crate::app::platform::Jobs;
+use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
+use crate::experiment::map::Map;
+use crate::experiment::map::cells::{Cell, stand_in, summarise};
+use crate::experiment::map::chart::chart;
+use crate::experiment::map::fate::Fate;
+use crate::experiment::study::Outcomes;
+use crate::files::Limits;
+
+const PREVIEW_WIDTH: f32 = 190.0;
+
+type Findings = batch::Findings<Map>;
+
+impl Shown for Map {
+    type Digest = Vec<Option<Cell>>;
+
+    fn digest(&self, outcomes: &Outcomes<Self>) -> Self::Digest {
+        summarise(self, outcomes)
+    }
+}
+
+pub fn show(
+    mut screen: NonSendMut<Screen>,
+    (batch, jobs): (Res<Batch<Map>>, Res<Jobs>),
+    mut preview: ResMut<Preview>,
+    mut controls: Controls,
+) {
+    page(&mut screen, controls.palette(), |ui| {
+        let Some(findings) = batch.findings() else {
+            ui.centered_and_justified(|ui| {
+                ui.weak("Choose a map, and press Run map.\nPoint at a cell to preview its run, and click to watch it.")
+            });
+            return;
+        };
+        let whole = ui.available_rect_before_wrap();
+        let (left, right) = whole.split_left_right_at_x(whole.right() - PREVIEW_WIDTH);
+        preview.cell = preview.cell.min(findings.digest.len() - 1);
+        let mut opens = heat_map(ui, left, findings, &mut preview, &controls);
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(right));
+        let Some(cell) = stand_in(&findings.study, &findings.digest, preview.cell) else { return };
+        opens |= cell_card(ui, &findings.study, cell, &mut preview, &jobs, &controls);
+        if opens {
+            watch(findings.study.scene_of(cell.typical.run), &story(&findings.study, cell), &mut controls);
+        }
+    });
+}
+
+/// Returns whether a cell was clicked.
+fn heat_map(ui: &mut Ui, rect: Rect, findings: &Findings, preview: &mut Preview, controls: &Controls) -> bool {
+    let (heat, size, palette) = (chart(&findings.study, &findings.digest), from_egui(rect.size()), controls.palette());
+    let response = named(ui.interact(rect, ui.id().with("map"), Sense::CLICK), "Heat map");
+    paint(ui, response.id, rect, &heat.draw(size, palette));
+    let pointer = response.interact_pointer_pos().or(response.hover_pos());
+    let pointed = pointer.and_then(|point| heat.cell_at(size, from_egui(point - rect.min)));
+    if let Some(cell) = pointed {
+        preview.cell = cell;
+        ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
+    }
+    // A cell without a run yet has the colour of another, and stands for that one.
+    if let Some(shown) = stand_in(&findings.study, &findings.digest, preview.cell) {
+        let [min, max] =
+            heat.corners(size, shown.typical.run / findings.study.repeats).map(|corner| rect.min + to_egui(corner));
+        ui.painter().rect_stroke(Rect { min, max }, 0.0, (4.0, palette.floor), StrokeKind::Outside);
+        ui.painter().rect_stroke(Rect { min, max }, 0.0, (2.0, palette.ink), StrokeKind::Outside);
+    }
+    pointed.is_some() && response.clicked()
+}
+
+/// Returns whether the run is to be opened.
+fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &Jobs, controls: &Controls) -> bool {
+    let (run, unit, waits) = (cell.typical.run, map.scene.world().time_unit(), cell.aggregation);
+    ui.add_space(4.0);
+    ui.label(strong(sentence_case(cell.typical.fate.words()), 17.0));
+    let (rect, _) = ui.allocate_exact_size(vec2(PREVIEW_WIDTH, 0.85 * PREVIEW_WIDTH), Sense::hover());
+    if let Some(thumbnail) = map.scene_of(run).ok().and_then(|scene| preview.of(scene, map.cutoff, jobs)) {
+        paint(ui, ui.id().with("preview"), rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
+    }
+    ui.painter().rect_stroke(rect, 0.0, ui.visuals().window_stroke, StrokeKind::Inside);
+    ui.weak(format!("After {} {unit}", map.cutoff));
+    for (axis, index) in map.axes.iter().zip(map.coordinates(run / map.repeats)) {
+        fact(ui, &axis.quantity.label(), &axis.shown(index));
+    }
+    fact(ui, "Time to aggregate", &waits.mean_in_words(unit));
+    if map.repeats > 1 {
+        fact(ui, "Aggregated", &format!("{} of {}", waits.reached, waits.runs));
+    }
+    fact(ui, "Final dispersion", &format!("{:.2}×", cell.spread));
+    cell_fields(ui, map, preview);
+    let opens = ui.add(primary(ui, "Watch this run")).clicked();
+    let varied = map.axes.iter().filter_map(|axis| axis.quantity.setting());
+    ui.weak(conditions(&map.scene, &varied.collect::<Vec<_>>()));
+    opens
+}
+
+/// For choosing a cell without a pointer.
+fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
+    let mut place = map.coordinates(preview.cell);
+    ui.horizontal(|ui| {
+        ui.weak("Cell");
+        for ((name, index), axis) in ["Column", "Row"].into_iter().zip(&mut place).zip(&map.axes) {
+            let typed = number(ui, name, name, (*index + 1) as f64, Limits::whole(1, axis.values.len()), 0.2);
+            *index = typed.map_or(*index, |number| number as usize - 1);
+        }
+    });
+    preview.cell = place[1] * map.columns() + place[0];
+}
+
+fn story(map: &Map, cell: &Cell) -> String {
+    let unit = map.scene.world().time_unit();
+    match (cell.typical.aggregation.reached_at(), cell.typical.fate) {
+        (Some(time), Fate::Aggregates) => format!("aggregated after {time} {unit}"),
+        (_, Fate::Other) => format!("was not aggregated after {} {unit}", map.cutoff),
+        (_, fate) => format!("{} within {} {unit}", fate.words(), map.cutoff),
+    }
+}

@@ -1,0 +1,69 @@
+//! The side panel of a sweep.
+
+use bevy::prelude::{NonSendMut, Res, ResMut};
+use egui::Ui;
+
+use super::plan::Plan;
+use crate::app::commands::{Controls, LabMode};
+use crate::app::frame::Screen;
+use crate::app::lab::batch::Batch;
+use crate::app::lab::fields::{form_panel, run_controls, scene_name, suggested_values, values_field};
+use crate::app::platform::Jobs;
+use crate::app::playback::Simulation;
+use crate::app::widgets::{choice, drop_down, heading, row};
+use crate::experiment::sweep::{Sweep, Timed};
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+
+pub fn show(
+    mut screen: NonSendMut<Screen>,
+    (simulation, jobs): (Res<Simulation>, Res<Jobs>),
+    mut plan: ResMut<Plan>,
+    mut batch: ResMut<Batch<Sweep>>,
+    mut controls: Controls,
+) {
+    let scene = &simulation.snapshot().side().scene;
+    form_panel(&mut screen, LabMode::Sweep, &mut controls, |ui, controls| {
+        plan_fields(ui, &mut plan, scene);
+        if run_controls(ui, &mut batch, controls) {
+            batch.start(plan.sweep(scene.clone()), &jobs);
+        }
+    });
+}
+
+fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
+    const TIMED: &str = "Escape is the time until the deadlock or livelock that the scene starts in is left";
+    let world = scene.world();
+    if plan.world != world {
+        *plan = Plan::new(world);
+    }
+    ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
+    if let Some(index) =
+        row(ui, "Time to", TIMED, |ui| choice(ui, TIMED, &["Aggregate", "Escape"], plan.timed as usize))
+    {
+        plan.time([Timed::Aggregation, Timed::Escape][index]);
+    }
+    let mut varied = Some(plan.varied.clone());
+    axis_fields(ui, "Vary", &mut varied, world, false);
+    plan.varied = varied.unwrap_or(plan.varied.clone());
+    axis_fields(ui, "Also vary", &mut plan.also_varied, world, true);
+    plan.runs.fields(ui, world);
+}
+
+fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, world: World, optional: bool) {
+    heading(ui, name);
+    let settings = Setting::ALL.into_iter().filter(|setting| setting.applies_to(world)).map(Some);
+    let options: Vec<Option<Setting>> = optional.then_some(None).into_iter().chain(settings).collect();
+    let label = |setting: Option<Setting>| setting.map_or("Nothing".into(), Setting::axis_label);
+    let names: Vec<String> = options.iter().copied().map(label).collect();
+    if let Some(index) =
+        drop_down(ui, name, "A setting to vary", ui.available_width(), &label(axis.as_ref().map(|axis| axis.0)), &names)
+    {
+        *axis = options[index].map(|setting| (setting, suggested_values(setting)));
+    }
+    if let Some((_, values)) = axis {
+        values_field(ui, name, values);
+        ui.label(egui::RichText::new("A list, such as 1, 2, 5, or FROM:TO:STEP").small().weak());
+    }
+}

@@ -1,0 +1,57 @@
+//! What the Lab is asked to sweep.
+
+use bevy::prelude::Resource;
+
+use crate::app::lab::batch::check_size;
+use crate::app::lab::fields::{Runs, suggested_values};
+use crate::error::{Loaded, Result, bail};
+use crate::experiment::seeds::Seeds;
+use crate::experiment::sweep::{Sweep, Timed};
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+use crate::scene::setting_map::SettingMap;
+
+#[derive(Resource)]
+pub struct Plan {
+    pub(super) world: World,
+    pub(super) timed: Timed,
+    pub(super) varied: (Setting, String),
+    pub(super) also_varied: Option<(Setting, String)>,
+    pub(super) runs: Runs,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self::new(World::Plane)
+    }
+}
+
+impl Plan {
+    pub(super) fn new(world: World) -> Self {
+        let setting = world.pick(Setting::Cone, Setting::ErrorProb);
+        let varied = (setting, suggested_values(setting));
+        Self { world, timed: Timed::default(), varied, also_varied: None, runs: Runs::new(10, world) }
+    }
+
+    /// Noise is what frees a stuck swarm, so it takes the place of an axis that nobody has changed.
+    pub(super) fn time(&mut self, timed: Timed) {
+        if timed == Timed::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none() {
+            self.varied = (Setting::ErrorProb, "0:0.3:0.05".into());
+        }
+        self.timed = timed;
+    }
+
+    pub(super) fn sweep(&self, scene: Scene) -> Result<Loaded<Sweep>> {
+        let mut sweep = Sweep::new(self.runs.scene(scene));
+        (sweep.seeds, sweep.cutoff, sweep.timed) = (Seeds::Counted(self.runs.repeats), self.runs.cutoff, self.timed);
+        if self.also_varied.as_ref().is_some_and(|also| also.0 == self.varied.0) {
+            bail!("choose two different settings to vary");
+        }
+        let mut warnings =
+            sweep.vary(&SettingMap([self.varied.clone()].into_iter().chain(self.also_varied.clone()).collect()), "")?;
+        check_size(&sweep)?;
+        warnings.extend(sweep.warnings()?);
+        Ok(Loaded { content: sweep, warnings })
+    }
+}
