@@ -79,6 +79,7 @@ fn sum_up(
         can_undo: snapshot.can_undo,
         can_redo: snapshot.can_redo,
         is_forked: snapshot.is_forked(),
+        world: snapshot.world(),
         has_selection: snapshot.selection.is_some(),
         selection_is_pinned: snapshot.selection.as_ref().is_some_and(|selection| selection.all_pinned),
         playing: playback.is_playing(),

@@ -30,6 +30,8 @@ pub enum Action {
     Restart,
     NewSeed,
     StartHere,
+    FindDeadlock,
+    FinishDeadlock,
     Compare,
     OtherSide,
     Tool(Tool),
@@ -97,6 +99,13 @@ impl Action {
             Self::Restart => ("Restart", "Run again from the start, with the same seed"),
             Self::NewSeed => ("New seed", "Run again with another random start and other noise"),
             Self::StartHere => ("Make this the start", "Use the present arrangement as time 0"),
+            Self::FindDeadlock => (
+                "Find a deadlock",
+                "Place these robots so that this controller never gathers them, with ideal wheels and no noise",
+            ),
+            Self::FinishDeadlock => {
+                ("Finish this deadlock", "Make the smallest moves that lock the robots, with ideal wheels and no noise")
+            }
             Self::Compare => {
                 ("Compare", "Split the run in two, and change a setting on one side; closing keeps the chosen side")
             }
@@ -156,7 +165,9 @@ impl Action {
             Self::Tab(Tab::Sandbox) => ("Sandbox", "Watch and edit the open scene"),
             Self::Tab(Tab::Scenes) => ("Scenes", "Ready-made scenes"),
             Self::Tab(Tab::Lessons) => ("Lessons", "Guided tours for a class"),
-            Self::Tab(Tab::Lab) => ("Lab", "Run the open scene many times while varying a setting"),
+            Self::Tab(Tab::Lab) => {
+                ("Lab", "Run the open scene many times while varying its settings, as a plot or a map")
+            }
             Self::NextStep => ("Next", "The lesson's next step"),
             Self::PreviousStep => ("Back", "The lesson's previous step"),
             Self::Help => ("Help", "Keys and mouse"),
@@ -171,6 +182,13 @@ pub enum Tab {
     Scenes,
     Lessons,
     Lab,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum LabMode {
+    #[default]
+    Sweep,
+    Map,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

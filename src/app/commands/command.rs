@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
-use super::action::{Action, Export, Tool};
+use super::action::{Action, Export, LabMode, Tool};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::lesson::{Framing, Lesson};
 use crate::link::View;
@@ -59,6 +59,9 @@ pub enum Command {
     BeginLesson(Arc<Lesson>),
     Predict(usize),
     ExitLesson,
+
+    // For `lab`.
+    SetLabMode(LabMode),
 
     // For `document`.
     OpenPath(PathBuf),
@@ -153,7 +156,10 @@ pub enum Leaving {
 /// What a file is written for.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Purpose {
-    Save { present: bool },
+    Save {
+        present: bool,
+    },
     Export(Export),
-    LabResults,
+    /// With the kind of study, such as "sweep".
+    LabResults(&'static str),
 }

@@ -3,6 +3,7 @@
 use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
+use crate::model::world::World;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
 
@@ -12,6 +13,7 @@ pub struct Situation {
     pub can_undo: bool,
     pub can_redo: bool,
     pub is_forked: bool,
+    pub world: World,
     pub has_selection: bool,
     pub selection_is_pinned: bool,
     pub playing: bool,
@@ -69,6 +71,7 @@ impl Situation {
             | Action::TurnLeft
             | Action::TurnRight
             | Action::FollowSelection => self.has_selection,
+            Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane,
             Action::OtherSide => self.is_forked,
             Action::NextStep => self.lesson_step.is_some(),
             Action::PreviousStep => self.lesson_step > Some(0),

@@ -7,6 +7,7 @@ mod pointer;
 mod scenery;
 mod status;
 mod tools;
+mod verdict;
 mod viewport;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
@@ -18,8 +19,8 @@ pub use inspector::{inspectors, shows_theorem};
 pub use scenery::Scenery;
 #[cfg(target_arch = "wasm32")]
 pub use status::headline;
-pub use status::verdict_line;
 pub use tools::Tools;
+pub use verdict::verdict_line;
 pub use viewport::Viewport;
 
 pub fn plugin(app: &mut App) {

@@ -43,6 +43,7 @@ impl Scenery<'_> {
         // Two sides share one legend and one scale.
         let look = Look {
             weight: if self.situation.presenting { 1.3 } else { 1.0 },
+            explains: !self.situation.asks_class,
             legend: side == 0,
             scale_bar: side == 1 || !snapshot.is_forked(),
             ..Look::new(self.situation.palette(), self.viewport.overlays())

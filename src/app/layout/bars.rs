@@ -76,7 +76,13 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             let change = [A::PlaceAtCentre, A::Duplicate, A::Delete, A::Pin, A::TurnLeft, A::TurnRight];
             controls.menu_items(
                 ui,
-                &[&[A::Undo, A::Redo], &select, &change, &[Snap::Touch, Snap::Grid, Snap::Angle].map(A::Snap)],
+                &[
+                    &[A::Undo, A::Redo],
+                    &select,
+                    &change,
+                    &[A::FindDeadlock, A::FinishDeadlock],
+                    &[Snap::Touch, Snap::Grid, Snap::Angle].map(A::Snap),
+                ],
             );
         });
         menu(ui, title("Run"), |ui| {

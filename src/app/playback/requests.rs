@@ -43,6 +43,8 @@ fn request_for(action: Action, snapshot: &Snapshot) -> Option<Request> {
         // Short enough to read out to a class.
         Action::NewSeed => Request::Edit(Edit::Seed(rand::random_range(1..1_000_000))),
         Action::StartHere => Request::Edit(Edit::StartHere),
+        Action::FindDeadlock => Request::FindDeadlock,
+        Action::FinishDeadlock => Request::Edit(Edit::FinishDeadlock),
         Action::Compare => Request::ToggleFork,
         Action::OtherSide => Request::Activate(1 - snapshot.active),
         Action::SelectAll => Request::Select(Pick::All),

@@ -137,7 +137,7 @@ impl Runner {
                     if matches!(news, Some(Ok(Effect::NewRun | Effect::Restarted))) {
                         (self.debt.owed, self.batch) = (0.0, 1);
                     }
-                    self.report.news.extend(news);
+                    self.report.news.extend(news.into_iter().chain(self.editor.remark.take().map(Err)));
                 }
                 Order::Pass { .. } | Order::Halt => {}
             }

@@ -4,7 +4,7 @@ use egui::{Sense, Ui, vec2};
 use glam::{DVec2, Vec2};
 
 use super::rows::number_row;
-use crate::app::commands::{Command, Controls};
+use crate::app::commands::{Action, Command, Controls};
 use crate::app::widgets::{drop_down, from_egui, paint, sentence_case};
 use crate::maths;
 use crate::model::controller::{Controller, WheelSpeeds};
@@ -48,6 +48,8 @@ pub(super) fn controller_section(ui: &mut Ui, scene: &Scene, controls: &mut Cont
             motion(ui, glyph, controller.wheels(glyph == Glyph::Seeing), controls.palette());
         }
     });
+    let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
+    controls.custom_button(ui, Action::FindDeadlock, finder);
 }
 
 pub(super) fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {

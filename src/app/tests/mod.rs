@@ -1,12 +1,14 @@
 //! The whole app without a display, driven as a user would: by label, pointer and keys.
 
 mod documents;
+mod lab;
 mod large;
 mod links;
 mod monkey;
 mod panels;
 mod sandbox;
 mod small_screens;
+mod stuck;
 
 use bevy::prelude::{App, AppExit, Messages, Resource};
 use egui::accesskit::Role;

@@ -44,7 +44,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
         0..=4 => {
             let keys = BINDINGS[..3].iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.2);
             let actions: Vec<Action> = keys
-                .chain([Action::StartHere])
+                .chain([Action::StartHere, Action::FindDeadlock, Action::FinishDeadlock])
                 .filter(|action| ![Action::NewSeed, Action::Present].contains(action))
                 .collect();
             return Command::Do(*actions.choose(random).unwrap());

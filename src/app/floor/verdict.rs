@@ -1,0 +1,119 @@
+//! The line under the floor: why the robots are stuck or free, and what would change that.
+
+use egui::{Align, Layout, Ui};
+
+use crate::app::commands::{Action, Controls, Situation, Tool};
+use crate::app::widgets::primary;
+use crate::model::observation::Verdict;
+use crate::model::survey::Survey;
+use crate::model::world::World;
+use crate::scene::setting::Setting;
+use crate::sim::edit::Edit;
+use crate::sim::snapshot::Snapshot;
+
+pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    let (survey, Situation { tool, asks_class, playing, lesson_step, .. }) =
+        (&snapshot.side().survey, *controls.situation());
+    let verdict = survey.observation.verdict;
+    let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
+    let (text, quiet) = match verdict {
+        _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
+        _ if asks_class => (String::new(), true),
+        Verdict::NoRobots => {
+            (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
+        }
+        Verdict::CanMove if playing => {
+            let unchanged = snapshot.unsaved.is_none() && lesson_step.is_none();
+            let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
+            (tool_hint.or(description).unwrap_or_default(), true)
+        }
+        _ => (verdict_in_words(survey), false),
+    };
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if !asks_class {
+            offer(ui, survey, controls);
+        }
+        let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };
+        let mut lines =
+            egui::text::LayoutJob::simple(text, egui::FontId::proportional(13.0), colour, ui.available_width());
+        lines.wrap.max_rows = 2;
+        let lines = ui.fonts_mut(|fonts| fonts.layout_job(lines));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.label(lines));
+    });
+}
+
+fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
+    /// A larger swarm was not placed by hand. The Edit menu finishes those too.
+    const HAND_BUILT: usize = 40;
+    let (Situation { playing, lesson_step, world, .. }, count) = (*controls.situation(), survey.state.robots.len());
+    let (words, setting, value) = match survey.observation.verdict {
+        Verdict::WouldHold { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
+        // Finding these is a lesson's task.
+        _ if lesson_step.is_some() || count < 2 => return,
+        Verdict::CanMove if !playing && world == World::Plane && count <= HAND_BUILT => {
+            controls.button(ui, Action::FinishDeadlock);
+            return;
+        }
+        Verdict::Deadlocked if world == World::Plane => ("Add motion noise", Setting::MotionNoise, "5"),
+        Verdict::Deadlocked | Verdict::Jammed | Verdict::Livelocked => ("Add sensor errors", Setting::ErrorProb, "0.2"),
+        _ => return,
+    };
+    if ui.add(primary(ui, words)).on_hover_text(format!("Sets {} to {value}", setting.axis_label())).clicked() {
+        controls.edit(Edit::set(setting, value));
+    }
+}
+
+fn differences_in_words(snapshot: &Snapshot) -> String {
+    let differences: Vec<String> =
+        snapshot.differences.iter().map(|(name, [a, b])| format!("{name}: {a} on A, {b} on B")).collect();
+    match differences.is_empty() {
+        true => {
+            "Both sides have the same settings. Change one, and it applies to the side that you are editing.".into()
+        }
+        false => differences.join(" · "),
+    }
+}
+
+fn verdict_in_words(Survey { state, observation, tally, .. }: &Survey) -> String {
+    match observation.verdict {
+        Verdict::NoRobots => String::new(),
+        Verdict::Deadlocked if tally.blind_and_blocked == state.robots.len() => {
+            "A deadlock: no robot sees another, so each tries to drive, and each is blocked.".into()
+        }
+        Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
+        Verdict::Livelocked => {
+            let miss = match observation.livelock.as_ref().and_then(|livelock| livelock.narrowest_miss) {
+                Some(miss @ ..0.001) => format!(" The nearest miss is {:.3} mm.", miss * 1000.0),
+                Some(miss) => format!(" The nearest miss is {:.1} cm.", miss * 100.0),
+                None => String::new(),
+            };
+            match state.robots.len() {
+                1 => "With nobody to see, it does the same for ever.".into(),
+                _ => format!(
+                    "A livelock: all the way round, no reading changes and nobody bumps, so each turn is like the last.{miss}"
+                ),
+            }
+        }
+        Verdict::Jammed => "A jam: some robots still turn, but without noise none will ever change its place.".into(),
+        Verdict::WouldHold { slip: true, noise } => {
+            format!(
+                "This would be a deadlock with ideal wheels{}, but these slip.",
+                if noise { " and no noise" } else { "" }
+            )
+        }
+        Verdict::WouldHold { .. } => "Every robot is blocked, but noise is on and can free them.".into(),
+        Verdict::CanMove => {
+            let reasons = [
+                (tally.spin_seeing, "a robot in sight and can spin"),
+                (tally.spin_blind, "room to spin"),
+                (tally.drive, "nothing in the way and can drive"),
+                (tally.squeezed, "an overlap and will be pushed"),
+            ];
+            let words = |&(count, reason): &(usize, &str)| {
+                format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })
+            };
+            let reasons: Vec<String> = reasons.iter().filter(|(count, _)| *count > 0).map(words).collect();
+            format!("Not a deadlock{}: {}.", state.world().pick(", even with ideal wheels", ""), reasons.join("; "))
+        }
+    }
+}

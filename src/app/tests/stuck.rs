@@ -1,0 +1,45 @@
+use egui::{Key, Modifiers};
+
+use super::User;
+use crate::model::observation::Verdict;
+use crate::model::settings::Wheels;
+use crate::testing::farthest_move;
+
+#[test]
+fn a_livelock_is_named_and_the_offered_errors_free_it() {
+    let mut user = User::new("livelock");
+    user.pick("Speed", "Fastest");
+    user.wait_until(|user| user.sees("Circling for ever"));
+    assert!(user.sees("The nearest miss is") && !user.sees("Gathering"));
+    user.click("Add sensor errors");
+    user.wait_until(|user| user.snapshot().side().aggregated_at.is_some());
+    assert!(!user.sees("Circling for ever"));
+}
+
+#[test]
+fn one_button_finds_a_deadlock_for_the_users_own_controller() {
+    let mut user = User::new("baseline");
+    user.enter("Robots", "9");
+    user.enter("Seeing, right", "0.7");
+    user.click("Find a deadlock");
+    assert!(user.sees("Deadlocked") && user.robots().len() == 9 && user.snapshot().side().aggregated_at.is_none());
+    assert_eq!(user.settings().controller.0[3], 0.7);
+    user.enter("Robots", "2");
+    user.click("Find a deadlock");
+    assert!(user.sees("no deadlock exists") && user.sees("Circling for ever"));
+}
+
+#[test]
+fn a_rough_deadlock_is_finished_in_one_undo_step() {
+    let mut user = User::new("empty");
+    user.click("Add");
+    for (x, y) in [(-0.15, 0.06), (-0.14, -0.05), (0.15, 0.05), (0.16, -0.07)] {
+        user.drag((x, y), (x, 3.0 * y));
+    }
+    let rough = user.robots();
+    assert_eq!((rough.len(), user.verdict()), (4, Verdict::CanMove));
+    user.click("Finish this deadlock");
+    assert!(user.verdict() == Verdict::Deadlocked && farthest_move(&rough, &user.robots()) < 0.03);
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert_eq!((user.robots(), user.settings().wheels), (rough, Wheels::Slip));
+}
