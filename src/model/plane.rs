@@ -8,8 +8,8 @@ use super::controller::Drive;
 use super::moment::Moment;
 use super::noise::{self, Source};
 use super::robot::{Body, Robot, bodies};
-use super::sensor::Sensor;
 use super::sensor::sight::Sight;
+use super::sensor::{Sensed, Sensor};
 use super::settings::{Settings, Wheels};
 use super::state::State;
 
@@ -45,13 +45,14 @@ impl Rules {
         }
     }
 
-    /// Whether each robot's reading is flipped in this tick, in the robots' order.
-    pub fn sensor_errors(&self, at: Moment) -> Option<impl Iterator<Item = bool> + use<>> {
-        let error_prob = self.error_prob;
-        (error_prob > 0.0).then(|| {
+    /// What each controller is told in this tick, after sensor errors.
+    #[inline]
+    pub fn tell(&self, at: Moment, truths: &[bool], told: &mut Vec<bool>) {
+        truths.clone_into(told);
+        if self.error_prob > 0.0 {
             let mut stream = noise::stream(self.seed, Source::SensorError, at);
-            std::iter::repeat_with(move || noise::misreads(&mut stream, error_prob))
-        })
+            told.iter_mut().for_each(|reading| *reading ^= noise::misreads(&mut stream, self.error_prob));
+        }
     }
 
     /// What motion noise adds to each robot's shift in this tick, in the robots' order.
@@ -88,6 +89,7 @@ pub struct PaperLoop {
     at: Moment,
     bodies: Vec<Body>,
     blocked: Vec<bool>,
+    told: Vec<bool>,
     sight: Sight,
     contacts: Contacts,
 }
@@ -99,6 +101,7 @@ impl PaperLoop {
             at: state.at,
             bodies: bodies(&state.robots),
             blocked: Vec::new(),
+            told: Vec::new(),
             sight: Sight::default(),
             contacts: Contacts::default(),
         }
@@ -112,13 +115,15 @@ impl PaperLoop {
         self.bodies.iter().map(|body| body.robot).collect()
     }
 
-    pub fn tick(&mut self) {
-        let Self { rules, at, bodies, blocked, sight, contacts } = self;
+    /// The readings of the last tick.
+    pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
+        Sensed::all(self.sight.readings(), &self.told)
+    }
 
-        let readings = sight.read(bodies, &rules.sensor);
-        if let Some(errors) = rules.sensor_errors(*at) {
-            readings.iter_mut().zip(errors).for_each(|(reading, error)| *reading ^= error);
-        }
+    pub fn tick(&mut self) {
+        let Self { rules, at, bodies, blocked, told: readings, sight, contacts } = self;
+
+        rules.tell(*at, sight.read(bodies, &rules.sensor), readings);
         contacts.update(bodies);
         blocked.resize(bodies.len(), false);
         if rules.wheels == Wheels::Ideal {

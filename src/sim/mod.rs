@@ -6,6 +6,7 @@ mod ecs;
 pub mod edit;
 #[cfg(feature = "window")]
 pub mod editor;
+pub mod glimpses;
 #[cfg(feature = "window")]
 pub mod record;
 #[cfg(feature = "window")]

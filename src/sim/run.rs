@@ -10,6 +10,7 @@ use crate::model::metrics::{Metrics, dispersion};
 use crate::model::moment::Moment;
 use crate::model::plane::PaperLoop;
 use crate::model::robot::{Robot, positions};
+use crate::model::sensor::Sensed;
 use crate::model::settings::{Physics, Settings};
 use crate::model::state::State;
 use crate::model::world::World;
@@ -103,6 +104,18 @@ impl Run {
 
     pub fn state(&self) -> State {
         State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), robots: Arc::new(self.robots()) }
+    }
+
+    /// Goes through the readings of the last step.
+    pub fn sensed(&self, visit: impl FnMut(Sensed)) {
+        match &self.engine {
+            Engine::Paper(engine) => engine.sensed().for_each(visit),
+            #[cfg(feature = "rigid")]
+            Engine::Ecs(engine) => engine.sensed().for_each(visit),
+            Engine::Lattice(engine) => engine.sensed().into_iter().for_each(visit),
+            #[cfg(feature = "window")]
+            Engine::Dormant(_) => {}
+        }
     }
 
     pub fn optimum(&self) -> Metrics {

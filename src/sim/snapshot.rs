@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::edit::Side;
+use super::glimpses::Glimpses;
 use super::record::Mark;
 use super::samples::Sample;
 use super::selection::{Picked, Selection};
@@ -40,6 +41,7 @@ pub struct SideView {
     pub survey: Arc<Survey>,
     pub samples: Vec<Sample>,
     pub marks: Vec<Mark>,
+    pub glimpses: Glimpses,
     pub aggregated_at: Option<u64>,
     pub optimum: Metrics,
     pub approach: Option<Approach>,
@@ -58,6 +60,7 @@ impl SideView {
             survey: survey.unwrap_or_else(|| Arc::new(Survey::of(state))),
             samples: timeline.samples().to_vec(),
             marks: timeline.marks().to_vec(),
+            glimpses: timeline.glimpses().clone(),
             aggregated_at: timeline.aggregated_at(),
             optimum: timeline.optimum(),
             approach: timeline.approach().copied(),

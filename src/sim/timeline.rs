@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::glimpses::Glimpses;
 use super::record::{Keyframe, Link, Mark, Record};
 use super::run::Run;
 use super::samples::Sample;
@@ -15,6 +16,8 @@ pub struct Timeline {
     /// The run's state, brought up to date whenever a public method returns.
     present: State,
     approach: Option<Approach>,
+    /// Since the last jump or edit.
+    glimpses: Glimpses,
     record: Record,
 }
 
@@ -58,7 +61,7 @@ impl Timeline {
         let Keyframe { state, link: _, aggregated_at, approach } = keyframe;
         let mut run = Run::live(state);
         run.aggregated_at = aggregated_at.or(run.aggregated_at);
-        Self { run, present: state.clone(), approach: *approach, record }
+        Self { run, present: state.clone(), approach: *approach, glimpses: Glimpses::new(state), record }
     }
 
     pub fn bookmark(&self) -> Bookmark {
@@ -91,6 +94,10 @@ impl Timeline {
 
     pub fn marks(&self) -> &[Mark] {
         &self.record.marks
+    }
+
+    pub fn glimpses(&self) -> &Glimpses {
+        &self.glimpses
     }
 
     pub fn approach(&self) -> Option<&Approach> {
@@ -178,6 +185,7 @@ impl Timeline {
 
     fn step_run(&mut self) -> bool {
         let completed = self.run.step();
+        self.glimpses.note(&self.run);
         if let Some(approach) = &mut self.approach {
             approach.follow(&self.run.robots());
         }

@@ -29,7 +29,7 @@ pub struct Sight {
 
 impl Sight {
     /// Each robot's reading, in the robots' order.
-    pub fn read(&mut self, bodies: &[Body], sensor: &Sensor) -> &mut [bool] {
+    pub fn read(&mut self, bodies: &[Body], sensor: &Sensor) -> &[bool] {
         if self.readings.len() != bodies.len() {
             self.positions = vec![DVec2::ZERO; bodies.len()];
             self.facings = self.positions.clone();
@@ -38,7 +38,12 @@ impl Sight {
             self.unsure = vec![0; bodies.len()];
         }
         read_all(self, bodies, sensor);
-        &mut self.readings
+        &self.readings
+    }
+
+    /// What [`Sight::read`] last gave.
+    pub fn readings(&self) -> &[bool] {
+        &self.readings
     }
 
     /// The nearest robot that each robot sees.

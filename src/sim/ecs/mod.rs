@@ -8,12 +8,13 @@ mod rigid;
 mod systems;
 
 use bevy::prelude::*;
-use parts::{Clock, Epuck, Motion, Phase, Place, Reading, Roster, TickRules, single_threaded_schedule};
+use parts::{Clock, Epuck, Motion, Phase, Place, Reading, Roster, Senses, TickRules, single_threaded_schedule};
 
 use crate::model::controller::Drive;
 use crate::model::moment::Moment;
 use crate::model::plane::Rules;
 use crate::model::robot::Robot;
+use crate::model::sensor::Sensed;
 use crate::model::settings::Physics;
 use crate::model::state::State;
 
@@ -30,6 +31,7 @@ impl Swarm {
         world.insert_resource(TickRules(Rules::new(&state.settings, state.seed)));
         world.insert_resource(Clock(state.at));
         world.init_resource::<Roster>();
+        world.init_resource::<Senses>();
         world.init_resource::<systems::Touches>();
 
         let mut tick = single_threaded_schedule();
@@ -61,6 +63,12 @@ impl Swarm {
     pub fn robots(&self) -> Vec<Robot> {
         let entities = self.world.resource::<Roster>().entities.iter();
         entities.filter_map(|&entity| self.world.get::<Epuck>(entity)).map(|epuck| epuck.robot).collect()
+    }
+
+    /// The readings of the last tick.
+    pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
+        let Senses { truths, told } = self.world.resource();
+        Sensed::all(truths, told)
     }
 
     pub fn tick(&mut self) {

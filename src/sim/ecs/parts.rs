@@ -20,6 +20,13 @@ pub struct Reading(pub bool);
 #[derive(Component, Deref, DerefMut)]
 pub struct Motion(pub Drive);
 
+/// The last tick's readings in the scene's order, before and after sensor errors.
+#[derive(Resource, Default)]
+pub struct Senses {
+    pub truths: Vec<bool>,
+    pub told: Vec<bool>,
+}
+
 #[derive(Resource, Deref)]
 pub struct TickRules(pub Rules);
 

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::parts::{Clock, Epuck, Motion, Place, Reading, Roster, TickRules};
+use super::parts::{Clock, Epuck, Motion, Place, Reading, Roster, Senses, TickRules};
 use crate::model::contacts::Contacts;
 use crate::model::controller::Drive;
 use crate::model::robot::Robot;
@@ -18,26 +18,19 @@ pub(super) fn take_roll(mut roster: ResMut<Roster>, epucks: Query<(&Epuck, &Plac
     epucks.iter().for_each(|(epuck, place)| bodies[place.0] = **epuck);
 }
 
-pub(super) fn sense(
-    rules: Res<TickRules>,
-    roster: Res<Roster>,
-    mut sight: Local<Sight>,
-    mut robots: Query<(&mut Reading, &Place)>,
-) {
-    let readings = sight.read(&roster.bodies, &rules.sensor);
-    robots.iter_mut().for_each(|(mut reading, place)| reading.0 = readings[place.0]);
+pub(super) fn sense(rules: Res<TickRules>, roster: Res<Roster>, mut sight: Local<Sight>, mut senses: ResMut<Senses>) {
+    sight.read(&roster.bodies, &rules.sensor).clone_into(&mut senses.truths);
 }
 
 pub(super) fn flip_readings(
     rules: Res<TickRules>,
     clock: Res<Clock>,
-    roster: Res<Roster>,
+    mut senses: ResMut<Senses>,
     mut robots: Query<(&mut Reading, &Place)>,
 ) {
-    if let Some(errors) = rules.sensor_errors(**clock) {
-        let errors: Vec<bool> = errors.take(roster.bodies.len()).collect();
-        robots.iter_mut().for_each(|(mut reading, place)| reading.0 ^= errors[place.0]);
-    }
+    let Senses { truths, told } = &mut *senses;
+    rules.tell(**clock, truths, told);
+    robots.iter_mut().for_each(|(mut reading, place)| reading.0 = told[place.0]);
 }
 
 pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Reading, &mut Motion)>) {

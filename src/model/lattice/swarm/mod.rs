@@ -10,6 +10,7 @@ use super::occupancy::Occupancy;
 use crate::model::moment::Moment;
 use crate::model::noise::{Source, Stream, misreads, stream};
 use crate::model::robot::Robot;
+use crate::model::sensor::Sensed;
 use crate::model::state::State;
 
 pub struct Lattice {
@@ -25,6 +26,7 @@ pub struct Lattice {
     choices: Stream,
     errors: Stream,
     activations: u64,
+    sensed: Option<Sensed>,
 }
 
 impl Lattice {
@@ -42,6 +44,7 @@ impl Lattice {
             choices: stream(state.seed, Source::Activation, state.at),
             errors: stream(state.seed, Source::SensorError, state.at),
             activations: 0,
+            sensed: None,
         }
     }
 
@@ -52,6 +55,11 @@ impl Lattice {
     /// Activations since this was made.
     pub fn activations(&self) -> u64 {
         self.activations
+    }
+
+    /// The reading of the last activation.
+    pub fn sensed(&self) -> Option<Sensed> {
+        self.sensed
     }
 
     pub fn robots(&self) -> Vec<Robot> {
@@ -77,10 +85,12 @@ impl Lattice {
     fn activate(&mut self, index: usize) {
         let (robot, site) = (&mut self.robots[index], &mut self.sites[index]);
         let misread = self.error_prob > 0.0 && misreads(&mut self.errors, self.error_prob);
+        let truth = self.occupancy.anyone_seen_from(*site);
+        self.sensed = Some(Sensed { robot: index, truth, told: truth != misread });
         if robot.pinned {
             return;
         }
-        if self.occupancy.anyone_seen_from(*site) == misread {
+        if truth == misread {
             let next = site.next_node();
             if !self.occupancy.holds(next) {
                 self.occupancy.shift(site.node, next);

@@ -1,0 +1,179 @@
+//! What the sensors have lately read. A sighting is often shorter than a frame, so each tick's
+//! readings are noted for the picture to show afterwards.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::run::Run;
+use crate::model::robot::Robot;
+use crate::model::state::State;
+use crate::model::world::World;
+
+/// In a larger swarm no single robot's readings could be made out.
+const MOST_ROBOTS: usize = 2000;
+/// In a swarm up to this size, each sighting is kept with its place.
+const MOST_TRACED: usize = 6;
+const MOST_SIGHTINGS: usize = 40;
+/// How many spells a robot's strip has.
+pub const SPELLS: usize = 48;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Latest {
+    /// Whether its last true reading was a sighting.
+    pub sees: bool,
+    /// The times of its last sighting and of its last false reading.
+    pub saw_at: Option<f64>,
+    pub erred_at: Option<f64>,
+}
+
+/// One robot's readings over a short time, counted.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Spell {
+    pub readings: u16,
+    pub sightings: u16,
+    pub errors: u16,
+}
+
+/// A robot as a sighting began, and as it ended or stands now.
+#[derive(Debug, Clone, Copy)]
+pub struct Sighting {
+    robot: usize,
+    pub before: Robot,
+    pub after: Robot,
+    pub ended_at: f64,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Glimpses {
+    world: World,
+    latest: Vec<Latest>,
+    /// For each past spell, oldest first, every robot's counts.
+    past: VecDeque<Arc<[Spell]>>,
+    spell: Vec<Spell>,
+    spell_number: u64,
+    /// The poses before the next step, in a swarm that is traced.
+    poses: Vec<Robot>,
+    sightings: VecDeque<Sighting>,
+}
+
+impl Glimpses {
+    pub fn new(state: &State) -> Self {
+        let count = Some(state.robots.len()).filter(|&count| count <= MOST_ROBOTS).unwrap_or(0);
+        Self {
+            world: state.world(),
+            latest: vec![Latest::default(); count],
+            spell: vec![Spell::default(); count],
+            poses: if state.robots.len() <= MOST_TRACED { state.robots.to_vec() } else { Vec::new() },
+            ..Self::default()
+        }
+    }
+
+    /// In seconds or rounds. A strip then holds a little more than one orbit of x*.
+    pub fn spell_length(world: World) -> f64 {
+        world.pick(0.2, 1.0)
+    }
+
+    /// To be called after every step.
+    pub fn note(&mut self, run: &Run) {
+        if self.latest.is_empty() {
+            return;
+        }
+        let now = run.now().time(self.world);
+        let poses = if self.poses.is_empty() { Vec::new() } else { run.robots() };
+        run.sensed(|sensed| {
+            let (latest, spell) = (&mut self.latest[sensed.robot], &mut self.spell[sensed.robot]);
+            let (is_error, goes_on) = (sensed.told != sensed.truth, latest.sees);
+            *latest = Latest {
+                sees: sensed.truth,
+                saw_at: if sensed.truth { Some(now) } else { latest.saw_at },
+                erred_at: if is_error { Some(now) } else { latest.erred_at },
+            };
+            spell.readings += 1;
+            spell.sightings += u16::from(sensed.truth);
+            spell.errors += u16::from(is_error);
+            if let Some(&after) = poses.get(sensed.robot).filter(|robot| sensed.truth && !robot.pinned) {
+                let sighting = Sighting { robot: sensed.robot, before: self.poses[sensed.robot], after, ended_at: now };
+                match self.sightings.iter_mut().rfind(|last| goes_on && last.robot == sensed.robot) {
+                    Some(last) => *last = Sighting { before: last.before, ..sighting },
+                    None => self.sightings.push_back(sighting),
+                }
+            }
+        });
+        self.poses = poses;
+        self.sightings.drain(..self.sightings.len().saturating_sub(MOST_SIGHTINGS));
+        let number = (now / Self::spell_length(self.world)) as u64;
+        if std::mem::replace(&mut self.spell_number, number) != number {
+            self.past.push_back(self.spell.as_slice().into());
+            self.past.drain(..self.past.len().saturating_sub(SPELLS - 1));
+            self.spell.fill(Spell::default());
+        }
+    }
+
+    pub fn latest(&self, robot: usize) -> Latest {
+        self.latest.get(robot).copied().unwrap_or_default()
+    }
+
+    /// A robot's spells, the newest first.
+    pub fn strip(&self, robot: usize) -> impl Iterator<Item = Spell> {
+        let spells = self.past.iter().map(|spells| &spells[..]).chain([&self.spell[..]]);
+        spells.rev().filter_map(move |spells| spells.get(robot).copied())
+    }
+
+    pub fn sightings(&self) -> impl Iterator<Item = &Sighting> {
+        self.sightings.iter()
+    }
+}
+
+/// The robot whose readings are followed: the one that is selected, or else the first that can move.
+pub fn watched(selected: &[usize], robots: &[Robot]) -> Option<usize> {
+    match *selected {
+        [index] if index < robots.len() => Some(index),
+        _ => robots.iter().position(|robot| !robot.pinned),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::approach::centre_of_rotation;
+    use crate::model::moment::Moment;
+    use crate::testing::scene;
+
+    fn after(words: &str, time: u64) -> Glimpses {
+        let scene = scene(words);
+        let mut run = Run::of(&scene).unwrap();
+        let mut glimpses = Glimpses::new(&run.state());
+        while run.now() < Moment::whole(time) {
+            run.step();
+            glimpses.note(&run);
+        }
+        glimpses
+    }
+
+    #[test]
+    fn every_sighting_is_kept_and_between_them_they_are_all_that_moves_the_centre() {
+        let glimpses = after("pinned-robot physics=paper", 50);
+        let sightings: Vec<_> = glimpses.sightings().collect();
+        assert!((6..=7).contains(&sightings.len()), "one a lap: {sightings:?}");
+        for pair in sightings.windows(2) {
+            assert!(centre_of_rotation(&pair[0].after).distance(centre_of_rotation(&pair[1].before)) < 1e-9);
+            assert!(centre_of_rotation(&pair[1].before).distance(centre_of_rotation(&pair[1].after)) > 0.005);
+        }
+        let mover = sightings[0].robot;
+        assert_eq!(glimpses.latest(mover).saw_at, sightings.last().map(|last| last.ended_at));
+        assert!(glimpses.strip(mover).count() == SPELLS && glimpses.strip(mover).any(|spell| spell.sightings > 0));
+    }
+
+    #[test]
+    fn false_readings_are_counted_at_their_rate_in_every_engine() {
+        let rigid = cfg!(feature = "rigid").then_some(("physics=rigid", 9));
+        for (world, time) in [("physics=paper", 9), ("lattice", 40)].into_iter().chain(rigid) {
+            let glimpses = after(&format!("{world} robots=20 error-prob=0.2"), time);
+            let sum = |count: fn(Spell) -> u16| -> f64 {
+                (0..20).flat_map(|robot| glimpses.strip(robot)).map(|spell| f64::from(count(spell))).sum()
+            };
+            let share = sum(|spell| spell.errors) / sum(|spell| spell.readings);
+            assert!((0.17..0.23).contains(&share), "{world}: {share}");
+        }
+    }
+}
