@@ -72,8 +72,7 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
 pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
     // What is sent must open again.
     scene.start_state()?;
-    let overlays = Overlay::ALL.into_iter().filter(|&overlay| overlays.has(overlay)).collect();
-    let text = ron_text::write(&LinkFile { scene: scene.into(), overlays, camera: *camera }, 0)?;
+    let text = ron_text::write(&LinkFile { scene: scene.into(), overlays: overlays.list(), camera: *camera }, 0)?;
     // No more than this can fit, and packing it would only take long.
     let packed = (text.len() < 4 * LONGEST).then(|| pack(&text)).filter(|fragment| fragment.len() <= LONGEST);
     packed.ok_or_else(|| Error::new("this scene is too large for a link; save it as a file"))

@@ -17,6 +17,7 @@ use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::palette::Theme;
 use crate::picture::trails::Trails;
 use crate::picture::{self, Look, Subject};
+use crate::sim::glimpses::Glimpses;
 use crate::sim::run::Run;
 
 const FRAMES_PER_SECOND: u16 = 20;
@@ -69,18 +70,20 @@ impl RenderArgs {
         let (usual, weight) = (Look::new(self.theme.palette(), overlays), (size.min_element() / 600.0).max(1.0));
         let roomy = size.min_element() >= 200.0;
         let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
-        let draw = |survey: &Survey, trails: &Trails, camera| {
-            [picture::draw(
-                &Subject { caption: Some(&scene.title), ..Subject::new(survey, trails) },
-                look,
-                camera,
-                size,
-            )]
+        let (look, caption) = (Look { pace: if animated { speed } else { 0.0 }, ..look }, &scene.title);
+        let draw = |survey: &Survey, (trails, glimpses): &(Trails, Glimpses), camera| {
+            let subject = Subject { caption: Some(caption), glimpses: Some(glimpses), ..Subject::new(survey, trails) };
+            [picture::draw(&subject, look, camera, size)]
         };
-        let (mut run, mut trails, bar) = (Run::of(&scene)?, Trails::default(), progress_bar());
-        let mut run_to = |time: f64, trails: &mut Trails| {
+        let (mut run, bar) = (Run::of(&scene)?, progress_bar());
+        let mut past = (Trails::default(), Glimpses::new(&run.state()));
+        let mut run_to = |time: f64, (trails, glimpses): &mut (Trails, Glimpses)| {
             while run.now() < Moment::at(time, world) {
-                run.advance(Moment::at(time.min(run.now().time(world) + world.pick(0.125, 1.0)), world));
+                let stop = Moment::at(time.min(run.now().time(world) + world.pick(0.125, 1.0)), world);
+                while run.now() < stop {
+                    run.step();
+                    glimpses.note(&run);
+                }
                 if overlays.has(Overlay::Trails) {
                     trails.record(&run.state());
                 }
@@ -91,8 +94,8 @@ impl RenderArgs {
         bar.begin(world.pick("seconds", "rounds"), duration as usize, 0);
 
         if !animated {
-            let survey = run_to(duration, &mut trails);
-            let encoded = picture::encode_row(&draw(&survey, &trails, Camera::fitting(&survey, size)), &self.out, 1.0)?;
+            let survey = run_to(duration, &mut past);
+            let encoded = picture::encode_row(&draw(&survey, &past, Camera::fitting(&survey, size)), &self.out, 1.0)?;
             warn(&encoded.warnings);
             return files::write_atomically(&self.out, encoded.content);
         }
@@ -103,12 +106,12 @@ impl RenderArgs {
         let names: String = scene.settings.groups.iter().map(|group| group.name.as_str()).collect();
         warn(picture::fonts::check(&(names + &scene.title)).as_slice());
         let mut gif = GifWriter::new(AtomicFile::create(&self.out)?, size, look.palette, &scene.settings.groups)?;
-        let mut camera = Camera::fitting(&run_to(0.0, &mut trails), size);
+        let mut camera = Camera::fitting(&run_to(0.0, &mut past), size);
         for frame in (0..=frames as u32).map(f64::from) {
-            let survey = run_to(duration * frame / frames.max(1.0), &mut trails);
+            let survey = run_to(duration * frame / frames.max(1.0), &mut past);
             camera.glide(Camera::fitting(&survey, size), 1.0 / f64::from(FRAMES_PER_SECOND));
             // The end lingers before the loop starts again.
-            gif.add(&draw(&survey, &trails, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
+            gif.add(&draw(&survey, &past, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
         }
         gif.finish()?.commit()
     }

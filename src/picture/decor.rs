@@ -3,10 +3,12 @@
 use glam::Vec2;
 
 use super::density;
+use super::events::{error_mark, shove_mark, shows_errors, shows_shoves};
 use super::frame::{Detail, Frame};
-use super::glyph::Glyph;
+use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape, text_width};
+use crate::model::settings::Wheels;
 use crate::model::world::World;
 
 const MARGIN: f32 = 8.0;
@@ -33,46 +35,71 @@ fn card(picture: &mut Picture, frame: &Frame, left_middle: Vec2, width: f32, siz
     picture.shapes.push(Shape::Card { min, max, fill: frame.look.palette.floor.faded(0.9) });
 }
 
-/// Returns where its widest row ends.
-fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
-    let (state, palette) = (frame.state, frame.look.palette);
-    let pinned = (frame.subject.survey.tally.pinned > 0).then_some(Glyph::Pinned);
-    let glyphs = [Glyph::Seeing, Glyph::Blind, Glyph::Blocked].into_iter().chain(pinned);
-    let by_cluster = frame.shows(Overlay::Clusters);
-    let mut entries: Vec<(Option<Glyph>, Colour, String)> = glyphs
-        .map(|glyph| {
-            (Some(glyph), if by_cluster { palette.muted() } else { glyph.colour(palette) }, glyph.name().into())
-        })
-        .collect();
-    if by_cluster {
-        entries.push((Some(Glyph::Seeing), palette.series[0], "largest cluster".into()));
-    } else {
-        let groups = state.settings.groups.iter();
-        entries.extend(
-            groups.map(|group| (Some(Glyph::Seeing), Colour::rgb(group.colour), group.name.chars().take(16).collect())),
-        );
-    }
-    if state.world() == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs {
-        entries.push((None, palette.muted(), "dashed edge: not seen".into()));
-    }
+/// What stands before an entry of the legend.
+enum Sign {
+    Robot(Glyph, Dress),
+    Error,
+    Shove,
+    /// Around the largest cluster.
+    Outline,
+    None,
+}
 
+/// Only what this swarm can show.
+fn legend_entries(frame: &Frame) -> Vec<(Sign, String)> {
+    let (settings, palette, by_cluster) = (&frame.state.settings, frame.look.palette, frame.shows(Overlay::Clusters));
+    let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
+    let can_block = frame.look.explains && (settings.world == World::Lattice || settings.wheels == Wheels::Ideal);
+    let has_pinned = frame.subject.survey.tally.pinned > 0;
+    let states =
+        [(Glyph::Seeing, true), (Glyph::Blind, true), (Glyph::Blocked, can_block), (Glyph::Pinned, has_pinned)];
+    let entry = |(glyph, _): (Glyph, bool)| {
+        (robot(glyph, Dress::plain(if by_cluster { palette.ink } else { glyph.colour(palette) })), glyph.name().into())
+    };
+    let mut entries: Vec<(Sign, String)> = states.into_iter().filter(|(_, occurs)| *occurs).map(entry).collect();
+    for (group, number) in settings.groups.iter().zip(1..) {
+        let colour = if by_cluster { palette.ink } else { Colour::rgb(group.colour) };
+        let dress = Dress { group: number, ..Dress::plain(colour) };
+        entries.push((robot(Glyph::Seeing, dress), group.name.chars().take(16).collect()));
+    }
+    let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
+    let is_enlarged = frame.radius > 1.2 * frame.view.length(settings.world.radius());
+    let others = [
+        (by_cluster, Sign::Outline, "largest cluster"),
+        (shows_errors(frame), Sign::Error, "false reading"),
+        (shows_shoves(frame), Sign::Shove, "shove, enlarged"),
+        (has_wedges, Sign::None, "dashed edge: not seen"),
+        (is_enlarged, Sign::None, "larger than life"),
+    ];
+    entries.extend(others.into_iter().filter(|(is_shown, ..)| *is_shown).map(|(_, sign, name)| (sign, name.into())));
     if frame.detail == Detail::Density {
         let key = |(covered, name): (f32, &str)| {
-            (Some(Glyph::Dot), palette.floor.toward(palette.ink, density::opacity(covered)), name.to_owned())
+            let shade = palette.floor.toward(palette.ink, density::opacity(covered));
+            (robot(Glyph::Dot, Dress::plain(shade)), name.to_owned())
         };
         entries.extend([(0.02, "2% full"), (0.25, "25%"), (0.9, "packed")].map(key));
     }
+    entries
+}
 
+/// Returns where its widest row ends.
+fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
+    let palette = frame.look.palette;
     let (mut at, mut end) = (Vec2::new(MARGIN, picture.size.y - MARGIN - size), 0.0_f32);
-    for (glyph, colour, name) in entries {
-        let indent = size * if glyph.is_some() { 2.0 } else { 0.5 };
+    for (sign, name) in legend_entries(frame) {
+        let indent = size * if matches!(sign, Sign::None) { 0.5 } else { 2.0 };
         let width = indent + text_width(&name, size) + size * 0.4;
         if at.x + width > picture.size.x - MARGIN {
             at = Vec2::new(MARGIN, at.y - 2.0 * size);
         }
         card(picture, frame, at, width, size);
-        if let Some(glyph) = glyph.map(|glyph| if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }) {
-            glyph.draw(picture, at + Vec2::X * size, size * 0.6, Vec2::X, colour);
+        let (centre, radius) = (at + Vec2::X * size, size * 0.6);
+        match sign {
+            Sign::Robot(glyph, dress) => glyph.draw_dressed(picture, centre, radius, Vec2::X, dress),
+            Sign::Error => error_mark(picture, centre, 0.6 * radius, palette),
+            Sign::Shove => shove_mark(picture, centre - Vec2::X * radius, centre + Vec2::X * radius, size, palette),
+            Sign::Outline => picture.disc(centre, radius - 2.0, palette.series[0], frame.stroke(2.5, palette.ink)),
+            Sign::None => {}
         }
         picture.text(at + Vec2::X * indent, &name, size, palette.muted());
         at.x += width;

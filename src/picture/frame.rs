@@ -3,12 +3,18 @@
 use glam::{DVec2, Vec2};
 
 use super::camera::{Camera, Projection};
+use super::glyph::Glyph;
 use super::overlay::{Overlay, Overlays};
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::Trails;
+use crate::model::observation::RobotView;
 use crate::model::state::State;
 use crate::model::survey::Survey;
+use crate::sim::glimpses::Glimpses;
+
+/// Up to this many robots are drawn in full detail.
+pub const FEW: usize = 6;
 
 /// How a picture looks, whatever it shows.
 #[derive(Clone, Copy)]
@@ -18,6 +24,10 @@ pub struct Look {
     /// Scales lines; 1 is for a desk, more for a projector.
     pub weight: f32,
     pub text_size: f32,
+    /// In points. The robots of a small swarm are drawn at least this large.
+    pub least_radius: f32,
+    /// The seconds or rounds that pass in a real second. At 0 nothing lingers, as in a still.
+    pub pace: f64,
     /// Whether it may show why the swarm is stuck.
     pub explains: bool,
     pub legend: bool,
@@ -26,7 +36,17 @@ pub struct Look {
 
 impl Look {
     pub fn new(palette: &'static Palette, overlays: Overlays) -> Self {
-        Self { palette, overlays, weight: 1.0, text_size: 12.5, explains: true, legend: true, scale_bar: true }
+        Self {
+            palette,
+            overlays,
+            weight: 1.0,
+            text_size: 12.5,
+            least_radius: 0.0,
+            pace: 0.0,
+            explains: true,
+            legend: true,
+            scale_bar: true,
+        }
     }
 }
 
@@ -34,6 +54,7 @@ impl Look {
 pub struct Subject<'a> {
     pub survey: &'a Survey,
     pub trails: &'a Trails,
+    pub glimpses: Option<&'a Glimpses>,
     /// Robots whose whole line of sight and orbit are drawn.
     pub highlighted: &'a [usize],
     /// The cone theorem's path of the centre of rotation, if it applies.
@@ -44,7 +65,7 @@ pub struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(survey: &'a Survey, trails: &'a Trails) -> Self {
-        Self { survey, trails, highlighted: &[], approach_path: &[], caption: None }
+        Self { survey, trails, glimpses: None, highlighted: &[], approach_path: &[], caption: None }
     }
 }
 
@@ -81,7 +102,9 @@ impl<'a> Frame<'a> {
         let (world, least) = (state.world(), LEAST_GLYPH * look.weight);
         let true_radius = view.length(world.radius());
         // Drawn larger than life, a large swarm would look denser than it is.
-        let may_enlarge = state.robots.len() <= 30 || (state.robots.len() <= 200 && 1.6 * true_radius >= least);
+        let is_small = state.robots.len() <= 200;
+        let may_enlarge = state.robots.len() <= 30 || (is_small && (1.6 * true_radius).max(look.least_radius) >= least);
+        let least = if is_small { least.max(look.least_radius) } else { least };
         let (mut detail, mut radius) = match true_radius {
             _ if may_enlarge || true_radius >= least => {
                 (Detail::Glyphs, (true_radius * world.pick(1.0, 0.84)).max(least))
@@ -103,6 +126,40 @@ impl<'a> Frame<'a> {
 
     pub fn shows(&self, overlay: Overlay) -> bool {
         self.look.overlays.has(overlay)
+    }
+
+    /// Whether each robot is made of shapes of its own, and so can have marks of its own.
+    pub fn draws_singly(&self) -> bool {
+        self.detail == Detail::Glyphs && self.nearby.len() <= 1000
+    }
+
+    /// Whether there are so few moving robots that each is drawn in full detail.
+    pub fn has_few(&self) -> bool {
+        self.state.robots.len() - self.subject.survey.tally.pinned <= FEW
+    }
+
+    /// Being blocked gives a deadlock away, so that form waits until the picture may explain.
+    pub fn glyph(&self, index: usize) -> Glyph {
+        let view = self.subject.survey.observation.robots[index];
+        Glyph::of(&RobotView { blocked: view.blocked && self.look.explains, ..view })
+    }
+
+    /// How much is left of the robot's last sighting, from 1 down to 0. In a crowd it fades soon, or
+    /// all would glow.
+    pub fn afterglow(&self, index: usize) -> f32 {
+        let saw_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).saw_at);
+        let lasts = self.look.pace * if self.has_few() { 0.9 } else { 0.2 };
+        saw_at.filter(|_| lasts > 0.0).map_or(0.0, |at| (1.0 - (self.state.time() - at) / lasts).clamp(0.0, 1.0) as f32)
+    }
+
+    /// Whether the robot is marked for a false reading. Rare ones linger; frequent ones do not, so that
+    /// a swarm with more errors has more marks.
+    pub fn has_erred(&self, index: usize) -> bool {
+        let settings = &self.state.settings;
+        let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / settings.error_prob;
+        let lasts = (0.2 * between_errors).min(0.5 * self.look.pace);
+        let erred_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).erred_at);
+        erred_at.is_some_and(|at| self.state.time() - at <= lasts)
     }
 
     pub fn stroke(&self, width: f32, colour: Colour) -> Stroke {

@@ -40,27 +40,33 @@ impl Glyph {
     }
 
     pub fn draw(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, colour: Colour) {
+        self.draw_dressed(picture, centre, radius, facing, Dress::plain(colour));
+    }
+
+    pub fn draw_dressed(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, dress: Dress) {
         /// Smaller discs have no room for markings.
         const DETAILED: f32 = 3.0;
-        if !picture.is_near(centre, radius) {
+        if !picture.is_near(centre, 1.3 * radius) {
             return;
         }
-        let (floor, line_width) = (picture.background, (radius * 0.2).max(1.1));
+        let (Dress { colour, group, glow }, floor) = (dress, picture.background);
+        let line_width = (radius * 0.2).max(1.1);
         let marking = Stroke { width: line_width, colour: if self == Self::Blind { colour } else { floor } };
-        if self == Self::Blind {
-            let ring = Stroke { width: line_width * 0.85, colour };
-            picture.disc(centre, radius - ring.width, floor.toward(colour, 0.16), ring);
-        } else {
-            picture.disc(centre, radius, colour, Stroke::NONE);
-        }
+        let (fill, rim) = match self {
+            Self::Blind => {
+                (floor.toward(colour, 0.16).toward(glow.0, 0.85 * glow.1), Stroke { width: line_width * 0.85, colour })
+            }
+            _ => (colour, Stroke::NONE),
+        };
+        let room = body(picture, centre, radius, if self == Self::Dot { 0 } else { group }, fill, rim);
         if radius < DETAILED || self == Self::Dot {
             return;
         }
-        let (ahead, aside) = (facing * radius, facing.perp() * radius);
+        let (ahead, aside) = (facing * room, facing.perp() * room);
         match self {
             Self::Pinned => {
                 let peg = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
-                    .map(|signs| centre + Vec2::from(signs) * radius * 0.35);
+                    .map(|signs| centre + Vec2::from(signs) * room * 0.35);
                 return picture.polygon(peg.into(), floor, Stroke::NONE);
             }
             Self::Blocked => {
@@ -76,4 +82,38 @@ impl Glyph {
             picture.polygon(arrow, marking.colour, Stroke::NONE);
         }
     }
+}
+
+/// How a robot looks besides its state.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Dress {
+    pub colour: Colour,
+    /// Each group has its own outline.
+    pub group: u8,
+    /// What a blind robot is filled with after a sighting, and how strongly.
+    pub glow: (Colour, f32),
+}
+
+impl Dress {
+    pub fn plain(colour: Colour) -> Self {
+        Self { colour, group: 0, glow: (colour, 0.0) }
+    }
+}
+
+/// A disc for the main swarm, and for a group a polygon of about that size. Returns the radius that is
+/// free for markings.
+fn body(picture: &mut Picture, centre: Vec2, radius: f32, group: u8, fill: Colour, rim: Stroke) -> f32 {
+    const SQUARE: &[(f32, f32)] = &[(0.84, 0.84), (-0.84, 0.84), (-0.84, -0.84), (0.84, -0.84)];
+    const TRIANGLE: &[(f32, f32)] = &[(0.0, -1.28), (1.11, 0.64), (-1.11, 0.64)];
+    const DIAMOND: &[(f32, f32)] = &[(0.0, -1.15), (1.15, 0.0), (0.0, 1.15), (-1.15, 0.0)];
+    const FUNNEL: &[(f32, f32)] = &[(0.0, 1.28), (-1.11, -0.64), (1.11, -0.64)];
+    let Some(index) = usize::from(group).checked_sub(1) else {
+        picture.disc(centre, radius - rim.width, fill, rim);
+        return radius;
+    };
+    // The usual colours repeat after four groups, so the outlines then shift by one.
+    let corners = [SQUARE, TRIANGLE, DIAMOND, FUNNEL][(index + index / 4) % 4];
+    let size = radius - rim.width * if corners.len() == 3 { 0.8 } else { 0.6 };
+    picture.polygon(corners.iter().map(|&corner| centre + Vec2::from(corner) * size).collect(), fill, rim);
+    radius * if corners.len() == 3 { 0.66 } else { 0.82 }
 }

@@ -4,7 +4,7 @@ use glam::Vec2;
 
 use super::frame::{Detail, Frame};
 use super::overlay::Overlay;
-use super::shape::Picture;
+use super::shape::{Picture, Stroke};
 use crate::model::approach::GOAL;
 use crate::model::metrics::Extent;
 
@@ -61,5 +61,24 @@ pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
         proof.filter(|_| frame.look.explains && frame.state.robots.len() > 1).iter().flat_map(|proof| proof.circles())
     {
         frame.circle(picture, circle.centre, circle.radius, stroke);
+    }
+}
+
+/// A line around each cluster, which is thick for the largest. So they differ in more than colour.
+pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
+    if !frame.shows(Overlay::Clusters) || !frame.draws_singly() {
+        return;
+    }
+    let (extent, palette) = (&frame.subject.survey.extent, frame.look.palette);
+    let gap = (0.25 * frame.radius).clamp(1.2, 4.0);
+    // The discs of one cluster merge, and smaller ones in the floor's colour leave only the outline.
+    for is_outline in [true, false] {
+        for &index in frame.nearby.iter().filter(|&&index| extent.cluster_sizes[extent.clusters[index]] > 1) {
+            let width = if extent.largest_cluster == Some(extent.clusters[index]) { 3.0 } else { 1.0 };
+            let (beyond, fill) =
+                if is_outline { (width * frame.look.weight, palette.ink) } else { (0.0, palette.floor) };
+            let centre = frame.view.to_screen(frame.state.robots[index].position);
+            picture.disc(centre, frame.radius + gap + beyond, fill, Stroke::NONE);
+        }
     }
 }

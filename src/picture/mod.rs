@@ -3,12 +3,14 @@
 pub mod camera;
 mod decor;
 mod density;
+mod events;
 mod floor;
 pub mod fonts;
 mod frame;
 pub mod gif;
 pub mod glyph;
 pub mod heat;
+mod lamp;
 mod measures;
 pub mod overlay;
 pub mod palette;
@@ -39,15 +41,19 @@ pub fn draw(subject: &Subject, look: Look, camera: Camera, size: Vec2) -> Pictur
         (Picture { size, background: look.palette.floor, shapes: Vec::new() }, Frame::new(subject, look, camera, size));
     let layers = [
         floor::floor,
+        measures::clusters,
         measures::trails,
         measures::hull_and_disc,
         measures::livelock,
         sight::sight,
         sight::orbits,
         measures::approach,
+        events::sightings,
         robots::robots,
+        events::noise,
         measures::centroid,
         decor::decor,
+        lamp::lamp,
     ];
     layers.into_iter().for_each(|layer| layer(&mut picture, &frame));
     picture

@@ -18,11 +18,12 @@ pub enum Overlay {
     /// Only the window follows a run closely enough for it.
     #[value(skip)]
     Theorem,
+    Lamp,
 }
 
 impl Overlay {
     #[cfg(any(test, feature = "window"))]
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Sight,
         Self::Centres,
         Self::Trails,
@@ -32,6 +33,7 @@ impl Overlay {
         Self::Clusters,
         Self::Grid,
         Self::Theorem,
+        Self::Lamp,
     ];
 }
 
@@ -48,6 +50,11 @@ impl Overlays {
     /// A lattice robot's next move cannot be read without its centre of rotation.
     pub fn usual(world: World) -> Self {
         [Overlay::Sight, Overlay::Grid, world.pick(Overlay::Theorem, Overlay::Centres)].into_iter().collect()
+    }
+
+    #[cfg(feature = "window")]
+    pub fn list(self) -> Vec<Overlay> {
+        Overlay::ALL.into_iter().filter(|&overlay| self.has(overlay)).collect()
     }
 
     pub fn has(self, overlay: Overlay) -> bool {

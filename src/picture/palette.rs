@@ -28,6 +28,8 @@ pub struct Palette {
     pub blind: Colour,
     pub blocked: Colour,
     pub accent: Colour,
+    /// False readings and shoves.
+    pub noise: Colour,
     /// For clusters and for the curves of a plot.
     pub series: [Colour; 6],
 }
@@ -50,6 +52,7 @@ pub const DARK: Palette = Palette {
     blind: Colour::hex(0x56b4e9),
     blocked: Colour::hex(0xe58cbd),
     accent: Colour::hex(0x2fc79c),
+    noise: Colour::hex(0xff6a4d),
     series: [
         Colour::hex(0x56b4e9),
         Colour::hex(0xf5b031),
@@ -67,6 +70,7 @@ pub const LIGHT: Palette = Palette {
     blind: Colour::hex(0x0072b2),
     blocked: Colour::hex(0xc2639a),
     accent: Colour::hex(0x00805d),
+    noise: Colour::hex(0xc4321a),
     series: [
         Colour::hex(0x0072b2),
         Colour::hex(0xd55e00),

@@ -5,40 +5,37 @@ use glam::Vec2;
 use super::camera::Projection;
 use super::density;
 use super::frame::{Detail, Frame};
-use super::glyph::Glyph;
+use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape};
 use crate::maths;
 
-const MOST_DRAWN_AS_SHAPES: usize = 1000;
-
 pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
-    let (robots, views) = (&frame.state.robots, &frame.subject.survey.observation.robots);
+    let robots = &frame.state.robots;
     let colour_of = colouring(frame);
     let look_of = |index: usize| {
-        let glyph = Glyph::of(&views[index]);
-        (glyph, colour_of(index, glyph), frame.view.to_screen(robots[index].position))
+        let glyph = frame.glyph(index);
+        let dress = Dress { group: robots[index].group, ..Dress::plain(colour_of(index, glyph)) };
+        (glyph, dress, frame.view.to_screen(robots[index].position))
     };
     let facing = |index: usize| Projection::direction(robots[index].facing());
     match frame.detail {
         Detail::Density => {
-            let places = robots.iter().zip(views).enumerate();
-            let places = places.map(|(index, (robot, view))| {
-                (frame.view.to_screen(robot.position), colour_of(index, Glyph::of(view)))
-            });
+            let places = (0..robots.len()).map(look_of).map(|(_, dress, centre)| (centre, dress.colour));
             picture.shapes.push(density::image(places, frame.radius, picture.size));
         }
-        Detail::Glyphs if frame.nearby.len() <= MOST_DRAWN_AS_SHAPES => {
+        _ if frame.draws_singly() => {
             for &index in &frame.nearby {
-                let (glyph, colour, centre) = look_of(index);
-                glyph.draw(picture, centre, frame.radius, facing(index), colour);
+                let (glyph, dress, centre) = look_of(index);
+                let glow = (colour_of(index, Glyph::Seeing), frame.afterglow(index));
+                glyph.draw_dressed(picture, centre, frame.radius, facing(index), Dress { glow, ..dress });
             }
         }
         detail => {
             let mut batches: Vec<(_, Vec<[Vec2; 2]>)> = Vec::new();
             for &index in &frame.nearby {
-                let (glyph, colour, centre) = look_of(index);
-                let kind = (if detail == Detail::Dots { Glyph::Dot } else { glyph }, colour);
+                let (glyph, dress, centre) = look_of(index);
+                let kind = (if detail == Detail::Dots { Glyph::Dot } else { glyph }, dress);
                 let pose = [centre, if matches!(kind.0, Glyph::Dot | Glyph::Pinned) { Vec2::X } else { facing(index) }];
                 match batches.iter_mut().find(|(other, _)| *other == kind) {
                     Some((_, poses)) => poses.push(pose),
@@ -47,17 +44,17 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
             }
             picture
                 .shapes
-                .extend(batches.into_iter().map(|((glyph, colour), poses)| copies(frame, glyph, colour, poses)));
+                .extend(batches.into_iter().map(|((glyph, dress), poses)| copies(frame, glyph, dress, poses)));
         }
     }
 }
 
-fn copies(frame: &Frame, glyph: Glyph, colour: Colour, poses: Vec<[Vec2; 2]>) -> Shape {
+fn copies(frame: &Frame, glyph: Glyph, dress: Dress, poses: Vec<[Vec2; 2]>) -> Shape {
     // The original comes in a few sizes only, so that the window can keep it as a texture while it zooms.
     let radius = maths::pow(1.25, (maths::ln(frame.radius.into()) / maths::ln(1.25)).round()) as f32;
-    let size = Vec2::splat(2.0 * (radius + 1.0).ceil());
+    let size = Vec2::splat(2.0 * (radius * if dress.group == 0 { 1.0 } else { 1.3 } + 1.0).ceil());
     let mut original = Picture { size, background: frame.look.palette.floor, shapes: Vec::new() };
-    glyph.draw(&mut original, size / 2.0, radius, Vec2::X, colour);
+    glyph.draw_dressed(&mut original, size / 2.0, radius, Vec2::X, dress);
     Shape::Copies {
         original: Box::new(Picture { background: Colour::NONE, ..original }),
         scale: frame.radius / radius,
@@ -65,13 +62,13 @@ fn copies(frame: &Frame, glyph: Glyph, colour: Colour, poses: Vec<[Vec2; 2]>) ->
     }
 }
 
-/// By cluster, the largest has the first colour and lone robots are grey.
+/// By cluster, the largest has the first colour and lone robots have none.
 fn colouring<'a>(frame: &'a Frame) -> impl Fn(usize, Glyph) -> Colour + 'a {
     let (state, palette, extent) = (frame.state, frame.look.palette, &frame.subject.survey.extent);
     let by_state = [Glyph::Seeing, Glyph::Blind, Glyph::Blocked, Glyph::Pinned].map(|glyph| glyph.colour(palette));
     let by_cluster = frame.shows(Overlay::Clusters);
     move |index, glyph| match by_cluster.then(|| extent.clusters[index]) {
-        Some(cluster) if extent.cluster_sizes[cluster] == 1 => by_state[Glyph::Pinned as usize],
+        Some(cluster) if extent.cluster_sizes[cluster] == 1 => palette.ink,
         Some(cluster) if Some(cluster) == extent.largest_cluster => palette.series[0],
         Some(cluster) => palette.series[1 + cluster % (palette.series.len() - 1)],
         None => state

@@ -146,6 +146,16 @@ impl Picture {
         }
     }
 
+    /// Its head is no longer than the arrow.
+    pub fn arrow(&mut self, from: Vec2, to: Vec2, stroke: Stroke) {
+        let along = (to - from).clamp_length_max(3.2 * stroke.width);
+        if along.length() > 0.5 {
+            self.line(from, to - along * 0.9, stroke);
+            let corners = [to, to - along + along.perp() * 0.6, to - along - along.perp() * 0.6];
+            self.polygon(corners.into(), stroke.colour, Stroke::NONE);
+        }
+    }
+
     pub fn path(&mut self, points: Vec<Vec2>, stroke: Stroke) {
         if points.len() > 1 {
             self.shapes.push(Shape::Path { points, stroke });

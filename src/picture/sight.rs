@@ -8,7 +8,7 @@ use std::f64::consts::FRAC_PI_6;
 use glam::{DVec2, Vec2};
 
 use super::camera::Projection;
-use super::frame::{Detail, Frame};
+use super::frame::{Detail, FEW, Frame};
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
@@ -16,16 +16,13 @@ use crate::model::geometry::Disc;
 use crate::model::robot::{RADIUS, Robot};
 use crate::model::world::World;
 
-/// Up to this many robots are drawn in full detail.
-const FEW: usize = 6;
-
 /// Each robot to draw for `overlay`, and whether in full detail.
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
     /// Beyond this many robots in view, their lines are only haze.
     const MOST_IN_VIEW: usize = 3000;
     let (robots, is_shown) = (&frame.state.robots, frame.shows(overlay));
     let is_free = |index: &usize| !robots[*index].pinned;
-    if is_shown && robots.len() - frame.subject.survey.tally.pinned <= FEW {
+    if is_shown && frame.has_few() {
         return (0..robots.len()).filter(is_free).map(|index| (index, true)).collect();
     }
     let picked = if frame.subject.highlighted.len() <= FEW { frame.subject.highlighted } else { &[] };
@@ -41,8 +38,8 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
     for (index, full) in shown {
         let robot = &state.robots[index];
         let seen = frame.subject.survey.observation.robots[index].sees.map(|other| state.robots[other].position);
-        let colour =
-            if seen.is_some() { palette.seeing } else { palette.blind }.faded(if full { 0.9 } else { 0.6 * faintness });
+        let lit = if seen.is_some() { 1.0 } else { frame.afterglow(index) };
+        let colour = palette.blind.toward(palette.seeing, lit).faded(if full { 0.9 } else { 0.6 * faintness });
         match state.world() {
             World::Plane => cone(picture, frame, robot, seen, full, colour),
             World::Lattice => wedge(picture, frame, robot, full, colour),

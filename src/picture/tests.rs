@@ -6,6 +6,8 @@ use super::shape::{Picture, Shape};
 use super::trails::Trails;
 use super::{Look, Subject, draw, palette, raster, svg};
 use crate::model::survey::Survey;
+use crate::sim::glimpses::Glimpses;
+use crate::sim::run::Run;
 use crate::testing::scene;
 
 #[test]
@@ -48,4 +50,56 @@ fn a_large_swarm_is_a_few_batches_and_a_sparse_one_does_not_look_solid() {
         let share = (middle.sum::<f64>() / 40_000.0 - floor) / (robot - floor);
         assert!(brightness.contains(&share), "{robots} {layout}: {share}");
     }
+}
+
+/// The pictures of a run as it plays at 1×, ten to a second.
+fn film(words: &str, overlays: &[Overlay], frames: u32) -> Vec<Picture> {
+    let (mut run, size) = (Run::of(&scene(words)).unwrap(), Vec2::splat(500.0));
+    let (mut glimpses, trails) = (Glimpses::new(&run.state()), Trails::default());
+    let look = Look { pace: 1.0, legend: false, ..Look::new(&palette::DARK, overlays.iter().copied().collect()) };
+    let picture = |_| {
+        for _ in 0..20 {
+            run.step();
+            glimpses.note(&run);
+        }
+        let survey = Survey::of(&run.state());
+        let subject = Subject { glimpses: Some(&glimpses), ..Subject::new(&survey, &trails) };
+        draw(&subject, look, Camera::fitting(&survey, size), size)
+    };
+    (0..frames).map(picture).collect()
+}
+
+#[test]
+fn a_sighting_that_is_shorter_than_a_frame_lights_the_lamp_for_half_a_second() {
+    let says_yes = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text == "YES");
+    let lit: Vec<bool> = film("pinned-robot physics=paper", &[Overlay::Lamp], 420)
+        .iter()
+        .map(|picture| picture.shapes.iter().any(says_yes))
+        .collect();
+    let spells: Vec<usize> = lit.chunk_by(|a, b| a == b).filter(|spell| spell[0]).map(<[_]>::len).collect();
+    assert!(spells.len() >= 5 && spells[..4].iter().all(|frames| (5..=7).contains(frames)), "{spells:?}");
+}
+
+#[test]
+fn more_noise_has_more_marks_and_none_has_none() {
+    let marks = |noise: &str| {
+        let is_mark =
+            |shape: &&Shape| matches!(shape, Shape::Line { stroke, .. } if stroke.colour == palette::DARK.noise);
+        let pictures = film(&format!("physics=paper robots=20 {noise}"), &[], 30);
+        pictures.iter().flat_map(|picture| &picture.shapes).filter(is_mark).count()
+    };
+    let counts = ["", "error-prob=0.0005", "error-prob=0.05", "error-prob=0.45"].map(marks);
+    assert!(counts[0] == 0 && counts.is_sorted_by(|a, b| a < b), "{counts:?}");
+    assert!(marks("motion-noise=5") > 400);
+}
+
+#[test]
+fn groups_and_clusters_differ_in_form() {
+    let count = |words, overlays: &[Overlay], is_it: &dyn Fn(&Shape) -> bool| {
+        film(words, overlays, 1)[0].shapes.iter().filter(|shape| is_it(shape)).count()
+    };
+    let is_square = |shape: &Shape| matches!(shape, Shape::Polygon { points, .. } if points.len() == 4);
+    assert_eq!(count("mixed-swarm physics=paper", &[], &is_square), scene("mixed-swarm").settings.groups[0].robots);
+    let is_outline = |shape: &Shape| matches!(shape, Shape::Disc { fill, .. } if *fill == palette::DARK.ink);
+    assert_eq!(count("deadlock-even physics=paper", &[Overlay::Clusters], &is_outline), 8);
 }

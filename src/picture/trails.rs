@@ -7,7 +7,7 @@ use glam::DVec2;
 use crate::model::state::State;
 
 /// One blind orbit takes about this many seconds; on the lattice, rounds.
-const DURATION: f64 = 8.0;
+pub const DURATION: f64 = 8.0;
 const SPACING: f64 = 0.125;
 /// In a larger swarm only this many robots leave a trail.
 const MOST_TRAILS: usize = 1000;

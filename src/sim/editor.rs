@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::edit::Edit;
+use super::glimpses::watched;
 use super::request::{Change, Hold, Pick, Request, Seek};
 use super::selection::{Picked, aimed, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::session::Session;
@@ -44,6 +45,11 @@ impl Editor {
     pub fn selected(&self) -> Vec<(usize, Robot)> {
         let robots = &self.session.present().robots;
         self.selection.iter().filter_map(|&index| Some((index, *robots.get(index)?))).collect()
+    }
+
+    pub fn watched_robot_sees(&self) -> bool {
+        let glimpses = self.session.side().timeline.glimpses();
+        watched(&self.selection, &self.session.present().robots).is_some_and(|robot| glimpses.latest(robot).sees)
     }
 
     pub fn serve(&mut self, request: Request) -> Result<Option<Effect>> {

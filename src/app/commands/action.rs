@@ -27,6 +27,7 @@ pub enum Action {
     ToEnd,
     Faster,
     Slower,
+    SlowAtSightings,
     Restart,
     NewSeed,
     StartHere,
@@ -96,6 +97,9 @@ impl Action {
             Self::ToEnd => ("Go to latest", "Go to the end of what was recorded"),
             Self::Faster => ("Faster", "More ticks in each frame; the run itself stays the same"),
             Self::Slower => ("Slower", "Fewer ticks in each frame; the run itself stays the same"),
+            Self::SlowAtSightings => {
+                ("Slow down at sightings", "Slow motion while the selected robot, or else the first, sees another")
+            }
             Self::Restart => ("Restart", "Run again from the start, with the same seed"),
             Self::NewSeed => ("New seed", "Run again with another random start and other noise"),
             Self::StartHere => ("Make this the start", "Use the present arrangement as time 0"),
@@ -145,10 +149,15 @@ impl Action {
             Self::Overlay(Overlay::Centroid) => {
                 ("Centroid", "The middle of the swarm, from which dispersion is measured")
             }
-            Self::Overlay(Overlay::Clusters) => ("Colour by cluster", "Robots that touch share a colour"),
+            Self::Overlay(Overlay::Clusters) => {
+                ("Colour by cluster", "Robots that touch share a colour and an outline")
+            }
             Self::Overlay(Overlay::Grid) => ("Grid", "Its squares are as long as the scale bar"),
             Self::Overlay(Overlay::Theorem) => {
                 ("Cone theorem", "With one moving and one pinned robot: d, the rotations and their bound")
+            }
+            Self::Overlay(Overlay::Lamp) => {
+                ("Sensor lamp", "The yes or no of the selected robot, or else of the first, and its recent readings")
             }
             Self::Fit => ("Fit", "Show all robots"),
             Self::FollowSwarm => ("Follow", "Keep the whole swarm in view"),

@@ -126,6 +126,7 @@ pub enum Topic {
 pub struct Pace {
     pub playing: bool,
     pub speed: f64,
+    pub slows_at_sightings: bool,
     /// A lesson's stop.
     pub pause_at: Option<Moment>,
 }
@@ -140,7 +141,7 @@ impl Pace {
             (_, 13..=500) => 4.0,
             _ => 8.0,
         };
-        Self { playing: scene.start.count() > 0, speed, pause_at: None }
+        Self { playing: scene.start.count() > 0, speed, slows_at_sightings: false, pause_at: None }
     }
 }
 

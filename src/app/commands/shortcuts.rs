@@ -74,6 +74,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
             (PLAIN, Key::Num7, Action::Overlay(Overlay::Clusters)),
             (PLAIN, Key::Num8, Action::Overlay(Overlay::Grid)),
             (PLAIN, Key::Num9, Action::Overlay(Overlay::Theorem)),
+            (PLAIN, Key::Num0, Action::Overlay(Overlay::Lamp)),
             (PLAIN, Key::T, Action::LightTheme),
             (PLAIN, Key::F5, Action::Present),
             (PLAIN, Key::F11, Action::Present),

@@ -17,6 +17,7 @@ pub struct Situation {
     pub has_selection: bool,
     pub selection_is_pinned: bool,
     pub playing: bool,
+    pub slows_at_sightings: bool,
     pub tab: Tab,
     pub setup: Setup,
     pub presenting: bool,
@@ -85,6 +86,7 @@ impl Situation {
     pub fn is_on(&self, action: Action) -> Option<bool> {
         Some(match action {
             Action::Compare => self.is_forked,
+            Action::SlowAtSightings => self.slows_at_sightings,
             Action::Tool(tool) => self.tool == tool,
             Action::Pin => self.selection_is_pinned,
             Action::Snap(snap) => self.snaps[snap as usize],

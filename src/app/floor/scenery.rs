@@ -6,13 +6,17 @@ use glam::Vec2;
 
 use super::viewport::Viewport;
 use crate::app::commands::Situation;
-use crate::app::playback::Simulation;
+use crate::app::playback::{Playback, Simulation};
 use crate::picture::shape::Picture;
 use crate::picture::{self, Look, Subject};
+
+/// In points, which are larger while presenting: about 13 pixels across on a small projector.
+const BACK_ROW_RADIUS: f32 = 5.0;
 
 #[derive(SystemParam)]
 pub struct Scenery<'w> {
     simulation: Res<'w, Simulation>,
+    playback: Res<'w, Playback>,
     viewport: Res<'w, Viewport>,
     situation: Res<'w, Situation>,
 }
@@ -36,6 +40,7 @@ impl Scenery<'_> {
         let selection = snapshot.selection.as_ref().filter(|_| side == snapshot.active);
         let subject = Subject {
             highlighted: selection.map_or(&[], |selection| &selection.indices),
+            glimpses: Some(&shown.glimpses),
             approach_path: &shown.approach_path,
             caption: stands_alone.then_some(&caption),
             ..Subject::new(&shown.survey, self.viewport.trails(side))
@@ -43,6 +48,8 @@ impl Scenery<'_> {
         // Two sides share one legend and one scale.
         let look = Look {
             weight: if self.situation.presenting { 1.3 } else { 1.0 },
+            least_radius: if self.situation.presenting { BACK_ROW_RADIUS } else { 0.0 },
+            pace: self.playback.rate(snapshot.world()),
             explains: !self.situation.asks_class,
             legend: side == 0,
             scale_bar: side == 1 || !snapshot.is_forked(),

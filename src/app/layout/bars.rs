@@ -90,7 +90,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             controls.menu_items(
                 ui,
                 &[
-                    &[A::PlayPause, A::Faster, A::Slower],
+                    &[A::PlayPause, A::Faster, A::Slower, A::SlowAtSightings],
                     &steps,
                     &[A::Restart, A::NewSeed, A::StartHere],
                     &[A::Compare, A::OtherSide],

@@ -2,16 +2,19 @@
 
 use bevy::prelude::{On, Res, ResMut, Resource};
 
-use super::runner::Order;
+use super::runner::{Order, rate};
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Command, Pace, Situation};
 use crate::app::platform::Clock;
+use crate::model::world::World;
 
 pub(super) const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];
 
 #[derive(Resource)]
 pub struct Playback {
     pace: Pace,
+    /// Whether the run has yet to come to the lesson's stop. It has again after a restart.
+    is_before_stop: bool,
     /// The speed really reached, once it has been measured.
     reached: Option<f64>,
     /// The real seconds since `reached` was last worked out, and how far the simulation had played then.
@@ -20,15 +23,16 @@ pub struct Playback {
 
 impl Playback {
     pub(super) fn new(pace: Pace) -> Self {
-        Self { pace, reached: None, meter: None }
+        Self { pace, is_before_stop: true, reached: None, meter: None }
     }
 
-    pub fn is_playing(&self) -> bool {
-        self.pace.playing
+    pub fn pace(&self) -> Pace {
+        self.pace
     }
 
-    pub(super) fn speed(&self) -> f64 {
-        self.pace.speed
+    /// The seconds or rounds that pass in a real second, as far as the eye can follow.
+    pub fn rate(&self, world: World) -> f64 {
+        if self.pace.playing { rate(self.pace.speed.min(64.0), world) } else { 0.0 }
     }
 
     pub(super) fn reached(&self) -> Option<f64> {
@@ -52,6 +56,7 @@ pub(super) fn respond(command: On<Command>, mut playback: ResMut<Playback>, mut 
         Command::Do(Action::Slower) => {
             playback.pace.speed = SPEEDS.into_iter().rfind(|&next| next < speed).unwrap_or(speed)
         }
+        Command::Do(Action::SlowAtSightings) => playback.pace.slows_at_sightings ^= true,
         Command::SetSpeed(speed) => playback.pace.speed = speed,
         Command::SetPace(pace) => {
             simulation.halt();
@@ -69,11 +74,11 @@ pub(super) fn pass_time(
 ) {
     // Time stands still on an empty floor, so that the first robots are the scene's start.
     let has_robots = simulation.snapshot().sides.iter().any(|side| !side.present().robots.is_empty());
-    let Pace { playing, speed, pause_at } = playback.pace;
-    if playing && has_robots && situation.floor_is_live() {
+    let pace = Pace { pause_at: playback.pace.pause_at.filter(|_| playback.is_before_stop), ..playback.pace };
+    if pace.playing && has_robots && situation.floor_is_live() {
         // The frame before the first may have been a long sleep.
         let seconds = if simulation.is_running() { clock.seconds() } else { 0.0 };
-        simulation.order(Order::Pass { seconds, speed, until: pause_at });
+        simulation.order(Order::Pass { seconds, pace });
     } else {
         simulation.halt();
     }
@@ -81,12 +86,15 @@ pub(super) fn pass_time(
 
 /// Pauses at a lesson's stop, and measures the speed.
 pub(super) fn watch(clock: Res<Clock>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+    let (now, world) = (simulation.snapshot().now(), simulation.snapshot().world());
+    if let Some(stop) = playback.pace.pause_at.filter(|_| simulation.is_settled())
+        && std::mem::replace(&mut playback.is_before_stop, now < stop)
+        && now >= stop
+    {
+        playback.pause(&mut simulation);
+    }
     if !simulation.is_running() {
         return (playback.reached, playback.meter) = (None, None);
-    }
-    let (now, world) = (simulation.snapshot().now(), simulation.snapshot().world());
-    if simulation.is_settled() && playback.pace.pause_at.take_if(|stop| now >= *stop).is_some() {
-        playback.pause(&mut simulation);
     }
     let (seconds, played) =
         playback.meter.map_or((0.0, simulation.played()), |(seconds, played)| (seconds + clock.seconds(), played));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
+use crate::app::commands::Pace;
 use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::moment::Moment;
@@ -14,8 +15,13 @@ use crate::sim::editor::{Editor, Effect};
 use crate::sim::request::Request;
 use crate::sim::snapshot::Snapshot;
 
-/// The lattice's 1×.
-const ROUNDS_PER_SECOND: f64 = 10.0;
+/// At this speed a sighting from 30 cm away lasts about a second.
+const SLOW_MOTION: f64 = 0.04;
+
+/// The seconds or rounds that pass in a real second at `speed`.
+pub(super) fn rate(speed: f64, world: World) -> f64 {
+    speed * world.pick(1.0, 10.0)
+}
 
 pub(super) enum Order {
     Serve(Request),
@@ -24,8 +30,7 @@ pub(super) enum Order {
     /// This much real time has passed.
     Pass {
         seconds: f64,
-        speed: f64,
-        until: Option<Moment>,
+        pace: Pace,
     },
     Halt,
 }
@@ -45,17 +50,19 @@ struct Debt {
     /// In seconds or rounds.
     owed: f64,
     until: Option<Moment>,
+    stops_for_sightings: bool,
     /// At top speed the debt is endless, so it lapses once frames stop coming.
     lapses: Option<Instant>,
 }
 
 impl Debt {
-    fn add(&mut self, seconds: f64, speed: f64, until: Option<Moment>, world: World) {
+    fn add(&mut self, seconds: f64, pace: Pace, is_sighting: bool, world: World) {
         const LONGEST_FRAME: f64 = 0.25;
-        let rate = speed.min(1e9) * world.pick(1.0, ROUNDS_PER_SECOND);
+        let rate = rate(pace.speed.min(if pace.slows_at_sightings && is_sighting { SLOW_MOTION } else { 1e9 }), world);
+        self.stops_for_sightings = pace.slows_at_sightings && !is_sighting;
         // What the machine could not do is not made up later.
         self.owed = (self.owed + seconds * rate).min(LONGEST_FRAME * rate + world.pick(0.0, 1.0));
-        (self.until, self.lapses) = (until, Some(Instant::now() + Duration::from_secs(1)));
+        (self.until, self.lapses) = (pace.pause_at, Some(Instant::now() + Duration::from_secs(1)));
     }
 
     fn target(&self, now: Moment, world: World) -> Moment {
@@ -110,8 +117,9 @@ impl Runner {
     fn receive(&mut self) {
         for order in self.orders.try_iter() {
             match order {
-                Order::Pass { seconds, speed, until } => {
-                    self.debt.add(seconds, speed, until, self.editor.session.present().world())
+                Order::Pass { seconds, pace } => {
+                    let is_sighting = pace.slows_at_sightings && self.editor.watched_robot_sees();
+                    self.debt.add(seconds, pace, is_sighting, self.editor.session.present().world())
                 }
                 order => {
                     if matches!(order, Order::Halt) {
@@ -151,28 +159,37 @@ impl Runner {
 
     /// Returns whether more ticks are due.
     fn tick(&mut self, slice: &Slice<Report>) -> bool {
-        let session = &mut self.editor.session;
-        let (world, before) = (session.present().world(), session.now());
-        let target = self.goal.unwrap_or(self.debt.target(before, world));
-        while session.now() < target {
+        let (world, before) = (self.editor.session.present().world(), self.editor.session.now());
+        let (mut target, looks_out) = match self.goal {
+            Some(goal) => (goal, false),
+            None => (self.debt.target(before, world), self.debt.stops_for_sightings),
+        };
+        while self.editor.session.now() < target {
             let began = Instant::now();
-            session.advance(target, self.batch);
+            self.batch = if looks_out { 1 } else { self.batch };
+            self.editor.session.advance(target, self.batch);
             self.has_ticked = true;
+            let now = self.editor.session.now();
+            if looks_out && self.editor.watched_robot_sees() {
+                // The rest of the debt would rush through the sighting.
+                (target, self.debt.owed) = (now, now.time(world) - before.time(world));
+            }
             // Each batch ends by copying the poses, so a longer one wastes less.
             if began.elapsed() > Duration::from_millis(8) {
                 self.batch = self.batch.div_ceil(2);
-            } else if began.elapsed() < Duration::from_millis(4) && session.now() < target {
+            } else if began.elapsed() < Duration::from_millis(4) && now < target {
                 self.batch *= 2;
             }
             if !slice.has_time() {
                 break;
             }
         }
-        let (advanced, is_behind) = (session.now().time(world) - before.time(world), session.now() < target);
+        let now = self.editor.session.now();
+        let (advanced, is_behind) = (now.time(world) - before.time(world), now < target);
         if self.goal.is_none() {
             // A tick may run slightly ahead.
             self.debt.owed = (self.debt.owed - advanced).max(-0.02);
-            self.report.played += advanced / world.pick(1.0, ROUNDS_PER_SECOND);
+            self.report.played += advanced / rate(1.0, world);
         } else if !is_behind {
             self.goal = None;
             self.report.served += 1;

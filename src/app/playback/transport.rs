@@ -108,7 +108,8 @@ fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls
     let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
     let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
     ui.weak("Speed").on_hover_text(help);
-    if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.speed()), &SPEEDS.map(speed_name)) {
+    if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.pace().speed), &SPEEDS.map(speed_name))
+    {
         controls.send(Command::SetSpeed(SPEEDS[index]));
     }
     if let Some(reached) = playback.reached().filter(|_| ui.available_width() > 90.0) {

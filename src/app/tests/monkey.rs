@@ -25,7 +25,7 @@ use crate::sim::request::{Change, Hold, Pick, Request, Seek};
 use crate::sim::snapshot::Snapshot;
 use crate::sim::stamp::Stamp;
 
-const PAUSED: Pace = Pace { playing: false, speed: 1.0, pause_at: None };
+const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };
 
 fn random_value(setting: Setting, random: &mut Stream) -> String {
     let mut values = Axis::parse(setting, &suggested_values(setting)).unwrap().content.values;

@@ -1,0 +1,81 @@
+//! What is over too soon to be seen: sightings, false readings and shoves.
+
+use glam::Vec2;
+
+use super::camera::Projection;
+use super::frame::Frame;
+use super::overlay::Overlay;
+use super::palette::Palette;
+use super::shape::{Colour, Picture, Stroke};
+use super::trails::DURATION;
+use crate::model::plane::Rules;
+use crate::model::world::World;
+
+/// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
+pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
+    let Some(glimpses) = frame.subject.glimpses.filter(|_| frame.has_few()) else { return };
+    let (state, colour) = (frame.state, frame.look.palette.seeing);
+    for &index in frame.nearby.iter().filter(|&&index| !state.robots[index].pinned) {
+        let (glow, centre) = (frame.afterglow(index), frame.view.to_screen(state.robots[index].position));
+        if glow > 0.0 {
+            picture.disc(centre, 1.3 * frame.radius + 6.0, colour.faded(0.45 * glow), Stroke::NONE);
+        }
+    }
+    for sighting in glimpses.sightings() {
+        let is_recent = state.time() - sighting.ended_at < DURATION;
+        if is_recent && frame.shows(Overlay::Trails) {
+            picture.disc(frame.view.to_screen(sighting.after.position), 3.5 * frame.look.weight, colour, Stroke::NONE);
+        }
+        let orbits = [sighting.before, sighting.after].map(|robot| state.settings.orbit_of(&robot));
+        if let [Some(before), Some(after)] = orbits
+            && frame.shows(Overlay::Centres)
+            && state.world() == World::Plane
+        {
+            let [from, to] = [before, after].map(|orbit| frame.view.to_screen(orbit.centre));
+            picture.arrow(from, to, frame.stroke(2.2, colour.faded(if is_recent { 1.0 } else { 0.45 })));
+        }
+    }
+}
+
+pub(super) fn shows_errors(frame: &Frame) -> bool {
+    frame.state.settings.error_prob > 0.0 && frame.subject.glimpses.is_some() && frame.draws_singly()
+}
+
+pub(super) fn shows_shoves(frame: &Frame) -> bool {
+    frame.state.settings.motion_noise > 0.0 && frame.draws_singly()
+}
+
+/// A cross at the sensor for a false reading, and an arrow for the shove of the coming tick. A shove is
+/// far too short to see, so the longest is drawn as long as a robot is wide.
+pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
+    let (state, palette) = (frame.state, frame.look.palette);
+    let free = || frame.nearby.iter().copied().filter(|&index| !state.robots[index].pinned);
+    let centre_of = |index: usize| frame.view.to_screen(state.robots[index].position);
+    if shows_shoves(frame) {
+        let rules = Rules::new(&state.settings, state.seed);
+        let shoves: Vec<_> = rules.shoves(state.at).into_iter().flatten().take(state.robots.len()).collect();
+        for (index, shove) in free().filter_map(|index| Some((index, shoves.get(index)?))) {
+            let push = Projection::direction(shove / rules.largest_shove);
+            let tip = centre_of(index) - push.normalize_or_zero() * frame.radius;
+            shove_mark(picture, tip - push * 2.0 * frame.radius, tip, frame.radius, palette);
+        }
+    }
+    for index in free().filter(|&index| shows_errors(frame) && frame.has_erred(index)) {
+        let sensor = centre_of(index) + Projection::direction(state.robots[index].facing()) * frame.radius;
+        error_mark(picture, sensor, (0.45 * frame.radius).clamp(2.5, 10.0), palette);
+    }
+}
+
+pub(super) fn shove_mark(picture: &mut Picture, from: Vec2, to: Vec2, radius: f32, palette: &Palette) {
+    picture.arrow(from, to, Stroke { width: (0.2 * radius).clamp(1.2, 3.5), colour: palette.noise });
+}
+
+pub(super) fn error_mark(picture: &mut Picture, centre: Vec2, size: f32, palette: &Palette) {
+    let mut cross = |size: f32, width: f32, colour: Colour| {
+        for arm in [Vec2::ONE, Vec2::new(1.0, -1.0)].map(|arm| arm * size) {
+            picture.line(centre - arm, centre + arm, Stroke { width, colour });
+        }
+    };
+    cross(size + 0.7, 0.55 * size + 2.0, palette.floor);
+    cross(size, 0.55 * size, palette.noise);
+}
