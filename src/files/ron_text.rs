@@ -81,6 +81,11 @@ pub fn write<T: Serialize>(value: &T, depth: usize) -> Result<String> {
     options().to_string_pretty(value, style).map(|text| text + "\n").map_err(Error::new)
 }
 
+/// For fields that are not written while they have their default.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// An error about a field that is only found wrong once the whole file is read. `path` leads to the
 /// field, as in `settings.cone`.
 pub fn blame(text: &str, path: &str, error: Error) -> Error {

@@ -10,14 +10,21 @@ macro_rules! lesson_files {
 }
 
 static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
-    let files =
-        lesson_files!("1-one-bit" "2-two-robots" "3-measures" "4-deadlock" "5-noise" "6-cone" "7-lattice" "8-design");
+    let files = lesson_files!(
+        "1-one-bit" "2-two-robots" "3-measures" "4-deadlock" "5-noise" "6-cone" "7-lattice" "8-design" "recap"
+    );
     files
         .iter()
         .map(|text| format::parse(text, Path::new("")).expect("a test opens every bundled lesson").content)
         .collect()
 });
 
-pub fn all() -> &'static [Lesson] {
+/// The numbered lessons, and after them the recap.
+pub fn course() -> &'static [Lesson] {
     &LESSONS
+}
+
+/// The numbered lessons.
+pub fn all() -> &'static [Lesson] {
+    &LESSONS[..LESSONS.len() - 1]
 }

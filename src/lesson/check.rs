@@ -1,13 +1,13 @@
 //! What a lesson can ask of the simulation, in its tasks and its claims.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::files::ron_text::whole;
 use crate::model::metrics::Metric;
 use crate::model::observation::Verdict;
 use crate::sim::snapshot::{SideView, Snapshot};
 
-#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Check {
     Aggregated,
@@ -37,6 +37,15 @@ impl Check {
     /// In a comparison it is about side B.
     pub fn holds(&self, snapshot: &Snapshot) -> bool {
         self.holds_on(&snapshot.sides, snapshot.sides.len() - 1)
+    }
+
+    /// Whether it needs the swarm to have aggregated.
+    pub fn asks_to_aggregate(&self) -> bool {
+        match self {
+            Self::Aggregated | Self::AggregatedWithin(_) | Self::AggregatedFirst => true,
+            Self::All(checks) => checks.iter().any(Self::asks_to_aggregate),
+            _ => false,
+        }
     }
 
     fn holds_on(&self, sides: &[SideView], index: usize) -> bool {

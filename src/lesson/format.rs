@@ -1,14 +1,15 @@
-//! Version 1 of the lesson file.
+//! The lesson file. Version 2 adds `show`, `slow_at_sightings`, the overlay `lamp` and the check `livelocked`.
 
 use std::path::Path;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::check::Check;
+use super::parts::Parts;
 use super::{Framing, Lesson, Prediction, Step, Task};
 use crate::error::{Error, Loaded, Result, Warning, bail};
-use crate::files::ron_text::{self, Format, Version, limited_fields};
-use crate::files::{Input, Limits};
+use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
+use crate::files::{Input, LARGEST_FILE_MB, Limits};
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::scene::Scene;
 use crate::scene::format::SceneFile;
@@ -16,43 +17,87 @@ use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::apply_all;
 use crate::scene::setting_map::{SettingMap, referenced_scene};
 
-const MOST_STEPS: usize = 200;
-const MOST_CHOICES: usize = 9;
-const TIMES: Limits = Limits::real(0.0, 100_000.0, "");
+pub const MOST_STEPS: usize = 200;
+pub const MOST_CHOICES: usize = 9;
+pub const TIMES: Limits = Limits::real(0.0, 100_000.0, "");
+pub const SPEEDS: Limits = Limits::real(0.05, 1000.0, "");
+const NEWEST_VERSION: u32 = 2;
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Lesson", default, deny_unknown_fields)]
 struct LessonFile {
-    version: Version,
+    version: Version<NEWEST_VERSION>,
     title: String,
+    #[serde(skip_serializing_if = "is_default")]
     summary: String,
     steps: Vec<StepFile>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Step", default, deny_unknown_fields)]
 struct StepFile {
     title: String,
     text: String,
+    #[serde(skip_serializing)]
     scene: Option<String>,
     inline: Option<SceneFile>,
+    #[serde(skip_serializing)]
     set: SettingMap,
+    #[serde(skip_serializing_if = "is_default")]
     compare: SettingMap,
     camera: Framing,
     overlays: Option<Vec<Overlay>>,
+    #[serde(skip_serializing_if = "is_default")]
+    show: Option<Parts>,
     #[serde(deserialize_with = "speed")]
     speed: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    slow_at_sightings: bool,
     play: Option<bool>,
-    #[serde(deserialize_with = "pause_at")]
+    #[serde(deserialize_with = "pause_at", skip_serializing_if = "is_default")]
     pause_at: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
     predict: Option<Prediction>,
+    #[serde(skip_serializing_if = "is_default")]
     task: Option<Task>,
+    #[serde(skip_serializing_if = "is_default")]
     claims: Vec<(f64, Check)>,
 }
 
-limited_fields!(as f64: speed: Limits::real(0.05, 1000.0, ""), pause_at: TIMES);
+limited_fields!(as f64: speed: SPEEDS, pause_at: TIMES);
 
-impl Format for LessonFile {}
+impl Format for LessonFile {
+    const NEWEST_VERSION: u32 = NEWEST_VERSION;
+}
+
+/// Each step holds its scene, so the file needs no other.
+pub fn write(lesson: &Lesson) -> Result<String> {
+    let step = |step: &Step| StepFile {
+        title: step.title.clone(),
+        text: step.text.clone(),
+        scene: None,
+        inline: Some((&step.scene).into()),
+        set: SettingMap::default(),
+        compare: step.compare.clone(),
+        camera: step.camera,
+        overlays: Some(step.overlays.list()),
+        show: step.show,
+        speed: Some(step.speed),
+        slow_at_sightings: step.slows_at_sightings,
+        play: Some(step.play),
+        pause_at: step.pause_at,
+        predict: step.predict.clone(),
+        task: step.task.clone(),
+        claims: step.claims.clone(),
+    };
+    let (title, summary, steps) =
+        (lesson.title.clone(), lesson.summary.clone(), lesson.steps.iter().map(step).collect());
+    let text = ron_text::write(&LessonFile { version: Version(NEWEST_VERSION), title, summary, steps }, 3)?;
+    if text.len() > LARGEST_FILE_MB << 20 {
+        bail!("the lesson is larger than the limit of {LARGEST_FILE_MB} MB; its scenes have too many placed robots");
+    }
+    Ok(text)
+}
 
 pub fn read(input: &Input) -> Result<Loaded<Lesson>> {
     input.parse(|text| parse(text, input.folder()))
@@ -87,7 +132,9 @@ impl StepFile {
             compare,
             camera,
             overlays,
+            show,
             speed,
+            slow_at_sightings,
             play,
             pause_at,
             predict,
@@ -137,7 +184,9 @@ impl StepFile {
             compare,
             camera,
             overlays,
+            show,
             speed: speed.unwrap_or(1.0),
+            slows_at_sightings: slow_at_sightings,
             play: play.unwrap_or(true),
             pause_at,
             predict,

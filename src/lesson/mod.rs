@@ -3,6 +3,7 @@
 pub mod bundled;
 pub mod check;
 pub mod format;
+pub mod parts;
 #[cfg(test)]
 mod tests;
 
@@ -21,17 +22,18 @@ use crate::scene::setting_map::SettingMap;
 use crate::sim::session::Session;
 use crate::sim::snapshot::Snapshot;
 use check::Check;
+use parts::Parts;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
     pub summary: String,
-    /// Never empty.
+    /// Only a draft has none.
     pub steps: Vec<Step>,
 }
 
 /// A step sets everything itself, so it looks the same whichever way it is reached.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Step {
     pub title: String,
     pub text: String,
@@ -40,7 +42,10 @@ pub struct Step {
     pub compare: SettingMap,
     pub camera: Framing,
     pub overlays: Overlays,
+    /// Without it, the window shows what it does outside a lesson.
+    pub show: Option<Parts>,
     pub speed: f64,
+    pub slows_at_sightings: bool,
     pub play: bool,
     pub pause_at: Option<f64>,
     pub predict: Option<Prediction>,
@@ -71,7 +76,7 @@ impl Framing {
     }
 }
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Prediction {
     pub question: String,
@@ -83,7 +88,7 @@ pub struct Prediction {
     pub because: String,
 }
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Task {
     pub text: String,
@@ -91,6 +96,13 @@ pub struct Task {
     /// The settings that are offered right under it.
     #[serde(default)]
     pub controls: Vec<Setting>,
+}
+
+impl Step {
+    /// Where it pauses. A question is about this moment.
+    pub fn stop(&self) -> Option<Moment> {
+        self.pause_at.map(|time| Moment::at(time, self.scene.world()))
+    }
 }
 
 impl Lesson {

@@ -1,10 +1,12 @@
 use std::path::Path;
 
 use super::bundled;
+use super::parts::Part;
 use super::*;
 use crate::files::Input;
 use crate::model::layout::pairs;
 use crate::model::robot::Robot;
+use crate::picture::overlay::Overlay;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 use crate::testing::test_file;
@@ -63,6 +65,23 @@ fn a_version_1_lesson_opens_whole() {
     assert_eq!((second.scene.settings.mass, second.compare.0.len()), (0.125, 1));
     assert!(third.task.is_some() && third.scene.start.count() == 4);
     lesson.verify().unwrap();
+}
+
+#[test]
+fn a_version_2_lesson_opens_whole() {
+    let lesson = format::read(&Input::read(&test_file("fixtures/lesson-v2.ron")).unwrap()).unwrap().content;
+    let [first, second] = &lesson.steps[..] else { panic!("{lesson:?}") };
+    assert!(first.slows_at_sightings && first.overlays.list() == [Overlay::Lamp] && !second.slows_at_sightings);
+    assert_eq!([first.show, second.show], [Part::ALL.to_vec(), Vec::new()].map(|parts| Some(parts.into())));
+    lesson.verify().unwrap();
+}
+
+#[test]
+fn a_lesson_that_is_written_reads_back_the_same() {
+    let old = format::read(&Input::read(&test_file("fixtures/lesson-v1.ron")).unwrap()).unwrap().content;
+    for lesson in bundled::course().iter().chain([&old]) {
+        assert_eq!(format::parse(&format::write(lesson).unwrap(), Path::new("")).unwrap().content, *lesson);
+    }
 }
 
 #[test]

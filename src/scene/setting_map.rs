@@ -25,7 +25,7 @@ impl SettingMap {
 
 impl Serialize for SettingMap {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter().map(|(setting, value)| (setting.column(), value)))
+        serializer.collect_map(self.iter())
     }
 }
 
@@ -35,6 +35,12 @@ enum Value {
     Number(f64),
     Text(String),
     List(Vec<f64>),
+}
+
+impl Serialize for Setting {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.column())
+    }
 }
 
 impl<'de> Deserialize<'de> for Setting {

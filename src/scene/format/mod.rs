@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::limits::LONGEST_TEXT;
 use super::{Scene, Start};
 use crate::error::{Error, Result};
-use crate::files::ron_text::{self, Format, Version, blame};
+use crate::files::ron_text::{self, Format, Version, blame, is_default};
 use crate::model::world::World;
 use fields::{Whole, seed};
 use groups::{GroupFile, read_groups};
@@ -51,10 +51,6 @@ pub fn write(scene: &Scene) -> Result<String> {
     // What is saved must open again.
     scene.start_state()?;
     ron_text::write(&SceneFile::from(scene), 2)
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 impl SceneFile {

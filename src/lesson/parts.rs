@@ -1,0 +1,63 @@
+//! The parts of the window that a step may leave out until they have been taught.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::metrics::Metric;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Part {
+    Disc,
+    Hull,
+    Dispersion,
+    Cluster,
+    Headline,
+    /// The line under the floor, and the rings around robots that can move.
+    Verdict,
+    /// What theory says of the cone theorem's count.
+    Bound,
+}
+
+impl Part {
+    pub const ALL: [Self; 7] =
+        [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster, Self::Headline, Self::Verdict, Self::Bound];
+
+    pub fn plot_of(metric: Metric) -> Self {
+        Self::ALL[metric as usize]
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Headline => "Headline over the floor".into(),
+            Self::Verdict => "Verdict under the floor".into(),
+            Self::Bound => "The cone theorem's bound".into(),
+            plot => format!("Plot: {}", Metric::ALL[plot as usize].label()),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Vec<Part>", into = "Vec<Part>")]
+pub struct Parts([bool; Part::ALL.len()]);
+
+impl Parts {
+    pub fn has(self, part: Part) -> bool {
+        self.0[part as usize]
+    }
+
+    pub fn switch(&mut self, part: Part) -> &mut bool {
+        &mut self.0[part as usize]
+    }
+}
+
+impl From<Vec<Part>> for Parts {
+    fn from(parts: Vec<Part>) -> Self {
+        Self(Part::ALL.map(|part| parts.contains(&part)))
+    }
+}
+
+impl From<Parts> for Vec<Part> {
+    fn from(parts: Parts) -> Self {
+        Part::ALL.into_iter().filter(|&part| parts.has(part)).collect()
+    }
+}
