@@ -94,8 +94,7 @@ fn sum_up(
         follow: viewport.follow(),
         tool: tools.tool(),
         snaps: tools.snaps(),
-        lesson_step: course.tour().map(Tour::index),
-        asks_class: course.tour().is_some_and(Tour::is_asking),
+        lesson: course.tour().map(Tour::stage),
         asks_user: document.is_asking() || recovery.is_asking() || links.is_asking() || files.is_asking(),
         recording: recorder.progress(),
     };

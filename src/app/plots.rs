@@ -6,6 +6,7 @@ use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 use crate::app::commands::{Controls, Situation};
 use crate::app::playback::scrub_to;
 use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
+use crate::lesson::parts::Part;
 use crate::maths;
 use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
 use crate::model::world::World;
@@ -33,33 +34,46 @@ fn help(metric: Metric) -> &'static str {
     }
 }
 
-/// While presenting: dispersion, and the metrics that are drawn on the floor.
+/// Those that a lesson's step has chosen. Otherwise all, but while presenting only dispersion and the
+/// metrics that are drawn on the floor.
 pub fn shown_metrics(situation: &Situation) -> Vec<Metric> {
     let overlays = [Some(Overlay::Disc), Some(Overlay::Hull), None, Some(Overlay::Clusters)];
     let is_drawn = |metric: Metric| overlays[metric as usize].is_none_or(|overlay| situation.overlays.has(overlay));
-    Metric::ALL.into_iter().filter(|&metric| !situation.presenting || is_drawn(metric)).collect()
+    let is_shown = |&metric: &Metric| match situation.chosen_parts() {
+        Some(parts) => parts.has(Part::plot_of(metric)),
+        None => !situation.presenting || is_drawn(metric),
+    };
+    Metric::ALL.into_iter().filter(is_shown).collect()
 }
 
-/// They share the height that is left, if that gives each enough.
+/// One under another. They share the height that is left, if that gives each enough.
 pub fn metric_plots(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let (metrics, height) = (shown_metrics(controls.situation()), ui.max_rect().bottom() - ui.cursor().top());
     let height = if ui.min_rect().height() > ui.clip_rect().height() { 0.0 } else { height };
-    ui.spacing_mut().item_spacing.y = 2.0;
-    ui.spacing_mut().interact_size.y = 18.0;
-    let forked = snapshot.is_forked();
-    let each = ((height - if forked { 44.0 } else { 32.0 }) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
-    metrics.into_iter().for_each(|metric| plot(ui, metric, each, snapshot, controls));
-    let sides = if forked { "A is thin, B is thick. " } else { "" };
-    let marked = snapshot.sides.iter().any(|side| !side.marks.is_empty());
-    let marks = if marked { " Upright: a change." } else { "" };
-    let key = format!(
-        "Time in {}. {sides}Dashed: optimum. Dotted: aggregated.{marks}",
-        snapshot.world().pick("s", "rounds, lengths in edges")
-    );
-    ui.label(egui::RichText::new(key).small().weak());
+    let key_height = if snapshot.is_forked() { 44.0 } else { 32.0 };
+    let each = ((height - key_height) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
+    metrics.iter().for_each(|&metric| plot(ui, metric, each, snapshot, controls));
+    plot_key(ui, &metrics, snapshot);
 }
 
-fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, controls: &mut Controls) {
+pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot) {
+    let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
+    let sentences = [
+        (true, time.as_str()),
+        (snapshot.is_forked(), "A is thin, B is thick."),
+        (true, "Dashed: tightest packing."),
+        (metrics.contains(&Metric::Dispersion), "Dotted: aggregated."),
+        (snapshot.sides.iter().any(|side| !side.marks.is_empty()), "Upright: a change."),
+    ];
+    let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
+    if !metrics.is_empty() {
+        ui.label(egui::RichText::new(key.join(" ")).small().weak());
+    }
+}
+
+pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, controls: &mut Controls) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.spacing_mut().interact_size.y = 18.0;
     let (world, palette, weight) =
         (snapshot.world(), controls.palette(), if controls.situation().presenting { 1.4 } else { 1.0 });
     let values: Vec<f64> = snapshot.sides.iter().map(|side| side.survey.metrics[metric]).collect();

@@ -43,6 +43,8 @@ pub enum Command {
     SetPace(Pace),
     SetSpeed(f64),
     Play,
+    /// Ends a lesson's stop and its slow motion.
+    ForgetStop,
 
     // For `floor`.
     Happened(Effect),
@@ -56,7 +58,8 @@ pub enum Command {
     },
 
     // For `lessons`.
-    BeginLesson(Arc<Lesson>),
+    /// At the step with this index.
+    BeginLesson(Arc<Lesson>, usize),
     Predict(usize),
     ExitLesson,
 
@@ -103,7 +106,7 @@ impl Command {
     }
 
     pub fn open_lesson(lesson: &Lesson) -> Self {
-        Self::Leave(Leaving::ForLesson(Loaded::plain(Arc::new(lesson.clone()))))
+        Self::Leave(Leaving::ForLesson(Loaded::plain(Arc::new(lesson.clone())), 0))
     }
 }
 
@@ -151,7 +154,8 @@ pub enum Leaving {
     Quit,
     ForScene(Box<Loaded<Scene>>, Option<Home>),
     ForView(Box<Loaded<View>>),
-    ForLesson(Loaded<Arc<Lesson>>),
+    /// With the index of the step to begin at.
+    ForLesson(Loaded<Arc<Lesson>>, usize),
 }
 
 /// What a file is written for.

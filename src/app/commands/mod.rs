@@ -21,7 +21,7 @@ pub use keys::Attention;
 pub use queue::Queue;
 #[cfg(test)]
 pub use shortcuts::BINDINGS;
-pub use situation::{Recording, Setup, Situation, on_tab};
+pub use situation::{Recording, Setup, Situation, Stage, on_tab};
 
 pub fn plugin(app: &mut App) {
     // Not `add_message`, which would drop those that are not read within two frames.

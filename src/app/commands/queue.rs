@@ -29,9 +29,12 @@ fn patience(command: &Command) -> Patience {
         Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
             Patience::Overtakes
         }
-        Command::Ask(_) | Command::SetPace(_) | Command::SetSpeed(_) | Command::Play | Command::ExitLesson => {
-            Patience::InOrder
-        }
+        Command::Ask(_)
+        | Command::SetPace(_)
+        | Command::SetSpeed(_)
+        | Command::Play
+        | Command::ForgetStop
+        | Command::ExitLesson => Patience::InOrder,
         Command::Do(A::PlayPause | A::Faster | A::Slower | A::Tab(_) | A::Tool(_) | A::Present) => Patience::InOrder,
         _ => Patience::WhenSettled,
     }

@@ -3,6 +3,7 @@
 use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
+use crate::lesson::parts::{Part, Parts};
 use crate::model::world::World;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
@@ -28,12 +29,21 @@ pub struct Situation {
     pub follow: Follow,
     pub tool: Tool,
     pub snaps: [bool; 3],
-    pub lesson_step: Option<usize>,
-    /// While a prediction is open, nothing may give the answer away.
-    pub asks_class: bool,
+    pub lesson: Option<Stage>,
     /// Whether a question or a file dialog is open.
     pub asks_user: bool,
     pub recording: Option<Recording>,
+}
+
+/// What a lesson's present step means for the rest of the window.
+#[derive(Debug, Clone, Copy)]
+pub struct Stage {
+    /// Whether there is no page before it, and whether none after it.
+    pub is_first: bool,
+    pub is_last: bool,
+    pub asks_class: bool,
+    pub has_task: bool,
+    pub parts: Option<Parts>,
 }
 
 /// How much of the interface there is room for.
@@ -62,6 +72,26 @@ impl Situation {
         self.tab == Tab::Sandbox && !self.asks_user
     }
 
+    /// While a prediction is open, nothing may give the answer away.
+    pub fn asks_class(&self) -> bool {
+        self.lesson.is_some_and(|stage| stage.asks_class)
+    }
+
+    /// Whether the user is meant to change things, as opposed to watching a lesson's step.
+    pub fn invites_edits(&self) -> bool {
+        self.lesson.is_none_or(|stage| stage.has_task)
+    }
+
+    /// What the lesson's step has chosen to show, if it has.
+    pub fn chosen_parts(&self) -> Option<Parts> {
+        self.lesson?.parts
+    }
+
+    pub fn shows(&self, part: Part) -> bool {
+        let gives_away = matches!(part, Part::Verdict | Part::Bound) && self.asks_class();
+        !gives_away && self.chosen_parts().is_none_or(|parts| parts.has(part))
+    }
+
     pub fn can(&self, action: Action) -> bool {
         match action {
             Action::Undo => self.can_undo,
@@ -74,8 +104,9 @@ impl Situation {
             | Action::FollowSelection => self.has_selection,
             Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane,
             Action::OtherSide => self.is_forked,
-            Action::NextStep => self.lesson_step.is_some(),
-            Action::PreviousStep => self.lesson_step > Some(0),
+            // One click too many must not end a talk.
+            Action::NextStep => self.lesson.is_some_and(|stage| !(stage.is_last && self.presenting)),
+            Action::PreviousStep => self.lesson.is_some_and(|stage| !stage.is_first),
             Action::Export(Export::Gif) => self.recording.is_none(),
             Action::StopRecording => matches!(self.recording, Some(Recording::Seconds(_))),
             _ => true,

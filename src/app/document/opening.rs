@@ -20,7 +20,7 @@ use crate::sim::stamp::Stamp;
 /// `path` is the file's, if Save can write there.
 fn read(source: Result<Source>, path: Option<&Path>) -> Result<Leaving> {
     Ok(match source? {
-        Source::Lesson(input) => Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new)),
+        Source::Lesson(input) => Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new), 0),
         source => {
             // Save never writes RON over a table of poses.
             let home = path
@@ -78,11 +78,11 @@ pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
             open(source, path).unwrap_or_else(|error| vec![Command::complain(&error)])
         }
         Command::Go(Leaving::Quit) => vec![Command::Ask(Request::MarkSaved(None)), Command::Exit],
-        Command::Go(Leaving::ForLesson(loaded)) => loaded
+        Command::Go(Leaving::ForLesson(loaded, step)) => loaded
             .warnings
             .iter()
             .map(Command::warn)
-            .chain([Command::BeginLesson(Arc::clone(&loaded.content))])
+            .chain([Command::BeginLesson(Arc::clone(&loaded.content), *step)])
             .collect(),
         Command::Go(Leaving::ForScene(loaded, home)) => {
             show_scene(&loaded.content, &loaded.warnings, home.clone(), None)

@@ -12,13 +12,14 @@ use crate::app::commands::Controls;
 use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, paint};
+use crate::lesson::parts::Part;
 
 /// Shares out the room that the panels have left.
 pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (whole, snapshot) = (screen.available_rect_before_wrap(), simulation.snapshot());
     viewport.place(match snapshot.is_forked() {
         false => [whole; 2],
-        true if whole.width() >= 1.1 * whole.height() => whole.split_left_right_at_fraction(0.5).into(),
+        true if whole.width() >= 0.95 * whole.height() => whole.split_left_right_at_fraction(0.5).into(),
         true => whole.split_top_bottom_at_fraction(0.5).into(),
     });
     // A press has switched sides before the simulation says so.
@@ -45,7 +46,7 @@ pub(super) fn show(
             status::header(ui, pane.with_max_y(floor.top()), snapshot, side, &mut controls);
             if is_active && floor == viewport.rect() {
                 let (painter, situation) = (ui.painter_at(floor), controls.situation());
-                if !situation.playing && !situation.asks_class {
+                if !situation.playing && situation.invites_edits() && situation.shows(Part::Verdict) {
                     marks::free_robots(&painter, &viewport, &snapshot.side().survey, situation);
                 }
                 marks::selection(&painter, &viewport, snapshot, situation);
@@ -55,7 +56,8 @@ pub(super) fn show(
                 }
             }
             if snapshot.is_forked() {
-                let edge = if is_active { Stroke::new(1.5, palette.nth(side)) } else { ui.visuals().window_stroke };
+                let is_marked = is_active && controls.situation().invites_edits();
+                let edge = if is_marked { Stroke::new(1.5, palette.nth(side)) } else { ui.visuals().window_stroke };
                 ui.painter().rect_stroke(pane, 0.0, edge, StrokeKind::Inside);
             }
         }

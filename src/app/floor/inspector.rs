@@ -1,45 +1,25 @@
-//! The selected robots in detail, and the cone theorem's figures.
+//! The selected robots in detail.
 
 use egui::Ui;
 use glam::DVec2;
 
-use crate::app::commands::{Action, Controls, Situation};
-use crate::app::widgets::{card, drop_down, fact, number, strong};
+use crate::app::commands::{Action, Controls};
+use crate::app::widgets::{drop_down, fact, facts_card, number, strong};
 use crate::files::Limits;
-use crate::model::approach::{Approach, GOAL, ray_rotations, rotation_bound};
 use crate::model::contacts::Obstacle;
 use crate::model::lattice::{Node, Site, heading_of};
 use crate::model::observation::Prospect;
 use crate::model::robot::Robot;
 use crate::model::survey::Survey;
 use crate::model::world::World;
-use crate::picture::overlay::Overlay;
 use crate::scene::limits::coordinate_limits;
 use crate::sim::request::{Change, Request};
 use crate::sim::selection::Selection;
 use crate::sim::snapshot::Snapshot;
 
-pub fn shows_theorem(snapshot: &Snapshot, situation: &Situation) -> bool {
-    situation.overlays.has(Overlay::Theorem) && snapshot.side().approach.is_some()
-}
-
-pub fn inspectors(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let full_width = |ui: &mut Ui, contents: &mut dyn FnMut(&mut Ui)| {
-        card(ui).show(ui, |ui| {
-            ui.set_width(ui.available_width());
-            ui.spacing_mut().item_spacing.y = 3.0;
-            contents(ui);
-        });
-    };
+pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if let Some(selection) = snapshot.selection.as_ref().filter(|_| !controls.situation().presenting) {
-        full_width(ui, &mut |ui| selection_card(ui, selection, &snapshot.side().survey, controls));
-    }
-    for (side, suffix) in
-        snapshot.sides.iter().zip(if snapshot.is_forked() { [", side A", ", side B"] } else { [""; 2] })
-    {
-        if let Some(approach) = side.approach.filter(|_| controls.situation().overlays.has(Overlay::Theorem)) {
-            full_width(ui, &mut |ui| theorem_card(ui, suffix, &approach, side.present().settings.cone));
-        }
+        facts_card(ui, |ui| selection_card(ui, selection, &snapshot.side().survey, controls));
     }
 }
 
@@ -129,23 +109,4 @@ fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
         format!("{:.2} cm at ({:.2}, {:.2})", orbit.radius * 100.0, orbit.centre.x, orbit.centre.y)
     });
     fact(ui, "Orbit", &orbit);
-}
-
-fn theorem_card(ui: &mut Ui, suffix: &str, approach: &Approach, cone: f64) {
-    let help = format!(
-        "d runs from the pinned robot to the other's centre of rotation. They have met once it is {GOAL:.4} m or less. \
-         The count starts again at each change"
-    );
-    ui.label(strong(format!("Cone theorem{suffix}"), 14.0)).on_hover_text(help);
-    fact(ui, "d", &format!("{:.3} m, from {:.3} m", approach.d, approach.d0));
-    fact(
-        ui,
-        "Rotations",
-        &format!("{:.1}{}", approach.rotations, if approach.met { ", and they have met" } else { " so far" }),
-    );
-    match rotation_bound(approach.d0, cone) {
-        _ if approach.d0 <= GOAL => {}
-        Some(bound) => fact(ui, "Bound", &format!("fewer than {bound}")),
-        None => fact(ui, "Theory for a ray", &format!("about {}", ray_rotations(approach.d0))),
-    }
 }

@@ -6,6 +6,7 @@ mod marks;
 mod pointer;
 mod scenery;
 mod status;
+mod theorem;
 mod tools;
 mod verdict;
 mod viewport;
@@ -15,12 +16,13 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
-pub use inspector::{inspectors, shows_theorem};
+pub use inspector::inspector;
 pub use scenery::Scenery;
 #[cfg(target_arch = "wasm32")]
 pub use status::headline;
+pub use theorem::{theorem_card, theorem_sides};
 pub use tools::Tools;
-pub use verdict::verdict_line;
+pub use verdict::{has_verdict_line, verdict_line};
 pub use viewport::Viewport;
 
 pub fn plugin(app: &mut App) {

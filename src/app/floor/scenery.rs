@@ -50,7 +50,7 @@ impl Scenery<'_> {
             weight: if self.situation.presenting { 1.3 } else { 1.0 },
             least_radius: if self.situation.presenting { BACK_ROW_RADIUS } else { 0.0 },
             pace: self.playback.rate(snapshot.world()),
-            explains: !self.situation.asks_class,
+            explains: !self.situation.asks_class(),
             legend: side == 0,
             scale_bar: side == 1 || !snapshot.is_forked(),
             ..Look::new(self.situation.palette(), self.viewport.overlays())

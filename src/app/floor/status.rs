@@ -2,8 +2,9 @@
 
 use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
-use crate::app::commands::{Action, Controls, Recording, Situation};
+use crate::app::commands::{Action, Controls, Recording};
 use crate::app::widgets::strong;
+use crate::lesson::parts::Part;
 use crate::model::metrics::Metric;
 use crate::sim::request::Request;
 use crate::sim::snapshot::{SideView, Snapshot};
@@ -34,7 +35,8 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
 }
 
 pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, controls: &mut Controls) {
-    let (palette, Situation { asks_class, recording, .. }) = (controls.palette(), *controls.situation());
+    let (palette, situation) = (controls.palette(), *controls.situation());
+    let (asks_class, recording) = (situation.asks_class(), situation.recording);
     ui.painter().rect_filled(rect, 0.0, palette.floor);
     let ui = &mut ui.new_child(
         UiBuilder::new()
@@ -44,7 +46,11 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
     );
     if snapshot.is_forked() {
         let letter = ["A", "B"][side];
-        let name = if side == snapshot.active { format!("{letter} · editing") } else { letter.into() };
+        let name = if side == snapshot.active && situation.invites_edits() {
+            format!("{letter} · editing")
+        } else {
+            letter.into()
+        };
         let button = egui::Button::new(strong(name, 13.0).color(palette.nth(side)));
         if ui.add(button).on_hover_text("Settings and edits go to the side that is marked").clicked() {
             controls.ask(Request::Activate(side));
@@ -57,7 +63,9 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         Standing::Aggregated => palette.accent,
         _ => palette.ink,
     };
-    ui.add(Label::new(strong(status, if snapshot.is_forked() { 14.0 } else { 16.0 }).color(colour)).truncate());
+    if asks_class || situation.shows(Part::Headline) {
+        ui.add(Label::new(strong(status, if snapshot.is_forked() { 14.0 } else { 16.0 }).color(colour)).truncate());
+    }
     let text = match recording.filter(|_| side == 0) {
         Some(Recording::Seconds(seconds)) => format!("● {seconds:.0} s · Stop recording"),
         Some(Recording::Saving) => "Saving the GIF…".into(),

@@ -4,6 +4,7 @@ use egui::{Align, Layout, Ui};
 
 use crate::app::commands::{Action, Controls, Situation, Tool};
 use crate::app::widgets::primary;
+use crate::lesson::parts::Part;
 use crate::model::observation::Verdict;
 use crate::model::survey::Survey;
 use crate::model::world::World;
@@ -11,26 +12,32 @@ use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 use crate::sim::snapshot::Snapshot;
 
+/// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
+pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
+    let is_chosen = situation.chosen_parts().is_none_or(|parts| parts.has(Part::Verdict));
+    is_chosen || !snapshot.differences.is_empty()
+}
+
 pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let (survey, Situation { tool, asks_class, playing, lesson_step, .. }) =
-        (&snapshot.side().survey, *controls.situation());
-    let verdict = survey.observation.verdict;
+    let (survey, Situation { tool, playing, lesson, .. }) = (&snapshot.side().survey, *controls.situation());
+    let (verdict, has_verdict) = (survey.observation.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
         _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
-        _ if asks_class => (String::new(), true),
+        _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
         }
-        Verdict::CanMove if playing => {
-            let unchanged = snapshot.unsaved.is_none() && lesson_step.is_none();
+        // The talk of deadlocks is for those who build one.
+        Verdict::CanMove if playing || !controls.situation().invites_edits() => {
+            let unchanged = snapshot.unsaved.is_none() && lesson.is_none();
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
         }
         _ => (verdict_in_words(survey), false),
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if !asks_class {
+        if has_verdict && controls.situation().invites_edits() {
             offer(ui, survey, controls);
         }
         let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };
@@ -45,11 +52,11 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
     /// A larger swarm was not placed by hand. The Edit menu finishes those too.
     const HAND_BUILT: usize = 40;
-    let (Situation { playing, lesson_step, world, .. }, count) = (*controls.situation(), survey.state.robots.len());
+    let (Situation { playing, lesson, world, .. }, count) = (*controls.situation(), survey.state.robots.len());
     let (words, setting, value) = match survey.observation.verdict {
         Verdict::WouldHold { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
         // Finding these is a lesson's task.
-        _ if lesson_step.is_some() || count < 2 => return,
+        _ if lesson.is_some() || count < 2 => return,
         Verdict::CanMove if !playing && world == World::Plane && count <= HAND_BUILT => {
             controls.button(ui, Action::FinishDeadlock);
             return;

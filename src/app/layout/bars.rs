@@ -7,12 +7,14 @@ use egui::{Align, Button, Layout, Ui};
 
 use crate::app::commands::{Action, Command, Controls, Export, Setup, Situation, Snap, Tab, Tool, menu};
 use crate::app::document::document_name;
+use crate::app::floor::{has_verdict_line, verdict_line};
 use crate::app::frame::Screen;
 use crate::app::platform::IS_PAGE;
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
-use crate::app::widgets::{bar, named, strong};
+use crate::app::widgets::{bar, named, side_panel, strong};
 use crate::picture::overlay::Overlay;
+use crate::sim::snapshot::Snapshot;
 use crate::sim::stamp::Stamp;
 
 const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];
@@ -166,4 +168,13 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
             controls.button(ui, Action::Redo);
         }
     });
+}
+
+pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    if has_verdict_line(snapshot, controls.situation()) {
+        // Where two sides are only watched, one short line says how they differ.
+        let is_brief = snapshot.differences.len() == 1 && !controls.situation().invites_edits();
+        let height = if is_brief { 30.0 } else { 48.0 };
+        side_panel(egui::Panel::bottom("verdict"), height, ui, |ui| verdict_line(ui, snapshot, controls));
+    }
 }

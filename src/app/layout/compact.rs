@@ -3,9 +3,8 @@
 use bevy::prelude::{NonSendMut, Res};
 use egui::Panel;
 
-use super::bars::tool_bar;
+use super::bars::{tool_bar, verdict_bar};
 use crate::app::commands::{Controls, Setup};
-use crate::app::floor::verdict_line;
 use crate::app::frame::Screen;
 use crate::app::lessons::{Course, lesson_card, lesson_navigation};
 use crate::app::playback::{Playback, Simulation, transport};
@@ -30,10 +29,6 @@ pub(super) fn show(
     let has_task = course.tour().is_some_and(|tour| tour.step().task.is_some());
     if has_task || (course.tour().is_none() && controls.situation().setup == Setup::Phone) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
-        Panel::bottom("verdict")
-            .frame(bar(ui))
-            .exact_size(48.0)
-            .resizable(false)
-            .show(ui, |ui| verdict_line(ui, snapshot, controls));
+        verdict_bar(ui, snapshot, controls);
     }
 }

@@ -1,20 +1,31 @@
 //! The panels around the floor.
 
 use bevy::prelude::{NonSendMut, Res};
-use egui::Panel;
+use egui::{Panel, Ui};
 
-use super::bars::tool_bar;
+use super::bars::{tool_bar, verdict_bar};
 use crate::app::commands::Controls;
-use crate::app::floor::{inspectors, shows_theorem, verdict_line};
+use crate::app::floor::{inspector, theorem_card, theorem_sides};
 use crate::app::frame::Screen;
 use crate::app::lessons::{Course, Tour, lesson_card, lesson_navigation};
 use crate::app::playback::{Playback, Simulation, transport};
-use crate::app::plots::{metric_plots, shown_metrics};
+use crate::app::plots::{metric_plots, plot, plot_key, shown_metrics};
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{CONTROLS_WIDTH, bar, scrolling, side_panel};
+use crate::sim::snapshot::Snapshot;
 
 /// Narrower than this, in points, the window has no room for plots beside controls.
 const ROOMY: f32 = 900.0;
+
+/// Where the plots and the theorem's figures go.
+#[derive(Clone, Copy, PartialEq)]
+enum Figures {
+    Nowhere,
+    Right,
+    UnderControls,
+    /// A lesson's card leaves them no room, and its plots must be in view.
+    UnderFloor,
+}
 
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
@@ -24,49 +35,67 @@ pub(super) fn show(
     mut controls: Controls,
 ) {
     let (ui, snapshot, tour, controls) = (&mut **screen, simulation.snapshot(), course.tour(), &mut controls);
-    let (width, presenting) = (ui.available_width(), controls.situation().presenting);
+    let (width, situation) = (ui.available_width(), *controls.situation());
     Panel::bottom("transport").frame(bar(ui)).show(ui, |ui| transport(ui, snapshot, &playback, controls));
 
-    let has_task = tour.is_some_and(|tour| tour.step().task.is_some());
-    let (has_tools, has_left) = (!presenting || has_task, !presenting || tour.is_some());
-    // A presented lesson gives the floor all the room, unless its step is about the plots.
-    let plots_matter =
-        !presenting || shown_metrics(controls.situation()).len() > 1 || shows_theorem(snapshot, controls.situation());
-    let plots_beside = !has_left || (width >= ROOMY && plots_matter);
+    let has_left = !situation.presenting || tour.is_some();
+    let count = shown_metrics(&situation).len() + theorem_sides(snapshot, &situation).len();
+    let figures = match count {
+        0 => Figures::Nowhere,
+        _ if !has_left || width >= ROOMY => Figures::Right,
+        1..=2 if tour.is_some() => Figures::UnderFloor,
+        _ => Figures::UnderControls,
+    };
     if has_left {
         side_panel(Panel::left("controls"), CONTROLS_WIDTH, ui, |ui| {
             tour.into_iter().for_each(|tour| lesson_navigation(ui, tour, controls));
             scrolling(ui, &tour.map_or(String::new(), Tour::step_name), |ui| {
                 tour.into_iter().for_each(|tour| lesson_card(ui, tour, &simulation, controls));
-                if !plots_beside {
-                    inspectors(ui, snapshot, controls);
+                if figures != Figures::Right {
+                    inspector(ui, snapshot, controls);
                 }
                 if tour.is_none() {
                     settings_panel(ui, &simulation, controls);
-                } else {
+                } else if !situation.presenting {
                     egui::CollapsingHeader::new("All settings")
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
                 }
-                if !plots_beside {
-                    metric_plots(ui, snapshot, controls);
+                if figures == Figures::UnderControls {
+                    figure_column(ui, snapshot, controls);
                 }
             });
         });
     }
-    if plots_beside {
-        side_panel(Panel::right("plots"), (0.22 * width).clamp(232.0, 380.0).round(), ui, |ui| {
+    match figures {
+        Figures::Right => side_panel(Panel::right("plots"), (0.22 * width).clamp(232.0, 380.0).round(), ui, |ui| {
             scrolling(ui, "plots", |ui| {
-                inspectors(ui, snapshot, controls);
-                metric_plots(ui, snapshot, controls);
+                inspector(ui, snapshot, controls);
+                figure_column(ui, snapshot, controls);
             });
-        });
+        }),
+        Figures::UnderFloor => side_panel(Panel::bottom("figures"), 122.0, ui, |ui| figure_row(ui, snapshot, controls)),
+        Figures::Nowhere | Figures::UnderControls => {}
     }
-    if has_tools {
+    if !situation.presenting || situation.lesson.is_some_and(|stage| stage.has_task) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
     }
-    Panel::bottom("verdict")
-        .frame(bar(ui))
-        .exact_size(48.0)
-        .resizable(false)
-        .show(ui, |ui| verdict_line(ui, snapshot, controls));
+    verdict_bar(ui, snapshot, controls);
+}
+
+fn figure_column(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    let situation = *controls.situation();
+    theorem_sides(snapshot, &situation).into_iter().for_each(|side| theorem_card(ui, snapshot, side, &situation));
+    metric_plots(ui, snapshot, controls);
+}
+
+fn figure_row(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    let situation = *controls.situation();
+    let (sides, metrics) = (theorem_sides(snapshot, &situation), shown_metrics(&situation));
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.columns(sides.len() + metrics.len(), |columns| {
+        let (cards, plots) = columns.split_at_mut(sides.len());
+        cards.iter_mut().zip(&sides).for_each(|(ui, &side)| theorem_card(ui, snapshot, side, &situation));
+        plots.iter_mut().zip(&metrics).for_each(|(ui, &metric)| plot(ui, metric, 76.0, snapshot, controls));
+    });
+    plot_key(ui, &metrics, snapshot);
 }

@@ -3,6 +3,7 @@
 mod card;
 mod course;
 mod page;
+mod tour;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
@@ -10,7 +11,8 @@ use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
 pub use card::{lesson_card, lesson_navigation};
-pub use course::{Course, Tour};
+pub use course::Course;
+pub use tour::Tour;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Course>().add_observer(course::respond).add_systems(

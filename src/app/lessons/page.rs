@@ -38,5 +38,10 @@ fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
     if let Some(index) = clicked {
         controls.send(Command::open_lesson(&lessons[index]));
     }
-    controls.custom_button(ui, Action::Open, egui::Button::new("Open your own lesson…"));
+    ui.horizontal_wrapped(|ui| {
+        if let Some(recap) = bundled::course().last().filter(|recap| ui.button(&recap.title).clicked()) {
+            controls.send(Command::open_lesson(recap));
+        }
+        controls.custom_button(ui, Action::Open, egui::Button::new("Open your own lesson…"));
+    });
 }

@@ -57,6 +57,7 @@ pub(super) fn respond(command: On<Command>, mut playback: ResMut<Playback>, mut 
             playback.pace.speed = SPEEDS.into_iter().rfind(|&next| next < speed).unwrap_or(speed)
         }
         Command::Do(Action::SlowAtSightings) => playback.pace.slows_at_sightings ^= true,
+        Command::ForgetStop => playback.pace = Pace { pause_at: None, slows_at_sightings: false, ..playback.pace },
         Command::SetSpeed(speed) => playback.pace.speed = speed,
         Command::SetPace(pace) => {
             simulation.halt();

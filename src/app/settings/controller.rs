@@ -40,16 +40,20 @@ pub(super) fn controller_section(ui: &mut Ui, scene: &Scene, controls: &mut Cont
     {
         controls.send(bundled::scene(preset.scene).map_or_else(|error| Command::complain(&error), Command::open_scene));
     }
+    wheel_rows(ui, scene, controls);
+    let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
+    controls.custom_button(ui, Action::FindDeadlock, finder);
+}
+
+pub(super) fn wheel_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     for wheel in Setting::WHEELS {
         number_row(ui, scene, wheel).into_iter().for_each(|speed| controls.edit(Edit::Set(wheel, speed)));
     }
     ui.columns(2, |columns| {
         for (ui, glyph) in columns.iter_mut().zip([Glyph::Blind, Glyph::Seeing]) {
-            motion(ui, glyph, controller.wheels(glyph == Glyph::Seeing), controls.palette());
+            motion(ui, glyph, scene.settings.controller.wheels(glyph == Glyph::Seeing), controls.palette());
         }
     });
-    let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
-    controls.custom_button(ui, Action::FindDeadlock, finder);
 }
 
 pub(super) fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {

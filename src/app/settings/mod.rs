@@ -5,4 +5,4 @@ mod groups;
 mod panel;
 mod rows;
 
-pub use panel::{setting_rows, settings_panel};
+pub use panel::{settings_panel, task_rows};

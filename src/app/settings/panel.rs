@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::controller::controller_section;
+use super::controller::{controller_section, wheel_rows};
 use super::groups::groups_section;
 use super::rows::{arena_rows, choice_row, layout_row, number_row, range_row};
 use crate::app::commands::Controls;
@@ -43,8 +43,18 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
         .show_unindented(ui, |ui| description_fields(ui, &scene, controls));
 }
 
+/// The controls under a lesson's task. They leave out the presets, which would solve it.
+pub fn task_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
+    for &setting in settings.iter().filter(|setting| setting.applies_to(simulation.snapshot().world())) {
+        match setting {
+            Setting::Controller => wheel_rows(ui, &simulation.scene(), controls),
+            _ => setting_rows(ui, &[setting], simulation, controls),
+        }
+    }
+}
+
 /// The control of each of these settings that applies to the present world.
-pub fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
+fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
     let scene = &simulation.scene();
     for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
         let changed = match setting {

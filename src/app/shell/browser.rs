@@ -88,7 +88,7 @@ fn keep_in_step(
     let step = course.tour().map_or(String::new(), |tour| format!("{}. ", tour.step().title));
     let now = (
         format!("{} - Huddle", document_name(snapshot)),
-        step + &headline(snapshot.side(), situation.asks_class),
+        step + &headline(snapshot.side(), situation.asks_class()),
         situation.presenting,
     );
     if *shown != now && frames.0 >= FIRST_FRAMES {

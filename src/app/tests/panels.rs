@@ -126,7 +126,7 @@ fn a_clicker_goes_through_every_lesson_and_all_controls_are_named_and_in_view() 
             }
             user.press(Key::PageDown);
         }
-        assert!(user.situation().lesson_step.is_none());
+        assert!(user.situation().lesson.is_none());
         for tab in ["Scenes", "Lessons", "Lab"] {
             user.click(tab);
             assert_usable(&user, size[0], tab);

@@ -41,7 +41,7 @@ pub(super) fn respond(command: On<Command>, mut fallbacks: ResMut<Fallbacks>) {
         Command::Ask(Request::Load { scene, .. }) => texts_of(scene).collect(),
         Command::Ask(Request::Edit(Edit::Describe { title, description })) => format!("{title}{description}"),
         Command::Ask(Request::Edit(Edit::SetGroup(_, group))) => group.name.clone(),
-        Command::BeginLesson(lesson) => lesson.texts().collect(),
+        Command::BeginLesson(lesson, _) => lesson.texts().collect(),
         Command::Remember(path) => path.to_string_lossy().into_owned(),
         _ => return,
     };

@@ -5,9 +5,10 @@ use std::time::Duration;
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Align2, Area, Frame, Id, Order};
 
-use crate::app::commands::{Command, Notice, Situation};
+use crate::app::commands::{Command, Notice, Setup, Situation};
 use crate::app::frame::Screen;
 use crate::app::platform::Instant;
+use crate::app::widgets::CONTROLS_WIDTH;
 
 const MOST_NOTICES: usize = 3;
 const READING_TIME: Duration = Duration::from_secs(5);
@@ -45,20 +46,21 @@ pub(super) fn show(screen: NonSend<Screen>, situation: Res<Situation>, mut notic
     if notices.is_empty() || situation.asks_user || situation.help_is_open {
         return;
     }
-    Area::new(Id::new("notices")).order(Order::Foreground).anchor(Align2::CENTER_TOP, [0.0, 108.0]).show(
-        screen.ctx(),
-        |ui| {
-            ui.set_width(420_f32.min(ui.ctx().content_rect().width() - 16.0));
-            notices.0.retain(|(notice, _)| {
-                let edge =
-                    if notice.is_problem { ui.visuals().error_fg_color } else { ui.visuals().window_stroke.color };
-                let shown = Frame::popup(ui.style()).inner_margin(10).stroke((1.0, edge)).show(ui, |ui| {
-                    ui.set_width(ui.available_width());
-                    ui.label(format!("{:.600}", notice.text));
-                    notice.is_problem && ui.button("Dismiss").clicked()
-                });
-                !shown.inner
+    // In a lesson they keep off the floor.
+    let (corner, offset, width) = match situation.lesson.filter(|_| situation.setup == Setup::Full) {
+        Some(_) => (Align2::LEFT_BOTTOM, [8.0, -72.0], CONTROLS_WIDTH - 16.0),
+        None => (Align2::CENTER_TOP, [0.0, 108.0], 420.0),
+    };
+    Area::new(Id::new("notices")).order(Order::Foreground).anchor(corner, offset).show(screen.ctx(), |ui| {
+        ui.set_width(width.min(ui.ctx().content_rect().width() - 16.0));
+        notices.0.retain(|(notice, _)| {
+            let edge = if notice.is_problem { ui.visuals().error_fg_color } else { ui.visuals().window_stroke.color };
+            let shown = Frame::popup(ui.style()).inner_margin(10).stroke((1.0, edge)).show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.label(format!("{:.600}", notice.text));
+                notice.is_problem && ui.button("Dismiss").clicked()
             });
-        },
-    );
+            !shown.inner
+        });
+    });
 }

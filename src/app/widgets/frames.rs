@@ -27,6 +27,15 @@ pub fn card(ui: &Ui) -> Frame {
     Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(8).inner_margin(9)
 }
 
+/// One of full width, for lines that stand close together.
+pub fn facts_card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    card(ui).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.spacing_mut().item_spacing.y = 3.0;
+        contents(ui);
+    });
+}
+
 /// A dialog over all else.
 pub fn modal(context: &Context, title: &str) -> Modal {
     Modal::new(Id::new(title)).frame(Frame::popup(&context.global_style()).inner_margin(16).corner_radius(10))

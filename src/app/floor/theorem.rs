@@ -1,0 +1,38 @@
+//! The cone theorem's figures.
+
+use egui::Ui;
+
+use crate::app::commands::Situation;
+use crate::app::widgets::{fact, facts_card, strong};
+use crate::lesson::parts::Part;
+use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
+use crate::picture::overlay::Overlay;
+use crate::sim::snapshot::Snapshot;
+
+/// The sides that get a card.
+pub fn theorem_sides(snapshot: &Snapshot, situation: &Situation) -> Vec<usize> {
+    let applies = |side: &usize| situation.overlays.has(Overlay::Theorem) && snapshot.sides[*side].approach.is_some();
+    (0..snapshot.sides.len()).filter(applies).collect()
+}
+
+pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, situation: &Situation) {
+    let (Some(approach), cone) = (snapshot.sides[side].approach, snapshot.sides[side].present().settings.cone) else {
+        return;
+    };
+    let help = format!(
+        "d runs from the pinned robot to the other's centre of rotation. They have met once it is {GOAL:.4} m or less. \
+         The count starts again at each change"
+    );
+    facts_card(ui, |ui| {
+        let title = if snapshot.is_forked() { ["Side A", "Side B"][side] } else { "Cone theorem" };
+        ui.label(strong(title, 14.0)).on_hover_text(help);
+        fact(ui, "Distance d", &format!("{:.3} m, from {:.3} m", approach.d, approach.d0));
+        let ending = if approach.met { ", and it has arrived" } else { " so far" };
+        fact(ui, "Rotations", &format!("{:.1}{ending}", approach.rotations));
+        match rotation_bound(approach.d0, cone) {
+            _ if approach.d0 <= GOAL || !situation.shows(Part::Bound) => {}
+            Some(bound) => fact(ui, "Proved worst case", &format!("fewer than {bound}")),
+            None => fact(ui, "Expected for a ray", &format!("about {}", ray_rotations(approach.d0))),
+        }
+    });
+}

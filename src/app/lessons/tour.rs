@@ -1,0 +1,129 @@
+//! How far the class has got with a lesson's step.
+
+use std::sync::Arc;
+
+use crate::app::commands::{Command, Stage};
+use crate::lesson::{Lesson, Step, bundled};
+use crate::model::moment::Moment;
+use crate::sim::request::{Request, Seek};
+use crate::sim::snapshot::Snapshot;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Question {
+    /// It waits for the class before it plays.
+    Open,
+    Playing,
+    /// The answer was asked for, and the run is on its way to the moment that the question is about.
+    Hurrying,
+    Answered,
+}
+
+/// A lesson in progress.
+pub struct Tour {
+    lesson: Arc<Lesson>,
+    index: usize,
+    pub(super) question: Option<Question>,
+    /// The class's prediction, counted from 1.
+    pub(super) guess: Option<usize>,
+    pub(super) task_done_at: Option<Moment>,
+    /// Whether this step took the place of edits that Undo can bring back.
+    pub(super) replaced_edits: bool,
+}
+
+pub(super) enum Next {
+    Show,
+    Answer,
+    Step,
+    Lesson(&'static Lesson),
+    Finish,
+}
+
+impl Tour {
+    pub(super) fn new(lesson: Arc<Lesson>, index: usize, replaced_edits: bool) -> Self {
+        let question = lesson.steps[index].predict.as_ref().map(|_| Question::Open);
+        Self { lesson, index, question, guess: None, task_done_at: None, replaced_edits }
+    }
+
+    pub fn lesson(&self) -> &Arc<Lesson> {
+        &self.lesson
+    }
+
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    pub fn step(&self) -> &Step {
+        &self.lesson.steps[self.index]
+    }
+
+    /// Tells one step from another, so that each starts scrolled to its top.
+    pub fn step_name(&self) -> String {
+        format!("{} {}", self.lesson.title, self.index)
+    }
+
+    pub fn stage(&self) -> Stage {
+        Stage {
+            is_first: self.previous().is_none(),
+            is_last: matches!(self.next(), Next::Finish),
+            asks_class: self.question == Some(Question::Open),
+            has_task: self.step().task.is_some(),
+            parts: self.step().show,
+        }
+    }
+
+    /// The bundled lesson that many places on, if this is one of them.
+    fn neighbour(&self, places: isize) -> Option<&'static Lesson> {
+        let place = bundled::course().iter().position(|lesson| lesson.title == self.lesson.title)?;
+        bundled::course().get(place.checked_add_signed(places)?)
+    }
+
+    /// One key does it all for a clicker: it plays a prediction, gives its answer, then goes on.
+    pub(super) fn next(&self) -> Next {
+        match self.question {
+            Some(Question::Open) => Next::Show,
+            Some(Question::Playing | Question::Hurrying) => Next::Answer,
+            _ if self.index + 1 < self.lesson.steps.len() => Next::Step,
+            _ => self.neighbour(1).map_or(Next::Finish, Next::Lesson),
+        }
+    }
+
+    /// The step before, and its lesson if that is another.
+    pub(super) fn previous(&self) -> Option<(Option<&'static Lesson>, usize)> {
+        match self.index.checked_sub(1) {
+            Some(index) => Some((None, index)),
+            None => self.neighbour(-1).map(|lesson| (Some(lesson), lesson.steps.len() - 1)),
+        }
+    }
+
+    pub(super) fn is_before_stop(&self, snapshot: &Snapshot) -> bool {
+        self.step().stop().is_some_and(|stop| snapshot.now() < stop)
+    }
+
+    /// Follows the run, so that the card never says what the floor does not show.
+    pub(super) fn follow(&mut self, snapshot: &Snapshot, playing: bool) -> Option<Command> {
+        match self.question {
+            Some(Question::Open) if playing => self.question = Some(Question::Playing),
+            Some(Question::Hurrying) if !playing => {
+                self.question =
+                    Some(if self.is_before_stop(snapshot) { Question::Playing } else { Question::Answered });
+                return Some(Command::SetSpeed(self.step().speed));
+            }
+            _ => {}
+        }
+        let goal = &self.lesson.steps[self.index].task.as_ref()?.goal;
+        let now = snapshot.now();
+        match (self.task_done_at, goal.holds(snapshot)) {
+            (Some(done_at), false) if now < done_at || now == Moment::START => self.task_done_at = None,
+            (None, true) => {
+                // A small swarm may have swung apart again since the last frame.
+                let aggregated_at = snapshot.sides.last()?.aggregated_at.filter(|_| goal.asks_to_aggregate());
+                let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
+                let done_at = aggregated_at.map(Moment::whole).filter(is_past_all_edits).unwrap_or(now);
+                self.task_done_at = Some(done_at);
+                return playing.then_some(Command::Ask(Request::Seek(Seek::To(done_at))));
+            }
+            _ => {}
+        }
+        None
+    }
+}
