@@ -87,6 +87,7 @@ fn sum_up(
         tab: page.tab(),
         setup: page.setup(),
         presenting: page.is_presenting(),
+        wants_lab_form: page.wants_lab_form(),
         help_is_open: page.shows_help(),
         theme: preferences.theme(),
         has_notice: !notices.is_empty(),

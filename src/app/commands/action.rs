@@ -58,6 +58,7 @@ pub enum Action {
     LightTheme,
     Present,
     Tab(Tab),
+    LabForm,
     NextStep,
     PreviousStep,
     Help,
@@ -177,6 +178,7 @@ impl Action {
             Self::Tab(Tab::Lab) => {
                 ("Lab", "Run the open scene many times while varying its settings, as a plot or a map")
             }
+            Self::LabForm => ("Settings", "While presenting, they make way for the results"),
             Self::NextStep => ("Next", "The lesson's next step"),
             Self::PreviousStep => ("Back", "The lesson's previous step"),
             Self::Help => ("Help", "Keys and mouse"),

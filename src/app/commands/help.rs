@@ -13,9 +13,12 @@ const GESTURES: [(&str, &str); 9] = [
     ("Two fingers", "Pan and zoom"),
     ("Wheel", "Zoom at the pointer; over a selected robot, turn the selection"),
     ("Ctrl or Alt", "Suspend snapping while held"),
-    ("Arrow keys", "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, turn a lesson's pages or pan"),
+    (
+        "Arrow keys",
+        "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, pan. In a lesson, and always while it is presented, turn its pages",
+    ),
     ("Tab", "Go from control to control; Space or Enter works it, and arrow keys move a slider"),
-    ("Esc", "Back to the floor, and then drop the selection or stop presenting"),
+    ("Esc", "Back to the floor, and then drop the selection"),
     ("Click a plot", "Go to that time"),
 ];
 

@@ -61,6 +61,17 @@ pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Re
             Key::ArrowDown => Some(DVec2::NEG_Y),
             _ => None,
         };
+        // A clicker sends arrows, and they turn pages whatever is selected or has the focus.
+        let Situation { presenting, lesson, .. } = *controls.situation();
+        if let Some(direction) = direction.filter(|_| presenting && lesson.is_some() && !typing && !modifiers.shift) {
+            context.input_mut(|input| input.consume_key(modifiers, key));
+            context.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+            let page = if direction.x > direction.y { Action::NextStep } else { Action::PreviousStep };
+            if !repeat {
+                controls.send(Command::Do(page));
+            }
+            continue;
+        }
         let works_widget = direction.is_some() || matches!(key, Key::Space | Key::Enter | Key::Escape);
         let action = bound_action(key, modifiers);
         let is_for_window = action.is_some_and(is_for_window);
@@ -97,7 +108,7 @@ fn walk_menu(context: &Context) {
 /// Arrow keys move the selection; without one they turn a lesson's pages, or else pan. Escape leaves
 /// one thing at a time.
 pub(super) fn interpret(command: On<Command>, situation: Res<Situation>, mut out: MessageWriter<Command>) {
-    let turns_pages = situation.lesson_step.is_some();
+    let turns_pages = situation.lesson.is_some();
     out.write_batch(match *command.event() {
         Command::Arrow { direction, fine } => vec![match direction.x {
             _ if situation.has_selection => Command::Ask(Request::Change(Change::Nudge { direction, fine })),
@@ -109,7 +120,8 @@ pub(super) fn interpret(command: On<Command>, situation: Res<Situation>, mut out
         Command::Escape if situation.tool != Tool::Select || situation.has_selection => {
             vec![Command::Do(Action::Tool(Tool::Select)), Command::Ask(Request::Select(Pick::Only(Vec::new())))]
         }
-        Command::Escape if situation.presenting => vec![Command::Do(Action::Present)],
+        // Many clickers have a button that sends it.
+        Command::Escape if situation.presenting => vec![Command::inform("To stop presenting, press F5.")],
         Command::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
         _ => return,
     });

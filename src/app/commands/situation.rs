@@ -22,6 +22,8 @@ pub struct Situation {
     pub tab: Tab,
     pub setup: Setup,
     pub presenting: bool,
+    /// Whether the Lab's form was asked for while presenting.
+    pub wants_lab_form: bool,
     pub help_is_open: bool,
     pub theme: Theme,
     pub has_notice: bool,
@@ -126,6 +128,7 @@ impl Situation {
             Action::FollowSelection => self.follow == Follow::Selection,
             Action::LightTheme => self.theme == Theme::Light,
             Action::Present => self.presenting,
+            Action::LabForm => self.wants_lab_form,
             Action::Tab(tab) => self.tab == tab,
             _ => return None,
         })

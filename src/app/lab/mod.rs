@@ -29,10 +29,15 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                (sweep::form, sweep::results).chain().run_if(shows(LabMode::Sweep)),
-                (map::form, map::results).chain().run_if(shows(LabMode::Map)),
+                (sweep::form.run_if(needs_form::<Sweep>), sweep::results).chain().run_if(shows(LabMode::Sweep)),
+                (map::form.run_if(needs_form::<Map>), map::results).chain().run_if(shows(LabMode::Map)),
             )
                 .chain()
                 .in_set(Phase::Panels),
         );
+}
+
+/// Results that are presented get the whole window.
+fn needs_form<S: batch::Shown>(situation: Res<Situation>, batch: Res<batch::Batch<S>>) -> bool {
+    !situation.presenting || situation.wants_lab_form || batch.findings().is_none()
 }

@@ -17,6 +17,7 @@ use crate::picture::overlay::Overlay;
 use crate::sim::snapshot::Snapshot;
 use crate::sim::stamp::Stamp;
 
+const TABS: [Tab; 4] = [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab];
 const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];
 
 pub(super) fn menu_bar(
@@ -29,10 +30,24 @@ pub(super) fn menu_bar(
         (*controls.situation(), document_name(simulation.snapshot()));
     if setup != Setup::Embedded && (!presenting || tab != Tab::Sandbox) {
         egui::Panel::top("menus").frame(bar(&screen)).show(&mut screen, |ui| match setup {
+            Setup::Full if presenting => presenter_tabs(ui, &mut controls),
             Setup::Full => menus(ui, &name, preferences.recent(), &mut controls),
             _ => phone_menus(ui, &mut controls),
         });
     }
+}
+
+fn presenter_tabs(ui: &mut Ui, controls: &mut Controls) {
+    ui.horizontal(|ui| {
+        TABS.into_iter().for_each(|tab| _ = controls.button(ui, Action::Tab(tab)));
+        if controls.situation().tab == Tab::Lab {
+            ui.add_space(14.0);
+            controls.button(ui, Action::LabForm);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            controls.custom_button(ui, Action::Present, Button::new("Stop presenting"));
+        });
+    });
 }
 
 fn phone_menus(ui: &mut Ui, controls: &mut Controls) {
@@ -112,7 +127,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
         });
         controls.custom_button(ui, A::Help, title("Help"));
         ui.add_space(14.0);
-        for tab in [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab] {
+        for tab in TABS {
             controls.button(ui, A::Tab(tab));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

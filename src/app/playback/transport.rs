@@ -3,7 +3,7 @@
 use egui::{Align, Layout, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
-use crate::app::commands::{Action, Command, Controls, Setup, Situation};
+use crate::app::commands::{Action, Command, Controls, Setup, Situation, Tab};
 use crate::app::widgets::{drop_down, named, primary, strong, text_field};
 use crate::model::moment::Moment;
 use crate::model::world::World;
@@ -42,6 +42,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if presenting {
                 controls.custom_button(ui, Action::Present, egui::Button::new("Stop presenting"));
+                controls.button(ui, Action::Tab(Tab::Lab));
             }
         });
     });
@@ -112,7 +113,9 @@ fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls
     {
         controls.send(Command::SetSpeed(SPEEDS[index]));
     }
-    if let Some(reached) = playback.reached().filter(|_| ui.available_width() > 90.0) {
+    if let Some(reached) =
+        playback.reached().filter(|_| ui.available_width() > 90.0 && !controls.situation().presenting)
+    {
         let decimals = if reached >= 10.0 {
             0
         } else if reached >= 0.95 {

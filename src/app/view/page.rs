@@ -10,6 +10,7 @@ pub struct Page {
     tab: Tab,
     setup: Setup,
     presenting: bool,
+    wants_lab_form: bool,
     help_is_open: bool,
 }
 
@@ -26,6 +27,10 @@ impl Page {
         self.presenting
     }
 
+    pub fn wants_lab_form(&self) -> bool {
+        self.wants_lab_form
+    }
+
     pub fn shows_help(&self) -> bool {
         self.help_is_open
     }
@@ -37,8 +42,9 @@ pub(super) fn respond(command: On<Command>, mut page: ResMut<Page>) {
         Command::Embed => page.setup = Setup::Embedded,
         // There would be no way back.
         _ if page.setup == Setup::Embedded => {}
-        Command::Do(Action::Present) => (page.presenting, page.tab) = (!page.presenting, Tab::Sandbox),
+        Command::Do(Action::Present) => page.presenting ^= true,
         Command::Do(Action::Tab(tab)) => page.tab = *tab,
+        Command::Do(Action::LabForm) => page.wants_lab_form ^= true,
         Command::Do(Action::Help) => page.help_is_open = true,
         _ => {}
     }
