@@ -17,6 +17,7 @@ use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::palette::Theme;
 use crate::picture::trails::Trails;
 use crate::picture::{self, Look, Subject};
+use crate::scene::label::start_label;
 use crate::sim::glimpses::Glimpses;
 use crate::sim::run::Run;
 
@@ -70,7 +71,7 @@ impl RenderArgs {
         let (usual, weight) = (Look::new(self.theme.palette(), overlays), (size.min_element() / 600.0).max(1.0));
         let roomy = size.min_element() >= 200.0;
         let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
-        let (look, caption) = (Look { pace: if animated { speed } else { 0.0 }, ..look }, &scene.title);
+        let (look, caption) = (Look { pace: if animated { speed } else { 0.0 }, ..look }, &start_label(&scene));
         let draw = |survey: &Survey, (trails, glimpses): &(Trails, Glimpses), camera| {
             let subject = Subject { caption: Some(caption), glimpses: Some(glimpses), ..Subject::new(survey, trails) };
             [picture::draw(&subject, look, camera, size)]
@@ -104,7 +105,7 @@ impl RenderArgs {
             bail!("--speed: at {speed} the GIF would have {frames} frames, and the limit is {MOST_FRAMES}");
         }
         let names: String = scene.settings.groups.iter().map(|group| group.name.as_str()).collect();
-        warn(picture::fonts::check(&(names + &scene.title)).as_slice());
+        warn(picture::fonts::check(&(names + caption)).as_slice());
         let mut gif = GifWriter::new(AtomicFile::create(&self.out)?, size, look.palette, &scene.settings.groups)?;
         let mut camera = Camera::fitting(&run_to(0.0, &mut past), size);
         for frame in (0..=frames as u32).map(f64::from) {

@@ -15,6 +15,7 @@ use crate::model::moment::Moment;
 use crate::model::observation::{Observation, Verdict};
 use crate::model::state::State;
 use crate::picture;
+use crate::scene::label::start_label;
 use crate::scene::limits::durations;
 use crate::scene::{format, pose_csv};
 use crate::sim::run::Run;
@@ -112,7 +113,7 @@ impl RunArgs {
         put(&mut save, || format::write(&scene.starting_from(&state)))?;
         if let (Some(file), Some(path)) = (&mut plots, &self.plots) {
             let panels = Metric::ALL.map(|metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world));
-            let encoded = picture::encode(panels_svg(&scene.title, &panels)?, path, 2.0)?;
+            let encoded = picture::encode(panels_svg(&start_label(&scene), &panels)?, path, 2.0)?;
             warn(&encoded.warnings);
             file.put(encoded.content)?;
         }

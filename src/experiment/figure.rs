@@ -55,7 +55,7 @@ pub struct Figure {
     /// Names for x = 0, 1, 2 and so on, if x is not a number.
     pub categories: Vec<String>,
     pub series: Vec<Series>,
-    /// Labelled level lines.
+    /// Level lines, which the legend names.
     pub guides: Vec<(String, f64)>,
     /// Times at which something changed.
     pub marks: Vec<f64>,
@@ -114,9 +114,7 @@ impl Figure {
     fn draw(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<(), Box<dyn std::error::Error>> {
         let (ink, muted) = (rgb(LIGHT.ink), rgb(LIGHT.muted()));
         let [xs, ys] = self.ranges();
-        let named: Vec<(usize, &Series)> =
-            self.series.iter().enumerate().filter(|(_, series)| !series.name.is_empty()).collect();
-        let legend_height = self.draw_legend(area, &named)?;
+        let legend_height = self.draw_legend(area)?;
         let mut chart = ChartBuilder::on(area)
             .margin(12)
             .margin_top(legend_height + 6)
@@ -142,10 +140,9 @@ impl Figure {
         for &x in &self.marks {
             chart.draw_series(LineSeries::new([(x, ys.start), (x, ys.end)], ink.mix(0.3)))?;
         }
-        for (index, (label, y)) in self.guides.iter().enumerate() {
-            chart.draw_series(DashedLineSeries::new([(xs.start, *y), (xs.end, *y)], 6, 4, muted.stroke_width(1)))?;
-            let words = Text::new(label.clone(), (6 + 90 * index as i32, -15), (FONT, 14).into_font().color(&muted));
-            chart.draw_series([EmptyElement::at((xs.start, *y)) + words])?;
+        for (index, (_, y)) in self.guides.iter().enumerate() {
+            let (level, dash) = ([(xs.start, *y), (xs.end, *y)], guide_dash(index));
+            chart.draw_series(DashedLineSeries::new(level, dash, 4, muted.stroke_width(1)))?;
         }
         for (index, series) in self.series.iter().enumerate() {
             let colour = series_colour(index, series);
@@ -171,30 +168,36 @@ impl Figure {
     }
 
     /// In rows above the plot, where it hides no data. Returns its height.
-    fn draw_legend(
-        &self,
-        area: &DrawingArea<SVGBackend, Shift>,
-        named: &[(usize, &Series)],
-    ) -> Result<i32, Box<dyn std::error::Error>> {
+    fn draw_legend(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<i32, Box<dyn std::error::Error>> {
         const LEFT: i32 = 74;
-        const MOST_ENTRIES: usize = 18;
+        const MOST_SERIES: usize = 18;
+        const SAMPLE: i32 = 22;
+        let named = self.series.iter().enumerate().filter(|(_, series)| !series.name.is_empty()).take(MOST_SERIES);
+        let series = named.map(|(index, series)| {
+            (&series.name, series_colour(index, series).stroke_width(if series.dashed { 1 } else { 3 }), SAMPLE)
+        });
+        let guides = self.guides.iter().enumerate();
+        let guides = guides.map(|(index, (name, _))| (name, rgb(LIGHT.muted()).stroke_width(1), guide_dash(index)));
         let (mut x, mut y) = (LEFT, 14);
-        for &(index, series) in named.iter().take(MOST_ENTRIES) {
-            let width = 36 + 7 * series.name.chars().count() as i32;
+        for (name, style, dash) in series.chain(guides) {
+            let width = SAMPLE + 18 + 7 * name.chars().count() as i32;
             if x > LEFT && x + width > area.dim_in_pixel().0 as i32 {
                 (x, y) = (LEFT, y + 18);
             }
-            let style = series_colour(index, series).stroke_width(if series.dashed { 1 } else { 3 });
-            area.draw(&PathElement::new([(x, y), (x + 18, y)], style))?;
-            area.draw(&Text::new(
-                printable(&series.name),
-                (x + 23, y - 5),
-                (FONT, 15).into_font().color(&rgb(LIGHT.ink)),
-            ))?;
+            for from in (x..x + SAMPLE).step_by(dash as usize + 4) {
+                area.draw(&PathElement::new([(from, y), (from + dash, y)], style))?;
+            }
+            let font = (FONT, 15).into_font().color(&rgb(LIGHT.ink));
+            area.draw(&Text::new(printable(name), (x + SAMPLE + 5, y - 5), font))?;
             x += width;
         }
-        Ok(if named.is_empty() { 4 } else { y + 8 })
+        Ok(if x == LEFT { 4 } else { y + 8 })
     }
+}
+
+/// Guides are told apart by the length of their dashes.
+fn guide_dash(index: usize) -> i32 {
+    if index.is_multiple_of(2) { 2 } else { 9 }
 }
 
 fn series_colour(index: usize, series: &Series) -> RGBColor {

@@ -3,6 +3,7 @@
 pub mod bundled;
 mod checks;
 pub mod format;
+pub mod label;
 pub mod limits;
 pub mod pose_csv;
 #[cfg(feature = "window")]

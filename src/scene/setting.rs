@@ -222,7 +222,6 @@ impl Setting {
         Self::ALL.into_iter().filter(move |setting| setting.applies_to(world) && !Self::WHEELS.contains(setting))
     }
 
-    #[cfg(any(test, feature = "window"))]
     pub fn starts_new_run(self) -> bool {
         matches!(self, Self::Layout | Self::Robots)
     }
@@ -255,7 +254,6 @@ impl Setting {
     }
 
     /// Its value rounded for reading, with the unit.
-    #[cfg(feature = "window")]
     pub fn display(self, scene: &Scene) -> String {
         let value = self.value(scene);
         match (self.limits(), value.parse::<f64>()) {

@@ -142,7 +142,8 @@ impl Side {
         }
 
         if edit.is_shared() {
-            let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before;
+            let repeats_itself =
+                matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.start.count();
             return if repeats_itself { Ok(Outcome::Unchanged) } else { new_run(scene) };
         }
         if scene == before && robots == **self.present().robots {

@@ -17,6 +17,7 @@ use crate::model::state::State;
 use crate::model::survey::Survey;
 use crate::model::world::World;
 use crate::scene::Scene;
+use crate::scene::label::label;
 
 pub struct Snapshot {
     /// Two in a comparison, and otherwise one.
@@ -72,6 +73,10 @@ impl SideView {
         &self.survey.state
     }
 
+    pub fn label(&self) -> String {
+        label(&self.scene, self.present().robots.len())
+    }
+
     /// A scene that starts at the start, or else with the robots where they are now.
     pub fn scene_from(&self, present: bool) -> Scene {
         if present { self.scene.starting_from(self.present()) } else { self.scene.clone() }
@@ -118,14 +123,17 @@ impl Snapshot {
         self.sides.len() > 1
     }
 
+    /// What this side has where the two differ.
+    pub fn side_settings(&self, side: usize) -> String {
+        self.differences.iter().map(|(name, values)| format!("{name} {}", values[side])).collect::<Vec<_>>().join(", ")
+    }
+
     /// "B: Cone β 0.5 rad" in a fork, and otherwise nothing.
     pub fn side_name(&self, side: usize) -> String {
-        let differences: Vec<String> =
-            self.differences.iter().map(|(name, values)| format!("{name} {}", values[side])).collect();
         match ["A", "B"][side] {
             _ if !self.is_forked() => String::new(),
-            letter if differences.is_empty() => letter.into(),
-            letter => format!("{letter}: {}", differences.join(", ")),
+            letter if self.differences.is_empty() => letter.into(),
+            letter => format!("{letter}: {}", self.side_settings(side)),
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::scene::pose_csv;
 use crate::sim::samples::{self, Sample};
 use crate::sim::snapshot::Snapshot;
 
-/// Plots show both sides of a fork, and pictures both floors. Tables hold the active side.
+/// All but the poses hold both sides of a fork.
 pub(super) fn respond(
     command: On<Command>,
     simulation: Res<Simulation>,
@@ -26,7 +26,7 @@ pub(super) fn respond(
     let snapshot = simulation.snapshot();
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
     let (content, bytes) = match export {
-        Export::Metrics => (Content::Table, table(samples::to_csv(&snapshot.side().samples))),
+        Export::Metrics => (Content::Table, table(metrics_csv(snapshot))),
         Export::Poses => (Content::Poses, table(pose_csv::write(&snapshot.present().robots, snapshot.world()))),
         Export::Plots => (Content::Picture, plots_svg(snapshot).and_then(|svg| picture::encode(svg, path, 2.0))),
         Export::View => (Content::Picture, picture::encode_row(&scenery.pictures(scenery.size().round()), path, 2.0)),
@@ -38,6 +38,20 @@ pub(super) fn respond(
     out.write_batch(warnings.iter().filter(|_| written.is_ok()).map(Command::warn));
 }
 
+/// In a fork, two more columns say which side a row is from and how that differs.
+fn metrics_csv(snapshot: &Snapshot) -> String {
+    if !snapshot.is_forked() {
+        return samples::to_csv(&snapshot.side().samples);
+    }
+    let extended = |line: String, more: &str| format!("{},{more}\n", line.trim_end());
+    let rows = snapshot.sides.iter().zip(["A", "B"]).enumerate().flat_map(|(index, (side, letter))| {
+        // Settings' names and values are Huddle's own words, and hold no quotes.
+        let more = format!("{letter},\"{}\"", snapshot.side_settings(index));
+        side.samples.iter().map(move |sample| extended(sample.csv_row(), &more))
+    });
+    std::iter::once(extended(Sample::csv_header(), "side,side_settings")).chain(rows).collect()
+}
+
 fn plots_svg(snapshot: &Snapshot) -> Result<String> {
     let (side, world) = (snapshot.side(), snapshot.world());
     let names: Vec<String> = (0..snapshot.sides.len()).map(|side| snapshot.side_name(side)).collect();
@@ -45,5 +59,5 @@ fn plots_svg(snapshot: &Snapshot) -> Result<String> {
         names.iter().zip(&snapshot.sides).map(|(name, side)| (name.as_str(), &side.samples[..])).collect();
     let marks: Vec<f64> = side.marks.iter().map(|mark| mark.at.time(world)).collect();
     let panel = |metric| Figure { marks: marks.clone(), ..Figure::of_metric(metric, &runs, side.optimum, world) };
-    panels_svg(&side.scene.title, &Metric::ALL.map(panel))
+    panels_svg(&if snapshot.is_forked() { String::new() } else { side.label() }, &Metric::ALL.map(panel))
 }

@@ -11,6 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result, counted};
 use crate::model::moment::Moment;
+use crate::scene::label::start_label;
 use crate::scene::{Scene, format};
 use crate::sim::request::{Request, Seek};
 use crate::sim::session::Home;
@@ -87,7 +88,7 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
     let name = match home.as_ref().and_then(|home| home.path.file_name()) {
         Some(file) => format!("{:.60}", file.to_string_lossy()),
         None if scene.title.is_empty() => "a scene".into(),
-        None => format!("“{:.60}”", scene.title),
+        None => format!("“{:.60}”", start_label(scene)),
     };
     let text = format!("Huddle closed without saving {name}, with {}.", counted(scene.start.count(), "robot"));
     let Some(answer) = question_box(screen.ctx(), "Restore unsaved work?", &text, &["Restore", "Discard", "Later"])

@@ -2,7 +2,7 @@
 
 use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Leaving, Purpose};
+use crate::app::commands::{Action, Command, Export, Leaving, Purpose};
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
 use crate::files::{Content, printable};
@@ -35,8 +35,9 @@ impl Document {
 /// The file's name or else the scene's title, with a star for unsaved edits.
 pub fn document_name(snapshot: &Snapshot) -> String {
     let file = snapshot.home.as_ref().and_then(|home| home.path.file_name()).map(|name| name.to_string_lossy());
-    let name = file.unwrap_or(snapshot.side().scene.title.as_str().into());
-    let name: String = printable(if name.is_empty() { "Untitled" } else { &name }).chars().take(80).collect();
+    let title =
+        || if snapshot.side().scene.title.is_empty() { "Untitled".into() } else { snapshot.side().label().into() };
+    let name: String = printable(&file.unwrap_or_else(title)).chars().take(80).collect();
     format!("{name}{}", if snapshot.unsaved.is_some() { " *" } else { "" })
 }
 
@@ -71,9 +72,12 @@ pub(super) fn respond(
             out.write(home.map_or(Command::AskForFile(purpose), |path| Command::UseFile(purpose, path.to_owned())));
         }
         &Command::AskForFile(purpose) => {
-            let stem = file_stem(&snapshot.side().scene.title);
+            let stem = file_stem(&snapshot.side().label());
             let (title, name) = match purpose {
                 Purpose::Save { .. } => ("Save the scene", stem + ".ron"),
+                Purpose::Export(Export::Poses) if snapshot.is_forked() => {
+                    ("Export the marked side's poses", format!("{stem}-{}-poses.csv", ["a", "b"][snapshot.active]))
+                }
                 Purpose::Export(export) => (export.words().0.trim_end_matches('…'), stem + export.ending()),
                 Purpose::LabResults(kind) => ("Name a folder for the results", format!("{stem}-{kind}")),
             };

@@ -82,6 +82,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Surve
         return;
     }
     let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);
+    let mut labels: Vec<Rect> = Vec::new();
     for (robot, view) in robots.iter().zip(&survey.observation.robots).filter(|(_, view)| view.prospect.is_free()) {
         let centre = viewport.on_screen(robot.position);
         let ring: Vec<_> = (0..=32_u8)
@@ -95,11 +96,16 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Surve
                 _ => "can drive",
             };
             let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);
-            // On the first side where it covers no other robot.
+            // On the first side where it covers no robot and no other label. In a cluster there is none.
             let sides = [egui::Vec2::DOWN, egui::Vec2::RIGHT, egui::Vec2::LEFT, egui::Vec2::UP];
-            let spots = sides.map(|side| centre + side * (egui::Vec2::splat(radius + 3.0) + text.size() / 2.0));
-            let spot = spots.into_iter().find(|&spot| viewport.robot_at(spot, robots).is_none()).unwrap_or(spots[0]);
-            let place = Rect::from_center_size(spot, text.size());
+            let spots = sides.map(|side| centre + side * (egui::Vec2::splat(radius + 4.0) + text.size() / 2.0));
+            let is_clear = |place: &Rect| {
+                robots.iter().all(|robot| place.distance_to_pos(viewport.on_screen(robot.position)) > radius)
+                    && !labels.iter().any(|label| label.expand(3.0).intersects(*place))
+            };
+            let places = spots.map(|spot| Rect::from_center_size(spot, text.size()));
+            let Some(place) = places.into_iter().find(is_clear) else { continue };
+            labels.push(place);
             painter.rect_filled(place.expand2(vec2(3.0, 0.0)), 4.0, situation.palette().floor);
             painter.galley(place.min, text, accent);
         }

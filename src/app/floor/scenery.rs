@@ -36,7 +36,7 @@ impl Scenery<'_> {
     pub(super) fn picture(&self, side: usize, size: Vec2, stands_alone: bool) -> Picture {
         let snapshot = self.simulation.snapshot();
         let shown = &snapshot.sides[side];
-        let caption = if snapshot.is_forked() { snapshot.side_name(side) } else { shown.scene.title.clone() };
+        let caption = if snapshot.is_forked() { snapshot.side_name(side) } else { shown.label() };
         let selection = snapshot.selection.as_ref().filter(|_| side == snapshot.active);
         let subject = Subject {
             highlighted: selection.map_or(&[], |selection| &selection.indices),

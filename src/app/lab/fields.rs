@@ -11,6 +11,7 @@ use crate::files::Limits;
 use crate::model::settings::Physics;
 use crate::model::world::World;
 use crate::scene::Scene;
+use crate::scene::label::{differences, start_label};
 use crate::scene::limits::durations;
 use crate::scene::setting::Setting;
 
@@ -113,24 +114,17 @@ pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls
 }
 
 pub(super) fn scene_name(scene: &Scene) -> String {
-    if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", scene.title) }
+    if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", start_label(scene)) }
 }
 
 /// The settings that made some results, but for those that were `varied`: the count, and all that are not the usual.
 pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
     let mut usual = Scene::default();
     usual.move_to(scene.world());
-    let fixed = Setting::describing(scene.world()).filter(|setting| !varied.contains(setting));
-    let words = fixed.filter_map(|setting| match setting {
-        Setting::Robots => Some(counted(scene.start.count(), "robot")),
-        _ if setting.value(scene) == setting.value(&usual)
-            || scene.start.layout().is_none() && setting == Setting::Layout =>
-        {
-            None
-        }
-        _ => Some(format!("{} {}", setting.spec().label, setting.display(scene))),
-    });
-    words.collect::<Vec<_>>().join(" · ")
+    let listed = scene.start.layout().is_none().then_some(Setting::Layout);
+    let left_out: Vec<Setting> = varied.iter().copied().chain([Setting::Robots]).chain(listed).collect();
+    let count = (!varied.contains(&Setting::Robots)).then(|| counted(scene.start.count(), "robot"));
+    count.into_iter().chain(differences(scene, &usual, &left_out)).collect::<Vec<_>>().join(" · ")
 }
 
 /// Opens a run in the sandbox, and says in its description how it went.

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::controller::{controller_section, wheel_rows};
 use super::groups::groups_section;
-use super::rows::{arena_rows, choice_row, layout_row, number_row, range_row};
+use super::rows::{arena_rows, choice_row, layout_row, number_row, number_row_at, range_row};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, heading, named};
@@ -61,6 +61,12 @@ fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, cont
             Setting::Controller => {
                 controller_section(ui, scene, controls);
                 continue;
+            }
+            Setting::Robots => {
+                // Robots that were added or removed during the run count, until another number is on its way.
+                let (side, start) = (simulation.snapshot().side(), scene.start.count());
+                let count = if start == side.scene.start.count() { side.present().robots.len() } else { start };
+                number_row_at(ui, setting, count as f64)
             }
             Setting::Layout => layout_row(ui, scene),
             Setting::Range => range_row(ui, scene),

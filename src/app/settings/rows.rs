@@ -13,10 +13,11 @@ use crate::scene::Scene;
 use crate::scene::setting::{ARENA_SIZES, Setting};
 
 pub(super) fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
-    let (spec, Some(limits), Ok(value)) = (setting.spec(), setting.limits(), setting.value(scene).parse::<f64>())
-    else {
-        return None;
-    };
+    number_row_at(ui, setting, setting.value(scene).parse().ok()?)
+}
+
+pub(super) fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
+    let (spec, limits) = (setting.spec(), setting.limits()?);
     // The slider covers the useful part of the range; the rest can be typed.
     let (min, max, logarithmic, step) = match setting {
         Setting::Robots => (1.0, 2000.0, true, 1.0),

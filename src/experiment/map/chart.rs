@@ -13,6 +13,7 @@ use crate::picture::camera::{Projection, round_up};
 use crate::picture::heat::{HeatMap, Landmark, Scale, ramp};
 use crate::picture::shape::Colour;
 use crate::scene::Start;
+use crate::scene::label::study_label;
 use crate::scene::setting::Setting;
 
 const NEUTRAL: Colour = Colour::hex(0xb8bcc2);
@@ -60,7 +61,7 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
         }
     };
     HeatMap {
-        title: map.scene.title.clone(),
+        title: study_label(&map.scene, &map.axes.iter().filter_map(|axis| axis.quantity.setting()).collect::<Vec<_>>()),
         scales: map.axes.each_ref().map(scale),
         columns: map.columns(),
         colours: (0..cells.len()).map(|cell| stand_in(map, cells, cell).map(&colour_of)).collect(),

@@ -10,6 +10,7 @@ use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::Summary;
 use crate::experiment::study::Outcomes;
 use crate::experiment::wait::{End, Waits};
+use crate::scene::label::study_label;
 
 /// The finished runs of one combination of values.
 pub struct Point {
@@ -91,7 +92,7 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
     series.iter_mut().for_each(|series| series.line.sort_by(|a, b| a[0].total_cmp(&b[0])));
     let any_cut_off = outcomes.values().any(|outcome| outcome.wait().end != End::Reached);
     Figure {
-        title: sweep.scene.title.clone(),
+        title: study_label(&sweep.scene, &sweep.axes().iter().map(|axis| axis.setting).collect::<Vec<_>>()),
         x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label()),
         y_label: format!("{} ({})", sweep.timed.label(), sweep.scene.world().time_unit()),
         categories: if numbers.is_some() {

@@ -46,7 +46,7 @@ fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
     let sweep = &findings.study;
     let varied: Vec<_> = sweep.axes().iter().map(|axis| axis.setting).collect();
     ui.horizontal(|ui| {
-        ui.label(strong(format!("{:.40}", sweep.scene.title.replace('\n', " ")), 17.0));
+        ui.label(strong(format!("{:.40}", findings.digest.figure.title.replace('\n', " ")), 17.0));
         ui.add(egui::Label::new(conditions(&sweep.scene, &varied)).truncate());
     });
     ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");

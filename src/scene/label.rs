@@ -1,0 +1,68 @@
+//! What a scene is called in captions. A bundled scene's title stops being true once it is changed.
+
+use super::setting::Setting;
+use super::{Scene, bundled};
+use crate::error::counted;
+
+fn original(scene: &Scene) -> Option<&'static Scene> {
+    bundled::all().iter().map(|entry| &entry.scene).find(|original| original.title == scene.title)
+}
+
+/// A user's own title is kept as it is. `robots` is how many there are now.
+pub fn label(scene: &Scene, robots: usize) -> String {
+    match original(scene) {
+        Some(original) if original.start == scene.start && robots == scene.start.count() => {
+            // The two physics tell one story, and the Lab swaps them by itself.
+            let changes = differences(scene, original, &[Setting::Physics]);
+            if changes.is_empty() {
+                scene.title.clone()
+            } else {
+                format!("{}, with {}", scene.title, changes.join(", "))
+            }
+        }
+        None if !scene.title.is_empty() => scene.title.clone(),
+        _ => counted(robots, "robot"),
+    }
+}
+
+/// The label of the start.
+pub fn start_label(scene: &Scene) -> String {
+    label(scene, scene.start.count())
+}
+
+/// The label of a study in which some settings are `varied`.
+pub fn study_label(scene: &Scene, varied: &[Setting]) -> String {
+    match varied.iter().any(|setting| setting.starts_new_run()) {
+        true if original(scene).is_some() || scene.title.is_empty() => "Several swarms".into(),
+        _ => start_label(scene),
+    }
+}
+
+/// Each setting that is not as in `usual`, with its value, apart from those that are `left_out`.
+pub fn differences(scene: &Scene, usual: &Scene, left_out: &[Setting]) -> Vec<String> {
+    let differs = |setting: &Setting| !left_out.contains(setting) && setting.value(scene) != setting.value(usual);
+    let words = |setting: Setting| format!("{} {}", setting.spec().label, setting.display(scene));
+    Setting::describing(scene.world()).filter(differs).map(words).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::scene;
+
+    #[test]
+    fn a_bundled_title_is_used_only_while_it_is_true() {
+        for (words, expected) in [
+            ("baseline seed=7", "A hundred robots"),
+            ("baseline robots=25", "25 robots"),
+            ("baseline cone=0.5", "A hundred robots, with Cone β 0.5 rad"),
+            ("deadlock-ring layout=random", "12 robots"),
+            ("robots=1", "1 robot"),
+        ] {
+            assert_eq!(start_label(&scene(words)), expected);
+        }
+        assert_eq!(label(&scene("two-robots"), 3), "3 robots");
+        assert_eq!(study_label(&scene("baseline"), &[Setting::Robots]), "Several swarms");
+        assert_eq!(label(&Scene { title: "Mine".into(), ..scene("baseline") }, 3), "Mine");
+    }
+}
