@@ -82,7 +82,7 @@ pub(super) enum Outcome {
     Unchanged,
     Renamed(Scene),
     NewRun(Scene, State),
-    Changed { scene: Scene, state: State, subject: &'static str, value: String },
+    Changed { scene: Scene, state: State, added: Arc<[Robot]>, subject: &'static str, value: String },
 }
 
 impl Side {
@@ -156,9 +156,24 @@ impl Side {
             scene.start_state()?;
             bring_inside(&mut robots, &scene.settings)?;
         }
+        let added = self.added_after(edit, &robots);
         let state =
             State { settings: Arc::new(scene.settings.clone()), robots: Arc::new(robots), ..self.present().clone() };
-        Ok(Outcome::Changed { scene, state, subject, value })
+        Ok(Outcome::Changed { scene, state, added, subject, value })
+    }
+
+    /// Those of the `robots` that an edit leaves which were not there at the start.
+    fn added_after(&self, edit: &Edit, robots: &[Robot]) -> Arc<[Robot]> {
+        let originals = self.present().robots.len() - self.timeline.added().len();
+        match edit {
+            Edit::Remove(indices) => {
+                robots[without(&self.present().robots[..originals], indices.iter().copied()).len()..].into()
+            }
+            Edit::Add { .. } | Edit::Replace { .. } | Edit::FinishDeadlock | Edit::RemoveGroup(_) => {
+                robots[originals..].into()
+            }
+            _ => Arc::clone(self.timeline.added()),
+        }
     }
 
     pub(super) fn carry_out(&mut self, outcome: Outcome) {
@@ -166,9 +181,9 @@ impl Side {
             Outcome::Unchanged => {}
             Outcome::Renamed(scene) => self.scene = scene,
             Outcome::NewRun(scene, state) => *self = Self { scene, timeline: Timeline::new(state) },
-            Outcome::Changed { scene, state, subject, value } => {
+            Outcome::Changed { scene, state, added, subject, value } => {
                 self.scene = scene;
-                self.timeline.change(state, subject, &value);
+                self.timeline.change(state, added, subject, &value);
             }
         }
     }

@@ -7,9 +7,11 @@ use super::glimpses::watched;
 use super::request::{Change, Hold, Pick, Request, Seek};
 use super::selection::{Picked, aimed, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::session::Session;
+use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
 use crate::model::moment::Moment;
 use crate::model::robot::Robot;
+use crate::model::settings::Wheels;
 use crate::model::world::World;
 use crate::scene::stuck::Stuck;
 
@@ -73,6 +75,10 @@ impl Editor {
             }
             Request::MarkUnsaved => self.session.mark_unsaved(),
             Request::FindDeadlock => return self.find_deadlock(),
+            Request::KeepDropped => {
+                self.let_go_of_all();
+                return self.session.keep_dropped().map(|()| Some(Effect::Restarted));
+            }
             Request::ToggleFork if self.session.sides().len() > 1 => self.session.close_fork(),
             Request::ToggleFork => self.session.fork(),
             Request::Activate(side) if side == self.session.active() => {}
@@ -87,7 +93,12 @@ impl Editor {
                 let robots: Vec<_> = stamp.robots(self.world()).into_iter().enumerate().collect();
                 // A drag that follows must not take hold of what was selected before.
                 self.selection.clear();
-                return self.add(&shifted(&robots, at, self.world()), magnet);
+                let effect = self.add(&shifted(&robots, at, self.world()), magnet)?;
+                let state = self.session.present();
+                if stamp == Stamp::Robot && magnet > 0.0 && state.world() == World::Plane {
+                    self.replace(back_to_back(&state.robots, state.settings.wheels == Wheels::Ideal), 0.0)?;
+                }
+                return Ok(effect);
             }
             Request::Grab => (self.grabbed, self.hold) = (self.selected(), None),
             Request::Hold(hold) => {

@@ -1,8 +1,11 @@
 //! What is kept of a run's past, and how it is thinned to stay within a budget.
 
+use std::sync::Arc;
+
 use super::samples::Sample;
 use crate::model::approach::Approach;
 use crate::model::moment::Moment;
+use crate::model::robot::Robot;
 use crate::model::state::State;
 
 /// The memory that one run's history may take.
@@ -28,6 +31,8 @@ pub struct Keyframe {
     pub link: Link,
     pub aggregated_at: Option<u64>,
     pub approach: Option<Approach>,
+    /// The robots that were added during the run, as the last edit left them. They are the swarm's last.
+    pub added: Arc<[Robot]>,
 }
 
 /// A change made during a run, for the plots.

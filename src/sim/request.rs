@@ -31,6 +31,8 @@ pub enum Request {
     MarkUnsaved,
     /// Starts from a deadlock for the active side's controller.
     FindDeadlock,
+    /// Restarts with the robots that the last restart dropped.
+    KeepDropped,
     ToggleFork,
     Activate(usize),
     Seek(Seek),

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +10,7 @@ use super::edit::{Edit, Outcome, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
 use crate::model::moment::Moment;
+use crate::model::robot::Robot;
 use crate::model::state::State;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -29,6 +31,8 @@ pub struct Session {
     redo: Steps,
     /// While set, further edits join the last undo step.
     in_gesture: bool,
+    /// For each side, the robots that had been added to the run which the last edit began anew.
+    dropped: Vec<Arc<[Robot]>>,
     last_revision: u64,
     /// By document, so that undoing an Open never saves the old scene into the new one's file.
     saved_revisions: HashMap<u64, u64>,
@@ -43,6 +47,7 @@ impl Session {
             undo: Steps::default(),
             redo: Steps::default(),
             in_gesture: false,
+            dropped: Vec::new(),
             last_revision: 0,
             saved_revisions: [(0, 0)].into(),
             homes: HashMap::new(),
@@ -88,7 +93,18 @@ impl Session {
         if outcomes.iter().all(|outcome| matches!(outcome, Outcome::Unchanged)) {
             return Ok(());
         }
+        let added: Vec<_> = self.sides.iter().map(|side| Arc::clone(side.timeline.added())).collect();
+        let earlier = std::mem::take(&mut self.dropped);
         self.remember();
+        match edit {
+            Edit::Restart | Edit::Seed(_) | Edit::Set(..)
+                if edit.is_shared() && added.iter().any(|robots| !robots.is_empty()) =>
+            {
+                self.dropped = added
+            }
+            Edit::Restart | Edit::Seed(_) | Edit::Set(..) => self.dropped = earlier,
+            _ => {}
+        }
         match outcomes[self.status.active] {
             Outcome::NewRun(..) => self.status.edited_mid_run = false,
             _ => self.status.edited_mid_run |= edit.moves_robots(),
@@ -98,6 +114,24 @@ impl Session {
         }
         self.sides.iter_mut().zip(outcomes).for_each(|(side, outcome)| side.carry_out(outcome));
         Ok(())
+    }
+
+    /// How many robots [`Session::keep_dropped`] would bring back.
+    pub fn dropped(&self) -> usize {
+        self.dropped.iter().map(|robots| robots.len()).max().unwrap_or(0)
+    }
+
+    /// Restarts, with the dropped robots as part of the start.
+    pub fn keep_dropped(&mut self) -> Result<()> {
+        let (dropped, active) = (std::mem::take(&mut self.dropped), self.status.active);
+        self.apply(&Edit::Restart)?;
+        let outcome =
+            dropped.iter().enumerate().filter(|(_, robots)| !robots.is_empty()).try_for_each(|(side, robots)| {
+                self.status.active = side;
+                self.apply(&Edit::Add { robots: robots.to_vec(), magnet: 0.0 })
+            });
+        self.status.active = active;
+        outcome
     }
 
     /// Opens another scene, as an undoable step.
@@ -267,7 +301,7 @@ impl Session {
         if !std::mem::replace(&mut self.in_gesture, true) {
             self.undo.push(self.as_step());
         }
-        self.redo = Steps::default();
+        (self.redo, self.dropped) = Default::default();
     }
 
     fn as_step(&self) -> Step {
@@ -280,6 +314,6 @@ impl Session {
     fn restore(&mut self, Step { sides, status }: Step) {
         self.sides = sides.into_iter().map(|(scene, bookmark)| Side { scene, timeline: bookmark.reopen() }).collect();
         self.status = status;
-        self.in_gesture = false;
+        (self.in_gesture, self.dropped) = Default::default();
     }
 }

@@ -33,6 +33,8 @@ pub struct Snapshot {
     /// The revision of the edits, if they are not saved.
     pub unsaved: Option<u64>,
     pub edited_mid_run: bool,
+    /// How many added robots a restart has just dropped.
+    pub dropped: usize,
     pub home: Option<Home>,
 }
 
@@ -97,6 +99,7 @@ impl Snapshot {
             can_redo: session.can_redo(),
             unsaved: session.has_unsaved_edits().then(|| session.revision()),
             edited_mid_run: session.edited_mid_run(),
+            dropped: session.dropped(),
             home: session.home().cloned(),
         }
     }

@@ -1,12 +1,18 @@
-//! Ready-made groups of robots.
+//! Ready-made groups of robots, and the heading that a single one is put down with.
 
 use std::f64::consts::TAU;
 
+use glam::DVec2;
+
 use crate::maths;
+use crate::model::contacts::TOUCH_GAP;
 use crate::model::lattice::{Node, Site};
 use crate::model::layout::{self, hexagonal_packing};
-use crate::model::robot::Robot;
+use crate::model::robot::{RADIUS, Robot};
 use crate::model::world::World;
+
+/// The heading of a robot that was only put down.
+const UNAIMED: f64 = TAU / 4.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stamp {
@@ -23,7 +29,7 @@ impl Stamp {
         let on = |node: Node, c: u8| Site { node, c: c % 6 }.pose(Robot::default());
         let origin = Node::ORIGIN;
         match (self, world) {
-            (Self::Robot, _) => vec![Robot::new(0.0, 0.0, TAU / 4.0)],
+            (Self::Robot, _) => vec![Robot::new(0.0, 0.0, UNAIMED)],
             (Self::Hexagon, _) => hexagonal_packing(19, world)
                 .into_iter()
                 .map(|place| Robot::at(place, maths::angle_of(place).rem_euclid(TAU)))
@@ -37,4 +43,24 @@ impl Stamp {
             (Self::Ring, World::Lattice) => (0..6).map(|side| on(origin.moved(side, 1), side + 1)).collect(),
         }
     }
+}
+
+/// Turns the last robot away from those that it touches, as a deadlock needs. With `also_partner`, a lone
+/// one of them that nobody has aimed turns its back too.
+pub fn back_to_back(robots: &[Robot], also_partner: bool) -> Vec<(usize, Robot)> {
+    let touching = |index: usize| -> Vec<usize> {
+        let touches =
+            |other: &usize| robots[*other].position.distance(robots[index].position) < 2.0 * RADIUS + TOUCH_GAP;
+        (0..robots.len()).filter(|&other| other != index).filter(touches).collect()
+    };
+    let turned_away = |index: usize| {
+        let away: DVec2 = touching(index).iter().map(|&other| robots[index].position - robots[other].position).sum();
+        let theta = maths::angle_of(away.try_normalize()?).rem_euclid(TAU);
+        Some((index, Robot { theta, ..robots[index] }))
+    };
+    let Some(last) = robots.len().checked_sub(1) else { return Vec::new() };
+    let is_unaimed =
+        |&index: &usize| robots[index].theta == UNAIMED && !robots[index].pinned && touching(index).len() == 1;
+    let partners = touching(last).into_iter().filter(|index| also_partner && is_unaimed(index));
+    partners.chain([last]).filter_map(turned_away).collect()
 }

@@ -1,5 +1,7 @@
 //! A run with its history: it can be wound back, replayed, and changed at any moment.
 
+use std::sync::Arc;
+
 use glam::DVec2;
 
 use super::glimpses::Glimpses;
@@ -9,6 +11,7 @@ use super::samples::Sample;
 use crate::model::approach::{Approach, centre_of_rotation};
 use crate::model::metrics::Metrics;
 use crate::model::moment::Moment;
+use crate::model::robot::Robot;
 use crate::model::state::State;
 
 pub struct Timeline {
@@ -18,6 +21,7 @@ pub struct Timeline {
     approach: Option<Approach>,
     /// Since the last jump or edit.
     glimpses: Glimpses,
+    added: Arc<[Robot]>,
     record: Record,
 }
 
@@ -51,17 +55,26 @@ impl Bookmark {
 impl Timeline {
     pub fn new(state: State) -> Self {
         let approach = Approach::begin(&state.robots, &state.settings);
-        let mut timeline =
-            Self::at_keyframe(&Keyframe { state, link: Link::Edit, aggregated_at: None, approach }, Record::default());
+        let mut timeline = Self::at_keyframe(
+            &Keyframe { state, link: Link::Edit, aggregated_at: None, approach, added: Arc::default() },
+            Record::default(),
+        );
         timeline.keep(Link::Edit);
         timeline
     }
 
     fn at_keyframe(keyframe: &Keyframe, record: Record) -> Self {
-        let Keyframe { state, link: _, aggregated_at, approach } = keyframe;
+        let Keyframe { state, link: _, aggregated_at, approach, added } = keyframe;
         let mut run = Run::live(state);
         run.aggregated_at = aggregated_at.or(run.aggregated_at);
-        Self { run, present: state.clone(), approach: *approach, glimpses: Glimpses::new(state), record }
+        Self {
+            run,
+            present: state.clone(),
+            approach: *approach,
+            glimpses: Glimpses::new(state),
+            added: Arc::clone(added),
+            record,
+        }
     }
 
     pub fn bookmark(&self) -> Bookmark {
@@ -94,6 +107,11 @@ impl Timeline {
 
     pub fn marks(&self) -> &[Mark] {
         &self.record.marks
+    }
+
+    /// The robots that were added during the run, as the last edit left them.
+    pub fn added(&self) -> &Arc<[Robot]> {
+        &self.added
     }
 
     pub fn glimpses(&self) -> &Glimpses {
@@ -172,13 +190,13 @@ impl Timeline {
     }
 
     /// Goes on from a changed present. The recorded future no longer follows, and is dropped.
-    pub fn change(&mut self, state: State, subject: &str, value: &str) {
+    pub fn change(&mut self, state: State, added: Arc<[Robot]>, subject: &str, value: &str) {
         self.record.forget_after(&state);
         self.record.mark(Mark { at: state.at, subject: subject.into(), value: value.into() });
         // Moved robots make a new question of when they aggregate; new settings do not.
         let aggregated_at = self.aggregated_at().filter(|_| state.robots == self.present.robots);
         let approach = Approach::begin(&state.robots, &state.settings);
-        let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, approach };
+        let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, approach, added };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
         self.keep(Link::Edit);
     }
@@ -203,6 +221,7 @@ impl Timeline {
             link,
             aggregated_at: self.aggregated_at(),
             approach: self.approach,
+            added: Arc::clone(&self.added),
         });
     }
 }

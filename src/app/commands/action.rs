@@ -73,7 +73,7 @@ impl Action {
     /// Its name, and what it does.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::New => ("New", "Start from an empty floor"),
+            Self::New => ("New", "Start from an empty floor, with the ideal wheels that a deadlock needs"),
             Self::Open => {
                 ("Open…", "Open a scene, a lesson or a CSV of poses; dropping a file on the window works too")
             }

@@ -11,6 +11,7 @@ use crate::error::{Error, Result, Warning, quoted};
 use crate::files::extension;
 use crate::lesson::{self, Framing};
 use crate::link::{self, Target, View};
+use crate::model::settings::Settings;
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
 use crate::sim::request::Request;
@@ -70,7 +71,9 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
 pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
     out.write_batch(match command.event() {
         Command::Do(Action::New) => {
-            vec![Command::open_scene(Scene { start: Start::from_robots(&[]), ..Scene::default() })]
+            // Ready for a deadlock.
+            let settings = Settings::default().idealised();
+            vec![Command::open_scene(Scene { start: Start::from_robots(&[]), settings, ..Scene::default() })]
         }
         Command::Do(Action::Quit) => vec![Command::Leave(Leaving::Quit)],
         Command::OpenPath(path) => {

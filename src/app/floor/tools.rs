@@ -11,7 +11,7 @@ use crate::sim::request::Request;
 use crate::sim::stamp::Stamp;
 
 /// From how many points away robots snap to touching.
-const MAGNET: f64 = 10.0;
+const MAGNET: f64 = 20.0;
 
 #[derive(Resource)]
 pub struct Tools {

@@ -4,18 +4,20 @@ use egui::{Align, Layout, Ui};
 
 use crate::app::commands::{Action, Controls, Situation, Tool};
 use crate::app::widgets::primary;
+use crate::error::counted;
 use crate::lesson::parts::Part;
 use crate::model::observation::Verdict;
 use crate::model::survey::Survey;
 use crate::model::world::World;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
+use crate::sim::request::Request;
 use crate::sim::snapshot::Snapshot;
 
 /// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
 pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
     let is_chosen = situation.chosen_parts().is_none_or(|parts| parts.has(Part::Verdict));
-    is_chosen || !snapshot.differences.is_empty()
+    is_chosen || snapshot.dropped > 0 || !snapshot.differences.is_empty()
 }
 
 pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
@@ -23,6 +25,10 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let (verdict, has_verdict) = (survey.observation.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
+        _ if snapshot.dropped > 0 => (
+            format!("The start lacks the {} that you added during the run.", counted(snapshot.dropped, "robot")),
+            false,
+        ),
         _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
         _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
@@ -37,7 +43,12 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         _ => (verdict_in_words(survey), false),
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if has_verdict && controls.situation().invites_edits() {
+        if snapshot.dropped > 0 {
+            let keep = ui.add(primary(ui, if snapshot.dropped == 1 { "Keep it" } else { "Keep them" }));
+            if keep.on_hover_text("Restart with them, where you put them").clicked() {
+                controls.ask(Request::KeepDropped);
+            }
+        } else if has_verdict && controls.situation().invites_edits() {
             offer(ui, survey, controls);
         }
         let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };

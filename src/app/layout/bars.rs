@@ -188,7 +188,8 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
 pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if has_verdict_line(snapshot, controls.situation()) {
         // Where two sides are only watched, one short line says how they differ.
-        let is_brief = snapshot.differences.len() == 1 && !controls.situation().invites_edits();
+        let is_brief =
+            snapshot.differences.len() == 1 && snapshot.dropped == 0 && !controls.situation().invites_edits();
         let height = if is_brief { 30.0 } else { 48.0 };
         side_panel(egui::Panel::bottom("verdict"), height, ui, |ui| verdict_line(ui, snapshot, controls));
     }
