@@ -5,7 +5,8 @@ use std::time::Duration;
 use bevy::prelude::{App, IntoScheduleConfigs, Messages, Res, ResMut, World};
 use egui::Ui;
 
-use super::{commands, document, floor, frame, gallery, lab, layout, lessons, platform, playback, view};
+use super::{authoring, commands, document, floor, frame, gallery, lab, layout, lessons, platform, playback, view};
+use crate::app::authoring::{Draft, DraftCopy};
 use crate::app::commands::{Command, Queue, Situation};
 use crate::app::document::{Document, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
@@ -29,6 +30,7 @@ pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
         gallery::plugin,
         lessons::plugin,
         floor::plugin,
+        authoring::plugin,
         lab::plugin,
         document::plugin,
         layout::plugin,
@@ -70,7 +72,7 @@ fn sum_up(
     playback: Res<Playback>,
     (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
     (viewport, tools): (Res<Viewport>, Res<Tools>),
-    course: Res<Course>,
+    (course, draft): (Res<Course>, Res<Draft>),
     (document, recovery, links, files): (Res<Document>, Res<Recovery>, Res<Links>, Res<Files>),
     recorder: Res<Recorder>,
 ) {
@@ -96,7 +98,12 @@ fn sum_up(
         tool: tools.tool(),
         snaps: tools.snaps(),
         lesson: course.tour().map(Tour::stage),
-        asks_user: document.is_asking() || recovery.is_asking() || links.is_asking() || files.is_asking(),
+        is_authoring: draft.is_open() && course.tour().is_none() && !page.is_presenting(),
+        asks_user: document.is_asking()
+            || draft.is_asking()
+            || recovery.is_asking()
+            || links.is_asking()
+            || files.is_asking(),
         recording: recorder.progress(),
     };
 }
@@ -105,7 +112,7 @@ fn sum_up(
 pub fn time_to_next_frame(
     (situation, queue, sent): (Res<Situation>, Res<Queue>, Res<Messages<Command>>),
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    (notices, keeper, recovery): (Res<Notices>, Res<Keeper>, Res<Recovery>),
+    (notices, keeper, recovery, draft): (Res<Notices>, Res<Keeper>, Res<Recovery>, Res<DraftCopy>),
 ) -> Duration {
     let is_due = !queue.is_empty() || !sent.is_empty() || !simulation.is_settled();
     if is_due || simulation.is_running() || situation.recording.is_some() || jobs.need_frames() {
@@ -115,6 +122,7 @@ pub fn time_to_next_frame(
         || notices.will_fade()
         || keeper.is_behind()
         || recovery.is_behind()
+        || draft.is_behind()
     {
         Duration::from_millis(200)
     } else {

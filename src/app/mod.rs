@@ -23,6 +23,8 @@ mod lessons;
 
 mod floor;
 
+mod authoring;
+
 mod plots;
 
 mod lab;

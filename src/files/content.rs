@@ -11,6 +11,8 @@ pub enum Content {
     Scene,
     Sweep,
     Map,
+    #[cfg_attr(not(feature = "window"), expect(dead_code))]
+    Lesson,
     Poses,
     Trajectory,
     /// Any other CSV.
@@ -25,6 +27,7 @@ impl Content {
             Self::Scene => "a scene",
             Self::Sweep => "a sweep",
             Self::Map => "a map",
+            Self::Lesson => "a lesson",
             Self::Poses => "a table of poses",
             Self::Trajectory => "a trajectory",
             Self::Table => "a table",
@@ -35,7 +38,7 @@ impl Content {
 
     fn endings(self) -> &'static [&'static str] {
         match self {
-            Self::Scene | Self::Sweep | Self::Map => &["ron"],
+            Self::Scene | Self::Sweep | Self::Map | Self::Lesson => &["ron"],
             Self::Poses | Self::Trajectory | Self::Table => &["csv"],
             Self::Picture => &["svg", "png"],
             Self::Animation => &["gif"],

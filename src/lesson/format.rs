@@ -96,7 +96,8 @@ pub fn write(lesson: &Lesson) -> Result<String> {
     if text.len() > LARGEST_FILE_MB << 20 {
         bail!("the lesson is larger than the limit of {LARGEST_FILE_MB} MB; its scenes have too many placed robots");
     }
-    Ok(text)
+    // What is saved must open again.
+    parse(&text, Path::new("")).map(|_| text)
 }
 
 pub fn read(input: &Input) -> Result<Loaded<Lesson>> {

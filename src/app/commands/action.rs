@@ -61,6 +61,9 @@ pub enum Action {
     LabForm,
     NextStep,
     PreviousStep,
+    MakeLesson,
+    EditLesson,
+    CloseLessonEditor,
     Help,
 }
 
@@ -181,6 +184,11 @@ impl Action {
             Self::LabForm => ("Settings", "While presenting, they make way for the results"),
             Self::NextStep => ("Next", "The lesson's next step"),
             Self::PreviousStep => ("Back", "The lesson's previous step"),
+            Self::MakeLesson => {
+                ("Make a lesson", "Turn views of the sandbox into steps, with your own words and questions")
+            }
+            Self::EditLesson => ("Edit", "Change this lesson, and save it as your own"),
+            Self::CloseLessonEditor => ("Close", "Put the editor away. What is not saved is kept for next time"),
             Self::Help => ("Help", "Keys and mouse"),
         }
     }

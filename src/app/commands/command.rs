@@ -33,6 +33,8 @@ pub enum Command {
     DismissNotice,
     Remember(PathBuf),
     TourWasOffered,
+    /// Text that may need another font.
+    Typed(String),
     #[cfg(any(test, target_arch = "wasm32"))]
     Embed,
     SetSite(String),
@@ -164,6 +166,7 @@ pub enum Purpose {
     Save {
         present: bool,
     },
+    SaveLesson,
     Export(Export),
     /// With the kind of study, such as "sweep".
     LabResults(&'static str),

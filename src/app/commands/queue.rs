@@ -23,9 +23,11 @@ fn patience(command: &Command) -> Patience {
     use Action as A;
     match command {
         Command::Happened(_) => Patience::First,
-        Command::Notify(_) | Command::DismissNotice | Command::Pan(_) | Command::WindowWasResized(_) => {
-            Patience::Overtakes
-        }
+        Command::Notify(_)
+        | Command::Typed(_)
+        | Command::DismissNotice
+        | Command::Pan(_)
+        | Command::WindowWasResized(_) => Patience::Overtakes,
         Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
             Patience::Overtakes
         }

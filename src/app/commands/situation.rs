@@ -32,6 +32,8 @@ pub struct Situation {
     pub tool: Tool,
     pub snaps: [bool; 3],
     pub lesson: Option<Stage>,
+    /// Whether the lesson editor is at hand. It makes way for a lesson, and for presenting.
+    pub is_authoring: bool,
     /// Whether a question or a file dialog is open.
     pub asks_user: bool,
     pub recording: Option<Recording>,
@@ -105,6 +107,7 @@ impl Situation {
             | Action::TurnRight
             | Action::FollowSelection => self.has_selection,
             Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane,
+            Action::MakeLesson | Action::EditLesson => self.setup == Setup::Full && !self.presenting,
             Action::OtherSide => self.is_forked,
             // One click too many must not end a talk.
             Action::NextStep => self.lesson.is_some_and(|stage| !(stage.is_last && self.presenting)),

@@ -75,6 +75,7 @@ pub(super) fn respond(
             let stem = file_stem(&snapshot.side().label());
             let (title, name) = match purpose {
                 Purpose::Save { .. } => ("Save the scene", stem + ".ron"),
+                Purpose::SaveLesson => ("Save the lesson", "my-lesson.ron".into()),
                 Purpose::Export(Export::Poses) if snapshot.is_forked() => {
                     ("Export the marked side's poses", format!("{stem}-{}-poses.csv", ["a", "b"][snapshot.active]))
                 }

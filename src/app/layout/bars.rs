@@ -1,4 +1,4 @@
-//! The menu bar with the tabs, and the tool bar over the floor.
+//! The bars along the edges of the window and of the floor.
 
 use std::path::PathBuf;
 
@@ -10,7 +10,7 @@ use crate::app::document::document_name;
 use crate::app::floor::{has_verdict_line, verdict_line};
 use crate::app::frame::Screen;
 use crate::app::platform::IS_PAGE;
-use crate::app::playback::Simulation;
+use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
 use crate::app::widgets::{bar, named, side_panel, strong};
 use crate::picture::overlay::Overlay;
@@ -35,6 +35,16 @@ pub(super) fn menu_bar(
             _ => phone_menus(ui, &mut controls),
         });
     }
+}
+
+pub(super) fn transport_bar(
+    mut screen: NonSendMut<Screen>,
+    (simulation, playback): (Res<Simulation>, Res<Playback>),
+    mut controls: Controls,
+) {
+    egui::Panel::bottom("transport")
+        .frame(bar(&screen))
+        .show(&mut screen, |ui| transport(ui, simulation.snapshot(), &playback, &mut controls));
 }
 
 fn presenter_tabs(ui: &mut Ui, controls: &mut Controls) {
@@ -84,6 +94,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
                     &[],
                     &[A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink],
                     &Export::ALL.map(A::Export),
+                    &[A::MakeLesson],
                     &[A::Quit],
                 ],
             );

@@ -7,21 +7,19 @@ use super::bars::{tool_bar, verdict_bar};
 use crate::app::commands::{Controls, Setup};
 use crate::app::frame::Screen;
 use crate::app::lessons::{Course, lesson_card, lesson_navigation};
-use crate::app::playback::{Playback, Simulation, transport};
+use crate::app::playback::Simulation;
 use crate::app::widgets::{bar, scrolling};
 
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
-    playback: Res<Playback>,
     course: Res<Course>,
     mut controls: Controls,
 ) {
     let (ui, snapshot, controls) = (&mut **screen, simulation.snapshot(), &mut controls);
     let height = ui.available_height();
-    Panel::bottom("transport").frame(bar(ui)).show(ui, |ui| transport(ui, snapshot, &playback, controls));
     if let Some(tour) = course.tour() {
-        Panel::bottom("lesson").frame(bar(ui)).exact_size((0.42 * height).round()).resizable(false).show(ui, |ui| {
+        Panel::bottom("lesson").frame(bar(ui)).exact_size((0.46 * height).round()).resizable(false).show(ui, |ui| {
             lesson_navigation(ui, tour, controls);
             scrolling(ui, &tour.step_name(), |ui| lesson_card(ui, tour, &simulation, controls));
         });

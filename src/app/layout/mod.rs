@@ -14,7 +14,7 @@ pub fn plugin(app: &mut App) {
     app.add_systems(
         EachFrame,
         (
-            bars::menu_bar.in_set(Phase::Menus),
+            (bars::menu_bar, bars::transport_bar.run_if(on_tab(Tab::Sandbox))).chain().in_set(Phase::Menus),
             (sandbox::show.run_if(is_full), compact::show.run_if(not(is_full)))
                 .in_set(Phase::Panels)
                 .run_if(on_tab(Tab::Sandbox)),

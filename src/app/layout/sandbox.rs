@@ -8,7 +8,7 @@ use crate::app::commands::Controls;
 use crate::app::floor::{inspector, theorem_card, theorem_sides};
 use crate::app::frame::Screen;
 use crate::app::lessons::{Course, Tour, lesson_card, lesson_navigation};
-use crate::app::playback::{Playback, Simulation, transport};
+use crate::app::playback::Simulation;
 use crate::app::plots::{metric_plots, plot, plot_key, shown_metrics};
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{CONTROLS_WIDTH, bar, scrolling, side_panel};
@@ -30,19 +30,17 @@ enum Figures {
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
-    playback: Res<Playback>,
     course: Res<Course>,
     mut controls: Controls,
 ) {
     let (ui, snapshot, tour, controls) = (&mut **screen, simulation.snapshot(), course.tour(), &mut controls);
     let (width, situation) = (ui.available_width(), *controls.situation());
-    Panel::bottom("transport").frame(bar(ui)).show(ui, |ui| transport(ui, snapshot, &playback, controls));
 
     let has_left = !situation.presenting || tour.is_some();
     let count = shown_metrics(&situation).len() + theorem_sides(snapshot, &situation).len();
     let figures = match count {
         0 => Figures::Nowhere,
-        _ if !has_left || width >= ROOMY => Figures::Right,
+        _ if !has_left || (width >= ROOMY && !situation.is_authoring) => Figures::Right,
         1..=2 if tour.is_some() => Figures::UnderFloor,
         _ => Figures::UnderControls,
     };

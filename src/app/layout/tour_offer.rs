@@ -16,9 +16,9 @@ pub(super) fn show(
     viewport: Res<Viewport>,
     mut controls: Controls,
 ) {
-    let Situation { presenting, can_undo, recording, .. } = *controls.situation();
+    let Situation { presenting, can_undo, recording, is_authoring, .. } = *controls.situation();
     // Whoever has begun to do things is left in peace.
-    if preferences.tour_was_offered() || presenting || can_undo || recording.is_some() {
+    if preferences.tour_was_offered() || presenting || can_undo || is_authoring || recording.is_some() {
         return;
     }
     let corner = viewport.rect().right_top() + vec2(-8.0, -22.0);

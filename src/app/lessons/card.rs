@@ -6,7 +6,7 @@ use super::tour::{Next, Question, Tour};
 use crate::app::commands::{Action, Command, Controls, Setup, Situation};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
-use crate::app::widgets::{card, primary, strong};
+use crate::app::widgets::{card, named, primary, strong};
 use crate::lesson::{Prediction, Task};
 use crate::model::moment::Moment;
 use crate::model::world::World;
@@ -34,6 +34,9 @@ pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
                 && ui.button("Exit").on_hover_text("Leave the lesson and keep the scene").clicked()
             {
                 controls.send(Command::ExitLesson);
+            }
+            if controls.situation().can(Action::EditLesson) {
+                named(controls.button(ui, Action::EditLesson), "Edit the lesson");
             }
         });
     });

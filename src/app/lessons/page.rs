@@ -43,5 +43,8 @@ fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
             controls.send(Command::open_lesson(recap));
         }
         controls.custom_button(ui, Action::Open, egui::Button::new("Open your own lesson…"));
+        if controls.situation().can(Action::MakeLesson) {
+            controls.button(ui, Action::MakeLesson);
+        }
     });
 }

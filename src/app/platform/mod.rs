@@ -18,7 +18,7 @@ pub use clock::{Clock, Instant, Throttle};
 #[cfg(not(target_arch = "wasm32"))]
 pub use desktop::{Files, Output, Shelf, Storage, copy_text, own_address};
 pub use jobs::{Job, Jobs, Slice, Turn};
-pub use seam::{Choice, Fate};
+pub use seam::{Choice, Fate, Kept};
 
 /// Whether Huddle is a page, which cannot quit and cannot open a file by its name.
 pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");

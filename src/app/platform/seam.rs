@@ -22,3 +22,17 @@ pub enum Fate {
     /// It is offered again next time.
     Leave,
 }
+
+/// A text that is kept from one launch to the next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kept {
+    Preferences,
+    /// A lesson that is being made, and is not saved.
+    LessonDraft,
+}
+
+impl Kept {
+    pub(super) fn name(self) -> &'static str {
+        ["preferences", "lesson-draft"][self as usize]
+    }
+}

@@ -42,6 +42,7 @@ pub(super) fn respond(command: On<Command>, mut fallbacks: ResMut<Fallbacks>) {
         Command::Ask(Request::Edit(Edit::Describe { title, description })) => format!("{title}{description}"),
         Command::Ask(Request::Edit(Edit::SetGroup(_, group))) => group.name.clone(),
         Command::BeginLesson(lesson, _) => lesson.texts().collect(),
+        Command::Typed(text) => text.clone(),
         Command::Remember(path) => path.to_string_lossy().into_owned(),
         _ => return,
     };

@@ -4,7 +4,7 @@ use bevy::prelude::{MessageWriter, Res, ResMut, Resource};
 
 use super::preferences::Preferences;
 use crate::app::commands::Command;
-use crate::app::platform::{Storage, Throttle};
+use crate::app::platform::{Kept, Storage, Throttle};
 use crate::error::{Error, Result};
 use crate::files::ron_text;
 
@@ -18,11 +18,11 @@ pub struct Keeper {
 impl Keeper {
     /// Preferences that cannot be used are set aside, and the error says where.
     pub(super) fn load(storage: &Storage) -> (Self, Option<Error>) {
-        match storage.read_preferences().and_then(|text| text.as_deref().map(Preferences::parse).transpose()) {
+        match storage.read(Kept::Preferences).and_then(|text| text.as_deref().map(Preferences::parse).transpose()) {
             Ok(stored) => (Self { stored: stored.unwrap_or_default(), ..Self::default() }, None),
             Err(error) => {
                 let place = storage
-                    .set_preferences_aside()
+                    .set_aside(Kept::Preferences)
                     .map_or(String::new(), |aside| format!(" They were set aside as {aside}."));
                 (Self::default(), Some(Error::new(format!("Your preferences could not be read ({error}).{place}"))))
             }
@@ -43,7 +43,8 @@ impl Keeper {
             return Ok(());
         }
         self.stored = preferences.clone();
-        storage.write_preferences(&ron_text::write(preferences, 1)?)
+        let written = storage.write(Kept::Preferences, &ron_text::write(preferences, 1)?);
+        written.map_err(|error| error.about("Your preferences could not be kept"))
     }
 }
 

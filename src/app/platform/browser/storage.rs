@@ -3,10 +3,10 @@
 use bevy::prelude::Resource;
 
 use super::host;
-use crate::app::platform::seam::Fate;
+use crate::app::platform::seam::{Fate, Kept};
 use crate::error::{Result, bail};
 
-const PREFERENCES: &str = "preferences";
+const NO_ROOM: &str = "this browser has no room for it, or stores nothing for the page";
 
 /// By default nothing is remembered.
 #[derive(Resource, Default)]
@@ -19,22 +19,28 @@ impl Storage {
         Self { remembers: true }
     }
 
-    pub fn read_preferences(&self) -> Result<Option<String>> {
-        Ok(host::load(PREFERENCES).filter(|_| self.remembers))
+    pub fn read(&self, kept: Kept) -> Result<Option<String>> {
+        Ok(host::load(kept.name()).filter(|_| self.remembers))
     }
 
-    pub fn write_preferences(&self, text: &str) -> Result<()> {
-        if self.remembers && !host::store(PREFERENCES, text) {
-            bail!("Your preferences could not be kept: this browser stores nothing for the page");
+    pub fn write(&self, kept: Kept, text: &str) -> Result<()> {
+        if self.remembers && !host::store(kept.name(), text) {
+            bail!("{NO_ROOM}");
         }
         Ok(())
     }
 
-    /// Returns where they are now.
-    pub fn set_preferences_aside(&self) -> Option<String> {
-        const ASIDE: &str = "preferences.damaged";
-        host::store(ASIDE, &host::load(PREFERENCES)?).then(|| host::remove(PREFERENCES))?;
-        Some(format!("`{ASIDE}` in the browser's local storage"))
+    pub fn forget(&self, kept: Kept) {
+        if self.remembers {
+            host::remove(kept.name());
+        }
+    }
+
+    /// For a text that cannot be used. Returns where it is now.
+    pub fn set_aside(&self, kept: Kept) -> Option<String> {
+        let aside = format!("{}.damaged", kept.name());
+        host::store(&aside, &host::load(kept.name())?).then(|| host::remove(kept.name()))?;
+        Some(format!("`{aside}` in the browser's local storage"))
     }
 
     pub fn shelf(&self) -> Shelf {
@@ -70,7 +76,7 @@ impl Shelf {
 
     pub fn keep(&mut self, text: &str) -> Result<()> {
         if self.own.as_ref().is_some_and(|key| !host::store(key, text)) {
-            bail!("this browser has no room for it, or stores nothing for the page");
+            bail!("{NO_ROOM}");
         }
         Ok(())
     }

@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::Resource;
 
-use crate::app::platform::seam::Fate;
+use crate::app::platform::seam::{Fate, Kept};
 use crate::error::Result;
 use crate::files::{Input, Lock, create_folder, write_atomically};
 
 /// With no folders, nothing is remembered.
 #[derive(Resource, Default)]
 pub struct Storage {
-    preferences: Option<PathBuf>,
-    recovery: Option<PathBuf>,
+    config: Option<PathBuf>,
+    data: Option<PathBuf>,
 }
 
 impl Storage {
@@ -23,29 +23,39 @@ impl Storage {
     }
 
     pub fn in_folders(config: &Path, data: &Path) -> Self {
-        Self { preferences: Some(config.join("preferences.ron")), recovery: Some(data.join("recovery")) }
+        Self { config: Some(config.to_owned()), data: Some(data.to_owned()) }
     }
 
-    pub fn read_preferences(&self) -> Result<Option<String>> {
-        self.preferences.as_ref().filter(|path| path.exists()).map(|path| Ok(Input::read(path)?.text)).transpose()
+    fn path(&self, kept: Kept) -> Option<PathBuf> {
+        let folder = if kept == Kept::Preferences { &self.config } else { &self.data };
+        Some(folder.as_ref()?.join(kept.name()).with_extension("ron"))
     }
 
-    pub fn write_preferences(&self, text: &str) -> Result<()> {
-        let Some(path) = &self.preferences else { return Ok(()) };
+    pub fn read(&self, kept: Kept) -> Result<Option<String>> {
+        self.path(kept).filter(|path| path.exists()).map(|path| Ok(Input::read(&path)?.text)).transpose()
+    }
+
+    pub fn write(&self, kept: Kept, text: &str) -> Result<()> {
+        let Some(path) = &self.path(kept) else { return Ok(()) };
         create_folder(path.parent().unwrap_or(path))?;
         write_atomically(path, text)
     }
 
-    /// Returns where they are now.
-    pub fn set_preferences_aside(&self) -> Option<String> {
-        let path = self.preferences.as_ref()?;
+    pub fn forget(&self, kept: Kept) {
+        // If it stays, it is only offered once more.
+        let _ = self.path(kept).map(fs::remove_file);
+    }
+
+    /// For a text that cannot be used. Returns where it is now.
+    pub fn set_aside(&self, kept: Kept) -> Option<String> {
+        let path = self.path(kept)?;
         let aside =
             (1..).map(|number| path.with_extension(format!("damaged-{number}.ron"))).find(|aside| !aside.exists())?;
         fs::rename(path, &aside).ok().map(|()| aside.display().to_string())
     }
 
     pub fn shelf(&self) -> Shelf {
-        Shelf { root: self.recovery.clone(), own: None, found: None }
+        Shelf { root: self.data.as_ref().map(|data| data.join("recovery")), own: None, found: None }
     }
 }
 

@@ -1,0 +1,56 @@
+//! A copy of the unsaved lesson, which is there again at the next launch.
+
+use bevy::prelude::{MessageWriter, Res, ResMut, Resource};
+
+use super::draft::Draft;
+use crate::app::commands::Command;
+use crate::app::platform::{Kept, Storage, Throttle};
+use crate::error::Result;
+use crate::lesson::{Lesson, format};
+
+#[derive(Resource, Default)]
+pub struct DraftCopy {
+    stored: Option<Lesson>,
+    throttle: Throttle,
+    is_behind: bool,
+}
+
+impl DraftCopy {
+    pub fn is_behind(&self) -> bool {
+        self.is_behind
+    }
+
+    fn differs(&self, draft: &Draft) -> bool {
+        draft.has_begun() && self.stored.as_ref() != draft.is_unsaved().then_some(&draft.lesson)
+    }
+
+    fn store(&mut self, draft: &Draft, storage: &Storage) -> Result<()> {
+        self.stored = draft.is_unsaved().then(|| draft.lesson.clone());
+        let Some(lesson) = &self.stored else {
+            storage.forget(Kept::LessonDraft);
+            return Ok(());
+        };
+        storage.write(Kept::LessonDraft, &format::write(lesson)?)
+    }
+}
+
+pub(super) fn keep_up(
+    (draft, storage): (Res<Draft>, Res<Storage>),
+    mut copy: ResMut<DraftCopy>,
+    mut out: MessageWriter<Command>,
+) {
+    if copy.differs(&draft)
+        && copy.throttle.allows()
+        && let Err(error) = copy.store(&draft, &storage)
+    {
+        out.write(Command::complain(&error.about("No safety copy of your lesson could be kept")));
+    }
+    copy.is_behind = copy.differs(&draft);
+}
+
+pub(super) fn keep_now((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftCopy>) {
+    if copy.differs(&draft) {
+        // There is no window left to complain in.
+        let _ = copy.store(&draft, &storage);
+    }
+}

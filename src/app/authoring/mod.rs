@@ -1,0 +1,34 @@
+//! Making a lesson in the window.
+
+mod draft;
+mod keeping;
+mod panel;
+mod step_form;
+mod view;
+
+use bevy::prelude::{App, IntoScheduleConfigs, Res};
+
+use crate::app::commands::{Setup, Situation, Tab};
+use crate::app::frame::{Closing, EachFrame, Phase};
+
+pub use draft::Draft;
+pub use keeping::DraftCopy;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Draft>()
+        .init_resource::<DraftCopy>()
+        .add_observer(draft::respond)
+        .add_systems(
+            EachFrame,
+            (
+                panel::show.after(Phase::Menus).before(Phase::Panels).run_if(is_in_view),
+                draft::ask.in_set(Phase::Dialogs),
+                keeping::keep_up.in_set(Phase::Store),
+            ),
+        )
+        .add_systems(Closing, keeping::keep_now);
+}
+
+fn is_in_view(situation: Res<Situation>) -> bool {
+    situation.is_authoring && situation.tab == Tab::Sandbox && situation.setup == Setup::Full
+}

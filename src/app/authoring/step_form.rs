@@ -1,0 +1,79 @@
+//! The fields of one step. Whatever they allow is a lesson that opens.
+
+use egui::{Button, TextEdit, Ui};
+
+use crate::app::commands::{Command, Controls, menu};
+use crate::app::widgets::{heading, named, number, row};
+use crate::files::Limits;
+use crate::lesson::format::{MOST_CHOICES, TIMES};
+use crate::lesson::parts::{Part, Parts};
+use crate::lesson::{Prediction, Step};
+use crate::scene::limits::LONGEST_TEXT;
+
+/// A field for text, of one line or several.
+pub(super) fn words(ui: &mut Ui, name: &str, text: &mut String, rows: usize, controls: &mut Controls) {
+    let field = if rows == 1 { TextEdit::singleline(text) } else { TextEdit::multiline(text).desired_rows(rows) };
+    // A step's title and text share the limit.
+    let field = field.hint_text(name).char_limit(LONGEST_TEXT / 2).desired_width(f32::INFINITY);
+    if named(ui.add(field), name).changed() {
+        controls.send(Command::Typed(text.clone()));
+    }
+}
+
+pub(super) fn step_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
+    const STOP: &str = "The run pauses at this time, and a question's answer is given there. 0 is never";
+    heading(ui, "This step");
+    words(ui, "Step title", &mut step.title, 1, controls);
+    words(ui, "Step text", &mut step.text, 3, controls);
+    let limits = Limits { unit: step.scene.world().pick("s", ""), ..TIMES };
+    if let Some(time) =
+        row(ui, "Pause at", STOP, |ui| number(ui, "Pause at", STOP, step.pause_at.unwrap_or(0.0), limits, 0.5))
+    {
+        step.pause_at = Some(time).filter(|&time| time > 0.0);
+    }
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut step.play, "Play at once").on_hover_text("A step with a question always waits for the class");
+        menu(ui, Button::new("What it shows"), |ui| shown_parts(ui, &mut step.show));
+    });
+    step.task.iter_mut().for_each(|task| words(ui, "Task", &mut task.text, 2, controls));
+    let mut asks = step.predict.is_some();
+    if ui.checkbox(&mut asks, "Ask the class first").changed() {
+        // A question that is switched off by mistake is not lost at once.
+        let (id, fresh) =
+            (ui.id().with("question"), Prediction { choices: vec![String::new(); 2], answer: 1, ..Default::default() });
+        let earlier = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), step.predict.take()));
+        step.predict = asks.then(|| earlier.unwrap_or(fresh));
+    }
+    step.predict.iter_mut().for_each(|prediction| question_form(ui, prediction, controls));
+}
+
+fn shown_parts(ui: &mut Ui, show: &mut Option<Parts>) {
+    let mut as_usual = show.is_none();
+    if ui.checkbox(&mut as_usual, "As usual").changed() {
+        *show = (!as_usual).then(|| vec![Part::Headline].into());
+    }
+    if let Some(parts) = show {
+        Part::ALL.into_iter().for_each(|part| _ = ui.checkbox(parts.switch(part), part.label()));
+    }
+}
+
+fn question_form(ui: &mut Ui, prediction: &mut Prediction, controls: &mut Controls) {
+    let Prediction { question, choices, answer, because } = prediction;
+    words(ui, "Question", question, 2, controls);
+    for (choice, number) in choices.iter_mut().zip(1..) {
+        ui.horizontal(|ui| {
+            named(ui.radio_value(answer, number, ""), &format!("Choice {number} is right"))
+                .on_hover_text("The right one");
+            words(ui, &format!("Choice {number}"), choice, 1, controls);
+        });
+    }
+    ui.horizontal(|ui| {
+        if ui.add_enabled(choices.len() < MOST_CHOICES, Button::new("Add a choice")).clicked() {
+            choices.push(String::new());
+        }
+        if ui.add_enabled(choices.len() > (*answer).max(2), Button::new("Remove the last")).clicked() {
+            choices.pop();
+        }
+    });
+    words(ui, "Why it is right", because, 2, controls);
+}
