@@ -8,14 +8,46 @@ use crate::model::layout::pairs;
 use crate::model::robot::Robot;
 use crate::picture::overlay::Overlay;
 use crate::scene::setting::Setting;
+use crate::scene::stuck::Stuck;
 use crate::sim::edit::Edit;
 use crate::testing::test_file;
+
+fn steps() -> impl Iterator<Item = &'static Step> {
+    bundled::course().iter().flat_map(|lesson| &lesson.steps)
+}
+
+#[test]
+fn every_question_stops_at_a_time_at_which_its_answer_is_checked() {
+    for step in steps().filter(|step| step.predict.is_some()) {
+        assert!(step.claims.iter().any(|(time, _)| Some(*time) == step.pause_at), "{}", step.title);
+    }
+}
+
+#[test]
+fn no_step_shows_what_is_only_taught_later() {
+    let words = [
+        (Part::Headline, "aggregated"),
+        (Part::Verdict, "lock"),
+        (Part::Disc, "smallest circle"),
+        (Part::Hull, "convex hull"),
+        (Part::Dispersion, "dispersion"),
+        (Part::Cluster, "largest"),
+        (Part::Bound, "worst case"),
+    ];
+    let mut said = String::new();
+    for step in steps() {
+        said.extend(Lesson { steps: vec![step.clone()], ..Lesson::default() }.texts().map(str::to_lowercase));
+        for (part, word) in words.into_iter().filter(|(part, _)| step.show.is_none_or(|parts| parts.has(*part))) {
+            assert!(said.contains(word), "{} shows {part:?}", step.title);
+        }
+    }
+}
 
 #[test]
 fn every_step_of_every_lesson_does_what_its_text_claims() {
     assert_eq!(bundled::all().len(), 8);
-    assert!(bundled::all().iter().flat_map(|lesson| &lesson.steps).all(|step| !step.claims.is_empty()));
-    let failures: Vec<String> = bundled::all()
+    assert!(steps().all(|step| !step.claims.is_empty()));
+    let failures: Vec<String> = bundled::course()
         .iter()
         .filter_map(|lesson| Some(format!("{}: {}", lesson.title, lesson.verify().err()?)))
         .collect();
@@ -33,6 +65,10 @@ fn solution(step: &Step) -> Vec<Edit> {
         "Find a good cone" => vec![Edit::set(Setting::Cone, 1.0)],
         "Unjam it" => vec![Edit::set(Setting::PerturbAfter, 4)],
         "Drive them apart" => vec![Edit::set(Setting::SeeingLeft, -1)],
+        "Every controller can fail" => {
+            let Ok(Stuck::Deadlock(scene)) = Stuck::find(&step.scene, step.scene.start.count()) else { panic!("none") };
+            vec![Edit::StartStuck(Box::new(scene))]
+        }
         "Beat x*" => vec![Edit::set(Setting::SeeingRight, 0.5)],
         other => panic!("the task of `{other}` has no solution"),
     }
@@ -40,8 +76,7 @@ fn solution(step: &Step) -> Vec<Edit> {
 
 #[test]
 fn every_task_can_be_solved_and_none_solves_itself() {
-    let steps = bundled::all().iter().flat_map(|lesson| &lesson.steps);
-    for (step, task) in steps.filter_map(|step| Some((step, step.task.as_ref()?))) {
+    for (step, task) in steps().filter_map(|step| Some((step, step.task.as_ref()?))) {
         let reaches_goal = |edits: Vec<Edit>| {
             let mut session = Session::new(Scene::default()).unwrap();
             session.stage(step.scene.clone(), &step.compare).unwrap();
@@ -53,6 +88,9 @@ fn every_task_can_be_solved_and_none_solves_itself() {
         };
         assert!(!reaches_goal(Vec::new()), "{} solves itself", step.title);
         assert!(reaches_goal(solution(step)), "{} is not solved", step.title);
+        if step.title == "Find a good cone" {
+            assert!(!reaches_goal(vec![Edit::set(Setting::Cone, 3.1)]), "the step before taught that this is too wide");
+        }
     }
 }
 

@@ -10,7 +10,8 @@ use crate::lesson::{Lesson, format};
 
 #[derive(Resource, Default)]
 pub struct DraftCopy {
-    stored: Option<Lesson>,
+    /// None until it has stored anything, as a copy from an earlier launch may be there.
+    stored: Option<Option<Lesson>>,
     throttle: Throttle,
     is_behind: bool,
 }
@@ -21,12 +22,12 @@ impl DraftCopy {
     }
 
     fn differs(&self, draft: &Draft) -> bool {
-        draft.has_begun() && self.stored.as_ref() != draft.is_unsaved().then_some(&draft.lesson)
+        draft.has_begun()
+            && self.stored.as_ref().map(Option::as_ref) != Some(draft.is_unsaved().then_some(&draft.lesson))
     }
 
     fn store(&mut self, draft: &Draft, storage: &Storage) -> Result<()> {
-        self.stored = draft.is_unsaved().then(|| draft.lesson.clone());
-        let Some(lesson) = &self.stored else {
+        let Some(lesson) = self.stored.insert(draft.is_unsaved().then(|| draft.lesson.clone())) else {
             storage.forget(Kept::LessonDraft);
             return Ok(());
         };

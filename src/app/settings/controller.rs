@@ -41,6 +41,10 @@ pub(super) fn controller_section(ui: &mut Ui, scene: &Scene, controls: &mut Cont
         controls.send(bundled::scene(preset.scene).map_or_else(|error| Command::complain(&error), Command::open_scene));
     }
     wheel_rows(ui, scene, controls);
+    deadlock_finder(ui, controls);
+}
+
+pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
     let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
     controls.custom_button(ui, Action::FindDeadlock, finder);
 }

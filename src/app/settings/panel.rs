@@ -2,12 +2,13 @@
 
 use egui::Ui;
 
-use super::controller::{controller_section, wheel_rows};
+use super::controller::{controller_section, deadlock_finder, wheel_rows};
 use super::groups::groups_section;
 use super::rows::{arena_rows, choice_row, layout_row, number_row, number_row_at, range_row};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, heading, named};
+use crate::lesson::parts::Part;
 use crate::model::world::World;
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
@@ -47,7 +48,12 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
 pub fn task_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
     for &setting in settings.iter().filter(|setting| setting.applies_to(simulation.snapshot().world())) {
         match setting {
-            Setting::Controller => wheel_rows(ui, &simulation.scene(), controls),
+            Setting::Controller => {
+                wheel_rows(ui, &simulation.scene(), controls);
+                if controls.situation().shows(Part::Verdict) {
+                    deadlock_finder(ui, controls);
+                }
+            }
             _ => setting_rows(ui, &[setting], simulation, controls),
         }
     }

@@ -230,3 +230,29 @@ fn every_export_writes_its_kind_of_file() {
     let gif = gif::Decoder::new(fs::File::open(folder.path().join("run.gif")).unwrap()).unwrap();
     assert!(gif.into_iter().flatten().count() >= 3);
 }
+
+#[test]
+fn exports_name_what_they_hold() {
+    let (mut user, folder) = (User::new("baseline"), tempfile::tempdir().unwrap());
+    let export = |user: &mut User, export, name| {
+        user.send(Command::UseFile(Purpose::Export(export), folder.path().join(name)));
+        std::fs::read_to_string(folder.path().join(name)).unwrap()
+    };
+    user.enter("Robots", "25");
+    for (kind, name) in [(Export::View, "view.svg"), (Export::Plots, "plots.svg")] {
+        let svg = export(&mut user, kind, name);
+        assert!(svg.contains("25 robots") && !svg.contains("hundred"), "{name}");
+    }
+    user.click("Compare");
+    user.enter("Seeing, right", "0.5");
+    user.wait(10);
+    let table = export(&mut user, Export::Metrics, "metrics.csv");
+    let mut reader = csv::Reader::from_reader(table.as_bytes());
+    assert!(
+        table.starts_with("time,disc_circumference,hull_perimeter,dispersion,cluster_fraction,side,side_settings\n")
+    );
+    let mut sides: Vec<String> =
+        reader.records().map(Result::unwrap).map(|row| format!("{}: {}", &row[5], &row[6])).collect();
+    sides.dedup();
+    assert_eq!(sides, ["A: Controller -0.7,-1,1,-1", "B: Controller -0.7,-1,1,0.5"]);
+}

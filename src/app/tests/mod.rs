@@ -1,8 +1,10 @@
 //! The whole app without a display, driven as a user would: by label, pointer and keys.
 
+mod authoring;
 mod documents;
 mod lab;
 mod large;
+mod lessons;
 mod links;
 mod monkey;
 mod panels;
@@ -153,15 +155,21 @@ impl User {
 
     /// Replaces what a number or text field holds.
     fn enter(&mut self, label: &str, text: &str) {
+        self.type_into(label, text);
+        self.press(Key::Enter);
+    }
+
+    fn type_into(&mut self, label: &str, text: &str) {
         self.0
             .get_by(|node| {
-                matches!(node.role(), Role::SpinButton | Role::TextInput) && node.label().as_deref() == Some(label)
+                matches!(node.role(), Role::SpinButton | Role::TextInput | Role::MultilineTextInput)
+                    && node.label().as_deref() == Some(label)
             })
             .focus();
         self.wait(2);
         self.chord(Modifiers::COMMAND, Key::A);
         self.0.event(Event::Text(text.into()));
-        self.press(Key::Enter);
+        self.wait(1);
     }
 
     fn press(&mut self, key: Key) {

@@ -110,42 +110,14 @@ pub(super) fn assert_usable(user: &User, width: f32, place: &str) {
 }
 
 #[test]
-fn a_clicker_goes_through_every_lesson_and_all_controls_are_named_and_in_view() {
+fn on_every_tab_all_controls_are_named_and_in_view() {
     for size in [[1024.0, 768.0], [1280.0, 720.0]] {
         let mut user = User::with(Storage::default(), size);
-        user.click("Take the tour");
-        for step in crate::lesson::bundled::all().iter().flat_map(|lesson| &lesson.steps) {
-            assert!(user.sees(&step.text) && !user.situation().has_notice, "{}", step.title);
-            assert_usable(&user, size[0], &step.title);
-            if let Some(prediction) = &step.predict {
-                assert_eq!(user.time(), 0.0, "it waits for the class");
-                user.press(Key::PageDown);
-                assert!(user.situation().playing && !user.sees(&prediction.because));
-                user.press(Key::ArrowRight);
-                assert!(user.sees(&prediction.because));
-            }
-            user.press(Key::PageDown);
-        }
-        assert!(user.situation().lesson.is_none());
-        for tab in ["Scenes", "Lessons", "Lab"] {
+        for tab in ["Sandbox", "Scenes", "Lessons", "Lab"] {
             user.click(tab);
             assert_usable(&user, size[0], tab);
         }
     }
-}
-
-#[test]
-fn a_task_is_checked_from_the_simulation() {
-    let mut user = User::with(Storage::default(), [1280.0, 720.0]);
-    user.click("Take the tour");
-    user.press(Key::ArrowRight);
-    user.click("Add");
-    user.drag((0.4, 0.2), (0.4, 0.2));
-    assert!(!user.sees("Done"));
-    user.drag((0.4, 0.2), (0.4, 0.0));
-    assert!(user.sees("Done"));
-    user.press(Key::PageUp);
-    assert!(user.sees("Rule one"));
 }
 
 #[test]
@@ -189,7 +161,7 @@ fn presenting_enlarges_and_keeps_only_the_essentials() {
             && !user.sees("Hull perimeter")
             && !user.sees("Motion noise")
     );
-    user.press(Key::Escape);
+    user.press(Key::F5);
     user.chord(Modifiers::COMMAND, Key::Plus);
     assert!((user.0.ctx.zoom_factor() - 1.1).abs() < 1e-6 && user.sees("Motion noise"));
     user.press(Key::F1);

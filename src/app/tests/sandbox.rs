@@ -1,7 +1,8 @@
 use std::f64::consts::FRAC_PI_2;
 
+use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use glam::DVec2;
 
 use super::User;
@@ -9,6 +10,7 @@ use crate::app::commands::{Command, Purpose};
 use crate::app::floor::Viewport;
 use crate::model::lattice::{Node, Site};
 use crate::model::observation::{Observation, Verdict};
+use crate::model::robot::RADIUS;
 use crate::model::world::World;
 use crate::scene::{Scene, Start};
 use crate::sim::stamp::Stamp;
@@ -25,6 +27,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     user.drag((0.1, 0.04), (0.1, 0.2));
     assert!(user.sees("1 has nothing in the way and can drive"));
     user.drag((0.102, -0.03 - 0.012), (0.11, -0.2));
+    user.click("Slip");
     assert!(user.sees("would be a deadlock with ideal wheels"));
     user.click("Use ideal wheels");
     assert!(user.sees("A deadlock: no robot sees another") && user.sees("Deadlocked"));
@@ -46,6 +49,42 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     user.send(Command::UseFile(Purpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
     assert!(Observation::of(&saved).deadlocked() && *saved.robots == built);
+}
+
+#[test]
+fn a_deadlock_of_four_takes_five_actions() {
+    let mut user = User::new("baseline");
+    user.chord(Modifiers::COMMAND, Key::N);
+    let [centre, rim] = [0.0, RADIUS].map(|x| user.get::<Viewport>().on_screen(DVec2::X * x));
+    // Each second robot is dropped 11 points short of the first.
+    let apart = 2.0 * centre.distance(rim) + 11.0;
+    for offset in
+        [egui::vec2(-120.0, 0.0), egui::vec2(-120.0, apart), egui::vec2(90.0, -140.0), egui::vec2(90.0 + apart, -140.0)]
+    {
+        user.drag_on_screen(centre + offset, centre + offset);
+    }
+    assert_eq!((user.robots().len(), user.verdict()), (4, Verdict::Deadlocked));
+}
+
+#[test]
+fn robots_that_a_restart_drops_are_counted_and_offered_back() {
+    let mut user = User::new("two-robots");
+    let start = user.snapshot().side().scene.start_state().unwrap().robots;
+    user.wait(10);
+    user.click("Pause");
+    user.click("Add");
+    [0.0, 0.1, 0.2].into_iter().for_each(|x| user.drag((x, -0.3), (x, -0.3)));
+    user.press(Key::Delete);
+    let added = user.robots()[2..].to_vec();
+    assert_eq!(user.0.get_by_role_and_label(Role::SpinButton, "Robots").accesskit_node().numeric_value(), Some(4.0));
+    assert!(user.sees("4 robots *") && !user.sees("Two robots"));
+    user.click("Play");
+    user.click("Pause");
+    user.click("Restart");
+    assert!(user.robots() == *start && user.sees("the 2 robots that you added"));
+    user.click("Keep them");
+    user.click("Restart");
+    assert!(user.robots() == [start.to_vec(), added].concat() && !user.sees("that you added"));
 }
 
 #[test]

@@ -18,7 +18,9 @@ fn a_phone_follows_every_lesson_with_all_controls_in_view() {
     for step in bundled::all().iter().flat_map(|lesson| &lesson.steps) {
         assert!(user.sees(&step.text) && user.get::<Viewport>().size().y > 120.0, "{}", step.title);
         assert_usable(&user, 360.0, &step.title);
-        (0..if step.predict.is_some() { 3 } else { 1 }).for_each(|_| user.press(Key::PageDown));
+        while user.sees(&step.text) {
+            user.press(Key::PageDown);
+        }
     }
     assert_eq!(user.0.ctx.zoom_factor(), 1.0);
 }

@@ -1,6 +1,7 @@
 use egui::{Key, Modifiers};
 
 use super::User;
+use crate::app::commands::{Action, Command, Snap};
 use crate::model::observation::Verdict;
 use crate::model::settings::Wheels;
 use crate::testing::farthest_move;
@@ -33,6 +34,7 @@ fn one_button_finds_a_deadlock_for_the_users_own_controller() {
 fn a_rough_deadlock_is_finished_in_one_undo_step() {
     let mut user = User::new("empty");
     user.click("Add");
+    user.send(Command::Do(Action::Snap(Snap::Touch)));
     for (x, y) in [(-0.15, 0.06), (-0.14, -0.05), (0.15, 0.05), (0.16, -0.07)] {
         user.drag((x, y), (x, 3.0 * y));
     }
