@@ -12,7 +12,7 @@ use crate::maths;
 
 /// R, the radius of the circle that a blind robot drives under x*.
 pub const ORBIT_RADIUS: f64 = {
-    let [left, right, ..] = Controller::X_STAR.0;
+    let (left, right) = (Controller::X_STAR.speeds()[0], Controller::X_STAR.speeds()[1]);
     AXLE / 2.0 * (left + right) / (right - left)
 };
 /// The robots count as met once d is at most R + 2r.
@@ -51,12 +51,13 @@ impl Approach {
     /// None unless there is one pinned robot and one that follows x*.
     pub fn begin(robots: &[Robot], settings: &Settings) -> Option<Self> {
         let mover = match robots {
-            [first, second] if first.pinned != second.pinned => usize::from(first.pinned),
+            [first, second] if first.pinned != second.pinned && !second.is_object => usize::from(first.pinned),
             _ => return None,
         };
         let d = distance(robots, mover);
-        let applies =
-            settings.world == World::Plane && settings.controller_of(robots[mover].group) == Controller::X_STAR;
+        let applies = settings.world == World::Plane
+            && settings.controller_of(robots[mover].group) == Controller::X_STAR
+            && settings.wheel_bias == 0.0;
         applies.then_some(Self { mover, d0: d, d, rotations: 0.0, met: d <= GOAL, theta: robots[mover].theta })
     }
 

@@ -2,11 +2,11 @@
 
 use glam::DVec2;
 
-use super::arena::Arena;
 use super::controller::Drive;
 use super::geometry::longest_step;
 use super::proximity::close_pairs;
 use super::robot::{Body, RADIUS};
+use super::rules::Rules;
 use crate::maths;
 
 /// Robots touch when their rims are at most this far apart.
@@ -64,21 +64,20 @@ impl Contacts {
         self.touch_count = count;
     }
 
-    /// For each robot, something that it touches and drives into.
-    pub fn obstacles(&mut self, drives: &[Drive], arena: Arena) -> &[Option<Obstacle>] {
+    /// For each robot, a wall or a robot that it touches and drives into. An object blocks nobody.
+    pub fn obstacles(&mut self, drives: &[Drive], rules: &Rules) -> &[Option<Obstacle>] {
         self.obstacles.clear();
         self.obstacles.extend(
-            self.positions
-                .iter()
-                .zip(drives)
-                .map(|(&position, drive)| arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Wall)),
+            self.positions.iter().zip(drives).map(|(&position, drive)| {
+                rules.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Wall)
+            }),
         );
         for &Touch { i, j, toward_j } in &self.touches[..self.touch_count] {
             let (i, j) = (i as usize, j as usize);
-            if drives[i].goes_into(toward_j) {
+            if j < rules.robots && drives[i].goes_into(toward_j) {
                 self.obstacles[i] = Some(Obstacle::Robot(j));
             }
-            if drives[j].goes_into(-toward_j) {
+            if i < rules.robots && drives[j].goes_into(-toward_j) {
                 self.obstacles[j] = Some(Obstacle::Robot(i));
             }
         }

@@ -1,31 +1,79 @@
-//! Four wheel speeds, and the motion they give.
+//! A pair of wheel speeds for each reading, and the motion they give.
 
 use std::f64::consts::TAU;
 
 use glam::DVec2;
 
+use super::reading::Reading;
 use super::robot::{AXLE, Body, TOP_SPEED};
+use super::sensor::kind::SensorKind;
 use crate::maths;
 
-/// Wheel speeds in [-1, 1]: left and right when blind, then left and right when seeing.
+/// Wheel speeds in [-1, 1]: left and right for each reading in turn.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Controller(pub [f64; 4]);
+pub struct Controller {
+    speeds: [f64; 6],
+    count: usize,
+}
 
 impl Controller {
     /// The controller that Gauci et al. found.
-    pub const X_STAR: Self = Self([-0.7, -1.0, 1.0, -1.0]);
+    pub const X_STAR: Self = Self::of_four([-0.7, -1.0, 1.0, -1.0]);
+    const TIDYING: Self = Self { speeds: [0.5, 1.0, 1.0, 0.5, 0.1, 0.5], count: 6 };
+    /// From Mitrano, Burklund, Giancola and Pinciroli.
+    const SORTING: Self = Self { speeds: [-1.0, 1.0 / 3.0, 1.0 / 3.0, 1.0, -1.0, 1.0], count: 6 };
+
+    pub const fn of_four([a, b, c, d]: [f64; 4]) -> Self {
+        Self { speeds: [a, b, c, d, 0.0, 0.0], count: 4 }
+    }
+
+    /// None unless there are four or six.
+    pub fn new(speeds: &[f64]) -> Option<Self> {
+        match *speeds {
+            [a, b, c, d] => Some(Self::of_four([a, b, c, d])),
+            _ => Some(Self { speeds: speeds.try_into().ok()?, count: 6 }),
+        }
+    }
+
+    /// One that does the sensor's task.
+    pub fn usual(sensor: SensorKind) -> Self {
+        [Self::X_STAR, Self::TIDYING, Self::SORTING][sensor as usize]
+    }
+
+    pub const fn speeds(&self) -> &[f64] {
+        self.speeds.split_at(self.count).0
+    }
+
+    pub fn speeds_mut(&mut self) -> &mut [f64] {
+        &mut self.speeds[..self.count]
+    }
+
+    pub fn suits(self, sensor: SensorKind) -> bool {
+        self.count == 2 * sensor.readings().len()
+    }
+
+    /// With as many pairs as the sensor has readings. A usual controller makes way for the sensor's own;
+    /// any other has its second pair repeated, or its third left out.
+    pub fn fitted(self, sensor: SensorKind) -> Self {
+        let [a, b, c, d, ..] = self.speeds;
+        match sensor {
+            _ if self.suits(sensor) => self,
+            _ if SensorKind::ALL.map(Self::usual).contains(&self) => Self::usual(sensor),
+            SensorKind::OneBit => Self::of_four([a, b, c, d]),
+            _ => Self { speeds: [a, b, c, d, c, d], count: 6 },
+        }
+    }
 
     /// All that a controller knows is its reading.
-    pub fn wheels(self, seeing: bool) -> WheelSpeeds {
-        let first = 2 * usize::from(seeing);
-        WheelSpeeds { left: self.0[first], right: self.0[first + 1] }
+    pub fn wheels(self, reading: Reading) -> WheelSpeeds {
+        let first = (2 * reading as usize).min(self.count - 2);
+        WheelSpeeds { left: self.speeds[first], right: self.speeds[first + 1] }
     }
 }
 
 impl std::fmt::Display for Controller {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [a, b, c, d] = self.0;
-        write!(f, "{a},{b},{c},{d}")
+        f.write_str(&self.speeds().iter().map(f64::to_string).collect::<Vec<_>>().join(","))
     }
 }
 
@@ -105,7 +153,7 @@ mod tests {
 
     #[test]
     fn x_star_backs_around_a_circle_and_spins_in_place() {
-        let [blind, seeing] = [false, true].map(|reading| Controller::X_STAR.wheels(reading));
+        let [blind, seeing] = [Reading::Nothing, Reading::Second].map(|reading| Controller::X_STAR.wheels(reading));
         assert!(blind.speed() < 0.0);
         assert!((blind.orbit_radius().unwrap() - 0.1445).abs() < 1e-12);
         assert!((blind.turn_rate() + 0.75294).abs() < 1e-5);

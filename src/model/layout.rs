@@ -7,19 +7,14 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::approach::ORBIT_RADIUS;
-use super::arena::Arena;
 use super::lattice::{Node, heading_of};
-use super::moment::Moment;
-use super::noise::{Source, Stream, stream};
+use super::noise::Stream;
 use super::proximity::PointSet;
-use super::robot::{RADIUS, Robot};
+use super::robot::{RADIUS, Robot, positions};
 use super::settings::Settings;
 use super::world::World;
 use crate::error::{Result, bail};
 use crate::maths;
-
-/// The share of its square that a random swarm's discs fill.
-const RANDOM_FILL: f64 = 0.02;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -78,12 +73,19 @@ impl Layout {
         bail!("the {} layout needs {needed}, not {count}", self.name())
     }
 
-    pub fn place(self, count: usize, settings: &Settings, seed: u64) -> Result<Vec<Robot>> {
+    /// A random layout keeps clear of the `standing` objects, in a square that has room for `total` discs.
+    pub fn place(
+        self,
+        count: usize,
+        settings: &Settings,
+        standing: &[Robot],
+        total: usize,
+        random: &mut Stream,
+    ) -> Result<Vec<Robot>> {
         self.check(count, settings.world)?;
-        let mut random = stream(seed, Source::Layout, Moment::START);
         Ok(match (self, settings.world) {
-            (Self::Random, World::Plane) => scatter(count, settings.arena, &mut random)?,
-            (Self::Random, World::Lattice) => scatter_on_lattice(count, &mut random),
+            (Self::Random, World::Plane) => scatter(count, settings, standing, total, random)?,
+            (Self::Random, World::Lattice) => scatter_on_lattice(count, random),
             (Self::Pairs, _) => pairs(count / 2),
             (Self::PairsAndTriple, _) => {
                 let x = 3.0 * RADIUS * (count as f64 / 2.0 - 1.0);
@@ -94,9 +96,20 @@ impl Layout {
             (Self::SharedOrbit, _) => vec![Robot::new(0.0, -ORBIT_RADIUS, 0.0), Robot::new(0.0, ORBIT_RADIUS, PI)],
             (Self::Hexagonal, world) => {
                 let packing = hexagonal_packing(count, world).into_iter();
-                packing.map(|position| Robot::at(position, random_heading(world, &mut random))).collect()
+                packing.map(|position| Robot::at(position, random_heading(world, random))).collect()
             }
         })
+    }
+}
+
+/// Puts robots into their groups in order: kinds in equal shares, and other groups as many as each asks for.
+pub fn deal(robots: &mut [Robot], settings: &Settings) {
+    let count = robots.len();
+    let asked = settings.groups.iter().zip(1..).flat_map(|(group, number)| std::iter::repeat_n(number, group.robots));
+    let mut asked = asked.chain(std::iter::repeat(0));
+    for (index, robot) in robots.iter_mut().enumerate() {
+        robot.group =
+            if settings.has_kinds { (index * settings.kinds() / count) as u8 } else { asked.next().unwrap_or(0) };
     }
 }
 
@@ -140,19 +153,29 @@ fn random_heading(world: World, random: &mut Stream) -> f64 {
     }
 }
 
-/// Uniform in the 2% square, or in the part of it that lies inside the arena.
-fn scatter(count: usize, arena: Arena, random: &mut Stream) -> Result<Vec<Robot>> {
+/// Uniform in the square that `total` discs fill to the density, or in the part of it that lies inside the arena.
+pub fn scatter(
+    count: usize,
+    settings: &Settings,
+    standing: &[Robot],
+    total: usize,
+    random: &mut Stream,
+) -> Result<Vec<Robot>> {
     const TRIES_PER_ROBOT: usize = 2000;
-    let half_side = (count as f64 * PI * RADIUS * RADIUS / RANDOM_FILL).sqrt() / 2.0;
+    let arena = settings.arena;
+    let half_side = (total as f64 * PI * RADIUS * RADIUS / settings.density).sqrt() / 2.0;
     let half_size = arena.half_size().unwrap_or(DVec2::INFINITY).min(DVec2::splat(half_side));
-    let mut taken = PointSet::new(2.0 * RADIUS, []);
+    let mut taken = PointSet::new(2.0 * RADIUS, positions(standing));
     let mut robots = Vec::with_capacity(count);
     for _ in 0..count {
         let mut candidates =
             (0..TRIES_PER_ROBOT).map(|_| (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
         let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
         let Some(place) = candidates.find(free) else {
-            bail!("the arena is too small to scatter {count} robots in; enlarge it or use fewer robots");
+            if half_size.min_element() == half_side && settings.density > Settings::default().density {
+                bail!("there is no room to scatter {total} discs at a density of {}; lower it", settings.density);
+            }
+            bail!("the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
         };
         taken.insert(place);
         robots.push(Robot::at(place, random_heading(World::Plane, random)));

@@ -1,4 +1,4 @@
-//! The paper's four measures of aggregation, on robot centres, and their optima.
+//! The paper's four measures of aggregation, on robot centres, the two for the other tasks, and their optima.
 
 use std::f64::consts::TAU;
 
@@ -7,7 +7,9 @@ use glam::DVec2;
 use super::geometry::{Disc, centroid, convex_hull, perimeter};
 use super::layout::hexagonal_packing;
 use super::proximity::close_pairs;
-use super::robot::{Robot, positions};
+use super::robot::{RADIUS, Robot, positions};
+use super::sensor::kind::SensorKind;
+use super::state::State;
 use super::world::World;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
@@ -23,27 +25,39 @@ pub enum Metric {
     Hull,
     Dispersion,
     Cluster,
+    ObjectDispersion,
+    Segregation,
 }
 
 impl Metric {
-    pub const ALL: [Self; 4] = [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster];
+    pub const PAPER: [Self; 4] = [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster];
+
+    pub const EVERY: [Self; 6] =
+        [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster, Self::ObjectDispersion, Self::Segregation];
 
     /// The JSON key and CSV column.
     pub fn key(self) -> &'static str {
-        ["disc_circumference", "hull_perimeter", "dispersion", "cluster_fraction"][self as usize]
+        ["disc_circumference", "hull_perimeter", "dispersion", "cluster_fraction", "object_dispersion", "segregation"]
+            [self as usize]
     }
 
     pub fn label(self) -> &'static str {
-        ["Enclosing disc", "Hull perimeter", "Dispersion", "Largest cluster"][self as usize]
+        ["Enclosing disc", "Hull perimeter", "Dispersion", "Largest cluster", "Object dispersion", "Segregation"]
+            [self as usize]
+    }
+
+    /// Whether it runs from 0 to 1, and more is better.
+    pub fn is_share(self) -> bool {
+        matches!(self, Self::Cluster | Self::Segregation)
     }
 
     pub fn unit(self, world: World) -> &'static str {
-        if self == Self::Cluster { "share" } else { world.length_unit() }
+        if self.is_share() { "share" } else { world.length_unit() }
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Metrics(pub [f64; 4]);
+pub struct Metrics(pub [f64; 6]);
 
 impl std::ops::Index<Metric> for Metrics {
     type Output = f64;
@@ -54,8 +68,17 @@ impl std::ops::Index<Metric> for Metrics {
 }
 
 impl Metrics {
-    pub fn of(robots: &[Robot], world: World) -> Self {
-        Extent::of(&positions(robots), world).metrics()
+    pub fn of(state: &State) -> Self {
+        Extent::of(&positions(state.robots()), state.world()).metrics().with_tasks(state)
+    }
+
+    /// Segregation is dear in a large swarm, so it is left at 0 where it is nobody's task.
+    pub fn with_tasks(mut self, state: &State) -> Self {
+        self.0[Metric::ObjectDispersion as usize] = dispersion(&positions(state.objects()));
+        if state.settings.sensor == SensorKind::Kin {
+            self.0[Metric::Segregation as usize] = segregation(state.robots());
+        }
+        self
     }
 
     /// For an optimum, the dispersion up to which a swarm counts as aggregated.
@@ -66,6 +89,15 @@ impl Metrics {
     /// The metrics of the hexagonal layout. It is a convention: a swarm can dip just under it.
     pub fn optimum(robots: usize, world: World) -> Self {
         Extent::of(&hexagonal_packing(robots, world), world).metrics()
+    }
+
+    /// The same with the optima of the other tasks.
+    pub fn optimum_of(state: &State) -> Self {
+        let mut optimum = Self::optimum(state.robots().len(), state.world());
+        optimum.0[Metric::ObjectDispersion as usize] =
+            dispersion(&hexagonal_packing(state.objects().len(), state.world()));
+        optimum.0[Metric::Segregation as usize] = 1.0;
+        optimum
     }
 }
 
@@ -85,7 +117,7 @@ pub struct Extent {
 impl Extent {
     pub fn of(points: &[DVec2], world: World) -> Self {
         let (hull, clusters, mut cluster_sizes) =
-            (convex_hull(points), clusters(points, world), vec![0_u32; points.len()]);
+            (convex_hull(points), clusters(points, LINK_RADII * world.radius()), vec![0_u32; points.len()]);
         clusters.iter().for_each(|&cluster| cluster_sizes[cluster] += 1);
         Self {
             disc: Disc::enclosing(&hull),
@@ -105,6 +137,8 @@ impl Extent {
             perimeter(&self.hull),
             self.dispersion,
             self.largest_cluster.map_or(0.0, share),
+            0.0,
+            0.0,
         ])
     }
 }
@@ -115,7 +149,21 @@ pub fn dispersion(points: &[DVec2]) -> f64 {
     points.iter().fold(0.0, |sum, point| sum + point.distance(centroid))
 }
 
-fn clusters(points: &[DVec2], world: World) -> Vec<usize> {
+/// The mean, over the groups that have robots, of the share of a group in its own largest cluster.
+pub fn segregation(robots: &[Robot]) -> f64 {
+    const LINK: f64 = 2.0 * RADIUS + 0.05;
+    let share = |group: u8| {
+        let members: Vec<DVec2> =
+            robots.iter().filter(|robot| robot.group == group).map(|robot| robot.position).collect();
+        let mut sizes = vec![0_u32; members.len()];
+        clusters(&members, LINK).into_iter().for_each(|cluster| sizes[cluster] += 1);
+        Some(f64::from(sizes.into_iter().max()?) / members.len() as f64)
+    };
+    let shares: Vec<f64> = (0..=robots.iter().map(|robot| robot.group).max().unwrap_or(0)).filter_map(share).collect();
+    shares.iter().fold(0.0, |sum, share| sum + share) / shares.len().max(1) as f64
+}
+
+fn clusters(points: &[DVec2], link: f64) -> Vec<usize> {
     fn root(parents: &mut [usize], mut node: usize) -> usize {
         while parents[node] != node {
             parents[node] = parents[parents[node]];
@@ -124,7 +172,7 @@ fn clusters(points: &[DVec2], world: World) -> Vec<usize> {
         node
     }
     let mut parents: Vec<usize> = (0..points.len()).collect();
-    close_pairs(points, LINK_RADII * world.radius(), |i, j| {
+    close_pairs(points, link, |i, j| {
         let (a, b) = (root(&mut parents, i), root(&mut parents, j));
         parents[a.max(b)] = a.min(b);
     });

@@ -35,7 +35,7 @@ impl Moment {
         Self::from_micros(self.micros() + u64::from(tick_micros))
     }
 
-    fn micros(self) -> u64 {
+    pub fn micros(self) -> u64 {
         self.whole * u64::from(MICROS_PER_SECOND) + u64::from(self.part)
     }
 

@@ -5,6 +5,7 @@ use rand::{Rng, RngExt};
 use rand_pcg::Pcg64Mcg;
 
 use super::moment::Moment;
+use super::reading::Reading;
 
 /// A named, portable generator: seeds keep their meaning from release to release.
 pub type Stream = Pcg64Mcg;
@@ -16,6 +17,7 @@ pub enum Source {
     SensorError = 2,
     Motion = 3,
     Activation = 4,
+    WheelBias = 5,
 }
 
 /// A stream depends only on its arguments, so history has no generator state to store.
@@ -36,6 +38,37 @@ fn mix(word: u64) -> u64 {
 #[inline]
 pub fn misreads(stream: &mut Stream, error_prob: f64) -> bool {
     stream.random::<f64>() < error_prob
+}
+
+/// The chances of the three kinds of sensor error.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct ErrorRates {
+    pub any: f64,
+    pub false_sighting: f64,
+    pub missed_sighting: f64,
+}
+
+impl ErrorRates {
+    /// What a sensor with that many `readings` reports. One draw decides whether it errs and how, so
+    /// that with `any` alone it errs exactly when [`misreads`] would.
+    #[inline]
+    pub fn reported(self, truth: Reading, readings: usize, stream: &mut Stream) -> Reading {
+        let draw = stream.random::<f64>();
+        let one_way = (1.0 - self.any) * if truth.is_sighting() { self.missed_sighting } else { self.false_sighting };
+        let another = |is_low: bool| Reading::ALL[(truth as usize + if is_low { 1 } else { readings - 1 }) % readings];
+        match draw {
+            _ if draw >= self.any + one_way => truth,
+            _ if draw < self.any => another(draw < self.any / 2.0),
+            _ if truth.is_sighting() => Reading::Nothing,
+            _ => another(draw < self.any + one_way / 2.0),
+        }
+    }
+}
+
+/// What the left and right wheel speeds of robot `index` are always multiplied by.
+pub fn wheel_gains(seed: u64, index: usize, bias: f64) -> [f64; 2] {
+    let mut stream = stream(seed, Source::WheelBias, Moment::whole(index as u64));
+    [(); 2].map(|()| 1.0 + bias * (2.0 * stream.random::<f64>() - 1.0))
 }
 
 /// A displacement of uniform size up to `largest`, in a uniform direction.
@@ -68,6 +101,27 @@ mod tests {
         }
         for count in sizes.into_iter().chain(directions) {
             assert!((9600..10_400).contains(&count), "{sizes:?} {directions:?}");
+        }
+    }
+
+    #[test]
+    fn each_kind_of_error_has_its_rate_and_gives_the_other_readings_equally() {
+        let mut stream = stream(1, Source::SensorError, Moment::START);
+        let rates = |any, false_sighting, missed_sighting| ErrorRates { any, false_sighting, missed_sighting };
+        for (rates, readings, truth, expected) in [
+            (rates(0.3, 0.0, 0.0), 3, Reading::Second, [0.15, 0.7, 0.15]),
+            (rates(0.3, 0.0, 0.0), 2, Reading::Second, [0.3, 0.7, 0.0]),
+            (rates(0.0, 0.2, 0.6), 2, Reading::Nothing, [0.8, 0.2, 0.0]),
+            (rates(0.0, 0.2, 0.6), 3, Reading::Nothing, [0.8, 0.1, 0.1]),
+            (rates(0.0, 0.2, 0.6), 3, Reading::Third, [0.6, 0.0, 0.4]),
+            (rates(0.5, 0.0, 0.6), 2, Reading::Second, [0.8, 0.2, 0.0]),
+        ] {
+            let mut shares = [0.0_f64; 3];
+            (0..20_000).for_each(|_| shares[rates.reported(truth, readings, &mut stream) as usize] += 1.0 / 20_000.0);
+            assert!(
+                shares.iter().zip(expected).all(|(share, expected)| (share - expected).abs() < 0.012),
+                "{rates:?}: {shares:?}"
+            );
         }
     }
 

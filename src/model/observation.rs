@@ -9,8 +9,9 @@ use super::controller::Drive;
 use super::lattice::occupancy::Occupancy;
 use super::lattice::{Node, ROW_HEIGHT, Site};
 use super::livelock::Livelock;
-use super::plane::Rules;
+use super::reading::Reading;
 use super::robot::{Robot, bodies};
+use super::rules::Rules;
 use super::sensor::sight::Sight;
 use super::settings::Wheels;
 use super::state::State;
@@ -20,7 +21,7 @@ use super::world::World;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Prospect {
     Pinned,
-    /// Both its wheels are set to 0.
+    /// Both its wheels are set to 0, or it is an object.
     Idle,
     Blocked(Obstacle),
     Spins,
@@ -37,8 +38,9 @@ impl Prospect {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct RobotView {
-    /// The nearest robot in sight.
+    /// The nearest disc in sight.
     pub sees: Option<usize>,
+    pub reading: Reading,
     pub prospect: Prospect,
     /// Whether the present wheels really hold it: slipping ones never do.
     pub blocked: bool,
@@ -62,6 +64,7 @@ pub enum Verdict {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Observation {
+    /// One for each disc.
     pub robots: Vec<RobotView>,
     pub verdict: Verdict,
     /// The proof, if that is the verdict.
@@ -73,16 +76,19 @@ impl Observation {
         let settings = &state.settings;
         let (views, jammed) = match settings.world {
             World::Plane => (on_plane(state), false),
-            World::Lattice => on_lattice(&state.robots),
+            World::Lattice => on_lattice(&state.discs),
         };
         let slip = views.iter().any(|view| matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked);
-        let noise = settings.has_noise();
-        let livelock = Livelock::prove(state, |index| views[index].sees.is_some());
-        let verdict = if views.is_empty() {
+        let drivers = || state.discs.iter().zip(&views).filter(|(disc, _)| disc.can_drive());
+        let noise = drivers().any(|(_, view)| settings.can_disturb(view.reading));
+        // A slow sensor may still hold another reading, on which its robot will act first.
+        let is_stale = drivers().any(|(robot, view)| robot.held.is_some_and(|held| held != view.reading));
+        let livelock = (!noise && !is_stale).then(|| Livelock::prove(state, |index| views[index].reading)).flatten();
+        let verdict = if state.robots().is_empty() {
             Verdict::NoRobots
         } else if livelock.is_some() {
             Verdict::Livelocked
-        } else if views.iter().any(|view| view.prospect.is_free()) {
+        } else if is_stale || views.iter().any(|view| view.prospect.is_free()) {
             if jammed && !noise { Verdict::Jammed } else { Verdict::CanMove }
         } else if slip || noise {
             Verdict::WouldHold { slip, noise }
@@ -108,15 +114,18 @@ impl Observation {
 }
 
 fn on_plane(state: &State) -> Vec<RobotView> {
-    let (rules, bodies) = (Rules::new(&state.settings, state.seed), bodies(&state.robots));
-    let seen = Sight::default().nearest_seen(&bodies, &rules.sensor);
-    let drives: Vec<Drive> = bodies.iter().zip(&seen).map(|(body, seen)| rules.command(body, seen.is_some())).collect();
+    let (rules, discs, bodies) = (Rules::of(state), &state.discs, bodies(&state.discs));
+    let mut seen: Vec<Option<usize>> = Sight::default().nearest_seen(&bodies, rules.robots, &rules.sensor).collect();
+    seen.resize(discs.len(), None);
+    let reading = |index: usize| rules.sensor_kind.reading(&discs[index], seen[index].map(|other| &discs[other]));
+    let drives: Vec<Drive> =
+        (0..discs.len()).map(|index| rules.command(index, &bodies[index], reading(index))).collect();
     let mut contacts = Contacts::default();
     contacts.update(&bodies);
     let mut squeezed: Vec<bool> =
         bodies.iter().map(|body| rules.arena.overlap(body.robot.position) > 2.0 * TOUCH_GAP).collect();
     contacts.overlapping().for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
-    let obstacles = contacts.obstacles(&drives, rules.arena);
+    let obstacles = contacts.obstacles(&drives, &rules);
 
     let view = |index: usize| {
         let drive = &drives[index];
@@ -128,7 +137,12 @@ fn on_plane(state: &State) -> Vec<RobotView> {
             Some(obstacle) => Prospect::Blocked(obstacle),
             None => Prospect::Idle,
         };
-        RobotView { sees: seen[index], prospect, blocked: obstacles[index].is_some() && rules.wheels == Wheels::Ideal }
+        RobotView {
+            sees: seen[index],
+            reading: reading(index),
+            prospect,
+            blocked: obstacles[index].is_some() && rules.wheels == Wheels::Ideal,
+        }
     };
     (0..bodies.len()).map(view).collect()
 }
@@ -149,7 +163,12 @@ fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
             Some(&other) => Prospect::Blocked(Obstacle::Robot(other)),
             None => Prospect::Drives,
         };
-        RobotView { sees, prospect, blocked: matches!(prospect, Prospect::Blocked(_)) }
+        RobotView {
+            sees,
+            reading: Reading::of_bit(sees.is_some()),
+            prospect,
+            blocked: matches!(prospect, Prospect::Blocked(_)),
+        }
     };
     let stays = |(&site, robot): (&Site, &Robot)| {
         let mut turns = std::iter::successors(Some(site), |site| Some(site.turned())).take(6);

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::arena::Arena;
 use super::controller::Controller;
-use super::geometry::Disc;
-use super::lattice::Site;
-use super::robot::{MASS, Robot};
+use super::reading::Reading;
+use super::robot::MASS;
+use super::sensor::kind::SensorKind;
 use super::world::World;
 use crate::maths;
 
@@ -56,18 +56,32 @@ pub struct Settings {
     pub world: World,
     pub physics: Physics,
     pub wheels: Wheels,
+    pub sensor: SensorKind,
+    /// It suits the sensor, as every group's does.
     pub controller: Controller,
     /// The sensor's full angle β; 0 is a ray.
     pub cone: f64,
     /// Measured from the sensor; none is unlimited.
     pub range: Option<f64>,
     pub error_prob: f64,
+    /// The chance that nothing is read as a sighting, and that a sighting is read as nothing.
+    pub false_sighting: f64,
+    pub missed_sighting: f64,
+    /// The time between two readings; 0 is every tick.
+    pub sensor_period_micros: u32,
     /// The largest noise force m*.
     pub motion_noise: f64,
+    /// The largest share by which a wheel is always too fast or too slow.
+    pub wheel_bias: f64,
+    /// The share of its square that a random start's discs fill.
+    pub density: f64,
     pub mass: f64,
     pub tick_micros: u32,
     pub arena: Arena,
     pub groups: Vec<Group>,
+    /// Whether the groups are kinds: they follow the main controller, and share a layout's robots equally with
+    /// the main swarm.
+    pub has_kinds: bool,
     /// The lattice's d*; 0 is off.
     pub perturb_after: u16,
 }
@@ -78,15 +92,22 @@ impl Default for Settings {
             world: World::default(),
             physics: Physics::default(),
             wheels: Wheels::default(),
+            sensor: SensorKind::default(),
             controller: Controller::X_STAR,
             cone: 0.0,
             range: None,
             error_prob: 0.0,
+            false_sighting: 0.0,
+            missed_sighting: 0.0,
+            sensor_period_micros: 0,
             motion_noise: 0.0,
+            wheel_bias: 0.0,
+            density: 0.02,
             mass: MASS,
             tick_micros: 5000,
             arena: Arena::Open,
             groups: Vec::new(),
+            has_kinds: false,
             perturb_after: 0,
         }
     }
@@ -120,22 +141,57 @@ impl Settings {
     }
 
     pub fn controller_of(&self, group: u8) -> Controller {
-        self.group(group).map_or(self.controller, |group| group.controller)
+        self.group(group).filter(|_| !self.has_kinds).map_or(self.controller, |group| group.controller)
     }
 
-    /// The circle that `robot` drives while it is blind; none if it drives straight.
-    pub fn orbit_of(&self, robot: &Robot) -> Option<Disc> {
-        match self.world {
-            World::Plane => {
-                let to_left = self.controller_of(robot.group).wheels(false).orbit_radius()?;
-                Some(Disc { centre: robot.beside(to_left), radius: to_left.abs() })
-            }
-            World::Lattice => Some(Disc { centre: Site::of(robot).centre().position(), radius: 1.0 }),
+    /// Gives every controller as many pairs as the sensor has readings.
+    pub fn set_sensor(&mut self, sensor: SensorKind) {
+        (self.sensor, self.controller) = (sensor, self.controller.fitted(sensor));
+        self.groups.iter_mut().for_each(|group| group.controller = group.controller.fitted(sensor));
+        if self.has_kinds {
+            self.set_kinds(self.kinds());
         }
     }
 
+    /// Sets the main controller. Sorting is a task for all groups together, so there they get it too.
+    pub fn try_controller(&mut self, controller: Controller) {
+        self.controller = controller;
+        if self.sensor == SensorKind::Kin && !self.has_kinds {
+            self.groups.iter_mut().for_each(|group| group.controller = controller);
+        }
+    }
+
+    /// How many kinds there are; 1 if the groups are not kinds.
+    pub fn kinds(&self) -> usize {
+        1 + if self.has_kinds { self.groups.len() } else { 0 }
+    }
+
+    /// Names and colours that groups already have are kept.
+    pub fn set_kinds(&mut self, kinds: usize) {
+        let kind = |number: usize| {
+            let fresh = Group { name: format!("Kind {}", number + 1), ..Group::numbered(number) };
+            let Group { name, colour, .. } = self.groups.get(number - 1).cloned().unwrap_or(fresh);
+            Group { name, colour, controller: Controller::X_STAR.fitted(self.sensor), robots: 0 }
+        };
+        (self.groups, self.has_kinds) = ((1..kinds).map(kind).collect(), kinds > 1);
+    }
+
+    /// Whether a sensor error can strike a robot that has this reading.
+    pub fn can_misread(&self, truth: Reading) -> bool {
+        self.error_prob > 0.0 || 0.0 < if truth.is_sighting() { self.missed_sighting } else { self.false_sighting }
+    }
+
+    /// With faultless sensors and wheels.
     pub fn without_noise(&self) -> Self {
-        Self { error_prob: 0.0, motion_noise: 0.0, perturb_after: 0, ..self.clone() }
+        Self {
+            error_prob: 0.0,
+            false_sighting: 0.0,
+            missed_sighting: 0.0,
+            motion_noise: 0.0,
+            wheel_bias: 0.0,
+            perturb_after: 0,
+            ..self.clone()
+        }
     }
 
     /// As the deadlock theorem has them: without noise, and with ideal wheels.
@@ -144,6 +200,11 @@ impl Settings {
     }
 
     pub fn has_noise(&self) -> bool {
-        self.error_prob > 0.0 || self.motion_noise > 0.0 || self.perturb_after > 0
+        self.can_disturb(Reading::Nothing) || self.can_disturb(Reading::Second)
+    }
+
+    /// Whether any noise can act on a robot that has this reading.
+    pub fn can_disturb(&self, truth: Reading) -> bool {
+        self.can_misread(truth) || self.motion_noise > 0.0 || self.perturb_after > 0
     }
 }

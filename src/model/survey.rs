@@ -1,6 +1,9 @@
 //! All that is worked out about one state in order to show it. For a large swarm that takes far
 //! longer than a frame, so it is done once, and away from the window's thread.
 
+use glam::DVec2;
+
+use super::geometry::convex_hull;
 use super::metrics::{Extent, Metrics};
 use super::observation::{Observation, Prospect};
 use super::robot::positions;
@@ -9,7 +12,9 @@ use super::state::State;
 pub struct Survey {
     pub state: State,
     pub observation: Observation,
+    /// The robots'.
     pub extent: Extent,
+    pub object_hull: Vec<DVec2>,
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub metrics: Metrics,
     pub tally: Tally,
@@ -38,8 +43,9 @@ impl Tally {
 impl Survey {
     pub fn of(state: &State) -> Self {
         let (observation, mut tally) = (Observation::of(state), Tally::default());
-        for view in &observation.robots {
+        for (view, disc) in observation.robots.iter().zip(&*state.discs) {
             match (view.prospect, view.sees) {
+                (Prospect::Pinned, _) if disc.is_object => {}
                 (Prospect::Pinned, _) => tally.pinned += 1,
                 (Prospect::Blocked(_), None) => tally.blind_and_blocked += 1,
                 (Prospect::Spins, Some(_)) => tally.spin_seeing += 1,
@@ -49,7 +55,15 @@ impl Survey {
                 (Prospect::Idle | Prospect::Blocked(_), _) => {}
             }
         }
-        let extent = Extent::of(&positions(&state.robots), state.world());
-        Self { state: state.clone(), observation, metrics: extent.metrics(), extent, tally }
+        let extent = Extent::of(&positions(state.robots()), state.world());
+        let object_hull = convex_hull(&positions(state.objects()));
+        Self {
+            state: state.clone(),
+            observation,
+            metrics: extent.metrics().with_tasks(state),
+            extent,
+            object_hull,
+            tally,
+        }
     }
 }

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::run::Run;
+use crate::model::reading::Reading;
 use crate::model::robot::Robot;
 use crate::model::state::State;
 use crate::model::world::World;
@@ -21,6 +22,8 @@ pub const SPELLS: usize = 48;
 pub struct Latest {
     /// Whether its last true reading was a sighting.
     pub sees: bool,
+    /// What its last sighting was of.
+    pub saw: Reading,
     /// The times of its last sighting and of its last false reading.
     pub saw_at: Option<f64>,
     pub erred_at: Option<f64>,
@@ -31,13 +34,15 @@ pub struct Latest {
 pub struct Spell {
     pub readings: u16,
     pub sightings: u16,
+    /// Those of the sightings that gave the third reading.
+    pub thirds: u16,
     pub errors: u16,
 }
 
 /// A robot as a sighting began, and as it ended or stands now.
 #[derive(Debug, Clone, Copy)]
 pub struct Sighting {
-    robot: usize,
+    pub robot: usize,
     pub before: Robot,
     pub after: Robot,
     pub ended_at: f64,
@@ -58,12 +63,12 @@ pub struct Glimpses {
 
 impl Glimpses {
     pub fn new(state: &State) -> Self {
-        let count = Some(state.robots.len()).filter(|&count| count <= MOST_ROBOTS).unwrap_or(0);
+        let count = Some(state.discs.len()).filter(|&count| count <= MOST_ROBOTS).unwrap_or(0);
         Self {
             world: state.world(),
             latest: vec![Latest::default(); count],
             spell: vec![Spell::default(); count],
-            poses: if state.robots.len() <= MOST_TRACED { state.robots.to_vec() } else { Vec::new() },
+            poses: if state.discs.len() <= MOST_TRACED { state.discs.to_vec() } else { Vec::new() },
             ..Self::default()
         }
     }
@@ -79,19 +84,21 @@ impl Glimpses {
             return;
         }
         let now = run.now().time(self.world);
-        let poses = if self.poses.is_empty() { Vec::new() } else { run.robots() };
+        let poses = if self.poses.is_empty() { Vec::new() } else { run.discs() };
         run.sensed(|sensed| {
             let (latest, spell) = (&mut self.latest[sensed.robot], &mut self.spell[sensed.robot]);
-            let (is_error, goes_on) = (sensed.told != sensed.truth, latest.sees);
+            let (is_error, goes_on, sees) = (sensed.told != sensed.truth, latest.sees, sensed.truth.is_sighting());
             *latest = Latest {
-                sees: sensed.truth,
-                saw_at: if sensed.truth { Some(now) } else { latest.saw_at },
+                sees,
+                saw: if sees { sensed.truth } else { latest.saw },
+                saw_at: if sees { Some(now) } else { latest.saw_at },
                 erred_at: if is_error { Some(now) } else { latest.erred_at },
             };
             spell.readings += 1;
-            spell.sightings += u16::from(sensed.truth);
+            spell.sightings += u16::from(sees);
+            spell.thirds += u16::from(sensed.truth == Reading::Third);
             spell.errors += u16::from(is_error);
-            if let Some(&after) = poses.get(sensed.robot).filter(|robot| sensed.truth && !robot.pinned) {
+            if let Some(&after) = poses.get(sensed.robot).filter(|robot| sees && robot.can_drive()) {
                 let sighting = Sighting { robot: sensed.robot, before: self.poses[sensed.robot], after, ended_at: now };
                 match self.sightings.iter_mut().rfind(|last| goes_on && last.robot == sensed.robot) {
                     Some(last) => *last = Sighting { before: last.before, ..sighting },
@@ -128,7 +135,7 @@ impl Glimpses {
 pub fn watched(selected: &[usize], robots: &[Robot]) -> Option<usize> {
     match *selected {
         [index] if index < robots.len() => Some(index),
-        _ => robots.iter().position(|robot| !robot.pinned),
+        _ => robots.iter().position(Robot::can_drive),
     }
 }
 

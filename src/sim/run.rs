@@ -1,4 +1,4 @@
-//! One run in any world and physics, and the test of whether it has aggregated.
+//! One run in any world and physics, and the tests of whether it has aggregated and done its task.
 
 use std::sync::Arc;
 
@@ -6,13 +6,14 @@ use std::sync::Arc;
 use super::ecs::Swarm;
 use crate::error::Result;
 use crate::model::lattice::swarm::Lattice;
-use crate::model::metrics::{Metrics, dispersion};
+use crate::model::metrics::Metrics;
 use crate::model::moment::Moment;
 use crate::model::plane::PaperLoop;
-use crate::model::robot::{Robot, positions};
-use crate::model::sensor::Sensed;
+use crate::model::robot::Robot;
+use crate::model::senses::Sensed;
 use crate::model::settings::{Physics, Settings};
 use crate::model::state::State;
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::Scene;
 
@@ -31,9 +32,12 @@ pub struct Run {
     seed: u64,
     settings: Arc<Settings>,
     robot_count: usize,
+    disc_count: usize,
     optimum: Metrics,
     /// The first whole second or round at which the swarm was aggregated.
     pub aggregated_at: Option<u64>,
+    /// Likewise for the task of its sensor, which with one bit is to aggregate.
+    pub task_done_at: Option<u64>,
 }
 
 impl Run {
@@ -64,18 +68,20 @@ impl Run {
     }
 
     fn on(engine: Engine, state: &State) -> Self {
-        let optimum = Metrics::optimum(state.robots.len(), state.world());
+        let optimum = Metrics::optimum_of(state);
         let mut run = Self {
             engine,
             seed: state.seed,
             settings: Arc::clone(&state.settings),
-            robot_count: state.robots.len(),
+            robot_count: state.robots().len(),
+            disc_count: state.discs.len(),
             optimum,
             aggregated_at: None,
+            task_done_at: None,
         };
         // The lattice is only tested after a round.
         if state.at.part == 0 && (state.world() == World::Plane || state.at.whole > 0) {
-            run.test_aggregation();
+            run.test_goals();
         }
         run
     }
@@ -92,18 +98,25 @@ impl Run {
     }
 
     pub fn robots(&self) -> Vec<Robot> {
+        let mut discs = self.discs();
+        discs.truncate(self.robot_count);
+        discs
+    }
+
+    /// The robots, and after them the objects.
+    pub fn discs(&self) -> Vec<Robot> {
         match &self.engine {
-            Engine::Paper(engine) => engine.robots(),
+            Engine::Paper(engine) => engine.discs(),
             #[cfg(feature = "rigid")]
-            Engine::Ecs(engine) => engine.robots(),
+            Engine::Ecs(engine) => engine.discs(),
             Engine::Lattice(engine) => engine.robots(),
             #[cfg(feature = "window")]
-            Engine::Dormant(state) => state.robots.to_vec(),
+            Engine::Dormant(state) => state.discs.to_vec(),
         }
     }
 
     pub fn state(&self) -> State {
-        State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), robots: Arc::new(self.robots()) }
+        State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), discs: Arc::new(self.discs()) }
     }
 
     /// Goes through the readings of the last step.
@@ -116,6 +129,15 @@ impl Run {
             #[cfg(feature = "window")]
             Engine::Dormant(_) => {}
         }
+    }
+
+    pub fn task(&self) -> Task {
+        Task::of(&self.settings)
+    }
+
+    /// The present value of the task's metric.
+    pub fn task_measure(&self) -> f64 {
+        self.task().measure(&self.discs()).unwrap_or(0.0)
     }
 
     pub fn optimum(&self) -> Metrics {
@@ -147,14 +169,14 @@ impl Run {
         }
         let completed = self.now().whole != before;
         if completed {
-            self.test_aggregation();
+            self.test_goals();
         }
         completed
     }
 
     /// Steps while it `is_due`. About once a millisecond it asks whether to `go_on`, and returns false if not.
     pub fn run_while(&mut self, is_due: impl Fn(&Self) -> bool, go_on: impl Fn() -> bool) -> bool {
-        let steps = self.settings.world.pick((2000 / self.robot_count.max(1)).clamp(1, 200), 20_000);
+        let steps = self.settings.world.pick((2000 / self.disc_count.max(1)).clamp(1, 200), 20_000);
         loop {
             for _ in 0..steps {
                 if !is_due(self) {
@@ -179,12 +201,15 @@ impl Run {
         self.run_to(end.min(Moment::whole(self.now().whole + 1)));
     }
 
-    fn test_aggregation(&mut self) {
-        if self.aggregated_at.is_none() {
-            let points = positions(&self.robots());
-            if !points.is_empty() && dispersion(&points) <= self.optimum.threshold() {
-                self.aggregated_at = Some(self.now().whole);
-            }
+    fn test_goals(&mut self) {
+        if self.aggregated_at.is_none() || self.task_done_at.is_none() {
+            let (discs, now, optimum) = (self.discs(), self.now().whole, self.optimum);
+            let test = |task: Task| task.measure(&discs).filter(|&value| task.is_done(value, optimum)).map(|_| now);
+            self.aggregated_at = self.aggregated_at.or_else(|| test(Task::Aggregate));
+            self.task_done_at = match self.task() {
+                Task::Aggregate => self.aggregated_at,
+                task => self.task_done_at.or_else(|| test(task)),
+            };
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The four metrics over time, and their CSV.
+//! The metrics over time, and their CSV.
 
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::state::State;
@@ -12,20 +12,21 @@ pub struct Sample {
 
 impl Sample {
     pub fn of(state: &State) -> Self {
-        Self { time: state.time(), metrics: Metrics::of(&state.robots, state.world()) }
+        Self { time: state.time(), metrics: Metrics::of(state) }
     }
 
-    pub fn csv_header() -> String {
-        format!("time,{}\n", Metric::ALL.map(Metric::key).join(","))
+    pub fn csv_header(metrics: &[Metric]) -> String {
+        format!("time,{}\n", metrics.iter().map(|metric| metric.key()).collect::<Vec<_>>().join(","))
     }
 
-    pub fn csv_row(&self) -> String {
-        format!("{},{}\n", self.time, self.metrics.0.map(|value| value.to_string()).join(","))
+    pub fn csv_row(&self, metrics: &[Metric]) -> String {
+        let cells: Vec<String> = metrics.iter().map(|&metric| self.metrics[metric].to_string()).collect();
+        format!("{},{}\n", self.time, cells.join(","))
     }
 }
 
-pub fn to_csv(samples: &[Sample]) -> String {
-    std::iter::once(Sample::csv_header()).chain(samples.iter().map(Sample::csv_row)).collect()
+pub fn to_csv(samples: &[Sample], metrics: &[Metric]) -> String {
+    std::iter::once(Sample::csv_header(metrics)).chain(samples.iter().map(|sample| sample.csv_row(metrics))).collect()
 }
 
 pub fn curve(samples: &[Sample], metric: Metric) -> Vec<[f64; 2]> {

@@ -7,9 +7,10 @@ use glam::DVec2;
 use crate::maths;
 use crate::model::contacts::TOUCH_GAP;
 use crate::model::controller::Drive;
-use crate::model::plane::Rules;
 use crate::model::proximity::close_pairs;
+use crate::model::reading::Reading;
 use crate::model::robot::{Body, RADIUS, Robot, bodies, positions};
+use crate::model::rules::Rules;
 use crate::model::sensor::lookout::Lookout;
 
 /// The gap that is left between robots that are to touch. Rounding can neither close it nor undo the touch.
@@ -67,7 +68,7 @@ impl<'a> Arrangement<'a> {
     fn is_still(&self, index: usize, theta: f64) -> bool {
         let body = Body::from(Robot { theta, ..self.robots[index] });
         let [when_blind, when_seeing] = [false, true].map(|seeing| {
-            let drive = self.rules.command(&body, seeing);
+            let drive = self.rules.command(index, &body, Reading::of_bit(seeing));
             drive == Drive::STILL
                 || self.neighbours[index].iter().any(|&toward| drive.goes_into(toward))
                 || self.rules.arena.opposes(body.robot.position, drive.shift, TOUCH_GAP)

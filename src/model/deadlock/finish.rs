@@ -7,17 +7,16 @@ use glam::DVec2;
 
 use super::arrangement::{Arrangement, REST_GAP, ROUNDING, turn_between};
 use super::gait::Gait;
-use super::{ALWAYS_SPINS, NoDeadlock};
+use super::{ALWAYS_SPINS, NoDeadlock, check_scope};
 use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::contacts::{Obstacle, TOUCH_GAP};
 use crate::model::moment::Moment;
 use crate::model::noise::{Source, shove, stream};
-use crate::model::plane::Rules;
 use crate::model::proximity::close_pairs;
-use crate::model::robot::{RADIUS, Robot, positions};
+use crate::model::robot::{RADIUS, Robot, positions, split};
+use crate::model::rules::Rules;
 use crate::model::settings::Settings;
-use crate::model::world::World;
 
 pub const MOST_FINISHED: usize = 200;
 
@@ -39,16 +38,14 @@ struct Attempt {
 
 /// Pinned robots stay as they are.
 pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
-    if settings.world == World::Lattice {
-        bail!("a deadlock can only be finished on the plane");
-    }
+    check_scope(settings, split(rough).1.len())?;
     if !(1..=MOST_FINISHED).contains(&rough.len()) {
         bail!("a deadlock can be finished for 1 to {MOST_FINISHED} robots, not {}", rough.len());
     }
     if rough.iter().any(|robot| !robot.pinned && Gait::both(settings.controller_of(robot.group)) == [Gait::Spin; 2]) {
         bail!("{}", NoDeadlock::Impossible(ALWAYS_SPINS));
     }
-    let rules = Rules::new(settings, 0);
+    let rules = Rules::unbiased(settings, 0);
     let options: Vec<_> = (0..rough.len()).map(|index| supports_near(index, rough, &rules)).collect();
     let attempt = |plan: Plan| Attempt::new(plan, rough, &rules);
     let plan = |supports| Plan { supports, robots: rough.to_vec() };

@@ -1,6 +1,7 @@
 //! The four things that a pair of wheel speeds can do, as far as blocking goes.
 
 use crate::model::controller::Controller;
+use crate::model::reading::Reading;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Gait {
@@ -13,7 +14,7 @@ pub(super) enum Gait {
 impl Gait {
     /// When blind, and when seeing.
     pub fn both(controller: Controller) -> [Self; 2] {
-        [false, true].map(|seeing| match controller.wheels(seeing) {
+        [Reading::Nothing, Reading::Second].map(|reading| match controller.wheels(reading) {
             wheels if wheels.speed() > 0.0 => Self::Forward,
             wheels if wheels.speed() < 0.0 => Self::Backward,
             wheels if wheels.turn_rate() != 0.0 => Self::Spin,

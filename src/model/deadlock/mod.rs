@@ -18,10 +18,13 @@ use gait::Gait;
 use super::arena::Arena;
 use super::geometry::centroid;
 use super::metrics::{Metrics, dispersion};
-use super::plane::Rules;
+use super::reading::Reading;
 use super::robot::{RADIUS, Robot};
+use super::rules::Rules;
+use super::sensor::kind::SensorKind;
 use super::settings::Settings;
 use super::world::World;
+use crate::error::bail;
 use crate::maths;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,12 +43,23 @@ impl std::fmt::Display for NoDeadlock {
     }
 }
 
+/// The finder's reasoning is about two readings, and about robots that only robots and walls can block.
+pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<()> {
+    match settings.world {
+        World::Lattice => bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds"),
+        _ if settings.sensor != SensorKind::OneBit || objects > 0 => {
+            bail!("the deadlock finder is for robots with the one-bit sensor, and without objects")
+        }
+        World::Plane => Ok(()),
+    }
+}
+
 /// `count` robots of the main swarm that are deadlocked under ideal wheels, and are not aggregated.
 pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Vec<Robot>, NoDeadlock> {
     if let Some(reason) = impossibility(count, settings) {
         return Err(NoDeadlock::Impossible(reason));
     }
-    let (rules, threshold) = (Rules::new(settings, seed), Metrics::optimum(count, World::Plane).threshold());
+    let (rules, threshold) = (Rules::unbiased(settings, seed), Metrics::optimum(count, World::Plane).threshold());
     let [blind, seeing] = Gait::both(settings.controller);
     // Nose to nose and back to back show best why a robot is stuck.
     let faces_neighbours = blind != Gait::Backward && seeing == Gait::Forward;
@@ -74,7 +88,7 @@ fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     // A touching robot that is not behind the viewer is at most √5 r from its sensor.
     let sees_all_ahead =
         settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range > 1.3 * RADIUS);
-    let drives_straight = blind == Gait::Forward && settings.controller.wheels(false).turn_rate() == 0.0;
+    let drives_straight = blind == Gait::Forward && settings.controller.wheels(Reading::Nothing).turn_rate() == 0.0;
     match (blind, seeing) {
         _ if count < 2 => Some("fewer than two robots have nothing to gather"),
         (Gait::Spin, Gait::Spin) => Some(ALWAYS_SPINS),

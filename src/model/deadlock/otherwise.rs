@@ -12,6 +12,7 @@ use crate::model::arena::Arena;
 use crate::model::metrics::{Metrics, dispersion};
 use crate::model::moment::Moment;
 use crate::model::observation::Observation;
+use crate::model::reading::Reading;
 use crate::model::robot::{RADIUS, Robot, positions};
 use crate::model::settings::Settings;
 use crate::model::state::State;
@@ -30,8 +31,8 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart
     }
     let threshold = Metrics::optimum(count, World::Plane).threshold();
     let observe = |robots: &[Robot]| {
-        let (settings, robots) = (Arc::new(settings.clone()), Arc::new(robots.to_vec()));
-        Observation::of(&State { at: Moment::START, seed: 0, settings, robots })
+        let (settings, discs) = (Arc::new(settings.clone()), Arc::new(robots.to_vec()));
+        Observation::of(&State { at: Moment::START, seed: 0, settings, discs })
     };
     let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&Observation) -> bool| {
         let fits = robots.iter().all(|robot| settings.arena.gap(robot.position) > 0.0);
@@ -44,12 +45,12 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart
         circle(count, spacing).into_iter().map(|place| Robot::at(place, maths::angle_of(place) + turn)).collect()
     };
 
-    let (gaits, blind) = (Gait::both(settings.controller), settings.controller.wheels(false));
+    let (gaits, blind) = (Gait::both(settings.controller), settings.controller.wheels(Reading::Nothing));
     if gaits == [Gait::Spin; 2] {
         return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_| true);
     }
     let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
-        let to_left = settings.controller.wheels(seeing).orbit_radius()?;
+        let to_left = settings.controller.wheels(Reading::of_bit(seeing)).orbit_radius()?;
         let spacing = 2.0 * to_left.abs() * maths::sin(std::f64::consts::PI / count as f64);
         offer("share one orbit", around(spacing, FRAC_PI_2.copysign(to_left)), &is_proved)
     });

@@ -17,6 +17,7 @@ use orbit::{Orbit, Track};
 use super::contacts::TOUCH_GAP;
 use super::geometry::{Disc, centroid};
 use super::metrics::dispersion;
+use super::reading::Reading;
 use super::robot::{RADIUS, TOP_SPEED};
 use super::sensor::Sensor;
 use super::settings::{Settings, Wheels};
@@ -35,38 +36,43 @@ const SIGHT_MARGIN_WITH_GRAZES: f64 = 5e-4;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Livelock {
+    /// The robots', without the objects'.
     orbits: Vec<Orbit>,
-    /// How near a blind robot ever comes to seeing another. None if it has no other to miss.
+    /// How near a robot ever comes to seeing a disc that could change its reading. None if there is no such disc.
     pub narrowest_miss: Option<f64>,
 }
 
 impl Livelock {
-    /// None wherever the argument does not hold: with noise, on the lattice, or if a robot drives straight.
-    /// A pinned robot's reading does not count, as it never acts on it.
-    pub fn prove(state: &State, seeing: impl Fn(usize) -> bool) -> Option<Self> {
-        let State { settings, robots, .. } = state;
-        if settings.world != World::Plane || settings.has_noise() || robots.len() > MOST_JUDGED {
+    /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, or if
+    /// a robot drives straight. A pinned robot's reading does not count, as it never acts on it.
+    pub fn prove(state: &State, reading: impl Fn(usize) -> Reading) -> Option<Self> {
+        let State { settings, discs, .. } = state;
+        if settings.world != World::Plane || discs.len() > MOST_JUDGED {
             return None;
         }
-        let orbits = robots.iter().enumerate().map(|(index, robot)| Orbit::of(robot, seeing(index), settings));
-        let orbits: Vec<Orbit> = orbits.collect::<Option<_>>()?;
+        let orbits = discs.iter().enumerate().map(|(index, disc)| Orbit::of(disc, state.wheels(index, reading(index))));
+        let mut orbits: Vec<Orbit> = orbits.collect::<Option<_>>()?;
         if orbits.iter().all(|orbit| orbit.turn_rate == 0.0) {
             return None;
         }
         let sensor = Sensor::new(settings.cone, settings.range);
-        let free = || (0..robots.len()).filter(|&index| !robots[index].pinned);
+        // Each track, and whether seeing that disc would leave the viewer's reading as it is.
         let tracks_from = |viewer: usize| {
-            let (orbits, others) = (&orbits, (0..robots.len()).filter(move |&other| other != viewer));
-            others.map(move |other| orbits[viewer].track_of(&orbits[other]))
+            let (orbits, reading, others) =
+                (&orbits, reading(viewer), (0..discs.len()).filter(move |&other| other != viewer));
+            others.map(move |other| {
+                let gives_the_same = settings.sensor.reading(&discs[viewer], Some(&discs[other])) == reading;
+                (orbits[viewer].track_of(&orbits[other]), gives_the_same)
+            })
         };
 
         let (mut gap, mut miss) = (f64::INFINITY, f64::INFINITY);
-        for viewer in free() {
+        for viewer in (0..discs.len()).filter(|&index| !discs[index].pinned) {
             let Disc { centre, radius } = orbits[viewer].circle();
             gap = gap.min(settings.arena.gap(centre) - radius);
-            for track in tracks_from(viewer) {
+            for (track, gives_the_same) in tracks_from(viewer) {
                 gap = gap.min(track.clearance(track.centre.length(), track.centre.length()) - 2.0 * RADIUS);
-                if !seeing(viewer) {
+                if !gives_the_same && !discs[viewer].is_object {
                     let (near, far) = (sensor.distance_to(track.centre), sensor.reach_from(track.centre));
                     miss = miss.min(track.clearance(near, far) - RADIUS);
                 }
@@ -76,8 +82,13 @@ impl Livelock {
             }
         }
         let margin = sight_margin(gap, settings)?;
-        let keeps_seeing = |viewer| always_sees(&sensor, &tracks_from(viewer).collect::<Vec<_>>(), margin);
-        let holds = miss > margin && free().filter(|&viewer| seeing(viewer)).all(keeps_seeing);
+        let keeps_seeing = |viewer| {
+            let tracks = tracks_from(viewer).filter_map(|(track, gives_the_same)| gives_the_same.then_some(track));
+            always_sees(&sensor, &tracks.collect::<Vec<_>>(), margin)
+        };
+        let mut seeing = (0..discs.len()).filter(|&index| discs[index].can_drive() && reading(index).is_sighting());
+        let holds = miss > margin && seeing.all(keeps_seeing);
+        orbits.truncate(state.robots().len());
         holds.then(|| Self { narrowest_miss: miss.is_finite().then_some(miss), orbits })
     }
 

@@ -2,9 +2,9 @@
 
 use glam::DVec2;
 
+use crate::model::controller::WheelSpeeds;
 use crate::model::geometry::Disc;
 use crate::model::robot::Robot;
-use crate::model::settings::Settings;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Orbit {
@@ -26,11 +26,10 @@ pub(super) struct Track {
 
 impl Orbit {
     /// None for a robot that drives straight, or so nearly that rounding would blur its circle.
-    pub fn of(robot: &Robot, seeing: bool, settings: &Settings) -> Option<Self> {
+    pub fn of(robot: &Robot, wheels: WheelSpeeds) -> Option<Self> {
         const WIDEST: f64 = 1e4;
-        let wheels = settings.controller_of(robot.group).wheels(seeing);
-        let turn_rate = if robot.pinned { 0.0 } else { wheels.turn_rate() };
-        let stays = robot.pinned || wheels.speed() == 0.0;
+        let turn_rate = if robot.can_drive() { wheels.turn_rate() } else { 0.0 };
+        let stays = !robot.can_drive() || wheels.speed() == 0.0;
         let to_left = if stays { 0.0 } else { wheels.orbit_radius().filter(|radius| radius.abs() < WIDEST)? };
         let centre = robot.beside(to_left);
         Some(Self { centre, arm: robot.position - centre, turn_rate, facing: robot.facing() })

@@ -124,12 +124,12 @@ proptest! {
         let mut random = stream(seed, Source::Layout, Moment::START);
         let mut draw = || {
             let mut scene = scene(&format!("physics={} {words}", PHYSICS[usize::from(in_rigid) % PHYSICS.len()]));
-            let mut controller = || Controller(std::array::from_fn(|_| f64::from(random.random_range(-5..=5)) / 5.0));
+            let mut controller = || Controller::of_four(std::array::from_fn(|_| f64::from(random.random_range(-5..=5)) / 5.0));
             scene.settings.controller = controller();
             scene.settings.groups.push(Group { controller: controller(), ..Group::numbered(1) });
             scene.settings.cone = [0.0, random.random_range(0.0..PI)][random.random_range(0..2)];
             scene.settings.range = random.random_bool(0.5).then(|| random.random_range(0.01..0.5));
-            let radius = scene.settings.controller.wheels(random.random_bool(0.3)).orbit_radius().unwrap_or(0.0);
+            let radius = scene.settings.controller.wheels(Reading::of_bit(random.random_bool(0.3))).orbit_radius().unwrap_or(0.0);
             let scatter = [0.03, 0.4][random.random_range(0..2)];
             let place = |_| {
                 let centre = DVec2::new(random.random_range(-scatter..scatter), random.random_range(-scatter..scatter));

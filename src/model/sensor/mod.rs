@@ -1,5 +1,6 @@
-//! The one-bit sensor. [`Sensor::sees`] is the rule; [`sight`] only decides whom to ask it about.
+//! The sensor's cone. [`Sensor::sees`] is the rule; [`sight`] only decides whom to ask it about.
 
+pub mod kind;
 pub mod lookout;
 mod screen;
 pub mod sight;
@@ -12,22 +13,6 @@ use glam::DVec2;
 
 use super::robot::{Body, RADIUS};
 use crate::maths;
-
-/// One robot's reading in one tick or activation.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Sensed {
-    pub robot: usize,
-    pub truth: bool,
-    /// What the controller was told, after sensor errors.
-    pub told: bool,
-}
-
-impl Sensed {
-    /// For a whole swarm, in its order.
-    pub fn all<'a>(truths: &'a [bool], told: &'a [bool]) -> impl Iterator<Item = Self> + 'a {
-        truths.iter().zip(told).enumerate().map(|(robot, (&truth, &told))| Self { robot, truth, told })
-    }
-}
 
 /// A closed cone about the heading, with its apex on the rim. A ray is the cone of angle 0.
 #[derive(Debug, Clone, Copy, PartialEq)]

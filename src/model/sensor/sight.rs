@@ -7,7 +7,7 @@ use multiversion::multiversion;
 
 use super::screen::{Crowd, Screen};
 use super::spells::BlindSpells;
-use super::strips::Strips;
+use super::strips::{SMALL_SWARM, Strips};
 use super::{Sensor, apex};
 use crate::model::robot::{Body, RADIUS};
 
@@ -41,40 +41,62 @@ impl Sight {
         &self.readings
     }
 
-    /// What [`Sight::read`] last gave.
-    pub fn readings(&self) -> &[bool] {
-        &self.readings
+    /// For each of the first `viewers` discs, the one in its cone whose centre is nearest to its sensor.
+    pub fn nearest_seen<'a>(
+        &'a mut self,
+        bodies: &'a [Body],
+        viewers: usize,
+        sensor: &'a Sensor,
+    ) -> impl Iterator<Item = Option<usize>> + 'a {
+        // In a small swarm, looking at every disc is quicker than finding out who is blind.
+        if bodies.len() > SMALL_SWARM {
+            self.read(bodies, sensor);
+        }
+        let sight = &*self;
+        (0..viewers).map(move |viewer| match bodies.len() {
+            ..=SMALL_SWARM => nearest_among(0..bodies.len(), viewer, bodies, sensor, (f64::INFINITY, None)).1,
+            _ => sight.readings[viewer].then(|| sight.nearest_in_crowd(viewer, bodies, sensor)).flatten(),
+        })
     }
 
-    /// The nearest robot that each robot sees.
-    pub fn nearest_seen(&mut self, bodies: &[Body], sensor: &Sensor) -> Vec<Option<usize>> {
-        let readings = self.read(bodies, sensor).to_vec();
-        let nearest_within = |viewer: usize, range: f64| {
-            let body = &bodies[viewer];
+    fn nearest_in_crowd(&self, viewer: usize, bodies: &[Body], sensor: &Sensor) -> Option<usize> {
+        let body = &bodies[viewer];
+        let nearest_within = |range: f64| {
             let mut nearest = (range * range, None);
             let _ = self.strips.walk(body, &Sensor { range: range.min(sensor.range), ..*sensor }, |span| {
-                for other in self.strips.order()[span].iter().map(|&other| other as usize) {
-                    let target = bodies[other].robot.position;
-                    let distance = target.distance_squared(apex(body));
-                    if distance < nearest.0 && other != viewer && sensor.sees(body, target) {
-                        nearest = (distance, Some(other));
-                    }
-                }
+                let others = self.strips.order()[span].iter().map(|&other| other as usize);
+                nearest = nearest_among(others, viewer, bodies, sensor, nearest);
                 ControlFlow::Continue(())
             });
             nearest.1
         };
-        let nearest = |viewer: usize| {
-            // The nearest is no farther than the one that gave the reading.
-            let known = Some(self.last_seen[viewer]).filter(|&other| sensor.finds(bodies, viewer, other));
-            let distance = known.map(|other| bodies[other as usize].robot.position.distance(apex(&bodies[viewer])));
-            let farthest = distance.unwrap_or(sensor.range) + 2.0 * RADIUS;
-            // Looking nearby first keeps a wide cone from visiting the whole swarm.
-            let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
-            nearer.chain([farthest]).find_map(|range| nearest_within(viewer, range))
-        };
-        readings.iter().enumerate().map(|(i, &seeing)| seeing.then(|| nearest(i)).flatten()).collect()
+        // The disc that was last seen need not be the nearest, but the nearest is no farther.
+        let known = Some(self.last_seen[viewer]).filter(|&other| sensor.finds(bodies, viewer, other));
+        let distance = known.map(|other| bodies[other as usize].robot.position.distance(apex(body)));
+        let farthest = distance.unwrap_or(sensor.range) + 2.0 * RADIUS;
+        // Looking nearby first keeps a wide cone from visiting the whole swarm.
+        let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
+        nearer.chain([farthest]).find_map(nearest_within)
     }
+}
+
+/// `nearest` is the squared distance to beat, and the disc that has it.
+#[inline(always)]
+fn nearest_among(
+    others: impl Iterator<Item = usize>,
+    viewer: usize,
+    bodies: &[Body],
+    sensor: &Sensor,
+    mut nearest: (f64, Option<usize>),
+) -> (f64, Option<usize>) {
+    let body = &bodies[viewer];
+    for other in others {
+        let target = bodies[other].robot.position;
+        if sensor.sees(body, target) && other != viewer && target.distance_squared(apex(body)) < nearest.0 {
+            nearest = (target.distance_squared(apex(body)), Some(other));
+        }
+    }
+    nearest
 }
 
 /// Each pass settles some robots and keeps the rest for the next, dearer one. Which are kept is

@@ -9,7 +9,7 @@ use super::{Sensor, apex};
 use crate::model::robot::{Body, RADIUS};
 
 /// Up to this many robots, looking at all of them is faster than sorting them.
-const SMALL_SWARM: usize = 256;
+pub const SMALL_SWARM: usize = 256;
 /// A strip's height, in mean distances between robots.
 const STRIP_HEIGHT: f64 = 5.0;
 /// A centre this far outside a cone can still be seen; the rest is for rounding.

@@ -30,7 +30,7 @@ fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64
 
 fn assert_matches_brute_force(sight: &mut Sight, bodies: &[Body], sensor: &Sensor) {
     let readings = sight.read(bodies, sensor).to_vec();
-    let nearest = sight.nearest_seen(bodies, sensor);
+    let nearest = Vec::from_iter(sight.nearest_seen(bodies, bodies.len(), sensor));
     for (viewer, body) in bodies.iter().enumerate() {
         let sees = |other: usize| other != viewer && sensor.sees(body, bodies[other].robot.position);
         assert_eq!(readings[viewer], (0..bodies.len()).any(sees), "robot {viewer}, {sensor:?}");
@@ -60,15 +60,15 @@ fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
     for (cone, range, robots) in [(0.0, None, 300), (0.5, None, 280), (3.0, Some(0.3), 90), (0.01, None, 2)] {
         let settings = std::sync::Arc::make_mut(&mut state.settings);
         (settings.cone, settings.range) = (cone, range);
-        let edited = std::sync::Arc::make_mut(&mut state.robots);
+        let edited = std::sync::Arc::make_mut(&mut state.discs);
         edited.truncate(robots);
         edited[0].position += 40.0;
         let mut run = PaperLoop::new(&state);
         for _ in 0..40 {
             (0..25).for_each(|_| run.tick());
-            assert_matches_brute_force(&mut sight, &bodies(&run.robots()), &Sensor::new(cone, range));
+            assert_matches_brute_force(&mut sight, &bodies(&run.discs()), &Sensor::new(cone, range));
         }
-        state.robots = run.robots().into();
+        state.discs = run.discs().into();
     }
 }
 
@@ -85,7 +85,7 @@ proptest! {
         let (mut run, mut sight) = (PaperLoop::new(&start), Sight::default());
         for tick in 0..2000 {
             run.tick();
-            let mut bodies = bodies(&run.robots());
+            let mut bodies = bodies(&run.discs());
             if tick % 500 > 450 {
                 bodies[0].robot.position = bodies[1].robot.position + bodies[1].facing;
             }

@@ -8,13 +8,14 @@ mod rigid;
 mod systems;
 
 use bevy::prelude::*;
-use parts::{Clock, Epuck, Motion, Phase, Place, Reading, Roster, Senses, TickRules, single_threaded_schedule};
+use parts::{Clock, Epuck, Motion, Phase, Place, Roster, Sensors, TickRules, Told, single_threaded_schedule};
 
 use crate::model::controller::Drive;
 use crate::model::moment::Moment;
-use crate::model::plane::Rules;
+use crate::model::reading::Reading;
 use crate::model::robot::Robot;
-use crate::model::sensor::Sensed;
+use crate::model::rules::Rules;
+use crate::model::senses::{Sensed, Senses};
 use crate::model::settings::Physics;
 use crate::model::state::State;
 
@@ -28,10 +29,10 @@ pub struct Swarm {
 impl Swarm {
     pub fn new(state: &State) -> Self {
         let mut world = World::new();
-        world.insert_resource(TickRules(Rules::new(&state.settings, state.seed)));
+        world.insert_resource(TickRules(Rules::of(state)));
         world.insert_resource(Clock(state.at));
         world.init_resource::<Roster>();
-        world.init_resource::<Senses>();
+        world.insert_resource(Sensors(Senses::new(&state.discs)));
         world.init_resource::<systems::Touches>();
 
         let mut tick = single_threaded_schedule();
@@ -40,7 +41,7 @@ impl Swarm {
         );
         tick.add_systems((
             (systems::take_roll, systems::sense).chain().in_set(Phase::Sense),
-            systems::flip_readings.in_set(Phase::SensorNoise),
+            systems::misread.in_set(Phase::SensorNoise),
             (systems::control, systems::block_ideal_wheels).chain().in_set(Phase::Control),
             systems::shove.in_set(Phase::MotionNoise),
         ));
@@ -52,7 +53,7 @@ impl Swarm {
             }
         };
         let mut swarm = Self { world, tick, rapier };
-        swarm.respawn(&state.robots);
+        swarm.respawn(&state.discs);
         swarm
     }
 
@@ -60,15 +61,15 @@ impl Swarm {
         **self.world.resource::<Clock>()
     }
 
-    pub fn robots(&self) -> Vec<Robot> {
+    pub fn discs(&self) -> Vec<Robot> {
         let entities = self.world.resource::<Roster>().entities.iter();
-        entities.filter_map(|&entity| self.world.get::<Epuck>(entity)).map(|epuck| epuck.robot).collect()
+        let discs = entities.filter_map(|&entity| self.world.get::<Epuck>(entity)).map(|epuck| epuck.robot);
+        self.world.resource::<Sensors>().holding(self.world.resource::<TickRules>(), discs)
     }
 
     /// The readings of the last tick.
     pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
-        let Senses { truths, told } = self.world.resource();
-        Sensed::all(truths, told)
+        self.world.resource::<Sensors>().sensed()
     }
 
     pub fn tick(&mut self) {
@@ -79,7 +80,7 @@ impl Swarm {
         if now.whole != before.whole {
             // Rapier's contact history goes with the old entities, so the run can be resumed from
             // here with nothing but the poses; see `State`.
-            self.respawn(&self.robots());
+            self.respawn(&self.discs());
         }
     }
 
@@ -90,7 +91,7 @@ impl Swarm {
         let parts = robots
             .iter()
             .enumerate()
-            .map(|(index, &robot)| (Epuck(robot.into()), Place(index), Reading(false), Motion(Drive::STILL)));
+            .map(|(index, &robot)| (Epuck(robot.into()), Place(index), Told(Reading::Nothing), Motion(Drive::STILL)));
         let entities: Vec<Entity> = self.world.spawn_batch(parts).collect();
         if let Some(rapier) = &mut self.rapier {
             rapier.rebuild(&mut self.world, &entities, robots);

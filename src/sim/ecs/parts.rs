@@ -5,27 +5,25 @@ use bevy::prelude::*;
 
 use crate::model::controller::Drive;
 use crate::model::moment::Moment;
-use crate::model::plane::Rules;
+use crate::model::reading::Reading;
 use crate::model::robot::Body;
+use crate::model::rules::Rules;
+use crate::model::senses::Senses;
 
-/// A robot's pose and identity.
+/// The pose and identity of a robot or an object.
 #[derive(Component, Deref, DerefMut)]
 pub struct Epuck(pub Body);
 
-/// The one bit.
+/// All that its controller knows.
 #[derive(Component)]
-pub struct Reading(pub bool);
+pub struct Told(pub Reading);
 
 /// What the wheels, and then the noise, ask of the physics in this tick.
 #[derive(Component, Deref, DerefMut)]
 pub struct Motion(pub Drive);
 
-/// The last tick's readings in the scene's order, before and after sensor errors.
-#[derive(Resource, Default)]
-pub struct Senses {
-    pub truths: Vec<bool>,
-    pub told: Vec<bool>,
-}
+#[derive(Resource, Deref, DerefMut)]
+pub struct Sensors(pub Senses);
 
 #[derive(Resource, Deref)]
 pub struct TickRules(pub Rules);

@@ -2,11 +2,10 @@
 
 use bevy::prelude::*;
 
-use super::parts::{Clock, Epuck, Motion, Place, Reading, Roster, Senses, TickRules};
+use super::parts::{Clock, Epuck, Motion, Place, Roster, Sensors, TickRules, Told};
 use crate::model::contacts::Contacts;
 use crate::model::controller::Drive;
 use crate::model::robot::Robot;
-use crate::model::sensor::sight::Sight;
 use crate::model::settings::Wheels;
 
 #[derive(Resource, Default, Deref, DerefMut)]
@@ -18,23 +17,22 @@ pub(super) fn take_roll(mut roster: ResMut<Roster>, epucks: Query<(&Epuck, &Plac
     epucks.iter().for_each(|(epuck, place)| bodies[place.0] = **epuck);
 }
 
-pub(super) fn sense(rules: Res<TickRules>, roster: Res<Roster>, mut sight: Local<Sight>, mut senses: ResMut<Senses>) {
-    sight.read(&roster.bodies, &rules.sensor).clone_into(&mut senses.truths);
+pub(super) fn sense(rules: Res<TickRules>, clock: Res<Clock>, roster: Res<Roster>, mut sensors: ResMut<Sensors>) {
+    sensors.sense(&rules, **clock, &roster.bodies);
 }
 
-pub(super) fn flip_readings(
+pub(super) fn misread(
     rules: Res<TickRules>,
     clock: Res<Clock>,
-    mut senses: ResMut<Senses>,
-    mut robots: Query<(&mut Reading, &Place)>,
+    mut sensors: ResMut<Sensors>,
+    mut robots: Query<(&mut Told, &Place)>,
 ) {
-    let Senses { truths, told } = &mut *senses;
-    rules.tell(**clock, truths, told);
-    robots.iter_mut().for_each(|(mut reading, place)| reading.0 = told[place.0]);
+    let readings = sensors.tell(&rules, **clock);
+    robots.iter_mut().for_each(|(mut told, place)| told.0 = readings[place.0]);
 }
 
-pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Reading, &mut Motion)>) {
-    robots.iter_mut().for_each(|(epuck, reading, mut motion)| **motion = rules.command(epuck, reading.0));
+pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Place, &Told, &mut Motion)>) {
+    robots.iter_mut().for_each(|(epuck, place, told, mut motion)| **motion = rules.command(place.0, epuck, told.0));
 }
 
 pub(super) fn block_ideal_wheels(
@@ -47,7 +45,7 @@ pub(super) fn block_ideal_wheels(
         let mut drives = vec![Drive::STILL; roster.bodies.len()];
         robots.iter().for_each(|(motion, place)| drives[place.0] = **motion);
         touches.update(&roster.bodies);
-        let obstacles = touches.obstacles(&drives, rules.arena);
+        let obstacles = touches.obstacles(&drives, &rules);
         robots
             .iter_mut()
             .filter(|(_, place)| obstacles[place.0].is_some())

@@ -9,8 +9,9 @@ use super::Site;
 use super::occupancy::Occupancy;
 use crate::model::moment::Moment;
 use crate::model::noise::{Source, Stream, misreads, stream};
+use crate::model::reading::Reading;
 use crate::model::robot::Robot;
-use crate::model::sensor::Sensed;
+use crate::model::senses::Sensed;
 use crate::model::state::State;
 
 pub struct Lattice {
@@ -31,16 +32,16 @@ pub struct Lattice {
 
 impl Lattice {
     pub fn new(state: &State) -> Self {
-        let sites: Vec<Site> = state.robots.iter().map(Site::of).collect();
+        let sites: Vec<Site> = state.discs.iter().map(Site::of).collect();
         Self {
             at: state.at,
             seed: state.seed,
             error_prob: state.settings.error_prob,
             perturb_after: state.settings.perturb_after,
-            robots: state.robots.to_vec(),
+            robots: state.discs.to_vec(),
             occupancy: Occupancy::new(&sites),
             sites,
-            not_yet_chosen: state.robots.iter().filter(|robot| !robot.chosen).count(),
+            not_yet_chosen: state.discs.iter().filter(|robot| !robot.chosen).count(),
             choices: stream(state.seed, Source::Activation, state.at),
             errors: stream(state.seed, Source::SensorError, state.at),
             activations: 0,
@@ -86,7 +87,8 @@ impl Lattice {
         let (robot, site) = (&mut self.robots[index], &mut self.sites[index]);
         let misread = self.error_prob > 0.0 && misreads(&mut self.errors, self.error_prob);
         let truth = self.occupancy.anyone_seen_from(*site);
-        self.sensed = Some(Sensed { robot: index, truth, told: truth != misread });
+        self.sensed =
+            Some(Sensed { robot: index, truth: Reading::of_bit(truth), told: Reading::of_bit(truth != misread) });
         if robot.pinned {
             return;
         }

@@ -9,7 +9,7 @@ use crate::testing::{scene, seeded};
 
 fn lattice_of(sites: &[Site], settings: &str) -> Lattice {
     let mut state = scene(&format!("lattice {settings}")).start_state().unwrap();
-    state.robots = sites.iter().map(|site| site.pose(Robot::default())).collect::<Vec<_>>().into();
+    state.discs = sites.iter().map(|site| site.pose(Robot::default())).collect::<Vec<_>>().into();
     Lattice::new(&state)
 }
 
@@ -61,7 +61,7 @@ proptest! {
             (0..100).for_each(|_| lattice.step());
             let nodes: HashSet<Node> = lattice.sites.iter().map(|site| site.node).collect();
             prop_assert_eq!(nodes.len(), robots);
-            let views = Observation::of(&State { robots: lattice.robots().into(), ..start.clone() }).robots;
+            let views = Observation::of(&State { discs: lattice.robots().into(), ..start.clone() }).robots;
             for (site, view) in lattice.sites.iter().zip(views) {
                 let distance = |node: Node| node.position().distance(site.node.position());
                 let least = nodes.iter().filter(|&&node| site.sees(node)).map(|&node| distance(node)).reduce(f64::min);

@@ -1,0 +1,116 @@
+//! The settings, worked out into what a tick on the plane needs. Both physics share these rules.
+
+use glam::DVec2;
+
+use super::arena::Arena;
+use super::controller::Drive;
+use super::moment::Moment;
+use super::noise::{self, ErrorRates, Source};
+use super::reading::Reading;
+use super::robot::Body;
+use super::sensor::Sensor;
+use super::sensor::kind::SensorKind;
+use super::settings::{Settings, Wheels};
+use super::state::State;
+
+#[derive(Debug, Clone)]
+pub struct Rules {
+    pub sensor: Sensor,
+    pub sensor_kind: SensorKind,
+    pub wheels: Wheels,
+    pub arena: Arena,
+    pub tick_micros: u32,
+    pub largest_shove: f64,
+    /// How many of the discs are robots.
+    pub robots: usize,
+    seed: u64,
+    errors: ErrorRates,
+    period_micros: u32,
+    /// One tick's arc for each reading: by group, or by robot if each has its own bias.
+    arcs: Vec<[Drive; 3]>,
+    is_biased: bool,
+}
+
+impl Rules {
+    pub fn of(state: &State) -> Self {
+        let (robots, is_biased) = (state.robots().len(), state.settings.wheel_bias > 0.0);
+        let mut rules = Self { robots, is_biased, ..Self::unbiased(&state.settings, state.seed) };
+        if is_biased {
+            let arcs_of =
+                |index| Reading::ALL.map(|reading| state.wheels(index, reading).arc(state.settings.tick_seconds()));
+            rules.arcs = (0..robots).map(arcs_of).collect();
+        }
+        rules
+    }
+
+    /// For trying out robots that are in no swarm yet.
+    pub fn unbiased(settings: &Settings, seed: u64) -> Self {
+        let Settings { error_prob, false_sighting, missed_sighting, .. } = *settings;
+        let arcs_of = |group| {
+            Reading::ALL.map(|reading| settings.controller_of(group).wheels(reading).arc(settings.tick_seconds()))
+        };
+        Self {
+            sensor: Sensor::new(settings.cone, settings.range),
+            sensor_kind: settings.sensor,
+            wheels: settings.wheels,
+            arena: settings.arena,
+            tick_micros: settings.tick_micros,
+            largest_shove: settings.largest_shove(),
+            robots: 0,
+            seed,
+            errors: ErrorRates { any: error_prob, false_sighting, missed_sighting },
+            period_micros: settings.sensor_period_micros,
+            arcs: (0..=settings.groups.len() as u8).map(arcs_of).collect(),
+            is_biased: false,
+        }
+    }
+
+    /// Whether a reading lasts for more than one tick.
+    #[inline]
+    pub fn holds_readings(&self) -> bool {
+        self.period_micros > self.tick_micros
+    }
+
+    /// All sensors are read in the first tick at or after each multiple of the period.
+    #[inline]
+    pub fn reads_at(&self, at: Moment) -> bool {
+        !self.holds_readings() || at.micros() % u64::from(self.period_micros) < u64::from(self.tick_micros)
+    }
+
+    /// Applies this tick's sensor errors to the robots' readings.
+    #[inline]
+    pub fn misread(&self, at: Moment, readings: &mut [Reading]) {
+        if self.errors != ErrorRates::default() {
+            let (mut stream, count) =
+                (noise::stream(self.seed, Source::SensorError, at), self.sensor_kind.readings().len());
+            readings.iter_mut().for_each(|reading| *reading = self.errors.reported(*reading, count, &mut stream));
+        }
+    }
+
+    /// What motion noise adds to each disc's shift in this tick, in their order. Objects feel none.
+    pub fn shoves(&self, at: Moment) -> Option<impl Iterator<Item = DVec2> + use<>> {
+        let (largest, robots) = (self.largest_shove, self.robots);
+        (largest > 0.0).then(|| {
+            let mut stream = noise::stream(self.seed, Source::Motion, at);
+            (0..).map(move |index: usize| if index < robots { noise::shove(&mut stream, largest) } else { DVec2::ZERO })
+        })
+    }
+
+    /// What the controller of disc `index` asks of its wheels.
+    #[inline]
+    pub fn command(&self, index: usize, body: &Body, reading: Reading) -> Drive {
+        if !body.robot.can_drive() {
+            return Drive::STILL;
+        }
+        self.arcs[if self.is_biased { index } else { body.robot.group.into() }][reading as usize].along(body.facing)
+    }
+
+    /// The `paper` physics: arc and noise, plus the push out of the old state's overlaps.
+    #[inline]
+    pub fn move_by_paper(&self, body: &mut Body, drive: &Drive, push: DVec2) {
+        if !body.robot.pinned {
+            body.robot.position = self.arena.confine(body.robot.position + drive.shift + push);
+            drive.turn(body);
+        }
+    }
+}
