@@ -26,6 +26,7 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         "Sensors": "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
         "The lattice": "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";
         "Other controllers": "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
+        "Beyond the paper": "tidying" "sorting" "real-robots";
     };
     let entry = |(shelf, name, text)| Entry {
         name,

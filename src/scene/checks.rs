@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use super::limits::{check_count, coordinate_limits};
+use super::limits::coordinate_limits;
 use crate::error::{Result, Warning, bail};
 use crate::model::contacts::TOUCH_GAP;
 use crate::model::geometry::bounds;
 use crate::model::lattice::Site;
 use crate::model::proximity::try_close_pairs;
 use crate::model::robot::{RADIUS, Robot, positions};
+use crate::model::sensor::kind::SensorKind;
 use crate::model::settings::{Physics, Settings};
 use crate::model::state::State;
 use crate::model::world::World;
@@ -17,14 +18,14 @@ use crate::model::world::World;
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;
 
-pub fn check_robots(robots: &[Robot], settings: &Settings) -> Result<()> {
-    check_count(robots.len())?;
+/// For a list of robots, or one of objects.
+pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
     let mut robot_on = HashMap::new();
     for (robot, number) in robots.iter().zip(1..) {
         for (name, value) in [("x", robot.position.x), ("y", robot.position.y)] {
-            coordinate_limits(settings.world)
-                .check(value)
-                .map_err(|error| error.about(format!("robot {number}, {name}")))?;
+            coordinate_limits(settings.world).check(value).map_err(|error| {
+                error.about(format!("{} {number}, {name}", if robot.is_object { "object" } else { "robot" }))
+            })?;
         }
         if usize::from(robot.group) > settings.groups.len() {
             bail!("robot {number} is in group {}, but `groups` lists {}", robot.group, settings.groups.len());
@@ -57,16 +58,30 @@ pub fn warnings(state: &State) -> Vec<Warning> {
     /// Rapier works in `f32`, whose steps are 0.01 mm at half this size.
     const WIDEST_RIGID_SWARM: f64 = 250.0;
     let mut warnings = Vec::new();
-    let (overlaps, (i, j)) = overlapping_pairs(&state.robots);
+    let (overlaps, (i, j)) = overlapping_pairs(&state.discs);
     if overlaps > 0 {
         let more = if overlaps > 1 { format!(" (one of {overlaps} such pairs)") } else { String::new() };
-        warnings.push(format!("robots {} and {} overlap{more}; they separate once the run starts", i + 1, j + 1));
+        let both = match state.discs[j].is_object {
+            true => format!("{} and {}", state.name_of(i), state.name_of(j)),
+            false => format!("robots {} and {}", i + 1, j + 1),
+        };
+        warnings.push(format!("{both} overlap{more}; they separate once the run starts"));
     }
-    let outside = state.robots.iter().position(|robot| state.settings.arena.overlap(robot.position) > RADIUS / 10.0);
+    let outside = state.discs.iter().position(|robot| state.settings.arena.overlap(robot.position) > RADIUS / 10.0);
     if let Some(index) = outside {
-        warnings.push(format!("robot {} is outside the arena; robots are put inside once the run starts", index + 1));
+        warnings
+            .push(format!("{} is outside the arena; robots are put inside once the run starts", state.name_of(index)));
     }
-    let width = bounds(positions(&state.robots)).map_or(0.0, |(low, high)| (high - low).max_element());
+    match state.settings.sensor {
+        SensorKind::Objects if state.objects().is_empty() => {
+            warnings.push("the sensor looks for objects, but there are none".into())
+        }
+        SensorKind::Kin if state.settings.groups.is_empty() => {
+            warnings.push("the sensor looks for kin, but all robots are of one kind".into())
+        }
+        _ => {}
+    }
+    let width = bounds(positions(&state.discs)).map_or(0.0, |(low, high)| (high - low).max_element());
     if state.world() == World::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
         warnings
             .push(format!("the swarm is {width:.0} m across, where rigid physics loses precision; use paper physics"));

@@ -8,10 +8,13 @@ fn original(scene: &Scene) -> Option<&'static Scene> {
     bundled::all().iter().map(|entry| &entry.scene).find(|original| original.title == scene.title)
 }
 
-/// A user's own title is kept as it is. `robots` is how many there are now.
-pub fn label(scene: &Scene, robots: usize) -> String {
+/// A user's own title is kept as it is. The counts are those of the present.
+pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
     match original(scene) {
-        Some(original) if original.start == scene.start && robots == scene.start.count() => {
+        Some(original)
+            if (&original.start, &original.objects) == (&scene.start, &scene.objects)
+                && (robots, objects) == (scene.start.count(), scene.objects.count()) =>
+        {
             // The two physics tell one story, and the Lab swaps them by itself.
             let changes = differences(scene, original, &[Setting::Physics]);
             if changes.is_empty() {
@@ -21,13 +24,22 @@ pub fn label(scene: &Scene, robots: usize) -> String {
             }
         }
         None if !scene.title.is_empty() => scene.title.clone(),
-        _ => counted(robots, "robot"),
+        _ => census(robots, objects),
+    }
+}
+
+/// Such as "5 robots and 20 objects".
+pub fn census(robots: usize, objects: usize) -> String {
+    match (robots, objects) {
+        (_, 0) => counted(robots, "robot"),
+        (0, _) => counted(objects, "object"),
+        _ => format!("{} and {}", counted(robots, "robot"), counted(objects, "object")),
     }
 }
 
 /// The label of the start.
 pub fn start_label(scene: &Scene) -> String {
-    label(scene, scene.start.count())
+    label(scene, scene.start.count(), scene.objects.count())
 }
 
 /// The label of a study in which some settings are `varied`.
@@ -61,8 +73,8 @@ mod tests {
         ] {
             assert_eq!(start_label(&scene(words)), expected);
         }
-        assert_eq!(label(&scene("two-robots"), 3), "3 robots");
+        assert_eq!(label(&scene("two-robots"), 3, 0), "3 robots");
         assert_eq!(study_label(&scene("baseline"), &[Setting::Robots]), "Several swarms");
-        assert_eq!(label(&Scene { title: "Mine".into(), ..scene("baseline") }, 3), "Mine");
+        assert_eq!(label(&Scene { title: "Mine".into(), ..scene("baseline") }, 3, 0), "Mine");
     }
 }

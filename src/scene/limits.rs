@@ -21,7 +21,7 @@ pub fn parse_seed(text: &str) -> Result<u64> {
 
 pub fn check_count(count: usize) -> Result<()> {
     if count > MOST_ROBOTS {
-        bail!("there are more robots than the limit of {MOST_ROBOTS}");
+        bail!("there are more robots than the limit of {MOST_ROBOTS}, in which objects count too");
     }
     Ok(())
 }

@@ -10,6 +10,7 @@ pub mod pose_csv;
 pub mod presets;
 pub mod setting;
 pub mod setting_map;
+pub mod setting_text;
 pub mod source;
 pub mod stuck;
 #[cfg(test)]
@@ -18,9 +19,11 @@ mod tests;
 use std::sync::Arc;
 
 use crate::error::{Result, Warning};
-use crate::model::layout::Layout;
+use crate::model::layout::{Layout, deal, scatter};
 use crate::model::moment::Moment;
-use crate::model::robot::Robot;
+use crate::model::noise::{Source, stream};
+use crate::model::robot::{Robot, split};
+use crate::model::sensor::kind::SensorKind;
 use crate::model::settings::Settings;
 use crate::model::state::State;
 use crate::model::world::World;
@@ -34,7 +37,7 @@ pub enum Start {
 impl Start {
     /// The robots of a running swarm as the start of a new one.
     pub fn from_robots(robots: &[Robot]) -> Self {
-        Self::Robots(Arc::new(robots.iter().map(|robot| Robot { chosen: false, ..*robot }).collect()))
+        Self::Robots(Arc::new(robots.iter().map(|robot| robot.at_rest()).collect()))
     }
 
     pub fn count(&self) -> usize {
@@ -53,12 +56,39 @@ impl Start {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+pub enum Objects {
+    Scattered(usize),
+    /// Never empty.
+    Placed(Arc<Vec<Robot>>),
+}
+
+impl Objects {
+    pub const NONE: Self = Self::Scattered(0);
+
+    pub fn placed(objects: &[Robot]) -> Self {
+        if objects.is_empty() {
+            Self::NONE
+        } else {
+            Self::Placed(Arc::new(objects.iter().map(|object| object.at_rest()).collect()))
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        match self {
+            Self::Scattered(count) => *count,
+            Self::Placed(objects) => objects.len(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
 pub struct Scene {
     pub title: String,
     pub description: String,
     pub seed: u64,
     pub settings: Settings,
     pub start: Start,
+    pub objects: Objects,
 }
 
 impl Default for Scene {
@@ -69,6 +99,7 @@ impl Default for Scene {
             seed: 1,
             settings: Settings::default(),
             start: Start::Layout(Layout::Random, 100),
+            objects: Objects::NONE,
         }
     }
 }
@@ -81,10 +112,20 @@ impl Scene {
     /// The same number of robots in `world`, scattered anew unless their layout exists there.
     pub fn move_to(&mut self, world: World) {
         if world != self.world() {
-            self.settings = self.settings.moved_to(world);
+            (self.settings, self.objects) = (self.settings.moved_to(world), Objects::NONE);
             let layout = self.start.layout().filter(|layout| layout.exists_in(world));
             self.start = Start::Layout(layout.unwrap_or(Layout::Random), self.start.count());
         }
+    }
+
+    pub fn disc_count(&self) -> usize {
+        self.start.count() + self.objects.count()
+    }
+
+    /// Makes these robots and objects its start.
+    pub fn place(&mut self, discs: &[Robot]) {
+        let (robots, objects) = split(discs);
+        (self.start, self.objects) = (Start::from_robots(robots), Objects::placed(objects));
     }
 
     /// A scene that starts where `state` is, with this one's title and description.
@@ -94,7 +135,8 @@ impl Scene {
             description: self.description.clone(),
             seed: state.seed,
             settings: Settings::clone(&state.settings),
-            start: Start::from_robots(&state.robots),
+            start: Start::from_robots(state.robots()),
+            objects: Objects::placed(state.objects()),
         }
     }
 
@@ -105,9 +147,14 @@ impl Scene {
 
     /// Whether another seed would give another run.
     pub fn depends_on_seed(&self) -> bool {
-        let Settings { world, error_prob, motion_noise, .. } = self.settings;
-        let random_start = matches!(self.start.layout(), Some(Layout::Random | Layout::Hexagonal));
-        random_start || world == World::Lattice || motion_noise > 0.0 || (error_prob > 0.0 && error_prob < 1.0)
+        let Settings { world, sensor, error_prob, false_sighting, missed_sighting, motion_noise, wheel_bias, .. } =
+            self.settings;
+        let random_start = matches!(self.start.layout(), Some(Layout::Random | Layout::Hexagonal))
+            || matches!(self.objects, Objects::Scattered(1..));
+        // A one-bit sensor that always errs leaves nothing to chance.
+        let is_chance = |&rate: &f64| rate > 0.0 && (rate < 1.0 || sensor != SensorKind::OneBit);
+        let random_errors = [error_prob, false_sighting, missed_sighting].iter().any(is_chance);
+        random_start || random_errors || world == World::Lattice || motion_noise > 0.0 || wheel_bias > 0.0
     }
 
     /// Whether its layout takes that many robots, without placing them.
@@ -116,23 +163,27 @@ impl Scene {
     }
 
     pub fn start_state(&self) -> Result<State> {
-        let robots = match &self.start {
+        let (settings, total) = (&self.settings, self.disc_count());
+        limits::check_count(total)?;
+        let mut random = stream(self.seed, Source::Layout, Moment::START);
+        let standing = if let Objects::Placed(objects) = &self.objects { &objects[..] } else { &[] };
+        checks::check_discs(standing, settings)?;
+        let mut discs = match &self.start {
             Start::Robots(robots) => {
-                checks::check_robots(robots, &self.settings)?;
+                checks::check_discs(robots, settings)?;
                 Arc::clone(robots)
             }
             Start::Layout(layout, count) => {
-                let mut robots = layout.place(*count, &self.settings, self.seed)?;
-                let members = self
-                    .settings
-                    .groups
-                    .iter()
-                    .zip(1..)
-                    .flat_map(|(group, number)| std::iter::repeat_n(number, group.robots));
-                robots.iter_mut().zip(members).for_each(|(robot, group)| robot.group = group);
+                let mut robots = layout.place(*count, settings, standing, total, &mut random)?;
+                deal(&mut robots, settings);
                 Arc::new(robots)
             }
         };
-        Ok(State { at: Moment::START, seed: self.seed, settings: Arc::new(self.settings.clone()), robots })
+        if self.objects.count() > 0 {
+            let scattered = scatter(self.objects.count() - standing.len(), settings, &discs, total, &mut random)?;
+            let scattered = scattered.into_iter().map(|disc| Robot::object(disc.position));
+            Arc::make_mut(&mut discs).extend(standing.iter().copied().chain(scattered));
+        }
+        Ok(State { at: Moment::START, seed: self.seed, settings: Arc::new(settings.clone()), discs })
     }
 }

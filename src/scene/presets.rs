@@ -8,13 +8,15 @@ pub struct Preset {
     pub scene: &'static str,
 }
 
-pub const PRESETS: [Preset; 6] = [
+pub const PRESETS: [Preset; 8] = [
     Preset { name: "Aggregation (x*)", scene: "baseline" },
     Preset { name: "Spin, then charge", scene: "spin-then-charge" },
     Preset { name: "Cyclic pursuit", scene: "cyclic-pursuit" },
     Preset { name: "Dispersal", scene: "dispersal" },
     Preset { name: "Milling", scene: "milling" },
     Preset { name: "Wall following", scene: "wall-following" },
+    Preset { name: "Tidying up", scene: "tidying" },
+    Preset { name: "Sorting by kind", scene: "sorting" },
 ];
 
 impl Preset {

@@ -2,36 +2,45 @@
 //! from here, and all change a scene through [`Setting::apply`].
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use super::limits::MOST_ROBOTS;
-use super::{Scene, Start};
+use super::setting_text::{WHEEL_SPEEDS, choose, parse_arena, parse_controller};
+use super::{Objects, Scene, Start};
 use crate::error::{Error, Result, bail, quoted, suggest};
 use crate::files::Limits;
 use crate::model::arena::Arena;
-use crate::model::controller::Controller;
-use crate::model::layout::Layout;
-use crate::model::settings::{Physics, Settings, Wheels};
+use crate::model::layout::{Layout, deal};
+use crate::model::sensor::kind::SensorKind;
+use crate::model::settings::{Group, Physics, Settings, Wheels};
 use crate::model::world::World;
-
-pub const WHEEL_SPEEDS: Limits = Limits::real(-1.0, 1.0, "");
-pub const ARENA_SIZES: Limits = Limits::real(0.1, 200.0, "m");
 
 /// In the order in which several settings are applied.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Setting {
     Layout,
     Robots,
+    Objects,
+    Kinds,
+    Density,
     Physics,
     Wheels,
+    Sensor,
     Controller,
     BlindLeft,
     BlindRight,
     SeeingLeft,
     SeeingRight,
+    ThirdLeft,
+    ThirdRight,
     Cone,
     Range,
     ErrorProb,
+    FalseSighting,
+    MissedSighting,
+    SensorPeriod,
     MotionNoise,
+    WheelBias,
     Mass,
     Tick,
     Arena,
@@ -57,26 +66,48 @@ pub struct Spec {
 }
 
 impl Setting {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 27] = [
         Self::Layout,
         Self::Robots,
+        Self::Objects,
+        Self::Kinds,
+        Self::Density,
         Self::Physics,
         Self::Wheels,
+        Self::Sensor,
         Self::Controller,
         Self::BlindLeft,
         Self::BlindRight,
         Self::SeeingLeft,
         Self::SeeingRight,
+        Self::ThirdLeft,
+        Self::ThirdRight,
         Self::Cone,
         Self::Range,
         Self::ErrorProb,
+        Self::FalseSighting,
+        Self::MissedSighting,
+        Self::SensorPeriod,
         Self::MotionNoise,
+        Self::WheelBias,
         Self::Mass,
         Self::Tick,
         Self::Arena,
         Self::PerturbAfter,
     ];
-    pub const WHEELS: [Self; 4] = [Self::BlindLeft, Self::BlindRight, Self::SeeingLeft, Self::SeeingRight];
+    pub const WHEELS: [Self; 6] =
+        [Self::BlindLeft, Self::BlindRight, Self::SeeingLeft, Self::SeeingRight, Self::ThirdLeft, Self::ThirdRight];
+    /// Those that only version 2 of the scene file has.
+    pub const BEYOND_THE_PAPER: [Self; 8] = [
+        Self::Sensor,
+        Self::Objects,
+        Self::Kinds,
+        Self::FalseSighting,
+        Self::MissedSighting,
+        Self::SensorPeriod,
+        Self::WheelBias,
+        Self::Density,
+    ];
 
     pub fn spec(self) -> Spec {
         let both = |key, label, values, help| Spec { key, label, values, world: None, help };
@@ -93,6 +124,66 @@ impl Setting {
                 Values::Number(Limits::whole(0, MOST_ROBOTS)),
                 "How many robots the layout places",
             ),
+            Self::Objects => plane(
+                "objects",
+                "Objects",
+                Values::Number(Limits::whole(0, MOST_ROBOTS)),
+                "How many objects are scattered among the robots, to be pushed about",
+            ),
+            Self::Kinds => plane(
+                "kinds",
+                "Kinds",
+                Values::Number(Limits::whole(1, Group::MOST + 1)),
+                "Into how many equal groups the robots are split, which all follow the main controller",
+            ),
+            Self::Density => plane(
+                "density",
+                "Density",
+                real(0.0001, 0.4, ""),
+                "The share of its square that a random start fills; the paper uses 0.02",
+            ),
+            Self::Sensor => plane(
+                "sensor",
+                "Sensor",
+                Values::Choice(&["one_bit", "objects", "kin"]),
+                "What it tells apart besides nothing: no more, objects from robots, or a robot's own kind from all else",
+            ),
+            Self::ThirdLeft => plane(
+                "third-left",
+                "Third, left",
+                wheel,
+                "The left wheel at the third reading of the objects or kin sensor",
+            ),
+            Self::ThirdRight => plane(
+                "third-right",
+                "Third, right",
+                wheel,
+                "The right wheel at the third reading of the objects or kin sensor",
+            ),
+            Self::FalseSighting => plane(
+                "false-sighting",
+                "False sightings",
+                real(0.0, 1.0, ""),
+                "The chance that a sensor reports something where there is nothing",
+            ),
+            Self::MissedSighting => plane(
+                "missed-sighting",
+                "Missed sightings",
+                real(0.0, 1.0, ""),
+                "The chance that a sensor reports nothing where there is something",
+            ),
+            Self::SensorPeriod => plane(
+                "sensor-period",
+                "Sensor period",
+                real(0.0, 10.0, "s"),
+                "The time from one reading to the next; 0 is every tick, and 0.1 s is usual on e-pucks",
+            ),
+            Self::WheelBias => plane(
+                "wheel-bias",
+                "Wheel bias",
+                real(0.0, 0.5, ""),
+                "Each wheel is always too fast or too slow by up to this share, drawn from the seed; 0.01 is 1%",
+            ),
             Self::Physics => plane(
                 "physics",
                 "Physics",
@@ -108,8 +199,8 @@ impl Setting {
             Self::Controller => plane(
                 "controller",
                 "Controller",
-                Values::Text("a,b,c,d"),
-                "Four wheel speeds from -1 to 1: left and right when blind, left and right when seeing",
+                Values::Text("a,b,c,d[,e,f]"),
+                "Wheel speeds from -1 to 1: left and right when blind, then when seeing. A sensor with a third reading takes a third pair",
             ),
             Self::BlindLeft => plane(
                 "blind-left",
@@ -161,7 +252,7 @@ impl Setting {
                 "tick",
                 "Tick",
                 real(0.0001, 0.02, "s"),
-                "The time between two sensor readings; the paper uses 0.005 s",
+                "The length of one step of the simulation; the paper uses 0.005 s",
             ),
             Self::Arena => plane(
                 "arena",
@@ -210,6 +301,17 @@ impl Setting {
         self.spec().world.is_none_or(|only| only == world)
     }
 
+    /// Whether it also has a meaning with the scene's sensor.
+    #[cfg(feature = "window")]
+    pub fn exists_in(self, scene: &Scene) -> bool {
+        self.applies_to(scene.world()) && !self.value(scene).is_empty()
+    }
+
+    /// Whether it is not as it is by default.
+    pub fn is_set_in(self, scene: &Scene) -> bool {
+        self.value(scene) != self.value(&Scene::default())
+    }
+
     pub fn check_applies(self, world: World) -> Result<()> {
         if !self.applies_to(world) {
             bail!("does not apply to the {}, only to the {}", world.name(), world.pick("lattice", "plane"));
@@ -223,7 +325,7 @@ impl Setting {
     }
 
     pub fn starts_new_run(self) -> bool {
-        matches!(self, Self::Layout | Self::Robots)
+        self <= Self::Density
     }
 
     /// Its value in `scene`, as text that [`Setting::apply`] reads back exactly.
@@ -232,11 +334,24 @@ impl Setting {
         match self {
             Self::Layout => scene.start.layout().map_or("listed", Layout::name).into(),
             Self::Robots => scene.start.count().to_string(),
+            Self::Objects => scene.objects.count().to_string(),
+            Self::Kinds => settings.kinds().to_string(),
+            Self::Density => settings.density.to_string(),
+            Self::Sensor => self.choices()[settings.sensor as usize].into(),
+            Self::FalseSighting => settings.false_sighting.to_string(),
+            Self::MissedSighting => settings.missed_sighting.to_string(),
+            Self::SensorPeriod => (f64::from(settings.sensor_period_micros) / 1e6).to_string(),
+            Self::WheelBias => settings.wheel_bias.to_string(),
             Self::Physics => self.choices()[settings.physics as usize].into(),
             Self::Wheels => self.choices()[settings.wheels as usize].into(),
             Self::Controller => settings.controller.to_string(),
-            Self::BlindLeft | Self::BlindRight | Self::SeeingLeft | Self::SeeingRight => {
-                settings.controller.0[self.wheel_index()].to_string()
+            Self::BlindLeft
+            | Self::BlindRight
+            | Self::SeeingLeft
+            | Self::SeeingRight
+            | Self::ThirdLeft
+            | Self::ThirdRight => {
+                settings.controller.speeds().get(self.wheel_index()).map(f64::to_string).unwrap_or_default()
             }
             Self::Cone => settings.cone.to_string(),
             Self::Range => settings.range.map_or("unlimited".into(), |range| range.to_string()),
@@ -280,10 +395,32 @@ impl Setting {
             }
             Self::Physics => settings.physics = [Physics::Rigid, Physics::Paper][choice()?],
             Self::Wheels => settings.wheels = [Wheels::Slip, Wheels::Ideal][choice()?],
-            Self::Controller => settings.controller = parse_controller(text)?,
-            Self::BlindLeft | Self::BlindRight | Self::SeeingLeft | Self::SeeingRight => {
-                settings.controller.0[self.wheel_index()] = number()?;
+            Self::Controller => settings.controller = parse_controller(text, settings.sensor)?,
+            Self::BlindLeft
+            | Self::BlindRight
+            | Self::SeeingLeft
+            | Self::SeeingRight
+            | Self::ThirdLeft
+            | Self::ThirdRight => {
+                let Some(speed) = settings.controller.speeds_mut().get_mut(self.wheel_index()) else {
+                    bail!("needs a sensor with three readings: objects or kin");
+                };
+                *speed = number()?;
             }
+            Self::Objects => scene.objects = Objects::Scattered(number()? as usize),
+            Self::Kinds if number()? as usize == settings.kinds() => {}
+            Self::Kinds => {
+                settings.set_kinds(number()? as usize);
+                if let Start::Robots(robots) = &mut scene.start {
+                    deal(Arc::make_mut(robots).as_mut_slice(), settings);
+                }
+            }
+            Self::Density => settings.density = number()?,
+            Self::Sensor => settings.set_sensor(SensorKind::ALL[choice()?]),
+            Self::FalseSighting => settings.false_sighting = number()?,
+            Self::MissedSighting => settings.missed_sighting = number()?,
+            Self::SensorPeriod => settings.sensor_period_micros = Settings::micros(number()?),
+            Self::WheelBias => settings.wheel_bias = number()?,
             Self::Cone => settings.cone = number()?,
             Self::Range if text.trim().eq_ignore_ascii_case("unlimited") => settings.range = None,
             Self::Range => settings.range = Some(number()?),
@@ -319,30 +456,5 @@ pub fn apply_all<'a>(
     values.sort_by_key(|(setting, _)| *setting);
     values.into_iter().try_for_each(|(setting, text)| {
         setting.apply(scene, text).map_err(|error| error.about(format!("{prefix}{}", setting.spec().key)))
-    })
-}
-
-fn choose(text: &str, choices: &[&str]) -> Result<usize> {
-    let plain = text.trim().to_lowercase().replace(['_', ' '], "-");
-    let position = choices.iter().position(|choice| *choice == plain);
-    position.ok_or_else(|| Error::new(format!("must be one of {}, not {}", choices.join(", "), quoted(text))))
-}
-
-fn parse_controller(text: &str) -> Result<Controller> {
-    let speeds: Vec<&str> = text.trim().trim_matches(['(', ')']).split(',').collect();
-    let [a, b, c, d] = speeds[..] else {
-        bail!("must be four numbers from -1 to 1 with commas between them, not {}", quoted(text));
-    };
-    let speed = |text| WHEEL_SPEEDS.parse(text);
-    Ok(Controller([speed(a)?, speed(b)?, speed(c)?, speed(d)?]))
-}
-
-fn parse_arena(text: &str) -> Result<Arena> {
-    let size =
-        |text| ARENA_SIZES.parse(text).map_err(|error| error.about("give `open`, a diameter or WIDTHxHEIGHT; a size"));
-    Ok(match text.split_once(['x', '×']) {
-        _ if text.trim().eq_ignore_ascii_case("open") => Arena::Open,
-        Some((width, height)) => Arena::Rectangle { width: size(width)?, height: size(height)? },
-        None => Arena::Round { diameter: size(text)? },
     })
 }

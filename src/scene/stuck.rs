@@ -1,11 +1,10 @@
 //! A scene in which a given controller never aggregates.
 
-use super::{Scene, Start};
+use super::{Objects, Scene, Start};
 use crate::error::{Result, bail, counted};
 use crate::model::deadlock::otherwise::never_aggregating;
 use crate::model::deadlock::{self, NoDeadlock};
 use crate::model::robot::Robot;
-use crate::model::world::World;
 
 /// Each scene has the settings of the one that was asked about, with ideal wheels and no noise.
 pub enum Stuck {
@@ -21,9 +20,7 @@ pub enum Stuck {
 impl Stuck {
     /// All `count` robots follow the main controller.
     pub fn find(like: &Scene, count: usize) -> Result<Self> {
-        if like.world() == World::Lattice {
-            bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds");
-        }
+        deadlock::check_scope(&like.settings, like.objects.count())?;
         let (settings, robots) = (like.settings.idealised(), counted(count, "robot"));
         let scene = |title: &str, story: String, start: &[Robot]| Scene {
             title: title.into(),
@@ -31,6 +28,7 @@ impl Stuck {
             seed: like.seed,
             settings: settings.clone(),
             start: Start::from_robots(start),
+            objects: Objects::NONE,
         };
         let why = match deadlock::find(count, &settings, like.seed) {
             Ok(start) => return Ok(Self::Deadlock(scene("A deadlock", "can neither move nor turn".into(), &start))),

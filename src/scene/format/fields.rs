@@ -9,7 +9,7 @@ use crate::files::ron_text::{WholeNumber, limited_fields};
 use crate::model::settings::Group;
 use crate::model::world::World;
 use crate::scene::limits::{HEADINGS, MOST_ROBOTS, SEEDS, coordinate_limits};
-use crate::scene::setting::{Setting, WHEEL_SPEEDS};
+use crate::scene::setting::Setting;
 
 pub type Whole = i32;
 
@@ -38,6 +38,11 @@ limited_fields! {
     range: limits_of(Setting::Range),
     error_prob: limits_of(Setting::ErrorProb),
     motion_noise: limits_of(Setting::MotionNoise),
+    false_sighting: limits_of(Setting::FalseSighting),
+    missed_sighting: limits_of(Setting::MissedSighting),
+    sensor_period: limits_of(Setting::SensorPeriod),
+    wheel_bias: limits_of(Setting::WheelBias),
+    density: limits_of(Setting::Density),
     mass: limits_of(Setting::Mass),
     tick: limits_of(Setting::Tick),
     x: coordinate_limits(World::Plane),
@@ -49,6 +54,7 @@ limited_fields! {
 limited_fields! {
     as Whole:
     perturb_after: limits_of(Setting::PerturbAfter),
+    kinds: limits_of(Setting::Kinds),
     blocked: limits_of(Setting::PerturbAfter),
     robots: Limits::whole(0, MOST_ROBOTS),
     u: NODES,
@@ -59,14 +65,6 @@ limited_fields! {
 
 pub fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Whole, D::Error> {
     robots(deserializer).map(Option::unwrap_or_default)
-}
-
-pub fn controller<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<[f64; 4]>, D::Error> {
-    let speeds = Option::<[f64; 4]>::deserialize(deserializer)?;
-    for &speed in speeds.iter().flatten() {
-        WHEEL_SPEEDS.check(speed).map_err(|error| D::Error::custom(format!("each speed in `controller` {error}")))?;
-    }
-    Ok(speeds)
 }
 
 pub fn seed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {

@@ -1,8 +1,11 @@
-//! Version 1 of the scene file. Every field may be left out, and defaults are not written.
+//! The scene file. Every field may be left out, and defaults are not written. Version 2 adds objects and the
+//! settings beyond the paper; a scene without them is still written as version 1.
 
 mod fields;
 mod groups;
+mod objects;
 mod settings;
+mod speeds;
 mod start;
 
 use std::sync::Arc;
@@ -10,19 +13,23 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::limits::LONGEST_TEXT;
-use super::{Scene, Start};
+use super::setting::Setting;
+use super::{Objects, Scene, Start};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
 use crate::model::world::World;
 use fields::{Whole, seed};
 use groups::{GroupFile, read_groups};
+use objects::ObjectsFile;
 use settings::SettingsFile;
 use start::{LayoutFile, RobotFile, RobotList};
+
+const NEWEST_VERSION: u32 = 2;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(rename = "Scene", default, deny_unknown_fields)]
 pub struct SceneFile {
-    version: Version,
+    version: Version<NEWEST_VERSION>,
     #[serde(skip_serializing_if = "is_default")]
     title: String,
     #[serde(skip_serializing_if = "is_default")]
@@ -39,9 +46,13 @@ pub struct SceneFile {
     layout: Option<LayoutFile>,
     #[serde(skip_serializing_if = "is_default")]
     robots: Option<RobotList>,
+    #[serde(skip_serializing_if = "is_default")]
+    objects: ObjectsFile,
 }
 
-impl Format for SceneFile {}
+impl Format for SceneFile {
+    const NEWEST_VERSION: u32 = NEWEST_VERSION;
+}
 
 pub fn read(text: &str) -> Result<Scene> {
     ron_text::parse::<SceneFile>(text)?.into_scene(text)
@@ -66,7 +77,12 @@ impl SceneFile {
             }
         }
         let mut settings = self.settings.into_settings(self.world, text)?;
-        settings.groups = read_groups(self.groups, self.world).map_err(on_field("groups"))?;
+        read_groups(self.groups, &mut settings).map_err(on_field("groups"))?;
+        let objects = Objects::from(self.objects);
+        if objects.count() > 0 {
+            let error = Setting::Objects.check_applies(self.world);
+            error.map_err(|error| on_field("objects")(Error::new(format!("`objects` {error}"))))?;
+        }
         let start_field = if self.layout.is_some() { "layout" } else { "robots" };
         let start = match (self.layout, self.robots) {
             (Some(_), Some(_)) => Err(Error::new("give either `layout` or `robots`, not both")),
@@ -90,6 +106,7 @@ impl SceneFile {
             seed: self.seed.unwrap_or(default.seed),
             settings,
             start: start.map_err(on_field(start_field))?,
+            objects,
         };
         scene.start_state().map_err(on_field(start_field))?;
         Ok(scene)
@@ -98,7 +115,8 @@ impl SceneFile {
 
 impl From<&Scene> for SceneFile {
     fn from(scene: &Scene) -> Self {
-        let Scene { title, description, seed, settings, start } = scene;
+        let Scene { title, description, seed, settings, start, objects } = scene;
+        let is_new = Setting::BEYOND_THE_PAPER.iter().any(|setting| setting.is_set_in(scene));
         let (layout, robots) = match start {
             Start::Layout(layout, count) => (Some(LayoutFile::new(*layout, *count as Whole)), None),
             Start::Robots(robots) => {
@@ -106,15 +124,16 @@ impl From<&Scene> for SceneFile {
             }
         };
         Self {
-            version: Version::default(),
+            version: Version(if is_new { 2 } else { 1 }),
             title: title.clone(),
             description: description.clone(),
             world: settings.world,
             seed: Some(*seed),
             settings: settings.into(),
-            groups: settings.groups.iter().map(GroupFile::from).collect(),
+            groups: settings.groups.iter().map(|group| GroupFile::new(group, settings.has_kinds)).collect(),
             layout,
             robots,
+            objects: objects.into(),
         }
     }
 }

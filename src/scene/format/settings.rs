@@ -3,23 +3,33 @@
 use serde::{Deserialize, Serialize};
 
 use super::fields::*;
+use super::speeds::Speeds;
 use crate::error::{Error, Result};
 use crate::files::ron_text::blame;
 use crate::model::arena::Arena;
 use crate::model::controller::Controller;
+use crate::model::sensor::kind::SensorKind;
 use crate::model::settings::{Physics, Settings, Wheels};
 use crate::model::world::World;
-use crate::scene::setting::{ARENA_SIZES, Setting};
+use crate::scene::setting::Setting;
+use crate::scene::setting_text::ARENA_SIZES;
 
 optional_fields!(SettingsFile {
     physics: Physics = "Option::deserialize",
     wheels: Wheels = "Option::deserialize",
-    controller: [f64; 4] = "controller",
+    sensor: SensorKind = "Option::deserialize",
+    kinds: Whole = "kinds",
+    controller: Speeds = "Option::deserialize",
     cone: f64 = "cone",
     cone_deg: f64 = "cone_deg",
     range: f64 = "range",
     error_prob: f64 = "error_prob",
+    false_sighting: f64 = "false_sighting",
+    missed_sighting: f64 = "missed_sighting",
+    sensor_period: f64 = "sensor_period",
     motion_noise: f64 = "motion_noise",
+    wheel_bias: f64 = "wheel_bias",
+    density: f64 = "density",
     mass: f64 = "mass",
     tick: f64 = "tick",
     arena: ArenaFile = "Option::deserialize",
@@ -35,56 +45,65 @@ enum ArenaFile {
 }
 
 impl SettingsFile {
+    /// The settings that it gives and that only one world has.
+    fn given(&self) -> impl Iterator<Item = Setting> + use<> {
+        let given = [
+            (Setting::Physics, self.physics.is_some()),
+            (Setting::Wheels, self.wheels.is_some()),
+            (Setting::Sensor, self.sensor.is_some()),
+            (Setting::Kinds, self.kinds.is_some()),
+            (Setting::Controller, self.controller.is_some()),
+            (Setting::Cone, self.cone.or(self.cone_deg).is_some()),
+            (Setting::Range, self.range.is_some()),
+            (Setting::FalseSighting, self.false_sighting.is_some()),
+            (Setting::MissedSighting, self.missed_sighting.is_some()),
+            (Setting::SensorPeriod, self.sensor_period.is_some()),
+            (Setting::MotionNoise, self.motion_noise.is_some()),
+            (Setting::WheelBias, self.wheel_bias.is_some()),
+            (Setting::Density, self.density.is_some()),
+            (Setting::Mass, self.mass.is_some()),
+            (Setting::Tick, self.tick.is_some()),
+            (Setting::Arena, self.arena.is_some()),
+            (Setting::PerturbAfter, self.perturb_after.is_some()),
+        ];
+        given.into_iter().filter_map(|(setting, is_given)| is_given.then_some(setting))
+    }
+
     pub fn into_settings(self, world: World, text: &str) -> Result<Settings> {
-        let Self {
-            physics,
-            wheels,
-            controller,
-            cone,
-            cone_deg,
-            range,
-            error_prob,
-            motion_noise,
-            mass,
-            tick,
-            arena,
-            perturb_after,
-        } = self;
-        for (setting, given) in [
-            (Setting::Physics, physics.is_some()),
-            (Setting::Wheels, wheels.is_some()),
-            (Setting::Controller, controller.is_some()),
-            (Setting::Cone, cone.or(cone_deg).is_some()),
-            (Setting::Range, range.is_some()),
-            (Setting::MotionNoise, motion_noise.is_some()),
-            (Setting::Mass, mass.is_some()),
-            (Setting::Tick, tick.is_some()),
-            (Setting::Arena, arena.is_some()),
-            (Setting::PerturbAfter, perturb_after.is_some()),
-        ] {
-            if let (true, Err(error)) = (given, setting.check_applies(world)) {
-                let name = setting.column();
-                return Err(blame(text, &format!("settings.{name}"), Error::new(format!("`{name}` {error}"))));
-            }
+        let on_field = |name: &str, error: Error| blame(text, &format!("settings.{name}"), error);
+        for setting in self.given() {
+            let name = setting.column();
+            setting.check_applies(world).map_err(|error| on_field(&name, Error::new(format!("`{name}` {error}"))))?;
         }
-        let default = Settings::default();
-        Ok(Settings {
+        let (default, sensor) = (Settings::default(), self.sensor.unwrap_or_default());
+        let controller = self.controller.map_or(Ok(Controller::usual(sensor)), |speeds| speeds.into_controller(sensor));
+        let mut settings = Settings {
             world,
-            physics: physics.unwrap_or_default(),
-            wheels: wheels.unwrap_or_default(),
-            controller: controller.map_or(default.controller, Controller),
-            cone: angle("cone", cone, cone_deg).map_err(|error| blame(text, "settings.cone", error))?,
-            range,
-            error_prob: error_prob.unwrap_or_default(),
-            motion_noise: motion_noise.unwrap_or_default(),
-            mass: mass.unwrap_or(default.mass),
-            tick_micros: tick.map_or(default.tick_micros, Settings::micros),
-            arena: arena
+            physics: self.physics.unwrap_or_default(),
+            wheels: self.wheels.unwrap_or_default(),
+            sensor,
+            controller: controller.map_err(|error| on_field("controller", error))?,
+            cone: angle("cone", self.cone, self.cone_deg).map_err(|error| on_field("cone", error))?,
+            range: self.range,
+            error_prob: self.error_prob.unwrap_or_default(),
+            false_sighting: self.false_sighting.unwrap_or_default(),
+            missed_sighting: self.missed_sighting.unwrap_or_default(),
+            sensor_period_micros: self.sensor_period.map_or(0, Settings::micros),
+            motion_noise: self.motion_noise.unwrap_or_default(),
+            wheel_bias: self.wheel_bias.unwrap_or_default(),
+            density: self.density.unwrap_or(default.density),
+            mass: self.mass.unwrap_or(default.mass),
+            tick_micros: self.tick.map_or(default.tick_micros, Settings::micros),
+            arena: self
+                .arena
                 .map_or(Ok(Arena::Open), ArenaFile::into_arena)
-                .map_err(|error| blame(text, "settings.arena", error))?,
+                .map_err(|error| on_field("arena", error))?,
             groups: Vec::new(),
-            perturb_after: perturb_after.unwrap_or_default() as u16,
-        })
+            has_kinds: false,
+            perturb_after: self.perturb_after.unwrap_or_default() as u16,
+        };
+        settings.set_kinds(self.kinds.unwrap_or(1) as usize);
+        Ok(settings)
     }
 }
 
@@ -94,30 +113,45 @@ impl From<&Settings> for SettingsFile {
         let Settings {
             world: _,
             groups: _,
+            has_kinds: _,
             physics,
             wheels,
+            sensor,
             controller,
             cone,
             range,
             error_prob,
+            false_sighting,
+            missed_sighting,
+            sensor_period_micros,
             motion_noise,
+            wheel_bias,
+            density,
             mass,
             tick_micros,
             arena,
             perturb_after,
         } = *settings;
         let default = Settings::default();
+        let seconds = |micros: u32| f64::from(micros) / 1e6;
         Self {
             physics: changed(physics, default.physics),
             wheels: changed(wheels, default.wheels),
-            controller: changed(controller.0, default.controller.0),
+            sensor: changed(sensor, default.sensor),
+            kinds: changed(settings.kinds() as Whole, 1),
+            controller: changed(controller, default.controller).map(Speeds::of),
             cone: changed(cone, default.cone),
             cone_deg: None,
             range,
             error_prob: changed(error_prob, default.error_prob),
+            false_sighting: changed(false_sighting, default.false_sighting),
+            missed_sighting: changed(missed_sighting, default.missed_sighting),
+            sensor_period: changed(sensor_period_micros, default.sensor_period_micros).map(seconds),
             motion_noise: changed(motion_noise, default.motion_noise),
+            wheel_bias: changed(wheel_bias, default.wheel_bias),
+            density: changed(density, default.density),
             mass: changed(mass, default.mass),
-            tick: changed(tick_micros, default.tick_micros).map(|_| settings.tick_seconds()),
+            tick: changed(tick_micros, default.tick_micros).map(seconds),
             arena: match arena {
                 Arena::Open => None,
                 Arena::Rectangle { width, height } => Some(ArenaFile::Rectangle(width, height)),

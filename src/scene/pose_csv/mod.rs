@@ -12,7 +12,7 @@ mod table;
 
 use std::sync::Arc;
 
-use super::{Scene, Start};
+use super::{Objects, Scene, Start};
 use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
 use crate::model::lattice::Site;
@@ -70,6 +70,6 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<()> {
         Ok(snapped)
     };
     scene.start = Start::Robots(Arc::new(robots.iter().zip(1..).map(snap).collect::<Result<_>>()?));
-    scene.settings = scene.settings.moved_to(World::Lattice);
+    (scene.settings, scene.objects) = (scene.settings.moved_to(World::Lattice), Objects::NONE);
     Ok(())
 }

@@ -65,15 +65,14 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "pinned-cluster" => {
             let touches_soon =
                 |scene| ever(scene, |run| run.now().whole < 150 && gap_to_nearest(&run.robots(), 0) < 0.001);
-            let centre_only = Scene { start: Start::from_robots(&start.robots[..2]), ..scene.clone() };
+            let centre_only = Scene { start: Start::from_robots(&start.discs[..2]), ..scene.clone() };
             touches_soon(scene) && !touches_soon(&centre_only)
         }
         "empty" => run_for(scene, 1.0).robots().is_empty(),
         "deadlock-even" | "deadlock-odd" | "deadlock-ring" => {
             let end = run_for(scene, 300.0);
-            let connected = Metrics::of(&end.robots(), scene.world())[Metric::Cluster] == 1.0;
-            let still =
-                farthest_move(&start.robots, &end.robots()) < 1e-7 && Observation::of(&end.state()).deadlocked();
+            let connected = Metrics::of(&end.state())[Metric::Cluster] == 1.0;
+            let still = farthest_move(&start.discs, &end.robots()) < 1e-7 && Observation::of(&end.state()).deadlocked();
             still && end.aggregated_at.is_none() && connected == (name == "deadlock-ring")
         }
         "freed-by-motion" | "freed-by-errors" => {
@@ -88,7 +87,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
             first.verdict == Verdict::CanMove && is_stuck && aggregation_time(scene, 300).is_none()
         }
         "finite-range" => {
-            gap_to_nearest(&start.robots, 0) < scene.settings.range.unwrap()
+            gap_to_nearest(&start.discs, 0) < scene.settings.range.unwrap()
                 && !ever(scene, |run| seeing(run).contains(&true))
         }
         "narrow-cone" => aggregation_time(scene, with_a_ray()).is_some(),
@@ -97,7 +96,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
             spinning > 75 && aggregation_time(scene, with_a_ray()).is_none()
         }
         "cone-theorem" => {
-            let mut approach = Approach::begin(&start.robots, &scene.settings).unwrap();
+            let mut approach = Approach::begin(&start.discs, &scene.settings).unwrap();
             let met = ever(scene, |run| {
                 approach.follow(&run.robots());
                 approach.met
@@ -111,7 +110,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         }
         "lattice-jam" => {
             let end = run_for(scene, 2000.0);
-            let clumps = Metrics::of(&end.robots(), scene.world())[Metric::Cluster] < 0.6;
+            let clumps = Metrics::of(&end.state())[Metric::Cluster] < 0.6;
             clumps && end.aggregated_at.is_none() && Observation::of(&end.state()).verdict == Verdict::Deadlocked
         }
         "lattice-errors" | "lattice-perturbation" => aggregation_time(scene, 2500).is_some(),
@@ -129,6 +128,8 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
             let gaps = Summary::of(&(0..end.len()).map(|index| gap_to_nearest(&end, index)).collect::<Vec<_>>());
             gaps.mean > 0.5 && gaps.sd < 0.25 * gaps.mean
         }
+        "real-robots" => aggregation_time(scene, 300).is_some(),
+        "tidying" | "sorting" => run_for(scene, 600.0).task_done_at.is_some(),
         "mixed-swarm" => {
             let end = positions(&run_for(scene, 240.0).robots());
             let (loners, gatherers) = end.split_at(10);

@@ -180,7 +180,7 @@ proptest! {
         let (text, intruder) = plan.write();
         match read(&text, None) {
             Ok(loaded) => {
-                let (found, meant) = (loaded.content.0.start_state().unwrap().robots, plan.meant());
+                let (found, meant) = (loaded.content.0.start_state().unwrap().discs, plan.meant());
                 let alike = |(a, b): (&Robot, &Robot)| a.position.distance(b.position) + (a.theta - b.theta).abs() < 1e-12;
                 prop_assert!(found.len() == meant.len() && found.iter().zip(&meant).all(alike), "{text}\n{found:?}");
                 let is_named = |line| loaded.warnings.iter().any(|warning| warning.to_string().starts_with(&format!("line {line}:")));

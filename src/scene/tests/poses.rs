@@ -7,7 +7,7 @@ use crate::testing::{farthest_move, run_for, scene, test_file};
 fn robots_and_warnings(text: &str, at: Option<f64>) -> (Vec<Robot>, String) {
     let loaded = read(text, at).unwrap_or_else(|error| panic!("{text}: {error}"));
     (
-        loaded.content.0.start_state().unwrap().robots.to_vec(),
+        loaded.content.0.start_state().unwrap().discs.to_vec(),
         loaded.warnings.iter().map(|warning| format!("{warning}\n")).collect(),
     )
 }
@@ -176,7 +176,7 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cause() {
 fn written_poses_read_back_exactly_in_both_worlds() {
     for settings in ["physics=paper robots=9", "lattice robots=9"] {
         let state = run_for(&scene(settings), 2.0).state();
-        let again = read(&write(&state.robots, state.world()), None).unwrap().content.0.start_state().unwrap();
-        assert_eq!((again.world(), &again.robots), (state.world(), &state.robots));
+        let again = read(&write(&state.discs, state.world()), None).unwrap().content.0.start_state().unwrap();
+        assert_eq!((again.world(), &again.discs), (state.world(), &state.discs));
     }
 }

@@ -11,7 +11,7 @@ use crate::model::robot::Robot;
 use crate::model::settings::{Group, Physics, Settings, Wheels};
 use crate::model::world::World;
 use crate::scene::setting::Setting;
-use crate::scene::{Scene, Start, format};
+use crate::scene::{Objects, Scene, Start, format};
 use crate::testing::{open_scene, run_for, scene, seeded, test_file};
 
 #[test]
@@ -24,7 +24,7 @@ fn version_1_files_open_whole() {
             world: World::Plane,
             physics: Physics::Paper,
             wheels: Wheels::Ideal,
-            controller: Controller([-0.5, -1.0, 1.0, 0.25]),
+            controller: Controller::of_four([-0.5, -1.0, 1.0, 0.25]),
             cone: FRAC_PI_2,
             range: Some(2.0),
             error_prob: 0.1,
@@ -34,16 +34,17 @@ fn version_1_files_open_whole() {
             arena: Arena::Rectangle { width: 3.0, height: 2.5 },
             groups: vec![Group {
                 name: "Scouts".into(),
-                controller: Controller([1.0, 1.0, -1.0, 1.0]),
+                controller: Controller::of_four([1.0, 1.0, -1.0, 1.0]),
                 colour: [0, 158, 115],
                 robots: 1,
             }],
-            perturb_after: 0,
+            ..Settings::default()
         },
         start: Start::from_robots(&[
             Robot::new(0.1, -0.25, 1.5),
             Robot { pinned: true, group: 1, ..Robot::new(1.0, 0.0, PI) },
         ]),
+        objects: Objects::NONE,
     };
     assert_eq!(open_scene(&test_file("fixtures/scene-v1.ron")), expected);
 
@@ -57,11 +58,45 @@ fn version_1_files_open_whole() {
 }
 
 #[test]
+fn a_version_2_file_opens_whole_and_only_what_is_new_is_saved_as_version_2() {
+    let mut expected = scene(
+        "sensor=kin kinds=3 controller=1,0.5,0.25,0,-0.5,-1 robots=7 false-sighting=0.1 missed-sighting=0.2 sensor-period=0.1 wheel-bias=0.01 density=0.004",
+    );
+    expected.settings.groups[0] =
+        Group { name: "Reds".into(), colour: [255, 0, 0], ..expected.settings.groups[0].clone() };
+    let objects = [Robot::object((0.5, -0.25).into()), Robot { pinned: true, ..Robot::object((1.0, 0.0).into()) }];
+    expected.objects = Objects::placed(&objects);
+    assert_eq!(open_scene(&test_file("fixtures/scene-v2.ron")), expected);
+    let start = expected.start_state().unwrap();
+    assert_eq!(Vec::from_iter(start.robots().iter().map(|robot| robot.group)), [0, 0, 0, 1, 1, 2, 2]);
+    assert_eq!(start.objects(), objects);
+
+    let version = |scene: &Scene| format::write(scene).unwrap().lines().nth(1).unwrap().trim().to_owned();
+    assert_eq!(version(&open_scene(&test_file("fixtures/scene-v1.ron"))), "version: 1,");
+    for new in ["sensor=objects", "objects=1", "kinds=2", "wheel-bias=0.1", "density=0.1", "sensor-period=1"] {
+        assert_eq!(version(&scene(new)), "version: 2,", "{new}");
+    }
+}
+
+#[test]
 fn errors_name_the_line_and_the_cause() {
     for (text, expected) in [
         ("(\nsettings: (\neror_prob: 0.1))", "line 3: unknown field `eror_prob`; did you mean `error_prob`?"),
         ("(\nsettings: (wheels: idael))", "line 2: unknown value `idael`; did you mean `ideal`?"),
-        ("(sparkle: 1,\nversion: 2)", "line 2: this file has version 2"),
+        ("(sparkle: 1,\nversion: 3)", "line 2: this file has version 3"),
+        (
+            "(settings: (sensor: kin,\ncontroller: (1, 1, 1, 1)))",
+            "line 2: `controller`: for a sensor with three readings, must be six",
+        ),
+        ("(settings: (\ncontroller: (1, 1, 1, 1, 1, 1)))", "line 2: `controller`: unless the sensor is objects or kin"),
+        ("(settings: (controller: (1, 1, 1)))", "must be four numbers from -1 to 1, not 3"),
+        ("(settings: (sensor: kin), groups: [(controller: (1, 1, 1, 1))])", "must be six"),
+        ("(settings: (kinds: 2),\ngroups: [(robots: 3)])", "line 2: with `kinds`, `groups` can only"),
+        ("(objects: [(x: 1),\n(theta: 1)])", "line 2: unknown field `theta`"),
+        ("(objects: 2.5)", "`objects` must be a whole number"),
+        ("(objects: -1)", "`objects` must be a whole number"),
+        ("(objects: 99999)", "objects count too"),
+        ("(world: lattice,\nobjects: 3)", "line 2: `objects` does not apply to the lattice"),
         ("(settings: (\ncone: NaN))", "line 2: `cone` must be a number from 0 to π"),
         ("(settings: (error_prob: 1.5\n\n))", "line 1: `error_prob` must be a number from 0 to 1, not 1.5"),
         ("(robots: [\n(x: 0),\n(y: inf)])", "line 3: `y` must be a number from -100000 to 100000 m, not inf"),
@@ -107,7 +142,7 @@ fn a_saved_moment_goes_on_as_the_run_would_have() {
 
 fn any_scene() -> impl Strategy<Value = Scene> {
     let robot = (-1e3..1e3, -1e3..1e3, -7.0..7.0, any::<bool>(), 0..2_u8);
-    let parts = (any::<[String; 3]>(), any::<u64>(), any::<bool>(), proptest::collection::vec(0.0..1.0_f64, 20));
+    let parts = (any::<[String; 3]>(), any::<u64>(), any::<bool>(), proptest::collection::vec(0.0..1.0_f64, 30));
     (parts, proptest::option::of(proptest::collection::vec(robot, 0..6))).prop_map(
         |((words, seed, lattice, dice), robots)| {
             let [title, description, name] = words;
@@ -116,7 +151,12 @@ fn any_scene() -> impl Strategy<Value = Scene> {
             for (setting, die) in Setting::ALL.into_iter().zip(&dice).filter(|(setting, _)| setting.applies_to(world)) {
                 let pick = |choices: &[&str]| choices[(die * choices.len() as f64) as usize].to_owned();
                 let value = match setting.limits() {
-                    _ if setting.starts_new_run() || setting == Setting::Controller => continue,
+                    _ if setting.starts_new_run()
+                        || setting == Setting::Controller
+                        || setting.value(&scene).is_empty() =>
+                    {
+                        continue;
+                    }
                     Some(limits) if limits.whole => (limits.max * die).round().to_string(),
                     Some(limits) => (limits.min + (limits.max - limits.min) * die).to_string(),
                     None if setting == Setting::Arena => pick(&["open", "7.5", "6x9.25"]),
@@ -125,14 +165,21 @@ fn any_scene() -> impl Strategy<Value = Scene> {
                 setting.apply(&mut scene, &value).unwrap();
             }
             if !lattice {
-                scene.settings.groups.push(Group { name, robots: 2, ..Group::numbered(1) });
+                let controller = scene.settings.controller;
+                scene.settings.groups.push(Group { name, robots: 2, controller, ..Group::numbered(1) });
+                if dice[27] < 0.3 {
+                    scene.settings.set_kinds(4);
+                }
+                let listed =
+                    Objects::placed(&[Robot { pinned: dice[26] < 0.5, ..Robot::object((dice[25], 2.0).into()) }]);
+                scene.objects = [Objects::NONE, Objects::Scattered(3), listed][(dice[28] * 3.0) as usize].clone();
             }
             let robot = |((x, y, theta, pinned, group), index): (_, i32)| match world {
                 World::Plane => Robot { pinned, group, ..Robot::new(x, y, theta) },
                 World::Lattice => Site { node: Node { u: index, v: y as i32 }, c: index as u8 }
                     .pose(Robot { pinned, ..Robot::default() }),
             };
-            let layout = Some(Layout::ALL[(dice[19] * 7.0) as usize])
+            let layout = Some(Layout::ALL[(dice[29] * 7.0) as usize])
                 .filter(|layout| layout.exists_in(world))
                 .unwrap_or(Layout::Random);
             scene.start = match robots {
