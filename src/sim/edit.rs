@@ -1,5 +1,6 @@
 //! The one set of commands through which panels, tools and lessons change a run.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::timeline::Timeline;
@@ -7,7 +8,7 @@ use crate::error::{Result, bail};
 use crate::model::deadlock::finish::finish;
 use crate::model::moment::Moment;
 use crate::model::placement::Floor;
-use crate::model::robot::{Robot, positions};
+use crate::model::robot::{Robot, positions, split};
 use crate::model::settings::{Group, Settings};
 use crate::model::state::State;
 use crate::model::world::World;
@@ -101,7 +102,7 @@ impl Side {
 
     pub(super) fn plan(&self, edit: &Edit) -> Result<Outcome> {
         let before = self.scene();
-        let (mut scene, mut robots) = (before.clone(), self.present().robots.to_vec());
+        let (mut scene, mut robots) = (before.clone(), self.present().discs.to_vec());
         let (mut subject, mut value) = ("Robots", "edited".to_owned());
         match edit {
             Edit::Set(setting, text) => {
@@ -142,11 +143,10 @@ impl Side {
         }
 
         if edit.is_shared() {
-            let repeats_itself =
-                matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.start.count();
+            let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.disc_count();
             return if repeats_itself { Ok(Outcome::Unchanged) } else { new_run(scene) };
         }
-        if scene == before && robots == **self.present().robots {
+        if scene == before && robots == **self.present().discs {
             return Ok(Outcome::Unchanged);
         }
         if self.present().at == Moment::START {
@@ -158,22 +158,26 @@ impl Side {
         }
         let added = self.added_after(edit, &robots);
         let state =
-            State { settings: Arc::new(scene.settings.clone()), robots: Arc::new(robots), ..self.present().clone() };
+            State { settings: Arc::new(scene.settings.clone()), discs: Arc::new(robots), ..self.present().clone() };
         Ok(Outcome::Changed { scene, state, added, subject, value })
     }
 
-    /// Those of the `robots` that an edit leaves which were not there at the start.
-    fn added_after(&self, edit: &Edit, robots: &[Robot]) -> Arc<[Robot]> {
-        let originals = self.present().robots.len() - self.timeline.added().len();
+    /// Those of the `discs` that an edit leaves which were not there at the start.
+    fn added_after(&self, edit: &Edit, discs: &[Robot]) -> Arc<[Robot]> {
+        let (present, added) = (self.present(), split(self.timeline.added()));
+        let first_object = present.robots().len();
+        let mut originals = [0..first_object - added.0.len(), first_object..present.discs.len() - added.1.len()]
+            .map(|range| (range.len(), range));
         match edit {
             Edit::Remove(indices) => {
-                robots[without(&self.present().robots[..originals], indices.iter().copied()).len()..].into()
+                let removed: BTreeSet<usize> = indices.iter().copied().collect();
+                originals.iter_mut().for_each(|(count, range)| *count -= removed.range(range.clone()).count());
             }
-            Edit::Add { .. } | Edit::Replace { .. } | Edit::FinishDeadlock | Edit::RemoveGroup(_) => {
-                robots[originals..].into()
-            }
-            _ => Arc::clone(self.timeline.added()),
+            Edit::Add { .. } | Edit::Replace { .. } | Edit::FinishDeadlock | Edit::RemoveGroup(_) => {}
+            _ => return Arc::clone(self.timeline.added()),
         }
+        let (robots, objects) = split(discs);
+        robots[originals[0].0..].iter().chain(&objects[originals[1].0..]).copied().collect()
     }
 
     pub(super) fn carry_out(&mut self, outcome: Outcome) {
@@ -191,9 +195,7 @@ impl Side {
 
 /// At time 0 an edit changes the scene itself, so the run is the one that its file would give.
 fn edit_start(mut scene: Scene, robots: Option<Vec<Robot>>) -> Result<Outcome> {
-    if let Some(robots) = robots {
-        scene.start = Start::from_robots(&robots);
-    }
+    robots.into_iter().for_each(|discs| scene.place(&discs));
     new_run(scene)
 }
 
@@ -206,10 +208,10 @@ fn new_run(mut scene: Scene) -> Result<Outcome> {
         }
     }
     let mut state = scene.start_state()?;
-    let mut robots = state.robots.to_vec();
+    let mut robots = state.discs.to_vec();
     if bring_inside(&mut robots, &scene.settings)? {
-        scene.start = Start::from_robots(&robots);
-        state.robots = Arc::new(robots);
+        scene.place(&robots);
+        state.discs = Arc::new(robots);
     }
     Ok(Outcome::NewRun(scene, state))
 }
@@ -222,15 +224,21 @@ fn without(robots: &[Robot], indices: impl Iterator<Item = usize>) -> Vec<Robot>
 
 fn add(robots: &mut Vec<Robot>, added: &[Robot], magnet: f64, settings: &Settings) -> Result<()> {
     check_count(robots.len() + added.len())?;
-    let mut added: Vec<Robot> = added.iter().map(|robot| Robot { chosen: false, ..*robot }).collect();
+    let mut added: Vec<Robot> = added.iter().map(|robot| robot.at_rest()).collect();
+    if settings.world == World::Lattice && added.iter().any(|disc| disc.is_object) {
+        bail!("there are no objects on the lattice");
+    }
     Floor::new(positions(robots), settings).put_down(&mut added, magnet)?;
     robots.extend(added);
+    robots.sort_by_key(|disc| disc.is_object);
     Ok(())
 }
 
 fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settings: &Settings) -> Result<()> {
-    let exists =
-        |(index, robot): &(usize, Robot)| *index < robots.len() && usize::from(robot.group) <= settings.groups.len();
+    let exists = |(index, robot): &(usize, Robot)| {
+        robots.get(*index).is_some_and(|old| old.is_object == robot.is_object)
+            && usize::from(robot.group) <= settings.groups.len()
+    };
     let (indices, mut changed): (Vec<usize>, Vec<Robot>) = changed.iter().copied().filter(exists).unzip();
     // Robots that are only turned or pinned stay put, even in a squeezed cluster.
     let stays = indices
@@ -242,7 +250,8 @@ fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settin
         Floor::new(positions(&standing), settings).put_down(&mut changed, magnet)?;
     }
     for (index, robot) in indices.into_iter().zip(changed) {
-        robots[index] = Robot { chosen: robots[index].chosen, ..robot };
+        let Robot { chosen, held, .. } = robots[index];
+        robots[index] = Robot { chosen, held, ..robot.at_rest() };
     }
     Ok(())
 }
@@ -268,6 +277,7 @@ fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
         None if count < Group::MOST => settings.groups.push(group.clone()),
         None => bail!("there can be at most {} groups", Group::MOST),
     }
+    settings.set_sensor(settings.sensor);
     Ok(())
 }
 
@@ -277,6 +287,7 @@ fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) {
         return;
     }
     scene.settings.groups.remove(usize::from(number) - 1);
+    scene.settings.has_kinds &= !scene.settings.groups.is_empty();
     let listed: &mut [Robot] = match &mut scene.start {
         Start::Robots(robots) => Arc::make_mut(robots).as_mut_slice(),
         Start::Layout(..) => &mut [],

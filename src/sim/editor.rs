@@ -12,6 +12,7 @@ use crate::error::{Result, Warning};
 use crate::model::moment::Moment;
 use crate::model::robot::Robot;
 use crate::model::settings::Wheels;
+use crate::model::state::State;
 use crate::model::world::World;
 use crate::scene::stuck::Stuck;
 
@@ -45,17 +46,17 @@ impl Editor {
     }
 
     pub fn selected(&self) -> Vec<(usize, Robot)> {
-        let robots = &self.session.present().robots;
+        let robots = &self.session.present().discs;
         self.selection.iter().filter_map(|&index| Some((index, *robots.get(index)?))).collect()
     }
 
     pub fn watched_robot_sees(&self) -> bool {
         let glimpses = self.session.side().timeline.glimpses();
-        watched(&self.selection, &self.session.present().robots).is_some_and(|robot| glimpses.latest(robot).sees)
+        watched(&self.selection, &self.session.present().discs).is_some_and(|robot| glimpses.latest(robot).sees)
     }
 
     pub fn serve(&mut self, request: Request) -> Result<Option<Effect>> {
-        let count = self.session.present().robots.len();
+        let count = self.session.present().discs.len();
         self.selection.retain(|&index| index < count);
         match request {
             Request::Edit(edit) => return self.edit(&edit),
@@ -96,7 +97,7 @@ impl Editor {
                 let effect = self.add(&shifted(&robots, at, self.world()), magnet)?;
                 let state = self.session.present();
                 if stamp == Stamp::Robot && magnet > 0.0 && state.world() == World::Plane {
-                    self.replace(back_to_back(&state.robots, state.settings.wheels == Wheels::Ideal), 0.0)?;
+                    self.replace(back_to_back(state.robots(), state.settings.wheels == Wheels::Ideal), 0.0)?;
                 }
                 return Ok(effect);
             }
@@ -145,7 +146,7 @@ impl Editor {
     fn find_deadlock(&mut self) -> Result<Option<Effect>> {
         /// For a floor that has no swarm yet.
         const USUAL_COUNT: usize = 4;
-        let count = Some(self.session.present().robots.len()).filter(|&count| count >= 2).unwrap_or(USUAL_COUNT);
+        let count = Some(self.session.present().robots().len()).filter(|&count| count >= 2).unwrap_or(USUAL_COUNT);
         let scene = match Stuck::find(&self.session.side().scene(), count)? {
             Stuck::Deadlock(scene) => scene,
             Stuck::Otherwise { why, scene, doing } => {
@@ -184,7 +185,7 @@ impl Editor {
     }
 
     fn select(&mut self, pick: Pick) {
-        let robots = &self.session.present().robots;
+        let robots = &self.session.present().discs;
         self.selection = match pick {
             Pick::Only(indices) => indices,
             Pick::All => (0..robots.len()).collect(),
@@ -239,9 +240,10 @@ impl Editor {
 
     /// Adds robots and selects them.
     fn add(&mut self, robots: &Picked, magnet: f64) -> Result<Option<Effect>> {
-        let first = self.session.present().robots.len();
+        let before = [State::robots, State::objects].map(|part| part(self.session.present()).len());
         self.session.apply(&Edit::Add { robots: robots.iter().map(|(_, robot)| *robot).collect(), magnet })?;
-        self.selection = (first..first + robots.len()).collect();
+        let (robots, all) = (self.session.present().robots().len(), self.session.present().discs.len());
+        self.selection = (before[0]..robots).chain(robots + before[1]..all).collect();
         Ok(Some(Effect::Handled))
     }
 

@@ -30,8 +30,9 @@ pub struct Keyframe {
     pub state: State,
     pub link: Link,
     pub aggregated_at: Option<u64>,
+    pub task_done_at: Option<u64>,
     pub approach: Option<Approach>,
-    /// The robots that were added during the run, as the last edit left them. They are the swarm's last.
+    /// The discs that were added during the run, as the last edit left them. They are the last of their sort.
     pub added: Arc<[Robot]>,
 }
 

@@ -43,6 +43,11 @@ impl Selection {
         })
     }
 
+    /// One object has no heading.
+    pub fn can_turn(&self) -> bool {
+        self.indices.len() > 1 || !self.first.is_object
+    }
+
     pub fn has(&self, index: usize) -> bool {
         self.indices.binary_search(&index).is_ok()
     }

@@ -10,7 +10,7 @@ use super::edit::{Edit, Outcome, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
 use crate::model::moment::Moment;
-use crate::model::robot::Robot;
+use crate::model::robot::{Robot, split};
 use crate::model::state::State;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -116,9 +116,14 @@ impl Session {
         Ok(())
     }
 
-    /// How many robots [`Session::keep_dropped`] would bring back.
-    pub fn dropped(&self) -> usize {
-        self.dropped.iter().map(|robots| robots.len()).max().unwrap_or(0)
+    /// How many robots and objects [`Session::keep_dropped`] would bring back.
+    pub fn dropped(&self) -> (usize, usize) {
+        self.dropped
+            .iter()
+            .map(|discs| split(discs))
+            .map(|(robots, objects)| (robots.len(), objects.len()))
+            .max()
+            .unwrap_or_default()
     }
 
     /// Restarts, with the dropped robots as part of the start.
@@ -185,7 +190,9 @@ impl Session {
         let mut differences: Vec<_> = differing
             .map(|setting| (setting.spec().label, scenes.each_ref().map(|scene| setting.display(scene))))
             .collect();
-        if scenes[0].settings.groups != scenes[1].settings.groups {
+        if scenes[0].settings.groups != scenes[1].settings.groups
+            && scenes[0].settings.sensor == scenes[1].settings.sensor
+        {
             let describe = |scene: &Scene| {
                 scene
                     .settings
@@ -197,9 +204,9 @@ impl Session {
             };
             differences.push(("Groups", scenes.each_ref().map(describe)));
         }
-        if a.present().robots.len() != b.present().robots.len() {
-            differences.push(("Robots", [a, b].map(|side| side.present().robots.len().to_string())));
-        }
+        let [robots, objects] =
+            [State::robots, State::objects].map(|part| [a, b].map(|side| part(side.present()).len().to_string()));
+        differences.extend([("Robots", robots), ("Objects", objects)].into_iter().filter(|(_, [a, b])| a != b));
         differences
     }
 

@@ -11,13 +11,14 @@ use super::samples::Sample;
 use super::selection::{Picked, Selection};
 use super::session::{Home, Session};
 use crate::model::approach::Approach;
-use crate::model::metrics::Metrics;
+use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
 use crate::model::state::State;
 use crate::model::survey::Survey;
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::Scene;
-use crate::scene::label::label;
+use crate::scene::label::{census, label};
 
 pub struct Snapshot {
     /// Two in a comparison, and otherwise one.
@@ -33,8 +34,8 @@ pub struct Snapshot {
     /// The revision of the edits, if they are not saved.
     pub unsaved: Option<u64>,
     pub edited_mid_run: bool,
-    /// How many added robots a restart has just dropped.
-    pub dropped: usize,
+    /// The added robots and objects that a restart has just dropped, in words.
+    pub dropped: Option<String>,
     pub home: Option<Home>,
 }
 
@@ -46,6 +47,7 @@ pub struct SideView {
     pub marks: Vec<Mark>,
     pub glimpses: Glimpses,
     pub aggregated_at: Option<u64>,
+    pub task_done_at: Option<u64>,
     pub optimum: Metrics,
     pub approach: Option<Approach>,
     pub approach_path: Vec<DVec2>,
@@ -55,7 +57,7 @@ impl SideView {
     fn of(side: &Side, earlier: &[SideView]) -> Self {
         let (timeline, state) = (&side.timeline, side.present());
         let is_current = |survey: &&Arc<Survey>| {
-            Arc::ptr_eq(&survey.state.robots, &state.robots) && Arc::ptr_eq(&survey.state.settings, &state.settings)
+            Arc::ptr_eq(&survey.state.discs, &state.discs) && Arc::ptr_eq(&survey.state.settings, &state.settings)
         };
         let survey = earlier.iter().map(|side| &side.survey).find(is_current).cloned();
         Self {
@@ -65,6 +67,7 @@ impl SideView {
             marks: timeline.marks().to_vec(),
             glimpses: timeline.glimpses().clone(),
             aggregated_at: timeline.aggregated_at(),
+            task_done_at: timeline.task_done_at(),
             optimum: timeline.optimum(),
             approach: timeline.approach().copied(),
             approach_path: timeline.approach_path(),
@@ -75,8 +78,12 @@ impl SideView {
         &self.survey.state
     }
 
+    pub fn task(&self) -> Task {
+        Task::of(&self.present().settings)
+    }
+
     pub fn label(&self) -> String {
-        label(&self.scene, self.present().robots.len())
+        label(&self.scene, self.present().robots().len(), self.present().objects().len())
     }
 
     /// A scene that starts at the start, or else with the robots where they are now.
@@ -99,7 +106,9 @@ impl Snapshot {
             can_redo: session.can_redo(),
             unsaved: session.has_unsaved_edits().then(|| session.revision()),
             edited_mid_run: session.edited_mid_run(),
-            dropped: session.dropped(),
+            dropped: Some(session.dropped())
+                .filter(|&counts| counts != (0, 0))
+                .map(|(robots, objects)| census(robots, objects)),
             home: session.home().cloned(),
         }
     }
@@ -120,6 +129,14 @@ impl Snapshot {
 
     pub fn world(&self) -> World {
         self.present().world()
+    }
+
+    /// The paper's four, and after them that of each side's task.
+    pub fn metrics(&self) -> Vec<Metric> {
+        let mut metrics: Vec<Metric> = self.sides.iter().flat_map(|side| side.task().metrics()).collect();
+        metrics.sort_by_key(|&metric| metric as usize);
+        metrics.dedup();
+        metrics
     }
 
     pub fn is_forked(&self) -> bool {

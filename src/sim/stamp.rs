@@ -17,6 +17,7 @@ const UNAIMED: f64 = TAU / 4.0;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stamp {
     Robot,
+    Object,
     Pair,
     Triple,
     Ring,
@@ -30,6 +31,7 @@ impl Stamp {
         let origin = Node::ORIGIN;
         match (self, world) {
             (Self::Robot, _) => vec![Robot::new(0.0, 0.0, UNAIMED)],
+            (Self::Object, _) => vec![Robot::object(DVec2::ZERO)],
             (Self::Hexagon, _) => hexagonal_packing(19, world)
                 .into_iter()
                 .map(|place| Robot::at(place, maths::angle_of(place).rem_euclid(TAU)))

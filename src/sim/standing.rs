@@ -2,8 +2,9 @@
 
 use super::samples::Sample;
 use super::snapshot::SideView;
-use crate::model::metrics::{LOOSEST_CLUSTER, Metric};
+use crate::model::metrics::Metric;
 use crate::model::observation::Verdict;
+use crate::model::task::Task;
 use crate::model::world::World;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,6 +14,9 @@ pub enum Standing {
     Deadlocked,
     Jammed,
     Livelocked,
+    /// The task of a sensor with three readings is done, or it is not.
+    TaskDone,
+    TaskOpen,
     Aggregated,
     /// It had aggregated.
     SpreadAgain,
@@ -25,13 +29,16 @@ pub enum Standing {
 
 impl Standing {
     pub fn of(side: &SideView) -> Self {
-        let spread = side.survey.metrics[Metric::Dispersion] / side.optimum.threshold();
+        let task = side.task();
+        let stays_done = task.stays_done(side.survey.metrics[task.metric()], side.optimum);
         match (side.survey.observation.verdict, side.aggregated_at) {
             (Verdict::NoRobots, _) => Self::Empty,
-            _ if side.present().robots.len() == 1 => Self::Alone,
+            _ if side.present().discs.len() == 1 => Self::Alone,
             (Verdict::Deadlocked, _) => Self::Deadlocked,
             (Verdict::Livelocked, _) => Self::Livelocked,
-            (_, Some(_)) if spread <= LOOSEST_CLUSTER => Self::Aggregated,
+            _ if task != Task::Aggregate && side.task_done_at.is_some() && stays_done => Self::TaskDone,
+            _ if task != Task::Aggregate => Self::TaskOpen,
+            (_, Some(_)) if stays_done => Self::Aggregated,
             (Verdict::Jammed, _) => Self::Jammed,
             (_, Some(_)) => Self::SpreadAgain,
             (_, None) => {

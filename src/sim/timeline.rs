@@ -54,9 +54,16 @@ impl Bookmark {
 
 impl Timeline {
     pub fn new(state: State) -> Self {
-        let approach = Approach::begin(&state.robots, &state.settings);
+        let approach = Approach::begin(&state.discs, &state.settings);
         let mut timeline = Self::at_keyframe(
-            &Keyframe { state, link: Link::Edit, aggregated_at: None, approach, added: Arc::default() },
+            &Keyframe {
+                state,
+                link: Link::Edit,
+                aggregated_at: None,
+                task_done_at: None,
+                approach,
+                added: Arc::default(),
+            },
             Record::default(),
         );
         timeline.keep(Link::Edit);
@@ -64,9 +71,10 @@ impl Timeline {
     }
 
     fn at_keyframe(keyframe: &Keyframe, record: Record) -> Self {
-        let Keyframe { state, link: _, aggregated_at, approach, added } = keyframe;
+        let Keyframe { state, link: _, aggregated_at, task_done_at, approach, added } = keyframe;
         let mut run = Run::live(state);
         run.aggregated_at = aggregated_at.or(run.aggregated_at);
+        run.task_done_at = task_done_at.or(run.task_done_at);
         Self {
             run,
             present: state.clone(),
@@ -95,6 +103,10 @@ impl Timeline {
 
     pub fn aggregated_at(&self) -> Option<u64> {
         self.run.aggregated_at
+    }
+
+    pub fn task_done_at(&self) -> Option<u64> {
+        self.run.task_done_at
     }
 
     pub fn optimum(&self) -> Metrics {
@@ -128,7 +140,7 @@ impl Timeline {
         let past = &self.record.keyframes[..=self.record.index_at(self.now())];
         let since = past.iter().rposition(|keyframe| keyframe.link != Link::Run).unwrap_or(0);
         let states = past[since..].iter().map(|keyframe| &keyframe.state).chain([&self.present]);
-        states.filter_map(|state| state.robots.get(approach.mover)).map(centre_of_rotation).collect()
+        states.filter_map(|state| state.discs.get(approach.mover)).map(centre_of_rotation).collect()
     }
 
     /// Runs on to `target`, or for `most_steps` ticks or activations. Through a recorded stretch
@@ -165,7 +177,7 @@ impl Timeline {
         }
         let per_second = self.present.world().pick(1, 40);
         let affordable =
-            (target.whole - self.now().whole) * self.present.robots.len() as u64 <= LONGEST_REPLAY * per_second;
+            (target.whole - self.now().whole) * self.present.discs.len() as u64 <= LONGEST_REPLAY * per_second;
         if affordable && self.record.after(from).is_none_or(|next| next.link != Link::Lost) {
             self.advance(target, usize::MAX);
         }
@@ -194,9 +206,12 @@ impl Timeline {
         self.record.forget_after(&state);
         self.record.mark(Mark { at: state.at, subject: subject.into(), value: value.into() });
         // Moved robots make a new question of when they aggregate; new settings do not.
-        let aggregated_at = self.aggregated_at().filter(|_| state.robots == self.present.robots);
-        let approach = Approach::begin(&state.robots, &state.settings);
-        let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, approach, added };
+        let is_unmoved = state.discs == self.present.discs;
+        let aggregated_at = self.aggregated_at().filter(|_| is_unmoved);
+        let task_done_at =
+            self.task_done_at().filter(|_| is_unmoved && state.settings.sensor == self.present.settings.sensor);
+        let approach = Approach::begin(&state.discs, &state.settings);
+        let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, task_done_at, approach, added };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
         self.keep(Link::Edit);
     }
@@ -220,6 +235,7 @@ impl Timeline {
             state: self.run.state(),
             link,
             aggregated_at: self.aggregated_at(),
+            task_done_at: self.task_done_at(),
             approach: self.approach,
             added: Arc::clone(&self.added),
         });
