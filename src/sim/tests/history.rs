@@ -8,10 +8,12 @@ use crate::sim::record::HISTORY_BYTES;
 use crate::sim::session::Session;
 use crate::testing::{run_for, scene};
 
-const SCENES: [&str; 4] = [
+const SCENES: [&str; 6] = [
     "physics=paper robots=40 arena=1.2 error-prob=0.05 motion-noise=5 wheels=ideal cone=0.2",
     "physics=paper robots=30 layout=hexagonal tick=0.003",
     "physics=rigid robots=30 layout=hexagonal error-prob=0.05 motion-noise=2",
+    "physics=paper sensor=kin kinds=3 robots=20 objects=9 density=0.2 sensor-period=0.07 false-sighting=0.1 wheel-bias=0.05",
+    "physics=rigid sensor=objects robots=9 objects=20 density=0.2 sensor-period=0.3 missed-sighting=0.1 motion-noise=2",
     "lattice robots=30 error-prob=0.1 perturb-after=3",
 ];
 
@@ -71,7 +73,7 @@ fn a_changed_resume_drops_the_old_future_and_undo_brings_it_back() {
         assert_eq!((live.end(), live.side().timeline.marks().len()), (live.now(), 1));
         play_to(&mut live, 6, 0);
         let changed = live.present().clone();
-        assert_ne!(changed.robots, original.robots);
+        assert_ne!(changed.discs, original.discs);
 
         live.undo();
         assert_eq!(live.end(), Moment::whole(6));
@@ -118,7 +120,7 @@ fn a_fork_stays_the_same_until_one_side_is_changed() {
         play_to(&mut live, 5, 0);
         let [a, b] = [0, 1].map(|side| live.sides()[side].present());
         assert_eq!((a, b.at), (&run_for(&scene(settings), 5.0).state(), a.at));
-        assert_ne!(a.robots, b.robots);
+        assert_ne!(a.discs, b.discs);
         assert_eq!(live.differences().iter().map(|(name, _)| *name).collect::<Vec<_>>(), ["Error probability"]);
     }
 }

@@ -21,8 +21,8 @@ fn deadlocks_hold_under_ideal_wheels() {
         let (start, end) = (scene.start_state().unwrap(), run_for(&scene, 30.0).state());
         // Rapier evens out the rounding of positions to `f32`.
         let rounding = if settings.contains("rigid") { 1e-7 } else { 1e-12 };
-        assert!(farthest_move(&start.robots, &end.robots) < rounding, "{settings}");
-        assert!(start.robots.iter().zip(end.robots.iter()).all(|(a, b)| a.theta == b.theta));
+        assert!(farthest_move(&start.discs, &end.discs) < rounding, "{settings}");
+        assert!(start.discs.iter().zip(end.discs.iter()).all(|(a, b)| a.theta == b.theta));
         assert!(Observation::of(&start).deadlocked() && Observation::of(&end).deadlocked(), "{settings}");
     }
 }
@@ -36,7 +36,7 @@ fn noise_or_slip_frees_every_deadlock() {
             let mut run = Run::of(&scene(&format!("{settings} {relief}"))).unwrap();
             let start = run.state();
             assert_eq!(Observation::of(&start).verdict, Verdict::WouldHold { slip, noise: !slip });
-            let freed = (0..60_000).any(|_| run.step() && farthest_move(&start.robots, &run.robots()) > 0.05);
+            let freed = (0..60_000).any(|_| run.step() && farthest_move(&start.discs, &run.robots()) > 0.05);
             assert!(freed, "{settings} {relief}");
         }
     }
@@ -61,7 +61,7 @@ fn rigid_discs_overlap_by_at_most_two_millimetres() {
 fn short_steps_count_in_full_far_from_the_middle_alone_or_pushing() {
     for (physics, tick) in PHYSICS.iter().flat_map(|physics| [0.0001, 0.0002, 0.005].map(|tick| (physics, tick))) {
         let mut scene = scene(&format!("physics={physics} tick={tick} controller=0.5,0.5,0.5,0.5"));
-        scene.settings.groups.push(Group { controller: Controller([0.0; 4]), ..Group::numbered(1) });
+        scene.settings.groups.push(Group { controller: Controller::of_four([0.0; 4]), ..Group::numbered(1) });
         let idle = Robot { group: 1, ..Robot::new(70.0 + 2.0 * RADIUS, 0.0, 0.0) };
         let start = [Robot::new(-70.0, 0.0, 0.3), Robot::new(70.0, 0.0, 0.0), idle];
         let end = run_for(&Scene { start: Start::from_robots(&start), ..scene }, 2.0).robots();
@@ -90,7 +90,7 @@ fn walls_hold_robots_in_and_block_ideal_wheels() {
     for (physics, arena) in PHYSICS.iter().flat_map(|physics| ["1.2", "1x0.8"].map(|arena| (physics, arena))) {
         let charging = format!("physics={physics} arena={arena} robots=8 controller=1,1,1,1");
         let shaken = run_for(&scene(&format!("{charging} motion-noise=40")), 20.0).state();
-        assert!(shaken.robots.iter().all(|robot| shaken.settings.arena.overlap(robot.position) < 0.002), "{charging}");
+        assert!(shaken.discs.iter().all(|robot| shaken.settings.arena.overlap(robot.position) < 0.002), "{charging}");
         assert!(
             Observation::of(&run_for(&scene(&format!("{charging} wheels=ideal")), 30.0).state()).deadlocked(),
             "{charging}"

@@ -37,10 +37,11 @@ fn paper_physics_follows_the_authors_trajectories() {
         let [_, cone, seconds, ref expected @ ..] = numbers(&row[1..])[..] else { unreachable!() };
         let open = |end: &str| open_scene(&test_file(&format!("reference/trajectories/{}.{end}.csv", row[0])));
         let start = Scene { settings: scene(&format!("physics=paper cone={cone}")).settings, ..open("start") };
-        let (reached, end) = (run_for(&start, seconds).robots(), open("end").start_state().unwrap().robots);
-        assert!(farthest_move(&reached, &end) < 1e-6, "{}", row[0]);
+        let (state, end) = (run_for(&start, seconds).state(), open("end").start_state().unwrap().discs);
+        let reached = state.robots();
+        assert!(farthest_move(reached, &end) < 1e-6, "{}", row[0]);
         assert!(reached.iter().zip(end.iter()).all(|(a, b)| (a.theta - b.theta).abs() < 1e-6));
-        for (measured, expected) in Metrics::of(&reached, World::Plane).0.iter().zip(expected) {
+        for (measured, expected) in Metrics::of(&state).0.iter().zip(expected) {
             assert!((measured - expected).abs() < 1e-6, "{}: {measured} against {expected}", row[0]);
         }
     }
