@@ -6,6 +6,7 @@ use super::terminal::{say, warn};
 use crate::error::{Result, counted};
 use crate::experiment::study::Study;
 use crate::experiment::{map, sweep};
+use crate::scene::label::census;
 use crate::scene::source::Source;
 
 pub fn check(path: &Path) -> Result<()> {
@@ -30,7 +31,11 @@ pub fn check(path: &Path) -> Result<()> {
         source => {
             let scene = source.scene_as_it_is()?.unload(&mut warnings);
             let title = if scene.title.is_empty() { String::new() } else { format!(", \"{}\"", scene.title) };
-            format!("a scene of {} on the {}{title}", counted(scene.start.count(), "robot"), scene.world().name())
+            format!(
+                "a scene of {} on the {}{title}",
+                census(scene.start.count(), scene.objects.count()),
+                scene.world().name()
+            )
         }
     };
     warn(&warnings);

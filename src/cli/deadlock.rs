@@ -45,6 +45,7 @@ impl DeadlockArgs {
         let left_out = [
             (asks_for_slip, "the wheels are made ideal, as slipping ones are never blocked"),
             (like.settings.has_noise(), "the noise is switched off, as a deadlock has none"),
+            (like.settings.wheel_bias > 0.0, "the wheel bias is switched off"),
             (
                 !std::mem::take(&mut like.settings.groups).is_empty(),
                 "the groups are left out: all follow the main controller",
@@ -52,6 +53,7 @@ impl DeadlockArgs {
         ];
         warn(&Vec::from_iter(left_out.iter().filter(|(applies, _)| *applies).map(|(_, words)| Warning::new(words))));
 
+        like.settings.has_kinds = false;
         let robots = counted(like.start.count(), "robot");
         let (scene, found) = match Stuck::find(&like, like.start.count())? {
             Stuck::Deadlock(scene) => (scene, format!("a deadlock of {robots}")),

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::flags::{DurationFlags, SceneFlags, number};
 use super::terminal::{progress_bar, say, warn};
-use crate::error::{Result, counted};
+use crate::error::Result;
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::{AtomicFile, Content, Limits};
@@ -14,8 +14,10 @@ use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
 use crate::model::observation::{Observation, Verdict};
 use crate::model::state::State;
+use crate::model::task::Task;
+use crate::model::world::World;
 use crate::picture;
-use crate::scene::label::start_label;
+use crate::scene::label::{census, start_label};
 use crate::scene::limits::durations;
 use crate::scene::{format, pose_csv};
 use crate::sim::run::Run;
@@ -80,7 +82,8 @@ impl RunArgs {
             paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
         let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =
             (metrics?, plots?, final_poses?, trajectory?, save?);
-        put(&mut metrics, || Ok(Sample::csv_header()))?;
+        let measured = run.task().metrics();
+        put(&mut metrics, || Ok(Sample::csv_header(&measured)))?;
         put(&mut trajectory, || Ok(format!("time,robot,{}\n", pose_csv::header(world))))?;
 
         let bar = progress_bar();
@@ -91,7 +94,7 @@ impl RunArgs {
             let finished = now >= end || (self.until_aggregated && run.aggregated_at.is_some());
             if (metrics.is_some() || plots.is_some()) && (finished || now >= next_sample) {
                 let sample = Sample::of(&run.state());
-                put(&mut metrics, || Ok(sample.csv_row()))?;
+                put(&mut metrics, || Ok(sample.csv_row(&measured)))?;
                 samples.extend(plots.is_some().then_some(sample));
                 next_sample = Moment::whole(now.whole + 1);
             }
@@ -109,10 +112,12 @@ impl RunArgs {
         drop(bar);
 
         let state = run.state();
-        put(&mut final_poses, || Ok(pose_csv::write(&state.robots, world)))?;
+        put(&mut final_poses, || Ok(pose_csv::write(state.robots(), world)))?;
         put(&mut save, || format::write(&scene.starting_from(&state)))?;
         if let (Some(file), Some(path)) = (&mut plots, &self.plots) {
-            let panels = Metric::ALL.map(|metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world));
+            let panels = Vec::from_iter(
+                measured.iter().map(|&metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world)),
+            );
             let encoded = picture::encode(panels_svg(&start_label(&scene), &panels)?, path, 2.0)?;
             warn(&encoded.warnings);
             file.put(encoded.content)?;
@@ -128,51 +133,57 @@ fn put(file: &mut Option<AtomicFile>, text: impl FnOnce() -> Result<String>) -> 
 
 fn trajectory_rows(state: &State) -> String {
     let row = |(robot, number)| format!("{},{number},{}\n", state.time(), pose_csv::row(robot, state.world()));
-    state.robots.iter().zip(1_usize..).map(row).collect()
+    state.robots().iter().zip(1_usize..).map(row).collect()
 }
 
 fn as_json(run: &Run, state: &State) -> Value {
     let (world, observation) = (state.world(), Observation::of(state));
     let mut result = json!({
         "world": world.name(),
-        "robots": state.robots.len(),
+        "robots": state.robots().len(),
         "seed": state.seed,
         "time": world.pick(json!(state.time()), json!(state.at.whole)),
         "aggregated_at": run.aggregated_at,
         "deadlocked": observation.deadlocked(),
     });
-    let metrics = Metrics::of(&state.robots, world);
-    Metric::ALL.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
+    let metrics = Metrics::of(state);
+    Metric::PAPER.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
     result["dispersion_optimum"] = json!(run.optimum()[Metric::Dispersion]);
     if let Some(activations) = run.activations() {
         result["activations"] = json!(activations);
     }
     result["livelocked"] = json!(observation.livelocked());
+    let has_objects = !state.objects().is_empty();
+    result["objects"] = json!(state.objects().len());
+    result["object_dispersion"] = json!(has_objects.then_some(metrics[Metric::ObjectDispersion]));
+    result["segregation"] = json!(Task::Sort.measure(&state.discs).filter(|_| world == World::Plane));
+    result["task_done_at"] = json!(run.task_done_at);
     result
 }
 
 fn as_text(run: &Run, state: &State) -> String {
     let (world, unit) = (state.world(), state.world().time_unit());
-    let aggregation = run.aggregated_at.map_or("not aggregated".into(), |time| format!("aggregated at {time} {unit}"));
+    let done = run.task().done();
+    let outcome = run.task_done_at.map_or(format!("not {done}"), |time| format!("{done} at {time} {unit}"));
     let stuck = match Observation::of(state).verdict {
         Verdict::Deadlocked => ", deadlocked",
         Verdict::Livelocked => ", livelocked",
         _ => "",
     };
-    let metrics = Metrics::of(&state.robots, world);
+    let metrics = Metrics::of(state);
     let line = |metric: Metric| {
         format!(
-            "\n  {:<16}{:>12.4} {:<6} (optimum {:.4})",
+            "\n  {:<17}{:>11.4} {:<6} (optimum {:.4})",
             metric.label(),
             metrics[metric],
             metric.unit(world),
             run.optimum()[metric]
         )
     };
-    let lines = Metric::ALL.map(line).concat();
+    let lines: String = run.task().metrics().into_iter().map(line).collect();
     format!(
-        "{}, seed {}, after {} {unit}: {aggregation}{stuck}{lines}",
-        counted(state.robots.len(), "robot"),
+        "{}, seed {}, after {} {unit}: {outcome}{stuck}{lines}",
+        census(state.robots().len(), state.objects().len()),
         state.seed,
         state.time()
     )

@@ -11,12 +11,14 @@ use crate::experiment::search::{Entry, Findings, Search};
 use crate::experiment::wait::Waits;
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::controller::Controller;
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::format;
 use crate::scene::setting::Setting;
 
 const SEARCH_HELP: &str = "Without a scene it searches for 10 robots with paper physics. A score is dispersion over its
-optimum, averaged with later seconds weighing more: 1 is perfect. It ends by trying the finalists and x*
+optimum, averaged with later seconds weighing more: 1 is perfect. With --sensor objects or kin it searches six
+speeds, and scores object dispersion over its optimum, or 1 over segregation. It ends by trying the finalists and x*
 on smaller, larger and sparser swarms.
 
 Examples:
@@ -32,9 +34,9 @@ pub struct SearchArgs {
     /// Every controller of the grid, best first
     #[arg(long, value_name = "OUT.csv")]
     table: Option<PathBuf>,
-    /// The grid's spacing, rounded so that it fits from -1 to 1
-    #[arg(long, value_name = "X", default_value = "0.25", allow_hyphen_values = true)]
-    step: String,
+    /// The grid's spacing, rounded so that it fits from -1 to 1 [default: 0.25, and for six speeds 1]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    step: Option<String>,
     /// Runs for each controller of the grid; refining and other swarms have 5 times as many, the ranking 25
     #[arg(long, value_name = "N", default_value = "4", allow_hyphen_values = true)]
     runs: String,
@@ -52,7 +54,7 @@ impl SearchArgs {
         self.threads.install()?;
         let settings = &mut self.scene.settings.0;
         if let Some(wheel) =
-            settings.keys().find(|setting| (Setting::Controller..=Setting::SeeingRight).contains(setting))
+            settings.keys().find(|setting| (Setting::Controller..=Setting::ThirdRight).contains(setting))
         {
             bail!("--{}: does not apply to a search, which chooses the controller", wheel.spec().key);
         }
@@ -68,13 +70,20 @@ impl SearchArgs {
             bail!("a search does not apply to the lattice, where robots have no wheel speeds");
         }
         self.scene.apply(&mut scene)?;
-        if scene.start.count() < 2 {
-            bail!("--robots: a search needs 2 robots or more");
+        let task = Task::of(&scene.settings);
+        match (task, scene.start.count(), scene.objects.count()) {
+            (Task::Tidy, 0, _) | (Task::Tidy, _, 0..2) => {
+                bail!("--objects: this search needs a robot, and 2 objects or more")
+            }
+            (Task::Aggregate | Task::Sort, 0..2, _) => bail!("--robots: a search needs 2 robots or more"),
+            _ => {}
         }
+        // A grid of six speeds grows with the sixth power.
+        let (usual_step, finest) = if task == Task::Aggregate { ("0.25", 0.05) } else { ("1", 0.2) };
         let value = |flag, text: &str, limits: Limits| limits.parse(text).map_err(|error| error.about(flag));
         let search = Search {
             scene,
-            step: value("--step", &self.step, Limits::real(0.05, 2.0, ""))?,
+            step: value("--step", self.step.as_deref().unwrap_or(usual_step), Limits::real(finest, 2.0, ""))?,
             runs: value("--runs", &self.runs, Limits::whole(1, 10_000))? as usize,
             seconds: value("--seconds", &self.seconds, Limits::whole(1, 100_000))? as u64,
         };
@@ -82,63 +91,76 @@ impl SearchArgs {
             (AtomicFile::create(&self.out)?, self.table.as_deref().map(AtomicFile::create).transpose()?);
         let findings = search.perform(&progress_bar())?;
 
-        let mut winner = search.scene;
-        winner.settings.controller = findings.ranking[0].controller;
+        let (usual, mut winner) = (search.usual(), search.scene);
+        winner.settings.try_controller(findings.ranking[0].controller);
         winner.title = "Best controller found".into();
         winner.description = format!("The winner of a search, with a score of {:.3}.", findings.ranking[0].score.mean);
         out.put(format::write(&winner)?)?;
         out.commit()?;
         if let Some(mut table) = table {
-            table.put("blind_left,blind_right,seeing_left,seeing_right,score,share_aggregated\n")?;
-            let row =
-                |entry: &Entry| format!("{},{},{}\n", entry.controller, cell(entry.score.mean), entry.share_aggregated);
+            let wheels = Setting::WHEELS[..usual.speeds().len()].iter().map(|wheel| wheel.column() + ",");
+            let share = if task == Task::Aggregate { "share_aggregated" } else { "share_done" };
+            table.put(format!("{}score,{share}\n", wheels.collect::<String>()))?;
+            let row = |entry: &Entry| format!("{},{},{}\n", entry.controller, cell(entry.score.mean), entry.share_done);
             findings.grid.iter().try_for_each(|entry| table.put(row(entry)))?;
             table.commit()?;
         }
 
-        print_ranking(&findings)?;
-        print_audition(&findings)?;
+        print_ranking(&findings, usual, task)?;
+        print_audition(&findings, usual, task)?;
         say(&format!("Winner: {}", self.out.display()))
     }
 }
 
-fn name(controller: Controller) -> String {
-    format!("{controller}{}", if controller == Controller::X_STAR { " (x*)" } else { "" })
+fn nickname(usual: Controller) -> &'static str {
+    if usual == Controller::X_STAR { "x*" } else { "the preset" }
 }
 
-fn place_of_x_star(findings: &Findings) -> usize {
-    findings.ranking.iter().take_while(|entry| entry.controller != Controller::X_STAR).count()
+fn name(controller: Controller, usual: Controller) -> String {
+    let speeds: Vec<String> =
+        controller.speeds().iter().map(|speed| ((speed * 1e4).round() / 1e4).to_string()).collect();
+    if controller == usual { format!("{} ({})", speeds.join(","), nickname(usual)) } else { speeds.join(",") }
 }
 
-fn print_ranking(findings: &Findings) -> Result<()> {
+fn place_of(usual: Controller, findings: &Findings) -> usize {
+    findings.ranking.iter().take_while(|entry| entry.controller != usual).count()
+}
+
+fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
+    let (runs, width) = (findings.final_runs, 8 * usual.speeds().len());
     say(&format!(
-        "On {} fresh seeds (1 is perfect):\nrank  {:<32} score   95% ±  aggregated",
-        findings.final_runs, "controller"
+        "On {runs} fresh seeds (1 is perfect):\nrank  {:<width$} score   95% ±  {}",
+        "controller",
+        task.done()
     ))?;
-    for (Entry { controller, score, share_aggregated }, rank) in findings.ranking.iter().zip(1..) {
-        let (name, percent) = (name(*controller), 100.0 * share_aggregated);
-        say(&format!("{rank:>4}  {name:<32} {:.3}   {:.3}  {percent:.0}%", score.mean, score.margin))?;
+    for (Entry { controller, score, share_done }, rank) in findings.ranking.iter().zip(1..) {
+        let (name, percent) = (name(*controller, usual), 100.0 * share_done);
+        say(&format!("{rank:>4}  {name:<width$} {:.3}   {:.3}  {percent:.0}%", score.mean, score.margin))?;
     }
-    let (rank, ahead, tried) = (place_of_x_star(findings) + 1, findings.grid_ahead_of_x_star, findings.grid.len());
-    say(&format!("x* is number {rank} of these. On the grid's seeds, {ahead} of {tried} controllers beat it."))
+    let (rank, ahead, tried) = (place_of(usual, findings) + 1, findings.grid_ahead_of_usual, findings.grid.len());
+    say(&format!(
+        "{} is number {rank} of these. On the grid's seeds, {ahead} of {tried} controllers beat it.",
+        nickname(usual).replace("the", "The")
+    ))
 }
 
-fn print_audition(findings: &Findings) -> Result<()> {
+fn print_audition(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
     let Audition { swarms, waits, cutoff } = &findings.audition;
     say(&format!(
-        "\nA score holds only for the swarm that was searched. The mean time to aggregate in others, and how many of {} runs did by {cutoff} s:",
+        "\nA score holds only for the swarm that was searched. The mean time to {} in others, and how many of {} runs did by {cutoff} s:",
+        task.verb(),
         waits[0][0].runs
     ))?;
     let row = |(entry, waits): (&Entry, &Vec<Waits>)| {
         let cells = waits.iter().map(|waits| format!("{} ({})", waits.mean_in_words("s"), waits.reached));
-        [name(entry.controller)].into_iter().chain(cells).collect()
+        [name(entry.controller, usual)].into_iter().chain(cells).collect()
     };
     let header = ["controller".to_owned()].into_iter().chain(swarms.iter().cloned()).collect();
     say_table(&[header].into_iter().chain(findings.ranking.iter().zip(waits).map(row)).collect::<Vec<_>>())?;
-    let pairs = swarms.iter().zip(waits[0].iter().zip(&waits[place_of_x_star(findings)]));
+    let pairs = swarms.iter().zip(waits[0].iter().zip(&waits[place_of(usual, findings)]));
     let lost = pairs.filter(|(_, (winner, x_star))| x_star.time.mean < winner.time.mean);
     match lost.map(|(swarm, _)| swarm.as_str()).collect::<Vec<_>>().join("; ") {
         lost if lost.is_empty() => Ok(()),
-        lost => say(&format!("x* was sooner than the winner with: {lost}.")),
+        lost => say(&format!("The winner was slower than {} with: {lost}.", nickname(usual))),
     }
 }

@@ -99,7 +99,7 @@ impl SweepArgs {
 pub fn print_summary(sweep: &Sweep, outcomes: &Outcomes<Sweep>, folder: &Path) -> Result<()> {
     let (unit, points) = (sweep.scene.world().time_unit(), results::summarise(sweep, outcomes));
     let names = sweep.axes().iter().map(|axis| axis.setting.column());
-    let mut rows = vec![names.chain(["mean, 95%", "median", sweep.timed.done()].map(String::from)).collect()];
+    let mut rows = vec![names.chain(["mean, 95%", "median", sweep.words().1].map(String::from)).collect()];
     for point in &points {
         let (waits, mut row) = (point.waits, results::values_at(sweep, point.index)?);
         let same = if sweep.repeats_itself(point.index) { ", all identical" } else { "" };

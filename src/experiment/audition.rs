@@ -1,19 +1,18 @@
 //! Trying controllers on swarms that they were not chosen for.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
 use super::Progress;
-use super::study::Trial;
-use super::sweep::trial::SweepTrial;
-use super::wait::Waits;
+use super::wait::{Waits, task_wait};
 use crate::error::{Result, counted};
 use crate::model::arena::Arena;
 use crate::model::controller::Controller;
 use crate::model::layout::Layout;
+use crate::model::moment::Moment;
+use crate::model::observation::Observation;
 use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::{Scene, Start};
+use crate::sim::run::Run;
 
 /// The sparser start has this many times the area.
 const SPARSER: f64 = 5.0;
@@ -21,7 +20,7 @@ const SPARSER: f64 = 5.0;
 pub struct Audition {
     /// The name of each kind of swarm.
     pub swarms: Vec<String>,
-    /// For each controller, its times to aggregate in each of them.
+    /// For each controller, its times to do the task in each of them.
     pub waits: Vec<Vec<Waits>>,
     pub cutoff: f64,
 }
@@ -44,9 +43,9 @@ impl Swarm {
                 (count as f64 / own as f64).sqrt().max(1.0)
             }
             Self::Sparser => {
-                let mut robots = scene.start_state()?.robots;
-                Arc::make_mut(&mut robots).iter_mut().for_each(|robot| robot.position *= SPARSER.sqrt());
-                scene.start = Start::Robots(robots);
+                let mut discs = scene.start_state()?.discs.to_vec();
+                discs.iter_mut().for_each(|disc| disc.position *= SPARSER.sqrt());
+                scene.place(&discs);
                 SPARSER.sqrt()
             }
         };
@@ -69,20 +68,22 @@ impl Audition {
         progress: &dyn Progress,
     ) -> Result<Self> {
         let own = scene.start.count();
-        let mut swarms =
-            [own / 3, own, 3 * own, 10 * own].map(|count| Swarm::OfSize(count.clamp(2, MOST_ROBOTS))).to_vec();
+        let mut swarms = [own / 3, own, 3 * own, 10 * own]
+            .map(|count| Swarm::OfSize(count.min(MOST_ROBOTS - scene.objects.count()).max(2)))
+            .to_vec();
         swarms.dedup();
         swarms.push(Swarm::Sparser);
         progress.begin("Other swarms", controllers.len() * swarms.len() * seeds.len(), 0);
         let waits_of = |controller: Controller, swarm: Swarm| {
             let wait = |&seed: &u64| {
                 let mut scene = swarm.scene(scene, seed)?;
-                scene.settings.controller = controller;
-                let outcome = SweepTrial::new(0, &scene, cutoff, false)?.advance(|| true);
+                scene.settings.try_controller(controller);
+                let (mut run, end) = (Run::of(&scene)?, Moment::at(cutoff, scene.world()));
+                run.run_while(|run| run.task_done_at.is_none() && run.now() < end, || true);
                 progress.advance();
-                Ok(outcome.map(|outcome| outcome.aggregation))
+                Ok(task_wait(&run, &Observation::of(&run.state()), cutoff))
             };
-            Ok(Waits::of(seeds.par_iter().map(wait).collect::<Result<Vec<_>>>()?.into_iter().flatten()))
+            Ok(Waits::of(seeds.par_iter().map(wait).collect::<Result<Vec<_>>>()?))
         };
         let row = |&controller: &Controller| swarms.par_iter().map(|&swarm| waits_of(controller, swarm)).collect();
         let name = |swarm: &Swarm| match swarm {

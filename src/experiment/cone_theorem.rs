@@ -22,10 +22,10 @@ pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
     let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
     let mut approach = Approach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
     let mut run =
-        PaperLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), robots: Arc::new(robots) });
+        PaperLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), discs: Arc::new(robots) });
     while !approach.met && approach.rotations < GIVE_UP {
         run.tick();
-        approach.follow(&run.robots());
+        approach.follow(&run.discs());
     }
     approach.rotations
 }

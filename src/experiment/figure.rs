@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
 use crate::model::metrics::{Metric, Metrics};
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::picture::palette::LIGHT;
 use crate::picture::shape::Colour;
@@ -66,7 +67,8 @@ pub struct Figure {
 impl Figure {
     /// One metric over time, for one run or several.
     pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: World) -> Self {
-        let threshold = (metric == Metric::Dispersion).then(|| ("aggregated".into(), optimum.threshold()));
+        let task = [Task::Aggregate, Task::Tidy].into_iter().find(|task| task.metric() == metric);
+        let threshold = task.map(|task| (task.done().into(), task.goal(optimum)));
         Self {
             x_label: format!("Time ({})", world.time_unit()),
             y_label: format!("{} ({})", metric.label(), metric.unit(world)),

@@ -10,9 +10,7 @@ use super::audition::Audition;
 use super::statistics::Summary;
 use crate::error::Result;
 use crate::model::controller::Controller;
-use crate::model::metrics::{Metric, dispersion};
 use crate::model::moment::Moment;
-use crate::model::robot::positions;
 use crate::scene::Scene;
 use crate::sim::run::Run;
 
@@ -33,17 +31,17 @@ pub struct Search {
 #[derive(Debug, Clone, Copy)]
 pub struct Entry {
     pub controller: Controller,
-    /// Dispersion over its optimum, averaged with later seconds weighing more. 1 is perfect.
+    /// By what factor the task's metric is worse than its optimum, with later seconds weighing more. 1 is perfect.
     pub score: Summary,
-    pub share_aggregated: f64,
+    pub share_done: f64,
 }
 
 pub struct Findings {
     /// The grid, best first.
     pub grid: Vec<Entry>,
-    /// How many of the grid scored better than x* on the grid's seeds.
-    pub grid_ahead_of_x_star: usize,
-    /// The finalists and x* on fresh seeds, best first.
+    /// How many of the grid scored better than the usual controller on the grid's seeds.
+    pub grid_ahead_of_usual: usize,
+    /// The finalists and the usual controller on fresh seeds, best first.
     pub ranking: Vec<Entry>,
     pub final_runs: usize,
     /// The ranking's controllers, in its order, on other swarms.
@@ -51,60 +49,80 @@ pub struct Findings {
 }
 
 /// Wheel speeds in ten-thousandths, so that equal controllers are found equal.
-type Key = [i32; 4];
+type Key = Vec<i32>;
 
 /// Swapping left and right mirrors the whole run, so only one of each such pair is tried: the one
 /// that turns clockwise when blind, as x* does.
-fn key(speeds: [f64; 4]) -> Key {
-    let [a, b, c, d] = speeds.map(|speed| (speed.clamp(-1.0, 1.0) * 1e4).round() as i32);
-    [a, b, c, d].max([b, a, d, c])
+fn key(speeds: &[f64]) -> Key {
+    let plain: Key = speeds.iter().map(|speed| (speed.clamp(-1.0, 1.0) * 1e4).round() as i32).collect();
+    let mirrored = (0..plain.len()).map(|wheel| plain[wheel ^ 1]).collect();
+    plain.max(mirrored)
 }
 
-fn all_combinations(values: impl Fn(usize) -> Vec<f64>) -> BTreeSet<Key> {
-    let extend = |partial: Vec<[f64; 4]>, wheel: usize| {
-        let with = |mut speeds: [f64; 4], value: f64| {
-            speeds[wheel] = value;
-            speeds
-        };
-        partial.into_iter().flat_map(|speeds| values(wheel).into_iter().map(move |value| with(speeds, value))).collect()
+fn all_combinations(wheels: usize, values: &[f64]) -> Vec<Vec<f64>> {
+    let extend = |partial: Vec<Vec<f64>>, _| {
+        partial.iter().flat_map(|speeds| values.iter().map(move |&value| [&speeds[..], &[value]].concat())).collect()
     };
-    (0..4).fold(vec![[0.0; 4]], extend).into_iter().map(key).collect()
+    (0..wheels).fold(vec![Vec::new()], extend)
+}
+
+/// The controllers one `step` around this one. Of six speeds at most two change at once, which makes about as
+/// many as four give.
+fn neighbours(controller: Controller, step: f64) -> impl Iterator<Item = Key> {
+    let wheels = controller.speeds().len();
+    let is_near = move |offsets: &Vec<f64>| wheels == 4 || offsets.iter().filter(|&&offset| offset != 0.0).count() <= 2;
+    let moved = move |offsets: Vec<f64>| {
+        key(&Vec::from_iter(controller.speeds().iter().zip(offsets).map(|(speed, by)| speed + by)))
+    };
+    all_combinations(wheels, &[-step, 0.0, step]).into_iter().filter(is_near).map(moved)
 }
 
 impl Search {
+    /// The controller to beat: x*, or its like for the scene's sensor.
+    pub fn usual(&self) -> Controller {
+        Controller::usual(self.scene.settings.sensor)
+    }
+
     pub fn perform(&self, progress: &dyn Progress) -> Result<Findings> {
-        let x_star = key(Controller::X_STAR.0);
-        let steps = (2.0 / self.step).round();
-        let grid = all_combinations(|_| (0..=steps as u32).map(|k| 2.0 * f64::from(k) / steps - 1.0).collect());
+        let (usual, steps) = (self.usual(), (2.0 / self.step).round());
+        let values = Vec::from_iter((0..=steps as u32).map(|k| 2.0 * f64::from(k) / steps - 1.0));
+        let controllers = |keys: BTreeSet<Key>| -> Vec<Controller> {
+            keys.iter()
+                .filter_map(|key| Controller::new(&Vec::from_iter(key.iter().map(|&speed| f64::from(speed) / 1e4))))
+                .collect()
+        };
+        let grid =
+            controllers(all_combinations(usual.speeds().len(), &values).iter().map(|speeds| key(speeds)).collect());
         let mut next_seed = 0;
         let mut fresh_seeds = |count: usize| {
             next_seed += count;
             next_seed - count..next_seed
         };
         let grid_seeds = fresh_seeds(self.runs);
-        let benchmark = self.rank("x*", BTreeSet::from([x_star]), grid_seeds.clone(), progress)?[0].score.mean;
+        let benchmark = self.rank("The usual controller", vec![usual], grid_seeds.clone(), progress)?[0].score.mean;
         let grid = self.rank("Grid", grid, grid_seeds, progress)?;
 
         let best = |entries: &[Entry], count: usize| {
-            entries.iter().take(count).map(|entry| key(entry.controller.0)).collect::<BTreeSet<_>>()
+            controllers(entries.iter().take(count).map(|entry| key(entry.controller.speeds())).collect())
         };
         let mut leaders = self.rank("Shortlist", best(&grid, SHORTLIST), fresh_seeds(5 * self.runs), progress)?;
         for step in [1.0 / steps, 0.5 / steps] {
-            let around = |entry: &Entry| {
-                all_combinations(|wheel| [-step, 0.0, step].map(|offset| entry.controller.0[wheel] + offset).into())
-            };
-            let neighbours = leaders.iter().take(REFINED).flat_map(around).collect();
+            let neighbours = controllers(
+                leaders.iter().take(REFINED).flat_map(|entry| neighbours(entry.controller, step)).collect(),
+            );
             leaders = self.rank("Refining", neighbours, fresh_seeds(5 * self.runs), progress)?;
         }
 
         let (mut finalists, final_runs) = (best(&leaders, FINALISTS), 25 * self.runs);
-        finalists.insert(x_star);
+        if !finalists.contains(&usual) {
+            finalists.push(usual);
+        }
         let ranking = self.rank("Ranking", finalists, fresh_seeds(final_runs), progress)?;
         let controllers: Vec<Controller> = ranking.iter().map(|entry| entry.controller).collect();
         let seeds: Vec<u64> = fresh_seeds(5 * self.runs).map(|offset| self.seed(offset)).collect();
         Ok(Findings {
             audition: Audition::hold(&controllers, &self.scene, &seeds, 5.0 * self.seconds as f64, progress)?,
-            grid_ahead_of_x_star: grid.iter().filter(|entry| entry.score.mean < benchmark).count(),
+            grid_ahead_of_usual: grid.iter().filter(|entry| entry.score.mean < benchmark).count(),
             grid,
             ranking,
             final_runs,
@@ -114,21 +132,19 @@ impl Search {
     fn rank(
         &self,
         stage: &str,
-        keys: BTreeSet<Key>,
+        controllers: Vec<Controller>,
         seeds: std::ops::Range<usize>,
         progress: &dyn Progress,
     ) -> Result<Vec<Entry>> {
-        progress.begin(stage, keys.len() * seeds.len(), 0);
-        let entry = |key: &Key| {
-            let controller = Controller(key.map(|speed| f64::from(speed) / 1e4));
+        progress.begin(stage, controllers.len() * seeds.len(), 0);
+        let entry = |&controller: &Controller| {
             let trial = |seed| self.trial(controller, seed).inspect(|_| progress.advance());
             let (scores, aggregated): (Vec<f64>, Vec<bool>) =
                 seeds.clone().into_par_iter().map(trial).collect::<Result<_>>()?;
-            let share_aggregated =
-                aggregated.iter().filter(|&&aggregated| aggregated).count() as f64 / seeds.len() as f64;
-            Ok(Entry { controller, score: Summary::of(&scores), share_aggregated })
+            let share_done = aggregated.iter().filter(|&&aggregated| aggregated).count() as f64 / seeds.len() as f64;
+            Ok(Entry { controller, score: Summary::of(&scores), share_done })
         };
-        let mut entries: Vec<Entry> = keys.par_iter().map(entry).collect::<Result<_>>()?;
+        let mut entries: Vec<Entry> = controllers.par_iter().map(entry).collect::<Result<_>>()?;
         entries.sort_by(|a, b| a.score.mean.total_cmp(&b.score.mean));
         Ok(entries)
     }
@@ -137,17 +153,17 @@ impl Search {
         self.scene.seed.wrapping_add(offset as u64)
     }
 
-    /// One run's score, and whether it aggregated.
+    /// One run's score, and whether it did its task.
     fn trial(&self, controller: Controller, seed_offset: usize) -> Result<(f64, bool)> {
         let mut scene = Scene { seed: self.seed(seed_offset), ..self.scene.clone() };
-        scene.settings.controller = controller;
+        scene.settings.try_controller(controller);
         let mut run = Run::of(&scene)?;
         let mut weighted = 0.0;
         for second in 1..=self.seconds {
             run.run_to(Moment::whole(second));
-            weighted += second as f64 * dispersion(&positions(&run.robots()));
+            weighted += second as f64 * run.task_measure();
         }
-        let weights = (self.seconds * (self.seconds + 1) / 2) as f64;
-        Ok((weighted / weights / run.optimum()[Metric::Dispersion], run.aggregated_at.is_some()))
+        let (weights, task) = ((self.seconds * (self.seconds + 1) / 2) as f64, run.task());
+        Ok((task.shortfall(weighted / weights, run.optimum()[task.metric()]), run.task_done_at.is_some()))
     }
 }

@@ -1,6 +1,9 @@
 //! How long runs took to get somewhere, and how to say so when some never did.
 
 use super::statistics::Summary;
+use crate::model::observation::Observation;
+use crate::model::task::Task;
+use crate::sim::run::Run;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum End {
@@ -37,6 +40,17 @@ impl Wait {
             End::Never => "never".into(),
         }
     }
+}
+
+/// How long a run that has come to its cutoff took over its task.
+pub fn task_wait(run: &Run, end: &Observation, cutoff: f64) -> Wait {
+    let is_stuck = match run.task() {
+        Task::Aggregate => end.stays_above(run.optimum().threshold()),
+        // Nothing touches in a livelock, so the objects lie still.
+        Task::Tidy => end.deadlocked() || end.livelocked(),
+        Task::Sort => end.deadlocked(),
+    };
+    Wait::new(run.task_done_at.map(|whole| whole as f64), cutoff, is_stuck)
 }
 
 /// Several runs' times. A run that was cut off counts as the cutoff.

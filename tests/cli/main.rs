@@ -4,6 +4,7 @@ mod files;
 mod pinned;
 mod shell;
 mod sweeps;
+mod tasks;
 #[cfg(unix)]
 mod unix;
 #[cfg(feature = "window")]

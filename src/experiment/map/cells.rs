@@ -11,11 +11,11 @@ use crate::experiment::wait::Waits;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {
-    pub aggregation: Waits,
-    /// The mean at the cutoff.
-    pub dispersion: f64,
-    /// The same as a multiple of its optimum.
-    pub spread: f64,
+    pub waits: Waits,
+    /// The mean of the task's metric at the cutoff.
+    pub score: f64,
+    /// By what factor that is worse than its optimum.
+    pub shortfall: f64,
     /// The first run with the commonest fate.
     pub typical: MapOutcome,
 }
@@ -26,11 +26,11 @@ pub fn summarise(map: &Map, outcomes: &Outcomes<Map>) -> Vec<Option<Cell>> {
         let runs = || outcomes.range(index * map.repeats..(index + 1) * map.repeats).map(|(_, outcome)| outcome);
         let counts = Fate::ALL.map(|fate| runs().filter(|outcome| outcome.fate == fate).count());
         let typical = *runs().min_by_key(|outcome| Reverse(counts[outcome.fate as usize]))?;
-        let dispersion = mean(runs().map(|outcome| outcome.dispersion));
+        let score = mean(runs().map(|outcome| outcome.score));
         Some(Cell {
-            aggregation: Waits::of(runs().map(|outcome| outcome.aggregation)),
-            dispersion,
-            spread: if typical.optimum > 0.0 { dispersion / typical.optimum } else { 1.0 },
+            waits: Waits::of(runs().map(|outcome| outcome.wait)),
+            score,
+            shortfall: map.task_of(typical.run).shortfall(score, typical.optimum),
             typical,
         })
     };

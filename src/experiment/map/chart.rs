@@ -9,6 +9,7 @@ use super::fate::Fate;
 use crate::files::parse_number;
 use crate::maths;
 use crate::model::controller::Controller;
+use crate::model::task::Task;
 use crate::picture::camera::{Projection, round_up};
 use crate::picture::heat::{HeatMap, Landmark, Scale, ramp};
 use crate::picture::shape::Colour;
@@ -21,7 +22,7 @@ const NEVER: Colour = Colour::hex(0x6d7178);
 
 /// From Okabe and Ito's set. Fates that often border on each other also differ in lightness.
 pub fn fate_colour(fate: Fate) -> Colour {
-    [0x009e73, 0xd55e00, 0xcc79a7, 0xf0e442, 0xe69f00, 0x0072b2]
+    [0x009e73, 0x009e73, 0x009e73, 0xd55e00, 0xcc79a7, 0xf0e442, 0xe69f00, 0x0072b2]
         .get(fate as usize)
         .map_or(NEUTRAL, |&rgb| Colour::hex(rgb))
 }
@@ -29,35 +30,43 @@ pub fn fate_colour(fate: Fate) -> Colour {
 pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
     let (known, unit) = (|| cells.iter().flatten(), map.scene.world().time_unit());
     let (mut swatches, mut ramp_ticks) = (Vec::new(), Vec::new());
+    let percents = (0..=4_u8).map(|quarter| (f32::from(quarter) / 4.0, format!("{}%", 25 * quarter)));
     let colour_of: Box<dyn Fn(&Cell) -> Colour> = match map.measure {
         Measure::Outcome => {
-            swatches.extend(Fate::ALL.map(|fate| (fate_colour(fate), fate.words().to_owned())));
+            let success = map.task().map_or("does its task", |task| Fate::of_success(task).words());
+            let failures = Fate::ALL.into_iter().filter(|fate| !fate.is_success()).map(|fate| (fate, fate.words()));
+            let named = [(Fate::Aggregates, success)].into_iter().chain(failures);
+            swatches.extend(named.map(|(fate, words)| (fate_colour(fate), words.to_owned())));
             Box::new(|cell| fate_colour(cell.typical.fate))
         }
         Measure::Share => {
-            ramp_ticks.extend((0..=4_u8).map(|quarter| (f32::from(quarter) / 4.0, format!("{}%", 25 * quarter))));
-            Box::new(|cell| ramp(cell.aggregation.share_reached() as f32))
+            ramp_ticks.extend(percents);
+            Box::new(|cell| ramp(cell.waits.share_reached() as f32))
         }
         Measure::Time => {
-            let times = known().filter(|cell| cell.aggregation.reached > 0).map(|cell| cell.aggregation.time.mean);
+            let times = known().filter(|cell| cell.waits.reached > 0).map(|cell| cell.waits.time.mean);
             let longest = times.fold(1.0, f64::max);
             let step = round_up(longest / 5.0);
             let top = (longest / step).ceil() * step;
             ramp_ticks.extend(multiples(0.0, top, step).map(|time| ((time / top) as f32, format!("{time} {unit}"))));
             swatches.extend([(NEUTRAL, format!("over {} {unit}", map.cutoff)), (NEVER, "never".into())]);
-            Box::new(move |Cell { aggregation, .. }| match aggregation.reached {
-                0 if aggregation.is_never() => NEVER,
+            Box::new(move |Cell { waits, .. }| match waits.reached {
+                0 if waits.is_never() => NEVER,
                 0 => NEUTRAL,
-                _ => ramp((aggregation.time.mean / top) as f32),
+                _ => ramp((waits.time.mean / top) as f32),
             })
         }
+        Measure::Dispersion if map.task() == Some(Task::Sort) => {
+            ramp_ticks.extend(percents);
+            Box::new(|cell| ramp(cell.score as f32))
+        }
         Measure::Dispersion => {
-            let top = round_up(known().map(|cell| cell.spread).fold(2.0, f64::max));
+            let top = round_up(known().map(|cell| cell.shortfall).fold(2.0, f64::max));
             let share = move |spread: f64| (maths::ln(spread.max(1.0)) / maths::ln(top)) as f32;
             let rounds = std::iter::successors(Some(1.0), |&last| Some(round_up(last * 1.5)));
             let shown = rounds.take_while(|&round| round <= top).step_by(if top > 1000.0 { 3 } else { 1 });
             ramp_ticks.extend(shown.map(|round| (share(round), format!("{round}× optimum"))));
-            Box::new(move |cell| ramp(share(cell.spread)))
+            Box::new(move |cell| ramp(share(cell.shortfall)))
         }
     };
     HeatMap {
@@ -65,7 +74,7 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
         scales: map.axes.each_ref().map(scale),
         columns: map.columns(),
         colours: (0..cells.len()).map(|cell| stand_in(map, cells, cell).map(&colour_of)).collect(),
-        legend_title: map.measure.label().into(),
+        legend_title: map.measure.label(map.task()),
         ramp_ticks,
         swatches,
         landmarks: landmarks(map),

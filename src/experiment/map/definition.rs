@@ -10,9 +10,10 @@ use crate::error::{Error, Result, Warning, bail, counted};
 use crate::experiment::seeds::{MOST_RUNS, identical_repeats};
 use crate::experiment::study::Study;
 use crate::files::Limits;
+use crate::model::task::Task;
 use crate::model::world::World;
-use crate::scene::setting::apply_all;
-use crate::scene::{Scene, Start};
+use crate::scene::Scene;
+use crate::scene::setting::{Setting, apply_all};
 
 /// Along a side that is given as `FROM:TO`.
 pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);
@@ -25,17 +26,24 @@ pub enum Measure {
     /// Whether the swarm aggregates, deadlocks, livelocks, forms a ring, mills or disperses
     #[default]
     Outcome,
-    /// The mean time to aggregation
+    /// The mean time to aggregation, or with another sensor to do its task
     Time,
     /// The share of runs that aggregate
     Share,
-    /// Dispersion at the cutoff, as a multiple of its optimum
+    /// Dispersion at the cutoff as a multiple of its optimum, or the other task's own metric
     Dispersion,
 }
 
 impl Measure {
-    pub fn label(self) -> &'static str {
-        ["Outcome", "Time to aggregate", "Share aggregated", "Final dispersion"][self as usize]
+    pub fn label(self, task: Option<Task>) -> String {
+        match (self, task) {
+            (Self::Outcome, _) => "Outcome".into(),
+            (Self::Time, None | Some(Task::Tidy)) => format!("Time until {}", task.map_or("done", Task::done)),
+            (Self::Time, Some(task)) => format!("Time to {}", task.verb()),
+            (Self::Share, _) => format!("Share {}", task.map_or("done", Task::done)),
+            (Self::Dispersion, Some(Task::Aggregate)) => "Final dispersion".into(),
+            (Self::Dispersion, _) => task.map_or("Final score", |task| task.metric().label()).into(),
+        }
     }
 }
 
@@ -52,6 +60,17 @@ pub struct Map {
 }
 
 impl Map {
+    /// None if it differs from cell to cell.
+    pub fn task(&self) -> Option<Task> {
+        let is_varied = self.axes.iter().any(|axis| axis.quantity == Quantity::Setting(Setting::Sensor));
+        (!is_varied).then(|| Task::of(&self.scene.settings))
+    }
+
+    pub fn task_of(&self, run: usize) -> Task {
+        let of_cell = || self.settings_and_poses(run).map_or(Task::Aggregate, |(scene, _)| Task::of(&scene.settings));
+        self.task().unwrap_or_else(of_cell)
+    }
+
     pub fn columns(&self) -> usize {
         self.axes[0].values.len()
     }
@@ -77,7 +96,7 @@ impl Map {
     pub fn scene_of(&self, run: usize) -> Result<Scene> {
         let (mut scene, poses) = self.settings_and_poses(run)?;
         if !poses.is_empty() {
-            let mut robots = scene.start_state()?.robots.to_vec();
+            let mut robots = scene.start_state()?.discs.to_vec();
             for (index, part, value) in poses {
                 match part {
                     PosePart::X => robots[index].position.x = value,
@@ -85,7 +104,7 @@ impl Map {
                     PosePart::Theta => robots[index].theta = value,
                 }
             }
-            scene.start = Start::from_robots(&robots);
+            scene.place(&robots);
         }
         Ok(scene)
     }

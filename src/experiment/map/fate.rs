@@ -6,11 +6,14 @@ use crate::experiment::statistics::Summary;
 use crate::model::geometry::centroid;
 use crate::model::metrics::dispersion;
 use crate::model::observation::{Observation, Verdict};
+use crate::model::task::Task;
 
 /// A run has the first of these that fits it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fate {
     Aggregates,
+    Tidies,
+    Sorts,
     Deadlocks,
     Livelocks,
     Ring,
@@ -20,10 +23,27 @@ pub enum Fate {
 }
 
 impl Fate {
-    pub const ALL: [Self; 7] =
-        [Self::Aggregates, Self::Deadlocks, Self::Livelocks, Self::Ring, Self::Mills, Self::Disperses, Self::Other];
+    pub const ALL: [Self; 9] = [
+        Self::Aggregates,
+        Self::Tidies,
+        Self::Sorts,
+        Self::Deadlocks,
+        Self::Livelocks,
+        Self::Ring,
+        Self::Mills,
+        Self::Disperses,
+        Self::Other,
+    ];
 
-    /// For a swarm that has not aggregated. `places` are those at the end.
+    pub fn of_success(task: Task) -> Self {
+        Self::ALL[task as usize]
+    }
+
+    pub fn is_success(self) -> bool {
+        self <= Self::Sorts
+    }
+
+    /// For a swarm that has not done its task. `places` are those at the end.
     pub fn of(observation: &Observation, places: &[DVec2], whirl: &Whirl, first_dispersion: f64) -> Self {
         const LEAST_WHIRL: f64 = 0.7;
         /// The most that distances from a ring's middle vary, as a share of their mean.
@@ -44,7 +64,8 @@ impl Fate {
 
     /// Its word in a table.
     pub fn key(self) -> &'static str {
-        ["aggregates", "deadlocks", "livelocks", "ring", "mills", "disperses", "other"][self as usize]
+        ["aggregates", "tidies", "sorts", "deadlocks", "livelocks", "ring", "mills", "disperses", "other"]
+            [self as usize]
     }
 
     pub fn words(self) -> &'static str {

@@ -14,13 +14,29 @@ use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::study::{Outcomes, Stored};
 use crate::experiment::wait::{End, Wait};
 use crate::files::Input;
+use crate::model::task::Task;
 use crate::picture::palette::LIGHT;
 use crate::picture::{raster, svg};
 
 const PICTURE_SIZE: Vec2 = Vec2::new(760.0, 620.0);
 
+/// A column keeps its meaning, so where the task is another than to aggregate it has another name.
+fn name<'a>(map: &Map, column: &'a str) -> &'a str {
+    match column {
+        _ if map.task() == Some(Task::Aggregate) => column,
+        "aggregated_at" => "task_done_at",
+        "never_aggregates" => "task_never_done",
+        "aggregated" => "task_done",
+        "share_aggregated" => "share_done",
+        "dispersion" => "task_score",
+        "dispersion_optimum" => "task_optimum",
+        "dispersion_ratio" => "task_shortfall",
+        _ => column,
+    }
+}
+
 fn columns(map: &Map, before: &[&str], after: &[&str]) -> Vec<String> {
-    let names = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect::<Vec<_>>();
+    let names = |names: &[&str]| names.iter().map(|column| name(map, column).to_owned()).collect::<Vec<_>>();
     [names(before), map.axes.iter().map(|axis| axis.quantity.column()).collect(), names(after)].concat()
 }
 
@@ -56,25 +72,22 @@ impl Stored for Map {
     }
 
     fn row(&self, outcome: &MapOutcome) -> Result<Vec<String>> {
-        let MapOutcome { run, aggregation, fate, dispersion, optimum, engine } = *outcome;
+        let MapOutcome { run, wait, fate, score, optimum, engine } = *outcome;
         let mut cells = vec![run.to_string(), self.seed_of(run).to_string()];
         cells.extend(values(self, run / self.repeats));
-        cells.extend([
-            cell(self.cutoff),
-            optional_cell(aggregation.reached_at()),
-            (aggregation.end == End::Never).to_string(),
-        ]);
-        cells.extend([fate.key().into(), cell(dispersion), cell(optimum), engine.to_string()]);
+        cells.extend([cell(self.cutoff), optional_cell(wait.reached_at()), (wait.end == End::Never).to_string()]);
+        cells.extend([fate.key().into(), cell(score), cell(optimum), engine.to_string()]);
         Ok(cells)
     }
 
     fn read_row<'a>(&self, cell: impl Fn(&str) -> Option<&'a str>) -> Option<MapOutcome> {
+        let cell = |column: &str| cell(name(self, column));
         let number = |name: &str| cell(name)?.parse::<f64>().ok();
         Some(MapOutcome {
             run: cell("run")?.parse().ok()?,
-            aggregation: Wait::new(number("aggregated_at"), self.cutoff, cell("never_aggregates")?.parse().ok()?),
+            wait: Wait::new(number("aggregated_at"), self.cutoff, cell("never_aggregates")?.parse().ok()?),
             fate: Fate::ALL.into_iter().find(|fate| Some(fate.key()) == cell("outcome"))?,
-            dispersion: number("dispersion")?,
+            score: number("dispersion")?,
             optimum: number("dispersion_optimum")?,
             engine: cell("engine")?.parse().ok()?,
         })
@@ -94,9 +107,9 @@ impl Stored for Map {
         ];
         let mut table = csv_line(&columns(self, &[], &figures))?;
         for (index, found) in cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.as_ref()?))) {
-            let waits = found.aggregation;
+            let waits = found.waits;
             let counts = [self.cutoff, waits.runs as f64, waits.reached as f64, waits.share_reached()];
-            let figures = counts.into_iter().chain([waits.time.mean, found.dispersion, found.spread]).map(cell);
+            let figures = counts.into_iter().chain([waits.time.mean, found.score, found.shortfall]).map(cell);
             let row = values(self, index).into_iter().chain(figures).chain([found.typical.fate.key().into()]);
             table.extend(csv_line(&row.collect::<Vec<_>>())?);
         }

@@ -29,7 +29,7 @@ fn each_kind_of_swarm_gets_its_fate() {
     ] {
         let outcome =
             MapTrial::new(0, &scene(&format!("{words} physics=paper")), 180.0).unwrap().advance(|| true).unwrap();
-        assert_eq!((outcome.fate, outcome.aggregation.end), (fate, end), "{words}");
+        assert_eq!((outcome.fate, outcome.wait.end), (fate, end), "{words}");
     }
 }
 
@@ -37,10 +37,10 @@ fn each_kind_of_swarm_gets_its_fate() {
 fn a_cell_is_the_very_run_of_its_scene() {
     let map = stored();
     let scene = map.scene_of(2 * (4 + 3) + 1).unwrap();
-    assert_eq!((scene.start_state().unwrap().robots[1].position.x, scene.settings.cone, scene.seed), (0.6, 0.5, 8));
+    assert_eq!((scene.start_state().unwrap().discs[1].position.x, scene.settings.cone, scene.seed), (0.6, 0.5, 8));
     for (run, outcome) in outcomes_of(&map) {
         let alone = run_for(&map.scene_of(run).unwrap(), map.cutoff);
-        assert_eq!(alone.aggregated_at.map(|at| at as f64), outcome.aggregation.reached_at());
+        assert_eq!(alone.aggregated_at.map(|at| at as f64), outcome.wait.reached_at());
     }
 }
 

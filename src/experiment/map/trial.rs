@@ -3,8 +3,8 @@
 use super::fate::{Fate, Whirl};
 use crate::error::Result;
 use crate::experiment::study::{RunOutcome, Trial};
-use crate::experiment::wait::Wait;
-use crate::model::metrics::{LOOSEST_CLUSTER, Metric, dispersion};
+use crate::experiment::wait::{Wait, task_wait};
+use crate::model::metrics::dispersion;
 use crate::model::moment::Moment;
 use crate::model::observation::Observation;
 use crate::model::robot::positions;
@@ -18,9 +18,11 @@ const WATCHED: u64 = 10;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MapOutcome {
     pub run: usize,
-    pub aggregation: Wait,
+    /// Until its sensor's task was done, which with one bit is to aggregate.
+    pub wait: Wait,
     pub fate: Fate,
-    pub dispersion: f64,
+    /// The task's metric at the cutoff.
+    pub score: f64,
     pub optimum: f64,
     pub engine: u32,
 }
@@ -65,19 +67,19 @@ impl Trial for MapTrial {
             self.whirl.follow(positions(&self.run.robots()));
             self.stops.pop();
         }
-        let (state, optimum, aggregated_at) = (self.run.state(), self.run.optimum(), self.run.aggregated_at);
-        let (observation, places) = (Observation::of(&state), positions(&state.robots));
-        let is_stuck = observation.stays_above(optimum.threshold());
+        let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
+        let (observation, places) = (Observation::of(&state), positions(state.robots()));
+        let score = self.run.task_measure();
         Some(MapOutcome {
             run: self.index,
-            aggregation: Wait::new(aggregated_at.map(|whole| whole as f64), self.cutoff, is_stuck),
-            fate: match aggregated_at {
-                // A start that is aggregated already has done nothing to earn the word, unless it stays so.
-                Some(at) if at > 0 || dispersion(&places) <= LOOSEST_CLUSTER * optimum.threshold() => Fate::Aggregates,
+            wait: task_wait(&self.run, &observation, self.cutoff),
+            fate: match self.run.task_done_at {
+                // A start that has done its task already has done nothing to earn the word, unless it stays so.
+                Some(at) if at > 0 || task.stays_done(score, optimum) => Fate::of_success(task),
                 _ => Fate::of(&observation, &places, &self.whirl, self.first_dispersion),
             },
-            dispersion: dispersion(&places),
-            optimum: optimum[Metric::Dispersion],
+            score,
+            optimum: optimum[task.metric()],
             engine: ENGINE_REVISION,
         })
     }

@@ -31,7 +31,10 @@ impl Trace {
             Sample::of(&run.state())
         };
         let samples: Vec<Sample> = (0..=world.pick(300, 2500)).map(sample).collect();
-        write_atomically(&bench.folder.join(format!("{}.csv", name.replace(' ', "-"))), samples::to_csv(&samples))?;
+        write_atomically(
+            &bench.folder.join(format!("{}.csv", name.replace(' ', "-"))),
+            samples::to_csv(&samples, &Metric::PAPER),
+        )?;
         Ok(Self { name: name.into(), samples, run })
     }
 
@@ -57,7 +60,7 @@ impl Trace {
         let world = self.run.state().world();
         panels_svg(
             title,
-            &Metric::ALL.map(|metric| Figure::of_metric(metric, &[("", &self.samples)], self.run.optimum(), world)),
+            &Metric::PAPER.map(|metric| Figure::of_metric(metric, &[("", &self.samples)], self.run.optimum(), world)),
         )
     }
 

@@ -11,6 +11,7 @@ use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds, identical_repeats};
 use crate::experiment::study::Study;
 use crate::model::layout::Layout;
+use crate::model::task::Task;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
@@ -19,22 +20,11 @@ use crate::scene::setting_map::SettingMap;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub enum Timed {
-    /// The time until the swarm has aggregated
+    /// The time until the swarm has aggregated, or with another sensor has done its task
     #[default]
     Aggregation,
     /// The time until the deadlock or livelock of the start is left
     Escape,
-}
-
-impl Timed {
-    pub fn label(self) -> &'static str {
-        ["Time to aggregation", "Time to escape"][self as usize]
-    }
-
-    /// What a run has done once its time is up.
-    pub fn done(self) -> &'static str {
-        ["aggregated", "escaped"][self as usize]
-    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -62,10 +52,29 @@ impl Sweep {
         &self.axes
     }
 
+    pub fn varies(&self, setting: Setting) -> bool {
+        self.axes.iter().any(|axis| axis.setting == setting)
+    }
+
+    /// Whether some of its runs have another task than to aggregate.
+    pub fn times_task(&self) -> bool {
+        self.varies(Setting::Sensor) || Task::of(&self.scene.settings) != Task::Aggregate
+    }
+
+    /// What it times, and what a run has done once that time is up.
+    pub fn words(&self) -> (String, &'static str) {
+        match (self.timed, Task::of(&self.scene.settings)) {
+            (Timed::Escape, _) => ("Time to escape".into(), "escaped"),
+            _ if self.varies(Setting::Sensor) => ("Time to do the sensor's task".into(), "finished"),
+            (_, Task::Aggregate) => ("Time to aggregation".into(), "aggregated"),
+            (_, task) => (format!("Time to {}", task.verb()), task.done()),
+        }
+    }
+
     /// Varies each setting that is given several values, and fixes the others. An error or a
     /// warning names the setting after `prefix`.
     pub fn vary(&mut self, settings: &SettingMap, prefix: &str) -> Result<Vec<Warning>> {
-        let (mut fixed, mut warnings) = (Vec::new(), Vec::new());
+        let mut warnings = Vec::new();
         for (setting, text) in settings.iter() {
             let named = |error: Error| error.about(format!("{prefix}{}", setting.spec().key));
             let Loaded { content: axis, warnings: doubts } = Axis::parse(setting, text).map_err(named)?;
@@ -73,10 +82,15 @@ impl Sweep {
             let mut trial = self.scene.clone();
             axis.values.iter().try_for_each(|value| apply_all(&mut trial, [(setting, value.as_str())], prefix))?;
             self.axes.retain(|other| other.setting != setting);
-            if axis.values.len() > 1 { self.axes.push(axis) } else { fixed.push(axis) }
+            // Settings come in their order, as what a controller may be depends on the sensor.
+            let is_needed = setting == Setting::Sensor
+                && settings.iter().any(|(later, _)| (Setting::Controller..=Setting::ThirdRight).contains(&later));
+            if axis.values.len() == 1 || is_needed {
+                apply_all(&mut self.scene, [(setting, axis.values[0].as_str())], prefix)?;
+            }
+            self.axes.extend(Some(axis).filter(|axis| axis.values.len() > 1));
         }
         self.axes.sort_by_key(|axis| axis.setting);
-        apply_all(&mut self.scene, fixed.iter().map(|axis| (axis.setting, axis.values[0].as_str())), prefix)?;
         Ok(warnings)
     }
 
@@ -123,9 +137,12 @@ impl Sweep {
         let (mut warnings, mut starts) = (Vec::new(), HashSet::new());
         for point in 0..self.points() {
             let scene = self.scene_of(point * self.repeats())?;
-            let start = [Setting::Layout, Setting::Robots, Setting::Arena, Setting::Physics]
+            let start = [Setting::Layout, Setting::Robots, Setting::Arena, Setting::Physics, Setting::Sensor]
                 .map(|setting| setting.value(&scene));
-            if scene.start.layout() != Some(Layout::Random) && starts.len() < MOST_STARTS && starts.insert(start) {
+            if (scene.start.layout() != Some(Layout::Random) || self.times_task())
+                && starts.len() < MOST_STARTS
+                && starts.insert(start)
+            {
                 let fresh: Vec<Warning> =
                     scene.warnings()?.into_iter().filter(|warning| !warnings.contains(warning)).collect();
                 warnings.extend(fresh);
@@ -191,6 +208,6 @@ impl Study for Sweep {
     }
 
     fn trial(&self, run: usize) -> Result<SweepTrial> {
-        SweepTrial::new(run, &self.scene_of(run)?, self.cutoff, self.timed == Timed::Escape)
+        SweepTrial::new(run, &self.scene_of(run)?, self.cutoff, self.timed == Timed::Escape, self.times_task())
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::model::observation::{Observation, Verdict};
+use crate::model::reading::Reading;
 use crate::model::robot::{Robot, bodies, positions};
-use crate::model::sensor::Sensor;
-use crate::model::sensor::sight::Sight;
+use crate::model::rules::Rules;
+use crate::model::senses::Senses;
 use crate::model::settings::Settings;
 use crate::model::state::State;
 
@@ -16,25 +17,25 @@ pub enum Trap {
     /// drive together again, so the verdict would not do.
     Deadlock { places: Vec<DVec2>, width: f64 },
     /// It is left once a true reading changes.
-    Livelock { readings: Vec<bool>, sensor: Sensor, sight: Box<Sight> },
+    Livelock { readings: Vec<Reading>, rules: Box<Rules>, senses: Box<Senses> },
 }
 
 impl Trap {
-    /// What `start` would be caught in without noise, and for a deadlock with ideal wheels.
+    /// What `start` would be caught in without noise or bias, and for a deadlock with ideal wheels.
     pub fn of(start: &State) -> Option<Self> {
         let observe = |settings: Settings| Observation::of(&State { settings: Arc::new(settings), ..start.clone() });
         if matches!(observe(start.settings.idealised()).verdict, Verdict::Deadlocked | Verdict::Jammed) {
             // A step on the lattice is one width, but for rounding.
             return Some(Self::Deadlock {
-                places: positions(&start.robots),
+                places: positions(&start.discs),
                 width: 2.0 * start.world().radius() - 1e-9,
             });
         }
         let calm = observe(start.settings.without_noise());
         calm.livelocked().then(|| Self::Livelock {
-            readings: calm.robots.iter().map(|view| view.sees.is_some()).collect(),
-            sensor: Sensor::new(start.settings.cone, start.settings.range),
-            sight: Box::default(),
+            readings: calm.robots.iter().map(|view| view.reading).collect(),
+            rules: Box::new(Rules::of(start)),
+            senses: Box::default(),
         })
     }
 
@@ -43,8 +44,8 @@ impl Trap {
             Self::Deadlock { places, width } => {
                 robots.iter().zip(&*places).any(|(robot, place)| robot.position.distance(*place) >= *width)
             }
-            Self::Livelock { readings, sensor, sight } => {
-                let now = sight.read(&bodies(robots), sensor);
+            Self::Livelock { readings, rules, senses } => {
+                let now = senses.read(rules, &bodies(robots));
                 robots.iter().zip(now.iter().zip(&*readings)).any(|(robot, (now, then))| now != then && !robot.pinned)
             }
         }

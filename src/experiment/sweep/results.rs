@@ -7,9 +7,10 @@ use super::trial::Outcome;
 use crate::error::Result;
 use crate::experiment::figure::{Dot, Figure, Series};
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
-use crate::experiment::statistics::Summary;
+use crate::experiment::statistics::{Summary, mean};
 use crate::experiment::study::Outcomes;
 use crate::experiment::wait::{End, Waits};
+use crate::model::task::Task;
 use crate::scene::label::study_label;
 
 /// The finished runs of one combination of values.
@@ -52,6 +53,10 @@ pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>>
     if sweep.timed == Timed::Escape {
         header.extend(["escaped".into()].into_iter().chain(TIMES.map(|name| format!("escape_{name}"))));
     }
+    if sweep.times_task() {
+        let names = ["done"].into_iter().chain(TIMES).chain(["final_score"]);
+        header.extend(names.map(|name| format!("task_{name}")));
+    }
     let mut table = csv_line(&header)?;
     for point in summarise(sweep, outcomes) {
         let mut cells = values_at(sweep, point.index)?;
@@ -63,6 +68,12 @@ pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>>
         cells.extend([deadlocked.to_string(), optional_cell(point.livelocked())]);
         if sweep.timed == Timed::Escape {
             cells.extend([point.waits.reached.to_string()].into_iter().chain(times(point.waits.time)));
+        }
+        if sweep.times_task() {
+            let waits = Waits::of(point.runs.iter().filter_map(|outcome| outcome.task));
+            cells.extend([waits.reached.to_string()].into_iter().chain(times(waits.time)));
+            let metric = Task::of(&sweep.scene_of(point.index * sweep.repeats())?.settings).metric();
+            cells.push(cell(mean(point.runs.iter().map(|outcome| outcome.metrics[metric]))));
         }
         table.extend(csv_line(&cells)?);
     }
@@ -94,7 +105,7 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
     Figure {
         title: study_label(&sweep.scene, &sweep.axes().iter().map(|axis| axis.setting).collect::<Vec<_>>()),
         x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label()),
-        y_label: format!("{} ({})", sweep.timed.label(), sweep.scene.world().time_unit()),
+        y_label: format!("{} ({})", sweep.words().0, sweep.scene.world().time_unit()),
         categories: if numbers.is_some() {
             Vec::new()
         } else {

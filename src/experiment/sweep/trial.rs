@@ -3,7 +3,7 @@
 use super::escape::Trap;
 use crate::error::Result;
 use crate::experiment::study::{RunOutcome, Trial};
-use crate::experiment::wait::Wait;
+use crate::experiment::wait::{Wait, task_wait};
 use crate::model::metrics::Metrics;
 use crate::model::moment::Moment;
 use crate::model::observation::Observation;
@@ -24,12 +24,14 @@ pub struct Outcome {
     pub engine: u32,
     /// Only a sweep that times it has one.
     pub escape: Option<Wait>,
+    /// The time until the sensor's task is done, in a sweep where that is not always to aggregate.
+    pub task: Option<Wait>,
 }
 
 impl Outcome {
     /// The time that its sweep is about.
     pub fn wait(&self) -> Wait {
-        self.escape.unwrap_or(self.aggregation)
+        self.escape.or(self.task).unwrap_or(self.aggregation)
     }
 
     pub fn with_escape(self, escaped_at: Option<f64>, cutoff: f64) -> Self {
@@ -55,6 +57,8 @@ pub struct SweepTrial {
     /// It is taken on aggregating, though the run may have to go on until it escapes.
     outcome: Option<Outcome>,
     escape: Option<Escape>,
+    /// Such a run always lasts until the cutoff, so that its task also has a final score.
+    times_task: bool,
 }
 
 enum Escape {
@@ -64,10 +68,10 @@ enum Escape {
 
 impl SweepTrial {
     /// A start that is not stuck has escaped at time 0.
-    pub fn new(index: usize, scene: &Scene, cutoff: f64, times_escape: bool) -> Result<Self> {
+    pub fn new(index: usize, scene: &Scene, cutoff: f64, times_escape: bool, times_task: bool) -> Result<Self> {
         let run = Run::of(scene)?;
         let escape = times_escape.then(|| Trap::of(&run.state()).map_or(Escape::At(0.0), Escape::Pending));
-        Ok(Self { index, run, world: scene.world(), cutoff, outcome: None, escape })
+        Ok(Self { index, run, world: scene.world(), cutoff, outcome: None, escape, times_task })
     }
 
     fn present_outcome(&self) -> Outcome {
@@ -78,9 +82,10 @@ impl SweepTrial {
             aggregation: Wait::new(aggregated_at, self.cutoff, observation.stays_above(self.run.optimum().threshold())),
             deadlocked: observation.deadlocked(),
             livelocked: Some(observation.livelocked()),
-            metrics: Metrics::of(&state.robots, self.world),
+            metrics: Metrics::of(&state),
             engine: ENGINE_REVISION,
             escape: None,
+            task: self.times_task.then(|| task_wait(&self.run, &observation, self.cutoff)),
         }
     }
 }
@@ -91,20 +96,20 @@ impl Trial for SweepTrial {
     fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Outcome> {
         let end = Moment::at(self.cutoff, self.world);
         while self.run.now() < end {
-            if self.outcome.is_none() && self.run.aggregated_at.is_some() {
+            if self.outcome.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
                 self.outcome = Some(self.present_outcome());
             }
             let Some(Escape::Pending(trap)) = &mut self.escape else { break };
             // The lattice is only looked at after each round.
             let is_due = self.run.step() || self.world == World::Plane;
-            if is_due && trap.is_left_by(&self.run.robots()) {
+            if is_due && trap.is_left_by(&self.run.discs()) {
                 self.escape = Some(Escape::At(self.run.now().time(self.world)));
             }
             if is_due && !go_on() {
                 return None;
             }
         }
-        if !self.run.run_while(|run| run.aggregated_at.is_none() && run.now() < end, go_on) {
+        if !self.run.run_while(|run| (self.times_task || run.aggregated_at.is_none()) && run.now() < end, go_on) {
             return None;
         }
         let outcome = self.outcome.unwrap_or_else(|| self.present_outcome());
