@@ -26,11 +26,11 @@ impl Camera {
 
     pub fn fitting_all<'a>(surveys: impl IntoIterator<Item = &'a Survey>, size: Vec2, with_disc: bool) -> Self {
         let mut radius = 0.0;
-        let points = surveys.into_iter().flat_map(|Survey { state, extent, .. }| {
+        let points = surveys.into_iter().flat_map(|Survey { state, extent, object_hull, .. }| {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
             let disc = with_disc.then_some(extent.disc).into_iter().flat_map(Disc::corners);
-            extent.hull.iter().copied().chain(walls).chain(disc).chain(orbit_corners(state))
+            extent.hull.iter().chain(object_hull).copied().chain(walls).chain(disc).chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
         let size = size.max(Vec2::ONE).as_dvec2();
@@ -61,11 +61,13 @@ impl Camera {
 
 /// In a small swarm the orbits belong in view too, and they keep stiller than their robots.
 fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
-    let few = state.robots.len() <= 5 && state.world() == World::Plane;
-    state.robots.iter().take_while(move |_| few).filter(|robot| !robot.pinned).flat_map(|robot| {
-        let orbit = state.settings.orbit_of(robot).filter(|orbit| orbit.radius < 0.5);
-        orbit.into_iter().flat_map(Disc::corners)
-    })
+    let few = state.discs.len() <= 5 && state.world() == World::Plane;
+    state.discs.iter().take_while(move |_| few).enumerate().filter(|(_, robot)| !robot.pinned).flat_map(
+        |(index, robot)| {
+            let orbit = state.orbit(index, robot).filter(|orbit| orbit.radius < 0.5);
+            orbit.into_iter().flat_map(Disc::corners)
+        },
+    )
 }
 
 /// Between the floor, with y up, and a picture, with y down.

@@ -7,7 +7,7 @@ use super::events::{error_mark, shove_mark, shows_errors, shows_shoves};
 use super::frame::{Detail, Frame};
 use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
-use super::shape::{Colour, Picture, Shape, text_width};
+use super::shape::{Picture, Shape, text_width};
 use crate::model::settings::Wheels;
 use crate::model::world::World;
 
@@ -50,17 +50,25 @@ fn legend_entries(frame: &Frame) -> Vec<(Sign, String)> {
     let (settings, palette, by_cluster) = (&frame.state.settings, frame.look.palette, frame.shows(Overlay::Clusters));
     let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
     let can_block = frame.look.explains && (settings.world == World::Lattice || settings.wheels == Wheels::Ideal);
-    let has_pinned = frame.subject.survey.tally.pinned > 0;
+    let readings = settings.sensor.readings().iter().cycle().skip(1).take(settings.sensor.readings().len());
     let states =
-        [(Glyph::Seeing, true), (Glyph::Blind, true), (Glyph::Blocked, can_block), (Glyph::Pinned, has_pinned)];
-    let entry = |(glyph, _): (Glyph, bool)| {
-        (robot(glyph, Dress::plain(if by_cluster { palette.ink } else { glyph.colour(palette) })), glyph.name().into())
+        readings.map(|&reading| (Glyph::of_reading(reading), settings.sensor.state_name(reading), true)).chain([
+            (Glyph::Blocked, "blocked", can_block),
+            (Glyph::Pinned, "pinned", frame.subject.survey.tally.pinned > 0),
+            (Glyph::Object, "object", !frame.state.objects().is_empty()),
+        ]);
+    // Where colours tell something else, a state has only its form.
+    let is_plain = by_cluster || frame.group_colour(0).is_some();
+    let entry = |(glyph, name, _): (Glyph, &str, bool)| {
+        let colour = if is_plain && glyph != Glyph::Object { palette.ink } else { glyph.colour(palette) };
+        (robot(glyph, Dress::plain(colour)), name.into())
     };
-    let mut entries: Vec<(Sign, String)> = states.into_iter().filter(|(_, occurs)| *occurs).map(entry).collect();
-    for (group, number) in settings.groups.iter().zip(1..) {
-        let colour = if by_cluster { palette.ink } else { Colour::rgb(group.colour) };
-        let dress = Dress { group: number, ..Dress::plain(colour) };
-        entries.push((robot(Glyph::Seeing, dress), group.name.chars().take(16).collect()));
+    let mut entries: Vec<(Sign, String)> = states.filter(|(.., occurs)| *occurs).map(entry).collect();
+    let names = std::iter::once("Kind 1").chain(settings.groups.iter().map(|group| group.name.as_str()));
+    for (name, group) in names.zip(0..) {
+        let dress = |colour| Dress { group, ..Dress::plain(if by_cluster { palette.ink } else { colour }) };
+        let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, dress(colour)));
+        entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
     let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
     let is_enlarged = frame.radius > 1.2 * frame.view.length(settings.world.radius());

@@ -8,16 +8,18 @@ use super::overlay::Overlay;
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::DURATION;
-use crate::model::plane::Rules;
+use crate::model::reading::Reading;
+use crate::model::rules::Rules;
 use crate::model::world::World;
 
 /// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
 pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
     let Some(glimpses) = frame.subject.glimpses.filter(|_| frame.has_few()) else { return };
     let (state, colour) = (frame.state, frame.look.palette.seeing);
-    for &index in frame.nearby.iter().filter(|&&index| !state.robots[index].pinned) {
-        let (glow, centre) = (frame.afterglow(index), frame.view.to_screen(state.robots[index].position));
+    for &index in frame.nearby.iter().filter(|&&index| state.discs[index].can_drive()) {
+        let (glow, centre) = (frame.afterglow(index), frame.view.to_screen(state.discs[index].position));
         if glow > 0.0 {
+            let colour = frame.last_sighting(index).colour(frame.look.palette);
             picture.disc(centre, 1.3 * frame.radius + 6.0, colour.faded(0.45 * glow), Stroke::NONE);
         }
     }
@@ -26,7 +28,7 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
         if is_recent && frame.shows(Overlay::Trails) {
             picture.disc(frame.view.to_screen(sighting.after.position), 3.5 * frame.look.weight, colour, Stroke::NONE);
         }
-        let orbits = [sighting.before, sighting.after].map(|robot| state.settings.orbit_of(&robot));
+        let orbits = [sighting.before, sighting.after].map(|robot| state.orbit(sighting.robot, &robot));
         if let [Some(before), Some(after)] = orbits
             && frame.shows(Overlay::Centres)
             && state.world() == World::Plane
@@ -38,7 +40,9 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
 }
 
 pub(super) fn shows_errors(frame: &Frame) -> bool {
-    frame.state.settings.error_prob > 0.0 && frame.subject.glimpses.is_some() && frame.draws_singly()
+    Reading::ALL.into_iter().any(|truth| frame.state.settings.can_misread(truth))
+        && frame.subject.glimpses.is_some()
+        && frame.draws_singly()
 }
 
 pub(super) fn shows_shoves(frame: &Frame) -> bool {
@@ -49,11 +53,11 @@ pub(super) fn shows_shoves(frame: &Frame) -> bool {
 /// far too short to see, so the longest is drawn as long as a robot is wide.
 pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
     let (state, palette) = (frame.state, frame.look.palette);
-    let free = || frame.nearby.iter().copied().filter(|&index| !state.robots[index].pinned);
-    let centre_of = |index: usize| frame.view.to_screen(state.robots[index].position);
+    let free = || frame.nearby.iter().copied().filter(|&index| state.discs[index].can_drive());
+    let centre_of = |index: usize| frame.view.to_screen(state.discs[index].position);
     if shows_shoves(frame) {
-        let rules = Rules::new(&state.settings, state.seed);
-        let shoves: Vec<_> = rules.shoves(state.at).into_iter().flatten().take(state.robots.len()).collect();
+        let rules = Rules::of(state);
+        let shoves: Vec<_> = rules.shoves(state.at).into_iter().flatten().take(state.discs.len()).collect();
         for (index, shove) in free().filter_map(|index| Some((index, shoves.get(index)?))) {
             let push = Projection::direction(shove / rules.largest_shove);
             let tip = centre_of(index) - push.normalize_or_zero() * frame.radius;
@@ -61,7 +65,7 @@ pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
         }
     }
     for index in free().filter(|&index| shows_errors(frame) && frame.has_erred(index)) {
-        let sensor = centre_of(index) + Projection::direction(state.robots[index].facing()) * frame.radius;
+        let sensor = centre_of(index) + Projection::direction(state.discs[index].facing()) * frame.radius;
         error_mark(picture, sensor, (0.45 * frame.radius).clamp(2.5, 10.0), palette);
     }
 }

@@ -9,6 +9,8 @@ use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::Trails;
 use crate::model::observation::RobotView;
+use crate::model::reading::Reading;
+use crate::model::sensor::kind::SensorKind;
 use crate::model::state::State;
 use crate::model::survey::Survey;
 use crate::sim::glimpses::Glimpses;
@@ -102,8 +104,8 @@ impl<'a> Frame<'a> {
         let (world, least) = (state.world(), LEAST_GLYPH * look.weight);
         let true_radius = view.length(world.radius());
         // Drawn larger than life, a large swarm would look denser than it is.
-        let is_small = state.robots.len() <= 200;
-        let may_enlarge = state.robots.len() <= 30 || (is_small && (1.6 * true_radius).max(look.least_radius) >= least);
+        let is_small = state.discs.len() <= 200;
+        let may_enlarge = state.discs.len() <= 30 || (is_small && (1.6 * true_radius).max(look.least_radius) >= least);
         let least = if is_small { least.max(look.least_radius) } else { least };
         let (mut detail, mut radius) = match true_radius {
             _ if may_enlarge || true_radius >= least => {
@@ -115,8 +117,8 @@ impl<'a> Frame<'a> {
         let mut nearby = Vec::new();
         if detail != Detail::Density {
             let reach = (size / 2.0 + radius.max(60.0)).as_dvec2() / view.scale;
-            let is_near = |&index: &usize| (state.robots[index].position - camera.centre).abs().cmple(reach).all();
-            nearby.extend((0..state.robots.len()).filter(is_near).take(MOST_DRAWN_SINGLY + 1));
+            let is_near = |&index: &usize| (state.discs[index].position - camera.centre).abs().cmple(reach).all();
+            nearby.extend((0..state.discs.len()).filter(is_near).take(MOST_DRAWN_SINGLY + 1));
             if nearby.len() > MOST_DRAWN_SINGLY {
                 (detail, radius, nearby) = (Detail::Density, true_radius, Vec::new());
             }
@@ -135,13 +137,26 @@ impl<'a> Frame<'a> {
 
     /// Whether there are so few moving robots that each is drawn in full detail.
     pub fn has_few(&self) -> bool {
-        self.state.robots.len() - self.subject.survey.tally.pinned <= FEW
+        self.state.robots().len() - self.subject.survey.tally.pinned <= FEW
     }
 
     /// Being blocked gives a deadlock away, so that form waits until the picture may explain.
     pub fn glyph(&self, index: usize) -> Glyph {
         let view = self.subject.survey.observation.robots[index];
-        Glyph::of(&RobotView { blocked: view.blocked && self.look.explains, ..view })
+        Glyph::of(&self.state.discs[index], &RobotView { blocked: view.blocked && self.look.explains, ..view })
+    }
+
+    /// The form that the robot had at its last sighting.
+    pub fn last_sighting(&self, index: usize) -> Glyph {
+        let saw = self.subject.glimpses.map(|glimpses| glimpses.latest(index).saw);
+        Glyph::of_reading(saw.filter(|saw| saw.is_sighting()).unwrap_or(Reading::Second))
+    }
+
+    /// The colour of all of a group's robots, if it has one. Where robots tell kin apart, the main swarm does too.
+    pub fn group_colour(&self, group: u8) -> Option<Colour> {
+        let settings = &self.state.settings;
+        let of_main = (settings.sensor == SensorKind::Kin).then_some(self.look.palette.blind);
+        settings.group(group).map(|group| Colour::rgb(group.colour)).or(of_main)
     }
 
     /// How much is left of the robot's last sighting, from 1 down to 0. In a crowd it fades soon, or
@@ -156,7 +171,8 @@ impl<'a> Frame<'a> {
     /// a swarm with more errors has more marks.
     pub fn has_erred(&self, index: usize) -> bool {
         let settings = &self.state.settings;
-        let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / settings.error_prob;
+        let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);
+        let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / rate;
         let lasts = (0.2 * between_errors).min(0.5 * self.look.pace);
         let erred_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).erred_at);
         erred_at.is_some_and(|at| self.state.time() - at <= lasts)

@@ -23,7 +23,15 @@ impl<W: Write> GifWriter<W> {
     pub fn new(file: W, size: Vec2, palette: &Palette, groups: &[Group]) -> Result<Self> {
         // Nearly every pixel is one of a few colours blended with the floor. One table of those
         // blends keeps flat areas from flickering, as they would with a table for each frame.
-        let mut hues = vec![palette.ink, palette.seeing, palette.blind, palette.blocked, palette.accent, palette.noise];
+        let mut hues = vec![
+            palette.ink,
+            palette.seeing,
+            palette.blind,
+            palette.blocked,
+            palette.accent,
+            palette.noise,
+            palette.object,
+        ];
         for hue in palette.series.into_iter().chain(groups.iter().map(|group| Colour::rgb(group.colour))) {
             if !hues.contains(&hue) {
                 hues.push(hue);

@@ -5,38 +5,53 @@ use glam::Vec2;
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use crate::model::observation::{Prospect, RobotView};
+use crate::model::reading::Reading;
+use crate::model::robot::Robot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Glyph {
     /// A filled disc.
     Seeing,
+    /// A filled disc with a hole behind its arrow: the third reading.
+    SeeingThird,
     /// A ring.
     Blind,
     /// A filled disc with a bar across it.
     Blocked,
     /// A disc with a square peg.
     Pinned,
+    /// A plain disc, without an arrow.
+    Object,
+    PinnedObject,
     /// Any state, seen from too far to show a form.
     Dot,
 }
 
 impl Glyph {
-    pub fn of(view: &RobotView) -> Self {
+    pub fn of(disc: &Robot, view: &RobotView) -> Self {
         match view {
+            _ if disc.is_object && disc.pinned => Self::PinnedObject,
+            _ if disc.is_object => Self::Object,
             RobotView { prospect: Prospect::Pinned, .. } => Self::Pinned,
             RobotView { blocked: true, .. } => Self::Blocked,
-            RobotView { sees: Some(_), .. } => Self::Seeing,
-            _ => Self::Blind,
+            _ => Self::of_reading(view.reading),
         }
     }
 
-    pub fn name(self) -> &'static str {
-        ["seeing", "blind", "blocked", "pinned", "robot"][self as usize]
+    pub fn of_reading(reading: Reading) -> Self {
+        [Self::Blind, Self::Seeing, Self::SeeingThird][reading as usize]
     }
 
     pub fn colour(self, palette: &Palette) -> Colour {
-        [palette.seeing, palette.blind, palette.blocked, palette.floor.toward(palette.ink, 0.5), palette.ink]
-            [self as usize]
+        match self {
+            Self::Seeing => palette.seeing,
+            Self::SeeingThird => palette.seeing_third,
+            Self::Blind => palette.blind,
+            Self::Blocked => palette.blocked,
+            Self::Pinned => palette.floor.toward(palette.ink, 0.5),
+            Self::Object | Self::PinnedObject => palette.object,
+            Self::Dot => palette.ink,
+        }
     }
 
     pub fn draw(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, colour: Colour) {
@@ -64,7 +79,9 @@ impl Glyph {
         }
         let (ahead, aside) = (facing * room, facing.perp() * room);
         match self {
-            Self::Pinned => {
+            Self::Object => return,
+            Self::SeeingThird => picture.disc(centre - ahead * 0.38, room * 0.36, floor, Stroke::NONE),
+            Self::Pinned | Self::PinnedObject => {
                 let peg = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
                     .map(|signs| centre + Vec2::from(signs) * room * 0.35);
                 return picture.polygon(peg.into(), floor, Stroke::NONE);

@@ -30,7 +30,7 @@ pub(super) fn hull_and_disc(picture: &mut Picture, frame: &Frame) {
 }
 
 pub(super) fn centroid(picture: &mut Picture, frame: &Frame) {
-    if frame.shows(Overlay::Centroid) && !frame.state.robots.is_empty() {
+    if frame.shows(Overlay::Centroid) && !frame.state.robots().is_empty() {
         let centre = frame.view.to_screen(frame.subject.survey.extent.centroid);
         for stroke in [frame.stroke(5.0, frame.look.palette.floor), frame.stroke(2.0, frame.look.palette.ink)] {
             for arm in [Vec2::X, Vec2::Y].map(|axis| axis * 8.0 * frame.look.weight) {
@@ -43,7 +43,7 @@ pub(super) fn centroid(picture: &mut Picture, frame: &Frame) {
 pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
     let (path, accent) = (frame.subject.approach_path, frame.look.palette.accent);
     let Some(&centre) = path.last().filter(|_| frame.shows(Overlay::Theorem)) else { return };
-    let Some(target) = frame.state.robots.iter().find(|robot| robot.pinned) else { return };
+    let Some(target) = frame.state.discs.iter().find(|robot| robot.pinned) else { return };
     frame.circle(picture, target.position, GOAL, frame.stroke(1.0, accent.faded(0.7)));
     let mut points: Vec<Vec2> = path.iter().map(|&point| frame.view.to_screen(point)).collect();
     points.dedup_by(|a, b| a.distance(*b) < 0.5);
@@ -58,7 +58,7 @@ pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
     let proof = frame.subject.survey.observation.livelock.as_ref();
     let stroke = frame.stroke(2.0, frame.look.palette.blocked.faded(0.75));
     for circle in
-        proof.filter(|_| frame.look.explains && frame.state.robots.len() > 1).iter().flat_map(|proof| proof.circles())
+        proof.filter(|_| frame.look.explains && frame.state.discs.len() > 1).iter().flat_map(|proof| proof.circles())
     {
         frame.circle(picture, circle.centre, circle.radius, stroke);
     }
@@ -71,13 +71,15 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
     }
     let (extent, palette) = (&frame.subject.survey.extent, frame.look.palette);
     let gap = (0.25 * frame.radius).clamp(1.2, 4.0);
+    let is_in_cluster =
+        |index: &&usize| extent.clusters.get(**index).is_some_and(|&cluster| extent.cluster_sizes[cluster] > 1);
     // The discs of one cluster merge, and smaller ones in the floor's colour leave only the outline.
     for is_outline in [true, false] {
-        for &index in frame.nearby.iter().filter(|&&index| extent.cluster_sizes[extent.clusters[index]] > 1) {
+        for &index in frame.nearby.iter().filter(is_in_cluster) {
             let width = if extent.largest_cluster == Some(extent.clusters[index]) { 3.0 } else { 1.0 };
             let (beyond, fill) =
                 if is_outline { (width * frame.look.weight, palette.ink) } else { (0.0, palette.floor) };
-            let centre = frame.view.to_screen(frame.state.robots[index].position);
+            let centre = frame.view.to_screen(frame.state.discs[index].position);
             picture.disc(centre, frame.radius + gap + beyond, fill, Stroke::NONE);
         }
     }

@@ -11,7 +11,7 @@ use super::shape::{Colour, Picture, Shape};
 use crate::maths;
 
 pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
-    let robots = &frame.state.robots;
+    let robots = &frame.state.discs;
     let colour_of = colouring(frame);
     let look_of = |index: usize| {
         let glyph = frame.glyph(index);
@@ -27,7 +27,7 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
         _ if frame.draws_singly() => {
             for &index in &frame.nearby {
                 let (glyph, dress, centre) = look_of(index);
-                let glow = (colour_of(index, Glyph::Seeing), frame.afterglow(index));
+                let glow = (colour_of(index, frame.last_sighting(index)), frame.afterglow(index));
                 glyph.draw_dressed(picture, centre, frame.radius, facing(index), Dress { glow, ..dress });
             }
         }
@@ -36,7 +36,14 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
             for &index in &frame.nearby {
                 let (glyph, dress, centre) = look_of(index);
                 let kind = (if detail == Detail::Dots { Glyph::Dot } else { glyph }, dress);
-                let pose = [centre, if matches!(kind.0, Glyph::Dot | Glyph::Pinned) { Vec2::X } else { facing(index) }];
+                let pose = [
+                    centre,
+                    if matches!(kind.0, Glyph::Dot | Glyph::Pinned | Glyph::PinnedObject) {
+                        Vec2::X
+                    } else {
+                        facing(index)
+                    },
+                ];
                 match batches.iter_mut().find(|(other, _)| *other == kind) {
                     Some((_, poses)) => poses.push(pose),
                     None => batches.push((kind, vec![pose])),
@@ -65,15 +72,12 @@ fn copies(frame: &Frame, glyph: Glyph, dress: Dress, poses: Vec<[Vec2; 2]>) -> S
 /// By cluster, the largest has the first colour and lone robots have none.
 fn colouring<'a>(frame: &'a Frame) -> impl Fn(usize, Glyph) -> Colour + 'a {
     let (state, palette, extent) = (frame.state, frame.look.palette, &frame.subject.survey.extent);
-    let by_state = [Glyph::Seeing, Glyph::Blind, Glyph::Blocked, Glyph::Pinned].map(|glyph| glyph.colour(palette));
     let by_cluster = frame.shows(Overlay::Clusters);
-    move |index, glyph| match by_cluster.then(|| extent.clusters[index]) {
+    move |index, glyph| match by_cluster.then(|| extent.clusters.get(index).copied()).flatten() {
+        _ if state.discs[index].is_object => palette.object,
         Some(cluster) if extent.cluster_sizes[cluster] == 1 => palette.ink,
         Some(cluster) if Some(cluster) == extent.largest_cluster => palette.series[0],
         Some(cluster) => palette.series[1 + cluster % (palette.series.len() - 1)],
-        None => state
-            .settings
-            .group(state.robots[index].group)
-            .map_or(by_state[glyph as usize], |group| Colour::rgb(group.colour)),
+        None => frame.group_colour(state.discs[index].group).unwrap_or_else(|| glyph.colour(palette)),
     }
 }

@@ -9,10 +9,12 @@ use glam::{DVec2, Vec2};
 
 use super::camera::Projection;
 use super::frame::{Detail, FEW, Frame};
+use super::glyph::Glyph;
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
+use crate::model::reading::Reading;
 use crate::model::robot::{RADIUS, Robot};
 use crate::model::world::World;
 
@@ -20,8 +22,8 @@ use crate::model::world::World;
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
     /// Beyond this many robots in view, their lines are only haze.
     const MOST_IN_VIEW: usize = 3000;
-    let (robots, is_shown) = (&frame.state.robots, frame.shows(overlay));
-    let is_free = |index: &usize| !robots[*index].pinned;
+    let (robots, is_shown) = (&frame.state.discs, frame.shows(overlay));
+    let is_free = |index: &usize| robots[*index].can_drive();
     if is_shown && frame.has_few() {
         return (0..robots.len()).filter(is_free).map(|index| (index, true)).collect();
     }
@@ -36,10 +38,13 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
     let (state, palette, shown) = (frame.state, frame.look.palette, detailed(frame, Overlay::Sight));
     let faintness = (60.0 / shown.len() as f32).sqrt().clamp(0.4, 1.0);
     for (index, full) in shown {
-        let robot = &state.robots[index];
-        let seen = frame.subject.survey.observation.robots[index].sees.map(|other| state.robots[other].position);
-        let lit = if seen.is_some() { 1.0 } else { frame.afterglow(index) };
-        let colour = palette.blind.toward(palette.seeing, lit).faded(if full { 0.9 } else { 0.6 * faintness });
+        let robot = &state.discs[index];
+        let seen = frame.subject.survey.observation.robots[index].sees.map(|other| state.discs[other].position);
+        let (glyph, lit) = match frame.subject.survey.observation.robots[index].reading {
+            Reading::Nothing => (frame.last_sighting(index), frame.afterglow(index)),
+            reading => (Glyph::of_reading(reading), 1.0),
+        };
+        let colour = palette.blind.toward(glyph.colour(palette), lit).faded(if full { 0.9 } else { 0.6 * faintness });
         match state.world() {
             World::Plane => cone(picture, frame, robot, seen, full, colour),
             World::Lattice => wedge(picture, frame, robot, full, colour),
@@ -102,8 +107,8 @@ fn beyond_view(picture: &Picture, from: Vec2) -> f32 {
 pub(super) fn orbits(picture: &mut Picture, frame: &Frame) {
     let (state, ink) = (frame.state, frame.look.palette.ink);
     for (index, full) in detailed(frame, Overlay::Centres) {
-        let robot = &state.robots[index];
-        let orbit = state.settings.orbit_of(robot).filter(|orbit| orbit.radius < 100.0);
+        let robot = &state.discs[index];
+        let orbit = state.orbit(index, robot).filter(|orbit| orbit.radius < 100.0);
         let Some(Disc { centre, radius }) = orbit else { continue };
         let (spot, faint) = (frame.view.to_screen(centre), frame.stroke(1.0, ink.faded(0.28)));
         if full {

@@ -10,6 +10,7 @@ use super::trails::Trails;
 use super::{Look, Subject, draw};
 use crate::error::Result;
 use crate::model::moment::Moment;
+use crate::model::sensor::kind::SensorKind;
 use crate::model::survey::Survey;
 use crate::scene::Scene;
 use crate::sim::run::Run;
@@ -22,7 +23,8 @@ pub struct Thumbnail {
 impl Thumbnail {
     pub fn picture(&self, size: Vec2, palette: &'static Palette) -> Picture {
         let Self { survey, trails } = self;
-        let overlays: &[Overlay] = match survey.state.robots.len() {
+        let overlays: &[Overlay] = match survey.state.discs.len() {
+            _ if survey.state.settings.sensor != SensorKind::OneBit => &[],
             0..=30 => &[Overlay::Sight, Overlay::Trails, Overlay::Grid],
             31..=500 => &[Overlay::Sight],
             _ => &[],

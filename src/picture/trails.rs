@@ -19,20 +19,20 @@ pub struct Trails {
 
 impl Trails {
     pub fn record(&mut self, state: &State) {
-        let (now, count) = (state.time(), state.robots.len().min(MOST_TRAILS));
+        let (now, count) = (state.time(), state.discs.len().min(MOST_TRAILS));
         self.frames.retain(|(time, places)| (now - DURATION..=now).contains(time) && places.len() == count);
         // Points that lie far apart in time would draw shortcuts that no robot took.
         if self.frames.back().is_some_and(|(time, _)| now - time > DURATION / 4.0) {
             self.frames.clear();
         }
         if self.frames.back().is_none_or(|(time, _)| now - time >= SPACING) {
-            self.frames.push_back((now, state.robots[..count].iter().map(|robot| robot.position).collect()));
+            self.frames.push_back((now, state.discs[..count].iter().map(|robot| robot.position).collect()));
         }
     }
 
     /// Each robot's way to where it is in `state`.
     pub fn paths<'a>(&'a self, state: &'a State) -> impl Iterator<Item = impl Iterator<Item = DVec2> + 'a> {
-        state.robots.iter().take(MOST_TRAILS).enumerate().map(move |(index, robot)| {
+        state.discs.iter().take(MOST_TRAILS).enumerate().map(move |(index, robot)| {
             let past = self.frames.iter().filter_map(move |(_, places)| places.get(index).copied());
             let mut previous = DVec2::NAN;
             // A robot that spins in place adds nothing.
