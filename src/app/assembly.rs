@@ -82,6 +82,8 @@ fn sum_up(
         can_redo: snapshot.can_redo,
         is_forked: snapshot.is_forked(),
         world: snapshot.world(),
+        sensor: snapshot.present().settings.sensor,
+        has_objects: !snapshot.present().objects().is_empty(),
         has_selection: snapshot.selection.is_some(),
         selection_is_pinned: snapshot.selection.as_ref().is_some_and(|selection| selection.all_pinned),
         playing: playback.pace().playing,

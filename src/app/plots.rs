@@ -1,4 +1,4 @@
-//! The four metrics over time.
+//! The metrics over time.
 
 use egui::{Align, Color32, Layout, Sense, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
@@ -31,24 +31,33 @@ fn help(metric: Metric) -> &'static str {
             "The sum of the robots' distances from their middle. Within 15% of the optimum, the swarm has aggregated"
         }
         Metric::Cluster => "The share of robots in the largest group that touches",
+        Metric::ObjectDispersion => {
+            "The sum of the objects' distances from their middle. Within 15% of the optimum, they are clustered"
+        }
+        Metric::Segregation => "The share of a kind that is in its own largest cluster, averaged over the kinds",
     }
 }
 
-/// Those that a lesson's step has chosen. Otherwise all, but while presenting only dispersion and the
-/// metrics that are drawn on the floor.
-pub fn shown_metrics(situation: &Situation) -> Vec<Metric> {
-    let overlays = [Some(Overlay::Disc), Some(Overlay::Hull), None, Some(Overlay::Clusters)];
-    let is_drawn = |metric: Metric| overlays[metric as usize].is_none_or(|overlay| situation.overlays.has(overlay));
-    let is_shown = |&metric: &Metric| match situation.chosen_parts() {
+/// Those that a lesson's step has chosen. Otherwise the tasks' own and those that are drawn on the floor, and
+/// in the sandbox all four of the paper, or beside another task two.
+pub fn shown_metrics(snapshot: &Snapshot, situation: &Situation) -> Vec<Metric> {
+    let overlays = [(Overlay::Disc, Metric::Disc), (Overlay::Hull, Metric::Hull), (Overlay::Clusters, Metric::Cluster)];
+    let is_drawn = |metric| overlays.iter().any(|&(overlay, its)| its == metric && situation.overlays.has(overlay));
+    let is_task = |metric| snapshot.sides.iter().any(|side| side.task().metric() == metric);
+    let mut metrics = snapshot.metrics();
+    let has_other_task = metrics.len() > Metric::PAPER.len();
+    metrics.retain(|&metric| match situation.chosen_parts() {
         Some(parts) => parts.has(Part::plot_of(metric)),
-        None => !situation.presenting || is_drawn(metric),
-    };
-    Metric::ALL.into_iter().filter(is_shown).collect()
+        None if is_task(metric) || is_drawn(metric) => true,
+        None => !situation.presenting && (!has_other_task || matches!(metric, Metric::Dispersion | Metric::Cluster)),
+    });
+    metrics.sort_by_key(|metric| Metric::PAPER.contains(metric));
+    metrics
 }
 
 /// One under another. They share the height that is left, if that gives each enough.
 pub fn metric_plots(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let (metrics, height) = (shown_metrics(controls.situation()), ui.max_rect().bottom() - ui.cursor().top());
+    let (metrics, height) = (shown_metrics(snapshot, controls.situation()), ui.max_rect().bottom() - ui.cursor().top());
     let height = if ui.min_rect().height() > ui.clip_rect().height() { 0.0 } else { height };
     let key_height = if snapshot.is_forked() { 44.0 } else { 32.0 };
     let each = ((height - key_height) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
@@ -61,8 +70,9 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot) {
     let sentences = [
         (true, time.as_str()),
         (snapshot.is_forked(), "A is thin, B is thick."),
-        (true, "Dashed: tightest packing."),
+        (true, "Dashed: optimum."),
         (metrics.contains(&Metric::Dispersion), "Dotted: aggregated."),
+        (metrics == [Metric::ObjectDispersion], "Dotted: clustered."),
         (snapshot.sides.iter().any(|side| !side.marks.is_empty()), "Upright: a change."),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
@@ -77,7 +87,7 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, contr
     let (world, palette, weight) =
         (snapshot.world(), controls.palette(), if controls.situation().presenting { 1.4 } else { 1.0 });
     let values: Vec<f64> = snapshot.sides.iter().map(|side| side.survey.metrics[metric]).collect();
-    let (percent, scale) = if metric == Metric::Cluster { (true, 100.0) } else { (false, 1.0) };
+    let (percent, scale) = if metric.is_share() { (true, 100.0) } else { (false, 1.0) };
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
@@ -103,7 +113,7 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, contr
         (snapshot.end.time(world), side.optimum[metric] * scale, Color32::from(palette.muted()));
     let draw = |plot: &mut PlotUi| {
         plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
-        if metric == Metric::Dispersion {
+        if matches!(metric, Metric::Dispersion | Metric::ObjectDispersion) {
             plot.hline(
                 HLine::new("aggregated", AGGREGATION_FACTOR * optimum)
                     .color(palette.accent)

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::ron_text::whole;
-use crate::model::metrics::Metric;
+use crate::model::metrics::{Metric, segregation};
 use crate::model::observation::Verdict;
 use crate::sim::snapshot::{SideView, Snapshot};
 
@@ -14,6 +14,10 @@ pub enum Check {
     AggregatedWithin(f64),
     /// It has aggregated, and the other side has not or did so later.
     AggregatedFirst,
+    /// The task of its sensor is done.
+    TaskDone,
+    TaskDoneWithin(f64),
+    SegregationAtLeast(f64),
     Deadlocked,
     Livelocked,
     /// Deadlocked, or on the lattice only turning in place.
@@ -39,12 +43,13 @@ impl Check {
         self.holds_on(&snapshot.sides, snapshot.sides.len() - 1)
     }
 
-    /// Whether it needs the swarm to have aggregated.
-    pub fn asks_to_aggregate(&self) -> bool {
+    /// If it asks for something that happens at a whole second or round, when that was.
+    pub fn happened_at(&self, side: &SideView) -> Option<u64> {
         match self {
-            Self::Aggregated | Self::AggregatedWithin(_) | Self::AggregatedFirst => true,
-            Self::All(checks) => checks.iter().any(Self::asks_to_aggregate),
-            _ => false,
+            Self::Aggregated | Self::AggregatedWithin(_) | Self::AggregatedFirst => side.aggregated_at,
+            Self::TaskDone | Self::TaskDoneWithin(_) => side.task_done_at,
+            Self::All(checks) => checks.iter().filter_map(|check| check.happened_at(side)).max(),
+            _ => None,
         }
     }
 
@@ -58,11 +63,14 @@ impl Check {
                 (Some(at), Some(other)) => other.aggregated_at.is_none_or(|other| at < other),
                 _ => false,
             },
+            Self::TaskDone => side.task_done_at.is_some(),
+            Self::TaskDoneWithin(time) => side.task_done_at.is_some_and(|at| at as f64 <= *time),
+            Self::SegregationAtLeast(share) => segregation(state.robots()) >= *share,
             Self::Deadlocked => side.survey.observation.deadlocked(),
             Self::Livelocked => side.survey.observation.livelocked(),
             Self::Stuck => matches!(side.survey.observation.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
-            Self::RobotsAtLeast(count) => state.robots.len() - side.survey.tally.pinned >= *count,
+            Self::RobotsAtLeast(count) => state.robots().len() - side.survey.tally.pinned >= *count,
             Self::SeeingAtLeast(count) => {
                 side.survey.observation.robots.iter().filter(|view| view.sees.is_some()).count() >= *count
             }

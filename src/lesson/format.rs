@@ -1,4 +1,4 @@
-//! The lesson file. Version 2 adds `show`, `slow_at_sightings`, the overlay `lamp` and the check `livelocked`.
+//! The lesson file. Version 2 adds `show`, `slow_at_sightings`, the overlay `lamp`, and checks for livelocks and the other tasks.
 
 use std::path::Path;
 

@@ -11,6 +11,8 @@ pub enum Part {
     Hull,
     Dispersion,
     Cluster,
+    ObjectDispersion,
+    Segregation,
     Headline,
     /// The line under the floor, and the rings around robots that can move.
     Verdict,
@@ -19,8 +21,17 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Self; 7] =
-        [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster, Self::Headline, Self::Verdict, Self::Bound];
+    pub const ALL: [Self; 9] = [
+        Self::Disc,
+        Self::Hull,
+        Self::Dispersion,
+        Self::Cluster,
+        Self::ObjectDispersion,
+        Self::Segregation,
+        Self::Headline,
+        Self::Verdict,
+        Self::Bound,
+    ];
 
     pub fn plot_of(metric: Metric) -> Self {
         Self::ALL[metric as usize]
@@ -31,7 +42,7 @@ impl Part {
             Self::Headline => "Headline over the floor".into(),
             Self::Verdict => "Verdict under the floor".into(),
             Self::Bound => "The cone theorem's bound".into(),
-            plot => format!("Plot: {}", Metric::ALL[plot as usize].label()),
+            plot => format!("Plot: {}", Metric::EVERY[plot as usize].label()),
         }
     }
 }

@@ -57,7 +57,7 @@ impl View<'_> {
 }
 
 fn comparison(a: &Scene, b: &Scene) -> Result<SettingMap> {
-    if a.start != b.start || a.settings.groups != b.settings.groups {
+    if (&a.start, &a.objects) != (&b.start, &b.objects) || a.settings.groups != b.settings.groups {
         bail!("the two sides of a step can differ in their settings, but not in their robots or groups");
     }
     let mut settings: Vec<Setting> =

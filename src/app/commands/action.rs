@@ -121,6 +121,9 @@ impl Action {
             Self::Tool(Tool::Select) => ("Select", "Click or drag a robot, or drag a box around several"),
             Self::Tool(Tool::Pan) => ("Pan", "Drag the floor; the right mouse button always does"),
             Self::Tool(Tool::Stamp(Stamp::Robot)) => ("Add", "Press to place a robot, and drag to aim it"),
+            Self::Tool(Tool::Stamp(Stamp::Object)) => {
+                ("Object", "Click to place an object, which moves only while it is pushed")
+            }
             Self::Tool(Tool::Stamp(Stamp::Pair)) => ("Blocked pair", "Click to place two robots that block each other"),
             Self::Tool(Tool::Stamp(Stamp::Triple)) => {
                 ("Blocked triple", "Click to place three robots that block each other")
@@ -248,10 +251,10 @@ impl Export {
 
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Metrics => ("Export metrics as CSV…", "The four metrics over time"),
+            Self::Metrics => ("Export metrics as CSV…", "The metrics over time"),
             Self::Poses => ("Export poses as CSV…", "Where each robot is now"),
             Self::View => ("Export view as PNG…", "The floor as it looks now; a name that ends in .svg gives an SVG"),
-            Self::Plots => ("Export plots as SVG…", "The four plots"),
+            Self::Plots => ("Export plots as SVG…", "The plots of the metrics"),
             Self::Gif => ("Record a GIF…", "Record the floor, for up to a minute"),
         }
     }

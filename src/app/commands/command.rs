@@ -142,6 +142,7 @@ impl Pace {
         let speed = match (scene.world(), scene.start.count()) {
             (World::Lattice, 1..=4) => 0.1,
             (_, 0) => 1.0,
+            _ if scene.objects.count() > 0 => 16.0,
             (_, 1..=12) => 2.0,
             (_, 13..=500) => 4.0,
             _ => 8.0,

@@ -4,9 +4,11 @@ use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
+use crate::model::sensor::kind::SensorKind;
 use crate::model::world::World;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
+use crate::sim::stamp::Stamp;
 
 /// It is summed up anew after every command, and is only ever read by the plugins.
 #[derive(Resource, Debug, Clone, Copy, Default)]
@@ -15,6 +17,8 @@ pub struct Situation {
     pub can_redo: bool,
     pub is_forked: bool,
     pub world: World,
+    pub sensor: SensorKind,
+    pub has_objects: bool,
     pub has_selection: bool,
     pub selection_is_pinned: bool,
     pub playing: bool,
@@ -96,6 +100,11 @@ impl Situation {
         !gives_away && self.chosen_parts().is_none_or(|parts| parts.has(part))
     }
 
+    /// Whether the floor has only the paper's robots, for which building and finding deadlocks is offered.
+    pub fn is_about_deadlocks(&self) -> bool {
+        self.sensor == SensorKind::OneBit && !self.has_objects
+    }
+
     pub fn can(&self, action: Action) -> bool {
         match action {
             Action::Undo => self.can_undo,
@@ -106,7 +115,8 @@ impl Situation {
             | Action::TurnLeft
             | Action::TurnRight
             | Action::FollowSelection => self.has_selection,
-            Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane,
+            Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane && self.is_about_deadlocks(),
+            Action::Tool(Tool::Stamp(Stamp::Object)) => !self.is_about_deadlocks(),
             Action::MakeLesson | Action::EditLesson => self.setup == Setup::Full && !self.presenting,
             Action::OtherSide => self.is_forked,
             // One click too many must not end a talk.

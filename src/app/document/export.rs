@@ -9,7 +9,6 @@ use crate::app::playback::Simulation;
 use crate::error::{Loaded, Result};
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::Content;
-use crate::model::metrics::Metric;
 use crate::picture;
 use crate::scene::pose_csv;
 use crate::sim::samples::{self, Sample};
@@ -27,7 +26,7 @@ pub(super) fn respond(
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
     let (content, bytes) = match export {
         Export::Metrics => (Content::Table, table(metrics_csv(snapshot))),
-        Export::Poses => (Content::Poses, table(pose_csv::write(&snapshot.present().robots, snapshot.world()))),
+        Export::Poses => (Content::Poses, table(pose_csv::write(snapshot.present().robots(), snapshot.world()))),
         Export::Plots => (Content::Picture, plots_svg(snapshot).and_then(|svg| picture::encode(svg, path, 2.0))),
         Export::View => (Content::Picture, picture::encode_row(&scenery.pictures(scenery.size().round()), path, 2.0)),
         Export::Gif => return,
@@ -40,16 +39,17 @@ pub(super) fn respond(
 
 /// In a fork, two more columns say which side a row is from and how that differs.
 fn metrics_csv(snapshot: &Snapshot) -> String {
+    let metrics = &snapshot.metrics();
     if !snapshot.is_forked() {
-        return samples::to_csv(&snapshot.side().samples);
+        return samples::to_csv(&snapshot.side().samples, metrics);
     }
     let extended = |line: String, more: &str| format!("{},{more}\n", line.trim_end());
     let rows = snapshot.sides.iter().zip(["A", "B"]).enumerate().flat_map(|(index, (side, letter))| {
         // Settings' names and values are Huddle's own words, and hold no quotes.
         let more = format!("{letter},\"{}\"", snapshot.side_settings(index));
-        side.samples.iter().map(move |sample| extended(sample.csv_row(), &more))
+        side.samples.iter().map(move |sample| extended(sample.csv_row(metrics), &more))
     });
-    std::iter::once(extended(Sample::csv_header(), "side,side_settings")).chain(rows).collect()
+    std::iter::once(extended(Sample::csv_header(metrics), "side,side_settings")).chain(rows).collect()
 }
 
 fn plots_svg(snapshot: &Snapshot) -> Result<String> {
@@ -59,5 +59,8 @@ fn plots_svg(snapshot: &Snapshot) -> Result<String> {
         names.iter().zip(&snapshot.sides).map(|(name, side)| (name.as_str(), &side.samples[..])).collect();
     let marks: Vec<f64> = side.marks.iter().map(|mark| mark.at.time(world)).collect();
     let panel = |metric| Figure { marks: marks.clone(), ..Figure::of_metric(metric, &runs, side.optimum, world) };
-    panels_svg(&if snapshot.is_forked() { String::new() } else { side.label() }, &Metric::ALL.map(panel))
+    panels_svg(
+        &if snapshot.is_forked() { String::new() } else { side.label() },
+        &Vec::from_iter(snapshot.metrics().into_iter().map(panel)),
+    )
 }

@@ -98,7 +98,7 @@ pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
 }
 
 fn show_scene(scene: &Scene, warnings: &[Warning], home: Option<Home>, view: Option<&View>) -> Vec<Command> {
-    let (framing, tool) = if scene.start.count() == 0 {
+    let (framing, tool) = if scene.disc_count() == 0 {
         (Framing::Fit, Tool::Stamp(Stamp::Robot))
     } else {
         (Framing::Follow, Tool::Select)

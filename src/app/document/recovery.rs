@@ -9,9 +9,9 @@ use crate::app::frame::Screen;
 use crate::app::platform::{Fate, Job, Jobs, Shelf, Storage, Throttle};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
-use crate::error::{Loaded, Result, counted};
+use crate::error::{Loaded, Result};
 use crate::model::moment::Moment;
-use crate::scene::label::start_label;
+use crate::scene::label::{census, start_label};
 use crate::scene::{Scene, format};
 use crate::sim::request::{Request, Seek};
 use crate::sim::session::Home;
@@ -90,7 +90,8 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
         None if scene.title.is_empty() => "a scene".into(),
         None => format!("“{:.60}”", start_label(scene)),
     };
-    let text = format!("Huddle closed without saving {name}, with {}.", counted(scene.start.count(), "robot"));
+    let text =
+        format!("Huddle closed without saving {name}, with {}.", census(scene.start.count(), scene.objects.count()));
     let Some(answer) = question_box(screen.ctx(), "Restore unsaved work?", &text, &["Restore", "Discard", "Later"])
     else {
         return;
@@ -121,7 +122,7 @@ pub(super) fn keep_up(
     recovery.writer.take_if(|writer| writer.has_ended());
     let snapshot = simulation.snapshot();
     // Copying a large swarm would hold up the hand that drags it.
-    let may_wait = attention.in_gesture() && snapshot.present().robots.len() > 1000;
+    let may_wait = attention.in_gesture() && snapshot.present().discs.len() > 1000;
     if recovery.copied != snapshot.unsaved && !may_wait && recovery.writer.is_none() && recovery.throttle.allows() {
         recovery.copied = snapshot.unsaved;
         let (shelf, work) = (Arc::clone(&recovery.shelf), snapshot.unsaved.map(|_| Work::of(snapshot)));

@@ -4,7 +4,7 @@ use egui::Ui;
 use glam::DVec2;
 
 use crate::app::commands::{Action, Controls};
-use crate::app::widgets::{drop_down, fact, facts_card, number, strong};
+use crate::app::widgets::{drop_down, fact, facts_card, number, sentence_case, strong};
 use crate::files::Limits;
 use crate::model::contacts::Obstacle;
 use crate::model::lattice::{Node, Site, heading_of};
@@ -12,6 +12,7 @@ use crate::model::observation::Prospect;
 use crate::model::robot::Robot;
 use crate::model::survey::Survey;
 use crate::model::world::World;
+use crate::scene::label::census;
 use crate::scene::limits::coordinate_limits;
 use crate::sim::request::{Change, Request};
 use crate::sim::selection::Selection;
@@ -24,16 +25,17 @@ pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 }
 
 fn selection_card(ui: &mut Ui, selection: &Selection, survey: &Survey, controls: &mut Controls) {
+    let robots = selection.indices.partition_point(|&index| index < survey.state.robots().len());
     match selection.indices[..] {
-        [index] => ui.label(strong(format!("Robot {}", index + 1), 14.0)),
-        _ => ui.label(strong(format!("{} robots", selection.indices.len()), 14.0)),
+        [index] => ui.label(strong(sentence_case(&survey.state.name_of(index)), 14.0)),
+        _ => ui.label(strong(census(robots, selection.indices.len() - robots), 14.0)),
     };
     let mut change = pose_fields(ui, selection, survey.state.world());
-    if let [index] = selection.indices[..] {
-        facts(ui, survey, index, &selection.first);
+    if let ([index], 1) = (&selection.indices[..], robots) {
+        facts(ui, survey, *index, &selection.first);
     }
     let groups = &survey.state.settings.groups;
-    if !groups.is_empty() {
+    if !groups.is_empty() && robots > 0 {
         let names: Vec<&str> =
             std::iter::once("Main swarm").chain(groups.iter().map(|group| group.name.as_str())).collect();
         let shown = selection.group.map_or("Several groups", |group| names[usize::from(group)]);
@@ -68,7 +70,7 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
         ],
     };
     let mut typed = [None; 3];
-    for row in [0..2, 2..3] {
+    for row in [0..2, 2..3].into_iter().take(if selection.can_turn() { 2 } else { 1 }) {
         ui.horizontal(|ui| {
             for index in row {
                 let (name, value, limits, step) = fields[index];
@@ -86,7 +88,13 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
 
 fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
     let Some(view) = survey.observation.robots.get(index) else { return };
-    fact(ui, "Reading", &view.sees.map_or("0, blind".into(), |other| format!("1, sees robot {}", other + 1)));
+    fact(
+        ui,
+        "Reading",
+        &view
+            .sees
+            .map_or("0, blind".into(), |other| format!("{}, sees {}", view.reading as u8, survey.state.name_of(other))),
+    );
     let obstacle = match view.prospect {
         Prospect::Blocked(Obstacle::Robot(other)) => format!("robot {}", other + 1),
         Prospect::Blocked(Obstacle::Wall) => "the wall".into(),
@@ -98,14 +106,13 @@ fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
         let centre = Site::of(robot).centre();
         return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
     }
-    let controller = survey.state.settings.controller_of(robot.group);
-    let wheels = controller.wheels(view.sees.is_some());
+    let wheels = survey.state.wheels(index, robot.held.unwrap_or(view.reading));
     fact(
         ui,
         "Wheels",
         &if robot.pinned { "pinned".into() } else { format!("{:.2} left, {:.2} right", wheels.left, wheels.right) },
     );
-    let orbit = survey.state.settings.orbit_of(robot).map_or("none".into(), |orbit| {
+    let orbit = survey.state.orbit(index, robot).map_or("none".into(), |orbit| {
         format!("{:.2} cm at ({:.2}, {:.2})", orbit.radius * 100.0, orbit.centre.x, orbit.centre.y)
     });
     fact(ui, "Orbit", &orbit);

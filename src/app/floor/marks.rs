@@ -16,7 +16,7 @@ pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snaps
     /// More rings than this would be a smear, so the selection gets an outline instead.
     const MOST_RINGS: usize = 500;
     let Some(selection) = &snapshot.selection else { return };
-    let (palette, radius, robots) = (situation.palette(), viewport.grab_radius(), &snapshot.present().robots);
+    let (palette, radius, robots) = (situation.palette(), viewport.grab_radius(), &snapshot.present().discs);
     let (ink, in_view) = (Color32::from(palette.ink), viewport.rect().expand(radius));
     let (low, high) = (viewport.on_floor(in_view.left_bottom()), viewport.on_floor(in_view.right_top()));
     let places = selection.indices.iter().map(|&index| robots[index].position);
@@ -30,7 +30,7 @@ pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snaps
             _ = painter.circle_stroke(viewport.on_screen(place), radius + 1.5, Stroke::new(2.0, ink))
         });
     }
-    if situation.tool == Tool::Select {
+    if situation.tool == Tool::Select && selection.can_turn() {
         let (centre, handle) = viewport.turn_handle(selection);
         painter.line_segment([centre + (handle - centre).normalized() * (radius + 2.0), handle], Stroke::new(1.0, ink));
         painter.circle(handle, 5.0, palette.floor, Stroke::new(2.0, ink));
@@ -57,7 +57,7 @@ pub(super) fn under_pointer(
     let on_handle = tools.tool() == Tool::Select && viewport.is_on_handle(point, snapshot.selection.as_ref());
     match tools.tool() {
         Tool::Pan => context.set_cursor_icon(CursorIcon::Move),
-        _ if on_handle || viewport.robot_at(point, &snapshot.present().robots).is_some() => {
+        _ if on_handle || viewport.robot_at(point, &snapshot.present().discs).is_some() => {
             context.set_cursor_icon(CursorIcon::Grab)
         }
         Tool::Stamp(stamp) => {
@@ -76,9 +76,12 @@ pub(super) fn under_pointer(
 pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Survey, situation: &Situation) {
     const MOST_LABELLED: usize = 10;
     const MOST_RINGED: usize = 500;
-    let (robots, count) = (&survey.state.robots, survey.tally.free());
+    let (robots, count) = (&survey.state.discs, survey.tally.free());
     // In a large swarm of which most are free, the rings would single nobody out.
-    if survey.observation.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
+    if !situation.is_about_deadlocks()
+        || survey.observation.verdict != Verdict::CanMove
+        || count > (robots.len() / 2).clamp(24, MOST_RINGED)
+    {
         return;
     }
     let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);

@@ -109,7 +109,7 @@ pub(super) fn follow(
     let wheel_turns = |viewport: &Viewport| {
         let (Some((point, side)), Some(selection)) = (hovered, &snapshot.selection) else { return false };
         side == snapshot.active
-            && viewport.robot_at(point, &snapshot.present().robots).is_some_and(|index| selection.has(index))
+            && viewport.robot_at(point, &snapshot.present().discs).is_some_and(|index| selection.has(index))
     };
     if let Some(fingers) = input.multi_touch().filter(|fingers| side_at(fingers.start_pos).is_some()) {
         return hand.pinch(&fingers, &mut viewport, &mut controls);
@@ -180,7 +180,7 @@ impl Target {
     fn at(point: Pos2, viewport: &Viewport, snapshot: &Snapshot, side: usize) -> Self {
         Self {
             place: viewport.on_floor(point),
-            robot: viewport.robot_at(point, &snapshot.sides[side].present().robots),
+            robot: viewport.robot_at(point, &snapshot.sides[side].present().discs),
             is_handle: side == snapshot.active && viewport.is_on_handle(point, snapshot.selection.as_ref()),
         }
     }

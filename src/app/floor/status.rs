@@ -6,6 +6,7 @@ use crate::app::commands::{Action, Controls, Recording};
 use crate::app::widgets::strong;
 use crate::lesson::parts::Part;
 use crate::model::metrics::Metric;
+use crate::model::task::Task;
 use crate::sim::request::Request;
 use crate::sim::snapshot::{SideView, Snapshot};
 use crate::sim::standing::Standing;
@@ -16,8 +17,15 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
     let is_compact = side.survey.metrics[Metric::Dispersion] <= side.optimum.threshold();
     let circles = side.survey.observation.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
     let for_ever = if circles { "Circling for ever" } else { "Spinning for ever" };
-    match (Standing::of(side), when) {
+    let (subject, task) = (if side.task() == Task::Tidy { "Objects" } else { "Kinds" }, side.task());
+    match (Standing::of(side), when.filter(|_| task == Task::Aggregate)) {
         _ if asks_class => "What will happen?".into(),
+        (Standing::Empty, _) if !side.present().objects().is_empty() => "Objects, and no robot".into(),
+        (Standing::TaskDone, _) => format!("{subject} {} at {} s", task.done(), side.task_done_at.unwrap_or_default()),
+        (Standing::TaskOpen, _) => match side.task_done_at {
+            Some(time) => format!("Not {0} now; {0} at {time} s", task.done()),
+            None => format!("{subject} not {}", task.done()),
+        },
         (Standing::Empty, _) => "Empty floor".into(),
         (Standing::Alone, _) => "One robot alone".into(),
         (Standing::Deadlocked, Some(when)) if is_compact => format!("Deadlocked, aggregated {when}"),
@@ -60,7 +68,7 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
     let colour = match Standing::of(&snapshot.sides[side]) {
         _ if asks_class => palette.ink,
         Standing::Deadlocked | Standing::Jammed | Standing::Livelocked => palette.blocked.toward(palette.ink, 0.15),
-        Standing::Aggregated => palette.accent,
+        Standing::Aggregated | Standing::TaskDone => palette.accent,
         _ => palette.ink,
     };
     if asks_class || situation.shows(Part::Headline) {

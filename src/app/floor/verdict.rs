@@ -4,7 +4,6 @@ use egui::{Align, Layout, Ui};
 
 use crate::app::commands::{Action, Controls, Situation, Tool};
 use crate::app::widgets::primary;
-use crate::error::counted;
 use crate::lesson::parts::Part;
 use crate::model::observation::Verdict;
 use crate::model::survey::Survey;
@@ -17,7 +16,7 @@ use crate::sim::snapshot::Snapshot;
 /// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
 pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
     let is_chosen = situation.chosen_parts().is_none_or(|parts| parts.has(Part::Verdict));
-    is_chosen || snapshot.dropped > 0 || !snapshot.differences.is_empty()
+    is_chosen || snapshot.dropped.is_some() || !snapshot.differences.is_empty()
 }
 
 pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
@@ -25,17 +24,18 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let (verdict, has_verdict) = (survey.observation.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
-        _ if snapshot.dropped > 0 => (
-            format!("The start lacks the {} that you added during the run.", counted(snapshot.dropped, "robot")),
-            false,
-        ),
+        _ if let Some(dropped) = &snapshot.dropped => {
+            (format!("The start lacks the {dropped} that you added during the run."), false)
+        }
         _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
         _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
         }
         // The talk of deadlocks is for those who build one.
-        Verdict::CanMove if playing || !controls.situation().invites_edits() => {
+        Verdict::CanMove
+            if playing || !controls.situation().is_about_deadlocks() || !controls.situation().invites_edits() =>
+        {
             let unchanged = snapshot.unsaved.is_none() && lesson.is_none();
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
@@ -43,8 +43,8 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         _ => (verdict_in_words(survey), false),
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if snapshot.dropped > 0 {
-            let keep = ui.add(primary(ui, if snapshot.dropped == 1 { "Keep it" } else { "Keep them" }));
+        if snapshot.dropped.is_some() {
+            let keep = ui.add(primary(ui, "Keep them"));
             if keep.on_hover_text("Restart with them, where you put them").clicked() {
                 controls.ask(Request::KeepDropped);
             }
@@ -63,12 +63,12 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
     /// A larger swarm was not placed by hand. The Edit menu finishes those too.
     const HAND_BUILT: usize = 40;
-    let (Situation { playing, lesson, world, .. }, count) = (*controls.situation(), survey.state.robots.len());
+    let (Situation { playing, lesson, world, .. }, count) = (*controls.situation(), survey.state.robots().len());
     let (words, setting, value) = match survey.observation.verdict {
         Verdict::WouldHold { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
         // Finding these is a lesson's task.
         _ if lesson.is_some() || count < 2 => return,
-        Verdict::CanMove if !playing && world == World::Plane && count <= HAND_BUILT => {
+        Verdict::CanMove if !playing && controls.situation().can(Action::FinishDeadlock) && count <= HAND_BUILT => {
             controls.button(ui, Action::FinishDeadlock);
             return;
         }
@@ -95,7 +95,7 @@ fn differences_in_words(snapshot: &Snapshot) -> String {
 fn verdict_in_words(Survey { state, observation, tally, .. }: &Survey) -> String {
     match observation.verdict {
         Verdict::NoRobots => String::new(),
-        Verdict::Deadlocked if tally.blind_and_blocked == state.robots.len() => {
+        Verdict::Deadlocked if tally.blind_and_blocked == state.robots().len() => {
             "A deadlock: no robot sees another, so each tries to drive, and each is blocked.".into()
         }
         Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
@@ -105,7 +105,7 @@ fn verdict_in_words(Survey { state, observation, tally, .. }: &Survey) -> String
                 Some(miss) => format!(" The nearest miss is {:.1} cm.", miss * 100.0),
                 None => String::new(),
             };
-            match state.robots.len() {
+            match state.discs.len() {
                 1 => "With nobody to see, it does the same for ever.".into(),
                 _ => format!(
                     "A livelock: all the way round, no reading changes and nobody bumps, so each turn is like the last.{miss}"
@@ -131,6 +131,9 @@ fn verdict_in_words(Survey { state, observation, tally, .. }: &Survey) -> String
                 format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })
             };
             let reasons: Vec<String> = reasons.iter().filter(|(count, _)| *count > 0).map(words).collect();
+            if reasons.is_empty() {
+                return "Not a deadlock yet: a slow sensor still holds an older reading.".into();
+            }
             format!("Not a deadlock{}: {}.", state.world().pick(", even with ideal wheels", ""), reasons.join("; "))
         }
     }

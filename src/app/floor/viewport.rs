@@ -133,7 +133,7 @@ impl Viewport {
     }
 
     pub(super) fn is_on_handle(&self, point: Pos2, selection: Option<&Selection>) -> bool {
-        selection.is_some_and(|selection| {
+        selection.filter(|selection| selection.can_turn()).is_some_and(|selection| {
             self.turn_handle(selection).1.distance(point) <= if self.is_touched { 17.0 } else { 10.0 }
         })
     }

@@ -142,9 +142,20 @@ pub fn suggested_values(setting: Setting) -> String {
     match setting {
         Setting::Layout => "random, hexagonal",
         Setting::Robots => "10, 25, 50",
-        Setting::Physics | Setting::Wheels => return setting.choices().join(", "),
+        Setting::Objects => "10, 20, 30",
+        Setting::Kinds => "2, 3, 5",
+        Setting::Density => "0.004, 0.02, 0.1",
+        Setting::FalseSighting | Setting::MissedSighting => "0:0.4:0.1",
+        Setting::SensorPeriod => "0, 0.05, 0.1, 0.2",
+        Setting::WheelBias => "0, 0.01, 0.05",
+        Setting::Physics | Setting::Wheels | Setting::Sensor => return setting.choices().join(", "),
         Setting::Controller => "-0.7,-1,1,-1; -0.5,-1,1,-1",
-        Setting::BlindLeft | Setting::BlindRight | Setting::SeeingLeft | Setting::SeeingRight => "-1:1:0.25",
+        Setting::BlindLeft
+        | Setting::BlindRight
+        | Setting::SeeingLeft
+        | Setting::SeeingRight
+        | Setting::ThirdLeft
+        | Setting::ThirdRight => "-1:1:0.25",
         Setting::Cone => "0:3:0.5",
         Setting::Range => "0.5, 1, 2, 4",
         Setting::ErrorProb => "0.05:0.3:0.05",

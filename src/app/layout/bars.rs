@@ -178,6 +178,10 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
         for tool in [Tool::Select, Tool::Pan, Tool::Stamp(Stamp::Robot)] {
             controls.button(ui, Action::Tool(tool));
         }
+        let object = Action::Tool(Tool::Stamp(Stamp::Object));
+        if controls.situation().can(object) {
+            controls.button(ui, object);
+        }
         let stamps = STAMPS.map(|stamp| Action::Tool(Tool::Stamp(stamp)));
         let stamping = stamps.iter().any(|&stamp| controls.situation().is_on(stamp) == Some(true));
         menu(ui, Button::new("Stamps").selected(stamping), |ui| controls.menu_items(ui, &[&stamps]))
@@ -200,7 +204,7 @@ pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Contr
     if has_verdict_line(snapshot, controls.situation()) {
         // Where two sides are only watched, one short line says how they differ.
         let is_brief =
-            snapshot.differences.len() == 1 && snapshot.dropped == 0 && !controls.situation().invites_edits();
+            snapshot.differences.len() == 1 && snapshot.dropped.is_none() && !controls.situation().invites_edits();
         let height = if is_brief { 30.0 } else { 48.0 };
         side_panel(egui::Panel::bottom("verdict"), height, ui, |ui| verdict_line(ui, snapshot, controls));
     }

@@ -37,7 +37,7 @@ pub(super) fn show(
     let (width, situation) = (ui.available_width(), *controls.situation());
 
     let has_left = !situation.presenting || tour.is_some();
-    let count = shown_metrics(&situation).len() + theorem_sides(snapshot, &situation).len();
+    let count = shown_metrics(snapshot, &situation).len() + theorem_sides(snapshot, &situation).len();
     let figures = match count {
         0 => Figures::Nowhere,
         _ if !has_left || (width >= ROOMY && !situation.is_authoring) => Figures::Right,
@@ -88,7 +88,7 @@ fn figure_column(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 
 fn figure_row(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let situation = *controls.situation();
-    let (sides, metrics) = (theorem_sides(snapshot, &situation), shown_metrics(&situation));
+    let (sides, metrics) = (theorem_sides(snapshot, &situation), shown_metrics(snapshot, &situation));
     ui.spacing_mut().item_spacing.y = 0.0;
     ui.columns(sides.len() + metrics.len(), |columns| {
         let (cards, plots) = columns.split_at_mut(sides.len());

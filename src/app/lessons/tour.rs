@@ -116,9 +116,9 @@ impl Tour {
             (Some(done_at), false) if now < done_at || now == Moment::START => self.task_done_at = None,
             (None, true) => {
                 // A small swarm may have swung apart again since the last frame.
-                let aggregated_at = snapshot.sides.last()?.aggregated_at.filter(|_| goal.asks_to_aggregate());
+                let happened_at = goal.happened_at(snapshot.sides.last()?);
                 let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
-                let done_at = aggregated_at.map(Moment::whole).filter(is_past_all_edits).unwrap_or(now);
+                let done_at = happened_at.map(Moment::whole).filter(is_past_all_edits).unwrap_or(now);
                 self.task_done_at = Some(done_at);
                 return playing.then_some(Command::Ask(Request::Seek(Seek::To(done_at))));
             }

@@ -74,7 +74,7 @@ pub(super) fn pass_time(
     mut simulation: ResMut<Simulation>,
 ) {
     // Time stands still on an empty floor, so that the first robots are the scene's start.
-    let has_robots = simulation.snapshot().sides.iter().any(|side| !side.present().robots.is_empty());
+    let has_robots = simulation.snapshot().sides.iter().any(|side| !side.present().discs.is_empty());
     let pace = Pace { pause_at: playback.pace.pause_at.filter(|_| playback.is_before_stop), ..playback.pace };
     if pace.playing && has_robots && situation.floor_is_live() {
         // The frame before the first may have been a long sleep.

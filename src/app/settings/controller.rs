@@ -1,31 +1,35 @@
-//! The four wheel speeds, and a drawing of the two motions that they give.
+//! The wheel speeds, and a drawing of the motion that each pair gives.
 
 use egui::{Sense, Ui, vec2};
 use glam::{DVec2, Vec2};
 
 use super::rows::number_row;
 use crate::app::commands::{Action, Command, Controls};
-use crate::app::widgets::{drop_down, from_egui, paint, sentence_case};
+use crate::app::widgets::{drop_down, from_egui, narrow_number, paint, sentence_case};
 use crate::maths;
 use crate::model::controller::{Controller, WheelSpeeds};
 use crate::model::geometry::bounds;
+use crate::model::reading::Reading;
 use crate::model::robot::RADIUS;
+use crate::model::sensor::kind::SensorKind;
 use crate::picture::camera::{Camera, Projection};
 use crate::picture::glyph::Glyph;
 use crate::picture::palette::Palette;
 use crate::picture::shape::{Picture, Stroke};
 use crate::scene::presets::PRESETS;
 use crate::scene::setting::Setting;
+use crate::scene::setting_text::WHEEL_SPEEDS;
 use crate::scene::{Scene, bundled};
 use crate::sim::edit::Edit;
 
 pub(super) fn controller_section(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    let controller = scene.settings.controller;
+    let (controller, usual) = (scene.settings.controller, Controller::usual(scene.settings.sensor));
     ui.horizontal(|ui| {
         let mut chosen = preset_menu(ui, "Preset", ui.available_width() - 90.0, controller);
-        let reset = ui.add_enabled(controller != Controller::X_STAR, egui::Button::new("Back to x*"));
-        if reset.on_hover_text("The controller that gathers: -0.7, -1, 1, -1").clicked() {
-            chosen = Some(Controller::X_STAR);
+        let name = if usual == Controller::X_STAR { "Back to x*" } else { "Reset" };
+        let reset = ui.add_enabled(controller != usual, egui::Button::new(name));
+        if reset.on_hover_text(format!("The controller that does the task: {usual}")).clicked() {
+            chosen = Some(usual);
         }
         if let Some(chosen) = chosen {
             controls.edit(Edit::set(Setting::Controller, chosen));
@@ -46,44 +50,71 @@ pub(super) fn controller_section(ui: &mut Ui, scene: &Scene, controls: &mut Cont
 
 pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
     let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
-    controls.custom_button(ui, Action::FindDeadlock, finder);
+    if controls.situation().can(Action::FindDeadlock) {
+        controls.custom_button(ui, Action::FindDeadlock, finder);
+    }
 }
 
 pub(super) fn wheel_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    for wheel in Setting::WHEELS {
-        number_row(ui, scene, wheel).into_iter().for_each(|speed| controls.edit(Edit::Set(wheel, speed)));
-    }
-    ui.columns(2, |columns| {
-        for (ui, glyph) in columns.iter_mut().zip([Glyph::Blind, Glyph::Seeing]) {
-            motion(ui, glyph, scene.settings.controller.wheels(glyph == Glyph::Seeing), controls.palette());
+    let (sensor, controller, palette) = (scene.settings.sensor, scene.settings.controller, controls.palette());
+    if sensor == SensorKind::OneBit {
+        for &wheel in &Setting::WHEELS[..4] {
+            number_row(ui, scene, wheel).into_iter().for_each(|speed| controls.edit(Edit::Set(wheel, speed)));
         }
-    });
+        return ui.columns(2, |columns| {
+            for (ui, &reading) in columns.iter_mut().zip(sensor.readings()) {
+                ui.horizontal(|ui| motion(ui, sensor, reading, controller, palette));
+            }
+        });
+    }
+    for (&reading, wheels) in sensor.readings().iter().zip(Setting::WHEELS.chunks(2)) {
+        ui.horizontal(|ui| {
+            motion(ui, sensor, reading, controller, palette);
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                let WheelSpeeds { left, right } = controller.wheels(reading);
+                for (wheel, side, speed) in [(wheels[1], "right", right), (wheels[0], "left", left)] {
+                    let name = format!("{}, {side}", sentence_case(sensor.state_name(reading)));
+                    let typed = narrow_number(
+                        ui,
+                        &name,
+                        &format!("The {side} wheel, from -1 to 1. Drag, or type"),
+                        speed,
+                        WHEEL_SPEEDS,
+                        0.005,
+                    );
+                    typed.into_iter().for_each(|speed| controls.edit(Edit::set(wheel, speed)));
+                }
+            });
+        });
+    }
 }
 
+/// Offers the presets that have as many speeds as `controller`.
 pub(super) fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {
+    let presets =
+        Vec::from_iter(PRESETS.iter().filter(|preset| preset.controller().speeds().len() == controller.speeds().len()));
     let shown =
-        PRESETS.iter().find(|preset| preset.controller() == controller).map_or("Your own", |preset| preset.name);
-    let picked = drop_down(ui, name, "What else four numbers can do", width, shown, &PRESETS.map(|preset| preset.name));
-    picked.map(|index| PRESETS[index].controller())
+        presets.iter().find(|preset| preset.controller() == controller).map_or("Your own", |preset| preset.name);
+    let names = Vec::from_iter(presets.iter().map(|preset| preset.name));
+    drop_down(ui, name, "What else these numbers can do", width, shown, &names).map(|index| presets[index].controller())
 }
 
-fn motion(ui: &mut Ui, glyph: Glyph, wheels: WheelSpeeds, palette: &Palette) {
-    ui.horizontal(|ui| {
-        let (rect, _) = ui.allocate_exact_size(vec2(50.0, 50.0), Sense::hover());
-        paint(ui, ui.id(), rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
-        let path = match wheels.orbit_radius() {
-            Some(0.0) => "on the spot".into(),
-            Some(radius) if radius.abs() < 10.0 => format!("R {:.2} cm", radius.abs() * 100.0),
-            Some(radius) => format!("R {:.0} m", radius.abs()),
-            None if wheels.speed() == 0.0 => "stands still".into(),
-            None => "straight".into(),
-        };
-        let words = format!("{}\n{path}\n{:.2} rad/s", sentence_case(glyph.name()), wheels.turn_rate());
-        ui.add(egui::Label::new(egui::RichText::new(words).size(11.5).weak()).extend()).on_hover_text(format!(
-            "The radius of its circle and its turn rate; a negative rate is clockwise. It moves at {:.1} cm/s",
-            wheels.speed() * 100.0
-        ));
-    });
+fn motion(ui: &mut Ui, sensor: SensorKind, reading: Reading, controller: Controller, palette: &Palette) {
+    let (wheels, (rect, _)) = (controller.wheels(reading), ui.allocate_exact_size(vec2(50.0, 50.0), Sense::hover()));
+    paint(ui, ui.id(), rect, &motion_picture(Glyph::of_reading(reading), wheels, palette, from_egui(rect.size())));
+    let path = match wheels.orbit_radius() {
+        Some(0.0) => "on the spot".into(),
+        Some(radius) if radius.abs() < 10.0 => format!("R {:.2} cm", radius.abs() * 100.0),
+        Some(radius) => format!("R {:.0} m", radius.abs()),
+        None if wheels.speed() == 0.0 => "stands still".into(),
+        None => "straight".into(),
+    };
+    let words = format!("{}\n{path}\n{:.2} rad/s", sentence_case(sensor.state_name(reading)), wheels.turn_rate());
+    ui.add(egui::Label::new(egui::RichText::new(words).size(11.5).weak()).extend()).on_hover_text(format!(
+        "The radius of its circle and its turn rate; a negative rate is clockwise. It moves at {:.1} cm/s",
+        wheels.speed() * 100.0
+    ));
 }
 
 /// A robot that faces up, and an arrow along the way it goes.

@@ -4,11 +4,12 @@ use egui::Ui;
 
 use super::controller::preset_menu;
 use crate::app::commands::Controls;
-use crate::app::widgets::{card, named, number, row, text_field};
+use crate::app::widgets::{card, named, number, row, sentence_case, text_field};
 use crate::files::Limits;
 use crate::model::settings::Group;
 use crate::scene::Scene;
-use crate::scene::setting::{Setting, WHEEL_SPEEDS};
+use crate::scene::setting::Setting;
+use crate::scene::setting_text::WHEEL_SPEEDS;
 use crate::sim::edit::Edit;
 use crate::sim::request::{Change, Request};
 
@@ -38,28 +39,36 @@ fn group_card(ui: &mut Ui, scene: &Scene, group: &Group, place: u8) -> Option<Ed
         }
         ui.button("Remove").on_hover_text("Its robots join the main swarm").clicked()
     });
-    edited.controller =
+    if !scene.settings.has_kinds {
+        own_rules(ui, scene, &mut edited);
+    }
+    if removed.inner {
+        Some(Edit::RemoveGroup(place))
+    } else {
+        (edited != *group).then_some(Edit::SetGroup(place, edited))
+    }
+}
+
+/// Its controller and its size, which a kind has no say in.
+fn own_rules(ui: &mut Ui, scene: &Scene, group: &mut Group) {
+    const SIZE: &str = "How many of the layout's robots join this group at the start of a run";
+    let sensor = scene.settings.sensor;
+    group.controller =
         preset_menu(ui, "Group preset", ui.available_width(), group.controller).unwrap_or(group.controller);
-    for (name, first) in [("Blind", 0), ("Seeing", 2)] {
+    let pairs = group.controller.speeds_mut().chunks_mut(2).zip(Setting::WHEELS.chunks(2));
+    for (&reading, (speeds, wheels)) in sensor.readings().iter().zip(pairs) {
         ui.horizontal(|ui| {
-            ui.add_sized([50.0, 20.0], egui::Label::new(name));
-            for wheel in first..first + 2 {
-                let (spec, speed) = (Setting::WHEELS[wheel].spec(), &mut edited.controller.0[wheel]);
+            ui.add_sized([96.0, 20.0], egui::Label::new(sentence_case(sensor.state_name(reading))));
+            for (speed, spec) in speeds.iter_mut().zip(wheels.iter().map(|wheel| wheel.spec())) {
                 *speed = number(ui, &format!("Group: {}", spec.label), spec.help, *speed, WHEEL_SPEEDS, 0.005)
                     .unwrap_or(*speed);
             }
         });
     }
     if scene.start.layout().is_some() {
-        const HELP: &str = "How many of the layout's robots join this group at the start of a run";
-        let count = row(ui, "At the start", HELP, |ui| {
-            number(ui, "Group size", HELP, group.robots as f64, Limits::whole(0, scene.start.count()), 0.2)
-        });
-        edited.robots = count.map_or(group.robots, |count| count as usize);
-    }
-    if removed.inner {
-        Some(Edit::RemoveGroup(place))
-    } else {
-        (edited != *group).then_some(Edit::SetGroup(place, edited))
+        let limits = Limits::whole(0, scene.start.count());
+        let count =
+            row(ui, "At the start", SIZE, |ui| number(ui, "Group size", SIZE, group.robots as f64, limits, 0.2));
+        group.robots = count.map_or(group.robots, |count| count as usize);
     }
 }

@@ -10,7 +10,8 @@ use crate::model::geometry::bounds;
 use crate::model::layout::Layout;
 use crate::model::robot::RADIUS;
 use crate::scene::Scene;
-use crate::scene::setting::{ARENA_SIZES, Setting};
+use crate::scene::setting::Setting;
+use crate::scene::setting_text::ARENA_SIZES;
 
 pub(super) fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
     number_row_at(ui, setting, setting.value(scene).parse().ok()?)
@@ -21,7 +22,12 @@ pub(super) fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option
     // The slider covers the useful part of the range; the rest can be typed.
     let (min, max, logarithmic, step) = match setting {
         Setting::Robots => (1.0, 2000.0, true, 1.0),
-        Setting::ErrorProb => (0.0, 0.5, false, 0.001),
+        Setting::Objects => (0.0, 100.0, false, 1.0),
+        Setting::Kinds => (1.0, 5.0, false, 1.0),
+        Setting::Density => (0.001, 0.3, true, 0.0005),
+        Setting::SensorPeriod => (0.0, 0.5, false, 0.001),
+        Setting::WheelBias => (0.0, 0.1, false, 0.0005),
+        Setting::ErrorProb | Setting::FalseSighting | Setting::MissedSighting => (0.0, 0.5, false, 0.001),
         Setting::MotionNoise => (0.0, 50.0, false, 0.05),
         Setting::PerturbAfter => (0.0, 32.0, false, 1.0),
         Setting::Tick => (0.0005, limits.max, true, 0.0001),
@@ -31,7 +37,7 @@ pub(super) fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option
     };
     let help = match setting {
         Setting::Cone => format!("{}. Now {:.0}°; you can type 30deg", spec.help, value.to_degrees()),
-        Setting::Robots => format!("{}. Changing it starts a new run", spec.help),
+        _ if setting.starts_new_run() => format!("{}. Changing it starts a new run", spec.help),
         _ => spec.help.to_owned(),
     };
     let changed = row(ui, spec.label, &help, |ui| {

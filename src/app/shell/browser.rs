@@ -18,7 +18,7 @@ use crate::app::platform::{Jobs, Storage, host};
 use crate::app::playback::Simulation;
 use crate::error::Result;
 use crate::link;
-use crate::model::metrics::Metrics;
+use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
 use crate::sim::run::Run;
 
@@ -65,9 +65,9 @@ pub fn end_of_run(scene: &str, time: f64) -> Result<Vec<f64>, JsError> {
     let scene = crate::scene::format::read(scene)?;
     let mut run = Run::of(&scene)?;
     run.run_to(Moment::at(time, scene.world()));
-    let robots = run.robots();
+    let (robots, metrics) = (run.robots(), Metrics::of(&run.state()));
     let poses = robots.iter().flat_map(|robot| [robot.position.x, robot.position.y, robot.theta]);
-    Ok(poses.chain(Metrics::of(&robots, scene.world()).0).collect())
+    Ok(poses.chain(Metric::PAPER.map(|metric| metrics[metric])).collect())
 }
 
 fn follow_address(mut out: MessageWriter<Command>) {

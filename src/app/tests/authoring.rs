@@ -50,7 +50,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     let [rings, two] = &lesson.steps[..] else { panic!("{lesson:?}") };
     assert_eq!((rings.compare.iter().collect(), rings.pause_at), (vec![(Setting::Wheels, "slip")], Some(4.0)));
     assert!(
-        two.text == AWKWARD && two.overlays.has(Overlay::Trails) && *two.scene.start_state().unwrap().robots == moment
+        two.text == AWKWARD && two.overlays.has(Overlay::Trails) && *two.scene.start_state().unwrap().discs == moment
     );
 
     user.click("Try it");

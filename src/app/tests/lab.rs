@@ -91,7 +91,7 @@ fn a_maps_cell_is_previewed_and_opens_as_that_very_run() {
     user.drag_on_screen(spot, spot);
     let findings = user.get::<Batch<Map>>().findings().unwrap();
     let is_open = |run: &usize| findings.study.scene_of(*run).unwrap().start == user.snapshot().side().scene.start;
-    let time = findings.outcomes[&(0..81).find(is_open).unwrap()].aggregation.time;
+    let time = findings.outcomes[&(0..81).find(is_open).unwrap()].wait.time;
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.time() > time);
     assert_eq!(user.snapshot().side().aggregated_at, Some(time as u64));

@@ -30,8 +30,8 @@ fn the_camera_answers_while_the_simulation_is_at_work_and_a_save_waits_for_it() 
     let (saved, expected) =
         (open_scene(&path).start_state().unwrap(), run_for(&scene("physics=paper robots=5000"), 1.0).robots());
     assert!(
-        saved.robots.len() == 5000
-            && saved.robots.iter().zip(expected).all(|(saved, robot)| saved.pinned && saved.position == robot.position)
+        saved.discs.len() == 5000
+            && saved.discs.iter().zip(expected).all(|(saved, robot)| saved.pinned && saved.position == robot.position)
     );
 }
 

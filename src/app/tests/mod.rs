@@ -11,6 +11,7 @@ mod panels;
 mod sandbox;
 mod small_screens;
 mod stuck;
+mod tasks;
 
 use bevy::prelude::{App, AppExit, Messages, Resource};
 use egui::accesskit::Role;
@@ -82,7 +83,7 @@ impl User {
     }
 
     fn robots(&self) -> Vec<Robot> {
-        self.snapshot().present().robots.to_vec()
+        self.snapshot().present().discs.to_vec()
     }
 
     fn settings(&self) -> &Settings {

@@ -31,13 +31,13 @@ fn random_value(setting: Setting, random: &mut Stream) -> String {
     let mut values = Axis::parse(setting, &suggested_values(setting)).unwrap().content.values;
     values.extend(["NaN", "", "-1", "0", "1", "0.3x0.5"].map(String::from));
     values.extend(setting.choices().iter().map(|choice| choice.to_string()));
-    let extremes = setting.limits().filter(|_| ![Setting::Robots, Setting::Tick].contains(&setting));
+    let extremes = setting.limits().filter(|_| ![Setting::Robots, Setting::Objects, Setting::Tick].contains(&setting));
     values.extend(extremes.into_iter().flat_map(|limits| [limits.min.to_string(), limits.max.to_string()]));
     values.choose(random).unwrap().clone()
 }
 
 fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
-    let (world, count) = (snapshot.world(), snapshot.present().robots.len());
+    let (world, count) = (snapshot.world(), snapshot.present().discs.len());
     let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0)) * world.radius();
     let group = random.random_range(1..4);
     Command::Ask(match random.random_range(0..21) {
@@ -54,7 +54,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
             Request::Edit(Edit::Set(setting, random_value(setting, random)))
         }
         8 => Request::Place {
-            stamp: *[Stamp::Robot, Stamp::Pair, Stamp::Triple, Stamp::Ring].choose(random).unwrap(),
+            stamp: *[Stamp::Robot, Stamp::Object, Stamp::Pair, Stamp::Triple, Stamp::Ring].choose(random).unwrap(),
             at: place,
             magnet: 0.01,
         },
@@ -113,10 +113,10 @@ fn random_commands_never_break_the_app_and_undoing_them_all_returns_to_the_start
             user.wait(1);
             for side in &user.snapshot().sides {
                 let state = side.present();
-                assert!(state.robots.iter().all(|robot| robot.position.is_finite() && robot.theta.is_finite()));
-                assert!(Metrics::of(&state.robots, state.world()).0.iter().all(|value| value.is_finite()));
-                let nodes: HashSet<_> = state.robots.iter().map(|robot| Site::of(robot).node).collect();
-                assert!(state.world() == World::Plane || nodes.len() == state.robots.len());
+                assert!(state.discs.iter().all(|robot| robot.position.is_finite() && robot.theta.is_finite()));
+                assert!(Metrics::of(state).0.iter().all(|value| value.is_finite()));
+                let nodes: HashSet<_> = state.discs.iter().map(|robot| Site::of(robot).node).collect();
+                assert!(state.world() == World::Plane || nodes.len() == state.discs.len());
             }
             let present = user.snapshot().side().scene_from(true);
             assert_eq!(format::read(&format::write(&present).unwrap()).unwrap(), present);

@@ -79,7 +79,7 @@ fn a_comparison_lists_its_differences_and_runs_in_lockstep() {
     assert!(user.sees("Wheels: ideal on A, slip on B"));
     user.wait(40);
     let [a, b] = [0, 1].map(|side| user.snapshot().sides[side].present());
-    assert!(a.at == b.at && farthest_move(&a.robots, &b.robots) > 0.01);
+    assert!(a.at == b.at && farthest_move(&a.discs, &b.discs) > 0.01);
     user.click("A");
     user.click("Compare");
     assert!(user.snapshot().sides.len() == 1 && user.settings().wheels == Wheels::Ideal);

@@ -48,7 +48,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     let path = folder.path().join("mine.ron");
     user.send(Command::UseFile(Purpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
-    assert!(Observation::of(&saved).deadlocked() && *saved.robots == built);
+    assert!(Observation::of(&saved).deadlocked() && *saved.discs == built);
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn a_deadlock_of_four_takes_five_actions() {
 #[test]
 fn robots_that_a_restart_drops_are_counted_and_offered_back() {
     let mut user = User::new("two-robots");
-    let start = user.snapshot().side().scene.start_state().unwrap().robots;
+    let start = user.snapshot().side().scene.start_state().unwrap().discs;
     user.wait(10);
     user.click("Pause");
     user.click("Add");

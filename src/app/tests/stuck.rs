@@ -24,7 +24,7 @@ fn one_button_finds_a_deadlock_for_the_users_own_controller() {
     user.enter("Seeing, right", "0.7");
     user.click("Find a deadlock");
     assert!(user.sees("Deadlocked") && user.robots().len() == 9 && user.snapshot().side().aggregated_at.is_none());
-    assert_eq!(user.settings().controller.0[3], 0.7);
+    assert_eq!(user.settings().controller.speeds()[3], 0.7);
     user.enter("Robots", "2");
     user.click("Find a deadlock");
     assert!(user.sees("no deadlock exists") && user.sees("Circling for ever"));

@@ -27,6 +27,23 @@ pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui
 
 /// A number to type or drag. Returns its new value.
 pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
+    number_of_width(ui, NUMBER_WIDTH, name, help, value, limits, step)
+}
+
+/// The same for a short number, where two stand side by side.
+pub fn narrow_number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
+    number_of_width(ui, 58.0, name, help, value, limits, step)
+}
+
+fn number_of_width(
+    ui: &mut Ui,
+    width: f32,
+    name: &str,
+    help: &str,
+    value: f64,
+    limits: Limits,
+    step: f64,
+) -> Option<f64> {
     let decimals = if limits.whole { 0 } else { (-maths::log10(step)).ceil().max(0.0) as usize };
     let text = move |value: f64| {
         let text = format!("{:.decimals$}", value + 0.0);
@@ -49,7 +66,7 @@ pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, s
         .custom_parser(move |typed| {
             limits.read(&typed.replace(',', ".")).filter(|number| number.is_finite() && typed != text(value))
         });
-    let response = named(ui.add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], field), name).on_hover_text(help);
+    let response = named(ui.add_sized([width, ui.spacing().interact_size.y], field), name).on_hover_text(help);
     (response.changed() && edited != value).then(|| if limits.whole { edited.round() } else { edited })
 }
 

@@ -8,7 +8,7 @@ mod text;
 pub mod theme;
 
 pub use axes::{even_marks, fixed_plot, labelled};
-pub use fields::{choice, drop_down, number, row, slider, text_field};
+pub use fields::{choice, drop_down, narrow_number, number, row, slider, text_field};
 pub use frames::{
     CONTROLS_WIDTH, bar, card, dialog, facts_card, focus_ring, modal, page, question_box, scrolling, side_panel,
 };

@@ -40,6 +40,6 @@ pub fn fact(ui: &mut Ui, name: &str, value: &str) {
 
 /// "pairs-and-triple" as "Pairs and triple".
 pub fn sentence_case(name: &str) -> String {
-    let mut letters = name.chars().map(|c| if c == '-' { ' ' } else { c });
+    let mut letters = name.chars().map(|c| if c == '-' || c == '_' { ' ' } else { c });
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

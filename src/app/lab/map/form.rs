@@ -14,6 +14,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{drop_down, heading, number, row};
 use crate::experiment::map::axis::{PosePart, Quantity};
 use crate::experiment::map::{CELLS, Map, Measure, bundled};
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -32,7 +33,9 @@ pub fn show(
         axis_fields(ui, &mut plan, snapshot);
         let world = plan.world;
         plan.runs.fields(ui, world);
-        if let Some(measure) = measure_field(ui, plan.measure) {
+        if let Some(measure) =
+            measure_field(ui, plan.measure, Some(Task::of(&plan.scene(&snapshot.side().scene).settings)))
+        {
             plan.measure = measure;
             // Every run has measured all of them.
             batch.findings.iter_mut().for_each(|findings| findings.study.measure = measure);
@@ -60,12 +63,13 @@ fn subject_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
 
 fn axis_fields(ui: &mut Ui, plan: &mut Plan, snapshot: &Snapshot) {
     const CELLS_HELP: &str = "How many values FROM:TO stands for";
-    let (world, count) = (plan.world, plan.scene(&snapshot.side().scene).start.count());
+    let scene = plan.scene(&snapshot.side().scene);
+    let (world, count) = (plan.world, scene.start.count());
     // The selected robot, or else the last.
     let selected =
         snapshot.selection.as_ref().filter(|_| plan.ready.is_none()).and_then(|chosen| chosen.indices.first());
     let robot = selected.map(|index| index + 1).filter(|&number| number <= count).unwrap_or(count);
-    let settings = Setting::ALL.into_iter().filter(|setting| setting.applies_to(world)).map(Quantity::Setting);
+    let settings = Setting::ALL.into_iter().filter(|setting| setting.exists_in(scene)).map(Quantity::Setting);
     let poses = PosePart::ALL
         .map(|part| Quantity::Pose(robot, part))
         .into_iter()
@@ -87,11 +91,11 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, snapshot: &Snapshot) {
     plan.cells_a_side = cells.map_or(plan.cells_a_side, |cells| cells as usize);
 }
 
-fn measure_field(ui: &mut Ui, measure: Measure) -> Option<Measure> {
+fn measure_field(ui: &mut Ui, measure: Measure, task: Option<Task>) -> Option<Measure> {
     const HELP: &str = "What the colours show. It can be changed without running again";
-    let labels: Vec<&str> = Measure::value_variants().iter().map(|measure| measure.label()).collect();
+    let labels: Vec<String> = Measure::value_variants().iter().map(|measure| measure.label(task)).collect();
     let picked = row(ui, "Colour by", HELP, |ui| {
-        drop_down(ui, "Colour by", HELP, ui.available_width(), measure.label(), &labels)
+        drop_down(ui, "Colour by", HELP, ui.available_width(), &measure.label(task), &labels)
     });
     picked.map(|index| Measure::value_variants()[index])
 }

@@ -41,7 +41,7 @@ impl Plan {
     }
 
     pub(super) fn of_open(scene: &Scene) -> Self {
-        let (world, is_small) = (scene.world(), scene.start.count() <= 12);
+        let (world, is_small) = (scene.world(), scene.disc_count() <= 12);
         let settings = [world.pick(Setting::Cone, Setting::PerturbAfter), Setting::ErrorProb];
         Self {
             ready: None,

@@ -10,10 +10,10 @@ use crate::app::lab::batch::{self, Batch, Shown};
 use crate::app::lab::fields::{conditions, watch};
 use crate::app::platform::Jobs;
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
-use crate::experiment::map::Map;
 use crate::experiment::map::cells::{Cell, stand_in, summarise};
 use crate::experiment::map::chart::chart;
 use crate::experiment::map::fate::Fate;
+use crate::experiment::map::{Map, Measure};
 use crate::experiment::study::Outcomes;
 use crate::files::Limits;
 
@@ -78,7 +78,8 @@ fn heat_map(ui: &mut Ui, rect: Rect, findings: &Findings, preview: &mut Preview,
 
 /// Returns whether the run is to be opened.
 fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &Jobs, controls: &Controls) -> bool {
-    let (run, unit, waits) = (cell.typical.run, map.scene.world().time_unit(), cell.aggregation);
+    let (run, unit, waits) = (cell.typical.run, map.scene.world().time_unit(), cell.waits);
+    let task = map.task_of(run);
     ui.add_space(4.0);
     ui.label(strong(sentence_case(cell.typical.fate.words()), 17.0));
     let (rect, _) = ui.allocate_exact_size(vec2(PREVIEW_WIDTH, 0.85 * PREVIEW_WIDTH), Sense::hover());
@@ -90,11 +91,16 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     for (axis, index) in map.axes.iter().zip(map.coordinates(run / map.repeats)) {
         fact(ui, &axis.quantity.label(), &axis.shown(index));
     }
-    fact(ui, "Time to aggregate", &waits.mean_in_words(unit));
+    fact(ui, &Measure::Time.label(Some(task)), &waits.mean_in_words(unit));
     if map.repeats > 1 {
-        fact(ui, "Aggregated", &format!("{} of {}", waits.reached, waits.runs));
+        fact(ui, &sentence_case(task.done()), &format!("{} of {}", waits.reached, waits.runs));
     }
-    fact(ui, "Final dispersion", &format!("{:.2}×", cell.spread));
+    let score = if task.metric().is_share() {
+        format!("{:.0}%", 100.0 * cell.score)
+    } else {
+        format!("{:.2}×", cell.shortfall)
+    };
+    fact(ui, &Measure::Dispersion.label(Some(task)), &score);
     cell_fields(ui, map, preview);
     let opens = ui.add(primary(ui, "Watch this run")).clicked();
     let varied = map.axes.iter().filter_map(|axis| axis.quantity.setting());
@@ -116,10 +122,10 @@ fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
 }
 
 fn story(map: &Map, cell: &Cell) -> String {
-    let unit = map.scene.world().time_unit();
-    match (cell.typical.aggregation.reached_at(), cell.typical.fate) {
-        (Some(time), Fate::Aggregates) => format!("aggregated after {time} {unit}"),
-        (_, Fate::Other) => format!("was not aggregated after {} {unit}", map.cutoff),
+    let (unit, done) = (map.scene.world().time_unit(), map.task_of(cell.typical.run).done());
+    match (cell.typical.wait.reached_at(), cell.typical.fate) {
+        (Some(time), fate) if fate.is_success() => format!("{done} after {time} {unit}"),
+        (_, Fate::Other) => format!("had not {done} after {} {unit}", map.cutoff),
         (_, fate) => format!("{} within {} {unit}", fate.words(), map.cutoff),
     }
 }

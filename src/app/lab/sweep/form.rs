@@ -12,7 +12,7 @@ use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
 use crate::experiment::sweep::{Sweep, Timed};
-use crate::model::world::World;
+use crate::model::task::Task;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 
@@ -39,21 +39,26 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
         *plan = Plan::new(world);
     }
     ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
-    if let Some(index) =
-        row(ui, "Time to", TIMED, |ui| choice(ui, TIMED, &["Aggregate", "Escape"], plan.timed as usize))
-    {
+    if let Some(index) = row(ui, "Time to", TIMED, |ui| {
+        choice(
+            ui,
+            TIMED,
+            &[["Aggregate", "Tidy", "Sort"][Task::of(&scene.settings) as usize], "Escape"],
+            plan.timed as usize,
+        )
+    }) {
         plan.time([Timed::Aggregation, Timed::Escape][index]);
     }
     let mut varied = Some(plan.varied.clone());
-    axis_fields(ui, "Vary", &mut varied, world, false);
+    axis_fields(ui, "Vary", &mut varied, scene, false);
     plan.varied = varied.unwrap_or(plan.varied.clone());
-    axis_fields(ui, "Also vary", &mut plan.also_varied, world, true);
+    axis_fields(ui, "Also vary", &mut plan.also_varied, scene, true);
     plan.runs.fields(ui, world);
 }
 
-fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, world: World, optional: bool) {
+fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, scene: &Scene, optional: bool) {
     heading(ui, name);
-    let settings = Setting::ALL.into_iter().filter(|setting| setting.applies_to(world)).map(Some);
+    let settings = Setting::ALL.into_iter().filter(|setting| setting.exists_in(scene)).map(Some);
     let options: Vec<Option<Setting>> = optional.then_some(None).into_iter().chain(settings).collect();
     let label = |setting: Option<Setting>| setting.map_or("Nothing".into(), Setting::axis_label);
     let names: Vec<String> = options.iter().copied().map(label).collect();

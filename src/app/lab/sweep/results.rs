@@ -53,7 +53,7 @@ fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
     let mut chosen = scatter(ui, findings, controls.palette(), ui.available_height() * 0.62);
     scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, findings)));
     let Some(outcome) = chosen else { return };
-    let (wait, done, unit) = (outcome.wait(), sweep.timed.done(), sweep.scene.world().time_unit());
+    let (wait, done, unit) = (outcome.wait(), sweep.words().1, sweep.scene.world().time_unit());
     let story = match wait.end {
         End::Reached => format!("{done} after {} {unit}", wait.time),
         End::CutOff => format!("had not {done} after {} {unit}", wait.time),
@@ -131,7 +131,7 @@ fn table(ui: &mut Ui, findings: &Findings) -> Option<Outcome> {
     let mut picked = None;
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
         let varied = findings.study.axes().iter().map(|axis| axis.setting.spec().label);
-        let (done, unit) = (sentence_case(findings.study.timed.done()), findings.study.scene.world().time_unit());
+        let (done, unit) = (sentence_case(findings.study.words().1), findings.study.scene.world().time_unit());
         varied.chain(["Mean", "Median", &done, "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
         for point in findings.digest.points.iter().take(MOST_ROWS) {
