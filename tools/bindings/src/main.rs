@@ -1,5 +1,8 @@
-//! Writes the JavaScript bindings of the browser's build: `huddle-bindings IN.wasm FOLDER`.
+//! Writes the JavaScript bindings of the browser's build, and its gzipped copy: `huddle-bindings IN.wasm FOLDER`.
 
+use std::fs;
+
+use libdeflater::{CompressionLvl, Compressor};
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -11,6 +14,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .web(true)?
         .remove_name_section(true)
         .remove_producers_section(true)
-        .generate(folder)?;
+        .generate(&folder)?;
+
+    // The same format as gzip's, and 4% smaller than its best.
+    let (plain, mut compressor) =
+        (fs::read(format!("{folder}/huddle_bg.wasm"))?, Compressor::new(CompressionLvl::best()));
+    let mut packed = vec![0; compressor.gzip_compress_bound(plain.len())];
+    let length = compressor.gzip_compress(&plain, &mut packed)?;
+    fs::write(format!("{folder}/huddle_bg.wasm.gz"), &packed[..length])?;
     Ok(())
 }
