@@ -189,7 +189,7 @@ mod tests {
             (pack(&" ".repeat(33 << 20)), "unpacks to more than the limit of 32 MB"),
             (holding("(layout: random(100001))", "follow"), "from 0 to 100000"),
             (holding("()", "at(0, 0, NaN)"), "`camera`: must be"),
-            ("?lesson=9".into(), "`lesson`: must be a whole number from 1 to 8"),
+            ("?lesson=11".into(), "`lesson`: must be a whole number from 1 to 10"),
             ("?scene=baselin".into(), "did you mean `baseline`?"),
         ] {
             let message = read(&address).err().unwrap().to_string();

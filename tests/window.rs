@@ -99,12 +99,10 @@ fn the_window_runs_takes_keys_and_gives_work_back_after_a_kill() {
 
     desktop.keys("ctrl+n");
     desktop.expect("Ctrl+N empties the floor", |floor| count(floor, SEEING) == 0);
-    // Two robots side by side, turned back to back. Then the offer of ideal wheels is taken.
+    // Two robots side by side, turned back to back.
     desktop.keys("Return q q q q q q Return e e e e e e");
-    desktop.expect("robots are placed", |floor| count(floor, [0x56, 0xb4, 0xe9]) > 500 && count(floor, SEEING) == 0);
+    desktop.expect("they are blocked", |floor| count(floor, BLOCKED) > 1500 && count(floor, SEEING) == 0);
     desktop.expect_motion("all keys are taken", false);
-    desktop.tool("xdotool", "mousemove 925 634 sleep 0.5 click 1");
-    desktop.expect("they are blocked", |floor| count(floor, BLOCKED) > 1500);
 
     std::thread::sleep(Duration::from_secs(3));
     drop(huddle);
@@ -144,7 +142,7 @@ fn alt_does_not_stick_and_ctrl_c_or_a_failed_device_ends_it_with_the_work_kept()
             std::thread::sleep(Duration::from_millis(200));
             huddle.0.try_wait().unwrap()
         });
-        assert_eq!(ended.and_then(|status| status.code()), Some(1));
+        assert_eq!(ended.map(|status| status.code()), Some(Some(1)), "interrupts: {interrupts}");
         let mut copies = std::fs::read_dir(desktop.home.path().join("huddle/recovery")).unwrap().flatten();
         assert!(copies.any(|copy| copy.path().join("unsaved.ron").exists()));
     }

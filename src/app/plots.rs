@@ -8,7 +8,8 @@ use crate::app::playback::scrub_to;
 use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
 use crate::lesson::parts::Part;
 use crate::maths;
-use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
+use crate::model::metrics::Metric;
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::picture::overlay::Overlay;
 use crate::sim::samples::curve;
@@ -67,12 +68,13 @@ pub fn metric_plots(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 
 pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot) {
     let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
+    let goals = Vec::from_iter(metrics.iter().filter_map(|&metric| Some(Task::measured_by(metric)?.done())));
+    let dotted = format!("Dotted: {}.", goals.join(", "));
     let sentences = [
         (true, time.as_str()),
         (snapshot.is_forked(), "A is thin, B is thick."),
         (true, "Dashed: optimum."),
-        (metrics.contains(&Metric::Dispersion), "Dotted: aggregated."),
-        (metrics == [Metric::ObjectDispersion], "Dotted: clustered."),
+        (!goals.is_empty(), dotted.as_str()),
         (snapshot.sides.iter().any(|side| !side.marks.is_empty()), "Upright: a change."),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
@@ -113,9 +115,9 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, contr
         (snapshot.end.time(world), side.optimum[metric] * scale, Color32::from(palette.muted()));
     let draw = |plot: &mut PlotUi| {
         plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
-        if matches!(metric, Metric::Dispersion | Metric::ObjectDispersion) {
+        if let Some(task) = Task::measured_by(metric) {
             plot.hline(
-                HLine::new("aggregated", AGGREGATION_FACTOR * optimum)
+                HLine::new("goal", task.goal(side.optimum) * scale)
                     .color(palette.accent)
                     .style(LineStyle::dotted_dense())
                     .width(weight),

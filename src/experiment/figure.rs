@@ -67,7 +67,7 @@ pub struct Figure {
 impl Figure {
     /// One metric over time, for one run or several.
     pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: World) -> Self {
-        let task = [Task::Aggregate, Task::Tidy].into_iter().find(|task| task.metric() == metric);
+        let task = Task::measured_by(metric);
         let threshold = task.map(|task| (task.done().into(), task.goal(optimum)));
         Self {
             x_label: format!("Time ({})", world.time_unit()),

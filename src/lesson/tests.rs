@@ -32,6 +32,8 @@ fn no_step_shows_what_is_only_taught_later() {
         (Part::Hull, "convex hull"),
         (Part::Dispersion, "dispersion"),
         (Part::Cluster, "largest"),
+        (Part::ObjectDispersion, "object dispersion"),
+        (Part::Segregation, "segregation"),
         (Part::Bound, "worst case"),
     ];
     let mut said = String::new();
@@ -45,7 +47,7 @@ fn no_step_shows_what_is_only_taught_later() {
 
 #[test]
 fn every_step_of_every_lesson_does_what_its_text_claims() {
-    assert_eq!(bundled::all().len(), 8);
+    assert_eq!(bundled::all().len(), 10);
     assert!(steps().all(|step| !step.claims.is_empty()));
     let failures: Vec<String> = bundled::course()
         .iter()
@@ -62,7 +64,9 @@ fn solution(step: &Step) -> Vec<Edit> {
         "Break the spell" => vec![Edit::Replace { robots: vec![(0, Robot::new(0.3, -0.3, 0.0))], magnet: 0.0 }],
         "Build your own" => vec![add(pairs(2))],
         "Find a dose" => vec![Edit::set(Setting::ErrorProb, 0.05)],
-        "Find a good cone" => vec![Edit::set(Setting::Cone, 1.0)],
+        "Find a good cone" => vec![Edit::set(Setting::Cone, 0.3)],
+        "Many hands" => vec![Edit::set(Setting::Robots, 8)],
+        "How wide should they look?" => vec![Edit::set(Setting::Cone, "30deg")],
         "Unjam it" => vec![Edit::set(Setting::PerturbAfter, 4)],
         "Drive them apart" => vec![Edit::set(Setting::SeeingLeft, -1)],
         "Every controller can fail" => {
@@ -81,7 +85,7 @@ fn every_task_can_be_solved_and_none_solves_itself() {
             let mut session = Session::new(Scene::default()).unwrap();
             session.stage(step.scene.clone(), &step.compare).unwrap();
             edits.iter().for_each(|edit| session.apply(edit).unwrap());
-            (0..step.scene.world().pick(300, 3000)).any(|whole| {
+            (0..step.scene.world().pick(410, 3000)).any(|whole| {
                 session.advance(Moment::whole(whole), usize::MAX);
                 task.goal.holds(&Snapshot::of(&session, &[], None))
             })

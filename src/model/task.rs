@@ -5,6 +5,10 @@ use super::robot::{Robot, positions, split};
 use super::sensor::kind::SensorKind;
 use super::settings::Settings;
 
+/// A few robots are often walled in by another kind, so a swarm counts as sorted a little short of 1. The
+/// rest is for rounding.
+const SORTED: f64 = 0.9 - 1e-9;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Task {
     Aggregate,
@@ -25,6 +29,10 @@ impl Task {
         [Metric::Dispersion, Metric::ObjectDispersion, Metric::Segregation][self as usize]
     }
 
+    pub fn measured_by(metric: Metric) -> Option<Self> {
+        [Self::Aggregate, Self::Tidy, Self::Sort].into_iter().find(|task| task.metric() == metric)
+    }
+
     /// The paper's four, and after them the task's own if it is another.
     pub fn metrics(self) -> Vec<Metric> {
         Metric::PAPER.into_iter().chain((self != Self::Aggregate).then(|| self.metric())).collect()
@@ -40,14 +48,14 @@ impl Task {
 
     /// The value of its metric at which it is done.
     pub fn goal(self, optimum: Metrics) -> f64 {
-        optimum[self.metric()] * if self == Self::Sort { 1.0 } else { AGGREGATION_FACTOR }
+        optimum[self.metric()] * if self == Self::Sort { SORTED } else { AGGREGATION_FACTOR }
     }
 
     pub fn is_done(self, value: f64, optimum: Metrics) -> bool {
         if self == Self::Sort { value >= self.goal(optimum) } else { value <= self.goal(optimum) }
     }
 
-    /// For one that was done before. A cluster breathes, but a kind is in one cluster or it is not.
+    /// For one that was done before. A cluster breathes, but segregation does not.
     pub fn stays_done(self, value: f64, optimum: Metrics) -> bool {
         self.is_done(value / if self == Self::Sort { 1.0 } else { LOOSEST_CLUSTER }, optimum)
     }

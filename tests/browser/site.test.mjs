@@ -61,7 +61,7 @@ test("a deadlock is built with the pointer, handed in as a link, and downloaded"
   await teacher.sees("link-opened", BLOCKED, (count) => count > 3000);
   await teacher.press("Control+s");
   const scene = await saved(await teacher.download(() => teacher.press("Enter")));
-  assert.match(huddle("check", scene), /empty-floor\.ron: ok, a scene of 4 robots/);
+  assert.match(huddle("check", scene), /4-robots\.ron: ok, a scene of 4 robots/);
   assert.equal(JSON.parse(huddle("run", scene, "--seconds", "1", "--json")).deadlocked, true);
 });
 
@@ -151,7 +151,7 @@ test("on a tablet a finger places and aims robots, and two fingers zoom", async 
 test("a phone follows a lesson, and an embedded scene plays", async (t) => {
   const phone = await arrive(t, { viewport: { width: 390, height: 750 }, hasTouch: true, isMobile: true });
   await phone.open(`${site}?lesson=4`);
-  await phone.sees("phone", BLOCKED, (count) => count > 1000);
+  await phone.sees("phone", BLIND, (count) => count > 400);
   await phone.page.close();
   const reader = await arrive(t, { viewport: { width: 640, height: 420 } });
   await reader.open(`${site}?embed&scene=deadlock-ring`);

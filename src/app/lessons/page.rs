@@ -10,7 +10,7 @@ use crate::app::widgets::{page, scrolling, strong};
 use crate::lesson::{Lesson, bundled};
 
 /// The scene whose picture stands for each bundled lesson.
-const COVERS: [&str; 8] = [
+const COVERS: [&str; 10] = [
     "pinned-robot",
     "shared-orbit",
     "baseline",
@@ -19,6 +19,8 @@ const COVERS: [&str; 8] = [
     "cone-theorem",
     "lattice-jam",
     "cyclic-pursuit",
+    "tidying",
+    "sorting",
 ];
 
 pub(super) fn show(mut screen: NonSendMut<Screen>, thumbnails: Res<Thumbnails>, mut controls: Controls) {

@@ -75,7 +75,7 @@ fn a_clicker_goes_through_the_course_to_its_recap_and_back_with_everything_in_vi
             assert_nothing_is_cut_off(&user, &format!("{} at {size:?}", step.title));
             user.press(Key::PageDown);
         }
-        assert_eq!(user.sees("What one bit can do"), presents, "one click too many must not end the talk");
+        assert_eq!(user.sees("What a few bits can do"), presents, "one click too many must not end the talk");
         for step in steps.iter().rev().skip(1).filter(|_| presents) {
             user.press(Key::ArrowLeft);
             assert!(user.sees(&step.text), "back to {}", step.title);
