@@ -3,7 +3,9 @@
 use glam::{DVec2, Vec2};
 
 use crate::maths;
+use crate::model::approach::GOAL;
 use crate::model::geometry::{Disc, bounds};
+use crate::model::robot::Robot;
 use crate::model::state::State;
 use crate::model::survey::Survey;
 use crate::model::world::World;
@@ -62,12 +64,12 @@ impl Camera {
 /// In a small swarm the orbits belong in view too, and they keep stiller than their robots.
 fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
     let few = state.discs.len() <= 5 && state.world() == World::Plane;
-    state.discs.iter().take_while(move |_| few).enumerate().filter(|(_, robot)| !robot.pinned).flat_map(
-        |(index, robot)| {
-            let orbit = state.orbit(index, robot).filter(|orbit| orbit.radius < 0.5);
-            orbit.into_iter().flat_map(Disc::corners)
-        },
-    )
+    let circle = move |(index, robot): (usize, &Robot)| match robot.pinned {
+        // Within this the cone theorem's robot has arrived.
+        true => (state.discs.len() == 2).then_some(Disc { centre: robot.position, radius: GOAL }),
+        false => state.orbit(index, robot).filter(|orbit| orbit.radius < 0.5),
+    };
+    state.discs.iter().take_while(move |_| few).enumerate().filter_map(circle).flat_map(Disc::corners)
 }
 
 /// Between the floor, with y up, and a picture, with y down.

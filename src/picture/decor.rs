@@ -8,7 +8,7 @@ use super::frame::{Detail, Frame};
 use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
-use crate::model::settings::Wheels;
+use crate::model::settings::{Settings, Wheels};
 use crate::model::world::World;
 
 const MARGIN: f32 = 8.0;
@@ -45,9 +45,9 @@ enum Sign {
     None,
 }
 
-/// Only what this swarm can show.
-fn legend_entries(frame: &Frame) -> Vec<(Sign, String)> {
-    let (settings, palette, by_cluster) = (&frame.state.settings, frame.look.palette, frame.shows(Overlay::Clusters));
+/// Only what a swarm with these settings can show.
+fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
+    let (palette, by_cluster) = (frame.look.palette, frame.shows(Overlay::Clusters));
     let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
     let can_block = frame.look.explains && (settings.world == World::Lattice || settings.wheels == Wheels::Ideal);
     let readings = settings.sensor.readings().iter().cycle().skip(1).take(settings.sensor.readings().len());
@@ -74,8 +74,8 @@ fn legend_entries(frame: &Frame) -> Vec<(Sign, String)> {
     let is_enlarged = frame.radius > 1.2 * frame.view.length(settings.world.radius());
     let others = [
         (by_cluster, Sign::Outline, "largest cluster"),
-        (shows_errors(frame), Sign::Error, "false reading"),
-        (shows_shoves(frame), Sign::Shove, "shove, enlarged"),
+        (shows_errors(frame, settings), Sign::Error, "false reading"),
+        (shows_shoves(frame, settings), Sign::Shove, "shove, enlarged"),
         (has_wedges, Sign::None, "dashed edge: not seen"),
         (is_enlarged, Sign::None, "larger than life"),
     ];
@@ -94,7 +94,9 @@ fn legend_entries(frame: &Frame) -> Vec<(Sign, String)> {
 fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
     let palette = frame.look.palette;
     let (mut at, mut end) = (Vec2::new(MARGIN, picture.size.y - MARGIN - size), 0.0_f32);
-    for (sign, name) in legend_entries(frame) {
+    let known = frame.subject.beside.map(|settings| legend_entries(frame, settings)).unwrap_or_default();
+    let entries = legend_entries(frame, &frame.state.settings).into_iter();
+    for (sign, name) in entries.filter(|(_, name)| known.iter().all(|(_, other)| other != name)) {
         let indent = size * if matches!(sign, Sign::None) { 0.5 } else { 2.0 };
         let width = indent + text_width(&name, size) + size * 0.4;
         if at.x + width > picture.size.x - MARGIN {

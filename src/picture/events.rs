@@ -10,6 +10,7 @@ use super::shape::{Colour, Picture, Stroke};
 use super::trails::DURATION;
 use crate::model::reading::Reading;
 use crate::model::rules::Rules;
+use crate::model::settings::Settings;
 use crate::model::world::World;
 
 /// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
@@ -39,14 +40,14 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
     }
 }
 
-pub(super) fn shows_errors(frame: &Frame) -> bool {
-    Reading::ALL.into_iter().any(|truth| frame.state.settings.can_misread(truth))
+pub(super) fn shows_errors(frame: &Frame, settings: &Settings) -> bool {
+    Reading::ALL.into_iter().any(|truth| settings.can_misread(truth))
         && frame.subject.glimpses.is_some()
         && frame.draws_singly()
 }
 
-pub(super) fn shows_shoves(frame: &Frame) -> bool {
-    frame.state.settings.motion_noise > 0.0 && frame.draws_singly()
+pub(super) fn shows_shoves(frame: &Frame, settings: &Settings) -> bool {
+    settings.motion_noise > 0.0 && frame.draws_singly()
 }
 
 /// A cross at the sensor for a false reading, and an arrow for the shove of the coming tick. A shove is
@@ -55,7 +56,7 @@ pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
     let (state, palette) = (frame.state, frame.look.palette);
     let free = || frame.nearby.iter().copied().filter(|&index| state.discs[index].can_drive());
     let centre_of = |index: usize| frame.view.to_screen(state.discs[index].position);
-    if shows_shoves(frame) {
+    if shows_shoves(frame, &state.settings) {
         let rules = Rules::of(state);
         let shoves: Vec<_> = rules.shoves(state.at).into_iter().flatten().take(state.discs.len()).collect();
         for (index, shove) in free().filter_map(|index| Some((index, shoves.get(index)?))) {
@@ -64,7 +65,7 @@ pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
             shove_mark(picture, tip - push * 2.0 * frame.radius, tip, frame.radius, palette);
         }
     }
-    for index in free().filter(|&index| shows_errors(frame) && frame.has_erred(index)) {
+    for index in free().filter(|&index| shows_errors(frame, &state.settings) && frame.has_erred(index)) {
         let sensor = centre_of(index) + Projection::direction(state.discs[index].facing()) * frame.radius;
         error_mark(picture, sensor, (0.45 * frame.radius).clamp(2.5, 10.0), palette);
     }

@@ -11,6 +11,7 @@ use super::trails::Trails;
 use crate::model::observation::RobotView;
 use crate::model::reading::Reading;
 use crate::model::sensor::kind::SensorKind;
+use crate::model::settings::Settings;
 use crate::model::state::State;
 use crate::model::survey::Survey;
 use crate::sim::glimpses::Glimpses;
@@ -61,13 +62,15 @@ pub struct Subject<'a> {
     pub highlighted: &'a [usize],
     /// The cone theorem's path of the centre of rotation, if it applies.
     pub approach_path: &'a [DVec2],
+    /// The settings of the picture beside it, whose legend it only adds to.
+    pub beside: Option<&'a Settings>,
     /// Written above the time in a corner, for pictures that stand alone.
     pub caption: Option<&'a str>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(survey: &'a Survey, trails: &'a Trails) -> Self {
-        Self { survey, trails, glimpses: None, highlighted: &[], approach_path: &[], caption: None }
+        Self { survey, trails, glimpses: None, highlighted: &[], approach_path: &[], beside: None, caption: None }
     }
 }
 
@@ -152,6 +155,14 @@ impl<'a> Frame<'a> {
         Glyph::of_reading(saw.filter(|saw| saw.is_sighting()).unwrap_or(Reading::Second))
     }
 
+    /// The form of its reading, or of its last sighting while that still glows.
+    pub fn lit(&self, index: usize) -> Glyph {
+        match self.subject.survey.observation.robots[index].reading {
+            Reading::Nothing if self.afterglow(index) > 0.35 => self.last_sighting(index),
+            reading => Glyph::of_reading(reading),
+        }
+    }
+
     /// The colour of all of a group's robots, if it has one. Where robots tell kin apart, the main swarm does too.
     pub fn group_colour(&self, group: u8) -> Option<Colour> {
         let settings = &self.state.settings;
@@ -163,7 +174,9 @@ impl<'a> Frame<'a> {
     /// all would glow.
     pub fn afterglow(&self, index: usize) -> f32 {
         let saw_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).saw_at);
-        let lasts = self.look.pace * if self.has_few() { 0.9 } else { 0.2 };
+        // Even at speed it lasts for a few frames, but it never fills a whole orbit.
+        let (least, longest) = (0.15 * self.look.pace, if self.has_few() { 0.9 * self.look.pace } else { 0.0 });
+        let lasts = longest.min(3.0).max(least);
         saw_at.filter(|_| lasts > 0.0).map_or(0.0, |at| (1.0 - (self.state.time() - at) / lasts).clamp(0.0, 1.0) as f32)
     }
 
@@ -173,7 +186,7 @@ impl<'a> Frame<'a> {
         let settings = &self.state.settings;
         let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);
         let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / rate;
-        let lasts = (0.2 * between_errors).min(0.5 * self.look.pace);
+        let lasts = (0.3 * between_errors).min(0.5 * self.look.pace);
         let erred_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).erred_at);
         erred_at.is_some_and(|at| self.state.time() - at <= lasts)
     }

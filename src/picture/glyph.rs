@@ -64,13 +64,11 @@ impl Glyph {
         if !picture.is_near(centre, 1.3 * radius) {
             return;
         }
-        let (Dress { colour, group, glow }, floor) = (dress, picture.background);
+        let (Dress { colour, group }, floor) = (dress, picture.background);
         let line_width = (radius * 0.2).max(1.1);
         let marking = Stroke { width: line_width, colour: if self == Self::Blind { colour } else { floor } };
         let (fill, rim) = match self {
-            Self::Blind => {
-                (floor.toward(colour, 0.16).toward(glow.0, 0.85 * glow.1), Stroke { width: line_width * 0.85, colour })
-            }
+            Self::Blind => (floor.toward(colour, 0.16), Stroke { width: line_width * 0.85, colour }),
             _ => (colour, Stroke::NONE),
         };
         let room = body(picture, centre, radius, if self == Self::Dot { 0 } else { group }, fill, rim);
@@ -107,13 +105,11 @@ pub struct Dress {
     pub colour: Colour,
     /// Each group has its own outline.
     pub group: u8,
-    /// What a blind robot is filled with after a sighting, and how strongly.
-    pub glow: (Colour, f32),
 }
 
 impl Dress {
     pub fn plain(colour: Colour) -> Self {
-        Self { colour, group: 0, glow: (colour, 0.0) }
+        Self { colour, group: 0 }
     }
 }
 

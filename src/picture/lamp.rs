@@ -7,7 +7,6 @@ use super::frame::Frame;
 use super::glyph::Glyph;
 use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
-use crate::model::reading::Reading;
 use crate::model::sensor::kind::SensorKind;
 use crate::sim::glimpses::{Glimpses, SPELLS, watched};
 
@@ -25,11 +24,7 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     let max = min + Vec2::new((22.0 * size).min(picture.size.x - 16.0), 2.0 * (radius + pad));
     picture.shapes.push(Shape::Card { min, max, fill: palette.floor.toward(palette.ink, 0.09).faded(0.94) });
 
-    // It stays lit for a moment, as most sightings are shorter than a frame.
-    let lit = match frame.subject.survey.observation.robots[robot].reading {
-        Reading::Nothing if frame.afterglow(robot) > 0.35 => frame.last_sighting(robot),
-        reading => Glyph::of_reading(reading),
-    };
+    let lit = frame.lit(robot);
     let (question, answers, word_size) = match state.settings.sensor {
         SensorKind::OneBit => ("Is a robot ahead?", ["NO", "YES", "YES"], 1.7 * size),
         SensorKind::Objects => ("What is ahead?", ["nothing", "object", "robot"], 1.05 * size),
@@ -44,7 +39,7 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
         let answer = answers[if lit == Glyph::Seeing { 1 } else { 2 }];
         picture.anchored_text(centre, Anchor::Middle, answer, word_size, Colour::hex(0x10141b));
     }
-    if shows_errors(frame) && frame.has_erred(robot) {
+    if shows_errors(frame, &state.settings) && frame.has_erred(robot) {
         error_mark(picture, centre + Vec2::new(0.8, -0.8) * radius, 0.5 * size, palette);
     }
 

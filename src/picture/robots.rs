@@ -27,8 +27,9 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
         _ if frame.draws_singly() => {
             for &index in &frame.nearby {
                 let (glyph, dress, centre) = look_of(index);
-                let glow = (colour_of(index, frame.last_sighting(index)), frame.afterglow(index));
-                glyph.draw_dressed(picture, centre, frame.radius, facing(index), Dress { glow, ..dress });
+                // Its form tells the present, and for a moment it keeps the colour of its last sighting.
+                let colour = if glyph == Glyph::Blind { colour_of(index, frame.lit(index)) } else { dress.colour };
+                glyph.draw_dressed(picture, centre, frame.radius, facing(index), Dress { colour, ..dress });
             }
         }
         detail => {

@@ -9,12 +9,10 @@ use glam::{DVec2, Vec2};
 
 use super::camera::Projection;
 use super::frame::{Detail, FEW, Frame};
-use super::glyph::Glyph;
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
-use crate::model::reading::Reading;
 use crate::model::robot::{RADIUS, Robot};
 use crate::model::world::World;
 
@@ -40,11 +38,7 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
     for (index, full) in shown {
         let robot = &state.discs[index];
         let seen = frame.subject.survey.observation.robots[index].sees.map(|other| state.discs[other].position);
-        let (glyph, lit) = match frame.subject.survey.observation.robots[index].reading {
-            Reading::Nothing => (frame.last_sighting(index), frame.afterglow(index)),
-            reading => (Glyph::of_reading(reading), 1.0),
-        };
-        let colour = palette.blind.toward(glyph.colour(palette), lit).faded(if full { 0.9 } else { 0.6 * faintness });
+        let colour = frame.lit(index).colour(palette).faded(if full { 0.9 } else { 0.6 * faintness });
         match state.world() {
             World::Plane => cone(picture, frame, robot, seen, full, colour),
             World::Lattice => wedge(picture, frame, robot, full, colour),

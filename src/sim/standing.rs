@@ -65,7 +65,8 @@ fn trend(samples: &[Sample], since: f64, now: f64, world: World) -> Standing {
     match fall {
         _ if stretch < 1.0 || fall.is_nan() => Standing::Starting,
         _ if fall > least => Standing::Gathering,
-        // A swarm that only wanders is not said to spread.
+        // A swarm that only wanders, or swings out in its first turn, is not said to spread.
+        _ if fall < -0.05 * mean_until(now) && stretch < 5.0 => Standing::Starting,
         _ if fall < -0.05 * mean_until(now) => Standing::Spreading,
         _ => Standing::Stalled,
     }

@@ -42,6 +42,7 @@ impl Scenery<'_> {
             highlighted: selection.map_or(&[], |selection| &selection.indices),
             glimpses: Some(&shown.glimpses),
             approach_path: &shown.approach_path,
+            beside: (side == 1).then(|| &*snapshot.sides[0].present().settings),
             caption: stands_alone.then_some(&caption),
             ..Subject::new(&shown.survey, self.viewport.trails(side))
         };
@@ -51,7 +52,6 @@ impl Scenery<'_> {
             least_radius: if self.situation.presenting { BACK_ROW_RADIUS } else { 0.0 },
             pace: self.playback.rate(snapshot.world()),
             explains: !self.situation.asks_class(),
-            legend: side == 0,
             scale_bar: side == 1 || !snapshot.is_forked(),
             ..Look::new(self.situation.palette(), self.viewport.overlays())
         };

@@ -32,6 +32,8 @@ pub struct Viewport {
     trails: [Trails; 2],
     /// Fitting waits for the next drawing, when the view's size is known.
     wants_fit: bool,
+    /// The size that the camera was fitted to, until it is moved. Another size fits it anew.
+    fitted_to: Option<Vec2>,
     /// A finger needs larger targets than a mouse.
     is_touched: bool,
     world: World,
@@ -47,6 +49,7 @@ impl Default for Viewport {
             active: 0,
             trails: Default::default(),
             wants_fit: true,
+            fitted_to: None,
             is_touched: false,
             world: World::Plane,
         }
@@ -151,7 +154,7 @@ impl Viewport {
     }
 
     fn look_at(&mut self, camera: Camera) {
-        (self.camera, self.follow, self.wants_fit) = (camera, Follow::Nothing, false);
+        (self.camera, self.follow, self.wants_fit, self.fitted_to) = (camera, Follow::Nothing, false, None);
     }
 
     pub(super) fn pan(&mut self, by: DVec2) {
@@ -170,7 +173,7 @@ impl Viewport {
 
     /// The floor must not slide away under a hand that is editing it.
     pub(super) fn hold_still(&mut self) {
-        self.follow = Follow::Nothing;
+        (self.follow, self.fitted_to) = (Follow::Nothing, None);
     }
 
     /// Forgets what belonged to the run before. Overlays that the user has not changed follow the world.
@@ -194,7 +197,7 @@ pub(super) fn respond(command: On<Command>, simulation: Res<Simulation>, mut vie
         Command::Do(Action::ZoomOut) => viewport.zoom(1.0 / 1.4, centre),
         Command::Pan(share) => viewport.pan(share * span),
         Command::Happened(Effect::Handled) if follow == Follow::Swarm => viewport.hold_still(),
-        Command::Happened(Effect::Handled) => {}
+        Command::Happened(Effect::Handled) => viewport.fitted_to = None,
         Command::Happened(effect) => {
             if effect != Effect::Jumped {
                 viewport.begin_run(simulation.snapshot().world());
@@ -229,8 +232,10 @@ pub(super) fn steer(
         size,
         viewport.overlays.has(Overlay::Disc),
     );
-    if std::mem::take(&mut viewport.wants_fit) {
-        viewport.camera = whole;
+    let was_resized =
+        viewport.follow == Follow::Nothing && viewport.fitted_to.is_some_and(|before| before.distance(size) > 2.0);
+    if std::mem::take(&mut viewport.wants_fit) || was_resized {
+        (viewport.camera, viewport.fitted_to) = (whole, Some(size));
     }
     let before = viewport.camera;
     match (viewport.follow, &snapshot.selection) {

@@ -50,7 +50,8 @@ pub(super) fn respond(
             Next::Answer => {
                 let hurries = tour.question == Some(Question::Playing) && tour.is_before_stop(snapshot);
                 tour.question = Some(if hurries { Question::Hurrying } else { Question::Answered });
-                out.write_batch([Command::SetSpeed(f64::INFINITY), Command::Play].into_iter().filter(|_| hurries));
+                out.write(Command::SetSpeed(if hurries { f64::INFINITY } else { tour.step().speed }));
+                out.write_batch(hurries.then_some(Command::Play));
                 return;
             }
             Next::Step => (Arc::clone(tour.lesson()), tour.index() + 1),
