@@ -213,7 +213,7 @@ fn every_export_writes_its_kind_of_file() {
     user.click("Compare");
     user.wait(25);
     let starts: [&[u8]; 5] = [
-        b"time,disc_circumference,hull_perimeter,dispersion,cluster_fraction\n0,",
+        b"time,disc_circumference,hull_perimeter,dispersion,cluster_fraction,side,side_settings\n0,",
         b"x,y,theta\n",
         b"\x89PNG",
         b"<svg",

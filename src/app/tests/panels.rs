@@ -125,7 +125,7 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
     let mut user = User::new("baseline");
     user.enter("Cone β", "30deg");
     let (settings, mut visited) = (user.settings().clone(), Vec::new());
-    for _ in 0..60 {
+    for _ in 0..66 {
         user.press(Key::Tab);
         visited
             .extend(user.0.query_all_by(|node| node.is_focused()).filter_map(|widget| widget.accesskit_node().label()));

@@ -79,6 +79,7 @@ fn the_lab_times_the_task_and_its_run_does_it_at_that_very_time() {
     let outcomes = &user.get::<Batch<Sweep>>().findings().unwrap().outcomes;
     let (run, time) = outcomes.iter().find_map(|(&run, outcome)| Some((run, outcome.task?.reached_at()?))).unwrap();
     user.pick(&format!("Watch a run at {}", ["0.4", "0.5"][run / 2]), &format!("Seed {}: {time} s", run % 2 + 1));
+    user.click("Don't save");
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.time() > time);
     assert!(user.sees(&format!("sorted at {time} s")));
