@@ -57,6 +57,7 @@ pub enum Action {
     NormalInterface,
     LightTheme,
     Present,
+    TogglePresenting,
     Tab(Tab),
     LabForm,
     NextStep,
@@ -178,6 +179,9 @@ impl Action {
             Self::NormalInterface => ("Normal interface", "Text and controls at their usual size"),
             Self::LightTheme => ("Light theme", "Often clearer on a projector"),
             Self::Present => ("Present", "Full screen, with large text and only the essentials"),
+            Self::TogglePresenting => {
+                ("Start or stop presenting", "Neither F5 nor Esc stops it, as clickers send those")
+            }
             Self::Tab(Tab::Sandbox) => ("Sandbox", "Watch and edit the open scene"),
             Self::Tab(Tab::Scenes) => ("Scenes", "Ready-made scenes"),
             Self::Tab(Tab::Lessons) => ("Lessons", "Guided tours for a class"),

@@ -121,7 +121,7 @@ pub(super) fn interpret(command: On<Command>, situation: Res<Situation>, mut out
             vec![Command::Do(Action::Tool(Tool::Select)), Command::Ask(Request::Select(Pick::Only(Vec::new())))]
         }
         // Many clickers have a button that sends it.
-        Command::Escape if situation.presenting => vec![Command::inform("To stop presenting, press F5.")],
+        Command::Escape if situation.presenting => vec![Command::inform("To stop presenting, press F11.")],
         Command::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
         _ => return,
     });

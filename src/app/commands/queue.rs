@@ -37,7 +37,9 @@ fn patience(command: &Command) -> Patience {
         | Command::Play
         | Command::ForgetStop
         | Command::ExitLesson => Patience::InOrder,
-        Command::Do(A::PlayPause | A::Faster | A::Slower | A::Tab(_) | A::Tool(_) | A::Present) => Patience::InOrder,
+        Command::Do(
+            A::PlayPause | A::Faster | A::Slower | A::Tab(_) | A::Tool(_) | A::Present | A::TogglePresenting,
+        ) => Patience::InOrder,
         _ => Patience::WhenSettled,
     }
 }

@@ -77,7 +77,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
             (PLAIN, Key::Num0, Action::Overlay(Overlay::Lamp)),
             (PLAIN, Key::T, Action::LightTheme),
             (PLAIN, Key::F5, Action::Present),
-            (PLAIN, Key::F11, Action::Present),
+            (PLAIN, Key::F11, Action::TogglePresenting),
         ],
     ),
     (
@@ -132,7 +132,7 @@ pub(super) fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
 
 /// Whether its key works on every tab, and even in a text field.
 pub(super) fn is_for_window(action: Action) -> bool {
-    matches!(action, Action::Present | Action::NextStep | Action::PreviousStep)
+    matches!(action, Action::Present | Action::TogglePresenting | Action::NextStep | Action::PreviousStep)
         || BINDINGS[3].1.iter().any(|binding| binding.2 == action)
 }
 

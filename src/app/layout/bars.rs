@@ -55,7 +55,7 @@ fn presenter_tabs(ui: &mut Ui, controls: &mut Controls) {
             controls.button(ui, Action::LabForm);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            controls.custom_button(ui, Action::Present, Button::new("Stop presenting"));
+            controls.custom_button(ui, Action::TogglePresenting, Button::new("Stop presenting"));
         });
     });
 }

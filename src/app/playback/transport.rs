@@ -41,7 +41,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
         speed(ui, snapshot.world(), playback, controls);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if presenting {
-                controls.custom_button(ui, Action::Present, egui::Button::new("Stop presenting"));
+                controls.custom_button(ui, Action::TogglePresenting, egui::Button::new("Stop presenting"));
                 controls.button(ui, Action::Tab(Tab::Lab));
             }
         });

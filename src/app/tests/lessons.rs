@@ -96,7 +96,7 @@ fn while_presenting_arrows_turn_pages_whatever_is_selected_and_escape_stays() {
     user.press(Key::S);
     user.press(Key::ArrowUp);
     assert_eq!(step(&user).title, "Find a dose");
-    (0..5).for_each(|_| user.press(Key::Escape));
+    [Key::Escape, Key::F5, Key::Escape, Key::Escape, Key::Escape].into_iter().for_each(|key| user.press(key));
     assert!(user.situation().presenting && user.situation().lesson.is_some());
 }
 

@@ -161,7 +161,7 @@ fn presenting_enlarges_and_keeps_only_the_essentials() {
             && !user.sees("Hull perimeter")
             && !user.sees("Motion noise")
     );
-    user.press(Key::F5);
+    user.press(Key::F11);
     user.chord(Modifiers::COMMAND, Key::Plus);
     assert!((user.0.ctx.zoom_factor() - 1.1).abs() < 1e-6 && user.sees("Motion noise"));
     user.press(Key::F1);

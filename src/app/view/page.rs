@@ -42,7 +42,8 @@ pub(super) fn respond(command: On<Command>, mut page: ResMut<Page>) {
         Command::Embed => page.setup = Setup::Embedded,
         // There would be no way back.
         _ if page.setup == Setup::Embedded => {}
-        Command::Do(Action::Present) => page.presenting ^= true,
+        Command::Do(Action::Present) => page.presenting = true,
+        Command::Do(Action::TogglePresenting) => page.presenting ^= true,
         Command::Do(Action::Tab(tab)) => page.tab = *tab,
         Command::Do(Action::LabForm) => page.wants_lab_form ^= true,
         Command::Do(Action::Help) => page.help_is_open = true,
