@@ -28,7 +28,7 @@ fn hash_of(scene: &str, time: &Value) -> String {
 #[test]
 fn long_runs_are_pinned_in_both_physics_and_on_the_lattice() {
     let runs: Vec<Value> = serde_json::from_str(include_str!("../reference/pinned-runs.json")).unwrap();
-    assert_eq!(runs.len(), 9);
+    assert_eq!(runs.len(), 11);
     for run in runs {
         let scene = run["scene"].as_str().unwrap();
         if cfg!(feature = "rigid") || !scene.contains("rigid") {
