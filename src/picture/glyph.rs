@@ -54,6 +54,7 @@ impl Glyph {
         }
     }
 
+    #[cfg(feature = "window")]
     pub fn draw(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, colour: Colour) {
         self.draw_dressed(picture, centre, radius, facing, Dress::plain(colour));
     }
