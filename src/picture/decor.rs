@@ -8,6 +8,7 @@ use super::frame::{Detail, Frame};
 use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
+use crate::model::sensor::kind::SensorKind;
 use crate::model::settings::{Settings, Wheels};
 use crate::model::world::World;
 
@@ -72,7 +73,9 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     }
     let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
     let is_enlarged = frame.radius > 1.2 * frame.view.length(settings.world.radius());
+    let glows = frame.look.pace > 0.0 && frame.draws_singly() && settings.sensor == SensorKind::OneBit && !is_plain;
     let others = [
+        (glows, robot(Glyph::Blind, Dress::plain(palette.seeing)), "just saw"),
         (by_cluster, Sign::Outline, "largest cluster"),
         (shows_errors(frame, settings), Sign::Error, "false reading"),
         (shows_shoves(frame, settings), Sign::Shove, "shove, enlarged"),

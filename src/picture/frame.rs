@@ -187,8 +187,8 @@ impl<'a> Frame<'a> {
         let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);
         let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / rate;
         let lasts = (0.3 * between_errors).min(0.5 * self.look.pace);
-        let erred_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).erred_at);
-        erred_at.is_some_and(|at| self.state.time() - at <= lasts)
+        let latest = self.subject.glimpses.map(|glimpses| glimpses.latest(index)).unwrap_or_default();
+        latest.is_misled || latest.erred_at.is_some_and(|at| self.state.time() - at <= lasts)
     }
 
     pub fn stroke(&self, width: f32, colour: Colour) -> Stroke {

@@ -82,15 +82,16 @@ fn a_sighting_that_is_shorter_than_a_frame_lights_the_lamp_for_half_a_second() {
 
 #[test]
 fn more_noise_has_more_marks_and_none_has_none() {
+    let is_mark = |shape: &&Shape| matches!(shape, Shape::Line { stroke, .. } if stroke.colour == palette::DARK.noise);
     let marks = |noise: &str| {
-        let is_mark =
-            |shape: &&Shape| matches!(shape, Shape::Line { stroke, .. } if stroke.colour == palette::DARK.noise);
         let pictures = film(&format!("physics=paper robots=20 {noise}"), &[], 30);
         pictures.iter().flat_map(|picture| &picture.shapes).filter(is_mark).count()
     };
     let counts = ["", "error-prob=0.0005", "error-prob=0.05", "error-prob=0.45"].map(marks);
     assert!(counts[0] == 0 && counts.is_sorted_by(|a, b| a < b), "{counts:?}");
     assert!(marks("motion-noise=5") > 400);
+    let on_lattice = &film("lattice robots=20 error-prob=0.5", &[], 30)[29];
+    assert!(on_lattice.shapes.iter().filter(is_mark).count() >= 10);
 }
 
 #[test]

@@ -22,6 +22,8 @@ pub const SPELLS: usize = 48;
 pub struct Latest {
     /// Whether its last true reading was a sighting.
     pub sees: bool,
+    /// Whether it was last told something false.
+    pub is_misled: bool,
     /// What its last sighting was of.
     pub saw: Reading,
     /// The times of its last sighting and of its last false reading.
@@ -90,6 +92,7 @@ impl Glimpses {
             let (is_error, goes_on, sees) = (sensed.told != sensed.truth, latest.sees, sensed.truth.is_sighting());
             *latest = Latest {
                 sees,
+                is_misled: is_error,
                 saw: if sees { sensed.truth } else { latest.saw },
                 saw_at: if sees { Some(now) } else { latest.saw_at },
                 erred_at: if is_error { Some(now) } else { latest.erred_at },

@@ -146,7 +146,10 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             controls.button(ui, A::Present);
             if controls.situation().tab == Tab::Sandbox {
                 controls.button(ui, A::Compare);
-                ui.add(egui::Label::new(egui::RichText::new(name).weak()).truncate());
+                // A scene's name would give a lesson's answer away.
+                if controls.situation().lesson.is_none() {
+                    ui.add(egui::Label::new(egui::RichText::new(name).weak()).truncate());
+                }
             }
         });
     });

@@ -7,7 +7,7 @@ use crate::app::commands::{Action, Command, Controls, Setup, Situation};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, strong};
-use crate::lesson::{Prediction, Task};
+use crate::lesson::{Prediction, Task, bundled};
 use crate::model::moment::Moment;
 use crate::model::world::World;
 use crate::picture::palette::Palette;
@@ -19,6 +19,7 @@ pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
         Next::Show => "Show",
         Next::Answer => "Answer",
         Next::Step => "Next",
+        Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => "Recap",
         Next::Lesson(_) => "Next lesson",
         Next::Finish if presenting => "The end",
         Next::Finish => "Finish",
