@@ -4,15 +4,15 @@ use std::time::Duration;
 
 use bevy::a11y::{AccessibilityRequested, ActionRequest};
 use bevy::asset::AssetEventSystems;
-use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
+use bevy::window::WindowResized;
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{EguiInput, EguiPostUpdateSet, EguiPreUpdateSet};
 
 use crate::app::assembly::time_to_next_frame;
 
-/// The renderer needs a few frames before anything shows.
-const FIRST_FRAMES: u32 = 10;
+/// At the start and at a new size, the renderer needs a few frames to show anything, or to say that it cannot.
+const SETTLING_FRAMES: u32 = 10;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -34,12 +34,15 @@ fn drop_repeated_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<eg
 
 fn choose_update_mode(
     In(wait): In<Duration>,
-    frames: Res<FrameCount>,
+    (mut resizes, mut frames_at_size): (MessageReader<WindowResized>, Local<u32>),
     (screen_reader, mut requests): (Res<AccessibilityRequested>, MessageReader<ActionRequest>),
     mut winit: ResMut<WinitSettings>,
 ) {
+    *frames_at_size = if resizes.read().count() > 0 { 0 } else { frames_at_size.saturating_add(1) };
     let mode = match wait {
-        _ if wait.is_zero() || frames.0 < FIRST_FRAMES || requests.read().count() > 0 => UpdateMode::Continuous,
+        _ if wait.is_zero() || *frames_at_size < SETTLING_FRAMES || requests.read().count() > 0 => {
+            UpdateMode::Continuous
+        }
         // A screen reader's requests do not wake the window, so it has to look for them.
         _ if screen_reader.get() => UpdateMode::reactive_low_power(wait.min(Duration::from_millis(250))),
         _ => UpdateMode::reactive_low_power(wait),
