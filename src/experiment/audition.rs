@@ -79,7 +79,7 @@ impl Audition {
                 let mut scene = swarm.scene(scene, seed)?;
                 scene.settings.try_controller(controller);
                 let (mut run, end) = (Run::of(&scene)?, Moment::at(cutoff, scene.world()));
-                run.run_while(|run| run.task_done_at.is_none() && run.now() < end, || true);
+                run.run_until(end, |run| run.task_done_at.is_some(), || true);
                 progress.advance();
                 Ok(task_wait(&run, &Observation::of(&run.state()), cutoff))
             };

@@ -55,7 +55,7 @@ impl Sitting {
 
     pub fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Thumbnail> {
         while let Some(&stop) = self.stops.last() {
-            if !self.run.run_while(|run| run.now() < stop, &go_on) {
+            if !self.run.run_until(stop, |_| false, &go_on) {
                 return None;
             }
             self.trails.record(&self.run.state());

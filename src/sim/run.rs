@@ -155,12 +155,18 @@ impl Run {
     /// One tick or activation. Returns whether it completed a second or a round.
     #[inline]
     pub fn step(&mut self) -> bool {
+        self.stride(1)
+    }
+
+    /// One tick, or up to that many `activations` of one round.
+    #[inline]
+    fn stride(&mut self, activations: u32) -> bool {
         let before = self.now().whole;
         match &mut self.engine {
             Engine::Paper(engine) => engine.tick(),
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.tick(),
-            Engine::Lattice(engine) => engine.step(),
+            Engine::Lattice(engine) => engine.steps(activations),
             #[cfg(feature = "window")]
             Engine::Dormant(state) => {
                 self.engine = Engine::Ecs(Box::new(Swarm::new(state)));
@@ -174,15 +180,18 @@ impl Run {
         completed
     }
 
-    /// Steps while it `is_due`. About once a millisecond it asks whether to `go_on`, and returns false if not.
-    pub fn run_while(&mut self, is_due: impl Fn(&Self) -> bool, go_on: impl Fn() -> bool) -> bool {
-        let steps = self.settings.world.pick((2000 / self.disc_count.max(1)).clamp(1, 200), 20_000);
+    /// Runs to `end`, or to the first whole second or round at which it `is_done`. About once a
+    /// millisecond it asks whether to `go_on`, and returns false if not.
+    pub fn run_until(&mut self, end: Moment, is_done: impl Fn(&Self) -> bool, go_on: impl Fn() -> bool) -> bool {
+        const ACTIVATIONS: u32 = 1000;
+        let strides = self.settings.world.pick((2000 / self.disc_count.max(1)).clamp(1, 200), 40);
         loop {
-            for _ in 0..steps {
-                if !is_due(self) {
+            for _ in 0..strides {
+                let now = self.now();
+                if now >= end || is_done(self) {
                     return true;
                 }
-                self.step();
+                self.stride(if now.whole < end.whole { ACTIVATIONS } else { ACTIVATIONS.min(end.part - now.part) });
             }
             if !go_on() {
                 return false;
@@ -191,9 +200,7 @@ impl Run {
     }
 
     pub fn run_to(&mut self, end: Moment) {
-        while self.now() < end {
-            self.step();
-        }
+        self.run_until(end, |_| false, || true);
     }
 
     /// Runs to the next whole second or round, or to `end` if that comes first.

@@ -61,7 +61,7 @@ impl Trial for MapTrial {
 
     fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<MapOutcome> {
         while let Some(&stop) = self.stops.last() {
-            if !self.run.run_while(|run| run.now() < stop, &go_on) {
+            if !self.run.run_until(stop, |_| false, &go_on) {
                 return None;
             }
             self.whirl.follow(positions(&self.run.robots()));

@@ -109,7 +109,7 @@ impl Trial for SweepTrial {
                 return None;
             }
         }
-        if !self.run.run_while(|run| (self.times_task || run.aggregated_at.is_none()) && run.now() < end, go_on) {
+        if !self.run.run_until(end, |run| !self.times_task && run.aggregated_at.is_some(), go_on) {
             return None;
         }
         let outcome = self.outcome.unwrap_or_else(|| self.present_outcome());

@@ -1,7 +1,9 @@
 //! The paper's discrete adaptation, on the triangular lattice.
 
+mod lines;
 pub mod occupancy;
 pub mod swarm;
+mod torus;
 
 use std::f64::consts::FRAC_PI_3;
 
@@ -35,8 +37,8 @@ impl Node {
 
     /// The node `steps` away in `direction`, which is taken modulo 6.
     #[inline]
-    pub fn moved(self, direction: u8, steps: i32) -> Self {
-        let (du, dv) = DIRECTIONS[usize::from(direction % 6)];
+    pub const fn moved(self, direction: u8, steps: i32) -> Self {
+        let (du, dv) = DIRECTIONS[direction as usize % 6];
         Self { u: self.u + du * steps, v: self.v + dv * steps }
     }
 }
@@ -71,12 +73,21 @@ impl Site {
     }
 
     /// The next node clockwise around the centre of rotation.
+    #[inline(always)]
     pub fn next_node(self) -> Node {
-        self.node.moved(self.c + 1, 1)
+        const STEPS: [Node; 6] = {
+            const fn step(c: u8) -> Node {
+                Node::ORIGIN.moved(c + 1, 1)
+            }
+            [step(0), step(1), step(2), step(3), step(4), step(5)]
+        };
+        let step = STEPS[usize::from(self.c)];
+        Node { u: self.node.u + step.u, v: self.node.v + step.v }
     }
 
+    #[inline(always)]
     pub fn turned(self) -> Self {
-        Self { c: (self.c + 5) % 6, ..self }
+        Self { c: [5, 0, 1, 2, 3, 4][usize::from(self.c)], ..self }
     }
 
     /// Whether `other` is in the wedge from direction c + 4, excluded, to c + 5, included.

@@ -3,6 +3,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::hint::select_unpredictable;
+
 use rand::RngExt;
 
 use super::Site;
@@ -67,45 +69,32 @@ impl Lattice {
         self.sites.iter().zip(&self.robots).map(|(site, robot)| site.pose(*robot)).collect()
     }
 
-    /// Activates one uniformly chosen robot.
-    #[inline]
-    pub fn step(&mut self) {
-        if !self.sites.is_empty() {
-            let index = self.choices.random_range(0..self.sites.len() as u32) as usize;
-            self.activate(index);
-            self.not_yet_chosen -= usize::from(!std::mem::replace(&mut self.robots[index].chosen, true));
-            self.activations += 1;
-            self.at.part += 1;
+    /// Activates uniformly chosen robots, one at a time, until the round is over or it has made `most` activations.
+    pub fn steps(&mut self, most: u32) {
+        // Copies stay in the processor's registers.
+        let (mut choices, mut errors, mut left) = (self.choices.clone(), self.errors.clone(), self.not_yet_chosen);
+        let (error_prob, perturb_after) = (self.error_prob, self.perturb_after);
+        let (sites, robots) = (&mut self.sites[..], &mut self.robots[..]);
+        let (mut made, mut last) = (0, (0, false, false));
+        while made < most && left > 0 {
+            let index = choices.random_range(0..sites.len() as u32) as usize;
+            let (site, robot) = (&mut sites[index], &mut robots[index]);
+            let truth = self.occupancy.anyone_seen_from(*site);
+            let told = truth != (error_prob > 0.0 && misreads(&mut errors, error_prob));
+            if !robot.pinned {
+                act(index, site, &mut robot.blocked_streak, told, perturb_after, &mut self.occupancy);
+            }
+            left -= usize::from(!std::mem::replace(&mut robot.chosen, true));
+            (made, last) = (made + 1, (index, truth, told));
         }
-        if self.not_yet_chosen == 0 {
+        let (robot, truth, told) = last;
+        self.sensed = (made > 0).then(|| Sensed { robot, truth: Reading::of_bit(truth), told: Reading::of_bit(told) });
+        (self.choices, self.errors, self.not_yet_chosen) = (choices, errors, left);
+        self.activations += u64::from(made);
+        self.at.part += made;
+        if left == 0 {
             self.begin_round();
         }
-    }
-
-    #[inline]
-    fn activate(&mut self, index: usize) {
-        let (robot, site) = (&mut self.robots[index], &mut self.sites[index]);
-        let misread = self.error_prob > 0.0 && misreads(&mut self.errors, self.error_prob);
-        let truth = self.occupancy.anyone_seen_from(*site);
-        self.sensed =
-            Some(Sensed { robot: index, truth: Reading::of_bit(truth), told: Reading::of_bit(truth != misread) });
-        if robot.pinned {
-            return;
-        }
-        if truth == misread {
-            let next = site.next_node();
-            if !self.occupancy.holds(next) {
-                self.occupancy.shift(site.node, next);
-                site.node = next;
-            } else if self.perturb_after == 0 {
-                return;
-            } else if robot.blocked_streak + 1 < self.perturb_after {
-                robot.blocked_streak += 1;
-                return;
-            }
-        }
-        robot.blocked_streak = 0;
-        *site = site.turned();
     }
 
     fn begin_round(&mut self) {
@@ -115,4 +104,29 @@ impl Lattice {
         self.choices = stream(self.seed, Source::Activation, self.at);
         self.errors = stream(self.seed, Source::SensorError, self.at);
     }
+}
+
+/// What robot `index` does with its reading. Whether it turns or is blocked is a coin toss to the
+/// processor, so only a move, which is rarer, has a branch.
+#[inline(always)]
+fn act(
+    index: usize,
+    site: &mut Site,
+    blocked_streak: &mut u16,
+    sees: bool,
+    perturb_after: u16,
+    occupancy: &mut Occupancy,
+) {
+    let (next, turned, mut is_blocked) = (site.next_node(), site.turned(), !sees);
+    if (is_blocked & !occupancy.surely_holds(next)) && !occupancy.holds(next) {
+        occupancy.shift(index, site.node, next);
+        (site.node, is_blocked) = (next, false);
+    }
+    let (streak, gives_up) = match perturb_after {
+        0 => (*blocked_streak, false),
+        _ => (*blocked_streak + 1, *blocked_streak + 1 >= perturb_after),
+    };
+    let waits = is_blocked & !gives_up;
+    *blocked_streak = select_unpredictable(waits, streak, 0);
+    site.c = select_unpredictable(waits, site.c, turned.c);
 }

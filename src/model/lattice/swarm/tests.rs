@@ -33,20 +33,52 @@ fn the_wedge_excludes_its_clockwise_edge_and_includes_the_other() {
 fn a_lone_robot_circles_its_centre_clockwise() {
     let start = Site { node: Node::ORIGIN, c: 0 };
     let mut lattice = lattice_of(&[start], "");
-    lattice.step();
+    lattice.steps(1);
     assert_eq!(lattice.sites[0], Site { node: Node { u: 0, v: 1 }, c: 5 });
-    (0..5).for_each(|_| lattice.step());
+    (0..5).for_each(|_| lattice.steps(1));
     assert_eq!((lattice.sites[0], lattice.now()), (start, Moment::whole(6)));
 }
 
 #[test]
 fn a_blocked_robot_turns_on_its_d_star_th_try() {
     let blocked = Site { node: Node::ORIGIN, c: 0 };
-    let mut lattice = lattice_of(&[blocked, Site { node: blocked.next_node(), c: 3 }], "perturb-after=3");
-    (0..2).for_each(|_| lattice.activate(0));
-    assert_eq!(lattice.sites[0], blocked);
-    lattice.activate(0);
-    assert_eq!((lattice.sites[0], lattice.robots[0].blocked_streak), (blocked.turned(), 0));
+    let mut occupancy = Occupancy::new(&[blocked, Site { node: blocked.next_node(), c: 3 }]);
+    let (mut site, mut streak) = (blocked, 0);
+    for expected in [(blocked, 1), (blocked, 2), (blocked.turned(), 0)] {
+        act(0, &mut site, &mut streak, false, 3, &mut occupancy);
+        assert_eq!((site, streak), expected);
+    }
+}
+
+#[test]
+fn activations_give_one_run_however_many_are_made_at_a_time() {
+    let start = scene("lattice robots=40 error-prob=0.2 perturb-after=3").start_state().unwrap();
+    let ends = [1, 7, u32::MAX].map(|most| {
+        let mut lattice = Lattice::new(&start);
+        while lattice.now() < Moment::whole(50) {
+            lattice.steps(most);
+        }
+        (lattice.robots(), lattice.activations(), lattice.sensed())
+    });
+    assert!(ends[0] == ends[1] && ends[0] == ends[2] && ends[0].0 != *start.discs);
+}
+
+#[test]
+fn readings_stay_right_while_a_robot_is_taken_far_beyond_the_first_lines() {
+    for direction in 0..6 {
+        let mut nodes = [Node::ORIGIN, Node { u: 3, v: 2 }, Node { u: -1, v: 2 }];
+        let mut occupancy = Occupancy::new(&nodes.map(|node| Site { node, c: 0 }));
+        for _ in 0..70 {
+            let (from, to) = (nodes[0], nodes[0].moved(direction, 1));
+            assert!(!occupancy.holds(to) && !occupancy.surely_holds(to));
+            occupancy.shift(0, from, to);
+            nodes[0] = to;
+            for site in nodes.into_iter().flat_map(|node| (0..6).map(move |c| Site { node, c })) {
+                assert!(occupancy.holds(site.node));
+                assert_eq!(occupancy.anyone_seen_from(site), nodes.iter().any(|&node| site.sees(node)));
+            }
+        }
+    }
 }
 
 proptest! {
@@ -58,7 +90,7 @@ proptest! {
         let start = scene.start_state().unwrap();
         let mut lattice = Lattice::new(&start);
         for _ in 0..300 {
-            (0..100).for_each(|_| lattice.step());
+            (0..4).for_each(|_| lattice.steps(25));
             let nodes: HashSet<Node> = lattice.sites.iter().map(|site| site.node).collect();
             prop_assert_eq!(nodes.len(), robots);
             let views = Observation::of(&State { discs: lattice.robots().into(), ..start.clone() }).robots;
@@ -69,7 +101,9 @@ proptest! {
             }
             for &site in &lattice.sites {
                 prop_assert_eq!(lattice.occupancy.anyone_seen_from(site), nodes.iter().any(|&node| site.sees(node)));
-                prop_assert_eq!(lattice.occupancy.holds(site.next_node()), nodes.contains(&site.next_node()));
+                let is_taken = nodes.contains(&site.next_node());
+                prop_assert_eq!(lattice.occupancy.holds(site.next_node()), is_taken);
+                prop_assert!(is_taken || !lattice.occupancy.surely_holds(site.next_node()));
             }
         }
     }
