@@ -26,6 +26,10 @@ const SUBSTEPS: usize = 2;
 /// A body is put back on its robot once rounding has taken it this far: a hundredth of a touch.
 const MOST_DRIFT: f64 = TOUCH_GAP / 100.0;
 
+/// In metres. Rapier tests all pairs whose boxes overlap after growing by 4% of this, and at its usual 1
+/// that is three times as many as touch. Its other lengths are scaled back, which a power of two does exactly.
+const LENGTH_UNIT: f32 = 0.125;
+
 /// In m/s. The solver leaves speeds below this in robots that rest on each other, and adding them up
 /// would make a deadlock creep.
 const JITTER: f32 = 1e-4;
@@ -113,17 +117,21 @@ impl Backend {
 fn parameters(settings: &Settings) -> IntegrationParameters {
     let longest_step = TOP_SPEED * settings.tick_seconds() + settings.largest_shove();
     let stiff = SpringCoefficients::new((1.0 / settings.tick_seconds()) as f32, 1.0);
+    let usual = IntegrationParameters::default();
     IntegrationParameters {
+        length_unit: LENGTH_UNIT,
+        normalized_allowed_linear_error: usual.normalized_allowed_linear_error / LENGTH_UNIT,
+        normalized_max_linear_velocity: usual.normalized_max_linear_velocity / LENGTH_UNIT,
         contact_softness: stiff,
         static_contact_softness: stiff,
-        normalized_prediction_distance: (2.5 * longest_step).min(RADIUS) as f32,
-        normalized_max_corrective_velocity: 1.0,
+        normalized_prediction_distance: (2.5 * longest_step).min(RADIUS) as f32 / LENGTH_UNIT,
+        normalized_max_corrective_velocity: 1.0 / LENGTH_UNIT,
         num_solver_iterations: SUBSTEPS,
         num_internal_pgs_iterations: 2,
         max_ccd_substeps: 0,
         contact_clustering: false,
         contact_recycling: false,
-        ..default()
+        ..usual
     }
 }
 
