@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
+use super::bodies::Body;
 use super::reading::Reading;
-use super::robot::{AXLE, Body, TOP_SPEED};
+use super::robot::{AXLE, TOP_SPEED};
 use super::sensor::kind::SensorKind;
 use crate::maths;
 
@@ -131,20 +132,53 @@ impl Drive {
     }
 
     /// The same arc for a robot with this heading.
-    #[inline]
+    #[inline(always)]
     pub fn along(self, facing: DVec2) -> Self {
         Self { shift: facing.rotate(self.shift), ..self }
     }
 
-    /// Turns `body`. Its position is left to the physics.
-    #[inline]
-    pub fn turn(&self, body: &mut Body) {
-        body.facing = self.rotor.rotate(body.facing);
-        let theta = body.robot.theta + self.angle;
-        // A robot that does not turn keeps its heading exactly as it was given.
-        let in_range = (0.0..TAU).contains(&theta) || self.angle == 0.0;
-        body.robot.theta = if in_range { theta } else { theta.rem_euclid(TAU) };
+    /// One of two, chosen number by number, which vector instructions can do.
+    #[inline(always)]
+    pub fn choose(is_second: bool, [first, second]: [Self; 2]) -> Self {
+        let number = |first: f64, second: f64| std::hint::select_unpredictable(is_second, second, first);
+        let vector = |first: DVec2, second: DVec2| DVec2::new(number(first.x, second.x), number(first.y, second.y));
+        Self {
+            shift: vector(first.shift, second.shift),
+            angle: number(first.angle, second.angle),
+            rotor: vector(first.rotor, second.rotor),
+        }
     }
+
+    /// A heading after the turn, as a vector and as an angle that may yet have to be [`wrapped`].
+    #[inline(always)]
+    pub fn turned(&self, facing: DVec2, theta: f64) -> (DVec2, f64) {
+        (self.rotor.rotate(facing), theta + self.angle)
+    }
+
+    /// Turns `body`. Its position is left to the physics.
+    #[inline(always)]
+    pub fn turn(&self, body: &mut Body) {
+        let (facing, theta) = self.turned(body.facing, body.robot.theta);
+        // A robot that does not turn keeps its heading exactly as it was given.
+        (body.facing, body.robot.theta) = (facing, if self.angle == 0.0 { theta } else { wrapped(theta) });
+    }
+}
+
+#[inline(always)]
+pub fn is_wrapped(theta: f64) -> bool {
+    (0.0..TAU).contains(&theta)
+}
+
+/// The same heading, from 0 to 2π.
+#[inline(always)]
+pub fn wrapped(theta: f64) -> f64 {
+    // Inlined, the slow remainder would be taken of every heading.
+    #[inline(never)]
+    #[cold]
+    fn remainder(theta: f64) -> f64 {
+        theta.rem_euclid(TAU)
+    }
+    if is_wrapped(theta) { theta } else { remainder(theta) }
 }
 
 #[cfg(test)]

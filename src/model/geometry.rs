@@ -18,7 +18,7 @@ pub fn bounds(points: impl IntoIterator<Item = DVec2>) -> Option<(DVec2, DVec2)>
 }
 
 /// How far the point that moved most has moved.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+#[inline(always)]
 pub fn longest_step(before: &[DVec2], after: &[DVec2]) -> f64 {
     // The bits of positive floats order as the floats do, and a maximum of integers vectorises.
     let mut longest = 0;

@@ -4,6 +4,7 @@
 
 pub mod approach;
 pub mod arena;
+pub mod bodies;
 pub mod contacts;
 pub mod controller;
 pub mod deadlock;
@@ -28,4 +29,5 @@ pub mod settings;
 pub mod state;
 pub mod survey;
 pub mod task;
+mod vectors;
 pub mod world;

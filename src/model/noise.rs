@@ -6,6 +6,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::moment::Moment;
 use super::reading::Reading;
+use super::vectors::vectorised;
 
 /// A named, portable generator: seeds keep their meaning from release to release.
 pub type Stream = Pcg64Mcg;
@@ -48,20 +49,35 @@ pub struct ErrorRates {
     pub missed_sighting: f64,
 }
 
-impl ErrorRates {
-    /// What a sensor with that many `readings` reports. One draw decides whether it errs and how, so
-    /// that with `any` alone it errs exactly when [`misreads`] would.
-    #[inline]
-    pub fn reported(self, truth: Reading, readings: usize, stream: &mut Stream) -> Reading {
-        let draw = stream.random::<f64>();
-        let one_way = (1.0 - self.any) * if truth.is_sighting() { self.missed_sighting } else { self.false_sighting };
-        let another = |is_low: bool| Reading::ALL[(truth as usize + if is_low { 1 } else { readings - 1 }) % readings];
-        match draw {
-            _ if draw >= self.any + one_way => truth,
-            _ if draw < self.any => another(draw < self.any / 2.0),
-            _ if truth.is_sighting() => Reading::Nothing,
-            _ => another(draw < self.any + one_way / 2.0),
-        }
+/// The rates, worked out for one sensor. One draw decides whether it errs and how, so that with
+/// `any` alone it errs exactly when [`misreads`] would.
+#[derive(Debug, Clone, Copy)]
+pub struct SensorErrors {
+    /// For each true reading: four rising limits, and the report for a draw that is at or above so many of them.
+    outcomes: [([f64; 4], [Reading; 5]); 3],
+}
+
+impl SensorErrors {
+    /// None if a sensor with that many `readings` never errs.
+    pub fn new(rates: ErrorRates, readings: usize) -> Option<Self> {
+        let ErrorRates { any, false_sighting, missed_sighting } = rates;
+        let outcomes = Reading::ALL.map(|truth| {
+            let [next, previous] = [1, readings - 1].map(|by| Reading::ALL[(truth as usize + by) % readings]);
+            let (rate, [first, second]) = match truth.is_sighting() {
+                true => (missed_sighting, [Reading::Nothing; 2]),
+                false => (false_sighting, [next, previous]),
+            };
+            let one_way = (1.0 - any) * rate;
+            ([any / 2.0, any, any + one_way / 2.0, any + one_way], [next, previous, first, second, truth])
+        });
+        (rates != ErrorRates::default()).then_some(Self { outcomes })
+    }
+
+    /// A look-up, because a branch on a random number is guessed wrong too often.
+    #[inline(always)]
+    pub fn reported(&self, truth: Reading, stream: &mut Stream) -> Reading {
+        let (draw, (limits, reports)) = (stream.random::<f64>(), &self.outcomes[truth as usize]);
+        reports[limits.iter().filter(|&&limit| draw >= limit).count()]
     }
 }
 
@@ -71,19 +87,32 @@ pub fn wheel_gains(seed: u64, index: usize, bias: f64) -> [f64; 2] {
     [(); 2].map(|()| 1.0 + bias * (2.0 * stream.random::<f64>() - 1.0))
 }
 
-/// A displacement of uniform size up to `largest`, in a uniform direction.
-#[inline]
+/// Fills `shoves` with displacements of uniform size up to `largest`, in uniform directions.
+pub fn draw_shoves(stream: &mut Stream, largest: f64, shoves: &mut [DVec2]) {
+    vectorised(
+        #[inline(always)]
+        move || {
+            // A uniform point of the unit disc has a uniform direction and a uniform squared length.
+            let (mut drawn, mut in_registers) = (0, stream.clone());
+            while let Some(point) = shoves.get_mut(drawn) {
+                let bits = in_registers.next_u64();
+                let coordinate = |half: u64| (f64::from(half as i32) + 0.5) / 2_147_483_648.0;
+                *point = DVec2::new(coordinate(bits), coordinate(bits >> 32));
+                drawn += usize::from(point.length_squared() <= 1.0);
+            }
+            *stream = in_registers;
+            for point in shoves {
+                *point *= point.length() * largest;
+            }
+        },
+    );
+}
+
+/// One of [`draw_shoves`].
 pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
-    // A uniform point of the unit disc has a uniform direction and a uniform squared length.
-    loop {
-        let bits = stream.next_u64();
-        let coordinate = |half: u64| (f64::from(half as i32) + 0.5) / 2_147_483_648.0;
-        let point = DVec2::new(coordinate(bits), coordinate(bits >> 32));
-        let size = point.length_squared();
-        if size <= 1.0 {
-            return point * (size.sqrt() * largest);
-        }
-    }
+    let mut shove = [DVec2::ZERO];
+    draw_shoves(stream, largest, &mut shove);
+    shove[0]
 }
 
 #[cfg(test)]
@@ -94,8 +123,11 @@ mod tests {
     #[test]
     fn shoves_are_uniform_in_size_and_direction() {
         let (mut sizes, mut directions) = ([0; 8], [0; 8]);
-        for tick in 0..80_000 {
-            let shove = shove(&mut stream(7, Source::Motion, Moment::whole(tick)), 2.0);
+        let mut shoves = vec![DVec2::ZERO; 80_000];
+        for (tick, shoves) in (0..).zip(shoves.chunks_mut(4)) {
+            draw_shoves(&mut stream(7, Source::Motion, Moment::whole(tick)), 2.0, shoves);
+        }
+        for shove in shoves {
             sizes[(shove.length() * 4.0) as usize] += 1;
             directions[((maths::angle_of(shove) / std::f64::consts::TAU + 0.5) * 8.0) as usize] += 1;
         }
@@ -116,8 +148,8 @@ mod tests {
             (rates(0.0, 0.2, 0.6), 3, Reading::Third, [0.6, 0.0, 0.4]),
             (rates(0.5, 0.0, 0.6), 2, Reading::Second, [0.8, 0.2, 0.0]),
         ] {
-            let mut shares = [0.0_f64; 3];
-            (0..20_000).for_each(|_| shares[rates.reported(truth, readings, &mut stream) as usize] += 1.0 / 20_000.0);
+            let (mut shares, errors) = ([0.0_f64; 3], SensorErrors::new(rates, readings).unwrap());
+            (0..20_000).for_each(|_| shares[errors.reported(truth, &mut stream) as usize] += 1.0 / 20_000.0);
             assert!(
                 shares.iter().zip(expected).all(|(share, expected)| (share - expected).abs() < 0.012),
                 "{rates:?}: {shares:?}"

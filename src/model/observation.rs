@@ -4,13 +4,14 @@
 
 use std::collections::HashMap;
 
+use super::bodies::Bodies;
 use super::contacts::{Contacts, Obstacle, TOUCH_GAP};
 use super::controller::Drive;
 use super::lattice::occupancy::Occupancy;
 use super::lattice::{Node, ROW_HEIGHT, Site};
 use super::livelock::Livelock;
 use super::reading::Reading;
-use super::robot::{Robot, bodies};
+use super::robot::Robot;
 use super::rules::Rules;
 use super::sensor::sight::Sight;
 use super::settings::Wheels;
@@ -114,23 +115,23 @@ impl Observation {
 }
 
 fn on_plane(state: &State) -> Vec<RobotView> {
-    let (rules, discs, bodies) = (Rules::of(state), &state.discs, bodies(&state.discs));
+    let (rules, discs, bodies) = (Rules::of(state), &state.discs, Bodies::of(&state.discs));
     let mut seen: Vec<Option<usize>> = Sight::default().nearest_seen(&bodies, rules.robots, &rules.sensor).collect();
     seen.resize(discs.len(), None);
     let reading = |index: usize| rules.sensor_kind.reading(&discs[index], seen[index].map(|other| &discs[other]));
     let drives: Vec<Drive> =
-        (0..discs.len()).map(|index| rules.command(index, &bodies[index], reading(index))).collect();
+        (0..discs.len()).map(|index| rules.command(index, &bodies.get(index), reading(index))).collect();
     let mut contacts = Contacts::default();
-    contacts.update(&bodies);
+    contacts.update(&bodies.positions);
     let mut squeezed: Vec<bool> =
-        bodies.iter().map(|body| rules.arena.overlap(body.robot.position) > 2.0 * TOUCH_GAP).collect();
-    contacts.overlapping().for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
-    let obstacles = contacts.obstacles(&drives, &rules);
+        discs.iter().map(|disc| rules.arena.overlap(disc.position) > 2.0 * TOUCH_GAP).collect();
+    contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
+    let obstacles = contacts.obstacles(&bodies.positions, &drives, &rules);
 
     let view = |index: usize| {
         let drive = &drives[index];
         let prospect = match obstacles[index] {
-            _ if bodies[index].robot.pinned => Prospect::Pinned,
+            _ if discs[index].pinned => Prospect::Pinned,
             None if drive.shift != Drive::STILL.shift => Prospect::Drives,
             None if drive.angle != 0.0 => Prospect::Spins,
             _ if squeezed[index] => Prospect::Squeezed,

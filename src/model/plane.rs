@@ -2,34 +2,41 @@
 
 use glam::DVec2;
 
+use super::bodies::Bodies;
 use super::contacts::Contacts;
-use super::controller::Drive;
+use super::controller::{Drive, is_wrapped, wrapped};
 use super::moment::Moment;
 use super::reading::Reading;
-use super::robot::{Body, Robot, bodies};
+use super::robot::Robot;
 use super::rules::Rules;
 use super::senses::{Sensed, Senses};
 use super::settings::Wheels;
 use super::state::State;
+use super::vectors::vectorised;
 
 pub struct PaperLoop {
     rules: Rules,
+    common_arcs: Option<[Drive; 2]>,
     at: Moment,
-    bodies: Vec<Body>,
-    blocked: Vec<bool>,
+    bodies: Bodies,
     senses: Senses,
     contacts: Contacts,
+    drives: Vec<Drive>,
+    shoves: Vec<DVec2>,
 }
 
 impl PaperLoop {
     pub fn new(state: &State) -> Self {
+        let rules = Rules::of(state);
         Self {
-            rules: Rules::of(state),
+            common_arcs: rules.common_arcs(&state.discs),
+            rules,
             at: state.at,
-            bodies: bodies(&state.discs),
-            blocked: Vec::new(),
+            bodies: Bodies::of(&state.discs),
             senses: Senses::new(&state.discs),
             contacts: Contacts::default(),
+            drives: Vec::new(),
+            shoves: vec![DVec2::ZERO; state.discs.len()],
         }
     }
 
@@ -47,35 +54,63 @@ impl PaperLoop {
     }
 
     pub fn tick(&mut self) {
-        let Self { rules, at, bodies, blocked, senses, contacts } = self;
-        let rules = &*rules;
+        let Self { rules, common_arcs, at, bodies, senses, contacts, drives, shoves } = self;
 
         senses.sense(rules, *at, bodies);
         let readings = senses.tell(rules, *at);
-        contacts.update(bodies);
-        blocked.resize(bodies.len(), false);
-        if rules.wheels == Wheels::Ideal {
-            let commands = bodies.iter().zip(readings).enumerate();
-            let commands = commands.map(|(index, (body, &reading))| rules.command(index, body, reading));
-            let obstacles = contacts.obstacles(&commands.collect::<Vec<_>>(), rules);
-            blocked.iter_mut().zip(obstacles).for_each(|(blocked, obstacle)| *blocked = obstacle.is_some());
-        }
-        let discs = bodies.iter_mut().zip(readings.iter().zip(blocked.iter())).zip(contacts.pushes()).enumerate();
-        type Mover<'a> = (usize, ((&'a mut Body, (&'a Reading, &'a bool)), &'a DVec2));
-        let move_one = |(index, ((body, (&reading, &blocked)), &push)): Mover, shove: DVec2| {
-            let mut drive = if blocked { Drive::STILL } else { rules.command(index, body, reading) };
-            drive.shift += shove;
-            rules.move_by_paper(body, &drive, push);
-        };
-        match rules.shoves(*at) {
-            Some(shoves) => discs.zip(shoves).for_each(|(disc, shove)| move_one(disc, shove)),
-            None => discs.for_each(|disc| move_one(disc, DVec2::ZERO)),
+        rules.draw_shoves(*at, shoves);
+        contacts.update(&bodies.positions);
+        if let Some(arcs) = *common_arcs {
+            let (pushes, Bodies { positions, facings, thetas, .. }) =
+                (contacts.pushes(&bodies.positions), &mut *bodies);
+            vectorised(
+                #[inline(always)]
+                || move_alike(positions, facings, thetas, readings, shoves, pushes, arcs),
+            );
+        } else {
+            drives.clear();
+            drives.extend(bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, readings[index])));
+            if rules.wheels == Wheels::Ideal {
+                let obstacles = contacts.obstacles(&bodies.positions, drives, rules);
+                let blocked = drives.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
+                blocked.for_each(|(drive, _)| *drive = Drive::STILL);
+            }
+            for (index, (drive, &push)) in drives.iter_mut().zip(contacts.pushes(&bodies.positions)).enumerate() {
+                let mut body = bodies.get(index);
+                drive.shift += shoves[index];
+                rules.move_by_paper(&mut body, drive, push);
+                bodies.place(index, &body);
+            }
         }
 
         let before = std::mem::replace(at, at.after_tick(rules.tick_micros));
         if at.whole != before.whole {
-            // Rounding in the heading vectors is dropped here; see `State`.
-            bodies.iter_mut().for_each(|body| *body = body.robot.into());
+            // So that the run can be resumed from here; see `State`.
+            bodies.renew_facings();
         }
+    }
+}
+
+/// What a tick comes to under [`Rules::common_arcs`]. With no case left to tell apart, it vectorises.
+#[inline(always)]
+fn move_alike(
+    positions: &mut [DVec2],
+    facings: &mut [DVec2],
+    thetas: &mut [f64],
+    readings: &[Reading],
+    shoves: &[DVec2],
+    pushes: &[DVec2],
+    arcs: [Drive; 2],
+) {
+    let poses = positions.iter_mut().zip(facings).zip(thetas.iter_mut());
+    let mut are_wrapped = true;
+    for (((position, facing), theta), ((reading, shove), push)) in poses.zip(readings.iter().zip(shoves).zip(pushes)) {
+        let drive = Drive::choose(reading.is_sighting(), arcs).along(*facing);
+        *position = *position + (drive.shift + shove) + push;
+        (*facing, *theta) = drive.turned(*facing, *theta);
+        are_wrapped &= is_wrapped(*theta);
+    }
+    if !are_wrapped {
+        thetas.iter_mut().for_each(|theta| *theta = wrapped(*theta));
     }
 }

@@ -5,12 +5,34 @@ use std::ops::ControlFlow;
 
 use glam::DVec2;
 
+use super::vectors::for_each_set;
+
 /// Visits each pair `(i, j)`, `i < j`, of points at most `reach` apart, in no fixed order.
 pub fn close_pairs(points: &[DVec2], reach: f64, mut visit: impl FnMut(usize, usize)) {
     let _ = try_close_pairs(points, reach, |i, j| {
         visit(i, j);
         ControlFlow::Continue(())
     });
+}
+
+/// Replaces `pairs` with those of [`close_pairs`], in rising order.
+#[inline(always)]
+pub fn ordered_close_pairs(points: &[DVec2], reach: f64, pairs: &mut Vec<[u32; 2]>) {
+    /// Up to here, comparing every pair is quicker than sorting.
+    const FEW: usize = 256;
+    pairs.clear();
+    if points.len() > FEW {
+        close_pairs(points, reach, |i, j| pairs.push([i as u32, j as u32]));
+        return pairs.sort_unstable_by_key(|&[i, j]| u64::from(i) << 32 | u64::from(j));
+    }
+    let mut are_close = [false; FEW];
+    for (i, point) in points.iter().enumerate() {
+        let later = &points[i + 1..];
+        for (is_close, other) in are_close.iter_mut().zip(later) {
+            *is_close = point.distance_squared(*other) <= reach * reach;
+        }
+        for_each_set(&are_close[..later.len()], |place| pairs.push([i as u32, (i + 1 + place) as u32]));
+    }
 }
 
 /// As [`close_pairs`], until `visit` breaks.
@@ -87,7 +109,9 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(300))]
         #[test]
-        fn pairs_match_brute_force(points in awkward_points(40), reach in prop_oneof![Just(0.25), 0.01..2.0]) {
+        fn pairs_match_brute_force(
+            points in prop_oneof![awkward_points(40), awkward_points(400)], reach in prop_oneof![Just(0.25), 0.01..2.0],
+        ) {
             let mut found = Vec::new();
             close_pairs(&points, reach, |i, j| found.push((i, j)));
             found.sort_unstable();
@@ -95,6 +119,9 @@ mod tests {
                 .flat_map(|i| (i + 1..points.len()).map(move |j| (i, j)))
                 .filter(|&(i, j)| points[i].distance_squared(points[j]) <= reach * reach)
                 .collect();
+            let mut ordered = vec![[7, 7]];
+            ordered_close_pairs(&points, reach, &mut ordered);
+            prop_assert_eq!(&Vec::from_iter(ordered.iter().map(|&[i, j]| (i as usize, j as usize))), &expected);
             prop_assert_eq!(found, expected);
         }
     }

@@ -17,6 +17,7 @@ impl Reading {
         if sees { Self::Second } else { Self::Nothing }
     }
 
+    #[inline]
     pub fn is_sighting(self) -> bool {
         self != Self::Nothing
     }

@@ -76,21 +76,3 @@ pub fn split(discs: &[Robot]) -> (&[Robot], &[Robot]) {
 pub fn positions(robots: &[Robot]) -> Vec<DVec2> {
     robots.iter().map(|robot| robot.position).collect()
 }
-
-/// A robot on the plane while it runs. Its heading is also kept as a unit vector, which a fixed
-/// rotor turns, so a tick needs no trigonometry.
-#[derive(Debug, Clone, Copy)]
-pub struct Body {
-    pub robot: Robot,
-    pub facing: DVec2,
-}
-
-impl From<Robot> for Body {
-    fn from(robot: Robot) -> Self {
-        Self { robot, facing: robot.facing() }
-    }
-}
-
-pub fn bodies(robots: &[Robot]) -> Vec<Body> {
-    robots.iter().copied().map(Body::from).collect()
-}

@@ -3,11 +3,12 @@
 use glam::DVec2;
 
 use super::arena::Arena;
+use super::bodies::Body;
 use super::controller::Drive;
 use super::moment::Moment;
-use super::noise::{self, ErrorRates, Source};
+use super::noise::{self, ErrorRates, SensorErrors, Source};
 use super::reading::Reading;
-use super::robot::Body;
+use super::robot::Robot;
 use super::sensor::Sensor;
 use super::sensor::kind::SensorKind;
 use super::settings::{Settings, Wheels};
@@ -24,7 +25,7 @@ pub struct Rules {
     /// How many of the discs are robots.
     pub robots: usize,
     seed: u64,
-    errors: ErrorRates,
+    errors: Option<SensorErrors>,
     period_micros: u32,
     /// One tick's arc for each reading: by group, or by robot if each has its own bias.
     arcs: Vec<[Drive; 3]>,
@@ -46,6 +47,7 @@ impl Rules {
     /// For trying out robots that are in no swarm yet.
     pub fn unbiased(settings: &Settings, seed: u64) -> Self {
         let Settings { error_prob, false_sighting, missed_sighting, .. } = *settings;
+        let rates = ErrorRates { any: error_prob, false_sighting, missed_sighting };
         let arcs_of = |group| {
             Reading::ALL.map(|reading| settings.controller_of(group).wheels(reading).arc(settings.tick_seconds()))
         };
@@ -58,7 +60,7 @@ impl Rules {
             largest_shove: settings.largest_shove(),
             robots: 0,
             seed,
-            errors: ErrorRates { any: error_prob, false_sighting, missed_sighting },
+            errors: SensorErrors::new(rates, settings.sensor.readings().len()),
             period_micros: settings.sensor_period_micros,
             arcs: (0..=settings.groups.len() as u8).map(arcs_of).collect(),
             is_biased: false,
@@ -80,24 +82,24 @@ impl Rules {
     /// Applies this tick's sensor errors to the robots' readings.
     #[inline]
     pub fn misread(&self, at: Moment, readings: &mut [Reading]) {
-        if self.errors != ErrorRates::default() {
-            let (mut stream, count) =
-                (noise::stream(self.seed, Source::SensorError, at), self.sensor_kind.readings().len());
-            readings.iter_mut().for_each(|reading| *reading = self.errors.reported(*reading, count, &mut stream));
+        if let Some(errors) = &self.errors {
+            let mut stream = noise::stream(self.seed, Source::SensorError, at);
+            readings.iter_mut().for_each(|reading| *reading = errors.reported(*reading, &mut stream));
         }
     }
 
-    /// What motion noise adds to each disc's shift in this tick, in their order. Objects feel none.
-    pub fn shoves(&self, at: Moment) -> Option<impl Iterator<Item = DVec2> + use<>> {
-        let (largest, robots) = (self.largest_shove, self.robots);
-        (largest > 0.0).then(|| {
+    /// Draws what motion noise adds to each disc's shift in this tick. Objects' entries, and without
+    /// noise all of them, are left as they are.
+    #[inline]
+    pub fn draw_shoves(&self, at: Moment, shoves: &mut [DVec2]) {
+        if self.largest_shove > 0.0 {
             let mut stream = noise::stream(self.seed, Source::Motion, at);
-            (0..).map(move |index: usize| if index < robots { noise::shove(&mut stream, largest) } else { DVec2::ZERO })
-        })
+            noise::draw_shoves(&mut stream, self.largest_shove, &mut shoves[..self.robots]);
+        }
     }
 
     /// What the controller of disc `index` asks of its wheels.
-    #[inline]
+    #[inline(always)]
     pub fn command(&self, index: usize, body: &Body, reading: Reading) -> Drive {
         if !body.robot.can_drive() {
             return Drive::STILL;
@@ -105,8 +107,18 @@ impl Rules {
         self.arcs[if self.is_biased { index } else { body.robot.group.into() }][reading as usize].along(body.facing)
     }
 
+    /// The arcs when blind and when seeing, if the swarm is as in the paper: all its robots are alike, have
+    /// one bit and always turn, and nothing can hold one back.
+    pub fn common_arcs(&self, discs: &[Robot]) -> Option<[Drive; 2]> {
+        let [blind, seeing, _] = *self.arcs.first()?;
+        let are_alike = !self.is_biased && discs.iter().all(|disc| disc.can_drive() && disc.group == 0);
+        let are_free = self.arena == Arena::Open && self.wheels == Wheels::Slip;
+        let always_turn = blind.angle != 0.0 && seeing.angle != 0.0;
+        (are_alike && are_free && always_turn && self.sensor_kind == SensorKind::OneBit).then_some([blind, seeing])
+    }
+
     /// The `paper` physics: arc and noise, plus the push out of the old state's overlaps.
-    #[inline]
+    #[inline(always)]
     pub fn move_by_paper(&self, body: &mut Body, drive: &Drive, push: DVec2) {
         if !body.robot.pinned {
             body.robot.position = self.arena.confine(body.robot.position + drive.shift + push);

@@ -1,8 +1,9 @@
 //! A swarm's readings in a tick: the true ones, and what the controllers are told.
 
+use super::bodies::Bodies;
 use super::moment::Moment;
 use super::reading::Reading;
-use super::robot::{Body, Robot};
+use super::robot::Robot;
 use super::rules::Rules;
 use super::sensor::kind::SensorKind;
 use super::sensor::sight::Sight;
@@ -36,7 +37,7 @@ impl Senses {
 
     /// Reads the sensors if that is due.
     #[inline]
-    pub fn sense(&mut self, rules: &Rules, at: Moment, bodies: &[Body]) {
+    pub fn sense(&mut self, rules: &Rules, at: Moment, bodies: &Bodies) {
         self.is_fresh = self.told.len() != bodies.len() || rules.reads_at(at);
         if self.is_fresh {
             self.read(rules, bodies);
@@ -45,18 +46,17 @@ impl Senses {
 
     /// The true readings, whatever the time.
     #[inline]
-    pub fn read(&mut self, rules: &Rules, bodies: &[Body]) -> &[Reading] {
+    pub fn read(&mut self, rules: &Rules, bodies: &Bodies) -> &[Reading] {
         let Self { sight, truths, .. } = self;
         truths.clear();
         // Where any disc gives the same reading, there is no need to find the nearest.
         if rules.sensor_kind == SensorKind::OneBit {
             truths.extend(sight.read(bodies, &rules.sensor)[..rules.robots].iter().map(|&sees| Reading::of_bit(sees)));
         } else {
-            let nearest = sight.nearest_seen(bodies, rules.robots, &rules.sensor).zip(bodies);
-            truths.extend(
-                nearest
-                    .map(|(seen, body)| rules.sensor_kind.reading(&body.robot, seen.map(|seen| &bodies[seen].robot))),
-            );
+            let disc = |index: usize| bodies.get(index).robot;
+            let nearest = sight.nearest_seen(bodies, rules.robots, &rules.sensor).enumerate();
+            truths
+                .extend(nearest.map(|(index, seen)| rules.sensor_kind.reading(&disc(index), seen.map(disc).as_ref())));
         }
         truths.resize(bodies.len(), Reading::Nothing);
         truths

@@ -1,6 +1,6 @@
 //! What is over too soon to be seen: sightings, false readings and shoves.
 
-use glam::Vec2;
+use glam::{DVec2, Vec2};
 
 use super::camera::Projection;
 use super::frame::Frame;
@@ -58,8 +58,9 @@ pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
     let centre_of = |index: usize| frame.view.to_screen(state.discs[index].position);
     if shows_shoves(frame, &state.settings) {
         let rules = Rules::of(state);
-        let shoves: Vec<_> = rules.shoves(state.at).into_iter().flatten().take(state.discs.len()).collect();
-        for (index, shove) in free().filter_map(|index| Some((index, shoves.get(index)?))) {
+        let mut shoves = vec![DVec2::ZERO; state.discs.len()];
+        rules.draw_shoves(state.at, &mut shoves);
+        for (index, shove) in free().map(|index| (index, shoves[index])) {
             let push = Projection::direction(shove / rules.largest_shove);
             let tip = centre_of(index) - push.normalize_or_zero() * frame.radius;
             shove_mark(picture, tip - push * 2.0 * frame.radius, tip, frame.radius, palette);

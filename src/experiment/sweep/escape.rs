@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
+use crate::model::bodies::Bodies;
 use crate::model::observation::{Observation, Verdict};
 use crate::model::reading::Reading;
-use crate::model::robot::{Robot, bodies, positions};
+use crate::model::robot::{Robot, positions};
 use crate::model::rules::Rules;
 use crate::model::senses::Senses;
 use crate::model::settings::Settings;
@@ -45,7 +46,7 @@ impl Trap {
                 robots.iter().zip(&*places).any(|(robot, place)| robot.position.distance(*place) >= *width)
             }
             Self::Livelock { readings, rules, senses } => {
-                let now = senses.read(rules, &bodies(robots));
+                let now = senses.read(rules, &Bodies::of(robots));
                 robots.iter().zip(now.iter().zip(&*readings)).any(|(robot, (now, then))| now != then && !robot.pinned)
             }
         }

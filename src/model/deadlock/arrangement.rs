@@ -5,11 +5,12 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use glam::DVec2;
 
 use crate::maths;
+use crate::model::bodies::Body;
 use crate::model::contacts::TOUCH_GAP;
 use crate::model::controller::Drive;
 use crate::model::proximity::close_pairs;
 use crate::model::reading::Reading;
-use crate::model::robot::{Body, RADIUS, Robot, bodies, positions};
+use crate::model::robot::{RADIUS, Robot, positions};
 use crate::model::rules::Rules;
 use crate::model::sensor::lookout::Lookout;
 
@@ -42,7 +43,7 @@ impl<'a> Arrangement<'a> {
         fits.then(|| Self {
             rules,
             robots: robots.to_vec(),
-            lookout: Lookout::new(bodies(robots), rules.sensor),
+            lookout: Lookout::new(positions(robots), rules.sensor),
             neighbours,
         })
     }
@@ -73,7 +74,7 @@ impl<'a> Arrangement<'a> {
                 || self.neighbours[index].iter().any(|&toward| drive.goes_into(toward))
                 || self.rules.arena.opposes(body.robot.position, drive.shift, TOUCH_GAP)
         });
-        if when_blind == when_seeing { when_blind } else { self.lookout.reading(index, &body) == when_seeing }
+        if when_blind == when_seeing { when_blind } else { self.lookout.reading(index, body.pose()) == when_seeing }
     }
 
     /// Every degree, and what may fall between two: the way to a far robot, and the slivers beside a

@@ -5,11 +5,12 @@ use rand::RngExt;
 
 use super::*;
 use crate::model::approach::ORBIT_RADIUS;
+use crate::model::bodies::Bodies;
 use crate::model::controller::Controller;
 use crate::model::moment::Moment;
 use crate::model::noise::{Source, stream};
 use crate::model::observation::Observation;
-use crate::model::robot::{Robot, bodies, positions};
+use crate::model::robot::{Robot, positions};
 use crate::model::sensor::sight::Sight;
 use crate::model::settings::Group;
 use crate::scene::{Scene, Start};
@@ -29,7 +30,12 @@ fn assert_runs_on(run: &mut Run, livelock: &Livelock, seconds: u64) {
     let State { settings, at, .. } = run.state();
     let (sensor, mut sight) = (Sensor::new(settings.cone, settings.range), Sight::default());
     let mut readings = |robots: &[Robot]| -> Vec<bool> {
-        sight.read(&bodies(robots), &sensor).iter().zip(robots).map(|(&sees, robot)| sees && !robot.pinned).collect()
+        sight
+            .read(&Bodies::of(robots), &sensor)
+            .iter()
+            .zip(robots)
+            .map(|(&sees, robot)| sees && !robot.pinned)
+            .collect()
     };
     let (first, least) = (readings(&run.robots()), livelock.least_dispersion());
     while run.now().whole < at.whole + seconds {

@@ -2,32 +2,33 @@
 
 use std::ops::{ControlFlow, Range};
 
+use glam::DVec2;
+
 use super::Sensor;
 use super::strips::Strips;
-use crate::model::robot::Body;
+use crate::model::bodies::Pose;
 
 pub struct Lookout {
     sensor: Sensor,
-    bodies: Vec<Body>,
+    positions: Vec<DVec2>,
     strips: Strips,
 }
 
 impl Lookout {
-    pub fn new(bodies: Vec<Body>, sensor: Sensor) -> Self {
+    pub fn new(positions: Vec<DVec2>, sensor: Sensor) -> Self {
         let mut strips = Strips::default();
-        strips.sort(&bodies);
-        Self { sensor, bodies, strips }
+        strips.follow(&positions);
+        Self { sensor, positions, strips }
     }
 
     /// The reading of robot `index`, if it were `turned` so.
-    pub fn reading(&self, index: usize, turned: &Body) -> bool {
-        let is_seen = |&other: &u32| {
-            other as usize != index && self.sensor.sees(turned, self.bodies[other as usize].robot.position)
-        };
+    pub fn reading(&self, index: usize, turned: Pose) -> bool {
+        let is_seen =
+            |&other: &u32| other as usize != index && self.sensor.sees(turned, self.positions[other as usize]);
         let look = |span: Range<usize>| match self.strips.order()[span].iter().any(is_seen) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         };
-        self.strips.walk(turned, &self.sensor, look).is_break()
+        self.strips.walk(turned, &self.sensor, 0.0, look).is_break()
     }
 }

@@ -1,9 +1,14 @@
 //! The sensor's cone. [`Sensor::sees`] is the rule; [`sight`] only decides whom to ask it about.
 
+mod crowd;
+mod few;
+mod guesses;
 pub mod kind;
 pub mod lookout;
-mod screen;
+mod many;
+mod margins;
 pub mod sight;
+mod sorted;
 mod spells;
 mod strips;
 #[cfg(test)]
@@ -11,7 +16,8 @@ mod tests;
 
 use glam::DVec2;
 
-use super::robot::{Body, RADIUS};
+use super::bodies::Pose;
+use super::robot::RADIUS;
 use crate::maths;
 
 /// A closed cone about the heading, with its apex on the rim. A ray is the cone of angle 0.
@@ -29,7 +35,7 @@ impl Sensor {
 
     /// Whether any part of the disc at `target` lies in `viewer`'s cone.
     #[inline(always)]
-    pub fn sees(&self, viewer: &Body, target: DVec2) -> bool {
+    pub fn sees(&self, viewer: Pose, target: DVec2) -> bool {
         let offset = target - apex(viewer);
         // Folded onto the left half, then measured against the left edge.
         let local = DVec2::new(offset.dot(viewer.facing), offset.perp_dot(viewer.facing).abs());
@@ -63,10 +69,24 @@ impl Sensor {
         local.length().max(local.distance(self.edge * DVec2::new(self.range, -self.range)))
     }
 
-    /// [`Sensor::sees`] between two robots of a swarm. None sees itself.
+    /// Whether each viewer sees its own one of `targets`.
     #[inline(always)]
-    fn finds(&self, bodies: &[Body], viewer: usize, other: u32) -> bool {
-        (other as usize != viewer) & self.sees(&bodies[viewer], bodies[other as usize].robot.position)
+    fn each_sees(self, positions: &[DVec2], facings: &[DVec2], targets: &[DVec2], readings: &mut [bool]) {
+        for (reading, ((&position, &facing), &target)) in
+            readings.iter_mut().zip(positions.iter().zip(facings).zip(targets))
+        {
+            *reading = self.sees(Pose { position, facing }, target);
+        }
+    }
+
+    /// Whether `viewer` sees any of `targets` but the one at `own_place`, which is itself.
+    #[inline(always)]
+    fn sees_any(&self, viewer: Pose, targets: &[DVec2], own_place: usize) -> bool {
+        let mut seen = false;
+        for (place, &target) in targets.iter().enumerate() {
+            seen |= (place != own_place) & self.sees(viewer, target);
+        }
+        seen
     }
 }
 
@@ -77,6 +97,6 @@ fn from_apex(point: DVec2) -> DVec2 {
 
 /// Where a robot's sensor sits.
 #[inline(always)]
-fn apex(body: &Body) -> DVec2 {
-    body.robot.position + body.facing * RADIUS
+fn apex(viewer: Pose) -> DVec2 {
+    viewer.position + viewer.facing * RADIUS
 }

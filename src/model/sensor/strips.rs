@@ -6,27 +6,29 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use super::{Sensor, apex};
-use crate::model::robot::{Body, RADIUS};
+use crate::model::bodies::Pose;
+use crate::model::geometry::{bounds, longest_step};
+use crate::model::robot::RADIUS;
 
-/// Up to this many robots, looking at all of them is faster than sorting them.
-pub const SMALL_SWARM: usize = 256;
 /// A strip's height, in mean distances between robots.
 const STRIP_HEIGHT: f64 = 5.0;
-/// A centre this far outside a cone can still be seen; the rest is for rounding.
-const MARGIN: f64 = RADIUS + 1e-6;
+/// The swarm is sorted anew once a robot has moved this far.
+const MOST_DRIFT: f64 = 0.04;
 
 #[derive(Default)]
 pub struct Strips {
+    sorted_at: Vec<DVec2>,
+    /// A robot that was sorted in this far outside a cone can still be seen.
+    margin: f64,
     corner: DVec2,
     strip_height: f64,
     cells_per_metre: DVec2,
     columns: usize,
-    /// 0 for a small swarm.
     rows: usize,
     /// Where each cell's robots start in `order`.
     starts: Vec<u32>,
-    cells: Vec<u32>,
     order: Vec<u32>,
+    ranks: Vec<u32>,
 }
 
 impl Strips {
@@ -36,24 +38,40 @@ impl Strips {
         &self.order
     }
 
-    /// Whether the swarm is small and was left in its own order.
+    /// Each robot's rank.
     #[inline(always)]
-    pub fn is_one_run(&self) -> bool {
-        self.rows == 0
+    pub fn ranks(&self) -> &[u32] {
+        &self.ranks
     }
 
-    pub fn sort(&mut self, bodies: &[Body]) {
-        if self.order.len() != bodies.len() {
-            self.order = (0..bodies.len() as u32).collect();
+    #[inline(always)]
+    pub fn height(&self) -> f64 {
+        self.strip_height
+    }
+
+    #[inline(always)]
+    pub fn first_rank_in(&self, cell: u32) -> u32 {
+        self.starts[cell as usize]
+    }
+
+    /// Allows for how far the robots have moved. Returns whether they have new ranks.
+    #[inline(always)]
+    pub fn follow(&mut self, positions: &[DVec2]) -> bool {
+        let drift = longest_step(&self.sorted_at, positions);
+        let is_stale = drift > MOST_DRIFT || positions.len() != self.order.len();
+        if is_stale {
+            self.sort(positions);
         }
-        if bodies.len() <= SMALL_SWARM {
-            self.rows = 0;
-            return;
-        }
-        let positions = bodies.iter().map(|body| body.robot.position);
-        let (low, high) = crate::model::geometry::bounds(positions.clone()).unwrap_or_default();
+        // The last term is for rounding.
+        self.margin = RADIUS + if is_stale { 0.0 } else { drift } + 1e-6;
+        is_stale
+    }
+
+    fn sort(&mut self, positions: &[DVec2]) {
+        positions.clone_into(&mut self.sorted_at);
+        let (low, high) = bounds(positions.iter().copied()).unwrap_or_default();
         let size = (high - low).max(DVec2::splat(RADIUS));
-        let count = bodies.len() as f64;
+        let count = positions.len().max(1) as f64;
         let spacing = (size.element_product() / count).sqrt().max(size.max_element() / count);
         self.corner = low;
         self.strip_height = STRIP_HEIGHT * spacing;
@@ -61,47 +79,46 @@ impl Strips {
         self.columns = (size.x * self.cells_per_metre.x) as usize + 1;
         self.rows = (size.y * self.cells_per_metre.y) as usize + 1;
 
-        let mut cells = std::mem::take(&mut self.cells);
-        cells.clear();
-        cells.extend(positions.map(|p| (self.row_of(p.y) * self.columns + self.column_of(p.x)) as u32));
+        let cells = Vec::from_iter(positions.iter().map(|&position| self.cell_of(position) as usize));
         self.starts.clear();
         self.starts.resize(self.rows * self.columns + 1, 0);
-        cells.iter().for_each(|&cell| self.starts[cell as usize] += 1);
+        cells.iter().for_each(|&cell| self.starts[cell] += 1);
         let mut end = 0;
         for start in &mut self.starts {
             end += *start;
             *start = end;
         }
-        for (index, &cell) in cells.iter().enumerate() {
-            self.starts[cell as usize] -= 1;
-            self.order[self.starts[cell as usize] as usize] = index as u32;
+        self.order.resize(positions.len(), 0);
+        self.ranks.clear();
+        for (index, cell) in (0..).zip(cells) {
+            self.starts[cell] -= 1;
+            self.order[self.starts[cell] as usize] = index;
+            self.ranks.push(self.starts[cell]);
         }
-        self.cells = cells;
     }
 
-    /// Visits runs of ranks that between them hold every robot that `viewer` can see.
+    /// Visits runs of ranks that between them hold every robot that `viewer` can see, or would if it
+    /// were `beyond` metres nearer to the cone.
     #[inline(always)]
-    pub fn walk(
+    pub fn walk<Found>(
         &self,
-        viewer: &Body,
+        viewer: Pose,
         sensor: &Sensor,
-        mut visit: impl FnMut(Range<usize>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        if self.is_one_run() {
-            return visit(0..self.order.len());
-        }
-        let (apex, fan) = (apex(viewer), Fan::new(viewer.facing, sensor));
+        beyond: f64,
+        mut visit: impl FnMut(Range<usize>) -> ControlFlow<Found>,
+    ) -> ControlFlow<Found> {
+        let (apex, fan, margin) = (apex(viewer), Fan::new(viewer.facing, sensor), self.margin + beyond);
         let home = self.row_of(apex.y) as isize;
         let forward = if viewer.facing.y >= 0.0 { 1 } else { -1 };
         for (mut row, step) in [(home, forward), (home - forward, -forward)] {
             while (0..self.rows as isize).contains(&row) {
                 let bottom = self.corner.y + row as f64 * self.strip_height - apex.y;
-                let Some((left, right)) = fan.crossing(bottom - MARGIN, bottom + self.strip_height + MARGIN) else {
+                let Some((left, right)) = fan.crossing(bottom - margin, bottom + self.strip_height + margin) else {
                     break;
                 };
                 let row_start = row as usize * self.columns;
-                let first = self.starts[row_start + self.column_of(apex.x + left - MARGIN)];
-                let end = self.starts[row_start + self.column_of(apex.x + right + MARGIN) + 1];
+                let first = self.starts[row_start + self.column_of(apex.x + left - margin)];
+                let end = self.starts[row_start + self.column_of(apex.x + right + margin) + 1];
                 visit(first as usize..end as usize)?;
                 row += step;
             }
@@ -109,15 +126,32 @@ impl Strips {
         ControlFlow::Continue(())
     }
 
+    /// The cell that is nearest to `place`.
+    #[inline(always)]
+    pub fn cell_of(&self, place: DVec2) -> u32 {
+        (self.row_of(place.y) * self.columns + self.column_of(place.x)) as u32
+    }
+
     #[inline(always)]
     fn row_of(&self, y: f64) -> usize {
-        (((y - self.corner.y) * self.cells_per_metre.y) as u32 as usize).min(self.rows - 1)
+        step_of((y - self.corner.y) * self.cells_per_metre.y, self.rows)
     }
 
     #[inline(always)]
     fn column_of(&self, x: f64) -> usize {
-        (((x - self.corner.x) * self.cells_per_metre.x) as u32 as usize).min(self.columns - 1)
+        step_of((x - self.corner.x) * self.cells_per_metre.x, self.columns)
     }
+}
+
+/// The whole part of `value`, held to below `count`. A value that is whole already may get the one
+/// before. Unlike a cast, this vectorises.
+#[inline(always)]
+fn step_of(value: f64, count: usize) -> usize {
+    /// A sum with this is rounded to a whole number, which its last bits then hold.
+    const WHOLE: f64 = (3_u64 << 51) as f64;
+    let value = if value > 0.5 { value - 0.5 } else { 0.0 };
+    let last = (count - 1) as f64;
+    (if value < last { value } else { last } + WHOLE).to_bits() as u32 as usize
 }
 
 /// A cone with its apex at the origin, as the range of slopes dx/|dy| that it covers above the apex

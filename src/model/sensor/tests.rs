@@ -6,10 +6,11 @@ use rand::RngExt;
 use super::sight::Sight;
 use super::*;
 use crate::maths;
+use crate::model::bodies::{Bodies, Body};
 use crate::model::moment::Moment;
 use crate::model::noise::{Source, stream};
 use crate::model::plane::PaperLoop;
-use crate::model::robot::{Robot, bodies};
+use crate::model::robot::Robot;
 use crate::testing::{awkward_points, scene, seeded};
 
 fn cones() -> impl Strategy<Value = f64> {
@@ -28,29 +29,31 @@ fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64
     offset.distance(nearest_ray * offset.dot(nearest_ray).clamp(0.0, range))
 }
 
-fn assert_matches_brute_force(sight: &mut Sight, bodies: &[Body], sensor: &Sensor) {
-    let readings = sight.read(bodies, sensor).to_vec();
-    let nearest = Vec::from_iter(sight.nearest_seen(bodies, bodies.len(), sensor));
-    for (viewer, body) in bodies.iter().enumerate() {
-        let sees = |other: usize| other != viewer && sensor.sees(body, bodies[other].robot.position);
-        assert_eq!(readings[viewer], (0..bodies.len()).any(sees), "robot {viewer}, {sensor:?}");
+fn assert_matches_brute_force(sight: &mut Sight, robots: &[Robot], sensor: &Sensor) {
+    let bodies = Bodies::of(robots);
+    let readings = sight.read(&bodies, sensor).to_vec();
+    let nearest = Vec::from_iter(sight.nearest_seen(&bodies, robots.len(), sensor));
+    for viewer in 0..robots.len() {
+        let pose = bodies.pose(viewer);
+        let sees = |other: usize| other != viewer && sensor.sees(pose, robots[other].position);
+        assert_eq!(readings[viewer], (0..robots.len()).any(sees), "robot {viewer}, {sensor:?}");
         assert_eq!(nearest[viewer].is_some_and(sees), readings[viewer]);
-        let away = |other: usize| bodies[other].robot.position.distance_squared(apex(body));
-        let least = (0..bodies.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
+        let away = |other: usize| robots[other].position.distance_squared(apex(pose));
+        let least = (0..robots.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
         assert_eq!(nearest[viewer].map(away), least, "robot {viewer}, {sensor:?}");
     }
 }
 
 #[test]
 fn the_sensor_sits_on_the_rim() {
-    let viewer = Robot::new(0.0, 0.0, 0.0).into();
+    let viewer = Body::from(Robot::new(0.0, 0.0, 0.0)).pose();
     let half_plane = Sensor::new(PI, None);
-    assert!(!half_plane.sees(&viewer, DVec2::new(-0.001, 1.0)));
-    assert!(half_plane.sees(&viewer, DVec2::new(0.001, 1.0)));
+    assert!(!half_plane.sees(viewer, DVec2::new(-0.001, 1.0)));
+    assert!(half_plane.sees(viewer, DVec2::new(0.001, 1.0)));
     let short = Sensor::new(0.0, Some(1.0));
-    assert!(short.sees(&viewer, DVec2::new(1.0 + 2.0 * RADIUS - 1e-9, 0.0)));
-    assert!(!short.sees(&viewer, DVec2::new(1.0 + 2.0 * RADIUS + 1e-9, 0.0)));
-    assert!(Sensor::new(0.0, None).sees(&viewer, DVec2::new(5.0, RADIUS)), "the disc is closed");
+    assert!(short.sees(viewer, DVec2::new(1.0 + 2.0 * RADIUS - 1e-9, 0.0)));
+    assert!(!short.sees(viewer, DVec2::new(1.0 + 2.0 * RADIUS + 1e-9, 0.0)));
+    assert!(Sensor::new(0.0, None).sees(viewer, DVec2::new(5.0, RADIUS)), "the disc is closed");
 }
 
 #[test]
@@ -66,7 +69,7 @@ fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
         let mut run = PaperLoop::new(&state);
         for _ in 0..40 {
             (0..25).for_each(|_| run.tick());
-            assert_matches_brute_force(&mut sight, &bodies(&run.discs()), &Sensor::new(cone, range));
+            assert_matches_brute_force(&mut sight, &run.discs(), &Sensor::new(cone, range));
         }
         state.discs = run.discs().into();
     }
@@ -85,14 +88,48 @@ proptest! {
         let (mut run, mut sight) = (PaperLoop::new(&start), Sight::default());
         for tick in 0..2000 {
             run.tick();
-            let mut bodies = bodies(&run.discs());
+            let mut robots = run.discs();
             if tick % 500 > 450 {
-                bodies[0].robot.position = bodies[1].robot.position + bodies[1].facing;
+                robots[0].position = robots[1].position + robots[1].facing();
             }
             let sensor = if tick % 700 > 650 { Sensor::new(2.0, None) } else { Sensor::new(cone, range) };
-            assert_matches_brute_force(&mut sight, &bodies, &sensor);
+            assert_matches_brute_force(&mut sight, &robots, &sensor);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    /// A large swarm also keeps its order while robots drift. In a sparse one, most are under a spell.
+    #[test]
+    fn readings_of_a_large_swarm_stay_exact_in_every_tick(
+        cone in prop_oneof![Just(0.0), cones()], range in ranges(), seed: u64,
+        density in prop_oneof![Just(0.001), Just(0.02), Just(0.3)],
+        rules in prop_oneof![Just(""), Just("motion-noise=20"), Just("controller=1,1,-1,0.5"), Just("controller=1,-1,1,1")],
+    ) {
+        let words = format!("physics=paper robots=270 seed={seed} cone={cone} density={density} {rules}");
+        let (mut run, mut sight) = (PaperLoop::new(&scene(&words).start_state().unwrap()), Sight::default());
+        for tick in 0..200 {
+            run.tick();
+            let mut robots = run.discs();
+            robots[tick].position.x += if tick % 50 == 49 { 0.03 } else { 0.0 };
+            let sensor = if tick % 90 > 85 { Sensor::new(2.0, None) } else { Sensor::new(cone, range) };
+            assert_matches_brute_force(&mut sight, &robots, &sensor);
+        }
+    }
+}
+
+#[test]
+fn a_swarm_that_is_shared_among_threads_reads_as_brute_force_does() {
+    let mut run = PaperLoop::new(&scene("physics=paper robots=9000").start_state().unwrap());
+    let (mut sight, sensor) = (Sight::default(), Sensor::new(0.0, None));
+    for _ in 0..10 {
+        run.tick();
+        sight.read(&Bodies::of(&run.discs()), &sensor);
+    }
+    run.tick();
+    assert_matches_brute_force(&mut sight, &run.discs(), &sensor);
 }
 
 proptest! {
@@ -113,7 +150,7 @@ proptest! {
                 prop_assert!((sensor.reach_from(local) - farthest.fold(0.0, f64::max)).abs() < 1e-5);
             }
             if (distance - RADIUS).abs() > 1e-9 {
-                prop_assert_eq!(Sensor::new(cone, range).sees(&viewer.into(), target), distance < RADIUS);
+                prop_assert_eq!(Sensor::new(cone, range).sees(Body::from(viewer).pose(), target), distance < RADIUS);
             }
         }
     }
@@ -134,12 +171,12 @@ proptest! {
                 Some(viewer) if random.random_bool(0.2) => {
                     let edge = maths::direction(viewer.theta + cone / 2.0);
                     let graze = RADIUS + random.random_range(-1e-9..1e-9);
-                    apex(&(*viewer).into()) + edge * point.length() * scale + edge.perp() * graze
+                    apex(Body::from(*viewer).pose()) + edge * point.length() * scale + edge.perp() * graze
                 }
                 _ => point * scale,
             };
             robots.push(Robot::at(position, theta));
         }
-        assert_matches_brute_force(&mut Sight::default(), &bodies(&robots), &Sensor::new(cone, range));
+        assert_matches_brute_force(&mut Sight::default(), &robots, &Sensor::new(cone, range));
     }
 }

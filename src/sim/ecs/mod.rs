@@ -10,6 +10,7 @@ mod systems;
 use bevy::prelude::*;
 use parts::{Clock, Epuck, Motion, Phase, Place, Roster, Sensors, TickRules, Told, single_threaded_schedule};
 
+use crate::model::bodies::Bodies;
 use crate::model::controller::Drive;
 use crate::model::moment::Moment;
 use crate::model::reading::Reading;
@@ -96,7 +97,7 @@ impl Swarm {
         if let Some(rapier) = &mut self.rapier {
             rapier.rebuild(&mut self.world, &entities, robots);
         }
-        self.world.resource_mut::<Roster>().entities = entities;
+        *self.world.resource_mut::<Roster>() = Roster { entities, bodies: Bodies::of(robots) };
         // No app runs this world, so its record of removed components is cleared here.
         self.world.clear_trackers();
     }

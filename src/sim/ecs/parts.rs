@@ -3,10 +3,10 @@
 use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings, SingleThreadedExecutor};
 use bevy::prelude::*;
 
+use crate::model::bodies::{Bodies, Body};
 use crate::model::controller::Drive;
 use crate::model::moment::Moment;
 use crate::model::reading::Reading;
-use crate::model::robot::Body;
 use crate::model::rules::Rules;
 use crate::model::senses::Senses;
 
@@ -36,7 +36,7 @@ pub struct Clock(pub Moment);
 pub struct Roster {
     pub entities: Vec<Entity>,
     /// The old state that all robots read during a tick.
-    pub bodies: Vec<Body>,
+    pub bodies: Bodies,
 }
 
 /// A robot's place in the scene's order.

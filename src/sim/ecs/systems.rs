@@ -1,20 +1,19 @@
 //! The sensor, noise and controller systems, and the `paper` physics. The rules are the model's.
 
+use bevy::math::DVec2;
 use bevy::prelude::*;
 
 use super::parts::{Clock, Epuck, Motion, Place, Roster, Sensors, TickRules, Told};
 use crate::model::contacts::Contacts;
 use crate::model::controller::Drive;
-use crate::model::robot::Robot;
 use crate::model::settings::Wheels;
 
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct Touches(Contacts);
 
 pub(super) fn take_roll(mut roster: ResMut<Roster>, epucks: Query<(&Epuck, &Place)>) {
-    let Roster { entities, bodies } = &mut *roster;
-    bodies.resize(entities.len(), Robot::default().into());
-    epucks.iter().for_each(|(epuck, place)| bodies[place.0] = **epuck);
+    let bodies = &mut roster.bodies;
+    epucks.iter().for_each(|(epuck, place)| bodies.place(place.0, epuck));
 }
 
 pub(super) fn sense(rules: Res<TickRules>, clock: Res<Clock>, roster: Res<Roster>, mut sensors: ResMut<Sensors>) {
@@ -44,8 +43,8 @@ pub(super) fn block_ideal_wheels(
     if rules.wheels == Wheels::Ideal {
         let mut drives = vec![Drive::STILL; roster.bodies.len()];
         robots.iter().for_each(|(motion, place)| drives[place.0] = **motion);
-        touches.update(&roster.bodies);
-        let obstacles = touches.obstacles(&drives, &rules);
+        touches.update(&roster.bodies.positions);
+        let obstacles = touches.obstacles(&roster.bodies.positions, &drives, &rules);
         robots
             .iter_mut()
             .filter(|(_, place)| obstacles[place.0].is_some())
@@ -59,8 +58,9 @@ pub(super) fn shove(
     roster: Res<Roster>,
     mut robots: Query<(&mut Motion, &Place)>,
 ) {
-    if let Some(shoves) = rules.shoves(**clock) {
-        let shoves: Vec<_> = shoves.take(roster.bodies.len()).collect();
+    if rules.largest_shove > 0.0 {
+        let mut shoves = vec![DVec2::ZERO; roster.bodies.len()];
+        rules.draw_shoves(**clock, &mut shoves);
         robots.iter_mut().for_each(|(mut motion, place)| motion.shift += shoves[place.0]);
     }
 }
@@ -71,7 +71,7 @@ pub(super) fn move_by_paper(
     mut touches: ResMut<Touches>,
     mut robots: Query<(&mut Epuck, &Motion, &Place)>,
 ) {
-    touches.update(&roster.bodies);
-    let pushes = touches.pushes();
+    touches.update(&roster.bodies.positions);
+    let pushes = touches.pushes(&roster.bodies.positions);
     robots.iter_mut().for_each(|(mut epuck, motion, place)| rules.move_by_paper(&mut epuck, motion, pushes[place.0]));
 }

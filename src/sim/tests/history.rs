@@ -8,9 +8,10 @@ use crate::sim::record::HISTORY_BYTES;
 use crate::sim::session::Session;
 use crate::testing::{run_for, scene};
 
-const SCENES: [&str; 6] = [
+const SCENES: [&str; 7] = [
     "physics=paper robots=40 arena=1.2 error-prob=0.05 motion-noise=5 wheels=ideal cone=0.2",
     "physics=paper robots=30 layout=hexagonal tick=0.003",
+    "physics=paper robots=37 density=0.3 error-prob=0.1 motion-noise=5",
     "physics=rigid robots=30 layout=hexagonal error-prob=0.05 motion-noise=2",
     "physics=paper sensor=kin kinds=3 robots=20 objects=9 density=0.2 sensor-period=0.07 false-sighting=0.1 wheel-bias=0.05",
     "physics=rigid sensor=objects robots=9 objects=20 density=0.2 sensor-period=0.3 missed-sighting=0.1 motion-noise=2",

@@ -3,10 +3,11 @@
 use proptest::prelude::*;
 
 use crate::experiment::statistics::Summary;
+use crate::model::bodies::{Bodies, Body};
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::observation::{Observation, Verdict};
 use crate::model::reading::Reading;
-use crate::model::robot::{Body, RADIUS, Robot, bodies};
+use crate::model::robot::{RADIUS, Robot};
 use crate::model::rules::Rules;
 use crate::model::senses::Senses;
 use crate::model::sensor::kind::SensorKind;
@@ -118,10 +119,11 @@ proptest! {
         let rules = Rules::of(&run.state());
         for _ in 0..20_000 / count {
             run.step();
-            let bodies = bodies(&run.discs());
+            let swarm = Bodies::of(&run.discs());
+            let bodies = Vec::from_iter(swarm.iter());
             let expected = |(index, viewer): (usize, &Body)| {
                 let away = |other: &&Body| other.robot.position.distance(viewer.robot.position + viewer.facing * RADIUS);
-                let others = bodies.iter().enumerate().filter(|&(other, body)| other != index && rules.sensor.sees(viewer, body.robot.position));
+                let others = bodies.iter().enumerate().filter(|&(other, body)| other != index && rules.sensor.sees(viewer.pose(), body.robot.position));
                 match (others.map(|(_, body)| body).min_by(|a, b| away(a).total_cmp(&away(b))), rules.sensor_kind) {
                     (None, _) => Reading::Nothing,
                     (Some(seen), SensorKind::Objects) if seen.robot.is_object => Reading::Second,
@@ -129,7 +131,7 @@ proptest! {
                     _ => Reading::Third,
                 }
             };
-            prop_assert_eq!(&senses.read(&rules, &bodies)[..count], Vec::from_iter(bodies[..count].iter().enumerate().map(expected)));
+            prop_assert_eq!(&senses.read(&rules, &swarm)[..count], Vec::from_iter(bodies[..count].iter().enumerate().map(expected)));
         }
     }
 }

@@ -1,0 +1,86 @@
+//! The readings of a small swarm.
+//!
+//! Each robot watches the one disc that was deepest in its view, or nearest to it, when it last
+//! looked. It looks again only if it does not see that one, and no blind spell covers the others.
+
+use glam::DVec2;
+
+use super::Sensor;
+use super::crowd::{Crowd, LANES};
+use super::margins::{Gauge, MOST_PLACES};
+use super::spells::{Spell, Travel};
+use crate::model::bodies::{Bodies, Pose};
+use crate::model::vectors::{for_each_set, vectorised};
+
+/// Beyond this many discs, sorting them is quicker than looking at them all.
+pub const MOST: usize = MOST_PLACES;
+
+#[derive(Default)]
+pub struct Few {
+    crowd: Crowd,
+    travel: Travel,
+    spells: Vec<Spell>,
+    /// Never the robot itself.
+    watched: Vec<u32>,
+    watched_positions: Vec<DVec2>,
+    readings: Vec<bool>,
+    must_look: Vec<bool>,
+    lookers: Vec<usize>,
+}
+
+impl Few {
+    pub fn read(&mut self, bodies: &Bodies, sensor: &Sensor) -> &[bool] {
+        let count = bodies.len();
+        if self.readings.len() != count {
+            *self = Self {
+                watched: (1..=count).map(|next| (next % count) as u32).collect(),
+                watched_positions: vec![DVec2::ZERO; count],
+                readings: vec![false; count],
+                must_look: vec![false; count],
+                ..Self::default()
+            };
+        }
+        if count > 1 {
+            vectorised(
+                #[inline(always)]
+                || self.read_all(&bodies.positions, &bodies.facings, *sensor),
+            );
+        }
+        &self.readings
+    }
+
+    #[inline(always)]
+    fn read_all(&mut self, positions: &[DVec2], facings: &[DVec2], sensor: Sensor) {
+        let Self { crowd, travel, spells, watched, watched_positions, readings, must_look, lookers } = self;
+        for (position, &watched) in watched_positions.iter_mut().zip(&*watched) {
+            *position = positions[watched as usize];
+        }
+        sensor.each_sees(positions, facings, watched_positions, readings);
+        travel.follow(positions, &sensor, spells);
+        for ((must_look, &sees), (spell, &facing)) in
+            must_look.iter_mut().zip(&*readings).zip(spells.iter().zip(facings))
+        {
+            *must_look = !sees & spell.is_over(facing, travel);
+        }
+        lookers.clear();
+        for_each_set(must_look, |viewer| lookers.push(viewer));
+        if lookers.is_empty() {
+            return;
+        }
+
+        crowd.fill(positions);
+        let pose = |viewer: usize| Pose { position: positions[viewer], facing: facings[viewer] };
+        for lookers in lookers.chunks(LANES) {
+            let viewers = lookers.iter().map(|&viewer| (viewer, pose(viewer)));
+            let [narrowest, next] = Gauge::new(crowd, &sensor).two_narrowest(viewers);
+            for (&viewer, (narrowest, next)) in lookers.iter().zip(narrowest.iter().zip(&next)) {
+                watched[viewer] = narrowest.place() as u32;
+                spells[viewer] = Spell::begin(facings[viewer], next.margin(), travel);
+                readings[viewer] = sensor.sees(pose(viewer), positions[narrowest.place()]);
+                if next.margin() <= 0.0 && !readings[viewer] {
+                    readings[viewer] = sensor.sees_any(pose(viewer), positions, viewer);
+                }
+            }
+        }
+    }
+}
