@@ -28,11 +28,22 @@ fn hash_of(scene: &str, time: &Value) -> String {
 #[test]
 fn long_runs_are_pinned_in_both_physics_and_on_the_lattice() {
     let runs: Vec<Value> = serde_json::from_str(include_str!("../reference/pinned-runs.json")).unwrap();
-    assert_eq!(runs.len(), 11);
+    assert_eq!(runs.len(), 12);
     for run in runs {
         let scene = run["scene"].as_str().unwrap();
         if cfg!(feature = "rigid") || !scene.contains("rigid") {
             assert_eq!(hash_of(scene, &run["time"]), run["hash"], "{scene}");
         }
     }
+}
+
+#[test]
+fn a_large_swarm_gives_one_run_on_any_number_of_threads() {
+    let shell = Shell::new();
+    let ends = ["1", "2", "7"].map(|threads| {
+        let mut run = shell.command("run --physics paper --robots 12000 --seconds 0.5 --final end.csv");
+        assert!(run.env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
+        shell.read("end.csv")
+    });
+    assert!(ends[0].lines().count() == 12_001 && ends[0] == ends[1] && ends[0] == ends[2]);
 }
