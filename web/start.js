@@ -21,11 +21,14 @@ async function download() {
   return new Response(parts[0][0] === 0x1f ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file).arrayBuffer();
 }
 
+// The shortest program that mentions a vector: a header, and the type of a function that returns one.
+const USES_VECTORS = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
+
 async function start() {
   cover.say("Loading…");
   const probe = document.createElement("canvas").getContext("webgl2");
-  if (!probe || !("WebAssembly" in window)) {
-    const lacking = probe ? "WebAssembly" : "WebGL2";
+  if (!probe || !window.WebAssembly?.validate(USES_VECTORS)) {
+    const lacking = probe ? "WebAssembly with SIMD" : "WebGL2";
     return cover.stop(`Huddle needs ${lacking}, which this browser lacks or has switched off. Try a recent Chrome, Edge, Firefox or Safari.`);
   }
   probe.getExtension("WEBGL_lose_context")?.loseContext();
