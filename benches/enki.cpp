@@ -1,10 +1,9 @@
-// Huddle's baseline run in Enki, for benches/speed.rs. Usage: enki ROBOTS SECONDS
-// Prints microseconds per tick. Enki measures in centimetres and has no line-of-sight sensor, so
+// Huddle's baseline run in Enki, for benches/speed. Usage: enki ROBOTS SECONDS
+// Enki measures in centimetres and has no line-of-sight sensor, so
 // each robot scans the others until it finds one.
 #include <enki/PhysicalEngine.h>
 #include <enki/robots/e-puck/EPuck.h>
 
-#include <chrono>
 #include <cmath>
 #include <iostream>
 #include <random>
@@ -45,8 +44,6 @@ int main(int argc, char** argv) {
     world.addObject(robot);
   }
 
-  using Clock = std::chrono::steady_clock;
-  const Clock::time_point began = Clock::now();
   for (long done = 0; done < ticks; ++done) {
     for (Enki::EPuck* robot : swarm) {
       robot->leftSpeed = SeesAnother(*robot, swarm) ? kTopSpeed : -0.7 * kTopSpeed;
@@ -54,5 +51,4 @@ int main(int argc, char** argv) {
     }
     world.step(kTick);
   }
-  std::cout << std::chrono::duration<double, std::micro>(Clock::now() - began).count() / ticks << "\n";
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Child, ChildStderr, Command, Stdio};
 use std::time::{Duration, Instant};
 
-use super::{HUDDLE, peak_megabytes, timed};
+use crate::timing::{HUDDLE, peak_megabytes, timed};
 
 struct Window {
     process: Child,

@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { Visitor, launch, root, serve } from "./visitor.mjs";
+import { Visitor, launch, loadEngine, root, serve } from "./visitor.mjs";
 
 const BLIND = [0x56, 0xb4, 0xe9];
 const BLOCKED = [0xe5, 0x8c, 0xbd];
@@ -81,15 +81,9 @@ test("a lesson's pages turn, and another link opens within the page", async (t) 
 
 test("the pinned runs give the desktop's hashes", async (t) => {
   const { page } = await arrive(t);
-  await page.goto(`${site}huddle.svg`);
+  await loadEngine(page, site);
   const runs = JSON.parse(readFileSync(join(root, "tests/reference/pinned-runs.json")));
-  const ends = await page.evaluate(async (runs) => {
-    // Without its page, Huddle stops at its first question to it, and only computes.
-    window.huddleHost = {};
-    const module = await import("./huddle.js");
-    await module.default({ module_or_path: await (await fetch("huddle_bg.wasm")).arrayBuffer() }).catch(() => {});
-    return runs.map(({ scene, time }) => [...new Uint8Array(module.endOfRun(scene, time).buffer)]);
-  }, runs);
+  const ends = await page.evaluate((runs) => runs.map(({ scene, time }) => [...new Uint8Array(engine.endOfRun(scene, time).buffer)]), runs);
   const fnv = (bytes) => bytes.reduce((hash, byte) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n), 0xcbf29ce484222325n);
   assert.deepEqual(ends.map((end) => fnv(end).toString(16).padStart(16, "0")), runs.map((run) => run.hash));
 });

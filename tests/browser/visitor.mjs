@@ -32,6 +32,16 @@ export function launch() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath.find(existsSync), args });
 }
 
+// Gives the page an `engine`. Without its own page, Huddle stops at its first question to it, and only computes.
+export async function loadEngine(page, site) {
+  await page.goto(`${site}huddle.svg`);
+  await page.evaluate(async () => {
+    window.huddleHost = {};
+    window.engine = await import("./huddle.js");
+    await engine.default({ module_or_path: await (await fetch("huddle_bg.wasm")).arrayBuffer() }).catch(() => {});
+  });
+}
+
 export class Visitor {
   // Every request that goes anywhere but to the site is refused, and fails the test.
   static async arrive(test, browser, site, options = {}) {
