@@ -109,6 +109,7 @@ pub fn draw_shoves(stream: &mut Stream, largest: f64, shoves: &mut [DVec2]) {
 }
 
 /// One of [`draw_shoves`].
+#[cfg(any(test, feature = "window"))]
 pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
     let mut shove = [DVec2::ZERO];
     draw_shoves(stream, largest, &mut shove);
