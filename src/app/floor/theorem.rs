@@ -26,7 +26,7 @@ pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, situation: &S
     facts_card(ui, |ui| {
         let title = if snapshot.is_forked() { ["Side A", "Side B"][side] } else { "Cone theorem" };
         ui.label(strong(title, 14.0)).on_hover_text(help);
-        fact(ui, "Distance d", &format!("{:.3} m, from {:.3} m", approach.d, approach.d0));
+        fact(ui, "Distance d", &format!("{:.3}\u{a0}m, from {:.3}\u{a0}m", approach.d, approach.d0));
         let ending = if approach.met { ", and it has arrived" } else { " so far" };
         fact(ui, "Rotations", &format!("{:.1}{ending}", approach.rotations));
         match rotation_bound(approach.d0, cone) {

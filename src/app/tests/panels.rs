@@ -90,7 +90,7 @@ fn the_cone_theorems_figures_follow_the_cone() {
     let mut user = User::new("cone-theorem");
     user.click("Pause");
     user.click("Restart");
-    assert!(user.sees("1.500 m, from 1.500 m") && user.sees("fewer than 144"));
+    assert!(user.sees("1.500\u{a0}m, from 1.500\u{a0}m") && user.sees("fewer than 144"));
     user.enter("Cone β", "1");
     assert!(user.sees("fewer than 73"));
 }
