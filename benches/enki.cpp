@@ -1,6 +1,5 @@
 // Huddle's baseline run in Enki, for benches/speed. Usage: enki ROBOTS SECONDS
-// Enki measures in centimetres and has no line-of-sight sensor, so
-// each robot scans the others until it finds one.
+// Enki measures in centimetres and has no line-of-sight sensor, so each robot scans the others until it finds one.
 #include <enki/PhysicalEngine.h>
 #include <enki/robots/e-puck/EPuck.h>
 
