@@ -88,28 +88,33 @@ impl<'a> Gauge<'a> {
 
     /// For each of up to a vector's worth of viewers, the two narrowest misses in the whole of a small crowd.
     #[inline(always)]
-    pub fn two_narrowest(&self, viewers: impl Iterator<Item = (usize, Pose)>) -> [[Miss; LANES]; 2] {
+    pub fn two_narrowest(&self, viewers: impl ExactSizeIterator<Item = (usize, Pose)>) -> [[Miss; LANES]; 2] {
+        let count = viewers.len();
         let (mut indices, mut poses) = ([0; LANES], [[0.0; LANES]; 4]);
         for (lane, (index, pose)) in (0..LANES).zip(viewers) {
             indices[lane] = index as u32;
             (poses[0][lane], poses[1][lane]) = self.crowd.place_of(apex(pose)).into();
             (poses[2][lane], poses[3][lane]) = pose.facing.as_vec2().into();
         }
-        match self.is_ray() {
-            true => self.two_narrowest_for::<true>(&indices, &poses),
-            false => self.two_narrowest_for::<false>(&indices, &poses),
+        // Most processors take a half or a quarter of the lanes at a time, so unused ones would cost too.
+        match (self.is_ray(), count) {
+            (true, ..=4) => self.two_narrowest_for::<true, 4>(&indices, &poses),
+            (true, ..=8) => self.two_narrowest_for::<true, 8>(&indices, &poses),
+            (true, _) => self.two_narrowest_for::<true, LANES>(&indices, &poses),
+            (false, ..=8) => self.two_narrowest_for::<false, 8>(&indices, &poses),
+            (false, _) => self.two_narrowest_for::<false, LANES>(&indices, &poses),
         }
     }
 
     #[inline(always)]
-    fn two_narrowest_for<const IS_RAY: bool>(
+    fn two_narrowest_for<const IS_RAY: bool, const USED: usize>(
         &self,
         viewers: &[u32; LANES],
         [apex_x, apex_y, facing_x, facing_y]: &[[f32; LANES]; 4],
     ) -> [[Miss; LANES]; 2] {
         let ([mut least, mut next], mut places) = ([[Miss::NOBODY; LANES]; 2], [0; LANES]);
         for target in self.crowd.places() {
-            for lane in 0..LANES {
+            for lane in 0..USED {
                 let offset = target - Vec2::new(apex_x[lane], apex_y[lane]);
                 let margin = self.margin::<IS_RAY>(offset, Vec2::new(facing_x[lane], facing_y[lane]));
                 let miss = Miss::new(margin, places[lane], places[lane] == viewers[lane]);
