@@ -25,10 +25,15 @@ impl From<Robot> for Body {
 }
 
 /// All of a body that decides what it sees.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Pose {
     pub position: DVec2,
     pub facing: DVec2,
+}
+
+#[inline(always)]
+pub fn poses<'a>(positions: &'a [DVec2], facings: &'a [DVec2]) -> impl Iterator<Item = Pose> + Clone + 'a {
+    positions.iter().zip(facings).map(|(&position, &facing)| Pose { position, facing })
 }
 
 /// A swarm's bodies, with a list for each part that changes, so that loops over them vectorise.

@@ -8,7 +8,7 @@ use glam::DVec2;
 use super::Sensor;
 use super::crowd::{Crowd, LANES};
 use super::margins::{Gauge, MOST_PLACES};
-use super::spells::{Spell, Travel};
+use super::spells::{Spell, Spells, Travel};
 use crate::model::bodies::{Bodies, Pose};
 use crate::model::vectors::{for_each_set, vectorised};
 
@@ -19,7 +19,7 @@ pub const MOST: usize = MOST_PLACES;
 pub struct Few {
     crowd: Crowd,
     travel: Travel,
-    spells: Vec<Spell>,
+    spells: Spells,
     /// Never the robot itself.
     watched: Vec<u32>,
     watched_positions: Vec<DVec2>,
@@ -56,12 +56,11 @@ impl Few {
             *position = positions[watched as usize];
         }
         sensor.each_sees(positions, facings, watched_positions, readings);
-        travel.follow(positions, &sensor, spells);
-        for ((must_look, &sees), (spell, &facing)) in
-            must_look.iter_mut().zip(&*readings).zip(spells.iter().zip(facings))
-        {
-            *must_look = !sees & spell.is_over(facing, travel);
+        if travel.follow(positions, &sensor) {
+            *spells = Spells::over(positions.len());
         }
+        let pose = |viewer: usize| Pose { position: positions[viewer], facing: facings[viewer] };
+        spells.mark_over(positions, facings, readings, travel, must_look);
         lookers.clear();
         for_each_set(must_look, |viewer| lookers.push(viewer));
         if lookers.is_empty() {
@@ -69,13 +68,12 @@ impl Few {
         }
 
         crowd.fill(positions);
-        let pose = |viewer: usize| Pose { position: positions[viewer], facing: facings[viewer] };
         for lookers in lookers.chunks(LANES) {
             let viewers = lookers.iter().map(|&viewer| (viewer, pose(viewer)));
             let [narrowest, next] = Gauge::new(crowd, &sensor).two_narrowest(viewers);
             for (&viewer, (narrowest, next)) in lookers.iter().zip(narrowest.iter().zip(&next)) {
                 watched[viewer] = narrowest.place() as u32;
-                spells[viewer] = Spell::begin(facings[viewer], next.margin(), travel);
+                spells.set(viewer, Spell::begin(pose(viewer), next.margin(), travel));
                 readings[viewer] = sensor.sees(pose(viewer), positions[narrowest.place()]);
                 if next.margin() <= 0.0 && !readings[viewer] {
                     readings[viewer] = sensor.sees_any(pose(viewer), positions, viewer);

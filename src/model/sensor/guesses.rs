@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::crowd::PADDING;
 use super::sorted::Sorted;
-use crate::model::bodies::Pose;
+use crate::model::bodies::{Pose, poses};
 
 /// The robots that a guess is made among.
 const GLANCE: usize = PADDING;
@@ -41,7 +41,7 @@ impl Guesses {
         let Self { viewers, positions, facings, guessed, targets, are_right } = self;
         guessed.resize(viewers.len(), 0);
         are_right.resize(viewers.len(), false);
-        let poses = positions.iter().zip(&*facings).map(|(&position, &facing)| Pose { position, facing });
+        let poses = poses(positions, facings);
         for (cell, pose) in guessed.iter_mut().zip(poses.clone()) {
             *cell = sorted.strips.cell_of(pose.position + pose.facing * ahead);
         }

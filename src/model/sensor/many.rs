@@ -55,7 +55,10 @@ impl Many {
                 positions.clear();
                 positions.extend(strips.order().iter().map(|&index| bodies.positions[index as usize]));
                 crowd.fill(positions);
-                travel.follow(positions, sensor, spells);
+                if travel.follow(positions, sensor) {
+                    spells.clear();
+                }
+                spells.resize(bodies.len(), Spell::default());
             },
         );
         let sorted = Sorted { strips, gauge: Gauge::new(crowd, sensor), positions, sensor: *sensor };
@@ -142,10 +145,10 @@ impl Share<'_> {
             &are_unsure,
             #[inline(always)]
             |place| {
-                if spells[place].is_over(facings[place], travel) {
+                if spells[place].is_over(pose(place), travel) {
                     match sorted.search(first + place, pose(place)) {
                         Found::Robot(rank) => (seen[place], sees[place]) = (rank, true),
-                        Found::Nobody { margin } => spells[place] = Spell::begin(facings[place], margin, travel),
+                        Found::Nobody { margin } => spells[place] = Spell::begin(pose(place), margin, travel),
                     }
                 }
             },

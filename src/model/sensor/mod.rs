@@ -16,7 +16,7 @@ mod tests;
 
 use glam::DVec2;
 
-use super::bodies::Pose;
+use super::bodies::{Pose, poses};
 use super::robot::RADIUS;
 use crate::maths;
 
@@ -72,10 +72,8 @@ impl Sensor {
     /// Whether each viewer sees its own one of `targets`.
     #[inline(always)]
     fn each_sees(self, positions: &[DVec2], facings: &[DVec2], targets: &[DVec2], readings: &mut [bool]) {
-        for (reading, ((&position, &facing), &target)) in
-            readings.iter_mut().zip(positions.iter().zip(facings).zip(targets))
-        {
-            *reading = self.sees(Pose { position, facing }, target);
+        for ((reading, viewer), &target) in readings.iter_mut().zip(poses(positions, facings)).zip(targets) {
+            *reading = self.sees(viewer, target);
         }
     }
 
