@@ -56,6 +56,10 @@ impl Few {
             *position = positions[watched as usize];
         }
         sensor.each_sees(positions, facings, watched_positions, readings);
+        // Of two discs, each watches the only other one.
+        if positions.len() == 2 {
+            return;
+        }
         if travel.follow(positions, &sensor) {
             *spells = Spells::over(positions.len());
         }
