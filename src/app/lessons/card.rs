@@ -24,7 +24,8 @@ pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
         Next::Finish if presenting => "The end",
         Next::Finish => "Finish",
     };
-    let place = format!("{} · {} of {}", tour.lesson().title, tour.index() + 1, tour.lesson().steps.len());
+    let title = Some(tour.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
+    let place = format!("{title} · {} of {}", tour.index() + 1, tour.lesson().steps.len());
     ui.add(egui::Label::new(RichText::new(place).weak()).truncate());
     ui.horizontal(|ui| {
         controls.button(ui, Action::PreviousStep);

@@ -11,7 +11,7 @@ use crate::app::floor::Viewport;
 use crate::app::lessons::Course;
 use crate::app::platform::Storage;
 use crate::error::Loaded;
-use crate::lesson::{Step, bundled};
+use crate::lesson::{Lesson, Step, bundled};
 use crate::model::moment::Moment;
 
 fn at_step(title: &str) -> User {
@@ -160,6 +160,14 @@ fn a_step_slows_down_for_each_sighting_and_the_run_stays_the_same() {
     let frames = (0..100).take_while(|_| (user.wait(1), sees(&user)).1).count();
     assert!(frames >= 10, "it was seen in {frames} frames");
     assert_eq!(user.robots(), crate::testing::run_for(&step(&user).scene, user.time()).robots());
+}
+
+#[test]
+fn a_lesson_without_a_title_is_called_a_lesson() {
+    let mut user = User::with(Storage::default(), [1280.0, 720.0]);
+    let untitled = Lesson { steps: bundled::course()[0].steps[..1].to_vec(), ..Lesson::default() };
+    user.send(Command::Leave(Leaving::ForLesson(Loaded::plain(untitled.into()), 0)));
+    assert!(user.sees("Lesson · 1 of 1"));
 }
 
 #[test]
