@@ -147,12 +147,11 @@ fn top_speed() {
     let run_to = |time: f64| timed(HUDDLE, &format!("run --physics paper --robots 10000 --seconds {time}")).0;
     let alone = run_to(last.played) - run_to(last.played - growth.played);
     println!(
-        "10000 robots at top speed: {:.1}× real time, {:.0}% of the speed without a window. The simulation got {:.2} cores and did \
-         {:.0}% as much with them; software rendering took {:.2}",
+        "10000 robots at top speed: {:.1}× real time, {:.0}% of the speed without a window. The simulation got {:.2} cores, \
+         and software rendering {:.2}",
         growth.played / growth.seconds,
         100.0 * alone / growth.seconds,
         growth.job_cpu / growth.seconds,
-        100.0 * alone / growth.job_cpu,
         growth.renderer_cpu / growth.seconds,
     );
 }
