@@ -36,14 +36,26 @@ impl Axis {
 
 /// Reads a list of values and of ranges `FROM:TO:STEP`. Only what has `limits` is a number.
 pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Result<Loaded<Vec<String>>> {
+    const COMMA: &str = "a comma parts one value from the next, so write decimals with a point";
+    let may_mean_decimals = separator == "," && limits.is_some_and(|limits| !limits.whole) && has_tight_comma(text);
     let (mut values, mut warnings) = (Vec::new(), Vec::new());
     for item in text.split(separator).map(str::trim) {
-        match item.contains(':') {
-            true => values.extend(range(limits, item)?.unload(&mut warnings)),
-            false => values.push(item.to_owned()),
+        match item.contains(':').then(|| range(limits, item)) {
+            Some(Err(error)) if may_mean_decimals => bail!("in {}, {COMMA}; as it is, {error}", quoted(text)),
+            Some(range) => values.extend(range?.unload(&mut warnings)),
+            None => values.push(item.to_owned()),
         }
     }
+    if may_mean_decimals && (text.contains(':') || text.contains(", ")) {
+        warnings.push(Warning::new(format!("{} gives {}: {COMMA}", quoted(text), counted(values.len(), "value"))));
+    }
     Ok(Loaded { content: values, warnings })
+}
+
+/// Whether a comma stands between two digits, in a text that has no decimal point.
+fn has_tight_comma(text: &str) -> bool {
+    let is_tight = |signs: &[u8]| signs[0].is_ascii_digit() && signs[1] == b',' && signs[2].is_ascii_digit();
+    !text.contains('.') && text.as_bytes().windows(3).any(is_tight)
 }
 
 fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
@@ -73,4 +85,18 @@ fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
         Warning::new(format!("{} gives {}: it {doubt}", quoted(text), counted(steps as usize + 1, "value")))
     });
     Ok(Loaded { content: (0..=steps as u32).map(value).collect(), warnings: Vec::from_iter(warning) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_decimal_comma_is_named() {
+        for text in ["0:1:0,5", "0,5:1:0,1", "0:1,5:0,5"] {
+            assert!(Axis::parse(Setting::Cone, text).unwrap_err().to_string().contains("a comma parts"), "{text}");
+        }
+        let warnings = |text| Axis::parse(Setting::MotionNoise, text).unwrap().warnings.len();
+        assert_eq!(["0:3:1,5", "0,1, 0,2", "0,1,2", "0:1:0.5,2"].map(warnings), [1, 1, 0, 0]);
+    }
 }
