@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use super::destination::is_same_file;
+use super::decode::Input;
+use super::destination::{Destination, is_same_file};
 use super::names::extension;
+use super::ron_text;
 use crate::error::{Error, Result, Warning};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -11,7 +13,6 @@ pub enum Content {
     Scene,
     Sweep,
     Map,
-    #[cfg_attr(not(feature = "window"), expect(dead_code))]
     Lesson,
     Poses,
     Trajectory,
@@ -22,6 +23,28 @@ pub enum Content {
 }
 
 impl Content {
+    /// Which of the RON formats this is, if any. It goes by the text, as a pipe's name says nothing.
+    pub fn of_ron(input: &Input) -> Option<Self> {
+        const OPENINGS: [&str; 8] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Map(", "Lesson("];
+        const FIELDS: [&str; 12] =
+            ["steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline", "x", "y", "cells", "measure"];
+        let text = input.text.trim_start();
+        let is_ron = extension(&input.path) == "ron" || OPENINGS.iter().any(|opening| text.starts_with(opening));
+        is_ron.then(|| match ron_text::first_field(text, &FIELDS) {
+            Some("steps" | "summary") => Self::Lesson,
+            Some(_) if ron_text::first_field(text, &["x", "y", "cells"]).is_some() => Self::Map,
+            Some(_) => Self::Sweep,
+            None => Self::Scene,
+        })
+    }
+
+    /// The scene, lesson, sweep or map that writing this to `path` would destroy, if it is of another kind.
+    pub fn displaces(self, path: &Path) -> Option<Self> {
+        let is_file = matches!(Destination::of(path), Ok(Destination::File(file)) if file.is_file());
+        let input = is_file.then(|| Input::read(path).ok()).flatten().filter(|input| !input.text.trim().is_empty())?;
+        Self::of_ron(&input).filter(|&held| held != self)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Scene => "a scene",
@@ -58,7 +81,7 @@ impl Content {
 }
 
 /// Refuses outputs that would replace each other or the input. A scene may replace a scene, and poses
-/// poses, as that is how a run is carried on. Returns a warning for each misleading name.
+/// poses, as that is how a run is carried on. Warns of a misleading name, and of another kind of file that is in the way.
 pub fn check_outputs(input: Option<(&Path, Content)>, outputs: &[(&Path, Content)]) -> Result<Vec<Warning>> {
     for (index, &(path, content)) in outputs.iter().enumerate() {
         if outputs[..index].iter().any(|&(other, _)| other == path || is_same_file(other, path)) {
@@ -72,5 +95,9 @@ pub fn check_outputs(input: Option<(&Path, Content)>, outputs: &[(&Path, Content
             return Err(Error::new(cause).in_file(path));
         }
     }
-    Ok(outputs.iter().filter_map(|&(path, content)| content.misnamed(path)).collect())
+    let doubts = |&(path, content): &(&Path, Content)| {
+        let loss = |held: Content| Warning::new(format!("held {}, which {} replaces", held.name(), content.name()));
+        content.misnamed(path).into_iter().chain(content.displaces(path).map(|held| loss(held).in_file(path)))
+    };
+    Ok(outputs.iter().flat_map(doubts).collect())
 }

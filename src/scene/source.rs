@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Scene, bundled, format, pose_csv};
 use crate::error::{Error, Loaded, Result, bail};
-use crate::files::{self, Content, Input, ron_text};
+use crate::files::{Content, Input};
 
 pub enum Source {
     Bundled(Box<Scene>),
@@ -25,24 +25,13 @@ impl Source {
         Input::read(path).map(Self::of)
     }
 
-    /// Tells the kinds of file apart by what they hold, as a pipe's name says nothing.
     pub fn of(input: Input) -> Self {
-        const OPENINGS: [&str; 8] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Map(", "Lesson("];
-        let text = input.text.trim_start();
-        if files::extension(&input.path) != "ron" && !OPENINGS.iter().any(|opening| text.starts_with(opening)) {
-            return Self::Table(input);
-        }
-        match ron_text::first_field(
-            text,
-            &[
-                "steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline", "x", "y", "cells",
-                "measure",
-            ],
-        ) {
-            Some("steps" | "summary") => Self::Lesson(input),
-            Some(_) if ron_text::first_field(text, &["x", "y", "cells"]).is_some() => Self::Map(input),
-            Some(_) => Self::Sweep(input),
-            None => Self::Scene(input),
+        match Content::of_ron(&input) {
+            Some(Content::Lesson) => Self::Lesson(input),
+            Some(Content::Map) => Self::Map(input),
+            Some(Content::Sweep) => Self::Sweep(input),
+            Some(_) => Self::Scene(input),
+            None => Self::Table(input),
         }
     }
 

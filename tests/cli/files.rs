@@ -43,6 +43,14 @@ fn a_file_holds_what_its_ending_says_or_a_warning_names_it() {
 }
 
 #[test]
+fn an_output_that_replaces_another_kind_of_file_says_so() {
+    let shell = Shell::new();
+    shell.write("mine.ron", "(steps: [])");
+    assert!(shell.warnings(&format!("{RUN} --save mine.ron")).contains("held a lesson, which a scene replaces"));
+    assert_eq!(shell.warnings(&format!("{RUN} --save mine.ron")), "");
+}
+
+#[test]
 fn every_command_gives_the_same_warnings() {
     let shell = Shell::with_faults();
     let expected = shell.warnings("check degrees.csv");
