@@ -1,8 +1,10 @@
 //! The lesson that is being made.
 
+use std::path::PathBuf;
+
 use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Purpose, Tab};
+use crate::app::commands::{Action, Command, Purpose, Situation, Tab};
 use crate::app::frame::Screen;
 use crate::app::lessons::Course;
 use crate::app::platform::{Files, Kept, Storage};
@@ -20,6 +22,8 @@ pub struct Draft {
     pub(super) removed: Option<(usize, Step)>,
     /// The lesson as it was when it was opened or last saved.
     saved: Lesson,
+    /// The file that it was last saved to.
+    home: Option<PathBuf>,
     is_open: bool,
     /// Whether it has looked for an unsaved lesson from an earlier launch.
     has_begun: bool,
@@ -49,7 +53,10 @@ impl Draft {
         match () {
             () if lesson == self.lesson => self.chosen = chosen,
             () if self.is_unsaved() => self.successor = Some((lesson, chosen)),
-            () => (self.saved, self.lesson, self.chosen, self.removed) = (lesson.clone(), lesson, chosen, None),
+            () => {
+                (self.saved, self.lesson, self.chosen) = (lesson.clone(), lesson, chosen);
+                (self.removed, self.home) = (None, None);
+            }
         }
     }
 
@@ -71,7 +78,7 @@ impl Draft {
 
 pub(super) fn respond(
     command: On<Command>,
-    (course, storage): (Res<Course>, Res<Storage>),
+    (course, storage, situation): (Res<Course>, Res<Storage>, Res<Situation>),
     mut draft: ResMut<Draft>,
     mut out: MessageWriter<Command>,
 ) {
@@ -84,11 +91,18 @@ pub(super) fn respond(
             out.write_batch([Command::ExitLesson, Command::Do(Action::Tab(Tab::Sandbox))]);
         }
         Command::Do(Action::CloseLessonEditor) => draft.is_open = false,
+        Command::Do(Action::Save) if situation.shows_lesson_editor() => {
+            out.write(match &draft.home {
+                _ if draft.lesson.steps.is_empty() => Command::inform("The lesson has no step to save yet."),
+                Some(path) => Command::WriteTo(Purpose::SaveLesson, path.clone()),
+                None => Command::AskForFile(Purpose::SaveLesson),
+            });
+        }
         Command::UseFile(Purpose::SaveLesson, path) => {
             let written = format::write(&draft.lesson).and_then(|text| Files::write(path, text.as_bytes()));
             out.write(Command::report_writing(path, &written));
             if written.is_ok() {
-                draft.saved = draft.lesson.clone();
+                (draft.saved, draft.home) = (draft.lesson.clone(), Some(path.clone()));
                 out.write_batch(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.write_batch(Files::lasting_path(path).map(Command::Remember));
             }

@@ -8,7 +8,7 @@ mod view;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res};
 
-use crate::app::commands::{Setup, Situation, Tab};
+use crate::app::commands::Situation;
 use crate::app::frame::{Closing, EachFrame, Phase};
 
 pub use draft::Draft;
@@ -21,14 +21,13 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                panel::show.after(Phase::Menus).before(Phase::Panels).run_if(is_in_view),
+                panel::show
+                    .after(Phase::Menus)
+                    .before(Phase::Panels)
+                    .run_if(|situation: Res<Situation>| situation.shows_lesson_editor()),
                 draft::ask.in_set(Phase::Dialogs),
                 keeping::keep_up.in_set(Phase::Store),
             ),
         )
         .add_systems(Closing, keeping::keep_now);
-}
-
-fn is_in_view(situation: Res<Situation>) -> bool {
-    situation.is_authoring && situation.tab == Tab::Sandbox && situation.setup == Setup::Full
 }

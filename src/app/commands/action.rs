@@ -81,7 +81,7 @@ impl Action {
             Self::Open => {
                 ("Open…", "Open a scene, a lesson or a CSV of poses; dropping a file on the window works too")
             }
-            Self::Save => ("Save", "Save the scene to its file"),
+            Self::Save => ("Save", "Save the scene to its file, or in the lesson editor the lesson"),
             Self::SaveStartAs => ("Save start as…", "Save the starting arrangement with the present settings"),
             Self::SavePresentAs => {
                 ("Save this moment as…", "Save the robots where they are now, as the start of a new scene")

@@ -8,6 +8,7 @@ use glam::DVec2;
 
 use super::action::{Action, Export, LabMode, Tool};
 use crate::error::{Error, Loaded, Result, Warning};
+use crate::files::Content;
 use crate::lesson::{Framing, Lesson};
 use crate::link::View;
 use crate::model::moment::Moment;
@@ -75,10 +76,15 @@ pub enum Command {
     Leave(Leaving),
     /// Does not ask.
     Go(Leaving),
+    /// Asks first if it is unclear which moment is meant.
+    SaveScene,
     Save {
         present: bool,
     },
     AskForFile(Purpose),
+    /// Asks first if another kind of file is there.
+    WriteTo(Purpose, PathBuf),
+    /// Does not ask.
     UseFile(Purpose, PathBuf),
     /// The last step of quitting.
     Exit,
@@ -171,4 +177,19 @@ pub enum Purpose {
     Export(Export),
     /// With the kind of study, such as "sweep".
     LabResults(&'static str),
+}
+
+impl Purpose {
+    /// None for a folder.
+    pub fn content(self) -> Option<Content> {
+        Some(match self {
+            Self::Save { .. } => Content::Scene,
+            Self::SaveLesson => Content::Lesson,
+            Self::Export(Export::Metrics) => Content::Table,
+            Self::Export(Export::Poses) => Content::Poses,
+            Self::Export(Export::View | Export::Plots) => Content::Picture,
+            Self::Export(Export::Gif) => Content::Animation,
+            Self::LabResults(_) => return None,
+        })
+    }
 }

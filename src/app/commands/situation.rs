@@ -80,6 +80,10 @@ impl Situation {
         self.tab == Tab::Sandbox && !self.asks_user
     }
 
+    pub fn shows_lesson_editor(&self) -> bool {
+        self.is_authoring && self.tab == Tab::Sandbox && self.setup == Setup::Full
+    }
+
     /// While a prediction is open, nothing may give the answer away.
     pub fn asks_class(&self) -> bool {
         self.lesson.is_some_and(|stage| stage.asks_class)

@@ -5,10 +5,11 @@ use bevy::prelude::{MessageWriter, NonSend, Res, ResMut};
 use super::opening::open;
 use super::recovery::Recovery;
 use super::saving::{Document, Question};
-use crate::app::commands::{Action, Command};
+use crate::app::commands::Command;
 use crate::app::frame::Screen;
 use crate::app::platform::{Choice, Files};
 use crate::app::widgets::question_box;
+use crate::files::{Content, printable};
 
 pub(super) fn ask(
     screen: NonSend<Screen>,
@@ -16,23 +17,32 @@ pub(super) fn ask(
     mut document: ResMut<Document>,
     mut out: MessageWriter<Command>,
 ) {
-    let Some(question) = document.question.filter(|_| !recovery.is_asking()) else { return };
-    let (title, text, answers) = match question {
+    let Some(question) = document.question.clone().filter(|_| !recovery.is_asking()) else { return };
+    let (title, text, answers) = match &question {
         Question::DiscardEdits => {
-            ("Save your changes?", "This scene has edits that are not saved.", ["Save", "Don't save", "Cancel"])
+            ("Save your changes?", "This scene has edits that are not saved.".into(), ["Save", "Don't save", "Cancel"])
         }
         Question::StartOrPresent => (
             "Save which?",
-            "The start is what Restart plays. Robots that were placed or moved during the run are only in this moment.",
+            "The start is what Restart plays. Robots that were placed or moved during the run are only in this moment."
+                .into(),
             ["This moment", "The start", "Cancel"],
         ),
+        Question::Replace(held, purpose, path) => {
+            let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
+            let (held, new) = (held.name(), purpose.content().map_or("this", Content::name));
+            let text = format!("{name} holds {held}, which would be lost if {new} took its place.");
+            ("Replace another kind of file?", text, ["Choose another name", "Replace it", "Cancel"])
+        }
     };
-    let Some(answer) = question_box(screen.ctx(), title, text, &answers) else { return };
+    let Some(answer) = question_box(screen.ctx(), title, &text, &answers) else { return };
     document.question = None;
     match (question, answer) {
-        (Question::DiscardEdits, 0) => _ = out.write(Command::Do(Action::Save)),
+        (Question::DiscardEdits, 0) => _ = out.write(Command::SaveScene),
         (Question::DiscardEdits, 1) => _ = out.write_batch(document.leaving.take().map(Command::Go)),
         (Question::StartOrPresent, 0 | 1) => _ = out.write(Command::Save { present: answer == 0 }),
+        (Question::Replace(_, purpose, _), 0) => _ = out.write(Command::AskForFile(purpose)),
+        (Question::Replace(_, purpose, path), 1) => _ = out.write(Command::UseFile(purpose, path)),
         _ => document.leaving = None,
     }
 }
@@ -50,10 +60,10 @@ pub(super) fn poll_files(
     };
     let commands = choice.and_then(|choice| match (choice, document.purpose.take()) {
         (Choice::Read(source, path), _) => open(source, path),
-        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![Command::UseFile(purpose, path)]),
+        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![Command::WriteTo(purpose, path)]),
         _ => Ok(Vec::new()),
     });
-    if !matches!(commands.as_deref(), Ok([Command::UseFile(..)])) {
+    if !matches!(commands.as_deref(), Ok([Command::WriteTo(..)])) {
         document.leaving = None;
     }
     out.write_batch(commands.unwrap_or_else(|error| vec![Command::complain(&error)]));

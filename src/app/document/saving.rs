@@ -1,8 +1,10 @@
 //! Saving, and what waits for it.
 
+use std::path::PathBuf;
+
 use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Export, Leaving, Purpose};
+use crate::app::commands::{Action, Command, Export, Leaving, Purpose, Situation};
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
 use crate::files::{Content, printable};
@@ -11,10 +13,12 @@ use crate::sim::request::Request;
 use crate::sim::session::Home;
 use crate::sim::snapshot::Snapshot;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(super) enum Question {
     DiscardEdits,
     StartOrPresent,
+    /// With what the file holds now.
+    Replace(Content, Purpose, PathBuf),
 }
 
 #[derive(Resource, Default)]
@@ -43,7 +47,7 @@ pub fn document_name(snapshot: &Snapshot) -> String {
 
 pub(super) fn respond(
     command: On<Command>,
-    simulation: Res<Simulation>,
+    (simulation, situation): (Res<Simulation>, Res<Situation>),
     mut document: ResMut<Document>,
     mut files: ResMut<Files>,
     mut out: MessageWriter<Command>,
@@ -57,19 +61,20 @@ pub(super) fn respond(
             (document.leaving, document.question) = (Some(leaving.clone()), Some(Question::DiscardEdits));
         }
         Command::Do(Action::Open) => files.ask_to_open("Open a scene, lesson or table of poses", home),
+        Command::Do(Action::Save) if !situation.shows_lesson_editor() => _ = out.write(Command::SaveScene),
         // The user chooses where saving the start would drop later edits, or a later moment on file.
-        Command::Do(Action::Save)
+        Command::SaveScene
             if snapshot.edited_mid_run || snapshot.home.as_ref().is_some_and(|home| home.holds_present) =>
         {
             document.question = Some(Question::StartOrPresent)
         }
-        Command::Do(Action::Save) => _ = out.write(Command::Save { present: false }),
+        Command::SaveScene => _ = out.write(Command::Save { present: false }),
         Command::Do(Action::SaveStartAs) => _ = out.write(Command::AskForFile(Purpose::Save { present: false })),
         Command::Do(Action::SavePresentAs) => _ = out.write(Command::AskForFile(Purpose::Save { present: true })),
         Command::Do(Action::Export(export)) => _ = out.write(Command::AskForFile(Purpose::Export(*export))),
         &Command::Save { present } => {
             let purpose = Purpose::Save { present };
-            out.write(home.map_or(Command::AskForFile(purpose), |path| Command::UseFile(purpose, path.to_owned())));
+            out.write(home.map_or(Command::AskForFile(purpose), |path| Command::WriteTo(purpose, path.to_owned())));
         }
         &Command::AskForFile(purpose) => {
             let stem = file_stem(&snapshot.side().label());
@@ -85,6 +90,10 @@ pub(super) fn respond(
             document.purpose = Some(purpose);
             files.ask_to_save(title, &name, home);
         }
+        &Command::WriteTo(purpose, ref path) => match purpose.content().and_then(|content| content.displaces(path)) {
+            Some(held) => document.question = Some(Question::Replace(held, purpose, path.clone())),
+            None => _ = out.write(Command::UseFile(purpose, path.clone())),
+        },
         &Command::UseFile(Purpose::Save { present }, ref path) => {
             let written = format::write(&snapshot.side().scene_from(present))
                 .and_then(|text| Files::write(path, text.as_bytes()));

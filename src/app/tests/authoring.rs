@@ -1,4 +1,4 @@
-use egui::Key;
+use egui::{Key, Modifiers};
 
 use super::User;
 use super::panels::assert_usable;
@@ -85,4 +85,28 @@ fn an_unsaved_lesson_is_there_at_the_next_launch_and_is_not_dropped_without_a_qu
     let mut user = launch();
     begin(&mut user);
     assert!(user.sees("could not be read") && folder.path().join("lesson-draft.damaged-1.ron").exists());
+}
+
+#[test]
+fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.ron");
+    let title_on_file = || format::read(&Input::read(&path).unwrap()).map(|lesson| lesson.content.title).ok();
+    let mut user = User::new("two-robots");
+    user.set_home(path.clone());
+    begin(&mut user);
+    user.click("Add this view as a step");
+    user.send(Command::WriteTo(Purpose::SaveLesson, path.clone()));
+    user.type_into("Lesson title", "Mine");
+    user.chord(Modifiers::COMMAND, Key::S);
+    assert_eq!(title_on_file().as_deref(), Some("Mine"));
+
+    user.click("Close");
+    user.chord(Modifiers::COMMAND, Key::S);
+    assert!(user.sees("mine.ron holds a lesson, which would be lost if a scene took its place"));
+    user.click("Cancel");
+    assert_eq!(title_on_file().as_deref(), Some("Mine"));
+    user.chord(Modifiers::COMMAND, Key::S);
+    user.click("Replace it");
+    assert_eq!(crate::testing::open_scene(&path).start.count(), 2);
 }
