@@ -51,12 +51,18 @@ pub(super) fn respond(command: On<Command>, mut page: ResMut<Page>) {
     }
 }
 
+/// The window's size in points at a zoom of 1. It is worked out from whole pixels, as egui rounds the
+/// size that it reports: a zoom chosen from that would feed on its own rounding, and flicker.
+pub(super) fn unzoomed_size(context: &egui::Context) -> egui::Vec2 {
+    let pixels = (context.viewport_rect().size() * context.pixels_per_point()).round();
+    pixels / context.native_pixels_per_point().unwrap_or(1.0)
+}
+
 pub(super) fn measure(screen: NonSend<Screen>, mut page: ResMut<Page>) {
     /// In points at a zoom of 1. Beneath it, shrinking the whole interface would leave it unreadable.
     const NARROWEST_FULL: f32 = 600.0;
     if page.setup != Setup::Embedded {
-        let width = screen.ctx().viewport_rect().width() * screen.ctx().zoom_factor();
-        page.setup = if width < NARROWEST_FULL { Setup::Phone } else { Setup::Full };
+        page.setup = if unzoomed_size(screen.ctx()).x < NARROWEST_FULL { Setup::Phone } else { Setup::Full };
     }
 }
 

@@ -6,7 +6,7 @@ use bevy::prelude::{NonSend, NonSendMut, On, Res, ResMut, Resource};
 use egui::Context;
 use serde::{Deserialize, Serialize};
 
-use super::page::Page;
+use super::page::{Page, unzoomed_size};
 use crate::app::commands::{Action, Command, Setup};
 use crate::app::frame::Screen;
 use crate::app::widgets::theme;
@@ -94,7 +94,7 @@ impl Preferences {
 
 /// The window's size in points at a zoom of 1, and the largest zoom that it has room for.
 fn room(context: &Context) -> (egui::Vec2, f32) {
-    let unzoomed = context.viewport_rect().size() * context.zoom_factor();
+    let unzoomed = unzoomed_size(context);
     (unzoomed, ((unzoomed / SMALLEST_WINDOW).min_elem() * 20.0 + 0.01).floor().max(6.0) / 20.0)
 }
 
