@@ -5,7 +5,9 @@ use std::time::Duration;
 use bevy::prelude::{App, IntoScheduleConfigs, Messages, Res, ResMut, World};
 use egui::Ui;
 
-use super::{authoring, commands, document, floor, frame, gallery, lab, layout, lessons, platform, playback, view};
+use super::{
+    authoring, commands, document, floor, frame, gallery, input, lab, layout, lessons, platform, playback, view,
+};
 use crate::app::authoring::{Draft, DraftCopy};
 use crate::app::commands::{Command, Queue, Situation};
 use crate::app::document::{Document, Links, Recorder, Recovery};
@@ -25,6 +27,7 @@ pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
         frame::plugin,
         platform::plugin,
         commands::plugin,
+        input::plugin,
         view::plugin,
         playback::plugin,
         gallery::plugin,

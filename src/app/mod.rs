@@ -11,6 +11,8 @@ mod platform;
 
 mod commands;
 
+mod input;
+
 mod view;
 
 mod playback;

@@ -74,6 +74,13 @@ impl Action {
         !(IS_PAGE && self == Self::Quit)
     }
 
+    /// Whether a held key, or a quick second click, does it again.
+    pub fn repeats(self) -> bool {
+        use Action::*;
+        matches!(self, Step | StepBack | StepWhole | StepWholeBack | TurnLeft | TurnRight | Undo | Redo)
+            || matches!(self, ZoomIn | ZoomOut | LargerInterface | SmallerInterface)
+    }
+
     /// Its name, and what it does.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {

@@ -26,6 +26,7 @@ pub enum Command {
     Arrow {
         direction: DVec2,
         fine: bool,
+        is_held: bool,
     },
     Escape,
 

@@ -8,7 +8,7 @@ use super::action::Action;
 use super::command::Command;
 use super::shortcuts::shortcut_text;
 use super::situation::Situation;
-use crate::app::widgets::{named, strong};
+use crate::app::widgets::{named, strong, welcome_second_click};
 use crate::picture::palette::Palette;
 use crate::sim::edit::Edit;
 use crate::sim::request::Request;
@@ -63,6 +63,10 @@ impl Controls<'_> {
         });
         if response.clicked() {
             self.send(Command::Do(action));
+            // A menu's item is gone by then.
+            if action.repeats() && !egui::Popup::is_any_open(ui.ctx()) {
+                welcome_second_click(ui.ctx());
+            }
         }
         response
     }

@@ -8,7 +8,7 @@ use super::action::{Action, Tab, Tool};
 use super::command::Command;
 use super::controls::Controls;
 use super::queue::Queue;
-use super::shortcuts::{bound_action, is_for_window};
+use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
 use super::situation::Situation;
 use crate::app::frame::Screen;
 use crate::app::widgets::focus_ring;
@@ -75,8 +75,7 @@ pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Re
         let works_widget = direction.is_some() || matches!(key, Key::Space | Key::Enter | Key::Escape);
         let action = bound_action(key, modifiers);
         let is_for_window = action.is_some_and(is_for_window);
-        let is_taken =
-            (attention.focus.is_some() && works_widget) || (typing && (!is_for_window || key == Key::Questionmark));
+        let is_taken = (attention.focus.is_some() && works_widget) || (typing && !works_in_a_field(key, modifiers));
         // A key that is held down must not pile up commands faster than a large swarm takes them.
         if is_taken || (repeat && !queue.is_empty()) {
             continue;
@@ -85,7 +84,7 @@ pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Re
         let floor_shows = controls.situation().tab == Tab::Sandbox;
         controls.send(match (direction, action) {
             _ if key == Key::Escape => Command::Escape,
-            (Some(direction), _) if floor_shows => Command::Arrow { direction, fine: modifiers.shift },
+            (Some(direction), _) if floor_shows => Command::Arrow { direction, fine: modifiers.shift, is_held: repeat },
             (_, Some(action)) if floor_shows || is_for_window || action == Action::LightTheme => Command::Do(action),
             _ => continue,
         });
@@ -110,8 +109,9 @@ fn walk_menu(context: &Context) {
 pub(super) fn interpret(command: On<Command>, situation: Res<Situation>, mut out: MessageWriter<Command>) {
     let turns_pages = situation.lesson.is_some();
     out.write_batch(match *command.event() {
-        Command::Arrow { direction, fine } => vec![match direction.x {
+        Command::Arrow { direction, fine, is_held } => vec![match direction.x {
             _ if situation.has_selection => Command::Ask(Request::Change(Change::Nudge { direction, fine })),
+            1.0 | -1.0 if turns_pages && !fine && is_held => return,
             1.0 if turns_pages && !fine => Command::Do(Action::NextStep),
             -1.0 if turns_pages && !fine => Command::Do(Action::PreviousStep),
             _ => Command::Pan(direction / 10.0),

@@ -21,6 +21,7 @@ pub use keys::Attention;
 pub use queue::Queue;
 #[cfg(test)]
 pub use shortcuts::BINDINGS;
+pub use shortcuts::{bound_action, works_in_a_field};
 pub use situation::{Recording, Setup, Situation, Stage, on_tab};
 
 pub fn plugin(app: &mut App) {

@@ -119,7 +119,7 @@ pub fn shortcut_text(context: &egui::Context, action: Action) -> Option<String> 
 }
 
 /// A chord with a modifier too many does nothing: Ctrl+Alt+Shift+S must not save as Ctrl+S does.
-pub(super) fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
+pub fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
     let exactly =
         |modifiers: Modifiers| bindings().find(|binding| binding.1 == key && modifiers.matches_exact(binding.0));
     // Some keyboards need Shift for digits and signs, none of which changes a file or a scene.
@@ -130,10 +130,15 @@ pub(super) fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
         .map(|binding| binding.2)
 }
 
-/// Whether its key works on every tab, and even in a text field.
+/// Whether its key works on every tab.
 pub(super) fn is_for_window(action: Action) -> bool {
     matches!(action, Action::Present | Action::TogglePresenting | Action::NextStep | Action::PreviousStep)
         || BINDINGS[3].1.iter().any(|binding| binding.2 == action)
+}
+
+/// Whether the key gives its command even while a text field has the keyboard.
+pub fn works_in_a_field(key: Key, modifiers: Modifiers) -> bool {
+    key != Key::Questionmark && bound_action(key, modifiers).is_some_and(is_for_window)
 }
 
 #[cfg(test)]

@@ -4,7 +4,8 @@ use egui::{Align, Layout, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
 use crate::app::commands::{Action, Command, Controls, Setup, Situation, Tab};
-use crate::app::widgets::{drop_down, named, primary, strong, text_field};
+use crate::app::widgets::{Track, drop_down, primary, slider_of_width, strong, text_field};
+use crate::files::Limits;
 use crate::model::moment::Moment;
 use crate::model::world::World;
 use crate::scene::limits::parse_seed;
@@ -49,6 +50,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
 }
 
 fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+    const HELP: &str = "Drag to go back in time. Playing on repeats the run, until you change something";
     let (world, now) = (snapshot.world(), snapshot.now());
     let clock = match (world, now.part) {
         (World::Plane, _) if controls.situation().playing => format!("{:.1} s", now.time(world)),
@@ -62,23 +64,10 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         ui.set_min_width(CLOCK_WIDTH);
         ui.add(egui::Label::new(strong(clock, 15.0)).truncate());
     });
-    let (mut time, end) = (now.time(world), snapshot.end.time(world));
-    ui.spacing_mut().slider_width = ui.available_width();
-    let slider = egui::Slider::new(&mut time, 0.0..=end.max(1e-3))
-        .show_value(false)
-        .clamping(egui::SliderClamping::Edits)
-        .smart_aim(false);
-    // With a step, an arrow key moves it by that much rather than by a pixel.
-    let slider = if ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
-        slider
-    } else {
-        slider.step_by(1.0)
-    };
-    let response = named(ui.add_enabled(end > 0.0, slider), "Timeline");
-    if response
-        .on_hover_text("Drag to go back in time. Playing on repeats the run, until you change something")
-        .changed()
-    {
+    let (time, end) = (now.time(world), snapshot.end.time(world));
+    let track = Track { range: Limits::real(0.0, end.max(1e-3), ""), logarithmic: false, key_step: Some(1.0) };
+    let slider = |ui: &mut Ui| slider_of_width(ui, ui.available_width(), "Timeline", HELP, time, track);
+    if let Some(time) = ui.add_enabled_ui(end > 0.0, slider).inner {
         controls.ask(scrub_to(time, snapshot));
     }
 }

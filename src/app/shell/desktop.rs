@@ -7,18 +7,19 @@ use std::sync::mpsc;
 
 use bevy::ecs::system::NonSendMarker;
 use bevy::prelude::{
-    App, AppExit, Last, Local, MessageReader, MessageWriter, Query, Res, Single, Update, Vec2, Window, With, World,
-    default,
+    App, AppExit, Last, Local, MessageReader, MessageWriter, Res, Single, Update, Window, With, World, default,
 };
 use bevy::window::{
-    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
+    MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
 };
 use bevy::winit::{EventLoopProxyWrapper, WINIT_WINDOWS, WinitUserEvent};
+use bevy_egui::EguiInput;
 
 use super::desktop_entry::ICON;
+use super::fitting::fit_to_screen;
 use super::host::new_app;
 use crate::app::assembly::assemble;
-use crate::app::commands::{Action, Command, Situation};
+use crate::app::commands::{Command, Situation};
 use crate::app::document::document_name;
 use crate::app::document::start_with;
 use crate::app::frame::{Failure, close};
@@ -99,8 +100,10 @@ fn stop_on_signal(world: &mut World) {
     }
 }
 
-fn quit_on_request(mut requests: MessageReader<WindowCloseRequested>, mut out: MessageWriter<Command>) {
-    out.write_batch(requests.read().last().map(|_| Command::Do(Action::Quit)));
+/// It goes the way of all input, so that a field that is being typed in can finish first.
+fn quit_on_request(mut requests: MessageReader<WindowCloseRequested>, mut input: Single<&mut EguiInput>) {
+    let close = requests.read().last().map(|_| egui::ViewportEvent::Close);
+    input.viewports.entry(egui::ViewportId::ROOT).or_default().events.extend(close);
 }
 
 fn keep_in_step(

@@ -6,6 +6,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use bevy::ecs::message::MessageCursor;
+use bevy::input::ButtonState;
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::prelude::*;
 use bevy::window::RequestRedraw;
@@ -22,10 +23,7 @@ fn pace_keys(
     mut focus_lost: MessageReader<KeyboardFocusLost>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    waiting.extend(cursor.read(&messages).map(|input| KeyboardInput {
-        logical_key: held.meaning(input.key_code, &input.logical_key, input.state.is_pressed()),
-        ..input.clone()
-    }));
+    waiting.extend(cursor.read(&messages).flat_map(|input| held.matched(input)));
     messages.clear();
     // Without the focus no release would follow a modifier that is still waiting.
     let count = if focus_lost.read().count() > 0 {
@@ -45,14 +43,24 @@ fn pace_keys(
 struct Held(HashMap<KeyCode, Key>);
 
 impl Held {
+    /// The input, such that each press has its release. A key is taken to repeat until that comes.
+    ///
     /// A release means what its press did. Under Shift, X11 calls the Alt key Meta, and bevy_egui would
     /// then wait for ever for Alt to go up.
-    fn meaning(&mut self, code: KeyCode, key: &Key, pressed: bool) -> Key {
-        if pressed {
-            self.0.insert(code, key.clone());
-            return key.clone();
+    fn matched(&mut self, input: &KeyboardInput) -> Vec<KeyboardInput> {
+        let release = |logical_key| KeyboardInput { logical_key, state: ButtonState::Released, ..input.clone() };
+        match (input.state, input.repeat) {
+            (ButtonState::Released, _) => {
+                vec![release(self.0.remove(&input.key_code).unwrap_or_else(|| input.logical_key.clone()))]
+            }
+            // If it went down in another window, it was meant for that.
+            (ButtonState::Pressed, true) => Vec::from_iter(self.0.get(&input.key_code).map(|_| input.clone())),
+            // A browser sends no release for a key that opened its file picker, or on a Mac with Command.
+            (ButtonState::Pressed, false) => {
+                let lost = self.0.insert(input.key_code, input.logical_key.clone()).map(release);
+                lost.into_iter().chain([input.clone()]).collect()
+            }
         }
-        self.0.remove(&code).unwrap_or_else(|| key.clone())
     }
 }
 
@@ -79,12 +87,30 @@ fn due<'a>(keys: impl Iterator<Item = (&'a Key, bool)>) -> usize {
 mod tests {
     use super::*;
 
+    /// Each input is a key, its meaning, whether it is pressed, and whether it repeats.
+    fn matched(inputs: &[(KeyCode, Key, bool, bool)]) -> Vec<(Key, bool)> {
+        let mut held = Held::default();
+        let inputs = inputs.iter().cloned().map(|(key_code, logical_key, pressed, repeat)| {
+            let state = if pressed { ButtonState::Pressed } else { ButtonState::Released };
+            KeyboardInput { key_code, logical_key, state, text: None, repeat, window: Entity::PLACEHOLDER }
+        });
+        inputs
+            .flat_map(|input| held.matched(&input))
+            .map(|input| (input.logical_key, input.state.is_pressed()))
+            .collect()
+    }
+
     #[test]
     fn alt_goes_up_even_if_it_is_released_under_another_name() {
-        let mut held = Held::default();
-        held.meaning(KeyCode::AltLeft, &Key::Alt, true);
-        held.meaning(KeyCode::ShiftLeft, &Key::Shift, true);
-        assert_eq!(held.meaning(KeyCode::AltLeft, &Key::Meta, false), Key::Alt);
+        let inputs = [(KeyCode::AltLeft, Key::Alt, true, false), (KeyCode::AltLeft, Key::Meta, false, false)];
+        assert_eq!(matched(&inputs), [(Key::Alt, true), (Key::Alt, false)]);
+    }
+
+    #[test]
+    fn a_lost_release_is_made_up_for_and_a_key_held_since_another_window_is_ignored() {
+        let [press, repeat] = [false, true].map(|repeat| (KeyCode::Enter, Key::Enter, true, repeat));
+        let pressed = matched(&[repeat.clone(), press.clone(), repeat, press]).into_iter().map(|input| input.1);
+        assert_eq!(Vec::from_iter(pressed), [true, true, false, true]);
     }
 
     #[test]

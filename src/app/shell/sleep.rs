@@ -10,6 +10,7 @@ use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{EguiInput, EguiPostUpdateSet, EguiPreUpdateSet};
 
 use crate::app::assembly::time_to_next_frame;
+use crate::app::platform::Instant;
 
 /// At the start and at a new size, the renderer needs a few frames to show anything, or to say that it cannot.
 const SETTLING_FRAMES: u32 = 10;
@@ -17,11 +18,16 @@ const SETTLING_FRAMES: u32 = 10;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         PreUpdate,
-        drop_repeated_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+        (date_input, drop_repeated_modifiers).after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
     )
     // Otherwise new glyphs reach the screen a frame late, which in a sleeping window is never.
     .configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems))
     .add_systems(Last, time_to_next_frame.pipe(choose_update_mode));
+}
+
+/// Bevy's clock tells when the last frame was drawn, which would date a press before the sleep that it ends.
+fn date_input(mut input: Single<&mut EguiInput>, mut start: Local<Option<Instant>>) {
+    input.time = Some(start.get_or_insert_with(Instant::now).elapsed().as_secs_f64());
 }
 
 /// bevy_egui reports the modifiers in every frame, and egui answers any event with another frame.

@@ -3,14 +3,22 @@
 mod axes;
 mod fields;
 mod frames;
+mod number;
 mod paint;
+mod second_click;
+mod slider;
 mod text;
 pub mod theme;
+mod typing;
 
 pub use axes::{even_marks, fixed_plot, labelled};
-pub use fields::{choice, drop_down, narrow_number, number, row, slider, text_field};
+pub use fields::{choice, drop_down, row, text_field};
 pub use frames::{
     CONTROLS_WIDTH, bar, card, dialog, facts_card, focus_ring, modal, page, question_box, scrolling, side_panel,
 };
+pub use number::{narrow_number, number};
 pub use paint::{from_egui, paint, to_egui};
+pub use second_click::{take_second_click_welcome, welcome_second_click};
+pub use slider::{Track, slider, slider_of_width};
 pub use text::{fact, heading, named, primary, sentence_case, strong};
+pub use typing::{OpenField, take_refusals};

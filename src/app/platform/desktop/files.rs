@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::Resource;
 use egui::Context;
+use egui::output::OutputEvent;
 use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 
 use crate::app::platform::seam::Choice;
+use crate::app::widgets::welcome_second_click;
 use crate::error::{Error, Result};
 use crate::experiment::ledger;
 use crate::experiment::study::{Outcomes, Stored};
@@ -67,7 +69,15 @@ impl Files {
             context.request_repaint();
             return None;
         }
+        let before = dialog.selected_entry().map(|entry| entry.to_path_buf());
         dialog.update(context);
+        // A double-click opens an entry. On a button, it would answer the question that the button raised.
+        if dialog
+            .selected_entry()
+            .is_some_and(|entry| before.as_deref() != Some(entry.as_path()) || was_clicked(context, entry.file_name()))
+        {
+            welcome_second_click(context);
+        }
         let (picked, is_saving) = (dialog.take_picked(), dialog.mode() == DialogMode::SaveFile);
         if picked.is_none() && *dialog.state() == DialogState::Open {
             return None;
@@ -115,4 +125,10 @@ impl Files {
     pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
         ledger::save(study, outcomes, folder)
     }
+}
+
+/// Whether this frame's click was on something whose label ends with `name`.
+fn was_clicked(context: &Context, name: &str) -> bool {
+    let has_name = |event: &OutputEvent| event.widget_info().label.as_ref().is_some_and(|label| label.ends_with(name));
+    context.output(|output| output.events.iter().any(has_name))
 }

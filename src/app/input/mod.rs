@@ -1,0 +1,107 @@
+//! From what a hand does to what it means. All input passes through here before egui or the floor sees it.
+//!
+//! A hand slips while it clicks, clicks twice, holds a key too long, and leaves a field without Enter.
+
+mod clicks;
+mod repeats;
+
+use std::collections::VecDeque;
+
+use bevy::prelude::{App, IntoScheduleConfigs, MessageWriter, NonSend};
+use egui::{Context, Event, FullOutput, RawInput};
+
+use crate::app::commands::{Action, Command, works_in_a_field};
+use crate::app::frame::{EachFrame, Phase, Screen};
+use crate::app::widgets::{OpenField, take_refusals};
+use clicks::Clicks;
+use repeats::Repeats;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(EachFrame, (install.in_set(Phase::Prepare), report.in_set(Phase::Finish)));
+}
+
+fn install(screen: NonSend<Screen>) {
+    screen.ctx().plugin_or_default::<Filter>();
+}
+
+/// After the panels, so that a number which was being typed is among the edits that quitting asks about.
+fn report(screen: NonSend<Screen>, mut out: MessageWriter<Command>) {
+    out.write_batch(take_refusals(screen.ctx()).iter().map(Command::complain));
+    out.write_batch(screen.input(|input| input.viewport().close_requested()).then_some(Command::Do(Action::Quit)));
+}
+
+#[derive(Default)]
+struct Filter {
+    waiting: VecDeque<Event>,
+    /// It has passed, and waits for a field to hand in its text.
+    held_back: Option<Event>,
+    clicks: Clicks,
+    repeats: Repeats,
+    window_had_focus: bool,
+}
+
+impl egui::Plugin for Filter {
+    fn debug_name(&self) -> &'static str {
+        "hands"
+    }
+
+    fn input_hook(&mut self, context: &Context, input: &mut RawInput) {
+        self.clicks.begin_frame(context, input);
+        self.waiting.extend(input.events.drain(..));
+        let field = OpenField::find(context);
+        while let Some(event) = self.next(context) {
+            if let Some(field) = field.filter(|field| leaves(field, &event)) {
+                // Letters that came just before must reach the field first.
+                if input.events.is_empty() {
+                    field.finish(context);
+                }
+                self.held_back = Some(event);
+                break;
+            }
+            // egui looks for the widget under the pointer once a frame, and takes no drag to begin and end in one.
+            let ends_frame = matches!(event, Event::PointerButton { .. });
+            input.events.push(event);
+            if ends_frame {
+                break;
+            }
+        }
+        let turned_away = std::mem::replace(&mut self.window_had_focus, input.focused) && !input.focused;
+        if turned_away || !input.dropped_files.is_empty() || input.viewport().close_requested() {
+            field.into_iter().for_each(|field| field.finish(context));
+        }
+    }
+
+    fn on_end_pass(&mut self, ui: &mut egui::Ui) {
+        if self.held_back.is_some() || !self.waiting.is_empty() || self.clicks.awaits_second() {
+            ui.request_repaint();
+        }
+    }
+
+    fn output_hook(&mut self, context: &Context, output: &mut FullOutput) {
+        self.clicks.end_frame(context, output);
+    }
+}
+
+impl Filter {
+    fn next(&mut self, context: &Context) -> Option<Event> {
+        self.held_back.take().or_else(|| {
+            loop {
+                let event = self.waiting.pop_front()?;
+                let meant = self.repeats.admit(event, self.waiting.front(), context);
+                if let Some(event) = meant.and_then(|event| self.clicks.admit(event, context)) {
+                    return Some(event);
+                }
+            }
+        })
+    }
+}
+
+/// Whether the event may give a command or change the selection, for which the field's text must count.
+fn leaves(field: &OpenField, event: &Event) -> bool {
+    match event {
+        Event::PointerButton { pos, pressed: true, .. } => !field.rect.contains(*pos),
+        Event::Key { key, modifiers, pressed: true, .. } => works_in_a_field(*key, *modifiers),
+        Event::AccessKitActionRequest(request) => request.action == egui::accesskit::Action::Click,
+        _ => false,
+    }
+}

@@ -1,0 +1,103 @@
+//! A slider whose knob moves only as far as the hand does. egui's own jumps to wherever it is pressed.
+
+use egui::{Response, Slider, SliderClamping, Ui};
+
+use super::number::NUMBER_WIDTH;
+use super::second_click::welcome_second_click;
+use super::text::named;
+use crate::files::Limits;
+use crate::maths;
+
+/// The values along a slider.
+#[derive(Clone, Copy)]
+pub struct Track {
+    pub range: Limits,
+    /// Only for a range above 0.
+    pub logarithmic: bool,
+    /// How far an arrow key moves it; otherwise by one point.
+    pub key_step: Option<f64>,
+}
+
+impl Track {
+    fn share_of(self, value: f64) -> f64 {
+        let Limits { min, max, .. } = self.range;
+        let along = |value: f64| if self.logarithmic { maths::ln(value) } else { value };
+        (along(value.clamp(min, max)) - along(min)) / (along(max) - along(min))
+    }
+
+    fn value_at(self, share: f64) -> f64 {
+        let Limits { min, max, .. } = self.range;
+        match share {
+            ..=0.0 => min,
+            1.0.. => max,
+            _ if self.logarithmic => min * maths::pow(max / min, share),
+            _ => min + share * (max - min),
+        }
+    }
+}
+
+/// A hand on the slider.
+#[derive(Clone, Copy, Default)]
+struct Grip {
+    /// Where the knob is held, as a share of the track from its middle.
+    offset: f64,
+    /// Where the hand was last, in points.
+    x: f32,
+    value: f64,
+}
+
+/// One that leaves room for a number after it. Returns its new value.
+pub fn slider(ui: &mut Ui, name: &str, help: &str, value: f64, range: Limits, logarithmic: bool) -> Option<f64> {
+    let width = (ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x).max(30.0);
+    let track = Track { range, logarithmic, key_step: range.whole.then_some(1.0) };
+    slider_of_width(ui, width, &format!("{name} slider"), help, value, track)
+}
+
+pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f64, track: Track) -> Option<f64> {
+    let memory = ui.next_auto_id().with("grip");
+    let grip = ui.data_mut(|data| data.remove_temp::<Grip>(memory));
+    let by_pointer = ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+    // The knob stays with the hand while a large swarm catches up.
+    let mut shown = grip.filter(|_| by_pointer).map_or(value, |grip| grip.value);
+    let get_or_set = |new: Option<f64>| {
+        shown = new.filter(|_| !by_pointer).unwrap_or(shown);
+        shown
+    };
+    let slider = Slider::from_get_set(track.range.min..=track.range.max, get_or_set)
+        .show_value(false)
+        .clamping(SliderClamping::Edits)
+        .logarithmic(track.logarithmic)
+        .step_by(track.key_step.unwrap_or(0.0))
+        .trailing_fill(track.range.min >= 0.0);
+    ui.spacing_mut().slider_width = width;
+    let response = named(ui.add(slider), name).on_hover_text(help);
+    let Some(hand) = response.interact_pointer_pos() else {
+        return (!by_pointer && shown != value).then_some(shown);
+    };
+    welcome_second_click(ui.ctx());
+    let moved = follow(grip, hand.x, value, track, &response);
+    if ui.input(|input| input.pointer.any_down()) {
+        ui.data_mut(|data| data.insert_temp(memory, moved));
+    }
+    (moved.value != grip.map_or(value, |grip| grip.value)).then_some(moved.value)
+}
+
+/// A press on the knob takes hold of it where it is. A press beside it brings it there.
+fn follow(grip: Option<Grip>, x: f32, value: f64, track: Track, slider: &Response) -> Grip {
+    /// In points, around the knob.
+    const MARGIN: f32 = 4.0;
+    // As egui lays it out.
+    let radius = slider.rect.height() / 2.5;
+    let ends = slider.rect.x_range().shrink(radius);
+    let (share, point) = (f64::from((x - ends.min) / ends.span()), 1.0 / f64::from(ends.span()));
+    let from_knob = share - track.share_of(value);
+    let offset = match grip {
+        Some(grip) if grip.x == x => return grip,
+        Some(grip) => grip.offset,
+        None if from_knob.abs() <= f64::from(radius + MARGIN) * point => return Grip { offset: from_knob, x, value },
+        None => 0.0,
+    };
+    let [low, high] = [-1.0, 1.0].map(|side| track.value_at(share - offset + side * point));
+    let round = egui::emath::smart_aim::best_in_range_f64(low, high);
+    Grip { offset, x, value: if track.range.whole { round.round() } else { round } }
+}

@@ -1,0 +1,102 @@
+//! Text that counts once its field is left, so that half-typed values do not act.
+
+use egui::text::{CCursor, CCursorRange};
+use egui::{Context, Id, Key, Rect, Response, TextEdit, Ui};
+
+use crate::error::Error;
+
+/// What a field holds while it has the keyboard.
+#[derive(Clone, Default)]
+struct Draft {
+    text: String,
+    is_changed: bool,
+    /// Until the click that opened it is over, all of it stays selected.
+    selects_all: bool,
+    /// The pass in which it was last shown.
+    pass: u64,
+}
+
+/// The field that is being typed in.
+#[derive(Clone, Copy)]
+pub struct OpenField {
+    id: Id,
+    pub rect: Rect,
+}
+
+impl OpenField {
+    pub fn find(context: &Context) -> Option<Self> {
+        context.data(|data| data.get_temp::<Self>(Id::NULL)).filter(|field| has_keyboard(context, field.id))
+    }
+
+    /// It hands in its text when it is next drawn.
+    pub fn finish(self, context: &Context) {
+        context.memory_mut(|memory| memory.surrender_focus(self.id));
+    }
+}
+
+pub(super) fn has_keyboard(context: &Context, id: Id) -> bool {
+    context.memory(|memory| memory.has_focus(id))
+}
+
+/// Takes the field's draft out of memory. One from a field that has since been out of sight is void.
+fn take_draft(context: &Context, id: Id) -> Option<Draft> {
+    context
+        .data_mut(|data| data.remove_temp::<Draft>(id))
+        .filter(|draft| draft.pass + 1 >= context.cumulative_pass_nr())
+}
+
+/// A line that shows `value` until something is typed.
+pub(super) fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit) -> TextEdit) -> Response {
+    let earlier = take_draft(ui.ctx(), id);
+    let was_open = earlier.is_some();
+    let mut draft = earlier.unwrap_or(Draft { text: value.to_owned(), selects_all: true, ..Draft::default() });
+    if draft.selects_all && has_keyboard(ui.ctx(), id) {
+        let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+        let all = CCursorRange::two(CCursor::default(), CCursor::new(draft.text.chars().count()));
+        state.cursor.set_char_range(Some(all));
+        state.store(ui.ctx(), id);
+    }
+    let had_keyboard = has_keyboard(ui.ctx(), id);
+    let response = ui.add(style(TextEdit::singleline(&mut draft.text).id(id).char_limit(200)));
+    if was_open || had_keyboard || has_keyboard(ui.ctx(), id) {
+        let is_opening = !had_keyboard || ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+        // egui's double-click would select the digits of −0.7 without its sign.
+        draft.selects_all = response.double_clicked() || (draft.selects_all && is_opening && !response.changed());
+        draft.is_changed |= response.changed();
+        draft.pass = ui.ctx().cumulative_pass_nr();
+        ui.data_mut(|data| data.insert_temp(id, draft));
+    }
+    if has_keyboard(ui.ctx(), id) {
+        ui.data_mut(|data| data.insert_temp(Id::NULL, OpenField { id, rect: response.rect }));
+    }
+    response
+}
+
+/// What was typed, in the frame in which the field is left by any means but Escape.
+pub(super) fn handed_in(context: &Context, id: Id) -> Option<String> {
+    if has_keyboard(context, id) {
+        return None;
+    }
+    let is_cancelled = context.input(|input| input.key_pressed(Key::Escape));
+    take_draft(context, id).filter(|draft| draft.is_changed && !is_cancelled).map(|draft| draft.text)
+}
+
+/// Puts other text in the open field, as if it had been there from the start.
+pub(super) fn start_over(context: &Context, id: Id, text: String) {
+    let draft = Draft { text, is_changed: false, selects_all: true, pass: context.cumulative_pass_nr() };
+    context.data_mut(|data| data.insert_temp(id, draft));
+}
+
+/// What the open field holds, if anything was typed.
+pub(super) fn typed_so_far(context: &Context, id: Id) -> Option<String> {
+    context.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.is_changed).map(|draft| draft.text)
+}
+
+/// Leaves word that a field's text could not be read.
+pub(super) fn refuse(context: &Context, error: Error) {
+    context.data_mut(|data| data.get_temp_mut_or_default::<Vec<Error>>(Id::NULL).push(error));
+}
+
+pub fn take_refusals(context: &Context) -> Vec<Error> {
+    context.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default()
+}
