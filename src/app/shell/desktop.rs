@@ -1,4 +1,4 @@
-//! The window on a desktop: its title, size and icon, its failures to start, and signals.
+//! The window on a desktop: its title and icon, its failures to start, and signals.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
@@ -49,8 +49,7 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
 
     watch_for_signals(world);
     let failure = world.resource::<Failure>().clone();
-    app.add_systems(Update, (set_icon, shrink_to_screen, quit_on_request, stop_on_signal))
-        .add_systems(Last, keep_in_step);
+    app.add_systems(Update, (set_icon, fit_to_screen, quit_on_request, stop_on_signal)).add_systems(Last, keep_in_step);
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
         app.add_systems(Last, log_frames);
     }
@@ -133,25 +132,6 @@ fn set_icon(mut created: MessageReader<WindowCreated>, _main_thread: NonSendMark
         });
         WINIT_WINDOWS
             .with_borrow(|windows| windows.get_window(event.window).map(|window| window.set_window_icon(icon)));
-    }
-}
-
-/// A size remembered from a laptop may not fit on a projector.
-fn shrink_to_screen(
-    monitors: Query<&Monitor>,
-    mut window: Single<&mut Window, With<PrimaryWindow>>,
-    mut done: Local<bool>,
-) {
-    let largest = monitors
-        .iter()
-        .map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32)
-        .reduce(Vec2::max);
-    if let Some(largest) = largest.filter(|largest| !*done && largest.min_element() > 0.0) {
-        *done = true;
-        let size = window.size().min(largest);
-        if size != window.size() {
-            window.resolution.set(size.x, size.y);
-        }
     }
 }
 

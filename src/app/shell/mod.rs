@@ -8,6 +8,8 @@ mod browser;
 mod desktop;
 #[cfg(not(target_arch = "wasm32"))]
 mod desktop_entry;
+#[cfg(not(target_arch = "wasm32"))]
+mod fitting;
 mod host;
 mod key_pacing;
 mod sleep;
