@@ -116,6 +116,10 @@ impl Editor {
         let (grabbed, world) = (&self.grabbed, self.world());
         let (robots, magnet) = match self.hold.filter(|_| !grabbed.is_empty()) {
             None => return Ok(None),
+            // From within a disc, the least tremor would swing it round.
+            Some(Hold::Aim { target, .. }) if target.distance(pivot(grabbed, world)) <= world.radius() => {
+                return Ok(None);
+            }
             Some(Hold::Aim { target, snap }) => (aimed(grabbed, target, snap, world), 0.0),
             Some(Hold::Shift { by, anchor, grid, magnet }) => {
                 let anchor = grabbed.iter().find(|(index, _)| Some(*index) == anchor);

@@ -69,7 +69,7 @@ pub(super) fn show(
         None if attention.is_covered() || screen.text_edit_focused() => return,
         None => {
             let pasted = |event: &egui::Event| match event {
-                egui::Event::Paste(text) if link::is_link(text) => Some(Command::OpenLink(text.clone())),
+                egui::Event::Paste(text) => Some(Command::OpenLink(text.clone())),
                 _ => None,
             };
             out.write_batch(screen.input(|input| input.events.iter().find_map(pasted)));

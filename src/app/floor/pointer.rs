@@ -1,7 +1,7 @@
 //! What pressing, dragging and scrolling on the floor do.
 
 use bevy::prelude::{NonSend, Res, ResMut, Resource};
-use egui::{Event, Modifiers, MouseWheelUnit, PointerButton, Pos2};
+use egui::{Event, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect};
 use glam::DVec2;
 
 use super::tools::{Snapping, Tools};
@@ -9,14 +9,13 @@ use super::viewport::Viewport;
 use crate::app::commands::{Attention, Controls, Setup, Tool};
 use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
+use crate::app::widgets::welcome_second_click;
 use crate::maths;
 use crate::sim::request::{Change, Hold, Pick, Request};
 use crate::sim::selection::{on_grid, turn_step};
 use crate::sim::snapshot::Snapshot;
 use crate::sim::stamp::Stamp;
 
-/// A press that moves less than this many points is a click.
-const SLOP: f32 = 4.0;
 /// How many points of scrolling make one notch of a wheel.
 const NOTCH: f32 = 20.0;
 
@@ -51,11 +50,8 @@ impl Hand {
         self.drag.is_some()
     }
 
-    pub fn selection_box(&self) -> Option<egui::Rect> {
-        self.drag
-            .as_ref()
-            .filter(|drag| drag.kind == DragKind::Box)
-            .map(|drag| egui::Rect::from_two_pos(drag.from, drag.to))
+    pub fn selection_box(&self) -> Option<Rect> {
+        self.drag.as_ref().filter(|drag| drag.kind == DragKind::Box).map(|drag| Rect::from_two_pos(drag.from, drag.to))
     }
 
     fn release(&mut self, controls: &mut Controls) {
@@ -98,7 +94,7 @@ pub(super) fn follow(
     mut controls: Controls,
 ) {
     let (snapshot, input) = (simulation.snapshot(), screen.input(Clone::clone));
-    let (floors, view): (Vec<egui::Rect>, _) =
+    let (floors, view): (Vec<Rect>, _) =
         ((0..snapshot.sides.len()).map(|side| viewport.floor(side)).collect(), viewport.projection());
     let snapping = |modifiers| tools.snapping(modifiers, view, snapshot.world());
     let side_at = |point: Pos2| {
@@ -132,6 +128,10 @@ pub(super) fn follow(
                 let tool = if pans { Tool::Pan } else { tools.tool() };
                 let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
                 let has_placed = matches!(requests.first(), Some(Request::Place { .. }));
+                // A robot may be picked up just after it was selected, but a double-click places or toggles only once.
+                if kind.is_some() && !matches!(tool, Tool::Stamp(_)) {
+                    welcome_second_click(screen.ctx());
+                }
                 requests.into_iter().for_each(|request| controls.ask(request));
                 hand.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, has_placed, kind });
             }
@@ -204,7 +204,14 @@ fn press(tool: Tool, target: Target, modifiers: Modifiers, snapping: Snapping) -
 }
 
 fn drag_to(drag: &mut Drag, point: Pos2, snapping: Snapping, viewport: &mut Viewport) -> Option<Request> {
-    drag.has_moved |= point.distance(drag.from) > SLOP;
+    // Robots stay where they can be seen, and picked up again.
+    let point = match drag.kind {
+        DragKind::Move(_) => {
+            viewport.rect().shrink(viewport.grab_radius().min(20.0)).union(Rect::from_pos(drag.from)).clamp(point)
+        }
+        _ => point,
+    };
+    drag.has_moved |= point != drag.from;
     let previous = std::mem::replace(&mut drag.to, point);
     let (from, place) = (viewport.on_floor(drag.from), viewport.on_floor(point));
     let hold = match drag.kind {
