@@ -2,6 +2,8 @@
 
 mod authoring;
 mod documents;
+mod gestures;
+mod hands;
 mod lab;
 mod large;
 mod lessons;
@@ -9,21 +11,18 @@ mod links;
 mod monkey;
 mod panels;
 mod sandbox;
+mod sloppy;
 mod small_screens;
 mod stuck;
 mod tasks;
 
 use bevy::prelude::{App, AppExit, Messages, Resource};
-use egui::accesskit::Role;
-use egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
-use glam::DVec2;
 
 use super::assembly::{assemble, run_frame};
 use super::commands::{Command, Queue, Situation};
 use super::document::start_with;
-use super::floor::Viewport;
 use super::platform::{Jobs, Storage};
 use super::playback::Simulation;
 use crate::model::observation::Verdict;
@@ -141,65 +140,5 @@ impl User {
 
     fn sees(&self, text: &str) -> bool {
         self.0.query_all_by_label_contains(text).next().is_some()
-    }
-
-    fn click(&mut self, label: &str) {
-        self.0.get_all_by_label(label).last().unwrap().click();
-        self.wait(3);
-    }
-
-    fn pick(&mut self, list: &str, option: &str) {
-        self.0.get_by_role_and_label(Role::ComboBox, list).click();
-        self.wait(3);
-        self.click(option);
-    }
-
-    /// Replaces what a number or text field holds.
-    fn enter(&mut self, label: &str, text: &str) {
-        self.type_into(label, text);
-        self.press(Key::Enter);
-    }
-
-    fn type_into(&mut self, label: &str, text: &str) {
-        self.0
-            .get_by(|node| {
-                matches!(node.role(), Role::SpinButton | Role::TextInput | Role::MultilineTextInput)
-                    && node.label().as_deref() == Some(label)
-            })
-            .focus();
-        self.wait(2);
-        self.chord(Modifiers::COMMAND, Key::A);
-        self.0.event(Event::Text(text.into()));
-        self.wait(1);
-    }
-
-    fn press(&mut self, key: Key) {
-        self.chord(Modifiers::NONE, key);
-    }
-
-    fn chord(&mut self, modifiers: Modifiers, key: Key) {
-        self.0.key_press_modifiers(modifiers, key);
-        self.wait(3);
-    }
-
-    fn drag(&mut self, from: (f64, f64), to: (f64, f64)) {
-        let [from, to] = [from, to].map(|place| self.get::<Viewport>().on_screen(DVec2::from(place)));
-        self.drag_on_screen(from, to);
-    }
-
-    fn drag_on_screen(&mut self, from: Pos2, to: Pos2) {
-        let button = |pos, pressed| Event::PointerButton {
-            pos,
-            button: PointerButton::Primary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        };
-        let moves = [0.3, 0.6, 1.0].map(|share| Event::PointerMoved(from.lerp(to, share)));
-        for event in [Event::PointerMoved(from), button(from, true)].into_iter().chain(moves).chain([button(to, false)])
-        {
-            self.0.event(event);
-            self.wait(1);
-        }
-        self.wait(1);
     }
 }

@@ -94,7 +94,13 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
                 None,
             ));
         }
-        _ => return Command::Arrow { direction: *[DVec2::X, DVec2::NEG_Y].choose(random).unwrap(), fine: false },
+        _ => {
+            return Command::Arrow {
+                direction: *[DVec2::X, DVec2::NEG_Y].choose(random).unwrap(),
+                fine: false,
+                is_held: false,
+            };
+        }
     })
 }
 

@@ -1,8 +1,9 @@
 //! Phones, tablets, and the floor set into another page.
 
-use egui::{Event, Key, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, vec2};
+use egui::{Event, Key, Modifiers, TouchDeviceId, TouchId, TouchPhase, vec2};
 
 use super::User;
+use super::hands::button;
 use super::panels::assert_usable;
 use crate::app::commands::{Command, Tab};
 use crate::app::floor::Viewport;
@@ -40,12 +41,6 @@ fn two_fingers_pan_and_zoom_and_place_nothing() {
     let (centre, span) = (user.get::<Viewport>().rect().center(), user.get::<Viewport>().camera().span);
     let touch =
         |finger, phase, pos| Event::Touch { device_id: TouchDeviceId(0), id: TouchId(finger), phase, pos, force: None };
-    let button = |pos: Pos2, pressed| Event::PointerButton {
-        pos,
-        button: PointerButton::Primary,
-        pressed,
-        modifiers: Modifiers::NONE,
-    };
     let (left, right) = (centre - vec2(40.0, 0.0), centre + vec2(40.0, 0.0));
     let (wide_left, wide_right) = (centre + vec2(-80.0, 50.0), centre + vec2(80.0, 50.0));
     for events in [
@@ -64,4 +59,38 @@ fn two_fingers_pan_and_zoom_and_place_nothing() {
     let viewport = user.get::<Viewport>();
     assert!((viewport.camera().span / span - 0.5).abs() < 1e-3 && user.robots().is_empty());
     assert!(viewport.on_screen(glam::DVec2::ZERO).distance(centre + vec2(0.0, 50.0)) < 1.0);
+}
+
+#[test]
+fn a_finger_that_rolls_further_than_a_mouse_slips_still_taps() {
+    let mut user = User::new("empty");
+    user.rest();
+    let (from, to) = (user.on_screen((0.0, 0.0)), user.on_screen((0.0, 0.0)) + vec2(10.0, 10.0));
+    let touch = |phase, pos| Event::Touch { device_id: TouchDeviceId(0), id: TouchId(0), phase, pos, force: None };
+    let tap = |user: &mut User| {
+        user.feel([touch(TouchPhase::Start, from), Event::PointerMoved(from), button(from, true)]);
+        user.feel([touch(TouchPhase::Move, to), Event::PointerMoved(to)]);
+        user.feel([touch(TouchPhase::End, to), button(to, false), Event::PointerGone]);
+        user.rest();
+    };
+    tap(&mut user);
+    let placed = user.robots();
+    tap(&mut user);
+    assert!(placed.len() == 1 && placed[0].theta == std::f64::consts::FRAC_PI_2 && user.robots() == placed);
+}
+
+#[test]
+fn presenting_is_steady_at_every_height() {
+    let mut user = User::new("empty");
+    user.press(Key::F5);
+    for height in (500..=1400).step_by(20) {
+        let zooms = [(); 6].map(|()| {
+            // As bevy_egui reports it.
+            let size = vec2(1.7 * height as f32, height as f32) / user.0.ctx.pixels_per_point();
+            user.0.input_mut().screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, size));
+            user.0.step();
+            user.0.ctx.zoom_factor()
+        });
+        assert!(zooms[3..].iter().all(|&zoom| zoom == zooms[3]), "{height}: {zooms:?}");
+    }
 }

@@ -1,0 +1,131 @@
+//! Random input from two users who mean the same: one is neat, and the other double-clicks, holds keys
+//! and leaves fields half typed.
+
+use egui::{Event, Key, Modifiers, Pos2, vec2};
+use egui_kittest::kittest::{NodeT, Queryable};
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::User;
+use super::hands::button;
+use crate::app::floor::Viewport;
+use crate::model::moment::Moment;
+use crate::model::noise::{Source, Stream, stream};
+
+const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
+const KEYS: [Key; 7] = [Key::Enter, Key::S, Key::P, Key::Delete, Key::C, Key::X, Key::R];
+const FIELDS: [&str; 6] = ["Blind, left", "Seeing, right", "Cone β", "Error probability", "Motion noise", "x"];
+
+fn click_neatly(user: &mut User, at: Pos2) {
+    user.rest();
+    user.feel([Event::PointerMoved(at), button(at, true), button(at, false)]);
+    user.wait(3);
+}
+
+fn has_field(user: &User, label: &str) -> bool {
+    user.0.query_all_by_label(label).any(|node| node.accesskit_node().numeric_value().is_some())
+}
+
+/// Both do one thing that may change the scene.
+fn act(neat: &mut User, sloppy: &mut User, random: &mut Stream) -> String {
+    let (pause, repeats) = (random.random_range(0..8), random.random_range(1..12));
+    match random.random_range(0..4) {
+        0 => {
+            let label = BUTTONS.choose(random).unwrap();
+            click_neatly(neat, neat.place_of(label));
+            sloppy.double_click_at(pause, |user| user.place_of(label));
+            format!("a click on {label}")
+        }
+        1 => {
+            // The two cameras need not agree, but the floor under the pointer must.
+            let share = [random.random_range(0.1..0.9), random.random_range(0.4..0.9)];
+            [&mut *neat, &mut *sloppy].into_iter().for_each(|user| user.press(Key::F));
+            click_neatly(neat, neat.get::<Viewport>().rect().lerp_inside(share));
+            sloppy.double_click_at(pause, |user| user.get::<Viewport>().rect().lerp_inside(share));
+            format!("a click on the floor at {share:?}")
+        }
+        2 => {
+            let key = *KEYS.choose(random).unwrap();
+            [&mut *neat, &mut *sloppy].into_iter().for_each(|user| user.press(Key::F));
+            neat.press(key);
+            sloppy.hold(Modifiers::NONE, key, repeats);
+            format!("the key {key:?}")
+        }
+        _ => {
+            let label = FIELDS.choose(random).filter(|label| has_field(neat, label)).unwrap_or(&FIELDS[0]);
+            let digits = random.random_range(1..50);
+            neat.enter(label, &format!("0.{digits}"));
+            sloppy.double_click_at(pause, |user| user.field(label).rect().center());
+            sloppy.type_text("0,");
+            sloppy.wait(pause);
+            sloppy.type_text(&digits.to_string());
+            match random.random_range(0..3) {
+                0 => sloppy.hold(Modifiers::NONE, Key::Enter, repeats),
+                1 => sloppy.hold(Modifiers::COMMAND, Key::Num1, repeats),
+                _ => sloppy.click("Sandbox"),
+            }
+            format!("0.{digits} for {label}")
+        }
+    }
+}
+
+/// Something that is not meant to change anything.
+fn fidget(user: &mut User, random: &mut Stream) -> &'static str {
+    let (pause, label) = (random.random_range(0..8), FIELDS[..5].choose(random).unwrap());
+    match random.random_range(0..5) {
+        0 => {
+            user.double_click_at(pause, |user| user.place_of(["Scenes", "Lessons", "Lab"][pause % 3]));
+            user.double_click("Sandbox");
+            "a look at another tab"
+        }
+        1 => {
+            user.double_click_at(pause, |user| user.field(label).rect().center());
+            user.type_text(["", "-", "0,", "1e", "0.3"][pause % 5]);
+            user.hold(Modifiers::NONE, Key::Escape, pause);
+            "a number given up"
+        }
+        2 => {
+            user.click_at(|user| user.field(label).rect().center());
+            user.type_text(["-", "o.5", "1e", "99999"][pause % 4]);
+            user.hold(Modifiers::NONE, Key::Enter, pause);
+            user.double_click("Dismiss");
+            "text that is no number"
+        }
+        3 => {
+            let slider = user.0.get_by_label("Error probability slider").rect();
+            let track = slider.shrink2(vec2(slider.height() / 2.5, 0.0));
+            let knob = track.lerp_inside([2.0 * user.settings().error_prob as f32, 0.5]);
+            let off_centre = vec2(random.random_range(-8.0..8.0), random.random_range(-5.0..5.0));
+            user.double_click_at(pause, |_| knob + off_centre);
+            "a press on a knob"
+        }
+        _ => {
+            user.double_click_at(pause, |user| user.place_of("Help"));
+            user.hold(Modifiers::NONE, Key::Escape, pause);
+            "a look at the help"
+        }
+    }
+}
+
+#[test]
+fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
+    let standing = |user: &User| {
+        let sides = user.snapshot().sides.iter().map(|side| (side.scene.clone(), side.present().discs.to_vec()));
+        (Vec::from_iter(sides), user.selection().to_vec(), user.situation().playing)
+    };
+    for seed in 0..4 {
+        let mut random = stream(seed, Source::Layout, Moment::START);
+        let [mut neat, mut sloppy] = [(); 2].map(|()| {
+            let mut user = User::with(Default::default(), [1400.0, 1100.0]);
+            user.start_with("deadlock-even");
+            [Key::Space, Key::R].into_iter().for_each(|key| user.press(key));
+            user
+        });
+        for turn in 0..60 {
+            let deed = act(&mut neat, &mut sloppy, &mut random);
+            assert_eq!(standing(&sloppy), standing(&neat), "seed {seed}, turn {turn}: {deed}");
+            let deed = fidget(&mut sloppy, &mut random);
+            assert_eq!(standing(&sloppy), standing(&neat), "seed {seed}, turn {turn}: {deed}");
+        }
+    }
+}
