@@ -6,6 +6,8 @@ use std::time::Duration;
 
 /// The part of the 1280x720 window in which the floor lies.
 const FLOOR: &str = "660x440+310+125";
+const PLAY: [u32; 2] = [40, 700];
+const ERROR_PROBABILITY: [u32; 2] = [238, 473];
 const SEEING: [u8; 3] = [0xf5, 0xb0, 0x31];
 const BLOCKED: [u8; 3] = [0xe5, 0x8c, 0xbd];
 const DARK_FLOOR: [u8; 3] = [0x10, 0x14, 0x1b];
@@ -28,8 +30,13 @@ struct Desktop {
 
 impl Desktop {
     fn start() -> Self {
+        Self::of_size("1366x900")
+    }
+
+    fn of_size(size: &str) -> Self {
         let mut server = Command::new("Xvfb");
-        server.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x720x24".split(' ')).stdout(Stdio::piped());
+        let arguments = format!("-displayfd 1 -nolisten tcp -noreset -screen 0 {size}x24");
+        server.args(arguments.split(' ')).stdout(Stdio::piped());
         let mut server = Process(server.spawn().expect("Xvfb is installed"));
         let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         Self { display: format!(":{number}"), home: tempfile::tempdir().unwrap(), _server: server }
@@ -61,6 +68,17 @@ impl Desktop {
 
     fn keys(&self, keys: &str) {
         self.tool("xdotool", &format!("key {keys}"));
+    }
+
+    /// Long enough for the key to repeat.
+    fn hold(&self, key: &str) {
+        self.tool("xdotool", &format!("keydown {key} sleep 1.1 keyup {key}"));
+    }
+
+    /// As a hand does it: after a rest in which the window falls asleep, for a tenth of a second, and with a slip.
+    fn click(&self, [x, y]: [u32; 2], times: usize) {
+        let press = " mousedown 1 sleep 0.05 mousemove_relative -- 3 3 sleep 0.05 mouseup 1 sleep 0.15";
+        self.tool("xdotool", &format!("mousemove {x} {y} sleep 1.5{}", press.repeat(times)));
     }
 
     fn floor(&self) -> Vec<u8> {
@@ -145,6 +163,53 @@ fn alt_does_not_stick_and_ctrl_c_or_a_failed_device_ends_it_with_the_work_kept()
         assert_eq!(ended.map(|status| status.code()), Some(Some(1)), "interrupts: {interrupts}");
         let mut copies = std::fs::read_dir(desktop.home.path().join("huddle/recovery")).unwrap().flatten();
         assert!(copies.any(|copy| copy.path().join("unsaved.ron").exists()));
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick and a Vulkan driver"]
+fn hands_that_rest_slip_double_click_and_hold_keys_build_a_deadlock_and_free_it() {
+    let desktop = Desktop::start();
+    let _huddle = desktop.open();
+    desktop.keys("ctrl+n");
+    desktop.expect("Ctrl+N empties the floor", |floor| count(floor, SEEING) == 0);
+    desktop.click(PLAY, 1);
+    desktop.click(PLAY, 1);
+    for place in [[540, 300], [540, 352], [740, 300], [740, 352]] {
+        desktop.click(place, 2);
+    }
+    desktop.expect("four robots are blocked", |floor| count(floor, BLOCKED) > 4000 && count(floor, SEEING) == 0);
+    desktop.click(ERROR_PROBABILITY, 2);
+    desktop.tool("xdotool", "type --delay 150 0,2");
+    desktop.hold("Return");
+    desktop.expect_motion("the floor is at rest", false);
+    desktop.click(PLAY, 2);
+    desktop.expect_motion("the noise frees them", true);
+    desktop.hold("space");
+    desktop.expect_motion("a held Space pauses", false);
+
+    desktop.keys("ctrl+s");
+    desktop.expect("a dialog dims the floor", |floor| count(floor, DARK_FLOOR) < 100_000);
+    desktop.hold("Return");
+    let saved = desktop.home.path().join("4-robots.ron");
+    desktop.expect("the scene is saved", |_| saved.exists());
+    assert!(std::fs::read_to_string(saved).unwrap().contains("error_prob: 0.2"));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver"]
+fn on_a_scaled_display_the_window_leaves_room_for_its_title_bar() {
+    for (width, height, scale) in [(1366, 768, 1.25), (1920, 1080, 1.5)] {
+        let desktop = Desktop::of_size(&format!("{width}x{height}"));
+        let mut huddle = desktop.command(env!("CARGO_BIN_EXE_huddle"));
+        let _huddle = Process(huddle.env("WINIT_X11_SCALE_FACTOR", scale.to_string()).spawn().unwrap());
+        desktop.expect("the window fits", |_| {
+            let shell = desktop.tool("xdotool", "search --sync --name Huddle getwindowgeometry --shell");
+            let value =
+                |name| String::from_utf8_lossy(&shell).lines().find_map(|line| line.strip_prefix(name)?.parse().ok());
+            let [x, y, wide, high] = ["X=", "Y=", "WIDTH=", "HEIGHT="].map(|name| value(name).unwrap_or(f64::NAN));
+            x + wide <= f64::from(width) && y + high + 70.0 * scale <= f64::from(height) && high > 600.0
+        });
     }
 }
 

@@ -15,6 +15,8 @@ const LIGHT_FLOOR = [0xfc, 0xfc, 0xfa];
 const DIMMED_FLOOR = [10, 12, 16];
 // Where things are in a page of 1280 by 720.
 const FILE_MENU = [95, 17];
+const SCENES_TAB = [430, 17];
+const FIRST_TILE = [170, 250];
 const COPY_LINK = [130, 178];
 const USE_IDEAL_WHEELS = [925, 634];
 const NEW_SEED = [270, 703];
@@ -70,7 +72,7 @@ test("a lesson's pages turn, and another link opens within the page", async (t) 
   const titles = [...readFileSync(join(root, "assets/lessons/1-one-bit.ron"), "utf8").matchAll(/^ {6}title: "(.*)"/gm)];
   await student.open(`${site}?lesson=1`);
   await student.hears(titles[0][1]);
-  await student.press("PageDown");
+  await student.hold("PageDown");
   await student.hears(titles[1][1]);
   await student.sees("lesson", BLIND, (count) => count > 200);
   await student.press("PageUp");
@@ -140,6 +142,37 @@ test("on a tablet a finger places and aims robots, and two fingers zoom", async 
   await student.touch([[480, 350], [390, 350]], [[600, 350], [690, 350]]);
   await student.sees("tablet-zoomed", BLIND, (count) => count > before + 2000);
   await student.hears("One robot alone");
+});
+
+test("a first tap counts, a double-click acts once, and a pasted link opens", async (t) => {
+  const student = await arrive(t, { hasTouch: true });
+  await student.open(`${site}?scene=empty`);
+  await student.tap(...SCENES_TAB);
+  await student.click(...FIRST_TILE, 2);
+  await student.page.waitForFunction(() => !document.title.startsWith("Empty"));
+  await student.frames(10);
+  assert.doesNotMatch(await student.page.title(), /\*/);
+  await student.page.evaluate((link) => navigator.clipboard.writeText(link), `${site}?scene=deadlock-ring`);
+  await student.press("Control+v");
+  await student.hears("Deadlocked");
+});
+
+test("presenting at a height of 900 pixels is steady, and the page still follows a resize", async (t) => {
+  const teacher = await arrive(t, { viewport: { width: 1440, height: 900 } });
+  await teacher.page.addInitScript(() => delete Element.prototype.requestFullscreen);
+  await teacher.open(`${site}?scene=deadlock-ring`);
+  for (const key of ["Space", "F5"]) await teacher.press(key);
+  await teacher.frames(20);
+  const pictures = new Set();
+  for (let look = 0; look < 5; look++) {
+    await teacher.page.mouse.move(700 + look, 5);
+    await teacher.frames(1 + look);
+    pictures.add((await teacher.page.screenshot()).toString("base64"));
+  }
+  assert.equal(pictures.size, 1);
+  const before = await teacher.sees("presenting", BLOCKED, (count) => count > 3000);
+  await teacher.page.setViewportSize({ width: 900, height: 600 });
+  await teacher.sees("presenting-resized", BLOCKED, (count) => count > 1000 && count < 0.7 * before);
 });
 
 test("a phone follows a lesson, and an embedded scene plays", async (t) => {

@@ -12,6 +12,7 @@ import { PNG } from "pngjs";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 const SUB_PATH = "/some/course/";
+const REST_MS = 1500;
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
 // It knows no type for WebAssembly, compresses nothing, and sets no other header.
@@ -78,10 +79,16 @@ export class Visitor {
     return this.page.locator("#status", { hasText: words }).waitFor({ state: "attached" });
   }
 
-  async click(x, y) {
-    await this.page.mouse.move(x, y);
-    await this.frames(2);
-    await this.page.mouse.click(x, y);
+  // As a hand does it: after a rest in which the page falls asleep, for a tenth of a second, and with a slip.
+  async click(x, y, times = 1) {
+    const { mouse } = this.page;
+    await mouse.move(x, y);
+    await sleep(REST_MS);
+    for (let time = 0; time < times; time++) {
+      for (const step of [() => mouse.down(), () => mouse.move(x + 3, y + 3 - time), () => mouse.up()]) {
+        await Promise.all([step(), sleep(60)]);
+      }
+    }
     await this.frames();
   }
 
@@ -99,9 +106,21 @@ export class Visitor {
     await this.frames();
   }
 
+  // Until the key has repeated ten times.
+  async hold(key) {
+    for (let time = 0; time <= 10; time++) await Promise.all([this.page.keyboard.down(key), sleep(40)]);
+    await this.page.keyboard.up(key);
+    await this.frames();
+  }
+
+  tap(x, y) {
+    return this.touch([[x, y], [x + 7, y + 7]]);
+  }
+
   // Each finger is its start and its end.
   async touch(...fingers) {
     const session = await this.page.context().newCDPSession(this.page);
+    await sleep(REST_MS);
     const at = (share) => fingers.map(([[x0, y0], [x1, y1]], id) => ({ id, x: x0 + (x1 - x0) * share, y: y0 + (y1 - y0) * share }));
     for (const [type, touchPoints] of [["touchStart", at(0)], ["touchMove", at(0.5)], ["touchMove", at(1)], ["touchEnd", []]]) {
       await session.send("Input.dispatchTouchEvent", { type, touchPoints });
