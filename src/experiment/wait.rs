@@ -2,7 +2,6 @@
 
 use super::statistics::Summary;
 use crate::model::observation::Observation;
-use crate::model::task::Task;
 use crate::sim::run::Run;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,12 +43,7 @@ impl Wait {
 
 /// How long a run that has come to its cutoff took over its task.
 pub fn task_wait(run: &Run, end: &Observation, cutoff: f64) -> Wait {
-    let is_stuck = match run.task() {
-        Task::Aggregate => end.stays_above(run.optimum().threshold()),
-        // Nothing touches in a livelock, so the objects lie still.
-        Task::Tidy => end.deadlocked() || end.livelocked(),
-        Task::Sort => end.deadlocked(),
-    };
+    let is_stuck = end.rules_out(run.task(), &run.state(), run.optimum());
     Wait::new(run.task_done_at.map(|whole| whole as f64), cutoff, is_stuck)
 }
 
@@ -79,13 +73,14 @@ impl Waits {
     }
 
     pub fn is_never(&self) -> bool {
-        self.never == self.runs
+        self.never == self.runs && self.runs > 0
     }
 
     /// Once a run was cut off, the mean is only a lower bound, and has no interval.
     pub fn mean_in_words(&self, unit: &str) -> String {
         let Summary { mean, margin, .. } = self.time;
         match () {
+            () if self.runs == 0 => "no run".into(),
             () if self.is_never() => "never".into(),
             () if self.reached < self.runs => format!("over {} {unit}", rounded_down(mean)),
             () if margin > 0.0 => format!("{} ± {} {unit}", rounded(mean, mean), rounded(margin, mean)),
@@ -96,6 +91,7 @@ impl Waits {
     pub fn median_in_words(&self, unit: &str) -> String {
         let median = self.time.median;
         match () {
+            () if self.runs == 0 => "no run".into(),
             () if 2 * self.never > self.runs => "never".into(),
             () if 2 * self.reached <= self.runs => format!("over {} {unit}", rounded_down(median)),
             () => format!("{} {unit}", rounded(median, median)),

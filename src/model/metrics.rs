@@ -151,12 +151,17 @@ pub fn dispersion(points: &[DVec2]) -> f64 {
 
 /// The mean, over the groups that have robots, of the share of a group in its own largest cluster.
 pub fn segregation(robots: &[Robot]) -> f64 {
+    segregation_with_slack(robots, 0.0)
+}
+
+/// The most that it can be if no distance shrinks by more than `slack`.
+pub fn segregation_with_slack(robots: &[Robot], slack: f64) -> f64 {
     const LINK: f64 = 2.0 * RADIUS + 0.05;
     let share = |group: u8| {
         let members: Vec<DVec2> =
             robots.iter().filter(|robot| robot.group == group).map(|robot| robot.position).collect();
         let mut sizes = vec![0_u32; members.len()];
-        clusters(&members, LINK).into_iter().for_each(|cluster| sizes[cluster] += 1);
+        clusters(&members, LINK + slack).into_iter().for_each(|cluster| sizes[cluster] += 1);
         Some(f64::from(sizes.into_iter().max()?) / members.len() as f64)
     };
     let shares: Vec<f64> = (0..=robots.iter().map(|robot| robot.group).max().unwrap_or(0)).filter_map(share).collect();

@@ -4,6 +4,7 @@
 
 pub mod approach;
 pub mod arena;
+pub mod behaviour;
 pub mod bodies;
 pub mod contacts;
 pub mod controller;
@@ -19,6 +20,7 @@ pub mod observation;
 #[cfg(feature = "window")]
 pub mod placement;
 pub mod plane;
+mod prospects;
 pub mod proximity;
 pub mod reading;
 pub mod robot;
@@ -26,8 +28,11 @@ pub mod rules;
 pub mod senses;
 pub mod sensor;
 pub mod settings;
+mod standstill;
 pub mod state;
 pub mod survey;
 pub mod task;
+#[cfg(test)]
+mod tests;
 mod vectors;
 pub mod world;

@@ -1,51 +1,14 @@
-//! What each robot sees and does at one moment, and whether the swarm is stuck for ever.
-//!
-//! Readings here are the true ones, before sensor errors.
+//! Whether a swarm is stuck for ever, and what that rules out.
 
-use std::collections::HashMap;
-
-use super::bodies::Bodies;
-use super::contacts::{Contacts, Obstacle, TOUCH_GAP};
-use super::controller::Drive;
-use super::lattice::occupancy::Occupancy;
-use super::lattice::{Node, ROW_HEIGHT, Site};
 use super::livelock::Livelock;
-use super::reading::Reading;
-use super::robot::Robot;
-use super::rules::Rules;
-use super::sensor::sight::Sight;
-use super::settings::Wheels;
+use super::metrics::{Metrics, segregation_with_slack};
+use super::prospects::{on_lattice, on_plane};
+use super::standstill;
 use super::state::State;
+use super::task::Task;
 use super::world::World;
 
-/// What a robot would do next under ideal wheels and without noise.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Prospect {
-    Pinned,
-    /// Both its wheels are set to 0, or it is an object.
-    Idle,
-    Blocked(Obstacle),
-    Spins,
-    Drives,
-    /// It overlaps something, which will push it.
-    Squeezed,
-}
-
-impl Prospect {
-    pub fn is_free(self) -> bool {
-        matches!(self, Self::Spins | Self::Drives | Self::Squeezed)
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct RobotView {
-    /// The nearest disc in sight.
-    pub sees: Option<usize>,
-    pub reading: Reading,
-    pub prospect: Prospect,
-    /// Whether the present wheels really hold it: slipping ones never do.
-    pub blocked: bool,
-}
+pub use super::prospects::{Prospect, RobotView};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -70,14 +33,23 @@ pub struct Observation {
     pub verdict: Verdict,
     /// The proof, if that is the verdict.
     pub livelock: Option<Livelock>,
+    /// If no robot will ever drive again, how far overlaps can still push a disc.
+    drift: Option<f64>,
 }
 
 impl Observation {
     pub fn of(state: &State) -> Self {
         let settings = &state.settings;
-        let (views, jammed) = match settings.world {
+        let (mut views, jammed) = match settings.world {
             World::Plane => (on_plane(state), false),
             World::Lattice => on_lattice(&state.discs),
+        };
+        let is_held = !views.iter().any(|view| view.prospect.is_free());
+        let drift = match settings.world {
+            World::Plane if is_held => {
+                standstill::drift(state, &views).map_err(|index| views[index].prospect = Prospect::Precarious).ok()
+            }
+            _ => (is_held || jammed).then_some(0.0),
         };
         let slip = views.iter().any(|view| matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked);
         let drivers = || state.discs.iter().zip(&views).filter(|(disc, _)| disc.can_drive());
@@ -96,106 +68,31 @@ impl Observation {
         } else {
             Verdict::Deadlocked
         };
-        Self { robots: views, verdict, livelock }
+        let drift = drift.filter(|_| matches!(verdict, Verdict::Deadlocked | Verdict::Jammed));
+        Self { robots: views, verdict, livelock, drift }
     }
 
     pub fn deadlocked(&self) -> bool {
         self.verdict == Verdict::Deadlocked
     }
 
-    /// Whether a swarm whose dispersion is above `level` is proved to stay so.
-    pub fn stays_above(&self, level: f64) -> bool {
-        let is_still = matches!(self.verdict, Verdict::Deadlocked | Verdict::Jammed);
-        is_still || self.livelock.as_ref().is_some_and(|livelock| livelock.least_dispersion() > level)
+    /// Whether it is proved that the `state` which was observed will not have done the `task` at any later time.
+    pub fn rules_out(&self, task: Task, state: &State, optimum: Metrics) -> bool {
+        let Some(now) = task.measure(&state.discs) else { return self.deadlocked() || self.livelocked() };
+        // Each disc's distance from the centroid changes by at most twice what any disc moves.
+        let after = |drift: f64| now - 2.0 * drift * state.discs.len() as f64;
+        let best = match (task, self.drift, &self.livelock) {
+            (Task::Sort, Some(drift), _) => segregation_with_slack(state.robots(), 2.0 * drift),
+            (_, Some(drift), _) => after(drift),
+            (Task::Aggregate, _, Some(livelock)) => livelock.least_dispersion(),
+            // Nothing more than grazes in a livelock, so the objects lie still.
+            (Task::Tidy, _, Some(_)) => after(Livelock::LARGEST_NUDGE),
+            _ => return false,
+        };
+        !task.is_done(best, optimum)
     }
 
     pub fn livelocked(&self) -> bool {
         self.verdict == Verdict::Livelocked
-    }
-}
-
-fn on_plane(state: &State) -> Vec<RobotView> {
-    let (rules, discs, bodies) = (Rules::of(state), &state.discs, Bodies::of(&state.discs));
-    let mut seen: Vec<Option<usize>> = Sight::default().nearest_seen(&bodies, rules.robots, &rules.sensor).collect();
-    seen.resize(discs.len(), None);
-    let reading = |index: usize| rules.sensor_kind.reading(&discs[index], seen[index].map(|other| &discs[other]));
-    let drives: Vec<Drive> =
-        (0..discs.len()).map(|index| rules.command(index, &bodies.get(index), reading(index))).collect();
-    let mut contacts = Contacts::default();
-    contacts.update(&bodies.positions);
-    let mut squeezed: Vec<bool> =
-        discs.iter().map(|disc| rules.arena.overlap(disc.position) > 2.0 * TOUCH_GAP).collect();
-    contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
-    let obstacles = contacts.obstacles(&bodies.positions, &drives, &rules);
-
-    let view = |index: usize| {
-        let drive = &drives[index];
-        let prospect = match obstacles[index] {
-            _ if discs[index].pinned => Prospect::Pinned,
-            None if drive.shift != Drive::STILL.shift => Prospect::Drives,
-            None if drive.angle != 0.0 => Prospect::Spins,
-            _ if squeezed[index] => Prospect::Squeezed,
-            Some(obstacle) => Prospect::Blocked(obstacle),
-            None => Prospect::Idle,
-        };
-        RobotView {
-            sees: seen[index],
-            reading: reading(index),
-            prospect,
-            blocked: obstacles[index].is_some() && rules.wheels == Wheels::Ideal,
-        }
-    };
-    (0..bodies.len()).map(view).collect()
-}
-
-/// Also says whether the swarm is jammed.
-fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
-    let sites: Vec<Site> = robots.iter().map(Site::of).collect();
-    let occupancy = Occupancy::new(&sites);
-    let robot_on: HashMap<Node, usize> = sites.iter().enumerate().map(|(index, site)| (site.node, index)).collect();
-
-    let mut by_row: Vec<(Node, usize)> = sites.iter().map(|site| site.node).zip(0..).collect();
-    by_row.sort_unstable_by_key(|(node, _)| (node.v, node.u));
-    let view = |(&site, robot): (&Site, &Robot)| {
-        let sees = occupancy.anyone_seen_from(site).then(|| nearest_seen(site, &by_row)).flatten();
-        let prospect = match robot_on.get(&site.next_node()) {
-            _ if robot.pinned => Prospect::Pinned,
-            _ if sees.is_some() => Prospect::Spins,
-            Some(&other) => Prospect::Blocked(Obstacle::Robot(other)),
-            None => Prospect::Drives,
-        };
-        RobotView {
-            sees,
-            reading: Reading::of_bit(sees.is_some()),
-            prospect,
-            blocked: matches!(prospect, Prospect::Blocked(_)),
-        }
-    };
-    let stays = |(&site, robot): (&Site, &Robot)| {
-        let mut turns = std::iter::successors(Some(site), |site| Some(site.turned())).take(6);
-        let first_blind = turns.find(|&site| !occupancy.anyone_seen_from(site));
-        robot.pinned || first_blind.is_none_or(|site| occupancy.holds(site.next_node()))
-    };
-    (sites.iter().zip(robots).map(view).collect(), sites.iter().zip(robots).all(stays))
-}
-
-/// Looks outward row by row, until no row can hold a nearer robot.
-fn nearest_seen(site: Site, by_row: &[(Node, usize)]) -> Option<usize> {
-    let (below, above) =
-        by_row.split_at(by_row.partition_point(|(node, _)| (node.v, node.u) < (site.node.v, site.node.u)));
-    let (mut below, mut above) = (below.iter().rev(), above.iter());
-    let rows_away = |node: &Node| f64::from((node.v - site.node.v).abs()) * ROW_HEIGHT;
-    let (mut least, mut nearest) = (f64::INFINITY, None);
-    loop {
-        let in_reach = [below.next(), above.next()].map(|next| next.filter(|(node, _)| rows_away(node) < least));
-        if in_reach == [None, None] {
-            return nearest;
-        }
-        for &(node, index) in in_reach.into_iter().flatten().filter(|(node, _)| site.sees(*node)) {
-            let distance = node.position().distance(site.node.position());
-            if distance < least {
-                (least, nearest) = (distance, Some(index));
-            }
-        }
     }
 }

@@ -30,13 +30,14 @@ pub struct Tally {
     pub spin_blind: usize,
     pub drive: usize,
     pub squeezed: usize,
+    pub precarious: usize,
 }
 
 #[cfg(feature = "window")]
 impl Tally {
     /// Those that keep the swarm from being a deadlock.
     pub fn free(&self) -> usize {
-        self.spin_seeing + self.spin_blind + self.drive + self.squeezed
+        self.spin_seeing + self.spin_blind + self.drive + self.squeezed + self.precarious
     }
 }
 
@@ -52,6 +53,7 @@ impl Survey {
                 (Prospect::Spins, None) => tally.spin_blind += 1,
                 (Prospect::Drives, _) => tally.drive += 1,
                 (Prospect::Squeezed, _) => tally.squeezed += 1,
+                (Prospect::Precarious, _) => tally.precarious += 1,
                 (Prospect::Idle | Prospect::Blocked(_), _) => {}
             }
         }

@@ -17,6 +17,8 @@ pub enum Task {
 }
 
 impl Task {
+    pub const ALL: [Self; 3] = [Self::Aggregate, Self::Tidy, Self::Sort];
+
     pub fn of(settings: &Settings) -> Self {
         match settings.sensor {
             SensorKind::OneBit => Self::Aggregate,
@@ -30,7 +32,7 @@ impl Task {
     }
 
     pub fn measured_by(metric: Metric) -> Option<Self> {
-        [Self::Aggregate, Self::Tidy, Self::Sort].into_iter().find(|task| task.metric() == metric)
+        Self::ALL.into_iter().find(|task| task.metric() == metric)
     }
 
     /// The paper's four, and after them the task's own if it is another.

@@ -96,6 +96,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Surve
             let words = match view.prospect {
                 Prospect::Spins => "can spin",
                 Prospect::Squeezed => "overlaps",
+                Prospect::Precarious => "barely held",
                 _ => "can drive",
             };
             let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);

@@ -126,6 +126,7 @@ fn verdict_in_words(Survey { state, observation, tally, .. }: &Survey) -> String
                 (tally.spin_blind, "room to spin"),
                 (tally.drive, "nothing in the way and can drive"),
                 (tally.squeezed, "an overlap and will be pushed"),
+                (tally.precarious, "so narrow a hold that the slightest push could free it"),
             ];
             let words = |&(count, reason): &(usize, &str)| {
                 format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })

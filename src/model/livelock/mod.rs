@@ -43,6 +43,9 @@ pub struct Livelock {
 }
 
 impl Livelock {
+    /// How far grazes can move a disc off its orbit.
+    pub const LARGEST_NUDGE: f64 = SIGHT_MARGIN_WITH_GRAZES / 10.0;
+
     /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, or if
     /// a robot drives straight. A pinned robot's reading does not count, as it never acts on it.
     pub fn prove(state: &State, reading: impl Fn(usize) -> Reading) -> Option<Self> {
@@ -103,7 +106,7 @@ impl Livelock {
         let centres: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.centre).collect();
         let arms: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.arm).collect();
         let mut rates = self.orbits.iter().filter(|orbit| orbit.arm != DVec2::ZERO).map(|orbit| orbit.turn_rate);
-        let nudges = self.orbits.len() as f64 * SIGHT_MARGIN_WITH_GRAZES / 10.0;
+        let nudges = self.orbits.len() as f64 * Self::LARGEST_NUDGE;
         if rates.next().is_some_and(|first| rates.any(|rate| rate != first)) {
             return dispersion(&centres) - 2.0 * arms.iter().map(|arm| arm.length()).sum::<f64>() - nudges;
         }
