@@ -71,7 +71,7 @@ fn solution(step: &Step) -> Vec<Edit> {
         "Drive them apart" => vec![Edit::set(Setting::SeeingLeft, -1)],
         "Every controller can fail" => {
             let Ok(Stuck::Deadlock(scene)) = Stuck::find(&step.scene, step.scene.start.count()) else { panic!("none") };
-            vec![Edit::StartStuck(Box::new(scene))]
+            vec![Edit::StartStuck(Box::new(scene.content))]
         }
         "Beat x*" => vec![Edit::set(Setting::SeeingRight, 0.5)],
         other => panic!("the task of `{other}` has no solution"),

@@ -1,20 +1,17 @@
 //! A scene in which a given controller never aggregates.
 
 use super::{Objects, Scene, Start};
-use crate::error::{Result, bail, counted};
+use crate::error::{Loaded, Result, Warning, bail, counted};
 use crate::model::deadlock::otherwise::never_aggregating;
-use crate::model::deadlock::{self, NoDeadlock};
+use crate::model::deadlock::{self, Found, NoDeadlock};
 use crate::model::robot::Robot;
 
 /// Each scene has the settings of the one that was asked about, with ideal wheels and no noise.
 pub enum Stuck {
-    Deadlock(Scene),
+    /// With a warning if it holds only for some ticks.
+    Deadlock(Loaded<Scene>),
     /// There is no deadlock, but this start never aggregates either, as its robots are `doing` that for ever.
-    Otherwise {
-        why: NoDeadlock,
-        scene: Scene,
-        doing: &'static str,
-    },
+    Otherwise { why: NoDeadlock, scene: Scene, doing: &'static str },
 }
 
 impl Stuck {
@@ -31,11 +28,23 @@ impl Stuck {
             objects: Objects::NONE,
         };
         let why = match deadlock::find(count, &settings, like.seed) {
-            Ok(start) => return Ok(Self::Deadlock(scene("A deadlock", "can neither move nor turn".into(), &start))),
+            Ok(Found { robots, holds_at_any_tick }) => {
+                let caveat = format!(
+                    "this deadlock holds with a tick of {} s, and may fall apart with another; none was found that holds at any tick",
+                    settings.tick_seconds()
+                );
+                return Ok(Self::Deadlock(Loaded {
+                    content: scene("A deadlock", "can neither move nor turn".into(), &robots),
+                    warnings: Vec::from_iter((!holds_at_any_tick).then(|| Warning::new(caveat))),
+                }));
+            }
             Err(why) => why,
         };
         let Some(other) = never_aggregating(count, &settings) else {
-            bail!("for {robots}, {why}; nor is another start known that never aggregates");
+            bail!(
+                "for {robots}, {why}; nor is another start known that never aggregates. \
+                 Every controller has one for some number of robots, but not for every number"
+            );
         };
         let scene = scene("Never aggregating", format!("{} for ever", other.doing), &other.robots);
         Ok(Self::Otherwise { why, scene, doing: other.doing })

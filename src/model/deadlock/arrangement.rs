@@ -22,7 +22,8 @@ pub(super) const ROUNDING: f64 = 1e-9;
 const LEEWAYS: [f64; 2] = [0.01, 1e-6];
 
 pub(super) struct Arrangement<'a> {
-    rules: &'a Rules,
+    /// They differ only in their tick. A robot must be stuck under all of them.
+    rules: &'a [Rules],
     robots: Vec<Robot>,
     lookout: Lookout,
     /// For each robot, the way to each one that it touches.
@@ -31,8 +32,8 @@ pub(super) struct Arrangement<'a> {
 
 impl<'a> Arrangement<'a> {
     /// None if a robot would be pushed out of an overlap.
-    pub fn new(robots: &[Robot], rules: &'a Rules) -> Option<Self> {
-        let mut fits = robots.iter().all(|robot| robot.pinned || rules.arena.gap(robot.position) > -ROUNDING);
+    pub fn new(robots: &[Robot], rules: &'a [Rules]) -> Option<Self> {
+        let mut fits = robots.iter().all(|robot| robot.pinned || rules[0].arena.gap(robot.position) > -ROUNDING);
         let mut neighbours = vec![Vec::new(); robots.len()];
         close_pairs(&positions(robots), 2.0 * RADIUS + TOUCH_GAP, |i, j| {
             let toward_j = robots[j].position - robots[i].position;
@@ -43,14 +44,14 @@ impl<'a> Arrangement<'a> {
         fits.then(|| Self {
             rules,
             robots: robots.to_vec(),
-            lookout: Lookout::new(positions(robots), rules.sensor),
+            lookout: Lookout::new(positions(robots), rules[0].sensor),
             neighbours,
         })
     }
 
     /// The directions of all that a robot touches.
     pub fn obstacles(&self, index: usize) -> impl Iterator<Item = DVec2> {
-        let (arena, place) = (self.rules.arena, self.robots[index].position);
+        let (arena, place) = (self.rules[0].arena, self.robots[index].position);
         let wall = arena.toward_wall(place).filter(|_| arena.gap(place) <= TOUCH_GAP);
         self.neighbours[index].iter().map(|toward| toward.normalize_or_zero()).chain(wall)
     }
@@ -69,10 +70,10 @@ impl<'a> Arrangement<'a> {
     fn is_still(&self, index: usize, theta: f64) -> bool {
         let body = Body::from(Robot { theta, ..self.robots[index] });
         let [when_blind, when_seeing] = [false, true].map(|seeing| {
-            let drive = self.rules.command(index, &body, Reading::of_bit(seeing));
-            drive == Drive::STILL
-                || self.neighbours[index].iter().any(|&toward| drive.goes_into(toward))
-                || self.rules.arena.opposes(body.robot.position, drive.shift, TOUCH_GAP)
+            let drives = || self.rules.iter().map(|rules| rules.command(index, &body, Reading::of_bit(seeing)));
+            drives().all(|drive| drive == Drive::STILL)
+                || self.neighbours[index].iter().any(|&toward| drives().all(|drive| drive.goes_into(toward)))
+                || drives().all(|drive| self.rules[0].arena.opposes(body.robot.position, drive.shift, TOUCH_GAP))
         });
         if when_blind == when_seeing { when_blind } else { self.lookout.reading(index, body.pose()) == when_seeing }
     }

@@ -104,7 +104,7 @@ impl Attempt {
     fn new(plan: Plan, rough: &[Robot], rules: &Rules) -> Self {
         let mut robots = plan.robots.clone();
         let _ = (0..500).find(|_| !settle(&mut robots, &plan.supports, rules));
-        let (arrangement, mut loose) = (Arrangement::new(&robots, rules), Vec::new());
+        let (arrangement, mut loose) = (Arrangement::new(&robots, std::slice::from_ref(rules)), Vec::new());
         for (index, robot) in robots.iter_mut().enumerate().filter(|(_, robot)| !robot.pinned) {
             match arrangement.as_ref().and_then(|places| places.still_heading(index, robot.theta, robot.theta)) {
                 Some(theta) => robot.theta = theta,

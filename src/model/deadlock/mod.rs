@@ -16,6 +16,7 @@ use arrangement::Arrangement;
 use gait::Gait;
 
 use super::arena::Arena;
+use super::contacts::TOUCH_GAP;
 use super::geometry::centroid;
 use super::metrics::{Metrics, dispersion};
 use super::reading::Reading;
@@ -54,12 +55,31 @@ pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<
     }
 }
 
-/// `count` robots of the main swarm that are deadlocked under ideal wheels, and are not aggregated.
-pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Vec<Robot>, NoDeadlock> {
+/// Robots that are deadlocked under ideal wheels, and are not aggregated.
+#[derive(Debug, PartialEq)]
+pub struct Found {
+    pub robots: Vec<Robot>,
+    /// A tick's step is a chord of the robot's arc. Some robots are blocked only by how that is tilted.
+    pub holds_at_any_tick: bool,
+}
+
+/// All `count` robots are of the main swarm.
+pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDeadlock> {
     if let Some(reason) = impossibility(count, settings) {
         return Err(NoDeadlock::Impossible(reason));
     }
-    let (rules, threshold) = (Rules::unbiased(settings, seed), Metrics::optimum(count, World::Plane).threshold());
+    let attempt = |ticks: &[u32], holds_at_any_tick| {
+        search(count, settings, ticks, seed).map(|robots| Found { robots, holds_at_any_tick })
+    };
+    let steady = attempt(&[1, Settings::micros(Settings::LONGEST_TICK)], true);
+    steady.or_else(|| attempt(&[settings.tick_micros], false)).ok_or(NoDeadlock::NotFound)
+}
+
+/// What it finds holds at each of these `ticks`, in microseconds, and at all between them.
+fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option<Vec<Robot>> {
+    let at_tick = |&tick_micros: &u32| Rules::unbiased(&Settings { tick_micros, ..settings.clone() }, seed);
+    let rules: Vec<Rules> = ticks.iter().map(at_tick).collect();
+    let threshold = Metrics::optimum(count, World::Plane).threshold();
     let [blind, seeing] = Gait::both(settings.controller);
     // Nose to nose and back to back show best why a robot is stuck.
     let faces_neighbours = blind != Gait::Backward && seeing == Gait::Forward;
@@ -78,16 +98,16 @@ pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Vec<Robot>, 
         Some(robots)
     };
     let mut spread_out = patterns::all(count, settings, seed).filter(|places| dispersion(places) > threshold);
-    spread_out.find_map(lock).ok_or(NoDeadlock::NotFound)
+    spread_out.find_map(lock)
 }
 
 const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, and a spin is never blocked";
 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let ([blind, seeing], is_open) = (Gait::both(settings.controller), settings.arena == Arena::Open);
-    // A touching robot that is not behind the viewer is at most √5 r from its sensor.
+    // One that touches from the very side reaches into the half-plane only there, a width and a touch from the sensor.
     let sees_all_ahead =
-        settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range > 1.3 * RADIUS);
+        settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range >= 2.0 * RADIUS + TOUCH_GAP);
     let drives_straight = blind == Gait::Forward && settings.controller.wheels(Reading::Nothing).turn_rate() == 0.0;
     match (blind, seeing) {
         _ if count < 2 => Some("fewer than two robots have nothing to gather"),

@@ -16,6 +16,7 @@ use crate::model::reading::Reading;
 use crate::model::robot::{RADIUS, Robot, positions};
 use crate::model::settings::Settings;
 use crate::model::state::State;
+use crate::model::task::Task;
 use crate::model::world::World;
 
 pub struct OtherStart {
@@ -29,25 +30,23 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart
     if count < 2 {
         return None;
     }
-    let threshold = Metrics::optimum(count, World::Plane).threshold();
-    let observe = |robots: &[Robot]| {
-        let (settings, discs) = (Arc::new(settings.clone()), Arc::new(robots.to_vec()));
-        Observation::of(&State { at: Moment::START, seed: 0, settings, discs })
-    };
-    let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&Observation) -> bool| {
+    let optimum = Metrics::optimum(count, World::Plane);
+    let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&Observation, &State) -> bool| {
         let fits = robots.iter().all(|robot| settings.arena.gap(robot.position) > 0.0);
-        (fits && dispersion(&positions(&robots)) > threshold && lasts(&observe(&robots)))
+        let (settings, discs) = (Arc::new(settings.clone()), Arc::new(robots.clone()));
+        let state = State { at: Moment::START, seed: 0, settings, discs };
+        (fits && dispersion(&positions(&robots)) > optimum.threshold() && lasts(&Observation::of(&state), &state))
             .then_some(OtherStart { robots, doing })
     };
-    let is_proved = |seen: &Observation| seen.stays_above(threshold);
-    let is_blind = |seen: &Observation| seen.robots.iter().all(|view| view.sees.is_none());
+    let is_proved = |seen: &Observation, state: &State| seen.rules_out(Task::Aggregate, state, optimum);
+    let is_blind = |seen: &Observation, _: &State| seen.robots.iter().all(|view| view.sees.is_none());
     let around = |spacing: f64, turn: f64| -> Vec<Robot> {
         circle(count, spacing).into_iter().map(|place| Robot::at(place, maths::angle_of(place) + turn)).collect()
     };
 
     let (gaits, blind) = (Gait::both(settings.controller), settings.controller.wheels(Reading::Nothing));
     if gaits == [Gait::Spin; 2] {
-        return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_| true);
+        return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_, _| true);
     }
     let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
         let to_left = settings.controller.wheels(Reading::of_bit(seeing)).orbit_radius()?;
@@ -65,8 +64,8 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart
         _ => {
             let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * RADIUS * index as f64), 0.0));
             // A half-plane's edge would just touch the neighbours, and rounding would decide.
-            offer("drive side by side", abreast.collect(), &|seen| {
-                is_blind(seen) && settings.cone < std::f64::consts::PI - 1e-3
+            offer("drive side by side", abreast.collect(), &|seen, state| {
+                is_blind(seen, state) && settings.cone < std::f64::consts::PI - 1e-3
             })
         }
     };

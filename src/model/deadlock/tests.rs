@@ -27,7 +27,7 @@ fn assert_deadlocked(settings: &Settings, robots: &[Robot]) -> bool {
 }
 
 fn assert_found(count: usize, settings: &Settings) {
-    let robots = find(count, settings, 1).unwrap_or_else(|why| panic!("{count} robots, {settings:?}: {why}"));
+    let robots = find(count, settings, 1).unwrap_or_else(|why| panic!("{count} robots, {settings:?}: {why}")).robots;
     assert!(robots.len() == count && !assert_deadlocked(settings, &robots));
 }
 
@@ -90,6 +90,28 @@ fn where_there_is_no_deadlock_another_start_may_never_aggregate() {
 }
 
 #[test]
+fn a_half_plane_rules_deadlocks_out_only_if_it_reaches_to_the_side() {
+    let settings = |range| scene(&format!("physics=paper controller=1,1,1,-1 cone=180deg range={range}")).settings;
+    [0.05, 0.06].into_iter().for_each(|range| assert_found(4, &settings(range)));
+    assert_eq!(impossibility(4, &settings(0.074)), None);
+    assert!(matches!(find(4, &settings(0.0742), 1), Err(NoDeadlock::Impossible(_))));
+}
+
+#[test]
+fn a_deadlock_holds_at_any_tick_or_says_that_it_does_not() {
+    for (words, expected) in
+        [("", true), ("controller=0.7,1,1,-1 cone=3", true), ("controller=0.7,1,1,-1 cone=180deg", false)]
+    {
+        let found = find(5, &scene(words).settings, 1).unwrap();
+        let holds = ["0.0001", "0.001", "0.02"].iter().all(|tick| {
+            let start = with_robots(&scene(&format!("physics=paper {words} tick={tick}")).settings, &found.robots);
+            farthest_move(&found.robots, &run_for(&start, 1.0).robots()) == 0.0
+        });
+        assert_eq!((found.holds_at_any_tick, holds), (expected, expected), "{words}");
+    }
+}
+
+#[test]
 fn finishing_closes_a_gap_from_both_sides_and_leaves_the_rest() {
     let (settings, mut rough) = (scene("physics=paper").settings, pairs(2));
     assert_eq!(finish(&rough, &settings).unwrap(), rough);
@@ -134,12 +156,43 @@ proptest! {
     ) {
         let settings = scene(&format!("physics=paper controller={controller}")).settings;
         prop_assume!(impossibility(count, &settings).is_none());
-        let locked = if is_ring && controller == Controller::X_STAR { ring(count) } else { find(count, &settings, 1).unwrap() };
+        let locked = if is_ring && controller == Controller::X_STAR { ring(count) } else { find(count, &settings, 1).unwrap().robots };
         let mut random = stream(seed, Source::Motion, Moment::START);
         let mut shaken = |robot: &Robot| Robot::at(robot.position + shove(&mut random, 0.015), robot.theta + shove(&mut random, 0.3).x);
         let rough: Vec<Robot> = locked.iter().map(&mut shaken).collect();
         let finished = finish(&rough, &settings).unwrap();
         assert_deadlocked(&settings, &finished);
         prop_assert!(farthest_move(&rough, &finished) < 0.03);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// The finder itself looks for a counter-example, and so do chains whose robots graze each other sideways.
+    #[test]
+    fn where_no_deadlock_is_said_to_exist_every_start_moves_or_has_aggregated(
+        (count, gaits) in prop_oneof![(3..6_usize, Just("1,1,1,-1")), (Just(2), Just("1,1,1,1")), (2..6_usize, Just("1,-1,-1,1"))],
+        range in prop_oneof![0.04..0.08, 0.0739..0.0743],
+        seed: u64,
+    ) {
+        use rand::RngExt;
+        let settings = scene(&format!("physics=paper controller={gaits} cone=180deg range={range}")).settings;
+        if impossibility(count, &settings).is_none() {
+            return Ok(());
+        }
+        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut chain = || {
+            let link = 2.0 * RADIUS + random.random_range(-0.9..1.0) * TOUCH_GAP;
+            let tilt = maths::pow(10.0, random.random_range(-9.0..0.0));
+            let robot = |index: usize| Robot::new(0.0, link * index as f64, if index == 0 { tilt } else { -tilt });
+            Vec::from_iter((0..count).map(robot))
+        };
+        let found = (seed % 8 == 0).then(|| search(count, &settings, &[settings.tick_micros], seed)).flatten();
+        for robots in (0..50).map(|_| chain()).chain(found) {
+            let end = run_for(&with_robots(&settings, &robots), 0.2);
+            let turned = robots.iter().zip(end.robots()).any(|(before, after)| before.theta != after.theta);
+            prop_assert!(turned || farthest_move(&robots, &end.robots()) > 1e-3 || end.aggregated_at.is_some(), "{robots:?}");
+        }
     }
 }
