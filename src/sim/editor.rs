@@ -152,7 +152,10 @@ impl Editor {
         const USUAL_COUNT: usize = 4;
         let count = Some(self.session.present().robots().len()).filter(|&count| count >= 2).unwrap_or(USUAL_COUNT);
         let scene = match Stuck::find(&self.session.side().scene(), count)? {
-            Stuck::Deadlock(scene) => scene,
+            Stuck::Deadlock(mut found) => {
+                self.remark = found.warnings.pop();
+                found.content
+            }
             Stuck::Otherwise { why, scene, doing } => {
                 let words = format!("For {count} robots, {why}. Here they {doing} for ever instead.");
                 self.remark = Some(Warning::new(words));

@@ -21,8 +21,6 @@ pub mod session;
 pub mod snapshot;
 #[cfg(feature = "window")]
 pub mod stamp;
-#[cfg(feature = "window")]
-pub mod standing;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "window")]

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::samples::Sample;
 use crate::model::approach::Approach;
+use crate::model::behaviour::{Glance, Trend};
 use crate::model::moment::Moment;
-use crate::model::robot::Robot;
+use crate::model::robot::{Robot, positions};
 use crate::model::state::State;
 
 /// The memory that one run's history may take.
@@ -49,6 +50,8 @@ pub struct Record {
     /// In order of time: one at each whole second or round, and one at each edit.
     pub keyframes: Vec<Keyframe>,
     pub samples: Vec<Sample>,
+    /// One for each sample.
+    glances: Vec<Glance>,
     pub marks: Vec<Mark>,
     /// How far the run has got.
     pub end: Moment,
@@ -57,7 +60,9 @@ pub struct Record {
 
 impl Record {
     pub fn bytes(&self) -> usize {
-        self.keyframe_bytes + size_of_val(self.keyframes.as_slice()) + size_of_val(self.samples.as_slice())
+        self.keyframe_bytes
+            + size_of_val(self.keyframes.as_slice())
+            + self.samples.len() * size_of::<(Sample, Glance)>()
     }
 
     /// The index of the last keyframe at or before `moment`, or else of the first.
@@ -76,6 +81,12 @@ impl Record {
             let sample = Sample::of(&keyframe.state);
             self.samples.pop_if(|last| last.time == sample.time);
             self.samples.push(sample);
+            // What a hand has moved is no motion of the swarm's.
+            let earlier =
+                self.keyframes.iter().rfind(|earlier| earlier.state.at < now).filter(|_| keyframe.link == Link::Run);
+            let before = earlier.map_or(Vec::new(), |earlier| positions(earlier.state.robots()));
+            self.glances.truncate(self.samples.len() - 1);
+            self.glances.push(Glance::of(sample.time, &positions(keyframe.state.robots()), &before));
             self.end = now;
         }
         self.keyframe_bytes += keyframe.state.bytes();
@@ -92,6 +103,15 @@ impl Record {
         self.shrink(HISTORY_BYTES, now);
     }
 
+    /// From the last change before `present` to that moment. The recorded future does not count.
+    pub fn trend(&self, present: &State) -> Option<Trend> {
+        let since =
+            self.marks.iter().rfind(|mark| mark.at <= present.at).map_or(0.0, |mark| mark.at.time(present.world()));
+        let first = self.glances.partition_point(|glance| glance.time < since);
+        let end = self.glances.partition_point(|glance| glance.time <= present.time());
+        Trend::of(self.glances.get(first..end)?, present.world())
+    }
+
     /// A slider that is dragged through several ticks leaves one mark.
     pub fn mark(&mut self, mark: Mark) {
         self.marks.pop_if(|last| last.subject == mark.subject && last.at.whole + 1 >= mark.at.whole);
@@ -104,6 +124,7 @@ impl Record {
     pub fn forget_after(&mut self, present: &State) {
         self.keyframes.retain(|keyframe| keyframe.state.at <= present.at);
         self.samples.retain(|sample| sample.time <= present.time());
+        self.glances.truncate(self.samples.len());
         self.marks.retain(|mark| mark.at <= present.at);
         self.end = present.at;
         self.count_bytes();
@@ -113,8 +134,9 @@ impl Record {
     /// and the one from which `present` is reached.
     pub fn shrink(&mut self, budget: usize, present: Moment) {
         if self.samples.len() > MOST_SAMPLES {
-            let mut kept = survivors(&self.samples.iter().map(|sample| sample.time).collect::<Vec<_>>()).into_iter();
-            self.samples.retain(|_| kept.next() == Some(true));
+            let kept = survivors(&self.samples.iter().map(|sample| sample.time).collect::<Vec<_>>());
+            let both = self.samples.iter().copied().zip(self.glances.iter().copied());
+            (self.samples, self.glances) = both.zip(kept).filter_map(|(both, is_kept)| is_kept.then_some(both)).unzip();
         }
         while self.keyframes.len() > MOST_KEYFRAMES || self.bytes() > budget {
             let before = self.keyframes.len();

@@ -11,6 +11,7 @@ use super::samples::Sample;
 use super::selection::{Picked, Selection};
 use super::session::{Home, Session};
 use crate::model::approach::Approach;
+use crate::model::behaviour::{Behaviour, Trend};
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
 use crate::model::state::State;
@@ -49,6 +50,8 @@ pub struct SideView {
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub optimum: Metrics,
+    /// None just after the start, and after a change.
+    pub trend: Option<Trend>,
     pub approach: Option<Approach>,
     pub approach_path: Vec<DVec2>,
 }
@@ -69,6 +72,7 @@ impl SideView {
             aggregated_at: timeline.aggregated_at(),
             task_done_at: timeline.task_done_at(),
             optimum: timeline.optimum(),
+            trend: timeline.trend(),
             approach: timeline.approach().copied(),
             approach_path: timeline.approach_path(),
         }
@@ -80,6 +84,18 @@ impl SideView {
 
     pub fn task(&self) -> Task {
         Task::of(&self.present().settings)
+    }
+
+    pub fn behaviour(&self) -> Behaviour {
+        let task = self.task();
+        let (score, has_score) =
+            (self.survey.metrics[task.metric()], task != Task::Tidy || !self.present().objects().is_empty());
+        let is_done = match self.task_done_at {
+            Some(_) => task.stays_done(score, self.optimum),
+            // A hand has put it so, and the next whole second is yet to come.
+            None => self.trend.is_none() && has_score && task.is_done(score, self.optimum),
+        };
+        Behaviour::of(self.survey.observation.verdict, task, is_done, self.trend)
     }
 
     pub fn label(&self) -> String {

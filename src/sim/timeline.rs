@@ -9,10 +9,12 @@ use super::record::{Keyframe, Link, Mark, Record};
 use super::run::Run;
 use super::samples::Sample;
 use crate::model::approach::{Approach, centre_of_rotation};
+use crate::model::behaviour::Trend;
 use crate::model::metrics::Metrics;
 use crate::model::moment::Moment;
 use crate::model::robot::Robot;
 use crate::model::state::State;
+use crate::model::task::Task;
 
 pub struct Timeline {
     run: Run,
@@ -117,6 +119,10 @@ impl Timeline {
         &self.record.samples
     }
 
+    pub fn trend(&self) -> Option<Trend> {
+        self.record.trend(&self.present)
+    }
+
     pub fn marks(&self) -> &[Mark] {
         &self.record.marks
     }
@@ -205,11 +211,17 @@ impl Timeline {
     pub fn change(&mut self, state: State, added: Arc<[Robot]>, subject: &str, value: &str) {
         self.record.forget_after(&state);
         self.record.mark(Mark { at: state.at, subject: subject.into(), value: value.into() });
-        // Moved robots make a new question of when they aggregate; new settings do not.
-        let is_unmoved = state.discs == self.present.discs;
-        let aggregated_at = self.aggregated_at().filter(|_| is_unmoved);
-        let task_done_at =
-            self.task_done_at().filter(|_| is_unmoved && state.settings.sensor == self.present.settings.sensor);
+        // Moved robots make a new question of when they aggregate. New settings do not, and neither does a nudge.
+        let (is_unmoved, optimum) = (state.discs == self.present.discs, self.optimum());
+        let is_same_run = state.at > Moment::START && state.discs.len() == self.present.discs.len();
+        let stands = |task: Task| {
+            is_unmoved
+                || (is_same_run && task.measure(&state.discs).is_some_and(|score| task.stays_done(score, optimum)))
+        };
+        let aggregated_at = self.aggregated_at().filter(|_| stands(Task::Aggregate));
+        let task_done_at = self
+            .task_done_at()
+            .filter(|_| state.settings.sensor == self.present.settings.sensor && stands(self.run.task()));
         let approach = Approach::begin(&state.discs, &state.settings);
         let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, task_done_at, approach, added };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));

@@ -5,40 +5,36 @@ use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 use crate::app::commands::{Action, Controls, Recording};
 use crate::app::widgets::strong;
 use crate::lesson::parts::Part;
-use crate::model::metrics::Metric;
+use crate::model::behaviour::Behaviour;
 use crate::model::task::Task;
 use crate::sim::request::Request;
 use crate::sim::snapshot::{SideView, Snapshot};
-use crate::sim::standing::Standing;
 
 pub fn headline(side: &SideView, asks_class: bool) -> String {
-    let world = side.present().world();
-    let when = side.aggregated_at.map(|time| world.pick(format!("at {time} s"), format!("in round {time}")));
-    let is_compact = side.survey.metrics[Metric::Dispersion] <= side.optimum.threshold();
+    let (state, task, behaviour) = (side.present(), side.task(), side.behaviour());
+    let (words, done) = (behaviour.words(Some(task)), task.done());
+    let when = side.task_done_at.map(|time| state.world().pick(format!("at {time} s"), format!("in round {time}")));
+    let is_done = task.is_done(side.survey.metrics[task.metric()], side.optimum);
     let circles = side.survey.observation.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
-    let for_ever = if circles { "Circling for ever" } else { "Spinning for ever" };
-    let (subject, task) = (if side.task() == Task::Tidy { "Objects" } else { "Kinds" }, side.task());
-    match (Standing::of(side), when.filter(|_| task == Task::Aggregate)) {
+    let words = if behaviour == Behaviour::Livelocked && !circles { "Spinning for ever" } else { words };
+    match (behaviour, when) {
         _ if asks_class => "What will happen?".into(),
-        (Standing::Empty, _) if !side.present().objects().is_empty() => "Objects, and no robot".into(),
-        (Standing::TaskDone, _) => format!("{subject} {} at {} s", task.done(), side.task_done_at.unwrap_or_default()),
-        (Standing::TaskOpen, _) => match side.task_done_at {
-            Some(time) => format!("Not {0} now; {0} at {time} s", task.done()),
-            None => format!("{subject} not {}", task.done()),
-        },
-        (Standing::Empty, _) => "Empty floor".into(),
-        (Standing::Alone, _) => "One robot alone".into(),
-        (Standing::Deadlocked, Some(when)) if is_compact => format!("Deadlocked, aggregated {when}"),
-        (Standing::Deadlocked, _) => "Deadlocked".into(),
-        (Standing::Jammed, _) => "Jammed".into(),
-        (Standing::Livelocked, Some(when)) => format!("{for_ever}; it aggregated {when}"),
-        (Standing::Livelocked, None) => for_ever.into(),
-        (Standing::Aggregated, Some(when)) => format!("Aggregated {when}"),
-        (Standing::SpreadAgain, Some(when)) => format!("Spread out again; it aggregated {when}"),
-        (Standing::Gathering, _) => "Gathering".into(),
-        (Standing::Spreading, _) => "Spreading out".into(),
-        (Standing::Stalled, _) => "Not gathering".into(),
-        _ => "Not aggregated".into(),
+        _ if state.discs.is_empty() => "Empty floor".into(),
+        _ if state.robots().is_empty() => "Objects, and no robot".into(),
+        _ if state.discs.len() == 1 => "One robot alone".into(),
+        (Behaviour::Done, Some(when)) => format!("{words} {when}"),
+        (Behaviour::Deadlocked, Some(when)) if is_done => format!("{words}, {done} {when}"),
+        (Behaviour::Done | Behaviour::Deadlocked | Behaviour::Jammed, _) => words.into(),
+        (Behaviour::Other | Behaviour::Gathering, Some(when)) if task == Task::Aggregate => {
+            format!("Spread out again; it {done} {when}")
+        }
+        (Behaviour::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
+        (_, Some(when)) => format!("{words}; {}{done} {when}", if task == Task::Aggregate { "it " } else { "" }),
+        // It is too early to say more.
+        (Behaviour::Other, None) if task == Task::Aggregate && side.trend.is_none() => "Not aggregated".into(),
+        (Behaviour::Other, None) => words.into(),
+        _ if task == Task::Aggregate => words.into(),
+        _ => format!("{words}; {}", Behaviour::Other.words(Some(task)).to_lowercase()),
     }
 }
 
@@ -65,10 +61,10 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         }
     }
     let status = headline(&snapshot.sides[side], asks_class);
-    let colour = match Standing::of(&snapshot.sides[side]) {
-        _ if asks_class => palette.ink,
-        Standing::Deadlocked | Standing::Jammed | Standing::Livelocked => palette.blocked.toward(palette.ink, 0.15),
-        Standing::Aggregated | Standing::TaskDone => palette.accent,
+    let colour = match snapshot.sides[side].behaviour() {
+        _ if asks_class || snapshot.sides[side].present().discs.len() < 2 => palette.ink,
+        Behaviour::Deadlocked | Behaviour::Jammed | Behaviour::Livelocked => palette.blocked.toward(palette.ink, 0.15),
+        Behaviour::Done => palette.accent,
         _ => palette.ink,
     };
     if asks_class || situation.shows(Part::Headline) {

@@ -3,20 +3,20 @@
 use std::cmp::Reverse;
 
 use super::definition::Map;
-use super::fate::Fate;
 use super::trial::MapOutcome;
 use crate::experiment::statistics::mean;
 use crate::experiment::study::Outcomes;
 use crate::experiment::wait::Waits;
+use crate::model::behaviour::Behaviour;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {
     pub waits: Waits,
-    /// The mean of the task's metric at the cutoff.
-    pub score: f64,
+    /// The mean of the task's metric at the cutoff. None if there is nothing to measure.
+    pub score: Option<f64>,
     /// By what factor that is worse than its optimum.
-    pub shortfall: f64,
-    /// The first run with the commonest fate.
+    pub shortfall: Option<f64>,
+    /// The first run with the commonest behaviour.
     pub typical: MapOutcome,
 }
 
@@ -24,13 +24,17 @@ pub struct Cell {
 pub fn summarise(map: &Map, outcomes: &Outcomes<Map>) -> Vec<Option<Cell>> {
     let cell = |index: usize| {
         let runs = || outcomes.range(index * map.repeats..(index + 1) * map.repeats).map(|(_, outcome)| outcome);
-        let counts = Fate::ALL.map(|fate| runs().filter(|outcome| outcome.fate == fate).count());
-        let typical = *runs().min_by_key(|outcome| Reverse(counts[outcome.fate as usize]))?;
-        let score = mean(runs().map(|outcome| outcome.score));
+        let alike = |behaviour| runs().filter(|outcome| outcome.behaviour == behaviour).count();
+        let counts = Behaviour::ALL.map(|behaviour| (behaviour, alike(behaviour)));
+        let count_of = |outcome: &&MapOutcome| {
+            counts.iter().find(|(behaviour, _)| *behaviour == outcome.behaviour).map(|found| found.1)
+        };
+        let typical = *runs().min_by_key(|outcome| Reverse(count_of(outcome)))?;
+        let score = typical.score.map(|_| mean(runs().filter_map(|outcome| outcome.score)));
         Some(Cell {
             waits: Waits::of(runs().map(|outcome| outcome.wait)),
             score,
-            shortfall: map.task_of(typical.run).shortfall(score, typical.optimum),
+            shortfall: score.map(|score| map.task_of(typical.run).shortfall(score, typical.optimum)),
             typical,
         })
     };

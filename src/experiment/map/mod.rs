@@ -5,7 +5,6 @@ pub mod bundled;
 pub mod cells;
 pub mod chart;
 mod definition;
-pub mod fate;
 pub mod file;
 mod table;
 #[cfg(test)]

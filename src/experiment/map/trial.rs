@@ -1,28 +1,28 @@
 //! One run of a map. It always lasts until the cutoff, so that all measures come from the same runs.
 
-use super::fate::{Fate, Whirl};
+use glam::DVec2;
+
 use crate::error::Result;
 use crate::experiment::study::{RunOutcome, Trial};
 use crate::experiment::wait::{Wait, task_wait};
-use crate::model::metrics::dispersion;
+use crate::model::behaviour::{Behaviour, Glance, Trend};
 use crate::model::moment::Moment;
 use crate::model::observation::Observation;
 use crate::model::robot::positions;
+use crate::model::world::World;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
-
-/// The last seconds or rounds, over which the swarm's whirl is taken.
-const WATCHED: u64 = 10;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MapOutcome {
     pub run: usize,
     /// Until its sensor's task was done, which with one bit is to aggregate.
     pub wait: Wait,
-    pub fate: Fate,
-    /// The task's metric at the cutoff.
-    pub score: f64,
+    /// A run that has done its task counts as that, whatever it does afterwards.
+    pub behaviour: Behaviour,
+    /// The task's metric at the cutoff. None if there is nothing to measure.
+    pub score: Option<f64>,
     pub optimum: f64,
     pub engine: u32,
 }
@@ -35,24 +35,33 @@ impl RunOutcome for MapOutcome {
     fn engine(&self) -> u32 {
         self.engine
     }
+
+    fn numbered(self, run: usize) -> Self {
+        Self { run, ..self }
+    }
+
+    fn ends_as(&self, other: &Self) -> bool {
+        self.score.unwrap_or(0.0) == other.score.unwrap_or(0.0) && self.wait.time == other.wait.time
+    }
 }
 
 pub struct MapTrial {
     index: usize,
     run: Run,
     cutoff: f64,
-    /// The moments that are left at which to look at the swarm, the last one first.
-    stops: Vec<Moment>,
-    whirl: Whirl,
-    first_dispersion: f64,
+    world: World,
+    /// As the window has them, but only the first and those that the trend is taken from.
+    glances: Vec<Glance>,
+    /// Where the robots were at the last of them.
+    places: Vec<DVec2>,
 }
 
 impl MapTrial {
     pub fn new(index: usize, scene: &Scene, cutoff: f64) -> Result<Self> {
-        let (run, end) = (Run::of(scene)?, Moment::at(cutoff, scene.world()));
-        let stops = (0..=WATCHED.min(end.whole)).map(|back| Moment { whole: end.whole - back, ..end }).collect();
-        let first_dispersion = dispersion(&positions(&run.robots()));
-        Ok(Self { index, run, cutoff, stops, whirl: Whirl::default(), first_dispersion })
+        let run = Run::of(scene)?;
+        let places = positions(&run.robots());
+        let glances = vec![Glance::of(0.0, &places, &places)];
+        Ok(Self { index, run, cutoff, world: scene.world(), glances, places })
     }
 }
 
@@ -60,23 +69,29 @@ impl Trial for MapTrial {
     type Outcome = MapOutcome;
 
     fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<MapOutcome> {
-        while let Some(&stop) = self.stops.last() {
-            if !self.run.run_until(stop, |_| false, &go_on) {
+        let end = Moment::at(self.cutoff, self.world);
+        let first_needed = end.whole.saturating_sub(Trend::reach(self.world) as u64);
+        loop {
+            let next = (self.glances[self.glances.len() - 1].time as u64 + 1).max(first_needed);
+            if !self.run.run_until(Moment::whole(next).min(end), |_| false, &go_on) {
                 return None;
             }
-            self.whirl.follow(positions(&self.run.robots()));
-            self.stops.pop();
+            if next > end.whole {
+                break;
+            }
+            let before = std::mem::replace(&mut self.places, positions(&self.run.robots()));
+            self.glances.push(Glance::of(next as f64, &self.places, &before));
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
-        let (observation, places) = (Observation::of(&state), positions(state.robots()));
-        let score = self.run.task_measure();
+        let (observation, score) = (Observation::of(&state), task.measure(&state.discs));
+        // A start that has done its task already has done nothing to earn the word, unless it stays so.
+        let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
         Some(MapOutcome {
             run: self.index,
             wait: task_wait(&self.run, &observation, self.cutoff),
-            fate: match self.run.task_done_at {
-                // A start that has done its task already has done nothing to earn the word, unless it stays so.
-                Some(at) if at > 0 || task.stays_done(score, optimum) => Fate::of_success(task),
-                _ => Fate::of(&observation, &places, &self.whirl, self.first_dispersion),
+            behaviour: match self.run.task_done_at.is_some_and(has_earned) {
+                true => Behaviour::Done,
+                false => Behaviour::of(observation.verdict, task, false, Trend::of(&self.glances, self.world)),
             },
             score,
             optimum: optimum[task.metric()],

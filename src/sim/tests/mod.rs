@@ -1,4 +1,6 @@
 #[cfg(feature = "window")]
+mod behaviour;
+#[cfg(feature = "window")]
 mod history;
 mod physics;
 mod real_robots;
