@@ -1,12 +1,13 @@
 //! Starting arrangements.
 
 use std::collections::HashSet;
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
 use glam::DVec2;
 use rand::RngExt;
 
 use super::approach::ORBIT_RADIUS;
+use super::geometry::centroid;
 use super::lattice::{Node, heading_of};
 use super::noise::Stream;
 use super::proximity::PointSet;
@@ -153,7 +154,21 @@ fn random_heading(world: World, random: &mut Stream) -> f64 {
     }
 }
 
+fn half_side(total: usize, settings: &Settings) -> f64 {
+    (total as f64 * PI * RADIUS * RADIUS / settings.density).sqrt() / 2.0
+}
+
+/// Whether `total` discs leave so little room that scattering them may fail for some seeds.
+pub fn is_crowded(total: usize, settings: &Settings) -> bool {
+    // A square that certainly lies inside the walls.
+    let inside = settings.arena.half_size().map_or(DVec2::INFINITY, |half_size| (half_size - RADIUS) / SQRT_2);
+    let room = 4.0 * inside.min(DVec2::splat(half_side(total, settings))).element_product();
+    // No centre can come within a width of another.
+    total as f64 * PI * maths::squared(2.0 * RADIUS) > 0.8 * room
+}
+
 /// Uniform in the square that `total` discs fill to the density, or in the part of it that lies inside the arena.
+/// The square lies around the origin, unless the middle of the `standing` discs would be outside it.
 pub fn scatter(
     count: usize,
     settings: &Settings,
@@ -163,13 +178,15 @@ pub fn scatter(
 ) -> Result<Vec<Robot>> {
     const TRIES_PER_ROBOT: usize = 2000;
     let arena = settings.arena;
-    let half_side = (total as f64 * PI * RADIUS * RADIUS / settings.density).sqrt() / 2.0;
-    let half_size = arena.half_size().unwrap_or(DVec2::INFINITY).min(DVec2::splat(half_side));
+    let (half_side, walls) = (half_side(total, settings), arena.half_size().unwrap_or(DVec2::INFINITY));
+    let (half_size, theirs) = (walls.min(DVec2::splat(half_side)), centroid(&positions(standing)));
+    let is_apart = theirs.abs().cmpgt(half_size).any();
+    let middle = if is_apart { arena.confine(theirs).clamp(half_size - walls, walls - half_size) } else { DVec2::ZERO };
     let mut taken = PointSet::new(2.0 * RADIUS, positions(standing));
     let mut robots = Vec::with_capacity(count);
     for _ in 0..count {
-        let mut candidates =
-            (0..TRIES_PER_ROBOT).map(|_| (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
+        let mut candidates = (0..TRIES_PER_ROBOT)
+            .map(|_| middle + (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
         let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
         let Some(place) = candidates.find(free) else {
             if half_size.min_element() == half_side && settings.density > Settings::default().density {

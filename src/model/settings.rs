@@ -114,6 +114,9 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// In seconds.
+    pub const LONGEST_TICK: f64 = 0.02;
+
     /// These settings in `world`, without those that do not apply there.
     pub fn moved_to(&self, world: World) -> Self {
         if world == self.world {

@@ -76,6 +76,9 @@ pub fn warnings(state: &State) -> Vec<Warning> {
         SensorKind::Objects if state.objects().is_empty() => {
             warnings.push("the sensor looks for objects, but there are none".into())
         }
+        SensorKind::Objects if state.objects().len() == 1 => {
+            warnings.push("there is only one object, which counts as clustered from the start".into())
+        }
         SensorKind::Kin if state.settings.groups.is_empty() => {
             warnings.push("the sensor looks for kin, but all robots are of one kind".into())
         }

@@ -19,7 +19,7 @@ mod tests;
 use std::sync::Arc;
 
 use crate::error::{Result, Warning};
-use crate::model::layout::{Layout, deal, scatter};
+use crate::model::layout::{Layout, deal, is_crowded, scatter};
 use crate::model::moment::Moment;
 use crate::model::noise::{Source, stream};
 use crate::model::robot::{Robot, split};
@@ -159,7 +159,24 @@ impl Scene {
 
     /// Whether its layout takes that many robots, without placing them.
     pub fn check_layout(&self) -> Result<()> {
+        limits::check_count(self.disc_count())?;
         self.start.layout().map_or(Ok(()), |layout| layout.check(self.start.count(), self.world()))
+    }
+
+    /// Whether there is anything for its task's metric to measure.
+    pub fn has_score(&self) -> bool {
+        0 < if self.settings.sensor == SensorKind::Objects { self.objects.count() } else { self.start.count() }
+    }
+
+    /// Whether any disc is put at a random place on the plane.
+    pub fn scatters(&self) -> bool {
+        let is_random = self.start.layout() == Some(Layout::Random) || matches!(self.objects, Objects::Scattered(1..));
+        is_random && self.world() == World::Plane
+    }
+
+    /// Whether some seeds may find no room for its start.
+    pub fn may_lack_room(&self) -> bool {
+        self.scatters() && is_crowded(self.disc_count(), &self.settings)
     }
 
     pub fn start_state(&self) -> Result<State> {
