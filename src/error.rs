@@ -54,6 +54,11 @@ impl Error {
         self
     }
 
+    pub fn followed_by(mut self, words: &str) -> Self {
+        self.cause.push_str(words);
+        self
+    }
+
     /// Puts what the error is about, such as a flag or a field, in front of it.
     pub fn about(self, subject: impl fmt::Display) -> Self {
         Self::new(format!("{subject}: {self}"))

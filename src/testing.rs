@@ -76,7 +76,7 @@ pub fn test_file(name: &str) -> std::path::PathBuf {
 }
 
 pub fn open_scene(path: &std::path::Path) -> Scene {
-    Source::open(path).unwrap().scene_as_it_is().unwrap().content
+    Source::open(path).unwrap().scene_as_it_is(&Default::default()).unwrap().content
 }
 
 /// The rows of a table in `tests/reference`, without its header.

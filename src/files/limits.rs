@@ -62,3 +62,9 @@ impl std::fmt::Display for Limits {
 pub fn parse_number(text: &str) -> Option<f64> {
     text.trim().replace(['\u{2212}', '\u{2013}'], "-").parse().ok()
 }
+
+/// Rounded for reading: to four decimals, or to three digits where that keeps more.
+pub fn readable(number: f64) -> f64 {
+    let rounded = if number.abs() < 0.01 { format!("{number:.2e}") } else { format!("{number:.4}") };
+    rounded.parse::<f64>().unwrap_or(number) + 0.0
+}

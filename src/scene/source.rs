@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::pose_csv::Legend;
 use super::{Scene, bundled, format, pose_csv};
-use crate::error::{Error, Loaded, Result, bail};
+use crate::error::{Error, Loaded, Result};
 use crate::files::{Content, Input};
 
 pub enum Source {
@@ -35,23 +36,23 @@ impl Source {
         }
     }
 
-    /// The scene, and what held it. `at` chooses a moment of a trajectory.
-    pub fn scene(&self, at: Option<f64>) -> Result<Loaded<(Scene, Content)>> {
+    /// The scene, and what held it. The `legend` is for a table.
+    pub fn scene(&self, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
         let wrong_kind = |input: &Input, advice: &str| Err(Error::new(advice).in_file(&input.path));
         match self {
-            Self::Table(input) => input.parse(|text| pose_csv::read(text, at)),
+            Self::Table(input) => input.parse(|text| pose_csv::read(text, legend)),
             Self::Sweep(input) => wrong_kind(input, "is a sweep, not a scene; give it to `huddle sweep`"),
             Self::Map(input) => wrong_kind(input, "is a map, not a scene; give it to `huddle map`"),
             Self::Lesson(input) => wrong_kind(input, "is a lesson, not a scene; open it in the window"),
-            _ if at.is_some() => bail!("--at needs a table with a column for time, frame or step"),
+            _ if let Err(error) = legend.check_unused() => Err(error),
             Self::Bundled(scene) => Ok(Loaded::plain((Scene::clone(scene), Content::Scene))),
             Self::Scene(input) => input.parse(|text| Ok(Loaded::plain((format::read(text)?, Content::Scene)))),
         }
     }
 
     /// The scene as it stands, with every warning about the file and about its start.
-    pub fn scene_as_it_is(&self) -> Result<Loaded<Scene>> {
-        let mut loaded = self.scene(None)?.map(|(scene, _)| scene);
+    pub fn scene_as_it_is(&self, legend: &Legend) -> Result<Loaded<Scene>> {
+        let mut loaded = self.scene(legend)?.map(|(scene, _)| scene);
         loaded.warnings.extend(loaded.content.warnings()?);
         Ok(loaded)
     }

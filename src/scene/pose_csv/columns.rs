@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::legend::{Angles, Legend, Pick, Role};
 use crate::error::{Result, bail, quoted};
 
 type Units = &'static [(&'static str, f64)];
@@ -16,9 +17,20 @@ const DURATIONS: Units = &[("", 1.0), ("s", 1.0), ("sec", 1.0), ("seconds", 1.0)
 const X: Names = &[&["x"], &["xcor", "posx", "xpos", "positionx", "xposition"]];
 const Y: Names = &[&["y"], &["ycor", "posy", "ypos", "positiony", "yposition"]];
 const THETA: Names = &[&["theta", "θ"], &["heading", "angle"], &["yaw", "orientation"]];
-const TIME: Names =
-    &[&["time", "t", "timestamp", "timestep", "frame", "step", "tick", "ticks", "round", "iteration", "iter"]];
-const ROBOT: Names = &[&["robot", "robotid", "agent", "agentid", "who", "particle", "trackid"], &["id"], &["name"]];
+const VELOCITY_X: Names = &[&["vx", "velx", "xvel", "velocityx", "xvelocity", "dx"]];
+const VELOCITY_Y: Names = &[&["vy", "vely", "yvel", "velocityy", "yvelocity", "dy"]];
+/// Clocks, then counters, then a word that may as well count runs.
+const TIME: Names = &[
+    &["time", "t", "timestamp", "simtime", "simulationtime", "elapsed", "elapsedtime"],
+    &["timestep", "frame", "step", "tick", "ticks", "round", "simstep"],
+    &["iteration", "iter"],
+];
+const ROBOT: Names = &[&["robot", "agent", "who", "particle", "track"], &["id"], &["name"]];
+const RUN: Names = &[&["run", "trial", "replicate", "repetition"]];
+/// What may follow the name of something that is counted, as in `frame_id`.
+const COUNTS: Units =
+    &[("", 1.0), ("id", 1.0), ("number", 1.0), ("num", 1.0), ("no", 1.0), ("nr", 1.0), ("index", 1.0), ("idx", 1.0)];
+const PLAIN: Units = &[("", 1.0)];
 
 #[derive(Debug, Clone, Copy)]
 pub struct Column {
@@ -27,70 +39,200 @@ pub struct Column {
     pub scale: f64,
 }
 
+#[derive(Debug, Clone, Copy)]
+pub enum Heading {
+    Angle(Column),
+    /// In degrees, clockwise from +y.
+    Compass(Column),
+    Velocity([Column; 2]),
+    None,
+}
+
 #[derive(Debug, Clone)]
 pub struct Columns {
     pub x: Column,
     pub y: Column,
-    pub theta: Column,
-    /// As in NetLogo: headings are degrees, clockwise from +y.
-    pub compass: bool,
-    pub lattice: bool,
-    /// Those that may tell one moment from another.
-    pub times: Vec<usize>,
-    /// The one that tells robots apart.
+    pub heading: Heading,
+    pub lattice: Option<[usize; 3]>,
+    /// Those that may tell one moment from another, each with its place in the order of preference.
+    pub times: Vec<(usize, usize)>,
+    /// Those that tell robots, and whole runs, apart.
     pub robot: Option<usize>,
+    pub run: Option<usize>,
+    pub group: Option<usize>,
+    pub pinned: Option<usize>,
+    pub object: Option<usize>,
     /// Empty without a header.
     pub names: Vec<String>,
 }
 
 impl Columns {
-    /// x, y and theta, from the column `first` on.
-    pub fn in_order(first: usize) -> Self {
-        let [x, y, theta] = [0, 1, 2].map(|offset| Column { index: first + offset, scale: 1.0 });
-        Self { x, y, theta, compass: false, lattice: false, times: Vec::new(), robot: None, names: Vec::new() }
+    /// x, y and theta from the column `first` on, unless the legend says otherwise.
+    pub fn in_order(first: usize, legend: &Legend) -> Result<Self> {
+        let mut legend = legend.clone();
+        let count = if legend.columns.contains_key(&Role::VelocityX) { 2 } else { 3 };
+        for (role, index) in Role::ALL.into_iter().take(count).zip(first..) {
+            legend.columns.entry(role).or_insert(Pick::Numbered(index));
+        }
+        Self::named(&[], &legend)
     }
 
     /// None if these cells do not name both x and y, and so are no header.
-    pub fn from_header(names: &[String]) -> Option<Result<Self>> {
-        let keys: Vec<String> = names.iter().map(|name| key(name)).collect();
-        let (x, y) = (matching(&keys, X, LENGTHS), matching(&keys, Y, LENGTHS));
-        let one = |name: &str, found: &[Column]| match found {
-            [column] => Ok(*column),
-            [] => {
-                let others: Vec<String> = names.iter().take(8).map(|name| quoted(name)).collect();
-                bail!(
-                    "the header has no column `{name}` (radians) or `{name}_deg` (degrees), only {}",
-                    others.join(", ")
-                )
-            }
-            _ => bail!("the header has more than one column for `{name}`; keep one"),
-        };
-        let columns = || {
-            let (x, y, theta) = (one("x", &x)?, one("y", &y)?, one("theta", &matching(&keys, THETA, ANGLES))?);
-            let heading = &keys[theta.index];
-            let compass = keys[x.index].starts_with("xcor") && heading.starts_with("heading");
-            Ok(Self {
-                x,
-                y,
-                theta: if compass && heading == "heading" { Column { scale: DEGREE, ..theta } } else { theta },
-                compass,
-                lattice: ["u", "v", "c"].iter().all(|name| keys.iter().any(|key| key == name)),
-                times: matching(&keys, TIME, DURATIONS).iter().map(|column| column.index).collect(),
-                robot: matching(&keys, ROBOT, &LENGTHS[..1]).first().map(|column| column.index),
-                names: names.to_vec(),
-            })
-        };
-        (!x.is_empty() && !y.is_empty()).then(columns)
+    pub fn from_header(names: &[String], legend: &Legend) -> Option<Result<Self>> {
+        let is_there = |role| candidates(role, names, legend).is_ok_and(|found| !found.is_empty());
+        (!legend.counts_columns() && is_there(Role::X) && is_there(Role::Y)).then(|| Self::named(names, legend))
     }
 
-    pub fn pose(&self) -> [Column; 3] {
-        [self.x, self.y, self.theta]
+    pub fn named(names: &[String], legend: &Legend) -> Result<Self> {
+        let find = |role| candidates(role, names, legend);
+        let first = |role| find(role).map(|found| found.first().map(|column| column.index));
+        let one = |role: Role, wanted: &str| match find(role)?[..] {
+            [column] => Ok(column),
+            [] => bail!("the header has no column {wanted}, only {}", listed(names)),
+            _ => bail!("the header has more than one column for {wanted}; keep one"),
+        };
+        let length =
+            |role, wanted| one(role, wanted).map(|at| Column { scale: legend.length.unwrap_or(at.scale), ..at });
+        let (x, y, keys) =
+            (length(Role::X, "`x`")?, length(Role::Y, "`y`")?, Vec::from_iter(names.iter().map(|name| key(name))));
+        let is_picked = |role| legend.columns.get(&role).is_some_and(|pick| *pick != Pick::None);
+        let heading = match legend.columns.get(&Role::Heading) {
+            _ if is_picked(Role::VelocityX) || is_picked(Role::VelocityY) => match is_picked(Role::Heading) {
+                true => bail!("give either a heading or the two columns of a velocity, not both"),
+                false => Heading::Velocity([one(Role::VelocityX, "`vx`")?, one(Role::VelocityY, "`vy`")?]),
+            },
+            Some(Pick::None) => Heading::None,
+            _ => {
+                let theta = one(Role::Heading, "`theta` (radians) or `theta_deg` (degrees)")?;
+                let starts = |column: Column, start| keys.get(column.index).is_some_and(|key| key.starts_with(start));
+                let scaled = |scale| Column { scale, ..theta };
+                match legend.angles {
+                    Some(Angles::Radians) => Heading::Angle(scaled(1.0)),
+                    Some(Angles::Degrees) => Heading::Angle(scaled(DEGREE)),
+                    Some(Angles::Compass) => Heading::Compass(scaled(DEGREE)),
+                    None if starts(x, "xcor") && starts(theta, "heading") => {
+                        Heading::Compass(if keys[theta.index] == "heading" { scaled(DEGREE) } else { theta })
+                    }
+                    None => Heading::Angle(theta),
+                }
+            }
+        };
+        let times = match legend.columns.contains_key(&Role::Time) {
+            true => Vec::from_iter(first(Role::Time)?.map(|index| (index, 0))),
+            false => known_times(&keys),
+        };
+        let [u, v, c] = ["u", "v", "c"].map(|name| keys.iter().position(|key| key == name));
+        let mut columns = Self {
+            x,
+            y,
+            heading,
+            lattice: u.zip(v).zip(c).map(|((u, v), c)| [u, v, c]).filter(|_| !is_picked(Role::VelocityX)),
+            times,
+            robot: first(Role::Robot)?,
+            run: first(Role::Run)?,
+            group: first(Role::Group)?,
+            pinned: first(Role::Pinned)?,
+            object: first(Role::Object)?,
+            names: names.to_vec(),
+        };
+        // A column that was said to hold one thing is not guessed to hold another.
+        let picked = |role: Role| is_picked(role).then(|| first(role).ok().flatten()).flatten();
+        let is_free =
+            |own: Role, index: usize| is_picked(own) || Role::ALL.iter().all(|&role| picked(role) != Some(index));
+        columns.times.retain(|&(index, _)| is_free(Role::Time, index));
+        let Self { robot, run, group, pinned, object, .. } = &mut columns;
+        for (column, role) in [robot, run, group, pinned, object].into_iter().zip(&Role::ALL[Role::Robot as usize..]) {
+            *column = column.filter(|&index| is_free(*role, index));
+        }
+        let mut pose = Vec::from_iter(columns.pose().iter().map(|column| column.index));
+        pose.sort_unstable();
+        if let Some(twice) = pose.windows(2).find(|pair| pair[0] == pair[1]) {
+            bail!("{} is given for two parts of the pose", columns.name(twice[0]));
+        }
+        Ok(columns)
+    }
+
+    pub fn pose(&self) -> Vec<Column> {
+        match self.heading {
+            Heading::Angle(theta) | Heading::Compass(theta) => vec![self.x, self.y, theta],
+            Heading::Velocity([vx, vy]) => vec![self.x, self.y, vx, vy],
+            Heading::None => vec![self.x, self.y],
+        }
     }
 
     /// Whether the pose is in the first three columns, so that no other can shift it.
     pub fn pose_leads(&self) -> bool {
         self.pose().iter().all(|column| column.index < 3)
     }
+
+    /// Whether a column says something about each robot.
+    pub fn describes_robots(&self, index: usize) -> bool {
+        let others =
+            [self.group, self.pinned, self.object].into_iter().flatten().chain(self.lattice.into_iter().flatten());
+        self.pose().iter().map(|column| column.index).chain(others).any(|used| used == index)
+    }
+
+    /// For a message.
+    pub fn name(&self, index: usize) -> String {
+        let name = self.names.get(index).filter(|name| !name.is_empty());
+        name.map_or(format!("column {}", index + 1), |name| quoted(name))
+    }
+}
+
+fn listed(names: &[String]) -> String {
+    const MOST: usize = 16;
+    let shown: Vec<String> = names.iter().take(MOST).map(|name| quoted(name)).collect();
+    shown.join(", ") + if names.len() > MOST { " and more" } else { "" }
+}
+
+/// The columns that have a role: by the legend, or else by their names.
+pub fn candidates(role: Role, names: &[String], legend: &Legend) -> Result<Vec<Column>> {
+    let keys: Vec<String> = names.iter().map(|name| key(name)).collect();
+    let (known, units): (Names, Units) = match role {
+        Role::X => (X, LENGTHS),
+        Role::Y => (Y, LENGTHS),
+        Role::Heading => (THETA, ANGLES),
+        Role::VelocityX => (VELOCITY_X, PLAIN),
+        Role::VelocityY => (VELOCITY_Y, PLAIN),
+        Role::Time => (TIME, PLAIN),
+        Role::Robot => (ROBOT, COUNTS),
+        Role::Run => (RUN, COUNTS),
+        Role::Group => (&[&["group", "kind"]], PLAIN),
+        Role::Pinned => (&[&["pinned"]], PLAIN),
+        Role::Object => (&[&["object", "isobject"]], PLAIN),
+    };
+    // A name of the user's own may still end in a unit.
+    let column = |index: usize| {
+        let ending = names.get(index).and_then(|name| name.rsplit(|c: char| "_ /([".contains(c)).next()).map(key);
+        Column { index, scale: units.iter().find(|unit| Some(unit.0) == ending.as_deref()).map_or(1.0, |unit| unit.1) }
+    };
+    Ok(match legend.columns.get(&role) {
+        None if role == Role::Time => known_times(&keys).into_iter().map(|(index, _)| column(index)).collect(),
+        None => matching(&keys, known, units),
+        Some(Pick::None) => Vec::new(),
+        Some(&Pick::Numbered(index)) => vec![column(index)],
+        Some(Pick::Named(name)) => {
+            let with_unit = |key: &String| {
+                key.strip_prefix(&self::key(name)).is_some_and(|rest| units.iter().any(|unit| unit.0 == rest))
+            };
+            match names.iter().position(|own| own == name).or_else(|| keys.iter().position(with_unit)) {
+                Some(index) => vec![column(index)],
+                None if names.is_empty() => {
+                    bail!("found no header with {}; without one, give a column's number", quoted(name))
+                }
+                None => bail!("the header has no column {}, only {}", quoted(name), listed(names)),
+            }
+        }
+    })
+}
+
+fn known_times(keys: &[String]) -> Vec<(usize, usize)> {
+    let of_rank = |rank: usize| [DURATIONS, COUNTS].map(|units| matching(keys, &TIME[rank..=rank], units)).concat();
+    let mut times: Vec<_> =
+        (0..TIME.len()).flat_map(|rank| of_rank(rank).into_iter().map(move |column| (column.index, rank))).collect();
+    times.sort_unstable();
+    times.dedup();
+    times
 }
 
 /// A name without its case and punctuation: `Pos_X (cm)` is `posxcm`.
@@ -115,7 +257,7 @@ fn is_any_of(word: &str, kinds: &[(Names, Units)]) -> bool {
 
 /// Whether a word is a name that columns are known to have.
 pub fn is_column_name(word: &str) -> bool {
-    is_any_of(word, &[(X, LENGTHS), (Y, LENGTHS), (THETA, ANGLES), (TIME, DURATIONS), (&ROBOT[1..], &LENGTHS[..1])])
+    is_any_of(word, &[(X, LENGTHS), (Y, LENGTHS), (THETA, ANGLES), (TIME, DURATIONS), (&ROBOT[1..], PLAIN)])
 }
 
 /// Whether `word` is a unit of the pose column `name`.

@@ -4,11 +4,16 @@
 //! its author meant it, or named in an error or a warning.
 
 mod columns;
+#[cfg(any(test, feature = "window"))]
+pub mod excerpt;
+pub mod legend;
 mod moments;
 mod poses;
 mod preamble;
 mod records;
+mod sorts;
 mod table;
+mod written;
 
 use std::sync::Arc;
 
@@ -20,40 +25,31 @@ use crate::model::robot::Robot;
 use crate::model::world::World;
 use table::Table;
 
-pub fn header(world: World) -> &'static str {
-    world.pick("x,y,theta", "x,y,theta,u,v,c")
-}
-
-/// One robot's cells, at full precision.
-pub fn row(robot: &Robot, world: World) -> String {
-    let pose = format!("{},{},{}", robot.position.x, robot.position.y, robot.theta);
-    match world {
-        World::Plane => pose,
-        World::Lattice => {
-            let Site { node, c } = Site::of(robot);
-            format!("{pose},{},{},{c}", node.u, node.v)
-        }
-    }
-}
-
-pub fn write(robots: &[Robot], world: World) -> String {
-    let rows = robots.iter().map(|robot| row(robot, world));
-    std::iter::once(header(world).to_owned()).chain(rows).map(|line| line + "\n").collect()
-}
+pub use legend::Legend;
+pub use written::Detail;
 
 /// Reads poses onto the plane, or onto the lattice if the table has its columns `u`, `v` and `c`.
-/// Of a trajectory it takes the moment `at`, or else the first.
-pub fn read(text: &str, at: Option<f64>) -> Result<Loaded<(Scene, Content)>> {
-    let mut warnings = Vec::new();
-    let mut table = Table::read(text)?.unload(&mut warnings);
-    let content = moments::keep_one(&mut table, at)?.unload(&mut warnings);
-    let robots = poses::robots(&table)?.unload(&mut warnings);
-    let mut scene = Scene { start: Start::Robots(Arc::new(robots)), ..Scene::default() };
-    if table.columns.lattice {
-        onto_lattice(&mut scene)?;
-    }
-    scene.start_state()?;
-    Ok(Loaded { content: (scene, content), warnings })
+/// Of a trajectory it takes the legend's moment, or else the first.
+pub fn read(text: &str, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
+    let read = || {
+        let mut warnings = Vec::new();
+        let mut table = Table::read(text, legend)?.unload(&mut warnings);
+        let content = moments::keep_one(&mut table, legend)?.unload(&mut warnings);
+        warnings.extend(poses::leave_out_lost(&mut table));
+        let mut discs = poses::robots(&table, legend)?.unload(&mut warnings);
+        warnings.extend(sorts::assign(&table, &mut discs));
+        let mut scene = Scene::default();
+        scene.place(&discs);
+        // A table has no controllers, so its groups are kinds, which all follow the main one.
+        let robots = discs.iter().filter(|disc| !disc.is_object);
+        scene.settings.set_kinds(robots.map(|robot| usize::from(robot.group)).max().unwrap_or(0) + 1);
+        if table.columns.lattice.is_some() {
+            onto_lattice(&mut scene)?;
+        }
+        scene.start_state()?;
+        Ok(Loaded { content: (scene, content), warnings })
+    };
+    read().map_err(|error| legend.with_way_on(error))
 }
 
 /// Moves a scene's listed robots to the lattice, on which they must already lie.

@@ -1,66 +1,166 @@
-//! One moment out of a table that follows robots through time.
+//! One moment of one run, out of a table that follows robots through time.
 
 use std::collections::HashMap;
 
+use super::legend::{Legend, Pick, Role};
 use super::records::{Record, any_decimal};
 use super::table::Table;
 use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
-use crate::files::Content;
+use crate::files::{Content, readable};
 
-/// Keeps the rows of one moment: `at`, or else the earliest. Returns what the whole table was.
-pub fn keep_one(table: &mut Table, at: Option<f64>) -> Result<Loaded<Content>> {
-    let varies =
-        |&column: &usize| table.rows.iter().any(|row| Time::of(row, column) != Time::of(&table.rows[0], column));
-    let varying = table.columns.times.iter().copied().find(varies);
-    let Some(column) = varying.or(table.columns.times.first().copied().filter(|_| at.is_some())) else {
-        if at.is_some() {
-            bail!("--at needs a table with a column for time, frame or step");
+/// Keeps the rows of the legend's moment, or else of the earliest. Returns what the whole table was.
+pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
+    let (all, mut warnings) = (table.rows.len(), Vec::new());
+    let each_once = table.columns.robot.is_some() && repeated_robot(table).is_none();
+    if let Some(column) = table.columns.run.filter(|&column| !each_once && varies(table, column)) {
+        warnings.push(keep_first(table, column, "run"));
+    }
+    let mut times = table.columns.times.clone();
+    // A moment that is asked for is on the clock. For the first, any counter but the last resort will do.
+    times.sort_by_key(|&(column, rank)| (!varies(table, column), if legend.at.is_some() { rank } else { rank / 2 }));
+    let (mut times, name) =
+        (times.into_iter().map(|(column, _)| column), |table: &Table, column| table.columns.name(column));
+    match (times.next(), legend.at) {
+        (None, Some(_)) => bail!("--at needs a table with a column for time, frame or step"),
+        (Some(column), None) if each_once && varies(table, column) => {
+            let cause = format!("{} varies, but each robot has one row, so all rows were used", name(table, column));
+            warnings.push(Warning::new(cause));
         }
-        return Ok(Loaded { content: Content::Poses, warnings: Vec::from_iter(repeated_robot(table)) });
-    };
-    let name = quoted(&table.columns.names[column]);
-    if at.is_none() && table.columns.robot.is_some() && repeated_robot(table).is_none() {
-        let cause = format!("{name} varies, but each robot has one row, so all rows were used");
-        return Ok(Loaded { content: Content::Poses, warnings: vec![Warning::new(cause)] });
+        (Some(column), at) if at.is_some() || varies(table, column) => {
+            if let Some((at, other)) = at.zip(times.clone().find(|&other| varies(table, other))) {
+                let (used, other, hint) =
+                    (name(table, column), name(table, other), legend.hint("--columns time=NAME chooses"));
+                warnings.push(Warning::new(format!("the moment {at} was looked for in {used}, not in {other}{hint}")));
+            }
+            warnings.extend(keep_moment(table, column, legend)?);
+        }
+        _ => {}
     }
-    if let Some(row) = table.rows.iter().find(|row| row.cell(column).is_empty()) {
-        return Err(Error::new(format!("{name} is missing")).at_line(row.line));
+    for column in times {
+        if repeated_robot(table).is_some() && varies(table, column) {
+            warnings.push(keep_first(table, column, "value"));
+        }
     }
-
-    let numbers = || table.rows.iter().filter_map(|row| any_decimal(row.cell(column)));
-    let distance = |time: &f64| (time - at.unwrap_or(0.0)).abs();
-    let chosen = match (at, numbers().min_by(|a, b| distance(a).total_cmp(&distance(b)))) {
-        (Some(at), Some(nearest)) if distance(&nearest) <= 1e-9 * at.abs() => Time::Number(nearest),
-        (Some(at), Some(nearest)) => bail!("no row has {name} = {at}; the nearest is {nearest}"),
-        (Some(_), None) => bail!("--at needs numbers in the column {name}"),
-        (None, _) => numbers().reduce(f64::min).map_or_else(|| Time::of(&table.rows[0], column), Time::Number),
-    };
-    let (latest, all) = (numbers().reduce(f64::max), table.rows.len());
-    table.rows.retain(|row| Time::of(row, column) == chosen);
-
-    let mut warnings = Vec::from_iter(repeated_robot(table));
-    if let (None, Some(first)) = (at, table.rows.first()) {
-        let others = latest.map_or(String::new(), |latest| format!("; --at T takes another moment, up to {latest}"));
-        warnings.push(Warning::new(format!(
-            "{name} varies, so only the moment {} was taken: {} of {all}{others}",
-            quoted(first.cell(column)),
-            counted(table.rows.len(), "row")
-        )));
-    }
+    let hint = legend.hint("if it holds several moments, name their column with --columns time=NAME");
+    let is_vouched_for = [Role::Time, Role::Robot].iter().all(|role| legend.columns.get(role) == Some(&Pick::None));
+    let repeats = repeated_robot(table).or_else(|| repeating_column(table).filter(|_| !is_vouched_for));
+    warnings.extend(repeats.map(|warning| warning.followed_by(&hint)));
     Ok(Loaded { content: if table.rows.len() < all { Content::Trajectory } else { Content::Poses }, warnings })
 }
 
+fn varies(table: &Table, column: usize) -> bool {
+    table.rows.iter().any(|row| Value::of(row, column) != Value::of(&table.rows[0], column))
+}
+
+fn keep_first(table: &mut Table, column: usize, noun: &str) -> Warning {
+    let (first, all) = (Value::of(&table.rows[0], column), table.rows.len());
+    table.rows.retain(|row| Value::of(row, column) == first);
+    let (name, value, kept) =
+        (table.columns.name(column), quoted(table.rows[0].cell(column)), counted(table.rows.len(), "row"));
+    Warning::new(format!("{name} varies, so only the {noun} {value} was taken: {kept} of {all}"))
+}
+
+fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Option<Warning>> {
+    let (name, all, unit) = (table.columns.name(column), table.rows.len(), legend.duration.unwrap_or(1.0));
+    if let Some(row) = table.rows.iter().find(|row| row.cell(column).is_empty()) {
+        return Err(Error::new(format!("{name} is missing")).at_line(row.line));
+    }
+    let numbers = || table.rows.iter().filter_map(|row| Value::of(row, column).number());
+    let (Some(earliest), Some(latest)) = (numbers().reduce(f64::min), numbers().reduce(f64::max)) else {
+        return match legend.at {
+            Some(_) => bail!("--at needs numbers in the column {name}"),
+            None => Ok(Some(keep_first(table, column, "moment"))),
+        };
+    };
+    let wanted = legend.at.map_or(earliest, |at| at / unit);
+    let distance = |time: f64| (time - wanted).abs();
+    let nearest = numbers().min_by(|a, b| distance(*a).total_cmp(&distance(*b))).unwrap_or(earliest);
+    let missed =
+        |at: f64| Error::new(format!("no row has {name} = {at}; the nearest is {}", readable_time(nearest, unit)));
+    let others = legend.hint(&format!("--at T takes another moment, up to {}", readable_time(latest, unit)));
+
+    if let Some(OwnClocks { tracks, step }) = OwnClocks::of(table, column) {
+        let closest =
+            |track: &Vec<(f64, usize)>| track.iter().copied().min_by(|a, b| distance(a.0).total_cmp(&distance(b.0)));
+        let mut lines: Vec<usize> = tracks
+            .iter()
+            .filter_map(closest)
+            .filter(|&(time, _)| distance(time) < step)
+            .map(|(_, line)| line)
+            .collect();
+        if lines.is_empty() {
+            return Err(missed(legend.at.unwrap_or(wanted)));
+        }
+        lines.sort_unstable();
+        table.rows.retain(|row| lines.binary_search(&row.line).is_ok());
+        let absent = match tracks.len() - lines.len() {
+            0 => String::new(),
+            count => format!(", and none for {} not tracked then", counted(count, "robot")),
+        };
+        return Ok(Some(Warning::new(format!(
+            "each robot has its own {name}, so its row that is nearest to {} was taken: {} of {all}{absent}{others}",
+            readable_time(wanted, unit),
+            counted(lines.len(), "row")
+        ))));
+    }
+    if let Some(at) = legend.at.filter(|_| distance(nearest) > 1e-9 * wanted.abs()) {
+        return Err(missed(at));
+    }
+    table.rows.retain(|row| Value::of(row, column) == Value::Number(nearest));
+    let (moment, kept) = (quoted(table.rows[0].cell(column)), counted(table.rows.len(), "row"));
+    let cause = format!("{name} varies, so only the moment {moment} was taken: {kept} of {all}{others}");
+    Ok(legend.at.is_none().then(|| Warning::new(cause)))
+}
+
+/// As `--at` takes it. A product with the unit would show its rounding.
+fn readable_time(time: f64, unit: f64) -> f64 {
+    if unit == 1.0 { time } else { readable(time * unit) }
+}
+
+/// Robots that each stamp their rows themselves.
+struct OwnClocks {
+    /// For each robot, its times with their lines.
+    tracks: Vec<Vec<(f64, usize)>>,
+    /// The usual time from one of a robot's rows to its next.
+    step: f64,
+}
+
+impl OwnClocks {
+    /// None if most rows share their time with another.
+    fn of(table: &Table, column: usize) -> Option<Self> {
+        let (robot, mut by_name) = (table.columns.robot?, HashMap::<&str, Vec<(f64, usize)>>::new());
+        for row in &table.rows {
+            by_name.entry(row.cell(robot)).or_default().push((Value::of(row, column).number()?, row.line));
+        }
+        let mut tracks: Vec<_> = by_name.into_values().collect();
+        tracks.iter_mut().for_each(|track| track.sort_by(|a, b| a.0.total_cmp(&b.0)));
+        let mut times: Vec<f64> = tracks.iter().flatten().map(|(time, _)| *time).collect();
+        times.sort_by(f64::total_cmp);
+        let alone = times.chunk_by(|a, b| a == b).filter(|same| same.len() == 1).count();
+        let mut steps: Vec<f64> =
+            tracks.iter().flat_map(|track| track.windows(2).map(|pair| pair[1].0 - pair[0].0)).collect();
+        steps.sort_by(f64::total_cmp);
+        // A shade less, so that rounding lets in no robot that only begins a step later.
+        let step = 0.99 * *steps.get(steps.len() / 2)?;
+        (tracks.len() > 1 && 2 * alone > times.len() && step > 0.0).then_some(Self { tracks, step })
+    }
+}
+
 #[derive(PartialEq)]
-enum Time {
+enum Value {
     Number(f64),
     /// Such as a time of day.
     Text(String),
 }
 
-impl Time {
+impl Value {
     fn of(row: &Record, column: usize) -> Self {
         let number = any_decimal(row.cell(column)).filter(|number| number.is_finite());
         number.map_or_else(|| Self::Text(row.cell(column).into()), Self::Number)
+    }
+
+    fn number(self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
     }
 }
 
@@ -74,4 +174,24 @@ fn repeated_robot(table: &Table) -> Option<Warning> {
             format!("the robot {} is also on line {earlier}; each row became a robot", quoted(row.cell(column)));
         Some(Warning::new(cause).at_line(row.line))
     })
+}
+
+/// Where no column is known to name the robots, one that comes in blocks may be a time, and one whose
+/// values are all about as common may be their numbers.
+fn repeating_column(table: &Table) -> Option<Warning> {
+    let Table { columns, rows } = table;
+    let repeats = |&column: &usize| {
+        let mut counts = HashMap::<&str, usize>::new();
+        rows.iter().for_each(|row| *counts.entry(row.cell(column)).or_default() += 1);
+        let blocks = rows.chunk_by(|a, b| a.cell(column) == b.cell(column)).count();
+        let is_even = counts.values().min().map(|fewest| 2 * fewest) > counts.values().max().copied();
+        counts.len() > 1 && counts.len() < rows.len() && !counts.contains_key("") && (blocks == counts.len() || is_even)
+    };
+    let width = rows.first().filter(|_| columns.robot.is_none())?.len();
+    let name = columns.name((0..width).filter(|&column| !columns.describes_robots(column)).find(repeats)?);
+    let cause = format!(
+        "{name} repeats as a time or a robot's number would, but each of the {} rows became a robot",
+        rows.len()
+    );
+    Some(Warning::new(cause))
 }

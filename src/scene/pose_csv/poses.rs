@@ -2,19 +2,25 @@
 
 use std::f64::consts::TAU;
 
-use super::columns::Column;
+use glam::DVec2;
+
+use super::columns::{Column, Heading};
+use super::legend::Legend;
 use super::records::{Record, any_decimal};
 use super::table::Table;
-use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
+use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
 use crate::files::Limits;
+use crate::maths;
 use crate::model::robot::Robot;
 use crate::model::world::World;
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
 
-pub fn robots(Table { columns, rows }: &Table) -> Result<Loaded<Vec<Robot>>> {
+const SPEEDS: Limits = Limits::real(-1e12, 1e12, "");
+
+pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded<Vec<Robot>>> {
     check_count(rows.len())?;
-    let coordinates = coordinate_limits(if columns.lattice { World::Lattice } else { World::Plane });
-    let mut decimal_comma = None;
+    let coordinates = coordinate_limits(if columns.lattice.is_some() { World::Lattice } else { World::Plane });
+    let (mut decimal_comma, mut at_rest) = (None, Vec::new());
     let robot = |row: &Record| {
         let mut value = |name: &str, column: Column, limits: Limits| {
             let checked = number(row.cell(column.index), &mut decimal_comma)
@@ -22,23 +28,54 @@ pub fn robots(Table { columns, rows }: &Table) -> Result<Loaded<Vec<Robot>>> {
             checked.map_err(|error| Error::new(format!("`{name}` {error}")).at_line(row.line))
         };
         let (x, y) = (value("x", columns.x, coordinates)?, value("y", columns.y, coordinates)?);
-        let theta = value("theta", columns.theta, HEADINGS)?;
-        Ok(Robot::new(x, y, if columns.compass { (TAU / 4.0 - theta).rem_euclid(TAU) } else { theta }))
+        let theta = match columns.heading {
+            Heading::Angle(column) => value("theta", column, HEADINGS)?,
+            Heading::Compass(column) => (TAU / 4.0 - value("theta", column, HEADINGS)?).rem_euclid(TAU),
+            Heading::Velocity([vx, vy]) => {
+                let velocity = DVec2::new(value("vx", vx, SPEEDS)?, value("vy", vy, SPEEDS)?) + 0.0;
+                at_rest.extend((velocity == DVec2::ZERO).then_some(row.line));
+                maths::angle_of(velocity).rem_euclid(TAU)
+            }
+            Heading::None => 0.0,
+        };
+        Ok(Robot::new(x, y, theta))
     };
     let robots: Vec<Robot> = rows.iter().map(robot).collect::<Result<_>>()?;
 
-    let like_degrees =
-        robots.iter().zip(rows).find(|(robot, _)| columns.theta.scale == 1.0 && robot.theta.abs() > 4.0 * TAU);
-    let warning = match like_degrees {
+    let is_assumed = legend.angles.is_none() && matches!(columns.heading, Heading::Angle(Column { scale: 1.0, .. }));
+    let like_degrees = robots.iter().zip(rows).find(|(robot, _)| is_assumed && robot.theta.abs() > 4.0 * TAU);
+    let warning = match (like_degrees, at_rest.first()) {
         _ if robots.is_empty() => Some(Warning::new("the table has no rows of poses, so there are no robots")),
-        Some((robot, row)) => {
+        (Some((robot, row)), _) => {
             let cause =
                 format!("a heading of {} was read as radians; for degrees, name the column theta_deg", robot.theta);
             Some(Warning::new(cause).at_line(row.line))
         }
-        None => None,
+        (_, Some(&line)) => {
+            let cause =
+                format!("a velocity of 0 has no direction, so {} got the heading 0", counted(at_rest.len(), "robot"));
+            Some(Warning::new(cause).at_line(line))
+        }
+        _ => None,
     };
     Ok(Loaded { content: robots, warnings: Vec::from_iter(warning) })
+}
+
+/// A tracker that has lost an animal still writes its row.
+pub fn leave_out_lost(table: &mut Table) -> Option<Warning> {
+    let is_void = |cell: &str| ["", "nan", "na", "inf"].iter().any(|void| cell.eq_ignore_ascii_case(void));
+    let places = [table.columns.x.index, table.columns.y.index];
+    let is_lost =
+        |row: &mut Record| row.len() > places[0].max(places[1]) && places.iter().all(|&at| is_void(row.cell(at)));
+    let lost: Vec<Record> = table.rows.extract_if(.., is_lost).collect();
+    let cause = format!(
+        "a row without x and y is no robot, so {} left out",
+        match lost.len() {
+            1 => "it was".into(),
+            count => format!("{count} were"),
+        }
+    );
+    lost.first().map(|row| Warning::new(cause).at_line(row.line))
 }
 
 /// `decimal_comma` is which mark the table's numbers have had, once one has had a mark at all.

@@ -1,6 +1,7 @@
 //! What stands above a table's rows: titles, comments, and the header if there is one.
 
 use super::columns::{Columns, is_column_name, is_other_unit, is_unit_of};
+use super::legend::Legend;
 use super::records::{Place, Record, Records, Separator, any_decimal};
 use crate::error::{Error, Result, Warning, bail, quoted};
 
@@ -45,7 +46,7 @@ pub fn comment(line: &str) -> Option<&str> {
 }
 
 impl<'a> Preamble<'a> {
-    pub fn read(text: &'a str) -> Result<Self> {
+    pub fn read(text: &'a str, legend: &Legend) -> Result<Self> {
         let mut readers = Separator::ALL.map(|separator| (separator, Records::new(text, separator)));
         let mut preamble = Self { header: None, separator: Separator::Spaces, end: Place::START, remarks: Vec::new() };
         // A sentence may mention x and y without being a header, so this counts only if none follows.
@@ -70,7 +71,7 @@ impl<'a> Preamble<'a> {
             let parsed = readers.iter_mut().filter(|_| words.is_none());
             let records: Vec<_> =
                 parsed.filter_map(|(separator, reader)| Some((*separator, reader.at(place).ok()?))).collect();
-            let mut as_header = header_in(words, &records, place.line);
+            let mut as_header = header_in(words, &records, place.line, legend);
 
             if let Some(index) = as_header.iter().position(|(header, _)| header.is_ok()) {
                 let (header, end) = as_header.swap_remove(index);
@@ -109,16 +110,37 @@ impl<'a> Preamble<'a> {
         Ok(preamble)
     }
 
+    /// For a table whose header has no known names: takes the line that has a name for each of so many columns.
+    /// Of several, as in a header of names, descriptions and units, it is the first. Of comments, it is the last.
+    pub fn take_names(&mut self, width: usize) -> Vec<String> {
+        let fitting = |remark: &Remark| {
+            let separators = if remark.is_comment { &Separator::ALL[..] } else { &[self.separator] };
+            let mut cells = separators.iter().map(|&separator| names(separator.split(remark.words), separator));
+            // R leaves out the name of the rows' names.
+            let fits = |cells: &Vec<String>| cells.len() > 1 && (width - 1..=width + 1).contains(&cells.len());
+            let cells = cells.find(fits).filter(|cells| cells.len() == width || !remark.is_comment)?;
+            Some([vec![String::new(); width.saturating_sub(cells.len())], cells].concat())
+        };
+        let found = || self.remarks.iter().enumerate().filter_map(|(index, remark)| Some((index, fitting(remark)?)));
+        let header = found().find(|(index, _)| !self.remarks[*index].is_comment).or_else(|| found().next_back());
+        header.map_or(Vec::new(), |(index, names)| {
+            self.remarks.remove(index);
+            names
+        })
+    }
+
     /// Names each line that was passed over, and refuses one that looks like a header which was not
     /// understood. `width` is that of the rows.
-    pub fn account_for_remarks(&self, width: usize) -> Result<Vec<Warning>> {
+    pub fn account_for_remarks(&self, width: usize, legend: &Legend) -> Result<Vec<Warning>> {
         let mut warnings = Vec::new();
-        let in_si_units =
-            self.header.as_ref().is_none_or(|header| header.columns.pose().iter().all(|column| column.scale == 1.0));
+        let in_si_units = legend.length.is_none()
+            && legend.angles.is_none()
+            && self.header.as_ref().is_none_or(|header| header.columns.pose().iter().all(|column| column.scale == 1.0));
         for remark in &self.remarks {
             let shown = quoted(remark.words.trim());
             let mut warn = |cause: String| warnings.push(Warning::new(cause).at_line(remark.line));
-            let likeness = if self.header.is_some() { Likeness::None } else { remark.likeness(self.separator, width) };
+            let is_understood = self.header.is_some() || !legend.columns.is_empty();
+            let likeness = if is_understood { Likeness::None } else { remark.likeness(self.separator, width) };
             match likeness {
                 Likeness::Plain => {
                     let cause =
@@ -181,6 +203,7 @@ fn header_in(
     words: Option<&str>,
     records: &[(Separator, Record)],
     line: usize,
+    legend: &Legend,
 ) -> Vec<(Result<Header>, Option<Place>)> {
     let in_comment =
         words.into_iter().flat_map(|words| Separator::ALL.map(|separator| (separator, separator.split(words), None)));
@@ -189,7 +212,7 @@ fn header_in(
         .map(|(separator, record)| (*separator, record.cells().map(String::from).collect(), Some(record.end)));
     let header = |(separator, cells, end): (Separator, Vec<String>, Option<Place>)| {
         let names = names(cells, separator);
-        let header = match Columns::from_header(&names)? {
+        let header = match Columns::from_header(&names, legend)? {
             Ok(columns) => Ok(Header { columns, line, separator: end.map(|_| separator) }),
             // Too long for a header of three columns, and so a sentence.
             Err(_) if separator == Separator::Spaces && names.len() > 3 => return None,

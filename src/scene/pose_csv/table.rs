@@ -1,6 +1,7 @@
 //! A table's rows, lined up under its columns.
 
 use super::columns::{Column, Columns, is_unit_of};
+use super::legend::Legend;
 use super::preamble::{Preamble, comment, is_blank};
 use super::records::{Record, Records, Separator, any_decimal};
 use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
@@ -15,29 +16,45 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn read(text: &str) -> Result<Loaded<Self>> {
+    pub fn read(text: &str, legend: &Legend) -> Result<Loaded<Self>> {
         if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
             return Err(
                 Error::new(format!("the line is longer than the limit of {LONGEST_LINE} bytes")).at_line(index + 1)
             );
         }
-        let preamble = Preamble::read(text)?;
-        let rows = read_rows(text, &preamble)?;
-        let mut warnings = preamble.account_for_remarks(rows.first().map_or(3, Record::filled_len))?;
-        let mut table = Self { columns: Columns::in_order(0), rows };
+        let mut preamble = Preamble::read(text, legend)?;
+        let Loaded { content: rows, warnings: ending } = read_rows(text, &preamble)?;
+        let is_explained = preamble.header.is_none() && !legend.columns.is_empty();
+        let names = rows.first().filter(|_| is_explained).map_or(Vec::new(), |row| preamble.take_names(row.len()));
+        let mut warnings = preamble.account_for_remarks(rows.first().map_or(3, Record::filled_len), legend)?;
+        let columns = match &preamble.header {
+            Some(header) => header.columns.clone(),
+            None if names.is_empty() => Columns::in_order(0, legend)?,
+            None => Columns::named(&names, legend)?,
+        };
+        let mut table = Self { columns, rows };
         match preamble.header {
             Some(header) => {
-                table.columns = header.columns;
-                table.take_row_of_units()?;
-                warnings.extend(table.take_row_names(preamble.separator)?);
+                table.take_row_of_units(legend)?;
+                warnings.extend(table.leave_out_subheadings(legend));
+                warnings.extend(table.take_row_names(preamble.separator, legend)?);
                 warnings.extend(table.leave_out_summaries());
                 let is_loose = preamble.separator == Separator::Spaces || header.separator.is_none();
                 warnings.extend(table.check_widths(header.line, is_loose)?);
             }
-            None => {
-                warnings.extend(table.take_numbered_header());
+            None if is_explained => {
+                warnings.extend(table.leave_out_subheadings(legend));
                 warnings.extend(table.leave_out_summaries());
-                let width = table.columns.theta.index + 1;
+                let width = table.rows.first().map_or(0, Record::len);
+                if let Some(row) = table.rows.iter().find(|row| row.filled_len() > width || row.len() < width) {
+                    let cause = format!("a row has {}, and the first has {width}", counted(row.filled_len(), "value"));
+                    return Err(Error::new(cause).at_line(row.line));
+                }
+            }
+            None => {
+                warnings.extend(table.take_numbered_header(legend)?);
+                warnings.extend(table.leave_out_summaries());
+                let width = table.columns.x.index + 3;
                 if let Some(row) = table.rows.iter().find(|row| row.filled_len().max(row.len().min(width)) != width) {
                     let cause = format!(
                         "a row has {} values; without a header it must have just x, y and theta",
@@ -47,23 +64,39 @@ impl Table {
                 }
             }
         }
-        warnings.extend(table.suspect_total());
+        warnings.extend(table.suspect_total().into_iter().chain(ending));
         Ok(Loaded { content: table, warnings })
     }
 
     /// Spreadsheets often have the units in a row of their own, under the names.
-    fn take_row_of_units(&mut self) -> Result<()> {
+    fn take_row_of_units(&mut self, legend: &Legend) -> Result<()> {
         let (names, Some(units)) = (&self.columns.names, self.rows.first()) else { return Ok(()) };
-        if self.columns.pose().iter().all(|column| is_unit_of(&names[column.index], units.cell(column.index))) {
+        let has_unit =
+            |column: &Column| names.get(column.index).is_some_and(|name| is_unit_of(name, units.cell(column.index)));
+        if self.columns.pose().iter().all(has_unit) {
             let with_units = names.iter().enumerate().map(|(index, name)| format!("{name} {}", units.cell(index)));
-            self.rename(with_units.collect())?;
+            self.rename(with_units.collect(), legend)?;
             self.rows.remove(0);
         }
         Ok(())
     }
 
+    /// Trackers put descriptions and units under the names, and pandas numbers columns that have none. The units
+    /// are then lost, so this is only done for a user who has described the table.
+    fn leave_out_subheadings(&mut self, legend: &Legend) -> Vec<Warning> {
+        let counts_columns = |row: &Record| {
+            let numbers = row.cells().skip_while(|cell| cell.is_empty()).zip(0_usize..);
+            row.len() > 2 && numbers.into_iter().all(|(cell, number)| cell == number.to_string())
+        };
+        let is_heading = |row: &&Record| legend.describes() && (row.count_numbers() == 0 || counts_columns(row));
+        let count = self.rows.iter().take_while(is_heading).count();
+        let warning =
+            |row: Record| Warning::new("this row was taken for part of the header, and left out").at_line(row.line);
+        self.rows.drain(..count).map(warning).collect()
+    }
+
     /// R and pandas write the rows' names in a first column that has no name itself.
-    fn take_row_names(&mut self, separator: Separator) -> Result<Option<Warning>> {
+    fn take_row_names(&mut self, separator: Separator, legend: &Legend) -> Result<Option<Warning>> {
         let (rows, width) = (&self.rows, self.columns.names.len());
         if rows.is_empty() || rows.iter().any(|row| row.len() != width + 1 || row.filled_len() <= width) {
             return Ok(None);
@@ -82,34 +115,30 @@ impl Table {
         let cause =
             "the rows have one value more than the header has names, so the first was taken for the row's number";
         let warning = (!named).then(|| Warning::new(cause).at_line(rows[0].line));
-        self.rename([vec![String::new()], self.columns.names.clone()].concat())?;
+        self.rename([vec![String::new()], self.columns.names.clone()].concat(), legend)?;
         Ok(warning)
     }
 
-    fn rename(&mut self, names: Vec<String>) -> Result<()> {
-        self.columns = Columns::from_header(&names).transpose()?.unwrap_or(self.columns.clone());
+    fn rename(&mut self, names: Vec<String>, legend: &Legend) -> Result<()> {
+        self.columns = Columns::from_header(&names, legend).transpose()?.unwrap_or(self.columns.clone());
         Ok(())
     }
 
     /// pandas calls columns without names 0, 1 and 2, which is also a pose.
-    fn take_numbered_header(&mut self) -> Option<Warning> {
-        let (first, rest) = self.rows.split_first()?;
-        let has_index = first.cell(0).is_empty();
+    fn take_numbered_header(&mut self, legend: &Legend) -> Result<Option<Warning>> {
+        let Some((first, rest)) = self.rows.split_first() else { return Ok(None) };
+        let (has_index, line) = (first.cell(0).is_empty(), first.line);
         if !first.cells().skip(has_index.into()).eq(["0", "1", "2"]) {
-            return None;
+            return Ok(None);
         }
-        let line = first.line;
-        if !has_index && rest.iter().flat_map(Record::cells).all(|cell| cell.parse::<i64>().is_ok()) {
-            return Some(
-                Warning::new("0, 1 and 2 were read as a pose; if they name the columns, write x,y,theta").at_line(line),
-            );
-        }
-        self.columns = Columns::in_order(has_index.into());
-        self.rows.remove(0);
-        Some(
-            Warning::new("0, 1 and 2 were taken for the names of the columns x, y and theta, not for a robot")
-                .at_line(line),
-        )
+        let cause = if !has_index && rest.iter().flat_map(Record::cells).all(|cell| cell.parse::<i64>().is_ok()) {
+            "0, 1 and 2 were read as a pose; if they name the columns, write x,y,theta"
+        } else {
+            self.columns = Columns::in_order(has_index.into(), legend)?;
+            self.rows.remove(0);
+            "0, 1 and 2 were taken for the names of the columns x, y and theta, not for a robot"
+        };
+        Ok(Some(Warning::new(cause).at_line(line)))
     }
 
     /// Rows such as "Total" are about the robots, and are none themselves.
@@ -117,7 +146,7 @@ impl Table {
         const LABELS: &str = "total totals grandtotal subtotal sum mean average avg median count std stdev";
         /// They could be names, so they count only after one of the others.
         const FURTHER_LABELS: &str = "min max minimum maximum sd";
-        let (mut warnings, pose_start) = (Vec::new(), self.columns.pose().map(|column| column.index).into_iter().min());
+        let (mut warnings, pose_start) = (Vec::new(), self.columns.pose().iter().map(|column| column.index).min());
         self.rows.retain(|row| {
             let leading = row.cells().take(pose_start.unwrap_or(0) + 1).find(|cell| !cell.is_empty());
             let is_among = |labels: &str, label: &str| {
@@ -168,18 +197,29 @@ impl Table {
     }
 }
 
-fn read_rows(text: &str, preamble: &Preamble) -> Result<Vec<Record>> {
+/// They end where a blank line is followed by a title and a header, as in a NetLogo world.
+fn read_rows(text: &str, preamble: &Preamble) -> Result<Loaded<Vec<Record>>> {
     let (mut records, mut place, mut rows) = (Records::new(text, preamble.separator), preamble.end, Vec::new());
+    let mut follows_gap = false;
     while let Some((line, next)) = place.read_line(text) {
         if is_blank(line) || comment(line).is_some() {
-            place = next;
-        } else if rows.len() == MOST_ROWS {
-            bail!("the table has more rows than the limit of {MOST_ROWS}");
-        } else {
-            let row = records.at(place)?;
-            place = row.end;
-            rows.push(row);
+            (place, follows_gap) = (next, follows_gap || is_blank(line));
+            continue;
         }
+        if rows.len() == MOST_ROWS {
+            bail!("the table has more rows than the limit of {MOST_ROWS}");
+        }
+        let row = records.at(place)?;
+        let is_header =
+            |next: Record| next.filled_len() > 1 && next.count_numbers() == 0 && comment(next.cell(0)).is_none();
+        let is_title = std::mem::take(&mut follows_gap) && !rows.is_empty() && row.count_numbers() == 0;
+        if is_title && row.end.read_line(text).is_some() && records.at(row.end).is_ok_and(is_header) {
+            let cause =
+                format!("{} begins another section, so this line and all after it were left out", quoted(row.cell(0)));
+            return Ok(Loaded { content: rows, warnings: vec![Warning::new(cause).at_line(row.line)] });
+        }
+        place = row.end;
+        rows.push(row);
     }
-    Ok(rows)
+    Ok(Loaded::plain(rows))
 }

@@ -83,7 +83,11 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "shared-orbit" => !ever(scene, |run| seeing(run).contains(&true)),
         "livelock" => {
             let (end, first) = (run_for(scene, 30.0), Observation::of(&start));
-            let is_stuck = Observation::of(&end.state()).stays_above(end.optimum().threshold());
+            let is_stuck = Observation::of(&end.state()).rules_out(
+                crate::model::task::Task::Aggregate,
+                &end.state(),
+                end.optimum(),
+            );
             first.verdict == Verdict::CanMove && is_stuck && aggregation_time(scene, 300).is_none()
         }
         "finite-range" => {

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::model::robot::Robot;
-use crate::scene::pose_csv::read;
+use crate::scene::pose_csv::{Legend, read};
 use crate::testing::seeded;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -178,7 +178,7 @@ proptest! {
     #[test]
     fn every_line_is_used_as_meant_or_named(plan in plans()) {
         let (text, intruder) = plan.write();
-        match read(&text, None) {
+        match read(&text, &Default::default()) {
             Ok(loaded) => {
                 let (found, meant) = (loaded.content.0.start_state().unwrap().discs, plan.meant());
                 let alike = |(a, b): (&Robot, &Robot)| a.position.distance(b.position) + (a.theta - b.theta).abs() < 1e-12;
@@ -192,7 +192,7 @@ proptest! {
 
     #[test]
     fn no_text_makes_the_reader_panic(text in "([xy0-9#\",;. \t\n(é\u{a0}-]|theta|time|id){0,60}", at in prop::option::of(0.0..3.0)) {
-        if let Ok(loaded) = read(&text, at) {
+        if let Ok(loaded) = read(&text, &Legend { at, ..Legend::default() }) {
             prop_assert!(loaded.content.0.start.count() < text.lines().count() + 1);
         }
     }

@@ -1,8 +1,15 @@
 use std::f64::consts::FRAC_PI_2;
 
+use crate::error::{Loaded, Result};
+use crate::files::Content;
 use crate::model::robot::Robot;
-use crate::scene::pose_csv::{read, write};
+use crate::scene::Scene;
+use crate::scene::pose_csv::{self, Detail, Legend};
 use crate::testing::{farthest_move, run_for, scene, test_file};
+
+fn read(text: &str, at: Option<f64>) -> Result<Loaded<(Scene, Content)>> {
+    pose_csv::read(text, &Legend { at, ..Legend::default() })
+}
 
 fn robots_and_warnings(text: &str, at: Option<f64>) -> (Vec<Robot>, String) {
     let loaded = read(text, at).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -94,7 +101,9 @@ fn a_trajectory_gives_one_moment_and_says_which() {
         );
         assert_reads(&text, Some(2.0), &[[-0.2, 0.1, 1.0], [1.2, -0.1, 4.0]], "");
     }
-    assert_eq!(read(&trajectory, Some(1.5)).unwrap_err().to_string(), "no row has `time` = 1.5; the nearest is 2");
+    assert!(
+        read(&trajectory, Some(1.5)).unwrap_err().to_string().starts_with("no row has `time` = 1.5; the nearest is 2.")
+    );
     assert!(
         read(&fault("four.csv"), Some(0.0))
             .unwrap_err()
@@ -167,7 +176,7 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cause() {
         ("hello", "found no poses"),
     ] {
         let message = read(text, None).unwrap_err().to_string();
-        assert!(message.contains(expected), "{text}: {message}");
+        assert!(message.contains(expected) && message.contains("--columns"), "{text}: {message}");
     }
     assert!(robots_and_warnings("x,y,theta\n0,0,90", None).1.contains("theta_deg"));
 }
@@ -176,7 +185,141 @@ fn what_is_ambiguous_or_wrong_is_refused_with_its_cause() {
 fn written_poses_read_back_exactly_in_both_worlds() {
     for settings in ["physics=paper robots=9", "lattice robots=9"] {
         let state = run_for(&scene(settings), 2.0).state();
-        let again = read(&write(&state.discs, state.world()), None).unwrap().content.0.start_state().unwrap();
+        let again = read(&Detail::Poses.table(&state), None).unwrap().content.0.start_state().unwrap();
         assert_eq!((again.world(), &again.discs), (state.world(), &state.discs));
     }
+}
+
+#[test]
+fn one_moment_of_one_run_is_taken_and_the_columns_that_chose_it_are_named() {
+    assert_reads(&fault("frame-and-time.csv"), Some(1.0), &[[1.0, 0.0, 0.0]], "looked for in `time`, not in `frame`");
+    let pair = [[0.0; 3], [1.0, 0.0, 3.0]];
+    for name in ["frame_id", "frame_number", "sim_time"] {
+        assert_reads(&fault("frame-id.csv").replace("frame_id", name), None, &pair, &format!("`{name}` varies"));
+    }
+    for named in ["`RunId` varies, so only the run `0`", "`Step` varies, so only the moment `0`"] {
+        assert_reads(&fault("run-and-step.csv"), None, &pair, named);
+    }
+    assert_reads(
+        &fault("run-and-step.csv").replace("RunId", "a"),
+        None,
+        &pair,
+        "`iteration` varies, so only the value `0`",
+    );
+    assert_reads(&fault("own-clocks.csv"), None, &[[0.0; 3], [1.0, 0.0, 3.0], [1.0, 1.0, 3.0]], "its own `time`");
+    assert_reads(
+        &fault("own-clocks.csv"),
+        Some(0.1),
+        &[[0.01, 0.0, 0.0], [1.0, 0.0, 3.0], [1.0, 1.0, 3.0]],
+        "nearest to 0.1",
+    );
+    assert_reads(
+        &fault("sections.csv"),
+        None,
+        &[[0.1, 0.2, 0.0], [0.5, -0.25, 270_f64.to_radians()]],
+        "line 6: `PATCHES` begins another section",
+    );
+    assert_reads("x,y,theta\n0,0,0\nNaN,NaN,NaN", None, &[[0.0; 3]], "line 3: a row without x and y");
+}
+
+#[test]
+fn robots_that_repeat_under_unknown_names_are_never_taken_for_one_moment_in_silence() {
+    for first_cells in [["1", "1", "2", "2"], ["a", "b", "a", "b"], ["5", "5", "5", "6"]] {
+        let rows = first_cells.iter().zip(0..).map(|(cell, x)| format!("{cell},{x},0,0\n"));
+        let (robots, warnings) = robots_and_warnings(&format!("Bild,x,y,theta\n{}", rows.collect::<String>()), None);
+        assert!(
+            robots.len() == 4 && warnings.contains("`Bild` repeats") && warnings.contains("time=NAME"),
+            "{warnings}"
+        );
+    }
+}
+
+fn described(text: &str, columns: &str, units: &str) -> Result<Vec<[f64; 3]>> {
+    let mut legend = Legend::default();
+    legend.set_columns(columns)?;
+    legend.set_units(units)?;
+    let discs = pose_csv::read(text, &legend)?.content.0.start_state()?.discs;
+    Ok(discs
+        .iter()
+        .map(|disc| [disc.position.x, disc.position.y, disc.theta.to_degrees()].map(|part| (part * 1e9).round() / 1e9))
+        .collect())
+}
+
+#[test]
+fn a_table_of_any_form_is_read_once_its_columns_and_units_are_given() {
+    let (turned, plain) = ([[0.12, 0.3, 90.0], [0.55, -0.08, 180.0]], [[0.12, 0.3, 0.0], [0.55, -0.08, 0.0]]);
+    for (text, columns, units, expected) in [
+        (&fault("own-names.csv")[..], "x=px,y=py,vx=vx,vy=vy,time=stamp_ms,robot=track", "cm,ms", turned),
+        (&fault("own-names.csv"), "x=3,y=4,vx=vx,vy=6", "cm", turned),
+        ("7\t1\t24\t60\n7\t2\t110\t-16\n8\t1\t0\t0", "time=1,robot=2,x=3,y=4,heading=none", "5mm", plain),
+        ("# fps 25\n# id Bild X/cm Y/cm\n1 0 12 30\n2 0 55 -8\n1 1 0 0", "time=Bild,heading=none", "0.04s", plain),
+        (
+            "ID;POS_A;POS_B;DIR\nSpot;A;B;Way\n;(cm);(cm);(deg)\n1;12;30;0\n2;55;-8;270",
+            "x=POS_A,y=pos b,heading=DIR",
+            "cm,compass",
+            turned,
+        ),
+        ("east,north,turn_deg\n0.12,0.3,90\n0.55,-0.08,180", "x=east,y=north,heading=turn_deg", "m", turned),
+        (",0,1\n0,0.12,0.3\n1,0.55,-0.08", "x=2,y=3,heading=none", "m", plain),
+    ] {
+        assert_eq!(described(text, columns, units), Ok(expected.to_vec()), "{text}");
+    }
+    for (columns, units, expected) in [
+        ("x=px,y=pz,heading=none", "cm", "no column `pz`, only `track`, `stamp_ms`"),
+        ("x=px,y=py", "cm", "no column `theta`"),
+        ("x=px,y=px,heading=none", "cm", "`px` is given for two parts"),
+        ("x=px,y=py,vx=vx,vy=vy,heading=3", "cm", "not both"),
+        ("x=3,y=9,heading=none", "cm", "line 2: `y` is missing"),
+        ("x=0", "cm", "counted from 1"),
+        ("z=px", "cm", "a role: must be one of x, y"),
+        ("x=px", "px", "give their size"),
+        ("x=px", "cm,mm", "a second unit"),
+    ] {
+        let message = described(&fault("own-names.csv"), columns, units).unwrap_err().to_string();
+        assert!(message.contains(expected), "{columns}: {message}");
+    }
+}
+
+#[test]
+fn groups_pins_and_objects_are_read_and_written() {
+    let kinds = read(&fault("kinds-column.csv"), None).unwrap().content.0;
+    let discs = kinds.start_state().unwrap().discs;
+    assert_eq!(
+        Vec::from_iter(discs.iter().map(|disc| (disc.group, disc.pinned))),
+        [(0, true), (1, false), (0, false), (1, false)]
+    );
+    assert!(kinds.settings.kinds() == 2 && crate::model::metrics::segregation(&discs) == 1.0);
+
+    let mut state = run_for(&scene("physics=paper robots=6 kinds=3 objects=2"), 2.0).state();
+    std::sync::Arc::make_mut(&mut state.discs)[7].pinned = true;
+    let again = read(&Detail::Everything.table(&state), None).unwrap();
+    assert!(again.warnings.is_empty() && again.content.0.start_state().unwrap().discs == state.discs);
+    assert_reads("x,y,theta,pinned\n0,0,0,maybe", None, &[[0.0; 3]], "`pinned` was not used");
+}
+
+#[test]
+fn an_excerpt_names_the_columns_so_that_its_picks_read_the_same_rows() {
+    use crate::scene::pose_csv::excerpt::Excerpt;
+    use crate::scene::pose_csv::legend::{Pick, Role};
+    for (text, names, places) in [
+        (fault("own-names.csv"), "track stamp_ms px py vx vy", [2, 3]),
+        (fault("sections.csv"), "who color heading xcor ycor", [3, 4]),
+    ] {
+        let excerpt = Excerpt::of(&text).unwrap();
+        assert!(
+            excerpt.names.join(" ") == names && excerpt.first_rows.len() == 2 && excerpt.guesses[&Role::Robot] == 0
+        );
+        let picks = [Role::X, Role::Y].into_iter().zip(places).map(|(role, column)| (role, excerpt.pick(role, column)));
+        let legend = Legend { columns: picks.chain([(Role::Heading, Pick::None)]).collect(), ..Legend::default() };
+        assert_eq!(pose_csv::read(&text, &legend).unwrap().content.0.start.count(), 2);
+    }
+    assert!(Excerpt::of("hello").is_none());
+}
+
+#[test]
+fn objects_are_scattered_among_robots_that_stand_far_from_the_origin() {
+    let mut far = read(&fault("off-centre.csv"), None).unwrap().content.0;
+    far.objects = crate::scene::Objects::Scattered(4);
+    let state = far.start_state().unwrap();
+    assert!(state.objects().iter().all(|object| object.position.distance(state.robots()[0].position) < 1.5));
 }

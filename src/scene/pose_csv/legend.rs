@@ -1,0 +1,174 @@
+//! What a user says about a table: which column holds what, in which units, and which moment is wanted.
+
+use std::collections::BTreeMap;
+
+use crate::error::{Error, Result, bail, quoted};
+use crate::files::Limits;
+use crate::scene::setting_text::choose;
+
+/// How many metres or seconds one of a table's units may be.
+pub const SCALES: Limits = Limits::real(1e-9, 1e6, "");
+pub const MOMENTS: Limits = Limits::real(-1e18, 1e18, "s");
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    X,
+    Y,
+    Heading,
+    VelocityX,
+    VelocityY,
+    Time,
+    Robot,
+    Run,
+    Group,
+    Pinned,
+    Object,
+}
+
+impl Role {
+    pub const ALL: [Self; 11] = {
+        use Role::*;
+        [X, Y, Heading, VelocityX, VelocityY, Time, Robot, Run, Group, Pinned, Object]
+    };
+    const KEYS: [&str; 11] = ["x", "y", "heading", "vx", "vy", "time", "robot", "run", "group", "pinned", "object"];
+
+    pub fn key(self) -> &'static str {
+        Self::KEYS[self as usize]
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Pick {
+    Named(String),
+    /// Counted from 0.
+    Numbered(usize),
+    /// No column has the role, whatever their names.
+    None,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Angles {
+    Radians,
+    Degrees,
+    /// Degrees clockwise from +y, as in NetLogo.
+    Compass,
+}
+
+/// Where the user can say these things, which every message about them names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Means {
+    #[default]
+    Flags,
+    /// A sweep, a map or a lesson names the table, and has no place for them.
+    Conversion,
+    /// The message stands in the very dialog.
+    #[cfg_attr(not(feature = "window"), expect(dead_code))]
+    Dialog,
+}
+
+/// What it leaves open is taken from the table's header.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Legend {
+    pub columns: BTreeMap<Role, Pick>,
+    /// Metres and seconds in one of the table's units.
+    pub length: Option<f64>,
+    pub duration: Option<f64>,
+    pub angles: Option<Angles>,
+    /// In seconds if there is a `duration`, and else as the table counts.
+    pub at: Option<f64>,
+    pub means: Means,
+}
+
+impl Legend {
+    pub fn of_named_file() -> Self {
+        Self { means: Means::Conversion, ..Self::default() }
+    }
+
+    /// Whether it says anything about the table itself.
+    pub fn describes(&self) -> bool {
+        !self.columns.is_empty() || self.length.is_some() || self.angles.is_some() || self.duration.is_some()
+    }
+
+    /// For an input that is no table.
+    pub fn check_unused(&self) -> Result<()> {
+        match self.at {
+            Some(_) => bail!("--at needs a table with a column for time, frame or step"),
+            None if self.describes() => bail!("--columns and --units are for a table of poses, and this is none"),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether the header cannot be told by the names of x and y.
+    pub(super) fn counts_columns(&self) -> bool {
+        [Role::X, Role::Y].iter().any(|role| matches!(self.columns.get(role), Some(Pick::Numbered(_))))
+    }
+
+    /// Reads `x=px,y=py,heading=none`, where a column is its name or its number from 1.
+    pub fn set_columns(&mut self, text: &str) -> Result<()> {
+        for item in text.split(',') {
+            let Some((role, column)) = item.split_once('=').map(|(role, column)| (role, column.trim())) else {
+                bail!("must be ROLE=COLUMN with commas between, as in x=px,y=py,heading=none; not {}", quoted(item));
+            };
+            let role = if role.trim().eq_ignore_ascii_case("theta") { "heading" } else { role };
+            let role = Role::ALL[choose(role, &Role::KEYS).map_err(|error| error.about("a role"))?];
+            let pick = match column.parse::<usize>() {
+                _ if column.is_empty() => bail!("`{}=` names no column", role.key()),
+                Ok(0) => bail!("columns are counted from 1"),
+                Ok(number) => Pick::Numbered(number - 1),
+                _ if column.eq_ignore_ascii_case("none") => Pick::None,
+                _ => Pick::Named(column.into()),
+            };
+            if self.columns.insert(role, pick).is_some() {
+                bail!("`{}` is given twice", role.key());
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads `cm,deg,ms`. A length or a time may have a factor, as in `0.4mm` for a pixel.
+    pub fn set_units(&mut self, text: &str) -> Result<()> {
+        for item in text.split(',').map(|item| item.trim().to_lowercase()) {
+            let factor = item.trim_end_matches(|c: char| c.is_alphabetic() || c == '°');
+            let times = |scale: f64| match factor {
+                "" => Ok(scale),
+                _ => SCALES.parse(factor).map(|factor| factor * scale).map_err(|error| error.about("a factor")),
+            };
+            let is_repeated = match (&item[factor.len()..], factor) {
+                ("m", _) => self.length.replace(times(1.0)?).is_some(),
+                ("cm", _) => self.length.replace(times(0.01)?).is_some(),
+                ("mm", _) => self.length.replace(times(0.001)?).is_some(),
+                ("s", _) => self.duration.replace(times(1.0)?).is_some(),
+                ("ms", _) => self.duration.replace(times(0.001)?).is_some(),
+                ("rad", "") => self.angles.replace(Angles::Radians).is_some(),
+                ("deg" | "°", "") => self.angles.replace(Angles::Degrees).is_some(),
+                ("compass", "") => self.angles.replace(Angles::Compass).is_some(),
+                _ => bail!(
+                    "must be of m, cm, mm, rad, deg, compass, s and ms, not {}; for pixels or frames, give their size, as in 0.4mm or 0.04s",
+                    quoted(&item)
+                ),
+            };
+            if is_repeated {
+                bail!("{} is a second unit for the same thing", quoted(&item));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds to a refusal how to go on.
+    pub(super) fn with_way_on(&self, error: Error) -> Error {
+        const HOW: &str = "say what it holds with --columns and --units, as in --columns x=NAME,y=NAME,heading=NAME --units cm,deg. \
+                           In place of a heading, give vx=NAME,vy=NAME or heading=none. A column's number works as its name does";
+        match self.means {
+            Means::Flags => error.followed_by(&format!(".\nIf the table is right, {HOW}")),
+            Means::Conversion => error.followed_by(&format!(
+                ".\nIf the table is right, make a scene of it with `huddle run TABLE --seconds 0 --save SCENE.ron`, and there {HOW}"
+            )),
+            Means::Dialog => error,
+        }
+    }
+
+    /// The end of a warning, where there are flags to name.
+    pub(super) fn hint(&self, words: &str) -> String {
+        if self.means == Means::Flags { format!("; {words}") } else { String::new() }
+    }
+}
