@@ -25,7 +25,6 @@ mod experiment;
 #[cfg(feature = "window")]
 mod lesson;
 
-#[cfg(feature = "window")]
 mod link;
 
 #[cfg(feature = "window")]

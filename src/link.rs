@@ -10,17 +10,15 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Loaded, Result, bail, quoted};
+use crate::files::LARGEST_FILE_MB;
 use crate::files::ron_text::{self, Format, check_version};
-use crate::files::{LARGEST_FILE_MB, Limits};
-use crate::lesson::{self, Framing, Lesson};
+use crate::picture::framing::Framing;
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::scene::format::SceneFile;
 use crate::scene::{Scene, bundled};
 
 const VERSION: u32 = 1;
 const END: &str = ".z";
-/// Firefox opens no longer address.
-const LONGEST: usize = 1_000_000;
 
 /// A scene as someone was looking at it.
 #[derive(Debug, Clone, PartialEq)]
@@ -32,7 +30,8 @@ pub struct View {
 
 pub enum Target {
     Scene(Scene),
-    Lesson(&'static Lesson),
+    /// A bundled one, by its number as it was written.
+    Lesson(String),
     View(Loaded<View>),
 }
 
@@ -46,14 +45,22 @@ struct LinkFile {
 
 impl Format for LinkFile {}
 
+/// Without what mail programs do to a link: they break its lines, put it in brackets, and write signs as `%23`,
+/// twice over if they also wrap it in an address of their own.
+fn plain(address: &str) -> String {
+    let decoded = |text: &str| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
+    decoded(&decoded(address)).replace(char::is_whitespace, "").trim_start_matches('<').into()
+}
+
 /// Whether a command-line argument or pasted text is meant as a link.
 pub fn is_link(text: &str) -> bool {
-    let text = text.trim_start();
+    let text = plain(text);
     let is_fragment = text.strip_prefix("#v").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     is_fragment || ["http://", "https://"].iter().any(|start| text.starts_with(start))
 }
 
 /// An address without its query and fragment.
+#[cfg(feature = "window")]
 pub fn site_of(address: &str) -> &str {
     address.trim().split(['?', '#']).next().unwrap_or_default()
 }
@@ -69,7 +76,10 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// The fragment to put after a site's address.
+#[cfg(any(test, feature = "window"))]
 pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
+    /// Firefox opens no longer address.
+    const LONGEST: usize = 1_000_000;
     // What is sent must open again.
     scene.start_state()?;
     let text = ron_text::write(&LinkFile { scene: scene.into(), overlays: overlays.list(), camera: *camera }, 0)?;
@@ -78,6 +88,7 @@ pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
     packed.ok_or_else(|| Error::new("this scene is too large for a link; save it as a file"))
 }
 
+#[cfg(any(test, feature = "window"))]
 fn pack(text: &str) -> String {
     format!(
         "#v{VERSION}.{}{END}",
@@ -87,20 +98,19 @@ fn pack(text: &str) -> String {
 
 /// None if the address names nothing but the site.
 pub fn read(address: &str) -> Result<Option<Target>> {
-    // Mail programs break long lines.
-    let address: String = address.split_whitespace().collect();
+    let address = plain(address);
     let fragment = address.split_once('#').map(|(_, fragment)| fragment).filter(|fragment| !fragment.is_empty());
     let target = match (fragment, parameter(&address, "lesson"), parameter(&address, "scene")) {
         (Some(fragment), ..) => unpack(fragment).and_then(|text| view_in(&text)).map(Target::View),
-        (_, Some(number), _) => {
-            let lessons = lesson::bundled::all();
-            let number = Limits::whole(1, lessons.len()).parse(number).map_err(|error| error.about("`lesson`"));
-            number.map(|number| Target::Lesson(&lessons[number as usize - 1]))
-        }
+        (_, Some(number), _) => Ok(Target::Lesson(number.into())),
         (.., Some(name)) => bundled::scene(name).map(Target::Scene),
         _ => return Ok(None),
     };
-    target.map(Some).map_err(|error| error.about("This link cannot be opened"))
+    target.map(Some).map_err(refusal)
+}
+
+pub fn refusal(error: Error) -> Error {
+    error.about("This link cannot be opened")
 }
 
 fn unpack(fragment: &str) -> Result<String> {
@@ -113,7 +123,8 @@ fn unpack(fragment: &str) -> Result<String> {
     check_version(version.into(), VERSION)?;
     // A sentence may have gone on after it.
     let Some((data, _)) = rest.split_once(END) else { bail!("{CUT_SHORT}") };
-    let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| Error::new(DAMAGED))?;
+    // A reply quotes each of its lines.
+    let packed = URL_SAFE_NO_PAD.decode(data.replace('>', "")).map_err(|_| Error::new(DAMAGED))?;
     match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
         Ok(bytes) => String::from_utf8(bytes).map_err(|_| Error::new(DAMAGED)),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
@@ -166,6 +177,18 @@ mod tests {
     }
 
     #[test]
+    fn a_link_whose_signs_were_escaped_on_the_way_is_the_same() {
+        let link = std::fs::read_to_string(test_file("faults/link.txt")).unwrap();
+        let wrapped =
+            format!("https://example.org/safe?url={}&data=1", link.trim().replace('/', "%2F").replace('#', "%2523"));
+        let escaped = [("#", "%23"), ("TKE", "T%20KE"), ("TKE", "T%0D%0AKE"), ("TKE", "T\n> KE")]
+            .map(|(old, new)| link.replace(old, new));
+        for address in escaped.into_iter().chain([wrapped, format!("<{link}>")]) {
+            assert!(is_link(&address) && view_of(&address).unwrap().scene.start.count() == 5, "{address}");
+        }
+    }
+
+    #[test]
     fn a_link_that_is_cut_or_changed_anywhere_is_refused_or_means_the_same() {
         let fragment = write(&example()).unwrap();
         for at in 4..fragment.len() {
@@ -189,7 +212,6 @@ mod tests {
             (pack(&" ".repeat(33 << 20)), "unpacks to more than the limit of 32 MB"),
             (holding("(layout: random(100001))", "follow"), "from 0 to 100000"),
             (holding("()", "at(0, 0, NaN)"), "`camera`: must be"),
-            ("?lesson=11".into(), "`lesson`: must be a whole number from 1 to 10"),
             ("?scene=baselin".into(), "did you mean `baseline`?"),
         ] {
             let message = read(&address).err().unwrap().to_string();
@@ -205,9 +227,7 @@ mod tests {
         assert!(
             matches!(read("https://example.org/?embed&scene=deadlock-ring"), Ok(Some(Target::Scene(ring))) if ring == scene("deadlock-ring"))
         );
-        assert!(
-            matches!(read("https://example.org/?lesson=2#"), Ok(Some(Target::Lesson(lesson))) if lesson.title == lesson::bundled::all()[1].title)
-        );
+        assert!(matches!(read("https://example.org/?lesson=2#"), Ok(Some(Target::Lesson(number))) if number == "2"));
         assert!(matches!(read("https://example.org/huddle/?from=mail"), Ok(None)));
     }
 }

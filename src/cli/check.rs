@@ -5,13 +5,19 @@ use std::path::Path;
 use super::terminal::{say, warn};
 use crate::error::{Result, counted};
 use crate::experiment::study::Study;
+use crate::experiment::vetting::vet;
 use crate::experiment::{map, sweep};
 use crate::scene::label::census;
+use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 
-pub fn check(path: &Path) -> Result<()> {
+pub fn check(path: &Path, legend: &Legend) -> Result<()> {
     let mut warnings = Vec::new();
-    let found = match Source::open(path)? {
+    let source = super::source::open(path)?;
+    if !matches!(source, Source::Table(_)) {
+        legend.check_unused()?;
+    }
+    let found = match source {
         #[cfg(feature = "window")]
         Source::Lesson(input) => {
             let lesson = crate::lesson::format::read(&input)?.unload(&mut warnings);
@@ -20,16 +26,16 @@ pub fn check(path: &Path) -> Result<()> {
         }
         Source::Sweep(input) => {
             let sweep = sweep::file::read(&input)?.unload(&mut warnings);
-            warnings.extend(sweep.warnings()?);
+            warnings.extend(vet(&sweep).map_err(|error| error.in_file(path))?);
             format!("a sweep of {}", counted(sweep.runs(), "run"))
         }
         Source::Map(input) => {
             let map = map::file::read(&input)?.unload(&mut warnings);
-            warnings.extend(map.warnings()?);
+            warnings.extend(vet(&map).map_err(|error| error.in_file(path))?);
             format!("a map of {}", counted(map.runs(), "run"))
         }
         source => {
-            let scene = source.scene_as_it_is()?.unload(&mut warnings);
+            let scene = source.scene_as_it_is(legend)?.unload(&mut warnings);
             let title = if scene.title.is_empty() { String::new() } else { format!(", \"{}\"", scene.title) };
             format!(
                 "a scene of {} on the {}{title}",

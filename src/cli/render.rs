@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use glam::Vec2;
 
-use super::flags::{DurationFlags, SceneFlags, number};
+use super::flags::{DurationFlags, number};
+use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, warn};
 use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;

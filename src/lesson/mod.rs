@@ -12,11 +12,9 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, bail};
 use crate::files::ron_text::whole;
 use crate::model::moment::Moment;
-use crate::model::world::World;
-use crate::picture::camera::Camera;
+pub use crate::picture::framing::Framing;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
-use crate::scene::limits::coordinate_limits;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
 use crate::sim::session::Session;
@@ -52,28 +50,6 @@ pub struct Step {
     pub task: Option<Task>,
     /// What the text claims: each check holds at its time, if the step is left to play.
     pub claims: Vec<(f64, Check)>,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Framing {
-    #[default]
-    Follow,
-    Fit,
-    /// The centre's x and y, and the length of floor across the view.
-    At(f64, f64, f64),
-}
-
-impl Framing {
-    pub fn check(self, world: World) -> Result<()> {
-        let (Self::At(x, y, span), place) = (self, coordinate_limits(world)) else { return Ok(()) };
-        place
-            .check(x)
-            .and(place.check(y))
-            .and(Camera::SPANS.check(span))
-            .map(drop)
-            .map_err(|error| error.about("`camera`"))
-    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

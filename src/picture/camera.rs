@@ -18,7 +18,6 @@ pub struct Camera {
 }
 
 impl Camera {
-    #[cfg(feature = "window")]
     pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
 
     /// Shows all robots and walls, with room for the legend.

@@ -7,6 +7,7 @@ mod events;
 mod floor;
 pub mod fonts;
 mod frame;
+pub mod framing;
 pub mod gif;
 pub mod glyph;
 pub mod heat;

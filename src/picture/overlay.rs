@@ -52,7 +52,7 @@ impl Overlays {
         [Overlay::Sight, Overlay::Grid, world.pick(Overlay::Theorem, Overlay::Centres)].into_iter().collect()
     }
 
-    #[cfg(feature = "window")]
+    #[cfg(any(test, feature = "window"))]
     pub fn list(self) -> Vec<Overlay> {
         Overlay::ALL.into_iter().filter(|&overlay| self.has(overlay)).collect()
     }

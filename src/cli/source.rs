@@ -1,0 +1,47 @@
+//! What a command is given to work on: a file, a bundled name or a link, and how to read it if it is a table.
+
+use std::path::Path;
+
+use super::flags::number;
+use crate::error::{Result, bail, quoted};
+use crate::link::{self, Target};
+use crate::scene::pose_csv::Legend;
+use crate::scene::pose_csv::legend::MOMENTS;
+use crate::scene::source::Source;
+
+const HEADING: &str = "Table of poses";
+
+#[derive(clap::Args)]
+pub struct TableFlags {
+    /// Which columns hold x, y, heading (or vx and vy), time, robot, run, group, pinned and object: each by its name,
+    /// by its number from 1, or `none`
+    #[arg(long, value_name = "x=NAME,y=NAME,…", requires = "source", help_heading = HEADING)]
+    columns: Option<String>,
+    /// Their units: m, cm or mm; rad, deg or compass; s or ms. For pixels or frames, give their size, as in 0.4mm
+    #[arg(long, value_name = "cm,deg,…", requires = "source", help_heading = HEADING)]
+    units: Option<String>,
+    /// The moment to take from a trajectory [default: its first]
+    #[arg(long, value_name = "T", requires = "source", allow_hyphen_values = true, help_heading = HEADING)]
+    at: Option<String>,
+}
+
+impl TableFlags {
+    pub fn legend(&self) -> Result<Legend> {
+        let mut legend = Legend { at: number("--at", self.at.as_deref(), MOMENTS)?, ..Legend::default() };
+        self.columns.iter().try_for_each(|text| legend.set_columns(text)).map_err(|error| error.about("--columns"))?;
+        self.units.iter().try_for_each(|text| legend.set_units(text)).map_err(|error| error.about("--units"))?;
+        Ok(legend)
+    }
+}
+
+pub fn open(name: &Path) -> Result<Source> {
+    let Some(address) = name.to_str().filter(|text| link::is_link(text)) else { return Source::open(name) };
+    Ok(Source::Bundled(Box::new(match link::read(address)? {
+        Some(Target::Scene(scene)) => scene,
+        Some(Target::View(view)) => view.content.scene,
+        Some(Target::Lesson(number)) => {
+            bail!("this link is to lesson {}, not to a scene; open it in the window", quoted(&number))
+        }
+        None => bail!("{} is no link to a scene", quoted(address)),
+    })))
+}
