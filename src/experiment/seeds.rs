@@ -2,19 +2,12 @@
 
 use std::collections::HashSet;
 
-use crate::error::{Result, Warning, bail, quoted};
+use crate::error::{Result, bail, quoted};
 use crate::files::Limits;
 use crate::scene::limits::parse_seed;
 
 pub const MOST_RUNS: usize = 1_000_000;
 pub const REPEATS: Limits = Limits::whole(1, MOST_RUNS);
-
-/// `place` says where, if not everywhere.
-pub fn identical_repeats(repeats: usize, place: &str) -> Warning {
-    Warning::new(format!(
-        "the {repeats} repeats are identical{place}: fixed poses and no noise leave the seed nothing to do"
-    ))
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Seeds {

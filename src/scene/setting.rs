@@ -8,7 +8,7 @@ use super::limits::MOST_ROBOTS;
 use super::setting_text::{WHEEL_SPEEDS, choose, parse_arena, parse_controller};
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result, bail, quoted, suggest};
-use crate::files::Limits;
+use crate::files::{Limits, readable};
 use crate::model::arena::Arena;
 use crate::model::layout::{Layout, deal};
 use crate::model::sensor::kind::SensorKind;
@@ -251,7 +251,7 @@ impl Setting {
             Self::Tick => plane(
                 "tick",
                 "Tick",
-                real(0.0001, 0.02, "s"),
+                real(0.0001, Settings::LONGEST_TICK, "s"),
                 "The length of one step of the simulation; the paper uses 0.005 s",
             ),
             Self::Arena => plane(
@@ -324,6 +324,32 @@ impl Setting {
         Self::ALL.into_iter().filter(move |setting| setting.applies_to(world) && !Self::WHEELS.contains(setting))
     }
 
+    /// Whether applying it before the `earlier` one would give another scene than applying it after.
+    pub fn builds_on(self, earlier: Self) -> bool {
+        let is_speeds = |setting: Self| (Self::Controller..=Self::ThirdRight).contains(&setting);
+        match earlier {
+            Self::Layout => self == Self::Robots,
+            Self::Sensor | Self::Controller => is_speeds(self) && self > earlier,
+            _ => false,
+        }
+    }
+
+    /// Why it has no effect on a run of `scene`, where that is plain.
+    pub fn is_idle_in(self, scene: &Scene) -> Option<&'static str> {
+        let settings = &scene.settings;
+        match self {
+            Self::Density if !scene.scatters() => Some("only a random start has a density"),
+            Self::Mass if settings.motion_noise == 0.0 => Some("the mass matters only with motion noise"),
+            Self::Kinds if settings.sensor != SensorKind::Kin && (settings.has_kinds || settings.groups.is_empty()) => {
+                Some("only the kin sensor tells kinds apart")
+            }
+            Self::SensorPeriod if settings.sensor_period_micros <= settings.tick_micros => {
+                Some("a period up to the tick is a reading in every tick")
+            }
+            _ => None,
+        }
+    }
+
     pub fn starts_new_run(self) -> bool {
         self <= Self::Density
     }
@@ -372,7 +398,7 @@ impl Setting {
     pub fn display(self, scene: &Scene) -> String {
         let value = self.value(scene);
         match (self.limits(), value.parse::<f64>()) {
-            (Some(limits), Ok(number)) => format!("{} {}", (number * 1e4).round() / 1e4, limits.unit).trim_end().into(),
+            (Some(limits), Ok(number)) => format!("{} {}", readable(number), limits.unit).trim_end().into(),
             _ => value,
         }
     }

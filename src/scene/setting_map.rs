@@ -8,7 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Scene;
 use super::format::SceneFile;
-use super::setting::Setting;
+use super::pose_csv::Legend;
+use super::setting::{Setting, apply_all};
 use super::source::Source;
 use crate::error::{Loaded, Result, bail};
 use crate::files::Input;
@@ -20,6 +21,18 @@ pub struct SettingMap(pub BTreeMap<Setting, String>);
 impl SettingMap {
     pub fn iter(&self) -> impl Iterator<Item = (Setting, &str)> {
         self.0.iter().map(|(setting, value)| (*setting, value.as_str()))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Applies those that can go before the `varied` settings, and returns those that must be applied with them.
+    pub fn apply_before(&self, varied: &[Setting], scene: &mut Scene, prefix: &str) -> Result<Self> {
+        let must_wait = |(setting, _): &(Setting, &str)| varied.iter().any(|&other| setting.builds_on(other));
+        let (late, early): (Vec<_>, Vec<_>) = self.iter().partition(must_wait);
+        apply_all(scene, early, prefix)?;
+        Ok(Self(late.into_iter().map(|(setting, value)| (setting, value.to_owned())).collect()))
     }
 }
 
@@ -77,7 +90,8 @@ impl<'de> Visitor<'de> for SettingMap {
     }
 }
 
-/// The scene that a file's `scene` or `inline` field gives, if either does. Paths start at `folder`.
+/// The scene that a file's `scene` or `inline` field gives, if either does. Paths start at `folder`. The start of
+/// one that is inline is not yet checked, as the file may go on to change it.
 pub fn referenced_scene(
     name: Option<String>,
     inline: Option<SceneFile>,
@@ -87,9 +101,10 @@ pub fn referenced_scene(
         (Some(_), Some(_)) => bail!("give either `scene` or `inline`, not both"),
         (Some(name), None) if name.extension().is_none() => Some(super::bundled::scene(&name.to_string_lossy())?),
         (Some(path), None) => {
-            return Ok(Source::of(Input::read(&folder.join(path))?).scene(None)?.map(|(scene, _)| Some(scene)));
+            let legend = Legend::of_named_file();
+            return Ok(Source::of(Input::read(&folder.join(path))?).scene(&legend)?.map(|(scene, _)| Some(scene)));
         }
-        (None, inline) => inline.map(|file| file.into_scene("")).transpose()?,
+        (None, inline) => inline.map(|file| file.into_unplaced_scene("")).transpose()?,
     };
     Ok(Loaded::plain(scene))
 }

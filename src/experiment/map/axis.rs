@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::experiment::axis::{Axis, parse_values};
-use crate::files::{Limits, parse_number};
+use crate::files::{Limits, parse_number, readable};
 use crate::model::world::World;
 use crate::scene::limits::{MOST_ROBOTS, coordinate_limits};
 use crate::scene::setting::Setting;
@@ -132,10 +132,15 @@ impl MapAxis {
         numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b))
     }
 
-    /// A value rounded for reading.
+    /// Whether each value was typed, as opposed to being a step of a range.
+    pub fn is_listed(&self) -> bool {
+        !self.text.contains(':')
+    }
+
+    /// A value as it was typed, or else rounded for reading.
     pub fn shown(&self, index: usize) -> String {
         let value = &self.values[index];
-        parse_number(value).map_or(value.clone(), |number| ((number * 1e4).round() / 1e4 + 0.0).to_string())
+        parse_number(value).filter(|_| !self.is_listed()).map_or(value.clone(), |number| readable(number).to_string())
     }
 }
 

@@ -6,14 +6,15 @@ use serde::{Deserialize, Serialize};
 
 use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
 use super::trial::{MapOutcome, MapTrial};
-use crate::error::{Error, Result, Warning, bail, counted};
-use crate::experiment::seeds::{MOST_RUNS, identical_repeats};
+use crate::error::{Error, Result, bail, counted};
+use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
 use crate::files::Limits;
 use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
+use crate::scene::setting_map::SettingMap;
 
 /// Along a side that is given as `FROM:TO`.
 pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);
@@ -23,7 +24,7 @@ pub const USUAL_CELLS: usize = 48;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub enum Measure {
-    /// Whether the swarm aggregates, deadlocks, livelocks, forms a ring, mills or disperses
+    /// Whether the swarm aggregates, deadlocks, livelocks, forms a ring, mills, disperses or is still gathering
     #[default]
     Outcome,
     /// The mean time to aggregation, or with another sensor to do its task
@@ -50,6 +51,8 @@ impl Measure {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Map {
     pub scene: Scene,
+    /// Settings that build on an axis, and so cannot be part of the scene. See [`Map::fix`].
+    pub fixed: SettingMap,
     /// Across, and upward.
     pub axes: [MapAxis; 2],
     pub cells_a_side: usize,
@@ -60,6 +63,18 @@ pub struct Map {
 }
 
 impl Map {
+    /// Gives every cell these settings too. An error names the setting after `prefix`.
+    pub fn fix(&mut self, settings: &SettingMap, prefix: &str) -> Result<()> {
+        let varied = self.varied();
+        if let Some((setting, _)) = settings.iter().find(|(setting, _)| varied.contains(setting)) {
+            bail!("{prefix}{}: is an axis of the map, so it cannot be fixed as well", setting.spec().key);
+        }
+        self.fixed.0.retain(|setting, _| !varied.contains(setting));
+        self.fixed.0.extend(settings.0.clone());
+        self.fixed = self.fixed.apply_before(&varied, &mut self.scene, prefix)?;
+        Ok(())
+    }
+
     /// None if it differs from cell to cell.
     pub fn task(&self) -> Option<Task> {
         let is_varied = self.axes.iter().any(|axis| axis.quantity == Quantity::Setting(Setting::Sensor));
@@ -109,23 +124,12 @@ impl Map {
         Ok(scene)
     }
 
-    /// What `huddle run` would say of the first cell's start, and whether the repeats are in vain.
-    pub fn warnings(&self) -> Result<Vec<Warning>> {
-        let mut warnings = self.settings_and_poses(0)?.0.warnings()?;
-        let varies =
-            |cell| self.settings_and_poses(cell * self.repeats).is_ok_and(|(scene, _)| scene.depends_on_seed());
-        if self.repeats > 1 && !(0..self.cells()).any(varies) {
-            warnings.push(identical_repeats(self.repeats, ""));
-        }
-        Ok(warnings)
-    }
-
     /// A run's scene before any robot is moved, and the moves.
-    pub(super) fn settings_and_poses(&self, run: usize) -> Result<(Scene, Vec<PoseChange>)> {
+    fn settings_and_poses(&self, run: usize) -> Result<(Scene, Vec<PoseChange>)> {
         let mut scene = Scene { seed: self.seed_of(run), ..self.scene.clone() };
         let values = self.axes.iter().map(|axis| axis.quantity).zip(self.values_at(run / self.repeats));
         let settings = values.clone().filter_map(|(quantity, value)| Some((quantity.setting()?, value)));
-        apply_all(&mut scene, settings, "")?;
+        apply_all(&mut scene, settings.chain(self.fixed.iter()), "")?;
         let mut poses = Vec::new();
         for (quantity, value) in values {
             let (Quantity::Pose(number, part), Some(limits)) = (quantity, quantity.limits()) else { continue };
@@ -165,6 +169,18 @@ impl Study for Map {
 
     fn runs(&self) -> usize {
         self.cells() * self.repeats
+    }
+
+    fn repeats(&self) -> usize {
+        self.repeats
+    }
+
+    fn varied(&self) -> Vec<Setting> {
+        self.axes.iter().filter_map(|axis| axis.quantity.setting()).collect()
+    }
+
+    fn settings_of(&self, run: usize) -> Result<Scene> {
+        Ok(self.settings_and_poses(run)?.0)
     }
 
     /// A coarse grid first, then one twice as fine, and so on; then all again with the next seed.

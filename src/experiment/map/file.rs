@@ -1,4 +1,4 @@
-//! Version 1 of the map file.
+//! The map file. Version 2 adds `set`; a map without it is still written as version 1.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,14 +11,18 @@ use crate::files::Input;
 use crate::files::ron_text::{self, Format, Version, blame, limited_fields};
 use crate::scene::format::SceneFile;
 use crate::scene::limits::durations;
-use crate::scene::setting_map::referenced_scene;
+use crate::scene::setting_map::{SettingMap, referenced_scene};
+
+const NEWEST_VERSION: u32 = 2;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Map", default, deny_unknown_fields)]
 struct MapFile {
-    version: Version,
+    version: Version<NEWEST_VERSION>,
     x: String,
     y: String,
+    #[serde(skip_serializing_if = "SettingMap::is_empty")]
+    set: SettingMap,
     #[serde(deserialize_with = "cells")]
     cells: Option<usize>,
     measure: Measure,
@@ -30,18 +34,20 @@ struct MapFile {
     inline: Option<SceneFile>,
 }
 
-impl Format for MapFile {}
+impl Format for MapFile {
+    const NEWEST_VERSION: u32 = NEWEST_VERSION;
+}
 
 limited_fields!(as usize: cells: CELLS, repeats: REPEATS);
 
-/// The warnings are about the files; [`Map::warnings`] has those about the runs.
+/// The warnings are about the files; `vetting` has those about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Map>> {
     input.parse(|text| parse(text, input.folder()))
 }
 
 /// A scene file that it names is looked for from `folder`.
 pub fn parse(text: &str, folder: &std::path::Path) -> Result<Loaded<Map>> {
-    let MapFile { version: _, x, y, cells, measure, repeats, cutoff, scene, inline } = ron_text::parse(text)?;
+    let MapFile { version: _, x, y, set, cells, measure, repeats, cutoff, scene, inline } = ron_text::parse(text)?;
     let on_field = |name: &'static str| move |error: Error| blame(text, name, error.about(format!("`{name}`")));
     let (cells_a_side, mut warnings) = (cells.unwrap_or(USUAL_CELLS), Vec::new());
     let scene =
@@ -53,24 +59,25 @@ pub fn parse(text: &str, folder: &std::path::Path) -> Result<Loaded<Map>> {
     };
     let (axes, world) = ([axis("x", &x)?, axis("y", &y)?], scene.world());
     let cutoff = durations(world).check(cutoff.unwrap_or(world.cutoff())).map_err(on_field("cutoff"))?;
-    let map = Map { scene, axes, cells_a_side, repeats: repeats.unwrap_or(1), cutoff, measure };
+    let (fixed, repeats) = (SettingMap::default(), repeats.unwrap_or(1));
+    let mut map = Map { scene, fixed, axes, cells_a_side, repeats, cutoff, measure };
+    map.fix(&set, "").map_err(on_field("set"))?;
     map.check()?;
     Ok(Loaded { content: map, warnings })
 }
 
 pub fn write(map: &Map) -> Result<String> {
-    // Before its settings are varied, a scene need not be valid: too many robots for its arena, say.
-    let scene = if map.scene.start_state().is_ok() { map.scene.clone() } else { map.settings_and_poses(0)?.0 };
     let file = MapFile {
-        version: Version::default(),
+        version: Version(if map.fixed.is_empty() { 1 } else { 2 }),
         x: map.axes[0].to_text(),
         y: map.axes[1].to_text(),
+        set: map.fixed.clone(),
         cells: Some(map.cells_a_side),
         measure: map.measure,
         repeats: Some(map.repeats),
         cutoff: Some(map.cutoff),
         scene: None,
-        inline: Some(SceneFile::from(&scene)),
+        inline: Some(SceneFile::from(&map.scene)),
     };
     ron_text::write(&file, 3)
 }

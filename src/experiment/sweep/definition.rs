@@ -1,16 +1,13 @@
 //! A sweep: a scene, the settings to vary, and how often to repeat each combination.
 
-use std::collections::HashSet;
-
 use serde::{Deserialize, Serialize};
 
 use super::escape::Trap;
 use super::trial::{Outcome, SweepTrial};
 use crate::error::{Error, Loaded, Result, Warning, bail};
 use crate::experiment::axis::Axis;
-use crate::experiment::seeds::{MOST_RUNS, Seeds, identical_repeats};
+use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
-use crate::model::layout::Layout;
 use crate::model::task::Task;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
@@ -30,6 +27,8 @@ pub enum Timed {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sweep {
     pub scene: Scene,
+    /// Settings with one value that build on an axis, and so cannot be part of the scene.
+    fixed: SettingMap,
     /// In the order of [`Setting`]; the last varies fastest.
     axes: Vec<Axis>,
     pub seeds: Seeds,
@@ -42,6 +41,7 @@ impl Sweep {
         Self {
             cutoff: scene.world().cutoff(),
             scene,
+            fixed: SettingMap::default(),
             axes: Vec::new(),
             seeds: Seeds::Counted(10),
             timed: Timed::default(),
@@ -50,6 +50,12 @@ impl Sweep {
 
     pub fn axes(&self) -> &[Axis] {
         &self.axes
+    }
+
+    /// All that is applied to the scene, as [`Sweep::vary`] reads it.
+    pub fn settings(&self) -> SettingMap {
+        let varied = self.axes.iter().map(|axis| (axis.setting, axis.to_text()));
+        SettingMap(self.fixed.0.clone().into_iter().chain(varied).collect())
     }
 
     pub fn varies(&self, setting: Setting) -> bool {
@@ -79,28 +85,29 @@ impl Sweep {
             let named = |error: Error| error.about(format!("{prefix}{}", setting.spec().key));
             let Loaded { content: axis, warnings: doubts } = Axis::parse(setting, text).map_err(named)?;
             warnings.extend(doubts.into_iter().map(named));
-            let mut trial = self.scene.clone();
-            axis.values.iter().try_for_each(|value| apply_all(&mut trial, [(setting, value.as_str())], prefix))?;
             self.axes.retain(|other| other.setting != setting);
-            // Settings come in their order, as what a controller may be depends on the sensor.
-            let is_needed = setting == Setting::Sensor
-                && settings.iter().any(|(later, _)| (Setting::Controller..=Setting::ThirdRight).contains(&later));
-            if axis.values.len() == 1 || is_needed {
-                apply_all(&mut self.scene, [(setting, axis.values[0].as_str())], prefix)?;
+            self.fixed.0.remove(&setting);
+            match &axis.values[..] {
+                [value] => _ = self.fixed.0.insert(setting, value.clone()),
+                _ => self.axes.push(axis),
             }
-            self.axes.extend(Some(axis).filter(|axis| axis.values.len() > 1));
         }
         self.axes.sort_by_key(|axis| axis.setting);
+        self.fixed = self.fixed.apply_before(&self.varied(), &mut self.scene, prefix)?;
+        // Each value is tried here, where the message can name its flag.
+        for (place, axis) in self.axes.iter().enumerate() {
+            let mut coordinates = vec![0; self.axes.len()];
+            for index in 0..axis.values.len() {
+                coordinates[place] = index;
+                self.scene_at(&coordinates, prefix)?;
+            }
+        }
         Ok(warnings)
     }
 
     /// How many combinations of values there are.
     pub fn points(&self) -> usize {
         self.axes.iter().map(|axis| axis.values.len()).product()
-    }
-
-    pub fn repeats(&self) -> usize {
-        self.seeds.count()
     }
 
     /// Which of each axis's values a point has.
@@ -119,10 +126,14 @@ impl Sweep {
 
     /// The scene of one run.
     pub fn scene_of(&self, run: usize) -> Result<Scene> {
-        let mut scene = Scene { seed: self.seed_of(run), ..self.scene.clone() };
-        let values = self.axes.iter().zip(self.coordinates(run / self.repeats()));
-        apply_all(&mut scene, values.map(|(axis, index)| (axis.setting, axis.values[index].as_str())), "")?;
-        Ok(scene)
+        Ok(Scene { seed: self.seed_of(run), ..self.scene_at(&self.coordinates(run / self.repeats()), "")? })
+    }
+
+    fn scene_at(&self, coordinates: &[usize], prefix: &str) -> Result<Scene> {
+        let mut scene = self.scene.clone();
+        let values =
+            self.axes.iter().zip(coordinates).map(|(axis, &index)| (axis.setting, axis.values[index].as_str()));
+        apply_all(&mut scene, values.chain(self.fixed.iter()), prefix).map(|()| scene)
     }
 
     /// Whether all repeats at a point are one and the same run.
@@ -130,47 +141,14 @@ impl Sweep {
         self.repeats() > 1 && self.scene_of(point * self.repeats()).is_ok_and(|scene| !scene.depends_on_seed())
     }
 
-    /// What `huddle run` would say of its starts, and whether its repeats are in vain.
-    pub fn warnings(&self) -> Result<Vec<Warning>> {
-        /// Placing a large swarm takes a while, and more starts would only repeat the warnings.
-        const MOST_STARTS: usize = 50;
-        let (mut warnings, mut starts) = (Vec::new(), HashSet::new());
-        for point in 0..self.points() {
-            let scene = self.scene_of(point * self.repeats())?;
-            let start = [Setting::Layout, Setting::Robots, Setting::Arena, Setting::Physics, Setting::Sensor]
-                .map(|setting| setting.value(&scene));
-            if (scene.start.layout() != Some(Layout::Random) || self.times_task())
-                && starts.len() < MOST_STARTS
-                && starts.insert(start)
-            {
-                let fresh: Vec<Warning> =
-                    scene.warnings()?.into_iter().filter(|warning| !warnings.contains(warning)).collect();
-                warnings.extend(fresh);
-            }
-        }
-        let identical = (0..self.points()).filter(|&point| self.repeats_itself(point)).count();
-        if identical > 0 {
-            let share = if identical < self.points() {
-                format!(" in {identical} of {} combinations", self.points())
-            } else {
-                String::new()
-            };
-            warnings.push(identical_repeats(self.repeats(), &share));
-        }
-        let free = if self.timed == Timed::Escape { self.stuck_starts().filter(|stuck| !stuck).count() } else { 0 };
-        if free > 0 {
-            warnings.push(Warning::new(format!(
-                "in {free} of {} combinations the start is not stuck, so it counts as left at time 0",
-                self.points()
-            )));
-        }
-        Ok(warnings)
-    }
-
-    /// For each point, whether its first run starts in a deadlock or a livelock.
-    fn stuck_starts(&self) -> impl Iterator<Item = bool> {
-        let start = |point: usize| self.scene_of(point * self.repeats())?.start_state();
-        (0..self.points()).map(move |point| start(point).is_ok_and(|start| Trap::of(&start).is_some()))
+    /// Whether any of its first runs starts in a deadlock or a livelock.
+    fn has_stuck_start(&self) -> bool {
+        /// Each takes a look at the whole swarm.
+        const MOST_TRIED: usize = 1000;
+        let mut starts = self.runs_in_turn().into_iter().take(MOST_TRIED.max(self.points()));
+        starts.any(|run| {
+            self.scene_of(run).and_then(|scene| scene.start_state()).is_ok_and(|start| Trap::of(&start).is_some())
+        })
     }
 }
 
@@ -188,7 +166,7 @@ impl Study for Sweep {
             bail!("the sweep has more than the limit of {MOST_RUNS} runs");
         }
         (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
-        if self.timed == Timed::Escape && !self.stuck_starts().any(|stuck| stuck) {
+        if self.timed == Timed::Escape && !self.has_stuck_start() {
             bail!(
                 "there is nothing to escape from: even without noise, the start is neither a deadlock nor a livelock. \
                  Try the scene `deadlock-ring`, or save a stuck moment as a scene"
@@ -199,6 +177,18 @@ impl Study for Sweep {
 
     fn runs(&self) -> usize {
         self.points() * self.repeats()
+    }
+
+    fn repeats(&self) -> usize {
+        self.seeds.count()
+    }
+
+    fn varied(&self) -> Vec<Setting> {
+        self.axes.iter().map(|axis| axis.setting).collect()
+    }
+
+    fn settings_of(&self, run: usize) -> Result<Scene> {
+        self.scene_of(run)
     }
 
     /// One repeat of every combination, then the next.

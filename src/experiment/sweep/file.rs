@@ -43,7 +43,7 @@ pub fn open(path: &Path) -> Result<Sweep> {
     read(&Input::read(path)?).map(|loaded| loaded.content)
 }
 
-/// The warnings are about the files; [`Sweep::warnings`] has those about the runs.
+/// The warnings are about the files; `vetting` has those about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
     input.parse(|text| {
         let SweepFile { version: _, scene, inline, vary, repeats, seeds, cutoff, measure } = ron_text::parse(text)?;
@@ -68,8 +68,6 @@ pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
 }
 
 pub fn write(sweep: &Sweep) -> Result<String> {
-    // Before its settings are varied, a scene need not be valid: too many robots for its arena, say.
-    let scene = if sweep.scene.start_state().is_ok() { sweep.scene.clone() } else { sweep.scene_of(0)? };
     let (repeats, seeds) = match &sweep.seeds {
         Seeds::Counted(repeats) => (Some(*repeats), None),
         Seeds::Listed(seeds) => (None, Some(seeds.iter().copied().map(WholeNumber).collect())),
@@ -78,8 +76,8 @@ pub fn write(sweep: &Sweep) -> Result<String> {
     let file = SweepFile {
         version: Version(if seeds.is_some() || measure.is_some() { 2 } else { 1 }),
         scene: None,
-        inline: Some(SceneFile::from(&scene)),
-        vary: SettingMap(sweep.axes().iter().map(|axis| (axis.setting, axis.to_text())).collect()),
+        inline: Some(SceneFile::from(&sweep.scene)),
+        vary: sweep.settings(),
         repeats,
         seeds,
         cutoff: Some(sweep.cutoff),

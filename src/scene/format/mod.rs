@@ -67,6 +67,19 @@ pub fn write(scene: &Scene) -> Result<String> {
 impl SceneFile {
     /// `text` is the file, in which errors look for their line.
     pub fn into_scene(self, text: &str) -> Result<Scene> {
+        let start_field = self.start_field();
+        let scene = self.into_unplaced_scene(text)?;
+        scene.start_state().map_err(|error| blame(text, start_field, error))?;
+        Ok(scene)
+    }
+
+    fn start_field(&self) -> &'static str {
+        if self.layout.is_some() { "layout" } else { "robots" }
+    }
+
+    /// For a study. Until its settings are varied, a scene need not be valid: too many robots for its arena, say.
+    pub fn into_unplaced_scene(self, text: &str) -> Result<Scene> {
+        let start_field = self.start_field();
         let on_field = |name: &'static str| move |error: Error| blame(text, name, error);
         let default = Scene::default();
         for (name, words) in [("title", &self.title), ("description", &self.description)] {
@@ -83,7 +96,6 @@ impl SceneFile {
             let error = Setting::Objects.check_applies(self.world);
             error.map_err(|error| on_field("objects")(Error::new(format!("`objects` {error}"))))?;
         }
-        let start_field = if self.layout.is_some() { "layout" } else { "robots" };
         let start = match (self.layout, self.robots) {
             (Some(_), Some(_)) => Err(Error::new("give either `layout` or `robots`, not both")),
             (Some(layout), None) => Ok(layout.into()),
@@ -100,16 +112,14 @@ impl SceneFile {
             }
             (None, None) => Ok(default.start),
         };
-        let scene = Scene {
+        Ok(Scene {
             title: self.title,
             description: self.description,
             seed: self.seed.unwrap_or(default.seed),
             settings,
             start: start.map_err(on_field(start_field))?,
             objects,
-        };
-        scene.start_state().map_err(on_field(start_field))?;
-        Ok(scene)
+        })
     }
 }
 

@@ -1,0 +1,155 @@
+//! The flags that choose and change a scene, built from the list of settings.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+
+use super::source::{self, TableFlags};
+use super::terminal::warn;
+use crate::error::{Result, Warning};
+use crate::files::{Content, Limits, check_outputs};
+use crate::model::world::World;
+use crate::scene::limits::parse_seed;
+use crate::scene::setting::{Setting, Values, apply_all};
+use crate::scene::setting_map::SettingMap;
+use crate::scene::source::Source;
+use crate::scene::{Scene, pose_csv};
+
+const HEADING: &str = "Scene";
+
+#[derive(Args)]
+pub struct SceneFlags {
+    /// A scene file, a pose CSV, a bundled scene's name, or a link [default: 100 random robots]
+    #[arg(value_name = "SCENE.ron|POSES.csv|NAME|LINK")]
+    pub source: Option<PathBuf>,
+    /// Use the triangular lattice instead of the plane
+    #[arg(long, help_heading = HEADING)]
+    lattice: bool,
+    /// Decides the random start and the noise
+    #[arg(long, value_name = "S", allow_hyphen_values = true, help_heading = HEADING)]
+    pub seed: Option<String>,
+    #[command(flatten)]
+    pub settings: SettingMap,
+    #[command(flatten)]
+    table: TableFlags,
+}
+
+impl SceneFlags {
+    /// The scene with every flag applied, once it is clear that the command's `outputs` destroy
+    /// nothing. Warnings are printed.
+    pub fn scene(&self, outputs: &[(&Path, Content)]) -> Result<Scene> {
+        let mut scene = self.base_scene(self.open()?.as_ref(), outputs)?;
+        self.apply(&mut scene)?;
+        Ok(scene)
+    }
+
+    pub fn open(&self) -> Result<Option<Source>> {
+        self.source.as_deref().map(source::open).transpose()
+    }
+
+    /// The source's scene in the world that the flags ask for.
+    pub fn base_scene(&self, source: Option<&Source>, outputs: &[(&Path, Content)]) -> Result<Scene> {
+        let (legend, mut warnings) = (self.table.legend()?, Vec::new());
+        let read = source.map(|source| source.scene(&legend)).transpose()?;
+        let (mut scene, content) = read.map_or((Scene::default(), Content::Scene), |read| read.unload(&mut warnings));
+        warnings.extend(check_outputs(self.source.as_deref().map(|path| (path, content)), outputs)?);
+        warn(&warnings);
+        self.set_world(&mut scene)?;
+        Ok(scene)
+    }
+
+    /// The same for a scene that came in another kind of file.
+    pub fn adopt(&self, scene: &mut Scene) -> Result<()> {
+        self.table.legend()?.check_unused()?;
+        self.set_world(scene)
+    }
+
+    fn set_world(&self, scene: &mut Scene) -> Result<()> {
+        if self.lattice {
+            let before = scene.clone();
+            pose_csv::onto_lattice(scene).map_err(|error| error.about("--lattice"))?;
+            let is_lost = |setting: &Setting| {
+                *setting != Setting::Physics
+                    && setting.is_set_in(&before)
+                    && setting.value(&before) != setting.value(scene)
+            };
+            let lost = Setting::describing(World::Plane).filter(is_lost).map(|setting| setting.spec().key);
+            let had_groups = !before.settings.groups.is_empty() && !before.settings.has_kinds;
+            let lost = lost.chain(had_groups.then_some("groups")).collect::<Vec<_>>().join(", ");
+            if !lost.is_empty() {
+                warn(&[Warning::new(format!(
+                    "--lattice: the lattice has no place for the scene's {lost}, so it runs without"
+                ))]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets the seed and the settings, and warns about the start that they give.
+    pub fn apply(&self, scene: &mut Scene) -> Result<()> {
+        self.set(scene)?;
+        warn(&scene.warnings()?);
+        Ok(())
+    }
+
+    /// The same without placing the start, for a command that will change it.
+    pub fn set(&self, scene: &mut Scene) -> Result<()> {
+        self.set_seed(scene)?;
+        apply_all(scene, self.settings.iter(), "--")
+    }
+
+    pub fn set_seed(&self, scene: &mut Scene) -> Result<()> {
+        if let Some(seed) = &self.seed {
+            scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
+        }
+        Ok(())
+    }
+}
+
+impl Args for SettingMap {
+    fn augment_args(command: Command) -> Command {
+        command.args(Setting::ALL.map(|setting| {
+            let spec = setting.spec();
+            let (placeholder, range) = match spec.values {
+                Values::Number(limits) => (placeholder(limits), format!(" [{limits}]")),
+                Values::Choice(choices) => ("NAME", format!(" [{}]", choices.join(", "))),
+                Values::Text(form) => (form, String::new()),
+            };
+            let help = format!("{}{range}", spec.help);
+            Arg::new(spec.key)
+                .long(spec.key)
+                .value_name(placeholder)
+                .help(help)
+                .allow_hyphen_values(true)
+                .help_heading(HEADING)
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+fn placeholder(limits: Limits) -> &'static str {
+    match limits.unit {
+        "rad" => "RAD",
+        "N" => "NEWTONS",
+        "m" => "METRES",
+        "s" => "SECONDS",
+        "kg" => "KG",
+        _ if limits.whole => "N",
+        _ => "X",
+    }
+}
+
+impl FromArgMatches for SettingMap {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |setting: Setting| Some((setting, matches.get_one::<String>(setting.spec().key)?.clone()));
+        Ok(Self(Setting::ALL.into_iter().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        self.0.extend(Self::from_arg_matches(matches)?.0);
+        Ok(())
+    }
+}

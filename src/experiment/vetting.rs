@@ -1,0 +1,61 @@
+//! What is wrong with a sweep or a map, and what is only suspicious, found before its first run.
+
+use std::collections::HashSet;
+
+use super::study::Study;
+use crate::error::{Result, Warning};
+use crate::model::layout::Layout;
+use crate::model::task::Task;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+
+/// Refuses a start that cannot be placed. Warns of what `huddle run` would, and of runs that are in vain.
+pub fn vet<S: Study>(study: &S) -> Result<Vec<Warning>> {
+    /// Placing a large swarm takes a while, and more starts would only repeat the warnings.
+    const MOST_STARTS: usize = 50;
+    use Setting::{Arena, Kinds, Objects, Physics, Robots, Sensor};
+    study.check()?;
+    let (varied, points) = (study.varied(), study.runs() / study.repeats());
+    let (mut warnings, mut starts, mut identical) = (Vec::new(), HashSet::new(), 0);
+    let (mut idle, mut crowded) = (Vec::from_iter(varied.iter().map(|_| Some(""))), HashSet::new());
+    for first in (0..study.runs()).step_by(study.repeats()) {
+        let scene = study.settings_of(first)?;
+        let start = [Setting::Layout, Robots, Objects, Arena, Setting::Density].map(|setting| setting.value(&scene));
+        let seeds = if scene.may_lack_room() && crowded.insert(start.clone()) {
+            study.repeats()
+        } else {
+            usize::from(first == 0)
+        };
+        for scene in (first..first + seeds).map(|run| study.settings_of(run)) {
+            let scene = scene?;
+            scene.start_state().map_err(|error| error.about(name_of(&scene, &varied)))?;
+        }
+        let is_plain = scene.start.layout() == Some(Layout::Random) && Task::of(&scene.settings) == Task::Aggregate;
+        let rest = [Physics, Sensor, Kinds].map(|setting| setting.value(&scene));
+        if !is_plain && starts.len() < MOST_STARTS && starts.insert((start, rest)) {
+            let fresh: Vec<Warning> = scene.warnings()?.into_iter().filter(|new| !warnings.contains(new)).collect();
+            warnings.extend(fresh);
+        }
+        identical += usize::from(study.repeats() > 1 && !scene.depends_on_seed());
+        idle.iter_mut().zip(&varied).for_each(|(reason, setting)| *reason = reason.and(setting.is_idle_in(&scene)));
+    }
+    let in_vain = |(setting, reason): (&Setting, Option<&str>)| {
+        Some(Warning::new(format!("varying {} changes nothing here: {}", setting.spec().key, reason?)))
+    };
+    warnings.extend(varied.iter().zip(idle).filter_map(in_vain));
+    if identical > 0 {
+        let share =
+            if identical < points { format!(" in {identical} of {points} combinations") } else { String::new() };
+        warnings.push(Warning::new(format!(
+            "the {} repeats are identical{share}: fixed poses and no noise leave the seed nothing to do",
+            study.repeats()
+        )));
+    }
+    Ok(warnings)
+}
+
+/// Such as "the run with robots 21 and seed 2".
+fn name_of(scene: &Scene, varied: &[Setting]) -> String {
+    let values = varied.iter().map(|setting| format!("{} {} and ", setting.spec().key, setting.value(scene)));
+    format!("the run with {}seed {}", values.collect::<String>(), scene.seed)
+}
