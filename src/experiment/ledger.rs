@@ -1,66 +1,42 @@
-//! A sweep's or a map's folder: rows are added as runs finish, so it can resume, be split and be merged.
+//! A sweep's or a map's folder: rows are added as runs finish, so it can resume, grow, be split and be merged.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use super::Progress;
-use super::run_table::{self, csv_line};
+use super::run_table;
+use super::shard::Shard;
+use super::stock::{self, Table};
 use super::study::{Outcomes, RunOutcome, Stored};
-use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
+use crate::error::{Error, Loaded, Result, Warning, bail, counted};
 use crate::files::{Lock, create_folder, write_atomically};
 use crate::sim::ENGINE_REVISION;
 
-/// The `index`-th of `count` equal shares of a sweep, counted from 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Shard {
-    index: usize,
-    count: usize,
+pub use stock::definition_in;
+
+/// Where tables and definitions go before anything in them is replaced, each time into a numbered folder.
+const EARLIER: &str = "earlier";
+
+pub struct Performed<S: Stored> {
+    /// All of the shard's.
+    pub outcomes: Outcomes<S>,
+    /// How many of them the folder held already.
+    pub reused: usize,
 }
 
-impl Shard {
-    pub const WHOLE: Self = Self { index: 1, count: 1 };
-
-    pub fn parse(text: &str) -> Result<Self> {
-        let shard = text.split_once('/').and_then(|(index, count)| Self::new(index, count));
-        shard.ok_or_else(|| Error::new(format!("must be I/N, with I from 1 to N, not {}", quoted(text))))
-    }
-
-    fn new(index: &str, count: &str) -> Option<Self> {
-        let (index, count) = (index.trim().parse().ok()?, count.trim().parse().ok()?);
-        (1..=count).contains(&index).then_some(Self { index, count })
-    }
-
-    /// Runs are dealt out in turn, which gives every shard its share of the long ones.
-    fn of_run(run: usize, count: usize) -> Self {
-        Self { index: run % count + 1, count }
-    }
-
-    pub fn file_name(self) -> String {
-        if self == Self::WHOLE { "runs.csv".into() } else { format!("runs-{}-of-{}.csv", self.index, self.count) }
-    }
-
-    fn of_file(name: &str) -> Option<Self> {
-        if name == Self::WHOLE.file_name() {
-            return Some(Self::WHOLE);
-        }
-        let (index, count) = name.strip_prefix("runs-")?.strip_suffix(".csv")?.split_once("-of-")?;
-        Self::new(index, count)
-    }
-}
-
-pub fn definition_in<S: Stored>(folder: &Path) -> PathBuf {
-    folder.join(format!("{}.ron", S::KIND))
-}
-
-/// Does those of the shard's runs that `folder` does not hold yet. Returns all of the shard's.
-pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Outcomes<S>> {
+/// Does those of the shard's runs that `folder` does not hold yet.
+pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Performed<S>> {
     study.check()?;
-    let _lock = claim(study, folder, shard)?;
-    let path = folder.join(shard.file_name());
-    let done = read_rows(study, &path)?;
+    let Loaded { content: (_lock, tables), warnings } = claim(study, folder, shard)?;
+    warnings.into_iter().for_each(|warning| progress.warn(warning));
+    let mine: Vec<usize> = study.runs_in_turn().into_iter().filter(|&run| shard.has(run)).collect();
+    let (mut done, path) = (Outcomes::<S>::new(), folder.join(shard.file_name()));
+    let (own, others): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.shard == shard);
+    fill(&mut done, own.into_iter().chain(others), shard);
+    fill_from_earlier(study, folder, &mut done, shard, mine.len())?;
     if done.values().any(|outcome| outcome.engine() != ENGINE_REVISION) {
         let advice = format!(
             "they are kept, but a seed gives another run in this revision, {ENGINE_REVISION}; for one kind only, use a new folder"
@@ -72,12 +48,12 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     let io_error = |error: std::io::Error| Error::new(format!("could not be written: {error}")).in_file(&path);
     let file = File::options().append(true).open(&path).map_err(io_error)?;
 
-    let mine = study.runs_in_turn().into_iter().filter(|&run| Shard::of_run(run, shard.count) == shard);
-    let pending: Vec<usize> = mine.filter(|run| !done.contains_key(run)).collect();
-    progress.begin(study.title(), pending.len() + done.len(), done.len());
+    let reused = done.len();
+    progress.begin(study.title(), mine.len(), reused);
+    let pending: Vec<usize> = mine.into_iter().filter(|run| !done.contains_key(run)).collect();
     let outcomes = Mutex::new(done);
     study.perform(pending, |outcome| {
-        let row = csv_line(&study.row(&outcome)?)?;
+        let row = run_table::row(study, &outcome)?;
         let mut outcomes = outcomes.lock().map_err(Error::new)?;
         (&file).write_all(&row).map_err(io_error)?;
         outcomes.insert(outcome.run(), outcome);
@@ -92,119 +68,179 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
         Shard::WHOLE => write_whole(study, &outcomes, folder)?,
         _ => write_atomically(&path, run_table::write(study, &outcomes)?)?,
     }
-    Ok(outcomes)
+    Ok(Performed { outcomes, reused })
 }
 
 /// Joins the shards in `folders` into the files that one whole run would have written.
 pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Outcomes<S>)>> {
-    let Some(first) = folders.first() else { bail!("name at least one folder of shards") };
-    let study = S::open(&definition_in::<S>(first))?;
+    let study = common_study::<S>(folders, out)?;
     let (mut outcomes, mut shards) = (Outcomes::<S>::new(), Vec::new());
     for folder in folders {
-        if !S::open(&definition_in::<S>(folder))?.has_same_runs(&study)? {
-            return Err(Error::new(format!("holds a different {} than {}", S::KIND, first.display())).in_file(folder));
-        }
-        for entry in fs::read_dir(folder).map_err(|error| Error::new(error).in_file(folder))? {
-            let path = entry?.path();
-            let Some(shard) = path.file_name().and_then(|name| Shard::of_file(name.to_str()?)) else { continue };
-            shards.push(shard);
-            add_rows(&study, &path, &mut outcomes)?;
+        for table in stock::tables(&study, folder)? {
+            shards.push(table.shard);
+            add_rows(table, &mut outcomes)?;
         }
     }
+    folders
+        .iter()
+        .try_for_each(|folder| fill_from_earlier(&study, folder, &mut outcomes, Shard::WHOLE, study.runs()))?;
     if outcomes.len() < study.runs() {
-        const MOST_NAMED: usize = 20;
-        let count = shards.iter().map(|shard| shard.count).max().unwrap_or(1);
-        let missing = (0..study.runs()).filter(|run| !outcomes.contains_key(run));
-        let lacking: BTreeSet<usize> = missing.map(|run| Shard::of_run(run, count).index).collect();
-        let describe = |&index: &usize| {
-            format!(
-                "shard {index}/{count} is {}",
-                if shards.contains(&Shard { index, count }) { "unfinished" } else { "missing" }
-            )
-        };
-        let named: Vec<String> = lacking.iter().take(MOST_NAMED).map(describe).collect();
-        let more = if lacking.len() > MOST_NAMED { ", and more" } else { "" };
-        bail!("only {} of {} runs are there: {}{more}", outcomes.len(), study.runs(), named.join(", "));
+        let lacking = Shard::lacking(&shards, (0..study.runs()).filter(|run| !outcomes.contains_key(run)));
+        bail!("only {} of {} runs are there: {lacking}", outcomes.len(), study.runs());
     }
-    save(&study, &outcomes, out)?;
-    let is_mixture = outcomes.values().any(|outcome| outcome.engine() != outcomes[&0].engine());
-    let mixture = is_mixture.then(|| {
-        Warning::new(format!(
-            "this is a mixture of {}; the column `engine` tells them apart",
-            by_engine::<S>(&outcomes)
-        ))
-    });
-    Ok(Loaded { content: (study, outcomes), warnings: Vec::from_iter(mixture) })
+    let mut warnings = save(&study, &outcomes, out)?;
+    if outcomes.values().any(|outcome| outcome.engine() != outcomes[&0].engine()) {
+        let engines = by_engine::<S>(&outcomes);
+        warnings.push(Warning::new(format!("this is a mixture of {engines}; the column `engine` tells them apart")));
+    }
+    Ok(Loaded { content: (study, outcomes), warnings })
+}
+
+/// The folders' definitions may differ in a title or a map's measure. The one that was written last counts.
+fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
+    let Some(first) = folders.first() else { bail!("name at least one folder of shards") };
+    let written = |folder: &Path| fs::metadata(definition_in::<S>(folder)).and_then(|file| file.modified()).ok();
+    let (mut study, mut newest) = (S::open(&definition_in::<S>(first))?, written(first));
+    for folder in folders[1..].iter().map(PathBuf::as_path).chain(written(out).map(|_| out)) {
+        let other = S::open(&definition_in::<S>(folder))?;
+        match other.has_same_runs(&study)? {
+            true if written(folder) > newest => (study, newest) = (other, written(folder)),
+            false if folders.iter().any(|named| named == folder) => {
+                return Err(
+                    Error::new(format!("holds a different {} than {}", S::KIND, first.display())).in_file(folder)
+                );
+            }
+            _ => {}
+        }
+    }
+    Ok(study)
 }
 
 /// Writes a study's folder, and keeps any runs of it that are there already.
-pub fn save<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
-    let _lock = claim(study, folder, Shard::WHOLE)?;
+pub fn save<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<Vec<Warning>> {
+    let Loaded { content: (_lock, tables), warnings } = claim(study, folder, Shard::WHOLE)?;
     let mut outcomes = outcomes.clone();
-    add_rows(study, &folder.join(Shard::WHOLE.file_name()), &mut outcomes)?;
-    write_whole(study, &outcomes, folder)
+    tables.into_iter().filter(|table| table.shard == Shard::WHOLE).try_for_each(|own| add_rows(own, &mut outcomes))?;
+    write_whole(study, &outcomes, folder).map(|()| warnings)
 }
 
 /// The files of a whole folder but for the definition, by name.
 pub fn tables_and_pictures<S: Stored>(study: &S, outcomes: &Outcomes<S>) -> Result<Vec<(String, Vec<u8>)>> {
-    let reports = study.reports(outcomes)?.into_iter().map(|(name, bytes)| (name.to_owned(), bytes));
-    Ok([(Shard::WHOLE.file_name(), run_table::write(study, outcomes)?)].into_iter().chain(reports).collect())
+    let tables = [
+        (Shard::WHOLE.file_name(), run_table::write(study, outcomes)?),
+        (S::SUMMARY.to_owned(), study.summary(outcomes)?),
+    ];
+    let pictures = study.pictures(outcomes)?.into_iter().map(|(name, bytes)| (name.to_owned(), bytes));
+    Ok(tables.into_iter().chain(pictures).collect())
 }
 
-/// The definition that is there may be the user's own file, and stays.
 fn write_whole<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
     tables_and_pictures(study, outcomes)?
         .iter()
         .try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
 }
 
-/// Makes `folder` this study's, unless it is another's, and the shard's table this process's.
-fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Lock> {
+/// Makes `folder` this study's, unless it is that of one with no run in common, and the shard's table this process's.
+fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lock, Vec<Table<S>>)>> {
     create_folder(folder)?;
     let path = definition_in::<S>(folder);
+    let refusal = |kind| Error::new(format!("holds a different {kind}; choose another folder, or delete this one"));
     // Sweeps and maps both have a `runs.csv`.
-    let is_others = match path.exists() {
-        true => !S::open(&path)?.has_same_runs(study)?,
-        false => {
-            ["sweep.ron", "map.ron"].iter().any(|name| folder.join(name).exists()) && folder.join("runs.csv").exists()
-        }
-    };
-    if is_others {
-        let kind = if path.exists() { S::KIND } else { "kind of results" };
-        return Err(
-            Error::new(format!("holds a different {kind}; choose another folder, or delete this one")).in_file(folder)
-        );
+    let has_other_kind = ["sweep.ron", "map.ron"].iter().any(|name| folder.join(name).exists());
+    if !path.exists() && has_other_kind && folder.join(Shard::WHOLE.file_name()).exists() {
+        return Err(refusal("kind of results").in_file(folder));
     }
-    if !path.exists() {
-        write_atomically(&path, study.definition()?)?;
-    }
-    let lock = Lock::take(&folder.join(format!(".{}.lock", shard.file_name())))?;
-    lock.ok_or_else(|| {
+    let lock = Lock::take(&folder.join(format!(".{}.lock", shard.file_name())))?.ok_or_else(|| {
         Error::new(format!("another {} is writing to this file", S::KIND)).in_file(&folder.join(shard.file_name()))
-    })
+    })?;
+    let (tables, definition) = (stock::tables(study, folder)?, study.definition()?);
+    let kept = path.exists().then(|| S::open(&path)).transpose()?;
+    let replaced = kept.filter(|kept| kept.definition().ok().as_ref() != Some(&definition));
+    if let Some(other) = &replaced
+        && tables.iter().all(|table| table.matches == 0)
+        && !other.has_same_runs(study)?
+    {
+        return Err(refusal(S::KIND).in_file(folder));
+    }
+
+    let own = tables.iter().find(|table| table.shard == shard);
+    let dropped =
+        own.map_or(0, |own| own.rows.saturating_sub(own.outcomes.keys().filter(|&&run| shard.has(run)).count()));
+    // Other tables may need the old definition to be understood, and one that was typed has its comments.
+    let is_needed = |other: &S| {
+        tables.iter().any(|table| table.shard != shard) || fs::read_to_string(&path).ok() != other.definition().ok()
+    };
+    let mut warnings = Vec::new();
+    if dropped > 0 || replaced.as_ref().is_some_and(is_needed) {
+        let copy = set_aside(folder, tables.iter().map(|table| &table.path).chain(path.exists().then_some(&path)))?;
+        let why = match dropped {
+            0 => format!("{}.ron now holds this {}", S::KIND, S::KIND),
+            _ => format!(
+                "{} had other inputs, or verdicts by an older rule, and will not be used",
+                counted(dropped, "row")
+            ),
+        };
+        warnings.push(Warning::new(format!("{why}; what was there is kept in {}", copy.display())).in_file(folder));
+    }
+    if replaced.is_some() || !path.exists() {
+        write_atomically(&path, definition)?;
+    }
+    Ok(Loaded { content: (lock, tables), warnings })
 }
 
-fn read_rows<S: Stored>(study: &S, path: &Path) -> Result<Outcomes<S>> {
-    let bytes = if path.exists() { fs::read(path) } else { Ok(Vec::new()) };
-    let bytes = bytes.map_err(|error| Error::new(format!("could not be read: {error}")));
-    bytes.and_then(|bytes| run_table::read(study, &bytes)).map_err(|error| error.in_file(path))
+/// Returns the folder with the copies.
+fn set_aside<'a>(folder: &Path, files: impl Iterator<Item = &'a PathBuf>) -> Result<PathBuf> {
+    create_folder(&folder.join(EARLIER))?;
+    let failure = |error| Error::new(format!("could not keep a copy of the earlier results: {error}")).in_file(folder);
+    let mut copy = PathBuf::new();
+    // Shards may start at once, so a number is only had by making its folder.
+    for number in 1_u32.. {
+        copy = folder.join(EARLIER).join(number.to_string());
+        match fs::create_dir(&copy) {
+            Err(error) if error.kind() == std::io::ErrorKind::AlreadyExists => {}
+            made => {
+                made.map_err(failure)?;
+                break;
+            }
+        }
+    }
+    for file in files {
+        fs::copy(file, copy.join(file.file_name().unwrap_or_default())).map_err(failure)?;
+    }
+    Ok(copy)
+}
+
+/// Adds those of the shard's runs that `outcomes` lacks.
+fn fill<S: Stored>(outcomes: &mut Outcomes<S>, tables: impl IntoIterator<Item = Table<S>>, shard: Shard) {
+    for (run, outcome) in tables.into_iter().flat_map(|table| table.outcomes).filter(|(run, _)| shard.has(*run)) {
+        outcomes.entry(run).or_insert(outcome);
+    }
+}
+
+/// The same from what was set aside, until there are as many as are `wanted`.
+fn fill_from_earlier<S: Stored>(
+    study: &S,
+    folder: &Path,
+    outcomes: &mut Outcomes<S>,
+    shard: Shard,
+    wanted: usize,
+) -> Result<()> {
+    let mut copies = (1_u32..).map(|number| folder.join(EARLIER).join(number.to_string()));
+    while let Some(copy) = copies.next().filter(|copy| outcomes.len() < wanted && copy.is_dir()) {
+        fill(outcomes, stock::tables(study, &copy)?, shard);
+    }
+    Ok(())
 }
 
 /// Refuses to choose between two results of one run.
-fn add_rows<S: Stored>(study: &S, path: &Path, outcomes: &mut Outcomes<S>) -> Result<()> {
-    for (run, outcome) in read_rows(study, path)? {
+fn add_rows<S: Stored>(table: Table<S>, outcomes: &mut Outcomes<S>) -> Result<()> {
+    for (run, outcome) in table.outcomes {
         if let Some(other) = outcomes.insert(run, outcome).filter(|other| *other != outcome) {
-            let reason = match outcome.engine() == other.engine() {
-                true => String::new(),
-                false => {
-                    format!(
-                        ": this one is from engine revision {}, and that one from {}",
-                        outcome.engine(),
-                        other.engine()
-                    )
-                }
+            let reason = match (outcome.engine(), other.engine()) {
+                (this, that) if this == that => String::new(),
+                (this, that) => format!(": this one is from engine revision {this}, and that one from {that}"),
             };
-            return Err(Error::new(format!("run {run} has another result elsewhere{reason}")).in_file(path));
+            return Err(Error::new(format!("run {run} has another result elsewhere{reason}")).in_file(&table.path));
         }
     }
     Ok(())

@@ -4,17 +4,22 @@ pub mod audition;
 pub mod axis;
 pub mod cone_theorem;
 pub mod figure;
+pub mod inputs;
 pub mod ledger;
 pub mod map;
 pub mod reproduce;
 pub mod run_table;
 pub mod search;
 pub mod seeds;
+pub mod shard;
 pub mod statistics;
+mod stock;
+mod stored_row;
 pub mod study;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
+pub mod vetting;
 pub mod wait;
 
 use crate::error::Warning;

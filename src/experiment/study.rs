@@ -5,7 +5,11 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::inputs::Inputs;
+use super::stored_row::Row;
 use crate::error::Result;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
 
 /// The outcomes so far, by run.
 pub type Outcomes<S> = BTreeMap<usize, <S as Study>::Outcome>;
@@ -16,10 +20,18 @@ pub trait Study: Clone + Send + Sync + 'static {
 
     fn title(&self) -> &str;
 
-    /// Refuses now what would otherwise fail in the middle.
+    /// Refuses values and sizes that cannot work. It places no robot; `vetting` goes on from here.
     fn check(&self) -> Result<()>;
 
     fn runs(&self) -> usize;
+
+    /// So many runs in a row differ only in their seed.
+    fn repeats(&self) -> usize;
+
+    fn varied(&self) -> Vec<Setting>;
+
+    /// A run's scene, though a map may yet move one of its robots.
+    fn settings_of(&self, run: usize) -> Result<Scene>;
 
     /// The runs in the order in which they are done, which makes any first part an even sample.
     fn runs_in_turn(&self) -> Vec<usize>;
@@ -47,35 +59,47 @@ pub trait RunOutcome: Copy + PartialEq + Send + Sync + 'static {
 
     /// The revision of the engine that made it.
     fn engine(&self) -> u32;
+
+    /// The same in another place.
+    fn numbered(self, run: usize) -> Self;
+
+    /// Whether the swarms ended alike, whatever was said of them.
+    fn ends_as(&self, other: &Self) -> bool;
 }
 
 /// A study's files.
 pub trait Stored: Study {
     /// What it is called in messages, and with `.ron` the name of its definition.
     const KIND: &'static str;
+    /// The name of the table that sums it up.
+    const SUMMARY: &'static str;
+    /// Those that a released `runs.csv` may lack.
+    const LATER_COLUMNS: &'static [&'static str] = &[];
 
     fn open(path: &Path) -> Result<Self>;
 
     /// A file that stands alone: it holds its scene.
     fn definition(&self) -> Result<String>;
 
+    fn inputs(&self, run: usize) -> Result<Inputs>;
+
     fn has_same_runs(&self, other: &Self) -> Result<bool> {
-        Ok(self.definition()? == other.definition()?)
+        let is_alike = |run| self.inputs(run).is_ok_and(|inputs| other.inputs(run) == Ok(inputs));
+        Ok(self.definition()? == other.definition()? || (self.runs() == other.runs() && (0..self.runs()).all(is_alike)))
     }
 
-    /// Of `runs.csv`.
+    /// Of `runs.csv`, up to its last column, which has the inputs.
     fn header(&self) -> Vec<String>;
-
-    /// The cells that stand for the last columns in a table that was written before those existed.
-    fn cells_for_older_tables(&self) -> &'static [&'static str] {
-        &[]
-    }
 
     fn row(&self, outcome: &Self::Outcome) -> Result<Vec<String>>;
 
-    /// `cell` gives the row's cell in a named column. The row need not be checked: it is written again and compared.
-    fn read_row<'a>(&self, cell: impl Fn(&str) -> Option<&'a str>) -> Option<Self::Outcome>;
+    fn read_row(&self, row: &Row) -> Option<Self::Outcome>;
 
-    /// The tables and pictures that sum it up, by file name.
-    fn reports(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>>;
+    /// For a row from before the column `inputs`: whether today's rules are sure to say the same of its run.
+    fn still_stands(&self, outcome: &Self::Outcome) -> bool;
+
+    fn summary(&self, outcomes: &Outcomes<Self>) -> Result<Vec<u8>>;
+
+    /// By file name.
+    fn pictures(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>>;
 }

@@ -6,24 +6,29 @@ use glam::Vec2;
 
 use super::chart::chart;
 use super::definition::Map;
-use super::fate::Fate;
 use super::trial::MapOutcome;
 use super::{cells, file};
 use crate::error::Result;
+use crate::experiment::inputs::Inputs;
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
+use crate::experiment::stored_row::Row;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::experiment::wait::{End, Wait};
 use crate::files::Input;
+use crate::model::behaviour::Behaviour;
 use crate::model::task::Task;
 use crate::picture::palette::LIGHT;
 use crate::picture::{raster, svg};
 
-const PICTURE_SIZE: Vec2 = Vec2::new(760.0, 620.0);
+const PICTURE_SIZE: Vec2 = Vec2::new(796.0, 624.0);
 
 /// A column keeps its meaning, so where the task is another than to aggregate it has another name.
 fn name<'a>(map: &Map, column: &'a str) -> &'a str {
+    if map.task() == Some(Task::Aggregate) { column } else { name_for_any_task(column) }
+}
+
+fn name_for_any_task(column: &str) -> &str {
     match column {
-        _ if map.task() == Some(Task::Aggregate) => column,
         "aggregated_at" => "task_done_at",
         "never_aggregates" => "task_never_done",
         "aggregated" => "task_done",
@@ -51,6 +56,7 @@ fn values(map: &Map, cell: usize) -> [String; 2] {
 
 impl Stored for Map {
     const KIND: &'static str = "map";
+    const SUMMARY: &'static str = "map.csv";
 
     fn open(path: &Path) -> Result<Self> {
         file::read(&Input::read(path)?).map(|loaded| loaded.content)
@@ -61,8 +67,8 @@ impl Stored for Map {
     }
 
     /// Another measure only paints the same runs anew.
-    fn has_same_runs(&self, other: &Self) -> Result<bool> {
-        Ok(Self { measure: other.measure, ..self.clone() }.definition()? == other.definition()?)
+    fn inputs(&self, run: usize) -> Result<Inputs> {
+        Ok(Inputs::of(&self.scene_of(run)?, self.cutoff, "map"))
     }
 
     fn header(&self) -> Vec<String> {
@@ -72,28 +78,39 @@ impl Stored for Map {
     }
 
     fn row(&self, outcome: &MapOutcome) -> Result<Vec<String>> {
-        let MapOutcome { run, wait, fate, score, optimum, engine } = *outcome;
+        let MapOutcome { run, wait, behaviour, score, optimum, engine } = *outcome;
         let mut cells = vec![run.to_string(), self.seed_of(run).to_string()];
         cells.extend(values(self, run / self.repeats));
         cells.extend([cell(self.cutoff), optional_cell(wait.reached_at()), (wait.end == End::Never).to_string()]);
-        cells.extend([fate.key().into(), cell(score), cell(optimum), engine.to_string()]);
+        cells.extend([
+            behaviour.key(self.task_of(run)).into(),
+            optional_cell(score),
+            cell(optimum),
+            engine.to_string(),
+        ]);
         Ok(cells)
     }
 
-    fn read_row<'a>(&self, cell: impl Fn(&str) -> Option<&'a str>) -> Option<MapOutcome> {
-        let cell = |column: &str| cell(name(self, column));
+    fn read_row(&self, row: &Row) -> Option<MapOutcome> {
+        let cell = |column: &str| row.cell(column).or(row.cell(name_for_any_task(column)));
         let number = |name: &str| cell(name)?.parse::<f64>().ok();
         Some(MapOutcome {
             run: cell("run")?.parse().ok()?,
             wait: Wait::new(number("aggregated_at"), self.cutoff, cell("never_aggregates")?.parse().ok()?),
-            fate: Fate::ALL.into_iter().find(|fate| Some(fate.key()) == cell("outcome"))?,
-            score: number("dispersion")?,
+            behaviour: Behaviour::of_key(cell("outcome")?)?,
+            score: number("dispersion"),
             optimum: number("dispersion_optimum")?,
             engine: cell("engine")?.parse().ok()?,
         })
     }
 
-    fn reports(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+    /// That release judged a swarm by its last 10 s, and said "deadlocks" and "never" too readily.
+    fn still_stands(&self, outcome: &MapOutcome) -> bool {
+        outcome.behaviour == Behaviour::Done
+            || (outcome.behaviour == Behaviour::Livelocked && self.task_of(outcome.run) == Task::Aggregate)
+    }
+
+    fn summary(&self, outcomes: &Outcomes<Self>) -> Result<Vec<u8>> {
         let cells = cells::summarise(self, outcomes);
         let figures = [
             "cutoff",
@@ -109,11 +126,20 @@ impl Stored for Map {
         for (index, found) in cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.as_ref()?))) {
             let waits = found.waits;
             let counts = [self.cutoff, waits.runs as f64, waits.reached as f64, waits.share_reached()];
-            let figures = counts.into_iter().chain([waits.time.mean, found.score, found.shortfall]).map(cell);
-            let row = values(self, index).into_iter().chain(figures).chain([found.typical.fate.key().into()]);
+            let figures = counts.into_iter().chain([waits.time.mean]).map(cell);
+            let figures = figures.chain([found.score, found.shortfall].map(optional_cell));
+            let row = values(self, index).into_iter().chain(figures).chain([found
+                .typical
+                .behaviour
+                .key(self.task_of(found.typical.run))
+                .into()]);
             table.extend(csv_line(&row.collect::<Vec<_>>())?);
         }
-        let picture = svg::row(&[chart(self, &cells).draw(PICTURE_SIZE, &LIGHT)]);
-        Ok(vec![("map.csv", table), ("map.png", raster::png(&picture, 2.0)?), ("map.svg", picture.into())])
+        Ok(table)
+    }
+
+    fn pictures(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+        let picture = svg::row(&[chart(self, &cells::summarise(self, outcomes)).draw(PICTURE_SIZE, &LIGHT)]);
+        Ok(vec![("map.png", raster::png(&picture, 2.0)?), ("map.svg", picture.into())])
     }
 }

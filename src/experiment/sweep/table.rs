@@ -3,10 +3,12 @@
 use std::path::Path;
 
 use super::definition::{Sweep, Timed};
-use super::trial::Outcome;
+use super::trial::{Escape, Outcome};
 use super::{file, results};
 use crate::error::Result;
+use crate::experiment::inputs::Inputs;
 use crate::experiment::run_table::{cell, optional_cell};
+use crate::experiment::stored_row::Row;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::experiment::wait::{End, Wait};
 use crate::model::metrics::{Metric, Metrics};
@@ -14,6 +16,7 @@ use crate::model::task::Task;
 use crate::scene::setting::Setting;
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];
+const ESCAPE_COLUMNS: [&str; 2] = ["started_stuck", "never_escapes"];
 
 fn settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
     let single_wheels = Setting::WHEELS.into_iter().filter(|&wheel| sweep.varies(wheel));
@@ -30,6 +33,9 @@ fn later_settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
 
 impl Stored for Sweep {
     const KIND: &'static str = "sweep";
+    const SUMMARY: &'static str = "summary.csv";
+    const LATER_COLUMNS: &'static [&'static str] =
+        &["engine", "livelocked", "never_aggregates", ESCAPE_COLUMNS[0], ESCAPE_COLUMNS[1]];
 
     fn open(path: &Path) -> Result<Self> {
         file::open(path)
@@ -37,6 +43,11 @@ impl Stored for Sweep {
 
     fn definition(&self) -> Result<String> {
         file::write(self)
+    }
+
+    fn inputs(&self, run: usize) -> Result<Inputs> {
+        let measured = format!("sweep, escape {}, task {}", self.timed == Timed::Escape, self.times_task());
+        Ok(Inputs::of(&self.scene_of(run)?, self.cutoff, &measured))
     }
 
     fn header(&self) -> Vec<String> {
@@ -47,13 +58,10 @@ impl Stored for Sweep {
             .chain(["engine", "livelocked", "never_aggregates"])
             .chain((self.timed == Timed::Escape).then_some("escaped_at"));
         let of_task = ["task_done_at", "task_never_done"].into_iter().chain(TASK_METRICS.map(Metric::key));
-        let later =
-            later_settings(self).map(Setting::column).chain(of_task.filter(|_| self.times_task()).map(String::from));
+        let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.timed == Timed::Escape);
+        let last = of_task.filter(|_| self.times_task()).chain(of_escape);
+        let later = later_settings(self).map(Setting::column).chain(last.map(String::from));
         start.into_iter().chain(settings(self).map(Setting::column)).chain(end.map(String::from)).chain(later).collect()
-    }
-
-    fn cells_for_older_tables(&self) -> &'static [&'static str] {
-        if self.timed == Timed::Escape || later_settings(self).next().is_some() { &[] } else { &["1", "", ""] }
     }
 
     fn row(&self, outcome: &Outcome) -> Result<Vec<String>> {
@@ -66,41 +74,57 @@ impl Stored for Sweep {
         cells.extend(Metric::PAPER.map(|metric| cell(metrics[metric])));
         let never = livelocked.map(|_| aggregation.end == End::Never);
         cells.extend([engine.to_string(), optional_cell(livelocked), optional_cell(never)]);
-        cells.extend(escape.map(|escape| optional_cell(escape.reached_at())));
+        cells.extend(escape.map(|_| optional_cell(outcome.wait().and_then(Wait::reached_at))));
         cells.extend(later_settings(self).map(|setting| setting.value(&scene)));
         if let Some(task) = task {
             cells.extend([optional_cell(task.reached_at()), (task.end == End::Never).to_string()]);
-            let is_measured = |metric: Metric| Task::of(&scene.settings).metric() == metric;
+            let is_measured = |metric: Metric| Task::of(&scene.settings).metric() == metric && scene.has_score();
             cells.extend(TASK_METRICS.map(|metric| optional_cell(is_measured(metric).then_some(metrics[metric]))));
+        }
+        if escape.is_some() {
+            let (is_stuck, end) = (outcome.wait().is_some(), outcome.wait().map(|wait| wait.end));
+            cells.extend([is_stuck, end == Some(End::Never)].map(|flag| flag.to_string()));
         }
         Ok(cells)
     }
 
-    fn read_row<'a>(&self, cell: impl Fn(&str) -> Option<&'a str>) -> Option<Outcome> {
-        let number = |name: &str| cell(name)?.parse::<f64>().ok();
-        let flag = |name: &str| cell(name)?.parse::<bool>().ok();
-        let deadlocked = flag("deadlocked")?;
-        let outcome = Outcome {
-            run: cell("run")?.parse().ok()?,
-            aggregation: Wait::new(
-                number("aggregated_at"),
-                self.cutoff,
-                flag("never_aggregates").unwrap_or(deadlocked),
-            ),
+    fn read_row(&self, row: &Row) -> Option<Outcome> {
+        let number = |name: &str| row.cell(name)?.parse::<f64>().ok();
+        let flag = |name: &str| row.cell(name)?.parse::<bool>().ok();
+        let wait = |time: &str, never: bool| Wait::new(number(time), self.cutoff, never);
+        let (deadlocked, [started_stuck, never_escapes]) = (flag("deadlocked")?, ESCAPE_COLUMNS.map(flag));
+        let escape = match started_stuck {
+            Some(false) => Escape::NotStuck,
+            _ => Escape::Timed(wait("escaped_at", never_escapes.unwrap_or(false))),
+        };
+        Metric::PAPER.into_iter().try_for_each(|metric| number(metric.key()).map(drop))?;
+        Some(Outcome {
+            run: row.cell("run")?.parse().ok()?,
+            aggregation: wait("aggregated_at", flag("never_aggregates").unwrap_or(deadlocked)),
             deadlocked,
             livelocked: flag("livelocked"),
             metrics: Metrics(Metric::EVERY.map(|metric| number(metric.key()).unwrap_or(0.0))),
-            engine: cell("engine")?.parse().ok()?,
-            escape: None,
-            task: flag("task_never_done").map(|never| Wait::new(number("task_done_at"), self.cutoff, never)),
-        };
-        Some(if self.timed == Timed::Escape { outcome.with_escape(number("escaped_at"), self.cutoff) } else { outcome })
+            engine: row.cell("engine").unwrap_or("1").parse().ok()?,
+            escape: row.has_column("escaped_at").then_some(escape),
+            task: flag("task_never_done").map(|never| wait("task_done_at", never)),
+        })
     }
 
-    fn reports(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
-        Ok(vec![
-            ("summary.csv", results::summary_csv(self, outcomes)?),
-            ("figure.svg", results::figure(self, outcomes).to_svg()?.into()),
-        ])
+    /// Those releases said "deadlocked" and "never" too readily, and timed a start that was not stuck as 0.
+    fn still_stands(&self, outcome: &Outcome) -> bool {
+        let is_never = |wait: Wait| wait.end == End::Never;
+        let has_escaped = || outcome.wait().and_then(Wait::reached_at).is_some_and(|time| time > 0.0);
+        !outcome.deadlocked
+            && (!is_never(outcome.aggregation) || outcome.livelocked == Some(true))
+            && !outcome.task.is_some_and(is_never)
+            && (outcome.escape.is_none() || has_escaped())
+    }
+
+    fn summary(&self, outcomes: &Outcomes<Self>) -> Result<Vec<u8>> {
+        results::summary_csv(self, outcomes)
+    }
+
+    fn pictures(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+        Ok(vec![("figure.svg", results::figure(self, outcomes).to_svg()?.into())])
     }
 }

@@ -1,0 +1,67 @@
+//! A fingerprint of all that decides one run of a study. A stored row is reused if it has the same.
+
+use std::fmt::{self, Write};
+use std::sync::LazyLock;
+
+use crate::model::robot::Robot;
+use crate::scene::setting::Setting;
+use crate::scene::{Objects, Scene, Start};
+
+/// Goes up when the same run comes to get another verdict or outcome, so that stored ones are made again.
+const JUDGE_REVISION: u32 = 2;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Inputs(u64);
+
+impl Inputs {
+    pub const COLUMN: &str = "inputs";
+
+    /// `measured` names what the study takes from the run. Folders outlast releases, so only what differs
+    /// from the default goes in: a new setting then changes no fingerprint.
+    pub fn of(scene: &Scene, cutoff: f64, measured: &str) -> Self {
+        static DEFAULTS: LazyLock<[String; Setting::ALL.len()]> =
+            LazyLock::new(|| Setting::ALL.map(|setting| setting.value(&Scene::default())));
+        let Scene { title: _, description: _, seed, settings, start, objects } = scene;
+        let mut hash = Fnv(0xcbf2_9ce4_8422_2325);
+        let mut add = |text: fmt::Arguments| _ = hash.write_fmt(text);
+        add(format_args!("{JUDGE_REVISION} {measured} {cutoff} {} {seed}", settings.world.name()));
+        for setting in Setting::describing(settings.world) {
+            let value = setting.value(scene);
+            if value != DEFAULTS[setting as usize] {
+                add(format_args!(" {}={value}", setting.spec().key));
+            }
+        }
+        for group in settings.groups.iter().filter(|_| !settings.has_kinds) {
+            add(format_args!(" group {} {}", group.controller, group.robots));
+        }
+        let robots = if let Start::Robots(robots) = start { &robots[..] } else { &[] };
+        let objects = if let Objects::Placed(objects) = objects { &objects[..] } else { &[] };
+        for disc in robots.iter().chain(objects) {
+            let Robot { position, theta, pinned, group, is_object, blocked_streak, held: _, chosen: _ } = disc;
+            let [x, y, theta] = [position.x, position.y, *theta].map(f64::to_bits);
+            add(format_args!(" {x} {y} {theta} {pinned} {group} {is_object} {blocked_streak}"));
+        }
+        Self(hash.0)
+    }
+
+    pub fn parse(cell: &str) -> Option<Self> {
+        u64::from_str_radix(cell.strip_prefix('h')?, 16).ok().map(Self)
+    }
+}
+
+/// The letter keeps a spreadsheet from taking it for a number.
+impl fmt::Display for Inputs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "h{:016x}", self.0)
+    }
+}
+
+/// FNV-1a, as the standard library's hash may change from one release to the next.
+struct Fnv(u64);
+
+impl Write for Fnv {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 = text.bytes().fold(self.0, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
+        Ok(())
+    }
+}
