@@ -31,7 +31,7 @@ pub struct Series {
 /// A single run.
 #[derive(Debug, Clone, Copy)]
 pub struct Dot {
-    pub x: f64,
+    pub at: [f64; 2],
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub run: usize,
     pub wait: Wait,
@@ -62,6 +62,8 @@ pub struct Figure {
     pub marks: Vec<f64>,
     /// Whether both axes hold the base-10 logarithms of their values.
     pub logarithmic: bool,
+    /// What is drawn above this height is not to scale.
+    pub last_y_tick: Option<f64>,
 }
 
 impl Figure {
@@ -84,7 +86,7 @@ impl Figure {
 
     /// The ranges of x and y that hold everything.
     fn ranges(&self) -> [std::ops::Range<f64>; 2] {
-        let dots = self.series.iter().flat_map(|series| &series.dots).map(|dot| [dot.x, dot.wait.time]);
+        let dots = self.series.iter().flat_map(|series| &series.dots).map(|dot| dot.at);
         let points = self.series.iter().flat_map(|series| series.line.iter().copied()).chain(dots);
         let (low, high) = crate::model::geometry::bounds(points.map(Into::into)).unwrap_or_default();
         let top = self.guides.iter().fold(high.y, |top, guide| top.max(guide.1));
@@ -106,9 +108,13 @@ impl Figure {
         }
     }
 
+    pub fn y_tick(&self, y: f64) -> String {
+        if self.last_y_tick.is_some_and(|last| y > last) { String::new() } else { self.tick_label(y) }
+    }
+
     fn tick_label(&self, value: f64) -> String {
         let value = if self.logarithmic { maths::pow(10.0, value) } else { value };
-        let digits = if self.logarithmic { (1.0 - maths::log10(value).floor()).max(0.0) } else { 6.0 };
+        let digits = if self.logarithmic { (1.0 - maths::log10(value).floor()).max(0.0) } else { 10.0 };
         let scale = maths::pow(10.0, digits);
         ((value * scale).round() / scale + 0.0).to_string()
     }
@@ -136,7 +142,7 @@ impl Figure {
             .x_desc(&self.x_label)
             .y_desc(&self.y_label)
             .x_label_formatter(&|x| self.x_tick(*x))
-            .y_label_formatter(&|y| self.tick_label(*y))
+            .y_label_formatter(&|y| self.y_tick(*y))
             .draw()?;
 
         for &x in &self.marks {
@@ -150,10 +156,8 @@ impl Figure {
             let colour = series_colour(index, series);
             let (reached, cut_off): (Vec<&Dot>, Vec<_>) =
                 series.dots.iter().partition(|dot| dot.wait.reached_at().is_some());
-            chart.draw_series(
-                reached.iter().map(|dot| Circle::new((dot.x, dot.wait.time), 2, colour.mix(0.22).filled())),
-            )?;
-            chart.draw_series(cut_off.iter().map(|dot| Cross::new((dot.x, dot.wait.time), 3, colour.mix(0.6))))?;
+            chart.draw_series(reached.iter().map(|dot| Circle::new(dot.at.into(), 2, colour.mix(0.22).filled())))?;
+            chart.draw_series(cut_off.iter().map(|dot| Cross::new(dot.at.into(), 3, colour.mix(0.6))))?;
             let intervals = series.intervals.iter().filter(|[_, low, _]| low.is_finite());
             chart
                 .draw_series(intervals.map(|&[x, low, high]| {

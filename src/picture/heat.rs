@@ -6,7 +6,7 @@ use super::palette::Palette;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke, text_width};
 
 const TEXT: f32 = 14.0;
-const LEGEND_WIDTH: f32 = 150.0;
+const LEGEND_WIDTH: f32 = 186.0;
 
 pub struct HeatMap {
     pub title: String,
@@ -15,6 +15,9 @@ pub struct HeatMap {
     pub columns: usize,
     /// Row by row from the bottom left; none for a cell that is still unknown.
     pub colours: Vec<Option<Colour>>,
+    /// The cells with a stroke through them, and what that means.
+    pub struck: Vec<usize>,
+    pub struck_label: String,
     pub legend_title: String,
     /// Labels along the [`ramp`], each with its share of it. Without any there is no ramp.
     pub ramp_ticks: Vec<(f32, String)>,
@@ -52,6 +55,15 @@ fn shortened(text: &str, room: f32, size: f32) -> String {
     if kept.len() < text.len() { kept + "…" } else { kept }
 }
 
+/// Black on white, to show on any colour.
+fn strike(picture: &mut Picture, [min, max]: [Vec2; 2]) {
+    let (width, inset) = (((max - min).min_element() / 8.0).min(3.0), (max - min) * 0.15);
+    let (min, max) = (min + inset, max - inset);
+    for (width, rgb) in [(2.0 * width, 0xffffff), (width * 0.8, 0x10141b)] {
+        picture.line(Vec2::new(min.x, max.y), Vec2::new(max.x, min.y), Stroke { width, colour: Colour::hex(rgb) });
+    }
+}
+
 impl HeatMap {
     pub fn draw(&self, size: Vec2, palette: &Palette) -> Picture {
         let mut picture = Picture { size, background: palette.floor, shapes: Vec::new() };
@@ -62,6 +74,9 @@ impl HeatMap {
             let ([min, _], [_, max]) = (self.corners(size, first), self.corners(size, first + run.len() - 1));
             picture.shapes.extend(run[0].map(|fill| Shape::Block { min, max, fill }));
             first += run.len();
+        }
+        for &cell in &self.struck {
+            strike(&mut picture, self.corners(size, cell));
         }
         picture.text(Vec2::new(min.x, 16.0), &shortened(&self.title, size.x - min.x - 20.0, 18.0), 18.0, palette.ink);
         self.draw_scales(&mut picture, palette);
@@ -92,7 +107,7 @@ impl HeatMap {
     fn frame(&self, size: Vec2) -> [Vec2; 2] {
         let widest = self.scales[1].ticks.iter().map(|(_, label)| text_width(label, TEXT)).fold(30.0, f32::max);
         let min = Vec2::new(widest.min(120.0).round() + 20.0, 58.0);
-        [min, min + (size - min - Vec2::new(LEGEND_WIDTH, 52.0)).min_element().max(40.0).floor()]
+        [min, min + (size - min - Vec2::new(LEGEND_WIDTH, 56.0)).min_element().max(40.0).floor()]
     }
 
     fn point(&self, size: Vec2, in_cells: Vec2) -> Vec2 {
@@ -103,19 +118,18 @@ impl HeatMap {
     fn draw_scales(&self, picture: &mut Picture, palette: &Palette) {
         let (size, [across, upward]) = (picture.size, &self.scales);
         let ([min, max], stroke) = (self.frame(size), Stroke { width: 1.0, colour: palette.muted() });
-        let room = (max.x - min.x) / across.ticks.len().max(1) as f32;
-        for (place, label) in &across.ticks {
-            let at = self.point(size, Vec2::new(*place, -0.5));
-            picture.line(at, at + Vec2::Y * 5.0, stroke);
-            picture.anchored_text(
-                at + Vec2::Y * 16.0,
-                Anchor::Middle,
-                &shortened(label, room, TEXT),
-                TEXT,
-                palette.muted(),
-            );
+        // Labels that do not fit side by side take two rows, and beyond that some are left out.
+        let widest = across.ticks.iter().map(|(_, label)| text_width(label, TEXT)).fold(0.0, f32::max).min(120.0);
+        let crowding = ((widest + 8.0) * across.ticks.len() as f32 / (max.x - min.x)).ceil().max(1.0) as usize;
+        let (rows, step) = if crowding == 2 { (2, 1) } else { (1, crowding) };
+        for (index, (place, label)) in across.ticks.iter().step_by(step).enumerate() {
+            let (at, drop) = (self.point(size, Vec2::new(*place, -0.5)), (index % rows) as f32 * TEXT);
+            picture.line(at, at + Vec2::Y * (5.0 + drop), stroke);
+            let label = shortened(label, 120.0, TEXT);
+            picture.anchored_text(at + Vec2::Y * (14.0 + drop), Anchor::Middle, &label, TEXT, palette.muted());
         }
-        for (place, label) in &upward.ticks {
+        let step = ((TEXT + 2.0) * upward.ticks.len() as f32 / (max.y - min.y)).ceil().max(1.0) as usize;
+        for (place, label) in upward.ticks.iter().step_by(step) {
             let at = self.point(size, Vec2::new(-0.5, *place));
             picture.line(at, at - Vec2::X * 5.0, stroke);
             picture.anchored_text(
@@ -127,7 +141,7 @@ impl HeatMap {
             );
         }
         picture.anchored_text(
-            Vec2::new(min.midpoint(max).x, max.y + 38.0),
+            Vec2::new(min.midpoint(max).x, max.y + 44.0),
             Anchor::Middle,
             &across.label,
             TEXT,
@@ -148,6 +162,13 @@ impl HeatMap {
             picture.shapes.push(Shape::Block { min, max: min + WIDTH, fill: *fill });
             picture.text(at + Vec2::X * (WIDTH + 7.0), label, TEXT, palette.muted());
             at.y += 23.0;
+        }
+        if !self.struck.is_empty() {
+            let min = at - Vec2::Y * WIDTH / 2.0;
+            picture.shapes.push(Shape::Block { min, max: min + WIDTH, fill: ramp(0.5) });
+            strike(picture, [min, min + WIDTH]);
+            picture.text(at + Vec2::X * (WIDTH + 7.0), &self.struck_label, TEXT, palette.muted());
+            at.y += 28.0;
         }
         let height = (max.y - at.y).clamp(40.0, 240.0);
         let on_ramp = |share: f32| at + Vec2::Y * height * (1.0 - share);

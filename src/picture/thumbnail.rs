@@ -11,6 +11,7 @@ use super::{Look, Subject, draw};
 use crate::error::Result;
 use crate::model::moment::Moment;
 use crate::model::sensor::kind::SensorKind;
+use crate::model::state::State;
 use crate::model::survey::Survey;
 use crate::scene::Scene;
 use crate::sim::run::Run;
@@ -21,6 +22,15 @@ pub struct Thumbnail {
 }
 
 impl Thumbnail {
+    pub fn of(state: &State) -> Self {
+        Self { survey: Survey::of(state), trails: Trails::default() }
+    }
+
+    /// How far across the robots' centres reach.
+    pub fn width(&self) -> f64 {
+        2.0 * self.survey.extent.disc.radius
+    }
+
     pub fn picture(&self, size: Vec2, palette: &'static Palette) -> Picture {
         let Self { survey, trails } = self;
         let overlays: &[Overlay] = match survey.state.discs.len() {

@@ -42,11 +42,13 @@ pub(super) fn plugin<S: Shown>(app: &mut App) {
         .add_systems(EachFrame, collect::<S>.in_set(Phase::Collect));
 }
 
-pub(super) fn check_size<S: Stored>(study: &S) -> Result<()> {
+/// Refuses or warns as the command does, and also refuses a study that is too large for the Lab.
+pub(super) fn vet<S: Stored>(study: &S) -> Result<Vec<Warning>> {
+    study.check()?;
     if study.runs() > MOST_RUNS {
         bail!("that is {} runs, and the Lab's limit is {MOST_RUNS}; `huddle {}` can do more", study.runs(), S::KIND);
     }
-    study.check()
+    crate::experiment::vetting::vet(study)
 }
 
 impl<S: Shown> Batch<S> {
@@ -121,6 +123,8 @@ fn save<S: Shown>(command: On<Command>, batch: Res<Batch<S>>, mut out: MessageWr
     if let (Command::UseFile(Purpose::LabResults(kind), path), Some(findings)) = (command.event(), &batch.findings)
         && *kind == S::KIND
     {
-        out.write(Command::report_writing(path, &Files::save_study(&findings.study, &findings.outcomes, path)));
+        let saved = Files::save_study(&findings.study, &findings.outcomes, path);
+        out.write_batch(saved.iter().flatten().map(Command::warn));
+        out.write(Command::report_writing(path, &saved.map(drop)));
     }
 }

@@ -81,13 +81,13 @@ fn a_maps_cell_is_previewed_and_opens_as_that_very_run() {
     user.wait_until(|user| user.sees("81 of 81 runs"));
     user.enter("Column", "5");
     user.enter("Row", "6");
-    assert!(user.sees("Livelocks") && user.sees("never"));
+    assert!(user.sees("Circling for ever") && user.sees("never"));
     assert_usable(&user, 1280.0, "a map");
 
     let spot = user.0.get_by_label("Heat map").rect().min + egui::vec2(150.0, 350.0);
     user.0.event(egui::Event::PointerMoved(spot));
     user.wait(2);
-    assert!(user.sees("Aggregates") && user.situation().tab == Tab::Lab);
+    assert!(user.sees("Aggregated") && user.situation().tab == Tab::Lab);
     user.drag_on_screen(spot, spot);
     let findings = user.get::<Batch<Map>>().findings().unwrap();
     let is_open = |run: &usize| findings.study.scene_of(*run).unwrap().start == user.snapshot().side().scene.start;

@@ -5,9 +5,10 @@ use glam::{DVec2, Vec2};
 use super::axis::{MapAxis, PosePart, Quantity};
 use super::cells::{Cell, stand_in};
 use super::definition::{Map, Measure};
-use super::fate::Fate;
+use crate::experiment::study::Study;
 use crate::files::parse_number;
 use crate::maths;
+use crate::model::behaviour::Behaviour;
 use crate::model::controller::Controller;
 use crate::model::task::Task;
 use crate::picture::camera::{Projection, round_up};
@@ -20,11 +21,19 @@ use crate::scene::setting::Setting;
 const NEUTRAL: Colour = Colour::hex(0xb8bcc2);
 const NEVER: Colour = Colour::hex(0x6d7178);
 
-/// From Okabe and Ito's set. Fates that often border on each other also differ in lightness.
-pub fn fate_colour(fate: Fate) -> Colour {
-    [0x009e73, 0x009e73, 0x009e73, 0xd55e00, 0xcc79a7, 0xf0e442, 0xe69f00, 0x0072b2]
-        .get(fate as usize)
-        .map_or(NEUTRAL, |&rgb| Colour::hex(rgb))
+/// Mostly from Okabe and Ito's set. Those that often border on each other also differ in lightness.
+fn colour_of_behaviour(behaviour: Behaviour) -> Colour {
+    Colour::hex(match behaviour {
+        Behaviour::Done => 0x009e73,
+        Behaviour::Deadlocked => 0xd55e00,
+        Behaviour::Jammed => 0x7a3500,
+        Behaviour::Livelocked => 0xcc79a7,
+        Behaviour::Ring => 0xf0e442,
+        Behaviour::Milling => 0xe69f00,
+        Behaviour::Dispersed => 0x0072b2,
+        Behaviour::Gathering => 0x9fe0c8,
+        Behaviour::Other => return NEUTRAL,
+    })
 }
 
 pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
@@ -33,11 +42,10 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
     let percents = (0..=4_u8).map(|quarter| (f32::from(quarter) / 4.0, format!("{}%", 25 * quarter)));
     let colour_of: Box<dyn Fn(&Cell) -> Colour> = match map.measure {
         Measure::Outcome => {
-            let success = map.task().map_or("does its task", |task| Fate::of_success(task).words());
-            let failures = Fate::ALL.into_iter().filter(|fate| !fate.is_success()).map(|fate| (fate, fate.words()));
-            let named = [(Fate::Aggregates, success)].into_iter().chain(failures);
-            swatches.extend(named.map(|(fate, words)| (fate_colour(fate), words.to_owned())));
-            Box::new(|cell| fate_colour(cell.typical.fate))
+            let possible = Behaviour::ALL.into_iter().filter(|behaviour| behaviour.exists_in(map.scene.world()));
+            swatches
+                .extend(possible.map(|behaviour| (colour_of_behaviour(behaviour), behaviour.words(map.task()).into())));
+            Box::new(|cell| colour_of_behaviour(cell.typical.behaviour))
         }
         Measure::Share => {
             ramp_ticks.extend(percents);
@@ -58,19 +66,26 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
         }
         Measure::Dispersion if map.task() == Some(Task::Sort) => {
             ramp_ticks.extend(percents);
-            Box::new(|cell| ramp(cell.score as f32))
+            Box::new(|cell| cell.score.map_or(NEUTRAL, |score| ramp(score as f32)))
         }
         Measure::Dispersion => {
-            let top = round_up(known().map(|cell| cell.shortfall).fold(2.0, f64::max));
+            let top = round_up(known().filter_map(|cell| cell.shortfall).fold(2.0, f64::max));
             let share = move |spread: f64| (maths::ln(spread.max(1.0)) / maths::ln(top)) as f32;
             let rounds = std::iter::successors(Some(1.0), |&last| Some(round_up(last * 1.5)));
             let shown = rounds.take_while(|&round| round <= top).step_by(if top > 1000.0 { 3 } else { 1 });
             ramp_ticks.extend(shown.map(|round| (share(round), format!("{round}× optimum"))));
-            Box::new(move |cell| ramp(share(cell.shortfall)))
+            Box::new(move |cell| cell.shortfall.map_or(NEUTRAL, |shortfall| ramp(share(shortfall))))
         }
     };
+    if map.measure == Measure::Dispersion && known().any(|cell| cell.score.is_none()) {
+        swatches.push((NEUTRAL, "nothing to measure".into()));
+    }
+    // A run that was cut off counts as the cutoff, so the mean is only a lower bound.
+    let is_bound = |cell: &Cell| map.measure == Measure::Time && (1..cell.waits.runs).contains(&cell.waits.reached);
     HeatMap {
-        title: study_label(&map.scene, &map.axes.iter().filter_map(|axis| axis.quantity.setting()).collect::<Vec<_>>()),
+        title: study_label(&map.scene, &map.varied()),
+        struck: (0..cells.len()).filter(|&cell| stand_in(map, cells, cell).is_some_and(is_bound)).collect(),
+        struck_label: "at least this long".into(),
         scales: map.axes.each_ref().map(scale),
         columns: map.columns(),
         colours: (0..cells.len()).map(|cell| stand_in(map, cells, cell).map(&colour_of)).collect(),
@@ -83,19 +98,19 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
 
 fn multiples(from: f64, to: f64, step: f64) -> impl Iterator<Item = f64> {
     let (first, last) = ((from / step - 1e-9).ceil() as i64, (to / step + 1e-9).floor() as i64);
-    (first..=last).map(move |index| (index as f64 * step * 1e9).round() / 1e9 + 0.0)
+    (first..=last).map(move |index| (index as f64 * step * 1e12).round() / 1e12 + 0.0)
 }
 
 fn scale(axis: &MapAxis) -> Scale {
     const MOST_TICKS: usize = 8;
     let count = axis.values.len();
-    let ticks = match axis.numbers().filter(|_| count > MOST_TICKS) {
+    let ticks = match axis.numbers().filter(|_| count > MOST_TICKS && !axis.is_listed()) {
         Some(numbers) => {
             let (from, to) = (numbers[0], numbers[count - 1]);
             let rounds = multiples(from, to, round_up((to - from) / (MOST_TICKS - 1) as f64));
             rounds.filter_map(|round| Some((place_on(axis, round)?, round.to_string()))).collect()
         }
-        None => (0..count).step_by(count.div_ceil(MOST_TICKS)).map(|index| (index as f32, axis.shown(index))).collect(),
+        None => (0..count).map(|index| (index as f32, axis.shown(index))).collect(),
     };
     Scale { label: axis.quantity.label(), ticks }
 }

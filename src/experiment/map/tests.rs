@@ -3,12 +3,13 @@ use std::path::Path;
 
 use super::axis::MapAxis;
 use super::cells::{stand_in, summarise};
-use super::fate::Fate;
 use super::trial::MapTrial;
 use super::*;
-use crate::experiment::ledger::{Shard, merge, perform};
+use crate::experiment::ledger::{merge, perform};
+use crate::experiment::shard::Shard;
 use crate::experiment::study::{Stored, Study, Trial};
 use crate::experiment::wait::End;
+use crate::model::behaviour::Behaviour;
 use crate::testing::{outcomes_of, run_for, scene, test_file};
 
 fn stored() -> Map {
@@ -16,20 +17,20 @@ fn stored() -> Map {
 }
 
 #[test]
-fn each_kind_of_swarm_gets_its_fate() {
-    for (words, fate, end) in [
-        ("robots=10", Fate::Aggregates, End::Reached),
-        ("deadlock-ring", Fate::Deadlocks, End::Never),
-        ("shared-orbit", Fate::Livelocks, End::Never),
-        ("cyclic-pursuit", Fate::Ring, End::CutOff),
-        ("milling", Fate::Mills, End::CutOff),
-        ("dispersal", Fate::Disperses, End::Reached),
-        ("robots=10 controller=1,1,1,1", Fate::Disperses, End::CutOff),
-        ("robots=10 error-prob=0.5", Fate::Other, End::CutOff),
+fn each_kind_of_swarm_gets_its_word() {
+    for (words, behaviour, end) in [
+        ("robots=10", Behaviour::Done, End::Reached),
+        ("deadlock-ring", Behaviour::Deadlocked, End::Never),
+        ("shared-orbit", Behaviour::Livelocked, End::Never),
+        ("cyclic-pursuit", Behaviour::Ring, End::CutOff),
+        ("milling", Behaviour::Milling, End::CutOff),
+        ("dispersal", Behaviour::Dispersed, End::Reached),
+        ("robots=10 controller=1,1,1,1", Behaviour::Dispersed, End::CutOff),
+        ("robots=10 error-prob=0.5", Behaviour::Other, End::CutOff),
     ] {
         let outcome =
-            MapTrial::new(0, &scene(&format!("{words} physics=paper")), 180.0).unwrap().advance(|| true).unwrap();
-        assert_eq!((outcome.fate, outcome.wait.end), (fate, end), "{words}");
+            MapTrial::new(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap().advance(|| true).unwrap();
+        assert_eq!((outcome.behaviour, outcome.wait.end), (behaviour, end), "{words}");
     }
 }
 
@@ -70,7 +71,13 @@ fn a_version_1_folder_resumes_with_its_rows_and_shards_merge_to_the_same_files()
     let rows = fs::read_to_string(test_file("fixtures/map-folder-v1/runs.csv")).unwrap();
     fs::write(kept.join("runs.csv"), &rows).unwrap();
     perform(&map, &kept, Shard::WHOLE, &()).unwrap();
-    assert!(rows.lines().count() < 25 && rows.lines().all(|row| read(&kept)[0].contains(row)));
+    // Its runs had not aggregated, so they are judged anew, and the old rows are kept beside them.
+    let same_runs = |row: &str| {
+        row.split_once(",other,")
+            .is_none_or(|(before, after)| read(&kept)[0].contains(before) && read(&kept)[0].contains(after))
+    };
+    assert!(rows.lines().count() < 25 && rows.lines().all(same_runs));
+    assert_eq!(fs::read_to_string(kept.join("earlier/1/runs.csv")).unwrap(), rows);
     ["1/2", "2/2"].iter().for_each(|shard| _ = perform(&map, &shards, Shard::parse(shard).unwrap(), &()).unwrap());
     merge::<Map>(std::slice::from_ref(&shards), &shards).unwrap();
     assert_eq!(read(&kept), read(&shards));
@@ -78,8 +85,10 @@ fn a_version_1_folder_resumes_with_its_rows_and_shards_merge_to_the_same_files()
 
     perform(&Map { measure: Measure::Share, ..map.clone() }, &kept, Shard::WHOLE, &()).unwrap();
     assert!(read(&kept)[2].contains("Share aggregated") && read(&kept)[0] == read(&shards)[0]);
+    merge::<Map>(std::slice::from_ref(&kept), &kept).unwrap();
+    assert!(read(&kept)[2].contains("Share aggregated"));
     let other = perform(&Map { cutoff: 41.0, ..map }, &kept, Shard::WHOLE, &());
-    assert!(other.unwrap_err().to_string().contains("different map"));
+    assert!(other.err().unwrap().to_string().contains("different map"));
 }
 
 #[test]
@@ -109,13 +118,73 @@ fn axes_are_read_or_refused_by_name() {
 
 #[test]
 fn the_ready_maps_show_what_they_promise() {
-    let fates = |index: usize| {
+    let behaviours = |index: usize| {
         let ready = &bundled::all()[index].1;
         let axes = ready.axes.each_ref().map(|axis| MapAxis::parse(&axis.to_text(), 9).unwrap().content);
-        outcomes_of(&Map { axes, ..ready.clone() }).values().map(|outcome| outcome.fate).collect::<Vec<_>>()
+        outcomes_of(&Map { axes, ..ready.clone() }).values().map(|outcome| outcome.behaviour).collect::<Vec<_>>()
     };
-    let (controllers, places) = (fates(0), fates(1));
-    assert!(controllers[2] == Fate::Aggregates && controllers.contains(&Fate::Disperses), "{controllers:?}");
+    let (controllers, places) = (behaviours(0), behaviours(1));
+    assert!(controllers[2] == Behaviour::Done && controllers.contains(&Behaviour::Dispersed), "{controllers:?}");
     // The second robot is then on the first one's orbit, opposite it.
-    assert!(places[5 * 9 + 4] == Fate::Livelocks && places.contains(&Fate::Aggregates), "{places:?}");
+    assert!(places[5 * 9 + 4] == Behaviour::Livelocked && places.contains(&Behaviour::Done), "{places:?}");
+}
+
+#[test]
+fn rows_without_their_inputs_are_reused_unless_their_definition_was_edited() {
+    let map = Map { cutoff: 150.0, ..stored() };
+    let new = String::from_utf8(crate::experiment::run_table::write(&map, &outcomes_of(&map)).unwrap()).unwrap();
+    let old: String = new.lines().map(|row| row.rsplit_once(',').unwrap().0.to_owned() + "\n").collect();
+    let reused = |kept: &Map, asked: &Map| {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("runs.csv"), &old).unwrap();
+        fs::write(folder.path().join("map.ron"), kept.definition().unwrap()).unwrap();
+        perform(asked, folder.path(), Shard::WHOLE, &()).unwrap().reused
+    };
+    let (aggregated, mut edited) = (old.matches(",aggregates,").count(), map.clone());
+    edited.scene.settings.error_prob = 0.02;
+    assert!(aggregated > 12);
+    assert_eq!(
+        [reused(&map, &map), reused(&map, &Map { repeats: 3, ..map.clone() }), reused(&edited, &edited)],
+        [aggregated, aggregated, 0]
+    );
+}
+
+#[test]
+fn a_version_2_map_opens_whole_and_only_late_settings_need_that_version() {
+    let map = Map::open(&test_file("fixtures/map-v2.ron")).unwrap();
+    let controllers = [0, 1].map(|run| map.scene_of(run).unwrap().settings.controller.speeds().to_vec());
+    assert!(
+        controllers[0].len() == 6
+            && controllers[0][..2] == [-0.9, 1.0 / 3.0]
+            && controllers[1] == [-0.9, -1.0, 1.0, -1.0]
+    );
+    assert!(
+        map.definition().unwrap().starts_with("(\n  version: 2,")
+            && stored().definition().unwrap().starts_with("(\n  version: 1,")
+    );
+}
+
+#[test]
+fn a_chart_labels_listed_values_as_typed_and_strikes_times_that_are_only_bounds() {
+    const CHANCES: &str = "0.00001,0.00003,0.001,0.003,0.01,0.03,0.1,0.3,1";
+    let text = format!(
+        "(x: \"error-prob={CHANCES}\", y: \"robots=2,3\", repeats: 4, cutoff: 60, measure: time, inline: (settings: (physics: paper)))"
+    );
+    let map = file::parse(&text, Path::new("")).unwrap().content;
+    let cells = summarise(&map, &outcomes_of(&map));
+    let (chart, mixed) =
+        (chart::chart(&map, &cells), |cell: &usize| (1..4).contains(&cells[*cell].unwrap().waits.reached));
+    assert!(!chart.struck.is_empty() && chart.struck == Vec::from_iter((0..18).filter(mixed)));
+    let picture = String::from_utf8(map.pictures(&outcomes_of(&map)).unwrap().remove(1).1).unwrap();
+    assert!(CHANCES.split(',').chain(["at least this long"]).all(|label| picture.contains(&format!(">{label}<"))));
+}
+
+#[test]
+fn near_x_star_a_cutoff_ten_seconds_later_changes_few_words() {
+    let ready = &bundled::all()[0].1;
+    let axes = ["blind-left=-0.95:-0.75", "seeing-right=-1:1"].map(|text| MapAxis::parse(text, 10).unwrap().content);
+    let [early, late] = [240.0, 250.0].map(|cutoff| outcomes_of(&Map { axes: axes.clone(), cutoff, ..ready.clone() }));
+    let open = || early.values().zip(late.values()).filter(|(_, late)| late.wait.end == End::CutOff);
+    let changed = open().filter(|(early, late)| early.behaviour != late.behaviour).count();
+    assert!(open().count() > 50 && 10 * changed <= open().count(), "{changed} of {}", open().count());
 }

@@ -40,6 +40,13 @@ impl Trap {
         })
     }
 
+    /// Whether a swarm that has not left it, and stands like this, never will. In a livelock, a robot's circle
+    /// may still take it away from where it was deadlocked.
+    pub fn holds_for_ever(&self, now: &Observation) -> bool {
+        matches!(now.verdict, Verdict::Deadlocked | Verdict::Jammed)
+            || (now.livelocked() && matches!(self, Self::Livelock { .. }))
+    }
+
     pub fn is_left_by(&mut self, robots: &[Robot]) -> bool {
         match self {
             Self::Deadlock { places, width } => {

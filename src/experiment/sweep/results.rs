@@ -1,15 +1,15 @@
 //! A sweep's outcomes, summed up as a table and as a figure.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::definition::{Sweep, Timed};
 use super::trial::Outcome;
-use crate::error::Result;
+use crate::error::{Result, counted};
 use crate::experiment::figure::{Dot, Figure, Series};
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::{Summary, mean};
-use crate::experiment::study::Outcomes;
-use crate::experiment::wait::{End, Waits};
+use crate::experiment::study::{Outcomes, Study};
+use crate::experiment::wait::{End, Wait, Waits};
 use crate::model::task::Task;
 use crate::scene::label::study_label;
 
@@ -33,9 +33,22 @@ pub fn summarise(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Vec<Point> {
     let point = |runs: &[Outcome]| Point {
         index: runs[0].run / sweep.repeats(),
         runs: runs.to_vec(),
-        waits: Waits::of(runs.iter().map(Outcome::wait)),
+        waits: Waits::of(runs.iter().filter_map(Outcome::wait)),
     };
     outcomes.chunk_by(|a, b| a.run / sweep.repeats() == b.run / sweep.repeats()).map(point).collect()
+}
+
+/// Names the runs that are left out of the times to escape, if there are any.
+pub fn not_stuck(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Option<String> {
+    const MOST_NAMED: usize = 20;
+    let runs = || outcomes.values().filter(|outcome| outcome.wait().is_none());
+    let seeds: BTreeSet<u64> = runs().map(|outcome| sweep.seed_of(outcome.run)).collect();
+    let named: Vec<String> = seeds.iter().take(MOST_NAMED).map(u64::to_string).collect();
+    let (noun, more) =
+        (if seeds.len() == 1 { "seed" } else { "seeds" }, if seeds.len() > MOST_NAMED { " and more" } else { "" });
+    let (count, named) = (counted(runs().count(), "run"), named.join(", "));
+    (!seeds.is_empty())
+        .then(|| format!("Left out, as the start was not stuck: {count}, with the {noun} {named}{more}."))
 }
 
 /// The varied settings' values at a point.
@@ -57,6 +70,7 @@ pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>>
         let names = ["done"].into_iter().chain(TIMES).chain(["final_score"]);
         header.extend(names.map(|name| format!("task_{name}")));
     }
+    header.extend((sweep.timed == Timed::Escape).then(|| "started_stuck".into()));
     let mut table = csv_line(&header)?;
     for point in summarise(sweep, outcomes) {
         let mut cells = values_at(sweep, point.index)?;
@@ -72,9 +86,11 @@ pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>>
         if sweep.times_task() {
             let waits = Waits::of(point.runs.iter().filter_map(|outcome| outcome.task));
             cells.extend([waits.reached.to_string()].into_iter().chain(times(waits.time)));
-            let metric = Task::of(&sweep.scene_of(point.index * sweep.repeats())?.settings).metric();
-            cells.push(cell(mean(point.runs.iter().map(|outcome| outcome.metrics[metric]))));
+            let scene = sweep.scene_of(point.index * sweep.repeats())?;
+            let scores = point.runs.iter().map(|outcome| outcome.metrics[Task::of(&scene.settings).metric()]);
+            cells.push(cell(mean(scores.filter(|_| scene.has_score()))));
         }
+        cells.extend((sweep.timed == Timed::Escape).then(|| point.waits.runs.to_string()));
         table.extend(csv_line(&cells)?);
     }
     Ok(table)
@@ -86,7 +102,12 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
     let along = (0..axes.len()).max_by_key(|&axis| axes[axis].values.len());
     let numbers = along.and_then(|axis| axes[axis].numbers());
     let mut curves: BTreeMap<Vec<usize>, Series> = BTreeMap::new();
-    for point in summarise(sweep, outcomes) {
+    let waits = || outcomes.values().filter_map(Outcome::wait);
+    // Runs that were cut off stand just above the rest, where at the cutoff they would flatten them.
+    let longest = waits().filter_map(Wait::reached_at).fold(0.0, f64::max);
+    let ceiling = Some(1.25 * longest).filter(|&ceiling| 0.0 < ceiling && ceiling < sweep.cutoff / 2.0);
+    let top = ceiling.unwrap_or(sweep.cutoff);
+    for point in summarise(sweep, outcomes).into_iter().filter(|point| point.waits.runs > 0) {
         let mut coordinates = sweep.coordinates(point.index);
         let place = along.map_or(0, |axis| std::mem::take(&mut coordinates[axis]));
         let x = numbers.as_ref().map_or(place as f64, |numbers| numbers[place]);
@@ -95,15 +116,22 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
             others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.values[value])).collect();
         let series = curves.entry(coordinates).or_insert_with(|| Series::new(names.join(", "), Vec::new()));
         let Summary { mean, margin, .. } = point.waits.time;
-        series.line.push([x, mean]);
-        series.intervals.push([x, mean - margin, mean + margin]);
-        series.dots.extend(point.runs.iter().map(|outcome| Dot { x, run: outcome.run, wait: outcome.wait() }));
+        series.line.push([x, mean.min(top)]);
+        let has_interval = ceiling.is_none() || point.waits.reached == point.waits.runs;
+        series.intervals.extend(has_interval.then_some([x, mean - margin, (mean + margin).min(top)]));
+        let dot =
+            |outcome: &Outcome| outcome.wait().map(|wait| Dot { at: [x, wait.time.min(top)], run: outcome.run, wait });
+        series.dots.extend(point.runs.iter().filter_map(dot));
     }
     let mut series: Vec<Series> = curves.into_values().collect();
     series.iter_mut().for_each(|series| series.line.sort_by(|a, b| a[0].total_cmp(&b[0])));
-    let any_cut_off = outcomes.values().any(|outcome| outcome.wait().end != End::Reached);
+    let any_cut_off = waits().any(|wait| wait.end != End::Reached);
+    let guide = match ceiling {
+        Some(_) => format!("×: over {} {}, or never; not to scale", sweep.cutoff, sweep.scene.world().time_unit()),
+        None => "cutoff (×: run cut off)".into(),
+    };
     Figure {
-        title: study_label(&sweep.scene, &sweep.axes().iter().map(|axis| axis.setting).collect::<Vec<_>>()),
+        title: study_label(&sweep.scene, &sweep.varied()),
         x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label()),
         y_label: format!("{} ({})", sweep.words().0, sweep.scene.world().time_unit()),
         categories: if numbers.is_some() {
@@ -112,7 +140,8 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
             along.map_or(vec![String::new()], |axis| axes[axis].values.clone())
         },
         series,
-        guides: Vec::from_iter(any_cut_off.then(|| ("cutoff (×: run cut off)".into(), sweep.cutoff))),
+        guides: Vec::from_iter(any_cut_off.then_some((guide, top))),
+        last_y_tick: ceiling.filter(|_| any_cut_off).map(|_| 1.1 * longest),
         ..Figure::default()
     }
 }

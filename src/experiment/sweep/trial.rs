@@ -4,9 +4,10 @@ use super::escape::Trap;
 use crate::error::Result;
 use crate::experiment::study::{RunOutcome, Trial};
 use crate::experiment::wait::{Wait, task_wait};
-use crate::model::metrics::Metrics;
+use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
 use crate::model::observation::Observation;
+use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
@@ -23,19 +24,26 @@ pub struct Outcome {
     pub metrics: Metrics,
     pub engine: u32,
     /// Only a sweep that times it has one.
-    pub escape: Option<Wait>,
+    pub escape: Option<Escape>,
     /// The time until the sensor's task is done, in a sweep where that is not always to aggregate.
     pub task: Option<Wait>,
 }
 
-impl Outcome {
-    /// The time that its sweep is about.
-    pub fn wait(&self) -> Wait {
-        self.escape.or(self.task).unwrap_or(self.aggregation)
-    }
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Escape {
+    /// The start was neither a deadlock nor a livelock.
+    NotStuck,
+    Timed(Wait),
+}
 
-    pub fn with_escape(self, escaped_at: Option<f64>, cutoff: f64) -> Self {
-        Self { escape: Some(Wait::new(escaped_at, cutoff, self.deadlocked || self.livelocked == Some(true))), ..self }
+impl Outcome {
+    /// The time that its sweep is about, unless there was nothing to escape from.
+    pub fn wait(&self) -> Option<Wait> {
+        match self.escape {
+            Some(Escape::NotStuck) => None,
+            Some(Escape::Timed(wait)) => Some(wait),
+            None => Some(self.task.unwrap_or(self.aggregation)),
+        }
     }
 }
 
@@ -47,6 +55,14 @@ impl RunOutcome for Outcome {
     fn engine(&self) -> u32 {
         self.engine
     }
+
+    fn numbered(self, run: usize) -> Self {
+        Self { run, ..self }
+    }
+
+    fn ends_as(&self, other: &Self) -> bool {
+        Metric::PAPER.into_iter().all(|metric| self.metrics[metric] == other.metrics[metric])
+    }
 }
 
 pub struct SweepTrial {
@@ -56,22 +72,19 @@ pub struct SweepTrial {
     cutoff: f64,
     /// It is taken on aggregating, though the run may have to go on until it escapes.
     outcome: Option<Outcome>,
+    /// What it has yet to escape from.
+    trap: Option<Trap>,
     escape: Option<Escape>,
     /// Such a run always lasts until the cutoff, so that its task also has a final score.
     times_task: bool,
 }
 
-enum Escape {
-    Pending(Trap),
-    At(f64),
-}
-
 impl SweepTrial {
-    /// A start that is not stuck has escaped at time 0.
     pub fn new(index: usize, scene: &Scene, cutoff: f64, times_escape: bool, times_task: bool) -> Result<Self> {
         let run = Run::of(scene)?;
-        let escape = times_escape.then(|| Trap::of(&run.state()).map_or(Escape::At(0.0), Escape::Pending));
-        Ok(Self { index, run, world: scene.world(), cutoff, outcome: None, escape, times_task })
+        let trap = times_escape.then(|| Trap::of(&run.state())).flatten();
+        let escape = (times_escape && trap.is_none()).then_some(Escape::NotStuck);
+        Ok(Self { index, run, world: scene.world(), cutoff, outcome: None, trap, escape, times_task })
     }
 
     fn present_outcome(&self) -> Outcome {
@@ -79,7 +92,11 @@ impl SweepTrial {
         let observation = Observation::of(&state);
         Outcome {
             run: self.index,
-            aggregation: Wait::new(aggregated_at, self.cutoff, observation.stays_above(self.run.optimum().threshold())),
+            aggregation: Wait::new(
+                aggregated_at,
+                self.cutoff,
+                observation.rules_out(Task::Aggregate, &state, self.run.optimum()),
+            ),
             deadlocked: observation.deadlocked(),
             livelocked: Some(observation.livelocked()),
             metrics: Metrics::of(&state),
@@ -99,11 +116,12 @@ impl Trial for SweepTrial {
             if self.outcome.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
                 self.outcome = Some(self.present_outcome());
             }
-            let Some(Escape::Pending(trap)) = &mut self.escape else { break };
+            let Some(trap) = &mut self.trap else { break };
             // The lattice is only looked at after each round.
             let is_due = self.run.step() || self.world == World::Plane;
             if is_due && trap.is_left_by(&self.run.discs()) {
-                self.escape = Some(Escape::At(self.run.now().time(self.world)));
+                let wait = Wait::new(Some(self.run.now().time(self.world)), self.cutoff, false);
+                (self.trap, self.escape) = (None, Some(Escape::Timed(wait)));
             }
             if is_due && !go_on() {
                 return None;
@@ -112,11 +130,8 @@ impl Trial for SweepTrial {
         if !self.run.run_until(end, |run| !self.times_task && run.aggregated_at.is_some(), go_on) {
             return None;
         }
-        let outcome = self.outcome.unwrap_or_else(|| self.present_outcome());
-        Some(match self.escape {
-            None => outcome,
-            Some(Escape::Pending(_)) => outcome.with_escape(None, self.cutoff),
-            Some(Escape::At(time)) => outcome.with_escape(Some(time), self.cutoff),
-        })
+        let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&Observation::of(&self.run.state())));
+        let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(Wait::new(None, self.cutoff, for_ever))));
+        Some(Outcome { escape, ..self.outcome.unwrap_or_else(|| self.present_outcome()) })
     }
 }

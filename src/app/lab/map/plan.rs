@@ -2,7 +2,7 @@
 
 use bevy::prelude::Resource;
 
-use crate::app::lab::batch::check_size;
+use crate::app::lab::batch::vet;
 use crate::app::lab::fields::{Runs, suggested_values};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
@@ -63,14 +63,14 @@ impl Plan {
             self.axes.each_ref().map(|(quantity, text)| MapAxis::new(*quantity, text, self.cells_a_side));
         let map = Map {
             scene: self.runs.scene(self.scene(open).clone()),
+            fixed: Default::default(),
             axes: [across?.unload(&mut warnings), upward?.unload(&mut warnings)],
             cells_a_side: self.cells_a_side,
             repeats: self.runs.repeats,
             cutoff: self.runs.cutoff,
             measure: self.measure,
         };
-        check_size(&map)?;
-        warnings.extend(map.warnings()?);
+        warnings.extend(vet(&map)?);
         Ok(Loaded { content: map, warnings })
     }
 }

@@ -12,10 +12,10 @@ use crate::app::platform::Jobs;
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
 use crate::experiment::map::cells::{Cell, stand_in, summarise};
 use crate::experiment::map::chart::chart;
-use crate::experiment::map::fate::Fate;
 use crate::experiment::map::{Map, Measure};
-use crate::experiment::study::Outcomes;
+use crate::experiment::study::{Outcomes, Study};
 use crate::files::Limits;
+use crate::model::behaviour::Behaviour;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 
@@ -81,7 +81,7 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     let (run, unit, waits) = (cell.typical.run, map.scene.world().time_unit(), cell.waits);
     let task = map.task_of(run);
     ui.add_space(4.0);
-    ui.label(strong(sentence_case(cell.typical.fate.words()), 17.0));
+    ui.label(strong(cell.typical.behaviour.words(Some(task)), 17.0));
     let (rect, _) = ui.allocate_exact_size(vec2(PREVIEW_WIDTH, 0.85 * PREVIEW_WIDTH), Sense::hover());
     if let Some(thumbnail) = map.scene_of(run).ok().and_then(|scene| preview.of(scene, map.cutoff, jobs)) {
         paint(ui, ui.id().with("preview"), rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
@@ -95,16 +95,15 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     if map.repeats > 1 {
         fact(ui, &sentence_case(task.done()), &format!("{} of {}", waits.reached, waits.runs));
     }
-    let score = if task.metric().is_share() {
-        format!("{:.0}%", 100.0 * cell.score)
-    } else {
-        format!("{:.2}×", cell.shortfall)
+    let score = match cell.score.zip(cell.shortfall) {
+        Some((score, _)) if task.metric().is_share() => format!("{:.0}%", 100.0 * score),
+        Some((_, shortfall)) => format!("{shortfall:.2}×"),
+        None => "nothing to measure".into(),
     };
     fact(ui, &Measure::Dispersion.label(Some(task)), &score);
     cell_fields(ui, map, preview);
     let opens = ui.add(primary(ui, "Watch this run")).clicked();
-    let varied = map.axes.iter().filter_map(|axis| axis.quantity.setting());
-    ui.weak(conditions(&map.scene, &varied.collect::<Vec<_>>()));
+    ui.weak(conditions(&map.scene, &map.varied()));
     opens
 }
 
@@ -122,10 +121,9 @@ fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
 }
 
 fn story(map: &Map, cell: &Cell) -> String {
-    let (unit, done) = (map.scene.world().time_unit(), map.task_of(cell.typical.run).done());
-    match (cell.typical.wait.reached_at(), cell.typical.fate) {
-        (Some(time), fate) if fate.is_success() => format!("{done} after {time} {unit}"),
-        (_, Fate::Other) => format!("had not {done} after {} {unit}", map.cutoff),
-        (_, fate) => format!("{} within {} {unit}", fate.words(), map.cutoff),
+    let (unit, task) = (map.scene.world().time_unit(), map.task_of(cell.typical.run));
+    match (cell.typical.wait.reached_at(), cell.typical.behaviour) {
+        (Some(time), Behaviour::Done) => format!("{} after {time} {unit}", task.done()),
+        (_, behaviour) => format!("stood at “{}” after {} {unit}", behaviour.words(Some(task)), map.cutoff),
     }
 }

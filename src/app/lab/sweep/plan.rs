@@ -2,7 +2,7 @@
 
 use bevy::prelude::Resource;
 
-use crate::app::lab::batch::check_size;
+use crate::app::lab::batch::vet;
 use crate::app::lab::fields::{Runs, suggested_values};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
@@ -50,8 +50,7 @@ impl Plan {
         }
         let mut warnings =
             sweep.vary(&SettingMap([self.varied.clone()].into_iter().chain(self.also_varied.clone()).collect()), "")?;
-        check_size(&sweep)?;
-        warnings.extend(sweep.warnings()?);
+        warnings.extend(vet(&sweep)?);
         Ok(Loaded { content: sweep, warnings })
     }
 }

@@ -10,7 +10,7 @@ use crate::app::lab::batch::{self, Batch, Shown};
 use crate::app::lab::fields::{conditions, watch};
 use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
 use crate::experiment::figure::Figure;
-use crate::experiment::study::Outcomes;
+use crate::experiment::study::{Outcomes, Study};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::sweep::trial::Outcome;
@@ -22,13 +22,18 @@ type Findings = batch::Findings<Sweep>;
 pub struct Digest {
     figure: Figure,
     points: Vec<Point>,
+    not_stuck: Option<String>,
 }
 
 impl Shown for Sweep {
     type Digest = Digest;
 
     fn digest(&self, outcomes: &Outcomes<Self>) -> Digest {
-        Digest { figure: results::figure(self, outcomes), points: results::summarise(self, outcomes) }
+        Digest {
+            figure: results::figure(self, outcomes),
+            points: results::summarise(self, outcomes),
+            not_stuck: results::not_stuck(self, outcomes),
+        }
     }
 }
 
@@ -44,20 +49,21 @@ fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
         return;
     };
     let sweep = &findings.study;
-    let varied: Vec<_> = sweep.axes().iter().map(|axis| axis.setting).collect();
     ui.horizontal(|ui| {
         ui.label(strong(format!("{:.40}", findings.digest.figure.title.replace('\n', " ")), 17.0));
-        ui.add(egui::Label::new(conditions(&sweep.scene, &varied)).truncate());
+        ui.add(egui::Label::new(conditions(&sweep.scene, &sweep.varied())).truncate());
     });
     ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");
+    findings.digest.not_stuck.iter().for_each(|note| _ = ui.weak(note));
     let mut chosen = scatter(ui, findings, controls.palette(), ui.available_height() * 0.62);
     scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, findings)));
     let Some(outcome) = chosen else { return };
-    let (wait, done, unit) = (outcome.wait(), sweep.words().1, sweep.scene.world().time_unit());
-    let story = match wait.end {
-        End::Reached => format!("{done} after {} {unit}", wait.time),
-        End::CutOff => format!("had not {done} after {} {unit}", wait.time),
-        End::Never => "got stuck for ever".into(),
+    let (done, unit) = (sweep.words().1, sweep.scene.world().time_unit());
+    let story = match outcome.wait().map(|wait| (wait.end, wait.time)) {
+        Some((End::Reached, time)) => format!("{done} after {time} {unit}"),
+        Some((End::CutOff, time)) => format!("had not {done} after {time} {unit}"),
+        Some((End::Never, _)) => "got stuck for ever".into(),
+        None => "did not start stuck".into(),
     };
     watch(sweep.scene_of(outcome.run), &story, controls);
 }
@@ -70,26 +76,31 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
     let mut plot = fixed_plot("sweep", palette)
         .height(height)
         .include_y(0.0)
-        .legend(Legend::default().position(egui_plot::Corner::LeftTop))
+        .legend(Legend::default().position(egui_plot::Corner::RightTop))
         .x_grid_spacer(|input| even_marks(input, 8.0))
         .y_grid_spacer(|input| even_marks(input, 7.0))
         .custom_x_axes(vec![
             labelled(AxisHints::new_x()).label(&figure.x_label).formatter(|mark, _| figure.x_tick(mark.value)),
         ])
-        .custom_y_axes(vec![labelled(AxisHints::new_y()).label(&figure.y_label).min_thickness(36.0)])
+        .custom_y_axes(vec![
+            labelled(AxisHints::new_y())
+                .label(&figure.y_label)
+                .min_thickness(36.0)
+                .formatter(|mark, _| figure.y_tick(mark.value)),
+        ])
         .sense(egui::Sense::CLICK);
     if !figure.categories.is_empty() {
         plot = plot.include_x(-0.5).include_x(figure.categories.len() as f64 - 0.5);
     }
     let response = plot.show(ui, |plot| {
-        for (_, level) in &figure.guides {
-            plot.hline(HLine::new("", *level).color(palette.muted()).style(LineStyle::dashed_dense()));
+        for (name, level) in &figure.guides {
+            plot.hline(HLine::new(name, *level).color(palette.muted()).style(LineStyle::dashed_dense()));
         }
         for (index, series) in figure.series.iter().enumerate() {
             let colour = Color32::from(palette.nth(index));
             for (aggregated, shape) in [(true, SHAPES[index % SHAPES.len()]), (false, MarkerShape::Cross)] {
                 let dots = series.dots.iter().filter(|dot| (dot.wait.end == End::Reached) == aggregated);
-                let points: Vec<[f64; 2]> = dots.map(|dot| [dot.x, dot.wait.time]).collect();
+                let points: Vec<[f64; 2]> = dots.map(|dot| dot.at).collect();
                 plot.points(
                     Points::new(&series.name, points)
                         .color(colour.gamma_multiply(0.65))
@@ -98,7 +109,7 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
                 );
             }
             for &[x, low, high] in series.intervals.iter().filter(|[_, low, _]| low.is_finite()) {
-                plot.line(Line::new("", vec![[x, low.max(0.0)], [x, high.min(findings.study.cutoff)]]).color(colour));
+                plot.line(Line::new("", vec![[x, low.max(0.0)], [x, high]]).color(colour));
             }
             plot.line(Line::new("", series.line.clone()).color(colour).width(2.0));
         }
@@ -107,9 +118,7 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
     let area = named(response.response.clone(), "Sweep plot");
     let pointer = area.hover_pos().or(area.interact_pointer_pos())?;
     let dots = figure.series.iter().flat_map(|series| &series.dots);
-    let places = dots.map(|dot| {
-        (response.transform.position_from_point(&[dot.x, dot.wait.time].into()), findings.outcomes[&dot.run])
-    });
+    let places = dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), findings.outcomes[&dot.run]));
     let (place, outcome) = places
         .min_by(|a, b| a.0.distance(pointer).total_cmp(&b.0.distance(pointer)))
         .filter(|(place, _)| place.distance(pointer) < 14.0)?;
@@ -121,7 +130,8 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
 }
 
 fn run_name(findings: &Findings, outcome: &Outcome) -> String {
-    let time = outcome.wait().in_words(findings.study.scene.world().time_unit());
+    let time =
+        outcome.wait().map_or("not stuck".into(), |wait| wait.in_words(findings.study.scene.world().time_unit()));
     format!("Seed {}: {time}", findings.study.seed_of(outcome.run))
 }
 
