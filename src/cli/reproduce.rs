@@ -8,6 +8,7 @@ use super::flags::Threads;
 use super::terminal::{progress_bar, say};
 use crate::error::Result;
 use crate::experiment::reproduce::{Experiment, reproduce};
+use crate::scene::limits::parse_seed;
 
 #[derive(clap::Args)]
 #[command(
@@ -23,6 +24,9 @@ pub struct ReproduceArgs {
     /// Use fewer values and seeds
     #[arg(long)]
     quick: bool,
+    /// The first seed; another shows which verdicts are chance
+    #[arg(long, value_name = "S", default_value = "1", allow_hyphen_values = true)]
+    seed: String,
     #[command(flatten)]
     threads: Threads,
 }
@@ -31,13 +35,14 @@ impl ReproduceArgs {
     pub fn perform(self) -> Result<()> {
         self.threads.install()?;
         let experiments = if self.figures.is_empty() { Experiment::value_variants() } else { &self.figures };
-        let findings = reproduce(experiments, &self.out, self.quick, &progress_bar())?;
+        let first_seed = parse_seed(&self.seed).map_err(|error| error.about("--seed"))?;
+        let findings = reproduce(experiments, &self.out, self.quick, first_seed, &progress_bar())?;
         for finding in findings {
             say(finding.title)?;
             finding
                 .claims
                 .iter()
-                .try_for_each(|claim| say(&format!("  {:<10} {}", claim.verdict.name(), claim.statement)))?;
+                .try_for_each(|claim| say(&format!("  {:<18} {}", claim.verdict.name(), claim.statement)))?;
         }
         say(&format!("Report: {}", self.out.join("report.html").display()))
     }

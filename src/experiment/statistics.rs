@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use statrs::statistics::{Data, Median, Statistics};
+use statrs::statistics::{Data, Median, OrderStatistics, RankTieBreaker, Statistics};
 
 use crate::maths;
 
@@ -68,6 +68,12 @@ pub fn correlation(xs: &[f64], ys: &[f64]) -> f64 {
     xs.covariance(ys) / (xs.std_dev() * ys.std_dev())
 }
 
+/// Spearman's: Pearson's r of the ranks, which any rising curve brings to 1.
+pub fn rank_correlation(xs: &[f64], ys: &[f64]) -> f64 {
+    let [xs, ys] = [xs, ys].map(|values| Data::new(values.to_vec()).ranks(RankTieBreaker::Average));
+    correlation(&xs, &ys)
+}
+
 /// The k of the power law y = c xᵏ that fits the points best.
 pub fn exponent(points: &[[f64; 2]]) -> f64 {
     let [xs, ys]: [Vec<f64>; 2] = [0, 1].map(|axis| points.iter().map(|point| maths::ln(point[axis])).collect());
@@ -96,6 +102,7 @@ mod tests {
         assert_eq!(share_interval(0, 10).map(|end| (end * 1e4).round()), [0.0, 2775.0]);
         assert_eq!(share_interval(5, 10).map(|end| (end * 1e4).round()), [2366.0, 7634.0]);
         assert!(Summary::of(&[1.0]).margin.is_nan());
+        assert!((rank_correlation(&[1.0, 2.0, 3.0], &[1.0, 2.0, 50.0]) - 1.0).abs() < 1e-12);
         assert!((exponent(&[[1.0, 3.0], [2.0, 12.0], [4.0, 48.0]]) - 2.0).abs() < 1e-12);
     }
 }

@@ -1,15 +1,19 @@
 //! What the experiments share: the paper's set-up, and sweeps over its swarm sizes.
 
-use std::path::PathBuf;
+use std::ops::RangeBounds;
+use std::path::{Path, PathBuf};
 
-use super::claim::{Claim, Finding};
+use super::claim::{Case, Claim, Finding};
+use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::figure::Figure;
-use crate::experiment::ledger::{self, Shard};
+use crate::experiment::ledger;
 use crate::experiment::seeds::Seeds;
-use crate::experiment::study::Study;
+use crate::experiment::shard::Shard;
+use crate::experiment::study::{Outcomes, Study};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
+use crate::experiment::wait::End;
 use crate::experiment::{Progress, statistics};
 use crate::model::settings::Physics;
 use crate::model::world::World;
@@ -21,6 +25,7 @@ use crate::scene::setting_map::SettingMap;
 pub struct Bench<'a> {
     pub folder: PathBuf,
     pub quick: bool,
+    pub first_seed: u64,
     pub progress: &'a dyn Progress,
 }
 
@@ -40,41 +45,62 @@ pub struct Curve {
 }
 
 impl Curve {
-    pub fn within(&self, from: f64, to: f64) -> impl Iterator<Item = &Point> {
-        self.points.iter().filter(move |(x, _)| (from..=to).contains(x)).map(|(_, point)| point)
+    fn seeds(&self) -> usize {
+        self.points[0].1.runs.len()
     }
 
-    /// The mean time over all runs with the setting from `from` to `to`.
-    pub fn mean(&self, from: f64, to: f64) -> f64 {
-        statistics::mean(self.within(from, to).map(|point| point.waits.time.mean))
+    pub fn label(&self) -> String {
+        format!("n = {}", self.robots)
+    }
+
+    /// Its mean times with this choice of seeds.
+    pub fn means(&self, seeds: &[usize]) -> Means {
+        let mean = |point: &Point| statistics::mean(seeds.iter().map(|&seed| point.runs[seed].aggregation.time));
+        Means(self.points.iter().map(|(x, point)| (*x, mean(point))).collect())
+    }
+
+    pub fn estimate(&self, figure: impl Fn(Means) -> f64) -> Estimate {
+        Estimate::over_seeds(self.seeds(), |seeds| figure(self.means(seeds)))
+    }
+
+    pub fn ratio(&self, ratio: impl Fn(Means) -> f64, wanted: impl RangeBounds<f64>) -> Case {
+        self.estimate(ratio).case(&self.label(), Shown::Ratio, wanted)
+    }
+
+    /// The share of the runs with the setting from `from` to `to`.
+    pub fn cut_off(&self, from: f64, to: f64, wanted: impl RangeBounds<f64>) -> Case {
+        let points = || self.points.iter().filter(|(x, _)| (from..=to).contains(x)).map(|(_, point)| point);
+        let count = |seed: usize| points().filter(|point| point.runs[seed].aggregation.end != End::Reached).count();
+        let (counts, runs) = (Vec::from_iter((0..self.seeds()).map(count)), points().count() * self.seeds());
+        let share = |seeds: &[usize]| seeds.iter().map(|&seed| counts[seed]).sum::<usize>() as f64 / runs as f64;
+        let estimate =
+            Estimate::over_seeds(self.seeds(), share).or_wider(Estimate::of_share(counts.iter().sum(), runs));
+        estimate.case(&self.label(), Shown::Percent, wanted)
+    }
+}
+
+/// Each value of a setting, with its mean time.
+pub struct Means(pub Vec<(f64, f64)>);
+
+impl Means {
+    /// Over all runs with the setting from `from` to `to`.
+    pub fn over(&self, from: f64, to: f64) -> f64 {
+        statistics::mean(self.0.iter().filter(|(x, _)| (from..=to).contains(x)).map(|(_, time)| *time))
     }
 
     pub fn at(&self, x: f64) -> f64 {
-        self.mean(x, x)
-    }
-
-    pub fn share_cut_off(&self, from: f64, to: f64) -> f64 {
-        1.0 - statistics::mean(self.within(from, to).map(|point| point.waits.share_reached()))
+        self.over(x, x)
     }
 
     /// The fastest value of the setting, and its mean time.
     pub fn best(&self) -> (f64, f64) {
-        let times = self.points.iter().map(|(x, point)| (*x, point.waits.time.mean));
-        times.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((f64::NAN, f64::NAN))
-    }
-
-    pub fn case(&self, passes: bool, measured: impl std::fmt::Display) -> (bool, String) {
-        (passes, format!("n = {}: {measured}", self.robots))
-    }
-
-    /// A case about a ratio.
-    pub fn ratio(&self, ratio: f64, passes: impl Fn(f64) -> bool) -> (bool, String) {
-        self.case(passes(ratio), format!("{ratio:.2}×"))
+        self.0.iter().copied().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((f64::NAN, f64::NAN))
     }
 }
 
 pub struct Measured {
     pub curves: Vec<Curve>,
+    pub seeds: usize,
     pub figure: Figure,
     pub method: String,
 }
@@ -90,6 +116,12 @@ impl Bench<'_> {
         if self.quick { quick } else { full }
     }
 
+    /// Runs a sweep from the first seed on, in a folder within the experiment's.
+    pub fn perform(&self, sweep: &mut Sweep, folder: impl AsRef<Path>) -> Result<Outcomes<Sweep>> {
+        sweep.scene.seed = self.first_seed;
+        ledger::perform(sweep, &self.folder.join(folder), Shard::WHOLE, self.progress).map(|done| done.outcomes)
+    }
+
     /// Sweeps `setting` over `values` for each of the paper's swarm sizes.
     pub fn sweep(&self, title: &str, scene: Scene, setting: Setting, values: &str) -> Result<Measured> {
         let world = scene.world();
@@ -97,7 +129,7 @@ impl Bench<'_> {
         let sizes = world.pick("10,25,50,100", "50,100,150,200");
         sweep.vary(&SettingMap([(Setting::Robots, sizes.into()), (setting, values.into())].into()), "")?;
         sweep.seeds = Seeds::Counted(self.pick(world.pick(25, 20), world.pick(8, 5)));
-        let outcomes = ledger::perform(&sweep, &self.folder, Shard::WHOLE, self.progress)?;
+        let outcomes = self.perform(&mut sweep, "")?;
 
         let (xs, mut points) =
             (sweep.axes()[1].numbers().unwrap_or_default(), results::summarise(&sweep, &outcomes).into_iter());
@@ -113,6 +145,7 @@ impl Bench<'_> {
         );
         Ok(Measured {
             curves: sizes.split(',').map(curve).collect(),
+            seeds: sweep.repeats(),
             figure: results::figure(&sweep, &outcomes),
             method,
         })

@@ -5,11 +5,27 @@ pub enum Verdict {
     Agrees,
     Partly,
     Disagrees,
+    /// Other seeds could well give another verdict.
+    TooClose,
 }
 
 impl Verdict {
     pub fn name(self) -> &'static str {
-        ["agrees", "partly", "disagrees"][self as usize]
+        ["agrees", "partly", "disagrees", "too close to call"][self as usize]
+    }
+}
+
+/// A claim's test on one swarm, or one start.
+pub struct Case {
+    /// None where the measurement's interval spans the limit.
+    pub passes: Option<bool>,
+    pub measured: String,
+}
+
+impl Case {
+    /// For a run that no seed can change.
+    pub fn exact(passes: bool, measured: String) -> Self {
+        Self { passes: Some(passes), measured }
     }
 }
 
@@ -23,13 +39,14 @@ pub struct Claim {
 }
 
 impl Claim {
-    /// Each case is whether it passes the test, and what was measured.
-    pub fn new(statement: &'static str, test: &'static str, cases: impl IntoIterator<Item = (bool, String)>) -> Self {
-        let (passes, measured): (Vec<bool>, Vec<String>) = cases.into_iter().unzip();
-        let verdict = match (passes.contains(&true), passes.contains(&false)) {
-            (true, false) => Verdict::Agrees,
-            (true, true) => Verdict::Partly,
-            (false, _) => Verdict::Disagrees,
+    pub fn new(statement: &'static str, test: &'static str, cases: impl IntoIterator<Item = Case>) -> Self {
+        let (passes, measured): (Vec<_>, Vec<String>) =
+            cases.into_iter().map(|case| (case.passes, case.measured)).unzip();
+        let verdict = match [Some(true), Some(false), None].map(|outcome| passes.contains(&outcome)) {
+            [true, true, _] => Verdict::Partly,
+            [.., true] => Verdict::TooClose,
+            [true, ..] => Verdict::Agrees,
+            _ => Verdict::Disagrees,
         };
         Self { statement, test, measured: measured.join("; "), verdict }
     }
@@ -48,9 +65,13 @@ mod tests {
 
     #[test]
     fn a_verdict_follows_its_cases() {
-        let verdict = |cases: &[bool]| Claim::new("", "", cases.iter().map(|&passes| (passes, String::new()))).verdict;
-        assert_eq!(verdict(&[true, true]), Verdict::Agrees);
-        assert_eq!(verdict(&[true, false]), Verdict::Partly);
-        assert_eq!(verdict(&[false]), Verdict::Disagrees);
+        let verdict = |cases: &[Option<bool>]| {
+            Claim::new("", "", cases.iter().map(|&passes| Case { passes, measured: String::new() })).verdict
+        };
+        let (yes, no) = (Some(true), Some(false));
+        assert_eq!(verdict(&[yes, yes]), Verdict::Agrees);
+        assert_eq!([verdict(&[yes, no]), verdict(&[yes, no, None])], [Verdict::Partly; 2]);
+        assert_eq!(verdict(&[no]), Verdict::Disagrees);
+        assert_eq!([verdict(&[yes, None]), verdict(&[no, None])], [Verdict::TooClose; 2]);
     }
 }

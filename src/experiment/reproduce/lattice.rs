@@ -1,9 +1,11 @@
 //! The two sweeps on the lattice.
 
+use std::ops::RangeInclusive;
+
 use super::bench::{Bench, Curve, paper_scene};
 use super::claim::{Claim, Finding};
+use super::estimate::{Estimate, Shown};
 use crate::error::Result;
-use crate::experiment::ledger::{self, Shard};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
@@ -15,33 +17,29 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Lattice: error probability";
     let values = bench.pick("0.02,0.035,0.05:0.2:0.025,0.22,0.235,0.25,0.27,0.285,0.3", "0.05,0.1,0.15,0.22,0.27,0.3");
     let measured = bench.sweep(TITLE, paper_scene(World::Lattice, &[])?, Setting::ErrorProb, values)?;
-    let against_best = |from: f64, to: f64, passes: fn(f64) -> bool| {
-        measured.curves.iter().map(move |curve| curve.ratio(curve.mean(from, to) / curve.best().1, passes))
-    };
-    let near_best = |curve: &Curve| {
-        let (best_p, best) = curve.best();
-        curve.case(curve.at(0.22) <= 1.15 * best, format!("{:.2}× the best, at p = {best_p}", curve.at(0.22) / best))
+    let against_best = |from: f64, to: f64, wanted: RangeInclusive<f64>| {
+        measured.curves.iter().map(move |curve| curve.ratio(|time| time.over(from, to) / time.best().1, wanted.clone()))
     };
     let claims = vec![
         Claim::new(
             "Very weak noise is slow.",
             "The mean over p ≤ 0.05 is at least 1.5 times the best mean.",
-            against_best(0.0, 0.05, |ratio| ratio >= 1.5),
+            against_best(0.0, 0.05, 1.5..=f64::INFINITY),
         ),
         Claim::new(
             "Very strong noise is slow.",
             "The mean over p ≥ 0.27 is at least 1.5 times the best mean.",
-            against_best(0.27, 1.0, |ratio| ratio >= 1.5),
+            against_best(0.27, 1.0, 1.5..=f64::INFINITY),
         ),
         Claim::new(
             "From p = 0.1 to 0.25 aggregation is fast and stable.",
             "The mean over that range is at most 1.3 times the best mean.",
-            against_best(0.1, 0.25, |ratio| ratio <= 1.3),
+            against_best(0.1, 0.25, 0.0..=1.3),
         ),
         Claim::new(
             "p = 0.22 is close to the best at every size.",
             "Its mean is within 15% of the best mean.",
-            measured.curves.iter().map(near_best),
+            against_best(0.22, 0.22, 0.0..=1.15),
         ),
     ];
     measured.finding(TITLE, claims)
@@ -54,31 +52,28 @@ pub fn perturbation(bench: &Bench) -> Result<Finding> {
 
     let rival = paper_scene(World::Lattice, &[(Setting::Robots, "200"), (Setting::ErrorProb, "0.22")])?;
     let mut rival = Sweep::new(Scene { title: "Lattice: p = 0.22".into(), ..rival });
-    rival.seeds = Seeds::Counted(bench.pick(20, 5));
-    let rival = ledger::perform(&rival, &bench.folder.join("error-prob-0.22"), Shard::WHOLE, bench.progress)?;
+    rival.seeds = Seeds::Counted(measured.seeds);
+    let rival = bench.perform(&mut rival, "error-prob-0.22")?;
 
     let largest = &measured.curves[measured.curves.len() - 1];
-    let (best_delay, best) = largest.best();
-    let goldilocks = |curve: &Curve| {
-        let (delay, best) = curve.best();
-        let (short, long) = (curve.at(1.0) / best, curve.at(32.0) / best);
-        curve.case(short >= 1.2 && long >= 1.2, format!("best at {delay}; {short:.1}× and {long:.1}×"))
-    };
+    let goldilocks = |curve: &Curve| curve.ratio(|time| time.at(1.0).min(time.at(32.0)) / time.best().1, 1.2..);
+    let against_rival =
+        |seeds: &[usize]| largest.means(seeds).best().1 / mean(seeds.iter().map(|seed| rival[seed].aggregation.time));
     let claims = vec![
         Claim::new(
             "Both very small and very large d* are slow.",
-            "The means at d* = 1 and at 32 are each at least 1.2 times the best mean.",
+            "The lesser of the means at d* = 1 and at 32 is at least 1.2 times the best mean.",
             measured.curves.iter().map(goldilocks),
         ),
         Claim::new(
             "For 200 robots the best d* is about 8.",
             "The fastest d* is from 6 to 12.",
-            [largest.case((6.0..=12.0).contains(&best_delay), format!("d* = {best_delay}"))],
+            [largest.estimate(|time| time.best().0).case("d*", Shown::Decimals(0), 6.0..=12.0)],
         ),
         Claim::new(
             "For 200 robots the best d* is over three times slower than p = 0.22.",
             "The ratio of the two means is above 3.",
-            [largest.ratio(best / mean(rival.values().map(|outcome| outcome.aggregation.time)), |ratio| ratio > 3.0)],
+            [Estimate::over_seeds(measured.seeds, against_rival).case(&largest.label(), Shown::Ratio, 3.0..)],
         ),
     ];
     measured.finding(TITLE, claims)

@@ -1,10 +1,12 @@
 //! Huddle's own finding: small swarms usually end in a livelock, and sensor errors free them.
 
+use std::ops::RangeInclusive;
+
 use super::bench::{Bench, paper_scene};
 use super::claim::{Claim, Finding};
+use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::figure::{Figure, Series, panels_svg};
-use crate::experiment::ledger::{self, Shard};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::share_interval;
 use crate::experiment::study::Study;
@@ -43,7 +45,8 @@ pub fn livelock(bench: &Bench) -> Result<Finding> {
     let mut sweep = Sweep::new(Scene { title: TITLE.into(), ..paper_scene(World::Plane, &[])? });
     sweep.vary(&SettingMap([(Setting::Robots, list(&SIZES)), (Setting::ErrorProb, list(&ERROR_PROBS))].into()), "")?;
     (sweep.seeds, sweep.cutoff) = (Seeds::Counted(bench.pick(200, 20)), CUTOFF);
-    let points = summarise(&sweep, &ledger::perform(&sweep, &bench.folder, Shard::WHOLE, bench.progress)?);
+    let outcomes = bench.perform(&mut sweep, "")?;
+    let points = summarise(&sweep, &outcomes);
     let by_size: Vec<&[Point]> = points.chunks(ERROR_PROBS.len()).collect();
 
     let without_noise = SIZES.into_iter().zip(by_size.iter().map(|points| &points[0]));
@@ -64,25 +67,25 @@ pub fn livelock(bench: &Bench) -> Result<Finding> {
             ..Figure::default()
         },
     ];
-    let case = |size: usize, errors: usize, ends, passes: fn(f64) -> bool| {
+    let case = |size: usize, errors: usize, ends, wanted: RangeInclusive<f64>| {
         let (count, runs) = (count(&by_size[size][errors], ends), sweep.repeats());
-        (passes(count as f64 / runs as f64), format!("n = {}: {count} of {runs}", SIZES[size]))
+        Estimate::of_share(count, runs).case(&format!("n = {}, {count} of {runs}", SIZES[size]), Shown::Percent, wanted)
     };
     let claims = vec![
         Claim::new(
             "Three robots more often livelock than aggregate.",
-            "Without noise, over half of the runs are proved never to aggregate.",
-            [case(1, 0, PROVED, |share| share > 0.5)],
+            "Without noise, over half of the runs are proved never to meet the paper's threshold at a whole second. A looser idea of aggregation gives a smaller share.",
+            [case(1, 0, PROVED, 0.5..=1.0)],
         ),
         Claim::new(
-            "Swarms as large as the paper's do not livelock.",
-            "Without noise, no run of 8 or 10 robots is proved never to aggregate.",
-            [5, 6].map(|size| case(size, 0, PROVED, |share| share == 0.0)),
+            "Swarms as large as the paper's hardly ever livelock.",
+            "Without noise, at most 2% of the runs of 8 or 10 robots are proved never to aggregate.",
+            [5, 6].map(|size| case(size, 0, PROVED, 0.0..=0.02)),
         ),
         Claim::new(
             "Sensor errors cure it.",
             "With p = 0.2, at most 5% of the runs of 2 to 5 robots are still apart at the cutoff.",
-            (0..4).map(|size| case(size, 5, APART, |share| share <= 0.05)),
+            (0..4).map(|size| case(size, 5, APART, 0.0..=0.05)),
         ),
     ];
     let method = format!(

@@ -2,12 +2,15 @@
 
 mod bench;
 mod claim;
+mod courses;
+mod estimate;
+mod fixed_starts;
 mod lattice;
 mod livelock;
 mod plane;
 mod report;
-mod single_runs;
 mod theorem;
+mod trace;
 
 use std::path::Path;
 
@@ -41,21 +44,29 @@ impl Experiment {
 }
 
 /// Runs the experiments, and writes their figures, tables and `report.html` into `out`.
-pub fn reproduce(experiments: &[Experiment], out: &Path, quick: bool, progress: &dyn Progress) -> Result<Vec<Finding>> {
+pub fn reproduce(
+    experiments: &[Experiment],
+    out: &Path,
+    quick: bool,
+    first_seed: u64,
+    progress: &dyn Progress,
+) -> Result<Vec<Finding>> {
     let mut findings = Vec::new();
     for &experiment in experiments {
-        // Quick sweeps have folders of their own, so that a full run never resumes from one.
-        let bench = Bench { folder: out.join(experiment.name() + if quick { "-quick" } else { "" }), quick, progress };
+        // Quick sweeps and other seeds have folders of their own, so that neither displaces the other's rows.
+        let seeds = if first_seed == 1 { String::new() } else { format!("-from-seed-{first_seed}") };
+        let folder = out.join(experiment.name() + if quick { "-quick" } else { "" } + &seeds);
+        let bench = Bench { folder, quick, first_seed, progress };
         create_folder(&bench.folder)?;
         let finding = match experiment {
-            Experiment::Metrics => single_runs::metrics(&bench),
-            Experiment::Deadlock => single_runs::deadlock(&bench),
-            Experiment::SymmetricCycle => single_runs::symmetric_cycle(&bench),
+            Experiment::Metrics => courses::on_plane(&bench),
+            Experiment::Deadlock => fixed_starts::deadlock(&bench),
+            Experiment::SymmetricCycle => fixed_starts::symmetric_cycle(&bench),
             Experiment::MotionNoise => plane::motion_noise(&bench),
             Experiment::ErrorProb => plane::error_prob(&bench),
             Experiment::ConeTheorem => theorem::cone_theorem(&bench),
             Experiment::Cone => plane::cone(&bench),
-            Experiment::LatticeMetrics => single_runs::lattice_metrics(&bench),
+            Experiment::LatticeMetrics => courses::on_lattice(&bench),
             Experiment::LatticeErrorProb => lattice::error_prob(&bench),
             Experiment::LatticePerturbation => lattice::perturbation(&bench),
             Experiment::Livelock => livelock::livelock(&bench),
@@ -70,6 +81,6 @@ pub fn reproduce(experiments: &[Experiment], out: &Path, quick: bool, progress: 
         chosen.map(|(finding, _)| finding).collect::<Vec<_>>()
     };
     let (of_paper, own) = (part(false), part(true));
-    write_atomically(&out.join("report.html"), report::html(&of_paper, &own, quick))?;
+    write_atomically(&out.join("report.html"), report::html(&of_paper, &own, quick, first_seed))?;
     Ok(findings)
 }

@@ -20,19 +20,21 @@ pub fn claims_csv(findings: &[Finding]) -> Result<Vec<u8>> {
 }
 
 /// Only the claims `of_paper` are counted.
-pub fn html(of_paper: &[&Finding], own: &[&Finding], quick: bool) -> String {
+pub fn html(of_paper: &[&Finding], own: &[&Finding], quick: bool, first_seed: u64) -> String {
     let count =
         |verdict| of_paper.iter().flat_map(|finding| &finding.claims).filter(|claim| claim.verdict == verdict).count();
     let caution = if quick {
-        " <strong>This was a quick run, with few values and seeds: close verdicts may be chance.</strong>"
+        " <strong>This was a quick run, with few values and seeds, so its intervals are wide.</strong>"
     } else {
         ""
     };
     let summary = format!(
-        "<p>The paper's claims that agree with the measurements: {}. That agree in part: {}. That disagree: {}.{caution}</p>\n",
+        "<p>The paper's claims that agree with the measurements: {}. That agree in part: {}. That disagree: {}. \
+         That are too close to call: {}. The seeds count up from {first_seed}.{caution}</p>\n",
         count(Verdict::Agrees),
         count(Verdict::Partly),
         count(Verdict::Disagrees),
+        count(Verdict::TooClose),
     );
     PAGE.replace("{version}", env!("CARGO_PKG_VERSION"))
         .replace("{findings}", &(summary + &of_paper.iter().chain(own).copied().map(section).collect::<String>()))

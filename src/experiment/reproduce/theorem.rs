@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::bench::Bench;
-use super::claim::{Claim, Finding};
+use super::claim::{Case, Claim, Finding};
 use crate::error::Result;
 use crate::experiment::cone_theorem::rotations;
 use crate::experiment::figure::{Figure, Series};
@@ -36,12 +36,12 @@ impl Count {
     }
 
     /// The growth law is about large distances; near the goal the constant terms show.
-    fn growth(&self, expected: f64) -> (bool, String) {
+    fn growth(&self, expected: f64) -> Case {
         let far = self.points.iter().filter(|[d0, _]| *d0 >= 2.0);
         let power = exponent(
             &far.map(|&[d0, count]| [if self.cone > 0.0 { d0 - GOAL } else { d0 }, count]).collect::<Vec<_>>(),
         );
-        ((power - expected).abs() <= 0.2, format!("{}: {power:.2}", self.name()))
+        Case::exact((power - expected).abs() <= 0.2, format!("{}: {power:.2}", self.name()))
     }
 }
 
@@ -69,7 +69,7 @@ pub fn cone_theorem(bench: &Bench) -> Result<Finding> {
     let (rays, cones) = counts.split_at(2);
     let under_bound = |count: &Count| {
         let closest = count.points.iter().map(|&[d0, measured]| measured / count.theory(d0)).fold(0.0, f64::max);
-        (closest < 1.0, format!("{}: at most {:.0}% of it", count.name(), 100.0 * closest))
+        Case::exact(closest < 1.0, format!("{}: at most {:.0}% of it", count.name(), 100.0 * closest))
     };
     let claims = vec![
         Claim::new(

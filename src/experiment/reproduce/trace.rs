@@ -1,0 +1,79 @@
+//! One run, followed through time.
+
+use super::bench::{Bench, paper_scene};
+use crate::error::Result;
+use crate::experiment::figure::{Figure, Series, panels_svg};
+use crate::files::write_atomically;
+use crate::model::metrics::{AGGREGATION_FACTOR, Metric};
+use crate::model::moment::Moment;
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+use crate::sim::run::Run;
+use crate::sim::samples::{self, Sample};
+
+/// A finished run, sampled at each whole second or round.
+pub struct Trace {
+    pub name: String,
+    samples: Vec<Sample>,
+    pub run: Run,
+}
+
+impl Trace {
+    pub fn of(name: &str, scene: &Scene) -> Result<Self> {
+        let mut run = Run::of(scene)?;
+        let sample = |time| {
+            run.run_to(Moment::whole(time));
+            Sample::of(&run.state())
+        };
+        let samples = (0..=scene.world().pick(300, 2500)).map(sample).collect();
+        Ok(Self { name: name.into(), samples, run })
+    }
+
+    /// With the first seed. Its metrics are also written to the experiment's folder.
+    pub fn record(bench: &Bench, name: &str, world: World, settings: &[(Setting, &str)]) -> Result<Self> {
+        let trace = Self::of(name, &Scene { seed: bench.first_seed, ..paper_scene(world, settings)? })?;
+        let path = bench.folder.join(format!("{}.csv", name.replace(' ', "-")));
+        write_atomically(&path, samples::to_csv(&trace.samples, &Metric::PAPER)).map(|()| trace)
+    }
+
+    pub fn values(&self, metric: Metric) -> Vec<f64> {
+        self.samples.iter().map(|sample| sample.metrics[metric]).collect()
+    }
+
+    /// Dispersion over its optimum.
+    pub fn spread(&self) -> Vec<f64> {
+        self.values(Metric::Dispersion)
+            .into_iter()
+            .map(|value| value / self.run.optimum()[Metric::Dispersion])
+            .collect()
+    }
+
+    /// The most in the last third of the run.
+    pub fn late_spread(&self) -> f64 {
+        self.spread().into_iter().skip(self.samples.len() * 2 / 3).fold(0.0, f64::max)
+    }
+
+    pub fn four_panels(&self, title: &str) -> Result<String> {
+        let world = self.run.state().world();
+        panels_svg(
+            title,
+            &Metric::PAPER.map(|metric| Figure::of_metric(metric, &[("", &self.samples)], self.run.optimum(), world)),
+        )
+    }
+}
+
+pub fn spread_figure<'a>(title: &str, traces: impl IntoIterator<Item = &'a Trace>) -> Result<String> {
+    let series = |trace: &Trace| {
+        Series::new(&trace.name, trace.spread().into_iter().zip(0..).map(|(y, x)| [f64::from(x), y]).collect())
+    };
+    let figure = Figure {
+        title: title.into(),
+        x_label: "Time (s)".into(),
+        y_label: "Dispersion over its optimum".into(),
+        series: traces.into_iter().map(series).collect(),
+        guides: vec![("aggregated".into(), AGGREGATION_FACTOR)],
+        ..Figure::default()
+    };
+    figure.to_svg()
+}
