@@ -2,12 +2,16 @@
 
 use std::path::PathBuf;
 
-use super::flags::SceneFlags;
+use serde_json::json;
+
+use super::json::{JsonFlag, rows_of};
+use super::scene_flags::SceneFlags;
 use super::terminal::{say, warn};
 use crate::error::{Result, Warning, bail, counted};
 use crate::files::{Content, write_atomically};
 use crate::model::settings::Wheels;
 use crate::scene::format;
+use crate::scene::pose_csv::Detail;
 use crate::scene::setting::Setting;
 use crate::scene::stuck::Stuck;
 
@@ -29,6 +33,8 @@ pub struct DeadlockArgs {
     /// If there is no deadlock, write any other start that never aggregates
     #[arg(long)]
     any_start: bool,
+    #[command(flatten)]
+    output: JsonFlag,
     #[command(flatten)]
     scene: SceneFlags,
 }
@@ -55,11 +61,14 @@ impl DeadlockArgs {
 
         like.settings.has_kinds = false;
         let robots = counted(like.start.count(), "robot");
-        let (scene, found) = match Stuck::find(&like, like.start.count())? {
-            Stuck::Deadlock(scene) => (scene, format!("a deadlock of {robots}")),
+        let (scene, doing, holds_at_any_tick) = match Stuck::find(&like, like.start.count())? {
+            Stuck::Deadlock(found) => {
+                warn(&found.warnings);
+                (found.content, None, Some(found.warnings.is_empty()))
+            }
             Stuck::Otherwise { why, scene, doing } if self.any_start => {
                 warn(&[Warning::new(format!("for {robots}, {why}"))]);
-                (scene, format!("{robots} that {doing} for ever"))
+                (scene, Some(doing), None)
             }
             Stuck::Otherwise { why, doing, .. } => bail!(
                 "for {robots}, {why}. There is a start that never aggregates, in which they {doing}; add --any-start to write it"
@@ -67,6 +76,16 @@ impl DeadlockArgs {
         };
         warn(&scene.warnings()?);
         write_atomically(&self.out, format::write(&scene)?)?;
+        if self.output.json {
+            let (file, poses) =
+                (self.out.to_string_lossy(), rows_of(Detail::Poses.table(&scene.start_state()?).as_bytes())?);
+            let result = json!({
+                "file": file, "robots": scene.start.count(), "deadlocked": doing.is_none(), "doing": doing,
+                "holds_at_any_tick": holds_at_any_tick, "poses": poses,
+            });
+            return say(&result.to_string());
+        }
+        let found = doing.map_or(format!("a deadlock of {robots}"), |doing| format!("{robots} that {doing} for ever"));
         say(&format!("{}: {found}", self.out.display()))
     }
 }

@@ -2,20 +2,26 @@
 
 use std::path::{Path, PathBuf};
 
+use serde_json::json;
+
+use super::json::{JsonFlag, rows_of};
 use super::terminal::{progress_bar, say};
 use crate::error::Result;
-use crate::experiment::ledger::{self, Shard};
+use crate::experiment::ledger::{self, Performed};
+use crate::experiment::shard::Shard;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::files::Content;
 
 #[derive(clap::Args)]
-pub struct ShardFlag {
+pub struct FolderFlags {
     /// Do only the I-th of N shares, counted from 1; `huddle merge` joins them
     #[arg(long, value_name = "I/N")]
     shard: Option<String>,
+    #[command(flatten)]
+    output: JsonFlag,
 }
 
-impl ShardFlag {
+impl FolderFlags {
     fn get(&self) -> Result<Shard> {
         self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).map_err(|error| error.about("--shard"))
     }
@@ -34,10 +40,21 @@ impl ShardFlag {
         print: fn(&S, &Outcomes<S>, &Path) -> Result<()>,
     ) -> Result<()> {
         let shard = self.get()?;
-        let outcomes = ledger::perform(study, folder, shard, &progress_bar())?;
+        let Performed { outcomes, reused } = ledger::perform(study, folder, shard, &progress_bar())?;
+        if self.output.json {
+            return print_json(study, &outcomes, reused, folder);
+        }
+        if reused > 0 {
+            say(&format!("{reused} of {} runs were reused from the folder.", outcomes.len()))?;
+        }
         match shard {
             Shard::WHOLE => print(study, &outcomes, folder),
             _ => say(&format!("{} runs are in {}", outcomes.len(), folder.join(shard.file_name()).display())),
         }
     }
+}
+
+pub fn print_json<S: Stored>(study: &S, outcomes: &Outcomes<S>, reused: usize, folder: &Path) -> Result<()> {
+    let (summary, folder) = (rows_of(&study.summary(outcomes)?)?, folder.to_string_lossy());
+    say(&json!({"folder": folder, "runs": outcomes.len(), "reused": reused, "summary": summary}).to_string())
 }

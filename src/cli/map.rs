@@ -2,16 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use super::flags::{DurationFlags, SceneFlags, Threads, count};
-use super::folder::ShardFlag;
+use super::flags::{DurationFlags, Threads, count};
+use super::folder::FolderFlags;
+use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{Result, Warning, bail, counted};
-use crate::experiment::map::axis::{MapAxis, Quantity};
-use crate::experiment::map::fate::Fate;
+use crate::experiment::map::axis::MapAxis;
 use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
 use crate::experiment::seeds::REPEATS;
-use crate::experiment::study::{Outcomes, Study};
+use crate::experiment::study::Outcomes;
+use crate::experiment::vetting::vet;
 use crate::files::{Content, check_outputs};
+use crate::model::behaviour::Behaviour;
 use crate::scene::Scene;
 use crate::scene::source::Source;
 
@@ -47,7 +49,7 @@ pub struct MapArgs {
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     repeats: Option<String>,
     #[command(flatten)]
-    shard: ShardFlag,
+    folder: FolderFlags,
     #[command(flatten)]
     duration: DurationFlags,
     #[command(flatten)]
@@ -61,29 +63,26 @@ impl MapArgs {
         self.threads.install()?;
         let mut warnings = Vec::new();
         let (mut scene, base) = self.scene_and_base(&mut warnings)?;
-        self.scene.set(&mut scene)?;
+        self.scene.set_seed(&mut scene)?;
         let cells_a_side = count("--cells", self.cells.as_deref(), CELLS)?
             .or(base.as_ref().map(|map| map.cells_a_side))
             .unwrap_or(USUAL_CELLS);
         let mut axis = |side: usize| {
             let (flag, typed) = [("--x", &self.x), ("--y", &self.y)][side];
-            let axis = match (typed, &base) {
+            match (typed, &base) {
                 (Some(text), _) => {
-                    MapAxis::parse(text, cells_a_side).map_err(|error| error.about(flag))?.unload(&mut warnings)
+                    Ok(MapAxis::parse(text, cells_a_side).map_err(|error| error.about(flag))?.unload(&mut warnings))
                 }
-                (None, Some(map)) => MapAxis::parse(&map.axes[side].to_text(), cells_a_side)?.content,
+                (None, Some(map)) => Ok(MapAxis::parse(&map.axes[side].to_text(), cells_a_side)?.content),
                 (None, None) => bail!(
                     "{flag} is missing: give two axes, as in --x cone=0:3 --y error-prob=0:0.5, or a ready map such as around-x-star"
                 ),
-            };
-            if matches!(axis.quantity, Quantity::Setting(setting) if self.scene.settings.0.contains_key(&setting)) {
-                bail!("--{}: is an axis of the map, so it cannot be fixed as well", axis.quantity.key());
             }
-            Ok(axis)
         };
         let (axes, world) = ([axis(0)?, axis(1)?], scene.world());
         let cutoff = base.as_ref().filter(|map| map.scene.world() == world).map_or(world.cutoff(), |map| map.cutoff);
-        let map = Map {
+        let mut map = Map {
+            fixed: base.as_ref().map(|map| map.fixed.clone()).unwrap_or_default(),
             axes,
             cells_a_side,
             repeats: count("--repeats", self.repeats.as_deref(), REPEATS)?
@@ -93,23 +92,23 @@ impl MapArgs {
             measure: self.measure.or(base.map(|map| map.measure)).unwrap_or_default(),
             scene,
         };
-        map.check()?;
-        warnings.extend(map.warnings()?);
+        map.fix(&self.scene.settings, "--")?;
+        warnings.extend(vet(&map)?);
         warn(&warnings);
-        self.shard.perform(&map, &self.out, print_summary)
+        self.folder.perform(&map, &self.out, print_summary)
     }
 
     /// The scene before the flags, and the map that it came with, if any.
     fn scene_and_base(&self, warnings: &mut Vec<Warning>) -> Result<(Scene, Option<Map>)> {
         let reports = [("map.csv", Content::Table), ("map.svg", Content::Picture), ("map.png", Content::Picture)];
-        let outputs = self.shard.outputs(&self.out, &reports)?;
+        let outputs = self.folder.outputs(&self.out, &reports)?;
         let outputs: Vec<_> = outputs.iter().map(|(path, content)| (path.as_path(), *content)).collect();
         let name = self.scene.source.as_deref().filter(|path| !path.is_file());
         let map = match bundled::all().iter().find(|(ready, _)| Some(Path::new(ready)) == name) {
             Some((_, ready)) => ready.clone(),
             None => match self.scene.open()? {
                 Some(Source::Map(input)) => {
-                    check_outputs(Some((&input.path, Content::Map)), &outputs)?;
+                    warnings.extend(check_outputs(Some((&input.path, Content::Map)), &outputs)?);
                     map::file::read(&input)?.unload(warnings)
                 }
                 source => return Ok((self.scene.base_scene(source.as_ref(), &outputs)?, None)),
@@ -122,11 +121,12 @@ impl MapArgs {
 }
 
 pub fn print_summary(map: &Map, outcomes: &Outcomes<Map>, folder: &Path) -> Result<()> {
-    let row = |fate: Fate| {
-        let count = outcomes.values().filter(|outcome| outcome.fate == fate).count();
-        (count > 0).then(|| vec![fate.words().to_owned(), counted(count, "run")])
+    let row = |behaviour: Behaviour| {
+        let count = outcomes.values().filter(|outcome| outcome.behaviour == behaviour).count();
+        let key = map.task().map_or(String::new(), |task| format!("({})", behaviour.key(task)));
+        (count > 0).then(|| vec![behaviour.words(map.task()).into(), counted(count, "run"), key])
     };
     say(&format!("After {} {}:", map.cutoff, map.scene.world().time_unit()))?;
-    say_table(&Fate::ALL.into_iter().filter_map(row).collect::<Vec<_>>())?;
+    say_table(&Behaviour::ALL.into_iter().filter_map(row).collect::<Vec<_>>())?;
     say(&format!("Tables and pictures: {}", folder.display()))
 }

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::folder::print_json;
+use super::json::JsonFlag;
 use super::terminal::warn;
 use super::{map, sweep};
 use crate::error::Result;
@@ -19,6 +21,8 @@ pub struct MergeArgs {
     /// Where to write the whole sweep or map [default: the first folder]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    output: JsonFlag,
 }
 
 impl MergeArgs {
@@ -33,6 +37,10 @@ impl MergeArgs {
         let merged = ledger::merge(&self.folders, out)?;
         warn(&merged.warnings);
         let (study, outcomes) = merged.content;
-        print(&study, &outcomes, out)
+        if self.output.json {
+            print_json(&study, &outcomes, outcomes.len(), out)
+        } else {
+            print(&study, &outcomes, out)
+        }
     }
 }

@@ -4,12 +4,15 @@ mod check;
 mod deadlock;
 mod flags;
 mod folder;
+mod json;
 mod map;
 mod merge;
 mod render;
 mod reproduce;
 mod run;
+mod scene_flags;
 mod search;
+mod source;
 mod sweep;
 mod terminal;
 
@@ -62,8 +65,13 @@ enum Command {
     Render(render::RenderArgs),
     /// List the bundled scenes
     Scenes,
-    /// Check a scene, pose, sweep, map or lesson file
-    Check { file: std::path::PathBuf },
+    /// Check a scene, pose, sweep, map or lesson file, or a link
+    Check {
+        #[arg(value_name = "FILE|LINK")]
+        source: std::path::PathBuf,
+        #[command(flatten)]
+        table: source::TableFlags,
+    },
     /// Print completions for a shell
     #[command(
         after_help = "Example:\n  mkdir -p ~/.local/share/bash-completion/completions\n  huddle completions bash > ~/.local/share/bash-completion/completions/huddle"
@@ -101,7 +109,7 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Scenes) => {
             bundled::all().iter().try_for_each(|entry| say(&format!("{:<22} {}", entry.name, entry.scene.description)))
         }
-        Some(Command::Check { file }) => check::check(&file),
+        Some(Command::Check { source, table }) => check::check(&source, &table.legend()?),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "huddle", &mut script);

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::flags::{DurationFlags, SceneFlags, number};
+use super::flags::{DurationFlags, number};
+use super::json::JsonFlag;
+use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, warn};
-use crate::error::Result;
+use crate::error::{Result, Warning, bail};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::{AtomicFile, Content, Limits};
@@ -17,9 +19,10 @@ use crate::model::state::State;
 use crate::model::task::Task;
 use crate::model::world::World;
 use crate::picture;
+use crate::scene::format;
 use crate::scene::label::{census, start_label};
 use crate::scene::limits::durations;
-use crate::scene::{format, pose_csv};
+use crate::scene::pose_csv::Detail;
 use crate::sim::run::Run;
 use crate::sim::samples::Sample;
 
@@ -39,9 +42,11 @@ pub struct RunArgs {
     /// Stop early, once the swarm has aggregated
     #[arg(long)]
     until_aggregated: bool,
-    /// Print the result as one JSON object
+    /// Stop early, once the sensor's task is done: aggregating, clustering the objects, or sorting
     #[arg(long)]
-    json: bool,
+    until_done: bool,
+    #[command(flatten)]
+    output: JsonFlag,
     /// Write the four metrics at each whole second or round
     #[arg(long, value_name = "OUT.csv")]
     metrics: Option<PathBuf>,
@@ -57,6 +62,9 @@ pub struct RunArgs {
     /// Seconds or rounds between the trajectory's poses [default: 1]
     #[arg(long, value_name = "T", requires = "trajectory", allow_hyphen_values = true)]
     every: Option<String>,
+    /// Give --final and --trajectory the objects too, and the columns group, pinned and object
+    #[arg(long)]
+    all_discs: bool,
     /// Write the end state as a scene
     #[arg(long, value_name = "OUT.ron")]
     save: Option<PathBuf>,
@@ -76,6 +84,16 @@ impl RunArgs {
         let intervals = Limits { min: world.pick(0.0001, 1.0), ..durations(world) };
         let every = number("--every", self.every.as_deref(), intervals)?.unwrap_or(1.0);
         let mut run = Run::of(&scene)?;
+        let detail = if self.all_discs { Detail::Everything } else { Detail::Poses };
+        if self.all_discs && self.final_poses.is_none() && self.trajectory.is_none() {
+            bail!("--all-discs: needs --final or --trajectory");
+        }
+        if self.until_aggregated && run.task() != Task::Aggregate {
+            let task = run.task().verb();
+            warn(&[Warning::new(format!(
+                "--until-aggregated: this swarm's task is to {task}, which --until-done waits for"
+            ))]);
+        }
 
         // Opened first, so that a bad path is not found only after a long run.
         let [metrics, plots, final_poses, trajectory, save] =
@@ -84,14 +102,16 @@ impl RunArgs {
             (metrics?, plots?, final_poses?, trajectory?, save?);
         let measured = run.task().metrics();
         put(&mut metrics, || Ok(Sample::csv_header(&measured)))?;
-        put(&mut trajectory, || Ok(format!("time,robot,{}\n", pose_csv::header(world))))?;
+        put(&mut trajectory, || Ok(format!("time,robot,{}\n", detail.header(world))))?;
 
         let bar = progress_bar();
         bar.begin(world.pick("seconds", "rounds"), end.whole as usize, 0);
         let (mut samples, mut next_sample, mut next_poses) = (Vec::new(), Moment::START, Moment::START);
         loop {
             let now = run.now();
-            let finished = now >= end || (self.until_aggregated && run.aggregated_at.is_some());
+            let finished = now >= end
+                || (self.until_aggregated && run.aggregated_at.is_some())
+                || (self.until_done && run.task_done_at.is_some());
             if (metrics.is_some() || plots.is_some()) && (finished || now >= next_sample) {
                 let sample = Sample::of(&run.state());
                 put(&mut metrics, || Ok(sample.csv_row(&measured)))?;
@@ -99,7 +119,7 @@ impl RunArgs {
                 next_sample = Moment::whole(now.whole + 1);
             }
             if trajectory.is_some() && (finished || now >= next_poses) {
-                put(&mut trajectory, || Ok(trajectory_rows(&run.state())))?;
+                put(&mut trajectory, || Ok(trajectory_rows(&run.state(), detail)))?;
                 next_poses = Moment::at(((now.time(world) / every + 1e-6).floor() + 1.0) * every, world)
                     .max(Moment { part: now.part + 1, ..now });
             }
@@ -112,7 +132,7 @@ impl RunArgs {
         drop(bar);
 
         let state = run.state();
-        put(&mut final_poses, || Ok(pose_csv::write(state.robots(), world)))?;
+        put(&mut final_poses, || Ok(detail.table(&state)))?;
         put(&mut save, || format::write(&scene.starting_from(&state)))?;
         if let (Some(file), Some(path)) = (&mut plots, &self.plots) {
             let panels = Vec::from_iter(
@@ -123,7 +143,7 @@ impl RunArgs {
             file.put(encoded.content)?;
         }
         [metrics, plots, final_poses, trajectory, save].into_iter().flatten().try_for_each(AtomicFile::commit)?;
-        say(&if self.json { as_json(&run, &state).to_string() } else { as_text(&run, &state) })
+        say(&if self.output.json { as_json(&run, &state).to_string() } else { as_text(&run, &state) })
     }
 }
 
@@ -131,9 +151,8 @@ fn put(file: &mut Option<AtomicFile>, text: impl FnOnce() -> Result<String>) -> 
     file.as_mut().map_or(Ok(()), |file| file.put(text()?))
 }
 
-fn trajectory_rows(state: &State) -> String {
-    let row = |(robot, number)| format!("{},{number},{}\n", state.time(), pose_csv::row(robot, state.world()));
-    state.robots().iter().zip(1_usize..).map(row).collect()
+fn trajectory_rows(state: &State, detail: Detail) -> String {
+    detail.rows(state).zip(1_usize..).map(|(row, number)| format!("{},{number},{row}\n", state.time())).collect()
 }
 
 fn as_json(run: &Run, state: &State) -> Value {
@@ -180,7 +199,8 @@ fn as_text(run: &Run, state: &State) -> String {
             run.optimum()[metric]
         )
     };
-    let lines: String = run.task().metrics().into_iter().map(line).collect();
+    let is_measured = |metric: &Metric| *metric != Metric::ObjectDispersion || !state.objects().is_empty();
+    let lines: String = run.task().metrics().into_iter().filter(is_measured).map(line).collect();
     format!(
         "{}, seed {}, after {} {unit}: {outcome}{stuck}{lines}",
         census(state.robots().len(), state.objects().len()),

@@ -1,8 +1,12 @@
 //! `huddle search`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::flags::{SceneFlags, Threads};
+use serde_json::{Value, json};
+
+use super::flags::Threads;
+use super::json::JsonFlag;
+use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, say_table};
 use crate::error::{Result, bail};
 use crate::experiment::audition::Audition;
@@ -43,6 +47,8 @@ pub struct SearchArgs {
     /// The length of each run; other swarms get 5 times as long
     #[arg(long, value_name = "T", default_value = "120", allow_hyphen_values = true)]
     seconds: String,
+    #[command(flatten)]
+    output: JsonFlag,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -106,10 +112,30 @@ impl SearchArgs {
             table.commit()?;
         }
 
+        if self.output.json {
+            return say(&as_json(&findings, usual, &self.out).to_string());
+        }
         print_ranking(&findings, usual, task)?;
         print_audition(&findings, usual, task)?;
         say(&format!("Winner: {}", self.out.display()))
     }
+}
+
+fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
+    let Audition { swarms, waits, cutoff } = &findings.audition;
+    let trial = |(swarm, waits): (&String, &Waits)| json!({"swarm": swarm, "cutoff": cutoff, "runs": waits.runs, "done": waits.reached, "mean_time": waits.time.mean});
+    let entry = |(Entry { controller, score, share_done }, waits): (&Entry, &Vec<Waits>)| {
+        json!({
+            "controller": controller.speeds(), "is_usual": *controller == usual, "score": score.mean,
+            "score_margin": score.margin, "share_done": share_done,
+            "other_swarms": swarms.iter().zip(waits).map(trial).collect::<Value>(),
+        })
+    };
+    json!({
+        "file": winner.to_string_lossy(), "runs": findings.final_runs, "grid": findings.grid.len(),
+        "grid_ahead_of_usual": findings.grid_ahead_of_usual,
+        "ranking": findings.ranking.iter().zip(waits).map(entry).collect::<Value>(),
+    })
 }
 
 fn nickname(usual: Controller) -> &'static str {

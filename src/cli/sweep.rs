@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::flags::{DurationFlags, SceneFlags, Threads, count};
-use super::folder::ShardFlag;
+use super::flags::{DurationFlags, Threads, count};
+use super::folder::FolderFlags;
+use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{Result, bail};
 use crate::experiment::seeds::{REPEATS, Seeds};
 use crate::experiment::study::{Outcomes, Study};
 use crate::experiment::sweep::{self, Sweep, Timed, results};
+use crate::experiment::vetting::vet;
 use crate::files::{Content, check_outputs};
 use crate::scene::limits::parse_seed;
 use crate::scene::source::Source;
@@ -16,7 +18,8 @@ use crate::scene::source::Source;
 const SWEEP_HELP: &str =
     "Any scene flag takes a list (10,25,50) or a range (FROM:TO:STEP); controllers are separated by `;`.
 Several seeds are the repeats. In place of a scene, give a sweep file. Each run stops when it aggregates,
-or at the cutoff: 300 s or 20000 rounds unless told otherwise. Run the same command again to resume.
+or at the cutoff: 300 s or 20000 rounds unless told otherwise. Run the same command again to resume;
+with more repeats or values, it makes only the runs that are missing.
 
 Examples:
   huddle sweep --physics paper --robots 10,25 --cone 0:90deg:15deg --repeats 25 --out cones
@@ -37,7 +40,7 @@ pub struct SweepArgs {
     #[arg(long, value_name = "WHAT")]
     measure: Option<Timed>,
     #[command(flatten)]
-    shard: ShardFlag,
+    folder: FolderFlags,
     #[command(flatten)]
     duration: DurationFlags,
     #[command(flatten)]
@@ -50,13 +53,13 @@ impl SweepArgs {
     pub fn perform(self) -> Result<()> {
         self.threads.install()?;
         let outputs =
-            self.shard.outputs(&self.out, &[("summary.csv", Content::Table), ("figure.svg", Content::Picture)])?;
+            self.folder.outputs(&self.out, &[("summary.csv", Content::Table), ("figure.svg", Content::Picture)])?;
         let outputs: Vec<_> = outputs.iter().map(|(path, content)| (path.as_path(), *content)).collect();
         let mut warnings = Vec::new();
         let mut sweep = match self.scene.open()? {
             Some(Source::Sweep(input)) => {
                 let mut sweep = sweep::file::read(&input)?.unload(&mut warnings);
-                check_outputs(Some((&input.path, Content::Sweep)), &outputs)?;
+                warnings.extend(check_outputs(Some((&input.path, Content::Sweep)), &outputs)?);
                 self.scene.adopt(&mut sweep.scene)?;
                 sweep
             }
@@ -66,10 +69,9 @@ impl SweepArgs {
         warnings.extend(sweep.vary(&self.scene.settings, "--")?);
         sweep.cutoff = self.duration.get(sweep.scene.world())?.unwrap_or(sweep.cutoff);
         sweep.timed = self.measure.unwrap_or(sweep.timed);
-        sweep.check()?;
-        warnings.extend(sweep.warnings()?);
+        warnings.extend(vet(&sweep)?);
         warn(&warnings);
-        self.shard.perform(&sweep, &self.out, print_summary)
+        self.folder.perform(&sweep, &self.out, print_summary)
     }
 
     /// One seed is where the count starts; several are the repeats themselves.
@@ -108,6 +110,7 @@ pub fn print_summary(sweep: &Sweep, outcomes: &Outcomes<Sweep>, folder: &Path) -
         rows.push(row);
     }
     say_table(&rows)?;
+    results::not_stuck(sweep, outcomes).iter().try_for_each(|note| say(note))?;
     if points.iter().any(|point| point.waits.reached < point.waits.runs) {
         say(&format!(
             "Runs were cut off at {} {unit}. \"Never\" is proved by a deadlock or a livelock.",

@@ -78,3 +78,24 @@ fn a_moment_of_a_trajectory_is_the_start_that_the_run_had_reached() {
     assert_eq!(shell.read("at.csv"), shell.read("end.csv"));
     assert!(shell.refusal("run baseline --at 3").contains("--at needs a table"));
 }
+
+#[test]
+fn a_table_with_names_of_its_own_is_refused_with_the_way_on_and_then_read() {
+    let shell = Shell::with_faults();
+    assert!(shell.refusal("check own-names.csv").contains("--columns x=NAME"));
+    let legend = "own-names.csv --columns x=px,y=py,vx=vx,vy=vy,time=stamp_ms --units cm,ms --at 0.1";
+    assert!(shell.ok(&format!("check {legend}")).contains("2 robots"));
+    shell.ok(&format!("run {legend} --physics paper --seconds 0 --final end.csv"));
+    assert!(shell.read("end.csv").starts_with("x,y,theta\n0.12,0.3,1.5707963267948966\n0.55,-0.08,3.14159"));
+    assert!(shell.refusal("run baseline --units cm").contains("for a table of poses"));
+}
+
+#[test]
+fn a_link_stands_for_its_scene() {
+    let shell = Shell::with_faults();
+    let link = shell.read("link.txt");
+    assert!(shell.ok(&format!("check {}", link.replace('#', "%23"))).contains("a scene of 5 robots"));
+    assert_eq!(shell.json(&format!("{link} --physics paper --seconds 0"))["robots"], 5);
+    shell.ok(&format!("render {link} --physics paper --out a.svg"));
+    assert!(shell.refusal("run https://example.org/?lesson=2").contains("open it in the window"));
+}

@@ -52,6 +52,11 @@ fn a_livelock_is_reported_and_a_deadlock_is_found_or_denied() {
     );
     shell.ok("deadlock --robots 2 --physics paper --any-start --out b.ron");
     assert_eq!(shell.json("b.ron")["livelocked"], true);
+    let found: Value =
+        serde_json::from_str(&shell.ok("deadlock --controller=0.7,1,1,-1 --cone 180deg --robots 5 --json")).unwrap();
+    assert!(
+        found["deadlocked"] == true && found["holds_at_any_tick"] == false && found["poses"][4]["theta"].is_number()
+    );
     assert!(shell.refusal("deadlock --robots 500 --arena 1").contains("no deadlock was found"));
     assert!(shell.refusal("deadlock --lattice").contains("does not apply to the lattice"));
 }
@@ -130,6 +135,9 @@ fn a_search_writes_a_winner_that_runs() {
     let shell = Shell::new();
     let tables = shell.ok("search --robots 3 --step 2 --runs 1 --seconds 5 --out best.ron");
     assert!(["x* is number", "30 robots", "5× sparser", "over 25 s"].iter().all(|words| tables.contains(words)));
+    let found: Value =
+        serde_json::from_str(&shell.ok("search --robots 3 --step 2 --runs 1 --seconds 5 --json")).unwrap();
+    assert!(found["ranking"][0]["controller"][3].is_number() && found["ranking"][0]["other_swarms"][0]["runs"] == 5);
     assert_eq!(shell.json("best.ron --seconds 1")["robots"], 3);
 }
 
@@ -156,8 +164,8 @@ fn scenes_and_completions_are_listed() {
 fn letters_beyond_the_built_in_font_are_drawn_or_named() {
     let shell = Shell::with_faults();
     shell.write("other.ron", shell.read("japanese-title.ron").replace("群れの集合", "合集のれ群"));
-    let warnings = shell.warnings("render japanese-title.ron --out a.png");
-    shell.ok("render other.ron --out b.png");
+    let warnings = shell.warnings("render japanese-title.ron --physics paper --out a.png");
+    shell.ok("render other.ron --physics paper --out b.png");
     assert!(warnings.contains("no font was found for") != (shell.read("a.png") != shell.read("b.png")), "{warnings}");
     // No font has a letter that Unicode has not assigned.
     shell.write("none.ron", "(title: \"\u{50000}\", layout: ring(3), settings: (physics: paper))");

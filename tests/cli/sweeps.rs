@@ -10,6 +10,10 @@ fn column(table: &str, name: &str) -> Vec<String> {
     reader.records().map(|record| record.unwrap()[index].to_owned()).collect()
 }
 
+fn without_inputs(table: &str) -> String {
+    table.lines().map(|row| row.rsplit_once(',').unwrap().0.to_owned() + "\n").collect()
+}
+
 #[test]
 fn a_killed_sweep_resumes_to_the_same_files() {
     let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 20 --error-prob 0:0.2:0.1 --repeats 20");
@@ -26,10 +30,10 @@ fn a_killed_sweep_resumes_to_the_same_files() {
     let table = shell.read("whole/runs.csv");
     let header = "run,seed,world,layout,robots,physics,wheels,controller,cone,range,error_prob,motion_noise,mass,tick,arena,\
                   cutoff,aggregated,aggregated_at,time,deadlocked,disc_circumference,hull_perimeter,dispersion,cluster_fraction,engine,\
-                  livelocked,never_aggregates\n";
+                  livelocked,never_aggregates,inputs\n";
     assert!(table.starts_with(header));
     let alone = shell.json("--physics paper --robots 20 --error-prob 0.2 --seed 20 --until-aggregated");
-    assert!(table.ends_with(&format!(
+    assert!(without_inputs(&table).ends_with(&format!(
         ",{},{},2,false,false\n",
         alone["dispersion"],
         alone["cluster_fraction"].as_f64().unwrap()
@@ -70,10 +74,10 @@ fn an_unfinished_folder_of_the_first_engine_resumes_with_its_rows_and_a_notice()
     shell.copy("fixtures/sweep-folder-v1", "old");
     let before = shell.read("old/runs.csv");
     let notice = shell.warnings("sweep old/sweep.ron --out old");
-    assert!(notice.contains("has 5 runs from engine revision 1; they are kept"), "{notice}");
-    let after = shell.read("old/runs.csv");
+    assert!(notice.contains("has 6 runs from engine revision 1; they are kept"), "{notice}");
+    let after = without_inputs(&shell.read("old/runs.csv"));
     assert!(before.lines().skip(1).take(5).all(|row| after.contains(&format!("{row},1,,\n"))));
-    assert_eq!(column(&after, "engine").concat(), "11111222");
+    assert_eq!(column(&after, "engine").concat(), "11111212", "run 6 is in the table of a shard");
 }
 
 #[test]
@@ -82,7 +86,7 @@ fn a_folder_with_the_engine_column_opens_whole() {
     shell.copy("fixtures/sweep-folder-v2", "kept");
     shell.ok("merge kept --out again");
     let rows = shell.read("kept/runs.csv").replace("engine\n", "engine,livelocked,never_aggregates\n");
-    assert_eq!(rows.replace(",2\n", ",2,,\n"), shell.read("again/runs.csv"));
+    assert_eq!(rows.replace(",2\n", ",2,,\n"), without_inputs(&shell.read("again/runs.csv")));
 }
 
 #[test]
@@ -145,4 +149,48 @@ fn two_sweeps_do_not_write_one_table() {
     let second = shell.output(sweep);
     first.kill().and_then(|()| first.wait()).unwrap();
     assert!(String::from_utf8_lossy(&second.stderr).contains("another sweep is writing"), "{second:?}");
+}
+
+#[test]
+fn a_study_grows_in_its_folder_and_an_edited_definition_relabels_nothing() {
+    let (shell, sweep) = (Shell::new(), "sweep --physics paper --robots 3 --seconds 5 --out a --json --cone");
+    let counts = |arguments: &str| {
+        let result: serde_json::Value = serde_json::from_str(&shell.ok(arguments)).unwrap();
+        [&result["runs"], &result["reused"], &result["summary"][0]["runs"]].map(|count| count.as_u64().unwrap())
+    };
+    assert_eq!(counts(&format!("{sweep} 0,0.1 --repeats 2")), [4, 0, 2]);
+    assert_eq!(counts(&format!("{sweep} 0,0.10,1 --repeats 3")), [9, 4, 3]);
+    assert_eq!(counts("sweep a/sweep.ron --out a --json"), [9, 9, 3]);
+    assert!(shell.refusal(&format!("{sweep} 2,3")).contains("holds a different sweep"));
+
+    shell.ok("map --physics paper --robots 3 --x cone=0,1 --y error-prob=0,0.1 --seconds 5 --out m");
+    let before = shell.read("m/runs.csv");
+    assert!(shell.ok("map m/map.ron --out m").contains("4 of 4 runs were reused"));
+    shell.write("m/map.ron", shell.read("m/map.ron").replace("random(3)", "random(30)"));
+    assert!(shell.warnings("map m/map.ron --out m").contains("4 rows had other inputs"));
+    assert!(
+        shell.read("m/earlier/1/runs.csv") == before
+            && column(&shell.read("m/runs.csv"), "dispersion") != column(&before, "dispersion")
+    );
+}
+
+#[test]
+fn what_cannot_run_is_refused_before_the_first_run_and_what_is_in_vain_is_named() {
+    let shell = Shell::with_faults();
+    for command in ["check tight.ron", "sweep tight.ron --physics paper --out a"] {
+        assert!(shell.refusal(command).contains("the run with seed 2: the arena is too small"), "{command}");
+    }
+    assert!(
+        shell.refusal("map --robots 5 --x layout=random,pairs --y cone=0 --out a").contains("needs an even number")
+    );
+    assert_eq!(shell.read("a/runs.csv"), "");
+    for (command, expected) in [
+        ("sweep four.csv --physics paper --seconds 1 --density 0.01,0.02 --out b", "varying density changes nothing"),
+        ("run sorting --lattice --rounds 1", "no place for the scene's kinds, sensor"),
+        ("map tidying --physics paper --seconds 1 --x objects=2,0 --y cone=0 --out c", "there are none"),
+    ] {
+        assert!(shell.warnings(command).contains(expected), "{command}");
+    }
+    assert_eq!(column(&shell.read("c/map.csv"), "task_shortfall")[1], "");
+    assert!(shell.ok("sweep never-but-aggregates.ron --seconds 1.5 --repeats 1 --out d").contains("over 1.5 s"));
 }

@@ -46,17 +46,21 @@ fn sweeps_maps_and_searches_use_the_tasks_own_score() {
     assert!(shell.ok(sweep).contains("sorted"));
     let table = shell.read("a/runs.csv");
     assert!(
-        table.lines().next().unwrap().ends_with("density,task_done_at,task_never_done,object_dispersion,segregation"),
+        table
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with("density,task_done_at,task_never_done,object_dispersion,segregation,inputs"),
         "{table}"
     );
     let alone = shell.json("--physics paper --sensor kin --kinds 2 --cone 0.5 --controller=-1,0.3,0.3,1,-1,1 --robots 6 --seed 2 --seconds 60");
-    assert_eq!(table.lines().last().unwrap().rsplit(',').next().unwrap().parse().ok(), alone["segregation"].as_f64());
+    assert_eq!(table.lines().last().unwrap().rsplit(',').nth(1).unwrap().parse().ok(), alone["segregation"].as_f64());
     shell.ok(sweep);
     assert!(shell.read("a/runs.csv") == table && shell.read("a/summary.csv").contains("task_final_score"));
 
     shell.ok("sweep --physics paper --robots 3 --wheel-bias 0,0.01 --repeats 1 --seconds 5 --out b");
     assert!(shell.read("b/runs.csv").contains(
-        "never_aggregates,sensor,objects,kinds,false_sighting,missed_sighting,sensor_period,wheel_bias,density\n"
+        "never_aggregates,sensor,objects,kinds,false_sighting,missed_sighting,sensor_period,wheel_bias,density,inputs\n"
     ));
 
     let map = "map tidying --physics paper --objects 4 --x third-left=0:0.2 --y robot-1-x=-1:1 --cells 2 --seconds 200 --measure dispersion --out c";
@@ -70,4 +74,13 @@ fn sweeps_maps_and_searches_use_the_tasks_own_score() {
         "{report}"
     );
     assert!(shell.ok("check winner.ron").contains("2 robots and 3 objects"));
+}
+
+#[test]
+fn a_run_stops_once_its_task_is_done_and_its_table_can_hold_every_disc() {
+    let shell = Shell::new();
+    let end = shell.json("tidying --physics paper --objects 4 --until-done --all-discs --final end.csv");
+    assert_eq!(end["time"].as_f64(), end["task_done_at"].as_f64());
+    assert!(shell.read("end.csv").starts_with("x,y,theta,group,pinned,object\n"));
+    assert_eq!(shell.json("end.csv --physics paper --seconds 0")["object_dispersion"], end["object_dispersion"]);
 }
