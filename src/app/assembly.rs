@@ -10,7 +10,7 @@ use super::{
 };
 use crate::app::authoring::{Draft, DraftCopy};
 use crate::app::commands::{Command, Queue, Situation};
-use crate::app::document::{Document, Links, Recorder, Recovery};
+use crate::app::document::{Document, Import, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
 use crate::app::frame::{EachFrame, Phase, Screen};
 use crate::app::lessons::{Course, Tour};
@@ -77,7 +77,7 @@ fn sum_up(
     (viewport, tools): (Res<Viewport>, Res<Tools>),
     (course, draft): (Res<Course>, Res<Draft>),
     (document, recovery, links, files): (Res<Document>, Res<Recovery>, Res<Links>, Res<Files>),
-    recorder: Res<Recorder>,
+    (recorder, import): (Res<Recorder>, Res<Import>),
 ) {
     let snapshot = simulation.snapshot();
     *situation = Situation {
@@ -107,6 +107,7 @@ fn sum_up(
         asks_user: document.is_asking()
             || draft.is_asking()
             || recovery.is_asking()
+            || import.is_asking()
             || links.is_asking()
             || files.is_asking(),
         recording: recorder.progress(),

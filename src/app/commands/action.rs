@@ -8,6 +8,7 @@ use crate::sim::stamp::Stamp;
 pub enum Action {
     New,
     Open,
+    ImportTable,
     Save,
     SaveStartAs,
     SavePresentAs,
@@ -88,6 +89,7 @@ impl Action {
             Self::Open => {
                 ("Open…", "Open a scene, a lesson or a CSV of poses; dropping a file on the window works too")
             }
+            Self::ImportTable => ("Import a table…", "Say which columns of a table hold the poses, and in what units"),
             Self::Save => ("Save", "Save the scene to its file, or in the lesson editor the lesson"),
             Self::SaveStartAs => ("Save start as…", "Save the starting arrangement with the present settings"),
             Self::SavePresentAs => {
@@ -252,18 +254,20 @@ pub enum Follow {
 pub enum Export {
     Metrics,
     Poses,
+    Discs,
     View,
     Plots,
     Gif,
 }
 
 impl Export {
-    pub const ALL: [Self; 5] = [Self::Metrics, Self::Poses, Self::View, Self::Plots, Self::Gif];
+    pub const ALL: [Self; 6] = [Self::Metrics, Self::Poses, Self::Discs, Self::View, Self::Plots, Self::Gif];
 
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Metrics => ("Export metrics as CSV…", "The metrics over time"),
             Self::Poses => ("Export poses as CSV…", "Where each robot is now"),
+            Self::Discs => ("Export all discs as CSV…", "The poses, with groups, pins and objects"),
             Self::View => ("Export view as PNG…", "The floor as it looks now; a name that ends in .svg gives an SVG"),
             Self::Plots => ("Export plots as SVG…", "The plots of the metrics"),
             Self::Gif => ("Record a GIF…", "Record the floor, for up to a minute"),
@@ -272,6 +276,6 @@ impl Export {
 
     /// The end of the file name that is offered.
     pub fn ending(self) -> &'static str {
-        ["-metrics.csv", "-poses.csv", ".png", "-plots.svg", ".gif"][self as usize]
+        ["-metrics.csv", "-poses.csv", "-discs.csv", ".png", "-plots.svg", ".gif"][self as usize]
     }
 }

@@ -8,13 +8,14 @@ use glam::DVec2;
 
 use super::action::{Action, Export, LabMode, Tool};
 use crate::error::{Error, Loaded, Result, Warning};
-use crate::files::Content;
+use crate::files::{Content, Input};
 use crate::lesson::{Framing, Lesson};
 use crate::link::View;
 use crate::model::moment::Moment;
 use crate::model::world::World;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
+use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::sim::editor::Effect;
 use crate::sim::request::Request;
 use crate::sim::session::Home;
@@ -73,6 +74,7 @@ pub enum Command {
     // For `document`.
     OpenPath(PathBuf),
     OpenLink(String),
+    DescribeTable(Arc<Input>, Arc<Excerpt>),
     /// Asks first if there are unsaved edits.
     Leave(Leaving),
     /// Does not ask.
@@ -187,7 +189,7 @@ impl Purpose {
             Self::Save { .. } => Content::Scene,
             Self::SaveLesson => Content::Lesson,
             Self::Export(Export::Metrics) => Content::Table,
-            Self::Export(Export::Poses) => Content::Poses,
+            Self::Export(Export::Poses | Export::Discs) => Content::Poses,
             Self::Export(Export::View | Export::Plots) => Content::Picture,
             Self::Export(Export::Gif) => Content::Animation,
             Self::LabResults(_) => return None,

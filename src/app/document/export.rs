@@ -10,11 +10,11 @@ use crate::error::{Loaded, Result};
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::Content;
 use crate::picture;
-use crate::scene::pose_csv;
+use crate::scene::pose_csv::Detail;
 use crate::sim::samples::{self, Sample};
 use crate::sim::snapshot::Snapshot;
 
-/// All but the poses hold both sides of a fork.
+/// All but the tables of poses hold both sides of a fork.
 pub(super) fn respond(
     command: On<Command>,
     simulation: Res<Simulation>,
@@ -26,7 +26,8 @@ pub(super) fn respond(
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
     let (content, bytes) = match export {
         Export::Metrics => (Content::Table, table(metrics_csv(snapshot))),
-        Export::Poses => (Content::Poses, table(pose_csv::write(snapshot.present().robots(), snapshot.world()))),
+        Export::Poses => (Content::Poses, table(Detail::Poses.table(snapshot.present()))),
+        Export::Discs => (Content::Poses, table(Detail::Everything.table(snapshot.present()))),
         Export::Plots => (Content::Picture, plots_svg(snapshot).and_then(|svg| picture::encode(svg, path, 2.0))),
         Export::View => (Content::Picture, picture::encode_row(&scenery.pictures(scenery.size().round()), path, 2.0)),
         Export::Gif => return,

@@ -1,6 +1,7 @@
 //! Opening, saving, exporting and recording, and never dropping unsaved edits without asking.
 
 mod export;
+mod import;
 mod links;
 mod opening;
 mod questions;
@@ -13,6 +14,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::frame::{Closing, EachFrame, Phase};
 use crate::app::platform::Storage;
 
+pub use import::Import;
 pub use links::Links;
 pub use opening::start_with;
 pub use recorder::Recorder;
@@ -25,6 +27,8 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Document>()
         .init_resource::<Recorder>()
         .init_resource::<Links>()
+        .init_resource::<Import>()
+        .add_observer(import::respond)
         .add_observer(links::respond)
         .add_observer(saving::respond)
         .add_observer(opening::respond)
@@ -33,7 +37,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                (recovery::offer, questions::ask, questions::poll_files, links::show, recorder::record)
+                (recovery::offer, questions::ask, questions::poll_files, import::show, links::show, recorder::record)
                     .chain()
                     .in_set(Phase::Dialogs),
                 recovery::keep_up.in_set(Phase::Store),

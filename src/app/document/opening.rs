@@ -5,50 +5,48 @@ use std::sync::Arc;
 
 use bevy::prelude::{MessageWriter, On};
 
+use super::import;
 use crate::app::commands::{Action, Command, Leaving, Pace, Tab, Tool};
 use crate::app::platform::Files;
 use crate::error::{Error, Result, Warning, quoted};
-use crate::files::extension;
+use crate::files::{Limits, extension};
 use crate::lesson::{self, Framing};
 use crate::link::{self, Target, View};
 use crate::model::settings::Settings;
+use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
 use crate::sim::request::Request;
 use crate::sim::session::Home;
 use crate::sim::stamp::Stamp;
 
-/// `path` is the file's, if Save can write there.
-fn read(source: Result<Source>, path: Option<&Path>) -> Result<Leaving> {
-    Ok(match source? {
-        Source::Lesson(input) => Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new), 0),
+/// The commands that open a file which has been read. `path` is its own, if Save can write there. A table
+/// that `is_imported` always gets its dialog.
+pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) -> Result<Vec<Command>> {
+    let opening = match source? {
+        Source::Lesson(input) => Command::Leave(Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new), 0)),
+        Source::Table(input) => import::opening(input, is_imported)?,
         source => {
-            // Save never writes RON over a table of poses.
-            let home = path
-                .filter(|path| extension(path) == "ron")
-                .map(|path| Home { path: path.to_owned(), holds_present: false });
-            Leaving::ForScene(Box::new(source.scene_as_it_is()?), home)
+            let home =
+                path.clone().filter(|path| extension(path) == "ron").map(|path| Home { path, holds_present: false });
+            Command::Leave(Leaving::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), home))
         }
-    })
-}
-
-/// The commands that open a file which has been read.
-pub(super) fn open(source: Result<Source>, path: Option<PathBuf>) -> Result<Vec<Command>> {
-    let leaving = read(source, path.as_deref())?;
-    Ok(path
-        .as_deref()
-        .and_then(Files::lasting_path)
-        .map(Command::Remember)
-        .into_iter()
-        .chain([Command::Leave(leaving)])
-        .collect())
+    };
+    Ok(path.as_deref().and_then(Files::lasting_path).map(Command::Remember).into_iter().chain([opening]).collect())
 }
 
 fn link_leads_to(address: &str) -> Result<Option<Command>> {
-    Ok(link::read(address)?.map(|target| match target {
-        Target::Scene(scene) => Command::open_scene(scene),
-        Target::Lesson(lesson) => Command::open_lesson(lesson),
-        Target::View(view) => Command::Leave(Leaving::ForView(Box::new(view))),
+    Ok(Some(match link::read(address)? {
+        Some(Target::Scene(scene)) => Command::open_scene(scene),
+        Some(Target::Lesson(number)) => {
+            let lessons = lesson::bundled::all();
+            let number = Limits::whole(1, lessons.len())
+                .parse(&number)
+                .map_err(|error| link::refusal(error.about("`lesson`")))?;
+            Command::open_lesson(&lessons[number as usize - 1])
+        }
+        Some(Target::View(view)) => Command::Leave(Leaving::ForView(Box::new(view))),
+        None => return Ok(None),
     }))
 }
 
@@ -62,7 +60,7 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
         Some(address) => Vec::from_iter(link_leads_to(address)?),
         None => {
             let (source, path) = Files::read(source);
-            open(source, path)?
+            open(source, path, false)?
         }
     };
     Ok(opening.into_iter().chain([Command::Ask(Request::ForgetUndo)]).collect())
@@ -78,7 +76,7 @@ pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
         Command::Do(Action::Quit) => vec![Command::Leave(Leaving::Quit)],
         Command::OpenPath(path) => {
             let (source, path) = Files::read(path);
-            open(source, path).unwrap_or_else(|error| vec![Command::complain(&error)])
+            open(source, path, false).unwrap_or_else(|error| vec![Command::complain(&error)])
         }
         Command::Go(Leaving::Quit) => vec![Command::Ask(Request::MarkSaved(None)), Command::Exit],
         Command::Go(Leaving::ForLesson(loaded, step)) => loaded

@@ -58,8 +58,9 @@ pub(super) fn poll_files(
     let Some(choice) = files.poll(screen.ctx()).filter(|_| !document.is_asking() && !recovery.is_asking()) else {
         return;
     };
+    let imports = std::mem::take(&mut document.imports);
     let commands = choice.and_then(|choice| match (choice, document.purpose.take()) {
-        (Choice::Read(source, path), _) => open(source, path),
+        (Choice::Read(source, path), _) => open(source, path, imports),
         (Choice::WriteTo(path), Some(purpose)) => Ok(vec![Command::WriteTo(purpose, path)]),
         _ => Ok(Vec::new()),
     });

@@ -28,6 +28,8 @@ pub struct Document {
     pub(super) leaving: Option<Leaving>,
     /// What the open file dialog chooses a name for.
     pub(super) purpose: Option<Purpose>,
+    /// Whether a table that is chosen next gets its dialog even if it is understood.
+    pub(super) imports: bool,
 }
 
 impl Document {
@@ -60,7 +62,13 @@ pub(super) fn respond(
             files.stop_asking();
             (document.leaving, document.question) = (Some(leaving.clone()), Some(Question::DiscardEdits));
         }
-        Command::Do(Action::Open) => files.ask_to_open("Open a scene, lesson or table of poses", home),
+        Command::Do(action @ (Action::Open | Action::ImportTable)) => {
+            document.imports = *action == Action::ImportTable;
+            files.ask_to_open(
+                if document.imports { "Import a table" } else { "Open a scene, lesson or table of poses" },
+                home,
+            );
+        }
         Command::Do(Action::Save) if !situation.shows_lesson_editor() => _ = out.write(Command::SaveScene),
         // The user chooses where saving the start would drop later edits, or a later moment on file.
         Command::SaveScene
@@ -81,9 +89,10 @@ pub(super) fn respond(
             let (title, name) = match purpose {
                 Purpose::Save { .. } => ("Save the scene", stem + ".ron"),
                 Purpose::SaveLesson => ("Save the lesson", "my-lesson.ron".into()),
-                Purpose::Export(Export::Poses) if snapshot.is_forked() => {
-                    ("Export the marked side's poses", format!("{stem}-{}-poses.csv", ["a", "b"][snapshot.active]))
-                }
+                Purpose::Export(export @ (Export::Poses | Export::Discs)) if snapshot.is_forked() => (
+                    "Export the marked side's poses",
+                    format!("{stem}-{}{}", ["a", "b"][snapshot.active], export.ending()),
+                ),
                 Purpose::Export(export) => (export.words().0.trim_end_matches('…'), stem + export.ending()),
                 Purpose::LabResults(kind) => ("Name a folder for the results", format!("{stem}-{kind}")),
             };

@@ -84,7 +84,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
         ui.label(strong("Huddle", 16.0).color(controls.palette().blind));
         ui.add_space(10.0);
         menu(ui, title("File"), |ui| {
-            controls.menu_items(ui, &[&[A::New, A::Open, A::OpenLink]]);
+            controls.menu_items(ui, &[&[A::New, A::Open, A::ImportTable, A::OpenLink]]);
             if !IS_PAGE {
                 recent_files(ui, recent, controls);
             }

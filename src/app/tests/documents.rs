@@ -212,9 +212,10 @@ fn every_export_writes_its_kind_of_file() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     user.click("Compare");
     user.wait(25);
-    let starts: [&[u8]; 5] = [
+    let starts: [&[u8]; 6] = [
         b"time,disc_circumference,hull_perimeter,dispersion,cluster_fraction,side,side_settings\n0,",
         b"x,y,theta\n",
+        b"x,y,theta,group,pinned,object\n",
         b"\x89PNG",
         b"<svg",
         b"GIF89a",

@@ -14,6 +14,7 @@ mod sandbox;
 mod sloppy;
 mod small_screens;
 mod stuck;
+mod tables;
 mod tasks;
 
 use bevy::prelude::{App, AppExit, Messages, Resource};

@@ -9,7 +9,7 @@ use egui::{Context, Key, TextEdit};
 use super::host;
 use crate::app::platform::seam::Choice;
 use crate::app::widgets::{dialog, named, primary};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::experiment::ledger;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::files::Input;
@@ -122,13 +122,13 @@ impl Files {
     }
 
     /// The folder that `huddle sweep` or `huddle map` would write, as a ZIP file.
-    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, path: &Path) -> Result<()> {
+    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, path: &Path) -> Result<Vec<Warning>> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
         let definition = (format!("{}.ron", S::KIND), study.definition()?.into_bytes());
         for (name, bytes) in [definition].into_iter().chain(ledger::tables_and_pictures(study, outcomes)?) {
             archive.start_file(name, zip::write::SimpleFileOptions::default()).map_err(Error::new)?;
             archive.write_all(&bytes)?;
         }
-        Self::write(path, archive.finish().map_err(Error::new)?.get_ref())
+        Self::write(path, archive.finish().map_err(Error::new)?.get_ref()).map(|()| Vec::new())
     }
 }

@@ -9,7 +9,7 @@ use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 
 use crate::app::platform::seam::Choice;
 use crate::app::widgets::welcome_second_click;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Warning};
 use crate::experiment::ledger;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::files::AtomicFile;
@@ -122,7 +122,7 @@ impl Files {
     }
 
     /// Writes the folder that `huddle sweep` or `huddle map` would, which that command can also finish.
-    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
+    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<Vec<Warning>> {
         ledger::save(study, outcomes, folder)
     }
 }
