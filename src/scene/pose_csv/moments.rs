@@ -32,6 +32,7 @@ pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
                     (name(table, column), name(table, other), legend.hint("--columns time=NAME chooses"));
                 warnings.push(Warning::new(format!("the moment {at} was looked for in {used}, not in {other}{hint}")));
             }
+            warnings.extend(leave_out_undated(table, column)?);
             warnings.extend(keep_moment(table, column, legend)?);
         }
         _ => {}
@@ -60,11 +61,22 @@ fn keep_first(table: &mut Table, column: usize, noun: &str) -> Warning {
     Warning::new(format!("{name} varies, so only the {noun} {value} was taken: {kept} of {all}"))
 }
 
-fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Option<Warning>> {
-    let (name, all, unit) = (table.columns.name(column), table.rows.len(), legend.duration.unwrap_or(1.0));
+/// Among numbers, a row with any other time belongs to no moment.
+fn leave_out_undated(table: &mut Table, column: usize) -> Result<Option<Warning>> {
+    let (name, is_dated) = (table.columns.name(column), |row: &Record| Value::of(row, column).number().is_some());
     if let Some(row) = table.rows.iter().find(|row| row.cell(column).is_empty()) {
         return Err(Error::new(format!("{name} is missing")).at_line(row.line));
     }
+    let undated = Vec::from_iter(table.rows.iter().filter(|row| !is_dated(row)));
+    let Some(first) = undated.first().filter(|_| undated.len() < table.rows.len()) else { return Ok(None) };
+    let (cell, count) = (quoted(first.cell(column)), counted(undated.len(), "such row"));
+    let warning = Warning::new(format!("{name} is {cell}, which is no number; left out: {count}")).at_line(first.line);
+    table.rows.retain(is_dated);
+    Ok(Some(warning))
+}
+
+fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Option<Warning>> {
+    let (name, all, unit) = (table.columns.name(column), table.rows.len(), legend.duration.unwrap_or(1.0));
     let numbers = || table.rows.iter().filter_map(|row| Value::of(row, column).number());
     let (Some(earliest), Some(latest)) = (numbers().reduce(f64::min), numbers().reduce(f64::max)) else {
         return match legend.at {
