@@ -187,6 +187,8 @@ fn a_failed_saves_notice_covers_no_dialog_and_goes_once_a_save_works() {
 fn a_table_opens_with_the_warnings_that_the_command_line_gives() {
     let mut user = User::new("empty");
     user.send(Command::OpenPath(test_file("faults/trajectory.csv")));
+    assert!(user.sees("only the moment `0` was taken"));
+    user.click("Open");
     assert!(user.robots().len() == 2 && user.sees("only the moment `0` was taken"));
 }
 
