@@ -56,9 +56,19 @@ impl Desktop {
     }
 
     fn open(&self) -> Process {
+        self.open_with(&[])
+    }
+
+    fn open_with(&self, variables: &[&str]) -> Process {
         // Tests that run in the background would hand on an ignored Ctrl+C.
-        let huddle =
-            Process(self.command("env").args(["--default-signal", env!("CARGO_BIN_EXE_huddle")]).spawn().unwrap());
+        let huddle = Process(
+            self.command("env")
+                .arg("--default-signal")
+                .args(variables)
+                .arg(env!("CARGO_BIN_EXE_huddle"))
+                .spawn()
+                .unwrap(),
+        );
         self.expect("the window shows a swarm", |floor| {
             count(floor, DARK_FLOOR) > 100_000 && count(floor, SEEING) > 20
         });
@@ -213,15 +223,29 @@ fn on_a_scaled_display_the_window_leaves_room_for_its_title_bar() {
     }
 }
 
+const NO_VULKAN: [&str; 2] = ["VK_ICD_FILENAMES=none.json", "VK_DRIVER_FILES=none.json"];
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick and an OpenGL driver"]
+fn without_vulkan_the_window_uses_opengl() {
+    let desktop = Desktop::start();
+    let _huddle = desktop.open_with(&NO_VULKAN);
+    desktop.expect_motion("the swarm moves", true);
+    desktop.keys("t");
+    desktop.expect("T gives the light theme", |floor| count(floor, LIGHT_FLOOR) > 100_000);
+}
+
 #[test]
 #[ignore = "needs Xvfb"]
 fn a_missing_graphics_driver_is_explained() {
-    let desktop = Desktop::start();
-    let mut huddle = desktop.command(env!("CARGO_BIN_EXE_huddle"));
-    let output = huddle.env("VK_ICD_FILENAMES", "none.json").env("VK_DRIVER_FILES", "none.json").output().unwrap();
+    let (desktop, no_opengl) = (Desktop::start(), "__EGL_VENDOR_LIBRARY_FILENAMES=none.json");
+    let output =
+        desktop.command("env").args(NO_VULKAN).args([no_opengl, env!("CARGO_BIN_EXE_huddle")]).output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(
-        message.contains("no graphics driver") && message.contains("huddle run") && !message.contains("panicked"),
+        message.contains("no graphics driver works (Vulkan: no driver; OpenGL: no driver)")
+            && message.contains("huddle run")
+            && !message.contains("panicked"),
         "{message}"
     );
     assert_eq!(output.status.code(), Some(1));

@@ -7,7 +7,7 @@ use skrifa::{FontRef, MetadataProvider};
 
 use crate::error::{Warning, quoted};
 
-pub const REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
+pub static REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
 
 /// Looking for fonts takes a moment, so it waits for the first letter that needs one.
 static SYSTEM: LazyLock<Database> = LazyLock::new(|| {

@@ -17,6 +17,7 @@ use bevy_egui::EguiInput;
 
 use super::desktop_entry::ICON;
 use super::fitting::fit_to_screen;
+use super::graphics::NoGraphics;
 use super::host::new_app;
 use crate::app::assembly::assemble;
 use crate::app::commands::{Command, Situation};
@@ -67,10 +68,11 @@ fn build_or_explain(window: Window) -> Result<App> {
     panic::set_hook(Box::new(move |info| drop(sender.send(info.payload_as_str().unwrap_or_default().to_owned()))));
     let built = panic::catch_unwind(AssertUnwindSafe(|| new_app(window)));
     panic::set_hook(usual_hook);
-    built.map_err(|_| {
+    built.map_err(|payload| {
+        const ADVICE: &str = "On Linux, install mesa-vulkan-drivers, or libegl1 and libgl1-mesa-dri";
         let reason = panics.try_recv().unwrap_or_default();
-        let missing = if reason.contains("GPU") || reason.contains("adapter") {
-            "no graphics driver was found (on Linux, install a Vulkan driver such as mesa-vulkan-drivers)".into()
+        let missing = if let Some(NoGraphics(reasons)) = payload.downcast_ref() {
+            format!("no graphics driver works ({}). {ADVICE}", reasons.join("; "))
         } else if let Some(library) = reason.split([' ', '"']).find(|word| word.contains(".so")) {
             format!("the library {} is not installed", library.trim_end_matches(':'))
         } else if reason.contains("event loop") {

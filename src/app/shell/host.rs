@@ -14,13 +14,17 @@ use crate::error::Error;
 
 /// Bevy panics here if there is no display or no graphics driver.
 pub(super) fn new_app(window: Window) -> App {
+    let renderer =
+        |render_creation| RenderPlugin { render_creation, synchronous_pipeline_compilation: true, ..default() };
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .set(renderer(default()))
         .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off,sctk_adwaita=off".into(), ..default() });
     // Bevy's handler would wait for the next frame, which in a sleeping window is a long time.
     #[cfg(not(target_arch = "wasm32"))]
     let plugins = plugins.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    #[cfg(not(target_arch = "wasm32"))]
+    let plugins = plugins.disable::<RenderPlugin>().add_after::<RenderPlugin>(super::graphics::Graphics(renderer));
     let mut app = App::new();
     app.add_plugins((
         plugins,

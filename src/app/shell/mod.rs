@@ -10,6 +10,8 @@ mod desktop;
 mod desktop_entry;
 #[cfg(not(target_arch = "wasm32"))]
 mod fitting;
+#[cfg(not(target_arch = "wasm32"))]
+mod graphics;
 mod host;
 mod key_pacing;
 mod sleep;

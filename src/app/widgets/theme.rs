@@ -33,14 +33,22 @@ pub fn add_fallback(context: &egui::Context, name: &str, file: Vec<u8>, index: u
 }
 
 fn install(context: &egui::Context) {
-    let mut fonts = FontDefinitions::default();
-    let fallbacks = fonts.families[&FontFamily::Proportional].clone();
+    use epaint_default_fonts::{EMOJI_ICON, NOTO_EMOJI_REGULAR, UBUNTU_LIGHT};
+    let (mut fonts, mut fallbacks) = (FontDefinitions::empty(), Vec::new());
+    for (name, bytes, scale) in
+        [("ubuntu", UBUNTU_LIGHT, 1.0), ("emoji", NOTO_EMOJI_REGULAR, 0.81), ("icons", EMOJI_ICON, 0.9)]
+    {
+        let font = FontData::from_static(bytes).tweak(egui::FontTweak { scale, ..Default::default() });
+        fonts.font_data.insert(name.into(), Arc::new(font));
+        fallbacks.push(name.to_owned());
+    }
     for (name, bytes, family) in
         [("regular", REGULAR_FONT, FontFamily::Proportional), ("bold", BOLD_FONT, bold(0.0).family)]
     {
         fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
         fonts.families.insert(family, [vec![name.to_owned()], fallbacks.clone()].concat());
     }
+    fonts.families.insert(FontFamily::Monospace, fonts.families[&FontFamily::Proportional].clone());
     context.set_fonts(fonts);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     for theme in [Theme::Dark, Theme::Light] {
