@@ -2,6 +2,8 @@
 
 mod check;
 mod deadlock;
+#[cfg(windows)]
+mod double_click;
 mod flags;
 mod folder;
 mod json;
@@ -83,10 +85,15 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    match dispatch(Cli::parse()) {
+    let cli = Cli::parse();
+    #[cfg(windows)]
+    let report = cli.command.is_none().then(double_click::reporter).flatten().unwrap_or(terminal::remark);
+    #[cfg(not(windows))]
+    let report = terminal::remark;
+    match dispatch(cli) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            terminal::remark(&format!("error: {error}"));
+            report(&format!("error: {error}"));
             ExitCode::FAILURE
         }
     }
