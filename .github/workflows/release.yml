@@ -1,9 +1,11 @@
 # For a tag such as v0.2.0: an archive for each system on the release's page, and the site on Pages.
+# Started by hand, it is a trial: it builds the same, keeps that as the run's artifacts, and publishes nothing.
 name: Release
 
 on:
   push:
     tags: ["v*"]
+  workflow_dispatch:
 
 defaults:
   run:
@@ -12,25 +14,28 @@ defaults:
 jobs:
   archive:
     strategy:
+      fail-fast: false
       matrix:
-        system: [ubuntu-22.04, windows-latest, macos-latest]
+        system: [ubuntu-24.04, windows-latest, macos-latest, macos-15-intel]
     runs-on: ${{ matrix.system }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup update stable --no-self-update
       - run: scripts/package
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: archive-${{ matrix.system }}
           path: target/dist/*
 
   release:
     needs: archive
+    # The systems that did build are released even if another failed.
+    if: ${{ !cancelled() && github.event_name == 'push' }}
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: archive-*
           merge-multiple: true
@@ -40,16 +45,21 @@ jobs:
 
   site:
     runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - run: rustup update stable --no-self-update && rustup target add wasm32-unknown-unknown
+      - run: scripts/build-site
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          path: target/site
+
+  pages:
+    needs: site
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
     environment: github-pages
     permissions:
-      contents: read
       pages: write
       id-token: write
     steps:
-      - uses: actions/checkout@v4
-      - run: rustup update stable --no-self-update && rustup target add wasm32-unknown-unknown
-      - run: scripts/build-site
-      - uses: actions/upload-pages-artifact@v3
-        with:
-          path: target/site
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
