@@ -90,6 +90,8 @@ pub struct Jobs {
     threads: usize,
     sliced: Mutex<Vec<Work>>,
     last_slices_took: f64,
+    /// The most by which a job went over its slice in the last frame.
+    overrun: Duration,
     busy: Arc<AtomicUsize>,
     /// Whether any job was busy before this frame collected its reports.
     were_busy: bool,
@@ -123,7 +125,14 @@ impl Jobs {
     }
 
     fn with(threads: usize) -> Self {
-        Self { threads, sliced: Mutex::default(), last_slices_took: 0.0, busy: Arc::default(), were_busy: false }
+        Self {
+            threads,
+            sliced: Mutex::default(),
+            last_slices_took: 0.0,
+            overrun: Duration::ZERO,
+            busy: Arc::default(),
+            were_busy: false,
+        }
     }
 
     /// Into how many jobs it is worth splitting a task.
@@ -187,15 +196,20 @@ impl Jobs {
         })
     }
 
-    /// Jobs get about as long as the rest of the frame, so that input stays responsive.
+    /// Jobs get about as long as the rest of the frame, so that input stays responsive. One that cannot stop in time,
+    /// such as a GIF's encoder, does not take from the others: they get as much longer as it took.
     fn run_slices(&mut self, frame_seconds: f64) {
+        const MOST_MADE_UP: Duration = Duration::from_millis(100);
         let (began, budget) = (Instant::now(), (frame_seconds - self.last_slices_took).clamp(0.012, 0.04));
         let jobs = self.sliced.get_mut().unwrap_or_else(PoisonError::into_inner);
-        let (end, mut left) = (began + Duration::from_secs_f64(budget), jobs.len() as u32 + 1);
+        let mut time = Duration::from_secs_f64(budget) + std::mem::take(&mut self.overrun).min(MOST_MADE_UP);
+        let mut left = jobs.len() as u32;
         jobs.retain_mut(|work| {
-            left -= 1;
-            let now = Instant::now();
-            work(now + end.saturating_duration_since(now) / left) != Turn::Done
+            let (now, share) = (Instant::now(), time / left);
+            let (turn, took) = (work(now + share), now.elapsed());
+            time -= took.min(share);
+            (left, self.overrun) = (left - 1, self.overrun.max(took.saturating_sub(share)));
+            turn != Turn::Done
         });
         self.last_slices_took = began.elapsed().as_secs_f64();
         self.were_busy = self.busy.load(Ordering::SeqCst) > 0;
@@ -209,6 +223,25 @@ pub(super) fn give_slices(clock: Res<Clock>, mut jobs: ResMut<Jobs>) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_job_that_overruns_its_slice_starves_no_other() {
+        const SLOW: Duration = Duration::from_millis(60);
+        let (mut jobs, ended) = (Jobs::in_slices(), Arc::new(Mutex::new(Instant::now())));
+        let shared = Arc::clone(&ended);
+        let _slow = jobs.spawn::<()>(move |_| {
+            thread::sleep(SLOW);
+            *shared.lock().unwrap() = Instant::now();
+            Turn::Busy
+        });
+        let mut other = jobs.spawn(move |slice| {
+            slice.report(slice.deadline - *ended.lock().unwrap());
+            Turn::Busy
+        });
+        (0..4).for_each(|_| jobs.run_slices(0.0));
+        let granted = other.collect();
+        assert!(granted.iter().sum::<Duration>() > SLOW, "{granted:?}");
+    }
 
     #[test]
     fn a_job_reports_in_order_and_stops_when_dropped_on_threads_and_in_slices() {
