@@ -18,7 +18,7 @@ use crate::app::frame::{EachFrame, Phase};
 
 pub use inspector::inspector;
 pub use scenery::Scenery;
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use status::headline;
 pub use theorem::{theorem_card, theorem_sides};
 pub use tools::Tools;

@@ -4,6 +4,7 @@ use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
 use crate::app::commands::{Action, Controls, Recording};
 use crate::app::widgets::strong;
+use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
 use crate::model::behaviour::Behaviour;
 use crate::model::task::Task;
@@ -50,7 +51,7 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
     );
     if snapshot.is_forked() {
         let letter = ["A", "B"][side];
-        let name = if side == snapshot.active && situation.invites_edits() {
+        let name = if side == snapshot.active && situation.invites_edits() && rect.width() > 300.0 {
             format!("{letter} · editing")
         } else {
             letter.into()
@@ -68,7 +69,12 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         _ => palette.ink,
     };
     if asks_class || situation.shows(Part::Headline) {
-        ui.add(Label::new(strong(status, if snapshot.is_forked() { 14.0 } else { 16.0 }).color(colour)).truncate());
+        let size = if snapshot.is_forked() { 14.0 } else { 16.0 };
+        let fits =
+            ui.painter().layout_no_wrap(status.clone(), bold(size), colour.into()).size().x <= ui.available_width();
+        // On a phone, two small lines say what one would cut off.
+        let text = if fits { strong(status, size) } else { strong(status, 10.5).line_height(Some(12.0)) };
+        ui.add(Label::new(text.color(colour)).wrap());
     }
     let text = match recording.filter(|_| side == 0) {
         Some(Recording::Seconds(seconds)) => format!("● {seconds:.0} s · Stop recording"),

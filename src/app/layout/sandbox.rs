@@ -80,7 +80,7 @@ pub(super) fn show(
     verdict_bar(ui, snapshot, controls);
 }
 
-fn figure_column(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+pub(super) fn figure_column(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let situation = *controls.situation();
     theorem_sides(snapshot, &situation).into_iter().for_each(|side| theorem_card(ui, snapshot, side, &situation));
     metric_plots(ui, snapshot, controls);

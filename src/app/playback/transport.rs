@@ -4,7 +4,7 @@ use egui::{Align, Layout, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
 use crate::app::commands::{Action, Command, Controls, Setup, Situation, Tab};
-use crate::app::widgets::{Track, drop_down, primary, slider_of_width, strong, text_field};
+use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::files::Limits;
 use crate::model::moment::Moment;
 use crate::model::world::World;
@@ -20,6 +20,8 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
     let has_all = !presenting && setup == Setup::Full;
     ui.horizontal(|ui| timeline(ui, snapshot, controls));
     ui.horizontal(|ui| {
+        let is_narrow = ui.available_width() < 420.0;
+        let gap = |ui: &mut Ui| _ = (!is_narrow).then(|| ui.separator());
         let name = if controls.situation().playing { "Pause" } else { "Play" };
         let play = primary(ui, name).min_size(vec2(64.0, 0.0));
         controls.custom_button(ui, Action::PlayPause, play);
@@ -30,15 +32,13 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
                 controls.sign_button(ui, Action::StepWhole, "+ round");
             }
         }
-        ui.separator();
+        gap(ui);
         controls.button(ui, Action::Restart);
-        if ui.available_width() > 330.0 {
-            controls.button(ui, Action::NewSeed);
-        }
+        controls.button(ui, Action::NewSeed);
         if has_all {
             seed(ui, snapshot.present().seed, controls);
         }
-        ui.separator();
+        gap(ui);
         speed(ui, snapshot.world(), playback, controls);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if presenting {
@@ -64,6 +64,10 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         ui.set_min_width(CLOCK_WIDTH);
         ui.add(egui::Label::new(strong(clock, 15.0)).truncate());
     });
+    // There is no tool bar to undo a zoom with.
+    if controls.situation().setup == Setup::Embedded {
+        controls.button(ui, Action::Fit);
+    }
     let (time, end) = (now.time(world), snapshot.end.time(world));
     let track = Track { range: Limits::real(0.0, end.max(1e-3), ""), logarithmic: false, key_step: Some(1.0) };
     let slider = |ui: &mut Ui| slider_of_width(ui, ui.available_width(), "Timeline", HELP, time, track);
@@ -87,7 +91,7 @@ pub fn scrub_to(time: f64, snapshot: &Snapshot) -> Request {
 fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
     const HELP: &str = "The same scene and seed always give the same run";
     ui.weak("Seed").on_hover_text(HELP);
-    match text_field(ui, "Seed", HELP, 66.0, &seed.to_string()).as_deref().map(parse_seed) {
+    match text_field(ui, "Seed", HELP, 66.0, &seed.to_string(), Keyboard::Digits).as_deref().map(parse_seed) {
         Some(Ok(seed)) => controls.edit(Edit::Seed(seed)),
         Some(Err(error)) => controls.send(Command::complain(&error.about("Seed"))),
         None => {}
@@ -97,7 +101,9 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
 fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls) {
     let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
     let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
-    ui.weak("Speed").on_hover_text(help);
+    if ui.available_width() > 130.0 {
+        ui.weak("Speed").on_hover_text(help);
+    }
     if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.pace().speed), &SPEEDS.map(speed_name))
     {
         controls.send(Command::SetSpeed(SPEEDS[index]));

@@ -5,15 +5,17 @@ use egui::{Event, Key, Modifiers, TouchDeviceId, TouchId, TouchPhase, vec2};
 use super::User;
 use super::hands::button;
 use super::panels::assert_usable;
-use crate::app::commands::{Command, Tab};
+use crate::app::commands::{Action, Command, Tab};
 use crate::app::floor::Viewport;
 use crate::app::platform::Storage;
+use crate::app::widgets::take_fields;
 use crate::lesson::bundled;
 
 #[test]
 fn a_phone_follows_every_lesson_with_all_controls_in_view() {
     let mut user = User::with(Storage::default(), [360.0, 700.0]);
     assert_usable(&user, 360.0, "the sandbox");
+    assert!(["New seed", "Dispersion plot", "All settings"].into_iter().all(|name| user.sees(name)));
     user.click("Lessons");
     user.click(&format!("1. {}", bundled::all()[0].title));
     for step in bundled::all().iter().flat_map(|lesson| &lesson.steps) {
@@ -93,4 +95,19 @@ fn presenting_is_steady_at_every_height() {
         });
         assert!(zooms[3..].iter().all(|&zoom| zoom == zooms[3]), "{height}: {zooms:?}");
     }
+}
+
+#[test]
+fn the_page_is_told_of_the_fields_that_a_finger_can_reach() {
+    let mut user = User::new("empty");
+    let fields = |user: &mut User| {
+        take_fields(&user.0.ctx);
+        user.wait(1);
+        serde_json::to_string(&take_fields(&user.0.ctx)).unwrap()
+    };
+    assert!(fields(&mut user).contains(r#""name":"Error probability","isNumber":true,"isOpen":false"#));
+    user.send(Command::Do(Action::OpenLink));
+    user.wait(3);
+    let in_dialog = fields(&mut user);
+    assert!(in_dialog.contains(r#""name":"Link","isNumber":false,"isOpen":true"#) && !in_dialog.contains("Error"));
 }
