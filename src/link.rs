@@ -30,8 +30,8 @@ pub struct View {
 
 pub enum Target {
     Scene(Scene),
-    /// A bundled one, by its number as it was written.
-    Lesson(String),
+    /// A bundled one and its step, by their numbers as they were written.
+    Lesson(String, #[cfg_attr(not(feature = "window"), allow(dead_code))] String),
     View(Loaded<View>),
 }
 
@@ -102,7 +102,7 @@ pub fn read(address: &str) -> Result<Option<Target>> {
     let fragment = address.split_once('#').map(|(_, fragment)| fragment).filter(|fragment| !fragment.is_empty());
     let target = match (fragment, parameter(&address, "lesson"), parameter(&address, "scene")) {
         (Some(fragment), ..) => unpack(fragment).and_then(|text| view_in(&text)).map(Target::View),
-        (_, Some(number), _) => Ok(Target::Lesson(number.into())),
+        (_, Some(number), _) => Ok(Target::Lesson(number.into(), parameter(&address, "step").unwrap_or("1").into())),
         (.., Some(name)) => bundled::scene(name).map(Target::Scene),
         _ => return Ok(None),
     };
@@ -227,7 +227,7 @@ mod tests {
         assert!(
             matches!(read("https://example.org/?embed&scene=deadlock-ring"), Ok(Some(Target::Scene(ring))) if ring == scene("deadlock-ring"))
         );
-        assert!(matches!(read("https://example.org/?lesson=2#"), Ok(Some(Target::Lesson(number))) if number == "2"));
+        assert!(matches!(read("https://example.org/?lesson=2#"), Ok(Some(Target::Lesson(number, _))) if number == "2"));
         assert!(matches!(read("https://example.org/huddle/?from=mail"), Ok(None)));
     }
 }

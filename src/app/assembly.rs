@@ -20,9 +20,12 @@ use crate::app::view::{Keeper, Notices, Page, Preferences};
 use crate::app::widgets::theme;
 use crate::error::Result;
 
+/// It is open until something else is.
+pub const FIRST_SCENE: &str = "baseline";
+
 /// The whole app but its window, so that tests can run it without a display.
 pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
-    let simulation = Simulation::start(crate::scene::bundled::scene("baseline")?, &jobs)?;
+    let simulation = Simulation::start(crate::scene::bundled::scene(FIRST_SCENE)?, &jobs)?;
     app.insert_resource(storage).insert_resource(jobs).insert_resource(simulation).add_plugins((
         frame::plugin,
         platform::plugin,

@@ -35,6 +35,9 @@ mod document;
 
 mod layout;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+mod outline;
+
 mod assembly;
 
 mod shell;

@@ -4,6 +4,11 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use super::{Lesson, format};
+use crate::error::Result;
+use crate::files::Limits;
+
+/// What an address calls the recap, which has no number as lessons may be added before it.
+const RECAP: &str = "recap";
 
 macro_rules! lesson_files {
     ($($name:literal)*) => { [$(include_str!(concat!("../../assets/lessons/", $name, ".ron"))),*] };
@@ -28,4 +33,21 @@ pub fn course() -> &'static [Lesson] {
 /// The numbered lessons.
 pub fn all() -> &'static [Lesson] {
     &LESSONS[..LESSONS.len() - 1]
+}
+
+/// The lesson and the index of the step that an address names.
+pub fn step_at(lesson: &str, step: &str) -> Result<(&'static Lesson, usize)> {
+    let index = |name: &str, text, count| {
+        Limits::whole(1, count).parse(text).map(|number| number as usize - 1).map_err(|error| error.about(name))
+    };
+    let lesson = &LESSONS[if lesson == RECAP { all().len() } else { index("`lesson`", lesson, all().len())? }];
+    Ok((lesson, index("`step`", step, lesson.steps.len())?))
+}
+
+/// The parameters of the address of a step. None for a lesson that is not bundled.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn place_of(lesson: &Lesson, index: usize) -> Option<String> {
+    let number = 1 + LESSONS.iter().position(|bundled| bundled.title == lesson.title && bundled == lesson)?;
+    let name = if number > all().len() { RECAP.into() } else { number.to_string() };
+    Some(if index == 0 { format!("lesson={name}") } else { format!("lesson={name}&step={}", index + 1) })
 }

@@ -7,7 +7,7 @@ use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
 use crate::app::commands::{Action, Command, Purpose, Situation, Tab};
 use crate::app::frame::Screen;
 use crate::app::lessons::Course;
-use crate::app::platform::{Files, Kept, Storage};
+use crate::app::platform::{Delivery, Files, Kept, Storage, delivery};
 use crate::app::widgets::question_box;
 use crate::error::{Error, Result};
 use crate::files::Content;
@@ -101,7 +101,7 @@ pub(super) fn respond(
         Command::UseFile(Purpose::SaveLesson, path) => {
             let written = format::write(&draft.lesson).and_then(|text| Files::write(path, text.as_bytes()));
             out.write(Command::report_writing(path, &written));
-            if written.is_ok() {
+            if written.is_ok() && delivery() != Delivery::Doubtful {
                 (draft.saved, draft.home) = (draft.lesson.clone(), Some(path.clone()));
                 out.write_batch(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.write_batch(Files::lasting_path(path).map(Command::Remember));

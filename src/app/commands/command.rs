@@ -7,6 +7,7 @@ use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
 use super::action::{Action, Export, LabMode, Tool};
+use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::files::{Content, Input};
 use crate::lesson::{Framing, Lesson};
@@ -108,8 +109,18 @@ impl Command {
 
     /// Says how writing to `path` went, in place of what was said of the last write.
     pub fn report_writing(path: &Path, outcome: &Result<()>) -> Self {
-        let text = outcome.as_ref().map_or_else(Error::to_string, |()| format!("Saved {}", path.display()));
-        Self::Notify(Notice { text, is_problem: outcome.is_err(), topic: Some(Topic::Writing) })
+        let name = path.display();
+        let text = match (outcome, delivery()) {
+            (Err(error), _) => error.to_string(),
+            (_, Delivery::OnDisk) => format!("Saved {name}"),
+            (_, Delivery::Download) => format!("Handed {name} to the browser to download"),
+            (_, Delivery::Doubtful) => format!(
+                "Asked the browser to download {name}, which the page around Huddle may forbid. \
+                 If no file arrives, use Copy link, or open Huddle in a tab of its own."
+            ),
+        };
+        let is_problem = outcome.is_err() || delivery() == Delivery::Doubtful;
+        Self::Notify(Notice { text, is_problem, topic: Some(Topic::Writing) })
     }
 
     pub fn open_scene(scene: Scene) -> Self {
@@ -117,7 +128,11 @@ impl Command {
     }
 
     pub fn open_lesson(lesson: &Lesson) -> Self {
-        Self::Leave(Leaving::ForLesson(Loaded::plain(Arc::new(lesson.clone())), 0))
+        Self::open_step(lesson, 0)
+    }
+
+    pub fn open_step(lesson: &Lesson, index: usize) -> Self {
+        Self::Leave(Leaving::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index))
     }
 }
 

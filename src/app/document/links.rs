@@ -7,7 +7,7 @@ use super::opening::open_link;
 use crate::app::commands::{Action, Attention, Command};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
-use crate::app::platform::{copy_text, own_address};
+use crate::app::platform::{copy_text, is_copied, own_address};
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
 use crate::app::widgets::{dialog, named, primary};
@@ -17,8 +17,8 @@ use crate::link::{self, View};
 pub struct Links(Option<Sheet>);
 
 enum Sheet {
-    /// Holds the link's fragment, and the site's address as it is typed.
-    Made { fragment: String, site: String, is_copied: bool },
+    /// Holds the link's fragment, the site's address as it is typed, and whether the clipboard was offered that.
+    Made { fragment: String, site: String, is_offered: bool },
     /// Holds what is typed, and whether the field has been given the keyboard.
     Opening { address: String, has_focus: bool },
 }
@@ -41,7 +41,7 @@ pub(super) fn respond(
             let scene = snapshot.side().scene_from(snapshot.edited_mid_run);
             let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
             match link::write(&View { scene, overlays: viewport.overlays(), camera: viewport.framing() }) {
-                Ok(fragment) => links.0 = Some(Sheet::Made { fragment, site, is_copied: false }),
+                Ok(fragment) => links.0 = Some(Sheet::Made { fragment, site, is_offered: false }),
                 Err(error) => _ = out.write(Command::complain(&error)),
             }
         }
@@ -60,8 +60,8 @@ pub(super) fn show(
     mut out: MessageWriter<Command>,
 ) {
     let shown = match &mut links.0 {
-        Some(Sheet::Made { fragment, site, is_copied }) => {
-            dialog(screen.ctx(), "Link copied", |ui| made(ui, fragment, site, is_copied))
+        Some(Sheet::Made { fragment, site, is_offered }) => {
+            dialog(screen.ctx(), "A link to this scene", |ui| made(ui, fragment, site, is_offered))
         }
         Some(Sheet::Opening { address, has_focus }) => {
             dialog(screen.ctx(), "Open a link", |ui| opening(ui, address, has_focus))
@@ -88,15 +88,20 @@ pub(super) fn show(
 }
 
 /// Returns something once it is to close.
-fn made(ui: &mut Ui, fragment: &str, site: &mut String, is_copied: &mut bool) -> Option<bool> {
+fn made(ui: &mut Ui, fragment: &str, site: &mut String, is_offered: &mut bool) -> Option<bool> {
     /// Beyond this, some chat and mail programs cut a link.
     const SAFE_LENGTH: usize = 2000;
+    ui.strong(match is_copied().filter(|_| *is_offered) {
+        Some(true) => "Link copied.",
+        Some(false) => "The browser did not allow the link to be copied.",
+        None => "Copying…",
+    });
     ui.label("It holds the whole scene, with its seed, overlays and camera. No server stores it.");
     if own_address().is_none() {
         ui.add_space(4.0);
         ui.weak("The address of your Huddle site. Without one, the link opens only in Huddle itself.");
         let field = TextEdit::singleline(site).hint_text("https://…").char_limit(500).desired_width(f32::INFINITY);
-        *is_copied &= !named(ui.add(field), "Site address").changed();
+        *is_offered &= !named(ui.add(field), "Site address").changed();
     }
     let address = format!("{}{fragment}", link::site_of(site));
     // Where the clipboard is refused, it can still be copied from here.
@@ -112,8 +117,9 @@ fn made(ui: &mut Ui, fragment: &str, site: &mut String, is_copied: &mut bool) ->
     ui.add_space(8.0);
     let (closes, copies) =
         ui.horizontal(|ui| (ui.add(primary(ui, "Done")).clicked(), ui.button("Copy again").clicked())).inner;
-    if !std::mem::replace(is_copied, true) || copies {
+    if !std::mem::replace(is_offered, true) || copies {
         copy_text(ui.ctx(), address);
+        ui.request_repaint();
     }
     closes.then_some(true)
 }

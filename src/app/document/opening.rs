@@ -9,7 +9,7 @@ use super::import;
 use crate::app::commands::{Action, Command, Leaving, Pace, Tab, Tool};
 use crate::app::platform::Files;
 use crate::error::{Error, Result, Warning, quoted};
-use crate::files::{Limits, extension};
+use crate::files::extension;
 use crate::lesson::{self, Framing};
 use crate::link::{self, Target, View};
 use crate::model::settings::Settings;
@@ -38,12 +38,9 @@ pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: b
 fn link_leads_to(address: &str) -> Result<Option<Command>> {
     Ok(Some(match link::read(address)? {
         Some(Target::Scene(scene)) => Command::open_scene(scene),
-        Some(Target::Lesson(number)) => {
-            let lessons = lesson::bundled::all();
-            let number = Limits::whole(1, lessons.len())
-                .parse(&number)
-                .map_err(|error| link::refusal(error.about("`lesson`")))?;
-            Command::open_lesson(&lessons[number as usize - 1])
+        Some(Target::Lesson(name, step)) => {
+            let (lesson, index) = lesson::bundled::step_at(&name, &step).map_err(link::refusal)?;
+            Command::open_step(lesson, index)
         }
         Some(Target::View(view)) => Command::Leave(Leaving::ForView(Box::new(view))),
         None => return Ok(None),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 
 use crate::app::commands::{Action, Command, Export, Leaving, Purpose, Situation};
-use crate::app::platform::Files;
+use crate::app::platform::{Delivery, Files, delivery};
 use crate::app::playback::Simulation;
 use crate::files::{Content, printable};
 use crate::scene::format;
@@ -108,7 +108,7 @@ pub(super) fn respond(
                 .and_then(|text| Files::write(path, text.as_bytes()));
             out.write(Command::report_writing(path, &written));
             let leaving = document.leaving.take();
-            if written.is_ok() {
+            if written.is_ok() && delivery() != Delivery::Doubtful {
                 out.write(Command::Ask(Request::MarkSaved(Some(Home { path: path.clone(), holds_present: present }))));
                 out.write_batch(Content::Scene.misnamed(path).as_ref().map(Command::warn));
                 out.write_batch(

@@ -2,12 +2,12 @@
 
 use egui::{Align, Button, Color32, Layout, RichText, Ui};
 
-use super::tour::{Next, Question, Tour};
+use super::tour::Tour;
 use crate::app::commands::{Action, Command, Controls, Setup, Situation};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, strong};
-use crate::lesson::{Prediction, Task, bundled};
+use crate::lesson::{Prediction, Task};
 use crate::model::moment::Moment;
 use crate::model::world::World;
 use crate::picture::palette::Palette;
@@ -15,21 +15,12 @@ use crate::sim::snapshot::Snapshot;
 
 pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
     let Situation { setup, presenting, .. } = *controls.situation();
-    let next = match tour.next() {
-        Next::Show => "Show",
-        Next::Answer => "Answer",
-        Next::Step => "Next",
-        Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => "Recap",
-        Next::Lesson(_) => "Next lesson",
-        Next::Finish if presenting => "The end",
-        Next::Finish => "Finish",
-    };
     let title = Some(tour.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
     let place = format!("{title} · {} of {}", tour.index() + 1, tour.lesson().steps.len());
     ui.add(egui::Label::new(RichText::new(place).weak()).truncate());
     ui.horizontal(|ui| {
         controls.button(ui, Action::PreviousStep);
-        let button = primary(ui, next).min_size(egui::vec2(64.0, 0.0));
+        let button = primary(ui, tour.next_words(presenting)).min_size(egui::vec2(64.0, 0.0));
         controls.custom_button(ui, Action::NextStep, button);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if setup != Setup::Embedded
@@ -84,7 +75,7 @@ fn question(
 ) -> Option<usize> {
     ui.separator();
     ui.label(strong(&prediction.question, 14.0));
-    let (is_answered, mut clicked) = (tour.question == Some(Question::Answered), None);
+    let (is_answered, mut clicked) = (tour.is_answered(), None);
     for (choice, number) in prediction.choices.iter().zip(1..) {
         let is_guess = tour.guess == Some(number);
         let button = match (is_answered, number == prediction.answer) {

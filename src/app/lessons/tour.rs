@@ -24,8 +24,8 @@ pub struct Tour {
     index: usize,
     pub(super) question: Option<Question>,
     /// The class's prediction, counted from 1.
-    pub(super) guess: Option<usize>,
-    pub(super) task_done_at: Option<Moment>,
+    pub guess: Option<usize>,
+    pub task_done_at: Option<Moment>,
     /// Whether this step took the place of edits that Undo can bring back.
     pub(super) replaced_edits: bool,
 }
@@ -85,6 +85,23 @@ impl Tour {
             _ if self.index + 1 < self.lesson.steps.len() => Next::Step,
             _ => self.neighbour(1).map_or(Next::Finish, Next::Lesson),
         }
+    }
+
+    /// What the button that goes on says.
+    pub fn next_words(&self, presenting: bool) -> &'static str {
+        match self.next() {
+            Next::Show => "Show",
+            Next::Answer => "Answer",
+            Next::Step => "Next",
+            Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => "Recap",
+            Next::Lesson(_) => "Next lesson",
+            Next::Finish if presenting => "The end",
+            Next::Finish => "Finish",
+        }
+    }
+
+    pub fn is_answered(&self) -> bool {
+        self.question == Some(Question::Answered)
     }
 
     /// The step before, and its lesson if that is another.

@@ -13,12 +13,12 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::frame::{EachFrame, Phase};
 
 #[cfg(target_arch = "wasm32")]
-pub use browser::{Files, Output, Shelf, Storage, copy_text, host, own_address};
+pub use browser::{Files, Output, Shelf, Storage, copy_text, delivery, host, is_copied, own_address};
 pub use clock::{Clock, Instant, Throttle};
 #[cfg(not(target_arch = "wasm32"))]
-pub use desktop::{Files, Output, Shelf, Storage, copy_text, own_address};
+pub use desktop::{Files, Output, Shelf, Storage, copy_text, delivery, is_copied, own_address};
 pub use jobs::{Job, Jobs, Slice, Turn};
-pub use seam::{Choice, Fate, Kept};
+pub use seam::{Choice, Delivery, Fate, Kept};
 
 /// Whether Huddle is a page, which cannot quit and cannot open a file by its name.
 pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");

@@ -13,6 +13,17 @@ pub enum Choice {
     Cancelled,
 }
 
+/// What can be said of a file that was written without an error.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(dead_code, reason = "each platform has only some")]
+pub enum Delivery {
+    OnDisk,
+    /// The browser has it.
+    Download,
+    /// A page that frames Huddle can forbid downloads, and nothing shows whether it has.
+    Doubtful,
+}
+
 /// What becomes of the work that another window left behind.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fate {

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::controller::preset_menu;
 use crate::app::commands::Controls;
-use crate::app::widgets::{card, named, number, row, sentence_case, text_field};
+use crate::app::widgets::{Keyboard, card, named, number, row, sentence_case, text_field};
 use crate::files::Limits;
 use crate::model::settings::Group;
 use crate::scene::Scene;
@@ -32,9 +32,14 @@ fn group_card(ui: &mut Ui, scene: &Scene, group: &Group, place: u8) -> Option<Ed
     let mut edited = group.clone();
     let removed = ui.horizontal(|ui| {
         named(ui.color_edit_button_srgb(&mut edited.colour), "Group colour");
-        if let Some(name) =
-            text_field(ui, "Group name", "Shown in the legend", ui.available_width() - 82.0, &group.name)
-        {
+        if let Some(name) = text_field(
+            ui,
+            "Group name",
+            "Shown in the legend",
+            ui.available_width() - 82.0,
+            &group.name,
+            Keyboard::Letters,
+        ) {
             edited.name = name;
         }
         ui.button("Remove").on_hover_text("Its robots join the main swarm").clicked()

@@ -2,21 +2,25 @@
 
 use std::cell::OnceCell;
 
-use bevy::prelude::{Last, Local, MessageWriter, Res, Update, Window, default};
+use bevy::prelude::{Last, Local, MessageWriter, Res, ResMut, Resource, Single, Update, Window, default};
 use bevy::window::WindowResizeConstraints;
 use bevy::winit::{EventLoopProxy, EventLoopProxyWrapper, WinitUserEvent};
+use bevy_egui::EguiContext;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 use super::host::new_app;
-use crate::app::assembly::assemble;
+use crate::app::assembly::{FIRST_SCENE, assemble};
 use crate::app::commands::{Command, Situation};
 use crate::app::document::{document_name, start_with};
-use crate::app::floor::headline;
 use crate::app::frame::Failure;
 use crate::app::lessons::Course;
+use crate::app::outline::Outline;
 use crate::app::platform::{Jobs, Storage, host};
 use crate::app::playback::Simulation;
+use crate::app::view::Notices;
+use crate::app::widgets::take_fields;
 use crate::error::Result;
+use crate::lesson::bundled::place_of;
 use crate::link;
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
@@ -28,7 +32,12 @@ thread_local! {
 
 pub fn open_page() {
     let address = host::address();
+    let [width, height] = host::size().try_into().unwrap_or([1, 1]);
     let window = Window {
+        // Bevy's usual first size is more than a dense phone's textures can hold.
+        resolution: (width.max(1), height.max(1)).into(),
+        // The page decides that, as a frame must not take the keyboard from the page around it.
+        focused: false,
         canvas: Some("#huddle".into()),
         fit_canvas_to_parent: true,
         // The page decides which keys the browser keeps; otherwise nothing could be pasted.
@@ -50,7 +59,10 @@ pub fn open_page() {
     world.write_message_batch(is_embedded.then_some(Command::Embed));
     world.write_message_batch(start_with(address.as_ref()).unwrap_or_else(|error| vec![Command::complain(&error)]));
     EVENT_LOOP.with(|cell| _ = cell.set((**world.resource::<EventLoopProxyWrapper>()).clone()));
-    app.add_systems(Update, follow_address).add_systems(Last, keep_in_step).run();
+    app.init_resource::<ShownOutline>()
+        .add_systems(Update, (follow_address, press_buttons))
+        .add_systems(Last, (keep_in_step, keep_outline, list_fields))
+        .run();
 }
 
 /// For the page, when it has a file or an address for a window that may be asleep.
@@ -71,7 +83,10 @@ pub fn end_of_run(scene: &str, time: f64) -> Result<Vec<f64>, JsError> {
 }
 
 fn follow_address(mut out: MessageWriter<Command>) {
-    out.write_batch(host::take_new_address().map(Command::OpenLink));
+    out.write_batch(host::take_new_address().map(|address| match link::read(&address) {
+        Ok(None) => Command::OpenLink(format!("?scene={FIRST_SCENE}")),
+        _ => Command::OpenLink(address),
+    }));
 }
 
 fn keep_in_step(
@@ -84,15 +99,36 @@ fn keep_in_step(
     if let Some(failure) = failure.get() {
         return host::fail(&failure.to_string());
     }
-    let snapshot = simulation.snapshot();
-    let step = course.tour().map_or(String::new(), |tour| format!("{}. ", tour.step().title));
-    let now = (
-        format!("{} - Huddle", document_name(snapshot)),
-        step + &headline(snapshot.side(), situation.asks_class()),
-        situation.presenting,
-    );
+    let place = course.tour().and_then(|tour| place_of(tour.lesson(), tour.index())).unwrap_or_default();
+    let now = (format!("{} - Huddle", document_name(simulation.snapshot())), place, situation.presenting);
     if *shown != now && frames.0 >= FIRST_FRAMES {
         host::show(&now.0, &now.1, now.2);
+        *shown = now;
+    }
+}
+
+#[derive(Resource, Default)]
+struct ShownOutline(Outline);
+
+fn press_buttons(shown: Res<ShownOutline>, mut out: MessageWriter<Command>) {
+    out.write_batch(std::iter::from_fn(host::take_request).filter_map(|request| shown.0.command_for(&request)));
+}
+
+fn keep_outline(
+    (simulation, situation, course, notices): (Res<Simulation>, Res<Situation>, Res<Course>, Res<Notices>),
+    mut shown: ResMut<ShownOutline>,
+) {
+    let now = Outline::of(simulation.snapshot(), &situation, course.tour(), &notices);
+    if shown.0 != now {
+        host::show_outline(&serde_json::to_string(&now).unwrap_or_default());
+        shown.0 = now;
+    }
+}
+
+fn list_fields(mut context: Single<&mut EguiContext>, mut shown: Local<String>) {
+    let now = serde_json::to_string(&take_fields(context.get_mut())).unwrap_or_default();
+    if *shown != now {
+        host::show_fields(&now);
         *shown = now;
     }
 }

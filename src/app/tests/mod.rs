@@ -9,6 +9,7 @@ mod large;
 mod lessons;
 mod links;
 mod monkey;
+mod outline;
 mod panels;
 mod sandbox;
 mod sloppy;

@@ -22,6 +22,11 @@ impl Notices {
         self.0.is_empty()
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(notice, _)| notice.text.as_str())
+    }
+
     pub fn will_fade(&self) -> bool {
         self.0.iter().any(|(notice, _)| !notice.is_problem)
     }

@@ -2,6 +2,7 @@
 
 use egui::{Align, Button, Layout, RichText, Ui, vec2};
 
+use super::keyboard::{self, Keyboard};
 use super::text::{named, strong};
 use super::typing;
 
@@ -65,8 +66,9 @@ pub fn drop_down(
 }
 
 /// Returns the new text once the field is left.
-pub fn text_field(ui: &mut Ui, name: &str, help: &str, width: f32, value: &str) -> Option<String> {
+pub fn text_field(ui: &mut Ui, name: &str, help: &str, width: f32, value: &str, keyboard: Keyboard) -> Option<String> {
     let id = ui.id().with(name);
-    named(typing::line(ui, id, value, |line| line.desired_width(width)), name).on_hover_text(help);
+    let response = named(typing::line(ui, id, value, |line| line.desired_width(width)), name).on_hover_text(help);
+    keyboard::ask_for(keyboard, &response, name);
     typing::handed_in(ui.ctx(), id).filter(|text| text != value)
 }

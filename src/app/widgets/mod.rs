@@ -3,6 +3,7 @@
 mod axes;
 mod fields;
 mod frames;
+mod keyboard;
 mod number;
 mod paint;
 mod second_click;
@@ -16,6 +17,9 @@ pub use fields::{choice, drop_down, row, text_field};
 pub use frames::{
     CONTROLS_WIDTH, bar, card, dialog, facts_card, focus_ring, modal, page, question_box, scrolling, side_panel,
 };
+pub use keyboard::Keyboard;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use keyboard::take_fields;
 pub use number::{narrow_number, number};
 pub use paint::{from_egui, paint, to_egui};
 pub use second_click::{take_second_click_welcome, welcome_second_click};

@@ -2,6 +2,7 @@
 
 use egui::{DragValue, Key, Modifiers, Response, Ui};
 
+use super::keyboard::{self, Keyboard};
 use super::text::named;
 use super::typing;
 use crate::error::{Result, bail, quoted};
@@ -43,6 +44,7 @@ impl Number {
             }
         });
         let response = named(response, name).on_hover_text(help);
+        keyboard::ask_for(Keyboard::Digits, &response, name);
         match typing::handed_in(ui.ctx(), response.id).map(|typed| read(&typed, self.limits)) {
             Some(Ok(typed)) => edited = typed,
             Some(Err(error)) => typing::refuse(ui.ctx(), error.about(format!("{name} stays {}", self.text(edited)))),

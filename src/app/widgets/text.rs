@@ -2,9 +2,10 @@
 
 use egui::{Button, Response, RichText, Ui};
 
+use super::keyboard::{self, Keyboard};
 use super::theme::bold;
 
-/// Gives a widget the name that screen readers speak.
+/// Gives a widget the name that screen readers speak. A text field also gets an on-screen keyboard.
 pub fn named(response: Response, name: &str) -> Response {
     let [x0, y0, x1, y1] =
         [response.rect.left(), response.rect.top(), response.rect.right(), response.rect.bottom()].map(f64::from);
@@ -12,6 +13,9 @@ pub fn named(response: Response, name: &str) -> Response {
         node.set_label(name);
         node.set_bounds(egui::accesskit::Rect { x0, y0, x1, y1 });
     });
+    if egui::TextEdit::load_state(&response.ctx, response.id).is_some() {
+        keyboard::ask_for(Keyboard::Letters, &response, name);
+    }
     response
 }
 

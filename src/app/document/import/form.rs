@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::answers::{Answers, Facing};
-use crate::app::widgets::{choice, drop_down, number, row, text_field};
+use crate::app::widgets::{Keyboard, choice, drop_down, number, row, text_field};
 use crate::files::{Limits, printable};
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::legend::{Angles, Role, SCALES};
@@ -76,7 +76,7 @@ pub(super) fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
         answers.duration =
             pick(ui, "Times", "With milliseconds, the moment is still typed in seconds", answers.duration, &durations);
         let typed = row(ui, "Moment", MOMENT, |ui| {
-            text_field(ui, "Moment", MOMENT, ui.available_width() - 8.0, &answers.moment)
+            text_field(ui, "Moment", MOMENT, ui.available_width() - 8.0, &answers.moment, Keyboard::Digits)
         });
         answers.moment = typed.unwrap_or_else(|| answers.moment.clone());
     }

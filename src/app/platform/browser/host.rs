@@ -5,10 +5,18 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(js_namespace = huddleHost)]
 extern "C" {
     pub fn address() -> String;
-    /// Set once when the user has gone to another link within the page.
+    /// Set once when the user has gone back, forward or to another link within the page.
     #[wasm_bindgen(js_name = takeNewAddress)]
     pub fn take_new_address() -> Option<String>;
     pub fn copy(text: &str);
+    /// Whether the last copy worked. None until the browser has answered.
+    #[wasm_bindgen(js_name = isCopied)]
+    pub fn is_copied() -> Option<bool>;
+    /// Whether the page is in another page's frame.
+    #[wasm_bindgen(js_name = isGuest)]
+    pub fn is_guest() -> bool;
+    /// The canvas's width and height, in the page's pixels.
+    pub fn size() -> Vec<u32>;
 
     #[wasm_bindgen(js_name = pickFile)]
     pub fn pick_file();
@@ -28,8 +36,15 @@ extern "C" {
     #[wasm_bindgen(js_name = abandonedCopies)]
     pub fn abandoned_copies() -> Vec<String>;
 
-    /// `status` is read out by screen readers.
-    pub fn show(title: &str, status: &str, full_screen: bool);
+    /// `place` has the parameters of an address that leads to the lesson's step, if there is one.
+    pub fn show(title: &str, place: &str, full_screen: bool);
+    #[wasm_bindgen(js_name = showOutline)]
+    pub fn show_outline(json: &str);
+    /// What one of the outline's buttons has asked for.
+    #[wasm_bindgen(js_name = takeRequest)]
+    pub fn take_request() -> Option<String>;
+    #[wasm_bindgen(js_name = showFields)]
+    pub fn show_fields(json: &str);
     pub fn fail(reason: &str);
 }
 

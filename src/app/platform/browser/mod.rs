@@ -4,7 +4,10 @@ mod files;
 pub mod host;
 mod storage;
 
+use super::seam::Delivery;
+
 pub use files::{Files, Output};
+pub use host::is_copied;
 pub use storage::{Shelf, Storage};
 
 /// The address of the page that Huddle runs in.
@@ -14,4 +17,8 @@ pub fn own_address() -> Option<String> {
 
 pub fn copy_text(_: &egui::Context, text: String) {
     host::copy(&text);
+}
+
+pub fn delivery() -> Delivery {
+    if host::is_guest() { Delivery::Doubtful } else { Delivery::Download }
 }

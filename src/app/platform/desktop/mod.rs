@@ -3,6 +3,8 @@
 mod files;
 mod storage;
 
+use super::seam::Delivery;
+
 pub use files::{Files, Output};
 pub use storage::{Shelf, Storage};
 
@@ -13,4 +15,12 @@ pub fn own_address() -> Option<String> {
 
 pub fn copy_text(context: &egui::Context, text: String) {
     context.copy_text(text);
+}
+
+pub fn is_copied() -> Option<bool> {
+    Some(true)
+}
+
+pub fn delivery() -> Delivery {
+    Delivery::OnDisk
 }

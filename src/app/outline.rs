@@ -1,0 +1,102 @@
+//! The lesson, the main buttons and the notices as plain data, which `web/outline.js` shows to screen readers.
+
+use serde::{Serialize, Serializer};
+
+use crate::app::commands::{Action, Command, Situation};
+use crate::app::floor::headline;
+use crate::app::lessons::Tour;
+use crate::app::view::Notices;
+use crate::sim::snapshot::Snapshot;
+
+#[derive(Debug, Default, PartialEq, Serialize)]
+pub struct Outline {
+    status: String,
+    heading: String,
+    paragraphs: Vec<String>,
+    question: String,
+    choices: Vec<Button>,
+    outcome: String,
+    buttons: Vec<Button>,
+    notices: Vec<String>,
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Button {
+    words: String,
+    /// The page sends it back, in this form, when the button is pressed.
+    #[serde(serialize_with = "as_text")]
+    request: Request,
+    is_enabled: bool,
+    is_pressed: Option<bool>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Request {
+    Do(Action),
+    Guess(usize),
+}
+
+fn as_text<S: Serializer>(request: &Request, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&format_args!("{request:?}"))
+}
+
+impl Outline {
+    pub fn of(snapshot: &Snapshot, situation: &Situation, tour: Option<&Tour>, notices: &Notices) -> Self {
+        let button = |words: &str, action: Action| Button {
+            words: words.into(),
+            request: Request::Do(action),
+            is_enabled: situation.can(action) && !situation.asks_user,
+            is_pressed: None,
+        };
+        let of_side = |side| headline(side, situation.asks_class());
+        let mut outline = Self {
+            status: match &snapshot.sides[..] {
+                [a, b] if !situation.asks_class() => format!("A: {}. B: {}", of_side(a), of_side(b)),
+                _ => of_side(snapshot.side()),
+            },
+            buttons: vec![button(if situation.playing { "Pause" } else { "Play" }, Action::PlayPause)],
+            notices: notices.texts().map(String::from).collect(),
+            ..Self::default()
+        };
+        if let Some(tour) = tour {
+            outline.tell_of(tour);
+            let next = button(tour.next_words(situation.presenting), Action::NextStep);
+            outline.buttons.extend([button("Back", Action::PreviousStep), next]);
+        }
+        outline
+    }
+
+    fn tell_of(&mut self, tour: &Tour) {
+        let step = tour.step();
+        let stop = if step.title.ends_with(['?', '!', '.']) { "" } else { "." };
+        self.status.insert_str(0, &format!("{}{stop} ", step.title));
+        self.heading = format!("{}, step {} of {}", step.title, tour.index() + 1, tour.lesson().steps.len());
+        self.paragraphs.push(step.text.clone());
+        self.paragraphs.extend(step.task.as_ref().map(|task| format!("Your task: {}", task.text)));
+        if tour.task_done_at.is_some() {
+            self.outcome = "The task is done. ".into();
+        }
+        let Some(prediction) = &step.predict else { return };
+        let choice = |(words, number): (&String, usize)| Button {
+            words: words.clone(),
+            request: Request::Guess(number),
+            is_enabled: !tour.is_answered(),
+            is_pressed: Some(tour.guess == Some(number)),
+        };
+        (self.question, self.choices) =
+            (prediction.question.clone(), prediction.choices.iter().zip(1..).map(choice).collect());
+        if let Some(answer) = prediction.choices.get(prediction.answer - 1).filter(|_| tour.is_answered()) {
+            self.outcome += &format!("The answer: {answer}. {}", prediction.because);
+        }
+    }
+
+    /// What one of its buttons does. None if that has gone, or is disabled.
+    pub fn command_for(&self, request: &str) -> Option<Command> {
+        let mut buttons = self.choices.iter().chain(&self.buttons);
+        Some(match buttons.find(|button| button.is_enabled && format!("{:?}", button.request) == request)?.request {
+            Request::Do(action) => Command::Do(action),
+            Request::Guess(number) => Command::Predict(number),
+        })
+    }
+}

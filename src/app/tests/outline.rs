@@ -1,0 +1,40 @@
+//! What a page tells screen readers, and the addresses of steps.
+
+use super::User;
+use crate::app::commands::Command;
+use crate::app::lessons::Course;
+use crate::app::outline::Outline;
+use crate::app::playback::Simulation;
+use crate::lesson::bundled;
+
+fn outline(user: &User) -> Outline {
+    Outline::of(user.get::<Simulation>().snapshot(), user.situation(), user.get::<Course>().tour(), user.get())
+}
+
+#[test]
+fn every_step_has_an_address_that_opens_it() {
+    let mut user = User::new("empty");
+    for lesson in bundled::course() {
+        for index in [0, lesson.steps.len() - 1] {
+            user.send(Command::OpenLink(format!("https://example.org/?{}", bundled::place_of(lesson, index).unwrap())));
+            assert!(user.sees(&lesson.steps[index].text), "{}, {index}", lesson.title);
+        }
+    }
+    user.send(Command::OpenLink("https://example.org/?lesson=1&step=99".into()));
+    assert!(user.sees("`step`"));
+}
+
+#[test]
+fn a_question_is_put_and_answered_through_the_outline() {
+    let (lesson, mut user) = (&bundled::all()[1], User::new("empty"));
+    let index = lesson.steps.iter().position(|step| step.predict.is_some()).unwrap();
+    let prediction = lesson.steps[index].predict.as_ref().unwrap();
+    let tells =
+        |user: &User, text: &str| format!("{:?}", outline(user)).contains(&text.escape_debug().to_string()[..20]);
+    user.send(Command::open_step(lesson, index));
+    assert!(tells(&user, &prediction.question) && !tells(&user, &prediction.because));
+    user.send(outline(&user).command_for("Guess(2)").unwrap());
+    user.send(outline(&user).command_for("Do(NextStep)").unwrap());
+    user.wait_until(|user| tells(user, &prediction.because));
+    assert!(user.get::<Course>().tour().unwrap().guess == Some(2) && outline(&user).command_for("Guess(1)").is_none());
+}
