@@ -1,5 +1,7 @@
 // The page in front of the canvas: a loading bar first, and a message if Huddle stops.
 
+import { isGuest } from "./guest.js";
+
 const element = (id) => document.getElementById(id);
 const bar = document.querySelector("progress");
 let hasStopped = false;
@@ -17,7 +19,7 @@ export const cover = {
     if (hasStopped || element("cover").hidden) return;
     element("cover").hidden = true;
     // Inside another page, taking the keyboard would scroll that page.
-    if (window.top === window) element("huddle").focus();
+    if (!isGuest) element("huddle").focus();
   },
 
   // Only the first failure is shown; the others follow from it. `rescue` saves the unsaved work.

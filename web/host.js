@@ -1,7 +1,12 @@
 // What the page does for Huddle. The other half is src/app/platform/browser/host.rs.
 
+import { copy } from "./clipboard.js";
 import { cover } from "./cover.js";
+import { deferToHost, isGuest } from "./guest.js";
+import { keepPlace } from "./history.js";
+import { onOutlineButton, showOutline } from "./outline.js";
 import * as shelf from "./shelf.js";
+import { connectTyping, showFields } from "./typing.js";
 
 // One byte more than Huddle reads, so that it can say that a file is too large.
 const MOST_BYTES = 32 * 1024 * 1024 + 1;
@@ -12,19 +17,6 @@ function download(name, bytes) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([bytes])), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-async function copy(text) {
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    // A page without https, as on a classroom's own network, has only the older way.
-    const field = document.body.appendChild(Object.assign(document.createElement("textarea"), { value: text }));
-    field.select();
-    document.execCommand("copy");
-    field.remove();
-    canvas.focus();
-  }
 }
 
 function fail(reason) {
@@ -42,6 +34,8 @@ function shareKeys(event) {
 
 export function connect(huddle) {
   const files = [];
+  const requests = [];
+  let isCopied;
   let newAddress = null;
   let wantsFullScreen = false;
 
@@ -54,10 +48,13 @@ export function connect(huddle) {
   picker.addEventListener("change", () => receive(picker.files[0]).then(() => (picker.value = "")));
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => (event.preventDefault(), receive(event.dataTransfer.files[0])));
-  addEventListener("hashchange", () => {
-    newAddress = location.hash ? location.href : null;
+  addEventListener("popstate", () => {
+    newAddress = location.href;
     huddle.wake();
   });
+  onOutlineButton((request) => (requests.push(request), huddle.wake()));
+  connectTyping();
+  if (isGuest) deferToHost(canvas);
   addEventListener("error", (event) => event.error && fail(String(event.error)));
   canvas.addEventListener("webglcontextlost", () => fail("The graphics device was lost."));
   canvas.addEventListener("keydown", shareKeys);
@@ -66,17 +63,26 @@ export function connect(huddle) {
 
   window.huddleHost = {
     ...shelf,
-    copy,
+    copy(text) {
+      isCopied = undefined;
+      copy(text).then((outcome) => ((isCopied = outcome), huddle.wake()));
+    },
+    isCopied: () => isCopied,
+    isGuest: () => isGuest,
+    size: () => [canvas.clientWidth, canvas.clientHeight],
+    takeRequest: () => requests.shift(),
+    showFields: (json) => showFields(JSON.parse(json)),
+    showOutline: (json) => showOutline(JSON.parse(json)),
     download,
     fail,
     address: () => location.href,
     takeNewAddress: () => [newAddress, (newAddress = null)][0],
     pickFile: () => picker.click(),
     takeFile: () => files.shift(),
-    show(title, status, fullScreen) {
+    show(title, place, fullScreen) {
       cover.lift();
+      keepPlace(place);
       document.title = title;
-      document.getElementById("status").textContent = status;
       if (fullScreen === wantsFullScreen) return;
       wantsFullScreen = fullScreen;
       // Where the browser refuses, presenting fills the page.

@@ -2,24 +2,9 @@
 
 import { cover } from "./cover.js";
 import { connect } from "./host.js";
-import { wasm } from "./build.js";
-
-async function download() {
-  // Unpacking here keeps the download small on a server that does not compress.
-  const canUnpack = "DecompressionStream" in window;
-  const response = await fetch(canUnpack ? wasm.packed : wasm.plain);
-  if (!response.ok) throw new Error(`${response.url}: status ${response.status}`);
-  const [reader, parts] = [response.body.getReader(), []];
-  let loaded = 0;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    parts.push(part.value);
-    loaded += part.value.length;
-    // Some servers unpack it on the way.
-    cover.progress(loaded / (parts[0][0] === 0x1f ? wasm.packedBytes : wasm.plainBytes));
-  }
-  const file = new Blob(parts);
-  return new Response(parts[0][0] === 0x1f ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file).arrayBuffer();
-}
+import { build } from "./build.js";
+import { keepForOffline } from "./offline.js";
+import { fetchProgram } from "./program.js";
 
 // The shortest program that mentions a vector: a header, and the type of a function that returns one.
 const USES_VECTORS = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
@@ -31,12 +16,19 @@ async function start() {
     const lacking = probe ? "WebAssembly with SIMD" : "WebGL2";
     return cover.stop(`Huddle needs ${lacking}, which this browser lacks or has switched off. Try a recent Chrome, Edge, Firefox or Safari.`);
   }
+  // A canvas with more pixels along a side than a texture can have cannot be drawn on.
+  const pixels = probe.getParameter(probe.MAX_TEXTURE_SIZE);
+  const limitSize = () => document.body.style.setProperty("--longest-side", `${Math.floor(pixels / devicePixelRatio)}px`);
+  limitSize();
+  addEventListener("resize", limitSize);
   probe.getExtension("WEBGL_lose_context")?.loseContext();
   try {
-    const [huddle, bytes] = await Promise.all([import(wasm.bindings), download()]);
+    const [huddle, download] = await Promise.all([import("./huddle.js"), fetchProgram(build, cover.progress)]);
     cover.say("Starting…");
     connect(huddle);
-    await huddle.default({ module_or_path: bytes });
+    await huddle.default({ module_or_path: download.program });
+    // Where the browser keeps nothing, Huddle still runs.
+    keepForOffline(build, download).catch(() => {});
   } catch (error) {
     cover.stop("Huddle could not be loaded.", String(error));
   }
