@@ -1,7 +1,7 @@
 // The site on a plain web server, and a visitor's hands and eyes in headless Chromium.
 
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
@@ -13,34 +13,38 @@ import { PNG } from "pngjs";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 const SUB_PATH = "/some/course/";
 const REST_MS = 1500;
+const PATIENCE_MS = 90_000;
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
-// It knows no type for WebAssembly, compresses nothing, and sets no other header.
-export async function serve() {
+export const buildFolder = () => readdirSync(join(root, "target/site")).find((name) => name.startsWith("build-"));
+export const siteFile = (name) => readFile(join(root, "target/site", name)).catch(() => null);
+
+// It knows no type for WebAssembly, compresses nothing, and sets no other header. Where `read` fails, the line is cut.
+export async function serve(read = siteFile) {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     const name = path.startsWith(SUB_PATH) ? path.slice(SUB_PATH.length) || "index.html" : "missing";
-    const body = await readFile(join(root, "target/site", name)).catch(() => null);
+    const body = await read(name).catch(() => void response.destroy());
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   return { site: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close: () => server.close() };
 }
 
-export function launch() {
+export function launch(...flags) {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"];
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath.find(existsSync), args });
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath.find(existsSync), args: [...args, ...flags] });
 }
 
 // Gives the page an `engine`. Without its own page, Huddle stops at its first question to it, and only computes.
 export async function loadEngine(page, site) {
   await page.goto(`${site}huddle.svg`);
-  await page.evaluate(async () => {
+  await page.evaluate(async (build) => {
     window.huddleHost = {};
-    window.engine = await import("./huddle.js");
-    await engine.default({ module_or_path: await (await fetch("huddle_bg.wasm")).arrayBuffer() }).catch(() => {});
-  });
+    window.engine = await import(`${build}/huddle.js`);
+    await engine.default({ module_or_path: await (await fetch(`${build}/huddle_bg.wasm`)).arrayBuffer() }).catch(() => {});
+  }, site + buildFolder());
 }
 
 export class Visitor {
@@ -51,7 +55,7 @@ export class Visitor {
     const strays = [];
     await context.route((url) => !url.href.startsWith(site), (route) => (strays.push(route.request().url()), route.abort()));
     test.after(() => context.close().then(() => assert.deepEqual(strays, [])));
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(PATIENCE_MS);
     return new Visitor(await context.newPage());
   }
 
@@ -65,8 +69,17 @@ export class Visitor {
   }
 
   async started() {
-    await this.page.locator("#cover").waitFor({ state: "hidden" });
+    await this.until(() => document.getElementById("cover")?.hidden);
     await this.frames(6);
+  }
+
+  // Waits until a function gives something in the page, and returns that. It works in every engine.
+  async until(look, ...argument) {
+    for (const end = Date.now() + PATIENCE_MS; ; await sleep(150)) {
+      const found = await this.page.evaluate(look, ...argument);
+      if (found) return found;
+      if (Date.now() > end) assert.fail(`never: ${look} ${argument}\n${await this.page.evaluate(() => document.body.innerText)}`);
+    }
   }
 
   // Software rendering is slow and uneven, so waits are counted in frames.
@@ -76,7 +89,7 @@ export class Visitor {
 
   // What a screen reader would be told.
   hears(words) {
-    return this.page.locator("#status", { hasText: words }).waitFor({ state: "attached" });
+    return this.until((words) => document.getElementById("outline").textContent.includes(words), words);
   }
 
   // As a hand does it: after a rest in which the page falls asleep, for a tenth of a second, and with a slip.
@@ -102,8 +115,14 @@ export class Visitor {
   }
 
   async press(key) {
-    await this.page.keyboard.press(key);
+    const keys = key.split("+");
+    for (const key of keys) await Promise.all([this.page.keyboard.down(key), sleep(60)]);
+    for (const key of keys.reverse()) await this.page.keyboard.up(key);
     await this.frames();
+  }
+
+  async type(text) {
+    for (const letter of text) await Promise.all([this.page.keyboard.type(letter), sleep(120)]);
   }
 
   // Until the key has repeated ten times.
