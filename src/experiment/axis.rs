@@ -1,7 +1,7 @@
 //! One varied setting of a sweep, and its values.
 
 use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
-use crate::files::{Limits, parse_number};
+use crate::files::{Angles, Limits, parse_number};
 use crate::scene::setting::Setting;
 
 const MOST_VALUES: f64 = 10_000.0;
@@ -27,10 +27,19 @@ impl Axis {
         if setting == Setting::Controller { ";" } else { "," }
     }
 
-    /// The values as numbers, if they all are.
+    /// Plots show angles as they were given.
+    pub fn angles(&self) -> Angles {
+        Angles::of(&self.to_text())
+    }
+
+    /// The values as a plot shows them, if they are all numbers.
     pub fn numbers(&self) -> Option<Vec<f64>> {
-        let limits = self.setting.limits()?;
-        self.values.iter().map(|value| limits.parse(value).ok()).collect()
+        let (limits, angles) = (self.setting.limits()?, self.angles());
+        self.values.iter().map(|value| Some(limits.shown(limits.parse(value).ok()?, angles))).collect()
+    }
+
+    pub fn shown(&self, index: usize) -> String {
+        self.values[index].replace("deg", "°")
     }
 }
 
@@ -63,8 +72,9 @@ fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
         bail!("a range is three numbers, FROM:TO:STEP, for a setting that is a number; not {}", quoted(text));
     };
     let lacks_unit = |part: &str| parse_number(part).is_some_and(|number| number != 0.0);
-    let mixes_units =
-        (text.contains("deg") || text.contains('°')) && [from, to, step].into_iter().any(|part| lacks_unit(part));
+    let mixes_units = limits.unit == "rad"
+        && Angles::of(text) == Angles::Degrees
+        && [from, to, step].into_iter().any(|part| lacks_unit(part));
     let (from, to) = (limits.parse(from)?, limits.parse(to)?);
     let Some(step) = limits.read(step).filter(|&step| step > 0.0 && step.is_finite() && from <= to) else {
         bail!("the range {} is read as FROM:TO:STEP, and must go upward by a step above 0", quoted(text));

@@ -12,6 +12,20 @@ pub struct Limits {
     pub whole: bool,
 }
 
+/// The unit in which angles are shown. Files and flags hold radians, and the window shows degrees.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Angles {
+    Radians,
+    Degrees,
+}
+
+impl Angles {
+    /// The unit that `text` was typed in.
+    pub fn of(text: &str) -> Self {
+        if text.contains("deg") || text.contains('°') { Self::Degrees } else { Self::Radians }
+    }
+}
+
 impl Limits {
     pub const fn real(min: f64, max: f64, unit: &'static str) -> Self {
         Self { min, max, unit, whole: false }
@@ -21,12 +35,40 @@ impl Limits {
         Self { min: min as f64, max: max as f64, unit: "", whole: true }
     }
 
+    /// The same range, with an angle in that unit.
+    pub fn showing(self, angles: Angles) -> Self {
+        let unit = if self.unit == "rad" && angles == Angles::Degrees { "°" } else { self.unit };
+        Self { min: self.shown(self.min, angles), max: self.shown(self.max, angles), unit, ..self }
+    }
+
+    /// One of its values, with an angle in that unit.
+    pub fn shown(self, value: f64, angles: Angles) -> f64 {
+        if self.unit == "rad" && angles == Angles::Degrees { value.to_degrees() } else { value }
+    }
+
+    /// The value that is [shown](Limits::shown) so. Radians that were typed come back exactly.
+    #[cfg(feature = "window")]
+    pub fn meant(self, shown: f64, angles: Angles) -> f64 {
+        let value = if self.showing(angles).unit == self.unit { shown } else { shown.to_radians() };
+        Some((value * 1e12).round() / 1e12).filter(|&round| self.shown(round, angles) == shown).unwrap_or(value)
+    }
+
+    /// A number with the unit.
+    pub fn with_unit(self, number: f64) -> String {
+        format!("{number}{}{}", if matches!(self.unit, "" | "°") { "" } else { " " }, self.unit)
+    }
+
+    /// A name with the unit, for an axis.
+    pub fn axis_label(self, name: &str) -> String {
+        if self.unit.is_empty() { name.into() } else { format!("{name} ({})", self.unit) }
+    }
+
     pub fn check(self, value: f64) -> Result<f64> {
         let allowed = (self.min..=self.max).contains(&value) && !(self.whole && value.fract() != 0.0);
         if allowed { Ok(value) } else { Err(self.refusal(&format!("{value:?}").replace(".0e", "e"))) }
     }
 
-    /// Reads a typed number. Angles may end in `deg` or `°`.
+    /// Reads a typed number. An angle may end in `deg`, `°` or `rad`.
     pub fn parse(self, text: &str) -> Result<f64> {
         let value = self.read(text).filter(|&value| self.check(value).is_ok());
         value.ok_or_else(|| self.refusal(&quoted(text)))
@@ -35,8 +77,10 @@ impl Limits {
     /// As [`Limits::parse`], without the range.
     pub fn read(self, text: &str) -> Option<f64> {
         let text = text.trim();
-        match text.strip_suffix("deg").or_else(|| text.strip_suffix('°')) {
-            Some(degrees) if self.unit == "rad" => parse_number(degrees).map(f64::to_radians),
+        match (self.unit, text.strip_suffix("deg").or_else(|| text.strip_suffix('°')), text.strip_suffix("rad")) {
+            ("rad", Some(degrees), _) => parse_number(degrees).map(f64::to_radians),
+            ("°", Some(degrees), _) => parse_number(degrees),
+            ("°", _, Some(radians)) => parse_number(radians).map(f64::to_degrees),
             _ => parse_number(text.strip_suffix(self.unit).unwrap_or(text)),
         }
     }
@@ -48,13 +92,9 @@ impl Limits {
 
 impl std::fmt::Display for Limits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { min, max, unit, whole } = *self;
+        let Self { min, max, whole, .. } = *self;
         write!(f, "a {}number from {min} to ", if whole { "whole " } else { "" })?;
-        if max == PI {
-            f.write_str("π = 3.14159 rad (180deg)")
-        } else {
-            f.write_str(format!("{max} {unit}").trim_end())
-        }
+        if max == PI { f.write_str("π = 3.14159 rad (180deg)") } else { f.write_str(&self.with_unit(max)) }
     }
 }
 

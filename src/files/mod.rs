@@ -13,6 +13,6 @@ pub mod ron_text;
 pub use atomic::{AtomicFile, create_folder, write_atomically};
 pub use content::{Content, check_outputs};
 pub use decode::{Input, LARGEST_FILE_MB};
-pub use limits::{Limits, parse_number, readable};
+pub use limits::{Angles, Limits, parse_number, readable};
 pub use lock::Lock;
 pub use names::{extension, markup, printable};

@@ -1,7 +1,7 @@
 //! What a scene is called in captions. A bundled scene's title stops being true once it is changed.
 
 use super::setting::Setting;
-use super::{Scene, bundled};
+use super::{Scene, bundled, stuck};
 use crate::error::counted;
 
 fn original(scene: &Scene) -> Option<&'static Scene> {
@@ -23,7 +23,8 @@ pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
                 format!("{}, with {}", scene.title, changes.join(", "))
             }
         }
-        None if !scene.title.is_empty() => scene.title.clone(),
+        // The finder's titles are claims, which any change of the scene can undo.
+        None if !scene.title.is_empty() && !stuck::TITLES.contains(&scene.title.as_str()) => scene.title.clone(),
         _ => census(robots, objects),
     }
 }
@@ -67,7 +68,11 @@ mod tests {
         for (words, expected) in [
             ("baseline seed=7", "A hundred robots"),
             ("baseline robots=25", "25 robots"),
-            ("baseline cone=0.5", "A hundred robots, with Cone β 0.5 rad"),
+            ("baseline cone=0.5", "A hundred robots, with Cone β 28.6°"),
+            (
+                "baseline seeing-right=0.3333333",
+                "A hundred robots, with Controller -0.7 and -1 when blind, 1 and 0.33 when seeing",
+            ),
             ("deadlock-ring layout=random", "12 robots"),
             ("robots=1", "1 robot"),
         ] {
@@ -76,5 +81,6 @@ mod tests {
         assert_eq!(label(&scene("two-robots"), 3, 0), "3 robots");
         assert_eq!(study_label(&scene("baseline"), &[Setting::Robots]), "Several swarms");
         assert_eq!(label(&Scene { title: "Mine".into(), ..scene("baseline") }, 3, 0), "Mine");
+        assert_eq!(label(&Scene { title: "A deadlock".into(), ..scene("error-prob=0.1") }, 3, 0), "3 robots");
     }
 }

@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use super::limits::MOST_ROBOTS;
-use super::setting_text::{WHEEL_SPEEDS, choose, parse_arena, parse_controller};
+use super::setting_text::{WHEEL_SPEEDS, choose, controller_in_words, parse_arena, parse_controller};
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result, bail, quoted, suggest};
-use crate::files::{Limits, readable};
+use crate::files::{Angles, Limits, readable};
 use crate::model::arena::Arena;
 use crate::model::layout::{Layout, deal};
 use crate::model::sensor::kind::SensorKind;
@@ -290,11 +290,9 @@ impl Setting {
     }
 
     /// The label with the unit, for an axis.
-    pub fn axis_label(self) -> String {
-        match self.limits() {
-            Some(Limits { unit, .. }) if !unit.is_empty() => format!("{} ({unit})", self.spec().label),
-            _ => self.spec().label.into(),
-        }
+    pub fn axis_label(self, angles: Angles) -> String {
+        let label = self.spec().label;
+        self.limits().map_or(label.into(), |limits| limits.showing(angles).axis_label(label))
     }
 
     pub fn applies_to(self, world: World) -> bool {
@@ -394,13 +392,24 @@ impl Setting {
         }
     }
 
-    /// Its value rounded for reading, with the unit.
+    /// Its value as a person would say it.
     pub fn display(self, scene: &Scene) -> String {
-        let value = self.value(scene);
-        match (self.limits(), value.parse::<f64>()) {
-            (Some(limits), Ok(number)) => format!("{} {}", readable(number), limits.unit).trim_end().into(),
-            _ => value,
+        match self {
+            Self::Controller => controller_in_words(scene.settings.controller, scene.settings.sensor),
+            _ => self.rounded(scene, Angles::Degrees),
         }
+    }
+
+    /// Its value rounded for reading, with the unit.
+    pub fn rounded(self, scene: &Scene, angles: Angles) -> String {
+        let value = self.value(scene);
+        let Some((limits, number)) = self.limits().zip(value.parse().ok()) else { return value };
+        let (limits, number) = (limits.showing(angles), limits.shown(number, angles));
+        limits.with_unit(if limits.unit == "°" && number >= 1.0 {
+            (number * 10.0).round() / 10.0
+        } else {
+            readable(number)
+        })
     }
 
     /// Sets it from typed text. The error does not name the setting: callers know its name best.

@@ -1,9 +1,9 @@
-//! Reading the values that are not one number: a choice, a controller, an arena.
+//! Reading and wording the values that are not one number: a choice, a controller, an arena.
 
 use crate::error::{Error, Result, bail, quoted};
 use crate::files::Limits;
 use crate::model::arena::Arena;
-use crate::model::controller::Controller;
+use crate::model::controller::{Controller, WheelSpeeds};
 use crate::model::sensor::kind::SensorKind;
 
 pub const WHEEL_SPEEDS: Limits = Limits::real(-1.0, 1.0, "");
@@ -33,6 +33,25 @@ pub fn controller_for(sensor: SensorKind, speeds: &[f64]) -> Result<Controller> 
         }
         Some(_) => bail!("unless the sensor is objects or kin, must be four numbers from -1 to 1"),
         None => bail!("must be four numbers from -1 to 1"),
+    }
+}
+
+/// Such as "-0.5 and -1 when blind, 1 and 0.33 when seeing".
+pub fn controller_in_words(controller: Controller, sensor: SensorKind) -> String {
+    let round = |speed: f64| (speed * 100.0).round() / 100.0 + 0.0;
+    let pair = |&reading| {
+        let (WheelSpeeds { left, right }, state) = (controller.wheels(reading), sensor.state_name(reading));
+        format!(
+            "{} and {} when {}{state}",
+            round(left),
+            round(right),
+            if state.starts_with("sees") { "it " } else { "" }
+        )
+    };
+    if controller == Controller::X_STAR {
+        "x*".into()
+    } else {
+        Vec::from_iter(sensor.readings().iter().map(pair)).join(", ")
     }
 }
 

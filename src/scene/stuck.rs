@@ -6,6 +6,10 @@ use crate::model::deadlock::otherwise::never_aggregating;
 use crate::model::deadlock::{self, Found, NoDeadlock};
 use crate::model::robot::Robot;
 
+const DEADLOCK_TITLE: &str = "A deadlock";
+const OTHERWISE_TITLE: &str = "Never aggregating";
+pub(super) const TITLES: [&str; 2] = [DEADLOCK_TITLE, OTHERWISE_TITLE];
+
 /// Each scene has the settings of the one that was asked about, with ideal wheels and no noise.
 pub enum Stuck {
     /// With a warning if it holds only for some ticks.
@@ -21,7 +25,7 @@ impl Stuck {
         let (settings, robots) = (like.settings.idealised(), counted(count, "robot"));
         let scene = |title: &str, story: String, start: &[Robot]| Scene {
             title: title.into(),
-            description: format!("With the controller {}, these {robots} {story}.", settings.controller),
+            description: format!("With their controller, ideal wheels and no noise, these {robots} {story}."),
             seed: like.seed,
             settings: settings.clone(),
             start: Start::from_robots(start),
@@ -34,7 +38,7 @@ impl Stuck {
                     settings.tick_seconds()
                 );
                 return Ok(Self::Deadlock(Loaded {
-                    content: scene("A deadlock", "can neither move nor turn".into(), &robots),
+                    content: scene(DEADLOCK_TITLE, "can neither move nor turn".into(), &robots),
                     warnings: Vec::from_iter((!holds_at_any_tick).then(|| Warning::new(caveat))),
                 }));
             }
@@ -46,7 +50,7 @@ impl Stuck {
                  Every controller has one for some number of robots, but not for every number"
             );
         };
-        let scene = scene("Never aggregating", format!("{} for ever", other.doing), &other.robots);
+        let scene = scene(OTHERWISE_TITLE, format!("{} for ever", other.doing), &other.robots);
         Ok(Self::Otherwise { why, scene, doing: other.doing })
     }
 }

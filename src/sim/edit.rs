@@ -24,7 +24,7 @@ pub enum Edit {
     Restart,
     /// Makes the present arrangement the scene's start.
     StartHere,
-    /// Starts anew from this scene's robots and words, with ideal wheels and no noise.
+    /// Starts anew from this scene's robots, with ideal wheels and no noise.
     StartStuck(Box<Scene>),
     /// Makes the smallest moves that lock the robots, and sets ideal wheels and no noise.
     FinishDeadlock,
@@ -121,7 +121,11 @@ impl Side {
             }
             Edit::Restart => {}
             Edit::StartHere => scene = self.scene.starting_from(self.present()),
-            Edit::StartStuck(stuck) => scene = Scene { settings: scene.settings.idealised(), ..Scene::clone(stuck) },
+            Edit::StartStuck(stuck) => {
+                // Its words would outlast the deadlock.
+                let (title, description) = Default::default();
+                scene = Scene { title, description, settings: scene.settings.idealised(), ..Scene::clone(stuck) }
+            }
             Edit::FinishDeadlock => {
                 scene.settings = scene.settings.idealised();
                 robots = finish(&robots, &scene.settings)?;

@@ -14,6 +14,8 @@ use crate::model::robot::Robot;
 use crate::model::settings::Wheels;
 use crate::model::state::State;
 use crate::model::world::World;
+use crate::scene::label::differences;
+use crate::scene::setting::Setting;
 use crate::scene::stuck::Stuck;
 
 /// What a request means for a camera that watches the run.
@@ -38,11 +40,13 @@ pub struct Editor {
     hold: Option<Hold>,
     /// What the user should know about a request that was served.
     pub remark: Option<Warning>,
+    /// The settings that a request changed without being asked to, in words.
+    pub also_set: Option<String>,
 }
 
 impl Editor {
     pub fn new(session: Session) -> Self {
-        Self { session, selection: Vec::new(), grabbed: Vec::new(), hold: None, remark: None }
+        Self { session, selection: Vec::new(), grabbed: Vec::new(), hold: None, remark: None, also_set: None }
     }
 
     pub fn selected(&self) -> Vec<(usize, Robot)> {
@@ -139,7 +143,12 @@ impl Editor {
     }
 
     fn edit(&mut self, edit: &Edit) -> Result<Option<Effect>> {
+        let before = self.session.side().scene();
         self.session.apply(edit)?;
+        if matches!(edit, Edit::StartStuck(_) | Edit::FinishDeadlock) {
+            let changes = differences(&self.session.side().scene(), &before, &[Setting::Layout, Setting::Robots]);
+            self.also_set = (!changes.is_empty()).then(|| changes.join(", "));
+        }
         if !edit.is_shared() || matches!(edit, Edit::Describe { .. }) {
             return Ok(None);
         }

@@ -1,5 +1,7 @@
 //! Running scenes, with no window: the tick as an ECS schedule, history, edits and undo.
 
+#[cfg(feature = "window")]
+pub mod difference;
 #[cfg(feature = "rigid")]
 mod ecs;
 #[cfg(feature = "window")]

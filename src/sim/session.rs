@@ -13,7 +13,6 @@ use crate::model::moment::Moment;
 use crate::model::robot::{Robot, split};
 use crate::model::state::State;
 use crate::scene::Scene;
-use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
 
 /// Where a scene is stored.
@@ -179,35 +178,6 @@ impl Session {
             self.sides = vec![self.sides.swap_remove(self.status.active)];
             self.status.active = 0;
         }
-    }
-
-    /// Each way in which the two sides' settings differ: its name, and its value on each.
-    pub fn differences(&self) -> Vec<(&'static str, [String; 2])> {
-        let [a, b] = &self.sides[..] else { return Vec::new() };
-        let scenes = [a.scene(), b.scene()];
-        let differing = Setting::describing(scenes[0].world())
-            .filter(|setting| !setting.starts_new_run() && setting.value(&scenes[0]) != setting.value(&scenes[1]));
-        let mut differences: Vec<_> = differing
-            .map(|setting| (setting.spec().label, scenes.each_ref().map(|scene| setting.display(scene))))
-            .collect();
-        if scenes[0].settings.groups != scenes[1].settings.groups
-            && scenes[0].settings.sensor == scenes[1].settings.sensor
-        {
-            let describe = |scene: &Scene| {
-                scene
-                    .settings
-                    .groups
-                    .iter()
-                    .map(|group| format!("({})", group.controller))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            };
-            differences.push(("Groups", scenes.each_ref().map(describe)));
-        }
-        let [robots, objects] =
-            [State::robots, State::objects].map(|part| [a, b].map(|side| part(side.present()).len().to_string()));
-        differences.extend([("Robots", robots), ("Objects", objects)].into_iter().filter(|(_, [a, b])| a != b));
-        differences
     }
 
     pub fn end_gesture(&mut self) {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
+use super::difference::{Difference, differences};
 use super::edit::Side;
 use super::glimpses::Glimpses;
 use super::record::Mark;
@@ -27,8 +28,7 @@ pub struct Snapshot {
     pub active: usize,
     /// How far the run has been recorded.
     pub end: Moment,
-    /// Each way in which the two sides differ: its name, and its value on each.
-    pub differences: Vec<(&'static str, [String; 2])>,
+    pub differences: Vec<Difference>,
     pub selection: Option<Selection>,
     pub can_undo: bool,
     pub can_redo: bool,
@@ -116,7 +116,7 @@ impl Snapshot {
             sides: session.sides().iter().map(|side| SideView::of(side, earlier)).collect(),
             active: session.active(),
             end: session.end(),
-            differences: session.differences(),
+            differences: differences(session.sides()),
             selection: Selection::of(selected, session.present().world()),
             can_undo: session.can_undo(),
             can_redo: session.can_redo(),
@@ -160,16 +160,17 @@ impl Snapshot {
     }
 
     /// What this side has where the two differ.
-    pub fn side_settings(&self, side: usize) -> String {
-        self.differences.iter().map(|(name, values)| format!("{name} {}", values[side])).collect::<Vec<_>>().join(", ")
+    pub fn side_settings(&self, side: usize, values: fn(&Difference) -> &[String; 2]) -> String {
+        let words = |difference: &Difference| format!("{} {}", difference.name, values(difference)[side]);
+        Vec::from_iter(self.differences.iter().map(words)).join(", ")
     }
 
-    /// "B: Cone β 0.5 rad" in a fork, and otherwise nothing.
+    /// "B: Cone β 30°" in a fork, and otherwise nothing.
     pub fn side_name(&self, side: usize) -> String {
         match ["A", "B"][side] {
             _ if !self.is_forked() => String::new(),
             letter if self.differences.is_empty() => letter.into(),
-            letter => format!("{letter}: {}", self.side_settings(side)),
+            letter => format!("{letter}: {}", self.side_settings(side, |difference| &difference.in_words)),
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::picture::palette::Palette;
 pub const CONTROLS_WIDTH: f32 = 290.0;
 
 pub fn bar(ui: &Ui) -> Frame {
-    Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 6))
+    Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 4))
 }
 
 pub fn side_panel(panel: Panel, width: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {

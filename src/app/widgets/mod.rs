@@ -20,7 +20,7 @@ pub use frames::{
 pub use keyboard::Keyboard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use keyboard::take_fields;
-pub use number::{narrow_number, number};
+pub use number::{NARROW_WIDTH, narrow_number, number};
 pub use paint::{from_egui, paint, to_egui};
 pub use second_click::{take_second_click_welcome, welcome_second_click};
 pub use slider::{Track, slider, slider_of_width};

@@ -10,6 +10,7 @@ use crate::files::Limits;
 use crate::maths;
 
 pub(super) const NUMBER_WIDTH: f32 = 70.0;
+pub const NARROW_WIDTH: f32 = 58.0;
 
 /// Returns its new value.
 pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
@@ -18,7 +19,7 @@ pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, s
 
 /// The same for a short number, where two stand side by side.
 pub fn narrow_number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
-    Number { value, limits, step }.show(ui, 58.0, name, help)
+    Number { value, limits, step }.show(ui, NARROW_WIDTH, name, help)
 }
 
 #[derive(Clone, Copy)]

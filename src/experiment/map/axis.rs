@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::experiment::axis::{Axis, parse_values};
-use crate::files::{Limits, parse_number, readable};
+use crate::files::{Angles, Limits, parse_number, readable};
 use crate::model::world::World;
 use crate::scene::limits::{MOST_ROBOTS, coordinate_limits};
 use crate::scene::setting::Setting;
@@ -68,13 +68,12 @@ impl Quantity {
         self.key().replace('-', "_")
     }
 
-    pub fn label(self) -> String {
-        match self {
-            Self::Setting(setting) => setting.axis_label(),
-            Self::Pose(number, part) => {
-                format!("Robot {number}, {}", ["x (m)", "y (m)", "heading (rad)"][part as usize])
-            }
-        }
+    pub fn label(self, angles: Angles) -> String {
+        let name = match self {
+            Self::Setting(setting) => setting.spec().label.into(),
+            Self::Pose(number, part) => format!("Robot {number}, {}", ["x", "y", "heading"][part as usize]),
+        };
+        self.limits().map(|limits| limits.showing(angles).axis_label(&name)).unwrap_or(name)
     }
 
     pub fn limits(self) -> Option<Limits> {
@@ -125,10 +124,20 @@ impl MapAxis {
         format!("{}={}", self.quantity.key(), self.text)
     }
 
+    /// The map shows angles as they were typed.
+    pub fn label(&self) -> String {
+        self.quantity.label(Angles::of(&self.text))
+    }
+
+    /// A value in the unit that the map shows.
+    pub fn number(&self, value: &str) -> Option<f64> {
+        let limits = self.quantity.limits()?;
+        Some(limits.shown(limits.parse(value).ok()?, Angles::of(&self.text)))
+    }
+
     /// The values as numbers, if they all are and go upward.
     pub fn numbers(&self) -> Option<Vec<f64>> {
-        let limits = self.quantity.limits()?;
-        let numbers: Option<Vec<f64>> = self.values.iter().map(|value| limits.parse(value).ok()).collect();
+        let numbers: Option<Vec<f64>> = self.values.iter().map(|value| self.number(value)).collect();
         numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b))
     }
 
@@ -140,14 +149,15 @@ impl MapAxis {
     /// A value as it was typed, or else rounded for reading.
     pub fn shown(&self, index: usize) -> String {
         let value = &self.values[index];
-        parse_number(value).filter(|_| !self.is_listed()).map_or(value.clone(), |number| readable(number).to_string())
+        self.number(value)
+            .filter(|_| !self.is_listed())
+            .map_or(value.replace("deg", "°"), |number| readable(number).to_string())
     }
 }
 
 fn evenly(limits: Limits, from: &str, to: &str, cells: usize) -> Result<Loaded<Vec<String>>> {
     let lacks_unit = |end: &str| parse_number(end).is_some_and(|number| number != 0.0);
-    let mixes_units =
-        [from, to].iter().any(|end| end.contains("deg") || end.contains('°')) && (lacks_unit(from) || lacks_unit(to));
+    let mixes_units = [from, to].map(Angles::of).contains(&Angles::Degrees) && (lacks_unit(from) || lacks_unit(to));
     let (from, to) = (limits.parse(from)?, limits.parse(to)?);
     if from >= to {
         bail!("the range from {from} to {to} must go upward");

@@ -6,7 +6,6 @@ use super::axis::{MapAxis, PosePart, Quantity};
 use super::cells::{Cell, stand_in};
 use super::definition::{Map, Measure};
 use crate::experiment::study::Study;
-use crate::files::parse_number;
 use crate::maths;
 use crate::model::behaviour::Behaviour;
 use crate::model::controller::Controller;
@@ -112,13 +111,15 @@ fn scale(axis: &MapAxis) -> Scale {
         }
         None => (0..count).map(|index| (index as f32, axis.shown(index))).collect(),
     };
-    Scale { label: axis.quantity.label(), ticks }
+    Scale { label: axis.label(), ticks }
 }
 
 /// In cells, from the middle of the first.
 fn place_on(axis: &MapAxis, value: f64) -> Option<f32> {
     let numbers = axis.numbers()?;
-    let (index, pair) = numbers.windows(2).enumerate().find(|(_, pair)| (pair[0]..=pair[1]).contains(&value))?;
+    // Degrees come from radians, and so miss the ends by a rounding.
+    let (index, pair) =
+        numbers.windows(2).enumerate().find(|(_, pair)| (pair[0] - 1e-9..=pair[1] + 1e-9).contains(&value))?;
     Some(index as f32 + ((value - pair[0]) / (pair[1] - pair[0])) as f32)
 }
 
@@ -138,10 +139,10 @@ fn landmarks(map: &Map) -> Vec<Landmark> {
             others.filter_map(mark).collect()
         }
         ([Quantity::Setting(across), Quantity::Setting(upward)], _) => {
-            let value = |setting: Setting| parse_number(&setting.value(&map.scene));
+            let value = |axis: usize, setting: Setting| map.axes[axis].number(&setting.value(&map.scene));
             let are_wheels = [across, upward].iter().all(|setting| Setting::WHEELS.contains(setting));
             let is_x_star = are_wheels && map.scene.settings.controller == Controller::X_STAR;
-            let place = value(across).zip(value(upward)).and_then(|values| at(values.into()));
+            let place = value(0, across).zip(value(1, upward)).and_then(|values| at(values.into()));
             let label = if is_x_star { "x*" } else { "the scene" };
             Vec::from_iter(place.map(|at| Landmark { at, facing: None, label: label.into() }))
         }

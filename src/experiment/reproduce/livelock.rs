@@ -61,7 +61,7 @@ pub fn livelock(bench: &Bench) -> Result<Finding> {
             ..Figure::default()
         },
         Figure {
-            x_label: Setting::ErrorProb.axis_label(),
+            x_label: Setting::ErrorProb.spec().label.into(),
             y_label: format!("Still apart at {CUTOFF} s (%)"),
             series: SIZES.into_iter().zip(&by_size).take(4).map(with_errors).collect(),
             ..Figure::default()

@@ -113,7 +113,7 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
         let x = numbers.as_ref().map_or(place as f64, |numbers| numbers[place]);
         let others = axes.iter().zip(&coordinates).enumerate().filter(|(axis, _)| Some(*axis) != along);
         let names: Vec<String> =
-            others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.values[value])).collect();
+            others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.shown(value))).collect();
         let series = curves.entry(coordinates).or_insert_with(|| Series::new(names.join(", "), Vec::new()));
         let Summary { mean, margin, .. } = point.waits.time;
         series.line.push([x, mean.min(top)]);
@@ -132,7 +132,7 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
     };
     Figure {
         title: study_label(&sweep.scene, &sweep.varied()),
-        x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label()),
+        x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label(axes[axis].angles())),
         y_label: format!("{} ({})", sweep.words().0, sweep.scene.world().time_unit()),
         categories: if numbers.is_some() {
             Vec::new()

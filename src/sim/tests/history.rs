@@ -122,7 +122,13 @@ fn a_fork_stays_the_same_until_one_side_is_changed() {
         let [a, b] = [0, 1].map(|side| live.sides()[side].present());
         assert_eq!((a, b.at), (&run_for(&scene(settings), 5.0).state(), a.at));
         assert_ne!(a.discs, b.discs);
-        assert_eq!(live.differences().iter().map(|(name, _)| *name).collect::<Vec<_>>(), ["Error probability"]);
+        assert_eq!(
+            crate::sim::difference::differences(live.sides())
+                .iter()
+                .map(|difference| difference.name)
+                .collect::<Vec<_>>(),
+            ["Error probability"]
+        );
     }
 }
 
