@@ -21,7 +21,7 @@ macro_rules! shelves {
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let files = shelves! {
-        "Gathering": "baseline" "thousand" "two-robots" "pinned-robot" "pinned-cluster" "cycle-3" "cycle-5" "cycle-10" "empty";
+        "Gathering": "small-swarm" "baseline" "thousand" "two-robots" "pinned-robot" "pinned-cluster" "cycle-3" "cycle-5" "cycle-10" "empty";
         "Getting stuck, and noise": "deadlock-even" "deadlock-odd" "deadlock-ring" "freed-by-motion" "freed-by-errors" "too-much-noise" "shared-orbit" "livelock";
         "Sensors": "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
         "The lattice": "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";

@@ -9,6 +9,7 @@ use crate::app::commands::{Action, Command, Controls, Export, Setup, Situation, 
 use crate::app::document::document_name;
 use crate::app::floor::{has_verdict_line, verdict_line};
 use crate::app::frame::Screen;
+use crate::app::lessons::{Tour, side_names};
 use crate::app::platform::IS_PAGE;
 use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
@@ -92,7 +93,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
                 ui,
                 &[
                     &[],
-                    &[A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink],
+                    &[A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink, A::ShowCode],
                     &Export::ALL.map(A::Export),
                     &[A::MakeLesson],
                     &[A::Quit],
@@ -126,7 +127,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             );
         });
         menu(ui, title("View"), |ui| {
-            let camera = [A::Fit, A::FollowSwarm, A::FollowSelection, A::ZoomIn, A::ZoomOut];
+            let camera = [A::Tool(Tool::Pan), A::Fit, A::FollowSwarm, A::FollowSelection, A::ZoomIn, A::ZoomOut];
             controls.menu_items(
                 ui,
                 &[
@@ -178,7 +179,7 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 7.0;
-        for tool in [Tool::Select, Tool::Pan, Tool::Stamp(Stamp::Robot)] {
+        for tool in [Tool::Select, Tool::Stamp(Stamp::Robot)] {
             controls.button(ui, Action::Tool(tool));
         }
         let object = Action::Tool(Tool::Stamp(Stamp::Object));
@@ -195,7 +196,8 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
         overlays.on_hover_text("What is drawn besides the robots");
         controls.button(ui, Action::Fit);
         controls.button(ui, Action::FollowSwarm);
-        if ui.available_size_before_wrap().x > 130.0 {
+        let has_edits = [Action::Undo, Action::Redo].into_iter().any(|action| controls.situation().can(action));
+        if has_edits && ui.available_size_before_wrap().x > 130.0 {
             ui.add_space(8.0);
             controls.button(ui, Action::Undo);
             controls.button(ui, Action::Redo);
@@ -203,12 +205,14 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     });
 }
 
-pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, tour: Option<&Tour>, controls: &mut Controls) {
     if has_verdict_line(snapshot, controls.situation()) {
         // Where two sides are only watched, one short line says how they differ.
         let is_brief =
             snapshot.differences.len() == 1 && snapshot.dropped.is_none() && !controls.situation().invites_edits();
-        let height = if is_brief { 30.0 } else { 48.0 };
-        side_panel(egui::Panel::bottom("verdict"), height, ui, |ui| verdict_line(ui, snapshot, controls));
+        let height = if is_brief { 28.0 } else { 39.0 };
+        side_panel(egui::Panel::bottom("verdict"), height, ui, |ui| {
+            verdict_line(ui, snapshot, side_names(tour), controls)
+        });
     }
 }

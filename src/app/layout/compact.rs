@@ -25,8 +25,8 @@ pub(super) fn show(
         Panel::bottom("below").frame(bar(ui)).exact_size((share * height).round()).resizable(false).show(ui, |ui| {
             course.tour().into_iter().for_each(|tour| lesson_navigation(ui, tour, controls));
             scrolling(ui, &course.tour().map_or(String::new(), Tour::step_name), |ui| {
-                course.tour().into_iter().for_each(|tour| lesson_card(ui, tour, &simulation, controls));
-                figure_column(ui, snapshot, controls);
+                course.tour().into_iter().for_each(|tour| _ = lesson_card(ui, tour, &simulation, controls));
+                figure_column(ui, 0.0, snapshot, course.tour(), controls);
                 if is_phone {
                     egui::CollapsingHeader::new("All settings")
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
@@ -37,6 +37,6 @@ pub(super) fn show(
     let has_task = course.tour().is_some_and(|tour| tour.step().task.is_some());
     if has_task || (course.tour().is_none() && is_phone) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
-        verdict_bar(ui, snapshot, controls);
+        verdict_bar(ui, snapshot, course.tour(), controls);
     }
 }

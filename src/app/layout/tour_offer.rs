@@ -21,7 +21,7 @@ pub(super) fn show(
     if preferences.tour_was_offered() || presenting || can_undo || is_authoring || recording.is_some() {
         return;
     }
-    let corner = viewport.rect().right_top() + vec2(-8.0, -22.0);
+    let corner = viewport.rect().right_top() + vec2(-8.0, -20.0);
     Area::new(Id::new("tour offer")).pivot(Align2::RIGHT_TOP).fixed_pos(corner).show(screen.ctx(), |ui| {
         Frame::popup(ui.style()).inner_margin(7).show(ui, |ui| {
             ui.horizontal(|ui| {

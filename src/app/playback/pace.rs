@@ -35,8 +35,9 @@ impl Playback {
         if self.pace.playing { rate(self.pace.speed.min(64.0), world) } else { 0.0 }
     }
 
+    /// The speed really reached, if that falls short of the one asked for.
     pub(super) fn reached(&self) -> Option<f64> {
-        self.reached
+        self.reached.filter(|&reached| reached < 0.85 * self.pace.speed && !self.pace.slows_at_sightings)
     }
 
     pub(super) fn pause(&mut self, simulation: &mut Simulation) {

@@ -5,16 +5,23 @@ use bevy::prelude::{Messages, On, Res, ResMut};
 use super::pace::Playback;
 use super::runner::Order;
 use super::simulation::Simulation;
-use crate::app::commands::{Action, Attention, Command, Queue};
+use crate::app::commands::{Action, Attention, Command, Queue, Situation};
 use crate::model::moment::Moment;
 use crate::sim::edit::Edit;
 use crate::sim::request::{Change, Pick, Request, Seek};
 use crate::sim::selection::turn_step;
 use crate::sim::snapshot::Snapshot;
 
-pub(super) fn respond(command: On<Command>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+pub(super) fn respond(
+    command: On<Command>,
+    situation: Res<Situation>,
+    mut playback: ResMut<Playback>,
+    mut simulation: ResMut<Simulation>,
+) {
     let request = match command.event() {
         Command::Ask(request) => Some(request.clone()),
+        Command::Do(Action::Undo) if situation.undoes_lesson => None,
+        Command::Do(Action::Redo) if situation.redoes_lesson => None,
         Command::Do(Action::StepWhole) => {
             playback.pause(&mut simulation);
             return simulation.order(Order::FinishWhole);

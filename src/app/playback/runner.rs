@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use crate::app::commands::Pace;
+use crate::app::commands::{Command, Pace};
 use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::moment::Moment;
@@ -41,7 +41,11 @@ pub(super) struct Report {
     pub served: u64,
     /// How far it has played in all, in seconds at 1×.
     pub played: f64,
-    pub news: Vec<Result<Effect>>,
+    pub news: Vec<Command>,
+}
+
+fn news_of(outcome: Result<Option<Effect>>) -> Option<Command> {
+    outcome.map_or_else(|error| Some(Command::complain(&error)), |effect| effect.map(Command::Happened))
 }
 
 /// The time that is due and not yet run.
@@ -141,11 +145,16 @@ impl Runner {
                 Order::FinishWhole => return self.goal = Some(Moment::whole(self.editor.session.now().whole + 1)),
                 Order::Serve(ref request) if is_superseded(request) => {}
                 Order::Serve(request) => {
-                    let news = self.editor.serve(request).transpose();
-                    if matches!(news, Some(Ok(Effect::NewRun | Effect::Restarted))) {
+                    let outcome = self.editor.serve(request);
+                    if matches!(outcome, Ok(Some(Effect::NewRun | Effect::Restarted))) {
                         (self.debt.owed, self.batch) = (0.0, 1);
                     }
-                    self.report.news.extend(news.into_iter().chain(self.editor.remark.take().map(Err)));
+                    let also_set =
+                        self.editor.also_set.take().map(|changes| format!("For that, Huddle also set: {changes}."));
+                    let remark = self.editor.remark.take().as_ref().map(Command::complain);
+                    self.report
+                        .news
+                        .extend([news_of(outcome), also_set.map(Command::inform), remark].into_iter().flatten());
                 }
                 Order::Pass { .. } | Order::Halt => {}
             }
@@ -200,7 +209,7 @@ impl Runner {
     fn publish(&mut self, slice: &Slice<Report>) {
         let began = Instant::now();
         if std::mem::take(&mut self.has_ticked) {
-            self.report.news.extend(self.editor.keep_holding().transpose());
+            self.report.news.extend(news_of(self.editor.keep_holding()));
         }
         let snapshot = Snapshot::of(&self.editor.session, &self.editor.selected(), Some(&self.report.snapshot));
         self.report.snapshot = Arc::new(snapshot);

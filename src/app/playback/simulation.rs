@@ -121,9 +121,7 @@ pub(super) fn collect(mut simulation: ResMut<Simulation>, mut out: MessageWriter
     for Report { snapshot, served, played, news } in simulation.job.collect() {
         (simulation.snapshot, simulation.served, simulation.played) = (snapshot, served, played);
         simulation.on_their_way.retain(|(number, _)| *number > served);
-        out.write_batch(
-            news.into_iter().map(|news| news.map_or_else(|error| Command::complain(&error), Command::Happened)),
-        );
+        out.write_batch(news);
     }
     if simulation.job.has_ended() {
         world.queue(|world: &mut bevy::prelude::World| {

@@ -1,6 +1,6 @@
 //! The bar along the bottom: the timeline, play and step, speed and seed.
 
-use egui::{Align, Layout, Ui, vec2};
+use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
 use crate::app::commands::{Action, Command, Controls, Setup, Situation, Tab};
@@ -13,14 +13,15 @@ use crate::sim::edit::Edit;
 use crate::sim::request::{Request, Seek};
 use crate::sim::snapshot::Snapshot;
 
-const CLOCK_WIDTH: f32 = 128.0;
-
 pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {
     let Situation { presenting, setup, .. } = *controls.situation();
     let has_all = !presenting && setup == Setup::Full;
-    ui.horizontal(|ui| timeline(ui, snapshot, controls));
+    let is_one_row = ui.available_width() >= if has_all { 1000.0 } else { 730.0 };
+    if !is_one_row {
+        ui.horizontal(|ui| timeline(ui, snapshot, controls));
+    }
     ui.horizontal(|ui| {
-        let is_narrow = ui.available_width() < 420.0;
+        let is_narrow = ui.available_width() < 420.0 || presenting;
         let gap = |ui: &mut Ui| _ = (!is_narrow).then(|| ui.separator());
         let name = if controls.situation().playing { "Pause" } else { "Play" };
         let play = primary(ui, name).min_size(vec2(64.0, 0.0));
@@ -44,6 +45,10 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
             if presenting {
                 controls.custom_button(ui, Action::TogglePresenting, egui::Button::new("Stop presenting"));
                 controls.button(ui, Action::Tab(Tab::Lab));
+                controls.sign_button(ui, Action::ShowCode, "QR");
+            }
+            if is_one_row {
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| timeline(ui, snapshot, controls));
             }
         });
     });
@@ -54,16 +59,13 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let (world, now) = (snapshot.world(), snapshot.now());
     let clock = match (world, now.part) {
         (World::Plane, _) if controls.situation().playing => format!("{:.1} s", now.time(world)),
-        (World::Plane, _) => format!("{:.3} s", now.time(world)),
+        (World::Plane, _) => format!("{} s", (now.time(world) * 1e4).round() / 1e4),
         (World::Lattice, turns) if turns > 0 && !controls.situation().playing => {
             format!("round {} +{turns}", now.whole)
         }
         (World::Lattice, _) => format!("round {}", now.whole),
     };
-    ui.allocate_ui_with_layout(vec2(CLOCK_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
-        ui.set_min_width(CLOCK_WIDTH);
-        ui.add(egui::Label::new(strong(clock, 15.0)).truncate());
-    });
+    slot(ui, world.pick(78.0, 128.0), strong(clock, 15.0));
     // There is no tool bar to undo a zoom with.
     if controls.situation().setup == Setup::Embedded {
         controls.button(ui, Action::Fit);
@@ -101,23 +103,27 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
 fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls) {
     let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
     let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
-    if ui.available_width() > 130.0 {
+    let is_roomy = ui.available_width() > 220.0 && !controls.situation().presenting;
+    if is_roomy {
         ui.weak("Speed").on_hover_text(help);
     }
     if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.pace().speed), &SPEEDS.map(speed_name))
     {
         controls.send(Command::SetSpeed(SPEEDS[index]));
     }
-    if let Some(reached) =
-        playback.reached().filter(|_| ui.available_width() > 90.0 && !controls.situation().presenting)
-    {
-        let decimals = if reached >= 10.0 {
-            0
-        } else if reached >= 0.95 {
-            1
-        } else {
-            2
-        };
-        ui.weak(format!("reached {reached:.decimals$}×"));
+    let words = |reached: f64| {
+        let decimals = [10.0, 0.95].into_iter().filter(|&least| reached < least).count();
+        format!("reached {reached:.decimals$}×")
+    };
+    if is_roomy {
+        slot(ui, 92.0, RichText::new(playback.reached().map(words).unwrap_or_default()).weak());
     }
+}
+
+/// Text of changing length, which must not push the timeline about.
+fn slot(ui: &mut Ui, width: f32, text: RichText) {
+    ui.allocate_ui_with_layout(vec2(width, 20.0), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_width(width);
+        ui.add(egui::Label::new(text).extend());
+    });
 }

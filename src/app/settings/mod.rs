@@ -1,9 +1,11 @@
 //! The panel of settings. It has no state of its own: each change is an edit, and acts on the next tick.
 
-mod beyond;
 mod controller;
+mod folds;
 mod groups;
 mod panel;
 mod rows;
+mod rules;
+mod sensor;
 
 pub use panel::{settings_panel, task_rows};

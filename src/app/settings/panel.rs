@@ -1,112 +1,60 @@
-//! The sections of the panel.
+//! The rules and the settings that are always in view.
 
-use egui::Ui;
+use egui::{Align, Button, Layout, RichText, Ui, vec2};
 
-use super::beyond::beyond_section;
-use super::controller::{controller_section, deadlock_finder, wheel_rows};
-use super::groups::groups_section;
-use super::rows::{arena_rows, choice_row, layout_row, number_row, number_row_at, range_row};
+use super::controller::deadlock_finder;
+use super::folds::folds;
+use super::rows::setting_rows;
+use super::rules::{premise, rule_cards};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
-use crate::app::widgets::{choice, heading, named};
 use crate::lesson::parts::Part;
+use crate::model::controller::Controller;
 use crate::model::sensor::kind::SensorKind;
-use crate::model::world::World;
 use crate::scene::Scene;
-use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 
+const IN_VIEW: [Setting; 4] = [Setting::Cone, Setting::ErrorProb, Setting::MotionNoise, Setting::PerturbAfter];
+
 pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
-    let (scene, world) = (simulation.scene(), simulation.snapshot().world());
-    if let Some(index) = ui.horizontal(|ui| choice(ui, WORLD_HELP, &["Plane", "Lattice"], world as usize)).inner {
-        controls.edit(Edit::World([World::Plane, World::Lattice][index]));
+    let scene = simulation.scene();
+    ui.add_space(2.0);
+    ui.label(premise(scene.settings.sensor));
+    rule_cards(ui, &scene, controls);
+    // Its height is fixed, so that nothing moves while a wheel speed is dragged.
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 34.0), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_height(34.0);
+        why_it_works(ui, &scene, controls);
+    });
+    setting_rows(ui, &IN_VIEW, simulation, controls);
+    ui.separator();
+    folds(ui, simulation, controls);
+}
+
+/// That is known only of each sensor's usual controller.
+fn why_it_works(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+    let (sensor, usual) = (scene.settings.sensor, Controller::usual(scene.settings.sensor));
+    if scene.settings.controller == usual {
+        let why = match sensor {
+            SensorKind::OneBit => "Each turn swings its circle toward what it saw. That is how a crowd gathers.",
+            SensorKind::Objects => "So they follow the edge of the objects, and nudge the outermost inward.",
+            SensorKind::Kin => "Only a sighting of kin brings it forward, so like collects with like.",
+        };
+        ui.add(egui::Label::new(RichText::new(why).weak()).wrap());
+    } else if ui
+        .add(Button::new(if usual == Controller::X_STAR { "Back to x*" } else { "Back to the usual rules" }))
+        .on_hover_text("The wheel speeds that do the task")
+        .clicked()
+    {
+        controls.edit(Edit::set(Setting::Controller, usual));
     }
-    let (sensor, has_objects) = (scene.settings.sensor, controls.situation().has_objects);
-    let start = [
-        (Setting::Robots, true),
-        (Setting::Objects, sensor == SensorKind::Objects || has_objects),
-        (Setting::Kinds, sensor == SensorKind::Kin || scene.settings.has_kinds),
-        (Setting::Layout, true),
-    ];
-    let start: Vec<Setting> =
-        start.into_iter().filter_map(|(setting, is_in_use)| is_in_use.then_some(setting)).collect();
-    let sections: [(&str, &[Setting]); 5] = [
-        ("", &start),
-        ("Controller", &[Setting::Controller]),
-        ("Sensor", &[Setting::Cone, Setting::Range]),
-        ("Noise", &[Setting::ErrorProb, Setting::MotionNoise, Setting::PerturbAfter]),
-        ("Contact", &[Setting::Physics, Setting::Wheels]),
-    ];
-    for (name, settings) in sections.into_iter().filter(|(_, settings)| settings[0].applies_to(world)) {
-        if !name.is_empty() {
-            heading(ui, name);
-        }
-        setting_rows(ui, settings, simulation, controls);
-    }
-    ui.add_space(4.0);
-    if world == World::Plane {
-        let rare = [Setting::Arena, Setting::Tick, Setting::Mass];
-        egui::CollapsingHeader::new("Arena, tick and mass")
-            .show_unindented(ui, |ui| setting_rows(ui, &rare, simulation, controls));
-        egui::CollapsingHeader::new("Groups").show_unindented(ui, |ui| groups_section(ui, &scene, controls));
-        egui::CollapsingHeader::new("Beyond the paper").show_unindented(ui, |ui| beyond_section(ui, &scene, controls));
-    }
-    egui::CollapsingHeader::new("Title and description")
-        .show_unindented(ui, |ui| description_fields(ui, &scene, controls));
 }
 
 /// The controls under a lesson's task. They leave out the presets, which would solve it.
 pub fn task_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
-    for &setting in settings.iter().filter(|setting| setting.applies_to(simulation.snapshot().world())) {
-        match setting {
-            Setting::Controller => {
-                wheel_rows(ui, &simulation.scene(), controls);
-                if controls.situation().shows(Part::Verdict) {
-                    deadlock_finder(ui, controls);
-                }
-            }
-            _ => setting_rows(ui, &[setting], simulation, controls),
-        }
+    setting_rows(ui, settings, simulation, controls);
+    if settings.contains(&Setting::Controller) && controls.situation().shows(Part::Verdict) {
+        deadlock_finder(ui, controls);
     }
 }
-
-/// The control of each of these settings that applies to the present world.
-fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
-    let (scene, side) = (&simulation.scene(), simulation.snapshot().side());
-    for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
-        let changed = match setting {
-            Setting::Controller => {
-                controller_section(ui, scene, controls);
-                continue;
-            }
-            // Those that were added or removed during the run count, until another number is on its way.
-            Setting::Robots | Setting::Objects if setting.value(scene) == setting.value(&side.scene) => {
-                let present =
-                    if setting == Setting::Robots { side.present().robots() } else { side.present().objects() };
-                number_row_at(ui, setting, present.len() as f64)
-            }
-            Setting::Layout => layout_row(ui, scene),
-            Setting::Range => range_row(ui, scene),
-            Setting::Arena => arena_rows(ui, scene, &[&side.survey.extent.hull[..], &side.survey.object_hull].concat()),
-            Setting::Physics | Setting::Wheels | Setting::Sensor => choice_row(ui, scene, setting),
-            _ => number_row(ui, scene, setting),
-        };
-        changed.into_iter().for_each(|value| controls.edit(Edit::Set(setting, value)));
-    }
-}
-
-fn description_fields(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    let (mut title, mut description) = (scene.title.clone(), scene.description.clone());
-    let mut field = |name: &str, field: egui::TextEdit| {
-        named(ui.add(field.hint_text(name).char_limit(LONGEST_TEXT).desired_width(f32::INFINITY)), name).changed()
-    };
-    if field("Title", egui::TextEdit::singleline(&mut title))
-        | field("Description", egui::TextEdit::multiline(&mut description).desired_rows(3))
-    {
-        controls.edit(Edit::Describe { title, description });
-    }
-}
-
-const WORLD_HELP: &str =
-    "Robots on an open floor, or the paper's version on a triangular grid. Switching starts a new run";

@@ -1,10 +1,13 @@
-//! A row for each kind of setting. Each returns the new value, as the setting reads it.
+//! A row for each kind of setting.
 
 use egui::Ui;
 use glam::DVec2;
 
+use super::rules::rule_cards;
+use crate::app::commands::Controls;
+use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, number, row, sentence_case, slider};
-use crate::files::Limits;
+use crate::files::{Angles, Limits};
 use crate::model::arena::Arena;
 use crate::model::geometry::bounds;
 use crate::model::layout::Layout;
@@ -12,13 +15,41 @@ use crate::model::robot::RADIUS;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
+use crate::sim::edit::Edit;
 
-pub(super) fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
+/// The control of each of these settings that applies to the present world.
+pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
+    let (scene, side) = (&simulation.scene(), simulation.snapshot().side());
+    for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
+        let changed = match setting {
+            Setting::Controller => {
+                rule_cards(ui, scene, controls);
+                continue;
+            }
+            // Those that were added or removed during the run count, until another number is on its way.
+            Setting::Robots | Setting::Objects if setting.value(scene) == setting.value(&side.scene) => {
+                let present =
+                    if setting == Setting::Robots { side.present().robots() } else { side.present().objects() };
+                number_row_at(ui, setting, present.len() as f64)
+            }
+            Setting::Layout => layout_row(ui, scene),
+            Setting::Range => range_row(ui, scene),
+            Setting::Arena => arena_rows(ui, scene, &[&side.survey.extent.hull[..], &side.survey.object_hull].concat()),
+            Setting::Physics | Setting::Wheels | Setting::Sensor => choice_row(ui, scene, setting),
+            _ => number_row(ui, scene, setting),
+        };
+        changed.into_iter().for_each(|value| controls.edit(Edit::Set(setting, value)));
+    }
+}
+
+/// Each of these returns the new value, as the setting reads it.
+fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
     number_row_at(ui, setting, setting.value(scene).parse().ok()?)
 }
 
-pub(super) fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
-    let (spec, limits) = (setting.spec(), setting.limits()?);
+fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
+    let (spec, stored) = (setting.spec(), setting.limits()?);
+    let (limits, value) = (stored.showing(Angles::Degrees), stored.shown(value, Angles::Degrees));
     // The slider covers the useful part of the range; the rest can be typed.
     let (min, max, logarithmic, step) = match setting {
         Setting::Robots => (1.0, 2000.0, true, 1.0),
@@ -32,11 +63,11 @@ pub(super) fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option
         Setting::PerturbAfter => (0.0, 32.0, false, 1.0),
         Setting::Tick => (0.0005, limits.max, true, 0.0001),
         Setting::Mass => (limits.min, 1.0, true, 0.001),
-        Setting::Cone => (limits.min, limits.max, false, 0.01),
+        Setting::Cone => (limits.min, limits.max, false, 0.5),
         _ => (limits.min, limits.max, false, 0.005),
     };
     let help = match setting {
-        Setting::Cone => format!("{}. Now {:.0}°; you can type 30deg", spec.help, value.to_degrees()),
+        Setting::Cone => format!("{}. You can also type 0.5 rad", spec.help),
         _ if setting.starts_new_run() => format!("{}. Changing it starts a new run", spec.help),
         _ => spec.help.to_owned(),
     };
@@ -44,10 +75,10 @@ pub(super) fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option
         let slid = slider(ui, spec.label, &help, value, Limits { min, max, ..limits }, logarithmic);
         slid.or(number(ui, spec.label, &help, value, limits, step))
     });
-    changed.map(|value| value.to_string())
+    changed.map(|value| stored.meant(value, Angles::Degrees).to_string())
 }
 
-pub(super) fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
+fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
     let (spec, options) = (setting.spec(), setting.choices());
     let names: Vec<String> = options.iter().map(|option| sentence_case(option)).collect();
     let chosen = options.iter().position(|option| *option == setting.value(scene)).unwrap_or(0);
@@ -57,7 +88,7 @@ pub(super) fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option
     picked.map(|index| options[index].to_owned())
 }
 
-pub(super) fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
+fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     let (label, help) =
         (Setting::Layout.spec().label, format!("{}. Changing it starts a new run", Setting::Layout.spec().help));
     let layouts: Vec<Layout> = Layout::ALL.into_iter().filter(|layout| layout.exists_in(scene.world())).collect();
@@ -67,7 +98,7 @@ pub(super) fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     picked.map(|index| layouts[index].name().to_owned())
 }
 
-pub(super) fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
+fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     const HELP: &str = "How far the sensor sees from the robot's rim";
     row(ui, "Range", HELP, |ui| {
         let mut limited = scene.settings.range.is_some();
@@ -84,7 +115,7 @@ pub(super) fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
 }
 
 /// `hull` is the swarm's.
-pub(super) fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
+fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let help = Setting::Arena.spec().help;
     let kind = match scene.settings.arena {
         Arena::Open => 0,

@@ -7,6 +7,7 @@ use egui_kittest::kittest::Queryable;
 use glam::DVec2;
 
 use super::User;
+use crate::app::commands::{Command, Fold};
 use crate::app::floor::Viewport;
 use crate::app::playback::Simulation;
 
@@ -30,6 +31,22 @@ impl User {
             self.0.input_mut().time = Some(self.0.ctx.input(|input| input.time) + 1.5);
             self.0.step();
             self.0.input_mut().time = None;
+        }
+    }
+
+    /// If the control is folded away, looks for it in one fold after another.
+    pub(super) fn unfold_to(&mut self, label: &str) {
+        let is_there = |user: &Self| user.0.query_all_by_label(label).next().is_some();
+        for fold in Fold::ALL {
+            if is_there(self) {
+                return;
+            }
+            let others = Fold::ALL
+                .into_iter()
+                .zip(self.situation().unfolded)
+                .filter(|&(other, is_open)| is_open != (other == fold));
+            others.collect::<Vec<_>>().into_iter().for_each(|(other, _)| self.post(Command::ToggleFold(other)));
+            self.wait(6);
         }
     }
 
@@ -61,6 +78,7 @@ impl User {
     }
 
     pub(super) fn click(&mut self, label: &str) {
+        self.unfold_to(label);
         self.click_at(|user| user.place_of(label));
     }
 
@@ -77,10 +95,12 @@ impl User {
     }
 
     pub(super) fn double_click(&mut self, label: &str) {
+        self.unfold_to(label);
         self.double_click_at(6, |user| user.place_of(label));
     }
 
     pub(super) fn pick(&mut self, list: &str, option: &str) {
+        self.unfold_to(list);
         self.click_at(|user| user.0.get_by_role_and_label(Role::ComboBox, list).rect().center());
         self.click(option);
     }
@@ -93,6 +113,7 @@ impl User {
 
     /// The field is reached as Tab would reach it, so it may be scrolled out of view.
     pub(super) fn type_into(&mut self, label: &str, text: &str) {
+        self.unfold_to(label);
         self.field(label).focus();
         self.wait(2);
         self.chord(Modifiers::COMMAND, Key::A);

@@ -35,7 +35,7 @@ fn the_panel_changes_the_running_simulation() {
         (Controller::X_STAR, 30_f64.to_radians(), Some(2.5))
     );
     assert_eq!((settings.physics, settings.wheels, settings.error_prob), (Physics::Paper, Wheels::Ideal, 0.0));
-    assert!(user.situation().playing && user.time() > time && user.sees("R 14.45 cm"));
+    assert!(user.situation().playing && user.time() > time && user.sees("backs round a circle"));
     assert!(user.snapshot().side().marks.iter().any(|mark| mark.subject == "Cone β"));
 }
 
@@ -76,7 +76,7 @@ fn a_comparison_lists_its_differences_and_runs_in_lockstep() {
     let mut user = User::new("deadlock-ring");
     user.click("Compare");
     user.click("Slip");
-    assert!(user.sees("Wheels: ideal on A, slip on B"));
+    assert!(user.sees("Wheels: ideal for A; slip for B"));
     user.wait(40);
     let [a, b] = [0, 1].map(|side| user.snapshot().sides[side].present());
     assert!(a.at == b.at && farthest_move(&a.discs, &b.discs) > 0.01);
@@ -91,7 +91,7 @@ fn the_cone_theorems_figures_follow_the_cone() {
     user.click("Pause");
     user.click("Restart");
     assert!(user.sees("1.500\u{a0}m, from 1.500\u{a0}m") && user.sees("fewer than 144"));
-    user.enter("Cone β", "1");
+    user.enter("Cone β", "1 rad");
     assert!(user.sees("fewer than 73"));
 }
 
@@ -130,7 +130,7 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
         visited
             .extend(user.0.query_all_by(|node| node.is_focused()).filter_map(|widget| widget.accesskit_node().label()));
     }
-    for name in ["File", "Timeline", "Seed", "Layout", "Cone β", "Ideal", "Stamps"] {
+    for name in ["File", "Timeline", "Seed", "Blind, left", "Cone β", "Contact and walls", "Stamps"] {
         assert!(visited.iter().any(|visited| visited == name), "{name} is not among {visited:?}");
     }
     assert_eq!(user.settings(), &settings);
@@ -139,6 +139,7 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
 #[test]
 fn menus_and_lists_are_worked_by_keys() {
     let mut user = User::new("baseline");
+    user.unfold_to("Layout");
     user.0.get_by_role_and_label(Role::ComboBox, "Layout").focus();
     user.wait(2);
     [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::ArrowDown, Key::Enter]

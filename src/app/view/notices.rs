@@ -53,7 +53,7 @@ pub(super) fn show(screen: NonSend<Screen>, situation: Res<Situation>, mut notic
     }
     // In a lesson they keep off the floor.
     let (corner, offset, width) = match situation.lesson.filter(|_| situation.setup == Setup::Full) {
-        Some(_) => (Align2::LEFT_BOTTOM, [8.0, -72.0], CONTROLS_WIDTH - 16.0),
+        Some(_) => (Align2::LEFT_BOTTOM, [8.0, -40.0], CONTROLS_WIDTH - 16.0),
         None => (Align2::CENTER_TOP, [0.0, 108.0], 420.0),
     };
     Area::new(Id::new("notices")).order(Order::Foreground).anchor(corner, offset).show(screen.ctx(), |ui| {

@@ -7,7 +7,7 @@ use egui::Context;
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, unzoomed_size};
-use crate::app::commands::{Action, Command, Setup};
+use crate::app::commands::{Action, Command, Fold, Setup};
 use crate::app::frame::Screen;
 use crate::app::widgets::theme;
 use crate::error::Result;
@@ -22,13 +22,13 @@ pub const LONGEST_SIDE: u32 = 8192;
 const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
 /// How much larger everything is while presenting.
 const PRESENTING_ZOOM: f32 = 1.4;
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 const MOST_RECENT: usize = 8;
 
 #[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Preferences {
-    /// Version 2 adds `site`; without one they are still written as version 1.
+    /// Version 2 adds `site`, and version 3 `unfolded`. The least that holds them is written.
     version: Version<NEWEST_VERSION>,
     theme: Theme,
     zoom: f32,
@@ -38,6 +38,8 @@ pub struct Preferences {
     /// The address that links begin with.
     #[serde(skip_serializing_if = "String::is_empty")]
     site: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unfolded: Vec<Fold>,
 }
 
 impl Format for Preferences {
@@ -54,6 +56,7 @@ impl Default for Preferences {
             recent: Vec::new(),
             tour_offered: false,
             site: String::new(),
+            unfolded: Vec::new(),
         }
     }
 }
@@ -87,6 +90,14 @@ impl Preferences {
         self.tour_offered
     }
 
+    pub fn unfolded(&self) -> [bool; Fold::ALL.len()] {
+        Fold::ALL.map(|fold| self.unfolded.contains(&fold))
+    }
+
+    fn least_version(&self) -> Version<NEWEST_VERSION> {
+        Version(if self.unfolded.is_empty() { 1 + u32::from(!self.site.is_empty()) } else { 3 })
+    }
+
     fn set_zoom(&mut self, zoom: f32) {
         self.zoom = ((zoom * 10.0).round() / 10.0).clamp(ZOOMS.min as f32, ZOOMS.max as f32);
     }
@@ -107,9 +118,11 @@ pub(super) fn respond(command: On<Command>, screen: NonSend<Screen>, mut prefere
         Command::Do(Action::LightTheme) => {
             preferences.theme = if preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light }
         }
-        Command::SetSite(site) => {
-            (preferences.site, preferences.version) = (site.clone(), Version(if site.is_empty() { 1 } else { 2 }))
+        Command::SetSite(site) => preferences.site.clone_from(site),
+        Command::ToggleFold(fold) if preferences.unfolded.contains(fold) => {
+            preferences.unfolded.retain(|other| other != fold)
         }
+        Command::ToggleFold(fold) => preferences.unfolded.push(*fold),
         Command::TourWasOffered => preferences.tour_offered = true,
         &Command::WindowWasResized(size) => preferences.window = size,
         // RON cannot hold a path that is not Unicode.
@@ -118,8 +131,9 @@ pub(super) fn respond(command: On<Command>, screen: NonSend<Screen>, mut prefere
             preferences.recent.insert(0, file.clone());
             preferences.recent.truncate(MOST_RECENT);
         }
-        _ => {}
+        _ => return,
     }
+    preferences.version = preferences.least_version();
 }
 
 pub(super) fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences>, page: Res<Page>) {
@@ -139,6 +153,12 @@ pub(super) fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn version_3_preferences_open_whole() {
+        let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v3.ron")).unwrap();
+        assert_eq!(Preferences::parse(&text).unwrap().unfolded, Fold::ALL);
+    }
 
     #[test]
     fn version_2_preferences_open_whole() {

@@ -1,29 +1,17 @@
-//! What goes beyond the paper: the choice of sensor, and the faults of real robots.
+//! The choice of sensor.
 
 use egui::Ui;
 
-use super::rows::number_row;
 use crate::app::commands::Controls;
-use crate::app::widgets::{choice, heading};
+use crate::app::widgets::choice;
 use crate::model::controller::Controller;
 use crate::model::sensor::kind::SensorKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 
-pub(super) fn beyond_section(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    heading(ui, "What robots tell apart");
-    sensor_row(ui, scene, controls);
-    heading(ui, "Real robots");
-    for setting in
-        [Setting::FalseSighting, Setting::MissedSighting, Setting::SensorPeriod, Setting::WheelBias, Setting::Density]
-    {
-        number_row(ui, scene, setting).into_iter().for_each(|value| controls.edit(Edit::Set(setting, value)));
-    }
-}
-
 /// A sensor comes with what its task needs, in one undo step.
-fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (settings, help) = (&scene.settings, Setting::Sensor.spec().help);
     let Some(index) = ui
         .horizontal(|ui| choice(ui, help, &["One bit", "Object sensor", "Kin sensor"], settings.sensor as usize))

@@ -1,0 +1,126 @@
+//! The settings that fold away. A fold says what in it is off its default.
+
+use egui::{CollapsingHeader, RichText, Ui, pos2};
+
+use super::controller::{deadlock_finder, presets};
+use super::groups::groups_section;
+use super::rows::setting_rows;
+use super::sensor::sensor_row;
+use crate::app::commands::{Command, Controls, Fold};
+use crate::app::playback::Simulation;
+use crate::app::widgets::{choice, named};
+use crate::error::counted;
+use crate::model::sensor::kind::SensorKind;
+use crate::model::world::World;
+use crate::scene::Scene;
+use crate::scene::limits::LONGEST_TEXT;
+use crate::scene::setting::Setting;
+use crate::sim::edit::Edit;
+
+fn fold_title(fold: Fold) -> &'static str {
+    match fold {
+        Fold::Swarm => "The swarm and its start",
+        Fold::Controllers => "Other rules, and where they fail",
+        Fold::Sensor => "Other sensors",
+        Fold::Contact => "Contact and walls",
+        Fold::Faults => "Faults of real robots",
+        Fold::Words => "Title and description",
+    }
+}
+
+fn settings_in(fold: Fold) -> &'static [Setting] {
+    use Setting::*;
+    match fold {
+        Fold::Swarm => &[Robots, Objects, Kinds, Layout, Density],
+        Fold::Sensor => &[Sensor, Range],
+        Fold::Contact => &[Physics, Wheels, Arena, Tick, Mass],
+        Fold::Faults => &[FalseSighting, MissedSighting, SensorPeriod, WheelBias],
+        Fold::Controllers | Fold::Words => &[],
+    }
+}
+
+/// In words. No number of robots is the usual one, and the floor shows robots that were placed by hand.
+fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
+    let counts = |setting: &&Setting| match setting {
+        Setting::Robots => false,
+        Setting::Layout if scene.start.layout().is_none() => false,
+        _ => setting.applies_to(scene.world()) && setting.is_set_in(scene),
+    };
+    let words = |setting: &Setting| format!("{} {}", setting.spec().label, setting.display(scene));
+    let (groups, is_swarm) = (scene.settings.groups.len(), fold == Fold::Swarm);
+    let others = [
+        (is_swarm && scene.world() == World::Lattice).then(|| "Lattice".to_owned()),
+        (is_swarm && groups > 0 && !scene.settings.has_kinds).then(|| counted(groups, "group")),
+    ];
+    others.into_iter().flatten().chain(settings_in(fold).iter().filter(counts).map(words)).collect()
+}
+
+pub(super) fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
+    let scene = &simulation.scene();
+    let exists = |fold: &Fold| scene.world() == World::Plane || matches!(fold, Fold::Swarm | Fold::Words);
+    for fold in Fold::ALL.into_iter().filter(exists) {
+        let (is_open, changes) = (controls.situation().unfolded[fold as usize], off_default(fold, scene));
+        let header = CollapsingHeader::new(fold_title(fold))
+            .open(Some(is_open))
+            .show_unindented(ui, |ui| contents(ui, fold, simulation, controls))
+            .header_response;
+        if header.clicked() {
+            controls.send(Command::ToggleFold(fold));
+        }
+        if !changes.is_empty() {
+            let colour = egui::Color32::from(controls.palette().seeing);
+            ui.painter().circle_filled(pos2(header.rect.right() + 6.0, header.rect.center().y), 3.5, colour);
+            if !is_open {
+                ui.add_space(-5.0);
+                let margin = egui::Margin { left: ui.spacing().indent as i8, ..Default::default() };
+                egui::Frame::new()
+                    .inner_margin(margin)
+                    .show(ui, |ui| ui.label(RichText::new(changes.join(", ")).size(11.5).color(colour)));
+            }
+        }
+    }
+}
+
+fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Controls) {
+    const WORLD_HELP: &str =
+        "Robots on an open floor, or the paper's version on a triangular grid. Switching starts a new run";
+    let (scene, world) = (&simulation.scene(), simulation.snapshot().world());
+    match fold {
+        Fold::Swarm => {
+            if let Some(index) = ui.horizontal(|ui| choice(ui, WORLD_HELP, &["Plane", "Lattice"], world as usize)).inner
+            {
+                controls.edit(Edit::World([World::Plane, World::Lattice][index]));
+            }
+        }
+        Fold::Controllers => {
+            presets(ui, scene, controls);
+            deadlock_finder(ui, controls);
+        }
+        Fold::Sensor => sensor_row(ui, scene, controls),
+        Fold::Words => description_fields(ui, scene, controls),
+        Fold::Contact | Fold::Faults => {}
+    }
+    let has_row = |setting: &Setting| match setting {
+        Setting::Sensor => false,
+        Setting::Objects => scene.settings.sensor == SensorKind::Objects || controls.situation().has_objects,
+        Setting::Kinds => scene.settings.sensor == SensorKind::Kin || scene.settings.has_kinds,
+        _ => true,
+    };
+    let rows = Vec::from_iter(settings_in(fold).iter().copied().filter(has_row));
+    setting_rows(ui, &rows, simulation, controls);
+    if fold == Fold::Swarm && world == World::Plane {
+        groups_section(ui, scene, controls);
+    }
+}
+
+fn description_fields(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+    let (mut title, mut description) = (scene.title.clone(), scene.description.clone());
+    let mut field = |name: &str, field: egui::TextEdit| {
+        named(ui.add(field.hint_text(name).char_limit(LONGEST_TEXT).desired_width(f32::INFINITY)), name).changed()
+    };
+    if field("Title", egui::TextEdit::singleline(&mut title))
+        | field("Description", egui::TextEdit::multiline(&mut description).desired_rows(3))
+    {
+        controls.edit(Edit::Describe { title, description });
+    }
+}
