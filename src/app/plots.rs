@@ -1,11 +1,13 @@
 //! The metrics over time.
 
-use egui::{Align, Color32, Layout, Sense, Ui};
-use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
+use egui::{Align, Align2, Color32, Layout, Sense, Ui};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, Text, VLine};
 
 use crate::app::commands::{Controls, Situation};
+use crate::app::lessons::{Tour, side_names};
 use crate::app::playback::scrub_to;
 use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
+use crate::lesson::check::Check;
 use crate::lesson::parts::Part;
 use crate::maths;
 use crate::model::metrics::Metric;
@@ -17,6 +19,19 @@ use crate::sim::snapshot::Snapshot;
 
 /// More points than a plot has pixels only cost time.
 const MOST_POINTS: usize = 600;
+
+const KEY_HEIGHT: f32 = 44.0;
+const TITLE_HEIGHT: f32 = 23.0;
+const LEAST_HEIGHT: f32 = 64.0;
+
+/// What so many plots need, one under another.
+pub fn least_height(plots: usize) -> f32 {
+    if plots == 0 { 0.0 } else { KEY_HEIGHT + plots as f32 * (TITLE_HEIGHT + LEAST_HEIGHT) }
+}
+
+fn goal_of(tour: Option<&Tour>) -> Option<&Check> {
+    Some(&tour?.step().task.as_ref()?.goal)
+}
 
 /// A number to about four digits.
 fn short(value: f64) -> String {
@@ -56,26 +71,29 @@ pub fn shown_metrics(snapshot: &Snapshot, situation: &Situation) -> Vec<Metric> 
     metrics
 }
 
-/// One under another. They share the height that is left, if that gives each enough.
-pub fn metric_plots(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let (metrics, height) = (shown_metrics(snapshot, controls.situation()), ui.max_rect().bottom() - ui.cursor().top());
-    let height = if ui.min_rect().height() > ui.clip_rect().height() { 0.0 } else { height };
-    let key_height = if snapshot.is_forked() { 44.0 } else { 32.0 };
-    let each = ((height - key_height) / metrics.len() as f32 - 23.0).clamp(64.0, 260.0).floor();
-    metrics.iter().for_each(|&metric| plot(ui, metric, each, snapshot, controls));
-    plot_key(ui, &metrics, snapshot);
+/// One under another. They share the `height`, if that gives each enough.
+pub fn metric_plots(ui: &mut Ui, height: f32, snapshot: &Snapshot, tour: Option<&Tour>, controls: &mut Controls) {
+    let metrics = shown_metrics(snapshot, controls.situation());
+    let each = ((height - KEY_HEIGHT) / metrics.len() as f32 - TITLE_HEIGHT).clamp(LEAST_HEIGHT, 260.0).floor();
+    metrics.iter().for_each(|&metric| plot(ui, metric, each, snapshot, tour, controls));
+    plot_key(ui, &metrics, snapshot, tour);
 }
 
-pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot) {
+pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, tour: Option<&Tour>) {
     let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
-    let goals = Vec::from_iter(metrics.iter().filter_map(|&metric| Some(Task::measured_by(metric)?.done())));
-    let dotted = format!("Dotted: {}.", goals.join(", "));
+    let goal_at = |&metric: &Metric| match goal_of(tour).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
+        Some(_) => Some("your goal"),
+        None => Task::measured_by(metric).map(Task::done),
+    };
+    let (goals, [a, b]) = (Vec::from_iter(metrics.iter().filter_map(goal_at)), side_names(tour));
+    let (dotted, sides) = (format!("Dotted: {}.", goals.join(", ")), format!("Thin: {a:.24}. Thick: {b:.24}."));
     let sentences = [
         (true, time.as_str()),
-        (snapshot.is_forked(), "A is thin, B is thick."),
+        (snapshot.is_forked(), sides.as_str()),
         (true, "Dashed: optimum."),
         (!goals.is_empty(), dotted.as_str()),
-        (snapshot.sides.iter().any(|side| !side.marks.is_empty()), "Upright: a change."),
+        (tour.is_none(), "Upright: a change."),
+        (goal_of(tour).is_some_and(Check::is_timed), "Grey: earlier tries."),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
     if !metrics.is_empty() {
@@ -83,7 +101,14 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot) {
     }
 }
 
-pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, controls: &mut Controls) {
+pub fn plot(
+    ui: &mut Ui,
+    metric: Metric,
+    height: f32,
+    snapshot: &Snapshot,
+    tour: Option<&Tour>,
+    controls: &mut Controls,
+) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.spacing_mut().interact_size.y = 18.0;
     let (world, palette, weight) =
@@ -113,13 +138,32 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, contr
     let (side, now) = (snapshot.side(), snapshot.now().time(world));
     let (end, optimum, muted) =
         (snapshot.end.time(world), side.optimum[metric] * scale, Color32::from(palette.muted()));
+    let (asked, deadline) = (goal_of(tour), goal_of(tour).and_then(Check::deadline));
+    let goal = asked.and_then(|goal| goal.level(metric, side.optimum));
+    let goal = goal.or(Task::measured_by(metric).map(|task| task.goal(side.optimum)));
+    let thinned = |all: Vec<[f64; 2]>, live: Option<[f64; 2]>| {
+        let kept = all.iter().copied().step_by(all.len().div_ceil(MOST_POINTS).max(1)).chain(all.last().copied());
+        Vec::from_iter(kept.chain(live).map(|[time, value]| [time, value * scale]))
+    };
     let draw = |plot: &mut PlotUi| {
         plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
-        if let Some(task) = Task::measured_by(metric) {
+        if let Some(goal) = goal {
+            let width = weight * if asked.is_some() { 2.0 } else { 1.0 };
             plot.hline(
-                HLine::new("goal", task.goal(side.optimum) * scale)
-                    .color(palette.accent)
-                    .style(LineStyle::dotted_dense())
+                HLine::new("goal", goal * scale).color(palette.accent).style(LineStyle::dotted_dense()).width(width),
+            );
+        }
+        if let Some(deadline) = deadline {
+            plot.vline(VLine::new("deadline", deadline).color(palette.accent).width(2.0 * weight));
+            let words = strong(format!("goal: {deadline} {} ", world.time_unit()), 11.0).color(palette.accent);
+            plot.text(
+                Text::new("", [deadline, plot.plot_bounds().max()[1] / 1.1].into(), words).anchor(Align2::RIGHT_TOP),
+            );
+        }
+        for earlier in tour.iter().flat_map(|tour| tour.attempts.earlier()) {
+            plot.line(
+                Line::new("", thinned(curve(&earlier.samples, metric), None))
+                    .color(muted.gamma_multiply(0.7))
                     .width(weight),
             );
         }
@@ -130,15 +174,8 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, contr
             }
             let all = curve(&side.samples, metric);
             let live = all.last().is_some_and(|last| last[0] < now).then_some([now, values[index]]);
-            let thinned = all
-                .iter()
-                .copied()
-                .step_by(all.len().div_ceil(MOST_POINTS).max(1))
-                .chain(all.last().copied())
-                .chain(live);
-            let points: Vec<[f64; 2]> = thinned.map(|[time, value]| [time, value * scale]).collect();
             let width = if values.len() > 1 { [1.3, 3.0][index] } else { 1.8 };
-            plot.line(Line::new("", points).color(palette.nth(index)).width(width * weight));
+            plot.line(Line::new("", thinned(all, live)).color(palette.nth(index)).width(width * weight));
             plot.points(Points::new("", [now, values[index] * scale]).color(palette.nth(index)).radius(2.5 * weight));
         }
         if now < end {
@@ -149,7 +186,7 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, snapshot: &Snapshot, contr
         fixed_plot(metric.key(), palette)
             .height(height)
             .include_x(0.0)
-            .include_x(end.max(10.0))
+            .include_x(end.max(deadline.map_or(10.0, |deadline| 1.05 * deadline)))
             .include_y(0.0)
             .include_y(if percent {
                 100.0

@@ -46,11 +46,11 @@ enum Sign {
     None,
 }
 
-/// Only what a swarm with these settings can show.
+/// All that a swarm with these settings can show, so that no entry comes and goes with the run.
 fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let (palette, by_cluster) = (frame.look.palette, frame.shows(Overlay::Clusters));
     let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
-    let can_block = frame.look.explains && (settings.world == World::Lattice || settings.wheels == Wheels::Ideal);
+    let can_block = settings.world == World::Lattice || settings.wheels == Wheels::Ideal;
     let readings = settings.sensor.readings().iter().cycle().skip(1).take(settings.sensor.readings().len());
     let states =
         readings.map(|&reading| (Glyph::of_reading(reading), settings.sensor.state_name(reading), true)).chain([
@@ -72,15 +72,16 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
     let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
-    let is_enlarged = frame.radius > 1.2 * frame.view.length(settings.world.radius());
-    let glows = frame.look.pace > 0.0 && frame.draws_singly() && settings.sensor == SensorKind::OneBit && !is_plain;
+    let is_enlarged = frame.has_least_size || frame.radius > 1.2 * frame.view.length(settings.world.radius());
+    let glows =
+        frame.subject.glimpses.is_some() && frame.draws_singly() && settings.sensor == SensorKind::OneBit && !is_plain;
     let others = [
         (glows, robot(Glyph::Blind, Dress::plain(palette.seeing)), "just saw"),
         (by_cluster, Sign::Outline, "largest cluster"),
         (shows_errors(frame, settings), Sign::Error, "false reading"),
         (shows_shoves(frame, settings), Sign::Shove, "shove, enlarged"),
         (has_wedges, Sign::None, "dashed edge: not seen"),
-        (is_enlarged, Sign::None, "larger than life"),
+        (is_enlarged, Sign::None, "enlarged if far"),
     ];
     entries.extend(others.into_iter().filter(|(is_shown, ..)| *is_shown).map(|(_, sign, name)| (sign, name.into())));
     if frame.detail == Detail::Density {

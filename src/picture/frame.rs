@@ -27,8 +27,8 @@ pub struct Look {
     /// Scales lines; 1 is for a desk, more for a projector.
     pub weight: f32,
     pub text_size: f32,
-    /// In points. The robots of a small swarm are drawn at least this large.
-    pub least_radius: f32,
+    /// Whether the robots of a small swarm are drawn large enough for the back row, however far away they are.
+    pub is_projected: bool,
     /// The seconds or rounds that pass in a real second. At 0 nothing lingers, as in a still.
     pub pace: f64,
     /// Whether it may show why the swarm is stuck.
@@ -44,7 +44,7 @@ impl Look {
             overlays,
             weight: 1.0,
             text_size: 12.5,
-            least_radius: 0.0,
+            is_projected: false,
             pace: 0.0,
             explains: true,
             legend: true,
@@ -60,6 +60,8 @@ pub struct Subject<'a> {
     pub glimpses: Option<&'a Glimpses>,
     /// Robots whose whole line of sight and orbit are drawn.
     pub highlighted: &'a [usize],
+    /// The lamp shows the reading of the only one of these, or else of the first robot.
+    pub watched: &'a [usize],
     /// The cone theorem's path of the centre of rotation, if it applies.
     pub approach_path: &'a [DVec2],
     /// The settings of the picture beside it, whose legend it only adds to.
@@ -70,7 +72,16 @@ pub struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(survey: &'a Survey, trails: &'a Trails) -> Self {
-        Self { survey, trails, glimpses: None, highlighted: &[], approach_path: &[], beside: None, caption: None }
+        Self {
+            survey,
+            trails,
+            glimpses: None,
+            highlighted: &[],
+            watched: &[],
+            approach_path: &[],
+            beside: None,
+            caption: None,
+        }
     }
 }
 
@@ -93,6 +104,8 @@ pub struct Frame<'a> {
     pub detail: Detail,
     /// A robot's radius in the picture.
     pub radius: f32,
+    /// Whether robots are kept large for a projector.
+    pub has_least_size: bool,
     /// The robots in view or just outside it. Empty if they are drawn as one image.
     pub nearby: Vec<usize>,
 }
@@ -107,9 +120,16 @@ impl<'a> Frame<'a> {
         let (world, least) = (state.world(), LEAST_GLYPH * look.weight);
         let true_radius = view.length(world.radius());
         // Drawn larger than life, a large swarm would look denser than it is.
+        let for_back_row = match state.discs.len() {
+            // Enlarged, robots would seem to touch that do not.
+            _ if !look.is_projected || look.overlays.has(Overlay::Clusters) => 0.0,
+            ..=30 => 7.5,
+            31..=200 => 5.0,
+            _ => 0.0,
+        };
         let is_small = state.discs.len() <= 200;
-        let may_enlarge = state.discs.len() <= 30 || (is_small && (1.6 * true_radius).max(look.least_radius) >= least);
-        let least = if is_small { least.max(look.least_radius) } else { least };
+        let may_enlarge = state.discs.len() <= 30 || (is_small && (1.6 * true_radius).max(for_back_row) >= least);
+        let least = least.max(for_back_row);
         let (mut detail, mut radius) = match true_radius {
             _ if may_enlarge || true_radius >= least => {
                 (Detail::Glyphs, (true_radius * world.pick(1.0, 0.84)).max(least))
@@ -126,7 +146,7 @@ impl<'a> Frame<'a> {
                 (detail, radius, nearby) = (Detail::Density, true_radius, Vec::new());
             }
         }
-        Self { subject, state, look, view, detail, radius, nearby }
+        Self { subject, state, look, view, detail, radius, has_least_size: for_back_row > 0.0, nearby }
     }
 
     pub fn shows(&self, overlay: Overlay) -> bool {

@@ -90,7 +90,7 @@ impl Glyph {
             }
             Self::Seeing | Self::Blind | Self::Dot => {}
         }
-        if radius < 7.0 {
+        if radius < 5.5 {
             picture.line(centre, centre + ahead, marking);
         } else {
             let arrow =

@@ -12,7 +12,7 @@ use crate::sim::glimpses::{Glimpses, SPELLS, watched};
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     let (state, palette, size) = (frame.state, frame.look.palette, frame.look.text_size);
-    let Some(robot) = watched(frame.subject.highlighted, &state.discs).filter(|_| frame.shows(Overlay::Lamp)) else {
+    let Some(robot) = watched(frame.subject.watched, &state.discs).filter(|_| frame.shows(Overlay::Lamp)) else {
         return;
     };
     if !frame.has_few() {

@@ -70,7 +70,7 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
         return;
     }
     let (extent, palette) = (&frame.subject.survey.extent, frame.look.palette);
-    let gap = (0.25 * frame.radius).clamp(1.2, 4.0);
+    let gap = (0.12 * frame.radius).clamp(0.6, 3.0);
     let is_in_cluster =
         |index: &&usize| extent.clusters.get(**index).is_some_and(|&cluster| extent.cluster_sizes[cluster] > 1);
     // The discs of one cluster merge, and smaller ones in the floor's colour leave only the outline.

@@ -10,9 +10,9 @@ use super::viewport::Viewport;
 use super::{marks, status};
 use crate::app::commands::Controls;
 use crate::app::frame::Screen;
+use crate::app::lessons::{Course, side_names};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, paint};
-use crate::lesson::parts::Part;
 
 /// Shares out the room that the panels have left.
 pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
@@ -30,7 +30,7 @@ pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut v
 
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
-    simulation: Res<Simulation>,
+    (simulation, course): (Res<Simulation>, Res<Course>),
     (viewport, tools, hand): (Res<Viewport>, Res<Tools>, Res<Hand>),
     scenery: Scenery,
     mut controls: Controls,
@@ -43,10 +43,17 @@ pub(super) fn show(
             let response = ui.interact(floor, ui.id().with(("floor", side)), Sense::CLICK | Sense::DRAG);
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, ["Floor", "Floor B"][side]));
             paint(ui, response.id, floor, &scenery.picture(side, from_egui(floor.size()), false));
-            status::header(ui, pane.with_max_y(floor.top()), snapshot, side, &mut controls);
+            status::header(
+                ui,
+                pane.with_max_y(floor.top()),
+                snapshot,
+                side,
+                side_names(course.tour())[side],
+                &mut controls,
+            );
             if is_active && floor == viewport.rect() {
                 let (painter, situation) = (ui.painter_at(floor), controls.situation());
-                if !situation.playing && situation.invites_edits() && situation.shows(Part::Verdict) {
+                if situation.helps_to_build() {
                     marks::free_robots(&painter, &viewport, &snapshot.side().survey, situation);
                 }
                 marks::selection(&painter, &viewport, snapshot, situation);

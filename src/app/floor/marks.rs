@@ -78,10 +78,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Surve
     const MOST_RINGED: usize = 500;
     let (robots, count) = (&survey.state.discs, survey.tally.free());
     // In a large swarm of which most are free, the rings would single nobody out.
-    if !situation.is_about_deadlocks()
-        || survey.observation.verdict != Verdict::CanMove
-        || count > (robots.len() / 2).clamp(24, MOST_RINGED)
-    {
+    if survey.observation.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
         return;
     }
     let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);

@@ -10,9 +10,6 @@ use crate::app::playback::{Playback, Simulation};
 use crate::picture::shape::Picture;
 use crate::picture::{self, Look, Subject};
 
-/// In points, which are larger while presenting: about 13 pixels across on a small projector.
-const BACK_ROW_RADIUS: f32 = 5.0;
-
 #[derive(SystemParam)]
 pub struct Scenery<'w> {
     simulation: Res<'w, Simulation>,
@@ -38,8 +35,11 @@ impl Scenery<'_> {
         let shown = &snapshot.sides[side];
         let caption = if snapshot.is_forked() { snapshot.side_name(side) } else { shown.label() };
         let selection = snapshot.selection.as_ref().filter(|_| side == snapshot.active);
+        let highlighted = selection.map_or(&[][..], |selection| &selection.indices);
         let subject = Subject {
-            highlighted: selection.map_or(&[], |selection| &selection.indices),
+            highlighted,
+            // A task speaks of the first robot, whichever is being placed.
+            watched: if self.situation.lesson.is_some_and(|stage| stage.has_task) { &[] } else { highlighted },
             glimpses: Some(&shown.glimpses),
             approach_path: &shown.approach_path,
             beside: (side == 1).then(|| &*snapshot.sides[0].present().settings),
@@ -49,7 +49,7 @@ impl Scenery<'_> {
         // Two sides share one legend and one scale.
         let look = Look {
             weight: if self.situation.presenting { 1.3 } else { 1.0 },
-            least_radius: if self.situation.presenting { BACK_ROW_RADIUS } else { 0.0 },
+            is_projected: self.situation.presenting,
             pace: self.playback.rate(snapshot.world()),
             explains: !self.situation.asks_class(),
             scale_bar: side == 1 || !snapshot.is_forked(),

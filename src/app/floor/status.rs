@@ -39,7 +39,7 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
     }
 }
 
-pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, controls: &mut Controls) {
+pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &str, controls: &mut Controls) {
     let (palette, situation) = (controls.palette(), *controls.situation());
     let (asks_class, recording) = (situation.asks_class(), situation.recording);
     ui.painter().rect_filled(rect, 0.0, palette.floor);
@@ -50,13 +50,9 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
             .layout(Layout::left_to_right(Align::Center)),
     );
     if snapshot.is_forked() {
-        let letter = ["A", "B"][side];
-        let name = if side == snapshot.active && situation.invites_edits() && rect.width() > 300.0 {
-            format!("{letter} · editing")
-        } else {
-            letter.into()
-        };
-        let button = egui::Button::new(strong(name, 13.0).color(palette.nth(side)));
+        let is_marked = side == snapshot.active && situation.invites_edits() && rect.width() > 300.0;
+        let name = format!("{name:.24}{}", if is_marked { " · editing" } else { "" });
+        let button = egui::Button::new(strong(name, 14.0).color(palette.nth(side)));
         if ui.add(button).on_hover_text("Settings and edits go to the side that is marked").clicked() {
             controls.ask(Request::Activate(side));
         }

@@ -15,7 +15,7 @@ pub fn theorem_sides(snapshot: &Snapshot, situation: &Situation) -> Vec<usize> {
     (0..snapshot.sides.len()).filter(applies).collect()
 }
 
-pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, situation: &Situation) {
+pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, name: &str, situation: &Situation) {
     let (Some(approach), cone) = (snapshot.sides[side].approach, snapshot.sides[side].present().settings.cone) else {
         return;
     };
@@ -24,7 +24,7 @@ pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, situation: &S
          The count starts again at each change"
     );
     facts_card(ui, |ui| {
-        let title = if snapshot.is_forked() { ["Side A", "Side B"][side] } else { "Cone theorem" };
+        let title = if snapshot.is_forked() { name } else { "Cone theorem" };
         ui.label(strong(title, 14.0)).on_hover_text(help);
         fact(ui, "Distance d", &format!("{:.3}\u{a0}m, from {:.3}\u{a0}m", approach.d, approach.d0));
         let ending = if approach.met { ", and it has arrived" } else { " so far" };

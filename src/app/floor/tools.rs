@@ -5,8 +5,11 @@ use egui::Modifiers;
 
 use super::viewport::Viewport;
 use crate::app::commands::{Action, Command, Snap, Tool};
+use crate::app::playback::Simulation;
+use crate::model::settings::Wheels;
 use crate::model::world::World;
 use crate::picture::camera::Projection;
+use crate::sim::editor::Effect;
 use crate::sim::request::Request;
 use crate::sim::stamp::Stamp;
 
@@ -17,11 +20,12 @@ const MAGNET: f64 = 20.0;
 pub struct Tools {
     tool: Tool,
     snaps: [bool; 3],
+    is_building: bool,
 }
 
 impl Default for Tools {
     fn default() -> Self {
-        Self { tool: Tool::Select, snaps: [true, false, true] }
+        Self { tool: Tool::Select, snaps: [true, false, true], is_building: false }
     }
 }
 
@@ -32,6 +36,10 @@ impl Tools {
 
     pub fn snaps(&self) -> [bool; 3] {
         self.snaps
+    }
+
+    pub fn is_building(&self) -> bool {
+        self.is_building
     }
 
     pub(super) fn snapping(&self, modifiers: Modifiers, view: Projection, world: World) -> Snapping {
@@ -55,12 +63,19 @@ pub(super) struct Snapping {
 
 pub(super) fn respond(
     command: On<Command>,
-    viewport: Res<Viewport>,
+    (viewport, simulation): (Res<Viewport>, Res<Simulation>),
     mut tools: ResMut<Tools>,
     mut out: MessageWriter<Command>,
 ) {
     match *command.event() {
-        Command::Do(Action::Tool(tool)) | Command::Show { tool, .. } => tools.tool = tool,
+        Command::Do(Action::Tool(tool)) => tools.tool = tool,
+        Command::Show { tool, .. } => (tools.tool, tools.is_building) = (tool, false),
+        // Robots are placed, or moved where a deadlock could hold.
+        Command::Happened(Effect::Handled) => {
+            let settings = &simulation.snapshot().present().settings;
+            let could_hold = settings.wheels == Wheels::Ideal || settings.world == World::Lattice;
+            tools.is_building |= could_hold || matches!(tools.tool, Tool::Stamp(_));
+        }
         Command::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
         Command::Do(Action::PlaceAtCentre) => {
             let stamp = if let Tool::Stamp(stamp) = tools.tool { stamp } else { Stamp::Robot };

@@ -9,6 +9,7 @@ use crate::model::observation::Verdict;
 use crate::model::survey::Survey;
 use crate::model::world::World;
 use crate::scene::setting::Setting;
+use crate::sim::difference::Difference;
 use crate::sim::edit::Edit;
 use crate::sim::request::Request;
 use crate::sim::snapshot::Snapshot;
@@ -19,23 +20,20 @@ pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
     is_chosen || snapshot.dropped.is_some() || !snapshot.differences.is_empty()
 }
 
-pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let (survey, Situation { tool, playing, lesson, .. }) = (&snapshot.side().survey, *controls.situation());
+pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, sides: [&str; 2], controls: &mut Controls) {
+    let (survey, Situation { tool, lesson, .. }) = (&snapshot.side().survey, *controls.situation());
     let (verdict, has_verdict) = (survey.observation.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
         _ if let Some(dropped) = &snapshot.dropped => {
             (format!("The start lacks the {dropped} that you added during the run."), false)
         }
-        _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
+        _ if snapshot.is_forked() => (differences_in_words(snapshot, sides), false),
         _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
         }
-        // The talk of deadlocks is for those who build one.
-        Verdict::CanMove
-            if playing || !controls.situation().is_about_deadlocks() || !controls.situation().invites_edits() =>
-        {
+        Verdict::CanMove if !controls.situation().helps_to_build() => {
             let unchanged = snapshot.unsaved.is_none() && lesson.is_none();
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
@@ -53,7 +51,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         }
         let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };
         let mut lines =
-            egui::text::LayoutJob::simple(text, egui::FontId::proportional(13.0), colour, ui.available_width());
+            egui::text::LayoutJob::simple(text, egui::FontId::proportional(12.5), colour, ui.available_width());
         lines.wrap.max_rows = 2;
         let lines = ui.fonts_mut(|fonts| fonts.layout_job(lines));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.label(lines));
@@ -63,12 +61,16 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
     /// A larger swarm was not placed by hand. The Edit menu finishes those too.
     const HAND_BUILT: usize = 40;
-    let (Situation { playing, lesson, world, .. }, count) = (*controls.situation(), survey.state.robots().len());
+    let (Situation { lesson, world, .. }, count) = (*controls.situation(), survey.state.robots().len());
     let (words, setting, value) = match survey.observation.verdict {
         Verdict::WouldHold { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
         // Finding these is a lesson's task.
         _ if lesson.is_some() || count < 2 => return,
-        Verdict::CanMove if !playing && controls.situation().can(Action::FinishDeadlock) && count <= HAND_BUILT => {
+        Verdict::CanMove
+            if controls.situation().helps_to_build()
+                && controls.situation().can(Action::FinishDeadlock)
+                && count <= HAND_BUILT =>
+        {
             controls.button(ui, Action::FinishDeadlock);
             return;
         }
@@ -76,14 +78,16 @@ fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
         Verdict::Deadlocked | Verdict::Jammed | Verdict::Livelocked => ("Add sensor errors", Setting::ErrorProb, "0.2"),
         _ => return,
     };
-    if ui.add(primary(ui, words)).on_hover_text(format!("Sets {} to {value}", setting.axis_label())).clicked() {
+    if ui.add(primary(ui, words)).on_hover_text(format!("Sets {} to {value}", setting.spec().label)).clicked() {
         controls.edit(Edit::set(setting, value));
     }
 }
 
-fn differences_in_words(snapshot: &Snapshot) -> String {
-    let differences: Vec<String> =
-        snapshot.differences.iter().map(|(name, [a, b])| format!("{name}: {a} on A, {b} on B")).collect();
+fn differences_in_words(snapshot: &Snapshot, [first, second]: [&str; 2]) -> String {
+    let words = |Difference { name, in_words: [a, b], .. }: &Difference| {
+        format!("{name}: {a} for {first:.24}; {b} for {second:.24}")
+    };
+    let differences = Vec::from_iter(snapshot.differences.iter().map(words));
     match differences.is_empty() {
         true => {
             "Both sides have the same settings. Change one, and it applies to the side that you are editing.".into()

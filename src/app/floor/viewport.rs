@@ -18,7 +18,7 @@ use crate::picture::trails::Trails;
 use crate::sim::editor::Effect;
 use crate::sim::selection::Selection;
 
-const HEADER_HEIGHT: f32 = 30.0;
+const HEADER_HEIGHT: f32 = 28.0;
 
 #[derive(Resource)]
 pub struct Viewport {

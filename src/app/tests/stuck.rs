@@ -25,6 +25,7 @@ fn one_button_finds_a_deadlock_for_the_users_own_controller() {
     user.click("Find a deadlock");
     assert!(user.sees("Deadlocked") && user.robots().len() == 9 && user.snapshot().side().aggregated_at.is_none());
     assert_eq!(user.settings().controller.speeds()[3], 0.7);
+    assert!(user.sees("also set: Wheels ideal.") && user.snapshot().side().label() == "9 robots");
     user.enter("Robots", "2");
     user.click("Find a deadlock");
     assert!(user.sees("no deadlock exists") && user.sees("Circling for ever"));
@@ -40,7 +41,9 @@ fn a_rough_deadlock_is_finished_in_one_undo_step() {
     }
     let rough = user.robots();
     assert_eq!((rough.len(), user.verdict()), (4, Verdict::CanMove));
+    user.enter("Motion noise", "2");
     user.click("Finish this deadlock");
+    assert!(user.sees("also set: Wheels ideal, Motion noise 0 N."));
     assert!(user.verdict() == Verdict::Deadlocked && farthest_move(&rough, &user.robots()) < 0.03);
     user.chord(Modifiers::COMMAND, Key::Z);
     assert_eq!((user.robots(), user.settings().wheels), (rough, Wheels::Slip));
