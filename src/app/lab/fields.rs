@@ -6,8 +6,9 @@ use egui::Ui;
 use super::batch::{Batch, Shown};
 use crate::app::commands::{Command, Controls, LabMode, Purpose};
 use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, scrolling, side_panel};
-use crate::error::{Result, counted};
-use crate::files::Limits;
+use crate::error::{Error, Loaded, Result, counted};
+use crate::experiment::axis::parse_values;
+use crate::files::{Angles, Limits, parse_number};
 use crate::model::settings::Physics;
 use crate::model::world::World;
 use crate::scene::Scene;
@@ -113,6 +114,26 @@ pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls
     starts
 }
 
+/// Values as they were typed, with angles in degrees, as the flags would take them.
+pub(super) fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loaded<String>> {
+    let Some(degrees) = limits.map(|limits| limits.showing(Angles::Degrees)).filter(|limits| limits.unit == "°")
+    else {
+        return Ok(Loaded::plain(text.into()));
+    };
+    let is_span = text.matches(':').count() == 1 && !text.contains(',');
+    let (parts, sign) = match is_span {
+        true => (Ok(Loaded::plain(text.split(':').map(String::from).collect())), ":"),
+        false => (parse_values(text, ",", Some(degrees)), ","),
+    };
+    let marked = |part: &String| {
+        degrees.parse(part).map(|_| format!("{}{}", part.trim(), parse_number(part).map_or("", |_| "deg")))
+    };
+    let joined = |Loaded { content, warnings }: Loaded<Vec<String>>| {
+        Ok(Loaded { content: content.iter().map(marked).collect::<Result<Vec<_>>>()?.join(sign), warnings })
+    };
+    parts.and_then(joined).map_err(|error: Error| error.about(name))
+}
+
 pub(super) fn scene_name(scene: &Scene) -> String {
     if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", start_label(scene)) }
 }
@@ -130,12 +151,10 @@ pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
 /// Opens a run in the sandbox, and says in its description how it went.
 pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
     let description = format!("In the Lab, this run {story}.");
-    controls.send(
-        scene.map_or_else(
-            |error| Command::complain(&error),
-            |scene| Command::open_scene(Scene { description, ..scene }),
-        ),
-    );
+    controls.send(scene.map_or_else(
+        |error| Command::complain(&error),
+        |scene| Command::WatchRun(Box::new(Scene { description, ..scene })),
+    ));
 }
 
 pub fn suggested_values(setting: Setting) -> String {
@@ -156,7 +175,7 @@ pub fn suggested_values(setting: Setting) -> String {
         | Setting::SeeingRight
         | Setting::ThirdLeft
         | Setting::ThirdRight => "-1:1:0.25",
-        Setting::Cone => "0:3:0.5",
+        Setting::Cone => "0:180:30",
         Setting::Range => "0.5, 1, 2, 4",
         Setting::ErrorProb => "0.05:0.3:0.05",
         Setting::MotionNoise => "0:40:10",

@@ -3,6 +3,7 @@
 mod batch;
 mod fields;
 mod map;
+mod subject;
 mod sweep;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res};
@@ -24,6 +25,8 @@ pub fn plugin(app: &mut App) {
         .init_resource::<sweep::Plan>()
         .init_resource::<map::Plan>()
         .init_resource::<map::Preview>()
+        .init_resource::<subject::Subject>()
+        .add_observer(subject::respond)
         .add_observer(fields::switch_mode)
         .add_plugins((batch::plugin::<Sweep>, batch::plugin::<Map>))
         .add_systems(

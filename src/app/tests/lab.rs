@@ -12,7 +12,7 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
     for paper_physics in [true, false] {
         let mut user = User::new("freed-by-errors");
         user.click("Lab");
-        user.enter("Vary: values", "0.2, 0.6");
+        user.enter("Vary: values", "0.2 rad, 30");
         user.enter("Repeats", "2");
         if !paper_physics {
             user.click("Use paper physics");
@@ -20,7 +20,7 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
         user.click("Run sweep");
         user.wait_until(|user| user.sees("4 of 4 runs"));
         let outcome = user.get::<Batch<Sweep>>().findings().unwrap().outcomes[&3];
-        user.pick("Watch a run at 0.6", &format!("Seed 2: {} s", outcome.aggregation.time));
+        user.pick("Watch a run at 30°", &format!("Seed 2: {} s", outcome.aggregation.time));
         user.pick("Speed", "Fastest");
         user.wait_until(|user| user.time() > outcome.aggregation.time);
         assert!(user.sees(&format!("Aggregated at {} s", outcome.aggregation.time)));
@@ -31,10 +31,10 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
 fn a_sweep_can_be_cancelled_and_bad_values_are_named() {
     let mut user = User::new("thousand");
     user.click("Lab");
-    user.enter("Vary: values", "0:9:1");
+    user.enter("Vary: values", "0:900:100");
     user.click("Run sweep");
-    assert!(user.sees("cone: must be a number from 0 to π"));
-    user.enter("Vary: values", "0:3:0.1");
+    assert!(user.sees("cone: must be a number from 0 to 180°"));
+    user.enter("Vary: values", "0:180:6");
     user.click("Run sweep");
     assert!(user.get::<Batch<Sweep>>().is_running());
     user.click("Cancel");
@@ -95,4 +95,29 @@ fn a_maps_cell_is_previewed_and_opens_as_that_very_run() {
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.time() > time);
     assert_eq!(user.snapshot().side().aggregated_at, Some(time as u64));
+}
+
+#[test]
+fn watching_a_run_leaves_the_lab_its_scene_and_angles_are_degrees() {
+    let mut user = User::new("freed-by-errors");
+    let scene = user.snapshot().side().scene.clone();
+    let sweep = |user: &mut User| {
+        user.click("Run sweep");
+        user.wait_until(|user| user.sees("2 of 2 runs"));
+        user.get::<Batch<Sweep>>().findings().unwrap().study.clone()
+    };
+    user.click("Lab");
+    user.enter("Vary: values", "30:60:30");
+    user.enter("Repeats", "1");
+    user.enter("Cutoff", "2");
+    let first = sweep(&mut user);
+    assert_eq!(first.scene_of(1).unwrap().settings.cone, 60_f64.to_radians());
+    for _ in 0..2 {
+        user.pick("Watch a run at 60°", "Seed 1: over 2 s");
+        assert_eq!(user.settings().cone, 60_f64.to_radians());
+        user.click("Lab");
+        assert_eq!(sweep(&mut user).scene, first.scene);
+    }
+    user.click("Bring this scene back to the sandbox");
+    assert_eq!(user.snapshot().side().scene, scene);
 }

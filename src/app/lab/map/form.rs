@@ -9,11 +9,13 @@ use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::lab::batch::Batch;
 use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field};
+use crate::app::lab::subject::Subject;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{drop_down, heading, number, row};
 use crate::experiment::map::axis::{PosePart, Quantity};
 use crate::experiment::map::{CELLS, Map, Measure, bundled};
+use crate::files::Angles;
 use crate::model::task::Task;
 use crate::model::world::World;
 use crate::scene::Scene;
@@ -23,25 +25,27 @@ use crate::sim::snapshot::Snapshot;
 pub fn show(
     mut screen: NonSendMut<Screen>,
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    mut plan: ResMut<Plan>,
+    (mut plan, mut subject): (ResMut<Plan>, ResMut<Subject>),
     mut batch: ResMut<Batch<Map>>,
     mut controls: Controls,
 ) {
     let snapshot = simulation.snapshot();
+    let open = &subject.scene(snapshot).clone();
     form_panel(&mut screen, LabMode::Map, &mut controls, |ui, controls| {
-        subject_field(ui, &mut plan, &snapshot.side().scene);
-        axis_fields(ui, &mut plan, snapshot);
+        subject_field(ui, &mut plan, open);
+        if plan.ready.is_none() {
+            subject.offer(ui, controls);
+        }
+        axis_fields(ui, &mut plan, open, snapshot);
         let world = plan.world;
         plan.runs.fields(ui, world);
-        if let Some(measure) =
-            measure_field(ui, plan.measure, Some(Task::of(&plan.scene(&snapshot.side().scene).settings)))
-        {
+        if let Some(measure) = measure_field(ui, plan.measure, Some(Task::of(&plan.scene(open).settings))) {
             plan.measure = measure;
             // Every run has measured all of them.
             batch.findings.iter_mut().for_each(|findings| findings.study.measure = measure);
         }
         if run_controls(ui, &mut batch, controls) {
-            batch.start(plan.map(&snapshot.side().scene), &jobs);
+            batch.start(plan.map(open), &jobs);
         }
     });
 }
@@ -61,9 +65,9 @@ fn subject_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
     plan.ready.into_iter().for_each(|map| _ = ui.weak(&map.scene.description));
 }
 
-fn axis_fields(ui: &mut Ui, plan: &mut Plan, snapshot: &Snapshot) {
+fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) {
     const CELLS_HELP: &str = "How many values FROM:TO stands for";
-    let scene = plan.scene(&snapshot.side().scene);
+    let scene = plan.scene(open);
     let (world, count) = (plan.world, scene.start.count());
     // The selected robot, or else the last.
     let selected =
@@ -75,11 +79,12 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, snapshot: &Snapshot) {
         .into_iter()
         .filter(|_| world == World::Plane && count > 0);
     let options: Vec<Quantity> = settings.chain(poses).collect();
-    let labels: Vec<String> = options.iter().map(|quantity| quantity.label()).collect();
+    let labels: Vec<String> = options.iter().map(|quantity| quantity.label(Angles::Degrees)).collect();
     for (name, (quantity, values)) in ["Across", "Upward"].into_iter().zip(&mut plan.axes) {
         heading(ui, name);
         let help = "A setting, or the start of the selected robot";
-        if let Some(index) = drop_down(ui, name, help, ui.available_width(), &quantity.label(), &labels) {
+        if let Some(index) = drop_down(ui, name, help, ui.available_width(), &quantity.label(Angles::Degrees), &labels)
+        {
             (*quantity, *values) = (options[index], suggested_range(options[index]));
         }
         values_field(ui, name, values);

@@ -3,7 +3,7 @@
 use bevy::prelude::Resource;
 
 use crate::app::lab::batch::vet;
-use crate::app::lab::fields::{Runs, suggested_values};
+use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{Map, Measure, USUAL_CELLS, bundled};
@@ -59,8 +59,10 @@ impl Plan {
 
     pub(super) fn map(&self, open: &Scene) -> Result<Loaded<Map>> {
         let mut warnings = Vec::new();
-        let [across, upward] =
-            self.axes.each_ref().map(|(quantity, text)| MapAxis::new(*quantity, text, self.cells_a_side));
+        let [across, upward] = self.axes.each_ref().map(|(quantity, text)| {
+            let text = for_flags(quantity.limits(), &quantity.key(), text)?.unload(&mut warnings);
+            MapAxis::new(*quantity, &text, self.cells_a_side)
+        });
         let map = Map {
             scene: self.runs.scene(self.scene(open).clone()),
             fixed: Default::default(),
@@ -77,11 +79,11 @@ impl Plan {
 
 pub(super) fn suggested_range(quantity: Quantity) -> String {
     match quantity {
-        Quantity::Pose(_, PosePart::Theta) => "0:360deg",
+        Quantity::Pose(_, PosePart::Theta) => "0:360",
         Quantity::Pose(..) => "-1:1",
         Quantity::Setting(setting) if Setting::WHEELS.contains(&setting) => "-1:1",
         Quantity::Setting(Setting::Robots) => "2:25",
-        Quantity::Setting(Setting::Cone) => "0:3",
+        Quantity::Setting(Setting::Cone) => "0:180",
         Quantity::Setting(Setting::Range) => "0.05:2",
         Quantity::Setting(Setting::ErrorProb) => "0:0.5",
         Quantity::Setting(Setting::MotionNoise) => "0:40",

@@ -89,7 +89,7 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     ui.painter().rect_stroke(rect, 0.0, ui.visuals().window_stroke, StrokeKind::Inside);
     ui.weak(format!("After {} {unit}", map.cutoff));
     for (axis, index) in map.axes.iter().zip(map.coordinates(run / map.repeats)) {
-        fact(ui, &axis.quantity.label(), &axis.shown(index));
+        fact(ui, &axis.label(), &axis.shown(index));
     }
     fact(ui, &Measure::Time.label(Some(task)), &waits.mean_in_words(unit));
     if map.repeats > 1 {

@@ -8,10 +8,12 @@ use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::lab::batch::Batch;
 use crate::app::lab::fields::{form_panel, run_controls, scene_name, suggested_values, values_field};
+use crate::app::lab::subject::Subject;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
 use crate::experiment::sweep::{Sweep, Timed};
+use crate::files::Angles;
 use crate::model::task::Task;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -19,12 +21,14 @@ use crate::scene::setting::Setting;
 pub fn show(
     mut screen: NonSendMut<Screen>,
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    mut plan: ResMut<Plan>,
+    (mut plan, mut subject): (ResMut<Plan>, ResMut<Subject>),
     mut batch: ResMut<Batch<Sweep>>,
     mut controls: Controls,
 ) {
-    let scene = &simulation.snapshot().side().scene;
+    let scene = &subject.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Sweep, &mut controls, |ui, controls| {
+        ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
+        subject.offer(ui, controls);
         plan_fields(ui, &mut plan, scene);
         if run_controls(ui, &mut batch, controls) {
             batch.start(plan.sweep(scene.clone()), &jobs);
@@ -38,7 +42,6 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
     if plan.world != world {
         *plan = Plan::new(world);
     }
-    ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
     if let Some(index) = row(ui, "Time to", TIMED, |ui| {
         choice(
             ui,
@@ -60,7 +63,8 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
     heading(ui, name);
     let settings = Setting::ALL.into_iter().filter(|setting| setting.exists_in(scene)).map(Some);
     let options: Vec<Option<Setting>> = optional.then_some(None).into_iter().chain(settings).collect();
-    let label = |setting: Option<Setting>| setting.map_or("Nothing".into(), Setting::axis_label);
+    let label =
+        |setting: Option<Setting>| setting.map_or("Nothing".into(), |setting| setting.axis_label(Angles::Degrees));
     let names: Vec<String> = options.iter().copied().map(label).collect();
     if let Some(index) =
         drop_down(ui, name, "A setting to vary", ui.available_width(), &label(axis.as_ref().map(|axis| axis.0)), &names)

@@ -3,7 +3,7 @@
 use bevy::prelude::Resource;
 
 use crate::app::lab::batch::vet;
-use crate::app::lab::fields::{Runs, suggested_values};
+use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::sweep::{Sweep, Timed};
@@ -48,8 +48,11 @@ impl Plan {
         if self.also_varied.as_ref().is_some_and(|also| also.0 == self.varied.0) {
             bail!("choose two different settings to vary");
         }
-        let mut warnings =
-            sweep.vary(&SettingMap([self.varied.clone()].into_iter().chain(self.also_varied.clone()).collect()), "")?;
+        let (mut warnings, mut axes) = (Vec::new(), SettingMap::default());
+        for (setting, text) in [&self.varied].into_iter().chain(&self.also_varied) {
+            axes.0.insert(*setting, for_flags(setting.limits(), setting.spec().key, text)?.unload(&mut warnings));
+        }
+        warnings.extend(sweep.vary(&axes, "")?);
         warnings.extend(vet(&sweep)?);
         Ok(Loaded { content: sweep, warnings })
     }

@@ -145,14 +145,14 @@ fn table(ui: &mut Ui, findings: &Findings) -> Option<Outcome> {
         varied.chain(["Mean", "Median", &done, "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
         for point in findings.digest.points.iter().take(MOST_ROWS) {
-            let values: Vec<&str> = findings
+            let values: Vec<String> = findings
                 .study
                 .axes()
                 .iter()
                 .zip(findings.study.coordinates(point.index))
-                .map(|(axis, value)| axis.values[value].as_str())
+                .map(|(axis, value)| axis.shown(value))
                 .collect();
-            values.iter().for_each(|value| _ = ui.label(*value));
+            values.iter().for_each(|value| _ = ui.label(value));
             ui.label(point.waits.mean_in_words(unit));
             ui.label(point.waits.median_in_words(unit));
             ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));

@@ -1,0 +1,57 @@
+//! The scene that the Lab works on: the open one, unless that is only one of the Lab's own runs.
+
+use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use egui::Ui;
+
+use crate::app::commands::{Command, Controls, Leaving};
+use crate::app::playback::Simulation;
+use crate::scene::Scene;
+use crate::sim::editor::Effect;
+use crate::sim::snapshot::Snapshot;
+
+#[derive(Resource, Default)]
+pub struct Subject {
+    /// The scene that a run has taken the place of.
+    set_aside: Option<Scene>,
+    /// A run that is about to be opened.
+    awaited: Option<Scene>,
+}
+
+impl Subject {
+    pub(super) fn scene<'a>(&'a self, snapshot: &'a Snapshot) -> &'a Scene {
+        self.set_aside.as_ref().unwrap_or(&snapshot.side().scene)
+    }
+
+    /// The ways on, while the sandbox has a run.
+    pub(super) fn offer(&mut self, ui: &mut Ui, controls: &mut Controls) {
+        let Some(scene) = &self.set_aside else { return };
+        if ui.link("Bring this scene back to the sandbox").clicked() {
+            controls.send(Command::open_scene(scene.clone()));
+        }
+        if ui.link("Work on the run in the sandbox instead").clicked() {
+            self.set_aside = None;
+        }
+    }
+}
+
+pub(super) fn respond(
+    command: On<Command>,
+    simulation: Res<Simulation>,
+    mut subject: ResMut<Subject>,
+    mut out: MessageWriter<Command>,
+) {
+    let open = &simulation.snapshot().side().scene;
+    match command.event() {
+        Command::WatchRun(run) => {
+            subject.awaited = Some(Scene::clone(run));
+            out.write(Command::open_scene(Scene::clone(run)));
+        }
+        Command::Go(Leaving::ForScene(loaded, _)) if subject.awaited.as_ref() == Some(&loaded.content) => {
+            subject.set_aside.get_or_insert_with(|| open.clone());
+        }
+        Command::Go(_) => *subject = Subject::default(),
+        // Undo has brought it back.
+        Command::Happened(Effect::NewRun) if subject.set_aside.as_ref() == Some(open) => subject.set_aside = None,
+        _ => {}
+    }
+}
