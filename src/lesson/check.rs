@@ -3,9 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::ron_text::whole;
-use crate::model::metrics::{Metric, segregation};
+use crate::model::metrics::{Metric, Metrics, segregation};
+use crate::model::moment::Moment;
 use crate::model::observation::Verdict;
 use crate::sim::snapshot::{SideView, Snapshot};
+
+/// No time in a lesson is later.
+pub(super) const LATEST: f64 = 100_000.0;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -26,6 +30,8 @@ pub enum Check {
     /// At least this many robots are free to move, that is, not pinned.
     RobotsAtLeast(#[serde(deserialize_with = "whole")] usize),
     SeeingAtLeast(#[serde(deserialize_with = "whole")] usize),
+    /// The robot of this number, counted from 1, sees another.
+    RobotSees(#[serde(deserialize_with = "whole")] usize),
     /// Dispersion is at least this multiple of its optimum.
     SpreadAtLeast(f64),
     ClusterAtLeast(f64),
@@ -53,6 +59,57 @@ impl Check {
         }
     }
 
+    /// Itself, or all that it asks for at once.
+    fn parts(&self) -> Vec<&Self> {
+        if let Self::All(checks) = self { checks.iter().flat_map(Self::parts).collect() } else { vec![self] }
+    }
+
+    pub fn deadline(&self) -> Option<f64> {
+        let of_part = |part: &Self| match *part {
+            Self::AggregatedWithin(time) | Self::TaskDoneWithin(time) => Some(time.clamp(0.0, LATEST)),
+            _ => None,
+        };
+        self.parts().into_iter().filter_map(of_part).filter(|time| !time.is_nan()).reduce(f64::min)
+    }
+
+    fn is_race(&self) -> bool {
+        self.parts().contains(&&Self::AggregatedFirst)
+    }
+
+    /// Whether a run can be too slow for it.
+    pub fn is_timed(&self) -> bool {
+        self.is_race() || self.deadline().is_some()
+    }
+
+    /// For one that does not hold: the time from which it no longer can in this run, once that has come.
+    pub fn missed_at(&self, snapshot: &Snapshot) -> Option<Moment> {
+        let deadline = self.deadline().map(|time| Moment::at(time, snapshot.world()));
+        let is_race = snapshot.is_forked() && self.is_race();
+        let lost_at = snapshot.sides[0].aggregated_at.filter(|_| is_race).map(Moment::whole);
+        deadline.into_iter().chain(lost_at).min().filter(|&at| at <= snapshot.now())
+    }
+
+    /// The value that it asks of a metric, if it names one.
+    pub fn level(&self, metric: Metric, optimum: Metrics) -> Option<f64> {
+        self.parts()
+            .into_iter()
+            .find_map(|part| match (part, metric) {
+                (Self::SpreadAtLeast(multiple), Metric::Dispersion) => Some(multiple * optimum[metric]),
+                (Self::SegregationAtLeast(share), Metric::Segregation)
+                | (Self::ClusterAtLeast(share), Metric::Cluster) => Some(*share),
+                _ => None,
+            })
+            .filter(|level| level.is_finite())
+    }
+
+    pub(super) fn needs_version_3(&self) -> bool {
+        match self {
+            Self::Not(check) | Self::OnA(check) => check.needs_version_3(),
+            Self::All(checks) => checks.iter().any(Self::needs_version_3),
+            check => matches!(check, Self::RobotSees(_)),
+        }
+    }
+
     fn holds_on(&self, sides: &[SideView], index: usize) -> bool {
         let (side, state) = (&sides[index], sides[index].present());
         let metric = |metric: Metric| side.survey.metrics[metric];
@@ -73,6 +130,9 @@ impl Check {
             Self::RobotsAtLeast(count) => state.robots().len() - side.survey.tally.pinned >= *count,
             Self::SeeingAtLeast(count) => {
                 side.survey.observation.robots.iter().filter(|view| view.sees.is_some()).count() >= *count
+            }
+            Self::RobotSees(number) => {
+                side.survey.observation.robots.get(number.wrapping_sub(1)).is_some_and(|view| view.sees.is_some())
             }
             Self::SpreadAtLeast(multiple) => metric(Metric::Dispersion) >= multiple * side.optimum[Metric::Dispersion],
             Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,

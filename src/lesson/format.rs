@@ -1,13 +1,14 @@
 //! The lesson file. Version 2 adds `show`, `slow_at_sightings`, the overlay `lamp`, and checks for livelocks and the other tasks.
+//! Version 3 adds `sides`, a task's `hint` and `show_me`, and the check `robot_sees`.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::check::Check;
+use super::check::{Check, LATEST};
 use super::parts::Parts;
 use super::{Framing, Lesson, Prediction, Step, Task};
-use crate::error::{Error, Loaded, Result, Warning, bail};
+use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
 use crate::files::{Input, LARGEST_FILE_MB, Limits};
 use crate::picture::overlay::{Overlay, Overlays};
@@ -19,9 +20,9 @@ use crate::scene::setting_map::{SettingMap, referenced_scene};
 
 pub const MOST_STEPS: usize = 200;
 pub const MOST_CHOICES: usize = 9;
-pub const TIMES: Limits = Limits::real(0.0, 100_000.0, "");
+pub const TIMES: Limits = Limits::real(0.0, LATEST, "");
 pub const SPEEDS: Limits = Limits::real(0.05, 1000.0, "");
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Lesson", default, deny_unknown_fields)]
@@ -45,6 +46,8 @@ struct StepFile {
     set: SettingMap,
     #[serde(skip_serializing_if = "is_default")]
     compare: SettingMap,
+    #[serde(skip_serializing_if = "is_default")]
+    sides: (String, String),
     camera: Framing,
     overlays: Option<Vec<Overlay>>,
     #[serde(skip_serializing_if = "is_default")]
@@ -72,6 +75,25 @@ impl Format for LessonFile {
 
 /// Each step holds its scene, so the file needs no other.
 pub fn write(lesson: &Lesson) -> Result<String> {
+    laid_out(lesson, 3)
+}
+
+/// The same on one line, for a link.
+pub fn write_packed(lesson: &Lesson) -> Result<String> {
+    laid_out(lesson, 0)
+}
+
+/// So that an older Huddle opens what it can.
+fn least_version(lesson: &Lesson) -> u32 {
+    let needs_3 = |step: &Step| {
+        let has_help = step.task.as_ref().is_some_and(|task| !task.hint.is_empty() || task.show_me.is_some());
+        let mut checks = step.task.iter().map(|task| &task.goal).chain(step.claims.iter().map(|(_, check)| check));
+        has_help || !is_default(&step.sides) || checks.any(Check::needs_version_3)
+    };
+    if lesson.steps.iter().any(needs_3) { 3 } else { 2 }
+}
+
+fn laid_out(lesson: &Lesson, depth: usize) -> Result<String> {
     let step = |step: &Step| StepFile {
         title: step.title.clone(),
         text: step.text.clone(),
@@ -79,6 +101,7 @@ pub fn write(lesson: &Lesson) -> Result<String> {
         inline: Some((&step.scene).into()),
         set: SettingMap::default(),
         compare: step.compare.clone(),
+        sides: step.sides.clone(),
         camera: step.camera,
         overlays: Some(step.overlays.list()),
         show: step.show,
@@ -92,20 +115,20 @@ pub fn write(lesson: &Lesson) -> Result<String> {
     };
     let (title, summary, steps) =
         (lesson.title.clone(), lesson.summary.clone(), lesson.steps.iter().map(step).collect());
-    let text = ron_text::write(&LessonFile { version: Version(NEWEST_VERSION), title, summary, steps }, 3)?;
+    let text = ron_text::write(&LessonFile { version: Version(least_version(lesson)), title, summary, steps }, depth)?;
     if text.len() > LARGEST_FILE_MB << 20 {
         bail!("the lesson is larger than the limit of {LARGEST_FILE_MB} MB; its scenes have too many placed robots");
     }
     // What is saved must open again.
-    parse(&text, Path::new("")).map(|_| text)
+    parse(&text, None).map(|_| text)
 }
 
 pub fn read(input: &Input) -> Result<Loaded<Lesson>> {
-    input.parse(|text| parse(text, input.folder()))
+    input.parse(|text| parse(text, Some(input.folder())))
 }
 
-/// Scene files that the lesson names are looked for from `folder`.
-pub fn parse(text: &str, folder: &Path) -> Result<Loaded<Lesson>> {
+/// Scene files that the lesson names are looked for from `folder`. Without one, it may name none.
+pub fn parse(text: &str, folder: Option<&Path>) -> Result<Loaded<Lesson>> {
     let LessonFile { version: _, title, summary, steps } = ron_text::parse(text)?;
     if !(1..=MOST_STEPS).contains(&steps.len()) {
         bail!("`steps` must list from 1 to {MOST_STEPS} steps, not {}", steps.len());
@@ -123,7 +146,7 @@ pub fn parse(text: &str, folder: &Path) -> Result<Loaded<Lesson>> {
 
 impl StepFile {
     /// `base` is the last scene named, which a step without one uses again.
-    fn into_step(self, base: &mut Scene, folder: &Path) -> Result<Loaded<Step>> {
+    fn into_step(self, base: &mut Scene, folder: Option<&Path>) -> Result<Loaded<Step>> {
         let Self {
             title,
             text,
@@ -131,6 +154,7 @@ impl StepFile {
             inline,
             set,
             compare,
+            sides,
             camera,
             overlays,
             show,
@@ -143,7 +167,10 @@ impl StepFile {
             mut claims,
         } = self;
         let mut warnings: Vec<Warning> = Vec::new();
-        if let Some(scene) = referenced_scene(scene, inline, folder)?.unload(&mut warnings) {
+        if let Some(name) = scene.as_ref().filter(|name| folder.is_none() && Path::new(name).extension().is_some()) {
+            bail!("it names the file {}, which only a lesson in a file can do", quoted(name));
+        }
+        if let Some(scene) = referenced_scene(scene, inline, folder.unwrap_or(Path::new("")))?.unload(&mut warnings) {
             *base = scene;
         }
         let changed = |mut scene: Scene, settings: &SettingMap| -> Result<Scene> {
@@ -156,11 +183,7 @@ impl StepFile {
         if compare.iter().any(|(setting, _)| setting.starts_new_run()) {
             bail!("`compare` cannot change the robots or their layout, as both sides share one start");
         }
-        for setting in task.iter().flat_map(|task| &task.controls) {
-            setting
-                .check_applies(scene.world())
-                .map_err(|error| error.about(format!("`controls`: {}", setting.column())))?;
-        }
+        task.iter().try_for_each(|task| task.check(&scene))?;
         if title.chars().chain(text.chars()).count() > LONGEST_TEXT {
             bail!("`text` is longer than the limit of {LONGEST_TEXT} characters");
         }
@@ -183,6 +206,7 @@ impl StepFile {
             text,
             scene,
             compare,
+            sides,
             camera,
             overlays,
             show,

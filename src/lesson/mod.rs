@@ -4,6 +4,7 @@ pub mod bundled;
 pub mod check;
 pub mod format;
 pub mod parts;
+mod task;
 #[cfg(test)]
 mod tests;
 
@@ -15,12 +16,13 @@ use crate::model::moment::Moment;
 pub use crate::picture::framing::Framing;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
-use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
+use crate::sim::editor::Editor;
 use crate::sim::session::Session;
 use crate::sim::snapshot::Snapshot;
 use check::Check;
 use parts::Parts;
+pub use task::{Solution, Task};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Lesson {
@@ -38,6 +40,8 @@ pub struct Step {
     pub scene: Scene,
     /// If not empty, the run is forked and side B gets these settings.
     pub compare: SettingMap,
+    /// What the two sides are called, if not A and B.
+    pub sides: (String, String),
     pub camera: Framing,
     pub overlays: Overlays,
     /// Without it, the window shows what it does outside a lesson.
@@ -64,20 +68,40 @@ pub struct Prediction {
     pub because: String,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Task {
-    pub text: String,
-    pub goal: Check,
-    /// The settings that are offered right under it.
-    #[serde(default)]
-    pub controls: Vec<Setting>,
+impl Prediction {
+    /// Each choice after its letter, for a show of hands.
+    pub fn lettered(&self) -> impl Iterator<Item = String> {
+        self.choices.iter().zip('A'..).map(|(choice, letter)| format!("{letter}. {choice}"))
+    }
 }
 
 impl Step {
-    /// Where it pauses. A question is about this moment.
+    /// Where it pauses. A question is about this moment, and a task that has a time stops there.
     pub fn stop(&self) -> Option<Moment> {
-        self.pause_at.map(|time| Moment::at(time, self.scene.world()))
+        let time = self.pause_at.or_else(|| self.task.as_ref()?.goal.deadline());
+        time.map(|time| Moment::at(time, self.scene.world()))
+    }
+
+    pub fn side_names(&self) -> [&str; 2] {
+        let (a, b) = &self.sides;
+        [(a, "A"), (b, "B")].map(|(name, letter)| if name.trim().is_empty() { letter } else { name })
+    }
+
+    fn session(&self) -> Result<Session> {
+        let mut session = Session::new(self.scene.clone())?;
+        session.stage(self.scene.clone(), &self.compare)?;
+        Ok(session)
+    }
+
+    /// Whether its task gets done once the `solution` is carried out.
+    pub fn is_solved_by(&self, task: &Task, solution: &Solution) -> Result<bool> {
+        let mut editor = Editor::new(self.session()?);
+        solution.requests(&self.scene)?.into_iter().try_for_each(|request| editor.serve(request).map(drop))?;
+        let patience = task.goal.deadline().unwrap_or(self.scene.world().pick(400.0, 3000.0));
+        Ok((0..=patience as u64).any(|whole| {
+            editor.session.advance(Moment::whole(whole), usize::MAX);
+            task.goal.holds(&Snapshot::of(&editor.session, &[], None))
+        }))
     }
 }
 
@@ -87,17 +111,22 @@ impl Lesson {
         let of_steps = self.steps.iter().flat_map(|step| {
             let of_prediction =
                 step.predict.iter().flat_map(|asked| asked.choices.iter().chain([&asked.question, &asked.because]));
-            [&step.title, &step.text].into_iter().chain(of_prediction).chain(step.task.iter().map(|task| &task.text))
+            let of_task = step.task.iter().flat_map(|task| [&task.text, &task.hint]);
+            [&step.title, &step.text, &step.sides.0, &step.sides.1].into_iter().chain(of_prediction).chain(of_task)
         });
         of_steps.chain([&self.title]).map(String::as_str)
     }
 
-    /// Plays each step and holds it to its claims.
+    /// Plays each step and holds it to its claims, and each solution to its task.
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();
         for (step, number) in self.steps.iter().zip(1..) {
-            let mut session = Session::new(step.scene.clone())?;
-            session.stage(step.scene.clone(), &step.compare)?;
+            if let Some(task @ Task { show_me: Some(solution), .. }) = &step.task
+                && !step.is_solved_by(task, solution)?
+            {
+                failures.push(format!("in step {number}, `show_me` does not do the task"));
+            }
+            let mut session = step.session()?;
             for (time, check) in &step.claims {
                 session.advance(Moment::at(*time, step.scene.world()), usize::MAX);
                 if !check.holds(&Snapshot::of(&session, &[], None)) {

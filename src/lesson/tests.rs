@@ -1,15 +1,9 @@
-use std::path::Path;
-
 use super::bundled;
 use super::parts::Part;
 use super::*;
 use crate::files::Input;
-use crate::model::layout::pairs;
-use crate::model::robot::Robot;
 use crate::picture::overlay::Overlay;
 use crate::scene::setting::Setting;
-use crate::scene::stuck::Stuck;
-use crate::sim::edit::Edit;
 use crate::testing::test_file;
 
 fn steps() -> impl Iterator<Item = &'static Step> {
@@ -56,46 +50,34 @@ fn every_step_of_every_lesson_does_what_its_text_claims() {
     assert!(failures.is_empty(), "{failures:#?}");
 }
 
-/// What a student might do, following the step's own hint.
-fn solution(step: &Step) -> Vec<Edit> {
-    let add = |robots| Edit::Add { robots, magnet: 0.0 };
-    match step.title.as_str() {
-        "Make it see" => vec![add(vec![Robot::new(0.4, 0.0, 0.0)])],
-        "Break the spell" => vec![Edit::Replace { robots: vec![(0, Robot::new(0.3, -0.3, 0.0))], magnet: 0.0 }],
-        "Build your own" => vec![add(pairs(2))],
-        "Find a dose" => vec![Edit::set(Setting::ErrorProb, 0.05)],
-        "Find a good cone" => vec![Edit::set(Setting::Cone, 0.3)],
-        "Many hands" => vec![Edit::set(Setting::Robots, 8)],
-        "How wide should they look?" => vec![Edit::set(Setting::Cone, "30deg")],
-        "Unjam it" => vec![Edit::set(Setting::PerturbAfter, 4)],
-        "Drive them apart" => vec![Edit::set(Setting::SeeingLeft, -1)],
-        "Every controller can fail" => {
-            let Ok(Stuck::Deadlock(scene)) = Stuck::find(&step.scene, step.scene.start.count()) else { panic!("none") };
-            vec![Edit::StartStuck(Box::new(scene.content))]
+/// That its own solution does it is part of the claims.
+#[test]
+fn every_task_has_help_and_none_solves_itself() {
+    for (step, task) in steps().filter_map(|step| Some((step, step.task.as_ref()?))) {
+        assert!(!task.hint.is_empty() && task.show_me.is_some(), "{}", step.title);
+        assert!(!step.is_solved_by(task, &Solution::default()).unwrap(), "{} solves itself", step.title);
+        if step.title == "Find a good cone" {
+            let widest = Solution { set: SettingMap([(Setting::Cone, "178deg".into())].into()), ..Solution::default() };
+            assert!(!step.is_solved_by(task, &widest).unwrap(), "the step before taught that this is too wide");
         }
-        "Beat x*" => vec![Edit::set(Setting::SeeingRight, 0.5)],
-        other => panic!("the task of `{other}` has no solution"),
     }
 }
 
 #[test]
-fn every_task_can_be_solved_and_none_solves_itself() {
-    for (step, task) in steps().filter_map(|step| Some((step, step.task.as_ref()?))) {
-        let reaches_goal = |edits: Vec<Edit>| {
-            let mut session = Session::new(Scene::default()).unwrap();
-            session.stage(step.scene.clone(), &step.compare).unwrap();
-            edits.iter().for_each(|edit| session.apply(edit).unwrap());
-            (0..step.scene.world().pick(410, 3000)).any(|whole| {
-                session.advance(Moment::whole(whole), usize::MAX);
-                task.goal.holds(&Snapshot::of(&session, &[], None))
-            })
-        };
-        assert!(!reaches_goal(Vec::new()), "{} solves itself", step.title);
-        assert!(reaches_goal(solution(step)), "{} is not solved", step.title);
-        if step.title == "Find a good cone" {
-            assert!(!reaches_goal(vec![Edit::set(Setting::Cone, 3.1)]), "the step before taught that this is too wide");
-        }
-    }
+fn every_comparison_names_its_sides() {
+    assert!(steps().filter(|step| !step.compare.is_empty()).all(|step| step.side_names() != ["A", "B"]));
+}
+
+#[test]
+fn a_version_3_lesson_opens_whole_and_only_what_needs_that_version_is_written_in_it() {
+    let read = |name| format::read(&Input::read(&test_file(name)).unwrap()).unwrap().content;
+    let lesson = read("fixtures/lesson-v3.ron");
+    let [first, second] = [0, 1].map(|index| lesson.steps[index].task.as_ref().unwrap());
+    assert_eq!((first.hint.as_str(), first.show_me.as_ref().unwrap().robots[1]), ("Look ahead.", (0.4, 0.0, 90.0)));
+    assert!(second.show_me.as_ref().unwrap().find_deadlock && lesson.steps[1].side_names() == ["Ray", "Cone"]);
+    lesson.verify().unwrap();
+    assert!(format::write(&lesson).unwrap().starts_with("(\n  version: 3,"));
+    assert!(format::write(&read("fixtures/lesson-v2.ron")).unwrap().starts_with("(\n  version: 2,"));
 }
 
 #[test]
@@ -122,7 +104,7 @@ fn a_version_2_lesson_opens_whole() {
 fn a_lesson_that_is_written_reads_back_the_same() {
     let old = format::read(&Input::read(&test_file("fixtures/lesson-v1.ron")).unwrap()).unwrap().content;
     for lesson in bundled::course().iter().chain([&old]) {
-        assert_eq!(format::parse(&format::write(lesson).unwrap(), Path::new("")).unwrap().content, *lesson);
+        assert_eq!(format::parse(&format::write(lesson).unwrap(), None).unwrap().content, *lesson);
     }
 }
 
@@ -134,6 +116,7 @@ fn mistakes_in_a_lesson_are_named() {
         ("set: {\"cone\": 9}", "step 1: `set`: cone: must be"),
         ("set: {\"cone\": 1, \"cone\": 2}", "given twice"),
         ("compare: {\"robots\": 9}", "share one start"),
+        ("task: (text: \"\", goal: stuck, show_me: (robots: [(0, NaN, 0)]))", "`show_me`: must be a number"),
         ("camera: at(0, 0, 0)", "`camera`: must be"),
         (
             "predict: (question: \"?\", choices: [\"a\", \"b\"], answer: 3)",
@@ -141,18 +124,22 @@ fn mistakes_in_a_lesson_are_named() {
         ),
         (&format!("claims: [(1, {}aggregated{})]", "not(".repeat(99), ")".repeat(99)), "nested deeper"),
     ] {
-        let message = format::parse(&format!("(steps: [({step})])"), Path::new("")).unwrap_err().to_string();
+        let message = format::parse(&format!("(steps: [({step})])"), None).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
-    let wrong = format::parse("(steps: [(scene: \"two-robots\", claims: [(0, deadlocked)])])", Path::new("")).unwrap();
+    let wrong = format::parse("(steps: [(scene: \"two-robots\", claims: [(0, deadlocked)])])", None).unwrap();
     assert!(wrong.content.verify().is_err());
+    let no_help = "(steps: [(scene: \"shared-orbit\", task: (text: \"\", goal: aggregated_within(9), show_me: ()))])";
+    assert!(
+        format::parse(no_help, None).unwrap().content.verify().unwrap_err().to_string().contains("`show_me` does not")
+    );
 }
 
 #[test]
 fn whole_numbers_may_be_written_with_a_point_and_a_scenes_warnings_are_passed_on() {
     let text = "(steps: [(scene: \"degrees.csv\", predict: (question: \"?\", choices: [\"a\", \"b\"], answer: 2.0), \
                 claims: [(0, robots_at_least(2.0))])])";
-    let loaded = format::parse(text, &test_file("faults")).unwrap();
+    let loaded = format::parse(text, Some(&test_file("faults"))).unwrap();
     assert_eq!(loaded.content.steps[0].predict.as_ref().unwrap().answer, 2);
     assert!(loaded.content.verify().is_ok() && loaded.warnings[0].to_string().contains("theta_deg"));
 }
