@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::app::commands::{Action, Command, Situation};
 use crate::app::floor::headline;
-use crate::app::lessons::Tour;
+use crate::app::lessons::{Standing, Tour, side_names};
 use crate::app::view::Notices;
 use crate::sim::snapshot::Snapshot;
 
@@ -52,7 +52,10 @@ impl Outline {
         let of_side = |side| headline(side, situation.asks_class());
         let mut outline = Self {
             status: match &snapshot.sides[..] {
-                [a, b] if !situation.asks_class() => format!("A: {}. B: {}", of_side(a), of_side(b)),
+                [a, b] if !situation.asks_class() => {
+                    let [first, second] = side_names(tour);
+                    format!("{first}: {}. {second}: {}", of_side(a), of_side(b))
+                }
                 _ => of_side(snapshot.side()),
             },
             buttons: vec![button(if situation.playing { "Pause" } else { "Play" }, Action::PlayPause)],
@@ -74,18 +77,23 @@ impl Outline {
         self.heading = format!("{}, step {} of {}", step.title, tour.index() + 1, tour.lesson().steps.len());
         self.paragraphs.push(step.text.clone());
         self.paragraphs.extend(step.task.as_ref().map(|task| format!("Your task: {}", task.text)));
-        if tour.task_done_at.is_some() {
-            self.outcome = "The task is done. ".into();
+        self.paragraphs
+            .extend(step.task.iter().filter(|task| tour.attempts.shows_hint(task)).map(|task| task.hint.clone()));
+        self.outcome = match tour.attempts.standing {
+            Standing::Open => "",
+            Standing::Done(_) => "The task is done. ",
+            Standing::TooSlow(_) => "That was too slow. ",
         }
+        .into();
         let Some(prediction) = &step.predict else { return };
-        let choice = |(words, number): (&String, usize)| Button {
-            words: words.clone(),
+        let choice = |(words, number): (String, usize)| Button {
+            words,
             request: Request::Guess(number),
             is_enabled: !tour.is_answered(),
             is_pressed: Some(tour.guess == Some(number)),
         };
         (self.question, self.choices) =
-            (prediction.question.clone(), prediction.choices.iter().zip(1..).map(choice).collect());
+            (prediction.question.clone(), prediction.lettered().zip(1..).map(choice).collect());
         if let Some(answer) = prediction.choices.get(prediction.answer - 1).filter(|_| tour.is_answered()) {
             self.outcome += &format!("The answer: {answer}. {}", prediction.because);
         }

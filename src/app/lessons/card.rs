@@ -1,26 +1,34 @@
 //! The card of the lesson in progress, and its buttons.
 
-use egui::{Align, Button, Color32, Layout, RichText, Ui};
+use std::sync::Arc;
 
+use egui::{Align, Button, Color32, FontId, Layout, RichText, Ui};
+
+use super::attempts::{Attempts, MOST_TRIES, Standing, when};
 use super::tour::Tour;
-use crate::app::commands::{Action, Command, Controls, Setup, Situation};
+use crate::app::commands::{Action, Command, Controls, Setup, Situation, menu};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
-use crate::app::widgets::{card, named, primary, strong};
+use crate::app::widgets::{card, named, primary, scrolling, strong};
 use crate::lesson::{Prediction, Task};
-use crate::model::moment::Moment;
 use crate::model::world::World;
 use crate::picture::palette::Palette;
 use crate::sim::snapshot::Snapshot;
 
+const TEXT_SIZE: f32 = 14.0;
+/// That of a line of small text, with its gap.
+const LINE_HEIGHT: f32 = 20.0;
+
 pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
     let Situation { setup, presenting, .. } = *controls.situation();
     let title = Some(tour.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
-    let place = format!("{title} · {} of {}", tour.index() + 1, tour.lesson().steps.len());
-    ui.add(egui::Label::new(RichText::new(place).weak()).truncate());
+    let place = format!("{title:.26} · {} of {} ⏷", tour.index() + 1, tour.lesson().steps.len());
+    let opener = Button::new(RichText::new(place).weak()).frame_when_inactive(false).truncate();
+    menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, tour, controls)))
+        .on_hover_text("Go to another step");
     ui.horizontal(|ui| {
         controls.button(ui, Action::PreviousStep);
-        let button = primary(ui, tour.next_words(presenting)).min_size(egui::vec2(64.0, 0.0));
+        let button = primary(ui, tour.next_words(presenting)).min_size(egui::vec2(76.0, 0.0));
         controls.custom_button(ui, Action::NextStep, button);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if setup != Setup::Embedded
@@ -35,67 +43,109 @@ pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
     });
 }
 
-pub fn lesson_card(ui: &mut Ui, tour: &Tour, simulation: &Simulation, controls: &mut Controls) {
+fn step_list(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
+    ui.set_width(260.0);
+    for (index, step) in tour.lesson().steps.iter().enumerate() {
+        if ui
+            .add(Button::selectable(index == tour.index(), format!("{}. {:.60}", index + 1, step.title)).truncate())
+            .clicked()
+        {
+            controls.send(Command::BeginLesson(Arc::clone(tour.lesson()), index));
+            ui.close();
+        }
+    }
+}
+
+/// Returns by how much it may yet grow in this step, so that what stands under it need not move away.
+pub fn lesson_card(ui: &mut Ui, tour: &Tour, simulation: &Simulation, controls: &mut Controls) -> f32 {
     let (step, snapshot, palette) = (tour.step(), simulation.snapshot(), controls.palette());
-    let guess = card(ui).show(ui, |ui| {
+    let growth = card(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.label(strong(&step.title, 17.0));
-        ui.label(RichText::new(&step.text).size(14.0).line_height(Some(19.0)));
-        step.task.iter().for_each(|task| show_task(ui, task, tour.task_done_at, snapshot.world(), palette));
-        step.predict.as_ref().and_then(|prediction| question(ui, tour, prediction, snapshot, palette))
+        ui.label(RichText::new(&step.text).size(TEXT_SIZE).line_height(Some(19.0)));
+        let of_task = step.task.as_ref().map(|task| show_task(ui, task, &tour.attempts, snapshot.world(), controls));
+        let of_question = step.predict.as_ref().map(|prediction| {
+            choices(ui, tour, prediction, palette).into_iter().for_each(|guess| controls.send(Command::Predict(guess)));
+            answer(ui, tour, prediction, snapshot)
+        });
+        of_task.unwrap_or(0.0) + of_question.unwrap_or(0.0)
     });
     task_rows(ui, step.task.as_ref().map_or(&[], |task| &task.controls), simulation, controls);
     if tour.replaced_edits && !controls.situation().presenting {
         ui.label(RichText::new("Undo brings back the last step with your edits.").small().weak());
     }
-    guess.inner.into_iter().for_each(|guess| controls.send(Command::Predict(guess)));
+    growth.inner
 }
 
-fn when(moment: Moment, world: World) -> String {
-    world.pick(format!("at {:.0} s", moment.time(world)), format!("in round {}", moment.whole))
+/// Shows the text, or else returns the height that it will take.
+fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
+    if is_shown {
+        ui.label(RichText::new(text).size(TEXT_SIZE));
+        return 0.0;
+    }
+    let lines =
+        ui.painter().layout(text.into(), FontId::proportional(TEXT_SIZE), Color32::PLACEHOLDER, ui.available_width());
+    lines.size().y + ui.spacing().item_spacing.y
 }
 
-fn show_task(ui: &mut Ui, task: &Task, done_at: Option<Moment>, world: World, palette: &Palette) {
+fn show_task(ui: &mut Ui, task: &Task, attempts: &Attempts, world: World, controls: &mut Controls) -> f32 {
     ui.separator();
-    ui.label(match done_at {
-        Some(Moment::START) => strong("✓ Done", 14.0).color(palette.accent),
-        Some(moment) => strong(format!("✓ Done {}", when(moment, world)), 14.0).color(palette.accent),
-        None => strong("Your task", 14.0).weak(),
-    });
-    ui.label(strong(&task.text, 14.0));
-}
-
-/// Returns the choice that was clicked.
-fn question(
-    ui: &mut Ui,
-    tour: &Tour,
-    prediction: &Prediction,
-    snapshot: &Snapshot,
-    palette: &Palette,
-) -> Option<usize> {
-    ui.separator();
-    ui.label(strong(&prediction.question, 14.0));
-    let (is_answered, mut clicked) = (tour.is_answered(), None);
-    for (choice, number) in prediction.choices.iter().zip(1..) {
-        let is_guess = tour.guess == Some(number);
-        let button = match (is_answered, number == prediction.answer) {
-            (true, true) => Button::new(strong(format!("✓ {choice}"), 14.0).color(palette.floor)).fill(palette.accent),
-            (true, false) => {
-                let words = if is_guess { format!("✗ {choice}") } else { choice.clone() };
-                Button::new(RichText::new(words).weak()).fill(Color32::TRANSPARENT)
+    ui.horizontal(|ui| {
+        let words = strong(attempts.standing.words(world), TEXT_SIZE);
+        match attempts.standing {
+            Standing::Open => _ = ui.label(words.weak()),
+            Standing::Done(_) => _ = ui.label(words.color(controls.palette().accent)),
+            Standing::TooSlow(_) => {
+                ui.label(words.color(ui.visuals().error_fg_color));
+                if ui.button("Try again").on_hover_text("From the start, with the present settings").clicked() {
+                    controls.send(Command::TryAgain);
+                }
             }
-            (false, _) if is_guess => Button::new(strong(choice, 13.0)).selected(true),
-            (false, _) => Button::new(choice),
+        }
+    });
+    ui.label(strong(&task.text, TEXT_SIZE));
+    let hint = paragraph(ui, &task.hint, attempts.shows_hint(task));
+    for earlier in attempts.earlier() {
+        ui.add(egui::Label::new(RichText::new(format!("Earlier: {}", earlier.words)).size(12.0).weak()).truncate());
+    }
+    let tries = if task.goal.is_timed() { MOST_TRIES - attempts.earlier().len() } else { 0 };
+    hint + tries as f32 * LINE_HEIGHT
+}
+
+/// Returns the one that was clicked.
+fn choices(ui: &mut Ui, tour: &Tour, prediction: &Prediction, palette: &Palette) -> Option<usize> {
+    ui.separator();
+    ui.label(strong(&prediction.question, TEXT_SIZE));
+    let (is_answered, mut clicked) = (tour.is_answered(), None);
+    for (choice, number) in prediction.lettered().zip(1..) {
+        let is_guess = tour.guess == Some(number);
+        let (words, mark) = match (is_answered, number == prediction.answer) {
+            (true, true) => {
+                (strong(choice, TEXT_SIZE).color(palette.floor), strong("✓", TEXT_SIZE).color(palette.floor))
+            }
+            (true, false) => {
+                (RichText::new(choice).size(TEXT_SIZE).weak(), RichText::new(if is_guess { "✗" } else { "" }))
+            }
+            (false, _) => (RichText::new(choice).size(TEXT_SIZE), RichText::default()),
         };
-        if ui.add_sized([ui.available_width(), 24.0], button.wrap()).clicked() && !is_answered {
+        let button = Button::new(words).right_text(mark).wrap().min_size(egui::vec2(ui.available_width(), 24.0));
+        let button = match (is_answered, number == prediction.answer) {
+            (true, true) => button.fill(palette.accent),
+            (true, false) => button.fill(Color32::TRANSPARENT),
+            (false, _) => button.selected(is_guess),
+        };
+        if ui.add(button).clicked() && !is_answered {
             clicked = Some(number);
         }
     }
-    if is_answered {
-        ui.label(RichText::new(&prediction.because).size(14.0));
-        if let Some(stop) = tour.step().stop().filter(|stop| snapshot.now().whole != stop.whole) {
-            ui.label(strong(format!("That is how it stands {}, not now.", when(stop, snapshot.world())), 13.0).weak());
-        }
-    }
     clicked
+}
+
+fn answer(ui: &mut Ui, tour: &Tour, prediction: &Prediction, snapshot: &Snapshot) -> f32 {
+    let because = paragraph(ui, &prediction.because, tour.is_answered());
+    let Some(stop) = tour.step().stop().filter(|stop| tour.is_answered() && snapshot.now().whole != stop.whole) else {
+        return because + LINE_HEIGHT;
+    };
+    ui.label(strong(format!("That is how it stands {}, not now.", when(stop, snapshot.world())), 12.0).weak());
+    because
 }

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 
+use super::attempts::Help;
 use super::tour::{Next, Question, Tour};
-use crate::app::commands::{Action, Command, Pace, Situation, Tab, Tool};
+use crate::app::commands::{Action, Command, Situation};
 use crate::app::playback::Simulation;
 use crate::lesson::Step;
 use crate::sim::request::Request;
@@ -41,6 +42,10 @@ pub(super) fn respond(
             return predict(tour, Some(*guess));
         }
         (Command::Predict(guess), Some(tour)) => return tour.guess = Some(*guess),
+        (Command::TryAgain, Some(_)) => {
+            out.write_batch([Command::Do(Action::Restart), Command::Play]);
+            return;
+        }
         (Command::Do(Action::PreviousStep), Some(tour)) => {
             let Some((other, index)) = tour.previous() else { return };
             (other.map_or_else(|| Arc::clone(tour.lesson()), |lesson| Arc::new(lesson.clone())), index)
@@ -54,6 +59,15 @@ pub(super) fn respond(
                 out.write_batch(hurries.then_some(Command::Play));
                 return;
             }
+            Next::Play => {
+                out.write(Command::Play);
+                return;
+            }
+            Next::Help(help) => {
+                tour.attempts.give(help);
+                out.write_batch(if help == Help::Shown { solving(tour.step()) } else { Vec::new() });
+                return;
+            }
             Next::Step => (Arc::clone(tour.lesson()), tour.index() + 1),
             Next::Lesson(sequel) => (Arc::new(sequel.clone()), 0),
             Next::Finish => {
@@ -63,25 +77,24 @@ pub(super) fn respond(
         },
         _ => return,
     };
-    out.write_batch(staging(&lesson.steps[index]));
+    let step = &lesson.steps[index];
+    out.write_batch(Command::staging(step, step.play && step.predict.is_none(), step.stop()));
+    out.write(Command::TourWasOffered);
     // Steps replace the scene without asking, as a clicker cannot answer.
     course.0 = Some(Tour::new(lesson, index, course.0.is_some() && snapshot.unsaved.is_some()));
 }
 
-fn staging(step: &Step) -> [Command; 5] {
-    let Step { speed, slows_at_sightings, .. } = *step;
-    [
-        Command::SetPace(Pace {
-            playing: step.play && step.predict.is_none(),
-            speed,
-            slows_at_sightings,
-            pause_at: step.stop(),
-        }),
-        Command::Do(Action::Tab(Tab::Sandbox)),
-        Command::Ask(Request::Load { scene: Box::new(step.scene.clone()), compare: step.compare.clone(), home: None }),
-        Command::Show { framing: step.camera, overlays: Some(step.overlays), tool: Tool::Select },
-        Command::TourWasOffered,
-    ]
+/// Begins the step anew, and does its task.
+fn solving(step: &Step) -> Vec<Command> {
+    let solution = step.task.as_ref().and_then(|task| task.show_me.as_ref());
+    match solution.map_or(Ok(Vec::new()), |solution| solution.requests(&step.scene)) {
+        Ok(requests) => {
+            // That is not the user's work, so nothing need ask about saving it.
+            let asked = requests.into_iter().chain([Request::MarkSaved(None)]).map(Command::Ask);
+            Command::staging(step, false, step.stop()).into_iter().chain(asked).collect()
+        }
+        Err(error) => vec![Command::complain(&error)],
+    }
 }
 
 pub(super) fn watch(

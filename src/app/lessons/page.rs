@@ -1,12 +1,15 @@
 //! The Lessons tab.
 
-use bevy::prelude::{NonSendMut, Res};
+use bevy::prelude::{Local, NonSendMut, Res, ResMut};
 use egui::Ui;
 
+use super::own::{OwnLesson, OwnLessons};
 use crate::app::commands::{Action, Command, Controls};
 use crate::app::frame::Screen;
-use crate::app::gallery::{Thumbnails, tiles};
-use crate::app::widgets::{page, scrolling, strong};
+use crate::app::gallery::{StartPictures, Thumbnails, tiles};
+use crate::app::platform::Storage;
+use crate::app::widgets::{drop_down, page, scrolling, strong};
+use crate::error::counted;
 use crate::lesson::{Lesson, bundled};
 
 /// The scene whose picture stands for each bundled lesson.
@@ -23,8 +26,50 @@ const COVERS: [&str; 10] = [
     "sorting",
 ];
 
-pub(super) fn show(mut screen: NonSendMut<Screen>, thumbnails: Res<Thumbnails>, mut controls: Controls) {
-    page(&mut screen, controls.palette(), |ui| scrolling(ui, "lessons", |ui| list(ui, &thumbnails, &mut controls)));
+pub(super) fn show(
+    mut screen: NonSendMut<Screen>,
+    (thumbnails, storage): (Res<Thumbnails>, Res<Storage>),
+    (mut own, mut starts): (ResMut<OwnLessons>, Local<StartPictures>),
+    mut controls: Controls,
+) {
+    let mut outcome = if own.is_loaded() { Ok(()) } else { own.load(&storage) };
+    page(&mut screen, controls.palette(), |ui| {
+        scrolling(ui, "lessons", |ui| {
+            if let Some(unwanted) = own_list(ui, own.list(), &mut starts, &mut controls) {
+                outcome = own.remove(unwanted, &storage);
+            }
+            list(ui, &thumbnails, &mut controls);
+        });
+    });
+    outcome.err().iter().for_each(|error| controls.send(Command::complain(error)));
+}
+
+/// Returns the one to take off the list.
+fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, controls: &mut Controls) -> Option<usize> {
+    if lessons.is_empty() {
+        return None;
+    }
+    ui.add_space(6.0);
+    let titles = Vec::from_iter(lessons.iter().map(|own| format!("{:.60}", own.title())));
+    let heading = ui.horizontal(|ui| {
+        ui.label(strong("Your lessons", 18.0));
+        let names = Vec::from_iter(titles.iter().map(|title| format!("Forget “{title}”")));
+        drop_down(ui, "Forget a lesson", "Take one off this list. Its file stays", 90.0, "Forget…", &names)
+    });
+    let details = |own: &OwnLesson| {
+        let steps = own.copy.as_ref().map(|lesson| counted(lesson.steps.len(), "step"));
+        Vec::from_iter(steps.into_iter().chain(own.file_name())).join(" · ")
+    };
+    let details = Vec::from_iter(lessons.iter().map(details));
+    let words = Vec::from_iter(titles.into_iter().zip(details.iter().map(String::as_str)));
+    let palette = controls.palette();
+    let cover = |ui: &Ui, index: usize, rect| {
+        lessons[index].copy.iter().for_each(|lesson| starts.paint(ui, &lesson.steps[0].scene, rect, palette))
+    };
+    if let Some(index) = ui.scope(|ui| tiles(ui, &words, cover)).inner {
+        lessons[index].opening().into_iter().for_each(|command| controls.send(command));
+    }
+    heading.inner
 }
 
 fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {

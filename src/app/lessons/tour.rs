@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::attempts::{Attempts, Help};
 use crate::app::commands::{Command, Stage};
 use crate::lesson::{Lesson, Step, bundled};
 use crate::model::moment::Moment;
-use crate::sim::request::{Request, Seek};
 use crate::sim::snapshot::Snapshot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,9 @@ pub struct Tour {
     pub(super) question: Option<Question>,
     /// The class's prediction, counted from 1.
     pub guess: Option<usize>,
-    pub task_done_at: Option<Moment>,
+    pub attempts: Attempts,
+    /// Whether it is a step that only waits to be played.
+    awaits_play: bool,
     /// Whether this step took the place of edits that Undo can bring back.
     pub(super) replaced_edits: bool,
 }
@@ -33,15 +35,23 @@ pub struct Tour {
 pub(super) enum Next {
     Show,
     Answer,
+    Play,
+    Help(Help),
     Step,
     Lesson(&'static Lesson),
     Finish,
 }
 
+pub fn side_names(tour: Option<&Tour>) -> [&str; 2] {
+    tour.map_or(["A", "B"], |tour| tour.step().side_names())
+}
+
 impl Tour {
     pub(super) fn new(lesson: Arc<Lesson>, index: usize, replaced_edits: bool) -> Self {
-        let question = lesson.steps[index].predict.as_ref().map(|_| Question::Open);
-        Self { lesson, index, question, guess: None, task_done_at: None, replaced_edits }
+        let step = &lesson.steps[index];
+        let question = step.predict.as_ref().map(|_| Question::Open);
+        let awaits_play = !step.play && step.predict.is_none() && step.task.is_none() && step.scene.disc_count() > 0;
+        Self { lesson, index, question, guess: None, attempts: Attempts::default(), awaits_play, replaced_edits }
     }
 
     pub fn lesson(&self) -> &Arc<Lesson> {
@@ -77,11 +87,15 @@ impl Tour {
         bundled::course().get(place.checked_add_signed(places)?)
     }
 
-    /// One key does it all for a clicker: it plays a prediction, gives its answer, then goes on.
+    /// One key does it all for a clicker: it plays a step, gives its answer or its help, then goes on.
     pub(super) fn next(&self) -> Next {
         match self.question {
             Some(Question::Open) => Next::Show,
             Some(Question::Playing | Question::Hurrying) => Next::Answer,
+            _ if self.awaits_play => Next::Play,
+            _ if let Some(help) = self.step().task.as_ref().and_then(|task| self.attempts.next_help(task)) => {
+                Next::Help(help)
+            }
             _ if self.index + 1 < self.lesson.steps.len() => Next::Step,
             _ => self.neighbour(1).map_or(Next::Finish, Next::Lesson),
         }
@@ -92,6 +106,9 @@ impl Tour {
         match self.next() {
             Next::Show => "Show",
             Next::Answer => "Answer",
+            Next::Play => "Start",
+            Next::Help(Help::Shown) => "Show me",
+            Next::Help(_) => "Hint",
             Next::Step => "Next",
             Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => "Recap",
             Next::Lesson(_) => "Next lesson",
@@ -127,20 +144,7 @@ impl Tour {
             }
             _ => {}
         }
-        let goal = &self.lesson.steps[self.index].task.as_ref()?.goal;
-        let now = snapshot.now();
-        match (self.task_done_at, goal.holds(snapshot)) {
-            (Some(done_at), false) if now < done_at || now == Moment::START => self.task_done_at = None,
-            (None, true) => {
-                // A small swarm may have swung apart again since the last frame.
-                let happened_at = goal.happened_at(snapshot.sides.last()?);
-                let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
-                let done_at = happened_at.map(Moment::whole).filter(is_past_all_edits).unwrap_or(now);
-                self.task_done_at = Some(done_at);
-                return playing.then_some(Command::Ask(Request::Seek(Seek::To(done_at))));
-            }
-            _ => {}
-        }
-        None
+        self.awaits_play &= !playing && snapshot.now() == Moment::START;
+        self.attempts.follow(self.lesson.steps[self.index].task.as_ref()?, snapshot, playing)
     }
 }

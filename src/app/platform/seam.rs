@@ -40,10 +40,12 @@ pub enum Kept {
     Preferences,
     /// A lesson that is being made, and is not saved.
     LessonDraft,
+    /// The teacher's own lessons in the Lessons tab.
+    OwnLessons,
 }
 
 impl Kept {
     pub(super) fn name(self) -> &'static str {
-        ["preferences", "lesson-draft"][self as usize]
+        ["preferences", "lesson-draft", "own-lessons"][self as usize]
     }
 }

@@ -14,7 +14,7 @@ use crate::error::Loaded;
 use crate::lesson::{Lesson, Step, bundled};
 use crate::model::moment::Moment;
 
-fn at_step(title: &str) -> User {
+pub(super) fn at_step(title: &str) -> User {
     let mut user = User::with(Storage::default(), [1280.0, 720.0]);
     let find = |lesson: &'static crate::lesson::Lesson| {
         Some((lesson, lesson.steps.iter().position(|step| step.title == title)?))
@@ -29,7 +29,7 @@ fn step(user: &User) -> Step {
 }
 
 /// The card, its controls and the plots all end above the timeline.
-fn assert_nothing_is_cut_off(user: &User, place: &str) {
+pub(super) fn assert_nothing_is_cut_off(user: &User, place: &str) {
     let timeline = user.0.get_by_label("Timeline").rect();
     let is_in_transport = |rect: Rect| rect.bottom() <= timeline.bottom() + 34.0 && rect.top() >= timeline.top() - 3.0;
     let is_content = |role| matches!(role, Role::Label | Role::Button | Role::Slider | Role::SpinButton);
@@ -71,8 +71,14 @@ fn a_clicker_goes_through_the_course_to_its_recap_and_back_with_everything_in_vi
                     user.press(Key::ArrowRight);
                 }
             }
+            if step.task.is_some() || user.sees("Start") {
+                user.press(Key::PageDown);
+            }
             assert_usable(&user, size[0], &step.title);
             assert_nothing_is_cut_off(&user, &format!("{} at {size:?}", step.title));
+            if step.task.is_some() {
+                user.press(Key::PageDown);
+            }
             user.press(Key::PageDown);
         }
         assert_eq!(user.sees("What a few bits can do"), presents, "one click too many must not end the talk");
@@ -92,7 +98,9 @@ fn while_presenting_arrows_turn_pages_whatever_is_selected_and_escape_stays() {
     user.wait(2);
     assert_eq!(user.selection(), [0]);
     user.press(Key::ArrowRight);
-    assert!(step(&user).title == "A race" && user.settings().error_prob == 0.0);
+    assert!(user.sees("Show me") && user.settings().error_prob == 0.0);
+    [Key::ArrowRight; 2].into_iter().for_each(|key| user.press(key));
+    assert_eq!(step(&user).title, "A race");
     user.press(Key::S);
     user.press(Key::ArrowUp);
     assert_eq!(step(&user).title, "Find a dose");
@@ -106,12 +114,12 @@ fn an_answer_is_given_at_the_time_that_its_question_is_about() {
     let Step { predict: Some(prediction), pause_at: Some(stop), speed, .. } = step(&user) else {
         panic!("no question")
     };
-    user.click(&prediction.choices[1]);
+    user.click("B. Most of them");
     user.press(Key::PageDown);
     user.wait_until(|user| user.sees(&prediction.because));
     user.wait(5);
     assert!(user.time() == stop && !user.situation().playing && !user.sees("not now"));
-    assert!(user.sees(&format!("✓ {}", prediction.choices[0])) && user.sees(&format!("✗ {}", prediction.choices[1])));
+    assert!(user.sees("A. Under half of the robots ✓") && user.sees("B. Most of them ✗"));
     user.click("Play");
     user.wait_until(|user| user.sees("not now"));
     assert_eq!(user.get::<crate::app::playback::Playback>().pace().speed, speed);
@@ -174,7 +182,7 @@ fn a_lesson_without_a_title_is_called_a_lesson() {
 fn the_labs_results_can_be_presented() {
     let mut user = User::new("freed-by-errors");
     user.click("Lab");
-    user.enter("Vary: values", "0.2, 0.6");
+    user.enter("Vary: values", "10, 30");
     user.enter("Repeats", "1");
     user.click("Run sweep");
     user.press(Key::F5);

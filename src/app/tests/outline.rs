@@ -1,4 +1,4 @@
-//! What a page tells screen readers, and the addresses of steps.
+//! What a page tells screen readers.
 
 use super::User;
 use crate::app::commands::Command;
@@ -9,19 +9,6 @@ use crate::lesson::bundled;
 
 fn outline(user: &User) -> Outline {
     Outline::of(user.get::<Simulation>().snapshot(), user.situation(), user.get::<Course>().tour(), user.get())
-}
-
-#[test]
-fn every_step_has_an_address_that_opens_it() {
-    let mut user = User::new("empty");
-    for lesson in bundled::course() {
-        for index in [0, lesson.steps.len() - 1] {
-            user.send(Command::OpenLink(format!("https://example.org/?{}", bundled::place_of(lesson, index).unwrap())));
-            assert!(user.sees(&lesson.steps[index].text), "{}, {index}", lesson.title);
-        }
-    }
-    user.send(Command::OpenLink("https://example.org/?lesson=1&step=99".into()));
-    assert!(user.sees("`step`"));
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() 
     let mut user = User::with(Default::default(), [1280.0, 1100.0]);
     user.start_with("two-robots");
     assert!(!["Object", "Kind", "Segregation", "Wheel bias"].into_iter().any(|word| user.sees(word)));
-    user.click("Beyond the paper");
+    user.click("Other sensors");
     user.wait(10);
     user.click("Object sensor");
     assert!(
@@ -72,13 +72,13 @@ fn the_lab_times_the_task_and_its_run_does_it_at_that_very_time() {
     let mut user = User::new("sorting");
     user.enter("Robots", "9");
     user.click("Lab");
-    user.enter("Vary: values", "0.4, 0.5");
+    user.enter("Vary: values", "25, 30");
     user.enter("Repeats", "2");
     user.click("Run sweep");
     user.wait_until(|user| user.sees("4 of 4 runs"));
     let outcomes = &user.get::<Batch<Sweep>>().findings().unwrap().outcomes;
     let (run, time) = outcomes.iter().find_map(|(&run, outcome)| Some((run, outcome.task?.reached_at()?))).unwrap();
-    user.pick(&format!("Watch a run at {}", ["0.4", "0.5"][run / 2]), &format!("Seed {}: {time} s", run % 2 + 1));
+    user.pick(&format!("Watch a run at {}", ["25°", "30°"][run / 2]), &format!("Seed {}: {time} s", run % 2 + 1));
     user.click("Don't save");
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.time() > time);

@@ -1,0 +1,132 @@
+//! How the class is getting on with a task.
+
+use crate::app::commands::Command;
+use crate::lesson::Task;
+use crate::model::moment::Moment;
+use crate::model::world::World;
+use crate::sim::request::{Request, Seek};
+use crate::sim::samples::Sample;
+use crate::sim::snapshot::Snapshot;
+
+/// More would hide the plot, and push it out of view.
+pub(super) const MOST_TRIES: usize = 3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Standing {
+    #[default]
+    Open,
+    Done(Moment),
+    TooSlow(Moment),
+}
+
+impl Standing {
+    pub fn words(self, world: World) -> String {
+        match self {
+            Self::Open => "Your task".into(),
+            Self::Done(Moment::START) => "✓ Done".into(),
+            Self::Done(at) => format!("✓ Done {}", when(at, world)),
+            Self::TooSlow(at) => format!("✗ Too slow {}", when(at, world)),
+        }
+    }
+}
+
+pub(super) fn when(moment: Moment, world: World) -> String {
+    world.pick(format!("at {:.0} s", moment.time(world)), format!("in round {}", moment.whole))
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub(super) enum Help {
+    #[default]
+    None,
+    Hint,
+    Shown,
+}
+
+/// A run that came to an end, one way or the other.
+#[derive(PartialEq)]
+pub struct Try {
+    /// What the task's controls were set to, and how it went.
+    pub words: String,
+    pub samples: Vec<Sample>,
+}
+
+#[derive(Default)]
+pub struct Attempts {
+    pub standing: Standing,
+    pub(super) help: Help,
+    /// The latest last.
+    earlier: Vec<Try>,
+    /// The run on the floor, once it has come to an end.
+    present: Option<Try>,
+    /// Whether a solution is on its way, which is to be played unless it does the task at once.
+    plays_next: bool,
+}
+
+impl Attempts {
+    pub fn earlier(&self) -> &[Try] {
+        &self.earlier
+    }
+
+    pub fn shows_hint(&self, task: &Task) -> bool {
+        self.help >= Help::Hint && !task.hint.is_empty()
+    }
+
+    /// The help that the task has yet to give.
+    pub(super) fn next_help(&self, task: &Task) -> Option<Help> {
+        let offered = [(Help::Hint, !task.hint.is_empty()), (Help::Shown, task.show_me.is_some())];
+        let is_wanted = !matches!(self.standing, Standing::Done(_));
+        offered.into_iter().find(|&(help, exists)| is_wanted && exists && help > self.help).map(|(help, _)| help)
+    }
+
+    pub(super) fn give(&mut self, help: Help) {
+        (self.help, self.plays_next) = (help, help == Help::Shown);
+        if self.plays_next {
+            self.reopen();
+        }
+    }
+
+    fn reopen(&mut self) {
+        self.standing = Standing::Open;
+        if let Some(ended) = self.present.take() {
+            self.earlier.retain(|other| *other != ended);
+            self.earlier.drain(..self.earlier.len().saturating_sub(MOST_TRIES - 1));
+            self.earlier.push(ended);
+        }
+    }
+
+    /// Follows the run, and stops it where the task is done or can no longer be.
+    pub(super) fn follow(&mut self, task: &Task, snapshot: &Snapshot, playing: bool) -> Option<Command> {
+        let (goal, now, side) = (&task.goal, snapshot.now(), snapshot.sides.last()?);
+        let plays_next = std::mem::take(&mut self.plays_next);
+        let (at, standing): (_, fn(Moment) -> Standing) = match (self.standing, goal.holds(snapshot)) {
+            (Standing::Done(at) | Standing::TooSlow(at), false) if now < at || now == Moment::START => {
+                self.reopen();
+                return None;
+            }
+            (Standing::Open | Standing::TooSlow(_), true) => {
+                // A small swarm may have swung apart again since the last frame.
+                let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
+                (goal.happened_at(side).map(Moment::whole).filter(is_past_all_edits).unwrap_or(now), Standing::Done)
+            }
+            (Standing::Open, false) if let Some(at) = goal.missed_at(snapshot).filter(|&at| at > Moment::START) => {
+                self.help = self.help.max(Help::Hint);
+                (at, Standing::TooSlow)
+            }
+            _ => return plays_next.then_some(Command::Play),
+        };
+        self.standing = standing(at);
+        if goal.is_timed() {
+            let world = snapshot.world();
+            let settings = Vec::from_iter(task.controls.iter().map(|setting| setting.display(&side.scene))).join(", ");
+            let outcome = if self.standing == Standing::Done(at) {
+                format!("done {}", when(at, world))
+            } else {
+                "too slow".into()
+            };
+            let words = if settings.is_empty() { outcome } else { format!("{outcome}, with {settings}") };
+            let samples = side.samples.iter().copied().take_while(|sample| sample.time <= at.time(world)).collect();
+            self.present = Some(Try { words, samples });
+        }
+        playing.then_some(Command::Ask(Request::Seek(Seek::To(at))))
+    }
+}

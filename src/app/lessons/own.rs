@@ -1,0 +1,135 @@
+//! The lessons that a teacher has saved or opened, which the Lessons tab lists.
+
+use std::path::PathBuf;
+
+use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use serde::{Deserialize, Serialize};
+
+use crate::app::commands::Command;
+use crate::app::platform::{Kept, Storage};
+use crate::error::{Error, Result};
+use crate::files::ron_text::{self, Format, Version};
+use crate::lesson::Lesson;
+use crate::link::{self, Target};
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ListFile {
+    version: Version,
+    lessons: Vec<Listing>,
+}
+
+impl Format for ListFile {}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Listing {
+    title: String,
+    path: Option<PathBuf>,
+    /// A copy, as a page cannot open a file again. Empty if the lesson is too large for a link.
+    link: String,
+}
+
+pub(super) struct OwnLesson {
+    listing: Listing,
+    pub copy: Option<Lesson>,
+}
+
+impl OwnLesson {
+    fn of(listing: Listing) -> Self {
+        let copy = if let Ok(Some(Target::Lesson(loaded, _))) = link::read(&listing.link) {
+            Some(loaded.content)
+        } else {
+            None
+        };
+        Self { listing, copy }
+    }
+
+    pub fn title(&self) -> &str {
+        if self.listing.title.trim().is_empty() { "Without a title" } else { &self.listing.title }
+    }
+
+    pub fn file_name(&self) -> Option<String> {
+        Some(self.listing.path.as_ref()?.file_name()?.to_string_lossy().into())
+    }
+
+    /// Its file as that is now, or the copy if the file has gone.
+    pub fn opening(&self) -> Vec<Command> {
+        match (self.listing.path.clone(), &self.copy) {
+            (Some(path), Some(copy)) if !path.exists() => {
+                let gone = format!("{} is not there any more, so this is Huddle's copy of it.", path.display());
+                vec![Command::inform(gone), Command::open_lesson(copy)]
+            }
+            (Some(path), _) => vec![Command::OpenPath(path)],
+            (None, Some(copy)) => vec![Command::open_lesson(copy)],
+            (None, None) => vec![Command::OpenLink(self.listing.link.clone())],
+        }
+    }
+}
+
+/// The latest first. None until they are wanted, as unpacking them takes a moment.
+#[derive(Resource, Default)]
+pub(super) struct OwnLessons(Option<Vec<OwnLesson>>);
+
+impl OwnLessons {
+    pub fn list(&self) -> &[OwnLesson] {
+        self.0.as_deref().unwrap_or_default()
+    }
+
+    pub fn is_loaded(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// A list that cannot be read is set aside, and the error says where.
+    pub fn load(&mut self, storage: &Storage) -> Result<()> {
+        let read = storage
+            .read(Kept::OwnLessons)
+            .and_then(|text| text.as_deref().map(ron_text::parse::<ListFile>).transpose());
+        let list = self.0.insert(Vec::new());
+        let file = read.map_err(|error| {
+            let place =
+                storage.set_aside(Kept::OwnLessons).map_or(String::new(), |aside| format!(" It is now {aside}."));
+            Error::new(format!("The list of your lessons could not be read ({error}).{place}"))
+        })?;
+        list.extend(file.unwrap_or_default().lessons.into_iter().map(OwnLesson::of));
+        Ok(())
+    }
+
+    pub fn remove(&mut self, index: usize, storage: &Storage) -> Result<()> {
+        let unwanted = self.list()[index].listing.clone();
+        self.change(storage, |list| list.retain(|own| own.listing != unwanted))
+    }
+
+    /// It starts from what is stored, which another window may have added to.
+    fn change(&mut self, storage: &Storage, change: impl FnOnce(&mut Vec<OwnLesson>)) -> Result<()> {
+        let loaded = self.load(storage);
+        change(self.0.get_or_insert_default());
+        let lessons = self.list().iter().map(|own| own.listing.clone()).collect();
+        let written =
+            storage.write(Kept::OwnLessons, &ron_text::write(&ListFile { lessons, ..ListFile::default() }, 2)?);
+        loaded.and(written.map_err(|error| error.about("The list of your lessons could not be kept")))
+    }
+}
+
+pub(super) fn respond(
+    command: On<Command>,
+    storage: Res<Storage>,
+    mut own: ResMut<OwnLessons>,
+    mut out: MessageWriter<Command>,
+) {
+    let Command::ListLesson(lesson, path) = command.event() else { return };
+    let link = link::write_lesson(lesson, 0).unwrap_or_default();
+    // RON cannot hold a path that is not Unicode.
+    let listing =
+        Listing { title: lesson.title.clone(), path: path.clone().filter(|path| path.to_str().is_some()), link };
+    if listing.path.is_none() && !listing.link.starts_with('#') {
+        return;
+    }
+    let is_same =
+        |other: &Listing| other.path == listing.path && (other.path.is_some() || other.title == listing.title);
+    let changed = own.change(&storage, |list| {
+        list.retain(|own| !is_same(&own.listing));
+        list.insert(0, OwnLesson::of(listing.clone()));
+    });
+    out.write_batch(changed.err().as_ref().map(Command::complain));
+}
