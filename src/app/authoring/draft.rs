@@ -1,25 +1,28 @@
 //! The lesson that is being made.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Purpose, Situation, Tab};
+use super::history::{History, Version};
+use crate::app::commands::{Action, Command, Leaving, Purpose, Situation, Tab};
 use crate::app::frame::Screen;
 use crate::app::lessons::Course;
 use crate::app::platform::{Delivery, Files, Kept, Storage, delivery};
+use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Error, Result};
 use crate::files::Content;
-use crate::lesson::{Lesson, Step, format};
+use crate::lesson::{Lesson, format};
+use crate::sim::snapshot::Snapshot;
 
 #[derive(Resource, Default)]
 pub struct Draft {
     pub(super) lesson: Lesson,
     /// The index of the step in the form.
     pub(super) chosen: usize,
-    /// The step that was last removed, with its index.
-    pub(super) removed: Option<(usize, Step)>,
+    pub(super) history: History,
     /// The lesson as it was when it was opened or last saved.
     saved: Lesson,
     /// The file that it was last saved to.
@@ -40,6 +43,26 @@ impl Draft {
         self.successor.is_some()
     }
 
+    /// None while it has no step.
+    pub fn lesson(&self) -> Option<&Lesson> {
+        Some(&self.lesson).filter(|lesson| !lesson.steps.is_empty())
+    }
+
+    pub fn takes_undo_and_redo(&self, floor: &Snapshot) -> (bool, bool) {
+        self.history.is_next(floor.unsaved, floor.can_redo)
+    }
+
+    /// Puts the chosen step on the floor. There it plays on past its stop, so that a later one can be chosen.
+    pub(super) fn staging(&self) -> Vec<Command> {
+        let step = self.lesson.steps.get(self.chosen);
+        step.into_iter().flat_map(|step| Command::staging(step, false, None)).collect()
+    }
+
+    /// The same, after a question if the floor has unsaved edits.
+    pub(super) fn showing(&self) -> Option<Command> {
+        self.lesson().filter(|_| !self.is_asking()).map(|_| Command::Leave(Leaving::ForDraftStep(self.chosen)))
+    }
+
     pub(super) fn has_begun(&self) -> bool {
         self.has_begun
     }
@@ -54,8 +77,8 @@ impl Draft {
             () if lesson == self.lesson => self.chosen = chosen,
             () if self.is_unsaved() => self.successor = Some((lesson, chosen)),
             () => {
-                (self.saved, self.lesson, self.chosen) = (lesson.clone(), lesson, chosen);
-                (self.removed, self.home) = (None, None);
+                self.history = History::starting_at(Version { lesson: lesson.clone(), chosen });
+                (self.saved, self.lesson, self.chosen, self.home) = (lesson.clone(), lesson, chosen, None);
             }
         }
     }
@@ -65,13 +88,14 @@ impl Draft {
         if std::mem::replace(&mut self.has_begun, true) {
             return Ok(());
         }
-        let read = |text: String| format::parse(&text, "".as_ref());
+        let read = |text: String| format::parse(&text, None);
         let kept = storage.read(Kept::LessonDraft).and_then(|text| text.map(read).transpose()).map_err(|error| {
             let place =
                 storage.set_aside(Kept::LessonDraft).map_or(String::new(), |aside| format!(" It is now {aside}."));
             Error::new(format!("Your unsaved lesson could not be read ({error}).{place}"))
         })?;
         self.lesson = kept.map(|loaded| loaded.content).unwrap_or_default();
+        self.history = History::starting_at(Version { lesson: self.lesson.clone(), chosen: 0 });
         Ok(())
     }
 }
@@ -79,6 +103,7 @@ impl Draft {
 pub(super) fn respond(
     command: On<Command>,
     (course, storage, situation): (Res<Course>, Res<Storage>, Res<Situation>),
+    simulation: Res<Simulation>,
     mut draft: ResMut<Draft>,
     mut out: MessageWriter<Command>,
 ) {
@@ -89,6 +114,29 @@ pub(super) fn respond(
                 draft.replace(Lesson::clone(tour.lesson()), tour.index());
             }
             out.write_batch([Command::ExitLesson, Command::Do(Action::Tab(Tab::Sandbox))]);
+            out.write_batch(draft.showing());
+        }
+        Command::Go(Leaving::ForDraftStep(index)) => {
+            draft.chosen = *index;
+            out.write_batch(draft.staging());
+        }
+        Command::Do(action @ (Action::Undo | Action::Redo)) => {
+            let (is_undo, floor) = (*action == Action::Undo, simulation.snapshot().unsaved);
+            let is_ours = if is_undo { situation.undoes_lesson } else { situation.redoes_lesson };
+            let Some(Version { lesson, chosen }) = is_ours.then(|| draft.history.travel(is_undo, floor)).flatten()
+            else {
+                return;
+            };
+            let view = |draft: &Draft| {
+                draft
+                    .lesson
+                    .steps
+                    .get(draft.chosen)
+                    .map(|step| (step.scene.clone(), step.compare.clone(), step.camera, step.overlays))
+            };
+            let before = view(&draft);
+            (draft.lesson, draft.chosen) = (lesson, chosen);
+            out.write_batch(draft.showing().filter(|_| view(&draft) != before));
         }
         Command::Do(Action::CloseLessonEditor) => draft.is_open = false,
         Command::Do(Action::Save) if situation.shows_lesson_editor() => {
@@ -105,20 +153,23 @@ pub(super) fn respond(
                 (draft.saved, draft.home) = (draft.lesson.clone(), Some(path.clone()));
                 out.write_batch(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.write_batch(Files::lasting_path(path).map(Command::Remember));
+                out.write(Command::ListLesson(Arc::new(draft.lesson.clone()), Files::lasting_path(path)));
             }
         }
         _ => {}
     }
 }
 
-pub(super) fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>) {
+pub(super) fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: MessageWriter<Command>) {
     const TEXT: &str = "The lesson that you were making has changes that are not saved.";
     if draft.is_asking()
         && let Some(answer) =
             question_box(screen.ctx(), "Drop your lesson?", TEXT, &["Go on with it", "Drop it", "Cancel"])
-        && let Some((lesson, chosen)) = draft.successor.take().filter(|_| answer == 1)
     {
-        draft.lesson.steps.clear();
-        draft.replace(lesson, chosen);
+        if let Some((lesson, chosen)) = draft.successor.take().filter(|_| answer == 1) {
+            draft.lesson.steps.clear();
+            draft.replace(lesson, chosen);
+        }
+        out.write_batch(draft.showing());
     }
 }

@@ -1,10 +1,14 @@
 //! Making a lesson in the window.
 
 mod draft;
+mod history;
 mod keeping;
 mod panel;
 mod step_form;
+mod step_list;
+mod task_form;
 mod view;
+mod words;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res};
 

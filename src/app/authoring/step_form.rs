@@ -1,41 +1,43 @@
 //! The fields of one step. Whatever they allow is a lesson that opens.
 
-use egui::{Button, TextEdit, Ui};
+use egui::{Button, Ui};
 
-use crate::app::commands::{Command, Controls, menu};
+use super::task_form::task_form;
+use super::view::View;
+use super::words::words;
+use crate::app::commands::{Controls, menu};
 use crate::app::widgets::{heading, named, number, row};
 use crate::files::Limits;
 use crate::lesson::format::{MOST_CHOICES, TIMES};
 use crate::lesson::parts::{Part, Parts};
 use crate::lesson::{Prediction, Step};
-use crate::scene::limits::LONGEST_TEXT;
 
-/// A field for text, of one line or several.
-pub(super) fn words(ui: &mut Ui, name: &str, text: &mut String, rows: usize, controls: &mut Controls) {
-    let field = if rows == 1 { TextEdit::singleline(text) } else { TextEdit::multiline(text).desired_rows(rows) };
-    // A step's title and text share the limit.
-    let field = field.hint_text(name).char_limit(LONGEST_TEXT / 2).desired_width(f32::INFINITY);
-    if named(ui.add(field), name).changed() {
-        controls.send(Command::Typed(text.clone()));
-    }
-}
-
-pub(super) fn step_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
+pub(super) fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
     const STOP: &str = "The run pauses at this time, and a question's answer is given there. 0 is never";
     heading(ui, "This step");
     words(ui, "Step title", &mut step.title, 1, controls);
     words(ui, "Step text", &mut step.text, 3, controls);
-    let limits = Limits { unit: step.scene.world().pick("s", ""), ..TIMES };
-    if let Some(time) =
-        row(ui, "Pause at", STOP, |ui| number(ui, "Pause at", STOP, step.pause_at.unwrap_or(0.0), limits, 0.5))
-    {
-        step.pause_at = Some(time).filter(|&time| time > 0.0);
+    if !step.compare.is_empty() {
+        ui.columns(2, |columns| {
+            words(&mut columns[0], "Name of side A", &mut step.sides.0, 1, controls);
+            words(&mut columns[1], "Name of side B", &mut step.sides.1, 1, controls);
+        });
     }
+    let limits = Limits { unit: step.scene.world().pick("s", ""), ..TIMES };
+    let now = view.time_in(step).filter(|&time| time > 0.0 && time <= TIMES.max);
+    let stop = row(ui, "Pause at", STOP, |ui| {
+        let typed = number(ui, "Pause at", STOP, step.pause_at.unwrap_or(0.0), limits, 0.05);
+        let here = ui
+            .add_enabled(now.is_some(), Button::new("Pause here"))
+            .on_hover_text("Take the moment that the timeline shows");
+        typed.or(now.filter(|_| here.on_disabled_hover_text("Play this step, unchanged, up to the moment").clicked()))
+    });
+    stop.into_iter().for_each(|time| step.pause_at = Some(time).filter(|&time| time > 0.0));
     ui.horizontal(|ui| {
         ui.checkbox(&mut step.play, "Play at once").on_hover_text("A step with a question always waits for the class");
         menu(ui, Button::new("What it shows"), |ui| shown_parts(ui, &mut step.show));
     });
-    step.task.iter_mut().for_each(|task| words(ui, "Task", &mut task.text, 2, controls));
+    task_form(ui, step, view, controls);
     let mut asks = step.predict.is_some();
     if ui.checkbox(&mut asks, "Ask the class first").changed() {
         // A question that is switched off by mistake is not lost at once.

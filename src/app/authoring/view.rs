@@ -6,12 +6,12 @@ use bevy::prelude::Res;
 use crate::app::floor::Viewport;
 use crate::app::playback::{Playback, Simulation};
 use crate::error::{Loaded, Result, Warning, bail};
-use crate::lesson::Step;
 use crate::lesson::format::SPEEDS;
+use crate::lesson::{Solution, Step};
 use crate::model::moment::Moment;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
+use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, Start};
 
 #[derive(SystemParam)]
 pub(super) struct View<'w> {
@@ -21,15 +21,47 @@ pub(super) struct View<'w> {
 }
 
 impl View<'_> {
-    /// Whether the scene has a file of its own, which a step does not stand in for.
-    pub fn has_file(&self) -> bool {
-        self.simulation.snapshot().home.is_some()
+    /// The time on the floor, if the run there is the step's own.
+    pub fn time_in(&self, step: &Step) -> Option<f64> {
+        let snapshot = self.simulation.snapshot();
+        let is_unchanged = snapshot.sides.iter().all(|side| side.marks.is_empty());
+        let mut second = step.scene.clone();
+        let has_same_sides = apply_all(&mut second, step.compare.iter(), "").is_ok()
+            && snapshot.sides.get(1).map_or(step.compare.is_empty(), |side| side.scene == second);
+        (is_unchanged && has_same_sides && snapshot.sides[0].scene == step.scene)
+            .then(|| snapshot.now().time(snapshot.world()))
     }
 
-    /// A step without words that begins where the robots are now. Two sides share a start, and begin there.
-    pub fn step(&self) -> Result<Loaded<Step>> {
+    /// What has been done on the floor to the start of a step.
+    pub fn solution(&self, step: &Step) -> Result<Solution> {
+        let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
+        apply_all(&mut given, step.compare.iter(), "")?;
+        let done = snapshot.sides[snapshot.sides.len() - 1].scene_from(snapshot.edited_mid_run);
+        if done.world() != given.world() {
+            bail!("the floor shows another world than the step");
+        }
+        let robots = match &done.start {
+            Start::Robots(robots) if done.start != given.start => robots
+                .iter()
+                .map(|robot| (robot.position.x, robot.position.y, robot.theta.to_degrees() % 360.0))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let is_placed = |setting: &Setting| !robots.is_empty() && matches!(setting, Setting::Layout | Setting::Robots);
+        let changed = changed_settings(&given, &done).filter(|setting| !is_placed(setting));
+        let set = SettingMap(changed.map(|setting| (setting, setting.value(&done))).collect());
+        let solution = Solution { set, robots, find_deadlock: false };
+        if solution == Solution::default() {
+            bail!("do the task on the floor first, by changing settings or placing robots");
+        }
+        solution.requests(&step.scene).map(|_| solution)
+    }
+
+    /// A step without words that begins where the robots are now, or else at the start. Two sides share a start,
+    /// and begin there.
+    pub fn step(&self, begins_now: bool) -> Result<Loaded<Step>> {
         let (snapshot, pace) = (self.simulation.snapshot(), self.playback.pace());
-        let has_run = snapshot.now() > Moment::START;
+        let has_run = begins_now && snapshot.now() > Moment::START;
         let (scene, compare) = match &snapshot.sides[..] {
             [a, b] => (a.scene.clone(), comparison(&a.scene, &b.scene)?),
             _ => (snapshot.side().scene_from(has_run), SettingMap::default()),
@@ -40,6 +72,7 @@ impl View<'_> {
             text: String::new(),
             scene,
             compare,
+            sides: Default::default(),
             camera: self.viewport.framing(),
             overlays: self.viewport.overlays(),
             show: None,
@@ -56,12 +89,15 @@ impl View<'_> {
     }
 }
 
+fn changed_settings(a: &Scene, b: &Scene) -> impl Iterator<Item = Setting> {
+    Setting::describing(a.world()).filter(|setting| setting.value(a) != setting.value(b))
+}
+
 fn comparison(a: &Scene, b: &Scene) -> Result<SettingMap> {
     if (&a.start, &a.objects) != (&b.start, &b.objects) || a.settings.groups != b.settings.groups {
         bail!("the two sides of a step can differ in their settings, but not in their robots or groups");
     }
-    let mut settings: Vec<Setting> =
-        Setting::describing(a.world()).filter(|setting| setting.value(a) != setting.value(b)).collect();
+    let mut settings = Vec::from_iter(changed_settings(a, b));
     // It takes a setting to make a second side, even one that changes nothing.
     if settings.is_empty() {
         settings.push(Setting::ErrorProb);

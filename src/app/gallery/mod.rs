@@ -1,6 +1,7 @@
 //! The bundled scenes, each with a picture of itself a little way into its run.
 
 mod page;
+mod starts;
 mod thumbnails;
 mod tiles;
 
@@ -9,6 +10,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
+pub use starts::StartPictures;
 pub use thumbnails::Thumbnails;
 pub use tiles::tiles;
 

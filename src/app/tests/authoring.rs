@@ -2,11 +2,13 @@ use egui::{Key, Modifiers};
 
 use super::User;
 use super::panels::assert_usable;
+use crate::app::authoring::Draft;
 use crate::app::commands::{Command, Purpose};
 use crate::app::frame::Closing;
+use crate::app::lessons::Course;
 use crate::app::platform::Storage;
 use crate::files::Input;
-use crate::lesson::format;
+use crate::lesson::{Lesson, format};
 use crate::picture::overlay::Overlay;
 use crate::scene::setting::Setting;
 
@@ -39,9 +41,9 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.enter("Choice 1", "A");
     user.enter("Choice 2", "Only B");
     user.click("Choice 2 is right");
-    user.click("Move up");
+    user.click("Move earlier");
     user.click("Remove step");
-    user.click("Bring the removed step back");
+    user.click("Undo");
     assert_usable(&user, 1280.0, "the editor");
 
     let folder = tempfile::tempdir().unwrap();
@@ -55,7 +57,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
 
     user.click("Try it");
     [Key::PageDown; 2].into_iter().for_each(|key| user.press(key));
-    user.wait_until(|user| user.sees("✓ Only B"));
+    user.wait_until(|user| user.sees("B. Only B ✓"));
     user.press(Key::PageDown);
     user.click("Edit the lesson");
     assert!(user.sees("2. Two") && !user.sees("Your lesson *") && !user.situation().asks_user);
@@ -93,7 +95,6 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     let path = folder.path().join("mine.ron");
     let title_on_file = || format::read(&Input::read(&path).unwrap()).map(|lesson| lesson.content.title).ok();
     let mut user = User::new("two-robots");
-    user.set_home(path.clone());
     begin(&mut user);
     user.click("Add this view as a step");
     user.send(Command::WriteTo(Purpose::SaveLesson, path.clone()));
@@ -102,6 +103,7 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     assert_eq!(title_on_file().as_deref(), Some("Mine"));
 
     user.click("Close");
+    user.set_home(path.clone());
     user.chord(Modifiers::COMMAND, Key::S);
     assert!(user.sees("mine.ron holds a lesson, which would be lost if a scene took its place"));
     user.click("Cancel");
@@ -109,4 +111,109 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     user.chord(Modifiers::COMMAND, Key::S);
     user.click("Replace it");
     assert_eq!(crate::testing::open_scene(&path).start.count(), 2);
+}
+
+fn made(user: &User) -> Lesson {
+    user.get::<Draft>().lesson().cloned().unwrap_or_default()
+}
+
+/// Two steps, of 2 robots and of 12, with the second chosen.
+fn with_two_steps(mut user: User) -> User {
+    user.start_with("two-robots");
+    begin(&mut user);
+    user.click("Add this view as a step");
+    user.enter("Step title", "Two");
+    user.start_with("deadlock-ring");
+    user.click("Add this view as a step");
+    user
+}
+
+#[test]
+fn a_chosen_step_is_on_the_floor_and_pause_here_takes_its_moment() {
+    let mut user = with_two_steps(User::new("empty"));
+    let before = made(&user);
+    user.click("1. Two");
+    assert!(user.robots().len() == 2 && user.time() == 0.0);
+    [Key::L, Key::L, Key::Num3].into_iter().for_each(|key| user.press(key));
+    user.click("Pause here");
+    user.click("Use this view");
+    let step = &made(&user).steps[0];
+    assert!(step.scene == before.steps[0].scene && step.pause_at == Some(2.0) && step.overlays.has(Overlay::Trails));
+
+    user.enter("Motion noise", "5");
+    user.click("2. Without a title");
+    user.click("Cancel");
+    assert!(user.settings().motion_noise == 5.0 && user.field("Step title").value().unwrap() == "Two");
+}
+
+#[test]
+fn undo_takes_back_changes_of_the_lesson_and_of_the_floor_in_their_order() {
+    let mut user = with_two_steps(User::new("empty"));
+    user.enter("Motion noise", "5");
+    user.type_into("Step title", "Ri");
+    user.type_text("ng");
+    user.press(Key::Enter);
+    user.enter("Motion noise", "7");
+    let standing = |user: &User| (made(user).steps.last().unwrap().title.clone(), user.settings().motion_noise);
+    let states = [("Ring", 7.0), ("Ring", 5.0), ("", 5.0), ("", 0.0), ("Two", 0.0)]
+        .map(|(title, noise)| (title.to_owned(), noise));
+    for state in &states[1..] {
+        user.chord(Modifiers::COMMAND, Key::Z);
+        assert_eq!(standing(&user), *state);
+    }
+    assert_eq!(user.robots().len(), 2);
+    user.chord(Modifiers::COMMAND, Key::Y);
+    assert_eq!((standing(&user), user.robots().len()), (states[3].clone(), 12));
+}
+
+#[test]
+fn a_task_is_chosen_from_a_list_and_its_solution_is_recorded() {
+    let mut user = with_two_steps(User::with(Storage::default(), [1280.0, 1000.0]));
+    user.pick("Kind of task", "Get it done in time");
+    user.enter("Within", "60");
+    user.enter("Error probability", "0.2");
+    user.click("Record Show me");
+    let task = made(&user).steps[1].task.clone().unwrap();
+    assert_eq!((task.text.as_str(), task.goal.deadline()), ("Get the robots to aggregate within 60 s.", Some(60.0)));
+    assert_eq!(Vec::from_iter(task.show_me.as_ref().unwrap().set.iter()), [(Setting::ErrorProb, "0.2")]);
+    user.click("Try it");
+    user.click("Show me");
+    user.pick("Speed", "Fastest");
+    user.wait_until(|user| user.sees("✓ Done"));
+}
+
+#[test]
+fn a_lesson_is_handed_out_as_a_link_and_is_listed_for_whoever_saved_or_opened_it() {
+    let folders = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let launch =
+        |index: usize| User::with(Storage::in_folders(folders[index].path(), folders[index].path()), [1280.0, 720.0]);
+    let (mut teacher, path) = (with_two_steps(launch(0)), folders[0].path().join("mine.ron"));
+    teacher.enter("Lesson title", "Mine");
+    teacher.send(Command::UseFile(Purpose::SaveLesson, path.clone()));
+    teacher.click("Copy link");
+    let (link, lesson) = (teacher.field("Link").value().unwrap(), made(&teacher));
+    assert!(link.starts_with("#v2."));
+    launch(1).start_with(&link);
+
+    for index in [0, 1] {
+        let mut user = launch(index);
+        user.click("Lessons");
+        user.click("Mine");
+        assert_eq!(**user.get::<Course>().tour().unwrap().lesson(), lesson);
+        user.click("Lessons");
+        user.pick("Forget a lesson", "Forget “Mine”");
+        assert!(!user.sees("Your lessons") && path.exists());
+    }
+}
+
+#[test]
+fn a_version_1_list_of_own_lessons_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(crate::testing::test_file("fixtures/own-lessons-v1.ron"), folder.path().join("own-lessons.ron"))
+        .unwrap();
+    let mut user = User::with(Storage::in_folders(folder.path(), folder.path()), [1280.0, 720.0]);
+    user.click("Lessons");
+    assert!(user.sees("Too large for a link"));
+    user.click("Help");
+    assert!(user.sees("Huddle's copy of it") && user.sees("Make it see."));
 }

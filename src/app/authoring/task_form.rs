@@ -1,0 +1,115 @@
+//! A step's task, chosen from a short list.
+
+use egui::{Button, Ui};
+
+use super::view::View;
+use super::words::words;
+use crate::app::commands::{Command, Controls, menu};
+use crate::app::widgets::{drop_down, number, row};
+use crate::files::Limits;
+use crate::lesson::check::Check;
+use crate::lesson::format::TIMES;
+use crate::lesson::{Step, Task};
+use crate::model::task::Task as Job;
+use crate::model::world::World;
+use crate::scene::setting::Setting;
+
+const OFFERED: [Setting; 6] = [
+    Setting::Robots,
+    Setting::Controller,
+    Setting::Cone,
+    Setting::ErrorProb,
+    Setting::MotionNoise,
+    Setting::PerturbAfter,
+];
+
+/// Each with its name. `time` is for the one that is timed.
+fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, Task)> {
+    use Setting::{Cone, Controller, ErrorProb, MotionNoise, PerturbAfter};
+    let (world, verb) = (step.scene.world(), Job::of(&step.scene.settings).verb());
+    let task = |text: String, goal, controls: &[Setting]| {
+        let controls = controls.iter().copied().filter(|setting| setting.applies_to(world)).collect();
+        Task { text, goal, controls, hint: String::new(), show_me: None }
+    };
+    let (noises, in_time) = ([ErrorProb, MotionNoise, PerturbAfter], format!("within {time} {}", world.time_unit()));
+    let deadlock = Check::All(vec![Check::RobotsAtLeast(4), Check::Deadlocked]);
+    let mut tasks = vec![
+        ("Get it done", task(format!("Get the robots to {verb}."), Check::TaskDone, &noises)),
+        (
+            "Get it done in time",
+            task(format!("Get the robots to {verb} {in_time}."), Check::TaskDoneWithin(time), &[Cone, ErrorProb]),
+        ),
+        ("Make a deadlock", task("Make a deadlock of four robots or more.".into(), deadlock, &[])),
+        (
+            "Free them with noise",
+            task(
+                format!("Add noise, and get the robots to {verb}."),
+                Check::All(vec![Check::HasNoise, Check::TaskDone]),
+                &noises,
+            ),
+        ),
+    ];
+    let apart =
+        task("Spread them to five times the least dispersion.".into(), Check::SpreadAtLeast(5.0), &[Controller]);
+    let race = task("Aggregate before the other side.".into(), Check::AggregatedFirst, &[Controller, PerturbAfter]);
+    tasks.extend((world == World::Plane).then_some(("Drive them apart", apart)));
+    tasks.extend((!step.compare.is_empty()).then_some(("Beat the other side", race)));
+    tasks
+}
+
+pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
+    const HELP: &str = "Something for the class to do, which Huddle checks";
+    let world = step.scene.world();
+    let time = step.task.as_ref().and_then(|task| task.goal.deadline()).unwrap_or(world.pick(120.0, 1000.0));
+    let ready = ready_tasks(step, time);
+    let kind = step.task.as_ref().and_then(|task| ready.iter().position(|(_, other)| other.goal == task.goal));
+    let shown = kind.map_or(if step.task.is_some() { "As in its file" } else { "None" }, |kind| ready[kind].0);
+    let names = Vec::from_iter(["None"].into_iter().chain(ready.iter().map(|(name, _)| *name)));
+    match row(ui, "Task", HELP, |ui| drop_down(ui, "Kind of task", HELP, ui.available_width(), shown, &names)) {
+        Some(index) if names[index] != shown => {
+            return step.task = index.checked_sub(1).map(|kind| ready[kind].1.clone());
+        }
+        _ => {}
+    }
+    let Some(mut task) = step.task.clone() else { return };
+    if let (Check::TaskDoneWithin(_), Some(kind)) = (&task.goal, kind) {
+        let (limits, help) =
+            (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, "The run stops there");
+        if let Some(time) = row(ui, "Within", help, |ui| number(ui, "Within", help, time, limits, 1.0)) {
+            let fresh = ready_tasks(step, time).swap_remove(kind).1;
+            // Words that the teacher has not changed follow the time.
+            task = Task {
+                text: if task.text == ready[kind].1.text { fresh.text } else { task.text },
+                goal: fresh.goal,
+                ..task
+            };
+        }
+    }
+    words(ui, "What to do", &mut task.text, 2, controls);
+    words(ui, "Hint", &mut task.hint, 2, controls);
+    ui.horizontal(|ui| {
+        menu(ui, Button::new("Its controls"), |ui| {
+            for setting in OFFERED.into_iter().filter(|setting| setting.applies_to(world)) {
+                let mut is_offered = task.controls.contains(&setting);
+                if ui.checkbox(&mut is_offered, setting.spec().label).changed() {
+                    task.controls.retain(|other| *other != setting);
+                    task.controls.extend(is_offered.then_some(setting));
+                }
+            }
+        });
+        let name = if task.show_me.is_some() { "✓ Record Show me" } else { "Record Show me" };
+        let help = "Do the task on the floor, then press this. Show me will do the same";
+        if ui.button(name).on_hover_text(help).clicked() {
+            match view.solution(step) {
+                Ok(solution) => {
+                    task.show_me = Some(solution);
+                    // The lesson holds those edits now, and they are not the step's view.
+                    Command::staging(step, false, None).into_iter().for_each(|command| controls.send(command));
+                    controls.send(Command::inform("Show me will do what you did. Try it gives the step."));
+                }
+                Err(error) => controls.send(Command::complain(&error.about("Nothing was recorded"))),
+            }
+        }
+    });
+    step.task = Some(task);
+}

@@ -1,0 +1,28 @@
+//! Small pictures of how any scene starts.
+
+use egui::Ui;
+
+use crate::app::widgets::{from_egui, paint};
+use crate::picture::palette::Palette;
+use crate::picture::thumbnail::Thumbnail;
+use crate::scene::Scene;
+
+/// Each with the pass in which it was last wanted.
+#[derive(Default)]
+pub struct StartPictures(Vec<(Scene, Option<Thumbnail>, u64)>);
+
+impl StartPictures {
+    pub fn paint(&mut self, ui: &Ui, scene: &Scene, rect: egui::Rect, palette: &'static Palette) {
+        let pass = ui.ctx().cumulative_pass_nr();
+        let index = self.0.iter().position(|(known, ..)| known == scene).unwrap_or_else(|| {
+            self.0.retain(|&(.., wanted)| wanted + 2 > pass);
+            self.0.push((scene.clone(), scene.start_state().ok().as_ref().map(Thumbnail::of), pass));
+            self.0.len() - 1
+        });
+        let (_, thumbnail, wanted) = &mut self.0[index];
+        *wanted = pass;
+        if let Some(thumbnail) = thumbnail {
+            paint(ui, ui.id().with(("start", index)), rect, &thumbnail.picture(from_egui(rect.size()), palette));
+        }
+    }
+}
