@@ -1,8 +1,8 @@
-//! Links: addresses that name a bundled scene or lesson, or that hold a whole scene.
+//! Links: addresses that name a bundled scene or lesson, or that hold a whole one.
 //!
-//! A scene travels in the fragment, which no server sees: `#v1.DATA.z`, where DATA is RON, packed
-//! with zlib and written in URL-safe Base64. The last letter keeps mail programs from taking the end
-//! of DATA for punctuation, and shows whether the link is whole.
+//! That travels in the fragment, which no server sees: `#v1.DATA.z` for a scene and `#v2.DATA.z` for a lesson, where
+//! DATA is RON, packed with zlib and written in URL-safe Base64. The last letter keeps mail programs from taking the
+//! end of DATA for punctuation, and shows whether the link is whole.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -12,12 +12,16 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Loaded, Result, bail, quoted};
 use crate::files::LARGEST_FILE_MB;
 use crate::files::ron_text::{self, Format, check_version};
+#[cfg(feature = "window")]
+use crate::lesson::{self, Lesson};
 use crate::picture::framing::Framing;
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::scene::format::SceneFile;
 use crate::scene::{Scene, bundled};
 
-const VERSION: u32 = 1;
+const SCENE_VERSION: u32 = 1;
+const LESSON_VERSION: u32 = 2;
+pub const NOT_A_SCENE: &str = "this link is to a lesson, not to a scene; open it in the window";
 const END: &str = ".z";
 
 /// A scene as someone was looking at it.
@@ -30,8 +34,9 @@ pub struct View {
 
 pub enum Target {
     Scene(Scene),
-    /// A bundled one and its step, by their numbers as they were written.
-    Lesson(String, #[cfg_attr(not(feature = "window"), allow(dead_code))] String),
+    /// With the index of the step to begin at.
+    #[cfg(feature = "window")]
+    Lesson(Loaded<Lesson>, usize),
     View(Loaded<View>),
 }
 
@@ -56,7 +61,9 @@ fn plain(address: &str) -> String {
 pub fn is_link(text: &str) -> bool {
     let text = plain(text);
     let is_fragment = text.strip_prefix("#v").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-    is_fragment || ["http://", "https://"].iter().any(|start| text.starts_with(start))
+    // So it begins if it was made without a site.
+    let is_query = ["?lesson=", "?step=", "?scene="].iter().any(|start| text.starts_with(start));
+    is_fragment || is_query || ["http://", "https://"].iter().any(|start| text.starts_with(start))
 }
 
 /// An address without its query and fragment.
@@ -78,20 +85,37 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
 /// The fragment to put after a site's address.
 #[cfg(any(test, feature = "window"))]
 pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
-    /// Firefox opens no longer address.
-    const LONGEST: usize = 1_000_000;
     // What is sent must open again.
     scene.start_state()?;
     let text = ron_text::write(&LinkFile { scene: scene.into(), overlays: overlays.list(), camera: *camera }, 0)?;
-    // No more than this can fit, and packing it would only take long.
-    let packed = (text.len() < 4 * LONGEST).then(|| pack(&text)).filter(|fragment| fragment.len() <= LONGEST);
-    packed.ok_or_else(|| Error::new("this scene is too large for a link; save it as a file"))
+    fitted(SCENE_VERSION, &text, "scene")
+}
+
+/// What to put after a site's address, for the step with this index. A bundled lesson needs only its name.
+#[cfg(feature = "window")]
+pub fn write_lesson(lesson: &Lesson, index: usize) -> Result<String> {
+    let name = lesson::bundled::name_of(lesson).map(|name| format!("lesson={name}"));
+    let fragment = match name {
+        Some(_) => String::new(),
+        None => fitted(LESSON_VERSION, &lesson::format::write_packed(lesson)?, "lesson")?,
+    };
+    let query = Vec::from_iter(name.into_iter().chain((index > 0).then(|| format!("step={}", index + 1)))).join("&");
+    Ok(format!("{}{query}{fragment}", if query.is_empty() { "" } else { "?" }))
 }
 
 #[cfg(any(test, feature = "window"))]
-fn pack(text: &str) -> String {
+fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
+    /// Firefox opens no longer address.
+    const LONGEST: usize = 1_000_000;
+    // No more than this can fit, and packing it would only take long.
+    let packed = (text.len() < 4 * LONGEST).then(|| pack(version, text)).filter(|fragment| fragment.len() <= LONGEST);
+    packed.ok_or_else(|| Error::new(format!("this {kind} is too large for a link; save it as a file")))
+}
+
+#[cfg(any(test, feature = "window"))]
+fn pack(version: u32, text: &str) -> String {
     format!(
-        "#v{VERSION}.{}{END}",
+        "#v{version}.{}{END}",
         URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
     )
 }
@@ -100,33 +124,55 @@ fn pack(text: &str) -> String {
 pub fn read(address: &str) -> Result<Option<Target>> {
     let address = plain(address);
     let fragment = address.split_once('#').map(|(_, fragment)| fragment).filter(|fragment| !fragment.is_empty());
-    let target = match (fragment, parameter(&address, "lesson"), parameter(&address, "scene")) {
-        (Some(fragment), ..) => unpack(fragment).and_then(|text| view_in(&text)).map(Target::View),
-        (_, Some(number), _) => Ok(Target::Lesson(number.into(), parameter(&address, "step").unwrap_or("1").into())),
+    let step = parameter(&address, "step").unwrap_or("1");
+    let target = match (fragment.map(unpack), parameter(&address, "lesson"), parameter(&address, "scene")) {
+        (Some(Err(error)), ..) => Err(error),
+        (Some(Ok((SCENE_VERSION, text))), ..) => view_in(&text).map(Target::View),
+        (Some(Ok((_, text))), ..) => lesson_in(Held::Packed(&text), step),
+        (_, Some(name), _) => lesson_in(Held::Named(name), step),
         (.., Some(name)) => bundled::scene(name).map(Target::Scene),
         _ => return Ok(None),
     };
-    target.map(Some).map_err(refusal)
+    target.map(Some).map_err(|error| error.about("This link cannot be opened"))
 }
 
-pub fn refusal(error: Error) -> Error {
-    error.about("This link cannot be opened")
+/// How a link holds a lesson.
+#[cfg_attr(not(feature = "window"), expect(dead_code))]
+enum Held<'a> {
+    Packed(&'a str),
+    Named(&'a str),
 }
 
-fn unpack(fragment: &str) -> Result<String> {
+#[cfg(feature = "window")]
+fn lesson_in(held: Held, step: &str) -> Result<Target> {
+    let loaded = match held {
+        Held::Packed(text) => lesson::format::parse(text, None)?,
+        Held::Named(name) => Loaded::plain(lesson::bundled::named(name)?.clone()),
+    };
+    let number = crate::files::Limits::whole(1, loaded.content.steps.len()).parse(step);
+    Ok(Target::Lesson(loaded, number.map_err(|error| error.about("`step`"))? as usize - 1))
+}
+
+#[cfg(not(feature = "window"))]
+fn lesson_in(_: Held, _: &str) -> Result<Target> {
+    bail!("{NOT_A_SCENE}")
+}
+
+/// Returns its version and its text.
+fn unpack(fragment: &str) -> Result<(u32, String)> {
     const DAMAGED: &str = "it is damaged; ask for it to be sent again";
     const CUT_SHORT: &str = "it was cut short; copy all of it, up to the `.z` at its end";
     let versioned = fragment.strip_prefix('v').map(|rest| rest.split_once('.').unwrap_or((rest, "")));
     let Some((Ok(version), rest)) = versioned.map(|(version, rest)| (version.parse::<u32>(), rest)) else {
         bail!("{} is not a scene that Huddle has packed", quoted(fragment));
     };
-    check_version(version.into(), VERSION)?;
+    check_version(version.into(), LESSON_VERSION)?;
     // A sentence may have gone on after it.
     let Some((data, _)) = rest.split_once(END) else { bail!("{CUT_SHORT}") };
     // A reply quotes each of its lines.
     let packed = URL_SAFE_NO_PAD.decode(data.replace('>', "")).map_err(|_| Error::new(DAMAGED))?;
     match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
-        Ok(bytes) => String::from_utf8(bytes).map_err(|_| Error::new(DAMAGED)),
+        Ok(bytes) => String::from_utf8(bytes).map(|text| (version, text)).map_err(|_| Error::new(DAMAGED)),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
             bail!("it unpacks to more than the limit of {LARGEST_FILE_MB} MB")
         }
@@ -204,12 +250,12 @@ mod tests {
 
     #[test]
     fn what_is_wrong_with_a_link_is_named() {
-        let holding = |scene: &str, camera: &str| pack(&format!("(scene: {scene}, overlays: [], camera: {camera})"));
+        let holding = |scene: &str, camera: &str| pack(1, &format!("(scene: {scene}, overlays: [], camera: {camera})"));
         for (address, expected) in [
-            ("#v2.abc.z".to_owned(), "needs a newer Huddle"),
+            ("#v3.abc.z".to_owned(), "needs a newer Huddle"),
             ("#v1.é€.z".into(), "damaged"),
             ("#<script>".into(), "`<script>` is not a scene"),
-            (pack(&" ".repeat(33 << 20)), "unpacks to more than the limit of 32 MB"),
+            (pack(1, &" ".repeat(33 << 20)), "unpacks to more than the limit of 32 MB"),
             (holding("(layout: random(100001))", "follow"), "from 0 to 100000"),
             (holding("()", "at(0, 0, NaN)"), "`camera`: must be"),
             ("?scene=baselin".into(), "did you mean `baseline`?"),
@@ -227,7 +273,46 @@ mod tests {
         assert!(
             matches!(read("https://example.org/?embed&scene=deadlock-ring"), Ok(Some(Target::Scene(ring))) if ring == scene("deadlock-ring"))
         );
-        assert!(matches!(read("https://example.org/?lesson=2#"), Ok(Some(Target::Lesson(number, _))) if number == "2"));
         assert!(matches!(read("https://example.org/huddle/?from=mail"), Ok(None)));
+    }
+
+    #[cfg(feature = "window")]
+    fn lesson_of(address: &str) -> Result<(Lesson, usize)> {
+        let Some(Target::Lesson(loaded, index)) = read(address)? else { panic!("{address}") };
+        Ok((loaded.content, index))
+    }
+
+    #[test]
+    #[cfg(feature = "window")]
+    fn a_version_2_link_opens_whole() {
+        let on_file = lesson::format::read(&crate::files::Input::read(&test_file("fixtures/lesson-v3.ron")).unwrap());
+        let link = std::fs::read_to_string(test_file("fixtures/link-v2.txt")).unwrap();
+        assert_eq!(lesson_of(&link).unwrap(), (on_file.unwrap().content, 1));
+    }
+
+    #[test]
+    #[cfg(feature = "window")]
+    fn every_step_has_a_link_and_only_a_lesson_that_is_not_bundled_is_packed() {
+        for bundled in lesson::bundled::course() {
+            let own = Lesson { title: "Mine".into(), ..bundled.clone() };
+            for (lesson, index) in [(bundled, 0), (bundled, bundled.steps.len() - 1), (&own, own.steps.len() - 1)] {
+                let link = format!("https://example.org/{}", write_lesson(lesson, index).unwrap());
+                assert_eq!((lesson_of(&link).unwrap(), link.contains('#')), ((lesson.clone(), index), lesson == &own));
+            }
+        }
+    }
+
+    #[test]
+    #[cfg(feature = "window")]
+    fn a_packed_lesson_has_the_limits_of_a_scene_and_reads_no_file() {
+        let naming_a_file = format!("(steps: [(scene: {:?})])", test_file("fixtures/scene-v1.ron"));
+        for (address, expected) in [
+            (pack(2, &naming_a_file), "only a lesson in a file"),
+            (pack(2, &" ".repeat(33 << 20)), "unpacks to more than"),
+            (format!("?step=2{}", pack(2, "(steps: [()])")), "`step`: must be a whole number from 1 to 1"),
+        ] {
+            let message = lesson_of(&address).unwrap_err().to_string();
+            assert!(message.contains(expected), "{message}");
+        }
     }
 }

@@ -250,3 +250,26 @@ fn a_missing_graphics_driver_is_explained() {
     );
     assert_eq!(output.status.code(), Some(1));
 }
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick, zbarimg and a Vulkan driver"]
+fn a_qr_code_of_a_lesson_is_read_from_a_poor_picture_of_the_screen() {
+    let (desktop, fixtures) = (Desktop::of_size("1024x768"), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"));
+    std::fs::create_dir(desktop.home.path().join("huddle")).unwrap();
+    let preferences = r#"(version: 2, window: (1024, 768), site: "https://example.org/huddle/")"#;
+    std::fs::write(desktop.home.path().join("huddle/preferences.ron"), preferences).unwrap();
+    let scan = |source: &str| {
+        let _huddle = Process(desktop.command(env!("CARGO_BIN_EXE_huddle")).arg(source).spawn().unwrap());
+        desktop.expect("the lesson opens", |floor| count(floor, DARK_FLOOR) > 100_000);
+        desktop.tool("xdotool", "search --name Huddle windowfocus --sync key F5 sleep 1 key k");
+        desktop.expect("a code shows", |floor| count(floor, [255; 3]) > 50_000);
+        // As a phone at the back of a room would see it: small, askew and blurred.
+        desktop.tool("import", "-window root screen.png");
+        desktop.tool("convert", "screen.png -rotate 4 -resize 45% -blur 0x0.5 far.png");
+        String::from_utf8(desktop.tool("zbarimg", "--quiet --nodbus --raw far.png")).unwrap().trim().to_owned()
+    };
+    let link = scan(&format!("{fixtures}/lesson-v3.ron"));
+    assert!(link.starts_with("https://example.org/huddle/#v2."), "{link}");
+    desktop.expect("the window has closed", |floor| count(floor, [0; 3]) > 280_000);
+    assert_eq!(scan(&link), link, "the link opens that very lesson");
+}

@@ -21,7 +21,7 @@ use crate::app::widgets::theme;
 use crate::error::Result;
 
 /// It is open until something else is.
-pub const FIRST_SCENE: &str = "baseline";
+pub const FIRST_SCENE: &str = "small-swarm";
 
 /// The whole app but its window, so that tests can run it without a display.
 pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
@@ -83,9 +83,12 @@ fn sum_up(
     (recorder, import): (Res<Recorder>, Res<Import>),
 ) {
     let snapshot = simulation.snapshot();
+    let (undoes_lesson, redoes_lesson) = draft.takes_undo_and_redo(snapshot);
     *situation = Situation {
         can_undo: snapshot.can_undo,
         can_redo: snapshot.can_redo,
+        undoes_lesson,
+        redoes_lesson,
         is_forked: snapshot.is_forked(),
         world: snapshot.world(),
         sensor: snapshot.present().settings.sensor,
@@ -100,11 +103,13 @@ fn sum_up(
         wants_lab_form: page.wants_lab_form(),
         help_is_open: page.shows_help(),
         theme: preferences.theme(),
+        unfolded: preferences.unfolded(),
         has_notice: !notices.is_empty(),
         overlays: viewport.overlays(),
         follow: viewport.follow(),
         tool: tools.tool(),
         snaps: tools.snaps(),
+        is_building: tools.is_building(),
         lesson: course.tour().map(Tour::stage),
         is_authoring: draft.is_open() && course.tour().is_none() && !page.is_presenting(),
         asks_user: document.is_asking()
@@ -115,6 +120,9 @@ fn sum_up(
             || files.is_asking(),
         recording: recorder.progress(),
     };
+    if !situation.shows_lesson_editor() {
+        (situation.undoes_lesson, situation.redoes_lesson) = (false, false);
+    }
 }
 
 /// How long the window may sleep if nothing is pressed.

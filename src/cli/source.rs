@@ -39,9 +39,8 @@ pub fn open(name: &Path) -> Result<Source> {
     Ok(Source::Bundled(Box::new(match link::read(address)? {
         Some(Target::Scene(scene)) => scene,
         Some(Target::View(view)) => view.content.scene,
-        Some(Target::Lesson(number, _)) => {
-            bail!("this link is to lesson {}, not to a scene; open it in the window", quoted(&number))
-        }
+        #[cfg(feature = "window")]
+        Some(Target::Lesson(..)) => bail!("{}", link::NOT_A_SCENE),
         None => bail!("{} is no link to a scene", quoted(address)),
     })))
 }

@@ -1,5 +1,7 @@
 //! Every command of the window. Menus, buttons, shortcuts and the help sheet all come from here.
 
+use serde::{Deserialize, Serialize};
+
 use crate::app::platform::IS_PAGE;
 use crate::picture::overlay::Overlay;
 use crate::sim::stamp::Stamp;
@@ -13,6 +15,7 @@ pub enum Action {
     SaveStartAs,
     SavePresentAs,
     CopyLink,
+    ShowCode,
     OpenLink,
     Export(Export),
     StopRecording,
@@ -95,12 +98,15 @@ impl Action {
             Self::SavePresentAs => {
                 ("Save this moment as…", "Save the robots where they are now, as the start of a new scene")
             }
-            Self::CopyLink => ("Copy link", "A link that holds this scene, with its seed, overlays and camera"),
-            Self::OpenLink => ("Open a link…", "Open the scene in a link; pasting one on the floor works too"),
+            Self::CopyLink => ("Copy link", "A link that holds this scene, or the whole lesson"),
+            Self::ShowCode => ("Show a QR code", "The link to this scene or lesson, large enough for a class to scan"),
+            Self::OpenLink => {
+                ("Open a link…", "Open the scene or lesson in a link; pasting one on the floor works too")
+            }
             Self::Export(export) => export.words(),
             Self::StopRecording => ("Stop recording", "Finish the GIF"),
             Self::Quit => ("Quit", "Close Huddle"),
-            Self::Undo => ("Undo", "Go back to the moment before the last edit"),
+            Self::Undo => ("Undo", "Take back the last edit"),
             Self::Redo => ("Redo", "Take back an undo"),
             Self::PlayPause => ("Play or pause", "Start or stop time"),
             Self::Step => ("Step", "One tick, or on the lattice one robot's turn"),
@@ -217,6 +223,22 @@ pub enum Tab {
     Scenes,
     Lessons,
     Lab,
+}
+
+/// A section of the settings that folds away. Preferences hold these names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fold {
+    Swarm,
+    Controllers,
+    Sensor,
+    Contact,
+    Faults,
+    Words,
+}
+
+impl Fold {
+    pub const ALL: [Self; 6] = [Self::Swarm, Self::Controllers, Self::Sensor, Self::Contact, Self::Faults, Self::Words];
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
-use super::action::{Action, Export, LabMode, Tool};
+use super::action::{Action, Export, Fold, LabMode, Tab, Tool};
 use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::files::{Content, Input};
-use crate::lesson::{Framing, Lesson};
+use crate::lesson::{Framing, Lesson, Step};
 use crate::link::View;
 use crate::model::moment::Moment;
 use crate::model::world::World;
@@ -37,6 +37,7 @@ pub enum Command {
     DismissNotice,
     Remember(PathBuf),
     TourWasOffered,
+    ToggleFold(Fold),
     /// Text that may need another font.
     Typed(String),
     #[cfg(any(test, target_arch = "wasm32"))]
@@ -67,9 +68,14 @@ pub enum Command {
     /// At the step with this index.
     BeginLesson(Arc<Lesson>, usize),
     Predict(usize),
+    TryAgain,
     ExitLesson,
+    /// Adds a teacher's own lesson to the Lessons tab, with its file if that can be opened again.
+    ListLesson(Arc<Lesson>, Option<PathBuf>),
 
     // For `lab`.
+    /// Opens one of its runs in the sandbox.
+    WatchRun(Box<Scene>),
     SetLabMode(LabMode),
 
     // For `document`.
@@ -125,6 +131,17 @@ impl Command {
 
     pub fn open_scene(scene: Scene) -> Self {
         Self::Leave(Leaving::ForScene(Box::new(Loaded::plain(scene)), None))
+    }
+
+    /// Puts a step on the floor.
+    pub fn staging(step: &Step, playing: bool, pause_at: Option<Moment>) -> [Self; 4] {
+        let Step { speed, slows_at_sightings, .. } = *step;
+        [
+            Self::SetPace(Pace { playing, speed, slows_at_sightings, pause_at }),
+            Self::Do(Action::Tab(Tab::Sandbox)),
+            Self::Ask(Request::Load { scene: Box::new(step.scene.clone()), compare: step.compare.clone(), home: None }),
+            Self::Show { framing: step.camera, overlays: Some(step.overlays), tool: Tool::Select },
+        ]
     }
 
     pub fn open_lesson(lesson: &Lesson) -> Self {
@@ -183,6 +200,8 @@ pub enum Leaving {
     ForView(Box<Loaded<View>>),
     /// With the index of the step to begin at.
     ForLesson(Loaded<Arc<Lesson>>, usize),
+    /// The step with this index, of the lesson that is being made.
+    ForDraftStep(usize),
 }
 
 /// What a file is written for.

@@ -15,7 +15,7 @@ const GESTURES: [(&str, &str); 9] = [
     ("Ctrl or Alt", "Suspend snapping while held"),
     (
         "Arrow keys",
-        "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, pan. In a lesson, and always while it is presented, turn its pages",
+        "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, pan. In a lesson, turn its pages. While presenting they only do that, or else play and rewind",
     ),
     ("Tab", "Go from control to control; Space or Enter works it, and arrow keys move a slider"),
     ("Esc", "Back to the floor, and then drop the selection"),

@@ -61,14 +61,23 @@ pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Re
             Key::ArrowDown => Some(DVec2::NEG_Y),
             _ => None,
         };
-        // A clicker sends arrows, and they turn pages whatever is selected or has the focus.
-        let Situation { presenting, lesson, .. } = *controls.situation();
-        if let Some(direction) = direction.filter(|_| presenting && lesson.is_some() && !typing && !modifiers.shift) {
+        // A clicker sends arrows or page keys, and they edit nothing whatever is selected or has the focus.
+        let Situation { presenting, lesson, tab, .. } = *controls.situation();
+        let goes_on = match key {
+            Key::ArrowRight | Key::ArrowDown | Key::PageDown => Some(true),
+            Key::ArrowLeft | Key::ArrowUp | Key::PageUp => Some(false),
+            _ => None,
+        };
+        let has_pages = lesson.is_some() || tab == Tab::Sandbox;
+        if let Some(goes_on) = goes_on.filter(|_| presenting && has_pages && !typing && !modifiers.shift) {
             context.input_mut(|input| input.consume_key(modifiers, key));
             context.memory_mut(|memory| memory.move_focus(FocusDirection::None));
-            let page = if direction.x > direction.y { Action::NextStep } else { Action::PreviousStep };
+            let pages = match lesson {
+                Some(_) => [Action::PreviousStep, Action::NextStep],
+                None => [Action::ToStart, Action::PlayPause],
+            };
             if !repeat {
-                controls.send(Command::Do(page));
+                controls.send(Command::Do(pages[usize::from(goes_on)]));
             }
             continue;
         }

@@ -27,6 +27,7 @@ fn patience(command: &Command) -> Patience {
         | Command::Typed(_)
         | Command::DismissNotice
         | Command::Pan(_)
+        | Command::ToggleFold(_)
         | Command::WindowWasResized(_) => Patience::Overtakes,
         Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
             Patience::Overtakes

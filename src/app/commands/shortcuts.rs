@@ -78,6 +78,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
             (PLAIN, Key::T, Action::LightTheme),
             (PLAIN, Key::F5, Action::Present),
             (PLAIN, Key::F11, Action::TogglePresenting),
+            (PLAIN, Key::K, Action::ShowCode),
         ],
     ),
     (

@@ -2,7 +2,7 @@
 
 use bevy::prelude::{Res, Resource};
 
-use super::action::{Action, Export, Follow, Tab, Tool};
+use super::action::{Action, Export, Fold, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
 use crate::model::sensor::kind::SensorKind;
 use crate::model::world::World;
@@ -15,6 +15,9 @@ use crate::sim::stamp::Stamp;
 pub struct Situation {
     pub can_undo: bool,
     pub can_redo: bool,
+    /// Whether Undo, and Redo, would act on the lesson that is being made, and not on the floor.
+    pub undoes_lesson: bool,
+    pub redoes_lesson: bool,
     pub is_forked: bool,
     pub world: World,
     pub sensor: SensorKind,
@@ -30,11 +33,14 @@ pub struct Situation {
     pub wants_lab_form: bool,
     pub help_is_open: bool,
     pub theme: Theme,
+    pub unfolded: [bool; Fold::ALL.len()],
     pub has_notice: bool,
     pub overlays: Overlays,
     pub follow: Follow,
     pub tool: Tool,
     pub snaps: [bool; 3],
+    /// Whether the user has set about placing robots, as for a deadlock.
+    pub is_building: bool,
     pub lesson: Option<Stage>,
     /// Whether the lesson editor is at hand. It makes way for a lesson, and for presenting.
     pub is_authoring: bool,
@@ -109,10 +115,19 @@ impl Situation {
         self.sensor == SensorKind::OneBit && !self.has_objects
     }
 
+    /// Talk of who can still move is only for someone who is building a deadlock.
+    pub fn helps_to_build(&self) -> bool {
+        self.is_building
+            && !self.playing
+            && self.is_about_deadlocks()
+            && self.invites_edits()
+            && self.shows(Part::Verdict)
+    }
+
     pub fn can(&self, action: Action) -> bool {
         match action {
-            Action::Undo => self.can_undo,
-            Action::Redo => self.can_redo,
+            Action::Undo => self.can_undo || self.undoes_lesson,
+            Action::Redo => self.can_redo || self.redoes_lesson,
             Action::Duplicate
             | Action::Delete
             | Action::Pin

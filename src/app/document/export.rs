@@ -47,7 +47,7 @@ fn metrics_csv(snapshot: &Snapshot) -> String {
     let extended = |line: String, more: &str| format!("{},{more}\n", line.trim_end());
     let rows = snapshot.sides.iter().zip(["A", "B"]).enumerate().flat_map(|(index, (side, letter))| {
         // Settings' names and values are Huddle's own words, and hold no quotes.
-        let more = format!("{letter},\"{}\"", snapshot.side_settings(index));
+        let more = format!("{letter},\"{}\"", snapshot.side_settings(index, |difference| &difference.for_tables));
         side.samples.iter().map(move |sample| extended(sample.csv_row(metrics), &more))
     });
     std::iter::once(extended(Sample::csv_header(metrics), "side,side_settings")).chain(rows).collect()

@@ -1,26 +1,65 @@
-//! Making a link to the open scene, and opening one.
+//! Making a link to the open scene or lesson, and opening one.
 
 use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
-use egui::{Key, TextEdit, Ui};
+use egui::{Context, Key, TextEdit, Ui};
+use qrcodegen::QrCode;
 
-use super::opening::open_link;
-use crate::app::commands::{Action, Attention, Command};
+use super::qr_code;
+use crate::app::authoring::Draft;
+use crate::app::commands::{Action, Attention, Command, Situation, bound_action};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
+use crate::app::lessons::Course;
 use crate::app::platform::{copy_text, is_copied, own_address};
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
-use crate::app::widgets::{dialog, named, primary};
+use crate::app::widgets::{choice, dialog, modal, named, primary, strong};
+use crate::error::Result;
 use crate::link::{self, View};
+use crate::scene::bundled;
 
 #[derive(Resource, Default)]
 pub struct Links(Option<Sheet>);
 
 enum Sheet {
-    /// Holds the link's fragment, the site's address as it is typed, and whether the clipboard was offered that.
-    Made { fragment: String, site: String, is_offered: bool },
+    /// With whether the clipboard has been offered the link as it is now.
+    Copying { link: Link, is_offered: bool },
+    /// With the code, and the address that it was made of.
+    Showing { link: Link, code: (String, Option<QrCode>), asks_site: bool },
     /// Holds what is typed, and whether the field has been given the keyboard.
     Opening { address: String, has_focus: bool },
+}
+
+struct Link {
+    /// As it is typed.
+    site: String,
+    /// What follows the site: for the scene, and for the lesson if there is one.
+    ends: Vec<Result<String>>,
+    chosen: usize,
+}
+
+impl Link {
+    fn address(&self) -> Result<String> {
+        self.ends[self.chosen].clone().map(|end| format!("{}{end}", link::site_of(&self.site)))
+    }
+
+    fn is_to_lesson(&self) -> bool {
+        self.chosen == 1
+    }
+
+    /// Returns whether it was changed.
+    fn choice(&mut self, ui: &mut Ui) -> bool {
+        let options = |ui: &mut Ui| choice(ui, "What the link opens", &["This scene", "The whole lesson"], self.chosen);
+        let picked = (self.ends.len() > 1).then(|| ui.horizontal(options).inner).flatten();
+        picked.map(|index| self.chosen = index).is_some()
+    }
+
+    /// Returns whether it was changed.
+    fn site_field(&mut self, ui: &mut Ui) -> bool {
+        ui.weak("The address of your Huddle site. Without one, the link opens only in Huddle itself.");
+        let field = TextEdit::singleline(&mut self.site).hint_text("https://…").char_limit(500);
+        named(ui.add(field.desired_width(f32::INFINITY)), "Site address").changed()
+    }
 }
 
 impl Links {
@@ -32,25 +71,36 @@ impl Links {
 pub(super) fn respond(
     command: On<Command>,
     (simulation, viewport, preferences): (Res<Simulation>, Res<Viewport>, Res<Preferences>),
+    (situation, course, draft): (Res<Situation>, Res<Course>, Res<Draft>),
     mut links: ResMut<Links>,
-    mut out: MessageWriter<Command>,
 ) {
-    match command.event() {
-        Command::Do(Action::CopyLink) => {
-            let snapshot = simulation.snapshot();
-            let scene = snapshot.side().scene_from(snapshot.edited_mid_run);
-            let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
-            match link::write(&View { scene, overlays: viewport.overlays(), camera: viewport.framing() }) {
-                Ok(fragment) => links.0 = Some(Sheet::Made { fragment, site, is_offered: false }),
-                Err(error) => _ = out.write(Command::complain(&error)),
-            }
+    let link = |is_brief: bool| {
+        let snapshot = simulation.snapshot();
+        let scene = snapshot.side().scene_from(snapshot.edited_mid_run);
+        let of_scene = match bundled::all().iter().find(|entry| is_brief && entry.scene == scene) {
+            Some(entry) => Ok(format!("?scene={}", entry.name)),
+            None => link::write(&View { scene, overlays: viewport.overlays(), camera: viewport.framing() }),
+        };
+        // A class that scans a code joins at the step that it is looking at.
+        let of_tour =
+            course.tour().map(|tour| link::write_lesson(tour.lesson(), if is_brief { tour.index() } else { 0 }));
+        let of_draft =
+            || draft.lesson().filter(|_| situation.shows_lesson_editor()).map(|lesson| link::write_lesson(lesson, 0));
+        let ends = Vec::from_iter([of_scene].into_iter().chain(of_tour.or_else(of_draft)));
+        // A student who has done a task means to hand that in.
+        let hands_in = course.tour().is_some() && snapshot.unsaved.is_some() && !situation.presenting;
+        let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
+        Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends }
+    };
+    links.0 = Some(match command.event() {
+        Command::Do(Action::CopyLink) => Sheet::Copying { link: link(false), is_offered: false },
+        Command::Do(Action::ShowCode) => {
+            let link = link(true);
+            Sheet::Showing { asks_site: link.site.is_empty(), link, code: Default::default() }
         }
-        Command::Do(Action::OpenLink) => links.0 = Some(Sheet::Opening { address: String::new(), has_focus: false }),
-        Command::OpenLink(address) => {
-            _ = out.write(open_link(address).unwrap_or_else(|error| Command::complain(&error)))
-        }
-        _ => {}
-    }
+        Command::Do(Action::OpenLink) => Sheet::Opening { address: String::new(), has_focus: false },
+        _ => return,
+    });
 }
 
 pub(super) fn show(
@@ -59,12 +109,24 @@ pub(super) fn show(
     mut links: ResMut<Links>,
     mut out: MessageWriter<Command>,
 ) {
+    let context = screen.ctx();
     let shown = match &mut links.0 {
-        Some(Sheet::Made { fragment, site, is_offered }) => {
-            dialog(screen.ctx(), "A link to this scene", |ui| made(ui, fragment, site, is_offered))
+        Some(Sheet::Copying { link, is_offered }) => dialog(context, "Copy a link", |ui| copying(ui, link, is_offered)),
+        Some(Sheet::Showing { link, asks_site: asks_site @ true, .. }) => {
+            dialog(context, "A QR code needs a site", |ui| {
+                link.site_field(ui);
+                let is_ready = !link::site_of(&link.site).is_empty();
+                let goes_on = ui.add_enabled(is_ready, primary(ui, "Show the code")).clicked();
+                *asks_site = !(goes_on || (is_ready && ui.input(|input| input.key_pressed(Key::Enter))));
+                ui.button("Cancel").clicked().then_some(false)
+            })
+        }
+        Some(Sheet::Showing { link, code, .. }) => {
+            let is_dismissed = attention.is_covered() && is_turning_away(context);
+            modal(context, "code").show(context, |ui| showing(ui, link, code).or(is_dismissed.then_some(true)))
         }
         Some(Sheet::Opening { address, has_focus }) => {
-            dialog(screen.ctx(), "Open a link", |ui| opening(ui, address, has_focus))
+            dialog(context, "Open a link", |ui| opening(ui, address, has_focus))
         }
         None if attention.is_covered() || screen.text_edit_focused() => return,
         None => {
@@ -78,8 +140,8 @@ pub(super) fn show(
     };
     if shown.inner.is_some() || shown.should_close() {
         out.write_batch(match links.0.take() {
-            Some(Sheet::Made { site, .. }) if own_address().is_none() => {
-                Some(Command::SetSite(link::site_of(&site).to_owned()))
+            Some(Sheet::Copying { link, .. } | Sheet::Showing { link, .. }) if own_address().is_none() => {
+                Some(Command::SetSite(link::site_of(&link.site).to_owned()))
             }
             Some(Sheet::Opening { address, .. }) if shown.inner == Some(true) => Some(Command::OpenLink(address)),
             _ => None,
@@ -87,23 +149,78 @@ pub(super) fn show(
     }
 }
 
+/// Whether the key that showed the code was pressed again, or one of a clicker's.
+fn is_turning_away(context: &Context) -> bool {
+    let turns_away = |event: &egui::Event| match *event {
+        egui::Event::Key { key: Key::ArrowLeft | Key::ArrowRight | Key::PageUp | Key::PageDown, pressed, .. } => {
+            pressed
+        }
+        egui::Event::Key { key, modifiers, pressed, .. } => {
+            pressed && bound_action(key, modifiers) == Some(Action::ShowCode)
+        }
+        _ => false,
+    };
+    context.input(|input| input.events.iter().any(turns_away))
+}
+
 /// Returns something once it is to close.
-fn made(ui: &mut Ui, fragment: &str, site: &mut String, is_offered: &mut bool) -> Option<bool> {
+fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) -> Option<bool> {
+    const WORDS_WIDTH: f32 = 230.0;
+    let address = link.address().unwrap_or_default();
+    if code.0 != address {
+        *code = (address.clone(), qr_code::encode(&address).filter(|_| !address.is_empty()));
+    }
+    let room = ui.ctx().content_rect().size() - egui::Vec2::splat(40.0);
+    let (layout, side) = match room.x > room.y {
+        true => (egui::Layout::left_to_right(egui::Align::Min), room.y.min(room.x - WORDS_WIDTH - 10.0)),
+        false => (egui::Layout::top_down(egui::Align::Min), room.x.min(room.y - 140.0)),
+    };
+    let shown = ui.with_layout(layout, |ui| {
+        code.1.iter().for_each(|code| qr_code::show(ui, code, side));
+        ui.vertical(|ui| {
+            ui.set_width(WORDS_WIDTH);
+            let kind = if link.is_to_lesson() { "lesson" } else { "scene" };
+            ui.label(strong(
+                match code.1 {
+                    Some(_) => format!("Scan to open this {kind}"),
+                    None => format!("This {kind} is too long for a QR code. Hand it out with Copy link, or as a file."),
+                },
+                17.0,
+            ));
+            if !address.contains('#') {
+                ui.label(&address);
+            }
+            link.choice(ui);
+            ui.add(primary(ui, "Done")).clicked()
+        })
+        .inner
+    });
+    shown.inner.then_some(true)
+}
+
+/// Returns something once it is to close.
+fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> {
     /// Beyond this, some chat and mail programs cut a link.
     const SAFE_LENGTH: usize = 2000;
+    *is_offered &= !link.choice(ui);
+    if let Err(error) = link.address() {
+        ui.colored_label(ui.visuals().error_fg_color, format!("No link was made: {error}."));
+        return ui.add(primary(ui, "Done")).clicked().then_some(true);
+    }
     ui.strong(match is_copied().filter(|_| *is_offered) {
         Some(true) => "Link copied.",
         Some(false) => "The browser did not allow the link to be copied.",
         None => "Copying…",
     });
-    ui.label("It holds the whole scene, with its seed, overlays and camera. No server stores it.");
+    ui.label(match link.is_to_lesson() {
+        true => "It opens the whole lesson. No server stores it.",
+        false => "It holds the whole scene, with its seed, overlays and camera. No server stores it.",
+    });
     if own_address().is_none() {
         ui.add_space(4.0);
-        ui.weak("The address of your Huddle site. Without one, the link opens only in Huddle itself.");
-        let field = TextEdit::singleline(site).hint_text("https://…").char_limit(500).desired_width(f32::INFINITY);
-        *is_offered &= !named(ui.add(field), "Site address").changed();
+        *is_offered &= !link.site_field(ui);
     }
-    let address = format!("{}{fragment}", link::site_of(site));
+    let address = link.address().unwrap_or_default();
     // Where the clipboard is refused, it can still be copied from here.
     if address.len() <= 10 * SAFE_LENGTH {
         named(ui.add(TextEdit::singleline(&mut address.as_str()).desired_width(f32::INFINITY)), "Link");

@@ -4,6 +4,7 @@ mod export;
 mod import;
 mod links;
 mod opening;
+mod qr_code;
 mod questions;
 mod recorder;
 mod recovery;

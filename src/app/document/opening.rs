@@ -8,9 +8,9 @@ use bevy::prelude::{MessageWriter, On};
 use super::import;
 use crate::app::commands::{Action, Command, Leaving, Pace, Tab, Tool};
 use crate::app::platform::Files;
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Loaded, Result, Warning, quoted};
 use crate::files::extension;
-use crate::lesson::{self, Framing};
+use crate::lesson::{self, Framing, Lesson};
 use crate::link::{self, Target, View};
 use crate::model::settings::Settings;
 use crate::scene::pose_csv::Legend;
@@ -23,38 +23,40 @@ use crate::sim::stamp::Stamp;
 /// The commands that open a file which has been read. `path` is its own, if Save can write there. A table
 /// that `is_imported` always gets its dialog.
 pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) -> Result<Vec<Command>> {
+    let lasting = path.as_deref().and_then(Files::lasting_path);
     let opening = match source? {
-        Source::Lesson(input) => Command::Leave(Leaving::ForLesson(lesson::format::read(&input)?.map(Arc::new), 0)),
-        Source::Table(input) => import::opening(input, is_imported)?,
+        Source::Lesson(input) => open_lesson(lesson::format::read(&input)?, 0, lasting.clone()),
+        Source::Table(input) => vec![import::opening(input, is_imported)?],
         source => {
             let home =
                 path.clone().filter(|path| extension(path) == "ron").map(|path| Home { path, holds_present: false });
-            Command::Leave(Leaving::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), home))
+            vec![Command::Leave(Leaving::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), home))]
         }
     };
-    Ok(path.as_deref().and_then(Files::lasting_path).map(Command::Remember).into_iter().chain([opening]).collect())
+    Ok(lasting.map(Command::Remember).into_iter().chain(opening).collect())
 }
 
-fn link_leads_to(address: &str) -> Result<Option<Command>> {
-    Ok(Some(match link::read(address)? {
-        Some(Target::Scene(scene)) => Command::open_scene(scene),
-        Some(Target::Lesson(name, step)) => {
-            let (lesson, index) = lesson::bundled::step_at(&name, &step).map_err(link::refusal)?;
-            Command::open_step(lesson, index)
-        }
-        Some(Target::View(view)) => Command::Leave(Leaving::ForView(Box::new(view))),
-        None => return Ok(None),
+fn open_lesson(loaded: Loaded<Lesson>, step: usize, path: Option<PathBuf>) -> Vec<Command> {
+    let loaded = loaded.map(Arc::new);
+    vec![Command::ListLesson(Arc::clone(&loaded.content), path), Command::Leave(Leaving::ForLesson(loaded, step))]
+}
+
+fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
+    Ok(link::read(address)?.map(|target| match target {
+        Target::Scene(scene) => vec![Command::open_scene(scene)],
+        Target::Lesson(loaded, step) => open_lesson(loaded, step, None),
+        Target::View(view) => vec![Command::Leave(Leaving::ForView(Box::new(view)))],
     }))
 }
 
-pub(super) fn open_link(address: &str) -> Result<Command> {
+fn open_link(address: &str) -> Result<Vec<Command>> {
     link_leads_to(address)?.ok_or_else(|| Error::new(format!("{} is no link to a scene or a lesson", quoted(address))))
 }
 
 /// The commands that open a file, a bundled scene or a link, with nothing before it to undo to.
 pub fn start_with(source: &Path) -> Result<Vec<Command>> {
     let opening = match source.to_str().filter(|text| link::is_link(text)) {
-        Some(address) => Vec::from_iter(link_leads_to(address)?),
+        Some(address) => link_leads_to(address)?.unwrap_or_default(),
         None => {
             let (source, path) = Files::read(source);
             open(source, path, false)?
@@ -75,6 +77,7 @@ pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
             let (source, path) = Files::read(path);
             open(source, path, false).unwrap_or_else(|error| vec![Command::complain(&error)])
         }
+        Command::OpenLink(address) => open_link(address).unwrap_or_else(|error| vec![Command::complain(&error)]),
         Command::Go(Leaving::Quit) => vec![Command::Ask(Request::MarkSaved(None)), Command::Exit],
         Command::Go(Leaving::ForLesson(loaded, step)) => loaded
             .warnings

@@ -1,6 +1,7 @@
 //! The window in a browser: a canvas in the page of `web/`.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use bevy::prelude::{Last, Local, MessageWriter, Res, ResMut, Resource, Single, Update, Window, default};
 use bevy::window::WindowResizeConstraints;
@@ -20,7 +21,7 @@ use crate::app::playback::Simulation;
 use crate::app::view::Notices;
 use crate::app::widgets::take_fields;
 use crate::error::Result;
-use crate::lesson::bundled::place_of;
+use crate::lesson::Lesson;
 use crate::link;
 use crate::model::metrics::{Metric, Metrics};
 use crate::model::moment::Moment;
@@ -89,18 +90,30 @@ fn follow_address(mut out: MessageWriter<Command>) {
     }));
 }
 
+/// The step in progress, and the end of its address, which is too dear to pack in each frame.
+#[derive(Default)]
+struct Step {
+    place: Option<(Arc<Lesson>, usize)>,
+    link: String,
+}
+
 fn keep_in_step(
     (simulation, situation, course): (Res<Simulation>, Res<Situation>, Res<Course>),
     (frames, failure): (Res<bevy::diagnostic::FrameCount>, Res<Failure>),
-    mut shown: Local<(String, String, bool)>,
+    (mut shown, mut step): (Local<(String, String, bool)>, Local<Step>),
 ) {
     /// Before this many, the canvas is still blank and the loading bar stays.
     const FIRST_FRAMES: u32 = 4;
     if let Some(failure) = failure.get() {
         return host::fail(&failure.to_string());
     }
-    let place = course.tour().and_then(|tour| place_of(tour.lesson(), tour.index())).unwrap_or_default();
-    let now = (format!("{} - Huddle", document_name(simulation.snapshot())), place, situation.presenting);
+    let identity = |(lesson, index): &(Arc<Lesson>, usize)| (Arc::as_ptr(lesson), *index);
+    let place = course.tour().map(|tour| (Arc::clone(tour.lesson()), tour.index()));
+    if place.as_ref().map(identity) != step.place.as_ref().map(identity) {
+        let link = place.as_ref().and_then(|(lesson, index)| link::write_lesson(lesson, *index).ok());
+        *step = Step { place, link: link.unwrap_or_default() };
+    }
+    let now = (format!("{} - Huddle", document_name(simulation.snapshot())), step.link.clone(), situation.presenting);
     if *shown != now && frames.0 >= FIRST_FRAMES {
         host::show(&now.0, &now.1, now.2);
         *shown = now;

@@ -43,3 +43,18 @@ fn a_link_that_was_cut_short_says_so_and_changes_nothing() {
     user.send(crate::app::commands::Command::OpenLink("https://example.org/?lesson=11".into()));
     assert!(user.sees("`lesson`: must be a whole number from 1 to 10"));
 }
+
+#[test]
+fn one_key_shows_a_code_or_says_that_the_link_is_too_long_for_one() {
+    let mut user = User::new("baseline");
+    [Key::F5, Key::K].into_iter().for_each(|key| user.press(key));
+    user.enter("Site address", "https://example.org/");
+    assert!(user.sees("QR code") && user.sees("https://example.org/?scene=baseline"));
+    user.press(Key::K);
+    assert!(!user.situation().asks_user);
+    user.send(crate::app::commands::Command::Do(crate::app::commands::Action::StartHere));
+    user.press(Key::K);
+    assert!(user.sees("too long for a QR code") && !user.sees("Scan to open"));
+    user.press(Key::PageDown);
+    assert!(!user.situation().asks_user && user.situation().presenting);
+}

@@ -2,8 +2,10 @@
 
 mod authoring;
 mod documents;
+mod first_screen;
 mod gestures;
 mod hands;
+mod help;
 mod lab;
 mod large;
 mod lessons;

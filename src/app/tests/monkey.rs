@@ -45,7 +45,9 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
             let keys = BINDINGS[..3].iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.2);
             let actions: Vec<Action> = keys
                 .chain([Action::StartHere, Action::FindDeadlock, Action::FinishDeadlock])
-                .filter(|action| ![Action::NewSeed, Action::Present, Action::TogglePresenting].contains(action))
+                .filter(|action| {
+                    ![Action::NewSeed, Action::Present, Action::TogglePresenting, Action::ShowCode].contains(action)
+                })
                 .collect();
             return Command::Do(*actions.choose(random).unwrap());
         }

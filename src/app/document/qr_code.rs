@@ -1,0 +1,35 @@
+//! A link as a QR code that fills the window.
+
+use egui::{Color32, Rect, Sense, Ui, Vec2, vec2};
+use qrcodegen::{QrCode, QrCodeEcc, QrSegment, Version};
+
+use crate::app::widgets::named;
+
+/// It has 117 squares a side, which leaves each 5 pixels on a projector of 768 lines.
+const DENSEST: u8 = 25;
+/// The blank squares that readers need all round.
+const MARGIN: i32 = 4;
+
+/// None if the link is too long for a code that can be scanned from across a room.
+pub(super) fn encode(link: &str) -> Option<QrCode> {
+    let segments = [QrSegment::make_bytes(link.as_bytes())];
+    QrCode::encode_segments_advanced(&segments, QrCodeEcc::Low, Version::MIN, Version::new(DENSEST), None, true).ok()
+}
+
+/// Black on white in either theme, with each square on whole pixels.
+pub(super) fn show(ui: &mut Ui, code: &QrCode, most_points: f32) {
+    let (squares, scale) = ((code.size() + 2 * MARGIN) as f32, ui.pixels_per_point());
+    let square = (most_points * scale / squares).floor().max(1.0) / scale;
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(square * squares), Sense::hover());
+    named(response, "QR code");
+    let corner = (rect.min * scale).round() / scale;
+    let mut mesh = egui::Mesh::default();
+    mesh.add_colored_rect(Rect::from_min_size(corner, rect.size()), Color32::WHITE);
+    for (x, y) in (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))) {
+        if code.get_module(x, y) {
+            let min = corner + vec2((x + MARGIN) as f32, (y + MARGIN) as f32) * square;
+            mesh.add_colored_rect(Rect::from_min_size(min, Vec2::splat(square)), Color32::BLACK);
+        }
+    }
+    ui.painter().add(mesh);
+}
