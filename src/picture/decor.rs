@@ -72,7 +72,6 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
     let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
-    let is_enlarged = frame.has_least_size || frame.radius > 1.2 * frame.view.length(settings.world.radius());
     let glows =
         frame.subject.glimpses.is_some() && frame.draws_singly() && settings.sensor == SensorKind::OneBit && !is_plain;
     let others = [
@@ -81,7 +80,6 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         (shows_errors(frame, settings), Sign::Error, "false reading"),
         (shows_shoves(frame, settings), Sign::Shove, "shove, enlarged"),
         (has_wedges, Sign::None, "dashed edge: not seen"),
-        (is_enlarged, Sign::None, "enlarged if far"),
     ];
     entries.extend(others.into_iter().filter(|(is_shown, ..)| *is_shown).map(|(_, sign, name)| (sign, name.into())));
     if frame.detail == Detail::Density {
@@ -135,8 +133,14 @@ fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
     let (bar, stroke) = (frame.view.length(length), frame.stroke(1.5, colour));
     let width = bar + text_width(&label, size) + 2.0 * size;
     let mut at = picture.size - MARGIN - Vec2::new(width, size);
-    if at.x < legend_end {
+    let is_on_top = at.x < legend_end;
+    if is_on_top {
         at.y = MARGIN + size * if frame.subject.caption.is_some() { 3.0 } else { 1.0 };
+    }
+    if frame.radius > 1.2 * frame.view.length(world.radius()) {
+        const NOTE: &str = "robots drawn larger";
+        let left = picture.size.x - MARGIN - text_width(NOTE, 0.85 * size);
+        picture.text(Vec2::new(left, at.y + size * if is_on_top { 1.7 } else { -1.7 }), NOTE, 0.85 * size, colour);
     }
     card(picture, frame, at, width, size);
     let [left, right] = [0.0, bar].map(|offset| at + Vec2::X * (size / 2.0 + offset));

@@ -104,8 +104,6 @@ pub struct Frame<'a> {
     pub detail: Detail,
     /// A robot's radius in the picture.
     pub radius: f32,
-    /// Whether robots are kept large for a projector.
-    pub has_least_size: bool,
     /// The robots in view or just outside it. Empty if they are drawn as one image.
     pub nearby: Vec<usize>,
 }
@@ -146,7 +144,7 @@ impl<'a> Frame<'a> {
                 (detail, radius, nearby) = (Detail::Density, true_radius, Vec::new());
             }
         }
-        Self { subject, state, look, view, detail, radius, has_least_size: for_back_row > 0.0, nearby }
+        Self { subject, state, look, view, detail, radius, nearby }
     }
 
     pub fn shows(&self, overlay: Overlay) -> bool {
