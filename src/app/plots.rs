@@ -1,11 +1,12 @@
 //! The metrics over time.
 
 use egui::{Align, Align2, Color32, Layout, Sense, Ui};
-use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, Text, VLine};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 
 use crate::app::commands::{Controls, Situation};
 use crate::app::lessons::{Tour, side_names};
 use crate::app::playback::scrub_to;
+use crate::app::widgets::theme::bold;
 use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
 use crate::lesson::check::Check;
 use crate::lesson::parts::Part;
@@ -92,7 +93,7 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, tour: Opti
         (snapshot.is_forked(), sides.as_str()),
         (true, "Dashed: optimum."),
         (!goals.is_empty(), dotted.as_str()),
-        (tour.is_none(), "Upright: a change."),
+        (tour.is_none(), "Pink: an edit."),
         (goal_of(tour).is_some_and(Check::is_timed), "Grey: earlier tries."),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
@@ -148,17 +149,12 @@ pub fn plot(
     let draw = |plot: &mut PlotUi| {
         plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
         if let Some(goal) = goal {
-            let width = weight * if asked.is_some() { 2.0 } else { 1.0 };
-            plot.hline(
-                HLine::new("goal", goal * scale).color(palette.accent).style(LineStyle::dotted_dense()).width(width),
-            );
+            let width = weight * if asked.is_some() { 1.5 } else { 1.0 };
+            let dots = LineStyle::Dotted { spacing: 4.0 * width };
+            plot.hline(HLine::new("goal", goal * scale).color(palette.accent).style(dots).width(width));
         }
         if let Some(deadline) = deadline {
             plot.vline(VLine::new("deadline", deadline).color(palette.accent).width(2.0 * weight));
-            let words = strong(format!("goal: {deadline} {} ", world.time_unit()), 11.0).color(palette.accent);
-            plot.text(
-                Text::new("", [deadline, plot.plot_bounds().max()[1] / 1.1].into(), words).anchor(Align2::RIGHT_TOP),
-            );
         }
         for earlier in tour.iter().flat_map(|tour| tour.attempts.earlier()) {
             plot.line(
@@ -208,6 +204,13 @@ pub fn plot(
             .sense(Sense::CLICK | Sense::DRAG)
             .show(ui, draw)
     });
+
+    // As a part of the plot, these words would stretch its axes.
+    if let Some(deadline) = deadline {
+        let corner = egui::pos2(response.transform.position_from_point_x(deadline), response.transform.frame().top());
+        let (words, colour) = (format!("goal: {deadline} {}", world.time_unit()), palette.accent.into());
+        ui.painter().text(corner + egui::vec2(-4.0, 3.0), Align2::RIGHT_TOP, words, bold(11.0), colour);
+    }
 
     let time_at = |point: egui::Pos2| response.transform.value_from_position(point).x;
     let pressed =

@@ -2,7 +2,7 @@
 
 use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
-use crate::app::commands::{Action, Controls, Recording};
+use crate::app::commands::{Action, Controls, Recording, Setup};
 use crate::app::widgets::strong;
 use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
@@ -50,7 +50,8 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
             .layout(Layout::left_to_right(Align::Center)),
     );
     if snapshot.is_forked() {
-        let is_marked = side == snapshot.active && situation.invites_edits() && rect.width() > 300.0;
+        // A phone needs the room for the headline, and has the frame around the side.
+        let is_marked = side == snapshot.active && situation.invites_edits() && situation.setup == Setup::Full;
         let name = format!("{name:.24}{}", if is_marked { " · editing" } else { "" });
         let button = egui::Button::new(strong(name, 14.0).color(palette.nth(side)));
         if ui.add(button).on_hover_text("Settings and edits go to the side that is marked").clicked() {

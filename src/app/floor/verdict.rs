@@ -20,7 +20,7 @@ pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
     is_chosen || snapshot.dropped.is_some() || !snapshot.differences.is_empty()
 }
 
-pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, sides: [&str; 2], controls: &mut Controls) {
+pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let (survey, Situation { tool, lesson, .. }) = (&snapshot.side().survey, *controls.situation());
     let (verdict, has_verdict) = (survey.observation.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
@@ -28,7 +28,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, sides: [&str; 2], controls
         _ if let Some(dropped) = &snapshot.dropped => {
             (format!("The start lacks the {dropped} that you added during the run."), false)
         }
-        _ if snapshot.is_forked() => (differences_in_words(snapshot, sides), false),
+        _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
         _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
@@ -83,10 +83,8 @@ fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
     }
 }
 
-fn differences_in_words(snapshot: &Snapshot, [first, second]: [&str; 2]) -> String {
-    let words = |Difference { name, in_words: [a, b], .. }: &Difference| {
-        format!("{name}: {a} for {first:.24}; {b} for {second:.24}")
-    };
+fn differences_in_words(snapshot: &Snapshot) -> String {
+    let words = |Difference { name, in_words: [a, b], .. }: &Difference| format!("{name}: {a} against {b}");
     let differences = Vec::from_iter(snapshot.differences.iter().map(words));
     match differences.is_empty() {
         true => {

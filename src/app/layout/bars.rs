@@ -9,7 +9,6 @@ use crate::app::commands::{Action, Command, Controls, Export, Setup, Situation, 
 use crate::app::document::document_name;
 use crate::app::floor::{has_verdict_line, verdict_line};
 use crate::app::frame::Screen;
-use crate::app::lessons::{Tour, side_names};
 use crate::app::platform::IS_PAGE;
 use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
@@ -205,14 +204,8 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     });
 }
 
-pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, tour: Option<&Tour>, controls: &mut Controls) {
+pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if has_verdict_line(snapshot, controls.situation()) {
-        // Where two sides are only watched, one short line says how they differ.
-        let is_brief =
-            snapshot.differences.len() == 1 && snapshot.dropped.is_none() && !controls.situation().invites_edits();
-        let height = if is_brief { 28.0 } else { 39.0 };
-        side_panel(egui::Panel::bottom("verdict"), height, ui, |ui| {
-            verdict_line(ui, snapshot, side_names(tour), controls)
-        });
+        side_panel(egui::Panel::bottom("verdict"), 39.0, ui, |ui| verdict_line(ui, snapshot, controls));
     }
 }

@@ -37,6 +37,6 @@ pub(super) fn show(
     let has_task = course.tour().is_some_and(|tour| tour.step().task.is_some());
     if has_task || (course.tour().is_none() && is_phone) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
-        verdict_bar(ui, snapshot, course.tour(), controls);
+        verdict_bar(ui, snapshot, controls);
     }
 }

@@ -84,14 +84,14 @@ pub(super) fn show(
             });
         }
         Figures::UnderFloor => {
-            side_panel(Panel::bottom("figures"), 122.0, ui, |ui| figure_row(ui, snapshot, tour, controls))
+            side_panel(Panel::bottom("figures"), 134.0, ui, |ui| figure_row(ui, snapshot, tour, controls))
         }
         Figures::Nowhere | Figures::UnderControls => {}
     }
     if !situation.presenting || situation.lesson.is_some_and(|stage| stage.has_task) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
     }
-    verdict_bar(ui, snapshot, tour, controls);
+    verdict_bar(ui, snapshot, controls);
 }
 
 /// The plots share what the cards leave of the `height`.

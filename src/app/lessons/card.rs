@@ -119,21 +119,15 @@ fn choices(ui: &mut Ui, tour: &Tour, prediction: &Prediction, palette: &Palette)
     let (is_answered, mut clicked) = (tour.is_answered(), None);
     for (choice, number) in prediction.lettered().zip(1..) {
         let is_guess = tour.guess == Some(number);
-        let (words, mark) = match (is_answered, number == prediction.answer) {
-            (true, true) => {
-                (strong(choice, TEXT_SIZE).color(palette.floor), strong("✓", TEXT_SIZE).color(palette.floor))
-            }
-            (true, false) => {
-                (RichText::new(choice).size(TEXT_SIZE).weak(), RichText::new(if is_guess { "✗" } else { "" }))
-            }
-            (false, _) => (RichText::new(choice).size(TEXT_SIZE), RichText::default()),
-        };
-        let button = Button::new(words).right_text(mark).wrap().min_size(egui::vec2(ui.available_width(), 24.0));
+        let (plain, right) =
+            (RichText::new(&choice).size(TEXT_SIZE), |text: &str| strong(text, TEXT_SIZE).color(palette.floor));
         let button = match (is_answered, number == prediction.answer) {
-            (true, true) => button.fill(palette.accent),
-            (true, false) => button.fill(Color32::TRANSPARENT),
-            (false, _) => button.selected(is_guess),
+            (false, _) => Button::new(plain).selected(is_guess),
+            (true, true) => Button::new(right(&choice)).right_text(right("✓")).fill(palette.accent),
+            (true, false) if is_guess => Button::new(plain.weak()).right_text("✗").fill(Color32::TRANSPARENT),
+            (true, false) => Button::new(plain.weak()).fill(Color32::TRANSPARENT),
         };
+        let button = button.wrap().min_size(egui::vec2(ui.available_width(), 24.0));
         if ui.add(button).clicked() && !is_answered {
             clicked = Some(number);
         }

@@ -37,7 +37,7 @@ fn why_it_works(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (sensor, usual) = (scene.settings.sensor, Controller::usual(scene.settings.sensor));
     if scene.settings.controller == usual {
         let why = match sensor {
-            SensorKind::OneBit => "Each turn swings its circle toward what it saw. That is how a crowd gathers.",
+            SensorKind::OneBit => "Each spin swings its circle toward what it saw. That is how a crowd gathers.",
             SensorKind::Objects => "So they follow the edge of the objects, and nudge the outermost inward.",
             SensorKind::Kin => "Only a sighting of kin brings it forward, so like collects with like.",
         };

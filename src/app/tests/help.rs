@@ -73,5 +73,5 @@ fn a_step_that_waits_is_started_by_the_clicker_and_any_step_can_be_jumped_to() {
     assert!(user.situation().playing && user.sees("The rules as a board game"));
     user.click("The lattice · 1 of 4 ⏷");
     user.click("3. Errors help");
-    assert!(user.sees("3 of 4") && user.sees("0.22 for Faulty"));
+    assert!(user.sees("3 of 4") && user.sees("0 against 0.22"));
 }

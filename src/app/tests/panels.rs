@@ -76,7 +76,7 @@ fn a_comparison_lists_its_differences_and_runs_in_lockstep() {
     let mut user = User::new("deadlock-ring");
     user.click("Compare");
     user.click("Slip");
-    assert!(user.sees("Wheels: ideal for A; slip for B"));
+    assert!(user.sees("Wheels: ideal against slip"));
     user.wait(40);
     let [a, b] = [0, 1].map(|side| user.snapshot().sides[side].present());
     assert!(a.at == b.at && farthest_move(&a.discs, &b.discs) > 0.01);
