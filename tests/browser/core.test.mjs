@@ -10,9 +10,9 @@ import { Visitor, loadEngine, root, serve } from "./visitor.mjs";
 
 // Where things are in a page of 1280 by 720.
 const FILE_MENU = [95, 17];
-const COPY_LINK = [130, 200];
-const USE_IDEAL_WHEELS = [925, 634];
-const MOTION_NOISE = [238, 497];
+const COPY_LINK = [130, 195];
+const USE_IDEAL_WHEELS = [1010, 668];
+const MOTION_NOISE = [240, 370];
 const SEED = [390, 703];
 
 const { site, close } = await serve();
@@ -63,8 +63,10 @@ async function followsALesson(student) {
   await student.hears("step 2 of");
   await student.open(await student.until(() => location.search.endsWith("step=2") && location.href));
   await student.hears("step 2 of");
-  await student.press("PageDown");
-  await student.hears("step 3 of");
+  for (const words of ["The line must hit", "Done", "step 3 of"]) {
+    await student.press("PageDown");
+    await student.hears(words);
+  }
   await student.page.evaluate(() => history.back());
   await student.hears("step 2 of");
 }

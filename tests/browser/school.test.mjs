@@ -8,7 +8,7 @@ import { Visitor, buildFolder, launch, root, serve, siteFile } from "./visitor.m
 
 const BLIND = [0x56, 0xb4, 0xe9];
 const BLOCKED = [0xe5, 0x8c, 0xbd];
-const ERROR_PROBABILITY = [238, 473];
+const ERROR_PROBABILITY = [240, 343];
 const SEED = [390, 703];
 
 const browser = await launch();
@@ -80,7 +80,7 @@ test("a sandboxed frame says only what happened", async (t) => {
 
   await inside.page.evaluate(() => ((navigator.clipboard.writeText = () => Promise.reject()), (document.execCommand = () => false)));
   await visitor.click(95, 17);
-  await visitor.click(130, 200);
+  await visitor.click(130, 195);
   await inside.until(() => window.huddleHost.isCopied() === false && document.querySelector("dialog[open] textarea").value.includes("#v1."));
   await visitor.page.close();
 

@@ -16,8 +16,8 @@ const LIGHT_FLOOR = [0xfc, 0xfc, 0xfa];
 const SCENES_TAB = [430, 17];
 const FIRST_TILE = [170, 250];
 const NEW_SEED = [270, 703];
-const RUN_SWEEP = [53, 384];
-const SAVE_RESULTS = [151, 384];
+const RUN_SWEEP = [53, 370];
+const SAVE_RESULTS = [151, 370];
 
 const [{ site, close }, browser] = await Promise.all([serve(), launch()]);
 const scratch = mkdtempSync(join(tmpdir(), "huddle-"));

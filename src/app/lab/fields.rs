@@ -115,7 +115,7 @@ pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls
 }
 
 /// Values as they were typed, with angles in degrees, as the flags would take them.
-pub(super) fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loaded<String>> {
+pub fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loaded<String>> {
     let Some(degrees) = limits.map(|limits| limits.showing(Angles::Degrees)).filter(|limits| limits.unit == "°")
     else {
         return Ok(Loaded::plain(text.into()));

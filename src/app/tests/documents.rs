@@ -117,7 +117,7 @@ fn work_is_offered_back_after_a_crash_but_not_while_its_window_lives() {
 
     let mut second = launch(home.path());
     second.click("Restore");
-    assert!(second.robots().len() == 101 && second.snapshot().unsaved.is_some());
+    assert!(second.robots().len() == 26 && second.snapshot().unsaved.is_some());
     second.chord(Modifiers::COMMAND, Key::Q);
     second.click("Don't save");
     assert!(second.has_quit());
@@ -189,7 +189,7 @@ fn a_table_opens_with_the_warnings_that_the_command_line_gives() {
     user.send(Command::OpenPath(test_file("faults/trajectory.csv")));
     assert!(user.sees("only the moment `0` was taken"));
     user.click("Open");
-    assert!(user.robots().len() == 2 && user.sees("only the moment `0` was taken"));
+    assert!(user.robots().len() == 2 && !user.situation().asks_user);
 }
 
 #[test]

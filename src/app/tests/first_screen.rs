@@ -15,7 +15,8 @@ const LAPTOP: [f32; 2] = [1366.0, 768.0];
 
 #[test]
 fn the_floor_has_over_half_of_a_laptops_window_and_the_rules_follow_the_wheels() {
-    let mut user = User::with(Storage::default(), LAPTOP);
+    // The harness leaves a margin of 8 points, which a real window has not.
+    let mut user = User::with(Storage::default(), LAPTOP.map(|side| side + 16.0));
     assert!(user.get::<Viewport>().rect().area() > 0.5 * LAPTOP[0] * LAPTOP[1]);
     assert!(user.on_screen((0.0, 0.0)).distance(user.on_screen((RADIUS, 0.0))) >= 7.0);
     assert_nothing_is_cut_off(&user, "the first screen");

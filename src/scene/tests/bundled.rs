@@ -61,6 +61,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "baseline" | "two-robots" | "pinned-robot" | "cycle-3" | "cycle-5" | "cycle-10" | "spin-then-charge" => {
             aggregation_time(scene, 300).is_some()
         }
+        "small-swarm" => aggregation_time(scene, 90).is_some(),
         "thousand" => aggregation_time(scene, 720).is_some_and(|time| time > 480),
         "pinned-cluster" => {
             let touches_soon =
