@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::destination::own_stream;
 use crate::error::{Error, Loaded, Result, Warning, bail};
 
 pub const LARGEST_FILE_MB: usize = 32;
@@ -27,6 +28,7 @@ impl Input {
         }
         let mut bytes = Vec::new();
         File::open(path)
+            .or_else(|error| own_stream(path, [same_file::Handle::stdin()]).unwrap_or(Err(error)))
             .and_then(|file| file.take((LARGEST_FILE_MB << 20) as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Error::new(format!("could not be read: {error}")).in_file(path))?;
         Self::of_bytes(path, &bytes)

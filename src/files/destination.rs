@@ -19,15 +19,13 @@ impl Destination {
     pub fn of(path: &Path) -> io::Result<Self> {
         /// As on Linux.
         const MOST_LINKS: usize = 40;
+        if let Some(stream) = own_stream(path, [Handle::stdout(), Handle::stderr()]) {
+            return stream.map(Self::Standard);
+        }
         // Windows has no metadata for a device such as `NUL`.
         let is_device = std::path::absolute(path)?.to_string_lossy().starts_with(r"\\.\");
         if is_device || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
             return Ok(Self::Stream);
-        }
-        if let Ok(file) = Handle::from_path(path)
-            && let Some(stream) = [Handle::stdout(), Handle::stderr()].into_iter().flatten().find(|own| *own == file)
-        {
-            return stream.as_file().try_clone().map(Self::Standard);
         }
         let mut path = std::path::absolute(path)?;
         for _ in 0..MOST_LINKS {
@@ -46,6 +44,20 @@ impl Destination {
         }
         Err(io::Error::other("its links go round in a circle"))
     }
+}
+
+/// The one among this process's `streams` that a path leads to. A socket cannot be opened by its name, and Node.js
+/// and systemd give their children sockets.
+pub(super) fn own_stream<const N: usize>(path: &Path, streams: [io::Result<Handle>; N]) -> Option<io::Result<File>> {
+    let found = fs::metadata(path).ok()?;
+    #[cfg(unix)]
+    let is_it = |own: &Handle| {
+        use std::os::unix::fs::MetadataExt;
+        (own.dev(), own.ino()) == (found.dev(), found.ino())
+    };
+    #[cfg(not(unix))]
+    let is_it = |own: &Handle| found.is_file() && Handle::from_path(path).is_ok_and(|file| file == *own);
+    streams.into_iter().flatten().find(is_it).map(|own| own.as_file().try_clone())
 }
 
 /// Whether writing to one path would replace what is read from, or written to, the other.

@@ -1,5 +1,10 @@
 //! Pipes, links and signals.
 
+use std::io::Write;
+use std::net::Shutdown;
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+
 use crate::files::RUN;
 use crate::shell::Shell;
 
@@ -23,6 +28,16 @@ fn every_input_may_be_a_pipe() {
         assert!(said.contains(expected), "{said}");
     }
     assert_eq!(shell.read("a/runs.csv"), shell.read("b/runs.csv"));
+}
+
+#[test]
+fn standard_input_and_output_may_be_a_socket() {
+    let (mut ours, theirs) = UnixStream::pair().unwrap();
+    ours.write_all(b"x,y,theta\n0,0,0\n1,0,0\n").and_then(|()| ours.shutdown(Shutdown::Write)).unwrap();
+    let [input, output] = [theirs.try_clone().unwrap(), theirs].map(OwnedFd::from);
+    let shell = Shell::new();
+    let ended = shell.command(&format!("{RUN} /dev/stdin --final /dev/stdout")).stdin(input).stdout(output).status();
+    assert!(ended.unwrap().success() && std::io::read_to_string(ours).unwrap().starts_with("x,y,theta\n"));
 }
 
 #[test]
