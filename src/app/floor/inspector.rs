@@ -70,13 +70,12 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
         ],
     };
     let mut typed = [None; 3];
-    for row in [0..2, 2..3].into_iter().take(if selection.can_turn() { 2 } else { 1 }) {
+    let shown = fields.into_iter().take(if selection.can_turn() { 3 } else { 2 });
+    for (typed, (name, value, limits, step)) in typed.iter_mut().zip(shown) {
         ui.horizontal(|ui| {
-            for index in row {
-                let (name, value, limits, step) = fields[index];
-                ui.weak(name);
-                typed[index] = number(ui, name, "Type an exact value, or drag", value, limits, step);
-            }
+            let label = ui.weak(name);
+            ui.add_space(world.pick(52.0, 70.0) - label.rect.width());
+            *typed = number(ui, name, "Type an exact value, or drag", value, limits, step);
         });
     }
     let [a, b] = [0, 1].map(|index| typed[index].unwrap_or(fields[index].1));
@@ -107,13 +106,11 @@ fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
         return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
     }
     let wheels = survey.state.wheels(index, robot.held.unwrap_or(view.reading));
-    fact(
-        ui,
-        "Wheels",
-        &if robot.pinned { "pinned".into() } else { format!("{:.2} left, {:.2} right", wheels.left, wheels.right) },
-    );
-    let orbit = survey.state.orbit(index, robot).map_or("none".into(), |orbit| {
-        format!("{:.2} cm at ({:.2}, {:.2})", orbit.radius * 100.0, orbit.centre.x, orbit.centre.y)
+    let speeds = if robot.pinned { "pinned".into() } else { format!("{:.2} and {:.2}", wheels.left, wheels.right) };
+    fact(ui, "Wheels", &speeds);
+    let [radius, centre] = survey.state.orbit(index, robot).map_or(["none"; 2].map(String::from), |orbit| {
+        [format!("{:.2} cm", orbit.radius * 100.0), format!("({:.2}, {:.2})", orbit.centre.x, orbit.centre.y)]
     });
-    fact(ui, "Orbit", &orbit);
+    fact(ui, "Orbit radius", &radius);
+    fact(ui, "Centre", &centre);
 }

@@ -31,6 +31,19 @@ fn the_floor_has_over_half_of_a_laptops_window_and_the_rules_follow_the_wheels()
 }
 
 #[test]
+fn the_inspector_fits_the_column_of_plots() {
+    for scene in ["small-swarm", "sorting", "lattice-jam"] {
+        let mut user = User::new(scene);
+        let plot = |user: &User| user.0.get_by_label("Dispersion plot").rect().x_range();
+        let before = plot(&user);
+        [Key::Space, Key::S].into_iter().for_each(|key| user.press(key));
+        user.enter(if scene == "lattice-jam" { "u" } else { "x" }, "-123");
+        user.wait(9);
+        assert!(user.sees("Duplicate") && plot(&user).min >= before.min && plot(&user).max <= before.max, "{scene}");
+    }
+}
+
+#[test]
 fn a_fold_is_remembered_and_says_what_is_off_its_default() {
     let folder = tempfile::tempdir().unwrap();
     let launch = || User::with(Storage::in_folders(folder.path(), folder.path()), LAPTOP);

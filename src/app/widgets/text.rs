@@ -35,11 +35,11 @@ pub fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
 
 /// A name and a value that cannot be changed.
 pub fn fact(ui: &mut Ui, name: &str, value: &str) {
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().interact_size.y = 0.0;
-        ui.weak(name);
-        ui.label(value);
-    });
+    let mut line = egui::text::LayoutJob::default();
+    let format = |colour| egui::TextFormat::simple(egui::TextStyle::Body.resolve(ui.style()), colour);
+    line.append(&format!("{name} "), 0.0, format(ui.visuals().weak_text_color()));
+    line.append(value, 2.0, format(ui.visuals().text_color()));
+    ui.add(egui::Label::new(line).wrap());
 }
 
 /// "pairs-and-triple" as "Pairs and triple".
