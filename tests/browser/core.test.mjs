@@ -25,7 +25,12 @@ async function copyLink(student) {
   });
   await student.click(...FILE_MENU);
   await student.click(...COPY_LINK);
-  return student.until(() => window.huddleHost.isCopied() && window.copiedLink);
+  await student.until(() => window.huddleHost.isCopied() !== undefined);
+  // WebKit copies only within a second of the click, which software rendering may miss. The page must then offer the link.
+  return student.until(() => {
+    if (window.huddleHost.isCopied()) return window.copiedLink;
+    return navigator.vendor.startsWith("Apple") ? document.querySelector("dialog[open] textarea")?.value : null;
+  });
 }
 
 async function buildsADeadlockAndHandsItIn(student) {
@@ -63,7 +68,7 @@ async function followsALesson(student) {
   await student.hears("step 2 of");
   await student.open(await student.until(() => location.search.endsWith("step=2") && location.href));
   await student.hears("step 2 of");
-  for (const words of ["The line must hit", "Done", "step 3 of"]) {
+  for (const words of ["The line must hit", "The task is done", "step 3 of"]) {
     await student.press("PageDown");
     await student.hears(words);
   }

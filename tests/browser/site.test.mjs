@@ -137,7 +137,7 @@ test("presenting at a height of 900 pixels is steady, and the page still follows
   for (const key of ["Space", "F5"]) await teacher.press(key);
   await teacher.frames(20);
   // The bars show the zoom. The floor above them is left out, as its camera is still closing in.
-  const [pictures, clip] = [new Set(), { x: 0, y: 750, width: 1440, height: 150 }];
+  const [pictures, clip] = [new Set(), { x: 0, y: 795, width: 1440, height: 105 }];
   for (let look = 0; look < 5; look++) {
     await teacher.page.mouse.move(700 + look, 5);
     await teacher.frames(1 + look);
