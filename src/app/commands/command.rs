@@ -35,6 +35,8 @@ pub enum Command {
     // For `view`.
     Notify(Notice),
     DismissNotice,
+    /// Takes away the notices that would fade, as they are about a step that has been left.
+    FadeNotices,
     Remember(PathBuf),
     TourWasOffered,
     ToggleFold(Fold),

@@ -26,6 +26,7 @@ fn patience(command: &Command) -> Patience {
         Command::Notify(_)
         | Command::Typed(_)
         | Command::DismissNotice
+        | Command::FadeNotices
         | Command::Pan(_)
         | Command::ToggleFold(_)
         | Command::WindowWasResized(_) => Patience::Overtakes,

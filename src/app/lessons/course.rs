@@ -80,6 +80,7 @@ pub(super) fn respond(
     let step = &lesson.steps[index];
     out.write_batch(Command::staging(step, step.play && step.predict.is_none(), step.stop()));
     out.write(Command::TourWasOffered);
+    out.write_batch(matches!(command.event(), Command::Do(_)).then_some(Command::FadeNotices));
     // Steps replace the scene without asking, as a clicker cannot answer.
     course.0 = Some(Tour::new(lesson, index, course.0.is_some() && snapshot.unsaved.is_some()));
 }

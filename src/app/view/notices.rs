@@ -41,6 +41,7 @@ pub(super) fn respond(command: On<Command>, mut notices: ResMut<Notices>) {
             notices.push((new.clone(), Instant::now()));
         }
         Command::DismissNotice => _ = notices.pop(),
+        Command::FadeNotices => notices.retain(|(notice, _)| notice.is_problem),
         _ => {}
     }
 }
