@@ -1,10 +1,10 @@
 //! The selected robots in detail.
 
-use egui::Ui;
+use egui::{RichText, Ui};
 use glam::DVec2;
 
 use crate::app::commands::{Action, Controls};
-use crate::app::widgets::{drop_down, fact, facts_card, number, sentence_case, strong};
+use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong};
 use crate::files::Limits;
 use crate::model::contacts::Obstacle;
 use crate::model::lattice::{Node, Site, heading_of};
@@ -73,8 +73,7 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
     let shown = fields.into_iter().take(if selection.can_turn() { 3 } else { 2 });
     for (typed, (name, value, limits, step)) in typed.iter_mut().zip(shown) {
         ui.horizontal(|ui| {
-            let label = ui.weak(name);
-            ui.add_space(world.pick(52.0, 70.0) - label.rect.width());
+            padded_label(ui, RichText::new(name).weak(), world.pick(52.0, 70.0));
             *typed = number(ui, name, "Type an exact value, or drag", value, limits, step);
         });
     }

@@ -6,7 +6,9 @@ use glam::{DVec2, Vec2};
 
 use crate::app::commands::Controls;
 use crate::app::widgets::theme::bold;
-use crate::app::widgets::{NARROW_WIDTH, Track, card, from_egui, narrow_number, paint, sentence_case, slider_of_width};
+use crate::app::widgets::{
+    NARROW_WIDTH, Track, card, from_egui, narrow_number, padded_label, paint, sentence_case, slider_of_width,
+};
 use crate::maths;
 use crate::model::controller::WheelSpeeds;
 use crate::model::geometry::bounds;
@@ -77,8 +79,7 @@ fn rule(ui: &mut Ui, scene: &Scene, reading: Reading, controls: &mut Controls) {
 
 fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
     let help = format!("The {} wheel. 1 is 12.8 cm/s forward, and -1 as fast backward", side.to_lowercase());
-    let label = ui.label(egui::RichText::new(side).size(12.0).weak()).on_hover_text(&help);
-    ui.add_space(30.0 - label.rect.width());
+    padded_label(ui, egui::RichText::new(side).size(12.0).weak(), 30.0).on_hover_text(&help);
     let width = ui.available_width() - NARROW_WIDTH - ui.spacing().item_spacing.x;
     let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None };
     let slid = slider_of_width(ui, width, &format!("{name} slider"), &help, speed, track);

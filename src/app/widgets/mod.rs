@@ -24,5 +24,5 @@ pub use number::{NARROW_WIDTH, narrow_number, number};
 pub use paint::{from_egui, paint, to_egui};
 pub use second_click::{take_second_click_welcome, welcome_second_click};
 pub use slider::{Track, slider, slider_of_width};
-pub use text::{fact, heading, named, primary, sentence_case, strong};
+pub use text::{fact, heading, named, padded_label, primary, sentence_case, strong};
 pub use typing::{OpenField, take_refusals};

@@ -33,6 +33,13 @@ pub fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
     Button::new(strong(text, 13.0)).fill(ui.visuals().selection.bg_fill)
 }
 
+/// A label that takes up this width, so that the controls after it line up.
+pub fn padded_label(ui: &mut Ui, text: RichText, width: f32) -> Response {
+    let label = ui.label(text);
+    ui.add_space(width - label.rect.width());
+    label
+}
+
 /// A name and a value that cannot be changed.
 pub fn fact(ui: &mut Ui, name: &str, value: &str) {
     let mut line = egui::text::LayoutJob::default();
