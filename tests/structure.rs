@@ -89,10 +89,8 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let mut imports = imports();
-    assert!(
-        imports[&vec!["model".to_owned(), "state".to_owned()]]
-            .contains(&vec!["model".to_owned(), "settings".to_owned()])
-    );
+    let rule = |name: &str| ["model", "rules", name].map(String::from).to_vec();
+    assert!(imports[&rule("state")].contains(&rule("settings")));
     // Files that import nothing, or that nothing imports, are on no circle.
     loop {
         let before = imports.clone();
@@ -121,6 +119,16 @@ fn a_module_imports_only_from_those_declared_above_it() {
         }
     }
     assert_eq!(upward, [""; 0]);
+}
+
+#[test]
+fn the_rules_of_the_model_can_be_read_without_its_shortcuts() {
+    let is_in = |module: &Module, room: &str| module.starts_with(&["model".to_owned(), room.to_owned()]);
+    let rules = Vec::from_iter(imports().into_iter().filter(|(module, _)| is_in(module, "rules")));
+    assert!(rules.len() > 10);
+    for (module, others) in rules {
+        assert!(!others.iter().any(|other| is_in(other, "fast") || is_in(other, "verdicts")), "{module:?}");
+    }
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use glam::DVec2;
 use rand::seq::SliceRandom;
 
-use super::moment::Moment;
-use super::noise::{Source, stream};
+use super::rules::moment::Moment;
+use super::rules::noise::{Source, stream};
 
 pub fn centroid(points: &[DVec2]) -> DVec2 {
     points.iter().sum::<DVec2>() / points.len().max(1) as f64

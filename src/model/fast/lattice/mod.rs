@@ -1,0 +1,134 @@
+//! A lattice swarm while it runs.
+
+mod lines;
+pub mod occupancy;
+#[cfg(test)]
+mod tests;
+mod torus;
+
+use std::hint::select_unpredictable;
+
+use occupancy::Occupancy;
+use rand::RngExt;
+
+use crate::model::rules::lattice::Site;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::noise::{Source, Stream, misreads, stream};
+use crate::model::rules::reading::{Reading, Sensed};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
+
+pub struct Lattice {
+    at: Moment,
+    seed: u64,
+    error_prob: f64,
+    perturb_after: u16,
+    /// Their poses are out of date; `sites` has them.
+    robots: Vec<Robot>,
+    sites: Vec<Site>,
+    occupancy: Occupancy,
+    not_yet_chosen: usize,
+    choices: Stream,
+    errors: Stream,
+    activations: u64,
+    sensed: Option<Sensed>,
+}
+
+impl Lattice {
+    pub fn new(state: &State) -> Self {
+        let sites: Vec<Site> = state.discs.iter().map(Site::of).collect();
+        Self {
+            at: state.at,
+            seed: state.seed,
+            error_prob: state.settings.error_prob,
+            perturb_after: state.settings.perturb_after,
+            robots: state.discs.to_vec(),
+            occupancy: Occupancy::new(&sites),
+            sites,
+            not_yet_chosen: state.discs.iter().filter(|robot| !robot.chosen).count(),
+            choices: stream(state.seed, Source::Activation, state.at),
+            errors: stream(state.seed, Source::SensorError, state.at),
+            activations: 0,
+            sensed: None,
+        }
+    }
+
+    pub fn now(&self) -> Moment {
+        self.at
+    }
+
+    /// Activations since this was made.
+    pub fn activations(&self) -> u64 {
+        self.activations
+    }
+
+    /// The reading of the last activation.
+    pub fn sensed(&self) -> Option<Sensed> {
+        self.sensed
+    }
+
+    pub fn robots(&self) -> Vec<Robot> {
+        self.sites.iter().zip(&self.robots).map(|(site, robot)| site.pose(*robot)).collect()
+    }
+
+    /// Activates uniformly chosen robots, one at a time, until the round is over or it has made `most` activations.
+    pub fn steps(&mut self, most: u32) {
+        // Copies stay in the processor's registers.
+        let (mut choices, mut errors, mut left) = (self.choices.clone(), self.errors.clone(), self.not_yet_chosen);
+        let (error_prob, perturb_after) = (self.error_prob, self.perturb_after);
+        let (sites, robots) = (&mut self.sites[..], &mut self.robots[..]);
+        let (mut made, mut last) = (0, (0, false, false));
+        while made < most && left > 0 {
+            let index = choices.random_range(0..sites.len() as u32) as usize;
+            let (site, robot) = (&mut sites[index], &mut robots[index]);
+            let truth = self.occupancy.anyone_seen_from(*site);
+            let told = truth != (error_prob > 0.0 && misreads(&mut errors, error_prob));
+            if !robot.pinned {
+                act(index, site, &mut robot.blocked_streak, told, perturb_after, &mut self.occupancy);
+            }
+            left -= usize::from(!std::mem::replace(&mut robot.chosen, true));
+            (made, last) = (made + 1, (index, truth, told));
+        }
+        let (robot, truth, told) = last;
+        self.sensed = (made > 0).then(|| Sensed { robot, truth: Reading::of_bit(truth), told: Reading::of_bit(told) });
+        (self.choices, self.errors, self.not_yet_chosen) = (choices, errors, left);
+        self.activations += u64::from(made);
+        self.at.part += made;
+        if left == 0 {
+            self.begin_round();
+        }
+    }
+
+    fn begin_round(&mut self) {
+        self.at = Moment::whole(self.at.whole + 1);
+        self.robots.iter_mut().for_each(|robot| robot.chosen = false);
+        self.not_yet_chosen = self.robots.len();
+        self.choices = stream(self.seed, Source::Activation, self.at);
+        self.errors = stream(self.seed, Source::SensorError, self.at);
+    }
+}
+
+/// What robot `index` does with its reading. Whether it turns or is blocked is a coin toss to the
+/// processor, so only a move, which is rarer, has a branch.
+#[inline(always)]
+fn act(
+    index: usize,
+    site: &mut Site,
+    blocked_streak: &mut u16,
+    sees: bool,
+    perturb_after: u16,
+    occupancy: &mut Occupancy,
+) {
+    let (next, turned, mut is_blocked) = (site.next_node(), site.turned(), !sees);
+    if (is_blocked & !occupancy.surely_holds(next)) && !occupancy.holds(next) {
+        occupancy.shift(index, site.node, next);
+        (site.node, is_blocked) = (next, false);
+    }
+    let (streak, gives_up) = match perturb_after {
+        0 => (*blocked_streak, false),
+        _ => (*blocked_streak + 1, *blocked_streak + 1 >= perturb_after),
+    };
+    let waits = is_blocked & !gives_up;
+    *blocked_streak = select_unpredictable(waits, streak, 0);
+    site.c = select_unpredictable(waits, site.c, turned.c);
+}

@@ -1,0 +1,110 @@
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::model::rules::lattice::*;
+use crate::model::verdicts::judgement::Judgement;
+use crate::testing::{scene, seeded};
+
+fn lattice_of(sites: &[Site], settings: &str) -> Lattice {
+    let mut state = scene(&format!("lattice {settings}")).start_state().unwrap();
+    state.discs = sites.iter().map(|site| site.pose(Robot::default())).collect::<Vec<_>>().into();
+    Lattice::new(&state)
+}
+
+#[test]
+fn the_wedge_excludes_its_clockwise_edge_and_includes_the_other() {
+    for c in 0..6 {
+        let viewer = Site { node: Node { u: 2, v: -1 }, c };
+        assert_eq!(Site::of(&viewer.pose(Robot::default())), viewer);
+        let wedge: HashSet<Node> =
+            (0..=20).flat_map(|a| (1..=20).map(move |b| viewer.node.moved(c + 4, a).moved(c + 5, b))).collect();
+        assert!(viewer.sees(viewer.node.moved(c + 5, 3)) && !viewer.sees(viewer.node.moved(c + 4, 3)));
+        for node in (-7..=7).flat_map(|u| (-7..=7).map(move |v| Node { u, v })).filter(|&node| node != viewer.node) {
+            assert_eq!(viewer.sees(node), wedge.contains(&node), "c = {c}, {node:?}");
+            let occupancy = Occupancy::new(&[viewer, Site { node, c: 0 }]);
+            assert_eq!(occupancy.anyone_seen_from(viewer), wedge.contains(&node), "c = {c}, {node:?}");
+        }
+    }
+}
+
+#[test]
+fn a_lone_robot_circles_its_centre_clockwise() {
+    let start = Site { node: Node::ORIGIN, c: 0 };
+    let mut lattice = lattice_of(&[start], "");
+    lattice.steps(1);
+    assert_eq!(lattice.sites[0], Site { node: Node { u: 0, v: 1 }, c: 5 });
+    (0..5).for_each(|_| lattice.steps(1));
+    assert_eq!((lattice.sites[0], lattice.now()), (start, Moment::whole(6)));
+}
+
+#[test]
+fn a_blocked_robot_turns_on_its_d_star_th_try() {
+    let blocked = Site { node: Node::ORIGIN, c: 0 };
+    let mut occupancy = Occupancy::new(&[blocked, Site { node: blocked.next_node(), c: 3 }]);
+    let (mut site, mut streak) = (blocked, 0);
+    for expected in [(blocked, 1), (blocked, 2), (blocked.turned(), 0)] {
+        act(0, &mut site, &mut streak, false, 3, &mut occupancy);
+        assert_eq!((site, streak), expected);
+    }
+}
+
+#[test]
+fn activations_give_one_run_however_many_are_made_at_a_time() {
+    let start = scene("lattice robots=40 error-prob=0.2 perturb-after=3").start_state().unwrap();
+    let ends = [1, 7, u32::MAX].map(|most| {
+        let mut lattice = Lattice::new(&start);
+        while lattice.now() < Moment::whole(50) {
+            lattice.steps(most);
+        }
+        (lattice.robots(), lattice.activations(), lattice.sensed())
+    });
+    assert!(ends[0] == ends[1] && ends[0] == ends[2] && ends[0].0 != *start.discs);
+}
+
+#[test]
+fn readings_stay_right_while_a_robot_is_taken_far_beyond_the_first_lines() {
+    for direction in 0..6 {
+        let mut nodes = [Node::ORIGIN, Node { u: 3, v: 2 }, Node { u: -1, v: 2 }];
+        let mut occupancy = Occupancy::new(&nodes.map(|node| Site { node, c: 0 }));
+        for _ in 0..70 {
+            let (from, to) = (nodes[0], nodes[0].moved(direction, 1));
+            assert!(!occupancy.holds(to) && !occupancy.surely_holds(to));
+            occupancy.shift(0, from, to);
+            nodes[0] = to;
+            for site in nodes.into_iter().flat_map(|node| (0..6).map(move |c| Site { node, c })) {
+                assert!(occupancy.holds(site.node));
+                assert_eq!(occupancy.anyone_seen_from(site), nodes.iter().any(|&node| site.sees(node)));
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+    #[test]
+    fn readings_match_brute_force_and_no_node_is_shared(robots in 0..40_usize, p in 0.0..1.0_f64, d in 0..4_u16, seed: u64) {
+        let mut scene = scene(&format!("lattice robots={robots} error-prob={p} perturb-after={d}"));
+        scene.seed = seed;
+        let start = scene.start_state().unwrap();
+        let mut lattice = Lattice::new(&start);
+        for _ in 0..300 {
+            (0..4).for_each(|_| lattice.steps(25));
+            let nodes: HashSet<Node> = lattice.sites.iter().map(|site| site.node).collect();
+            prop_assert_eq!(nodes.len(), robots);
+            let views = Judgement::of(&State { discs: lattice.robots().into(), ..start.clone() }).robots;
+            for (site, view) in lattice.sites.iter().zip(views) {
+                let distance = |node: Node| node.position().distance(site.node.position());
+                let least = nodes.iter().filter(|&&node| site.sees(node)).map(|&node| distance(node)).reduce(f64::min);
+                prop_assert_eq!(view.sees.map(|seen| distance(lattice.sites[seen].node)), least);
+            }
+            for &site in &lattice.sites {
+                prop_assert_eq!(lattice.occupancy.anyone_seen_from(site), nodes.iter().any(|&node| site.sees(node)));
+                let is_taken = nodes.contains(&site.next_node());
+                prop_assert_eq!(lattice.occupancy.holds(site.next_node()), is_taken);
+                prop_assert!(is_taken || !lattice.occupancy.surely_holds(site.next_node()));
+            }
+        }
+    }
+}

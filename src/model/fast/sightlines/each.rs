@@ -1,0 +1,25 @@
+//! The cone's rule over lists, so that it vectorises.
+
+use glam::DVec2;
+
+use crate::model::fast::bodies::poses;
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::Cone;
+
+/// Whether each viewer sees its own one of `targets`.
+#[inline(always)]
+pub fn each_sees(cone: Cone, positions: &[DVec2], facings: &[DVec2], targets: &[DVec2], readings: &mut [bool]) {
+    for ((reading, viewer), &target) in readings.iter_mut().zip(poses(positions, facings)).zip(targets) {
+        *reading = cone.sees(viewer, target);
+    }
+}
+
+/// Whether `viewer` sees any of `targets` but the one at `own_place`, which is itself.
+#[inline(always)]
+pub fn sees_any(cone: Cone, viewer: Pose, targets: &[DVec2], own_place: usize) -> bool {
+    let mut seen = false;
+    for (place, &target) in targets.iter().enumerate() {
+        seen |= (place != own_place) & cone.sees(viewer, target);
+    }
+    seen
+}

@@ -1,0 +1,90 @@
+//! The readings of a small swarm.
+//!
+//! Each robot watches the one disc that was deepest in its view, or nearest to it, when it last
+//! looked. It looks again only if it does not see that one, and no blind spell covers the others.
+
+use glam::DVec2;
+
+use super::crowd::{Crowd, LANES};
+use super::each::{each_sees, sees_any};
+use super::margins::{Gauge, MOST_PLACES};
+use super::spells::{Spell, Spells, Travel};
+use crate::model::fast::bodies::Bodies;
+use crate::model::fast::vectors::{for_each_set, vectorised};
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::Cone;
+
+/// Beyond this many discs, sorting them is quicker than looking at them all.
+pub const MOST: usize = MOST_PLACES;
+
+#[derive(Default)]
+pub struct Few {
+    crowd: Crowd,
+    travel: Travel,
+    spells: Spells,
+    /// Never the robot itself.
+    watched: Vec<u32>,
+    watched_positions: Vec<DVec2>,
+    readings: Vec<bool>,
+    must_look: Vec<bool>,
+    lookers: Vec<usize>,
+}
+
+impl Few {
+    pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
+        let count = bodies.len();
+        if self.readings.len() != count {
+            *self = Self {
+                watched: (1..=count).map(|next| (next % count) as u32).collect(),
+                watched_positions: vec![DVec2::ZERO; count],
+                readings: vec![false; count],
+                must_look: vec![false; count],
+                ..Self::default()
+            };
+        }
+        if count > 1 {
+            vectorised(
+                #[inline(always)]
+                || self.read_all(&bodies.positions, &bodies.facings, *cone),
+            );
+        }
+        &self.readings
+    }
+
+    #[inline(always)]
+    fn read_all(&mut self, positions: &[DVec2], facings: &[DVec2], cone: Cone) {
+        let Self { crowd, travel, spells, watched, watched_positions, readings, must_look, lookers } = self;
+        for (position, &watched) in watched_positions.iter_mut().zip(&*watched) {
+            *position = positions[watched as usize];
+        }
+        each_sees(cone, positions, facings, watched_positions, readings);
+        // Of two discs, each watches the only other one.
+        if positions.len() == 2 {
+            return;
+        }
+        if travel.follow(positions, &cone) {
+            *spells = Spells::over(positions.len());
+        }
+        let pose = |viewer: usize| Pose { position: positions[viewer], facing: facings[viewer] };
+        spells.mark_over(positions, facings, readings, travel, must_look);
+        lookers.clear();
+        for_each_set(must_look, |viewer| lookers.push(viewer));
+        if lookers.is_empty() {
+            return;
+        }
+
+        crowd.fill(positions);
+        for lookers in lookers.chunks(LANES) {
+            let viewers = lookers.iter().map(|&viewer| (viewer, pose(viewer)));
+            let [narrowest, next] = Gauge::new(crowd, &cone).two_narrowest(viewers);
+            for (&viewer, (narrowest, next)) in lookers.iter().zip(narrowest.iter().zip(&next)) {
+                watched[viewer] = narrowest.place() as u32;
+                spells.set(viewer, Spell::begin(pose(viewer), next.margin(), travel));
+                readings[viewer] = cone.sees(pose(viewer), positions[narrowest.place()]);
+                if next.margin() <= 0.0 && !readings[viewer] {
+                    readings[viewer] = sees_any(cone, pose(viewer), positions, viewer);
+                }
+            }
+        }
+    }
+}

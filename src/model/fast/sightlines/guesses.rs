@@ -1,0 +1,62 @@
+//! Guessing at a robot in sight, from the few that are near one place on the viewer's heading.
+
+use glam::DVec2;
+
+use super::crowd::PADDING;
+use super::each::each_sees;
+use super::sorted::Sorted;
+use crate::model::fast::bodies::poses;
+use crate::model::rules::body::Pose;
+
+/// The robots that a guess is made among.
+const GLANCE: usize = PADDING;
+
+/// Many viewers' guesses. Each step has a loop of its own, so that many are under way at once.
+#[derive(Default)]
+pub struct Guesses {
+    viewers: Vec<usize>,
+    positions: Vec<DVec2>,
+    facings: Vec<DVec2>,
+    guessed: Vec<u32>,
+    targets: Vec<DVec2>,
+    are_right: Vec<bool>,
+}
+
+impl Guesses {
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.viewers.clear();
+        self.positions.clear();
+        self.facings.clear();
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, viewer: usize, pose: Pose) {
+        self.viewers.push(viewer);
+        self.positions.push(pose.position);
+        self.facings.push(pose.facing);
+    }
+
+    /// Each viewer, the rank of another robot about `ahead` metres before it, and whether it sees that one.
+    #[inline(always)]
+    pub fn make(&mut self, sorted: &Sorted, ahead: f64) -> impl Iterator<Item = (usize, u32, bool)> {
+        let Self { viewers, positions, facings, guessed, targets, are_right } = self;
+        guessed.resize(viewers.len(), 0);
+        are_right.resize(viewers.len(), false);
+        let poses = poses(positions, facings);
+        for (cell, pose) in guessed.iter_mut().zip(poses.clone()) {
+            *cell = sorted.strips.cell_of(pose.position + pose.facing * ahead);
+        }
+        for first in guessed.iter_mut() {
+            *first = sorted.strips.first_rank_in(*first).saturating_sub(GLANCE as u32 / 2);
+        }
+        for ((rank, pose), &viewer) in guessed.iter_mut().zip(poses).zip(&*viewers) {
+            // A glance holds other robots, so its narrowest miss is neither the viewer nor the padding.
+            *rank += sorted.gauge.narrowest(viewer, pose, *rank as usize, GLANCE).place() as u32;
+        }
+        targets.clear();
+        targets.extend(guessed.iter().map(|&rank| sorted.positions[rank as usize]));
+        each_sees(sorted.cone, positions, facings, targets, are_right);
+        viewers.iter().zip(&*guessed).zip(&*are_right).map(|((&viewer, &rank), &is_right)| (viewer, rank, is_right))
+    }
+}

@@ -1,0 +1,159 @@
+//! The readings of a large swarm.
+//!
+//! Seeing any one robot settles a reading, so a lucky guess is as good as a search. A robot tries the
+//! one that it saw last, then a few places along its heading, and only then all that its cone crosses.
+//! Every guess is put to the exact rule, so neither they nor the number of threads can change a reading.
+
+use std::sync::Mutex;
+
+use glam::DVec2;
+
+use super::crowd::Crowd;
+use super::each::each_sees;
+use super::guesses::Guesses;
+use super::margins::Gauge;
+use super::sorted::{Found, Sorted};
+use super::spells::{Spell, Travel};
+use super::strips::Strips;
+use crate::model::fast::bodies::Bodies;
+use crate::model::fast::vectors::{for_each_set, vectorised};
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::Cone;
+
+/// The robots that one thread takes at a time. They are neighbours, and fit its cache.
+const SHARE: usize = 1024;
+/// Below this many robots, waking other threads costs more than it saves.
+const LEAST_FOR_THREADS: usize = 8 * SHARE;
+/// From a random start, few rays are longer than this many guesses reach.
+const GUESSES: u8 = 6;
+
+#[derive(Default)]
+pub struct Many {
+    strips: Strips,
+    crowd: Crowd,
+    travel: Travel,
+    /// By rank.
+    positions: Vec<DVec2>,
+    sees: Vec<bool>,
+    /// The rank of the robot that each saw or guessed at last. It is never its own.
+    seen: Vec<u32>,
+    spells: Vec<Spell>,
+    /// By index.
+    readings: Vec<bool>,
+}
+
+impl Many {
+    pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
+        let Self { strips, crowd, travel, positions, sees, seen, spells, readings } = self;
+        vectorised(
+            #[inline(always)]
+            || {
+                if strips.follow(&bodies.positions) {
+                    // Most robots of a large swarm see another.
+                    *sees = vec![true; bodies.len()];
+                    *seen = (0..bodies.len()).map(|rank| u32::from(rank == 0)).collect();
+                    spells.clear();
+                }
+                positions.clear();
+                positions.extend(strips.order().iter().map(|&index| bodies.positions[index as usize]));
+                crowd.fill(positions);
+                if travel.follow(positions, cone) {
+                    spells.clear();
+                }
+                spells.resize(bodies.len(), Spell::default());
+            },
+        );
+        let sorted = Sorted { strips, gauge: Gauge::new(crowd, cone), positions, cone: *cone };
+        let shares = sees.chunks_mut(SHARE).zip(seen.chunks_mut(SHARE)).zip(spells.chunks_mut(SHARE)).enumerate();
+        let shares = shares.map(|(number, ((sees, seen), spells))| Share { first: number * SHARE, sees, seen, spells });
+        let shares = Mutex::new(shares);
+        let next_share = || shares.lock().ok()?.next();
+        on_threads(bodies.len() >= LEAST_FOR_THREADS, || {
+            let mut guesses = Guesses::default();
+            while let Some(share) = next_share() {
+                vectorised(
+                    #[inline(always)]
+                    || share.look(&sorted, &bodies.facings, travel, &mut guesses),
+                );
+            }
+        });
+        readings.clear();
+        readings.extend(strips.ranks().iter().map(|&rank| sees[rank as usize]));
+        readings
+    }
+
+    pub fn strips(&self) -> &Strips {
+        &self.strips
+    }
+
+    /// One of the discs that robot `index` saw when they were last read.
+    pub fn seen_by(&self, index: usize) -> Option<usize> {
+        let rank = self.strips.ranks()[index] as usize;
+        self.sees[rank].then(|| self.strips.order()[self.seen[rank] as usize] as usize)
+    }
+}
+
+/// Runs `work` on this thread, and on one more for each further core if that `pays`.
+fn on_threads(pays: bool, work: impl Fn() + Sync) {
+    // In a sweep, each of the threads has a run of its own already.
+    if !pays || rayon::current_thread_index().is_some() {
+        return work();
+    }
+    // A parallel iterator would put this thread to sleep, and waking takes a good part of a tick.
+    rayon::in_place_scope(|scope| {
+        (1..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| work()));
+        work();
+    });
+}
+
+/// What is remembered of the robots from rank `first` on.
+struct Share<'a> {
+    first: usize,
+    sees: &'a mut [bool],
+    seen: &'a mut [u32],
+    spells: &'a mut [Spell],
+}
+
+impl Share<'_> {
+    /// Each pass leaves fewer robots for the next, dearer one. `facings` are by index.
+    #[inline(always)]
+    fn look(self, sorted: &Sorted, facings: &[DVec2], travel: &Travel, guesses: &mut Guesses) {
+        let (Self { first, sees, seen, spells }, Sorted { strips, cone, .. }) = (self, sorted);
+        let (indices, positions) = (&strips.order()[first..][..sees.len()], &sorted.positions[first..]);
+        let facings = Vec::from_iter(indices.iter().map(|&index| facings[index as usize]));
+        let pose = |place: usize| Pose { position: positions[place], facing: facings[place] };
+
+        // One that was blind most likely still is, and guesses would be wasted on it.
+        let mut are_unsure = sees.to_vec();
+        let targets = Vec::from_iter(seen.iter().map(|&rank| sorted.positions[rank as usize]));
+        each_sees(*cone, positions, &facings, &targets, sees);
+        are_unsure.iter_mut().zip(&*sees).for_each(|(saw, &sees)| *saw &= !sees);
+
+        for strides in (0..GUESSES).map(f64::from).take_while(|strides| strides * strips.height() < cone.range) {
+            guesses.clear();
+            for_each_set(
+                &are_unsure,
+                #[inline(always)]
+                |place| guesses.add(first + place, pose(place)),
+            );
+            for (viewer, guessed, is_right) in guesses.make(sorted, (strides + 0.4) * strips.height()) {
+                let place = viewer - first;
+                (seen[place], sees[place], are_unsure[place]) = (guessed, is_right, !is_right);
+            }
+        }
+
+        are_unsure.iter_mut().zip(&*sees).for_each(|(is_unsure, &sees)| *is_unsure = !sees);
+        for_each_set(
+            &are_unsure,
+            #[inline(always)]
+            |place| {
+                if spells[place].is_over(pose(place), travel) {
+                    match sorted.search(first + place, pose(place)) {
+                        Found::Robot(rank) => (seen[place], sees[place]) = (rank, true),
+                        Found::Nobody { margin } => spells[place] = Spell::begin(pose(place), margin, travel),
+                    }
+                }
+            },
+        );
+    }
+}

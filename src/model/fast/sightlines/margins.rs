@@ -1,0 +1,154 @@
+//! How narrowly robots miss a view, in single precision and written so that the compiler vectorises it.
+//!
+//! The margins are those of [`super::spells`], rounded down: a robot with one above 0 is surely not seen.
+
+use glam::Vec2;
+
+use super::crowd::{Crowd, LANES};
+use super::spells::LEVER;
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::robot::RADIUS;
+
+const PLACE_BITS: u32 = 0xff;
+/// The most robots that are compared at a time.
+pub const MOST_PLACES: usize = PLACE_BITS as usize + 1;
+
+/// A margin with a robot's place for its last bits, so that one minimum finds both.
+#[derive(Clone, Copy)]
+pub struct Miss(f32);
+
+impl Miss {
+    /// Every margin is below this.
+    const NOBODY: Self = Self(2.0);
+
+    #[inline(always)]
+    fn new(margin: f32, place: u32, is_viewer: bool) -> Self {
+        if is_viewer { Self::NOBODY } else { Self(f32::from_bits(margin.to_bits() & !PLACE_BITS | place)) }
+    }
+
+    #[inline(always)]
+    pub fn place(self) -> usize {
+        (self.0.to_bits() & PLACE_BITS) as usize
+    }
+
+    #[inline(always)]
+    pub fn margin(self) -> f32 {
+        f32::from_bits(self.0.to_bits() & !PLACE_BITS)
+    }
+
+    /// An `other` that is NaN is left out.
+    #[inline(always)]
+    fn or_narrower(self, other: Self) -> Self {
+        if other.0 < self.0 { other } else { self }
+    }
+}
+
+/// A cone, ready to be held against a crowd.
+pub struct Gauge<'a> {
+    crowd: &'a Crowd,
+    edge: Vec2,
+    range: f32,
+    radius: f32,
+}
+
+impl<'a> Gauge<'a> {
+    #[inline(always)]
+    pub fn new(crowd: &'a Crowd, cone: &Cone) -> Self {
+        Self { crowd, edge: cone.edge.as_vec2(), range: cone.range as f32, radius: RADIUS as f32 + crowd.slack() }
+    }
+
+    /// The narrowest miss among the `count` robots from rank `first` on, and up to a vector's worth after them.
+    #[inline(always)]
+    pub fn narrowest(&self, viewer: usize, pose: Pose, first: usize, count: usize) -> Miss {
+        match self.is_ray() {
+            true => self.narrowest_for::<true>(viewer, pose, first, count),
+            false => self.narrowest_for::<false>(viewer, pose, first, count),
+        }
+    }
+
+    #[inline(always)]
+    fn narrowest_for<const IS_RAY: bool>(&self, viewer: usize, pose: Pose, first: usize, count: usize) -> Miss {
+        let (apex, facing) = (self.crowd.place_of(apex(pose)), pose.facing.as_vec2());
+        let viewer = viewer.wrapping_sub(first) as u32;
+        let mut places: [u32; LANES] = std::array::from_fn(|lane| lane as u32);
+        let mut least = [Miss::NOBODY; LANES];
+        for (xs, ys) in self.crowd.vectors(first, count.next_multiple_of(LANES)) {
+            for lane in 0..LANES {
+                let margin = self.margin::<IS_RAY>(Vec2::new(xs[lane], ys[lane]) - apex, facing);
+                least[lane] = least[lane].or_narrower(Miss::new(margin, places[lane], places[lane] == viewer));
+                places[lane] += LANES as u32;
+            }
+        }
+        // Only a minimum of integers is taken across a vector. This makes floats' bits order as they do, and back.
+        let ordered = |bits: i32| bits ^ ((bits >> 31) & i32::MAX);
+        let narrowest = least.into_iter().map(|miss| ordered(miss.0.to_bits() as i32)).fold(i32::MAX, i32::min);
+        Miss(f32::from_bits(ordered(narrowest) as u32))
+    }
+
+    /// For each of up to a vector's worth of viewers, the two narrowest misses in the whole of a small crowd.
+    #[inline(always)]
+    pub fn two_narrowest(&self, viewers: impl ExactSizeIterator<Item = (usize, Pose)>) -> [[Miss; LANES]; 2] {
+        let count = viewers.len();
+        let (mut indices, mut poses) = ([0; LANES], [[0.0; LANES]; 4]);
+        for (lane, (index, pose)) in (0..LANES).zip(viewers) {
+            indices[lane] = index as u32;
+            (poses[0][lane], poses[1][lane]) = self.crowd.place_of(apex(pose)).into();
+            (poses[2][lane], poses[3][lane]) = pose.facing.as_vec2().into();
+        }
+        // Most processors take a half or a quarter of the lanes at a time, so unused ones would cost too.
+        match (self.is_ray(), count) {
+            (true, ..=4) => self.two_narrowest_for::<true, 4>(&indices, &poses),
+            (true, ..=8) => self.two_narrowest_for::<true, 8>(&indices, &poses),
+            (true, _) => self.two_narrowest_for::<true, LANES>(&indices, &poses),
+            (false, ..=8) => self.two_narrowest_for::<false, 8>(&indices, &poses),
+            (false, _) => self.two_narrowest_for::<false, LANES>(&indices, &poses),
+        }
+    }
+
+    #[inline(always)]
+    fn two_narrowest_for<const IS_RAY: bool, const USED: usize>(
+        &self,
+        viewers: &[u32; LANES],
+        [apex_x, apex_y, facing_x, facing_y]: &[[f32; LANES]; 4],
+    ) -> [[Miss; LANES]; 2] {
+        let ([mut least, mut next], mut places) = ([[Miss::NOBODY; LANES]; 2], [0; LANES]);
+        for target in self.crowd.places() {
+            for lane in 0..USED {
+                let offset = target - Vec2::new(apex_x[lane], apex_y[lane]);
+                let margin = self.margin::<IS_RAY>(offset, Vec2::new(facing_x[lane], facing_y[lane]));
+                let miss = Miss::new(margin, places[lane], places[lane] == viewers[lane]);
+                next[lane] = next[lane].or_narrower(Miss(larger(least[lane].0, miss.0)));
+                least[lane] = least[lane].or_narrower(miss);
+                places[lane] += 1;
+            }
+        }
+        [least, next]
+    }
+
+    /// The paper's cone, for which a third of the arithmetic drops out.
+    #[inline(always)]
+    fn is_ray(&self) -> bool {
+        self.edge == Vec2::X && self.range == f32::INFINITY
+    }
+
+    #[inline(always)]
+    fn margin<const IS_RAY: bool>(&self, offset: Vec2, facing: Vec2) -> f32 {
+        // In the viewer's frame, folded onto its left half.
+        let local = Vec2::new(offset.dot(facing), offset.perp_dot(facing).abs());
+        // The cone lies inside its edge, ahead of its apex and within its range, so each bounds the distance to it.
+        let distance = if IS_RAY {
+            larger(local.y, -local.x)
+        } else {
+            let along = local.dot(self.edge);
+            larger(larger(self.edge.perp_dot(local), -along), larger(along, local.x) - self.range)
+        };
+        (distance - self.radius) / (local.x.abs() + local.y + (self.radius + LEVER as f32))
+    }
+}
+
+/// One instruction, which `f32::max` is not, because of how that treats NaN.
+#[inline(always)]
+fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}

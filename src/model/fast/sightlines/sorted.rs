@@ -1,0 +1,83 @@
+//! A large swarm in one tick, in the order of its strips, and the full search for a robot in sight.
+
+use std::ops::{ControlFlow, Range};
+
+use glam::DVec2;
+
+use super::margins::{Gauge, MOST_PLACES};
+use super::spells::LEVER;
+use super::strips::Strips;
+use crate::maths;
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::Cone;
+use crate::model::rules::robot::RADIUS;
+
+/// A search takes in all robots with a margin up to this. More makes spells longer, and searches dearer.
+const WIDEST_MARGIN: f64 = 0.06;
+/// After this many robots a search stops to see whether it has found one.
+const BATCH: usize = MOST_PLACES / 2;
+
+pub struct Sorted<'a> {
+    pub strips: &'a Strips,
+    pub gauge: Gauge<'a>,
+    /// By rank.
+    pub positions: &'a [DVec2],
+    pub cone: Cone,
+}
+
+pub enum Found {
+    /// The rank of one that is seen.
+    Robot(u32),
+    Nobody {
+        margin: f32,
+    },
+}
+
+impl Sorted<'_> {
+    #[inline(always)]
+    pub fn search(&self, viewer: usize, pose: Pose) -> Found {
+        let (swept, beyond, widest) = self.swept_in_longest_spell();
+        let mut margin = widest;
+        let is_seen = |other: usize| other != viewer && self.cone.sees(pose, self.positions[other]);
+        let found = self.strips.walk(
+            pose,
+            &swept,
+            beyond,
+            #[inline(always)]
+            |span: Range<usize>| {
+                let mut first = span.start;
+                while first < span.end {
+                    let end = span.end.min(first + BATCH);
+                    let narrowest = self.gauge.narrowest(viewer, pose, first, end - first);
+                    margin = margin.min(narrowest.margin());
+                    if narrowest.margin() <= 0.0 {
+                        // It may only be a near miss; then ask about everybody.
+                        let suspects = std::iter::once(first + narrowest.place()).chain(first..end);
+                        for suspect in suspects {
+                            if is_seen(suspect) {
+                                return ControlFlow::Break(suspect as u32);
+                            }
+                        }
+                    }
+                    first = end;
+                }
+                ControlFlow::Continue(())
+            },
+        );
+        found.break_value().map_or(Found::Nobody { margin }, Found::Robot)
+    }
+
+    /// A cone, and how far beyond it a robot must be, to stay unseen through a spell with the margin that is also returned.
+    #[inline(always)]
+    fn swept_in_longest_spell(&self) -> (Cone, f64, f32) {
+        // The turn that moves the tip of a unit vector that far.
+        let half_sine = WIDEST_MARGIN / 2.0;
+        let turn =
+            DVec2::new(1.0 - 2.0 * maths::squared(half_sine), WIDEST_MARGIN * (1.0 - maths::squared(half_sine)).sqrt());
+        match turn.rotate(self.cone.edge) {
+            // No cone is wider than a half-plane.
+            edge if edge.x < 0.0 => (self.cone, 0.0, 0.0),
+            edge => (Cone { edge, ..self.cone }, WIDEST_MARGIN * (LEVER + RADIUS), WIDEST_MARGIN as f32),
+        }
+    }
+}

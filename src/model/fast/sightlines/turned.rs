@@ -1,0 +1,33 @@
+//! Asking what one robot would see with another heading, while all stay where they are.
+
+use std::ops::{ControlFlow, Range};
+
+use glam::DVec2;
+
+use super::strips::Strips;
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::Cone;
+
+pub struct TurnedView {
+    cone: Cone,
+    positions: Vec<DVec2>,
+    strips: Strips,
+}
+
+impl TurnedView {
+    pub fn new(positions: Vec<DVec2>, cone: Cone) -> Self {
+        let mut strips = Strips::default();
+        strips.follow(&positions);
+        Self { cone, positions, strips }
+    }
+
+    /// The reading of robot `index`, if it were `turned` so.
+    pub fn reading(&self, index: usize, turned: Pose) -> bool {
+        let is_seen = |&other: &u32| other as usize != index && self.cone.sees(turned, self.positions[other as usize]);
+        let look = |span: Range<usize>| match self.strips.order()[span].iter().any(is_seen) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        self.strips.walk(turned, &self.cone, 0.0, look).is_break()
+    }
+}

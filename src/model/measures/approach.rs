@@ -1,0 +1,73 @@
+//! Theorem 6: one robot working its way toward a pinned one.
+
+use std::f64::consts::{PI, TAU};
+
+use glam::DVec2;
+
+use crate::maths;
+use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
+use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::settings::Settings;
+use crate::model::rules::world::World;
+
+/// The robots count as met once d is at most R + 2r.
+pub const GOAL: f64 = ORBIT_RADIUS + 2.0 * RADIUS;
+
+/// The theorem's bound on the rotations from `d0`. It has none for a ray.
+pub fn rotation_bound(d0: f64, cone: f64) -> Option<f64> {
+    let root_3 = 3_f64.sqrt();
+    let gain = 2.0 * root_3 * ORBIT_RADIUS * RADIUS * maths::sin((1.0 - 1.0 / root_3) * cone / 2.0);
+    (cone > 0.0).then(|| ((d0 - GOAL).max(0.0) * GOAL / gain).ceil())
+}
+
+/// The rotations that a ray needs in continuous time, where each takes 4Rr off d².
+pub fn ray_rotations(d0: f64) -> f64 {
+    ((d0 * d0 - GOAL * GOAL).max(0.0) / (4.0 * ORBIT_RADIUS * RADIUS)).ceil()
+}
+
+pub fn centre_of_rotation(robot: &Robot) -> DVec2 {
+    robot.beside(ORBIT_RADIUS)
+}
+
+/// The progress of a run to which the theorem applies.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Approach {
+    pub mover: usize,
+    pub d0: f64,
+    /// From the pinned robot to the mover's centre of rotation.
+    pub d: f64,
+    /// Turns of the mover's heading, counted until the robots meet.
+    pub rotations: f64,
+    pub met: bool,
+    theta: f64,
+}
+
+impl Approach {
+    /// None unless there is one pinned robot and one that follows x*.
+    pub fn begin(robots: &[Robot], settings: &Settings) -> Option<Self> {
+        let mover = match robots {
+            [first, second] if first.pinned != second.pinned && !second.is_object => usize::from(first.pinned),
+            _ => return None,
+        };
+        let d = distance(robots, mover);
+        let applies = settings.world == World::Plane
+            && settings.controller_of(robots[mover].group) == Controller::X_STAR
+            && settings.wheel_bias == 0.0;
+        applies.then_some(Self { mover, d0: d, d, rotations: 0.0, met: d <= GOAL, theta: robots[mover].theta })
+    }
+
+    /// To be called after every tick.
+    pub fn follow(&mut self, robots: &[Robot]) {
+        let theta = robots[self.mover].theta;
+        if !self.met {
+            self.rotations += ((theta - self.theta + PI).rem_euclid(TAU) - PI).abs() / TAU;
+        }
+        self.theta = theta;
+        self.d = distance(robots, self.mover);
+        self.met |= self.d <= GOAL;
+    }
+}
+
+fn distance(robots: &[Robot], mover: usize) -> f64 {
+    centre_of_rotation(&robots[mover]).distance(robots[1 - mover].position)
+}

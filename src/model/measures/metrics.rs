@@ -1,0 +1,185 @@
+//! The paper's four measures of aggregation, on robot centres, the two for the other tasks, and their optima.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+
+use crate::model::fast::proximity::close_pairs;
+use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
+use crate::model::rules::lattice::hexagonal_packing;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+
+/// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
+pub const AGGREGATION_FACTOR: f64 = 1.15;
+/// A cluster breathes, so one that has aggregated counts as whole up to this multiple of the threshold.
+pub const LOOSEST_CLUSTER: f64 = 1.5;
+/// Centres at most this many radii apart are in one cluster.
+const LINK_RADII: f64 = 2.05;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Metric {
+    Disc,
+    Hull,
+    Dispersion,
+    Cluster,
+    ObjectDispersion,
+    Segregation,
+}
+
+impl Metric {
+    pub const PAPER: [Self; 4] = [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster];
+
+    pub const EVERY: [Self; 6] =
+        [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster, Self::ObjectDispersion, Self::Segregation];
+
+    /// The JSON key and CSV column.
+    pub fn key(self) -> &'static str {
+        ["disc_circumference", "hull_perimeter", "dispersion", "cluster_fraction", "object_dispersion", "segregation"]
+            [self as usize]
+    }
+
+    pub fn label(self) -> &'static str {
+        ["Enclosing disc", "Hull perimeter", "Dispersion", "Largest cluster", "Object dispersion", "Segregation"]
+            [self as usize]
+    }
+
+    /// Whether it runs from 0 to 1, and more is better.
+    pub fn is_share(self) -> bool {
+        matches!(self, Self::Cluster | Self::Segregation)
+    }
+
+    pub fn unit(self, world: World) -> &'static str {
+        if self.is_share() { "share" } else { world.length_unit() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Metrics(pub [f64; 6]);
+
+impl std::ops::Index<Metric> for Metrics {
+    type Output = f64;
+
+    fn index(&self, metric: Metric) -> &f64 {
+        &self.0[metric as usize]
+    }
+}
+
+impl Metrics {
+    pub fn of(state: &State) -> Self {
+        Extent::of(&positions(state.robots()), state.world()).metrics().with_tasks(state)
+    }
+
+    /// Segregation is dear in a large swarm, so it is left at 0 where it is nobody's task.
+    pub fn with_tasks(mut self, state: &State) -> Self {
+        self.0[Metric::ObjectDispersion as usize] = dispersion(&positions(state.objects()));
+        if state.settings.sensor == SensorKind::Kin {
+            self.0[Metric::Segregation as usize] = segregation(state.robots());
+        }
+        self
+    }
+
+    /// For an optimum, the dispersion up to which a swarm counts as aggregated.
+    pub fn threshold(&self) -> f64 {
+        AGGREGATION_FACTOR * self[Metric::Dispersion]
+    }
+
+    /// The metrics of the hexagonal layout. It is a convention: a swarm can dip just under it.
+    pub fn optimum(robots: usize, world: World) -> Self {
+        Extent::of(&hexagonal_packing(robots, world), world).metrics()
+    }
+
+    /// The same with the optima of the other tasks.
+    pub fn optimum_of(state: &State) -> Self {
+        let mut optimum = Self::optimum(state.robots().len(), state.world());
+        optimum.0[Metric::ObjectDispersion as usize] =
+            dispersion(&hexagonal_packing(state.objects().len(), state.world()));
+        optimum.0[Metric::Segregation as usize] = 1.0;
+        optimum
+    }
+}
+
+/// The shapes that the metrics measure.
+pub struct Extent {
+    pub hull: Vec<DVec2>,
+    pub disc: Disc,
+    pub centroid: DVec2,
+    dispersion: f64,
+    /// For each robot, the lowest index in its cluster.
+    pub clusters: Vec<usize>,
+    /// By that index.
+    pub cluster_sizes: Vec<u32>,
+    pub largest_cluster: Option<usize>,
+}
+
+impl Extent {
+    pub fn of(points: &[DVec2], world: World) -> Self {
+        let (hull, clusters, mut cluster_sizes) =
+            (convex_hull(points), clusters(points, LINK_RADII * world.radius()), vec![0_u32; points.len()]);
+        clusters.iter().for_each(|&cluster| cluster_sizes[cluster] += 1);
+        Self {
+            disc: Disc::enclosing(&hull),
+            hull,
+            centroid: centroid(points),
+            dispersion: dispersion(points),
+            clusters,
+            largest_cluster: (0..points.len()).max_by_key(|&cluster| cluster_sizes[cluster]),
+            cluster_sizes,
+        }
+    }
+
+    pub fn metrics(&self) -> Metrics {
+        let share = |cluster: usize| f64::from(self.cluster_sizes[cluster]) / self.clusters.len() as f64;
+        Metrics([
+            TAU * self.disc.radius,
+            perimeter(&self.hull),
+            self.dispersion,
+            self.largest_cluster.map_or(0.0, share),
+            0.0,
+            0.0,
+        ])
+    }
+}
+
+/// The sum of distances to the centroid, not of their squares.
+pub fn dispersion(points: &[DVec2]) -> f64 {
+    let centroid = centroid(points);
+    points.iter().fold(0.0, |sum, point| sum + point.distance(centroid))
+}
+
+/// The mean, over the groups that have robots, of the share of a group in its own largest cluster.
+pub fn segregation(robots: &[Robot]) -> f64 {
+    segregation_with_slack(robots, 0.0)
+}
+
+/// The most that it can be if no distance shrinks by more than `slack`.
+pub fn segregation_with_slack(robots: &[Robot], slack: f64) -> f64 {
+    const LINK: f64 = 2.0 * RADIUS + 0.05;
+    let share = |group: u8| {
+        let members: Vec<DVec2> =
+            robots.iter().filter(|robot| robot.group == group).map(|robot| robot.position).collect();
+        let mut sizes = vec![0_u32; members.len()];
+        clusters(&members, LINK + slack).into_iter().for_each(|cluster| sizes[cluster] += 1);
+        Some(f64::from(sizes.into_iter().max()?) / members.len() as f64)
+    };
+    let shares: Vec<f64> = (0..=robots.iter().map(|robot| robot.group).max().unwrap_or(0)).filter_map(share).collect();
+    shares.iter().fold(0.0, |sum, share| sum + share) / shares.len().max(1) as f64
+}
+
+fn clusters(points: &[DVec2], link: f64) -> Vec<usize> {
+    fn root(parents: &mut [usize], mut node: usize) -> usize {
+        while parents[node] != node {
+            parents[node] = parents[parents[node]];
+            node = parents[node];
+        }
+        node
+    }
+    let mut parents: Vec<usize> = (0..points.len()).collect();
+    close_pairs(points, link, |i, j| {
+        let (a, b) = (root(&mut parents, i), root(&mut parents, j));
+        parents[a.max(b)] = a.min(b);
+    });
+    (0..points.len()).map(|node| root(&mut parents, node)).collect()
+}

@@ -1,0 +1,5 @@
+//! The numbers that are taken of a swarm.
+
+pub mod approach;
+pub mod metrics;
+pub mod task;

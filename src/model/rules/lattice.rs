@@ -1,0 +1,106 @@
+//! The paper's discrete adaptation, on the triangular lattice.
+
+use std::f64::consts::FRAC_PI_3;
+
+use glam::DVec2;
+
+use super::robot::Robot;
+use super::world::World;
+
+const DIRECTIONS: [(i32, i32); 6] = [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)];
+/// √3 / 2
+pub const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Node {
+    pub u: i32,
+    pub v: i32,
+}
+
+impl Node {
+    pub const ORIGIN: Self = Self { u: 0, v: 0 };
+
+    pub fn position(self) -> DVec2 {
+        DVec2::new(f64::from(self.u) + f64::from(self.v) / 2.0, f64::from(self.v) * ROW_HEIGHT)
+    }
+
+    pub fn nearest(position: DVec2) -> Self {
+        let position = position.clamp(DVec2::splat(-1e8), DVec2::splat(1e8));
+        let below = (position.y / ROW_HEIGHT).floor();
+        let [a, b] = [below, below + 1.0].map(|v| Self { u: (position.x - v / 2.0).round() as i32, v: v as i32 });
+        if a.position().distance(position) <= b.position().distance(position) { a } else { b }
+    }
+
+    /// The node `steps` away in `direction`, which is taken modulo 6.
+    #[inline]
+    pub const fn moved(self, direction: u8, steps: i32) -> Self {
+        let (du, dv) = DIRECTIONS[direction as usize % 6];
+        Self { u: self.u + du * steps, v: self.v + dv * steps }
+    }
+}
+
+/// The axis of the wedge of a robot whose centre of rotation lies in direction `c`.
+pub fn heading_of(c: u8) -> f64 {
+    (f64::from((c + 4) % 6) + 0.5) * FRAC_PI_3
+}
+
+/// A robot in the lattice's own terms.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Site {
+    pub node: Node,
+    /// The direction of its centre of rotation, 0 to 5.
+    pub c: u8,
+}
+
+impl Site {
+    /// The nearest site to a robot's pose.
+    pub fn of(robot: &Robot) -> Self {
+        let c = (robot.theta / FRAC_PI_3 + 1.5).round().rem_euclid(6.0) as u8;
+        Self { node: Node::nearest(robot.position), c }
+    }
+
+    /// `robot`, put on this site.
+    pub fn pose(self, robot: Robot) -> Robot {
+        Robot { position: self.node.position(), theta: heading_of(self.c), ..robot }
+    }
+
+    pub fn centre(self) -> Node {
+        self.node.moved(self.c, 1)
+    }
+
+    /// The next node clockwise around the centre of rotation.
+    #[inline(always)]
+    pub fn next_node(self) -> Node {
+        const STEPS: [Node; 6] = {
+            const fn step(c: u8) -> Node {
+                Node::ORIGIN.moved(c + 1, 1)
+            }
+            [step(0), step(1), step(2), step(3), step(4), step(5)]
+        };
+        let step = STEPS[usize::from(self.c)];
+        Node { u: self.node.u + step.u, v: self.node.v + step.v }
+    }
+
+    #[inline(always)]
+    pub fn turned(self) -> Self {
+        Self { c: [5, 0, 1, 2, 3, 4][usize::from(self.c)], ..self }
+    }
+
+    /// Whether `other` is in the wedge from direction c + 4, excluded, to c + 5, included.
+    pub fn sees(self, other: Node) -> bool {
+        let side_of = |direction: u8| {
+            let (du, dv) = DIRECTIONS[usize::from(direction % 6)];
+            du * (other.v - self.node.v) - dv * (other.u - self.node.u)
+        };
+        side_of(self.c + 4) > 0 && side_of(self.c + 5) <= 0
+    }
+}
+
+/// A centre, then ring after ring, each filled in order from a corner.
+pub fn hexagonal_packing(count: usize, world: World) -> Vec<DVec2> {
+    let ring = |size: i32| {
+        (0..6).flat_map(move |side| (0..size).map(move |k| Node::ORIGIN.moved(side, size).moved(side + 2, k)))
+    };
+    let nodes = std::iter::once(Node::ORIGIN).chain((1..).flat_map(ring));
+    nodes.take(count).map(|node| node.position() * (2.0 * world.radius())).collect()
+}

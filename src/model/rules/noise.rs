@@ -1,0 +1,159 @@
+//! Random streams, sensor errors and motion noise.
+
+use glam::DVec2;
+use rand::{Rng, RngExt};
+use rand_pcg::Pcg64Mcg;
+
+use super::moment::Moment;
+use super::reading::Reading;
+
+/// A named, portable generator: seeds keep their meaning from release to release.
+pub type Stream = Pcg64Mcg;
+
+/// Each source has its own stream, so switching one on leaves the others as they were.
+#[derive(Debug, Clone, Copy)]
+pub enum Source {
+    Layout = 1,
+    SensorError = 2,
+    Motion = 3,
+    Activation = 4,
+    WheelBias = 5,
+}
+
+/// A stream depends only on its arguments, so history has no generator state to store.
+pub fn stream(seed: u64, source: Source, at: Moment) -> Stream {
+    let high = [seed, source as u64, at.whole, u64::from(at.part)].into_iter().fold(0, |hash, word| mix(hash ^ word));
+    Stream::new(u128::from(high) << 64 | u128::from(mix(high)))
+}
+
+/// One step of SplitMix64 (Steele, Lea and Flood), used as a hash.
+fn mix(word: u64) -> u64 {
+    let z = word.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+/// Whether the next reading is flipped.
+#[inline]
+pub fn misreads(stream: &mut Stream, error_prob: f64) -> bool {
+    stream.random::<f64>() < error_prob
+}
+
+/// The chances of the three kinds of sensor error.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct ErrorRates {
+    pub any: f64,
+    pub false_sighting: f64,
+    pub missed_sighting: f64,
+}
+
+/// The rates, worked out for one sensor. One draw decides whether it errs and how, so that with
+/// `any` alone it errs exactly when [`misreads`] would.
+#[derive(Debug, Clone, Copy)]
+pub struct SensorErrors {
+    /// For each true reading: four rising limits, and the report for a draw that is at or above so many of them.
+    outcomes: [([f64; 4], [Reading; 5]); 3],
+}
+
+impl SensorErrors {
+    /// None if a sensor with that many `readings` never errs.
+    pub fn new(rates: ErrorRates, readings: usize) -> Option<Self> {
+        let ErrorRates { any, false_sighting, missed_sighting } = rates;
+        let outcomes = Reading::ALL.map(|truth| {
+            let [next, previous] = [1, readings - 1].map(|by| Reading::ALL[(truth as usize + by) % readings]);
+            let (rate, [first, second]) = match truth.is_sighting() {
+                true => (missed_sighting, [Reading::Nothing; 2]),
+                false => (false_sighting, [next, previous]),
+            };
+            let one_way = (1.0 - any) * rate;
+            ([any / 2.0, any, any + one_way / 2.0, any + one_way], [next, previous, first, second, truth])
+        });
+        (rates != ErrorRates::default()).then_some(Self { outcomes })
+    }
+
+    /// A look-up, because a branch on a random number is guessed wrong too often.
+    #[inline(always)]
+    pub fn reported(&self, truth: Reading, stream: &mut Stream) -> Reading {
+        let (draw, (limits, reports)) = (stream.random::<f64>(), &self.outcomes[truth as usize]);
+        reports[limits.iter().filter(|&&limit| draw >= limit).count()]
+    }
+}
+
+/// What the left and right wheel speeds of robot `index` are always multiplied by.
+pub fn wheel_gains(seed: u64, index: usize, bias: f64) -> [f64; 2] {
+    let mut stream = stream(seed, Source::WheelBias, Moment::whole(index as u64));
+    [(); 2].map(|()| 1.0 + bias * (2.0 * stream.random::<f64>() - 1.0))
+}
+
+/// A displacement of uniform size up to `largest`, in a uniform direction.
+#[cfg(any(test, feature = "window"))]
+pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
+    // A uniform point of the unit disc has a uniform direction and a uniform squared length.
+    loop {
+        let point = point_of_square(stream);
+        if point.length_squared() <= 1.0 {
+            return point * (point.length() * largest);
+        }
+    }
+}
+
+/// Uniform from -1 to 1 in x and y.
+#[inline(always)]
+pub fn point_of_square(stream: &mut Stream) -> DVec2 {
+    let bits = stream.next_u64();
+    let coordinate = |half: u64| (f64::from(half as i32) + 0.5) / 2_147_483_648.0;
+    DVec2::new(coordinate(bits), coordinate(bits >> 32))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::maths;
+
+    #[test]
+    fn shoves_are_uniform_in_size_and_direction() {
+        let (mut sizes, mut directions) = ([0; 8], [0; 8]);
+        let mut shoves = vec![DVec2::ZERO; 80_000];
+        for (tick, shoves) in (0..).zip(shoves.chunks_mut(4)) {
+            let mut stream = stream(7, Source::Motion, Moment::whole(tick));
+            shoves.fill_with(|| shove(&mut stream, 2.0));
+        }
+        for shove in shoves {
+            sizes[(shove.length() * 4.0) as usize] += 1;
+            directions[((maths::angle_of(shove) / std::f64::consts::TAU + 0.5) * 8.0) as usize] += 1;
+        }
+        for count in sizes.into_iter().chain(directions) {
+            assert!((9600..10_400).contains(&count), "{sizes:?} {directions:?}");
+        }
+    }
+
+    #[test]
+    fn each_kind_of_error_has_its_rate_and_gives_the_other_readings_equally() {
+        let mut stream = stream(1, Source::SensorError, Moment::START);
+        let rates = |any, false_sighting, missed_sighting| ErrorRates { any, false_sighting, missed_sighting };
+        for (rates, readings, truth, expected) in [
+            (rates(0.3, 0.0, 0.0), 3, Reading::Second, [0.15, 0.7, 0.15]),
+            (rates(0.3, 0.0, 0.0), 2, Reading::Second, [0.3, 0.7, 0.0]),
+            (rates(0.0, 0.2, 0.6), 2, Reading::Nothing, [0.8, 0.2, 0.0]),
+            (rates(0.0, 0.2, 0.6), 3, Reading::Nothing, [0.8, 0.1, 0.1]),
+            (rates(0.0, 0.2, 0.6), 3, Reading::Third, [0.6, 0.0, 0.4]),
+            (rates(0.5, 0.0, 0.6), 2, Reading::Second, [0.8, 0.2, 0.0]),
+        ] {
+            let (mut shares, errors) = ([0.0_f64; 3], SensorErrors::new(rates, readings).unwrap());
+            (0..20_000).for_each(|_| shares[errors.reported(truth, &mut stream) as usize] += 1.0 / 20_000.0);
+            assert!(
+                shares.iter().zip(expected).all(|(share, expected)| (share - expected).abs() < 0.012),
+                "{rates:?}: {shares:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn readings_flip_at_the_given_rate() {
+        let mut stream = stream(1, Source::SensorError, Moment::START);
+        let mut flips = |p| (0..10_000).filter(|_| misreads(&mut stream, p)).count();
+        assert_eq!((flips(0.0), flips(1.0)), (0, 10_000));
+        assert!((2850..3150).contains(&flips(0.3)));
+    }
+}

@@ -1,0 +1,124 @@
+//! A pair of wheel speeds, and the motion that it gives.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+
+use super::body::Body;
+use super::robot::{AXLE, TOP_SPEED};
+use crate::maths;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct WheelSpeeds {
+    pub left: f64,
+    pub right: f64,
+}
+
+impl WheelSpeeds {
+    /// Forward speed in m/s.
+    pub fn speed(self) -> f64 {
+        TOP_SPEED * (self.left + self.right) / 2.0
+    }
+
+    /// Counter-clockwise turn rate in rad/s.
+    pub fn turn_rate(self) -> f64 {
+        TOP_SPEED * (self.right - self.left) / AXLE
+    }
+
+    /// How far to the robot's left its centre of rotation lies; none on a straight line.
+    pub fn orbit_radius(self) -> Option<f64> {
+        Some(self.speed() / self.turn_rate()).filter(|radius| radius.is_finite())
+    }
+
+    /// The exact arc that these speeds drive in `seconds`, from the origin with heading +x.
+    pub fn arc(self, seconds: f64) -> Drive {
+        let angle = self.turn_rate() * seconds;
+        let half = angle / 2.0;
+        // The chord form stays accurate as the arc straightens.
+        let chord_share = if half == 0.0 { 1.0 } else { maths::sin(half) / half };
+        Drive {
+            shift: maths::direction(half) * (self.speed() * seconds * chord_share),
+            angle,
+            rotor: maths::direction(angle),
+        }
+    }
+}
+
+/// What the wheels do in one tick.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Drive {
+    pub shift: DVec2,
+    pub angle: f64,
+    rotor: DVec2,
+}
+
+impl Drive {
+    pub const STILL: Self = Self { shift: DVec2::ZERO, angle: 0.0, rotor: DVec2::X };
+
+    /// Whether it takes a robot into a touching one that lies in this direction.
+    #[inline]
+    pub fn goes_into(&self, toward: DVec2) -> bool {
+        self.shift.dot(toward) > 0.0
+    }
+
+    /// The same arc for a robot with this heading.
+    #[inline(always)]
+    pub fn along(self, facing: DVec2) -> Self {
+        Self { shift: facing.rotate(self.shift), ..self }
+    }
+
+    /// One of two, chosen number by number, which vector instructions can do.
+    #[inline(always)]
+    pub fn choose(is_second: bool, [first, second]: [Self; 2]) -> Self {
+        let number = |first: f64, second: f64| std::hint::select_unpredictable(is_second, second, first);
+        let vector = |first: DVec2, second: DVec2| DVec2::new(number(first.x, second.x), number(first.y, second.y));
+        Self {
+            shift: vector(first.shift, second.shift),
+            angle: number(first.angle, second.angle),
+            rotor: vector(first.rotor, second.rotor),
+        }
+    }
+
+    /// A heading after the turn, as a vector and as an angle that may yet have to be [`wrapped`].
+    #[inline(always)]
+    pub fn turned(&self, facing: DVec2, theta: f64) -> (DVec2, f64) {
+        (self.rotor.rotate(facing), theta + self.angle)
+    }
+
+    /// Turns `body`. Its position is left to the physics.
+    #[inline(always)]
+    pub fn turn(&self, body: &mut Body) {
+        let (facing, theta) = self.turned(body.facing, body.robot.theta);
+        // A robot that does not turn keeps its heading exactly as it was given.
+        (body.facing, body.robot.theta) = (facing, if self.angle == 0.0 { theta } else { wrapped(theta) });
+    }
+}
+
+#[inline(always)]
+pub fn is_wrapped(theta: f64) -> bool {
+    (0.0..TAU).contains(&theta)
+}
+
+/// The same heading, from 0 to 2π.
+#[inline(always)]
+pub fn wrapped(theta: f64) -> f64 {
+    // Inlined, the slow remainder would be taken of every heading.
+    #[inline(never)]
+    #[cold]
+    fn remainder(theta: f64) -> f64 {
+        theta.rem_euclid(TAU)
+    }
+    if is_wrapped(theta) { theta } else { remainder(theta) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_wheels_drive_straight() {
+        let wheels = WheelSpeeds { left: 0.5, right: 0.5 };
+        assert_eq!(wheels.orbit_radius(), None);
+        assert_eq!(wheels.arc(2.0).shift, DVec2::new(TOP_SPEED, 0.0));
+    }
+}

@@ -1,0 +1,205 @@
+//! Starting arrangements.
+
+use std::collections::HashSet;
+use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
+
+use glam::DVec2;
+use rand::RngExt;
+
+use crate::error::{Result, bail};
+use crate::maths;
+use crate::model::fast::proximity::PointSet;
+use crate::model::geometry::centroid;
+use crate::model::rules::controller::ORBIT_RADIUS;
+use crate::model::rules::lattice::{Node, heading_of, hexagonal_packing};
+use crate::model::rules::noise::Stream;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::rules::settings::Settings;
+use crate::model::rules::world::World;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Random,
+    Pairs,
+    PairsAndTriple,
+    Ring,
+    SymmetricCycle,
+    SharedOrbit,
+    Hexagonal,
+}
+
+impl Layout {
+    pub const ALL: [Self; 7] = [
+        Self::Random,
+        Self::Pairs,
+        Self::PairsAndTriple,
+        Self::Ring,
+        Self::SymmetricCycle,
+        Self::SharedOrbit,
+        Self::Hexagonal,
+    ];
+    pub const NAMES: [&str; 7] =
+        ["random", "pairs", "pairs-and-triple", "ring", "symmetric-cycle", "shared-orbit", "hexagonal"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    pub fn exists_in(self, world: World) -> bool {
+        world == World::Plane || matches!(self, Self::Random | Self::Hexagonal)
+    }
+
+    /// The number of robots nearest to `count` that this layout can place.
+    pub fn nearest_count(self, count: usize) -> usize {
+        match self {
+            Self::Random | Self::Hexagonal => count,
+            Self::Pairs => count.max(4) & !1,
+            Self::PairsAndTriple => (count.max(5) - 1) | 1,
+            Self::Ring | Self::SymmetricCycle => count.max(2),
+            Self::SharedOrbit => 2,
+        }
+    }
+
+    pub fn check(self, count: usize, world: World) -> Result<()> {
+        if !self.exists_in(world) {
+            bail!("the {} layout does not apply to the lattice, which has random and hexagonal", self.name());
+        }
+        let needed = match self {
+            _ if self.nearest_count(count) == count => return Ok(()),
+            Self::Pairs => "an even number of robots, 4 or more",
+            Self::PairsAndTriple => "an odd number of robots, 5 or more",
+            Self::SharedOrbit => "exactly 2 robots",
+            _ => "2 robots or more",
+        };
+        bail!("the {} layout needs {needed}, not {count}", self.name())
+    }
+
+    /// A random layout keeps clear of the `standing` objects, in a square that has room for `total` discs.
+    pub fn place(
+        self,
+        count: usize,
+        settings: &Settings,
+        standing: &[Robot],
+        total: usize,
+        random: &mut Stream,
+    ) -> Result<Vec<Robot>> {
+        self.check(count, settings.world)?;
+        Ok(match (self, settings.world) {
+            (Self::Random, World::Plane) => scatter(count, settings, standing, total, random)?,
+            (Self::Random, World::Lattice) => scatter_on_lattice(count, random),
+            (Self::Pairs, _) => pairs(count / 2),
+            (Self::PairsAndTriple, _) => {
+                let x = 3.0 * RADIUS * (count as f64 / 2.0 - 1.0);
+                [pairs((count - 3) / 2), triple(x)].concat()
+            }
+            (Self::Ring, _) => ring(count),
+            (Self::SymmetricCycle, _) => facing_outward(count, 3.0 * (count + 1) as f64 * RADIUS),
+            (Self::SharedOrbit, _) => vec![Robot::new(0.0, -ORBIT_RADIUS, 0.0), Robot::new(0.0, ORBIT_RADIUS, PI)],
+            (Self::Hexagonal, world) => {
+                let packing = hexagonal_packing(count, world).into_iter();
+                packing.map(|position| Robot::at(position, random_heading(world, random))).collect()
+            }
+        })
+    }
+}
+
+/// Puts robots into their groups in order: kinds in equal shares, and other groups as many as each asks for.
+pub fn deal(robots: &mut [Robot], settings: &Settings) {
+    let count = robots.len();
+    let asked = settings.groups.iter().zip(1..).flat_map(|(group, number)| std::iter::repeat_n(number, group.robots));
+    let mut asked = asked.chain(std::iter::repeat(0));
+    for (index, robot) in robots.iter_mut().enumerate() {
+        robot.group =
+            if settings.has_kinds { (index * settings.kinds() / count) as u8 } else { asked.next().unwrap_or(0) };
+    }
+}
+
+/// Back-to-back pairs in a row.
+pub fn pairs(count: usize) -> Vec<Robot> {
+    let pair = |x| [Robot::new(x, RADIUS, FRAC_PI_2), Robot::new(x, -RADIUS, 3.0 * FRAC_PI_2)];
+    (0..count).flat_map(|index| pair(3.0 * RADIUS * index as f64)).collect()
+}
+
+/// Three robots that block each other.
+pub fn triple(x: f64) -> Vec<Robot> {
+    vec![
+        Robot::new(x, RADIUS, TAU / 3.0),
+        Robot::new(x, -RADIUS, 2.0 * TAU / 3.0),
+        Robot::new(x + 3_f64.sqrt() * RADIUS, 0.0, 0.0),
+    ]
+}
+
+pub fn ring(count: usize) -> Vec<Robot> {
+    facing_outward(count, RADIUS / maths::sin(PI / count as f64))
+}
+
+fn facing_outward(count: usize, radius: f64) -> Vec<Robot> {
+    let angles = (0..count).map(|index| TAU * index as f64 / count as f64);
+    angles.map(|angle| Robot::at(maths::direction(angle) * radius, angle)).collect()
+}
+
+fn random_heading(world: World, random: &mut Stream) -> f64 {
+    match world {
+        World::Plane => random.random::<f64>() * TAU,
+        World::Lattice => heading_of(random.random_range(0..6)),
+    }
+}
+
+fn half_side(total: usize, settings: &Settings) -> f64 {
+    (total as f64 * PI * RADIUS * RADIUS / settings.density).sqrt() / 2.0
+}
+
+/// Whether `total` discs leave so little room that scattering them may fail for some seeds.
+pub fn is_crowded(total: usize, settings: &Settings) -> bool {
+    // A square that certainly lies inside the walls.
+    let inside = settings.arena.half_size().map_or(DVec2::INFINITY, |half_size| (half_size - RADIUS) / SQRT_2);
+    let room = 4.0 * inside.min(DVec2::splat(half_side(total, settings))).element_product();
+    // No centre can come within a width of another.
+    total as f64 * PI * maths::squared(2.0 * RADIUS) > 0.8 * room
+}
+
+/// Uniform in the square that `total` discs fill to the density, or in the part of it that lies inside the arena.
+/// The square lies around the origin, unless the middle of the `standing` discs would be outside it.
+pub fn scatter(
+    count: usize,
+    settings: &Settings,
+    standing: &[Robot],
+    total: usize,
+    random: &mut Stream,
+) -> Result<Vec<Robot>> {
+    const TRIES_PER_ROBOT: usize = 2000;
+    let arena = settings.arena;
+    let (half_side, walls) = (half_side(total, settings), arena.half_size().unwrap_or(DVec2::INFINITY));
+    let (half_size, theirs) = (walls.min(DVec2::splat(half_side)), centroid(&positions(standing)));
+    let is_apart = theirs.abs().cmpgt(half_size).any();
+    let middle = if is_apart { arena.confine(theirs).clamp(half_size - walls, walls - half_size) } else { DVec2::ZERO };
+    let mut taken = PointSet::new(2.0 * RADIUS, positions(standing));
+    let mut robots = Vec::with_capacity(count);
+    for _ in 0..count {
+        let mut candidates = (0..TRIES_PER_ROBOT)
+            .map(|_| middle + (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
+        let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
+        let Some(place) = candidates.find(free) else {
+            if half_size.min_element() == half_side && settings.density > Settings::default().density {
+                bail!("there is no room to scatter {total} discs at a density of {}; lower it", settings.density);
+            }
+            bail!("the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
+        };
+        taken.insert(place);
+        robots.push(Robot::at(place, random_heading(World::Plane, random)));
+    }
+    Ok(robots)
+}
+
+fn scatter_on_lattice(count: usize, random: &mut Stream) -> Vec<Robot> {
+    let bound = (count.max(50) as f64 / 4.0).round() as i32;
+    let mut taken = HashSet::new();
+    let mut robots = Vec::with_capacity(count);
+    while robots.len() < count {
+        let node = Node { u: random.random_range(-bound..bound), v: random.random_range(-bound..bound) };
+        if taken.insert(node) {
+            robots.push(Robot::at(node.position(), random_heading(World::Lattice, random)));
+        }
+    }
+    robots
+}

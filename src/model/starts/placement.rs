@@ -1,0 +1,162 @@
+//! Putting robots down by hand: beside the others, never on them.
+
+use std::collections::HashSet;
+
+use glam::DVec2;
+
+use crate::error::{Result, bail};
+use crate::maths;
+use crate::model::fast::proximity::PointSet;
+use crate::model::geometry::bounds;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::Settings;
+use crate::model::rules::world::World;
+
+/// Overlaps smaller than this are rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// The robots that stay where they are, and the walls.
+pub struct Floor {
+    world: World,
+    arena: Arena,
+    taken: PointSet,
+}
+
+impl Floor {
+    pub fn new(standing: impl IntoIterator<Item = DVec2>, settings: &Settings) -> Self {
+        let reach = 6.0 * settings.world.radius();
+        Self { world: settings.world, arena: settings.arena, taken: PointSet::new(reach, standing) }
+    }
+
+    /// Shifts `robots` as one to the nearest free place. If a shift of at most `magnet` makes them
+    /// touch a standing robot, they go there.
+    pub fn put_down(&mut self, robots: &mut [Robot], magnet: f64) -> Result<()> {
+        let limit = self.world.extent();
+        if !robots.iter().all(|robot| robot.position.abs().cmple(DVec2::splat(limit)).all() && robot.theta.is_finite())
+        {
+            bail!("robots must stay within {limit} {} of the origin", self.world.length_unit());
+        }
+        if self.world == World::Lattice {
+            robots.iter_mut().for_each(|robot| *robot = Site::of(robot).pose(*robot));
+            if robots.iter().map(|robot| Site::of(robot).node).collect::<HashSet<_>>().len() < robots.len() {
+                bail!("two robots cannot share a node");
+            }
+        }
+        let Some(shift) = self.nearest_free_shift(robots, magnet) else {
+            bail!("there is no room for that in the arena");
+        };
+        for robot in robots {
+            robot.position = self.snapped(robot.position + shift);
+            self.taken.insert(robot.position);
+        }
+        Ok(())
+    }
+
+    fn snapped(&self, position: DVec2) -> DVec2 {
+        match self.world {
+            World::Plane => position,
+            World::Lattice => Node::nearest(position).position(),
+        }
+    }
+
+    fn nearest_free_shift(&self, robots: &[Robot], magnet: f64) -> Option<DVec2> {
+        let fits = |shift: &DVec2| robots.iter().all(|robot| self.is_free(robot.position + *shift));
+        let inside = robots.iter().fold(DVec2::ZERO, |shift, robot| {
+            shift + (self.arena.confine(robot.position + shift) - (robot.position + shift))
+        });
+        let touching = self.touching_shifts(robots, inside);
+        // A nook between two robots attracts more than the side of one.
+        let attracted = |nook: bool| {
+            let near =
+                touching.iter().filter(move |(shift, in_nook)| *in_nook == nook && shift.distance(inside) < magnet);
+            near.map(|(shift, _)| *shift)
+        };
+        attracted(true)
+            .chain(attracted(false))
+            .chain([inside])
+            .chain(touching.iter().map(|(shift, _)| *shift))
+            .chain(self.spiral(robots).map(|shift| inside + shift))
+            .find(fits)
+    }
+
+    fn is_free(&self, place: DVec2) -> bool {
+        self.arena.overlap(place) <= ROUNDING
+            && place.abs().max_element() <= self.world.extent()
+            && self.taken.within(2.0 * self.world.radius() - ROUNDING, place).next().is_none()
+    }
+
+    /// Shifts near `around` that end in a touch, nearest first, and whether it is a touch of two.
+    fn touching_shifts(&self, robots: &[Robot], around: DVec2) -> Vec<(DVec2, bool)> {
+        const NEAREST_CONSIDERED: usize = 12;
+        if self.world == World::Lattice {
+            return Vec::new();
+        }
+        let diameter = 2.0 * self.world.radius();
+        // Each standing robot forbids a disc of shifts for each moved robot.
+        let forbidden_for = |at: DVec2| self.taken.within(3.0 * diameter, at + around).map(move |other| other - at);
+        let mut centres: Vec<DVec2> = robots.iter().flat_map(|robot| forbidden_for(robot.position)).collect();
+        centres.sort_by(|a, b| a.distance_squared(around).total_cmp(&b.distance_squared(around)));
+        centres.truncate(NEAREST_CONSIDERED);
+
+        let mut shifts = Vec::new();
+        for (index, &a) in centres.iter().enumerate() {
+            shifts.push((a + (around - a).normalize_or(DVec2::X) * diameter, false));
+            for &b in &centres[..index] {
+                let height = (diameter * diameter - a.distance_squared(b) / 4.0).sqrt();
+                let across = (b - a).normalize().perp() * height;
+                if across.is_finite() {
+                    shifts.extend([(a.midpoint(b) + across, true), (a.midpoint(b) - across, true)]);
+                }
+            }
+        }
+        shifts.sort_by(|a, b| a.0.distance_squared(around).total_cmp(&b.0.distance_squared(around)));
+        shifts
+    }
+
+    /// Ever larger shifts, for when every nearby place is taken.
+    fn spiral(&self, robots: &[Robot]) -> impl Iterator<Item = DVec2> {
+        const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+        let size = bounds(robots.iter().map(|robot| robot.position)).map_or(0.0, |(low, high)| low.distance(high));
+        let pitch = (self.world.radius() / 2.0).max(size / 50.0);
+        (1..20_000).map(f64::from).map(move |k| {
+            let outward = if k < 10_000.0 { k.sqrt() } else { k / 10.0 - 900.0 };
+            self.snapped(maths::direction(k * GOLDEN_ANGLE) * pitch * outward)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::rules::robot::{RADIUS, positions};
+    use crate::testing::{awkward_points, deepest_overlap, scene, seeded};
+
+    #[test]
+    fn the_magnet_closes_a_small_gap_and_leaves_a_large_one() {
+        for (gap, expected) in [(0.01, 0.0), (0.03, 0.03)] {
+            let mut robots = [Robot::new(2.0 * RADIUS + gap, 0.0, 0.0)];
+            Floor::new([DVec2::ZERO], &Settings::default()).put_down(&mut robots, 0.02).unwrap();
+            assert!((robots[0].position.x - 2.0 * RADIUS - expected).abs() < 1e-12);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+        #[test]
+        fn dropped_robots_never_overlap(points in awkward_points(40), settings in prop_oneof![Just(""), Just("arena=1"), Just("lattice")]) {
+            let settings = scene(settings).settings;
+            let mut placed: Vec<Robot> = Vec::new();
+            for point in points {
+                let mut robots = [Robot::at(point * 8.0 * settings.world.radius(), 0.0)];
+                Floor::new(positions(&placed), &settings).put_down(&mut robots, 0.01).unwrap();
+                prop_assert!(settings.arena.overlap(robots[0].position) < 1e-8);
+                placed.extend(robots);
+            }
+            prop_assert!(deepest_overlap(&placed, settings.world) < 1e-8);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! From robots that stand roughly in a deadlock to the nearest true one that can be found.
+//!
+//! Each robot is given something to lean on, and moved until it touches that. Then it is turned as
+//! little as will do. A local search tries other things to lean on, and keeps what moves least.
+
+use glam::DVec2;
+
+use super::arrangement::{Arrangement, REST_GAP, ROUNDING, turn_between};
+use super::gait::Gait;
+use super::{ALWAYS_SPINS, NoDeadlock, check_scope};
+use crate::error::{Result, bail};
+use crate::maths;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::proximity::close_pairs;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::noise::{Source, shove, stream};
+use crate::model::rules::robot::{RADIUS, Robot, positions, split};
+use crate::model::rules::settings::Settings;
+use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
+
+pub const MOST_FINISHED: usize = 200;
+
+/// What each robot is to lean on, and where it starts from.
+#[derive(Clone)]
+struct Plan {
+    supports: Vec<Option<Obstacle>>,
+    robots: Vec<Robot>,
+}
+
+struct Attempt {
+    plan: Plan,
+    robots: Vec<Robot>,
+    /// Those that no heading locks.
+    loose: Vec<usize>,
+    /// The sum of squares of how far each centre moved, and how far each rim turned.
+    effort: f64,
+}
+
+/// Pinned robots stay as they are.
+pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
+    check_scope(settings, split(rough).1.len())?;
+    if !(1..=MOST_FINISHED).contains(&rough.len()) {
+        bail!("a deadlock can be finished for 1 to {MOST_FINISHED} robots, not {}", rough.len());
+    }
+    if rough.iter().any(|robot| !robot.pinned && Gait::both(settings.controller_of(robot.group)) == [Gait::Spin; 2]) {
+        bail!("{}", NoDeadlock::Impossible(ALWAYS_SPINS));
+    }
+    let rules = PreparedRules::unbiased(settings, 0);
+    let options: Vec<_> = (0..rough.len()).map(|index| supports_near(index, rough, &rules)).collect();
+    let attempt = |plan: Plan| Attempt::new(plan, rough, &rules);
+    let plan = |supports| Plan { supports, robots: rough.to_vec() };
+    let mut best = attempt(plan(vec![None; rough.len()]));
+    best.yield_to(attempt(plan(options.iter().map(|options| options[0]).collect())));
+
+    // Each attempt takes longer in a larger swarm.
+    let mut tries = 0..12_000 / rough.len();
+    let (mut random, mut shake) = (stream(0, Source::Layout, Moment::START), 0.0_f64);
+    while !tries.is_empty() && best.is_improvable() {
+        let mut has_improved = false;
+        let in_turn: Vec<usize> = best.loose.iter().copied().chain(0..rough.len()).collect();
+        let changes = in_turn.into_iter().flat_map(|index| options[index].iter().map(move |&option| (index, option)));
+        for ((index, support), _) in changes.zip(&mut tries) {
+            if best.plan.supports[index] != support {
+                let mut plan = best.plan.clone();
+                plan.supports[index] = support;
+                has_improved |= best.yield_to(attempt(plan));
+            }
+        }
+        if !has_improved && best.loose.is_empty() {
+            break;
+        }
+        // A robot that sees another wherever it is blocked must step aside, or the other must.
+        for _ in (0..if has_improved { 0 } else { 60 }).zip(&mut tries) {
+            shake = (shake + RADIUS / 40.0).min(4.0 * RADIUS);
+            let mut plan = best.plan.clone();
+            for (robot, rough) in plan.robots.iter_mut().zip(rough).filter(|(robot, _)| !robot.pinned) {
+                robot.position = robot.position.midpoint(rough.position) + shove(&mut random, shake);
+            }
+            if best.yield_to(attempt(plan)) && best.loose.is_empty() {
+                break;
+            }
+        }
+    }
+    if let Some(first) = best.loose.first() {
+        bail!("no deadlock was found near this arrangement: robot {} stays free whichever way it faces", first + 1);
+    }
+    Ok(best.robots)
+}
+
+/// What a robot could lean on, nearest first, and last of all nothing.
+fn supports_near(index: usize, robots: &[Robot], rules: &PreparedRules) -> Vec<Option<Obstacle>> {
+    const NEAREST: usize = 3;
+    let place = robots[index].position;
+    let others = (0..robots.len()).filter(|&other| other != index);
+    let mut gaps: Vec<(f64, Obstacle)> =
+        others.map(|other| (robots[other].position.distance(place) - 2.0 * RADIUS, Obstacle::Robot(other))).collect();
+    gaps.push((rules.arena.gap(place), Obstacle::Wall));
+    gaps.retain(|(gap, _)| gap.is_finite() && !robots[index].pinned);
+    gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
+    gaps.into_iter().take(NEAREST).map(|(_, obstacle)| Some(obstacle)).chain([None]).collect()
+}
+
+impl Attempt {
+    fn new(plan: Plan, rough: &[Robot], rules: &PreparedRules) -> Self {
+        let mut robots = plan.robots.clone();
+        let _ = (0..500).find(|_| !settle(&mut robots, &plan.supports, rules));
+        let (arrangement, mut loose) = (Arrangement::new(&robots, std::slice::from_ref(rules)), Vec::new());
+        for (index, robot) in robots.iter_mut().enumerate().filter(|(_, robot)| !robot.pinned) {
+            match arrangement.as_ref().and_then(|places| places.still_heading(index, robot.theta, robot.theta)) {
+                Some(theta) => robot.theta = theta,
+                None => loose.push(index),
+            }
+        }
+        let effort = |(before, after): (&Robot, &Robot)| {
+            before.position.distance_squared(after.position)
+                + maths::squared(RADIUS * turn_between(before.theta, after.theta))
+        };
+        Self { effort: rough.iter().zip(&robots).map(effort).sum(), plan, robots, loose }
+    }
+
+    fn is_improvable(&self) -> bool {
+        !self.loose.is_empty() || self.effort > 1e-12
+    }
+
+    /// Becomes `other` if that is better, and says whether it did.
+    fn yield_to(&mut self, other: Self) -> bool {
+        let is_better = (other.loose.len(), other.effort + 1e-9) < (self.loose.len(), self.effort);
+        if is_better {
+            *self = other;
+        }
+        is_better
+    }
+}
+
+/// Closes each gap to a support and opens each overlap, one after another. Returns whether there was any.
+fn settle(robots: &mut [Robot], supports: &[Option<Obstacle>], rules: &PreparedRules) -> bool {
+    let mut links = Vec::new();
+    close_pairs(&positions(robots), 2.0 * RADIUS - ROUNDING, |i, j| links.push((i, Obstacle::Robot(j))));
+    let outside = |&index: &usize| !robots[index].pinned && rules.arena.gap(robots[index].position) < -ROUNDING;
+    links.extend((0..robots.len()).filter(outside).map(|index| (index, Obstacle::Wall)));
+    links.extend(supports.iter().enumerate().filter_map(|(index, support)| Some((index, (*support)?))));
+
+    let mut has_moved = false;
+    for (index, obstacle) in links {
+        let place = robots[index].position;
+        let (other, toward, gap) = match obstacle {
+            Obstacle::Wall => (None, rules.arena.toward_wall(place).unwrap_or_default(), rules.arena.gap(place)),
+            Obstacle::Robot(other) => {
+                let offset = robots[other].position - place;
+                (Some(other), offset.normalize_or(DVec2::X), offset.length() - 2.0 * RADIUS)
+            }
+        };
+        if (-ROUNDING..TOUCH_GAP - REST_GAP).contains(&gap) {
+            continue;
+        }
+        let movers = [Some((index, toward)), other.map(|other| (other, -toward))].into_iter().flatten();
+        let movers: Vec<_> = movers.filter(|&(mover, _)| !robots[mover].pinned).collect();
+        for &(mover, way) in &movers {
+            robots[mover].position += way * ((gap - REST_GAP) / movers.len() as f64);
+            has_moved = true;
+        }
+    }
+    has_moved
+}

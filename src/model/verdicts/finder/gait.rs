@@ -1,0 +1,24 @@
+//! The four things that a pair of wheel speeds can do, as far as blocking goes.
+
+use crate::model::rules::controller::Controller;
+use crate::model::rules::reading::Reading;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gait {
+    Idle,
+    Spin,
+    Forward,
+    Backward,
+}
+
+impl Gait {
+    /// When blind, and when seeing.
+    pub fn both(controller: Controller) -> [Self; 2] {
+        [Reading::Nothing, Reading::Second].map(|reading| match controller.wheels(reading) {
+            wheels if wheels.speed() > 0.0 => Self::Forward,
+            wheels if wheels.speed() < 0.0 => Self::Backward,
+            wheels if wheels.turn_rate() != 0.0 => Self::Spin,
+            _ => Self::Idle,
+        })
+    }
+}

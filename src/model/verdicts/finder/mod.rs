@@ -1,0 +1,122 @@
+//! Building deadlocks for any controller.
+//!
+//! Whether a robot is stuck depends on where the others stand, but not on where they face. So places
+//! are chosen first, and then each robot looks for a heading of its own.
+
+mod arrangement;
+#[cfg(any(test, feature = "window"))]
+pub mod finish;
+mod gait;
+pub mod otherwise;
+mod patterns;
+#[cfg(test)]
+mod tests;
+
+use arrangement::Arrangement;
+use gait::Gait;
+
+use crate::error::bail;
+use crate::maths;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::geometry::centroid;
+use crate::model::measures::metrics::{Metrics, dispersion};
+use crate::model::rules::arena::Arena;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::Settings;
+use crate::model::rules::touch::TOUCH_GAP;
+use crate::model::rules::world::World;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NoDeadlock {
+    /// There is none, for this reason.
+    Impossible(&'static str),
+    NotFound,
+}
+
+impl std::fmt::Display for NoDeadlock {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Impossible(reason) => write!(f, "no deadlock exists that is not aggregated: {reason}"),
+            Self::NotFound => f.write_str("no deadlock was found, though one may exist"),
+        }
+    }
+}
+
+/// The finder's reasoning is about two readings, and about robots that only robots and walls can block.
+pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<()> {
+    match settings.world {
+        World::Lattice => bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds"),
+        _ if settings.sensor != SensorKind::OneBit || objects > 0 => {
+            bail!("the deadlock finder is for robots with the one-bit sensor, and without objects")
+        }
+        World::Plane => Ok(()),
+    }
+}
+
+/// Robots that are deadlocked under ideal wheels, and are not aggregated.
+#[derive(Debug, PartialEq)]
+pub struct Found {
+    pub robots: Vec<Robot>,
+    /// A tick's step is a chord of the robot's arc. Some robots are blocked only by how that is tilted.
+    pub holds_at_any_tick: bool,
+}
+
+/// All `count` robots are of the main swarm.
+pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDeadlock> {
+    if let Some(reason) = impossibility(count, settings) {
+        return Err(NoDeadlock::Impossible(reason));
+    }
+    let attempt = |ticks: &[u32], holds_at_any_tick| {
+        search(count, settings, ticks, seed).map(|robots| Found { robots, holds_at_any_tick })
+    };
+    let steady = attempt(&[1, Settings::micros(Settings::LONGEST_TICK)], true);
+    steady.or_else(|| attempt(&[settings.tick_micros], false)).ok_or(NoDeadlock::NotFound)
+}
+
+/// What it finds holds at each of these `ticks`, in microseconds, and at all between them.
+fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option<Vec<Robot>> {
+    let at_tick = |&tick_micros: &u32| PreparedRules::unbiased(&Settings { tick_micros, ..settings.clone() }, seed);
+    let rules: Vec<PreparedRules> = ticks.iter().map(at_tick).collect();
+    let threshold = Metrics::optimum(count, World::Plane).threshold();
+    let [blind, seeing] = Gait::both(settings.controller);
+    // Nose to nose and back to back show best why a robot is stuck.
+    let faces_neighbours = blind != Gait::Backward && seeing == Gait::Forward;
+    let lock = |places: Vec<glam::DVec2>| {
+        let (middle, mut robots) = (centroid(&places), Vec::from_iter(places.iter().map(|&at| Robot::at(at, 0.0))));
+        let arrangement = Arrangement::new(&robots, &rules)?;
+        // Patterns repeat after two robots, so the turn that suited then is tried first.
+        let mut turns = [0.0; 2];
+        for (index, robot) in robots.iter_mut().enumerate() {
+            let away = -arrangement.obstacles(index).sum::<glam::DVec2>();
+            let natural = if faces_neighbours { -away } else { away }.normalize_or(robot.position - middle);
+            let natural = maths::angle_of(natural);
+            robot.theta = arrangement.still_heading(index, natural + turns[index % 2], natural)?;
+            turns[index % 2] = robot.theta - natural;
+        }
+        Some(robots)
+    };
+    let mut spread_out = patterns::all(count, settings, seed).filter(|places| dispersion(places) > threshold);
+    spread_out.find_map(lock)
+}
+
+const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, and a spin is never blocked";
+
+fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
+    let ([blind, seeing], is_open) = (Gait::both(settings.controller), settings.arena == Arena::Open);
+    // One that touches from the very side reaches into the half-plane only there, a width and a touch from the sensor.
+    let sees_all_ahead =
+        settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range >= 2.0 * RADIUS + TOUCH_GAP);
+    let drives_straight = blind == Gait::Forward && settings.controller.wheels(Reading::Nothing).turn_rate() == 0.0;
+    match (blind, seeing) {
+        _ if count < 2 => Some("fewer than two robots have nothing to gather"),
+        (Gait::Spin, Gait::Spin) => Some(ALWAYS_SPINS),
+        _ if !is_open || blind == Gait::Idle || seeing == Gait::Idle => None,
+        _ if count == 2 => Some("two robots can only be blocked by each other, and two that touch have aggregated"),
+        (_, Gait::Spin) if drives_straight && sees_all_ahead => {
+            Some("with so wide a cone a robot sees whatever is in its way, and then it spins")
+        }
+        _ => None,
+    }
+}

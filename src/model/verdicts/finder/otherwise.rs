@@ -1,0 +1,73 @@
+//! Starts that never aggregate though their robots move, for when there is no deadlock.
+
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::gait::Gait;
+use super::patterns::circle;
+use crate::maths;
+use crate::model::measures::metrics::{Metrics, dispersion};
+use crate::model::measures::task::Task;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::rules::settings::Settings;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::Judgement;
+
+pub struct OtherStart {
+    pub robots: Vec<Robot>,
+    /// What the robots do for ever, as in "spin on the spot".
+    pub doing: &'static str,
+}
+
+/// The `settings` must be without noise.
+pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart> {
+    if count < 2 {
+        return None;
+    }
+    let optimum = Metrics::optimum(count, World::Plane);
+    let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&Judgement, &State) -> bool| {
+        let fits = robots.iter().all(|robot| settings.arena.gap(robot.position) > 0.0);
+        let (settings, discs) = (Arc::new(settings.clone()), Arc::new(robots.clone()));
+        let state = State { at: Moment::START, seed: 0, settings, discs };
+        (fits && dispersion(&positions(&robots)) > optimum.threshold() && lasts(&Judgement::of(&state), &state))
+            .then_some(OtherStart { robots, doing })
+    };
+    let is_proved = |seen: &Judgement, state: &State| seen.rules_out(Task::Aggregate, state, optimum);
+    let is_blind = |seen: &Judgement, _: &State| seen.robots.iter().all(|view| view.sees.is_none());
+    let around = |spacing: f64, turn: f64| -> Vec<Robot> {
+        circle(count, spacing).into_iter().map(|place| Robot::at(place, maths::angle_of(place) + turn)).collect()
+    };
+
+    let (gaits, blind) = (Gait::both(settings.controller), settings.controller.wheels(Reading::Nothing));
+    if gaits == [Gait::Spin; 2] {
+        return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_, _| true);
+    }
+    let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
+        let to_left = settings.controller.wheels(Reading::of_bit(seeing)).orbit_radius()?;
+        let spacing = 2.0 * to_left.abs() * maths::sin(std::f64::consts::PI / count as f64);
+        offer("share one orbit", around(spacing, FRAC_PI_2.copysign(to_left)), &is_proved)
+    });
+    let out_of_range = || {
+        let reach = settings.range? + 4.0 * blind.orbit_radius()?.abs() + 3.0 * RADIUS;
+        offer("circle out of each other's range", around(reach, 0.0), &is_proved)
+    };
+    // Blind robots that keep their formation stay blind, and so do those whose circle only grows.
+    let in_formation = || match gaits[0] {
+        _ if blind.turn_rate() != 0.0 || settings.arena != Arena::Open => None,
+        Gait::Forward => offer("drive apart", around(4.0 * RADIUS, 0.0), &is_blind),
+        _ => {
+            let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * RADIUS * index as f64), 0.0));
+            // A half-plane's edge would just touch the neighbours, and rounding would decide.
+            offer("drive side by side", abreast.collect(), &|seen, state| {
+                is_blind(seen, state) && settings.cone < std::f64::consts::PI - 1e-3
+            })
+        }
+    };
+    on_one_orbit.or_else(out_of_range).or_else(in_formation)
+}

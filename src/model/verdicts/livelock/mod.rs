@@ -1,0 +1,153 @@
+//! The proof that a swarm circles for ever: its robots move, yet no reading will change and no two will touch.
+//!
+//! Suppose that no reading changes and nothing touches. Then each robot keeps to one circle, and seen
+//! from any robot each other one keeps to a [`Track`]. If all tracks stay clear of the viewer's body,
+//! and either clear of its cone or in it, the supposition can never fail. This holds in continuous
+//! time, and so for every tick.
+
+mod orbit;
+#[cfg(test)]
+mod tests;
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use orbit::{Orbit, Track};
+
+use crate::maths;
+use crate::model::geometry::{Disc, centroid};
+use crate::model::measures::metrics::dispersion;
+use crate::model::rules::cone::Cone;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::{RADIUS, TOP_SPEED};
+use crate::model::rules::settings::{Settings, Wheels};
+use crate::model::rules::state::State;
+use crate::model::rules::touch::TOUCH_GAP;
+use crate::model::rules::world::World;
+
+/// Every pair is looked at, so larger swarms get no verdict.
+const MOST_JUDGED: usize = 5000;
+/// By how much a reading must be safe if nothing comes near to touching. It covers rounding.
+const SIGHT_MARGIN: f64 = 1e-6;
+/// With slipping wheels an overlap under this is no touch. It can nudge an orbit, but by far less than
+/// the margin that readings then need.
+const GRAZE: f64 = 1e-6;
+const SIGHT_MARGIN_WITH_GRAZES: f64 = 5e-4;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Livelock {
+    /// The robots', without the objects'.
+    orbits: Vec<Orbit>,
+    /// How near a robot ever comes to seeing a disc that could change its reading. None if there is no such disc.
+    pub narrowest_miss: Option<f64>,
+}
+
+impl Livelock {
+    /// How far grazes can move a disc off its orbit.
+    pub const LARGEST_NUDGE: f64 = SIGHT_MARGIN_WITH_GRAZES / 10.0;
+
+    /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, or if
+    /// a robot drives straight. A pinned robot's reading does not count, as it never acts on it.
+    pub fn prove(state: &State, reading: impl Fn(usize) -> Reading) -> Option<Self> {
+        let State { settings, discs, .. } = state;
+        if settings.world != World::Plane || discs.len() > MOST_JUDGED {
+            return None;
+        }
+        let orbits = discs.iter().enumerate().map(|(index, disc)| Orbit::of(disc, state.wheels(index, reading(index))));
+        let mut orbits: Vec<Orbit> = orbits.collect::<Option<_>>()?;
+        if orbits.iter().all(|orbit| orbit.turn_rate == 0.0) {
+            return None;
+        }
+        let sensor = Cone::new(settings.cone, settings.range);
+        // Each track, and whether seeing that disc would leave the viewer's reading as it is.
+        let tracks_from = |viewer: usize| {
+            let (orbits, reading, others) =
+                (&orbits, reading(viewer), (0..discs.len()).filter(move |&other| other != viewer));
+            others.map(move |other| {
+                let gives_the_same = settings.sensor.reading(&discs[viewer], Some(&discs[other])) == reading;
+                (orbits[viewer].track_of(&orbits[other]), gives_the_same)
+            })
+        };
+
+        let (mut gap, mut miss) = (f64::INFINITY, f64::INFINITY);
+        for viewer in (0..discs.len()).filter(|&index| !discs[index].pinned) {
+            let Disc { centre, radius } = orbits[viewer].circle();
+            gap = gap.min(settings.arena.gap(centre) - radius);
+            for (track, gives_the_same) in tracks_from(viewer) {
+                gap = gap.min(track.clearance(track.centre.length(), track.centre.length()) - 2.0 * RADIUS);
+                if !gives_the_same && !discs[viewer].is_object {
+                    let (near, far) = (sensor.distance_to(track.centre), sensor.reach_from(track.centre));
+                    miss = miss.min(track.clearance(near, far) - RADIUS);
+                }
+                if miss <= sight_margin(gap, settings)? {
+                    return None;
+                }
+            }
+        }
+        let margin = sight_margin(gap, settings)?;
+        let keeps_seeing = |viewer| {
+            let tracks = tracks_from(viewer).filter_map(|(track, gives_the_same)| gives_the_same.then_some(track));
+            always_sees(&sensor, &tracks.collect::<Vec<_>>(), margin)
+        };
+        let mut seeing = (0..discs.len()).filter(|&index| discs[index].can_drive() && reading(index).is_sighting());
+        let holds = miss > margin && seeing.all(keeps_seeing);
+        orbits.truncate(state.robots().len());
+        holds.then(|| Self { narrowest_miss: miss.is_finite().then_some(miss), orbits })
+    }
+
+    /// The circles of the robots that go anywhere.
+    pub fn circles(&self) -> impl Iterator<Item = Disc> {
+        self.orbits.iter().map(Orbit::circle).filter(|circle| circle.radius > 0.0)
+    }
+
+    /// A value that the swarm's dispersion will never fall below.
+    pub fn least_dispersion(&self) -> f64 {
+        const PHASES: u32 = 1024;
+        let centres: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.centre).collect();
+        let arms: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.arm).collect();
+        let mut rates = self.orbits.iter().filter(|orbit| orbit.arm != DVec2::ZERO).map(|orbit| orbit.turn_rate);
+        let nudges = self.orbits.len() as f64 * Self::LARGEST_NUDGE;
+        if rates.next().is_some_and(|first| rates.any(|rate| rate != first)) {
+            return dispersion(&centres) - 2.0 * arms.iter().map(|arm| arm.length()).sum::<f64>() - nudges;
+        }
+        let at_phase = |phase: u32| {
+            let rotor = maths::direction(TAU * f64::from(phase) / f64::from(PHASES));
+            dispersion(&centres.iter().zip(&arms).map(|(centre, arm)| centre + rotor.rotate(*arm)).collect::<Vec<_>>())
+        };
+        // In one radian of the turn, dispersion changes by at most this.
+        let middle = centroid(&arms);
+        let slope: f64 = arms.iter().map(|arm| arm.distance(middle)).sum();
+        (0..PHASES).map(at_phase).fold(f64::INFINITY, f64::min) - slope * TAU / f64::from(2 * PHASES) - nudges
+    }
+}
+
+/// By how much readings must be safe if rims come within `gap` of each other. None if that is a touch.
+fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
+    // Rapier takes two rims for flat, and so steers around a near miss that is this small.
+    let flatness = maths::squared(TOP_SPEED * settings.tick_seconds()) / RADIUS;
+    match () {
+        () if gap > TOUCH_GAP.max(flatness) => Some(SIGHT_MARGIN),
+        () if gap > -GRAZE && settings.wheels == Wheels::Slip => Some(SIGHT_MARGIN_WITH_GRAZES.max(10.0 * flatness)),
+        () => None,
+    }
+}
+
+/// Goes through the viewer's turn, in steps through which some robot cannot leave its sight.
+fn always_sees(sensor: &Cone, tracks: &[Track], margin: f64) -> bool {
+    const MOST_STEPS: usize = 2000;
+    let depth = |point: DVec2| RADIUS - margin - sensor.distance_to(point);
+    if tracks.iter().any(|track| depth(track.centre) > track.outer) {
+        return true;
+    }
+    let mut turned = 0.0;
+    for _ in 0..MOST_STEPS {
+        let rotor = maths::direction(turned);
+        let lasts = |track: &Track| Some(depth(track.centre + rotor.rotate(track.arm?)) / track.outer);
+        let step = tracks.iter().filter_map(lasts).fold(0.0, f64::max);
+        turned += step;
+        if step == 0.0 || turned >= TAU {
+            break;
+        }
+    }
+    turned >= TAU
+}

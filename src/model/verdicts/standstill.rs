@@ -1,0 +1,70 @@
+//! Whether robots that are all held just now will stay so.
+//!
+//! An overlap too small to count is still pushed out, and that can bring a disc into a ray, or away from
+//! the robot that leans on it. So the pushes are played to their end, and a margin is asked for beyond that.
+
+use std::sync::Arc;
+
+use super::prospects::{Prospect, RobotView, on_plane};
+use crate::model::fast::contacts::Contacts;
+use crate::model::fast::proximity::close_pairs;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::rules::settings::{Physics, Settings};
+use crate::model::rules::state::State;
+
+/// An overlap under this is rounding: in double precision, and in Rapier's single.
+const ROUNDING: f64 = 1e-9;
+const RIGID_ROUNDING: f64 = 2e-6;
+
+/// How far a disc can still be pushed. The error is a disc that may come free.
+pub fn drift(state: &State, views: &[RobotView]) -> Result<f64, usize> {
+    let is_rigid = state.settings.physics == Physics::Rigid;
+    let rounding = if is_rigid { RIGID_ROUNDING } else { ROUNDING };
+    // An error or a slow sensor could make a robot act on another reading than the one that it was judged by.
+    let may_err = |reading| state.settings.sensor_period_micros > 0 || state.settings.can_misread(reading);
+    let holds = |discs: Vec<Robot>, settings: Arc<Settings>| {
+        let then = on_plane(&State { discs: Arc::new(discs), settings, ..state.clone() });
+        let is_freed = |index: &usize| {
+            let RobotView { prospect, reading, .. } = then[*index];
+            state.discs[*index].can_drive()
+                && (matches!(prospect, Prospect::Spins | Prospect::Drives)
+                    || (reading != views[*index].reading && may_err(reading)))
+        };
+        (0..then.len()).find(is_freed).map_or(Ok(()), Err)
+    };
+
+    let (mut discs, mut contacts, mut drift) = (state.discs.to_vec(), Contacts::default(), 0.0_f64);
+    // A long chain settles slowly. Its verdict then waits until the run itself has come further.
+    let mut ticks = 0..(200_000 / discs.len().max(1)).clamp(8, 2000);
+    while let Some(pushed) = overlapping(&discs, &state.settings, rounding) {
+        ticks.next().ok_or(pushed)?;
+        let places = positions(&discs);
+        contacts.update(&places);
+        for ((disc, push), first) in discs.iter_mut().zip(contacts.pushes(&places)).zip(&*state.discs) {
+            if !disc.pinned {
+                disc.position = state.settings.arena.confine(disc.position + push);
+                drift = drift.max(disc.position.distance(first.position));
+            }
+        }
+        holds(discs.clone(), Arc::clone(&state.settings))?;
+    }
+
+    // Rapier parts discs along another path than the one that was played, and rounds where they touch.
+    let is_pressed = is_rigid && overlapping(&state.discs, &state.settings, -rounding).is_some();
+    let margin = if is_pressed { 2.0 * (drift + rounding) } else { 10.0 * ROUNDING };
+    for by in [-margin, margin] {
+        let turned = discs.iter().map(|disc| Robot { theta: disc.theta + by / RADIUS, ..*disc });
+        let range = state.settings.range.map(|range| range + by);
+        holds(turned.collect(), Arc::new(Settings { range, ..Settings::clone(&state.settings) }))?;
+    }
+    Ok(drift + margin)
+}
+
+/// A disc that is not pinned, and overlaps another or a wall by more than `depth`.
+fn overlapping(discs: &[Robot], settings: &Settings, depth: f64) -> Option<usize> {
+    let mut found = discs.iter().position(|disc| !disc.pinned && settings.arena.gap(disc.position) < -depth);
+    close_pairs(&positions(discs), 2.0 * RADIUS - depth, |i, j| {
+        found = found.or([i, j].into_iter().find(|&index| !discs[index].pinned));
+    });
+    found
+}
