@@ -7,10 +7,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::experiment::study::{Outcomes, RunOutcome, Study};
-use crate::model::moment::Moment;
-use crate::model::proximity::close_pairs;
-use crate::model::robot::{Robot, positions};
-use crate::model::world::World;
+use crate::model::fast::proximity::close_pairs;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::{Robot, positions};
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::source::Source;

@@ -5,15 +5,15 @@ use std::ops::ControlFlow;
 
 use super::limits::coordinate_limits;
 use crate::error::{Result, Warning, bail};
-use crate::model::contacts::TOUCH_GAP;
+use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
-use crate::model::lattice::Site;
-use crate::model::proximity::try_close_pairs;
-use crate::model::robot::{RADIUS, Robot, positions};
-use crate::model::sensor::kind::SensorKind;
-use crate::model::settings::{Physics, Settings};
-use crate::model::state::State;
-use crate::model::world::World;
+use crate::model::rules::lattice::Site;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::{Physics, Settings};
+use crate::model::rules::state::State;
+use crate::model::rules::touch::TOUCH_GAP;
+use crate::model::rules::world::World;
 
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;

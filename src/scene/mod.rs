@@ -19,14 +19,14 @@ mod tests;
 use std::sync::Arc;
 
 use crate::error::{Result, Warning};
-use crate::model::layout::{Layout, deal, is_crowded, scatter};
-use crate::model::moment::Moment;
-use crate::model::noise::{Source, stream};
-use crate::model::robot::{Robot, split};
-use crate::model::sensor::kind::SensorKind;
-use crate::model::settings::Settings;
-use crate::model::state::State;
-use crate::model::world::World;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::robot::{Robot, split};
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::Settings;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+use crate::model::starts::layout::{Layout, deal, is_crowded, scatter};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Start {

@@ -9,11 +9,11 @@ use super::setting_text::{WHEEL_SPEEDS, choose, controller_in_words, parse_arena
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result, bail, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
-use crate::model::arena::Arena;
-use crate::model::layout::{Layout, deal};
-use crate::model::sensor::kind::SensorKind;
-use crate::model::settings::{Group, Physics, Settings, Wheels};
-use crate::model::world::World;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::{Group, Physics, Settings, Wheels};
+use crate::model::rules::world::World;
+use crate::model::starts::layout::{Layout, deal};
 
 /// In the order in which several settings are applied.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

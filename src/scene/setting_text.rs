@@ -2,9 +2,10 @@
 
 use crate::error::{Error, Result, bail, quoted};
 use crate::files::Limits;
-use crate::model::arena::Arena;
-use crate::model::controller::{Controller, WheelSpeeds};
-use crate::model::sensor::kind::SensorKind;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::wheels::WheelSpeeds;
 
 pub const WHEEL_SPEEDS: Limits = Limits::real(-1.0, 1.0, "");
 pub const ARENA_SIZES: Limits = Limits::real(0.1, 200.0, "m");

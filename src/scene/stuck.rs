@@ -2,9 +2,9 @@
 
 use super::{Objects, Scene, Start};
 use crate::error::{Loaded, Result, Warning, bail, counted};
-use crate::model::deadlock::otherwise::never_aggregating;
-use crate::model::deadlock::{self, Found, NoDeadlock};
-use crate::model::robot::Robot;
+use crate::model::rules::robot::Robot;
+use crate::model::verdicts::finder::otherwise::never_aggregating;
+use crate::model::verdicts::finder::{self, Found, NoDeadlock};
 
 const DEADLOCK_TITLE: &str = "A deadlock";
 const OTHERWISE_TITLE: &str = "Never aggregating";
@@ -21,7 +21,7 @@ pub enum Stuck {
 impl Stuck {
     /// All `count` robots follow the main controller.
     pub fn find(like: &Scene, count: usize) -> Result<Self> {
-        deadlock::check_scope(&like.settings, like.objects.count())?;
+        finder::check_scope(&like.settings, like.objects.count())?;
         let (settings, robots) = (like.settings.idealised(), counted(count, "robot"));
         let scene = |title: &str, story: String, start: &[Robot]| Scene {
             title: title.into(),
@@ -31,7 +31,7 @@ impl Stuck {
             start: Start::from_robots(start),
             objects: Objects::NONE,
         };
-        let why = match deadlock::find(count, &settings, like.seed) {
+        let why = match finder::find(count, &settings, like.seed) {
             Ok(Found { robots, holds_at_any_tick }) => {
                 let caveat = format!(
                     "this deadlock holds with a tick of {} s, and may fall apart with another; none was found that holds at any tick",

@@ -2,9 +2,9 @@
 
 use super::edit::Side;
 use crate::files::Angles;
-use crate::model::controller::Controller;
-use crate::model::settings::Group;
-use crate::model::state::State;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::settings::Group;
+use crate::model::rules::state::State;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::controller_in_words;

@@ -3,17 +3,17 @@
 use glam::DVec2;
 
 use super::edit::Edit;
-use super::glimpses::watched;
+use super::recent_readings::watched;
 use super::request::{Change, Hold, Pick, Request, Seek};
 use super::selection::{Picked, aimed, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::session::Session;
 use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
-use crate::model::moment::Moment;
-use crate::model::robot::Robot;
-use crate::model::settings::Wheels;
-use crate::model::state::State;
-use crate::model::world::World;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::Wheels;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
 use crate::scene::label::differences;
 use crate::scene::setting::Setting;
 use crate::scene::stuck::Stuck;
@@ -55,8 +55,8 @@ impl Editor {
     }
 
     pub fn watched_robot_sees(&self) -> bool {
-        let glimpses = self.session.side().timeline.glimpses();
-        watched(&self.selection, &self.session.present().discs).is_some_and(|robot| glimpses.latest(robot).sees)
+        let recent_readings = self.session.side().timeline.recent_readings();
+        watched(&self.selection, &self.session.present().discs).is_some_and(|robot| recent_readings.latest(robot).sees)
     }
 
     pub fn serve(&mut self, request: Request) -> Result<Option<Effect>> {

@@ -8,7 +8,7 @@ mod ecs;
 pub mod edit;
 #[cfg(feature = "window")]
 pub mod editor;
-pub mod glimpses;
+pub mod recent_readings;
 #[cfg(feature = "window")]
 pub mod record;
 #[cfg(feature = "window")]
@@ -23,6 +23,7 @@ pub mod session;
 pub mod snapshot;
 #[cfg(feature = "window")]
 pub mod stamp;
+pub mod survey;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "window")]

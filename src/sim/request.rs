@@ -8,7 +8,7 @@ use glam::DVec2;
 use super::edit::Edit;
 use super::session::Home;
 use super::stamp::Stamp;
-use crate::model::moment::Moment;
+use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
 

@@ -5,16 +5,16 @@ use std::sync::Arc;
 #[cfg(feature = "rigid")]
 use super::ecs::Swarm;
 use crate::error::Result;
-use crate::model::lattice::swarm::Lattice;
-use crate::model::metrics::Metrics;
-use crate::model::moment::Moment;
-use crate::model::plane::PaperLoop;
-use crate::model::robot::Robot;
-use crate::model::senses::Sensed;
-use crate::model::settings::{Physics, Settings};
-use crate::model::state::State;
-use crate::model::task::Task;
-use crate::model::world::World;
+use crate::model::fast::lattice::Lattice;
+use crate::model::fast::paper_loop::PaperLoop;
+use crate::model::measures::metrics::Metrics;
+use crate::model::measures::task::Task;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::Sensed;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::{Physics, Settings};
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 
 enum Engine {

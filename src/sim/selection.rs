@@ -6,9 +6,9 @@ use glam::DVec2;
 
 use crate::maths;
 use crate::model::geometry::{bounds, centroid, convex_hull};
-use crate::model::lattice::{Node, Site};
-use crate::model::robot::Robot;
-use crate::model::world::World;
+use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::world::World;
 
 /// Robots, each with its index in the swarm.
 pub type Picked = [(usize, Robot)];

@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 use super::edit::{Edit, Outcome, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
-use crate::model::moment::Moment;
-use crate::model::robot::{Robot, split};
-use crate::model::state::State;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::{Robot, split};
+use crate::model::rules::state::State;
 use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
 

@@ -6,19 +6,19 @@ use glam::DVec2;
 
 use super::difference::{Difference, differences};
 use super::edit::Side;
-use super::glimpses::Glimpses;
+use super::recent_readings::RecentReadings;
 use super::record::Mark;
 use super::samples::Sample;
 use super::selection::{Picked, Selection};
 use super::session::{Home, Session};
-use crate::model::approach::Approach;
-use crate::model::behaviour::{Behaviour, Trend};
-use crate::model::metrics::{Metric, Metrics};
-use crate::model::moment::Moment;
-use crate::model::state::State;
-use crate::model::survey::Survey;
-use crate::model::task::Task;
-use crate::model::world::World;
+use super::survey::Survey;
+use crate::model::measures::approach::Approach;
+use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::measures::task::Task;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+use crate::model::verdicts::behaviour::{Behaviour, Trend};
 use crate::scene::Scene;
 use crate::scene::label::{census, label};
 
@@ -46,7 +46,7 @@ pub struct SideView {
     pub survey: Arc<Survey>,
     pub samples: Vec<Sample>,
     pub marks: Vec<Mark>,
-    pub glimpses: Glimpses,
+    pub recent_readings: RecentReadings,
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub optimum: Metrics,
@@ -68,7 +68,7 @@ impl SideView {
             survey: survey.unwrap_or_else(|| Arc::new(Survey::of(state))),
             samples: timeline.samples().to_vec(),
             marks: timeline.marks().to_vec(),
-            glimpses: timeline.glimpses().clone(),
+            recent_readings: timeline.recent_readings().clone(),
             aggregated_at: timeline.aggregated_at(),
             task_done_at: timeline.task_done_at(),
             optimum: timeline.optimum(),
@@ -95,7 +95,7 @@ impl SideView {
             // A hand has put it so, and the next whole second is yet to come.
             None => self.trend.is_none() && has_score && task.is_done(score, self.optimum),
         };
-        Behaviour::of(self.survey.observation.verdict, task, is_done, self.trend)
+        Behaviour::of(self.survey.judgement.verdict, task, is_done, self.trend)
     }
 
     pub fn label(&self) -> String {

@@ -5,11 +5,11 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::contacts::TOUCH_GAP;
-use crate::model::lattice::{Node, Site};
-use crate::model::layout::{self, hexagonal_packing};
-use crate::model::robot::{RADIUS, Robot};
-use crate::model::world::World;
+use crate::model::rules::lattice::{Node, Site, hexagonal_packing};
+use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::touch::TOUCH_GAP;
+use crate::model::rules::world::World;
+use crate::model::starts::layout;
 
 /// The heading of a robot that was only put down.
 const UNAIMED: f64 = TAU / 4.0;

@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::glimpses::Glimpses;
+use super::recent_readings::RecentReadings;
 use super::record::{Keyframe, Link, Mark, Record};
 use super::run::Run;
 use super::samples::Sample;
-use crate::model::approach::{Approach, centre_of_rotation};
-use crate::model::behaviour::Trend;
-use crate::model::metrics::Metrics;
-use crate::model::moment::Moment;
-use crate::model::robot::Robot;
-use crate::model::state::State;
-use crate::model::task::Task;
+use crate::model::measures::approach::{Approach, centre_of_rotation};
+use crate::model::measures::metrics::Metrics;
+use crate::model::measures::task::Task;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
+use crate::model::verdicts::behaviour::Trend;
 
 pub struct Timeline {
     run: Run,
@@ -22,7 +22,7 @@ pub struct Timeline {
     present: State,
     approach: Option<Approach>,
     /// Since the last jump or edit.
-    glimpses: Glimpses,
+    recent_readings: RecentReadings,
     added: Arc<[Robot]>,
     record: Record,
 }
@@ -81,7 +81,7 @@ impl Timeline {
             run,
             present: state.clone(),
             approach: *approach,
-            glimpses: Glimpses::new(state),
+            recent_readings: RecentReadings::new(state),
             added: Arc::clone(added),
             record,
         }
@@ -132,8 +132,8 @@ impl Timeline {
         &self.added
     }
 
-    pub fn glimpses(&self) -> &Glimpses {
-        &self.glimpses
+    pub fn recent_readings(&self) -> &RecentReadings {
+        &self.recent_readings
     }
 
     pub fn approach(&self) -> Option<&Approach> {
@@ -230,7 +230,7 @@ impl Timeline {
 
     fn step_run(&mut self) -> bool {
         let completed = self.run.step();
-        self.glimpses.note(&self.run);
+        self.recent_readings.note(&self.run);
         if let Some(approach) = &mut self.approach {
             approach.follow(&self.run.robots());
         }

@@ -6,8 +6,8 @@ use serde::{Deserialize, Deserializer};
 use crate::error::{Result, bail};
 use crate::files::Limits;
 use crate::files::ron_text::{WholeNumber, limited_fields};
-use crate::model::settings::Group;
-use crate::model::world::World;
+use crate::model::rules::settings::Group;
+use crate::model::rules::world::World;
 use crate::scene::limits::{HEADINGS, MOST_ROBOTS, SEEDS, coordinate_limits};
 use crate::scene::setting::Setting;
 

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::fields::{Whole, changed, optional_fields, robots};
 use super::speeds::Speeds;
 use crate::error::{Result, bail, quoted};
-use crate::model::controller::Controller;
-use crate::model::settings::{Group, Settings};
-use crate::model::world::World;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::settings::{Group, Settings};
+use crate::model::rules::world::World;
 
 optional_fields!(GroupFile {
     name: String = "Option::deserialize",

@@ -17,7 +17,7 @@ use super::setting::Setting;
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use fields::{Whole, seed};
 use groups::{GroupFile, read_groups};
 use objects::ObjectsFile;

@@ -6,11 +6,11 @@ use super::fields::*;
 use super::speeds::Speeds;
 use crate::error::{Error, Result};
 use crate::files::ron_text::blame;
-use crate::model::arena::Arena;
-use crate::model::controller::Controller;
-use crate::model::sensor::kind::SensorKind;
-use crate::model::settings::{Physics, Settings, Wheels};
-use crate::model::world::World;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::{Physics, Settings, Wheels};
+use crate::model::rules::world::World;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
 

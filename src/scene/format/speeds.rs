@@ -5,8 +5,8 @@ use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::error::{Error, Result};
-use crate::model::controller::Controller;
-use crate::model::sensor::kind::SensorKind;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::SensorKind;
 use crate::scene::setting_text::{WHEEL_SPEEDS, controller_for};
 
 const MOST: usize = 6;

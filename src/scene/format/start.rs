@@ -5,10 +5,10 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::fields::*;
 use crate::error::{Result, bail};
-use crate::model::lattice::{Node, Site};
-use crate::model::layout::Layout;
-use crate::model::robot::Robot;
-use crate::model::world::World;
+use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::world::World;
+use crate::model::starts::layout::Layout;
 use crate::scene::Start;
 use crate::scene::limits::check_count;
 

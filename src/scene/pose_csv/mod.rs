@@ -20,9 +20,9 @@ use std::sync::Arc;
 use super::{Objects, Scene, Start};
 use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
-use crate::model::lattice::Site;
-use crate::model::robot::Robot;
-use crate::model::world::World;
+use crate::model::rules::lattice::Site;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::world::World;
 use table::Table;
 
 pub use legend::Legend;

@@ -11,8 +11,8 @@ use super::table::Table;
 use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
 use crate::files::Limits;
 use crate::maths;
-use crate::model::robot::Robot;
-use crate::model::world::World;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::world::World;
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
 
 const SPEEDS: Limits = Limits::real(-1e12, 1e12, "");

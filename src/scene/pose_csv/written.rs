@@ -1,9 +1,9 @@
 //! Tables of poses as Huddle writes them.
 
-use crate::model::lattice::Site;
-use crate::model::robot::Robot;
-use crate::model::state::State;
-use crate::model::world::World;
+use crate::model::rules::lattice::Site;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {

@@ -3,12 +3,12 @@
 use glam::DVec2;
 
 use crate::experiment::statistics::{Summary, mean};
-use crate::model::approach::{Approach, rotation_bound};
 use crate::model::geometry::centroid;
-use crate::model::metrics::{Metric, Metrics, dispersion};
-use crate::model::moment::Moment;
-use crate::model::observation::{Observation, Verdict};
-use crate::model::robot::{RADIUS, Robot, positions};
+use crate::model::measures::approach::{Approach, rotation_bound};
+use crate::model::measures::metrics::{Metric, Metrics, dispersion};
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::{Scene, Start, bundled};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for};
@@ -31,7 +31,7 @@ fn ever(scene: &Scene, mut happens: impl FnMut(&Run) -> bool) -> bool {
 }
 
 fn seeing(run: &Run) -> Vec<bool> {
-    Observation::of(&run.state()).robots.iter().map(|view| view.sees.is_some()).collect()
+    Judgement::of(&run.state()).robots.iter().map(|view| view.sees.is_some()).collect()
 }
 
 fn gap_to_nearest(robots: &[Robot], index: usize) -> f64 {
@@ -73,19 +73,19 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "deadlock-even" | "deadlock-odd" | "deadlock-ring" => {
             let end = run_for(scene, 300.0);
             let connected = Metrics::of(&end.state())[Metric::Cluster] == 1.0;
-            let still = farthest_move(&start.discs, &end.robots()) < 1e-7 && Observation::of(&end.state()).deadlocked();
+            let still = farthest_move(&start.discs, &end.robots()) < 1e-7 && Judgement::of(&end.state()).deadlocked();
             still && end.aggregated_at.is_none() && connected == (name == "deadlock-ring")
         }
         "freed-by-motion" | "freed-by-errors" => {
-            Observation::of(&start).verdict == Verdict::WouldHold { slip: false, noise: true }
+            Judgement::of(&start).verdict == Verdict::WouldHold { slip: false, noise: true }
                 && aggregation_time(scene, 300).is_some()
         }
         "too-much-noise" => aggregation_time(scene, 300).is_none(),
         "shared-orbit" => !ever(scene, |run| seeing(run).contains(&true)),
         "livelock" => {
-            let (end, first) = (run_for(scene, 30.0), Observation::of(&start));
-            let is_stuck = Observation::of(&end.state()).rules_out(
-                crate::model::task::Task::Aggregate,
+            let (end, first) = (run_for(scene, 30.0), Judgement::of(&start));
+            let is_stuck = Judgement::of(&end.state()).rules_out(
+                crate::model::measures::task::Task::Aggregate,
                 &end.state(),
                 end.optimum(),
             );
@@ -116,7 +116,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "lattice-jam" => {
             let end = run_for(scene, 2000.0);
             let clumps = Metrics::of(&end.state())[Metric::Cluster] < 0.6;
-            clumps && end.aggregated_at.is_none() && Observation::of(&end.state()).verdict == Verdict::Deadlocked
+            clumps && end.aggregated_at.is_none() && Judgement::of(&end.state()).verdict == Verdict::Deadlocked
         }
         "lattice-errors" | "lattice-perturbation" => aggregation_time(scene, 2500).is_some(),
         "cyclic-pursuit" => {

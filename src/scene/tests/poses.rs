@@ -2,7 +2,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Loaded, Result};
 use crate::files::Content;
-use crate::model::robot::Robot;
+use crate::model::rules::robot::Robot;
 use crate::scene::Scene;
 use crate::scene::pose_csv::{self, Detail, Legend};
 use crate::testing::{farthest_move, run_for, scene, test_file};
@@ -294,7 +294,7 @@ fn groups_pins_and_objects_are_read_and_written() {
         Vec::from_iter(discs.iter().map(|disc| (disc.group, disc.pinned))),
         [(0, true), (1, false), (0, false), (1, false)]
     );
-    assert!(kinds.settings.kinds() == 2 && crate::model::metrics::segregation(&discs) == 1.0);
+    assert!(kinds.settings.kinds() == 2 && crate::model::measures::metrics::segregation(&discs) == 1.0);
 
     let mut state = run_for(&scene("physics=paper robots=6 kinds=3 objects=2"), 2.0).state();
     std::sync::Arc::make_mut(&mut state.discs)[7].pinned = true;

@@ -3,13 +3,13 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::model::arena::Arena;
-use crate::model::controller::Controller;
-use crate::model::lattice::{Node, Site};
-use crate::model::layout::Layout;
-use crate::model::robot::Robot;
-use crate::model::settings::{Group, Physics, Settings, Wheels};
-use crate::model::world::World;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::{Group, Physics, Settings, Wheels};
+use crate::model::rules::world::World;
+use crate::model::starts::layout::Layout;
 use crate::scene::setting::Setting;
 use crate::scene::{Objects, Scene, Start, format};
 use crate::testing::{open_scene, run_for, scene, seeded, test_file};

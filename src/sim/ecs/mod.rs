@@ -10,15 +10,15 @@ mod systems;
 use bevy::prelude::*;
 use parts::{Clock, Epuck, Motion, Phase, Place, Roster, Sensors, TickRules, Told, single_threaded_schedule};
 
-use crate::model::bodies::Bodies;
-use crate::model::controller::Drive;
-use crate::model::moment::Moment;
-use crate::model::reading::Reading;
-use crate::model::robot::Robot;
-use crate::model::rules::Rules;
-use crate::model::senses::{Sensed, Senses};
-use crate::model::settings::Physics;
-use crate::model::state::State;
+use crate::model::fast::bodies::Bodies;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::readings::Readings;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::{Reading, Sensed};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::Physics;
+use crate::model::rules::state::State;
+use crate::model::rules::wheels::Drive;
 
 pub struct Swarm {
     world: World,
@@ -30,10 +30,10 @@ pub struct Swarm {
 impl Swarm {
     pub fn new(state: &State) -> Self {
         let mut world = World::new();
-        world.insert_resource(TickRules(Rules::of(state)));
+        world.insert_resource(TickRules(PreparedRules::of(state)));
         world.insert_resource(Clock(state.at));
         world.init_resource::<Roster>();
-        world.insert_resource(Sensors(Senses::new(&state.discs)));
+        world.insert_resource(Sensors(Readings::new(&state.discs)));
         world.init_resource::<systems::Touches>();
 
         let mut tick = single_threaded_schedule();

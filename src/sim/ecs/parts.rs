@@ -3,12 +3,13 @@
 use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings, SingleThreadedExecutor};
 use bevy::prelude::*;
 
-use crate::model::bodies::{Bodies, Body};
-use crate::model::controller::Drive;
-use crate::model::moment::Moment;
-use crate::model::reading::Reading;
-use crate::model::rules::Rules;
-use crate::model::senses::Senses;
+use crate::model::fast::bodies::Bodies;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::readings::Readings;
+use crate::model::rules::body::Body;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::wheels::Drive;
 
 /// The pose and identity of a robot or an object.
 #[derive(Component, Deref, DerefMut)]
@@ -23,10 +24,10 @@ pub struct Told(pub Reading);
 pub struct Motion(pub Drive);
 
 #[derive(Resource, Deref, DerefMut)]
-pub struct Sensors(pub Senses);
+pub struct Sensors(pub Readings);
 
 #[derive(Resource, Deref)]
-pub struct TickRules(pub Rules);
+pub struct TickRules(pub PreparedRules);
 
 #[derive(Resource, Deref)]
 pub struct Clock(pub Moment);

@@ -15,11 +15,11 @@ use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients}
 
 use super::parts::{Epuck, Motion, Phase, TickRules, single_threaded_schedule};
 use crate::maths;
-use crate::model::arena::Arena;
-use crate::model::contacts::TOUCH_GAP;
 use crate::model::geometry::centroid;
-use crate::model::robot::{RADIUS, Robot, TOP_SPEED, positions};
-use crate::model::settings::Settings;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::robot::{RADIUS, Robot, TOP_SPEED, positions};
+use crate::model::rules::settings::Settings;
+use crate::model::rules::touch::TOUCH_GAP;
 
 /// Rapier integrates a tick in this many substeps, and rounds the position in each.
 const SUBSTEPS: usize = 2;

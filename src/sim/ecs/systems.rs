@@ -4,9 +4,9 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 
 use super::parts::{Clock, Epuck, Motion, Place, Roster, Sensors, TickRules, Told};
-use crate::model::contacts::Contacts;
-use crate::model::controller::Drive;
-use crate::model::settings::Wheels;
+use crate::model::fast::contacts::Contacts;
+use crate::model::rules::settings::Wheels;
+use crate::model::rules::wheels::Drive;
 
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct Touches(Contacts);

@@ -1,7 +1,7 @@
 use crate::experiment::map::trial::MapTrial;
 use crate::experiment::study::Trial;
-use crate::model::behaviour::Behaviour;
-use crate::model::moment::Moment;
+use crate::model::rules::moment::Moment;
+use crate::model::verdicts::behaviour::Behaviour;
 use crate::sim::edit::Edit;
 use crate::sim::session::Session;
 use crate::sim::snapshot::Snapshot;

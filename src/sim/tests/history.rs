@@ -1,7 +1,7 @@
 //! The window's runs: the same as batch runs, and the same again after a rewind or an undo.
 
-use crate::model::moment::Moment;
-use crate::model::robot::Robot;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::Robot;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 use crate::sim::record::HISTORY_BYTES;

@@ -1,10 +1,10 @@
 use std::sync::Arc;
 
-use crate::model::controller::Controller;
-use crate::model::observation::{Observation, Verdict};
-use crate::model::robot::{RADIUS, Robot};
-use crate::model::settings::Group;
-use crate::model::world::World;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::settings::Group;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, deepest_overlap, farthest_move, run_for, scene};
@@ -23,7 +23,7 @@ fn deadlocks_hold_under_ideal_wheels() {
         let rounding = if settings.contains("rigid") { 1e-7 } else { 1e-12 };
         assert!(farthest_move(&start.discs, &end.discs) < rounding, "{settings}");
         assert!(start.discs.iter().zip(end.discs.iter()).all(|(a, b)| a.theta == b.theta));
-        assert!(Observation::of(&start).deadlocked() && Observation::of(&end).deadlocked(), "{settings}");
+        assert!(Judgement::of(&start).deadlocked() && Judgement::of(&end).deadlocked(), "{settings}");
     }
 }
 
@@ -35,7 +35,7 @@ fn noise_or_slip_frees_every_deadlock() {
         {
             let mut run = Run::of(&scene(&format!("{settings} {relief}"))).unwrap();
             let start = run.state();
-            assert_eq!(Observation::of(&start).verdict, Verdict::WouldHold { slip, noise: !slip });
+            assert_eq!(Judgement::of(&start).verdict, Verdict::WouldHold { slip, noise: !slip });
             let freed = (0..60_000).any(|_| run.step() && farthest_move(&start.discs, &run.robots()) > 0.05);
             assert!(freed, "{settings} {relief}");
         }
@@ -92,7 +92,7 @@ fn walls_hold_robots_in_and_block_ideal_wheels() {
         let shaken = run_for(&scene(&format!("{charging} motion-noise=40")), 20.0).state();
         assert!(shaken.discs.iter().all(|robot| shaken.settings.arena.overlap(robot.position) < 0.002), "{charging}");
         assert!(
-            Observation::of(&run_for(&scene(&format!("{charging} wheels=ideal")), 30.0).state()).deadlocked(),
+            Judgement::of(&run_for(&scene(&format!("{charging} wheels=ideal")), 30.0).state()).deadlocked(),
             "{charging}"
         );
     }
@@ -100,7 +100,7 @@ fn walls_hold_robots_in_and_block_ideal_wheels() {
 
 #[test]
 fn layouts_place_the_number_asked_for_without_overlaps() {
-    for layout in crate::model::layout::Layout::ALL {
+    for layout in crate::model::starts::layout::Layout::ALL {
         for count in [0, 1, 2, 7, 100].map(|count| layout.nearest_count(count)) {
             let robots =
                 run_for(&scene(&format!("physics=paper layout={} robots={count}", layout.name())), 0.0).robots();

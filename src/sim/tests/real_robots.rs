@@ -1,16 +1,16 @@
 //! Slow sensors, uneven wheels, one-sided errors and sparse starts.
 
 use crate::model::geometry::bounds;
-use crate::model::moment::Moment;
-use crate::model::observation::{Observation, Verdict};
-use crate::model::reading::Reading;
-use crate::model::robot::{RADIUS, Robot, positions};
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::{RADIUS, Robot, positions};
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{farthest_move, run_for, scene};
 
 fn verdict(scene: &Scene) -> Verdict {
-    Observation::of(&scene.start_state().unwrap()).verdict
+    Judgement::of(&scene.start_state().unwrap()).verdict
 }
 
 #[test]
@@ -85,7 +85,7 @@ fn only_an_error_that_can_strike_undoes_a_verdict() {
 fn a_reading_that_is_still_held_undoes_a_verdict() {
     let mut state = scene("deadlock-ring sensor-period=1").start_state().unwrap();
     std::sync::Arc::make_mut(&mut state.discs)[0].held = Some(Reading::Second);
-    assert_eq!(Observation::of(&state).verdict, Verdict::CanMove);
+    assert_eq!(Judgement::of(&state).verdict, Verdict::CanMove);
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn whatever_is_judged_livelocked_under_bias_a_slow_sensor_or_three_readings_keep
         for seed in 1..=25 {
             let start = scene(&format!("physics=paper robots=3 seed={seed} {words}"));
             let mut run = run_for(&start, 150.0);
-            let (first, objects) = (Observation::of(&run.state()), run.state().objects().to_vec());
+            let (first, objects) = (Judgement::of(&run.state()), run.state().objects().to_vec());
             proved += usize::from(first.livelocked());
             while first.livelocked() && run.now() < Moment::whole(450) {
                 run.step();

@@ -4,8 +4,8 @@ use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::Summary;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::summarise;
-use crate::model::metrics::Metrics;
-use crate::model::world::World;
+use crate::model::measures::metrics::Metrics;
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::testing::{farthest_move, open_scene, outcomes_of, reference_rows, run_for, scene, test_file};
 

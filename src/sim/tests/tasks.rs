@@ -3,14 +3,15 @@
 use proptest::prelude::*;
 
 use crate::experiment::statistics::Summary;
-use crate::model::bodies::{Bodies, Body};
-use crate::model::metrics::{Metric, Metrics};
-use crate::model::observation::{Observation, Verdict};
-use crate::model::reading::Reading;
-use crate::model::robot::{RADIUS, Robot};
-use crate::model::rules::Rules;
-use crate::model::senses::Senses;
-use crate::model::sensor::kind::SensorKind;
+use crate::model::fast::bodies::Bodies;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::readings::Readings;
+use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::rules::body::Body;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::sensor::SensorKind;
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::Scene;
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, farthest_move, open_scene, reference_rows, run_for, scene, seeded, test_file};
@@ -93,8 +94,8 @@ fn an_object_moves_only_while_it_is_pushed_and_blocks_no_wheel() {
 
 #[test]
 fn the_verdicts_count_objects() {
-    let verdict = |words, discs: &[Robot]| Observation::of(&placed(words, discs).start_state().unwrap()).verdict;
-    let pair = crate::model::layout::pairs(1);
+    let verdict = |words, discs: &[Robot]| Judgement::of(&placed(words, discs).start_state().unwrap()).verdict;
+    let pair = crate::model::starts::layout::pairs(1);
     let object = |x, y| Robot::object((x, y).into());
     assert_eq!(verdict("wheels=ideal", &[pair[0], pair[1], object(1.0, 0.0)]), Verdict::Deadlocked);
     assert_eq!(verdict("wheels=ideal", &[pair[0], pair[1], object(0.0, 1.0)]), Verdict::CanMove, "it is seen");
@@ -115,8 +116,8 @@ proptest! {
     ) {
         let sensor = if is_kin { "kin" } else { "objects" };
         let words = format!("physics=paper sensor={sensor} robots={count} objects={count} kinds=3 cone={cone} range={range} density=0.1 seed={seed}");
-        let (mut run, mut senses) = (Run::of(&scene(&words)).unwrap(), Senses::default());
-        let rules = Rules::of(&run.state());
+        let (mut run, mut senses) = (Run::of(&scene(&words)).unwrap(), Readings::default());
+        let rules = PreparedRules::of(&run.state());
         for _ in 0..20_000 / count {
             run.step();
             let swarm = Bodies::of(&run.discs());

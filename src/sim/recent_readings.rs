@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::run::Run;
-use crate::model::reading::Reading;
-use crate::model::robot::Robot;
-use crate::model::state::State;
-use crate::model::world::World;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
 
 /// In a larger swarm no single robot's readings could be made out.
 const MOST_ROBOTS: usize = 2000;
@@ -51,7 +51,7 @@ pub struct Sighting {
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Glimpses {
+pub struct RecentReadings {
     world: World,
     latest: Vec<Latest>,
     /// For each past spell, oldest first, every robot's counts.
@@ -63,7 +63,7 @@ pub struct Glimpses {
     sightings: VecDeque<Sighting>,
 }
 
-impl Glimpses {
+impl RecentReadings {
     pub fn new(state: &State) -> Self {
         let count = Some(state.discs.len()).filter(|&count| count <= MOST_ROBOTS).unwrap_or(0);
         Self {
@@ -145,42 +145,45 @@ pub fn watched(selected: &[usize], robots: &[Robot]) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::approach::centre_of_rotation;
-    use crate::model::moment::Moment;
+    use crate::model::measures::approach::centre_of_rotation;
+    use crate::model::rules::moment::Moment;
     use crate::testing::scene;
 
-    fn after(words: &str, time: u64) -> Glimpses {
+    fn after(words: &str, time: u64) -> RecentReadings {
         let scene = scene(words);
         let mut run = Run::of(&scene).unwrap();
-        let mut glimpses = Glimpses::new(&run.state());
+        let mut recent_readings = RecentReadings::new(&run.state());
         while run.now() < Moment::whole(time) {
             run.step();
-            glimpses.note(&run);
+            recent_readings.note(&run);
         }
-        glimpses
+        recent_readings
     }
 
     #[test]
     fn every_sighting_is_kept_and_between_them_they_are_all_that_moves_the_centre() {
-        let glimpses = after("pinned-robot physics=paper", 50);
-        let sightings: Vec<_> = glimpses.sightings().collect();
+        let recent_readings = after("pinned-robot physics=paper", 50);
+        let sightings: Vec<_> = recent_readings.sightings().collect();
         assert!((6..=7).contains(&sightings.len()), "one a lap: {sightings:?}");
         for pair in sightings.windows(2) {
             assert!(centre_of_rotation(&pair[0].after).distance(centre_of_rotation(&pair[1].before)) < 1e-9);
             assert!(centre_of_rotation(&pair[1].before).distance(centre_of_rotation(&pair[1].after)) > 0.005);
         }
         let mover = sightings[0].robot;
-        assert_eq!(glimpses.latest(mover).saw_at, sightings.last().map(|last| last.ended_at));
-        assert!(glimpses.strip(mover).count() == SPELLS && glimpses.strip(mover).any(|spell| spell.sightings > 0));
+        assert_eq!(recent_readings.latest(mover).saw_at, sightings.last().map(|last| last.ended_at));
+        assert!(
+            recent_readings.strip(mover).count() == SPELLS
+                && recent_readings.strip(mover).any(|spell| spell.sightings > 0)
+        );
     }
 
     #[test]
     fn false_readings_are_counted_at_their_rate_in_every_engine() {
         let rigid = cfg!(feature = "rigid").then_some(("physics=rigid", 9));
         for (world, time) in [("physics=paper", 9), ("lattice", 40)].into_iter().chain(rigid) {
-            let glimpses = after(&format!("{world} robots=20 error-prob=0.2"), time);
+            let recent_readings = after(&format!("{world} robots=20 error-prob=0.2"), time);
             let sum = |count: fn(Spell) -> u16| -> f64 {
-                (0..20).flat_map(|robot| glimpses.strip(robot)).map(|spell| f64::from(count(spell))).sum()
+                (0..20).flat_map(|robot| recent_readings.strip(robot)).map(|spell| f64::from(count(spell))).sum()
             };
             let share = sum(|spell| spell.errors) / sum(|spell| spell.readings);
             assert!((0.17..0.23).contains(&share), "{world}: {share}");
