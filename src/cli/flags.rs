@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::error::{Error, Result, bail};
 use crate::files::Limits;
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::limits::durations;
 
 #[derive(Args)]

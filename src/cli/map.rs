@@ -13,7 +13,7 @@ use crate::experiment::seeds::REPEATS;
 use crate::experiment::study::Outcomes;
 use crate::experiment::vetting::vet;
 use crate::files::{Content, check_outputs};
-use crate::model::behaviour::Behaviour;
+use crate::model::verdicts::behaviour::Behaviour;
 use crate::scene::Scene;
 use crate::scene::source::Source;
 

@@ -10,8 +10,7 @@ use super::terminal::{progress_bar, warn};
 use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;
 use crate::files::{self, AtomicFile, Content, Limits};
-use crate::model::moment::Moment;
-use crate::model::survey::Survey;
+use crate::model::rules::moment::Moment;
 use crate::picture::camera::Camera;
 use crate::picture::gif::GifWriter;
 use crate::picture::overlay::{Overlay, Overlays};
@@ -19,8 +18,9 @@ use crate::picture::palette::Theme;
 use crate::picture::trails::Trails;
 use crate::picture::{self, Look, Subject};
 use crate::scene::label::start_label;
-use crate::sim::glimpses::Glimpses;
+use crate::sim::recent_readings::RecentReadings;
 use crate::sim::run::Run;
+use crate::sim::survey::Survey;
 
 const FRAMES_PER_SECOND: u16 = 20;
 const MOST_FRAMES: f64 = 6000.0;
@@ -73,18 +73,22 @@ impl RenderArgs {
         let roomy = size.min_element() >= 200.0;
         let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
         let (look, caption) = (Look { pace: if animated { speed } else { 0.0 }, ..look }, &start_label(&scene));
-        let draw = |survey: &Survey, (trails, glimpses): &(Trails, Glimpses), camera| {
-            let subject = Subject { caption: Some(caption), glimpses: Some(glimpses), ..Subject::new(survey, trails) };
+        let draw = |survey: &Survey, (trails, recent_readings): &(Trails, RecentReadings), camera| {
+            let subject = Subject {
+                caption: Some(caption),
+                recent_readings: Some(recent_readings),
+                ..Subject::new(survey, trails)
+            };
             [picture::draw(&subject, look, camera, size)]
         };
         let (mut run, bar) = (Run::of(&scene)?, progress_bar());
-        let mut past = (Trails::default(), Glimpses::new(&run.state()));
-        let mut run_to = |time: f64, (trails, glimpses): &mut (Trails, Glimpses)| {
+        let mut past = (Trails::default(), RecentReadings::new(&run.state()));
+        let mut run_to = |time: f64, (trails, recent_readings): &mut (Trails, RecentReadings)| {
             while run.now() < Moment::at(time, world) {
                 let stop = Moment::at(time.min(run.now().time(world) + world.pick(0.125, 1.0)), world);
                 while run.now() < stop {
                     run.step();
-                    glimpses.note(&run);
+                    recent_readings.note(&run);
                 }
                 if overlays.has(Overlay::Trails) {
                     trails.record(&run.state());

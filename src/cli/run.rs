@@ -12,12 +12,12 @@ use crate::error::{Result, Warning, bail};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::{AtomicFile, Content, Limits};
-use crate::model::metrics::{Metric, Metrics};
-use crate::model::moment::Moment;
-use crate::model::observation::{Observation, Verdict};
-use crate::model::state::State;
-use crate::model::task::Task;
-use crate::model::world::World;
+use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::measures::task::Task;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::picture;
 use crate::scene::format;
 use crate::scene::label::{census, start_label};
@@ -156,14 +156,14 @@ fn trajectory_rows(state: &State, detail: Detail) -> String {
 }
 
 fn as_json(run: &Run, state: &State) -> Value {
-    let (world, observation) = (state.world(), Observation::of(state));
+    let (world, judgement) = (state.world(), Judgement::of(state));
     let mut result = json!({
         "world": world.name(),
         "robots": state.robots().len(),
         "seed": state.seed,
         "time": world.pick(json!(state.time()), json!(state.at.whole)),
         "aggregated_at": run.aggregated_at,
-        "deadlocked": observation.deadlocked(),
+        "deadlocked": judgement.deadlocked(),
     });
     let metrics = Metrics::of(state);
     Metric::PAPER.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
@@ -171,7 +171,7 @@ fn as_json(run: &Run, state: &State) -> Value {
     if let Some(activations) = run.activations() {
         result["activations"] = json!(activations);
     }
-    result["livelocked"] = json!(observation.livelocked());
+    result["livelocked"] = json!(judgement.livelocked());
     let has_objects = !state.objects().is_empty();
     result["objects"] = json!(state.objects().len());
     result["object_dispersion"] = json!(has_objects.then_some(metrics[Metric::ObjectDispersion]));
@@ -184,7 +184,7 @@ fn as_text(run: &Run, state: &State) -> String {
     let (world, unit) = (state.world(), state.world().time_unit());
     let done = run.task().done();
     let outcome = run.task_done_at.map_or(format!("not {done}"), |time| format!("{done} at {time} {unit}"));
-    let stuck = match Observation::of(state).verdict {
+    let stuck = match Judgement::of(state).verdict {
         Verdict::Deadlocked => ", deadlocked",
         Verdict::Livelocked => ", livelocked",
         _ => "",

@@ -8,7 +8,7 @@ use super::source::{self, TableFlags};
 use super::terminal::warn;
 use crate::error::{Result, Warning};
 use crate::files::{Content, Limits, check_outputs};
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::limits::parse_seed;
 use crate::scene::setting::{Setting, Values, apply_all};
 use crate::scene::setting_map::SettingMap;

@@ -14,9 +14,9 @@ use crate::experiment::run_table::cell;
 use crate::experiment::search::{Entry, Findings, Search};
 use crate::experiment::wait::Waits;
 use crate::files::{AtomicFile, Content, Limits};
-use crate::model::controller::Controller;
-use crate::model::task::Task;
-use crate::model::world::World;
+use crate::model::measures::task::Task;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::world::World;
 use crate::scene::format;
 use crate::scene::setting::Setting;
 

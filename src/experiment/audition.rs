@@ -5,11 +5,11 @@ use rayon::prelude::*;
 use super::Progress;
 use super::wait::{Waits, task_wait};
 use crate::error::{Result, counted};
-use crate::model::arena::Arena;
-use crate::model::controller::Controller;
-use crate::model::layout::Layout;
-use crate::model::moment::Moment;
-use crate::model::observation::Observation;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::moment::Moment;
+use crate::model::starts::layout::Layout;
+use crate::model::verdicts::judgement::Judgement;
 use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
@@ -81,7 +81,7 @@ impl Audition {
                 let (mut run, end) = (Run::of(&scene)?, Moment::at(cutoff, scene.world()));
                 run.run_until(end, |run| run.task_done_at.is_some(), || true);
                 progress.advance();
-                Ok(task_wait(&run, &Observation::of(&run.state()), cutoff))
+                Ok(task_wait(&run, &Judgement::of(&run.state()), cutoff))
             };
             Ok(Waits::of(seeds.par_iter().map(wait).collect::<Result<Vec<_>>>()?))
         };

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::approach::{Approach, ORBIT_RADIUS};
-use crate::model::moment::Moment;
-use crate::model::plane::PaperLoop;
-use crate::model::robot::Robot;
-use crate::model::settings::Settings;
-use crate::model::state::State;
+use crate::model::fast::paper_loop::PaperLoop;
+use crate::model::measures::approach::Approach;
+use crate::model::rules::controller::ORBIT_RADIUS;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::Settings;
+use crate::model::rules::state::State;
 
 /// Where the pinned robot lies from the mover's centre of rotation does not matter, but the
 /// mover's `heading` decides how much of the first rotation passes before it is seen.

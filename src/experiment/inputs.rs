@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::sync::LazyLock;
 
-use crate::model::robot::Robot;
+use crate::model::rules::robot::Robot;
 use crate::scene::setting::Setting;
 use crate::scene::{Objects, Scene, Start};
 

@@ -9,8 +9,8 @@ use super::Progress;
 use super::audition::Audition;
 use super::statistics::Summary;
 use crate::error::Result;
-use crate::model::controller::Controller;
-use crate::model::moment::Moment;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
 use crate::sim::run::Run;
 

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::study::Study;
 use crate::error::{Result, Warning};
-use crate::model::layout::Layout;
-use crate::model::task::Task;
+use crate::model::measures::task::Task;
+use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::ron_text::whole;
-use crate::model::metrics::{Metric, Metrics, segregation};
-use crate::model::moment::Moment;
-use crate::model::observation::Verdict;
+use crate::model::measures::metrics::{Metric, Metrics, segregation};
+use crate::model::rules::moment::Moment;
+use crate::model::verdicts::judgement::Verdict;
 use crate::sim::snapshot::{SideView, Snapshot};
 
 /// No time in a lesson is later.
@@ -123,16 +123,16 @@ impl Check {
             Self::TaskDone => side.task_done_at.is_some(),
             Self::TaskDoneWithin(time) => side.task_done_at.is_some_and(|at| at as f64 <= *time),
             Self::SegregationAtLeast(share) => segregation(state.robots()) >= *share,
-            Self::Deadlocked => side.survey.observation.deadlocked(),
-            Self::Livelocked => side.survey.observation.livelocked(),
-            Self::Stuck => matches!(side.survey.observation.verdict, Verdict::Deadlocked | Verdict::Jammed),
+            Self::Deadlocked => side.survey.judgement.deadlocked(),
+            Self::Livelocked => side.survey.judgement.livelocked(),
+            Self::Stuck => matches!(side.survey.judgement.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
             Self::RobotsAtLeast(count) => state.robots().len() - side.survey.tally.pinned >= *count,
             Self::SeeingAtLeast(count) => {
-                side.survey.observation.robots.iter().filter(|view| view.sees.is_some()).count() >= *count
+                side.survey.judgement.robots.iter().filter(|view| view.sees.is_some()).count() >= *count
             }
             Self::RobotSees(number) => {
-                side.survey.observation.robots.get(number.wrapping_sub(1)).is_some_and(|view| view.sees.is_some())
+                side.survey.judgement.robots.get(number.wrapping_sub(1)).is_some_and(|view| view.sees.is_some())
             }
             Self::SpreadAtLeast(multiple) => metric(Metric::Dispersion) >= multiple * side.optimum[Metric::Dispersion],
             Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, bail};
 use crate::files::ron_text::whole;
-use crate::model::moment::Moment;
+use crate::model::rules::moment::Moment;
 pub use crate::picture::framing::Framing;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;

@@ -6,7 +6,7 @@ use super::check::Check;
 use crate::error::Result;
 use crate::files::Limits;
 use crate::files::ron_text::is_default;
-use crate::model::robot::Robot;
+use crate::model::rules::robot::Robot;
 use crate::scene::Scene;
 use crate::scene::limits::{check_count, coordinate_limits};
 use crate::scene::setting::{Setting, apply_all};

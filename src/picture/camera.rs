@@ -3,12 +3,12 @@
 use glam::{DVec2, Vec2};
 
 use crate::maths;
-use crate::model::approach::GOAL;
 use crate::model::geometry::{Disc, bounds};
-use crate::model::robot::Robot;
-use crate::model::state::State;
-use crate::model::survey::Survey;
-use crate::model::world::World;
+use crate::model::measures::approach::GOAL;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+use crate::sim::survey::Survey;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {

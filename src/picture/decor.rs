@@ -8,9 +8,9 @@ use super::frame::{Detail, Frame};
 use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
-use crate::model::sensor::kind::SensorKind;
-use crate::model::settings::{Settings, Wheels};
-use crate::model::world::World;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::{Settings, Wheels};
+use crate::model::rules::world::World;
 
 const MARGIN: f32 = 8.0;
 
@@ -72,8 +72,10 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
     let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
-    let glows =
-        frame.subject.glimpses.is_some() && frame.draws_singly() && settings.sensor == SensorKind::OneBit && !is_plain;
+    let glows = frame.subject.recent_readings.is_some()
+        && frame.draws_singly()
+        && settings.sensor == SensorKind::OneBit
+        && !is_plain;
     let others = [
         (glows, robot(Glyph::Blind, Dress::plain(palette.seeing)), "just saw"),
         (by_cluster, Sign::Outline, "largest cluster"),

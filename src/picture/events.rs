@@ -8,14 +8,14 @@ use super::overlay::Overlay;
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::DURATION;
-use crate::model::reading::Reading;
-use crate::model::rules::Rules;
-use crate::model::settings::Settings;
-use crate::model::world::World;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::settings::Settings;
+use crate::model::rules::world::World;
 
 /// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
 pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
-    let Some(glimpses) = frame.subject.glimpses.filter(|_| frame.has_few()) else { return };
+    let Some(recent_readings) = frame.subject.recent_readings.filter(|_| frame.has_few()) else { return };
     let (state, colour) = (frame.state, frame.look.palette.seeing);
     for &index in frame.nearby.iter().filter(|&&index| state.discs[index].can_drive()) {
         let (glow, centre) = (frame.afterglow(index), frame.view.to_screen(state.discs[index].position));
@@ -24,7 +24,7 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
             picture.disc(centre, 1.3 * frame.radius + 6.0, colour.faded(0.45 * glow), Stroke::NONE);
         }
     }
-    for sighting in glimpses.sightings() {
+    for sighting in recent_readings.sightings() {
         let is_recent = state.time() - sighting.ended_at < DURATION;
         if is_recent && frame.shows(Overlay::Trails) {
             picture.disc(frame.view.to_screen(sighting.after.position), 3.5 * frame.look.weight, colour, Stroke::NONE);
@@ -42,7 +42,7 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
 
 pub(super) fn shows_errors(frame: &Frame, settings: &Settings) -> bool {
     Reading::ALL.into_iter().any(|truth| settings.can_misread(truth))
-        && frame.subject.glimpses.is_some()
+        && frame.subject.recent_readings.is_some()
         && frame.draws_singly()
 }
 
@@ -57,7 +57,7 @@ pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
     let free = || frame.nearby.iter().copied().filter(|&index| state.discs[index].can_drive());
     let centre_of = |index: usize| frame.view.to_screen(state.discs[index].position);
     if shows_shoves(frame, &state.settings) {
-        let rules = Rules::of(state);
+        let rules = PreparedRules::of(state);
         let mut shoves = vec![DVec2::ZERO; state.discs.len()];
         rules.draw_shoves(state.at, &mut shoves);
         for (index, shove) in free().map(|index| (index, shoves[index])) {

@@ -6,9 +6,9 @@ use super::frame::Frame;
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
-use crate::model::arena::Arena;
-use crate::model::lattice::ROW_HEIGHT;
-use crate::model::world::World;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::lattice::ROW_HEIGHT;
+use crate::model::rules::world::World;
 
 pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
     let (settings, palette) = (&frame.state.settings, frame.look.palette);

@@ -8,13 +8,13 @@ use super::overlay::{Overlay, Overlays};
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::Trails;
-use crate::model::observation::RobotView;
-use crate::model::reading::Reading;
-use crate::model::sensor::kind::SensorKind;
-use crate::model::settings::Settings;
-use crate::model::state::State;
-use crate::model::survey::Survey;
-use crate::sim::glimpses::Glimpses;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::settings::Settings;
+use crate::model::rules::state::State;
+use crate::model::verdicts::prospects::RobotView;
+use crate::sim::recent_readings::RecentReadings;
+use crate::sim::survey::Survey;
 
 /// Up to this many robots are drawn in full detail.
 pub const FEW: usize = 6;
@@ -57,7 +57,7 @@ impl Look {
 pub struct Subject<'a> {
     pub survey: &'a Survey,
     pub trails: &'a Trails,
-    pub glimpses: Option<&'a Glimpses>,
+    pub recent_readings: Option<&'a RecentReadings>,
     /// Robots whose whole line of sight and orbit are drawn.
     pub highlighted: &'a [usize],
     /// The lamp shows the reading of the only one of these, or else of the first robot.
@@ -75,7 +75,7 @@ impl<'a> Subject<'a> {
         Self {
             survey,
             trails,
-            glimpses: None,
+            recent_readings: None,
             highlighted: &[],
             watched: &[],
             approach_path: &[],
@@ -163,19 +163,19 @@ impl<'a> Frame<'a> {
 
     /// Being blocked gives a deadlock away, so that form waits until the picture may explain.
     pub fn glyph(&self, index: usize) -> Glyph {
-        let view = self.subject.survey.observation.robots[index];
+        let view = self.subject.survey.judgement.robots[index];
         Glyph::of(&self.state.discs[index], &RobotView { blocked: view.blocked && self.look.explains, ..view })
     }
 
     /// The form that the robot had at its last sighting.
     pub fn last_sighting(&self, index: usize) -> Glyph {
-        let saw = self.subject.glimpses.map(|glimpses| glimpses.latest(index).saw);
+        let saw = self.subject.recent_readings.map(|recent_readings| recent_readings.latest(index).saw);
         Glyph::of_reading(saw.filter(|saw| saw.is_sighting()).unwrap_or(Reading::Second))
     }
 
     /// The form of its reading, or of its last sighting while that still glows.
     pub fn lit(&self, index: usize) -> Glyph {
-        match self.subject.survey.observation.robots[index].reading {
+        match self.subject.survey.judgement.robots[index].reading {
             Reading::Nothing if self.afterglow(index) > 0.35 => self.last_sighting(index),
             reading => Glyph::of_reading(reading),
         }
@@ -191,7 +191,7 @@ impl<'a> Frame<'a> {
     /// How much is left of the robot's last sighting, from 1 down to 0. In a crowd it fades soon, or
     /// all would glow.
     pub fn afterglow(&self, index: usize) -> f32 {
-        let saw_at = self.subject.glimpses.and_then(|glimpses| glimpses.latest(index).saw_at);
+        let saw_at = self.subject.recent_readings.and_then(|recent_readings| recent_readings.latest(index).saw_at);
         // Even at speed it lasts for a few frames, but it never fills a whole orbit.
         let (least, longest) = (0.15 * self.look.pace, if self.has_few() { 0.9 * self.look.pace } else { 0.0 });
         let lasts = longest.min(3.0).max(least);
@@ -205,7 +205,8 @@ impl<'a> Frame<'a> {
         let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);
         let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / rate;
         let lasts = (0.3 * between_errors).min(0.5 * self.look.pace);
-        let latest = self.subject.glimpses.map(|glimpses| glimpses.latest(index)).unwrap_or_default();
+        let latest =
+            self.subject.recent_readings.map(|recent_readings| recent_readings.latest(index)).unwrap_or_default();
         latest.is_misled || latest.erred_at.is_some_and(|at| self.state.time() - at <= lasts)
     }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
 use crate::error::Result;
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::limits::coordinate_limits;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]

@@ -10,7 +10,7 @@ use super::shape::{Colour, Picture};
 use super::{raster, svg};
 use crate::error::{Error, Result};
 use crate::maths;
-use crate::model::settings::Group;
+use crate::model::rules::settings::Group;
 
 pub struct GifWriter<W: Write> {
     encoder: gif::Encoder<W>,

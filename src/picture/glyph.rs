@@ -4,9 +4,9 @@ use glam::Vec2;
 
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
-use crate::model::observation::{Prospect, RobotView};
-use crate::model::reading::Reading;
-use crate::model::robot::Robot;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::Robot;
+use crate::model::verdicts::prospects::{Prospect, RobotView};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Glyph {

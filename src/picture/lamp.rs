@@ -7,8 +7,8 @@ use super::frame::Frame;
 use super::glyph::Glyph;
 use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
-use crate::model::sensor::kind::SensorKind;
-use crate::sim::glimpses::{Glimpses, SPELLS, watched};
+use crate::model::rules::sensor::SensorKind;
+use crate::sim::recent_readings::{RecentReadings, SPELLS, watched};
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     let (state, palette, size) = (frame.state, frame.look.palette, frame.look.text_size);
@@ -49,10 +49,10 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     picture.shapes.push(Shape::Block { min: strip_min, max: strip_max, fill: palette.floor });
     frame
         .subject
-        .glimpses
+        .recent_readings
         .into_iter()
-        .for_each(|glimpses| strip(picture, frame, glimpses, robot, strip_min, strip_max));
-    let span = SPELLS as f64 * Glimpses::spell_length(state.world());
+        .for_each(|recent_readings| strip(picture, frame, recent_readings, robot, strip_min, strip_max));
+    let span = SPELLS as f64 * RecentReadings::spell_length(state.world());
     let (words, foot) = (format!("{span:.0} {} ago", state.world().time_unit()), max.y - 0.85 * size);
     picture.text(Vec2::new(left, foot), &words, 0.9 * size, palette.muted());
     picture.anchored_text(Vec2::new(right, foot), Anchor::Right, "now", 0.9 * size, palette.muted());
@@ -60,9 +60,9 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
 
 /// A tall bar for a spell with a sighting, a middling one for the third reading, and a low one for a blind spell. The share of false readings
 /// hangs from the top.
-fn strip(picture: &mut Picture, frame: &Frame, glimpses: &Glimpses, robot: usize, min: Vec2, max: Vec2) {
+fn strip(picture: &mut Picture, frame: &Frame, recent_readings: &RecentReadings, robot: usize, min: Vec2, max: Vec2) {
     let (palette, width, height) = (frame.look.palette, (max.x - min.x) / SPELLS as f32, max.y - min.y);
-    for (age, spell) in glimpses.strip(robot).enumerate().filter(|(_, spell)| spell.readings > 0) {
+    for (age, spell) in recent_readings.strip(robot).enumerate().filter(|(_, spell)| spell.readings > 0) {
         let right = max.x - age as f32 * width;
         let mut bar = |top: f32, bottom: f32, fill| {
             picture.shapes.push(Shape::Block {

@@ -5,8 +5,8 @@ use glam::Vec2;
 use super::frame::{Detail, Frame};
 use super::overlay::Overlay;
 use super::shape::{Picture, Stroke};
-use crate::model::approach::GOAL;
-use crate::model::metrics::Extent;
+use crate::model::measures::approach::GOAL;
+use crate::model::measures::metrics::Extent;
 
 pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
     // Under a density image, the few robots that leave trails would stand for all.
@@ -55,7 +55,7 @@ pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
 
 /// The circles that the robots of a livelock will never leave.
 pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
-    let proof = frame.subject.survey.observation.livelock.as_ref();
+    let proof = frame.subject.survey.judgement.livelock.as_ref();
     let stroke = frame.stroke(2.0, frame.look.palette.blocked.faded(0.75));
     for circle in
         proof.filter(|_| frame.look.explains && frame.state.discs.len() > 1).iter().flat_map(|proof| proof.circles())

@@ -13,8 +13,8 @@ use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
-use crate::model::robot::{RADIUS, Robot};
-use crate::model::world::World;
+use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::world::World;
 
 /// Each robot to draw for `overlay`, and whether in full detail.
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
@@ -37,7 +37,7 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
     let faintness = (60.0 / shown.len() as f32).sqrt().clamp(0.4, 1.0);
     for (index, full) in shown {
         let robot = &state.discs[index];
-        let seen = frame.subject.survey.observation.robots[index].sees.map(|other| state.discs[other].position);
+        let seen = frame.subject.survey.judgement.robots[index].sees.map(|other| state.discs[other].position);
         let colour = frame.lit(index).colour(palette).faded(if full { 0.9 } else { 0.6 * faintness });
         match state.world() {
             World::Plane => cone(picture, frame, robot, seen, full, colour),

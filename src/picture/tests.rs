@@ -5,9 +5,9 @@ use super::overlay::{Overlay, Overlays};
 use super::shape::{Picture, Shape};
 use super::trails::Trails;
 use super::{Look, Subject, draw, palette, raster, svg};
-use crate::model::survey::Survey;
-use crate::sim::glimpses::Glimpses;
+use crate::sim::recent_readings::RecentReadings;
 use crate::sim::run::Run;
+use crate::sim::survey::Survey;
 use crate::testing::scene;
 
 #[test]
@@ -55,15 +55,15 @@ fn a_large_swarm_is_a_few_batches_and_a_sparse_one_does_not_look_solid() {
 /// The pictures of a run as it plays at 1×, ten to a second.
 fn film(words: &str, overlays: &[Overlay], frames: u32) -> Vec<Picture> {
     let (mut run, size) = (Run::of(&scene(words)).unwrap(), Vec2::splat(500.0));
-    let (mut glimpses, trails) = (Glimpses::new(&run.state()), Trails::default());
+    let (mut recent_readings, trails) = (RecentReadings::new(&run.state()), Trails::default());
     let look = Look { pace: 1.0, legend: false, ..Look::new(&palette::DARK, overlays.iter().copied().collect()) };
     let picture = |_| {
         for _ in 0..20 {
             run.step();
-            glimpses.note(&run);
+            recent_readings.note(&run);
         }
         let survey = Survey::of(&run.state());
-        let subject = Subject { glimpses: Some(&glimpses), ..Subject::new(&survey, &trails) };
+        let subject = Subject { recent_readings: Some(&recent_readings), ..Subject::new(&survey, &trails) };
         draw(&subject, look, Camera::fitting(&survey, size), size)
     };
     (0..frames).map(picture).collect()

@@ -9,12 +9,12 @@ use super::shape::Picture;
 use super::trails::Trails;
 use super::{Look, Subject, draw};
 use crate::error::Result;
-use crate::model::moment::Moment;
-use crate::model::sensor::kind::SensorKind;
-use crate::model::state::State;
-use crate::model::survey::Survey;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::state::State;
 use crate::scene::Scene;
 use crate::sim::run::Run;
+use crate::sim::survey::Survey;
 
 pub struct Thumbnail {
     survey: Survey,

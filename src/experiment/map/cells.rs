@@ -7,7 +7,7 @@ use super::trial::MapOutcome;
 use crate::experiment::statistics::mean;
 use crate::experiment::study::Outcomes;
 use crate::experiment::wait::Waits;
-use crate::model::behaviour::Behaviour;
+use crate::model::verdicts::behaviour::Behaviour;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {

@@ -7,9 +7,9 @@ use super::cells::{Cell, stand_in};
 use super::definition::{Map, Measure};
 use crate::experiment::study::Study;
 use crate::maths;
-use crate::model::behaviour::Behaviour;
-use crate::model::controller::Controller;
-use crate::model::task::Task;
+use crate::model::measures::task::Task;
+use crate::model::rules::controller::Controller;
+use crate::model::verdicts::behaviour::Behaviour;
 use crate::picture::camera::{Projection, round_up};
 use crate::picture::heat::{HeatMap, Landmark, Scale, ramp};
 use crate::picture::shape::Colour;
@@ -132,7 +132,7 @@ fn landmarks(map: &Map) -> Vec<Landmark> {
             if robots.len() <= MOST_ROBOTS =>
         {
             let others = robots.iter().zip(1..).filter(|&(_, number)| number != moved);
-            let mark = |(robot, number): (&crate::model::robot::Robot, usize)| {
+            let mark = |(robot, number): (&crate::model::rules::robot::Robot, usize)| {
                 let facing = Some(Projection::direction(robot.facing()));
                 Some(Landmark { at: at(robot.position)?, facing, label: format!("robot {number}") })
             };

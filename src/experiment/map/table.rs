@@ -15,8 +15,8 @@ use crate::experiment::stored_row::Row;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::experiment::wait::{End, Wait};
 use crate::files::Input;
-use crate::model::behaviour::Behaviour;
-use crate::model::task::Task;
+use crate::model::measures::task::Task;
+use crate::model::verdicts::behaviour::Behaviour;
 use crate::picture::palette::LIGHT;
 use crate::picture::{raster, svg};
 

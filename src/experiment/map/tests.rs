@@ -9,7 +9,7 @@ use crate::experiment::ledger::{merge, perform};
 use crate::experiment::shard::Shard;
 use crate::experiment::study::{Stored, Study, Trial};
 use crate::experiment::wait::End;
-use crate::model::behaviour::Behaviour;
+use crate::model::verdicts::behaviour::Behaviour;
 use crate::testing::{outcomes_of, run_for, scene, test_file};
 
 fn stored() -> Map {

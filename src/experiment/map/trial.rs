@@ -5,11 +5,11 @@ use glam::DVec2;
 use crate::error::Result;
 use crate::experiment::study::{RunOutcome, Trial};
 use crate::experiment::wait::{Wait, task_wait};
-use crate::model::behaviour::{Behaviour, Glance, Trend};
-use crate::model::moment::Moment;
-use crate::model::observation::Observation;
-use crate::model::robot::positions;
-use crate::model::world::World;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::positions;
+use crate::model::rules::world::World;
+use crate::model::verdicts::behaviour::{Behaviour, Glance, Trend};
+use crate::model::verdicts::judgement::Judgement;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
@@ -83,15 +83,15 @@ impl Trial for MapTrial {
             self.glances.push(Glance::of(next as f64, &self.places, &before));
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
-        let (observation, score) = (Observation::of(&state), task.measure(&state.discs));
+        let (judgement, score) = (Judgement::of(&state), task.measure(&state.discs));
         // A start that has done its task already has done nothing to earn the word, unless it stays so.
         let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
         Some(MapOutcome {
             run: self.index,
-            wait: task_wait(&self.run, &observation, self.cutoff),
+            wait: task_wait(&self.run, &judgement, self.cutoff),
             behaviour: match self.run.task_done_at.is_some_and(has_earned) {
                 true => Behaviour::Done,
-                false => Behaviour::of(observation.verdict, task, false, Trend::of(&self.glances, self.world)),
+                false => Behaviour::of(judgement.verdict, task, false, Trend::of(&self.glances, self.world)),
             },
             score,
             optimum: optimum[task.metric()],

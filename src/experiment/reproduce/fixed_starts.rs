@@ -4,18 +4,18 @@ use super::bench::{Bench, paper_scene};
 use super::claim::{Case, Claim, Finding};
 use super::trace::{Trace, spread_figure};
 use crate::error::Result;
-use crate::model::contacts::TOUCH_GAP;
 use crate::model::geometry::centroid;
-use crate::model::moment::Moment;
-use crate::model::observation::Observation;
-use crate::model::robot::{RADIUS, positions};
-use crate::model::world::World;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::robot::{RADIUS, positions};
+use crate::model::rules::touch::TOUCH_GAP;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::Judgement;
 use crate::scene::setting::Setting;
 use crate::sim::run::Run;
 
 fn aggregates(trace: &Trace) -> Case {
     let when = trace.run.aggregated_at.map_or("never aggregated".into(), |time| format!("aggregated after {time} s"));
-    let end = if Observation::of(&trace.run.state()).livelocked() { ", and ends livelocked" } else { "" };
+    let end = if Judgement::of(&trace.run.state()).livelocked() { ", and ends livelocked" } else { "" };
     Case::exact(trace.run.aggregated_at.is_some(), format!("{}: {when}{end}", trace.name))
 }
 
@@ -97,7 +97,7 @@ pub fn deadlock(bench: &Bench) -> Result<Finding> {
     let (ideal, slipping) = (record("ideal")?, record("slip")?);
     let orbit = Trace::record(bench, "shared orbit", World::Plane, &[(Setting::Layout, "shared-orbit")])?;
     let holds = |trace: &Trace| {
-        let holds = Observation::of(&trace.run.state()).deadlocked() && trace.run.aggregated_at.is_none();
+        let holds = Judgement::of(&trace.run.state()).deadlocked() && trace.run.aggregated_at.is_none();
         Case::exact(holds, format!("{}: {}", trace.name, if holds { "deadlocked" } else { "not deadlocked" }))
     };
     let claims = vec![

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

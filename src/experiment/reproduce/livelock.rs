@@ -13,7 +13,7 @@ use crate::experiment::study::Study;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{Point, summarise};
 use crate::experiment::wait::End;
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;

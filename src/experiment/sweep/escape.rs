@@ -4,27 +4,27 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use crate::model::bodies::Bodies;
-use crate::model::observation::{Observation, Verdict};
-use crate::model::reading::Reading;
-use crate::model::robot::{Robot, positions};
-use crate::model::rules::Rules;
-use crate::model::senses::Senses;
-use crate::model::settings::Settings;
-use crate::model::state::State;
+use crate::model::fast::bodies::Bodies;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::readings::Readings;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::{Robot, positions};
+use crate::model::rules::settings::Settings;
+use crate::model::rules::state::State;
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 
 pub enum Trap {
     /// It is left once a robot is its own width from where it stood. Noise parts touching robots at once, but they
     /// drive together again, so the verdict would not do.
     Deadlock { places: Vec<DVec2>, width: f64 },
     /// It is left once a true reading changes.
-    Livelock { readings: Vec<Reading>, rules: Box<Rules>, senses: Box<Senses> },
+    Livelock { readings: Vec<Reading>, rules: Box<PreparedRules>, senses: Box<Readings> },
 }
 
 impl Trap {
     /// What `start` would be caught in without noise or bias, and for a deadlock with ideal wheels.
     pub fn of(start: &State) -> Option<Self> {
-        let observe = |settings: Settings| Observation::of(&State { settings: Arc::new(settings), ..start.clone() });
+        let observe = |settings: Settings| Judgement::of(&State { settings: Arc::new(settings), ..start.clone() });
         if matches!(observe(start.settings.idealised()).verdict, Verdict::Deadlocked | Verdict::Jammed) {
             // A step on the lattice is one width, but for rounding.
             return Some(Self::Deadlock {
@@ -35,14 +35,14 @@ impl Trap {
         let calm = observe(start.settings.without_noise());
         calm.livelocked().then(|| Self::Livelock {
             readings: calm.robots.iter().map(|view| view.reading).collect(),
-            rules: Box::new(Rules::of(start)),
+            rules: Box::new(PreparedRules::of(start)),
             senses: Box::default(),
         })
     }
 
     /// Whether a swarm that has not left it, and stands like this, never will. In a livelock, a robot's circle
     /// may still take it away from where it was deadlocked.
-    pub fn holds_for_ever(&self, now: &Observation) -> bool {
+    pub fn holds_for_ever(&self, now: &Judgement) -> bool {
         matches!(now.verdict, Verdict::Deadlocked | Verdict::Jammed)
             || (now.livelocked() && matches!(self, Self::Livelock { .. }))
     }

@@ -10,7 +10,7 @@ use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::{Summary, mean};
 use crate::experiment::study::{Outcomes, Study};
 use crate::experiment::wait::{End, Wait, Waits};
-use crate::model::task::Task;
+use crate::model::measures::task::Task;
 use crate::scene::label::study_label;
 
 /// The finished runs of one combination of values.

@@ -11,8 +11,8 @@ use crate::experiment::run_table::{cell, optional_cell};
 use crate::experiment::stored_row::Row;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::experiment::wait::{End, Wait};
-use crate::model::metrics::{Metric, Metrics};
-use crate::model::task::Task;
+use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::measures::task::Task;
 use crate::scene::setting::Setting;
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];

@@ -4,11 +4,11 @@ use super::escape::Trap;
 use crate::error::Result;
 use crate::experiment::study::{RunOutcome, Trial};
 use crate::experiment::wait::{Wait, task_wait};
-use crate::model::metrics::{Metric, Metrics};
-use crate::model::moment::Moment;
-use crate::model::observation::Observation;
-use crate::model::task::Task;
-use crate::model::world::World;
+use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::measures::task::Task;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::Judgement;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
@@ -89,20 +89,20 @@ impl SweepTrial {
 
     fn present_outcome(&self) -> Outcome {
         let (state, aggregated_at) = (self.run.state(), self.run.aggregated_at.map(|whole| whole as f64));
-        let observation = Observation::of(&state);
+        let judgement = Judgement::of(&state);
         Outcome {
             run: self.index,
             aggregation: Wait::new(
                 aggregated_at,
                 self.cutoff,
-                observation.rules_out(Task::Aggregate, &state, self.run.optimum()),
+                judgement.rules_out(Task::Aggregate, &state, self.run.optimum()),
             ),
-            deadlocked: observation.deadlocked(),
-            livelocked: Some(observation.livelocked()),
+            deadlocked: judgement.deadlocked(),
+            livelocked: Some(judgement.livelocked()),
             metrics: Metrics::of(&state),
             engine: ENGINE_REVISION,
             escape: None,
-            task: self.times_task.then(|| task_wait(&self.run, &observation, self.cutoff)),
+            task: self.times_task.then(|| task_wait(&self.run, &judgement, self.cutoff)),
         }
     }
 }
@@ -130,7 +130,7 @@ impl Trial for SweepTrial {
         if !self.run.run_until(end, |run| !self.times_task && run.aggregated_at.is_some(), go_on) {
             return None;
         }
-        let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&Observation::of(&self.run.state())));
+        let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&Judgement::of(&self.run.state())));
         let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(Wait::new(None, self.cutoff, for_ever))));
         Some(Outcome { escape, ..self.outcome.unwrap_or_else(|| self.present_outcome()) })
     }
