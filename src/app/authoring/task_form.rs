@@ -10,8 +10,8 @@ use crate::files::Limits;
 use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
 use crate::lesson::{Step, Task};
-use crate::model::task::Task as Job;
-use crate::model::world::World;
+use crate::model::measures::task::Task as Job;
+use crate::model::rules::world::World;
 use crate::scene::setting::Setting;
 
 const OFFERED: [Setting; 6] = [

@@ -3,8 +3,7 @@
 use egui::{Context, Ui};
 
 use super::action::Action;
-use super::shortcuts::BINDINGS;
-use super::shortcuts::shortcut_text;
+use super::shortcuts::{BINDINGS, shortcut_text};
 use crate::app::widgets::{heading, modal, scrolling, strong};
 
 const GESTURES: [(&str, &str); 9] = [

@@ -4,8 +4,8 @@ use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Fold, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
-use crate::model::sensor::kind::SensorKind;
-use crate::model::world::World;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::world::World;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
 use crate::sim::stamp::Stamp;

@@ -12,7 +12,7 @@ use crate::error::{Error, Loaded, Result, Warning, quoted};
 use crate::files::extension;
 use crate::lesson::{self, Framing, Lesson};
 use crate::link::{self, Target, View};
-use crate::model::settings::Settings;
+use crate::model::rules::settings::Settings;
 use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};

@@ -10,7 +10,7 @@ use crate::app::platform::{Fate, Job, Jobs, Shelf, Storage, Throttle};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
-use crate::model::moment::Moment;
+use crate::model::rules::moment::Moment;
 use crate::scene::label::{census, start_label};
 use crate::scene::{Scene, format};
 use crate::sim::request::{Request, Seek};

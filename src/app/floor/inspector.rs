@@ -6,17 +6,17 @@ use glam::DVec2;
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong};
 use crate::files::Limits;
-use crate::model::contacts::Obstacle;
-use crate::model::lattice::{Node, Site, heading_of};
-use crate::model::observation::Prospect;
-use crate::model::robot::Robot;
-use crate::model::survey::Survey;
-use crate::model::world::World;
+use crate::model::rules::lattice::{Node, Site, heading_of};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::touch::Obstacle;
+use crate::model::rules::world::World;
+use crate::model::verdicts::prospects::Prospect;
 use crate::scene::label::census;
 use crate::scene::limits::coordinate_limits;
 use crate::sim::request::{Change, Request};
 use crate::sim::selection::Selection;
 use crate::sim::snapshot::Snapshot;
+use crate::sim::survey::Survey;
 
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if let Some(selection) = snapshot.selection.as_ref().filter(|_| !controls.situation().presenting) {
@@ -85,7 +85,7 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
 }
 
 fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
-    let Some(view) = survey.observation.robots.get(index) else { return };
+    let Some(view) = survey.judgement.robots.get(index) else { return };
     fact(
         ui,
         "Reading",

@@ -6,11 +6,12 @@ use glam::DVec2;
 use super::tools::Tools;
 use super::viewport::Viewport;
 use crate::app::commands::{Situation, Tool};
-use crate::model::observation::{Prospect, Verdict};
-use crate::model::survey::Survey;
+use crate::model::verdicts::judgement::Verdict;
+use crate::model::verdicts::prospects::Prospect;
 use crate::picture::palette::Palette;
 use crate::sim::selection::{on_grid, shifted};
 use crate::sim::snapshot::Snapshot;
+use crate::sim::survey::Survey;
 
 pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, situation: &Situation) {
     /// More rings than this would be a smear, so the selection gets an outline instead.
@@ -78,12 +79,12 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Surve
     const MOST_RINGED: usize = 500;
     let (robots, count) = (&survey.state.discs, survey.tally.free());
     // In a large swarm of which most are free, the rings would single nobody out.
-    if survey.observation.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
+    if survey.judgement.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
         return;
     }
     let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);
     let mut labels: Vec<Rect> = Vec::new();
-    for (robot, view) in robots.iter().zip(&survey.observation.robots).filter(|(_, view)| view.prospect.is_free()) {
+    for (robot, view) in robots.iter().zip(&survey.judgement.robots).filter(|(_, view)| view.prospect.is_free()) {
         let centre = viewport.on_screen(robot.position);
         let ring: Vec<_> = (0..=32_u8)
             .map(|k| centre + radius * egui::Vec2::angled(f32::from(k) * std::f32::consts::TAU / 32.0))

@@ -40,7 +40,7 @@ impl Scenery<'_> {
             highlighted,
             // A task speaks of the first robot, whichever is being placed.
             watched: if self.situation.lesson.is_some_and(|stage| stage.has_task) { &[] } else { highlighted },
-            glimpses: Some(&shown.glimpses),
+            recent_readings: Some(&shown.recent_readings),
             approach_path: &shown.approach_path,
             beside: (side == 1).then(|| &*snapshot.sides[0].present().settings),
             caption: stands_alone.then_some(&caption),

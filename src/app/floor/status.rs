@@ -6,8 +6,8 @@ use crate::app::commands::{Action, Controls, Recording, Setup};
 use crate::app::widgets::strong;
 use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
-use crate::model::behaviour::Behaviour;
-use crate::model::task::Task;
+use crate::model::measures::task::Task;
+use crate::model::verdicts::behaviour::Behaviour;
 use crate::sim::request::Request;
 use crate::sim::snapshot::{SideView, Snapshot};
 
@@ -16,7 +16,7 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
     let (words, done) = (behaviour.words(Some(task)), task.done());
     let when = side.task_done_at.map(|time| state.world().pick(format!("at {time} s"), format!("in round {time}")));
     let is_done = task.is_done(side.survey.metrics[task.metric()], side.optimum);
-    let circles = side.survey.observation.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
+    let circles = side.survey.judgement.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
     let words = if behaviour == Behaviour::Livelocked && !circles { "Spinning for ever" } else { words };
     match (behaviour, when) {
         _ if asks_class => "What will happen?".into(),

@@ -5,7 +5,7 @@ use egui::Ui;
 use crate::app::commands::Situation;
 use crate::app::widgets::{fact, facts_card, strong};
 use crate::lesson::parts::Part;
-use crate::model::approach::{GOAL, ray_rotations, rotation_bound};
+use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::picture::overlay::Overlay;
 use crate::sim::snapshot::Snapshot;
 

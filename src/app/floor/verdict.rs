@@ -5,14 +5,14 @@ use egui::{Align, Layout, Ui};
 use crate::app::commands::{Action, Controls, Situation, Tool};
 use crate::app::widgets::primary;
 use crate::lesson::parts::Part;
-use crate::model::observation::Verdict;
-use crate::model::survey::Survey;
-use crate::model::world::World;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::Verdict;
 use crate::scene::setting::Setting;
 use crate::sim::difference::Difference;
 use crate::sim::edit::Edit;
 use crate::sim::request::Request;
 use crate::sim::snapshot::Snapshot;
+use crate::sim::survey::Survey;
 
 /// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
 pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
@@ -22,7 +22,7 @@ pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
 
 pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let (survey, Situation { tool, lesson, .. }) = (&snapshot.side().survey, *controls.situation());
-    let (verdict, has_verdict) = (survey.observation.verdict, controls.situation().shows(Part::Verdict));
+    let (verdict, has_verdict) = (survey.judgement.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
         _ if let Some(dropped) = &snapshot.dropped => {
@@ -62,7 +62,7 @@ fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
     /// A larger swarm was not placed by hand. The Edit menu finishes those too.
     const HAND_BUILT: usize = 40;
     let (Situation { lesson, world, .. }, count) = (*controls.situation(), survey.state.robots().len());
-    let (words, setting, value) = match survey.observation.verdict {
+    let (words, setting, value) = match survey.judgement.verdict {
         Verdict::WouldHold { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
         // Finding these is a lesson's task.
         _ if lesson.is_some() || count < 2 => return,
@@ -94,15 +94,15 @@ fn differences_in_words(snapshot: &Snapshot) -> String {
     }
 }
 
-fn verdict_in_words(Survey { state, observation, tally, .. }: &Survey) -> String {
-    match observation.verdict {
+fn verdict_in_words(Survey { state, judgement, tally, .. }: &Survey) -> String {
+    match judgement.verdict {
         Verdict::NoRobots => String::new(),
         Verdict::Deadlocked if tally.blind_and_blocked == state.robots().len() => {
             "A deadlock: no robot sees another, so each tries to drive, and each is blocked.".into()
         }
         Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
         Verdict::Livelocked => {
-            let miss = match observation.livelock.as_ref().and_then(|livelock| livelock.narrowest_miss) {
+            let miss = match judgement.livelock.as_ref().and_then(|livelock| livelock.narrowest_miss) {
                 Some(miss @ ..0.001) => format!(" The nearest miss is {:.3} mm.", miss * 1000.0),
                 Some(miss) => format!(" The nearest miss is {:.1} cm.", miss * 100.0),
                 None => String::new(),

@@ -8,7 +8,7 @@ use egui::{Id, Ui};
 use crate::app::commands::{Situation, Tab};
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{from_egui, paint};
-use crate::model::settings::Physics;
+use crate::model::rules::settings::Physics;
 use crate::picture::palette::Palette;
 use crate::picture::thumbnail::{Sitting, Thumbnail};
 use crate::scene::bundled;

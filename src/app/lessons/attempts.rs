@@ -2,8 +2,8 @@
 
 use crate::app::commands::Command;
 use crate::lesson::Task;
-use crate::model::moment::Moment;
-use crate::model::world::World;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::world::World;
 use crate::sim::request::{Request, Seek};
 use crate::sim::samples::Sample;
 use crate::sim::snapshot::Snapshot;

@@ -11,7 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, scrolling, strong};
 use crate::lesson::{Prediction, Task};
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::picture::palette::Palette;
 use crate::sim::snapshot::Snapshot;
 

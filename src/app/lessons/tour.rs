@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::attempts::{Attempts, Help};
 use crate::app::commands::{Command, Stage};
 use crate::lesson::{Lesson, Step, bundled};
-use crate::model::moment::Moment;
+use crate::model::rules::moment::Moment;
 use crate::sim::snapshot::Snapshot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use super::pace::Playback;
 use super::runner::Order;
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Attention, Command, Queue, Situation};
-use crate::model::moment::Moment;
+use crate::model::rules::moment::Moment;
 use crate::sim::edit::Edit;
 use crate::sim::request::{Change, Pick, Request, Seek};
 use crate::sim::selection::turn_step;

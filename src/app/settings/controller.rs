@@ -4,7 +4,7 @@ use egui::{Ui, vec2};
 
 use crate::app::commands::{Action, Command, Controls};
 use crate::app::widgets::drop_down;
-use crate::model::controller::Controller;
+use crate::model::rules::controller::Controller;
 use crate::scene::presets::PRESETS;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled};

@@ -6,7 +6,7 @@ use super::controller::preset_menu;
 use crate::app::commands::Controls;
 use crate::app::widgets::{Keyboard, card, named, number, row, sentence_case, text_field};
 use crate::files::Limits;
-use crate::model::settings::Group;
+use crate::model::rules::settings::Group;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::WHEEL_SPEEDS;

@@ -10,12 +10,12 @@ use crate::app::widgets::{
     NARROW_WIDTH, Track, card, from_egui, narrow_number, padded_label, paint, sentence_case, slider_of_width,
 };
 use crate::maths;
-use crate::model::controller::WheelSpeeds;
 use crate::model::geometry::bounds;
-use crate::model::reading::Reading;
-use crate::model::robot::RADIUS;
-use crate::model::sensor::kind::SensorKind;
-use crate::model::world::World;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::RADIUS;
+use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::wheels::WheelSpeeds;
+use crate::model::rules::world::World;
 use crate::picture::camera::{Camera, Projection};
 use crate::picture::glyph::Glyph;
 use crate::picture::palette::Palette;

@@ -4,8 +4,8 @@ use egui::Ui;
 
 use crate::app::commands::Controls;
 use crate::app::widgets::choice;
-use crate::model::controller::Controller;
-use crate::model::sensor::kind::SensorKind;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::SensorKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;

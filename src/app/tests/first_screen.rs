@@ -8,7 +8,7 @@ use super::lessons::assert_nothing_is_cut_off;
 use crate::app::floor::Viewport;
 use crate::app::frame::Closing;
 use crate::app::platform::Storage;
-use crate::model::robot::RADIUS;
+use crate::model::rules::robot::RADIUS;
 use crate::scene::bundled;
 
 const LAPTOP: [f32; 2] = [1366.0, 768.0];

@@ -29,9 +29,9 @@ use super::commands::{Command, Queue, Situation};
 use super::document::start_with;
 use super::platform::{Jobs, Storage};
 use super::playback::Simulation;
-use crate::model::observation::Verdict;
-use crate::model::robot::Robot;
-use crate::model::settings::Settings;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::Settings;
+use crate::model::verdicts::judgement::Verdict;
 use crate::sim::request::Request;
 use crate::sim::session::Home;
 use crate::sim::snapshot::Snapshot;
@@ -98,7 +98,7 @@ impl User {
     }
 
     fn verdict(&self) -> Verdict {
-        self.snapshot().side().survey.observation.verdict
+        self.snapshot().side().survey.judgement.verdict
     }
 
     fn post(&mut self, command: Command) {

@@ -4,8 +4,8 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
 use crate::app::platform::Storage;
-use crate::model::controller::Controller;
-use crate::model::settings::{Physics, Wheels};
+use crate::model::rules::controller::Controller;
+use crate::model::rules::settings::{Physics, Wheels};
 use crate::scene::bundled;
 use crate::testing::{farthest_move, run_for};
 
@@ -145,7 +145,7 @@ fn menus_and_lists_are_worked_by_keys() {
     [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::ArrowDown, Key::Enter]
         .into_iter()
         .for_each(|key| user.press(key));
-    assert_eq!(user.snapshot().side().scene.start.layout(), Some(crate::model::layout::Layout::Pairs));
+    assert_eq!(user.snapshot().side().scene.start.layout(), Some(crate::model::starts::layout::Layout::Pairs));
     user.0.get_by_label("Edit").focus();
     user.wait(2);
     [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::Enter].into_iter().for_each(|key| user.press(key));

@@ -8,10 +8,10 @@ use glam::DVec2;
 use super::User;
 use crate::app::commands::{Command, Purpose};
 use crate::app::floor::Viewport;
-use crate::model::lattice::{Node, Site};
-use crate::model::observation::{Observation, Verdict};
-use crate::model::robot::RADIUS;
-use crate::model::world::World;
+use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::robot::RADIUS;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::stamp::Stamp;
 use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
@@ -48,7 +48,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     let path = folder.path().join("mine.ron");
     user.send(Command::UseFile(Purpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
-    assert!(Observation::of(&saved).deadlocked() && *saved.discs == built);
+    assert!(Judgement::of(&saved).deadlocked() && *saved.discs == built);
 }
 
 #[test]
@@ -210,6 +210,6 @@ fn the_blocked_stamps_are_deadlocks_in_both_worlds() {
     {
         let scene = scene(settings);
         let stamped = Scene { start: Start::from_robots(&stamp.robots(scene.world())), ..scene };
-        assert!(Observation::of(&stamped.start_state().unwrap()).deadlocked(), "{settings} {stamp:?}");
+        assert!(Judgement::of(&stamped.start_state().unwrap()).deadlocked(), "{settings} {stamp:?}");
     }
 }

@@ -10,8 +10,8 @@ use super::User;
 use super::hands::button;
 use crate::app::commands::{Command, Fold};
 use crate::app::floor::Viewport;
-use crate::model::moment::Moment;
-use crate::model::noise::{Source, Stream, stream};
+use crate::model::rules::moment::Moment;
+use crate::model::rules::noise::{Source, Stream, stream};
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
 const KEYS: [Key; 7] = [Key::Enter, Key::S, Key::P, Key::Delete, Key::C, Key::X, Key::R];

@@ -2,8 +2,8 @@ use egui::{Key, Modifiers};
 
 use super::User;
 use crate::app::commands::{Action, Command, Snap};
-use crate::model::observation::Verdict;
-use crate::model::settings::Wheels;
+use crate::model::rules::settings::Wheels;
+use crate::model::verdicts::judgement::Verdict;
 use crate::testing::farthest_move;
 
 #[test]

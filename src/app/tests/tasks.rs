@@ -7,8 +7,8 @@ use super::panels::assert_usable;
 use crate::app::commands::{Command, Export, Purpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
-use crate::model::controller::Controller;
-use crate::model::sensor::kind::SensorKind;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::SensorKind;
 use crate::testing::open_scene;
 
 #[test]

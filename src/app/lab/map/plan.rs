@@ -7,7 +7,7 @@ use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{Map, Measure, USUAL_CELLS, bundled};
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

@@ -15,7 +15,7 @@ use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure};
 use crate::experiment::study::{Outcomes, Study};
 use crate::files::Limits;
-use crate::model::behaviour::Behaviour;
+use crate::model::verdicts::behaviour::Behaviour;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 

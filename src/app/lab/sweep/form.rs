@@ -14,7 +14,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
 use crate::experiment::sweep::{Sweep, Timed};
 use crate::files::Angles;
-use crate::model::task::Task;
+use crate::model::measures::task::Task;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

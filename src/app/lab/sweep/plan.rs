@@ -7,7 +7,7 @@ use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::sweep::{Sweep, Timed};
-use crate::model::world::World;
+use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
