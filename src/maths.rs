@@ -23,3 +23,10 @@ pub fn angle_of(vector: DVec2) -> f64 {
 pub fn squared(value: f64) -> f64 {
     value * value
 }
+
+/// Unlike `f64::clamp` it never panics, and so it vectorises.
+#[inline(always)]
+pub fn clamped(value: f64, least: f64, most: f64) -> f64 {
+    let value = if value > least { value } else { least };
+    if value < most { value } else { most }
+}

@@ -1,4 +1,4 @@
-//! Optional walls, centred on the origin. Sensors do not see them.
+//! An optional fence around the floor, centred on the origin. Sensors do not see it.
 
 use glam::DVec2;
 

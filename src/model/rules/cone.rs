@@ -22,17 +22,43 @@ impl Cone {
     /// Whether any part of the disc at `target` lies in `viewer`'s cone.
     #[inline(always)]
     pub fn sees(&self, viewer: Pose, target: DVec2) -> bool {
-        let offset = target - apex(viewer);
+        self.sees_disc(viewer, target, RADIUS)
+    }
+
+    /// The same for a disc of any size.
+    #[inline(always)]
+    pub fn sees_disc(&self, viewer: Pose, centre: DVec2, radius: f64) -> bool {
+        let offset = centre - apex(viewer);
         // Folded onto the left half, then measured against the left edge.
         let local = DVec2::new(offset.dot(viewer.facing), offset.perp_dot(viewer.facing).abs());
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
         if self.range == f64::INFINITY {
-            return ((outside <= RADIUS) & (along >= 0.0)) | (local.length_squared() <= RADIUS * RADIUS);
+            return ((outside <= radius) & (along >= 0.0)) | (local.length_squared() <= radius * radius);
         }
         let centre_in_cone = (outside <= 0.0) & (along >= 0.0);
-        let past_edge = along - along.max(0.0).min(self.range);
-        (centre_in_cone & (local.length_squared() <= maths::squared(self.range + RADIUS)))
-            | (past_edge * past_edge + outside * outside <= RADIUS * RADIUS)
+        let past_edge = along - maths::clamped(along, 0.0, self.range);
+        (centre_in_cone & (local.length_squared() <= maths::squared(self.range + radius)))
+            | (past_edge * past_edge + outside * outside <= radius * radius)
+    }
+
+    /// The squared distance from the sensor to the nearest point of a line that is in the cone; infinite if none is.
+    #[inline(always)]
+    pub fn squared_distance_to_line(&self, viewer: Pose, [from, to]: [DVec2; 2]) -> f64 {
+        let in_frame = |offset: DVec2| DVec2::new(offset.dot(viewer.facing), viewer.facing.perp_dot(offset));
+        let (from, to) = (in_frame(from - apex(viewer)), in_frame(to - apex(viewer)));
+        // The cone lies inside both its edges, and ahead of the sensor. Each of the three cuts the line shorter.
+        let (mut first, mut last, mut is_missed) = (0.0, 1.0, false);
+        for inward in [DVec2::new(self.edge.y, -self.edge.x), DVec2::new(self.edge.y, self.edge.x), DVec2::X] {
+            let (from_depth, to_depth) = (from.dot(inward), to.dot(inward));
+            let cut = from_depth / (from_depth - to_depth);
+            first = if (from_depth < 0.0) & (cut > first) { cut } else { first };
+            last = if (to_depth < 0.0) & (cut < last) { cut } else { last };
+            is_missed |= (from_depth < 0.0) & (to_depth < 0.0);
+        }
+        let way = to - from;
+        let squared =
+            (from + way * maths::clamped(-from.dot(way) / way.length_squared(), first, last)).length_squared();
+        if is_missed | (first > last) | (squared > self.range * self.range) { f64::INFINITY } else { squared }
     }
 
     /// How far a point lies outside the cone; inside it is negative. The point is in the viewer's frame:

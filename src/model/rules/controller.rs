@@ -1,81 +1,134 @@
-//! A pair of wheel speeds for each reading.
+//! A table with a row for each state of memory and each reading.
 
-use super::reading::Reading;
+use super::reading::{Cue, Reading};
 use super::robot::AXLE;
-use super::sensor::SensorKind;
 use super::wheels::WheelSpeeds;
 
 /// R, the radius of the circle that a blind robot drives under x*.
 pub const ORBIT_RADIUS: f64 = {
-    let (left, right) = (Controller::X_STAR.speeds()[0], Controller::X_STAR.speeds()[1]);
+    let (left, right) = (Controller::X_STAR.speeds[0], Controller::X_STAR.speeds[1]);
     AXLE / 2.0 * (left + right) / (right - left)
 };
 
-/// Wheel speeds in [-1, 1]: left and right for each reading in turn.
+/// Each row has a left and a right wheel speed in [-1, 1], and the state to go to. Rows that it lacks are all 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Controller {
-    speeds: [f64; 6],
-    count: usize,
+    speeds: [f64; 2 * Self::MOST_ROWS],
+    next: [u8; Self::MOST_ROWS],
+    readings: u8,
+    states: u8,
 }
 
 impl Controller {
+    pub const MOST_STATES: usize = 4;
+    pub const MOST_ROWS: usize = Self::MOST_STATES * Reading::MOST;
     /// The controller that Gauci et al. found.
-    pub const X_STAR: Self = Self::of_four([-0.7, -1.0, 1.0, -1.0]);
-    const TIDYING: Self = Self { speeds: [0.5, 1.0, 1.0, 0.5, 0.1, 0.5], count: 6 };
-    /// From Mitrano, Burklund, Giancola and Pinciroli.
-    const SORTING: Self = Self { speeds: [-1.0, 1.0 / 3.0, 1.0 / 3.0, 1.0, -1.0, 1.0], count: 6 };
+    pub const X_STAR: Self = Self::without_memory(&[-0.7, -1.0, 1.0, -1.0]);
 
-    pub const fn of_four([a, b, c, d]: [f64; 4]) -> Self {
-        Self { speeds: [a, b, c, d, 0.0, 0.0], count: 4 }
+    /// `speeds` has a pair for each reading.
+    pub const fn without_memory(speeds: &[f64]) -> Self {
+        let mut all = [0.0; 2 * Self::MOST_ROWS];
+        all.split_at_mut(speeds.len()).0.copy_from_slice(speeds);
+        Self { speeds: all, next: [0; Self::MOST_ROWS], readings: (speeds.len() / 2) as u8, states: 1 }
     }
 
-    /// None unless there are four or six.
-    pub fn new(speeds: &[f64]) -> Option<Self> {
-        match *speeds {
-            [a, b, c, d] => Some(Self::of_four([a, b, c, d])),
-            _ => Some(Self { speeds: speeds.try_into().ok()?, count: 6 }),
-        }
+    /// None unless `next` has whole states for a sensor with so many `readings`, names no others, and each row has two speeds.
+    pub fn new(speeds: &[f64], next: &[u8], readings: usize) -> Option<Self> {
+        let states = next.len() / readings;
+        let is_whole = next.len() == states * readings && speeds.len() == 2 * next.len();
+        let is_closed = (1..=Self::MOST_STATES).contains(&states) && next.iter().all(|&to| usize::from(to) < states);
+        (is_whole && is_closed).then(|| {
+            let mut table = Self { readings: readings as u8, states: states as u8, ..Self::without_memory(speeds) };
+            table.next[..next.len()].copy_from_slice(next);
+            table
+        })
     }
 
-    /// One that does the sensor's task.
-    pub fn usual(sensor: SensorKind) -> Self {
-        [Self::X_STAR, Self::TIDYING, Self::SORTING][sensor as usize]
+    pub fn readings(&self) -> usize {
+        self.readings.into()
     }
 
-    pub const fn speeds(&self) -> &[f64] {
-        self.speeds.split_at(self.count).0
+    pub fn states(&self) -> usize {
+        self.states.into()
+    }
+
+    pub fn rows(&self) -> usize {
+        self.states() * self.readings()
+    }
+
+    /// Left and right, row after row.
+    pub fn speeds(&self) -> &[f64] {
+        &self.speeds[..2 * self.rows()]
     }
 
     pub fn speeds_mut(&mut self) -> &mut [f64] {
-        &mut self.speeds[..self.count]
+        let count = 2 * self.rows();
+        &mut self.speeds[..count]
     }
 
-    pub fn suits(self, sensor: SensorKind) -> bool {
-        self.count == 2 * sensor.readings().len()
+    /// Each row's next state.
+    pub fn next(&self) -> &[u8] {
+        &self.next[..self.rows()]
     }
 
-    /// With as many pairs as the sensor has readings. A usual controller makes way for the sensor's own;
-    /// any other has its second pair repeated, or its third left out.
-    pub fn fitted(self, sensor: SensorKind) -> Self {
-        let [a, b, c, d, ..] = self.speeds;
-        match sensor {
-            _ if self.suits(sensor) => self,
-            _ if SensorKind::ALL.map(Self::usual).contains(&self) => Self::usual(sensor),
-            SensorKind::OneBit => Self::of_four([a, b, c, d]),
-            _ => Self { speeds: [a, b, c, d, c, d], count: 6 },
+    /// The `state` must be one that it has.
+    #[cfg(feature = "window")]
+    pub fn set_next(&mut self, row: usize, state: u8) {
+        self.next[row] = state;
+    }
+
+    /// One for each row, in order.
+    pub fn cues(&self) -> impl Iterator<Item = Cue> + use<> {
+        let readings = Reading::first(self.readings());
+        (0..self.states).flat_map(move |state| readings.clone().map(move |reading| Cue { state, reading }))
+    }
+
+    /// A cue may be from before the table was changed. A state that is gone counts as 0, and a reading as the highest.
+    #[inline(always)]
+    pub fn row(&self, Cue { state, reading }: Cue) -> usize {
+        usize::from(if state < self.states { state } else { 0 } * self.readings + reading.0.min(self.readings - 1))
+    }
+
+    pub fn wheels(&self, cue: Cue) -> WheelSpeeds {
+        WheelSpeeds { left: self.speeds[2 * self.row(cue)], right: self.speeds[2 * self.row(cue) + 1] }
+    }
+
+    #[inline(always)]
+    pub fn state_after(&self, cue: Cue) -> u8 {
+        self.next[self.row(cue)]
+    }
+
+    /// All the cues that a robot in this `state` will go by, for as long as its `reading` stays the same.
+    pub fn cues_from(&self, state: u8, reading: Reading) -> impl Iterator<Item = Cue> + Clone {
+        let following = move |&cue: &Cue| Some(Cue { state: self.state_after(cue), reading });
+        std::iter::successors(Some(Cue { state, reading }), following).take(self.states())
+    }
+
+    /// The same rules in a table of another size. A new reading repeats the highest, and a new state repeats state 0.
+    pub fn resized(&self, readings: usize, states: usize) -> Self {
+        let mut resized = Self { readings: readings as u8, states: states as u8, ..Self::without_memory(&[]) };
+        for (row, cue) in resized.cues().enumerate() {
+            let (WheelSpeeds { left, right }, next) = (self.wheels(cue), self.state_after(cue));
+            (resized.speeds[2 * row], resized.speeds[2 * row + 1]) = (left, right);
+            resized.next[row] = if usize::from(next) < states { next } else { 0 };
         }
+        resized
     }
 
-    /// All that a controller knows is its reading.
-    pub fn wheels(self, reading: Reading) -> WheelSpeeds {
-        let first = (2 * reading as usize).min(self.count - 2);
-        WheelSpeeds { left: self.speeds[first], right: self.speeds[first + 1] }
+    /// With as many rows in each state as a sensor has `readings`.
+    pub fn fitted(&self, readings: usize) -> Self {
+        self.resized(readings, self.states())
     }
 }
 
+/// The speeds, and with memory the next states after a slash.
 impl std::fmt::Display for Controller {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.speeds().iter().map(f64::to_string).collect::<Vec<_>>().join(","))
+        f.write_str(&Vec::from_iter(self.speeds().iter().map(f64::to_string)).join(","))?;
+        if self.states > 1 {
+            write!(f, "/{}", Vec::from_iter(self.next().iter().map(u8::to_string)).join(","))?;
+        }
+        Ok(())
     }
 }
 
@@ -87,7 +140,7 @@ mod tests {
 
     #[test]
     fn x_star_backs_around_a_circle_and_spins_in_place() {
-        let [blind, seeing] = [Reading::Nothing, Reading::Second].map(|reading| Controller::X_STAR.wheels(reading));
+        let [blind, seeing] = [false, true].map(|sees| Controller::X_STAR.wheels(Reading::of_bit(sees).into()));
         assert!(blind.speed() < 0.0);
         assert!((blind.orbit_radius().unwrap() - 0.1445).abs() < 1e-12);
         assert!((blind.turn_rate() + 0.75294).abs() < 1e-5);
@@ -95,5 +148,17 @@ mod tests {
         assert_eq!(seeing.arc(0.005).shift, DVec2::ZERO);
         let half_turn = blind.arc(std::f64::consts::PI / -blind.turn_rate());
         assert!(half_turn.shift.distance(DVec2::new(0.0, 0.289)) < 1e-12);
+    }
+
+    #[test]
+    fn a_table_keeps_its_rows_when_it_gains_a_reading_or_a_state() {
+        let remembering = Controller::new(&[0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8], &[1, 0, 0, 1], 2).unwrap();
+        assert_eq!(
+            remembering.resized(3, 2).to_string(),
+            "0.1,0.2,0.3,0.4,0.3,0.4,0.5,0.6,0.7,0.8,0.7,0.8/1,0,0,0,1,1"
+        );
+        assert_eq!(remembering.resized(2, 1).to_string(), "0.1,0.2,0.3,0.4");
+        assert_eq!(Controller::X_STAR.resized(2, 2).to_string(), "-0.7,-1,1,-1,-0.7,-1,1,-1/0,0,0,0");
+        assert_eq!(Vec::from_iter(remembering.cues_from(0, Reading::NOTHING).map(|cue| cue.state)), [0, 1]);
     }
 }

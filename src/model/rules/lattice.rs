@@ -96,6 +96,24 @@ impl Site {
     }
 }
 
+/// What robot `chosen` does in its turn, written to be read. Tests hold `model::fast::lattice` to it.
+#[cfg(test)]
+pub fn activate(robots: &mut [Robot], chosen: usize, misreads: bool, perturb_after: u16) {
+    let (robot, site) = (robots[chosen], Site::of(&robots[chosen]));
+    let nodes = || robots.iter().map(|robot| Site::of(robot).node);
+    let (sees, is_blocked) =
+        (nodes().any(|node| site.sees(node)) != misreads, nodes().any(|node| node == site.next_node()));
+    let (site, blocked_streak) = match () {
+        () if robot.pinned => return,
+        () if sees => (site.turned(), 0),
+        () if !is_blocked => (Site { node: site.next_node(), ..site.turned() }, 0),
+        () if perturb_after == 0 => (site, robot.blocked_streak),
+        () if robot.blocked_streak + 1 >= perturb_after => (site.turned(), 0),
+        () => (site, robot.blocked_streak + 1),
+    };
+    robots[chosen] = site.pose(Robot { blocked_streak, ..robot });
+}
+
 /// A centre, then ring after ring, each filled in order from a corner.
 pub fn hexagonal_packing(count: usize, world: World) -> Vec<DVec2> {
     let ring = |size: i32| {

@@ -1,9 +1,11 @@
-//! What docs/model.md says, and no more.
+//! What docs/model.md says, and no more. `tick` puts it all together.
 
 pub mod arena;
 pub mod body;
 pub mod cone;
 pub mod controller;
+pub mod fixture;
+pub mod group;
 pub mod lattice;
 pub mod moment;
 pub mod noise;
@@ -12,6 +14,8 @@ pub mod robot;
 pub mod sensor;
 pub mod settings;
 pub mod state;
+#[cfg(test)]
+pub mod tick;
 pub mod touch;
 pub mod wheels;
 pub mod world;

@@ -48,35 +48,27 @@ pub struct ErrorRates {
     pub missed_sighting: f64,
 }
 
-/// The rates, worked out for one sensor. One draw decides whether it errs and how, so that with
-/// `any` alone it errs exactly when [`misreads`] would.
-#[derive(Debug, Clone, Copy)]
-pub struct SensorErrors {
-    /// For each true reading: four rising limits, and the report for a draw that is at or above so many of them.
-    outcomes: [([f64; 4], [Reading; 5]); 3],
-}
-
-impl SensorErrors {
-    /// None if a sensor with that many `readings` never errs.
-    pub fn new(rates: ErrorRates, readings: usize) -> Option<Self> {
-        let ErrorRates { any, false_sighting, missed_sighting } = rates;
-        let outcomes = Reading::ALL.map(|truth| {
-            let [next, previous] = [1, readings - 1].map(|by| Reading::ALL[(truth as usize + by) % readings]);
-            let (rate, [first, second]) = match truth.is_sighting() {
-                true => (missed_sighting, [Reading::Nothing; 2]),
-                false => (false_sighting, [next, previous]),
-            };
-            let one_way = (1.0 - any) * rate;
-            ([any / 2.0, any, any + one_way / 2.0, any + one_way], [next, previous, first, second, truth])
-        });
-        (rates != ErrorRates::default()).then_some(Self { outcomes })
+impl ErrorRates {
+    /// What a sensor with so many `readings` reports in place of the `truth`. One `draw` from 0 to 1 decides whether
+    /// it errs and how, so that with `any` alone it errs exactly when [`misreads`] would.
+    #[inline]
+    pub fn reported(self, truth: Reading, readings: usize, draw: f64) -> Reading {
+        let others = readings as u8 - 1;
+        // Which of the other readings a draw from `start` to `start + rate` stands for.
+        let pick =
+            |start: f64, rate: f64| (1..=others).find(|&k| draw < start + rate * f64::from(k) / f64::from(others));
+        match (pick(0.0, self.any), pick(self.any, self.one_way(truth))) {
+            (Some(k), _) => Reading((truth.0 + k) % (others + 1)),
+            (_, Some(_)) if truth.is_sighting() => Reading::NOTHING,
+            (_, Some(k)) => Reading(k),
+            (None, None) => truth,
+        }
     }
 
-    /// A look-up, because a branch on a random number is guessed wrong too often.
-    #[inline(always)]
-    pub fn reported(&self, truth: Reading, stream: &mut Stream) -> Reading {
-        let (draw, (limits, reports)) = (stream.random::<f64>(), &self.outcomes[truth as usize]);
-        reports[limits.iter().filter(|&&limit| draw >= limit).count()]
+    /// The chance of a false or a missed sighting, which strikes only where the other kind of error has not.
+    #[inline]
+    pub fn one_way(self, truth: Reading) -> f64 {
+        (1.0 - self.any) * if truth.is_sighting() { self.missed_sighting } else { self.false_sighting }
     }
 }
 
@@ -133,15 +125,18 @@ mod tests {
         let mut stream = stream(1, Source::SensorError, Moment::START);
         let rates = |any, false_sighting, missed_sighting| ErrorRates { any, false_sighting, missed_sighting };
         for (rates, readings, truth, expected) in [
-            (rates(0.3, 0.0, 0.0), 3, Reading::Second, [0.15, 0.7, 0.15]),
-            (rates(0.3, 0.0, 0.0), 2, Reading::Second, [0.3, 0.7, 0.0]),
-            (rates(0.0, 0.2, 0.6), 2, Reading::Nothing, [0.8, 0.2, 0.0]),
-            (rates(0.0, 0.2, 0.6), 3, Reading::Nothing, [0.8, 0.1, 0.1]),
-            (rates(0.0, 0.2, 0.6), 3, Reading::Third, [0.6, 0.0, 0.4]),
-            (rates(0.5, 0.0, 0.6), 2, Reading::Second, [0.8, 0.2, 0.0]),
+            (rates(0.3, 0.0, 0.0), 3, Reading(1), [0.15, 0.7, 0.15]),
+            (rates(0.3, 0.0, 0.0), 2, Reading(1), [0.3, 0.7, 0.0]),
+            (rates(0.0, 0.2, 0.6), 2, Reading(0), [0.8, 0.2, 0.0]),
+            (rates(0.0, 0.2, 0.6), 3, Reading(0), [0.8, 0.1, 0.1]),
+            (rates(0.0, 0.2, 0.6), 3, Reading(2), [0.6, 0.0, 0.4]),
+            (rates(0.5, 0.0, 0.6), 2, Reading(1), [0.8, 0.2, 0.0]),
+            (rates(0.5, 0.0, 0.0), 6, Reading(2), [0.1, 0.1, 0.5]),
+            (rates(0.5, 0.5, 0.5), 1, Reading(0), [1.0, 0.0, 0.0]),
         ] {
-            let (mut shares, errors) = ([0.0_f64; 3], SensorErrors::new(rates, readings).unwrap());
-            (0..20_000).for_each(|_| shares[errors.reported(truth, &mut stream) as usize] += 1.0 / 20_000.0);
+            let mut shares = [0.0_f64; 6];
+            (0..20_000)
+                .for_each(|_| shares[rates.reported(truth, readings, stream.random()).index()] += 1.0 / 20_000.0);
             assert!(
                 shares.iter().zip(expected).all(|(share, expected)| (share - expected).abs() < 0.012),
                 "{rates:?}: {shares:?}"

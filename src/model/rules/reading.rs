@@ -1,25 +1,48 @@
-//! What a sensor can report. The one-bit sensor has the first two readings, and the others all three.
+//! What a sensor reports, and what a controller goes by.
 
-/// It chooses the controller's pair of wheel speeds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub enum Reading {
-    #[default]
-    Nothing,
-    Second,
-    Third,
-}
+/// From 0, which an empty cone reads, to 5.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub struct Reading(pub u8);
 
 impl Reading {
-    pub const ALL: [Self; 3] = [Self::Nothing, Self::Second, Self::Third];
+    pub const NOTHING: Self = Self(0);
+    /// The one-bit sensor's other reading.
+    pub const SOMETHING: Self = Self(1);
+    /// How many readings a sensor can have.
+    pub const MOST: usize = 6;
+
+    /// Those of a sensor that has this many.
+    pub fn first(count: usize) -> impl Iterator<Item = Self> + Clone {
+        (0..count as u8).map(Self)
+    }
 
     #[inline]
     pub fn of_bit(sees: bool) -> Self {
-        if sees { Self::Second } else { Self::Nothing }
+        Self(sees.into())
     }
 
     #[inline]
     pub fn is_sighting(self) -> bool {
-        self != Self::Nothing
+        self != Self::NOTHING
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// All that a controller knows: the state of its memory, and the reading that it is told.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Cue {
+    pub state: u8,
+    pub reading: Reading,
+}
+
+impl From<Reading> for Cue {
+    /// In the state in which every robot starts.
+    fn from(reading: Reading) -> Self {
+        Self { state: 0, reading }
     }
 }
 

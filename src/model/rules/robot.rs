@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::reading::Reading;
+use super::reading::Cue;
 use crate::maths;
 
 pub const RADIUS: f64 = 0.037;
@@ -23,8 +23,10 @@ pub struct Robot {
     /// 0 is the main swarm; `k` is `Settings::groups[k - 1]`.
     pub group: u8,
     pub is_object: bool,
-    /// The reading that it acts on until a slow sensor is next read.
-    pub held: Option<Reading>,
+    /// The state in which its next reading finds it.
+    pub memory: u8,
+    /// What it drives by until a slow sensor is next read.
+    pub held: Option<Cue>,
     /// Lattice only: blocked activations in a row.
     pub blocked_streak: u16,
     /// Lattice only: whether it has been chosen in the present round.

@@ -3,12 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::arena::Arena;
+use super::cone::Cone;
 use super::controller::Controller;
+use super::fixture::Fixture;
+use super::group::Group;
+use super::noise::ErrorRates;
 use super::reading::Reading;
 use super::robot::MASS;
-use super::sensor::SensorKind;
+use super::sensor::{Sees, Sensor};
 use super::world::World;
 use crate::maths;
+use crate::model::measures::task::Task;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -30,34 +35,13 @@ pub enum Wheels {
     Ideal,
 }
 
-/// Robots with their own controller and colour.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Group {
-    pub name: String,
-    pub controller: Controller,
-    pub colour: [u8; 3],
-    /// How many of a layout's robots join. Listed robots name their group themselves.
-    pub robots: usize,
-}
-
-impl Group {
-    pub const MOST: usize = 16;
-
-    /// A new group, the `number`-th, coloured from Okabe and Ito's colour-blind-safe set.
-    pub fn numbered(number: usize) -> Self {
-        const COLOURS: [[u8; 3]; 4] = [[0, 158, 115], [213, 94, 0], [0, 114, 178], [200, 185, 30]];
-        let colour = COLOURS[(number - 1) % COLOURS.len()];
-        Self { name: format!("Group {number}"), controller: Controller::X_STAR, colour, robots: 0 }
-    }
-}
-
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
     pub world: World,
     pub physics: Physics,
     pub wheels: Wheels,
-    pub sensor: SensorKind,
-    /// It suits the sensor, as every group's does.
+    pub sees: Sees,
+    /// It has as many readings as the sensor, as every group's has.
     pub controller: Controller,
     /// The sensor's full angle β; 0 is a ray.
     pub cone: f64,
@@ -78,6 +62,9 @@ pub struct Settings {
     pub mass: f64,
     pub tick_micros: u32,
     pub arena: Arena,
+    pub fixtures: Vec<Fixture>,
+    /// What the swarm is scored by. The robots know nothing of it.
+    pub task: Task,
     pub groups: Vec<Group>,
     /// Whether the groups are kinds: they follow the main controller, and share a layout's robots equally with
     /// the main swarm.
@@ -92,7 +79,7 @@ impl Default for Settings {
             world: World::default(),
             physics: Physics::default(),
             wheels: Wheels::default(),
-            sensor: SensorKind::default(),
+            sees: Sees::ONE_BIT,
             controller: Controller::X_STAR,
             cone: 0.0,
             range: None,
@@ -106,6 +93,8 @@ impl Default for Settings {
             mass: MASS,
             tick_micros: 5000,
             arena: Arena::Open,
+            fixtures: Vec::new(),
+            task: Task::Aggregate,
             groups: Vec::new(),
             has_kinds: false,
             perturb_after: 0,
@@ -143,25 +132,67 @@ impl Settings {
         self.groups.get(usize::from(group).checked_sub(1)?)
     }
 
-    pub fn controller_of(&self, group: u8) -> Controller {
-        self.group(group).filter(|_| !self.has_kinds).map_or(self.controller, |group| group.controller)
+    /// 0 for the main swarm, and then each group's.
+    pub fn group_numbers(&self) -> impl Iterator<Item = u8> + Clone + use<> {
+        0..=self.groups.len() as u8
     }
 
-    /// Gives every controller as many pairs as the sensor has readings.
-    pub fn set_sensor(&mut self, sensor: SensorKind) {
-        (self.sensor, self.controller) = (sensor, self.controller.fitted(sensor));
-        self.groups.iter_mut().for_each(|group| group.controller = group.controller.fitted(sensor));
-        if self.has_kinds {
-            self.set_kinds(self.kinds());
+    pub fn controller_of(&self, group: u8) -> &Controller {
+        self.group(group).and_then(|group| group.controller.as_ref()).unwrap_or(&self.controller)
+    }
+
+    pub fn sees_of(&self, group: u8) -> Sees {
+        self.group(group).and_then(|group| group.sees).unwrap_or(self.sees)
+    }
+
+    /// The full angle of a group's cone, and its range.
+    pub fn view_of(&self, group: u8) -> (f64, Option<f64>) {
+        let own = |part: fn(&Group) -> Option<f64>| self.group(group).and_then(part);
+        (own(|group| group.cone).unwrap_or(self.cone), own(|group| group.range).or(self.range))
+    }
+
+    pub fn sensor_of(&self, group: u8) -> Sensor {
+        let (angle, range) = self.view_of(group);
+        Sensor { cone: Cone::new(angle, range), sees: self.sees_of(group) }
+    }
+
+    /// Gives every controller as many rows as its sensor needs.
+    pub fn fit_controllers(&mut self) {
+        self.controller = self.controller.fitted(self.sees.readings());
+        for group in &mut self.groups {
+            let (table, readings) =
+                (group.controller.unwrap_or(self.controller), group.sees.unwrap_or(self.sees).readings());
+            if table.readings() != readings {
+                group.controller = Some(table.fitted(readings));
+            }
         }
     }
 
     /// Sets the main controller. Sorting is a task for all groups together, so there they get it too.
     pub fn try_controller(&mut self, controller: Controller) {
         self.controller = controller;
-        if self.sensor == SensorKind::Kin && !self.has_kinds {
-            self.groups.iter_mut().for_each(|group| group.controller = controller);
+        for group in self.groups.iter_mut().filter(|group| self.task == Task::Sort && group.sees.is_none()) {
+            group.controller = group.controller.and(Some(controller));
         }
+    }
+
+    pub fn has_memory(&self) -> bool {
+        self.group_numbers().any(|group| self.controller_of(group).states() > 1)
+    }
+
+    /// Whether all robots have one and the same one-bit sensor, and there is no memory and no fixture.
+    pub fn is_as_simple_as_the_paper(&self) -> bool {
+        !self.has_other_sensor() && !self.has_memory() && self.fixtures.is_empty()
+    }
+
+    /// Whether there is another sensor or task than the paper's, or a beacon.
+    #[cfg(feature = "window")]
+    pub fn looks_beyond_robots(&self) -> bool {
+        self.has_other_sensor() || self.task != Task::Aggregate || !self.fixtures.iter().all(Fixture::is_wall)
+    }
+
+    fn has_other_sensor(&self) -> bool {
+        self.sees != Sees::ONE_BIT || self.groups.iter().any(Group::has_own_sensor)
     }
 
     /// How many kinds there are; 1 if the groups are not kinds.
@@ -173,10 +204,14 @@ impl Settings {
     pub fn set_kinds(&mut self, kinds: usize) {
         let kind = |number: usize| {
             let fresh = Group { name: format!("Kind {}", number + 1), ..Group::numbered(number) };
-            let Group { name, colour, .. } = self.groups.get(number - 1).cloned().unwrap_or(fresh);
-            Group { name, colour, controller: Controller::X_STAR.fitted(self.sensor), robots: 0 }
+            let Group { name, colour, .. } = self.groups.get(number - 1).unwrap_or(&fresh).clone();
+            Group { name, colour, ..fresh }
         };
         (self.groups, self.has_kinds) = ((1..kinds).map(kind).collect(), kinds > 1);
+    }
+
+    pub fn error_rates(&self) -> ErrorRates {
+        ErrorRates { any: self.error_prob, false_sighting: self.false_sighting, missed_sighting: self.missed_sighting }
     }
 
     /// Whether a sensor error can strike a robot that has this reading.
@@ -203,7 +238,7 @@ impl Settings {
     }
 
     pub fn has_noise(&self) -> bool {
-        self.can_disturb(Reading::Nothing) || self.can_disturb(Reading::Second)
+        self.can_disturb(Reading::NOTHING) || self.can_disturb(Reading::SOMETHING)
     }
 
     /// Whether any noise can act on a robot that has this reading.

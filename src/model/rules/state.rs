@@ -2,15 +2,19 @@
 
 use std::sync::Arc;
 
+use super::fixture::name_among;
 use super::lattice::Site;
 use super::moment::Moment;
 use super::noise::wheel_gains;
-use super::reading::Reading;
-use super::robot::{Robot, split};
+use super::reading::{Cue, Reading};
+use super::robot::{Robot, positions, split};
+use super::sensor::Seen;
 use super::settings::Settings;
 use super::wheels::WheelSpeeds;
 use super::world::World;
 use crate::model::geometry::Disc;
+use crate::model::measures::metrics::{Extent, Metric, Metrics, dispersion};
+use crate::model::measures::task::Task;
 
 /// A run at one moment. Engines drop all else that they know at each whole second or round, so a
 /// state taken there continues bit for bit.
@@ -44,9 +48,16 @@ impl State {
         }
     }
 
-    /// How the wheels of robot `index` really turn when it has this reading.
-    pub fn wheels(&self, index: usize, reading: Reading) -> WheelSpeeds {
-        let asked = self.settings.controller_of(self.discs[index].group).wheels(reading);
+    pub fn name_of_seen(&self, seen: Seen) -> String {
+        match seen {
+            Seen::Disc(index) => self.name_of(index),
+            Seen::Fixture(index) => name_among(&self.settings.fixtures, index),
+        }
+    }
+
+    /// How the wheels of robot `index` really turn when it goes by this cue.
+    pub fn wheels(&self, index: usize, cue: Cue) -> WheelSpeeds {
+        let asked = self.settings.controller_of(self.discs[index].group).wheels(cue);
         let [left, right] = wheel_gains(self.seed, index, self.settings.wheel_bias);
         WheelSpeeds { left: asked.left * left, right: asked.right * right }
     }
@@ -56,11 +67,40 @@ impl State {
         match self.world() {
             _ if pose.is_object => None,
             World::Plane => {
-                let to_left = self.wheels(index, Reading::Nothing).orbit_radius()?;
+                let to_left =
+                    self.wheels(index, Cue { state: pose.memory, reading: Reading::NOTHING }).orbit_radius()?;
                 Some(Disc { centre: pose.beside(to_left), radius: to_left.abs() })
             }
             World::Lattice => Some(Disc { centre: Site::of(pose).centre().position(), radius: 1.0 }),
         }
+    }
+
+    /// The value of a task's metric. None if there is nothing to measure.
+    pub fn score(&self, task: Task) -> Option<f64> {
+        self.best_score(task, 0.0)
+    }
+
+    /// The best that it can become if no disc moves by more than `drift`.
+    pub fn best_score(&self, task: Task, drift: f64) -> Option<f64> {
+        task.best_score(&self.discs, &self.settings.fixtures, self.settings.arena, drift)
+    }
+
+    pub fn metrics(&self) -> Metrics {
+        self.metrics_with(&Extent::of(&positions(self.robots()), self.world()))
+    }
+
+    /// Given the robots' `extent`. The metrics of other tasks than its own are left at 0, but for object dispersion.
+    pub fn metrics_with(&self, extent: &Extent) -> Metrics {
+        let (mut metrics, task) = (extent.metrics(), self.settings.task);
+        metrics[Metric::ObjectDispersion] = dispersion(&positions(self.objects()));
+        if task.metric().is_share() {
+            metrics[task.metric()] = self.score(task).unwrap_or(0.0);
+        }
+        metrics
+    }
+
+    pub fn optimum(&self) -> Metrics {
+        Metrics::optimum(self.robots().len(), self.world()).with_tasks(self.objects().len())
     }
 
     pub fn time(&self) -> f64 {
@@ -69,6 +109,9 @@ impl State {
 
     #[cfg(feature = "window")]
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + size_of::<Settings>() + size_of_val(self.discs.as_slice())
+        let Settings { fixtures, groups, .. } = &*self.settings;
+        // Most states share their settings, but one that follows an edit has its own.
+        let of_settings = size_of::<Settings>() + size_of_val(fixtures.as_slice()) + size_of_val(groups.as_slice());
+        size_of::<Self>() + of_settings + size_of_val(self.discs.as_slice())
     }
 }

@@ -6,5 +6,6 @@ pub const TOUCH_GAP: f64 = 1e-4;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Obstacle {
     Robot(usize),
-    Wall,
+    Fixture(usize),
+    Arena,
 }

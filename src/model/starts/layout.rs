@@ -11,6 +11,7 @@ use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::centroid;
 use crate::model::rules::controller::ORBIT_RADIUS;
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::lattice::{Node, heading_of, hexagonal_packing};
 use crate::model::rules::noise::Stream;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
@@ -154,8 +155,13 @@ pub fn is_crowded(total: usize, settings: &Settings) -> bool {
     // A square that certainly lies inside the walls.
     let inside = settings.arena.half_size().map_or(DVec2::INFINITY, |half_size| (half_size - RADIUS) / SQRT_2);
     let room = 4.0 * inside.min(DVec2::splat(half_side(total, settings))).element_product();
+    let barred_by = |fixture: &Fixture| {
+        let ([from, to], reach) = (fixture.ends(), fixture.reach() + RADIUS);
+        PI * reach * reach + 2.0 * reach * from.distance(to)
+    };
     // No centre can come within a width of another.
-    total as f64 * PI * maths::squared(2.0 * RADIUS) > 0.8 * room
+    total as f64 * PI * maths::squared(2.0 * RADIUS)
+        > 0.8 * (room - settings.fixtures.iter().map(barred_by).sum::<f64>())
 }
 
 /// Uniform in the square that `total` discs fill to the density, or in the part of it that lies inside the arena.
@@ -175,7 +181,8 @@ pub fn scatter(
     let middle = if is_apart { arena.confine(theirs).clamp(half_size - walls, walls - half_size) } else { DVec2::ZERO };
     let mut taken = PointSet::new(2.0 * RADIUS, positions(standing));
     let mut robots = Vec::with_capacity(count);
-    for _ in 0..count {
+    let mut on_fixtures = 0..TRIES_PER_ROBOT;
+    while robots.len() < count {
         let mut candidates = (0..TRIES_PER_ROBOT)
             .map(|_| middle + (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
         let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
@@ -185,8 +192,15 @@ pub fn scatter(
             }
             bail!("the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
         };
-        taken.insert(place);
-        robots.push(Robot::at(place, random_heading(World::Plane, random)));
+        // The heading is drawn even for a place that is given up, so a wall that is moved leaves most robots where they were.
+        let robot = Robot::at(place, random_heading(World::Plane, random));
+        if settings.fixtures.iter().all(|fixture| fixture.gap(place) >= 0.0) {
+            taken.insert(place);
+            robots.push(robot);
+            on_fixtures = 0..TRIES_PER_ROBOT;
+        } else if on_fixtures.next().is_none() {
+            bail!("the walls and beacons leave no room to scatter {total} discs; move them, or lower the density");
+        }
     }
     Ok(robots)
 }

@@ -9,6 +9,7 @@ use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::bounds;
 use crate::model::rules::arena::Arena;
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
@@ -17,17 +18,19 @@ use crate::model::rules::world::World;
 /// Overlaps smaller than this are rounding.
 const ROUNDING: f64 = 1e-9;
 
-/// The robots that stay where they are, and the walls.
+/// The robots that stay where they are, the fixtures and the arena.
 pub struct Floor {
     world: World,
     arena: Arena,
+    fixtures: Vec<Fixture>,
     taken: PointSet,
 }
 
 impl Floor {
     pub fn new(standing: impl IntoIterator<Item = DVec2>, settings: &Settings) -> Self {
         let reach = 6.0 * settings.world.radius();
-        Self { world: settings.world, arena: settings.arena, taken: PointSet::new(reach, standing) }
+        let Settings { world, arena, ref fixtures, .. } = *settings;
+        Self { world, arena, fixtures: fixtures.clone(), taken: PointSet::new(reach, standing) }
     }
 
     /// Shifts `robots` as one to the nearest free place. If a shift of at most `magnet` makes them
@@ -83,6 +86,7 @@ impl Floor {
 
     fn is_free(&self, place: DVec2) -> bool {
         self.arena.overlap(place) <= ROUNDING
+            && self.fixtures.iter().all(|fixture| fixture.gap(place) >= -ROUNDING)
             && place.abs().max_element() <= self.world.extent()
             && self.taken.within(2.0 * self.world.radius() - ROUNDING, place).next().is_none()
     }
@@ -100,7 +104,7 @@ impl Floor {
         centres.sort_by(|a, b| a.distance_squared(around).total_cmp(&b.distance_squared(around)));
         centres.truncate(NEAREST_CONSIDERED);
 
-        let mut shifts = Vec::new();
+        let mut shifts = Vec::from_iter(self.shifts_to_fixtures(robots, around).map(|shift| (shift, false)));
         for (index, &a) in centres.iter().enumerate() {
             shifts.push((a + (around - a).normalize_or(DVec2::X) * diameter, false));
             for &b in &centres[..index] {
@@ -113,6 +117,16 @@ impl Floor {
         }
         shifts.sort_by(|a, b| a.0.distance_squared(around).total_cmp(&b.0.distance_squared(around)));
         shifts
+    }
+
+    /// Those that bring one of a few robots to touch a fixture that it is near.
+    fn shifts_to_fixtures(&self, robots: &[Robot], around: DVec2) -> impl Iterator<Item = DVec2> {
+        const MOST_CONSIDERED: usize = 24;
+        let places = robots.iter().take(MOST_CONSIDERED).map(move |robot| robot.position + around);
+        places.flat_map(move |place| {
+            let near = self.fixtures.iter().filter(move |fixture| fixture.gap(place) < 2.0 * self.world.radius());
+            near.map(move |fixture| around - fixture.way_out(place) * fixture.gap(place))
+        })
     }
 
     /// Ever larger shifts, for when every nearby place is taken.
@@ -147,13 +161,14 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(100))]
         #[test]
-        fn dropped_robots_never_overlap(points in awkward_points(40), settings in prop_oneof![Just(""), Just("arena=1"), Just("lattice")]) {
+        fn dropped_robots_never_overlap(points in awkward_points(40), settings in prop_oneof![Just(""), Just("arena=1"), Just("lattice"), Just("door"), Just("consensus")]) {
             let settings = scene(settings).settings;
             let mut placed: Vec<Robot> = Vec::new();
             for point in points {
                 let mut robots = [Robot::at(point * 8.0 * settings.world.radius(), 0.0)];
                 Floor::new(positions(&placed), &settings).put_down(&mut robots, 0.01).unwrap();
                 prop_assert!(settings.arena.overlap(robots[0].position) < 1e-8);
+                prop_assert!(settings.fixtures.iter().all(|fixture| fixture.gap(robots[0].position) > -1e-8));
                 placed.extend(robots);
             }
             prop_assert!(deepest_overlap(&placed, settings.world) < 1e-8);

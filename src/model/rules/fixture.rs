@@ -1,0 +1,183 @@
+//! Beacons and walls. They never move, and act on a disc as a pinned robot does.
+
+use glam::DVec2;
+
+use super::body::Pose;
+use super::cone::{Cone, apex};
+use super::robot::RADIUS;
+use super::touch::TOUCH_GAP;
+use crate::maths;
+
+/// How far a wall's body reaches to every side of its line.
+pub const WALL_REACH: f64 = 0.01;
+
+/// A list of them has its beacons first.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Fixture {
+    Beacon {
+        centre: DVec2,
+        radius: f64,
+    },
+    /// Its ends are never the same point.
+    Wall([DVec2; 2]),
+}
+
+impl Fixture {
+    pub const MOST: usize = 256;
+
+    #[cfg(feature = "window")]
+    pub fn usual_beacon(centre: DVec2) -> Self {
+        Self::Beacon { centre, radius: 0.12 }
+    }
+
+    #[inline]
+    pub fn is_wall(&self) -> bool {
+        matches!(self, Self::Wall(_))
+    }
+
+    /// Its body is all that is within this [`Fixture::reach`] of the line between these.
+    pub fn ends(&self) -> [DVec2; 2] {
+        match *self {
+            Self::Beacon { centre, .. } => [centre; 2],
+            Self::Wall(ends) => ends,
+        }
+    }
+
+    #[inline]
+    pub fn reach(&self) -> f64 {
+        match *self {
+            Self::Beacon { radius, .. } => radius,
+            Self::Wall(_) => WALL_REACH,
+        }
+    }
+
+    /// With its centre, or each of its ends, taken elsewhere.
+    pub fn moved(self, elsewhere: impl Fn(DVec2) -> DVec2) -> Self {
+        match self {
+            Self::Beacon { centre, radius } => Self::Beacon { centre: elsewhere(centre), radius },
+            Self::Wall(ends) => Self::Wall(ends.map(elsewhere)),
+        }
+    }
+
+    /// A beacon's centre, or the point of a wall's line that is nearest to `place`.
+    #[inline]
+    pub fn core_near(&self, place: DVec2) -> DVec2 {
+        match *self {
+            Self::Beacon { centre, .. } => centre,
+            Self::Wall([from, to]) => {
+                let way = to - from;
+                from + way * maths::clamped((place - from).dot(way) / way.length_squared(), 0.0, 1.0)
+            }
+        }
+    }
+
+    /// Between its body and the rim of a disc at `place`; negative if they overlap.
+    #[inline]
+    pub fn gap(&self, place: DVec2) -> f64 {
+        place.distance(self.core_near(place)) - (self.reach() + RADIUS)
+    }
+
+    /// The squared distance at which a sensor has it in its cone; infinite if it does not.
+    #[inline(always)]
+    pub fn squared_distance_in(&self, cone: &Cone, viewer: Pose) -> f64 {
+        match *self {
+            Self::Beacon { centre, radius } => {
+                let squared = centre.distance_squared(apex(viewer));
+                if cone.sees_disc(viewer, centre, radius) { squared } else { f64::INFINITY }
+            }
+            Self::Wall(ends) => cone.squared_distance_to_line(viewer, ends),
+        }
+    }
+
+    /// Whether a robot at `place` touches it, and `shift` drives into it.
+    #[inline]
+    pub fn opposes(&self, place: DVec2, shift: DVec2) -> bool {
+        self.gap(place) <= TOUCH_GAP && shift.dot(self.core_near(place) - place) > 0.0
+    }
+
+    /// Half of the overlap of a disc at `place`, away from it.
+    #[inline]
+    pub fn push(&self, place: DVec2) -> DVec2 {
+        let overlap = -self.gap(place);
+        if overlap > 0.0 { self.way_out(place) * (overlap / 2.0) } else { DVec2::ZERO }
+    }
+
+    /// The direction straight away from it. From its very core, any way out is as good as another.
+    #[inline]
+    pub fn way_out(&self, place: DVec2) -> DVec2 {
+        let ([from, to], away) = (self.ends(), (place - self.core_near(place)).try_normalize());
+        away.unwrap_or_else(|| (to - from).perp().normalize_or(DVec2::X))
+    }
+
+    /// Whether it is a wall, and a move from `before` to `after` reaches or crosses its line.
+    #[inline]
+    pub fn bars(&self, before: DVec2, after: DVec2) -> bool {
+        let Self::Wall([from, to]) = *self else { return false };
+        let differ = |[a, b]: [f64; 2]| (a <= 0.0 && b >= 0.0) || (a >= 0.0 && b <= 0.0);
+        let sides = [before, after].map(|place| (to - from).perp_dot(place - from));
+        // Two walls that share an end work out the same number for it, so no move slips between them.
+        sides[0] != 0.0 && differ(sides) && differ([from, to].map(|end| (after - before).perp_dot(end - before)))
+    }
+}
+
+/// Where a move ends. One that would take a disc's centre through a wall is dropped.
+#[inline]
+pub fn unless_barred(fixtures: &[Fixture], before: DVec2, after: DVec2) -> DVec2 {
+    if fixtures.iter().any(|fixture| fixture.bars(before, after)) { before } else { after }
+}
+
+/// The beacons, and the walls.
+pub fn beacons_and_walls(fixtures: &[Fixture]) -> (&[Fixture], &[Fixture]) {
+    fixtures.split_at(fixtures.partition_point(|fixture| !fixture.is_wall()))
+}
+
+/// Such as "beacon 2" or "wall 1".
+pub fn name_among(fixtures: &[Fixture], index: usize) -> String {
+    match index.checked_sub(beacons_and_walls(fixtures).0.len()) {
+        Some(among_walls) => format!("wall {}", among_walls + 1),
+        None => format!("beacon {}", index + 1),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{PI, TAU};
+
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::rules::body::Body;
+    use crate::model::rules::robot::Robot;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        /// Against a fan of rays, each of which is cut with the wall.
+        #[test]
+        fn a_wall_is_as_far_as_its_nearest_point_in_the_cone(
+            ends in [(-1.0..1.0, -1.0..1.0), (-1.0..1.0, -1.0..1.0)], theta in 0.0..TAU,
+            angle in prop_oneof![Just(0.0), Just(PI), 0.0..PI],
+        ) {
+            let ([from, to], viewer) = (ends.map(DVec2::from), Body::from(Robot::new(0.0, 0.0, theta)).pose());
+            let along_ray = |k: i32| {
+                let ray = maths::direction(theta + angle * f64::from(k) / 8000.0);
+                let [length, share] = [to - from, ray].map(|way| (from - apex(viewer)).perp_dot(way) / ray.perp_dot(to - from));
+                if length >= 0.0 && (0.0..=1.0).contains(&share) { length } else { f64::INFINITY }
+            };
+            let nearest = (-4000..=4000).map(along_ray).fold(f64::INFINITY, f64::min);
+            let found = |range| Fixture::Wall([from, to]).squared_distance_in(&Cone::new(angle, range), viewer).sqrt();
+            prop_assert!(found(None) == nearest || (-1e-9..0.02).contains(&(nearest - found(None))), "{nearest}");
+            prop_assert_eq!(found(Some(0.4)).is_finite(), found(None) <= 0.4);
+        }
+    }
+
+    #[test]
+    fn a_move_onto_a_wall_or_through_a_corner_is_barred_and_one_past_its_end_is_not() {
+        let corner = [Fixture::Wall([DVec2::ZERO, DVec2::X]), Fixture::Wall([DVec2::Y, DVec2::ZERO])];
+        let is_barred =
+            |from: (f64, f64), to: (f64, f64)| unless_barred(&corner, from.into(), to.into()) == from.into();
+        assert!(is_barred((0.1, 0.1), (-0.1, -0.1)) && is_barred((0.5, 0.1), (0.5, 0.0)));
+        assert!(!is_barred((1.1, 0.1), (1.1, -0.1)) && !is_barred((0.5, 0.0), (0.5, 0.1)));
+    }
+}

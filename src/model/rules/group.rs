@@ -1,0 +1,32 @@
+//! Robots with a colour, and perhaps a sensor and a controller, of their own.
+
+use super::controller::Controller;
+use super::sensor::Sees;
+
+/// What it lacks is the main swarm's.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Group {
+    pub name: String,
+    pub colour: [u8; 3],
+    /// How many of a layout's robots join. Listed robots name their group themselves.
+    pub robots: usize,
+    pub controller: Option<Controller>,
+    pub sees: Option<Sees>,
+    pub cone: Option<f64>,
+    pub range: Option<f64>,
+}
+
+impl Group {
+    pub const MOST: usize = 16;
+
+    /// A new group, the `number`-th, coloured from Okabe and Ito's colour-blind-safe set.
+    pub fn numbered(number: usize) -> Self {
+        const COLOURS: [[u8; 3]; 4] = [[0, 158, 115], [213, 94, 0], [0, 114, 178], [200, 185, 30]];
+        let (name, colour) = (format!("Group {number}"), COLOURS[(number - 1) % COLOURS.len()]);
+        Self { name, colour, robots: 0, controller: None, sees: None, cone: None, range: None }
+    }
+
+    pub fn has_own_sensor(&self) -> bool {
+        self.sees.is_some() || self.cone.is_some() || self.range.is_some()
+    }
+}
