@@ -51,7 +51,8 @@ impl Approach {
         };
         let d = distance(robots, mover);
         let applies = settings.world == World::Plane
-            && settings.controller_of(robots[mover].group) == Controller::X_STAR
+            && settings.is_as_simple_as_the_paper()
+            && *settings.controller_of(robots[mover].group) == Controller::X_STAR
             && settings.wheel_bias == 0.0;
         applies.then_some(Self { mover, d0: d, d, rotations: 0.0, met: d <= GOAL, theta: robots[mover].theta })
     }

@@ -1,4 +1,4 @@
-//! The paper's four measures of aggregation, on robot centres, the two for the other tasks, and their optima.
+//! The paper's four measures of aggregation, on robot centres, one for each other task, and their optima.
 
 use std::f64::consts::TAU;
 
@@ -7,9 +7,7 @@ use glam::DVec2;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
 use crate::model::rules::lattice::hexagonal_packing;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::sensor::SensorKind;
-use crate::model::rules::state::State;
+use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::world::World;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
@@ -27,28 +25,58 @@ pub enum Metric {
     Cluster,
     ObjectDispersion,
     Segregation,
+    Near,
+    Cover,
 }
 
 impl Metric {
     pub const PAPER: [Self; 4] = [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster];
 
-    pub const EVERY: [Self; 6] =
-        [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster, Self::ObjectDispersion, Self::Segregation];
+    pub const EVERY: [Self; 8] = {
+        use Metric::*;
+        [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Near, Cover]
+    };
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Disc => ("disc_circumference", "Enclosing disc"),
+            Self::Hull => ("hull_perimeter", "Hull perimeter"),
+            Self::Dispersion => ("dispersion", "Dispersion"),
+            Self::Cluster => ("cluster_fraction", "Largest cluster"),
+            Self::ObjectDispersion => ("object_dispersion", "Object dispersion"),
+            Self::Segregation => ("segregation", "Segregation"),
+            Self::Near => ("share_near", "Near a beacon"),
+            Self::Cover => ("share_covered", "Cells covered"),
+        }
+    }
 
     /// The JSON key and CSV column.
     pub fn key(self) -> &'static str {
-        ["disc_circumference", "hull_perimeter", "dispersion", "cluster_fraction", "object_dispersion", "segregation"]
-            [self as usize]
+        self.names().0
     }
 
     pub fn label(self) -> &'static str {
-        ["Enclosing disc", "Hull perimeter", "Dispersion", "Largest cluster", "Object dispersion", "Segregation"]
-            [self as usize]
+        self.names().1
     }
 
     /// Whether it runs from 0 to 1, and more is better.
     pub fn is_share(self) -> bool {
-        matches!(self, Self::Cluster | Self::Segregation)
+        matches!(self, Self::Cluster | Self::Segregation | Self::Near | Self::Cover)
+    }
+
+    /// If it is a task's: the value at which that is done, and the word for it, as in "it has …".
+    pub fn goal(self, optimum: Metrics) -> Option<(f64, &'static str)> {
+        /// A share such as 27 in 30 may round to just under what it is.
+        const ROUNDING: f64 = 1e-9;
+        match self {
+            Self::Disc | Self::Hull | Self::Cluster => None,
+            Self::Dispersion => Some((optimum[self] * AGGREGATION_FACTOR, "aggregated")),
+            Self::ObjectDispersion => Some((optimum[self] * AGGREGATION_FACTOR, "clustered")),
+            // A few robots are often walled in by another kind.
+            Self::Segregation => Some((0.9 - ROUNDING, "sorted")),
+            Self::Near => Some((0.9 - ROUNDING, "arrived")),
+            Self::Cover => Some((0.8 - ROUNDING, "covered")),
+        }
     }
 
     pub fn unit(self, world: World) -> &'static str {
@@ -57,7 +85,7 @@ impl Metric {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Metrics(pub [f64; 6]);
+pub struct Metrics(pub [f64; Metric::EVERY.len()]);
 
 impl std::ops::Index<Metric> for Metrics {
     type Output = f64;
@@ -67,20 +95,13 @@ impl std::ops::Index<Metric> for Metrics {
     }
 }
 
+impl std::ops::IndexMut<Metric> for Metrics {
+    fn index_mut(&mut self, metric: Metric) -> &mut f64 {
+        &mut self.0[metric as usize]
+    }
+}
+
 impl Metrics {
-    pub fn of(state: &State) -> Self {
-        Extent::of(&positions(state.robots()), state.world()).metrics().with_tasks(state)
-    }
-
-    /// Segregation is dear in a large swarm, so it is left at 0 where it is nobody's task.
-    pub fn with_tasks(mut self, state: &State) -> Self {
-        self.0[Metric::ObjectDispersion as usize] = dispersion(&positions(state.objects()));
-        if state.settings.sensor == SensorKind::Kin {
-            self.0[Metric::Segregation as usize] = segregation(state.robots());
-        }
-        self
-    }
-
     /// For an optimum, the dispersion up to which a swarm counts as aggregated.
     pub fn threshold(&self) -> f64 {
         AGGREGATION_FACTOR * self[Metric::Dispersion]
@@ -91,13 +112,11 @@ impl Metrics {
         Extent::of(&hexagonal_packing(robots, world), world).metrics()
     }
 
-    /// The same with the optima of the other tasks.
-    pub fn optimum_of(state: &State) -> Self {
-        let mut optimum = Self::optimum(state.robots().len(), state.world());
-        optimum.0[Metric::ObjectDispersion as usize] =
-            dispersion(&hexagonal_packing(state.objects().len(), state.world()));
-        optimum.0[Metric::Segregation as usize] = 1.0;
-        optimum
+    /// For an optimum, the same with those of the other tasks.
+    pub fn with_tasks(mut self, objects: usize) -> Self {
+        self[Metric::ObjectDispersion] = dispersion(&hexagonal_packing(objects, World::Plane));
+        [Metric::Segregation, Metric::Near, Metric::Cover].into_iter().for_each(|share| self[share] = 1.0);
+        self
     }
 }
 
@@ -132,14 +151,9 @@ impl Extent {
 
     pub fn metrics(&self) -> Metrics {
         let share = |cluster: usize| f64::from(self.cluster_sizes[cluster]) / self.clusters.len() as f64;
-        Metrics([
-            TAU * self.disc.radius,
-            perimeter(&self.hull),
-            self.dispersion,
-            self.largest_cluster.map_or(0.0, share),
-            0.0,
-            0.0,
-        ])
+        let of_paper =
+            [TAU * self.disc.radius, perimeter(&self.hull), self.dispersion, self.largest_cluster.map_or(0.0, share)];
+        Metrics(Metric::EVERY.map(|metric| of_paper.get(metric as usize).copied().unwrap_or(0.0)))
     }
 }
 
@@ -150,12 +164,8 @@ pub fn dispersion(points: &[DVec2]) -> f64 {
 }
 
 /// The mean, over the groups that have robots, of the share of a group in its own largest cluster.
-pub fn segregation(robots: &[Robot]) -> f64 {
-    segregation_with_slack(robots, 0.0)
-}
-
-/// The most that it can be if no distance shrinks by more than `slack`.
-pub fn segregation_with_slack(robots: &[Robot], slack: f64) -> f64 {
+/// With `slack`, it is the most that this can become if no distance shrinks by more.
+pub fn segregation(robots: &[Robot], slack: f64) -> f64 {
     const LINK: f64 = 2.0 * RADIUS + 0.05;
     let share = |group: u8| {
         let members: Vec<DVec2> =

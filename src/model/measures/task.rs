@@ -1,38 +1,60 @@
-//! What each sensor's swarm is meant to do, and when it has.
+//! What a swarm is meant to do, and when it has.
 
-use super::metrics::{AGGREGATION_FACTOR, LOOSEST_CLUSTER, Metric, Metrics, dispersion, segregation};
+use glam::{DVec2, IVec2};
+
+use super::metrics::{LOOSEST_CLUSTER, Metric, Metrics, dispersion, segregation};
+use crate::model::rules::arena::Arena;
+use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 use crate::model::rules::robot::{Robot, positions, split};
-use crate::model::rules::sensor::SensorKind;
-use crate::model::rules::settings::Settings;
 
-/// A few robots are often walled in by another kind, so a swarm counts as sorted a little short of 1. The
-/// rest is for rounding.
-const SORTED: f64 = 0.9 - 1e-9;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Task {
     Aggregate,
+    /// Cluster the objects.
     Tidy,
+    /// Make a cluster of each group.
     Sort,
+    /// Bring them within this distance of one beacon's centre.
+    Near(Who, f64),
+    /// Stand in the cells of a rectangular arena that is cut into so many each way.
+    Cover(u16),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Who {
+    Robots,
+    Objects,
+    /// 0 is the main swarm.
+    Group(u8),
+}
+
+impl Who {
+    fn includes(self, disc: &Robot) -> bool {
+        match self {
+            Self::Robots => !disc.is_object,
+            Self::Objects => disc.is_object,
+            Self::Group(group) => !disc.is_object && disc.group == group,
+        }
+    }
 }
 
 impl Task {
-    pub const ALL: [Self; 3] = [Self::Aggregate, Self::Tidy, Self::Sort];
-
-    pub fn of(settings: &Settings) -> Self {
-        match settings.sensor {
-            SensorKind::OneBit => Self::Aggregate,
-            SensorKind::Objects => Self::Tidy,
-            SensorKind::Kin => Self::Sort,
+    pub fn metric(self) -> Metric {
+        match self {
+            Self::Aggregate => Metric::Dispersion,
+            Self::Tidy => Metric::ObjectDispersion,
+            Self::Sort => Metric::Segregation,
+            Self::Near(..) => Metric::Near,
+            Self::Cover(_) => Metric::Cover,
         }
     }
 
-    pub fn metric(self) -> Metric {
-        [Metric::Dispersion, Metric::ObjectDispersion, Metric::Segregation][self as usize]
-    }
-
-    pub fn measured_by(metric: Metric) -> Option<Self> {
-        Self::ALL.into_iter().find(|task| task.metric() == metric)
+    /// Its place among the sorts of task, for lists of words.
+    pub fn index(self) -> usize {
+        [Metric::ObjectDispersion, Metric::Segregation, Metric::Near, Metric::Cover]
+            .iter()
+            .position(|&metric| metric == self.metric())
+            .map_or(0, |place| place + 1)
     }
 
     /// The paper's four, and after them the task's own if it is another.
@@ -40,41 +62,99 @@ impl Task {
         Metric::PAPER.into_iter().chain((self != Self::Aggregate).then(|| self.metric())).collect()
     }
 
-    /// Its metric alone. None if there is nothing to measure.
-    pub fn measure(self, discs: &[Robot]) -> Option<f64> {
-        let (robots, objects) = split(discs);
-        let measured = if self == Self::Tidy { objects } else { robots };
-        (!measured.is_empty())
-            .then(|| if self == Self::Sort { segregation(robots) } else { dispersion(&positions(measured)) })
+    /// The discs that it is about.
+    pub fn who(self) -> Who {
+        match self {
+            Self::Tidy => Who::Objects,
+            Self::Near(who, _) => who,
+            _ => Who::Robots,
+        }
+    }
+
+    /// Whether it asks for discs to be in certain places, as opposed to near each other.
+    pub fn is_about_places(self) -> bool {
+        matches!(self, Self::Near(..) | Self::Cover(_))
+    }
+
+    /// The best that its metric can become if no disc moves by more than `drift`. None if there is nothing to measure.
+    pub fn best_score(self, discs: &[Robot], fixtures: &[Fixture], arena: Arena, drift: f64) -> Option<f64> {
+        let places = Vec::from_iter(discs.iter().filter(|disc| self.who().includes(disc)).map(|disc| disc.position));
+        if places.is_empty() {
+            return None;
+        }
+        match self {
+            // Each disc's distance from the centroid changes by at most twice what any disc moves.
+            Self::Aggregate | Self::Tidy => Some(dispersion(&places) - 2.0 * drift * discs.len() as f64),
+            Self::Sort => Some(segregation(split(discs).0, 2.0 * drift)),
+            Self::Near(_, distance) => {
+                let count_near = |beacon: &Fixture| {
+                    places.iter().filter(|place| place.distance(beacon.ends()[0]) <= distance + drift).count()
+                };
+                Some(beacons_and_walls(fixtures).0.iter().map(count_near).max()? as f64 / places.len() as f64)
+            }
+            Self::Cover(cells) => {
+                Some(covered(split(discs).0, arena, cells, drift)?.len() as f64 / f64::from(cells * cells))
+            }
+        }
     }
 
     /// The value of its metric at which it is done.
     pub fn goal(self, optimum: Metrics) -> f64 {
-        optimum[self.metric()] * if self == Self::Sort { SORTED } else { AGGREGATION_FACTOR }
+        self.metric().goal(optimum).map_or(0.0, |(value, _)| value)
     }
 
     pub fn is_done(self, value: f64, optimum: Metrics) -> bool {
-        if self == Self::Sort { value >= self.goal(optimum) } else { value <= self.goal(optimum) }
+        if self.metric().is_share() { value >= self.goal(optimum) } else { value <= self.goal(optimum) }
     }
 
-    /// For one that was done before. A cluster breathes, but segregation does not.
+    /// For one that was done before. A cluster breathes, and robots stray over a line and back.
     pub fn stays_done(self, value: f64, optimum: Metrics) -> bool {
-        self.is_done(value / if self == Self::Sort { 1.0 } else { LOOSEST_CLUSTER }, optimum)
+        let with_allowance = match self {
+            Self::Aggregate | Self::Tidy => value / LOOSEST_CLUSTER,
+            Self::Sort => value,
+            Self::Near(..) | Self::Cover(_) => value + 0.1,
+        };
+        self.is_done(with_allowance, optimum)
     }
 
-    /// By what factor a value is worse than the `best`. 1 is perfect.
+    /// How much worse a value is than the `best`. 1 is perfect.
     pub fn shortfall(self, value: f64, best: f64) -> f64 {
-        let factor = if self == Self::Sort { best / value } else { value / best };
+        let factor = match self {
+            Self::Aggregate | Self::Tidy => value / best,
+            Self::Sort => best / value,
+            // These can be 0.
+            Self::Near(..) | Self::Cover(_) => 1.0 + best - value,
+        };
         if factor.is_finite() { factor } else { 1.0 }
     }
 
     /// As in "time to …".
     pub fn verb(self) -> &'static str {
-        ["aggregate", "cluster the objects", "sort"][self as usize]
+        match self {
+            Self::Near(Who::Objects, _) => "bring the objects to a beacon",
+            Self::Near(Who::Group(_), _) => "get the group to a beacon",
+            _ => ["aggregate", "cluster the objects", "sort", "meet at a beacon", "cover the arena"][self.index()],
+        }
     }
 
     /// As in "it has …".
     pub fn done(self) -> &'static str {
-        ["aggregated", "clustered", "sorted"][self as usize]
+        self.metric().goal(Metrics::default()).map_or("", |(_, word)| word)
     }
+}
+
+/// The cells, counted from the arena's lowest corner, that hold a robot's centre or are within `drift` of one.
+pub fn covered(robots: &[Robot], arena: Arena, cells: u16, drift: f64) -> Option<Vec<IVec2>> {
+    let (half_size, cells) = (arena.half_size()?, f64::from(cells));
+    let cell_of = |place: DVec2| {
+        ((place + half_size) / (2.0 * half_size) * cells).clamp(DVec2::ZERO, DVec2::splat(cells - 1.0)).as_ivec2()
+    };
+    let within_reach = |place: DVec2| {
+        let (low, high) = (cell_of(place - drift), cell_of(place + drift));
+        (low.x..=high.x).flat_map(move |x| (low.y..=high.y).map(move |y| IVec2::new(x, y)))
+    };
+    let mut held = Vec::from_iter(positions(robots).into_iter().flat_map(within_reach));
+    held.sort_unstable_by_key(IVec2::to_array);
+    held.dedup();
+    Some(held)
 }
