@@ -16,8 +16,8 @@ pub struct Bodies {
     pub positions: Vec<DVec2>,
     pub facings: Vec<DVec2>,
     pub thetas: Vec<f64>,
-    /// Their positions and headings are out of date.
-    identities: Vec<Robot>,
+    /// Their positions, headings and memories are out of date.
+    pub identities: Vec<Robot>,
 }
 
 impl Bodies {

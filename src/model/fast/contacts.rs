@@ -7,6 +7,7 @@ use super::proximity::ordered_close_pairs;
 use super::vectors::{for_each_set, vectorised};
 use crate::maths;
 use crate::model::geometry::longest_step;
+use crate::model::rules::fixture::{Fixture, unless_barred};
 use crate::model::rules::robot::RADIUS;
 use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
 use crate::model::rules::wheels::Drive;
@@ -21,6 +22,8 @@ pub struct Contacts {
     listed_at: Vec<DVec2>,
     /// Sorted, so that sums over them do not depend on when the list was made.
     pairs: Vec<[u32; 2]>,
+    /// Likewise each disc with each fixture that it is close to.
+    at_fixtures: Vec<(usize, usize, Fixture)>,
     /// For each pair: the push on its second robot, and whether there is one.
     pair_pushes: Vec<DVec2>,
     overlaps: Vec<bool>,
@@ -29,14 +32,23 @@ pub struct Contacts {
 }
 
 impl Contacts {
-    pub fn update(&mut self, positions: &[DVec2]) {
-        let Self { listed_at, pairs, .. } = self;
+    /// The `fixtures` must be the same each time.
+    pub fn update(&mut self, positions: &[DVec2], fixtures: &[Fixture]) {
+        let Self { listed_at, pairs, at_fixtures, .. } = self;
         vectorised(
             #[inline(always)]
             || {
                 if positions.len() != listed_at.len() || longest_step(listed_at, positions) > 0.499 * SKIN {
                     positions.clone_into(listed_at);
                     ordered_close_pairs(positions, TOUCH + SKIN, pairs);
+                    at_fixtures.clear();
+                    for (index, fixture) in fixtures.iter().enumerate() {
+                        let close = positions
+                            .iter()
+                            .enumerate()
+                            .filter(|(_, place)| fixture.gap(**place) <= TOUCH_GAP + SKIN / 2.0);
+                        at_fixtures.extend(close.map(|(disc, _)| (disc, index, *fixture)));
+                    }
                 }
             },
         );
@@ -47,14 +59,19 @@ impl Contacts {
         close.filter(|(.., offset)| offset.length_squared() <= TOUCH * TOUCH)
     }
 
-    /// For each robot, a wall or a robot that it touches and drives into. An object blocks nobody.
+    /// For each robot, something that it touches and drives into. An object blocks nobody.
     pub fn obstacles(&mut self, positions: &[DVec2], drives: &[Drive], rules: &PreparedRules) -> &[Option<Obstacle>] {
         let wall = |(&position, drive): (&DVec2, &Drive)| {
-            rules.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Wall)
+            rules.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Arena)
         };
         let mut obstacles = std::mem::take(&mut self.obstacles);
         obstacles.clear();
         obstacles.extend(positions.iter().zip(drives).map(wall));
+        for &(disc, index, fixture) in &self.at_fixtures {
+            if fixture.opposes(positions[disc], drives[disc].shift) {
+                obstacles[disc] = Some(Obstacle::Fixture(index));
+            }
+        }
         for (i, j, toward_j) in self.touches(positions) {
             if j < rules.robots && drives[i].goes_into(toward_j) {
                 obstacles[i] = Some(Obstacle::Robot(j));
@@ -67,9 +84,9 @@ impl Contacts {
         &self.obstacles
     }
 
-    /// For each robot, half of each of its overlaps, away from that neighbour.
+    /// For each robot, half of each of its overlaps, away from whatever it is with.
     pub fn pushes(&mut self, positions: &[DVec2]) -> &[DVec2] {
-        let Self { pairs, pair_pushes, overlaps, pushes, .. } = self;
+        let Self { pairs, at_fixtures, pair_pushes, overlaps, pushes, .. } = self;
         pushes.clear();
         pushes.resize(positions.len(), DVec2::ZERO);
         pair_pushes.clear();
@@ -81,7 +98,23 @@ impl Contacts {
                 || add_pushes(pairs, positions, pair_pushes, overlaps, pushes),
             );
         }
+        at_fixtures.iter().for_each(|&(disc, _, fixture)| pushes[disc] += fixture.push(positions[disc]));
         pushes
+    }
+
+    /// Drops the moves through a wall, of discs that were at `before` when this was last updated.
+    pub fn stop_at_walls(&self, before: &[DVec2], after: &mut [DVec2], fixtures: &[Fixture]) {
+        // A disc that is not listed is more than its radius from any wall.
+        let has_long_step = vectorised(
+            #[inline(always)]
+            || longest_step(before, after) > RADIUS,
+        );
+        if has_long_step {
+            return after.iter_mut().zip(before).for_each(|(to, &from)| *to = unless_barred(fixtures, from, *to));
+        }
+        for &(disc, _, fixture) in &self.at_fixtures {
+            after[disc] = unless_barred(&[fixture], before[disc], after[disc]);
+        }
     }
 
     /// The pairs that overlap by more than the tolerance of a touch.
@@ -151,7 +184,7 @@ mod tests {
             let mut positions = Vec::from_iter(points.iter().map(|&point| point * 0.2));
             let mut kept = Contacts::default();
             for _ in 0..30 {
-                kept.update(&positions);
+                kept.update(&positions, &[]);
                 let pairs = (0..points.len()).flat_map(|i| (i + 1..points.len()).map(move |j| (i, j)));
                 let offsets = pairs.map(|(i, j)| (i, j, positions[j] - positions[i]));
                 let touches = Vec::from_iter(offsets.filter(|(.., offset)| offset.length() <= 2.0 * RADIUS + TOUCH_GAP));

@@ -3,10 +3,14 @@
 pub mod bodies;
 pub mod contacts;
 pub mod lattice;
+mod lookers;
 pub mod paper_loop;
 pub mod prepared;
 pub mod proximity;
 pub mod readings;
 mod shoves;
+pub mod sightings;
 pub mod sightlines;
+#[cfg(test)]
+pub mod tests;
 mod vectors;

@@ -1,4 +1,4 @@
-//! The `paper` physics as a plain loop, for batch runs. A test holds it to the ECS bit for bit.
+//! The `paper` physics without the ECS, for batch runs.
 
 use glam::DVec2;
 
@@ -7,6 +7,8 @@ use super::contacts::Contacts;
 use super::prepared::PreparedRules;
 use super::readings::Readings;
 use super::vectors::vectorised;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::body::Body;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::reading::{Reading, Sensed};
 use crate::model::rules::robot::Robot;
@@ -23,6 +25,8 @@ pub struct PaperLoop {
     contacts: Contacts,
     drives: Vec<Drive>,
     shoves: Vec<DVec2>,
+    /// Where the discs were before this tick's move, if there are fixtures.
+    before: Vec<DVec2>,
 }
 
 impl PaperLoop {
@@ -37,6 +41,7 @@ impl PaperLoop {
             contacts: Contacts::default(),
             drives: Vec::new(),
             shoves: vec![DVec2::ZERO; state.discs.len()],
+            before: Vec::new(),
         }
     }
 
@@ -54,22 +59,29 @@ impl PaperLoop {
     }
 
     pub fn tick(&mut self) {
-        let Self { rules, common_arcs, at, bodies, senses, contacts, drives, shoves } = self;
+        let Self { rules, common_arcs, at, bodies, senses, contacts, drives, shoves, before } = self;
 
         senses.sense(rules, *at, bodies);
-        let readings = senses.tell(rules, *at);
+        senses.tell(rules, *at, bodies);
         rules.draw_shoves(*at, shoves);
-        contacts.update(&bodies.positions);
+        contacts.update(&bodies.positions, &rules.fixtures);
+        if !rules.fixtures.is_empty() {
+            before.clone_from(&bodies.positions);
+        }
         if let Some(arcs) = *common_arcs {
             let (pushes, Bodies { positions, facings, thetas, .. }) =
                 (contacts.pushes(&bodies.positions), &mut *bodies);
             vectorised(
                 #[inline(always)]
-                || move_alike(positions, facings, thetas, readings, shoves, pushes, arcs),
+                || move_alike(positions, facings, thetas, senses.told(), shoves, pushes, arcs),
             );
+            if rules.arena != Arena::Open {
+                bodies.positions.iter_mut().for_each(|position| *position = rules.arena.confine(*position));
+            }
         } else {
             drives.clear();
-            drives.extend(bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, readings[index])));
+            drives
+                .extend(bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, senses.cue(index))));
             if rules.wheels == Wheels::Ideal {
                 let obstacles = contacts.obstacles(&bodies.positions, drives, rules);
                 let blocked = drives.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
@@ -78,16 +90,28 @@ impl PaperLoop {
             for (index, (drive, &push)) in drives.iter_mut().zip(contacts.pushes(&bodies.positions)).enumerate() {
                 let mut body = bodies.get(index);
                 drive.shift += shoves[index];
-                rules.move_by_paper(&mut body, drive, push);
+                move_by_paper(&mut body, drive, push, rules.arena);
                 bodies.place(index, &body);
             }
         }
+        if !rules.fixtures.is_empty() {
+            contacts.stop_at_walls(before, &mut bodies.positions, &rules.fixtures);
+        }
 
-        let before = std::mem::replace(at, at.after_tick(rules.tick_micros));
-        if at.whole != before.whole {
+        let earlier = std::mem::replace(at, at.after_tick(rules.tick_micros));
+        if at.whole != earlier.whole {
             // So that the run can be resumed from here; see `State`.
             bodies.renew_facings();
         }
+    }
+}
+
+/// Arc and noise, plus the push out of the old state's overlaps. Walls have their say afterwards.
+#[inline(always)]
+pub fn move_by_paper(body: &mut Body, drive: &Drive, push: DVec2, arena: Arena) {
+    if !body.robot.pinned {
+        body.robot.position = arena.confine(body.robot.position + drive.shift + push);
+        drive.turn(body);
     }
 }
 

@@ -1,35 +1,42 @@
 //! The settings, worked out into what a tick on the plane needs. Both physics share these rules.
 
 use glam::DVec2;
+use rand::RngExt;
 
 use super::shoves::draw_shoves;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::body::Body;
-use crate::model::rules::cone::Cone;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{self, ErrorRates, SensorErrors, Source};
-use crate::model::rules::reading::Reading;
+use crate::model::rules::noise::{self, ErrorRates, Source};
+use crate::model::rules::reading::{Cue, Reading};
 use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::sensor::Sensor;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
 use crate::model::rules::wheels::Drive;
 
 #[derive(Debug, Clone)]
 pub struct PreparedRules {
-    pub sensor: Cone,
-    pub sensor_kind: SensorKind,
+    /// By group.
+    pub sensors: Vec<Sensor>,
+    pub controllers: Vec<Controller>,
+    pub has_memory: bool,
     pub wheels: Wheels,
     pub arena: Arena,
+    pub fixtures: Vec<Fixture>,
     pub tick_micros: u32,
     pub largest_shove: f64,
     /// How many of the discs are robots.
     pub robots: usize,
     seed: u64,
-    errors: Option<SensorErrors>,
+    errors: ErrorRates,
     period_micros: u32,
-    /// One tick's arc for each reading: by group, or by robot if each has its own bias.
-    arcs: Vec<[Drive; 3]>,
+    /// One tick's arc for each row: group after group, or robot after robot if each has its own bias.
+    arcs: Vec<Drive>,
+    /// As many as the largest table has.
+    rows_each: usize,
     is_biased: bool,
 }
 
@@ -38,32 +45,37 @@ impl PreparedRules {
         let (robots, is_biased) = (state.robots().len(), state.settings.wheel_bias > 0.0);
         let mut rules = Self { robots, is_biased, ..Self::unbiased(&state.settings, state.seed) };
         if is_biased {
-            let arcs_of =
-                |index| Reading::ALL.map(|reading| state.wheels(index, reading).arc(state.settings.tick_seconds()));
-            rules.arcs = (0..robots).map(arcs_of).collect();
+            let arcs_of = |(index, robot): (usize, &Robot)| {
+                let cues = padded_cues(state.settings.controller_of(robot.group), rules.rows_each);
+                cues.map(move |cue| state.wheels(index, cue).arc(state.settings.tick_seconds()))
+            };
+            rules.arcs = state.robots().iter().enumerate().flat_map(arcs_of).collect();
         }
         rules
     }
 
     /// For trying out robots that are in no swarm yet.
     pub fn unbiased(settings: &Settings, seed: u64) -> Self {
-        let Settings { error_prob, false_sighting, missed_sighting, .. } = *settings;
-        let rates = ErrorRates { any: error_prob, false_sighting, missed_sighting };
-        let arcs_of = |group| {
-            Reading::ALL.map(|reading| settings.controller_of(group).wheels(reading).arc(settings.tick_seconds()))
-        };
+        let controllers = Vec::from_iter(settings.group_numbers().map(|group| *settings.controller_of(group)));
+        let rows_each = controllers.iter().map(Controller::rows).max().unwrap_or(0);
+        let arcs = controllers.iter().flat_map(|controller| {
+            padded_cues(controller, rows_each).map(|cue| controller.wheels(cue).arc(settings.tick_seconds()))
+        });
         Self {
-            sensor: Cone::new(settings.cone, settings.range),
-            sensor_kind: settings.sensor,
+            sensors: settings.group_numbers().map(|group| settings.sensor_of(group)).collect(),
+            arcs: arcs.collect(),
+            controllers,
+            has_memory: settings.has_memory(),
             wheels: settings.wheels,
             arena: settings.arena,
+            fixtures: settings.fixtures.clone(),
             tick_micros: settings.tick_micros,
             largest_shove: settings.largest_shove(),
             robots: 0,
             seed,
-            errors: SensorErrors::new(rates, settings.sensor.readings().len()),
+            errors: settings.error_rates(),
             period_micros: settings.sensor_period_micros,
-            arcs: (0..=settings.groups.len() as u8).map(arcs_of).collect(),
+            rows_each,
             is_biased: false,
         }
     }
@@ -80,12 +92,25 @@ impl PreparedRules {
         !self.holds_readings() || at.micros() % u64::from(self.period_micros) < u64::from(self.tick_micros)
     }
 
-    /// Applies this tick's sensor errors to the robots' readings.
+    /// Applies this tick's sensor errors to the readings of these `robots`.
     #[inline]
-    pub fn misread(&self, at: Moment, readings: &mut [Reading]) {
-        if let Some(errors) = &self.errors {
-            let mut stream = noise::stream(self.seed, Source::SensorError, at);
-            readings.iter_mut().for_each(|reading| *reading = errors.reported(*reading, &mut stream));
+    pub fn misread(&self, at: Moment, robots: &[Robot], readings: &mut [Reading]) {
+        if self.errors == ErrorRates::default() {
+            return;
+        }
+        let mut stream = noise::stream(self.seed, Source::SensorError, at);
+        if self.controllers.iter().all(|controller| controller.readings() == 2) {
+            // Every error is a flip, which needs no branch on a random number. Those are guessed wrong too often.
+            let chances =
+                [Reading::NOTHING, Reading::SOMETHING].map(|truth| self.errors.any + self.errors.one_way(truth));
+            for reading in readings {
+                reading.0 ^= u8::from(stream.random::<f64>() < chances[reading.index() & 1]);
+            }
+        } else {
+            for (reading, robot) in readings.iter_mut().zip(robots) {
+                let count = self.controllers[usize::from(robot.group)].readings();
+                *reading = self.errors.reported(*reading, count, stream.random());
+            }
         }
     }
 
@@ -101,29 +126,27 @@ impl PreparedRules {
 
     /// What the controller of disc `index` asks of its wheels.
     #[inline(always)]
-    pub fn command(&self, index: usize, body: &Body, reading: Reading) -> Drive {
+    pub fn command(&self, index: usize, body: &Body, cue: Cue) -> Drive {
         if !body.robot.can_drive() {
             return Drive::STILL;
         }
-        self.arcs[if self.is_biased { index } else { body.robot.group.into() }][reading as usize].along(body.facing)
+        let group = usize::from(body.robot.group);
+        let first = if self.is_biased { index } else { group } * self.rows_each;
+        self.arcs[first + self.controllers[group].row(cue)].along(body.facing)
     }
 
     /// The arcs when blind and when seeing, if the swarm is as in the paper: all its robots are alike, have
-    /// one bit and always turn, and nothing can hold one back.
+    /// two rows and always turn, and no wheel is ever blocked.
     pub fn common_arcs(&self, discs: &[Robot]) -> Option<[Drive; 2]> {
-        let [blind, seeing, _] = *self.arcs.first()?;
+        let [blind, seeing] = *self.arcs.first_chunk()?;
         let are_alike = !self.is_biased && discs.iter().all(|disc| disc.can_drive() && disc.group == 0);
-        let are_free = self.arena == Arena::Open && self.wheels == Wheels::Slip;
+        let has_two_rows = self.controllers[0].readings() == 2 && !self.has_memory;
         let always_turn = blind.angle != 0.0 && seeing.angle != 0.0;
-        (are_alike && are_free && always_turn && self.sensor_kind == SensorKind::OneBit).then_some([blind, seeing])
+        (are_alike && has_two_rows && always_turn && self.wheels == Wheels::Slip).then_some([blind, seeing])
     }
+}
 
-    /// The `paper` physics: arc and noise, plus the push out of the old state's overlaps.
-    #[inline(always)]
-    pub fn move_by_paper(&self, body: &mut Body, drive: &Drive, push: DVec2) {
-        if !body.robot.pinned {
-            body.robot.position = self.arena.confine(body.robot.position + drive.shift + push);
-            drive.turn(body);
-        }
-    }
+/// One for each row of the `controller`, and as many more as make up the `count`.
+fn padded_cues(controller: &Controller, count: usize) -> impl Iterator<Item = Cue> + use<> {
+    controller.cues().chain(std::iter::repeat(Cue::default())).take(count)
 }

@@ -1,29 +1,37 @@
-//! A swarm's readings in a tick: the true ones, and what the controllers are told.
+//! A swarm's readings in a tick: the true ones, what the controllers are told, and what they remember.
 
 use super::bodies::Bodies;
 use super::prepared::PreparedRules;
-use super::sightlines::Sightlines;
+use super::sightings::Sightings;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Reading, Sensed};
+use crate::model::rules::reading::{Cue, Reading, Sensed};
 use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::SensorKind;
 
-/// Its lists have an entry for each disc. An object's is always `Nothing`.
+/// Its lists have an entry for each disc. An object's is always 0.
 #[derive(Default)]
 pub struct Readings {
-    sight: Sightlines,
+    sightings: Sightings,
     truths: Vec<Reading>,
     told: Vec<Reading>,
+    /// The state in which each was told that, and the one that it went to.
+    states: Vec<u8>,
+    memories: Vec<u8>,
     /// Whether the sensors were read in this tick.
     is_fresh: bool,
 }
 
 impl Readings {
-    /// It goes on with the readings that the robots hold, if all of them hold one.
+    /// It goes on with the cues that the robots hold, if all of them hold one.
     pub fn new(discs: &[Robot]) -> Self {
-        let held = discs.iter().map(|disc| if disc.is_object { Some(Reading::Nothing) } else { disc.held });
-        let told: Vec<Reading> = held.collect::<Option<_>>().unwrap_or_default();
-        Self { truths: told.clone(), told, ..Self::default() }
+        let held = discs.iter().map(|disc| if disc.is_object { Some(Cue::default()) } else { disc.held });
+        let told: Vec<Reading> = held.map(|cue| Some(cue?.reading)).collect::<Option<_>>().unwrap_or_default();
+        Self {
+            truths: told.clone(),
+            told,
+            states: discs.iter().map(|disc| disc.held.unwrap_or_default().state).collect(),
+            memories: discs.iter().map(|disc| disc.memory).collect(),
+            ..Self::default()
+        }
     }
 
     /// Reads the sensors if that is due.
@@ -38,39 +46,53 @@ impl Readings {
     /// The true readings, whatever the time.
     #[inline]
     pub fn read(&mut self, rules: &PreparedRules, bodies: &Bodies) -> &[Reading] {
-        let Self { sight, truths, .. } = self;
-        truths.clear();
-        // Where any disc gives the same reading, there is no need to find the nearest.
-        if rules.sensor_kind == SensorKind::OneBit {
-            truths.extend(sight.read(bodies, &rules.sensor)[..rules.robots].iter().map(|&sees| Reading::of_bit(sees)));
-        } else {
-            let disc = |index: usize| bodies.get(index).robot;
-            let nearest = sight.nearest_seen(bodies, rules.robots, &rules.sensor).enumerate();
-            truths
-                .extend(nearest.map(|(index, seen)| rules.sensor_kind.reading(&disc(index), seen.map(disc).as_ref())));
-        }
-        truths.resize(bodies.len(), Reading::Nothing);
-        truths
+        self.sightings.read(rules, bodies, &mut self.truths);
+        self.truths.resize(bodies.len(), Reading::NOTHING);
+        &self.truths
     }
 
     /// Passes fresh readings on to the controllers, with their errors.
     #[inline]
-    pub fn tell(&mut self, rules: &PreparedRules, at: Moment) -> &[Reading] {
-        if self.is_fresh {
-            self.told.clone_from(&self.truths);
-            rules.misread(at, &mut self.told[..rules.robots]);
+    pub fn tell(&mut self, rules: &PreparedRules, at: Moment, bodies: &Bodies) {
+        if !self.is_fresh {
+            return;
         }
+        let robots = &bodies.identities[..rules.robots];
+        self.told.clone_from(&self.truths);
+        rules.misread(at, robots, &mut self.told[..rules.robots]);
+        if rules.has_memory {
+            self.states.copy_from_slice(&self.memories);
+            for ((memory, &reading), robot) in self.memories.iter_mut().zip(&self.told).zip(robots) {
+                *memory = rules.controllers[usize::from(robot.group)].state_after(Cue { state: *memory, reading });
+            }
+        } else if rules.holds_readings() {
+            self.states.fill(0);
+        }
+    }
+
+    #[inline(always)]
+    pub fn told(&self) -> &[Reading] {
         &self.told
+    }
+
+    /// What disc `index` drives by.
+    #[inline(always)]
+    pub fn cue(&self, index: usize) -> Cue {
+        Cue { state: self.states[index], reading: self.told[index] }
     }
 
     pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
         self.truths.iter().zip(&self.told).enumerate().map(|(robot, (&truth, &told))| Sensed { robot, truth, told })
     }
 
-    /// The discs as a state keeps them: with the readings that outlast a tick.
+    /// The discs as a state keeps them: with their memories, and the cues that outlast a tick.
     pub fn holding(&self, rules: &PreparedRules, discs: impl Iterator<Item = Robot>) -> Vec<Robot> {
-        let held =
-            |index: usize| self.told.get(index).copied().filter(|_| rules.holds_readings() && index < rules.robots);
-        discs.enumerate().map(|(index, disc)| Robot { held: held(index), ..disc }).collect()
+        let holders = if rules.holds_readings() { rules.robots.min(self.told.len()) } else { 0 };
+        let remembering = |(index, disc)| Robot {
+            memory: if rules.has_memory { self.memories[index] } else { 0 },
+            held: (index < holders).then(|| self.cue(index)),
+            ..disc
+        };
+        discs.enumerate().map(remembering).collect()
     }
 }

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::model::rules::lattice::*;
+use crate::model::rules::sensor::Seen;
 use crate::model::verdicts::judgement::Judgement;
 use crate::testing::{scene, seeded};
 
@@ -84,6 +85,23 @@ fn readings_stay_right_while_a_robot_is_taken_far_beyond_the_first_lines() {
 proptest! {
     #![proptest_config(seeded(40))]
     #[test]
+    fn a_run_is_the_plain_activation_over_and_over(robots in 1..30_usize, p in 0.0..0.5_f64, d in 0..4_u16, seed: u64) {
+        let start = scene(&format!("lattice robots={robots} error-prob={p} perturb-after={d} seed={seed}")).start_state().unwrap();
+        let (mut fast, mut plain) = (Lattice::new(&start), start.discs.to_vec());
+        for round in (0..60).map(Moment::whole) {
+            let [mut choices, mut errors] = [Source::Activation, Source::SensorError].map(|source| stream(seed, source, round));
+            let mut left = HashSet::<usize>::from_iter(0..robots);
+            while !left.is_empty() {
+                let chosen = choices.random_range(0..robots as u32) as usize;
+                activate(&mut plain, chosen, misreads(&mut errors, p), d);
+                left.remove(&chosen);
+            }
+            fast.steps(u32::MAX);
+            prop_assert_eq!(&fast.robots(), &plain);
+        }
+    }
+
+    #[test]
     fn readings_match_brute_force_and_no_node_is_shared(robots in 0..40_usize, p in 0.0..1.0_f64, d in 0..4_u16, seed: u64) {
         let mut scene = scene(&format!("lattice robots={robots} error-prob={p} perturb-after={d}"));
         scene.seed = seed;
@@ -97,7 +115,7 @@ proptest! {
             for (site, view) in lattice.sites.iter().zip(views) {
                 let distance = |node: Node| node.position().distance(site.node.position());
                 let least = nodes.iter().filter(|&&node| site.sees(node)).map(|&node| distance(node)).reduce(f64::min);
-                prop_assert_eq!(view.sees.map(|seen| distance(lattice.sites[seen].node)), least);
+                prop_assert_eq!(view.nearest.map(|seen| if let Seen::Disc(index) = seen { distance(lattice.sites[index].node) } else { -1.0 }), least);
             }
             for &site in &lattice.sites {
                 prop_assert_eq!(lattice.occupancy.anyone_seen_from(site), nodes.iter().any(|&node| site.sees(node)));

@@ -51,6 +51,16 @@ impl Few {
         &self.readings
     }
 
+    #[inline]
+    pub fn sees_any(&self, viewer: usize) -> bool {
+        self.readings[viewer]
+    }
+
+    #[inline]
+    pub fn watched_by(&self, viewer: usize) -> usize {
+        self.watched[viewer] as usize
+    }
+
     #[inline(always)]
     fn read_all(&mut self, positions: &[DVec2], facings: &[DVec2], cone: Cone) {
         let Self { crowd, travel, spells, watched, watched_positions, readings, must_look, lookers } = self;

@@ -1,4 +1,4 @@
-//! Which disc each robot has in its cone, without asking about every pair.
+//! Whether each robot has a disc in its cone, without asking about every pair.
 
 mod crowd;
 mod each;
@@ -28,67 +28,57 @@ use crate::model::rules::robot::RADIUS;
 pub struct Sightlines {
     few: Few,
     many: Many,
+    was_large: bool,
 }
 
 impl Sightlines {
-    /// Each robot's reading, in the robots' order.
+    /// Whether there are too many discs for each robot to look at them all.
+    #[inline]
+    pub fn is_large(bodies: &Bodies) -> bool {
+        bodies.len() > few::MOST
+    }
+
+    /// Whether each disc has another in its cone, in the discs' order.
     #[inline]
     pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
-        if bodies.len() <= few::MOST { self.few.read(bodies, cone) } else { self.many.read(bodies, cone) }
+        self.was_large = Self::is_large(bodies);
+        if self.was_large { self.many.read(bodies, cone) } else { self.few.read(bodies, cone) }
     }
 
-    /// For each of the first `viewers` discs, the one in its cone whose centre is nearest to its sensor.
-    pub fn nearest_seen<'a>(
-        &'a mut self,
-        bodies: &'a Bodies,
-        viewers: usize,
-        cone: &'a Cone,
-    ) -> impl Iterator<Item = Option<usize>> + 'a {
-        // In a small swarm, looking at every disc is quicker than finding out who is blind.
-        if bodies.len() > few::MOST {
-            self.many.read(bodies, cone);
-        }
-        let sight = &*self;
-        (0..viewers).map(move |viewer| match bodies.len() {
-            ..=few::MOST => nearest_among(0..bodies.len(), viewer, bodies, cone, (f64::INFINITY, None)).1,
-            _ => sight.nearest_in_crowd(viewer, bodies, cone),
-        })
+    /// What it last read for this one.
+    #[inline]
+    pub fn sees_any(&self, viewer: usize) -> bool {
+        if self.was_large { self.many.seen_by(viewer).is_some() } else { self.few.sees_any(viewer) }
     }
 
-    fn nearest_in_crowd(&self, viewer: usize, bodies: &Bodies, cone: &Cone) -> Option<usize> {
+    /// For one that sees any: another disc, which most likely is one of those.
+    #[inline]
+    pub fn guess(&self, viewer: usize) -> usize {
+        if self.was_large { self.many.seen_by(viewer).unwrap_or(viewer) } else { self.few.watched_by(viewer) }
+    }
+
+    /// In a large swarm that was just read: the disc in a cone whose centre is nearest to the sensor, if its squared
+    /// distance is at most the `limit`.
+    pub fn nearest_in_crowd(&self, viewer: usize, bodies: &Bodies, cone: &Cone, limit: f64) -> Option<usize> {
         let (pose, strips) = (bodies.pose(viewer), self.many.strips());
         let nearest_within = |range: f64| {
-            let mut nearest = (range * range, None);
+            let mut nearest = ((range * range).min(limit), usize::MAX);
             let _: ControlFlow<()> = strips.walk(pose, &Cone { range: range.min(cone.range), ..*cone }, 0.0, |span| {
-                let others = strips.order()[span].iter().map(|&other| other as usize);
-                nearest = nearest_among(others, viewer, bodies, cone, nearest);
+                for other in strips.order()[span].iter().map(|&other| other as usize) {
+                    let (target, found) =
+                        (bodies.positions[other], (bodies.positions[other].distance_squared(apex(pose)), other));
+                    if cone.sees(pose, target) && other != viewer && found < nearest {
+                        nearest = found;
+                    }
+                }
                 ControlFlow::Continue(())
             });
-            nearest.1
+            Some(nearest.1).filter(|&index| index != usize::MAX)
         };
         // The disc that gave the reading need not be the nearest, but the nearest is no farther.
-        let farthest = bodies.positions[self.many.seen_by(viewer)?].distance(apex(pose)) + RADIUS;
+        let farthest = bodies.positions[self.many.seen_by(viewer)?].distance(apex(pose)).min(limit.sqrt()) + RADIUS;
         // Looking nearby first keeps a wide cone from visiting the whole swarm.
         let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
         nearer.chain([farthest]).find_map(nearest_within)
     }
-}
-
-/// `nearest` is the squared distance to beat, and the disc that has it.
-#[inline(always)]
-fn nearest_among(
-    others: impl Iterator<Item = usize>,
-    viewer: usize,
-    bodies: &Bodies,
-    cone: &Cone,
-    mut nearest: (f64, Option<usize>),
-) -> (f64, Option<usize>) {
-    let pose = bodies.pose(viewer);
-    for other in others {
-        let target = bodies.positions[other];
-        if cone.sees(pose, target) && other != viewer && target.distance_squared(apex(pose)) < nearest.0 {
-            nearest = (target.distance_squared(apex(pose)), Some(other));
-        }
-    }
-    nearest
 }

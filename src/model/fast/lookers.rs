@@ -1,0 +1,163 @@
+//! Some robots' nearest things by brute force, with a robot in each vector lane.
+
+use glam::DVec2;
+
+use super::bodies::Bodies;
+use super::vectors::vectorised;
+use crate::model::rules::body::Pose;
+use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::sensor::Seen;
+
+const LANES: usize = 8;
+/// What a lane has found is a number as wide as a distance: a disc's index, or one of these.
+const NOTHING: u64 = u64::MAX;
+const FIRST_FIXTURE: u64 = 1 << 32;
+
+#[derive(Clone, Copy, Default)]
+struct Block {
+    viewers: [u64; LANES],
+    /// The x and y of their positions, and of their facings.
+    poses: [[f64; LANES]; 4],
+    found: [u64; LANES],
+    squared_distances: [f64; LANES],
+}
+
+impl Block {
+    #[inline(always)]
+    fn pose(&self, lane: usize) -> Pose {
+        let [x, y, facing_x, facing_y] = &self.poses;
+        Pose { position: DVec2::new(x[lane], y[lane]), facing: DVec2::new(facing_x[lane], facing_y[lane]) }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, viewer: usize, pose: Pose, found: u64, squared_distance: f64) {
+        let [x, y, facing_x, facing_y] = &mut self.poses;
+        ((x[lane], y[lane]), (facing_x[lane], facing_y[lane])) = (pose.position.into(), pose.facing.into());
+        (self.viewers[lane], self.found[lane], self.squared_distances[lane]) = (viewer as u64, found, squared_distance);
+    }
+
+    #[inline(always)]
+    fn seen(&self, lane: usize) -> Option<Seen> {
+        match self.found[lane] {
+            NOTHING => None,
+            found @ FIRST_FIXTURE.. => Some(Seen::Fixture((found - FIRST_FIXTURE) as usize)),
+            found => Some(Seen::Disc(found as usize)),
+        }
+    }
+
+    /// `offer` says whether a lane takes the thing that is `found`, and how far that is.
+    #[inline(always)]
+    fn consider(&mut self, found: u64, offer: impl Fn(&Self, usize) -> (bool, f64)) {
+        for lane in 0..LANES {
+            let (takes, squared_distance) = offer(self, lane);
+            self.found[lane] = std::hint::select_unpredictable(takes, found, self.found[lane]);
+            self.squared_distances[lane] =
+                std::hint::select_unpredictable(takes, squared_distance, self.squared_distances[lane]);
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Lookers {
+    blocks: Vec<Block>,
+    count: usize,
+}
+
+impl Lookers {
+    /// Begins anew with these robots, which have found nothing yet.
+    #[inline]
+    pub fn gather(&mut self, viewers: impl Iterator<Item = usize>, bodies: &Bodies) {
+        self.blocks.resize(bodies.len().div_ceil(LANES), Block::default());
+        self.count = 0;
+        for viewer in viewers {
+            self.blocks[self.count / LANES].set(
+                self.count % LANES,
+                viewer,
+                bodies.pose(viewer),
+                NOTHING,
+                f64::INFINITY,
+            );
+            self.count += 1;
+        }
+    }
+
+    /// Each robot, what it has found, and the squared distance to that.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = (usize, Option<Seen>, f64)> {
+        (0..self.count).map(|place| {
+            let (block, lane) = (&self.blocks[place / LANES], place % LANES);
+            (block.viewers[lane] as usize, block.seen(lane), block.squared_distances[lane])
+        })
+    }
+
+    /// Goes on with those that must `look_on`, which is given what [`Lookers::iter`] gives.
+    #[inline]
+    pub fn retain(&mut self, mut look_on: impl FnMut(usize, Option<Seen>, f64) -> bool) {
+        for place in 0..std::mem::take(&mut self.count) {
+            let (block, lane) = (&self.blocks[place / LANES], place % LANES);
+            let (viewer, found, squared_distance) =
+                (block.viewers[lane] as usize, block.found[lane], block.squared_distances[lane]);
+            if look_on(viewer, block.seen(lane), squared_distance) {
+                let pose = block.pose(lane);
+                self.blocks[self.count / LANES].set(self.count % LANES, viewer, pose, found, squared_distance);
+                self.count += 1;
+            }
+        }
+    }
+
+    pub fn look_at_fixtures(&mut self, fixtures: &[Fixture], cone: &Cone) {
+        self.each_block(
+            #[inline(always)]
+            |block| {
+                for (fixture, found) in fixtures.iter().zip(FIRST_FIXTURE..) {
+                    block.consider(
+                        found,
+                        #[inline(always)]
+                        |block, lane| {
+                            let squared_distance = fixture.squared_distance_in(cone, block.pose(lane));
+                            (squared_distance < block.squared_distances[lane], squared_distance)
+                        },
+                    );
+                }
+            },
+        );
+    }
+
+    /// From the last to the first, and taking one that is just as near: so the first wins a tie, and any disc beats a fixture.
+    pub fn look_at_discs(&mut self, positions: &[DVec2], cone: &Cone) {
+        self.each_block(
+            #[inline(always)]
+            |block| {
+                for (index, &target) in positions.iter().enumerate().rev() {
+                    block.consider(
+                        index as u64,
+                        #[inline(always)]
+                        |block, lane| {
+                            let (pose, is_other) = (block.pose(lane), block.viewers[lane] != index as u64);
+                            let squared_distance = target.distance_squared(apex(pose));
+                            let is_nearest = squared_distance <= block.squared_distances[lane];
+                            (cone.sees(pose, target) & is_other & is_nearest, squared_distance)
+                        },
+                    );
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn each_block(&mut self, work: impl Fn(&mut Block)) {
+        let blocks = &mut self.blocks[..self.count.div_ceil(LANES)];
+        vectorised(
+            #[inline(always)]
+            || {
+                for stored in blocks {
+                    // A copy stays in the processor's registers.
+                    let mut block = *stored;
+                    work(&mut block);
+                    *stored = block;
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,144 @@
+//! Every shortcut together, held to the plain tick bit for bit.
+
+use std::f64::consts::{PI, TAU};
+
+use glam::DVec2;
+use proptest::prelude::*;
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::bodies::Bodies;
+use super::paper_loop::PaperLoop;
+use super::prepared::PreparedRules;
+use super::sightings::Sightings;
+use crate::maths;
+use crate::model::rules::arena::Arena;
+use crate::model::rules::body::Body;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::group::Group;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::noise::{Source, Stream, stream};
+use crate::model::rules::robot::Robot;
+use crate::model::rules::sensor::Sees;
+use crate::model::rules::settings::{Physics, Settings, Wheels};
+use crate::model::rules::state::State;
+use crate::model::rules::tick::{nearest_in_cone, tick};
+use crate::testing::seeded;
+
+fn any_table(random: &mut Stream, readings: usize) -> Controller {
+    let states = *[1, 1, 2, 4].choose(random).unwrap();
+    let speeds = Vec::from_iter((0..2 * states * readings).map(|_| f64::from(random.random_range(-4..=4)) / 4.0));
+    let next = Vec::from_iter((0..states * readings).map(|_| random.random_range(0..states as u8)));
+    Controller::new(&speeds, &next, readings).unwrap()
+}
+
+/// Any feature of the plane may be in it, and each is left out often enough for the paper's own paths to come up.
+pub fn any_state(seed: u64, discs: usize) -> State {
+    let random = &mut stream(seed, Source::Layout, Moment::START);
+    let chance = *[0.0, 0.1, 0.25, 0.6].choose(random).unwrap();
+    let side = (discs as f64).sqrt() * random.random_range(0.07..0.3);
+    let place = |random: &mut Stream| (DVec2::new(random.random(), random.random()) - 0.5) * side;
+    let any_sees = |random: &mut Stream| {
+        let highest = random.random_range(1..6);
+        Sees::numbered([(); 5].map(|()| random.random_range(0..=highest)))
+    };
+    let mut settings = Settings { physics: Physics::Paper, ..Settings::default() };
+    let changes: [&dyn Fn(&mut Settings, &mut Stream); 15] = [
+        &|settings, random| settings.sees = any_sees(random),
+        &|settings, random| settings.controller = any_table(random, settings.sees.readings()),
+        &|settings, random| settings.cone = *[0.3, 1.5, PI].choose(random).unwrap(),
+        &|settings, random| settings.range = Some(random.random_range(0.05..1.0)),
+        &|settings, _| settings.wheels = Wheels::Ideal,
+        &|settings, _| settings.error_prob = 0.2,
+        &|settings, _| (settings.false_sighting, settings.missed_sighting) = (0.1, 0.3),
+        &|settings, _| settings.sensor_period_micros = 37_000,
+        &|settings, random| settings.motion_noise = *[5.0, 200.0].choose(random).unwrap(),
+        &|settings, _| settings.wheel_bias = 0.1,
+        &|settings, _| settings.tick_micros = 17_000,
+        &|settings, random| {
+            let arenas =
+                [Arena::Round { diameter: side + 0.1 }, Arena::Rectangle { width: side + 0.1, height: side + 0.3 }];
+            settings.arena = *arenas.choose(random).unwrap();
+        },
+        &|settings, random| {
+            settings.fixtures.extend([0.01, 0.12].map(|radius| Fixture::Beacon { centre: place(random), radius }))
+        },
+        &|settings, random| settings.fixtures.extend([(); 4].map(|()| Fixture::Wall([place(random), place(random)]))),
+        &|settings, random| {
+            let sees = any_sees(random);
+            let own =
+                Group { sees: Some(sees), controller: Some(any_table(random, sees.readings())), ..Group::numbered(1) };
+            settings.groups =
+                vec![own, Group { cone: Some(1.0), range: Some(0.3), ..Group::numbered(2) }, Group::numbered(3)];
+        },
+    ];
+    for change in changes {
+        if random.random_bool(chance) {
+            change(&mut settings, random);
+        }
+    }
+    settings.fit_controllers();
+    let objects = if random.random_bool(chance) { discs / 3 } else { 0 };
+    let mut placed: Vec<Robot> = Vec::new();
+    for index in 0..discs {
+        // Some stand on the one before, or straight ahead of it.
+        let beside = placed
+            .last()
+            .map(|last| last.position + maths::direction(last.theta) * *[0.0, 0.074].choose(random).unwrap());
+        let position = beside.filter(|_| random.random_bool(0.1)).unwrap_or_else(|| place(random));
+        let robot = Robot {
+            group: random.random_range(0..=settings.groups.len() as u8),
+            ..Robot::at(position, random.random_range(0.0..TAU))
+        };
+        let disc = if index + objects < discs { robot } else { Robot::object(position) };
+        placed.push(Robot { pinned: random.random_bool(chance / 4.0), ..disc });
+    }
+    State { at: Moment { whole: 0, part: 800_000 }, seed, settings: settings.into(), discs: placed.into() }
+}
+
+/// `fast` makes a tick, and returns the discs.
+pub fn follows_the_plain_tick(
+    start: &State,
+    ticks: usize,
+    mut fast: impl FnMut() -> Vec<Robot>,
+) -> Result<(), TestCaseError> {
+    let (mut plain, mut facings) = (start.clone(), Vec::from_iter(start.discs.iter().map(Robot::facing)));
+    for number in 0..ticks {
+        plain = tick(&plain, &mut facings);
+        prop_assert!(fast() == *plain.discs, "tick {number} of {:?}", start.settings);
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn the_loop_is_the_plain_tick(seed: u64, discs in prop_oneof![20 => 0..25_usize, 1 => 257..300_usize]) {
+        let start = any_state(seed, discs);
+        let mut fast = PaperLoop::new(&start);
+        follows_the_plain_tick(&start, if discs > 25 { 45 } else { 250 }, || {
+            fast.tick();
+            fast.discs()
+        })?;
+    }
+
+    #[test]
+    fn the_nearest_thing_is_the_plain_one(seed: u64, discs in prop_oneof![9 => 0..40_usize, 1 => 257..400_usize]) {
+        let state = any_state(seed, discs);
+        let plain = state.robots().iter().enumerate().map(|(me, &robot)| nearest_in_cone(&state, me, &Body::from(robot)));
+        prop_assert_eq!(Sightings::nearest(&PreparedRules::of(&state), &Bodies::of(&state.discs)), Vec::from_iter(plain));
+    }
+
+    #[cfg(feature = "window")]
+    #[test]
+    fn the_ecs_is_the_plain_tick(seed: u64, discs in 0..12_usize) {
+        let start = any_state(seed, discs);
+        let mut run = crate::sim::run::Run::live(&start);
+        follows_the_plain_tick(&start, 60, || {
+            run.step();
+            run.discs()
+        })?;
+    }
+}
