@@ -6,7 +6,7 @@ use super::judgement::Verdict;
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::measures::metrics::dispersion;
-use crate::model::measures::task::Task;
+use crate::model::measures::task::{Task, Who};
 use crate::model::rules::world::World;
 
 /// A swarm has the first of these that fits it.
@@ -14,7 +14,7 @@ use crate::model::rules::world::World;
 pub enum Behaviour {
     Deadlocked,
     Livelocked,
-    /// Its sensor's task is.
+    /// Its task is.
     Done,
     Jammed,
     Ring,
@@ -30,6 +30,8 @@ impl Behaviour {
         use Behaviour::*;
         [Done, Gathering, Deadlocked, Jammed, Livelocked, Ring, Milling, Dispersed, Other]
     };
+
+    const DONE_KEYS: [&str; 5] = ["aggregates", "tidies", "sorts", "arrives", "covers"];
 
     /// There is no `trend` until some time has passed.
     pub fn of(verdict: Verdict, task: Task, is_done: bool, trend: Option<Trend>) -> Self {
@@ -61,6 +63,10 @@ impl Behaviour {
             Some(Task::Aggregate) => ["Aggregated", "Not gathering"],
             Some(Task::Tidy) => ["Objects clustered", "Objects not clustered"],
             Some(Task::Sort) => ["Kinds sorted", "Kinds not sorted"],
+            Some(Task::Near(Who::Robots, _)) => ["Met at a beacon", "Not at one beacon"],
+            Some(Task::Near(Who::Objects, _)) => ["Objects brought in", "Objects not brought in"],
+            Some(Task::Near(Who::Group(_), _)) => ["Group brought in", "Group not brought in"],
+            Some(Task::Cover(_)) => ["Arena covered", "Arena not covered"],
             None => ["Task done", "Task not done"],
         };
         ["Deadlocked", "Circling for ever", done, "Jammed", "In a ring", "Milling", "Gathering", "Dispersed", other]
@@ -69,12 +75,15 @@ impl Behaviour {
 
     /// Its value in a table's column `outcome`.
     pub fn key(self, task: Task) -> &'static str {
-        let done = ["aggregates", "tidies", "sorts"][task as usize];
+        self.key_with(Self::DONE_KEYS[task.index()])
+    }
+
+    fn key_with(self, done: &'static str) -> &'static str {
         ["deadlocks", "livelocks", done, "jams", "ring", "mills", "gathers", "disperses", "other"][self as usize]
     }
 
     pub fn of_key(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|behaviour| Task::ALL.iter().any(|&task| behaviour.key(task) == key))
+        Self::ALL.into_iter().find(|behaviour| Self::DONE_KEYS.iter().any(|done| behaviour.key_with(done) == key))
     }
 }
 

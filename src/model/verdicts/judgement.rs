@@ -3,8 +3,8 @@
 use super::livelock::Livelock;
 use super::prospects::{Prospect, RobotView, on_lattice, on_plane};
 use super::standstill;
-use crate::model::measures::metrics::{Metrics, segregation_with_slack};
-use crate::model::measures::task::Task;
+use crate::model::measures::metrics::Metrics;
+use crate::model::measures::task::{Task, Who};
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
 
@@ -52,9 +52,10 @@ impl Judgement {
         let slip = views.iter().any(|view| matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked);
         let drivers = || state.discs.iter().zip(&views).filter(|(disc, _)| disc.can_drive());
         let noise = drivers().any(|(_, view)| settings.can_disturb(view.reading));
-        // A slow sensor may still hold another reading, on which its robot will act first.
-        let is_stale = drivers().any(|(robot, view)| robot.held.is_some_and(|held| held != view.reading));
-        let livelock = (!noise && !is_stale).then(|| Livelock::prove(state, |index| views[index].reading)).flatten();
+        // A slow sensor may still hold another cue, on which its robot will act first.
+        let is_stale = drivers()
+            .any(|(robot, view)| robot.held.is_some_and(|held| view.cues(robot, settings).all(|cue| cue != held)));
+        let livelock = (!noise && !is_stale).then(|| Livelock::prove(state, &views)).flatten();
         let verdict = if state.robots().is_empty() {
             Verdict::NoRobots
         } else if livelock.is_some() {
@@ -76,18 +77,17 @@ impl Judgement {
 
     /// Whether it is proved that the `state` which was observed will not have done the `task` at any later time.
     pub fn rules_out(&self, task: Task, state: &State, optimum: Metrics) -> bool {
-        let Some(now) = task.measure(&state.discs) else { return self.deadlocked() || self.livelocked() };
-        // Each disc's distance from the centroid changes by at most twice what any disc moves.
-        let after = |drift: f64| now - 2.0 * drift * state.discs.len() as f64;
-        let best = match (task, self.drift, &self.livelock) {
-            (Task::Sort, Some(drift), _) => segregation_with_slack(state.robots(), 2.0 * drift),
-            (_, Some(drift), _) => after(drift),
-            (Task::Aggregate, _, Some(livelock)) => livelock.least_dispersion(),
+        if state.score(task).is_none() {
+            return self.deadlocked() || self.livelocked();
+        }
+        let best = match (self.drift, &self.livelock) {
+            (Some(drift), _) => state.best_score(task, drift),
+            (_, Some(livelock)) if task == Task::Aggregate => Some(livelock.least_dispersion()),
             // Nothing more than grazes in a livelock, so the objects lie still.
-            (Task::Tidy, _, Some(_)) => after(Livelock::LARGEST_NUDGE),
-            _ => return false,
+            (_, Some(_)) if task.who() == Who::Objects => state.best_score(task, Livelock::LARGEST_NUDGE),
+            _ => None,
         };
-        !task.is_done(best, optimum)
+        best.is_some_and(|best| !task.is_done(best, optimum))
     }
 
     pub fn livelocked(&self) -> bool {

@@ -8,11 +8,13 @@ use crate::model::fast::bodies::Bodies;
 use crate::model::fast::contacts::Contacts;
 use crate::model::fast::lattice::occupancy::Occupancy;
 use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::sightlines::Sightlines;
+use crate::model::fast::sightings::Sightings;
+use crate::model::rules::controller::Controller;
 use crate::model::rules::lattice::{Node, ROW_HEIGHT, Site};
-use crate::model::rules::reading::Reading;
+use crate::model::rules::reading::{Cue, Reading};
 use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Wheels;
+use crate::model::rules::sensor::Seen;
+use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
 use crate::model::rules::wheels::Drive;
@@ -40,47 +42,64 @@ impl Prospect {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct RobotView {
-    /// The nearest disc in sight.
-    pub sees: Option<usize>,
+    /// What its sensor reports on, though that may read 0.
+    pub nearest: Option<Seen>,
     pub reading: Reading,
     pub prospect: Prospect,
     /// Whether the present wheels really hold it: slipping ones never do.
     pub blocked: bool,
 }
 
+impl RobotView {
+    /// What `robot` drives by just now.
+    #[cfg(feature = "window")]
+    pub fn cue(&self, robot: &Robot) -> Cue {
+        robot.held.unwrap_or(Cue { state: robot.memory, reading: self.reading })
+    }
+
+    /// The cues that `robot` will go by while its reading stays the same. Some may come twice.
+    pub fn cues<'a>(&self, robot: &Robot, settings: &'a Settings) -> impl Iterator<Item = Cue> + Clone + use<'a> {
+        settings.controller_of(robot.group).cues_from(robot.memory, self.reading)
+    }
+}
+
 pub fn on_plane(state: &State) -> Vec<RobotView> {
     let (rules, discs, bodies) = (PreparedRules::of(state), &state.discs, Bodies::of(&state.discs));
-    let mut seen: Vec<Option<usize>> =
-        Sightlines::default().nearest_seen(&bodies, rules.robots, &rules.sensor).collect();
-    seen.resize(discs.len(), None);
-    let reading = |index: usize| rules.sensor_kind.reading(&discs[index], seen[index].map(|other| &discs[other]));
-    let drives: Vec<Drive> =
-        (0..discs.len()).map(|index| rules.command(index, &bodies.get(index), reading(index))).collect();
     let mut contacts = Contacts::default();
-    contacts.update(&bodies.positions);
-    let mut squeezed: Vec<bool> =
-        discs.iter().map(|disc| rules.arena.overlap(disc.position) > 2.0 * TOUCH_GAP).collect();
-    contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
-    let obstacles = contacts.obstacles(&bodies.positions, &drives, &rules);
-
-    let view = |index: usize| {
-        let drive = &drives[index];
-        let prospect = match obstacles[index] {
-            _ if discs[index].pinned => Prospect::Pinned,
-            None if drive.shift != Drive::STILL.shift => Prospect::Drives,
-            None if drive.angle != 0.0 => Prospect::Spins,
-            _ if squeezed[index] => Prospect::Squeezed,
-            Some(obstacle) => Prospect::Blocked(obstacle),
-            None => Prospect::Idle,
-        };
-        RobotView {
-            sees: seen[index],
-            reading: reading(index),
-            prospect,
-            blocked: obstacles[index].is_some() && rules.wheels == Wheels::Ideal,
-        }
+    contacts.update(&bodies.positions, &rules.fixtures);
+    let is_squeezed = |disc: &Robot| {
+        rules.arena.overlap(disc.position) > 2.0 * TOUCH_GAP
+            || rules.fixtures.iter().any(|fixture| fixture.gap(disc.position) < -TOUCH_GAP)
     };
-    (0..bodies.len()).map(view).collect()
+    let mut squeezed: Vec<bool> = discs.iter().map(is_squeezed).collect();
+    contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
+
+    let found = Sightings::nearest(&rules, &bodies).into_iter().chain(std::iter::repeat(None));
+    let at_rest = |((index, disc), nearest): ((usize, &Robot), _)| {
+        let reading = rules.sensors[usize::from(disc.group)].reading(index, nearest, discs, &rules.fixtures);
+        RobotView { nearest, reading, prospect: Prospect::Idle, blocked: false }
+    };
+    let mut views: Vec<RobotView> = discs.iter().enumerate().zip(found).map(at_rest).collect();
+
+    // A robot that is held may still change its state, so each row that it will come to has its turn.
+    for turn in 0..rules.controllers.iter().map(Controller::states).max().unwrap_or(1) {
+        let cue =
+            |index: usize| views[index].cues(&discs[index], &state.settings).take(turn + 1).last().unwrap_or_default();
+        let drives = Vec::from_iter((0..discs.len()).map(|index| rules.command(index, &bodies.get(index), cue(index))));
+        let obstacles = contacts.obstacles(&bodies.positions, &drives, &rules);
+        for (index, view) in views.iter_mut().enumerate().filter(|(_, view)| !view.prospect.is_free()) {
+            view.prospect = match obstacles[index] {
+                _ if discs[index].pinned => Prospect::Pinned,
+                None if drives[index].shift != Drive::STILL.shift => Prospect::Drives,
+                None if drives[index].angle != 0.0 => Prospect::Spins,
+                _ if squeezed[index] => Prospect::Squeezed,
+                Some(obstacle) => Prospect::Blocked(obstacle),
+                None => view.prospect,
+            };
+            view.blocked |= obstacles[index].is_some() && rules.wheels == Wheels::Ideal;
+        }
+    }
+    views
 }
 
 /// Also says whether the swarm is jammed.
@@ -100,7 +119,7 @@ pub fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
             None => Prospect::Drives,
         };
         RobotView {
-            sees,
+            nearest: sees.map(Seen::Disc),
             reading: Reading::of_bit(sees.is_some()),
             prospect,
             blocked: matches!(prospect, Prospect::Blocked(_)),

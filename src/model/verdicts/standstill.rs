@@ -20,8 +20,9 @@ const RIGID_ROUNDING: f64 = 2e-6;
 pub fn drift(state: &State, views: &[RobotView]) -> Result<f64, usize> {
     let is_rigid = state.settings.physics == Physics::Rigid;
     let rounding = if is_rigid { RIGID_ROUNDING } else { ROUNDING };
-    // An error or a slow sensor could make a robot act on another reading than the one that it was judged by.
-    let may_err = |reading| state.settings.sensor_period_micros > 0 || state.settings.can_misread(reading);
+    // With an error, a slow sensor or memory, a robot could act on another row than the one that it was judged by.
+    let lingers = state.settings.sensor_period_micros > 0 || state.settings.has_memory();
+    let may_err = |reading| lingers || state.settings.can_misread(reading);
     let holds = |discs: Vec<Robot>, settings: Arc<Settings>| {
         let then = on_plane(&State { discs: Arc::new(discs), settings, ..state.clone() });
         let is_freed = |index: &usize| {
@@ -39,7 +40,7 @@ pub fn drift(state: &State, views: &[RobotView]) -> Result<f64, usize> {
     while let Some(pushed) = overlapping(&discs, &state.settings, rounding) {
         ticks.next().ok_or(pushed)?;
         let places = positions(&discs);
-        contacts.update(&places);
+        contacts.update(&places, &state.settings.fixtures);
         for ((disc, push), first) in discs.iter_mut().zip(contacts.pushes(&places)).zip(&*state.discs) {
             if !disc.pinned {
                 disc.position = state.settings.arena.confine(disc.position + push);
@@ -54,15 +55,19 @@ pub fn drift(state: &State, views: &[RobotView]) -> Result<f64, usize> {
     let margin = if is_pressed { 2.0 * (drift + rounding) } else { 10.0 * ROUNDING };
     for by in [-margin, margin] {
         let turned = discs.iter().map(|disc| Robot { theta: disc.theta + by / RADIUS, ..*disc });
-        let range = state.settings.range.map(|range| range + by);
-        holds(turned.collect(), Arc::new(Settings { range, ..Settings::clone(&state.settings) }))?;
+        let mut settings = Settings::clone(&state.settings);
+        let ranges = settings.groups.iter_mut().map(|group| &mut group.range).chain([&mut settings.range]);
+        ranges.flatten().for_each(|range| *range += by);
+        holds(turned.collect(), Arc::new(settings))?;
     }
     Ok(drift + margin)
 }
 
-/// A disc that is not pinned, and overlaps another or a wall by more than `depth`.
+/// A disc that is not pinned, and overlaps anything by more than `depth`.
 fn overlapping(discs: &[Robot], settings: &Settings, depth: f64) -> Option<usize> {
-    let mut found = discs.iter().position(|disc| !disc.pinned && settings.arena.gap(disc.position) < -depth);
+    let least_gap =
+        |place| settings.fixtures.iter().map(|fixture| fixture.gap(place)).fold(settings.arena.gap(place), f64::min);
+    let mut found = discs.iter().position(|disc| !disc.pinned && least_gap(disc.position) < -depth);
     close_pairs(&positions(discs), 2.0 * RADIUS - depth, |i, j| {
         found = found.or([i, j].into_iter().find(|&index| !discs[index].pinned));
     });

@@ -8,10 +8,13 @@ use rand::RngExt;
 
 use super::judgement::{Judgement, Verdict};
 use crate::maths;
+use crate::model::fast::tests::any_state;
 use crate::model::measures::task::Task;
+use crate::model::rules::arena::Arena;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{Source, Stream, stream};
 use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::touch::TOUCH_GAP;
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
@@ -80,6 +83,27 @@ fn an_overlap_that_is_pushed_into_a_ray_is_no_deadlock_and_a_harmless_one_is() {
 }
 
 proptest! {
+    #![proptest_config(seeded(1500))]
+
+    /// Any tables, memory and fixtures, run until they are stuck.
+    #[test]
+    fn whatever_is_called_deadlocked_stays_so_with_any_rules(seed: u64, discs in 1..4_usize, in_rigid in proptest::bool::weighted(0.2)) {
+        let start = any_state(seed, discs);
+        let mut settings = Settings { arena: Arena::Round { diameter: 0.6 }, ..start.settings.idealised() };
+        settings.physics = if in_rigid && PHYSICS.len() > 1 { Physics::Rigid } else { Physics::Paper };
+        let mut scene = Scene { settings, ..Scene::default() };
+        scene.place(&start.discs);
+        let mut run = run_for(&scene, 6.0);
+        let stuck = run.state();
+        if Judgement::of(&stuck).deadlocked() {
+            run.run_to(Moment::whole(9));
+            let has_turned = stuck.discs.iter().zip(run.discs()).any(|(before, after)| before.theta != after.theta);
+            prop_assert!(!has_turned && farthest_move(&stuck.discs, &run.discs()) < 2.0 * TOUCH_GAP, "{stuck:?}");
+        }
+    }
+}
+
+proptest! {
     #![proptest_config(seeded(300))]
 
     /// A few robots are cut off between two whole seconds, at which alone a task is tested.
@@ -92,6 +116,7 @@ proptest! {
             "robots=1 objects=2 sensor=objects controller=1,1,1,1,1,1 arena=0.5",
             "robots=2 objects=2 sensor=objects controller=0.2,1,1,1,0,0",
             "robots=4 kinds=2 sensor=kin controller=1,1,1,1,1,1 arena=0.35",
+            "robots=3 controller=1,1,1,1 arena=0.5x0.5 task=cover(2)",
         ]),
         seed: u64,
     ) {

@@ -44,7 +44,7 @@ impl<'a> Arrangement<'a> {
         fits.then(|| Self {
             rules,
             robots: robots.to_vec(),
-            turned_view: TurnedView::new(positions(robots), rules[0].sensor),
+            turned_view: TurnedView::new(positions(robots), rules[0].sensors[0].cone),
             neighbours,
         })
     }
@@ -70,7 +70,7 @@ impl<'a> Arrangement<'a> {
     fn is_still(&self, index: usize, theta: f64) -> bool {
         let body = Body::from(Robot { theta, ..self.robots[index] });
         let [when_blind, when_seeing] = [false, true].map(|seeing| {
-            let drives = || self.rules.iter().map(|rules| rules.command(index, &body, Reading::of_bit(seeing)));
+            let drives = || self.rules.iter().map(|rules| rules.command(index, &body, Reading::of_bit(seeing).into()));
             drives().all(|drive| drive == Drive::STILL)
                 || self.neighbours[index].iter().any(|&toward| drives().all(|drive| drive.goes_into(toward)))
                 || drives().all(|drive| self.rules[0].arena.opposes(body.robot.position, drive.shift, TOUCH_GAP))

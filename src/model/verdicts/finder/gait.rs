@@ -13,8 +13,8 @@ pub(super) enum Gait {
 
 impl Gait {
     /// When blind, and when seeing.
-    pub fn both(controller: Controller) -> [Self; 2] {
-        [Reading::Nothing, Reading::Second].map(|reading| match controller.wheels(reading) {
+    pub fn both(controller: &Controller) -> [Self; 2] {
+        [Reading::NOTHING, Reading::SOMETHING].map(|reading| match controller.wheels(reading.into()) {
             wheels if wheels.speed() > 0.0 => Self::Forward,
             wheels if wheels.speed() < 0.0 => Self::Backward,
             wheels if wheels.turn_rate() != 0.0 => Self::Spin,

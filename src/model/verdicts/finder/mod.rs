@@ -23,7 +23,6 @@ use crate::model::measures::metrics::{Metrics, dispersion};
 use crate::model::rules::arena::Arena;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::sensor::SensorKind;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::touch::TOUCH_GAP;
 use crate::model::rules::world::World;
@@ -44,12 +43,14 @@ impl std::fmt::Display for NoDeadlock {
     }
 }
 
-/// The finder's reasoning is about two readings, and about robots that only robots and walls can block.
+/// The finder's reasoning is about two readings, and about robots that only robots and the arena can block.
 pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<()> {
     match settings.world {
         World::Lattice => bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds"),
-        _ if settings.sensor != SensorKind::OneBit || objects > 0 => {
-            bail!("the deadlock finder is for robots with the one-bit sensor, and without objects")
+        _ if !settings.is_as_simple_as_the_paper() || objects > 0 => {
+            bail!(
+                "the deadlock finder is for robots with the one-bit sensor, and without objects, walls, beacons or memory"
+            )
         }
         World::Plane => Ok(()),
     }
@@ -80,7 +81,7 @@ fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option
     let at_tick = |&tick_micros: &u32| PreparedRules::unbiased(&Settings { tick_micros, ..settings.clone() }, seed);
     let rules: Vec<PreparedRules> = ticks.iter().map(at_tick).collect();
     let threshold = Metrics::optimum(count, World::Plane).threshold();
-    let [blind, seeing] = Gait::both(settings.controller);
+    let [blind, seeing] = Gait::both(&settings.controller);
     // Nose to nose and back to back show best why a robot is stuck.
     let faces_neighbours = blind != Gait::Backward && seeing == Gait::Forward;
     let lock = |places: Vec<glam::DVec2>| {
@@ -104,11 +105,12 @@ fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option
 const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, and a spin is never blocked";
 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
-    let ([blind, seeing], is_open) = (Gait::both(settings.controller), settings.arena == Arena::Open);
+    let ([blind, seeing], is_open) = (Gait::both(&settings.controller), settings.arena == Arena::Open);
     // One that touches from the very side reaches into the half-plane only there, a width and a touch from the sensor.
     let sees_all_ahead =
         settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range >= 2.0 * RADIUS + TOUCH_GAP);
-    let drives_straight = blind == Gait::Forward && settings.controller.wheels(Reading::Nothing).turn_rate() == 0.0;
+    let drives_straight =
+        blind == Gait::Forward && settings.controller.wheels(Reading::NOTHING.into()).turn_rate() == 0.0;
     match (blind, seeing) {
         _ if count < 2 => Some("fewer than two robots have nothing to gather"),
         (Gait::Spin, Gait::Spin) => Some(ALWAYS_SPINS),

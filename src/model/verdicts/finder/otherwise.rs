@@ -39,17 +39,17 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart
             .then_some(OtherStart { robots, doing })
     };
     let is_proved = |seen: &Judgement, state: &State| seen.rules_out(Task::Aggregate, state, optimum);
-    let is_blind = |seen: &Judgement, _: &State| seen.robots.iter().all(|view| view.sees.is_none());
+    let is_blind = |seen: &Judgement, _: &State| seen.robots.iter().all(|view| !view.reading.is_sighting());
     let around = |spacing: f64, turn: f64| -> Vec<Robot> {
         circle(count, spacing).into_iter().map(|place| Robot::at(place, maths::angle_of(place) + turn)).collect()
     };
 
-    let (gaits, blind) = (Gait::both(settings.controller), settings.controller.wheels(Reading::Nothing));
+    let (gaits, blind) = (Gait::both(&settings.controller), settings.controller.wheels(Reading::NOTHING.into()));
     if gaits == [Gait::Spin; 2] {
         return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_, _| true);
     }
     let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
-        let to_left = settings.controller.wheels(Reading::of_bit(seeing)).orbit_radius()?;
+        let to_left = settings.controller.wheels(Reading::of_bit(seeing).into()).orbit_radius()?;
         let spacing = 2.0 * to_left.abs() * maths::sin(std::f64::consts::PI / count as f64);
         offer("share one orbit", around(spacing, FRAC_PI_2.copysign(to_left)), &is_proved)
     });

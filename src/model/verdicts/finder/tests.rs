@@ -130,7 +130,7 @@ fn finishing_closes_a_gap_from_both_sides_and_leaves_the_rest() {
 
 fn controllers() -> impl Strategy<Value = Controller> {
     let speed = || prop_oneof![-1.0..1.0, (-2..=2).prop_map(|half: i32| f64::from(half) / 2.0)];
-    [speed(), speed(), speed(), speed()].prop_map(Controller::of_four)
+    [speed(), speed(), speed(), speed()].prop_map(|speeds| Controller::without_memory(&speeds))
 }
 
 proptest! {

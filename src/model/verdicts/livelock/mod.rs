@@ -14,12 +14,13 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 use orbit::{Orbit, Track};
 
+use super::prospects::RobotView;
 use crate::maths;
 use crate::model::geometry::{Disc, centroid};
 use crate::model::measures::metrics::dispersion;
 use crate::model::rules::cone::Cone;
-use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, TOP_SPEED};
+use crate::model::rules::sensor::Thing;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::TOUCH_GAP;
@@ -38,7 +39,7 @@ const SIGHT_MARGIN_WITH_GRAZES: f64 = 5e-4;
 pub struct Livelock {
     /// The robots', without the objects'.
     orbits: Vec<Orbit>,
-    /// How near a robot ever comes to seeing a disc that could change its reading. None if there is no such disc.
+    /// No robot comes nearer than this to seeing something that could change its reading. None if there is no such thing.
     pub narrowest_miss: Option<f64>,
 }
 
@@ -46,26 +47,32 @@ impl Livelock {
     /// How far grazes can move a disc off its orbit.
     pub const LARGEST_NUDGE: f64 = SIGHT_MARGIN_WITH_GRAZES / 10.0;
 
-    /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, or if
-    /// a robot drives straight. A pinned robot's reading does not count, as it never acts on it.
-    pub fn prove(state: &State, reading: impl Fn(usize) -> Reading) -> Option<Self> {
+    /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, if a robot
+    /// drives straight, or if its memory changes its speeds. A pinned robot's reading does not count, as it never acts on it.
+    pub fn prove(state: &State, views: &[RobotView]) -> Option<Self> {
         let State { settings, discs, .. } = state;
         if settings.world != World::Plane || discs.len() > MOST_JUDGED {
             return None;
         }
-        let orbits = discs.iter().enumerate().map(|(index, disc)| Orbit::of(disc, state.wheels(index, reading(index))));
+        let reading = |index: usize| views[index].reading;
+        let orbits = discs.iter().enumerate().map(|(index, disc)| {
+            let mut speeds = views[index].cues(disc, settings).map(|cue| state.wheels(index, cue));
+            let first = speeds.next()?;
+            Orbit::of(disc, first).filter(|_| !disc.can_drive() || speeds.all(|later| later == first))
+        });
         let mut orbits: Vec<Orbit> = orbits.collect::<Option<_>>()?;
         if orbits.iter().all(|orbit| orbit.turn_rate == 0.0) {
             return None;
         }
-        let sensor = Cone::new(settings.cone, settings.range);
+        let sensors = Vec::from_iter(settings.group_numbers().map(|group| settings.sensor_of(group)));
+        let sensor_of = |viewer: usize| &sensors[usize::from(discs[viewer].group)];
+        let gives_the_same = |viewer: usize, thing: Thing| sensor_of(viewer).sees.of(thing) == reading(viewer);
         // Each track, and whether seeing that disc would leave the viewer's reading as it is.
         let tracks_from = |viewer: usize| {
-            let (orbits, reading, others) =
-                (&orbits, reading(viewer), (0..discs.len()).filter(move |&other| other != viewer));
+            let (orbits, others) = (&orbits, (0..discs.len()).filter(move |&other| other != viewer));
             others.map(move |other| {
-                let gives_the_same = settings.sensor.reading(&discs[viewer], Some(&discs[other])) == reading;
-                (orbits[viewer].track_of(&orbits[other]), gives_the_same)
+                let thing = Thing::of_disc(&discs[viewer], &discs[other]);
+                (orbits[viewer].track_of(&orbits[other]), gives_the_same(viewer, thing))
             })
         };
 
@@ -73,11 +80,24 @@ impl Livelock {
         for viewer in (0..discs.len()).filter(|&index| !discs[index].pinned) {
             let Disc { centre, radius } = orbits[viewer].circle();
             gap = gap.min(settings.arena.gap(centre) - radius);
+            let cone = sensor_of(viewer).cone;
+            let misses_by =
+                |track: &Track| track.clearance(cone.distance_to(track.centre), cone.reach_from(track.centre));
+            for fixture in &settings.fixtures {
+                let [from, to] = fixture.ends();
+                let (near, far) =
+                    (centre.distance(fixture.core_near(centre)), centre.distance(from).max(centre.distance(to)));
+                gap = gap.min((near - radius).max(radius - far) - fixture.reach() - RADIUS);
+                if !gives_the_same(viewer, Thing::of_fixture(fixture)) && !discs[viewer].is_object {
+                    // A wall counts as the whole disc around it.
+                    let track = orbits[viewer].track_of(&Orbit::standing_at(from.midpoint(to)));
+                    miss = miss.min(misses_by(&track) - from.distance(to) / 2.0 - fixture.reach());
+                }
+            }
             for (track, gives_the_same) in tracks_from(viewer) {
                 gap = gap.min(track.clearance(track.centre.length(), track.centre.length()) - 2.0 * RADIUS);
                 if !gives_the_same && !discs[viewer].is_object {
-                    let (near, far) = (sensor.distance_to(track.centre), sensor.reach_from(track.centre));
-                    miss = miss.min(track.clearance(near, far) - RADIUS);
+                    miss = miss.min(misses_by(&track) - RADIUS);
                 }
                 if miss <= sight_margin(gap, settings)? {
                     return None;
@@ -87,7 +107,7 @@ impl Livelock {
         let margin = sight_margin(gap, settings)?;
         let keeps_seeing = |viewer| {
             let tracks = tracks_from(viewer).filter_map(|(track, gives_the_same)| gives_the_same.then_some(track));
-            always_sees(&sensor, &tracks.collect::<Vec<_>>(), margin)
+            always_sees(&sensor_of(viewer).cone, &tracks.collect::<Vec<_>>(), margin)
         };
         let mut seeing = (0..discs.len()).filter(|&index| discs[index].can_drive() && reading(index).is_sighting());
         let holds = miss > margin && seeing.all(keeps_seeing);
@@ -133,9 +153,9 @@ fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
 }
 
 /// Goes through the viewer's turn, in steps through which some robot cannot leave its sight.
-fn always_sees(sensor: &Cone, tracks: &[Track], margin: f64) -> bool {
+fn always_sees(cone: &Cone, tracks: &[Track], margin: f64) -> bool {
     const MOST_STEPS: usize = 2000;
-    let depth = |point: DVec2| RADIUS - margin - sensor.distance_to(point);
+    let depth = |point: DVec2| RADIUS - margin - cone.distance_to(point);
     if tracks.iter().any(|track| depth(track.centre) > track.outer) {
         return true;
     }

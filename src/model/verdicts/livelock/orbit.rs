@@ -35,6 +35,10 @@ impl Orbit {
         Some(Self { centre, arm: robot.position - centre, turn_rate, facing: robot.facing() })
     }
 
+    pub fn standing_at(centre: DVec2) -> Self {
+        Self { centre, arm: DVec2::ZERO, turn_rate: 0.0, facing: DVec2::X }
+    }
+
     pub fn circle(&self) -> Disc {
         Disc { centre: self.centre, radius: self.arm.length() }
     }

@@ -5,12 +5,16 @@ use rand::RngExt;
 
 use super::*;
 use crate::model::fast::bodies::Bodies;
-use crate::model::fast::sightlines::Sightlines;
+use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::readings::Readings;
 use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{Robot, positions};
-use crate::model::rules::settings::Group;
+use crate::model::rules::sensor::Sees;
 use crate::model::verdicts::judgement::Judgement;
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
@@ -26,15 +30,11 @@ fn with_robots(words: &str, robots: &[Robot]) -> Scene {
 
 /// Looks at every tick: no reading changes, no robot leaves its circle, and dispersion keeps its bound.
 fn assert_runs_on(run: &mut Run, livelock: &Livelock, seconds: u64) {
-    let State { settings, at, .. } = run.state();
-    let (sensor, mut sight) = (Cone::new(settings.cone, settings.range), Sightlines::default());
-    let mut readings = |robots: &[Robot]| -> Vec<bool> {
-        sight
-            .read(&Bodies::of(robots), &sensor)
-            .iter()
-            .zip(robots)
-            .map(|(&sees, robot)| sees && !robot.pinned)
-            .collect()
+    let (start, mut senses) = (run.state(), Readings::default());
+    let (State { settings, at, .. }, rules) = (&start, PreparedRules::of(&start));
+    let mut readings = |robots: &[Robot]| {
+        let readings = senses.read(&rules, &Bodies::of(robots)).iter().zip(robots);
+        Vec::from_iter(readings.filter(|(_, robot)| !robot.pinned).map(|(reading, _)| *reading))
     };
     let (first, least) = (readings(&run.robots()), livelock.least_dispersion());
     while run.now().whole < at.whole + seconds {
@@ -118,7 +118,7 @@ fn robots_that_always_see_are_livelocked_too() {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(120))]
 
     /// Robots stand roughly on one orbit, or anywhere, until a start is judged livelocked.
     #[test]
@@ -126,17 +126,29 @@ proptest! {
         seed: u64,
         count in 2..5_usize,
         words in prop_oneof![Just(""), Just("wheels=ideal"), Just("arena=1.2"), Just("arena=1x1.5"), Just("tick=0.02")],
+        has_tables: bool,
         in_rigid in proptest::bool::weighted(0.25),
     ) {
         let mut random = stream(seed, Source::Layout, Moment::START);
         let mut draw = || {
             let mut scene = scene(&format!("physics={} {words}", PHYSICS[usize::from(in_rigid) % PHYSICS.len()]));
-            let mut controller = || Controller::of_four(std::array::from_fn(|_| f64::from(random.random_range(-5..=5)) / 5.0));
+            let mut controller = || Controller::without_memory(&[(); 4].map(|()| f64::from(random.random_range(-5..=5)) / 5.0));
             scene.settings.controller = controller();
-            scene.settings.groups.push(Group { controller: controller(), ..Group::numbered(1) });
+            scene.settings.groups.push(Group { controller: Some(controller()), ..Group::numbered(1) });
+            if has_tables {
+                let mut place = || DVec2::new(random.random_range(-0.6..0.6), random.random_range(-0.6..0.6));
+                let from = place();
+                scene.settings.fixtures = vec![Fixture::Beacon { centre: place(), radius: 0.05 }, Fixture::Wall([from, from + place() / 2.0])];
+                scene.settings.groups[0].sees = Some(Sees::numbered([1, 0, 0, 0, 1]));
+                scene.settings.groups[0].range = Some(0.2);
+                scene.settings.controller = scene.settings.controller.resized(2, 2);
+                scene.settings.controller.speeds_mut()[4 + random.random_range(0..4)] = 0.2;
+                let next = [(); 4].map(|()| random.random_range(0..2));
+                scene.settings.controller = Controller::new(scene.settings.controller.speeds(), &next, 2).unwrap();
+            }
             scene.settings.cone = [0.0, random.random_range(0.0..PI)][random.random_range(0..2)];
             scene.settings.range = random.random_bool(0.5).then(|| random.random_range(0.01..0.5));
-            let radius = scene.settings.controller.wheels(Reading::of_bit(random.random_bool(0.3))).orbit_radius().unwrap_or(0.0);
+            let radius = scene.settings.controller.wheels(Reading::of_bit(random.random_bool(0.3)).into()).orbit_radius().unwrap_or(0.0);
             let scatter = [0.03, 0.4][random.random_range(0..2)];
             let place = |_| {
                 let centre = DVec2::new(random.random_range(-scatter..scatter), random.random_range(-scatter..scatter));
