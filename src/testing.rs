@@ -10,6 +10,7 @@ use crate::experiment::study::{Outcomes, RunOutcome, Study};
 use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions};
+use crate::model::rules::state::State;
 use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
@@ -94,4 +95,16 @@ pub fn outcomes_of<S: Study>(study: &S) -> Outcomes<S> {
     };
     study.perform(study.runs_in_turn(), keep).unwrap();
     outcomes.into_inner().unwrap()
+}
+
+/// Runs the case in a `row` of a folder of `tests/reference`, and holds the robots to its end poses.
+pub fn end_of_reference_run(folder: &str, row: &[String]) -> State {
+    let open = |ending: &str| open_scene(&test_file(&format!("reference/{folder}/{}.{ending}", row[0])));
+    let (state, end) = (run_for(&open("ron"), row[1].parse().unwrap()).state(), open("end.csv").start_state().unwrap());
+    assert!(
+        state.robots().len() == end.robots().len() && farthest_move(state.robots(), end.robots()) < 1e-6,
+        "{row:?}"
+    );
+    assert!(state.robots().iter().zip(end.robots()).all(|(a, b)| a.facing().distance(b.facing()) < 1e-6), "{row:?}");
+    state
 }

@@ -25,8 +25,9 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         "Getting stuck, and noise": "deadlock-even" "deadlock-odd" "deadlock-ring" "freed-by-motion" "freed-by-errors" "too-much-noise" "shared-orbit" "livelock";
         "Sensors": "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
         "The lattice": "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";
-        "Other controllers": "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
-        "Beyond the paper": "tidying" "sorting" "real-robots";
+        "Beyond the paper: other controllers": "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
+        "Beyond the paper: walls, memory and real robots": "door" "memory-frees" "memory-quick" "real-robots";
+        "Beyond the paper: other tasks": "tidying" "sorting" "consensus" "coverage" "foraging" "shepherding";
     };
     let entry = |(shelf, name, text)| Entry {
         name,

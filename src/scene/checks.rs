@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use super::limits::coordinate_limits;
+use super::limits::{BEACON_RADII, SHORTEST_WALL, coordinate_limits};
 use crate::error::{Result, Warning, bail};
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
+use crate::model::measures::task::{Task, Who};
+use crate::model::rules::arena::Arena;
+use crate::model::rules::fixture::{Fixture, beacons_and_walls, name_among};
 use crate::model::rules::lattice::Site;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::sensor::SensorKind;
 use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::TOUCH_GAP;
@@ -17,6 +19,42 @@ use crate::model::rules::world::World;
 
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;
+
+/// Whether the floor has what the task is measured by.
+pub fn check_task(settings: &Settings) -> Result<()> {
+    match settings.task {
+        Task::Near(..) if beacons_and_walls(&settings.fixtures).0.is_empty() => bail!("the task `near` needs a beacon"),
+        Task::Near(Who::Group(group), _) if usize::from(group) > settings.groups.len() => {
+            bail!("the task is about group {group}, but `groups` lists {}", settings.groups.len())
+        }
+        Task::Cover(_) if !matches!(settings.arena, Arena::Rectangle { .. }) => {
+            bail!("the task `cover` needs a rectangular arena")
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn check_fixture(fixture: &Fixture) -> Result<()> {
+    let ([from, to], limits) = (fixture.ends(), coordinate_limits(World::Plane));
+    [from.x, from.y, to.x, to.y]
+        .into_iter()
+        .try_for_each(|value| limits.check(value).map(drop))
+        .map_err(|error| error.about("each coordinate"))?;
+    match *fixture {
+        Fixture::Beacon { radius, .. } => BEACON_RADII.check(radius).map(drop).map_err(|error| error.about("`radius`")),
+        Fixture::Wall(_) if from.distance(to) < SHORTEST_WALL => {
+            bail!("a wall's ends must be at least {SHORTEST_WALL} m apart")
+        }
+        Fixture::Wall(_) => Ok(()),
+    }
+}
+
+pub fn check_fixture_count(count: usize) -> Result<()> {
+    if count > Fixture::MOST {
+        bail!("there are more walls and beacons than the limit of {}", Fixture::MOST);
+    }
+    Ok(())
+}
 
 /// For a list of robots, or one of objects.
 pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
@@ -72,18 +110,29 @@ pub fn warnings(state: &State) -> Vec<Warning> {
         warnings
             .push(format!("{} is outside the arena; robots are put inside once the run starts", state.name_of(index)));
     }
-    match state.settings.sensor {
-        SensorKind::Objects if state.objects().is_empty() => {
-            warnings.push("the sensor looks for objects, but there are none".into())
-        }
-        SensorKind::Objects if state.objects().len() == 1 => {
-            warnings.push("there is only one object, which counts as clustered from the start".into())
-        }
-        SensorKind::Kin if state.settings.groups.is_empty() => {
-            warnings.push("the sensor looks for kin, but all robots are of one kind".into())
-        }
-        _ => {}
+    let Settings { fixtures, groups, task, .. } = &*state.settings;
+    let fixture_under = |disc: &Robot| fixtures.iter().position(|fixture| fixture.gap(disc.position) < -TOUCH_GAP);
+    if let Some((disc, fixture)) =
+        state.discs.iter().enumerate().find_map(|(index, disc)| Some((index, fixture_under(disc)?)))
+    {
+        let (disc, fixture) = (state.name_of(disc), name_among(fixtures, fixture));
+        warnings.push(format!("{disc} overlaps {fixture}; unless it is pinned, it is pushed out once the run starts"));
     }
+    let lacks_state = |robot: &Robot| usize::from(robot.memory) >= state.settings.controller_of(robot.group).states();
+    if let Some(index) = state.robots().iter().position(lacks_state) {
+        warnings.push(format!(
+            "{} has a `memory` that its controller lacks, so it starts in state 0",
+            state.name_of(index)
+        ));
+    }
+    let doubt = match (*task, state.objects().len()) {
+        (Task::Tidy, 0) => Some("the sensor looks for objects, but there are none"),
+        (Task::Tidy, 1) => Some("there is only one object, which counts as clustered from the start"),
+        (Task::Sort, _) if groups.is_empty() => Some("the sensor looks for kin, but all robots are of one kind"),
+        (Task::Near(..), _) if state.score(*task).is_none() => Some("the task is about discs of which there are none"),
+        _ => None,
+    };
+    warnings.extend(doubt.map(String::from));
     let width = bounds(positions(&state.discs)).map_or(0.0, |(low, high)| (high - low).max_element());
     if state.world() == World::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
         warnings

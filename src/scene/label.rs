@@ -3,6 +3,7 @@
 use super::setting::Setting;
 use super::{Scene, bundled, stuck};
 use crate::error::counted;
+use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 
 fn original(scene: &Scene) -> Option<&'static Scene> {
     bundled::all().iter().map(|entry| &entry.scene).find(|original| original.title == scene.title)
@@ -13,7 +14,9 @@ pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
     match original(scene) {
         Some(original)
             if (&original.start, &original.objects) == (&scene.start, &scene.objects)
-                && (robots, objects) == (scene.start.count(), scene.objects.count()) =>
+                && (robots, objects) == (scene.start.count(), scene.objects.count())
+                // A title may tell where the walls stand.
+                && (original.settings.fixtures.is_empty() || original.settings.fixtures == scene.settings.fixtures) =>
         {
             // The two physics tell one story, and the Lab swaps them by itself.
             let changes = differences(scene, original, &[Setting::Physics]);
@@ -53,9 +56,21 @@ pub fn study_label(scene: &Scene, varied: &[Setting]) -> String {
 
 /// Each setting that is not as in `usual`, with its value, apart from those that are `left_out`.
 pub fn differences(scene: &Scene, usual: &Scene, left_out: &[Setting]) -> Vec<String> {
-    let differs = |setting: &Setting| !left_out.contains(setting) && setting.value(scene) != setting.value(usual);
+    let differs = |setting: &Setting| !left_out.contains(setting) && setting.differs(scene, usual);
     let words = |setting: Setting| format!("{} {}", setting.spec().label, setting.display(scene));
-    Setting::describing(scene.world()).filter(differs).map(words).collect()
+    let fixtures =
+        (scene.settings.fixtures != usual.settings.fixtures).then(|| fixtures_in_words(&scene.settings.fixtures));
+    Setting::describing(scene.world()).filter(differs).map(words).chain(fixtures).collect()
+}
+
+/// Such as "1 beacon and 2 walls".
+pub fn fixtures_in_words(fixtures: &[Fixture]) -> String {
+    match beacons_and_walls(fixtures) {
+        ([], []) => "no wall or beacon".into(),
+        ([], walls) => counted(walls.len(), "wall"),
+        (beacons, []) => counted(beacons.len(), "beacon"),
+        (beacons, walls) => format!("{} and {}", counted(beacons.len(), "beacon"), counted(walls.len(), "wall")),
+    }
 }
 
 #[cfg(test)]

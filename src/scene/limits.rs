@@ -10,6 +10,9 @@ pub const LONGEST_TEXT: usize = 10_000;
 pub const SEEDS: &str = "a whole number from 0 to 18446744073709551615";
 /// A heading in a file, in radians or degrees.
 pub const HEADINGS: Limits = Limits::real(-1e6, 1e6, "");
+pub const BEACON_RADII: Limits = Limits::real(0.005, 100.0, "m");
+/// In metres.
+pub const SHORTEST_WALL: f64 = 0.001;
 
 pub fn parse_seed(text: &str) -> Result<u64> {
     let digits = text.trim().split_once('.').filter(|(_, decimals)| decimals.chars().all(|c| c == '0'));

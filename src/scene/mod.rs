@@ -1,10 +1,11 @@
 //! Scenes: what a run starts from, how it is stored, and how its settings are named.
 
 pub mod bundled;
-mod checks;
+pub mod checks;
 pub mod format;
 pub mod label;
 pub mod limits;
+pub mod named_sensors;
 pub mod pose_csv;
 #[cfg(feature = "window")]
 pub mod presets;
@@ -13,16 +14,19 @@ pub mod setting_map;
 pub mod setting_text;
 pub mod source;
 pub mod stuck;
+pub mod table_text;
+pub mod table_words;
+pub mod task_text;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
 use crate::error::{Result, Warning};
+use crate::model::measures::task::Who;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{Source, stream};
 use crate::model::rules::robot::{Robot, split};
-use crate::model::rules::sensor::SensorKind;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
@@ -147,12 +151,13 @@ impl Scene {
 
     /// Whether another seed would give another run.
     pub fn depends_on_seed(&self) -> bool {
-        let Settings { world, sensor, error_prob, false_sighting, missed_sighting, motion_noise, wheel_bias, .. } =
+        let Settings { world, error_prob, false_sighting, missed_sighting, motion_noise, wheel_bias, .. } =
             self.settings;
         let random_start = matches!(self.start.layout(), Some(Layout::Random | Layout::Hexagonal))
             || matches!(self.objects, Objects::Scattered(1..));
-        // A one-bit sensor that always errs leaves nothing to chance.
-        let is_chance = |&rate: &f64| rate > 0.0 && (rate < 1.0 || sensor != SensorKind::OneBit);
+        // A sensor with two readings that always errs leaves nothing to chance.
+        let has_choice = self.settings.group_numbers().any(|group| self.settings.sees_of(group).readings() > 2);
+        let is_chance = |&rate: &f64| rate > 0.0 && (rate < 1.0 || has_choice);
         let random_errors = [error_prob, false_sighting, missed_sighting].iter().any(is_chance);
         random_start || random_errors || world == World::Lattice || motion_noise > 0.0 || wheel_bias > 0.0
     }
@@ -165,7 +170,11 @@ impl Scene {
 
     /// Whether there is anything for its task's metric to measure.
     pub fn has_score(&self) -> bool {
-        0 < if self.settings.sensor == SensorKind::Objects { self.objects.count() } else { self.start.count() }
+        match self.settings.task.who() {
+            Who::Robots => self.start.count() > 0,
+            Who::Objects => self.objects.count() > 0,
+            Who::Group(_) => self.start_state().is_ok_and(|start| start.score(self.settings.task).is_some()),
+        }
     }
 
     /// Whether any disc is put at a random place on the plane.
@@ -182,6 +191,7 @@ impl Scene {
     pub fn start_state(&self) -> Result<State> {
         let (settings, total) = (&self.settings, self.disc_count());
         limits::check_count(total)?;
+        checks::check_task(settings)?;
         let mut random = stream(self.seed, Source::Layout, Moment::START);
         let standing = if let Objects::Placed(objects) = &self.objects { &objects[..] } else { &[] };
         checks::check_discs(standing, settings)?;

@@ -8,7 +8,7 @@ pub struct Preset {
     pub scene: &'static str,
 }
 
-pub const PRESETS: [Preset; 8] = [
+pub const PRESETS: [Preset; 14] = [
     Preset { name: "Aggregation (x*)", scene: "baseline" },
     Preset { name: "Spin, then charge", scene: "spin-then-charge" },
     Preset { name: "Cyclic pursuit", scene: "cyclic-pursuit" },
@@ -17,6 +17,12 @@ pub const PRESETS: [Preset; 8] = [
     Preset { name: "Wall following", scene: "wall-following" },
     Preset { name: "Tidying up", scene: "tidying" },
     Preset { name: "Sorting by kind", scene: "sorting" },
+    Preset { name: "Back up, then spin", scene: "memory-frees" },
+    Preset { name: "Quick with memory", scene: "memory-quick" },
+    Preset { name: "Consensus", scene: "consensus" },
+    Preset { name: "Coverage", scene: "coverage" },
+    Preset { name: "Foraging", scene: "foraging" },
+    Preset { name: "Shepherding", scene: "shepherding" },
 ];
 
 impl Preset {

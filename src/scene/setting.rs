@@ -2,16 +2,22 @@
 //! from here, and all change a scene through [`Setting::apply`].
 
 use std::f64::consts::PI;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::limits::MOST_ROBOTS;
-use super::setting_text::{WHEEL_SPEEDS, choose, controller_in_words, parse_arena, parse_controller};
+use super::named_sensors::{NamedSensor, implied_task};
+use super::setting_text::{choose, parse_arena};
+use super::table_text::{WHEEL_SPEEDS, next_text, parse_controller, parse_next, parse_sees, sees_text};
+use super::table_words::controller_in_words;
+use super::task_text::{parse_task, task_in_words, task_text};
 use super::{Objects, Scene, Start};
-use crate::error::{Error, Result, bail, quoted, suggest};
+use crate::error::{Error, Result, bail, counted, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
+use crate::model::measures::task::Task;
 use crate::model::rules::arena::Arena;
-use crate::model::rules::sensor::SensorKind;
-use crate::model::rules::settings::{Group, Physics, Settings, Wheels};
+use crate::model::rules::controller::Controller;
+use crate::model::rules::group::Group;
+use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::world::World;
 use crate::model::starts::layout::{Layout, deal};
 
@@ -26,13 +32,11 @@ pub enum Setting {
     Physics,
     Wheels,
     Sensor,
+    Sees,
     Controller,
-    BlindLeft,
-    BlindRight,
-    SeeingLeft,
-    SeeingRight,
-    ThirdLeft,
-    ThirdRight,
+    Next,
+    /// One of the controller's, counted from 0: left and right, row after row.
+    Speed(u8),
     Cone,
     Range,
     ErrorProb,
@@ -44,6 +48,7 @@ pub enum Setting {
     Mass,
     Tick,
     Arena,
+    Task,
     PerturbAfter,
 }
 
@@ -65,38 +70,29 @@ pub struct Spec {
     pub help: &'static str,
 }
 
+/// Each speed's key, label and help.
+static SPEED_WORDS: LazyLock<Vec<[String; 3]>> = LazyLock::new(|| {
+    let words = |index: usize| {
+        let (number, side) = (index / 2 + 1, ["left", "right"][index % 2]);
+        let (row, when) = match number {
+            1 => ("Blind".into(), "while no robot is in sight".into()),
+            2 => ("Seeing".into(), "while a robot is in sight".into()),
+            3 => ("Third".into(), "in the third row of the controller".into()),
+            _ => (
+                format!("Row {number}"),
+                format!("in row {number} of the controller; the other speeds up to row24-right are named likewise"),
+            ),
+        };
+        let (row, when): (String, String) = (row, when);
+        let key = format!("{}-{side}", row.to_lowercase().replace(' ', ""));
+        [key, format!("{row}, {side}"), format!("The {side} wheel {when}; 1 is 12.8 cm/s forward")]
+    };
+    (0..2 * Controller::MOST_ROWS).map(words).collect()
+});
+
 impl Setting {
-    pub const ALL: [Self; 27] = [
-        Self::Layout,
-        Self::Robots,
-        Self::Objects,
-        Self::Kinds,
-        Self::Density,
-        Self::Physics,
-        Self::Wheels,
-        Self::Sensor,
-        Self::Controller,
-        Self::BlindLeft,
-        Self::BlindRight,
-        Self::SeeingLeft,
-        Self::SeeingRight,
-        Self::ThirdLeft,
-        Self::ThirdRight,
-        Self::Cone,
-        Self::Range,
-        Self::ErrorProb,
-        Self::FalseSighting,
-        Self::MissedSighting,
-        Self::SensorPeriod,
-        Self::MotionNoise,
-        Self::WheelBias,
-        Self::Mass,
-        Self::Tick,
-        Self::Arena,
-        Self::PerturbAfter,
-    ];
-    pub const WHEELS: [Self; 6] =
-        [Self::BlindLeft, Self::BlindRight, Self::SeeingLeft, Self::SeeingRight, Self::ThirdLeft, Self::ThirdRight];
+    /// Those that only version 3 of the scene file has, besides `next`, which is part of the controller's value.
+    pub const OF_TABLES: [Self; 2] = [Self::Sees, Self::Task];
     /// Those that only version 2 of the scene file has.
     pub const BEYOND_THE_PAPER: [Self; 8] = [
         Self::Sensor,
@@ -109,11 +105,33 @@ impl Setting {
         Self::Density,
     ];
 
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        use Setting::*;
+        let of_start = [Layout, Robots, Objects, Kinds, Density];
+        let of_faults = [ErrorProb, FalseSighting, MissedSighting, SensorPeriod, MotionNoise, WheelBias];
+        let rules =
+            [Physics, Wheels, Sensor, Sees, Controller, Next].into_iter().chain(Self::speeds()).chain([Cone, Range]);
+        of_start.into_iter().chain(rules).chain(of_faults).chain([Mass, Tick, Arena, Task, PerturbAfter])
+    }
+
+    pub fn speeds() -> impl Iterator<Item = Self> + Clone {
+        (0..2 * Controller::MOST_ROWS as u8).map(Self::Speed)
+    }
+
+    /// The speeds after the third row are too many to list, and all have the form of the first of them.
+    pub fn is_listed(self) -> bool {
+        !matches!(self, Self::Speed(7..))
+    }
+
+    /// Whether it is the controller or a part of that.
+    pub fn is_of_controller(self) -> bool {
+        matches!(self, Self::Controller | Self::Next | Self::Speed(_))
+    }
+
     pub fn spec(self) -> Spec {
         let both = |key, label, values, help| Spec { key, label, values, world: None, help };
         let plane = |key, label, values, help| Spec { key, label, values, world: Some(World::Plane), help };
         let real = |min, max, unit| Values::Number(Limits::real(min, max, unit));
-        let wheel = Values::Number(WHEEL_SPEEDS);
         match self {
             Self::Layout => {
                 both("layout", "Layout", Values::Choice(&Layout::NAMES), "How the robots stand at the start")
@@ -148,17 +166,17 @@ impl Setting {
                 Values::Choice(&["one_bit", "objects", "kin"]),
                 "What it tells apart besides nothing: no more, objects from robots, or a robot's own kind from all else",
             ),
-            Self::ThirdLeft => plane(
-                "third-left",
-                "Third, left",
-                wheel,
-                "The left wheel at the third reading of the objects or kin sensor",
+            Self::Sees => plane(
+                "sees",
+                "Readings",
+                Values::Text("THING=N,…"),
+                "A sensor of your own: the reading, from 0 to 5, of kin, other, object, beacon and wall. What is left out reads 0",
             ),
-            Self::ThirdRight => plane(
-                "third-right",
-                "Third, right",
-                wheel,
-                "The right wheel at the third reading of the objects or kin sensor",
+            Self::Task => plane(
+                "task",
+                "Task",
+                Values::Text("TASK"),
+                "What the swarm is scored by: aggregate, tidy, sort, cover(CELLS), or near(WHO,METRES) for robots, objects or group(N)",
             ),
             Self::FalseSighting => plane(
                 "false-sighting",
@@ -199,33 +217,19 @@ impl Setting {
             Self::Controller => plane(
                 "controller",
                 "Controller",
-                Values::Text("a,b,c,d[,e,f]"),
-                "Wheel speeds from -1 to 1: left and right when blind, then when seeing. A sensor with a third reading takes a third pair",
+                Values::Text("a,b,c,d,…"),
+                "Wheel speeds from -1 to 1: left and right when blind, then when seeing. Each further reading and each state of memory takes more pairs",
             ),
-            Self::BlindLeft => plane(
-                "blind-left",
-                "Blind, left",
-                wheel,
-                "The left wheel while no robot is in sight; 1 is 12.8 cm/s forward",
+            Self::Next => plane(
+                "next",
+                "Next states",
+                Values::Text("s,t,…"),
+                "Gives the controller a memory: the state, from 0 to 3, that each of its rows leads to",
             ),
-            Self::BlindRight => plane(
-                "blind-right",
-                "Blind, right",
-                wheel,
-                "The right wheel while no robot is in sight; 1 is 12.8 cm/s forward",
-            ),
-            Self::SeeingLeft => plane(
-                "seeing-left",
-                "Seeing, left",
-                wheel,
-                "The left wheel while a robot is in sight; 1 is 12.8 cm/s forward",
-            ),
-            Self::SeeingRight => plane(
-                "seeing-right",
-                "Seeing, right",
-                wheel,
-                "The right wheel while a robot is in sight; 1 is 12.8 cm/s forward",
-            ),
+            Self::Speed(index) => {
+                let [key, label, help] = &SPEED_WORDS[usize::from(index)];
+                plane(key, label, Values::Number(WHEEL_SPEEDS), help)
+            }
             Self::Cone => plane("cone", "Cone β", real(0.0, PI, "rad"), "How wide the sensor looks; 0 is a thin ray"),
             Self::Range => plane(
                 "range",
@@ -258,7 +262,7 @@ impl Setting {
                 "arena",
                 "Arena",
                 Values::Text("open|DIAMETER|WIDTHxHEIGHT"),
-                "Walls, in metres, that robots bump into but do not see",
+                "A fence around the floor, in metres, that robots bump into but do not see",
             ),
             Self::PerturbAfter => Spec {
                 key: "perturb-after",
@@ -270,11 +274,25 @@ impl Setting {
         }
     }
 
+    /// The speeds of the first rows have names, and can be called by number as the others are.
+    pub fn alias(self) -> Option<&'static str> {
+        let Self::Speed(index) = self else { return None };
+        ["row1-left", "row1-right", "row2-left", "row2-right", "row3-left", "row3-right"]
+            .get(usize::from(index))
+            .copied()
+    }
+
     pub fn named(name: &str) -> Result<Self> {
-        let keys = Self::ALL.map(|setting| setting.spec().key);
-        choose(name, &keys)
-            .map(|index| Self::ALL[index])
-            .map_err(|_| Error::new(format!("there is no setting {}; {}", quoted(name), suggest(name, keys))))
+        if let Some(speed) =
+            Self::speeds().find(|speed| speed.alias().is_some_and(|alias| choose(name, &[alias]).is_ok()))
+        {
+            return Ok(speed);
+        }
+        let keys = Vec::from_iter(Self::all().map(|setting| setting.spec().key));
+        choose(name, &keys).ok().and_then(|index| Self::all().nth(index)).ok_or_else(|| {
+            let listed = Self::all().filter(|setting| setting.is_listed()).map(|setting| setting.spec().key);
+            Error::new(format!("there is no setting {}; {}", quoted(name), suggest(name, listed)))
+        })
     }
 
     pub fn column(self) -> String {
@@ -299,15 +317,36 @@ impl Setting {
         self.spec().world.is_none_or(|only| only == world)
     }
 
-    /// Whether it also has a meaning with the scene's sensor.
+    /// Whether it also has a meaning with the scene's tables. Those of the paper need no `sees`, `next` or `task`.
     #[cfg(feature = "window")]
     pub fn exists_in(self, scene: &Scene) -> bool {
-        self.applies_to(scene.world()) && !self.value(scene).is_empty()
+        self.applies_to(scene.world()) && !self.value(scene).is_empty() && !self.is_implied_in(scene)
+    }
+
+    /// Whether the other settings say all that its value does.
+    fn is_implied_in(self, Scene { settings, .. }: &Scene) -> bool {
+        match self {
+            Self::Sensor => NamedSensor::of(settings.sees).is_none(),
+            Self::Sees => NamedSensor::of(settings.sees).is_some(),
+            Self::Next => settings.controller.states() == 1,
+            Self::Task => settings.task == implied_task(settings.sees),
+            _ => false,
+        }
+    }
+
+    /// Whether it is needed to tell how two scenes differ.
+    pub fn differs(self, a: &Scene, b: &Scene) -> bool {
+        let implied = [a, b].map(|scene| self.is_implied_in(scene));
+        // A sensor without a name is told by its readings.
+        let is_needed = if self == Self::Sensor { implied == [false; 2] } else { implied != [true; 2] };
+        is_needed && self.value(a) != self.value(b)
     }
 
     /// Whether it is not as it is by default.
     pub fn is_set_in(self, scene: &Scene) -> bool {
-        self.value(scene) != self.value(&Scene::default())
+        static DEFAULT: LazyLock<Scene> = LazyLock::new(Scene::default);
+        // To aggregate is not what the other named sensors do by default.
+        self.differs(scene, &DEFAULT) || (self == Self::Task && !self.is_implied_in(scene))
     }
 
     pub fn check_applies(self, world: World) -> Result<()> {
@@ -319,15 +358,17 @@ impl Setting {
 
     /// The settings that between them describe a scene in `world`, each once.
     pub fn describing(world: World) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(move |setting| setting.applies_to(world) && !Self::WHEELS.contains(setting))
+        Self::all().filter(move |setting| !matches!(setting, Self::Next | Self::Speed(_)) && setting.applies_to(world))
     }
 
     /// Whether applying it before the `earlier` one would give another scene than applying it after.
     pub fn builds_on(self, earlier: Self) -> bool {
-        let is_speeds = |setting: Self| (Self::Controller..=Self::ThirdRight).contains(&setting);
         match earlier {
             Self::Layout => self == Self::Robots,
-            Self::Sensor | Self::Controller => is_speeds(self) && self > earlier,
+            // These two are applied as one.
+            Self::Next if self == Self::Controller => true,
+            Self::Sensor if matches!(self, Self::Sees | Self::Task) => true,
+            Self::Sensor | Self::Sees | Self::Controller | Self::Next => self.is_of_controller() && self > earlier,
             _ => false,
         }
     }
@@ -338,7 +379,11 @@ impl Setting {
         match self {
             Self::Density if !scene.scatters() => Some("only a random start has a density"),
             Self::Mass if settings.motion_noise == 0.0 => Some("the mass matters only with motion noise"),
-            Self::Kinds if settings.sensor != SensorKind::Kin && (settings.has_kinds || settings.groups.is_empty()) => {
+            Self::Kinds
+                if !settings.sees.tells_kin()
+                    && settings.task != Task::Sort
+                    && (settings.has_kinds || settings.groups.is_empty()) =>
+            {
                 Some("only the kin sensor tells kinds apart")
             }
             Self::SensorPeriod if settings.sensor_period_micros <= settings.tick_micros => {
@@ -361,7 +406,9 @@ impl Setting {
             Self::Objects => scene.objects.count().to_string(),
             Self::Kinds => settings.kinds().to_string(),
             Self::Density => settings.density.to_string(),
-            Self::Sensor => self.choices()[settings.sensor as usize].into(),
+            Self::Sensor => NamedSensor::of(settings.sees).map_or("", |named| self.choices()[named as usize]).into(),
+            Self::Sees => sees_text(settings.sees),
+            Self::Task => task_text(settings.task),
             Self::FalseSighting => settings.false_sighting.to_string(),
             Self::MissedSighting => settings.missed_sighting.to_string(),
             Self::SensorPeriod => (f64::from(settings.sensor_period_micros) / 1e6).to_string(),
@@ -369,13 +416,9 @@ impl Setting {
             Self::Physics => self.choices()[settings.physics as usize].into(),
             Self::Wheels => self.choices()[settings.wheels as usize].into(),
             Self::Controller => settings.controller.to_string(),
-            Self::BlindLeft
-            | Self::BlindRight
-            | Self::SeeingLeft
-            | Self::SeeingRight
-            | Self::ThirdLeft
-            | Self::ThirdRight => {
-                settings.controller.speeds().get(self.wheel_index()).map(f64::to_string).unwrap_or_default()
+            Self::Next => next_text(&settings.controller),
+            Self::Speed(index) => {
+                settings.controller.speeds().get(usize::from(index)).map(f64::to_string).unwrap_or_default()
             }
             Self::Cone => settings.cone.to_string(),
             Self::Range => settings.range.map_or("unlimited".into(), |range| range.to_string()),
@@ -395,7 +438,8 @@ impl Setting {
     /// Its value as a person would say it.
     pub fn display(self, scene: &Scene) -> String {
         match self {
-            Self::Controller => controller_in_words(scene.settings.controller, scene.settings.sensor),
+            Self::Controller => controller_in_words(&scene.settings, 0),
+            Self::Task => task_in_words(&scene.settings),
             _ => self.rounded(scene, Angles::Degrees),
         }
     }
@@ -430,15 +474,15 @@ impl Setting {
             }
             Self::Physics => settings.physics = [Physics::Rigid, Physics::Paper][choice()?],
             Self::Wheels => settings.wheels = [Wheels::Slip, Wheels::Ideal][choice()?],
-            Self::Controller => settings.controller = parse_controller(text, settings.sensor)?,
-            Self::BlindLeft
-            | Self::BlindRight
-            | Self::SeeingLeft
-            | Self::SeeingRight
-            | Self::ThirdLeft
-            | Self::ThirdRight => {
-                let Some(speed) = settings.controller.speeds_mut().get_mut(self.wheel_index()) else {
-                    bail!("needs a sensor with three readings: objects or kin");
+            Self::Controller => settings.controller = parse_controller(text, &settings.controller)?,
+            Self::Next => settings.controller = parse_next(text, &settings.controller)?,
+            Self::Speed(index) => {
+                let rows = settings.controller.rows();
+                let Some(speed) = settings.controller.speeds_mut().get_mut(usize::from(index)) else {
+                    bail!(
+                        "the controller has only {}; more readings or a memory would give it more",
+                        counted(rows, "row")
+                    );
                 };
                 *speed = number()?;
             }
@@ -451,7 +495,12 @@ impl Setting {
                 }
             }
             Self::Density => settings.density = number()?,
-            Self::Sensor => settings.set_sensor(SensorKind::ALL[choice()?]),
+            Self::Sensor => NamedSensor::ALL[choice()?].install(settings),
+            Self::Sees => {
+                settings.sees = parse_sees(text)?;
+                settings.fit_controllers();
+            }
+            Self::Task => settings.task = parse_task(text)?,
             Self::FalseSighting => settings.false_sighting = number()?,
             Self::MissedSighting => settings.missed_sighting = number()?,
             Self::SensorPeriod => settings.sensor_period_micros = Settings::micros(number()?),
@@ -475,10 +524,19 @@ impl Setting {
             _ => &[],
         }
     }
+}
 
-    fn wheel_index(self) -> usize {
-        self as usize - Self::BlindLeft as usize
+/// Several settings, as they must be applied one after another.
+pub fn in_order<'a>(values: impl IntoIterator<Item = (Setting, &'a str)>) -> Vec<(Setting, String)> {
+    let mut values = Vec::from_iter(values.into_iter().map(|(setting, text)| (setting, text.to_owned())));
+    values.sort_by_key(|(setting, _)| *setting);
+    // Between them they give the size of the table, so neither can go first.
+    let is_pair = |pair: &[(Setting, String)]| (pair[0].0, pair[1].0) == (Setting::Controller, Setting::Next);
+    if let Some(at) = values.windows(2).position(is_pair) {
+        let (_, next) = values.remove(at + 1);
+        values[at].1 = format!("{}/{next}", values[at].1.split('/').next().unwrap_or_default());
     }
+    values
 }
 
 /// Applies several settings in their proper order. An error names the setting after `prefix`.
@@ -487,9 +545,7 @@ pub fn apply_all<'a>(
     values: impl IntoIterator<Item = (Setting, &'a str)>,
     prefix: &str,
 ) -> Result<()> {
-    let mut values: Vec<_> = values.into_iter().collect();
-    values.sort_by_key(|(setting, _)| *setting);
-    values.into_iter().try_for_each(|(setting, text)| {
-        setting.apply(scene, text).map_err(|error| error.about(format!("{prefix}{}", setting.spec().key)))
+    in_order(values).into_iter().try_for_each(|(setting, text)| {
+        setting.apply(scene, &text).map_err(|error| error.about(format!("{prefix}{}", setting.spec().key)))
     })
 }

@@ -6,10 +6,11 @@ use serde::{Deserialize, Deserializer};
 use crate::error::{Result, bail};
 use crate::files::Limits;
 use crate::files::ron_text::{WholeNumber, limited_fields};
-use crate::model::rules::settings::Group;
+use crate::model::rules::group::Group;
 use crate::model::rules::world::World;
 use crate::scene::limits::{HEADINGS, MOST_ROBOTS, SEEDS, coordinate_limits};
 use crate::scene::setting::Setting;
+use crate::scene::table_text::{READINGS, STATES};
 
 pub type Whole = i32;
 
@@ -61,6 +62,12 @@ limited_fields! {
     v: NODES,
     c: Limits::whole(0, 5),
     group: Limits::whole(0, Group::MOST),
+    memory: STATES,
+    kin: READINGS,
+    other: READINGS,
+    object: READINGS,
+    beacon: READINGS,
+    wall: READINGS,
 }
 
 pub fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Whole, D::Error> {

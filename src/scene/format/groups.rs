@@ -2,58 +2,87 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::fields::{Whole, changed, optional_fields, robots};
-use super::speeds::Speeds;
-use crate::error::{Result, bail, quoted};
+use super::fields::{Whole, angle, changed, cone, cone_deg, optional_fields, range, robots};
+use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
+use crate::error::{Result, bail, counted, quoted};
 use crate::model::rules::controller::Controller;
-use crate::model::rules::settings::{Group, Settings};
+use crate::model::rules::group::Group;
+use crate::model::rules::sensor::Sees;
+use crate::model::rules::settings::Settings;
 use crate::model::rules::world::World;
 
 optional_fields!(GroupFile {
     name: String = "Option::deserialize",
+    sees: SeesFile = "Option::deserialize",
     controller: Speeds = "Option::deserialize",
+    next: NextStates = "Option::deserialize",
+    cone: f64 = "cone",
+    cone_deg: f64 = "cone_deg",
+    range: f64 = "range",
     colour: String = "Option::deserialize",
     robots: Whole = "robots",
 });
 
-impl GroupFile {
-    pub fn new(group: &Group, is_kind: bool) -> Self {
+impl From<&Group> for GroupFile {
+    fn from(Group { name, colour: [red, green, blue], robots, controller, sees, cone, range }: &Group) -> Self {
+        let (controller, next) = controller.as_ref().map(write_table).unzip();
         Self {
-            name: Some(group.name.clone()),
-            controller: (!is_kind).then(|| Speeds::of(group.controller)),
-            colour: Some(format!("#{:02x}{:02x}{:02x}", group.colour[0], group.colour[1], group.colour[2])),
-            robots: changed(group.robots as Whole, 0),
+            name: Some(name.clone()),
+            sees: sees.map(SeesFile::from),
+            controller,
+            next: next.flatten(),
+            cone: *cone,
+            cone_deg: None,
+            range: *range,
+            colour: Some(format!("#{red:02x}{green:02x}{blue:02x}")),
+            robots: changed(*robots as Whole, 0),
         }
     }
 }
 
-/// Where the `settings` have kinds, the groups only give them names and colours.
-pub fn read_groups(groups: Vec<GroupFile>, settings: &mut Settings) -> Result<()> {
+impl GroupFile {
+    fn into_group(self, blank: Group, settings: &Settings, by_default: Option<Controller>) -> Result<Group> {
+        let (sees, has_cone) = (self.sees.map(Sees::from), self.cone.or(self.cone_deg).is_some());
+        let its_sees = sees.unwrap_or(settings.sees);
+        let controller = read_table(self.controller, self.next, its_sees)?.or(by_default.filter(|_| sees.is_none()));
+        if controller.is_none() && its_sees.readings() != settings.controller.readings() {
+            let (readings, rows) = (counted(its_sees.readings(), "reading"), counted(its_sees.readings(), "row"));
+            bail!("with {readings} it needs a `controller` of its own, with {rows}");
+        }
+        Ok(Group {
+            name: self.name.unwrap_or(blank.name),
+            colour: self.colour.map_or(Ok(blank.colour), |text| parse_colour(&text))?,
+            robots: self.robots.unwrap_or_default() as usize,
+            controller,
+            sees,
+            cone: has_cone.then(|| angle("cone", self.cone, self.cone_deg)).transpose()?,
+            range: self.range,
+        })
+    }
+}
+
+/// Where the `settings` have kinds, the groups only give them names and colours. Otherwise a group without a
+/// controller gets the one `by_default`, if there is one.
+pub fn read_groups(groups: Vec<GroupFile>, settings: &mut Settings, by_default: Option<Controller>) -> Result<()> {
     if groups.len() > Group::MOST {
         bail!("there are more groups than the limit of {}", Group::MOST);
     }
     if settings.world == World::Lattice && !groups.is_empty() {
         bail!("`groups` does not apply to the lattice, where all robots follow one rule");
     }
-    let says_more = groups.iter().any(|group| group.controller.is_some() || group.robots.is_some());
-    if settings.has_kinds && (groups.len() >= settings.kinds() || says_more) {
+    let says_more = |group: &GroupFile| {
+        *group != GroupFile { name: group.name.clone(), colour: group.colour.clone(), ..GroupFile::default() }
+    };
+    if settings.has_kinds && (groups.len() >= settings.kinds() || groups.iter().any(says_more)) {
         bail!("with `kinds`, `groups` can only give a name and a colour to each kind after the first");
     }
     for (file, index) in groups.into_iter().zip(0..) {
         if !settings.has_kinds {
-            settings
-                .groups
-                .push(Group { controller: Controller::usual(settings.sensor), ..Group::numbered(index + 1) });
+            settings.groups.push(Group::numbered(index + 1));
         }
-        let default = settings.groups[index].clone();
-        settings.groups[index] = Group {
-            name: file.name.unwrap_or(default.name),
-            controller: file
-                .controller
-                .map_or(Ok(default.controller), |speeds| speeds.into_controller(settings.sensor))?,
-            colour: file.colour.map_or(Ok(default.colour), |text| parse_colour(&text))?,
-            robots: file.robots.unwrap_or_default() as usize,
-        };
+        let group =
+            file.into_group(settings.groups[index].clone(), settings, by_default.filter(|_| !settings.has_kinds));
+        settings.groups[index] = group.map_err(|error| error.about(format!("group {}", index + 1)))?;
     }
     Ok(())
 }

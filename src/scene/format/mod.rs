@@ -1,30 +1,35 @@
 //! The scene file. Every field may be left out, and defaults are not written. Version 2 adds objects and the
-//! settings beyond the paper; a scene without them is still written as version 1.
+//! settings beyond the paper, and version 3 tables, fixtures and tasks. A scene is written in the lowest that holds it.
 
 mod fields;
+mod fixtures;
 mod groups;
 mod objects;
 mod settings;
-mod speeds;
 mod start;
+mod tables;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::checks::check_task;
 use super::limits::LONGEST_TEXT;
+use super::named_sensors::{NamedSensor, implied_task};
 use super::setting::Setting;
+use super::task_text::TaskFile;
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
 use crate::model::rules::world::World;
 use fields::{Whole, seed};
+use fixtures::{BeaconFile, WallFile, read_fixtures, write_fixtures};
 use groups::{GroupFile, read_groups};
 use objects::ObjectsFile;
 use settings::SettingsFile;
 use start::{LayoutFile, RobotFile, RobotList};
 
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(rename = "Scene", default, deny_unknown_fields)]
@@ -40,8 +45,14 @@ pub struct SceneFile {
     seed: Option<u64>,
     #[serde(skip_serializing_if = "is_default")]
     settings: SettingsFile,
+    #[serde(skip_serializing_if = "is_default")]
+    task: Option<TaskFile>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     groups: Vec<GroupFile>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    beacons: Vec<BeaconFile>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    walls: Vec<WallFile>,
     #[serde(skip_serializing_if = "is_default")]
     layout: Option<LayoutFile>,
     #[serde(skip_serializing_if = "is_default")]
@@ -69,6 +80,7 @@ impl SceneFile {
     pub fn into_scene(self, text: &str) -> Result<Scene> {
         let start_field = self.start_field();
         let scene = self.into_unplaced_scene(text)?;
+        check_task(&scene.settings).map_err(|error| blame(text, "task", error))?;
         scene.start_state().map_err(|error| blame(text, start_field, error))?;
         Ok(scene)
     }
@@ -90,7 +102,14 @@ impl SceneFile {
             }
         }
         let mut settings = self.settings.into_settings(self.world, text)?;
-        read_groups(self.groups, &mut settings).map_err(on_field("groups"))?;
+        // Before version 3, a group without a controller had its sensor's usual one, and not the main swarm's.
+        let by_default = NamedSensor::of(settings.sees).filter(|_| self.version.0 < 3).map(NamedSensor::controller);
+        read_groups(self.groups, &mut settings, by_default).map_err(on_field("groups"))?;
+        settings.fixtures = read_fixtures(&self.beacons, &self.walls, self.world, text)?;
+        if let Some(task) = self.task {
+            let task = Setting::Task.check_applies(self.world).and_then(|()| task.into_task());
+            settings.task = task.map_err(|error| on_field("task")(error.about("`task`")))?;
+        }
         let objects = Objects::from(self.objects);
         if objects.count() > 0 {
             let error = Setting::Objects.check_applies(self.world);
@@ -126,24 +145,40 @@ impl SceneFile {
 impl From<&Scene> for SceneFile {
     fn from(scene: &Scene) -> Self {
         let Scene { title, description, seed, settings, start, objects } = scene;
-        let is_new = Setting::BEYOND_THE_PAPER.iter().any(|setting| setting.is_set_in(scene));
+        let (beacons, walls) = write_fixtures(&settings.fixtures);
         let (layout, robots) = match start {
             Start::Layout(layout, count) => (Some(LayoutFile::new(*layout, *count as Whole)), None),
             Start::Robots(robots) => {
-                (None, Some(RobotList(robots.iter().map(|robot| RobotFile::new(robot, settings.world)).collect())))
+                (None, Some(RobotList(robots.iter().map(|robot| RobotFile::new(robot, settings)).collect())))
             }
         };
         Self {
-            version: Version(if is_new { 2 } else { 1 }),
+            version: Version(least_version(scene)),
             title: title.clone(),
             description: description.clone(),
             world: settings.world,
             seed: Some(*seed),
             settings: settings.into(),
-            groups: settings.groups.iter().map(|group| GroupFile::new(group, settings.has_kinds)).collect(),
+            task: (settings.task != implied_task(settings.sees)).then(|| settings.task.into()),
+            groups: settings.groups.iter().map(GroupFile::from).collect(),
+            beacons,
+            walls,
             layout,
             robots,
             objects: objects.into(),
         }
+    }
+}
+
+fn least_version(scene: &Scene) -> u32 {
+    let (settings, sets) = (&scene.settings, |any: &[Setting]| any.iter().any(|setting| setting.is_set_in(scene)));
+    let has_new_group = settings
+        .groups
+        .iter()
+        .any(|group| group.has_own_sensor() || (group.controller.is_none() && !settings.has_kinds));
+    if sets(&Setting::OF_TABLES) || settings.has_memory() || has_new_group || !settings.fixtures.is_empty() {
+        3
+    } else {
+        1 + u32::from(sets(&Setting::BEYOND_THE_PAPER))
     }
 }

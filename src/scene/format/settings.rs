@@ -3,23 +3,25 @@
 use serde::{Deserialize, Serialize};
 
 use super::fields::*;
-use super::speeds::Speeds;
-use crate::error::{Error, Result};
+use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
+use crate::error::{Error, Result, counted};
 use crate::files::ron_text::blame;
 use crate::model::rules::arena::Arena;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::world::World;
+use crate::scene::named_sensors::{NamedSensor, implied_task};
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
 
 optional_fields!(SettingsFile {
     physics: Physics = "Option::deserialize",
     wheels: Wheels = "Option::deserialize",
-    sensor: SensorKind = "Option::deserialize",
+    sensor: NamedSensor = "Option::deserialize",
+    sees: SeesFile = "Option::deserialize",
     kinds: Whole = "kinds",
     controller: Speeds = "Option::deserialize",
+    next: NextStates = "Option::deserialize",
     cone: f64 = "cone",
     cone_deg: f64 = "cone_deg",
     range: f64 = "range",
@@ -51,6 +53,8 @@ impl SettingsFile {
             (Setting::Physics, self.physics.is_some()),
             (Setting::Wheels, self.wheels.is_some()),
             (Setting::Sensor, self.sensor.is_some()),
+            (Setting::Sees, self.sees.is_some()),
+            (Setting::Next, self.next.is_some()),
             (Setting::Kinds, self.kinds.is_some()),
             (Setting::Controller, self.controller.is_some()),
             (Setting::Cone, self.cone.or(self.cone_deg).is_some()),
@@ -75,14 +79,29 @@ impl SettingsFile {
             let name = setting.column();
             setting.check_applies(world).map_err(|error| on_field(&name, Error::new(format!("`{name}` {error}"))))?;
         }
-        let (default, sensor) = (Settings::default(), self.sensor.unwrap_or_default());
-        let controller = self.controller.map_or(Ok(Controller::usual(sensor)), |speeds| speeds.into_controller(sensor));
+        let default = Settings::default();
+        let sees = match (self.sensor, self.sees) {
+            (Some(_), Some(_)) => return Err(on_field("sees", Error::new("give either `sensor` or `sees`, not both"))),
+            (named, own) => named.map(NamedSensor::sees).or(own.map(Sees::from)).unwrap_or(default.sees),
+        };
+        let at_fault = if self.controller.is_some() { "controller" } else { "next" };
+        let controller = read_table(self.controller, self.next, sees).map_err(|error| on_field(at_fault, error))?;
+        let usual =
+            NamedSensor::of(sees).map(NamedSensor::controller).or((sees.readings() == 2).then_some(default.controller));
+        let controller = controller.or(usual).ok_or_else(|| {
+            on_field(
+                "sees",
+                Error::new(format!("this `sees` needs a `controller` with {}", counted(sees.readings(), "row"))),
+            )
+        })?;
         let mut settings = Settings {
             world,
             physics: self.physics.unwrap_or_default(),
             wheels: self.wheels.unwrap_or_default(),
-            sensor,
-            controller: controller.map_err(|error| on_field("controller", error))?,
+            sees,
+            controller,
+            task: implied_task(sees),
+            fixtures: Vec::new(),
             cone: angle("cone", self.cone, self.cone_deg).map_err(|error| on_field("cone", error))?,
             range: self.range,
             error_prob: self.error_prob.unwrap_or_default(),
@@ -114,9 +133,11 @@ impl From<&Settings> for SettingsFile {
             world: _,
             groups: _,
             has_kinds: _,
+            fixtures: _,
+            task: _,
             physics,
             wheels,
-            sensor,
+            sees,
             controller,
             cone,
             range,
@@ -133,13 +154,17 @@ impl From<&Settings> for SettingsFile {
             perturb_after,
         } = *settings;
         let default = Settings::default();
+        let (named, (speeds, next)) =
+            (NamedSensor::of(sees), changed(&controller, &default.controller).map(write_table).unzip());
         let seconds = |micros: u32| f64::from(micros) / 1e6;
         Self {
             physics: changed(physics, default.physics),
             wheels: changed(wheels, default.wheels),
-            sensor: changed(sensor, default.sensor),
+            sensor: named.filter(|_| sees != default.sees),
+            sees: named.is_none().then(|| sees.into()),
             kinds: changed(settings.kinds() as Whole, 1),
-            controller: changed(controller, default.controller).map(Speeds::of),
+            controller: speeds,
+            next: next.flatten(),
             cone: changed(cone, default.cone),
             cone_deg: None,
             range,

@@ -7,6 +7,7 @@ use super::fields::*;
 use crate::error::{Result, bail};
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::Settings;
 use crate::model::rules::world::World;
 use crate::model::starts::layout::Layout;
 use crate::scene::Start;
@@ -35,6 +36,7 @@ optional_fields!(RobotFile {
     blocked: Whole = "blocked",
     pinned: bool = "Option::deserialize",
     group: Whole = "group",
+    memory: Whole = "memory",
 });
 
 /// Stops reading at the limit, before a huge list has taken all memory.
@@ -94,10 +96,15 @@ impl From<LayoutFile> for Start {
 }
 
 impl RobotFile {
-    pub fn new(robot: &Robot, world: World) -> Self {
-        let common =
-            Self { pinned: changed(robot.pinned, false), group: changed(robot.group.into(), 0), ..Self::default() };
-        match world {
+    pub fn new(robot: &Robot, settings: &Settings) -> Self {
+        let has_state = usize::from(robot.memory) < settings.controller_of(robot.group).states();
+        let common = Self {
+            pinned: changed(robot.pinned, false),
+            group: changed(robot.group.into(), 0),
+            memory: changed(robot.memory.into(), 0).filter(|_| has_state),
+            ..Self::default()
+        };
+        match settings.world {
             World::Plane => {
                 Self { x: Some(robot.position.x), y: Some(robot.position.y), theta: Some(robot.theta), ..common }
             }
@@ -115,10 +122,11 @@ impl RobotFile {
     }
 
     pub fn into_robot(self, world: World) -> Result<Robot> {
-        let Self { x, y, theta, theta_deg, u, v, c, blocked, pinned, group } = self;
+        let Self { x, y, theta, theta_deg, u, v, c, blocked, pinned, group, memory } = self;
         let robot = Robot {
             pinned: pinned.unwrap_or_default(),
             group: group.unwrap_or_default() as u8,
+            memory: memory.unwrap_or_default() as u8,
             blocked_streak: blocked.unwrap_or_default() as u16,
             ..Robot::new(x.unwrap_or_default(), y.unwrap_or_default(), angle("theta", theta, theta_deg)?)
         };

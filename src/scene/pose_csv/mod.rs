@@ -59,7 +59,7 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<()> {
         return Ok(());
     };
     let snap = |(robot, number): (&Robot, usize)| {
-        let snapped = Site::of(robot).pose(Robot { group: 0, ..*robot });
+        let snapped = Site::of(robot).pose(Robot { group: 0, memory: 0, ..*robot });
         if snapped.position.distance(robot.position) > 1e-3 || snapped.facing().distance(robot.facing()) > 1e-3 {
             bail!("robot {number} is not on a lattice node, facing along one of its six wedges");
         }

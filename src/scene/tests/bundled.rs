@@ -5,7 +5,7 @@ use glam::DVec2;
 use crate::experiment::statistics::{Summary, mean};
 use crate::model::geometry::centroid;
 use crate::model::measures::approach::{Approach, rotation_bound};
-use crate::model::measures::metrics::{Metric, Metrics, dispersion};
+use crate::model::measures::metrics::{Metric, dispersion};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::verdicts::judgement::{Judgement, Verdict};
@@ -31,7 +31,7 @@ fn ever(scene: &Scene, mut happens: impl FnMut(&Run) -> bool) -> bool {
 }
 
 fn seeing(run: &Run) -> Vec<bool> {
-    Judgement::of(&run.state()).robots.iter().map(|view| view.sees.is_some()).collect()
+    Judgement::of(&run.state()).robots.iter().map(|view| view.reading.is_sighting()).collect()
 }
 
 fn gap_to_nearest(robots: &[Robot], index: usize) -> f64 {
@@ -72,7 +72,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "empty" => run_for(scene, 1.0).robots().is_empty(),
         "deadlock-even" | "deadlock-odd" | "deadlock-ring" => {
             let end = run_for(scene, 300.0);
-            let connected = Metrics::of(&end.state())[Metric::Cluster] == 1.0;
+            let connected = end.state().metrics()[Metric::Cluster] == 1.0;
             let still = farthest_move(&start.discs, &end.robots()) < 1e-7 && Judgement::of(&end.state()).deadlocked();
             still && end.aggregated_at.is_none() && connected == (name == "deadlock-ring")
         }
@@ -115,7 +115,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         }
         "lattice-jam" => {
             let end = run_for(scene, 2000.0);
-            let clumps = Metrics::of(&end.state())[Metric::Cluster] < 0.6;
+            let clumps = end.state().metrics()[Metric::Cluster] < 0.6;
             clumps && end.aggregated_at.is_none() && Judgement::of(&end.state()).verdict == Verdict::Deadlocked
         }
         "lattice-errors" | "lattice-perturbation" => aggregation_time(scene, 2500).is_some(),
@@ -134,7 +134,17 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
             gaps.mean > 0.5 && gaps.sd < 0.25 * gaps.mean
         }
         "real-robots" => aggregation_time(scene, 300).is_some(),
-        "tidying" | "sorting" => run_for(scene, 600.0).task_done_at.is_some(),
+        "tidying" | "sorting" | "foraging" | "shepherding" => run_for(scene, 600.0).task_done_at.is_some(),
+        "consensus" | "coverage" => run_for(scene, 120.0).task_done_at.is_some_and(|time| time > 0),
+        "door" => {
+            let sides = |robots: &[Robot]| robots.iter().filter(|robot| robot.position.x < 0.0).count();
+            (5..=15).contains(&sides(&start.discs)) && aggregation_time(scene, 300).is_some()
+        }
+        "memory-frees" => aggregation_time(scene, 30).is_some(),
+        "memory-quick" => {
+            let hundred = Scene { seed: scene.seed, ..crate::testing::scene("memory-quick robots=100 physics=paper") };
+            aggregation_time(scene, 30).is_some() && aggregation_time(&hundred, 300).is_none()
+        }
         "mixed-swarm" => {
             let end = positions(&run_for(scene, 240.0).robots());
             let (loners, gatherers) = end.split_at(10);

@@ -5,9 +5,12 @@ use proptest::prelude::*;
 
 use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::group::Group;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::{Group, Physics, Settings, Wheels};
+use crate::model::rules::sensor::Sees;
+use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::world::World;
 use crate::model::starts::layout::Layout;
 use crate::scene::setting::Setting;
@@ -24,7 +27,7 @@ fn version_1_files_open_whole() {
             world: World::Plane,
             physics: Physics::Paper,
             wheels: Wheels::Ideal,
-            controller: Controller::of_four([-0.5, -1.0, 1.0, 0.25]),
+            controller: Controller::without_memory(&[-0.5, -1.0, 1.0, 0.25]),
             cone: FRAC_PI_2,
             range: Some(2.0),
             error_prob: 0.1,
@@ -34,9 +37,10 @@ fn version_1_files_open_whole() {
             arena: Arena::Rectangle { width: 3.0, height: 2.5 },
             groups: vec![Group {
                 name: "Scouts".into(),
-                controller: Controller::of_four([1.0, 1.0, -1.0, 1.0]),
+                controller: Some(Controller::without_memory(&[1.0, 1.0, -1.0, 1.0])),
                 colour: [0, 158, 115],
                 robots: 1,
+                ..Group::numbered(1)
             }],
             ..Settings::default()
         },
@@ -79,18 +83,74 @@ fn a_version_2_file_opens_whole_and_only_what_is_new_is_saved_as_version_2() {
 }
 
 #[test]
+fn a_version_3_file_opens_whole_and_only_what_is_new_is_saved_as_version_3() {
+    let mut expected = scene(
+        "sees=kin=1,beacon=2,wall=2 controller=1,0.5,0.25,0,-0.5,-1,0,0,1,1,-1,1 next=1,0,1,0,0,1 task=near(group(1),0.5)",
+    );
+    let sheep = Group {
+        name: "Sheep".into(),
+        sees: Some(Sees::numbered([0, 1, 0, 0, 0])),
+        controller: Some(Controller::without_memory(&[0.5, -0.5, -0.5, -0.5])),
+        cone: Some(1.0),
+        range: Some(0.3),
+        ..Group::numbered(1)
+    };
+    expected.settings.groups = vec![sheep, Group::numbered(2)];
+    expected.settings.fixtures = vec![
+        Fixture::Beacon { centre: (0.0, 1.0).into(), radius: 0.12 },
+        Fixture::Wall([(-1.0, 0.5).into(), (-0.25, 0.5).into()]),
+    ];
+    expected.start =
+        Start::from_robots(&[Robot { memory: 1, ..Robot::default() }, Robot { group: 1, ..Robot::new(0.5, 0.0, 0.0) }]);
+    assert_eq!(open_scene(&test_file("fixtures/scene-v3.ron")), expected);
+
+    let is_version_3 = |scene: &Scene| format::write(scene).unwrap().contains("version: 3,");
+    for new in ["sees=kin=1", "next=0,0,0,0", "task=sort", "sensor=kin task=aggregate", "door", "coverage"] {
+        assert!(is_version_3(&scene(new)), "{new}");
+    }
+    assert!(!is_version_3(&scene("sees=kin=2,other=2,object=1 task=tidy next=0,0,0")));
+    // Until version 3, a group without a controller did not follow the main swarm's.
+    let of_group = |version: u32| {
+        let text = format!("(version: {version}, settings: (controller: (1, 1, 1, 1)), groups: [()])");
+        *format::read(&text).unwrap().settings.controller_of(1)
+    };
+    assert_eq!([of_group(2), of_group(3)], [Controller::X_STAR, Controller::without_memory(&[1.0; 4])]);
+}
+
+#[test]
 fn errors_name_the_line_and_the_cause() {
     for (text, expected) in [
         ("(\nsettings: (\neror_prob: 0.1))", "line 3: unknown field `eror_prob`; did you mean `error_prob`?"),
         ("(\nsettings: (wheels: idael))", "line 2: unknown value `idael`; did you mean `ideal`?"),
-        ("(sparkle: 1,\nversion: 3)", "line 2: this file has version 3"),
+        ("(sparkle: 1,\nversion: 4)", "line 2: this file has version 4"),
         (
             "(settings: (sensor: kin,\ncontroller: (1, 1, 1, 1)))",
-            "line 2: `controller`: for a sensor with three readings, must be six",
+            "line 2: `controller`: with 3 readings the table needs 3 rows, which is 6 speeds",
         ),
-        ("(settings: (\ncontroller: (1, 1, 1, 1, 1, 1)))", "line 2: `controller`: unless the sensor is objects or kin"),
-        ("(settings: (controller: (1, 1, 1)))", "must be four numbers from -1 to 1, not 3"),
-        ("(settings: (sensor: kin), groups: [(controller: (1, 1, 1, 1))])", "must be six"),
+        (
+            "(settings: (\ncontroller: (1, 1, 1, 1, 1, 1)))",
+            "line 2: `controller`: with 2 readings the table needs 2 rows",
+        ),
+        ("(settings: (controller: (1, 1, 1)))", "4 speeds from -1 to 1, not 3"),
+        ("(settings: (sensor: kin), groups: [(controller: (1, 1, 1, 1))])", "group 1: `controller`: with 3 readings"),
+        ("(settings: (\ncontroller: (1, 1, 1, 1, 1, 1, 1, 1)))", "not 8; for memory, give `next` too"),
+        ("(settings: (controller: (1, 1, 1, 1), next: (1, 0)))", "2 readings and 2 states the table needs 4 rows"),
+        ("(settings: (controller: (1, 1, 1, 1), next: (1, 0, 0, 0)))", "needs 4 rows, which is 8 speeds"),
+        ("(settings: (\nnext: (0, 4)))", "line 2: each state in `next` must be a whole number from 0 to 3"),
+        ("(settings: (\nnext: (0, 0)))", "line 2: `next` needs a `controller`"),
+        ("(settings: (\nsees: (wall: 6)))", "line 2: `wall` must be a whole number from 0 to 5"),
+        ("(settings: (\nsees: (wall: 3)))", "line 2: this `sees` needs a `controller` with 4 rows"),
+        ("(settings: (sensor: kin, sees: ()))", "not both"),
+        ("(version: 3, groups: [(sees: (kin: 2))])", "group 1: with 3 readings it needs a `controller` of its own"),
+        ("(\ntask: near(robots, 1))", "line 2: the task `near` needs a beacon"),
+        ("(task: near(group(1), 1), beacons: [(y: 9, radius: 1)])", "about group 1, but `groups` lists 0"),
+        ("(task: cover(5), settings: (arena: round(9)))", "needs a rectangular arena"),
+        ("(\ntask: cover(0))", "line 2: `task`: the number of cells a side: must be a whole number"),
+        ("(\nwalls: [(from: (1, 1), to: (1, 1))])", "line 2: wall 1: a wall's ends must be at least 0.001 m apart"),
+        ("(walls: [(from: (1, NaN), to: (1, 1))])", "wall 1: each coordinate: must be a number"),
+        ("(beacons: [(radius: 0)])", "beacon 1: `radius`: must be"),
+        ("(world: lattice, beacons: [(radius: 1)])", "`beacons` does not apply to the lattice"),
+        (&format!("(walls: [{}])", "(from: (9, 9), to: (9, 8)),".repeat(257)), "than the limit of 256"),
         ("(settings: (kinds: 2),\ngroups: [(robots: 3)])", "line 2: with `kinds`, `groups` can only"),
         ("(objects: [(x: 1),\n(theta: 1)])", "line 2: unknown field `theta`"),
         ("(objects: 2.5)", "`objects` must be a whole number"),
@@ -148,11 +208,15 @@ fn any_scene() -> impl Strategy<Value = Scene> {
             let [title, description, name] = words;
             let mut scene = Scene { title, description, seed, ..scene(if lattice { "lattice" } else { "" }) };
             let world = scene.world();
-            for (setting, die) in Setting::ALL.into_iter().zip(&dice).filter(|(setting, _)| setting.applies_to(world)) {
+            for (setting, die) in Setting::all()
+                .filter(|setting| setting.is_listed())
+                .zip(dice.iter().cycle())
+                .filter(|(setting, _)| setting.applies_to(world))
+            {
                 let pick = |choices: &[&str]| choices[(die * choices.len() as f64) as usize].to_owned();
                 let value = match setting.limits() {
                     _ if setting.starts_new_run()
-                        || setting == Setting::Controller
+                        || matches!(setting, Setting::Controller | Setting::Next | Setting::Sees | Setting::Task)
                         || setting.value(&scene).is_empty() =>
                     {
                         continue;
@@ -165,7 +229,7 @@ fn any_scene() -> impl Strategy<Value = Scene> {
                 setting.apply(&mut scene, &value).unwrap();
             }
             if !lattice {
-                let controller = scene.settings.controller;
+                let controller = Some(scene.settings.controller);
                 scene.settings.groups.push(Group { name, robots: 2, controller, ..Group::numbered(1) });
                 if dice[27] < 0.3 {
                     scene.settings.set_kinds(4);
@@ -196,6 +260,12 @@ proptest! {
 
     #[test]
     fn save_then_load_is_the_identity(scene in any_scene()) {
+        prop_assert_eq!(format::read(&format::write(&scene).unwrap()).unwrap(), scene);
+    }
+
+    #[test]
+    fn so_it_is_with_any_tables_and_fixtures(seed: u64) {
+        let scene = Scene::default().starting_from(&crate::model::fast::tests::any_state(seed, 5));
         prop_assert_eq!(format::read(&format::write(&scene).unwrap()).unwrap(), scene);
     }
 

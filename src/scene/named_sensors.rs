@@ -1,0 +1,67 @@
+//! The sensors that have a name. Each is a table of readings, with the task that it is for and a controller that does it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::measures::task::Task;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::Sees;
+use crate::model::rules::settings::Settings;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum NamedSensor {
+    OneBit,
+    Objects,
+    Kin,
+}
+
+impl NamedSensor {
+    pub const ALL: [Self; 3] = [Self::OneBit, Self::Objects, Self::Kin];
+
+    pub fn of(sees: Sees) -> Option<Self> {
+        Self::ALL.into_iter().find(|named| named.sees() == sees)
+    }
+
+    pub fn sees(self) -> Sees {
+        [Sees::ONE_BIT, Sees::numbered([2, 2, 1, 0, 0]), Sees::numbered([1, 2, 2, 2, 0])][self as usize]
+    }
+
+    pub fn task(self) -> Task {
+        [Task::Aggregate, Task::Tidy, Task::Sort][self as usize]
+    }
+
+    pub fn controller(self) -> Controller {
+        match self {
+            Self::OneBit => Controller::X_STAR,
+            Self::Objects => Controller::without_memory(&[0.5, 1.0, 1.0, 0.5, 0.1, 0.5]),
+            // From Mitrano, Burklund, Giancola and Pinciroli.
+            Self::Kin => Controller::without_memory(&[-1.0, 1.0 / 3.0, 1.0 / 3.0, 1.0, -1.0, 1.0]),
+        }
+    }
+
+    /// Its task comes with it, unless another was chosen. So does its controller, in place of another named
+    /// sensor's that does not fit.
+    pub fn install(self, settings: &mut Settings) {
+        if settings.task == implied_task(settings.sees) {
+            settings.task = self.task();
+        }
+        settings.sees = self.sees();
+        let groups = settings.groups.iter_mut().filter(|group| group.sees.is_none());
+        for controller in groups.filter_map(|group| group.controller.as_mut()).chain([&mut settings.controller]) {
+            if controller.readings() != self.sees().readings() && Self::ALL.map(Self::controller).contains(controller) {
+                *controller = self.controller();
+            }
+        }
+        settings.fit_controllers();
+    }
+}
+
+/// The task of a scene that names none.
+pub fn implied_task(sees: Sees) -> Task {
+    NamedSensor::of(sees).map_or(Task::Aggregate, NamedSensor::task)
+}
+
+/// The controller that is known to do the scene's task with its sensor, if there is one.
+pub fn usual_controller(settings: &Settings) -> Option<Controller> {
+    NamedSensor::of(settings.sees).filter(|named| named.task() == settings.task).map(NamedSensor::controller)
+}

@@ -1,0 +1,106 @@
+//! A sensor's table and a controller's, from numbers and from typed text.
+
+use crate::error::{Error, Result, bail, counted, quoted};
+use crate::files::Limits;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::sensor::{Sees, Thing};
+
+use super::setting_text::choose;
+
+pub const WHEEL_SPEEDS: Limits = Limits::real(-1.0, 1.0, "");
+pub const STATES: Limits = Limits::whole(0, Controller::MOST_STATES - 1);
+pub const READINGS: Limits = Limits::whole(0, Reading::MOST - 1);
+
+/// The items of a list with commas, which may stand in brackets.
+fn items(text: &str) -> impl Iterator<Item = &str> {
+    text.trim().trim_matches(['(', ')']).split(',')
+}
+
+/// Such as `kin=1,beacon=2`. What is left out reads 0.
+pub fn parse_sees(text: &str) -> Result<Sees> {
+    let mut readings = [None; Thing::ALL.len()];
+    for item in items(text) {
+        let Some((name, reading)) = item.split_once(['=', ':']) else {
+            bail!("must give each thing its reading, as in kin=1,beacon=2; not {}", quoted(text));
+        };
+        let thing = choose(name, &Thing::ALL.map(Thing::key)).map_err(|error| error.about("each thing"))?;
+        let reading = READINGS.parse(reading).map_err(|error| error.about(Thing::ALL[thing].key()))?;
+        if readings[thing].replace(reading as u8).is_some() {
+            bail!("`{}` is given twice", Thing::ALL[thing].key());
+        }
+    }
+    Ok(Sees::numbered(readings.map(Option::unwrap_or_default)))
+}
+
+pub fn sees_text(sees: Sees) -> String {
+    let is_listed = |thing: &Thing| sees.of(*thing).is_sighting() || (*thing == Thing::Kin && sees.readings() == 1);
+    let item = |thing: Thing| format!("{}={}", thing.key(), sees.of(thing).0);
+    Vec::from_iter(Thing::ALL.into_iter().filter(is_listed).map(item)).join(",")
+}
+
+/// For a sensor with so many `readings`. Without `next` there is one state.
+pub fn table(speeds: &[f64], next: Option<&[u8]>, readings: usize) -> Result<Controller> {
+    let one_state = vec![0; readings];
+    let next = next.unwrap_or(&one_state);
+    let states = states_of(next, readings)?;
+    Controller::new(speeds, next, readings).ok_or_else(|| {
+        let (rows, memory) =
+            (states * readings, if states > 1 { format!(" and {states} states") } else { String::new() });
+        let may_mean_memory = states == 1 && speeds.len() > 2 * rows && speeds.len().is_multiple_of(2 * rows);
+        Error::new(format!(
+            "with {}{memory} the table needs {}, which is {} speeds from -1 to 1, not {}{}",
+            counted(readings, "reading"),
+            counted(rows, "row"),
+            2 * rows,
+            speeds.len(),
+            if may_mean_memory { "; for memory, give `next` too" } else { "" }
+        ))
+    })
+}
+
+/// How many states a column of next states has rows for.
+fn states_of(next: &[u8], readings: usize) -> Result<usize> {
+    let named = next.iter().max().map_or(1, |&last| usize::from(last) + 1);
+    let states = next.len().div_ceil(readings).clamp(named, Controller::MOST_STATES);
+    if next.len() != states * readings {
+        bail!(
+            "with {} and {} the table needs {}, and `next` a state for each, not {}",
+            counted(readings, "reading"),
+            counted(states, "state"),
+            counted(states * readings, "row"),
+            next.len()
+        );
+    }
+    Ok(states)
+}
+
+fn parse_states(text: &str) -> Result<Vec<u8>> {
+    items(text).map(|state| Ok(STATES.parse(state).map_err(|error| error.about("each next state"))? as u8)).collect()
+}
+
+/// Speeds, and perhaps next states after a slash. Without those, a table of the `present` size keeps its own.
+pub fn parse_controller(text: &str, present: &Controller) -> Result<Controller> {
+    let (speeds, next) = text.split_once('/').map_or((text, None), |(speeds, next)| (speeds, Some(next)));
+    let count = items(speeds).count();
+    let kept = (count != 2 * present.readings()).then(|| present.next().to_vec());
+    let next = next.map(parse_states).transpose()?.or(kept);
+    // The count is looked at first, as it tells of numbers that are parted by something else.
+    let mut controller = table(&vec![0.0; count], next.as_deref(), present.readings()).map_err(|error| {
+        Error::new(format!("{error}: {} is read as numbers with commas between them", quoted(text)))
+    })?;
+    for (speed, text) in controller.speeds_mut().iter_mut().zip(items(speeds)) {
+        *speed = WHEEL_SPEEDS.parse(text)?;
+    }
+    Ok(controller)
+}
+
+/// The `present` table with these next states. A state that is new gets the speeds of state 0.
+pub fn parse_next(text: &str, present: &Controller) -> Result<Controller> {
+    let (next, readings) = (parse_states(text)?, present.readings());
+    table(present.resized(readings, states_of(&next, readings)?).speeds(), Some(&next), readings)
+}
+
+pub fn next_text(controller: &Controller) -> String {
+    Vec::from_iter(controller.next().iter().map(u8::to_string)).join(",")
+}
