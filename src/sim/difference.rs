@@ -1,13 +1,15 @@
 //! How the two sides of a comparison differ.
 
 use super::edit::Side;
-use crate::files::Angles;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::settings::Group;
+use crate::files::{Angles, readable};
+use crate::model::rules::group::Group;
+use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::scene::Scene;
+use crate::scene::label::fixtures_in_words;
 use crate::scene::setting::Setting;
-use crate::scene::setting_text::controller_in_words;
+use crate::scene::table_text::sees_text;
+use crate::scene::table_words::controller_in_words;
 
 /// One way in which two sides differ, with its value on each.
 pub struct Difference {
@@ -27,23 +29,38 @@ pub fn differences(sides: &[Side]) -> Vec<Difference> {
         for_tables: each(&|scene| setting.rounded(scene, Angles::Radians)),
     };
     let differing = Setting::describing(scenes[0].world())
-        .filter(|setting| !setting.starts_new_run() && setting.value(&scenes[0]) != setting.value(&scenes[1]));
+        .filter(|setting| !setting.starts_new_run() && setting.differs(&scenes[0], &scenes[1]));
     let mut differences: Vec<_> = differing.map(of_setting).collect();
-    let sensor = scenes[0].settings.sensor;
-    if scenes[0].settings.groups != scenes[1].settings.groups && sensor == scenes[1].settings.sensor {
-        let listed = |words: &dyn Fn(Controller) -> String| {
-            let of_group = |group: &Group| format!("({})", words(group.controller));
-            each(&|scene| Vec::from_iter(scene.settings.groups.iter().map(of_group)).join(" "))
+    let [left, right] = scenes.each_ref().map(|scene| &scene.settings);
+    if left.groups != right.groups && left.sees == right.sees {
+        let listed = |words: fn(&Settings, u8) -> String| {
+            each(&|Scene { settings, .. }| {
+                let of_group = |group: u8| {
+                    format!("({}{})", words(settings, group), own_sensor(&settings.groups[usize::from(group) - 1]))
+                };
+                Vec::from_iter(settings.group_numbers().skip(1).map(of_group)).join(" ")
+            })
         };
-        differences.push(Difference {
-            name: "Groups",
-            in_words: listed(&|controller| controller_in_words(controller, sensor)),
-            for_tables: listed(&|controller| controller.to_string()),
-        });
+        let for_tables = listed(|settings, group| settings.controller_of(group).to_string());
+        differences.push(Difference { name: "Groups", in_words: listed(controller_in_words), for_tables });
+    }
+    if left.fixtures != right.fixtures {
+        let mut words = each(&|scene| fixtures_in_words(&scene.settings.fixtures));
+        if words[0] == words[1] {
+            words[1] += ", placed otherwise";
+        }
+        differences.push(Difference { name: "Floor", in_words: words.clone(), for_tables: words });
     }
     let [robots, objects] =
         [State::robots, State::objects].map(|part| [a, b].map(|side| part(side.present()).len().to_string()));
     let counts = [("Robots", robots), ("Objects", objects)].into_iter().filter(|(_, [a, b])| a != b);
     differences.extend(counts.map(|(name, counts)| Difference { name, in_words: counts.clone(), for_tables: counts }));
     differences
+}
+
+/// Such as "; sees other=1, range 0.3".
+fn own_sensor(group: &Group) -> String {
+    let numbers = [("cone", group.cone), ("range", group.range)];
+    let numbers = numbers.into_iter().filter_map(|(name, value)| Some(format!("; {name} {}", readable(value?))));
+    group.sees.map(|sees| format!("; sees {}", sees_text(sees))).into_iter().chain(numbers).collect()
 }

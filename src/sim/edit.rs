@@ -4,16 +4,21 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::timeline::Timeline;
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
+use crate::model::measures::task::{Task, Who};
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions, split};
-use crate::model::rules::settings::{Group, Settings};
+use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
 use crate::model::starts::placement::Floor;
 use crate::model::verdicts::finder::finish::finish;
+use crate::scene::checks::{check_fixture, check_fixture_count, check_task};
 use crate::scene::limits::check_count;
-use crate::scene::setting::Setting;
+use crate::scene::setting::{Setting, in_order};
+use crate::scene::setting_map::SettingMap;
 use crate::scene::{Scene, Start};
 
 #[derive(Debug, Clone)]
@@ -33,8 +38,13 @@ pub enum Edit {
         description: String,
     },
     /// Replaces the group of this number, or adds it as the next.
-    SetGroup(u8, Group),
+    SetGroup(u8, Box<Group>),
     RemoveGroup(u8),
+    /// It goes after the others of its sort.
+    AddFixture(Fixture),
+    /// Moves or reshapes the one with this index.
+    SetFixture(usize, Fixture),
+    RemoveFixture(usize),
     /// `magnet` is the distance from which robots snap to touching.
     Add {
         robots: Vec<Robot>,
@@ -50,6 +60,10 @@ pub enum Edit {
 impl Edit {
     pub fn set(setting: Setting, value: impl ToString) -> Self {
         Self::Set(setting, value.to_string())
+    }
+
+    pub fn set_all(settings: &SettingMap) -> impl Iterator<Item = Self> + use<> {
+        in_order(settings.iter()).into_iter().map(|(setting, value)| Self::Set(setting, value))
     }
 
     /// Whether it applies to both sides of a fork, which must stay in step.
@@ -138,13 +152,18 @@ impl Side {
                 subject = "Groups";
             }
             Edit::RemoveGroup(number) => {
-                remove_group(&mut scene, &mut robots, *number);
+                remove_group(&mut scene, &mut robots, *number)?;
                 subject = "Groups";
+            }
+            Edit::AddFixture(_) | Edit::SetFixture(..) | Edit::RemoveFixture(_) => {
+                change_fixtures(&mut scene.settings, edit)?;
+                subject = "Walls and beacons";
             }
             Edit::Add { robots: added, magnet } => add(&mut robots, added, *magnet, &scene.settings)?,
             Edit::Replace { robots: changed, magnet } => replace(&mut robots, changed, *magnet, &scene.settings)?,
             Edit::Remove(indices) => robots = without(&robots, indices.iter().copied()),
         }
+        check_task(&scene.settings).map_err(|error| Error::new(format!("{error}, so nothing was changed")))?;
 
         if edit.is_shared() {
             let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.disc_count();
@@ -155,6 +174,9 @@ impl Side {
         }
         if self.present().at == Moment::START {
             return edit_start(scene, edit.moves_robots().then_some(robots));
+        }
+        if scene.settings.fixtures != before.settings.fixtures && scene.may_lack_room() {
+            scene.start_state()?;
         }
         if scene.settings.arena != before.settings.arena {
             scene.start_state()?;
@@ -254,8 +276,8 @@ fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settin
         Floor::new(positions(&standing), settings).put_down(&mut changed, magnet)?;
     }
     for (index, robot) in indices.into_iter().zip(changed) {
-        let Robot { chosen, held, .. } = robots[index];
-        robots[index] = Robot { chosen, held, ..robot.at_rest() };
+        let Robot { chosen, held, memory, .. } = robots[index];
+        robots[index] = Robot { chosen, held, memory, ..robot.at_rest() };
     }
     Ok(())
 }
@@ -281,14 +303,43 @@ fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
         None if count < Group::MOST => settings.groups.push(group.clone()),
         None => bail!("there can be at most {} groups", Group::MOST),
     }
-    settings.set_sensor(settings.sensor);
+    if settings.has_kinds {
+        settings.set_kinds(settings.kinds());
+    }
+    settings.fit_controllers();
+    Ok(())
+}
+
+/// Robots that one comes to overlap stay where they are, until the run pushes them out.
+fn change_fixtures(Settings { fixtures, world, .. }: &mut Settings, edit: &Edit) -> Result<()> {
+    match *edit {
+        _ if *world == World::Lattice => bail!("there are no walls or beacons on the lattice"),
+        Edit::AddFixture(fixture) => {
+            check_fixture_count(fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
+            fixtures.push(fixture);
+            fixtures.sort_by_key(Fixture::is_wall);
+        }
+        Edit::SetFixture(index, fixture)
+            if fixtures.get(index).is_some_and(|old| old.is_wall() == fixture.is_wall()) =>
+        {
+            check_fixture(&fixture)?;
+            fixtures[index] = fixture;
+        }
+        Edit::RemoveFixture(index) if index < fixtures.len() => _ = fixtures.remove(index),
+        _ => {}
+    }
     Ok(())
 }
 
 /// Its members join the main swarm.
-fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) {
-    if scene.settings.group(number).is_none() {
-        return;
+fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) -> Result<()> {
+    match &mut scene.settings.task {
+        _ if !(1..=scene.settings.groups.len()).contains(&number.into()) => return Ok(()),
+        Task::Near(Who::Group(group), _) if *group == number => {
+            bail!("the task is about this group; choose another task first")
+        }
+        Task::Near(Who::Group(group), _) => *group -= u8::from(*group > number),
+        _ => {}
     }
     scene.settings.groups.remove(usize::from(number) - 1);
     scene.settings.has_kinds &= !scene.settings.groups.is_empty();
@@ -299,4 +350,5 @@ fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) {
     for robot in listed.iter_mut().chain(present) {
         robot.group = if robot.group == number { 0 } else { robot.group - u8::from(robot.group > number) };
     }
+    Ok(())
 }

@@ -5,12 +5,15 @@ use glam::DVec2;
 use super::edit::Edit;
 use super::recent_readings::watched;
 use super::request::{Change, Hold, Pick, Request, Seek};
-use super::selection::{Picked, aimed, nudged, on_grid, pivot, set_aside, shifted, turned};
+use super::selection::{Picked, aimed, nudge, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::session::Session;
+use super::snapshot::Snapshot;
 use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
+use crate::maths;
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::Robot;
+use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
@@ -35,6 +38,8 @@ pub struct Editor {
     pub session: Session,
     /// Indices into the active side's robots, ascending.
     selection: Vec<usize>,
+    /// The index of the wall or beacon that is selected instead.
+    fixture: Option<usize>,
     /// The selected robots as they stood when a drag began.
     grabbed: Vec<(usize, Robot)>,
     hold: Option<Hold>,
@@ -46,12 +51,29 @@ pub struct Editor {
 
 impl Editor {
     pub fn new(session: Session) -> Self {
-        Self { session, selection: Vec::new(), grabbed: Vec::new(), hold: None, remark: None, also_set: None }
+        Self {
+            session,
+            selection: Vec::new(),
+            fixture: None,
+            grabbed: Vec::new(),
+            hold: None,
+            remark: None,
+            also_set: None,
+        }
     }
 
     pub fn selected(&self) -> Vec<(usize, Robot)> {
         let robots = &self.session.present().discs;
         self.selection.iter().filter_map(|&index| Some((index, *robots.get(index)?))).collect()
+    }
+
+    pub fn snapshot(&self, earlier: Option<&Snapshot>) -> Snapshot {
+        let fixture = self.selected_fixture().map(|(index, _)| index);
+        Snapshot { fixture, ..Snapshot::of(&self.session, &self.selected(), earlier) }
+    }
+
+    fn selected_fixture(&self) -> Option<(usize, Fixture)> {
+        self.fixture.and_then(|index| Some((index, *self.session.present().settings.fixtures.get(index)?)))
     }
 
     pub fn watched_robot_sees(&self) -> bool {
@@ -97,7 +119,7 @@ impl Editor {
             Request::Place { stamp, at, magnet } => {
                 let robots: Vec<_> = stamp.robots(self.world()).into_iter().enumerate().collect();
                 // A drag that follows must not take hold of what was selected before.
-                self.selection.clear();
+                (self.selection, self.fixture) = Default::default();
                 let effect = self.add(&shifted(&robots, at, self.world()), magnet)?;
                 let state = self.session.present();
                 if stamp == Stamp::Robot && magnet > 0.0 && state.world() == World::Plane {
@@ -105,6 +127,8 @@ impl Editor {
                 }
                 return Ok(effect);
             }
+            Request::PlaceFixture(fixture) => return self.add_fixture(fixture),
+            Request::Reshape(fixture) => return self.reshape(fixture),
             Request::Grab => (self.grabbed, self.hold) = (self.selected(), None),
             Request::Hold(hold) => {
                 self.hold = Some(hold);
@@ -139,7 +163,7 @@ impl Editor {
     }
 
     fn let_go_of_all(&mut self) {
-        (self.selection, self.grabbed, self.hold) = Default::default();
+        (self.selection, self.fixture, self.grabbed, self.hold) = Default::default();
     }
 
     fn edit(&mut self, edit: &Edit) -> Result<Option<Effect>> {
@@ -181,7 +205,11 @@ impl Editor {
             ((scene.world(), scene.title), scene.start.layout())
         };
         let (scene_before, layout_before) = identity(self);
+        let count_fixtures = |editor: &Self| editor.session.present().settings.fixtures.len();
+        let fixtures_before = count_fixtures(self);
         go(&mut self.session);
+        // Its index may have come to mean another.
+        self.fixture = self.fixture.filter(|_| count_fixtures(self) == fixtures_before);
         (self.grabbed, self.hold) = Default::default();
         let (scene, layout) = identity(self);
         let is_other_run = scene != scene_before || layout.zip(layout_before).is_some_and(|(a, b)| a != b);
@@ -202,7 +230,13 @@ impl Editor {
 
     fn select(&mut self, pick: Pick) {
         let robots = &self.session.present().discs;
+        let fixtures = self.session.present().settings.fixtures.len();
+        let earlier = self.fixture.take().map(|index| robots.len() + index);
         self.selection = match pick {
+            Pick::Fixture(index) => {
+                self.fixture = Some(index);
+                Vec::new()
+            }
             Pick::Only(indices) => indices,
             Pick::All => (0..robots.len()).collect(),
             Pick::Including(index) if self.selection.contains(&index) => return,
@@ -212,8 +246,14 @@ impl Editor {
                 others.chain((!self.selection.contains(&index)).then_some(index)).collect()
             }
             Pick::Neighbour(step) => {
-                let from = self.selection.first().map_or(if step > 0 { -1 } else { 0 }, |&index| index as isize);
-                Vec::from_iter((from + step).checked_rem_euclid(robots.len() as isize).map(|index| index as usize))
+                // The fixtures come after the discs.
+                let from = earlier
+                    .or(self.selection.first().copied())
+                    .map_or(if step > 0 { -1 } else { 0 }, |index| index as isize);
+                let next =
+                    (from + step).checked_rem_euclid((robots.len() + fixtures) as isize).map(|index| index as usize);
+                self.fixture = next.and_then(|index| index.checked_sub(robots.len()));
+                Vec::from_iter(next.filter(|_| self.fixture.is_none()))
             }
             Pick::Area([a, b]) => {
                 let is_inside = |place: DVec2| place.cmpge(a.min(b)).all() && place.cmple(a.max(b)).all();
@@ -226,6 +266,9 @@ impl Editor {
     }
 
     fn change(&mut self, change: Change) -> Result<Option<Effect>> {
+        if let Some((index, fixture)) = self.selected_fixture() {
+            return self.change_fixture(index, fixture, change);
+        }
         let (selected, world) = (self.selected(), self.world());
         let each = |change: &dyn Fn(Robot) -> Robot| Edit::Replace {
             robots: selected.iter().map(|&(index, robot)| (index, change(robot))).collect(),
@@ -252,6 +295,40 @@ impl Editor {
                 self.edit(&removal)
             }
         }
+    }
+
+    fn change_fixture(&mut self, index: usize, fixture: Fixture, change: Change) -> Result<Option<Effect>> {
+        let [from, to] = fixture.ends();
+        let middle = from.midpoint(to);
+        match change {
+            Change::Nudge { direction, fine } => self.reshape(fixture.moved(|end| end + nudge(direction, fine))),
+            Change::Turn(angle) => {
+                self.reshape(fixture.moved(|end| middle + maths::direction(angle).rotate(end - middle)))
+            }
+            Change::Duplicate => {
+                let aside = (to - from).perp().normalize_or(DVec2::X) * (2.0 * fixture.reach() + 4.0 * RADIUS);
+                self.add_fixture(fixture.moved(|end| end + aside))
+            }
+            Change::Delete => {
+                self.session.apply(&Edit::RemoveFixture(index))?;
+                self.let_go_of_all();
+                Ok(None)
+            }
+            Change::Face(_) | Change::MoveTo(_) | Change::TogglePin | Change::Join(_) => Ok(None),
+        }
+    }
+
+    fn add_fixture(&mut self, fixture: Fixture) -> Result<Option<Effect>> {
+        // A drag that follows must not take hold of what was selected before.
+        self.let_go_of_all();
+        self.session.apply(&Edit::AddFixture(fixture))?;
+        self.fixture = self.session.present().settings.fixtures.iter().rposition(|other| *other == fixture);
+        Ok(Some(Effect::Handled))
+    }
+
+    fn reshape(&mut self, fixture: Fixture) -> Result<Option<Effect>> {
+        let Some(index) = self.fixture else { return Ok(None) };
+        self.session.apply(&Edit::SetFixture(index, fixture)).map(|()| Some(Effect::Handled))
     }
 
     /// Adds robots and selects them.

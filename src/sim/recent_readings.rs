@@ -35,10 +35,17 @@ pub struct Latest {
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Spell {
     pub readings: u16,
-    pub sightings: u16,
-    /// Those of the sightings that gave the third reading.
-    pub thirds: u16,
+    /// How often each reading was the true one.
+    pub truths: [u16; Reading::MOST],
     pub errors: u16,
+}
+
+impl Spell {
+    /// The commonest sighting, or nothing if it had none.
+    pub fn sighting(&self) -> Reading {
+        let sightings = Reading::first(Reading::MOST).skip(1).filter(|reading| self.truths[reading.index()] > 0);
+        sightings.min_by_key(|reading| std::cmp::Reverse(self.truths[reading.index()])).unwrap_or_default()
+    }
 }
 
 /// A robot as a sighting began, and as it ended or stands now.
@@ -98,8 +105,7 @@ impl RecentReadings {
                 erred_at: if is_error { Some(now) } else { latest.erred_at },
             };
             spell.readings += 1;
-            spell.sightings += u16::from(sees);
-            spell.thirds += u16::from(sensed.truth == Reading::Third);
+            spell.truths[sensed.truth.index()] += 1;
             spell.errors += u16::from(is_error);
             if let Some(&after) = poses.get(sensed.robot).filter(|robot| sees && robot.can_drive()) {
                 let sighting = Sighting { robot: sensed.robot, before: self.poses[sensed.robot], after, ended_at: now };
@@ -173,7 +179,7 @@ mod tests {
         assert_eq!(recent_readings.latest(mover).saw_at, sightings.last().map(|last| last.ended_at));
         assert!(
             recent_readings.strip(mover).count() == SPELLS
-                && recent_readings.strip(mover).any(|spell| spell.sightings > 0)
+                && recent_readings.strip(mover).any(|spell| spell.sighting().is_sighting())
         );
     }
 

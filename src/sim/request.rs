@@ -8,6 +8,7 @@ use glam::DVec2;
 use super::edit::Edit;
 use super::session::Home;
 use super::stamp::Stamp;
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
@@ -43,6 +44,10 @@ pub enum Request {
         at: DVec2,
         magnet: f64,
     },
+    /// Adds a wall or a beacon, and selects it.
+    PlaceFixture(Fixture),
+    /// Gives the selected one this form.
+    Reshape(Fixture),
     /// Takes hold of the selected robots as they stand.
     Grab,
     /// Keeps them there, even while the run goes on.
@@ -70,6 +75,8 @@ pub enum Pick {
     Neighbour(isize),
     /// Those between two corners, and those that were grabbed.
     Area([DVec2; 2]),
+    /// The wall or beacon with this index, and no robot.
+    Fixture(usize),
 }
 
 /// Something done to the selection.
@@ -121,6 +128,7 @@ impl Request {
             | (Self::Select(Pick::Area(_)), Self::Select(Pick::Area(_)))
             | (Self::Change(Change::MoveTo(_)), Self::Change(Change::MoveTo(_)))
             | (Self::Change(Change::Face(_)), Self::Change(Change::Face(_)))
+            | (Self::Reshape(_), Self::Reshape(_))
             | (Self::Hold(_), Self::Hold(_)) => true,
             _ => false,
         }

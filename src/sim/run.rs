@@ -36,7 +36,7 @@ pub struct Run {
     optimum: Metrics,
     /// The first whole second or round at which the swarm was aggregated.
     pub aggregated_at: Option<u64>,
-    /// Likewise for the task of its sensor, which with one bit is to aggregate.
+    /// Likewise for its task, which in the paper is to aggregate.
     pub task_done_at: Option<u64>,
 }
 
@@ -68,7 +68,7 @@ impl Run {
     }
 
     fn on(engine: Engine, state: &State) -> Self {
-        let optimum = Metrics::optimum_of(state);
+        let optimum = state.optimum();
         let mut run = Self {
             engine,
             seed: state.seed,
@@ -132,12 +132,12 @@ impl Run {
     }
 
     pub fn task(&self) -> Task {
-        Task::of(&self.settings)
+        self.settings.task
     }
 
     /// The present value of the task's metric.
     pub fn task_measure(&self) -> f64 {
-        self.task().measure(&self.discs()).unwrap_or(0.0)
+        self.state().score(self.task()).unwrap_or(0.0)
     }
 
     pub fn optimum(&self) -> Metrics {
@@ -210,8 +210,8 @@ impl Run {
 
     fn test_goals(&mut self) {
         if self.aggregated_at.is_none() || self.task_done_at.is_none() {
-            let (discs, now, optimum) = (self.discs(), self.now().whole, self.optimum);
-            let test = |task: Task| task.measure(&discs).filter(|&value| task.is_done(value, optimum)).map(|_| now);
+            let (state, now, optimum) = (self.state(), self.now().whole, self.optimum);
+            let test = |task: Task| state.score(task).filter(|&value| task.is_done(value, optimum)).map(|_| now);
             self.aggregated_at = self.aggregated_at.or_else(|| test(Task::Aggregate));
             self.task_done_at = match self.task() {
                 Task::Aggregate => self.aggregated_at,

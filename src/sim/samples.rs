@@ -12,7 +12,7 @@ pub struct Sample {
 
 impl Sample {
     pub fn of(state: &State) -> Self {
-        Self { time: state.time(), metrics: Metrics::of(state) }
+        Self { time: state.time(), metrics: state.metrics() }
     }
 
     pub fn csv_header(metrics: &[Metric]) -> String {

@@ -88,12 +88,16 @@ pub fn on_grid(place: DVec2, step: Option<f64>) -> DVec2 {
     step.map_or(place, |step| (place / step).round() * step)
 }
 
-/// One step of an arrow key.
+/// One step of an arrow key on the plane.
+pub fn nudge(direction: DVec2, fine: bool) -> DVec2 {
+    direction * if fine { 0.001 } else { 0.01 }
+}
+
 pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: World) -> Vec<(usize, Robot)> {
     // A lattice has no node straight up, so those steps zigzag.
     let row = robots.first().map_or(0, |(_, robot)| Site::of(robot).node.v);
     let zigzag = DVec2::X * direction.y.abs() * if row % 2 == 0 { 0.5 } else { -0.5 };
-    shifted(robots, world.pick(direction * if fine { 0.001 } else { 0.01 }, direction + zigzag), world)
+    shifted(robots, world.pick(nudge(direction, fine), direction + zigzag), world)
 }
 
 /// Turned so that the first one looks along the line from the pivot to `target`.

@@ -155,7 +155,7 @@ impl Session {
         self.load(scene)?;
         if !compare.0.is_empty() {
             self.fork();
-            compare.iter().try_for_each(|(setting, value)| self.apply(&Edit::set(setting, value)))?;
+            Edit::set_all(compare).try_for_each(|edit| self.apply(&edit))?;
             self.mark_saved();
         }
         Ok(())

@@ -14,7 +14,8 @@ use super::session::{Home, Session};
 use super::survey::Survey;
 use crate::model::measures::approach::Approach;
 use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::measures::task::Task;
+use crate::model::measures::task::{Task, Who};
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
@@ -30,6 +31,8 @@ pub struct Snapshot {
     pub end: Moment,
     pub differences: Vec<Difference>,
     pub selection: Option<Selection>,
+    /// The index of the wall or beacon that is selected in place of any robots.
+    pub fixture: Option<usize>,
     pub can_undo: bool,
     pub can_redo: bool,
     /// The revision of the edits, if they are not saved.
@@ -83,13 +86,13 @@ impl SideView {
     }
 
     pub fn task(&self) -> Task {
-        Task::of(&self.present().settings)
+        self.present().settings.task
     }
 
     pub fn behaviour(&self) -> Behaviour {
         let task = self.task();
         let (score, has_score) =
-            (self.survey.metrics[task.metric()], task != Task::Tidy || !self.present().objects().is_empty());
+            (self.survey.metrics[task.metric()], task.who() != Who::Objects || !self.present().objects().is_empty());
         let is_done = match self.task_done_at {
             Some(_) => task.stays_done(score, self.optimum),
             // A hand has put it so, and the next whole second is yet to come.
@@ -118,6 +121,7 @@ impl Snapshot {
             end: session.end(),
             differences: differences(session.sides()),
             selection: Selection::of(selected, session.present().world()),
+            fixture: None,
             can_undo: session.can_undo(),
             can_redo: session.can_redo(),
             unsaved: session.has_unsaved_edits().then(|| session.revision()),
@@ -153,6 +157,10 @@ impl Snapshot {
         metrics.sort_by_key(|&metric| metric as usize);
         metrics.dedup();
         metrics
+    }
+
+    pub fn selected_fixture(&self) -> Option<Fixture> {
+        self.present().settings.fixtures.get(self.fixture?).copied()
     }
 
     pub fn is_forked(&self) -> bool {

@@ -46,12 +46,12 @@ impl Survey {
     pub fn of(state: &State) -> Self {
         let (judgement, mut tally) = (Judgement::of(state), Tally::default());
         for (view, disc) in judgement.robots.iter().zip(&*state.discs) {
-            match (view.prospect, view.sees) {
+            match (view.prospect, view.reading.is_sighting()) {
                 (Prospect::Pinned, _) if disc.is_object => {}
                 (Prospect::Pinned, _) => tally.pinned += 1,
-                (Prospect::Blocked(_), None) => tally.blind_and_blocked += 1,
-                (Prospect::Spins, Some(_)) => tally.spin_seeing += 1,
-                (Prospect::Spins, None) => tally.spin_blind += 1,
+                (Prospect::Blocked(_), false) => tally.blind_and_blocked += 1,
+                (Prospect::Spins, true) => tally.spin_seeing += 1,
+                (Prospect::Spins, false) => tally.spin_blind += 1,
                 (Prospect::Drives, _) => tally.drive += 1,
                 (Prospect::Squeezed, _) => tally.squeezed += 1,
                 (Prospect::Precarious, _) => tally.precarious += 1,
@@ -60,13 +60,6 @@ impl Survey {
         }
         let extent = Extent::of(&positions(state.robots()), state.world());
         let object_hull = convex_hull(&positions(state.objects()));
-        Self {
-            state: state.clone(),
-            judgement,
-            metrics: extent.metrics().with_tasks(state),
-            extent,
-            object_hull,
-            tally,
-        }
+        Self { state: state.clone(), judgement, metrics: state.metrics_with(&extent), extent, object_hull, tally }
     }
 }

@@ -213,15 +213,16 @@ impl Timeline {
         self.record.mark(Mark { at: state.at, subject: subject.into(), value: value.into() });
         // Moved robots make a new question of when they aggregate. New settings do not, and neither does a nudge.
         let (is_unmoved, optimum) = (state.discs == self.present.discs, self.optimum());
+        let has_same_places = (&state.settings.fixtures, state.settings.arena)
+            == (&self.present.settings.fixtures, self.present.settings.arena);
         let is_same_run = state.at > Moment::START && state.discs.len() == self.present.discs.len();
         let stands = |task: Task| {
-            is_unmoved
-                || (is_same_run && task.measure(&state.discs).is_some_and(|score| task.stays_done(score, optimum)))
+            (is_unmoved && (has_same_places || !task.is_about_places()))
+                || (is_same_run && state.score(task).is_some_and(|score| task.stays_done(score, optimum)))
         };
         let aggregated_at = self.aggregated_at().filter(|_| stands(Task::Aggregate));
-        let task_done_at = self
-            .task_done_at()
-            .filter(|_| state.settings.sensor == self.present.settings.sensor && stands(self.run.task()));
+        let task_done_at =
+            self.task_done_at().filter(|_| state.settings.task == self.run.task() && stands(self.run.task()));
         let approach = Approach::begin(&state.discs, &state.settings);
         let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, task_done_at, approach, added };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));

@@ -14,7 +14,7 @@ use crate::model::fast::bodies::Bodies;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::readings::Readings;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Reading, Sensed};
+use crate::model::rules::reading::{Cue, Sensed};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Physics;
 use crate::model::rules::state::State;
@@ -92,7 +92,7 @@ impl Swarm {
         let parts = robots
             .iter()
             .enumerate()
-            .map(|(index, &robot)| (Epuck(robot.into()), Place(index), Told(Reading::Nothing), Motion(Drive::STILL)));
+            .map(|(index, &robot)| (Epuck(robot.into()), Place(index), Told(Cue::default()), Motion(Drive::STILL)));
         let entities: Vec<Entity> = self.world.spawn_batch(parts).collect();
         if let Some(rapier) = &mut self.rapier {
             rapier.rebuild(&mut self.world, &entities, robots);

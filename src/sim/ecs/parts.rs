@@ -8,7 +8,7 @@ use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::readings::Readings;
 use crate::model::rules::body::Body;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::Reading;
+use crate::model::rules::reading::Cue;
 use crate::model::rules::wheels::Drive;
 
 /// The pose and identity of a robot or an object.
@@ -17,7 +17,7 @@ pub struct Epuck(pub Body);
 
 /// All that its controller knows.
 #[derive(Component)]
-pub struct Told(pub Reading);
+pub struct Told(pub Cue);
 
 /// What the wheels, and then the noise, ask of the physics in this tick.
 #[derive(Component, Deref, DerefMut)]

@@ -17,6 +17,7 @@ use super::parts::{Epuck, Motion, Phase, TickRules, single_threaded_schedule};
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::rules::arena::Arena;
+use crate::model::rules::fixture::{Fixture, WALL_REACH, unless_barred};
 use crate::model::rules::robot::{RADIUS, Robot, TOP_SPEED, positions};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::touch::TOUCH_GAP;
@@ -48,7 +49,8 @@ pub struct Backend {
     parameters: IntegrationParameters,
     mass: f32,
     arena: Arena,
-    /// The Rapier context and the walls.
+    fixtures: Vec<Fixture>,
+    /// The Rapier context, the arena's edge and the fixtures.
     scenery: Vec<Entity>,
 }
 
@@ -71,6 +73,7 @@ impl Backend {
             parameters: parameters(settings),
             mass: settings.mass as f32,
             arena: settings.arena,
+            fixtures: settings.fixtures.clone(),
             scenery: Vec::new(),
         }
     }
@@ -93,8 +96,9 @@ impl Backend {
             // With any friction, discs jam and the swarm seldom aggregates.
             (collider, place, Friction::new(0.0), RapierContextEntityLink(context))
         };
-        if let Some(walls) = walls(self.arena) {
-            self.scenery.push(world.spawn(solid(walls, DVec2::ZERO)).id());
+        let edge = edge(self.arena).map(|edge| (edge, DVec2::ZERO));
+        for (collider, position) in edge.into_iter().chain(self.fixtures.iter().map(body_of)) {
+            self.scenery.push(world.spawn(solid(collider, position)).id());
         }
         let disc = Collider::ball(RADIUS as f32);
         world.insert_batch(entities.iter().zip(robots).map(|(&entity, robot)| {
@@ -135,7 +139,18 @@ fn parameters(settings: &Settings) -> IntegrationParameters {
     }
 }
 
-fn walls(arena: Arena) -> Option<Collider> {
+/// A fixture's collider, and where that goes.
+fn body_of(fixture: &Fixture) -> (Collider, DVec2) {
+    match *fixture {
+        Fixture::Beacon { centre, radius } => (Collider::ball(radius as f32), centre),
+        Fixture::Wall([from, to]) => {
+            let half = ((to - from) / 2.0).as_vec2();
+            (Collider::capsule(-half, half, WALL_REACH as f32), from.midpoint(to))
+        }
+    }
+}
+
+fn edge(arena: Arena) -> Option<Collider> {
     let half_size = arena.half_size()?;
     let mut corners: Vec<DVec2> = if let Arena::Round { .. } = arena {
         // A polygon around the circle, nowhere more than half a touch away from it.
@@ -178,10 +193,11 @@ fn read_positions(
         let is_at_rest = motion.shift == DVec2::ZERO && body.linvel().length_squared() < JITTER * JITTER;
         let by_velocity = (!is_at_rest).then(|| body.linvel().as_dvec2() * seconds);
         let mut position = epuck.robot.position + displacement(before.0, after, by_velocity);
-        // Walls are thin: a robot that starts outside, or is shoved through one, is put back.
+        // The arena's edge is thin: a robot that starts outside, or is shoved through it, is put back.
         if rules.arena.overlap(position) > RADIUS / 4.0 {
             position = rules.arena.confine(position);
         }
+        position = unless_barred(&rules.fixtures, epuck.robot.position, position);
         let place = position - **origin;
         before.0 =
             if place.distance_squared(after.as_dvec2()) > MOST_DRIFT * MOST_DRIFT { place.as_vec2() } else { after };

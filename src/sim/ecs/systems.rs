@@ -5,6 +5,8 @@ use bevy::prelude::*;
 
 use super::parts::{Clock, Epuck, Motion, Place, Roster, Sensors, TickRules, Told};
 use crate::model::fast::contacts::Contacts;
+use crate::model::fast::paper_loop;
+use crate::model::rules::fixture::unless_barred;
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::wheels::Drive;
 
@@ -23,11 +25,12 @@ pub(super) fn sense(rules: Res<TickRules>, clock: Res<Clock>, roster: Res<Roster
 pub(super) fn misread(
     rules: Res<TickRules>,
     clock: Res<Clock>,
+    roster: Res<Roster>,
     mut sensors: ResMut<Sensors>,
     mut robots: Query<(&mut Told, &Place)>,
 ) {
-    let readings = sensors.tell(&rules, **clock);
-    robots.iter_mut().for_each(|(mut told, place)| told.0 = readings[place.0]);
+    sensors.tell(&rules, **clock, &roster.bodies);
+    robots.iter_mut().for_each(|(mut told, place)| told.0 = sensors.cue(place.0));
 }
 
 pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Place, &Told, &mut Motion)>) {
@@ -43,7 +46,7 @@ pub(super) fn block_ideal_wheels(
     if rules.wheels == Wheels::Ideal {
         let mut drives = vec![Drive::STILL; roster.bodies.len()];
         robots.iter().for_each(|(motion, place)| drives[place.0] = **motion);
-        touches.update(&roster.bodies.positions);
+        touches.update(&roster.bodies.positions, &rules.fixtures);
         let obstacles = touches.obstacles(&roster.bodies.positions, &drives, &rules);
         robots
             .iter_mut()
@@ -71,7 +74,11 @@ pub(super) fn move_by_paper(
     mut touches: ResMut<Touches>,
     mut robots: Query<(&mut Epuck, &Motion, &Place)>,
 ) {
-    touches.update(&roster.bodies.positions);
+    touches.update(&roster.bodies.positions, &rules.fixtures);
     let pushes = touches.pushes(&roster.bodies.positions);
-    robots.iter_mut().for_each(|(mut epuck, motion, place)| rules.move_by_paper(&mut epuck, motion, pushes[place.0]));
+    for (mut epuck, motion, place) in &mut robots {
+        let before = epuck.robot.position;
+        paper_loop::move_by_paper(&mut epuck, motion, pushes[place.0], rules.arena);
+        epuck.robot.position = unless_barred(&rules.fixtures, before, epuck.robot.position);
+    }
 }

@@ -8,7 +8,10 @@ use crate::sim::record::HISTORY_BYTES;
 use crate::sim::session::Session;
 use crate::testing::{run_for, scene};
 
-const SCENES: [&str; 7] = [
+const SCENES: [&str; 10] = [
+    "memory-quick physics=paper sensor-period=0.07 density=0.2",
+    "door robots=12 next=1,0,0,1 row3-left=0.3 density=0.2 motion-noise=2",
+    "shepherding physics=paper",
     "physics=paper robots=40 arena=1.2 error-prob=0.05 motion-noise=5 wheels=ideal cone=0.2",
     "physics=paper robots=30 layout=hexagonal tick=0.003",
     "physics=paper robots=37 density=0.3 error-prob=0.1 motion-noise=5",

@@ -5,4 +5,5 @@ mod history;
 mod physics;
 mod real_robots;
 mod reference;
+mod tables;
 mod tasks;

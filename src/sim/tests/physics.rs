@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
 use crate::model::rules::controller::Controller;
+use crate::model::rules::group::Group;
 use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::settings::Group;
 use crate::model::rules::world::World;
 use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::{Scene, Start};
@@ -61,7 +61,10 @@ fn rigid_discs_overlap_by_at_most_two_millimetres() {
 fn short_steps_count_in_full_far_from_the_middle_alone_or_pushing() {
     for (physics, tick) in PHYSICS.iter().flat_map(|physics| [0.0001, 0.0002, 0.005].map(|tick| (physics, tick))) {
         let mut scene = scene(&format!("physics={physics} tick={tick} controller=0.5,0.5,0.5,0.5"));
-        scene.settings.groups.push(Group { controller: Controller::of_four([0.0; 4]), ..Group::numbered(1) });
+        scene
+            .settings
+            .groups
+            .push(Group { controller: Some(Controller::without_memory(&[0.0; 4])), ..Group::numbered(1) });
         let idle = Robot { group: 1, ..Robot::new(70.0 + 2.0 * RADIUS, 0.0, 0.0) };
         let start = [Robot::new(-70.0, 0.0, 0.3), Robot::new(70.0, 0.0, 0.0), idle];
         let end = run_for(&Scene { start: Start::from_robots(&start), ..scene }, 2.0).robots();

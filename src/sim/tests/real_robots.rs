@@ -32,7 +32,8 @@ fn each_wheel_keeps_a_bias_of_its_own_within_the_limit() {
     let gains = |words: &str| {
         let state = scene(&format!("robots=200 controller=1,1,0.5,0.5 {words}")).start_state().unwrap();
         let of_robot = |index| {
-            let [blind, seeing] = [Reading::Nothing, Reading::Second].map(|reading| state.wheels(index, reading));
+            let [blind, seeing] =
+                [Reading::NOTHING, Reading::SOMETHING].map(|reading| state.wheels(index, reading.into()));
             assert_eq!((blind.left, blind.right), (2.0 * seeing.left, 2.0 * seeing.right));
             [blind.left, blind.right]
         };
@@ -84,7 +85,7 @@ fn only_an_error_that_can_strike_undoes_a_verdict() {
 #[test]
 fn a_reading_that_is_still_held_undoes_a_verdict() {
     let mut state = scene("deadlock-ring sensor-period=1").start_state().unwrap();
-    std::sync::Arc::make_mut(&mut state.discs)[0].held = Some(Reading::Second);
+    std::sync::Arc::make_mut(&mut state.discs)[0].held = Some(Reading::SOMETHING.into());
     assert_eq!(Judgement::of(&state).verdict, Verdict::CanMove);
 }
 

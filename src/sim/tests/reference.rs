@@ -41,7 +41,7 @@ fn paper_physics_follows_the_authors_trajectories() {
         let reached = state.robots();
         assert!(farthest_move(reached, &end) < 1e-6, "{}", row[0]);
         assert!(reached.iter().zip(end.iter()).all(|(a, b)| (a.theta - b.theta).abs() < 1e-6));
-        for (measured, expected) in Metrics::of(&state).0.iter().zip(expected) {
+        for (measured, expected) in state.metrics().0.iter().zip(expected) {
             assert!((measured - expected).abs() < 1e-6, "{}: {measured} against {expected}", row[0]);
         }
     }

@@ -1,20 +1,11 @@
 //! Objects and kin.
 
-use proptest::prelude::*;
-
 use crate::experiment::statistics::Summary;
-use crate::model::fast::bodies::Bodies;
-use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::readings::Readings;
-use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::rules::body::Body;
-use crate::model::rules::reading::Reading;
+use crate::model::measures::metrics::Metric;
 use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::sensor::SensorKind;
 use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::Scene;
-use crate::sim::run::Run;
-use crate::testing::{PHYSICS, farthest_move, open_scene, reference_rows, run_for, scene, seeded, test_file};
+use crate::testing::{PHYSICS, end_of_reference_run, reference_rows, run_for, scene};
 
 fn metric_named(key: &str) -> Metric {
     Metric::EVERY.into_iter().find(|metric| metric.key() == key).unwrap()
@@ -31,15 +22,8 @@ fn the_reference_runs_are_followed() {
     let cases = reference_rows("kinds/cases.csv");
     assert_eq!(cases.len(), 3);
     for row in cases {
-        let open = |ending: &str| open_scene(&test_file(&format!("reference/kinds/{}.{ending}", row[0])));
-        let (state, end) =
-            (run_for(&open("ron"), row[1].parse().unwrap()).state(), open("end.csv").start_state().unwrap());
-        assert!(
-            state.robots().len() == end.robots().len() && farthest_move(state.robots(), end.robots()) < 1e-6,
-            "{row:?}"
-        );
-        assert!(state.robots().iter().zip(end.robots()).all(|(a, b)| a.facing().distance(b.facing()) < 1e-6));
-        assert!((Metrics::of(&state)[metric_named(&row[2])] - row[3].parse::<f64>().unwrap()).abs() < 1e-6, "{row:?}");
+        let state = end_of_reference_run("kinds", &row);
+        assert!((state.metrics()[metric_named(&row[2])] - row[3].parse::<f64>().unwrap()).abs() < 1e-6, "{row:?}");
     }
 }
 
@@ -54,7 +38,7 @@ fn scores_from_random_starts_agree_within_three_standard_errors() {
             format!("physics=paper sensor={sensor} robots={robots} objects={objects} kinds={kinds} cone={cone}");
         let [seconds, runs, mean, sd] = [seconds, runs, mean, sd].map(|cell| cell.parse::<f64>().unwrap());
         let score =
-            |seed| Metrics::of(&run_for(&scene(&format!("{words} seed={seed}")), seconds).state())[metric_named(key)];
+            |seed| run_for(&scene(&format!("{words} seed={seed}")), seconds).state().metrics()[metric_named(key)];
         let measured = Summary::of(&Vec::from_iter((1..=RUNS).map(score)));
         let standard_error = (sd * sd / runs + measured.sd * measured.sd / f64::from(RUNS)).sqrt();
         assert!((measured.mean - mean).abs() < 3.0 * standard_error, "{row:?}: {measured:?}");
@@ -103,36 +87,4 @@ fn the_verdicts_count_objects() {
     assert_eq!(verdict("wheels=ideal", &[pair[0], pair[1], object(1.0, 0.0), object(1.05, 0.0)]), Verdict::CanMove);
     assert_eq!(verdict("", &[object(0.0, 0.0)]), Verdict::NoRobots);
     assert_eq!(verdict("", &[Robot::default(), object(0.0, 0.1445)]), Verdict::Livelocked, "it circles the object");
-}
-
-proptest! {
-    #![proptest_config(seeded(24))]
-
-    /// Both sizes of swarm, as each has its own way to the nearest disc.
-    #[test]
-    fn the_reading_is_that_of_the_nearest_disc_in_every_tick(
-        count in prop_oneof![2..20_usize, 140..160_usize], is_kin: bool, seed: u64,
-        cone in prop_oneof![Just(0.0), 0.0..3.1], range in prop_oneof![Just("unlimited"), Just("0.4")],
-    ) {
-        let sensor = if is_kin { "kin" } else { "objects" };
-        let words = format!("physics=paper sensor={sensor} robots={count} objects={count} kinds=3 cone={cone} range={range} density=0.1 seed={seed}");
-        let (mut run, mut senses) = (Run::of(&scene(&words)).unwrap(), Readings::default());
-        let rules = PreparedRules::of(&run.state());
-        for _ in 0..20_000 / count {
-            run.step();
-            let swarm = Bodies::of(&run.discs());
-            let bodies = Vec::from_iter(swarm.iter());
-            let expected = |(index, viewer): (usize, &Body)| {
-                let away = |other: &&Body| other.robot.position.distance(viewer.robot.position + viewer.facing * RADIUS);
-                let others = bodies.iter().enumerate().filter(|&(other, body)| other != index && rules.sensor.sees(viewer.pose(), body.robot.position));
-                match (others.map(|(_, body)| body).min_by(|a, b| away(a).total_cmp(&away(b))), rules.sensor_kind) {
-                    (None, _) => Reading::Nothing,
-                    (Some(seen), SensorKind::Objects) if seen.robot.is_object => Reading::Second,
-                    (Some(seen), SensorKind::Kin) if !seen.robot.is_object && seen.robot.group == viewer.robot.group => Reading::Second,
-                    _ => Reading::Third,
-                }
-            };
-            prop_assert_eq!(&senses.read(&rules, &swarm)[..count], Vec::from_iter(bodies[..count].iter().enumerate().map(expected)));
-        }
-    }
 }
