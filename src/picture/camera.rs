@@ -5,6 +5,7 @@ use glam::{DVec2, Vec2};
 use crate::maths;
 use crate::model::geometry::{Disc, bounds};
 use crate::model::measures::approach::GOAL;
+use crate::model::measures::task::Task;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
@@ -20,7 +21,7 @@ pub struct Camera {
 impl Camera {
     pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
 
-    /// Shows all robots and walls, with room for the legend.
+    /// Shows all robots, fixtures and the arena, with room for the legend.
     pub fn fitting(survey: &Survey, size: Vec2) -> Self {
         Self::fitting_all([survey], size, false)
     }
@@ -31,7 +32,20 @@ impl Camera {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
             let disc = with_disc.then_some(extent.disc).into_iter().flat_map(Disc::corners);
-            extent.hull.iter().chain(object_hull).copied().chain(walls).chain(disc).chain(orbit_corners(state))
+            let around = if let Task::Near(_, distance) = state.settings.task { distance } else { 0.0 };
+            let fixtures = state.settings.fixtures.iter().flat_map(move |fixture| {
+                let radius = fixture.reach().max(if fixture.is_wall() { 0.0 } else { around });
+                fixture.ends().into_iter().flat_map(move |centre| Disc { centre, radius }.corners())
+            });
+            extent
+                .hull
+                .iter()
+                .chain(object_hull)
+                .copied()
+                .chain(walls)
+                .chain(fixtures)
+                .chain(disc)
+                .chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
         let size = size.max(Vec2::ONE).as_dvec2();

@@ -4,13 +4,16 @@ use glam::Vec2;
 
 use super::density;
 use super::events::{error_mark, shove_mark, shows_errors, shows_shoves};
+use super::fixtures::beacon_mark;
 use super::frame::{Detail, Frame};
 use super::glyph::{Dress, Glyph};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
-use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::fixture::beacons_and_walls;
+use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::world::World;
+use crate::scene::table_words::state_name;
 
 const MARGIN: f32 = 8.0;
 
@@ -39,6 +42,7 @@ fn card(picture: &mut Picture, frame: &Frame, left_middle: Vec2, width: f32, siz
 /// What stands before an entry of the legend.
 enum Sign {
     Robot(Glyph, Dress),
+    Beacon,
     Error,
     Shove,
     /// Around the largest cluster.
@@ -51,33 +55,33 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let (palette, by_cluster) = (frame.look.palette, frame.shows(Overlay::Clusters));
     let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
     let can_block = settings.world == World::Lattice || settings.wheels == Wheels::Ideal;
-    let readings = settings.sensor.readings().iter().cycle().skip(1).take(settings.sensor.readings().len());
-    let states =
-        readings.map(|&reading| (Glyph::of_reading(reading), settings.sensor.state_name(reading), true)).chain([
-            (Glyph::Blocked, "blocked", can_block),
-            (Glyph::Pinned, "pinned", frame.subject.survey.tally.pinned > 0),
-            (Glyph::Object, "object", !frame.state.objects().is_empty()),
-        ]);
+    // The blind state comes last. Where a group has a sensor of its own, these are the main swarm's.
+    let readings = Reading::first(settings.sees.readings()).skip(1).chain([Reading::NOTHING]);
+    let states = readings.map(|reading| (Glyph::of_reading(reading), state_name(settings, 0, reading), true)).chain([
+        (Glyph::Blocked, "blocked".into(), can_block),
+        (Glyph::Pinned, "pinned".into(), frame.subject.survey.tally.pinned > 0),
+        (Glyph::Object, "object".into(), !frame.state.objects().is_empty()),
+    ]);
     // Where colours tell something else, a state has only its form.
     let is_plain = by_cluster || frame.group_colour(0).is_some();
-    let entry = |(glyph, name, _): (Glyph, &str, bool)| {
+    let entry = |(glyph, name, _): (Glyph, String, bool)| {
         let colour = if is_plain && glyph != Glyph::Object { palette.ink } else { glyph.colour(palette) };
-        (robot(glyph, Dress::plain(colour)), name.into())
+        (robot(glyph, Dress::plain(colour)), name)
     };
     let mut entries: Vec<(Sign, String)> = states.filter(|(.., occurs)| *occurs).map(entry).collect();
-    let names = std::iter::once("Kind 1").chain(settings.groups.iter().map(|group| group.name.as_str()));
+    let names = std::iter::once(if settings.has_kinds { "Kind 1" } else { "Main swarm" })
+        .chain(settings.groups.iter().map(|group| group.name.as_str()));
     for (name, group) in names.zip(0..) {
         let dress = |colour| Dress { group, ..Dress::plain(if by_cluster { palette.ink } else { colour }) };
         let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, dress(colour)));
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
     let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
-    let glows = frame.subject.recent_readings.is_some()
-        && frame.draws_singly()
-        && settings.sensor == SensorKind::OneBit
-        && !is_plain;
+    let glows =
+        frame.subject.recent_readings.is_some() && frame.draws_singly() && settings.sees.readings() == 2 && !is_plain;
     let others = [
         (glows, robot(Glyph::Blind, Dress::plain(palette.seeing)), "just saw"),
+        (!beacons_and_walls(&settings.fixtures).0.is_empty(), Sign::Beacon, "beacon"),
         (by_cluster, Sign::Outline, "largest cluster"),
         (shows_errors(frame, settings), Sign::Error, "false reading"),
         (shows_shoves(frame, settings), Sign::Shove, "shove, enlarged"),
@@ -110,6 +114,7 @@ fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
         let (centre, radius) = (at + Vec2::X * size, size * 0.6);
         match sign {
             Sign::Robot(glyph, dress) => glyph.draw_dressed(picture, centre, radius, Vec2::X, dress),
+            Sign::Beacon => beacon_mark(picture, centre, radius, palette),
             Sign::Error => error_mark(picture, centre, 0.6 * radius, palette),
             Sign::Shove => shove_mark(picture, centre - Vec2::X * radius, centre + Vec2::X * radius, size, palette),
             Sign::Outline => picture.disc(centre, radius - 2.0, palette.series[0], frame.stroke(2.5, palette.ink)),

@@ -20,7 +20,7 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
     for &index in frame.nearby.iter().filter(|&&index| state.discs[index].can_drive()) {
         let (glow, centre) = (frame.afterglow(index), frame.view.to_screen(state.discs[index].position));
         if glow > 0.0 {
-            let colour = frame.last_sighting(index).colour(frame.look.palette);
+            let colour = frame.look.palette.of_reading(frame.last_sighting(index));
             picture.disc(centre, 1.3 * frame.radius + 6.0, colour.faded(0.45 * glow), Stroke::NONE);
         }
     }
@@ -41,7 +41,7 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
 }
 
 pub(super) fn shows_errors(frame: &Frame, settings: &Settings) -> bool {
-    Reading::ALL.into_iter().any(|truth| settings.can_misread(truth))
+    Reading::first(2).any(|truth| settings.can_misread(truth))
         && frame.subject.recent_readings.is_some()
         && frame.draws_singly()
 }

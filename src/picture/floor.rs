@@ -1,4 +1,4 @@
-//! The grid and the walls.
+//! The grid and the arena's edge.
 
 use glam::{DVec2, Vec2};
 

@@ -9,7 +9,6 @@ use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::Trails;
 use crate::model::rules::reading::Reading;
-use crate::model::rules::sensor::SensorKind;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::verdicts::prospects::RobotView;
@@ -167,24 +166,23 @@ impl<'a> Frame<'a> {
         Glyph::of(&self.state.discs[index], &RobotView { blocked: view.blocked && self.look.explains, ..view })
     }
 
-    /// The form that the robot had at its last sighting.
-    pub fn last_sighting(&self, index: usize) -> Glyph {
+    pub fn last_sighting(&self, index: usize) -> Reading {
         let saw = self.subject.recent_readings.map(|recent_readings| recent_readings.latest(index).saw);
-        Glyph::of_reading(saw.filter(|saw| saw.is_sighting()).unwrap_or(Reading::Second))
+        saw.filter(|saw| saw.is_sighting()).unwrap_or(Reading::SOMETHING)
     }
 
-    /// The form of its reading, or of its last sighting while that still glows.
-    pub fn lit(&self, index: usize) -> Glyph {
+    /// Its reading, or its last sighting while that still glows.
+    pub fn lit(&self, index: usize) -> Reading {
         match self.subject.survey.judgement.robots[index].reading {
-            Reading::Nothing if self.afterglow(index) > 0.35 => self.last_sighting(index),
-            reading => Glyph::of_reading(reading),
+            Reading::NOTHING if self.afterglow(index) > 0.35 => self.last_sighting(index),
+            reading => reading,
         }
     }
 
     /// The colour of all of a group's robots, if it has one. Where robots tell kin apart, the main swarm does too.
     pub fn group_colour(&self, group: u8) -> Option<Colour> {
         let settings = &self.state.settings;
-        let of_main = (settings.sensor == SensorKind::Kin).then_some(self.look.palette.blind);
+        let of_main = (settings.sees.tells_kin() && !settings.groups.is_empty()).then_some(self.look.palette.blind);
         settings.group(group).map(|group| Colour::rgb(group.colour)).or(of_main)
     }
 

@@ -4,6 +4,7 @@ use glam::Vec2;
 
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
+use crate::maths;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
 use crate::model::verdicts::prospects::{Prospect, RobotView};
@@ -12,8 +13,8 @@ use crate::model::verdicts::prospects::{Prospect, RobotView};
 pub enum Glyph {
     /// A filled disc.
     Seeing,
-    /// A filled disc with a hole behind its arrow: the third reading.
-    SeeingThird,
+    /// A reading from 2 on: a filled disc with one hole fewer than that behind its arrow.
+    Further(Reading),
     /// A ring.
     Blind,
     /// A filled disc with a bar across it.
@@ -39,13 +40,13 @@ impl Glyph {
     }
 
     pub fn of_reading(reading: Reading) -> Self {
-        [Self::Blind, Self::Seeing, Self::SeeingThird][reading as usize]
+        [Self::Blind, Self::Seeing].get(reading.index()).copied().unwrap_or(Self::Further(reading))
     }
 
     pub fn colour(self, palette: &Palette) -> Colour {
         match self {
             Self::Seeing => palette.seeing,
-            Self::SeeingThird => palette.seeing_third,
+            Self::Further(reading) => palette.of_reading(reading),
             Self::Blind => palette.blind,
             Self::Blocked => palette.blocked,
             Self::Pinned => palette.floor.toward(palette.ink, 0.5),
@@ -79,7 +80,21 @@ impl Glyph {
         let (ahead, aside) = (facing * room, facing.perp() * room);
         match self {
             Self::Object => return,
-            Self::SeeingThird => picture.disc(centre - ahead * 0.38, room * 0.36, floor, Stroke::NONE),
+            Self::Further(Reading(2)) => picture.disc(centre - ahead * 0.38, room * 0.36, floor, Stroke::NONE),
+            Self::Further(Reading(number)) => {
+                // Along the rim, where there is room for four.
+                let holes = f64::from(number - 1);
+                for hole in (1..number)
+                    .map(|hole| maths::direction((f64::from(hole) - 0.5 - holes / 2.0) * 2.4 / holes).as_vec2())
+                {
+                    picture.disc(
+                        centre - (ahead * hole.x + aside * hole.y) * 0.55,
+                        room * 0.5 / holes as f32,
+                        floor,
+                        Stroke::NONE,
+                    );
+                }
+            }
             Self::Pinned | Self::PinnedObject => {
                 let peg = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
                     .map(|signs| centre + Vec2::from(signs) * room * 0.35);

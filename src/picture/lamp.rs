@@ -4,10 +4,11 @@ use glam::Vec2;
 
 use super::events::{error_mark, shows_errors};
 use super::frame::Frame;
-use super::glyph::Glyph;
 use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
-use crate::model::rules::sensor::SensorKind;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::settings::Settings;
+use crate::scene::table_words::sight;
 use crate::sim::recent_readings::{RecentReadings, SPELLS, watched};
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
@@ -25,19 +26,15 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     picture.shapes.push(Shape::Card { min, max, fill: palette.floor.toward(palette.ink, 0.09).faded(0.94) });
 
     let lit = frame.lit(robot);
-    let (question, answers, word_size) = match state.settings.sensor {
-        SensorKind::OneBit => ("Is a robot ahead?", ["NO", "YES", "YES"], 1.7 * size),
-        SensorKind::Objects => ("What is ahead?", ["nothing", "object", "robot"], 1.05 * size),
-        SensorKind::Kin => ("Who is ahead?", ["nobody", "kin", "other"], 1.05 * size),
-    };
+    let (question, answer, word_size) = words(&state.settings, state.discs[robot].group, lit);
     let centre = min + radius + pad;
-    if lit == Glyph::Blind {
-        picture.disc(centre, radius - 3.0, palette.floor, Stroke { width: 3.0, colour: palette.blind });
-        picture.anchored_text(centre, Anchor::Middle, answers[0], word_size, palette.blind);
+    if lit.is_sighting() {
+        picture.disc(centre, radius, palette.of_reading(lit), Stroke::NONE);
+        let ink = if lit.0 > 2 { palette.floor } else { Colour::hex(0x10141b) };
+        picture.anchored_text(centre, Anchor::Middle, &answer, word_size * size, ink);
     } else {
-        picture.disc(centre, radius, lit.colour(palette), Stroke::NONE);
-        let answer = answers[if lit == Glyph::Seeing { 1 } else { 2 }];
-        picture.anchored_text(centre, Anchor::Middle, answer, word_size, Colour::hex(0x10141b));
+        picture.disc(centre, radius - 3.0, palette.floor, Stroke { width: 3.0, colour: palette.blind });
+        picture.anchored_text(centre, Anchor::Middle, &answer, word_size * size, palette.blind);
     }
     if shows_errors(frame, &state.settings) && frame.has_erred(robot) {
         error_mark(picture, centre + Vec2::new(0.8, -0.8) * radius, 0.5 * size, palette);
@@ -58,8 +55,24 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     picture.anchored_text(Vec2::new(right, foot), Anchor::Right, "now", 0.9 * size, palette.muted());
 }
 
-/// A tall bar for a spell with a sighting, a middling one for the third reading, and a low one for a blind spell. The share of false readings
-/// hangs from the top.
+/// The lamp's question, the answer in one word, and how large that can be written.
+fn words(settings: &Settings, group: u8, reading: Reading) -> (&'static str, String, f32) {
+    let seen = |reading| sight(settings, group, reading);
+    if settings.sees_of(group).readings() == 2 {
+        let question = if seen(Reading::SOMETHING) == "a robot" { "Is a robot ahead?" } else { "Is something ahead?" };
+        return (question, if reading.is_sighting() { "YES" } else { "NO" }.into(), 1.7);
+    }
+    let answer = match Vec::from_iter(seen(reading).split(' '))[..] {
+        _ if !reading.is_sighting() => "nothing".into(),
+        ["another", "kind"] => "other".into(),
+        [noun] | [_, noun] => noun.into(),
+        _ => reading.0.to_string(),
+    };
+    ("What is ahead?", answer, 1.05)
+}
+
+/// A tall bar for a spell with the reading 1, lower ones for further readings, and the lowest for a blind spell. The
+/// share of false readings hangs from the top.
 fn strip(picture: &mut Picture, frame: &Frame, recent_readings: &RecentReadings, robot: usize, min: Vec2, max: Vec2) {
     let (palette, width, height) = (frame.look.palette, (max.x - min.x) / SPELLS as f32, max.y - min.y);
     for (age, spell) in recent_readings.strip(robot).enumerate().filter(|(_, spell)| spell.readings > 0) {
@@ -71,11 +84,8 @@ fn strip(picture: &mut Picture, frame: &Frame, recent_readings: &RecentReadings,
                 fill,
             });
         };
-        match spell.sightings {
-            0 => bar(max.y - 0.18 * height, max.y, palette.blind),
-            _ if 2 * spell.thirds > spell.sightings => bar(max.y - 0.6 * height, max.y, palette.seeing_third),
-            _ => bar(min.y, max.y, palette.seeing),
-        }
+        let reading = spell.sighting();
+        bar(max.y - [0.18, 1.0, 0.6, 0.8, 0.45, 0.32][reading.index()] * height, max.y, palette.of_reading(reading));
         if spell.errors > 0 {
             let share = f32::from(spell.errors) / f32::from(spell.readings);
             bar(min.y, min.y + (0.1 + 0.7 * share) * height, palette.noise);

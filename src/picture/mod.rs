@@ -4,6 +4,7 @@ pub mod camera;
 mod decor;
 mod density;
 mod events;
+mod fixtures;
 mod floor;
 pub mod fonts;
 mod frame;
@@ -20,6 +21,7 @@ mod robots;
 pub mod shape;
 mod sight;
 pub mod svg;
+mod task;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "window")]
@@ -42,6 +44,7 @@ pub fn draw(subject: &Subject, look: Look, camera: Camera, size: Vec2) -> Pictur
         (Picture { size, background: look.palette.floor, shapes: Vec::new() }, Frame::new(subject, look, camera, size));
     let layers = [
         floor::floor,
+        task::task,
         measures::clusters,
         measures::trails,
         measures::hull_and_disc,
@@ -50,6 +53,7 @@ pub fn draw(subject: &Subject, look: Look, camera: Camera, size: Vec2) -> Pictur
         sight::orbits,
         measures::approach,
         events::sightings,
+        fixtures::fixtures,
         robots::robots,
         events::noise,
         measures::centroid,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::shape::Colour;
+use crate::model::rules::reading::Reading;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
@@ -25,10 +26,11 @@ pub struct Palette {
     pub floor: Colour,
     pub ink: Colour,
     pub seeing: Colour,
-    /// The third reading.
-    pub seeing_third: Colour,
+    /// The readings from 2 on.
+    further_readings: [Colour; Reading::MOST - 2],
     pub blind: Colour,
     pub object: Colour,
+    pub beacon: Colour,
     pub blocked: Colour,
     pub accent: Colour,
     /// False readings and shoves.
@@ -43,6 +45,14 @@ impl Palette {
         self.floor.toward(self.ink, 0.68)
     }
 
+    pub fn of_reading(&self, reading: Reading) -> Colour {
+        match reading.index() {
+            0 => self.blind,
+            1 => self.seeing,
+            further => self.further_readings[further - 2],
+        }
+    }
+
     pub fn nth(&self, index: usize) -> Colour {
         self.series[index % self.series.len()]
     }
@@ -52,7 +62,8 @@ pub const DARK: Palette = Palette {
     floor: Colour::hex(0x10141b),
     ink: Colour::hex(0xe9edf3),
     seeing: Colour::hex(0xf5b031),
-    seeing_third: Colour::hex(0x2fc79c),
+    further_readings: [Colour::hex(0x2fc79c), Colour::hex(0xb39dff), Colour::hex(0xf07c32), Colour::hex(0xe9edf3)],
+    beacon: Colour::hex(0xf0e442),
     blind: Colour::hex(0x56b4e9),
     object: Colour::hex(0xcfc6b4),
     blocked: Colour::hex(0xe58cbd),
@@ -72,7 +83,8 @@ pub const LIGHT: Palette = Palette {
     floor: Colour::hex(0xfcfcfa),
     ink: Colour::hex(0x1a202a),
     seeing: Colour::hex(0xe69f00),
-    seeing_third: Colour::hex(0x009e73),
+    further_readings: [Colour::hex(0x009e73), Colour::hex(0x6f4fd0), Colour::hex(0xd55e00), Colour::hex(0x1a202a)],
+    beacon: Colour::hex(0x9a7b00),
     blind: Colour::hex(0x0072b2),
     object: Colour::hex(0x74695a),
     blocked: Colour::hex(0xc2639a),

@@ -28,7 +28,11 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
             for &index in &frame.nearby {
                 let (glyph, dress, centre) = look_of(index);
                 // Its form tells the present, and for a moment it keeps the colour of its last sighting.
-                let colour = if glyph == Glyph::Blind { colour_of(index, frame.lit(index)) } else { dress.colour };
+                let colour = if glyph == Glyph::Blind {
+                    colour_of(index, Glyph::of_reading(frame.lit(index)))
+                } else {
+                    dress.colour
+                };
                 glyph.draw_dressed(picture, centre, frame.radius, facing(index), Dress { colour, ..dress });
             }
         }

@@ -64,6 +64,12 @@ pub enum Shape {
         fill: Colour,
         stroke: Stroke,
     },
+    /// All that lies between a point and a line of points. It need not be convex.
+    Fan {
+        apex: Vec2,
+        rim: Vec<Vec2>,
+        fill: Colour,
+    },
     /// A rectangle with rounded corners, behind text.
     Card {
         min: Vec2,

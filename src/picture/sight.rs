@@ -10,11 +10,16 @@ use glam::{DVec2, Vec2};
 use super::camera::Projection;
 use super::frame::{Detail, FEW, Frame};
 use super::overlay::Overlay;
-use super::shape::{Colour, Picture, Stroke};
+use super::shape::{Colour, Picture, Shape, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
+use crate::model::rules::body::{Body, Pose};
+use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::sensor::Seen;
 use crate::model::rules::world::World;
+use crate::model::verdicts::prospects::RobotView;
 
 /// Each robot to draw for `overlay`, and whether in full detail.
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
@@ -37,34 +42,58 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
     let faintness = (60.0 / shown.len() as f32).sqrt().clamp(0.4, 1.0);
     for (index, full) in shown {
         let robot = &state.discs[index];
-        let seen = frame.subject.survey.judgement.robots[index].sees.map(|other| state.discs[other].position);
-        let colour = frame.lit(index).colour(palette).faded(if full { 0.9 } else { 0.6 * faintness });
+        let view = frame.subject.survey.judgement.robots[index];
+        let colour = palette.of_reading(frame.lit(index)).faded(if full { 0.9 } else { 0.6 * faintness });
         match state.world() {
-            World::Plane => cone(picture, frame, robot, seen, full, colour),
+            World::Plane => cone(picture, frame, robot, view, full, colour),
             World::Lattice => wedge(picture, frame, robot, full, colour),
         }
     }
 }
 
-fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, seen: Option<DVec2>, full: bool, colour: Colour) {
-    let (settings, facing) = (&frame.state.settings, robot.facing());
-    let apex = robot.position + facing * RADIUS;
-    let from = frame.view.to_screen(apex);
-    let range = frame.view.length(settings.range.unwrap_or(f64::INFINITY));
+fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotView, full: bool, colour: Colour) {
+    let (settings, pose) = (&frame.state.settings, Body::from(*robot).pose());
+    let ((angle, range), sensor) = (settings.view_of(robot.group), apex(pose));
+    let from = frame.view.to_screen(sensor);
+    let range = frame.view.length(range.unwrap_or(f64::INFINITY));
     let length = range.min(if full { beyond_view(picture, from) } else { frame.view.length(4.0 * RADIUS).max(8.0) });
     let stroke = frame.stroke(if full { 1.5 } else { 1.0 }, colour);
-    if settings.cone == 0.0 {
-        let length = seen.map_or(length, |target| frame.view.length((target - apex).dot(facing).max(0.0)));
-        return picture.line(from, from + Projection::direction(facing) * length, stroke);
+    let target = view.nearest.map(|seen| match seen {
+        Seen::Disc(index) => frame.state.discs[index].position,
+        Seen::Fixture(index) => place_seen(&settings.fixtures[index], &settings.sensor_of(robot.group).cone, pose),
+    });
+    if angle == 0.0 {
+        let to_target = target.map(|target| frame.view.length((target - sensor).dot(pose.facing).max(0.0)));
+        // What reads 0 only ends the ray.
+        let length = to_target.map_or(length, |end| if view.reading.is_sighting() { end } else { end.min(length) });
+        return picture.line(from, from + Projection::direction(pose.facing) * length, stroke);
     }
-    let edges =
-        sector(picture, from, robot.theta, settings.cone / 2.0, length, colour.faded(if full { 0.1 } else { 0.28 }));
+    let reach = f64::from(length) / frame.view.scale;
+    let walls =
+        Vec::from_iter(settings.fixtures.iter().filter(|fixture| fixture.is_wall() && fixture.gap(sensor) < reach));
+    let length_along = |facing: DVec2| {
+        let (ray, pose) = (Cone::new(0.0, None), Pose { position: sensor - facing * RADIUS, facing });
+        walls.iter().map(|wall| frame.view.length(wall.squared_distance_in(&ray, pose).sqrt())).fold(length, f32::min)
+    };
+    let fill = colour.faded(if full { 0.1 } else { 0.28 });
+    let edges = sector(picture, from, robot.theta, angle / 2.0, length, length_along, fill);
     if full {
         edges.into_iter().for_each(|edge| picture.line(from, edge, frame.stroke(1.0, colour.faded(0.6))));
     }
-    if let Some(target) = seen {
+    if let Some(target) = target.filter(|_| view.reading.is_sighting()) {
         picture.line(from, frame.view.to_screen(target), stroke);
     }
+}
+
+/// A beacon's centre, or the nearest point of a wall that is in the cone.
+fn place_seen(fixture: &Fixture, cone: &Cone, viewer: Pose) -> DVec2 {
+    let Fixture::Wall([from, to]) = *fixture else { return fixture.ends()[0] };
+    // Of the two points of its line that are as far as that, it is the one that lies more nearly ahead.
+    let (along, sensor) = ((to - from).normalize(), apex(viewer));
+    let foot = from + along * (sensor - from).dot(along);
+    let aside = (fixture.squared_distance_in(cone, viewer) - foot.distance_squared(sensor)).max(0.0).sqrt();
+    let [ahead, other] = [1.0, -1.0].map(|way| foot + along * (way * aside).copysign(way * along.dot(viewer.facing)));
+    if fixture.core_near(ahead).distance(ahead) < 1e-6 { ahead } else { other }
 }
 
 /// The included edge is solid and the excluded one dashed.
@@ -72,24 +101,34 @@ fn wedge(picture: &mut Picture, frame: &Frame, robot: &Robot, full: bool, colour
     let from = frame.view.to_screen(robot.position);
     let length = if full { beyond_view(picture, from) } else { frame.view.length(2.0).max(9.0) };
     let [excluded, included] =
-        sector(picture, from, robot.theta, FRAC_PI_6, length, colour.faded(if full { 0.1 } else { 0.25 }));
+        sector(picture, from, robot.theta, FRAC_PI_6, length, |_| length, colour.faded(if full { 0.1 } else { 0.25 }));
     let stroke = frame.stroke(if full { 2.0 } else { 1.2 }, colour);
     picture.line(from, included, stroke);
     picture.dashes(from, excluded, stroke);
 }
 
-/// Returns the ends of its clockwise and counter-clockwise edges.
-fn sector(picture: &mut Picture, apex: Vec2, heading: f64, half_angle: f64, length: f32, fill: Colour) -> [Vec2; 2] {
+/// Walls may cut it shorter than its `length` along some directions. Returns the ends of its clockwise and
+/// counter-clockwise edges.
+fn sector(
+    picture: &mut Picture,
+    apex: Vec2,
+    heading: f64,
+    half_angle: f64,
+    length: f32,
+    length_along: impl Fn(DVec2) -> f32,
+    fill: Colour,
+) -> [Vec2; 2] {
     let steps = (half_angle * f64::from(length).sqrt()).clamp(1.0, 32.0).ceil();
-    let rim = |share: f64| {
-        apex + Projection::direction(maths::direction(heading + half_angle * (2.0 * share - 1.0))) * length
-    };
+    let way = |share: f64| maths::direction(heading + half_angle * (2.0 * share - 1.0));
+    let rim = |share: f64| apex + Projection::direction(way(share)) * length_along(way(share));
+    let shares = |steps: f64| (0..=steps as u32).map(move |step| f64::from(step) / steps);
     // The outline of a sliver is drawn with spikes, so a narrow cone is a line instead.
     if half_angle < 0.03 {
         picture.line(apex, rim(0.5), Stroke { width: 1.0, colour: fill });
+    } else if shares(steps).all(|share| length_along(way(share)) == length) {
+        picture.polygon(std::iter::once(apex).chain(shares(steps).map(rim)).collect(), fill, Stroke::NONE);
     } else {
-        let arc = (0..=steps as u32).map(|step| rim(f64::from(step) / steps));
-        picture.polygon(std::iter::once(apex).chain(arc).collect(), fill, Stroke::NONE);
+        picture.shapes.push(Shape::Fan { apex, rim: shares(4.0 * steps).map(rim).collect(), fill });
     }
     [rim(0.0), rim(1.0)]
 }

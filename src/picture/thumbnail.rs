@@ -9,8 +9,8 @@ use super::shape::Picture;
 use super::trails::Trails;
 use super::{Look, Subject, draw};
 use crate::error::Result;
+use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::sensor::SensorKind;
 use crate::model::rules::state::State;
 use crate::scene::Scene;
 use crate::sim::run::Run;
@@ -34,7 +34,7 @@ impl Thumbnail {
     pub fn picture(&self, size: Vec2, palette: &'static Palette) -> Picture {
         let Self { survey, trails } = self;
         let overlays: &[Overlay] = match survey.state.discs.len() {
-            _ if survey.state.settings.sensor != SensorKind::OneBit => &[],
+            _ if survey.state.settings.task != Task::Aggregate => &[],
             0..=30 => &[Overlay::Sight, Overlay::Trails, Overlay::Grid],
             31..=500 => &[Overlay::Sight],
             _ => &[],
