@@ -10,10 +10,11 @@ mod window;
 /// It is given a folder for its files.
 type Part = fn(&std::path::Path);
 
-const PARTS: [(&str, Part); 9] = [
+const PARTS: [(&str, Part); 10] = [
     ("enki", peers::enki),
     ("scale", scale::plane),
     ("crowd", scale::crowd),
+    ("walls", scale::walls),
     ("lattice", scale::lattice),
     ("sweep", scale::sweep),
     ("browser", peers::browser),

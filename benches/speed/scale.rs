@@ -41,6 +41,21 @@ pub fn crowd(_: &Path) {
     println!("rigid, a hexagonal crowd of 1000: {:.2} ms a tick, {ratio:.1}× a scattered start", crowd / 2.0);
 }
 
+/// Ten walls of a metre each stand among the robots, in a ring and as its spokes.
+pub fn walls(scratch: &Path) {
+    let ring = [(1.5, -0.5, 1.5, 0.5), (-1.5, -0.5, -1.5, 0.5), (-0.5, 1.5, 0.5, 1.5), (-0.5, -1.5, 0.5, -1.5)];
+    let spokes =
+        [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)].map(|(x, y)| (0.9 * x, 0.9 * y, 1.6 * x, 1.6 * y));
+    let walls = ring.into_iter().chain(spokes).chain([(-0.5, 0.4, 0.5, 0.4), (-0.5, -0.4, 0.5, -0.4)]);
+    let walls: String = walls.map(|(a, b, c, d)| format!("(from: ({a}, {b}), to: ({c}, {d})),")).collect();
+    let scene = scratch.join("walls.ron");
+    std::fs::write(&scene, format!("(walls: [{walls}])")).unwrap();
+    for flags in ["--physics paper", "--physics paper --cone 0.5", "--physics rigid --seconds 60"] {
+        let [ratio] = medians(|seed| [run(&format!("{} {flags}", scene.display()), seed) / run(flags, seed)]);
+        println!("{flags}: 100 robots among ten walls cost {ratio:.1}× what they do on an open floor");
+    }
+}
+
 pub fn lattice(_: &Path) {
     for layout in ["random", "hexagonal"] {
         let cost = |robots: u32, seed| {

@@ -16,7 +16,7 @@ use crate::scene::setting::Setting;
 use crate::scene::stuck::Stuck;
 
 const DEADLOCK_HELP: &str =
-    "The scene gives the number of robots, the controller, the sensor and the walls. The result has ideal wheels
+    "The scene gives the number of robots, the controller, the cone and the arena. The result has ideal wheels
 and no noise, and is not aggregated.
 
 Examples:

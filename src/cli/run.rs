@@ -12,7 +12,7 @@ use crate::error::{Result, Warning, bail};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::{AtomicFile, Content, Limits};
-use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::measures::metrics::Metric;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
@@ -42,7 +42,7 @@ pub struct RunArgs {
     /// Stop early, once the swarm has aggregated
     #[arg(long)]
     until_aggregated: bool,
-    /// Stop early, once the sensor's task is done: aggregating, clustering the objects, or sorting
+    /// Stop early, once the scene's task is done
     #[arg(long)]
     until_done: bool,
     #[command(flatten)]
@@ -165,7 +165,7 @@ fn as_json(run: &Run, state: &State) -> Value {
         "aggregated_at": run.aggregated_at,
         "deadlocked": judgement.deadlocked(),
     });
-    let metrics = Metrics::of(state);
+    let metrics = state.metrics();
     Metric::PAPER.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
     result["dispersion_optimum"] = json!(run.optimum()[Metric::Dispersion]);
     if let Some(activations) = run.activations() {
@@ -175,8 +175,9 @@ fn as_json(run: &Run, state: &State) -> Value {
     let has_objects = !state.objects().is_empty();
     result["objects"] = json!(state.objects().len());
     result["object_dispersion"] = json!(has_objects.then_some(metrics[Metric::ObjectDispersion]));
-    result["segregation"] = json!(Task::Sort.measure(&state.discs).filter(|_| world == World::Plane));
+    result["segregation"] = json!(state.score(Task::Sort).filter(|_| world == World::Plane));
     result["task_done_at"] = json!(run.task_done_at);
+    result["task_score"] = json!(run.task().is_about_places().then(|| state.score(run.task())));
     result
 }
 
@@ -189,7 +190,7 @@ fn as_text(run: &Run, state: &State) -> String {
         Verdict::Livelocked => ", livelocked",
         _ => "",
     };
-    let metrics = Metrics::of(state);
+    let metrics = state.metrics();
     let line = |metric: Metric| {
         format!(
             "\n  {:<17}{:>11.4} {:<6} (optimum {:.4})",

@@ -75,7 +75,12 @@ impl SceneFlags {
             };
             let lost = Setting::describing(World::Plane).filter(is_lost).map(|setting| setting.spec().key);
             let had_groups = !before.settings.groups.is_empty() && !before.settings.has_kinds;
-            let lost = lost.chain(had_groups.then_some("groups")).collect::<Vec<_>>().join(", ");
+            let had_fixtures = !before.settings.fixtures.is_empty();
+            let lost = lost
+                .chain(had_groups.then_some("groups"))
+                .chain(had_fixtures.then_some("walls and beacons"))
+                .collect::<Vec<_>>()
+                .join(", ");
             if !lost.is_empty() {
                 warn(&[Warning::new(format!(
                     "--lattice: the lattice has no place for the scene's {lost}, so it runs without"
@@ -108,7 +113,7 @@ impl SceneFlags {
 
 impl Args for SettingMap {
     fn augment_args(command: Command) -> Command {
-        command.args(Setting::ALL.map(|setting| {
+        command.args(Setting::all().map(|setting| {
             let spec = setting.spec();
             let (placeholder, range) = match spec.values {
                 Values::Number(limits) => (placeholder(limits), format!(" [{limits}]")),
@@ -118,8 +123,10 @@ impl Args for SettingMap {
             let help = format!("{}{range}", spec.help);
             Arg::new(spec.key)
                 .long(spec.key)
+                .aliases(setting.alias())
                 .value_name(placeholder)
                 .help(help)
+                .hide(!setting.is_listed())
                 .allow_hyphen_values(true)
                 .help_heading(HEADING)
         }))
@@ -145,7 +152,7 @@ fn placeholder(limits: Limits) -> &'static str {
 impl FromArgMatches for SettingMap {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |setting: Setting| Some((setting, matches.get_one::<String>(setting.spec().key)?.clone()));
-        Ok(Self(Setting::ALL.into_iter().filter_map(given).collect()))
+        Ok(Self(Setting::all().filter_map(given).collect()))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

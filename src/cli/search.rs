@@ -18,12 +18,14 @@ use crate::model::measures::task::Task;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::world::World;
 use crate::scene::format;
+use crate::scene::named_sensors::NamedSensor;
 use crate::scene::setting::Setting;
 
 const SEARCH_HELP: &str = "Without a scene it searches for 10 robots with paper physics. A score is dispersion over its
 optimum, averaged with later seconds weighing more: 1 is perfect. With --sensor objects or kin it searches six
-speeds, and scores object dispersion over its optimum, or 1 over segregation. It ends by trying the finalists and x*
-on smaller, larger and sparser swarms.
+speeds, and scores object dispersion over its optimum, or 1 over segregation. For the tasks near and cover the
+score is 2 less the share. It keeps a scene's `next`, and of a grid with more than six speeds it draws 4000. It ends by
+trying the finalists and x* on smaller, larger and sparser swarms.
 
 Examples:
   huddle search --out winner.ron
@@ -38,7 +40,7 @@ pub struct SearchArgs {
     /// Every controller of the grid, best first
     #[arg(long, value_name = "OUT.csv")]
     table: Option<PathBuf>,
-    /// The grid's spacing, rounded so that it fits from -1 to 1 [default: 0.25, and for six speeds 1]
+    /// The grid's spacing, rounded so that it fits from -1 to 1 [default: 0.25, and for six speeds or more 1]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     step: Option<String>,
     /// Runs for each controller of the grid; refining and other swarms have 5 times as many, the ranking 25
@@ -59,9 +61,7 @@ impl SearchArgs {
     pub fn perform(mut self) -> Result<()> {
         self.threads.install()?;
         let settings = &mut self.scene.settings.0;
-        if let Some(wheel) =
-            settings.keys().find(|setting| (Setting::Controller..=Setting::ThirdRight).contains(setting))
-        {
+        if let Some(wheel) = settings.keys().find(|setting| setting.is_of_controller() && **setting != Setting::Next) {
             bail!("--{}: does not apply to a search, which chooses the controller", wheel.spec().key);
         }
         if self.scene.source.is_none() {
@@ -76,16 +76,19 @@ impl SearchArgs {
             bail!("a search does not apply to the lattice, where robots have no wheel speeds");
         }
         self.scene.apply(&mut scene)?;
-        let task = Task::of(&scene.settings);
+        let task = scene.settings.task;
         match (task, scene.start.count(), scene.objects.count()) {
             (Task::Tidy, 0, _) | (Task::Tidy, _, 0..2) => {
                 bail!("--objects: this search needs a robot, and 2 objects or more")
             }
             (Task::Aggregate | Task::Sort, 0..2, _) => bail!("--robots: a search needs 2 robots or more"),
+            (_, count, _) if count == 0 || !scene.has_score() => {
+                bail!("this search needs a robot, and the discs that its task is about")
+            }
             _ => {}
         }
         // A grid of six speeds grows with the sixth power.
-        let (usual_step, finest) = if task == Task::Aggregate { ("0.25", 0.05) } else { ("1", 0.2) };
+        let (usual_step, finest) = if scene.settings.controller.rows() <= 2 { ("0.25", 0.05) } else { ("1", 0.2) };
         let value = |flag, text: &str, limits: Limits| limits.parse(text).map_err(|error| error.about(flag));
         let search = Search {
             scene,
@@ -104,10 +107,13 @@ impl SearchArgs {
         out.put(format::write(&winner)?)?;
         out.commit()?;
         if let Some(mut table) = table {
-            let wheels = Setting::WHEELS[..usual.speeds().len()].iter().map(|wheel| wheel.column() + ",");
+            let wheels = Setting::speeds().take(usual.speeds().len()).map(|wheel| wheel.column() + ",");
             let share = if task == Task::Aggregate { "share_aggregated" } else { "share_done" };
             table.put(format!("{}score,{share}\n", wheels.collect::<String>()))?;
-            let row = |entry: &Entry| format!("{},{},{}\n", entry.controller, cell(entry.score.mean), entry.share_done);
+            let row = |Entry { controller, score, share_done }: &Entry| {
+                let speeds = controller.speeds().iter().map(|speed| format!("{speed},"));
+                format!("{}{},{share_done}\n", speeds.collect::<String>(), cell(score.mean))
+            };
             findings.grid.iter().try_for_each(|entry| table.put(row(entry)))?;
             table.commit()?;
         }
@@ -139,7 +145,11 @@ fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
 }
 
 fn nickname(usual: Controller) -> &'static str {
-    if usual == Controller::X_STAR { "x*" } else { "the preset" }
+    match NamedSensor::ALL.into_iter().find(|named| named.controller() == usual) {
+        Some(NamedSensor::OneBit) => "x*",
+        Some(_) => "the preset",
+        None => "the scene's own",
+    }
 }
 
 fn name(controller: Controller, usual: Controller) -> String {
@@ -166,7 +176,7 @@ fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<(
     let (rank, ahead, tried) = (place_of(usual, findings) + 1, findings.grid_ahead_of_usual, findings.grid.len());
     say(&format!(
         "{} is number {rank} of these. On the grid's seeds, {ahead} of {tried} controllers beat it.",
-        nickname(usual).replace("the", "The")
+        nickname(usual).replacen("the", "The", 1)
     ))
 }
 

@@ -5,12 +5,15 @@ use rayon::prelude::*;
 use super::Progress;
 use super::wait::{Waits, task_wait};
 use crate::error::{Result, counted};
+use crate::model::measures::task::{Task, Who};
 use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::moment::Moment;
+use crate::model::rules::settings::Settings;
 use crate::model::starts::layout::Layout;
 use crate::model::verdicts::judgement::Judgement;
 use crate::scene::limits::MOST_ROBOTS;
+use crate::scene::task_text::CELLS;
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 
@@ -27,7 +30,7 @@ pub struct Audition {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Swarm {
-    /// Scattered at random, between walls that grow with it.
+    /// Scattered at random, on a floor that grows with it.
     OfSize(usize),
     Sparser,
 }
@@ -53,6 +56,15 @@ impl Swarm {
             Arena::Open => Arena::Open,
             Arena::Round { diameter } => Arena::Round { diameter: diameter * growth },
             Arena::Rectangle { width, height } => Arena::Rectangle { width: width * growth, height: height * growth },
+        };
+        let Settings { fixtures, task, .. } = &mut scene.settings;
+        fixtures.iter_mut().for_each(|fixture| *fixture = fixture.moved(|place| place * growth));
+        // The task stays as hard: as much room for each robot, and as many robots for each cell.
+        let more = (scene.start.count() as f64 / own as f64).sqrt();
+        *task = match *task {
+            Task::Near(who, distance) if who != Who::Objects => Task::Near(who, distance * more.max(1.0)),
+            Task::Cover(cells) => Task::Cover((f64::from(cells) * more).floor().clamp(CELLS.min, CELLS.max) as u16),
+            task => task,
         };
         Ok(scene)
     }

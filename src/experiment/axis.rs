@@ -22,9 +22,9 @@ impl Axis {
         self.values.join(Self::separator(self.setting))
     }
 
-    /// A controller has commas of its own.
+    /// Some values have commas of their own.
     pub fn separator(setting: Setting) -> &'static str {
-        if setting == Setting::Controller { ";" } else { "," }
+        if matches!(setting, Setting::Controller | Setting::Next | Setting::Sees | Setting::Task) { ";" } else { "," }
     }
 
     /// Plots show angles as they were given.
@@ -49,7 +49,7 @@ pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Resu
     let may_mean_decimals = separator == "," && limits.is_some_and(|limits| !limits.whole) && has_tight_comma(text);
     let (mut values, mut warnings) = (Vec::new(), Vec::new());
     for item in text.split(separator).map(str::trim) {
-        match item.contains(':').then(|| range(limits, item)) {
+        match (item.contains(':') && (separator == "," || limits.is_some())).then(|| range(limits, item)) {
             Some(Err(error)) if may_mean_decimals => bail!("in {}, {COMMA}; as it is, {error}", quoted(text)),
             Some(range) => values.extend(range?.unload(&mut warnings)),
             None => values.push(item.to_owned()),

@@ -8,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
 use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::measures::task::Task;
 use crate::model::rules::world::World;
 use crate::picture::palette::LIGHT;
 use crate::picture::shape::Colour;
@@ -69,8 +68,7 @@ pub struct Figure {
 impl Figure {
     /// One metric over time, for one run or several.
     pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: World) -> Self {
-        let task = Task::measured_by(metric);
-        let threshold = task.map(|task| (task.done().into(), task.goal(optimum)));
+        let threshold = metric.goal(optimum).map(|(value, done)| (done.into(), value));
         Self {
             x_label: format!("Time ({})", world.time_unit()),
             y_label: format!("{} ({})", metric.label(), metric.unit(world)),

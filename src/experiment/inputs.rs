@@ -1,10 +1,10 @@
 //! A fingerprint of all that decides one run of a study. A stored row is reused if it has the same.
 
 use std::fmt::{self, Write};
-use std::sync::LazyLock;
 
 use crate::model::rules::robot::Robot;
 use crate::scene::setting::Setting;
+use crate::scene::table_text::sees_text;
 use crate::scene::{Objects, Scene, Start};
 
 /// Goes up when the same run comes to get another verdict or outcome, so that stored ones are made again.
@@ -19,27 +19,32 @@ impl Inputs {
     /// `measured` names what the study takes from the run. Folders outlast releases, so only what differs
     /// from the default goes in: a new setting then changes no fingerprint.
     pub fn of(scene: &Scene, cutoff: f64, measured: &str) -> Self {
-        static DEFAULTS: LazyLock<[String; Setting::ALL.len()]> =
-            LazyLock::new(|| Setting::ALL.map(|setting| setting.value(&Scene::default())));
         let Scene { title: _, description: _, seed, settings, start, objects } = scene;
         let mut hash = Fnv(0xcbf2_9ce4_8422_2325);
         let mut add = |text: fmt::Arguments| _ = hash.write_fmt(text);
         add(format_args!("{JUDGE_REVISION} {measured} {cutoff} {} {seed}", settings.world.name()));
-        for setting in Setting::describing(settings.world) {
-            let value = setting.value(scene);
-            if value != DEFAULTS[setting as usize] {
-                add(format_args!(" {}={value}", setting.spec().key));
+        for setting in Setting::describing(settings.world).filter(|setting| setting.is_set_in(scene)) {
+            add(format_args!(" {}={}", setting.spec().key, setting.value(scene)));
+        }
+        for (group, number) in settings.groups.iter().zip(1..).filter(|_| !settings.has_kinds) {
+            add(format_args!(" group {} {}", settings.controller_of(number), group.robots));
+            if group.has_own_sensor() {
+                add(format_args!(" {} {:?}", sees_text(settings.sees_of(number)), settings.view_of(number)));
             }
         }
-        for group in settings.groups.iter().filter(|_| !settings.has_kinds) {
-            add(format_args!(" group {} {}", group.controller, group.robots));
+        for fixture in &settings.fixtures {
+            let [from, to] = fixture.ends();
+            add(format_args!(" fixture {} {} {} {} {}", from.x, from.y, to.x, to.y, fixture.reach()));
         }
         let robots = if let Start::Robots(robots) = start { &robots[..] } else { &[] };
         let objects = if let Objects::Placed(objects) = objects { &objects[..] } else { &[] };
         for disc in robots.iter().chain(objects) {
-            let Robot { position, theta, pinned, group, is_object, blocked_streak, held: _, chosen: _ } = disc;
+            let Robot { position, theta, pinned, group, is_object, blocked_streak, memory, held: _, chosen: _ } = disc;
             let [x, y, theta] = [position.x, position.y, *theta].map(f64::to_bits);
             add(format_args!(" {x} {y} {theta} {pinned} {group} {is_object} {blocked_streak}"));
+            if *memory > 0 {
+                add(format_args!(" memory {memory}"));
+            }
         }
         Self(hash.0)
     }

@@ -2,6 +2,7 @@
 
 pub mod audition;
 pub mod axis;
+mod candidates;
 pub mod cone_theorem;
 pub mod figure;
 pub mod inputs;

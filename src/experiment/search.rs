@@ -1,17 +1,18 @@
 //! Looking for the best controller: a grid, as Gauci et al. searched one, then finer steps around
 //! the best, then a ranking on seeds that played no part in the choice, and last a trial on other swarms.
 
-use std::collections::BTreeSet;
-
 use rayon::prelude::*;
 
 use super::Progress;
 use super::audition::Audition;
+use super::candidates::Candidates;
 use super::statistics::Summary;
 use crate::error::Result;
 use crate::model::rules::controller::Controller;
+use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
+use crate::scene::named_sensors::usual_controller;
 use crate::sim::run::Run;
 
 /// How many controllers go on from one stage to the next.
@@ -48,51 +49,19 @@ pub struct Findings {
     pub audition: Audition,
 }
 
-/// Wheel speeds in ten-thousandths, so that equal controllers are found equal.
-type Key = Vec<i32>;
-
-/// Swapping left and right mirrors the whole run, so only one of each such pair is tried: the one
-/// that turns clockwise when blind, as x* does.
-fn key(speeds: &[f64]) -> Key {
-    let plain: Key = speeds.iter().map(|speed| (speed.clamp(-1.0, 1.0) * 1e4).round() as i32).collect();
-    let mirrored = (0..plain.len()).map(|wheel| plain[wheel ^ 1]).collect();
-    plain.max(mirrored)
-}
-
-fn all_combinations(wheels: usize, values: &[f64]) -> Vec<Vec<f64>> {
-    let extend = |partial: Vec<Vec<f64>>, _| {
-        partial.iter().flat_map(|speeds| values.iter().map(move |&value| [&speeds[..], &[value]].concat())).collect()
-    };
-    (0..wheels).fold(vec![Vec::new()], extend)
-}
-
-/// The controllers one `step` around this one. Of six speeds at most two change at once, which makes about as
-/// many as four give.
-fn neighbours(controller: Controller, step: f64) -> impl Iterator<Item = Key> {
-    let wheels = controller.speeds().len();
-    let is_near = move |offsets: &Vec<f64>| wheels == 4 || offsets.iter().filter(|&&offset| offset != 0.0).count() <= 2;
-    let moved = move |offsets: Vec<f64>| {
-        key(&Vec::from_iter(controller.speeds().iter().zip(offsets).map(|(speed, by)| speed + by)))
-    };
-    all_combinations(wheels, &[-step, 0.0, step]).into_iter().filter(is_near).map(moved)
-}
-
 impl Search {
-    /// The controller to beat: x*, or its like for the scene's sensor.
+    /// The controller to beat: x*, or its like for the scene's sensor, or else the scene's own. All that are tried
+    /// have its next states.
     pub fn usual(&self) -> Controller {
-        Controller::usual(self.scene.settings.sensor)
+        let own = self.scene.settings.controller;
+        usual_controller(&self.scene.settings).filter(|_| own.states() == 1).unwrap_or(own)
     }
 
     pub fn perform(&self, progress: &dyn Progress) -> Result<Findings> {
-        let (usual, steps) = (self.usual(), (2.0 / self.step).round());
-        let values = Vec::from_iter((0..=steps as u32).map(|k| 2.0 * f64::from(k) / steps - 1.0));
-        let controllers = |keys: BTreeSet<Key>| -> Vec<Controller> {
-            keys.iter()
-                .filter_map(|key| Controller::new(&Vec::from_iter(key.iter().map(|&speed| f64::from(speed) / 1e4))))
-                .collect()
-        };
-        let grid =
-            controllers(all_combinations(usual.speeds().len(), &values).iter().map(|speeds| key(speeds)).collect());
+        let (usual, steps, settings) = (self.usual(), (2.0 / self.step).round(), &self.scene.settings);
+        let has_mirror = settings.fixtures.is_empty() && !settings.groups.iter().any(Group::has_own_sensor);
+        let candidates = Candidates { shape: usual, has_mirror };
+        let grid = candidates.grid(steps, self.scene.seed);
         let mut next_seed = 0;
         let mut fresh_seeds = |count: usize| {
             next_seed += count;
@@ -103,13 +72,11 @@ impl Search {
         let grid = self.rank("Grid", grid, grid_seeds, progress)?;
 
         let best = |entries: &[Entry], count: usize| {
-            controllers(entries.iter().take(count).map(|entry| key(entry.controller.speeds())).collect())
+            candidates.distinct(entries.iter().take(count).map(|entry| entry.controller.speeds().to_vec()))
         };
         let mut leaders = self.rank("Shortlist", best(&grid, SHORTLIST), fresh_seeds(5 * self.runs), progress)?;
         for step in [1.0 / steps, 0.5 / steps] {
-            let neighbours = controllers(
-                leaders.iter().take(REFINED).flat_map(|entry| neighbours(entry.controller, step)).collect(),
-            );
+            let neighbours = candidates.neighbours(&best(&leaders, REFINED), step);
             leaders = self.rank("Refining", neighbours, fresh_seeds(5 * self.runs), progress)?;
         }
 

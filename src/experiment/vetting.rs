@@ -7,13 +7,14 @@ use crate::error::{Result, Warning};
 use crate::model::measures::task::Task;
 use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
+use crate::scene::checks::check_task;
 use crate::scene::setting::Setting;
 
 /// Refuses a start that cannot be placed. Warns of what `huddle run` would, and of runs that are in vain.
 pub fn vet<S: Study>(study: &S) -> Result<Vec<Warning>> {
     /// Placing a large swarm takes a while, and more starts would only repeat the warnings.
     const MOST_STARTS: usize = 50;
-    use Setting::{Arena, Kinds, Objects, Physics, Robots, Sensor};
+    use Setting::{Arena, Kinds, Objects, Physics, Robots};
     study.check()?;
     let (varied, points) = (study.varied(), study.runs() / study.repeats());
     let (mut warnings, mut starts, mut identical) = (Vec::new(), HashSet::new(), 0);
@@ -21,6 +22,7 @@ pub fn vet<S: Study>(study: &S) -> Result<Vec<Warning>> {
     for first in (0..study.runs()).step_by(study.repeats()) {
         let scene = study.settings_of(first)?;
         let start = [Setting::Layout, Robots, Objects, Arena, Setting::Density].map(|setting| setting.value(&scene));
+        check_task(&scene.settings).map_err(|error| error.about(name_of(&scene, &varied)))?;
         let seeds = if scene.may_lack_room() && crowded.insert(start.clone()) {
             study.repeats()
         } else {
@@ -30,8 +32,8 @@ pub fn vet<S: Study>(study: &S) -> Result<Vec<Warning>> {
             let scene = scene?;
             scene.start_state().map_err(|error| error.about(name_of(&scene, &varied)))?;
         }
-        let is_plain = scene.start.layout() == Some(Layout::Random) && Task::of(&scene.settings) == Task::Aggregate;
-        let rest = [Physics, Sensor, Kinds].map(|setting| setting.value(&scene));
+        let is_plain = scene.start.layout() == Some(Layout::Random) && scene.settings.task == Task::Aggregate;
+        let rest = [Physics, Setting::Task, Kinds].map(|setting| setting.value(&scene));
         if !is_plain && starts.len() < MOST_STARTS && starts.insert((start, rest)) {
             let fresh: Vec<Warning> = scene.warnings()?.into_iter().filter(|new| !warnings.contains(new)).collect();
             warnings.extend(fresh);

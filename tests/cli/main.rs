@@ -4,6 +4,7 @@ mod files;
 mod pinned;
 mod shell;
 mod sweeps;
+mod tables;
 mod tasks;
 #[cfg(unix)]
 mod unix;
@@ -98,7 +99,7 @@ fn bad_input_is_refused_by_name() {
         ("run --robots 100001", "--robots: must be a whole number from 0 to 100000"),
         ("run --seconds inf", "--seconds: must be a number from 0"),
         ("run --seed -4", "--seed: must be a whole number"),
-        ("run --controller=1,1,1", "--controller: must be four numbers"),
+        ("run --controller=1,1,1", "--controller: with 2 readings the table needs 2 rows"),
         ("run --physics fast", "--physics: must be one of rigid, paper"),
         ("run --layout pairs --robots 5", "needs an even number"),
         ("run --lattice --cone 1", "--cone: does not apply to the lattice"),

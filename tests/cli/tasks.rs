@@ -28,9 +28,9 @@ fn the_json_has_the_tasks_scores_and_all_else_stays_about_robots() {
     assert!(sorted["segregation"].as_f64().unwrap() > 0.6, "{sorted}");
     assert!(shell.warnings("run --physics paper --sensor objects --seconds 0").contains("there are none"));
     for (flags, expected) in [
-        ("--controller=1,1,1,1,1,1", "--controller: unless the sensor is objects or kin"),
-        ("--sensor kin --controller=1,1,1,1", "must be six numbers"),
-        ("--third-left 1", "--third-left: needs a sensor with three readings"),
+        ("--controller=1,1,1,1,1,1", "--controller: with 2 readings the table needs 2 rows"),
+        ("--sensor kin --controller=1,1,1,1", "needs 3 rows, which is 6 speeds"),
+        ("--third-left 1", "--third-left: the controller has only 2 rows"),
         ("--lattice --objects 3", "--objects: does not apply to the lattice"),
         ("--sensor ken", "must be one of one_bit, objects, kin"),
     ] {

@@ -7,7 +7,6 @@ use super::cells::{Cell, stand_in};
 use super::definition::{Map, Measure};
 use crate::experiment::study::Study;
 use crate::maths;
-use crate::model::measures::task::Task;
 use crate::model::rules::controller::Controller;
 use crate::model::verdicts::behaviour::Behaviour;
 use crate::picture::camera::{Projection, round_up};
@@ -63,7 +62,7 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
                 _ => ramp((waits.time.mean / top) as f32),
             })
         }
-        Measure::Dispersion if map.task() == Some(Task::Sort) => {
+        Measure::Dispersion if map.task().is_some_and(|task| task.metric().is_share()) => {
             ramp_ticks.extend(percents);
             Box::new(|cell| cell.score.map_or(NEUTRAL, |score| ramp(score as f32)))
         }
@@ -140,7 +139,7 @@ fn landmarks(map: &Map) -> Vec<Landmark> {
         }
         ([Quantity::Setting(across), Quantity::Setting(upward)], _) => {
             let value = |axis: usize, setting: Setting| map.axes[axis].number(&setting.value(&map.scene));
-            let are_wheels = [across, upward].iter().all(|setting| Setting::WHEELS.contains(setting));
+            let are_wheels = [across, upward].iter().all(|setting| matches!(setting, Setting::Speed(_)));
             let is_x_star = are_wheels && map.scene.settings.controller == Controller::X_STAR;
             let place = value(0, across).zip(value(1, upward)).and_then(|values| at(values.into()));
             let label = if is_x_star { "x*" } else { "the scene" };

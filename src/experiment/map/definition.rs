@@ -27,7 +27,7 @@ pub enum Measure {
     /// Whether the swarm aggregates, deadlocks, livelocks, forms a ring, mills, disperses or is still gathering
     #[default]
     Outcome,
-    /// The mean time to aggregation, or with another sensor to do its task
+    /// The mean time to aggregation, or to do its other task
     Time,
     /// The share of runs that aggregate
     Share,
@@ -39,7 +39,9 @@ impl Measure {
     pub fn label(self, task: Option<Task>) -> String {
         match (self, task) {
             (Self::Outcome, _) => "Outcome".into(),
-            (Self::Time, None | Some(Task::Tidy)) => format!("Time until {}", task.map_or("done", Task::done)),
+            (Self::Time, None | Some(Task::Tidy | Task::Near(..) | Task::Cover(_))) => {
+                format!("Time until {}", task.map_or("done", Task::done))
+            }
             (Self::Time, Some(task)) => format!("Time to {}", task.verb()),
             (Self::Share, _) => format!("Share {}", task.map_or("done", Task::done)),
             (Self::Dispersion, Some(Task::Aggregate)) => "Final dispersion".into(),
@@ -77,12 +79,12 @@ impl Map {
 
     /// None if it differs from cell to cell.
     pub fn task(&self) -> Option<Task> {
-        let is_varied = self.axes.iter().any(|axis| axis.quantity == Quantity::Setting(Setting::Sensor));
-        (!is_varied).then(|| Task::of(&self.scene.settings))
+        let is_varied = self.varied().iter().any(|setting| matches!(setting, Setting::Sensor | Setting::Task));
+        (!is_varied).then_some(self.scene.settings.task)
     }
 
     pub fn task_of(&self, run: usize) -> Task {
-        let of_cell = || self.settings_and_poses(run).map_or(Task::Aggregate, |(scene, _)| Task::of(&scene.settings));
+        let of_cell = || self.settings_and_poses(run).map_or(Task::Aggregate, |(scene, _)| scene.settings.task);
         self.task().unwrap_or_else(of_cell)
     }
 

@@ -83,7 +83,7 @@ impl Trial for MapTrial {
             self.glances.push(Glance::of(next as f64, &self.places, &before));
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
-        let (judgement, score) = (Judgement::of(&state), task.measure(&state.discs));
+        let (judgement, score) = (Judgement::of(&state), state.score(task));
         // A start that has done its task already has done nothing to earn the word, unless it stays so.
         let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
         Some(MapOutcome {

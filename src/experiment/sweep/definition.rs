@@ -17,7 +17,7 @@ use crate::scene::setting_map::SettingMap;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub enum Timed {
-    /// The time until the swarm has aggregated, or with another sensor has done its task
+    /// The time until the swarm has aggregated, or has done its other task
     #[default]
     Aggregation,
     /// The time until the deadlock or livelock of the start is left
@@ -64,16 +64,27 @@ impl Sweep {
 
     /// Whether some of its runs have another task than to aggregate.
     pub fn times_task(&self) -> bool {
-        self.varies(Setting::Sensor) || Task::of(&self.scene.settings) != Task::Aggregate
+        self.task() != Some(Task::Aggregate)
+    }
+
+    /// None if it may differ from run to run.
+    pub fn task(&self) -> Option<Task> {
+        let is_varied = self.varies(Setting::Sensor) || self.varies(Setting::Task);
+        (!is_varied).then_some(self.scene.settings.task)
+    }
+
+    /// Whether any of its runs can have this setting at another value than the default.
+    pub fn uses(&self, setting: Setting) -> bool {
+        self.varies(setting) || self.fixed.0.contains_key(&setting) || setting.is_set_in(&self.scene)
     }
 
     /// What it times, and what a run has done once that time is up.
     pub fn words(&self) -> (String, &'static str) {
-        match (self.timed, Task::of(&self.scene.settings)) {
+        match (self.timed, self.task()) {
             (Timed::Escape, _) => ("Time to escape".into(), "escaped"),
-            _ if self.varies(Setting::Sensor) => ("Time to do the sensor's task".into(), "finished"),
-            (_, Task::Aggregate) => ("Time to aggregation".into(), "aggregated"),
-            (_, task) => (format!("Time to {}", task.verb()), task.done()),
+            (_, None) => ("Time to do the task".into(), "finished"),
+            (_, Some(Task::Aggregate)) => ("Time to aggregation".into(), "aggregated"),
+            (_, Some(task)) => (format!("Time to {}", task.verb()), task.done()),
         }
     }
 

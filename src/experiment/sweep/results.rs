@@ -10,7 +10,6 @@ use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::{Summary, mean};
 use crate::experiment::study::{Outcomes, Study};
 use crate::experiment::wait::{End, Wait, Waits};
-use crate::model::measures::task::Task;
 use crate::scene::label::study_label;
 
 /// The finished runs of one combination of values.
@@ -87,7 +86,7 @@ pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>>
             let waits = Waits::of(point.runs.iter().filter_map(|outcome| outcome.task));
             cells.extend([waits.reached.to_string()].into_iter().chain(times(waits.time)));
             let scene = sweep.scene_of(point.index * sweep.repeats())?;
-            let scores = point.runs.iter().map(|outcome| outcome.metrics[Task::of(&scene.settings).metric()]);
+            let scores = point.runs.iter().map(|outcome| outcome.metrics[scene.settings.task.metric()]);
             cells.push(cell(mean(scores.filter(|_| scene.has_score()))));
         }
         cells.extend((sweep.timed == Timed::Escape).then(|| point.waits.runs.to_string()));

@@ -12,23 +12,31 @@ use crate::experiment::stored_row::Row;
 use crate::experiment::study::{Outcomes, Stored};
 use crate::experiment::wait::{End, Wait};
 use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::measures::task::Task;
 use crate::scene::setting::Setting;
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];
 const ESCAPE_COLUMNS: [&str; 2] = ["started_stuck", "never_escapes"];
 
 fn settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
-    let single_wheels = Setting::WHEELS.into_iter().filter(|&wheel| sweep.varies(wheel));
-    Setting::describing(sweep.scene.world())
-        .filter(|setting| !Setting::BEYOND_THE_PAPER.contains(setting))
-        .chain(single_wheels)
+    let is_later =
+        |setting: &Setting| Setting::BEYOND_THE_PAPER.contains(setting) || Setting::OF_TABLES.contains(setting);
+    let parts = Setting::speeds().chain([Setting::Next]).filter(|&part| sweep.varies(part));
+    Setting::describing(sweep.scene.world()).filter(move |setting| !is_later(setting)).chain(parts)
 }
 
-/// These have their columns at the end, and only in a sweep that uses any of them.
+/// Each of these lists has its columns near the end, and only in a sweep that uses any of it.
+fn if_used(sweep: &Sweep, settings: &'static [Setting]) -> &'static [Setting] {
+    if settings.iter().any(|&setting| sweep.uses(setting)) { settings } else { &[] }
+}
+
 fn later_settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
-    let is_used = |setting: Setting| sweep.varies(setting) || setting.is_set_in(&sweep.scene);
-    Setting::BEYOND_THE_PAPER.into_iter().any(is_used).then_some(Setting::BEYOND_THE_PAPER).into_iter().flatten()
+    if_used(sweep, &Setting::BEYOND_THE_PAPER).iter().copied()
+}
+
+/// The very last columns.
+fn of_tables(sweep: &Sweep) -> (&'static [Setting], &'static [Metric]) {
+    let has_places = sweep.uses(Setting::Task) && sweep.times_task();
+    (if_used(sweep, &Setting::OF_TABLES), if has_places { &[Metric::Near, Metric::Cover] } else { &[] })
 }
 
 impl Stored for Sweep {
@@ -61,6 +69,9 @@ impl Stored for Sweep {
         let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.timed == Timed::Escape);
         let last = of_task.filter(|_| self.times_task()).chain(of_escape);
         let later = later_settings(self).map(Setting::column).chain(last.map(String::from));
+        let (settings_of_tables, scores) = of_tables(self);
+        let later = later.chain(settings_of_tables.iter().map(|setting| setting.column()));
+        let later = later.chain(scores.iter().map(|metric| metric.key().into()));
         start.into_iter().chain(settings(self).map(Setting::column)).chain(end.map(String::from)).chain(later).collect()
     }
 
@@ -76,15 +87,21 @@ impl Stored for Sweep {
         cells.extend([engine.to_string(), optional_cell(livelocked), optional_cell(never)]);
         cells.extend(escape.map(|_| optional_cell(outcome.wait().and_then(Wait::reached_at))));
         cells.extend(later_settings(self).map(|setting| setting.value(&scene)));
+        let score = |metric: Metric| {
+            optional_cell((scene.settings.task.metric() == metric && scene.has_score()).then_some(metrics[metric]))
+        };
         if let Some(task) = task {
             cells.extend([optional_cell(task.reached_at()), (task.end == End::Never).to_string()]);
-            let is_measured = |metric: Metric| Task::of(&scene.settings).metric() == metric && scene.has_score();
-            cells.extend(TASK_METRICS.map(|metric| optional_cell(is_measured(metric).then_some(metrics[metric]))));
+            cells.extend(TASK_METRICS.map(score));
         }
         if escape.is_some() {
             let (is_stuck, end) = (outcome.wait().is_some(), outcome.wait().map(|wait| wait.end));
             cells.extend([is_stuck, end == Some(End::Never)].map(|flag| flag.to_string()));
         }
+        let (settings_of_tables, scores) = of_tables(self);
+        cells.extend(
+            settings_of_tables.iter().map(|setting| setting.value(&scene)).chain(scores.iter().copied().map(score)),
+        );
         Ok(cells)
     }
 

@@ -99,7 +99,7 @@ impl SweepTrial {
             ),
             deadlocked: judgement.deadlocked(),
             livelocked: Some(judgement.livelocked()),
-            metrics: Metrics::of(&state),
+            metrics: state.metrics(),
             engine: ENGINE_REVISION,
             escape: None,
             task: self.times_task.then(|| task_wait(&self.run, &judgement, self.cutoff)),

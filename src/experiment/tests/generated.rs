@@ -21,18 +21,21 @@ use crate::scene::{Scene, Start};
 use crate::testing::{outcomes_of, scene, seeded};
 
 /// The settings that bear on each other, and some that do not.
-const VALUES: [(Setting, &[&str]); 11] = [
+const VALUES: [(Setting, &[&str]); 14] = [
     (Setting::Layout, &["random", "pairs", "shared-orbit", "ring"]),
     (Setting::Robots, &["2", "4", "5"]),
     (Setting::Objects, &["0", "3"]),
     (Setting::Kinds, &["1", "2", "3"]),
     (Setting::Sensor, &["one_bit", "kin", "objects"]),
-    (Setting::Controller, &["-0.7,-1,1,-1", "-0.5,-1,1,0.7", "1,0,1,0,0.5,0"]),
-    (Setting::BlindLeft, &["-0.9", "0.2"]),
-    (Setting::SeeingLeft, &["0.2", "1"]),
-    (Setting::ThirdRight, &["0.1", "-1"]),
+    (Setting::Sees, &["kin=1", "kin=1,wall=2"]),
+    (Setting::Controller, &["-0.7,-1,1,-1", "-0.5,-1,1,0.7", "1,0,1,0,0.5,0", "1,0,1,0,0.5,0,0,1"]),
+    (Setting::Next, &["0,0", "1,0,0,0", "0,1,0,1,1,0"]),
+    (Setting::Speed(0), &["-0.9", "0.2"]),
+    (Setting::Speed(2), &["0.2", "1"]),
+    (Setting::Speed(5), &["0.1", "-1"]),
     (Setting::Cone, &["0", "30deg"]),
     (Setting::Arena, &["open", "0.5", "3"]),
+    (Setting::Task, &["aggregate", "sort"]),
 ];
 
 type Flags = Vec<(Setting, Vec<&'static str>)>;
@@ -73,7 +76,7 @@ proptest! {
 
     #[test]
     fn every_cell_is_the_run_of_the_same_flags_even_after_a_trip_through_its_file(
-        base in select(vec!["", "two-robots", "sorting", "mixed-swarm", "deadlock-ring", "controller=0.1,0.2,0.3,0.4"]),
+        base in select(vec!["", "two-robots", "sorting", "mixed-swarm", "deadlock-ring", "memory-quick", "shepherding", "controller=0.1,0.2,0.3,0.4"]),
         flags in flags(),
         across in any::<Index>(),
     ) {

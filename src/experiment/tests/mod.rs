@@ -175,7 +175,7 @@ fn a_search_finds_a_controller_that_gathers_and_ranks_x_star_beside_it() {
 #[test]
 fn a_controller_that_beats_x_star_among_ten_robots_loses_among_a_hundred() {
     let (controllers, seeds) =
-        ([Controller::of_four([-0.5625, -1.0, 0.9375, 0.6875]), Controller::X_STAR], Vec::from_iter(1..=8));
+        ([Controller::without_memory(&[-0.5625, -1.0, 0.9375, 0.6875]), Controller::X_STAR], Vec::from_iter(1..=8));
     let audition = Audition::hold(&controllers, &scene("physics=paper robots=10"), &seeds, 300.0, &()).unwrap();
     let [rival, x_star] = [0, 1].map(|row| Vec::from_iter(audition.waits[row].iter().map(|waits| waits.time.mean)));
     assert!(rival[1] < x_star[1] && rival[3] > 1.3 * x_star[3] && x_star[4] > 2.0 * x_star[1], "{rival:?} {x_star:?}");

@@ -1,0 +1,75 @@
+//! The controllers that a search tries: a grid of speeds, and the neighbours of the best.
+
+use std::collections::BTreeSet;
+
+use rand::seq::IndexedRandom;
+
+use crate::model::rules::controller::Controller;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::noise::{Source, stream};
+
+/// Of a grid with more than six speeds, this many are drawn at random if it has more.
+const MOST_DRAWN: usize = 4000;
+
+/// Wheel speeds in ten-thousandths, so that equal controllers are found equal.
+type Key = Vec<i32>;
+
+pub struct Candidates {
+    /// All have its rows and its next states.
+    pub shape: Controller,
+    /// Whether swapping left and right only mirrors a run. Then only one of each such pair is tried: the one that
+    /// turns clockwise when blind, as x* does.
+    pub has_mirror: bool,
+}
+
+impl Candidates {
+    /// With so many `steps` from -1 to 1.
+    pub fn grid(&self, steps: f64, seed: u64) -> Vec<Controller> {
+        let values = Vec::from_iter((0..=steps as u32).map(|k| 2.0 * f64::from(k) / steps - 1.0));
+        let wheels = self.shape.speeds().len();
+        if wheels <= 6 || values.len().checked_pow(wheels as u32).is_some_and(|all| all <= MOST_DRAWN) {
+            return self.distinct(combinations(wheels, &values, wheels));
+        }
+        let mut random = stream(seed, Source::Layout, Moment::START);
+        self.distinct(
+            (0..MOST_DRAWN).map(|_| (0..wheels).filter_map(|_| values.choose(&mut random).copied()).collect()),
+        )
+    }
+
+    /// Those one `step` around the `leaders`. The more speeds there are, the fewer change at once.
+    pub fn neighbours(&self, leaders: &[Controller], step: f64) -> Vec<Controller> {
+        let wheels = self.shape.speeds().len();
+        let most_changes = match wheels {
+            ..=4 => wheels,
+            5..=8 => 2,
+            _ => 1,
+        };
+        let offsets = combinations(wheels, &[-step, 0.0, step], most_changes);
+        let moved =
+            |leader: &Controller, by: &[f64]| leader.speeds().iter().zip(by).map(|(speed, by)| speed + by).collect();
+        self.distinct(leaders.iter().flat_map(|leader| offsets.iter().map(move |by| moved(leader, by))))
+    }
+
+    pub fn distinct(&self, speeds: impl IntoIterator<Item = Vec<f64>>) -> Vec<Controller> {
+        let key = |speeds: Vec<f64>| {
+            let plain: Key = speeds.iter().map(|speed| (speed.clamp(-1.0, 1.0) * 1e4).round() as i32).collect();
+            let mirrored = (0..plain.len()).map(|wheel| plain[wheel ^ usize::from(self.has_mirror)]).collect();
+            plain.max(mirrored)
+        };
+        let controller = |key: Key| {
+            let mut controller = self.shape;
+            controller.speeds_mut().iter_mut().zip(key).for_each(|(speed, whole)| *speed = f64::from(whole) / 1e4);
+            controller
+        };
+        BTreeSet::from_iter(speeds.into_iter().map(key)).into_iter().map(controller).collect()
+    }
+}
+
+/// All lists of that `length` in which at most so many of the `values` are not 0.
+fn combinations(length: usize, values: &[f64], most_nonzero: usize) -> Vec<Vec<f64>> {
+    let extend = |partial: Vec<Vec<f64>>, _| {
+        let longer = partial.iter().flat_map(|list| values.iter().map(move |&value| [&list[..], &[value]].concat()));
+        longer.filter(|list| list.iter().filter(|&&value| value != 0.0).count() <= most_nonzero).collect()
+    };
+    (0..length).fold(vec![Vec::new()], extend)
+}
