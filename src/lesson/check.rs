@@ -18,7 +18,7 @@ pub enum Check {
     AggregatedWithin(f64),
     /// It has aggregated, and the other side has not or did so later.
     AggregatedFirst,
-    /// The task of its sensor is done.
+    /// The scene's task is done.
     TaskDone,
     TaskDoneWithin(f64),
     SegregationAtLeast(f64),
@@ -122,17 +122,17 @@ impl Check {
             },
             Self::TaskDone => side.task_done_at.is_some(),
             Self::TaskDoneWithin(time) => side.task_done_at.is_some_and(|at| at as f64 <= *time),
-            Self::SegregationAtLeast(share) => segregation(state.robots()) >= *share,
+            Self::SegregationAtLeast(share) => segregation(state.robots(), 0.0) >= *share,
             Self::Deadlocked => side.survey.judgement.deadlocked(),
             Self::Livelocked => side.survey.judgement.livelocked(),
             Self::Stuck => matches!(side.survey.judgement.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
             Self::RobotsAtLeast(count) => state.robots().len() - side.survey.tally.pinned >= *count,
             Self::SeeingAtLeast(count) => {
-                side.survey.judgement.robots.iter().filter(|view| view.sees.is_some()).count() >= *count
+                side.survey.judgement.robots.iter().filter(|view| view.reading.is_sighting()).count() >= *count
             }
             Self::RobotSees(number) => {
-                side.survey.judgement.robots.get(number.wrapping_sub(1)).is_some_and(|view| view.sees.is_some())
+                side.survey.judgement.robots.get(number.wrapping_sub(1)).is_some_and(|view| view.reading.is_sighting())
             }
             Self::SpreadAtLeast(multiple) => metric(Metric::Dispersion) >= multiple * side.optimum[Metric::Dispersion],
             Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,

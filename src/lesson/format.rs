@@ -1,12 +1,12 @@
 //! The lesson file. Version 2 adds `show`, `slow_at_sightings`, the overlay `lamp`, and checks for livelocks and the other tasks.
-//! Version 3 adds `sides`, a task's `hint` and `show_me`, and the check `robot_sees`.
+//! Version 3 adds `sides`, a task's `hint` and `show_me`, the check `robot_sees`, and the plots `near` and `cover`.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::check::{Check, LATEST};
-use super::parts::Parts;
+use super::parts::{Part, Parts};
 use super::{Framing, Lesson, Prediction, Step, Task};
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
@@ -88,7 +88,8 @@ fn least_version(lesson: &Lesson) -> u32 {
     let needs_3 = |step: &Step| {
         let has_help = step.task.as_ref().is_some_and(|task| !task.hint.is_empty() || task.show_me.is_some());
         let mut checks = step.task.iter().map(|task| &task.goal).chain(step.claims.iter().map(|(_, check)| check));
-        has_help || !is_default(&step.sides) || checks.any(Check::needs_version_3)
+        let has_new_plot = step.show.is_some_and(|parts| parts.has(Part::Near) || parts.has(Part::Cover));
+        has_help || has_new_plot || !is_default(&step.sides) || checks.any(Check::needs_version_3)
     };
     if lesson.steps.iter().any(needs_3) { 3 } else { 2 }
 }

@@ -18,10 +18,12 @@ pub enum Part {
     Verdict,
     /// What theory says of the cone theorem's count.
     Bound,
+    Near,
+    Cover,
 }
 
 impl Part {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Disc,
         Self::Hull,
         Self::Dispersion,
@@ -31,10 +33,13 @@ impl Part {
         Self::Headline,
         Self::Verdict,
         Self::Bound,
+        Self::Near,
+        Self::Cover,
     ];
 
     pub fn plot_of(metric: Metric) -> Self {
-        Self::ALL[metric as usize]
+        use Part::*;
+        [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Near, Cover][metric as usize]
     }
 
     pub fn label(self) -> String {
@@ -42,7 +47,10 @@ impl Part {
             Self::Headline => "Headline over the floor".into(),
             Self::Verdict => "Verdict under the floor".into(),
             Self::Bound => "The cone theorem's bound".into(),
-            plot => format!("Plot: {}", Metric::EVERY[plot as usize].label()),
+            plot => {
+                let metric = Metric::EVERY.into_iter().find(|&metric| Self::plot_of(metric) == plot);
+                format!("Plot: {}", metric.map_or("", Metric::label))
+            }
         }
     }
 }

@@ -6,8 +6,10 @@ use super::check::Check;
 use crate::error::Result;
 use crate::files::Limits;
 use crate::files::ron_text::is_default;
+use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 use crate::model::rules::robot::Robot;
 use crate::scene::Scene;
+use crate::scene::checks::{check_fixture, check_fixture_count};
 use crate::scene::limits::{check_count, coordinate_limits};
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
@@ -28,12 +30,18 @@ pub struct Task {
     pub show_me: Option<Solution>,
 }
 
-/// What is done at the start of the step, in this order. In a comparison it is done to side B.
+/// What is done at the start of the step. In a comparison it is done to side B.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Solution {
     #[serde(skip_serializing_if = "is_default")]
     pub set: SettingMap,
+    /// All the beacons, each as x, y and radius, and all the walls, each as x and y of both ends. If either is given,
+    /// they take the place of the scene's.
+    #[serde(skip_serializing_if = "is_default")]
+    pub beacons: Option<Vec<(f64, f64, f64)>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub walls: Option<Vec<(f64, f64, f64, f64)>>,
     /// Where all the robots go: x, y and the heading in degrees.
     #[serde(skip_serializing_if = "is_default")]
     pub robots: Vec<(f64, f64, f64)>,
@@ -58,7 +66,18 @@ impl Solution {
     pub fn requests(&self, scene: &Scene) -> Result<Vec<Request>> {
         let mut changed = scene.clone();
         apply_all(&mut changed, self.set.iter(), "")?;
-        let mut edits = Vec::from_iter(self.set.iter().map(|(setting, value)| Edit::set(setting, value)));
+        let mut edits = Vec::from_iter(Edit::set_all(&self.set));
+        if let Some(fixtures) = self.fixtures()? {
+            // New beacons come before the old ones go, as a task may need a beacon throughout.
+            let (old, new_beacons) =
+                (beacons_and_walls(&changed.settings.fixtures), beacons_and_walls(&fixtures).0.len());
+            let walls = (0..old.1.len()).map(|_| Edit::RemoveFixture(old.0.len()));
+            let (beacons, new_walls) = fixtures.split_at(new_beacons);
+            let placing = walls.chain(beacons.iter().copied().map(Edit::AddFixture));
+            let placing = placing.chain(old.0.iter().map(|_| Edit::RemoveFixture(0)));
+            edits.splice(..0, placing.chain(new_walls.iter().copied().map(Edit::AddFixture)));
+            changed.settings.fixtures = fixtures;
+        }
         let start = changed.start_state()?;
         if !self.robots.is_empty() {
             let (standing, mut placed) = (start.robots(), self.placed(scene)?);
@@ -70,6 +89,23 @@ impl Solution {
             edits.extend((!added.is_empty()).then_some(Edit::Add { robots: added, magnet: 0.0 }));
         }
         Ok(edits.into_iter().map(Request::Edit).chain(self.find_deadlock.then_some(Request::FindDeadlock)).collect())
+    }
+
+    pub fn set_fixtures(&mut self, fixtures: &[Fixture]) {
+        let (beacons, walls) = beacons_and_walls(fixtures);
+        self.beacons =
+            Some(beacons.iter().map(|beacon| (beacon.ends()[0].x, beacon.ends()[0].y, beacon.reach())).collect());
+        self.walls = Some(walls.iter().map(Fixture::ends).map(|[from, to]| (from.x, from.y, to.x, to.y)).collect());
+    }
+
+    fn fixtures(&self) -> Result<Option<Vec<Fixture>>> {
+        let beacons =
+            self.beacons.iter().flatten().map(|&(x, y, radius)| Fixture::Beacon { centre: (x, y).into(), radius });
+        let walls = self.walls.iter().flatten().map(|&(a, b, c, d)| Fixture::Wall([(a, b).into(), (c, d).into()]));
+        let fixtures = Vec::from_iter(beacons.chain(walls));
+        check_fixture_count(fixtures.len())?;
+        fixtures.iter().try_for_each(check_fixture)?;
+        Ok((self.beacons.is_some() || self.walls.is_some()).then_some(fixtures))
     }
 
     fn placed(&self, scene: &Scene) -> Result<Vec<Robot>> {

@@ -29,6 +29,7 @@ fn no_step_shows_what_is_only_taught_later() {
         (Part::ObjectDispersion, "object dispersion"),
         (Part::Segregation, "segregation"),
         (Part::Bound, "worst case"),
+        (Part::Near, "near the beacon"),
     ];
     let mut said = String::new();
     for step in steps() {
@@ -41,7 +42,7 @@ fn no_step_shows_what_is_only_taught_later() {
 
 #[test]
 fn every_step_of_every_lesson_does_what_its_text_claims() {
-    assert_eq!(bundled::all().len(), 10);
+    assert_eq!(bundled::all().len(), 13);
     assert!(steps().all(|step| !step.claims.is_empty()));
     let failures: Vec<String> = bundled::course()
         .iter()
@@ -96,7 +97,7 @@ fn a_version_2_lesson_opens_whole() {
     let lesson = format::read(&Input::read(&test_file("fixtures/lesson-v2.ron")).unwrap()).unwrap().content;
     let [first, second] = &lesson.steps[..] else { panic!("{lesson:?}") };
     assert!(first.slows_at_sightings && first.overlays.list() == [Overlay::Lamp] && !second.slows_at_sightings);
-    assert_eq!([first.show, second.show], [Part::ALL.to_vec(), Vec::new()].map(|parts| Some(parts.into())));
+    assert_eq!([first.show, second.show], [Part::ALL[..9].to_vec(), Vec::new()].map(|parts| Some(parts.into())));
     lesson.verify().unwrap();
 }
 
