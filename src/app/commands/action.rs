@@ -134,24 +134,30 @@ impl Action {
                 ("Compare", "Split the run in two, and change a setting on one side; closing keeps the chosen side")
             }
             Self::OtherSide => ("Switch side", "Send edits and settings to the other side"),
-            Self::Tool(Tool::Select) => ("Select", "Click or drag a robot, or drag a box around several"),
+            Self::Tool(Tool::Select) => {
+                ("Select", "Click or drag a robot or a wall, or drag a box around several robots")
+            }
             Self::Tool(Tool::Pan) => ("Pan", "Drag the floor; the right mouse button always does"),
             Self::Tool(Tool::Stamp(Stamp::Robot)) => ("Add", "Press to place a robot, and drag to aim it"),
             Self::Tool(Tool::Stamp(Stamp::Object)) => {
                 ("Object", "Click to place an object, which moves only while it is pushed")
             }
+            Self::Tool(Tool::Wall) => ("Wall", "Drag to draw a wall, which robots can neither pass nor see through"),
+            Self::Tool(Tool::Beacon) => ("Beacon", "Click to place a beacon, a landmark that never moves"),
             Self::Tool(Tool::Stamp(Stamp::Pair)) => ("Blocked pair", "Click to place two robots that block each other"),
             Self::Tool(Tool::Stamp(Stamp::Triple)) => {
                 ("Blocked triple", "Click to place three robots that block each other")
             }
             Self::Tool(Tool::Stamp(Stamp::Ring)) => ("Ring", "Click to place a ring of robots that block each other"),
             Self::Tool(Tool::Stamp(Stamp::Hexagon)) => ("Hexagonal cluster", "Click to place 19 tightly packed robots"),
-            Self::PlaceAtCentre => ("Place at centre", "Put a robot, or the chosen stamp, in the middle of the view"),
+            Self::PlaceAtCentre => {
+                ("Place at centre", "Put a robot, or what the chosen tool places, in the middle of the view")
+            }
             Self::SelectAll => ("Select all", "Select every robot"),
-            Self::SelectNext => ("Select next", "Select the next robot"),
-            Self::SelectPrevious => ("Select previous", "Select the previous robot"),
+            Self::SelectNext => ("Select next", "Select the next robot, beacon or wall"),
+            Self::SelectPrevious => ("Select previous", "Select the previous robot, beacon or wall"),
             Self::Duplicate => ("Duplicate", "Put a copy of the selection beside it"),
-            Self::Delete => ("Delete", "Remove the selected robots"),
+            Self::Delete => ("Delete", "Remove what is selected"),
             Self::Pin => ("Pin", "A pinned robot never moves, but is seen and bumped"),
             Self::TurnLeft => {
                 ("Turn left", "Turn the selection counter-clockwise; so do its handle, and the wheel over it")
@@ -254,6 +260,8 @@ pub enum Tool {
     Select,
     Pan,
     Stamp(Stamp),
+    Wall,
+    Beacon,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

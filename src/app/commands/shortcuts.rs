@@ -43,6 +43,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
             (PLAIN, Key::V, Action::Tool(Tool::Select)),
             (PLAIN, Key::H, Action::Tool(Tool::Pan)),
             (PLAIN, Key::A, Action::Tool(Tool::Stamp(Stamp::Robot))),
+            (PLAIN, Key::W, Action::Tool(Tool::Wall)),
             (PLAIN, Key::Enter, Action::PlaceAtCentre),
             (PLAIN, Key::S, Action::SelectNext),
             (SHIFT, Key::S, Action::SelectPrevious),

@@ -4,7 +4,6 @@ use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Fold, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
-use crate::model::rules::sensor::SensorKind;
 use crate::model::rules::world::World;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
@@ -20,9 +19,14 @@ pub struct Situation {
     pub redoes_lesson: bool,
     pub is_forked: bool,
     pub world: World,
-    pub sensor: SensorKind,
+    /// Whether the robots are the paper's, on a floor without walls or beacons.
+    pub is_as_simple_as_the_paper: bool,
+    /// Whether there is another sensor or task than the paper's, or a beacon.
+    pub looks_beyond_robots: bool,
     pub has_objects: bool,
+    /// Of anything, and of robots or objects.
     pub has_selection: bool,
+    pub has_selected_discs: bool,
     pub selection_is_pinned: bool,
     pub playing: bool,
     pub slows_at_sightings: bool,
@@ -112,7 +116,7 @@ impl Situation {
 
     /// Whether the floor has only the paper's robots, for which building and finding deadlocks is offered.
     pub fn is_about_deadlocks(&self) -> bool {
-        self.sensor == SensorKind::OneBit && !self.has_objects
+        self.is_as_simple_as_the_paper && !self.has_objects
     }
 
     /// Talk of who can still move is only for someone who is building a deadlock.
@@ -128,14 +132,11 @@ impl Situation {
         match action {
             Action::Undo => self.can_undo || self.undoes_lesson,
             Action::Redo => self.can_redo || self.redoes_lesson,
-            Action::Duplicate
-            | Action::Delete
-            | Action::Pin
-            | Action::TurnLeft
-            | Action::TurnRight
-            | Action::FollowSelection => self.has_selection,
+            Action::Duplicate | Action::Delete | Action::TurnLeft | Action::TurnRight => self.has_selection,
+            Action::Pin | Action::FollowSelection => self.has_selected_discs,
             Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane && self.is_about_deadlocks(),
-            Action::Tool(Tool::Stamp(Stamp::Object)) => !self.is_about_deadlocks(),
+            Action::Tool(Tool::Stamp(Stamp::Object) | Tool::Beacon) => self.looks_beyond_robots || self.has_objects,
+            Action::Tool(Tool::Wall) => self.world == World::Plane,
             Action::MakeLesson | Action::EditLesson => self.setup == Setup::Full && !self.presenting,
             Action::OtherSide => self.is_forked,
             // One click too many must not end a talk.

@@ -57,6 +57,7 @@ pub(super) fn show(
                     marks::free_robots(&painter, &viewport, &snapshot.side().survey, situation);
                 }
                 marks::selection(&painter, &viewport, snapshot, situation);
+                marks::selected_fixture(&painter, &viewport, snapshot, palette);
                 marks::selection_box(&painter, hand.selection_box(), palette);
                 if let Some(point) = response.hover_pos().filter(|_| !hand.is_dragging()) {
                     marks::under_pointer(&painter, point, &viewport, &tools, snapshot, palette);

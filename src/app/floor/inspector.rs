@@ -3,11 +3,13 @@
 use egui::{RichText, Ui};
 use glam::DVec2;
 
+use super::fixture_card::fixture_card;
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong};
 use crate::files::Limits;
 use crate::model::rules::lattice::{Node, Site, heading_of};
 use crate::model::rules::robot::Robot;
+use crate::model::rules::sensor::Seen;
 use crate::model::rules::touch::Obstacle;
 use crate::model::rules::world::World;
 use crate::model::verdicts::prospects::Prospect;
@@ -19,8 +21,13 @@ use crate::sim::snapshot::Snapshot;
 use crate::sim::survey::Survey;
 
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    if let Some(selection) = snapshot.selection.as_ref().filter(|_| !controls.situation().presenting) {
-        facts_card(ui, |ui| selection_card(ui, selection, &snapshot.side().survey, controls));
+    match (&snapshot.selection, snapshot.fixture) {
+        _ if controls.situation().presenting => {}
+        (Some(selection), _) => facts_card(ui, |ui| selection_card(ui, selection, &snapshot.side().survey, controls)),
+        (_, Some(index)) => {
+            facts_card(ui, |ui| fixture_card(ui, &snapshot.present().settings.fixtures, index, controls))
+        }
+        (None, None) => {}
     }
 }
 
@@ -86,16 +93,24 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
 
 fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
     let Some(view) = survey.judgement.robots.get(index) else { return };
-    fact(
-        ui,
-        "Reading",
-        &view
-            .sees
-            .map_or("0, blind".into(), |other| format!("{}, sees {}", view.reading as u8, survey.state.name_of(other))),
-    );
+    let reading = match view.nearest.map(|seen| survey.state.name_of_seen(seen)) {
+        None => "0, blind".into(),
+        Some(name) if view.reading.is_sighting() => format!("{}, sees {name}", view.reading.0),
+        Some(name) => format!("0, faces {name}"),
+    };
+    fact(ui, "Reading", &reading);
+    let (cue, controller) = (view.cue(robot), survey.state.settings.controller_of(robot.group));
+    if controller.states() > 1 {
+        fact(
+            ui,
+            "Memory",
+            &format!("state {}, and then {}", controller.row(cue) / controller.readings(), controller.state_after(cue)),
+        );
+    }
     let obstacle = match view.prospect {
         Prospect::Blocked(Obstacle::Robot(other)) => format!("robot {}", other + 1),
-        Prospect::Blocked(Obstacle::Wall) => "the wall".into(),
+        Prospect::Blocked(Obstacle::Fixture(index)) => survey.state.name_of_seen(Seen::Fixture(index)),
+        Prospect::Blocked(Obstacle::Arena) => "the arena's edge".into(),
         _ => "nothing".into(),
     };
     let slips = matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked;
@@ -104,7 +119,7 @@ fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
         let centre = Site::of(robot).centre();
         return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
     }
-    let wheels = survey.state.wheels(index, robot.held.unwrap_or(view.reading));
+    let wheels = survey.state.wheels(index, cue);
     let speeds = if robot.pinned { "pinned".into() } else { format!("{:.2} and {:.2}", wheels.left, wheels.right) };
     fact(ui, "Wheels", &speeds);
     let [radius, centre] = survey.state.orbit(index, robot).map_or(["none"; 2].map(String::from), |orbit| {

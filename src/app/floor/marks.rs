@@ -3,6 +3,7 @@
 use egui::{Color32, CursorIcon, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, vec2};
 use glam::DVec2;
 
+use super::grasp::{Grasp, handles};
 use super::tools::Tools;
 use super::viewport::Viewport;
 use crate::app::commands::{Situation, Tool};
@@ -38,6 +39,12 @@ pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snaps
     }
 }
 
+pub(super) fn selected_fixture(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, palette: &Palette) {
+    for handle in snapshot.selected_fixture().iter().flat_map(handles) {
+        painter.circle(viewport.on_screen(handle), 6.0, palette.floor, Stroke::new(2.5, palette.accent));
+    }
+}
+
 pub(super) fn selection_box(painter: &Painter, area: Option<Rect>, palette: &Palette) {
     let accent = Color32::from(palette.accent);
     if let Some(area) = area {
@@ -58,6 +65,7 @@ pub(super) fn under_pointer(
     let on_handle = tools.tool() == Tool::Select && viewport.is_on_handle(point, snapshot.selection.as_ref());
     match tools.tool() {
         Tool::Pan => context.set_cursor_icon(CursorIcon::Move),
+        Tool::Wall | Tool::Beacon => context.set_cursor_icon(CursorIcon::Crosshair),
         _ if on_handle || viewport.robot_at(point, &snapshot.present().discs).is_some() => {
             context.set_cursor_icon(CursorIcon::Grab)
         }
@@ -69,7 +77,11 @@ pub(super) fn under_pointer(
                 painter.circle_stroke(viewport.on_screen(robot.position), viewport.grab_radius(), faint);
             }
         }
-        Tool::Select => {}
+        Tool::Select => {
+            if Grasp::at(point, &snapshot.present().settings.fixtures, snapshot.fixture, viewport).is_some() {
+                context.set_cursor_icon(CursorIcon::Grab);
+            }
+        }
     }
 }
 

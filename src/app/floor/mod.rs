@@ -1,6 +1,8 @@
 //! The floor: its camera, its picture, the pointer's tools, and the words and cards about what is on it.
 
 mod canvas;
+mod fixture_card;
+mod grasp;
 mod inspector;
 mod marks;
 mod pointer;

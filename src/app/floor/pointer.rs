@@ -4,6 +4,7 @@ use bevy::prelude::{NonSend, Res, ResMut, Resource};
 use egui::{Event, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect};
 use glam::DVec2;
 
+use super::grasp::Grasp;
 use super::tools::{Snapping, Tools};
 use super::viewport::Viewport;
 use crate::app::commands::{Attention, Controls, Setup, Tool};
@@ -11,6 +12,7 @@ use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
 use crate::app::widgets::welcome_second_click;
 use crate::maths;
+use crate::model::rules::fixture::Fixture;
 use crate::sim::request::{Change, Hold, Pick, Request};
 use crate::sim::selection::{on_grid, turn_step};
 use crate::sim::snapshot::Snapshot;
@@ -31,7 +33,7 @@ struct Drag {
     from: Pos2,
     to: Pos2,
     has_moved: bool,
-    /// Whether the press put robots down.
+    /// Whether the press put something down.
     has_placed: bool,
     kind: DragKind,
 }
@@ -43,6 +45,7 @@ enum DragKind {
     /// Holds the robot under the pointer, if there was one.
     Move(Option<usize>),
     Turn,
+    Reshape(Grasp),
 }
 
 impl Hand {
@@ -97,6 +100,7 @@ pub(super) fn follow(
     let (floors, view): (Vec<Rect>, _) =
         ((0..snapshot.sides.len()).map(|side| viewport.floor(side)).collect(), viewport.projection());
     let snapping = |modifiers| tools.snapping(modifiers, view, snapshot.world());
+    let fixtures = &snapshot.present().settings.fixtures;
     let side_at = |point: Pos2| {
         let clear = !attention.is_covered() && screen.layer_id_at(point).is_none_or(|layer| layer == screen.layer_id());
         floors.iter().position(|floor| clear && floor.contains(point))
@@ -123,13 +127,16 @@ pub(super) fn follow(
                 viewport.activate(side);
                 let target = Target::at(pos, &viewport, snapshot, side);
                 // Where there is little to edit with, a drag over bare floor is meant to move it.
-                let is_bare = tools.tool() == Tool::Select && target.robot.is_none() && !target.is_handle;
+                let is_bare = tools.tool() == Tool::Select
+                    && target.robot.is_none()
+                    && target.grasp.is_none()
+                    && !target.is_handle;
                 let pans = button != PointerButton::Primary || (is_bare && controls.situation().setup != Setup::Full);
                 let tool = if pans { Tool::Pan } else { tools.tool() };
                 let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
-                let has_placed = matches!(requests.first(), Some(Request::Place { .. }));
+                let has_placed = matches!(requests.first(), Some(Request::Place { .. } | Request::PlaceFixture(_)));
                 // A robot may be picked up just after it was selected, but a double-click places or toggles only once.
-                if kind.is_some() && !matches!(tool, Tool::Stamp(_)) {
+                if kind.is_some() && matches!(tool, Tool::Select | Tool::Pan) {
                     welcome_second_click(screen.ctx());
                 }
                 requests.into_iter().for_each(|request| controls.ask(request));
@@ -137,7 +144,7 @@ pub(super) fn follow(
             }
             Event::PointerButton { pos, button, pressed: false, modifiers } => {
                 if let Some(drag) = hand.drag.as_mut().filter(|drag| drag.button == button) {
-                    drag_to(drag, pos, snapping(modifiers), &mut viewport)
+                    drag_to(drag, pos, snapping(modifiers), fixtures, &mut viewport)
                         .into_iter()
                         .for_each(|request| controls.ask(request));
                     hand.release(&mut controls);
@@ -156,7 +163,7 @@ pub(super) fn follow(
     match (&mut hand.drag, input.pointer.latest_pos()) {
         _ if !input.pointer.any_down() => hand.release(&mut controls),
         (Some(drag), Some(point)) if !input.events.is_empty() => {
-            drag_to(drag, point, snapping(input.modifiers), &mut viewport)
+            drag_to(drag, point, snapping(input.modifiers), fixtures, &mut viewport)
                 .into_iter()
                 .for_each(|request| controls.ask(request))
         }
@@ -170,15 +177,23 @@ pub(super) fn follow(
 }
 
 /// What lies under the pointer.
-struct Target {
+struct Target<'a> {
     place: DVec2,
     robot: Option<usize>,
     is_handle: bool,
+    grasp: Option<Grasp>,
+    fixtures: &'a [Fixture],
+    /// That of a wall which is only clicked down.
+    handy_length: f64,
 }
 
-impl Target {
-    fn at(point: Pos2, viewport: &Viewport, snapshot: &Snapshot, side: usize) -> Self {
+impl<'a> Target<'a> {
+    fn at(point: Pos2, viewport: &Viewport, snapshot: &'a Snapshot, side: usize) -> Self {
+        let fixtures = &snapshot.sides[side].present().settings.fixtures;
         Self {
+            grasp: Grasp::at(point, fixtures, snapshot.fixture.filter(|_| side == snapshot.active), viewport),
+            fixtures,
+            handy_length: viewport.handy_length(),
             place: viewport.on_floor(point),
             robot: viewport.robot_at(point, &snapshot.sides[side].present().discs),
             is_handle: side == snapshot.active && viewport.is_on_handle(point, snapshot.selection.as_ref()),
@@ -188,11 +203,21 @@ impl Target {
 
 /// What a press asks for, and the drag that it begins.
 fn press(tool: Tool, target: Target, modifiers: Modifiers, snapping: Snapping) -> (Vec<Request>, Option<DragKind>) {
+    let placing = |grasp: Grasp| (vec![Request::PlaceFixture(grasp.fixture)], Some(DragKind::Reshape(grasp)));
+    let holding = |grasp: Grasp| (vec![Request::Select(Pick::Fixture(grasp.index))], Some(DragKind::Reshape(grasp)));
     let (first, kind) = match (tool, target.robot) {
         (Tool::Pan, _) => return (Vec::new(), Some(DragKind::Pan)),
+        (Tool::Wall, _) => {
+            return placing(Grasp::new_wall(target.place, target.handy_length, target.fixtures, snapping));
+        }
+        (Tool::Beacon, _) => {
+            let fresh = || placing(Grasp::new_beacon(target.place, target.fixtures, snapping));
+            return target.grasp.filter(|grasp| !grasp.fixture.is_wall()).map_or_else(fresh, holding);
+        }
         (Tool::Select, _) if target.is_handle => (None, DragKind::Turn),
         (_, Some(index)) if modifiers.shift => return (vec![Request::Select(Pick::Toggle(index))], None),
         (_, Some(index)) => (Some(Request::Select(Pick::Including(index))), DragKind::Move(Some(index))),
+        (Tool::Select, None) if let Some(grasp) = target.grasp => return holding(grasp),
         (Tool::Select, None) => ((!modifiers.shift).then(|| Request::Select(Pick::Only(Vec::new()))), DragKind::Box),
         (Tool::Stamp(stamp), None) => {
             let place = Request::Place { stamp, at: on_grid(target.place, snapping.grid), magnet: snapping.magnet };
@@ -203,10 +228,16 @@ fn press(tool: Tool, target: Target, modifiers: Modifiers, snapping: Snapping) -
     (first.into_iter().chain([Request::Grab]).collect(), Some(kind))
 }
 
-fn drag_to(drag: &mut Drag, point: Pos2, snapping: Snapping, viewport: &mut Viewport) -> Option<Request> {
+fn drag_to(
+    drag: &mut Drag,
+    point: Pos2,
+    snapping: Snapping,
+    fixtures: &[Fixture],
+    viewport: &mut Viewport,
+) -> Option<Request> {
     // Robots stay where they can be seen, and picked up again.
     let point = match drag.kind {
-        DragKind::Move(_) => {
+        DragKind::Move(_) | DragKind::Reshape(_) => {
             viewport.rect().shrink(viewport.grab_radius().min(20.0)).union(Rect::from_pos(drag.from)).clamp(point)
         }
         _ => point,
@@ -214,7 +245,7 @@ fn drag_to(drag: &mut Drag, point: Pos2, snapping: Snapping, viewport: &mut View
     drag.has_moved |= point != drag.from;
     let previous = std::mem::replace(&mut drag.to, point);
     let (from, place) = (viewport.on_floor(drag.from), viewport.on_floor(point));
-    let hold = match drag.kind {
+    let request = match drag.kind {
         DragKind::Pan => {
             if previous != point {
                 viewport.pan(viewport.on_floor(previous) - place);
@@ -224,10 +255,11 @@ fn drag_to(drag: &mut Drag, point: Pos2, snapping: Snapping, viewport: &mut View
         _ if !drag.has_moved => return None,
         DragKind::Box => return Some(Request::Select(Pick::Area([from, place]))),
         DragKind::Move(anchor) => {
-            Hold::Shift { by: place - from, anchor, grid: snapping.grid, magnet: snapping.magnet }
+            Request::Hold(Hold::Shift { by: place - from, anchor, grid: snapping.grid, magnet: snapping.magnet })
         }
-        DragKind::Turn => Hold::Aim { target: place, snap: snapping.angle },
+        DragKind::Turn => Request::Hold(Hold::Aim { target: place, snap: snapping.angle }),
+        DragKind::Reshape(grasp) => Request::Reshape(grasp.dragged([from, place], fixtures, snapping)?),
     };
     viewport.hold_still();
-    Some(Request::Hold(hold))
+    Some(request)
 }

@@ -22,13 +22,14 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
         _ if asks_class => "What will happen?".into(),
         _ if state.discs.is_empty() => "Empty floor".into(),
         _ if state.robots().is_empty() => "Objects, and no robot".into(),
-        _ if state.discs.len() == 1 => "One robot alone".into(),
+        _ if state.discs.len() == 1 && !task.is_about_places() => "One robot alone".into(),
         (Behaviour::Done, Some(when)) => format!("{words} {when}"),
         (Behaviour::Deadlocked, Some(when)) if is_done => format!("{words}, {done} {when}"),
         (Behaviour::Done | Behaviour::Deadlocked | Behaviour::Jammed, _) => words.into(),
         (Behaviour::Other | Behaviour::Gathering, Some(when)) if task == Task::Aggregate => {
             format!("Spread out again; it {done} {when}")
         }
+        (Behaviour::Other, Some(when)) if task.is_about_places() => format!("{words} now; done {when}"),
         (Behaviour::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
         (_, Some(when)) => format!("{words}; {}{done} {when}", if task == Task::Aggregate { "it " } else { "" }),
         // It is too early to say more.

@@ -2,10 +2,12 @@
 
 use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 use egui::Modifiers;
+use glam::DVec2;
 
 use super::viewport::Viewport;
 use crate::app::commands::{Action, Command, Snap, Tool};
 use crate::app::playback::Simulation;
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::world::World;
 use crate::picture::camera::Projection;
@@ -46,6 +48,7 @@ impl Tools {
         let snaps = |snap: Snap| self.snaps[snap as usize] && !modifiers.alt && !modifiers.command;
         Snapping {
             magnet: if snaps(Snap::Touch) { (MAGNET / view.scale).min(world.radius()) } else { 0.0 },
+            to_ends: if snaps(Snap::Touch) { 0.7 * MAGNET / view.scale } else { 0.0 },
             grid: (snaps(Snap::Grid) && world == World::Plane).then(|| view.grid_step()),
             angle: snaps(Snap::Angle) || world == World::Lattice,
         }
@@ -57,6 +60,8 @@ impl Tools {
 pub(super) struct Snapping {
     /// The distance from which robots snap to touching.
     pub magnet: f64,
+    /// Likewise for the ends of walls.
+    pub to_ends: f64,
     pub grid: Option<f64>,
     pub angle: bool,
 }
@@ -78,8 +83,13 @@ pub(super) fn respond(
         }
         Command::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
         Command::Do(Action::PlaceAtCentre) => {
-            let stamp = if let Tool::Stamp(stamp) = tools.tool { stamp } else { Stamp::Robot };
-            out.write(Command::Ask(Request::Place { stamp, at: viewport.camera().centre, magnet: 0.0 }));
+            let (at, half) = (viewport.camera().centre, DVec2::X * viewport.handy_length() / 2.0);
+            out.write(Command::Ask(match tools.tool {
+                Tool::Wall => Request::PlaceFixture(Fixture::Wall([at - half, at + half])),
+                Tool::Beacon => Request::PlaceFixture(Fixture::usual_beacon(at)),
+                Tool::Stamp(stamp) => Request::Place { stamp, at, magnet: 0.0 },
+                Tool::Select | Tool::Pan => Request::Place { stamp: Stamp::Robot, at, magnet: 0.0 },
+            }));
         }
         _ => {}
     }

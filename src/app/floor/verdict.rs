@@ -102,7 +102,9 @@ fn verdict_in_words(Survey { state, judgement, tally, .. }: &Survey) -> String {
         }
         Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
         Verdict::Livelocked => {
-            let miss = match judgement.livelock.as_ref().and_then(|livelock| livelock.narrowest_miss) {
+            // With a wall, it is only a bound.
+            let miss = judgement.livelock.as_ref().filter(|_| state.settings.fixtures.is_empty());
+            let miss = match miss.and_then(|livelock| livelock.narrowest_miss) {
                 Some(miss @ ..0.001) => format!(" The nearest miss is {:.3} mm.", miss * 1000.0),
                 Some(miss) => format!(" The nearest miss is {:.1} cm.", miss * 100.0),
                 None => String::new(),
@@ -124,7 +126,14 @@ fn verdict_in_words(Survey { state, judgement, tally, .. }: &Survey) -> String {
         Verdict::WouldHold { .. } => "Every robot is blocked, but noise is on and can free them.".into(),
         Verdict::CanMove => {
             let reasons = [
-                (tally.spin_seeing, "a robot in sight and can spin"),
+                (
+                    tally.spin_seeing,
+                    if state.settings.is_as_simple_as_the_paper() {
+                        "a robot in sight and can spin"
+                    } else {
+                        "something in sight and can spin"
+                    },
+                ),
                 (tally.spin_blind, "room to spin"),
                 (tally.drive, "nothing in the way and can drive"),
                 (tally.squeezed, "an overlap and will be pushed"),

@@ -118,6 +118,16 @@ impl Viewport {
         self.projection().length(self.world.radius()).max(6.0)
     }
 
+    /// From how far away, on the floor, a small handle can be taken.
+    pub(super) fn handle_reach(&self) -> f64 {
+        (if self.is_touched { 17.0 } else { 10.0 }) / self.projection().scale
+    }
+
+    /// A round length that is a good part of the view.
+    pub(super) fn handy_length(&self) -> f64 {
+        2.0 * self.projection().grid_step()
+    }
+
     pub(super) fn robot_at(&self, point: Pos2, robots: &[Robot]) -> Option<usize> {
         let points = self.grab_radius().max(if self.is_touched { 12.0 } else { 0.0 });
         let (place, reach) = (self.on_floor(point), f64::from(points) / self.projection().scale);
@@ -137,7 +147,7 @@ impl Viewport {
 
     pub(super) fn is_on_handle(&self, point: Pos2, selection: Option<&Selection>) -> bool {
         selection.filter(|selection| selection.can_turn()).is_some_and(|selection| {
-            self.turn_handle(selection).1.distance(point) <= if self.is_touched { 17.0 } else { 10.0 }
+            self.turn_handle(selection).1.distance(point) <= self.projection().length(self.handle_reach())
         })
     }
 

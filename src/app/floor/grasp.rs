@@ -1,0 +1,100 @@
+//! Taking hold of a wall or a beacon, and the form that a drag gives it.
+
+use egui::Pos2;
+use glam::DVec2;
+
+use super::tools::Snapping;
+use super::viewport::Viewport;
+use crate::maths;
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::world::World;
+use crate::scene::limits::{BEACON_RADII, SHORTEST_WALL};
+use crate::sim::selection::{on_grid, turn_step};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Grip {
+    Body,
+    /// A wall's first or second.
+    End(usize),
+    Rim,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Grasp {
+    pub index: usize,
+    /// As it was when the drag began.
+    pub fixture: Fixture,
+    grip: Grip,
+}
+
+impl Grasp {
+    /// What is under the pointer. The `selected` one comes first, and only that has a handle on its rim.
+    pub fn at(point: Pos2, fixtures: &[Fixture], selected: Option<usize>, viewport: &Viewport) -> Option<Self> {
+        let (place, reach) = (viewport.on_floor(point), viewport.handle_reach());
+        let grasp = |(index, &fixture): (usize, &Fixture)| {
+            let is_in_reach = |handle: &DVec2| handle.distance(place) <= reach;
+            let beyond_body = fixture.core_near(place).distance(place) - fixture.reach();
+            let grip = match (fixture, handles(&fixture).iter().position(is_in_reach)) {
+                (Fixture::Wall(_), Some(end)) => Grip::End(end),
+                (Fixture::Beacon { .. }, Some(_)) if selected == Some(index) => Grip::Rim,
+                _ if beyond_body <= 0.7 * reach => Grip::Body,
+                _ => return None,
+            };
+            Some(Self { index, fixture, grip })
+        };
+        let rank = |grasp: &Self| (grasp.grip != Grip::Body, selected == Some(grasp.index), grasp.fixture.is_wall());
+        fixtures.iter().enumerate().filter_map(grasp).max_by_key(rank)
+    }
+
+    /// A wall that begins at `place`, held by its other end. A mere click leaves it at this `length`.
+    pub fn new_wall(place: DVec2, length: f64, fixtures: &[Fixture], snapping: Snapping) -> Self {
+        let from = nearest_end(place, fixtures, None, snapping).unwrap_or(on_grid(place, snapping.grid));
+        Self { index: fixtures.len(), fixture: Fixture::Wall([from, from + DVec2::X * length]), grip: Grip::End(1) }
+    }
+
+    pub fn new_beacon(place: DVec2, fixtures: &[Fixture], snapping: Snapping) -> Self {
+        let index = fixtures.partition_point(|fixture| !fixture.is_wall());
+        Self { index, fixture: Fixture::usual_beacon(on_grid(place, snapping.grid)), grip: Grip::Body }
+    }
+
+    /// Its form once the pointer has gone from one place to another, among the present `fixtures`. None if that has no size.
+    pub fn dragged(&self, [from, to]: [DVec2; 2], fixtures: &[Fixture], snapping: Snapping) -> Option<Fixture> {
+        match (self.fixture, self.grip) {
+            (Fixture::Wall(mut ends), Grip::End(held)) => {
+                let (fixed, step) = (ends[1 - held], turn_step(World::Plane));
+                let straight = maths::direction((maths::angle_of(to - fixed) / step).round() * step);
+                // Sines are not quite 0 where they should be.
+                let straight = DVec2::select(straight.abs().cmplt(DVec2::splat(1e-9)), DVec2::ZERO, straight);
+                ends[held] = match nearest_end(to, fixtures, Some(self.index), snapping) {
+                    Some(end) => end,
+                    None if snapping.angle && snapping.grid.is_none() => fixed + straight * (to - fixed).dot(straight),
+                    None => on_grid(to, snapping.grid),
+                };
+                (ends[0].distance(ends[1]) > 2.0 * SHORTEST_WALL).then_some(Fixture::Wall(ends))
+            }
+            (Fixture::Beacon { centre, .. }, Grip::Rim) => {
+                Some(Fixture::Beacon { centre, radius: centre.distance(to).clamp(BEACON_RADII.min, BEACON_RADII.max) })
+            }
+            (fixture, _) => {
+                let anchor = fixture.ends()[0];
+                let by = on_grid(anchor + to - from, snapping.grid) - anchor;
+                Some(fixture.moved(|place| place + by))
+            }
+        }
+    }
+}
+
+/// The points by which it is reshaped.
+pub(super) fn handles(fixture: &Fixture) -> Vec<DVec2> {
+    match *fixture {
+        Fixture::Wall(ends) => ends.into(),
+        Fixture::Beacon { centre, radius } => vec![centre + DVec2::X * radius],
+    }
+}
+
+/// The end of another wall than the `own` one that `place` snaps to, so that corners close.
+fn nearest_end(place: DVec2, fixtures: &[Fixture], own: Option<usize>, snapping: Snapping) -> Option<DVec2> {
+    let others = fixtures.iter().enumerate().filter(|(index, fixture)| fixture.is_wall() && Some(*index) != own);
+    let near = others.flat_map(|(_, wall)| wall.ends()).filter(|end| end.distance(place) < snapping.to_ends);
+    near.min_by(|a, b| a.distance(place).total_cmp(&b.distance(place)))
+}
