@@ -1,9 +1,9 @@
-//! Ready-made controllers, and the finder of deadlocks.
+//! Ready-made controllers, memory, and the finder of deadlocks.
 
 use egui::{Ui, vec2};
 
 use crate::app::commands::{Action, Command, Controls};
-use crate::app::widgets::drop_down;
+use crate::app::widgets::{choice, drop_down, row};
 use crate::model::rules::controller::Controller;
 use crate::scene::presets::PRESETS;
 use crate::scene::setting::Setting;
@@ -19,11 +19,20 @@ pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     if let Some(preset) = preset.filter(|preset| scene.title != preset.name)
         && ui
             .link("Open the scene made for it")
-            .on_hover_text("Some behaviours need walls or a certain start")
+            .on_hover_text("Some behaviours need an arena, a beacon or a certain start")
             .clicked()
     {
         controls.send(bundled::scene(preset.scene).map_or_else(|error| Command::complain(&error), Command::open_scene));
     }
+    memory_row(ui, &controller).into_iter().for_each(|resized| controls.edit(Edit::set(Setting::Controller, resized)));
+}
+
+/// Returns the `controller` with the number of states that was chosen.
+pub(super) fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Controller> {
+    const HELP: &str =
+        "How many states a robot can be in. Each has its own rules, and each rule says which state comes next";
+    let picked = row(ui, "Memory", HELP, |ui| choice(ui, HELP, &["No", "2", "3", "4"], controller.states() - 1));
+    picked.map(|index| controller.resized(controller.readings(), index + 1))
 }
 
 pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
@@ -33,10 +42,10 @@ pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
     }
 }
 
-/// Offers the presets that have as many speeds as `controller`.
+/// Offers the presets that have as many readings as `controller`.
 pub(super) fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {
     let presets =
-        Vec::from_iter(PRESETS.iter().filter(|preset| preset.controller().speeds().len() == controller.speeds().len()));
+        Vec::from_iter(PRESETS.iter().filter(|preset| preset.controller().readings() == controller.readings()));
     let shown =
         presets.iter().find(|preset| preset.controller() == controller).map_or("Your own", |preset| preset.name);
     let names = Vec::from_iter(presets.iter().map(|preset| preset.name));

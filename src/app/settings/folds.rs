@@ -10,7 +10,8 @@ use crate::app::commands::{Command, Controls, Fold};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, named};
 use crate::error::counted;
-use crate::model::rules::sensor::SensorKind;
+use crate::model::measures::task::Who;
+use crate::model::rules::sensor::Thing;
 use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
@@ -21,8 +22,8 @@ fn fold_title(fold: Fold) -> &'static str {
     match fold {
         Fold::Swarm => "The swarm and its start",
         Fold::Controllers => "Other rules, and where they fail",
-        Fold::Sensor => "Other sensors",
-        Fold::Contact => "Contact and walls",
+        Fold::Sensor => "Other sensors and tasks",
+        Fold::Contact => "Contact and the arena",
         Fold::Faults => "Faults of real robots",
         Fold::Words => "Title and description",
     }
@@ -32,7 +33,7 @@ fn settings_in(fold: Fold) -> &'static [Setting] {
     use Setting::*;
     match fold {
         Fold::Swarm => &[Robots, Objects, Kinds, Layout, Density],
-        Fold::Sensor => &[Sensor, Range],
+        Fold::Sensor => &[Sensor, Range, Sees, Task],
         Fold::Contact => &[Physics, Wheels, Arena, Tick, Mass],
         Fold::Faults => &[FalseSighting, MissedSighting, SensorPeriod, WheelBias],
         Fold::Controllers | Fold::Words => &[],
@@ -100,16 +101,20 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
         Fold::Words => description_fields(ui, scene, controls),
         Fold::Contact | Fold::Faults => {}
     }
+    let sees = scene.settings.sees;
+    let tells_objects = sees.of(Thing::Object).is_sighting() && sees.of(Thing::Object) != sees.of(Thing::Other);
     let has_row = |setting: &Setting| match setting {
         Setting::Sensor => false,
-        Setting::Objects => scene.settings.sensor == SensorKind::Objects || controls.situation().has_objects,
-        Setting::Kinds => scene.settings.sensor == SensorKind::Kin || scene.settings.has_kinds,
+        Setting::Objects => {
+            tells_objects || scene.settings.task.who() == Who::Objects || controls.situation().has_objects
+        }
+        Setting::Kinds => scene.settings.has_kinds || (sees.tells_kin() && scene.settings.groups.is_empty()),
         _ => true,
     };
     let rows = Vec::from_iter(settings_in(fold).iter().copied().filter(has_row));
     setting_rows(ui, &rows, simulation, controls);
     if fold == Fold::Swarm && world == World::Plane {
-        groups_section(ui, scene, controls);
+        groups_section(ui, scene, simulation.snapshot(), controls);
     }
 }
 

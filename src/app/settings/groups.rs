@@ -1,34 +1,50 @@
-//! Groups of robots with their own controller and colour.
+//! Groups of robots with their own colour, controller and sensor.
 
 use egui::Ui;
 
-use super::controller::preset_menu;
+use super::controller::{memory_row, preset_menu};
+use super::rules::rule_cards;
+use super::sensor::sees_rows;
 use crate::app::commands::Controls;
-use crate::app::widgets::{Keyboard, card, named, number, row, sentence_case, text_field};
-use crate::files::Limits;
-use crate::model::rules::settings::Group;
+use crate::app::widgets::{Keyboard, card, named, number, row, text_field};
+use crate::files::{Angles, Limits};
+use crate::model::rules::group::Group;
+use crate::model::rules::settings::Settings;
+use crate::picture::palette::Palette;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
-use crate::scene::setting_text::WHEEL_SPEEDS;
 use crate::sim::edit::Edit;
 use crate::sim::request::{Change, Request};
+use crate::sim::snapshot::Snapshot;
 
-pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    let groups = &scene.settings.groups;
+pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
+    let (groups, palette) = (&scene.settings.groups, controls.palette());
     for (group, number) in groups.iter().zip(1..) {
-        let edit = ui.push_id(number, |ui| card(ui).show(ui, |ui| group_card(ui, scene, group, number)).inner).inner;
+        let edit = ui
+            .push_id(number, |ui| {
+                card(ui).inner_margin(5).show(ui, |ui| group_card(ui, scene, group, number, snapshot, palette)).inner
+            })
+            .inner;
         edit.into_iter().for_each(|edit| controls.edit(edit));
     }
-    let name = if controls.situation().has_selection { "New group from selection" } else { "New group" };
+    let name = if controls.situation().has_selected_discs { "New group from selection" } else { "New group" };
     let button = ui.add_enabled(groups.len() < Group::MOST, egui::Button::new(name));
     let number = groups.len() + 1;
     if button.on_hover_text("Select robots to choose their group").clicked() {
-        controls.edit(Edit::SetGroup(number as u8, Group::numbered(number)));
+        let group = Group { controller: Some(scene.settings.controller), ..Group::numbered(number) };
+        controls.edit(Edit::SetGroup(number as u8, Box::new(group)));
         controls.ask(Request::Change(Change::Join(number as u8)));
     }
 }
 
-fn group_card(ui: &mut Ui, scene: &Scene, group: &Group, place: u8) -> Option<Edit> {
+fn group_card(
+    ui: &mut Ui,
+    scene: &Scene,
+    group: &Group,
+    place: u8,
+    snapshot: &Snapshot,
+    palette: &Palette,
+) -> Option<Edit> {
     let mut edited = group.clone();
     let removed = ui.horizontal(|ui| {
         named(ui.color_edit_button_srgb(&mut edited.colour), "Group colour");
@@ -45,31 +61,50 @@ fn group_card(ui: &mut Ui, scene: &Scene, group: &Group, place: u8) -> Option<Ed
         ui.button("Remove").on_hover_text("Its robots join the main swarm").clicked()
     });
     if !scene.settings.has_kinds {
-        own_rules(ui, scene, &mut edited);
+        size_row(ui, scene, &mut edited);
+        own_sensor(ui, &scene.settings, &mut edited);
+        let mut has_own = group.controller.is_some();
+        let may_share = scene.settings.sees_of(place).readings() == scene.settings.sees.readings();
+        if ui.add_enabled(may_share, egui::Checkbox::new(&mut has_own, "Its own rules")).changed() {
+            edited.controller = has_own.then_some(scene.settings.controller);
+        }
+        if let Some(own) = group.controller {
+            let preset = preset_menu(ui, "Group preset", ui.available_width(), own);
+            let changed = preset.or(memory_row(ui, &own)).or(rule_cards(ui, &scene.settings, place, snapshot, palette));
+            edited.controller = changed.or(edited.controller);
+        }
     }
     if removed.inner {
         Some(Edit::RemoveGroup(place))
     } else {
-        (edited != *group).then_some(Edit::SetGroup(place, edited))
+        (edited != *group).then(|| Edit::SetGroup(place, Box::new(edited)))
     }
 }
 
-/// Its controller and its size, which a kind has no say in.
-fn own_rules(ui: &mut Ui, scene: &Scene, group: &mut Group) {
-    const SIZE: &str = "How many of the layout's robots join this group at the start of a run";
-    let sensor = scene.settings.sensor;
-    group.controller =
-        preset_menu(ui, "Group preset", ui.available_width(), group.controller).unwrap_or(group.controller);
-    let pairs = group.controller.speeds_mut().chunks_mut(2).zip(Setting::WHEELS.chunks(2));
-    for (&reading, (speeds, wheels)) in sensor.readings().iter().zip(pairs) {
-        ui.horizontal(|ui| {
-            ui.add_sized([96.0, 20.0], egui::Label::new(sentence_case(sensor.state_name(reading))));
-            for (speed, spec) in speeds.iter_mut().zip(wheels.iter().map(|wheel| wheel.spec())) {
-                *speed = number(ui, &format!("Group: {}", spec.label), spec.help, *speed, WHEEL_SPEEDS, 0.005)
-                    .unwrap_or(*speed);
-            }
-        });
+fn own_sensor(ui: &mut Ui, main: &Settings, group: &mut Group) {
+    let mut has_own = group.has_own_sensor();
+    if ui.checkbox(&mut has_own, "Its own sensor").changed() {
+        (group.sees, group.cone, group.range) = (has_own.then_some(main.sees), None, None);
     }
+    if !has_own {
+        return;
+    }
+    group.sees = sees_rows(ui, "Group: ", group.sees.unwrap_or(main.sees)).or(group.sees);
+    // A group's range always has a limit, if it has one of its own.
+    let parts =
+        [(Setting::Cone, &mut group.cone, Some(main.cone), 0.5), (Setting::Range, &mut group.range, main.range, 0.005)];
+    for (setting, own, of_main, step) in parts {
+        let (spec, Some(limits)) = (setting.spec(), setting.limits()) else { continue };
+        let value = limits.shown(own.or(of_main).unwrap_or(limits.max), Angles::Degrees);
+        let typed = row(ui, spec.label, spec.help, |ui| {
+            number(ui, &format!("Group: {}", spec.label), spec.help, value, limits.showing(Angles::Degrees), step)
+        });
+        *own = typed.map(|typed| limits.meant(typed, Angles::Degrees)).or(*own);
+    }
+}
+
+fn size_row(ui: &mut Ui, scene: &Scene, group: &mut Group) {
+    const SIZE: &str = "How many of the layout's robots join this group at the start of a run";
     if scene.start.layout().is_some() {
         let limits = Limits::whole(0, scene.start.count());
         let count =

@@ -3,9 +3,11 @@
 mod controller;
 mod folds;
 mod groups;
+mod motion;
 mod panel;
 mod rows;
 mod rules;
 mod sensor;
+mod task;
 
 pub use panel::{settings_panel, task_rows};

@@ -5,13 +5,13 @@ use egui::{Align, Button, Layout, RichText, Ui, vec2};
 use super::controller::deadlock_finder;
 use super::folds::folds;
 use super::rows::setting_rows;
-use super::rules::{premise, rule_cards};
+use super::rules::{main_rules, premise};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::lesson::parts::Part;
 use crate::model::rules::controller::Controller;
-use crate::model::rules::sensor::SensorKind;
 use crate::scene::Scene;
+use crate::scene::named_sensors::NamedSensor;
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 
@@ -20,26 +20,28 @@ const IN_VIEW: [Setting; 4] = [Setting::Cone, Setting::ErrorProb, Setting::Motio
 pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = simulation.scene();
     ui.add_space(2.0);
-    ui.label(premise(scene.settings.sensor));
-    rule_cards(ui, &scene, controls);
-    // Its height is fixed, so that nothing moves while a wheel speed is dragged.
-    ui.allocate_ui_with_layout(vec2(ui.available_width(), 34.0), Layout::left_to_right(Align::Center), |ui| {
-        ui.set_min_height(34.0);
-        why_it_works(ui, &scene, controls);
-    });
+    ui.label(premise(&scene.settings));
+    main_rules(ui, simulation, controls);
+    if let Some(named) = NamedSensor::of(scene.settings.sees).filter(|named| named.task() == scene.settings.task) {
+        // Its height is fixed, so that nothing moves while a wheel speed is dragged.
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), 34.0), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_height(34.0);
+            why_it_works(ui, named, &scene, controls);
+        });
+    }
     setting_rows(ui, &IN_VIEW, simulation, controls);
     ui.separator();
     folds(ui, simulation, controls);
 }
 
-/// That is known only of each sensor's usual controller.
-fn why_it_works(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    let (sensor, usual) = (scene.settings.sensor, Controller::usual(scene.settings.sensor));
+/// That is known only of each named sensor's usual controller.
+fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut Controls) {
+    let usual = sensor.controller();
     if scene.settings.controller == usual {
         let why = match sensor {
-            SensorKind::OneBit => "Each spin swings its circle toward what it saw. That is how a crowd gathers.",
-            SensorKind::Objects => "So they follow the edge of the objects, and nudge the outermost inward.",
-            SensorKind::Kin => "Only a sighting of kin brings it forward, so like collects with like.",
+            NamedSensor::OneBit => "Each spin swings its circle toward what it saw. That is how a crowd gathers.",
+            NamedSensor::Objects => "So they follow the edge of the objects, and nudge the outermost inward.",
+            NamedSensor::Kin => "Only a sighting of kin brings it forward, so like collects with like.",
         };
         ui.add(egui::Label::new(RichText::new(why).weak()).wrap());
     } else if ui

@@ -3,7 +3,9 @@
 use egui::Ui;
 use glam::DVec2;
 
-use super::rules::rule_cards;
+use super::rules::{main_rules, next_states};
+use super::sensor::sees_rows;
+use super::task::task_rows;
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, number, row, sentence_case, slider};
@@ -15,6 +17,7 @@ use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
+use crate::scene::table_text::sees_text;
 use crate::sim::edit::Edit;
 
 /// The control of each of these settings that applies to the present world.
@@ -23,9 +26,15 @@ pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simul
     for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
         let changed = match setting {
             Setting::Controller => {
-                rule_cards(ui, scene, controls);
+                main_rules(ui, simulation, controls);
                 continue;
             }
+            Setting::Next => next_states(ui, &scene.settings),
+            Setting::Task => {
+                task_rows(ui, scene, controls);
+                continue;
+            }
+            Setting::Sees => sees_rows(ui, "", scene.settings.sees).map(sees_text),
             // Those that were added or removed during the run count, until another number is on its way.
             Setting::Robots | Setting::Objects if setting.value(scene) == setting.value(&side.scene) => {
                 let present =
@@ -81,7 +90,7 @@ fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
 fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
     let (spec, options) = (setting.spec(), setting.choices());
     let names: Vec<String> = options.iter().map(|option| sentence_case(option)).collect();
-    let chosen = options.iter().position(|option| *option == setting.value(scene)).unwrap_or(0);
+    let chosen = options.iter().position(|option| *option == setting.value(scene)).unwrap_or(options.len());
     let picked = row(ui, spec.label, spec.help, |ui| {
         choice(ui, spec.help, &names.iter().map(String::as_str).collect::<Vec<_>>(), chosen)
     });
@@ -125,7 +134,7 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let mut changed =
         row(ui, "Arena", help, |ui| drop_down(ui, "Arena", help, ui.available_width(), ARENAS[kind], &ARENAS)).map(
             |kind| {
-                // New walls go just around the robots.
+                // A new arena goes just around the robots.
                 let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
                 let reach = low.abs().max(high.abs()) + 2.0 * RADIUS;
                 let size = |reach: f64| ((reach * 20.0).ceil() / 10.0).clamp(1.0, ARENA_SIZES.max);
@@ -151,4 +160,4 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     changed
 }
 
-const ARENAS: [&str; 3] = ["No walls", "Rectangle", "Round"];
+const ARENAS: [&str; 3] = ["Open", "Rectangle", "Round"];

@@ -1,52 +1,97 @@
-//! A robot's rules: for each reading a sentence, a drawing of the motion, and the two wheel speeds.
+//! A controller as cards: for each row a sentence, a drawing of the motion, the two wheel speeds and the next state.
 
 use egui::text::LayoutJob;
 use egui::{FontId, Sense, TextFormat, Ui, vec2};
-use glam::{DVec2, Vec2};
 
+use super::motion::{figures, motion, motion_picture};
 use crate::app::commands::Controls;
+use crate::app::playback::Simulation;
 use crate::app::widgets::theme::bold;
 use crate::app::widgets::{
-    NARROW_WIDTH, Track, card, from_egui, narrow_number, padded_label, paint, sentence_case, slider_of_width,
+    NARROW_WIDTH, Track, card, from_egui, heading, narrow_number, numbered_choice, padded_label, paint, sentence_case,
+    slider_of_width,
 };
-use crate::maths;
-use crate::model::geometry::bounds;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::RADIUS;
-use crate::model::rules::sensor::SensorKind;
-use crate::model::rules::wheels::WheelSpeeds;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::reading::{Cue, Reading};
+use crate::model::rules::sensor::Thing;
+use crate::model::rules::settings::Settings;
 use crate::model::rules::world::World;
-use crate::picture::camera::{Camera, Projection};
 use crate::picture::glyph::Glyph;
 use crate::picture::palette::Palette;
-use crate::picture::shape::{Picture, Stroke};
-use crate::scene::Scene;
 use crate::scene::setting::Setting;
-use crate::scene::setting_text::WHEEL_SPEEDS;
+use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
+use crate::scene::table_words::{sight, state_name};
 use crate::sim::edit::Edit;
+use crate::sim::snapshot::Snapshot;
 
-/// What a robot knows.
-pub(super) fn premise(sensor: SensorKind) -> &'static str {
-    match sensor {
-        SensorKind::OneBit => "A robot knows only whether it sees another straight ahead. It has two rules.",
-        SensorKind::Objects => "A robot knows only what it sees straight ahead. It has three rules.",
-        SensorKind::Kin => "A robot knows only whether the one ahead is of its own kind. It has three rules.",
-    }
+/// What a robot of the main swarm knows.
+pub(super) fn premise(settings: &Settings) -> String {
+    const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
+    let (sees, rows) = (settings.sees, settings.controller.rows());
+    let knows = match sees.readings() {
+        2 if sight(settings, 0, Reading::SOMETHING) == "a robot" => "whether it sees another straight ahead",
+        3 if sees.tells_kin() && sees.of(Thing::Other) == sees.of(Thing::Object) => {
+            "whether the one ahead is of its own kind"
+        }
+        _ => "what it sees straight ahead",
+    };
+    let memory = if settings.controller.states() > 1 { ", and which state it is in" } else { "" };
+    let count = NUMBERS.get(rows).map_or(rows.to_string(), |word| (*word).into());
+    format!("A robot knows only {knows}{memory}. It has {count} rule{}.", if rows == 1 { "" } else { "s" })
 }
 
-pub(super) fn rule_cards(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    for &reading in scene.settings.sensor.readings() {
-        card(ui).inner_margin(5).show(ui, |ui| {
+/// The main swarm's.
+pub(super) fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
+    let settings = simulation.scene().settings;
+    let Some(edited) = rule_cards(ui, &settings, 0, simulation.snapshot(), controls.palette()) else { return };
+    let mut speeds = Setting::speeds().zip(edited.speeds().iter().zip(settings.controller.speeds()));
+    controls.edit(match speeds.find(|(_, (new, old))| new != old) {
+        Some((setting, (speed, _))) => Edit::set(setting, speed),
+        None => Edit::set(Setting::Next, next_text(&edited)),
+    });
+}
+
+/// Those of the controller that `group` follows. Returns it if it was edited.
+pub(super) fn rule_cards(
+    ui: &mut Ui,
+    settings: &Settings,
+    group: u8,
+    snapshot: &Snapshot,
+    palette: &Palette,
+) -> Option<Controller> {
+    let (table, mut edited) = (settings.controller_of(group), *settings.controller_of(group));
+    let in_use = cue_of_selected(snapshot, group).map(|cue| table.row(cue));
+    for (row, cue) in table.cues().enumerate() {
+        if table.states() > 1 && !cue.reading.is_sighting() {
+            heading(ui, &format!("In state {}{}", cue.state, if cue.state == 0 { ", as at the start" } else { "" }));
+        }
+        // A row may be in use in every other tick, so its light has some inertia.
+        let light = ui.ctx().animate_bool_with_time(ui.id().with(("in use", row)), in_use == Some(row), 0.12);
+        let (colour, plain) = (palette.of_reading(cue.reading), card(ui).inner_margin(5));
+        let shown = plain.fill(plain.fill.lerp_to_gamma(colour.into(), 0.16 * light)).show(ui, |ui| {
             ui.set_width(ui.available_width());
-            ui.horizontal_top(|ui| rule(ui, scene, reading, controls));
+            ui.horizontal_top(|ui| rule(ui, settings, group, cue, &mut edited, palette));
         });
+        if light > 0.0 {
+            ui.painter().rect_stroke(shown.response.rect, 8.0, (2.0, colour.faded(light)), egui::StrokeKind::Inside);
+        }
     }
+    (edited != *table).then_some(edited)
 }
 
-fn rule(ui: &mut Ui, scene: &Scene, reading: Reading, controls: &mut Controls) {
-    let (sensor, world, palette) = (scene.settings.sensor, scene.world(), controls.palette());
+/// If one robot is selected, and follows the controller that `group` has.
+fn cue_of_selected(snapshot: &Snapshot, group: u8) -> Option<Cue> {
+    let (selection, survey) = (snapshot.selection.as_ref()?, &snapshot.side().survey);
+    let ([index], robot) = (selection.indices[..].try_into().ok()?, selection.first);
+    let has_own = survey.state.settings.group(robot.group).is_some_and(|group| group.controller.is_some());
+    let follows_it = !robot.is_object && group == if has_own { robot.group } else { 0 };
+    follows_it.then(|| survey.judgement.robots.get::<usize>(index).map(|view| view.cue(&robot)))?
+}
+
+fn rule(ui: &mut Ui, settings: &Settings, group: u8, cue: Cue, table: &mut Controller, palette: &Palette) {
     // A lattice robot has no wheels, but moves as x* does.
-    let (wheels, glyph) = (scene.settings.controller.wheels(reading), Glyph::of_reading(reading));
+    let (world, wheels, glyph, row) =
+        (settings.world, table.wheels(cue), Glyph::of_reading(cue.reading), table.row(cue));
     let (rect, drawing) = ui.allocate_exact_size(vec2(66.0, world.pick(82.0, 56.0)), Sense::hover());
     paint(ui, drawing.id, rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
     if world == World::Plane {
@@ -54,26 +99,62 @@ fn rule(ui: &mut Ui, scene: &Scene, reading: Reading, controls: &mut Controls) {
     }
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
-        let condition = match reading {
-            Reading::Nothing if sensor == SensorKind::Objects => "Sees nothing".into(),
-            Reading::Nothing => "Sees nobody".into(),
-            _ if sensor == SensorKind::OneBit => "Sees a robot".into(),
-            _ => sentence_case(sensor.state_name(reading)),
+        let condition = match cue.reading {
+            Reading::NOTHING if table.readings() == 2 && sight(settings, group, Reading::SOMETHING) == "a robot" => {
+                "nobody".into()
+            }
+            Reading::NOTHING => "nothing".into(),
+            reading => sight(settings, group, reading),
         };
-        let on_lattice = if reading.is_sighting() { "turns on its node" } else { "hops round its centre" };
+        let on_lattice = if cue.reading.is_sighting() { "turns on its node" } else { "hops round its centre" };
         let mut sentence = LayoutJob::default();
-        sentence.append(&format!("{condition}:\n"), 0.0, TextFormat::simple(bold(14.0), glyph.colour(palette).into()));
+        sentence.append(
+            &format!("Sees {condition}:\n"),
+            0.0,
+            TextFormat::simple(bold(14.0), glyph.colour(palette).into()),
+        );
         let format = TextFormat::simple(FontId::proportional(14.0), ui.visuals().text_color());
         sentence.append(world.pick(motion(wheels), on_lattice), 0.0, format);
         ui.label(sentence);
-        if world == World::Plane {
-            let settings = &Setting::WHEELS[2 * reading as usize..];
-            for (side, setting, speed) in [("Left", settings[0], wheels.left), ("Right", settings[1], wheels.right)] {
-                let name = format!("{}, {}", sentence_case(sensor.state_name(reading)), side.to_lowercase());
-                let changed = ui.horizontal(|ui| wheel(ui, side, &name, speed)).inner;
-                changed.into_iter().for_each(|speed| controls.edit(Edit::set(setting, speed)));
-            }
+        if world == World::Lattice {
+            return;
         }
+        let name = row_name(settings, group, cue);
+        for (side, speed) in ["Left", "Right"].into_iter().zip(&mut table.speeds_mut()[2 * row..]) {
+            *speed = ui
+                .horizontal(|ui| wheel(ui, side, &format!("{name}, {}", side.to_lowercase()), *speed))
+                .inner
+                .unwrap_or(*speed);
+        }
+        if table.states() > 1 {
+            next_state(ui, "and goes to state", &name, table, row);
+        }
+    });
+}
+
+fn row_name(settings: &Settings, group: u8, cue: Cue) -> String {
+    let has_memory = settings.controller_of(group).states() > 1;
+    let state = if has_memory { format!(" in state {}", cue.state) } else { String::new() };
+    let whose = if group > 0 { "Group: " } else { "" };
+    format!("{whose}{}{state}", sentence_case(&state_name(settings, group, cue.reading)))
+}
+
+/// Only where each of the main swarm's rules leads, which fits under a lesson's task. Returns that if it was edited.
+pub(super) fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
+    let mut edited = settings.controller;
+    for (row, cue) in settings.controller.cues().enumerate() {
+        let name = row_name(settings, 0, cue);
+        next_state(ui, &format!("{name}, then"), &name, &mut edited, row);
+    }
+    (edited != settings.controller).then(|| next_text(&edited))
+}
+
+fn next_state(ui: &mut Ui, words: &str, name: &str, table: &mut Controller, row: usize) {
+    const HELP: &str = "The state in which the next reading finds it";
+    ui.horizontal(|ui| {
+        ui.label(words).on_hover_text(HELP);
+        let next = numbered_choice(ui, &format!("{name}: next state"), HELP, table.states(), table.next()[row]);
+        next.into_iter().for_each(|state| table.set_next(row, state));
     });
 }
 
@@ -84,65 +165,4 @@ fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
     let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None };
     let slid = slider_of_width(ui, width, &format!("{name} slider"), &help, speed, track);
     slid.or(narrow_number(ui, name, &help, speed, WHEEL_SPEEDS, 0.005))
-}
-
-fn motion(wheels: WheelSpeeds) -> &'static str {
-    /// A wider circle than this looks straight on any floor.
-    const WIDEST: f64 = 2.0;
-    let either = |forward, backward| if wheels.speed() > 0.0 { forward } else { backward };
-    match wheels.orbit_radius().map(f64::abs) {
-        None if wheels.speed() == 0.0 => "stands still",
-        None => either("drives straight on", "backs straight away"),
-        Some(0.0) => "spins on the spot",
-        Some(..WIDEST) => either("drives round a circle", "backs round a circle"),
-        Some(_) => either("drives almost straight", "backs almost straight"),
-    }
-}
-
-fn figures(wheels: WheelSpeeds) -> String {
-    let circle = wheels
-        .orbit_radius()
-        .map_or(String::new(), |radius| format!(", with a radius of {:.2} cm", radius.abs() * 100.0));
-    let (rate, way) = (
-        wheels.turn_rate().abs().to_degrees(),
-        if wheels.turn_rate() < 0.0 { "clockwise" } else { "counter-clockwise" },
-    );
-    format!("It moves at {:.1} cm/s, and turns {rate:.0}° a second {way}{circle}", wheels.speed().abs() * 100.0)
-}
-
-/// A robot that faces up, and an arrow along the way it goes.
-fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Vec2) -> Picture {
-    const STEPS: u8 = 24;
-    let seconds = (4.7 / wheels.turn_rate().abs()).min(0.7 / wheels.speed().abs());
-    // A tight turn would hide under the robot, so the arrow then follows a point ahead of it.
-    let lead = if wheels.orbit_radius().is_some_and(|radius| radius.abs() < RADIUS) { 2.0 * RADIUS } else { 0.0 };
-    let at_step = |step: u8| {
-        let drive = wheels.arc(seconds * f64::from(step) / f64::from(STEPS));
-        (drive.shift + maths::direction(drive.angle) * lead).perp()
-    };
-    let way: Vec<DVec2> = if seconds.is_finite() { (0..=STEPS).map(at_step).collect() } else { Vec::new() };
-    let (low, high) =
-        bounds(way.iter().copied().chain([DVec2::splat(-RADIUS), DVec2::splat(RADIUS)])).unwrap_or_default();
-    let view =
-        Camera { centre: low.midpoint(high), span: 1.3 * (high - low).max_element().max(4.0 * RADIUS) }.project(size);
-
-    let mut picture = Picture { size, background: palette.floor, shapes: Vec::new() };
-    let (points, colour): (Vec<Vec2>, _) = (way.iter().map(|&point| view.to_screen(point)).collect(), palette.muted());
-    if let [.., before, tip] = points[..] {
-        let along = (tip - before).normalize_or_zero() * 3.0;
-        picture.polygon(
-            vec![tip + along * 1.5, tip - along + along.perp(), tip - along - along.perp()],
-            colour,
-            Stroke::NONE,
-        );
-    }
-    picture.path(points, Stroke { width: 1.6, colour });
-    glyph.draw(
-        &mut picture,
-        view.to_screen(DVec2::ZERO),
-        view.length(RADIUS).max(7.0),
-        Projection::direction(DVec2::Y),
-        glyph.colour(palette),
-    );
-    picture
 }

@@ -1,39 +1,54 @@
-//! The choice of sensor.
+//! The choice of a named sensor, and the table of any.
 
 use egui::Ui;
 
 use crate::app::commands::Controls;
-use crate::app::widgets::choice;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::sensor::SensorKind;
+use crate::app::widgets::{choice, numbered_choice, row};
+use crate::model::rules::reading::Reading;
+use crate::model::rules::sensor::{Sees, Thing};
 use crate::scene::Scene;
+use crate::scene::named_sensors::{NamedSensor, usual_controller};
 use crate::scene::setting::Setting;
 use crate::sim::edit::Edit;
 
 /// A sensor comes with what its task needs, in one undo step.
 pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (settings, help) = (&scene.settings, Setting::Sensor.spec().help);
-    let Some(index) = ui
-        .horizontal(|ui| choice(ui, help, &["One bit", "Object sensor", "Kin sensor"], settings.sensor as usize))
-        .inner
+    let chosen = NamedSensor::of(settings.sees).map_or(NamedSensor::ALL.len(), |named| named as usize);
+    let Some(index) = ui.horizontal(|ui| choice(ui, help, &["One bit", "Object sensor", "Kin sensor"], chosen)).inner
     else {
         return;
     };
-    let sensor = SensorKind::ALL[index];
+    let sensor = NamedSensor::ALL[index];
     controls.edit(Edit::set(Setting::Sensor, Setting::Sensor.choices()[index]));
-    if settings.controller == Controller::usual(settings.sensor) {
-        controls.edit(Edit::set(Setting::Controller, Controller::usual(sensor)));
+    if Some(settings.controller) == usual_controller(settings) {
+        controls.edit(Edit::set(Setting::Controller, sensor.controller()));
     }
     // These start a new run, which in a comparison would change the other side too.
     let may_restart = !controls.situation().is_forked;
     match sensor {
-        SensorKind::Objects if may_restart && scene.objects.count() == 0 => {
+        NamedSensor::Objects if may_restart && scene.objects.count() == 0 => {
             controls.edit(Edit::set(Setting::Objects, 20))
         }
-        SensorKind::Kin if may_restart && settings.groups.is_empty() => controls.edit(Edit::set(Setting::Kinds, 3)),
+        NamedSensor::Kin if may_restart && settings.groups.is_empty() => controls.edit(Edit::set(Setting::Kinds, 3)),
         _ => {}
     }
-    if sensor == SensorKind::Kin && settings.cone == 0.0 {
+    if sensor == NamedSensor::Kin && settings.cone == 0.0 {
         controls.edit(Edit::set(Setting::Cone, "30deg"));
     }
+}
+
+/// A row for each sort of thing. `whose` begins the name of each button. Returns the table if it was changed.
+pub(super) fn sees_rows(ui: &mut Ui, whose: &str, sees: Sees) -> Option<Sees> {
+    const HELP: &str = "The reading that it gives when it is the nearest thing in the cone. Each reading has a rule. \
+                        At 0 it looks like nothing, but hides what is behind it";
+    let mut edited = sees;
+    for (thing, reading) in Thing::ALL.into_iter().zip(&mut edited.0) {
+        let label =
+            ["Own kind reads", "Other kind reads", "Object reads", "Beacon reads", "Wall reads"][thing as usize];
+        let picked =
+            row(ui, label, HELP, |ui| numbered_choice(ui, &format!("{whose}{label}"), HELP, Reading::MOST, reading.0));
+        *reading = picked.map_or(*reading, Reading);
+    }
+    (edited != sees).then_some(edited)
 }

@@ -39,6 +39,21 @@ pub fn choice(ui: &mut Ui, help: &str, options: &[&str], chosen: usize) -> Optio
     clicked.filter(|&index| index != chosen)
 }
 
+/// Small buttons for the numbers below `count`, which fill the line. Screen readers get the `name` before each.
+pub fn numbered_choice(ui: &mut Ui, name: &str, help: &str, count: usize, chosen: u8) -> Option<u8> {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    ui.spacing_mut().button_padding.x = 2.0;
+    let size = vec2((ui.available_width() + 2.0) / count as f32 - 2.0, ui.spacing().interact_size.y).floor();
+    let mut is_clicked = |number: u8| {
+        let text = if number == chosen { strong(number.to_string(), 13.0) } else { RichText::new(number.to_string()) };
+        let button = ui.add_sized(size, Button::new(text).selected(number == chosen));
+        named(button, &format!("{name} {number}")).on_hover_text(help).clicked()
+    };
+    (0..count as u8)
+        .fold(None, |clicked, number| is_clicked(number).then_some(number).or(clicked))
+        .filter(|&number| number != chosen)
+}
+
 /// A drop-down list. Returns the option that was picked.
 pub fn drop_down(
     ui: &mut Ui,

@@ -1,0 +1,73 @@
+//! What a pair of wheel speeds does, in words and as a drawing.
+
+use glam::{DVec2, Vec2};
+
+use crate::maths;
+use crate::model::geometry::bounds;
+use crate::model::rules::robot::RADIUS;
+use crate::model::rules::wheels::WheelSpeeds;
+use crate::picture::camera::{Camera, Projection};
+use crate::picture::glyph::Glyph;
+use crate::picture::palette::Palette;
+use crate::picture::shape::{Picture, Stroke};
+
+pub(super) fn motion(wheels: WheelSpeeds) -> &'static str {
+    /// A wider circle than this looks straight on any floor.
+    const WIDEST: f64 = 2.0;
+    let either = |forward, backward| if wheels.speed() > 0.0 { forward } else { backward };
+    match wheels.orbit_radius().map(f64::abs) {
+        None if wheels.speed() == 0.0 => "stands still",
+        None => either("drives straight on", "backs straight away"),
+        Some(0.0) => "spins on the spot",
+        Some(..WIDEST) => either("drives round a circle", "backs round a circle"),
+        Some(_) => either("drives almost straight", "backs almost straight"),
+    }
+}
+
+pub(super) fn figures(wheels: WheelSpeeds) -> String {
+    let circle = wheels
+        .orbit_radius()
+        .map_or(String::new(), |radius| format!(", with a radius of {:.2} cm", radius.abs() * 100.0));
+    let (rate, way) = (
+        wheels.turn_rate().abs().to_degrees(),
+        if wheels.turn_rate() < 0.0 { "clockwise" } else { "counter-clockwise" },
+    );
+    format!("It moves at {:.1} cm/s, and turns {rate:.0}° a second {way}{circle}", wheels.speed().abs() * 100.0)
+}
+
+/// A robot that faces up, and an arrow along the way it goes.
+pub(super) fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Vec2) -> Picture {
+    const STEPS: u8 = 24;
+    let seconds = (4.7 / wheels.turn_rate().abs()).min(0.7 / wheels.speed().abs());
+    // A tight turn would hide under the robot, so the arrow then follows a point ahead of it.
+    let lead = if wheels.orbit_radius().is_some_and(|radius| radius.abs() < RADIUS) { 2.0 * RADIUS } else { 0.0 };
+    let at_step = |step: u8| {
+        let drive = wheels.arc(seconds * f64::from(step) / f64::from(STEPS));
+        (drive.shift + maths::direction(drive.angle) * lead).perp()
+    };
+    let way: Vec<DVec2> = if seconds.is_finite() { (0..=STEPS).map(at_step).collect() } else { Vec::new() };
+    let (low, high) =
+        bounds(way.iter().copied().chain([DVec2::splat(-RADIUS), DVec2::splat(RADIUS)])).unwrap_or_default();
+    let view =
+        Camera { centre: low.midpoint(high), span: 1.3 * (high - low).max_element().max(4.0 * RADIUS) }.project(size);
+
+    let mut picture = Picture { size, background: palette.floor, shapes: Vec::new() };
+    let (points, colour): (Vec<Vec2>, _) = (way.iter().map(|&point| view.to_screen(point)).collect(), palette.muted());
+    if let [.., before, tip] = points[..] {
+        let along = (tip - before).normalize_or_zero() * 3.0;
+        picture.polygon(
+            vec![tip + along * 1.5, tip - along + along.perp(), tip - along - along.perp()],
+            colour,
+            Stroke::NONE,
+        );
+    }
+    picture.path(points, Stroke { width: 1.6, colour });
+    glyph.draw(
+        &mut picture,
+        view.to_screen(DVec2::ZERO),
+        view.length(RADIUS).max(7.0),
+        Projection::direction(DVec2::Y),
+        glyph.colour(palette),
+    );
+    picture
+}

@@ -1,0 +1,73 @@
+//! The choice of what the swarm is scored by.
+
+use egui::Ui;
+
+use crate::app::commands::Controls;
+use crate::app::widgets::{drop_down, number, row, sentence_case};
+use crate::model::geometry::bounds;
+use crate::model::measures::task::{Task, Who};
+use crate::model::rules::arena::Arena;
+use crate::model::rules::fixture::{Fixture, beacons_and_walls};
+use crate::model::rules::robot::{RADIUS, positions};
+use crate::scene::Scene;
+use crate::scene::setting::Setting;
+use crate::scene::setting_text::ARENA_SIZES;
+use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
+use crate::sim::edit::Edit;
+
+const HELP: &str = "What the swarm is scored by. The robots know nothing of it";
+const TASKS: [(&str, Task); 5] = [
+    ("Aggregate", Task::Aggregate),
+    ("Cluster the objects", Task::Tidy),
+    ("Sort by kind", Task::Sort),
+    ("Be near a beacon", Task::Near(Who::Robots, 0.75)),
+    ("Cover the arena", Task::Cover(5)),
+];
+
+pub(super) fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+    let (settings, names) = (&scene.settings, TASKS.map(|(name, _)| name));
+    let chosen = settings.task.index();
+    let picked = row(ui, "Task", HELP, |ui| drop_down(ui, "Task", HELP, ui.available_width(), names[chosen], &names));
+    let mut task = picked.filter(|&index| index != chosen).map_or(settings.task, |index| TASKS[index].1);
+    match &mut task {
+        Task::Near(who, distance) => {
+            let groups = settings.group_numbers().filter(|_| !settings.groups.is_empty()).map(Who::Group);
+            let options = Vec::from_iter([Who::Robots, Who::Objects].into_iter().chain(groups));
+            let name = |who: &Who| sentence_case(who_in_words(*who, settings));
+            let names = Vec::from_iter(options.iter().map(name));
+            let picked =
+                row(ui, "Who", HELP, |ui| drop_down(ui, "Who", HELP, ui.available_width(), &name(who), &names));
+            *who = picked.map_or(*who, |index| options[index]);
+            *distance = row(ui, "Within", HELP, |ui| number(ui, "Within", HELP, *distance, DISTANCES, 0.005))
+                .unwrap_or(*distance);
+        }
+        Task::Cover(cells) => {
+            let typed =
+                row(ui, "Cells a side", HELP, |ui| number(ui, "Cells a side", HELP, f64::from(*cells), CELLS, 0.05));
+            *cells = typed.map_or(*cells, |typed| typed as u16);
+        }
+        _ => {}
+    }
+    if task != settings.task {
+        what_it_needs(task, scene).into_iter().for_each(|edit| controls.edit(edit));
+        controls.edit(Edit::set(Setting::Task, task_text(task)));
+    }
+}
+
+/// A beacon beside the start, or an arena around it, if the floor has none.
+fn what_it_needs(task: Task, scene: &Scene) -> Option<Edit> {
+    let start = || bounds(positions(&scene.start_state().ok()?.discs));
+    match (task, scene.settings.arena) {
+        (Task::Near(..), arena) if beacons_and_walls(&scene.settings.fixtures).0.is_empty() => {
+            let above = start()
+                .map_or(glam::DVec2::ZERO, |(low, high)| high.with_x(low.midpoint(high).x) + glam::DVec2::Y * 0.3);
+            Some(Edit::AddFixture(Fixture::usual_beacon(arena.confine(above))))
+        }
+        (Task::Cover(_), Arena::Open | Arena::Round { .. }) => {
+            let reach = start().map_or(0.0, |(low, high)| low.abs().max(high.abs()).max_element()) + 2.0 * RADIUS;
+            let side = (2.0 * reach).ceil().clamp(3.0, ARENA_SIZES.max);
+            Some(Edit::set(Setting::Arena, format!("{side}x{side}")))
+        }
+        _ => None,
+    }
+}
