@@ -12,7 +12,6 @@ use crate::lesson::check::Check;
 use crate::lesson::parts::Part;
 use crate::maths;
 use crate::model::measures::metrics::Metric;
-use crate::model::measures::task::Task;
 use crate::model::rules::world::World;
 use crate::picture::overlay::Overlay;
 use crate::sim::samples::curve;
@@ -52,6 +51,10 @@ fn help(metric: Metric) -> &'static str {
             "The sum of the objects' distances from their middle. Within 15% of the optimum, they are clustered"
         }
         Metric::Segregation => "The share of a kind that is in its own largest cluster, averaged over the kinds",
+        Metric::Near => {
+            "The share of the task's discs that are in the circle around one beacon. At 90% they have arrived"
+        }
+        Metric::Cover => "The share of the arena's cells that hold a robot. At 80% it is covered",
     }
 }
 
@@ -84,7 +87,7 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, tour: Opti
     let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
     let goal_at = |&metric: &Metric| match goal_of(tour).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
         Some(_) => Some("your goal"),
-        None => Task::measured_by(metric).map(Task::done),
+        None => metric.goal(snapshot.side().optimum).map(|(_, done)| done),
     };
     let (goals, [a, b]) = (Vec::from_iter(metrics.iter().filter_map(goal_at)), side_names(tour));
     let (dotted, sides) = (format!("Dotted: {}.", goals.join(", ")), format!("Thin: {a:.24}. Thick: {b:.24}."));
@@ -141,7 +144,7 @@ pub fn plot(
         (snapshot.end.time(world), side.optimum[metric] * scale, Color32::from(palette.muted()));
     let (asked, deadline) = (goal_of(tour), goal_of(tour).and_then(Check::deadline));
     let goal = asked.and_then(|goal| goal.level(metric, side.optimum));
-    let goal = goal.or(Task::measured_by(metric).map(|task| task.goal(side.optimum)));
+    let goal = goal.or(metric.goal(side.optimum).map(|(value, _)| value));
     let thinned = |all: Vec<[f64; 2]>, live: Option<[f64; 2]>| {
         let kept = all.iter().copied().step_by(all.len().div_ceil(MOST_POINTS).max(1)).chain(all.last().copied());
         Vec::from_iter(kept.chain(live).map(|[time, value]| [time, value * scale]))

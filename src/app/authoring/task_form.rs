@@ -10,7 +10,6 @@ use crate::files::Limits;
 use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
 use crate::lesson::{Step, Task};
-use crate::model::measures::task::Task as Job;
 use crate::model::rules::world::World;
 use crate::scene::setting::Setting;
 
@@ -26,7 +25,7 @@ const OFFERED: [Setting; 6] = [
 /// Each with its name. `time` is for the one that is timed.
 fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, Task)> {
     use Setting::{Cone, Controller, ErrorProb, MotionNoise, PerturbAfter};
-    let (world, verb) = (step.scene.world(), Job::of(&step.scene.settings).verb());
+    let (world, verb) = (step.scene.world(), step.scene.settings.task.verb());
     let task = |text: String, goal, controls: &[Setting]| {
         let controls = controls.iter().copied().filter(|setting| setting.applies_to(world)).collect();
         Task { text, goal, controls, hint: String::new(), show_me: None }

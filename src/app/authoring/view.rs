@@ -50,7 +50,13 @@ impl View<'_> {
         let is_placed = |setting: &Setting| !robots.is_empty() && matches!(setting, Setting::Layout | Setting::Robots);
         let changed = changed_settings(&given, &done).filter(|setting| !is_placed(setting));
         let set = SettingMap(changed.map(|setting| (setting, setting.value(&done))).collect());
-        let solution = Solution { set, robots, find_deadlock: false };
+        if done.settings.groups != given.settings.groups && !done.settings.has_kinds {
+            bail!("Show me can change settings, robots, walls and beacons, but not groups");
+        }
+        let mut solution = Solution { set, robots, ..Solution::default() };
+        if done.settings.fixtures != given.settings.fixtures {
+            solution.set_fixtures(&done.settings.fixtures);
+        }
         if solution == Solution::default() {
             bail!("do the task on the floor first, by changing settings or placing robots");
         }
@@ -90,14 +96,21 @@ impl View<'_> {
 }
 
 fn changed_settings(a: &Scene, b: &Scene) -> impl Iterator<Item = Setting> {
-    Setting::describing(a.world()).filter(|setting| setting.value(a) != setting.value(b))
+    Setting::describing(a.world()).filter(|setting| setting.differs(a, b))
 }
 
 fn comparison(a: &Scene, b: &Scene) -> Result<SettingMap> {
-    if (&a.start, &a.objects) != (&b.start, &b.objects) || a.settings.groups != b.settings.groups {
-        bail!("the two sides of a step can differ in their settings, but not in their robots or groups");
+    if (&a.start, &a.objects) != (&b.start, &b.objects)
+        || a.settings.groups != b.settings.groups
+        || a.settings.fixtures != b.settings.fixtures
+    {
+        bail!(
+            "the two sides of a step can differ in their settings, but not in their robots, groups, walls or beacons"
+        );
     }
     let mut settings = Vec::from_iter(changed_settings(a, b));
+    // A sensor would bring its own task along.
+    settings.extend((settings.contains(&Setting::Sensor) && Setting::Task.is_set_in(b)).then_some(Setting::Task));
     // It takes a setting to make a second side, even one that changes nothing.
     if settings.is_empty() {
         settings.push(Setting::ErrorProb);

@@ -18,7 +18,8 @@ fn sitting(entry: &bundled::Entry) -> Option<(&'static str, Sitting)> {
     scene.settings.physics = Physics::Paper;
     let end = match scene.start.count() {
         _ if entry.name == "livelock" => 60.0,
-        _ if entry.name == "tidying" => 330.0,
+        _ if ["tidying", "foraging"].contains(&entry.name) => 330.0,
+        _ if entry.name == "door" => 40.0,
         0..=12 => world.pick(6.0, 1.0),
         13..=30 => world.pick(150.0, 400.0),
         _ => world.pick(35.0, 400.0),

@@ -169,12 +169,10 @@ pub fn suggested_values(setting: Setting) -> String {
         Setting::WheelBias => "0, 0.01, 0.05",
         Setting::Physics | Setting::Wheels | Setting::Sensor => return setting.choices().join(", "),
         Setting::Controller => "-0.7,-1,1,-1; -0.5,-1,1,-1",
-        Setting::BlindLeft
-        | Setting::BlindRight
-        | Setting::SeeingLeft
-        | Setting::SeeingRight
-        | Setting::ThirdLeft
-        | Setting::ThirdRight => "-1:1:0.25",
+        Setting::Sees => "kin=1; kin=1,wall=1",
+        Setting::Next => "0,0,0,0; 1,0,0,0",
+        Setting::Task => "near(robots,0.5); near(robots,1)",
+        Setting::Speed(_) => "-1:1:0.25",
         Setting::Cone => "0:180:30",
         Setting::Range => "0.5, 1, 2, 4",
         Setting::ErrorProb => "0.05:0.3:0.05",

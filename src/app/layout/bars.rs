@@ -178,12 +178,10 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 7.0;
-        for tool in [Tool::Select, Tool::Stamp(Stamp::Robot)] {
-            controls.button(ui, Action::Tool(tool));
-        }
-        let object = Action::Tool(Tool::Stamp(Stamp::Object));
-        if controls.situation().can(object) {
-            controls.button(ui, object);
+        for tool in [Tool::Select, Tool::Stamp(Stamp::Robot), Tool::Wall, Tool::Stamp(Stamp::Object), Tool::Beacon] {
+            if controls.situation().can(Action::Tool(tool)) {
+                controls.button(ui, Action::Tool(tool));
+            }
         }
         let stamps = STAMPS.map(|stamp| Action::Tool(Tool::Stamp(stamp)));
         let stamping = stamps.iter().any(|&stamp| controls.situation().is_on(stamp) == Some(true));

@@ -13,7 +13,7 @@ use crate::error::counted;
 use crate::lesson::{Lesson, bundled};
 
 /// The scene whose picture stands for each bundled lesson.
-const COVERS: [&str; 10] = [
+const COVERS: [&str; 13] = [
     "pinned-robot",
     "shared-orbit",
     "baseline",
@@ -24,7 +24,13 @@ const COVERS: [&str; 10] = [
     "cyclic-pursuit",
     "tidying",
     "sorting",
+    "door",
+    "memory-frees",
+    "shepherding",
 ];
+
+/// The headings, each with the index of its first lesson.
+const SHELVES: [(&str, usize); 2] = [("The paper", 0), ("Beyond the paper", 8)];
 
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
@@ -74,16 +80,22 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
 
 fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
     ui.add_space(6.0);
-    ui.label(strong("Lessons", 18.0));
-    ui.weak("Each takes a few minutes and leads into the next. Turn the pages with the arrow keys or a clicker, and press F5 to present.");
-    ui.add_space(6.0);
     let lessons = bundled::all();
-    let title =
-        |(lesson, number): (&'static Lesson, usize)| (format!("{number}. {}", lesson.title), lesson.summary.as_str());
-    let words: Vec<_> = lessons.iter().zip(1..).map(title).collect();
-    let clicked = tiles(ui, &words, |ui, index, rect| thumbnails.paint(ui, COVERS[index], rect, controls.palette()));
-    if let Some(index) = clicked {
-        controls.send(Command::open_lesson(&lessons[index]));
+    for (place, (heading, first)) in SHELVES.into_iter().enumerate() {
+        ui.label(strong(heading, 18.0));
+        if first == 0 {
+            ui.weak("Each lesson takes a few minutes and leads into the next. Turn the pages with the arrow keys or a clicker, and press F5 to present.");
+        }
+        let shelf = &lessons[first..SHELVES.get(place + 1).map_or(lessons.len(), |next| next.1)];
+        let title = |(lesson, number): (&'static Lesson, usize)| {
+            (format!("{number}. {}", lesson.title), lesson.summary.as_str())
+        };
+        let (words, palette) = (Vec::from_iter(shelf.iter().zip(first + 1..).map(title)), controls.palette());
+        let cover = |ui: &Ui, index: usize, rect| thumbnails.paint(ui, COVERS[first + index], rect, palette);
+        if let Some(index) = ui.scope(|ui| tiles(ui, &words, cover)).inner {
+            controls.send(Command::open_lesson(&shelf[index]));
+        }
+        ui.add_space(6.0);
     }
     ui.horizontal_wrapped(|ui| {
         if let Some(recap) = bundled::course().last().filter(|recap| ui.button(&recap.title).clicked()) {

@@ -211,7 +211,7 @@ impl Runner {
         if std::mem::take(&mut self.has_ticked) {
             self.report.news.extend(news_of(self.editor.keep_holding()));
         }
-        let snapshot = Snapshot::of(&self.editor.session, &self.editor.selected(), Some(&self.report.snapshot));
+        let snapshot = self.editor.snapshot(Some(&self.report.snapshot));
         self.report.snapshot = Arc::new(snapshot);
         let news = std::mem::take(&mut self.report.news);
         slice.report(Report { snapshot: Arc::clone(&self.report.snapshot), news, ..self.report });

@@ -76,6 +76,11 @@ impl Simulation {
             match edit {
                 // If it is refused, the simulation says why.
                 Edit::Set(setting, text) => _ = setting.apply(&mut scene, text),
+                Edit::SetGroup(number, group) => {
+                    let slot = scene.settings.groups.get_mut(usize::from(*number).wrapping_sub(1));
+                    slot.into_iter().for_each(|slot| slot.clone_from(group));
+                    scene.settings.fit_controllers();
+                }
                 Edit::Describe { title, description } => {
                     (scene.title, scene.description) = (title.clone(), description.clone())
                 }

@@ -78,7 +78,7 @@ pub fn end_of_run(scene: &str, time: f64) -> Result<Vec<f64>, JsError> {
     let scene = crate::scene::format::read(scene)?;
     let mut run = Run::of(&scene)?;
     run.run_to(Moment::at(time, scene.world()));
-    let (robots, metrics) = (run.robots(), Metrics::of(&run.state()));
+    let (robots, metrics) = (run.robots(), run.state().metrics());
     let poses = robots.iter().flat_map(|robot| [robot.position.x, robot.position.y, robot.theta]);
     Ok(poses.chain(Metric::PAPER.map(|metric| metrics[metric])).collect())
 }

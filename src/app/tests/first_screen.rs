@@ -51,7 +51,7 @@ fn a_fold_is_remembered_and_says_what_is_off_its_default() {
     assert!(!user.sees("Wheel bias") && !user.sees("Physics"));
     user.start_with("real-robots");
     assert!(user.sees("Wheel bias 0.0") && user.sees("Sensor period 0.1 s"));
-    user.click("Contact and walls");
+    user.click("Contact and the arena");
     user.0.state_mut().world_mut().run_schedule(Closing);
     assert!(launch().sees("Physics"));
 }

@@ -3,6 +3,7 @@
 mod authoring;
 mod documents;
 mod first_screen;
+mod fixtures;
 mod gestures;
 mod hands;
 mod help;
@@ -13,6 +14,7 @@ mod links;
 mod monkey;
 mod outline;
 mod panels;
+mod rules;
 mod sandbox;
 mod sloppy;
 mod small_screens;

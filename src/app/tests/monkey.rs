@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use glam::DVec2;
 use rand::RngExt;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::User;
 use crate::app::commands::{Action, BINDINGS, Command, Leaving, Pace};
@@ -12,11 +12,11 @@ use crate::app::floor::Viewport;
 use crate::app::lab::{for_flags, suggested_values};
 use crate::error::Loaded;
 use crate::experiment::axis::Axis;
-use crate::model::measures::metrics::Metrics;
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::group::Group;
 use crate::model::rules::lattice::Site;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{Source, Stream, stream};
-use crate::model::rules::settings::Group;
 use crate::model::rules::world::World;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled, format};
@@ -41,7 +41,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
     let (world, count) = (snapshot.world(), snapshot.present().discs.len());
     let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0)) * world.radius();
     let group = random.random_range(1..4);
-    Command::Ask(match random.random_range(0..21) {
+    Command::Ask(match random.random_range(0..23) {
         0..=4 => {
             let keys = BINDINGS[..3].iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.2);
             let actions: Vec<Action> = keys
@@ -53,7 +53,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
             return Command::Do(*actions.choose(random).unwrap());
         }
         5..=7 => {
-            let setting = *Setting::ALL.choose(random).unwrap();
+            let setting = Setting::all().filter(|setting| setting.is_listed()).choose(random).unwrap();
             Request::Edit(Edit::Set(setting, random_value(setting, random)))
         }
         8 => Request::Place {
@@ -67,7 +67,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
         13 => Request::Seek(Seek::To(Moment::at(random.random_range(0.0..=snapshot.end.time(world) + 0.5), world))),
         14 => return Command::Do(*[Action::Undo, Action::Undo, Action::Redo].choose(random).unwrap()),
         15 => Request::Edit(
-            [Edit::SetGroup(group, Group::numbered(group.into())), Edit::RemoveGroup(group)]
+            [Edit::SetGroup(group, Box::new(Group::numbered(group.into()))), Edit::RemoveGroup(group)]
                 .choose(random)
                 .unwrap()
                 .clone(),
@@ -88,6 +88,17 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
                 .choose(random)
                 .unwrap()
                 .clone()
+        }
+        19 | 20 => {
+            let fixture = *[Fixture::Wall([place, place.perp()]), Fixture::Beacon { centre: place, radius: 0.03 }]
+                .choose(random)
+                .unwrap();
+            let requests = [
+                Request::PlaceFixture(fixture),
+                Request::Reshape(fixture),
+                Request::Select(Pick::Fixture(group.into())),
+            ];
+            requests.choose(random).unwrap().clone()
         }
         _ if count > 60 || random.random_bool(0.25) => {
             let small: Vec<&Scene> =
@@ -123,7 +134,7 @@ fn random_commands_never_break_the_app_and_undoing_them_all_returns_to_the_start
             for side in &user.snapshot().sides {
                 let state = side.present();
                 assert!(state.discs.iter().all(|robot| robot.position.is_finite() && robot.theta.is_finite()));
-                assert!(Metrics::of(state).0.iter().all(|value| value.is_finite()));
+                assert!(state.metrics().0.iter().all(|value| value.is_finite()));
                 let nodes: HashSet<_> = state.discs.iter().map(|robot| Site::of(robot).node).collect();
                 assert!(state.world() == World::Plane || nodes.len() == state.discs.len());
             }

@@ -130,7 +130,7 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
         visited
             .extend(user.0.query_all_by(|node| node.is_focused()).filter_map(|widget| widget.accesskit_node().label()));
     }
-    for name in ["File", "Timeline", "Seed", "Blind, left", "Cone β", "Contact and walls", "Stamps"] {
+    for name in ["File", "Timeline", "Seed", "Blind, left", "Cone β", "Contact and the arena", "Stamps"] {
         assert!(visited.iter().any(|visited| visited == name), "{name} is not among {visited:?}");
     }
     assert_eq!(user.settings(), &settings);

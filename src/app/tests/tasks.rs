@@ -8,19 +8,23 @@ use crate::app::commands::{Command, Export, Purpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
 use crate::model::rules::controller::Controller;
-use crate::model::rules::sensor::SensorKind;
+use crate::scene::named_sensors::NamedSensor;
 use crate::testing::open_scene;
 
 #[test]
 fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() {
     let mut user = User::with(Default::default(), [1280.0, 1100.0]);
     user.start_with("two-robots");
-    assert!(!["Object", "Kind", "Segregation", "Wheel bias"].into_iter().any(|word| user.sees(word)));
-    user.click("Other sensors");
+    assert!(
+        !["Object", "Kind", "Segregation", "Wheel bias", "Beacon", "Memory", "state"]
+            .into_iter()
+            .any(|word| user.sees(word))
+    );
+    user.click("Other sensors and tasks");
     user.wait(10);
     user.click("Object sensor");
     assert!(
-        user.settings().controller == Controller::usual(SensorKind::Objects)
+        user.settings().controller == NamedSensor::Objects.controller()
             && user.snapshot().present().objects().len() == 20
     );
     assert!(user.sees("Object dispersion plot") && user.sees("Objects not clustered") && !user.sees("Find a deadlock"));
@@ -28,7 +32,7 @@ fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() 
     user.chord(Modifiers::COMMAND, Key::Z);
     assert!(user.settings().controller == Controller::X_STAR && user.robots().len() == 2);
     user.click("Kin sensor");
-    user.enter("Sees another, left", "0.25");
+    user.enter("Sees another kind, left", "0.25");
     assert!(
         user.settings().kinds() == 3
             && user.settings().controller_of(2).speeds()[4] == 0.25

@@ -39,7 +39,7 @@ pub fn show(
         axis_fields(ui, &mut plan, open, snapshot);
         let world = plan.world;
         plan.runs.fields(ui, world);
-        if let Some(measure) = measure_field(ui, plan.measure, Some(Task::of(&plan.scene(open).settings))) {
+        if let Some(measure) = measure_field(ui, plan.measure, Some(plan.scene(open).settings.task)) {
             plan.measure = measure;
             // Every run has measured all of them.
             batch.findings.iter_mut().for_each(|findings| findings.study.measure = measure);
@@ -73,7 +73,7 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) 
     let selected =
         snapshot.selection.as_ref().filter(|_| plan.ready.is_none()).and_then(|chosen| chosen.indices.first());
     let robot = selected.map(|index| index + 1).filter(|&number| number <= count).unwrap_or(count);
-    let settings = Setting::ALL.into_iter().filter(|setting| setting.exists_in(scene)).map(Quantity::Setting);
+    let settings = Setting::all().filter(|setting| setting.exists_in(scene)).map(Quantity::Setting);
     let poses = PosePart::ALL
         .map(|part| Quantity::Pose(robot, part))
         .into_iter()

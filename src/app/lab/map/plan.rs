@@ -81,7 +81,7 @@ pub(super) fn suggested_range(quantity: Quantity) -> String {
     match quantity {
         Quantity::Pose(_, PosePart::Theta) => "0:360",
         Quantity::Pose(..) => "-1:1",
-        Quantity::Setting(setting) if Setting::WHEELS.contains(&setting) => "-1:1",
+        Quantity::Setting(Setting::Speed(_)) => "-1:1",
         Quantity::Setting(Setting::Robots) => "2:25",
         Quantity::Setting(Setting::Cone) => "0:180",
         Quantity::Setting(Setting::Range) => "0.05:2",

@@ -14,7 +14,6 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
 use crate::experiment::sweep::{Sweep, Timed};
 use crate::files::Angles;
-use crate::model::measures::task::Task;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 
@@ -46,7 +45,7 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
         choice(
             ui,
             TIMED,
-            &[["Aggregate", "Tidy", "Sort"][Task::of(&scene.settings) as usize], "Escape"],
+            &[["Aggregate", "Tidy", "Sort", "Arrive", "Cover"][scene.settings.task.index()], "Escape"],
             plan.timed as usize,
         )
     }) {
@@ -61,7 +60,7 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
 
 fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, scene: &Scene, optional: bool) {
     heading(ui, name);
-    let settings = Setting::ALL.into_iter().filter(|setting| setting.exists_in(scene)).map(Some);
+    let settings = Setting::all().filter(|setting| setting.exists_in(scene)).map(Some);
     let options: Vec<Option<Setting>> = optional.then_some(None).into_iter().chain(settings).collect();
     let label =
         |setting: Option<Setting>| setting.map_or("Nothing".into(), |setting| setting.axis_label(Angles::Degrees));

@@ -1,0 +1,58 @@
+//! The controller's table in the window.
+
+use egui::Key;
+
+use super::User;
+use super::panels::assert_usable;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::sensor::Sees;
+use crate::model::verdicts::judgement::Verdict;
+
+fn with_tall_window(scene: &str) -> User {
+    let mut user = User::with(Default::default(), [1280.0, 2000.0]);
+    user.start_with(scene);
+    user.press(Key::Home);
+    user
+}
+
+#[test]
+fn a_memory_is_added_filled_in_and_frees_a_deadlock() {
+    let mut user = with_tall_window("deadlock-even");
+    user.click("2");
+    user.enter("Blind in state 1, left", "1");
+    assert!(user.sees("It has four rules") && user.sees("IN STATE 1") && user.verdict() == Verdict::Deadlocked);
+    user.click("Blind in state 0: next state 1");
+    assert_eq!(
+        (user.settings().controller.to_string().as_str(), user.verdict()),
+        ("-0.7,-1,1,-1,1,-1,1,-1/1,0,0,0", Verdict::CanMove)
+    );
+    assert_usable(&user, 1280.0, "memory");
+    user.press(Key::Escape);
+    user.press(Key::S);
+    assert!(user.sees("state 0, and then 1"));
+    user.press(Key::Period);
+    assert!(user.sees("state 1, and then 0"));
+    user.press(Key::Comma);
+    assert!(user.sees("state 0, and then 1"));
+    user.click("Back to x*");
+    assert_eq!(user.settings().controller, Controller::X_STAR);
+}
+
+#[test]
+fn a_new_reading_gets_a_rule_and_a_group_has_tables_of_its_own() {
+    let mut user = with_tall_window("door");
+    user.click("Wall reads 2");
+    user.enter("Sees a wall, right", "0.5");
+    assert!(
+        user.sees("It has three rules") && user.settings().controller.speeds() == [-0.7, -1.0, 1.0, -1.0, 1.0, 0.5]
+    );
+
+    let mut user = with_tall_window("shepherding");
+    user.enter("Group: Seeing, left", "0.25");
+    user.enter("Group: Range", "0.5");
+    user.click("Group: Beacon reads 2");
+    assert_usable(&user, 1280.0, "groups");
+    let sheep = &user.settings().groups[0];
+    assert_eq!((sheep.sees, sheep.range), (Some(Sees::numbered([0, 1, 0, 2, 0])), Some(0.5)));
+    assert_eq!(sheep.controller.unwrap().speeds(), [0.5, -0.5, 0.25, -0.5, 0.25, -0.5]);
+}
