@@ -61,7 +61,7 @@ pub fn controller_in_words(settings: &Settings, group: u8) -> String {
         1 => Vec::from_iter(controller.cues().map(row)).join(", "),
         states => {
             let speeds = Vec::from_iter(controller.speeds().iter().map(|&speed| round(speed).to_string()));
-            format!("with {states} states of memory ({})", speeds.join(", "))
+            format!("a table with {states} states of memory ({})", speeds.join(", "))
         }
     }
 }

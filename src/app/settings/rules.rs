@@ -24,6 +24,8 @@ use crate::scene::table_words::{sight, state_name};
 use crate::sim::edit::Edit;
 use crate::sim::snapshot::Snapshot;
 
+const NEXT_HELP: &str = "The state in which the next reading finds it";
+
 /// What a robot of the main swarm knows.
 pub(super) fn premise(settings: &Settings) -> String {
     const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
@@ -127,7 +129,10 @@ fn rule(ui: &mut Ui, settings: &Settings, group: u8, cue: Cue, table: &mut Contr
                 .unwrap_or(*speed);
         }
         if table.states() > 1 {
-            next_state(ui, "and goes to state", &name, table, row);
+            ui.horizontal(|ui| {
+                ui.label("and goes to state").on_hover_text(NEXT_HELP);
+                next_state(ui, &name, table, row);
+            });
         }
     });
 }
@@ -144,18 +149,17 @@ pub(super) fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     let mut edited = settings.controller;
     for (row, cue) in settings.controller.cues().enumerate() {
         let name = row_name(settings, 0, cue);
-        next_state(ui, &format!("{name}, then"), &name, &mut edited, row);
+        ui.horizontal(|ui| {
+            padded_label(ui, format!("{name}, then").into(), 0.6 * ui.available_width()).on_hover_text(NEXT_HELP);
+            next_state(ui, &name, &mut edited, row);
+        });
     }
     (edited != settings.controller).then(|| next_text(&edited))
 }
 
-fn next_state(ui: &mut Ui, words: &str, name: &str, table: &mut Controller, row: usize) {
-    const HELP: &str = "The state in which the next reading finds it";
-    ui.horizontal(|ui| {
-        ui.label(words).on_hover_text(HELP);
-        let next = numbered_choice(ui, &format!("{name}: next state"), HELP, table.states(), table.next()[row]);
-        next.into_iter().for_each(|state| table.set_next(row, state));
-    });
+fn next_state(ui: &mut Ui, name: &str, table: &mut Controller, row: usize) {
+    let next = numbered_choice(ui, &format!("{name}: next state"), NEXT_HELP, table.states(), table.next()[row]);
+    next.into_iter().for_each(|state| table.set_next(row, state));
 }
 
 fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
