@@ -4,12 +4,11 @@ use glam::DVec2;
 
 use super::prepared::PreparedRules;
 use super::proximity::ordered_close_pairs;
-use super::vectors::{for_each_set, vectorised};
-use crate::maths;
+use super::vectors::vectorised;
 use crate::model::geometry::longest_step;
 use crate::model::rules::fixture::{Fixture, unless_barred};
 use crate::model::rules::robot::RADIUS;
-use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
+use crate::model::rules::touch::{Obstacle, TOUCH_GAP, is_on_one_spot, push_on_later};
 use crate::model::rules::wheels::Drive;
 
 const TOUCH: f64 = 2.0 * RADIUS + TOUCH_GAP;
@@ -24,9 +23,7 @@ pub struct Contacts {
     pairs: Vec<[u32; 2]>,
     /// Likewise each disc with each fixture that it is close to.
     at_fixtures: Vec<(usize, usize, Fixture)>,
-    /// For each pair: the push on its second robot, and whether there is one.
-    pair_pushes: Vec<DVec2>,
-    overlaps: Vec<bool>,
+    overlaps: Overlaps,
     obstacles: Vec<Option<Obstacle>>,
     pushes: Vec<DVec2>,
 }
@@ -86,16 +83,13 @@ impl Contacts {
 
     /// For each robot, half of each of its overlaps, away from whatever it is with.
     pub fn pushes(&mut self, positions: &[DVec2]) -> &[DVec2] {
-        let Self { pairs, at_fixtures, pair_pushes, overlaps, pushes, .. } = self;
+        let Self { pairs, at_fixtures, overlaps, pushes, .. } = self;
         pushes.clear();
         pushes.resize(positions.len(), DVec2::ZERO);
-        pair_pushes.clear();
-        pair_pushes.extend(pairs.iter().map(|&pair| offset(pair, positions)));
-        overlaps.resize(pairs.len(), false);
         if !pairs.is_empty() {
             vectorised(
                 #[inline(always)]
-                || add_pushes(pairs, positions, pair_pushes, overlaps, pushes),
+                || overlaps.add_pushes(pairs, positions, pushes),
             );
         }
         at_fixtures.iter().for_each(|&(disc, _, fixture)| pushes[disc] += fixture.push(positions[disc]));
@@ -131,43 +125,44 @@ fn offset([i, j]: [u32; 2], positions: &[DVec2]) -> DVec2 {
     positions[j as usize] - positions[i as usize]
 }
 
-/// `pair_pushes` holds each pair's offset at first.
-#[inline(always)]
-fn add_pushes(
-    pairs: &[[u32; 2]],
-    positions: &[DVec2],
-    pair_pushes: &mut [DVec2],
-    overlaps: &mut [bool],
-    pushes: &mut [DVec2],
-) {
-    let half_overlap = |distance: f64| RADIUS - distance / 2.0;
-    let coincide = |distance: f64| distance <= 1e-12;
-    // Roots and divisions have a loop of their own, where several are taken at once.
-    let mut any_coincide = false;
-    for (push, overlaps) in pair_pushes.iter_mut().zip(&mut *overlaps) {
-        let distance = push.length();
-        *push *= half_overlap(distance) / distance;
-        *overlaps = half_overlap(distance) > 0.0;
-        any_coincide |= coincide(distance);
-    }
-    if any_coincide {
-        for (push, &[i, j]) in pair_pushes.iter_mut().zip(pairs) {
-            let distance = offset([i, j], positions).length();
-            // They have no line between them; any fixed direction parts them.
-            if coincide(distance) {
-                *push = maths::direction(f64::from(i) + 2.4 * f64::from(j)) * half_overlap(distance);
+/// Room for the listed pairs that overlap.
+#[derive(Default)]
+struct Overlaps {
+    pairs: Vec<[u32; 2]>,
+    /// The offset of each, and then the push on its later disc.
+    vectors: Vec<DVec2>,
+}
+
+impl Overlaps {
+    /// Which pairs overlap is hard to predict, so no branch asks.
+    #[inline(always)]
+    fn add_pushes(&mut self, listed: &[[u32; 2]], positions: &[DVec2], pushes: &mut [DVec2]) {
+        self.pairs.resize(listed.len(), [0; 2]);
+        self.vectors.resize(listed.len(), DVec2::ZERO);
+        let (pairs, vectors, mut count) = (&mut self.pairs[..listed.len()], &mut self.vectors[..listed.len()], 0);
+        for &pair in listed {
+            let away = offset(pair, positions);
+            (pairs[count], vectors[count]) = (pair, away);
+            count += usize::from(away.length_squared() < 4.000_001 * RADIUS * RADIUS);
+        }
+        let (pairs, vectors) = (&pairs[..count], &mut vectors[..count]);
+        // Roots and divisions have a loop of their own, where several are taken at once.
+        let mut any_on_one_spot = false;
+        for vector in &mut *vectors {
+            let distance = vector.length();
+            *vector *= (RADIUS - distance / 2.0).max(0.0) / distance;
+            any_on_one_spot |= is_on_one_spot(distance);
+        }
+        if any_on_one_spot {
+            for (push, &pair) in vectors.iter_mut().zip(pairs) {
+                *push = push_on_later(pair.map(|index| index as usize), offset(pair, positions));
             }
         }
-    }
-    for_each_set(
-        overlaps,
-        #[inline(always)]
-        |pair| {
-            let ([i, j], push) = (pairs[pair], pair_pushes[pair]);
+        for (&[i, j], &push) in pairs.iter().zip(&*vectors) {
             pushes[i as usize] -= push;
             pushes[j as usize] += push;
-        },
-    );
+        }
+    }
 }
 
 #[cfg(test)]
@@ -175,6 +170,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::maths;
     use crate::testing::{awkward_points, seeded};
 
     proptest! {

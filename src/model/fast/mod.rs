@@ -2,6 +2,7 @@
 
 pub mod bodies;
 pub mod contacts;
+pub mod lanes;
 pub mod lattice;
 mod lookers;
 pub mod paper_loop;

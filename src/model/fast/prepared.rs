@@ -92,10 +92,15 @@ impl PreparedRules {
         !self.holds_readings() || at.micros() % u64::from(self.period_micros) < u64::from(self.tick_micros)
     }
 
+    #[inline]
+    pub fn can_misread(&self) -> bool {
+        self.errors != ErrorRates::default()
+    }
+
     /// Applies this tick's sensor errors to the readings of these `robots`.
     #[inline]
     pub fn misread(&self, at: Moment, robots: &[Robot], readings: &mut [Reading]) {
-        if self.errors == ErrorRates::default() {
+        if !self.can_misread() {
             return;
         }
         let mut stream = noise::stream(self.seed, Source::SensorError, at);
@@ -130,9 +135,20 @@ impl PreparedRules {
         if !body.robot.can_drive() {
             return Drive::STILL;
         }
-        let group = usize::from(body.robot.group);
+        self.arc(index, &body.robot, cue).along(body.facing)
+    }
+
+    /// The same for a robot that can drive, as if it faced +x.
+    #[inline(always)]
+    pub fn arc(&self, index: usize, robot: &Robot, cue: Cue) -> Drive {
+        let group = usize::from(robot.group);
         let first = if self.is_biased { index } else { group } * self.rows_each;
-        self.arcs[first + self.controllers[group].row(cue)].along(body.facing)
+        self.arcs[first + self.controllers[group].row(cue)]
+    }
+
+    /// Whether all robots drive the same arcs.
+    pub fn has_one_table(&self) -> bool {
+        self.arcs.len() == self.rows_each
     }
 
     /// The arcs when blind and when seeing, if the swarm is as in the paper: all its robots are alike, have

@@ -26,6 +26,8 @@ use crate::model::rules::state::State;
 use crate::model::rules::tick::{nearest_in_cone, tick};
 use crate::testing::seeded;
 
+type Change<'a> = &'a dyn Fn(&mut Settings, &mut Stream);
+
 fn any_table(random: &mut Stream, readings: usize) -> Controller {
     let states = *[1, 1, 2, 4].choose(random).unwrap();
     let speeds = Vec::from_iter((0..2 * states * readings).map(|_| f64::from(random.random_range(-4..=4)) / 4.0));
@@ -44,7 +46,7 @@ pub fn any_state(seed: u64, discs: usize) -> State {
         Sees::numbered([(); 5].map(|()| random.random_range(0..=highest)))
     };
     let mut settings = Settings { physics: Physics::Paper, ..Settings::default() };
-    let changes: [&dyn Fn(&mut Settings, &mut Stream); 15] = [
+    let changes: [Change; 15] = [
         &|settings, random| settings.sees = any_sees(random),
         &|settings, random| settings.controller = any_table(random, settings.sees.readings()),
         &|settings, random| settings.cone = *[0.3, 1.5, PI].choose(random).unwrap(),

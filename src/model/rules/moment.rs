@@ -35,6 +35,12 @@ impl Moment {
         Self::from_micros(self.micros() + u64::from(tick_micros))
     }
 
+    /// The first multiple of an `interval` that is later than this.
+    pub fn next_multiple(self, interval: f64, world: World) -> Self {
+        let multiple = Self::at(((self.time(world) / interval + 1e-6).floor() + 1.0) * interval, world);
+        multiple.max(Self { part: self.part + 1, ..self })
+    }
+
     pub fn micros(self) -> u64 {
         self.whole * u64::from(MICROS_PER_SECOND) + u64::from(self.part)
     }

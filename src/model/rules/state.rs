@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::fixture::name_among;
 use super::lattice::Site;
 use super::moment::Moment;
 use super::noise::wheel_gains;
 use super::reading::{Cue, Reading};
 use super::robot::{Robot, positions, split};
-use super::sensor::Seen;
 use super::settings::Settings;
 use super::wheels::WheelSpeeds;
 use super::world::World;
+#[cfg(feature = "window")]
+use super::{fixture::name_among, sensor::Seen};
 use crate::model::geometry::Disc;
 use crate::model::measures::metrics::{Extent, Metric, Metrics, dispersion};
 use crate::model::measures::task::Task;
@@ -48,6 +48,7 @@ impl State {
         }
     }
 
+    #[cfg(feature = "window")]
     pub fn name_of_seen(&self, seen: Seen) -> String {
         match seen {
             Seen::Disc(index) => self.name_of(index),

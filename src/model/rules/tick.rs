@@ -14,7 +14,7 @@ use super::robot::{RADIUS, Robot};
 use super::sensor::Seen;
 use super::settings::Wheels;
 use super::state::State;
-use super::touch::TOUCH_GAP;
+use super::touch::{TOUCH_GAP, push_on_later};
 use super::wheels::Drive;
 use crate::maths;
 
@@ -107,15 +107,10 @@ fn is_blocked(state: &State, me: usize, drive: &Drive) -> bool {
 fn push(state: &State, me: usize) -> DVec2 {
     let (place, mut push) = (state.discs[me].position, DVec2::ZERO);
     for (other, disc) in others(state, me) {
-        let (away, distance) = (place - disc.position, place.distance(disc.position));
-        let half_overlap = RADIUS - distance / 2.0;
-        if distance <= 1e-12 {
-            // Discs on one spot have no line between them; any fixed direction parts them.
-            let way = maths::direction(me.min(other) as f64 + 2.4 * me.max(other) as f64);
-            push += if me > other { way } else { -way } * half_overlap;
-        } else if half_overlap > 0.0 {
-            push += away * (half_overlap / distance);
-        }
+        push += match other < me {
+            true => push_on_later([other, me], place - disc.position),
+            false => -push_on_later([me, other], disc.position - place),
+        };
     }
     state.settings.fixtures.iter().fold(push, |push, fixture| push + fixture.push(place))
 }

@@ -1,4 +1,9 @@
-//! What counts as a touch.
+//! What counts as a touch, and how the `paper` physics undoes an overlap.
+
+use glam::DVec2;
+
+use super::robot::RADIUS;
+use crate::maths;
 
 /// Robots touch when their rims are at most this far apart.
 pub const TOUCH_GAP: f64 = 1e-4;
@@ -8,4 +13,20 @@ pub enum Obstacle {
     Robot(usize),
     Fixture(usize),
     Arena,
+}
+
+/// Half of the overlap of two discs, on the later of them, which lies `away` from the first. That gets the opposite.
+pub fn push_on_later([first, later]: [usize; 2], away: DVec2) -> DVec2 {
+    let distance = away.length();
+    let half_overlap = (RADIUS - distance / 2.0).max(0.0);
+    if is_on_one_spot(distance) {
+        // They have no line between them; any fixed direction parts them.
+        return maths::direction(first as f64 + 2.4 * later as f64) * half_overlap;
+    }
+    away * (half_overlap / distance)
+}
+
+#[inline(always)]
+pub fn is_on_one_spot(distance: f64) -> bool {
+    distance <= 1e-12
 }

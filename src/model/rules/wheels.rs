@@ -49,7 +49,8 @@ impl WheelSpeeds {
 pub struct Drive {
     pub shift: DVec2,
     pub angle: f64,
-    rotor: DVec2,
+    /// The angle as a unit vector.
+    pub rotor: DVec2,
 }
 
 impl Drive {

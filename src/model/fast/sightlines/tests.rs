@@ -34,15 +34,15 @@ fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64
 fn assert_matches_brute_force(sight: &mut Sightlines, robots: &[Robot], cone: &Cone) {
     let bodies = Bodies::of(robots);
     let readings = sight.read(&bodies, cone).to_vec();
-    for viewer in 0..robots.len() {
+    for (viewer, &reading) in readings.iter().enumerate() {
         let pose = bodies.pose(viewer);
         let sees = |other: usize| other != viewer && cone.sees(pose, robots[other].position);
-        assert_eq!(readings[viewer], (0..robots.len()).any(sees), "robot {viewer}, {cone:?}");
+        assert_eq!(reading, (0..robots.len()).any(sees), "robot {viewer}, {cone:?}");
         if !Sightlines::is_large(&bodies) {
             continue;
         }
         let nearest = sight.nearest_in_crowd(viewer, &bodies, cone, f64::INFINITY);
-        assert_eq!(nearest.is_some_and(sees), readings[viewer]);
+        assert_eq!(nearest.is_some_and(sees), reading);
         let away = |other: usize| robots[other].position.distance_squared(apex(pose));
         let least = (0..robots.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
         assert_eq!(nearest.map(away), least, "robot {viewer}, {cone:?}");

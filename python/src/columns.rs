@@ -1,0 +1,23 @@
+//! Summaries as an array for each key.
+
+use huddle::Summary;
+use numpy::PyArray1;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+/// All keys but `world`. What the JSON has as `null`, or lacks, is NaN.
+pub fn columns<'py>(python: Python<'py>, summaries: &[Summary]) -> PyResult<Bound<'py, PyDict>> {
+    let columns = PyDict::new(python);
+    macro_rules! add {
+        ($convert:expr => $($key:ident)*) => {$(
+            let values = summaries.iter().map(|summary| summary.$key).map($convert);
+            columns.set_item(stringify!($key), PyArray1::from_iter(python, values))?;
+        )*};
+    }
+    add!(std::convert::identity => seed time deadlocked livelocked);
+    add!(std::convert::identity => disc_circumference hull_perimeter dispersion cluster_fraction dispersion_optimum);
+    add!(|count| count as i64 => robots objects);
+    add!(|whole| whole.map_or(f64::NAN, |whole| whole as f64) => aggregated_at task_done_at activations);
+    add!(|score| score.unwrap_or(f64::NAN) => object_dispersion segregation task_score);
+    Ok(columns)
+}

@@ -1,0 +1,110 @@
+//! The push out of overlaps, in each lane.
+
+use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8, f64x4, u8x64};
+
+use super::sketch::{Points, Sketch};
+use super::swarms::{HALF, Halves, LaneSet, Swarms, Vectors, lanes_of, members};
+use crate::model::rules::robot::RADIUS;
+use crate::model::rules::touch::push_on_later;
+
+/// Only with its centre this near can a disc cover another's sensor from behind. It is just over √2 radii.
+const SUNK: f64 = 1.42 * RADIUS;
+/// Up to this many robots, the same few pairs touch for long, and a branch for each is quickest.
+const HANDFUL: usize = 4;
+const BLOCK: usize = 64;
+
+pub struct Contacts<S: Simd> {
+    /// All pairs in order, so that each robot's pushes add up as in the plain tick.
+    pairs: Vec<[u16; 2]>,
+    /// For each of them, the lanes in which it may overlap. It is padded to whole blocks.
+    near: Vec<LaneSet>,
+    /// For each robot. Whoever takes an entry of these two clears it, which is quicker than clearing them all.
+    pub pushes: Vec<Halves<S>>,
+    /// The lanes in which it is deep inside another.
+    pub sunk: Vec<LaneSet>,
+}
+
+impl<S: Simd> Contacts<S> {
+    #[inline(always)]
+    pub fn new(swarms: &Swarms<S>) -> Self {
+        let count = swarms.len();
+        let pairs = Vec::from_iter((0..count as u16).flat_map(|i| (i + 1..count as u16).map(move |j| [i, j])));
+        let (near, pushes) =
+            (vec![0; pairs.len().next_multiple_of(BLOCK)], vec![[Vectors::zero(swarms.simd); 2]; count]);
+        Self { pairs, near, pushes, sunk: vec![0; count] }
+    }
+
+    #[inline(always)]
+    pub fn find(&mut self, swarms: &Swarms<S>, sketch: &Sketch<S>) {
+        let reach = sketch.margin + 2.0 * RADIUS as f32;
+        let (count, limit) = (swarms.len(), reach * reach);
+        if count <= HANDFUL {
+            for i in 0..count {
+                for j in i + 1..count {
+                    let near = lanes_within(sketch.places[i], sketch.places[j], limit) & swarms.used;
+                    for half in 0..2 {
+                        if near & lanes_of(half) != 0 {
+                            self.add_push(swarms, [i, j], half);
+                        }
+                    }
+                }
+            }
+            return;
+        }
+        let mut rest = &mut self.near[..];
+        for (i, &place) in sketch.places.iter().enumerate() {
+            let later = &sketch.places[i + 1..];
+            let row;
+            (row, rest) = rest.split_at_mut(later.len());
+            for (near, &other) in row.iter_mut().zip(later) {
+                *near = lanes_within(place, other, limit);
+            }
+        }
+        // Which pairs are near is hard to predict, so they are taken a block at a time.
+        for first in (0..self.near.len()).step_by(BLOCK) {
+            let near = u8x64::from_slice(swarms.simd, &self.near[first..first + BLOCK]) & swarms.used;
+            for half in 0..2 {
+                let mut bits = (near & lanes_of(half)).simd_ne(0).to_bitmask();
+                while bits != 0 {
+                    self.add_push(swarms, self.pairs[first + bits.trailing_zeros() as usize].map(usize::from), half);
+                    bits &= bits - 1;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_push(&mut self, swarms: &Swarms<S>, [i, j]: [usize; 2], half: usize) {
+        let away = swarms.positions[j][half].minus(swarms.positions[i][half]);
+        let distance = (away.x * away.x + away.y * away.y).sqrt();
+        let sunk = distance.simd_lt(SUNK).to_bitmask() as LaneSet & swarms.used >> (HALF * half);
+        if sunk != 0 {
+            self.sunk[i] |= sunk << (HALF * half);
+            self.sunk[j] |= sunk << (HALF * half);
+            return add_push_by_lane(&swarms.positions, &mut self.pushes, [i, j], swarms.used & lanes_of(half));
+        }
+        let share = (f64x4::splat(swarms.simd, RADIUS) - distance * 0.5).max(0.0) / distance;
+        let push = Vectors { x: away.x * share, y: away.y * share };
+        self.pushes[i][half] = self.pushes[i][half].minus(push);
+        self.pushes[j][half] = self.pushes[j][half].plus(push);
+    }
+}
+
+/// The lanes in which the squared distance between two places is under the `limit`.
+#[inline(always)]
+fn lanes_within<S: Simd>([x, y]: Points<S>, [other_x, other_y]: Points<S>, limit: f32x8<S>) -> LaneSet {
+    let (across, up) = (other_x - x, other_y - y);
+    across.mul_add(across, up.mul_sub(up, limit)).simd_lt(0.0).to_bitmask() as LaneSet
+}
+
+/// Slowly, but also for two robots on one spot.
+#[cold]
+fn add_push_by_lane<S: Simd>(positions: &[Halves<S>], pushes: &mut [Halves<S>], [i, j]: [usize; 2], lanes: LaneSet) {
+    for (lane, half) in members(lanes).map(|lane| (lane, lane / HALF)) {
+        let push = push_on_later([i, j], positions[j][half].get(lane) - positions[i][half].get(lane));
+        for (index, push) in [(i, -push), (j, push)] {
+            let sum = pushes[index][half].get(lane) + push;
+            pushes[index][half].set(lane, sum);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Eight swarms of one size at once, each in a vector lane of its own.
+//!
+//! Every robot looks at every other, as in the plain tick. Single precision settles what is beyond doubt; all that
+//! moves a robot is in double precision, and adds the plain tick's numbers in its order.
+
+mod contacts;
+mod motion;
+mod noise;
+mod sight;
+mod sketch;
+mod swarms;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use fearless_simd::{Level, Simd, dispatch};
+
+use super::vectors::in_browser;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::Reading;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::settings::{Physics, Settings, Wheels};
+use crate::model::rules::state::State;
+use crate::model::rules::world::World;
+use contacts::Contacts;
+use motion::Arcs;
+use noise::Noise;
+use sight::Sight;
+use sketch::Sketch;
+use swarms::Swarms;
+pub use swarms::{LANES, Lane};
+
+/// Runs can share the lanes if they have this in common.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shape {
+    robots: usize,
+    tick_micros: u32,
+}
+
+impl Shape {
+    /// None if the run has anything that the lanes lack.
+    pub fn of(State { settings, discs, .. }: &State) -> Option<Self> {
+        let Settings { world, physics, wheels, range, tick_micros, .. } = **settings;
+        let is_as_in_the_paper = (world, physics, wheels, range) == (World::Plane, Physics::Paper, Wheels::Slip, None)
+            && settings.is_as_simple_as_the_paper();
+        let is_plain = |disc: &Robot| disc.can_drive() && disc.memory == 0 && disc.held.is_none();
+        // The lanes do a second at a time, which must end on a tick, and soon.
+        let fits_a_second = 1_000_000_u32.is_multiple_of(tick_micros) && tick_micros >= 1000;
+        (is_as_in_the_paper && fits_a_second && !discs.is_empty() && discs.iter().all(is_plain))
+            .then_some(Self { robots: discs.len(), tick_micros })
+    }
+
+    /// Whether so many `runs` are done sooner in the lanes than one after another.
+    pub fn pays_for(self, runs: usize) -> bool {
+        // In the lanes a robot's cost grows with its swarm, and is the same for one run as for eight. Outside it
+        // hardly grows. A browser's vectors are half as wide.
+        const ROBOTS_FOR_EACH_RUN: usize = if cfg!(target_arch = "wasm32") { 4 } else { 11 };
+        self.robots + 8 <= runs * ROBOTS_FOR_EACH_RUN
+    }
+}
+
+/// Takes up to [`LANES`] runs of one [`Shape`] from a whole second to the next. They need not be at the same one.
+pub fn advance_a_second(lanes: &mut [Lane]) {
+    // Loops over a handful of robots cost more than their work, unless the compiler knows how many there are.
+    match lanes[0].state.discs.len() {
+        2 => with_count::<2>(lanes),
+        3 => with_count::<3>(lanes),
+        4 => with_count::<4>(lanes),
+        _ => with_count::<0>(lanes),
+    }
+}
+
+/// A `COUNT` of 0 stands for any.
+fn with_count<const COUNT: usize>(lanes: &mut [Lane]) {
+    dispatch!(Level::new(), simd => in_browser(#[inline(always)] || {
+        second(simd, lanes, if COUNT == 0 { lanes[0].state.discs.len() } else { COUNT })
+    }));
+}
+
+#[inline(always)]
+fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
+    let (mut swarms, arcs) = (Swarms::of(simd, lanes, count), Arcs::of(simd, lanes, count));
+    let (mut sketch, mut contacts) = (Sketch::new(&swarms), Contacts::new(&swarms));
+    let (mut sight, mut noise) = (Sight::new(simd, lanes, count), Noise::new(simd, lanes, count));
+    for part in (0..1_000_000).step_by(lanes[0].rules.tick_micros as usize) {
+        sketch.draw(&swarms);
+        contacts.find(&swarms, &sketch);
+        let due = noise.due_for_a_reading(lanes, part);
+        if due != 0 {
+            noise.tell(lanes, part, due, sight.read(lanes, &swarms, &sketch, &mut contacts.sunk));
+        }
+        noise.draw_shoves(lanes, part);
+        arcs.drive(&mut swarms, noise.told(), noise.shoves(), &mut contacts.pushes);
+        swarms.confine(lanes);
+    }
+    for (number, Lane { state, rules }) in lanes.iter_mut().enumerate() {
+        state.at = Moment::whole(state.at.whole + 1);
+        for (index, robot) in Arc::make_mut(&mut state.discs).iter_mut().enumerate() {
+            (robot.position, robot.theta) = (swarms.position(index, number), swarms.theta(index, number));
+            robot.held = rules.holds_readings().then(|| Reading::of_bit(noise.told()[index] >> number & 1 == 1).into());
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Slow sensors, their errors and motion noise. Each lane draws from its own streams, as it would alone.
+
+use fearless_simd::Simd;
+use glam::DVec2;
+
+use super::swarms::{HALF, Halves, Lane, LaneSet, Vectors, lanes_with, members};
+use crate::model::rules::moment::Moment;
+use crate::model::rules::reading::Reading;
+
+pub struct Noise<S: Simd> {
+    slow: LaneSet,
+    erring: LaneSet,
+    shaken: LaneSet,
+    /// The slow ones that have never been read.
+    unread: LaneSet,
+    told: Vec<LaneSet>,
+    shoves: Vec<Halves<S>>,
+    /// Room for one lane's.
+    own_readings: Vec<Reading>,
+    own_shoves: Vec<DVec2>,
+}
+
+impl<S: Simd> Noise<S> {
+    #[inline(always)]
+    pub fn new(simd: S, lanes: &[Lane], count: usize) -> Self {
+        let shaken = lanes_with(lanes, |lane| lane.rules.largest_shove > 0.0);
+        let mut told = vec![0; count];
+        for (index, told) in told.iter_mut().enumerate() {
+            *told = lanes_with(lanes, |lane| lane.state.discs[index].held.is_some_and(|cue| cue.reading.is_sighting()));
+        }
+        Self {
+            slow: lanes_with(lanes, |lane| lane.rules.holds_readings()),
+            erring: lanes_with(lanes, |lane| lane.rules.can_misread()),
+            shaken,
+            unread: lanes_with(lanes, |lane| lane.state.discs[0].held.is_none()),
+            told,
+            shoves: vec![[Vectors::zero(simd); 2]; if shaken == 0 { 0 } else { count }],
+            own_readings: Vec::new(),
+            own_shoves: vec![DVec2::ZERO; if shaken == 0 { 0 } else { count }],
+        }
+    }
+
+    /// For each robot, the lanes in which it drives as if it saw another.
+    #[inline(always)]
+    pub fn told(&self) -> &[LaneSet] {
+        &self.told
+    }
+
+    #[inline(always)]
+    pub fn shoves(&self) -> &[Halves<S>] {
+        &self.shoves
+    }
+
+    /// The lanes whose sensors are read in the tick that begins at this `part` of the second.
+    #[inline(always)]
+    pub fn due_for_a_reading(&mut self, lanes: &[Lane], part: u32) -> LaneSet {
+        if self.slow == 0 {
+            return LaneSet::MAX;
+        }
+        std::mem::take(&mut self.unread) | lanes_with(lanes, |lane| lane.rules.reads_at(moment(lane, part)))
+    }
+
+    /// Passes the `truths` of the lanes that are `due` on to their controllers.
+    #[inline(always)]
+    pub fn tell(&mut self, lanes: &[Lane], part: u32, due: LaneSet, truths: &[LaneSet]) {
+        self.told.iter_mut().zip(truths).for_each(|(told, truth)| *told = *told & !due | truth & due);
+        if self.erring == 0 {
+            return;
+        }
+        for number in members(self.erring & due) {
+            let lane = &lanes[number];
+            self.own_readings.clear();
+            self.own_readings.extend(truths.iter().map(|truth| Reading(truth >> number & 1)));
+            lane.rules.misread(moment(lane, part), &lane.state.discs, &mut self.own_readings);
+            for (told, reading) in self.told.iter_mut().zip(&self.own_readings) {
+                *told = *told & !(1 << number) | reading.0 << number;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn draw_shoves(&mut self, lanes: &[Lane], part: u32) {
+        if self.shaken == 0 {
+            return;
+        }
+        for number in members(self.shaken) {
+            lanes[number].rules.draw_shoves(moment(&lanes[number], part), &mut self.own_shoves);
+            for (shoves, &shove) in self.shoves.iter_mut().zip(&self.own_shoves) {
+                shoves[number / HALF].set(number, shove);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn moment(lane: &Lane, part: u32) -> Moment {
+    Moment { part, ..lane.state.at }
+}

@@ -1,0 +1,85 @@
+//! Who sees another, in each lane.
+
+use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8};
+
+use super::sketch::{Points, Sketch, rounded};
+use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, lanes_with, members};
+use crate::model::rules::body::Pose;
+use crate::model::rules::robot::RADIUS;
+
+const RIM: f32 = RADIUS as f32;
+
+pub struct Sight<S: Simd> {
+    /// The left edge of each lane's cone; none if all are rays.
+    edges: Option<Points<S>>,
+    sees: Vec<LaneSet>,
+}
+
+impl<S: Simd> Sight<S> {
+    #[inline(always)]
+    pub fn new(simd: S, lanes: &[Lane], count: usize) -> Self {
+        let mut edges = [f32x8::splat(simd, 0.0); 2];
+        for (lane, Lane { rules, .. }) in lanes.iter().enumerate() {
+            (edges[0][lane], edges[1][lane]) = rules.sensors[0].cone.edge.as_vec2().into();
+        }
+        let has_cone = lanes_with(lanes, |lane| lane.rules.sensors[0].cone.edge.y != 0.0) != 0;
+        Self { edges: has_cone.then_some(edges), sees: vec![0; count] }
+    }
+
+    /// For each robot, the lanes in which it sees another. Where it is `sunk` in one, that may be behind its sensor.
+    #[inline(always)]
+    pub fn read(&mut self, lanes: &[Lane], swarms: &Swarms<S>, sketch: &Sketch<S>, sunk: &mut [LaneSet]) -> &[LaneSet] {
+        for (me, ((sees, &facings), sunk)) in self.sees.iter_mut().zip(&swarms.facings).zip(sunk).enumerate() {
+            let miss = match self.edges {
+                None => least_miss(&sketch.places, me, rounded(facings), None),
+                Some(edges) => least_miss(&sketch.places, me, rounded(facings), Some(edges)),
+            } - RIM;
+            *sees = miss.simd_lt(0.0).to_bitmask() as LaneSet;
+            let doubtful =
+                (miss.abs().simd_le(sketch.margin).to_bitmask() as LaneSet | std::mem::take(sunk)) & swarms.used;
+            if doubtful != 0 {
+                *sees = *sees & !doubtful | sees_exactly(lanes, &swarms.positions, facings, me, doubtful);
+            }
+        }
+        &self.sees
+    }
+}
+
+/// `Cone::sees` as one number, which is at most the radius if a disc is ahead of the sensor and in its cone.
+#[inline(always)]
+fn least_miss<S: Simd>(places: &[Points<S>], me: usize, [cos, sin]: Points<S>, edge: Option<Points<S>>) -> f32x8<S> {
+    let [x, y] = places[me];
+    let (sensor_ahead, sensor_aside) = (x.mul_add(cos, y.mul_add(sin, RIM)), y.mul_sub(cos, x * sin));
+    let mut least = f32x8::splat(x.simd, f32::MAX);
+    for others in [&places[..me], &places[me + 1..]] {
+        for &[x, y] in others {
+            let aside = x.mul_add(sin, y.mul_add(-cos, sensor_aside)).abs();
+            least = least.min(match edge {
+                None => aside.max(x.mul_add(-cos, y.mul_add(-sin, sensor_ahead + RIM))),
+                Some([edge_x, edge_y]) => {
+                    let behind = x.mul_add(-cos, y.mul_add(-sin, sensor_ahead));
+                    aside.mul_add(edge_x, behind * edge_y).max(behind.mul_add(edge_x, aside.mul_add(-edge_y, RIM)))
+                }
+            });
+        }
+    }
+    least
+}
+
+/// Those of the lanes `among` in which robot `me` sees another.
+#[cold]
+fn sees_exactly<S: Simd>(
+    lanes: &[Lane],
+    positions: &[Halves<S>],
+    facings: Halves<S>,
+    me: usize,
+    among: LaneSet,
+) -> LaneSet {
+    let sees_in = |&lane: &usize| {
+        let of_lane = |halves: &Halves<S>| halves[lane / HALF].get(lane);
+        let (cone, viewer) =
+            (lanes[lane].rules.sensors[0].cone, Pose { position: of_lane(&positions[me]), facing: of_lane(&facings) });
+        positions.iter().enumerate().any(|(other, position)| other != me && cone.sees(viewer, of_lane(position)))
+    };
+    members(among).filter(sees_in).fold(0, |set, lane| set | 1 << lane)
+}
