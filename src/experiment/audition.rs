@@ -1,9 +1,7 @@
 //! Trying controllers on swarms that they were not chosen for.
 
-use rayon::prelude::*;
-
 use super::Progress;
-use super::wait::{Waits, task_wait};
+use super::wait::{Wait, Waits, task_wait};
 use crate::error::{Result, counted};
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::arena::Arena;
@@ -15,7 +13,9 @@ use crate::model::verdicts::judgement::Judgement;
 use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::task_text::CELLS;
 use crate::scene::{Scene, Start};
+use crate::sim::convoy;
 use crate::sim::run::Run;
+use crate::sim::trial::{Next, Trial};
 
 /// The sparser start has this many times the area.
 const SPARSER: f64 = 5.0;
@@ -85,24 +85,42 @@ impl Audition {
             .to_vec();
         swarms.dedup();
         swarms.push(Swarm::Sparser);
-        progress.begin("Other swarms", controllers.len() * swarms.len() * seeds.len(), 0);
-        let waits_of = |controller: Controller, swarm: Swarm| {
-            let wait = |&seed: &u64| {
-                let mut scene = swarm.scene(scene, seed)?;
-                scene.settings.try_controller(controller);
-                let (mut run, end) = (Run::of(&scene)?, Moment::at(cutoff, scene.world()));
-                run.run_until(end, |run| run.task_done_at.is_some(), || true);
-                progress.advance();
-                Ok(task_wait(&run, &Judgement::of(&run.state()), cutoff))
-            };
-            Ok(Waits::of(seeds.par_iter().map(wait).collect::<Result<Vec<_>>>()?))
+        let each = swarms.len() * seeds.len();
+        progress.begin("Other swarms", controllers.len() * each, 0);
+        let trial = |number: usize| {
+            let mut scene = swarms[number % each / seeds.len()].scene(scene, seeds[number % seeds.len()])?;
+            scene.settings.try_controller(controllers[number / each]);
+            Ok(Timing { run: Run::of(&scene)?, end: Moment::at(cutoff, scene.world()), cutoff })
         };
-        let row = |&controller: &Controller| swarms.par_iter().map(|&swarm| waits_of(controller, swarm)).collect();
+        let waits = convoy::outcomes(controllers.len() * each, trial, || progress.advance(), || true)?;
+        let row = |waits: &[Wait]| waits.chunks(seeds.len()).map(|waits| Waits::of(waits.iter().copied())).collect();
         let name = |swarm: &Swarm| match swarm {
             Swarm::OfSize(count) => counted(*count, "robot"),
             Swarm::Sparser => format!("{own}, {SPARSER}× sparser"),
         };
-        let waits = controllers.par_iter().map(row).collect::<Result<_>>()?;
+        let waits = waits.chunks(each).map(row).collect();
         Ok(Self { swarms: swarms.iter().map(name).collect(), waits, cutoff })
+    }
+}
+
+/// It ends once the task is done.
+struct Timing {
+    run: Run,
+    end: Moment,
+    cutoff: f64,
+}
+
+impl Trial for Timing {
+    type Outcome = Wait;
+
+    fn run(&mut self) -> &mut Run {
+        &mut self.run
+    }
+
+    fn look(&mut self) -> Next<Wait> {
+        if self.run.task_done_at.is_none() && self.run.now() < self.end {
+            return Next::RunTo(self.end);
+        }
+        Next::Done(task_wait(&self.run, &Judgement::of(&self.run.state()), self.cutoff))
     }
 }

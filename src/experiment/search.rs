@@ -1,8 +1,6 @@
 //! Looking for the best controller: a grid, as Gauci et al. searched one, then finer steps around
 //! the best, then a ranking on seeds that played no part in the choice, and last a trial on other swarms.
 
-use rayon::prelude::*;
-
 use super::Progress;
 use super::audition::Audition;
 use super::candidates::Candidates;
@@ -13,7 +11,9 @@ use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
 use crate::scene::named_sensors::usual_controller;
+use crate::sim::convoy;
 use crate::sim::run::Run;
+use crate::sim::trial::{Next, Trial};
 
 /// How many controllers go on from one stage to the next.
 const SHORTLIST: usize = 40;
@@ -104,14 +104,14 @@ impl Search {
         progress: &dyn Progress,
     ) -> Result<Vec<Entry>> {
         progress.begin(stage, controllers.len() * seeds.len(), 0);
-        let entry = |&controller: &Controller| {
-            let trial = |seed| self.trial(controller, seed).inspect(|_| progress.advance());
-            let (scores, aggregated): (Vec<f64>, Vec<bool>) =
-                seeds.clone().into_par_iter().map(trial).collect::<Result<_>>()?;
-            let share_done = aggregated.iter().filter(|&&aggregated| aggregated).count() as f64 / seeds.len() as f64;
-            Ok(Entry { controller, score: Summary::of(&scores), share_done })
+        let trial = |number: usize| self.trial(controllers[number / seeds.len()], seeds.start + number % seeds.len());
+        let outcomes = convoy::outcomes(controllers.len() * seeds.len(), trial, || progress.advance(), || true)?;
+        let entry = |(&controller, outcomes): (&Controller, &[(f64, bool)])| {
+            let (scores, done): (Vec<f64>, Vec<bool>) = outcomes.iter().copied().unzip();
+            let share_done = done.iter().filter(|&&done| done).count() as f64 / seeds.len() as f64;
+            Entry { controller, score: Summary::of(&scores), share_done }
         };
-        let mut entries: Vec<Entry> = controllers.par_iter().map(entry).collect::<Result<_>>()?;
+        let mut entries = Vec::from_iter(controllers.iter().zip(outcomes.chunks(seeds.len())).map(entry));
         entries.sort_by(|a, b| a.score.mean.total_cmp(&b.score.mean));
         Ok(entries)
     }
@@ -120,17 +120,35 @@ impl Search {
         self.scene.seed.wrapping_add(offset as u64)
     }
 
-    /// One run's score, and whether it did its task.
-    fn trial(&self, controller: Controller, seed_offset: usize) -> Result<(f64, bool)> {
+    fn trial(&self, controller: Controller, seed_offset: usize) -> Result<Scoring> {
         let mut scene = Scene { seed: self.seed(seed_offset), ..self.scene.clone() };
         scene.settings.try_controller(controller);
-        let mut run = Run::of(&scene)?;
-        let mut weighted = 0.0;
-        for second in 1..=self.seconds {
-            run.run_to(Moment::whole(second));
-            weighted += second as f64 * run.task_measure();
+        Ok(Scoring { run: Run::of(&scene)?, seconds: self.seconds, weighted: 0.0 })
+    }
+}
+
+struct Scoring {
+    run: Run,
+    seconds: u64,
+    /// The sum so far of the task's metric times the second.
+    weighted: f64,
+}
+
+impl Trial for Scoring {
+    /// The score, and whether it did its task.
+    type Outcome = (f64, bool);
+
+    fn run(&mut self) -> &mut Run {
+        &mut self.run
+    }
+
+    fn look(&mut self) -> Next<Self::Outcome> {
+        let Self { run, seconds, weighted } = self;
+        *weighted += run.now().whole as f64 * run.task_measure();
+        if run.now().whole < *seconds {
+            return Next::RunTo(Moment::whole(*seconds));
         }
-        let (weights, task) = ((self.seconds * (self.seconds + 1) / 2) as f64, run.task());
-        Ok((task.shortfall(weighted / weights, run.optimum()[task.metric()]), run.task_done_at.is_some()))
+        let (weights, task) = ((*seconds * (*seconds + 1) / 2) as f64, run.task());
+        Next::Done((task.shortfall(*weighted / weights, run.optimum()[task.metric()]), run.task_done_at.is_some()))
     }
 }

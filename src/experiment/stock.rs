@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use super::inputs::Inputs;
 use super::shard::Shard;
 use super::stored_row::{self, Row};
-use super::study::{Outcomes, RunOutcome, Stored, Trial};
+use super::study::{Outcomes, RunOutcome, Stored};
 use crate::error::{Error, Result};
 use crate::sim::ENGINE_REVISION;
+use crate::sim::convoy::outcome_of;
 
 /// One table of runs, as a study sees it.
 pub struct Table<S: Stored> {
@@ -75,7 +76,7 @@ fn author_of_older_rows<S: Stored>(study: &S, folder: &Path, rows: Vec<&Row>) ->
     samples.dedup();
     let differs = |stored: &S::Outcome| {
         // A build without Rapier can merge its rows, though it cannot check them.
-        let again = author.trial(stored.run()).ok().and_then(|mut trial| trial.advance(|| true));
+        let again = author.trial(stored.run()).ok().and_then(outcome_of);
         again.is_some_and(|again| !again.ends_as(stored))
     };
     let was_edited = samples.into_iter().filter_map(|index| outcomes.get(index)).any(differs);

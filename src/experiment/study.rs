@@ -3,20 +3,20 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::inputs::Inputs;
 use super::stored_row::Row;
 use crate::error::Result;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
+use crate::sim::convoy;
+use crate::sim::trial::Trial;
 
 /// The outcomes so far, by run.
 pub type Outcomes<S> = BTreeMap<usize, <S as Study>::Outcome>;
 
 pub trait Study: Clone + Send + Sync + 'static {
     type Outcome: RunOutcome;
-    type Trial: Trial<Outcome = Self::Outcome>;
+    type Trial: Trial<Outcome = Self::Outcome> + 'static;
 
     fn title(&self) -> &str;
 
@@ -40,17 +40,8 @@ pub trait Study: Clone + Send + Sync + 'static {
 
     /// Does these runs on all cores, and reports each as it ends.
     fn perform(&self, runs: Vec<usize>, report: impl Fn(Self::Outcome) -> Result<()> + Sync) -> Result<()> {
-        // Runs differ a hundredfold in length, so threads take them one at a time.
-        runs.into_iter().par_bridge().try_for_each(|run| self.trial(run)?.advance(|| true).map_or(Ok(()), &report))
+        convoy::perform(runs.into_iter(), |run| self.trial(run), report, || true)
     }
-}
-
-/// One run, which can be done a little at a time.
-pub trait Trial: Send + 'static {
-    type Outcome;
-
-    /// Runs for as long as `go_on` says, which is asked every so often. Returns the outcome once there is one.
-    fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Self::Outcome>;
 }
 
 pub trait RunOutcome: Copy + PartialEq + Send + Sync + 'static {

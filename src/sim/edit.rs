@@ -15,7 +15,7 @@ use crate::model::rules::state::State;
 use crate::model::rules::world::World;
 use crate::model::starts::placement::Floor;
 use crate::model::verdicts::finder::finish::finish;
-use crate::scene::checks::{check_fixture, check_fixture_count, check_task};
+use crate::scene::checks::{add_fixture, check_fixture, check_task};
 use crate::scene::limits::check_count;
 use crate::scene::setting::{Setting, in_order};
 use crate::scene::setting_map::SettingMap;
@@ -311,14 +311,10 @@ fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
 }
 
 /// Robots that one comes to overlap stay where they are, until the run pushes them out.
-fn change_fixtures(Settings { fixtures, world, .. }: &mut Settings, edit: &Edit) -> Result<()> {
+fn change_fixtures(settings: &mut Settings, edit: &Edit) -> Result<()> {
+    let fixtures = &mut settings.fixtures;
     match *edit {
-        _ if *world == World::Lattice => bail!("there are no walls or beacons on the lattice"),
-        Edit::AddFixture(fixture) => {
-            check_fixture_count(fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
-            fixtures.push(fixture);
-            fixtures.sort_by_key(Fixture::is_wall);
-        }
+        Edit::AddFixture(fixture) => add_fixture(settings, fixture)?,
         Edit::SetFixture(index, fixture)
             if fixtures.get(index).is_some_and(|old| old.is_wall() == fixture.is_wall()) =>
         {

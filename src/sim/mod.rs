@@ -1,5 +1,6 @@
 //! Running scenes, with no window: the tick as an ECS schedule, history, edits and undo.
 
+pub mod convoy;
 #[cfg(feature = "window")]
 pub mod difference;
 #[cfg(feature = "rigid")]
@@ -28,6 +29,7 @@ pub mod survey;
 mod tests;
 #[cfg(feature = "window")]
 pub mod timeline;
+pub mod trial;
 #[cfg(feature = "window")]
 mod undo;
 

@@ -5,8 +5,10 @@ use std::sync::Arc;
 #[cfg(feature = "rigid")]
 use super::ecs::Swarm;
 use crate::error::Result;
+use crate::model::fast::lanes::{self, LANES, Lane, Shape};
 use crate::model::fast::lattice::Lattice;
 use crate::model::fast::paper_loop::PaperLoop;
+use crate::model::fast::prepared::PreparedRules;
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
@@ -19,6 +21,8 @@ use crate::scene::Scene;
 
 enum Engine {
     Paper(Box<PaperLoop>),
+    /// The `paper` physics at a whole second, from where the lanes or the loop can go on.
+    Resting(State),
     #[cfg(feature = "rigid")]
     Ecs(Box<Swarm>),
     Lattice(Box<Lattice>),
@@ -29,6 +33,8 @@ enum Engine {
 
 pub struct Run {
     engine: Engine,
+    /// If it can run in the lanes.
+    as_lane: Option<(Shape, Box<PreparedRules>)>,
     seed: u64,
     settings: Arc<Settings>,
     robot_count: usize,
@@ -46,15 +52,19 @@ impl Run {
         let state = scene.start_state()?;
         let engine = match (state.world(), state.settings.physics) {
             (World::Lattice, _) => Engine::Lattice(Box::new(Lattice::new(&state))),
-            (World::Plane, Physics::Paper) => Engine::Paper(Box::new(PaperLoop::new(&state))),
+            (World::Plane, Physics::Paper) => Engine::Resting(state.clone()),
             #[cfg(feature = "rigid")]
             (World::Plane, Physics::Rigid) => Engine::Ecs(Box::new(Swarm::new(&state))),
             #[cfg(not(feature = "rigid"))]
             (World::Plane, Physics::Rigid) => {
-                crate::error::bail!("this build of Huddle has no rigid physics; use --physics paper")
+                crate::error::bail!("this build of Huddle lacks the feature `rigid`; set the physics to `paper`")
             }
         };
-        Ok(Self::on(engine, &state))
+        let shape = Shape::of(&state).filter(|shape| shape.pays_for(LANES));
+        Ok(Self {
+            as_lane: shape.map(|shape| (shape, Box::new(PreparedRules::of(&state)))),
+            ..Self::on(engine, &state)
+        })
     }
 
     /// A run as the window has it: on the plane, both physics go through the ECS.
@@ -71,6 +81,7 @@ impl Run {
         let optimum = state.optimum();
         let mut run = Self {
             engine,
+            as_lane: None,
             seed: state.seed,
             settings: Arc::clone(&state.settings),
             robot_count: state.robots().len(),
@@ -89,6 +100,7 @@ impl Run {
     pub fn now(&self) -> Moment {
         match &self.engine {
             Engine::Paper(engine) => engine.now(),
+            Engine::Resting(state) => state.at,
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.now(),
             Engine::Lattice(engine) => engine.now(),
@@ -107,6 +119,7 @@ impl Run {
     pub fn discs(&self) -> Vec<Robot> {
         match &self.engine {
             Engine::Paper(engine) => engine.discs(),
+            Engine::Resting(state) => state.discs.to_vec(),
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.discs(),
             Engine::Lattice(engine) => engine.robots(),
@@ -116,13 +129,17 @@ impl Run {
     }
 
     pub fn state(&self) -> State {
+        if let Engine::Resting(state) = &self.engine {
+            return state.clone();
+        }
         State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), discs: Arc::new(self.discs()) }
     }
 
-    /// Goes through the readings of the last step.
+    /// Goes through the readings of the last [`Run::step`].
     pub fn sensed(&self, visit: impl FnMut(Sensed)) {
         match &self.engine {
             Engine::Paper(engine) => engine.sensed().for_each(visit),
+            Engine::Resting(_) => {}
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.sensed().for_each(visit),
             Engine::Lattice(engine) => engine.sensed().into_iter().for_each(visit),
@@ -164,6 +181,10 @@ impl Run {
         let before = self.now().whole;
         match &mut self.engine {
             Engine::Paper(engine) => engine.tick(),
+            Engine::Resting(state) => {
+                self.engine = Engine::Paper(Box::new(PaperLoop::new(state)));
+                return self.step();
+            }
             #[cfg(feature = "rigid")]
             Engine::Ecs(engine) => engine.tick(),
             Engine::Lattice(engine) => engine.steps(activations),
@@ -191,6 +212,10 @@ impl Run {
                 if now >= end || is_done(self) {
                     return true;
                 }
+                if self.can_go_in_lanes_toward(end) && self.shape().is_some_and(|shape| shape.pays_for(1)) {
+                    Self::advance_together(&mut [self]);
+                    break;
+                }
                 self.stride(if now.whole < end.whole { ACTIVATIONS } else { ACTIVATIONS.min(end.part - now.part) });
             }
             if !go_on() {
@@ -203,9 +228,28 @@ impl Run {
         self.run_until(end, |_| false, || true);
     }
 
-    /// Runs to the next whole second or round, or to `end` if that comes first.
-    pub fn advance(&mut self, end: Moment) {
-        self.run_to(end.min(Moment::whole(self.now().whole + 1)));
+    /// Runs can share the lanes if they have the same.
+    pub fn shape(&self) -> Option<Shape> {
+        self.as_lane.as_ref().map(|(shape, _)| *shape)
+    }
+
+    /// The lanes go from one whole second to the next.
+    #[inline]
+    pub fn can_go_in_lanes_toward(&self, end: Moment) -> bool {
+        self.as_lane.is_some() && self.now().part == 0 && self.now().whole < end.whole
+    }
+
+    /// Takes up to [`LANES`] runs of one shape through their next second.
+    pub fn advance_together(runs: &mut [&mut Self]) {
+        for run in runs.iter_mut().filter(|run| !matches!(run.engine, Engine::Resting(_))) {
+            run.engine = Engine::Resting(run.state());
+        }
+        let lanes = runs.iter_mut().filter_map(|run| match (&mut run.engine, &run.as_lane) {
+            (Engine::Resting(state), Some((_, rules))) => Some(Lane { state, rules }),
+            _ => None,
+        });
+        lanes::advance_a_second(&mut Vec::from_iter(lanes));
+        runs.iter_mut().for_each(|run| run.test_goals());
     }
 
     fn test_goals(&mut self) {

@@ -6,9 +6,10 @@ use bevy::prelude::{App, IntoScheduleConfigs, MessageWriter, On, Res, ResMut, Re
 
 use crate::app::commands::{Command, Purpose};
 use crate::app::frame::{EachFrame, Phase};
-use crate::app::platform::{Files, Job, Jobs, Slice, Turn};
+use crate::app::platform::{Files, Job, Jobs, Turn};
 use crate::error::{Error, Loaded, Result, Warning, bail};
-use crate::experiment::study::{Outcomes, RunOutcome, Stored, Trial};
+use crate::experiment::study::{Outcomes, RunOutcome, Stored};
+use crate::sim::convoy::Convoy;
 
 /// More would be a smear on the plot; the command line has no such limit.
 const MOST_RUNS: usize = 20_000;
@@ -68,8 +69,17 @@ impl<S: Shown> Batch<S> {
         };
         let shared = Arc::new((study.clone(), Mutex::new(study.runs_in_turn().into_iter())));
         let spawn = |_| {
-            let (shared, mut trial) = (Arc::clone(&shared), None);
-            jobs.spawn(move |slice| work(&shared.0, || shared.1.lock().ok()?.next(), &mut trial, slice))
+            let (shared, mut convoy) = (Arc::clone(&shared), Convoy::sharing(shared.0.runs(), jobs.width()));
+            jobs.spawn(move |slice| {
+                let (study, waiting) = &*shared;
+                let next_run = || waiting.lock().ok()?.next();
+                let next = || next_run().map(|run| study.trial(run));
+                if convoy.work(next, |outcome| slice.report(outcome), || slice.has_time()) {
+                    Turn::Done
+                } else {
+                    Turn::Busy
+                }
+            })
         };
         let outcomes = Outcomes::<S>::new();
         let findings = Some(Findings { digest: study.digest(&outcomes), study, outcomes });
@@ -79,29 +89,6 @@ impl<S: Shown> Batch<S> {
     pub(super) fn cancel(&mut self) {
         self.jobs.clear();
     }
-}
-
-fn work<S: Shown>(
-    study: &S,
-    next_run: impl Fn() -> Option<usize>,
-    trial: &mut Option<S::Trial>,
-    slice: &Slice<Result<S::Outcome>>,
-) -> Turn {
-    while slice.has_time() {
-        match trial {
-            Some(running) => {
-                let Some(outcome) = running.advance(|| slice.has_time()) else { break };
-                slice.report(Ok(outcome));
-                *trial = None;
-            }
-            None => match next_run().map(|run| study.trial(run)) {
-                Some(Ok(next)) => *trial = Some(next),
-                Some(Err(error)) => slice.report(Err(error)),
-                None => return Turn::Done,
-            },
-        }
-    }
-    Turn::Busy
 }
 
 fn collect<S: Shown>(mut batch: ResMut<Batch<S>>) {

@@ -7,7 +7,7 @@ use super::trial::MapTrial;
 use super::*;
 use crate::experiment::ledger::{merge, perform};
 use crate::experiment::shard::Shard;
-use crate::experiment::study::{Stored, Study, Trial};
+use crate::experiment::study::{Stored, Study};
 use crate::experiment::wait::End;
 use crate::model::verdicts::behaviour::Behaviour;
 use crate::testing::{outcomes_of, run_for, scene, test_file};
@@ -29,7 +29,8 @@ fn each_kind_of_swarm_gets_its_word() {
         ("robots=10 error-prob=0.5", Behaviour::Other, End::CutOff),
     ] {
         let outcome =
-            MapTrial::new(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap().advance(|| true).unwrap();
+            crate::sim::convoy::outcome_of(MapTrial::new(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap())
+                .unwrap();
         assert_eq!((outcome.behaviour, outcome.wait.end), (behaviour, end), "{words}");
     }
 }

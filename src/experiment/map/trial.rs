@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::error::Result;
-use crate::experiment::study::{RunOutcome, Trial};
+use crate::experiment::study::RunOutcome;
 use crate::experiment::wait::{Wait, task_wait};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::positions;
@@ -13,6 +13,7 @@ use crate::model::verdicts::judgement::Judgement;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
+use crate::sim::trial::{Next, Trial};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MapOutcome {
@@ -68,25 +69,26 @@ impl MapTrial {
 impl Trial for MapTrial {
     type Outcome = MapOutcome;
 
-    fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<MapOutcome> {
-        let end = Moment::at(self.cutoff, self.world);
+    fn run(&mut self) -> &mut Run {
+        &mut self.run
+    }
+
+    fn look(&mut self) -> Next<MapOutcome> {
+        let (now, end) = (self.run.now(), Moment::at(self.cutoff, self.world));
         let first_needed = end.whole.saturating_sub(Trend::reach(self.world) as u64);
-        loop {
-            let next = (self.glances[self.glances.len() - 1].time as u64 + 1).max(first_needed);
-            if !self.run.run_until(Moment::whole(next).min(end), |_| false, &go_on) {
-                return None;
-            }
-            if next > end.whole {
-                break;
-            }
-            let before = std::mem::replace(&mut self.places, positions(&self.run.robots()));
+        let next = (self.glances[self.glances.len() - 1].time as u64 + 1).max(first_needed);
+        if now.whole == next && next <= end.whole {
+            let before = std::mem::replace(&mut self.places, positions(self.run.state().robots()));
             self.glances.push(Glance::of(next as f64, &self.places, &before));
+        }
+        if now < end {
+            return Next::RunTo(end);
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
         let (judgement, score) = (Judgement::of(&state), state.score(task));
         // A start that has done its task already has done nothing to earn the word, unless it stays so.
         let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
-        Some(MapOutcome {
+        Next::Done(MapOutcome {
             run: self.index,
             wait: task_wait(&self.run, &judgement, self.cutoff),
             behaviour: match self.run.task_done_at.is_some_and(has_earned) {

@@ -2,7 +2,7 @@
 
 use super::escape::Trap;
 use crate::error::Result;
-use crate::experiment::study::{RunOutcome, Trial};
+use crate::experiment::study::RunOutcome;
 use crate::experiment::wait::{Wait, task_wait};
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::Task;
@@ -12,6 +12,7 @@ use crate::model::verdicts::judgement::Judgement;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
+use crate::sim::trial::{Next, Trial};
 
 /// How one run stood when it aggregated, or else at the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -110,28 +111,28 @@ impl SweepTrial {
 impl Trial for SweepTrial {
     type Outcome = Outcome;
 
-    fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Outcome> {
-        let end = Moment::at(self.cutoff, self.world);
-        while self.run.now() < end {
-            if self.outcome.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
-                self.outcome = Some(self.present_outcome());
-            }
-            let Some(trap) = &mut self.trap else { break };
-            // The lattice is only looked at after each round.
-            let is_due = self.run.step() || self.world == World::Plane;
-            if is_due && trap.is_left_by(&self.run.discs()) {
-                let wait = Wait::new(Some(self.run.now().time(self.world)), self.cutoff, false);
-                (self.trap, self.escape) = (None, Some(Escape::Timed(wait)));
-            }
-            if is_due && !go_on() {
-                return None;
-            }
+    fn run(&mut self) -> &mut Run {
+        &mut self.run
+    }
+
+    fn look(&mut self) -> Next<Outcome> {
+        let (now, end) = (self.run.now(), Moment::at(self.cutoff, self.world));
+        if now > Moment::START && self.trap.as_mut().is_some_and(|trap| trap.is_left_by(&self.run.discs())) {
+            let wait = Wait::new(Some(now.time(self.world)), self.cutoff, false);
+            (self.trap, self.escape) = (None, Some(Escape::Timed(wait)));
         }
-        if !self.run.run_until(end, |run| !self.times_task && run.aggregated_at.is_some(), go_on) {
-            return None;
+        if self.outcome.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
+            self.outcome = Some(self.present_outcome());
+        }
+        match (&self.trap, self.outcome) {
+            _ if now >= end => {}
+            // A trap is looked at after each tick, but on the lattice only after each round.
+            (Some(_), _) => return Next::RunTo(self.world.pick(now.after_tick(1), end)),
+            (None, None) => return Next::RunTo(end),
+            (None, Some(_)) => {}
         }
         let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&Judgement::of(&self.run.state())));
         let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(Wait::new(None, self.cutoff, for_ever))));
-        Some(Outcome { escape, ..self.outcome.unwrap_or_else(|| self.present_outcome()) })
+        Next::Done(Outcome { escape, ..self.outcome.unwrap_or_else(|| self.present_outcome()) })
     }
 }

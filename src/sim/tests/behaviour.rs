@@ -1,5 +1,4 @@
 use crate::experiment::map::trial::MapTrial;
-use crate::experiment::study::Trial;
 use crate::model::rules::moment::Moment;
 use crate::model::verdicts::behaviour::Behaviour;
 use crate::sim::edit::Edit;
@@ -37,7 +36,7 @@ fn the_window_and_a_map_say_the_same_of_a_swarm_and_only_while_it_is_so() {
             assert_eq!(behaviour(&session), expected, "{words} at {time}");
         }
         for time in [times.start, times.end - 1] {
-            let cell = MapTrial::new(0, &scene, time as f64).unwrap().advance(|| true).unwrap();
+            let cell = crate::sim::convoy::outcome_of(MapTrial::new(0, &scene, time as f64).unwrap()).unwrap();
             assert_eq!(cell.behaviour, expected, "a map of {words} at {time}");
         }
     }

@@ -1,0 +1,168 @@
+//! Doing many trials, so that those which can share the vector lanes do.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+
+use super::run::Run;
+use super::trial::{Next, Trial};
+use crate::error::{Error, Result, bail};
+use crate::model::fast::lanes::{LANES, Shape};
+use crate::model::rules::moment::Moment;
+
+/// One thread's trials.
+pub struct Convoy<T> {
+    /// The most that go together.
+    width: usize,
+    groups: Vec<Group<T>>,
+    has_taken_all: bool,
+}
+
+/// Trials of one shape, or a single one that has none.
+struct Group<T> {
+    shape: Option<Shape>,
+    /// Each with the moment at which it is next looked at.
+    members: Vec<(T, Moment)>,
+}
+
+impl<T: Trial> Convoy<T> {
+    /// One of so many `threads` that share the `trials`. It takes no more at once than its share.
+    pub fn sharing(trials: usize, threads: usize) -> Self {
+        Self { width: trials.div_ceil(threads).clamp(1, LANES), groups: Vec::new(), has_taken_all: false }
+    }
+
+    /// Takes trials from `next` and reports their outcomes, for as long as `go_on` says, which is asked every
+    /// millisecond or so. Returns whether all are done; if not, it can be called again.
+    pub fn work(
+        &mut self,
+        mut next: impl FnMut() -> Option<Result<T>>,
+        mut report: impl FnMut(Result<T::Outcome>),
+        go_on: impl Fn() -> bool,
+    ) -> bool {
+        while go_on() {
+            let is_full = |group: &Group<T>| group.shape.is_none() || group.members.len() == self.width;
+            match self.groups.iter().position(|group| self.has_taken_all || is_full(group)) {
+                Some(index) => {
+                    if !self.groups[index].advance(&go_on) {
+                        return false;
+                    }
+                    let members = &mut self.groups[index].members;
+                    members.retain_mut(|(trial, stop)| look(trial, &mut report).map(|next| *stop = next).is_some());
+                    self.groups.retain(|group| !group.members.is_empty());
+                }
+                None if self.has_taken_all => return true,
+                None => match next() {
+                    Some(Ok(trial)) => self.admit(trial, &mut report),
+                    Some(Err(error)) => report(Err(error)),
+                    None => self.has_taken_all = true,
+                },
+            }
+        }
+        false
+    }
+
+    fn admit(&mut self, mut trial: T, report: &mut impl FnMut(Result<T::Outcome>)) {
+        let Some(stop) = look(&mut trial, report) else { return };
+        let shape = trial.run().shape().filter(|shape| shape.pays_for(self.width));
+        match self.groups.iter_mut().find(|group| group.shape == shape) {
+            Some(group) => group.members.push((trial, stop)),
+            None => self.groups.push(Group { shape, members: vec![(trial, stop)] }),
+        }
+    }
+}
+
+impl<T: Trial> Group<T> {
+    /// Takes each member to its stop. Returns false if it was not to `go_on`.
+    fn advance(&mut self, go_on: impl Fn() -> bool) -> bool {
+        if let Some(shape) = self.shape {
+            let runs = self.members.iter_mut().map(|(trial, stop)| (trial.run(), *stop));
+            let mut ready =
+                Vec::from_iter(runs.filter_map(|(run, stop)| run.can_go_in_lanes_toward(stop).then_some(run)));
+            if shape.pays_for(ready.len()) {
+                Run::advance_together(&mut ready);
+            }
+        }
+        self.members.iter_mut().all(|(trial, stop)| trial.run().run_until(*stop, |_| false, &go_on))
+    }
+}
+
+/// The trial's next stop, unless it is done and reported.
+fn look<T: Trial>(trial: &mut T, report: &mut impl FnMut(Result<T::Outcome>)) -> Option<Moment> {
+    match trial.look() {
+        Next::RunTo(moment) => return Some(moment.min(Moment::whole(trial.run().now().whole + 1))),
+        Next::Done(outcome) => report(Ok(outcome)),
+    }
+    None
+}
+
+/// Does the trials with these numbers on all cores, and reports each as it ends. It stops at the first error, or
+/// once it is not to `go_on`.
+pub fn perform<T: Trial>(
+    numbers: impl ExactSizeIterator<Item = usize> + Send,
+    trial: impl Fn(usize) -> Result<T> + Sync,
+    report: impl Fn(T::Outcome) -> Result<()> + Sync,
+    go_on: impl Fn() -> bool + Sync,
+) -> Result<()> {
+    let (count, threads) = (numbers.len(), rayon::current_num_threads());
+    // Runs differ a hundredfold in length, so threads take them one at a time.
+    let (numbers, has_failed) = (Mutex::new(numbers), AtomicBool::new(false));
+    let next_number = || numbers.lock().ok()?.next();
+    (0..threads.min(count)).into_par_iter().with_max_len(1).try_for_each(|_| {
+        let mut result = Ok(());
+        let take = |outcome: Result<T::Outcome>| {
+            if let Err(error) = outcome.and_then(&report) {
+                result = Err(error);
+                has_failed.store(true, Ordering::Relaxed);
+            }
+        };
+        let go_on = || !has_failed.load(Ordering::Relaxed) && go_on();
+        Convoy::sharing(count, threads).work(|| next_number().map(&trial), take, go_on);
+        result
+    })
+}
+
+/// The same for trials from 0 to `count`, whose outcomes are returned in that order. `on_each` hears of each end.
+pub fn outcomes<T: Trial<Outcome: Send>>(
+    count: usize,
+    trial: impl Fn(usize) -> Result<T> + Sync,
+    on_each: impl Fn() + Sync,
+    go_on: impl Fn() -> bool + Sync,
+) -> Result<Vec<T::Outcome>> {
+    let found = Mutex::new(Vec::with_capacity(count));
+    let keep = |outcome| {
+        on_each();
+        found.lock().map(|mut found| found.push(outcome)).map_err(Error::new)
+    };
+    perform(0..count, |number| Ok(Numbered(number, trial(number)?)), keep, go_on)?;
+    let mut found = found.into_inner().map_err(Error::new)?;
+    if found.len() < count {
+        bail!("it was stopped after {} of {count} runs", found.len());
+    }
+    found.sort_unstable_by_key(|(number, _)| *number);
+    Ok(found.into_iter().map(|(_, outcome)| outcome).collect())
+}
+
+struct Numbered<T>(usize, T);
+
+impl<T: Trial> Trial for Numbered<T> {
+    type Outcome = (usize, T::Outcome);
+
+    fn run(&mut self) -> &mut Run {
+        self.1.run()
+    }
+
+    fn look(&mut self) -> Next<Self::Outcome> {
+        match self.1.look() {
+            Next::RunTo(moment) => Next::RunTo(moment),
+            Next::Done(outcome) => Next::Done((self.0, outcome)),
+        }
+    }
+}
+
+/// One trial by itself, on this thread.
+pub fn outcome_of<T: Trial>(trial: T) -> Option<T::Outcome> {
+    let (mut trial, mut found) = (Some(Ok(trial)), None);
+    Convoy::sharing(1, 1).work(|| trial.take(), |outcome| found = outcome.ok(), || true);
+    found
+}
