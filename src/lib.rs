@@ -1,7 +1,42 @@
 //! Huddle: a visualizer, sandbox and lab for swarm aggregation without computation.
 //!
-//! Its interface is the `huddle` command and its file formats; the library offers only [`main`].
+//! This library runs the same simulation as the `huddle` command, bit for bit. A [`Scene`] is a start with its
+//! settings, a [`Run`] plays one, and a [`Batch`] plays many on all cores. Each run ends in a [`Summary`].
+//!
+//! ```
+//! use huddle::{Batch, Run, Scene};
+//!
+//! let mut scene = Scene::open("baseline")?;
+//! scene.set_all([("physics", "paper"), ("robots", "10")])?;
+//!
+//! // One run, under a measure of your own.
+//! let mut run = Run::new(&scene)?;
+//! let width = |run: &Run| {
+//!     let poses = run.poses();
+//!     poses.iter().flat_map(|a| poses.iter().map(|b| a[0] - b[0])).fold(0.0, f64::max)
+//! };
+//! let at_first = width(&run);
+//! run.run_to(120.0)?;
+//! assert!(width(&run) < at_first / 2.0 && !run.summary().deadlocked);
+//!
+//! // Twenty seeds each, with a ray and with a cone.
+//! let mut with_cone = scene.clone();
+//! with_cone.set("cone_deg", 20)?;
+//! let summaries = Batch::new().seeds(1..=20).until_aggregated().run(&[scene, with_cone])?;
+//! let total = |runs: &[huddle::Summary]| runs.iter().map(|run| run.time).sum::<f64>();
+//! assert!(total(&summaries[20..]) < total(&summaries[..20]));
+//! # Ok::<(), huddle::Error>(())
+//! ```
+//!
+//! Units are metres, seconds and radians. On the lattice they are edges and rounds.
+//!
+//! | feature | brings |
+//! |---|---|
+//! | none, with `default-features = false` | the `paper` physics and the lattice, without Bevy |
+//! | `rigid` | the `rigid` physics, which scenes have unless they say otherwise |
+//! | `window`, the default | that and the window |
 
+#![warn(missing_docs)]
 // What only the command line uses is dead in a page.
 #![cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))]
 
@@ -27,6 +62,8 @@ mod lesson;
 
 mod link;
 
+mod library;
+
 #[cfg(feature = "window")]
 mod app;
 
@@ -35,6 +72,8 @@ mod cli;
 
 #[cfg(test)]
 mod testing;
+
+pub use library::{Batch, Error, Run, Scene, Summary};
 
 /// Runs the `huddle` command with this process's arguments.
 pub fn main() -> std::process::ExitCode {

@@ -4,6 +4,8 @@
 //! DATA is RON, packed with zlib and written in URL-safe Base64. The last letter keeps mail programs from taking the
 //! end of DATA for punctuation, and shows whether the link is whole.
 
+use std::path::Path;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -17,6 +19,7 @@ use crate::lesson::{self, Lesson};
 use crate::picture::framing::Framing;
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::scene::format::SceneFile;
+use crate::scene::source::Source;
 use crate::scene::{Scene, bundled};
 
 const SCENE_VERSION: u32 = 1;
@@ -83,7 +86,6 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// The fragment to put after a site's address.
-#[cfg(any(test, feature = "window"))]
 pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
     // What is sent must open again.
     scene.start_state()?;
@@ -103,7 +105,6 @@ pub fn write_lesson(lesson: &Lesson, index: usize) -> Result<String> {
     Ok(format!("{}{query}{fragment}", if query.is_empty() { "" } else { "?" }))
 }
 
-#[cfg(any(test, feature = "window"))]
 fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
     /// Firefox opens no longer address.
     const LONGEST: usize = 1_000_000;
@@ -112,12 +113,23 @@ fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
     packed.ok_or_else(|| Error::new(format!("this {kind} is too large for a link; save it as a file")))
 }
 
-#[cfg(any(test, feature = "window"))]
 fn pack(version: u32, text: &str) -> String {
     format!(
         "#v{version}.{}{END}",
         URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
     )
+}
+
+/// A link to a scene, or else a file or a bundled name.
+pub fn open(name: &Path) -> Result<Source> {
+    let Some(address) = name.to_str().filter(|text| is_link(text)) else { return Source::open(name) };
+    Ok(Source::Bundled(Box::new(match read(address)? {
+        Some(Target::Scene(scene)) => scene,
+        Some(Target::View(view)) => view.content.scene,
+        #[cfg(feature = "window")]
+        Some(Target::Lesson(..)) => bail!("{}", NOT_A_SCENE),
+        None => bail!("{} is no link to a scene", quoted(address)),
+    })))
 }
 
 /// None if the address names nothing but the site.

@@ -13,7 +13,7 @@ use crate::scene::source::Source;
 
 pub fn check(path: &Path, legend: &Legend) -> Result<()> {
     let mut warnings = Vec::new();
-    let source = super::source::open(path)?;
+    let source = crate::link::open(path)?;
     if !matches!(source, Source::Table(_)) {
         legend.check_unused()?;
     }

@@ -14,8 +14,8 @@ mod reproduce;
 mod run;
 mod scene_flags;
 mod search;
-mod source;
 mod sweep;
+mod table_flags;
 mod terminal;
 
 use std::process::ExitCode;
@@ -72,7 +72,7 @@ enum Command {
         #[arg(value_name = "FILE|LINK")]
         source: std::path::PathBuf,
         #[command(flatten)]
-        table: source::TableFlags,
+        table: table_flags::TableFlags,
     },
     /// Print completions for a shell
     #[command(

@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
-
 use super::flags::{DurationFlags, number};
 use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
@@ -11,19 +9,17 @@ use super::terminal::{progress_bar, say, warn};
 use crate::error::{Result, Warning, bail};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
-use crate::files::{AtomicFile, Content, Limits};
-use crate::model::measures::metrics::Metric;
+use crate::files::{AtomicFile, Content};
+use crate::library::{Run, Scene, Summary};
+use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::picture;
 use crate::scene::format;
 use crate::scene::label::{census, start_label};
-use crate::scene::limits::durations;
+use crate::scene::limits::intervals;
 use crate::scene::pose_csv::Detail;
-use crate::sim::run::Run;
 use crate::sim::samples::Sample;
 
 const AFTER_HELP: &str = "A run lasts 300 s, or 20000 rounds, unless told otherwise.
@@ -81,15 +77,15 @@ impl RunArgs {
         let scene = self.scene.scene(&outputs)?;
         let world = scene.world();
         let end = Moment::at(self.duration.get(world)?.unwrap_or(world.cutoff()), world);
-        let intervals = Limits { min: world.pick(0.0001, 1.0), ..durations(world) };
-        let every = number("--every", self.every.as_deref(), intervals)?.unwrap_or(1.0);
-        let mut run = Run::of(&scene)?;
+        let every = number("--every", self.every.as_deref(), intervals(world))?.unwrap_or(1.0);
+        let mut run = Run::new(&Scene::wrapping(scene.clone()))?;
+        let (task, optimum) = (scene.settings.task, run.inner().optimum());
         let detail = if self.all_discs { Detail::Everything } else { Detail::Poses };
         if self.all_discs && self.final_poses.is_none() && self.trajectory.is_none() {
             bail!("--all-discs: needs --final or --trajectory");
         }
-        if self.until_aggregated && run.task() != Task::Aggregate {
-            let task = run.task().verb();
+        if self.until_aggregated && task != Task::Aggregate {
+            let task = task.verb();
             warn(&[Warning::new(format!(
                 "--until-aggregated: this swarm's task is to {task}, which --until-done waits for"
             ))]);
@@ -100,7 +96,7 @@ impl RunArgs {
             paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
         let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =
             (metrics?, plots?, final_poses?, trajectory?, save?);
-        let measured = run.task().metrics();
+        let measured = task.metrics();
         put(&mut metrics, || Ok(Sample::csv_header(&measured)))?;
         put(&mut trajectory, || Ok(format!("time,robot,{}\n", detail.header(world))))?;
 
@@ -108,42 +104,42 @@ impl RunArgs {
         bar.begin(world.pick("seconds", "rounds"), end.whole as usize, 0);
         let (mut samples, mut next_sample, mut next_poses) = (Vec::new(), Moment::START, Moment::START);
         loop {
-            let now = run.now();
+            let now = run.inner().now();
             let finished = now >= end
-                || (self.until_aggregated && run.aggregated_at.is_some())
-                || (self.until_done && run.task_done_at.is_some());
+                || (self.until_aggregated && run.aggregated_at().is_some())
+                || (self.until_done && run.task_done_at().is_some());
             if (metrics.is_some() || plots.is_some()) && (finished || now >= next_sample) {
-                let sample = Sample::of(&run.state());
+                let sample = Sample::of(&run.inner().state());
                 put(&mut metrics, || Ok(sample.csv_row(&measured)))?;
                 samples.extend(plots.is_some().then_some(sample));
                 next_sample = Moment::whole(now.whole + 1);
             }
             if trajectory.is_some() && (finished || now >= next_poses) {
-                put(&mut trajectory, || Ok(trajectory_rows(&run.state(), detail)))?;
-                next_poses = Moment::at(((now.time(world) / every + 1e-6).floor() + 1.0) * every, world)
-                    .max(Moment { part: now.part + 1, ..now });
+                put(&mut trajectory, || Ok(trajectory_rows(&run.inner().state(), detail)))?;
+                next_poses = now.next_multiple(every, world);
             }
             if finished {
                 break;
             }
-            run.advance(if trajectory.is_some() { end.min(next_poses) } else { end });
-            bar.set_position(run.now().whole);
+            let stop = end.min(Moment::whole(now.whole + 1));
+            run.run_to(if trajectory.is_some() { stop.min(next_poses) } else { stop }.time(world))?;
+            bar.set_position(run.inner().now().whole);
         }
         drop(bar);
 
-        let state = run.state();
+        let state = run.inner().state();
         put(&mut final_poses, || Ok(detail.table(&state)))?;
         put(&mut save, || format::write(&scene.starting_from(&state)))?;
         if let (Some(file), Some(path)) = (&mut plots, &self.plots) {
             let panels = Vec::from_iter(
-                measured.iter().map(|&metric| Figure::of_metric(metric, &[("", &samples)], run.optimum(), world)),
+                measured.iter().map(|&metric| Figure::of_metric(metric, &[("", &samples)], optimum, world)),
             );
             let encoded = picture::encode(panels_svg(&start_label(&scene), &panels)?, path, 2.0)?;
             warn(&encoded.warnings);
             file.put(encoded.content)?;
         }
         [metrics, plots, final_poses, trajectory, save].into_iter().flatten().try_for_each(AtomicFile::commit)?;
-        say(&if self.output.json { as_json(&run, &state).to_string() } else { as_text(&run, &state) })
+        say(&if self.output.json { run.summary().to_json() } else { as_text(&run.summary(), &state, optimum) })
     }
 }
 
@@ -155,39 +151,13 @@ fn trajectory_rows(state: &State, detail: Detail) -> String {
     detail.rows(state).zip(1_usize..).map(|(row, number)| format!("{},{number},{row}\n", state.time())).collect()
 }
 
-fn as_json(run: &Run, state: &State) -> Value {
-    let (world, judgement) = (state.world(), Judgement::of(state));
-    let mut result = json!({
-        "world": world.name(),
-        "robots": state.robots().len(),
-        "seed": state.seed,
-        "time": world.pick(json!(state.time()), json!(state.at.whole)),
-        "aggregated_at": run.aggregated_at,
-        "deadlocked": judgement.deadlocked(),
-    });
-    let metrics = state.metrics();
-    Metric::PAPER.into_iter().for_each(|metric| result[metric.key()] = json!(metrics[metric]));
-    result["dispersion_optimum"] = json!(run.optimum()[Metric::Dispersion]);
-    if let Some(activations) = run.activations() {
-        result["activations"] = json!(activations);
-    }
-    result["livelocked"] = json!(judgement.livelocked());
-    let has_objects = !state.objects().is_empty();
-    result["objects"] = json!(state.objects().len());
-    result["object_dispersion"] = json!(has_objects.then_some(metrics[Metric::ObjectDispersion]));
-    result["segregation"] = json!(state.score(Task::Sort).filter(|_| world == World::Plane));
-    result["task_done_at"] = json!(run.task_done_at);
-    result["task_score"] = json!(run.task().is_about_places().then(|| state.score(run.task())));
-    result
-}
-
-fn as_text(run: &Run, state: &State) -> String {
+fn as_text(summary: &Summary, state: &State, optimum: Metrics) -> String {
     let (world, unit) = (state.world(), state.world().time_unit());
-    let done = run.task().done();
-    let outcome = run.task_done_at.map_or(format!("not {done}"), |time| format!("{done} at {time} {unit}"));
-    let stuck = match Judgement::of(state).verdict {
-        Verdict::Deadlocked => ", deadlocked",
-        Verdict::Livelocked => ", livelocked",
+    let done = state.settings.task.done();
+    let outcome = summary.task_done_at.map_or(format!("not {done}"), |time| format!("{done} at {time} {unit}"));
+    let stuck = match (summary.deadlocked, summary.livelocked) {
+        (true, _) => ", deadlocked",
+        (_, true) => ", livelocked",
         _ => "",
     };
     let metrics = state.metrics();
@@ -197,11 +167,11 @@ fn as_text(run: &Run, state: &State) -> String {
             metric.label(),
             metrics[metric],
             metric.unit(world),
-            run.optimum()[metric]
+            optimum[metric]
         )
     };
     let is_measured = |metric: &Metric| *metric != Metric::ObjectDispersion || !state.objects().is_empty();
-    let lines: String = run.task().metrics().into_iter().filter(is_measured).map(line).collect();
+    let lines: String = state.settings.task.metrics().into_iter().filter(is_measured).map(line).collect();
     format!(
         "{}, seed {}, after {} {unit}: {outcome}{stuck}{lines}",
         census(state.robots().len(), state.objects().len()),

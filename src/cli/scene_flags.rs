@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
-use super::source::{self, TableFlags};
+use super::table_flags::TableFlags;
 use super::terminal::warn;
-use crate::error::{Result, Warning};
+use crate::error::Result;
 use crate::files::{Content, Limits, check_outputs};
-use crate::model::rules::world::World;
+use crate::scene::Scene;
+use crate::scene::lattice_start::onto_lattice;
 use crate::scene::limits::parse_seed;
 use crate::scene::setting::{Setting, Values, apply_all};
 use crate::scene::setting_map::SettingMap;
 use crate::scene::source::Source;
-use crate::scene::{Scene, pose_csv};
 
 const HEADING: &str = "Scene";
 
@@ -44,7 +44,7 @@ impl SceneFlags {
     }
 
     pub fn open(&self) -> Result<Option<Source>> {
-        self.source.as_deref().map(source::open).transpose()
+        self.source.as_deref().map(crate::link::open).transpose()
     }
 
     /// The source's scene in the world that the flags ask for.
@@ -66,26 +66,8 @@ impl SceneFlags {
 
     fn set_world(&self, scene: &mut Scene) -> Result<()> {
         if self.lattice {
-            let before = scene.clone();
-            pose_csv::onto_lattice(scene).map_err(|error| error.about("--lattice"))?;
-            let is_lost = |setting: &Setting| {
-                *setting != Setting::Physics
-                    && setting.is_set_in(&before)
-                    && setting.value(&before) != setting.value(scene)
-            };
-            let lost = Setting::describing(World::Plane).filter(is_lost).map(|setting| setting.spec().key);
-            let had_groups = !before.settings.groups.is_empty() && !before.settings.has_kinds;
-            let had_fixtures = !before.settings.fixtures.is_empty();
-            let lost = lost
-                .chain(had_groups.then_some("groups"))
-                .chain(had_fixtures.then_some("walls and beacons"))
-                .collect::<Vec<_>>()
-                .join(", ");
-            if !lost.is_empty() {
-                warn(&[Warning::new(format!(
-                    "--lattice: the lattice has no place for the scene's {lost}, so it runs without"
-                ))]);
-            }
+            let lost = onto_lattice(scene).map_err(|error| error.about("--lattice"))?;
+            warn(lost.map(|warning| warning.about("--lattice")).as_slice());
         }
         Ok(())
     }

@@ -22,7 +22,6 @@ pub enum Overlay {
 }
 
 impl Overlay {
-    #[cfg(any(test, feature = "window"))]
     pub const ALL: [Self; 10] = [
         Self::Sight,
         Self::Centres,
@@ -52,7 +51,6 @@ impl Overlays {
         [Overlay::Sight, Overlay::Grid, world.pick(Overlay::Theorem, Overlay::Centres)].into_iter().collect()
     }
 
-    #[cfg(any(test, feature = "window"))]
     pub fn list(self) -> Vec<Overlay> {
         Overlay::ALL.into_iter().filter(|&overlay| self.has(overlay)).collect()
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use super::limits::{BEACON_RADII, SHORTEST_WALL, coordinate_limits};
+use super::limits::{BEACON_RADII, HEADINGS, SHORTEST_WALL, coordinate_limits};
 use crate::error::{Result, Warning, bail};
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
@@ -49,6 +49,17 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
     }
 }
 
+/// It goes after the others of its sort.
+pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
+    if settings.world == World::Lattice {
+        bail!("there are no walls or beacons on the lattice");
+    }
+    check_fixture_count(settings.fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
+    settings.fixtures.push(fixture);
+    settings.fixtures.sort_by_key(Fixture::is_wall);
+    Ok(())
+}
+
 pub fn check_fixture_count(count: usize) -> Result<()> {
     if count > Fixture::MOST {
         bail!("there are more walls and beacons than the limit of {}", Fixture::MOST);
@@ -60,8 +71,11 @@ pub fn check_fixture_count(count: usize) -> Result<()> {
 pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
     let mut robot_on = HashMap::new();
     for (robot, number) in robots.iter().zip(1..) {
-        for (name, value) in [("x", robot.position.x), ("y", robot.position.y)] {
-            coordinate_limits(settings.world).check(value).map_err(|error| {
+        let places = coordinate_limits(settings.world);
+        for (name, limits, value) in
+            [("x", places, robot.position.x), ("y", places, robot.position.y), ("theta", HEADINGS, robot.theta)]
+        {
+            limits.check(value).map_err(|error| {
                 error.about(format!("{} {number}, {name}", if robot.is_object { "object" } else { "robot" }))
             })?;
         }

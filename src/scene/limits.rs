@@ -37,3 +37,8 @@ pub fn coordinate_limits(world: World) -> Limits {
 pub fn durations(world: World) -> Limits {
     world.pick(Limits::real(0.0, 1e9, "s"), Limits::whole(0, 1_000_000_000))
 }
+
+/// The times between two samples of a run.
+pub fn intervals(world: World) -> Limits {
+    Limits { min: world.pick(0.0001, 1.0), ..durations(world) }
+}

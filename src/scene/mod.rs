@@ -4,6 +4,7 @@ pub mod bundled;
 pub mod checks;
 pub mod format;
 pub mod label;
+pub mod lattice_start;
 pub mod limits;
 pub mod named_sensors;
 pub mod pose_csv;

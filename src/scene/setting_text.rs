@@ -15,7 +15,10 @@ pub fn choose(text: &str, choices: &[&str]) -> Result<usize> {
 pub fn parse_arena(text: &str) -> Result<Arena> {
     let size =
         |text| ARENA_SIZES.parse(text).map_err(|error| error.about("give `open`, a diameter or WIDTHxHEIGHT; a size"));
-    Ok(match text.split_once(['x', '×']) {
+    // As a scene file has it.
+    let inside = |name: &str| text.trim().strip_prefix(name)?.strip_prefix('(')?.strip_suffix(')');
+    let text = inside("round").unwrap_or(text);
+    Ok(match inside("rectangle").map_or(text.split_once(['x', '×']), |sides| sides.split_once(',')) {
         _ if text.trim().eq_ignore_ascii_case("open") => Arena::Open,
         Some((width, height)) => Arena::Rectangle { width: size(width)?, height: size(height)? },
         None => Arena::Round { diameter: size(text)? },

@@ -1,13 +1,9 @@
-//! What a command is given to work on: a file, a bundled name or a link, and how to read it if it is a table.
-
-use std::path::Path;
+//! How to read a table of poses that a command is given.
 
 use super::flags::number;
-use crate::error::{Result, bail, quoted};
-use crate::link::{self, Target};
+use crate::error::Result;
 use crate::scene::pose_csv::Legend;
 use crate::scene::pose_csv::legend::MOMENTS;
-use crate::scene::source::Source;
 
 const HEADING: &str = "Table of poses";
 
@@ -32,15 +28,4 @@ impl TableFlags {
         self.units.iter().try_for_each(|text| legend.set_units(text)).map_err(|error| error.about("--units"))?;
         Ok(legend)
     }
-}
-
-pub fn open(name: &Path) -> Result<Source> {
-    let Some(address) = name.to_str().filter(|text| link::is_link(text)) else { return Source::open(name) };
-    Ok(Source::Bundled(Box::new(match link::read(address)? {
-        Some(Target::Scene(scene)) => scene,
-        Some(Target::View(view)) => view.content.scene,
-        #[cfg(feature = "window")]
-        Some(Target::Lesson(..)) => bail!("{}", link::NOT_A_SCENE),
-        None => bail!("{} is no link to a scene", quoted(address)),
-    })))
 }

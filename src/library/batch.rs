@@ -1,0 +1,122 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::error::Error;
+use super::run::Run;
+use super::scene::Scene;
+use super::summary::Summary;
+use crate::error;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::world::World;
+use crate::scene::limits::{durations, intervals};
+use crate::sim::trial::{Next, Trial};
+use crate::sim::{self, convoy};
+
+/// Many runs on all cores. Small swarms of one size also share the processor's vector lanes.
+///
+/// Each run is the very one that [`Run`] would give. The threads are those of rayon's present pool.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Batch {
+    seeds: Option<Vec<u64>>,
+    duration: Option<f64>,
+    interval: Option<f64>,
+    until_aggregated: bool,
+    until_done: bool,
+    stop: Arc<AtomicBool>,
+}
+
+impl Batch {
+    /// Runs each scene once, with its own seed, for 300 seconds or 20,000 rounds.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Runs each scene with each of these instead.
+    pub fn seeds(self, seeds: impl IntoIterator<Item = u64>) -> Self {
+        Self { seeds: Some(seeds.into_iter().collect()), ..self }
+    }
+
+    /// Runs for so many seconds or rounds instead.
+    pub fn lasting(self, time: f64) -> Self {
+        Self { duration: Some(time), ..self }
+    }
+
+    /// Ends a run early, once it has aggregated.
+    pub fn until_aggregated(self) -> Self {
+        Self { until_aggregated: true, ..self }
+    }
+
+    /// Ends a run early, once its scene's task is done.
+    pub fn until_done(self) -> Self {
+        Self { until_done: true, ..self }
+    }
+
+    /// Has [`Batch::watch`] look at each run at its start and at each multiple of this time too.
+    pub fn every(self, time: f64) -> Self {
+        Self { interval: Some(time), ..self }
+    }
+
+    /// Once the `flag` is set, the batch soon ends in an error.
+    pub fn stopped_by(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: flag, ..self }
+    }
+
+    /// Returns how each run ended: the first scene with all seeds, then the second, and so on.
+    pub fn run(&self, scenes: &[Scene]) -> Result<Vec<Summary>, Error> {
+        self.watch(scenes, |_, _| {})
+    }
+
+    /// The same, and it has you `look` at each run at its end, with its place in the result.
+    ///
+    /// A run is looked at in the order of its time, but runs come in any order and on any thread.
+    pub fn watch(&self, scenes: &[Scene], look: impl Fn(usize, &Run) + Sync) -> Result<Vec<Summary>, Error> {
+        let ends = scenes.iter().map(|scene| self.end_in(scene.inner().world()));
+        let ends: Vec<Moment> = ends.collect::<error::Result<_>>().map_err(Error)?;
+        let each = self.seeds.as_ref().map_or(1, Vec::len);
+        let trial = |number: usize| {
+            let mut scene = scenes[number / each].inner().clone();
+            scene.seed = self.seeds.as_ref().map_or(scene.seed, |seeds| seeds[number % each]);
+            let (run, world, end) = (Run::of(&scene)?, scene.world(), ends[number / each]);
+            let next_look = if self.interval.is_some() { Moment::START } else { end };
+            Ok(Watched { batch: self, look: &look, number, run, world, next_look, end })
+        };
+        convoy::outcomes(scenes.len() * each, trial, || {}, || !self.stop.load(Ordering::Relaxed)).map_err(Error)
+    }
+
+    fn end_in(&self, world: World) -> error::Result<Moment> {
+        self.interval.map(|time| intervals(world).check(time)).transpose().map_err(|error| error.about("every"))?;
+        let time = durations(world).check(self.duration.unwrap_or(world.cutoff()));
+        Ok(Moment::at(time.map_err(|error| error.about(world.pick("seconds", "rounds")))?, world))
+    }
+}
+
+struct Watched<'a> {
+    batch: &'a Batch,
+    look: &'a (dyn Fn(usize, &Run) + Sync),
+    number: usize,
+    run: Run,
+    world: World,
+    next_look: Moment,
+    end: Moment,
+}
+
+impl Trial for Watched<'_> {
+    type Outcome = Summary;
+
+    fn run(&mut self) -> &mut sim::run::Run {
+        &mut self.run.inner
+    }
+
+    fn look(&mut self) -> Next<Summary> {
+        let (Self { batch, run, .. }, now) = (&*self, self.run.inner.now());
+        let has_ended = now >= self.end
+            || (batch.until_aggregated && run.aggregated_at().is_some())
+            || (batch.until_done && run.task_done_at().is_some());
+        if has_ended || now >= self.next_look {
+            (self.look)(self.number, run);
+            self.next_look = batch.interval.map_or(self.end, |interval| now.next_multiple(interval, self.world));
+        }
+        if has_ended { Next::Done(self.run.summary()) } else { Next::RunTo(self.next_look.min(self.end)) }
+    }
+}

@@ -1,0 +1,102 @@
+use glam::Vec2;
+
+use super::error::Error;
+use super::scene::Scene;
+use super::summary::Summary;
+use crate::model::rules::moment::Moment;
+use crate::model::rules::world::World;
+use crate::picture::camera::Camera;
+use crate::picture::overlay::Overlays;
+use crate::picture::palette::Theme;
+use crate::picture::trails::Trails;
+use crate::picture::{self, Look, Subject};
+use crate::scene::label::census;
+use crate::scene::limits::durations;
+use crate::sim::run;
+use crate::sim::survey::Survey;
+
+/// A scene that is being played.
+pub struct Run {
+    pub(super) inner: run::Run,
+    world: World,
+}
+
+impl Run {
+    /// Places the start, at time 0.
+    pub fn new(scene: &Scene) -> Result<Self, Error> {
+        Self::of(scene.inner()).map_err(Error)
+    }
+
+    pub(super) fn of(scene: &crate::scene::Scene) -> crate::error::Result<Self> {
+        Ok(Self { inner: run::Run::of(scene)?, world: scene.world() })
+    }
+
+    pub(crate) fn inner(&self) -> &run::Run {
+        &self.inner
+    }
+
+    /// Does one tick, or on the lattice one activation.
+    pub fn step(&mut self) {
+        self.inner.step();
+    }
+
+    /// Goes on until it is at least this `time`. For a long way that is quicker than stepping, and gives the same run.
+    pub fn run_to(&mut self, time: f64) -> Result<(), Error> {
+        let time = durations(self.world).check(time).map_err(|error| Error(error.about("the time")))?;
+        self.inner.run_to(Moment::at(time, self.world));
+        Ok(())
+    }
+
+    /// Seconds, or completed rounds.
+    pub fn time(&self) -> f64 {
+        self.inner.now().time(self.world)
+    }
+
+    /// Each robot's x, y and heading, which runs counter-clockwise from +x.
+    pub fn poses(&self) -> Vec<[f64; 3]> {
+        self.inner.state().robots().iter().map(|robot| [robot.position.x, robot.position.y, robot.theta]).collect()
+    }
+
+    /// Each object's x and y.
+    pub fn object_positions(&self) -> Vec<[f64; 2]> {
+        self.inner.state().objects().iter().map(|object| object.position.into()).collect()
+    }
+
+    /// The four metrics, and the task's own if it has one, under their names in `huddle run --metrics`.
+    pub fn metrics(&self) -> Vec<(&'static str, f64)> {
+        let metrics = self.inner.state().metrics();
+        self.inner.task().metrics().into_iter().map(|metric| (metric.key(), metrics[metric])).collect()
+    }
+
+    /// The first whole second or round at which the swarm was aggregated.
+    pub fn aggregated_at(&self) -> Option<u64> {
+        self.inner.aggregated_at
+    }
+
+    /// Likewise for the scene's task.
+    pub fn task_done_at(&self) -> Option<u64> {
+        self.inner.task_done_at
+    }
+
+    /// How it stands now, with the verdicts. Those can cost as much as many ticks.
+    pub fn summary(&self) -> Summary {
+        Summary::of(&self.inner)
+    }
+
+    /// A picture of how it stands now.
+    pub fn to_svg(&self) -> String {
+        const SIZE: Vec2 = Vec2::new(560.0, 420.0);
+        let (survey, trails) = (Survey::of(&self.inner.state()), Trails::default());
+        let caption = census(survey.state.robots().len(), survey.state.objects().len());
+        let subject = Subject { caption: Some(&caption), ..Subject::new(&survey, &trails) };
+        let look = Look::new(Theme::Light.palette(), Overlays::usual(self.world));
+        let look = Look { legend: true, scale_bar: true, pace: 0.0, ..look };
+        picture::svg::row(&[picture::draw(&subject, look, Camera::fitting(&survey, SIZE), SIZE)])
+    }
+}
+
+impl std::fmt::Debug for Run {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Run").field("time", &self.time()).finish_non_exhaustive()
+    }
+}

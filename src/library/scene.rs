@@ -1,0 +1,141 @@
+use std::path::Path;
+
+use super::error::Error;
+use crate::error::{self, Warning, bail};
+use crate::link::{self, View};
+use crate::model::rules::fixture::Fixture;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::world::World;
+use crate::picture::framing::Framing;
+use crate::picture::overlay::Overlays;
+use crate::scene::checks::add_fixture;
+use crate::scene::lattice_start::onto_lattice;
+use crate::scene::limits::parse_seed;
+use crate::scene::pose_csv::Legend;
+use crate::scene::setting::{Setting, apply_all};
+use crate::scene::setting_text::choose;
+use crate::scene::{self, format};
+
+/// A start, its settings and a seed, which between them decide a run. The default is 100 random robots.
+///
+/// A change that fails leaves it as it was.
+#[derive(Debug, Clone, Default)]
+pub struct Scene {
+    inner: scene::Scene,
+    /// About its file, and about what a change has cost it.
+    remarks: Vec<Warning>,
+}
+
+impl Scene {
+    pub(crate) fn wrapping(inner: scene::Scene) -> Self {
+        Self { inner, remarks: Vec::new() }
+    }
+
+    pub(super) fn inner(&self) -> &scene::Scene {
+        &self.inner
+    }
+
+    /// Opens a bundled scene's name, a scene file, a table of poses or a link.
+    pub fn open(source: impl AsRef<Path>) -> Result<Self, Error> {
+        let loaded = link::open(source.as_ref()).and_then(|source| source.scene(&Legend::default())).map_err(Error)?;
+        Ok(Self { inner: loaded.content.0, remarks: loaded.warnings })
+    }
+
+    /// Reads the text of a scene file.
+    pub fn from_ron(text: &str) -> Result<Self, Error> {
+        format::read(text).map(Self::wrapping).map_err(Error)
+    }
+
+    /// Has a robot at each x, y and heading, and the default settings.
+    pub fn from_poses(poses: &[[f64; 3]]) -> Result<Self, Error> {
+        let mut inner = scene::Scene::default();
+        inner.place(&Vec::from_iter(poses.iter().map(|&[x, y, theta]| Robot::new(x, y, theta))));
+        inner.start_state().map_err(Error)?;
+        Ok(Self::wrapping(inner))
+    }
+
+    /// Changes a setting. It has the scene file's name, and a value as its flag takes it.
+    ///
+    /// Besides a file's `settings` there are `world`, `seed`, `layout`, `robots`, `objects` and `task`.
+    pub fn set(&mut self, name: &str, value: impl ToString) -> Result<(), Error> {
+        self.set_all([(name, value)])
+    }
+
+    /// Changes several settings, in the order that the command line would: a sensor before its controller.
+    pub fn set_all<'a>(&mut self, settings: impl IntoIterator<Item = (&'a str, impl ToString)>) -> Result<(), Error> {
+        let settings = Vec::from_iter(settings.into_iter().map(|(name, value)| (name, value.to_string())));
+        *self = self.clone().changed(settings).map_err(Error)?;
+        Ok(())
+    }
+
+    fn changed(mut self, settings: Vec<(&str, String)>) -> error::Result<Self> {
+        let mut values: Vec<(Setting, String)> = Vec::new();
+        for (name, value) in settings {
+            let about = |error: error::Error| error.about(name);
+            let (setting, value) = match name {
+                "seed" => {
+                    self.inner.seed = parse_seed(&value).map_err(about)?;
+                    continue;
+                }
+                "world" => {
+                    self.move_to(&value).map_err(about)?;
+                    continue;
+                }
+                "cone_deg" => (Setting::Cone, format!("{value}deg")),
+                _ => (Setting::named(name)?, value),
+            };
+            if values.iter().any(|(other, _)| *other == setting) {
+                bail!("{}: is given twice", setting.column());
+            }
+            values.push((setting, value));
+        }
+        apply_all(&mut self.inner, values.iter().map(|(setting, value)| (*setting, value.as_str())), "")?;
+        Ok(self)
+    }
+
+    fn move_to(&mut self, world: &str) -> error::Result<()> {
+        let worlds = [World::Plane, World::Lattice];
+        match worlds[choose(world, &worlds.map(World::name))?] {
+            World::Lattice => self.remarks.extend(onto_lattice(&mut self.inner)?),
+            World::Plane if self.inner.world() == World::Plane => {}
+            World::Plane => bail!("a scene of the lattice cannot be run on the plane"),
+        }
+        Ok(())
+    }
+
+    /// A setting's value, as text that [`Scene::set`] takes.
+    pub fn get(&self, name: &str) -> Result<String, Error> {
+        Ok(match name {
+            "seed" => self.inner.seed.to_string(),
+            "world" => self.inner.world().name().into(),
+            "cone_deg" => self.inner.settings.cone.to_degrees().to_string(),
+            _ => Setting::named(name).map_err(Error)?.value(&self.inner),
+        })
+    }
+
+    /// Adds a wall between two points.
+    pub fn add_wall(&mut self, from: [f64; 2], to: [f64; 2]) -> Result<(), Error> {
+        add_fixture(&mut self.inner.settings, Fixture::Wall([from.into(), to.into()])).map_err(Error)
+    }
+
+    /// Adds a beacon.
+    pub fn add_beacon(&mut self, centre: [f64; 2], radius: f64) -> Result<(), Error> {
+        add_fixture(&mut self.inner.settings, Fixture::Beacon { centre: centre.into(), radius }).map_err(Error)
+    }
+
+    /// What is allowed but probably not meant, such as robots that overlap. It fails if the start cannot be placed.
+    pub fn warnings(&self) -> Result<Vec<String>, Error> {
+        Ok(self.remarks.iter().chain(&self.inner.warnings().map_err(Error)?).map(Warning::to_string).collect())
+    }
+
+    /// The text of a scene file.
+    pub fn to_ron(&self) -> Result<String, Error> {
+        format::write(&self.inner).map_err(Error)
+    }
+
+    /// A link that the `huddle` command and [`Scene::open`] take. After the address of a site it opens in a browser.
+    pub fn link(&self) -> Result<String, Error> {
+        let overlays = Overlays::usual(self.inner.world());
+        link::write(&View { scene: self.inner.clone(), overlays, camera: Framing::default() }).map_err(Error)
+    }
+}

@@ -1,0 +1,87 @@
+use serde::Serialize;
+
+use crate::model::measures::metrics::Metric;
+use crate::model::measures::task::Task;
+use crate::model::rules::world::World;
+use crate::model::verdicts::judgement::Judgement;
+use crate::sim::run::Run;
+
+/// How a run stands. Its fields are the keys of `huddle run --json`.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// `plane` or `lattice`.
+    pub world: &'static str,
+    /// How many there are.
+    pub robots: usize,
+    /// It decided the random start and the noise.
+    pub seed: u64,
+    /// Seconds, or completed rounds.
+    pub time: f64,
+    /// The first whole second or round at which the swarm was aggregated.
+    pub aggregated_at: Option<u64>,
+    /// Whether it is proved that no robot can ever move or turn.
+    pub deadlocked: bool,
+    /// Of the smallest disc around the robots' centres.
+    pub disc_circumference: f64,
+    /// Of their convex hull.
+    pub hull_perimeter: f64,
+    /// The sum of their distances to the centroid.
+    pub dispersion: f64,
+    /// The share of robots in the largest cluster.
+    pub cluster_fraction: f64,
+    /// The dispersion of the hexagonal layout.
+    pub dispersion_optimum: f64,
+    /// Only the lattice has them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub activations: Option<u64>,
+    /// Whether it is proved that the robots circle for ever, and no reading changes.
+    pub livelocked: bool,
+    /// How many there are.
+    pub objects: usize,
+    /// None without objects.
+    pub object_dispersion: Option<f64>,
+    /// The mean share of a group that is in its own largest cluster. None on the lattice.
+    pub segregation: Option<f64>,
+    /// The first whole second or round at which the scene's task was done.
+    pub task_done_at: Option<u64>,
+    /// The share that the task `near` or `cover` scores. None with any other.
+    pub task_score: Option<f64>,
+}
+
+impl Summary {
+    pub(super) fn of(run: &Run) -> Self {
+        let state = run.state();
+        let (judgement, metrics) = (Judgement::of(&state), state.metrics());
+        Self {
+            world: state.world().name(),
+            robots: state.robots().len(),
+            seed: state.seed,
+            time: state.time(),
+            aggregated_at: run.aggregated_at,
+            deadlocked: judgement.deadlocked(),
+            disc_circumference: metrics[Metric::Disc],
+            hull_perimeter: metrics[Metric::Hull],
+            dispersion: metrics[Metric::Dispersion],
+            cluster_fraction: metrics[Metric::Cluster],
+            dispersion_optimum: run.optimum()[Metric::Dispersion],
+            activations: run.activations(),
+            livelocked: judgement.livelocked(),
+            objects: state.objects().len(),
+            object_dispersion: (!state.objects().is_empty()).then_some(metrics[Metric::ObjectDispersion]),
+            segregation: state.score(Task::Sort).filter(|_| state.world() == World::Plane),
+            task_done_at: run.task_done_at,
+            task_score: run.task().is_about_places().then(|| state.score(run.task())).flatten(),
+        }
+    }
+
+    /// What `huddle run --json` prints.
+    pub fn to_json(&self) -> String {
+        let mut object = serde_json::json!(self);
+        if self.activations.is_some() {
+            // Rounds are whole.
+            object["time"] = (self.time as u64).into();
+        }
+        object.to_string()
+    }
+}

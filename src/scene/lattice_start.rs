@@ -1,0 +1,22 @@
+//! Running a scene of the plane on the lattice instead.
+
+use super::setting::Setting;
+use super::{Scene, pose_csv};
+use crate::error::{Result, Warning};
+use crate::model::rules::world::World;
+
+/// The warning names what the scene has lost.
+pub fn onto_lattice(scene: &mut Scene) -> Result<Option<Warning>> {
+    let before = scene.clone();
+    pose_csv::onto_lattice(scene)?;
+    let is_lost = |setting: &Setting| {
+        *setting != Setting::Physics && setting.is_set_in(&before) && setting.value(&before) != setting.value(scene)
+    };
+    let lost = Setting::describing(World::Plane).filter(is_lost).map(|setting| setting.spec().key);
+    let had_groups = !before.settings.groups.is_empty() && !before.settings.has_kinds;
+    let had_fixtures = !before.settings.fixtures.is_empty();
+    let lost =
+        Vec::from_iter(lost.chain(had_groups.then_some("groups")).chain(had_fixtures.then_some("walls and beacons")));
+    let words = format!("the lattice has no place for the scene's {}, so it runs without", lost.join(", "));
+    Ok((!lost.is_empty()).then(|| Warning::new(words)))
+}

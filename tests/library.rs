@@ -1,0 +1,99 @@
+//! The public library, as another program sees it. What these tests call must keep working.
+
+use std::process::Command;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+
+use huddle::{Batch, Error, Run, Scene};
+
+fn paper(settings: &[(&str, &str)]) -> Scene {
+    let mut scene = Scene::default();
+    scene.set_all([("physics", "paper")].iter().chain(settings).copied()).unwrap();
+    scene
+}
+
+fn command_line(arguments: &[&str]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_huddle")).args(["run", "--json"]).args(arguments).output().unwrap();
+    String::from_utf8(output.stdout).unwrap().trim().into()
+}
+
+#[test]
+fn steps_a_run_a_batch_and_the_command_line_give_the_same() -> Result<(), Error> {
+    let scene = paper(&[("robots", "7"), ("cone_deg", "12"), ("error_prob", "0.1"), ("arena", "rectangle(2, 1.5)")]);
+    let batch = Batch::new().seeds(1..=20).lasting(9.5).run(&[scene.clone(), paper(&[("robots", "3")])])?;
+    let mut run = Run::new(&scene)?;
+    while run.time() < 9.5 {
+        run.step();
+    }
+    let flags = "--physics paper --robots 7 --cone 12deg --error-prob 0.1 --arena 2x1.5 --seconds 9.5";
+    assert_eq!(run.summary().to_json(), command_line(&Vec::from_iter(flags.split(' '))));
+    assert_eq!((&batch[0], batch[19].seed, batch[20].robots, batch.len()), (&run.summary(), 20, 3, 40));
+    assert_eq!((run.metrics()[2], run.poses().len()), (("dispersion", batch[0].dispersion), 7));
+    assert_eq!(batch[0].to_json(), command_line(&[&scene.link()?, "--seconds", "9.5"]));
+    Ok(())
+}
+
+#[test]
+fn a_scene_is_built_stored_and_opened_again() -> Result<(), Error> {
+    let mut scene = Scene::from_poses(&[[0.0, 0.037, 1.5], [0.0, 0.0, -1.5]])?;
+    scene.set_all([("next", "1,0,0,0"), ("controller", "1,1,0,0,0,1,1,0"), ("physics", "paper"), ("objects", "2")])?;
+    scene.set("seed", u64::MAX)?;
+    scene.add_wall([1.0, 0.0], [1.0, 1.0])?;
+    scene.add_beacon([-1.0, 0.0], 0.1)?;
+    assert!(scene.warnings()?[0].contains("overlap"));
+    for again in [Scene::from_ron(&scene.to_ron()?)?, Scene::open(scene.link()?)?] {
+        assert_eq!((again.to_ron()?, again.get("next")?), (scene.to_ron()?, "1,0,0,0".into()));
+    }
+    let run = Run::new(&scene)?;
+    assert_eq!((run.poses()[1], run.object_positions().len()), ([0.0, 0.0, -1.5], 2));
+    assert!(run.to_svg().contains("2 robots and 2 objects"));
+    Ok(())
+}
+
+#[test]
+fn the_lattice_and_the_verdicts_are_there() -> Result<(), Error> {
+    let mut scene = paper(&[("cone", "1"), ("robots", "20")]);
+    scene.set("world", "lattice")?;
+    assert!(scene.warnings()?[0].contains("no place for the scene's cone"));
+    let on_lattice = Batch::new().lasting(30.0).run(&[scene])?;
+    assert_eq!(on_lattice[0].to_json(), command_line(&["--lattice", "--robots", "20", "--rounds", "30"]));
+
+    let stuck =
+        [paper(&[("layout", "pairs"), ("robots", "4"), ("wheels", "ideal")]), paper(&[("layout", "shared_orbit")])];
+    let ends = Batch::new().lasting(1.0).until_done().run(&stuck)?;
+    assert_eq!(Vec::from_iter(ends.iter().map(|end| (end.deadlocked, end.livelocked))), [(true, false), (false, true)]);
+    Ok(())
+}
+
+#[test]
+fn a_batch_is_watched_at_each_interval_and_at_its_end_and_can_be_stopped() -> Result<(), Error> {
+    let (scenes, times) = ([paper(&[("robots", "4")])], Mutex::new(vec![Vec::new(); 9]));
+    let batch = Batch::new().seeds(0..9).lasting(4.0).every(1.5);
+    batch.watch(&scenes, |number, run| times.lock().unwrap()[number].push(run.time()))?;
+    assert_eq!(times.into_inner().unwrap(), vec![[0.0, 1.5, 3.0, 4.0]; 9]);
+    let stopped = batch.lasting(1e9).stopped_by(Arc::new(AtomicBool::new(true))).run(&scenes);
+    assert!(stopped.unwrap_err().to_string().contains("stopped"));
+    Ok(())
+}
+
+#[test]
+fn bad_input_is_named_and_changes_nothing() {
+    let mut scene = paper(&[]);
+    let (before, scenes) = (scene.to_ron().unwrap(), [scene.clone()]);
+    for (result, expected) in [
+        (scene.set_all([("robots", "5"), ("cone", "9")]), "cone: must be"),
+        (scene.set("robts", 5), "did you mean `robots`?"),
+        (scene.set_all([("cone", 1), ("cone_deg", 1)]), "given twice"),
+        (scene.set("seed", -1), "seed: must be"),
+        (scene.add_wall([0.0, f64::NAN], [0.0, 0.0]), "must be a number"),
+        (Scene::open("basline").map(drop), "did you mean `baseline`?"),
+        (Scene::from_poses(&[[0.0, 0.0, f64::INFINITY]]).map(drop), "robot 1"),
+        (Run::new(&scenes[0]).unwrap().run_to(f64::NAN), "the time: must be"),
+        (Batch::new().every(0.0).run(&scenes).map(drop), "every: must be"),
+        (Batch::new().lasting(-1.0).run(&scenes).map(drop), "seconds: must be"),
+    ] {
+        let message = result.unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    assert_eq!(scene.to_ron().unwrap(), before);
+}
