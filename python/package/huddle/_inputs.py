@@ -1,0 +1,89 @@
+"""Python's values, as the scenes and the text that Huddle takes."""
+
+import numbers
+import operator
+import os
+from collections.abc import Iterable, Mapping, Sized
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._native import Scene
+
+Source = str | os.PathLike[str] | ArrayLike | None
+
+
+def array_of(name: str, value: object) -> NDArray[np.float64]:
+    try:
+        if np.iscomplexobj(np.asarray(value)):
+            raise TypeError
+        return np.asarray(value, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name}: must be numbers, in rows of one length") from None
+
+
+def rows_of(name: str, value: ArrayLike, columns: str) -> list[list[float]]:
+    """A row may be in parts, as a wall's two ends are."""
+    array, width = array_of(name, value), len(columns.split(","))
+    if array.shape != (0,) and (array.ndim < 2 or np.prod(array.shape[1:]) != width):
+        raise ValueError(f"{name}: must have a row of {columns} for each, not the shape {array.shape}")
+    rows: list[list[float]] = array.reshape(-1, width).tolist()
+    return rows
+
+
+def number_of(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise ValueError(f"{name}: must be a number, not {value!r}")
+    return float(array_of(name, value))
+
+
+def scene_of(source: Source) -> Scene:
+    if source is None:
+        return Scene("()")
+    if isinstance(source, str) and source.lstrip().startswith("(") and source.rstrip().endswith(")"):
+        return Scene(source)
+    if isinstance(source, str | os.PathLike):
+        return Scene.open(source)
+    return Scene.from_poses(rows_of("the poses", source, "x, y, theta"))
+
+
+def text_of(name: str, value: object) -> str:
+    """A setting's value as its flag would have it. A number keeps all its bits."""
+    if isinstance(value, str):
+        return value
+    if value is None and name in ("range", "arena"):
+        return "unlimited" if name == "range" else "open"
+    if isinstance(value, Mapping):
+        return ",".join(f"{key}={text_of(name, item)}" for key, item in value.items())
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return str(int(value))
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return text_of(name, value.item())
+    # Elsewhere, two numbers with a comma between them would be read as one with a decimal comma.
+    if isinstance(value, Iterable) and name in ("controller", "next", "arena"):
+        return ("x" if name == "arena" else ",").join(map(repr, array_of(name, value).ravel().tolist()))
+    return repr(number_of(name, value))
+
+
+def controllers_of(controllers: ArrayLike) -> NDArray[np.float64]:
+    """A row of speeds for each."""
+    table = np.atleast_1d(array_of("controllers", controllers))
+    if table.size == 0:
+        raise ValueError("controllers: there must be at least one")
+    return table.reshape(1 if table.ndim == 1 else len(table), -1)
+
+
+def count_of(seeds: Sized) -> int:
+    try:
+        return len(seeds)
+    except OverflowError:
+        return 2**63
+
+
+def seeds_of(seeds: Iterable[int]) -> list[int]:
+    def whole(seed: int) -> int:
+        if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or not 0 <= int(seed) < 2**64:
+            raise ValueError(f"seeds: each must be a whole number from 0 to {2**64 - 1}, not {seed!r}")
+        return operator.index(seed)
+
+    return [whole(seed) for seed in seeds]
