@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs all parts; `cargo bench -- lattice` one.
 
+mod batches;
 mod peers;
 mod scale;
 mod timing;
@@ -10,8 +11,10 @@ mod window;
 /// It is given a folder for its files.
 type Part = fn(&std::path::Path);
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 13] = [
     ("enki", peers::enki),
+    ("numba", batches::numba),
+    ("python", batches::python),
     ("scale", scale::plane),
     ("crowd", scale::crowd),
     ("walls", scale::walls),
@@ -20,6 +23,7 @@ const PARTS: [(&str, Part); 10] = [
     ("browser", peers::browser),
     ("window", window::window),
     ("other", peers::other),
+    ("studies", batches::studies),
     ("reproduce", peers::reproduce),
 ];
 
