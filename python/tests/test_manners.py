@@ -22,6 +22,7 @@ import huddle
         ({"scene": [[0, 0]]}, "the poses: must have a row of x, y, theta"),
         ({"scene": [[0, 0, np.nan]]}, "robot 1"),
         ({"robts": 5}, "did you mean `robots`?"),
+        ({"groups": []}, "there is no setting `groups`"),
         ({"robots": 2.5}, "robots: must be a whole number"),
         ({"robots": True}, "robots: must be a number"),
         ({"cone": [0, 5]}, "cone: must be a number, not [0, 5]"),

@@ -60,6 +60,9 @@ def run(
     base = _inputs.scene_of(scene).with_fixtures(
         _inputs.rows_of("walls", walls, "x, y, x, y"), _inputs.rows_of("beacons", beacons, "x, y, radius")
     )
+    for name in settings:
+        # An unknown name is worth more to hear of than the form of its value.
+        base.get(name)
     texts = [(name, _inputs.text_of(name, value)) for name, value in settings.items()]
     table = None if controllers is None else _inputs.controllers_of(controllers)
 
