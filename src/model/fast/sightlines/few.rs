@@ -68,10 +68,6 @@ impl Few {
             *position = positions[watched as usize];
         }
         each_sees(cone, positions, facings, watched_positions, readings);
-        // Of two discs, each watches the only other one.
-        if positions.len() == 2 {
-            return;
-        }
         if travel.follow(positions, &cone) {
             *spells = Spells::over(positions.len());
         }
