@@ -9,13 +9,6 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// For `work` that chooses its own instructions on a desktop. In a page it leaves that to the compiler.
-#[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
-#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
-pub fn in_browser<T>(work: impl FnOnce() -> T) -> T {
-    work()
-}
-
 /// Visits the places of the flags that are set, in order. Which they are is hard for the processor
 /// to predict, so they are taken 64 at a time, and not one by one.
 #[inline(always)]

@@ -16,7 +16,6 @@ use std::sync::Arc;
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::vectors::in_browser;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
@@ -52,11 +51,11 @@ impl Shape {
     }
 
     /// Whether so many `runs` are done sooner in the lanes than one after another.
+    #[inline(always)]
     pub fn pays_for(self, runs: usize) -> bool {
         // In the lanes a robot's cost grows with its swarm, and is the same for one run as for eight. Outside it
-        // hardly grows. A browser's vectors are half as wide.
-        const ROBOTS_FOR_EACH_RUN: usize = if cfg!(target_arch = "wasm32") { 4 } else { 11 };
-        self.robots + 8 <= runs * ROBOTS_FOR_EACH_RUN
+        // hardly grows. A page's build would do the lanes one number at a time.
+        !cfg!(target_arch = "wasm32") && self.robots + 8 <= 11 * runs
     }
 }
 
@@ -73,9 +72,8 @@ pub fn advance_a_second(lanes: &mut [Lane]) {
 
 /// A `COUNT` of 0 stands for any.
 fn with_count<const COUNT: usize>(lanes: &mut [Lane]) {
-    dispatch!(Level::new(), simd => in_browser(#[inline(always)] || {
-        second(simd, lanes, if COUNT == 0 { lanes[0].state.discs.len() } else { COUNT })
-    }));
+    let count = lanes[0].state.discs.len();
+    dispatch!(Level::new(), simd => second(simd, lanes, if COUNT == 0 { count } else { COUNT }));
 }
 
 #[inline(always)]
