@@ -106,15 +106,20 @@ test("a dropped table opens, and the Lab's results come as a ZIP file", async (t
   assert.ok(archive.startsWith("PK") && archive.includes("summary.csv") && archive.includes("run,seed,world"));
 });
 
-test("on a tablet a finger places and aims robots, and two fingers zoom", async (t) => {
+test("on a tablet a finger places and aims robots and draws a wall, and two fingers zoom", async (t) => {
   const student = await arrive(t, { viewport: { width: 1024, height: 768 }, hasTouch: true });
   await student.open(`${site}?scene=empty`);
   await student.touch([[540, 350], [540, 220]]);
   await student.hears("One robot alone");
-  const before = await student.sees("tablet", BLIND, (count) => count > 400);
+  // The panel beside it lights the selected robot's rule in the same colour.
+  const floor = { x: 295, y: 65, width: 525, height: 630 };
+  const before = await student.sees("tablet", BLIND, (count) => count > 400, floor);
   await student.touch([[480, 350], [390, 350]], [[600, 350], [690, 350]]);
-  await student.sees("tablet-zoomed", BLIND, (count) => count > before + 2000);
+  await student.sees("tablet-zoomed", BLIND, (count) => count > before + 2000, floor);
   await student.hears("One robot alone");
+  await student.tap(408, 46);
+  await student.touch([[350, 550], [700, 550]]);
+  await student.page.waitForFunction(() => document.title.includes("1 wall"));
 });
 
 test("a first tap counts, a double-click acts once, and a pasted link opens", async (t) => {

@@ -153,9 +153,10 @@ export class Visitor {
   }
 
   // Waits until the number of pixels of a colour passes, and keeps that screenshot. Returns the number.
-  async sees(name, colour, passes) {
+  // Only those in the rectangle `clip` count, if there is one.
+  async sees(name, colour, passes, clip = undefined) {
     for (let attempt = 0, count; ; attempt++) {
-      const { data } = PNG.sync.read(await this.page.screenshot({ path: join(root, "target/screenshots", `${name}.png`) }));
+      const { data } = PNG.sync.read(await this.page.screenshot({ path: join(root, "target/screenshots", `${name}.png`), clip }));
       count = 0;
       for (let at = 0; at < data.length; at += 4) count += colour.every((value, k) => Math.abs(data[at + k] - value) <= 3);
       if (passes(count)) return count;
