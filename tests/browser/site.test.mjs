@@ -10,6 +10,7 @@ import { gzipSync } from "node:zlib";
 import { Visitor, launch, root, serve } from "./visitor.mjs";
 
 const BLIND = [0x56, 0xb4, 0xe9];
+const WALL = [0xc8, 0xcc, 0xd3];
 const BLOCKED = [0xe5, 0x8c, 0xbd];
 const LIGHT_FLOOR = [0xfc, 0xfc, 0xfa];
 // Where things are in a page of 1280 by 720.
@@ -117,9 +118,10 @@ test("on a tablet a finger places and aims robots and draws a wall, and two fing
   await student.touch([[480, 350], [390, 350]], [[600, 350], [690, 350]]);
   await student.sees("tablet-zoomed", BLIND, (count) => count > before + 2000, floor);
   await student.hears("One robot alone");
+  const bare = await student.sees("tablet-zoomed", WALL, (count) => count < 1000, floor);
   await student.tap(408, 46);
   await student.touch([[350, 550], [700, 550]]);
-  await student.page.waitForFunction(() => document.title.includes("1 wall"));
+  await student.sees("tablet-wall", WALL, (count) => count > bare + 5000, floor);
 });
 
 test("a first tap counts, a double-click acts once, and a pasted link opens", async (t) => {
