@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 import huddle
 
 X_STAR = [-0.7, -1.0, 1.0, -1.0]
-SWARMS = (3, 30)
-SEEDS_EACH = 8
+# Three robots cost little and fail only now and then, so they get more runs.
+RUNS_BY_SWARM = {3: 64, 30: 8}
 
 
 def times(controllers: ArrayLike, robots: int, seeds: range, cutoff: float) -> NDArray[np.float64]:
@@ -24,11 +24,13 @@ def times(controllers: ArrayLike, robots: int, seeds: range, cutoff: float) -> N
     return result.aggregated_at
 
 
-def costs(controllers: ArrayLike, seeds: range) -> NDArray[np.float64]:
-    """The mean time in whichever swarm is slower. A run that fails counts as twice the cutoff."""
-    means = [np.nan_to_num(times(controllers, robots, seeds, 200), nan=400).mean(axis=1) for robots in SWARMS]
-    slower: NDArray[np.float64] = np.max(means, axis=0)
-    return slower
+def costs(controllers: ArrayLike, first_seed: int) -> NDArray[np.float64]:
+    """The sum of the mean times in both swarms. A run that has failed after 200 s counts as 1000 s."""
+    total = np.zeros(np.shape(controllers)[0])
+    for robots, runs in RUNS_BY_SWARM.items():
+        took = times(controllers, robots, range(first_seed, first_seed + runs), 200)
+        total += np.nan_to_num(took, nan=1000).mean(axis=1)
+    return total
 
 
 def search(generations: int, seed: int) -> list[float]:
@@ -36,7 +38,7 @@ def search(generations: int, seed: int) -> list[float]:
     for generation in range(generations):
         candidates = strategy.ask()
         # All candidates meet the same starts, and each generation gets new ones, so that luck does not add up.
-        found = costs(candidates, range(generation * SEEDS_EACH, (generation + 1) * SEEDS_EACH))
+        found = costs(candidates, 100 * generation)
         strategy.tell(candidates, found.tolist())
         print(f"generation {generation + 1}: median cost {np.median(found):.0f} s", flush=True)
     # The middle of the last generation is a better guess than the luckiest candidate.
