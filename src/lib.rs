@@ -55,6 +55,9 @@ mod sim;
 
 mod picture;
 
+#[cfg(feature = "window")]
+mod session;
+
 mod experiment;
 
 #[cfg(feature = "window")]

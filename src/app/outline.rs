@@ -6,7 +6,7 @@ use crate::app::commands::{Action, Command, Situation};
 use crate::app::floor::headline;
 use crate::app::lessons::{Standing, Tour, side_names};
 use crate::app::view::Notices;
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 #[derive(Debug, Default, PartialEq, Serialize)]
 pub struct Outline {

@@ -14,8 +14,8 @@ use crate::maths;
 use crate::model::measures::metrics::Metric;
 use crate::model::rules::world::World;
 use crate::picture::overlay::Overlay;
+use crate::session::snapshot::Snapshot;
 use crate::sim::samples::curve;
-use crate::sim::snapshot::Snapshot;
 
 /// More points than a plot has pixels only cost time.
 const MOST_POINTS: usize = 600;

@@ -11,16 +11,16 @@ use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;
 use crate::files::{self, AtomicFile, Content, Limits};
 use crate::model::rules::moment::Moment;
+use crate::model::verdicts::survey::Survey;
 use crate::picture::camera::Camera;
 use crate::picture::gif::GifWriter;
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::palette::Theme;
+use crate::picture::recent_readings::RecentReadings;
 use crate::picture::trails::Trails;
 use crate::picture::{self, Look, Subject};
 use crate::scene::label::start_label;
-use crate::sim::recent_readings::RecentReadings;
 use crate::sim::run::Run;
-use crate::sim::survey::Survey;
 
 const FRAMES_PER_SECOND: u16 = 20;
 const MOST_FRAMES: f64 = 6000.0;

@@ -6,7 +6,7 @@ use crate::files::ron_text::whole;
 use crate::model::measures::metrics::{Metric, Metrics, segregation};
 use crate::model::rules::moment::Moment;
 use crate::model::verdicts::judgement::Verdict;
-use crate::sim::snapshot::{SideView, Snapshot};
+use crate::session::snapshot::{SideView, Snapshot};
 
 /// No time in a lesson is later.
 pub(super) const LATEST: f64 = 100_000.0;

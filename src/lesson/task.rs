@@ -13,8 +13,8 @@ use crate::scene::checks::{check_fixture, check_fixture_count};
 use crate::scene::limits::{check_count, coordinate_limits};
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
-use crate::sim::edit::Edit;
-use crate::sim::request::Request;
+use crate::session::edit::Edit;
+use crate::session::request::Request;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

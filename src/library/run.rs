@@ -5,6 +5,7 @@ use super::scene::Scene;
 use super::summary::Summary;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::World;
+use crate::model::verdicts::survey::Survey;
 use crate::picture::camera::Camera;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::Theme;
@@ -13,7 +14,6 @@ use crate::picture::{self, Look, Subject};
 use crate::scene::label::census;
 use crate::scene::limits::durations;
 use crate::sim::run;
-use crate::sim::survey::Survey;
 
 /// A scene that is being played.
 pub struct Run {

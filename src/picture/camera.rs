@@ -9,7 +9,7 @@ use crate::model::measures::task::Task;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
-use crate::sim::survey::Survey;
+use crate::model::verdicts::survey::Survey;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {

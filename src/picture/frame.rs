@@ -12,8 +12,8 @@ use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::verdicts::prospects::RobotView;
-use crate::sim::recent_readings::RecentReadings;
-use crate::sim::survey::Survey;
+use crate::model::verdicts::survey::Survey;
+use crate::picture::recent_readings::RecentReadings;
 
 /// Up to this many robots are drawn in full detail.
 pub const FEW: usize = 6;

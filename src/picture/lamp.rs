@@ -8,8 +8,8 @@ use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
 use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::Settings;
+use crate::picture::recent_readings::{RecentReadings, SPELLS, watched};
 use crate::scene::table_words::sight;
-use crate::sim::recent_readings::{RecentReadings, SPELLS, watched};
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     let (state, palette, size) = (frame.state, frame.look.palette, frame.look.text_size);

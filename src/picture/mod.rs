@@ -17,6 +17,7 @@ mod measures;
 pub mod overlay;
 pub mod palette;
 pub mod raster;
+pub mod recent_readings;
 mod robots;
 pub mod shape;
 mod sight;

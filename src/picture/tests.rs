@@ -5,9 +5,9 @@ use super::overlay::{Overlay, Overlays};
 use super::shape::{Picture, Shape};
 use super::trails::Trails;
 use super::{Look, Subject, draw, palette, raster, svg};
-use crate::sim::recent_readings::RecentReadings;
+use crate::model::verdicts::survey::Survey;
+use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
-use crate::sim::survey::Survey;
 use crate::testing::scene;
 
 #[test]

@@ -12,9 +12,9 @@ use crate::error::Result;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
+use crate::model::verdicts::survey::Survey;
 use crate::scene::Scene;
 use crate::sim::run::Run;
-use crate::sim::survey::Survey;
 
 pub struct Thumbnail {
     survey: Survey,

@@ -15,7 +15,7 @@ use crate::app::widgets::question_box;
 use crate::error::{Error, Result};
 use crate::files::Content;
 use crate::lesson::{Lesson, format};
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 #[derive(Resource, Default)]
 pub struct Draft {

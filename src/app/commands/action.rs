@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::platform::IS_PAGE;
 use crate::picture::overlay::Overlay;
-use crate::sim::stamp::Stamp;
+use crate::session::stamp::Stamp;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Action {

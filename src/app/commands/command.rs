@@ -17,9 +17,9 @@ use crate::model::rules::world::World;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
-use crate::sim::editor::Effect;
-use crate::sim::request::Request;
-use crate::sim::session::Home;
+use crate::session::editor::Effect;
+use crate::session::open_scene::Home;
+use crate::session::request::Request;
 
 #[derive(Message, Event, Debug)]
 pub enum Command {

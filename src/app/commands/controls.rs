@@ -10,8 +10,8 @@ use super::shortcuts::shortcut_text;
 use super::situation::Situation;
 use crate::app::widgets::{named, strong, welcome_second_click};
 use crate::picture::palette::Palette;
-use crate::sim::edit::Edit;
-use crate::sim::request::Request;
+use crate::session::edit::Edit;
+use crate::session::request::Request;
 
 #[derive(SystemParam)]
 pub struct Controls<'w> {

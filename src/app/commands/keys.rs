@@ -12,7 +12,7 @@ use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
 use super::situation::Situation;
 use crate::app::frame::Screen;
 use crate::app::widgets::focus_ring;
-use crate::sim::request::{Change, Pick, Request};
+use crate::session::request::{Change, Pick, Request};
 
 /// What had the user's attention when the last frame ended.
 #[derive(Resource, Default)]

@@ -5,7 +5,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 use super::action::{Action, Tab, Tool};
 use crate::app::platform::IS_PAGE;
 use crate::picture::overlay::Overlay;
-use crate::sim::stamp::Stamp;
+use crate::session::stamp::Stamp;
 
 const PLAIN: Modifiers = Modifiers::NONE;
 const SHIFT: Modifiers = Modifiers::SHIFT;

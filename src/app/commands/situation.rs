@@ -7,7 +7,7 @@ use crate::lesson::parts::{Part, Parts};
 use crate::model::rules::world::World;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
-use crate::sim::stamp::Stamp;
+use crate::session::stamp::Stamp;
 
 /// It is summed up anew after every command, and is only ever read by the plugins.
 #[derive(Resource, Debug, Clone, Copy, Default)]

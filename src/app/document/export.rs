@@ -11,8 +11,8 @@ use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::Content;
 use crate::picture;
 use crate::scene::pose_csv::Detail;
+use crate::session::snapshot::Snapshot;
 use crate::sim::samples::{self, Sample};
-use crate::sim::snapshot::Snapshot;
 
 /// All but the tables of poses hold both sides of a fork.
 pub(super) fn respond(

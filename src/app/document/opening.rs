@@ -16,9 +16,9 @@ use crate::model::rules::settings::Settings;
 use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
-use crate::sim::request::Request;
-use crate::sim::session::Home;
-use crate::sim::stamp::Stamp;
+use crate::session::open_scene::Home;
+use crate::session::request::Request;
+use crate::session::stamp::Stamp;
 
 /// The commands that open a file which has been read. `path` is its own, if Save can write there. A table
 /// that `is_imported` always gets its dialog.

@@ -16,7 +16,7 @@ use crate::files::Content;
 use crate::picture::gif::GifWriter;
 use crate::picture::palette::Palette;
 use crate::picture::shape::Picture;
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 const FRAME_SECONDS: f64 = 0.05;
 const LONGEST_SECONDS: f64 = 60.0;

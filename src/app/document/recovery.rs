@@ -13,9 +13,9 @@ use crate::error::{Loaded, Result};
 use crate::model::rules::moment::Moment;
 use crate::scene::label::{census, start_label};
 use crate::scene::{Scene, format};
-use crate::sim::request::{Request, Seek};
-use crate::sim::session::Home;
-use crate::sim::snapshot::Snapshot;
+use crate::session::open_scene::Home;
+use crate::session::request::{Request, Seek};
+use crate::session::snapshot::Snapshot;
 
 /// The copy is a scene file whose first line, a comment, may say where the scene's own file is.
 const HOME_LINE: &str = "// home: ";

@@ -9,9 +9,9 @@ use crate::app::platform::{Delivery, Files, delivery};
 use crate::app::playback::Simulation;
 use crate::files::{Content, printable};
 use crate::scene::format;
-use crate::sim::request::Request;
-use crate::sim::session::Home;
-use crate::sim::snapshot::Snapshot;
+use crate::session::open_scene::Home;
+use crate::session::request::Request;
+use crate::session::snapshot::Snapshot;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Question {

@@ -7,7 +7,7 @@ use crate::app::widgets::{number, padded_label, sentence_case, strong};
 use crate::model::rules::fixture::{Fixture, name_among};
 use crate::model::rules::world::World;
 use crate::scene::limits::{BEACON_RADII, coordinate_limits};
-use crate::sim::request::Request;
+use crate::session::request::Request;
 
 pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {
     ui.label(strong(sentence_case(&name_among(fixtures, index)), 14.0));

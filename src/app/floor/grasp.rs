@@ -9,7 +9,7 @@ use crate::maths;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::world::World;
 use crate::scene::limits::{BEACON_RADII, SHORTEST_WALL};
-use crate::sim::selection::{on_grid, turn_step};
+use crate::session::selection::{on_grid, turn_step};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Grip {

@@ -13,12 +13,12 @@ use crate::model::rules::sensor::Seen;
 use crate::model::rules::touch::Obstacle;
 use crate::model::rules::world::World;
 use crate::model::verdicts::prospects::Prospect;
+use crate::model::verdicts::survey::Survey;
 use crate::scene::label::census;
 use crate::scene::limits::coordinate_limits;
-use crate::sim::request::{Change, Request};
-use crate::sim::selection::Selection;
-use crate::sim::snapshot::Snapshot;
-use crate::sim::survey::Survey;
+use crate::session::request::{Change, Request};
+use crate::session::selection::Selection;
+use crate::session::snapshot::Snapshot;
 
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     match (&snapshot.selection, snapshot.fixture) {

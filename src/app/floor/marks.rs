@@ -9,10 +9,10 @@ use super::viewport::Viewport;
 use crate::app::commands::{Situation, Tool};
 use crate::model::verdicts::judgement::Verdict;
 use crate::model::verdicts::prospects::Prospect;
+use crate::model::verdicts::survey::Survey;
 use crate::picture::palette::Palette;
-use crate::sim::selection::{on_grid, shifted};
-use crate::sim::snapshot::Snapshot;
-use crate::sim::survey::Survey;
+use crate::session::selection::{on_grid, shifted};
+use crate::session::snapshot::Snapshot;
 
 pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, situation: &Situation) {
     /// More rings than this would be a smear, so the selection gets an outline instead.

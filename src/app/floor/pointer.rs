@@ -13,10 +13,10 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::welcome_second_click;
 use crate::maths;
 use crate::model::rules::fixture::Fixture;
-use crate::sim::request::{Change, Hold, Pick, Request};
-use crate::sim::selection::{on_grid, turn_step};
-use crate::sim::snapshot::Snapshot;
-use crate::sim::stamp::Stamp;
+use crate::session::request::{Change, Hold, Pick, Request};
+use crate::session::selection::{on_grid, turn_step};
+use crate::session::snapshot::Snapshot;
+use crate::session::stamp::Stamp;
 
 /// How many points of scrolling make one notch of a wheel.
 const NOTCH: f32 = 20.0;

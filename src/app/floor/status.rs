@@ -8,8 +8,8 @@ use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
 use crate::model::measures::task::Task;
 use crate::model::verdicts::behaviour::Behaviour;
-use crate::sim::request::Request;
-use crate::sim::snapshot::{SideView, Snapshot};
+use crate::session::request::Request;
+use crate::session::snapshot::{SideView, Snapshot};
 
 pub fn headline(side: &SideView, asks_class: bool) -> String {
     let (state, task, behaviour) = (side.present(), side.task(), side.behaviour());

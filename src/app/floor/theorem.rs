@@ -7,7 +7,7 @@ use crate::app::widgets::{fact, facts_card, strong};
 use crate::lesson::parts::Part;
 use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::picture::overlay::Overlay;
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 /// The sides that get a card.
 pub fn theorem_sides(snapshot: &Snapshot, situation: &Situation) -> Vec<usize> {

@@ -11,9 +11,9 @@ use crate::model::rules::fixture::Fixture;
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::world::World;
 use crate::picture::camera::Projection;
-use crate::sim::editor::Effect;
-use crate::sim::request::Request;
-use crate::sim::stamp::Stamp;
+use crate::session::editor::Effect;
+use crate::session::request::Request;
+use crate::session::stamp::Stamp;
 
 /// From how many points away robots snap to touching.
 const MAGNET: f64 = 20.0;

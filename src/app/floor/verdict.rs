@@ -7,12 +7,12 @@ use crate::app::widgets::primary;
 use crate::lesson::parts::Part;
 use crate::model::rules::world::World;
 use crate::model::verdicts::judgement::Verdict;
+use crate::model::verdicts::survey::Survey;
 use crate::scene::setting::Setting;
-use crate::sim::difference::Difference;
-use crate::sim::edit::Edit;
-use crate::sim::request::Request;
-use crate::sim::snapshot::Snapshot;
-use crate::sim::survey::Survey;
+use crate::session::difference::Difference;
+use crate::session::edit::Edit;
+use crate::session::request::Request;
+use crate::session::snapshot::Snapshot;
 
 /// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
 pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {

@@ -15,8 +15,8 @@ use crate::model::rules::world::World;
 use crate::picture::camera::{Camera, Projection};
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::trails::Trails;
-use crate::sim::editor::Effect;
-use crate::sim::selection::Selection;
+use crate::session::editor::Effect;
+use crate::session::selection::Selection;
 
 const HEADER_HEIGHT: f32 = 28.0;
 

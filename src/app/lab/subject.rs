@@ -6,8 +6,8 @@ use egui::Ui;
 use crate::app::commands::{Command, Controls, Leaving};
 use crate::app::playback::Simulation;
 use crate::scene::Scene;
-use crate::sim::editor::Effect;
-use crate::sim::snapshot::Snapshot;
+use crate::session::editor::Effect;
+use crate::session::snapshot::Snapshot;
 
 #[derive(Resource, Default)]
 pub struct Subject {

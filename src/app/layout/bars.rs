@@ -14,8 +14,8 @@ use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
 use crate::app::widgets::{bar, named, side_panel, strong};
 use crate::picture::overlay::Overlay;
-use crate::sim::snapshot::Snapshot;
-use crate::sim::stamp::Stamp;
+use crate::session::snapshot::Snapshot;
+use crate::session::stamp::Stamp;
 
 const TABS: [Tab; 4] = [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab];
 const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];

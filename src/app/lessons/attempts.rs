@@ -4,9 +4,9 @@ use crate::app::commands::Command;
 use crate::lesson::Task;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::World;
-use crate::sim::request::{Request, Seek};
+use crate::session::request::{Request, Seek};
+use crate::session::snapshot::Snapshot;
 use crate::sim::samples::Sample;
-use crate::sim::snapshot::Snapshot;
 
 /// More would hide the plot, and push it out of view.
 pub(super) const MOST_TRIES: usize = 3;

@@ -13,7 +13,7 @@ use crate::app::widgets::{card, named, primary, scrolling, strong};
 use crate::lesson::{Prediction, Task};
 use crate::model::rules::world::World;
 use crate::picture::palette::Palette;
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 const TEXT_SIZE: f32 = 14.0;
 /// That of a line of small text, with its gap.

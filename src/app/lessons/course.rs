@@ -9,7 +9,7 @@ use super::tour::{Next, Question, Tour};
 use crate::app::commands::{Action, Command, Situation};
 use crate::app::playback::Simulation;
 use crate::lesson::Step;
-use crate::sim::request::Request;
+use crate::session::request::Request;
 
 #[derive(Resource, Default)]
 pub struct Course(Option<Tour>);

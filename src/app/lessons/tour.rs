@@ -6,7 +6,7 @@ use super::attempts::{Attempts, Help};
 use crate::app::commands::{Command, Stage};
 use crate::lesson::{Lesson, Step, bundled};
 use crate::model::rules::moment::Moment;
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Question {

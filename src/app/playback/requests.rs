@@ -7,10 +7,10 @@ use super::runner::Order;
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Attention, Command, Queue, Situation};
 use crate::model::rules::moment::Moment;
-use crate::sim::edit::Edit;
-use crate::sim::request::{Change, Pick, Request, Seek};
-use crate::sim::selection::turn_step;
-use crate::sim::snapshot::Snapshot;
+use crate::session::edit::Edit;
+use crate::session::request::{Change, Pick, Request, Seek};
+use crate::session::selection::turn_step;
+use crate::session::snapshot::Snapshot;
 
 pub(super) fn respond(
     command: On<Command>,

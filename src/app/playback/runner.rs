@@ -11,9 +11,9 @@ use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::World;
-use crate::sim::editor::{Editor, Effect};
-use crate::sim::request::Request;
-use crate::sim::snapshot::Snapshot;
+use crate::session::editor::{Editor, Effect};
+use crate::session::request::Request;
+use crate::session::snapshot::Snapshot;
 
 /// At this speed a sighting from 30 cm away lasts about a second.
 const SLOW_MOTION: f64 = 0.04;

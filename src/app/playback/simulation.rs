@@ -12,11 +12,11 @@ use crate::app::frame::close;
 use crate::app::platform::{Job, Jobs};
 use crate::error::{Error, Result};
 use crate::scene::Scene;
-use crate::sim::edit::Edit;
-use crate::sim::editor::Editor;
-use crate::sim::request::Request;
-use crate::sim::session::Session;
-use crate::sim::snapshot::Snapshot;
+use crate::session::edit::Edit;
+use crate::session::editor::Editor;
+use crate::session::open_scene::Session;
+use crate::session::request::Request;
+use crate::session::snapshot::Snapshot;
 
 #[derive(Resource)]
 pub struct Simulation {

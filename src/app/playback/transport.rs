@@ -9,9 +9,9 @@ use crate::files::Limits;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::World;
 use crate::scene::limits::parse_seed;
-use crate::sim::edit::Edit;
-use crate::sim::request::{Request, Seek};
-use crate::sim::snapshot::Snapshot;
+use crate::session::edit::Edit;
+use crate::session::request::{Request, Seek};
+use crate::session::snapshot::Snapshot;
 
 pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {
     let Situation { presenting, setup, .. } = *controls.situation();

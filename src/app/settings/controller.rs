@@ -8,7 +8,7 @@ use crate::model::rules::controller::Controller;
 use crate::scene::presets::PRESETS;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled};
-use crate::sim::edit::Edit;
+use crate::session::edit::Edit;
 
 pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let controller = scene.settings.controller;

@@ -16,7 +16,7 @@ use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::Setting;
-use crate::sim::edit::Edit;
+use crate::session::edit::Edit;
 
 fn fold_title(fold: Fold) -> &'static str {
     match fold {

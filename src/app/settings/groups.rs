@@ -13,9 +13,9 @@ use crate::model::rules::settings::Settings;
 use crate::picture::palette::Palette;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
-use crate::sim::edit::Edit;
-use crate::sim::request::{Change, Request};
-use crate::sim::snapshot::Snapshot;
+use crate::session::edit::Edit;
+use crate::session::request::{Change, Request};
+use crate::session::snapshot::Snapshot;
 
 pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
     let (groups, palette) = (&scene.settings.groups, controls.palette());

@@ -13,7 +13,7 @@ use crate::model::rules::controller::Controller;
 use crate::scene::Scene;
 use crate::scene::named_sensors::NamedSensor;
 use crate::scene::setting::Setting;
-use crate::sim::edit::Edit;
+use crate::session::edit::Edit;
 
 const IN_VIEW: [Setting; 4] = [Setting::Cone, Setting::ErrorProb, Setting::MotionNoise, Setting::PerturbAfter];
 

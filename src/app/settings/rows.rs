@@ -18,7 +18,7 @@ use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
 use crate::scene::table_text::sees_text;
-use crate::sim::edit::Edit;
+use crate::session::edit::Edit;
 
 /// The control of each of these settings that applies to the present world.
 pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {

@@ -21,8 +21,8 @@ use crate::picture::palette::Palette;
 use crate::scene::setting::Setting;
 use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
 use crate::scene::table_words::{sight, state_name};
-use crate::sim::edit::Edit;
-use crate::sim::snapshot::Snapshot;
+use crate::session::edit::Edit;
+use crate::session::snapshot::Snapshot;
 
 const NEXT_HELP: &str = "The state in which the next reading finds it";
 

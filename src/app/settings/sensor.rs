@@ -9,7 +9,7 @@ use crate::model::rules::sensor::{Sees, Thing};
 use crate::scene::Scene;
 use crate::scene::named_sensors::{NamedSensor, usual_controller};
 use crate::scene::setting::Setting;
-use crate::sim::edit::Edit;
+use crate::session::edit::Edit;
 
 /// A sensor comes with what its task needs, in one undo step.
 pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {

@@ -13,7 +13,7 @@ use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
 use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
-use crate::sim::edit::Edit;
+use crate::session::edit::Edit;
 
 const HELP: &str = "What the swarm is scored by. The robots know nothing of it";
 const TASKS: [(&str, Task); 5] = [

@@ -31,7 +31,10 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.type_into("Step text", AWKWARD);
     user.start_with("deadlock-ring");
     user.click("Compare");
-    user.send(Command::Ask(crate::sim::request::Request::Edit(crate::sim::edit::Edit::set(Setting::Wheels, "slip"))));
+    user.send(Command::Ask(crate::session::request::Request::Edit(crate::session::edit::Edit::set(
+        Setting::Wheels,
+        "slip",
+    ))));
     user.click("Add this view as a step");
     user.press(Key::Escape);
     user.enter("Step title", "Rings");

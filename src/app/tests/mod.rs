@@ -34,9 +34,9 @@ use super::playback::Simulation;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
 use crate::model::verdicts::judgement::Verdict;
-use crate::sim::request::Request;
-use crate::sim::session::Home;
-use crate::sim::snapshot::Snapshot;
+use crate::session::open_scene::Home;
+use crate::session::request::Request;
+use crate::session::snapshot::Snapshot;
 
 struct User(Harness<'static, App>);
 

@@ -20,10 +20,10 @@ use crate::model::rules::noise::{Source, Stream, stream};
 use crate::model::rules::world::World;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled, format};
-use crate::sim::edit::Edit;
-use crate::sim::request::{Change, Hold, Pick, Request, Seek};
-use crate::sim::snapshot::Snapshot;
-use crate::sim::stamp::Stamp;
+use crate::session::edit::Edit;
+use crate::session::request::{Change, Hold, Pick, Request, Seek};
+use crate::session::snapshot::Snapshot;
+use crate::session::stamp::Stamp;
 
 const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };
 

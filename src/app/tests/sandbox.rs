@@ -13,7 +13,7 @@ use crate::model::rules::robot::RADIUS;
 use crate::model::rules::world::World;
 use crate::model::verdicts::judgement::{Judgement, Verdict};
 use crate::scene::{Scene, Start};
-use crate::sim::stamp::Stamp;
+use crate::session::stamp::Stamp;
 use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
 
 #[test]

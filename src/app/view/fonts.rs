@@ -10,8 +10,8 @@ use crate::app::platform::{Job, Jobs};
 use crate::app::widgets::theme;
 use crate::picture::fonts;
 use crate::scene::Scene;
-use crate::sim::edit::Edit;
-use crate::sim::request::Request;
+use crate::session::edit::Edit;
+use crate::session::request::Request;
 
 #[derive(Resource, Default)]
 pub(super) struct Fallbacks {

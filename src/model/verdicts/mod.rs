@@ -6,5 +6,6 @@ pub mod judgement;
 pub mod livelock;
 pub mod prospects;
 mod standstill;
+pub mod survey;
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,9 @@
 use crate::experiment::map::trial::MapTrial;
 use crate::model::rules::moment::Moment;
 use crate::model::verdicts::behaviour::Behaviour;
-use crate::sim::edit::Edit;
-use crate::sim::session::Session;
-use crate::sim::snapshot::Snapshot;
+use crate::session::edit::Edit;
+use crate::session::open_scene::Session;
+use crate::session::snapshot::Snapshot;
 use crate::testing::scene;
 
 fn behaviour(session: &Session) -> Behaviour {

@@ -1,8 +1,6 @@
 #[cfg(feature = "window")]
 mod behaviour;
 mod convoy;
-#[cfg(feature = "window")]
-mod history;
 mod physics;
 mod real_robots;
 mod reference;

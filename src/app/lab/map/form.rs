@@ -20,7 +20,7 @@ use crate::model::measures::task::Task;
 use crate::model::rules::world::World;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
-use crate::sim::snapshot::Snapshot;
+use crate::session::snapshot::Snapshot;
 
 pub fn show(
     mut screen: NonSendMut<Screen>,

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::samples::Sample;
 use crate::model::measures::approach::Approach;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::state::State;
 use crate::model::verdicts::behaviour::{Glance, Trend};
+use crate::sim::samples::Sample;
 
 /// The memory that one run's history may take.
 pub const HISTORY_BYTES: usize = 64 << 20;

@@ -4,11 +4,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::run::Run;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
+use crate::sim::run::Run;
 
 /// In a larger swarm no single robot's readings could be made out.
 const MOST_ROBOTS: usize = 2000;

@@ -6,12 +6,9 @@ use glam::DVec2;
 
 use super::difference::{Difference, differences};
 use super::edit::Side;
-use super::recent_readings::RecentReadings;
+use super::open_scene::{Home, Session};
 use super::record::Mark;
-use super::samples::Sample;
 use super::selection::{Picked, Selection};
-use super::session::{Home, Session};
-use super::survey::Survey;
 use crate::model::measures::approach::Approach;
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::{Task, Who};
@@ -20,8 +17,11 @@ use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
 use crate::model::verdicts::behaviour::{Behaviour, Trend};
+use crate::model::verdicts::survey::Survey;
+use crate::picture::recent_readings::RecentReadings;
 use crate::scene::Scene;
 use crate::scene::label::{census, label};
+use crate::sim::samples::Sample;
 
 pub struct Snapshot {
     /// Two in a comparison, and otherwise one.

@@ -3,9 +3,9 @@
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::Robot;
 use crate::scene::setting::Setting;
-use crate::sim::edit::Edit;
-use crate::sim::record::HISTORY_BYTES;
-use crate::sim::session::Session;
+use crate::session::edit::Edit;
+use crate::session::open_scene::Session;
+use crate::session::record::HISTORY_BYTES;
 use crate::testing::{run_for, scene};
 
 const SCENES: [&str; 10] = [
@@ -126,7 +126,7 @@ fn a_fork_stays_the_same_until_one_side_is_changed() {
         assert_eq!((a, b.at), (&run_for(&scene(settings), 5.0).state(), a.at));
         assert_ne!(a.discs, b.discs);
         assert_eq!(
-            crate::sim::difference::differences(live.sides())
+            crate::session::difference::differences(live.sides())
                 .iter()
                 .map(|difference| difference.name)
                 .collect::<Vec<_>>(),

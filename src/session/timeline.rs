@@ -4,10 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::recent_readings::RecentReadings;
 use super::record::{Keyframe, Link, Mark, Record};
-use super::run::Run;
-use super::samples::Sample;
 use crate::model::measures::approach::{Approach, centre_of_rotation};
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::Task;
@@ -15,6 +12,9 @@ use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
 use crate::model::verdicts::behaviour::Trend;
+use crate::picture::recent_readings::RecentReadings;
+use crate::sim::run::Run;
+use crate::sim::samples::Sample;
 
 pub struct Timeline {
     run: Run,

@@ -6,7 +6,7 @@
 use glam::DVec2;
 
 use super::edit::Edit;
-use super::session::Home;
+use super::open_scene::Home;
 use super::stamp::Stamp;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;

@@ -3,10 +3,9 @@
 use glam::DVec2;
 
 use super::edit::Edit;
-use super::recent_readings::watched;
+use super::open_scene::Session;
 use super::request::{Change, Hold, Pick, Request, Seek};
 use super::selection::{Picked, aimed, nudge, nudged, on_grid, pivot, set_aside, shifted, turned};
-use super::session::Session;
 use super::snapshot::Snapshot;
 use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
@@ -17,6 +16,7 @@ use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::state::State;
 use crate::model::rules::world::World;
+use crate::picture::recent_readings::watched;
 use crate::scene::label::differences;
 use crate::scene::setting::Setting;
 use crate::scene::stuck::Stuck;
