@@ -11,7 +11,7 @@ use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::source::Source;
@@ -42,7 +42,7 @@ pub fn scene(words: &str) -> Scene {
     let (mut scene, mut values) = (Scene::default(), Vec::new());
     for word in words.split_whitespace() {
         match word.split_once('=') {
-            None if word == "lattice" => scene.move_to(World::Lattice),
+            None if word == "lattice" => scene.move_to(WorldKind::Lattice),
             None => scene = crate::scene::bundled::scene(word).unwrap(),
             Some(("seed", seed)) => scene.seed = seed.parse().unwrap(),
             Some((name, value)) => values.push((Setting::named(name).unwrap(), value)),
@@ -58,7 +58,7 @@ pub fn run_for(scene: &Scene, time: f64) -> Run {
     run
 }
 
-pub fn deepest_overlap(robots: &[Robot], world: World) -> f64 {
+pub fn deepest_overlap(robots: &[Robot], world: WorldKind) -> f64 {
     let (points, diameter, mut deepest) = (positions(robots), 2.0 * world.radius(), 0.0_f64);
     close_pairs(&points, diameter, |i, j| deepest = deepest.max(diameter - points[i].distance(points[j])));
     deepest

@@ -12,7 +12,7 @@ use crate::lesson::check::Check;
 use crate::lesson::parts::Part;
 use crate::maths;
 use crate::model::measures::metrics::Metric;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlay;
 use crate::session::snapshot::Snapshot;
 use crate::sim::samples::curve;
@@ -117,13 +117,13 @@ pub fn plot(
     ui.spacing_mut().interact_size.y = 18.0;
     let (world, palette, weight) =
         (snapshot.world(), controls.palette(), if controls.situation().presenting { 1.4 } else { 1.0 });
-    let values: Vec<f64> = snapshot.sides.iter().map(|side| side.survey.metrics[metric]).collect();
+    let values: Vec<f64> = snapshot.sides.iter().map(|side| side.measurements.metrics[metric]).collect();
     let (percent, scale) = if metric.is_share() { (true, 100.0) } else { (false, 1.0) };
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             // Two values leave no room for the lattice's long unit; the key has it.
-            if percent || values.len() == 1 || world == World::Plane {
+            if percent || values.len() == 1 || world == WorldKind::Plane {
                 ui.weak(if percent { "%" } else { metric.unit(world) });
             }
             for (side, value) in values.iter().enumerate().rev() {

@@ -7,7 +7,7 @@ use crate::error::{Result, counted};
 use crate::experiment::study::Study;
 use crate::experiment::vetting::vet;
 use crate::experiment::{map, sweep};
-use crate::scene::label::census;
+use crate::scene::label::count_in_words;
 use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 
@@ -39,7 +39,7 @@ pub fn check(path: &Path, legend: &Legend) -> Result<()> {
             let title = if scene.title.is_empty() { String::new() } else { format!(", \"{}\"", scene.title) };
             format!(
                 "a scene of {} on the {}{title}",
-                census(scene.start.count(), scene.objects.count()),
+                count_in_words(scene.start.count(), scene.objects.count()),
                 scene.world().name()
             )
         }

@@ -66,11 +66,11 @@ impl DeadlockArgs {
                 warn(&found.warnings);
                 (found.content, None, Some(found.warnings.is_empty()))
             }
-            Stuck::Otherwise { why, scene, doing } if self.any_start => {
+            Stuck::KeepsMoving { why, scene, doing } if self.any_start => {
                 warn(&[Warning::new(format!("for {robots}, {why}"))]);
                 (scene, Some(doing), None)
             }
-            Stuck::Otherwise { why, doing, .. } => bail!(
+            Stuck::KeepsMoving { why, doing, .. } => bail!(
                 "for {robots}, {why}. There is a start that never aggregates, in which they {doing}; add --any-start to write it"
             ),
         };

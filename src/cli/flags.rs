@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::error::{Error, Result, bail};
 use crate::files::Limits;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::durations;
 
 #[derive(Args)]
@@ -19,7 +19,7 @@ pub struct DurationFlags {
 
 impl DurationFlags {
     /// In seconds or rounds, if given.
-    pub fn get(&self, world: World) -> Result<Option<f64>> {
+    pub fn get(&self, world: WorldKind) -> Result<Option<f64>> {
         let (seconds, rounds) = (("--seconds", &self.seconds), ("--rounds", &self.rounds));
         let ((flag, value), (wrong_flag, wrong_value)) = world.pick((seconds, rounds), (rounds, seconds));
         if wrong_value.is_some() {

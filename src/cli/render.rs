@@ -11,7 +11,7 @@ use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;
 use crate::files::{self, AtomicFile, Content, Limits};
 use crate::model::rules::moment::Moment;
-use crate::model::verdicts::survey::Survey;
+use crate::model::verdicts::measurements::Measurements;
 use crate::picture::camera::Camera;
 use crate::picture::gif::GifWriter;
 use crate::picture::overlay::{Overlay, Overlays};
@@ -73,11 +73,11 @@ impl RenderArgs {
         let roomy = size.min_element() >= 200.0;
         let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
         let (look, caption) = (Look { pace: if animated { speed } else { 0.0 }, ..look }, &start_label(&scene));
-        let draw = |survey: &Survey, (trails, recent_readings): &(Trails, RecentReadings), camera| {
+        let draw = |measurements: &Measurements, (trails, recent_readings): &(Trails, RecentReadings), camera| {
             let subject = Subject {
                 caption: Some(caption),
                 recent_readings: Some(recent_readings),
-                ..Subject::new(survey, trails)
+                ..Subject::new(measurements, trails)
             };
             [picture::draw(&subject, look, camera, size)]
         };
@@ -95,13 +95,14 @@ impl RenderArgs {
                 }
                 bar.set_position(run.now().whole);
             }
-            Survey::of(&run.state())
+            Measurements::of(&run.state())
         };
         bar.begin(world.pick("seconds", "rounds"), duration as usize, 0);
 
         if !animated {
-            let survey = run_to(duration, &mut past);
-            let encoded = picture::encode_row(&draw(&survey, &past, Camera::fitting(&survey, size)), &self.out, 1.0)?;
+            let measurements = run_to(duration, &mut past);
+            let encoded =
+                picture::encode_row(&draw(&measurements, &past, Camera::fitting(&measurements, size)), &self.out, 1.0)?;
             warn(&encoded.warnings);
             return files::write_atomically(&self.out, encoded.content);
         }
@@ -114,10 +115,10 @@ impl RenderArgs {
         let mut gif = GifWriter::new(AtomicFile::create(&self.out)?, size, look.palette, &scene.settings.groups)?;
         let mut camera = Camera::fitting(&run_to(0.0, &mut past), size);
         for frame in (0..=frames as u32).map(f64::from) {
-            let survey = run_to(duration * frame / frames.max(1.0), &mut past);
-            camera.glide(Camera::fitting(&survey, size), 1.0 / f64::from(FRAMES_PER_SECOND));
+            let measurements = run_to(duration * frame / frames.max(1.0), &mut past);
+            camera.glide(Camera::fitting(&measurements, size), 1.0 / f64::from(FRAMES_PER_SECOND));
             // The end lingers before the loop starts again.
-            gif.add(&draw(&survey, &past, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
+            gif.add(&draw(&measurements, &past, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
         }
         gif.finish()?.commit()
     }

@@ -17,7 +17,7 @@ use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
 use crate::picture;
 use crate::scene::format;
-use crate::scene::label::{census, start_label};
+use crate::scene::label::{count_in_words, start_label};
 use crate::scene::limits::intervals;
 use crate::scene::pose_csv::Detail;
 use crate::sim::samples::Sample;
@@ -174,7 +174,7 @@ fn as_text(summary: &Summary, state: &State, optimum: Metrics) -> String {
     let lines: String = state.settings.task.metrics().into_iter().filter(is_measured).map(line).collect();
     format!(
         "{}, seed {}, after {} {unit}: {outcome}{stuck}{lines}",
-        census(state.robots().len(), state.objects().len()),
+        count_in_words(state.robots().len(), state.objects().len()),
         state.seed,
         state.time()
     )

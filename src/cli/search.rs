@@ -16,7 +16,7 @@ use crate::experiment::wait::Waits;
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::measures::task::Task;
 use crate::model::rules::controller::Controller;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::format;
 use crate::scene::named_sensors::NamedSensor;
 use crate::scene::setting::Setting;
@@ -72,7 +72,7 @@ impl SearchArgs {
         let table = self.table.as_deref().map(|path| (path, Content::Table));
         let outputs: Vec<_> = [(self.out.as_path(), Content::Scene)].into_iter().chain(table).collect();
         let mut scene = self.scene.base_scene(self.scene.open()?.as_ref(), &outputs)?;
-        if scene.world() == World::Lattice {
+        if scene.world() == WorldKind::Lattice {
             bail!("a search does not apply to the lattice, where robots have no wheel speeds");
         }
         self.scene.apply(&mut scene)?;

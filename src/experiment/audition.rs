@@ -9,7 +9,7 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::settings::Settings;
 use crate::model::starts::layout::Layout;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::task_text::CELLS;
 use crate::scene::{Scene, Start};
@@ -121,6 +121,6 @@ impl Trial for Timing {
         if self.run.task_done_at.is_none() && self.run.now() < self.end {
             return Next::RunTo(self.end);
         }
-        Next::Done(task_wait(&self.run, &Judgement::of(&self.run.state()), self.cutoff))
+        Next::Done(task_wait(&self.run, &StuckAnalysis::of(&self.run.state()), self.cutoff))
     }
 }

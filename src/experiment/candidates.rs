@@ -6,7 +6,7 @@ use rand::seq::IndexedRandom;
 
 use crate::model::rules::controller::Controller;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::noise::{RandomSource, stream};
 
 /// Of a grid with more than six speeds, this many are drawn at random if it has more.
 const MOST_DRAWN: usize = 4000;
@@ -30,7 +30,7 @@ impl Candidates {
         if wheels <= 6 || values.len().checked_pow(wheels as u32).is_some_and(|all| all <= MOST_DRAWN) {
             return self.distinct(combinations(wheels, &values, wheels));
         }
-        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut random = stream(seed, RandomSource::Layout, Moment::START);
         self.distinct(
             (0..MOST_DRAWN).map(|_| (0..wheels).filter_map(|_| values.choose(&mut random).copied()).collect()),
         )

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::fast::paper_loop::PaperLoop;
-use crate::model::measures::approach::Approach;
+use crate::model::fast::fast_loop::FastLoop;
+use crate::model::measures::approach::ConeApproach;
 use crate::model::rules::controller::ORBIT_RADIUS;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::Robot;
@@ -21,9 +21,9 @@ pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
     let settings = Settings { cone, tick_micros: Settings::micros(tick_seconds), ..Settings::default() };
     let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);
     let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
-    let mut approach = Approach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
+    let mut approach = ConeApproach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
     let mut run =
-        PaperLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), discs: Arc::new(robots) });
+        FastLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), discs: Arc::new(robots) });
     while !approach.met && approach.rotations < GIVE_UP {
         run.tick();
         approach.follow(&run.discs());

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
 use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::palette::LIGHT;
 use crate::picture::shape::Colour;
 use crate::sim::samples::{Sample, curve};
@@ -67,7 +67,7 @@ pub struct Figure {
 
 impl Figure {
     /// One metric over time, for one run or several.
-    pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: World) -> Self {
+    pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: WorldKind) -> Self {
         let threshold = metric.goal(optimum).map(|(value, done)| (done.into(), value));
         Self {
             x_label: format!("Time ({})", world.time_unit()),

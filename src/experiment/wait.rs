@@ -1,7 +1,7 @@
 //! How long runs took to get somewhere, and how to say so when some never did.
 
 use super::statistics::Summary;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::sim::run::Run;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Wait {
 }
 
 /// How long a run that has come to its cutoff took over its task.
-pub fn task_wait(run: &Run, end: &Judgement, cutoff: f64) -> Wait {
+pub fn task_wait(run: &Run, end: &StuckAnalysis, cutoff: f64) -> Wait {
     let is_stuck = end.rules_out(run.task(), &run.state(), run.optimum());
     Wait::new(run.task_done_at.map(|whole| whole as f64), cutoff, is_stuck)
 }

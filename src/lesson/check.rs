@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::files::ron_text::whole;
 use crate::model::measures::metrics::{Metric, Metrics, segregation};
 use crate::model::rules::moment::Moment;
-use crate::model::verdicts::judgement::Verdict;
+use crate::model::verdicts::analysis::Verdict;
 use crate::session::snapshot::{SideView, Snapshot};
 
 /// No time in a lesson is later.
@@ -112,7 +112,7 @@ impl Check {
 
     fn holds_on(&self, sides: &[SideView], index: usize) -> bool {
         let (side, state) = (&sides[index], sides[index].present());
-        let metric = |metric: Metric| side.survey.metrics[metric];
+        let metric = |metric: Metric| side.measurements.metrics[metric];
         match self {
             Self::Aggregated => side.aggregated_at.is_some(),
             Self::AggregatedWithin(time) => side.aggregated_at.is_some_and(|at| at as f64 <= *time),
@@ -123,17 +123,20 @@ impl Check {
             Self::TaskDone => side.task_done_at.is_some(),
             Self::TaskDoneWithin(time) => side.task_done_at.is_some_and(|at| at as f64 <= *time),
             Self::SegregationAtLeast(share) => segregation(state.robots(), 0.0) >= *share,
-            Self::Deadlocked => side.survey.judgement.deadlocked(),
-            Self::Livelocked => side.survey.judgement.livelocked(),
-            Self::Stuck => matches!(side.survey.judgement.verdict, Verdict::Deadlocked | Verdict::Jammed),
+            Self::Deadlocked => side.measurements.analysis.deadlocked(),
+            Self::Livelocked => side.measurements.analysis.livelocked(),
+            Self::Stuck => matches!(side.measurements.analysis.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
-            Self::RobotsAtLeast(count) => state.robots().len() - side.survey.tally.pinned >= *count,
+            Self::RobotsAtLeast(count) => state.robots().len() - side.measurements.robot_counts.pinned >= *count,
             Self::SeeingAtLeast(count) => {
-                side.survey.judgement.robots.iter().filter(|view| view.reading.is_sighting()).count() >= *count
+                side.measurements.analysis.robots.iter().filter(|view| view.reading.is_sighting()).count() >= *count
             }
-            Self::RobotSees(number) => {
-                side.survey.judgement.robots.get(number.wrapping_sub(1)).is_some_and(|view| view.reading.is_sighting())
-            }
+            Self::RobotSees(number) => side
+                .measurements
+                .analysis
+                .robots
+                .get(number.wrapping_sub(1))
+                .is_some_and(|view| view.reading.is_sighting()),
             Self::SpreadAtLeast(multiple) => metric(Metric::Dispersion) >= multiple * side.optimum[Metric::Dispersion],
             Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,
             Self::MetWithin(rotations) => {

@@ -7,7 +7,7 @@ use super::scene::Scene;
 use super::summary::Summary;
 use crate::error;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{durations, intervals};
 use crate::sim::trial::{Next, Trial};
 use crate::sim::{self, convoy};
@@ -84,7 +84,7 @@ impl Batch {
         convoy::outcomes(scenes.len() * each, trial, || {}, || !self.stop.load(Ordering::Relaxed)).map_err(Error)
     }
 
-    fn end_in(&self, world: World) -> error::Result<Moment> {
+    fn end_in(&self, world: WorldKind) -> error::Result<Moment> {
         self.interval.map(|time| intervals(world).check(time)).transpose().map_err(|error| error.about("every"))?;
         let time = durations(world).check(self.duration.unwrap_or(world.cutoff()));
         Ok(Moment::at(time.map_err(|error| error.about(world.pick("seconds", "rounds")))?, world))
@@ -96,7 +96,7 @@ struct Watched<'a> {
     look: &'a (dyn Fn(usize, &Run) + Sync),
     number: usize,
     run: Run,
-    world: World,
+    world: WorldKind,
     next_look: Moment,
     end: Moment,
 }

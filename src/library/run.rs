@@ -4,21 +4,21 @@ use super::error::Error;
 use super::scene::Scene;
 use super::summary::Summary;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
-use crate::model::verdicts::survey::Survey;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::measurements::Measurements;
 use crate::picture::camera::Camera;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::Theme;
 use crate::picture::trails::Trails;
 use crate::picture::{self, Look, Subject};
-use crate::scene::label::census;
+use crate::scene::label::count_in_words;
 use crate::scene::limits::durations;
 use crate::sim::run;
 
 /// A scene that is being played.
 pub struct Run {
     pub(super) inner: run::Run,
-    world: World,
+    world: WorldKind,
 }
 
 impl Run {
@@ -86,12 +86,12 @@ impl Run {
     /// A picture of how it stands now.
     pub fn to_svg(&self) -> String {
         const SIZE: Vec2 = Vec2::new(560.0, 420.0);
-        let (survey, trails) = (Survey::of(&self.inner.state()), Trails::default());
-        let caption = census(survey.state.robots().len(), survey.state.objects().len());
-        let subject = Subject { caption: Some(&caption), ..Subject::new(&survey, &trails) };
+        let (measurements, trails) = (Measurements::of(&self.inner.state()), Trails::default());
+        let caption = count_in_words(measurements.state.robots().len(), measurements.state.objects().len());
+        let subject = Subject { caption: Some(&caption), ..Subject::new(&measurements, &trails) };
         let look = Look::new(Theme::Light.palette(), Overlays::usual(self.world));
         let look = Look { legend: true, scale_bar: true, pace: 0.0, ..look };
-        picture::svg::row(&[picture::draw(&subject, look, Camera::fitting(&survey, SIZE), SIZE)])
+        picture::svg::row(&[picture::draw(&subject, look, Camera::fitting(&measurements, SIZE), SIZE)])
     }
 }
 

@@ -5,7 +5,7 @@ use crate::error::{self, Warning, bail};
 use crate::link::{self, View};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::robot::Robot;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::framing::Framing;
 use crate::picture::overlay::Overlays;
 use crate::scene::checks::add_fixture;
@@ -94,11 +94,11 @@ impl Scene {
     }
 
     fn move_to(&mut self, world: &str) -> error::Result<()> {
-        let worlds = [World::Plane, World::Lattice];
-        match worlds[choose(world, &worlds.map(World::name))?] {
-            World::Lattice => self.remarks.extend(onto_lattice(&mut self.inner)?),
-            World::Plane if self.inner.world() == World::Plane => {}
-            World::Plane => bail!("a scene of the lattice cannot be run on the plane"),
+        let worlds = [WorldKind::Plane, WorldKind::Lattice];
+        match worlds[choose(world, &worlds.map(WorldKind::name))?] {
+            WorldKind::Lattice => self.remarks.extend(onto_lattice(&mut self.inner)?),
+            WorldKind::Plane if self.inner.world() == WorldKind::Plane => {}
+            WorldKind::Plane => bail!("a scene of the lattice cannot be run on the plane"),
         }
         Ok(())
     }

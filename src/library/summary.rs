@@ -2,8 +2,8 @@ use serde::Serialize;
 
 use crate::model::measures::metrics::Metric;
 use crate::model::measures::task::Task;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::sim::run::Run;
 
 /// How a run stands. Its fields are the keys of `huddle run --json`.
@@ -52,24 +52,24 @@ pub struct Summary {
 impl Summary {
     pub(super) fn of(run: &Run) -> Self {
         let state = run.state();
-        let (judgement, metrics) = (Judgement::of(&state), state.metrics());
+        let (analysis, metrics) = (StuckAnalysis::of(&state), state.metrics());
         Self {
             world: state.world().name(),
             robots: state.robots().len(),
             seed: state.seed,
             time: state.time(),
             aggregated_at: run.aggregated_at,
-            deadlocked: judgement.deadlocked(),
+            deadlocked: analysis.deadlocked(),
             disc_circumference: metrics[Metric::Disc],
             hull_perimeter: metrics[Metric::Hull],
             dispersion: metrics[Metric::Dispersion],
             cluster_fraction: metrics[Metric::Cluster],
             dispersion_optimum: run.optimum()[Metric::Dispersion],
             activations: run.activations(),
-            livelocked: judgement.livelocked(),
+            livelocked: analysis.livelocked(),
             objects: state.objects().len(),
             object_dispersion: (!state.objects().is_empty()).then_some(metrics[Metric::ObjectDispersion]),
-            segregation: state.score(Task::Sort).filter(|_| state.world() == World::Plane),
+            segregation: state.score(Task::Sort).filter(|_| state.world() == WorldKind::Plane),
             task_done_at: run.task_done_at,
             task_score: run.task().is_about_places().then(|| state.score(run.task())).flatten(),
         }

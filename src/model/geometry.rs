@@ -4,7 +4,7 @@ use glam::DVec2;
 use rand::seq::SliceRandom;
 
 use super::rules::moment::Moment;
-use super::rules::noise::{Source, stream};
+use super::rules::noise::{RandomSource, stream};
 
 pub fn centroid(points: &[DVec2]) -> DVec2 {
     points.iter().sum::<DVec2>() / points.len().max(1) as f64
@@ -71,7 +71,7 @@ impl Disc {
     pub fn enclosing(points: &[DVec2]) -> Self {
         let mut points = points.to_vec();
         // In a random order the method takes linear time; in hull order, cubic.
-        points.shuffle(&mut stream(0, Source::Layout, Moment::START));
+        points.shuffle(&mut stream(0, RandomSource::Layout, Moment::START));
         let mut disc = Self { centre: points.first().copied().unwrap_or_default(), radius: 0.0 };
         for (i, &a) in points.iter().enumerate() {
             if disc.holds(a) {

@@ -8,8 +8,8 @@ use crate::model::measures::approach::GOAL;
 use crate::model::measures::task::Task;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
-use crate::model::verdicts::survey::Survey;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::measurements::Measurements;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {
@@ -22,22 +22,22 @@ impl Camera {
     pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
 
     /// Shows all robots, fixtures and the arena, with room for the legend.
-    pub fn fitting(survey: &Survey, size: Vec2) -> Self {
-        Self::fitting_all([survey], size, false)
+    pub fn fitting(measurements: &Measurements, size: Vec2) -> Self {
+        Self::fitting_all([measurements], size, false)
     }
 
-    pub fn fitting_all<'a>(surveys: impl IntoIterator<Item = &'a Survey>, size: Vec2, with_disc: bool) -> Self {
+    pub fn fitting_all<'a>(surveys: impl IntoIterator<Item = &'a Measurements>, size: Vec2, with_disc: bool) -> Self {
         let mut radius = 0.0;
-        let points = surveys.into_iter().flat_map(|Survey { state, extent, object_hull, .. }| {
+        let points = surveys.into_iter().flat_map(|Measurements { state, geometry, object_hull, .. }| {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
-            let disc = with_disc.then_some(extent.disc).into_iter().flat_map(Disc::corners);
+            let disc = with_disc.then_some(geometry.disc).into_iter().flat_map(Disc::corners);
             let around = if let Task::Near(_, distance) = state.settings.task { distance } else { 0.0 };
             let fixtures = state.settings.fixtures.iter().flat_map(move |fixture| {
                 let radius = fixture.reach().max(if fixture.is_wall() { 0.0 } else { around });
                 fixture.ends().into_iter().flat_map(move |centre| Disc { centre, radius }.corners())
             });
-            extent
+            geometry
                 .hull
                 .iter()
                 .chain(object_hull)
@@ -76,7 +76,7 @@ impl Camera {
 
 /// In a small swarm the orbits belong in view too, and they keep stiller than their robots.
 fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
-    let few = state.discs.len() <= 5 && state.world() == World::Plane;
+    let few = state.discs.len() <= 5 && state.world() == WorldKind::Plane;
     let circle = move |(index, robot): (usize, &Robot)| match robot.pinned {
         // Within this the cone theorem's robot has arrived.
         true => (state.discs.len() == 2).then_some(Disc { centre: robot.position, radius: GOAL }),

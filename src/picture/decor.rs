@@ -12,7 +12,7 @@ use super::shape::{Picture, Shape, text_width};
 use crate::model::rules::fixture::beacons_and_walls;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::{Settings, Wheels};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::table_words::state_name;
 
 const MARGIN: f32 = 8.0;
@@ -54,12 +54,12 @@ enum Sign {
 fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let (palette, by_cluster) = (frame.look.palette, frame.shows(Overlay::Clusters));
     let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
-    let can_block = settings.world == World::Lattice || settings.wheels == Wheels::Ideal;
+    let can_block = settings.world == WorldKind::Lattice || settings.wheels == Wheels::Ideal;
     // The blind state comes last. Where a group has a sensor of its own, these are the main swarm's.
     let readings = Reading::first(settings.sees.readings()).skip(1).chain([Reading::NOTHING]);
     let states = readings.map(|reading| (Glyph::of_reading(reading), state_name(settings, 0, reading), true)).chain([
         (Glyph::Blocked, "blocked".into(), can_block),
-        (Glyph::Pinned, "pinned".into(), frame.subject.survey.tally.pinned > 0),
+        (Glyph::Pinned, "pinned".into(), frame.subject.measurements.robot_counts.pinned > 0),
         (Glyph::Object, "object".into(), !frame.state.objects().is_empty()),
     ]);
     // Where colours tell something else, a state has only its form.
@@ -76,7 +76,8 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, dress(colour)));
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
-    let has_wedges = settings.world == World::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
+    let has_wedges =
+        settings.world == WorldKind::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
     let glows =
         frame.subject.recent_readings.is_some() && frame.draws_singly() && settings.sees.readings() == 2 && !is_plain;
     let others = [
@@ -131,10 +132,10 @@ fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
     let (world, colour) = (frame.state.world(), frame.look.palette.muted());
     let length = frame.view.grid_step().max(world.pick(0.0, 1.0));
     let label = match world {
-        World::Plane if length < 1.0 => {
+        WorldKind::Plane if length < 1.0 => {
             format!("{:.3}", length * 100.0).trim_end_matches('0').trim_end_matches('.').to_owned() + " cm"
         }
-        World::Lattice if length == 1.0 => "1 edge".into(),
+        WorldKind::Lattice if length == 1.0 => "1 edge".into(),
         _ => format!("{length} {}", world.length_unit()),
     };
     let (bar, stroke) = (frame.view.length(length), frame.stroke(1.5, colour));

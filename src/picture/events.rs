@@ -11,7 +11,7 @@ use super::trails::DURATION;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
 pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
@@ -32,7 +32,7 @@ pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
         let orbits = [sighting.before, sighting.after].map(|robot| state.orbit(sighting.robot, &robot));
         if let [Some(before), Some(after)] = orbits
             && frame.shows(Overlay::Centres)
-            && state.world() == World::Plane
+            && state.world() == WorldKind::Plane
         {
             let [from, to] = [before, after].map(|orbit| frame.view.to_screen(orbit.centre));
             picture.arrow(from, to, frame.stroke(2.2, colour.faded(if is_recent { 1.0 } else { 0.45 })));

@@ -8,16 +8,16 @@ use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::lattice::ROW_HEIGHT;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
     let (settings, palette) = (&frame.state.settings, frame.look.palette);
     if frame.shows(Overlay::Grid) {
         match settings.world {
-            World::Plane => [DVec2::X, DVec2::Y]
+            WorldKind::Plane => [DVec2::X, DVec2::Y]
                 .into_iter()
                 .for_each(|along| parallels(picture, frame, along, frame.view.grid_step(), 0.06)),
-            World::Lattice => {
+            WorldKind::Lattice => {
                 // The lattice fades out as it gets too fine to see.
                 let strength = ((frame.view.length(1.0) - 4.0) / 100.0).min(0.13);
                 for along in [0.0, 60.0, 120.0].map(|degrees: f64| maths::direction(degrees.to_radians())) {

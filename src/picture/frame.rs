@@ -11,8 +11,8 @@ use super::trails::Trails;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
-use crate::model::verdicts::prospects::RobotView;
-use crate::model::verdicts::survey::Survey;
+use crate::model::verdicts::measurements::Measurements;
+use crate::model::verdicts::next_move::RobotStatus;
 use crate::picture::recent_readings::RecentReadings;
 
 /// Up to this many robots are drawn in full detail.
@@ -54,7 +54,7 @@ impl Look {
 
 /// What a picture shows.
 pub struct Subject<'a> {
-    pub survey: &'a Survey,
+    pub measurements: &'a Measurements,
     pub trails: &'a Trails,
     pub recent_readings: Option<&'a RecentReadings>,
     /// Robots whose whole line of sight and orbit are drawn.
@@ -70,9 +70,9 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(survey: &'a Survey, trails: &'a Trails) -> Self {
+    pub fn new(measurements: &'a Measurements, trails: &'a Trails) -> Self {
         Self {
-            survey,
+            measurements,
             trails,
             recent_readings: None,
             highlighted: &[],
@@ -113,7 +113,7 @@ impl<'a> Frame<'a> {
         const LEAST_GLYPH: f32 = 2.2;
         const LEAST_DOT: f32 = 0.7;
         const MOST_DRAWN_SINGLY: usize = 20_000;
-        let (state, view) = (&subject.survey.state, camera.project(size));
+        let (state, view) = (&subject.measurements.state, camera.project(size));
         let (world, least) = (state.world(), LEAST_GLYPH * look.weight);
         let true_radius = view.length(world.radius());
         // Drawn larger than life, a large swarm would look denser than it is.
@@ -157,13 +157,13 @@ impl<'a> Frame<'a> {
 
     /// Whether there are so few moving robots that each is drawn in full detail.
     pub fn has_few(&self) -> bool {
-        self.state.robots().len() - self.subject.survey.tally.pinned <= FEW
+        self.state.robots().len() - self.subject.measurements.robot_counts.pinned <= FEW
     }
 
     /// Being blocked gives a deadlock away, so that form waits until the picture may explain.
     pub fn glyph(&self, index: usize) -> Glyph {
-        let view = self.subject.survey.judgement.robots[index];
-        Glyph::of(&self.state.discs[index], &RobotView { blocked: view.blocked && self.look.explains, ..view })
+        let view = self.subject.measurements.analysis.robots[index];
+        Glyph::of(&self.state.discs[index], &RobotStatus { blocked: view.blocked && self.look.explains, ..view })
     }
 
     pub fn last_sighting(&self, index: usize) -> Reading {
@@ -173,7 +173,7 @@ impl<'a> Frame<'a> {
 
     /// Its reading, or its last sighting while that still glows.
     pub fn lit(&self, index: usize) -> Reading {
-        match self.subject.survey.judgement.robots[index].reading {
+        match self.subject.measurements.analysis.robots[index].reading {
             Reading::NOTHING if self.afterglow(index) > 0.35 => self.last_sighting(index),
             reading => reading,
         }
@@ -205,7 +205,7 @@ impl<'a> Frame<'a> {
         let lasts = (0.3 * between_errors).min(0.5 * self.look.pace);
         let latest =
             self.subject.recent_readings.map(|recent_readings| recent_readings.latest(index)).unwrap_or_default();
-        latest.is_misled || latest.erred_at.is_some_and(|at| self.state.time() - at <= lasts)
+        latest.is_misread || latest.erred_at.is_some_and(|at| self.state.time() - at <= lasts)
     }
 
     pub fn stroke(&self, width: f32, colour: Colour) -> Stroke {

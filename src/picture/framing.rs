@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
 use crate::error::Result;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::coordinate_limits;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -18,7 +18,7 @@ pub enum Framing {
 }
 
 impl Framing {
-    pub fn check(self, world: World) -> Result<()> {
+    pub fn check(self, world: WorldKind) -> Result<()> {
         let (Self::At(x, y, span), place) = (self, coordinate_limits(world)) else { return Ok(()) };
         place
             .check(x)

@@ -7,7 +7,7 @@ use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
-use crate::model::verdicts::prospects::{Prospect, RobotView};
+use crate::model::verdicts::next_move::{NextMove, RobotStatus};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Glyph {
@@ -29,12 +29,12 @@ pub enum Glyph {
 }
 
 impl Glyph {
-    pub fn of(disc: &Robot, view: &RobotView) -> Self {
+    pub fn of(disc: &Robot, view: &RobotStatus) -> Self {
         match view {
             _ if disc.is_object && disc.pinned => Self::PinnedObject,
             _ if disc.is_object => Self::Object,
-            RobotView { prospect: Prospect::Pinned, .. } => Self::Pinned,
-            RobotView { blocked: true, .. } => Self::Blocked,
+            RobotStatus { next_move: NextMove::Pinned, .. } => Self::Pinned,
+            RobotStatus { blocked: true, .. } => Self::Blocked,
             _ => Self::of_reading(view.reading),
         }
     }

@@ -6,7 +6,7 @@ use super::frame::{Detail, Frame};
 use super::overlay::Overlay;
 use super::shape::{Picture, Stroke};
 use crate::model::measures::approach::GOAL;
-use crate::model::measures::metrics::Extent;
+use crate::model::measures::metrics::SwarmGeometry;
 
 pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
     // Under a density image, the few robots that leave trails would stand for all.
@@ -19,7 +19,7 @@ pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
 }
 
 pub(super) fn hull_and_disc(picture: &mut Picture, frame: &Frame) {
-    let (Extent { hull, disc, .. }, palette) = (&frame.subject.survey.extent, frame.look.palette);
+    let (SwarmGeometry { hull, disc, .. }, palette) = (&frame.subject.measurements.geometry, frame.look.palette);
     if frame.shows(Overlay::Hull) {
         let corners = hull.iter().map(|&corner| frame.view.to_screen(corner)).collect();
         picture.polygon(corners, palette.accent.faded(0.07), frame.stroke(1.5, palette.accent));
@@ -31,7 +31,7 @@ pub(super) fn hull_and_disc(picture: &mut Picture, frame: &Frame) {
 
 pub(super) fn centroid(picture: &mut Picture, frame: &Frame) {
     if frame.shows(Overlay::Centroid) && !frame.state.robots().is_empty() {
-        let centre = frame.view.to_screen(frame.subject.survey.extent.centroid);
+        let centre = frame.view.to_screen(frame.subject.measurements.geometry.centroid);
         for stroke in [frame.stroke(5.0, frame.look.palette.floor), frame.stroke(2.0, frame.look.palette.ink)] {
             for arm in [Vec2::X, Vec2::Y].map(|axis| axis * 8.0 * frame.look.weight) {
                 picture.line(centre - arm, centre + arm, stroke);
@@ -55,7 +55,7 @@ pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
 
 /// The circles that the robots of a livelock will never leave.
 pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
-    let proof = frame.subject.survey.judgement.livelock.as_ref();
+    let proof = frame.subject.measurements.analysis.livelock.as_ref();
     let stroke = frame.stroke(2.0, frame.look.palette.blocked.faded(0.75));
     for circle in
         proof.filter(|_| frame.look.explains && frame.state.discs.len() > 1).iter().flat_map(|proof| proof.circles())
@@ -69,7 +69,7 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
     if !frame.shows(Overlay::Clusters) || !frame.draws_singly() {
         return;
     }
-    let (extent, palette) = (&frame.subject.survey.extent, frame.look.palette);
+    let (extent, palette) = (&frame.subject.measurements.geometry, frame.look.palette);
     let gap = (0.12 * frame.radius).clamp(0.6, 3.0);
     let is_in_cluster =
         |index: &&usize| extent.clusters.get(**index).is_some_and(|&cluster| extent.cluster_sizes[cluster] > 1);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
@@ -47,7 +47,7 @@ impl FromIterator<Overlay> for Overlays {
 
 impl Overlays {
     /// A lattice robot's next move cannot be read without its centre of rotation.
-    pub fn usual(world: World) -> Self {
+    pub fn usual(world: WorldKind) -> Self {
         [Overlay::Sight, Overlay::Grid, world.pick(Overlay::Theorem, Overlay::Centres)].into_iter().collect()
     }
 

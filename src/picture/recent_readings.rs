@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::sim::run::Run;
 
 /// In a larger swarm no single robot's readings could be made out.
@@ -23,7 +23,7 @@ pub struct Latest {
     /// Whether its last true reading was a sighting.
     pub sees: bool,
     /// Whether it was last told something false.
-    pub is_misled: bool,
+    pub is_misread: bool,
     /// What its last sighting was of.
     pub saw: Reading,
     /// The times of its last sighting and of its last false reading.
@@ -59,7 +59,7 @@ pub struct Sighting {
 
 #[derive(Debug, Clone, Default)]
 pub struct RecentReadings {
-    world: World,
+    world: WorldKind,
     latest: Vec<Latest>,
     /// For each past spell, oldest first, every robot's counts.
     past: VecDeque<Arc<[Spell]>>,
@@ -83,7 +83,7 @@ impl RecentReadings {
     }
 
     /// In seconds or rounds. A strip then holds a little more than one orbit of x*.
-    pub fn spell_length(world: World) -> f64 {
+    pub fn spell_length(world: WorldKind) -> f64 {
         world.pick(0.2, 1.0)
     }
 
@@ -96,10 +96,10 @@ impl RecentReadings {
         let poses = if self.poses.is_empty() { Vec::new() } else { run.discs() };
         run.sensed(|sensed| {
             let (latest, spell) = (&mut self.latest[sensed.robot], &mut self.spell[sensed.robot]);
-            let (is_error, goes_on, sees) = (sensed.told != sensed.truth, latest.sees, sensed.truth.is_sighting());
+            let (is_error, goes_on, sees) = (sensed.reported != sensed.truth, latest.sees, sensed.truth.is_sighting());
             *latest = Latest {
                 sees,
-                is_misled: is_error,
+                is_misread: is_error,
                 saw: if sees { sensed.truth } else { latest.saw },
                 saw_at: if sees { Some(now) } else { latest.saw_at },
                 erred_at: if is_error { Some(now) } else { latest.erred_at },

@@ -76,7 +76,7 @@ fn copies(frame: &Frame, glyph: Glyph, dress: Dress, poses: Vec<[Vec2; 2]>) -> S
 
 /// By cluster, the largest has the first colour and lone robots have none.
 fn colouring<'a>(frame: &'a Frame) -> impl Fn(usize, Glyph) -> Colour + 'a {
-    let (state, palette, extent) = (frame.state, frame.look.palette, &frame.subject.survey.extent);
+    let (state, palette, extent) = (frame.state, frame.look.palette, &frame.subject.measurements.geometry);
     let by_cluster = frame.shows(Overlay::Clusters);
     move |index, glyph| match by_cluster.then(|| extent.clusters.get(index).copied()).flatten() {
         _ if state.discs[index].is_object => palette.object,

@@ -66,7 +66,7 @@ pub enum Shape {
     },
     /// All that lies between a point and a line of points. It need not be convex.
     Fan {
-        apex: Vec2,
+        sensor_position: Vec2,
         rim: Vec<Vec2>,
         fill: Colour,
     },

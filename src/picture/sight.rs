@@ -13,13 +13,13 @@ use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
-use crate::model::rules::body::{Body, Pose};
-use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::body::{Body, Viewpoint};
+use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::sensor::Seen;
-use crate::model::rules::world::World;
-use crate::model::verdicts::prospects::RobotView;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::next_move::RobotStatus;
 
 /// Each robot to draw for `overlay`, and whether in full detail.
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
@@ -42,18 +42,18 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
     let faintness = (60.0 / shown.len() as f32).sqrt().clamp(0.4, 1.0);
     for (index, full) in shown {
         let robot = &state.discs[index];
-        let view = frame.subject.survey.judgement.robots[index];
+        let view = frame.subject.measurements.analysis.robots[index];
         let colour = palette.of_reading(frame.lit(index)).faded(if full { 0.9 } else { 0.6 * faintness });
         match state.world() {
-            World::Plane => cone(picture, frame, robot, view, full, colour),
-            World::Lattice => wedge(picture, frame, robot, full, colour),
+            WorldKind::Plane => cone(picture, frame, robot, view, full, colour),
+            WorldKind::Lattice => wedge(picture, frame, robot, full, colour),
         }
     }
 }
 
-fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotView, full: bool, colour: Colour) {
+fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, full: bool, colour: Colour) {
     let (settings, pose) = (&frame.state.settings, Body::from(*robot).pose());
-    let ((angle, range), sensor) = (settings.view_of(robot.group), apex(pose));
+    let ((angle, range), sensor) = (settings.view_of(robot.group), sensor_position(pose));
     let from = frame.view.to_screen(sensor);
     let range = frame.view.length(range.unwrap_or(f64::INFINITY));
     let length = range.min(if full { beyond_view(picture, from) } else { frame.view.length(4.0 * RADIUS).max(8.0) });
@@ -72,7 +72,7 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotView, fu
     let walls =
         Vec::from_iter(settings.fixtures.iter().filter(|fixture| fixture.is_wall() && fixture.gap(sensor) < reach));
     let length_along = |facing: DVec2| {
-        let (ray, pose) = (Cone::new(0.0, None), Pose { position: sensor - facing * RADIUS, facing });
+        let (ray, pose) = (Cone::new(0.0, None), Viewpoint { position: sensor - facing * RADIUS, facing });
         walls.iter().map(|wall| frame.view.length(wall.squared_distance_in(&ray, pose).sqrt())).fold(length, f32::min)
     };
     let fill = colour.faded(if full { 0.1 } else { 0.28 });
@@ -86,14 +86,14 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotView, fu
 }
 
 /// A beacon's centre, or the nearest point of a wall that is in the cone.
-fn place_seen(fixture: &Fixture, cone: &Cone, viewer: Pose) -> DVec2 {
+fn place_seen(fixture: &Fixture, cone: &Cone, viewer: Viewpoint) -> DVec2 {
     let Fixture::Wall([from, to]) = *fixture else { return fixture.ends()[0] };
     // Of the two points of its line that are as far as that, it is the one that lies more nearly ahead.
-    let (along, sensor) = ((to - from).normalize(), apex(viewer));
+    let (along, sensor) = ((to - from).normalize(), sensor_position(viewer));
     let foot = from + along * (sensor - from).dot(along);
     let aside = (fixture.squared_distance_in(cone, viewer) - foot.distance_squared(sensor)).max(0.0).sqrt();
     let [ahead, other] = [1.0, -1.0].map(|way| foot + along * (way * aside).copysign(way * along.dot(viewer.facing)));
-    if fixture.core_near(ahead).distance(ahead) < 1e-6 { ahead } else { other }
+    if fixture.nearest_centre_point(ahead).distance(ahead) < 1e-6 { ahead } else { other }
 }
 
 /// The included edge is solid and the excluded one dashed.
@@ -111,7 +111,7 @@ fn wedge(picture: &mut Picture, frame: &Frame, robot: &Robot, full: bool, colour
 /// counter-clockwise edges.
 fn sector(
     picture: &mut Picture,
-    apex: Vec2,
+    sensor_position: Vec2,
     heading: f64,
     half_angle: f64,
     length: f32,
@@ -120,15 +120,15 @@ fn sector(
 ) -> [Vec2; 2] {
     let steps = (half_angle * f64::from(length).sqrt()).clamp(1.0, 32.0).ceil();
     let way = |share: f64| maths::direction(heading + half_angle * (2.0 * share - 1.0));
-    let rim = |share: f64| apex + Projection::direction(way(share)) * length_along(way(share));
+    let rim = |share: f64| sensor_position + Projection::direction(way(share)) * length_along(way(share));
     let shares = |steps: f64| (0..=steps as u32).map(move |step| f64::from(step) / steps);
     // The outline of a sliver is drawn with spikes, so a narrow cone is a line instead.
     if half_angle < 0.03 {
-        picture.line(apex, rim(0.5), Stroke { width: 1.0, colour: fill });
+        picture.line(sensor_position, rim(0.5), Stroke { width: 1.0, colour: fill });
     } else if shares(steps).all(|share| length_along(way(share)) == length) {
-        picture.polygon(std::iter::once(apex).chain(shares(steps).map(rim)).collect(), fill, Stroke::NONE);
+        picture.polygon(std::iter::once(sensor_position).chain(shares(steps).map(rim)).collect(), fill, Stroke::NONE);
     } else {
-        picture.shapes.push(Shape::Fan { apex, rim: shares(4.0 * steps).map(rim).collect(), fill });
+        picture.shapes.push(Shape::Fan { sensor_position, rim: shares(4.0 * steps).map(rim).collect(), fill });
     }
     [rim(0.0), rim(1.0)]
 }

@@ -59,8 +59,8 @@ fn element(shape: &Shape, name: impl Fn() -> String) -> String {
         }
         Shape::Path { points, stroke } => format!("<path d=\"M{}\"{}/>", list(points), style(Colour::NONE, *stroke)),
         Shape::Polygon { points, fill, stroke } => format!("<path d=\"M{}Z\"{}/>", list(points), style(*fill, *stroke)),
-        Shape::Fan { apex, rim, fill } => {
-            format!("<path d=\"M{} {}Z\"{}/>", list(&[*apex]), list(rim), paint("fill", *fill))
+        Shape::Fan { sensor_position, rim, fill } => {
+            format!("<path d=\"M{} {}Z\"{}/>", list(&[*sensor_position]), list(rim), paint("fill", *fill))
         }
         Shape::Card { min, max, fill } => {
             let Vec2 { x: width, y: height } = max - min;

@@ -5,19 +5,19 @@ use super::overlay::{Overlay, Overlays};
 use super::shape::{Picture, Shape};
 use super::trails::Trails;
 use super::{Look, Subject, draw, palette, raster, svg};
-use crate::model::verdicts::survey::Survey;
+use crate::model::verdicts::measurements::Measurements;
 use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
 use crate::testing::scene;
 
 #[test]
 fn a_caption_stays_text_in_svg_and_the_picture_rasterises() {
-    let (survey, trails) = (Survey::of(&scene("robots=5").start_state().unwrap()), Trails::default());
+    let (measurements, trails) = (Measurements::of(&scene("robots=5").start_state().unwrap()), Trails::default());
     let subject =
-        Subject { highlighted: &[0], caption: Some("</text><script>&\u{1}"), ..Subject::new(&survey, &trails) };
+        Subject { highlighted: &[0], caption: Some("</text><script>&\u{1}"), ..Subject::new(&measurements, &trails) };
     let look = Look::new(&palette::LIGHT, Overlay::ALL.into_iter().collect());
     let size = Vec2::new(320.0, 200.0);
-    let svg = svg::row(&[draw(&subject, look, Camera::fitting(&survey, size), size)]);
+    let svg = svg::row(&[draw(&subject, look, Camera::fitting(&measurements, size), size)]);
     assert!(svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script"));
     let pixels = raster::pixels(&svg, 1.0).unwrap();
     assert_eq!((pixels.width(), pixels.height()), (320, 200));
@@ -25,9 +25,9 @@ fn a_caption_stays_text_in_svg_and_the_picture_rasterises() {
 
 /// The whole swarm in 400 by 400 points, with nothing else.
 fn bare_picture(settings: &str) -> Picture {
-    let (survey, size) = (Survey::of(&scene(settings).start_state().unwrap()), Vec2::splat(400.0));
+    let (measurements, size) = (Measurements::of(&scene(settings).start_state().unwrap()), Vec2::splat(400.0));
     let look = Look { legend: false, scale_bar: false, ..Look::new(&palette::DARK, Overlays::default()) };
-    draw(&Subject::new(&survey, &Trails::default()), look, Camera::fitting(&survey, size), size)
+    draw(&Subject::new(&measurements, &Trails::default()), look, Camera::fitting(&measurements, size), size)
 }
 
 #[test]
@@ -62,9 +62,9 @@ fn film(words: &str, overlays: &[Overlay], frames: u32) -> Vec<Picture> {
             run.step();
             recent_readings.note(&run);
         }
-        let survey = Survey::of(&run.state());
-        let subject = Subject { recent_readings: Some(&recent_readings), ..Subject::new(&survey, &trails) };
-        draw(&subject, look, Camera::fitting(&survey, size), size)
+        let measurements = Measurements::of(&run.state());
+        let subject = Subject { recent_readings: Some(&recent_readings), ..Subject::new(&measurements, &trails) };
+        draw(&subject, look, Camera::fitting(&measurements, size), size)
     };
     (0..frames).map(picture).collect()
 }

@@ -12,29 +12,29 @@ use crate::error::Result;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
-use crate::model::verdicts::survey::Survey;
+use crate::model::verdicts::measurements::Measurements;
 use crate::scene::Scene;
 use crate::sim::run::Run;
 
 pub struct Thumbnail {
-    survey: Survey,
+    measurements: Measurements,
     trails: Trails,
 }
 
 impl Thumbnail {
     pub fn of(state: &State) -> Self {
-        Self { survey: Survey::of(state), trails: Trails::default() }
+        Self { measurements: Measurements::of(state), trails: Trails::default() }
     }
 
     /// How far across the robots' centres reach.
     pub fn width(&self) -> f64 {
-        2.0 * self.survey.extent.disc.radius
+        2.0 * self.measurements.geometry.disc.radius
     }
 
     pub fn picture(&self, size: Vec2, palette: &'static Palette) -> Picture {
-        let Self { survey, trails } = self;
-        let overlays: &[Overlay] = match survey.state.discs.len() {
-            _ if survey.state.settings.task != Task::Aggregate => &[],
+        let Self { measurements, trails } = self;
+        let overlays: &[Overlay] = match measurements.state.discs.len() {
+            _ if measurements.state.settings.task != Task::Aggregate => &[],
             0..=30 => &[Overlay::Sight, Overlay::Trails, Overlay::Grid],
             31..=500 => &[Overlay::Sight],
             _ => &[],
@@ -45,7 +45,7 @@ impl Thumbnail {
             scale_bar: false,
             ..Look::new(palette, overlays.iter().copied().collect())
         };
-        draw(&Subject::new(survey, trails), look, Camera::fitting(survey, size), size)
+        draw(&Subject::new(measurements, trails), look, Camera::fitting(measurements, size), size)
     }
 }
 
@@ -71,6 +71,6 @@ impl Sitting {
             self.trails.record(&self.run.state());
             self.stops.pop();
         }
-        Some(Thumbnail { survey: Survey::of(&self.run.state()), trails: std::mem::take(&mut self.trails) })
+        Some(Thumbnail { measurements: Measurements::of(&self.run.state()), trails: std::mem::take(&mut self.trails) })
     }
 }

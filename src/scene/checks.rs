@@ -15,7 +15,7 @@ use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;
@@ -35,7 +35,7 @@ pub fn check_task(settings: &Settings) -> Result<()> {
 }
 
 pub fn check_fixture(fixture: &Fixture) -> Result<()> {
-    let ([from, to], limits) = (fixture.ends(), coordinate_limits(World::Plane));
+    let ([from, to], limits) = (fixture.ends(), coordinate_limits(WorldKind::Plane));
     [from.x, from.y, to.x, to.y]
         .into_iter()
         .try_for_each(|value| limits.check(value).map(drop))
@@ -51,7 +51,7 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
 
 /// It goes after the others of its sort.
 pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
-    if settings.world == World::Lattice {
+    if settings.world == WorldKind::Lattice {
         bail!("there are no walls or beacons on the lattice");
     }
     check_fixture_count(settings.fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
@@ -82,7 +82,7 @@ pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
         if usize::from(robot.group) > settings.groups.len() {
             bail!("robot {number} is in group {}, but `groups` lists {}", robot.group, settings.groups.len());
         }
-        if settings.world == World::Lattice
+        if settings.world == WorldKind::Lattice
             && let Some(other) = robot_on.insert(Site::of(robot).node, number)
         {
             bail!("robots {other} and {number} are on the same node");
@@ -148,7 +148,7 @@ pub fn warnings(state: &State) -> Vec<Warning> {
     };
     warnings.extend(doubt.map(String::from));
     let width = bounds(positions(&state.discs)).map_or(0.0, |(low, high)| (high - low).max_element());
-    if state.world() == World::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
+    if state.world() == WorldKind::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
         warnings
             .push(format!("the swarm is {width:.0} m across, where rigid physics loses precision; use paper physics"));
     }

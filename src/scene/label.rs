@@ -28,12 +28,12 @@ pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
         }
         // The finder's titles are claims, which any change of the scene can undo.
         None if !scene.title.is_empty() && !stuck::TITLES.contains(&scene.title.as_str()) => scene.title.clone(),
-        _ => census(robots, objects),
+        _ => count_in_words(robots, objects),
     }
 }
 
 /// Such as "5 robots and 20 objects".
-pub fn census(robots: usize, objects: usize) -> String {
+pub fn count_in_words(robots: usize, objects: usize) -> String {
     match (robots, objects) {
         (_, 0) => counted(robots, "robot"),
         (0, _) => counted(objects, "object"),

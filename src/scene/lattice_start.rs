@@ -3,7 +3,7 @@
 use super::setting::Setting;
 use super::{Scene, pose_csv};
 use crate::error::{Result, Warning};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// The warning names what the scene has lost.
 pub fn onto_lattice(scene: &mut Scene) -> Result<Option<Warning>> {
@@ -12,7 +12,7 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<Option<Warning>> {
     let is_lost = |setting: &Setting| {
         *setting != Setting::Physics && setting.is_set_in(&before) && setting.value(&before) != setting.value(scene)
     };
-    let lost = Setting::describing(World::Plane).filter(is_lost).map(|setting| setting.spec().key);
+    let lost = Setting::describing(WorldKind::Plane).filter(is_lost).map(|setting| setting.spec().key);
     let had_groups = !before.settings.groups.is_empty() && !before.settings.has_kinds;
     let had_fixtures = !before.settings.fixtures.is_empty();
     let lost =

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, bail, quoted};
 use crate::files::Limits;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 pub const MOST_ROBOTS: usize = 100_000;
 /// The most characters in a title or a description.
@@ -29,16 +29,16 @@ pub fn check_count(count: usize) -> Result<()> {
     Ok(())
 }
 
-pub fn coordinate_limits(world: World) -> Limits {
+pub fn coordinate_limits(world: WorldKind) -> Limits {
     Limits::real(-world.extent(), world.extent(), world.length_unit())
 }
 
 /// How long a run may be asked to last.
-pub fn durations(world: World) -> Limits {
+pub fn durations(world: WorldKind) -> Limits {
     world.pick(Limits::real(0.0, 1e9, "s"), Limits::whole(0, 1_000_000_000))
 }
 
 /// The times between two samples of a run.
-pub fn intervals(world: World) -> Limits {
+pub fn intervals(world: WorldKind) -> Limits {
     Limits { min: world.pick(0.0001, 1.0), ..durations(world) }
 }

@@ -26,12 +26,12 @@ use std::sync::Arc;
 use crate::error::{Result, Warning};
 use crate::model::measures::task::Who;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::noise::{RandomSource, stream};
 use crate::model::rules::robot::{Robot, split};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
-use crate::model::starts::layout::{Layout, deal, is_crowded, scatter};
+use crate::model::rules::world::WorldKind;
+use crate::model::starts::layout::{Layout, assign_groups, is_crowded, scatter};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Start {
@@ -110,12 +110,12 @@ impl Default for Scene {
 }
 
 impl Scene {
-    pub fn world(&self) -> World {
+    pub fn world(&self) -> WorldKind {
         self.settings.world
     }
 
     /// The same number of robots in `world`, scattered anew unless their layout exists there.
-    pub fn move_to(&mut self, world: World) {
+    pub fn move_to(&mut self, world: WorldKind) {
         if world != self.world() {
             (self.settings, self.objects) = (self.settings.moved_to(world), Objects::NONE);
             let layout = self.start.layout().filter(|layout| layout.exists_in(world));
@@ -160,7 +160,7 @@ impl Scene {
         let has_choice = self.settings.group_numbers().any(|group| self.settings.sees_of(group).readings() > 2);
         let is_chance = |&rate: &f64| rate > 0.0 && (rate < 1.0 || has_choice);
         let random_errors = [error_prob, false_sighting, missed_sighting].iter().any(is_chance);
-        random_start || random_errors || world == World::Lattice || motion_noise > 0.0 || wheel_bias > 0.0
+        random_start || random_errors || world == WorldKind::Lattice || motion_noise > 0.0 || wheel_bias > 0.0
     }
 
     /// Whether its layout takes that many robots, without placing them.
@@ -181,7 +181,7 @@ impl Scene {
     /// Whether any disc is put at a random place on the plane.
     pub fn scatters(&self) -> bool {
         let is_random = self.start.layout() == Some(Layout::Random) || matches!(self.objects, Objects::Scattered(1..));
-        is_random && self.world() == World::Plane
+        is_random && self.world() == WorldKind::Plane
     }
 
     /// Whether some seeds may find no room for its start.
@@ -193,7 +193,7 @@ impl Scene {
         let (settings, total) = (&self.settings, self.disc_count());
         limits::check_count(total)?;
         checks::check_task(settings)?;
-        let mut random = stream(self.seed, Source::Layout, Moment::START);
+        let mut random = stream(self.seed, RandomSource::Layout, Moment::START);
         let standing = if let Objects::Placed(objects) = &self.objects { &objects[..] } else { &[] };
         checks::check_discs(standing, settings)?;
         let mut discs = match &self.start {
@@ -203,7 +203,7 @@ impl Scene {
             }
             Start::Layout(layout, count) => {
                 let mut robots = layout.place(*count, settings, standing, total, &mut random)?;
-                deal(&mut robots, settings);
+                assign_groups(&mut robots, settings);
                 Arc::new(robots)
             }
         };

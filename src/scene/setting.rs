@@ -18,8 +18,8 @@ use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
-use crate::model::rules::world::World;
-use crate::model::starts::layout::{Layout, deal};
+use crate::model::rules::world::WorldKind;
+use crate::model::starts::layout::{Layout, assign_groups};
 
 /// In the order in which several settings are applied.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,7 +66,7 @@ pub struct Spec {
     pub label: &'static str,
     pub values: Values,
     /// None if it applies to both.
-    pub world: Option<World>,
+    pub world: Option<WorldKind>,
     pub help: &'static str,
 }
 
@@ -130,7 +130,7 @@ impl Setting {
 
     pub fn spec(self) -> Spec {
         let both = |key, label, values, help| Spec { key, label, values, world: None, help };
-        let plane = |key, label, values, help| Spec { key, label, values, world: Some(World::Plane), help };
+        let plane = |key, label, values, help| Spec { key, label, values, world: Some(WorldKind::Plane), help };
         let real = |min, max, unit| Values::Number(Limits::real(min, max, unit));
         match self {
             Self::Layout => {
@@ -268,7 +268,7 @@ impl Setting {
                 key: "perturb-after",
                 label: "Perturbation d*",
                 values: Values::Number(Limits::whole(0, 10_000)),
-                world: Some(World::Lattice),
+                world: Some(WorldKind::Lattice),
                 help: "A robot that is blocked this many times in a row turns in place; 0 is never",
             },
         }
@@ -313,7 +313,7 @@ impl Setting {
         self.limits().map_or(label.into(), |limits| limits.showing(angles).axis_label(label))
     }
 
-    pub fn applies_to(self, world: World) -> bool {
+    pub fn applies_to(self, world: WorldKind) -> bool {
         self.spec().world.is_none_or(|only| only == world)
     }
 
@@ -349,7 +349,7 @@ impl Setting {
         self.differs(scene, &DEFAULT) || (self == Self::Task && !self.is_implied_in(scene))
     }
 
-    pub fn check_applies(self, world: World) -> Result<()> {
+    pub fn check_applies(self, world: WorldKind) -> Result<()> {
         if !self.applies_to(world) {
             bail!("does not apply to the {}, only to the {}", world.name(), world.pick("lattice", "plane"));
         }
@@ -357,7 +357,7 @@ impl Setting {
     }
 
     /// The settings that between them describe a scene in `world`, each once.
-    pub fn describing(world: World) -> impl Iterator<Item = Self> {
+    pub fn describing(world: WorldKind) -> impl Iterator<Item = Self> {
         Self::all().filter(move |setting| !matches!(setting, Self::Next | Self::Speed(_)) && setting.applies_to(world))
     }
 
@@ -491,7 +491,7 @@ impl Setting {
             Self::Kinds => {
                 settings.set_kinds(number()? as usize);
                 if let Start::Robots(robots) = &mut scene.start {
-                    deal(Arc::make_mut(robots).as_mut_slice(), settings);
+                    assign_groups(Arc::make_mut(robots).as_mut_slice(), settings);
                 }
             }
             Self::Density => settings.density = number()?,

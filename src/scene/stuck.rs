@@ -3,19 +3,19 @@
 use super::{Objects, Scene, Start};
 use crate::error::{Loaded, Result, Warning, bail, counted};
 use crate::model::rules::robot::Robot;
-use crate::model::verdicts::finder::otherwise::never_aggregating;
+use crate::model::verdicts::finder::moving_starts::never_aggregating;
 use crate::model::verdicts::finder::{self, Found, NoDeadlock};
 
 const DEADLOCK_TITLE: &str = "A deadlock";
-const OTHERWISE_TITLE: &str = "Never aggregating";
-pub(super) const TITLES: [&str; 2] = [DEADLOCK_TITLE, OTHERWISE_TITLE];
+const MOVING_TITLE: &str = "Never aggregating";
+pub(super) const TITLES: [&str; 2] = [DEADLOCK_TITLE, MOVING_TITLE];
 
 /// Each scene has the settings of the one that was asked about, with ideal wheels and no noise.
 pub enum Stuck {
     /// With a warning if it holds only for some ticks.
     Deadlock(Loaded<Scene>),
     /// There is no deadlock, but this start never aggregates either, as its robots are `doing` that for ever.
-    Otherwise { why: NoDeadlock, scene: Scene, doing: &'static str },
+    KeepsMoving { why: NoDeadlock, scene: Scene, doing: &'static str },
 }
 
 impl Stuck {
@@ -50,7 +50,7 @@ impl Stuck {
                  Every controller has one for some number of robots, but not for every number"
             );
         };
-        let scene = scene(OTHERWISE_TITLE, format!("{} for ever", other.doing), &other.robots);
-        Ok(Self::Otherwise { why, scene, doing: other.doing })
+        let scene = scene(MOVING_TITLE, format!("{} for ever", other.doing), &other.robots);
+        Ok(Self::KeepsMoving { why, scene, doing: other.doing })
     }
 }

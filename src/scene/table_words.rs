@@ -1,7 +1,7 @@
 //! A sensor's readings and a controller's rows, as a person would say them.
 
 use crate::model::rules::controller::Controller;
-use crate::model::rules::reading::{Cue, Reading};
+use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::sensor::Thing;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::wheels::WheelSpeeds;
@@ -47,8 +47,9 @@ pub fn state_name(settings: &Settings, group: u8, reading: Reading) -> String {
 /// Such as "-0.5 and -1 when blind, 1 and 0.33 when seeing".
 pub fn controller_in_words(settings: &Settings, group: u8) -> String {
     let (controller, round) = (settings.controller_of(group), |speed: f64| (speed * 100.0).round() / 100.0 + 0.0);
-    let row = |cue: Cue| {
-        let (WheelSpeeds { left, right }, state) = (controller.wheels(cue), state_name(settings, group, cue.reading));
+    let row = |input: ControllerInput| {
+        let (WheelSpeeds { left, right }, state) =
+            (controller.wheels(input), state_name(settings, group, input.reading));
         format!(
             "{} and {} when {}{state}",
             round(left),
@@ -58,7 +59,7 @@ pub fn controller_in_words(settings: &Settings, group: u8) -> String {
     };
     match controller.states() {
         _ if *controller == Controller::X_STAR => "x*".into(),
-        1 => Vec::from_iter(controller.cues().map(row)).join(", "),
+        1 => Vec::from_iter(controller.inputs().map(row)).join(", "),
         states => {
             let speeds = Vec::from_iter(controller.speeds().iter().map(|&speed| round(speed).to_string()));
             format!("a table with {states} states of memory ({})", speeds.join(", "))

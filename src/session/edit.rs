@@ -12,8 +12,8 @@ use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions, split};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
-use crate::model::starts::placement::Floor;
+use crate::model::rules::world::WorldKind;
+use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
 use crate::scene::checks::{add_fixture, check_fixture, check_task};
 use crate::scene::limits::check_count;
@@ -25,7 +25,7 @@ use crate::scene::{Scene, Start};
 pub enum Edit {
     Set(Setting, String),
     Seed(u64),
-    World(World),
+    World(WorldKind),
     Restart,
     /// Makes the present arrangement the scene's start.
     StartHere,
@@ -251,10 +251,10 @@ fn without(robots: &[Robot], indices: impl Iterator<Item = usize>) -> Vec<Robot>
 fn add(robots: &mut Vec<Robot>, added: &[Robot], magnet: f64, settings: &Settings) -> Result<()> {
     check_count(robots.len() + added.len())?;
     let mut added: Vec<Robot> = added.iter().map(|robot| robot.at_rest()).collect();
-    if settings.world == World::Lattice && added.iter().any(|disc| disc.is_object) {
+    if settings.world == WorldKind::Lattice && added.iter().any(|disc| disc.is_object) {
         bail!("there are no objects on the lattice");
     }
-    Floor::new(positions(robots), settings).put_down(&mut added, magnet)?;
+    Placer::new(positions(robots), settings).put_down(&mut added, magnet)?;
     robots.extend(added);
     robots.sort_by_key(|disc| disc.is_object);
     Ok(())
@@ -271,9 +271,9 @@ fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settin
         .iter()
         .zip(&changed)
         .all(|(&index, robot)| robots[index].position == robot.position && robot.theta.is_finite());
-    if !stays || settings.world == World::Lattice {
+    if !stays || settings.world == WorldKind::Lattice {
         let standing = without(robots, indices.iter().copied());
-        Floor::new(positions(&standing), settings).put_down(&mut changed, magnet)?;
+        Placer::new(positions(&standing), settings).put_down(&mut changed, magnet)?;
     }
     for (index, robot) in indices.into_iter().zip(changed) {
         let Robot { chosen, held, memory, .. } = robots[index];
@@ -287,14 +287,14 @@ fn bring_inside(robots: &mut [Robot], settings: &Settings) -> Result<bool> {
     let (mut outside, inside): (Vec<_>, Vec<_>) =
         robots.iter_mut().partition(|robot| settings.arena.overlap(robot.position) > 1e-3);
     if !outside.is_empty() {
-        let mut floor = Floor::new(inside.iter().map(|robot| robot.position), settings);
+        let mut floor = Placer::new(inside.iter().map(|robot| robot.position), settings);
         outside.iter_mut().try_for_each(|robot| floor.put_down(std::slice::from_mut(*robot), 0.0))?;
     }
     Ok(!outside.is_empty())
 }
 
 fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
-    if settings.world == World::Lattice {
+    if settings.world == WorldKind::Lattice {
         bail!("groups do not apply to the lattice, where all robots follow one rule");
     }
     let count = settings.groups.len();

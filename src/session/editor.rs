@@ -15,7 +15,7 @@ use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::recent_readings::watched;
 use crate::scene::label::differences;
 use crate::scene::setting::Setting;
@@ -122,7 +122,7 @@ impl Editor {
                 (self.selection, self.fixture) = Default::default();
                 let effect = self.add(&shifted(&robots, at, self.world()), magnet)?;
                 let state = self.session.present();
-                if stamp == Stamp::Robot && magnet > 0.0 && state.world() == World::Plane {
+                if stamp == Stamp::Robot && magnet > 0.0 && state.world() == WorldKind::Plane {
                     self.replace(back_to_back(state.robots(), state.settings.wheels == Wheels::Ideal), 0.0)?;
                 }
                 return Ok(effect);
@@ -158,7 +158,7 @@ impl Editor {
         self.replace(robots, magnet)
     }
 
-    fn world(&self) -> World {
+    fn world(&self) -> WorldKind {
         self.session.present().world()
     }
 
@@ -189,7 +189,7 @@ impl Editor {
                 self.remark = found.warnings.pop();
                 found.content
             }
-            Stuck::Otherwise { why, scene, doing } => {
+            Stuck::KeepsMoving { why, scene, doing } => {
                 let words = format!("For {count} robots, {why}. Here they {doing} for ever instead.");
                 self.remark = Some(Warning::new(words));
                 scene

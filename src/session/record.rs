@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::model::measures::approach::Approach;
+use crate::model::measures::approach::ConeApproach;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::state::State;
-use crate::model::verdicts::behaviour::{Glance, Trend};
+use crate::model::verdicts::behaviour::{Trend, TrendSample};
 use crate::sim::samples::Sample;
 
 /// The memory that one run's history may take.
@@ -32,7 +32,7 @@ pub struct Keyframe {
     pub link: Link,
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
-    pub approach: Option<Approach>,
+    pub approach: Option<ConeApproach>,
     /// The discs that were added during the run, as the last edit left them. They are the last of their sort.
     pub added: Arc<[Robot]>,
 }
@@ -51,7 +51,7 @@ pub struct Record {
     pub keyframes: Vec<Keyframe>,
     pub samples: Vec<Sample>,
     /// One for each sample.
-    glances: Vec<Glance>,
+    trend_samples: Vec<TrendSample>,
     pub marks: Vec<Mark>,
     /// How far the run has got.
     pub end: Moment,
@@ -62,7 +62,7 @@ impl Record {
     pub fn bytes(&self) -> usize {
         self.keyframe_bytes
             + size_of_val(self.keyframes.as_slice())
-            + self.samples.len() * size_of::<(Sample, Glance)>()
+            + self.samples.len() * size_of::<(Sample, TrendSample)>()
     }
 
     /// The index of the last keyframe at or before `moment`, or else of the first.
@@ -85,8 +85,8 @@ impl Record {
             let earlier =
                 self.keyframes.iter().rfind(|earlier| earlier.state.at < now).filter(|_| keyframe.link == Link::Run);
             let before = earlier.map_or(Vec::new(), |earlier| positions(earlier.state.robots()));
-            self.glances.truncate(self.samples.len() - 1);
-            self.glances.push(Glance::of(sample.time, &positions(keyframe.state.robots()), &before));
+            self.trend_samples.truncate(self.samples.len() - 1);
+            self.trend_samples.push(TrendSample::of(sample.time, &positions(keyframe.state.robots()), &before));
             self.end = now;
         }
         self.keyframe_bytes += keyframe.state.bytes();
@@ -107,9 +107,9 @@ impl Record {
     pub fn trend(&self, present: &State) -> Option<Trend> {
         let since =
             self.marks.iter().rfind(|mark| mark.at <= present.at).map_or(0.0, |mark| mark.at.time(present.world()));
-        let first = self.glances.partition_point(|glance| glance.time < since);
-        let end = self.glances.partition_point(|glance| glance.time <= present.time());
-        Trend::of(self.glances.get(first..end)?, present.world())
+        let first = self.trend_samples.partition_point(|glance| glance.time < since);
+        let end = self.trend_samples.partition_point(|glance| glance.time <= present.time());
+        Trend::of(self.trend_samples.get(first..end)?, present.world())
     }
 
     /// A slider that is dragged through several ticks leaves one mark.
@@ -124,7 +124,7 @@ impl Record {
     pub fn forget_after(&mut self, present: &State) {
         self.keyframes.retain(|keyframe| keyframe.state.at <= present.at);
         self.samples.retain(|sample| sample.time <= present.time());
-        self.glances.truncate(self.samples.len());
+        self.trend_samples.truncate(self.samples.len());
         self.marks.retain(|mark| mark.at <= present.at);
         self.end = present.at;
         self.count_bytes();
@@ -135,8 +135,9 @@ impl Record {
     pub fn shrink(&mut self, budget: usize, present: Moment) {
         if self.samples.len() > MOST_SAMPLES {
             let kept = survivors(&self.samples.iter().map(|sample| sample.time).collect::<Vec<_>>());
-            let both = self.samples.iter().copied().zip(self.glances.iter().copied());
-            (self.samples, self.glances) = both.zip(kept).filter_map(|(both, is_kept)| is_kept.then_some(both)).unzip();
+            let both = self.samples.iter().copied().zip(self.trend_samples.iter().copied());
+            (self.samples, self.trend_samples) =
+                both.zip(kept).filter_map(|(both, is_kept)| is_kept.then_some(both)).unzip();
         }
         while self.keyframes.len() > MOST_KEYFRAMES || self.bytes() > budget {
             let before = self.keyframes.len();

@@ -8,7 +8,7 @@ use crate::maths;
 use crate::model::geometry::{bounds, centroid, convex_hull};
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// Robots, each with its index in the swarm.
 pub type Picked = [(usize, Robot)];
@@ -29,7 +29,7 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub fn of(robots: &Picked, world: World) -> Option<Self> {
+    pub fn of(robots: &Picked, world: WorldKind) -> Option<Self> {
         let (first, pivot) = (robots.first()?.1, pivot(robots, world));
         let (places, facing) = (places(robots), first.facing());
         Some(Self {
@@ -58,25 +58,25 @@ fn places(robots: &Picked) -> Vec<DVec2> {
 }
 
 /// The smallest turn that snapping allows.
-pub fn turn_step(world: World) -> f64 {
+pub fn turn_step(world: WorldKind) -> f64 {
     world.pick(15_f64.to_radians(), FRAC_PI_3)
 }
 
 /// What a group turns about. On the lattice that must be a node.
-pub fn pivot(robots: &Picked, world: World) -> DVec2 {
+pub fn pivot(robots: &Picked, world: WorldKind) -> DVec2 {
     let centre = centroid(&places(robots));
     world.pick(centre, Node::nearest(centre).position())
 }
 
-pub fn shifted(robots: &Picked, by: DVec2, world: World) -> Vec<(usize, Robot)> {
+pub fn shifted(robots: &Picked, by: DVec2, world: WorldKind) -> Vec<(usize, Robot)> {
     let by = world.pick(by, Node::nearest(by).position());
     robots.iter().map(|&(index, robot)| (index, Robot { position: robot.position + by, ..robot })).collect()
 }
 
-pub fn turned(robots: &Picked, angle: f64, world: World) -> Vec<(usize, Robot)> {
-    let (pivot, rotor) = (pivot(robots, world), maths::direction(angle));
+pub fn turned(robots: &Picked, angle: f64, world: WorldKind) -> Vec<(usize, Robot)> {
+    let (pivot, rotation) = (pivot(robots, world), maths::direction(angle));
     let turn = |robot: Robot| Robot {
-        position: pivot + rotor.rotate(robot.position - pivot),
+        position: pivot + rotation.rotate(robot.position - pivot),
         theta: (robot.theta + angle).rem_euclid(TAU),
         ..robot
     };
@@ -93,7 +93,7 @@ pub fn nudge(direction: DVec2, fine: bool) -> DVec2 {
     direction * if fine { 0.001 } else { 0.01 }
 }
 
-pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: World) -> Vec<(usize, Robot)> {
+pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: WorldKind) -> Vec<(usize, Robot)> {
     // A lattice has no node straight up, so those steps zigzag.
     let row = robots.first().map_or(0, |(_, robot)| Site::of(robot).node.v);
     let zigzag = DVec2::X * direction.y.abs() * if row % 2 == 0 { 0.5 } else { -0.5 };
@@ -101,19 +101,19 @@ pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: World) -> Ve
 }
 
 /// Turned so that the first one looks along the line from the pivot to `target`.
-pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: World) -> Vec<(usize, Robot)> {
+pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: WorldKind) -> Vec<(usize, Robot)> {
     let (bearing, step) = (maths::angle_of(target - pivot(robots, world)), turn_step(world));
     let heading = robots.first().map_or(0.0, |(_, robot)| robot.theta);
     let angle = match world {
-        World::Lattice => ((bearing - heading) / step).round() * step,
-        World::Plane if snap => (bearing / step).round() * step - heading,
-        World::Plane => bearing - heading,
+        WorldKind::Lattice => ((bearing - heading) / step).round() * step,
+        WorldKind::Plane if snap => (bearing / step).round() * step - heading,
+        WorldKind::Plane => bearing - heading,
     };
     turned(robots, angle, world)
 }
 
 /// Where copies go: just to the right.
-pub fn set_aside(robots: &Picked, world: World) -> Vec<(usize, Robot)> {
+pub fn set_aside(robots: &Picked, world: WorldKind) -> Vec<(usize, Robot)> {
     let width = bounds(places(robots)).map_or(0.0, |(low, high)| high.x - low.x);
     shifted(robots, DVec2::X * (width + 4.0 * world.radius()), world)
 }

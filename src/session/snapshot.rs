@@ -9,18 +9,18 @@ use super::edit::Side;
 use super::open_scene::{Home, Session};
 use super::record::Mark;
 use super::selection::{Picked, Selection};
-use crate::model::measures::approach::Approach;
+use crate::model::measures::approach::ConeApproach;
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::model::verdicts::behaviour::{Behaviour, Trend};
-use crate::model::verdicts::survey::Survey;
+use crate::model::verdicts::measurements::Measurements;
 use crate::picture::recent_readings::RecentReadings;
 use crate::scene::Scene;
-use crate::scene::label::{census, label};
+use crate::scene::label::{count_in_words, label};
 use crate::sim::samples::Sample;
 
 pub struct Snapshot {
@@ -46,7 +46,7 @@ pub struct Snapshot {
 pub struct SideView {
     /// What a restart would play.
     pub scene: Scene,
-    pub survey: Arc<Survey>,
+    pub measurements: Arc<Measurements>,
     pub samples: Vec<Sample>,
     pub marks: Vec<Mark>,
     pub recent_readings: RecentReadings,
@@ -55,20 +55,21 @@ pub struct SideView {
     pub optimum: Metrics,
     /// None just after the start, and after a change.
     pub trend: Option<Trend>,
-    pub approach: Option<Approach>,
+    pub approach: Option<ConeApproach>,
     pub approach_path: Vec<DVec2>,
 }
 
 impl SideView {
     fn of(side: &Side, earlier: &[SideView]) -> Self {
         let (timeline, state) = (&side.timeline, side.present());
-        let is_current = |survey: &&Arc<Survey>| {
-            Arc::ptr_eq(&survey.state.discs, &state.discs) && Arc::ptr_eq(&survey.state.settings, &state.settings)
+        let is_current = |measurements: &&Arc<Measurements>| {
+            Arc::ptr_eq(&measurements.state.discs, &state.discs)
+                && Arc::ptr_eq(&measurements.state.settings, &state.settings)
         };
-        let survey = earlier.iter().map(|side| &side.survey).find(is_current).cloned();
+        let measurements = earlier.iter().map(|side| &side.measurements).find(is_current).cloned();
         Self {
             scene: side.scene(),
-            survey: survey.unwrap_or_else(|| Arc::new(Survey::of(state))),
+            measurements: measurements.unwrap_or_else(|| Arc::new(Measurements::of(state))),
             samples: timeline.samples().to_vec(),
             marks: timeline.marks().to_vec(),
             recent_readings: timeline.recent_readings().clone(),
@@ -82,7 +83,7 @@ impl SideView {
     }
 
     pub fn present(&self) -> &State {
-        &self.survey.state
+        &self.measurements.state
     }
 
     pub fn task(&self) -> Task {
@@ -91,14 +92,16 @@ impl SideView {
 
     pub fn behaviour(&self) -> Behaviour {
         let task = self.task();
-        let (score, has_score) =
-            (self.survey.metrics[task.metric()], task.who() != Who::Objects || !self.present().objects().is_empty());
+        let (score, has_score) = (
+            self.measurements.metrics[task.metric()],
+            task.who() != Who::Objects || !self.present().objects().is_empty(),
+        );
         let is_done = match self.task_done_at {
             Some(_) => task.stays_done(score, self.optimum),
             // A hand has put it so, and the next whole second is yet to come.
             None => self.trend.is_none() && has_score && task.is_done(score, self.optimum),
         };
-        Behaviour::of(self.survey.judgement.verdict, task, is_done, self.trend)
+        Behaviour::of(self.measurements.analysis.verdict, task, is_done, self.trend)
     }
 
     pub fn label(&self) -> String {
@@ -128,7 +131,7 @@ impl Snapshot {
             edited_mid_run: session.edited_mid_run(),
             dropped: Some(session.dropped())
                 .filter(|&counts| counts != (0, 0))
-                .map(|(robots, objects)| census(robots, objects)),
+                .map(|(robots, objects)| count_in_words(robots, objects)),
             home: session.home().cloned(),
         }
     }
@@ -147,7 +150,7 @@ impl Snapshot {
         self.sides[0].present().at
     }
 
-    pub fn world(&self) -> World {
+    pub fn world(&self) -> WorldKind {
         self.present().world()
     }
 

@@ -8,7 +8,7 @@ use crate::maths;
 use crate::model::rules::lattice::{Node, Site, hexagonal_packing};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::model::starts::layout;
 
 /// The heading of a robot that was only put down.
@@ -26,7 +26,7 @@ pub enum Stamp {
 
 impl Stamp {
     /// Its robots, around the origin.
-    pub fn robots(self, world: World) -> Vec<Robot> {
+    pub fn robots(self, world: WorldKind) -> Vec<Robot> {
         let on = |node: Node, c: u8| Site { node, c: c % 6 }.pose(Robot::default());
         let origin = Node::ORIGIN;
         match (self, world) {
@@ -36,13 +36,15 @@ impl Stamp {
                 .into_iter()
                 .map(|place| Robot::at(place, maths::angle_of(place).rem_euclid(TAU)))
                 .collect(),
-            (Self::Pair, World::Plane) => layout::pairs(1),
-            (Self::Triple, World::Plane) => layout::triple(-world.radius() / 3_f64.sqrt()),
-            (Self::Ring, World::Plane) => layout::ring(10),
+            (Self::Pair, WorldKind::Plane) => layout::pairs(1),
+            (Self::Triple, WorldKind::Plane) => layout::triple(-world.radius() / 3_f64.sqrt()),
+            (Self::Ring, WorldKind::Plane) => layout::ring(10),
             // On the lattice, each robot's next node holds another.
-            (Self::Pair, World::Lattice) => vec![on(origin, 5), on(origin.moved(0, 1), 2)],
-            (Self::Triple, World::Lattice) => vec![on(origin, 0), on(origin.moved(1, 1), 4), on(origin.moved(0, 1), 2)],
-            (Self::Ring, World::Lattice) => (0..6).map(|side| on(origin.moved(side, 1), side + 1)).collect(),
+            (Self::Pair, WorldKind::Lattice) => vec![on(origin, 5), on(origin.moved(0, 1), 2)],
+            (Self::Triple, WorldKind::Lattice) => {
+                vec![on(origin, 0), on(origin.moved(1, 1), 4), on(origin.moved(0, 1), 2)]
+            }
+            (Self::Ring, WorldKind::Lattice) => (0..6).map(|side| on(origin.moved(side, 1), side + 1)).collect(),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::record::{Keyframe, Link, Mark, Record};
-use crate::model::measures::approach::{Approach, centre_of_rotation};
+use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
@@ -20,7 +20,7 @@ pub struct Timeline {
     run: Run,
     /// The run's state, brought up to date whenever a public method returns.
     present: State,
-    approach: Option<Approach>,
+    approach: Option<ConeApproach>,
     /// Since the last jump or edit.
     recent_readings: RecentReadings,
     added: Arc<[Robot]>,
@@ -56,7 +56,7 @@ impl Bookmark {
 
 impl Timeline {
     pub fn new(state: State) -> Self {
-        let approach = Approach::begin(&state.discs, &state.settings);
+        let approach = ConeApproach::begin(&state.discs, &state.settings);
         let mut timeline = Self::at_keyframe(
             &Keyframe {
                 state,
@@ -136,7 +136,7 @@ impl Timeline {
         &self.recent_readings
     }
 
-    pub fn approach(&self) -> Option<&Approach> {
+    pub fn approach(&self) -> Option<&ConeApproach> {
         self.approach.as_ref()
     }
 
@@ -223,7 +223,7 @@ impl Timeline {
         let aggregated_at = self.aggregated_at().filter(|_| stands(Task::Aggregate));
         let task_done_at =
             self.task_done_at().filter(|_| state.settings.task == self.run.task() && stands(self.run.task()));
-        let approach = Approach::begin(&state.discs, &state.settings);
+        let approach = ConeApproach::begin(&state.discs, &state.settings);
         let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, task_done_at, approach, added };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
         self.keep(Link::Edit);

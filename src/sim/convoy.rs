@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::run::Run;
 use super::trial::{Next, Trial};
 use crate::error::{Error, Result, bail};
-use crate::model::fast::lanes::{LANES, Shape};
+use crate::model::fast::lanes::{LANES, LaneKey};
 use crate::model::rules::moment::Moment;
 
 /// One thread's trials.
@@ -21,7 +21,7 @@ pub struct Convoy<T> {
 
 /// Trials of one shape, or a single one that has none.
 struct Group<T> {
-    shape: Option<Shape>,
+    lane_key: Option<LaneKey>,
     /// Each with the moment at which it is next looked at.
     members: Vec<(T, Moment)>,
 }
@@ -41,7 +41,7 @@ impl<T: Trial> Convoy<T> {
         go_on: impl Fn() -> bool,
     ) -> bool {
         while go_on() {
-            let is_full = |group: &Group<T>| group.shape.is_none() || group.members.len() == self.width;
+            let is_full = |group: &Group<T>| group.lane_key.is_none() || group.members.len() == self.width;
             match self.groups.iter().position(|group| self.has_taken_all || is_full(group)) {
                 Some(index) => {
                     if !self.groups[index].advance(&go_on) {
@@ -64,10 +64,10 @@ impl<T: Trial> Convoy<T> {
 
     fn admit(&mut self, mut trial: T, report: &mut impl FnMut(Result<T::Outcome>)) {
         let Some(stop) = look(&mut trial, report) else { return };
-        let shape = trial.run().shape().filter(|shape| shape.pays_for(self.width));
-        match self.groups.iter_mut().find(|group| group.shape == shape) {
+        let lane_key = trial.run().lane_key().filter(|lane_key| lane_key.is_faster_for(self.width));
+        match self.groups.iter_mut().find(|group| group.lane_key == lane_key) {
             Some(group) => group.members.push((trial, stop)),
-            None => self.groups.push(Group { shape, members: vec![(trial, stop)] }),
+            None => self.groups.push(Group { lane_key, members: vec![(trial, stop)] }),
         }
     }
 }
@@ -75,11 +75,11 @@ impl<T: Trial> Convoy<T> {
 impl<T: Trial> Group<T> {
     /// Takes each member to its stop. Returns false if it was not to `go_on`.
     fn advance(&mut self, go_on: impl Fn() -> bool) -> bool {
-        if let Some(shape) = self.shape {
+        if let Some(lane_key) = self.lane_key {
             let runs = self.members.iter_mut().map(|(trial, stop)| (trial.run(), *stop));
             let mut ready =
                 Vec::from_iter(runs.filter_map(|(run, stop)| run.can_go_in_lanes_toward(stop).then_some(run)));
-            if shape.pays_for(ready.len()) {
+            if lane_key.is_faster_for(ready.len()) {
                 Run::advance_together(&mut ready);
             }
         }

@@ -5,22 +5,22 @@ use std::sync::Arc;
 #[cfg(feature = "rigid")]
 use super::ecs::Swarm;
 use crate::error::Result;
-use crate::model::fast::lanes::{self, LANES, Lane, Shape};
+use crate::model::fast::fast_loop::FastLoop;
+use crate::model::fast::lanes::{self, LANES, Lane, LaneKey};
 use crate::model::fast::lattice::Lattice;
-use crate::model::fast::paper_loop::PaperLoop;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::Sensed;
+use crate::model::rules::reading::SensorSample;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 
 enum Engine {
-    Paper(Box<PaperLoop>),
+    Paper(Box<FastLoop>),
     /// The `paper` physics at a whole second, from where the lanes or the loop can go on.
     Resting(State),
     #[cfg(feature = "rigid")]
@@ -34,7 +34,7 @@ enum Engine {
 pub struct Run {
     engine: Engine,
     /// If it can run in the lanes.
-    as_lane: Option<(Shape, Box<PreparedRules>)>,
+    as_lane: Option<(LaneKey, Box<PreparedRules>)>,
     seed: u64,
     settings: Arc<Settings>,
     robot_count: usize,
@@ -51,18 +51,18 @@ impl Run {
     pub fn of(scene: &Scene) -> Result<Self> {
         let state = scene.start_state()?;
         let engine = match (state.world(), state.settings.physics) {
-            (World::Lattice, _) => Engine::Lattice(Box::new(Lattice::new(&state))),
-            (World::Plane, Physics::Paper) => Engine::Resting(state.clone()),
+            (WorldKind::Lattice, _) => Engine::Lattice(Box::new(Lattice::new(&state))),
+            (WorldKind::Plane, Physics::Paper) => Engine::Resting(state.clone()),
             #[cfg(feature = "rigid")]
-            (World::Plane, Physics::Rigid) => Engine::Ecs(Box::new(Swarm::new(&state))),
+            (WorldKind::Plane, Physics::Rigid) => Engine::Ecs(Box::new(Swarm::new(&state))),
             #[cfg(not(feature = "rigid"))]
-            (World::Plane, Physics::Rigid) => {
+            (WorldKind::Plane, Physics::Rigid) => {
                 crate::error::bail!("this build of Huddle lacks the feature `rigid`; set the physics to `paper`")
             }
         };
-        let shape = Shape::of(&state).filter(|shape| shape.pays_for(LANES));
+        let lane_key = LaneKey::of(&state).filter(|lane_key| lane_key.is_faster_for(LANES));
         Ok(Self {
-            as_lane: shape.map(|shape| (shape, Box::new(PreparedRules::of(&state)))),
+            as_lane: lane_key.map(|lane_key| (lane_key, Box::new(PreparedRules::of(&state)))),
             ..Self::on(engine, &state)
         })
     }
@@ -71,8 +71,8 @@ impl Run {
     #[cfg(feature = "window")]
     pub fn live(state: &State) -> Self {
         let engine = match state.world() {
-            World::Lattice => Engine::Lattice(Box::new(Lattice::new(state))),
-            World::Plane => Engine::Dormant(state.clone()),
+            WorldKind::Lattice => Engine::Lattice(Box::new(Lattice::new(state))),
+            WorldKind::Plane => Engine::Dormant(state.clone()),
         };
         Self::on(engine, state)
     }
@@ -91,7 +91,7 @@ impl Run {
             task_done_at: None,
         };
         // The lattice is only tested after a round.
-        if state.at.part == 0 && (state.world() == World::Plane || state.at.whole > 0) {
+        if state.at.part == 0 && (state.world() == WorldKind::Plane || state.at.whole > 0) {
             run.test_goals();
         }
         run
@@ -136,7 +136,7 @@ impl Run {
     }
 
     /// Goes through the readings of the last [`Run::step`].
-    pub fn sensed(&self, visit: impl FnMut(Sensed)) {
+    pub fn sensed(&self, visit: impl FnMut(SensorSample)) {
         match &self.engine {
             Engine::Paper(engine) => engine.sensed().for_each(visit),
             Engine::Resting(_) => {}
@@ -182,7 +182,7 @@ impl Run {
         match &mut self.engine {
             Engine::Paper(engine) => engine.tick(),
             Engine::Resting(state) => {
-                self.engine = Engine::Paper(Box::new(PaperLoop::new(state)));
+                self.engine = Engine::Paper(Box::new(FastLoop::new(state)));
                 return self.step();
             }
             #[cfg(feature = "rigid")]
@@ -212,7 +212,8 @@ impl Run {
                 if now >= end || is_done(self) {
                     return true;
                 }
-                if self.can_go_in_lanes_toward(end) && self.shape().is_some_and(|shape| shape.pays_for(1)) {
+                if self.can_go_in_lanes_toward(end) && self.lane_key().is_some_and(|lane_key| lane_key.is_faster_for(1))
+                {
                     Self::advance_together(&mut [self]);
                     break;
                 }
@@ -229,8 +230,8 @@ impl Run {
     }
 
     /// Runs can share the lanes if they have the same.
-    pub fn shape(&self) -> Option<Shape> {
-        self.as_lane.as_ref().map(|(shape, _)| *shape)
+    pub fn lane_key(&self) -> Option<LaneKey> {
+        self.as_lane.as_ref().map(|(lane_key, _)| *lane_key)
     }
 
     /// The lanes go from one whole second to the next.

@@ -10,7 +10,7 @@ use crate::files::Limits;
 use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
 use crate::lesson::{Step, Task};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::setting::Setting;
 
 const OFFERED: [Setting; 6] = [
@@ -51,7 +51,7 @@ fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, Task)> {
     let apart =
         task("Spread them to five times the least dispersion.".into(), Check::SpreadAtLeast(5.0), &[Controller]);
     let race = task("Aggregate before the other side.".into(), Check::AggregatedFirst, &[Controller, PerturbAfter]);
-    tasks.extend((world == World::Plane).then_some(("Drive them apart", apart)));
+    tasks.extend((world == WorldKind::Plane).then_some(("Drive them apart", apart)));
     tasks.extend((!step.compare.is_empty()).then_some(("Beat the other side", race)));
     tasks
 }

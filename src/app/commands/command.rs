@@ -13,7 +13,7 @@ use crate::files::{Content, Input};
 use crate::lesson::{Framing, Lesson, Step};
 use crate::link::View;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
@@ -183,7 +183,7 @@ impl Pace {
     /// Small swarms are watched robot by robot.
     pub fn suiting(scene: &Scene) -> Self {
         let speed = match (scene.world(), scene.start.count()) {
-            (World::Lattice, 1..=4) => 0.1,
+            (WorldKind::Lattice, 1..=4) => 0.1,
             (_, 0) => 1.0,
             _ if scene.objects.count() > 0 => 16.0,
             (_, 1..=12) => 2.0,

@@ -4,7 +4,7 @@ use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Fold, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
 use crate::session::stamp::Stamp;
@@ -18,7 +18,7 @@ pub struct Situation {
     pub undoes_lesson: bool,
     pub redoes_lesson: bool,
     pub is_forked: bool,
-    pub world: World,
+    pub world: WorldKind,
     /// Whether the robots are the paper's, on a floor without walls or beacons.
     pub is_as_simple_as_the_paper: bool,
     /// Whether there is another sensor or task than the paper's, or a beacon.
@@ -134,9 +134,11 @@ impl Situation {
             Action::Redo => self.can_redo || self.redoes_lesson,
             Action::Duplicate | Action::Delete | Action::TurnLeft | Action::TurnRight => self.has_selection,
             Action::Pin | Action::FollowSelection => self.has_selected_discs,
-            Action::FindDeadlock | Action::FinishDeadlock => self.world == World::Plane && self.is_about_deadlocks(),
+            Action::FindDeadlock | Action::FinishDeadlock => {
+                self.world == WorldKind::Plane && self.is_about_deadlocks()
+            }
             Action::Tool(Tool::Stamp(Stamp::Object) | Tool::Beacon) => self.looks_beyond_robots || self.has_objects,
-            Action::Tool(Tool::Wall) => self.world == World::Plane,
+            Action::Tool(Tool::Wall) => self.world == WorldKind::Plane,
             Action::MakeLesson | Action::EditLesson => self.setup == Setup::Full && !self.presenting,
             Action::OtherSide => self.is_forked,
             // One click too many must not end a talk.

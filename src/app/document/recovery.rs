@@ -11,7 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
 use crate::model::rules::moment::Moment;
-use crate::scene::label::{census, start_label};
+use crate::scene::label::{count_in_words, start_label};
 use crate::scene::{Scene, format};
 use crate::session::open_scene::Home;
 use crate::session::request::{Request, Seek};
@@ -90,8 +90,10 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
         None if scene.title.is_empty() => "a scene".into(),
         None => format!("“{:.60}”", start_label(scene)),
     };
-    let text =
-        format!("Huddle closed without saving {name}, with {}.", census(scene.start.count(), scene.objects.count()));
+    let text = format!(
+        "Huddle closed without saving {name}, with {}.",
+        count_in_words(scene.start.count(), scene.objects.count())
+    );
     let Some(answer) = question_box(screen.ctx(), "Restore unsaved work?", &text, &["Restore", "Discard", "Later"])
     else {
         return;

@@ -54,7 +54,7 @@ pub(super) fn show(
             if is_active && floor == viewport.rect() {
                 let (painter, situation) = (ui.painter_at(floor), controls.situation());
                 if situation.helps_to_build() {
-                    marks::free_robots(&painter, &viewport, &snapshot.side().survey, situation);
+                    marks::free_robots(&painter, &viewport, &snapshot.side().measurements, situation);
                 }
                 marks::selection(&painter, &viewport, snapshot, situation);
                 marks::selected_fixture(&painter, &viewport, snapshot, palette);

@@ -5,13 +5,13 @@ use egui::{RichText, Ui};
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{number, padded_label, sentence_case, strong};
 use crate::model::rules::fixture::{Fixture, name_among};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{BEACON_RADII, coordinate_limits};
 use crate::session::request::Request;
 
 pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {
     ui.label(strong(sentence_case(&name_among(fixtures, index)), 14.0));
-    let (mut edited, places) = (fixtures[index], coordinate_limits(World::Plane));
+    let (mut edited, places) = (fixtures[index], coordinate_limits(WorldKind::Plane));
     let fields = match &mut edited {
         Fixture::Beacon { centre, radius } => {
             vec![("x", &mut centre.x, places), ("y", &mut centre.y, places), ("Radius", radius, BEACON_RADII)]

@@ -7,7 +7,7 @@ use super::tools::Snapping;
 use super::viewport::Viewport;
 use crate::maths;
 use crate::model::rules::fixture::Fixture;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{BEACON_RADII, SHORTEST_WALL};
 use crate::session::selection::{on_grid, turn_step};
 
@@ -33,7 +33,7 @@ impl Grasp {
         let (place, reach) = (viewport.on_floor(point), viewport.handle_reach());
         let grasp = |(index, &fixture): (usize, &Fixture)| {
             let is_in_reach = |handle: &DVec2| handle.distance(place) <= reach;
-            let beyond_body = fixture.core_near(place).distance(place) - fixture.reach();
+            let beyond_body = fixture.nearest_centre_point(place).distance(place) - fixture.reach();
             let grip = match (fixture, handles(&fixture).iter().position(is_in_reach)) {
                 (Fixture::Wall(_), Some(end)) => Grip::End(end),
                 (Fixture::Beacon { .. }, Some(_)) if selected == Some(index) => Grip::Rim,
@@ -61,7 +61,7 @@ impl Grasp {
     pub fn dragged(&self, [from, to]: [DVec2; 2], fixtures: &[Fixture], snapping: Snapping) -> Option<Fixture> {
         match (self.fixture, self.grip) {
             (Fixture::Wall(mut ends), Grip::End(held)) => {
-                let (fixed, step) = (ends[1 - held], turn_step(World::Plane));
+                let (fixed, step) = (ends[1 - held], turn_step(WorldKind::Plane));
                 let straight = maths::direction((maths::angle_of(to - fixed) / step).round() * step);
                 // Sines are not quite 0 where they should be.
                 let straight = DVec2::select(straight.abs().cmplt(DVec2::splat(1e-9)), DVec2::ZERO, straight);

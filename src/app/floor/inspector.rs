@@ -11,10 +11,10 @@ use crate::model::rules::lattice::{Node, Site, heading_of};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Seen;
 use crate::model::rules::touch::Obstacle;
-use crate::model::rules::world::World;
-use crate::model::verdicts::prospects::Prospect;
-use crate::model::verdicts::survey::Survey;
-use crate::scene::label::census;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::measurements::Measurements;
+use crate::model::verdicts::next_move::NextMove;
+use crate::scene::label::count_in_words;
 use crate::scene::limits::coordinate_limits;
 use crate::session::request::{Change, Request};
 use crate::session::selection::Selection;
@@ -23,7 +23,9 @@ use crate::session::snapshot::Snapshot;
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     match (&snapshot.selection, snapshot.fixture) {
         _ if controls.situation().presenting => {}
-        (Some(selection), _) => facts_card(ui, |ui| selection_card(ui, selection, &snapshot.side().survey, controls)),
+        (Some(selection), _) => {
+            facts_card(ui, |ui| selection_card(ui, selection, &snapshot.side().measurements, controls))
+        }
         (_, Some(index)) => {
             facts_card(ui, |ui| fixture_card(ui, &snapshot.present().settings.fixtures, index, controls))
         }
@@ -31,17 +33,17 @@ pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     }
 }
 
-fn selection_card(ui: &mut Ui, selection: &Selection, survey: &Survey, controls: &mut Controls) {
-    let robots = selection.indices.partition_point(|&index| index < survey.state.robots().len());
+fn selection_card(ui: &mut Ui, selection: &Selection, measurements: &Measurements, controls: &mut Controls) {
+    let robots = selection.indices.partition_point(|&index| index < measurements.state.robots().len());
     match selection.indices[..] {
-        [index] => ui.label(strong(sentence_case(&survey.state.name_of(index)), 14.0)),
-        _ => ui.label(strong(census(robots, selection.indices.len() - robots), 14.0)),
+        [index] => ui.label(strong(sentence_case(&measurements.state.name_of(index)), 14.0)),
+        _ => ui.label(strong(count_in_words(robots, selection.indices.len() - robots), 14.0)),
     };
-    let mut change = pose_fields(ui, selection, survey.state.world());
+    let mut change = pose_fields(ui, selection, measurements.state.world());
     if let ([index], 1) = (&selection.indices[..], robots) {
-        facts(ui, survey, *index, &selection.first);
+        facts(ui, measurements, *index, &selection.first);
     }
-    let groups = &survey.state.settings.groups;
+    let groups = &measurements.state.settings.groups;
     if !groups.is_empty() && robots > 0 {
         let names: Vec<&str> =
             std::iter::once("Main swarm").chain(groups.iter().map(|group| group.name.as_str())).collect();
@@ -60,17 +62,17 @@ fn selection_card(ui: &mut Ui, selection: &Selection, survey: &Survey, controls:
 }
 
 /// For several robots: their middle, and the heading of the first.
-fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Change> {
+fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<Change> {
     let (centre, first, site) = (selection.pivot, selection.first, Site::of(&selection.first));
     let (node, places) = (Node::nearest(centre), coordinate_limits(world));
     let nodes = Limits { unit: "", whole: true, ..places };
     let fields = match world {
-        World::Plane => [
+        WorldKind::Plane => [
             ("x", centre.x, places, 0.001),
             ("y", centre.y, places, 0.001),
             ("Heading", first.theta.to_degrees(), Limits::real(-360.0, 720.0, "°"), 0.5),
         ],
-        World::Lattice => [
+        WorldKind::Lattice => [
             ("u", node.u.into(), nodes, 0.1),
             ("v", node.v.into(), nodes, 0.1),
             ("Direction c", site.c.into(), Limits::whole(0, 5), 0.05),
@@ -91,38 +93,42 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: World) -> Option<Chang
     heading.or(typed[0].or(typed[1]).map(|_| Change::MoveTo(place)))
 }
 
-fn facts(ui: &mut Ui, survey: &Survey, index: usize, robot: &Robot) {
-    let Some(view) = survey.judgement.robots.get(index) else { return };
-    let reading = match view.nearest.map(|seen| survey.state.name_of_seen(seen)) {
+fn facts(ui: &mut Ui, measurements: &Measurements, index: usize, robot: &Robot) {
+    let Some(view) = measurements.analysis.robots.get(index) else { return };
+    let reading = match view.nearest.map(|seen| measurements.state.name_of_seen(seen)) {
         None => "0, blind".into(),
         Some(name) if view.reading.is_sighting() => format!("{}, sees {name}", view.reading.0),
         Some(name) => format!("0, faces {name}"),
     };
     fact(ui, "Reading", &reading);
-    let (cue, controller) = (view.cue(robot), survey.state.settings.controller_of(robot.group));
+    let (input, controller) = (view.input(robot), measurements.state.settings.controller_of(robot.group));
     if controller.states() > 1 {
         fact(
             ui,
             "Memory",
-            &format!("state {}, and then {}", controller.row(cue) / controller.readings(), controller.state_after(cue)),
+            &format!(
+                "state {}, and then {}",
+                controller.row(input) / controller.readings(),
+                controller.state_after(input)
+            ),
         );
     }
-    let obstacle = match view.prospect {
-        Prospect::Blocked(Obstacle::Robot(other)) => format!("robot {}", other + 1),
-        Prospect::Blocked(Obstacle::Fixture(index)) => survey.state.name_of_seen(Seen::Fixture(index)),
-        Prospect::Blocked(Obstacle::Arena) => "the arena's edge".into(),
+    let obstacle = match view.next_move {
+        NextMove::Blocked(Obstacle::Robot(other)) => format!("robot {}", other + 1),
+        NextMove::Blocked(Obstacle::Fixture(index)) => measurements.state.name_of_seen(Seen::Fixture(index)),
+        NextMove::Blocked(Obstacle::Arena) => "the arena's edge".into(),
         _ => "nothing".into(),
     };
-    let slips = matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked;
+    let slips = matches!(view.next_move, NextMove::Blocked(_)) && !view.blocked;
     fact(ui, if slips { "Slips along" } else { "Blocked by" }, &obstacle);
-    if survey.state.world() == World::Lattice {
+    if measurements.state.world() == WorldKind::Lattice {
         let centre = Site::of(robot).centre();
         return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
     }
-    let wheels = survey.state.wheels(index, cue);
+    let wheels = measurements.state.wheels(index, input);
     let speeds = if robot.pinned { "pinned".into() } else { format!("{:.2} and {:.2}", wheels.left, wheels.right) };
     fact(ui, "Wheels", &speeds);
-    let [radius, centre] = survey.state.orbit(index, robot).map_or(["none"; 2].map(String::from), |orbit| {
+    let [radius, centre] = measurements.state.orbit(index, robot).map_or(["none"; 2].map(String::from), |orbit| {
         [format!("{:.2} cm", orbit.radius * 100.0), format!("({:.2}, {:.2})", orbit.centre.x, orbit.centre.y)]
     });
     fact(ui, "Orbit radius", &radius);

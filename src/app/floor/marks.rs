@@ -7,9 +7,9 @@ use super::grasp::{Grasp, handles};
 use super::tools::Tools;
 use super::viewport::Viewport;
 use crate::app::commands::{Situation, Tool};
-use crate::model::verdicts::judgement::Verdict;
-use crate::model::verdicts::prospects::Prospect;
-use crate::model::verdicts::survey::Survey;
+use crate::model::verdicts::analysis::Verdict;
+use crate::model::verdicts::measurements::Measurements;
+use crate::model::verdicts::next_move::NextMove;
 use crate::picture::palette::Palette;
 use crate::session::selection::{on_grid, shifted};
 use crate::session::snapshot::Snapshot;
@@ -86,27 +86,27 @@ pub(super) fn under_pointer(
 }
 
 /// Rings the robots that keep an arrangement from being a deadlock, and says what they will do.
-pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, survey: &Survey, situation: &Situation) {
+pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measurements, situation: &Situation) {
     const MOST_LABELLED: usize = 10;
     const MOST_RINGED: usize = 500;
-    let (robots, count) = (&survey.state.discs, survey.tally.free());
+    let (robots, count) = (&measurements.state.discs, measurements.robot_counts.free());
     // In a large swarm of which most are free, the rings would single nobody out.
-    if survey.judgement.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
+    if measurements.analysis.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
         return;
     }
     let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);
     let mut labels: Vec<Rect> = Vec::new();
-    for (robot, view) in robots.iter().zip(&survey.judgement.robots).filter(|(_, view)| view.prospect.is_free()) {
+    for (robot, view) in robots.iter().zip(&measurements.analysis.robots).filter(|(_, view)| view.next_move.is_free()) {
         let centre = viewport.on_screen(robot.position);
         let ring: Vec<_> = (0..=32_u8)
             .map(|k| centre + radius * egui::Vec2::angled(f32::from(k) * std::f32::consts::TAU / 32.0))
             .collect();
         painter.extend(egui::Shape::dashed_line(&ring, Stroke::new(1.3, accent), radius / 4.0, radius / 5.0));
         if count <= MOST_LABELLED && !situation.presenting {
-            let words = match view.prospect {
-                Prospect::Spins => "can spin",
-                Prospect::Squeezed => "overlaps",
-                Prospect::Precarious => "barely held",
+            let words = match view.next_move {
+                NextMove::Spins => "can spin",
+                NextMove::Overlapping => "overlaps",
+                NextMove::BarelyBlocked => "barely held",
                 _ => "can drive",
             };
             let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);

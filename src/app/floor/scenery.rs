@@ -44,7 +44,7 @@ impl Scenery<'_> {
             approach_path: &shown.approach_path,
             beside: (side == 1).then(|| &*snapshot.sides[0].present().settings),
             caption: stands_alone.then_some(&caption),
-            ..Subject::new(&shown.survey, self.viewport.trails(side))
+            ..Subject::new(&shown.measurements, self.viewport.trails(side))
         };
         // Two sides share one legend and one scale.
         let look = Look {

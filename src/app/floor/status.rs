@@ -15,8 +15,9 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
     let (state, task, behaviour) = (side.present(), side.task(), side.behaviour());
     let (words, done) = (behaviour.words(Some(task)), task.done());
     let when = side.task_done_at.map(|time| state.world().pick(format!("at {time} s"), format!("in round {time}")));
-    let is_done = task.is_done(side.survey.metrics[task.metric()], side.optimum);
-    let circles = side.survey.judgement.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
+    let is_done = task.is_done(side.measurements.metrics[task.metric()], side.optimum);
+    let circles =
+        side.measurements.analysis.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
     let words = if behaviour == Behaviour::Livelocked && !circles { "Spinning for ever" } else { words };
     match (behaviour, when) {
         _ if asks_class => "What will happen?".into(),

@@ -9,7 +9,7 @@ use crate::app::commands::{Action, Command, Snap, Tool};
 use crate::app::playback::Simulation;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::settings::Wheels;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::camera::Projection;
 use crate::session::editor::Effect;
 use crate::session::request::Request;
@@ -44,13 +44,13 @@ impl Tools {
         self.is_building
     }
 
-    pub(super) fn snapping(&self, modifiers: Modifiers, view: Projection, world: World) -> Snapping {
+    pub(super) fn snapping(&self, modifiers: Modifiers, view: Projection, world: WorldKind) -> Snapping {
         let snaps = |snap: Snap| self.snaps[snap as usize] && !modifiers.alt && !modifiers.command;
         Snapping {
             magnet: if snaps(Snap::Touch) { (MAGNET / view.scale).min(world.radius()) } else { 0.0 },
             to_ends: if snaps(Snap::Touch) { 0.7 * MAGNET / view.scale } else { 0.0 },
-            grid: (snaps(Snap::Grid) && world == World::Plane).then(|| view.grid_step()),
-            angle: snaps(Snap::Angle) || world == World::Lattice,
+            grid: (snaps(Snap::Grid) && world == WorldKind::Plane).then(|| view.grid_step()),
+            angle: snaps(Snap::Angle) || world == WorldKind::Lattice,
         }
     }
 }
@@ -78,7 +78,7 @@ pub(super) fn respond(
         // Robots are placed, or moved where a deadlock could hold.
         Command::Happened(Effect::Handled) => {
             let settings = &simulation.snapshot().present().settings;
-            let could_hold = settings.wheels == Wheels::Ideal || settings.world == World::Lattice;
+            let could_hold = settings.wheels == Wheels::Ideal || settings.world == WorldKind::Lattice;
             tools.is_building |= could_hold || matches!(tools.tool, Tool::Stamp(_));
         }
         Command::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,

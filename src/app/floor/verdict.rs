@@ -5,9 +5,9 @@ use egui::{Align, Layout, Ui};
 use crate::app::commands::{Action, Controls, Situation, Tool};
 use crate::app::widgets::primary;
 use crate::lesson::parts::Part;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::Verdict;
-use crate::model::verdicts::survey::Survey;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::Verdict;
+use crate::model::verdicts::measurements::Measurements;
 use crate::scene::setting::Setting;
 use crate::session::difference::Difference;
 use crate::session::edit::Edit;
@@ -21,8 +21,8 @@ pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
 }
 
 pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let (survey, Situation { tool, lesson, .. }) = (&snapshot.side().survey, *controls.situation());
-    let (verdict, has_verdict) = (survey.judgement.verdict, controls.situation().shows(Part::Verdict));
+    let (measurements, Situation { tool, lesson, .. }) = (&snapshot.side().measurements, *controls.situation());
+    let (verdict, has_verdict) = (measurements.analysis.verdict, controls.situation().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
         _ if let Some(dropped) = &snapshot.dropped => {
@@ -38,7 +38,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
         }
-        _ => (verdict_in_words(survey), false),
+        _ => (verdict_in_words(measurements), false),
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         if snapshot.dropped.is_some() {
@@ -47,7 +47,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
                 controls.ask(Request::KeepDropped);
             }
         } else if has_verdict && controls.situation().invites_edits() {
-            offer(ui, survey, controls);
+            offer(ui, measurements, controls);
         }
         let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };
         let mut lines =
@@ -58,12 +58,12 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     });
 }
 
-fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
+fn offer(ui: &mut Ui, measurements: &Measurements, controls: &mut Controls) {
     /// A larger swarm was not placed by hand. The Edit menu finishes those too.
     const HAND_BUILT: usize = 40;
-    let (Situation { lesson, world, .. }, count) = (*controls.situation(), survey.state.robots().len());
-    let (words, setting, value) = match survey.judgement.verdict {
-        Verdict::WouldHold { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
+    let (Situation { lesson, world, .. }, count) = (*controls.situation(), measurements.state.robots().len());
+    let (words, setting, value) = match measurements.analysis.verdict {
+        Verdict::AlmostDeadlocked { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
         // Finding these is a lesson's task.
         _ if lesson.is_some() || count < 2 => return,
         Verdict::CanMove
@@ -74,7 +74,7 @@ fn offer(ui: &mut Ui, survey: &Survey, controls: &mut Controls) {
             controls.button(ui, Action::FinishDeadlock);
             return;
         }
-        Verdict::Deadlocked if world == World::Plane => ("Add motion noise", Setting::MotionNoise, "5"),
+        Verdict::Deadlocked if world == WorldKind::Plane => ("Add motion noise", Setting::MotionNoise, "5"),
         Verdict::Deadlocked | Verdict::Jammed | Verdict::Livelocked => ("Add sensor errors", Setting::ErrorProb, "0.2"),
         _ => return,
     };
@@ -94,16 +94,16 @@ fn differences_in_words(snapshot: &Snapshot) -> String {
     }
 }
 
-fn verdict_in_words(Survey { state, judgement, tally, .. }: &Survey) -> String {
-    match judgement.verdict {
+fn verdict_in_words(Measurements { state, analysis, robot_counts, .. }: &Measurements) -> String {
+    match analysis.verdict {
         Verdict::NoRobots => String::new(),
-        Verdict::Deadlocked if tally.blind_and_blocked == state.robots().len() => {
+        Verdict::Deadlocked if robot_counts.blind_and_blocked == state.robots().len() => {
             "A deadlock: no robot sees another, so each tries to drive, and each is blocked.".into()
         }
         Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
         Verdict::Livelocked => {
             // With a wall, it is only a bound.
-            let miss = judgement.livelock.as_ref().filter(|_| state.settings.fixtures.is_empty());
+            let miss = analysis.livelock.as_ref().filter(|_| state.settings.fixtures.is_empty());
             let miss = match miss.and_then(|livelock| livelock.narrowest_miss) {
                 Some(miss @ ..0.001) => format!(" The nearest miss is {:.3} mm.", miss * 1000.0),
                 Some(miss) => format!(" The nearest miss is {:.1} cm.", miss * 100.0),
@@ -117,27 +117,27 @@ fn verdict_in_words(Survey { state, judgement, tally, .. }: &Survey) -> String {
             }
         }
         Verdict::Jammed => "A jam: some robots still turn, but without noise none will ever change its place.".into(),
-        Verdict::WouldHold { slip: true, noise } => {
+        Verdict::AlmostDeadlocked { slip: true, noise } => {
             format!(
                 "This would be a deadlock with ideal wheels{}, but these slip.",
                 if noise { " and no noise" } else { "" }
             )
         }
-        Verdict::WouldHold { .. } => "Every robot is blocked, but noise is on and can free them.".into(),
+        Verdict::AlmostDeadlocked { .. } => "Every robot is blocked, but noise is on and can free them.".into(),
         Verdict::CanMove => {
             let reasons = [
                 (
-                    tally.spin_seeing,
+                    robot_counts.spin_seeing,
                     if state.settings.is_as_simple_as_the_paper() {
                         "a robot in sight and can spin"
                     } else {
                         "something in sight and can spin"
                     },
                 ),
-                (tally.spin_blind, "room to spin"),
-                (tally.drive, "nothing in the way and can drive"),
-                (tally.squeezed, "an overlap and will be pushed"),
-                (tally.precarious, "so narrow a hold that the slightest push could free it"),
+                (robot_counts.spin_blind, "room to spin"),
+                (robot_counts.drive, "nothing in the way and can drive"),
+                (robot_counts.squeezed, "an overlap and will be pushed"),
+                (robot_counts.barely_blocked, "so narrow a hold that the slightest push could free it"),
             ];
             let words = |&(count, reason): &(usize, &str)| {
                 format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })

@@ -11,7 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, to_egui};
 use crate::lesson::Framing;
 use crate::model::rules::robot::Robot;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::camera::{Camera, Projection};
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::trails::Trails;
@@ -36,7 +36,7 @@ pub struct Viewport {
     fitted_to: Option<Vec2>,
     /// A finger needs larger targets than a mouse.
     is_touched: bool,
-    world: World,
+    world: WorldKind,
 }
 
 impl Default for Viewport {
@@ -44,14 +44,14 @@ impl Default for Viewport {
         Self {
             camera: Camera { centre: DVec2::ZERO, span: 1.0 },
             follow: Follow::Swarm,
-            overlays: Overlays::usual(World::Plane),
+            overlays: Overlays::usual(WorldKind::Plane),
             panes: [Rect::from_min_size(Pos2::ZERO, egui::vec2(640.0, 510.0)); 2],
             active: 0,
             trails: Default::default(),
             wants_fit: true,
             fitted_to: None,
             is_touched: false,
-            world: World::Plane,
+            world: WorldKind::Plane,
         }
     }
 }
@@ -187,7 +187,7 @@ impl Viewport {
     }
 
     /// Forgets what belonged to the run before. Overlays that the user has not changed follow the world.
-    fn begin_run(&mut self, world: World) {
+    fn begin_run(&mut self, world: WorldKind) {
         self.trails = Default::default();
         if self.overlays == Overlays::usual(std::mem::replace(&mut self.world, world)) {
             self.overlays = Overlays::usual(world);
@@ -238,7 +238,7 @@ pub(super) fn steer(
         viewport.trails.iter_mut().zip(&snapshot.sides).for_each(|(trails, side)| trails.record(side.present()));
     }
     let whole = Camera::fitting_all(
-        snapshot.sides.iter().map(|side| &*side.survey),
+        snapshot.sides.iter().map(|side| &*side.measurements),
         size,
         viewport.overlays.has(Overlay::Disc),
     );

@@ -10,7 +10,7 @@ use crate::error::{Error, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
 use crate::files::{Angles, Limits, parse_number};
 use crate::model::rules::settings::Physics;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::label::{differences, start_label};
 use crate::scene::limits::durations;
@@ -48,11 +48,11 @@ pub(super) struct Runs {
 }
 
 impl Runs {
-    pub fn new(repeats: usize, world: World) -> Self {
+    pub fn new(repeats: usize, world: WorldKind) -> Self {
         Self { repeats, cutoff: world.pick(300.0, 5000.0), paper_physics: true }
     }
 
-    pub fn fields(&mut self, ui: &mut Ui, world: World) {
+    pub fn fields(&mut self, ui: &mut Ui, world: WorldKind) {
         const REPEATS: &str = "Runs for each combination of values, each with another seed";
         const CUTOFF: &str = "No run lasts longer than this";
         ui.add_space(4.0);
@@ -64,14 +64,14 @@ impl Runs {
             number(ui, "Cutoff", CUTOFF, self.cutoff, durations(world), 1.0)
         });
         self.cutoff = cutoff.unwrap_or(self.cutoff);
-        if world == World::Plane {
+        if world == WorldKind::Plane {
             ui.checkbox(&mut self.paper_physics, "Use paper physics")
                 .on_hover_text("Many times faster than rigid physics");
         }
     }
 
     pub fn scene(&self, mut scene: Scene) -> Scene {
-        if self.paper_physics && scene.world() == World::Plane {
+        if self.paper_physics && scene.world() == WorldKind::Plane {
             scene.settings.physics = Physics::Paper;
         }
         scene

@@ -3,7 +3,7 @@
 use crate::app::commands::Command;
 use crate::lesson::Task;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::session::request::{Request, Seek};
 use crate::session::snapshot::Snapshot;
 use crate::sim::samples::Sample;
@@ -20,7 +20,7 @@ pub enum Standing {
 }
 
 impl Standing {
-    pub fn words(self, world: World) -> String {
+    pub fn words(self, world: WorldKind) -> String {
         match self {
             Self::Open => "Your task".into(),
             Self::Done(Moment::START) => "✓ Done".into(),
@@ -30,7 +30,7 @@ impl Standing {
     }
 }
 
-pub(super) fn when(moment: Moment, world: World) -> String {
+pub(super) fn when(moment: Moment, world: WorldKind) -> String {
     world.pick(format!("at {:.0} s", moment.time(world)), format!("in round {}", moment.whole))
 }
 

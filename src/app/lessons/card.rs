@@ -11,7 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, scrolling, strong};
 use crate::lesson::{Prediction, Task};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::palette::Palette;
 use crate::session::snapshot::Snapshot;
 
@@ -88,7 +88,7 @@ fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
     lines.size().y + ui.spacing().item_spacing.y
 }
 
-fn show_task(ui: &mut Ui, task: &Task, attempts: &Attempts, world: World, controls: &mut Controls) -> f32 {
+fn show_task(ui: &mut Ui, task: &Task, attempts: &Attempts, world: WorldKind, controls: &mut Controls) -> f32 {
     ui.separator();
     ui.horizontal(|ui| {
         let words = strong(attempts.standing.words(world), TEXT_SIZE);

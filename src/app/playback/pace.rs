@@ -6,7 +6,7 @@ use super::runner::{Order, rate};
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Command, Pace, Situation};
 use crate::app::platform::Clock;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 pub(super) const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];
 
@@ -31,7 +31,7 @@ impl Playback {
     }
 
     /// The seconds or rounds that pass in a real second, as far as the eye can follow.
-    pub fn rate(&self, world: World) -> f64 {
+    pub fn rate(&self, world: WorldKind) -> f64 {
         if self.pace.playing { rate(self.pace.speed.min(64.0), world) } else { 0.0 }
     }
 

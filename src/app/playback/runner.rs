@@ -10,7 +10,7 @@ use crate::app::commands::{Command, Pace};
 use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::session::editor::{Editor, Effect};
 use crate::session::request::Request;
 use crate::session::snapshot::Snapshot;
@@ -19,7 +19,7 @@ use crate::session::snapshot::Snapshot;
 const SLOW_MOTION: f64 = 0.04;
 
 /// The seconds or rounds that pass in a real second at `speed`.
-pub(super) fn rate(speed: f64, world: World) -> f64 {
+pub(super) fn rate(speed: f64, world: WorldKind) -> f64 {
     speed * world.pick(1.0, 10.0)
 }
 
@@ -60,7 +60,7 @@ struct Debt {
 }
 
 impl Debt {
-    fn add(&mut self, seconds: f64, pace: Pace, is_sighting: bool, world: World) {
+    fn add(&mut self, seconds: f64, pace: Pace, is_sighting: bool, world: WorldKind) {
         const LONGEST_FRAME: f64 = 0.25;
         let rate = rate(pace.speed.min(if pace.slows_at_sightings && is_sighting { SLOW_MOTION } else { 1e9 }), world);
         self.stops_for_sightings = pace.slows_at_sightings && !is_sighting;
@@ -69,7 +69,7 @@ impl Debt {
         (self.until, self.lapses) = (pace.pause_at, Some(Instant::now() + Duration::from_secs(1)));
     }
 
-    fn target(&self, now: Moment, world: World) -> Moment {
+    fn target(&self, now: Moment, world: WorldKind) -> Moment {
         let owed = if self.lapses.is_some_and(|lapses| Instant::now() < lapses) { self.owed.max(0.0) } else { 0.0 };
         let due = Moment::at(now.time(world) + owed, world);
         self.until.map_or(due, |stop| stop.min(due))

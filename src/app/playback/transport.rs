@@ -7,7 +7,7 @@ use crate::app::commands::{Action, Command, Controls, Setup, Situation, Tab};
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::files::Limits;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::parse_seed;
 use crate::session::edit::Edit;
 use crate::session::request::{Request, Seek};
@@ -29,7 +29,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
         if has_all {
             controls.sign_button(ui, Action::StepBack, "−1");
             controls.sign_button(ui, Action::Step, "+1");
-            if snapshot.world() == World::Lattice {
+            if snapshot.world() == WorldKind::Lattice {
                 controls.sign_button(ui, Action::StepWhole, "+ round");
             }
         }
@@ -58,12 +58,12 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     const HELP: &str = "Drag to go back in time. Playing on repeats the run, until you change something";
     let (world, now) = (snapshot.world(), snapshot.now());
     let clock = match (world, now.part) {
-        (World::Plane, _) if controls.situation().playing => format!("{:.1} s", now.time(world)),
-        (World::Plane, _) => format!("{} s", (now.time(world) * 1e4).round() / 1e4),
-        (World::Lattice, turns) if turns > 0 && !controls.situation().playing => {
+        (WorldKind::Plane, _) if controls.situation().playing => format!("{:.1} s", now.time(world)),
+        (WorldKind::Plane, _) => format!("{} s", (now.time(world) * 1e4).round() / 1e4),
+        (WorldKind::Lattice, turns) if turns > 0 && !controls.situation().playing => {
             format!("round {} +{turns}", now.whole)
         }
-        (World::Lattice, _) => format!("round {}", now.whole),
+        (WorldKind::Lattice, _) => format!("round {}", now.whole),
     };
     slot(ui, world.pick(78.0, 128.0), strong(clock, 15.0));
     // There is no tool bar to undo a zoom with.
@@ -81,7 +81,7 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 /// In a long run it goes to whole seconds, which are stored and need no replay.
 pub fn scrub_to(time: f64, snapshot: &Snapshot) -> Request {
     let (world, end) = (snapshot.world(), snapshot.end);
-    let coarse = world == World::Lattice || end.whole > 60;
+    let coarse = world == WorldKind::Lattice || end.whole > 60;
     let moment = match time {
         _ if time >= end.time(world) => end,
         _ if coarse => Moment::at(time.round().max(0.0), world),
@@ -100,7 +100,7 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
     }
 }
 
-fn speed(ui: &mut Ui, world: World, playback: &Playback, controls: &mut Controls) {
+fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Controls) {
     let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
     let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
     let is_roomy = ui.available_width() > 220.0 && !controls.situation().presenting;

@@ -12,7 +12,7 @@ use crate::app::widgets::{choice, named};
 use crate::error::counted;
 use crate::model::measures::task::Who;
 use crate::model::rules::sensor::Thing;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::Setting;
@@ -50,7 +50,7 @@ fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
     let words = |setting: &Setting| format!("{} {}", setting.spec().label, setting.display(scene));
     let (groups, is_swarm) = (scene.settings.groups.len(), fold == Fold::Swarm);
     let others = [
-        (is_swarm && scene.world() == World::Lattice).then(|| "Lattice".to_owned()),
+        (is_swarm && scene.world() == WorldKind::Lattice).then(|| "Lattice".to_owned()),
         (is_swarm && groups > 0 && !scene.settings.has_kinds).then(|| counted(groups, "group")),
     ];
     others.into_iter().flatten().chain(settings_in(fold).iter().filter(counts).map(words)).collect()
@@ -58,7 +58,7 @@ fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
 
 pub(super) fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = &simulation.scene();
-    let exists = |fold: &Fold| scene.world() == World::Plane || matches!(fold, Fold::Swarm | Fold::Words);
+    let exists = |fold: &Fold| scene.world() == WorldKind::Plane || matches!(fold, Fold::Swarm | Fold::Words);
     for fold in Fold::ALL.into_iter().filter(exists) {
         let (is_open, changes) = (controls.situation().unfolded[fold as usize], off_default(fold, scene));
         let header = CollapsingHeader::new(fold_title(fold))
@@ -90,7 +90,7 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
         Fold::Swarm => {
             if let Some(index) = ui.horizontal(|ui| choice(ui, WORLD_HELP, &["Plane", "Lattice"], world as usize)).inner
             {
-                controls.edit(Edit::World([World::Plane, World::Lattice][index]));
+                controls.edit(Edit::World([WorldKind::Plane, WorldKind::Lattice][index]));
             }
         }
         Fold::Controllers => {
@@ -113,7 +113,7 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
     };
     let rows = Vec::from_iter(settings_in(fold).iter().copied().filter(has_row));
     setting_rows(ui, &rows, simulation, controls);
-    if fold == Fold::Swarm && world == World::Plane {
+    if fold == Fold::Swarm && world == WorldKind::Plane {
         groups_section(ui, scene, simulation.snapshot(), controls);
     }
 }

@@ -43,7 +43,9 @@ pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simul
             }
             Setting::Layout => layout_row(ui, scene),
             Setting::Range => range_row(ui, scene),
-            Setting::Arena => arena_rows(ui, scene, &[&side.survey.extent.hull[..], &side.survey.object_hull].concat()),
+            Setting::Arena => {
+                arena_rows(ui, scene, &[&side.measurements.geometry.hull[..], &side.measurements.object_hull].concat())
+            }
             Setting::Physics | Setting::Wheels | Setting::Sensor => choice_row(ui, scene, setting),
             _ => number_row(ui, scene, setting),
         };

@@ -12,10 +12,10 @@ use crate::app::widgets::{
     slider_of_width,
 };
 use crate::model::rules::controller::Controller;
-use crate::model::rules::reading::{Cue, Reading};
+use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::sensor::Thing;
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::picture::glyph::Glyph;
 use crate::picture::palette::Palette;
 use crate::scene::setting::Setting;
@@ -62,17 +62,20 @@ pub(super) fn rule_cards(
     palette: &Palette,
 ) -> Option<Controller> {
     let (table, mut edited) = (settings.controller_of(group), *settings.controller_of(group));
-    let in_use = cue_of_selected(snapshot, group).map(|cue| table.row(cue));
-    for (row, cue) in table.cues().enumerate() {
-        if table.states() > 1 && !cue.reading.is_sighting() {
-            heading(ui, &format!("In state {}{}", cue.state, if cue.state == 0 { ", as at the start" } else { "" }));
+    let in_use = input_of_selected(snapshot, group).map(|input| table.row(input));
+    for (row, input) in table.inputs().enumerate() {
+        if table.states() > 1 && !input.reading.is_sighting() {
+            heading(
+                ui,
+                &format!("In state {}{}", input.state, if input.state == 0 { ", as at the start" } else { "" }),
+            );
         }
         // A row may be in use in every other tick, so its light has some inertia.
         let light = ui.ctx().animate_bool_with_time(ui.id().with(("in use", row)), in_use == Some(row), 0.12);
-        let (colour, plain) = (palette.of_reading(cue.reading), card(ui).inner_margin(5));
+        let (colour, plain) = (palette.of_reading(input.reading), card(ui).inner_margin(5));
         let shown = plain.fill(plain.fill.lerp_to_gamma(colour.into(), 0.16 * light)).show(ui, |ui| {
             ui.set_width(ui.available_width());
-            ui.horizontal_top(|ui| rule(ui, settings, group, cue, &mut edited, palette));
+            ui.horizontal_top(|ui| rule(ui, settings, group, input, &mut edited, palette));
         });
         if light > 0.0 {
             ui.painter().rect_stroke(shown.response.rect, 8.0, (2.0, colour.faded(light)), egui::StrokeKind::Inside);
@@ -82,33 +85,40 @@ pub(super) fn rule_cards(
 }
 
 /// If one robot is selected, and follows the controller that `group` has.
-fn cue_of_selected(snapshot: &Snapshot, group: u8) -> Option<Cue> {
-    let (selection, survey) = (snapshot.selection.as_ref()?, &snapshot.side().survey);
+fn input_of_selected(snapshot: &Snapshot, group: u8) -> Option<ControllerInput> {
+    let (selection, measurements) = (snapshot.selection.as_ref()?, &snapshot.side().measurements);
     let ([index], robot) = (selection.indices[..].try_into().ok()?, selection.first);
-    let has_own = survey.state.settings.group(robot.group).is_some_and(|group| group.controller.is_some());
+    let has_own = measurements.state.settings.group(robot.group).is_some_and(|group| group.controller.is_some());
     let follows_it = !robot.is_object && group == if has_own { robot.group } else { 0 };
-    follows_it.then(|| survey.judgement.robots.get::<usize>(index).map(|view| view.cue(&robot)))?
+    follows_it.then(|| measurements.analysis.robots.get::<usize>(index).map(|view| view.input(&robot)))?
 }
 
-fn rule(ui: &mut Ui, settings: &Settings, group: u8, cue: Cue, table: &mut Controller, palette: &Palette) {
+fn rule(
+    ui: &mut Ui,
+    settings: &Settings,
+    group: u8,
+    input: ControllerInput,
+    table: &mut Controller,
+    palette: &Palette,
+) {
     // A lattice robot has no wheels, but moves as x* does.
     let (world, wheels, glyph, row) =
-        (settings.world, table.wheels(cue), Glyph::of_reading(cue.reading), table.row(cue));
+        (settings.world, table.wheels(input), Glyph::of_reading(input.reading), table.row(input));
     let (rect, drawing) = ui.allocate_exact_size(vec2(66.0, world.pick(82.0, 56.0)), Sense::hover());
     paint(ui, drawing.id, rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
-    if world == World::Plane {
+    if world == WorldKind::Plane {
         drawing.on_hover_text(figures(wheels));
     }
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
-        let condition = match cue.reading {
+        let condition = match input.reading {
             Reading::NOTHING if table.readings() == 2 && sight(settings, group, Reading::SOMETHING) == "a robot" => {
                 "nobody".into()
             }
             Reading::NOTHING => "nothing".into(),
             reading => sight(settings, group, reading),
         };
-        let on_lattice = if cue.reading.is_sighting() { "turns on its node" } else { "hops round its centre" };
+        let on_lattice = if input.reading.is_sighting() { "turns on its node" } else { "hops round its centre" };
         let mut sentence = LayoutJob::default();
         sentence.append(
             &format!("Sees {condition}:\n"),
@@ -118,10 +128,10 @@ fn rule(ui: &mut Ui, settings: &Settings, group: u8, cue: Cue, table: &mut Contr
         let format = TextFormat::simple(FontId::proportional(14.0), ui.visuals().text_color());
         sentence.append(world.pick(motion(wheels), on_lattice), 0.0, format);
         ui.label(sentence);
-        if world == World::Lattice {
+        if world == WorldKind::Lattice {
             return;
         }
-        let name = row_name(settings, group, cue);
+        let name = row_name(settings, group, input);
         for (side, speed) in ["Left", "Right"].into_iter().zip(&mut table.speeds_mut()[2 * row..]) {
             *speed = ui
                 .horizontal(|ui| wheel(ui, side, &format!("{name}, {}", side.to_lowercase()), *speed))
@@ -137,18 +147,18 @@ fn rule(ui: &mut Ui, settings: &Settings, group: u8, cue: Cue, table: &mut Contr
     });
 }
 
-fn row_name(settings: &Settings, group: u8, cue: Cue) -> String {
+fn row_name(settings: &Settings, group: u8, input: ControllerInput) -> String {
     let has_memory = settings.controller_of(group).states() > 1;
-    let state = if has_memory { format!(" in state {}", cue.state) } else { String::new() };
+    let state = if has_memory { format!(" in state {}", input.state) } else { String::new() };
     let whose = if group > 0 { "Group: " } else { "" };
-    format!("{whose}{}{state}", sentence_case(&state_name(settings, group, cue.reading)))
+    format!("{whose}{}{state}", sentence_case(&state_name(settings, group, input.reading)))
 }
 
 /// Only where each of the main swarm's rules leads, which fits under a lesson's task. Returns that if it was edited.
 pub(super) fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     let mut edited = settings.controller;
-    for (row, cue) in settings.controller.cues().enumerate() {
-        let name = row_name(settings, 0, cue);
+    for (row, input) in settings.controller.inputs().enumerate() {
+        let name = row_name(settings, 0, input);
         ui.horizontal(|ui| {
             padded_label(ui, format!("{name}, then").into(), 0.6 * ui.available_width()).on_hover_text(NEXT_HELP);
             next_state(ui, &name, &mut edited, row);

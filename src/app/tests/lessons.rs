@@ -163,7 +163,7 @@ fn a_task_is_checked_from_the_simulation_and_nothing_untaught_is_said() {
 #[test]
 fn a_step_slows_down_for_each_sighting_and_the_run_stays_the_same() {
     let mut user = at_step("Rule two: spin on the spot");
-    let sees = |user: &User| user.snapshot().side().survey.judgement.robots[0].reading.is_sighting();
+    let sees = |user: &User| user.snapshot().side().measurements.analysis.robots[0].reading.is_sighting();
     user.wait_until(sees);
     let frames = (0..100).take_while(|_| (user.wait(1), sees(&user)).1).count();
     assert!(frames >= 10, "it was seen in {frames} frames");

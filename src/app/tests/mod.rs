@@ -33,7 +33,7 @@ use super::platform::{Jobs, Storage};
 use super::playback::Simulation;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
-use crate::model::verdicts::judgement::Verdict;
+use crate::model::verdicts::analysis::Verdict;
 use crate::session::open_scene::Home;
 use crate::session::request::Request;
 use crate::session::snapshot::Snapshot;
@@ -100,7 +100,7 @@ impl User {
     }
 
     fn verdict(&self) -> Verdict {
-        self.snapshot().side().survey.judgement.verdict
+        self.snapshot().side().measurements.analysis.verdict
     }
 
     fn post(&mut self, command: Command) {

@@ -16,8 +16,8 @@ use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
 use crate::model::rules::lattice::Site;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, Stream, stream};
-use crate::model::rules::world::World;
+use crate::model::rules::noise::{RandomSource, RandomStream, stream};
+use crate::model::rules::world::WorldKind;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled, format};
 use crate::session::edit::Edit;
@@ -27,7 +27,7 @@ use crate::session::stamp::Stamp;
 
 const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };
 
-fn random_value(setting: Setting, random: &mut Stream) -> String {
+fn random_value(setting: Setting, random: &mut RandomStream) -> String {
     let suggested = for_flags(setting.limits(), "", &suggested_values(setting)).unwrap().content;
     let mut values = Axis::parse(setting, &suggested).unwrap().content.values;
     values.extend(["NaN", "", "-1", "0", "1", "0.3x0.5"].map(String::from));
@@ -37,7 +37,7 @@ fn random_value(setting: Setting, random: &mut Stream) -> String {
     values.choose(random).unwrap().clone()
 }
 
-fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
+fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
     let (world, count) = (snapshot.world(), snapshot.present().discs.len());
     let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0)) * world.radius();
     let group = random.random_range(1..4);
@@ -74,7 +74,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
         ),
         16 => Request::Change(Change::Join(group - 1)),
         17 => Request::Edit(
-            [Edit::World(World::Plane), Edit::World(World::Lattice), Edit::Seed(random.random())]
+            [Edit::World(WorldKind::Plane), Edit::World(WorldKind::Lattice), Edit::Seed(random.random())]
                 .choose(random)
                 .unwrap()
                 .clone(),
@@ -121,7 +121,7 @@ fn random_command(snapshot: &Snapshot, random: &mut Stream) -> Command {
 #[test]
 fn random_commands_never_break_the_app_and_undoing_them_all_returns_to_the_start() {
     for seed in 0..3 {
-        let (mut user, mut random) = (User::new("empty"), stream(seed, Source::Layout, Moment::START));
+        let (mut user, mut random) = (User::new("empty"), stream(seed, RandomSource::Layout, Moment::START));
         user.start_with("freed-by-errors");
         user.send(Command::SetPace(PAUSED));
         user.send(Command::Do(Action::Restart));
@@ -136,7 +136,7 @@ fn random_commands_never_break_the_app_and_undoing_them_all_returns_to_the_start
                 assert!(state.discs.iter().all(|robot| robot.position.is_finite() && robot.theta.is_finite()));
                 assert!(state.metrics().0.iter().all(|value| value.is_finite()));
                 let nodes: HashSet<_> = state.discs.iter().map(|robot| Site::of(robot).node).collect();
-                assert!(state.world() == World::Plane || nodes.len() == state.discs.len());
+                assert!(state.world() == WorldKind::Plane || nodes.len() == state.discs.len());
             }
             let present = user.snapshot().side().scene_from(true);
             assert_eq!(format::read(&format::write(&present).unwrap()).unwrap(), present);

@@ -10,8 +10,8 @@ use crate::app::commands::{Command, Purpose};
 use crate::app::floor::Viewport;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::RADIUS;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::session::stamp::Stamp;
 use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
@@ -48,7 +48,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     let path = folder.path().join("mine.ron");
     user.send(Command::UseFile(Purpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
-    assert!(Judgement::of(&saved).deadlocked() && *saved.discs == built);
+    assert!(StuckAnalysis::of(&saved).deadlocked() && *saved.discs == built);
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_drag_while_running_holds_the_robot_and_is_one_undo_step() {
         let before = user.robots();
         user.drag(before[0].position.into(), before[4].position.into());
         assert!(user.situation().playing && user.robots()[0].position.distance(before[4].position) < 0.1);
-        assert!(deepest_overlap(&user.robots(), World::Plane) < 1e-3);
+        assert!(deepest_overlap(&user.robots(), WorldKind::Plane) < 1e-3);
         user.click("Pause");
         user.chord(Modifiers::COMMAND, Key::Z);
         assert!(farthest_move(&before, &user.robots()) < 1e-6);
@@ -210,6 +210,6 @@ fn the_blocked_stamps_are_deadlocks_in_both_worlds() {
     {
         let scene = scene(settings);
         let stamped = Scene { start: Start::from_robots(&stamp.robots(scene.world())), ..scene };
-        assert!(Judgement::of(&stamped.start_state().unwrap()).deadlocked(), "{settings} {stamp:?}");
+        assert!(StuckAnalysis::of(&stamped.start_state().unwrap()).deadlocked(), "{settings} {stamp:?}");
     }
 }

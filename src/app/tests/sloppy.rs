@@ -11,7 +11,7 @@ use super::hands::button;
 use crate::app::commands::{Command, Fold};
 use crate::app::floor::Viewport;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, Stream, stream};
+use crate::model::rules::noise::{RandomSource, RandomStream, stream};
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
 const KEYS: [Key; 7] = [Key::Enter, Key::S, Key::P, Key::Delete, Key::C, Key::X, Key::R];
@@ -28,7 +28,7 @@ fn has_field(user: &User, label: &str) -> bool {
 }
 
 /// Both do one thing that may change the scene.
-fn act(neat: &mut User, sloppy: &mut User, random: &mut Stream) -> String {
+fn act(neat: &mut User, sloppy: &mut User, random: &mut RandomStream) -> String {
     let (pause, repeats) = (random.random_range(0..8), random.random_range(1..12));
     match random.random_range(0..4) {
         0 => {
@@ -71,7 +71,7 @@ fn act(neat: &mut User, sloppy: &mut User, random: &mut Stream) -> String {
 }
 
 /// Something that is not meant to change anything.
-fn fidget(user: &mut User, random: &mut Stream) -> &'static str {
+fn fidget(user: &mut User, random: &mut RandomStream) -> &'static str {
     let (pause, label) = (random.random_range(0..8), FIELDS[..5].choose(random).unwrap());
     match random.random_range(0..5) {
         0 => {
@@ -115,7 +115,7 @@ fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
         (Vec::from_iter(sides), user.selection().to_vec(), user.situation().playing)
     };
     for seed in 0..4 {
-        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut random = stream(seed, RandomSource::Layout, Moment::START);
         let [mut neat, mut sloppy] = [(); 2].map(|()| {
             let mut user = User::with(Default::default(), [1400.0, 1100.0]);
             user.start_with("deadlock-even");

@@ -3,7 +3,7 @@ use egui::{Key, Modifiers};
 use super::User;
 use crate::app::commands::{Action, Command, Snap};
 use crate::model::rules::settings::Wheels;
-use crate::model::verdicts::judgement::Verdict;
+use crate::model::verdicts::analysis::Verdict;
 use crate::testing::farthest_move;
 
 #[test]

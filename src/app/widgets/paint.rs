@@ -49,9 +49,11 @@ pub fn paint(ui: &Ui, id: Id, rect: Rect, picture: &Picture) {
         Shape::Polygon { points, fill, stroke } => {
             egui::Shape::convex_polygon(places(points), *fill, egui::Stroke::from(*stroke))
         }
-        Shape::Fan { apex, rim, fill } => {
+        Shape::Fan { sensor_position, rim, fill } => {
             let mut mesh = Mesh::default();
-            std::iter::once(apex).chain(rim).for_each(|point| mesh.colored_vertex(place(point), (*fill).into()));
+            std::iter::once(sensor_position)
+                .chain(rim)
+                .for_each(|point| mesh.colored_vertex(place(point), (*fill).into()));
             (1..rim.len() as u32).for_each(|corner| mesh.add_triangle(0, corner, corner + 1));
             mesh.into()
         }

@@ -11,7 +11,7 @@ use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
 use crate::files::Limits;
 use crate::model::measures::task::Task;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
@@ -136,7 +136,7 @@ impl Map {
         for (quantity, value) in values {
             let (Quantity::Pose(number, part), Some(limits)) = (quantity, quantity.limits()) else { continue };
             let named = |error: Error| error.about(quantity.key());
-            if scene.world() == World::Lattice {
+            if scene.world() == WorldKind::Lattice {
                 return Err(named(Error::new("does not apply to the lattice, only to the plane")));
             }
             if number > scene.start.count() {

@@ -7,9 +7,9 @@ use crate::experiment::study::RunOutcome;
 use crate::experiment::wait::{Wait, task_wait};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::positions;
-use crate::model::rules::world::World;
-use crate::model::verdicts::behaviour::{Behaviour, Glance, Trend};
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::StuckAnalysis;
+use crate::model::verdicts::behaviour::{Behaviour, Trend, TrendSample};
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
@@ -50,9 +50,9 @@ pub struct MapTrial {
     index: usize,
     run: Run,
     cutoff: f64,
-    world: World,
+    world: WorldKind,
     /// As the window has them, but only the first and those that the trend is taken from.
-    glances: Vec<Glance>,
+    trend_samples: Vec<TrendSample>,
     /// Where the robots were at the last of them.
     places: Vec<DVec2>,
 }
@@ -61,8 +61,8 @@ impl MapTrial {
     pub fn new(index: usize, scene: &Scene, cutoff: f64) -> Result<Self> {
         let run = Run::of(scene)?;
         let places = positions(&run.robots());
-        let glances = vec![Glance::of(0.0, &places, &places)];
-        Ok(Self { index, run, cutoff, world: scene.world(), glances, places })
+        let trend_samples = vec![TrendSample::of(0.0, &places, &places)];
+        Ok(Self { index, run, cutoff, world: scene.world(), trend_samples, places })
     }
 }
 
@@ -76,24 +76,24 @@ impl Trial for MapTrial {
     fn look(&mut self) -> Next<MapOutcome> {
         let (now, end) = (self.run.now(), Moment::at(self.cutoff, self.world));
         let first_needed = end.whole.saturating_sub(Trend::reach(self.world) as u64);
-        let next = (self.glances[self.glances.len() - 1].time as u64 + 1).max(first_needed);
+        let next = (self.trend_samples[self.trend_samples.len() - 1].time as u64 + 1).max(first_needed);
         if now.whole == next && next <= end.whole {
             let before = std::mem::replace(&mut self.places, positions(self.run.state().robots()));
-            self.glances.push(Glance::of(next as f64, &self.places, &before));
+            self.trend_samples.push(TrendSample::of(next as f64, &self.places, &before));
         }
         if now < end {
             return Next::RunTo(end);
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
-        let (judgement, score) = (Judgement::of(&state), state.score(task));
+        let (analysis, score) = (StuckAnalysis::of(&state), state.score(task));
         // A start that has done its task already has done nothing to earn the word, unless it stays so.
         let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
         Next::Done(MapOutcome {
             run: self.index,
-            wait: task_wait(&self.run, &judgement, self.cutoff),
+            wait: task_wait(&self.run, &analysis, self.cutoff),
             behaviour: match self.run.task_done_at.is_some_and(has_earned) {
                 true => Behaviour::Done,
-                false => Behaviour::of(judgement.verdict, task, false, Trend::of(&self.glances, self.world)),
+                false => Behaviour::of(analysis.verdict, task, false, Trend::of(&self.trend_samples, self.world)),
             },
             score,
             optimum: optimum[task.metric()],

@@ -15,7 +15,7 @@ use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::wait::End;
 use crate::experiment::{Progress, ledger, statistics};
 use crate::model::rules::settings::Physics;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
@@ -29,7 +29,7 @@ pub struct Bench<'a> {
 }
 
 /// The paper's set-up in either world, with these settings on top.
-pub fn paper_scene(world: World, settings: &[(Setting, &str)]) -> Result<Scene> {
+pub fn paper_scene(world: WorldKind, settings: &[(Setting, &str)]) -> Result<Scene> {
     let mut scene = Scene::default();
     scene.settings.physics = Physics::Paper;
     scene.move_to(world);

@@ -9,7 +9,7 @@ use super::trace::Trace;
 use crate::error::Result;
 use crate::experiment::statistics::{correlation, mean};
 use crate::model::measures::metrics::Metric;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 
@@ -46,7 +46,7 @@ fn mean_of(values: Vec<f64>) -> Estimate {
 pub fn on_plane(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Four metrics over time";
     const COMPARED: [Metric; 2] = [Metric::Disc, Metric::Hull];
-    let runs = pooled(bench, paper_scene(World::Plane, &[])?, |trace| {
+    let runs = pooled(bench, paper_scene(WorldKind::Plane, &[])?, |trace| {
         let likeness = COMPARED.map(|metric| correlation(&trace.values(metric), &trace.values(Metric::Dispersion)));
         (aggregates_with_setbacks(trace), likeness)
     })?;
@@ -69,7 +69,7 @@ pub fn on_plane(bench: &Bench) -> Result<Finding> {
     Ok(Finding {
         title: TITLE,
         method,
-        svg: Trace::record(bench, "100 robots", World::Plane, &[])?.four_panels(TITLE)?,
+        svg: Trace::record(bench, "100 robots", WorldKind::Plane, &[])?.four_panels(TITLE)?,
         claims,
     })
 }
@@ -77,12 +77,12 @@ pub fn on_plane(bench: &Bench) -> Result<Finding> {
 pub fn on_lattice(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Lattice: four metrics over time";
     const PERTURBED: &[(Setting, &str)] = &[(Setting::PerturbAfter, "4")];
-    let runs = pooled(bench, paper_scene(World::Lattice, PERTURBED)?, |trace| {
+    let runs = pooled(bench, paper_scene(WorldKind::Lattice, PERTURBED)?, |trace| {
         let spread = trace.spread();
         (aggregates_with_setbacks(trace), (spread[0] - spread[250]) / (spread[0] - spread[2500]))
     })?;
-    let noiseless = pooled(bench, paper_scene(World::Lattice, &[])?, |trace| trace.run.aggregated_at.is_none())?;
-    Trace::record(bench, "without noise", World::Lattice, &[])?;
+    let noiseless = pooled(bench, paper_scene(WorldKind::Lattice, &[])?, |trace| trace.run.aggregated_at.is_none())?;
+    Trace::record(bench, "without noise", WorldKind::Lattice, &[])?;
     let claims = vec![
         Claim::new(
             "With d* = 4 the swarm aggregates, with setbacks.",
@@ -101,6 +101,6 @@ pub fn on_lattice(bench: &Bench) -> Result<Finding> {
         ),
     ];
     let method = format!("{} runs of 100 robots for 2500 rounds, with d* = 4. The figure shows the first.", runs.len());
-    let svg = Trace::record(bench, "100 robots", World::Lattice, PERTURBED)?.four_panels(TITLE)?;
+    let svg = Trace::record(bench, "100 robots", WorldKind::Lattice, PERTURBED)?.four_panels(TITLE)?;
     Ok(Finding { title: TITLE, method, svg, claims })
 }

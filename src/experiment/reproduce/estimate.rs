@@ -7,7 +7,7 @@ use rand::RngExt;
 use super::claim::Case;
 use crate::experiment::statistics::share_interval;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::noise::{RandomSource, stream};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Estimate {
@@ -28,7 +28,7 @@ impl Estimate {
     /// others not at all. All points of a sweep share their seeds, so whole seeds are drawn, and not single runs.
     pub fn over_seeds(seeds: usize, figure: impl Fn(&[usize]) -> f64) -> Self {
         const DRAWS: usize = 2000;
-        let mut random = stream(0, Source::Layout, Moment::START);
+        let mut random = stream(0, RandomSource::Layout, Moment::START);
         let mut draw = |_| figure(&Vec::from_iter((0..seeds).map(|_| random.random_range(0..seeds as u32) as usize)));
         let mut figures = Vec::from_iter((0..DRAWS).map(&mut draw));
         figures.sort_by(f64::total_cmp);

@@ -8,14 +8,14 @@ use crate::model::geometry::centroid;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{RADIUS, positions};
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::setting::Setting;
 use crate::sim::run::Run;
 
 fn aggregates(trace: &Trace) -> Case {
     let when = trace.run.aggregated_at.map_or("never aggregated".into(), |time| format!("aggregated after {time} s"));
-    let end = if Judgement::of(&trace.run.state()).livelocked() { ", and ends livelocked" } else { "" };
+    let end = if StuckAnalysis::of(&trace.run.state()).livelocked() { ", and ends livelocked" } else { "" };
     Case::exact(trace.run.aggregated_at.is_some(), format!("{}: {when}{end}", trace.name))
 }
 
@@ -25,7 +25,7 @@ fn cycle(robots: &str) -> [(Setting, &str); 2] {
 
 /// It looks at every tick, as a touch is over long before the next second.
 fn keeps_touching(robots: &str) -> Result<Case> {
-    let mut run = Run::of(&paper_scene(World::Plane, &cycle(robots))?)?;
+    let mut run = Run::of(&paper_scene(WorldKind::Plane, &cycle(robots))?)?;
     run.run_to(Moment::whole(200));
     let (mut touches, mut is_apart, mut least) = (0, false, f64::INFINITY);
     while run.now().whole < 300 {
@@ -45,7 +45,7 @@ fn keeps_touching(robots: &str) -> Result<Case> {
 
 pub fn symmetric_cycle(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Symmetric cycles";
-    let record = |robots| Trace::record(bench, &format!("{robots} robots"), World::Plane, &cycle(robots));
+    let record = |robots| Trace::record(bench, &format!("{robots} robots"), WorldKind::Plane, &cycle(robots));
     let traces = [record("3")?, record("5")?, record("10")?];
     let stays_near = |trace: &Trace| {
         Case::exact(trace.late_spread() <= 1.5, format!("{}: at most {:.2}×", trace.name, trace.late_spread()))
@@ -90,14 +90,14 @@ pub fn deadlock(bench: &Bench) -> Result<Finding> {
         let layouts = [("pairs", "12"), ("pairs-and-triple", "13"), ("ring", "12")].into_iter();
         let trace = |(layout, robots)| {
             let settings = [(Setting::Layout, layout), (Setting::Robots, robots), (Setting::Wheels, wheels)];
-            Trace::record(bench, &format!("{layout} {wheels}"), World::Plane, &settings)
+            Trace::record(bench, &format!("{layout} {wheels}"), WorldKind::Plane, &settings)
         };
         layouts.map(trace).collect::<Result<Vec<_>>>()
     };
     let (ideal, slipping) = (record("ideal")?, record("slip")?);
-    let orbit = Trace::record(bench, "shared orbit", World::Plane, &[(Setting::Layout, "shared-orbit")])?;
+    let orbit = Trace::record(bench, "shared orbit", WorldKind::Plane, &[(Setting::Layout, "shared-orbit")])?;
     let holds = |trace: &Trace| {
-        let holds = Judgement::of(&trace.run.state()).deadlocked() && trace.run.aggregated_at.is_none();
+        let holds = StuckAnalysis::of(&trace.run.state()).deadlocked() && trace.run.aggregated_at.is_none();
         Case::exact(holds, format!("{}: {}", trace.name, if holds { "deadlocked" } else { "not deadlocked" }))
     };
     let claims = vec![

@@ -9,14 +9,14 @@ use crate::error::Result;
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 
 pub fn error_prob(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Lattice: error probability";
     let values = bench.pick("0.02,0.035,0.05:0.2:0.025,0.22,0.235,0.25,0.27,0.285,0.3", "0.05,0.1,0.15,0.22,0.27,0.3");
-    let measured = bench.sweep(TITLE, paper_scene(World::Lattice, &[])?, Setting::ErrorProb, values)?;
+    let measured = bench.sweep(TITLE, paper_scene(WorldKind::Lattice, &[])?, Setting::ErrorProb, values)?;
     let against_best = |from: f64, to: f64, wanted: RangeInclusive<f64>| {
         measured.curves.iter().map(move |curve| curve.ratio(|time| time.over(from, to) / time.best().1, wanted.clone()))
     };
@@ -48,9 +48,9 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
 pub fn perturbation(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Lattice: deadlock perturbation";
     let values = bench.pick("1,2,3,4,6,8,10,12,16,24,32", "1,4,8,16,32");
-    let measured = bench.sweep(TITLE, paper_scene(World::Lattice, &[])?, Setting::PerturbAfter, values)?;
+    let measured = bench.sweep(TITLE, paper_scene(WorldKind::Lattice, &[])?, Setting::PerturbAfter, values)?;
 
-    let rival = paper_scene(World::Lattice, &[(Setting::Robots, "200"), (Setting::ErrorProb, "0.22")])?;
+    let rival = paper_scene(WorldKind::Lattice, &[(Setting::Robots, "200"), (Setting::ErrorProb, "0.22")])?;
     let mut rival = Sweep::new(Scene { title: "Lattice: p = 0.22".into(), ..rival });
     rival.seeds = Seeds::Counted(measured.seeds);
     let rival = bench.perform(&mut rival, "error-prob-0.22")?;

@@ -13,7 +13,7 @@ use crate::experiment::study::Study;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{Point, summarise};
 use crate::experiment::wait::End;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
@@ -42,7 +42,7 @@ pub fn livelock(bench: &Bench) -> Result<Finding> {
     const PROVED: &[End] = &[End::Never];
     const APART: &[End] = &[End::Never, End::CutOff];
     let list = |values: &[f64]| values.iter().map(f64::to_string).collect::<Vec<_>>().join(",");
-    let mut sweep = Sweep::new(Scene { title: TITLE.into(), ..paper_scene(World::Plane, &[])? });
+    let mut sweep = Sweep::new(Scene { title: TITLE.into(), ..paper_scene(WorldKind::Plane, &[])? });
     sweep.vary(&SettingMap([(Setting::Robots, list(&SIZES)), (Setting::ErrorProb, list(&ERROR_PROBS))].into()), "")?;
     (sweep.seeds, sweep.cutoff) = (Seeds::Counted(bench.pick(200, 20)), CUTOFF);
     let outcomes = bench.perform(&mut sweep, "")?;

@@ -5,13 +5,13 @@ use super::claim::{Claim, Finding};
 use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::statistics::rank_correlation;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::setting::Setting;
 
 pub fn motion_noise(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Motion noise";
     // The authors' experiment script sets this mass, and their newtons only mean the same with it.
-    let scene = paper_scene(World::Plane, &[(Setting::Mass, "0.125")])?;
+    let scene = paper_scene(WorldKind::Plane, &[(Setting::Mass, "0.125")])?;
     let measured = bench.sweep(TITLE, scene, Setting::MotionNoise, bench.pick("0:40:1.25", "0:40:5"))?;
     let curves = || measured.curves.iter();
     let claims = vec![
@@ -38,7 +38,7 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Error probability";
     let measured = bench.sweep(
         TITLE,
-        paper_scene(World::Plane, &[])?,
+        paper_scene(WorldKind::Plane, &[])?,
         Setting::ErrorProb,
         bench.pick("0:0.5:0.0125", "0,0.05,0.1:0.5:0.1"),
     )?;
@@ -75,7 +75,7 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
 pub fn cone(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Cone of sight";
     let values = bench.pick("0:3.1:0.1", "0,0.2,0.4,1,1.5,2,2.5,3.1");
-    let measured = bench.sweep(TITLE, paper_scene(World::Plane, &[])?, Setting::Cone, values)?;
+    let measured = bench.sweep(TITLE, paper_scene(WorldKind::Plane, &[])?, Setting::Cone, values)?;
     let curves = &measured.curves;
     let speedup = |time: Means| time.at(0.0) / time.best().1;
     let claims = vec![

@@ -6,7 +6,7 @@ use crate::experiment::figure::{Figure, Series, panels_svg};
 use crate::files::write_atomically;
 use crate::model::measures::metrics::{AGGREGATION_FACTOR, Metric};
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::sim::run::Run;
@@ -31,7 +31,7 @@ impl Trace {
     }
 
     /// With the first seed. Its metrics are also written to the experiment's folder.
-    pub fn record(bench: &Bench, name: &str, world: World, settings: &[(Setting, &str)]) -> Result<Self> {
+    pub fn record(bench: &Bench, name: &str, world: WorldKind, settings: &[(Setting, &str)]) -> Result<Self> {
         let trace = Self::of(name, &Scene { seed: bench.first_seed, ..paper_scene(world, settings)? })?;
         let path = bench.folder.join(format!("{}.csv", name.replace(' ', "-")));
         write_atomically(&path, samples::to_csv(&trace.samples, &Metric::PAPER)).map(|()| trace)

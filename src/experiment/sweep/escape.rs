@@ -11,7 +11,7 @@ use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 
 pub enum Trap {
     /// It is left once a robot is its own width from where it stood. Noise parts touching robots at once, but they
@@ -24,7 +24,7 @@ pub enum Trap {
 impl Trap {
     /// What `start` would be caught in without noise or bias, and for a deadlock with ideal wheels.
     pub fn of(start: &State) -> Option<Self> {
-        let observe = |settings: Settings| Judgement::of(&State { settings: Arc::new(settings), ..start.clone() });
+        let observe = |settings: Settings| StuckAnalysis::of(&State { settings: Arc::new(settings), ..start.clone() });
         if matches!(observe(start.settings.idealised()).verdict, Verdict::Deadlocked | Verdict::Jammed) {
             // A step on the lattice is one width, but for rounding.
             return Some(Self::Deadlock {
@@ -42,7 +42,7 @@ impl Trap {
 
     /// Whether a swarm that has not left it, and stands like this, never will. In a livelock, a robot's circle
     /// may still take it away from where it was deadlocked.
-    pub fn holds_for_ever(&self, now: &Judgement) -> bool {
+    pub fn holds_for_ever(&self, now: &StuckAnalysis) -> bool {
         matches!(now.verdict, Verdict::Deadlocked | Verdict::Jammed)
             || (now.livelocked() && matches!(self, Self::Livelock { .. }))
     }

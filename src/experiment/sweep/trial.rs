@@ -7,8 +7,8 @@ use crate::experiment::wait::{Wait, task_wait};
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
@@ -69,7 +69,7 @@ impl RunOutcome for Outcome {
 pub struct SweepTrial {
     index: usize,
     run: Run,
-    world: World,
+    world: WorldKind,
     cutoff: f64,
     /// It is taken on aggregating, though the run may have to go on until it escapes.
     outcome: Option<Outcome>,
@@ -90,20 +90,20 @@ impl SweepTrial {
 
     fn present_outcome(&self) -> Outcome {
         let (state, aggregated_at) = (self.run.state(), self.run.aggregated_at.map(|whole| whole as f64));
-        let judgement = Judgement::of(&state);
+        let analysis = StuckAnalysis::of(&state);
         Outcome {
             run: self.index,
             aggregation: Wait::new(
                 aggregated_at,
                 self.cutoff,
-                judgement.rules_out(Task::Aggregate, &state, self.run.optimum()),
+                analysis.rules_out(Task::Aggregate, &state, self.run.optimum()),
             ),
-            deadlocked: judgement.deadlocked(),
-            livelocked: Some(judgement.livelocked()),
+            deadlocked: analysis.deadlocked(),
+            livelocked: Some(analysis.livelocked()),
             metrics: state.metrics(),
             engine: ENGINE_REVISION,
             escape: None,
-            task: self.times_task.then(|| task_wait(&self.run, &judgement, self.cutoff)),
+            task: self.times_task.then(|| task_wait(&self.run, &analysis, self.cutoff)),
         }
     }
 }
@@ -131,7 +131,7 @@ impl Trial for SweepTrial {
             (None, None) => return Next::RunTo(end),
             (None, Some(_)) => {}
         }
-        let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&Judgement::of(&self.run.state())));
+        let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&StuckAnalysis::of(&self.run.state())));
         let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(Wait::new(None, self.cutoff, for_ever))));
         Next::Done(Outcome { escape, ..self.outcome.unwrap_or_else(|| self.present_outcome()) })
     }

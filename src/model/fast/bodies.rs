@@ -2,12 +2,12 @@
 
 use glam::DVec2;
 
-use crate::model::rules::body::{Body, Pose};
+use crate::model::rules::body::{Body, Viewpoint};
 use crate::model::rules::robot::{Robot, positions};
 
 #[inline(always)]
-pub fn poses<'a>(positions: &'a [DVec2], facings: &'a [DVec2]) -> impl Iterator<Item = Pose> + Clone + 'a {
-    positions.iter().zip(facings).map(|(&position, &facing)| Pose { position, facing })
+pub fn poses<'a>(positions: &'a [DVec2], facings: &'a [DVec2]) -> impl Iterator<Item = Viewpoint> + Clone + 'a {
+    positions.iter().zip(facings).map(|(&position, &facing)| Viewpoint { position, facing })
 }
 
 /// A swarm's bodies, with a list for each part that changes, so that loops over them vectorise.
@@ -36,8 +36,8 @@ impl Bodies {
     }
 
     #[inline(always)]
-    pub fn pose(&self, index: usize) -> Pose {
-        Pose { position: self.positions[index], facing: self.facings[index] }
+    pub fn pose(&self, index: usize) -> Viewpoint {
+        Viewpoint { position: self.positions[index], facing: self.facings[index] }
     }
 
     #[inline(always)]

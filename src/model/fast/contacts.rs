@@ -6,10 +6,10 @@ use super::prepared::PreparedRules;
 use super::proximity::ordered_close_pairs;
 use super::vectors::vectorised;
 use crate::model::geometry::longest_step;
-use crate::model::rules::fixture::{Fixture, unless_barred};
+use crate::model::rules::fixture::{Fixture, stopped_by_walls};
 use crate::model::rules::robot::RADIUS;
-use crate::model::rules::touch::{Obstacle, TOUCH_GAP, is_on_one_spot, push_on_later};
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::touch::{Obstacle, TOUCH_GAP, are_coincident, push_on_later};
+use crate::model::rules::wheels::Motion;
 
 const TOUCH: f64 = 2.0 * RADIUS + TOUCH_GAP;
 /// Listed pairs may be this much farther apart, so the list lasts for many ticks.
@@ -57,8 +57,8 @@ impl Contacts {
     }
 
     /// For each robot, something that it touches and drives into. An object blocks nobody.
-    pub fn obstacles(&mut self, positions: &[DVec2], drives: &[Drive], rules: &PreparedRules) -> &[Option<Obstacle>] {
-        let wall = |(&position, drive): (&DVec2, &Drive)| {
+    pub fn obstacles(&mut self, positions: &[DVec2], drives: &[Motion], rules: &PreparedRules) -> &[Option<Obstacle>] {
+        let wall = |(&position, drive): (&DVec2, &Motion)| {
             rules.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Arena)
         };
         let mut obstacles = std::mem::take(&mut self.obstacles);
@@ -104,10 +104,10 @@ impl Contacts {
             || longest_step(before, after) > RADIUS,
         );
         if has_long_step {
-            return after.iter_mut().zip(before).for_each(|(to, &from)| *to = unless_barred(fixtures, from, *to));
+            return after.iter_mut().zip(before).for_each(|(to, &from)| *to = stopped_by_walls(fixtures, from, *to));
         }
         for &(disc, _, fixture) in &self.at_fixtures {
-            after[disc] = unless_barred(&[fixture], before[disc], after[disc]);
+            after[disc] = stopped_by_walls(&[fixture], before[disc], after[disc]);
         }
     }
 
@@ -147,13 +147,13 @@ impl Overlaps {
         }
         let (pairs, vectors) = (&pairs[..count], &mut vectors[..count]);
         // Roots and divisions have a loop of their own, where several are taken at once.
-        let mut any_on_one_spot = false;
+        let mut any_coincident = false;
         for vector in &mut *vectors {
             let distance = vector.length();
             *vector *= (RADIUS - distance / 2.0).max(0.0) / distance;
-            any_on_one_spot |= is_on_one_spot(distance);
+            any_coincident |= are_coincident(distance);
         }
-        if any_on_one_spot {
+        if any_coincident {
             for (push, &pair) in vectors.iter_mut().zip(pairs) {
                 *push = push_on_later(pair.map(|index| index as usize), offset(pair, positions));
             }

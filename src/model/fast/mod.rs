@@ -2,16 +2,16 @@
 
 pub mod bodies;
 pub mod contacts;
+pub mod fast_loop;
 pub mod lanes;
 pub mod lattice;
-mod lookers;
-pub mod paper_loop;
+mod nearest_search;
 pub mod prepared;
 pub mod proximity;
 pub mod readings;
 mod shoves;
-pub mod sightings;
-pub mod sightlines;
+pub mod sight_index;
 #[cfg(test)]
 pub mod tests;
 mod vectors;
+pub mod visibility;

@@ -9,13 +9,13 @@ use crate::model::rules::body::Body;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{self, ErrorRates, Source};
-use crate::model::rules::reading::{Cue, Reading};
+use crate::model::rules::noise::{self, ErrorRates, RandomSource};
+use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sensor;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::wheels::Motion;
 
 #[derive(Debug, Clone)]
 pub struct PreparedRules {
@@ -34,7 +34,7 @@ pub struct PreparedRules {
     errors: ErrorRates,
     period_micros: u32,
     /// One tick's arc for each row: group after group, or robot after robot if each has its own bias.
-    arcs: Vec<Drive>,
+    arcs: Vec<Motion>,
     /// As many as the largest table has.
     rows_each: usize,
     is_biased: bool,
@@ -46,8 +46,8 @@ impl PreparedRules {
         let mut rules = Self { robots, is_biased, ..Self::unbiased(&state.settings, state.seed) };
         if is_biased {
             let arcs_of = |(index, robot): (usize, &Robot)| {
-                let cues = padded_cues(state.settings.controller_of(robot.group), rules.rows_each);
-                cues.map(move |cue| state.wheels(index, cue).arc(state.settings.tick_seconds()))
+                let inputs = padded_inputs(state.settings.controller_of(robot.group), rules.rows_each);
+                inputs.map(move |input| state.wheels(index, input).arc(state.settings.tick_seconds()))
             };
             rules.arcs = state.robots().iter().enumerate().flat_map(arcs_of).collect();
         }
@@ -59,7 +59,7 @@ impl PreparedRules {
         let controllers = Vec::from_iter(settings.group_numbers().map(|group| *settings.controller_of(group)));
         let rows_each = controllers.iter().map(Controller::rows).max().unwrap_or(0);
         let arcs = controllers.iter().flat_map(|controller| {
-            padded_cues(controller, rows_each).map(|cue| controller.wheels(cue).arc(settings.tick_seconds()))
+            padded_inputs(controller, rows_each).map(|input| controller.wheels(input).arc(settings.tick_seconds()))
         });
         Self {
             sensors: settings.group_numbers().map(|group| settings.sensor_of(group)).collect(),
@@ -103,7 +103,7 @@ impl PreparedRules {
         if !self.can_misread() {
             return;
         }
-        let mut stream = noise::stream(self.seed, Source::SensorError, at);
+        let mut stream = noise::stream(self.seed, RandomSource::SensorError, at);
         if self.controllers.iter().all(|controller| controller.readings() == 2) {
             // Every error is a flip, which needs no branch on a random number. Those are guessed wrong too often.
             let chances =
@@ -124,26 +124,26 @@ impl PreparedRules {
     #[inline]
     pub fn draw_shoves(&self, at: Moment, shoves: &mut [DVec2]) {
         if self.largest_shove > 0.0 {
-            let mut stream = noise::stream(self.seed, Source::Motion, at);
+            let mut stream = noise::stream(self.seed, RandomSource::Motion, at);
             draw_shoves(&mut stream, self.largest_shove, &mut shoves[..self.robots]);
         }
     }
 
     /// What the controller of disc `index` asks of its wheels.
     #[inline(always)]
-    pub fn command(&self, index: usize, body: &Body, cue: Cue) -> Drive {
+    pub fn command(&self, index: usize, body: &Body, input: ControllerInput) -> Motion {
         if !body.robot.can_drive() {
-            return Drive::STILL;
+            return Motion::STILL;
         }
-        self.arc(index, &body.robot, cue).along(body.facing)
+        self.arc(index, &body.robot, input).along(body.facing)
     }
 
     /// The same for a robot that can drive, as if it faced +x.
     #[inline(always)]
-    pub fn arc(&self, index: usize, robot: &Robot, cue: Cue) -> Drive {
+    pub fn arc(&self, index: usize, robot: &Robot, input: ControllerInput) -> Motion {
         let group = usize::from(robot.group);
         let first = if self.is_biased { index } else { group } * self.rows_each;
-        self.arcs[first + self.controllers[group].row(cue)]
+        self.arcs[first + self.controllers[group].row(input)]
     }
 
     /// Whether all robots drive the same arcs.
@@ -153,7 +153,7 @@ impl PreparedRules {
 
     /// The arcs when blind and when seeing, if the swarm is as in the paper: all its robots are alike, have
     /// two rows and always turn, and no wheel is ever blocked.
-    pub fn common_arcs(&self, discs: &[Robot]) -> Option<[Drive; 2]> {
+    pub fn common_arcs(&self, discs: &[Robot]) -> Option<[Motion; 2]> {
         let [blind, seeing] = *self.arcs.first_chunk()?;
         let are_alike = !self.is_biased && discs.iter().all(|disc| disc.can_drive() && disc.group == 0);
         let has_two_rows = self.controllers[0].readings() == 2 && !self.has_memory;
@@ -163,6 +163,6 @@ impl PreparedRules {
 }
 
 /// One for each row of the `controller`, and as many more as make up the `count`.
-fn padded_cues(controller: &Controller, count: usize) -> impl Iterator<Item = Cue> + use<> {
-    controller.cues().chain(std::iter::repeat(Cue::default())).take(count)
+fn padded_inputs(controller: &Controller, count: usize) -> impl Iterator<Item = ControllerInput> + use<> {
+    controller.inputs().chain(std::iter::repeat(ControllerInput::default())).take(count)
 }

@@ -2,17 +2,17 @@
 
 use super::bodies::Bodies;
 use super::prepared::PreparedRules;
-use super::sightings::Sightings;
+use super::sight_index::SightIndex;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Cue, Reading, Sensed};
+use crate::model::rules::reading::{ControllerInput, Reading, SensorSample};
 use crate::model::rules::robot::Robot;
 
 /// Its lists have an entry for each disc. An object's is always 0.
 #[derive(Default)]
 pub struct Readings {
-    sightings: Sightings,
+    sightings: SightIndex,
     truths: Vec<Reading>,
-    told: Vec<Reading>,
+    reported: Vec<Reading>,
     /// The state in which each was told that, and the one that it went to.
     states: Vec<u8>,
     memories: Vec<u8>,
@@ -23,11 +23,11 @@ pub struct Readings {
 impl Readings {
     /// It goes on with the cues that the robots hold, if all of them hold one.
     pub fn new(discs: &[Robot]) -> Self {
-        let held = discs.iter().map(|disc| if disc.is_object { Some(Cue::default()) } else { disc.held });
-        let told: Vec<Reading> = held.map(|cue| Some(cue?.reading)).collect::<Option<_>>().unwrap_or_default();
+        let held = discs.iter().map(|disc| if disc.is_object { Some(ControllerInput::default()) } else { disc.held });
+        let reported: Vec<Reading> = held.map(|input| Some(input?.reading)).collect::<Option<_>>().unwrap_or_default();
         Self {
-            truths: told.clone(),
-            told,
+            truths: reported.clone(),
+            reported,
             states: discs.iter().map(|disc| disc.held.unwrap_or_default().state).collect(),
             memories: discs.iter().map(|disc| disc.memory).collect(),
             ..Self::default()
@@ -37,7 +37,7 @@ impl Readings {
     /// Reads the sensors if that is due.
     #[inline]
     pub fn sense(&mut self, rules: &PreparedRules, at: Moment, bodies: &Bodies) {
-        self.is_fresh = self.told.len() != bodies.len() || rules.reads_at(at);
+        self.is_fresh = self.reported.len() != bodies.len() || rules.reads_at(at);
         if self.is_fresh {
             self.read(rules, bodies);
         }
@@ -58,12 +58,13 @@ impl Readings {
             return;
         }
         let robots = &bodies.identities[..rules.robots];
-        self.told.clone_from(&self.truths);
-        rules.misread(at, robots, &mut self.told[..rules.robots]);
+        self.reported.clone_from(&self.truths);
+        rules.misread(at, robots, &mut self.reported[..rules.robots]);
         if rules.has_memory {
             self.states.copy_from_slice(&self.memories);
-            for ((memory, &reading), robot) in self.memories.iter_mut().zip(&self.told).zip(robots) {
-                *memory = rules.controllers[usize::from(robot.group)].state_after(Cue { state: *memory, reading });
+            for ((memory, &reading), robot) in self.memories.iter_mut().zip(&self.reported).zip(robots) {
+                *memory = rules.controllers[usize::from(robot.group)]
+                    .state_after(ControllerInput { state: *memory, reading });
             }
         } else if rules.holds_readings() {
             self.states.fill(0);
@@ -71,26 +72,30 @@ impl Readings {
     }
 
     #[inline(always)]
-    pub fn told(&self) -> &[Reading] {
-        &self.told
+    pub fn reported(&self) -> &[Reading] {
+        &self.reported
     }
 
     /// What disc `index` drives by.
     #[inline(always)]
-    pub fn cue(&self, index: usize) -> Cue {
-        Cue { state: self.states[index], reading: self.told[index] }
+    pub fn input(&self, index: usize) -> ControllerInput {
+        ControllerInput { state: self.states[index], reading: self.reported[index] }
     }
 
-    pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
-        self.truths.iter().zip(&self.told).enumerate().map(|(robot, (&truth, &told))| Sensed { robot, truth, told })
+    pub fn sensed(&self) -> impl Iterator<Item = SensorSample> {
+        self.truths.iter().zip(&self.reported).enumerate().map(|(robot, (&truth, &reported))| SensorSample {
+            robot,
+            truth,
+            reported,
+        })
     }
 
     /// The discs as a state keeps them: with their memories, and the cues that outlast a tick.
     pub fn holding(&self, rules: &PreparedRules, discs: impl Iterator<Item = Robot>) -> Vec<Robot> {
-        let holders = if rules.holds_readings() { rules.robots.min(self.told.len()) } else { 0 };
+        let holders = if rules.holds_readings() { rules.robots.min(self.reported.len()) } else { 0 };
         let remembering = |(index, disc)| Robot {
             memory: if rules.has_memory { self.memories[index] } else { 0 },
-            held: (index < holders).then(|| self.cue(index)),
+            held: (index < holders).then(|| self.input(index)),
             ..disc
         };
         discs.enumerate().map(remembering).collect()

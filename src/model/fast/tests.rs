@@ -8,9 +8,9 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::bodies::Bodies;
-use super::paper_loop::PaperLoop;
+use super::fast_loop::FastLoop;
 use super::prepared::PreparedRules;
-use super::sightings::Sightings;
+use super::sight_index::SightIndex;
 use crate::maths;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::body::Body;
@@ -18,7 +18,7 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, Stream, stream};
+use crate::model::rules::noise::{RandomSource, RandomStream, stream};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
@@ -26,9 +26,9 @@ use crate::model::rules::state::State;
 use crate::model::rules::tick::{nearest_in_cone, tick};
 use crate::testing::seeded;
 
-type Change<'a> = &'a dyn Fn(&mut Settings, &mut Stream);
+type Change<'a> = &'a dyn Fn(&mut Settings, &mut RandomStream);
 
-fn any_table(random: &mut Stream, readings: usize) -> Controller {
+fn any_table(random: &mut RandomStream, readings: usize) -> Controller {
     let states = *[1, 1, 2, 4].choose(random).unwrap();
     let speeds = Vec::from_iter((0..2 * states * readings).map(|_| f64::from(random.random_range(-4..=4)) / 4.0));
     let next = Vec::from_iter((0..states * readings).map(|_| random.random_range(0..states as u8)));
@@ -37,11 +37,11 @@ fn any_table(random: &mut Stream, readings: usize) -> Controller {
 
 /// Any feature of the plane may be in it, and each is left out often enough for the paper's own paths to come up.
 pub fn any_state(seed: u64, discs: usize) -> State {
-    let random = &mut stream(seed, Source::Layout, Moment::START);
+    let random = &mut stream(seed, RandomSource::Layout, Moment::START);
     let chance = *[0.0, 0.1, 0.25, 0.6].choose(random).unwrap();
     let side = (discs as f64).sqrt() * random.random_range(0.07..0.3);
-    let place = |random: &mut Stream| (DVec2::new(random.random(), random.random()) - 0.5) * side;
-    let any_sees = |random: &mut Stream| {
+    let place = |random: &mut RandomStream| (DVec2::new(random.random(), random.random()) - 0.5) * side;
+    let any_sees = |random: &mut RandomStream| {
         let highest = random.random_range(1..6);
         Sees::numbered([(); 5].map(|()| random.random_range(0..=highest)))
     };
@@ -119,7 +119,7 @@ proptest! {
     #[test]
     fn the_loop_is_the_plain_tick(seed: u64, discs in prop_oneof![20 => 0..25_usize, 1 => 257..300_usize]) {
         let start = any_state(seed, discs);
-        let mut fast = PaperLoop::new(&start);
+        let mut fast = FastLoop::new(&start);
         follows_the_plain_tick(&start, if discs > 25 { 45 } else { 250 }, || {
             fast.tick();
             fast.discs()
@@ -130,7 +130,7 @@ proptest! {
     fn the_nearest_thing_is_the_plain_one(seed: u64, discs in prop_oneof![9 => 0..40_usize, 1 => 257..400_usize]) {
         let state = any_state(seed, discs);
         let plain = state.robots().iter().enumerate().map(|(me, &robot)| nearest_in_cone(&state, me, &Body::from(robot)));
-        prop_assert_eq!(Sightings::nearest(&PreparedRules::of(&state), &Bodies::of(&state.discs)), Vec::from_iter(plain));
+        prop_assert_eq!(SightIndex::nearest(&PreparedRules::of(&state), &Bodies::of(&state.discs)), Vec::from_iter(plain));
     }
 
     #[cfg(feature = "window")]

@@ -8,7 +8,7 @@ use crate::maths;
 use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// The robots count as met once d is at most R + 2r.
 pub const GOAL: f64 = ORBIT_RADIUS + 2.0 * RADIUS;
@@ -31,7 +31,7 @@ pub fn centre_of_rotation(robot: &Robot) -> DVec2 {
 
 /// The progress of a run to which the theorem applies.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Approach {
+pub struct ConeApproach {
     pub mover: usize,
     pub d0: f64,
     /// From the pinned robot to the mover's centre of rotation.
@@ -42,7 +42,7 @@ pub struct Approach {
     theta: f64,
 }
 
-impl Approach {
+impl ConeApproach {
     /// None unless there is one pinned robot and one that follows x*.
     pub fn begin(robots: &[Robot], settings: &Settings) -> Option<Self> {
         let mover = match robots {
@@ -50,7 +50,7 @@ impl Approach {
             _ => return None,
         };
         let d = distance(robots, mover);
-        let applies = settings.world == World::Plane
+        let applies = settings.world == WorldKind::Plane
             && settings.is_as_simple_as_the_paper()
             && *settings.controller_of(robots[mover].group) == Controller::X_STAR
             && settings.wheel_bias == 0.0;

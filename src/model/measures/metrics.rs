@@ -8,7 +8,7 @@ use crate::model::fast::proximity::close_pairs;
 use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
 use crate::model::rules::lattice::hexagonal_packing;
 use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
 pub const AGGREGATION_FACTOR: f64 = 1.15;
@@ -79,7 +79,7 @@ impl Metric {
         }
     }
 
-    pub fn unit(self, world: World) -> &'static str {
+    pub fn unit(self, world: WorldKind) -> &'static str {
         if self.is_share() { "share" } else { world.length_unit() }
     }
 }
@@ -108,20 +108,20 @@ impl Metrics {
     }
 
     /// The metrics of the hexagonal layout. It is a convention: a swarm can dip just under it.
-    pub fn optimum(robots: usize, world: World) -> Self {
-        Extent::of(&hexagonal_packing(robots, world), world).metrics()
+    pub fn optimum(robots: usize, world: WorldKind) -> Self {
+        SwarmGeometry::of(&hexagonal_packing(robots, world), world).metrics()
     }
 
     /// For an optimum, the same with those of the other tasks.
     pub fn with_tasks(mut self, objects: usize) -> Self {
-        self[Metric::ObjectDispersion] = dispersion(&hexagonal_packing(objects, World::Plane));
+        self[Metric::ObjectDispersion] = dispersion(&hexagonal_packing(objects, WorldKind::Plane));
         [Metric::Segregation, Metric::Near, Metric::Cover].into_iter().for_each(|share| self[share] = 1.0);
         self
     }
 }
 
 /// The shapes that the metrics measure.
-pub struct Extent {
+pub struct SwarmGeometry {
     pub hull: Vec<DVec2>,
     pub disc: Disc,
     pub centroid: DVec2,
@@ -133,8 +133,8 @@ pub struct Extent {
     pub largest_cluster: Option<usize>,
 }
 
-impl Extent {
-    pub fn of(points: &[DVec2], world: World) -> Self {
+impl SwarmGeometry {
+    pub fn of(points: &[DVec2], world: WorldKind) -> Self {
         let (hull, clusters, mut cluster_sizes) =
             (convex_hull(points), clusters(points, LINK_RADII * world.radius()), vec![0_u32; points.len()]);
         clusters.iter().for_each(|&cluster| cluster_sizes[cluster] += 1);

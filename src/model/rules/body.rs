@@ -13,8 +13,8 @@ pub struct Body {
 
 impl Body {
     #[inline(always)]
-    pub fn pose(&self) -> Pose {
-        Pose { position: self.robot.position, facing: self.facing }
+    pub fn pose(&self) -> Viewpoint {
+        Viewpoint { position: self.robot.position, facing: self.facing }
     }
 }
 
@@ -26,7 +26,7 @@ impl From<Robot> for Body {
 
 /// All of a body that decides what it sees.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Pose {
+pub struct Viewpoint {
     pub position: DVec2,
     pub facing: DVec2,
 }

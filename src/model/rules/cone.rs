@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::body::Pose;
+use super::body::Viewpoint;
 use super::robot::RADIUS;
 use crate::maths;
 
@@ -21,14 +21,14 @@ impl Cone {
 
     /// Whether any part of the disc at `target` lies in `viewer`'s cone.
     #[inline(always)]
-    pub fn sees(&self, viewer: Pose, target: DVec2) -> bool {
+    pub fn sees(&self, viewer: Viewpoint, target: DVec2) -> bool {
         self.sees_disc(viewer, target, RADIUS)
     }
 
     /// The same for a disc of any size.
     #[inline(always)]
-    pub fn sees_disc(&self, viewer: Pose, centre: DVec2, radius: f64) -> bool {
-        let offset = centre - apex(viewer);
+    pub fn sees_disc(&self, viewer: Viewpoint, centre: DVec2, radius: f64) -> bool {
+        let offset = centre - sensor_position(viewer);
         // Folded onto the left half, then measured against the left edge.
         let local = DVec2::new(offset.dot(viewer.facing), offset.perp_dot(viewer.facing).abs());
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
@@ -43,9 +43,9 @@ impl Cone {
 
     /// The squared distance from the sensor to the nearest point of a line that is in the cone; infinite if none is.
     #[inline(always)]
-    pub fn squared_distance_to_line(&self, viewer: Pose, [from, to]: [DVec2; 2]) -> f64 {
+    pub fn squared_distance_to_line(&self, viewer: Viewpoint, [from, to]: [DVec2; 2]) -> f64 {
         let in_frame = |offset: DVec2| DVec2::new(offset.dot(viewer.facing), viewer.facing.perp_dot(offset));
-        let (from, to) = (in_frame(from - apex(viewer)), in_frame(to - apex(viewer)));
+        let (from, to) = (in_frame(from - sensor_position(viewer)), in_frame(to - sensor_position(viewer)));
         // The cone lies inside both its edges, and ahead of the sensor. Each of the three cuts the line shorter.
         let (mut first, mut last, mut is_missed) = (0.0, 1.0, false);
         for inward in [DVec2::new(self.edge.y, -self.edge.x), DVec2::new(self.edge.y, self.edge.x), DVec2::X] {
@@ -64,7 +64,7 @@ impl Cone {
     /// How far a point lies outside the cone; inside it is negative. The point is in the viewer's frame:
     /// from its centre, with +x ahead. A disc is seen if this is at most its radius.
     pub fn distance_to(&self, point: DVec2) -> f64 {
-        let local = from_apex(point);
+        let local = from_sensor(point);
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
         if outside <= 0.0 && along >= 0.0 {
             return outside.max(local.length() - self.range);
@@ -74,7 +74,7 @@ impl Cone {
 
     /// How far the farthest part of the cone is from such a point.
     pub fn reach_from(&self, point: DVec2) -> f64 {
-        let local = from_apex(point);
+        let local = from_sensor(point);
         if self.range == f64::INFINITY || -local.x >= self.edge.x * local.length() {
             return local.length() + self.range;
         }
@@ -83,12 +83,12 @@ impl Cone {
 }
 
 /// A point of the viewer's frame, measured from its sensor and folded onto the left half.
-fn from_apex(point: DVec2) -> DVec2 {
+fn from_sensor(point: DVec2) -> DVec2 {
     DVec2::new(point.x - RADIUS, point.y.abs())
 }
 
 /// Where a robot's sensor sits.
 #[inline(always)]
-pub fn apex(viewer: Pose) -> DVec2 {
+pub fn sensor_position(viewer: Viewpoint) -> DVec2 {
     viewer.position + viewer.facing * RADIUS
 }

@@ -1,6 +1,6 @@
 //! A table with a row for each state of memory and each reading.
 
-use super::reading::{Cue, Reading};
+use super::reading::{ControllerInput, Reading};
 use super::robot::AXLE;
 use super::wheels::WheelSpeeds;
 
@@ -78,37 +78,38 @@ impl Controller {
     }
 
     /// One for each row, in order.
-    pub fn cues(&self) -> impl Iterator<Item = Cue> + use<> {
+    pub fn inputs(&self) -> impl Iterator<Item = ControllerInput> + use<> {
         let readings = Reading::first(self.readings());
-        (0..self.states).flat_map(move |state| readings.clone().map(move |reading| Cue { state, reading }))
+        (0..self.states).flat_map(move |state| readings.clone().map(move |reading| ControllerInput { state, reading }))
     }
 
     /// A cue may be from before the table was changed. A state that is gone counts as 0, and a reading as the highest.
     #[inline(always)]
-    pub fn row(&self, Cue { state, reading }: Cue) -> usize {
+    pub fn row(&self, ControllerInput { state, reading }: ControllerInput) -> usize {
         usize::from(if state < self.states { state } else { 0 } * self.readings + reading.0.min(self.readings - 1))
     }
 
-    pub fn wheels(&self, cue: Cue) -> WheelSpeeds {
-        WheelSpeeds { left: self.speeds[2 * self.row(cue)], right: self.speeds[2 * self.row(cue) + 1] }
+    pub fn wheels(&self, input: ControllerInput) -> WheelSpeeds {
+        WheelSpeeds { left: self.speeds[2 * self.row(input)], right: self.speeds[2 * self.row(input) + 1] }
     }
 
     #[inline(always)]
-    pub fn state_after(&self, cue: Cue) -> u8 {
-        self.next[self.row(cue)]
+    pub fn state_after(&self, input: ControllerInput) -> u8 {
+        self.next[self.row(input)]
     }
 
     /// All the cues that a robot in this `state` will go by, for as long as its `reading` stays the same.
-    pub fn cues_from(&self, state: u8, reading: Reading) -> impl Iterator<Item = Cue> + Clone {
-        let following = move |&cue: &Cue| Some(Cue { state: self.state_after(cue), reading });
-        std::iter::successors(Some(Cue { state, reading }), following).take(self.states())
+    pub fn inputs_from(&self, state: u8, reading: Reading) -> impl Iterator<Item = ControllerInput> + Clone {
+        let following =
+            move |&input: &ControllerInput| Some(ControllerInput { state: self.state_after(input), reading });
+        std::iter::successors(Some(ControllerInput { state, reading }), following).take(self.states())
     }
 
     /// The same rules in a table of another size. A new reading repeats the highest, and a new state repeats state 0.
     pub fn resized(&self, readings: usize, states: usize) -> Self {
         let mut resized = Self { readings: readings as u8, states: states as u8, ..Self::without_memory(&[]) };
-        for (row, cue) in resized.cues().enumerate() {
-            let (WheelSpeeds { left, right }, next) = (self.wheels(cue), self.state_after(cue));
+        for (row, input) in resized.inputs().enumerate() {
+            let (WheelSpeeds { left, right }, next) = (self.wheels(input), self.state_after(input));
             (resized.speeds[2 * row], resized.speeds[2 * row + 1]) = (left, right);
             resized.next[row] = if usize::from(next) < states { next } else { 0 };
         }
@@ -159,6 +160,6 @@ mod tests {
         );
         assert_eq!(remembering.resized(2, 1).to_string(), "0.1,0.2,0.3,0.4");
         assert_eq!(Controller::X_STAR.resized(2, 2).to_string(), "-0.7,-1,1,-1,-0.7,-1,1,-1/0,0,0,0");
-        assert_eq!(Vec::from_iter(remembering.cues_from(0, Reading::NOTHING).map(|cue| cue.state)), [0, 1]);
+        assert_eq!(Vec::from_iter(remembering.inputs_from(0, Reading::NOTHING).map(|input| input.state)), [0, 1]);
     }
 }

@@ -2,14 +2,14 @@
 
 use glam::DVec2;
 
-use super::body::Pose;
-use super::cone::{Cone, apex};
+use super::body::Viewpoint;
+use super::cone::{Cone, sensor_position};
 use super::robot::RADIUS;
 use super::touch::TOUCH_GAP;
 use crate::maths;
 
 /// How far a wall's body reaches to every side of its line.
-pub const WALL_REACH: f64 = 0.01;
+pub const WALL_HALF_WIDTH: f64 = 0.01;
 
 /// A list of them has its beacons first.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -47,7 +47,7 @@ impl Fixture {
     pub fn reach(&self) -> f64 {
         match *self {
             Self::Beacon { radius, .. } => radius,
-            Self::Wall(_) => WALL_REACH,
+            Self::Wall(_) => WALL_HALF_WIDTH,
         }
     }
 
@@ -61,7 +61,7 @@ impl Fixture {
 
     /// A beacon's centre, or the point of a wall's line that is nearest to `place`.
     #[inline]
-    pub fn core_near(&self, place: DVec2) -> DVec2 {
+    pub fn nearest_centre_point(&self, place: DVec2) -> DVec2 {
         match *self {
             Self::Beacon { centre, .. } => centre,
             Self::Wall([from, to]) => {
@@ -74,15 +74,15 @@ impl Fixture {
     /// Between its body and the rim of a disc at `place`; negative if they overlap.
     #[inline]
     pub fn gap(&self, place: DVec2) -> f64 {
-        place.distance(self.core_near(place)) - (self.reach() + RADIUS)
+        place.distance(self.nearest_centre_point(place)) - (self.reach() + RADIUS)
     }
 
     /// The squared distance at which a sensor has it in its cone; infinite if it does not.
     #[inline(always)]
-    pub fn squared_distance_in(&self, cone: &Cone, viewer: Pose) -> f64 {
+    pub fn squared_distance_in(&self, cone: &Cone, viewer: Viewpoint) -> f64 {
         match *self {
             Self::Beacon { centre, radius } => {
-                let squared = centre.distance_squared(apex(viewer));
+                let squared = centre.distance_squared(sensor_position(viewer));
                 if cone.sees_disc(viewer, centre, radius) { squared } else { f64::INFINITY }
             }
             Self::Wall(ends) => cone.squared_distance_to_line(viewer, ends),
@@ -92,7 +92,7 @@ impl Fixture {
     /// Whether a robot at `place` touches it, and `shift` drives into it.
     #[inline]
     pub fn opposes(&self, place: DVec2, shift: DVec2) -> bool {
-        self.gap(place) <= TOUCH_GAP && shift.dot(self.core_near(place) - place) > 0.0
+        self.gap(place) <= TOUCH_GAP && shift.dot(self.nearest_centre_point(place) - place) > 0.0
     }
 
     /// Half of the overlap of a disc at `place`, away from it.
@@ -105,13 +105,13 @@ impl Fixture {
     /// The direction straight away from it. From its very core, any way out is as good as another.
     #[inline]
     pub fn way_out(&self, place: DVec2) -> DVec2 {
-        let ([from, to], away) = (self.ends(), (place - self.core_near(place)).try_normalize());
+        let ([from, to], away) = (self.ends(), (place - self.nearest_centre_point(place)).try_normalize());
         away.unwrap_or_else(|| (to - from).perp().normalize_or(DVec2::X))
     }
 
     /// Whether it is a wall, and a move from `before` to `after` reaches or crosses its line.
     #[inline]
-    pub fn bars(&self, before: DVec2, after: DVec2) -> bool {
+    pub fn is_crossed_by(&self, before: DVec2, after: DVec2) -> bool {
         let Self::Wall([from, to]) = *self else { return false };
         let differ = |[a, b]: [f64; 2]| (a <= 0.0 && b >= 0.0) || (a >= 0.0 && b <= 0.0);
         let sides = [before, after].map(|place| (to - from).perp_dot(place - from));
@@ -122,8 +122,8 @@ impl Fixture {
 
 /// Where a move ends. One that would take a disc's centre through a wall is dropped.
 #[inline]
-pub fn unless_barred(fixtures: &[Fixture], before: DVec2, after: DVec2) -> DVec2 {
-    if fixtures.iter().any(|fixture| fixture.bars(before, after)) { before } else { after }
+pub fn stopped_by_walls(fixtures: &[Fixture], before: DVec2, after: DVec2) -> DVec2 {
+    if fixtures.iter().any(|fixture| fixture.is_crossed_by(before, after)) { before } else { after }
 }
 
 /// The beacons, and the walls.
@@ -162,7 +162,7 @@ mod tests {
             let ([from, to], viewer) = (ends.map(DVec2::from), Body::from(Robot::new(0.0, 0.0, theta)).pose());
             let along_ray = |k: i32| {
                 let ray = maths::direction(theta + angle * f64::from(k) / 8000.0);
-                let [length, share] = [to - from, ray].map(|way| (from - apex(viewer)).perp_dot(way) / ray.perp_dot(to - from));
+                let [length, share] = [to - from, ray].map(|way| (from - sensor_position(viewer)).perp_dot(way) / ray.perp_dot(to - from));
                 if length >= 0.0 && (0.0..=1.0).contains(&share) { length } else { f64::INFINITY }
             };
             let nearest = (-4000..=4000).map(along_ray).fold(f64::INFINITY, f64::min);
@@ -176,7 +176,7 @@ mod tests {
     fn a_move_onto_a_wall_or_through_a_corner_is_barred_and_one_past_its_end_is_not() {
         let corner = [Fixture::Wall([DVec2::ZERO, DVec2::X]), Fixture::Wall([DVec2::Y, DVec2::ZERO])];
         let is_barred =
-            |from: (f64, f64), to: (f64, f64)| unless_barred(&corner, from.into(), to.into()) == from.into();
+            |from: (f64, f64), to: (f64, f64)| stopped_by_walls(&corner, from.into(), to.into()) == from.into();
         assert!(is_barred((0.1, 0.1), (-0.1, -0.1)) && is_barred((0.5, 0.1), (0.5, 0.0)));
         assert!(!is_barred((1.1, 0.1), (1.1, -0.1)) && !is_barred((0.5, 0.0), (0.5, 0.1)));
     }

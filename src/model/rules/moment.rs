@@ -1,6 +1,6 @@
 //! A moment of a run, without rounding.
 
-use super::world::World;
+use super::world::WorldKind;
 
 const MICROS_PER_SECOND: u32 = 1_000_000;
 
@@ -19,15 +19,15 @@ impl Moment {
     }
 
     /// The moment at `time` seconds or rounds.
-    pub fn at(time: f64, world: World) -> Self {
+    pub fn at(time: f64, world: WorldKind) -> Self {
         match world {
-            World::Plane => Self::from_micros((time * 1e6).round() as u64),
-            World::Lattice => Self::whole(time as u64),
+            WorldKind::Plane => Self::from_micros((time * 1e6).round() as u64),
+            WorldKind::Lattice => Self::whole(time as u64),
         }
     }
 
     /// Seconds, or completed rounds.
-    pub fn time(self, world: World) -> f64 {
+    pub fn time(self, world: WorldKind) -> f64 {
         world.pick(self.micros() as f64 / 1e6, self.whole as f64)
     }
 
@@ -36,7 +36,7 @@ impl Moment {
     }
 
     /// The first multiple of an `interval` that is later than this.
-    pub fn next_multiple(self, interval: f64, world: World) -> Self {
+    pub fn next_multiple(self, interval: f64, world: WorldKind) -> Self {
         let multiple = Self::at(((self.time(world) / interval + 1e-6).floor() + 1.0) * interval, world);
         multiple.max(Self { part: self.part + 1, ..self })
     }

@@ -8,11 +8,11 @@ use super::moment::Moment;
 use super::reading::Reading;
 
 /// A named, portable generator: seeds keep their meaning from release to release.
-pub type Stream = Pcg64Mcg;
+pub type RandomStream = Pcg64Mcg;
 
 /// Each source has its own stream, so switching one on leaves the others as they were.
 #[derive(Debug, Clone, Copy)]
-pub enum Source {
+pub enum RandomSource {
     Layout = 1,
     SensorError = 2,
     Motion = 3,
@@ -21,9 +21,9 @@ pub enum Source {
 }
 
 /// A stream depends only on its arguments, so history has no generator state to store.
-pub fn stream(seed: u64, source: Source, at: Moment) -> Stream {
+pub fn stream(seed: u64, source: RandomSource, at: Moment) -> RandomStream {
     let high = [seed, source as u64, at.whole, u64::from(at.part)].into_iter().fold(0, |hash, word| mix(hash ^ word));
-    Stream::new(u128::from(high) << 64 | u128::from(mix(high)))
+    RandomStream::new(u128::from(high) << 64 | u128::from(mix(high)))
 }
 
 /// One step of SplitMix64 (Steele, Lea and Flood), used as a hash.
@@ -36,7 +36,7 @@ fn mix(word: u64) -> u64 {
 
 /// Whether the next reading is flipped.
 #[inline]
-pub fn misreads(stream: &mut Stream, error_prob: f64) -> bool {
+pub fn misreads(stream: &mut RandomStream, error_prob: f64) -> bool {
     stream.random::<f64>() < error_prob
 }
 
@@ -74,13 +74,13 @@ impl ErrorRates {
 
 /// What the left and right wheel speeds of robot `index` are always multiplied by.
 pub fn wheel_gains(seed: u64, index: usize, bias: f64) -> [f64; 2] {
-    let mut stream = stream(seed, Source::WheelBias, Moment::whole(index as u64));
+    let mut stream = stream(seed, RandomSource::WheelBias, Moment::whole(index as u64));
     [(); 2].map(|()| 1.0 + bias * (2.0 * stream.random::<f64>() - 1.0))
 }
 
 /// A displacement of uniform size up to `largest`, in a uniform direction.
 #[cfg(any(test, feature = "window"))]
-pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
+pub fn shove(stream: &mut RandomStream, largest: f64) -> DVec2 {
     // A uniform point of the unit disc has a uniform direction and a uniform squared length.
     loop {
         let point = point_of_square(stream);
@@ -92,7 +92,7 @@ pub fn shove(stream: &mut Stream, largest: f64) -> DVec2 {
 
 /// Uniform from -1 to 1 in x and y.
 #[inline(always)]
-pub fn point_of_square(stream: &mut Stream) -> DVec2 {
+pub fn point_of_square(stream: &mut RandomStream) -> DVec2 {
     let bits = stream.next_u64();
     let coordinate = |half: u64| (f64::from(half as i32) + 0.5) / 2_147_483_648.0;
     DVec2::new(coordinate(bits), coordinate(bits >> 32))
@@ -108,7 +108,7 @@ mod tests {
         let (mut sizes, mut directions) = ([0; 8], [0; 8]);
         let mut shoves = vec![DVec2::ZERO; 80_000];
         for (tick, shoves) in (0..).zip(shoves.chunks_mut(4)) {
-            let mut stream = stream(7, Source::Motion, Moment::whole(tick));
+            let mut stream = stream(7, RandomSource::Motion, Moment::whole(tick));
             shoves.fill_with(|| shove(&mut stream, 2.0));
         }
         for shove in shoves {
@@ -122,7 +122,7 @@ mod tests {
 
     #[test]
     fn each_kind_of_error_has_its_rate_and_gives_the_other_readings_equally() {
-        let mut stream = stream(1, Source::SensorError, Moment::START);
+        let mut stream = stream(1, RandomSource::SensorError, Moment::START);
         let rates = |any, false_sighting, missed_sighting| ErrorRates { any, false_sighting, missed_sighting };
         for (rates, readings, truth, expected) in [
             (rates(0.3, 0.0, 0.0), 3, Reading(1), [0.15, 0.7, 0.15]),
@@ -146,7 +146,7 @@ mod tests {
 
     #[test]
     fn readings_flip_at_the_given_rate() {
-        let mut stream = stream(1, Source::SensorError, Moment::START);
+        let mut stream = stream(1, RandomSource::SensorError, Moment::START);
         let mut flips = |p| (0..10_000).filter(|_| misreads(&mut stream, p)).count();
         assert_eq!((flips(0.0), flips(1.0)), (0, 10_000));
         assert!((2850..3150).contains(&flips(0.3)));

@@ -34,12 +34,12 @@ impl Reading {
 
 /// All that a controller knows: the state of its memory, and the reading that it is told.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Cue {
+pub struct ControllerInput {
     pub state: u8,
     pub reading: Reading,
 }
 
-impl From<Reading> for Cue {
+impl From<Reading> for ControllerInput {
     /// In the state in which every robot starts.
     fn from(reading: Reading) -> Self {
         Self { state: 0, reading }
@@ -48,9 +48,9 @@ impl From<Reading> for Cue {
 
 /// One robot's reading in one tick or activation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Sensed {
+pub struct SensorSample {
     pub robot: usize,
     pub truth: Reading,
     /// What the controller was told, after sensor errors.
-    pub told: Reading,
+    pub reported: Reading,
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::reading::Cue;
+use super::reading::ControllerInput;
 use crate::maths;
 
 pub const RADIUS: f64 = 0.037;
@@ -26,7 +26,7 @@ pub struct Robot {
     /// The state in which its next reading finds it.
     pub memory: u8,
     /// What it drives by until a slow sensor is next read.
-    pub held: Option<Cue>,
+    pub held: Option<ControllerInput>,
     /// Lattice only: blocked activations in a row.
     pub blocked_streak: u16,
     /// Lattice only: whether it has been chosen in the present round.

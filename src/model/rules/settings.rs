@@ -11,7 +11,7 @@ use super::noise::ErrorRates;
 use super::reading::Reading;
 use super::robot::MASS;
 use super::sensor::{Sees, Sensor};
-use super::world::World;
+use super::world::WorldKind;
 use crate::maths;
 use crate::model::measures::task::Task;
 
@@ -37,7 +37,7 @@ pub enum Wheels {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
-    pub world: World,
+    pub world: WorldKind,
     pub physics: Physics,
     pub wheels: Wheels,
     pub sees: Sees,
@@ -76,7 +76,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            world: World::default(),
+            world: WorldKind::default(),
             physics: Physics::default(),
             wheels: Wheels::default(),
             sees: Sees::ONE_BIT,
@@ -107,7 +107,7 @@ impl Settings {
     pub const LONGEST_TICK: f64 = 0.02;
 
     /// These settings in `world`, without those that do not apply there.
-    pub fn moved_to(&self, world: World) -> Self {
+    pub fn moved_to(&self, world: WorldKind) -> Self {
         if world == self.world {
             return self.clone();
         }

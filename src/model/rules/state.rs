@@ -5,15 +5,15 @@ use std::sync::Arc;
 use super::lattice::Site;
 use super::moment::Moment;
 use super::noise::wheel_gains;
-use super::reading::{Cue, Reading};
+use super::reading::{ControllerInput, Reading};
 use super::robot::{Robot, positions, split};
 use super::settings::Settings;
 use super::wheels::WheelSpeeds;
-use super::world::World;
+use super::world::WorldKind;
 #[cfg(feature = "window")]
 use super::{fixture::name_among, sensor::Seen};
 use crate::model::geometry::Disc;
-use crate::model::measures::metrics::{Extent, Metric, Metrics, dispersion};
+use crate::model::measures::metrics::{Metric, Metrics, SwarmGeometry, dispersion};
 use crate::model::measures::task::Task;
 
 /// A run at one moment. Engines drop all else that they know at each whole second or round, so a
@@ -28,7 +28,7 @@ pub struct State {
 }
 
 impl State {
-    pub fn world(&self) -> World {
+    pub fn world(&self) -> WorldKind {
         self.settings.world
     }
 
@@ -57,8 +57,8 @@ impl State {
     }
 
     /// How the wheels of robot `index` really turn when it goes by this cue.
-    pub fn wheels(&self, index: usize, cue: Cue) -> WheelSpeeds {
-        let asked = self.settings.controller_of(self.discs[index].group).wheels(cue);
+    pub fn wheels(&self, index: usize, input: ControllerInput) -> WheelSpeeds {
+        let asked = self.settings.controller_of(self.discs[index].group).wheels(input);
         let [left, right] = wheel_gains(self.seed, index, self.settings.wheel_bias);
         WheelSpeeds { left: asked.left * left, right: asked.right * right }
     }
@@ -67,12 +67,13 @@ impl State {
     pub fn orbit(&self, index: usize, pose: &Robot) -> Option<Disc> {
         match self.world() {
             _ if pose.is_object => None,
-            World::Plane => {
-                let to_left =
-                    self.wheels(index, Cue { state: pose.memory, reading: Reading::NOTHING }).orbit_radius()?;
+            WorldKind::Plane => {
+                let to_left = self
+                    .wheels(index, ControllerInput { state: pose.memory, reading: Reading::NOTHING })
+                    .orbit_radius()?;
                 Some(Disc { centre: pose.beside(to_left), radius: to_left.abs() })
             }
-            World::Lattice => Some(Disc { centre: Site::of(pose).centre().position(), radius: 1.0 }),
+            WorldKind::Lattice => Some(Disc { centre: Site::of(pose).centre().position(), radius: 1.0 }),
         }
     }
 
@@ -87,12 +88,12 @@ impl State {
     }
 
     pub fn metrics(&self) -> Metrics {
-        self.metrics_with(&Extent::of(&positions(self.robots()), self.world()))
+        self.metrics_with(&SwarmGeometry::of(&positions(self.robots()), self.world()))
     }
 
-    /// Given the robots' `extent`. The metrics of other tasks than its own are left at 0, but for object dispersion.
-    pub fn metrics_with(&self, extent: &Extent) -> Metrics {
-        let (mut metrics, task) = (extent.metrics(), self.settings.task);
+    /// Given the robots' `geometry`. The metrics of other tasks than its own are left at 0, but for object dispersion.
+    pub fn metrics_with(&self, geometry: &SwarmGeometry) -> Metrics {
+        let (mut metrics, task) = (geometry.metrics(), self.settings.task);
         metrics[Metric::ObjectDispersion] = dispersion(&positions(self.objects()));
         if task.metric().is_share() {
             metrics[task.metric()] = self.score(task).unwrap_or(0.0);

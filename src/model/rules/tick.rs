@@ -6,22 +6,23 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::body::Body;
-use super::cone::apex;
-use super::fixture::unless_barred;
-use super::noise::{Source, shove, stream};
-use super::reading::{Cue, Reading};
+use super::cone::sensor_position;
+use super::fixture::stopped_by_walls;
+use super::noise::{RandomSource, shove, stream};
+use super::reading::{ControllerInput, Reading};
 use super::robot::{RADIUS, Robot};
 use super::sensor::Seen;
 use super::settings::Wheels;
 use super::state::State;
 use super::touch::{TOUCH_GAP, push_on_later};
-use super::wheels::Drive;
+use super::wheels::Motion;
 use crate::maths;
 
 /// Returns the next state. `facings` are the headings as unit vectors, which a tick turns without trigonometry.
 pub fn tick(old: &State, facings: &mut [DVec2]) -> State {
     let (settings, at) = (&*old.settings, old.at);
-    let (mut errors, mut shoves) = (stream(old.seed, Source::SensorError, at), stream(old.seed, Source::Motion, at));
+    let (mut errors, mut shoves) =
+        (stream(old.seed, RandomSource::SensorError, at), stream(old.seed, RandomSource::Motion, at));
     let (period, tick) = (settings.sensor_period_micros, settings.tick_micros);
     // A slow sensor is read in the first tick at or after each multiple of its period.
     let is_slow = period > tick;
@@ -32,22 +33,22 @@ pub fn tick(old: &State, facings: &mut [DVec2]) -> State {
     let mut discs = Vec::new();
     for (me, facing) in facings.iter_mut().enumerate() {
         let mut body = Body { robot: old.discs[me], facing: *facing };
-        let mut drive = Drive::STILL;
+        let mut drive = Motion::STILL;
         if !body.robot.is_object {
             let controller = settings.controller_of(body.robot.group);
-            let cue = body.robot.held.filter(|_| !reads).unwrap_or_else(|| {
+            let input = body.robot.held.filter(|_| !reads).unwrap_or_else(|| {
                 // 1. Sense, and 2. perhaps err.
                 let truth = sense(old, me, &body);
                 let reading = settings.error_rates().reported(truth, controller.readings(), errors.random());
-                let cue = Cue { state: body.robot.memory, reading };
-                body.robot.memory = controller.state_after(cue);
-                cue
+                let input = ControllerInput { state: body.robot.memory, reading };
+                body.robot.memory = controller.state_after(input);
+                input
             });
-            body.robot.held = is_slow.then_some(cue);
+            body.robot.held = is_slow.then_some(input);
             // 3. Control.
-            drive = old.wheels(me, cue).arc(settings.tick_seconds()).along(body.facing);
+            drive = old.wheels(me, input).arc(settings.tick_seconds()).along(body.facing);
             if settings.wheels == Wheels::Ideal && is_blocked(old, me, &drive) {
-                drive = Drive::STILL;
+                drive = Motion::STILL;
             }
             // 4. Motion noise.
             drive.shift += shove(&mut shoves, settings.largest_shove());
@@ -56,7 +57,7 @@ pub fn tick(old: &State, facings: &mut [DVec2]) -> State {
         if !body.robot.pinned {
             let before = body.robot.position;
             let after = settings.arena.confine(before + drive.shift + push(old, me));
-            body.robot.position = unless_barred(&settings.fixtures, before, after);
+            body.robot.position = stopped_by_walls(&settings.fixtures, before, after);
             drive.turn(&mut body);
         }
         *facing = body.facing;
@@ -81,7 +82,7 @@ pub fn nearest_in_cone(state: &State, me: usize, body: &Body) -> Option<Seen> {
     let (cone, pose) = (state.settings.sensor_of(body.robot.group).cone, body.pose());
     let discs = others(state, me)
         .filter(|(_, disc)| cone.sees(pose, disc.position))
-        .map(|(index, disc)| (disc.position.distance_squared(apex(pose)), Seen::Disc(index)));
+        .map(|(index, disc)| (disc.position.distance_squared(sensor_position(pose)), Seen::Disc(index)));
     let fixtures = state.settings.fixtures.iter().enumerate();
     let fixtures = fixtures.map(|(index, fixture)| (fixture.squared_distance_in(&cone, pose), Seen::Fixture(index)));
     let in_cone = discs.chain(fixtures).filter(|(distance, _)| distance.is_finite());
@@ -94,7 +95,7 @@ fn sense(state: &State, me: usize, body: &Body) -> Reading {
 }
 
 /// Whether it drives into a robot, a fixture or the arena's edge that it touches. An object blocks nobody.
-fn is_blocked(state: &State, me: usize, drive: &Drive) -> bool {
+fn is_blocked(state: &State, me: usize, drive: &Motion) -> bool {
     let (settings, place) = (&state.settings, state.discs[me].position);
     let touches = |toward: DVec2| toward.length_squared() <= maths::squared(2.0 * RADIUS + TOUCH_GAP);
     let mut robots = others(state, me).filter(|(_, disc)| !disc.is_object).map(|(_, robot)| robot.position - place);

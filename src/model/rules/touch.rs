@@ -19,7 +19,7 @@ pub enum Obstacle {
 pub fn push_on_later([first, later]: [usize; 2], away: DVec2) -> DVec2 {
     let distance = away.length();
     let half_overlap = (RADIUS - distance / 2.0).max(0.0);
-    if is_on_one_spot(distance) {
+    if are_coincident(distance) {
         // They have no line between them; any fixed direction parts them.
         return maths::direction(first as f64 + 2.4 * later as f64) * half_overlap;
     }
@@ -27,6 +27,6 @@ pub fn push_on_later([first, later]: [usize; 2], away: DVec2) -> DVec2 {
 }
 
 #[inline(always)]
-pub fn is_on_one_spot(distance: f64) -> bool {
+pub fn are_coincident(distance: f64) -> bool {
     distance <= 1e-12
 }

@@ -31,30 +31,30 @@ impl WheelSpeeds {
     }
 
     /// The exact arc that these speeds drive in `seconds`, from the origin with heading +x.
-    pub fn arc(self, seconds: f64) -> Drive {
+    pub fn arc(self, seconds: f64) -> Motion {
         let angle = self.turn_rate() * seconds;
         let half = angle / 2.0;
         // The chord form stays accurate as the arc straightens.
         let chord_share = if half == 0.0 { 1.0 } else { maths::sin(half) / half };
-        Drive {
+        Motion {
             shift: maths::direction(half) * (self.speed() * seconds * chord_share),
             angle,
-            rotor: maths::direction(angle),
+            rotation: maths::direction(angle),
         }
     }
 }
 
 /// What the wheels do in one tick.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Drive {
+pub struct Motion {
     pub shift: DVec2,
     pub angle: f64,
     /// The angle as a unit vector.
-    pub rotor: DVec2,
+    pub rotation: DVec2,
 }
 
-impl Drive {
-    pub const STILL: Self = Self { shift: DVec2::ZERO, angle: 0.0, rotor: DVec2::X };
+impl Motion {
+    pub const STILL: Self = Self { shift: DVec2::ZERO, angle: 0.0, rotation: DVec2::X };
 
     /// Whether it takes a robot into a touching one that lies in this direction.
     #[inline]
@@ -76,14 +76,14 @@ impl Drive {
         Self {
             shift: vector(first.shift, second.shift),
             angle: number(first.angle, second.angle),
-            rotor: vector(first.rotor, second.rotor),
+            rotation: vector(first.rotation, second.rotation),
         }
     }
 
     /// A heading after the turn, as a vector and as an angle that may yet have to be [`wrapped`].
     #[inline(always)]
     pub fn turned(&self, facing: DVec2, theta: f64) -> (DVec2, f64) {
-        (self.rotor.rotate(facing), theta + self.angle)
+        (self.rotation.rotate(facing), theta + self.angle)
     }
 
     /// Turns `body`. Its position is left to the physics.

@@ -6,13 +6,13 @@ use super::robot::RADIUS;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum World {
+pub enum WorldKind {
     #[default]
     Plane,
     Lattice,
 }
 
-impl World {
+impl WorldKind {
     pub fn name(self) -> &'static str {
         self.pick("plane", "lattice")
     }

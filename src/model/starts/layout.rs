@@ -13,10 +13,10 @@ use crate::model::geometry::centroid;
 use crate::model::rules::controller::ORBIT_RADIUS;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::lattice::{Node, heading_of, hexagonal_packing};
-use crate::model::rules::noise::Stream;
+use crate::model::rules::noise::RandomStream;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -46,8 +46,8 @@ impl Layout {
         Self::NAMES[self as usize]
     }
 
-    pub fn exists_in(self, world: World) -> bool {
-        world == World::Plane || matches!(self, Self::Random | Self::Hexagonal)
+    pub fn exists_in(self, world: WorldKind) -> bool {
+        world == WorldKind::Plane || matches!(self, Self::Random | Self::Hexagonal)
     }
 
     /// The number of robots nearest to `count` that this layout can place.
@@ -61,7 +61,7 @@ impl Layout {
         }
     }
 
-    pub fn check(self, count: usize, world: World) -> Result<()> {
+    pub fn check(self, count: usize, world: WorldKind) -> Result<()> {
         if !self.exists_in(world) {
             bail!("the {} layout does not apply to the lattice, which has random and hexagonal", self.name());
         }
@@ -82,12 +82,12 @@ impl Layout {
         settings: &Settings,
         standing: &[Robot],
         total: usize,
-        random: &mut Stream,
+        random: &mut RandomStream,
     ) -> Result<Vec<Robot>> {
         self.check(count, settings.world)?;
         Ok(match (self, settings.world) {
-            (Self::Random, World::Plane) => scatter(count, settings, standing, total, random)?,
-            (Self::Random, World::Lattice) => scatter_on_lattice(count, random),
+            (Self::Random, WorldKind::Plane) => scatter(count, settings, standing, total, random)?,
+            (Self::Random, WorldKind::Lattice) => scatter_on_lattice(count, random),
             (Self::Pairs, _) => pairs(count / 2),
             (Self::PairsAndTriple, _) => {
                 let x = 3.0 * RADIUS * (count as f64 / 2.0 - 1.0);
@@ -105,7 +105,7 @@ impl Layout {
 }
 
 /// Puts robots into their groups in order: kinds in equal shares, and other groups as many as each asks for.
-pub fn deal(robots: &mut [Robot], settings: &Settings) {
+pub fn assign_groups(robots: &mut [Robot], settings: &Settings) {
     let count = robots.len();
     let asked = settings.groups.iter().zip(1..).flat_map(|(group, number)| std::iter::repeat_n(number, group.robots));
     let mut asked = asked.chain(std::iter::repeat(0));
@@ -139,10 +139,10 @@ fn facing_outward(count: usize, radius: f64) -> Vec<Robot> {
     angles.map(|angle| Robot::at(maths::direction(angle) * radius, angle)).collect()
 }
 
-fn random_heading(world: World, random: &mut Stream) -> f64 {
+fn random_heading(world: WorldKind, random: &mut RandomStream) -> f64 {
     match world {
-        World::Plane => random.random::<f64>() * TAU,
-        World::Lattice => heading_of(random.random_range(0..6)),
+        WorldKind::Plane => random.random::<f64>() * TAU,
+        WorldKind::Lattice => heading_of(random.random_range(0..6)),
     }
 }
 
@@ -171,7 +171,7 @@ pub fn scatter(
     settings: &Settings,
     standing: &[Robot],
     total: usize,
-    random: &mut Stream,
+    random: &mut RandomStream,
 ) -> Result<Vec<Robot>> {
     const TRIES_PER_ROBOT: usize = 2000;
     let arena = settings.arena;
@@ -193,7 +193,7 @@ pub fn scatter(
             bail!("the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
         };
         // The heading is drawn even for a place that is given up, so a wall that is moved leaves most robots where they were.
-        let robot = Robot::at(place, random_heading(World::Plane, random));
+        let robot = Robot::at(place, random_heading(WorldKind::Plane, random));
         if settings.fixtures.iter().all(|fixture| fixture.gap(place) >= 0.0) {
             taken.insert(place);
             robots.push(robot);
@@ -205,14 +205,14 @@ pub fn scatter(
     Ok(robots)
 }
 
-fn scatter_on_lattice(count: usize, random: &mut Stream) -> Vec<Robot> {
+fn scatter_on_lattice(count: usize, random: &mut RandomStream) -> Vec<Robot> {
     let bound = (count.max(50) as f64 / 4.0).round() as i32;
     let mut taken = HashSet::new();
     let mut robots = Vec::with_capacity(count);
     while robots.len() < count {
         let node = Node { u: random.random_range(-bound..bound), v: random.random_range(-bound..bound) };
         if taken.insert(node) {
-            robots.push(Robot::at(node.position(), random_heading(World::Lattice, random)));
+            robots.push(Robot::at(node.position(), random_heading(WorldKind::Lattice, random)));
         }
     }
     robots

@@ -13,20 +13,20 @@ use crate::model::rules::fixture::Fixture;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// Overlaps smaller than this are rounding.
 const ROUNDING: f64 = 1e-9;
 
 /// The robots that stay where they are, the fixtures and the arena.
-pub struct Floor {
-    world: World,
+pub struct Placer {
+    world: WorldKind,
     arena: Arena,
     fixtures: Vec<Fixture>,
     taken: PointSet,
 }
 
-impl Floor {
+impl Placer {
     pub fn new(standing: impl IntoIterator<Item = DVec2>, settings: &Settings) -> Self {
         let reach = 6.0 * settings.world.radius();
         let Settings { world, arena, ref fixtures, .. } = *settings;
@@ -41,7 +41,7 @@ impl Floor {
         {
             bail!("robots must stay within {limit} {} of the origin", self.world.length_unit());
         }
-        if self.world == World::Lattice {
+        if self.world == WorldKind::Lattice {
             robots.iter_mut().for_each(|robot| *robot = Site::of(robot).pose(*robot));
             if robots.iter().map(|robot| Site::of(robot).node).collect::<HashSet<_>>().len() < robots.len() {
                 bail!("two robots cannot share a node");
@@ -59,8 +59,8 @@ impl Floor {
 
     fn snapped(&self, position: DVec2) -> DVec2 {
         match self.world {
-            World::Plane => position,
-            World::Lattice => Node::nearest(position).position(),
+            WorldKind::Plane => position,
+            WorldKind::Lattice => Node::nearest(position).position(),
         }
     }
 
@@ -94,7 +94,7 @@ impl Floor {
     /// Shifts near `around` that end in a touch, nearest first, and whether it is a touch of two.
     fn touching_shifts(&self, robots: &[Robot], around: DVec2) -> Vec<(DVec2, bool)> {
         const NEAREST_CONSIDERED: usize = 12;
-        if self.world == World::Lattice {
+        if self.world == WorldKind::Lattice {
             return Vec::new();
         }
         let diameter = 2.0 * self.world.radius();
@@ -153,7 +153,7 @@ mod tests {
     fn the_magnet_closes_a_small_gap_and_leaves_a_large_one() {
         for (gap, expected) in [(0.01, 0.0), (0.03, 0.03)] {
             let mut robots = [Robot::new(2.0 * RADIUS + gap, 0.0, 0.0)];
-            Floor::new([DVec2::ZERO], &Settings::default()).put_down(&mut robots, 0.02).unwrap();
+            Placer::new([DVec2::ZERO], &Settings::default()).put_down(&mut robots, 0.02).unwrap();
             assert!((robots[0].position.x - 2.0 * RADIUS - expected).abs() < 1e-12);
         }
     }
@@ -166,7 +166,7 @@ mod tests {
             let mut placed: Vec<Robot> = Vec::new();
             for point in points {
                 let mut robots = [Robot::at(point * 8.0 * settings.world.radius(), 0.0)];
-                Floor::new(positions(&placed), &settings).put_down(&mut robots, 0.01).unwrap();
+                Placer::new(positions(&placed), &settings).put_down(&mut robots, 0.01).unwrap();
                 prop_assert!(settings.arena.overlap(robots[0].position) < 1e-8);
                 prop_assert!(settings.fixtures.iter().all(|fixture| fixture.gap(robots[0].position) > -1e-8));
                 placed.extend(robots);

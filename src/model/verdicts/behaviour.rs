@@ -2,12 +2,12 @@
 
 use glam::DVec2;
 
-use super::judgement::Verdict;
+use super::analysis::Verdict;
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::measures::metrics::dispersion;
 use crate::model::measures::task::{Task, Who};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// A swarm has the first of these that fits it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Behaviour {
         }
     }
 
-    pub fn exists_in(self, world: World) -> bool {
+    pub fn exists_in(self, world: WorldKind) -> bool {
         self != world.pick(Self::Jammed, Self::Livelocked)
     }
 
@@ -89,7 +89,7 @@ impl Behaviour {
 
 /// All that the judge needs of the robots at one whole second or round.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Glance {
+pub struct TrendSample {
     pub time: f64,
     robots: usize,
     dispersion: f64,
@@ -100,7 +100,7 @@ pub struct Glance {
     path: f64,
 }
 
-impl Glance {
+impl TrendSample {
     /// The robots were at `before` a second or a round ago.
     pub fn of(time: f64, places: &[DVec2], before: &[DVec2]) -> Self {
         let (middle, count, dispersion) = (centroid(places), places.len() as f64, dispersion(places));
@@ -131,27 +131,27 @@ impl Trend {
     const MOST_STRETCHES: f64 = 5.0;
 
     /// Under x* that is three turns, in which a small swarm's swing cancels out.
-    fn stretch(world: World) -> f64 {
+    fn stretch(world: WorldKind) -> f64 {
         world.pick(25.0, 100.0)
     }
 
     /// How far back it looks, beside the first glance.
-    pub fn reach(world: World) -> f64 {
+    pub fn reach(world: WorldKind) -> f64 {
         Self::MOST_STRETCHES * Self::stretch(world)
     }
 
-    /// The `glances` run from the last change to the present.
-    pub fn of(glances: &[Glance], world: World) -> Option<Self> {
+    /// The `trend_samples` run from the last change to the present.
+    pub fn of(trend_samples: &[TrendSample], world: WorldKind) -> Option<Self> {
         const LEAST_WHIRL: f64 = 0.8;
         const THICKEST_RING: f64 = 0.1;
         const LEAST_GROWTH: f64 = 0.01;
         const FAR: f64 = 1.5;
-        let (first, last, full) = (glances.first()?, glances.last()?, Self::stretch(world));
+        let (first, last, full) = (trend_samples.first()?, trend_samples.last()?, Self::stretch(world));
         let span = Some(last.time - first.time).filter(|&span| span >= 2.0)?;
-        let mean = |back: f64, length: f64, value: fn(&Glance) -> f64| {
+        let mean = |back: f64, length: f64, value: fn(&TrendSample) -> f64| {
             let [from, to] =
-                [back + length, back].map(|ago| glances.partition_point(|glance| glance.time <= last.time - ago));
-            glances[from..to].iter().map(value).sum::<f64>() / (to - from) as f64
+                [back + length, back].map(|ago| trend_samples.partition_point(|glance| glance.time <= last.time - ago));
+            trend_samples[from..to].iter().map(value).sum::<f64>() / (to - from) as f64
         };
 
         let (count, length) = ((span / full).floor().clamp(2.0, Self::MOST_STRETCHES), full.min(span / 2.0));

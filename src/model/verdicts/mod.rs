@@ -1,11 +1,11 @@
 //! What can be said of a swarm's future, and the finder of deadlocks.
 
+pub mod analysis;
 pub mod behaviour;
 pub mod finder;
-pub mod judgement;
 pub mod livelock;
-pub mod prospects;
+pub mod measurements;
+pub mod next_move;
 mod standstill;
-pub mod survey;
 #[cfg(test)]
 mod tests;

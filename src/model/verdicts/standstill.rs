@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::prospects::{Prospect, RobotView, on_plane};
+use super::next_move::{NextMove, RobotStatus, on_plane};
 use crate::model::fast::contacts::Contacts;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
@@ -17,7 +17,7 @@ const ROUNDING: f64 = 1e-9;
 const RIGID_ROUNDING: f64 = 2e-6;
 
 /// How far a disc can still be pushed. The error is a disc that may come free.
-pub fn drift(state: &State, views: &[RobotView]) -> Result<f64, usize> {
+pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
     let is_rigid = state.settings.physics == Physics::Rigid;
     let rounding = if is_rigid { RIGID_ROUNDING } else { ROUNDING };
     // With an error, a slow sensor or memory, a robot could act on another row than the one that it was judged by.
@@ -26,10 +26,10 @@ pub fn drift(state: &State, views: &[RobotView]) -> Result<f64, usize> {
     let holds = |discs: Vec<Robot>, settings: Arc<Settings>| {
         let then = on_plane(&State { discs: Arc::new(discs), settings, ..state.clone() });
         let is_freed = |index: &usize| {
-            let RobotView { prospect, reading, .. } = then[*index];
+            let RobotStatus { next_move, reading, .. } = then[*index];
             state.discs[*index].can_drive()
-                && (matches!(prospect, Prospect::Spins | Prospect::Drives)
-                    || (reading != views[*index].reading && may_err(reading)))
+                && (matches!(next_move, NextMove::Spins | NextMove::Drives)
+                    || (reading != statuses[*index].reading && may_err(reading)))
         };
         (0..then.len()).find(is_freed).map_or(Ok(()), Err)
     };

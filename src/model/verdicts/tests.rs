@@ -6,13 +6,13 @@ use glam::DVec2;
 use proptest::prelude::*;
 use rand::RngExt;
 
-use super::judgement::{Judgement, Verdict};
+use super::analysis::{StuckAnalysis, Verdict};
 use crate::maths;
 use crate::model::fast::tests::any_state;
 use crate::model::measures::task::Task;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, Stream, stream};
+use crate::model::rules::noise::{RandomSource, RandomStream, stream};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::touch::TOUCH_GAP;
@@ -21,14 +21,14 @@ use crate::sim::run::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for, scene, seeded, test_file};
 
 /// Of any size from rounding to `largest`, and of either sign.
-fn tiny(largest: f64, random: &mut Stream) -> f64 {
+fn tiny(largest: f64, random: &mut RandomStream) -> f64 {
     largest
         * maths::pow(10.0, -random.random_range(0.0..3.0_f64).max(0.3) * [0.3, 1.0, 4.0][random.random_range(0..3)])
         * [-1.0, 1.0][random.random_range(0..2)]
 }
 
 /// An upright pair or chain that overlaps a little, and a lying pair whose ray grazes it.
-fn precarious(random: &mut Stream) -> Vec<Robot> {
+fn barely_blocked(random: &mut RandomStream) -> Vec<Robot> {
     let mut gap = || tiny(TOUCH_GAP, random);
     let (first, second, lying, miss) = (gap(), gap(), gap(), gap());
     let mut robots = vec![
@@ -54,12 +54,12 @@ fn precarious(random: &mut Stream) -> Vec<Robot> {
 #[test]
 fn whatever_is_called_deadlocked_stays_so_from_small_overlaps_and_grazing_rays() {
     for (physics, starts) in PHYSICS.iter().zip([1500, 1200]) {
-        let (mut random, mut proved, mut freed) = (stream(7, Source::Layout, Moment::START), 0, 0);
+        let (mut random, mut proved, mut freed) = (stream(7, RandomSource::Layout, Moment::START), 0, 0);
         for _ in 0..starts {
-            let robots = precarious(&mut random);
+            let robots = barely_blocked(&mut random);
             let start =
                 Scene { start: Start::from_robots(&robots), ..scene(&format!("physics={physics} wheels=ideal")) };
-            let is_proved = Judgement::of(&start.start_state().unwrap()).deadlocked();
+            let is_proved = StuckAnalysis::of(&start.start_state().unwrap()).deadlocked();
             let end = run_for(&start, 2.1).robots();
             let has_turned = robots.iter().zip(&end).any(|(before, after)| before.theta != after.theta);
             assert!(
@@ -77,7 +77,8 @@ fn whatever_is_called_deadlocked_stays_so_from_small_overlaps_and_grazing_rays()
 #[test]
 fn an_overlap_that_is_pushed_into_a_ray_is_no_deadlock_and_a_harmless_one_is() {
     let fault = std::fs::read_to_string(test_file("faults/deadlock-that-frees-itself.ron")).unwrap();
-    let verdict = |text: &str| Judgement::of(&crate::scene::format::read(text).unwrap().start_state().unwrap()).verdict;
+    let verdict =
+        |text: &str| StuckAnalysis::of(&crate::scene::format::read(text).unwrap().start_state().unwrap()).verdict;
     assert_eq!(verdict(&fault), Verdict::CanMove);
     assert_eq!(verdict(&fault.replace("-0.07398", "-0.08")), Verdict::Deadlocked);
 }
@@ -95,7 +96,7 @@ proptest! {
         scene.place(&start.discs);
         let mut run = run_for(&scene, 6.0);
         let stuck = run.state();
-        if Judgement::of(&stuck).deadlocked() {
+        if StuckAnalysis::of(&stuck).deadlocked() {
             run.run_to(Moment::whole(9));
             let has_turned = stuck.discs.iter().zip(run.discs()).any(|(before, after)| before.theta != after.theta);
             prop_assert!(!has_turned && farthest_move(&stuck.discs, &run.discs()) < 2.0 * TOUCH_GAP, "{stuck:?}");
@@ -127,7 +128,7 @@ proptest! {
             let (state, done) = (run.state(), [run.aggregated_at, run.task_done_at]);
             for ((task, done), is_ruled_out) in [Task::Aggregate, run.task()].into_iter().zip(done).zip(&mut is_ruled_out) {
                 prop_assert!(!(*is_ruled_out && done.is_some()), "{task:?} at {done:?}");
-                *is_ruled_out |= done.is_none() && Judgement::of(&state).rules_out(task, &state, run.optimum());
+                *is_ruled_out |= done.is_none() && StuckAnalysis::of(&state).rules_out(task, &state, run.optimum());
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::error::{Result, bail};
 use crate::files::Limits;
 use crate::files::ron_text::{WholeNumber, limited_fields};
 use crate::model::rules::group::Group;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{HEADINGS, MOST_ROBOTS, SEEDS, coordinate_limits};
 use crate::scene::setting::Setting;
 use crate::scene::table_text::{READINGS, STATES};
@@ -46,8 +46,8 @@ limited_fields! {
     density: limits_of(Setting::Density),
     mass: limits_of(Setting::Mass),
     tick: limits_of(Setting::Tick),
-    x: coordinate_limits(World::Plane),
-    y: coordinate_limits(World::Plane),
+    x: coordinate_limits(WorldKind::Plane),
+    y: coordinate_limits(WorldKind::Plane),
     theta: HEADINGS,
     theta_deg: HEADINGS,
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, bail};
 use crate::files::ron_text::blame;
 use crate::model::rules::fixture::{Fixture, name_among};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::checks::{check_fixture, check_fixture_count};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -27,7 +27,7 @@ pub struct WallFile {
 }
 
 /// `text` is the file, in which errors look for their line.
-pub fn read_fixtures(beacons: &[BeaconFile], walls: &[WallFile], world: World, text: &str) -> Result<Vec<Fixture>> {
+pub fn read_fixtures(beacons: &[BeaconFile], walls: &[WallFile], world: WorldKind, text: &str) -> Result<Vec<Fixture>> {
     let beacons =
         beacons.iter().map(|&BeaconFile { x, y, radius }| Fixture::Beacon { centre: DVec2::new(x, y), radius });
     let fixtures =
@@ -35,7 +35,7 @@ pub fn read_fixtures(beacons: &[BeaconFile], walls: &[WallFile], world: World, t
     for (index, fixture) in fixtures.iter().enumerate() {
         let field = if fixture.is_wall() { "walls" } else { "beacons" };
         let check = || {
-            if world == World::Lattice {
+            if world == WorldKind::Lattice {
                 bail!("`{field}` does not apply to the lattice, only to the plane");
             }
             check_fixture_count(index + 1)?;

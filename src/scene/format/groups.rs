@@ -9,7 +9,7 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 optional_fields!(GroupFile {
     name: String = "Option::deserialize",
@@ -67,7 +67,7 @@ pub fn read_groups(groups: Vec<GroupFile>, settings: &mut Settings, by_default: 
     if groups.len() > Group::MOST {
         bail!("there are more groups than the limit of {}", Group::MOST);
     }
-    if settings.world == World::Lattice && !groups.is_empty() {
+    if settings.world == WorldKind::Lattice && !groups.is_empty() {
         bail!("`groups` does not apply to the lattice, where all robots follow one rule");
     }
     let says_more = |group: &GroupFile| {

@@ -21,7 +21,7 @@ use super::task_text::TaskFile;
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use fields::{Whole, seed};
 use fixtures::{BeaconFile, WallFile, read_fixtures, write_fixtures};
 use groups::{GroupFile, read_groups};
@@ -40,7 +40,7 @@ pub struct SceneFile {
     #[serde(skip_serializing_if = "is_default")]
     description: String,
     #[serde(skip_serializing_if = "is_default")]
-    world: World,
+    world: WorldKind,
     #[serde(deserialize_with = "seed")]
     seed: Option<u64>,
     #[serde(skip_serializing_if = "is_default")]

@@ -9,7 +9,7 @@ use crate::files::ron_text::blame;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::named_sensors::{NamedSensor, implied_task};
 use crate::scene::setting::Setting;
 use crate::scene::setting_text::ARENA_SIZES;
@@ -73,7 +73,7 @@ impl SettingsFile {
         given.into_iter().filter_map(|(setting, is_given)| is_given.then_some(setting))
     }
 
-    pub fn into_settings(self, world: World, text: &str) -> Result<Settings> {
+    pub fn into_settings(self, world: WorldKind, text: &str) -> Result<Settings> {
         let on_field = |name: &str, error: Error| blame(text, &format!("settings.{name}"), error);
         for setting in self.given() {
             let name = setting.column();

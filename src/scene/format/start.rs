@@ -8,7 +8,7 @@ use crate::error::{Result, bail};
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::model::starts::layout::Layout;
 use crate::scene::Start;
 use crate::scene::limits::check_count;
@@ -105,10 +105,10 @@ impl RobotFile {
             ..Self::default()
         };
         match settings.world {
-            World::Plane => {
+            WorldKind::Plane => {
                 Self { x: Some(robot.position.x), y: Some(robot.position.y), theta: Some(robot.theta), ..common }
             }
-            World::Lattice => {
+            WorldKind::Lattice => {
                 let Site { node, c } = Site::of(robot);
                 Self {
                     u: Some(node.u),
@@ -121,7 +121,7 @@ impl RobotFile {
         }
     }
 
-    pub fn into_robot(self, world: World) -> Result<Robot> {
+    pub fn into_robot(self, world: WorldKind) -> Result<Robot> {
         let Self { x, y, theta, theta_deg, u, v, c, blocked, pinned, group, memory } = self;
         let robot = Robot {
             pinned: pinned.unwrap_or_default(),
@@ -131,14 +131,14 @@ impl RobotFile {
             ..Robot::new(x.unwrap_or_default(), y.unwrap_or_default(), angle("theta", theta, theta_deg)?)
         };
         match world {
-            World::Plane if u.or(v).or(c).or(blocked).is_some() => {
+            WorldKind::Plane if u.or(v).or(c).or(blocked).is_some() => {
                 bail!("`u`, `v`, `c` and `blocked` need `world: lattice`")
             }
-            World::Lattice if x.or(y).or(theta).or(theta_deg).is_some() => {
+            WorldKind::Lattice if x.or(y).or(theta).or(theta_deg).is_some() => {
                 bail!("on the lattice give `u`, `v` and `c`, not `x`, `y` and `theta`")
             }
-            World::Plane => Ok(robot),
-            World::Lattice => {
+            WorldKind::Plane => Ok(robot),
+            WorldKind::Lattice => {
                 let node = Node { u: u.unwrap_or_default(), v: v.unwrap_or_default() };
                 Ok(Site { node, c: c.unwrap_or_default() as u8 }.pose(robot))
             }

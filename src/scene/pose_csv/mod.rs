@@ -22,7 +22,7 @@ use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
 use crate::model::rules::lattice::Site;
 use crate::model::rules::robot::Robot;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use table::Table;
 
 pub use legend::Legend;
@@ -55,7 +55,7 @@ pub fn read(text: &str, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
 /// Moves a scene's listed robots to the lattice, on which they must already lie.
 pub fn onto_lattice(scene: &mut Scene) -> Result<()> {
     let Start::Robots(robots) = scene.start.clone() else {
-        scene.move_to(World::Lattice);
+        scene.move_to(WorldKind::Lattice);
         return Ok(());
     };
     let snap = |(robot, number): (&Robot, usize)| {
@@ -66,6 +66,6 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<()> {
         Ok(snapped)
     };
     scene.start = Start::Robots(Arc::new(robots.iter().zip(1..).map(snap).collect::<Result<_>>()?));
-    (scene.settings, scene.objects) = (scene.settings.moved_to(World::Lattice), Objects::NONE);
+    (scene.settings, scene.objects) = (scene.settings.moved_to(WorldKind::Lattice), Objects::NONE);
     Ok(())
 }

@@ -12,14 +12,14 @@ use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
 use crate::files::Limits;
 use crate::maths;
 use crate::model::rules::robot::Robot;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
 
 const SPEEDS: Limits = Limits::real(-1e12, 1e12, "");
 
 pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded<Vec<Robot>>> {
     check_count(rows.len())?;
-    let coordinates = coordinate_limits(if columns.lattice.is_some() { World::Lattice } else { World::Plane });
+    let coordinates = coordinate_limits(if columns.lattice.is_some() { WorldKind::Lattice } else { WorldKind::Plane });
     let (mut decimal_comma, mut at_rest) = (None, Vec::new());
     let robot = |row: &Record| {
         let mut value = |name: &str, column: Column, limits: Limits| {

@@ -3,7 +3,7 @@
 use crate::model::rules::lattice::Site;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
@@ -14,7 +14,7 @@ pub enum Detail {
 }
 
 impl Detail {
-    pub fn header(self, world: World) -> String {
+    pub fn header(self, world: WorldKind) -> String {
         format!(
             "{}{}",
             world.pick("x,y,theta", "x,y,theta,u,v,c"),
@@ -26,7 +26,7 @@ impl Detail {
     pub fn rows(self, state: &State) -> impl Iterator<Item = String> {
         let row = move |disc: &Robot| {
             let mut row = format!("{},{},{}", disc.position.x, disc.position.y, disc.theta);
-            if state.world() == World::Lattice {
+            if state.world() == WorldKind::Lattice {
                 let Site { node, c } = Site::of(disc);
                 row += &format!(",{},{},{c}", node.u, node.v);
             }

@@ -4,11 +4,11 @@ use glam::DVec2;
 
 use crate::experiment::statistics::{Summary, mean};
 use crate::model::geometry::centroid;
-use crate::model::measures::approach::{Approach, rotation_bound};
+use crate::model::measures::approach::{ConeApproach, rotation_bound};
 use crate::model::measures::metrics::{Metric, dispersion};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start, bundled};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for};
@@ -31,7 +31,7 @@ fn ever(scene: &Scene, mut happens: impl FnMut(&Run) -> bool) -> bool {
 }
 
 fn seeing(run: &Run) -> Vec<bool> {
-    Judgement::of(&run.state()).robots.iter().map(|view| view.reading.is_sighting()).collect()
+    StuckAnalysis::of(&run.state()).robots.iter().map(|view| view.reading.is_sighting()).collect()
 }
 
 fn gap_to_nearest(robots: &[Robot], index: usize) -> f64 {
@@ -73,18 +73,19 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "deadlock-even" | "deadlock-odd" | "deadlock-ring" => {
             let end = run_for(scene, 300.0);
             let connected = end.state().metrics()[Metric::Cluster] == 1.0;
-            let still = farthest_move(&start.discs, &end.robots()) < 1e-7 && Judgement::of(&end.state()).deadlocked();
+            let still =
+                farthest_move(&start.discs, &end.robots()) < 1e-7 && StuckAnalysis::of(&end.state()).deadlocked();
             still && end.aggregated_at.is_none() && connected == (name == "deadlock-ring")
         }
         "freed-by-motion" | "freed-by-errors" => {
-            Judgement::of(&start).verdict == Verdict::WouldHold { slip: false, noise: true }
+            StuckAnalysis::of(&start).verdict == Verdict::AlmostDeadlocked { slip: false, noise: true }
                 && aggregation_time(scene, 300).is_some()
         }
         "too-much-noise" => aggregation_time(scene, 300).is_none(),
         "shared-orbit" => !ever(scene, |run| seeing(run).contains(&true)),
         "livelock" => {
-            let (end, first) = (run_for(scene, 30.0), Judgement::of(&start));
-            let is_stuck = Judgement::of(&end.state()).rules_out(
+            let (end, first) = (run_for(scene, 30.0), StuckAnalysis::of(&start));
+            let is_stuck = StuckAnalysis::of(&end.state()).rules_out(
                 crate::model::measures::task::Task::Aggregate,
                 &end.state(),
                 end.optimum(),
@@ -101,7 +102,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
             spinning > 75 && aggregation_time(scene, with_a_ray()).is_none()
         }
         "cone-theorem" => {
-            let mut approach = Approach::begin(&start.discs, &scene.settings).unwrap();
+            let mut approach = ConeApproach::begin(&start.discs, &scene.settings).unwrap();
             let met = ever(scene, |run| {
                 approach.follow(&run.robots());
                 approach.met
@@ -116,7 +117,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         "lattice-jam" => {
             let end = run_for(scene, 2000.0);
             let clumps = end.state().metrics()[Metric::Cluster] < 0.6;
-            clumps && end.aggregated_at.is_none() && Judgement::of(&end.state()).verdict == Verdict::Deadlocked
+            clumps && end.aggregated_at.is_none() && StuckAnalysis::of(&end.state()).verdict == Verdict::Deadlocked
         }
         "lattice-errors" | "lattice-perturbation" => aggregation_time(scene, 2500).is_some(),
         "cyclic-pursuit" => {

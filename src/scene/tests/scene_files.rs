@@ -11,7 +11,7 @@ use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::model::starts::layout::Layout;
 use crate::scene::setting::Setting;
 use crate::scene::{Objects, Scene, Start, format};
@@ -24,7 +24,7 @@ fn version_1_files_open_whole() {
         description: "Two lines\nof text".into(),
         seed: u64::MAX,
         settings: Settings {
-            world: World::Plane,
+            world: WorldKind::Plane,
             physics: Physics::Paper,
             wheels: Wheels::Ideal,
             controller: Controller::without_memory(&[-0.5, -1.0, 1.0, 0.25]),
@@ -239,8 +239,8 @@ fn any_scene() -> impl Strategy<Value = Scene> {
                 scene.objects = [Objects::NONE, Objects::Scattered(3), listed][(dice[28] * 3.0) as usize].clone();
             }
             let robot = |((x, y, theta, pinned, group), index): (_, i32)| match world {
-                World::Plane => Robot { pinned, group, ..Robot::new(x, y, theta) },
-                World::Lattice => Site { node: Node { u: index, v: y as i32 }, c: index as u8 }
+                WorldKind::Plane => Robot { pinned, group, ..Robot::new(x, y, theta) },
+                WorldKind::Lattice => Site { node: Node { u: index, v: y as i32 }, c: index as u8 }
                     .pose(Robot { pinned, ..Robot::default() }),
             };
             let layout = Some(Layout::ALL[(dice[29] * 7.0) as usize])

@@ -8,17 +8,17 @@ mod rigid;
 mod systems;
 
 use bevy::prelude::*;
-use parts::{Clock, Epuck, Motion, Phase, Place, Roster, Sensors, TickRules, Told, single_threaded_schedule};
+use parts::{Clock, Epuck, Phase, Place, Roster, Sensors, Step, TickRules, Told, single_threaded_schedule};
 
 use crate::model::fast::bodies::Bodies;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::readings::Readings;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Cue, Sensed};
+use crate::model::rules::reading::{ControllerInput, SensorSample};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Physics;
 use crate::model::rules::state::State;
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::wheels::Motion;
 
 pub struct Swarm {
     world: World,
@@ -69,7 +69,7 @@ impl Swarm {
     }
 
     /// The readings of the last tick.
-    pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
+    pub fn sensed(&self) -> impl Iterator<Item = SensorSample> {
         self.world.resource::<Sensors>().sensed()
     }
 
@@ -89,10 +89,9 @@ impl Swarm {
         for entity in std::mem::take(&mut self.world.resource_mut::<Roster>().entities) {
             self.world.despawn(entity);
         }
-        let parts = robots
-            .iter()
-            .enumerate()
-            .map(|(index, &robot)| (Epuck(robot.into()), Place(index), Told(Cue::default()), Motion(Drive::STILL)));
+        let parts = robots.iter().enumerate().map(|(index, &robot)| {
+            (Epuck(robot.into()), Place(index), Told(ControllerInput::default()), Step(Motion::STILL))
+        });
         let entities: Vec<Entity> = self.world.spawn_batch(parts).collect();
         if let Some(rapier) = &mut self.rapier {
             rapier.rebuild(&mut self.world, &entities, robots);

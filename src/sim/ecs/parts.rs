@@ -8,8 +8,8 @@ use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::readings::Readings;
 use crate::model::rules::body::Body;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::Cue;
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::reading::ControllerInput;
+use crate::model::rules::wheels::Motion;
 
 /// The pose and identity of a robot or an object.
 #[derive(Component, Deref, DerefMut)]
@@ -17,11 +17,11 @@ pub struct Epuck(pub Body);
 
 /// All that its controller knows.
 #[derive(Component)]
-pub struct Told(pub Cue);
+pub struct Told(pub ControllerInput);
 
 /// What the wheels, and then the noise, ask of the physics in this tick.
 #[derive(Component, Deref, DerefMut)]
-pub struct Motion(pub Drive);
+pub struct Step(pub Motion);
 
 #[derive(Resource, Deref, DerefMut)]
 pub struct Sensors(pub Readings);

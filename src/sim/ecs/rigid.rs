@@ -13,11 +13,11 @@ use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies, step_sim
 use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients};
 
-use super::parts::{Epuck, Motion, Phase, TickRules, single_threaded_schedule};
+use super::parts::{Epuck, Phase, Step, TickRules, single_threaded_schedule};
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::rules::arena::Arena;
-use crate::model::rules::fixture::{Fixture, WALL_REACH, unless_barred};
+use crate::model::rules::fixture::{Fixture, WALL_HALF_WIDTH, stopped_by_walls};
 use crate::model::rules::robot::{RADIUS, Robot, TOP_SPEED, positions};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::touch::TOUCH_GAP;
@@ -145,7 +145,7 @@ fn body_of(fixture: &Fixture) -> (Collider, DVec2) {
         Fixture::Beacon { centre, radius } => (Collider::ball(radius as f32), centre),
         Fixture::Wall([from, to]) => {
             let half = ((to - from) / 2.0).as_vec2();
-            (Collider::capsule(-half, half, WALL_REACH as f32), from.midpoint(to))
+            (Collider::capsule(-half, half, WALL_HALF_WIDTH as f32), from.midpoint(to))
         }
     }
 }
@@ -167,7 +167,7 @@ fn edge(arena: Arena) -> Option<Collider> {
 fn set_velocities(
     rules: Res<TickRules>,
     mut bodies: Single<&mut RapierRigidBodySet>,
-    robots: Query<(&Epuck, &Motion, &RapierRigidBodyHandle)>,
+    robots: Query<(&Epuck, &Step, &RapierRigidBodyHandle)>,
 ) {
     let per_second = 1e6 / f64::from(rules.tick_micros);
     for (epuck, motion, handle) in &robots {
@@ -181,7 +181,7 @@ fn read_positions(
     rules: Res<TickRules>,
     origin: Res<Origin>,
     mut bodies: Single<&mut RapierRigidBodySet>,
-    mut robots: Query<(&mut Epuck, &Motion, &mut Before, &RapierRigidBodyHandle)>,
+    mut robots: Query<(&mut Epuck, &Step, &mut Before, &RapierRigidBodyHandle)>,
 ) {
     let seconds = f64::from(rules.tick_micros) / 1e6;
     for (mut epuck, motion, mut before, handle) in &mut robots {
@@ -197,7 +197,7 @@ fn read_positions(
         if rules.arena.overlap(position) > RADIUS / 4.0 {
             position = rules.arena.confine(position);
         }
-        position = unless_barred(&rules.fixtures, epuck.robot.position, position);
+        position = stopped_by_walls(&rules.fixtures, epuck.robot.position, position);
         let place = position - **origin;
         before.0 =
             if place.distance_squared(after.as_dvec2()) > MOST_DRIFT * MOST_DRIFT { place.as_vec2() } else { after };

@@ -3,12 +3,12 @@
 use bevy::math::DVec2;
 use bevy::prelude::*;
 
-use super::parts::{Clock, Epuck, Motion, Place, Roster, Sensors, TickRules, Told};
+use super::parts::{Clock, Epuck, Place, Roster, Sensors, Step, TickRules, Told};
 use crate::model::fast::contacts::Contacts;
-use crate::model::fast::paper_loop;
-use crate::model::rules::fixture::unless_barred;
+use crate::model::fast::fast_loop;
+use crate::model::rules::fixture::stopped_by_walls;
 use crate::model::rules::settings::Wheels;
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::wheels::Motion;
 
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct Touches(Contacts);
@@ -30,28 +30,30 @@ pub(super) fn misread(
     mut robots: Query<(&mut Told, &Place)>,
 ) {
     sensors.tell(&rules, **clock, &roster.bodies);
-    robots.iter_mut().for_each(|(mut told, place)| told.0 = sensors.cue(place.0));
+    robots.iter_mut().for_each(|(mut reported, place)| reported.0 = sensors.input(place.0));
 }
 
-pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Place, &Told, &mut Motion)>) {
-    robots.iter_mut().for_each(|(epuck, place, told, mut motion)| **motion = rules.command(place.0, epuck, told.0));
+pub(super) fn control(rules: Res<TickRules>, mut robots: Query<(&Epuck, &Place, &Told, &mut Step)>) {
+    robots
+        .iter_mut()
+        .for_each(|(epuck, place, reported, mut motion)| **motion = rules.command(place.0, epuck, reported.0));
 }
 
 pub(super) fn block_ideal_wheels(
     rules: Res<TickRules>,
     roster: Res<Roster>,
     mut touches: ResMut<Touches>,
-    mut robots: Query<(&mut Motion, &Place)>,
+    mut robots: Query<(&mut Step, &Place)>,
 ) {
     if rules.wheels == Wheels::Ideal {
-        let mut drives = vec![Drive::STILL; roster.bodies.len()];
+        let mut drives = vec![Motion::STILL; roster.bodies.len()];
         robots.iter().for_each(|(motion, place)| drives[place.0] = **motion);
         touches.update(&roster.bodies.positions, &rules.fixtures);
         let obstacles = touches.obstacles(&roster.bodies.positions, &drives, &rules);
         robots
             .iter_mut()
             .filter(|(_, place)| obstacles[place.0].is_some())
-            .for_each(|(mut motion, _)| **motion = Drive::STILL);
+            .for_each(|(mut motion, _)| **motion = Motion::STILL);
     }
 }
 
@@ -59,7 +61,7 @@ pub(super) fn shove(
     rules: Res<TickRules>,
     clock: Res<Clock>,
     roster: Res<Roster>,
-    mut robots: Query<(&mut Motion, &Place)>,
+    mut robots: Query<(&mut Step, &Place)>,
 ) {
     if rules.largest_shove > 0.0 {
         let mut shoves = vec![DVec2::ZERO; roster.bodies.len()];
@@ -72,13 +74,13 @@ pub(super) fn move_by_paper(
     rules: Res<TickRules>,
     roster: Res<Roster>,
     mut touches: ResMut<Touches>,
-    mut robots: Query<(&mut Epuck, &Motion, &Place)>,
+    mut robots: Query<(&mut Epuck, &Step, &Place)>,
 ) {
     touches.update(&roster.bodies.positions, &rules.fixtures);
     let pushes = touches.pushes(&roster.bodies.positions);
     for (mut epuck, motion, place) in &mut robots {
         let before = epuck.robot.position;
-        paper_loop::move_by_paper(&mut epuck, motion, pushes[place.0], rules.arena);
-        epuck.robot.position = unless_barred(&rules.fixtures, before, epuck.robot.position);
+        fast_loop::move_by_paper(&mut epuck, motion, pushes[place.0], rules.arena);
+        epuck.robot.position = stopped_by_walls(&rules.fixtures, before, epuck.robot.position);
     }
 }

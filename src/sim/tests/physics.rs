@@ -3,8 +3,8 @@ use std::sync::Arc;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
 use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, deepest_overlap, farthest_move, run_for, scene};
@@ -23,7 +23,7 @@ fn deadlocks_hold_under_ideal_wheels() {
         let rounding = if settings.contains("rigid") { 1e-7 } else { 1e-12 };
         assert!(farthest_move(&start.discs, &end.discs) < rounding, "{settings}");
         assert!(start.discs.iter().zip(end.discs.iter()).all(|(a, b)| a.theta == b.theta));
-        assert!(Judgement::of(&start).deadlocked() && Judgement::of(&end).deadlocked(), "{settings}");
+        assert!(StuckAnalysis::of(&start).deadlocked() && StuckAnalysis::of(&end).deadlocked(), "{settings}");
     }
 }
 
@@ -35,7 +35,7 @@ fn noise_or_slip_frees_every_deadlock() {
         {
             let mut run = Run::of(&scene(&format!("{settings} {relief}"))).unwrap();
             let start = run.state();
-            assert_eq!(Judgement::of(&start).verdict, Verdict::WouldHold { slip, noise: !slip });
+            assert_eq!(StuckAnalysis::of(&start).verdict, Verdict::AlmostDeadlocked { slip, noise: !slip });
             let freed = (0..60_000).any(|_| run.step() && farthest_move(&start.discs, &run.robots()) > 0.05);
             assert!(freed, "{settings} {relief}");
         }
@@ -49,7 +49,7 @@ fn rigid_discs_overlap_by_at_most_two_millimetres() {
         let mut run = Run::of(&scene(settings)).unwrap();
         let overlap_after_tick = |_| {
             run.step();
-            deepest_overlap(&run.robots(), World::Plane)
+            deepest_overlap(&run.robots(), WorldKind::Plane)
         };
         let deepest = (0..30_000).map(overlap_after_tick).fold(0.0, f64::max);
         assert!(deepest > 0.0 && deepest <= 0.002, "{settings}: {deepest}");
@@ -83,7 +83,7 @@ fn coincident_robots_separate_and_a_pinned_one_stays() {
         let pile = Scene { start: Start::Robots(Arc::new(robots.clone())), ..scene(&format!("physics={physics}")) };
         let end = run_for(&pile, 3.0).robots();
         assert!(end.iter().all(|robot| robot.position.is_finite()));
-        assert!(deepest_overlap(&end, World::Plane) < 0.005, "{physics}");
+        assert!(deepest_overlap(&end, WorldKind::Plane) < 0.005, "{physics}");
         assert_eq!(end[3], robots[3]);
     }
 }
@@ -95,7 +95,7 @@ fn walls_hold_robots_in_and_block_ideal_wheels() {
         let shaken = run_for(&scene(&format!("{charging} motion-noise=40")), 20.0).state();
         assert!(shaken.discs.iter().all(|robot| shaken.settings.arena.overlap(robot.position) < 0.002), "{charging}");
         assert!(
-            Judgement::of(&run_for(&scene(&format!("{charging} wheels=ideal")), 30.0).state()).deadlocked(),
+            StuckAnalysis::of(&run_for(&scene(&format!("{charging} wheels=ideal")), 30.0).state()).deadlocked(),
             "{charging}"
         );
     }
@@ -108,7 +108,7 @@ fn layouts_place_the_number_asked_for_without_overlaps() {
             let robots =
                 run_for(&scene(&format!("physics=paper layout={} robots={count}", layout.name())), 0.0).robots();
             assert_eq!(robots.len(), count);
-            assert!(deepest_overlap(&robots, World::Plane) < 1e-12, "{layout:?}");
+            assert!(deepest_overlap(&robots, WorldKind::Plane) < 1e-12, "{layout:?}");
         }
     }
 }

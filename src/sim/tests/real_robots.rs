@@ -4,13 +4,13 @@ use crate::model::geometry::bounds;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{farthest_move, run_for, scene};
 
 fn verdict(scene: &Scene) -> Verdict {
-    Judgement::of(&scene.start_state().unwrap()).verdict
+    StuckAnalysis::of(&scene.start_state().unwrap()).verdict
 }
 
 #[test]
@@ -19,10 +19,10 @@ fn a_slow_sensor_is_read_at_the_multiples_of_its_period_only() {
     let (mut last, mut changes) = (Vec::new(), 0);
     for tick in 0..2000 {
         run.step();
-        let mut told = Vec::new();
-        run.sensed(|sensed| told.push(sensed.told));
-        assert!(told == last || tick % 14 == 0, "tick {tick}");
-        changes += usize::from(std::mem::replace(&mut last, told.clone()) != told);
+        let mut reported = Vec::new();
+        run.sensed(|sensed| reported.push(sensed.reported));
+        assert!(reported == last || tick % 14 == 0, "tick {tick}");
+        changes += usize::from(std::mem::replace(&mut last, reported.clone()) != reported);
     }
     assert!(changes > 130, "{changes}");
 }
@@ -86,7 +86,7 @@ fn only_an_error_that_can_strike_undoes_a_verdict() {
 fn a_reading_that_is_still_held_undoes_a_verdict() {
     let mut state = scene("deadlock-ring sensor-period=1").start_state().unwrap();
     std::sync::Arc::make_mut(&mut state.discs)[0].held = Some(Reading::SOMETHING.into());
-    assert_eq!(Judgement::of(&state).verdict, Verdict::CanMove);
+    assert_eq!(StuckAnalysis::of(&state).verdict, Verdict::CanMove);
 }
 
 #[test]
@@ -101,12 +101,12 @@ fn whatever_is_judged_livelocked_under_bias_a_slow_sensor_or_three_readings_keep
         for seed in 1..=25 {
             let start = scene(&format!("physics=paper robots=3 seed={seed} {words}"));
             let mut run = run_for(&start, 150.0);
-            let (first, objects) = (Judgement::of(&run.state()), run.state().objects().to_vec());
+            let (first, objects) = (StuckAnalysis::of(&run.state()), run.state().objects().to_vec());
             proved += usize::from(first.livelocked());
             while first.livelocked() && run.now() < Moment::whole(450) {
                 run.step();
                 run.sensed(|sensed| {
-                    assert_eq!(sensed.told, first.robots[sensed.robot].reading, "{words}, seed {seed}")
+                    assert_eq!(sensed.reported, first.robots[sensed.robot].reading, "{words}, seed {seed}")
                 });
             }
             assert!(farthest_move(&objects, run.state().objects()) < 1e-4);

@@ -4,10 +4,10 @@ use glam::DVec2;
 use rayon::prelude::*;
 
 use crate::experiment::statistics::Summary;
-use crate::model::rules::fixture::{Fixture, WALL_REACH};
+use crate::model::rules::fixture::{Fixture, WALL_HALF_WIDTH};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::starts::layout::pairs;
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, end_of_reference_run, open_scene, reference_rows, run_for, scene, test_file};
@@ -95,14 +95,14 @@ fn nothing_passes_through_a_wall_under_any_noise() {
 #[test]
 fn fixtures_stop_robots_at_their_bodies_and_block_ideal_wheels() {
     let wall = Fixture::Wall([DVec2::new(0.3, -1.0), DVec2::new(0.3, 1.0)]);
-    let beacon = Fixture::Beacon { centre: DVec2::new(0.5, 0.0), radius: 0.2 + WALL_REACH };
+    let beacon = Fixture::Beacon { centre: DVec2::new(0.5, 0.0), radius: 0.2 + WALL_HALF_WIDTH };
     for (physics, fixture) in PHYSICS.iter().flat_map(|physics| [wall, beacon].map(|fixture| (physics, fixture))) {
         for wheels in ["slip", "ideal"] {
             let mut charge = scene(&format!("physics={physics} wheels={wheels} controller=1,1,1,1"));
             (charge.start, charge.settings.fixtures) = (Start::from_robots(&[Robot::default()]), vec![fixture]);
             let end = run_for(&charge, 5.0).state();
-            assert!((end.discs[0].position.x - (0.3 - WALL_REACH - RADIUS)).abs() < 0.002, "{physics}: {end:?}");
-            assert_eq!(Judgement::of(&end).deadlocked(), wheels == "ideal", "{physics} {fixture:?}");
+            assert!((end.discs[0].position.x - (0.3 - WALL_HALF_WIDTH - RADIUS)).abs() < 0.002, "{physics}: {end:?}");
+            assert_eq!(StuckAnalysis::of(&end).deadlocked(), wheels == "ideal", "{physics} {fixture:?}");
         }
     }
 }
@@ -111,14 +111,14 @@ fn fixtures_stop_robots_at_their_bodies_and_block_ideal_wheels() {
 fn a_deadlock_needs_every_row_that_memory_will_come_to() {
     let verdict = |words: &str| {
         let start = Scene { start: Start::from_robots(&pairs(2)), ..scene(&format!("wheels=ideal {words}")) };
-        Judgement::of(&start.start_state().unwrap()).verdict
+        StuckAnalysis::of(&start.start_state().unwrap()).verdict
     };
     let backs_then_spins = "controller=-1,-1,1,-1,0.4,-0.4,1,-1";
     assert_eq!(verdict(&format!("{backs_then_spins} next=1,0,0,0")), Verdict::CanMove);
     assert_eq!(verdict(&format!("{backs_then_spins} next=0,1,0,0")), Verdict::Deadlocked, "only a sighting leads on");
     assert_eq!(verdict("controller=-1,-1,1,-1,0,0,1,-1 next=1,0,0,0"), Verdict::Deadlocked);
     let slips = verdict("wheels=slip controller=0,0,1,-1,-1,-1,1,-1 next=1,0,0,0");
-    assert_eq!(slips, Verdict::WouldHold { slip: true, noise: false });
+    assert_eq!(slips, Verdict::AlmostDeadlocked { slip: true, noise: false });
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::experiment::statistics::Summary;
 use crate::model::measures::metrics::Metric;
 use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::verdicts::judgement::{Judgement, Verdict};
+use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 use crate::scene::Scene;
 use crate::testing::{PHYSICS, end_of_reference_run, reference_rows, run_for, scene};
 
@@ -78,7 +78,7 @@ fn an_object_moves_only_while_it_is_pushed_and_blocks_no_wheel() {
 
 #[test]
 fn the_verdicts_count_objects() {
-    let verdict = |words, discs: &[Robot]| Judgement::of(&placed(words, discs).start_state().unwrap()).verdict;
+    let verdict = |words, discs: &[Robot]| StuckAnalysis::of(&placed(words, discs).start_state().unwrap()).verdict;
     let pair = crate::model::starts::layout::pairs(1);
     let object = |x, y| Robot::object((x, y).into());
     assert_eq!(verdict("wheels=ideal", &[pair[0], pair[1], object(1.0, 0.0)]), Verdict::Deadlocked);

@@ -15,7 +15,7 @@ use crate::error::{Loaded, Result};
 use crate::files::{Input, printable};
 use crate::picture::thumbnail::Thumbnail;
 use crate::scene::Scene;
-use crate::scene::label::census;
+use crate::scene::label::count_in_words;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::{self, Legend};
 use answers::Answers;
@@ -123,9 +123,9 @@ fn result(ui: &mut Ui, preview: &Result<Loaded<(Scene, Thumbnail)>>, controls: &
     ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| match preview {
         Ok(Loaded { content: (scene, thumbnail), warnings }) => {
             paint(ui, response.id, rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
-            let census = census(scene.start.count(), scene.objects.count());
+            let count_in_words = count_in_words(scene.start.count(), scene.objects.count());
             ui.label(strong(
-                format!("{census}, {:.2} {} across", thumbnail.width(), scene.world().length_unit()),
+                format!("{count_in_words}, {:.2} {} across", thumbnail.width(), scene.world().length_unit()),
                 13.0,
             ));
             warnings.iter().for_each(|warning| _ = ui.label(RichText::new(format!("Note: {warning}.")).weak()));

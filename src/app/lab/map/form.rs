@@ -17,7 +17,7 @@ use crate::experiment::map::axis::{PosePart, Quantity};
 use crate::experiment::map::{CELLS, Map, Measure, bundled};
 use crate::files::Angles;
 use crate::model::measures::task::Task;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::session::snapshot::Snapshot;
@@ -77,7 +77,7 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) 
     let poses = PosePart::ALL
         .map(|part| Quantity::Pose(robot, part))
         .into_iter()
-        .filter(|_| world == World::Plane && count > 0);
+        .filter(|_| world == WorldKind::Plane && count > 0);
     let options: Vec<Quantity> = settings.chain(poses).collect();
     let labels: Vec<String> = options.iter().map(|quantity| quantity.label(Angles::Degrees)).collect();
     for (name, (quantity, values)) in ["Across", "Upward"].into_iter().zip(&mut plan.axes) {

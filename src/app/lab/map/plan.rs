@@ -7,7 +7,7 @@ use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{Map, Measure, USUAL_CELLS, bundled};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 
@@ -15,7 +15,7 @@ use crate::scene::setting::Setting;
 pub struct Plan {
     /// The ready map whose scene stands in for the open one.
     pub(super) ready: Option<&'static Map>,
-    pub(super) world: World,
+    pub(super) world: WorldKind,
     pub(super) axes: [(Quantity, String); 2],
     pub(super) cells_a_side: usize,
     pub(super) measure: Measure,

@@ -7,14 +7,14 @@ use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::sweep::{Sweep, Timed};
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
 
 #[derive(Resource)]
 pub struct Plan {
-    pub(super) world: World,
+    pub(super) world: WorldKind,
     pub(super) timed: Timed,
     pub(super) varied: (Setting, String),
     pub(super) also_varied: Option<(Setting, String)>,
@@ -23,12 +23,12 @@ pub struct Plan {
 
 impl Default for Plan {
     fn default() -> Self {
-        Self::new(World::Plane)
+        Self::new(WorldKind::Plane)
     }
 }
 
 impl Plan {
-    pub(super) fn new(world: World) -> Self {
+    pub(super) fn new(world: WorldKind) -> Self {
         let setting = world.pick(Setting::Cone, Setting::ErrorProb);
         let varied = (setting, suggested_values(setting));
         Self { world, timed: Timed::default(), varied, also_varied: None, runs: Runs::new(10, world) }

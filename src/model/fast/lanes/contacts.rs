@@ -2,15 +2,15 @@
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8, f64x4, u8x64};
 
-use super::sketch::{Points, Sketch};
+use super::rounded_positions::{Points, RoundedPositions};
 use super::swarms::{HALF, Halves, LaneSet, Swarms, Vectors, lanes_of, members};
 use crate::model::rules::robot::RADIUS;
 use crate::model::rules::touch::push_on_later;
 
 /// Only with its centre this near can a disc cover another's sensor from behind. It is just over √2 radii.
-const SUNK: f64 = 1.42 * RADIUS;
+const DEEP_OVERLAP: f64 = 1.42 * RADIUS;
 /// Up to this many robots, the same few pairs touch for long, and a branch for each is quickest.
-const HANDFUL: usize = 4;
+const FEW_ROBOTS: usize = 4;
 const BLOCK: usize = 64;
 
 pub struct Contacts<S: Simd> {
@@ -21,7 +21,7 @@ pub struct Contacts<S: Simd> {
     /// For each robot. Whoever takes an entry of these two clears it, which is quicker than clearing them all.
     pub pushes: Vec<Halves<S>>,
     /// The lanes in which it is deep inside another.
-    pub sunk: Vec<LaneSet>,
+    pub deep_overlaps: Vec<LaneSet>,
 }
 
 impl<S: Simd> Contacts<S> {
@@ -31,17 +31,18 @@ impl<S: Simd> Contacts<S> {
         let pairs = Vec::from_iter((0..count as u16).flat_map(|i| (i + 1..count as u16).map(move |j| [i, j])));
         let (near, pushes) =
             (vec![0; pairs.len().next_multiple_of(BLOCK)], vec![[Vectors::zero(swarms.simd); 2]; count]);
-        Self { pairs, near, pushes, sunk: vec![0; count] }
+        Self { pairs, near, pushes, deep_overlaps: vec![0; count] }
     }
 
     #[inline(always)]
-    pub fn find(&mut self, swarms: &Swarms<S>, sketch: &Sketch<S>) {
-        let reach = sketch.margin + 2.0 * RADIUS as f32;
+    pub fn find(&mut self, swarms: &Swarms<S>, rounded_positions: &RoundedPositions<S>) {
+        let reach = rounded_positions.margin + 2.0 * RADIUS as f32;
         let (count, limit) = (swarms.len(), reach * reach);
-        if count <= HANDFUL {
+        if count <= FEW_ROBOTS {
             for i in 0..count {
                 for j in i + 1..count {
-                    let near = lanes_within(sketch.places[i], sketch.places[j], limit) & swarms.used;
+                    let near =
+                        lanes_within(rounded_positions.places[i], rounded_positions.places[j], limit) & swarms.used;
                     for half in 0..2 {
                         if near & lanes_of(half) != 0 {
                             self.add_push(swarms, [i, j], half);
@@ -52,8 +53,8 @@ impl<S: Simd> Contacts<S> {
             return;
         }
         let mut rest = &mut self.near[..];
-        for (i, &place) in sketch.places.iter().enumerate() {
-            let later = &sketch.places[i + 1..];
+        for (i, &place) in rounded_positions.places.iter().enumerate() {
+            let later = &rounded_positions.places[i + 1..];
             let row;
             (row, rest) = rest.split_at_mut(later.len());
             for (near, &other) in row.iter_mut().zip(later) {
@@ -77,10 +78,10 @@ impl<S: Simd> Contacts<S> {
     fn add_push(&mut self, swarms: &Swarms<S>, [i, j]: [usize; 2], half: usize) {
         let away = swarms.positions[j][half].minus(swarms.positions[i][half]);
         let distance = (away.x * away.x + away.y * away.y).sqrt();
-        let sunk = distance.simd_lt(SUNK).to_bitmask() as LaneSet & swarms.used >> (HALF * half);
-        if sunk != 0 {
-            self.sunk[i] |= sunk << (HALF * half);
-            self.sunk[j] |= sunk << (HALF * half);
+        let deep_overlaps = distance.simd_lt(DEEP_OVERLAP).to_bitmask() as LaneSet & swarms.used >> (HALF * half);
+        if deep_overlaps != 0 {
+            self.deep_overlaps[i] |= deep_overlaps << (HALF * half);
+            self.deep_overlaps[j] |= deep_overlaps << (HALF * half);
             return add_push_by_lane(&swarms.positions, &mut self.pushes, [i, j], swarms.used & lanes_of(half));
         }
         let share = (f64x4::splat(swarms.simd, RADIUS) - distance * 0.5).max(0.0) / distance;

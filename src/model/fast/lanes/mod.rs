@@ -6,8 +6,8 @@
 mod contacts;
 mod motion;
 mod noise;
+mod rounded_positions;
 mod sight;
-mod sketch;
 mod swarms;
 #[cfg(test)]
 mod tests;
@@ -21,27 +21,28 @@ use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 use contacts::Contacts;
 use motion::Arcs;
 use noise::Noise;
+use rounded_positions::RoundedPositions;
 use sight::Sight;
-use sketch::Sketch;
 use swarms::Swarms;
 pub use swarms::{LANES, Lane};
 
 /// Runs can share the lanes if they have this in common.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Shape {
+pub struct LaneKey {
     robots: usize,
     tick_micros: u32,
 }
 
-impl Shape {
+impl LaneKey {
     /// None if the run has anything that the lanes lack.
     pub fn of(State { settings, discs, .. }: &State) -> Option<Self> {
         let Settings { world, physics, wheels, range, tick_micros, .. } = **settings;
-        let is_as_in_the_paper = (world, physics, wheels, range) == (World::Plane, Physics::Paper, Wheels::Slip, None)
+        let is_as_in_the_paper = (world, physics, wheels, range)
+            == (WorldKind::Plane, Physics::Paper, Wheels::Slip, None)
             && settings.is_as_simple_as_the_paper();
         let is_plain = |disc: &Robot| disc.can_drive() && disc.memory == 0 && disc.held.is_none();
         // The lanes do a second at a time, which must end on a tick, and soon.
@@ -52,14 +53,14 @@ impl Shape {
 
     /// Whether so many `runs` are done sooner in the lanes than one after another.
     #[inline(always)]
-    pub fn pays_for(self, runs: usize) -> bool {
+    pub fn is_faster_for(self, runs: usize) -> bool {
         // In the lanes a robot's cost grows with its swarm, and is the same for one run as for eight. Outside it
         // hardly grows. A page's build would do the lanes one number at a time.
         !cfg!(target_arch = "wasm32") && self.robots + 8 <= 11 * runs
     }
 }
 
-/// Takes up to [`LANES`] runs of one [`Shape`] from a whole second to the next. They need not be at the same one.
+/// Takes up to [`LANES`] runs of one [`LaneKey`] from a whole second to the next. They need not be at the same one.
 pub fn advance_a_second(lanes: &mut [Lane]) {
     // Loops over a handful of robots cost more than their work, unless the compiler knows how many there are.
     match lanes[0].state.discs.len() {
@@ -79,24 +80,25 @@ fn with_count<const COUNT: usize>(lanes: &mut [Lane]) {
 #[inline(always)]
 fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
     let (mut swarms, arcs) = (Swarms::of(simd, lanes, count), Arcs::of(simd, lanes, count));
-    let (mut sketch, mut contacts) = (Sketch::new(&swarms), Contacts::new(&swarms));
+    let (mut rounded_positions, mut contacts) = (RoundedPositions::new(&swarms), Contacts::new(&swarms));
     let (mut sight, mut noise) = (Sight::new(simd, lanes, count), Noise::new(simd, lanes, count));
     for part in (0..1_000_000).step_by(lanes[0].rules.tick_micros as usize) {
-        sketch.draw(&swarms);
-        contacts.find(&swarms, &sketch);
+        rounded_positions.draw(&swarms);
+        contacts.find(&swarms, &rounded_positions);
         let due = noise.due_for_a_reading(lanes, part);
         if due != 0 {
-            noise.tell(lanes, part, due, sight.read(lanes, &swarms, &sketch, &mut contacts.sunk));
+            noise.tell(lanes, part, due, sight.read(lanes, &swarms, &rounded_positions, &mut contacts.deep_overlaps));
         }
         noise.draw_shoves(lanes, part);
-        arcs.drive(&mut swarms, noise.told(), noise.shoves(), &mut contacts.pushes);
+        arcs.drive(&mut swarms, noise.reported(), noise.shoves(), &mut contacts.pushes);
         swarms.confine(lanes);
     }
     for (number, Lane { state, rules }) in lanes.iter_mut().enumerate() {
         state.at = Moment::whole(state.at.whole + 1);
         for (index, robot) in Arc::make_mut(&mut state.discs).iter_mut().enumerate() {
             (robot.position, robot.theta) = (swarms.position(index, number), swarms.theta(index, number));
-            robot.held = rules.holds_readings().then(|| Reading::of_bit(noise.told()[index] >> number & 1 == 1).into());
+            robot.held =
+                rules.holds_readings().then(|| Reading::of_bit(noise.reported()[index] >> number & 1 == 1).into());
         }
     }
 }

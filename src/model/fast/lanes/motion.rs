@@ -8,11 +8,11 @@ use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, Vectors, lanes_with};
 use crate::model::rules::reading::Reading;
 use crate::model::rules::wheels::wrapped;
 
-/// A `Drive` in each lane of a half.
+/// A `Motion` in each lane of a half.
 #[derive(Clone, Copy)]
 struct Drives<S: Simd> {
     shift: Vectors<S>,
-    rotor: Vectors<S>,
+    rotation: Vectors<S>,
     angle: f64x4<S>,
 }
 
@@ -28,12 +28,12 @@ impl<S: Simd> Arcs<S> {
         let are_alike = lanes_with(lanes, |lane| !lane.rules.has_one_table()) == 0;
         let (zero, mut tables) = (Vectors::zero(simd), Vec::with_capacity(2));
         for index in 0..if are_alike { 1 } else { count } {
-            let mut halves = [[Drives { shift: zero, rotor: zero, angle: zero.x }; 2]; 2];
+            let mut halves = [[Drives { shift: zero, rotation: zero, angle: zero.x }; 2]; 2];
             for (lane, Lane { state, rules }) in lanes.iter().enumerate() {
                 for (drives, reading) in halves[lane / HALF].iter_mut().zip(Reading::first(2)) {
                     let arc = rules.arc(index, &state.discs[index], reading.into());
                     drives.shift.set(lane, arc.shift);
-                    drives.rotor.set(lane, arc.rotor);
+                    drives.rotation.set(lane, arc.rotation);
                     drives.angle[lane % HALF] = arc.angle;
                 }
             }
@@ -42,7 +42,7 @@ impl<S: Simd> Arcs<S> {
                 for (set, drives) in (0..).zip(&mut table) {
                     let sees = mask64x4::from_bitmask(simd, set);
                     drives.shift = choose(sees, seeing.shift, blind.shift);
-                    drives.rotor = choose(sees, seeing.rotor, blind.rotor);
+                    drives.rotation = choose(sees, seeing.rotation, blind.rotation);
                     drives.angle = sees.select(seeing.angle, blind.angle);
                 }
                 tables.push(table);
@@ -51,14 +51,14 @@ impl<S: Simd> Arcs<S> {
         Self(tables)
     }
 
-    /// `told` has for each robot the lanes in which it is told that it sees. Without motion noise there are no `shoves`.
+    /// `reported` has for each robot the lanes in which it is told that it sees. Without motion noise there are no `shoves`.
     #[inline(always)]
-    pub fn drive(&self, swarms: &mut Swarms<S>, told: &[LaneSet], shoves: &[Halves<S>], pushes: &mut [Halves<S>]) {
-        let (Swarms { simd, positions, facings, thetas, .. }, count) = (swarms, told.len());
+    pub fn drive(&self, swarms: &mut Swarms<S>, reported: &[LaneSet], shoves: &[Halves<S>], pushes: &mut [Halves<S>]) {
+        let (Swarms { simd, positions, facings, thetas, .. }, count) = (swarms, reported.len());
         let (positions, facings, thetas) = (&mut positions[..count], &mut facings[..count], &mut thetas[..count]);
         let (pushes, (tables, _)) = (&mut pushes[..count], self.0.as_chunks::<2>());
         for index in 0..count {
-            let (tables, sees) = (tables.get(index).unwrap_or(&tables[0]), usize::from(told[index]));
+            let (tables, sees) = (tables.get(index).unwrap_or(&tables[0]), usize::from(reported[index]));
             let drives = [&tables[0][sees % (1 << HALF)], &tables[1][sees >> HALF]];
             for half in 0..2 {
                 let (facing, drive) = (facings[index][half], drives[half]);
@@ -68,7 +68,7 @@ impl<S: Simd> Arcs<S> {
                 }
                 let push = std::mem::replace(&mut pushes[index][half], Vectors::zero(*simd));
                 positions[index][half] = positions[index][half].plus(shift).plus(push);
-                facings[index][half] = drive.rotor.rotate(facing);
+                facings[index][half] = drive.rotation.rotate(facing);
                 thetas[index][half] += drive.angle;
             }
             let [low, high] = thetas[index];
@@ -84,7 +84,7 @@ fn choose<S: Simd>(is_first: mask64x4<S>, first: Vectors<S>, second: Vectors<S>)
     Vectors { x: is_first.select(first.x, second.x), y: is_first.select(first.y, second.y) }
 }
 
-/// As in `Drive::turn`, only a heading that has turned.
+/// As in `Motion::turn`, only a heading that has turned.
 #[cold]
 fn wrap<S: Simd>(thetas: &mut [f64x4<S>; 2], drives: [&Drives<S>; 2]) {
     for (thetas, drives) in thetas.iter_mut().zip(drives) {

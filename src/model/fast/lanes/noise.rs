@@ -9,11 +9,11 @@ use crate::model::rules::reading::Reading;
 
 pub struct Noise<S: Simd> {
     slow: LaneSet,
-    erring: LaneSet,
-    shaken: LaneSet,
+    with_errors: LaneSet,
+    with_motion_noise: LaneSet,
     /// The slow ones that have never been read.
     unread: LaneSet,
-    told: Vec<LaneSet>,
+    reported: Vec<LaneSet>,
     shoves: Vec<Halves<S>>,
     /// Room for one lane's.
     own_readings: Vec<Reading>,
@@ -23,27 +23,28 @@ pub struct Noise<S: Simd> {
 impl<S: Simd> Noise<S> {
     #[inline(always)]
     pub fn new(simd: S, lanes: &[Lane], count: usize) -> Self {
-        let shaken = lanes_with(lanes, |lane| lane.rules.largest_shove > 0.0);
-        let mut told = vec![0; count];
-        for (index, told) in told.iter_mut().enumerate() {
-            *told = lanes_with(lanes, |lane| lane.state.discs[index].held.is_some_and(|cue| cue.reading.is_sighting()));
+        let with_motion_noise = lanes_with(lanes, |lane| lane.rules.largest_shove > 0.0);
+        let mut reported = vec![0; count];
+        for (index, reported) in reported.iter_mut().enumerate() {
+            *reported =
+                lanes_with(lanes, |lane| lane.state.discs[index].held.is_some_and(|input| input.reading.is_sighting()));
         }
         Self {
             slow: lanes_with(lanes, |lane| lane.rules.holds_readings()),
-            erring: lanes_with(lanes, |lane| lane.rules.can_misread()),
-            shaken,
+            with_errors: lanes_with(lanes, |lane| lane.rules.can_misread()),
+            with_motion_noise,
             unread: lanes_with(lanes, |lane| lane.state.discs[0].held.is_none()),
-            told,
-            shoves: vec![[Vectors::zero(simd); 2]; if shaken == 0 { 0 } else { count }],
+            reported,
+            shoves: vec![[Vectors::zero(simd); 2]; if with_motion_noise == 0 { 0 } else { count }],
             own_readings: Vec::new(),
-            own_shoves: vec![DVec2::ZERO; if shaken == 0 { 0 } else { count }],
+            own_shoves: vec![DVec2::ZERO; if with_motion_noise == 0 { 0 } else { count }],
         }
     }
 
     /// For each robot, the lanes in which it drives as if it saw another.
     #[inline(always)]
-    pub fn told(&self) -> &[LaneSet] {
-        &self.told
+    pub fn reported(&self) -> &[LaneSet] {
+        &self.reported
     }
 
     #[inline(always)]
@@ -63,27 +64,27 @@ impl<S: Simd> Noise<S> {
     /// Passes the `truths` of the lanes that are `due` on to their controllers.
     #[inline(always)]
     pub fn tell(&mut self, lanes: &[Lane], part: u32, due: LaneSet, truths: &[LaneSet]) {
-        self.told.iter_mut().zip(truths).for_each(|(told, truth)| *told = *told & !due | truth & due);
-        if self.erring == 0 {
+        self.reported.iter_mut().zip(truths).for_each(|(reported, truth)| *reported = *reported & !due | truth & due);
+        if self.with_errors == 0 {
             return;
         }
-        for number in members(self.erring & due) {
+        for number in members(self.with_errors & due) {
             let lane = &lanes[number];
             self.own_readings.clear();
             self.own_readings.extend(truths.iter().map(|truth| Reading(truth >> number & 1)));
             lane.rules.misread(moment(lane, part), &lane.state.discs, &mut self.own_readings);
-            for (told, reading) in self.told.iter_mut().zip(&self.own_readings) {
-                *told = *told & !(1 << number) | reading.0 << number;
+            for (reported, reading) in self.reported.iter_mut().zip(&self.own_readings) {
+                *reported = *reported & !(1 << number) | reading.0 << number;
             }
         }
     }
 
     #[inline(always)]
     pub fn draw_shoves(&mut self, lanes: &[Lane], part: u32) {
-        if self.shaken == 0 {
+        if self.with_motion_noise == 0 {
             return;
         }
-        for number in members(self.shaken) {
+        for number in members(self.with_motion_noise) {
             lanes[number].rules.draw_shoves(moment(&lanes[number], part), &mut self.own_shoves);
             for (shoves, &shove) in self.shoves.iter_mut().zip(&self.own_shoves) {
                 shoves[number / HALF].set(number, shove);

@@ -2,9 +2,9 @@
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8};
 
-use super::sketch::{Points, Sketch, rounded};
+use super::rounded_positions::{Points, RoundedPositions, rounded};
 use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, lanes_with, members};
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::robot::RADIUS;
 
 const RIM: f32 = RADIUS as f32;
@@ -26,17 +26,26 @@ impl<S: Simd> Sight<S> {
         Self { edges: has_cone.then_some(edges), sees: vec![0; count] }
     }
 
-    /// For each robot, the lanes in which it sees another. Where it is `sunk` in one, that may be behind its sensor.
+    /// For each robot, the lanes in which it sees another. Where it is `deep_overlaps` in one, that may be behind its sensor.
     #[inline(always)]
-    pub fn read(&mut self, lanes: &[Lane], swarms: &Swarms<S>, sketch: &Sketch<S>, sunk: &mut [LaneSet]) -> &[LaneSet] {
-        for (me, ((sees, &facings), sunk)) in self.sees.iter_mut().zip(&swarms.facings).zip(sunk).enumerate() {
+    pub fn read(
+        &mut self,
+        lanes: &[Lane],
+        swarms: &Swarms<S>,
+        rounded_positions: &RoundedPositions<S>,
+        deep_overlaps: &mut [LaneSet],
+    ) -> &[LaneSet] {
+        for (me, ((sees, &facings), deep_overlaps)) in
+            self.sees.iter_mut().zip(&swarms.facings).zip(deep_overlaps).enumerate()
+        {
             let miss = match self.edges {
-                None => least_miss(&sketch.places, me, rounded(facings), None),
-                Some(edges) => least_miss(&sketch.places, me, rounded(facings), Some(edges)),
+                None => least_miss(&rounded_positions.places, me, rounded(facings), None),
+                Some(edges) => least_miss(&rounded_positions.places, me, rounded(facings), Some(edges)),
             } - RIM;
             *sees = miss.simd_lt(0.0).to_bitmask() as LaneSet;
-            let doubtful =
-                (miss.abs().simd_le(sketch.margin).to_bitmask() as LaneSet | std::mem::take(sunk)) & swarms.used;
+            let doubtful = (miss.abs().simd_le(rounded_positions.margin).to_bitmask() as LaneSet
+                | std::mem::take(deep_overlaps))
+                & swarms.used;
             if doubtful != 0 {
                 *sees = *sees & !doubtful | sees_exactly(lanes, &swarms.positions, facings, me, doubtful);
             }
@@ -77,8 +86,10 @@ fn sees_exactly<S: Simd>(
 ) -> LaneSet {
     let sees_in = |&lane: &usize| {
         let of_lane = |halves: &Halves<S>| halves[lane / HALF].get(lane);
-        let (cone, viewer) =
-            (lanes[lane].rules.sensors[0].cone, Pose { position: of_lane(&positions[me]), facing: of_lane(&facings) });
+        let (cone, viewer) = (
+            lanes[lane].rules.sensors[0].cone,
+            Viewpoint { position: of_lane(&positions[me]), facing: of_lane(&facings) },
+        );
         positions.iter().enumerate().any(|(other, position)| other != me && cone.sees(viewer, of_lane(position)))
     };
     members(among).filter(sees_in).fold(0, |set, lane| set | 1 << lane)

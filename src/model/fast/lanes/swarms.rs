@@ -85,7 +85,7 @@ pub struct Swarms<S: Simd> {
     pub positions: Vec<Halves<S>>,
     pub facings: Vec<Halves<S>>,
     pub thetas: Vec<[f64x4<S>; 2]>,
-    fenced: LaneSet,
+    with_arena: LaneSet,
 }
 
 impl<S: Simd> Swarms<S> {
@@ -101,8 +101,9 @@ impl<S: Simd> Swarms<S> {
                 thetas[index][lane / HALF][lane % HALF] = robot.theta;
             }
         }
-        let (used, fenced) = (lanes_with(lanes, |_| true), lanes_with(lanes, |lane| lane.rules.arena != Arena::Open));
-        Self { simd, used, positions, facings, thetas, fenced }
+        let (used, with_arena) =
+            (lanes_with(lanes, |_| true), lanes_with(lanes, |lane| lane.rules.arena != Arena::Open));
+        Self { simd, used, positions, facings, thetas, with_arena }
     }
 
     #[inline(always)]
@@ -123,8 +124,8 @@ impl<S: Simd> Swarms<S> {
     /// Keeps each swarm inside its arena.
     #[inline(always)]
     pub fn confine(&mut self, lanes: &[Lane]) {
-        if self.fenced != 0 {
-            for lane in members(self.fenced) {
+        if self.with_arena != 0 {
+            for lane in members(self.with_arena) {
                 for places in self.positions.iter_mut().map(|halves| &mut halves[lane / HALF]) {
                     places.set(lane, lanes[lane].rules.arena.confine(places.get(lane)));
                 }

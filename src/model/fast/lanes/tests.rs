@@ -40,7 +40,7 @@ fn any_lane(seed: u64, robots: usize) -> State {
 }
 
 fn assert_as_plain(mut states: Vec<State>, seconds: u64) {
-    assert!(states.iter().all(|state| Shape::of(state).is_some()));
+    assert!(states.iter().all(|state| LaneKey::of(state).is_some()));
     let (rules, mut plain) = (Vec::from_iter(states.iter().map(PreparedRules::of)), states.clone());
     for _ in 0..seconds {
         advance_a_second(&mut Vec::from_iter(

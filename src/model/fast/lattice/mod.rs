@@ -13,8 +13,8 @@ use rand::RngExt;
 
 use crate::model::rules::lattice::Site;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, Stream, misreads, stream};
-use crate::model::rules::reading::{Reading, Sensed};
+use crate::model::rules::noise::{RandomSource, RandomStream, misreads, stream};
+use crate::model::rules::reading::{Reading, SensorSample};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
 
@@ -28,10 +28,10 @@ pub struct Lattice {
     sites: Vec<Site>,
     occupancy: Occupancy,
     not_yet_chosen: usize,
-    choices: Stream,
-    errors: Stream,
+    choices: RandomStream,
+    errors: RandomStream,
     activations: u64,
-    sensed: Option<Sensed>,
+    sensed: Option<SensorSample>,
 }
 
 impl Lattice {
@@ -46,8 +46,8 @@ impl Lattice {
             occupancy: Occupancy::new(&sites),
             sites,
             not_yet_chosen: state.discs.iter().filter(|robot| !robot.chosen).count(),
-            choices: stream(state.seed, Source::Activation, state.at),
-            errors: stream(state.seed, Source::SensorError, state.at),
+            choices: stream(state.seed, RandomSource::Activation, state.at),
+            errors: stream(state.seed, RandomSource::SensorError, state.at),
             activations: 0,
             sensed: None,
         }
@@ -63,7 +63,7 @@ impl Lattice {
     }
 
     /// The reading of the last activation.
-    pub fn sensed(&self) -> Option<Sensed> {
+    pub fn sensed(&self) -> Option<SensorSample> {
         self.sensed
     }
 
@@ -82,15 +82,19 @@ impl Lattice {
             let index = choices.random_range(0..sites.len() as u32) as usize;
             let (site, robot) = (&mut sites[index], &mut robots[index]);
             let truth = self.occupancy.anyone_seen_from(*site);
-            let told = truth != (error_prob > 0.0 && misreads(&mut errors, error_prob));
+            let reported = truth != (error_prob > 0.0 && misreads(&mut errors, error_prob));
             if !robot.pinned {
-                act(index, site, &mut robot.blocked_streak, told, perturb_after, &mut self.occupancy);
+                act(index, site, &mut robot.blocked_streak, reported, perturb_after, &mut self.occupancy);
             }
             left -= usize::from(!std::mem::replace(&mut robot.chosen, true));
-            (made, last) = (made + 1, (index, truth, told));
+            (made, last) = (made + 1, (index, truth, reported));
         }
-        let (robot, truth, told) = last;
-        self.sensed = (made > 0).then(|| Sensed { robot, truth: Reading::of_bit(truth), told: Reading::of_bit(told) });
+        let (robot, truth, reported) = last;
+        self.sensed = (made > 0).then(|| SensorSample {
+            robot,
+            truth: Reading::of_bit(truth),
+            reported: Reading::of_bit(reported),
+        });
         (self.choices, self.errors, self.not_yet_chosen) = (choices, errors, left);
         self.activations += u64::from(made);
         self.at.part += made;
@@ -103,8 +107,8 @@ impl Lattice {
         self.at = Moment::whole(self.at.whole + 1);
         self.robots.iter_mut().for_each(|robot| robot.chosen = false);
         self.not_yet_chosen = self.robots.len();
-        self.choices = stream(self.seed, Source::Activation, self.at);
-        self.errors = stream(self.seed, Source::SensorError, self.at);
+        self.choices = stream(self.seed, RandomSource::Activation, self.at);
+        self.errors = stream(self.seed, RandomSource::SensorError, self.at);
     }
 }
 

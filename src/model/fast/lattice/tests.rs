@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::model::rules::lattice::*;
 use crate::model::rules::sensor::Seen;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::testing::{scene, seeded};
 
 fn lattice_of(sites: &[Site], settings: &str) -> Lattice {
@@ -89,7 +89,7 @@ proptest! {
         let start = scene(&format!("lattice robots={robots} error-prob={p} perturb-after={d} seed={seed}")).start_state().unwrap();
         let (mut fast, mut plain) = (Lattice::new(&start), start.discs.to_vec());
         for round in (0..60).map(Moment::whole) {
-            let [mut choices, mut errors] = [Source::Activation, Source::SensorError].map(|source| stream(seed, source, round));
+            let [mut choices, mut errors] = [RandomSource::Activation, RandomSource::SensorError].map(|source| stream(seed, source, round));
             let mut left = HashSet::<usize>::from_iter(0..robots);
             while !left.is_empty() {
                 let chosen = choices.random_range(0..robots as u32) as usize;
@@ -111,8 +111,8 @@ proptest! {
             (0..4).for_each(|_| lattice.steps(25));
             let nodes: HashSet<Node> = lattice.sites.iter().map(|site| site.node).collect();
             prop_assert_eq!(nodes.len(), robots);
-            let views = Judgement::of(&State { discs: lattice.robots().into(), ..start.clone() }).robots;
-            for (site, view) in lattice.sites.iter().zip(views) {
+            let cone_groups = StuckAnalysis::of(&State { discs: lattice.robots().into(), ..start.clone() }).robots;
+            for (site, view) in lattice.sites.iter().zip(cone_groups) {
                 let distance = |node: Node| node.position().distance(site.node.position());
                 let least = nodes.iter().filter(|&&node| site.sees(node)).map(|&node| distance(node)).reduce(f64::min);
                 prop_assert_eq!(view.nearest.map(|seen| if let Seen::Disc(index) = seen { distance(lattice.sites[index].node) } else { -1.0 }), least);

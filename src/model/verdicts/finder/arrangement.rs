@@ -7,12 +7,12 @@ use glam::DVec2;
 use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::proximity::close_pairs;
-use crate::model::fast::sightlines::turned::TurnedView;
+use crate::model::fast::visibility::turned::TurnedView;
 use crate::model::rules::body::Body;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::wheels::Motion;
 
 /// The gap that is left between robots that are to touch. Rounding can neither close it nor undo the touch.
 pub(super) const REST_GAP: f64 = TOUCH_GAP / 4.0;
@@ -71,7 +71,7 @@ impl<'a> Arrangement<'a> {
         let body = Body::from(Robot { theta, ..self.robots[index] });
         let [when_blind, when_seeing] = [false, true].map(|seeing| {
             let drives = || self.rules.iter().map(|rules| rules.command(index, &body, Reading::of_bit(seeing).into()));
-            drives().all(|drive| drive == Drive::STILL)
+            drives().all(|drive| drive == Motion::STILL)
                 || self.neighbours[index].iter().any(|&toward| drives().all(|drive| drive.goes_into(toward)))
                 || drives().all(|drive| self.rules[0].arena.opposes(body.robot.position, drive.shift, TOUCH_GAP))
         });

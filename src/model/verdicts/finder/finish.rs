@@ -6,14 +6,14 @@
 use glam::DVec2;
 
 use super::arrangement::{Arrangement, REST_GAP, ROUNDING, turn_between};
-use super::gait::Gait;
+use super::motion_kind::MotionKind;
 use super::{ALWAYS_SPINS, NoDeadlock, check_scope};
 use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, shove, stream};
+use crate::model::rules::noise::{RandomSource, shove, stream};
 use crate::model::rules::robot::{RADIUS, Robot, positions, split};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
@@ -42,7 +42,10 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
     if !(1..=MOST_FINISHED).contains(&rough.len()) {
         bail!("a deadlock can be finished for 1 to {MOST_FINISHED} robots, not {}", rough.len());
     }
-    if rough.iter().any(|robot| !robot.pinned && Gait::both(settings.controller_of(robot.group)) == [Gait::Spin; 2]) {
+    if rough
+        .iter()
+        .any(|robot| !robot.pinned && MotionKind::both(settings.controller_of(robot.group)) == [MotionKind::Spin; 2])
+    {
         bail!("{}", NoDeadlock::Impossible(ALWAYS_SPINS));
     }
     let rules = PreparedRules::unbiased(settings, 0);
@@ -50,11 +53,11 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
     let attempt = |plan: Plan| Attempt::new(plan, rough, &rules);
     let plan = |supports| Plan { supports, robots: rough.to_vec() };
     let mut best = attempt(plan(vec![None; rough.len()]));
-    best.yield_to(attempt(plan(options.iter().map(|options| options[0]).collect())));
+    best.replace_if_better(attempt(plan(options.iter().map(|options| options[0]).collect())));
 
     // Each attempt takes longer in a larger swarm.
     let mut tries = 0..12_000 / rough.len();
-    let (mut random, mut shake) = (stream(0, Source::Layout, Moment::START), 0.0_f64);
+    let (mut random, mut shake) = (stream(0, RandomSource::Layout, Moment::START), 0.0_f64);
     while !tries.is_empty() && best.is_improvable() {
         let mut has_improved = false;
         let in_turn: Vec<usize> = best.loose.iter().copied().chain(0..rough.len()).collect();
@@ -63,7 +66,7 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
             if best.plan.supports[index] != support {
                 let mut plan = best.plan.clone();
                 plan.supports[index] = support;
-                has_improved |= best.yield_to(attempt(plan));
+                has_improved |= best.replace_if_better(attempt(plan));
             }
         }
         if !has_improved && best.loose.is_empty() {
@@ -76,7 +79,7 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
             for (robot, rough) in plan.robots.iter_mut().zip(rough).filter(|(robot, _)| !robot.pinned) {
                 robot.position = robot.position.midpoint(rough.position) + shove(&mut random, shake);
             }
-            if best.yield_to(attempt(plan)) && best.loose.is_empty() {
+            if best.replace_if_better(attempt(plan)) && best.loose.is_empty() {
                 break;
             }
         }
@@ -123,7 +126,7 @@ impl Attempt {
     }
 
     /// Becomes `other` if that is better, and says whether it did.
-    fn yield_to(&mut self, other: Self) -> bool {
+    fn replace_if_better(&mut self, other: Self) -> bool {
         let is_better = (other.loose.len(), other.effort + 1e-9) < (self.loose.len(), self.effort);
         if is_better {
             *self = other;

@@ -6,14 +6,14 @@
 mod arrangement;
 #[cfg(any(test, feature = "window"))]
 pub mod finish;
-mod gait;
-pub mod otherwise;
+mod motion_kind;
+pub mod moving_starts;
 mod patterns;
 #[cfg(test)]
 mod tests;
 
 use arrangement::Arrangement;
-use gait::Gait;
+use motion_kind::MotionKind;
 
 use crate::error::bail;
 use crate::maths;
@@ -25,7 +25,7 @@ use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NoDeadlock {
@@ -46,13 +46,15 @@ impl std::fmt::Display for NoDeadlock {
 /// The finder's reasoning is about two readings, and about robots that only robots and the arena can block.
 pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<()> {
     match settings.world {
-        World::Lattice => bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds"),
+        WorldKind::Lattice => {
+            bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds")
+        }
         _ if !settings.is_as_simple_as_the_paper() || objects > 0 => {
             bail!(
                 "the deadlock finder is for robots with the one-bit sensor, and without objects, walls, beacons or memory"
             )
         }
-        World::Plane => Ok(()),
+        WorldKind::Plane => Ok(()),
     }
 }
 
@@ -80,10 +82,10 @@ pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDea
 fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option<Vec<Robot>> {
     let at_tick = |&tick_micros: &u32| PreparedRules::unbiased(&Settings { tick_micros, ..settings.clone() }, seed);
     let rules: Vec<PreparedRules> = ticks.iter().map(at_tick).collect();
-    let threshold = Metrics::optimum(count, World::Plane).threshold();
-    let [blind, seeing] = Gait::both(&settings.controller);
+    let threshold = Metrics::optimum(count, WorldKind::Plane).threshold();
+    let [blind, seeing] = MotionKind::both(&settings.controller);
     // Nose to nose and back to back show best why a robot is stuck.
-    let faces_neighbours = blind != Gait::Backward && seeing == Gait::Forward;
+    let faces_neighbours = blind != MotionKind::Backward && seeing == MotionKind::Forward;
     let lock = |places: Vec<glam::DVec2>| {
         let (middle, mut robots) = (centroid(&places), Vec::from_iter(places.iter().map(|&at| Robot::at(at, 0.0))));
         let arrangement = Arrangement::new(&robots, &rules)?;
@@ -105,18 +107,18 @@ fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option
 const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, and a spin is never blocked";
 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
-    let ([blind, seeing], is_open) = (Gait::both(&settings.controller), settings.arena == Arena::Open);
+    let ([blind, seeing], is_open) = (MotionKind::both(&settings.controller), settings.arena == Arena::Open);
     // One that touches from the very side reaches into the half-plane only there, a width and a touch from the sensor.
     let sees_all_ahead =
         settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range >= 2.0 * RADIUS + TOUCH_GAP);
     let drives_straight =
-        blind == Gait::Forward && settings.controller.wheels(Reading::NOTHING.into()).turn_rate() == 0.0;
+        blind == MotionKind::Forward && settings.controller.wheels(Reading::NOTHING.into()).turn_rate() == 0.0;
     match (blind, seeing) {
         _ if count < 2 => Some("fewer than two robots have nothing to gather"),
-        (Gait::Spin, Gait::Spin) => Some(ALWAYS_SPINS),
-        _ if !is_open || blind == Gait::Idle || seeing == Gait::Idle => None,
+        (MotionKind::Spin, MotionKind::Spin) => Some(ALWAYS_SPINS),
+        _ if !is_open || blind == MotionKind::Idle || seeing == MotionKind::Idle => None,
         _ if count == 2 => Some("two robots can only be blocked by each other, and two that touch have aggregated"),
-        (_, Gait::Spin) if drives_straight && sees_all_ahead => {
+        (_, MotionKind::Spin) if drives_straight && sees_all_ahead => {
             Some("with so wide a cone a robot sees whatever is in its way, and then it spins")
         }
         _ => None,

@@ -10,7 +10,7 @@ use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, Stream, stream};
+use crate::model::rules::noise::{RandomSource, RandomStream, stream};
 use crate::model::rules::robot::RADIUS;
 use crate::model::rules::settings::Settings;
 
@@ -36,7 +36,7 @@ pub(super) fn all(count: usize, settings: &Settings, seed: u64) -> impl Iterator
     }
     // A half-plane of sight leaves only a chain that bends less than a tick's arc does.
     let chains = [0.5, 0.05, 2e-3, 2e-4].into_iter().map(move |bend| chain(count, bend));
-    let mut random = stream(seed, Source::Layout, Moment::START);
+    let mut random = stream(seed, RandomSource::Layout, Moment::START);
     let clumps = (0..if count <= FEW { RANDOM_TRIES } else { 0 }).map(move |_| clumps(count, arena, &mut random));
     makers.into_iter().map(|make| make()).chain(chains).chain(clumps).filter(move |places| places.len() == count)
 }
@@ -98,7 +98,7 @@ fn at_wall(angle: f64, arena: Arena) -> Option<DVec2> {
     Some(limit * if matches!(arena, Arena::Round { .. }) { way } else { way / way.abs().max_element() })
 }
 
-fn clumps(count: usize, arena: Arena, random: &mut Stream) -> Vec<DVec2> {
+fn clumps(count: usize, arena: Arena, random: &mut RandomStream) -> Vec<DVec2> {
     let spread = DVec2::splat(random.random_range(0.5..2.0) * LINK * (count as f64).sqrt());
     let spread = arena.half_size().map_or(spread, |half_size| spread.min(half_size));
     let (mut places, mut is_alone) = (Vec::<DVec2>::new(), false);

@@ -3,13 +3,13 @@ use std::f64::consts::PI;
 use proptest::prelude::*;
 
 use super::finish::finish;
-use super::otherwise::never_aggregating;
+use super::moving_starts::never_aggregating;
 use super::*;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, shove, stream};
+use crate::model::rules::noise::{RandomSource, shove, stream};
 use crate::model::starts::layout::{pairs, ring};
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::{Scene, Start};
 use crate::testing::{PHYSICS, farthest_move, run_for, scene, seeded};
 
@@ -21,7 +21,7 @@ fn with_robots(settings: &Settings, robots: &[Robot]) -> Scene {
 fn assert_deadlocked(settings: &Settings, robots: &[Robot]) -> bool {
     let end = run_for(&with_robots(settings, robots), 1.1);
     let turned = robots.iter().zip(end.robots()).any(|(before, after)| before.theta != after.theta);
-    assert!(Judgement::of(&end.state()).deadlocked(), "{settings:?} {robots:?}");
+    assert!(StuckAnalysis::of(&end.state()).deadlocked(), "{settings:?} {robots:?}");
     assert!(farthest_move(robots, &end.robots()) < 1e-7 && !turned, "{settings:?} {robots:?}");
     end.aggregated_at.is_some()
 }
@@ -157,7 +157,7 @@ proptest! {
         let settings = scene(&format!("physics=paper controller={controller}")).settings;
         prop_assume!(impossibility(count, &settings).is_none());
         let locked = if is_ring && controller == Controller::X_STAR { ring(count) } else { find(count, &settings, 1).unwrap().robots };
-        let mut random = stream(seed, Source::Motion, Moment::START);
+        let mut random = stream(seed, RandomSource::Motion, Moment::START);
         let mut shaken = |robot: &Robot| Robot::at(robot.position + shove(&mut random, 0.015), robot.theta + shove(&mut random, 0.3).x);
         let rough: Vec<Robot> = locked.iter().map(&mut shaken).collect();
         let finished = finish(&rough, &settings).unwrap();
@@ -172,16 +172,16 @@ proptest! {
     /// The finder itself looks for a counter-example, and so do chains whose robots graze each other sideways.
     #[test]
     fn where_no_deadlock_is_said_to_exist_every_start_moves_or_has_aggregated(
-        (count, gaits) in prop_oneof![(3..6_usize, Just("1,1,1,-1")), (Just(2), Just("1,1,1,1")), (2..6_usize, Just("1,-1,-1,1"))],
+        (count, motion_kinds) in prop_oneof![(3..6_usize, Just("1,1,1,-1")), (Just(2), Just("1,1,1,1")), (2..6_usize, Just("1,-1,-1,1"))],
         range in prop_oneof![0.04..0.08, 0.0739..0.0743],
         seed: u64,
     ) {
         use rand::RngExt;
-        let settings = scene(&format!("physics=paper controller={gaits} cone=180deg range={range}")).settings;
+        let settings = scene(&format!("physics=paper controller={motion_kinds} cone=180deg range={range}")).settings;
         if impossibility(count, &settings).is_none() {
             return Ok(());
         }
-        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut random = stream(seed, RandomSource::Layout, Moment::START);
         let mut chain = || {
             let link = 2.0 * RADIUS + random.random_range(-0.9..1.0) * TOUCH_GAP;
             let tilt = maths::pow(10.0, random.random_range(-9.0..0.0));

@@ -14,7 +14,7 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 use orbit::{Orbit, Track};
 
-use super::prospects::RobotView;
+use super::next_move::RobotStatus;
 use crate::maths;
 use crate::model::geometry::{Disc, centroid};
 use crate::model::measures::metrics::dispersion;
@@ -24,7 +24,7 @@ use crate::model::rules::sensor::Thing;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 /// Every pair is looked at, so larger swarms get no verdict.
 const MOST_JUDGED: usize = 5000;
@@ -49,14 +49,14 @@ impl Livelock {
 
     /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, if a robot
     /// drives straight, or if its memory changes its speeds. A pinned robot's reading does not count, as it never acts on it.
-    pub fn prove(state: &State, views: &[RobotView]) -> Option<Self> {
+    pub fn prove(state: &State, statuses: &[RobotStatus]) -> Option<Self> {
         let State { settings, discs, .. } = state;
-        if settings.world != World::Plane || discs.len() > MOST_JUDGED {
+        if settings.world != WorldKind::Plane || discs.len() > MOST_JUDGED {
             return None;
         }
-        let reading = |index: usize| views[index].reading;
+        let reading = |index: usize| statuses[index].reading;
         let orbits = discs.iter().enumerate().map(|(index, disc)| {
-            let mut speeds = views[index].cues(disc, settings).map(|cue| state.wheels(index, cue));
+            let mut speeds = statuses[index].inputs(disc, settings).map(|input| state.wheels(index, input));
             let first = speeds.next()?;
             Orbit::of(disc, first).filter(|_| !disc.can_drive() || speeds.all(|later| later == first))
         });
@@ -85,8 +85,10 @@ impl Livelock {
                 |track: &Track| track.clearance(cone.distance_to(track.centre), cone.reach_from(track.centre));
             for fixture in &settings.fixtures {
                 let [from, to] = fixture.ends();
-                let (near, far) =
-                    (centre.distance(fixture.core_near(centre)), centre.distance(from).max(centre.distance(to)));
+                let (near, far) = (
+                    centre.distance(fixture.nearest_centre_point(centre)),
+                    centre.distance(from).max(centre.distance(to)),
+                );
                 gap = gap.min((near - radius).max(radius - far) - fixture.reach() - RADIUS);
                 if !gives_the_same(viewer, Thing::of_fixture(fixture)) && !discs[viewer].is_object {
                     // A wall counts as the whole disc around it.
@@ -131,8 +133,10 @@ impl Livelock {
             return dispersion(&centres) - 2.0 * arms.iter().map(|arm| arm.length()).sum::<f64>() - nudges;
         }
         let at_phase = |phase: u32| {
-            let rotor = maths::direction(TAU * f64::from(phase) / f64::from(PHASES));
-            dispersion(&centres.iter().zip(&arms).map(|(centre, arm)| centre + rotor.rotate(*arm)).collect::<Vec<_>>())
+            let rotation = maths::direction(TAU * f64::from(phase) / f64::from(PHASES));
+            dispersion(
+                &centres.iter().zip(&arms).map(|(centre, arm)| centre + rotation.rotate(*arm)).collect::<Vec<_>>(),
+            )
         };
         // In one radian of the turn, dispersion changes by at most this.
         let middle = centroid(&arms);
@@ -161,8 +165,8 @@ fn always_sees(cone: &Cone, tracks: &[Track], margin: f64) -> bool {
     }
     let mut turned = 0.0;
     for _ in 0..MOST_STEPS {
-        let rotor = maths::direction(turned);
-        let lasts = |track: &Track| Some(depth(track.centre + rotor.rotate(track.arm?)) / track.outer);
+        let rotation = maths::direction(turned);
+        let lasts = |track: &Track| Some(depth(track.centre + rotation.rotate(track.arm?)) / track.outer);
         let step = tracks.iter().filter_map(lasts).fold(0.0, f64::max);
         turned += step;
         if step == 0.0 || turned >= TAU {

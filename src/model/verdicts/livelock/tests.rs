@@ -11,17 +11,17 @@ use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::noise::{RandomSource, stream};
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::sensor::Sees;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, run_for, scene, seeded};
 
 fn judged(scene: &Scene) -> Option<Livelock> {
-    Judgement::of(&scene.start_state().unwrap()).livelock
+    StuckAnalysis::of(&scene.start_state().unwrap()).livelock
 }
 
 fn with_robots(words: &str, robots: &[Robot]) -> Scene {
@@ -57,7 +57,7 @@ fn small_swarms_that_are_judged_livelocked_run_on_unchanged() {
             let mut run = Run::of(&scene(&format!("physics={physics} robots={} seed={seed}", 2 + seed % 3))).unwrap();
             let livelock = (1..=2000).find_map(|second| {
                 run.run_to(Moment::whole(second));
-                Judgement::of(&run.state()).livelock
+                StuckAnalysis::of(&run.state()).livelock
             });
             livelock.iter().for_each(|livelock| assert_runs_on(&mut run, livelock, seconds));
             // Rapier can leave two robots pressed together for good, and robots that touch are not livelocked.
@@ -129,7 +129,7 @@ proptest! {
         has_tables: bool,
         in_rigid in proptest::bool::weighted(0.25),
     ) {
-        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut random = stream(seed, RandomSource::Layout, Moment::START);
         let mut draw = || {
             let mut scene = scene(&format!("physics={} {words}", PHYSICS[usize::from(in_rigid) % PHYSICS.len()]));
             let mut controller = || Controller::without_memory(&[(); 4].map(|()| f64::from(random.random_range(-5..=5)) / 5.0));

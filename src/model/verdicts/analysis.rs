@@ -1,12 +1,12 @@
 //! Whether a swarm is stuck for ever, and what that rules out.
 
 use super::livelock::Livelock;
-use super::prospects::{Prospect, RobotView, on_lattice, on_plane};
+use super::next_move::{NextMove, RobotStatus, on_lattice, on_plane};
 use super::standstill;
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
+use crate::model::rules::world::WorldKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -15,7 +15,7 @@ pub enum Verdict {
     /// Robots move, but no reading will ever change and no two will touch.
     Livelocked,
     /// It would be a deadlock, but for the settings.
-    WouldHold {
+    AlmostDeadlocked {
         slip: bool,
         noise: bool,
     },
@@ -25,9 +25,9 @@ pub enum Verdict {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Judgement {
+pub struct StuckAnalysis {
     /// One for each disc.
-    pub robots: Vec<RobotView>,
+    pub robots: Vec<RobotStatus>,
     pub verdict: Verdict,
     /// The proof, if that is the verdict.
     pub livelock: Option<Livelock>,
@@ -35,40 +35,41 @@ pub struct Judgement {
     drift: Option<f64>,
 }
 
-impl Judgement {
+impl StuckAnalysis {
     pub fn of(state: &State) -> Self {
         let settings = &state.settings;
-        let (mut views, jammed) = match settings.world {
-            World::Plane => (on_plane(state), false),
-            World::Lattice => on_lattice(&state.discs),
+        let (mut statuses, jammed) = match settings.world {
+            WorldKind::Plane => (on_plane(state), false),
+            WorldKind::Lattice => on_lattice(&state.discs),
         };
-        let is_held = !views.iter().any(|view| view.prospect.is_free());
+        let is_held = !statuses.iter().any(|status| status.next_move.is_free());
         let drift = match settings.world {
-            World::Plane if is_held => {
-                standstill::drift(state, &views).map_err(|index| views[index].prospect = Prospect::Precarious).ok()
-            }
+            WorldKind::Plane if is_held => standstill::drift(state, &statuses)
+                .map_err(|index| statuses[index].next_move = NextMove::BarelyBlocked)
+                .ok(),
             _ => (is_held || jammed).then_some(0.0),
         };
-        let slip = views.iter().any(|view| matches!(view.prospect, Prospect::Blocked(_)) && !view.blocked);
-        let drivers = || state.discs.iter().zip(&views).filter(|(disc, _)| disc.can_drive());
-        let noise = drivers().any(|(_, view)| settings.can_disturb(view.reading));
+        let slip = statuses.iter().any(|status| matches!(status.next_move, NextMove::Blocked(_)) && !status.blocked);
+        let drivers = || state.discs.iter().zip(&statuses).filter(|(disc, _)| disc.can_drive());
+        let noise = drivers().any(|(_, status)| settings.can_disturb(status.reading));
         // A slow sensor may still hold another cue, on which its robot will act first.
-        let is_stale = drivers()
-            .any(|(robot, view)| robot.held.is_some_and(|held| view.cues(robot, settings).all(|cue| cue != held)));
-        let livelock = (!noise && !is_stale).then(|| Livelock::prove(state, &views)).flatten();
+        let is_stale = drivers().any(|(robot, status)| {
+            robot.held.is_some_and(|held| status.inputs(robot, settings).all(|input| input != held))
+        });
+        let livelock = (!noise && !is_stale).then(|| Livelock::prove(state, &statuses)).flatten();
         let verdict = if state.robots().is_empty() {
             Verdict::NoRobots
         } else if livelock.is_some() {
             Verdict::Livelocked
-        } else if is_stale || views.iter().any(|view| view.prospect.is_free()) {
+        } else if is_stale || statuses.iter().any(|status| status.next_move.is_free()) {
             if jammed && !noise { Verdict::Jammed } else { Verdict::CanMove }
         } else if slip || noise {
-            Verdict::WouldHold { slip, noise }
+            Verdict::AlmostDeadlocked { slip, noise }
         } else {
             Verdict::Deadlocked
         };
         let drift = drift.filter(|_| matches!(verdict, Verdict::Deadlocked | Verdict::Jammed));
-        Self { robots: views, verdict, livelock, drift }
+        Self { robots: statuses, verdict, livelock, drift }
     }
 
     pub fn deadlocked(&self) -> bool {

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::model::fast::bodies::poses;
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
 
 /// Whether each viewer sees its own one of `targets`.
@@ -16,7 +16,7 @@ pub fn each_sees(cone: Cone, positions: &[DVec2], facings: &[DVec2], targets: &[
 
 /// Whether `viewer` sees any of `targets` but the one at `own_place`, which is itself.
 #[inline(always)]
-pub fn sees_any(cone: Cone, viewer: Pose, targets: &[DVec2], own_place: usize) -> bool {
+pub fn sees_any(cone: Cone, viewer: Viewpoint, targets: &[DVec2], own_place: usize) -> bool {
     let mut seen = false;
     for (place, &target) in targets.iter().enumerate() {
         seen |= (place != own_place) & cone.sees(viewer, target);

@@ -8,20 +8,20 @@ use crate::model::fast::bodies::Bodies;
 use crate::model::fast::contacts::Contacts;
 use crate::model::fast::lattice::occupancy::Occupancy;
 use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::sightings::Sightings;
+use crate::model::fast::sight_index::SightIndex;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::lattice::{Node, ROW_HEIGHT, Site};
-use crate::model::rules::reading::{Cue, Reading};
+use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Seen;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
-use crate::model::rules::wheels::Drive;
+use crate::model::rules::wheels::Motion;
 
 /// What a robot would do next under ideal wheels and without noise.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Prospect {
+pub enum NextMove {
     Pinned,
     /// Both its wheels are set to 0, or it is an object.
     Idle,
@@ -29,41 +29,45 @@ pub enum Prospect {
     Spins,
     Drives,
     /// It overlaps something, which will push it.
-    Squeezed,
+    Overlapping,
     /// It is held, but so narrowly that rounding or what is left of an overlap could free it.
-    Precarious,
+    BarelyBlocked,
 }
 
-impl Prospect {
+impl NextMove {
     pub fn is_free(self) -> bool {
-        matches!(self, Self::Spins | Self::Drives | Self::Squeezed | Self::Precarious)
+        matches!(self, Self::Spins | Self::Drives | Self::Overlapping | Self::BarelyBlocked)
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct RobotView {
+pub struct RobotStatus {
     /// What its sensor reports on, though that may read 0.
     pub nearest: Option<Seen>,
     pub reading: Reading,
-    pub prospect: Prospect,
+    pub next_move: NextMove,
     /// Whether the present wheels really hold it: slipping ones never do.
     pub blocked: bool,
 }
 
-impl RobotView {
+impl RobotStatus {
     /// What `robot` drives by just now.
     #[cfg(feature = "window")]
-    pub fn cue(&self, robot: &Robot) -> Cue {
-        robot.held.unwrap_or(Cue { state: robot.memory, reading: self.reading })
+    pub fn input(&self, robot: &Robot) -> ControllerInput {
+        robot.held.unwrap_or(ControllerInput { state: robot.memory, reading: self.reading })
     }
 
     /// The cues that `robot` will go by while its reading stays the same. Some may come twice.
-    pub fn cues<'a>(&self, robot: &Robot, settings: &'a Settings) -> impl Iterator<Item = Cue> + Clone + use<'a> {
-        settings.controller_of(robot.group).cues_from(robot.memory, self.reading)
+    pub fn inputs<'a>(
+        &self,
+        robot: &Robot,
+        settings: &'a Settings,
+    ) -> impl Iterator<Item = ControllerInput> + Clone + use<'a> {
+        settings.controller_of(robot.group).inputs_from(robot.memory, self.reading)
     }
 }
 
-pub fn on_plane(state: &State) -> Vec<RobotView> {
+pub fn on_plane(state: &State) -> Vec<RobotStatus> {
     let (rules, discs, bodies) = (PreparedRules::of(state), &state.discs, Bodies::of(&state.discs));
     let mut contacts = Contacts::default();
     contacts.update(&bodies.positions, &rules.fixtures);
@@ -74,55 +78,57 @@ pub fn on_plane(state: &State) -> Vec<RobotView> {
     let mut squeezed: Vec<bool> = discs.iter().map(is_squeezed).collect();
     contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
 
-    let found = Sightings::nearest(&rules, &bodies).into_iter().chain(std::iter::repeat(None));
+    let found = SightIndex::nearest(&rules, &bodies).into_iter().chain(std::iter::repeat(None));
     let at_rest = |((index, disc), nearest): ((usize, &Robot), _)| {
         let reading = rules.sensors[usize::from(disc.group)].reading(index, nearest, discs, &rules.fixtures);
-        RobotView { nearest, reading, prospect: Prospect::Idle, blocked: false }
+        RobotStatus { nearest, reading, next_move: NextMove::Idle, blocked: false }
     };
-    let mut views: Vec<RobotView> = discs.iter().enumerate().zip(found).map(at_rest).collect();
+    let mut statuses: Vec<RobotStatus> = discs.iter().enumerate().zip(found).map(at_rest).collect();
 
     // A robot that is held may still change its state, so each row that it will come to has its turn.
     for turn in 0..rules.controllers.iter().map(Controller::states).max().unwrap_or(1) {
-        let cue =
-            |index: usize| views[index].cues(&discs[index], &state.settings).take(turn + 1).last().unwrap_or_default();
-        let drives = Vec::from_iter((0..discs.len()).map(|index| rules.command(index, &bodies.get(index), cue(index))));
+        let input = |index: usize| {
+            statuses[index].inputs(&discs[index], &state.settings).take(turn + 1).last().unwrap_or_default()
+        };
+        let drives =
+            Vec::from_iter((0..discs.len()).map(|index| rules.command(index, &bodies.get(index), input(index))));
         let obstacles = contacts.obstacles(&bodies.positions, &drives, &rules);
-        for (index, view) in views.iter_mut().enumerate().filter(|(_, view)| !view.prospect.is_free()) {
-            view.prospect = match obstacles[index] {
-                _ if discs[index].pinned => Prospect::Pinned,
-                None if drives[index].shift != Drive::STILL.shift => Prospect::Drives,
-                None if drives[index].angle != 0.0 => Prospect::Spins,
-                _ if squeezed[index] => Prospect::Squeezed,
-                Some(obstacle) => Prospect::Blocked(obstacle),
-                None => view.prospect,
+        for (index, status) in statuses.iter_mut().enumerate().filter(|(_, status)| !status.next_move.is_free()) {
+            status.next_move = match obstacles[index] {
+                _ if discs[index].pinned => NextMove::Pinned,
+                None if drives[index].shift != Motion::STILL.shift => NextMove::Drives,
+                None if drives[index].angle != 0.0 => NextMove::Spins,
+                _ if squeezed[index] => NextMove::Overlapping,
+                Some(obstacle) => NextMove::Blocked(obstacle),
+                None => status.next_move,
             };
-            view.blocked |= obstacles[index].is_some() && rules.wheels == Wheels::Ideal;
+            status.blocked |= obstacles[index].is_some() && rules.wheels == Wheels::Ideal;
         }
     }
-    views
+    statuses
 }
 
 /// Also says whether the swarm is jammed.
-pub fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
+pub fn on_lattice(robots: &[Robot]) -> (Vec<RobotStatus>, bool) {
     let sites: Vec<Site> = robots.iter().map(Site::of).collect();
     let occupancy = Occupancy::new(&sites);
     let robot_on: HashMap<Node, usize> = sites.iter().enumerate().map(|(index, site)| (site.node, index)).collect();
 
     let mut by_row: Vec<(Node, usize)> = sites.iter().map(|site| site.node).zip(0..).collect();
     by_row.sort_unstable_by_key(|(node, _)| (node.v, node.u));
-    let view = |(&site, robot): (&Site, &Robot)| {
+    let status = |(&site, robot): (&Site, &Robot)| {
         let sees = occupancy.anyone_seen_from(site).then(|| nearest_seen(site, &by_row)).flatten();
-        let prospect = match robot_on.get(&site.next_node()) {
-            _ if robot.pinned => Prospect::Pinned,
-            _ if sees.is_some() => Prospect::Spins,
-            Some(&other) => Prospect::Blocked(Obstacle::Robot(other)),
-            None => Prospect::Drives,
+        let next_move = match robot_on.get(&site.next_node()) {
+            _ if robot.pinned => NextMove::Pinned,
+            _ if sees.is_some() => NextMove::Spins,
+            Some(&other) => NextMove::Blocked(Obstacle::Robot(other)),
+            None => NextMove::Drives,
         };
-        RobotView {
+        RobotStatus {
             nearest: sees.map(Seen::Disc),
             reading: Reading::of_bit(sees.is_some()),
-            prospect,
-            blocked: matches!(prospect, Prospect::Blocked(_)),
+            next_move,
+            blocked: matches!(next_move, NextMove::Blocked(_)),
         }
     };
     let stays = |(&site, robot): (&Site, &Robot)| {
@@ -130,7 +136,7 @@ pub fn on_lattice(robots: &[Robot]) -> (Vec<RobotView>, bool) {
         let first_blind = turns.find(|&site| !occupancy.anyone_seen_from(site));
         robot.pinned || first_blind.is_none_or(|site| occupancy.holds(site.next_node()))
     };
-    (sites.iter().zip(robots).map(view).collect(), sites.iter().zip(robots).all(stays))
+    (sites.iter().zip(robots).map(status).collect(), sites.iter().zip(robots).all(stays))
 }
 
 /// Looks outward row by row, until no row can hold a nearer robot.

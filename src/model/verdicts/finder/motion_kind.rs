@@ -4,14 +4,14 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::reading::Reading;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Gait {
+pub(super) enum MotionKind {
     Idle,
     Spin,
     Forward,
     Backward,
 }
 
-impl Gait {
+impl MotionKind {
     /// When blind, and when seeing.
     pub fn both(controller: &Controller) -> [Self; 2] {
         [Reading::NOTHING, Reading::SOMETHING].map(|reading| match controller.wheels(reading.into()) {

@@ -4,14 +4,14 @@ use glam::DVec2;
 use proptest::prelude::*;
 use rand::RngExt;
 
-use super::Sightlines;
+use super::DiscVisibility;
 use crate::maths;
 use crate::model::fast::bodies::Bodies;
-use crate::model::fast::paper_loop::PaperLoop;
+use crate::model::fast::fast_loop::FastLoop;
 use crate::model::rules::body::Body;
 use crate::model::rules::cone::*;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{Source, stream};
+use crate::model::rules::noise::{RandomSource, stream};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::testing::{awkward_points, scene, seeded};
 
@@ -31,19 +31,19 @@ fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64
     offset.distance(nearest_ray * offset.dot(nearest_ray).clamp(0.0, range))
 }
 
-fn assert_matches_brute_force(sight: &mut Sightlines, robots: &[Robot], cone: &Cone) {
+fn assert_matches_brute_force(sight: &mut DiscVisibility, robots: &[Robot], cone: &Cone) {
     let bodies = Bodies::of(robots);
     let readings = sight.read(&bodies, cone).to_vec();
     for (viewer, &reading) in readings.iter().enumerate() {
         let pose = bodies.pose(viewer);
         let sees = |other: usize| other != viewer && cone.sees(pose, robots[other].position);
         assert_eq!(reading, (0..robots.len()).any(sees), "robot {viewer}, {cone:?}");
-        if !Sightlines::is_large(&bodies) {
+        if !DiscVisibility::is_large(&bodies) {
             continue;
         }
-        let nearest = sight.nearest_in_crowd(viewer, &bodies, cone, f64::INFINITY);
+        let nearest = sight.nearest_in_large_swarm(viewer, &bodies, cone, f64::INFINITY);
         assert_eq!(nearest.is_some_and(sees), reading);
-        let away = |other: usize| robots[other].position.distance_squared(apex(pose));
+        let away = |other: usize| robots[other].position.distance_squared(sensor_position(pose));
         let least = (0..robots.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
         assert_eq!(nearest.map(away), least, "robot {viewer}, {cone:?}");
     }
@@ -64,14 +64,14 @@ fn the_sensor_sits_on_the_rim() {
 #[test]
 fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
     let mut state = scene("robots=300 physics=paper motion-noise=5").start_state().unwrap();
-    let mut sight = Sightlines::default();
+    let mut sight = DiscVisibility::default();
     for (cone, range, robots) in [(0.0, None, 300), (0.5, None, 280), (3.0, Some(0.3), 90), (0.01, None, 2)] {
         let settings = std::sync::Arc::make_mut(&mut state.settings);
         (settings.cone, settings.range) = (cone, range);
         let edited = std::sync::Arc::make_mut(&mut state.discs);
         edited.truncate(robots);
         edited[0].position += 40.0;
-        let mut run = PaperLoop::new(&state);
+        let mut run = FastLoop::new(&state);
         for _ in 0..40 {
             (0..25).for_each(|_| run.tick());
             assert_matches_brute_force(&mut sight, &run.discs(), &Cone::new(cone, range));
@@ -90,7 +90,7 @@ proptest! {
         rules in prop_oneof![Just(""), Just("motion-noise=3"), Just("error-prob=0.2"), Just("controller=1,1,-1,0.5")],
     ) {
         let start = scene(&format!("physics=paper robots={robots} seed={seed} cone={cone} {rules}")).start_state().unwrap();
-        let (mut run, mut sight) = (PaperLoop::new(&start), Sightlines::default());
+        let (mut run, mut sight) = (FastLoop::new(&start), DiscVisibility::default());
         for tick in 0..2000 {
             run.tick();
             let mut robots = run.discs();
@@ -114,7 +114,7 @@ proptest! {
         rules in prop_oneof![Just(""), Just("motion-noise=20"), Just("controller=1,1,-1,0.5"), Just("controller=1,-1,1,1")],
     ) {
         let words = format!("physics=paper robots=270 seed={seed} cone={cone} density={density} {rules}");
-        let (mut run, mut sight) = (PaperLoop::new(&scene(&words).start_state().unwrap()), Sightlines::default());
+        let (mut run, mut sight) = (FastLoop::new(&scene(&words).start_state().unwrap()), DiscVisibility::default());
         for tick in 0..200 {
             run.tick();
             let mut robots = run.discs();
@@ -127,8 +127,8 @@ proptest! {
 
 #[test]
 fn a_swarm_that_is_shared_among_threads_reads_as_brute_force_does() {
-    let mut run = PaperLoop::new(&scene("physics=paper robots=9000").start_state().unwrap());
-    let (mut sight, cone) = (Sightlines::default(), Cone::new(0.0, None));
+    let mut run = FastLoop::new(&scene("physics=paper robots=9000").start_state().unwrap());
+    let (mut sight, cone) = (DiscVisibility::default(), Cone::new(0.0, None));
     for _ in 0..10 {
         run.tick();
         sight.read(&Bodies::of(&run.discs()), &cone);
@@ -166,7 +166,7 @@ proptest! {
         scale in prop_oneof![Just(4.0 * RADIUS), Just(1.0), 0.1..30.0, Just(2e4)],
         cone in cones(), range in ranges(), seed: u64,
     ) {
-        let mut random = stream(seed, Source::Layout, Moment::START);
+        let mut random = stream(seed, RandomSource::Layout, Moment::START);
         let mut robots: Vec<Robot> = Vec::new();
         for point in points {
             let square = f64::from(random.random_range(0..4)) * FRAC_PI_2;
@@ -176,12 +176,12 @@ proptest! {
                 Some(viewer) if random.random_bool(0.2) => {
                     let edge = maths::direction(viewer.theta + cone / 2.0);
                     let graze = RADIUS + random.random_range(-1e-9..1e-9);
-                    apex(Body::from(*viewer).pose()) + edge * point.length() * scale + edge.perp() * graze
+                    sensor_position(Body::from(*viewer).pose()) + edge * point.length() * scale + edge.perp() * graze
                 }
                 _ => point * scale,
             };
             robots.push(Robot::at(position, theta));
         }
-        assert_matches_brute_force(&mut Sightlines::default(), &robots, &Cone::new(cone, range));
+        assert_matches_brute_force(&mut DiscVisibility::default(), &robots, &Cone::new(cone, range));
     }
 }

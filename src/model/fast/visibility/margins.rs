@@ -1,13 +1,13 @@
 //! How narrowly robots miss a view, in single precision and written so that the compiler vectorises it.
 //!
-//! The margins are those of [`super::spells`], rounded down: a robot with one above 0 is surely not seen.
+//! The margins are those of [`super::blind_intervals`], rounded down: a robot with one above 0 is surely not seen.
 
 use glam::Vec2;
 
-use super::crowd::{Crowd, LANES};
-use super::spells::LEVER;
-use crate::model::rules::body::Pose;
-use crate::model::rules::cone::{Cone, apex};
+use super::blind_intervals::LEVER;
+use super::rounded::{LANES, RoundedPositions};
+use crate::model::rules::body::Viewpoint;
+use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::robot::RADIUS;
 
 const PLACE_BITS: u32 = 0xff;
@@ -45,22 +45,22 @@ impl Miss {
 }
 
 /// A cone, ready to be held against a crowd.
-pub struct Gauge<'a> {
-    crowd: &'a Crowd,
+pub struct MarginCalculator<'a> {
+    rounded: &'a RoundedPositions,
     edge: Vec2,
     range: f32,
     radius: f32,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> MarginCalculator<'a> {
     #[inline(always)]
-    pub fn new(crowd: &'a Crowd, cone: &Cone) -> Self {
-        Self { crowd, edge: cone.edge.as_vec2(), range: cone.range as f32, radius: RADIUS as f32 + crowd.slack() }
+    pub fn new(rounded: &'a RoundedPositions, cone: &Cone) -> Self {
+        Self { rounded, edge: cone.edge.as_vec2(), range: cone.range as f32, radius: RADIUS as f32 + rounded.slack() }
     }
 
     /// The narrowest miss among the `count` robots from rank `first` on, and up to a vector's worth after them.
     #[inline(always)]
-    pub fn narrowest(&self, viewer: usize, pose: Pose, first: usize, count: usize) -> Miss {
+    pub fn narrowest(&self, viewer: usize, pose: Viewpoint, first: usize, count: usize) -> Miss {
         match self.is_ray() {
             true => self.narrowest_for::<true>(viewer, pose, first, count),
             false => self.narrowest_for::<false>(viewer, pose, first, count),
@@ -68,14 +68,14 @@ impl<'a> Gauge<'a> {
     }
 
     #[inline(always)]
-    fn narrowest_for<const IS_RAY: bool>(&self, viewer: usize, pose: Pose, first: usize, count: usize) -> Miss {
-        let (apex, facing) = (self.crowd.place_of(apex(pose)), pose.facing.as_vec2());
+    fn narrowest_for<const IS_RAY: bool>(&self, viewer: usize, pose: Viewpoint, first: usize, count: usize) -> Miss {
+        let (sensor_position, facing) = (self.rounded.place_of(sensor_position(pose)), pose.facing.as_vec2());
         let viewer = viewer.wrapping_sub(first) as u32;
         let mut places: [u32; LANES] = std::array::from_fn(|lane| lane as u32);
         let mut least = [Miss::NOBODY; LANES];
-        for (xs, ys) in self.crowd.vectors(first, count.next_multiple_of(LANES)) {
+        for (xs, ys) in self.rounded.vectors(first, count.next_multiple_of(LANES)) {
             for lane in 0..LANES {
-                let margin = self.margin::<IS_RAY>(Vec2::new(xs[lane], ys[lane]) - apex, facing);
+                let margin = self.margin::<IS_RAY>(Vec2::new(xs[lane], ys[lane]) - sensor_position, facing);
                 least[lane] = least[lane].or_narrower(Miss::new(margin, places[lane], places[lane] == viewer));
                 places[lane] += LANES as u32;
             }
@@ -88,12 +88,12 @@ impl<'a> Gauge<'a> {
 
     /// For each of up to a vector's worth of viewers, the two narrowest misses in the whole of a small crowd.
     #[inline(always)]
-    pub fn two_narrowest(&self, viewers: impl ExactSizeIterator<Item = (usize, Pose)>) -> [[Miss; LANES]; 2] {
+    pub fn two_narrowest(&self, viewers: impl ExactSizeIterator<Item = (usize, Viewpoint)>) -> [[Miss; LANES]; 2] {
         let count = viewers.len();
         let (mut indices, mut poses) = ([0; LANES], [[0.0; LANES]; 4]);
         for (lane, (index, pose)) in (0..LANES).zip(viewers) {
             indices[lane] = index as u32;
-            (poses[0][lane], poses[1][lane]) = self.crowd.place_of(apex(pose)).into();
+            (poses[0][lane], poses[1][lane]) = self.rounded.place_of(sensor_position(pose)).into();
             (poses[2][lane], poses[3][lane]) = pose.facing.as_vec2().into();
         }
         // Most processors take a half or a quarter of the lanes at a time, so unused ones would cost too.
@@ -113,7 +113,7 @@ impl<'a> Gauge<'a> {
         [apex_x, apex_y, facing_x, facing_y]: &[[f32; LANES]; 4],
     ) -> [[Miss; LANES]; 2] {
         let ([mut least, mut next], mut places) = ([[Miss::NOBODY; LANES]; 2], [0; LANES]);
-        for target in self.crowd.places() {
+        for target in self.rounded.places() {
             for lane in 0..USED {
                 let offset = target - Vec2::new(apex_x[lane], apex_y[lane]);
                 let margin = self.margin::<IS_RAY>(offset, Vec2::new(facing_x[lane], facing_y[lane]));

@@ -5,11 +5,11 @@ use fearless_simd::{Simd, SimdBase, SimdFloat, SimdNarrow, f32x8};
 use super::swarms::{Halves, Swarms};
 
 /// Of the swarm's size. It is four times what the rounding in a test on the sketch can add up to.
-const DOUBT: f32 = 4e-6;
+const RELATIVE_ERROR: f32 = 4e-6;
 
 pub type Points<S> = [f32x8<S>; 2];
 
-pub struct Sketch<S: Simd> {
+pub struct RoundedPositions<S: Simd> {
     /// Where each lane's first robot began the second, so that a swarm far from the origin loses nothing.
     origins: Halves<S>,
     pub places: Vec<Points<S>>,
@@ -17,7 +17,7 @@ pub struct Sketch<S: Simd> {
     pub margin: f32x8<S>,
 }
 
-impl<S: Simd> Sketch<S> {
+impl<S: Simd> RoundedPositions<S> {
     #[inline(always)]
     pub fn new(swarms: &Swarms<S>) -> Self {
         let zero = f32x8::splat(swarms.simd, 0.0);
@@ -31,7 +31,7 @@ impl<S: Simd> Sketch<S> {
             *place = rounded([low.minus(self.origins[0]), high.minus(self.origins[1])]);
             size = size.max(place[0].abs() + place[1].abs());
         }
-        self.margin = size.mul_add(DOUBT, 0.2 * DOUBT);
+        self.margin = size.mul_add(RELATIVE_ERROR, 0.2 * RELATIVE_ERROR);
     }
 }
 

@@ -4,11 +4,11 @@ use std::ops::{ControlFlow, Range};
 
 use glam::DVec2;
 
-use super::margins::{Gauge, MOST_PLACES};
-use super::spells::LEVER;
+use super::blind_intervals::LEVER;
+use super::margins::{MOST_PLACES, MarginCalculator};
 use super::strips::Strips;
 use crate::maths;
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
 use crate::model::rules::robot::RADIUS;
 
@@ -17,9 +17,9 @@ const WIDEST_MARGIN: f64 = 0.06;
 /// After this many robots a search stops to see whether it has found one.
 const BATCH: usize = MOST_PLACES / 2;
 
-pub struct Sorted<'a> {
+pub struct SortedSwarm<'a> {
     pub strips: &'a Strips,
-    pub gauge: Gauge<'a>,
+    pub margins: MarginCalculator<'a>,
     /// By rank.
     pub positions: &'a [DVec2],
     pub cone: Cone,
@@ -33,10 +33,10 @@ pub enum Found {
     },
 }
 
-impl Sorted<'_> {
+impl SortedSwarm<'_> {
     #[inline(always)]
-    pub fn search(&self, viewer: usize, pose: Pose) -> Found {
-        let (swept, beyond, widest) = self.swept_in_longest_spell();
+    pub fn search(&self, viewer: usize, pose: Viewpoint) -> Found {
+        let (swept, beyond, widest) = self.swept_in_longest_interval();
         let mut margin = widest;
         let is_seen = |other: usize| other != viewer && self.cone.sees(pose, self.positions[other]);
         let found = self.strips.walk(
@@ -48,7 +48,7 @@ impl Sorted<'_> {
                 let mut first = span.start;
                 while first < span.end {
                     let end = span.end.min(first + BATCH);
-                    let narrowest = self.gauge.narrowest(viewer, pose, first, end - first);
+                    let narrowest = self.margins.narrowest(viewer, pose, first, end - first);
                     margin = margin.min(narrowest.margin());
                     if narrowest.margin() <= 0.0 {
                         // It may only be a near miss; then ask about everybody.
@@ -69,7 +69,7 @@ impl Sorted<'_> {
 
     /// A cone, and how far beyond it a robot must be, to stay unseen through a spell with the margin that is also returned.
     #[inline(always)]
-    fn swept_in_longest_spell(&self) -> (Cone, f64, f32) {
+    fn swept_in_longest_interval(&self) -> (Cone, f64, f32) {
         // The turn that moves the tip of a unit vector that far.
         let half_sine = WIDEST_MARGIN / 2.0;
         let turn =

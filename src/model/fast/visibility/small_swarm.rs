@@ -5,23 +5,23 @@
 
 use glam::DVec2;
 
-use super::crowd::{Crowd, LANES};
+use super::blind_intervals::{BlindInterval, BlindIntervals, TravelBound};
 use super::each::{each_sees, sees_any};
-use super::margins::{Gauge, MOST_PLACES};
-use super::spells::{Spell, Spells, Travel};
+use super::margins::{MOST_PLACES, MarginCalculator};
+use super::rounded::{LANES, RoundedPositions};
 use crate::model::fast::bodies::Bodies;
 use crate::model::fast::vectors::{for_each_set, vectorised};
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
 
 /// Beyond this many discs, sorting them is quicker than looking at them all.
 pub const MOST: usize = MOST_PLACES;
 
 #[derive(Default)]
-pub struct Few {
-    crowd: Crowd,
-    travel: Travel,
-    spells: Spells,
+pub struct SmallSwarm {
+    rounded: RoundedPositions,
+    travel: TravelBound,
+    blind_intervals: BlindIntervals,
     /// Never the robot itself.
     watched: Vec<u32>,
     watched_positions: Vec<DVec2>,
@@ -30,7 +30,7 @@ pub struct Few {
     lookers: Vec<usize>,
 }
 
-impl Few {
+impl SmallSwarm {
     pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
         let count = bodies.len();
         if self.readings.len() != count {
@@ -63,29 +63,29 @@ impl Few {
 
     #[inline(always)]
     fn read_all(&mut self, positions: &[DVec2], facings: &[DVec2], cone: Cone) {
-        let Self { crowd, travel, spells, watched, watched_positions, readings, must_look, lookers } = self;
+        let Self { rounded, travel, blind_intervals, watched, watched_positions, readings, must_look, lookers } = self;
         for (position, &watched) in watched_positions.iter_mut().zip(&*watched) {
             *position = positions[watched as usize];
         }
         each_sees(cone, positions, facings, watched_positions, readings);
         if travel.follow(positions, &cone) {
-            *spells = Spells::over(positions.len());
+            *blind_intervals = BlindIntervals::over(positions.len());
         }
-        let pose = |viewer: usize| Pose { position: positions[viewer], facing: facings[viewer] };
-        spells.mark_over(positions, facings, readings, travel, must_look);
+        let pose = |viewer: usize| Viewpoint { position: positions[viewer], facing: facings[viewer] };
+        blind_intervals.mark_over(positions, facings, readings, travel, must_look);
         lookers.clear();
         for_each_set(must_look, |viewer| lookers.push(viewer));
         if lookers.is_empty() {
             return;
         }
 
-        crowd.fill(positions);
+        rounded.fill(positions);
         for lookers in lookers.chunks(LANES) {
             let viewers = lookers.iter().map(|&viewer| (viewer, pose(viewer)));
-            let [narrowest, next] = Gauge::new(crowd, &cone).two_narrowest(viewers);
+            let [narrowest, next] = MarginCalculator::new(rounded, &cone).two_narrowest(viewers);
             for (&viewer, (narrowest, next)) in lookers.iter().zip(narrowest.iter().zip(&next)) {
                 watched[viewer] = narrowest.place() as u32;
-                spells.set(viewer, Spell::begin(pose(viewer), next.margin(), travel));
+                blind_intervals.set(viewer, BlindInterval::begin(pose(viewer), next.margin(), travel));
                 readings[viewer] = cone.sees(pose(viewer), positions[narrowest.place()]);
                 if next.margin() <= 0.0 && !readings[viewer] {
                     readings[viewer] = sees_any(cone, pose(viewer), positions, viewer);

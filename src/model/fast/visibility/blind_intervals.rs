@@ -9,7 +9,7 @@ use glam::DVec2;
 
 use crate::model::fast::bodies::poses;
 use crate::model::geometry::longest_step;
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
 
 /// Any length is correct. With this one, both limits run out at about the same time under x*.
@@ -17,13 +17,13 @@ pub const LEVER: f64 = 0.5;
 
 /// A running bound on the other robot's part of D: the longest step of each tick, summed.
 #[derive(Default)]
-pub struct Travel {
+pub struct TravelBound {
     metres: f64,
     last_positions: Vec<DVec2>,
     cone: Option<Cone>,
 }
 
-impl Travel {
+impl TravelBound {
     /// Takes in the robots' last step. Returns whether all spells must end, as they no longer apply.
     #[inline(always)]
     pub fn follow(&mut self, positions: &[DVec2], cone: &Cone) -> bool {
@@ -41,23 +41,23 @@ impl Travel {
 
 /// The default one is over.
 #[derive(Clone, Copy, Default)]
-pub struct Spell {
-    from: Pose,
+pub struct BlindInterval {
+    from: Viewpoint,
     /// m²
     turn_limit: f64,
     travel_limit: f64,
 }
 
-impl Spell {
+impl BlindInterval {
     /// With a margin that is not above 0, it is over at once.
     #[inline(always)]
-    pub fn begin(from: Pose, margin: f32, travel: &Travel) -> Self {
+    pub fn begin(from: Viewpoint, margin: f32, travel: &TravelBound) -> Self {
         let margin = 0.999 * f64::from(margin.max(0.0));
         Self { from, turn_limit: margin * margin, travel_limit: travel.metres + margin * LEVER }
     }
 
     #[inline(always)]
-    pub fn is_over(&self, pose: Pose, travel: &Travel) -> bool {
+    pub fn is_over(&self, pose: Viewpoint, travel: &TravelBound) -> bool {
         let left_for_own = self.travel_limit - travel.metres;
         let has_moved = self.from.position.distance_squared(pose.position) >= left_for_own * left_for_own.abs();
         has_moved | (self.from.facing.distance_squared(pose.facing) >= self.turn_limit)
@@ -66,32 +66,40 @@ impl Spell {
 
 /// A spell for each robot, with a list for each part, so that checking them all vectorises.
 #[derive(Default)]
-pub struct Spells {
+pub struct BlindIntervals {
     positions: Vec<DVec2>,
     facings: Vec<DVec2>,
     turn_limits: Vec<f64>,
     travel_limits: Vec<f64>,
 }
 
-impl Spells {
+impl BlindIntervals {
     pub fn over(count: usize) -> Self {
         let (vectors, limits) = (vec![DVec2::ZERO; count], vec![0.0; count]);
         Self { positions: vectors.clone(), facings: vectors, turn_limits: limits.clone(), travel_limits: limits }
     }
 
     #[inline(always)]
-    pub fn set(&mut self, index: usize, spell: Spell) {
-        (self.positions[index], self.facings[index]) = (spell.from.position, spell.from.facing);
-        (self.turn_limits[index], self.travel_limits[index]) = (spell.turn_limit, spell.travel_limit);
+    pub fn set(&mut self, index: usize, interval: BlindInterval) {
+        (self.positions[index], self.facings[index]) = (interval.from.position, interval.from.facing);
+        (self.turn_limits[index], self.travel_limits[index]) = (interval.turn_limit, interval.travel_limit);
     }
 
     /// Marks the robots that neither see something nor are under a spell.
     #[inline(always)]
-    pub fn mark_over(&self, positions: &[DVec2], facings: &[DVec2], see: &[bool], travel: &Travel, marks: &mut [bool]) {
-        let spells = poses(&self.positions, &self.facings).zip(self.turn_limits.iter().zip(&self.travel_limits));
+    pub fn mark_over(
+        &self,
+        positions: &[DVec2],
+        facings: &[DVec2],
+        see: &[bool],
+        travel: &TravelBound,
+        marks: &mut [bool],
+    ) {
+        let blind_intervals =
+            poses(&self.positions, &self.facings).zip(self.turn_limits.iter().zip(&self.travel_limits));
         let robots = marks.iter_mut().zip(see).zip(poses(positions, facings));
-        for (((mark, &sees), pose), (from, (&turn_limit, &travel_limit))) in robots.zip(spells) {
-            *mark = !sees & Spell { from, turn_limit, travel_limit }.is_over(pose, travel);
+        for (((mark, &sees), pose), (from, (&turn_limit, &travel_limit))) in robots.zip(blind_intervals) {
+            *mark = !sees & BlindInterval { from, turn_limit, travel_limit }.is_over(pose, travel);
         }
     }
 }

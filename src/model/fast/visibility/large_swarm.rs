@@ -8,43 +8,43 @@ use std::sync::Mutex;
 
 use glam::DVec2;
 
-use super::crowd::Crowd;
+use super::blind_intervals::{BlindInterval, TravelBound};
 use super::each::each_sees;
 use super::guesses::Guesses;
-use super::margins::Gauge;
-use super::sorted::{Found, Sorted};
-use super::spells::{Spell, Travel};
+use super::margins::MarginCalculator;
+use super::rounded::RoundedPositions;
+use super::sorted::{Found, SortedSwarm};
 use super::strips::Strips;
 use crate::model::fast::bodies::Bodies;
 use crate::model::fast::vectors::{for_each_set, vectorised};
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
 
 /// The robots that one thread takes at a time. They are neighbours, and fit its cache.
-const SHARE: usize = 1024;
+const CHUNK: usize = 1024;
 /// Below this many robots, waking other threads costs more than it saves.
-const LEAST_FOR_THREADS: usize = 8 * SHARE;
+const LEAST_FOR_THREADS: usize = 8 * CHUNK;
 /// From a random start, few rays are longer than this many guesses reach.
 const GUESSES: u8 = 6;
 
 #[derive(Default)]
-pub struct Many {
+pub struct LargeSwarm {
     strips: Strips,
-    crowd: Crowd,
-    travel: Travel,
+    rounded: RoundedPositions,
+    travel: TravelBound,
     /// By rank.
     positions: Vec<DVec2>,
     sees: Vec<bool>,
     /// The rank of the robot that each saw or guessed at last. It is never its own.
     seen: Vec<u32>,
-    spells: Vec<Spell>,
+    blind_intervals: Vec<BlindInterval>,
     /// By index.
     readings: Vec<bool>,
 }
 
-impl Many {
+impl LargeSwarm {
     pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
-        let Self { strips, crowd, travel, positions, sees, seen, spells, readings } = self;
+        let Self { strips, rounded, travel, positions, sees, seen, blind_intervals, readings } = self;
         vectorised(
             #[inline(always)]
             || {
@@ -52,28 +52,34 @@ impl Many {
                     // Most robots of a large swarm see another.
                     *sees = vec![true; bodies.len()];
                     *seen = (0..bodies.len()).map(|rank| u32::from(rank == 0)).collect();
-                    spells.clear();
+                    blind_intervals.clear();
                 }
                 positions.clear();
                 positions.extend(strips.order().iter().map(|&index| bodies.positions[index as usize]));
-                crowd.fill(positions);
+                rounded.fill(positions);
                 if travel.follow(positions, cone) {
-                    spells.clear();
+                    blind_intervals.clear();
                 }
-                spells.resize(bodies.len(), Spell::default());
+                blind_intervals.resize(bodies.len(), BlindInterval::default());
             },
         );
-        let sorted = Sorted { strips, gauge: Gauge::new(crowd, cone), positions, cone: *cone };
-        let shares = sees.chunks_mut(SHARE).zip(seen.chunks_mut(SHARE)).zip(spells.chunks_mut(SHARE)).enumerate();
-        let shares = shares.map(|(number, ((sees, seen), spells))| Share { first: number * SHARE, sees, seen, spells });
-        let shares = Mutex::new(shares);
-        let next_share = || shares.lock().ok()?.next();
+        let sorted = SortedSwarm { strips, margins: MarginCalculator::new(rounded, cone), positions, cone: *cone };
+        let chunks =
+            sees.chunks_mut(CHUNK).zip(seen.chunks_mut(CHUNK)).zip(blind_intervals.chunks_mut(CHUNK)).enumerate();
+        let chunks = chunks.map(|(number, ((sees, seen), blind_intervals))| Chunk {
+            first: number * CHUNK,
+            sees,
+            seen,
+            blind_intervals,
+        });
+        let chunks = Mutex::new(chunks);
+        let next_chunk = || chunks.lock().ok()?.next();
         on_threads(bodies.len() >= LEAST_FOR_THREADS, || {
             let mut guesses = Guesses::default();
-            while let Some(share) = next_share() {
+            while let Some(chunk) = next_chunk() {
                 vectorised(
                     #[inline(always)]
-                    || share.look(&sorted, &bodies.facings, travel, &mut guesses),
+                    || chunk.look(&sorted, &bodies.facings, travel, &mut guesses),
                 );
             }
         });
@@ -107,21 +113,21 @@ fn on_threads(pays: bool, work: impl Fn() + Sync) {
 }
 
 /// What is remembered of the robots from rank `first` on.
-struct Share<'a> {
+struct Chunk<'a> {
     first: usize,
     sees: &'a mut [bool],
     seen: &'a mut [u32],
-    spells: &'a mut [Spell],
+    blind_intervals: &'a mut [BlindInterval],
 }
 
-impl Share<'_> {
+impl Chunk<'_> {
     /// Each pass leaves fewer robots for the next, dearer one. `facings` are by index.
     #[inline(always)]
-    fn look(self, sorted: &Sorted, facings: &[DVec2], travel: &Travel, guesses: &mut Guesses) {
-        let (Self { first, sees, seen, spells }, Sorted { strips, cone, .. }) = (self, sorted);
+    fn look(self, sorted: &SortedSwarm, facings: &[DVec2], travel: &TravelBound, guesses: &mut Guesses) {
+        let (Self { first, sees, seen, blind_intervals }, SortedSwarm { strips, cone, .. }) = (self, sorted);
         let (indices, positions) = (&strips.order()[first..][..sees.len()], &sorted.positions[first..]);
         let facings = Vec::from_iter(indices.iter().map(|&index| facings[index as usize]));
-        let pose = |place: usize| Pose { position: positions[place], facing: facings[place] };
+        let pose = |place: usize| Viewpoint { position: positions[place], facing: facings[place] };
 
         // One that was blind most likely still is, and guesses would be wasted on it.
         let mut are_unsure = sees.to_vec();
@@ -147,10 +153,12 @@ impl Share<'_> {
             &are_unsure,
             #[inline(always)]
             |place| {
-                if spells[place].is_over(pose(place), travel) {
+                if blind_intervals[place].is_over(pose(place), travel) {
                     match sorted.search(first + place, pose(place)) {
                         Found::Robot(rank) => (seen[place], sees[place]) = (rank, true),
-                        Found::Nobody { margin } => spells[place] = Spell::begin(pose(place), margin, travel),
+                        Found::Nobody { margin } => {
+                            blind_intervals[place] = BlindInterval::begin(pose(place), margin, travel)
+                        }
                     }
                 }
             },

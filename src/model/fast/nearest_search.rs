@@ -4,8 +4,8 @@ use glam::DVec2;
 
 use super::bodies::Bodies;
 use super::vectors::vectorised;
-use crate::model::rules::body::Pose;
-use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::body::Viewpoint;
+use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::sensor::Seen;
 
@@ -25,13 +25,13 @@ struct Block {
 
 impl Block {
     #[inline(always)]
-    fn pose(&self, lane: usize) -> Pose {
+    fn pose(&self, lane: usize) -> Viewpoint {
         let [x, y, facing_x, facing_y] = &self.poses;
-        Pose { position: DVec2::new(x[lane], y[lane]), facing: DVec2::new(facing_x[lane], facing_y[lane]) }
+        Viewpoint { position: DVec2::new(x[lane], y[lane]), facing: DVec2::new(facing_x[lane], facing_y[lane]) }
     }
 
     #[inline(always)]
-    fn set(&mut self, lane: usize, viewer: usize, pose: Pose, found: u64, squared_distance: f64) {
+    fn set(&mut self, lane: usize, viewer: usize, pose: Viewpoint, found: u64, squared_distance: f64) {
         let [x, y, facing_x, facing_y] = &mut self.poses;
         ((x[lane], y[lane]), (facing_x[lane], facing_y[lane])) = (pose.position.into(), pose.facing.into());
         (self.viewers[lane], self.found[lane], self.squared_distances[lane]) = (viewer as u64, found, squared_distance);
@@ -59,12 +59,12 @@ impl Block {
 }
 
 #[derive(Default)]
-pub struct Lookers {
+pub struct NearestSearch {
     blocks: Vec<Block>,
     count: usize,
 }
 
-impl Lookers {
+impl NearestSearch {
     /// Begins anew with these robots, which have found nothing yet.
     #[inline]
     pub fn gather(&mut self, viewers: impl Iterator<Item = usize>, bodies: &Bodies) {
@@ -91,7 +91,7 @@ impl Lookers {
         })
     }
 
-    /// Goes on with those that must `look_on`, which is given what [`Lookers::iter`] gives.
+    /// Goes on with those that must `look_on`, which is given what [`NearestSearch::iter`] gives.
     #[inline]
     pub fn retain(&mut self, mut look_on: impl FnMut(usize, Option<Seen>, f64) -> bool) {
         for place in 0..std::mem::take(&mut self.count) {
@@ -135,7 +135,7 @@ impl Lookers {
                         #[inline(always)]
                         |block, lane| {
                             let (pose, is_other) = (block.pose(lane), block.viewers[lane] != index as u64);
-                            let squared_distance = target.distance_squared(apex(pose));
+                            let squared_distance = target.distance_squared(sensor_position(pose));
                             let is_nearest = squared_distance <= block.squared_distances[lane];
                             (cone.sees(pose, target) & is_other & is_nearest, squared_distance)
                         },

@@ -2,14 +2,14 @@
 
 use glam::DVec2;
 
-use super::crowd::PADDING;
 use super::each::each_sees;
-use super::sorted::Sorted;
+use super::rounded::PADDING;
+use super::sorted::SortedSwarm;
 use crate::model::fast::bodies::poses;
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 
 /// The robots that a guess is made among.
-const GLANCE: usize = PADDING;
+const CANDIDATES: usize = PADDING;
 
 /// Many viewers' guesses. Each step has a loop of its own, so that many are under way at once.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Guesses {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, viewer: usize, pose: Pose) {
+    pub fn add(&mut self, viewer: usize, pose: Viewpoint) {
         self.viewers.push(viewer);
         self.positions.push(pose.position);
         self.facings.push(pose.facing);
@@ -39,7 +39,7 @@ impl Guesses {
 
     /// Each viewer, the rank of another robot about `ahead` metres before it, and whether it sees that one.
     #[inline(always)]
-    pub fn make(&mut self, sorted: &Sorted, ahead: f64) -> impl Iterator<Item = (usize, u32, bool)> {
+    pub fn make(&mut self, sorted: &SortedSwarm, ahead: f64) -> impl Iterator<Item = (usize, u32, bool)> {
         let Self { viewers, positions, facings, guessed, targets, are_right } = self;
         guessed.resize(viewers.len(), 0);
         are_right.resize(viewers.len(), false);
@@ -48,11 +48,11 @@ impl Guesses {
             *cell = sorted.strips.cell_of(pose.position + pose.facing * ahead);
         }
         for first in guessed.iter_mut() {
-            *first = sorted.strips.first_rank_in(*first).saturating_sub(GLANCE as u32 / 2);
+            *first = sorted.strips.first_rank_in(*first).saturating_sub(CANDIDATES as u32 / 2);
         }
         for ((rank, pose), &viewer) in guessed.iter_mut().zip(poses).zip(&*viewers) {
             // A glance holds other robots, so its narrowest miss is neither the viewer nor the padding.
-            *rank += sorted.gauge.narrowest(viewer, pose, *rank as usize, GLANCE).place() as u32;
+            *rank += sorted.margins.narrowest(viewer, pose, *rank as usize, CANDIDATES).place() as u32;
         }
         targets.clear();
         targets.extend(guessed.iter().map(|&rank| sorted.positions[rank as usize]));

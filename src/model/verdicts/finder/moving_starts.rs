@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::gait::Gait;
+use super::motion_kind::MotionKind;
 use super::patterns::circle;
 use crate::maths;
 use crate::model::measures::metrics::{Metrics, dispersion};
@@ -16,36 +16,37 @@ use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
-use crate::model::rules::world::World;
-use crate::model::verdicts::judgement::Judgement;
+use crate::model::rules::world::WorldKind;
+use crate::model::verdicts::analysis::StuckAnalysis;
 
-pub struct OtherStart {
+pub struct MovingStart {
     pub robots: Vec<Robot>,
     /// What the robots do for ever, as in "spin on the spot".
     pub doing: &'static str,
 }
 
 /// The `settings` must be without noise.
-pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart> {
+pub fn never_aggregating(count: usize, settings: &Settings) -> Option<MovingStart> {
     if count < 2 {
         return None;
     }
-    let optimum = Metrics::optimum(count, World::Plane);
-    let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&Judgement, &State) -> bool| {
+    let optimum = Metrics::optimum(count, WorldKind::Plane);
+    let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&StuckAnalysis, &State) -> bool| {
         let fits = robots.iter().all(|robot| settings.arena.gap(robot.position) > 0.0);
         let (settings, discs) = (Arc::new(settings.clone()), Arc::new(robots.clone()));
         let state = State { at: Moment::START, seed: 0, settings, discs };
-        (fits && dispersion(&positions(&robots)) > optimum.threshold() && lasts(&Judgement::of(&state), &state))
-            .then_some(OtherStart { robots, doing })
+        (fits && dispersion(&positions(&robots)) > optimum.threshold() && lasts(&StuckAnalysis::of(&state), &state))
+            .then_some(MovingStart { robots, doing })
     };
-    let is_proved = |seen: &Judgement, state: &State| seen.rules_out(Task::Aggregate, state, optimum);
-    let is_blind = |seen: &Judgement, _: &State| seen.robots.iter().all(|view| !view.reading.is_sighting());
+    let is_proved = |seen: &StuckAnalysis, state: &State| seen.rules_out(Task::Aggregate, state, optimum);
+    let is_blind = |seen: &StuckAnalysis, _: &State| seen.robots.iter().all(|status| !status.reading.is_sighting());
     let around = |spacing: f64, turn: f64| -> Vec<Robot> {
         circle(count, spacing).into_iter().map(|place| Robot::at(place, maths::angle_of(place) + turn)).collect()
     };
 
-    let (gaits, blind) = (Gait::both(&settings.controller), settings.controller.wheels(Reading::NOTHING.into()));
-    if gaits == [Gait::Spin; 2] {
+    let (motion_kinds, blind) =
+        (MotionKind::both(&settings.controller), settings.controller.wheels(Reading::NOTHING.into()));
+    if motion_kinds == [MotionKind::Spin; 2] {
         return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_, _| true);
     }
     let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
@@ -58,9 +59,9 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<OtherStart
         offer("circle out of each other's range", around(reach, 0.0), &is_proved)
     };
     // Blind robots that keep their formation stay blind, and so do those whose circle only grows.
-    let in_formation = || match gaits[0] {
+    let in_formation = || match motion_kinds[0] {
         _ if blind.turn_rate() != 0.0 || settings.arena != Arena::Open => None,
-        Gait::Forward => offer("drive apart", around(4.0 * RADIUS, 0.0), &is_blind),
+        MotionKind::Forward => offer("drive apart", around(4.0 * RADIUS, 0.0), &is_blind),
         _ => {
             let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * RADIUS * index as f64), 0.0));
             // A half-plane's edge would just touch the neighbours, and rounding would decide.

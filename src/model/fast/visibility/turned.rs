@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use super::strips::Strips;
-use crate::model::rules::body::Pose;
+use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
 
 pub struct TurnedView {
@@ -22,7 +22,7 @@ impl TurnedView {
     }
 
     /// The reading of robot `index`, if it were `turned` so.
-    pub fn reading(&self, index: usize, turned: Pose) -> bool {
+    pub fn reading(&self, index: usize, turned: Viewpoint) -> bool {
         let is_seen = |&other: &u32| other as usize != index && self.cone.sees(turned, self.positions[other as usize]);
         let look = |span: Range<usize>| match self.strips.order()[span].iter().any(is_seen) {
             true => ControlFlow::Break(()),

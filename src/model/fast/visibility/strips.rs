@@ -6,8 +6,8 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use crate::model::geometry::{bounds, longest_step};
-use crate::model::rules::body::Pose;
-use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::body::Viewpoint;
+use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::robot::RADIUS;
 
 /// A strip's height, in mean distances between robots.
@@ -102,23 +102,24 @@ impl Strips {
     #[inline(always)]
     pub fn walk<Found>(
         &self,
-        viewer: Pose,
+        viewer: Viewpoint,
         cone: &Cone,
         beyond: f64,
         mut visit: impl FnMut(Range<usize>) -> ControlFlow<Found>,
     ) -> ControlFlow<Found> {
-        let (apex, fan, margin) = (apex(viewer), Fan::new(viewer.facing, cone), self.margin + beyond);
-        let home = self.row_of(apex.y) as isize;
+        let (sensor_position, fan, margin) =
+            (sensor_position(viewer), Fan::new(viewer.facing, cone), self.margin + beyond);
+        let home = self.row_of(sensor_position.y) as isize;
         let forward = if viewer.facing.y >= 0.0 { 1 } else { -1 };
         for (mut row, step) in [(home, forward), (home - forward, -forward)] {
             while (0..self.rows as isize).contains(&row) {
-                let bottom = self.corner.y + row as f64 * self.strip_height - apex.y;
+                let bottom = self.corner.y + row as f64 * self.strip_height - sensor_position.y;
                 let Some((left, right)) = fan.crossing(bottom - margin, bottom + self.strip_height + margin) else {
                     break;
                 };
                 let row_start = row as usize * self.columns;
-                let first = self.starts[row_start + self.column_of(apex.x + left - margin)];
-                let end = self.starts[row_start + self.column_of(apex.x + right + margin) + 1];
+                let first = self.starts[row_start + self.column_of(sensor_position.x + left - margin)];
+                let end = self.starts[row_start + self.column_of(sensor_position.x + right + margin) + 1];
                 visit(first as usize..end as usize)?;
                 row += step;
             }

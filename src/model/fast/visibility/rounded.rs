@@ -9,14 +9,14 @@ pub const PADDING: usize = 2 * LANES;
 const ROUNDING: f64 = 4e-6;
 
 #[derive(Default)]
-pub struct Crowd {
+pub struct RoundedPositions {
     origin: DVec2,
     xs: Vec<f32>,
     ys: Vec<f32>,
     slack: f32,
 }
 
-impl Crowd {
+impl RoundedPositions {
     #[inline(always)]
     pub fn fill(&mut self, positions: &[DVec2]) {
         self.origin = positions.first().copied().unwrap_or_default();

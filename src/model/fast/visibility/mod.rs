@@ -1,13 +1,13 @@
 //! Whether each robot has a disc in its cone, without asking about every pair.
 
-mod crowd;
+mod blind_intervals;
 mod each;
-mod few;
 mod guesses;
-mod many;
+mod large_swarm;
 mod margins;
+mod rounded;
+mod small_swarm;
 mod sorted;
-mod spells;
 mod strips;
 #[cfg(test)]
 mod tests;
@@ -15,58 +15,60 @@ pub mod turned;
 
 use std::ops::ControlFlow;
 
-use few::Few;
-use many::Many;
+use large_swarm::LargeSwarm;
+use small_swarm::SmallSwarm;
 
 use super::bodies::Bodies;
-use crate::model::rules::cone::{Cone, apex};
+use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::robot::RADIUS;
 
 /// What it remembers between calls is checked against the bodies
 /// that it is given, so no edit or change of settings can make a reading wrong.
 #[derive(Default)]
-pub struct Sightlines {
-    few: Few,
-    many: Many,
+pub struct DiscVisibility {
+    small: SmallSwarm,
+    large: LargeSwarm,
     was_large: bool,
 }
 
-impl Sightlines {
+impl DiscVisibility {
     /// Whether there are too many discs for each robot to look at them all.
     #[inline]
     pub fn is_large(bodies: &Bodies) -> bool {
-        bodies.len() > few::MOST
+        bodies.len() > small_swarm::MOST
     }
 
     /// Whether each disc has another in its cone, in the discs' order.
     #[inline]
     pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
         self.was_large = Self::is_large(bodies);
-        if self.was_large { self.many.read(bodies, cone) } else { self.few.read(bodies, cone) }
+        if self.was_large { self.large.read(bodies, cone) } else { self.small.read(bodies, cone) }
     }
 
     /// What it last read for this one.
     #[inline]
     pub fn sees_any(&self, viewer: usize) -> bool {
-        if self.was_large { self.many.seen_by(viewer).is_some() } else { self.few.sees_any(viewer) }
+        if self.was_large { self.large.seen_by(viewer).is_some() } else { self.small.sees_any(viewer) }
     }
 
     /// For one that sees any: another disc, which most likely is one of those.
     #[inline]
     pub fn guess(&self, viewer: usize) -> usize {
-        if self.was_large { self.many.seen_by(viewer).unwrap_or(viewer) } else { self.few.watched_by(viewer) }
+        if self.was_large { self.large.seen_by(viewer).unwrap_or(viewer) } else { self.small.watched_by(viewer) }
     }
 
     /// In a large swarm that was just read: the disc in a cone whose centre is nearest to the sensor, if its squared
     /// distance is at most the `limit`.
-    pub fn nearest_in_crowd(&self, viewer: usize, bodies: &Bodies, cone: &Cone, limit: f64) -> Option<usize> {
-        let (pose, strips) = (bodies.pose(viewer), self.many.strips());
+    pub fn nearest_in_large_swarm(&self, viewer: usize, bodies: &Bodies, cone: &Cone, limit: f64) -> Option<usize> {
+        let (pose, strips) = (bodies.pose(viewer), self.large.strips());
         let nearest_within = |range: f64| {
             let mut nearest = ((range * range).min(limit), usize::MAX);
             let _: ControlFlow<()> = strips.walk(pose, &Cone { range: range.min(cone.range), ..*cone }, 0.0, |span| {
                 for other in strips.order()[span].iter().map(|&other| other as usize) {
-                    let (target, found) =
-                        (bodies.positions[other], (bodies.positions[other].distance_squared(apex(pose)), other));
+                    let (target, found) = (
+                        bodies.positions[other],
+                        (bodies.positions[other].distance_squared(sensor_position(pose)), other),
+                    );
                     if cone.sees(pose, target) && other != viewer && found < nearest {
                         nearest = found;
                     }
@@ -76,7 +78,8 @@ impl Sightlines {
             Some(nearest.1).filter(|&index| index != usize::MAX)
         };
         // The disc that gave the reading need not be the nearest, but the nearest is no farther.
-        let farthest = bodies.positions[self.many.seen_by(viewer)?].distance(apex(pose)).min(limit.sqrt()) + RADIUS;
+        let farthest =
+            bodies.positions[self.large.seen_by(viewer)?].distance(sensor_position(pose)).min(limit.sqrt()) + RADIUS;
         // Looking nearby first keeps a wide cone from visiting the whole swarm.
         let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
         nearer.chain([farthest]).find_map(nearest_within)

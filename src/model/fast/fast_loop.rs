@@ -10,26 +10,26 @@ use super::vectors::vectorised;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::body::Body;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Reading, Sensed};
+use crate::model::rules::reading::{Reading, SensorSample};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::state::State;
-use crate::model::rules::wheels::{Drive, is_wrapped, wrapped};
+use crate::model::rules::wheels::{Motion, is_wrapped, wrapped};
 
-pub struct PaperLoop {
+pub struct FastLoop {
     rules: PreparedRules,
-    common_arcs: Option<[Drive; 2]>,
+    common_arcs: Option<[Motion; 2]>,
     at: Moment,
     bodies: Bodies,
     senses: Readings,
     contacts: Contacts,
-    drives: Vec<Drive>,
+    drives: Vec<Motion>,
     shoves: Vec<DVec2>,
     /// Where the discs were before this tick's move, if there are fixtures.
     before: Vec<DVec2>,
 }
 
-impl PaperLoop {
+impl FastLoop {
     pub fn new(state: &State) -> Self {
         let rules = PreparedRules::of(state);
         Self {
@@ -54,7 +54,7 @@ impl PaperLoop {
     }
 
     /// The readings of the last tick.
-    pub fn sensed(&self) -> impl Iterator<Item = Sensed> {
+    pub fn sensed(&self) -> impl Iterator<Item = SensorSample> {
         self.senses.sensed()
     }
 
@@ -73,19 +73,20 @@ impl PaperLoop {
                 (contacts.pushes(&bodies.positions), &mut *bodies);
             vectorised(
                 #[inline(always)]
-                || move_alike(positions, facings, thetas, senses.told(), shoves, pushes, arcs),
+                || move_alike(positions, facings, thetas, senses.reported(), shoves, pushes, arcs),
             );
             if rules.arena != Arena::Open {
                 bodies.positions.iter_mut().for_each(|position| *position = rules.arena.confine(*position));
             }
         } else {
             drives.clear();
-            drives
-                .extend(bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, senses.cue(index))));
+            drives.extend(
+                bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, senses.input(index))),
+            );
             if rules.wheels == Wheels::Ideal {
                 let obstacles = contacts.obstacles(&bodies.positions, drives, rules);
                 let blocked = drives.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
-                blocked.for_each(|(drive, _)| *drive = Drive::STILL);
+                blocked.for_each(|(drive, _)| *drive = Motion::STILL);
             }
             for (index, (drive, &push)) in drives.iter_mut().zip(contacts.pushes(&bodies.positions)).enumerate() {
                 let mut body = bodies.get(index);
@@ -108,7 +109,7 @@ impl PaperLoop {
 
 /// Arc and noise, plus the push out of the old state's overlaps. Walls have their say afterwards.
 #[inline(always)]
-pub fn move_by_paper(body: &mut Body, drive: &Drive, push: DVec2, arena: Arena) {
+pub fn move_by_paper(body: &mut Body, drive: &Motion, push: DVec2, arena: Arena) {
     if !body.robot.pinned {
         body.robot.position = arena.confine(body.robot.position + drive.shift + push);
         drive.turn(body);
@@ -124,12 +125,12 @@ fn move_alike(
     readings: &[Reading],
     shoves: &[DVec2],
     pushes: &[DVec2],
-    arcs: [Drive; 2],
+    arcs: [Motion; 2],
 ) {
     let poses = positions.iter_mut().zip(facings).zip(thetas.iter_mut());
     let mut are_wrapped = true;
     for (((position, facing), theta), ((reading, shove), push)) in poses.zip(readings.iter().zip(shoves).zip(pushes)) {
-        let drive = Drive::choose(reading.is_sighting(), arcs).along(*facing);
+        let drive = Motion::choose(reading.is_sighting(), arcs).along(*facing);
         *position = *position + (drive.shift + shove) + push;
         (*facing, *theta) = drive.turned(*facing, *theta);
         are_wrapped &= is_wrapped(*theta);
