@@ -6,7 +6,7 @@ use glam::DVec2;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::experiment::study::{Outcomes, RunOutcome, Study};
+use crate::experiment::study::{RunResult, RunResults, Study};
 use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::{Robot, positions};
@@ -87,14 +87,14 @@ pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
 }
 
 /// Runs a whole sweep or map in memory.
-pub fn outcomes_of<S: Study>(study: &S) -> Outcomes<S> {
-    let outcomes = Mutex::new(Outcomes::<S>::new());
-    let keep = |outcome: S::Outcome| {
-        outcomes.lock().unwrap().insert(outcome.run(), outcome);
+pub fn results_of<S: Study>(study: &S) -> RunResults<S> {
+    let results = Mutex::new(RunResults::<S>::new());
+    let keep = |result: S::Output| {
+        results.lock().unwrap().insert(result.run(), result);
         Ok(())
     };
-    study.perform(study.runs_in_turn(), keep).unwrap();
-    outcomes.into_inner().unwrap()
+    study.perform(study.run_order(), keep).unwrap();
+    results.into_inner().unwrap()
 }
 
 /// Runs the case in a `row` of a folder of `tests/reference`, and holds the robots to its end poses.

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::terminal::{say, warn};
 use crate::error::{Result, counted};
+use crate::experiment::checks::check_runs;
 use crate::experiment::study::Study;
-use crate::experiment::vetting::vet;
 use crate::experiment::{map, sweep};
 use crate::scene::label::count_in_words;
 use crate::scene::pose_csv::Legend;
@@ -26,12 +26,12 @@ pub fn check(path: &Path, legend: &Legend) -> Result<()> {
         }
         Source::Sweep(input) => {
             let sweep = sweep::file::read(&input)?.unload(&mut warnings);
-            warnings.extend(vet(&sweep).map_err(|error| error.in_file(path))?);
+            warnings.extend(check_runs(&sweep).map_err(|error| error.in_file(path))?);
             format!("a sweep of {}", counted(sweep.runs(), "run"))
         }
         Source::Map(input) => {
             let map = map::file::read(&input)?.unload(&mut warnings);
-            warnings.extend(vet(&map).map_err(|error| error.in_file(path))?);
+            warnings.extend(check_runs(&map).map_err(|error| error.in_file(path))?);
             format!("a map of {}", counted(map.runs(), "run"))
         }
         source => {

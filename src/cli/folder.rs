@@ -7,9 +7,9 @@ use serde_json::json;
 use super::json::{JsonFlag, rows_of};
 use super::terminal::{progress_bar, say};
 use crate::error::Result;
-use crate::experiment::ledger::{self, Performed};
+use crate::experiment::results_folder::{self, Performed};
 use crate::experiment::shard::Shard;
-use crate::experiment::study::{Outcomes, Stored};
+use crate::experiment::study::{RunResults, Stored};
 use crate::files::Content;
 
 #[derive(clap::Args)]
@@ -37,24 +37,24 @@ impl FolderFlags {
         &self,
         study: &S,
         folder: &Path,
-        print: fn(&S, &Outcomes<S>, &Path) -> Result<()>,
+        print: fn(&S, &RunResults<S>, &Path) -> Result<()>,
     ) -> Result<()> {
         let shard = self.get()?;
-        let Performed { outcomes, reused } = ledger::perform(study, folder, shard, &progress_bar())?;
+        let Performed { results, reused } = results_folder::perform(study, folder, shard, &progress_bar())?;
         if self.output.json {
-            return print_json(study, &outcomes, reused, folder);
+            return print_json(study, &results, reused, folder);
         }
         if reused > 0 {
-            say(&format!("{reused} of {} runs were reused from the folder.", outcomes.len()))?;
+            say(&format!("{reused} of {} runs were reused from the folder.", results.len()))?;
         }
         match shard {
-            Shard::WHOLE => print(study, &outcomes, folder),
-            _ => say(&format!("{} runs are in {}", outcomes.len(), folder.join(shard.file_name()).display())),
+            Shard::WHOLE => print(study, &results, folder),
+            _ => say(&format!("{} runs are in {}", results.len(), folder.join(shard.file_name()).display())),
         }
     }
 }
 
-pub fn print_json<S: Stored>(study: &S, outcomes: &Outcomes<S>, reused: usize, folder: &Path) -> Result<()> {
-    let (summary, folder) = (rows_of(&study.summary(outcomes)?)?, folder.to_string_lossy());
-    say(&json!({"folder": folder, "runs": outcomes.len(), "reused": reused, "summary": summary}).to_string())
+pub fn print_json<S: Stored>(study: &S, results: &RunResults<S>, reused: usize, folder: &Path) -> Result<()> {
+    let (summary, folder) = (rows_of(&study.summary(results)?)?, folder.to_string_lossy());
+    say(&json!({"folder": folder, "runs": results.len(), "reused": reused, "summary": summary}).to_string())
 }

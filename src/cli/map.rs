@@ -7,13 +7,13 @@ use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{Result, Warning, bail, counted};
+use crate::experiment::checks::check_runs;
 use crate::experiment::map::axis::MapAxis;
 use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
 use crate::experiment::seeds::REPEATS;
-use crate::experiment::study::Outcomes;
-use crate::experiment::vetting::vet;
+use crate::experiment::study::RunResults;
 use crate::files::{Content, check_outputs};
-use crate::model::verdicts::behaviour::Behaviour;
+use crate::model::verdicts::outcome::Outcome;
 use crate::scene::Scene;
 use crate::scene::source::Source;
 
@@ -93,7 +93,7 @@ impl MapArgs {
             scene,
         };
         map.fix(&self.scene.settings, "--")?;
-        warnings.extend(vet(&map)?);
+        warnings.extend(check_runs(&map)?);
         warn(&warnings);
         self.folder.perform(&map, &self.out, print_summary)
     }
@@ -120,13 +120,13 @@ impl MapArgs {
     }
 }
 
-pub fn print_summary(map: &Map, outcomes: &Outcomes<Map>, folder: &Path) -> Result<()> {
-    let row = |behaviour: Behaviour| {
-        let count = outcomes.values().filter(|outcome| outcome.behaviour == behaviour).count();
-        let key = map.task().map_or(String::new(), |task| format!("({})", behaviour.key(task)));
-        (count > 0).then(|| vec![behaviour.words(map.task()).into(), counted(count, "run"), key])
+pub fn print_summary(map: &Map, results: &RunResults<Map>, folder: &Path) -> Result<()> {
+    let row = |outcome: Outcome| {
+        let count = results.values().filter(|result| result.outcome == outcome).count();
+        let key = map.task().map_or(String::new(), |task| format!("({})", outcome.key(task)));
+        (count > 0).then(|| vec![outcome.words(map.task()).into(), counted(count, "run"), key])
     };
     say(&format!("After {} {}:", map.cutoff, map.scene.world().time_unit()))?;
-    say_table(&Behaviour::ALL.into_iter().filter_map(row).collect::<Vec<_>>())?;
+    say_table(&Outcome::ALL.into_iter().filter_map(row).collect::<Vec<_>>())?;
     say(&format!("Tables and pictures: {}", folder.display()))
 }

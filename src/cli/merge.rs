@@ -7,9 +7,9 @@ use super::json::JsonFlag;
 use super::terminal::warn;
 use super::{map, sweep};
 use crate::error::Result;
-use crate::experiment::ledger;
 use crate::experiment::map::Map;
-use crate::experiment::study::{Outcomes, Stored};
+use crate::experiment::results_folder;
+use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::sweep::Sweep;
 
 #[derive(clap::Args)]
@@ -28,19 +28,16 @@ pub struct MergeArgs {
 impl MergeArgs {
     pub fn perform(self) -> Result<()> {
         let first = &self.folders[0];
-        let is_map = ledger::definition_in::<Map>(first).exists() && !ledger::definition_in::<Sweep>(first).exists();
+        let is_map = results_folder::definition_in::<Map>(first).exists()
+            && !results_folder::definition_in::<Sweep>(first).exists();
         if is_map { self.merge(map::print_summary) } else { self.merge(sweep::print_summary) }
     }
 
-    fn merge<S: Stored>(&self, print: fn(&S, &Outcomes<S>, &Path) -> Result<()>) -> Result<()> {
+    fn merge<S: Stored>(&self, print: fn(&S, &RunResults<S>, &Path) -> Result<()>) -> Result<()> {
         let out = self.out.as_ref().unwrap_or(&self.folders[0]);
-        let merged = ledger::merge(&self.folders, out)?;
+        let merged = results_folder::merge(&self.folders, out)?;
         warn(&merged.warnings);
-        let (study, outcomes) = merged.content;
-        if self.output.json {
-            print_json(&study, &outcomes, outcomes.len(), out)
-        } else {
-            print(&study, &outcomes, out)
-        }
+        let (study, results) = merged.content;
+        if self.output.json { print_json(&study, &results, results.len(), out) } else { print(&study, &results, out) }
     }
 }

@@ -18,7 +18,7 @@ use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::palette::Theme;
 use crate::picture::recent_readings::RecentReadings;
 use crate::picture::trails::Trails;
-use crate::picture::{self, Look, Subject};
+use crate::picture::{self, DrawOptions, DrawnSwarm};
 use crate::scene::label::start_label;
 use crate::sim::run::Run;
 
@@ -69,17 +69,19 @@ impl RenderArgs {
         let duration = self.duration.get(world)?.unwrap_or(if animated { world.pick(60.0, 600.0) } else { 0.0 });
         let speed = number("--speed", self.speed.as_deref(), Limits::real(0.01, 1e6, ""))?.unwrap_or(duration / 10.0);
         let overlays = self.overlays.map_or(Overlays::usual(world), |overlays| overlays.into_iter().collect());
-        let (usual, weight) = (Look::new(self.theme.palette(), overlays), (size.min_element() / 600.0).max(1.0));
+        let (usual, weight) = (DrawOptions::new(self.theme.palette(), overlays), (size.min_element() / 600.0).max(1.0));
         let roomy = size.min_element() >= 200.0;
-        let look = Look { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
-        let (look, caption) = (Look { pace: if animated { speed } else { 0.0 }, ..look }, &start_label(&scene));
+        let options =
+            DrawOptions { weight, text_size: usual.text_size * weight, legend: roomy, scale_bar: roomy, ..usual };
+        let (options, caption) =
+            (DrawOptions { pace: if animated { speed } else { 0.0 }, ..options }, &start_label(&scene));
         let draw = |measurements: &Measurements, (trails, recent_readings): &(Trails, RecentReadings), camera| {
-            let subject = Subject {
+            let subject = DrawnSwarm {
                 caption: Some(caption),
                 recent_readings: Some(recent_readings),
-                ..Subject::new(measurements, trails)
+                ..DrawnSwarm::new(measurements, trails)
             };
-            [picture::draw(&subject, look, camera, size)]
+            [picture::draw(&subject, options, camera, size)]
         };
         let (mut run, bar) = (Run::of(&scene)?, progress_bar());
         let mut past = (Trails::default(), RecentReadings::new(&run.state()));
@@ -112,7 +114,7 @@ impl RenderArgs {
         }
         let names: String = scene.settings.groups.iter().map(|group| group.name.as_str()).collect();
         warn(picture::fonts::check(&(names + caption)).as_slice());
-        let mut gif = GifWriter::new(AtomicFile::create(&self.out)?, size, look.palette, &scene.settings.groups)?;
+        let mut gif = GifWriter::new(AtomicFile::create(&self.out)?, size, options.palette, &scene.settings.groups)?;
         let mut camera = Camera::fitting(&run_to(0.0, &mut past), size);
         for frame in (0..=frames as u32).map(f64::from) {
             let measurements = run_to(duration * frame / frames.max(1.0), &mut past);

@@ -9,10 +9,10 @@ use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, say_table};
 use crate::error::{Result, bail};
-use crate::experiment::audition::Audition;
+use crate::experiment::generalisation::Generalisation;
 use crate::experiment::run_table::cell;
 use crate::experiment::search::{Entry, Findings, Search};
-use crate::experiment::wait::Waits;
+use crate::experiment::time_to_goal::TimesToGoal;
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::measures::task::Task;
 use crate::model::rules::controller::Controller;
@@ -128,9 +128,9 @@ impl SearchArgs {
 }
 
 fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
-    let Audition { swarms, waits, cutoff } = &findings.audition;
-    let trial = |(swarm, waits): (&String, &Waits)| json!({"swarm": swarm, "cutoff": cutoff, "runs": waits.runs, "done": waits.reached, "mean_time": waits.time.mean});
-    let entry = |(Entry { controller, score, share_done }, waits): (&Entry, &Vec<Waits>)| {
+    let Generalisation { swarms, waits, cutoff } = &findings.generalisation;
+    let trial = |(swarm, waits): (&String, &TimesToGoal)| json!({"swarm": swarm, "cutoff": cutoff, "runs": waits.runs, "done": waits.reached, "mean_time": waits.time.mean});
+    let entry = |(Entry { controller, score, share_done }, waits): (&Entry, &Vec<TimesToGoal>)| {
         json!({
             "controller": controller.speeds(), "is_usual": *controller == usual, "score": score.mean,
             "score_margin": score.margin, "share_done": share_done,
@@ -181,13 +181,13 @@ fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<(
 }
 
 fn print_audition(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
-    let Audition { swarms, waits, cutoff } = &findings.audition;
+    let Generalisation { swarms, waits, cutoff } = &findings.generalisation;
     say(&format!(
         "\nA score holds only for the swarm that was searched. The mean time to {} in others, and how many of {} runs did by {cutoff} s:",
         task.verb(),
         waits[0][0].runs
     ))?;
-    let row = |(entry, waits): (&Entry, &Vec<Waits>)| {
+    let row = |(entry, waits): (&Entry, &Vec<TimesToGoal>)| {
         let cells = waits.iter().map(|waits| format!("{} ({})", waits.mean_in_words("s"), waits.reached));
         [name(entry.controller, usual)].into_iter().chain(cells).collect()
     };

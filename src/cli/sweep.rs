@@ -7,10 +7,10 @@ use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{Result, bail};
+use crate::experiment::checks::check_runs;
 use crate::experiment::seeds::{REPEATS, Seeds};
-use crate::experiment::study::{Outcomes, Study};
-use crate::experiment::sweep::{self, Sweep, Timed, results};
-use crate::experiment::vetting::vet;
+use crate::experiment::study::{RunResults, Study};
+use crate::experiment::sweep::{self, Sweep, SweepMeasure, results};
 use crate::files::{Content, check_outputs};
 use crate::scene::limits::parse_seed;
 use crate::scene::source::Source;
@@ -38,7 +38,7 @@ pub struct SweepArgs {
     repeats: Option<String>,
     /// What to time [default: aggregation]
     #[arg(long, value_name = "WHAT")]
-    measure: Option<Timed>,
+    measure: Option<SweepMeasure>,
     #[command(flatten)]
     folder: FolderFlags,
     #[command(flatten)]
@@ -69,7 +69,7 @@ impl SweepArgs {
         warnings.extend(sweep.vary(&self.scene.settings, "--")?);
         sweep.cutoff = self.duration.get(sweep.scene.world())?.unwrap_or(sweep.cutoff);
         sweep.timed = self.measure.unwrap_or(sweep.timed);
-        warnings.extend(vet(&sweep)?);
+        warnings.extend(check_runs(&sweep)?);
         warn(&warnings);
         self.folder.perform(&sweep, &self.out, print_summary)
     }
@@ -98,8 +98,8 @@ impl SweepArgs {
     }
 }
 
-pub fn print_summary(sweep: &Sweep, outcomes: &Outcomes<Sweep>, folder: &Path) -> Result<()> {
-    let (unit, points) = (sweep.scene.world().time_unit(), results::summarise(sweep, outcomes));
+pub fn print_summary(sweep: &Sweep, results: &RunResults<Sweep>, folder: &Path) -> Result<()> {
+    let (unit, points) = (sweep.scene.world().time_unit(), results::summarise(sweep, results));
     let names = sweep.axes().iter().map(|axis| axis.setting.column());
     let mut rows = vec![names.chain(["mean, 95%", "median", sweep.words().1].map(String::from)).collect()];
     for point in &points {
@@ -110,7 +110,7 @@ pub fn print_summary(sweep: &Sweep, outcomes: &Outcomes<Sweep>, folder: &Path) -
         rows.push(row);
     }
     say_table(&rows)?;
-    results::not_stuck(sweep, outcomes).iter().try_for_each(|note| say(note))?;
+    results::not_stuck(sweep, results).iter().try_for_each(|note| say(note))?;
     if points.iter().any(|point| point.waits.reached < point.waits.runs) {
         say(&format!(
             "Runs were cut off at {} {unit}. \"Never\" is proved by a deadlock or a livelock.",

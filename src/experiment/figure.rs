@@ -3,7 +3,7 @@
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::wait::Wait;
+use super::time_to_goal::TimeToGoal;
 use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
@@ -33,7 +33,7 @@ pub struct Dot {
     pub at: [f64; 2],
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub run: usize,
-    pub wait: Wait,
+    pub wait: TimeToGoal,
 }
 
 impl Series {

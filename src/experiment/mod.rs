@@ -1,27 +1,27 @@
 //! Many runs at once: sweeps, maps, the controller search and the paper's experiments.
 
-pub mod audition;
 pub mod axis;
 mod candidates;
+pub mod checks;
 pub mod cone_theorem;
 pub mod figure;
-pub mod inputs;
-pub mod ledger;
+pub mod fingerprint;
+pub mod generalisation;
 pub mod map;
 pub mod reproduce;
+pub mod results_folder;
 pub mod run_table;
 pub mod search;
 pub mod seeds;
 pub mod shard;
 pub mod statistics;
-mod stock;
 mod stored_row;
+mod stored_tables;
 pub mod study;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
-pub mod vetting;
-pub mod wait;
+pub mod time_to_goal;
 
 use crate::error::Warning;
 

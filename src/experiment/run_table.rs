@@ -1,7 +1,7 @@
 //! Writing `runs.csv`: a row for each run of a study.
 
-use super::inputs::Inputs;
-use super::study::{Outcomes, RunOutcome, Stored};
+use super::fingerprint::Fingerprint;
+use super::study::{RunResult, RunResults, Stored};
 use crate::error::{Error, Result};
 
 pub fn csv_line(cells: &[String]) -> Result<Vec<u8>> {
@@ -19,14 +19,14 @@ pub fn optional_cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-pub fn row<S: Stored>(study: &S, outcome: &S::Outcome) -> Result<Vec<u8>> {
-    csv_line(&[study.row(outcome)?, vec![study.inputs(outcome.run())?.to_string()]].concat())
+pub fn row<S: Stored>(study: &S, result: &S::Output) -> Result<Vec<u8>> {
+    csv_line(&[study.row(result)?, vec![study.fingerprint(result.run())?.to_string()]].concat())
 }
 
-pub fn write<S: Stored>(study: &S, outcomes: &Outcomes<S>) -> Result<Vec<u8>> {
-    let mut table = csv_line(&[study.header(), vec![Inputs::COLUMN.into()]].concat())?;
-    for outcome in outcomes.values() {
-        table.extend(row(study, outcome)?);
+pub fn write<S: Stored>(study: &S, results: &RunResults<S>) -> Result<Vec<u8>> {
+    let mut table = csv_line(&[study.header(), vec![Fingerprint::COLUMN.into()]].concat())?;
+    for result in results.values() {
+        table.extend(row(study, result)?);
     }
     Ok(table)
 }

@@ -2,18 +2,18 @@
 //! the best, then a ranking on seeds that played no part in the choice, and last a trial on other swarms.
 
 use super::Progress;
-use super::audition::Audition;
 use super::candidates::Candidates;
-use super::statistics::Summary;
+use super::generalisation::Generalisation;
+use super::statistics::Statistics;
 use crate::error::Result;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
 use crate::scene::named_sensors::usual_controller;
-use crate::sim::convoy;
 use crate::sim::run::Run;
-use crate::sim::trial::{Next, Trial};
+use crate::sim::trial::{Trial, TrialStep};
+use crate::sim::trial_runner;
 
 /// How many controllers go on from one stage to the next.
 const SHORTLIST: usize = 40;
@@ -33,7 +33,7 @@ pub struct Search {
 pub struct Entry {
     pub controller: Controller,
     /// By what factor the task's metric is worse than its optimum, with later seconds weighing more. 1 is perfect.
-    pub score: Summary,
+    pub score: Statistics,
     pub share_done: f64,
 }
 
@@ -46,7 +46,7 @@ pub struct Findings {
     pub ranking: Vec<Entry>,
     pub final_runs: usize,
     /// The ranking's controllers, in its order, on other swarms.
-    pub audition: Audition,
+    pub generalisation: Generalisation,
 }
 
 impl Search {
@@ -88,7 +88,13 @@ impl Search {
         let controllers: Vec<Controller> = ranking.iter().map(|entry| entry.controller).collect();
         let seeds: Vec<u64> = fresh_seeds(5 * self.runs).map(|offset| self.seed(offset)).collect();
         Ok(Findings {
-            audition: Audition::hold(&controllers, &self.scene, &seeds, 5.0 * self.seconds as f64, progress)?,
+            generalisation: Generalisation::test(
+                &controllers,
+                &self.scene,
+                &seeds,
+                5.0 * self.seconds as f64,
+                progress,
+            )?,
             grid_ahead_of_usual: grid.iter().filter(|entry| entry.score.mean < benchmark).count(),
             grid,
             ranking,
@@ -105,13 +111,13 @@ impl Search {
     ) -> Result<Vec<Entry>> {
         progress.begin(stage, controllers.len() * seeds.len(), 0);
         let trial = |number: usize| self.trial(controllers[number / seeds.len()], seeds.start + number % seeds.len());
-        let outcomes = convoy::outcomes(controllers.len() * seeds.len(), trial, || progress.advance(), || true)?;
-        let entry = |(&controller, outcomes): (&Controller, &[(f64, bool)])| {
-            let (scores, done): (Vec<f64>, Vec<bool>) = outcomes.iter().copied().unzip();
+        let results = trial_runner::results(controllers.len() * seeds.len(), trial, || progress.advance(), || true)?;
+        let entry = |(&controller, results): (&Controller, &[(f64, bool)])| {
+            let (scores, done): (Vec<f64>, Vec<bool>) = results.iter().copied().unzip();
             let share_done = done.iter().filter(|&&done| done).count() as f64 / seeds.len() as f64;
-            Entry { controller, score: Summary::of(&scores), share_done }
+            Entry { controller, score: Statistics::of(&scores), share_done }
         };
-        let mut entries = Vec::from_iter(controllers.iter().zip(outcomes.chunks(seeds.len())).map(entry));
+        let mut entries = Vec::from_iter(controllers.iter().zip(results.chunks(seeds.len())).map(entry));
         entries.sort_by(|a, b| a.score.mean.total_cmp(&b.score.mean));
         Ok(entries)
     }
@@ -136,19 +142,19 @@ struct Scoring {
 
 impl Trial for Scoring {
     /// The score, and whether it did its task.
-    type Outcome = (f64, bool);
+    type Output = (f64, bool);
 
     fn run(&mut self) -> &mut Run {
         &mut self.run
     }
 
-    fn look(&mut self) -> Next<Self::Outcome> {
+    fn inspect(&mut self) -> TrialStep<Self::Output> {
         let Self { run, seconds, weighted } = self;
         *weighted += run.now().whole as f64 * run.task_measure();
         if run.now().whole < *seconds {
-            return Next::RunTo(Moment::whole(*seconds));
+            return TrialStep::RunTo(Moment::whole(*seconds));
         }
         let (weights, task) = ((*seconds * (*seconds + 1) / 2) as f64, run.task());
-        Next::Done((task.shortfall(*weighted / weights, run.optimum()[task.metric()]), run.task_done_at.is_some()))
+        TrialStep::Done((task.shortfall(*weighted / weights, run.optimum()[task.metric()]), run.task_done_at.is_some()))
     }
 }

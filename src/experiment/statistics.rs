@@ -2,13 +2,13 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use statrs::statistics::{Data, Median, OrderStatistics, RankTieBreaker, Statistics};
+use statrs::statistics::{Data, Median, OrderStatistics, RankTieBreaker, Statistics as _};
 
 use crate::maths;
 
 /// The spread and interval are NaN for a single value.
 #[derive(Debug, Clone, Copy)]
-pub struct Summary {
+pub struct Statistics {
     pub mean: f64,
     pub sd: f64,
     pub median: f64,
@@ -16,7 +16,7 @@ pub struct Summary {
     pub margin: f64,
 }
 
-impl Summary {
+impl Statistics {
     pub fn of(values: &[f64]) -> Self {
         let (count, sd) = (values.len() as f64, values.std_dev());
         let quantile = if values.len() > 1 { students_t_95(values.len() - 1) } else { f64::NAN };
@@ -95,13 +95,13 @@ mod tests {
 
     #[test]
     fn a_summary_matches_a_worked_example() {
-        let summary = Summary::of(&[2.0, 4.0, 4.0, 10.0]);
+        let summary = Statistics::of(&[2.0, 4.0, 4.0, 10.0]);
         assert_eq!((summary.mean, summary.median), (5.0, 4.0));
         assert!((summary.sd - 12_f64.sqrt()).abs() < 1e-12);
         assert!((summary.margin - 3.18245 * 3_f64.sqrt()).abs() < 1e-4);
         assert_eq!(share_interval(0, 10).map(|end| (end * 1e4).round()), [0.0, 2775.0]);
         assert_eq!(share_interval(5, 10).map(|end| (end * 1e4).round()), [2366.0, 7634.0]);
-        assert!(Summary::of(&[1.0]).margin.is_nan());
+        assert!(Statistics::of(&[1.0]).margin.is_nan());
         assert!((rank_correlation(&[1.0, 2.0, 3.0], &[1.0, 2.0, 50.0]) - 1.0).abs() < 1e-12);
         assert!((exponent(&[[1.0, 3.0], [2.0, 12.0], [4.0, 48.0]]) - 2.0).abs() < 1e-12);
     }

@@ -3,24 +3,24 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::inputs::Inputs;
+use super::fingerprint::Fingerprint;
 use super::stored_row::Row;
 use crate::error::Result;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
-use crate::sim::convoy;
 use crate::sim::trial::Trial;
+use crate::sim::trial_runner;
 
 /// The outcomes so far, by run.
-pub type Outcomes<S> = BTreeMap<usize, <S as Study>::Outcome>;
+pub type RunResults<S> = BTreeMap<usize, <S as Study>::Output>;
 
 pub trait Study: Clone + Send + Sync + 'static {
-    type Outcome: RunOutcome;
-    type Trial: Trial<Outcome = Self::Outcome> + 'static;
+    type Output: RunResult;
+    type Trial: Trial<Output = Self::Output> + 'static;
 
     fn title(&self) -> &str;
 
-    /// Refuses values and sizes that cannot work. It places no robot; `vetting` goes on from here.
+    /// Refuses values and sizes that cannot work. It places no robot; `checks` goes on from here.
     fn check(&self) -> Result<()>;
 
     fn runs(&self) -> usize;
@@ -34,17 +34,17 @@ pub trait Study: Clone + Send + Sync + 'static {
     fn settings_of(&self, run: usize) -> Result<Scene>;
 
     /// The runs in the order in which they are done, which makes any first part an even sample.
-    fn runs_in_turn(&self) -> Vec<usize>;
+    fn run_order(&self) -> Vec<usize>;
 
     fn trial(&self, run: usize) -> Result<Self::Trial>;
 
     /// Does these runs on all cores, and reports each as it ends.
-    fn perform(&self, runs: Vec<usize>, report: impl Fn(Self::Outcome) -> Result<()> + Sync) -> Result<()> {
-        convoy::perform(runs.into_iter(), |run| self.trial(run), report, || true)
+    fn perform(&self, runs: Vec<usize>, report: impl Fn(Self::Output) -> Result<()> + Sync) -> Result<()> {
+        trial_runner::perform(runs.into_iter(), |run| self.trial(run), report, || true)
     }
 }
 
-pub trait RunOutcome: Copy + PartialEq + Send + Sync + 'static {
+pub trait RunResult: Copy + PartialEq + Send + Sync + 'static {
     /// Its place in the study, from 0.
     fn run(&self) -> usize;
 
@@ -72,25 +72,25 @@ pub trait Stored: Study {
     /// A file that stands alone: it holds its scene.
     fn definition(&self) -> Result<String>;
 
-    fn inputs(&self, run: usize) -> Result<Inputs>;
+    fn fingerprint(&self, run: usize) -> Result<Fingerprint>;
 
     fn has_same_runs(&self, other: &Self) -> Result<bool> {
-        let is_alike = |run| self.inputs(run).is_ok_and(|inputs| other.inputs(run) == Ok(inputs));
+        let is_alike = |run| self.fingerprint(run).is_ok_and(|fingerprint| other.fingerprint(run) == Ok(fingerprint));
         Ok(self.definition()? == other.definition()? || (self.runs() == other.runs() && (0..self.runs()).all(is_alike)))
     }
 
     /// Of `runs.csv`, up to its last column, which has the inputs.
     fn header(&self) -> Vec<String>;
 
-    fn row(&self, outcome: &Self::Outcome) -> Result<Vec<String>>;
+    fn row(&self, result: &Self::Output) -> Result<Vec<String>>;
 
-    fn read_row(&self, row: &Row) -> Option<Self::Outcome>;
+    fn read_row(&self, row: &Row) -> Option<Self::Output>;
 
-    /// For a row from before the column `inputs`: whether today's rules are sure to say the same of its run.
-    fn still_stands(&self, outcome: &Self::Outcome) -> bool;
+    /// For a row from before the column `fingerprint`: whether today's rules are sure to say the same of its run.
+    fn is_still_valid(&self, result: &Self::Output) -> bool;
 
-    fn summary(&self, outcomes: &Outcomes<Self>) -> Result<Vec<u8>>;
+    fn summary(&self, results: &RunResults<Self>) -> Result<Vec<u8>>;
 
     /// By file name.
-    fn pictures(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>>;
+    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>>;
 }

@@ -9,8 +9,8 @@ use crate::error;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{durations, intervals};
-use crate::sim::trial::{Next, Trial};
-use crate::sim::{self, convoy};
+use crate::sim::trial::{Trial, TrialStep};
+use crate::sim::{self, trial_runner};
 
 /// Many runs on all cores. Small swarms of one size also share the processor's vector lanes.
 ///
@@ -81,7 +81,7 @@ impl Batch {
             let next_look = if self.interval.is_some() { Moment::START } else { end };
             Ok(Watched { batch: self, look: &look, number, run, world, next_look, end })
         };
-        convoy::outcomes(scenes.len() * each, trial, || {}, || !self.stop.load(Ordering::Relaxed)).map_err(Error)
+        trial_runner::results(scenes.len() * each, trial, || {}, || !self.stop.load(Ordering::Relaxed)).map_err(Error)
     }
 
     fn end_in(&self, world: WorldKind) -> error::Result<Moment> {
@@ -102,13 +102,13 @@ struct Watched<'a> {
 }
 
 impl Trial for Watched<'_> {
-    type Outcome = Summary;
+    type Output = Summary;
 
     fn run(&mut self) -> &mut sim::run::Run {
         &mut self.run.inner
     }
 
-    fn look(&mut self) -> Next<Summary> {
+    fn inspect(&mut self) -> TrialStep<Summary> {
         let (Self { batch, run, .. }, now) = (&*self, self.run.inner.now());
         let has_ended = now >= self.end
             || (batch.until_aggregated && run.aggregated_at().is_some())
@@ -117,6 +117,6 @@ impl Trial for Watched<'_> {
             (self.look)(self.number, run);
             self.next_look = batch.interval.map_or(self.end, |interval| now.next_multiple(interval, self.world));
         }
-        if has_ended { Next::Done(self.run.summary()) } else { Next::RunTo(self.next_look.min(self.end)) }
+        if has_ended { TrialStep::Done(self.run.summary()) } else { TrialStep::RunTo(self.next_look.min(self.end)) }
     }
 }

@@ -10,7 +10,7 @@ use crate::picture::camera::Camera;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::Theme;
 use crate::picture::trails::Trails;
-use crate::picture::{self, Look, Subject};
+use crate::picture::{self, DrawOptions, DrawnSwarm};
 use crate::scene::label::count_in_words;
 use crate::scene::limits::durations;
 use crate::sim::run;
@@ -88,10 +88,10 @@ impl Run {
         const SIZE: Vec2 = Vec2::new(560.0, 420.0);
         let (measurements, trails) = (Measurements::of(&self.inner.state()), Trails::default());
         let caption = count_in_words(measurements.state.robots().len(), measurements.state.objects().len());
-        let subject = Subject { caption: Some(&caption), ..Subject::new(&measurements, &trails) };
-        let look = Look::new(Theme::Light.palette(), Overlays::usual(self.world));
-        let look = Look { legend: true, scale_bar: true, pace: 0.0, ..look };
-        picture::svg::row(&[picture::draw(&subject, look, Camera::fitting(&measurements, SIZE), SIZE)])
+        let subject = DrawnSwarm { caption: Some(&caption), ..DrawnSwarm::new(&measurements, &trails) };
+        let options = DrawOptions::new(Theme::Light.palette(), Overlays::usual(self.world));
+        let options = DrawOptions { legend: true, scale_bar: true, pace: 0.0, ..options };
+        picture::svg::row(&[picture::draw(&subject, options, Camera::fitting(&measurements, SIZE), SIZE)])
     }
 }
 

@@ -6,7 +6,7 @@ use super::density;
 use super::events::{error_mark, shove_mark, shows_errors, shows_shoves};
 use super::fixtures::beacon_mark;
 use super::frame::{Detail, Frame};
-use super::glyph::{Dress, Glyph};
+use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
 use crate::model::rules::fixture::beacons_and_walls;
@@ -18,9 +18,9 @@ use crate::scene::table_words::state_name;
 const MARGIN: f32 = 8.0;
 
 pub(super) fn decor(picture: &mut Picture, frame: &Frame) {
-    let size = frame.look.text_size;
-    let legend_end = if frame.look.legend { legend(picture, frame, size) } else { 0.0 };
-    if frame.look.scale_bar {
+    let size = frame.options.text_size;
+    let legend_end = if frame.options.legend { legend(picture, frame, size) } else { 0.0 };
+    if frame.options.scale_bar {
         scale_bar(picture, frame, size, legend_end);
     }
     if let Some(caption) = frame.subject.caption {
@@ -30,18 +30,18 @@ pub(super) fn decor(picture: &mut Picture, frame: &Frame) {
         let caption: String = caption.replace('\n', " ").chars().take(fitting.saturating_sub(time.len() + 3)).collect();
         let text = if caption.is_empty() { time } else { format!("{caption} · {time}") };
         card(picture, frame, Vec2::new(MARGIN, MARGIN + size), text_width(&text, size) + size, size);
-        picture.text(Vec2::new(MARGIN + size / 2.0, MARGIN + size), &text, size, frame.look.palette.ink);
+        picture.text(Vec2::new(MARGIN + size / 2.0, MARGIN + size), &text, size, frame.options.palette.ink);
     }
 }
 
 fn card(picture: &mut Picture, frame: &Frame, left_middle: Vec2, width: f32, size: f32) {
     let (min, max) = (left_middle - Vec2::Y * size, left_middle + Vec2::new(width, size));
-    picture.shapes.push(Shape::Card { min, max, fill: frame.look.palette.floor.faded(0.9) });
+    picture.shapes.push(Shape::Card { min, max, fill: frame.options.palette.floor.faded(0.9) });
 }
 
 /// What stands before an entry of the legend.
 enum Sign {
-    Robot(Glyph, Dress),
+    Robot(Glyph, GlyphStyle),
     Beacon,
     Error,
     Shove,
@@ -52,8 +52,8 @@ enum Sign {
 
 /// All that a swarm with these settings can show, so that no entry comes and goes with the run.
 fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
-    let (palette, by_cluster) = (frame.look.palette, frame.shows(Overlay::Clusters));
-    let robot = |glyph, dress| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, dress);
+    let (palette, by_cluster) = (frame.options.palette, frame.shows(Overlay::Clusters));
+    let robot = |glyph, style| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, style);
     let can_block = settings.world == WorldKind::Lattice || settings.wheels == Wheels::Ideal;
     // The blind state comes last. Where a group has a sensor of its own, these are the main swarm's.
     let readings = Reading::first(settings.sees.readings()).skip(1).chain([Reading::NOTHING]);
@@ -66,14 +66,14 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let is_plain = by_cluster || frame.group_colour(0).is_some();
     let entry = |(glyph, name, _): (Glyph, String, bool)| {
         let colour = if is_plain && glyph != Glyph::Object { palette.ink } else { glyph.colour(palette) };
-        (robot(glyph, Dress::plain(colour)), name)
+        (robot(glyph, GlyphStyle::plain(colour)), name)
     };
     let mut entries: Vec<(Sign, String)> = states.filter(|(.., occurs)| *occurs).map(entry).collect();
     let names = std::iter::once(if settings.has_kinds { "Kind 1" } else { "Main swarm" })
         .chain(settings.groups.iter().map(|group| group.name.as_str()));
     for (name, group) in names.zip(0..) {
-        let dress = |colour| Dress { group, ..Dress::plain(if by_cluster { palette.ink } else { colour }) };
-        let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, dress(colour)));
+        let style = |colour| GlyphStyle { group, ..GlyphStyle::plain(if by_cluster { palette.ink } else { colour }) };
+        let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, style(colour)));
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
     let has_wedges =
@@ -81,7 +81,7 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let glows =
         frame.subject.recent_readings.is_some() && frame.draws_singly() && settings.sees.readings() == 2 && !is_plain;
     let others = [
-        (glows, robot(Glyph::Blind, Dress::plain(palette.seeing)), "just saw"),
+        (glows, robot(Glyph::Blind, GlyphStyle::plain(palette.seeing)), "just saw"),
         (!beacons_and_walls(&settings.fixtures).0.is_empty(), Sign::Beacon, "beacon"),
         (by_cluster, Sign::Outline, "largest cluster"),
         (shows_errors(frame, settings), Sign::Error, "false reading"),
@@ -92,7 +92,7 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     if frame.detail == Detail::Density {
         let key = |(covered, name): (f32, &str)| {
             let shade = palette.floor.toward(palette.ink, density::opacity(covered));
-            (robot(Glyph::Dot, Dress::plain(shade)), name.to_owned())
+            (robot(Glyph::Dot, GlyphStyle::plain(shade)), name.to_owned())
         };
         entries.extend([(0.02, "2% full"), (0.25, "25%"), (0.9, "packed")].map(key));
     }
@@ -101,7 +101,7 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
 
 /// Returns where its widest row ends.
 fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
-    let palette = frame.look.palette;
+    let palette = frame.options.palette;
     let (mut at, mut end) = (Vec2::new(MARGIN, picture.size.y - MARGIN - size), 0.0_f32);
     let known = frame.subject.beside.map(|settings| legend_entries(frame, settings)).unwrap_or_default();
     let entries = legend_entries(frame, &frame.state.settings).into_iter();
@@ -114,7 +114,7 @@ fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
         card(picture, frame, at, width, size);
         let (centre, radius) = (at + Vec2::X * size, size * 0.6);
         match sign {
-            Sign::Robot(glyph, dress) => glyph.draw_dressed(picture, centre, radius, Vec2::X, dress),
+            Sign::Robot(glyph, style) => glyph.draw_styled(picture, centre, radius, Vec2::X, style),
             Sign::Beacon => beacon_mark(picture, centre, radius, palette),
             Sign::Error => error_mark(picture, centre, 0.6 * radius, palette),
             Sign::Shove => shove_mark(picture, centre - Vec2::X * radius, centre + Vec2::X * radius, size, palette),
@@ -129,7 +129,7 @@ fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
 }
 
 fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
-    let (world, colour) = (frame.state.world(), frame.look.palette.muted());
+    let (world, colour) = (frame.state.world(), frame.options.palette.muted());
     let length = frame.view.grid_step().max(world.pick(0.0, 1.0));
     let label = match world {
         WorldKind::Plane if length < 1.0 => {

@@ -16,18 +16,23 @@ use crate::model::rules::world::WorldKind;
 /// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
 pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
     let Some(recent_readings) = frame.subject.recent_readings.filter(|_| frame.has_few()) else { return };
-    let (state, colour) = (frame.state, frame.look.palette.seeing);
+    let (state, colour) = (frame.state, frame.options.palette.seeing);
     for &index in frame.nearby.iter().filter(|&&index| state.discs[index].can_drive()) {
         let (glow, centre) = (frame.afterglow(index), frame.view.to_screen(state.discs[index].position));
         if glow > 0.0 {
-            let colour = frame.look.palette.of_reading(frame.last_sighting(index));
+            let colour = frame.options.palette.of_reading(frame.last_sighting(index));
             picture.disc(centre, 1.3 * frame.radius + 6.0, colour.faded(0.45 * glow), Stroke::NONE);
         }
     }
     for sighting in recent_readings.sightings() {
         let is_recent = state.time() - sighting.ended_at < DURATION;
         if is_recent && frame.shows(Overlay::Trails) {
-            picture.disc(frame.view.to_screen(sighting.after.position), 3.5 * frame.look.weight, colour, Stroke::NONE);
+            picture.disc(
+                frame.view.to_screen(sighting.after.position),
+                3.5 * frame.options.weight,
+                colour,
+                Stroke::NONE,
+            );
         }
         let orbits = [sighting.before, sighting.after].map(|robot| state.orbit(sighting.robot, &robot));
         if let [Some(before), Some(after)] = orbits
@@ -53,7 +58,7 @@ pub(super) fn shows_shoves(frame: &Frame, settings: &Settings) -> bool {
 /// A cross at the sensor for a false reading, and an arrow for the shove of the coming tick. A shove is
 /// far too short to see, so the longest is drawn as long as a robot is wide.
 pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
-    let (state, palette) = (frame.state, frame.look.palette);
+    let (state, palette) = (frame.state, frame.options.palette);
     let free = || frame.nearby.iter().copied().filter(|&index| state.discs[index].can_drive());
     let centre_of = |index: usize| frame.view.to_screen(state.discs[index].position);
     if shows_shoves(frame, &state.settings) {

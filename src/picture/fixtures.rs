@@ -8,7 +8,7 @@ use super::shape::{Picture, Stroke};
 use crate::model::rules::fixture::Fixture;
 
 pub(super) fn fixtures(picture: &mut Picture, frame: &Frame) {
-    let (view, palette) = (frame.view, frame.look.palette);
+    let (view, palette) = (frame.view, frame.options.palette);
     for fixture in &frame.state.settings.fixtures {
         let reach = view.length(fixture.reach());
         match *fixture {
@@ -19,7 +19,7 @@ pub(super) fn fixtures(picture: &mut Picture, frame: &Frame) {
                 let longest = f64::from(picture.size.length()) / view.scale;
                 let [from, to] = ends.map(|end| view.to_screen(nearest + (end - nearest).clamp_length_max(longest)));
                 let (half_width, colour) =
-                    (reach.max(1.75 * frame.look.weight), palette.floor.toward(palette.ink, 0.85));
+                    (reach.max(1.75 * frame.options.weight), palette.floor.toward(palette.ink, 0.85));
                 picture.line(from, to, Stroke { width: 2.0 * half_width, colour });
                 [from, to].into_iter().for_each(|end| picture.disc(end, half_width, colour, Stroke::NONE));
             }

@@ -11,7 +11,7 @@ use crate::model::rules::lattice::ROW_HEIGHT;
 use crate::model::rules::world::WorldKind;
 
 pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
-    let (settings, palette) = (&frame.state.settings, frame.look.palette);
+    let (settings, palette) = (&frame.state.settings, frame.options.palette);
     if frame.shows(Overlay::Grid) {
         match settings.world {
             WorldKind::Plane => [DVec2::X, DVec2::Y]
@@ -44,7 +44,7 @@ pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
 
 /// Lines in the direction `along`, one of them through the origin.
 fn parallels(picture: &mut Picture, frame: &Frame, along: DVec2, spacing: f64, strength: f32) {
-    let palette = frame.look.palette;
+    let palette = frame.options.palette;
     let stroke = Stroke { width: 1.0, colour: palette.floor.toward(palette.ink, strength) };
     let (centre, across) = (frame.view.to_floor(picture.size / 2.0), along.perp());
     let half_size = picture.size.as_dvec2() / 2.0 / frame.view.scale;

@@ -20,7 +20,7 @@ pub const FEW: usize = 6;
 
 /// How a picture looks, whatever it shows.
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct DrawOptions {
     pub palette: &'static Palette,
     pub overlays: Overlays,
     /// Scales lines; 1 is for a desk, more for a projector.
@@ -36,7 +36,7 @@ pub struct Look {
     pub scale_bar: bool,
 }
 
-impl Look {
+impl DrawOptions {
     pub fn new(palette: &'static Palette, overlays: Overlays) -> Self {
         Self {
             palette,
@@ -53,7 +53,7 @@ impl Look {
 }
 
 /// What a picture shows.
-pub struct Subject<'a> {
+pub struct DrawnSwarm<'a> {
     pub measurements: &'a Measurements,
     pub trails: &'a Trails,
     pub recent_readings: Option<&'a RecentReadings>,
@@ -69,7 +69,7 @@ pub struct Subject<'a> {
     pub caption: Option<&'a str>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> DrawnSwarm<'a> {
     pub fn new(measurements: &'a Measurements, trails: &'a Trails) -> Self {
         Self {
             measurements,
@@ -96,9 +96,9 @@ pub enum Detail {
 }
 
 pub struct Frame<'a> {
-    pub subject: &'a Subject<'a>,
+    pub subject: &'a DrawnSwarm<'a>,
     pub state: &'a State,
-    pub look: Look,
+    pub options: DrawOptions,
     pub view: Projection,
     pub detail: Detail,
     /// A robot's radius in the picture.
@@ -108,18 +108,18 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(subject: &'a Subject, look: Look, camera: Camera, size: Vec2) -> Self {
+    pub fn new(subject: &'a DrawnSwarm, options: DrawOptions, camera: Camera, size: Vec2) -> Self {
         /// In points: the least radius of a glyph, and of a dot.
         const LEAST_GLYPH: f32 = 2.2;
         const LEAST_DOT: f32 = 0.7;
         const MOST_DRAWN_SINGLY: usize = 20_000;
         let (state, view) = (&subject.measurements.state, camera.project(size));
-        let (world, least) = (state.world(), LEAST_GLYPH * look.weight);
+        let (world, least) = (state.world(), LEAST_GLYPH * options.weight);
         let true_radius = view.length(world.radius());
         // Drawn larger than life, a large swarm would look denser than it is.
         let for_back_row = match state.discs.len() {
             // Enlarged, robots would seem to touch that do not.
-            _ if !look.is_projected || look.overlays.has(Overlay::Clusters) => 0.0,
+            _ if !options.is_projected || options.overlays.has(Overlay::Clusters) => 0.0,
             ..=30 => 7.5,
             31..=200 => 5.0,
             _ => 0.0,
@@ -143,11 +143,11 @@ impl<'a> Frame<'a> {
                 (detail, radius, nearby) = (Detail::Density, true_radius, Vec::new());
             }
         }
-        Self { subject, state, look, view, detail, radius, nearby }
+        Self { subject, state, options, view, detail, radius, nearby }
     }
 
     pub fn shows(&self, overlay: Overlay) -> bool {
-        self.look.overlays.has(overlay)
+        self.options.overlays.has(overlay)
     }
 
     /// Whether each robot is made of shapes of its own, and so can have marks of its own.
@@ -163,7 +163,7 @@ impl<'a> Frame<'a> {
     /// Being blocked gives a deadlock away, so that form waits until the picture may explain.
     pub fn glyph(&self, index: usize) -> Glyph {
         let view = self.subject.measurements.analysis.robots[index];
-        Glyph::of(&self.state.discs[index], &RobotStatus { blocked: view.blocked && self.look.explains, ..view })
+        Glyph::of(&self.state.discs[index], &RobotStatus { blocked: view.blocked && self.options.explains, ..view })
     }
 
     pub fn last_sighting(&self, index: usize) -> Reading {
@@ -182,7 +182,7 @@ impl<'a> Frame<'a> {
     /// The colour of all of a group's robots, if it has one. Where robots tell kin apart, the main swarm does too.
     pub fn group_colour(&self, group: u8) -> Option<Colour> {
         let settings = &self.state.settings;
-        let of_main = (settings.sees.tells_kin() && !settings.groups.is_empty()).then_some(self.look.palette.blind);
+        let of_main = (settings.sees.tells_kin() && !settings.groups.is_empty()).then_some(self.options.palette.blind);
         settings.group(group).map(|group| Colour::rgb(group.colour)).or(of_main)
     }
 
@@ -191,7 +191,7 @@ impl<'a> Frame<'a> {
     pub fn afterglow(&self, index: usize) -> f32 {
         let saw_at = self.subject.recent_readings.and_then(|recent_readings| recent_readings.latest(index).saw_at);
         // Even at speed it lasts for a few frames, but it never fills a whole orbit.
-        let (least, longest) = (0.15 * self.look.pace, if self.has_few() { 0.9 * self.look.pace } else { 0.0 });
+        let (least, longest) = (0.15 * self.options.pace, if self.has_few() { 0.9 * self.options.pace } else { 0.0 });
         let lasts = longest.min(3.0).max(least);
         saw_at.filter(|_| lasts > 0.0).map_or(0.0, |at| (1.0 - (self.state.time() - at) / lasts).clamp(0.0, 1.0) as f32)
     }
@@ -202,14 +202,14 @@ impl<'a> Frame<'a> {
         let settings = &self.state.settings;
         let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);
         let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / rate;
-        let lasts = (0.3 * between_errors).min(0.5 * self.look.pace);
+        let lasts = (0.3 * between_errors).min(0.5 * self.options.pace);
         let latest =
             self.subject.recent_readings.map(|recent_readings| recent_readings.latest(index)).unwrap_or_default();
         latest.is_misread || latest.erred_at.is_some_and(|at| self.state.time() - at <= lasts)
     }
 
     pub fn stroke(&self, width: f32, colour: Colour) -> Stroke {
-        Stroke { width: width * self.look.weight, colour }
+        Stroke { width: width * self.options.weight, colour }
     }
 
     /// Draws a circle of the floor.

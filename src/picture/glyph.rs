@@ -57,16 +57,16 @@ impl Glyph {
 
     #[cfg(feature = "window")]
     pub fn draw(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, colour: Colour) {
-        self.draw_dressed(picture, centre, radius, facing, Dress::plain(colour));
+        self.draw_styled(picture, centre, radius, facing, GlyphStyle::plain(colour));
     }
 
-    pub fn draw_dressed(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, dress: Dress) {
+    pub fn draw_styled(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, style: GlyphStyle) {
         /// Smaller discs have no room for markings.
         const DETAILED: f32 = 3.0;
         if !picture.is_near(centre, 1.3 * radius) {
             return;
         }
-        let (Dress { colour, group }, floor) = (dress, picture.background);
+        let (GlyphStyle { colour, group }, floor) = (style, picture.background);
         let line_width = (radius * 0.2).max(1.1);
         let marking = Stroke { width: line_width, colour: if self == Self::Blind { colour } else { floor } };
         let (fill, rim) = match self {
@@ -117,13 +117,13 @@ impl Glyph {
 
 /// How a robot looks besides its state.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Dress {
+pub struct GlyphStyle {
     pub colour: Colour,
     /// Each group has its own outline.
     pub group: u8,
 }
 
-impl Dress {
+impl GlyphStyle {
     pub fn plain(colour: Colour) -> Self {
         Self { colour, group: 0 }
     }

@@ -8,11 +8,11 @@ use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
 use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::Settings;
-use crate::picture::recent_readings::{RecentReadings, SPELLS, watched};
+use crate::picture::recent_readings::{INTERVALS, RecentReadings, watched};
 use crate::scene::table_words::sight;
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
-    let (state, palette, size) = (frame.state, frame.look.palette, frame.look.text_size);
+    let (state, palette, size) = (frame.state, frame.options.palette, frame.options.text_size);
     let Some(robot) = watched(frame.subject.watched, &state.discs).filter(|_| frame.shows(Overlay::Lamp)) else {
         return;
     };
@@ -49,7 +49,7 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
         .recent_readings
         .into_iter()
         .for_each(|recent_readings| strip(picture, frame, recent_readings, robot, strip_min, strip_max));
-    let span = SPELLS as f64 * RecentReadings::spell_length(state.world());
+    let span = INTERVALS as f64 * RecentReadings::interval_length(state.world());
     let (words, foot) = (format!("{span:.0} {} ago", state.world().time_unit()), max.y - 0.85 * size);
     picture.text(Vec2::new(left, foot), &words, 0.9 * size, palette.muted());
     picture.anchored_text(Vec2::new(right, foot), Anchor::Right, "now", 0.9 * size, palette.muted());
@@ -74,8 +74,8 @@ fn words(settings: &Settings, group: u8, reading: Reading) -> (&'static str, Str
 /// A tall bar for a spell with the reading 1, lower ones for further readings, and the lowest for a blind spell. The
 /// share of false readings hangs from the top.
 fn strip(picture: &mut Picture, frame: &Frame, recent_readings: &RecentReadings, robot: usize, min: Vec2, max: Vec2) {
-    let (palette, width, height) = (frame.look.palette, (max.x - min.x) / SPELLS as f32, max.y - min.y);
-    for (age, spell) in recent_readings.strip(robot).enumerate().filter(|(_, spell)| spell.readings > 0) {
+    let (palette, width, height) = (frame.options.palette, (max.x - min.x) / INTERVALS as f32, max.y - min.y);
+    for (age, counts) in recent_readings.strip(robot).enumerate().filter(|(_, counts)| counts.readings > 0) {
         let right = max.x - age as f32 * width;
         let mut bar = |top: f32, bottom: f32, fill| {
             picture.shapes.push(Shape::Block {
@@ -84,10 +84,10 @@ fn strip(picture: &mut Picture, frame: &Frame, recent_readings: &RecentReadings,
                 fill,
             });
         };
-        let reading = spell.sighting();
+        let reading = counts.sighting();
         bar(max.y - [0.18, 1.0, 0.6, 0.8, 0.45, 0.32][reading.index()] * height, max.y, palette.of_reading(reading));
-        if spell.errors > 0 {
-            let share = f32::from(spell.errors) / f32::from(spell.readings);
+        if counts.errors > 0 {
+            let share = f32::from(counts.errors) / f32::from(counts.readings);
             bar(min.y, min.y + (0.1 + 0.7 * share) * height, palette.noise);
         }
     }

@@ -11,7 +11,7 @@ use crate::model::measures::metrics::SwarmGeometry;
 pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
     // Under a density image, the few robots that leave trails would stand for all.
     if frame.shows(Overlay::Trails) && frame.detail != Detail::Density {
-        let stroke = frame.stroke(1.2, frame.look.palette.ink.faded(0.3));
+        let stroke = frame.stroke(1.2, frame.options.palette.ink.faded(0.3));
         for trail in frame.subject.trails.paths(frame.state) {
             picture.path(trail.map(|point| frame.view.to_screen(point)).collect(), stroke);
         }
@@ -19,7 +19,7 @@ pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
 }
 
 pub(super) fn hull_and_disc(picture: &mut Picture, frame: &Frame) {
-    let (SwarmGeometry { hull, disc, .. }, palette) = (&frame.subject.measurements.geometry, frame.look.palette);
+    let (SwarmGeometry { hull, disc, .. }, palette) = (&frame.subject.measurements.geometry, frame.options.palette);
     if frame.shows(Overlay::Hull) {
         let corners = hull.iter().map(|&corner| frame.view.to_screen(corner)).collect();
         picture.polygon(corners, palette.accent.faded(0.07), frame.stroke(1.5, palette.accent));
@@ -32,8 +32,8 @@ pub(super) fn hull_and_disc(picture: &mut Picture, frame: &Frame) {
 pub(super) fn centroid(picture: &mut Picture, frame: &Frame) {
     if frame.shows(Overlay::Centroid) && !frame.state.robots().is_empty() {
         let centre = frame.view.to_screen(frame.subject.measurements.geometry.centroid);
-        for stroke in [frame.stroke(5.0, frame.look.palette.floor), frame.stroke(2.0, frame.look.palette.ink)] {
-            for arm in [Vec2::X, Vec2::Y].map(|axis| axis * 8.0 * frame.look.weight) {
+        for stroke in [frame.stroke(5.0, frame.options.palette.floor), frame.stroke(2.0, frame.options.palette.ink)] {
+            for arm in [Vec2::X, Vec2::Y].map(|axis| axis * 8.0 * frame.options.weight) {
                 picture.line(centre - arm, centre + arm, stroke);
             }
         }
@@ -41,7 +41,7 @@ pub(super) fn centroid(picture: &mut Picture, frame: &Frame) {
 }
 
 pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
-    let (path, accent) = (frame.subject.approach_path, frame.look.palette.accent);
+    let (path, accent) = (frame.subject.approach_path, frame.options.palette.accent);
     let Some(&centre) = path.last().filter(|_| frame.shows(Overlay::Theorem)) else { return };
     let Some(target) = frame.state.discs.iter().find(|robot| robot.pinned) else { return };
     frame.circle(picture, target.position, GOAL, frame.stroke(1.0, accent.faded(0.7)));
@@ -50,15 +50,15 @@ pub(super) fn approach(picture: &mut Picture, frame: &Frame) {
     picture.path(points, frame.stroke(2.0, accent));
     let [from, to] = [centre, target.position].map(|point| frame.view.to_screen(point));
     picture.dashes(from, to, frame.stroke(1.0, accent));
-    picture.text(from.midpoint(to) - Vec2::Y * 12.0, "d", 1.1 * frame.look.text_size, accent);
+    picture.text(from.midpoint(to) - Vec2::Y * 12.0, "d", 1.1 * frame.options.text_size, accent);
 }
 
 /// The circles that the robots of a livelock will never leave.
 pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
     let proof = frame.subject.measurements.analysis.livelock.as_ref();
-    let stroke = frame.stroke(2.0, frame.look.palette.blocked.faded(0.75));
+    let stroke = frame.stroke(2.0, frame.options.palette.blocked.faded(0.75));
     for circle in
-        proof.filter(|_| frame.look.explains && frame.state.discs.len() > 1).iter().flat_map(|proof| proof.circles())
+        proof.filter(|_| frame.options.explains && frame.state.discs.len() > 1).iter().flat_map(|proof| proof.circles())
     {
         frame.circle(picture, circle.centre, circle.radius, stroke);
     }
@@ -69,7 +69,7 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
     if !frame.shows(Overlay::Clusters) || !frame.draws_singly() {
         return;
     }
-    let (extent, palette) = (&frame.subject.measurements.geometry, frame.look.palette);
+    let (extent, palette) = (&frame.subject.measurements.geometry, frame.options.palette);
     let gap = (0.12 * frame.radius).clamp(0.6, 3.0);
     let is_in_cluster =
         |index: &&usize| extent.clusters.get(**index).is_some_and(|&cluster| extent.cluster_sizes[cluster] > 1);
@@ -78,7 +78,7 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
         for &index in frame.nearby.iter().filter(is_in_cluster) {
             let width = if extent.largest_cluster == Some(extent.clusters[index]) { 3.0 } else { 1.0 };
             let (beyond, fill) =
-                if is_outline { (width * frame.look.weight, palette.ink) } else { (0.0, palette.floor) };
+                if is_outline { (width * frame.options.weight, palette.ink) } else { (0.0, palette.floor) };
             let centre = frame.view.to_screen(frame.state.discs[index].position);
             picture.disc(centre, frame.radius + gap + beyond, fill, Stroke::NONE);
         }

@@ -33,16 +33,18 @@ use std::path::Path;
 
 use camera::Camera;
 use frame::Frame;
-pub use frame::{Look, Subject};
+pub use frame::{DrawOptions, DrawnSwarm};
 use glam::Vec2;
 use shape::Picture;
 
 use crate::error::{Error, Loaded, Result};
 use crate::files;
 
-pub fn draw(subject: &Subject, look: Look, camera: Camera, size: Vec2) -> Picture {
-    let (mut picture, frame) =
-        (Picture { size, background: look.palette.floor, shapes: Vec::new() }, Frame::new(subject, look, camera, size));
+pub fn draw(subject: &DrawnSwarm, options: DrawOptions, camera: Camera, size: Vec2) -> Picture {
+    let (mut picture, frame) = (
+        Picture { size, background: options.palette.floor, shapes: Vec::new() },
+        Frame::new(subject, options, camera, size),
+    );
     let layers = [
         floor::floor,
         task::task,

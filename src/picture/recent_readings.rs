@@ -16,7 +16,7 @@ const MOST_ROBOTS: usize = 2000;
 const MOST_TRACED: usize = 6;
 const MOST_SIGHTINGS: usize = 40;
 /// How many spells a robot's strip has.
-pub const SPELLS: usize = 48;
+pub const INTERVALS: usize = 48;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Latest {
@@ -33,14 +33,14 @@ pub struct Latest {
 
 /// One robot's readings over a short time, counted.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Spell {
+pub struct ReadingCounts {
     pub readings: u16,
     /// How often each reading was the true one.
     pub truths: [u16; Reading::MOST],
     pub errors: u16,
 }
 
-impl Spell {
+impl ReadingCounts {
     /// The commonest sighting, or nothing if it had none.
     pub fn sighting(&self) -> Reading {
         let sightings = Reading::first(Reading::MOST).skip(1).filter(|reading| self.truths[reading.index()] > 0);
@@ -62,9 +62,9 @@ pub struct RecentReadings {
     world: WorldKind,
     latest: Vec<Latest>,
     /// For each past spell, oldest first, every robot's counts.
-    past: VecDeque<Arc<[Spell]>>,
-    spell: Vec<Spell>,
-    spell_number: u64,
+    past: VecDeque<Arc<[ReadingCounts]>>,
+    counts: Vec<ReadingCounts>,
+    interval_number: u64,
     /// The poses before the next step, in a swarm that is traced.
     poses: Vec<Robot>,
     sightings: VecDeque<Sighting>,
@@ -76,14 +76,14 @@ impl RecentReadings {
         Self {
             world: state.world(),
             latest: vec![Latest::default(); count],
-            spell: vec![Spell::default(); count],
+            counts: vec![ReadingCounts::default(); count],
             poses: if state.discs.len() <= MOST_TRACED { state.discs.to_vec() } else { Vec::new() },
             ..Self::default()
         }
     }
 
     /// In seconds or rounds. A strip then holds a little more than one orbit of x*.
-    pub fn spell_length(world: WorldKind) -> f64 {
+    pub fn interval_length(world: WorldKind) -> f64 {
         world.pick(0.2, 1.0)
     }
 
@@ -95,7 +95,7 @@ impl RecentReadings {
         let now = run.now().time(self.world);
         let poses = if self.poses.is_empty() { Vec::new() } else { run.discs() };
         run.sensed(|sensed| {
-            let (latest, spell) = (&mut self.latest[sensed.robot], &mut self.spell[sensed.robot]);
+            let (latest, counts) = (&mut self.latest[sensed.robot], &mut self.counts[sensed.robot]);
             let (is_error, goes_on, sees) = (sensed.reported != sensed.truth, latest.sees, sensed.truth.is_sighting());
             *latest = Latest {
                 sees,
@@ -104,9 +104,9 @@ impl RecentReadings {
                 saw_at: if sees { Some(now) } else { latest.saw_at },
                 erred_at: if is_error { Some(now) } else { latest.erred_at },
             };
-            spell.readings += 1;
-            spell.truths[sensed.truth.index()] += 1;
-            spell.errors += u16::from(is_error);
+            counts.readings += 1;
+            counts.truths[sensed.truth.index()] += 1;
+            counts.errors += u16::from(is_error);
             if let Some(&after) = poses.get(sensed.robot).filter(|robot| sees && robot.can_drive()) {
                 let sighting = Sighting { robot: sensed.robot, before: self.poses[sensed.robot], after, ended_at: now };
                 match self.sightings.iter_mut().rfind(|last| goes_on && last.robot == sensed.robot) {
@@ -117,11 +117,11 @@ impl RecentReadings {
         });
         self.poses = poses;
         self.sightings.drain(..self.sightings.len().saturating_sub(MOST_SIGHTINGS));
-        let number = (now / Self::spell_length(self.world)) as u64;
-        if std::mem::replace(&mut self.spell_number, number) != number {
-            self.past.push_back(self.spell.as_slice().into());
-            self.past.drain(..self.past.len().saturating_sub(SPELLS - 1));
-            self.spell.fill(Spell::default());
+        let number = (now / Self::interval_length(self.world)) as u64;
+        if std::mem::replace(&mut self.interval_number, number) != number {
+            self.past.push_back(self.counts.as_slice().into());
+            self.past.drain(..self.past.len().saturating_sub(INTERVALS - 1));
+            self.counts.fill(ReadingCounts::default());
         }
     }
 
@@ -130,9 +130,9 @@ impl RecentReadings {
     }
 
     /// A robot's spells, the newest first.
-    pub fn strip(&self, robot: usize) -> impl Iterator<Item = Spell> {
-        let spells = self.past.iter().map(|spells| &spells[..]).chain([&self.spell[..]]);
-        spells.rev().filter_map(move |spells| spells.get(robot).copied())
+    pub fn strip(&self, robot: usize) -> impl Iterator<Item = ReadingCounts> {
+        let intervals = self.past.iter().map(|intervals| &intervals[..]).chain([&self.counts[..]]);
+        intervals.rev().filter_map(move |intervals| intervals.get(robot).copied())
     }
 
     pub fn sightings(&self) -> impl Iterator<Item = &Sighting> {
@@ -178,8 +178,8 @@ mod tests {
         let mover = sightings[0].robot;
         assert_eq!(recent_readings.latest(mover).saw_at, sightings.last().map(|last| last.ended_at));
         assert!(
-            recent_readings.strip(mover).count() == SPELLS
-                && recent_readings.strip(mover).any(|spell| spell.sighting().is_sighting())
+            recent_readings.strip(mover).count() == INTERVALS
+                && recent_readings.strip(mover).any(|counts| counts.sighting().is_sighting())
         );
     }
 
@@ -188,10 +188,10 @@ mod tests {
         let rigid = cfg!(feature = "rigid").then_some(("physics=rigid", 9));
         for (world, time) in [("physics=paper", 9), ("lattice", 40)].into_iter().chain(rigid) {
             let recent_readings = after(&format!("{world} robots=20 error-prob=0.2"), time);
-            let sum = |count: fn(Spell) -> u16| -> f64 {
-                (0..20).flat_map(|robot| recent_readings.strip(robot)).map(|spell| f64::from(count(spell))).sum()
+            let sum = |count: fn(ReadingCounts) -> u16| -> f64 {
+                (0..20).flat_map(|robot| recent_readings.strip(robot)).map(|counts| f64::from(count(counts))).sum()
             };
-            let share = sum(|spell| spell.errors) / sum(|spell| spell.readings);
+            let share = sum(|counts| counts.errors) / sum(|counts| counts.readings);
             assert!((0.17..0.23).contains(&share), "{world}: {share}");
         }
     }

@@ -5,7 +5,7 @@ use glam::Vec2;
 use super::camera::Projection;
 use super::density;
 use super::frame::{Detail, Frame};
-use super::glyph::{Dress, Glyph};
+use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape};
 use crate::maths;
@@ -15,32 +15,32 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
     let colour_of = colouring(frame);
     let look_of = |index: usize| {
         let glyph = frame.glyph(index);
-        let dress = Dress { group: robots[index].group, ..Dress::plain(colour_of(index, glyph)) };
-        (glyph, dress, frame.view.to_screen(robots[index].position))
+        let style = GlyphStyle { group: robots[index].group, ..GlyphStyle::plain(colour_of(index, glyph)) };
+        (glyph, style, frame.view.to_screen(robots[index].position))
     };
     let facing = |index: usize| Projection::direction(robots[index].facing());
     match frame.detail {
         Detail::Density => {
-            let places = (0..robots.len()).map(look_of).map(|(_, dress, centre)| (centre, dress.colour));
+            let places = (0..robots.len()).map(look_of).map(|(_, style, centre)| (centre, style.colour));
             picture.shapes.push(density::image(places, frame.radius, picture.size));
         }
         _ if frame.draws_singly() => {
             for &index in &frame.nearby {
-                let (glyph, dress, centre) = look_of(index);
+                let (glyph, style, centre) = look_of(index);
                 // Its form tells the present, and for a moment it keeps the colour of its last sighting.
                 let colour = if glyph == Glyph::Blind {
                     colour_of(index, Glyph::of_reading(frame.lit(index)))
                 } else {
-                    dress.colour
+                    style.colour
                 };
-                glyph.draw_dressed(picture, centre, frame.radius, facing(index), Dress { colour, ..dress });
+                glyph.draw_styled(picture, centre, frame.radius, facing(index), GlyphStyle { colour, ..style });
             }
         }
         detail => {
             let mut batches: Vec<(_, Vec<[Vec2; 2]>)> = Vec::new();
             for &index in &frame.nearby {
-                let (glyph, dress, centre) = look_of(index);
-                let kind = (if detail == Detail::Dots { Glyph::Dot } else { glyph }, dress);
+                let (glyph, style, centre) = look_of(index);
+                let kind = (if detail == Detail::Dots { Glyph::Dot } else { glyph }, style);
                 let pose = [
                     centre,
                     if matches!(kind.0, Glyph::Dot | Glyph::Pinned | Glyph::PinnedObject) {
@@ -56,17 +56,17 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
             }
             picture
                 .shapes
-                .extend(batches.into_iter().map(|((glyph, dress), poses)| copies(frame, glyph, dress, poses)));
+                .extend(batches.into_iter().map(|((glyph, style), poses)| copies(frame, glyph, style, poses)));
         }
     }
 }
 
-fn copies(frame: &Frame, glyph: Glyph, dress: Dress, poses: Vec<[Vec2; 2]>) -> Shape {
+fn copies(frame: &Frame, glyph: Glyph, style: GlyphStyle, poses: Vec<[Vec2; 2]>) -> Shape {
     // The original comes in a few sizes only, so that the window can keep it as a texture while it zooms.
     let radius = maths::pow(1.25, (maths::ln(frame.radius.into()) / maths::ln(1.25)).round()) as f32;
-    let size = Vec2::splat(2.0 * (radius * if dress.group == 0 { 1.0 } else { 1.3 } + 1.0).ceil());
-    let mut original = Picture { size, background: frame.look.palette.floor, shapes: Vec::new() };
-    glyph.draw_dressed(&mut original, size / 2.0, radius, Vec2::X, dress);
+    let size = Vec2::splat(2.0 * (radius * if style.group == 0 { 1.0 } else { 1.3 } + 1.0).ceil());
+    let mut original = Picture { size, background: frame.options.palette.floor, shapes: Vec::new() };
+    glyph.draw_styled(&mut original, size / 2.0, radius, Vec2::X, style);
     Shape::Copies {
         original: Box::new(Picture { background: Colour::NONE, ..original }),
         scale: frame.radius / radius,
@@ -76,7 +76,7 @@ fn copies(frame: &Frame, glyph: Glyph, dress: Dress, poses: Vec<[Vec2; 2]>) -> S
 
 /// By cluster, the largest has the first colour and lone robots have none.
 fn colouring<'a>(frame: &'a Frame) -> impl Fn(usize, Glyph) -> Colour + 'a {
-    let (state, palette, extent) = (frame.state, frame.look.palette, &frame.subject.measurements.geometry);
+    let (state, palette, extent) = (frame.state, frame.options.palette, &frame.subject.measurements.geometry);
     let by_cluster = frame.shows(Overlay::Clusters);
     move |index, glyph| match by_cluster.then(|| extent.clusters.get(index).copied()).flatten() {
         _ if state.discs[index].is_object => palette.object,

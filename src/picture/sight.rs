@@ -38,7 +38,7 @@ fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
 }
 
 pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
-    let (state, palette, shown) = (frame.state, frame.look.palette, detailed(frame, Overlay::Sight));
+    let (state, palette, shown) = (frame.state, frame.options.palette, detailed(frame, Overlay::Sight));
     let faintness = (60.0 / shown.len() as f32).sqrt().clamp(0.4, 1.0);
     for (index, full) in shown {
         let robot = &state.discs[index];
@@ -138,7 +138,7 @@ fn beyond_view(picture: &Picture, from: Vec2) -> f32 {
 }
 
 pub(super) fn orbits(picture: &mut Picture, frame: &Frame) {
-    let (state, ink) = (frame.state, frame.look.palette.ink);
+    let (state, ink) = (frame.state, frame.options.palette.ink);
     for (index, full) in detailed(frame, Overlay::Centres) {
         let robot = &state.discs[index];
         let orbit = state.orbit(index, robot).filter(|orbit| orbit.radius < 100.0);
@@ -148,7 +148,7 @@ pub(super) fn orbits(picture: &mut Picture, frame: &Frame) {
             frame.circle(picture, centre, radius, faint);
         }
         picture.line(frame.view.to_screen(robot.position), spot, faint);
-        let size = (frame.radius * 0.25).clamp(1.2, 3.5 * frame.look.weight);
+        let size = (frame.radius * 0.25).clamp(1.2, 3.5 * frame.options.weight);
         picture.disc(spot, size, ink.faded(0.8), Stroke::NONE);
     }
 }

@@ -8,7 +8,7 @@ use crate::model::measures::task::{Task, covered};
 use crate::model::rules::fixture::beacons_and_walls;
 
 pub(super) fn task(picture: &mut Picture, frame: &Frame) {
-    let (settings, view, accent) = (&frame.state.settings, frame.view, frame.look.palette.accent);
+    let (settings, view, accent) = (&frame.state.settings, frame.view, frame.options.palette.accent);
     match (settings.task, settings.arena.half_size()) {
         (Task::Near(_, distance), _) => {
             for [centre, _] in beacons_and_walls(&settings.fixtures).0.iter().map(|beacon| beacon.ends()) {

@@ -4,7 +4,7 @@ use super::camera::Camera;
 use super::overlay::{Overlay, Overlays};
 use super::shape::{Picture, Shape};
 use super::trails::Trails;
-use super::{Look, Subject, draw, palette, raster, svg};
+use super::{DrawOptions, DrawnSwarm, draw, palette, raster, svg};
 use crate::model::verdicts::measurements::Measurements;
 use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
@@ -13,11 +13,14 @@ use crate::testing::scene;
 #[test]
 fn a_caption_stays_text_in_svg_and_the_picture_rasterises() {
     let (measurements, trails) = (Measurements::of(&scene("robots=5").start_state().unwrap()), Trails::default());
-    let subject =
-        Subject { highlighted: &[0], caption: Some("</text><script>&\u{1}"), ..Subject::new(&measurements, &trails) };
-    let look = Look::new(&palette::LIGHT, Overlay::ALL.into_iter().collect());
+    let subject = DrawnSwarm {
+        highlighted: &[0],
+        caption: Some("</text><script>&\u{1}"),
+        ..DrawnSwarm::new(&measurements, &trails)
+    };
+    let options = DrawOptions::new(&palette::LIGHT, Overlay::ALL.into_iter().collect());
     let size = Vec2::new(320.0, 200.0);
-    let svg = svg::row(&[draw(&subject, look, Camera::fitting(&measurements, size), size)]);
+    let svg = svg::row(&[draw(&subject, options, Camera::fitting(&measurements, size), size)]);
     assert!(svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script"));
     let pixels = raster::pixels(&svg, 1.0).unwrap();
     assert_eq!((pixels.width(), pixels.height()), (320, 200));
@@ -26,8 +29,9 @@ fn a_caption_stays_text_in_svg_and_the_picture_rasterises() {
 /// The whole swarm in 400 by 400 points, with nothing else.
 fn bare_picture(settings: &str) -> Picture {
     let (measurements, size) = (Measurements::of(&scene(settings).start_state().unwrap()), Vec2::splat(400.0));
-    let look = Look { legend: false, scale_bar: false, ..Look::new(&palette::DARK, Overlays::default()) };
-    draw(&Subject::new(&measurements, &Trails::default()), look, Camera::fitting(&measurements, size), size)
+    let options =
+        DrawOptions { legend: false, scale_bar: false, ..DrawOptions::new(&palette::DARK, Overlays::default()) };
+    draw(&DrawnSwarm::new(&measurements, &Trails::default()), options, Camera::fitting(&measurements, size), size)
 }
 
 #[test]
@@ -56,15 +60,19 @@ fn a_large_swarm_is_a_few_batches_and_a_sparse_one_does_not_look_solid() {
 fn film(words: &str, overlays: &[Overlay], frames: u32) -> Vec<Picture> {
     let (mut run, size) = (Run::of(&scene(words)).unwrap(), Vec2::splat(500.0));
     let (mut recent_readings, trails) = (RecentReadings::new(&run.state()), Trails::default());
-    let look = Look { pace: 1.0, legend: false, ..Look::new(&palette::DARK, overlays.iter().copied().collect()) };
+    let options = DrawOptions {
+        pace: 1.0,
+        legend: false,
+        ..DrawOptions::new(&palette::DARK, overlays.iter().copied().collect())
+    };
     let picture = |_| {
         for _ in 0..20 {
             run.step();
             recent_readings.note(&run);
         }
         let measurements = Measurements::of(&run.state());
-        let subject = Subject { recent_readings: Some(&recent_readings), ..Subject::new(&measurements, &trails) };
-        draw(&subject, look, Camera::fitting(&measurements, size), size)
+        let subject = DrawnSwarm { recent_readings: Some(&recent_readings), ..DrawnSwarm::new(&measurements, &trails) };
+        draw(&subject, options, Camera::fitting(&measurements, size), size)
     };
     (0..frames).map(picture).collect()
 }
@@ -76,8 +84,8 @@ fn a_sighting_that_is_shorter_than_a_frame_lights_the_lamp_for_half_a_second() {
         .iter()
         .map(|picture| picture.shapes.iter().any(says_yes))
         .collect();
-    let spells: Vec<usize> = lit.chunk_by(|a, b| a == b).filter(|spell| spell[0]).map(<[_]>::len).collect();
-    assert!(spells.len() >= 5 && spells[..4].iter().all(|frames| (5..=7).contains(frames)), "{spells:?}");
+    let intervals: Vec<usize> = lit.chunk_by(|a, b| a == b).filter(|counts| counts[0]).map(<[_]>::len).collect();
+    assert!(intervals.len() >= 5 && intervals[..4].iter().all(|frames| (5..=7).contains(frames)), "{intervals:?}");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::overlay::Overlay;
 use super::palette::Palette;
 use super::shape::Picture;
 use super::trails::Trails;
-use super::{Look, Subject, draw};
+use super::{DrawOptions, DrawnSwarm, draw};
 use crate::error::Result;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
@@ -39,33 +39,33 @@ impl Thumbnail {
             31..=500 => &[Overlay::Sight],
             _ => &[],
         };
-        let look = Look {
+        let options = DrawOptions {
             weight: 0.7,
             legend: false,
             scale_bar: false,
-            ..Look::new(palette, overlays.iter().copied().collect())
+            ..DrawOptions::new(palette, overlays.iter().copied().collect())
         };
-        draw(&Subject::new(measurements, trails), look, Camera::fitting(measurements, size), size)
+        draw(&DrawnSwarm::new(measurements, trails), options, Camera::fitting(measurements, size), size)
     }
 }
 
 /// A scene's run on its way to the moment of its picture.
-pub struct Sitting {
+pub struct ThumbnailRun {
     run: Run,
     trails: Trails,
     /// The moments that are left at which to lay the trails, the last one first.
     stops: Vec<Moment>,
 }
 
-impl Sitting {
+impl ThumbnailRun {
     pub fn begin(scene: &Scene, end: f64) -> Result<Self> {
         let stop = |eighth: u8| Moment::at((end - f64::from(eighth) / 8.0).max(0.0), scene.world());
         Ok(Self { run: Run::of(scene)?, trails: Trails::default(), stops: (0..=64).map(stop).collect() })
     }
 
-    pub fn advance(&mut self, go_on: impl Fn() -> bool) -> Option<Thumbnail> {
+    pub fn advance(&mut self, should_continue: impl Fn() -> bool) -> Option<Thumbnail> {
         while let Some(&stop) = self.stops.last() {
-            if !self.run.run_until(stop, |_| false, &go_on) {
+            if !self.run.run_until(stop, |_| false, &should_continue) {
                 return None;
             }
             self.trails.record(&self.run.state());

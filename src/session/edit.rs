@@ -93,7 +93,7 @@ pub struct Side {
 }
 
 /// What an edit does to a side. Working this out can fail; carrying it out cannot.
-pub(super) enum Outcome {
+pub(super) enum PlannedEdit {
     Unchanged,
     Renamed(Scene),
     NewRun(Scene, State),
@@ -114,7 +114,7 @@ impl Side {
         self.timeline.present()
     }
 
-    pub(super) fn plan(&self, edit: &Edit) -> Result<Outcome> {
+    pub(super) fn plan(&self, edit: &Edit) -> Result<PlannedEdit> {
         let before = self.scene();
         let (mut scene, mut robots) = (before.clone(), self.present().discs.to_vec());
         let (mut subject, mut value) = ("Robots", "edited".to_owned());
@@ -127,7 +127,7 @@ impl Side {
                 (subject, value) = (setting.spec().label, setting.display(&scene));
             }
             Edit::Seed(seed) => scene.seed = *seed,
-            Edit::World(world) if *world == scene.world() => return Ok(Outcome::Unchanged),
+            Edit::World(world) if *world == scene.world() => return Ok(PlannedEdit::Unchanged),
             Edit::World(world) => {
                 scene.move_to(*world);
                 // They described the other world.
@@ -145,7 +145,11 @@ impl Side {
                 robots = finish(&robots, &scene.settings)?;
             }
             Edit::Describe { title, description } => {
-                return Ok(Outcome::Renamed(Scene { title: title.clone(), description: description.clone(), ..scene }));
+                return Ok(PlannedEdit::Renamed(Scene {
+                    title: title.clone(),
+                    description: description.clone(),
+                    ..scene
+                }));
             }
             Edit::SetGroup(number, group) => {
                 set_group(&mut scene.settings, *number, group)?;
@@ -167,10 +171,10 @@ impl Side {
 
         if edit.is_shared() {
             let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.disc_count();
-            return if repeats_itself { Ok(Outcome::Unchanged) } else { new_run(scene) };
+            return if repeats_itself { Ok(PlannedEdit::Unchanged) } else { new_run(scene) };
         }
         if scene == before && robots == **self.present().discs {
-            return Ok(Outcome::Unchanged);
+            return Ok(PlannedEdit::Unchanged);
         }
         if self.present().at == Moment::START {
             return edit_start(scene, edit.moves_robots().then_some(robots));
@@ -185,7 +189,7 @@ impl Side {
         let added = self.added_after(edit, &robots);
         let state =
             State { settings: Arc::new(scene.settings.clone()), discs: Arc::new(robots), ..self.present().clone() };
-        Ok(Outcome::Changed { scene, state, added, subject, value })
+        Ok(PlannedEdit::Changed { scene, state, added, subject, value })
     }
 
     /// Those of the `discs` that an edit leaves which were not there at the start.
@@ -206,12 +210,12 @@ impl Side {
         robots[originals[0].0..].iter().chain(&objects[originals[1].0..]).copied().collect()
     }
 
-    pub(super) fn carry_out(&mut self, outcome: Outcome) {
-        match outcome {
-            Outcome::Unchanged => {}
-            Outcome::Renamed(scene) => self.scene = scene,
-            Outcome::NewRun(scene, state) => *self = Self { scene, timeline: Timeline::new(state) },
-            Outcome::Changed { scene, state, added, subject, value } => {
+    pub(super) fn carry_out(&mut self, planned: PlannedEdit) {
+        match planned {
+            PlannedEdit::Unchanged => {}
+            PlannedEdit::Renamed(scene) => self.scene = scene,
+            PlannedEdit::NewRun(scene, state) => *self = Self { scene, timeline: Timeline::new(state) },
+            PlannedEdit::Changed { scene, state, added, subject, value } => {
                 self.scene = scene;
                 self.timeline.change(state, added, subject, &value);
             }
@@ -220,12 +224,12 @@ impl Side {
 }
 
 /// At time 0 an edit changes the scene itself, so the run is the one that its file would give.
-fn edit_start(mut scene: Scene, robots: Option<Vec<Robot>>) -> Result<Outcome> {
+fn edit_start(mut scene: Scene, robots: Option<Vec<Robot>>) -> Result<PlannedEdit> {
     robots.into_iter().for_each(|discs| scene.place(&discs));
     new_run(scene)
 }
 
-fn new_run(mut scene: Scene) -> Result<Outcome> {
+fn new_run(mut scene: Scene) -> Result<PlannedEdit> {
     // After a step back to before a group was made, its members are in the main swarm again.
     if let Start::Robots(robots) = &mut scene.start {
         let orphaned = |robot: &Robot| scene.settings.group(robot.group).is_none() && robot.group != 0;
@@ -239,7 +243,7 @@ fn new_run(mut scene: Scene) -> Result<Outcome> {
         scene.place(&robots);
         state.discs = Arc::new(robots);
     }
-    Ok(Outcome::NewRun(scene, state))
+    Ok(PlannedEdit::NewRun(scene, state))
 }
 
 fn without(robots: &[Robot], indices: impl Iterator<Item = usize>) -> Vec<Robot> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::edit::{Edit, Outcome, Side};
+use super::edit::{Edit, PlannedEdit, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
 use crate::model::rules::moment::Moment;
@@ -86,10 +86,10 @@ impl Session {
     /// Applies an edit whole, or not at all. Edits are one undo step until [`Session::end_gesture`].
     pub fn apply(&mut self, edit: &Edit) -> Result<()> {
         let plan = |(index, side): (usize, &Side)| {
-            if edit.is_shared() || index == self.status.active { side.plan(edit) } else { Ok(Outcome::Unchanged) }
+            if edit.is_shared() || index == self.status.active { side.plan(edit) } else { Ok(PlannedEdit::Unchanged) }
         };
-        let outcomes = self.sides.iter().enumerate().map(plan).collect::<Result<Vec<_>>>()?;
-        if outcomes.iter().all(|outcome| matches!(outcome, Outcome::Unchanged)) {
+        let plans = self.sides.iter().enumerate().map(plan).collect::<Result<Vec<_>>>()?;
+        if plans.iter().all(|planned| matches!(planned, PlannedEdit::Unchanged)) {
             return Ok(());
         }
         let added: Vec<_> = self.sides.iter().map(|side| Arc::clone(side.timeline.added())).collect();
@@ -104,14 +104,14 @@ impl Session {
             Edit::Restart | Edit::Seed(_) | Edit::Set(..) => self.dropped = earlier,
             _ => {}
         }
-        match outcomes[self.status.active] {
-            Outcome::NewRun(..) => self.status.edited_mid_run = false,
+        match plans[self.status.active] {
+            PlannedEdit::NewRun(..) => self.status.edited_mid_run = false,
             _ => self.status.edited_mid_run |= edit.moves_robots(),
         }
         if !matches!(edit, Edit::Restart | Edit::Seed(_)) {
             self.revise();
         }
-        self.sides.iter_mut().zip(outcomes).for_each(|(side, outcome)| side.carry_out(outcome));
+        self.sides.iter_mut().zip(plans).for_each(|(side, planned)| side.carry_out(planned));
         Ok(())
     }
 
@@ -129,13 +129,13 @@ impl Session {
     pub fn keep_dropped(&mut self) -> Result<()> {
         let (dropped, active) = (std::mem::take(&mut self.dropped), self.status.active);
         self.apply(&Edit::Restart)?;
-        let outcome =
+        let planned =
             dropped.iter().enumerate().filter(|(_, robots)| !robots.is_empty()).try_for_each(|(side, robots)| {
                 self.status.active = side;
                 self.apply(&Edit::Add { robots: robots.to_vec(), magnet: 0.0 })
             });
         self.status.active = active;
-        outcome
+        planned
     }
 
     /// Opens another scene, as an undoable step.

@@ -16,8 +16,8 @@ use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
 use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::behaviour::{Behaviour, Trend};
 use crate::model::verdicts::measurements::Measurements;
+use crate::model::verdicts::outcome::{Outcome, Trend};
 use crate::picture::recent_readings::RecentReadings;
 use crate::scene::Scene;
 use crate::scene::label::{count_in_words, label};
@@ -90,7 +90,7 @@ impl SideView {
         self.present().settings.task
     }
 
-    pub fn behaviour(&self) -> Behaviour {
+    pub fn outcome(&self) -> Outcome {
         let task = self.task();
         let (score, has_score) = (
             self.measurements.metrics[task.metric()],
@@ -101,7 +101,7 @@ impl SideView {
             // A hand has put it so, and the next whole second is yet to come.
             None => self.trend.is_none() && has_score && task.is_done(score, self.optimum),
         };
-        Behaviour::of(self.measurements.analysis.verdict, task, is_done, self.trend)
+        Outcome::of(self.measurements.analysis.verdict, task, is_done, self.trend)
     }
 
     pub fn label(&self) -> String {

@@ -11,7 +11,7 @@ use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
-use crate::model::verdicts::behaviour::Trend;
+use crate::model::verdicts::outcome::Trend;
 use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
 use crate::sim::samples::Sample;

@@ -1,6 +1,5 @@
 //! Running a scene without a window: the ECS schedule, single runs, and batches of runs.
 
-pub mod convoy;
 #[cfg(feature = "rigid")]
 mod ecs;
 pub mod run;
@@ -8,6 +7,7 @@ pub mod samples;
 #[cfg(test)]
 mod tests;
 pub mod trial;
+pub mod trial_runner;
 
 /// Goes up whenever a scene and a seed come to give another run, however slightly. Sweeps record it.
 pub const ENGINE_REVISION: u32 = 2;

@@ -202,8 +202,13 @@ impl Run {
     }
 
     /// Runs to `end`, or to the first whole second or round at which it `is_done`. About once a
-    /// millisecond it asks whether to `go_on`, and returns false if not.
-    pub fn run_until(&mut self, end: Moment, is_done: impl Fn(&Self) -> bool, go_on: impl Fn() -> bool) -> bool {
+    /// millisecond it asks whether to `should_continue`, and returns false if not.
+    pub fn run_until(
+        &mut self,
+        end: Moment,
+        is_done: impl Fn(&Self) -> bool,
+        should_continue: impl Fn() -> bool,
+    ) -> bool {
         const ACTIVATIONS: u32 = 1000;
         let strides = self.settings.world.pick((2000 / self.disc_count.max(1)).clamp(1, 200), 40);
         loop {
@@ -219,7 +224,7 @@ impl Run {
                 }
                 self.stride(if now.whole < end.whole { ACTIVATIONS } else { ACTIVATIONS.min(end.part - now.part) });
             }
-            if !go_on() {
+            if !should_continue() {
                 return false;
             }
         }

@@ -3,7 +3,7 @@
 use super::run::Run;
 use crate::model::rules::moment::Moment;
 
-pub enum Next<T> {
+pub enum TrialStep<T> {
     /// A later moment than the run's.
     RunTo(Moment),
     Done(T),
@@ -11,10 +11,10 @@ pub enum Next<T> {
 
 /// It does not move its run, so that a convoy can move several at once.
 pub trait Trial: Send {
-    type Outcome;
+    type Output;
 
     fn run(&mut self) -> &mut Run;
 
     /// It is called once at the start, at each whole second or round, and at the moment that it last asked for.
-    fn look(&mut self) -> Next<Self::Outcome>;
+    fn inspect(&mut self) -> TrialStep<Self::Output>;
 }

@@ -8,7 +8,7 @@ use super::viewport::Viewport;
 use crate::app::commands::Situation;
 use crate::app::playback::{Playback, Simulation};
 use crate::picture::shape::Picture;
-use crate::picture::{self, Look, Subject};
+use crate::picture::{self, DrawOptions, DrawnSwarm};
 
 #[derive(SystemParam)]
 pub struct Scenery<'w> {
@@ -36,7 +36,7 @@ impl Scenery<'_> {
         let caption = if snapshot.is_forked() { snapshot.side_name(side) } else { shown.label() };
         let selection = snapshot.selection.as_ref().filter(|_| side == snapshot.active);
         let highlighted = selection.map_or(&[][..], |selection| &selection.indices);
-        let subject = Subject {
+        let subject = DrawnSwarm {
             highlighted,
             // A task speaks of the first robot, whichever is being placed.
             watched: if self.situation.lesson.is_some_and(|stage| stage.has_task) { &[] } else { highlighted },
@@ -44,17 +44,17 @@ impl Scenery<'_> {
             approach_path: &shown.approach_path,
             beside: (side == 1).then(|| &*snapshot.sides[0].present().settings),
             caption: stands_alone.then_some(&caption),
-            ..Subject::new(&shown.measurements, self.viewport.trails(side))
+            ..DrawnSwarm::new(&shown.measurements, self.viewport.trails(side))
         };
         // Two sides share one legend and one scale.
-        let look = Look {
+        let options = DrawOptions {
             weight: if self.situation.presenting { 1.3 } else { 1.0 },
             is_projected: self.situation.presenting,
             pace: self.playback.rate(snapshot.world()),
             explains: !self.situation.asks_class(),
             scale_bar: side == 1 || !snapshot.is_forked(),
-            ..Look::new(self.situation.palette(), self.viewport.overlays())
+            ..DrawOptions::new(self.situation.palette(), self.viewport.overlays())
         };
-        picture::draw(&subject, look, self.viewport.camera(), size)
+        picture::draw(&subject, options, self.viewport.camera(), size)
     }
 }

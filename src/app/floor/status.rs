@@ -7,37 +7,37 @@ use crate::app::widgets::strong;
 use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
 use crate::model::measures::task::Task;
-use crate::model::verdicts::behaviour::Behaviour;
+use crate::model::verdicts::outcome::Outcome;
 use crate::session::request::Request;
 use crate::session::snapshot::{SideView, Snapshot};
 
 pub fn headline(side: &SideView, asks_class: bool) -> String {
-    let (state, task, behaviour) = (side.present(), side.task(), side.behaviour());
-    let (words, done) = (behaviour.words(Some(task)), task.done());
+    let (state, task, outcome) = (side.present(), side.task(), side.outcome());
+    let (words, done) = (outcome.words(Some(task)), task.done());
     let when = side.task_done_at.map(|time| state.world().pick(format!("at {time} s"), format!("in round {time}")));
     let is_done = task.is_done(side.measurements.metrics[task.metric()], side.optimum);
     let circles =
         side.measurements.analysis.livelock.as_ref().is_some_and(|livelock| livelock.circles().next().is_some());
-    let words = if behaviour == Behaviour::Livelocked && !circles { "Spinning for ever" } else { words };
-    match (behaviour, when) {
+    let words = if outcome == Outcome::Livelocked && !circles { "Spinning for ever" } else { words };
+    match (outcome, when) {
         _ if asks_class => "What will happen?".into(),
         _ if state.discs.is_empty() => "Empty floor".into(),
         _ if state.robots().is_empty() => "Objects, and no robot".into(),
         _ if state.discs.len() == 1 && !task.is_about_places() => "One robot alone".into(),
-        (Behaviour::Done, Some(when)) => format!("{words} {when}"),
-        (Behaviour::Deadlocked, Some(when)) if is_done => format!("{words}, {done} {when}"),
-        (Behaviour::Done | Behaviour::Deadlocked | Behaviour::Jammed, _) => words.into(),
-        (Behaviour::Other | Behaviour::Gathering, Some(when)) if task == Task::Aggregate => {
+        (Outcome::Done, Some(when)) => format!("{words} {when}"),
+        (Outcome::Deadlocked, Some(when)) if is_done => format!("{words}, {done} {when}"),
+        (Outcome::Done | Outcome::Deadlocked | Outcome::Jammed, _) => words.into(),
+        (Outcome::Other | Outcome::Gathering, Some(when)) if task == Task::Aggregate => {
             format!("Spread out again; it {done} {when}")
         }
-        (Behaviour::Other, Some(when)) if task.is_about_places() => format!("{words} now; done {when}"),
-        (Behaviour::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
+        (Outcome::Other, Some(when)) if task.is_about_places() => format!("{words} now; done {when}"),
+        (Outcome::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
         (_, Some(when)) => format!("{words}; {}{done} {when}", if task == Task::Aggregate { "it " } else { "" }),
         // It is too early to say more.
-        (Behaviour::Other, None) if task == Task::Aggregate && side.trend.is_none() => "Not aggregated".into(),
-        (Behaviour::Other, None) => words.into(),
+        (Outcome::Other, None) if task == Task::Aggregate && side.trend.is_none() => "Not aggregated".into(),
+        (Outcome::Other, None) => words.into(),
         _ if task == Task::Aggregate => words.into(),
-        _ => format!("{words}; {}", Behaviour::Other.words(Some(task)).to_lowercase()),
+        _ => format!("{words}; {}", Outcome::Other.words(Some(task)).to_lowercase()),
     }
 }
 
@@ -61,10 +61,10 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         }
     }
     let status = headline(&snapshot.sides[side], asks_class);
-    let colour = match snapshot.sides[side].behaviour() {
+    let colour = match snapshot.sides[side].outcome() {
         _ if asks_class || snapshot.sides[side].present().discs.len() < 2 => palette.ink,
-        Behaviour::Deadlocked | Behaviour::Jammed | Behaviour::Livelocked => palette.blocked.toward(palette.ink, 0.15),
-        Behaviour::Done => palette.accent,
+        Outcome::Deadlocked | Outcome::Jammed | Outcome::Livelocked => palette.blocked.toward(palette.ink, 0.15),
+        Outcome::Done => palette.accent,
         _ => palette.ink,
     };
     if asks_class || situation.shows(Part::Headline) {

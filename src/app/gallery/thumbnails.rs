@@ -10,10 +10,10 @@ use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{from_egui, paint};
 use crate::model::rules::settings::Physics;
 use crate::picture::palette::Palette;
-use crate::picture::thumbnail::{Sitting, Thumbnail};
+use crate::picture::thumbnail::{Thumbnail, ThumbnailRun};
 use crate::scene::bundled;
 
-fn sitting(entry: &bundled::Entry) -> Option<(&'static str, Sitting)> {
+fn thumbnail_run(entry: &bundled::Entry) -> Option<(&'static str, ThumbnailRun)> {
     let (mut scene, world) = (entry.scene.clone(), entry.scene.world());
     scene.settings.physics = Physics::Paper;
     let end = match scene.start.count() {
@@ -24,7 +24,7 @@ fn sitting(entry: &bundled::Entry) -> Option<(&'static str, Sitting)> {
         13..=30 => world.pick(150.0, 400.0),
         _ => world.pick(35.0, 400.0),
     };
-    Some((entry.name, Sitting::begin(&scene, end).ok()?))
+    Some((entry.name, ThumbnailRun::begin(&scene, end).ok()?))
 }
 
 #[derive(Resource, Default)]
@@ -48,12 +48,12 @@ pub(super) fn collect(situation: Res<Situation>, jobs: Res<Jobs>, mut thumbnails
         // The smallest first, so that the page fills quickly.
         let mut entries: Vec<_> = bundled::all().iter().collect();
         entries.sort_by_key(|entry| entry.scene.start.count());
-        let mut sittings = entries.into_iter().filter_map(sitting).peekable();
+        let mut thumbnail_runs = entries.into_iter().filter_map(thumbnail_run).peekable();
         *job = Some(jobs.spawn(move |slice| {
-            while let Some((name, sitting)) = sittings.peek_mut() {
-                let Some(thumbnail) = sitting.advance(|| slice.has_time()) else { return Turn::Busy };
+            while let Some((name, thumbnail_run)) = thumbnail_runs.peek_mut() {
+                let Some(thumbnail) = thumbnail_run.advance(|| slice.has_time()) else { return Turn::Busy };
                 slice.report((*name, thumbnail));
-                sittings.next();
+                thumbnail_runs.next();
             }
             Turn::Done
         }));

@@ -8,8 +8,8 @@ use crate::app::commands::{Command, Purpose};
 use crate::app::frame::{EachFrame, Phase};
 use crate::app::platform::{Files, Job, Jobs, Turn};
 use crate::error::{Error, Loaded, Result, Warning, bail};
-use crate::experiment::study::{Outcomes, RunOutcome, Stored};
-use crate::sim::convoy::Convoy;
+use crate::experiment::study::{RunResult, RunResults, Stored};
+use crate::sim::trial_runner::TrialRunner;
 
 /// More would be a smear on the plot; the command line has no such limit.
 const MOST_RUNS: usize = 20_000;
@@ -19,13 +19,13 @@ pub trait Shown: Stored {
     /// All that is too dear to work out in each frame.
     type Digest: Send + Sync;
 
-    fn digest(&self, outcomes: &Outcomes<Self>) -> Self::Digest;
+    fn digest(&self, results: &RunResults<Self>) -> Self::Digest;
 }
 
 #[derive(Resource)]
 pub struct Batch<S: Shown> {
     pub(super) findings: Option<Findings<S>>,
-    jobs: Vec<Job<Result<S::Outcome>>>,
+    jobs: Vec<Job<Result<S::Output>>>,
     pub(super) error: Option<Error>,
     pub(super) warnings: Vec<Warning>,
 }
@@ -33,7 +33,7 @@ pub struct Batch<S: Shown> {
 /// They keep the study that made them, whatever scene is opened later.
 pub struct Findings<S: Shown> {
     pub study: S,
-    pub outcomes: Outcomes<S>,
+    pub results: RunResults<S>,
     pub digest: S::Digest,
 }
 
@@ -44,12 +44,12 @@ pub(super) fn plugin<S: Shown>(app: &mut App) {
 }
 
 /// Refuses or warns as the command does, and also refuses a study that is too large for the Lab.
-pub(super) fn vet<S: Stored>(study: &S) -> Result<Vec<Warning>> {
+pub(super) fn check_runs<S: Stored>(study: &S) -> Result<Vec<Warning>> {
     study.check()?;
     if study.runs() > MOST_RUNS {
         bail!("that is {} runs, and the Lab's limit is {MOST_RUNS}; `huddle {}` can do more", study.runs(), S::KIND);
     }
-    crate::experiment::vetting::vet(study)
+    crate::experiment::checks::check_runs(study)
 }
 
 impl<S: Shown> Batch<S> {
@@ -67,22 +67,22 @@ impl<S: Shown> Batch<S> {
             Ok(study) => study,
             Err(error) => return self.error = Some(error),
         };
-        let shared = Arc::new((study.clone(), Mutex::new(study.runs_in_turn().into_iter())));
+        let shared = Arc::new((study.clone(), Mutex::new(study.run_order().into_iter())));
         let spawn = |_| {
-            let (shared, mut convoy) = (Arc::clone(&shared), Convoy::sharing(shared.0.runs(), jobs.width()));
+            let (shared, mut runner) = (Arc::clone(&shared), TrialRunner::sharing(shared.0.runs(), jobs.width()));
             jobs.spawn(move |slice| {
                 let (study, waiting) = &*shared;
                 let next_run = || waiting.lock().ok()?.next();
                 let next = || next_run().map(|run| study.trial(run));
-                if convoy.work(next, |outcome| slice.report(outcome), || slice.has_time()) {
+                if runner.work(next, |result| slice.report(result), || slice.has_time()) {
                     Turn::Done
                 } else {
                     Turn::Busy
                 }
             })
         };
-        let outcomes = Outcomes::<S>::new();
-        let findings = Some(Findings { digest: study.digest(&outcomes), study, outcomes });
+        let results = RunResults::<S>::new();
+        let findings = Some(Findings { digest: study.digest(&results), study, results });
         *self = Self { findings, jobs: (0..jobs.width()).map(spawn).collect(), error: None, warnings };
     }
 
@@ -93,16 +93,16 @@ impl<S: Shown> Batch<S> {
 
 fn collect<S: Shown>(mut batch: ResMut<Batch<S>>) {
     let Batch { findings: Some(findings), jobs, error, .. } = &mut *batch else { return };
-    let before = findings.outcomes.len();
+    let before = findings.results.len();
     for report in jobs.iter_mut().flat_map(Job::collect) {
         match report {
-            Ok(outcome) => _ = findings.outcomes.insert(outcome.run(), outcome),
+            Ok(result) => _ = findings.results.insert(result.run(), result),
             Err(failure) => *error = Some(failure),
         }
     }
     jobs.retain(|job| !job.has_ended());
-    if findings.outcomes.len() != before {
-        findings.digest = findings.study.digest(&findings.outcomes);
+    if findings.results.len() != before {
+        findings.digest = findings.study.digest(&findings.results);
     }
 }
 
@@ -110,7 +110,7 @@ fn save<S: Shown>(command: On<Command>, batch: Res<Batch<S>>, mut out: MessageWr
     if let (Command::UseFile(Purpose::LabResults(kind), path), Some(findings)) = (command.event(), &batch.findings)
         && *kind == S::KIND
     {
-        let saved = Files::save_study(&findings.study, &findings.outcomes, path);
+        let saved = Files::save_study(&findings.study, &findings.results, path);
         out.write_batch(saved.iter().flatten().map(Command::warn));
         out.write(Command::report_writing(path, &saved.map(drop)));
     }

@@ -95,14 +95,14 @@ pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls
         } else if ui.button("Cancel").on_hover_text("The finished runs are kept").clicked() {
             batch.cancel();
         }
-        let has_results = batch.findings().is_some_and(|findings| !findings.outcomes.is_empty());
+        let has_results = batch.findings().is_some_and(|findings| !findings.results.is_empty());
         let save = ui.add_enabled(has_results, egui::Button::new("Save results…"));
         if save.on_hover_text("Tables and a picture, in a folder").clicked() {
             controls.send(Command::AskForFile(Purpose::LabResults(S::KIND)));
         }
     });
     if let Some(findings) = batch.findings() {
-        let (done, all) = (findings.outcomes.len(), findings.study.runs());
+        let (done, all) = (findings.results.len(), findings.study.runs());
         ui.add(egui::ProgressBar::new(done as f32 / all as f32).text(format!("{done} of {all} runs")));
     }
     for warning in &batch.warnings {

@@ -19,11 +19,11 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
         }
         user.click("Run sweep");
         user.wait_until(|user| user.sees("4 of 4 runs"));
-        let outcome = user.get::<Batch<Sweep>>().findings().unwrap().outcomes[&3];
-        user.pick("Watch a run at 30°", &format!("Seed 2: {} s", outcome.aggregation.time));
+        let result = user.get::<Batch<Sweep>>().findings().unwrap().results[&3];
+        user.pick("Watch a run at 30°", &format!("Seed 2: {} s", result.aggregation.time));
         user.pick("Speed", "Fastest");
-        user.wait_until(|user| user.time() > outcome.aggregation.time);
-        assert!(user.sees(&format!("Aggregated at {} s", outcome.aggregation.time)));
+        user.wait_until(|user| user.time() > result.aggregation.time);
+        assert!(user.sees(&format!("Aggregated at {} s", result.aggregation.time)));
     }
 }
 
@@ -91,7 +91,7 @@ fn a_maps_cell_is_previewed_and_opens_as_that_very_run() {
     user.drag_on_screen(spot, spot);
     let findings = user.get::<Batch<Map>>().findings().unwrap();
     let is_open = |run: &usize| findings.study.scene_of(*run).unwrap().start == user.snapshot().side().scene.start;
-    let time = findings.outcomes[&(0..81).find(is_open).unwrap()].wait.time;
+    let time = findings.results[&(0..81).find(is_open).unwrap()].wait.time;
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.time() > time);
     assert_eq!(user.snapshot().side().aggregated_at, Some(time as u64));

@@ -80,8 +80,8 @@ fn the_lab_times_the_task_and_its_run_does_it_at_that_very_time() {
     user.enter("Repeats", "2");
     user.click("Run sweep");
     user.wait_until(|user| user.sees("4 of 4 runs"));
-    let outcomes = &user.get::<Batch<Sweep>>().findings().unwrap().outcomes;
-    let (run, time) = outcomes.iter().find_map(|(&run, outcome)| Some((run, outcome.task?.reached_at()?))).unwrap();
+    let results = &user.get::<Batch<Sweep>>().findings().unwrap().results;
+    let (run, time) = results.iter().find_map(|(&run, outcome)| Some((run, outcome.task?.reached_at()?))).unwrap();
     user.pick(&format!("Watch a run at {}", ["25°", "30°"][run / 2]), &format!("Seed {}: {time} s", run % 2 + 1));
     user.click("Don't save");
     user.pick("Speed", "Fastest");

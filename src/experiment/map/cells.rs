@@ -3,36 +3,35 @@
 use std::cmp::Reverse;
 
 use super::definition::Map;
-use super::trial::MapOutcome;
+use super::trial::MapResult;
 use crate::experiment::statistics::mean;
-use crate::experiment::study::Outcomes;
-use crate::experiment::wait::Waits;
-use crate::model::verdicts::behaviour::Behaviour;
+use crate::experiment::study::RunResults;
+use crate::experiment::time_to_goal::TimesToGoal;
+use crate::model::verdicts::outcome::Outcome;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {
-    pub waits: Waits,
+    pub waits: TimesToGoal,
     /// The mean of the task's metric at the cutoff. None if there is nothing to measure.
     pub score: Option<f64>,
     /// By what factor that is worse than its optimum.
     pub shortfall: Option<f64>,
     /// The first run with the commonest behaviour.
-    pub typical: MapOutcome,
+    pub typical: MapResult,
 }
 
 /// None for a cell without a finished run.
-pub fn summarise(map: &Map, outcomes: &Outcomes<Map>) -> Vec<Option<Cell>> {
+pub fn summarise(map: &Map, results: &RunResults<Map>) -> Vec<Option<Cell>> {
     let cell = |index: usize| {
-        let runs = || outcomes.range(index * map.repeats..(index + 1) * map.repeats).map(|(_, outcome)| outcome);
-        let alike = |behaviour| runs().filter(|outcome| outcome.behaviour == behaviour).count();
-        let counts = Behaviour::ALL.map(|behaviour| (behaviour, alike(behaviour)));
-        let count_of = |outcome: &&MapOutcome| {
-            counts.iter().find(|(behaviour, _)| *behaviour == outcome.behaviour).map(|found| found.1)
-        };
-        let typical = *runs().min_by_key(|outcome| Reverse(count_of(outcome)))?;
-        let score = typical.score.map(|_| mean(runs().filter_map(|outcome| outcome.score)));
+        let runs = || results.range(index * map.repeats..(index + 1) * map.repeats).map(|(_, result)| result);
+        let alike = |outcome| runs().filter(|result| result.outcome == outcome).count();
+        let counts = Outcome::ALL.map(|outcome| (outcome, alike(outcome)));
+        let count_of =
+            |result: &&MapResult| counts.iter().find(|(outcome, _)| *outcome == result.outcome).map(|found| found.1);
+        let typical = *runs().min_by_key(|result| Reverse(count_of(result)))?;
+        let score = typical.score.map(|_| mean(runs().filter_map(|result| result.score)));
         Some(Cell {
-            waits: Waits::of(runs().map(|outcome| outcome.wait)),
+            waits: TimesToGoal::of(runs().map(|result| result.wait)),
             score,
             shortfall: score.map(|score| map.task_of(typical.run).shortfall(score, typical.optimum)),
             typical,

@@ -8,7 +8,7 @@ use super::definition::{Map, Measure};
 use crate::experiment::study::Study;
 use crate::maths;
 use crate::model::rules::controller::Controller;
-use crate::model::verdicts::behaviour::Behaviour;
+use crate::model::verdicts::outcome::Outcome;
 use crate::picture::camera::{Projection, round_up};
 use crate::picture::heat::{HeatMap, Landmark, Scale, ramp};
 use crate::picture::shape::Colour;
@@ -20,17 +20,17 @@ const NEUTRAL: Colour = Colour::hex(0xb8bcc2);
 const NEVER: Colour = Colour::hex(0x6d7178);
 
 /// Mostly from Okabe and Ito's set. Those that often border on each other also differ in lightness.
-fn colour_of_behaviour(behaviour: Behaviour) -> Colour {
-    Colour::hex(match behaviour {
-        Behaviour::Done => 0x009e73,
-        Behaviour::Deadlocked => 0xd55e00,
-        Behaviour::Jammed => 0x7a3500,
-        Behaviour::Livelocked => 0xcc79a7,
-        Behaviour::Ring => 0xf0e442,
-        Behaviour::Milling => 0xe69f00,
-        Behaviour::Dispersed => 0x0072b2,
-        Behaviour::Gathering => 0x9fe0c8,
-        Behaviour::Other => return NEUTRAL,
+fn colour_of_outcome(outcome: Outcome) -> Colour {
+    Colour::hex(match outcome {
+        Outcome::Done => 0x009e73,
+        Outcome::Deadlocked => 0xd55e00,
+        Outcome::Jammed => 0x7a3500,
+        Outcome::Livelocked => 0xcc79a7,
+        Outcome::Ring => 0xf0e442,
+        Outcome::Milling => 0xe69f00,
+        Outcome::Dispersed => 0x0072b2,
+        Outcome::Gathering => 0x9fe0c8,
+        Outcome::Other => return NEUTRAL,
     })
 }
 
@@ -40,10 +40,9 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
     let percents = (0..=4_u8).map(|quarter| (f32::from(quarter) / 4.0, format!("{}%", 25 * quarter)));
     let colour_of: Box<dyn Fn(&Cell) -> Colour> = match map.measure {
         Measure::Outcome => {
-            let possible = Behaviour::ALL.into_iter().filter(|behaviour| behaviour.exists_in(map.scene.world()));
-            swatches
-                .extend(possible.map(|behaviour| (colour_of_behaviour(behaviour), behaviour.words(map.task()).into())));
-            Box::new(|cell| colour_of_behaviour(cell.typical.behaviour))
+            let possible = Outcome::ALL.into_iter().filter(|outcome| outcome.exists_in(map.scene.world()));
+            swatches.extend(possible.map(|outcome| (colour_of_outcome(outcome), outcome.words(map.task()).into())));
+            Box::new(|cell| colour_of_outcome(cell.typical.outcome))
         }
         Measure::Share => {
             ramp_ticks.extend(percents);

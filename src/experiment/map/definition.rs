@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde::{Deserialize, Serialize};
 
 use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
-use super::trial::{MapOutcome, MapTrial};
+use super::trial::{MapResult, MapTrial};
 use crate::error::{Error, Result, bail, counted};
 use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
@@ -152,7 +152,7 @@ impl Map {
 type PoseChange = (usize, PosePart, f64);
 
 impl Study for Map {
-    type Outcome = MapOutcome;
+    type Output = MapResult;
     type Trial = MapTrial;
 
     fn title(&self) -> &str {
@@ -186,7 +186,7 @@ impl Study for Map {
     }
 
     /// A coarse grid first, then one twice as fine, and so on; then all again with the next seed.
-    fn runs_in_turn(&self) -> Vec<usize> {
+    fn run_order(&self) -> Vec<usize> {
         let mut cells: Vec<usize> = (0..self.cells()).collect();
         cells.sort_by_key(|&cell| {
             let [column, row] = self.coordinates(cell);

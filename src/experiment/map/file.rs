@@ -40,7 +40,7 @@ impl Format for MapFile {
 
 limited_fields!(as usize: cells: CELLS, repeats: REPEATS);
 
-/// The warnings are about the files; `vetting` has those about the runs.
+/// The warnings are about the files; `checks` has those about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Map>> {
     input.parse(|text| parse(text, input.folder()))
 }

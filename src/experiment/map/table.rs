@@ -6,17 +6,17 @@ use glam::Vec2;
 
 use super::chart::chart;
 use super::definition::Map;
-use super::trial::MapOutcome;
+use super::trial::MapResult;
 use super::{cells, file};
 use crate::error::Result;
-use crate::experiment::inputs::Inputs;
+use crate::experiment::fingerprint::Fingerprint;
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::stored_row::Row;
-use crate::experiment::study::{Outcomes, Stored};
-use crate::experiment::wait::{End, Wait};
+use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::files::Input;
 use crate::model::measures::task::Task;
-use crate::model::verdicts::behaviour::Behaviour;
+use crate::model::verdicts::outcome::Outcome;
 use crate::picture::palette::LIGHT;
 use crate::picture::{raster, svg};
 
@@ -67,37 +67,32 @@ impl Stored for Map {
     }
 
     /// Another measure only paints the same runs anew.
-    fn inputs(&self, run: usize) -> Result<Inputs> {
-        Ok(Inputs::of(&self.scene_of(run)?, self.cutoff, "map"))
+    fn fingerprint(&self, run: usize) -> Result<Fingerprint> {
+        Ok(Fingerprint::of(&self.scene_of(run)?, self.cutoff, "map"))
     }
 
     fn header(&self) -> Vec<String> {
-        let outcome =
+        let result =
             ["cutoff", "aggregated_at", "never_aggregates", "outcome", "dispersion", "dispersion_optimum", "engine"];
-        columns(self, &["run", "seed"], &outcome)
+        columns(self, &["run", "seed"], &result)
     }
 
-    fn row(&self, outcome: &MapOutcome) -> Result<Vec<String>> {
-        let MapOutcome { run, wait, behaviour, score, optimum, engine } = *outcome;
+    fn row(&self, result: &MapResult) -> Result<Vec<String>> {
+        let MapResult { run, wait, outcome, score, optimum, engine } = *result;
         let mut cells = vec![run.to_string(), self.seed_of(run).to_string()];
         cells.extend(values(self, run / self.repeats));
         cells.extend([cell(self.cutoff), optional_cell(wait.reached_at()), (wait.end == End::Never).to_string()]);
-        cells.extend([
-            behaviour.key(self.task_of(run)).into(),
-            optional_cell(score),
-            cell(optimum),
-            engine.to_string(),
-        ]);
+        cells.extend([outcome.key(self.task_of(run)).into(), optional_cell(score), cell(optimum), engine.to_string()]);
         Ok(cells)
     }
 
-    fn read_row(&self, row: &Row) -> Option<MapOutcome> {
+    fn read_row(&self, row: &Row) -> Option<MapResult> {
         let cell = |column: &str| row.cell(column).or(row.cell(name_for_any_task(column)));
         let number = |name: &str| cell(name)?.parse::<f64>().ok();
-        Some(MapOutcome {
+        Some(MapResult {
             run: cell("run")?.parse().ok()?,
-            wait: Wait::new(number("aggregated_at"), self.cutoff, cell("never_aggregates")?.parse().ok()?),
-            behaviour: Behaviour::of_key(cell("outcome")?)?,
+            wait: TimeToGoal::new(number("aggregated_at"), self.cutoff, cell("never_aggregates")?.parse().ok()?),
+            outcome: Outcome::of_key(cell("outcome")?)?,
             score: number("dispersion"),
             optimum: number("dispersion_optimum")?,
             engine: cell("engine")?.parse().ok()?,
@@ -105,13 +100,13 @@ impl Stored for Map {
     }
 
     /// That release judged a swarm by its last 10 s, and said "deadlocks" and "never" too readily.
-    fn still_stands(&self, outcome: &MapOutcome) -> bool {
-        outcome.behaviour == Behaviour::Done
-            || (outcome.behaviour == Behaviour::Livelocked && self.task_of(outcome.run) == Task::Aggregate)
+    fn is_still_valid(&self, result: &MapResult) -> bool {
+        result.outcome == Outcome::Done
+            || (result.outcome == Outcome::Livelocked && self.task_of(result.run) == Task::Aggregate)
     }
 
-    fn summary(&self, outcomes: &Outcomes<Self>) -> Result<Vec<u8>> {
-        let cells = cells::summarise(self, outcomes);
+    fn summary(&self, results: &RunResults<Self>) -> Result<Vec<u8>> {
+        let cells = cells::summarise(self, results);
         let figures = [
             "cutoff",
             "runs",
@@ -130,7 +125,7 @@ impl Stored for Map {
             let figures = figures.chain([found.score, found.shortfall].map(optional_cell));
             let row = values(self, index).into_iter().chain(figures).chain([found
                 .typical
-                .behaviour
+                .outcome
                 .key(self.task_of(found.typical.run))
                 .into()]);
             table.extend(csv_line(&row.collect::<Vec<_>>())?);
@@ -138,8 +133,8 @@ impl Stored for Map {
         Ok(table)
     }
 
-    fn pictures(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
-        let picture = svg::row(&[chart(self, &cells::summarise(self, outcomes)).draw(PICTURE_SIZE, &LIGHT)]);
+    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+        let picture = svg::row(&[chart(self, &cells::summarise(self, results)).draw(PICTURE_SIZE, &LIGHT)]);
         Ok(vec![("map.png", raster::png(&picture, 2.0)?), ("map.svg", picture.into())])
     }
 }

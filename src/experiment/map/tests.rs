@@ -5,12 +5,12 @@ use super::axis::MapAxis;
 use super::cells::{stand_in, summarise};
 use super::trial::MapTrial;
 use super::*;
-use crate::experiment::ledger::{merge, perform};
+use crate::experiment::results_folder::{merge, perform};
 use crate::experiment::shard::Shard;
 use crate::experiment::study::{Stored, Study};
-use crate::experiment::wait::End;
-use crate::model::verdicts::behaviour::Behaviour;
-use crate::testing::{outcomes_of, run_for, scene, test_file};
+use crate::experiment::time_to_goal::End;
+use crate::model::verdicts::outcome::Outcome;
+use crate::testing::{results_of, run_for, scene, test_file};
 
 fn stored() -> Map {
     Map::open(&test_file("fixtures/map-folder-v1/map.ron")).unwrap()
@@ -18,20 +18,21 @@ fn stored() -> Map {
 
 #[test]
 fn each_kind_of_swarm_gets_its_word() {
-    for (words, behaviour, end) in [
-        ("robots=10", Behaviour::Done, End::Reached),
-        ("deadlock-ring", Behaviour::Deadlocked, End::Never),
-        ("shared-orbit", Behaviour::Livelocked, End::Never),
-        ("cyclic-pursuit", Behaviour::Ring, End::CutOff),
-        ("milling", Behaviour::Milling, End::CutOff),
-        ("dispersal", Behaviour::Dispersed, End::Reached),
-        ("robots=10 controller=1,1,1,1", Behaviour::Dispersed, End::CutOff),
-        ("robots=10 error-prob=0.5", Behaviour::Other, End::CutOff),
+    for (words, outcome, end) in [
+        ("robots=10", Outcome::Done, End::Reached),
+        ("deadlock-ring", Outcome::Deadlocked, End::Never),
+        ("shared-orbit", Outcome::Livelocked, End::Never),
+        ("cyclic-pursuit", Outcome::Ring, End::CutOff),
+        ("milling", Outcome::Milling, End::CutOff),
+        ("dispersal", Outcome::Dispersed, End::Reached),
+        ("robots=10 controller=1,1,1,1", Outcome::Dispersed, End::CutOff),
+        ("robots=10 error-prob=0.5", Outcome::Other, End::CutOff),
     ] {
-        let outcome =
-            crate::sim::convoy::outcome_of(MapTrial::new(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap())
-                .unwrap();
-        assert_eq!((outcome.behaviour, outcome.wait.end), (behaviour, end), "{words}");
+        let result = crate::sim::trial_runner::result_of(
+            MapTrial::new(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap(),
+        )
+        .unwrap();
+        assert_eq!((result.outcome, result.wait.end), (outcome, end), "{words}");
     }
 }
 
@@ -40,16 +41,16 @@ fn a_cell_is_the_very_run_of_its_scene() {
     let map = stored();
     let scene = map.scene_of(2 * (4 + 3) + 1).unwrap();
     assert_eq!((scene.start_state().unwrap().discs[1].position.x, scene.settings.cone, scene.seed), (0.6, 0.5, 8));
-    for (run, outcome) in outcomes_of(&map) {
+    for (run, result) in results_of(&map) {
         let alone = run_for(&map.scene_of(run).unwrap(), map.cutoff);
-        assert_eq!(alone.aggregated_at.map(|at| at as f64), outcome.wait.reached_at());
+        assert_eq!(alone.aggregated_at.map(|at| at as f64), result.wait.reached_at());
     }
 }
 
 #[test]
 fn a_map_sharpens_evenly_as_its_runs_arrive() {
     let map = Map { cutoff: 0.0, ..bundled::all()[0].1.clone() };
-    let (all, turns) = (outcomes_of(&map), map.runs_in_turn());
+    let (all, turns) = (results_of(&map), map.run_order());
     assert!(all.len() == 48 * 48 && turns.len() == all.len());
     for (done, farthest) in [(1, 47), (9, 15), (144, 3), (576, 1), (2304, 0)] {
         let cells = summarise(&map, &turns[..done].iter().map(|run| (*run, all[run])).collect());
@@ -122,18 +123,18 @@ fn the_ready_maps_show_what_they_promise() {
     let behaviours = |index: usize| {
         let ready = &bundled::all()[index].1;
         let axes = ready.axes.each_ref().map(|axis| MapAxis::parse(&axis.to_text(), 9).unwrap().content);
-        outcomes_of(&Map { axes, ..ready.clone() }).values().map(|outcome| outcome.behaviour).collect::<Vec<_>>()
+        results_of(&Map { axes, ..ready.clone() }).values().map(|result| result.outcome).collect::<Vec<_>>()
     };
     let (controllers, places) = (behaviours(0), behaviours(1));
-    assert!(controllers[2] == Behaviour::Done && controllers.contains(&Behaviour::Dispersed), "{controllers:?}");
+    assert!(controllers[2] == Outcome::Done && controllers.contains(&Outcome::Dispersed), "{controllers:?}");
     // The second robot is then on the first one's orbit, opposite it.
-    assert!(places[5 * 9 + 4] == Behaviour::Livelocked && places.contains(&Behaviour::Done), "{places:?}");
+    assert!(places[5 * 9 + 4] == Outcome::Livelocked && places.contains(&Outcome::Done), "{places:?}");
 }
 
 #[test]
 fn rows_without_their_inputs_are_reused_unless_their_definition_was_edited() {
     let map = Map { cutoff: 150.0, ..stored() };
-    let new = String::from_utf8(crate::experiment::run_table::write(&map, &outcomes_of(&map)).unwrap()).unwrap();
+    let new = String::from_utf8(crate::experiment::run_table::write(&map, &results_of(&map)).unwrap()).unwrap();
     let old: String = new.lines().map(|row| row.rsplit_once(',').unwrap().0.to_owned() + "\n").collect();
     let reused = |kept: &Map, asked: &Map| {
         let folder = tempfile::tempdir().unwrap();
@@ -172,11 +173,11 @@ fn a_chart_labels_listed_values_as_typed_and_strikes_times_that_are_only_bounds(
         "(x: \"error-prob={CHANCES}\", y: \"robots=2,3\", repeats: 4, cutoff: 60, measure: time, inline: (settings: (physics: paper)))"
     );
     let map = file::parse(&text, Path::new("")).unwrap().content;
-    let cells = summarise(&map, &outcomes_of(&map));
+    let cells = summarise(&map, &results_of(&map));
     let (chart, mixed) =
         (chart::chart(&map, &cells), |cell: &usize| (1..4).contains(&cells[*cell].unwrap().waits.reached));
     assert!(!chart.struck.is_empty() && chart.struck == Vec::from_iter((0..18).filter(mixed)));
-    let picture = String::from_utf8(map.pictures(&outcomes_of(&map)).unwrap().remove(1).1).unwrap();
+    let picture = String::from_utf8(map.pictures(&results_of(&map)).unwrap().remove(1).1).unwrap();
     assert!(CHANCES.split(',').chain(["at least this long"]).all(|label| picture.contains(&format!(">{label}<"))));
 }
 
@@ -184,8 +185,8 @@ fn a_chart_labels_listed_values_as_typed_and_strikes_times_that_are_only_bounds(
 fn near_x_star_a_cutoff_ten_seconds_later_changes_few_words() {
     let ready = &bundled::all()[0].1;
     let axes = ["blind-left=-0.95:-0.75", "seeing-right=-1:1"].map(|text| MapAxis::parse(text, 10).unwrap().content);
-    let [early, late] = [240.0, 250.0].map(|cutoff| outcomes_of(&Map { axes: axes.clone(), cutoff, ..ready.clone() }));
+    let [early, late] = [240.0, 250.0].map(|cutoff| results_of(&Map { axes: axes.clone(), cutoff, ..ready.clone() }));
     let open = || early.values().zip(late.values()).filter(|(_, late)| late.wait.end == End::CutOff);
-    let changed = open().filter(|(early, late)| early.behaviour != late.behaviour).count();
+    let changed = open().filter(|(early, late)| early.outcome != late.outcome).count();
     assert!(open().count() > 50 && 10 * changed <= open().count(), "{changed} of {}", open().count());
 }

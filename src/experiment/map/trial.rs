@@ -3,32 +3,32 @@
 use glam::DVec2;
 
 use crate::error::Result;
-use crate::experiment::study::RunOutcome;
-use crate::experiment::wait::{Wait, task_wait};
+use crate::experiment::study::RunResult;
+use crate::experiment::time_to_goal::{TimeToGoal, time_to_task};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::positions;
 use crate::model::rules::world::WorldKind;
 use crate::model::verdicts::analysis::StuckAnalysis;
-use crate::model::verdicts::behaviour::{Behaviour, Trend, TrendSample};
+use crate::model::verdicts::outcome::{Outcome, Trend, TrendSample};
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
-use crate::sim::trial::{Next, Trial};
+use crate::sim::trial::{Trial, TrialStep};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct MapOutcome {
+pub struct MapResult {
     pub run: usize,
     /// Until its sensor's task was done, which with one bit is to aggregate.
-    pub wait: Wait,
+    pub wait: TimeToGoal,
     /// A run that has done its task counts as that, whatever it does afterwards.
-    pub behaviour: Behaviour,
+    pub outcome: Outcome,
     /// The task's metric at the cutoff. None if there is nothing to measure.
     pub score: Option<f64>,
     pub optimum: f64,
     pub engine: u32,
 }
 
-impl RunOutcome for MapOutcome {
+impl RunResult for MapResult {
     fn run(&self) -> usize {
         self.run
     }
@@ -67,13 +67,13 @@ impl MapTrial {
 }
 
 impl Trial for MapTrial {
-    type Outcome = MapOutcome;
+    type Output = MapResult;
 
     fn run(&mut self) -> &mut Run {
         &mut self.run
     }
 
-    fn look(&mut self) -> Next<MapOutcome> {
+    fn inspect(&mut self) -> TrialStep<MapResult> {
         let (now, end) = (self.run.now(), Moment::at(self.cutoff, self.world));
         let first_needed = end.whole.saturating_sub(Trend::reach(self.world) as u64);
         let next = (self.trend_samples[self.trend_samples.len() - 1].time as u64 + 1).max(first_needed);
@@ -82,18 +82,18 @@ impl Trial for MapTrial {
             self.trend_samples.push(TrendSample::of(next as f64, &self.places, &before));
         }
         if now < end {
-            return Next::RunTo(end);
+            return TrialStep::RunTo(end);
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
         let (analysis, score) = (StuckAnalysis::of(&state), state.score(task));
         // A start that has done its task already has done nothing to earn the word, unless it stays so.
         let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
-        Next::Done(MapOutcome {
+        TrialStep::Done(MapResult {
             run: self.index,
-            wait: task_wait(&self.run, &analysis, self.cutoff),
-            behaviour: match self.run.task_done_at.is_some_and(has_earned) {
-                true => Behaviour::Done,
-                false => Behaviour::of(analysis.verdict, task, false, Trend::of(&self.trend_samples, self.world)),
+            wait: time_to_task(&self.run, &analysis, self.cutoff),
+            outcome: match self.run.task_done_at.is_some_and(has_earned) {
+                true => Outcome::Done,
+                false => Outcome::of(analysis.verdict, task, false, Trend::of(&self.trend_samples, self.world)),
             },
             score,
             optimum: optimum[task.metric()],

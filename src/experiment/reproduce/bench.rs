@@ -9,11 +9,11 @@ use crate::error::Result;
 use crate::experiment::figure::Figure;
 use crate::experiment::seeds::Seeds;
 use crate::experiment::shard::Shard;
-use crate::experiment::study::{Outcomes, Study};
+use crate::experiment::study::{RunResults, Study};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
-use crate::experiment::wait::End;
-use crate::experiment::{Progress, ledger, statistics};
+use crate::experiment::time_to_goal::End;
+use crate::experiment::{Progress, results_folder, statistics};
 use crate::model::rules::settings::Physics;
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
@@ -116,9 +116,9 @@ impl Bench<'_> {
     }
 
     /// Runs a sweep from the first seed on, in a folder within the experiment's.
-    pub fn perform(&self, sweep: &mut Sweep, folder: impl AsRef<Path>) -> Result<Outcomes<Sweep>> {
+    pub fn perform(&self, sweep: &mut Sweep, folder: impl AsRef<Path>) -> Result<RunResults<Sweep>> {
         sweep.scene.seed = self.first_seed;
-        ledger::perform(sweep, &self.folder.join(folder), Shard::WHOLE, self.progress).map(|done| done.outcomes)
+        results_folder::perform(sweep, &self.folder.join(folder), Shard::WHOLE, self.progress).map(|done| done.results)
     }
 
     /// Sweeps `setting` over `values` for each of the paper's swarm sizes.
@@ -128,10 +128,10 @@ impl Bench<'_> {
         let sizes = world.pick("10,25,50,100", "50,100,150,200");
         sweep.vary(&SettingMap([(Setting::Robots, sizes.into()), (setting, values.into())].into()), "")?;
         sweep.seeds = Seeds::Counted(self.pick(world.pick(25, 20), world.pick(8, 5)));
-        let outcomes = self.perform(&mut sweep, "")?;
+        let results = self.perform(&mut sweep, "")?;
 
         let (xs, mut points) =
-            (sweep.axes()[1].numbers().unwrap_or_default(), results::summarise(&sweep, &outcomes).into_iter());
+            (sweep.axes()[1].numbers().unwrap_or_default(), results::summarise(&sweep, &results).into_iter());
         let curve =
             |robots: &str| Curve { robots: robots.into(), points: xs.iter().copied().zip(points.by_ref()).collect() };
         let method = format!(
@@ -145,7 +145,7 @@ impl Bench<'_> {
         Ok(Measured {
             curves: sizes.split(',').map(curve).collect(),
             seeds: sweep.repeats(),
-            figure: results::figure(&sweep, &outcomes),
+            figure: results::figure(&sweep, &results),
             method,
         })
     }

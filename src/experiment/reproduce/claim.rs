@@ -1,7 +1,7 @@
 //! What the paper claims, and what was found.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Agreement {
     Agrees,
     Partly,
     Disagrees,
@@ -9,7 +9,7 @@ pub enum Verdict {
     TooClose,
 }
 
-impl Verdict {
+impl Agreement {
     pub fn name(self) -> &'static str {
         ["agrees", "partly", "disagrees", "too close to call"][self as usize]
     }
@@ -35,18 +35,18 @@ pub struct Claim {
     /// What must hold in each case for it to count as borne out.
     pub test: &'static str,
     pub measured: String,
-    pub verdict: Verdict,
+    pub verdict: Agreement,
 }
 
 impl Claim {
     pub fn new(statement: &'static str, test: &'static str, cases: impl IntoIterator<Item = Case>) -> Self {
         let (passes, measured): (Vec<_>, Vec<String>) =
             cases.into_iter().map(|case| (case.passes, case.measured)).unzip();
-        let verdict = match [Some(true), Some(false), None].map(|outcome| passes.contains(&outcome)) {
-            [true, true, _] => Verdict::Partly,
-            [.., true] => Verdict::TooClose,
-            [true, ..] => Verdict::Agrees,
-            _ => Verdict::Disagrees,
+        let verdict = match [Some(true), Some(false), None].map(|result| passes.contains(&result)) {
+            [true, true, _] => Agreement::Partly,
+            [.., true] => Agreement::TooClose,
+            [true, ..] => Agreement::Agrees,
+            _ => Agreement::Disagrees,
         };
         Self { statement, test, measured: measured.join("; "), verdict }
     }
@@ -69,9 +69,9 @@ mod tests {
             Claim::new("", "", cases.iter().map(|&passes| Case { passes, measured: String::new() })).verdict
         };
         let (yes, no) = (Some(true), Some(false));
-        assert_eq!(verdict(&[yes, yes]), Verdict::Agrees);
-        assert_eq!([verdict(&[yes, no]), verdict(&[yes, no, None])], [Verdict::Partly; 2]);
-        assert_eq!(verdict(&[no]), Verdict::Disagrees);
-        assert_eq!([verdict(&[yes, None]), verdict(&[no, None])], [Verdict::TooClose; 2]);
+        assert_eq!(verdict(&[yes, yes]), Agreement::Agrees);
+        assert_eq!([verdict(&[yes, no]), verdict(&[yes, no, None])], [Agreement::Partly; 2]);
+        assert_eq!(verdict(&[no]), Agreement::Disagrees);
+        assert_eq!([verdict(&[yes, None]), verdict(&[no, None])], [Agreement::TooClose; 2]);
     }
 }

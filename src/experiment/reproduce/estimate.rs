@@ -65,7 +65,7 @@ impl Estimate {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::experiment::statistics::{Summary, mean};
+    use crate::experiment::statistics::{Statistics, mean};
 
     #[test]
     fn a_figure_passes_or_fails_only_if_its_whole_interval_does() {
@@ -80,7 +80,7 @@ mod tests {
     fn the_bootstrap_gives_a_mean_about_students_interval() {
         let values = Vec::from_iter((0..100).map(|index| f64::from(index * 37 % 101)));
         let estimate = Estimate::over_seeds(100, |seeds| mean(seeds.iter().map(|&seed| values[seed])));
-        let Summary { mean, margin, .. } = Summary::of(&values);
+        let Statistics { mean, margin, .. } = Statistics::of(&values);
         assert!(
             estimate.value == mean && ((estimate.high - estimate.low) / (2.0 * margin) - 1.0).abs() < 0.1,
             "{estimate:?}"

@@ -12,7 +12,7 @@ use crate::experiment::statistics::share_interval;
 use crate::experiment::study::Study;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{Point, summarise};
-use crate::experiment::wait::End;
+use crate::experiment::time_to_goal::End;
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -24,7 +24,7 @@ const ERROR_PROBS: [f64; 6] = [0.0, 0.01, 0.02, 0.05, 0.1, 0.2];
 const CUTOFF: f64 = 1000.0;
 
 fn count(point: &Point, ends: &[End]) -> usize {
-    point.runs.iter().filter(|outcome| ends.contains(&outcome.aggregation.end)).count()
+    point.runs.iter().filter(|result| ends.contains(&result.aggregation.end)).count()
 }
 
 fn curve<'a>(name: String, points: impl Iterator<Item = (f64, &'a Point)>, ends: &[End]) -> Series {
@@ -45,8 +45,8 @@ pub fn livelock(bench: &Bench) -> Result<Finding> {
     let mut sweep = Sweep::new(Scene { title: TITLE.into(), ..paper_scene(WorldKind::Plane, &[])? });
     sweep.vary(&SettingMap([(Setting::Robots, list(&SIZES)), (Setting::ErrorProb, list(&ERROR_PROBS))].into()), "")?;
     (sweep.seeds, sweep.cutoff) = (Seeds::Counted(bench.pick(200, 20)), CUTOFF);
-    let outcomes = bench.perform(&mut sweep, "")?;
-    let points = summarise(&sweep, &outcomes);
+    let results = bench.perform(&mut sweep, "")?;
+    let points = summarise(&sweep, &results);
     let by_size: Vec<&[Point]> = points.chunks(ERROR_PROBS.len()).collect();
 
     let without_noise = SIZES.into_iter().zip(by_size.iter().map(|points| &points[0]));

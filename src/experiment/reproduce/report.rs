@@ -1,6 +1,6 @@
 //! The findings as one self-contained page, and as a table.
 
-use super::claim::{Claim, Finding, Verdict};
+use super::claim::{Agreement, Claim, Finding};
 use crate::error::Result;
 use crate::experiment::run_table::csv_line;
 use crate::files::markup;
@@ -31,10 +31,10 @@ pub fn html(of_paper: &[&Finding], own: &[&Finding], quick: bool, first_seed: u6
     let summary = format!(
         "<p>The paper's claims that agree with the measurements: {}. That agree in part: {}. That disagree: {}. \
          That are too close to call: {}. The seeds count up from {first_seed}.{caution}</p>\n",
-        count(Verdict::Agrees),
-        count(Verdict::Partly),
-        count(Verdict::Disagrees),
-        count(Verdict::TooClose),
+        count(Agreement::Agrees),
+        count(Agreement::Partly),
+        count(Agreement::Disagrees),
+        count(Agreement::TooClose),
     );
     PAGE.replace("{version}", env!("CARGO_PKG_VERSION"))
         .replace("{findings}", &(summary + &of_paper.iter().chain(own).copied().map(section).collect::<String>()))

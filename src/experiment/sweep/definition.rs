@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::escape::Trap;
-use super::trial::{Outcome, SweepTrial};
+use super::escape::StuckStart;
+use super::trial::{SweepResult, SweepTrial};
 use crate::error::{Error, Loaded, Result, Warning, bail};
 use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
@@ -16,7 +16,7 @@ use crate::scene::setting_map::SettingMap;
 /// What a sweep's plot and summary are about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "snake_case")]
-pub enum Timed {
+pub enum SweepMeasure {
     /// The time until the swarm has aggregated, or has done its other task
     #[default]
     Aggregation,
@@ -33,7 +33,7 @@ pub struct Sweep {
     axes: Vec<Axis>,
     pub seeds: Seeds,
     pub cutoff: f64,
-    pub timed: Timed,
+    pub timed: SweepMeasure,
 }
 
 impl Sweep {
@@ -44,7 +44,7 @@ impl Sweep {
             fixed: SettingMap::default(),
             axes: Vec::new(),
             seeds: Seeds::Counted(10),
-            timed: Timed::default(),
+            timed: SweepMeasure::default(),
         }
     }
 
@@ -81,7 +81,7 @@ impl Sweep {
     /// What it times, and what a run has done once that time is up.
     pub fn words(&self) -> (String, &'static str) {
         match (self.timed, self.task()) {
-            (Timed::Escape, _) => ("Time to escape".into(), "escaped"),
+            (SweepMeasure::Escape, _) => ("Time to escape".into(), "escaped"),
             (_, None) => ("Time to do the task".into(), "finished"),
             (_, Some(Task::Aggregate)) => ("Time to aggregation".into(), "aggregated"),
             (_, Some(task)) => (format!("Time to {}", task.verb()), task.done()),
@@ -156,15 +156,15 @@ impl Sweep {
     fn has_stuck_start(&self) -> bool {
         /// Each takes a look at the whole swarm.
         const MOST_TRIED: usize = 1000;
-        let mut starts = self.runs_in_turn().into_iter().take(MOST_TRIED.max(self.points()));
+        let mut starts = self.run_order().into_iter().take(MOST_TRIED.max(self.points()));
         starts.any(|run| {
-            self.scene_of(run).and_then(|scene| scene.start_state()).is_ok_and(|start| Trap::of(&start).is_some())
+            self.scene_of(run).and_then(|scene| scene.start_state()).is_ok_and(|start| StuckStart::of(&start).is_some())
         })
     }
 }
 
 impl Study for Sweep {
-    type Outcome = Outcome;
+    type Output = SweepResult;
     type Trial = SweepTrial;
 
     fn title(&self) -> &str {
@@ -177,7 +177,7 @@ impl Study for Sweep {
             bail!("the sweep has more than the limit of {MOST_RUNS} runs");
         }
         (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
-        if self.timed == Timed::Escape && !self.has_stuck_start() {
+        if self.timed == SweepMeasure::Escape && !self.has_stuck_start() {
             bail!(
                 "there is nothing to escape from: even without noise, the start is neither a deadlock nor a livelock. \
                  Try the scene `deadlock-ring`, or save a stuck moment as a scene"
@@ -203,12 +203,12 @@ impl Study for Sweep {
     }
 
     /// One repeat of every combination, then the next.
-    fn runs_in_turn(&self) -> Vec<usize> {
+    fn run_order(&self) -> Vec<usize> {
         let (points, repeats) = (self.points(), self.repeats());
         (0..repeats).flat_map(|repeat| (0..points).map(move |point| point * repeats + repeat)).collect()
     }
 
     fn trial(&self, run: usize) -> Result<SweepTrial> {
-        SweepTrial::new(run, &self.scene_of(run)?, self.cutoff, self.timed == Timed::Escape, self.times_task())
+        SweepTrial::new(run, &self.scene_of(run)?, self.cutoff, self.timed == SweepMeasure::Escape, self.times_task())
     }
 }

@@ -13,7 +13,7 @@ use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
 
-pub enum Trap {
+pub enum StuckStart {
     /// It is left once a robot is its own width from where it stood. Noise parts touching robots at once, but they
     /// drive together again, so the verdict would not do.
     Deadlock { places: Vec<DVec2>, width: f64 },
@@ -21,7 +21,7 @@ pub enum Trap {
     Livelock { readings: Vec<Reading>, rules: Box<PreparedRules>, senses: Box<Readings> },
 }
 
-impl Trap {
+impl StuckStart {
     /// What `start` would be caught in without noise or bias, and for a deadlock with ideal wheels.
     pub fn of(start: &State) -> Option<Self> {
         let observe = |settings: Settings| StuckAnalysis::of(&State { settings: Arc::new(settings), ..start.clone() });

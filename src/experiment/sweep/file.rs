@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::definition::{Sweep, Timed};
+use super::definition::{Sweep, SweepMeasure};
 use crate::error::{Error, Loaded, Result};
 use crate::experiment::seeds::{REPEATS, Seeds};
 use crate::experiment::study::Study;
@@ -30,7 +30,7 @@ struct SweepFile {
     seeds: Option<Vec<WholeNumber>>,
     cutoff: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    measure: Option<Timed>,
+    measure: Option<SweepMeasure>,
 }
 
 impl Format for SweepFile {
@@ -43,7 +43,7 @@ pub fn open(path: &Path) -> Result<Sweep> {
     read(&Input::read(path)?).map(|loaded| loaded.content)
 }
 
-/// The warnings are about the files; `vetting` has those about the runs.
+/// The warnings are about the files; `checks` has those about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
     input.parse(|text| {
         let SweepFile { version: _, scene, inline, vary, repeats, seeds, cutoff, measure } = ron_text::parse(text)?;
@@ -72,7 +72,7 @@ pub fn write(sweep: &Sweep) -> Result<String> {
         Seeds::Counted(repeats) => (Some(*repeats), None),
         Seeds::Listed(seeds) => (None, Some(seeds.iter().copied().map(WholeNumber).collect())),
     };
-    let measure = Some(sweep.timed).filter(|&timed| timed != Timed::default());
+    let measure = Some(sweep.timed).filter(|&timed| timed != SweepMeasure::default());
     let file = SweepFile {
         version: Version(if seeds.is_some() || measure.is_some() { 2 } else { 1 }),
         scene: None,

@@ -7,4 +7,4 @@ pub mod results;
 mod table;
 pub mod trial;
 
-pub use definition::{Sweep, Timed};
+pub use definition::{Sweep, SweepMeasure};

@@ -2,46 +2,46 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::definition::{Sweep, Timed};
-use super::trial::Outcome;
+use super::definition::{Sweep, SweepMeasure};
+use super::trial::SweepResult;
 use crate::error::{Result, counted};
 use crate::experiment::figure::{Dot, Figure, Series};
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
-use crate::experiment::statistics::{Summary, mean};
-use crate::experiment::study::{Outcomes, Study};
-use crate::experiment::wait::{End, Wait, Waits};
+use crate::experiment::statistics::{Statistics, mean};
+use crate::experiment::study::{RunResults, Study};
+use crate::experiment::time_to_goal::{End, TimeToGoal, TimesToGoal};
 use crate::scene::label::study_label;
 
 /// The finished runs of one combination of values.
 pub struct Point {
     pub index: usize,
-    pub runs: Vec<Outcome>,
+    pub runs: Vec<SweepResult>,
     /// Of the time that the sweep is about.
-    pub waits: Waits,
+    pub waits: TimesToGoal,
 }
 
 impl Point {
     /// How many ended livelocked, if all rows say.
     pub fn livelocked(&self) -> Option<usize> {
-        self.runs.iter().map(|outcome| outcome.livelocked.map(usize::from)).sum()
+        self.runs.iter().map(|result| result.livelocked.map(usize::from)).sum()
     }
 }
 
-pub fn summarise(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Vec<Point> {
-    let outcomes: Vec<Outcome> = outcomes.values().copied().collect();
-    let point = |runs: &[Outcome]| Point {
+pub fn summarise(sweep: &Sweep, results: &RunResults<Sweep>) -> Vec<Point> {
+    let results: Vec<SweepResult> = results.values().copied().collect();
+    let point = |runs: &[SweepResult]| Point {
         index: runs[0].run / sweep.repeats(),
         runs: runs.to_vec(),
-        waits: Waits::of(runs.iter().filter_map(Outcome::wait)),
+        waits: TimesToGoal::of(runs.iter().filter_map(SweepResult::wait)),
     };
-    outcomes.chunk_by(|a, b| a.run / sweep.repeats() == b.run / sweep.repeats()).map(point).collect()
+    results.chunk_by(|a, b| a.run / sweep.repeats() == b.run / sweep.repeats()).map(point).collect()
 }
 
 /// Names the runs that are left out of the times to escape, if there are any.
-pub fn not_stuck(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Option<String> {
+pub fn not_stuck(sweep: &Sweep, results: &RunResults<Sweep>) -> Option<String> {
     const MOST_NAMED: usize = 20;
-    let runs = || outcomes.values().filter(|outcome| outcome.wait().is_none());
-    let seeds: BTreeSet<u64> = runs().map(|outcome| sweep.seed_of(outcome.run)).collect();
+    let runs = || results.values().filter(|result| result.wait().is_none());
+    let seeds: BTreeSet<u64> = runs().map(|result| sweep.seed_of(result.run)).collect();
     let named: Vec<String> = seeds.iter().take(MOST_NAMED).map(u64::to_string).collect();
     let (noun, more) =
         (if seeds.len() == 1 { "seed" } else { "seeds" }, if seeds.len() > MOST_NAMED { " and more" } else { "" });
@@ -56,57 +56,57 @@ pub fn values_at(sweep: &Sweep, point: usize) -> Result<Vec<String>> {
     Ok(sweep.axes().iter().map(|axis| axis.setting.value(&scene)).collect())
 }
 
-pub fn summary_csv(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Result<Vec<u8>> {
+pub fn summary_csv(sweep: &Sweep, results: &RunResults<Sweep>) -> Result<Vec<u8>> {
     const TIMES: [&str; 5] = ["mean", "sd", "median", "ci95_low", "ci95_high"];
-    let times = |Summary { mean, sd, median, margin }| [mean, sd, median, mean - margin, mean + margin].map(cell);
+    let times = |Statistics { mean, sd, median, margin }| [mean, sd, median, mean - margin, mean + margin].map(cell);
     let mut header: Vec<String> = sweep.axes().iter().map(|axis| axis.setting.column()).collect();
     let counts = ["cutoff", "runs", "aggregated", "cut_off", "share_aggregated"];
     header.extend(counts.into_iter().chain(TIMES).chain(["deadlocked", "livelocked"]).map(String::from));
-    if sweep.timed == Timed::Escape {
+    if sweep.timed == SweepMeasure::Escape {
         header.extend(["escaped".into()].into_iter().chain(TIMES.map(|name| format!("escape_{name}"))));
     }
     if sweep.times_task() {
         let names = ["done"].into_iter().chain(TIMES).chain(["final_score"]);
         header.extend(names.map(|name| format!("task_{name}")));
     }
-    header.extend((sweep.timed == Timed::Escape).then(|| "started_stuck".into()));
+    header.extend((sweep.timed == SweepMeasure::Escape).then(|| "started_stuck".into()));
     let mut table = csv_line(&header)?;
-    for point in summarise(sweep, outcomes) {
+    for point in summarise(sweep, results) {
         let mut cells = values_at(sweep, point.index)?;
-        let aggregation = Waits::of(point.runs.iter().map(|outcome| outcome.aggregation));
+        let aggregation = TimesToGoal::of(point.runs.iter().map(|result| result.aggregation));
         let (runs, aggregated) = (aggregation.runs as f64, aggregation.reached as f64);
         cells.extend([sweep.cutoff, runs, aggregated, runs - aggregated, aggregation.share_reached()].map(cell));
         cells.extend(times(aggregation.time));
-        let deadlocked = point.runs.iter().filter(|outcome| outcome.deadlocked).count();
+        let deadlocked = point.runs.iter().filter(|result| result.deadlocked).count();
         cells.extend([deadlocked.to_string(), optional_cell(point.livelocked())]);
-        if sweep.timed == Timed::Escape {
+        if sweep.timed == SweepMeasure::Escape {
             cells.extend([point.waits.reached.to_string()].into_iter().chain(times(point.waits.time)));
         }
         if sweep.times_task() {
-            let waits = Waits::of(point.runs.iter().filter_map(|outcome| outcome.task));
+            let waits = TimesToGoal::of(point.runs.iter().filter_map(|result| result.task));
             cells.extend([waits.reached.to_string()].into_iter().chain(times(waits.time)));
             let scene = sweep.scene_of(point.index * sweep.repeats())?;
-            let scores = point.runs.iter().map(|outcome| outcome.metrics[scene.settings.task.metric()]);
+            let scores = point.runs.iter().map(|result| result.metrics[scene.settings.task.metric()]);
             cells.push(cell(mean(scores.filter(|_| scene.has_score()))));
         }
-        cells.extend((sweep.timed == Timed::Escape).then(|| point.waits.runs.to_string()));
+        cells.extend((sweep.timed == SweepMeasure::Escape).then(|| point.waits.runs.to_string()));
         table.extend(csv_line(&cells)?);
     }
     Ok(table)
 }
 
 /// Time against the axis with the most values, a curve for each combination of the others.
-pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
+pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     let axes = sweep.axes();
     let along = (0..axes.len()).max_by_key(|&axis| axes[axis].values.len());
     let numbers = along.and_then(|axis| axes[axis].numbers());
     let mut curves: BTreeMap<Vec<usize>, Series> = BTreeMap::new();
-    let waits = || outcomes.values().filter_map(Outcome::wait);
+    let waits = || results.values().filter_map(SweepResult::wait);
     // Runs that were cut off stand just above the rest, where at the cutoff they would flatten them.
-    let longest = waits().filter_map(Wait::reached_at).fold(0.0, f64::max);
+    let longest = waits().filter_map(TimeToGoal::reached_at).fold(0.0, f64::max);
     let ceiling = Some(1.25 * longest).filter(|&ceiling| 0.0 < ceiling && ceiling < sweep.cutoff / 2.0);
     let top = ceiling.unwrap_or(sweep.cutoff);
-    for point in summarise(sweep, outcomes).into_iter().filter(|point| point.waits.runs > 0) {
+    for point in summarise(sweep, results).into_iter().filter(|point| point.waits.runs > 0) {
         let mut coordinates = sweep.coordinates(point.index);
         let place = along.map_or(0, |axis| std::mem::take(&mut coordinates[axis]));
         let x = numbers.as_ref().map_or(place as f64, |numbers| numbers[place]);
@@ -114,12 +114,12 @@ pub fn figure(sweep: &Sweep, outcomes: &Outcomes<Sweep>) -> Figure {
         let names: Vec<String> =
             others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.shown(value))).collect();
         let series = curves.entry(coordinates).or_insert_with(|| Series::new(names.join(", "), Vec::new()));
-        let Summary { mean, margin, .. } = point.waits.time;
+        let Statistics { mean, margin, .. } = point.waits.time;
         series.line.push([x, mean.min(top)]);
         let has_interval = ceiling.is_none() || point.waits.reached == point.waits.runs;
         series.intervals.extend(has_interval.then_some([x, mean - margin, (mean + margin).min(top)]));
         let dot =
-            |outcome: &Outcome| outcome.wait().map(|wait| Dot { at: [x, wait.time.min(top)], run: outcome.run, wait });
+            |result: &SweepResult| result.wait().map(|wait| Dot { at: [x, wait.time.min(top)], run: result.run, wait });
         series.dots.extend(point.runs.iter().filter_map(dot));
     }
     let mut series: Vec<Series> = curves.into_values().collect();

@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use super::definition::{Sweep, Timed};
-use super::trial::{Escape, Outcome};
+use super::definition::{Sweep, SweepMeasure};
+use super::trial::{Escape, SweepResult};
 use super::{file, results};
 use crate::error::Result;
-use crate::experiment::inputs::Inputs;
+use crate::experiment::fingerprint::Fingerprint;
 use crate::experiment::run_table::{cell, optional_cell};
 use crate::experiment::stored_row::Row;
-use crate::experiment::study::{Outcomes, Stored};
-use crate::experiment::wait::{End, Wait};
+use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::scene::setting::Setting;
 
@@ -53,9 +53,9 @@ impl Stored for Sweep {
         file::write(self)
     }
 
-    fn inputs(&self, run: usize) -> Result<Inputs> {
-        let measured = format!("sweep, escape {}, task {}", self.timed == Timed::Escape, self.times_task());
-        Ok(Inputs::of(&self.scene_of(run)?, self.cutoff, &measured))
+    fn fingerprint(&self, run: usize) -> Result<Fingerprint> {
+        let measured = format!("sweep, escape {}, task {}", self.timed == SweepMeasure::Escape, self.times_task());
+        Ok(Fingerprint::of(&self.scene_of(run)?, self.cutoff, &measured))
     }
 
     fn header(&self) -> Vec<String> {
@@ -64,9 +64,9 @@ impl Stored for Sweep {
             .into_iter()
             .chain(Metric::PAPER.map(Metric::key))
             .chain(["engine", "livelocked", "never_aggregates"])
-            .chain((self.timed == Timed::Escape).then_some("escaped_at"));
+            .chain((self.timed == SweepMeasure::Escape).then_some("escaped_at"));
         let of_task = ["task_done_at", "task_never_done"].into_iter().chain(TASK_METRICS.map(Metric::key));
-        let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.timed == Timed::Escape);
+        let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.timed == SweepMeasure::Escape);
         let last = of_task.filter(|_| self.times_task()).chain(of_escape);
         let later = later_settings(self).map(Setting::column).chain(last.map(String::from));
         let (settings_of_tables, scores) = of_tables(self);
@@ -75,8 +75,8 @@ impl Stored for Sweep {
         start.into_iter().chain(settings(self).map(Setting::column)).chain(end.map(String::from)).chain(later).collect()
     }
 
-    fn row(&self, outcome: &Outcome) -> Result<Vec<String>> {
-        let Outcome { run, aggregation, deadlocked, livelocked, metrics, engine, escape, task } = *outcome;
+    fn row(&self, result: &SweepResult) -> Result<Vec<String>> {
+        let SweepResult { run, aggregation, deadlocked, livelocked, metrics, engine, escape, task } = *result;
         let (scene, aggregated_at) = (self.scene_of(run)?, aggregation.reached_at());
         let mut cells = vec![run.to_string(), scene.seed.to_string(), scene.world().name().into()];
         cells.extend(settings(self).map(|setting| setting.value(&scene)));
@@ -85,7 +85,7 @@ impl Stored for Sweep {
         cells.extend(Metric::PAPER.map(|metric| cell(metrics[metric])));
         let never = livelocked.map(|_| aggregation.end == End::Never);
         cells.extend([engine.to_string(), optional_cell(livelocked), optional_cell(never)]);
-        cells.extend(escape.map(|_| optional_cell(outcome.wait().and_then(Wait::reached_at))));
+        cells.extend(escape.map(|_| optional_cell(result.wait().and_then(TimeToGoal::reached_at))));
         cells.extend(later_settings(self).map(|setting| setting.value(&scene)));
         let score = |metric: Metric| {
             optional_cell((scene.settings.task.metric() == metric && scene.has_score()).then_some(metrics[metric]))
@@ -95,7 +95,7 @@ impl Stored for Sweep {
             cells.extend(TASK_METRICS.map(score));
         }
         if escape.is_some() {
-            let (is_stuck, end) = (outcome.wait().is_some(), outcome.wait().map(|wait| wait.end));
+            let (is_stuck, end) = (result.wait().is_some(), result.wait().map(|wait| wait.end));
             cells.extend([is_stuck, end == Some(End::Never)].map(|flag| flag.to_string()));
         }
         let (settings_of_tables, scores) = of_tables(self);
@@ -105,17 +105,17 @@ impl Stored for Sweep {
         Ok(cells)
     }
 
-    fn read_row(&self, row: &Row) -> Option<Outcome> {
+    fn read_row(&self, row: &Row) -> Option<SweepResult> {
         let number = |name: &str| row.cell(name)?.parse::<f64>().ok();
         let flag = |name: &str| row.cell(name)?.parse::<bool>().ok();
-        let wait = |time: &str, never: bool| Wait::new(number(time), self.cutoff, never);
+        let wait = |time: &str, never: bool| TimeToGoal::new(number(time), self.cutoff, never);
         let (deadlocked, [started_stuck, never_escapes]) = (flag("deadlocked")?, ESCAPE_COLUMNS.map(flag));
         let escape = match started_stuck {
             Some(false) => Escape::NotStuck,
             _ => Escape::Timed(wait("escaped_at", never_escapes.unwrap_or(false))),
         };
         Metric::PAPER.into_iter().try_for_each(|metric| number(metric.key()).map(drop))?;
-        Some(Outcome {
+        Some(SweepResult {
             run: row.cell("run")?.parse().ok()?,
             aggregation: wait("aggregated_at", flag("never_aggregates").unwrap_or(deadlocked)),
             deadlocked,
@@ -128,20 +128,20 @@ impl Stored for Sweep {
     }
 
     /// Those releases said "deadlocked" and "never" too readily, and timed a start that was not stuck as 0.
-    fn still_stands(&self, outcome: &Outcome) -> bool {
-        let is_never = |wait: Wait| wait.end == End::Never;
-        let has_escaped = || outcome.wait().and_then(Wait::reached_at).is_some_and(|time| time > 0.0);
-        !outcome.deadlocked
-            && (!is_never(outcome.aggregation) || outcome.livelocked == Some(true))
-            && !outcome.task.is_some_and(is_never)
-            && (outcome.escape.is_none() || has_escaped())
+    fn is_still_valid(&self, result: &SweepResult) -> bool {
+        let is_never = |wait: TimeToGoal| wait.end == End::Never;
+        let has_escaped = || result.wait().and_then(TimeToGoal::reached_at).is_some_and(|time| time > 0.0);
+        !result.deadlocked
+            && (!is_never(result.aggregation) || result.livelocked == Some(true))
+            && !result.task.is_some_and(is_never)
+            && (result.escape.is_none() || has_escaped())
     }
 
-    fn summary(&self, outcomes: &Outcomes<Self>) -> Result<Vec<u8>> {
-        results::summary_csv(self, outcomes)
+    fn summary(&self, results: &RunResults<Self>) -> Result<Vec<u8>> {
+        results::summary_csv(self, results)
     }
 
-    fn pictures(&self, outcomes: &Outcomes<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
-        Ok(vec![("figure.svg", results::figure(self, outcomes).to_svg()?.into())])
+    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+        Ok(vec![("figure.svg", results::figure(self, results).to_svg()?.into())])
     }
 }

@@ -1,9 +1,9 @@
 //! One run of a sweep.
 
-use super::escape::Trap;
+use super::escape::StuckStart;
 use crate::error::Result;
-use crate::experiment::study::RunOutcome;
-use crate::experiment::wait::{Wait, task_wait};
+use crate::experiment::study::RunResult;
+use crate::experiment::time_to_goal::{TimeToGoal, time_to_task};
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
@@ -12,13 +12,13 @@ use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::Scene;
 use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
-use crate::sim::trial::{Next, Trial};
+use crate::sim::trial::{Trial, TrialStep};
 
 /// How one run stood when it aggregated, or else at the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Outcome {
+pub struct SweepResult {
     pub run: usize,
-    pub aggregation: Wait,
+    pub aggregation: TimeToGoal,
     pub deadlocked: bool,
     /// Unknown for a row from before there was such a verdict.
     pub livelocked: Option<bool>,
@@ -27,19 +27,19 @@ pub struct Outcome {
     /// Only a sweep that times it has one.
     pub escape: Option<Escape>,
     /// The time until the sensor's task is done, in a sweep where that is not always to aggregate.
-    pub task: Option<Wait>,
+    pub task: Option<TimeToGoal>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Escape {
     /// The start was neither a deadlock nor a livelock.
     NotStuck,
-    Timed(Wait),
+    Timed(TimeToGoal),
 }
 
-impl Outcome {
+impl SweepResult {
     /// The time that its sweep is about, unless there was nothing to escape from.
-    pub fn wait(&self) -> Option<Wait> {
+    pub fn wait(&self) -> Option<TimeToGoal> {
         match self.escape {
             Some(Escape::NotStuck) => None,
             Some(Escape::Timed(wait)) => Some(wait),
@@ -48,7 +48,7 @@ impl Outcome {
     }
 }
 
-impl RunOutcome for Outcome {
+impl RunResult for SweepResult {
     fn run(&self) -> usize {
         self.run
     }
@@ -72,9 +72,9 @@ pub struct SweepTrial {
     world: WorldKind,
     cutoff: f64,
     /// It is taken on aggregating, though the run may have to go on until it escapes.
-    outcome: Option<Outcome>,
+    result: Option<SweepResult>,
     /// What it has yet to escape from.
-    trap: Option<Trap>,
+    stuck_start: Option<StuckStart>,
     escape: Option<Escape>,
     /// Such a run always lasts until the cutoff, so that its task also has a final score.
     times_task: bool,
@@ -83,17 +83,17 @@ pub struct SweepTrial {
 impl SweepTrial {
     pub fn new(index: usize, scene: &Scene, cutoff: f64, times_escape: bool, times_task: bool) -> Result<Self> {
         let run = Run::of(scene)?;
-        let trap = times_escape.then(|| Trap::of(&run.state())).flatten();
-        let escape = (times_escape && trap.is_none()).then_some(Escape::NotStuck);
-        Ok(Self { index, run, world: scene.world(), cutoff, outcome: None, trap, escape, times_task })
+        let stuck_start = times_escape.then(|| StuckStart::of(&run.state())).flatten();
+        let escape = (times_escape && stuck_start.is_none()).then_some(Escape::NotStuck);
+        Ok(Self { index, run, world: scene.world(), cutoff, result: None, stuck_start, escape, times_task })
     }
 
-    fn present_outcome(&self) -> Outcome {
+    fn present_result(&self) -> SweepResult {
         let (state, aggregated_at) = (self.run.state(), self.run.aggregated_at.map(|whole| whole as f64));
         let analysis = StuckAnalysis::of(&state);
-        Outcome {
+        SweepResult {
             run: self.index,
-            aggregation: Wait::new(
+            aggregation: TimeToGoal::new(
                 aggregated_at,
                 self.cutoff,
                 analysis.rules_out(Task::Aggregate, &state, self.run.optimum()),
@@ -103,36 +103,41 @@ impl SweepTrial {
             metrics: state.metrics(),
             engine: ENGINE_REVISION,
             escape: None,
-            task: self.times_task.then(|| task_wait(&self.run, &analysis, self.cutoff)),
+            task: self.times_task.then(|| time_to_task(&self.run, &analysis, self.cutoff)),
         }
     }
 }
 
 impl Trial for SweepTrial {
-    type Outcome = Outcome;
+    type Output = SweepResult;
 
     fn run(&mut self) -> &mut Run {
         &mut self.run
     }
 
-    fn look(&mut self) -> Next<Outcome> {
+    fn inspect(&mut self) -> TrialStep<SweepResult> {
         let (now, end) = (self.run.now(), Moment::at(self.cutoff, self.world));
-        if now > Moment::START && self.trap.as_mut().is_some_and(|trap| trap.is_left_by(&self.run.discs())) {
-            let wait = Wait::new(Some(now.time(self.world)), self.cutoff, false);
-            (self.trap, self.escape) = (None, Some(Escape::Timed(wait)));
+        if now > Moment::START
+            && self.stuck_start.as_mut().is_some_and(|stuck_start| stuck_start.is_left_by(&self.run.discs()))
+        {
+            let wait = TimeToGoal::new(Some(now.time(self.world)), self.cutoff, false);
+            (self.stuck_start, self.escape) = (None, Some(Escape::Timed(wait)));
         }
-        if self.outcome.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
-            self.outcome = Some(self.present_outcome());
+        if self.result.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
+            self.result = Some(self.present_result());
         }
-        match (&self.trap, self.outcome) {
+        match (&self.stuck_start, self.result) {
             _ if now >= end => {}
             // A trap is looked at after each tick, but on the lattice only after each round.
-            (Some(_), _) => return Next::RunTo(self.world.pick(now.after_tick(1), end)),
-            (None, None) => return Next::RunTo(end),
+            (Some(_), _) => return TrialStep::RunTo(self.world.pick(now.after_tick(1), end)),
+            (None, None) => return TrialStep::RunTo(end),
             (None, Some(_)) => {}
         }
-        let caught = self.trap.as_ref().map(|trap| trap.holds_for_ever(&StuckAnalysis::of(&self.run.state())));
-        let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(Wait::new(None, self.cutoff, for_ever))));
-        Next::Done(Outcome { escape, ..self.outcome.unwrap_or_else(|| self.present_outcome()) })
+        let caught = self
+            .stuck_start
+            .as_ref()
+            .map(|stuck_start| stuck_start.holds_for_ever(&StuckAnalysis::of(&self.run.state())));
+        let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(TimeToGoal::new(None, self.cutoff, for_ever))));
+        TrialStep::Done(SweepResult { escape, ..self.result.unwrap_or_else(|| self.present_result()) })
     }
 }

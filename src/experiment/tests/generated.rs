@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
 
 use crate::experiment::axis::Axis;
-use crate::experiment::ledger::{definition_in, perform};
 use crate::experiment::map::axis::{MapAxis, Quantity};
 use crate::experiment::map::{self, Map, Measure};
+use crate::experiment::results_folder::{definition_in, perform};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::shard::Shard;
 use crate::experiment::study::{Stored, Study};
@@ -18,7 +18,7 @@ use crate::model::rules::robot::Robot;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
 use crate::scene::{Scene, Start};
-use crate::testing::{outcomes_of, scene, seeded};
+use crate::testing::{results_of, scene, seeded};
 
 /// The settings that bear on each other, and some that do not.
 const VALUES: [(Setting, &[&str]); 14] = [
@@ -185,8 +185,8 @@ fn assert_reuses_what_is_unchanged<S: Stored>(plans: &[Plan], study_of: fn(&Plan
             "{plans:?}"
         );
         assert!(
-            halves.into_iter().flat_map(|half| half.outcomes).collect::<std::collections::BTreeMap<_, _>>()
-                == outcomes_of(&study),
+            halves.into_iter().flat_map(|half| half.results).collect::<std::collections::BTreeMap<_, _>>()
+                == results_of(&study),
             "{plans:?}"
         );
         done.extend(asked);

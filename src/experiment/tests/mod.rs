@@ -3,23 +3,23 @@ mod generated;
 use std::fs;
 use std::path::Path;
 
-use super::audition::Audition;
 use super::axis::Axis;
 use super::cone_theorem::rotations;
-use super::ledger::{merge, perform, save};
+use super::generalisation::Generalisation;
+use super::results_folder::{merge, perform, save};
 use super::search::Search;
 use super::seeds::Seeds;
 use super::shard::Shard;
 use super::statistics::exponent;
 use super::study::Study;
-use super::sweep::trial::Outcome;
-use super::sweep::{Sweep, Timed, file as sweep_file, results};
-use super::wait::End;
+use super::sweep::trial::SweepResult;
+use super::sweep::{Sweep, SweepMeasure, file as sweep_file, results};
+use super::time_to_goal::End;
 use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::model::rules::controller::Controller;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;
-use crate::testing::{outcomes_of, scene, test_file};
+use crate::testing::{results_of, scene, test_file};
 
 fn small_sweep() -> Sweep {
     sweep_file::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
@@ -97,7 +97,7 @@ fn a_version_2_sweep_opens_whole_and_only_listed_seeds_need_that_version() {
 #[test]
 fn any_first_part_of_a_sweep_is_an_even_sample() {
     let (sweep, mut done) = (small_sweep(), [0; 8]);
-    for run in sweep.runs_in_turn() {
+    for run in sweep.run_order() {
         done[run / sweep.repeats()] += 1;
         assert!(done.iter().max().unwrap() - done.iter().min().unwrap() <= 1);
     }
@@ -107,9 +107,9 @@ fn any_first_part_of_a_sweep_is_an_even_sample() {
 #[test]
 fn saving_a_part_of_a_sweep_keeps_the_runs_that_its_folder_has() {
     let folder = tempfile::tempdir().unwrap();
-    let mut outcomes = perform(&small_sweep(), folder.path(), Shard::WHOLE, &()).unwrap().outcomes;
+    let mut results = perform(&small_sweep(), folder.path(), Shard::WHOLE, &()).unwrap().results;
     let whole = files(folder.path());
-    save(&small_sweep(), &outcomes.split_off(&20), folder.path()).unwrap();
+    save(&small_sweep(), &results.split_off(&20), folder.path()).unwrap();
     assert_eq!(files(folder.path()), whole);
 }
 
@@ -167,17 +167,21 @@ fn a_search_finds_a_controller_that_gathers_and_ranks_x_star_beside_it() {
     assert!(findings.ranking.is_sorted_by_key(|entry| entry.score.mean));
     assert!(findings.ranking.iter().any(|entry| entry.controller == Controller::X_STAR));
     assert!(findings.ranking[0].score.mean < 0.5 * findings.grid[22].score.mean);
-    let swarms = findings.audition.swarms.join("; ");
+    let swarms = findings.generalisation.swarms.join("; ");
     assert_eq!(swarms, "2 robots; 4 robots; 12 robots; 40 robots; 4, 5× sparser");
-    assert!(findings.audition.waits.len() == findings.ranking.len() && findings.audition.waits[0][4].runs == 5);
+    assert!(
+        findings.generalisation.waits.len() == findings.ranking.len() && findings.generalisation.waits[0][4].runs == 5
+    );
 }
 
 #[test]
 fn a_controller_that_beats_x_star_among_ten_robots_loses_among_a_hundred() {
     let (controllers, seeds) =
         ([Controller::without_memory(&[-0.5625, -1.0, 0.9375, 0.6875]), Controller::X_STAR], Vec::from_iter(1..=8));
-    let audition = Audition::hold(&controllers, &scene("physics=paper robots=10"), &seeds, 300.0, &()).unwrap();
-    let [rival, x_star] = [0, 1].map(|row| Vec::from_iter(audition.waits[row].iter().map(|waits| waits.time.mean)));
+    let generalisation =
+        Generalisation::test(&controllers, &scene("physics=paper robots=10"), &seeds, 300.0, &()).unwrap();
+    let [rival, x_star] =
+        [0, 1].map(|row| Vec::from_iter(generalisation.waits[row].iter().map(|waits| waits.time.mean)));
     assert!(rival[1] < x_star[1] && rival[3] > 1.3 * x_star[3] && x_star[4] > 2.0 * x_star[1], "{rival:?} {x_star:?}");
 }
 
@@ -215,8 +219,8 @@ fn the_papers_tick_acts_like_a_small_cone_at_long_range() {
 fn more_errors_free_the_ring_sooner_and_none_never_do() {
     let sweep = sweep_file::open(&test_file("fixtures/sweep-v2-escape.ron")).unwrap();
     let folder = tempfile::tempdir().unwrap();
-    let outcomes = perform(&sweep, folder.path(), Shard::WHOLE, &()).unwrap().outcomes;
-    let [none, some, many] = [0, 1, 2].map(|point| results::summarise(&sweep, &outcomes)[point].waits);
+    let results = perform(&sweep, folder.path(), Shard::WHOLE, &()).unwrap().results;
+    let [none, some, many] = [0, 1, 2].map(|point| results::summarise(&sweep, &results)[point].waits);
     assert!(none.is_never() && some.reached == 3 && many.time.mean < some.time.mean, "{some:?} {many:?}");
     let [runs, summary, figure] = files(folder.path());
     assert!(
@@ -227,26 +231,26 @@ fn more_errors_free_the_ring_sooner_and_none_never_do() {
     let mut endless = sweep.clone();
     endless.cutoff *= 100.0;
     let (plot, longest) = (
-        results::figure(&endless, &outcomes),
-        outcomes.values().filter_map(|run| run.wait()?.reached_at()).fold(0.0, f64::max),
+        results::figure(&endless, &results),
+        results.values().filter_map(|run| run.wait()?.reached_at()).fold(0.0, f64::max),
     );
     assert!(plot.guides[0].1 <= 1.25 * longest && plot.series[0].line.iter().all(|&[_, y]| y <= 1.25 * longest));
     let again = perform(&sweep, folder.path(), Shard::WHOLE, &()).unwrap();
-    assert!(again.outcomes == outcomes && again.reused == 9, "it reads its own rows");
+    assert!(again.results == results && again.reused == 9, "it reads its own rows");
 
     // The columns about aggregation mean what they always did.
     let mut plain = sweep.clone();
-    plain.timed = Timed::Aggregation;
-    let same = |(a, b): (&Outcome, &Outcome)| (a.aggregation, a.metrics) == (b.aggregation, b.metrics);
-    assert!(outcomes_of(&plain).values().zip(outcomes.values()).all(same));
+    plain.timed = SweepMeasure::Aggregation;
+    let same = |(a, b): (&SweepResult, &SweepResult)| (a.aggregation, a.metrics) == (b.aggregation, b.metrics);
+    assert!(results_of(&plain).values().zip(results.values()).all(same));
 }
 
 #[test]
 fn slip_and_noise_free_what_is_stuck_and_a_free_start_is_refused() {
     let escape = |words: &str| {
         let mut sweep = Sweep::new(scene(words));
-        (sweep.timed, sweep.seeds) = (Timed::Escape, Seeds::Counted(1));
-        sweep.check().map(|()| outcomes_of(&sweep)[&0].wait().unwrap())
+        (sweep.timed, sweep.seeds) = (SweepMeasure::Escape, Seeds::Counted(1));
+        sweep.check().map(|()| results_of(&sweep)[&0].wait().unwrap())
     };
     assert_eq!(escape("shared-orbit").unwrap().end, End::Never);
     for freed in [
@@ -264,9 +268,9 @@ fn slip_and_noise_free_what_is_stuck_and_a_free_start_is_refused() {
 #[test]
 fn a_start_that_is_not_stuck_is_named_and_not_timed() {
     let mut sweep = Sweep::new(scene("physics=paper robots=2 range=0.1"));
-    (sweep.timed, sweep.cutoff) = (Timed::Escape, 60.0);
-    let outcomes = outcomes_of(&sweep);
-    let waits = results::summarise(&sweep, &outcomes)[0].waits;
+    (sweep.timed, sweep.cutoff) = (SweepMeasure::Escape, 60.0);
+    let results = results_of(&sweep);
+    let waits = results::summarise(&sweep, &results)[0].waits;
     assert!((waits.reached, waits.runs) == (0, 8) && waits.is_never());
-    assert!(results::not_stuck(&sweep, &outcomes).unwrap().ends_with("2 runs, with the seeds 2, 8."));
+    assert!(results::not_stuck(&sweep, &results).unwrap().ends_with("2 runs, with the seeds 2, 8."));
 }

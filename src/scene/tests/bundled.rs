@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::experiment::statistics::{Summary, mean};
+use crate::experiment::statistics::{Statistics, mean};
 use crate::model::geometry::centroid;
 use crate::model::measures::approach::{ConeApproach, rotation_bound};
 use crate::model::measures::metrics::{Metric, dispersion};
@@ -43,7 +43,7 @@ fn gap_to_nearest(robots: &[Robot], index: usize) -> f64 {
 
 /// After three minutes: the angular momentum about `centre` as a share of the most possible, and
 /// the distances from it. Without a centre, about the centroid.
-fn circling(scene: &Scene, centre: Option<DVec2>) -> (f64, Summary) {
+fn circling(scene: &Scene, centre: Option<DVec2>) -> (f64, Statistics) {
     let mut run = run_for(scene, 180.0);
     let before = positions(&run.robots());
     run.run_to(Moment::whole(181));
@@ -51,7 +51,7 @@ fn circling(scene: &Scene, centre: Option<DVec2>) -> (f64, Summary) {
     let moves = before.iter().zip(run.robots()).map(|(from, to)| ((from - centre).normalize(), to.position - from));
     let momentum =
         mean(moves.clone().map(|(outward, step)| outward.perp_dot(step))) / mean(moves.map(|(_, step)| step.length()));
-    (momentum.abs(), Summary::of(&before.iter().map(|point| point.distance(centre)).collect::<Vec<_>>()))
+    (momentum.abs(), Statistics::of(&before.iter().map(|point| point.distance(centre)).collect::<Vec<_>>()))
 }
 
 fn keeps_its_word(name: &str, scene: &Scene) -> bool {
@@ -131,7 +131,7 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
         }
         "dispersal" => {
             let end = run_for(scene, 180.0).robots();
-            let gaps = Summary::of(&(0..end.len()).map(|index| gap_to_nearest(&end, index)).collect::<Vec<_>>());
+            let gaps = Statistics::of(&(0..end.len()).map(|index| gap_to_nearest(&end, index)).collect::<Vec<_>>());
             gaps.mean > 0.5 && gaps.sd < 0.25 * gaps.mean
         }
         "real-robots" => aggregation_time(scene, 300).is_some(),

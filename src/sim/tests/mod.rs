@@ -1,8 +1,8 @@
 #[cfg(feature = "window")]
-mod behaviour;
-mod convoy;
+mod outcome;
 mod physics;
 mod real_robots;
 mod reference;
 mod tables;
 mod tasks;
+mod trial_runner;

@@ -1,22 +1,22 @@
 //! The simulation against the expected values of `tests/reference`.
 
 use crate::experiment::seeds::Seeds;
-use crate::experiment::statistics::Summary;
+use crate::experiment::statistics::Statistics;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::summarise;
 use crate::model::measures::metrics::Metrics;
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
-use crate::testing::{farthest_move, open_scene, outcomes_of, reference_rows, run_for, scene, test_file};
+use crate::testing::{farthest_move, open_scene, reference_rows, results_of, run_for, scene, test_file};
 
 fn numbers(cells: &[String]) -> Vec<f64> {
     cells.iter().map(|cell| cell.parse().unwrap()).collect()
 }
 
-fn times(settings: &str, repeats: usize) -> (Summary, usize) {
+fn times(settings: &str, repeats: usize) -> (Statistics, usize) {
     let mut sweep = Sweep::new(scene(settings));
     sweep.seeds = Seeds::Counted(repeats);
-    let point = summarise(&sweep, &outcomes_of(&sweep)).remove(0);
+    let point = summarise(&sweep, &results_of(&sweep)).remove(0);
     (point.waits.time, point.waits.reached)
 }
 

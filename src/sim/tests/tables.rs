@@ -3,7 +3,7 @@
 use glam::DVec2;
 use rayon::prelude::*;
 
-use crate::experiment::statistics::Summary;
+use crate::experiment::statistics::Statistics;
 use crate::model::rules::fixture::{Fixture, WALL_HALF_WIDTH};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::starts::layout::pairs;
@@ -38,7 +38,8 @@ fn the_four_tasks_from_random_starts_agree_within_sampling_error() {
             (run.task_measure(), run.task_done_at)
         };
         let (scores, times): (Vec<f64>, Vec<_>) = (0..RUNS).into_par_iter().map(end).unzip();
-        let (measured, times, ours) = (Summary::of(&scores), Vec::from_iter(times.into_iter().flatten()), RUNS as f64);
+        let (measured, times, ours) =
+            (Statistics::of(&scores), Vec::from_iter(times.into_iter().flatten()), RUNS as f64);
         let standard_error = (sd * sd / runs + measured.sd * measured.sd / ours).sqrt();
         assert!((measured.mean - mean).abs() < 3.0 * standard_error, "{row:?}: {measured:?}");
         // Shares of runs, against the standard error of a difference between two.

@@ -1,6 +1,6 @@
 //! Objects and kin.
 
-use crate::experiment::statistics::Summary;
+use crate::experiment::statistics::Statistics;
 use crate::model::measures::metrics::Metric;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
@@ -39,7 +39,7 @@ fn scores_from_random_starts_agree_within_three_standard_errors() {
         let [seconds, runs, mean, sd] = [seconds, runs, mean, sd].map(|cell| cell.parse::<f64>().unwrap());
         let score =
             |seed| run_for(&scene(&format!("{words} seed={seed}")), seconds).state().metrics()[metric_named(key)];
-        let measured = Summary::of(&Vec::from_iter((1..=RUNS).map(score)));
+        let measured = Statistics::of(&Vec::from_iter((1..=RUNS).map(score)));
         let standard_error = (sd * sd / runs + measured.sd * measured.sd / f64::from(RUNS)).sqrt();
         assert!((measured.mean - mean).abs() < 3.0 * standard_error, "{row:?}: {measured:?}");
     }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::Resource;
 
-use crate::app::lab::batch::vet;
+use crate::app::lab::batch::check_runs;
 use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
@@ -72,7 +72,7 @@ impl Plan {
             cutoff: self.runs.cutoff,
             measure: self.measure,
         };
-        warnings.extend(vet(&map)?);
+        warnings.extend(check_runs(&map)?);
         Ok(Loaded { content: map, warnings })
     }
 }

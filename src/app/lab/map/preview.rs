@@ -3,7 +3,7 @@
 use bevy::prelude::Resource;
 
 use crate::app::platform::{Job, Jobs, Turn};
-use crate::picture::thumbnail::{Sitting, Thumbnail};
+use crate::picture::thumbnail::{Thumbnail, ThumbnailRun};
 use crate::scene::Scene;
 
 #[derive(Resource, Default)]
@@ -20,15 +20,15 @@ impl Preview {
     pub(super) fn of(&mut self, scene: Scene, end: f64, jobs: &Jobs) -> Option<&Thumbnail> {
         let wanted = (scene, end);
         if self.wanted.as_ref() != Some(&wanted) {
-            let play = |mut sitting: Sitting| {
+            let play = |mut thumbnail_run: ThumbnailRun| {
                 jobs.spawn(move |slice| {
-                    sitting
+                    thumbnail_run
                         .advance(|| slice.has_time())
                         .map(|thumbnail| slice.report(thumbnail))
                         .map_or(Turn::Busy, |()| Turn::Done)
                 })
             };
-            (self.job, self.thumbnail) = (Sitting::begin(&wanted.0, end).ok().map(play), None);
+            (self.job, self.thumbnail) = (ThumbnailRun::begin(&wanted.0, end).ok().map(play), None);
             self.wanted = Some(wanted);
         }
         self.thumbnail = self.job.iter_mut().flat_map(Job::collect).last().or(self.thumbnail.take());

@@ -13,9 +13,9 @@ use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, 
 use crate::experiment::map::cells::{Cell, stand_in, summarise};
 use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure};
-use crate::experiment::study::{Outcomes, Study};
+use crate::experiment::study::{RunResults, Study};
 use crate::files::Limits;
-use crate::model::verdicts::behaviour::Behaviour;
+use crate::model::verdicts::outcome::Outcome;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 
@@ -24,8 +24,8 @@ type Findings = batch::Findings<Map>;
 impl Shown for Map {
     type Digest = Vec<Option<Cell>>;
 
-    fn digest(&self, outcomes: &Outcomes<Self>) -> Self::Digest {
-        summarise(self, outcomes)
+    fn digest(&self, results: &RunResults<Self>) -> Self::Digest {
+        summarise(self, results)
     }
 }
 
@@ -81,7 +81,7 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     let (run, unit, waits) = (cell.typical.run, map.scene.world().time_unit(), cell.waits);
     let task = map.task_of(run);
     ui.add_space(4.0);
-    ui.label(strong(cell.typical.behaviour.words(Some(task)), 17.0));
+    ui.label(strong(cell.typical.outcome.words(Some(task)), 17.0));
     let (rect, _) = ui.allocate_exact_size(vec2(PREVIEW_WIDTH, 0.85 * PREVIEW_WIDTH), Sense::hover());
     if let Some(thumbnail) = map.scene_of(run).ok().and_then(|scene| preview.of(scene, map.cutoff, jobs)) {
         paint(ui, ui.id().with("preview"), rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
@@ -122,8 +122,8 @@ fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
 
 fn story(map: &Map, cell: &Cell) -> String {
     let (unit, task) = (map.scene.world().time_unit(), map.task_of(cell.typical.run));
-    match (cell.typical.wait.reached_at(), cell.typical.behaviour) {
-        (Some(time), Behaviour::Done) => format!("{} after {time} {unit}", task.done()),
-        (_, behaviour) => format!("stood at “{}” after {} {unit}", behaviour.words(Some(task)), map.cutoff),
+    match (cell.typical.wait.reached_at(), cell.typical.outcome) {
+        (Some(time), Outcome::Done) => format!("{} after {time} {unit}", task.done()),
+        (_, outcome) => format!("stood at “{}” after {} {unit}", outcome.words(Some(task)), map.cutoff),
     }
 }

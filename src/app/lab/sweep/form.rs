@@ -12,7 +12,7 @@ use crate::app::lab::subject::Subject;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
-use crate::experiment::sweep::{Sweep, Timed};
+use crate::experiment::sweep::{Sweep, SweepMeasure};
 use crate::files::Angles;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -49,7 +49,7 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
             plan.timed as usize,
         )
     }) {
-        plan.time([Timed::Aggregation, Timed::Escape][index]);
+        plan.time([SweepMeasure::Aggregation, SweepMeasure::Escape][index]);
     }
     let mut varied = Some(plan.varied.clone());
     axis_fields(ui, "Vary", &mut varied, scene, false);

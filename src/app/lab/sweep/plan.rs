@@ -2,11 +2,11 @@
 
 use bevy::prelude::Resource;
 
-use crate::app::lab::batch::vet;
+use crate::app::lab::batch::check_runs;
 use crate::app::lab::fields::{Runs, for_flags, suggested_values};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
-use crate::experiment::sweep::{Sweep, Timed};
+use crate::experiment::sweep::{Sweep, SweepMeasure};
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
@@ -15,7 +15,7 @@ use crate::scene::setting_map::SettingMap;
 #[derive(Resource)]
 pub struct Plan {
     pub(super) world: WorldKind,
-    pub(super) timed: Timed,
+    pub(super) timed: SweepMeasure,
     pub(super) varied: (Setting, String),
     pub(super) also_varied: Option<(Setting, String)>,
     pub(super) runs: Runs,
@@ -31,12 +31,12 @@ impl Plan {
     pub(super) fn new(world: WorldKind) -> Self {
         let setting = world.pick(Setting::Cone, Setting::ErrorProb);
         let varied = (setting, suggested_values(setting));
-        Self { world, timed: Timed::default(), varied, also_varied: None, runs: Runs::new(10, world) }
+        Self { world, timed: SweepMeasure::default(), varied, also_varied: None, runs: Runs::new(10, world) }
     }
 
     /// Noise is what frees a stuck swarm, so it takes the place of an axis that nobody has changed.
-    pub(super) fn time(&mut self, timed: Timed) {
-        if timed == Timed::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none() {
+    pub(super) fn time(&mut self, timed: SweepMeasure) {
+        if timed == SweepMeasure::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none() {
             self.varied = (Setting::ErrorProb, "0:0.3:0.05".into());
         }
         self.timed = timed;
@@ -53,7 +53,7 @@ impl Plan {
             axes.0.insert(*setting, for_flags(setting.limits(), setting.spec().key, text)?.unload(&mut warnings));
         }
         warnings.extend(sweep.vary(&axes, "")?);
-        warnings.extend(vet(&sweep)?);
+        warnings.extend(check_runs(&sweep)?);
         Ok(Loaded { content: sweep, warnings })
     }
 }

@@ -10,11 +10,11 @@ use crate::app::lab::batch::{self, Batch, Shown};
 use crate::app::lab::fields::{conditions, watch};
 use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
 use crate::experiment::figure::Figure;
-use crate::experiment::study::{Outcomes, Study};
+use crate::experiment::study::{RunResults, Study};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
-use crate::experiment::sweep::trial::Outcome;
-use crate::experiment::wait::End;
+use crate::experiment::sweep::trial::SweepResult;
+use crate::experiment::time_to_goal::End;
 use crate::picture::palette::Palette;
 
 type Findings = batch::Findings<Sweep>;
@@ -28,11 +28,11 @@ pub struct Digest {
 impl Shown for Sweep {
     type Digest = Digest;
 
-    fn digest(&self, outcomes: &Outcomes<Self>) -> Digest {
+    fn digest(&self, results: &RunResults<Self>) -> Digest {
         Digest {
-            figure: results::figure(self, outcomes),
-            points: results::summarise(self, outcomes),
-            not_stuck: results::not_stuck(self, outcomes),
+            figure: results::figure(self, results),
+            points: results::summarise(self, results),
+            not_stuck: results::not_stuck(self, results),
         }
     }
 }
@@ -57,19 +57,19 @@ fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
     findings.digest.not_stuck.iter().for_each(|note| _ = ui.weak(note));
     let mut chosen = scatter(ui, findings, controls.palette(), ui.available_height() * 0.62);
     scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, findings)));
-    let Some(outcome) = chosen else { return };
+    let Some(result) = chosen else { return };
     let (done, unit) = (sweep.words().1, sweep.scene.world().time_unit());
-    let story = match outcome.wait().map(|wait| (wait.end, wait.time)) {
+    let story = match result.wait().map(|wait| (wait.end, wait.time)) {
         Some((End::Reached, time)) => format!("{done} after {time} {unit}"),
         Some((End::CutOff, time)) => format!("had not {done} after {time} {unit}"),
         Some((End::Never, _)) => "got stuck for ever".into(),
         None => "did not start stuck".into(),
     };
-    watch(sweep.scene_of(outcome.run), &story, controls);
+    watch(sweep.scene_of(result.run), &story, controls);
 }
 
 /// Returns the run whose dot was clicked.
-fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> Option<Outcome> {
+fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> Option<SweepResult> {
     const SHAPES: [MarkerShape; 5] =
         [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
     let figure = &findings.digest.figure;
@@ -118,25 +118,24 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
     let area = named(response.response.clone(), "Sweep plot");
     let pointer = area.hover_pos().or(area.interact_pointer_pos())?;
     let dots = figure.series.iter().flat_map(|series| &series.dots);
-    let places = dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), findings.outcomes[&dot.run]));
-    let (place, outcome) = places
+    let places = dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), findings.results[&dot.run]));
+    let (place, result) = places
         .min_by(|a, b| a.0.distance(pointer).total_cmp(&b.0.distance(pointer)))
         .filter(|(place, _)| place.distance(pointer) < 14.0)?;
     ui.painter().circle_stroke(place, 7.0, (2.0, palette.ink));
     area.on_hover_cursor(egui::CursorIcon::PointingHand)
-        .on_hover_text_at_pointer(run_name(findings, &outcome))
+        .on_hover_text_at_pointer(run_name(findings, &result))
         .clicked()
-        .then_some(outcome)
+        .then_some(result)
 }
 
-fn run_name(findings: &Findings, outcome: &Outcome) -> String {
-    let time =
-        outcome.wait().map_or("not stuck".into(), |wait| wait.in_words(findings.study.scene.world().time_unit()));
-    format!("Seed {}: {time}", findings.study.seed_of(outcome.run))
+fn run_name(findings: &Findings, result: &SweepResult) -> String {
+    let time = result.wait().map_or("not stuck".into(), |wait| wait.in_words(findings.study.scene.world().time_unit()));
+    format!("Seed {}: {time}", findings.study.seed_of(result.run))
 }
 
 /// Returns the run that was picked.
-fn table(ui: &mut Ui, findings: &Findings) -> Option<Outcome> {
+fn table(ui: &mut Ui, findings: &Findings) -> Option<SweepResult> {
     const MOST_ROWS: usize = 200;
     let mut picked = None;
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
@@ -156,7 +155,7 @@ fn table(ui: &mut Ui, findings: &Findings) -> Option<Outcome> {
             ui.label(point.waits.mean_in_words(unit));
             ui.label(point.waits.median_in_words(unit));
             ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
-            let names: Vec<String> = point.runs.iter().map(|outcome| run_name(findings, outcome)).collect();
+            let names: Vec<String> = point.runs.iter().map(|result| run_name(findings, result)).collect();
             let name = format!("Watch a run at {}", values.join(", "));
             let choice = ui.push_id(point.index, |ui| {
                 drop_down(ui, &name, "Open one of these runs in the sandbox", 84.0, "Watch", &names)

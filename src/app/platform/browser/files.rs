@@ -10,8 +10,8 @@ use super::host;
 use crate::app::platform::seam::Choice;
 use crate::app::widgets::{dialog, named, primary};
 use crate::error::{Error, Result, Warning};
-use crate::experiment::ledger;
-use crate::experiment::study::{Outcomes, Stored};
+use crate::experiment::results_folder;
+use crate::experiment::study::{RunResults, Stored};
 use crate::files::Input;
 use crate::scene::source::Source;
 
@@ -122,10 +122,10 @@ impl Files {
     }
 
     /// The folder that `huddle sweep` or `huddle map` would write, as a ZIP file.
-    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, path: &Path) -> Result<Vec<Warning>> {
+    pub fn save_study<S: Stored>(study: &S, results: &RunResults<S>, path: &Path) -> Result<Vec<Warning>> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
         let definition = (format!("{}.ron", S::KIND), study.definition()?.into_bytes());
-        for (name, bytes) in [definition].into_iter().chain(ledger::tables_and_pictures(study, outcomes)?) {
+        for (name, bytes) in [definition].into_iter().chain(results_folder::tables_and_pictures(study, results)?) {
             archive.start_file(name, zip::write::SimpleFileOptions::default()).map_err(Error::new)?;
             archive.write_all(&bytes)?;
         }

@@ -10,8 +10,8 @@ use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 use crate::app::platform::seam::Choice;
 use crate::app::widgets::welcome_second_click;
 use crate::error::{Error, Result, Warning};
-use crate::experiment::ledger;
-use crate::experiment::study::{Outcomes, Stored};
+use crate::experiment::results_folder;
+use crate::experiment::study::{RunResults, Stored};
 use crate::files::AtomicFile;
 use crate::scene::source::Source;
 
@@ -122,8 +122,8 @@ impl Files {
     }
 
     /// Writes the folder that `huddle sweep` or `huddle map` would, which that command can also finish.
-    pub fn save_study<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<Vec<Warning>> {
-        ledger::save(study, outcomes, folder)
+    pub fn save_study<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<Vec<Warning>> {
+        results_folder::save(study, results, folder)
     }
 }
 

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use crate::model::rules::moment::Moment;
 use crate::model::rules::state::State;
-use crate::sim::convoy::{Convoy, outcomes};
 use crate::sim::run::Run;
-use crate::sim::trial::{Next, Trial};
+use crate::sim::trial::{Trial, TrialStep};
+use crate::sim::trial_runner::{TrialRunner, results};
 use crate::testing::scene;
 
 /// Some can share the lanes, and some cannot.
@@ -35,18 +35,21 @@ fn trial(number: usize) -> Logging {
 }
 
 impl Trial for Logging {
-    type Outcome = Log;
+    type Output = Log;
 
     fn run(&mut self) -> &mut Run {
         &mut self.0
     }
 
-    fn look(&mut self) -> Next<Log> {
+    fn inspect(&mut self) -> TrialStep<Log> {
         let Self(run, (number, seen)) = self;
         seen.push((run.state(), run.aggregated_at));
         let stops = [(*number % 4, 300_000), (4 + *number % 7, 250_000 * (*number % 2))];
         let stops = stops.map(|(whole, part)| Moment { whole: whole as u64, part: part as u32 });
-        stops.into_iter().find(|&stop| stop > run.now()).map_or_else(|| Next::Done(self.1.clone()), Next::RunTo)
+        stops
+            .into_iter()
+            .find(|&stop| stop > run.now())
+            .map_or_else(|| TrialStep::Done(self.1.clone()), TrialStep::RunTo)
     }
 }
 
@@ -54,9 +57,9 @@ impl Trial for Logging {
 fn tick_by_tick(number: usize) -> Log {
     let mut trial = trial(number);
     loop {
-        match trial.look() {
-            Next::RunTo(stop) => while !trial.run().step() && trial.run().now() < stop {},
-            Next::Done(log) => return log,
+        match trial.inspect() {
+            TrialStep::RunTo(stop) => while !trial.run().step() && trial.run().now() < stop {},
+            TrialStep::Done(log) => return log,
         }
     }
 }
@@ -64,11 +67,15 @@ fn tick_by_tick(number: usize) -> Log {
 #[test]
 fn each_trial_sees_the_same_moments_as_alone_however_often_the_convoy_is_interrupted() {
     let alone = Vec::from_iter((0..RUNS).map(tick_by_tick));
-    assert!(outcomes(RUNS, |number| Ok(trial(number)), || {}, || true).unwrap() == alone);
+    assert!(results(RUNS, |number| Ok(trial(number)), || {}, || true).unwrap() == alone);
 
-    let (mut convoy, mut numbers, mut logs, asked) = (Convoy::sharing(RUNS, 1), 0..RUNS, Vec::new(), Cell::new(0));
-    let go_on = || asked.replace(asked.get() + 1) % 3 != 0;
-    while !convoy.work(|| numbers.next().map(|number| Ok(trial(number))), |log| logs.push(log.unwrap()), go_on) {}
+    let (mut convoy, mut numbers, mut logs, asked) = (TrialRunner::sharing(RUNS, 1), 0..RUNS, Vec::new(), Cell::new(0));
+    let should_continue = || asked.replace(asked.get() + 1) % 3 != 0;
+    while !convoy.work(
+        || numbers.next().map(|number| Ok(trial(number))),
+        |log| logs.push(log.unwrap()),
+        should_continue,
+    ) {}
     logs.sort_by_key(|(number, _)| *number);
     assert!(logs == alone);
 }

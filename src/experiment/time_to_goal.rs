@@ -1,6 +1,6 @@
 //! How long runs took to get somewhere, and how to say so when some never did.
 
-use super::statistics::Summary;
+use super::statistics::Statistics;
 use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::sim::run::Run;
 
@@ -14,12 +14,12 @@ pub enum End {
 
 /// One run's time. If it was cut off, that is the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Wait {
+pub struct TimeToGoal {
     pub time: f64,
     pub end: End,
 }
 
-impl Wait {
+impl TimeToGoal {
     pub fn new(reached_at: Option<f64>, cutoff: f64, is_stuck: bool) -> Self {
         match reached_at {
             Some(time) => Self { time, end: End::Reached },
@@ -42,26 +42,26 @@ impl Wait {
 }
 
 /// How long a run that has come to its cutoff took over its task.
-pub fn task_wait(run: &Run, end: &StuckAnalysis, cutoff: f64) -> Wait {
+pub fn time_to_task(run: &Run, end: &StuckAnalysis, cutoff: f64) -> TimeToGoal {
     let is_stuck = end.rules_out(run.task(), &run.state(), run.optimum());
-    Wait::new(run.task_done_at.map(|whole| whole as f64), cutoff, is_stuck)
+    TimeToGoal::new(run.task_done_at.map(|whole| whole as f64), cutoff, is_stuck)
 }
 
 /// Several runs' times. A run that was cut off counts as the cutoff.
 #[derive(Debug, Clone, Copy)]
-pub struct Waits {
-    pub time: Summary,
+pub struct TimesToGoal {
+    pub time: Statistics,
     pub runs: usize,
     pub reached: usize,
     never: usize,
 }
 
-impl Waits {
-    pub fn of(waits: impl IntoIterator<Item = Wait>) -> Self {
-        let waits: Vec<Wait> = waits.into_iter().collect();
+impl TimesToGoal {
+    pub fn of(waits: impl IntoIterator<Item = TimeToGoal>) -> Self {
+        let waits: Vec<TimeToGoal> = waits.into_iter().collect();
         let count = |end| waits.iter().filter(|wait| wait.end == end).count();
         Self {
-            time: Summary::of(&waits.iter().map(|wait| wait.time).collect::<Vec<_>>()),
+            time: Statistics::of(&waits.iter().map(|wait| wait.time).collect::<Vec<_>>()),
             runs: waits.len(),
             reached: count(End::Reached),
             never: count(End::Never),
@@ -78,7 +78,7 @@ impl Waits {
 
     /// Once a run was cut off, the mean is only a lower bound, and has no interval.
     pub fn mean_in_words(&self, unit: &str) -> String {
-        let Summary { mean, margin, .. } = self.time;
+        let Statistics { mean, margin, .. } = self.time;
         match () {
             () if self.runs == 0 => "no run".into(),
             () if self.is_never() => "never".into(),
@@ -123,9 +123,9 @@ mod tests {
     #[test]
     fn a_cutoff_is_never_passed_off_as_a_time() {
         let [took, cut_off, stuck] = [(Some(100.0), false), (None, false), (None, true)]
-            .map(|(reached_at, is_stuck)| Wait::new(reached_at, 300.0, is_stuck));
-        let words = |waits: &[Wait]| {
-            let waits = Waits::of(waits.iter().copied());
+            .map(|(reached_at, is_stuck)| TimeToGoal::new(reached_at, 300.0, is_stuck));
+        let words = |waits: &[TimeToGoal]| {
+            let waits = TimesToGoal::of(waits.iter().copied());
             format!("{}; {}", waits.mean_in_words("s"), waits.median_in_words("s"))
         };
         assert_eq!(words(&[cut_off, cut_off]), "over 300 s; over 300 s");
@@ -133,6 +133,6 @@ mod tests {
         assert_eq!(words(&[stuck, stuck, took]), "over 233 s; never");
         assert_eq!(words(&[cut_off, took, took]), "over 166 s; 100 s");
         assert_eq!(words(&[cut_off, took]), "over 200 s; over 200 s");
-        assert_eq!(words(&[took, Wait { time: 102.0, ..took }]), "101 ± 13 s; 101 s");
+        assert_eq!(words(&[took, TimeToGoal { time: 102.0, ..took }]), "101 ± 13 s; 101 s");
     }
 }

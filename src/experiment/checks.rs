@@ -11,7 +11,7 @@ use crate::scene::checks::check_task;
 use crate::scene::setting::Setting;
 
 /// Refuses a start that cannot be placed. Warns of what `huddle run` would, and of runs that are in vain.
-pub fn vet<S: Study>(study: &S) -> Result<Vec<Warning>> {
+pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
     /// Placing a large swarm takes a while, and more starts would only repeat the warnings.
     const MOST_STARTS: usize = 50;
     use Setting::{Arena, Kinds, Objects, Physics, Robots};

@@ -6,49 +6,49 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rayon::prelude::*;
 
 use super::run::Run;
-use super::trial::{Next, Trial};
+use super::trial::{Trial, TrialStep};
 use crate::error::{Error, Result, bail};
 use crate::model::fast::lanes::{LANES, LaneKey};
 use crate::model::rules::moment::Moment;
 
 /// One thread's trials.
-pub struct Convoy<T> {
+pub struct TrialRunner<T> {
     /// The most that go together.
     width: usize,
-    groups: Vec<Group<T>>,
+    groups: Vec<LaneGroup<T>>,
     has_taken_all: bool,
 }
 
 /// Trials of one shape, or a single one that has none.
-struct Group<T> {
+struct LaneGroup<T> {
     lane_key: Option<LaneKey>,
     /// Each with the moment at which it is next looked at.
     members: Vec<(T, Moment)>,
 }
 
-impl<T: Trial> Convoy<T> {
+impl<T: Trial> TrialRunner<T> {
     /// One of so many `threads` that share the `trials`. It takes no more at once than its share.
     pub fn sharing(trials: usize, threads: usize) -> Self {
         Self { width: trials.div_ceil(threads).clamp(1, LANES), groups: Vec::new(), has_taken_all: false }
     }
 
-    /// Takes trials from `next` and reports their outcomes, for as long as `go_on` says, which is asked every
+    /// Takes trials from `next` and reports their outcomes, for as long as `should_continue` says, which is asked every
     /// millisecond or so. Returns whether all are done; if not, it can be called again.
     pub fn work(
         &mut self,
         mut next: impl FnMut() -> Option<Result<T>>,
-        mut report: impl FnMut(Result<T::Outcome>),
-        go_on: impl Fn() -> bool,
+        mut report: impl FnMut(Result<T::Output>),
+        should_continue: impl Fn() -> bool,
     ) -> bool {
-        while go_on() {
-            let is_full = |group: &Group<T>| group.lane_key.is_none() || group.members.len() == self.width;
+        while should_continue() {
+            let is_full = |group: &LaneGroup<T>| group.lane_key.is_none() || group.members.len() == self.width;
             match self.groups.iter().position(|group| self.has_taken_all || is_full(group)) {
                 Some(index) => {
-                    if !self.groups[index].advance(&go_on) {
+                    if !self.groups[index].advance(&should_continue) {
                         return false;
                     }
                     let members = &mut self.groups[index].members;
-                    members.retain_mut(|(trial, stop)| look(trial, &mut report).map(|next| *stop = next).is_some());
+                    members.retain_mut(|(trial, stop)| inspect(trial, &mut report).map(|next| *stop = next).is_some());
                     self.groups.retain(|group| !group.members.is_empty());
                 }
                 None if self.has_taken_all => return true,
@@ -62,19 +62,19 @@ impl<T: Trial> Convoy<T> {
         false
     }
 
-    fn admit(&mut self, mut trial: T, report: &mut impl FnMut(Result<T::Outcome>)) {
-        let Some(stop) = look(&mut trial, report) else { return };
+    fn admit(&mut self, mut trial: T, report: &mut impl FnMut(Result<T::Output>)) {
+        let Some(stop) = inspect(&mut trial, report) else { return };
         let lane_key = trial.run().lane_key().filter(|lane_key| lane_key.is_faster_for(self.width));
         match self.groups.iter_mut().find(|group| group.lane_key == lane_key) {
             Some(group) => group.members.push((trial, stop)),
-            None => self.groups.push(Group { lane_key, members: vec![(trial, stop)] }),
+            None => self.groups.push(LaneGroup { lane_key, members: vec![(trial, stop)] }),
         }
     }
 }
 
-impl<T: Trial> Group<T> {
-    /// Takes each member to its stop. Returns false if it was not to `go_on`.
-    fn advance(&mut self, go_on: impl Fn() -> bool) -> bool {
+impl<T: Trial> LaneGroup<T> {
+    /// Takes each member to its stop. Returns false if it was not to `should_continue`.
+    fn advance(&mut self, should_continue: impl Fn() -> bool) -> bool {
         if let Some(lane_key) = self.lane_key {
             let runs = self.members.iter_mut().map(|(trial, stop)| (trial.run(), *stop));
             let mut ready =
@@ -83,26 +83,26 @@ impl<T: Trial> Group<T> {
                 Run::advance_together(&mut ready);
             }
         }
-        self.members.iter_mut().all(|(trial, stop)| trial.run().run_until(*stop, |_| false, &go_on))
+        self.members.iter_mut().all(|(trial, stop)| trial.run().run_until(*stop, |_| false, &should_continue))
     }
 }
 
 /// The trial's next stop, unless it is done and reported.
-fn look<T: Trial>(trial: &mut T, report: &mut impl FnMut(Result<T::Outcome>)) -> Option<Moment> {
-    match trial.look() {
-        Next::RunTo(moment) => return Some(moment.min(Moment::whole(trial.run().now().whole + 1))),
-        Next::Done(outcome) => report(Ok(outcome)),
+fn inspect<T: Trial>(trial: &mut T, report: &mut impl FnMut(Result<T::Output>)) -> Option<Moment> {
+    match trial.inspect() {
+        TrialStep::RunTo(moment) => return Some(moment.min(Moment::whole(trial.run().now().whole + 1))),
+        TrialStep::Done(output) => report(Ok(output)),
     }
     None
 }
 
 /// Does the trials with these numbers on all cores, and reports each as it ends. It stops at the first error, or
-/// once it is not to `go_on`.
+/// once it is not to `should_continue`.
 pub fn perform<T: Trial>(
     numbers: impl ExactSizeIterator<Item = usize> + Send,
     trial: impl Fn(usize) -> Result<T> + Sync,
-    report: impl Fn(T::Outcome) -> Result<()> + Sync,
-    go_on: impl Fn() -> bool + Sync,
+    report: impl Fn(T::Output) -> Result<()> + Sync,
+    should_continue: impl Fn() -> bool + Sync,
 ) -> Result<()> {
     let (count, threads) = (numbers.len(), rayon::current_num_threads());
     // Runs differ a hundredfold in length, so threads take them one at a time.
@@ -110,59 +110,59 @@ pub fn perform<T: Trial>(
     let next_number = || numbers.lock().ok()?.next();
     (0..threads.min(count)).into_par_iter().with_max_len(1).try_for_each(|_| {
         let mut result = Ok(());
-        let take = |outcome: Result<T::Outcome>| {
-            if let Err(error) = outcome.and_then(&report) {
+        let take = |output: Result<T::Output>| {
+            if let Err(error) = output.and_then(&report) {
                 result = Err(error);
                 has_failed.store(true, Ordering::Relaxed);
             }
         };
-        let go_on = || !has_failed.load(Ordering::Relaxed) && go_on();
-        Convoy::sharing(count, threads).work(|| next_number().map(&trial), take, go_on);
+        let should_continue = || !has_failed.load(Ordering::Relaxed) && should_continue();
+        TrialRunner::sharing(count, threads).work(|| next_number().map(&trial), take, should_continue);
         result
     })
 }
 
 /// The same for trials from 0 to `count`, whose outcomes are returned in that order. `on_each` hears of each end.
-pub fn outcomes<T: Trial<Outcome: Send>>(
+pub fn results<T: Trial<Output: Send>>(
     count: usize,
     trial: impl Fn(usize) -> Result<T> + Sync,
     on_each: impl Fn() + Sync,
-    go_on: impl Fn() -> bool + Sync,
-) -> Result<Vec<T::Outcome>> {
+    should_continue: impl Fn() -> bool + Sync,
+) -> Result<Vec<T::Output>> {
     let found = Mutex::new(Vec::with_capacity(count));
-    let keep = |outcome| {
+    let keep = |output| {
         on_each();
-        found.lock().map(|mut found| found.push(outcome)).map_err(Error::new)
+        found.lock().map(|mut found| found.push(output)).map_err(Error::new)
     };
-    perform(0..count, |number| Ok(Numbered(number, trial(number)?)), keep, go_on)?;
+    perform(0..count, |number| Ok(Numbered(number, trial(number)?)), keep, should_continue)?;
     let mut found = found.into_inner().map_err(Error::new)?;
     if found.len() < count {
         bail!("it was stopped after {} of {count} runs", found.len());
     }
     found.sort_unstable_by_key(|(number, _)| *number);
-    Ok(found.into_iter().map(|(_, outcome)| outcome).collect())
+    Ok(found.into_iter().map(|(_, output)| output).collect())
 }
 
 struct Numbered<T>(usize, T);
 
 impl<T: Trial> Trial for Numbered<T> {
-    type Outcome = (usize, T::Outcome);
+    type Output = (usize, T::Output);
 
     fn run(&mut self) -> &mut Run {
         self.1.run()
     }
 
-    fn look(&mut self) -> Next<Self::Outcome> {
-        match self.1.look() {
-            Next::RunTo(moment) => Next::RunTo(moment),
-            Next::Done(outcome) => Next::Done((self.0, outcome)),
+    fn inspect(&mut self) -> TrialStep<Self::Output> {
+        match self.1.inspect() {
+            TrialStep::RunTo(moment) => TrialStep::RunTo(moment),
+            TrialStep::Done(output) => TrialStep::Done((self.0, output)),
         }
     }
 }
 
 /// One trial by itself, on this thread.
-pub fn outcome_of<T: Trial>(trial: T) -> Option<T::Outcome> {
+pub fn result_of<T: Trial>(trial: T) -> Option<T::Output> {
     let (mut trial, mut found) = (Some(Ok(trial)), None);
-    Convoy::sharing(1, 1).work(|| trial.take(), |outcome| found = outcome.ok(), || true);
+    TrialRunner::sharing(1, 1).work(|| trial.take(), |output| found = output.ok(), || true);
     found
 }

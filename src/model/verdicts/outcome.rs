@@ -11,7 +11,7 @@ use crate::model::rules::world::WorldKind;
 
 /// A swarm has the first of these that fits it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Behaviour {
+pub enum Outcome {
     Deadlocked,
     Livelocked,
     /// Its task is.
@@ -24,10 +24,10 @@ pub enum Behaviour {
     Other,
 }
 
-impl Behaviour {
+impl Outcome {
     /// In the order of a legend.
     pub const ALL: [Self; 9] = {
-        use Behaviour::*;
+        use Outcome::*;
         [Done, Gathering, Deadlocked, Jammed, Livelocked, Ring, Milling, Dispersed, Other]
     };
 
@@ -83,7 +83,7 @@ impl Behaviour {
     }
 
     pub fn of_key(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|behaviour| Self::DONE_KEYS.iter().any(|done| behaviour.key_with(done) == key))
+        Self::ALL.into_iter().find(|outcome| Self::DONE_KEYS.iter().any(|done| outcome.key_with(done) == key))
     }
 }
 

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::inputs::Inputs;
+use super::fingerprint::Fingerprint;
 use super::shard::Shard;
 use super::stored_row::{self, Row};
-use super::study::{Outcomes, RunOutcome, Stored};
+use super::study::{RunResult, RunResults, Stored};
 use crate::error::{Error, Result};
 use crate::sim::ENGINE_REVISION;
-use crate::sim::convoy::outcome_of;
+use crate::sim::trial_runner::result_of;
 
 /// One table of runs, as a study sees it.
 pub struct Table<S: Stored> {
@@ -20,7 +20,7 @@ pub struct Table<S: Stored> {
     pub rows: usize,
     pub matches: usize,
     /// Those of the matches whose verdicts still stand, by the study's own numbers.
-    pub outcomes: Outcomes<S>,
+    pub results: RunResults<S>,
 }
 
 pub fn definition_in<S: Stored>(folder: &Path) -> PathBuf {
@@ -40,54 +40,55 @@ pub fn tables<S: Stored>(study: &S, folder: &Path) -> Result<Vec<Table<S>>> {
     found.sort_by(|a, b| a.0.cmp(&b.0));
     let rows = || found.iter().flat_map(|(.., rows)| rows);
 
-    let mut runs_by_inputs: HashMap<Inputs, Vec<usize>> = HashMap::new();
+    let mut runs_by_fingerprint: HashMap<Fingerprint, Vec<usize>> = HashMap::new();
     for run in 0..if rows().next().is_some() { study.runs() } else { 0 } {
-        runs_by_inputs.entry(study.inputs(run)?).or_default().push(run);
+        runs_by_fingerprint.entry(study.fingerprint(run)?).or_default().push(run);
     }
-    let author = author_of_older_rows(study, folder, rows().filter(|row| !row.has_column(Inputs::COLUMN)).collect())?;
-    let identify = |row: &Row| match row.cell(Inputs::COLUMN) {
-        Some(inputs) => Some((Inputs::parse(inputs)?, Some(study.read_row(row)?))),
+    let author =
+        author_of_older_rows(study, folder, rows().filter(|row| !row.has_column(Fingerprint::COLUMN)).collect())?;
+    let identify = |row: &Row| match row.cell(Fingerprint::COLUMN) {
+        Some(fingerprint) => Some((Fingerprint::parse(fingerprint)?, Some(study.read_row(row)?))),
         None => {
-            let (author, outcome) = author.as_ref().and_then(|author| Some((author, older_outcome(author, row)?)))?;
-            Some((author.inputs(outcome.run()).ok()?, author.still_stands(&outcome).then_some(outcome)))
+            let (author, result) = author.as_ref().and_then(|author| Some((author, older_result(author, row)?)))?;
+            Some((author.fingerprint(result.run()).ok()?, author.is_still_valid(&result).then_some(result)))
         }
     };
     let table = |(path, shard, rows): &(PathBuf, Shard, Vec<Row>)| {
         let mut table =
-            Table { path: path.clone(), shard: *shard, rows: rows.len(), matches: 0, outcomes: Outcomes::<S>::new() };
-        for (inputs, outcome) in rows.iter().filter_map(identify) {
-            let Some(runs) = runs_by_inputs.get(&inputs) else { continue };
+            Table { path: path.clone(), shard: *shard, rows: rows.len(), matches: 0, results: RunResults::<S>::new() };
+        for (fingerprint, result) in rows.iter().filter_map(identify) {
+            let Some(runs) = runs_by_fingerprint.get(&fingerprint) else { continue };
             table.matches += 1;
-            table.outcomes.extend(runs.iter().filter_map(|&run| Some((run, outcome?.numbered(run)))));
+            table.results.extend(runs.iter().filter_map(|&run| Some((run, result?.numbered(run)))));
         }
         table
     };
     Ok(found.iter().map(table).collect())
 }
 
-/// Rows from before the column `inputs` do not say what made them. The folder's definition does, unless it has been
+/// Rows from before the column `fingerprint` do not say what made them. The folder's definition does, unless it has been
 /// edited since. So a few of them are run again, and it is believed only if they come out the same.
 fn author_of_older_rows<S: Stored>(study: &S, folder: &Path, rows: Vec<&Row>) -> Result<Option<S>> {
     let definition = definition_in::<S>(folder);
     let author = if definition.exists() && !rows.is_empty() { S::open(&definition)? } else { study.clone() };
-    let outcomes = rows.into_iter().filter_map(|row| older_outcome(&author, row));
-    let outcomes: Vec<S::Outcome> = outcomes.filter(|outcome| outcome.engine() == ENGINE_REVISION).collect();
-    let mut samples = vec![0, outcomes.len() / 2, outcomes.len().saturating_sub(1)];
+    let results = rows.into_iter().filter_map(|row| older_result(&author, row));
+    let results: Vec<S::Output> = results.filter(|result| result.engine() == ENGINE_REVISION).collect();
+    let mut samples = vec![0, results.len() / 2, results.len().saturating_sub(1)];
     samples.dedup();
-    let differs = |stored: &S::Outcome| {
+    let differs = |stored: &S::Output| {
         // A build without Rapier can merge its rows, though it cannot check them.
-        let again = author.trial(stored.run()).ok().and_then(outcome_of);
+        let again = author.trial(stored.run()).ok().and_then(result_of);
         again.is_some_and(|again| !again.ends_as(stored))
     };
-    let was_edited = samples.into_iter().filter_map(|index| outcomes.get(index)).any(differs);
+    let was_edited = samples.into_iter().filter_map(|index| results.get(index)).any(differs);
     Ok((!was_edited).then_some(author))
 }
 
 /// None unless `author` would write the row as it stands, but for the columns that have been added since.
-fn older_outcome<S: Stored>(author: &S, row: &Row) -> Option<S::Outcome> {
-    let outcome = author.read_row(row).filter(|outcome| outcome.run() < author.runs())?;
+fn older_result<S: Stored>(author: &S, row: &Row) -> Option<S::Output> {
+    let result = author.read_row(row).filter(|result| result.run() < author.runs())?;
     let agrees = |(column, cell): (&String, String)| {
         row.cell(column).map_or(S::LATER_COLUMNS.contains(&column.as_str()), |stored| stored == cell)
     };
-    author.header().iter().zip(author.row(&outcome).ok()?).all(agrees).then_some(outcome)
+    author.header().iter().zip(author.row(&result).ok()?).all(agrees).then_some(result)
 }

@@ -1,7 +1,7 @@
 //! Trying controllers on swarms that they were not chosen for.
 
 use super::Progress;
-use super::wait::{Wait, Waits, task_wait};
+use super::time_to_goal::{TimeToGoal, TimesToGoal, time_to_task};
 use crate::error::{Result, counted};
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::arena::Arena;
@@ -13,18 +13,18 @@ use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::task_text::CELLS;
 use crate::scene::{Scene, Start};
-use crate::sim::convoy;
 use crate::sim::run::Run;
-use crate::sim::trial::{Next, Trial};
+use crate::sim::trial::{Trial, TrialStep};
+use crate::sim::trial_runner;
 
 /// The sparser start has this many times the area.
 const SPARSER: f64 = 5.0;
 
-pub struct Audition {
+pub struct Generalisation {
     /// The name of each kind of swarm.
     pub swarms: Vec<String>,
     /// For each controller, its times to do the task in each of them.
-    pub waits: Vec<Vec<Waits>>,
+    pub waits: Vec<Vec<TimesToGoal>>,
     pub cutoff: f64,
 }
 
@@ -70,9 +70,9 @@ impl Swarm {
     }
 }
 
-impl Audition {
+impl Generalisation {
     /// With a third, as many, three and ten times the robots of `scene`, and with its own spread out.
-    pub fn hold(
+    pub fn test(
         controllers: &[Controller],
         scene: &Scene,
         seeds: &[u64],
@@ -92,8 +92,10 @@ impl Audition {
             scene.settings.try_controller(controllers[number / each]);
             Ok(Timing { run: Run::of(&scene)?, end: Moment::at(cutoff, scene.world()), cutoff })
         };
-        let waits = convoy::outcomes(controllers.len() * each, trial, || progress.advance(), || true)?;
-        let row = |waits: &[Wait]| waits.chunks(seeds.len()).map(|waits| Waits::of(waits.iter().copied())).collect();
+        let waits = trial_runner::results(controllers.len() * each, trial, || progress.advance(), || true)?;
+        let row = |waits: &[TimeToGoal]| {
+            waits.chunks(seeds.len()).map(|waits| TimesToGoal::of(waits.iter().copied())).collect()
+        };
         let name = |swarm: &Swarm| match swarm {
             Swarm::OfSize(count) => counted(*count, "robot"),
             Swarm::Sparser => format!("{own}, {SPARSER}× sparser"),
@@ -111,16 +113,16 @@ struct Timing {
 }
 
 impl Trial for Timing {
-    type Outcome = Wait;
+    type Output = TimeToGoal;
 
     fn run(&mut self) -> &mut Run {
         &mut self.run
     }
 
-    fn look(&mut self) -> Next<Wait> {
+    fn inspect(&mut self) -> TrialStep<TimeToGoal> {
         if self.run.task_done_at.is_none() && self.run.now() < self.end {
-            return Next::RunTo(self.end);
+            return TrialStep::RunTo(self.end);
         }
-        Next::Done(task_wait(&self.run, &StuckAnalysis::of(&self.run.state()), self.cutoff))
+        TrialStep::Done(time_to_task(&self.run, &StuckAnalysis::of(&self.run.state()), self.cutoff))
     }
 }

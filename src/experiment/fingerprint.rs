@@ -8,12 +8,12 @@ use crate::scene::table_text::sees_text;
 use crate::scene::{Objects, Scene, Start};
 
 /// Goes up when the same run comes to get another verdict or outcome, so that stored ones are made again.
-const JUDGE_REVISION: u32 = 2;
+const VERDICT_REVISION: u32 = 2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Inputs(u64);
+pub struct Fingerprint(u64);
 
-impl Inputs {
+impl Fingerprint {
     pub const COLUMN: &str = "inputs";
 
     /// `measured` names what the study takes from the run. Folders outlast releases, so only what differs
@@ -22,7 +22,7 @@ impl Inputs {
         let Scene { title: _, description: _, seed, settings, start, objects } = scene;
         let mut hash = Fnv(0xcbf2_9ce4_8422_2325);
         let mut add = |text: fmt::Arguments| _ = hash.write_fmt(text);
-        add(format_args!("{JUDGE_REVISION} {measured} {cutoff} {} {seed}", settings.world.name()));
+        add(format_args!("{VERDICT_REVISION} {measured} {cutoff} {} {seed}", settings.world.name()));
         for setting in Setting::describing(settings.world).filter(|setting| setting.is_set_in(scene)) {
             add(format_args!(" {}={}", setting.spec().key, setting.value(scene)));
         }
@@ -55,7 +55,7 @@ impl Inputs {
 }
 
 /// The letter keeps a spreadsheet from taking it for a number.
-impl fmt::Display for Inputs {
+impl fmt::Display for Fingerprint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "h{:016x}", self.0)
     }

@@ -9,20 +9,20 @@ use std::sync::Mutex;
 use super::Progress;
 use super::run_table;
 use super::shard::Shard;
-use super::stock::{self, Table};
-use super::study::{Outcomes, RunOutcome, Stored};
+use super::stored_tables::{self, Table};
+use super::study::{RunResult, RunResults, Stored};
 use crate::error::{Error, Loaded, Result, Warning, bail, counted};
 use crate::files::{Lock, create_folder, write_atomically};
 use crate::sim::ENGINE_REVISION;
 
-pub use stock::definition_in;
+pub use stored_tables::definition_in;
 
 /// Where tables and definitions go before anything in them is replaced, each time into a numbered folder.
 const EARLIER: &str = "earlier";
 
 pub struct Performed<S: Stored> {
     /// All of the shard's.
-    pub outcomes: Outcomes<S>,
+    pub results: RunResults<S>,
     /// How many of them the folder held already.
     pub reused: usize,
 }
@@ -32,12 +32,12 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     study.check()?;
     let Loaded { content: (_lock, tables), warnings } = claim(study, folder, shard)?;
     warnings.into_iter().for_each(|warning| progress.warn(warning));
-    let mine: Vec<usize> = study.runs_in_turn().into_iter().filter(|&run| shard.has(run)).collect();
-    let (mut done, path) = (Outcomes::<S>::new(), folder.join(shard.file_name()));
+    let mine: Vec<usize> = study.run_order().into_iter().filter(|&run| shard.has(run)).collect();
+    let (mut done, path) = (RunResults::<S>::new(), folder.join(shard.file_name()));
     let (own, others): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.shard == shard);
     fill(&mut done, own.into_iter().chain(others), shard);
     fill_from_earlier(study, folder, &mut done, shard, mine.len())?;
-    if done.values().any(|outcome| outcome.engine() != ENGINE_REVISION) {
+    if done.values().any(|result| result.engine() != ENGINE_REVISION) {
         let advice = format!(
             "they are kept, but a seed gives another run in this revision, {ENGINE_REVISION}; for one kind only, use a new folder"
         );
@@ -51,49 +51,49 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     let reused = done.len();
     progress.begin(study.title(), mine.len(), reused);
     let pending: Vec<usize> = mine.into_iter().filter(|run| !done.contains_key(run)).collect();
-    let outcomes = Mutex::new(done);
-    study.perform(pending, |outcome| {
-        let row = run_table::row(study, &outcome)?;
-        let mut outcomes = outcomes.lock().map_err(Error::new)?;
+    let results = Mutex::new(done);
+    study.perform(pending, |result| {
+        let row = run_table::row(study, &result)?;
+        let mut results = results.lock().map_err(Error::new)?;
         (&file).write_all(&row).map_err(io_error)?;
-        outcomes.insert(outcome.run(), outcome);
+        results.insert(result.run(), result);
         progress.advance();
         Ok(())
     })?;
     // Windows will not replace a file that is open.
     drop(file);
 
-    let outcomes = outcomes.into_inner().map_err(Error::new)?;
+    let results = results.into_inner().map_err(Error::new)?;
     match shard {
-        Shard::WHOLE => write_whole(study, &outcomes, folder)?,
-        _ => write_atomically(&path, run_table::write(study, &outcomes)?)?,
+        Shard::WHOLE => write_whole(study, &results, folder)?,
+        _ => write_atomically(&path, run_table::write(study, &results)?)?,
     }
-    Ok(Performed { outcomes, reused })
+    Ok(Performed { results, reused })
 }
 
 /// Joins the shards in `folders` into the files that one whole run would have written.
-pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Outcomes<S>)>> {
+pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, RunResults<S>)>> {
     let study = common_study::<S>(folders, out)?;
-    let (mut outcomes, mut shards) = (Outcomes::<S>::new(), Vec::new());
+    let (mut results, mut shards) = (RunResults::<S>::new(), Vec::new());
     for folder in folders {
-        for table in stock::tables(&study, folder)? {
+        for table in stored_tables::tables(&study, folder)? {
             shards.push(table.shard);
-            add_rows(table, &mut outcomes)?;
+            add_rows(table, &mut results)?;
         }
     }
     folders
         .iter()
-        .try_for_each(|folder| fill_from_earlier(&study, folder, &mut outcomes, Shard::WHOLE, study.runs()))?;
-    if outcomes.len() < study.runs() {
-        let lacking = Shard::lacking(&shards, (0..study.runs()).filter(|run| !outcomes.contains_key(run)));
-        bail!("only {} of {} runs are there: {lacking}", outcomes.len(), study.runs());
+        .try_for_each(|folder| fill_from_earlier(&study, folder, &mut results, Shard::WHOLE, study.runs()))?;
+    if results.len() < study.runs() {
+        let lacking = Shard::lacking(&shards, (0..study.runs()).filter(|run| !results.contains_key(run)));
+        bail!("only {} of {} runs are there: {lacking}", results.len(), study.runs());
     }
-    let mut warnings = save(&study, &outcomes, out)?;
-    if outcomes.values().any(|outcome| outcome.engine() != outcomes[&0].engine()) {
-        let engines = by_engine::<S>(&outcomes);
+    let mut warnings = save(&study, &results, out)?;
+    if results.values().any(|result| result.engine() != results[&0].engine()) {
+        let engines = by_engine::<S>(&results);
         warnings.push(Warning::new(format!("this is a mixture of {engines}; the column `engine` tells them apart")));
     }
-    Ok(Loaded { content: (study, outcomes), warnings })
+    Ok(Loaded { content: (study, results), warnings })
 }
 
 /// The folders' definitions may differ in a title or a map's measure. The one that was written last counts.
@@ -117,25 +117,25 @@ fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
 }
 
 /// Writes a study's folder, and keeps any runs of it that are there already.
-pub fn save<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<Vec<Warning>> {
+pub fn save<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<Vec<Warning>> {
     let Loaded { content: (_lock, tables), warnings } = claim(study, folder, Shard::WHOLE)?;
-    let mut outcomes = outcomes.clone();
-    tables.into_iter().filter(|table| table.shard == Shard::WHOLE).try_for_each(|own| add_rows(own, &mut outcomes))?;
-    write_whole(study, &outcomes, folder).map(|()| warnings)
+    let mut results = results.clone();
+    tables.into_iter().filter(|table| table.shard == Shard::WHOLE).try_for_each(|own| add_rows(own, &mut results))?;
+    write_whole(study, &results, folder).map(|()| warnings)
 }
 
 /// The files of a whole folder but for the definition, by name.
-pub fn tables_and_pictures<S: Stored>(study: &S, outcomes: &Outcomes<S>) -> Result<Vec<(String, Vec<u8>)>> {
+pub fn tables_and_pictures<S: Stored>(study: &S, results: &RunResults<S>) -> Result<Vec<(String, Vec<u8>)>> {
     let tables = [
-        (Shard::WHOLE.file_name(), run_table::write(study, outcomes)?),
-        (S::SUMMARY.to_owned(), study.summary(outcomes)?),
+        (Shard::WHOLE.file_name(), run_table::write(study, results)?),
+        (S::SUMMARY.to_owned(), study.summary(results)?),
     ];
-    let pictures = study.pictures(outcomes)?.into_iter().map(|(name, bytes)| (name.to_owned(), bytes));
+    let pictures = study.pictures(results)?.into_iter().map(|(name, bytes)| (name.to_owned(), bytes));
     Ok(tables.into_iter().chain(pictures).collect())
 }
 
-fn write_whole<S: Stored>(study: &S, outcomes: &Outcomes<S>, folder: &Path) -> Result<()> {
-    tables_and_pictures(study, outcomes)?
+fn write_whole<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<()> {
+    tables_and_pictures(study, results)?
         .iter()
         .try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
 }
@@ -153,7 +153,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
     let lock = Lock::take(&folder.join(format!(".{}.lock", shard.file_name())))?.ok_or_else(|| {
         Error::new(format!("another {} is writing to this file", S::KIND)).in_file(&folder.join(shard.file_name()))
     })?;
-    let (tables, definition) = (stock::tables(study, folder)?, study.definition()?);
+    let (tables, definition) = (stored_tables::tables(study, folder)?, study.definition()?);
     let kept = path.exists().then(|| S::open(&path)).transpose()?;
     let replaced = kept.filter(|kept| kept.definition().ok().as_ref() != Some(&definition));
     if let Some(other) = &replaced
@@ -165,7 +165,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
 
     let own = tables.iter().find(|table| table.shard == shard);
     let dropped =
-        own.map_or(0, |own| own.rows.saturating_sub(own.outcomes.keys().filter(|&&run| shard.has(run)).count()));
+        own.map_or(0, |own| own.rows.saturating_sub(own.results.keys().filter(|&&run| shard.has(run)).count()));
     // Other tables may need the old definition to be understood, and one that was typed has its comments.
     let is_needed = |other: &S| {
         tables.iter().any(|table| table.shard != shard) || fs::read_to_string(&path).ok() != other.definition().ok()
@@ -210,10 +210,10 @@ fn set_aside<'a>(folder: &Path, files: impl Iterator<Item = &'a PathBuf>) -> Res
     Ok(copy)
 }
 
-/// Adds those of the shard's runs that `outcomes` lacks.
-fn fill<S: Stored>(outcomes: &mut Outcomes<S>, tables: impl IntoIterator<Item = Table<S>>, shard: Shard) {
-    for (run, outcome) in tables.into_iter().flat_map(|table| table.outcomes).filter(|(run, _)| shard.has(*run)) {
-        outcomes.entry(run).or_insert(outcome);
+/// Adds those of the shard's runs that `results` lacks.
+fn fill<S: Stored>(results: &mut RunResults<S>, tables: impl IntoIterator<Item = Table<S>>, shard: Shard) {
+    for (run, result) in tables.into_iter().flat_map(|table| table.results).filter(|(run, _)| shard.has(*run)) {
+        results.entry(run).or_insert(result);
     }
 }
 
@@ -221,22 +221,22 @@ fn fill<S: Stored>(outcomes: &mut Outcomes<S>, tables: impl IntoIterator<Item = 
 fn fill_from_earlier<S: Stored>(
     study: &S,
     folder: &Path,
-    outcomes: &mut Outcomes<S>,
+    results: &mut RunResults<S>,
     shard: Shard,
     wanted: usize,
 ) -> Result<()> {
     let mut copies = (1_u32..).map(|number| folder.join(EARLIER).join(number.to_string()));
-    while let Some(copy) = copies.next().filter(|copy| outcomes.len() < wanted && copy.is_dir()) {
-        fill(outcomes, stock::tables(study, &copy)?, shard);
+    while let Some(copy) = copies.next().filter(|copy| results.len() < wanted && copy.is_dir()) {
+        fill(results, stored_tables::tables(study, &copy)?, shard);
     }
     Ok(())
 }
 
 /// Refuses to choose between two results of one run.
-fn add_rows<S: Stored>(table: Table<S>, outcomes: &mut Outcomes<S>) -> Result<()> {
-    for (run, outcome) in table.outcomes {
-        if let Some(other) = outcomes.insert(run, outcome).filter(|other| *other != outcome) {
-            let reason = match (outcome.engine(), other.engine()) {
+fn add_rows<S: Stored>(table: Table<S>, results: &mut RunResults<S>) -> Result<()> {
+    for (run, result) in table.results {
+        if let Some(other) = results.insert(run, result).filter(|other| *other != result) {
+            let reason = match (result.engine(), other.engine()) {
                 (this, that) if this == that => String::new(),
                 (this, that) => format!(": this one is from engine revision {this}, and that one from {that}"),
             };
@@ -247,9 +247,9 @@ fn add_rows<S: Stored>(table: Table<S>, outcomes: &mut Outcomes<S>) -> Result<()
 }
 
 /// "8 runs from engine revision 1 and 16 runs from engine revision 2".
-fn by_engine<S: Stored>(outcomes: &Outcomes<S>) -> String {
+fn by_engine<S: Stored>(results: &RunResults<S>) -> String {
     let mut counts = BTreeMap::new();
-    outcomes.values().for_each(|outcome| *counts.entry(outcome.engine()).or_default() += 1);
+    results.values().for_each(|result| *counts.entry(result.engine()).or_default() += 1);
     let parts =
         counts.into_iter().map(|(engine, runs)| format!("{} from engine revision {engine}", counted(runs, "run")));
     parts.collect::<Vec<_>>().join(" and ")
