@@ -8,15 +8,15 @@ use egui::Ui;
 use super::{
     authoring, commands, document, floor, frame, gallery, input, lab, layout, lessons, platform, playback, view,
 };
-use crate::app::authoring::{Draft, DraftCopy};
-use crate::app::commands::{Command, Queue, Situation};
+use crate::app::authoring::{Draft, DraftBackup};
+use crate::app::commands::{Command, Queue, UiState};
 use crate::app::document::{Document, Import, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
 use crate::app::frame::{EachFrame, Phase, Screen};
-use crate::app::lessons::{Course, Tour};
+use crate::app::lessons::{LessonProgress, OpenLesson};
 use crate::app::platform::{Files, Jobs, Storage};
 use crate::app::playback::{Playback, Simulation};
-use crate::app::view::{Keeper, Notices, Page, Preferences};
+use crate::app::view::{Notices, Page, PreferenceStore, Preferences};
 use crate::app::widgets::theme;
 use crate::error::Result;
 
@@ -60,10 +60,10 @@ fn deliver(world: &mut World) {
     let fresh = sent(world);
     world.resource_mut::<Queue>().add(fresh);
     loop {
-        world.run_system_cached(sum_up).expect("every plugin has been added");
+        world.run_system_cached(update_ui_state).expect("every plugin has been added");
         let is_settled = world.resource::<Simulation>().is_settled();
         let Some(command) = world.resource_mut::<Queue>().next(is_settled) else { return };
-        if !matches!(command, Command::Do(action) if !world.resource::<Situation>().can(action)) {
+        if !matches!(command, Command::Do(action) if !world.resource::<UiState>().can(action)) {
             world.trigger(command);
             let consequences = sent(world);
             world.resource_mut::<Queue>().add_in_front(consequences);
@@ -72,24 +72,24 @@ fn deliver(world: &mut World) {
 }
 
 #[expect(clippy::too_many_arguments, reason = "this is the one place that looks at every part")]
-fn sum_up(
-    mut situation: ResMut<Situation>,
+fn update_ui_state(
+    mut ui_state: ResMut<UiState>,
     simulation: Res<Simulation>,
     playback: Res<Playback>,
     (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
     (viewport, tools): (Res<Viewport>, Res<Tools>),
-    (course, draft): (Res<Course>, Res<Draft>),
+    (open_lesson, draft): (Res<OpenLesson>, Res<Draft>),
     (document, recovery, links, files): (Res<Document>, Res<Recovery>, Res<Links>, Res<Files>),
     (recorder, import): (Res<Recorder>, Res<Import>),
 ) {
     let snapshot = simulation.snapshot();
     let (undoes_lesson, redoes_lesson) = draft.takes_undo_and_redo(snapshot);
-    *situation = Situation {
+    *ui_state = UiState {
         can_undo: snapshot.can_undo,
         can_redo: snapshot.can_redo,
         undoes_lesson,
         redoes_lesson,
-        is_forked: snapshot.is_forked(),
+        is_comparing: snapshot.is_comparing(),
         world: snapshot.world(),
         is_as_simple_as_the_paper: snapshot.present().settings.is_as_simple_as_the_paper(),
         looks_beyond_robots: snapshot.present().settings.looks_beyond_robots(),
@@ -100,7 +100,7 @@ fn sum_up(
         playing: playback.pace().playing,
         slows_at_sightings: playback.pace().slows_at_sightings,
         tab: page.tab(),
-        setup: page.setup(),
+        screen_layout: page.screen_layout(),
         presenting: page.is_presenting(),
         wants_lab_form: page.wants_lab_form(),
         help_is_open: page.shows_help(),
@@ -112,8 +112,8 @@ fn sum_up(
         tool: tools.tool(),
         snaps: tools.snaps(),
         is_building: tools.is_building(),
-        lesson: course.tour().map(Tour::stage),
-        is_authoring: draft.is_open() && course.tour().is_none() && !page.is_presenting(),
+        lesson: open_lesson.progress().map(LessonProgress::step_info),
+        is_authoring: draft.is_open() && open_lesson.progress().is_none() && !page.is_presenting(),
         asks_user: document.is_asking()
             || draft.is_asking()
             || recovery.is_asking()
@@ -122,26 +122,26 @@ fn sum_up(
             || files.is_asking(),
         recording: recorder.progress(),
     };
-    if !situation.shows_lesson_editor() {
-        (situation.undoes_lesson, situation.redoes_lesson) = (false, false);
+    if !ui_state.shows_lesson_editor() {
+        (ui_state.undoes_lesson, ui_state.redoes_lesson) = (false, false);
     }
 }
 
 /// How long the window may sleep if nothing is pressed.
 pub fn time_to_next_frame(
-    (situation, queue, sent): (Res<Situation>, Res<Queue>, Res<Messages<Command>>),
+    (ui_state, queue, sent): (Res<UiState>, Res<Queue>, Res<Messages<Command>>),
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    (notices, keeper, recovery, draft): (Res<Notices>, Res<Keeper>, Res<Recovery>, Res<DraftCopy>),
+    (notices, store, recovery, draft): (Res<Notices>, Res<PreferenceStore>, Res<Recovery>, Res<DraftBackup>),
 ) -> Duration {
     let is_due = !queue.is_empty() || !sent.is_empty() || !simulation.is_settled();
-    if is_due || simulation.is_running() || situation.recording.is_some() || jobs.need_frames() {
+    if is_due || simulation.is_running() || ui_state.recording.is_some() || jobs.need_frames() {
         Duration::ZERO
     } else if jobs.are_busy()
-        || situation.asks_user
+        || ui_state.asks_user
         || notices.will_fade()
-        || keeper.is_behind()
-        || recovery.is_behind()
-        || draft.is_behind()
+        || store.is_out_of_date()
+        || recovery.is_out_of_date()
+        || draft.is_out_of_date()
     {
         Duration::from_millis(200)
     } else {

@@ -3,8 +3,8 @@
 use egui::{Align, Align2, Color32, Layout, Sense, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 
-use crate::app::commands::{Controls, Situation};
-use crate::app::lessons::{Tour, side_names};
+use crate::app::commands::{Controls, UiState};
+use crate::app::lessons::{LessonProgress, side_names};
 use crate::app::playback::scrub_to;
 use crate::app::widgets::theme::bold;
 use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
@@ -29,8 +29,8 @@ pub fn least_height(plots: usize) -> f32 {
     if plots == 0 { 0.0 } else { KEY_HEIGHT + plots as f32 * (TITLE_HEIGHT + LEAST_HEIGHT) }
 }
 
-fn goal_of(tour: Option<&Tour>) -> Option<&Check> {
-    Some(&tour?.step().task.as_ref()?.goal)
+fn goal_of(progress: Option<&LessonProgress>) -> Option<&Check> {
+    Some(&progress?.step().task.as_ref()?.goal)
 }
 
 /// A number to about four digits.
@@ -60,44 +60,51 @@ fn help(metric: Metric) -> &'static str {
 
 /// Those that a lesson's step has chosen. Otherwise the tasks' own and those that are drawn on the floor, and
 /// in the sandbox all four of the paper, or beside another task two.
-pub fn shown_metrics(snapshot: &Snapshot, situation: &Situation) -> Vec<Metric> {
+pub fn shown_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
     let overlays = [(Overlay::Disc, Metric::Disc), (Overlay::Hull, Metric::Hull), (Overlay::Clusters, Metric::Cluster)];
-    let is_drawn = |metric| overlays.iter().any(|&(overlay, its)| its == metric && situation.overlays.has(overlay));
+    let is_drawn = |metric| overlays.iter().any(|&(overlay, its)| its == metric && ui_state.overlays.has(overlay));
     let is_task = |metric| snapshot.sides.iter().any(|side| side.task().metric() == metric);
     let mut metrics = snapshot.metrics();
     let has_other_task = metrics.len() > Metric::PAPER.len();
-    metrics.retain(|&metric| match situation.chosen_parts() {
+    metrics.retain(|&metric| match ui_state.chosen_parts() {
         Some(parts) => parts.has(Part::plot_of(metric)),
         None if is_task(metric) || is_drawn(metric) => true,
-        None => !situation.presenting && (!has_other_task || matches!(metric, Metric::Dispersion | Metric::Cluster)),
+        None => !ui_state.presenting && (!has_other_task || matches!(metric, Metric::Dispersion | Metric::Cluster)),
     });
     metrics.sort_by_key(|metric| Metric::PAPER.contains(metric));
     metrics
 }
 
 /// One under another. They share the `height`, if that gives each enough.
-pub fn metric_plots(ui: &mut Ui, height: f32, snapshot: &Snapshot, tour: Option<&Tour>, controls: &mut Controls) {
-    let metrics = shown_metrics(snapshot, controls.situation());
+pub fn metric_plots(
+    ui: &mut Ui,
+    height: f32,
+    snapshot: &Snapshot,
+    progress: Option<&LessonProgress>,
+    controls: &mut Controls,
+) {
+    let metrics = shown_metrics(snapshot, controls.ui_state());
     let each = ((height - KEY_HEIGHT) / metrics.len() as f32 - TITLE_HEIGHT).clamp(LEAST_HEIGHT, 260.0).floor();
-    metrics.iter().for_each(|&metric| plot(ui, metric, each, snapshot, tour, controls));
-    plot_key(ui, &metrics, snapshot, tour);
+    metrics.iter().for_each(|&metric| plot(ui, metric, each, snapshot, progress, controls));
+    plot_key(ui, &metrics, snapshot, progress);
 }
 
-pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, tour: Option<&Tour>) {
+pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, progress: Option<&LessonProgress>) {
     let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
-    let goal_at = |&metric: &Metric| match goal_of(tour).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
-        Some(_) => Some("your goal"),
-        None => metric.goal(snapshot.side().optimum).map(|(_, done)| done),
-    };
-    let (goals, [a, b]) = (Vec::from_iter(metrics.iter().filter_map(goal_at)), side_names(tour));
+    let goal_at =
+        |&metric: &Metric| match goal_of(progress).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
+            Some(_) => Some("your goal"),
+            None => metric.goal(snapshot.side().optimum).map(|(_, done)| done),
+        };
+    let (goals, [a, b]) = (Vec::from_iter(metrics.iter().filter_map(goal_at)), side_names(progress));
     let (dotted, sides) = (format!("Dotted: {}.", goals.join(", ")), format!("Thin: {a:.24}. Thick: {b:.24}."));
     let sentences = [
         (true, time.as_str()),
-        (snapshot.is_forked(), sides.as_str()),
+        (snapshot.is_comparing(), sides.as_str()),
         (true, "Dashed: optimum."),
         (!goals.is_empty(), dotted.as_str()),
-        (tour.is_none(), "Pink: an edit."),
-        (goal_of(tour).is_some_and(Check::is_timed), "Grey: earlier tries."),
+        (progress.is_none(), "Pink: an edit."),
+        (goal_of(progress).is_some_and(Check::is_timed), "Grey: earlier tries."),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
     if !metrics.is_empty() {
@@ -110,13 +117,13 @@ pub fn plot(
     metric: Metric,
     height: f32,
     snapshot: &Snapshot,
-    tour: Option<&Tour>,
+    progress: Option<&LessonProgress>,
     controls: &mut Controls,
 ) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.spacing_mut().interact_size.y = 18.0;
     let (world, palette, weight) =
-        (snapshot.world(), controls.palette(), if controls.situation().presenting { 1.4 } else { 1.0 });
+        (snapshot.world(), controls.palette(), if controls.ui_state().presenting { 1.4 } else { 1.0 });
     let values: Vec<f64> = snapshot.sides.iter().map(|side| side.measurements.metrics[metric]).collect();
     let (percent, scale) = if metric.is_share() { (true, 100.0) } else { (false, 1.0) };
     ui.horizontal(|ui| {
@@ -142,7 +149,7 @@ pub fn plot(
     let (side, now) = (snapshot.side(), snapshot.now().time(world));
     let (end, optimum, muted) =
         (snapshot.end.time(world), side.optimum[metric] * scale, Color32::from(palette.muted()));
-    let (asked, deadline) = (goal_of(tour), goal_of(tour).and_then(Check::deadline));
+    let (asked, deadline) = (goal_of(progress), goal_of(progress).and_then(Check::deadline));
     let goal = asked.and_then(|goal| goal.level(metric, side.optimum));
     let goal = goal.or(metric.goal(side.optimum).map(|(value, _)| value));
     let thinned = |all: Vec<[f64; 2]>, live: Option<[f64; 2]>| {
@@ -159,7 +166,7 @@ pub fn plot(
         if let Some(deadline) = deadline {
             plot.vline(VLine::new("deadline", deadline).color(palette.accent).width(2.0 * weight));
         }
-        for earlier in tour.iter().flat_map(|tour| tour.attempts.earlier()) {
+        for earlier in progress.iter().flat_map(|progress| progress.attempts.earlier()) {
             plot.line(
                 Line::new("", thinned(curve(&earlier.samples, metric), None))
                     .color(muted.gamma_multiply(0.7))

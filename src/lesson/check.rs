@@ -84,7 +84,7 @@ impl Check {
     /// For one that does not hold: the time from which it no longer can in this run, once that has come.
     pub fn missed_at(&self, snapshot: &Snapshot) -> Option<Moment> {
         let deadline = self.deadline().map(|time| Moment::at(time, snapshot.world()));
-        let is_race = snapshot.is_forked() && self.is_race();
+        let is_race = snapshot.is_comparing() && self.is_race();
         let lost_at = snapshot.sides[0].aggregated_at.filter(|_| is_race).map(Moment::whole);
         deadline.into_iter().chain(lost_at).min().filter(|&at| at <= snapshot.now())
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::check::{Check, LATEST};
 use super::parts::{Part, Parts};
-use super::{Framing, Lesson, Prediction, Step, Task};
+use super::{Framing, Lesson, LessonTask, Prediction, Step};
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
 use crate::files::{Input, LARGEST_FILE_MB, Limits};
@@ -62,7 +62,7 @@ struct StepFile {
     #[serde(skip_serializing_if = "is_default")]
     predict: Option<Prediction>,
     #[serde(skip_serializing_if = "is_default")]
-    task: Option<Task>,
+    task: Option<LessonTask>,
     #[serde(skip_serializing_if = "is_default")]
     claims: Vec<(f64, Check)>,
 }

@@ -22,7 +22,7 @@ use crate::session::open_scene::Session;
 use crate::session::snapshot::Snapshot;
 use check::Check;
 use parts::Parts;
-pub use task::{Solution, Task};
+pub use task::{LessonTask, Solution};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Lesson {
@@ -51,7 +51,7 @@ pub struct Step {
     pub play: bool,
     pub pause_at: Option<f64>,
     pub predict: Option<Prediction>,
-    pub task: Option<Task>,
+    pub task: Option<LessonTask>,
     /// What the text claims: each check holds at its time, if the step is left to play.
     pub claims: Vec<(f64, Check)>,
 }
@@ -89,12 +89,12 @@ impl Step {
 
     fn session(&self) -> Result<Session> {
         let mut session = Session::new(self.scene.clone())?;
-        session.stage(self.scene.clone(), &self.compare)?;
+        session.load_and_compare(self.scene.clone(), &self.compare)?;
         Ok(session)
     }
 
     /// Whether its task gets done once the `solution` is carried out.
-    pub fn is_solved_by(&self, task: &Task, solution: &Solution) -> Result<bool> {
+    pub fn is_solved_by(&self, task: &LessonTask, solution: &Solution) -> Result<bool> {
         let mut editor = Editor::new(self.session()?);
         solution.requests(&self.scene)?.into_iter().try_for_each(|request| editor.serve(request).map(drop))?;
         let patience = task.goal.deadline().unwrap_or(self.scene.world().pick(400.0, 3000.0));
@@ -121,7 +121,7 @@ impl Lesson {
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();
         for (step, number) in self.steps.iter().zip(1..) {
-            if let Some(task @ Task { show_me: Some(solution), .. }) = &step.task
+            if let Some(task @ LessonTask { show_me: Some(solution), .. }) = &step.task
                 && !step.is_solved_by(task, solution)?
             {
                 failures.push(format!("in step {number}, `show_me` does not do the task"));

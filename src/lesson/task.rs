@@ -14,11 +14,11 @@ use crate::scene::limits::{check_count, coordinate_limits};
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
 use crate::session::edit::Edit;
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Task {
+pub struct LessonTask {
     pub text: String,
     pub goal: Check,
     /// The settings that are offered right under it.
@@ -49,7 +49,7 @@ pub struct Solution {
     pub find_deadlock: bool,
 }
 
-impl Task {
+impl LessonTask {
     pub(super) fn check(&self, scene: &Scene) -> Result<()> {
         for setting in &self.controls {
             let named = |error: crate::error::Error| error.about(format!("`controls`: {}", setting.column()));
@@ -63,7 +63,7 @@ impl Task {
 
 impl Solution {
     /// What it asks of a run of `scene` that has not begun.
-    pub fn requests(&self, scene: &Scene) -> Result<Vec<Request>> {
+    pub fn requests(&self, scene: &Scene) -> Result<Vec<SessionRequest>> {
         let mut changed = scene.clone();
         apply_all(&mut changed, self.set.iter(), "")?;
         let mut edits = Vec::from_iter(Edit::set_all(&self.set));
@@ -88,7 +88,11 @@ impl Solution {
             edits.extend((!moved.is_empty()).then_some(Edit::Replace { robots: moved, magnet: 0.0 }));
             edits.extend((!added.is_empty()).then_some(Edit::Add { robots: added, magnet: 0.0 }));
         }
-        Ok(edits.into_iter().map(Request::Edit).chain(self.find_deadlock.then_some(Request::FindDeadlock)).collect())
+        Ok(edits
+            .into_iter()
+            .map(SessionRequest::Edit)
+            .chain(self.find_deadlock.then_some(SessionRequest::FindDeadlock))
+            .collect())
     }
 
     pub fn set_fixtures(&mut self, fixtures: &[Fixture]) {

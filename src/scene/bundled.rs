@@ -9,18 +9,18 @@ pub struct Entry {
     pub name: &'static str,
     /// The gallery's heading for it.
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
-    pub shelf: &'static str,
+    pub section: &'static str,
     pub scene: Scene,
 }
 
-macro_rules! shelves {
-    ($($shelf:literal: $($name:literal)*;)*) => {
-        [$($(($shelf, $name, include_str!(concat!("../../scenes/", $name, ".ron")))),*),*]
+macro_rules! sections {
+    ($($section:literal: $($name:literal)*;)*) => {
+        [$($(($section, $name, include_str!(concat!("../../scenes/", $name, ".ron")))),*),*]
     };
 }
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-    let files = shelves! {
+    let files = sections! {
         "Gathering": "small-swarm" "baseline" "thousand" "two-robots" "pinned-robot" "pinned-cluster" "cycle-3" "cycle-5" "cycle-10" "empty";
         "Getting stuck, and noise": "deadlock-even" "deadlock-odd" "deadlock-ring" "freed-by-motion" "freed-by-errors" "too-much-noise" "shared-orbit" "livelock";
         "Sensors": "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
@@ -29,9 +29,9 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         "Beyond the paper: walls, memory and real robots": "door" "memory-frees" "memory-quick" "real-robots";
         "Beyond the paper: other tasks": "tidying" "sorting" "consensus" "coverage" "foraging" "shepherding";
     };
-    let entry = |(shelf, name, text)| Entry {
+    let entry = |(section, name, text)| Entry {
         name,
-        shelf,
+        section,
         scene: format::read(text).expect("a test opens every bundled scene"),
     };
     files.into_iter().map(entry).collect()

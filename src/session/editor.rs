@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::edit::Edit;
 use super::open_scene::Session;
-use super::request::{Change, Hold, Pick, Request, Seek};
+use super::request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
 use super::selection::{Picked, aimed, nudge, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::snapshot::Snapshot;
 use super::stamp::{Stamp, back_to_back};
@@ -23,7 +23,7 @@ use crate::scene::stuck::Stuck;
 
 /// What a request means for a camera that watches the run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Effect {
+pub enum SessionEvent {
     /// The same start again.
     Restarted,
     /// Another start.
@@ -31,7 +31,7 @@ pub enum Effect {
     /// Time jumped.
     Jumped,
     /// A hand placed or moved robots.
-    Handled,
+    EditedByHand,
 }
 
 pub struct Editor {
@@ -81,66 +81,66 @@ impl Editor {
         watched(&self.selection, &self.session.present().discs).is_some_and(|robot| recent_readings.latest(robot).sees)
     }
 
-    pub fn serve(&mut self, request: Request) -> Result<Option<Effect>> {
+    pub fn serve(&mut self, request: SessionRequest) -> Result<Option<SessionEvent>> {
         let count = self.session.present().discs.len();
         self.selection.retain(|&index| index < count);
         match request {
-            Request::Edit(edit) => return self.edit(&edit),
-            Request::EndGesture => self.session.end_gesture(),
-            Request::Undo => return Ok(self.travel(Session::undo)),
-            Request::Redo => return Ok(self.travel(Session::redo)),
-            Request::Load { scene, compare, home } => {
-                self.session.stage(*scene, &compare)?;
-                home.into_iter().for_each(|home| self.session.set_home(home));
+            SessionRequest::Edit(edit) => return self.edit(&edit),
+            SessionRequest::EndGesture => self.session.end_gesture(),
+            SessionRequest::Undo => return Ok(self.travel(Session::undo)),
+            SessionRequest::Redo => return Ok(self.travel(Session::redo)),
+            SessionRequest::Load { scene, compare, location } => {
+                self.session.load_and_compare(*scene, &compare)?;
+                location.into_iter().for_each(|location| self.session.set_location(location));
                 self.let_go_of_all();
-                return Ok(Some(Effect::NewRun));
+                return Ok(Some(SessionEvent::NewRun));
             }
-            Request::ForgetUndo => self.session.forget_undo(),
-            Request::MarkSaved(home) => {
+            SessionRequest::ForgetUndo => self.session.forget_undo(),
+            SessionRequest::MarkSaved(location) => {
                 self.session.mark_saved();
-                home.into_iter().for_each(|home| self.session.set_home(home));
+                location.into_iter().for_each(|location| self.session.set_location(location));
             }
-            Request::MarkUnsaved => self.session.mark_unsaved(),
-            Request::FindDeadlock => return self.find_deadlock(),
-            Request::KeepDropped => {
+            SessionRequest::MarkUnsaved => self.session.mark_unsaved(),
+            SessionRequest::FindDeadlock => return self.find_deadlock(),
+            SessionRequest::KeepDropped => {
                 self.let_go_of_all();
-                return self.session.keep_dropped().map(|()| Some(Effect::Restarted));
+                return self.session.keep_dropped().map(|()| Some(SessionEvent::Restarted));
             }
-            Request::ToggleFork if self.session.sides().len() > 1 => self.session.close_fork(),
-            Request::ToggleFork => self.session.fork(),
-            Request::Activate(side) if side == self.session.active() => {}
-            Request::Activate(side) => {
+            SessionRequest::ToggleComparison if self.session.sides().len() > 1 => self.session.end_comparison(),
+            SessionRequest::ToggleComparison => self.session.start_comparison(),
+            SessionRequest::Activate(side) if side == self.session.active() => {}
+            SessionRequest::Activate(side) => {
                 self.session.activate(side);
                 self.let_go_of_all();
             }
-            Request::Seek(seek) => return Ok(self.seek(seek)),
-            Request::Select(pick) => self.select(pick),
-            Request::Change(change) => return self.change(change),
-            Request::Place { stamp, at, magnet } => {
+            SessionRequest::Seek(seek) => return Ok(self.seek(seek)),
+            SessionRequest::Select(pick) => self.select(pick),
+            SessionRequest::EditSelection(change) => return self.change(change),
+            SessionRequest::Place { stamp, at, magnet } => {
                 let robots: Vec<_> = stamp.robots(self.world()).into_iter().enumerate().collect();
                 // A drag that follows must not take hold of what was selected before.
                 (self.selection, self.fixture) = Default::default();
-                let effect = self.add(&shifted(&robots, at, self.world()), magnet)?;
+                let event = self.add(&shifted(&robots, at, self.world()), magnet)?;
                 let state = self.session.present();
                 if stamp == Stamp::Robot && magnet > 0.0 && state.world() == WorldKind::Plane {
                     self.replace(back_to_back(state.robots(), state.settings.wheels == Wheels::Ideal), 0.0)?;
                 }
-                return Ok(effect);
+                return Ok(event);
             }
-            Request::PlaceFixture(fixture) => return self.add_fixture(fixture),
-            Request::Reshape(fixture) => return self.reshape(fixture),
-            Request::Grab => (self.grabbed, self.hold) = (self.selected(), None),
-            Request::Hold(hold) => {
+            SessionRequest::PlaceFixture(fixture) => return self.add_fixture(fixture),
+            SessionRequest::Reshape(fixture) => return self.reshape(fixture),
+            SessionRequest::Grab => (self.grabbed, self.hold) = (self.selected(), None),
+            SessionRequest::Hold(hold) => {
                 self.hold = Some(hold);
                 return self.keep_holding();
             }
-            Request::Release => (self.grabbed, self.hold) = Default::default(),
+            SessionRequest::Release => (self.grabbed, self.hold) = Default::default(),
         }
         Ok(None)
     }
 
     /// Puts held robots back where the hand has them, after ticks have moved them.
-    pub fn keep_holding(&mut self) -> Result<Option<Effect>> {
+    pub fn keep_holding(&mut self) -> Result<Option<SessionEvent>> {
         let (grabbed, world) = (&self.grabbed, self.world());
         let (robots, magnet) = match self.hold.filter(|_| !grabbed.is_empty()) {
             None => return Ok(None),
@@ -166,7 +166,7 @@ impl Editor {
         (self.selection, self.fixture, self.grabbed, self.hold) = Default::default();
     }
 
-    fn edit(&mut self, edit: &Edit) -> Result<Option<Effect>> {
+    fn edit(&mut self, edit: &Edit) -> Result<Option<SessionEvent>> {
         let before = self.session.side().scene();
         self.session.apply(edit)?;
         if matches!(edit, Edit::StartStuck(_) | Edit::FinishDeadlock) {
@@ -177,10 +177,14 @@ impl Editor {
             return Ok(None);
         }
         self.let_go_of_all();
-        Ok(Some(if matches!(edit, Edit::Restart | Edit::StartHere) { Effect::Restarted } else { Effect::NewRun }))
+        Ok(Some(if matches!(edit, Edit::Restart | Edit::StartHere) {
+            SessionEvent::Restarted
+        } else {
+            SessionEvent::NewRun
+        }))
     }
 
-    fn find_deadlock(&mut self) -> Result<Option<Effect>> {
+    fn find_deadlock(&mut self) -> Result<Option<SessionEvent>> {
         /// For a floor that has no swarm yet.
         const USUAL_COUNT: usize = 4;
         let count = Some(self.session.present().robots().len()).filter(|&count| count >= 2).unwrap_or(USUAL_COUNT);
@@ -199,7 +203,7 @@ impl Editor {
     }
 
     /// Undoes or redoes.
-    fn travel(&mut self, go: fn(&mut Session)) -> Option<Effect> {
+    fn travel(&mut self, go: fn(&mut Session)) -> Option<SessionEvent> {
         let identity = |editor: &Self| {
             let scene = editor.session.side().scene();
             ((scene.world(), scene.title), scene.start.layout())
@@ -213,10 +217,10 @@ impl Editor {
         (self.grabbed, self.hold) = Default::default();
         let (scene, layout) = identity(self);
         let is_other_run = scene != scene_before || layout.zip(layout_before).is_some_and(|(a, b)| a != b);
-        is_other_run.then(|| self.let_go_of_all()).map(|()| Effect::NewRun)
+        is_other_run.then(|| self.let_go_of_all()).map(|()| SessionEvent::NewRun)
     }
 
-    fn seek(&mut self, seek: Seek) -> Option<Effect> {
+    fn seek(&mut self, seek: Seek) -> Option<SessionEvent> {
         let now = self.session.now();
         match seek {
             Seek::NextTick => self.session.step(),
@@ -225,27 +229,27 @@ impl Editor {
             Seek::End => self.session.seek(self.session.end()),
             Seek::LastWhole => self.session.seek(Moment::whole(now.whole.saturating_sub(u64::from(now.part == 0)))),
         }
-        (!matches!(seek, Seek::NextTick | Seek::LastTick)).then_some(Effect::Jumped)
+        (!matches!(seek, Seek::NextTick | Seek::LastTick)).then_some(SessionEvent::Jumped)
     }
 
-    fn select(&mut self, pick: Pick) {
+    fn select(&mut self, pick: SelectionTarget) {
         let robots = &self.session.present().discs;
         let fixtures = self.session.present().settings.fixtures.len();
         let earlier = self.fixture.take().map(|index| robots.len() + index);
         self.selection = match pick {
-            Pick::Fixture(index) => {
+            SelectionTarget::Fixture(index) => {
                 self.fixture = Some(index);
                 Vec::new()
             }
-            Pick::Only(indices) => indices,
-            Pick::All => (0..robots.len()).collect(),
-            Pick::Including(index) if self.selection.contains(&index) => return,
-            Pick::Including(index) => vec![index],
-            Pick::Toggle(index) => {
+            SelectionTarget::Only(indices) => indices,
+            SelectionTarget::All => (0..robots.len()).collect(),
+            SelectionTarget::Including(index) if self.selection.contains(&index) => return,
+            SelectionTarget::Including(index) => vec![index],
+            SelectionTarget::Toggle(index) => {
                 let others = self.selection.iter().copied().filter(|&other| other != index);
                 others.chain((!self.selection.contains(&index)).then_some(index)).collect()
             }
-            Pick::Neighbour(step) => {
+            SelectionTarget::Neighbour(step) => {
                 // The fixtures come after the discs.
                 let from = earlier
                     .or(self.selection.first().copied())
@@ -255,7 +259,7 @@ impl Editor {
                 self.fixture = next.and_then(|index| index.checked_sub(robots.len()));
                 Vec::from_iter(next.filter(|_| self.fixture.is_none()))
             }
-            Pick::Area([a, b]) => {
+            SelectionTarget::Area([a, b]) => {
                 let is_inside = |place: DVec2| place.cmpge(a.min(b)).all() && place.cmple(a.max(b)).all();
                 let inside = (0..robots.len()).filter(|&index| is_inside(robots[index].position));
                 inside.chain(self.grabbed.iter().map(|(index, _)| *index)).collect()
@@ -265,7 +269,7 @@ impl Editor {
         self.selection.dedup();
     }
 
-    fn change(&mut self, change: Change) -> Result<Option<Effect>> {
+    fn change(&mut self, change: SelectionEdit) -> Result<Option<SessionEvent>> {
         if let Some((index, fixture)) = self.selected_fixture() {
             return self.change_fixture(index, fixture, change);
         }
@@ -276,20 +280,20 @@ impl Editor {
         };
         match change {
             _ if selected.is_empty() => Ok(None),
-            Change::Turn(angle) => self.replace(turned(&selected, angle, world), 0.0),
-            Change::Face(heading) => self.replace(turned(&selected, heading - selected[0].1.theta, world), 0.0),
-            Change::Nudge { direction, fine } => self.replace(nudged(&selected, direction, fine, world), 0.0),
+            SelectionEdit::Turn(angle) => self.replace(turned(&selected, angle, world), 0.0),
+            SelectionEdit::Face(heading) => self.replace(turned(&selected, heading - selected[0].1.theta, world), 0.0),
+            SelectionEdit::Nudge { direction, fine } => self.replace(nudged(&selected, direction, fine, world), 0.0),
             // By way of the origin, so that one robot lands on exactly what was typed.
-            Change::MoveTo(place) => {
+            SelectionEdit::MoveTo(place) => {
                 self.replace(shifted(&shifted(&selected, -pivot(&selected, world), world), place, world), 0.0)
             }
-            Change::TogglePin => {
+            SelectionEdit::TogglePin => {
                 let pinned = selected.iter().any(|(_, robot)| !robot.pinned);
                 self.edit(&each(&|robot| Robot { pinned, ..robot }))
             }
-            Change::Join(group) => self.edit(&each(&|robot| Robot { group, ..robot })),
-            Change::Duplicate => self.add(&set_aside(&selected, world), 0.0),
-            Change::Delete => {
+            SelectionEdit::Join(group) => self.edit(&each(&|robot| Robot { group, ..robot })),
+            SelectionEdit::Duplicate => self.add(&set_aside(&selected, world), 0.0),
+            SelectionEdit::Delete => {
                 let removal = Edit::Remove(std::mem::take(&mut self.selection));
                 self.let_go_of_all();
                 self.edit(&removal)
@@ -297,50 +301,57 @@ impl Editor {
         }
     }
 
-    fn change_fixture(&mut self, index: usize, fixture: Fixture, change: Change) -> Result<Option<Effect>> {
+    fn change_fixture(
+        &mut self,
+        index: usize,
+        fixture: Fixture,
+        change: SelectionEdit,
+    ) -> Result<Option<SessionEvent>> {
         let [from, to] = fixture.ends();
         let middle = from.midpoint(to);
         match change {
-            Change::Nudge { direction, fine } => self.reshape(fixture.moved(|end| end + nudge(direction, fine))),
-            Change::Turn(angle) => {
+            SelectionEdit::Nudge { direction, fine } => self.reshape(fixture.moved(|end| end + nudge(direction, fine))),
+            SelectionEdit::Turn(angle) => {
                 self.reshape(fixture.moved(|end| middle + maths::direction(angle).rotate(end - middle)))
             }
-            Change::Duplicate => {
+            SelectionEdit::Duplicate => {
                 let aside = (to - from).perp().normalize_or(DVec2::X) * (2.0 * fixture.reach() + 4.0 * RADIUS);
                 self.add_fixture(fixture.moved(|end| end + aside))
             }
-            Change::Delete => {
+            SelectionEdit::Delete => {
                 self.session.apply(&Edit::RemoveFixture(index))?;
                 self.let_go_of_all();
                 Ok(None)
             }
-            Change::Face(_) | Change::MoveTo(_) | Change::TogglePin | Change::Join(_) => Ok(None),
+            SelectionEdit::Face(_) | SelectionEdit::MoveTo(_) | SelectionEdit::TogglePin | SelectionEdit::Join(_) => {
+                Ok(None)
+            }
         }
     }
 
-    fn add_fixture(&mut self, fixture: Fixture) -> Result<Option<Effect>> {
+    fn add_fixture(&mut self, fixture: Fixture) -> Result<Option<SessionEvent>> {
         // A drag that follows must not take hold of what was selected before.
         self.let_go_of_all();
         self.session.apply(&Edit::AddFixture(fixture))?;
         self.fixture = self.session.present().settings.fixtures.iter().rposition(|other| *other == fixture);
-        Ok(Some(Effect::Handled))
+        Ok(Some(SessionEvent::EditedByHand))
     }
 
-    fn reshape(&mut self, fixture: Fixture) -> Result<Option<Effect>> {
+    fn reshape(&mut self, fixture: Fixture) -> Result<Option<SessionEvent>> {
         let Some(index) = self.fixture else { return Ok(None) };
-        self.session.apply(&Edit::SetFixture(index, fixture)).map(|()| Some(Effect::Handled))
+        self.session.apply(&Edit::SetFixture(index, fixture)).map(|()| Some(SessionEvent::EditedByHand))
     }
 
     /// Adds robots and selects them.
-    fn add(&mut self, robots: &Picked, magnet: f64) -> Result<Option<Effect>> {
+    fn add(&mut self, robots: &Picked, magnet: f64) -> Result<Option<SessionEvent>> {
         let before = [State::robots, State::objects].map(|part| part(self.session.present()).len());
         self.session.apply(&Edit::Add { robots: robots.iter().map(|(_, robot)| *robot).collect(), magnet })?;
         let (robots, all) = (self.session.present().robots().len(), self.session.present().discs.len());
         self.selection = (before[0]..robots).chain(robots + before[1]..all).collect();
-        Ok(Some(Effect::Handled))
+        Ok(Some(SessionEvent::EditedByHand))
     }
 
-    fn replace(&mut self, robots: Vec<(usize, Robot)>, magnet: f64) -> Result<Option<Effect>> {
-        self.session.apply(&Edit::Replace { robots, magnet }).map(|()| Some(Effect::Handled))
+    fn replace(&mut self, robots: Vec<(usize, Robot)>, magnet: f64) -> Result<Option<SessionEvent>> {
+        self.session.apply(&Edit::Replace { robots, magnet }).map(|()| Some(SessionEvent::EditedByHand))
     }
 }

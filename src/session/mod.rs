@@ -3,8 +3,8 @@
 pub mod difference;
 pub mod edit;
 pub mod editor;
+pub mod history;
 pub mod open_scene;
-pub mod record;
 pub mod request;
 pub mod selection;
 pub mod snapshot;

@@ -17,7 +17,7 @@ use crate::scene::setting_map::SettingMap;
 
 /// Where a scene is stored.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Home {
+pub struct SaveLocation {
     pub path: PathBuf,
     /// Whether the file holds a later moment than the start.
     pub holds_present: bool,
@@ -35,7 +35,7 @@ pub struct Session {
     last_revision: u64,
     /// By document, so that undoing an Open never saves the old scene into the new one's file.
     saved_revisions: HashMap<u64, u64>,
-    homes: HashMap<u64, Home>,
+    locations: HashMap<u64, SaveLocation>,
 }
 
 impl Session {
@@ -49,7 +49,7 @@ impl Session {
             dropped: Vec::new(),
             last_revision: 0,
             saved_revisions: [(0, 0)].into(),
-            homes: HashMap::new(),
+            locations: HashMap::new(),
         })
     }
 
@@ -151,10 +151,10 @@ impl Session {
     }
 
     /// The same, and with settings to `compare` it is forked and side B gets them.
-    pub fn stage(&mut self, scene: Scene, compare: &SettingMap) -> Result<()> {
+    pub fn load_and_compare(&mut self, scene: Scene, compare: &SettingMap) -> Result<()> {
         self.load(scene)?;
         if !compare.0.is_empty() {
-            self.fork();
+            self.start_comparison();
             Edit::set_all(compare).try_for_each(|edit| self.apply(&edit))?;
             self.mark_saved();
         }
@@ -162,7 +162,7 @@ impl Session {
     }
 
     /// Splits the run into two that are the same so far. The new one is active.
-    pub fn fork(&mut self) {
+    pub fn start_comparison(&mut self) {
         if let [only] = &self.sides[..] {
             let twin = Side { scene: only.scene.clone(), timeline: only.timeline.bookmark().reopen() };
             self.remember();
@@ -172,7 +172,7 @@ impl Session {
     }
 
     /// Goes on with the active side alone.
-    pub fn close_fork(&mut self) {
+    pub fn end_comparison(&mut self) {
         if self.sides.len() > 1 {
             self.remember();
             self.sides = vec![self.sides.swap_remove(self.status.active)];
@@ -232,12 +232,12 @@ impl Session {
         self.saved_revisions.remove(&self.status.document);
     }
 
-    pub fn home(&self) -> Option<&Home> {
-        self.homes.get(&self.status.document)
+    pub fn location(&self) -> Option<&SaveLocation> {
+        self.locations.get(&self.status.document)
     }
 
-    pub fn set_home(&mut self, home: Home) {
-        self.homes.insert(self.status.document, home);
+    pub fn set_location(&mut self, location: SaveLocation) {
+        self.locations.insert(self.status.document, location);
     }
 
     /// Runs both sides on toward `target`, by at most `most_steps` ticks or activations.

@@ -6,7 +6,7 @@
 use glam::DVec2;
 
 use super::edit::Edit;
-use super::open_scene::Home;
+use super::open_scene::SaveLocation;
 use super::stamp::Stamp;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
@@ -14,7 +14,7 @@ use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
 
 #[derive(Debug, Clone)]
-pub enum Request {
+pub enum SessionRequest {
     Edit(Edit),
     /// The next edit is an undo step of its own.
     EndGesture,
@@ -24,21 +24,21 @@ pub enum Request {
     Load {
         scene: Box<Scene>,
         compare: SettingMap,
-        home: Option<Home>,
+        location: Option<SaveLocation>,
     },
     ForgetUndo,
     /// The scene is as its file has it, which is now this one if one is given.
-    MarkSaved(Option<Home>),
+    MarkSaved(Option<SaveLocation>),
     MarkUnsaved,
     /// Starts from a deadlock for the active side's controller.
     FindDeadlock,
     /// Restarts with the robots that the last restart dropped.
     KeepDropped,
-    ToggleFork,
+    ToggleComparison,
     Activate(usize),
     Seek(Seek),
-    Select(Pick),
-    Change(Change),
+    Select(SelectionTarget),
+    EditSelection(SelectionEdit),
     Place {
         stamp: Stamp,
         at: DVec2,
@@ -65,7 +65,7 @@ pub enum Seek {
 }
 
 #[derive(Debug, Clone)]
-pub enum Pick {
+pub enum SelectionTarget {
     Only(Vec<usize>),
     All,
     Toggle(usize),
@@ -81,7 +81,7 @@ pub enum Pick {
 
 /// Something done to the selection.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Change {
+pub enum SelectionEdit {
     Turn(f64),
     /// Turns it until the first robot has this heading.
     Face(f64),
@@ -113,9 +113,9 @@ pub enum Hold {
     },
 }
 
-impl Request {
-    pub fn load(scene: Scene, home: Option<Home>) -> Self {
-        Self::Load { scene: Box::new(scene), compare: SettingMap::default(), home }
+impl SessionRequest {
+    pub fn load(scene: Scene, location: Option<SaveLocation>) -> Self {
+        Self::Load { scene: Box::new(scene), compare: SettingMap::default(), location }
     }
 
     /// Whether it makes the `earlier` request pointless. A drag asks anew in every frame, and a large
@@ -125,9 +125,9 @@ impl Request {
             (Self::Edit(Edit::Set(earlier, _)), Self::Edit(Edit::Set(later, _))) => earlier == later,
             (Self::Edit(Edit::Describe { .. }), Self::Edit(Edit::Describe { .. }))
             | (Self::Seek(Seek::To(_)), Self::Seek(Seek::To(_)))
-            | (Self::Select(Pick::Area(_)), Self::Select(Pick::Area(_)))
-            | (Self::Change(Change::MoveTo(_)), Self::Change(Change::MoveTo(_)))
-            | (Self::Change(Change::Face(_)), Self::Change(Change::Face(_)))
+            | (Self::Select(SelectionTarget::Area(_)), Self::Select(SelectionTarget::Area(_)))
+            | (Self::EditSelection(SelectionEdit::MoveTo(_)), Self::EditSelection(SelectionEdit::MoveTo(_)))
+            | (Self::EditSelection(SelectionEdit::Face(_)), Self::EditSelection(SelectionEdit::Face(_)))
             | (Self::Reshape(_), Self::Reshape(_))
             | (Self::Hold(_), Self::Hold(_)) => true,
             _ => false,

@@ -6,8 +6,8 @@ use glam::DVec2;
 
 use super::difference::{Difference, differences};
 use super::edit::Side;
-use super::open_scene::{Home, Session};
-use super::record::Mark;
+use super::history::EditMark;
+use super::open_scene::{SaveLocation, Session};
 use super::selection::{Picked, Selection};
 use crate::model::measures::approach::ConeApproach;
 use crate::model::measures::metrics::{Metric, Metrics};
@@ -40,7 +40,7 @@ pub struct Snapshot {
     pub edited_mid_run: bool,
     /// The added robots and objects that a restart has just dropped, in words.
     pub dropped: Option<String>,
-    pub home: Option<Home>,
+    pub location: Option<SaveLocation>,
 }
 
 pub struct SideView {
@@ -48,7 +48,7 @@ pub struct SideView {
     pub scene: Scene,
     pub measurements: Arc<Measurements>,
     pub samples: Vec<Sample>,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<EditMark>,
     pub recent_readings: RecentReadings,
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
@@ -132,7 +132,7 @@ impl Snapshot {
             dropped: Some(session.dropped())
                 .filter(|&counts| counts != (0, 0))
                 .map(|(robots, objects)| count_in_words(robots, objects)),
-            home: session.home().cloned(),
+            location: session.location().cloned(),
         }
     }
 
@@ -166,7 +166,7 @@ impl Snapshot {
         self.present().settings.fixtures.get(self.fixture?).copied()
     }
 
-    pub fn is_forked(&self) -> bool {
+    pub fn is_comparing(&self) -> bool {
         self.sides.len() > 1
     }
 
@@ -179,7 +179,7 @@ impl Snapshot {
     /// "B: Cone β 30°" in a fork, and otherwise nothing.
     pub fn side_name(&self, side: usize) -> String {
         match ["A", "B"][side] {
-            _ if !self.is_forked() => String::new(),
+            _ if !self.is_comparing() => String::new(),
             letter if self.differences.is_empty() => letter.into(),
             letter => format!("{letter}: {}", self.side_settings(side, |difference| &difference.in_words)),
         }

@@ -4,8 +4,8 @@ use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::Robot;
 use crate::scene::setting::Setting;
 use crate::session::edit::Edit;
+use crate::session::history::HISTORY_BYTES;
 use crate::session::open_scene::Session;
-use crate::session::record::HISTORY_BYTES;
 use crate::testing::{run_for, scene};
 
 const SCENES: [&str; 10] = [
@@ -117,7 +117,7 @@ fn a_fork_stays_the_same_until_one_side_is_changed() {
     for settings in SCENES {
         let mut live = session(settings);
         play_to(&mut live, 1, 20);
-        live.fork();
+        live.start_comparison();
         play_to(&mut live, 3, 0);
         assert_eq!(live.sides()[0].present(), live.sides()[1].present());
         edit(&mut live, Edit::set(Setting::ErrorProb, 0.4));

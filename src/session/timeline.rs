@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::record::{Keyframe, Link, Mark, Record};
+use super::history::{EditMark, History, Keyframe, Predecessor};
 use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::Task;
@@ -24,28 +24,28 @@ pub struct Timeline {
     /// Since the last jump or edit.
     recent_readings: RecentReadings,
     added: Arc<[Robot]>,
-    record: Record,
+    history: History,
 }
 
 /// A timeline put aside, for undo or for a fork. Its states are shared, not copied.
 #[derive(Clone)]
 pub struct Bookmark {
-    record: Record,
+    history: History,
     at: Moment,
 }
 
 impl Bookmark {
     pub fn bytes(&self) -> usize {
-        self.record.bytes()
+        self.history.bytes()
     }
 
     pub fn shrink(&mut self, budget: usize) {
-        self.record.shrink(budget, self.at);
+        self.history.shrink(budget, self.at);
     }
 
     pub fn reopen(self) -> Timeline {
-        let keyframe = self.record.keyframes[self.record.index_at(self.at)].clone();
-        let mut timeline = Timeline::at_keyframe(&keyframe, self.record);
+        let keyframe = self.history.keyframes[self.history.index_at(self.at)].clone();
+        let mut timeline = Timeline::at_keyframe(&keyframe, self.history);
         while timeline.now() < self.at {
             timeline.step_run();
         }
@@ -60,20 +60,20 @@ impl Timeline {
         let mut timeline = Self::at_keyframe(
             &Keyframe {
                 state,
-                link: Link::Edit,
+                predecessor: Predecessor::Edit,
                 aggregated_at: None,
                 task_done_at: None,
                 approach,
                 added: Arc::default(),
             },
-            Record::default(),
+            History::default(),
         );
-        timeline.keep(Link::Edit);
+        timeline.keep(Predecessor::Edit);
         timeline
     }
 
-    fn at_keyframe(keyframe: &Keyframe, record: Record) -> Self {
-        let Keyframe { state, link: _, aggregated_at, task_done_at, approach, added } = keyframe;
+    fn at_keyframe(keyframe: &Keyframe, history: History) -> Self {
+        let Keyframe { state, predecessor: _, aggregated_at, task_done_at, approach, added } = keyframe;
         let mut run = Run::live(state);
         run.aggregated_at = aggregated_at.or(run.aggregated_at);
         run.task_done_at = task_done_at.or(run.task_done_at);
@@ -83,12 +83,12 @@ impl Timeline {
             approach: *approach,
             recent_readings: RecentReadings::new(state),
             added: Arc::clone(added),
-            record,
+            history,
         }
     }
 
     pub fn bookmark(&self) -> Bookmark {
-        Bookmark { record: self.record.clone(), at: self.now() }
+        Bookmark { history: self.history.clone(), at: self.now() }
     }
 
     pub fn present(&self) -> &State {
@@ -100,7 +100,7 @@ impl Timeline {
     }
 
     pub fn end(&self) -> Moment {
-        self.record.end
+        self.history.end
     }
 
     pub fn aggregated_at(&self) -> Option<u64> {
@@ -116,15 +116,15 @@ impl Timeline {
     }
 
     pub fn samples(&self) -> &[Sample] {
-        &self.record.samples
+        &self.history.samples
     }
 
     pub fn trend(&self) -> Option<Trend> {
-        self.record.trend(&self.present)
+        self.history.trend(&self.present)
     }
 
-    pub fn marks(&self) -> &[Mark] {
-        &self.record.marks
+    pub fn marks(&self) -> &[EditMark] {
+        &self.history.marks
     }
 
     /// The robots that were added during the run, as the last edit left them.
@@ -143,8 +143,8 @@ impl Timeline {
     /// Where the approaching robot's centre of rotation has been since the last edit.
     pub fn approach_path(&self) -> Vec<DVec2> {
         let Some(approach) = self.approach else { return Vec::new() };
-        let past = &self.record.keyframes[..=self.record.index_at(self.now())];
-        let since = past.iter().rposition(|keyframe| keyframe.link != Link::Run).unwrap_or(0);
+        let past = &self.history.keyframes[..=self.history.index_at(self.now())];
+        let since = past.iter().rposition(|keyframe| keyframe.predecessor != Predecessor::Run).unwrap_or(0);
         let states = past[since..].iter().map(|keyframe| &keyframe.state).chain([&self.present]);
         states.filter_map(|state| state.discs.get(approach.mover)).map(centre_of_rotation).collect()
     }
@@ -152,21 +152,26 @@ impl Timeline {
     /// Runs on to `target`, or for `most_steps` ticks or activations. Through a recorded stretch
     /// it repeats the record, with the edits made there.
     pub fn advance(&mut self, target: Moment, most_steps: usize) {
-        let upcoming = |timeline: &Self| timeline.record.after(timeline.now()).map(|next| (next.state.at, next.link));
+        let upcoming =
+            |timeline: &Self| timeline.history.after(timeline.now()).map(|next| (next.state.at, next.predecessor));
         let mut next = upcoming(self);
         for _ in 0..most_steps {
             if self.now() >= target {
                 break;
             }
-            let completed = !matches!(next, Some((_, Link::Lost))) && self.step_run();
+            let completed = !matches!(next, Some((_, Predecessor::Lost))) && self.step_run();
             match next {
-                Some((at, link)) if link == Link::Lost || (link == Link::Edit && self.now() >= at) => self.jump_to(at),
-                _ if completed => self.keep(Link::Run),
+                Some((at, predecessor))
+                    if predecessor == Predecessor::Lost || (predecessor == Predecessor::Edit && self.now() >= at) =>
+                {
+                    self.jump_to(at)
+                }
+                _ if completed => self.keep(Predecessor::Run),
                 _ => continue,
             }
             next = upcoming(self);
         }
-        self.record.end = self.record.end.max(self.now());
+        self.history.end = self.history.end.max(self.now());
         if self.present.at != self.now() {
             self.present = self.run.state();
         }
@@ -177,14 +182,14 @@ impl Timeline {
         /// Robot-seconds of replay that still feel instant.
         const LONGEST_REPLAY: u64 = 500;
         let target = target.min(self.end());
-        let from = self.record.keyframes[self.record.index_at(target)].state.at;
+        let from = self.history.keyframes[self.history.index_at(target)].state.at;
         if !(from..=target).contains(&self.now()) {
             self.jump_to(from);
         }
         let per_second = self.present.world().pick(1, 40);
         let affordable =
             (target.whole - self.now().whole) * self.present.discs.len() as u64 <= LONGEST_REPLAY * per_second;
-        if affordable && self.record.after(from).is_none_or(|next| next.link != Link::Lost) {
+        if affordable && self.history.after(from).is_none_or(|next| next.predecessor != Predecessor::Lost) {
             self.advance(target, usize::MAX);
         }
     }
@@ -192,7 +197,7 @@ impl Timeline {
     /// Goes back one tick or activation.
     pub fn step_back(&mut self) {
         let now = self.now();
-        let Some(earlier) = self.record.keyframes.iter().rfind(|keyframe| keyframe.state.at < now) else { return };
+        let Some(earlier) = self.history.keyframes.iter().rfind(|keyframe| keyframe.state.at < now) else { return };
         let mut previous = earlier.state.at;
         if now.whole - previous.whole <= 1 {
             // How many activations a round had is only known by replaying it.
@@ -209,8 +214,8 @@ impl Timeline {
 
     /// Goes on from a changed present. The recorded future no longer follows, and is dropped.
     pub fn change(&mut self, state: State, added: Arc<[Robot]>, subject: &str, value: &str) {
-        self.record.forget_after(&state);
-        self.record.mark(Mark { at: state.at, subject: subject.into(), value: value.into() });
+        self.history.forget_after(&state);
+        self.history.mark(EditMark { at: state.at, subject: subject.into(), value: value.into() });
         // Moved robots make a new question of when they aggregate. New settings do not, and neither does a nudge.
         let (is_unmoved, optimum) = (state.discs == self.present.discs, self.optimum());
         let has_same_places = (&state.settings.fixtures, state.settings.arena)
@@ -224,9 +229,9 @@ impl Timeline {
         let task_done_at =
             self.task_done_at().filter(|_| state.settings.task == self.run.task() && stands(self.run.task()));
         let approach = ConeApproach::begin(&state.discs, &state.settings);
-        let keyframe = Keyframe { state, link: Link::Edit, aggregated_at, task_done_at, approach, added };
-        *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
-        self.keep(Link::Edit);
+        let keyframe = Keyframe { state, predecessor: Predecessor::Edit, aggregated_at, task_done_at, approach, added };
+        *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.history));
+        self.keep(Predecessor::Edit);
     }
 
     fn step_run(&mut self) -> bool {
@@ -239,14 +244,14 @@ impl Timeline {
     }
 
     fn jump_to(&mut self, keyframe_at: Moment) {
-        let keyframe = self.record.keyframes[self.record.index_at(keyframe_at)].clone();
-        *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.record));
+        let keyframe = self.history.keyframes[self.history.index_at(keyframe_at)].clone();
+        *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.history));
     }
 
-    fn keep(&mut self, link: Link) {
-        self.record.keep(Keyframe {
+    fn keep(&mut self, predecessor: Predecessor) {
+        self.history.keep(Keyframe {
             state: self.run.state(),
-            link,
+            predecessor,
             aggregated_at: self.aggregated_at(),
             task_done_at: self.task_done_at(),
             approach: self.approach,

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
 
 use super::history::{History, Version};
-use crate::app::commands::{Action, Command, Leaving, Purpose, Situation, Tab};
+use crate::app::commands::{Action, Command, Destination, FilePurpose, Tab, UiState};
 use crate::app::frame::Screen;
-use crate::app::lessons::Course;
-use crate::app::platform::{Delivery, Files, Kept, Storage, delivery};
+use crate::app::lessons::OpenLesson;
+use crate::app::platform::{Delivery, Files, Storage, StorageKey, delivery};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Error, Result};
@@ -26,7 +26,7 @@ pub struct Draft {
     /// The lesson as it was when it was opened or last saved.
     saved: Lesson,
     /// The file that it was last saved to.
-    home: Option<PathBuf>,
+    location: Option<PathBuf>,
     is_open: bool,
     /// Whether it has looked for an unsaved lesson from an earlier launch.
     has_begun: bool,
@@ -53,14 +53,14 @@ impl Draft {
     }
 
     /// Puts the chosen step on the floor. There it plays on past its stop, so that a later one can be chosen.
-    pub(super) fn staging(&self) -> Vec<Command> {
+    pub(super) fn show_step(&self) -> Vec<Command> {
         let step = self.lesson.steps.get(self.chosen);
-        step.into_iter().flat_map(|step| Command::staging(step, false, None)).collect()
+        step.into_iter().flat_map(|step| Command::show_step(step, false, None)).collect()
     }
 
     /// The same, after a question if the floor has unsaved edits.
     pub(super) fn showing(&self) -> Option<Command> {
-        self.lesson().filter(|_| !self.is_asking()).map(|_| Command::Leave(Leaving::ForDraftStep(self.chosen)))
+        self.lesson().filter(|_| !self.is_asking()).map(|_| Command::Leave(Destination::ForDraftStep(self.chosen)))
     }
 
     pub(super) fn has_begun(&self) -> bool {
@@ -78,7 +78,7 @@ impl Draft {
             () if self.is_unsaved() => self.successor = Some((lesson, chosen)),
             () => {
                 self.history = History::starting_at(Version { lesson: lesson.clone(), chosen });
-                (self.saved, self.lesson, self.chosen, self.home) = (lesson.clone(), lesson, chosen, None);
+                (self.saved, self.lesson, self.chosen, self.location) = (lesson.clone(), lesson, chosen, None);
             }
         }
     }
@@ -89,11 +89,13 @@ impl Draft {
             return Ok(());
         }
         let read = |text: String| format::parse(&text, None);
-        let kept = storage.read(Kept::LessonDraft).and_then(|text| text.map(read).transpose()).map_err(|error| {
-            let place =
-                storage.set_aside(Kept::LessonDraft).map_or(String::new(), |aside| format!(" It is now {aside}."));
-            Error::new(format!("Your unsaved lesson could not be read ({error}).{place}"))
-        })?;
+        let kept =
+            storage.read(StorageKey::LessonDraft).and_then(|text| text.map(read).transpose()).map_err(|error| {
+                let place = storage
+                    .set_aside(StorageKey::LessonDraft)
+                    .map_or(String::new(), |aside| format!(" It is now {aside}."));
+                Error::new(format!("Your unsaved lesson could not be read ({error}).{place}"))
+            })?;
         self.lesson = kept.map(|loaded| loaded.content).unwrap_or_default();
         self.history = History::starting_at(Version { lesson: self.lesson.clone(), chosen: 0 });
         Ok(())
@@ -102,27 +104,27 @@ impl Draft {
 
 pub(super) fn respond(
     command: On<Command>,
-    (course, storage, situation): (Res<Course>, Res<Storage>, Res<Situation>),
+    (open_lesson, storage, ui_state): (Res<OpenLesson>, Res<Storage>, Res<UiState>),
     simulation: Res<Simulation>,
     mut draft: ResMut<Draft>,
     mut out: MessageWriter<Command>,
 ) {
     match command.event() {
         Command::Do(action @ (Action::MakeLesson | Action::EditLesson)) => {
-            out.write_batch(draft.open(&storage).err().as_ref().map(Command::complain));
-            if let Some(tour) = course.tour().filter(|_| *action == Action::EditLesson) {
-                draft.replace(Lesson::clone(tour.lesson()), tour.index());
+            out.write_batch(draft.open(&storage).err().as_ref().map(Command::show_error));
+            if let Some(progress) = open_lesson.progress().filter(|_| *action == Action::EditLesson) {
+                draft.replace(Lesson::clone(progress.lesson()), progress.index());
             }
             out.write_batch([Command::ExitLesson, Command::Do(Action::Tab(Tab::Sandbox))]);
             out.write_batch(draft.showing());
         }
-        Command::Go(Leaving::ForDraftStep(index)) => {
+        Command::Go(Destination::ForDraftStep(index)) => {
             draft.chosen = *index;
-            out.write_batch(draft.staging());
+            out.write_batch(draft.show_step());
         }
         Command::Do(action @ (Action::Undo | Action::Redo)) => {
             let (is_undo, floor) = (*action == Action::Undo, simulation.snapshot().unsaved);
-            let is_ours = if is_undo { situation.undoes_lesson } else { situation.redoes_lesson };
+            let is_ours = if is_undo { ui_state.undoes_lesson } else { ui_state.redoes_lesson };
             let Some(Version { lesson, chosen }) = is_ours.then(|| draft.history.travel(is_undo, floor)).flatten()
             else {
                 return;
@@ -139,18 +141,18 @@ pub(super) fn respond(
             out.write_batch(draft.showing().filter(|_| view(&draft) != before));
         }
         Command::Do(Action::CloseLessonEditor) => draft.is_open = false,
-        Command::Do(Action::Save) if situation.shows_lesson_editor() => {
-            out.write(match &draft.home {
+        Command::Do(Action::Save) if ui_state.shows_lesson_editor() => {
+            out.write(match &draft.location {
                 _ if draft.lesson.steps.is_empty() => Command::inform("The lesson has no step to save yet."),
-                Some(path) => Command::WriteTo(Purpose::SaveLesson, path.clone()),
-                None => Command::AskForFile(Purpose::SaveLesson),
+                Some(path) => Command::WriteTo(FilePurpose::SaveLesson, path.clone()),
+                None => Command::AskForFile(FilePurpose::SaveLesson),
             });
         }
-        Command::UseFile(Purpose::SaveLesson, path) => {
+        Command::UseFile(FilePurpose::SaveLesson, path) => {
             let written = format::write(&draft.lesson).and_then(|text| Files::write(path, text.as_bytes()));
             out.write(Command::report_writing(path, &written));
             if written.is_ok() && delivery() != Delivery::Doubtful {
-                (draft.saved, draft.home) = (draft.lesson.clone(), Some(path.clone()));
+                (draft.saved, draft.location) = (draft.lesson.clone(), Some(path.clone()));
                 out.write_batch(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.write_batch(Files::lasting_path(path).map(Command::Remember));
                 out.write(Command::ListLesson(Arc::new(draft.lesson.clone()), Files::lasting_path(path)));

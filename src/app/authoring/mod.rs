@@ -1,8 +1,8 @@
 //! Making a lesson in the window.
 
+mod backup;
 mod draft;
 mod history;
-mod keeping;
 mod panel;
 mod step_form;
 mod step_list;
@@ -12,15 +12,15 @@ mod words;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res};
 
-use crate::app::commands::Situation;
+use crate::app::commands::UiState;
 use crate::app::frame::{Closing, EachFrame, Phase};
 
+pub use backup::DraftBackup;
 pub use draft::Draft;
-pub use keeping::DraftCopy;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Draft>()
-        .init_resource::<DraftCopy>()
+        .init_resource::<DraftBackup>()
         .add_observer(draft::respond)
         .add_systems(
             EachFrame,
@@ -28,10 +28,10 @@ pub fn plugin(app: &mut App) {
                 panel::show
                     .after(Phase::Menus)
                     .before(Phase::Panels)
-                    .run_if(|situation: Res<Situation>| situation.shows_lesson_editor()),
+                    .run_if(|ui_state: Res<UiState>| ui_state.shows_lesson_editor()),
                 draft::ask.in_set(Phase::Dialogs),
-                keeping::keep_up.in_set(Phase::Store),
+                backup::store_when_due.in_set(Phase::Store),
             ),
         )
-        .add_systems(Closing, keeping::keep_now);
+        .add_systems(Closing, backup::store_now);
 }

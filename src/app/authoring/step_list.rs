@@ -4,7 +4,7 @@ use egui::{Align2, Button, FontId, Rect, Sense, StrokeKind, Ui, WidgetInfo, Widg
 
 use super::draft::Draft;
 use super::view::View;
-use crate::app::commands::{Command, Controls, Leaving};
+use crate::app::commands::{Command, Controls, Destination};
 use crate::app::gallery::StartPictures;
 use crate::app::widgets::{named, primary};
 use crate::error::Loaded;
@@ -36,15 +36,15 @@ pub(super) fn step_list(
                 );
                 let paint = |ui: &Ui, rect| pictures.paint(ui, &step.scene, rect, controls.palette());
                 if slide(ui, width, &name, index == draft.chosen, paint) {
-                    controls.send(Command::Leave(Leaving::ForDraftStep(index)));
+                    controls.send(Command::Leave(Destination::ForDraftStep(index)));
                 }
             }
         });
     }
     let staged = match buttons(ui, &mut draft.lesson.steps, &mut draft.chosen, view, controls) {
         // The step holds what was on the floor, so nothing is lost.
-        Some(Change::TookView) => draft.staging(),
-        Some(Change::Removed) => Vec::from_iter(draft.showing()),
+        Some(StepListEdit::TookView) => draft.show_step(),
+        Some(StepListEdit::Removed) => Vec::from_iter(draft.showing()),
         None => Vec::new(),
     };
     staged.into_iter().for_each(|command| controls.send(command));
@@ -72,7 +72,7 @@ fn slide(ui: &mut Ui, width: f32, name: &str, is_chosen: bool, picture: impl FnO
     response.on_hover_text(name).clicked()
 }
 
-enum Change {
+enum StepListEdit {
     TookView,
     Removed,
 }
@@ -83,7 +83,7 @@ fn buttons(
     chosen: &mut usize,
     view: &View,
     controls: &mut Controls,
-) -> Option<Change> {
+) -> Option<StepListEdit> {
     let mut change = None;
     let add = primary(ui, "Add this view as a step").min_size(vec2(ui.available_width(), 0.0));
     if ui.add_enabled(steps.len() < MOST_STEPS, add).clicked()
@@ -91,7 +91,7 @@ fn buttons(
     {
         *chosen = (*chosen + 1).min(steps.len());
         steps.insert(*chosen, step);
-        change = Some(Change::TookView);
+        change = Some(StepListEdit::TookView);
     }
     if steps.is_empty() {
         return None;
@@ -113,12 +113,12 @@ fn buttons(
             && let Some(fresh) = take_view(view, view.time_in(&steps[*chosen]).is_none(), controls)
         {
             steps[*chosen] = with_view(steps[*chosen].clone(), fresh);
-            change = Some(Change::TookView);
+            change = Some(StepListEdit::TookView);
         }
         if ui.button("Remove step").clicked() {
             steps.remove(*chosen);
             *chosen = (*chosen).min(steps.len().saturating_sub(1));
-            change = Some(Change::Removed);
+            change = Some(StepListEdit::Removed);
         }
     });
     change
@@ -127,7 +127,7 @@ fn buttons(
 /// The present view as a step, with all said that the user should know.
 fn take_view(view: &View, begins_now: bool, controls: &mut Controls) -> Option<Step> {
     let Loaded { content, warnings } =
-        view.step(begins_now).inspect_err(|error| controls.send(Command::complain(error))).ok()?;
+        view.step(begins_now).inspect_err(|error| controls.send(Command::show_error(error))).ok()?;
     warnings.iter().for_each(|warning| controls.send(Command::warn(warning)));
     Some(content)
 }

@@ -9,7 +9,7 @@ use crate::app::widgets::{drop_down, number, row};
 use crate::files::Limits;
 use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
-use crate::lesson::{Step, Task};
+use crate::lesson::{LessonTask, Step};
 use crate::model::rules::world::WorldKind;
 use crate::scene::setting::Setting;
 
@@ -23,12 +23,12 @@ const OFFERED: [Setting; 6] = [
 ];
 
 /// Each with its name. `time` is for the one that is timed.
-fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, Task)> {
+fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, LessonTask)> {
     use Setting::{Cone, Controller, ErrorProb, MotionNoise, PerturbAfter};
     let (world, verb) = (step.scene.world(), step.scene.settings.task.verb());
     let task = |text: String, goal, controls: &[Setting]| {
         let controls = controls.iter().copied().filter(|setting| setting.applies_to(world)).collect();
-        Task { text, goal, controls, hint: String::new(), show_me: None }
+        LessonTask { text, goal, controls, hint: String::new(), show_me: None }
     };
     let (noises, in_time) = ([ErrorProb, MotionNoise, PerturbAfter], format!("within {time} {}", world.time_unit()));
     let deadlock = Check::All(vec![Check::RobotsAtLeast(4), Check::Deadlocked]);
@@ -77,7 +77,7 @@ pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
         if let Some(time) = row(ui, "Within", help, |ui| number(ui, "Within", help, time, limits, 1.0)) {
             let fresh = ready_tasks(step, time).swap_remove(kind).1;
             // Words that the teacher has not changed follow the time.
-            task = Task {
+            task = LessonTask {
                 text: if task.text == ready[kind].1.text { fresh.text } else { task.text },
                 goal: fresh.goal,
                 ..task
@@ -103,10 +103,10 @@ pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
                 Ok(solution) => {
                     task.show_me = Some(solution);
                     // The lesson holds those edits now, and they are not the step's view.
-                    Command::staging(step, false, None).into_iter().for_each(|command| controls.send(command));
+                    Command::show_step(step, false, None).into_iter().for_each(|command| controls.send(command));
                     controls.send(Command::inform("Show me will do what you did. Try it gives the step."));
                 }
-                Err(error) => controls.send(Command::complain(&error.about("Nothing was recorded"))),
+                Err(error) => controls.send(Command::show_error(&error.about("Nothing was recorded"))),
             }
         }
     });

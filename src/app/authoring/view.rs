@@ -90,7 +90,8 @@ impl View<'_> {
             task: None,
             claims: Vec::new(),
         };
-        let warning = (has_run && snapshot.is_forked()).then(|| Warning::new("a step with two sides begins at time 0"));
+        let warning =
+            (has_run && snapshot.is_comparing()).then(|| Warning::new("a step with two sides begins at time 0"));
         Ok(Loaded { content: step, warnings: Vec::from_iter(warning) })
     }
 }

@@ -17,9 +17,9 @@ use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
-use crate::session::editor::Effect;
-use crate::session::open_scene::Home;
-use crate::session::request::Request;
+use crate::session::editor::SessionEvent;
+use crate::session::open_scene::SaveLocation;
+use crate::session::request::SessionRequest;
 
 #[derive(Message, Event, Debug)]
 pub enum Command {
@@ -48,7 +48,7 @@ pub enum Command {
     WindowWasResized((u32, u32)),
 
     // For `playback`.
-    Ask(Request),
+    Ask(SessionRequest),
     SetPace(Pace),
     SetSpeed(f64),
     Play,
@@ -56,7 +56,7 @@ pub enum Command {
     ForgetStop,
 
     // For `floor`.
-    Happened(Effect),
+    Happened(SessionEvent),
     /// By this share of the view.
     Pan(DVec2),
     /// Without `overlays`, the present ones stay.
@@ -85,19 +85,19 @@ pub enum Command {
     OpenLink(String),
     DescribeTable(Arc<Input>, Arc<Excerpt>),
     /// Asks first if there are unsaved edits.
-    Leave(Leaving),
+    Leave(Destination),
     /// Does not ask.
-    Go(Leaving),
+    Go(Destination),
     /// Asks first if it is unclear which moment is meant.
     SaveScene,
     Save {
         present: bool,
     },
-    AskForFile(Purpose),
+    AskForFile(FilePurpose),
     /// Asks first if another kind of file is there.
-    WriteTo(Purpose, PathBuf),
+    WriteTo(FilePurpose, PathBuf),
     /// Does not ask.
-    UseFile(Purpose, PathBuf),
+    UseFile(FilePurpose, PathBuf),
     /// The last step of quitting.
     Exit,
 }
@@ -107,7 +107,7 @@ impl Command {
         Self::Notify(Notice { text: text.into(), is_problem: false, topic: None })
     }
 
-    pub fn complain(error: &Error) -> Self {
+    pub fn show_error(error: &Error) -> Self {
         Self::Notify(Notice { text: error.to_string(), is_problem: true, topic: None })
     }
 
@@ -132,16 +132,20 @@ impl Command {
     }
 
     pub fn open_scene(scene: Scene) -> Self {
-        Self::Leave(Leaving::ForScene(Box::new(Loaded::plain(scene)), None))
+        Self::Leave(Destination::ForScene(Box::new(Loaded::plain(scene)), None))
     }
 
     /// Puts a step on the floor.
-    pub fn staging(step: &Step, playing: bool, pause_at: Option<Moment>) -> [Self; 4] {
+    pub fn show_step(step: &Step, playing: bool, pause_at: Option<Moment>) -> [Self; 4] {
         let Step { speed, slows_at_sightings, .. } = *step;
         [
             Self::SetPace(Pace { playing, speed, slows_at_sightings, pause_at }),
             Self::Do(Action::Tab(Tab::Sandbox)),
-            Self::Ask(Request::Load { scene: Box::new(step.scene.clone()), compare: step.compare.clone(), home: None }),
+            Self::Ask(SessionRequest::Load {
+                scene: Box::new(step.scene.clone()),
+                compare: step.compare.clone(),
+                location: None,
+            }),
             Self::Show { framing: step.camera, overlays: Some(step.overlays), tool: Tool::Select },
         ]
     }
@@ -151,7 +155,7 @@ impl Command {
     }
 
     pub fn open_step(lesson: &Lesson, index: usize) -> Self {
-        Self::Leave(Leaving::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index))
+        Self::Leave(Destination::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index))
     }
 }
 
@@ -196,9 +200,9 @@ impl Pace {
 
 /// What comes in place of the open scene. Files are read first, so a bad one changes nothing.
 #[derive(Debug, Clone)]
-pub enum Leaving {
+pub enum Destination {
     Quit,
-    ForScene(Box<Loaded<Scene>>, Option<Home>),
+    ForScene(Box<Loaded<Scene>>, Option<SaveLocation>),
     ForView(Box<Loaded<View>>),
     /// With the index of the step to begin at.
     ForLesson(Loaded<Arc<Lesson>>, usize),
@@ -208,7 +212,7 @@ pub enum Leaving {
 
 /// What a file is written for.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Purpose {
+pub enum FilePurpose {
     Save {
         present: bool,
     },
@@ -218,7 +222,7 @@ pub enum Purpose {
     LabResults(&'static str),
 }
 
-impl Purpose {
+impl FilePurpose {
     /// None for a folder.
     pub fn content(self) -> Option<Content> {
         Some(match self {

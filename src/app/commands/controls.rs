@@ -7,42 +7,42 @@ use egui::{Button, Response, Ui};
 use super::action::Action;
 use super::command::Command;
 use super::shortcuts::shortcut_text;
-use super::situation::Situation;
+use super::ui_state::UiState;
 use crate::app::widgets::{named, strong, welcome_second_click};
 use crate::picture::palette::Palette;
 use crate::session::edit::Edit;
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 
 #[derive(SystemParam)]
 pub struct Controls<'w> {
-    situation: Res<'w, Situation>,
+    ui_state: Res<'w, UiState>,
     out: MessageWriter<'w, Command>,
 }
 
 impl Controls<'_> {
-    pub fn situation(&self) -> &Situation {
-        &self.situation
+    pub fn ui_state(&self) -> &UiState {
+        &self.ui_state
     }
 
     pub fn palette(&self) -> &'static Palette {
-        self.situation.palette()
+        self.ui_state.palette()
     }
 
     pub fn send(&mut self, command: Command) {
         self.out.write(command);
     }
 
-    pub fn ask(&mut self, request: Request) {
+    pub fn ask(&mut self, request: SessionRequest) {
         self.send(Command::Ask(request));
     }
 
     pub fn edit(&mut self, edit: Edit) {
-        self.ask(Request::Edit(edit));
+        self.ask(SessionRequest::Edit(edit));
     }
 
     pub fn button(&mut self, ui: &mut Ui, action: Action) -> Response {
         let name = action.words().0;
-        let button = match self.situation.is_on(action) {
+        let button = match self.ui_state.is_on(action) {
             // Bold as well as coloured.
             Some(true) => Button::new(strong(name, 13.0)).selected(true),
             Some(false) => Button::new(name).selected(false),
@@ -57,7 +57,7 @@ impl Controls<'_> {
     }
 
     pub fn custom_button(&mut self, ui: &mut Ui, action: Action, button: Button) -> Response {
-        let response = ui.add_enabled(self.situation.can(action), button).on_hover_ui(|ui| {
+        let response = ui.add_enabled(self.ui_state.can(action), button).on_hover_ui(|ui| {
             ui.label(action.words().1);
             shortcut_text(ui.ctx(), action).into_iter().for_each(|keys| _ = ui.weak(keys));
         });
@@ -81,7 +81,7 @@ impl Controls<'_> {
                 ui.separator();
             }
             for &action in *group {
-                let (name, on) = (action.words().0, self.situation.is_on(action));
+                let (name, on) = (action.words().0, self.ui_state.is_on(action));
                 let colour = if on == Some(true) { ui.visuals().text_color() } else { egui::Color32::TRANSPARENT };
                 let item = Button::new((egui::RichText::new("✓").color(colour), name))
                     .shortcut_text(shortcut_text(ui.ctx(), action).unwrap_or_default());

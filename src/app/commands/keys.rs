@@ -9,20 +9,20 @@ use super::command::Command;
 use super::controls::Controls;
 use super::queue::Queue;
 use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
-use super::situation::Situation;
+use super::ui_state::UiState;
 use crate::app::frame::Screen;
 use crate::app::widgets::focus_ring;
-use crate::session::request::{Change, Pick, Request};
+use crate::session::request::{SelectionEdit, SelectionTarget, SessionRequest};
 
 /// What had the user's attention when the last frame ended.
 #[derive(Resource, Default)]
-pub struct Attention {
+pub struct InputFocus {
     focus: Option<Id>,
     is_covered: bool,
     in_gesture: bool,
 }
 
-impl Attention {
+impl InputFocus {
     /// Whether a menu or a dialog is open.
     pub fn is_covered(&self) -> bool {
         self.is_covered
@@ -34,21 +34,21 @@ impl Attention {
     }
 }
 
-pub(super) fn note_attention(screen: NonSend<Screen>, situation: Res<Situation>, mut attention: ResMut<Attention>) {
+pub(super) fn note_input_focus(screen: NonSend<Screen>, ui_state: Res<UiState>, mut input_focus: ResMut<InputFocus>) {
     let (context, focus) = (screen.ctx(), screen.memory(egui::Memory::focused));
-    focus_ring(context, situation.palette().seeing.into());
-    *attention = Attention {
+    focus_ring(context, ui_state.palette().seeing.into());
+    *input_focus = InputFocus {
         focus,
-        is_covered: context.any_popup_open() || situation.help_is_open || situation.asks_user,
+        is_covered: context.any_popup_open() || ui_state.help_is_open || ui_state.asks_user,
         in_gesture: context.input(|input| input.pointer.any_down())
-            || (context.text_edit_focused() && focus == attention.focus),
+            || (context.text_edit_focused() && focus == input_focus.focus),
     };
 }
 
 /// A widget that has the keyboard keeps the keys that work it, and a text field keeps them all.
-pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Res<Queue>, mut controls: Controls) {
+pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue: Res<Queue>, mut controls: Controls) {
     let context = screen.ctx();
-    if attention.is_covered {
+    if input_focus.is_covered {
         return walk_menu(context);
     }
     let typing = context.text_edit_focused();
@@ -62,7 +62,7 @@ pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Re
             _ => None,
         };
         // A clicker sends arrows or page keys, and they edit nothing whatever is selected or has the focus.
-        let Situation { presenting, lesson, tab, .. } = *controls.situation();
+        let UiState { presenting, lesson, tab, .. } = *controls.ui_state();
         let goes_on = match key {
             Key::ArrowRight | Key::ArrowDown | Key::PageDown => Some(true),
             Key::ArrowLeft | Key::ArrowUp | Key::PageUp => Some(false),
@@ -84,21 +84,21 @@ pub(super) fn read(screen: NonSend<Screen>, attention: Res<Attention>, queue: Re
         let works_widget = direction.is_some() || matches!(key, Key::Space | Key::Enter | Key::Escape);
         let action = bound_action(key, modifiers);
         let is_for_window = action.is_some_and(is_for_window);
-        let is_taken = (attention.focus.is_some() && works_widget) || (typing && !works_in_a_field(key, modifiers));
+        let is_taken = (input_focus.focus.is_some() && works_widget) || (typing && !works_in_a_field(key, modifiers));
         // A key that is held down must not pile up commands faster than a large swarm takes them.
         if is_taken || (repeat && !queue.is_empty()) {
             continue;
         }
         // The floor is not edited while it is out of sight.
-        let floor_shows = controls.situation().tab == Tab::Sandbox;
+        let floor_shows = controls.ui_state().tab == Tab::Sandbox;
         controls.send(match (direction, action) {
             _ if key == Key::Escape => Command::Escape,
             (Some(direction), _) if floor_shows => Command::Arrow { direction, fine: modifiers.shift, is_held: repeat },
             (_, Some(action)) if floor_shows || is_for_window || action == Action::LightTheme => Command::Do(action),
             _ => continue,
         });
-        if !attention.in_gesture {
-            controls.ask(Request::EndGesture);
+        if !input_focus.in_gesture {
+            controls.ask(SessionRequest::EndGesture);
         }
     }
 }
@@ -115,22 +115,27 @@ fn walk_menu(context: &Context) {
 
 /// Arrow keys move the selection; without one they turn a lesson's pages, or else pan. Escape leaves
 /// one thing at a time.
-pub(super) fn interpret(command: On<Command>, situation: Res<Situation>, mut out: MessageWriter<Command>) {
-    let turns_pages = situation.lesson.is_some();
+pub(super) fn interpret(command: On<Command>, ui_state: Res<UiState>, mut out: MessageWriter<Command>) {
+    let turns_pages = ui_state.lesson.is_some();
     out.write_batch(match *command.event() {
         Command::Arrow { direction, fine, is_held } => vec![match direction.x {
-            _ if situation.has_selection => Command::Ask(Request::Change(Change::Nudge { direction, fine })),
+            _ if ui_state.has_selection => {
+                Command::Ask(SessionRequest::EditSelection(SelectionEdit::Nudge { direction, fine }))
+            }
             1.0 | -1.0 if turns_pages && !fine && is_held => return,
             1.0 if turns_pages && !fine => Command::Do(Action::NextStep),
             -1.0 if turns_pages && !fine => Command::Do(Action::PreviousStep),
             _ => Command::Pan(direction / 10.0),
         }],
-        Command::Escape if situation.has_notice => vec![Command::DismissNotice],
-        Command::Escape if situation.tool != Tool::Select || situation.has_selection => {
-            vec![Command::Do(Action::Tool(Tool::Select)), Command::Ask(Request::Select(Pick::Only(Vec::new())))]
+        Command::Escape if ui_state.has_notice => vec![Command::DismissNotice],
+        Command::Escape if ui_state.tool != Tool::Select || ui_state.has_selection => {
+            vec![
+                Command::Do(Action::Tool(Tool::Select)),
+                Command::Ask(SessionRequest::Select(SelectionTarget::Only(Vec::new()))),
+            ]
         }
         // Many clickers have a button that sends it.
-        Command::Escape if situation.presenting => vec![Command::inform("To stop presenting, press F11.")],
+        Command::Escape if ui_state.presenting => vec![Command::inform("To stop presenting, press F11.")],
         Command::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
         _ => return,
     });

@@ -7,29 +7,29 @@ mod help;
 mod keys;
 mod queue;
 mod shortcuts;
-mod situation;
+mod ui_state;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Messages};
 
 use crate::app::frame::{EachFrame, Phase};
 
 pub use action::{Action, Export, Fold, Follow, LabMode, Snap, Tab, Tool};
-pub use command::{Command, Leaving, Notice, Pace, Purpose, Topic};
+pub use command::{Command, Destination, FilePurpose, Notice, Pace, Topic};
 pub use controls::{Controls, menu};
 pub use help::help_sheet;
-pub use keys::Attention;
+pub use keys::InputFocus;
 pub use queue::Queue;
 #[cfg(test)]
 pub use shortcuts::BINDINGS;
 pub use shortcuts::{bound_action, works_in_a_field};
-pub use situation::{Recording, Setup, Situation, Stage, on_tab};
+pub use ui_state::{Recording, ScreenLayout, StepInfo, UiState, on_tab};
 
 pub fn plugin(app: &mut App) {
     // Not `add_message`, which would drop those that are not read within two frames.
     app.init_resource::<Messages<Command>>()
         .init_resource::<Queue>()
-        .init_resource::<Situation>()
-        .init_resource::<Attention>()
+        .init_resource::<UiState>()
+        .init_resource::<InputFocus>()
         .add_observer(keys::interpret)
-        .add_systems(EachFrame, (keys::read.in_set(Phase::Input), keys::note_attention.in_set(Phase::Finish)));
+        .add_systems(EachFrame, (keys::read.in_set(Phase::Input), keys::note_input_focus.in_set(Phase::Finish)));
 }

@@ -11,7 +11,7 @@ use super::action::Action;
 use super::command::Command;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Patience {
+enum Priority {
     /// News from the simulation, on which the waiting commands build.
     First,
     Overtakes,
@@ -19,30 +19,30 @@ enum Patience {
     WhenSettled,
 }
 
-fn patience(command: &Command) -> Patience {
+fn priority(command: &Command) -> Priority {
     use Action as A;
     match command {
-        Command::Happened(_) => Patience::First,
+        Command::Happened(_) => Priority::First,
         Command::Notify(_)
         | Command::Typed(_)
         | Command::DismissNotice
         | Command::FadeNotices
         | Command::Pan(_)
         | Command::ToggleFold(_)
-        | Command::WindowWasResized(_) => Patience::Overtakes,
+        | Command::WindowWasResized(_) => Priority::Overtakes,
         Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
-            Patience::Overtakes
+            Priority::Overtakes
         }
         Command::Ask(_)
         | Command::SetPace(_)
         | Command::SetSpeed(_)
         | Command::Play
         | Command::ForgetStop
-        | Command::ExitLesson => Patience::InOrder,
+        | Command::ExitLesson => Priority::InOrder,
         Command::Do(
             A::PlayPause | A::Faster | A::Slower | A::Tab(_) | A::Tool(_) | A::Present | A::TogglePresenting,
-        ) => Patience::InOrder,
-        _ => Patience::WhenSettled,
+        ) => Priority::InOrder,
+        _ => Priority::WhenSettled,
     }
 }
 
@@ -64,10 +64,10 @@ impl Queue {
     }
 
     pub fn next(&mut self, is_settled: bool) -> Option<Command> {
-        let first_with = |wanted| self.0.iter().position(|command| patience(command) == wanted);
-        let is_held_up = !is_settled && patience(self.0.front()?) == Patience::WhenSettled;
+        let first_with = |wanted| self.0.iter().position(|command| priority(command) == wanted);
+        let is_held_up = !is_settled && priority(self.0.front()?) == Priority::WhenSettled;
         let index =
-            first_with(Patience::First).or_else(|| if is_held_up { first_with(Patience::Overtakes) } else { Some(0) });
+            first_with(Priority::First).or_else(|| if is_held_up { first_with(Priority::Overtakes) } else { Some(0) });
         self.0.remove(index?)
     }
 }

@@ -2,8 +2,8 @@
 
 use bevy::prelude::{MessageWriter, On, Res};
 
-use crate::app::commands::{Command, Export, Purpose};
-use crate::app::floor::Scenery;
+use crate::app::commands::{Command, Export, FilePurpose};
+use crate::app::floor::FloorPicture;
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
 use crate::error::{Loaded, Result};
@@ -18,10 +18,10 @@ use crate::sim::samples::{self, Sample};
 pub(super) fn respond(
     command: On<Command>,
     simulation: Res<Simulation>,
-    scenery: Scenery,
+    floor_picture: FloorPicture,
     mut out: MessageWriter<Command>,
 ) {
-    let Command::UseFile(Purpose::Export(export), path) = command.event() else { return };
+    let Command::UseFile(FilePurpose::Export(export), path) = command.event() else { return };
     let snapshot = simulation.snapshot();
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
     let (content, bytes) = match export {
@@ -29,7 +29,9 @@ pub(super) fn respond(
         Export::Poses => (Content::Poses, table(Detail::Poses.table(snapshot.present()))),
         Export::Discs => (Content::Poses, table(Detail::Everything.table(snapshot.present()))),
         Export::Plots => (Content::Picture, plots_svg(snapshot).and_then(|svg| picture::encode(svg, path, 2.0))),
-        Export::View => (Content::Picture, picture::encode_row(&scenery.pictures(scenery.size().round()), path, 2.0)),
+        Export::View => {
+            (Content::Picture, picture::encode_row(&floor_picture.pictures(floor_picture.size().round()), path, 2.0))
+        }
         Export::Gif => return,
     };
     let mut warnings = Vec::from_iter(content.misnamed(path));
@@ -41,7 +43,7 @@ pub(super) fn respond(
 /// In a fork, two more columns say which side a row is from and how that differs.
 fn metrics_csv(snapshot: &Snapshot) -> String {
     let metrics = &snapshot.metrics();
-    if !snapshot.is_forked() {
+    if !snapshot.is_comparing() {
         return samples::to_csv(&snapshot.side().samples, metrics);
     }
     let extended = |line: String, more: &str| format!("{},{more}\n", line.trim_end());
@@ -61,7 +63,7 @@ fn plots_svg(snapshot: &Snapshot) -> Result<String> {
     let marks: Vec<f64> = side.marks.iter().map(|mark| mark.at.time(world)).collect();
     let panel = |metric| Figure { marks: marks.clone(), ..Figure::of_metric(metric, &runs, side.optimum, world) };
     panels_svg(
-        &if snapshot.is_forked() { String::new() } else { side.label() },
+        &if snapshot.is_comparing() { String::new() } else { side.label() },
         &Vec::from_iter(snapshot.metrics().into_iter().map(panel)),
     )
 }

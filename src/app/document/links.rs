@@ -6,10 +6,10 @@ use qrcodegen::QrCode;
 
 use super::qr_code;
 use crate::app::authoring::Draft;
-use crate::app::commands::{Action, Attention, Command, Situation, bound_action};
+use crate::app::commands::{Action, Command, InputFocus, UiState, bound_action};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
-use crate::app::lessons::Course;
+use crate::app::lessons::OpenLesson;
 use crate::app::platform::{copy_text, is_copied, own_address};
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
@@ -19,9 +19,9 @@ use crate::link::{self, View};
 use crate::scene::bundled;
 
 #[derive(Resource, Default)]
-pub struct Links(Option<Sheet>);
+pub struct Links(Option<Dialog>);
 
-enum Sheet {
+enum Dialog {
     /// With whether the clipboard has been offered the link as it is now.
     Copying { link: Link, is_offered: bool },
     /// With the code, and the address that it was made of.
@@ -71,7 +71,7 @@ impl Links {
 pub(super) fn respond(
     command: On<Command>,
     (simulation, viewport, preferences): (Res<Simulation>, Res<Viewport>, Res<Preferences>),
-    (situation, course, draft): (Res<Situation>, Res<Course>, Res<Draft>),
+    (ui_state, open_lesson, draft): (Res<UiState>, Res<OpenLesson>, Res<Draft>),
     mut links: ResMut<Links>,
 ) {
     let link = |is_brief: bool| {
@@ -82,37 +82,40 @@ pub(super) fn respond(
             None => link::write(&View { scene, overlays: viewport.overlays(), camera: viewport.framing() }),
         };
         // A class that scans a code joins at the step that it is looking at.
-        let of_tour =
-            course.tour().map(|tour| link::write_lesson(tour.lesson(), if is_brief { tour.index() } else { 0 }));
+        let of_tour = open_lesson
+            .progress()
+            .map(|progress| link::write_lesson(progress.lesson(), if is_brief { progress.index() } else { 0 }));
         let of_draft =
-            || draft.lesson().filter(|_| situation.shows_lesson_editor()).map(|lesson| link::write_lesson(lesson, 0));
+            || draft.lesson().filter(|_| ui_state.shows_lesson_editor()).map(|lesson| link::write_lesson(lesson, 0));
         let ends = Vec::from_iter([of_scene].into_iter().chain(of_tour.or_else(of_draft)));
         // A student who has done a task means to hand that in.
-        let hands_in = course.tour().is_some() && snapshot.unsaved.is_some() && !situation.presenting;
+        let hands_in = open_lesson.progress().is_some() && snapshot.unsaved.is_some() && !ui_state.presenting;
         let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
         Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends }
     };
     links.0 = Some(match command.event() {
-        Command::Do(Action::CopyLink) => Sheet::Copying { link: link(false), is_offered: false },
+        Command::Do(Action::CopyLink) => Dialog::Copying { link: link(false), is_offered: false },
         Command::Do(Action::ShowCode) => {
             let link = link(true);
-            Sheet::Showing { asks_site: link.site.is_empty(), link, code: Default::default() }
+            Dialog::Showing { asks_site: link.site.is_empty(), link, code: Default::default() }
         }
-        Command::Do(Action::OpenLink) => Sheet::Opening { address: String::new(), has_focus: false },
+        Command::Do(Action::OpenLink) => Dialog::Opening { address: String::new(), has_focus: false },
         _ => return,
     });
 }
 
 pub(super) fn show(
     screen: NonSend<Screen>,
-    attention: Res<Attention>,
+    input_focus: Res<InputFocus>,
     mut links: ResMut<Links>,
     mut out: MessageWriter<Command>,
 ) {
     let context = screen.ctx();
     let shown = match &mut links.0 {
-        Some(Sheet::Copying { link, is_offered }) => dialog(context, "Copy a link", |ui| copying(ui, link, is_offered)),
-        Some(Sheet::Showing { link, asks_site: asks_site @ true, .. }) => {
+        Some(Dialog::Copying { link, is_offered }) => {
+            dialog(context, "Copy a link", |ui| copying(ui, link, is_offered))
+        }
+        Some(Dialog::Showing { link, asks_site: asks_site @ true, .. }) => {
             dialog(context, "A QR code needs a site", |ui| {
                 link.site_field(ui);
                 let is_ready = !link::site_of(&link.site).is_empty();
@@ -121,14 +124,14 @@ pub(super) fn show(
                 ui.button("Cancel").clicked().then_some(false)
             })
         }
-        Some(Sheet::Showing { link, code, .. }) => {
-            let is_dismissed = attention.is_covered() && is_turning_away(context);
+        Some(Dialog::Showing { link, code, .. }) => {
+            let is_dismissed = input_focus.is_covered() && is_turning_away(context);
             modal(context, "code").show(context, |ui| showing(ui, link, code).or(is_dismissed.then_some(true)))
         }
-        Some(Sheet::Opening { address, has_focus }) => {
+        Some(Dialog::Opening { address, has_focus }) => {
             dialog(context, "Open a link", |ui| opening(ui, address, has_focus))
         }
-        None if attention.is_covered() || screen.text_edit_focused() => return,
+        None if input_focus.is_covered() || screen.text_edit_focused() => return,
         None => {
             let pasted = |event: &egui::Event| match event {
                 egui::Event::Paste(text) => Some(Command::OpenLink(text.clone())),
@@ -140,10 +143,10 @@ pub(super) fn show(
     };
     if shown.inner.is_some() || shown.should_close() {
         out.write_batch(match links.0.take() {
-            Some(Sheet::Copying { link, .. } | Sheet::Showing { link, .. }) if own_address().is_none() => {
+            Some(Dialog::Copying { link, .. } | Dialog::Showing { link, .. }) if own_address().is_none() => {
                 Some(Command::SetSite(link::site_of(&link.site).to_owned()))
             }
-            Some(Sheet::Opening { address, .. }) if shown.inner == Some(true) => Some(Command::OpenLink(address)),
+            Some(Dialog::Opening { address, .. }) if shown.inner == Some(true) => Some(Command::OpenLink(address)),
             _ => None,
         });
     }

@@ -41,8 +41,8 @@ pub fn plugin(app: &mut App) {
                 (recovery::offer, questions::ask, questions::poll_files, import::show, links::show, recorder::record)
                     .chain()
                     .in_set(Phase::Dialogs),
-                recovery::keep_up.in_set(Phase::Store),
+                recovery::store_when_due.in_set(Phase::Store),
             ),
         )
-        .add_systems(Closing, recovery::keep_now);
+        .add_systems(Closing, recovery::store_now);
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::{MessageWriter, On};
 
 use super::import;
-use crate::app::commands::{Action, Command, Leaving, Pace, Tab, Tool};
+use crate::app::commands::{Action, Command, Destination, Pace, Tab, Tool};
 use crate::app::platform::Files;
 use crate::error::{Error, Loaded, Result, Warning, quoted};
 use crate::files::extension;
@@ -16,8 +16,8 @@ use crate::model::rules::settings::Settings;
 use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
-use crate::session::open_scene::Home;
-use crate::session::request::Request;
+use crate::session::open_scene::SaveLocation;
+use crate::session::request::SessionRequest;
 use crate::session::stamp::Stamp;
 
 /// The commands that open a file which has been read. `path` is its own, if Save can write there. A table
@@ -28,9 +28,11 @@ pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: b
         Source::Lesson(input) => open_lesson(lesson::format::read(&input)?, 0, lasting.clone()),
         Source::Table(input) => vec![import::opening(input, is_imported)?],
         source => {
-            let home =
-                path.clone().filter(|path| extension(path) == "ron").map(|path| Home { path, holds_present: false });
-            vec![Command::Leave(Leaving::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), home))]
+            let location = path
+                .clone()
+                .filter(|path| extension(path) == "ron")
+                .map(|path| SaveLocation { path, holds_present: false });
+            vec![Command::Leave(Destination::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), location))]
         }
     };
     Ok(lasting.map(Command::Remember).into_iter().chain(opening).collect())
@@ -38,14 +40,14 @@ pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: b
 
 fn open_lesson(loaded: Loaded<Lesson>, step: usize, path: Option<PathBuf>) -> Vec<Command> {
     let loaded = loaded.map(Arc::new);
-    vec![Command::ListLesson(Arc::clone(&loaded.content), path), Command::Leave(Leaving::ForLesson(loaded, step))]
+    vec![Command::ListLesson(Arc::clone(&loaded.content), path), Command::Leave(Destination::ForLesson(loaded, step))]
 }
 
 fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
     Ok(link::read(address)?.map(|target| match target {
         Target::Scene(scene) => vec![Command::open_scene(scene)],
         Target::Lesson(loaded, step) => open_lesson(loaded, step, None),
-        Target::View(view) => vec![Command::Leave(Leaving::ForView(Box::new(view)))],
+        Target::View(view) => vec![Command::Leave(Destination::ForView(Box::new(view)))],
     }))
 }
 
@@ -62,7 +64,7 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
             open(source, path, false)?
         }
     };
-    Ok(opening.into_iter().chain([Command::Ask(Request::ForgetUndo)]).collect())
+    Ok(opening.into_iter().chain([Command::Ask(SessionRequest::ForgetUndo)]).collect())
 }
 
 pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
@@ -72,30 +74,35 @@ pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
             let settings = Settings::default().idealised();
             vec![Command::open_scene(Scene { start: Start::from_robots(&[]), settings, ..Scene::default() })]
         }
-        Command::Do(Action::Quit) => vec![Command::Leave(Leaving::Quit)],
+        Command::Do(Action::Quit) => vec![Command::Leave(Destination::Quit)],
         Command::OpenPath(path) => {
             let (source, path) = Files::read(path);
-            open(source, path, false).unwrap_or_else(|error| vec![Command::complain(&error)])
+            open(source, path, false).unwrap_or_else(|error| vec![Command::show_error(&error)])
         }
-        Command::OpenLink(address) => open_link(address).unwrap_or_else(|error| vec![Command::complain(&error)]),
-        Command::Go(Leaving::Quit) => vec![Command::Ask(Request::MarkSaved(None)), Command::Exit],
-        Command::Go(Leaving::ForLesson(loaded, step)) => loaded
+        Command::OpenLink(address) => open_link(address).unwrap_or_else(|error| vec![Command::show_error(&error)]),
+        Command::Go(Destination::Quit) => vec![Command::Ask(SessionRequest::MarkSaved(None)), Command::Exit],
+        Command::Go(Destination::ForLesson(loaded, step)) => loaded
             .warnings
             .iter()
             .map(Command::warn)
             .chain([Command::BeginLesson(Arc::clone(&loaded.content), *step)])
             .collect(),
-        Command::Go(Leaving::ForScene(loaded, home)) => {
-            show_scene(&loaded.content, &loaded.warnings, home.clone(), None)
+        Command::Go(Destination::ForScene(loaded, location)) => {
+            show_scene(&loaded.content, &loaded.warnings, location.clone(), None)
         }
-        Command::Go(Leaving::ForView(loaded)) => {
+        Command::Go(Destination::ForView(loaded)) => {
             show_scene(&loaded.content.scene, &loaded.warnings, None, Some(&loaded.content))
         }
         _ => return,
     });
 }
 
-fn show_scene(scene: &Scene, warnings: &[Warning], home: Option<Home>, view: Option<&View>) -> Vec<Command> {
+fn show_scene(
+    scene: &Scene,
+    warnings: &[Warning],
+    location: Option<SaveLocation>,
+    view: Option<&View>,
+) -> Vec<Command> {
     let (framing, tool) = if scene.disc_count() == 0 {
         (Framing::Fit, Tool::Stamp(Stamp::Robot))
     } else {
@@ -105,7 +112,7 @@ fn show_scene(scene: &Scene, warnings: &[Warning], home: Option<Home>, view: Opt
         Command::ExitLesson,
         Command::SetPace(Pace::suiting(scene)),
         Command::Do(Action::Tab(Tab::Sandbox)),
-        Command::Ask(Request::load(scene.clone(), home)),
+        Command::Ask(SessionRequest::load(scene.clone(), location)),
         Command::Show {
             framing: view.map_or(framing, |view| view.camera),
             overlays: view.map(|view| view.overlays),

@@ -39,11 +39,11 @@ pub(super) fn ask(
     document.question = None;
     match (question, answer) {
         (Question::DiscardEdits, 0) => _ = out.write(Command::SaveScene),
-        (Question::DiscardEdits, 1) => _ = out.write_batch(document.leaving.take().map(Command::Go)),
+        (Question::DiscardEdits, 1) => _ = out.write_batch(document.destination.take().map(Command::Go)),
         (Question::StartOrPresent, 0 | 1) => _ = out.write(Command::Save { present: answer == 0 }),
         (Question::Replace(_, purpose, _), 0) => _ = out.write(Command::AskForFile(purpose)),
         (Question::Replace(_, purpose, path), 1) => _ = out.write(Command::UseFile(purpose, path)),
-        _ => document.leaving = None,
+        _ => document.destination = None,
     }
 }
 
@@ -65,7 +65,7 @@ pub(super) fn poll_files(
         _ => Ok(Vec::new()),
     });
     if !matches!(commands.as_deref(), Ok([Command::WriteTo(..)])) {
-        document.leaving = None;
+        document.destination = None;
     }
-    out.write_batch(commands.unwrap_or_else(|error| vec![Command::complain(&error)]));
+    out.write_batch(commands.unwrap_or_else(|error| vec![Command::show_error(&error)]));
 }

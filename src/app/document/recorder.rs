@@ -6,8 +6,8 @@ use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, TrySendError, sync_cha
 use bevy::prelude::{Commands, MessageWriter, On, Res, ResMut, Resource};
 use glam::Vec2;
 
-use crate::app::commands::{Action, Command, Export, Purpose, Recording, Situation};
-use crate::app::floor::Scenery;
+use crate::app::commands::{Action, Command, Export, FilePurpose, Recording, UiState};
+use crate::app::floor::FloorPicture;
 use crate::app::frame::close;
 use crate::app::platform::{Clock, Files, Job, Jobs, Output, Slice, Turn};
 use crate::app::playback::Simulation;
@@ -28,12 +28,12 @@ type GifFrame = (Vec<Picture>, u16);
 
 #[derive(Resource, Default)]
 pub struct Recorder {
-    take: Option<Take>,
+    take: Option<GifRecording>,
     /// The app ends only once the GIF is whole.
     is_exiting: bool,
 }
 
-struct Take {
+struct GifRecording {
     path: PathBuf,
     size: Vec2,
     /// None once recording has stopped and the rest is being encoded.
@@ -51,7 +51,7 @@ impl Recorder {
     }
 }
 
-impl Take {
+impl GifRecording {
     fn begin(path: &Path, size: Vec2, palette: &Palette, snapshot: &Snapshot, jobs: &Jobs) -> Result<Self> {
         // An even width can be halved if the run is forked while it is recorded.
         let size = (size * Vec2::new(snapshot.sides.len() as f32, 1.0) / 2.0).floor().max(Vec2::ONE) * 2.0;
@@ -84,14 +84,15 @@ fn encode(gif: &mut Option<GifWriter<Output>>, queue: &Receiver<GifFrame>, slice
 
 pub(super) fn respond(
     command: On<Command>,
-    (simulation, situation, jobs): (Res<Simulation>, Res<Situation>, Res<Jobs>),
-    scenery: Scenery,
+    (simulation, ui_state, jobs): (Res<Simulation>, Res<UiState>, Res<Jobs>),
+    floor_picture: FloorPicture,
     mut recorder: ResMut<Recorder>,
     mut out: MessageWriter<Command>,
 ) {
     match command.event() {
-        Command::UseFile(Purpose::Export(Export::Gif), path) => {
-            let take = Take::begin(path, scenery.size(), situation.palette(), simulation.snapshot(), &jobs);
+        Command::UseFile(FilePurpose::Export(Export::Gif), path) => {
+            let take =
+                GifRecording::begin(path, floor_picture.size(), ui_state.palette(), simulation.snapshot(), &jobs);
             let remark = take.as_ref().map_or_else(
                 |error| Some(Command::report_writing(path, &Err(error.clone()))),
                 |_| Content::Animation.misnamed(path).as_ref().map(Command::warn),
@@ -109,7 +110,7 @@ pub(super) fn respond(
 
 pub(super) fn record(
     (clock, simulation): (Res<Clock>, Res<Simulation>),
-    scenery: Scenery,
+    floor_picture: FloorPicture,
     mut recorder: ResMut<Recorder>,
     mut out: MessageWriter<Command>,
     mut world: Commands,
@@ -123,7 +124,7 @@ pub(super) fn record(
     take.seconds += clock.seconds().min(1.0);
     take.since_frame += clock.seconds().min(1.0);
     if let Some(frames) = take.frames.as_ref().filter(|_| take.since_frame >= FRAME_SECONDS) {
-        let pictures = scenery.pictures(take.size / Vec2::new(simulation.snapshot().sides.len() as f32, 1.0));
+        let pictures = floor_picture.pictures(take.size / Vec2::new(simulation.snapshot().sides.len() as f32, 1.0));
         let centiseconds = (take.since_frame * 100.0) as u16;
         match frames.try_send((pictures, centiseconds)) {
             Ok(()) => take.since_frame -= f64::from(centiseconds) / 100.0,

@@ -3,21 +3,21 @@
 use bevy::prelude::{NonSend, NonSendMut, Res, ResMut};
 use egui::{Sense, Stroke, StrokeKind, WidgetInfo, WidgetType};
 
-use super::pointer::Hand;
-use super::scenery::Scenery;
+use super::floor_picture::FloorPicture;
+use super::pointer::PointerState;
 use super::tools::Tools;
 use super::viewport::Viewport;
 use super::{marks, status};
 use crate::app::commands::Controls;
 use crate::app::frame::Screen;
-use crate::app::lessons::{Course, side_names};
+use crate::app::lessons::{OpenLesson, side_names};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, paint};
 
 /// Shares out the room that the panels have left.
 pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (whole, snapshot) = (screen.available_rect_before_wrap(), simulation.snapshot());
-    viewport.place(match snapshot.is_forked() {
+    viewport.place(match snapshot.is_comparing() {
         false => [whole; 2],
         true if whole.width() >= 0.95 * whole.height() => whole.split_left_right_at_fraction(0.5).into(),
         true => whole.split_top_bottom_at_fraction(0.5).into(),
@@ -30,9 +30,9 @@ pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut v
 
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
-    (simulation, course): (Res<Simulation>, Res<Course>),
-    (viewport, tools, hand): (Res<Viewport>, Res<Tools>, Res<Hand>),
-    scenery: Scenery,
+    (simulation, open_lesson): (Res<Simulation>, Res<OpenLesson>),
+    (viewport, tools, pointer): (Res<Viewport>, Res<Tools>, Res<PointerState>),
+    floor_picture: FloorPicture,
     mut controls: Controls,
 ) {
     let (snapshot, palette) = (simulation.snapshot(), controls.palette());
@@ -42,29 +42,29 @@ pub(super) fn show(
             let (pane, floor, is_active) = (viewport.pane(side), viewport.floor(side), side == snapshot.active);
             let response = ui.interact(floor, ui.id().with(("floor", side)), Sense::CLICK | Sense::DRAG);
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, ["Floor", "Floor B"][side]));
-            paint(ui, response.id, floor, &scenery.picture(side, from_egui(floor.size()), false));
+            paint(ui, response.id, floor, &floor_picture.picture(side, from_egui(floor.size()), false));
             status::header(
                 ui,
                 pane.with_max_y(floor.top()),
                 snapshot,
                 side,
-                side_names(course.tour())[side],
+                side_names(open_lesson.progress())[side],
                 &mut controls,
             );
             if is_active && floor == viewport.rect() {
-                let (painter, situation) = (ui.painter_at(floor), controls.situation());
-                if situation.helps_to_build() {
-                    marks::free_robots(&painter, &viewport, &snapshot.side().measurements, situation);
+                let (painter, ui_state) = (ui.painter_at(floor), controls.ui_state());
+                if ui_state.helps_to_build() {
+                    marks::free_robots(&painter, &viewport, &snapshot.side().measurements, ui_state);
                 }
-                marks::selection(&painter, &viewport, snapshot, situation);
+                marks::selection(&painter, &viewport, snapshot, ui_state);
                 marks::selected_fixture(&painter, &viewport, snapshot, palette);
-                marks::selection_box(&painter, hand.selection_box(), palette);
-                if let Some(point) = response.hover_pos().filter(|_| !hand.is_dragging()) {
+                marks::selection_box(&painter, pointer.selection_box(), palette);
+                if let Some(point) = response.hover_pos().filter(|_| !pointer.is_dragging()) {
                     marks::under_pointer(&painter, point, &viewport, &tools, snapshot, palette);
                 }
             }
-            if snapshot.is_forked() {
-                let is_marked = is_active && controls.situation().invites_edits();
+            if snapshot.is_comparing() {
+                let is_marked = is_active && controls.ui_state().invites_edits();
                 let edge = if is_marked { Stroke::new(1.5, palette.nth(side)) } else { ui.visuals().window_stroke };
                 ui.painter().rect_stroke(pane, 0.0, edge, StrokeKind::Inside);
             }

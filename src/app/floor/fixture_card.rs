@@ -7,7 +7,7 @@ use crate::app::widgets::{number, padded_label, sentence_case, strong};
 use crate::model::rules::fixture::{Fixture, name_among};
 use crate::model::rules::world::WorldKind;
 use crate::scene::limits::{BEACON_RADII, coordinate_limits};
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 
 pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {
     ui.label(strong(sentence_case(&name_among(fixtures, index)), 14.0));
@@ -28,7 +28,7 @@ pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, cont
         });
     }
     if edited != fixtures[index] {
-        controls.ask(Request::Reshape(edited));
+        controls.ask(SessionRequest::Reshape(edited));
     }
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;

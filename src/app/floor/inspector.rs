@@ -16,13 +16,13 @@ use crate::model::verdicts::measurements::Measurements;
 use crate::model::verdicts::next_move::NextMove;
 use crate::scene::label::count_in_words;
 use crate::scene::limits::coordinate_limits;
-use crate::session::request::{Change, Request};
+use crate::session::request::{SelectionEdit, SessionRequest};
 use crate::session::selection::Selection;
 use crate::session::snapshot::Snapshot;
 
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     match (&snapshot.selection, snapshot.fixture) {
-        _ if controls.situation().presenting => {}
+        _ if controls.ui_state().presenting => {}
         (Some(selection), _) => {
             facts_card(ui, |ui| selection_card(ui, selection, &snapshot.side().measurements, controls))
         }
@@ -49,9 +49,9 @@ fn selection_card(ui: &mut Ui, selection: &Selection, measurements: &Measurement
             std::iter::once("Main swarm").chain(groups.iter().map(|group| group.name.as_str())).collect();
         let shown = selection.group.map_or("Several groups", |group| names[usize::from(group)]);
         let picked = drop_down(ui, "Group", "The group of the selected robots", ui.available_width(), shown, &names);
-        change = change.or(picked.map(|group| Change::Join(group as u8)));
+        change = change.or(picked.map(|group| SelectionEdit::Join(group as u8)));
     }
-    change.into_iter().for_each(|change| controls.ask(Request::Change(change)));
+    change.into_iter().for_each(|change| controls.ask(SessionRequest::EditSelection(change)));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 6.0;
@@ -62,7 +62,7 @@ fn selection_card(ui: &mut Ui, selection: &Selection, measurements: &Measurement
 }
 
 /// For several robots: their middle, and the heading of the first.
-fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<Change> {
+fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<SelectionEdit> {
     let (centre, first, site) = (selection.pivot, selection.first, Site::of(&selection.first));
     let (node, places) = (Node::nearest(centre), coordinate_limits(world));
     let nodes = Limits { unit: "", whole: true, ..places };
@@ -88,9 +88,9 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<C
     }
     let [a, b] = [0, 1].map(|index| typed[index].unwrap_or(fields[index].1));
     let heading = typed[2]
-        .map(|direction| Change::Face(world.pick(direction.to_radians(), heading_of((direction as u8).min(5)))));
+        .map(|direction| SelectionEdit::Face(world.pick(direction.to_radians(), heading_of((direction as u8).min(5)))));
     let place = world.pick(DVec2::new(a, b), Node { u: a as i32, v: b as i32 }.position());
-    heading.or(typed[0].or(typed[1]).map(|_| Change::MoveTo(place)))
+    heading.or(typed[0].or(typed[1]).map(|_| SelectionEdit::MoveTo(place)))
 }
 
 fn facts(ui: &mut Ui, measurements: &Measurements, index: usize, robot: &Robot) {

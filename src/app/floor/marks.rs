@@ -3,10 +3,10 @@
 use egui::{Color32, CursorIcon, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, vec2};
 use glam::DVec2;
 
-use super::grasp::{Grasp, handles};
+use super::fixture_drag::{FixtureDrag, handles};
 use super::tools::Tools;
 use super::viewport::Viewport;
-use crate::app::commands::{Situation, Tool};
+use crate::app::commands::{Tool, UiState};
 use crate::model::verdicts::analysis::Verdict;
 use crate::model::verdicts::measurements::Measurements;
 use crate::model::verdicts::next_move::NextMove;
@@ -14,11 +14,11 @@ use crate::picture::palette::Palette;
 use crate::session::selection::{on_grid, shifted};
 use crate::session::snapshot::Snapshot;
 
-pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, situation: &Situation) {
+pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, ui_state: &UiState) {
     /// More rings than this would be a smear, so the selection gets an outline instead.
     const MOST_RINGS: usize = 500;
     let Some(selection) = &snapshot.selection else { return };
-    let (palette, radius, robots) = (situation.palette(), viewport.grab_radius(), &snapshot.present().discs);
+    let (palette, radius, robots) = (ui_state.palette(), viewport.grab_radius(), &snapshot.present().discs);
     let (ink, in_view) = (Color32::from(palette.ink), viewport.rect().expand(radius));
     let (low, high) = (viewport.on_floor(in_view.left_bottom()), viewport.on_floor(in_view.right_top()));
     let places = selection.indices.iter().map(|&index| robots[index].position);
@@ -32,7 +32,7 @@ pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snaps
             _ = painter.circle_stroke(viewport.on_screen(place), radius + 1.5, Stroke::new(2.0, ink))
         });
     }
-    if situation.tool == Tool::Select && selection.can_turn() {
+    if ui_state.tool == Tool::Select && selection.can_turn() {
         let (centre, handle) = viewport.turn_handle(selection);
         painter.line_segment([centre + (handle - centre).normalized() * (radius + 2.0), handle], Stroke::new(1.0, ink));
         painter.circle(handle, 5.0, palette.floor, Stroke::new(2.0, ink));
@@ -78,7 +78,7 @@ pub(super) fn under_pointer(
             }
         }
         Tool::Select => {
-            if Grasp::at(point, &snapshot.present().settings.fixtures, snapshot.fixture, viewport).is_some() {
+            if FixtureDrag::at(point, &snapshot.present().settings.fixtures, snapshot.fixture, viewport).is_some() {
                 context.set_cursor_icon(CursorIcon::Grab);
             }
         }
@@ -86,7 +86,7 @@ pub(super) fn under_pointer(
 }
 
 /// Rings the robots that keep an arrangement from being a deadlock, and says what they will do.
-pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measurements, situation: &Situation) {
+pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measurements, ui_state: &UiState) {
     const MOST_LABELLED: usize = 10;
     const MOST_RINGED: usize = 500;
     let (robots, count) = (&measurements.state.discs, measurements.robot_counts.free());
@@ -94,7 +94,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: 
     if measurements.analysis.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
         return;
     }
-    let (accent, radius) = (Color32::from(situation.palette().accent), viewport.grab_radius() + 5.0);
+    let (accent, radius) = (Color32::from(ui_state.palette().accent), viewport.grab_radius() + 5.0);
     let mut labels: Vec<Rect> = Vec::new();
     for (robot, view) in robots.iter().zip(&measurements.analysis.robots).filter(|(_, view)| view.next_move.is_free()) {
         let centre = viewport.on_screen(robot.position);
@@ -102,7 +102,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: 
             .map(|k| centre + radius * egui::Vec2::angled(f32::from(k) * std::f32::consts::TAU / 32.0))
             .collect();
         painter.extend(egui::Shape::dashed_line(&ring, Stroke::new(1.3, accent), radius / 4.0, radius / 5.0));
-        if count <= MOST_LABELLED && !situation.presenting {
+        if count <= MOST_LABELLED && !ui_state.presenting {
             let words = match view.next_move {
                 NextMove::Spins => "can spin",
                 NextMove::Overlapping => "overlaps",
@@ -120,7 +120,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: 
             let places = spots.map(|spot| Rect::from_center_size(spot, text.size()));
             let Some(place) = places.into_iter().find(is_clear) else { continue };
             labels.push(place);
-            painter.rect_filled(place.expand2(vec2(3.0, 0.0)), 4.0, situation.palette().floor);
+            painter.rect_filled(place.expand2(vec2(3.0, 0.0)), 4.0, ui_state.palette().floor);
             painter.galley(place.min, text, accent);
         }
     }

@@ -2,11 +2,11 @@
 
 mod canvas;
 mod fixture_card;
-mod grasp;
+mod fixture_drag;
+mod floor_picture;
 mod inspector;
 mod marks;
 mod pointer;
-mod scenery;
 mod status;
 mod theorem;
 mod tools;
@@ -18,8 +18,8 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
+pub use floor_picture::FloorPicture;
 pub use inspector::inspector;
-pub use scenery::Scenery;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use status::headline;
 pub use theorem::{theorem_card, theorem_sides};
@@ -30,7 +30,7 @@ pub use viewport::Viewport;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Viewport>()
         .init_resource::<Tools>()
-        .init_resource::<pointer::Hand>()
+        .init_resource::<pointer::PointerState>()
         .add_observer(viewport::respond)
         .add_observer(tools::respond)
         .add_systems(

@@ -4,16 +4,16 @@ use bevy::prelude::{NonSend, Res, ResMut, Resource};
 use egui::{Event, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect};
 use glam::DVec2;
 
-use super::grasp::Grasp;
+use super::fixture_drag::FixtureDrag;
 use super::tools::{Snapping, Tools};
 use super::viewport::Viewport;
-use crate::app::commands::{Attention, Controls, Setup, Tool};
+use crate::app::commands::{Controls, InputFocus, ScreenLayout, Tool};
 use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
 use crate::app::widgets::welcome_second_click;
 use crate::maths;
 use crate::model::rules::fixture::Fixture;
-use crate::session::request::{Change, Hold, Pick, Request};
+use crate::session::request::{Hold, SelectionEdit, SelectionTarget, SessionRequest};
 use crate::session::selection::{on_grid, turn_step};
 use crate::session::snapshot::Snapshot;
 use crate::session::stamp::Stamp;
@@ -22,7 +22,7 @@ use crate::session::stamp::Stamp;
 const NOTCH: f32 = 20.0;
 
 #[derive(Resource, Default)]
-pub(super) struct Hand {
+pub(super) struct PointerState {
     drag: Option<Drag>,
     /// Scrolling that has not yet added up to a notch. A touchpad sends a little at a time.
     notches: f32,
@@ -45,10 +45,10 @@ enum DragKind {
     /// Holds the robot under the pointer, if there was one.
     Move(Option<usize>),
     Turn,
-    Reshape(Grasp),
+    Reshape(FixtureDrag),
 }
 
-impl Hand {
+impl PointerState {
     pub fn is_dragging(&self) -> bool {
         self.drag.is_some()
     }
@@ -59,8 +59,8 @@ impl Hand {
 
     fn release(&mut self, controls: &mut Controls) {
         if self.drag.take().is_some_and(|drag| drag.kind != DragKind::Pan) {
-            controls.ask(Request::Release);
-            controls.ask(Request::EndGesture);
+            controls.ask(SessionRequest::Release);
+            controls.ask(SessionRequest::EndGesture);
         }
     }
 
@@ -69,7 +69,7 @@ impl Hand {
         let takes_back = self.drag.as_ref().is_some_and(|drag| drag.has_placed);
         self.release(controls);
         if takes_back {
-            controls.ask(Request::Undo);
+            controls.ask(SessionRequest::Undo);
         }
         let (from, to) =
             (viewport.on_floor(fingers.center_pos - fingers.translation_delta), viewport.on_floor(fingers.center_pos));
@@ -89,10 +89,10 @@ impl Hand {
 /// Takes events one by one, so that a quick drag within one slow frame loses nothing.
 pub(super) fn follow(
     screen: NonSend<Screen>,
-    attention: Res<Attention>,
+    input_focus: Res<InputFocus>,
     simulation: Res<Simulation>,
     tools: Res<Tools>,
-    mut hand: ResMut<Hand>,
+    mut pointer: ResMut<PointerState>,
     mut viewport: ResMut<Viewport>,
     mut controls: Controls,
 ) {
@@ -102,7 +102,8 @@ pub(super) fn follow(
     let snapping = |modifiers| tools.snapping(modifiers, view, snapshot.world());
     let fixtures = &snapshot.present().settings.fixtures;
     let side_at = |point: Pos2| {
-        let clear = !attention.is_covered() && screen.layer_id_at(point).is_none_or(|layer| layer == screen.layer_id());
+        let clear =
+            !input_focus.is_covered() && screen.layer_id_at(point).is_none_or(|layer| layer == screen.layer_id());
         floors.iter().position(|floor| clear && floor.contains(point))
     };
     let hovered = input.pointer.hover_pos().and_then(|point| Some((point, side_at(point)?)));
@@ -112,7 +113,7 @@ pub(super) fn follow(
             && viewport.robot_at(point, &snapshot.present().discs).is_some_and(|index| selection.has(index))
     };
     if let Some(fingers) = input.multi_touch().filter(|fingers| side_at(fingers.start_pos).is_some()) {
-        return hand.pinch(&fingers, &mut viewport, &mut controls);
+        return pointer.pinch(&fingers, &mut viewport, &mut controls);
     }
     if !input.events.is_empty() {
         viewport.expect_fingers(
@@ -121,47 +122,49 @@ pub(super) fn follow(
     }
     for event in &input.events {
         match *event {
-            Event::PointerButton { pos, button, pressed: true, modifiers } if hand.drag.is_none() => {
+            Event::PointerButton { pos, button, pressed: true, modifiers } if pointer.drag.is_none() => {
                 let Some(side) = side_at(pos) else { continue };
-                controls.ask(Request::Activate(side));
+                controls.ask(SessionRequest::Activate(side));
                 viewport.activate(side);
                 let target = Target::at(pos, &viewport, snapshot, side);
                 // Where there is little to edit with, a drag over bare floor is meant to move it.
                 let is_bare = tools.tool() == Tool::Select
                     && target.robot.is_none()
-                    && target.grasp.is_none()
+                    && target.fixture_drag.is_none()
                     && !target.is_handle;
-                let pans = button != PointerButton::Primary || (is_bare && controls.situation().setup != Setup::Full);
+                let pans = button != PointerButton::Primary
+                    || (is_bare && controls.ui_state().screen_layout != ScreenLayout::Full);
                 let tool = if pans { Tool::Pan } else { tools.tool() };
                 let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
-                let has_placed = matches!(requests.first(), Some(Request::Place { .. } | Request::PlaceFixture(_)));
+                let has_placed =
+                    matches!(requests.first(), Some(SessionRequest::Place { .. } | SessionRequest::PlaceFixture(_)));
                 // A robot may be picked up just after it was selected, but a double-click places or toggles only once.
                 if kind.is_some() && matches!(tool, Tool::Select | Tool::Pan) {
                     welcome_second_click(screen.ctx());
                 }
                 requests.into_iter().for_each(|request| controls.ask(request));
-                hand.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, has_placed, kind });
+                pointer.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, has_placed, kind });
             }
             Event::PointerButton { pos, button, pressed: false, modifiers } => {
-                if let Some(drag) = hand.drag.as_mut().filter(|drag| drag.button == button) {
+                if let Some(drag) = pointer.drag.as_mut().filter(|drag| drag.button == button) {
                     drag_to(drag, pos, snapping(modifiers), fixtures, &mut viewport)
                         .into_iter()
                         .for_each(|request| controls.ask(request));
-                    hand.release(&mut controls);
+                    pointer.release(&mut controls);
                 }
             }
             Event::MouseWheel { unit, delta, modifiers, .. } if wheel_turns(&viewport) => {
                 let step = if snapping(modifiers).angle { turn_step(snapshot.world()) } else { 1_f64.to_radians() };
-                let notches = hand.scroll(unit, delta);
+                let notches = pointer.scroll(unit, delta);
                 if notches != 0.0 {
-                    controls.ask(Request::Change(Change::Turn(notches * step)));
+                    controls.ask(SessionRequest::EditSelection(SelectionEdit::Turn(notches * step)));
                 }
             }
             _ => {}
         }
     }
-    match (&mut hand.drag, input.pointer.latest_pos()) {
-        _ if !input.pointer.any_down() => hand.release(&mut controls),
+    match (&mut pointer.drag, input.pointer.latest_pos()) {
+        _ if !input.pointer.any_down() => pointer.release(&mut controls),
         (Some(drag), Some(point)) if !input.events.is_empty() => {
             drag_to(drag, point, snapping(input.modifiers), fixtures, &mut viewport)
                 .into_iter()
@@ -181,19 +184,24 @@ struct Target<'a> {
     place: DVec2,
     robot: Option<usize>,
     is_handle: bool,
-    grasp: Option<Grasp>,
+    fixture_drag: Option<FixtureDrag>,
     fixtures: &'a [Fixture],
     /// That of a wall which is only clicked down.
-    handy_length: f64,
+    default_wall_length: f64,
 }
 
 impl<'a> Target<'a> {
     fn at(point: Pos2, viewport: &Viewport, snapshot: &'a Snapshot, side: usize) -> Self {
         let fixtures = &snapshot.sides[side].present().settings.fixtures;
         Self {
-            grasp: Grasp::at(point, fixtures, snapshot.fixture.filter(|_| side == snapshot.active), viewport),
+            fixture_drag: FixtureDrag::at(
+                point,
+                fixtures,
+                snapshot.fixture.filter(|_| side == snapshot.active),
+                viewport,
+            ),
             fixtures,
-            handy_length: viewport.handy_length(),
+            default_wall_length: viewport.default_wall_length(),
             place: viewport.on_floor(point),
             robot: viewport.robot_at(point, &snapshot.sides[side].present().discs),
             is_handle: side == snapshot.active && viewport.is_on_handle(point, snapshot.selection.as_ref()),
@@ -202,30 +210,52 @@ impl<'a> Target<'a> {
 }
 
 /// What a press asks for, and the drag that it begins.
-fn press(tool: Tool, target: Target, modifiers: Modifiers, snapping: Snapping) -> (Vec<Request>, Option<DragKind>) {
-    let placing = |grasp: Grasp| (vec![Request::PlaceFixture(grasp.fixture)], Some(DragKind::Reshape(grasp)));
-    let holding = |grasp: Grasp| (vec![Request::Select(Pick::Fixture(grasp.index))], Some(DragKind::Reshape(grasp)));
+fn press(
+    tool: Tool,
+    target: Target,
+    modifiers: Modifiers,
+    snapping: Snapping,
+) -> (Vec<SessionRequest>, Option<DragKind>) {
+    let placing = |fixture_drag: FixtureDrag| {
+        (vec![SessionRequest::PlaceFixture(fixture_drag.fixture)], Some(DragKind::Reshape(fixture_drag)))
+    };
+    let holding = |fixture_drag: FixtureDrag| {
+        (
+            vec![SessionRequest::Select(SelectionTarget::Fixture(fixture_drag.index))],
+            Some(DragKind::Reshape(fixture_drag)),
+        )
+    };
     let (first, kind) = match (tool, target.robot) {
         (Tool::Pan, _) => return (Vec::new(), Some(DragKind::Pan)),
         (Tool::Wall, _) => {
-            return placing(Grasp::new_wall(target.place, target.handy_length, target.fixtures, snapping));
+            return placing(FixtureDrag::new_wall(target.place, target.default_wall_length, target.fixtures, snapping));
         }
         (Tool::Beacon, _) => {
-            let fresh = || placing(Grasp::new_beacon(target.place, target.fixtures, snapping));
-            return target.grasp.filter(|grasp| !grasp.fixture.is_wall()).map_or_else(fresh, holding);
+            let fresh = || placing(FixtureDrag::new_beacon(target.place, target.fixtures, snapping));
+            return target
+                .fixture_drag
+                .filter(|fixture_drag| !fixture_drag.fixture.is_wall())
+                .map_or_else(fresh, holding);
         }
         (Tool::Select, _) if target.is_handle => (None, DragKind::Turn),
-        (_, Some(index)) if modifiers.shift => return (vec![Request::Select(Pick::Toggle(index))], None),
-        (_, Some(index)) => (Some(Request::Select(Pick::Including(index))), DragKind::Move(Some(index))),
-        (Tool::Select, None) if let Some(grasp) = target.grasp => return holding(grasp),
-        (Tool::Select, None) => ((!modifiers.shift).then(|| Request::Select(Pick::Only(Vec::new()))), DragKind::Box),
+        (_, Some(index)) if modifiers.shift => {
+            return (vec![SessionRequest::Select(SelectionTarget::Toggle(index))], None);
+        }
+        (_, Some(index)) => {
+            (Some(SessionRequest::Select(SelectionTarget::Including(index))), DragKind::Move(Some(index)))
+        }
+        (Tool::Select, None) if let Some(fixture_drag) = target.fixture_drag => return holding(fixture_drag),
+        (Tool::Select, None) => {
+            ((!modifiers.shift).then(|| SessionRequest::Select(SelectionTarget::Only(Vec::new()))), DragKind::Box)
+        }
         (Tool::Stamp(stamp), None) => {
-            let place = Request::Place { stamp, at: on_grid(target.place, snapping.grid), magnet: snapping.magnet };
+            let place =
+                SessionRequest::Place { stamp, at: on_grid(target.place, snapping.grid), magnet: snapping.magnet };
             // A drag that goes on aims a single robot, and carries a larger stamp.
             (Some(place), if stamp == Stamp::Robot { DragKind::Turn } else { DragKind::Move(None) })
         }
     };
-    (first.into_iter().chain([Request::Grab]).collect(), Some(kind))
+    (first.into_iter().chain([SessionRequest::Grab]).collect(), Some(kind))
 }
 
 fn drag_to(
@@ -234,7 +264,7 @@ fn drag_to(
     snapping: Snapping,
     fixtures: &[Fixture],
     viewport: &mut Viewport,
-) -> Option<Request> {
+) -> Option<SessionRequest> {
     // Robots stay where they can be seen, and picked up again.
     let point = match drag.kind {
         DragKind::Move(_) | DragKind::Reshape(_) => {
@@ -253,12 +283,14 @@ fn drag_to(
             return None;
         }
         _ if !drag.has_moved => return None,
-        DragKind::Box => return Some(Request::Select(Pick::Area([from, place]))),
+        DragKind::Box => return Some(SessionRequest::Select(SelectionTarget::Area([from, place]))),
         DragKind::Move(anchor) => {
-            Request::Hold(Hold::Shift { by: place - from, anchor, grid: snapping.grid, magnet: snapping.magnet })
+            SessionRequest::Hold(Hold::Shift { by: place - from, anchor, grid: snapping.grid, magnet: snapping.magnet })
         }
-        DragKind::Turn => Request::Hold(Hold::Aim { target: place, snap: snapping.angle }),
-        DragKind::Reshape(grasp) => Request::Reshape(grasp.dragged([from, place], fixtures, snapping)?),
+        DragKind::Turn => SessionRequest::Hold(Hold::Aim { target: place, snap: snapping.angle }),
+        DragKind::Reshape(fixture_drag) => {
+            SessionRequest::Reshape(fixture_drag.dragged([from, place], fixtures, snapping)?)
+        }
     };
     viewport.hold_still();
     Some(request)

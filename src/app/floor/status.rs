@@ -2,13 +2,13 @@
 
 use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
-use crate::app::commands::{Action, Controls, Recording, Setup};
+use crate::app::commands::{Action, Controls, Recording, ScreenLayout};
 use crate::app::widgets::strong;
 use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
 use crate::model::measures::task::Task;
 use crate::model::verdicts::outcome::Outcome;
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 use crate::session::snapshot::{SideView, Snapshot};
 
 pub fn headline(side: &SideView, asks_class: bool) -> String {
@@ -42,8 +42,8 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
 }
 
 pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &str, controls: &mut Controls) {
-    let (palette, situation) = (controls.palette(), *controls.situation());
-    let (asks_class, recording) = (situation.asks_class(), situation.recording);
+    let (palette, ui_state) = (controls.palette(), *controls.ui_state());
+    let (asks_class, recording) = (ui_state.asks_class(), ui_state.recording);
     ui.painter().rect_filled(rect, 0.0, palette.floor);
     let ui = &mut ui.new_child(
         UiBuilder::new()
@@ -51,13 +51,14 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
             .max_rect(rect.shrink2(vec2(10.0, 3.0)))
             .layout(Layout::left_to_right(Align::Center)),
     );
-    if snapshot.is_forked() {
+    if snapshot.is_comparing() {
         // A phone needs the room for the headline, and has the frame around the side.
-        let is_marked = side == snapshot.active && situation.invites_edits() && situation.setup == Setup::Full;
+        let is_marked =
+            side == snapshot.active && ui_state.invites_edits() && ui_state.screen_layout == ScreenLayout::Full;
         let name = format!("{name:.24}{}", if is_marked { " · editing" } else { "" });
         let button = egui::Button::new(strong(name, 14.0).color(palette.nth(side)));
         if ui.add(button).on_hover_text("Settings and edits go to the side that is marked").clicked() {
-            controls.ask(Request::Activate(side));
+            controls.ask(SessionRequest::Activate(side));
         }
     }
     let status = headline(&snapshot.sides[side], asks_class);
@@ -67,8 +68,8 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         Outcome::Done => palette.accent,
         _ => palette.ink,
     };
-    if asks_class || situation.shows(Part::Headline) {
-        let size = if snapshot.is_forked() { 14.0 } else { 16.0 };
+    if asks_class || ui_state.shows(Part::Headline) {
+        let size = if snapshot.is_comparing() { 14.0 } else { 16.0 };
         let fits =
             ui.painter().layout_no_wrap(status.clone(), bold(size), colour.into()).size().x <= ui.available_width();
         // On a phone, two small lines say what one would cut off.

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::commands::Situation;
+use crate::app::commands::UiState;
 use crate::app::widgets::{fact, facts_card, strong};
 use crate::lesson::parts::Part;
 use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
@@ -10,12 +10,12 @@ use crate::picture::overlay::Overlay;
 use crate::session::snapshot::Snapshot;
 
 /// The sides that get a card.
-pub fn theorem_sides(snapshot: &Snapshot, situation: &Situation) -> Vec<usize> {
-    let applies = |side: &usize| situation.overlays.has(Overlay::Theorem) && snapshot.sides[*side].approach.is_some();
+pub fn theorem_sides(snapshot: &Snapshot, ui_state: &UiState) -> Vec<usize> {
+    let applies = |side: &usize| ui_state.overlays.has(Overlay::Theorem) && snapshot.sides[*side].approach.is_some();
     (0..snapshot.sides.len()).filter(applies).collect()
 }
 
-pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, name: &str, situation: &Situation) {
+pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, name: &str, ui_state: &UiState) {
     let (Some(approach), cone) = (snapshot.sides[side].approach, snapshot.sides[side].present().settings.cone) else {
         return;
     };
@@ -24,13 +24,13 @@ pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, name: &str, s
          The count starts again at each change"
     );
     facts_card(ui, |ui| {
-        let title = if snapshot.is_forked() { name } else { "Cone theorem" };
+        let title = if snapshot.is_comparing() { name } else { "Cone theorem" };
         ui.label(strong(title, 14.0)).on_hover_text(help);
         fact(ui, "Distance d", &format!("{:.3}\u{a0}m, from {:.3}\u{a0}m", approach.d, approach.d0));
         let ending = if approach.met { ", and it has arrived" } else { " so far" };
         fact(ui, "Rotations", &format!("{:.1}{ending}", approach.rotations));
         match rotation_bound(approach.d0, cone) {
-            _ if approach.d0 <= GOAL || !situation.shows(Part::Bound) => {}
+            _ if approach.d0 <= GOAL || !ui_state.shows(Part::Bound) => {}
             Some(bound) => fact(ui, "Proved worst case", &format!("fewer than {bound}")),
             None => fact(ui, "Expected for a ray", &format!("about {}", ray_rotations(approach.d0))),
         }

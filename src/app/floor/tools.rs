@@ -11,8 +11,8 @@ use crate::model::rules::fixture::Fixture;
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::world::WorldKind;
 use crate::picture::camera::Projection;
-use crate::session::editor::Effect;
-use crate::session::request::Request;
+use crate::session::editor::SessionEvent;
+use crate::session::request::SessionRequest;
 use crate::session::stamp::Stamp;
 
 /// From how many points away robots snap to touching.
@@ -76,19 +76,19 @@ pub(super) fn respond(
         Command::Do(Action::Tool(tool)) => tools.tool = tool,
         Command::Show { tool, .. } => (tools.tool, tools.is_building) = (tool, false),
         // Robots are placed, or moved where a deadlock could hold.
-        Command::Happened(Effect::Handled) => {
+        Command::Happened(SessionEvent::EditedByHand) => {
             let settings = &simulation.snapshot().present().settings;
             let could_hold = settings.wheels == Wheels::Ideal || settings.world == WorldKind::Lattice;
             tools.is_building |= could_hold || matches!(tools.tool, Tool::Stamp(_));
         }
         Command::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
         Command::Do(Action::PlaceAtCentre) => {
-            let (at, half) = (viewport.camera().centre, DVec2::X * viewport.handy_length() / 2.0);
+            let (at, half) = (viewport.camera().centre, DVec2::X * viewport.default_wall_length() / 2.0);
             out.write(Command::Ask(match tools.tool {
-                Tool::Wall => Request::PlaceFixture(Fixture::Wall([at - half, at + half])),
-                Tool::Beacon => Request::PlaceFixture(Fixture::usual_beacon(at)),
-                Tool::Stamp(stamp) => Request::Place { stamp, at, magnet: 0.0 },
-                Tool::Select | Tool::Pan => Request::Place { stamp: Stamp::Robot, at, magnet: 0.0 },
+                Tool::Wall => SessionRequest::PlaceFixture(Fixture::Wall([at - half, at + half])),
+                Tool::Beacon => SessionRequest::PlaceFixture(Fixture::usual_beacon(at)),
+                Tool::Stamp(stamp) => SessionRequest::Place { stamp, at, magnet: 0.0 },
+                Tool::Select | Tool::Pan => SessionRequest::Place { stamp: Stamp::Robot, at, magnet: 0.0 },
             }));
         }
         _ => {}

@@ -2,7 +2,7 @@
 
 use egui::{Align, Layout, Ui};
 
-use crate::app::commands::{Action, Controls, Situation, Tool};
+use crate::app::commands::{Action, Controls, Tool, UiState};
 use crate::app::widgets::primary;
 use crate::lesson::parts::Part;
 use crate::model::rules::world::WorldKind;
@@ -11,29 +11,29 @@ use crate::model::verdicts::measurements::Measurements;
 use crate::scene::setting::Setting;
 use crate::session::difference::Difference;
 use crate::session::edit::Edit;
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 use crate::session::snapshot::Snapshot;
 
 /// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
-pub fn has_verdict_line(snapshot: &Snapshot, situation: &Situation) -> bool {
-    let is_chosen = situation.chosen_parts().is_none_or(|parts| parts.has(Part::Verdict));
+pub fn has_verdict_line(snapshot: &Snapshot, ui_state: &UiState) -> bool {
+    let is_chosen = ui_state.chosen_parts().is_none_or(|parts| parts.has(Part::Verdict));
     is_chosen || snapshot.dropped.is_some() || !snapshot.differences.is_empty()
 }
 
 pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    let (measurements, Situation { tool, lesson, .. }) = (&snapshot.side().measurements, *controls.situation());
-    let (verdict, has_verdict) = (measurements.analysis.verdict, controls.situation().shows(Part::Verdict));
+    let (measurements, UiState { tool, lesson, .. }) = (&snapshot.side().measurements, *controls.ui_state());
+    let (verdict, has_verdict) = (measurements.analysis.verdict, controls.ui_state().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
         _ if let Some(dropped) = &snapshot.dropped => {
             (format!("The start lacks the {dropped} that you added during the run."), false)
         }
-        _ if snapshot.is_forked() => (differences_in_words(snapshot), false),
+        _ if snapshot.is_comparing() => (differences_in_words(snapshot), false),
         _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
         }
-        Verdict::CanMove if !controls.situation().helps_to_build() => {
+        Verdict::CanMove if !controls.ui_state().helps_to_build() => {
             let unchanged = snapshot.unsaved.is_none() && lesson.is_none();
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
@@ -44,9 +44,9 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         if snapshot.dropped.is_some() {
             let keep = ui.add(primary(ui, "Keep them"));
             if keep.on_hover_text("Restart with them, where you put them").clicked() {
-                controls.ask(Request::KeepDropped);
+                controls.ask(SessionRequest::KeepDropped);
             }
-        } else if has_verdict && controls.situation().invites_edits() {
+        } else if has_verdict && controls.ui_state().invites_edits() {
             offer(ui, measurements, controls);
         }
         let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };
@@ -61,14 +61,14 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 fn offer(ui: &mut Ui, measurements: &Measurements, controls: &mut Controls) {
     /// A larger swarm was not placed by hand. The Edit menu finishes those too.
     const HAND_BUILT: usize = 40;
-    let (Situation { lesson, world, .. }, count) = (*controls.situation(), measurements.state.robots().len());
+    let (UiState { lesson, world, .. }, count) = (*controls.ui_state(), measurements.state.robots().len());
     let (words, setting, value) = match measurements.analysis.verdict {
         Verdict::AlmostDeadlocked { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
         // Finding these is a lesson's task.
         _ if lesson.is_some() || count < 2 => return,
         Verdict::CanMove
-            if controls.situation().helps_to_build()
-                && controls.situation().can(Action::FinishDeadlock)
+            if controls.ui_state().helps_to_build()
+                && controls.ui_state().can(Action::FinishDeadlock)
                 && count <= HAND_BUILT =>
         {
             controls.button(ui, Action::FinishDeadlock);

@@ -15,7 +15,7 @@ use crate::model::rules::world::WorldKind;
 use crate::picture::camera::{Camera, Projection};
 use crate::picture::overlay::{Overlay, Overlays};
 use crate::picture::trails::Trails;
-use crate::session::editor::Effect;
+use crate::session::editor::SessionEvent;
 use crate::session::selection::Selection;
 
 const HEADER_HEIGHT: f32 = 28.0;
@@ -124,7 +124,7 @@ impl Viewport {
     }
 
     /// A round length that is a good part of the view.
-    pub(super) fn handy_length(&self) -> f64 {
+    pub(super) fn default_wall_length(&self) -> f64 {
         2.0 * self.projection().grid_step()
     }
 
@@ -206,13 +206,13 @@ pub(super) fn respond(command: On<Command>, simulation: Res<Simulation>, mut vie
         Command::Do(Action::ZoomIn) => viewport.zoom(1.4, centre),
         Command::Do(Action::ZoomOut) => viewport.zoom(1.0 / 1.4, centre),
         Command::Pan(share) => viewport.pan(share * span),
-        Command::Happened(Effect::Handled) if follow == Follow::Swarm => viewport.hold_still(),
-        Command::Happened(Effect::Handled) => viewport.fitted_to = None,
-        Command::Happened(effect) => {
-            if effect != Effect::Jumped {
+        Command::Happened(SessionEvent::EditedByHand) if follow == Follow::Swarm => viewport.hold_still(),
+        Command::Happened(SessionEvent::EditedByHand) => viewport.fitted_to = None,
+        Command::Happened(event) => {
+            if event != SessionEvent::Jumped {
                 viewport.begin_run(simulation.snapshot().world());
             }
-            viewport.wants_fit |= effect == Effect::NewRun || follow == Follow::Swarm;
+            viewport.wants_fit |= event == SessionEvent::NewRun || follow == Follow::Swarm;
         }
         Command::Show { framing, overlays, .. } => {
             viewport.overlays = overlays.unwrap_or(viewport.overlays);

@@ -13,15 +13,15 @@ pub(super) fn show(mut screen: NonSendMut<Screen>, thumbnails: Res<Thumbnails>, 
     let palette = controls.palette();
     page(&mut screen, palette, |ui| {
         scrolling(ui, "scenes", |ui| {
-            for shelf in bundled::all().chunk_by(|a, b| a.shelf == b.shelf) {
+            for section in bundled::all().chunk_by(|a, b| a.section == b.section) {
                 ui.add_space(6.0);
-                ui.label(strong(shelf[0].shelf, 18.0));
+                ui.label(strong(section[0].section, 18.0));
                 let words: Vec<_> =
-                    shelf.iter().map(|entry| (entry.scene.title.clone(), entry.scene.description.as_str())).collect();
+                    section.iter().map(|entry| (entry.scene.title.clone(), entry.scene.description.as_str())).collect();
                 if let Some(place) =
-                    tiles(ui, &words, |ui, place, rect| thumbnails.paint(ui, shelf[place].name, rect, palette))
+                    tiles(ui, &words, |ui, place, rect| thumbnails.paint(ui, section[place].name, rect, palette))
                 {
-                    controls.send(Command::open_scene(shelf[place].scene.clone()));
+                    controls.send(Command::open_scene(section[place].scene.clone()));
                 }
             }
         });

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use bevy::prelude::{Res, ResMut, Resource};
 use egui::{Id, Ui};
 
-use crate::app::commands::{Situation, Tab};
+use crate::app::commands::{Tab, UiState};
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{from_egui, paint};
 use crate::model::rules::settings::Physics;
@@ -42,9 +42,9 @@ impl Thumbnails {
     }
 }
 
-pub(super) fn collect(situation: Res<Situation>, jobs: Res<Jobs>, mut thumbnails: ResMut<Thumbnails>) {
+pub(super) fn collect(ui_state: Res<UiState>, jobs: Res<Jobs>, mut thumbnails: ResMut<Thumbnails>) {
     let Thumbnails { done, job } = &mut *thumbnails;
-    if job.is_none() && matches!(situation.tab, Tab::Scenes | Tab::Lessons) {
+    if job.is_none() && matches!(ui_state.tab, Tab::Scenes | Tab::Lessons) {
         // The smallest first, so that the page fills quickly.
         let mut entries: Vec<_> = bundled::all().iter().collect();
         entries.sort_by_key(|entry| entry.scene.start.count());

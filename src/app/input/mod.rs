@@ -26,7 +26,7 @@ fn install(screen: NonSend<Screen>) {
 
 /// After the panels, so that a number which was being typed is among the edits that quitting asks about.
 fn report(screen: NonSend<Screen>, mut out: MessageWriter<Command>) {
-    out.write_batch(take_refusals(screen.ctx()).iter().map(Command::complain));
+    out.write_batch(take_refusals(screen.ctx()).iter().map(Command::show_error));
     out.write_batch(screen.input(|input| input.viewport().close_requested()).then_some(Command::Do(Action::Quit)));
 }
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use bevy::prelude::{App, IntoScheduleConfigs, MessageWriter, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, Purpose};
+use crate::app::commands::{Command, FilePurpose};
 use crate::app::frame::{EachFrame, Phase};
 use crate::app::platform::{Files, Job, Jobs, Turn};
 use crate::error::{Error, Loaded, Result, Warning, bail};
@@ -15,30 +15,30 @@ use crate::sim::trial_runner::TrialRunner;
 const MOST_RUNS: usize = 20_000;
 
 /// A study as the Lab shows it.
-pub trait Shown: Stored {
+pub trait LabStudy: Stored {
     /// All that is too dear to work out in each frame.
-    type Digest: Send + Sync;
+    type Summary: Send + Sync;
 
-    fn digest(&self, results: &RunResults<Self>) -> Self::Digest;
+    fn summarise(&self, results: &RunResults<Self>) -> Self::Summary;
 }
 
 #[derive(Resource)]
-pub struct Batch<S: Shown> {
-    pub(super) findings: Option<Findings<S>>,
+pub struct Batch<S: LabStudy> {
+    pub(super) lab_results: Option<LabResults<S>>,
     jobs: Vec<Job<Result<S::Output>>>,
     pub(super) error: Option<Error>,
     pub(super) warnings: Vec<Warning>,
 }
 
 /// They keep the study that made them, whatever scene is opened later.
-pub struct Findings<S: Shown> {
+pub struct LabResults<S: LabStudy> {
     pub study: S,
     pub results: RunResults<S>,
-    pub digest: S::Digest,
+    pub summary: S::Summary,
 }
 
-pub(super) fn plugin<S: Shown>(app: &mut App) {
-    app.insert_resource(Batch::<S> { findings: None, jobs: Vec::new(), error: None, warnings: Vec::new() })
+pub(super) fn plugin<S: LabStudy>(app: &mut App) {
+    app.insert_resource(Batch::<S> { lab_results: None, jobs: Vec::new(), error: None, warnings: Vec::new() })
         .add_observer(save::<S>)
         .add_systems(EachFrame, collect::<S>.in_set(Phase::Collect));
 }
@@ -52,9 +52,9 @@ pub(super) fn check_runs<S: Stored>(study: &S) -> Result<Vec<Warning>> {
     crate::experiment::checks::check_runs(study)
 }
 
-impl<S: Shown> Batch<S> {
-    pub fn findings(&self) -> Option<&Findings<S>> {
-        self.findings.as_ref()
+impl<S: LabStudy> Batch<S> {
+    pub fn lab_results(&self) -> Option<&LabResults<S>> {
+        self.lab_results.as_ref()
     }
 
     pub fn is_running(&self) -> bool {
@@ -82,8 +82,8 @@ impl<S: Shown> Batch<S> {
             })
         };
         let results = RunResults::<S>::new();
-        let findings = Some(Findings { digest: study.digest(&results), study, results });
-        *self = Self { findings, jobs: (0..jobs.width()).map(spawn).collect(), error: None, warnings };
+        let lab_results = Some(LabResults { summary: study.summarise(&results), study, results });
+        *self = Self { lab_results, jobs: (0..jobs.width()).map(spawn).collect(), error: None, warnings };
     }
 
     pub(super) fn cancel(&mut self) {
@@ -91,26 +91,27 @@ impl<S: Shown> Batch<S> {
     }
 }
 
-fn collect<S: Shown>(mut batch: ResMut<Batch<S>>) {
-    let Batch { findings: Some(findings), jobs, error, .. } = &mut *batch else { return };
-    let before = findings.results.len();
+fn collect<S: LabStudy>(mut batch: ResMut<Batch<S>>) {
+    let Batch { lab_results: Some(lab_results), jobs, error, .. } = &mut *batch else { return };
+    let before = lab_results.results.len();
     for report in jobs.iter_mut().flat_map(Job::collect) {
         match report {
-            Ok(result) => _ = findings.results.insert(result.run(), result),
+            Ok(result) => _ = lab_results.results.insert(result.run(), result),
             Err(failure) => *error = Some(failure),
         }
     }
     jobs.retain(|job| !job.has_ended());
-    if findings.results.len() != before {
-        findings.digest = findings.study.digest(&findings.results);
+    if lab_results.results.len() != before {
+        lab_results.summary = lab_results.study.summarise(&lab_results.results);
     }
 }
 
-fn save<S: Shown>(command: On<Command>, batch: Res<Batch<S>>, mut out: MessageWriter<Command>) {
-    if let (Command::UseFile(Purpose::LabResults(kind), path), Some(findings)) = (command.event(), &batch.findings)
+fn save<S: LabStudy>(command: On<Command>, batch: Res<Batch<S>>, mut out: MessageWriter<Command>) {
+    if let (Command::UseFile(FilePurpose::LabResults(kind), path), Some(lab_results)) =
+        (command.event(), &batch.lab_results)
         && *kind == S::KIND
     {
-        let saved = Files::save_study(&findings.study, &findings.results, path);
+        let saved = Files::save_study(&lab_results.study, &lab_results.results, path);
         out.write_batch(saved.iter().flatten().map(Command::warn));
         out.write(Command::report_writing(path, &saved.map(drop)));
     }

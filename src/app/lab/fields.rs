@@ -3,8 +3,8 @@
 use bevy::prelude::{On, ResMut, Resource};
 use egui::Ui;
 
-use super::batch::{Batch, Shown};
-use crate::app::commands::{Command, Controls, LabMode, Purpose};
+use super::batch::{Batch, LabStudy};
+use crate::app::commands::{Command, Controls, FilePurpose, LabMode};
 use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, scrolling, side_panel};
 use crate::error::{Error, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
@@ -86,7 +86,7 @@ pub(super) fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
 }
 
 /// The buttons and the progress. Returns whether it is to start.
-pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
+pub(super) fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
     let mut starts = false;
     ui.add_space(6.0);
     ui.horizontal(|ui| {
@@ -95,14 +95,14 @@ pub(super) fn run_controls<S: Shown>(ui: &mut Ui, batch: &mut Batch<S>, controls
         } else if ui.button("Cancel").on_hover_text("The finished runs are kept").clicked() {
             batch.cancel();
         }
-        let has_results = batch.findings().is_some_and(|findings| !findings.results.is_empty());
+        let has_results = batch.lab_results().is_some_and(|lab_results| !lab_results.results.is_empty());
         let save = ui.add_enabled(has_results, egui::Button::new("Save results…"));
         if save.on_hover_text("Tables and a picture, in a folder").clicked() {
-            controls.send(Command::AskForFile(Purpose::LabResults(S::KIND)));
+            controls.send(Command::AskForFile(FilePurpose::LabResults(S::KIND)));
         }
     });
-    if let Some(findings) = batch.findings() {
-        let (done, all) = (findings.results.len(), findings.study.runs());
+    if let Some(lab_results) = batch.lab_results() {
+        let (done, all) = (lab_results.results.len(), lab_results.study.runs());
         ui.add(egui::ProgressBar::new(done as f32 / all as f32).text(format!("{done} of {all} runs")));
     }
     for warning in &batch.warnings {
@@ -152,7 +152,7 @@ pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
 pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
     let description = format!("In the Lab, this run {story}.");
     controls.send(scene.map_or_else(
-        |error| Command::complain(&error),
+        |error| Command::show_error(&error),
         |scene| Command::WatchRun(Box::new(Scene { description, ..scene })),
     ));
 }

@@ -2,13 +2,13 @@
 
 mod batch;
 mod fields;
+mod lab_scene;
 mod map;
-mod subject;
 mod sweep;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res};
 
-use crate::app::commands::{LabMode, Situation, Tab};
+use crate::app::commands::{LabMode, Tab, UiState};
 use crate::app::frame::{EachFrame, Phase};
 use crate::experiment::map::Map;
 use crate::experiment::sweep::Sweep;
@@ -19,14 +19,14 @@ pub use fields::{for_flags, suggested_values};
 
 pub fn plugin(app: &mut App) {
     let shows = |wanted: LabMode| {
-        move |situation: Res<Situation>, mode: Res<fields::Mode>| situation.tab == Tab::Lab && mode.0 == wanted
+        move |ui_state: Res<UiState>, mode: Res<fields::Mode>| ui_state.tab == Tab::Lab && mode.0 == wanted
     };
     app.init_resource::<fields::Mode>()
         .init_resource::<sweep::Plan>()
         .init_resource::<map::Plan>()
         .init_resource::<map::Preview>()
-        .init_resource::<subject::Subject>()
-        .add_observer(subject::respond)
+        .init_resource::<lab_scene::LabScene>()
+        .add_observer(lab_scene::respond)
         .add_observer(fields::switch_mode)
         .add_plugins((batch::plugin::<Sweep>, batch::plugin::<Map>))
         .add_systems(
@@ -41,6 +41,6 @@ pub fn plugin(app: &mut App) {
 }
 
 /// Results that are presented get the whole window.
-fn needs_form<S: batch::Shown>(situation: Res<Situation>, batch: Res<batch::Batch<S>>) -> bool {
-    !situation.presenting || situation.wants_lab_form || batch.findings().is_none()
+fn needs_form<S: batch::LabStudy>(ui_state: Res<UiState>, batch: Res<batch::Batch<S>>) -> bool {
+    !ui_state.presenting || ui_state.wants_lab_form || batch.lab_results().is_none()
 }

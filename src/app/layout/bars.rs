@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::{NonSendMut, Res};
 use egui::{Align, Button, Layout, Ui};
 
-use crate::app::commands::{Action, Command, Controls, Export, Setup, Situation, Snap, Tab, Tool, menu};
+use crate::app::commands::{Action, Command, Controls, Export, ScreenLayout, Snap, Tab, Tool, UiState, menu};
 use crate::app::document::document_name;
 use crate::app::floor::{has_verdict_line, verdict_line};
 use crate::app::frame::Screen;
@@ -26,12 +26,12 @@ pub(super) fn menu_bar(
     preferences: Res<Preferences>,
     mut controls: Controls,
 ) {
-    let (Situation { setup, presenting, tab, .. }, name) =
-        (*controls.situation(), document_name(simulation.snapshot()));
-    if setup != Setup::Embedded && (!presenting || tab != Tab::Sandbox) {
-        egui::Panel::top("menus").frame(bar(&screen)).show(&mut screen, |ui| match setup {
-            Setup::Full if presenting => presenter_tabs(ui, &mut controls),
-            Setup::Full => menus(ui, &name, preferences.recent(), &mut controls),
+    let (UiState { screen_layout, presenting, tab, .. }, name) =
+        (*controls.ui_state(), document_name(simulation.snapshot()));
+    if screen_layout != ScreenLayout::Embedded && (!presenting || tab != Tab::Sandbox) {
+        egui::Panel::top("menus").frame(bar(&screen)).show(&mut screen, |ui| match screen_layout {
+            ScreenLayout::Full if presenting => presenter_tabs(ui, &mut controls),
+            ScreenLayout::Full => menus(ui, &name, preferences.recent(), &mut controls),
             _ => phone_menus(ui, &mut controls),
         });
     }
@@ -50,7 +50,7 @@ pub(super) fn transport_bar(
 fn presenter_tabs(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal(|ui| {
         TABS.into_iter().for_each(|tab| _ = controls.button(ui, Action::Tab(tab)));
-        if controls.situation().tab == Tab::Lab {
+        if controls.ui_state().tab == Tab::Lab {
             ui.add_space(14.0);
             controls.button(ui, Action::LabForm);
         }
@@ -144,10 +144,10 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             controls.button(ui, A::Present);
-            if controls.situation().tab == Tab::Sandbox {
+            if controls.ui_state().tab == Tab::Sandbox {
                 controls.button(ui, A::Compare);
                 // A scene's name would give a lesson's answer away.
-                if controls.situation().lesson.is_none() {
+                if controls.ui_state().lesson.is_none() {
                     ui.add(egui::Label::new(egui::RichText::new(name).weak()).truncate());
                 }
             }
@@ -179,12 +179,12 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 7.0;
         for tool in [Tool::Select, Tool::Stamp(Stamp::Robot), Tool::Wall, Tool::Stamp(Stamp::Object), Tool::Beacon] {
-            if controls.situation().can(Action::Tool(tool)) {
+            if controls.ui_state().can(Action::Tool(tool)) {
                 controls.button(ui, Action::Tool(tool));
             }
         }
         let stamps = STAMPS.map(|stamp| Action::Tool(Tool::Stamp(stamp)));
-        let stamping = stamps.iter().any(|&stamp| controls.situation().is_on(stamp) == Some(true));
+        let stamping = stamps.iter().any(|&stamp| controls.ui_state().is_on(stamp) == Some(true));
         menu(ui, Button::new("Stamps").selected(stamping), |ui| controls.menu_items(ui, &[&stamps]))
             .on_hover_text("Ready-made groups of robots");
         ui.add_space(8.0);
@@ -193,7 +193,7 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
         overlays.on_hover_text("What is drawn besides the robots");
         controls.button(ui, Action::Fit);
         controls.button(ui, Action::FollowSwarm);
-        let has_edits = [Action::Undo, Action::Redo].into_iter().any(|action| controls.situation().can(action));
+        let has_edits = [Action::Undo, Action::Redo].into_iter().any(|action| controls.ui_state().can(action));
         if has_edits && ui.available_size_before_wrap().x > 130.0 {
             ui.add_space(8.0);
             controls.button(ui, Action::Undo);
@@ -203,7 +203,7 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
 }
 
 pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    if has_verdict_line(snapshot, controls.situation()) {
+    if has_verdict_line(snapshot, controls.ui_state()) {
         side_panel(egui::Panel::bottom("verdict"), 39.0, ui, |ui| verdict_line(ui, snapshot, controls));
     }
 }

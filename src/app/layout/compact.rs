@@ -5,9 +5,9 @@ use egui::Panel;
 
 use super::bars::{tool_bar, verdict_bar};
 use super::sandbox::figure_column;
-use crate::app::commands::{Controls, Setup};
+use crate::app::commands::{Controls, ScreenLayout};
 use crate::app::frame::Screen;
-use crate::app::lessons::{Course, Tour, lesson_card, lesson_navigation};
+use crate::app::lessons::{LessonProgress, OpenLesson, lesson_card, lesson_navigation};
 use crate::app::playback::Simulation;
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{bar, scrolling};
@@ -15,18 +15,21 @@ use crate::app::widgets::{bar, scrolling};
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
-    course: Res<Course>,
+    open_lesson: Res<OpenLesson>,
     mut controls: Controls,
 ) {
     let (ui, snapshot, controls) = (&mut **screen, simulation.snapshot(), &mut controls);
     let height = ui.available_height();
-    let is_phone = controls.situation().setup == Setup::Phone;
-    if let Some(share) = course.tour().map(|_| 0.46).or(is_phone.then_some(0.27)) {
+    let is_phone = controls.ui_state().screen_layout == ScreenLayout::Phone;
+    if let Some(share) = open_lesson.progress().map(|_| 0.46).or(is_phone.then_some(0.27)) {
         Panel::bottom("below").frame(bar(ui)).exact_size((share * height).round()).resizable(false).show(ui, |ui| {
-            course.tour().into_iter().for_each(|tour| lesson_navigation(ui, tour, controls));
-            scrolling(ui, &course.tour().map_or(String::new(), Tour::step_name), |ui| {
-                course.tour().into_iter().for_each(|tour| _ = lesson_card(ui, tour, &simulation, controls));
-                figure_column(ui, 0.0, snapshot, course.tour(), controls);
+            open_lesson.progress().into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
+            scrolling(ui, &open_lesson.progress().map_or(String::new(), LessonProgress::step_name), |ui| {
+                open_lesson
+                    .progress()
+                    .into_iter()
+                    .for_each(|progress| _ = lesson_card(ui, progress, &simulation, controls));
+                figure_column(ui, 0.0, snapshot, open_lesson.progress(), controls);
                 if is_phone {
                     egui::CollapsingHeader::new("All settings")
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
@@ -34,8 +37,8 @@ pub(super) fn show(
             });
         });
     }
-    let has_task = course.tour().is_some_and(|tour| tour.step().task.is_some());
-    if has_task || (course.tour().is_none() && is_phone) {
+    let has_task = open_lesson.progress().is_some_and(|progress| progress.step().task.is_some());
+    if has_task || (open_lesson.progress().is_none() && is_phone) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
         verdict_bar(ui, snapshot, controls);
     }

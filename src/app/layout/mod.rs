@@ -7,7 +7,7 @@ mod tour_offer;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res, not};
 
-use crate::app::commands::{Setup, Situation, Tab, on_tab};
+use crate::app::commands::{ScreenLayout, Tab, UiState, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
 pub fn plugin(app: &mut App) {
@@ -23,6 +23,6 @@ pub fn plugin(app: &mut App) {
     );
 }
 
-fn is_full(situation: Res<Situation>) -> bool {
-    situation.setup == Setup::Full
+fn is_full(ui_state: Res<UiState>) -> bool {
+    ui_state.screen_layout == ScreenLayout::Full
 }

@@ -3,7 +3,7 @@
 use bevy::prelude::{NonSend, Res};
 use egui::{Align2, Area, Frame, Id, vec2};
 
-use crate::app::commands::{Command, Controls, Situation};
+use crate::app::commands::{Command, Controls, UiState};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
 use crate::app::view::Preferences;
@@ -16,7 +16,7 @@ pub(super) fn show(
     viewport: Res<Viewport>,
     mut controls: Controls,
 ) {
-    let Situation { presenting, can_undo, recording, is_authoring, .. } = *controls.situation();
+    let UiState { presenting, can_undo, recording, is_authoring, .. } = *controls.ui_state();
     // Whoever has begun to do things is left in peace.
     if preferences.tour_was_offered() || presenting || can_undo || is_authoring || recording.is_some() {
         return;

@@ -1,10 +1,10 @@
 //! How the class is getting on with a task.
 
 use crate::app::commands::Command;
-use crate::lesson::Task;
+use crate::lesson::LessonTask;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
-use crate::session::request::{Request, Seek};
+use crate::session::request::{Seek, SessionRequest};
 use crate::session::snapshot::Snapshot;
 use crate::sim::samples::Sample;
 
@@ -12,14 +12,14 @@ use crate::sim::samples::Sample;
 pub(super) const MOST_TRIES: usize = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub enum Standing {
+pub enum TaskStatus {
     #[default]
     Open,
     Done(Moment),
     TooSlow(Moment),
 }
 
-impl Standing {
+impl TaskStatus {
     pub fn words(self, world: WorldKind) -> String {
         match self {
             Self::Open => "Your task".into(),
@@ -52,7 +52,7 @@ pub struct Try {
 
 #[derive(Default)]
 pub struct Attempts {
-    pub standing: Standing,
+    pub status: TaskStatus,
     pub(super) help: Help,
     /// The latest last.
     earlier: Vec<Try>,
@@ -67,14 +67,14 @@ impl Attempts {
         &self.earlier
     }
 
-    pub fn shows_hint(&self, task: &Task) -> bool {
+    pub fn shows_hint(&self, task: &LessonTask) -> bool {
         self.help >= Help::Hint && !task.hint.is_empty()
     }
 
     /// The help that the task has yet to give.
-    pub(super) fn next_help(&self, task: &Task) -> Option<Help> {
+    pub(super) fn next_help(&self, task: &LessonTask) -> Option<Help> {
         let offered = [(Help::Hint, !task.hint.is_empty()), (Help::Shown, task.show_me.is_some())];
-        let is_wanted = !matches!(self.standing, Standing::Done(_));
+        let is_wanted = !matches!(self.status, TaskStatus::Done(_));
         offered.into_iter().find(|&(help, exists)| is_wanted && exists && help > self.help).map(|(help, _)| help)
     }
 
@@ -86,7 +86,7 @@ impl Attempts {
     }
 
     fn reopen(&mut self) {
-        self.standing = Standing::Open;
+        self.status = TaskStatus::Open;
         if let Some(ended) = self.present.take() {
             self.earlier.retain(|other| *other != ended);
             self.earlier.drain(..self.earlier.len().saturating_sub(MOST_TRIES - 1));
@@ -95,30 +95,30 @@ impl Attempts {
     }
 
     /// Follows the run, and stops it where the task is done or can no longer be.
-    pub(super) fn follow(&mut self, task: &Task, snapshot: &Snapshot, playing: bool) -> Option<Command> {
+    pub(super) fn follow(&mut self, task: &LessonTask, snapshot: &Snapshot, playing: bool) -> Option<Command> {
         let (goal, now, side) = (&task.goal, snapshot.now(), snapshot.sides.last()?);
         let plays_next = std::mem::take(&mut self.plays_next);
-        let (at, standing): (_, fn(Moment) -> Standing) = match (self.standing, goal.holds(snapshot)) {
-            (Standing::Done(at) | Standing::TooSlow(at), false) if now < at || now == Moment::START => {
+        let (at, status): (_, fn(Moment) -> TaskStatus) = match (self.status, goal.holds(snapshot)) {
+            (TaskStatus::Done(at) | TaskStatus::TooSlow(at), false) if now < at || now == Moment::START => {
                 self.reopen();
                 return None;
             }
-            (Standing::Open | Standing::TooSlow(_), true) => {
+            (TaskStatus::Open | TaskStatus::TooSlow(_), true) => {
                 // A small swarm may have swung apart again since the last frame.
                 let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
-                (goal.happened_at(side).map(Moment::whole).filter(is_past_all_edits).unwrap_or(now), Standing::Done)
+                (goal.happened_at(side).map(Moment::whole).filter(is_past_all_edits).unwrap_or(now), TaskStatus::Done)
             }
-            (Standing::Open, false) if let Some(at) = goal.missed_at(snapshot).filter(|&at| at > Moment::START) => {
+            (TaskStatus::Open, false) if let Some(at) = goal.missed_at(snapshot).filter(|&at| at > Moment::START) => {
                 self.help = self.help.max(Help::Hint);
-                (at, Standing::TooSlow)
+                (at, TaskStatus::TooSlow)
             }
             _ => return plays_next.then_some(Command::Play),
         };
-        self.standing = standing(at);
+        self.status = status(at);
         if goal.is_timed() {
             let world = snapshot.world();
             let settings = Vec::from_iter(task.controls.iter().map(|setting| setting.display(&side.scene))).join(", ");
-            let outcome = if self.standing == Standing::Done(at) {
+            let outcome = if self.status == TaskStatus::Done(at) {
                 format!("done {}", when(at, world))
             } else {
                 "too slow".into()
@@ -127,6 +127,6 @@ impl Attempts {
             let samples = side.samples.iter().copied().take_while(|sample| sample.time <= at.time(world)).collect();
             self.present = Some(Try { words, samples });
         }
-        playing.then_some(Command::Ask(Request::Seek(Seek::To(at))))
+        playing.then_some(Command::Ask(SessionRequest::Seek(Seek::To(at))))
     }
 }

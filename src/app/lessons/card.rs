@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Color32, FontId, Layout, RichText, Ui};
 
-use super::attempts::{Attempts, MOST_TRIES, Standing, when};
-use super::tour::Tour;
-use crate::app::commands::{Action, Command, Controls, Setup, Situation, menu};
+use super::attempts::{Attempts, MOST_TRIES, TaskStatus, when};
+use super::progress::LessonProgress;
+use crate::app::commands::{Action, Command, Controls, ScreenLayout, UiState, menu};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, scrolling, strong};
-use crate::lesson::{Prediction, Task};
+use crate::lesson::{LessonTask, Prediction};
 use crate::model::rules::world::WorldKind;
 use crate::picture::palette::Palette;
 use crate::session::snapshot::Snapshot;
@@ -19,59 +19,62 @@ const TEXT_SIZE: f32 = 14.0;
 /// That of a line of small text, with its gap.
 const LINE_HEIGHT: f32 = 20.0;
 
-pub fn lesson_navigation(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
-    let Situation { setup, presenting, .. } = *controls.situation();
-    let title = Some(tour.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
-    let place = format!("{title:.26} · {} of {} ⏷", tour.index() + 1, tour.lesson().steps.len());
+pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
+    let UiState { screen_layout, presenting, .. } = *controls.ui_state();
+    let title = Some(progress.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
+    let place = format!("{title:.26} · {} of {} ⏷", progress.index() + 1, progress.lesson().steps.len());
     let opener = Button::new(RichText::new(place).weak()).frame_when_inactive(false).truncate();
-    menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, tour, controls)))
+    menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, progress, controls)))
         .on_hover_text("Go to another step");
     ui.horizontal(|ui| {
         controls.button(ui, Action::PreviousStep);
-        let button = primary(ui, tour.next_words(presenting)).min_size(egui::vec2(76.0, 0.0));
+        let button = primary(ui, progress.next_words(presenting)).min_size(egui::vec2(76.0, 0.0));
         controls.custom_button(ui, Action::NextStep, button);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if setup != Setup::Embedded
+            if screen_layout != ScreenLayout::Embedded
                 && ui.button("Exit").on_hover_text("Leave the lesson and keep the scene").clicked()
             {
                 controls.send(Command::ExitLesson);
             }
-            if controls.situation().can(Action::EditLesson) {
+            if controls.ui_state().can(Action::EditLesson) {
                 named(controls.button(ui, Action::EditLesson), "Edit the lesson");
             }
         });
     });
 }
 
-fn step_list(ui: &mut Ui, tour: &Tour, controls: &mut Controls) {
+fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     ui.set_width(260.0);
-    for (index, step) in tour.lesson().steps.iter().enumerate() {
+    for (index, step) in progress.lesson().steps.iter().enumerate() {
         if ui
-            .add(Button::selectable(index == tour.index(), format!("{}. {:.60}", index + 1, step.title)).truncate())
+            .add(Button::selectable(index == progress.index(), format!("{}. {:.60}", index + 1, step.title)).truncate())
             .clicked()
         {
-            controls.send(Command::BeginLesson(Arc::clone(tour.lesson()), index));
+            controls.send(Command::BeginLesson(Arc::clone(progress.lesson()), index));
             ui.close();
         }
     }
 }
 
 /// Returns by how much it may yet grow in this step, so that what stands under it need not move away.
-pub fn lesson_card(ui: &mut Ui, tour: &Tour, simulation: &Simulation, controls: &mut Controls) -> f32 {
-    let (step, snapshot, palette) = (tour.step(), simulation.snapshot(), controls.palette());
+pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulation, controls: &mut Controls) -> f32 {
+    let (step, snapshot, palette) = (progress.step(), simulation.snapshot(), controls.palette());
     let growth = card(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.label(strong(&step.title, 17.0));
         ui.label(RichText::new(&step.text).size(TEXT_SIZE).line_height(Some(19.0)));
-        let of_task = step.task.as_ref().map(|task| show_task(ui, task, &tour.attempts, snapshot.world(), controls));
+        let of_task =
+            step.task.as_ref().map(|task| show_task(ui, task, &progress.attempts, snapshot.world(), controls));
         let of_question = step.predict.as_ref().map(|prediction| {
-            choices(ui, tour, prediction, palette).into_iter().for_each(|guess| controls.send(Command::Predict(guess)));
-            answer(ui, tour, prediction, snapshot)
+            choices(ui, progress, prediction, palette)
+                .into_iter()
+                .for_each(|guess| controls.send(Command::Predict(guess)));
+            answer(ui, progress, prediction, snapshot)
         });
         of_task.unwrap_or(0.0) + of_question.unwrap_or(0.0)
     });
     task_rows(ui, step.task.as_ref().map_or(&[], |task| &task.controls), simulation, controls);
-    if tour.replaced_edits && !controls.situation().presenting {
+    if progress.replaced_edits && !controls.ui_state().presenting {
         ui.label(RichText::new("Undo brings back the last step with your edits.").small().weak());
     }
     growth.inner
@@ -88,14 +91,14 @@ fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
     lines.size().y + ui.spacing().item_spacing.y
 }
 
-fn show_task(ui: &mut Ui, task: &Task, attempts: &Attempts, world: WorldKind, controls: &mut Controls) -> f32 {
+fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKind, controls: &mut Controls) -> f32 {
     ui.separator();
     ui.horizontal(|ui| {
-        let words = strong(attempts.standing.words(world), TEXT_SIZE);
-        match attempts.standing {
-            Standing::Open => _ = ui.label(words.weak()),
-            Standing::Done(_) => _ = ui.label(words.color(controls.palette().accent)),
-            Standing::TooSlow(_) => {
+        let words = strong(attempts.status.words(world), TEXT_SIZE);
+        match attempts.status {
+            TaskStatus::Open => _ = ui.label(words.weak()),
+            TaskStatus::Done(_) => _ = ui.label(words.color(controls.palette().accent)),
+            TaskStatus::TooSlow(_) => {
                 ui.label(words.color(ui.visuals().error_fg_color));
                 if ui.button("Try again").on_hover_text("From the start, with the present settings").clicked() {
                     controls.send(Command::TryAgain);
@@ -113,12 +116,12 @@ fn show_task(ui: &mut Ui, task: &Task, attempts: &Attempts, world: WorldKind, co
 }
 
 /// Returns the one that was clicked.
-fn choices(ui: &mut Ui, tour: &Tour, prediction: &Prediction, palette: &Palette) -> Option<usize> {
+fn choices(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, palette: &Palette) -> Option<usize> {
     ui.separator();
     ui.label(strong(&prediction.question, TEXT_SIZE));
-    let (is_answered, mut clicked) = (tour.is_answered(), None);
+    let (is_answered, mut clicked) = (progress.is_answered(), None);
     for (choice, number) in prediction.lettered().zip(1..) {
-        let is_guess = tour.guess == Some(number);
+        let is_guess = progress.guess == Some(number);
         let (plain, right) =
             (RichText::new(&choice).size(TEXT_SIZE), |text: &str| strong(text, TEXT_SIZE).color(palette.floor));
         let button = match (is_answered, number == prediction.answer) {
@@ -135,9 +138,10 @@ fn choices(ui: &mut Ui, tour: &Tour, prediction: &Prediction, palette: &Palette)
     clicked
 }
 
-fn answer(ui: &mut Ui, tour: &Tour, prediction: &Prediction, snapshot: &Snapshot) -> f32 {
-    let because = paragraph(ui, &prediction.because, tour.is_answered());
-    let Some(stop) = tour.step().stop().filter(|stop| tour.is_answered() && snapshot.now().whole != stop.whole) else {
+fn answer(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, snapshot: &Snapshot) -> f32 {
+    let because = paragraph(ui, &prediction.because, progress.is_answered());
+    let Some(stop) = progress.step().stop().filter(|stop| progress.is_answered() && snapshot.now().whole != stop.whole)
+    else {
         return because + LINE_HEIGHT;
     };
     ui.label(strong(format!("That is how it stands {}, not now.", when(stop, snapshot.world())), 12.0).weak());

@@ -2,10 +2,10 @@
 
 mod attempts;
 mod card;
-mod course;
+mod open_lesson;
 mod own;
 mod page;
-mod tour;
+mod progress;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
@@ -13,20 +13,20 @@ use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use attempts::Standing;
+pub use attempts::TaskStatus;
 pub use card::{lesson_card, lesson_navigation};
-pub use course::Course;
-pub use tour::{Tour, side_names};
+pub use open_lesson::OpenLesson;
+pub use progress::{LessonProgress, side_names};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Course>()
+    app.init_resource::<OpenLesson>()
         .init_resource::<own::OwnLessons>()
-        .add_observer(course::respond)
+        .add_observer(open_lesson::respond)
         .add_observer(own::respond)
         .add_systems(
             EachFrame,
             (
-                course::watch.after(Phase::Commands).before(Phase::Menus),
+                open_lesson::watch.after(Phase::Commands).before(Phase::Menus),
                 page::show.in_set(Phase::Panels).run_if(on_tab(Tab::Lessons)),
             ),
         );

@@ -6,7 +6,7 @@ use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 use serde::{Deserialize, Serialize};
 
 use crate::app::commands::Command;
-use crate::app::platform::{Kept, Storage};
+use crate::app::platform::{Storage, StorageKey};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version};
 use crate::lesson::Lesson;
@@ -83,12 +83,12 @@ impl OwnLessons {
     /// A list that cannot be read is set aside, and the error says where.
     pub fn load(&mut self, storage: &Storage) -> Result<()> {
         let read = storage
-            .read(Kept::OwnLessons)
+            .read(StorageKey::OwnLessons)
             .and_then(|text| text.as_deref().map(ron_text::parse::<ListFile>).transpose());
         let list = self.0.insert(Vec::new());
         let file = read.map_err(|error| {
             let place =
-                storage.set_aside(Kept::OwnLessons).map_or(String::new(), |aside| format!(" It is now {aside}."));
+                storage.set_aside(StorageKey::OwnLessons).map_or(String::new(), |aside| format!(" It is now {aside}."));
             Error::new(format!("The list of your lessons could not be read ({error}).{place}"))
         })?;
         list.extend(file.unwrap_or_default().lessons.into_iter().map(OwnLesson::of));
@@ -106,7 +106,7 @@ impl OwnLessons {
         change(self.0.get_or_insert_default());
         let lessons = self.list().iter().map(|own| own.listing.clone()).collect();
         let written =
-            storage.write(Kept::OwnLessons, &ron_text::write(&ListFile { lessons, ..ListFile::default() }, 2)?);
+            storage.write(StorageKey::OwnLessons, &ron_text::write(&ListFile { lessons, ..ListFile::default() }, 2)?);
         loaded.and(written.map_err(|error| error.about("The list of your lessons could not be kept")))
     }
 }
@@ -131,5 +131,5 @@ pub(super) fn respond(
         list.retain(|own| !is_same(&own.listing));
         list.insert(0, OwnLesson::of(listing.clone()));
     });
-    out.write_batch(changed.err().as_ref().map(Command::complain));
+    out.write_batch(changed.err().as_ref().map(Command::show_error));
 }

@@ -30,7 +30,7 @@ const COVERS: [&str; 13] = [
 ];
 
 /// The headings, each with the index of its first lesson.
-const SHELVES: [(&str, usize); 2] = [("The paper", 0), ("Beyond the paper", 8)];
+const SECTIONS: [(&str, usize); 2] = [("The paper", 0), ("Beyond the paper", 8)];
 
 pub(super) fn show(
     mut screen: NonSendMut<Screen>,
@@ -47,7 +47,7 @@ pub(super) fn show(
             list(ui, &thumbnails, &mut controls);
         });
     });
-    outcome.err().iter().for_each(|error| controls.send(Command::complain(error)));
+    outcome.err().iter().for_each(|error| controls.send(Command::show_error(error)));
 }
 
 /// Returns the one to take off the list.
@@ -81,19 +81,19 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
 fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
     ui.add_space(6.0);
     let lessons = bundled::all();
-    for (place, (heading, first)) in SHELVES.into_iter().enumerate() {
+    for (place, (heading, first)) in SECTIONS.into_iter().enumerate() {
         ui.label(strong(heading, 18.0));
         if first == 0 {
             ui.weak("Each lesson takes a few minutes and leads into the next. Turn the pages with the arrow keys or a clicker, and press F5 to present.");
         }
-        let shelf = &lessons[first..SHELVES.get(place + 1).map_or(lessons.len(), |next| next.1)];
+        let section = &lessons[first..SECTIONS.get(place + 1).map_or(lessons.len(), |next| next.1)];
         let title = |(lesson, number): (&'static Lesson, usize)| {
             (format!("{number}. {}", lesson.title), lesson.summary.as_str())
         };
-        let (words, palette) = (Vec::from_iter(shelf.iter().zip(first + 1..).map(title)), controls.palette());
+        let (words, palette) = (Vec::from_iter(section.iter().zip(first + 1..).map(title)), controls.palette());
         let cover = |ui: &Ui, index: usize, rect| thumbnails.paint(ui, COVERS[first + index], rect, palette);
         if let Some(index) = ui.scope(|ui| tiles(ui, &words, cover)).inner {
-            controls.send(Command::open_lesson(&shelf[index]));
+            controls.send(Command::open_lesson(&section[index]));
         }
         ui.add_space(6.0);
     }
@@ -102,7 +102,7 @@ fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
             controls.send(Command::open_lesson(recap));
         }
         controls.custom_button(ui, Action::Open, egui::Button::new("Open your own lesson…"));
-        if controls.situation().can(Action::MakeLesson) {
+        if controls.ui_state().can(Action::MakeLesson) {
             controls.button(ui, Action::MakeLesson);
         }
     });

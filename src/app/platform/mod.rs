@@ -3,22 +3,22 @@
 #[cfg(target_arch = "wasm32")]
 mod browser;
 mod clock;
+mod common;
 #[cfg(not(target_arch = "wasm32"))]
 mod desktop;
 mod jobs;
-mod seam;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
 use crate::app::frame::{EachFrame, Phase};
 
 #[cfg(target_arch = "wasm32")]
-pub use browser::{Files, Output, Shelf, Storage, copy_text, delivery, host, is_copied, own_address};
+pub use browser::{Files, Output, RecoveryStore, Storage, copy_text, delivery, host, is_copied, own_address};
 pub use clock::{Clock, Instant, Throttle};
+pub use common::{Choice, Delivery, RecoveryChoice, StorageKey};
 #[cfg(not(target_arch = "wasm32"))]
-pub use desktop::{Files, Output, Shelf, Storage, copy_text, delivery, is_copied, own_address};
+pub use desktop::{Files, Output, RecoveryStore, Storage, copy_text, delivery, is_copied, own_address};
 pub use jobs::{Job, Jobs, Slice, Turn};
-pub use seam::{Choice, Delivery, Fate, Kept};
 
 /// Whether Huddle is a page, which cannot quit and cannot open a file by its name.
 pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");

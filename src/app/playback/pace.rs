@@ -2,9 +2,9 @@
 
 use bevy::prelude::{On, Res, ResMut, Resource};
 
-use super::runner::{Order, rate};
+use super::runner::{RunnerMessage, rate};
 use super::simulation::Simulation;
-use crate::app::commands::{Action, Command, Pace, Situation};
+use crate::app::commands::{Action, Command, Pace, UiState};
 use crate::app::platform::Clock;
 use crate::model::rules::world::WorldKind;
 
@@ -70,17 +70,17 @@ pub(super) fn respond(command: On<Command>, mut playback: ResMut<Playback>, mut 
 
 pub(super) fn pass_time(
     clock: Res<Clock>,
-    situation: Res<Situation>,
+    ui_state: Res<UiState>,
     playback: Res<Playback>,
     mut simulation: ResMut<Simulation>,
 ) {
     // Time stands still on an empty floor, so that the first robots are the scene's start.
     let has_robots = simulation.snapshot().sides.iter().any(|side| !side.present().discs.is_empty());
     let pace = Pace { pause_at: playback.pace.pause_at.filter(|_| playback.is_before_stop), ..playback.pace };
-    if pace.playing && has_robots && situation.floor_is_live() {
+    if pace.playing && has_robots && ui_state.floor_is_live() {
         // The frame before the first may have been a long sleep.
         let seconds = if simulation.is_running() { clock.seconds() } else { 0.0 };
-        simulation.order(Order::Pass { seconds, pace });
+        simulation.send(RunnerMessage::Pass { seconds, pace });
     } else {
         simulation.halt();
     }

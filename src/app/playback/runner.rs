@@ -11,8 +11,8 @@ use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
-use crate::session::editor::{Editor, Effect};
-use crate::session::request::Request;
+use crate::session::editor::{Editor, SessionEvent};
+use crate::session::request::SessionRequest;
 use crate::session::snapshot::Snapshot;
 
 /// At this speed a sighting from 30 cm away lasts about a second.
@@ -23,8 +23,8 @@ pub(super) fn rate(speed: f64, world: WorldKind) -> f64 {
     speed * world.pick(1.0, 10.0)
 }
 
-pub(super) enum Order {
-    Serve(Request),
+pub(super) enum RunnerMessage {
+    Serve(SessionRequest),
     /// Runs on to the next whole second or round.
     FinishWhole,
     /// This much real time has passed.
@@ -37,50 +37,50 @@ pub(super) enum Order {
 
 pub(super) struct Report {
     pub snapshot: Arc<Snapshot>,
-    /// How many orders it has carried out, not counting [`Order::Pass`].
+    /// How many orders it has carried out, not counting [`RunnerMessage::Pass`].
     pub served: u64,
     /// How far it has played in all, in seconds at 1×.
     pub played: f64,
-    pub news: Vec<Command>,
+    pub commands: Vec<Command>,
 }
 
-fn news_of(outcome: Result<Option<Effect>>) -> Option<Command> {
-    outcome.map_or_else(|error| Some(Command::complain(&error)), |effect| effect.map(Command::Happened))
+fn command_for(outcome: Result<Option<SessionEvent>>) -> Option<Command> {
+    outcome.map_or_else(|error| Some(Command::show_error(&error)), |event| event.map(Command::Happened))
 }
 
 /// The time that is due and not yet run.
 #[derive(Default)]
-struct Debt {
+struct PendingTime {
     /// In seconds or rounds.
-    owed: f64,
+    time: f64,
     until: Option<Moment>,
     stops_for_sightings: bool,
     /// At top speed the debt is endless, so it lapses once frames stop coming.
-    lapses: Option<Instant>,
+    expires: Option<Instant>,
 }
 
-impl Debt {
+impl PendingTime {
     fn add(&mut self, seconds: f64, pace: Pace, is_sighting: bool, world: WorldKind) {
         const LONGEST_FRAME: f64 = 0.25;
         let rate = rate(pace.speed.min(if pace.slows_at_sightings && is_sighting { SLOW_MOTION } else { 1e9 }), world);
         self.stops_for_sightings = pace.slows_at_sightings && !is_sighting;
         // What the machine could not do is not made up later.
-        self.owed = (self.owed + seconds * rate).min(LONGEST_FRAME * rate + world.pick(0.0, 1.0));
-        (self.until, self.lapses) = (pace.pause_at, Some(Instant::now() + Duration::from_secs(1)));
+        self.time = (self.time + seconds * rate).min(LONGEST_FRAME * rate + world.pick(0.0, 1.0));
+        (self.until, self.expires) = (pace.pause_at, Some(Instant::now() + Duration::from_secs(1)));
     }
 
     fn target(&self, now: Moment, world: WorldKind) -> Moment {
-        let owed = if self.lapses.is_some_and(|lapses| Instant::now() < lapses) { self.owed.max(0.0) } else { 0.0 };
-        let due = Moment::at(now.time(world) + owed, world);
+        let time = if self.expires.is_some_and(|expires| Instant::now() < expires) { self.time.max(0.0) } else { 0.0 };
+        let due = Moment::at(now.time(world) + time, world);
         self.until.map_or(due, |stop| stop.min(due))
     }
 }
 
 pub(super) struct Runner {
     editor: Editor,
-    orders: Receiver<Order>,
-    waiting: VecDeque<Order>,
-    debt: Debt,
+    messages: Receiver<RunnerMessage>,
+    waiting: VecDeque<RunnerMessage>,
+    pending: PendingTime,
     /// While it is set, other orders wait.
     goal: Option<Moment>,
     /// Ticks or activations between two looks at the clock.
@@ -92,15 +92,15 @@ pub(super) struct Runner {
 }
 
 impl Runner {
-    pub fn new(editor: Editor, snapshot: Arc<Snapshot>, orders: Receiver<Order>) -> Self {
+    pub fn new(editor: Editor, snapshot: Arc<Snapshot>, messages: Receiver<RunnerMessage>) -> Self {
         Self {
             editor,
-            orders,
+            messages,
             waiting: VecDeque::new(),
-            debt: Debt::default(),
+            pending: PendingTime::default(),
             goal: None,
             batch: 1,
-            report: Report { snapshot, served: 0, played: 0.0, news: Vec::new() },
+            report: Report { snapshot, served: 0, played: 0.0, commands: Vec::new() },
             has_ticked: false,
             snapshot_due: Instant::now(),
         }
@@ -119,17 +119,17 @@ impl Runner {
     }
 
     fn receive(&mut self) {
-        for order in self.orders.try_iter() {
-            match order {
-                Order::Pass { seconds, pace } => {
+        for message in self.messages.try_iter() {
+            match message {
+                RunnerMessage::Pass { seconds, pace } => {
                     let is_sighting = pace.slows_at_sightings && self.editor.watched_robot_sees();
-                    self.debt.add(seconds, pace, is_sighting, self.editor.session.present().world())
+                    self.pending.add(seconds, pace, is_sighting, self.editor.session.present().world())
                 }
-                order => {
-                    if matches!(order, Order::Halt) {
-                        self.debt = Debt::default();
+                message => {
+                    if matches!(message, RunnerMessage::Halt) {
+                        self.pending = PendingTime::default();
                     }
-                    self.waiting.push_back(order);
+                    self.waiting.push_back(message);
                 }
             }
         }
@@ -137,26 +137,28 @@ impl Runner {
 
     fn serve(&mut self, slice: &Slice<Report>) {
         while self.goal.is_none()
-            && let Some(order) = self.waiting.pop_front()
+            && let Some(message) = self.waiting.pop_front()
         {
             let is_superseded =
-                |request| matches!(self.waiting.front(), Some(Order::Serve(next)) if next.supersedes(request));
-            match order {
-                Order::FinishWhole => return self.goal = Some(Moment::whole(self.editor.session.now().whole + 1)),
-                Order::Serve(ref request) if is_superseded(request) => {}
-                Order::Serve(request) => {
+                |request| matches!(self.waiting.front(), Some(RunnerMessage::Serve(next)) if next.supersedes(request));
+            match message {
+                RunnerMessage::FinishWhole => {
+                    return self.goal = Some(Moment::whole(self.editor.session.now().whole + 1));
+                }
+                RunnerMessage::Serve(ref request) if is_superseded(request) => {}
+                RunnerMessage::Serve(request) => {
                     let outcome = self.editor.serve(request);
-                    if matches!(outcome, Ok(Some(Effect::NewRun | Effect::Restarted))) {
-                        (self.debt.owed, self.batch) = (0.0, 1);
+                    if matches!(outcome, Ok(Some(SessionEvent::NewRun | SessionEvent::Restarted))) {
+                        (self.pending.time, self.batch) = (0.0, 1);
                     }
                     let also_set =
                         self.editor.also_set.take().map(|changes| format!("For that, Huddle also set: {changes}."));
-                    let remark = self.editor.remark.take().as_ref().map(Command::complain);
+                    let remark = self.editor.remark.take().as_ref().map(Command::show_error);
                     self.report
-                        .news
-                        .extend([news_of(outcome), also_set.map(Command::inform), remark].into_iter().flatten());
+                        .commands
+                        .extend([command_for(outcome), also_set.map(Command::inform), remark].into_iter().flatten());
                 }
-                Order::Pass { .. } | Order::Halt => {}
+                RunnerMessage::Pass { .. } | RunnerMessage::Halt => {}
             }
             self.report.served += 1;
             // A snapshot of a large swarm is dear, so one is not made after every request.
@@ -171,7 +173,7 @@ impl Runner {
         let (world, before) = (self.editor.session.present().world(), self.editor.session.now());
         let (mut target, looks_out) = match self.goal {
             Some(goal) => (goal, false),
-            None => (self.debt.target(before, world), self.debt.stops_for_sightings),
+            None => (self.pending.target(before, world), self.pending.stops_for_sightings),
         };
         while self.editor.session.now() < target {
             let began = Instant::now();
@@ -181,7 +183,7 @@ impl Runner {
             let now = self.editor.session.now();
             if looks_out && self.editor.watched_robot_sees() {
                 // The rest of the debt would rush through the sighting.
-                (target, self.debt.owed) = (now, now.time(world) - before.time(world));
+                (target, self.pending.time) = (now, now.time(world) - before.time(world));
             }
             // Each batch ends by copying the poses, so a longer one wastes less.
             if began.elapsed() > Duration::from_millis(8) {
@@ -197,7 +199,7 @@ impl Runner {
         let (advanced, is_behind) = (now.time(world) - before.time(world), now < target);
         if self.goal.is_none() {
             // A tick may run slightly ahead.
-            self.debt.owed = (self.debt.owed - advanced).max(-0.02);
+            self.pending.time = (self.pending.time - advanced).max(-0.02);
             self.report.played += advanced / rate(1.0, world);
         } else if !is_behind {
             self.goal = None;
@@ -209,12 +211,12 @@ impl Runner {
     fn publish(&mut self, slice: &Slice<Report>) {
         let began = Instant::now();
         if std::mem::take(&mut self.has_ticked) {
-            self.report.news.extend(news_of(self.editor.keep_holding()));
+            self.report.commands.extend(command_for(self.editor.keep_holding()));
         }
         let snapshot = self.editor.snapshot(Some(&self.report.snapshot));
         self.report.snapshot = Arc::new(snapshot);
-        let news = std::mem::take(&mut self.report.news);
-        slice.report(Report { snapshot: Arc::clone(&self.report.snapshot), news, ..self.report });
+        let commands = std::mem::take(&mut self.report.commands);
+        slice.report(Report { snapshot: Arc::clone(&self.report.snapshot), commands, ..self.report });
         // While ticks are behind, snapshots get a tenth of the time; more only if the floor would seem stuck.
         let took = began.elapsed();
         self.snapshot_due =

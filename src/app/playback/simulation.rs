@@ -6,7 +6,7 @@ use std::sync::mpsc::{Sender, channel};
 
 use bevy::prelude::{Commands, MessageWriter, ResMut, Resource};
 
-use super::runner::{Order, Report, Runner};
+use super::runner::{Report, Runner, RunnerMessage};
 use crate::app::commands::Command;
 use crate::app::frame::close;
 use crate::app::platform::{Job, Jobs};
@@ -15,18 +15,18 @@ use crate::scene::Scene;
 use crate::session::edit::Edit;
 use crate::session::editor::Editor;
 use crate::session::open_scene::Session;
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 use crate::session::snapshot::Snapshot;
 
 #[derive(Resource)]
 pub struct Simulation {
     snapshot: Arc<Snapshot>,
-    orders: Sender<Order>,
+    messages: Sender<RunnerMessage>,
     job: Job<Report>,
     sent: u64,
     served: u64,
     /// The edits that the snapshot does not show yet, each with its number among the orders.
-    on_their_way: VecDeque<(u64, Edit)>,
+    pending_edits: VecDeque<(u64, Edit)>,
     played: f64,
     is_running: bool,
     in_gesture: bool,
@@ -34,17 +34,17 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn start(scene: Scene, jobs: &Jobs) -> Result<Self> {
-        let (session, (orders, inbox)) = (Session::new(scene)?, channel());
+        let (session, (messages, inbox)) = (Session::new(scene)?, channel());
         let snapshot = Arc::new(Snapshot::of(&session, &[], None));
         let mut runner = Runner::new(Editor::new(session), Arc::clone(&snapshot), inbox);
         let job = jobs.spawn(move |slice| runner.work(slice));
         Ok(Self {
             snapshot,
-            orders,
+            messages,
             job,
             sent: 0,
             served: 0,
-            on_their_way: VecDeque::new(),
+            pending_edits: VecDeque::new(),
             played: 0.0,
             is_running: false,
             in_gesture: false,
@@ -72,7 +72,7 @@ impl Simulation {
     /// The active side's scene with the edits that are on their way, so that a control never jumps back.
     pub fn scene(&self) -> Scene {
         let mut scene = self.snapshot.side().scene.clone();
-        for (_, edit) in &self.on_their_way {
+        for (_, edit) in &self.pending_edits {
             match edit {
                 // If it is refused, the simulation says why.
                 Edit::Set(setting, text) => _ = setting.apply(&mut scene, text),
@@ -94,39 +94,39 @@ impl Simulation {
         self.in_gesture
     }
 
-    pub(super) fn ask(&mut self, request: Request) {
-        let ends_gesture = matches!(request, Request::EndGesture);
+    pub(super) fn ask(&mut self, request: SessionRequest) {
+        let ends_gesture = matches!(request, SessionRequest::EndGesture);
         if !std::mem::replace(&mut self.in_gesture, !ends_gesture) && ends_gesture {
             return;
         }
-        if let Request::Edit(edit) = &request {
-            self.on_their_way.push_back((self.sent + 1, edit.clone()));
+        if let SessionRequest::Edit(edit) = &request {
+            self.pending_edits.push_back((self.sent + 1, edit.clone()));
         }
-        self.order(Order::Serve(request));
+        self.send(RunnerMessage::Serve(request));
     }
 
     pub(super) fn halt(&mut self) {
         if std::mem::take(&mut self.is_running) {
-            self.order(Order::Halt);
+            self.send(RunnerMessage::Halt);
         }
     }
 
-    pub(super) fn order(&mut self, order: Order) {
-        match order {
-            Order::Pass { .. } => self.is_running = true,
+    pub(super) fn send(&mut self, message: RunnerMessage) {
+        match message {
+            RunnerMessage::Pass { .. } => self.is_running = true,
             _ => self.sent += 1,
         }
         // If the job has died, `collect` finds out.
-        let _ = self.orders.send(order);
+        let _ = self.messages.send(message);
         self.job.wake();
     }
 }
 
 pub(super) fn collect(mut simulation: ResMut<Simulation>, mut out: MessageWriter<Command>, mut world: Commands) {
-    for Report { snapshot, served, played, news } in simulation.job.collect() {
+    for Report { snapshot, served, played, commands } in simulation.job.collect() {
         (simulation.snapshot, simulation.served, simulation.played) = (snapshot, served, played);
-        simulation.on_their_way.retain(|(number, _)| *number > served);
-        out.write_batch(news);
+        simulation.pending_edits.retain(|(number, _)| *number > served);
+        out.write_batch(commands);
     }
     if simulation.job.has_ended() {
         world.queue(|world: &mut bevy::prelude::World| {

@@ -3,19 +3,19 @@
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
-use crate::app::commands::{Action, Command, Controls, Setup, Situation, Tab};
+use crate::app::commands::{Action, Command, Controls, ScreenLayout, Tab, UiState};
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::files::Limits;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
 use crate::scene::limits::parse_seed;
 use crate::session::edit::Edit;
-use crate::session::request::{Request, Seek};
+use crate::session::request::{Seek, SessionRequest};
 use crate::session::snapshot::Snapshot;
 
 pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {
-    let Situation { presenting, setup, .. } = *controls.situation();
-    let has_all = !presenting && setup == Setup::Full;
+    let UiState { presenting, screen_layout, .. } = *controls.ui_state();
+    let has_all = !presenting && screen_layout == ScreenLayout::Full;
     let is_one_row = ui.available_width() >= if has_all { 1000.0 } else { 730.0 };
     if !is_one_row {
         ui.horizontal(|ui| timeline(ui, snapshot, controls));
@@ -23,7 +23,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
     ui.horizontal(|ui| {
         let is_narrow = ui.available_width() < 420.0 || presenting;
         let gap = |ui: &mut Ui| _ = (!is_narrow).then(|| ui.separator());
-        let name = if controls.situation().playing { "Pause" } else { "Play" };
+        let name = if controls.ui_state().playing { "Pause" } else { "Play" };
         let play = primary(ui, name).min_size(vec2(64.0, 0.0));
         controls.custom_button(ui, Action::PlayPause, play);
         if has_all {
@@ -58,16 +58,16 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     const HELP: &str = "Drag to go back in time. Playing on repeats the run, until you change something";
     let (world, now) = (snapshot.world(), snapshot.now());
     let clock = match (world, now.part) {
-        (WorldKind::Plane, _) if controls.situation().playing => format!("{:.1} s", now.time(world)),
+        (WorldKind::Plane, _) if controls.ui_state().playing => format!("{:.1} s", now.time(world)),
         (WorldKind::Plane, _) => format!("{} s", (now.time(world) * 1e4).round() / 1e4),
-        (WorldKind::Lattice, turns) if turns > 0 && !controls.situation().playing => {
+        (WorldKind::Lattice, turns) if turns > 0 && !controls.ui_state().playing => {
             format!("round {} +{turns}", now.whole)
         }
         (WorldKind::Lattice, _) => format!("round {}", now.whole),
     };
     slot(ui, world.pick(78.0, 128.0), strong(clock, 15.0));
     // There is no tool bar to undo a zoom with.
-    if controls.situation().setup == Setup::Embedded {
+    if controls.ui_state().screen_layout == ScreenLayout::Embedded {
         controls.button(ui, Action::Fit);
     }
     let (time, end) = (now.time(world), snapshot.end.time(world));
@@ -79,7 +79,7 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 }
 
 /// In a long run it goes to whole seconds, which are stored and need no replay.
-pub fn scrub_to(time: f64, snapshot: &Snapshot) -> Request {
+pub fn scrub_to(time: f64, snapshot: &Snapshot) -> SessionRequest {
     let (world, end) = (snapshot.world(), snapshot.end);
     let coarse = world == WorldKind::Lattice || end.whole > 60;
     let moment = match time {
@@ -87,7 +87,7 @@ pub fn scrub_to(time: f64, snapshot: &Snapshot) -> Request {
         _ if coarse => Moment::at(time.round().max(0.0), world),
         _ => Moment::at(time.max(0.0), world),
     };
-    Request::Seek(Seek::To(moment))
+    SessionRequest::Seek(Seek::To(moment))
 }
 
 fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
@@ -95,7 +95,7 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
     ui.weak("Seed").on_hover_text(HELP);
     match text_field(ui, "Seed", HELP, 66.0, &seed.to_string(), Keyboard::Digits).as_deref().map(parse_seed) {
         Some(Ok(seed)) => controls.edit(Edit::Seed(seed)),
-        Some(Err(error)) => controls.send(Command::complain(&error.about("Seed"))),
+        Some(Err(error)) => controls.send(Command::show_error(&error.about("Seed"))),
         None => {}
     }
 }
@@ -103,7 +103,7 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
 fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Controls) {
     let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
     let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
-    let is_roomy = ui.available_width() > 220.0 && !controls.situation().presenting;
+    let is_roomy = ui.available_width() > 220.0 && !controls.ui_state().presenting;
     if is_roomy {
         ui.weak("Speed").on_hover_text(help);
     }

@@ -22,7 +22,8 @@ pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
             .on_hover_text("Some behaviours need an arena, a beacon or a certain start")
             .clicked()
     {
-        controls.send(bundled::scene(preset.scene).map_or_else(|error| Command::complain(&error), Command::open_scene));
+        controls
+            .send(bundled::scene(preset.scene).map_or_else(|error| Command::show_error(&error), Command::open_scene));
     }
     memory_row(ui, &controller).into_iter().for_each(|resized| controls.edit(Edit::set(Setting::Controller, resized)));
 }
@@ -37,7 +38,7 @@ pub(super) fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Control
 
 pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
     let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
-    if controls.situation().can(Action::FindDeadlock) {
+    if controls.ui_state().can(Action::FindDeadlock) {
         controls.custom_button(ui, Action::FindDeadlock, finder);
     }
 }

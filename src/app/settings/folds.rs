@@ -60,7 +60,7 @@ pub(super) fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Control
     let scene = &simulation.scene();
     let exists = |fold: &Fold| scene.world() == WorldKind::Plane || matches!(fold, Fold::Swarm | Fold::Words);
     for fold in Fold::ALL.into_iter().filter(exists) {
-        let (is_open, changes) = (controls.situation().unfolded[fold as usize], off_default(fold, scene));
+        let (is_open, changes) = (controls.ui_state().unfolded[fold as usize], off_default(fold, scene));
         let header = CollapsingHeader::new(fold_title(fold))
             .open(Some(is_open))
             .show_unindented(ui, |ui| contents(ui, fold, simulation, controls))
@@ -106,7 +106,7 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
     let has_row = |setting: &Setting| match setting {
         Setting::Sensor => false,
         Setting::Objects => {
-            tells_objects || scene.settings.task.who() == Who::Objects || controls.situation().has_objects
+            tells_objects || scene.settings.task.who() == Who::Objects || controls.ui_state().has_objects
         }
         Setting::Kinds => scene.settings.has_kinds || (sees.tells_kin() && scene.settings.groups.is_empty()),
         _ => true,

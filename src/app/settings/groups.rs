@@ -14,7 +14,7 @@ use crate::picture::palette::Palette;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::session::edit::Edit;
-use crate::session::request::{Change, Request};
+use crate::session::request::{SelectionEdit, SessionRequest};
 use crate::session::snapshot::Snapshot;
 
 pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
@@ -27,13 +27,13 @@ pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, co
             .inner;
         edit.into_iter().for_each(|edit| controls.edit(edit));
     }
-    let name = if controls.situation().has_selected_discs { "New group from selection" } else { "New group" };
+    let name = if controls.ui_state().has_selected_discs { "New group from selection" } else { "New group" };
     let button = ui.add_enabled(groups.len() < Group::MOST, egui::Button::new(name));
     let number = groups.len() + 1;
     if button.on_hover_text("Select robots to choose their group").clicked() {
         let group = Group { controller: Some(scene.settings.controller), ..Group::numbered(number) };
         controls.edit(Edit::SetGroup(number as u8, Box::new(group)));
-        controls.ask(Request::Change(Change::Join(number as u8)));
+        controls.ask(SessionRequest::EditSelection(SelectionEdit::Join(number as u8)));
     }
 }
 

@@ -56,7 +56,7 @@ fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut 
 /// The controls under a lesson's task. They leave out the presets, which would solve it.
 pub fn task_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
     setting_rows(ui, settings, simulation, controls);
-    if settings.contains(&Setting::Controller) && controls.situation().shows(Part::Verdict) {
+    if settings.contains(&Setting::Controller) && controls.ui_state().shows(Part::Verdict) {
         deadlock_finder(ui, controls);
     }
 }

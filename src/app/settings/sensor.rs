@@ -25,7 +25,7 @@ pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
         controls.edit(Edit::set(Setting::Controller, sensor.controller()));
     }
     // These start a new run, which in a comparison would change the other side too.
-    let may_restart = !controls.situation().is_forked;
+    let may_restart = !controls.ui_state().is_comparing;
     match sensor {
         NamedSensor::Objects if may_restart && scene.objects.count() == 0 => {
             controls.edit(Edit::set(Setting::Objects, 20))

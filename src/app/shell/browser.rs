@@ -11,10 +11,10 @@ use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 use super::host::new_app;
 use crate::app::assembly::{FIRST_SCENE, assemble};
-use crate::app::commands::{Command, Situation};
+use crate::app::commands::{Command, UiState};
 use crate::app::document::{document_name, start_with};
 use crate::app::frame::Failure;
-use crate::app::lessons::Course;
+use crate::app::lessons::OpenLesson;
 use crate::app::outline::Outline;
 use crate::app::platform::{Jobs, Storage, host};
 use crate::app::playback::Simulation;
@@ -58,7 +58,7 @@ pub fn open_page() {
     }
     let world = app.world_mut();
     world.write_message_batch(is_embedded.then_some(Command::Embed));
-    world.write_message_batch(start_with(address.as_ref()).unwrap_or_else(|error| vec![Command::complain(&error)]));
+    world.write_message_batch(start_with(address.as_ref()).unwrap_or_else(|error| vec![Command::show_error(&error)]));
     EVENT_LOOP.with(|cell| _ = cell.set((**world.resource::<EventLoopProxyWrapper>()).clone()));
     app.init_resource::<ShownOutline>()
         .add_systems(Update, (follow_address, press_buttons))
@@ -98,7 +98,7 @@ struct Step {
 }
 
 fn keep_in_step(
-    (simulation, situation, course): (Res<Simulation>, Res<Situation>, Res<Course>),
+    (simulation, ui_state, open_lesson): (Res<Simulation>, Res<UiState>, Res<OpenLesson>),
     (frames, failure): (Res<bevy::diagnostic::FrameCount>, Res<Failure>),
     (mut shown, mut step): (Local<(String, String, bool)>, Local<Step>),
 ) {
@@ -108,12 +108,12 @@ fn keep_in_step(
         return host::fail(&failure.to_string());
     }
     let identity = |(lesson, index): &(Arc<Lesson>, usize)| (Arc::as_ptr(lesson), *index);
-    let place = course.tour().map(|tour| (Arc::clone(tour.lesson()), tour.index()));
+    let place = open_lesson.progress().map(|progress| (Arc::clone(progress.lesson()), progress.index()));
     if place.as_ref().map(identity) != step.place.as_ref().map(identity) {
         let link = place.as_ref().and_then(|(lesson, index)| link::write_lesson(lesson, *index).ok());
         *step = Step { place, link: link.unwrap_or_default() };
     }
-    let now = (format!("{} - Huddle", document_name(simulation.snapshot())), step.link.clone(), situation.presenting);
+    let now = (format!("{} - Huddle", document_name(simulation.snapshot())), step.link.clone(), ui_state.presenting);
     if *shown != now && frames.0 >= FIRST_FRAMES {
         host::show(&now.0, &now.1, now.2);
         *shown = now;
@@ -128,10 +128,10 @@ fn press_buttons(shown: Res<ShownOutline>, mut out: MessageWriter<Command>) {
 }
 
 fn keep_outline(
-    (simulation, situation, course, notices): (Res<Simulation>, Res<Situation>, Res<Course>, Res<Notices>),
+    (simulation, ui_state, open_lesson, notices): (Res<Simulation>, Res<UiState>, Res<OpenLesson>, Res<Notices>),
     mut shown: ResMut<ShownOutline>,
 ) {
-    let now = Outline::of(simulation.snapshot(), &situation, course.tour(), &notices);
+    let now = Outline::of(simulation.snapshot(), &ui_state, open_lesson.progress(), &notices);
     if shown.0 != now {
         host::show_outline(&serde_json::to_string(&now).unwrap_or_default());
         shown.0 = now;

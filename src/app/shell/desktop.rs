@@ -20,7 +20,7 @@ use super::fitting::fit_to_screen;
 use super::graphics::NoGraphics;
 use super::host::new_app;
 use crate::app::assembly::assemble;
-use crate::app::commands::{Command, Situation};
+use crate::app::commands::{Command, UiState};
 use crate::app::document::{document_name, start_with};
 use crate::app::frame::{Failure, close};
 use crate::app::platform::{Jobs, Storage, Throttle};
@@ -107,11 +107,11 @@ fn quit_on_request(mut requests: MessageReader<WindowCloseRequested>, mut input:
 }
 
 fn keep_in_step(
-    (simulation, situation, preferences): (Res<Simulation>, Res<Situation>, Res<Preferences>),
+    (simulation, ui_state, preferences): (Res<Simulation>, Res<UiState>, Res<Preferences>),
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     mut out: MessageWriter<Command>,
 ) {
-    let mode = if situation.presenting {
+    let mode = if ui_state.presenting {
         WindowMode::BorderlessFullscreen(MonitorSelection::Current)
     } else {
         WindowMode::Windowed
@@ -120,7 +120,7 @@ fn keep_in_step(
     let size = [window.width(), window.height()].map(|side| (side.round() as u32).clamp(1, LONGEST_SIDE)).into();
     if window.mode != mode || window.title != title {
         (window.mode, window.title) = (mode, title);
-    } else if !situation.presenting && size != preferences.window() && window.size().min_element() > 0.0 {
+    } else if !ui_state.presenting && size != preferences.window() && window.size().min_element() > 0.0 {
         out.write(Command::WindowWasResized(size));
     }
 }

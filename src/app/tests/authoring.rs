@@ -3,9 +3,9 @@ use egui::{Key, Modifiers};
 use super::User;
 use super::panels::assert_usable;
 use crate::app::authoring::Draft;
-use crate::app::commands::{Command, Purpose};
+use crate::app::commands::{Command, FilePurpose};
 use crate::app::frame::Closing;
-use crate::app::lessons::Course;
+use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
 use crate::files::Input;
 use crate::lesson::{Lesson, format};
@@ -31,7 +31,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.type_into("Step text", AWKWARD);
     user.start_with("deadlock-ring");
     user.click("Compare");
-    user.send(Command::Ask(crate::session::request::Request::Edit(crate::session::edit::Edit::set(
+    user.send(Command::Ask(crate::session::request::SessionRequest::Edit(crate::session::edit::Edit::set(
         Setting::Wheels,
         "slip",
     ))));
@@ -50,7 +50,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     assert_usable(&user, 1280.0, "the editor");
 
     let folder = tempfile::tempdir().unwrap();
-    user.send(Command::UseFile(Purpose::SaveLesson, folder.path().join("mine.ron")));
+    user.send(Command::UseFile(FilePurpose::SaveLesson, folder.path().join("mine.ron")));
     let lesson = format::read(&Input::read(&folder.path().join("mine.ron")).unwrap()).unwrap().content;
     let [rings, two] = &lesson.steps[..] else { panic!("{lesson:?}") };
     assert_eq!((rings.compare.iter().collect(), rings.pause_at), (vec![(Setting::Wheels, "slip")], Some(4.0)));
@@ -63,7 +63,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.wait_until(|user| user.sees("B. Only B ✓"));
     user.press(Key::PageDown);
     user.click("Edit the lesson");
-    assert!(user.sees("2. Two") && !user.sees("Your lesson *") && !user.situation().asks_user);
+    assert!(user.sees("2. Two") && !user.sees("Your lesson *") && !user.ui_state().asks_user);
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     let mut user = User::new("two-robots");
     begin(&mut user);
     user.click("Add this view as a step");
-    user.send(Command::WriteTo(Purpose::SaveLesson, path.clone()));
+    user.send(Command::WriteTo(FilePurpose::SaveLesson, path.clone()));
     user.type_into("Lesson title", "Mine");
     user.chord(Modifiers::COMMAND, Key::S);
     assert_eq!(title_on_file().as_deref(), Some("Mine"));
@@ -157,16 +157,16 @@ fn undo_takes_back_changes_of_the_lesson_and_of_the_floor_in_their_order() {
     user.type_text("ng");
     user.press(Key::Enter);
     user.enter("Motion noise", "7");
-    let standing = |user: &User| (made(user).steps.last().unwrap().title.clone(), user.settings().motion_noise);
+    let status = |user: &User| (made(user).steps.last().unwrap().title.clone(), user.settings().motion_noise);
     let states = [("Ring", 7.0), ("Ring", 5.0), ("", 5.0), ("", 0.0), ("Two", 0.0)]
         .map(|(title, noise)| (title.to_owned(), noise));
     for state in &states[1..] {
         user.chord(Modifiers::COMMAND, Key::Z);
-        assert_eq!(standing(&user), *state);
+        assert_eq!(status(&user), *state);
     }
     assert_eq!(user.robots().len(), 2);
     user.chord(Modifiers::COMMAND, Key::Y);
-    assert_eq!((standing(&user), user.robots().len()), (states[3].clone(), 12));
+    assert_eq!((status(&user), user.robots().len()), (states[3].clone(), 12));
 }
 
 #[test]
@@ -192,7 +192,7 @@ fn a_lesson_is_handed_out_as_a_link_and_is_listed_for_whoever_saved_or_opened_it
         |index: usize| User::with(Storage::in_folders(folders[index].path(), folders[index].path()), [1280.0, 720.0]);
     let (mut teacher, path) = (with_two_steps(launch(0)), folders[0].path().join("mine.ron"));
     teacher.enter("Lesson title", "Mine");
-    teacher.send(Command::UseFile(Purpose::SaveLesson, path.clone()));
+    teacher.send(Command::UseFile(FilePurpose::SaveLesson, path.clone()));
     teacher.click("Copy link");
     let (link, lesson) = (teacher.field("Link").value().unwrap(), made(&teacher));
     assert!(link.starts_with("#v2."));
@@ -202,7 +202,7 @@ fn a_lesson_is_handed_out_as_a_link_and_is_listed_for_whoever_saved_or_opened_it
         let mut user = launch(index);
         user.click("Lessons");
         user.click("Mine");
-        assert_eq!(**user.get::<Course>().tour().unwrap().lesson(), lesson);
+        assert_eq!(**user.get::<OpenLesson>().progress().unwrap().lesson(), lesson);
         user.click("Lessons");
         user.pick("Forget a lesson", "Forget “Mine”");
         assert!(!user.sees("Your lessons") && path.exists());

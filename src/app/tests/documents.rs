@@ -6,7 +6,7 @@ use std::path::Path;
 use egui::{Key, Modifiers};
 
 use super::User;
-use crate::app::commands::{Action, Command, Export, Purpose};
+use crate::app::commands::{Action, Command, Export, FilePurpose};
 use crate::app::document::Recovery;
 use crate::app::frame::close;
 use crate::app::platform::Storage;
@@ -15,13 +15,13 @@ use crate::error::Error;
 use crate::picture::palette::Theme;
 use crate::testing::{open_scene, test_file};
 
-fn launch(home: &Path) -> User {
-    User::with(Storage::in_folders(home, home), [1280.0, 720.0])
+fn launch(location: &Path) -> User {
+    User::with(Storage::in_folders(location, location), [1280.0, 720.0])
 }
 
 /// The copy is made at most once a second.
 fn wait_for_copy(user: &mut User) {
-    user.wait_until(|user| !user.get::<Recovery>().is_behind());
+    user.wait_until(|user| !user.get::<Recovery>().is_out_of_date());
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn undoing_an_open_does_not_save_over_the_file_that_was_opened() {
     user.chord(Modifiers::COMMAND, Key::Z);
     assert!(user.robots().len() == 2 && user.snapshot().unsaved.is_none());
     user.chord(Modifiers::COMMAND, Key::S);
-    assert!(user.situation().asks_user);
+    assert!(user.ui_state().asks_user);
     assert_eq!(fs::read_to_string(&path).unwrap(), "(layout: ring(5))");
 }
 
@@ -108,47 +108,45 @@ fn a_dropped_scene_or_lesson_opens() {
 
 #[test]
 fn work_is_offered_back_after_a_crash_but_not_while_its_window_lives() {
-    let home = tempfile::tempdir().unwrap();
-    let mut first = launch(home.path());
+    let location = tempfile::tempdir().unwrap();
+    let mut first = launch(location.path());
     first.press(Key::Enter);
     wait_for_copy(&mut first);
-    assert!(!launch(home.path()).sees("Restore"));
+    assert!(!launch(location.path()).sees("Restore"));
     drop(first);
 
-    let mut second = launch(home.path());
+    let mut second = launch(location.path());
     second.click("Restore");
     assert!(second.robots().len() == 26 && second.snapshot().unsaved.is_some());
     second.chord(Modifiers::COMMAND, Key::Q);
     second.click("Don't save");
     assert!(second.has_quit());
     drop(second);
-    assert!(!launch(home.path()).sees("Restore"));
+    assert!(!launch(location.path()).sees("Restore"));
 }
 
 #[test]
 fn preferences_are_remembered_and_damaged_ones_set_aside() {
-    let home = tempfile::tempdir().unwrap();
-    let mut user = launch(home.path());
+    let location = tempfile::tempdir().unwrap();
+    let mut user = launch(location.path());
     user.click("Not now");
     user.press(Key::T);
     user.chord(Modifiers::COMMAND, Key::Plus);
     user.chord(Modifiers::COMMAND, Key::Q);
-    let again = launch(home.path());
-    assert!(
-        again.situation().theme == Theme::Light && again.0.ctx.zoom_factor() > 1.05 && !again.sees("Take the tour")
-    );
+    let again = launch(location.path());
+    assert!(again.ui_state().theme == Theme::Light && again.0.ctx.zoom_factor() > 1.05 && !again.sees("Take the tour"));
 
-    fs::write(home.path().join("preferences.ron"), "(zoom: NaN)").unwrap();
-    assert!(launch(home.path()).sees("set aside"));
-    assert_eq!(fs::read_to_string(home.path().join("preferences.damaged-1.ron")).unwrap(), "(zoom: NaN)");
+    fs::write(location.path().join("preferences.ron"), "(zoom: NaN)").unwrap();
+    assert!(launch(location.path()).sees("set aside"));
+    assert_eq!(fs::read_to_string(location.path().join("preferences.damaged-1.ron")).unwrap(), "(zoom: NaN)");
 }
 
 #[test]
 fn work_that_a_failure_cut_short_comes_back_with_its_file() {
-    let home = tempfile::tempdir().unwrap();
-    let path = home.path().join("mine.ron");
+    let location = tempfile::tempdir().unwrap();
+    let path = location.path().join("mine.ron");
     fs::write(&path, "(layout: ring(5))").unwrap();
-    let mut first = launch(home.path());
+    let mut first = launch(location.path());
     first.send(Command::OpenPath(path.clone()));
     first.click("Ideal");
     first.enter("Robots", "7");
@@ -161,7 +159,7 @@ fn work_that_a_failure_cut_short_comes_back_with_its_file() {
     );
     drop(first);
 
-    let mut second = launch(home.path());
+    let mut second = launch(location.path());
     assert!(second.sees("without saving mine.ron, with 7 robots"));
     second.click("Restore");
     assert!(second.sees("mine.ron *"));
@@ -189,7 +187,7 @@ fn a_table_opens_with_the_warnings_that_the_command_line_gives() {
     user.send(Command::OpenPath(test_file("faults/trajectory.csv")));
     assert!(user.sees("only the moment `0` was taken"));
     user.click("Open");
-    assert!(user.robots().len() == 2 && !user.situation().asks_user);
+    assert!(user.robots().len() == 2 && !user.ui_state().asks_user);
 }
 
 #[test]
@@ -203,7 +201,7 @@ fn letters_that_no_font_has_are_named() {
 fn quitting_finishes_a_recording_first() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     let path = folder.path().join("run.gif");
-    user.send(Command::UseFile(Purpose::Export(Export::Gif), path.clone()));
+    user.send(Command::UseFile(FilePurpose::Export(Export::Gif), path.clone()));
     user.chord(Modifiers::COMMAND, Key::Q);
     user.wait_until(User::has_quit);
     assert!(fs::read(&path).unwrap().ends_with(b";"));
@@ -224,10 +222,10 @@ fn every_export_writes_its_kind_of_file() {
     ];
     for (export, start) in Export::ALL.into_iter().zip(starts) {
         let path = folder.path().join(format!("run{}", export.ending()));
-        user.send(Command::UseFile(Purpose::Export(export), path.clone()));
+        user.send(Command::UseFile(FilePurpose::Export(export), path.clone()));
         user.wait(4);
         user.send(Command::Do(Action::StopRecording));
-        user.wait_until(|user| user.situation().recording.is_none());
+        user.wait_until(|user| user.ui_state().recording.is_none());
         assert!(fs::read(&path).unwrap().starts_with(start), "{export:?}");
     }
     let gif = gif::Decoder::new(fs::File::open(folder.path().join("run.gif")).unwrap()).unwrap();
@@ -238,7 +236,7 @@ fn every_export_writes_its_kind_of_file() {
 fn exports_name_what_they_hold() {
     let (mut user, folder) = (User::new("baseline"), tempfile::tempdir().unwrap());
     let export = |user: &mut User, export, name| {
-        user.send(Command::UseFile(Purpose::Export(export), folder.path().join(name)));
+        user.send(Command::UseFile(FilePurpose::Export(export), folder.path().join(name)));
         std::fs::read_to_string(folder.path().join(name)).unwrap()
     };
     user.enter("Robots", "25");

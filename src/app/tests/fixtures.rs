@@ -4,7 +4,7 @@ use egui::{Key, Modifiers};
 use glam::DVec2;
 
 use super::User;
-use crate::app::commands::{Command, Purpose};
+use crate::app::commands::{Command, FilePurpose};
 use crate::model::measures::task::Task;
 use crate::model::rules::fixture::Fixture;
 use crate::testing::open_scene;
@@ -43,11 +43,11 @@ fn walls_are_drawn_joined_reshaped_moved_saved_and_undone() {
     assert_eq!(ends(&user)[0][0].x, -0.25);
 
     let scene = user.snapshot().side().scene.clone();
-    user.send(Command::UseFile(Purpose::Save { present: false }, folder.path().join("mine.ron")));
+    user.send(Command::UseFile(FilePurpose::Save { present: false }, folder.path().join("mine.ron")));
     assert_eq!(open_scene(&folder.path().join("mine.ron")), scene);
     user.click("Delete");
     assert_eq!(ends(&user).len(), 1);
-    while user.situation().can_undo && !ends(&user).is_empty() {
+    while user.ui_state().can_undo && !ends(&user).is_empty() {
         user.chord(Modifiers::COMMAND, Key::Z);
     }
     assert!(ends(&user).is_empty() && user.robots().len() == 2);

@@ -9,7 +9,7 @@ use super::User;
 use super::hands::button;
 use crate::app::commands::Tab;
 use crate::app::floor::Viewport;
-use crate::app::lessons::Course;
+use crate::app::lessons::OpenLesson;
 use crate::link::{self, View};
 use crate::scene::bundled;
 use crate::testing::open_scene;
@@ -22,7 +22,7 @@ fn paused(scene: &str) -> User {
 }
 
 fn step_of(user: &User) -> usize {
-    user.get::<Course>().tour().unwrap().index()
+    user.get::<OpenLesson>().progress().unwrap().index()
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn a_double_click_on_any_tile_in_view_opens_its_scene_untouched() {
         // Low on the first tile lie the wheel speeds.
         let tile = |user: &User| user.0.get_all_by_label(&entry.scene.title).last().unwrap().rect();
         user.double_click_at(frames, |user| tile(user).lerp_inside([0.65, 0.85]));
-        assert_eq!((user.situation().tab, &user.snapshot().side().scene), (Tab::Sandbox, &entry.scene));
+        assert_eq!((user.ui_state().tab, &user.snapshot().side().scene), (Tab::Sandbox, &entry.scene));
         assert!(user.snapshot().unsaved.is_none() && user.selection().is_empty());
     }
 }
@@ -57,12 +57,12 @@ fn a_double_click_acts_once_but_on_a_button_that_repeats() {
     user.double_click("Step");
     assert_eq!(user.time(), 0.01);
     user.double_click("Play");
-    assert!(user.situation().playing);
+    assert!(user.ui_state().playing);
 
     user.press(Key::Enter);
     user.chord(Modifiers::COMMAND, Key::N);
     user.double_click("Don't save");
-    assert!(user.robots().is_empty() && !user.situation().asks_user);
+    assert!(user.robots().is_empty() && !user.ui_state().asks_user);
     user.double_click_at(2, |user| user.on_screen((0.0, 0.0)));
     assert_eq!(user.robots().len(), 1);
 
@@ -96,7 +96,7 @@ fn only_keys_that_are_meant_to_be_held_repeat() {
     user.hold(Modifiers::NONE, Key::Period, 3);
     assert_eq!(user.time(), 0.02);
     user.hold(Modifiers::NONE, Key::Space, 5);
-    assert!(user.situation().playing);
+    assert!(user.ui_state().playing);
 
     user.type_into("Seed", "12345");
     user.hold(Modifiers::NONE, Key::Backspace, 2);
@@ -218,7 +218,7 @@ fn a_knob_moves_only_as_far_as_the_hand_does() {
 fn a_link_is_pasted_on_the_floor_as_a_desktop_hands_it_over() {
     let mut user = User::new("empty");
     let scene = bundled::scene("deadlock-ring").unwrap();
-    let view = View { scene: scene.clone(), overlays: user.situation().overlays, camera: crate::lesson::Framing::Fit };
+    let view = View { scene: scene.clone(), overlays: user.ui_state().overlays, camera: crate::lesson::Framing::Fit };
     let key =
         |pressed| Event::Key { key: Key::V, physical_key: None, pressed, repeat: false, modifiers: Modifiers::COMMAND };
     for text in ["my homework".to_owned(), link::write(&view).unwrap()] {

@@ -43,7 +43,7 @@ impl User {
             }
             let others = Fold::ALL
                 .into_iter()
-                .zip(self.situation().unfolded)
+                .zip(self.ui_state().unfolded)
                 .filter(|&(other, is_open)| is_open != (other == fold));
             others.collect::<Vec<_>>().into_iter().for_each(|(other, _)| self.post(Command::ToggleFold(other)));
             self.wait(6);

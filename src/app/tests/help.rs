@@ -4,13 +4,13 @@ use egui::Key;
 
 use super::User;
 use super::lessons::at_step;
-use crate::app::floor::Scenery;
-use crate::app::lessons::{Course, Standing};
+use crate::app::floor::FloorPicture;
+use crate::app::lessons::{OpenLesson, TaskStatus};
 use crate::lesson::bundled;
 use crate::picture::shape::Shape;
 
-fn standing(user: &User) -> Standing {
-    user.get::<Course>().tour().unwrap().attempts.standing
+fn status(user: &User) -> TaskStatus {
+    user.get::<OpenLesson>().progress().unwrap().attempts.status
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn a_clicker_gets_each_tasks_hint_and_then_sees_it_done() {
         assert!(user.sees(&task.hint) && user.sees("Show me"), "{}", step.title);
         user.press(Key::PageDown);
         user.send(crate::app::commands::Command::SetSpeed(f64::INFINITY));
-        user.wait_until(|user| standing(user) != Standing::Open);
+        user.wait_until(|user| status(user) != TaskStatus::Open);
         assert!(user.sees("✓ Done") && user.snapshot().unsaved.is_none(), "{}", step.title);
     }
 }
@@ -34,13 +34,13 @@ fn a_timed_task_stops_at_its_time_and_keeps_the_earlier_tries() {
     user.pick("Speed", "Fastest");
     user.click("Play");
     user.wait_until(|user| user.sees("Too slow"));
-    assert!(user.time() == 90.0 && !user.situation().playing && user.sees("A few errors in a hundred"));
+    assert!(user.time() == 90.0 && !user.ui_state().playing && user.sees("A few errors in a hundred"));
     user.enter("Error probability", "0.05");
     user.click("Try again");
     user.wait_until(|user| user.sees("✓ Done"));
     assert!(user.sees("Earlier: too slow, with 0, 0 N"));
     user.click("Restart");
-    let earlier = user.get::<Course>().tour().unwrap().attempts.earlier();
+    let earlier = user.get::<OpenLesson>().progress().unwrap().attempts.earlier();
     assert!(earlier.len() == 2 && earlier[0].samples.last().unwrap().time == 90.0 && user.sees("with 0.05, 0 N"));
 }
 
@@ -61,7 +61,7 @@ fn the_lamp_stays_with_the_robot_that_is_to_see() {
     user.drag((0.0, -0.2), (0.0, -0.2));
     assert!(!user.sees("Done"));
     user.drag((0.4, 0.0), (0.4, 0.0));
-    let pictures = |scenery: Scenery| scenery.pictures(scenery.size());
+    let pictures = |scenery: FloorPicture| scenery.pictures(scenery.size());
     let shapes = user.0.state_mut().world_mut().run_system_cached(pictures).unwrap().remove(0).shapes;
     assert!(user.sees("Done") && shapes.iter().any(|shape| matches!(shape, Shape::Text { text, .. } if text == "YES")));
 }
@@ -70,7 +70,7 @@ fn the_lamp_stays_with_the_robot_that_is_to_see() {
 fn a_step_that_waits_is_started_by_the_clicker_and_any_step_can_be_jumped_to() {
     let mut user = at_step("The rules as a board game");
     user.press(Key::PageDown);
-    assert!(user.situation().playing && user.sees("The rules as a board game"));
+    assert!(user.ui_state().playing && user.sees("The rules as a board game"));
     user.click("The lattice · 1 of 4 ⏷");
     user.click("3. Errors help");
     assert!(user.sees("3 of 4") && user.sees("0 against 0.22"));

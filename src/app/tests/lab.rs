@@ -19,7 +19,7 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
         }
         user.click("Run sweep");
         user.wait_until(|user| user.sees("4 of 4 runs"));
-        let result = user.get::<Batch<Sweep>>().findings().unwrap().results[&3];
+        let result = user.get::<Batch<Sweep>>().lab_results().unwrap().results[&3];
         user.pick("Watch a run at 30°", &format!("Seed 2: {} s", result.aggregation.time));
         user.pick("Speed", "Fastest");
         user.wait_until(|user| user.time() > result.aggregation.time);
@@ -87,11 +87,11 @@ fn a_maps_cell_is_previewed_and_opens_as_that_very_run() {
     let spot = user.0.get_by_label("Heat map").rect().min + egui::vec2(150.0, 350.0);
     user.0.event(egui::Event::PointerMoved(spot));
     user.wait(2);
-    assert!(user.sees("Aggregated") && user.situation().tab == Tab::Lab);
+    assert!(user.sees("Aggregated") && user.ui_state().tab == Tab::Lab);
     user.drag_on_screen(spot, spot);
-    let findings = user.get::<Batch<Map>>().findings().unwrap();
-    let is_open = |run: &usize| findings.study.scene_of(*run).unwrap().start == user.snapshot().side().scene.start;
-    let time = findings.results[&(0..81).find(is_open).unwrap()].wait.time;
+    let lab_results = user.get::<Batch<Map>>().lab_results().unwrap();
+    let is_open = |run: &usize| lab_results.study.scene_of(*run).unwrap().start == user.snapshot().side().scene.start;
+    let time = lab_results.results[&(0..81).find(is_open).unwrap()].wait.time;
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.time() > time);
     assert_eq!(user.snapshot().side().aggregated_at, Some(time as u64));
@@ -104,7 +104,7 @@ fn watching_a_run_leaves_the_lab_its_scene_and_angles_are_degrees() {
     let sweep = |user: &mut User| {
         user.click("Run sweep");
         user.wait_until(|user| user.sees("2 of 2 runs"));
-        user.get::<Batch<Sweep>>().findings().unwrap().study.clone()
+        user.get::<Batch<Sweep>>().lab_results().unwrap().study.clone()
     };
     user.click("Lab");
     user.enter("Vary: values", "30:60:30");

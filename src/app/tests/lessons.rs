@@ -6,9 +6,9 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
 use super::panels::assert_usable;
-use crate::app::commands::{Command, Leaving, Tab};
+use crate::app::commands::{Command, Destination, Tab};
 use crate::app::floor::Viewport;
-use crate::app::lessons::Course;
+use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
 use crate::error::Loaded;
 use crate::lesson::{Lesson, Step, bundled};
@@ -20,12 +20,12 @@ pub(super) fn at_step(title: &str) -> User {
         Some((lesson, lesson.steps.iter().position(|step| step.title == title)?))
     };
     let (lesson, index) = bundled::course().iter().find_map(find).unwrap();
-    user.send(Command::Leave(Leaving::ForLesson(Loaded::plain(lesson.clone().into()), index)));
+    user.send(Command::Leave(Destination::ForLesson(Loaded::plain(lesson.clone().into()), index)));
     user
 }
 
 fn step(user: &User) -> Step {
-    user.get::<Course>().tour().unwrap().step().clone()
+    user.get::<OpenLesson>().progress().unwrap().step().clone()
 }
 
 /// The card, its controls and the plots all end above the timeline.
@@ -60,12 +60,12 @@ fn a_clicker_goes_through_the_course_to_its_recap_and_back_with_everything_in_vi
             user.press(Key::F5);
         }
         for step in &steps {
-            assert!(user.sees(&step.text) && !user.situation().has_notice, "{}", step.title);
-            assert_eq!(user.sees("editing"), step.task.is_some() && user.situation().is_forked, "{}", step.title);
+            assert!(user.sees(&step.text) && !user.ui_state().has_notice, "{}", step.title);
+            assert_eq!(user.sees("editing"), step.task.is_some() && user.ui_state().is_comparing, "{}", step.title);
             if let Some(prediction) = &step.predict {
                 assert_eq!(user.time(), 0.0, "it waits for the class");
                 user.press(Key::PageDown);
-                assert!(user.situation().playing && !user.sees(&prediction.because));
+                assert!(user.ui_state().playing && !user.sees(&prediction.because));
                 // The second press does not wait for the run to get there.
                 while !user.sees(&prediction.because) {
                     user.press(Key::ArrowRight);
@@ -105,7 +105,7 @@ fn while_presenting_arrows_turn_pages_whatever_is_selected_and_escape_stays() {
     user.press(Key::ArrowUp);
     assert_eq!(step(&user).title, "Find a dose");
     [Key::Escape, Key::F5, Key::Escape, Key::Escape, Key::Escape].into_iter().for_each(|key| user.press(key));
-    assert!(user.situation().presenting && user.situation().lesson.is_some());
+    assert!(user.ui_state().presenting && user.ui_state().lesson.is_some());
 }
 
 #[test]
@@ -118,13 +118,13 @@ fn an_answer_is_given_at_the_time_that_its_question_is_about() {
     user.press(Key::PageDown);
     user.wait_until(|user| user.sees(&prediction.because));
     user.wait(5);
-    assert!(user.time() == stop && !user.situation().playing && !user.sees("not now"));
+    assert!(user.time() == stop && !user.ui_state().playing && !user.sees("not now"));
     assert!(user.sees("A. Under half of the robots ✓") && user.sees("B. Most of them ✗"));
     user.click("Play");
     user.wait_until(|user| user.sees("not now"));
     assert_eq!(user.get::<crate::app::playback::Playback>().pace().speed, speed);
     user.click("Restart");
-    user.wait_until(|user| !user.situation().playing);
+    user.wait_until(|user| !user.ui_state().playing);
     assert_eq!(user.time(), stop);
 }
 
@@ -157,7 +157,7 @@ fn a_task_is_checked_from_the_simulation_and_nothing_untaught_is_said() {
     user.drag((0.4, 0.2), (0.4, 0.0));
     assert!(user.sees("Done"));
     user.press(Key::PageUp);
-    assert!(user.sees("Rule one") && user.sees("Undo brings back") && !user.situation().has_notice);
+    assert!(user.sees("Rule one") && user.sees("Undo brings back") && !user.ui_state().has_notice);
 }
 
 #[test]
@@ -174,7 +174,7 @@ fn a_step_slows_down_for_each_sighting_and_the_run_stays_the_same() {
 fn a_lesson_without_a_title_is_called_a_lesson() {
     let mut user = User::with(Storage::default(), [1280.0, 720.0]);
     let untitled = Lesson { steps: bundled::course()[0].steps[..1].to_vec(), ..Lesson::default() };
-    user.send(Command::Leave(Leaving::ForLesson(Loaded::plain(untitled.into()), 0)));
+    user.send(Command::Leave(Destination::ForLesson(Loaded::plain(untitled.into()), 0)));
     assert!(user.sees("Lesson · 1 of 1"));
 }
 
@@ -186,7 +186,7 @@ fn the_labs_results_can_be_presented() {
     user.enter("Repeats", "1");
     user.click("Run sweep");
     user.press(Key::F5);
-    assert!(user.situation().tab == Tab::Lab && user.sees("Sweep plot") && !user.sees("Repeats"));
+    assert!(user.ui_state().tab == Tab::Lab && user.sees("Sweep plot") && !user.sees("Repeats"));
     user.click("Settings");
     assert!(user.sees("Repeats"));
     assert_usable(&user, 1280.0, "the Lab");

@@ -30,7 +30,7 @@ fn a_link_brings_the_scene_its_overlays_and_its_camera_to_another_window() {
     for teacher in [started, pasted, typed] {
         assert_eq!(teacher.snapshot().side().scene, student.snapshot().side().scene);
         assert_eq!(teacher.get::<Viewport>().camera(), student.get::<Viewport>().camera());
-        assert!(teacher.sees("Deadlocked") && teacher.situation().overlays.has(Overlay::Hull));
+        assert!(teacher.sees("Deadlocked") && teacher.ui_state().overlays.has(Overlay::Hull));
     }
 }
 
@@ -51,10 +51,10 @@ fn one_key_shows_a_code_or_says_that_the_link_is_too_long_for_one() {
     user.enter("Site address", "https://example.org/");
     assert!(user.sees("QR code") && user.sees("https://example.org/?scene=baseline"));
     user.press(Key::K);
-    assert!(!user.situation().asks_user);
+    assert!(!user.ui_state().asks_user);
     user.send(crate::app::commands::Command::Do(crate::app::commands::Action::StartHere));
     user.press(Key::K);
     assert!(user.sees("too long for a QR code") && !user.sees("Scan to open"));
     user.press(Key::PageDown);
-    assert!(!user.situation().asks_user && user.situation().presenting);
+    assert!(!user.ui_state().asks_user && user.ui_state().presenting);
 }

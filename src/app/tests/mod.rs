@@ -27,15 +27,15 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::assembly::{assemble, run_frame};
-use super::commands::{Command, Queue, Situation};
+use super::commands::{Command, Queue, UiState};
 use super::document::start_with;
 use super::platform::{Jobs, Storage};
 use super::playback::Simulation;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
 use crate::model::verdicts::analysis::Verdict;
-use crate::session::open_scene::Home;
-use crate::session::request::Request;
+use crate::session::open_scene::SaveLocation;
+use crate::session::request::SessionRequest;
 use crate::session::snapshot::Snapshot;
 
 struct User(Harness<'static, App>);
@@ -75,7 +75,7 @@ impl User {
         self.get::<Simulation>().snapshot()
     }
 
-    fn situation(&self) -> &Situation {
+    fn ui_state(&self) -> &UiState {
         self.get()
     }
 
@@ -114,8 +114,8 @@ impl User {
 
     /// Gives the scene a file without saving it.
     fn set_home(&mut self, path: std::path::PathBuf) {
-        self.post(Command::Ask(Request::MarkSaved(Some(Home { path, holds_present: false }))));
-        self.send(Command::Ask(Request::MarkUnsaved));
+        self.post(Command::Ask(SessionRequest::MarkSaved(Some(SaveLocation { path, holds_present: false }))));
+        self.send(Command::Ask(SessionRequest::MarkUnsaved));
     }
 
     fn is_settled(&self) -> bool {

@@ -7,7 +7,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::User;
-use crate::app::commands::{Action, BINDINGS, Command, Leaving, Pace};
+use crate::app::commands::{Action, BINDINGS, Command, Destination, Pace};
 use crate::app::floor::Viewport;
 use crate::app::lab::{for_flags, suggested_values};
 use crate::error::Loaded;
@@ -21,7 +21,7 @@ use crate::model::rules::world::WorldKind;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled, format};
 use crate::session::edit::Edit;
-use crate::session::request::{Change, Hold, Pick, Request, Seek};
+use crate::session::request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
 use crate::session::snapshot::Snapshot;
 use crate::session::stamp::Stamp;
 
@@ -54,26 +54,28 @@ fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
         }
         5..=7 => {
             let setting = Setting::all().filter(|setting| setting.is_listed()).choose(random).unwrap();
-            Request::Edit(Edit::Set(setting, random_value(setting, random)))
+            SessionRequest::Edit(Edit::Set(setting, random_value(setting, random)))
         }
-        8 => Request::Place {
+        8 => SessionRequest::Place {
             stamp: *[Stamp::Robot, Stamp::Object, Stamp::Pair, Stamp::Triple, Stamp::Ring].choose(random).unwrap(),
             at: place,
             magnet: 0.01,
         },
-        9 => Request::Select(Pick::Only((0..count).filter(|_| random.random_bool(0.3)).collect())),
-        10 => Request::Change(Change::MoveTo(place)),
+        9 => SessionRequest::Select(SelectionTarget::Only((0..count).filter(|_| random.random_bool(0.3)).collect())),
+        10 => SessionRequest::EditSelection(SelectionEdit::MoveTo(place)),
         11 | 12 => return Command::Do(*[Action::Step, Action::StepWhole].choose(random).unwrap()),
-        13 => Request::Seek(Seek::To(Moment::at(random.random_range(0.0..=snapshot.end.time(world) + 0.5), world))),
+        13 => {
+            SessionRequest::Seek(Seek::To(Moment::at(random.random_range(0.0..=snapshot.end.time(world) + 0.5), world)))
+        }
         14 => return Command::Do(*[Action::Undo, Action::Undo, Action::Redo].choose(random).unwrap()),
-        15 => Request::Edit(
+        15 => SessionRequest::Edit(
             [Edit::SetGroup(group, Box::new(Group::numbered(group.into()))), Edit::RemoveGroup(group)]
                 .choose(random)
                 .unwrap()
                 .clone(),
         ),
-        16 => Request::Change(Change::Join(group - 1)),
-        17 => Request::Edit(
+        16 => SessionRequest::EditSelection(SelectionEdit::Join(group - 1)),
+        17 => SessionRequest::Edit(
             [Edit::World(WorldKind::Plane), Edit::World(WorldKind::Lattice), Edit::Seed(random.random())]
                 .choose(random)
                 .unwrap()
@@ -84,7 +86,7 @@ fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
                 Hold::Shift { by: place, anchor: Some(0), grid: None, magnet: 0.01 },
                 Hold::Aim { target: place, snap: false },
             ];
-            [Request::Grab, Request::Hold(*holds.choose(random).unwrap()), Request::Release]
+            [SessionRequest::Grab, SessionRequest::Hold(*holds.choose(random).unwrap()), SessionRequest::Release]
                 .choose(random)
                 .unwrap()
                 .clone()
@@ -94,16 +96,16 @@ fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
                 .choose(random)
                 .unwrap();
             let requests = [
-                Request::PlaceFixture(fixture),
-                Request::Reshape(fixture),
-                Request::Select(Pick::Fixture(group.into())),
+                SessionRequest::PlaceFixture(fixture),
+                SessionRequest::Reshape(fixture),
+                SessionRequest::Select(SelectionTarget::Fixture(group.into())),
             ];
             requests.choose(random).unwrap().clone()
         }
         _ if count > 60 || random.random_bool(0.25) => {
             let small: Vec<&Scene> =
                 bundled::all().iter().map(|entry| &entry.scene).filter(|scene| scene.start.count() <= 30).collect();
-            return Command::Go(Leaving::ForScene(
+            return Command::Go(Destination::ForScene(
                 Box::new(Loaded::plain(Scene::clone(small.choose(random).unwrap()))),
                 None,
             ));

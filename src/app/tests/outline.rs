@@ -2,13 +2,13 @@
 
 use super::User;
 use crate::app::commands::Command;
-use crate::app::lessons::Course;
+use crate::app::lessons::OpenLesson;
 use crate::app::outline::Outline;
 use crate::app::playback::Simulation;
 use crate::lesson::bundled;
 
 fn outline(user: &User) -> Outline {
-    Outline::of(user.get::<Simulation>().snapshot(), user.situation(), user.get::<Course>().tour(), user.get())
+    Outline::of(user.get::<Simulation>().snapshot(), user.ui_state(), user.get::<OpenLesson>().progress(), user.get())
 }
 
 #[test]
@@ -23,5 +23,8 @@ fn a_question_is_put_and_answered_through_the_outline() {
     user.send(outline(&user).command_for("Guess(2)").unwrap());
     user.send(outline(&user).command_for("Do(NextStep)").unwrap());
     user.wait_until(|user| tells(user, &prediction.because));
-    assert!(user.get::<Course>().tour().unwrap().guess == Some(2) && outline(&user).command_for("Guess(1)").is_none());
+    assert!(
+        user.get::<OpenLesson>().progress().unwrap().guess == Some(2)
+            && outline(&user).command_for("Guess(1)").is_none()
+    );
 }

@@ -35,7 +35,7 @@ fn the_panel_changes_the_running_simulation() {
         (Controller::X_STAR, 30_f64.to_radians(), Some(2.5))
     );
     assert_eq!((settings.physics, settings.wheels, settings.error_prob), (Physics::Paper, Wheels::Ideal, 0.0));
-    assert!(user.situation().playing && user.time() > time && user.sees("backs round a circle"));
+    assert!(user.ui_state().playing && user.time() > time && user.sees("backs round a circle"));
     assert!(user.snapshot().side().marks.iter().any(|mark| mark.subject == "Cone β"));
 }
 

@@ -6,7 +6,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use glam::DVec2;
 
 use super::User;
-use crate::app::commands::{Command, Purpose};
+use crate::app::commands::{Command, FilePurpose};
 use crate::app::floor::Viewport;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::RADIUS;
@@ -46,7 +46,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
-    user.send(Command::UseFile(Purpose::Save { present: false }, path.clone()));
+    user.send(Command::UseFile(FilePurpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
     assert!(StuckAnalysis::of(&saved).deadlocked() && *saved.discs == built);
 }
@@ -96,7 +96,7 @@ fn a_drag_while_running_holds_the_robot_and_is_one_undo_step() {
         user.wait(5);
         let before = user.robots();
         user.drag(before[0].position.into(), before[4].position.into());
-        assert!(user.situation().playing && user.robots()[0].position.distance(before[4].position) < 0.1);
+        assert!(user.ui_state().playing && user.robots()[0].position.distance(before[4].position) < 0.1);
         assert!(deepest_overlap(&user.robots(), WorldKind::Plane) < 1e-3);
         user.click("Pause");
         user.chord(Modifiers::COMMAND, Key::Z);

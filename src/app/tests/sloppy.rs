@@ -110,9 +110,9 @@ fn fidget(user: &mut User, random: &mut RandomStream) -> &'static str {
 
 #[test]
 fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
-    let standing = |user: &User| {
+    let status = |user: &User| {
         let sides = user.snapshot().sides.iter().map(|side| (side.scene.clone(), side.present().discs.to_vec()));
-        (Vec::from_iter(sides), user.selection().to_vec(), user.situation().playing)
+        (Vec::from_iter(sides), user.selection().to_vec(), user.ui_state().playing)
     };
     for seed in 0..4 {
         let mut random = stream(seed, RandomSource::Layout, Moment::START);
@@ -125,9 +125,9 @@ fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
         });
         for turn in 0..60 {
             let deed = act(&mut neat, &mut sloppy, &mut random);
-            assert_eq!(standing(&sloppy), standing(&neat), "seed {seed}, turn {turn}: {deed}");
+            assert_eq!(status(&sloppy), status(&neat), "seed {seed}, turn {turn}: {deed}");
             let deed = fidget(&mut sloppy, &mut random);
-            assert_eq!(standing(&sloppy), standing(&neat), "seed {seed}, turn {turn}: {deed}");
+            assert_eq!(status(&sloppy), status(&neat), "seed {seed}, turn {turn}: {deed}");
         }
     }
 }

@@ -33,7 +33,7 @@ fn embedded_there_is_only_the_floor_and_the_play_controls() {
     let mut user = User::with(Storage::default(), [640.0, 400.0]);
     user.send(Command::Embed);
     user.chord(Modifiers::COMMAND, Key::Num2);
-    assert!(user.sees("Floor") && user.sees("Pause") && user.sees("Timeline") && user.situation().tab == Tab::Sandbox);
+    assert!(user.sees("Floor") && user.sees("Pause") && user.sees("Timeline") && user.ui_state().tab == Tab::Sandbox);
     assert!(!["File", "Dispersion", "Robots", "Add", "Take the tour"].into_iter().any(|name| user.sees(name)));
 }
 

@@ -4,7 +4,7 @@ use egui::{Key, Modifiers};
 
 use super::User;
 use super::panels::assert_usable;
-use crate::app::commands::{Command, Export, Purpose};
+use crate::app::commands::{Command, Export, FilePurpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
 use crate::model::rules::controller::Controller;
@@ -59,10 +59,10 @@ fn objects_are_placed_dragged_pinned_rewound_saved_and_kept_out_of_the_poses() {
     user.wait_until(|user| user.time() > 3.0);
     user.press(Key::Home);
     assert_eq!(*user.snapshot().present(), state);
-    user.send(Command::UseFile(Purpose::Save { present: false }, folder.path().join("mine.ron")));
+    user.send(Command::UseFile(FilePurpose::Save { present: false }, folder.path().join("mine.ron")));
     assert_eq!(open_scene(&folder.path().join("mine.ron")).start_state().unwrap(), state);
     let mut export = |export, name| {
-        user.send(Command::UseFile(Purpose::Export(export), folder.path().join(name)));
+        user.send(Command::UseFile(FilePurpose::Export(export), folder.path().join(name)));
         std::fs::read_to_string(folder.path().join(name)).unwrap()
     };
     assert_eq!(export(Export::Poses, "poses.csv").lines().count(), 7);
@@ -80,7 +80,7 @@ fn the_lab_times_the_task_and_its_run_does_it_at_that_very_time() {
     user.enter("Repeats", "2");
     user.click("Run sweep");
     user.wait_until(|user| user.sees("4 of 4 runs"));
-    let results = &user.get::<Batch<Sweep>>().findings().unwrap().results;
+    let results = &user.get::<Batch<Sweep>>().lab_results().unwrap().results;
     let (run, time) = results.iter().find_map(|(&run, outcome)| Some((run, outcome.task?.reached_at()?))).unwrap();
     user.pick(&format!("Watch a run at {}", ["25°", "30°"][run / 2]), &format!("Seed {}: {time} s", run % 2 + 1));
     user.click("Don't save");

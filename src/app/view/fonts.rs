@@ -11,7 +11,7 @@ use crate::app::widgets::theme;
 use crate::picture::fonts;
 use crate::scene::Scene;
 use crate::session::edit::Edit;
-use crate::session::request::Request;
+use crate::session::request::SessionRequest;
 
 #[derive(Resource, Default)]
 pub(super) struct Fallbacks {
@@ -38,9 +38,9 @@ fn texts_of(scene: &Scene) -> impl Iterator<Item = &str> {
 /// All of a user's text comes by as a command.
 pub(super) fn respond(command: On<Command>, mut fallbacks: ResMut<Fallbacks>) {
     let text: String = match command.event() {
-        Command::Ask(Request::Load { scene, .. }) => texts_of(scene).collect(),
-        Command::Ask(Request::Edit(Edit::Describe { title, description })) => format!("{title}{description}"),
-        Command::Ask(Request::Edit(Edit::SetGroup(_, group))) => group.name.clone(),
+        Command::Ask(SessionRequest::Load { scene, .. }) => texts_of(scene).collect(),
+        Command::Ask(SessionRequest::Edit(Edit::Describe { title, description })) => format!("{title}{description}"),
+        Command::Ask(SessionRequest::Edit(Edit::SetGroup(_, group))) => group.name.clone(),
         Command::BeginLesson(lesson, _) => lesson.texts().collect(),
         Command::Typed(text) => text.clone(),
         Command::Remember(path) => path.to_string_lossy().into_owned(),

@@ -1,10 +1,10 @@
 //! How the window presents itself: the tab, the theme and zoom, fonts, and notices.
 
 mod fonts;
-mod keeper;
 mod notices;
 mod page;
 mod preferences;
+mod store;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
@@ -12,16 +12,16 @@ use crate::app::commands::Command;
 use crate::app::frame::{Closing, EachFrame, Phase};
 use crate::app::platform::Storage;
 
-pub use keeper::Keeper;
 pub use notices::Notices;
 pub use page::Page;
 pub use preferences::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
+pub use store::PreferenceStore;
 
 pub fn plugin(app: &mut App) {
-    let (keeper, complaint) = Keeper::load(app.world().resource::<Storage>());
-    app.world_mut().write_message_batch(complaint.as_ref().map(Command::complain));
-    app.insert_resource(keeper.stored().clone())
-        .insert_resource(keeper)
+    let (store, complaint) = PreferenceStore::load(app.world().resource::<Storage>());
+    app.world_mut().write_message_batch(complaint.as_ref().map(Command::show_error));
+    app.insert_resource(store.stored().clone())
+        .insert_resource(store)
         .init_resource::<Page>()
         .init_resource::<Notices>()
         .init_resource::<fonts::Fallbacks>()
@@ -35,8 +35,8 @@ pub fn plugin(app: &mut App) {
                 (page::measure, preferences::apply).chain().in_set(Phase::Prepare),
                 fonts::load.in_set(Phase::Collect),
                 (page::show_help, notices::show).chain().in_set(Phase::Dialogs),
-                keeper::store_in_time.in_set(Phase::Store),
+                store::store_when_due.in_set(Phase::Store),
             ),
         )
-        .add_systems(Closing, keeper::store_now);
+        .add_systems(Closing, store::store_now);
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Align2, Area, Frame, Id, Order};
 
-use crate::app::commands::{Command, Notice, Setup, Situation};
+use crate::app::commands::{Command, Notice, ScreenLayout, UiState};
 use crate::app::frame::Screen;
 use crate::app::platform::Instant;
 use crate::app::widgets::CONTROLS_WIDTH;
@@ -46,14 +46,14 @@ pub(super) fn respond(command: On<Command>, mut notices: ResMut<Notices>) {
     }
 }
 
-pub(super) fn show(screen: NonSend<Screen>, situation: Res<Situation>, mut notices: ResMut<Notices>) {
+pub(super) fn show(screen: NonSend<Screen>, ui_state: Res<UiState>, mut notices: ResMut<Notices>) {
     notices.0.retain(|(notice, since)| notice.is_problem || since.elapsed() < READING_TIME);
     // They would cover a dialog, so they wait for it to close.
-    if notices.is_empty() || situation.asks_user || situation.help_is_open {
+    if notices.is_empty() || ui_state.asks_user || ui_state.help_is_open {
         return;
     }
     // In a lesson they keep off the floor.
-    let (corner, offset, width) = match situation.lesson.filter(|_| situation.setup == Setup::Full) {
+    let (corner, offset, width) = match ui_state.lesson.filter(|_| ui_state.screen_layout == ScreenLayout::Full) {
         Some(_) => (Align2::LEFT_BOTTOM, [8.0, -40.0], CONTROLS_WIDTH - 16.0),
         None => (Align2::CENTER_TOP, [0.0, 108.0], 420.0),
     };

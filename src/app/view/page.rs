@@ -2,13 +2,13 @@
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Setup, Situation, Tab, help_sheet};
+use crate::app::commands::{Action, Command, ScreenLayout, Tab, UiState, help_sheet};
 use crate::app::frame::Screen;
 
 #[derive(Resource, Default)]
 pub struct Page {
     tab: Tab,
-    setup: Setup,
+    screen_layout: ScreenLayout,
     presenting: bool,
     wants_lab_form: bool,
     help_is_open: bool,
@@ -19,8 +19,8 @@ impl Page {
         self.tab
     }
 
-    pub fn setup(&self) -> Setup {
-        self.setup
+    pub fn screen_layout(&self) -> ScreenLayout {
+        self.screen_layout
     }
 
     pub fn is_presenting(&self) -> bool {
@@ -39,9 +39,9 @@ impl Page {
 pub(super) fn respond(command: On<Command>, mut page: ResMut<Page>) {
     match command.event() {
         #[cfg(any(test, target_arch = "wasm32"))]
-        Command::Embed => page.setup = Setup::Embedded,
+        Command::Embed => page.screen_layout = ScreenLayout::Embedded,
         // There would be no way back.
-        _ if page.setup == Setup::Embedded => {}
+        _ if page.screen_layout == ScreenLayout::Embedded => {}
         Command::Do(Action::Present) => page.presenting = true,
         Command::Do(Action::TogglePresenting) => page.presenting ^= true,
         Command::Do(Action::Tab(tab)) => page.tab = *tab,
@@ -61,13 +61,14 @@ pub(super) fn unzoomed_size(context: &egui::Context) -> egui::Vec2 {
 pub(super) fn measure(screen: NonSend<Screen>, mut page: ResMut<Page>) {
     /// In points at a zoom of 1. Beneath it, shrinking the whole interface would leave it unreadable.
     const NARROWEST_FULL: f32 = 600.0;
-    if page.setup != Setup::Embedded {
-        page.setup = if unzoomed_size(screen.ctx()).x < NARROWEST_FULL { Setup::Phone } else { Setup::Full };
+    if page.screen_layout != ScreenLayout::Embedded {
+        page.screen_layout =
+            if unzoomed_size(screen.ctx()).x < NARROWEST_FULL { ScreenLayout::Phone } else { ScreenLayout::Full };
     }
 }
 
-pub(super) fn show_help(screen: NonSend<Screen>, situation: Res<Situation>, mut page: ResMut<Page>) {
-    if page.help_is_open && !situation.asks_user {
+pub(super) fn show_help(screen: NonSend<Screen>, ui_state: Res<UiState>, mut page: ResMut<Page>) {
+    if page.help_is_open && !ui_state.asks_user {
         page.help_is_open = help_sheet(screen.ctx());
     }
 }

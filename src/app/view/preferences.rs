@@ -7,7 +7,7 @@ use egui::Context;
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, unzoomed_size};
-use crate::app::commands::{Action, Command, Fold, Setup};
+use crate::app::commands::{Action, Command, Fold, ScreenLayout};
 use crate::app::frame::Screen;
 use crate::app::widgets::theme;
 use crate::error::Result;
@@ -143,7 +143,7 @@ pub(super) fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences
     let (unzoomed, largest) = room(&context);
     let wanted =
         preferences.zoom * if page.is_presenting() { PRESENTING_ZOOM * (unzoomed.y / 800.0).max(1.0) } else { 1.0 };
-    context.set_zoom_factor(if page.setup() == Setup::Full {
+    context.set_zoom_factor(if page.screen_layout() == ScreenLayout::Full {
         ((wanted * 20.0).round() / 20.0).min(largest)
     } else {
         1.0

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use bevy::prelude::{NonSend, On, ResMut, Resource};
 use egui::{Grid, RichText, ScrollArea, Sense, StrokeKind, Ui, vec2};
 
-use crate::app::commands::{Command, Controls, Leaving};
+use crate::app::commands::{Command, Controls, Destination};
 use crate::app::frame::Screen;
 use crate::app::widgets::{card, from_egui, modal, paint, primary, strong};
 use crate::error::{Loaded, Result};
@@ -21,9 +21,9 @@ use crate::scene::pose_csv::{self, Legend};
 use answers::Answers;
 
 #[derive(Resource, Default)]
-pub struct Import(Option<Sheet>);
+pub struct Import(Option<Dialog>);
 
-struct Sheet {
+struct Dialog {
     input: Arc<Input>,
     excerpt: Arc<Excerpt>,
     answers: Answers,
@@ -54,7 +54,7 @@ fn with_start_warnings(mut loaded: Loaded<Scene>) -> Result<Loaded<Scene>> {
 
 /// Save never writes RON over a table, so the scene has no file.
 fn leave_for(scene: Loaded<Scene>) -> Command {
-    Command::Leave(Leaving::ForScene(Box::new(scene), None))
+    Command::Leave(Destination::ForScene(Box::new(scene), None))
 }
 
 fn preview(input: &Input, excerpt: &Excerpt, answers: &Answers) -> Result<Loaded<(Scene, Thumbnail)>> {
@@ -67,7 +67,7 @@ pub(super) fn respond(command: On<Command>, mut import: ResMut<Import>) {
     if let Command::DescribeTable(input, excerpt) = command.event() {
         let answers = Answers::guessed(excerpt);
         let preview = preview(input, excerpt, &answers);
-        import.0 = Some(Sheet { input: Arc::clone(input), excerpt: Arc::clone(excerpt), answers, preview });
+        import.0 = Some(Dialog { input: Arc::clone(input), excerpt: Arc::clone(excerpt), answers, preview });
     }
 }
 
@@ -96,7 +96,7 @@ pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut cont
     import.0 = None;
 }
 
-fn contents(ui: &mut Ui, sheet: &mut Sheet, controls: &Controls) {
+fn contents(ui: &mut Ui, sheet: &mut Dialog, controls: &Controls) {
     ui.weak(format!("The top of {}", printable(&sheet.input.path.file_name().unwrap_or_default().to_string_lossy())));
     card(ui).show(ui, |ui| {
         ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| first_rows(ui, &sheet.excerpt))

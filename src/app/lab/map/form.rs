@@ -9,7 +9,7 @@ use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::lab::batch::Batch;
 use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field};
-use crate::app::lab::subject::Subject;
+use crate::app::lab::lab_scene::LabScene;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{drop_down, heading, number, row};
@@ -25,16 +25,16 @@ use crate::session::snapshot::Snapshot;
 pub fn show(
     mut screen: NonSendMut<Screen>,
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    (mut plan, mut subject): (ResMut<Plan>, ResMut<Subject>),
+    (mut plan, mut lab_scene): (ResMut<Plan>, ResMut<LabScene>),
     mut batch: ResMut<Batch<Map>>,
     mut controls: Controls,
 ) {
     let snapshot = simulation.snapshot();
-    let open = &subject.scene(snapshot).clone();
+    let open = &lab_scene.scene(snapshot).clone();
     form_panel(&mut screen, LabMode::Map, &mut controls, |ui, controls| {
-        subject_field(ui, &mut plan, open);
+        scene_field(ui, &mut plan, open);
         if plan.ready.is_none() {
-            subject.offer(ui, controls);
+            lab_scene.offer(ui, controls);
         }
         axis_fields(ui, &mut plan, open, snapshot);
         let world = plan.world;
@@ -42,7 +42,7 @@ pub fn show(
         if let Some(measure) = measure_field(ui, plan.measure, Some(plan.scene(open).settings.task)) {
             plan.measure = measure;
             // Every run has measured all of them.
-            batch.findings.iter_mut().for_each(|findings| findings.study.measure = measure);
+            batch.lab_results.iter_mut().for_each(|lab_results| lab_results.study.measure = measure);
         }
         if run_controls(ui, &mut batch, controls) {
             batch.start(plan.map(open), &jobs);
@@ -50,7 +50,7 @@ pub fn show(
     });
 }
 
-fn subject_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
+fn scene_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
     let own = format!("A map of {}", scene_name(open));
     let names: Vec<&str> =
         bundled::all().iter().map(|(_, map)| map.scene.title.as_str()).chain([own.as_str()]).collect();

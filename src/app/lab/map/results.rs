@@ -6,7 +6,7 @@ use egui::{Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
 use super::preview::Preview;
 use crate::app::commands::Controls;
 use crate::app::frame::Screen;
-use crate::app::lab::batch::{self, Batch, Shown};
+use crate::app::lab::batch::{self, Batch, LabStudy};
 use crate::app::lab::fields::{conditions, watch};
 use crate::app::platform::Jobs;
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
@@ -19,12 +19,12 @@ use crate::model::verdicts::outcome::Outcome;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 
-type Findings = batch::Findings<Map>;
+type LabResults = batch::LabResults<Map>;
 
-impl Shown for Map {
-    type Digest = Vec<Option<Cell>>;
+impl LabStudy for Map {
+    type Summary = Vec<Option<Cell>>;
 
-    fn digest(&self, results: &RunResults<Self>) -> Self::Digest {
+    fn summarise(&self, results: &RunResults<Self>) -> Self::Summary {
         summarise(self, results)
     }
 }
@@ -36,7 +36,7 @@ pub fn show(
     mut controls: Controls,
 ) {
     page(&mut screen, controls.palette(), |ui| {
-        let Some(findings) = batch.findings() else {
+        let Some(lab_results) = batch.lab_results() else {
             ui.centered_and_justified(|ui| {
                 ui.weak("Choose a map, and press Run map.\nPoint at a cell to preview its run, and click to watch it.")
             });
@@ -44,20 +44,21 @@ pub fn show(
         };
         let whole = ui.available_rect_before_wrap();
         let (left, right) = whole.split_left_right_at_x(whole.right() - PREVIEW_WIDTH);
-        preview.cell = preview.cell.min(findings.digest.len() - 1);
-        let mut opens = heat_map(ui, left, findings, &mut preview, &controls);
+        preview.cell = preview.cell.min(lab_results.summary.len() - 1);
+        let mut opens = heat_map(ui, left, lab_results, &mut preview, &controls);
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(right));
-        let Some(cell) = stand_in(&findings.study, &findings.digest, preview.cell) else { return };
-        opens |= cell_card(ui, &findings.study, cell, &mut preview, &jobs, &controls);
+        let Some(cell) = stand_in(&lab_results.study, &lab_results.summary, preview.cell) else { return };
+        opens |= cell_card(ui, &lab_results.study, cell, &mut preview, &jobs, &controls);
         if opens {
-            watch(findings.study.scene_of(cell.typical.run), &story(&findings.study, cell), &mut controls);
+            watch(lab_results.study.scene_of(cell.typical.run), &story(&lab_results.study, cell), &mut controls);
         }
     });
 }
 
 /// Returns whether a cell was clicked.
-fn heat_map(ui: &mut Ui, rect: Rect, findings: &Findings, preview: &mut Preview, controls: &Controls) -> bool {
-    let (heat, size, palette) = (chart(&findings.study, &findings.digest), from_egui(rect.size()), controls.palette());
+fn heat_map(ui: &mut Ui, rect: Rect, lab_results: &LabResults, preview: &mut Preview, controls: &Controls) -> bool {
+    let (heat, size, palette) =
+        (chart(&lab_results.study, &lab_results.summary), from_egui(rect.size()), controls.palette());
     let response = named(ui.interact(rect, ui.id().with("map"), Sense::CLICK), "Heat map");
     paint(ui, response.id, rect, &heat.draw(size, palette));
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
@@ -67,9 +68,9 @@ fn heat_map(ui: &mut Ui, rect: Rect, findings: &Findings, preview: &mut Preview,
         ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
     }
     // A cell without a run yet has the colour of another, and stands for that one.
-    if let Some(shown) = stand_in(&findings.study, &findings.digest, preview.cell) {
+    if let Some(shown) = stand_in(&lab_results.study, &lab_results.summary, preview.cell) {
         let [min, max] =
-            heat.corners(size, shown.typical.run / findings.study.repeats).map(|corner| rect.min + to_egui(corner));
+            heat.corners(size, shown.typical.run / lab_results.study.repeats).map(|corner| rect.min + to_egui(corner));
         ui.painter().rect_stroke(Rect { min, max }, 0.0, (4.0, palette.floor), StrokeKind::Outside);
         ui.painter().rect_stroke(Rect { min, max }, 0.0, (2.0, palette.ink), StrokeKind::Outside);
     }

@@ -8,7 +8,7 @@ use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::lab::batch::Batch;
 use crate::app::lab::fields::{form_panel, run_controls, scene_name, suggested_values, values_field};
-use crate::app::lab::subject::Subject;
+use crate::app::lab::lab_scene::LabScene;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
@@ -20,14 +20,14 @@ use crate::scene::setting::Setting;
 pub fn show(
     mut screen: NonSendMut<Screen>,
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    (mut plan, mut subject): (ResMut<Plan>, ResMut<Subject>),
+    (mut plan, mut lab_scene): (ResMut<Plan>, ResMut<LabScene>),
     mut batch: ResMut<Batch<Sweep>>,
     mut controls: Controls,
 ) {
-    let scene = &subject.scene(simulation.snapshot()).clone();
+    let scene = &lab_scene.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Sweep, &mut controls, |ui, controls| {
         ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
-        subject.offer(ui, controls);
+        lab_scene.offer(ui, controls);
         plan_fields(ui, &mut plan, scene);
         if run_controls(ui, &mut batch, controls) {
             batch.start(plan.sweep(scene.clone()), &jobs);

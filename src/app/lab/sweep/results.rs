@@ -6,7 +6,7 @@ use egui_plot::{AxisHints, HLine, Legend, Line, LineStyle, MarkerShape, Points};
 
 use crate::app::commands::Controls;
 use crate::app::frame::Screen;
-use crate::app::lab::batch::{self, Batch, Shown};
+use crate::app::lab::batch::{self, Batch, LabStudy};
 use crate::app::lab::fields::{conditions, watch};
 use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
 use crate::experiment::figure::Figure;
@@ -17,19 +17,19 @@ use crate::experiment::sweep::trial::SweepResult;
 use crate::experiment::time_to_goal::End;
 use crate::picture::palette::Palette;
 
-type Findings = batch::Findings<Sweep>;
+type LabResults = batch::LabResults<Sweep>;
 
-pub struct Digest {
+pub struct Summary {
     figure: Figure,
     points: Vec<Point>,
     not_stuck: Option<String>,
 }
 
-impl Shown for Sweep {
-    type Digest = Digest;
+impl LabStudy for Sweep {
+    type Summary = Summary;
 
-    fn digest(&self, results: &RunResults<Self>) -> Digest {
-        Digest {
+    fn summarise(&self, results: &RunResults<Self>) -> Summary {
+        Summary {
             figure: results::figure(self, results),
             points: results::summarise(self, results),
             not_stuck: results::not_stuck(self, results),
@@ -38,25 +38,25 @@ impl Shown for Sweep {
 }
 
 pub fn show(mut screen: NonSendMut<Screen>, batch: Res<Batch<Sweep>>, mut controls: Controls) {
-    page(&mut screen, controls.palette(), |ui| contents(ui, batch.findings(), &mut controls));
+    page(&mut screen, controls.palette(), |ui| contents(ui, batch.lab_results(), &mut controls));
 }
 
-fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
-    let Some(findings) = findings else {
+fn contents(ui: &mut Ui, lab_results: Option<&LabResults>, controls: &mut Controls) {
+    let Some(lab_results) = lab_results else {
         ui.centered_and_justified(|ui| {
             ui.weak("Choose what to vary, and press Run sweep.\nEach run becomes a dot here. Click one to watch it.")
         });
         return;
     };
-    let sweep = &findings.study;
+    let sweep = &lab_results.study;
     ui.horizontal(|ui| {
-        ui.label(strong(format!("{:.40}", findings.digest.figure.title.replace('\n', " ")), 17.0));
+        ui.label(strong(format!("{:.40}", lab_results.summary.figure.title.replace('\n', " ")), 17.0));
         ui.add(egui::Label::new(conditions(&sweep.scene, &sweep.varied())).truncate());
     });
     ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");
-    findings.digest.not_stuck.iter().for_each(|note| _ = ui.weak(note));
-    let mut chosen = scatter(ui, findings, controls.palette(), ui.available_height() * 0.62);
-    scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, findings)));
+    lab_results.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
+    let mut chosen = scatter(ui, lab_results, controls.palette(), ui.available_height() * 0.62);
+    scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, lab_results)));
     let Some(result) = chosen else { return };
     let (done, unit) = (sweep.words().1, sweep.scene.world().time_unit());
     let story = match result.wait().map(|wait| (wait.end, wait.time)) {
@@ -69,10 +69,10 @@ fn contents(ui: &mut Ui, findings: Option<&Findings>, controls: &mut Controls) {
 }
 
 /// Returns the run whose dot was clicked.
-fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> Option<SweepResult> {
+fn scatter(ui: &mut Ui, lab_results: &LabResults, palette: &Palette, height: f32) -> Option<SweepResult> {
     const SHAPES: [MarkerShape; 5] =
         [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
-    let figure = &findings.digest.figure;
+    let figure = &lab_results.summary.figure;
     let mut plot = fixed_plot("sweep", palette)
         .height(height)
         .include_y(0.0)
@@ -118,44 +118,46 @@ fn scatter(ui: &mut Ui, findings: &Findings, palette: &Palette, height: f32) -> 
     let area = named(response.response.clone(), "Sweep plot");
     let pointer = area.hover_pos().or(area.interact_pointer_pos())?;
     let dots = figure.series.iter().flat_map(|series| &series.dots);
-    let places = dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), findings.results[&dot.run]));
+    let places =
+        dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), lab_results.results[&dot.run]));
     let (place, result) = places
         .min_by(|a, b| a.0.distance(pointer).total_cmp(&b.0.distance(pointer)))
         .filter(|(place, _)| place.distance(pointer) < 14.0)?;
     ui.painter().circle_stroke(place, 7.0, (2.0, palette.ink));
     area.on_hover_cursor(egui::CursorIcon::PointingHand)
-        .on_hover_text_at_pointer(run_name(findings, &result))
+        .on_hover_text_at_pointer(run_name(lab_results, &result))
         .clicked()
         .then_some(result)
 }
 
-fn run_name(findings: &Findings, result: &SweepResult) -> String {
-    let time = result.wait().map_or("not stuck".into(), |wait| wait.in_words(findings.study.scene.world().time_unit()));
-    format!("Seed {}: {time}", findings.study.seed_of(result.run))
+fn run_name(lab_results: &LabResults, result: &SweepResult) -> String {
+    let time =
+        result.wait().map_or("not stuck".into(), |wait| wait.in_words(lab_results.study.scene.world().time_unit()));
+    format!("Seed {}: {time}", lab_results.study.seed_of(result.run))
 }
 
 /// Returns the run that was picked.
-fn table(ui: &mut Ui, findings: &Findings) -> Option<SweepResult> {
+fn table(ui: &mut Ui, lab_results: &LabResults) -> Option<SweepResult> {
     const MOST_ROWS: usize = 200;
     let mut picked = None;
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
-        let varied = findings.study.axes().iter().map(|axis| axis.setting.spec().label);
-        let (done, unit) = (sentence_case(findings.study.words().1), findings.study.scene.world().time_unit());
+        let varied = lab_results.study.axes().iter().map(|axis| axis.setting.spec().label);
+        let (done, unit) = (sentence_case(lab_results.study.words().1), lab_results.study.scene.world().time_unit());
         varied.chain(["Mean", "Median", &done, "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
-        for point in findings.digest.points.iter().take(MOST_ROWS) {
-            let values: Vec<String> = findings
+        for point in lab_results.summary.points.iter().take(MOST_ROWS) {
+            let values: Vec<String> = lab_results
                 .study
                 .axes()
                 .iter()
-                .zip(findings.study.coordinates(point.index))
+                .zip(lab_results.study.coordinates(point.index))
                 .map(|(axis, value)| axis.shown(value))
                 .collect();
             values.iter().for_each(|value| _ = ui.label(value));
             ui.label(point.waits.mean_in_words(unit));
             ui.label(point.waits.median_in_words(unit));
             ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
-            let names: Vec<String> = point.runs.iter().map(|result| run_name(findings, result)).collect();
+            let names: Vec<String> = point.runs.iter().map(|result| run_name(lab_results, result)).collect();
             let name = format!("Watch a run at {}", values.join(", "));
             let choice = ui.push_id(point.index, |ui| {
                 drop_down(ui, &name, "Open one of these runs in the sandbox", 84.0, "Watch", &names)
@@ -164,7 +166,7 @@ fn table(ui: &mut Ui, findings: &Findings) -> Option<SweepResult> {
             ui.end_row();
         }
     });
-    if findings.digest.points.len() > MOST_ROWS {
+    if lab_results.summary.points.len() > MOST_ROWS {
         ui.weak("The saved results have all rows.");
     }
     picked

@@ -7,7 +7,7 @@ use bevy::prelude::Resource;
 use egui::{Context, Key, TextEdit};
 
 use super::host;
-use crate::app::platform::seam::Choice;
+use crate::app::platform::common::Choice;
 use crate::app::widgets::{dialog, named, primary};
 use crate::error::{Error, Result, Warning};
 use crate::experiment::results_folder;

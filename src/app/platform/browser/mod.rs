@@ -4,11 +4,11 @@ mod files;
 pub mod host;
 mod storage;
 
-use super::seam::Delivery;
+use super::common::Delivery;
 
 pub use files::{Files, Output};
 pub use host::is_copied;
-pub use storage::{Shelf, Storage};
+pub use storage::{RecoveryStore, Storage};
 
 /// The address of the page that Huddle runs in.
 pub fn own_address() -> Option<String> {

@@ -3,7 +3,7 @@
 use bevy::prelude::Resource;
 
 use super::host;
-use crate::app::platform::seam::{Fate, Kept};
+use crate::app::platform::common::{RecoveryChoice, StorageKey};
 use crate::error::{Result, bail};
 
 const NO_ROOM: &str = "this browser has no room for it, or stores nothing for the page";
@@ -19,43 +19,43 @@ impl Storage {
         Self { remembers: true }
     }
 
-    pub fn read(&self, kept: Kept) -> Result<Option<String>> {
+    pub fn read(&self, kept: StorageKey) -> Result<Option<String>> {
         Ok(host::load(kept.name()).filter(|_| self.remembers))
     }
 
-    pub fn write(&self, kept: Kept, text: &str) -> Result<()> {
+    pub fn write(&self, kept: StorageKey, text: &str) -> Result<()> {
         if self.remembers && !host::store(kept.name(), text) {
             bail!("{NO_ROOM}");
         }
         Ok(())
     }
 
-    pub fn forget(&self, kept: Kept) {
+    pub fn forget(&self, kept: StorageKey) {
         if self.remembers {
             host::remove(kept.name());
         }
     }
 
     /// For a text that cannot be used. Returns where it is now.
-    pub fn set_aside(&self, kept: Kept) -> Option<String> {
+    pub fn set_aside(&self, kept: StorageKey) -> Option<String> {
         let aside = format!("{}.damaged", kept.name());
         host::store(&aside, &host::load(kept.name())?).then(|| host::remove(kept.name()))?;
         Some(format!("`{aside}` in the browser's local storage"))
     }
 
-    pub fn shelf(&self) -> Shelf {
-        Shelf { own: self.remembers.then(host::own_copy), found: None }
+    pub fn recovery_store(&self) -> RecoveryStore {
+        RecoveryStore { own: self.remembers.then(host::own_copy), found: None }
     }
 }
 
 /// Where tabs keep their unsaved work, each under a key of its own.
-pub struct Shelf {
+pub struct RecoveryStore {
     own: Option<String>,
     /// Another tab's, while it is on offer.
     found: Option<String>,
 }
 
-impl Shelf {
+impl RecoveryStore {
     /// The first work that a tab left behind and that `read` understands.
     pub fn find_abandoned<T>(&mut self, read: impl Fn(&str) -> Option<T>) -> Option<T> {
         self.own.as_ref()?;
@@ -64,11 +64,11 @@ impl Shelf {
             .find_map(|key| read(&host::load(&key)?).inspect(|_| self.found = Some(key)))
     }
 
-    pub fn settle_abandoned(&mut self, fate: Fate) {
-        let Some(key) = self.found.take().filter(|_| fate != Fate::Leave) else { return };
+    pub fn resolve_abandoned(&mut self, choice: RecoveryChoice) {
+        let Some(key) = self.found.take().filter(|_| choice != RecoveryChoice::Leave) else { return };
         let text = host::load(&key);
         host::remove(&key);
-        if let Some(text) = text.filter(|_| fate == Fate::Adopt) {
+        if let Some(text) = text.filter(|_| choice == RecoveryChoice::Adopt) {
             // It has just left the room that it needs; the next copy reports any failure.
             let _ = self.keep(&text);
         }

@@ -7,7 +7,7 @@ use egui::Context;
 use egui::output::OutputEvent;
 use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 
-use crate::app::platform::seam::Choice;
+use crate::app::platform::common::Choice;
 use crate::app::widgets::welcome_second_click;
 use crate::error::{Error, Result, Warning};
 use crate::experiment::results_folder;

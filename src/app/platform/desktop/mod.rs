@@ -3,10 +3,10 @@
 mod files;
 mod storage;
 
-use super::seam::Delivery;
+use super::common::Delivery;
 
 pub use files::{Files, Output};
-pub use storage::{Shelf, Storage};
+pub use storage::{RecoveryStore, Storage};
 
 /// A desktop's Huddle has no address on the web.
 pub fn own_address() -> Option<String> {

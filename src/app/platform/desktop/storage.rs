@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::Resource;
 
-use crate::app::platform::seam::{Fate, Kept};
+use crate::app::platform::common::{RecoveryChoice, StorageKey};
 use crate::error::Result;
 use crate::files::{Input, Lock, create_folder, write_atomically};
 
@@ -26,42 +26,42 @@ impl Storage {
         Self { config: Some(config.to_owned()), data: Some(data.to_owned()) }
     }
 
-    fn path(&self, kept: Kept) -> Option<PathBuf> {
-        let folder = if kept == Kept::Preferences { &self.config } else { &self.data };
+    fn path(&self, kept: StorageKey) -> Option<PathBuf> {
+        let folder = if kept == StorageKey::Preferences { &self.config } else { &self.data };
         Some(folder.as_ref()?.join(kept.name()).with_extension("ron"))
     }
 
-    pub fn read(&self, kept: Kept) -> Result<Option<String>> {
+    pub fn read(&self, kept: StorageKey) -> Result<Option<String>> {
         self.path(kept).filter(|path| path.exists()).map(|path| Ok(Input::read(&path)?.text)).transpose()
     }
 
-    pub fn write(&self, kept: Kept, text: &str) -> Result<()> {
+    pub fn write(&self, kept: StorageKey, text: &str) -> Result<()> {
         let Some(path) = &self.path(kept) else { return Ok(()) };
         create_folder(path.parent().unwrap_or(path))?;
         write_atomically(path, text)
     }
 
-    pub fn forget(&self, kept: Kept) {
+    pub fn forget(&self, kept: StorageKey) {
         // If it stays, it is only offered once more.
         let _ = self.path(kept).map(fs::remove_file);
     }
 
     /// For a text that cannot be used. Returns where it is now.
-    pub fn set_aside(&self, kept: Kept) -> Option<String> {
+    pub fn set_aside(&self, kept: StorageKey) -> Option<String> {
         let path = self.path(kept)?;
         let aside =
             (1..).map(|number| path.with_extension(format!("damaged-{number}.ron"))).find(|aside| !aside.exists())?;
         fs::rename(path, &aside).ok().map(|()| aside.display().to_string())
     }
 
-    pub fn shelf(&self) -> Shelf {
-        Shelf { root: self.data.as_ref().map(|data| data.join("recovery")), own: None, found: None }
+    pub fn recovery_store(&self) -> RecoveryStore {
+        RecoveryStore { root: self.data.as_ref().map(|data| data.join("recovery")), own: None, found: None }
     }
 }
 
 /// Where windows keep their unsaved work. Each has a folder with a lock that the system frees when its
 /// process ends, so a folder whose lock is free was left behind.
-pub struct Shelf {
+pub struct RecoveryStore {
     root: Option<PathBuf>,
     own: Option<Folder>,
     /// Another window's, while it is on offer.
@@ -85,7 +85,7 @@ impl Folder {
     }
 }
 
-impl Shelf {
+impl RecoveryStore {
     /// The first work that a window left behind and that `read` understands.
     pub fn find_abandoned<T>(&mut self, read: impl Fn(&str) -> Option<T>) -> Option<T> {
         fs::read_dir(self.root.as_ref()?).ok()?.flatten().find_map(|entry| {
@@ -99,12 +99,12 @@ impl Shelf {
         })
     }
 
-    pub fn settle_abandoned(&mut self, fate: Fate) {
+    pub fn resolve_abandoned(&mut self, choice: RecoveryChoice) {
         let found = self.found.take();
-        match fate {
-            Fate::Adopt => std::mem::replace(&mut self.own, found).into_iter().for_each(Folder::discard),
-            Fate::Discard => found.into_iter().for_each(Folder::discard),
-            Fate::Leave => {}
+        match choice {
+            RecoveryChoice::Adopt => std::mem::replace(&mut self.own, found).into_iter().for_each(Folder::discard),
+            RecoveryChoice::Discard => found.into_iter().for_each(Folder::discard),
+            RecoveryChoice::Leave => {}
         }
     }
 

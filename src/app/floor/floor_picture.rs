@@ -5,20 +5,20 @@ use bevy::prelude::Res;
 use glam::Vec2;
 
 use super::viewport::Viewport;
-use crate::app::commands::Situation;
+use crate::app::commands::UiState;
 use crate::app::playback::{Playback, Simulation};
 use crate::picture::shape::Picture;
 use crate::picture::{self, DrawOptions, DrawnSwarm};
 
 #[derive(SystemParam)]
-pub struct Scenery<'w> {
+pub struct FloorPicture<'w> {
     simulation: Res<'w, Simulation>,
     playback: Res<'w, Playback>,
     viewport: Res<'w, Viewport>,
-    situation: Res<'w, Situation>,
+    ui_state: Res<'w, UiState>,
 }
 
-impl Scenery<'_> {
+impl FloorPicture<'_> {
     /// The size of one side's floor in the window.
     pub fn size(&self) -> Vec2 {
         self.viewport.size()
@@ -33,13 +33,13 @@ impl Scenery<'_> {
     pub(super) fn picture(&self, side: usize, size: Vec2, stands_alone: bool) -> Picture {
         let snapshot = self.simulation.snapshot();
         let shown = &snapshot.sides[side];
-        let caption = if snapshot.is_forked() { snapshot.side_name(side) } else { shown.label() };
+        let caption = if snapshot.is_comparing() { snapshot.side_name(side) } else { shown.label() };
         let selection = snapshot.selection.as_ref().filter(|_| side == snapshot.active);
         let highlighted = selection.map_or(&[][..], |selection| &selection.indices);
         let subject = DrawnSwarm {
             highlighted,
             // A task speaks of the first robot, whichever is being placed.
-            watched: if self.situation.lesson.is_some_and(|stage| stage.has_task) { &[] } else { highlighted },
+            watched: if self.ui_state.lesson.is_some_and(|step_info| step_info.has_task) { &[] } else { highlighted },
             recent_readings: Some(&shown.recent_readings),
             approach_path: &shown.approach_path,
             beside: (side == 1).then(|| &*snapshot.sides[0].present().settings),
@@ -48,12 +48,12 @@ impl Scenery<'_> {
         };
         // Two sides share one legend and one scale.
         let options = DrawOptions {
-            weight: if self.situation.presenting { 1.3 } else { 1.0 },
-            is_projected: self.situation.presenting,
+            weight: if self.ui_state.presenting { 1.3 } else { 1.0 },
+            is_projected: self.ui_state.presenting,
             pace: self.playback.rate(snapshot.world()),
-            explains: !self.situation.asks_class(),
-            scale_bar: side == 1 || !snapshot.is_forked(),
-            ..DrawOptions::new(self.situation.palette(), self.viewport.overlays())
+            explains: !self.ui_state.asks_class(),
+            scale_bar: side == 1 || !snapshot.is_comparing(),
+            ..DrawOptions::new(self.ui_state.palette(), self.viewport.overlays())
         };
         picture::draw(&subject, options, self.viewport.camera(), size)
     }

@@ -17,7 +17,7 @@ const MOST_MARKS: usize = 256;
 
 /// How a keyframe follows from the one before it.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Link {
+pub enum Predecessor {
     /// By running.
     Run,
     /// By running to this moment, and then an edit.
@@ -29,7 +29,7 @@ pub enum Link {
 #[derive(Debug, Clone)]
 pub struct Keyframe {
     pub state: State,
-    pub link: Link,
+    pub predecessor: Predecessor,
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub approach: Option<ConeApproach>,
@@ -39,26 +39,26 @@ pub struct Keyframe {
 
 /// A change made during a run, for the plots.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Mark {
+pub struct EditMark {
     pub at: Moment,
     pub subject: String,
     pub value: String,
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Record {
+pub struct History {
     /// In order of time: one at each whole second or round, and one at each edit.
     pub keyframes: Vec<Keyframe>,
     pub samples: Vec<Sample>,
     /// One for each sample.
     trend_samples: Vec<TrendSample>,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<EditMark>,
     /// How far the run has got.
     pub end: Moment,
     keyframe_bytes: usize,
 }
 
-impl Record {
+impl History {
     pub fn bytes(&self) -> usize {
         self.keyframe_bytes
             + size_of_val(self.keyframes.as_slice())
@@ -82,8 +82,11 @@ impl Record {
             self.samples.pop_if(|last| last.time == sample.time);
             self.samples.push(sample);
             // What a hand has moved is no motion of the swarm's.
-            let earlier =
-                self.keyframes.iter().rfind(|earlier| earlier.state.at < now).filter(|_| keyframe.link == Link::Run);
+            let earlier = self
+                .keyframes
+                .iter()
+                .rfind(|earlier| earlier.state.at < now)
+                .filter(|_| keyframe.predecessor == Predecessor::Run);
             let before = earlier.map_or(Vec::new(), |earlier| positions(earlier.state.robots()));
             self.trend_samples.truncate(self.samples.len() - 1);
             self.trend_samples.push(TrendSample::of(sample.time, &positions(keyframe.state.robots()), &before));
@@ -93,8 +96,8 @@ impl Record {
         match self.keyframes.binary_search_by_key(&now, |keyframe| keyframe.state.at) {
             Ok(index) => {
                 let old = &mut self.keyframes[index];
-                if old.link == Link::Lost {
-                    keyframe.link = Link::Lost;
+                if old.predecessor == Predecessor::Lost {
+                    keyframe.predecessor = Predecessor::Lost;
                 }
                 self.keyframe_bytes -= std::mem::replace(old, keyframe).state.bytes();
             }
@@ -113,7 +116,7 @@ impl Record {
     }
 
     /// A slider that is dragged through several ticks leaves one mark.
-    pub fn mark(&mut self, mark: Mark) {
+    pub fn mark(&mut self, mark: EditMark) {
         self.marks.pop_if(|last| last.subject == mark.subject && last.at.whole + 1 >= mark.at.whole);
         if self.marks.len() == MOST_MARKS {
             self.marks.remove(0);
@@ -156,9 +159,9 @@ impl Record {
         self.keyframes.retain_mut(|keyframe| {
             let keep = kept.next() == Some(true);
             if !keep {
-                edit_lost |= keyframe.link != Link::Run;
+                edit_lost |= keyframe.predecessor != Predecessor::Run;
             } else if std::mem::take(&mut edit_lost) {
-                keyframe.link = Link::Lost;
+                keyframe.predecessor = Predecessor::Lost;
             }
             keep
         });

@@ -4,21 +4,21 @@ use bevy::prelude::{MessageWriter, Res, ResMut, Resource};
 
 use super::draft::Draft;
 use crate::app::commands::Command;
-use crate::app::platform::{Kept, Storage, Throttle};
+use crate::app::platform::{Storage, StorageKey, Throttle};
 use crate::error::Result;
 use crate::lesson::{Lesson, format};
 
 #[derive(Resource, Default)]
-pub struct DraftCopy {
+pub struct DraftBackup {
     /// None until it has stored anything, as a copy from an earlier launch may be there.
     stored: Option<Option<Lesson>>,
     throttle: Throttle,
-    is_behind: bool,
+    is_out_of_date: bool,
 }
 
-impl DraftCopy {
-    pub fn is_behind(&self) -> bool {
-        self.is_behind
+impl DraftBackup {
+    pub fn is_out_of_date(&self) -> bool {
+        self.is_out_of_date
     }
 
     fn differs(&self, draft: &Draft) -> bool {
@@ -28,28 +28,28 @@ impl DraftCopy {
 
     fn store(&mut self, draft: &Draft, storage: &Storage) -> Result<()> {
         let Some(lesson) = self.stored.insert(draft.is_unsaved().then(|| draft.lesson.clone())) else {
-            storage.forget(Kept::LessonDraft);
+            storage.forget(StorageKey::LessonDraft);
             return Ok(());
         };
-        storage.write(Kept::LessonDraft, &format::write(lesson)?)
+        storage.write(StorageKey::LessonDraft, &format::write(lesson)?)
     }
 }
 
-pub(super) fn keep_up(
+pub(super) fn store_when_due(
     (draft, storage): (Res<Draft>, Res<Storage>),
-    mut copy: ResMut<DraftCopy>,
+    mut copy: ResMut<DraftBackup>,
     mut out: MessageWriter<Command>,
 ) {
     if copy.differs(&draft)
         && copy.throttle.allows()
         && let Err(error) = copy.store(&draft, &storage)
     {
-        out.write(Command::complain(&error.about("No safety copy of your lesson could be kept")));
+        out.write(Command::show_error(&error.about("No safety copy of your lesson could be kept")));
     }
-    copy.is_behind = copy.differs(&draft);
+    copy.is_out_of_date = copy.differs(&draft);
 }
 
-pub(super) fn keep_now((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftCopy>) {
+pub(super) fn store_now((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftBackup>) {
     if copy.differs(&draft) {
         // There is no window left to complain in.
         let _ = copy.store(&draft, &storage);

@@ -26,7 +26,7 @@ pub enum Delivery {
 
 /// What becomes of the work that another window left behind.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Fate {
+pub enum RecoveryChoice {
     /// It is this window's copy from now on.
     Adopt,
     Discard,
@@ -36,7 +36,7 @@ pub enum Fate {
 
 /// A text that is kept from one launch to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kept {
+pub enum StorageKey {
     Preferences,
     /// A lesson that is being made, and is not saved.
     LessonDraft,
@@ -44,7 +44,7 @@ pub enum Kept {
     OwnLessons,
 }
 
-impl Kept {
+impl StorageKey {
     pub(super) fn name(self) -> &'static str {
         ["preferences", "lesson-draft", "own-lessons"][self as usize]
     }

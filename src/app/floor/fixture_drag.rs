@@ -12,7 +12,7 @@ use crate::scene::limits::{BEACON_RADII, SHORTEST_WALL};
 use crate::session::selection::{on_grid, turn_step};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Grip {
+enum Handle {
     Body,
     /// A wall's first or second.
     End(usize),
@@ -20,47 +20,49 @@ enum Grip {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Grasp {
+pub(super) struct FixtureDrag {
     pub index: usize,
     /// As it was when the drag began.
     pub fixture: Fixture,
-    grip: Grip,
+    handle: Handle,
 }
 
-impl Grasp {
+impl FixtureDrag {
     /// What is under the pointer. The `selected` one comes first, and only that has a handle on its rim.
     pub fn at(point: Pos2, fixtures: &[Fixture], selected: Option<usize>, viewport: &Viewport) -> Option<Self> {
         let (place, reach) = (viewport.on_floor(point), viewport.handle_reach());
-        let grasp = |(index, &fixture): (usize, &Fixture)| {
+        let fixture_drag = |(index, &fixture): (usize, &Fixture)| {
             let is_in_reach = |handle: &DVec2| handle.distance(place) <= reach;
             let beyond_body = fixture.nearest_centre_point(place).distance(place) - fixture.reach();
-            let grip = match (fixture, handles(&fixture).iter().position(is_in_reach)) {
-                (Fixture::Wall(_), Some(end)) => Grip::End(end),
-                (Fixture::Beacon { .. }, Some(_)) if selected == Some(index) => Grip::Rim,
-                _ if beyond_body <= 0.7 * reach => Grip::Body,
+            let handle = match (fixture, handles(&fixture).iter().position(is_in_reach)) {
+                (Fixture::Wall(_), Some(end)) => Handle::End(end),
+                (Fixture::Beacon { .. }, Some(_)) if selected == Some(index) => Handle::Rim,
+                _ if beyond_body <= 0.7 * reach => Handle::Body,
                 _ => return None,
             };
-            Some(Self { index, fixture, grip })
+            Some(Self { index, fixture, handle })
         };
-        let rank = |grasp: &Self| (grasp.grip != Grip::Body, selected == Some(grasp.index), grasp.fixture.is_wall());
-        fixtures.iter().enumerate().filter_map(grasp).max_by_key(rank)
+        let rank = |fixture_drag: &Self| {
+            (fixture_drag.handle != Handle::Body, selected == Some(fixture_drag.index), fixture_drag.fixture.is_wall())
+        };
+        fixtures.iter().enumerate().filter_map(fixture_drag).max_by_key(rank)
     }
 
     /// A wall that begins at `place`, held by its other end. A mere click leaves it at this `length`.
     pub fn new_wall(place: DVec2, length: f64, fixtures: &[Fixture], snapping: Snapping) -> Self {
         let from = nearest_end(place, fixtures, None, snapping).unwrap_or(on_grid(place, snapping.grid));
-        Self { index: fixtures.len(), fixture: Fixture::Wall([from, from + DVec2::X * length]), grip: Grip::End(1) }
+        Self { index: fixtures.len(), fixture: Fixture::Wall([from, from + DVec2::X * length]), handle: Handle::End(1) }
     }
 
     pub fn new_beacon(place: DVec2, fixtures: &[Fixture], snapping: Snapping) -> Self {
         let index = fixtures.partition_point(|fixture| !fixture.is_wall());
-        Self { index, fixture: Fixture::usual_beacon(on_grid(place, snapping.grid)), grip: Grip::Body }
+        Self { index, fixture: Fixture::usual_beacon(on_grid(place, snapping.grid)), handle: Handle::Body }
     }
 
     /// Its form once the pointer has gone from one place to another, among the present `fixtures`. None if that has no size.
     pub fn dragged(&self, [from, to]: [DVec2; 2], fixtures: &[Fixture], snapping: Snapping) -> Option<Fixture> {
-        match (self.fixture, self.grip) {
-            (Fixture::Wall(mut ends), Grip::End(held)) => {
+        match (self.fixture, self.handle) {
+            (Fixture::Wall(mut ends), Handle::End(held)) => {
                 let (fixed, step) = (ends[1 - held], turn_step(WorldKind::Plane));
                 let straight = maths::direction((maths::angle_of(to - fixed) / step).round() * step);
                 // Sines are not quite 0 where they should be.
@@ -72,7 +74,7 @@ impl Grasp {
                 };
                 (ends[0].distance(ends[1]) > 2.0 * SHORTEST_WALL).then_some(Fixture::Wall(ends))
             }
-            (Fixture::Beacon { centre, .. }, Grip::Rim) => {
+            (Fixture::Beacon { centre, .. }, Handle::Rim) => {
                 Some(Fixture::Beacon { centre, radius: centre.distance(to).clamp(BEACON_RADII.min, BEACON_RADII.max) })
             }
             (fixture, _) => {

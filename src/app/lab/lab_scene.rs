@@ -3,21 +3,21 @@
 use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
 use egui::Ui;
 
-use crate::app::commands::{Command, Controls, Leaving};
+use crate::app::commands::{Command, Controls, Destination};
 use crate::app::playback::Simulation;
 use crate::scene::Scene;
-use crate::session::editor::Effect;
+use crate::session::editor::SessionEvent;
 use crate::session::snapshot::Snapshot;
 
 #[derive(Resource, Default)]
-pub struct Subject {
+pub struct LabScene {
     /// The scene that a run has taken the place of.
     set_aside: Option<Scene>,
     /// A run that is about to be opened.
     awaited: Option<Scene>,
 }
 
-impl Subject {
+impl LabScene {
     pub(super) fn scene<'a>(&'a self, snapshot: &'a Snapshot) -> &'a Scene {
         self.set_aside.as_ref().unwrap_or(&snapshot.side().scene)
     }
@@ -37,21 +37,23 @@ impl Subject {
 pub(super) fn respond(
     command: On<Command>,
     simulation: Res<Simulation>,
-    mut subject: ResMut<Subject>,
+    mut lab_scene: ResMut<LabScene>,
     mut out: MessageWriter<Command>,
 ) {
     let open = &simulation.snapshot().side().scene;
     match command.event() {
         Command::WatchRun(run) => {
-            subject.awaited = Some(Scene::clone(run));
+            lab_scene.awaited = Some(Scene::clone(run));
             out.write(Command::open_scene(Scene::clone(run)));
         }
-        Command::Go(Leaving::ForScene(loaded, _)) if subject.awaited.as_ref() == Some(&loaded.content) => {
-            subject.set_aside.get_or_insert_with(|| open.clone());
+        Command::Go(Destination::ForScene(loaded, _)) if lab_scene.awaited.as_ref() == Some(&loaded.content) => {
+            lab_scene.set_aside.get_or_insert_with(|| open.clone());
         }
-        Command::Go(_) => *subject = Subject::default(),
+        Command::Go(_) => *lab_scene = LabScene::default(),
         // Undo has brought it back.
-        Command::Happened(Effect::NewRun) if subject.set_aside.as_ref() == Some(open) => subject.set_aside = None,
+        Command::Happened(SessionEvent::NewRun) if lab_scene.set_aside.as_ref() == Some(open) => {
+            lab_scene.set_aside = None
+        }
         _ => {}
     }
 }

@@ -11,13 +11,13 @@ use crate::session::stamp::Stamp;
 
 /// It is summed up anew after every command, and is only ever read by the plugins.
 #[derive(Resource, Debug, Clone, Copy, Default)]
-pub struct Situation {
+pub struct UiState {
     pub can_undo: bool,
     pub can_redo: bool,
     /// Whether Undo, and Redo, would act on the lesson that is being made, and not on the floor.
     pub undoes_lesson: bool,
     pub redoes_lesson: bool,
-    pub is_forked: bool,
+    pub is_comparing: bool,
     pub world: WorldKind,
     /// Whether the robots are the paper's, on a floor without walls or beacons.
     pub is_as_simple_as_the_paper: bool,
@@ -31,7 +31,7 @@ pub struct Situation {
     pub playing: bool,
     pub slows_at_sightings: bool,
     pub tab: Tab,
-    pub setup: Setup,
+    pub screen_layout: ScreenLayout,
     pub presenting: bool,
     /// Whether the Lab's form was asked for while presenting.
     pub wants_lab_form: bool,
@@ -45,7 +45,7 @@ pub struct Situation {
     pub snaps: [bool; 3],
     /// Whether the user has set about placing robots, as for a deadlock.
     pub is_building: bool,
-    pub lesson: Option<Stage>,
+    pub lesson: Option<StepInfo>,
     /// Whether the lesson editor is at hand. It makes way for a lesson, and for presenting.
     pub is_authoring: bool,
     /// Whether a question or a file dialog is open.
@@ -55,7 +55,7 @@ pub struct Situation {
 
 /// What a lesson's present step means for the rest of the window.
 #[derive(Debug, Clone, Copy)]
-pub struct Stage {
+pub struct StepInfo {
     /// Whether there is no page before it, and whether none after it.
     pub is_first: bool,
     pub is_last: bool,
@@ -66,7 +66,7 @@ pub struct Stage {
 
 /// How much of the interface there is room for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub enum Setup {
+pub enum ScreenLayout {
     #[default]
     Full,
     Phone,
@@ -80,7 +80,7 @@ pub enum Recording {
     Saving,
 }
 
-impl Situation {
+impl UiState {
     pub fn palette(&self) -> &'static Palette {
         self.theme.palette()
     }
@@ -91,17 +91,17 @@ impl Situation {
     }
 
     pub fn shows_lesson_editor(&self) -> bool {
-        self.is_authoring && self.tab == Tab::Sandbox && self.setup == Setup::Full
+        self.is_authoring && self.tab == Tab::Sandbox && self.screen_layout == ScreenLayout::Full
     }
 
     /// While a prediction is open, nothing may give the answer away.
     pub fn asks_class(&self) -> bool {
-        self.lesson.is_some_and(|stage| stage.asks_class)
+        self.lesson.is_some_and(|step_info| step_info.asks_class)
     }
 
     /// Whether the user is meant to change things, as opposed to watching a lesson's step.
     pub fn invites_edits(&self) -> bool {
-        self.lesson.is_none_or(|stage| stage.has_task)
+        self.lesson.is_none_or(|step_info| step_info.has_task)
     }
 
     /// What the lesson's step has chosen to show, if it has.
@@ -139,11 +139,11 @@ impl Situation {
             }
             Action::Tool(Tool::Stamp(Stamp::Object) | Tool::Beacon) => self.looks_beyond_robots || self.has_objects,
             Action::Tool(Tool::Wall) => self.world == WorldKind::Plane,
-            Action::MakeLesson | Action::EditLesson => self.setup == Setup::Full && !self.presenting,
-            Action::OtherSide => self.is_forked,
+            Action::MakeLesson | Action::EditLesson => self.screen_layout == ScreenLayout::Full && !self.presenting,
+            Action::OtherSide => self.is_comparing,
             // One click too many must not end a talk.
-            Action::NextStep => self.lesson.is_some_and(|stage| !(stage.is_last && self.presenting)),
-            Action::PreviousStep => self.lesson.is_some_and(|stage| !stage.is_first),
+            Action::NextStep => self.lesson.is_some_and(|step_info| !(step_info.is_last && self.presenting)),
+            Action::PreviousStep => self.lesson.is_some_and(|step_info| !step_info.is_first),
             Action::Export(Export::Gif) => self.recording.is_none(),
             Action::StopRecording => matches!(self.recording, Some(Recording::Seconds(_))),
             _ => true,
@@ -153,7 +153,7 @@ impl Situation {
     /// For an action that is a switch, whether it is on.
     pub fn is_on(&self, action: Action) -> Option<bool> {
         Some(match action {
-            Action::Compare => self.is_forked,
+            Action::Compare => self.is_comparing,
             Action::SlowAtSightings => self.slows_at_sightings,
             Action::Tool(tool) => self.tool == tool,
             Action::Pin => self.selection_is_pinned,
@@ -171,6 +171,6 @@ impl Situation {
 }
 
 /// A condition for the systems that draw a tab.
-pub fn on_tab(tab: Tab) -> impl Fn(Res<Situation>) -> bool {
-    move |situation| situation.tab == tab
+pub fn on_tab(tab: Tab) -> impl Fn(Res<UiState>) -> bool {
+    move |ui_state| ui_state.tab == tab
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::attempts::{Attempts, Help};
-use crate::app::commands::{Command, Stage};
+use crate::app::commands::{Command, StepInfo};
 use crate::lesson::{Lesson, Step, bundled};
 use crate::model::rules::moment::Moment;
 use crate::session::snapshot::Snapshot;
@@ -19,7 +19,7 @@ pub(super) enum Question {
 }
 
 /// A lesson in progress.
-pub struct Tour {
+pub struct LessonProgress {
     lesson: Arc<Lesson>,
     index: usize,
     pub(super) question: Option<Question>,
@@ -42,11 +42,11 @@ pub(super) enum Next {
     Finish,
 }
 
-pub fn side_names(tour: Option<&Tour>) -> [&str; 2] {
-    tour.map_or(["A", "B"], |tour| tour.step().side_names())
+pub fn side_names(progress: Option<&LessonProgress>) -> [&str; 2] {
+    progress.map_or(["A", "B"], |progress| progress.step().side_names())
 }
 
-impl Tour {
+impl LessonProgress {
     pub(super) fn new(lesson: Arc<Lesson>, index: usize, replaced_edits: bool) -> Self {
         let step = &lesson.steps[index];
         let question = step.predict.as_ref().map(|_| Question::Open);
@@ -71,8 +71,8 @@ impl Tour {
         format!("{} {}", self.lesson.title, self.index)
     }
 
-    pub fn stage(&self) -> Stage {
-        Stage {
+    pub fn step_info(&self) -> StepInfo {
+        StepInfo {
             is_first: self.previous().is_none(),
             is_last: matches!(self.next(), Next::Finish),
             asks_class: self.question == Some(Question::Open),

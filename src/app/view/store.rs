@@ -4,25 +4,26 @@ use bevy::prelude::{MessageWriter, Res, ResMut, Resource};
 
 use super::preferences::Preferences;
 use crate::app::commands::Command;
-use crate::app::platform::{Kept, Storage, Throttle};
+use crate::app::platform::{Storage, StorageKey, Throttle};
 use crate::error::{Error, Result};
 use crate::files::ron_text;
 
 #[derive(Resource, Default)]
-pub struct Keeper {
+pub struct PreferenceStore {
     stored: Preferences,
     throttle: Throttle,
-    is_behind: bool,
+    is_out_of_date: bool,
 }
 
-impl Keeper {
+impl PreferenceStore {
     /// Preferences that cannot be used are set aside, and the error says where.
     pub(super) fn load(storage: &Storage) -> (Self, Option<Error>) {
-        match storage.read(Kept::Preferences).and_then(|text| text.as_deref().map(Preferences::parse).transpose()) {
+        match storage.read(StorageKey::Preferences).and_then(|text| text.as_deref().map(Preferences::parse).transpose())
+        {
             Ok(stored) => (Self { stored: stored.unwrap_or_default(), ..Self::default() }, None),
             Err(error) => {
                 let place = storage
-                    .set_aside(Kept::Preferences)
+                    .set_aside(StorageKey::Preferences)
                     .map_or(String::new(), |aside| format!(" They were set aside as {aside}."));
                 (Self::default(), Some(Error::new(format!("Your preferences could not be read ({error}).{place}"))))
             }
@@ -34,8 +35,8 @@ impl Keeper {
     }
 
     /// Whether a change still waits to be stored.
-    pub fn is_behind(&self) -> bool {
-        self.is_behind
+    pub fn is_out_of_date(&self) -> bool {
+        self.is_out_of_date
     }
 
     fn store(&mut self, preferences: &Preferences, storage: &Storage) -> Result<()> {
@@ -43,24 +44,24 @@ impl Keeper {
             return Ok(());
         }
         self.stored = preferences.clone();
-        let written = storage.write(Kept::Preferences, &ron_text::write(preferences, 1)?);
+        let written = storage.write(StorageKey::Preferences, &ron_text::write(preferences, 1)?);
         written.map_err(|error| error.about("Your preferences could not be kept"))
     }
 }
 
-pub(super) fn store_in_time(
+pub(super) fn store_when_due(
     preferences: Res<Preferences>,
     storage: Res<Storage>,
-    mut keeper: ResMut<Keeper>,
+    mut store: ResMut<PreferenceStore>,
     mut out: MessageWriter<Command>,
 ) {
-    if keeper.stored != *preferences && keeper.throttle.allows() {
-        out.write_batch(keeper.store(&preferences, &storage).err().as_ref().map(Command::complain));
+    if store.stored != *preferences && store.throttle.allows() {
+        out.write_batch(store.store(&preferences, &storage).err().as_ref().map(Command::show_error));
     }
-    keeper.is_behind = keeper.stored != *preferences;
+    store.is_out_of_date = store.stored != *preferences;
 }
 
-pub(super) fn store_now(preferences: Res<Preferences>, storage: Res<Storage>, mut keeper: ResMut<Keeper>) {
+pub(super) fn store_now(preferences: Res<Preferences>, storage: Res<Storage>, mut store: ResMut<PreferenceStore>) {
     // There is no window left to complain in.
-    let _ = keeper.store(&preferences, &storage);
+    let _ = store.store(&preferences, &storage);
 }

@@ -1,0 +1,111 @@
+//! Going from step to step, and from lesson to lesson.
+
+use std::sync::Arc;
+
+use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+
+use super::attempts::Help;
+use super::progress::{LessonProgress, Next, Question};
+use crate::app::commands::{Action, Command, UiState};
+use crate::app::playback::Simulation;
+use crate::lesson::Step;
+use crate::session::request::SessionRequest;
+
+#[derive(Resource, Default)]
+pub struct OpenLesson(Option<LessonProgress>);
+
+impl OpenLesson {
+    pub fn progress(&self) -> Option<&LessonProgress> {
+        self.0.as_ref()
+    }
+}
+
+pub(super) fn respond(
+    command: On<Command>,
+    simulation: Res<Simulation>,
+    mut open_lesson: ResMut<OpenLesson>,
+    mut out: MessageWriter<Command>,
+) {
+    let snapshot = simulation.snapshot();
+    let mut predict = |progress: &mut LessonProgress, guess| {
+        (progress.guess, progress.question) = (guess, Some(Question::Playing));
+        out.write(Command::Play);
+    };
+    let (lesson, index) = match (command.event(), &mut open_lesson.0) {
+        (Command::BeginLesson(lesson, index), _) => (Arc::clone(lesson), *index),
+        (Command::ExitLesson, progress) => {
+            // What a step has set for itself does not outlast it.
+            out.write_batch(progress.take().map(|_| Command::ForgetStop));
+            return;
+        }
+        (Command::Predict(guess), Some(progress)) if progress.question == Some(Question::Open) => {
+            return predict(progress, Some(*guess));
+        }
+        (Command::Predict(guess), Some(progress)) => return progress.guess = Some(*guess),
+        (Command::TryAgain, Some(_)) => {
+            out.write_batch([Command::Do(Action::Restart), Command::Play]);
+            return;
+        }
+        (Command::Do(Action::PreviousStep), Some(progress)) => {
+            let Some((other, index)) = progress.previous() else { return };
+            (other.map_or_else(|| Arc::clone(progress.lesson()), |lesson| Arc::new(lesson.clone())), index)
+        }
+        (Command::Do(Action::NextStep), Some(progress)) => match progress.next() {
+            Next::Show => return predict(progress, None),
+            Next::Answer => {
+                let hurries = progress.question == Some(Question::Playing) && progress.is_before_stop(snapshot);
+                progress.question = Some(if hurries { Question::Hurrying } else { Question::Answered });
+                out.write(Command::SetSpeed(if hurries { f64::INFINITY } else { progress.step().speed }));
+                out.write_batch(hurries.then_some(Command::Play));
+                return;
+            }
+            Next::Play => {
+                out.write(Command::Play);
+                return;
+            }
+            Next::Help(help) => {
+                progress.attempts.give(help);
+                out.write_batch(if help == Help::Shown { solving(progress.step()) } else { Vec::new() });
+                return;
+            }
+            Next::Step => (Arc::clone(progress.lesson()), progress.index() + 1),
+            Next::Lesson(sequel) => (Arc::new(sequel.clone()), 0),
+            Next::Finish => {
+                out.write(Command::ExitLesson);
+                return;
+            }
+        },
+        _ => return,
+    };
+    let step = &lesson.steps[index];
+    out.write_batch(Command::show_step(step, step.play && step.predict.is_none(), step.stop()));
+    out.write(Command::TourWasOffered);
+    out.write_batch(matches!(command.event(), Command::Do(_)).then_some(Command::FadeNotices));
+    // Steps replace the scene without asking, as a clicker cannot answer.
+    open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.unsaved.is_some()));
+}
+
+/// Begins the step anew, and does its task.
+fn solving(step: &Step) -> Vec<Command> {
+    let solution = step.task.as_ref().and_then(|task| task.show_me.as_ref());
+    match solution.map_or(Ok(Vec::new()), |solution| solution.requests(&step.scene)) {
+        Ok(requests) => {
+            // That is not the user's work, so nothing need ask about saving it.
+            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::Ask);
+            Command::show_step(step, false, step.stop()).into_iter().chain(asked).collect()
+        }
+        Err(error) => vec![Command::show_error(&error)],
+    }
+}
+
+pub(super) fn watch(
+    simulation: Res<Simulation>,
+    ui_state: Res<UiState>,
+    mut open_lesson: ResMut<OpenLesson>,
+    mut out: MessageWriter<Command>,
+) {
+    // Until the simulation has settled, its snapshot may be of the step before.
+    if let Some(progress) = open_lesson.0.as_mut().filter(|_| simulation.is_settled()) {
+        out.write_batch(progress.follow(simulation.snapshot(), ui_state.playing));
+    }
+}
