@@ -3,10 +3,9 @@
 //! Rust never fuses or reorders floating-point operations, so the width cannot change a result.
 
 /// `work` and all that it calls must be `#[inline(always)]`, so that they are compiled anew for each width.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2+bmi1+bmi2"))]
 #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
 pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
-    work()
+    fearless_simd::dispatch!(fearless_simd::Level::new(), _ => work())
 }
 
 /// Visits the places of the flags that are set, in order. Which they are is hard for the processor
