@@ -8,6 +8,7 @@ use crate::maths;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::measures::approach::ConeApproach;
 use crate::model::rules::controller::ORBIT_RADIUS;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
@@ -18,7 +19,7 @@ use crate::model::rules::state::State;
 pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
     /// Far beyond any count that is asked for, so that a fault shows as a count and not a hang.
     const GIVE_UP: f64 = 100_000.0;
-    let settings = Settings { cone, tick_micros: Settings::micros(tick_seconds), ..Settings::default() };
+    let settings = Settings { cone, tick: Micros::from_seconds(tick_seconds), ..Settings::default() };
     let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);
     let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
     let mut approach = ConeApproach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");

@@ -201,7 +201,7 @@ impl<'a> Frame<'a> {
     pub fn has_erred(&self, index: usize) -> bool {
         let settings = &self.state.settings;
         let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);
-        let between_errors = self.state.world().pick(settings.tick_seconds(), 0.25) / rate;
+        let between_errors = self.state.world().pick(settings.tick.seconds(), 0.25) / rate;
         let lasts = (0.3 * between_errors).min(0.5 * self.options.pace);
         let latest =
             self.subject.recent_readings.map(|recent_readings| recent_readings.latest(index)).unwrap_or_default();

@@ -17,6 +17,7 @@ use crate::model::measures::task::Task;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::world::WorldKind;
 use crate::model::starts::layout::{Layout, assign_groups};
@@ -386,7 +387,7 @@ impl Setting {
             {
                 Some("only the kin sensor tells kinds apart")
             }
-            Self::SensorPeriod if settings.sensor_period_micros <= settings.tick_micros => {
+            Self::SensorPeriod if settings.sensor_period <= settings.tick => {
                 Some("a period up to the tick is a reading in every tick")
             }
             _ => None,
@@ -411,7 +412,7 @@ impl Setting {
             Self::Task => task_text(settings.task),
             Self::FalseSighting => settings.false_sighting.to_string(),
             Self::MissedSighting => settings.missed_sighting.to_string(),
-            Self::SensorPeriod => (f64::from(settings.sensor_period_micros) / 1e6).to_string(),
+            Self::SensorPeriod => settings.sensor_period.seconds().to_string(),
             Self::WheelBias => settings.wheel_bias.to_string(),
             Self::Physics => self.choices()[settings.physics as usize].into(),
             Self::Wheels => self.choices()[settings.wheels as usize].into(),
@@ -425,7 +426,7 @@ impl Setting {
             Self::ErrorProb => settings.error_prob.to_string(),
             Self::MotionNoise => settings.motion_noise.to_string(),
             Self::Mass => settings.mass.to_string(),
-            Self::Tick => settings.tick_seconds().to_string(),
+            Self::Tick => settings.tick.seconds().to_string(),
             Self::Arena => match settings.arena {
                 Arena::Open => "open".into(),
                 Arena::Round { diameter } => diameter.to_string(),
@@ -503,7 +504,7 @@ impl Setting {
             Self::Task => settings.task = parse_task(text)?,
             Self::FalseSighting => settings.false_sighting = number()?,
             Self::MissedSighting => settings.missed_sighting = number()?,
-            Self::SensorPeriod => settings.sensor_period_micros = Settings::micros(number()?),
+            Self::SensorPeriod => settings.sensor_period = Micros::from_seconds(number()?),
             Self::WheelBias => settings.wheel_bias = number()?,
             Self::Cone => settings.cone = number()?,
             Self::Range if text.trim().eq_ignore_ascii_case("unlimited") => settings.range = None,
@@ -511,7 +512,7 @@ impl Setting {
             Self::ErrorProb => settings.error_prob = number()?,
             Self::MotionNoise => settings.motion_noise = number()?,
             Self::Mass => settings.mass = number()?,
-            Self::Tick => settings.tick_micros = Settings::micros(number()?),
+            Self::Tick => settings.tick = Micros::from_seconds(number()?),
             Self::Arena => settings.arena = parse_arena(text)?,
             Self::PerturbAfter => settings.perturb_after = number()? as u16,
         }

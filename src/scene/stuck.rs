@@ -35,7 +35,7 @@ impl Stuck {
             Ok(Found { robots, holds_at_any_tick }) => {
                 let caveat = format!(
                     "this deadlock holds with a tick of {} s, and may fall apart with another; none was found that holds at any tick",
-                    settings.tick_seconds()
+                    settings.tick.seconds()
                 );
                 return Ok(Self::Deadlock(Loaded {
                     content: scene(DEADLOCK_TITLE, "can neither move nor turn".into(), &robots),

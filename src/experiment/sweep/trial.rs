@@ -6,6 +6,7 @@ use crate::experiment::study::RunResult;
 use crate::experiment::time_to_goal::{TimeToGoal, time_to_task};
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::Task;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
 use crate::model::verdicts::analysis::StuckAnalysis;
@@ -129,7 +130,7 @@ impl Trial for SweepTrial {
         match (&self.stuck_start, self.result) {
             _ if now >= end => {}
             // A trap is looked at after each tick, but on the lattice only after each round.
-            (Some(_), _) => return TrialStep::RunTo(self.world.pick(now.after_tick(1), end)),
+            (Some(_), _) => return TrialStep::RunTo(self.world.pick(now.after_tick(Micros(1)), end)),
             (None, None) => return TrialStep::RunTo(end),
             (None, Some(_)) => {}
         }

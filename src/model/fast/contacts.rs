@@ -59,7 +59,7 @@ impl Contacts {
     /// For each robot, something that it touches and drives into. An object blocks nobody.
     pub fn obstacles(&mut self, positions: &[DVec2], drives: &[Motion], rules: &PreparedRules) -> &[Option<Obstacle>] {
         let wall = |(&position, drive): (&DVec2, &Motion)| {
-            rules.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Arena)
+            rules.settings.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Arena)
         };
         let mut obstacles = std::mem::take(&mut self.obstacles);
         obstacles.clear();

@@ -64,8 +64,8 @@ impl FastLoop {
         senses.sense(rules, *at, bodies);
         senses.tell(rules, *at, bodies);
         rules.draw_shoves(*at, shoves);
-        contacts.update(&bodies.positions, &rules.fixtures);
-        if !rules.fixtures.is_empty() {
+        contacts.update(&bodies.positions, &rules.settings.fixtures);
+        if !rules.settings.fixtures.is_empty() {
             before.clone_from(&bodies.positions);
         }
         if let Some(arcs) = *common_arcs {
@@ -75,15 +75,15 @@ impl FastLoop {
                 #[inline(always)]
                 || move_alike(positions, facings, thetas, senses.reported(), shoves, pushes, arcs),
             );
-            if rules.arena != Arena::Open {
-                bodies.positions.iter_mut().for_each(|position| *position = rules.arena.confine(*position));
+            if rules.settings.arena != Arena::Open {
+                bodies.positions.iter_mut().for_each(|position| *position = rules.settings.arena.confine(*position));
             }
         } else {
             drives.clear();
             drives.extend(
                 bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, senses.input(index))),
             );
-            if rules.wheels == Wheels::Ideal {
+            if rules.settings.wheels == Wheels::Ideal {
                 let obstacles = contacts.obstacles(&bodies.positions, drives, rules);
                 let blocked = drives.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
                 blocked.for_each(|(drive, _)| *drive = Motion::STILL);
@@ -91,15 +91,15 @@ impl FastLoop {
             for (index, (drive, &push)) in drives.iter_mut().zip(contacts.pushes(&bodies.positions)).enumerate() {
                 let mut body = bodies.get(index);
                 drive.shift += shoves[index];
-                move_by_paper(&mut body, drive, push, rules.arena);
+                move_by_paper(&mut body, drive, push, rules.settings.arena);
                 bodies.place(index, &body);
             }
         }
-        if !rules.fixtures.is_empty() {
-            contacts.stop_at_walls(before, &mut bodies.positions, &rules.fixtures);
+        if !rules.settings.fixtures.is_empty() {
+            contacts.stop_at_walls(before, &mut bodies.positions, &rules.settings.fixtures);
         }
 
-        let earlier = std::mem::replace(at, at.after_tick(rules.tick_micros));
+        let earlier = std::mem::replace(at, at.after_tick(rules.settings.tick));
         if at.whole != earlier.whole {
             // So that the run can be resumed from here; see `State`.
             bodies.renew_facings();

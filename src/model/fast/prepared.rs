@@ -4,10 +4,8 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::shoves::draw_shoves;
-use crate::model::rules::arena::Arena;
 use crate::model::rules::body::Body;
 use crate::model::rules::controller::Controller;
-use crate::model::rules::fixture::Fixture;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{self, ErrorRates, RandomSource};
 use crate::model::rules::reading::{ControllerInput, Reading};
@@ -19,20 +17,16 @@ use crate::model::rules::wheels::Motion;
 
 #[derive(Debug, Clone)]
 pub struct PreparedRules {
+    pub settings: Settings,
     /// By group.
     pub sensors: Vec<Sensor>,
     pub controllers: Vec<Controller>,
     pub has_memory: bool,
-    pub wheels: Wheels,
-    pub arena: Arena,
-    pub fixtures: Vec<Fixture>,
-    pub tick_micros: u32,
     pub largest_shove: f64,
     /// How many of the discs are robots.
     pub robots: usize,
     seed: u64,
     errors: ErrorRates,
-    period_micros: u32,
     /// One tick's arc for each row: group after group, or robot after robot if each has its own bias.
     arcs: Vec<Motion>,
     /// As many as the largest table has.
@@ -47,7 +41,7 @@ impl PreparedRules {
         if is_biased {
             let arcs_of = |(index, robot): (usize, &Robot)| {
                 let inputs = padded_inputs(state.settings.controller_of(robot.group), rules.rows_each);
-                inputs.map(move |input| state.wheels(index, input).arc(state.settings.tick_seconds()))
+                inputs.map(move |input| state.wheels(index, input).arc(state.settings.tick.seconds()))
             };
             rules.arcs = state.robots().iter().enumerate().flat_map(arcs_of).collect();
         }
@@ -59,37 +53,21 @@ impl PreparedRules {
         let controllers = Vec::from_iter(settings.group_numbers().map(|group| *settings.controller_of(group)));
         let rows_each = controllers.iter().map(Controller::rows).max().unwrap_or(0);
         let arcs = controllers.iter().flat_map(|controller| {
-            padded_inputs(controller, rows_each).map(|input| controller.wheels(input).arc(settings.tick_seconds()))
+            padded_inputs(controller, rows_each).map(|input| controller.wheels(input).arc(settings.tick.seconds()))
         });
         Self {
             sensors: settings.group_numbers().map(|group| settings.sensor_of(group)).collect(),
+            settings: settings.clone(),
             arcs: arcs.collect(),
             controllers,
             has_memory: settings.has_memory(),
-            wheels: settings.wheels,
-            arena: settings.arena,
-            fixtures: settings.fixtures.clone(),
-            tick_micros: settings.tick_micros,
             largest_shove: settings.largest_shove(),
             robots: 0,
             seed,
             errors: settings.error_rates(),
-            period_micros: settings.sensor_period_micros,
             rows_each,
             is_biased: false,
         }
-    }
-
-    /// Whether a reading lasts for more than one tick.
-    #[inline]
-    pub fn holds_readings(&self) -> bool {
-        self.period_micros > self.tick_micros
-    }
-
-    /// All sensors are read in the first tick at or after each multiple of the period.
-    #[inline]
-    pub fn reads_at(&self, at: Moment) -> bool {
-        !self.holds_readings() || at.micros() % u64::from(self.period_micros) < u64::from(self.tick_micros)
     }
 
     #[inline]
@@ -158,7 +136,7 @@ impl PreparedRules {
         let are_alike = !self.is_biased && discs.iter().all(|disc| disc.can_drive() && disc.group == 0);
         let has_two_rows = self.controllers[0].readings() == 2 && !self.has_memory;
         let always_turn = blind.angle != 0.0 && seeing.angle != 0.0;
-        (are_alike && has_two_rows && always_turn && self.wheels == Wheels::Slip).then_some([blind, seeing])
+        (are_alike && has_two_rows && always_turn && self.settings.wheels == Wheels::Slip).then_some([blind, seeing])
     }
 }
 

@@ -37,7 +37,7 @@ impl Readings {
     /// Reads the sensors if that is due.
     #[inline]
     pub fn sense(&mut self, rules: &PreparedRules, at: Moment, bodies: &Bodies) {
-        self.is_fresh = self.reported.len() != bodies.len() || rules.reads_at(at);
+        self.is_fresh = self.reported.len() != bodies.len() || rules.settings.reads_sensors_at(at);
         if self.is_fresh {
             self.read(rules, bodies);
         }
@@ -66,7 +66,7 @@ impl Readings {
                 *memory = rules.controllers[usize::from(robot.group)]
                     .state_after(ControllerInput { state: *memory, reading });
             }
-        } else if rules.holds_readings() {
+        } else if rules.settings.has_slow_sensor() {
             self.states.fill(0);
         }
     }
@@ -92,7 +92,7 @@ impl Readings {
 
     /// The discs as a state keeps them: with their memories, and the cues that outlast a tick.
     pub fn holding(&self, rules: &PreparedRules, discs: impl Iterator<Item = Robot>) -> Vec<Robot> {
-        let holders = if rules.holds_readings() { rules.robots.min(self.reported.len()) } else { 0 };
+        let holders = if rules.settings.has_slow_sensor() { rules.robots.min(self.reported.len()) } else { 0 };
         let remembering = |(index, disc)| Robot {
             memory: if rules.has_memory { self.memories[index] } else { 0 },
             held: (index < holders).then(|| self.input(index)),

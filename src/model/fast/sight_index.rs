@@ -37,14 +37,14 @@ impl SightIndex {
         readings.clear();
         // The paper's case.
         if let ([ConeGroup { cone, visibility, any_disc: Some(reading), .. }], []) =
-            (&mut self.cone_groups[..], &rules.fixtures[..])
+            (&mut self.cone_groups[..], &rules.settings.fixtures[..])
         {
             let sees = &visibility.read(bodies, cone)[..rules.robots];
             return readings.extend(sees.iter().map(|&sees| Reading(u8::from(sees) * reading.0)));
         }
         self.look(rules, bodies, false);
         readings.extend(self.found.iter().zip(&bodies.identities).enumerate().map(|(viewer, (&seen, robot))| {
-            rules.sensors[usize::from(robot.group)].reading(viewer, seen, &bodies.identities, &rules.fixtures)
+            rules.sensors[usize::from(robot.group)].reading(viewer, seen, &bodies.identities, &rules.settings.fixtures)
         }));
     }
 
@@ -71,7 +71,7 @@ impl SightIndex {
             // In a small swarm, looking at every disc is quicker than finding out who is blind and then looking.
             if !any_will_do && !is_large {
                 search.gather(viewers.iter().copied(), bodies);
-                search.look_at_fixtures(&rules.fixtures, cone);
+                search.look_at_fixtures(&rules.settings.fixtures, cone);
                 search.look_at_discs(&bodies.positions, cone);
                 search.iter().for_each(|(viewer, seen, _)| found[viewer] = seen);
                 continue;
@@ -80,7 +80,7 @@ impl SightIndex {
             viewers.iter().for_each(|&viewer| found[viewer] = None);
             let all_matter = needs_nearest || *notices_fixtures;
             search.gather(viewers.iter().copied().filter(|&viewer| all_matter || visibility.sees_any(viewer)), bodies);
-            search.look_at_fixtures(&rules.fixtures, cone);
+            search.look_at_fixtures(&rules.settings.fixtures, cone);
             search.retain(|viewer, fixture, squared_distance| {
                 let (pose, guess) = (bodies.pose(viewer), visibility.guess(viewer));
                 let is_first =
@@ -113,7 +113,8 @@ fn cone_groups(rules: &PreparedRules, bodies: &Bodies) -> Vec<ConeGroup> {
         let members = Vec::from_iter((0..robots.len()).filter(|&index| robots[index].group == group));
         let of_kin = sees.of(Thing::Kin);
         let any_disc = discs.iter().all(|&(thing, occurs)| !occurs || sees.of(thing) == of_kin).then_some(of_kin);
-        let notices_fixtures = rules.fixtures.iter().any(|fixture| sees.of(Thing::of_fixture(fixture)).is_sighting());
+        let notices_fixtures =
+            rules.settings.fixtures.iter().any(|fixture| sees.of(Thing::of_fixture(fixture)).is_sighting());
         match cone_groups.iter_mut().find(|cone_group| cone_group.cone == *cone) {
             _ if members.is_empty() => {}
             Some(cone_group) => {

@@ -17,6 +17,7 @@ use crate::model::rules::body::Body;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, RandomStream, stream};
 use crate::model::rules::robot::Robot;
@@ -54,10 +55,10 @@ pub fn any_state(seed: u64, discs: usize) -> State {
         &|settings, _| settings.wheels = Wheels::Ideal,
         &|settings, _| settings.error_prob = 0.2,
         &|settings, _| (settings.false_sighting, settings.missed_sighting) = (0.1, 0.3),
-        &|settings, _| settings.sensor_period_micros = 37_000,
+        &|settings, _| settings.sensor_period = Micros(37_000),
         &|settings, random| settings.motion_noise = *[5.0, 200.0].choose(random).unwrap(),
         &|settings, _| settings.wheel_bias = 0.1,
-        &|settings, _| settings.tick_micros = 17_000,
+        &|settings, _| settings.tick = Micros(17_000),
         &|settings, random| {
             let arenas =
                 [Arena::Round { diameter: side + 0.1 }, Arena::Rectangle { width: side + 0.1, height: side + 0.3 }];

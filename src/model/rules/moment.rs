@@ -4,6 +4,20 @@ use super::world::WorldKind;
 
 const MICROS_PER_SECOND: u32 = 1_000_000;
 
+/// A short duration in whole microseconds, so that time adds up without rounding.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Micros(pub u32);
+
+impl Micros {
+    pub fn from_seconds(seconds: f64) -> Self {
+        Self((seconds * 1e6).round() as u32)
+    }
+
+    pub fn seconds(self) -> f64 {
+        f64::from(self.0) / 1e6
+    }
+}
+
 /// Whole seconds and microseconds on the plane; whole rounds and activations on the lattice.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub struct Moment {
@@ -31,8 +45,8 @@ impl Moment {
         world.pick(self.micros() as f64 / 1e6, self.whole as f64)
     }
 
-    pub fn after_tick(self, tick_micros: u32) -> Self {
-        Self::from_micros(self.micros() + u64::from(tick_micros))
+    pub fn after_tick(self, tick: Micros) -> Self {
+        Self::from_micros(self.micros() + u64::from(tick.0))
     }
 
     /// The first multiple of an `interval` that is later than this.

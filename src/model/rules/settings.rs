@@ -7,6 +7,7 @@ use super::cone::Cone;
 use super::controller::Controller;
 use super::fixture::Fixture;
 use super::group::Group;
+use super::moment::{Micros, Moment};
 use super::noise::ErrorRates;
 use super::reading::Reading;
 use super::robot::MASS;
@@ -52,7 +53,7 @@ pub struct Settings {
     pub false_sighting: f64,
     pub missed_sighting: f64,
     /// The time between two readings; 0 is every tick.
-    pub sensor_period_micros: u32,
+    pub sensor_period: Micros,
     /// The largest noise force m*.
     pub motion_noise: f64,
     /// The largest share by which a wheel is always too fast or too slow.
@@ -60,7 +61,7 @@ pub struct Settings {
     /// The share of its square that a random start's discs fill.
     pub density: f64,
     pub mass: f64,
-    pub tick_micros: u32,
+    pub tick: Micros,
     pub arena: Arena,
     pub fixtures: Vec<Fixture>,
     /// What the swarm is scored by. The robots know nothing of it.
@@ -86,12 +87,12 @@ impl Default for Settings {
             error_prob: 0.0,
             false_sighting: 0.0,
             missed_sighting: 0.0,
-            sensor_period_micros: 0,
+            sensor_period: Micros(0),
             motion_noise: 0.0,
             wheel_bias: 0.0,
             density: 0.02,
             mass: MASS,
-            tick_micros: 5000,
+            tick: Micros(5000),
             arena: Arena::Open,
             fixtures: Vec::new(),
             task: Task::Aggregate,
@@ -114,18 +115,21 @@ impl Settings {
         Self { world, error_prob: self.error_prob, ..Self::default() }
     }
 
-    /// Ticks are whole microseconds, so time adds up without rounding.
-    pub fn micros(seconds: f64) -> u32 {
-        (seconds * 1e6).round() as u32
+    /// Whether a sensor is read less often than once in a tick.
+    #[inline]
+    pub fn has_slow_sensor(&self) -> bool {
+        self.sensor_period > self.tick
     }
 
-    pub fn tick_seconds(&self) -> f64 {
-        f64::from(self.tick_micros) / 1e6
+    /// A slow sensor is read in the first tick at or after each multiple of its period.
+    #[inline]
+    pub fn reads_sensors_at(&self, at: Moment) -> bool {
+        !self.has_slow_sensor() || at.micros() % u64::from(self.sensor_period.0) < u64::from(self.tick.0)
     }
 
     /// How far the largest noise force moves a robot in one tick: F dt² / mass.
     pub fn largest_shove(&self) -> f64 {
-        self.motion_noise * maths::squared(self.tick_seconds()) / self.mass
+        self.motion_noise * maths::squared(self.tick.seconds()) / self.mass
     }
 
     pub fn group(&self, group: u8) -> Option<&Group> {

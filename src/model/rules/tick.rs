@@ -23,12 +23,8 @@ pub fn tick(old: &State, facings: &mut [DVec2]) -> State {
     let (settings, at) = (&*old.settings, old.at);
     let (mut errors, mut shoves) =
         (stream(old.seed, RandomSource::SensorError, at), stream(old.seed, RandomSource::Motion, at));
-    let (period, tick) = (settings.sensor_period_micros, settings.tick_micros);
-    // A slow sensor is read in the first tick at or after each multiple of its period.
-    let is_slow = period > tick;
-    let reads = old.robots().iter().any(|robot| robot.held.is_none())
-        || !is_slow
-        || at.micros() % u64::from(period) < u64::from(tick);
+    let (is_slow, tick) = (settings.has_slow_sensor(), settings.tick);
+    let reads = settings.reads_sensors_at(at) || old.robots().iter().any(|robot| robot.held.is_none());
 
     let mut discs = Vec::new();
     for (me, facing) in facings.iter_mut().enumerate() {
@@ -46,7 +42,7 @@ pub fn tick(old: &State, facings: &mut [DVec2]) -> State {
             });
             body.robot.held = is_slow.then_some(input);
             // 3. Control.
-            drive = old.wheels(me, input).arc(settings.tick_seconds()).along(body.facing);
+            drive = old.wheels(me, input).arc(settings.tick.seconds()).along(body.facing);
             if settings.wheels == Wheels::Ideal && is_blocked(old, me, &drive) {
                 drive = Motion::STILL;
             }

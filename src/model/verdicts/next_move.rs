@@ -70,17 +70,17 @@ impl RobotStatus {
 pub fn on_plane(state: &State) -> Vec<RobotStatus> {
     let (rules, discs, bodies) = (PreparedRules::of(state), &state.discs, Bodies::of(&state.discs));
     let mut contacts = Contacts::default();
-    contacts.update(&bodies.positions, &rules.fixtures);
+    contacts.update(&bodies.positions, &rules.settings.fixtures);
     let is_squeezed = |disc: &Robot| {
-        rules.arena.overlap(disc.position) > 2.0 * TOUCH_GAP
-            || rules.fixtures.iter().any(|fixture| fixture.gap(disc.position) < -TOUCH_GAP)
+        rules.settings.arena.overlap(disc.position) > 2.0 * TOUCH_GAP
+            || rules.settings.fixtures.iter().any(|fixture| fixture.gap(disc.position) < -TOUCH_GAP)
     };
     let mut squeezed: Vec<bool> = discs.iter().map(is_squeezed).collect();
     contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
 
     let found = SightIndex::nearest(&rules, &bodies).into_iter().chain(std::iter::repeat(None));
     let at_rest = |((index, disc), nearest): ((usize, &Robot), _)| {
-        let reading = rules.sensors[usize::from(disc.group)].reading(index, nearest, discs, &rules.fixtures);
+        let reading = rules.sensors[usize::from(disc.group)].reading(index, nearest, discs, &rules.settings.fixtures);
         RobotStatus { nearest, reading, next_move: NextMove::Idle, blocked: false }
     };
     let mut statuses: Vec<RobotStatus> = discs.iter().enumerate().zip(found).map(at_rest).collect();
@@ -102,7 +102,7 @@ pub fn on_plane(state: &State) -> Vec<RobotStatus> {
                 Some(obstacle) => NextMove::Blocked(obstacle),
                 None => status.next_move,
             };
-            status.blocked |= obstacles[index].is_some() && rules.wheels == Wheels::Ideal;
+            status.blocked |= obstacles[index].is_some() && rules.settings.wheels == Wheels::Ideal;
         }
     }
     statuses

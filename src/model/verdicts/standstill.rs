@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::next_move::{NextMove, RobotStatus, on_plane};
 use crate::model::fast::contacts::Contacts;
 use crate::model::fast::proximity::close_pairs;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::state::State;
@@ -21,7 +22,7 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
     let is_rigid = state.settings.physics == Physics::Rigid;
     let rounding = if is_rigid { RIGID_ROUNDING } else { ROUNDING };
     // With an error, a slow sensor or memory, a robot could act on another row than the one that it was judged by.
-    let lingers = state.settings.sensor_period_micros > 0 || state.settings.has_memory();
+    let lingers = state.settings.sensor_period > Micros(0) || state.settings.has_memory();
     let may_err = |reading| lingers || state.settings.can_misread(reading);
     let holds = |discs: Vec<Robot>, settings: Arc<Settings>| {
         let then = on_plane(&State { discs: Arc::new(discs), settings, ..state.clone() });

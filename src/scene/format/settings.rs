@@ -7,6 +7,7 @@ use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
 use crate::error::{Error, Result, counted};
 use crate::files::ron_text::blame;
 use crate::model::rules::arena::Arena;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::world::WorldKind;
@@ -107,12 +108,12 @@ impl SettingsFile {
             error_prob: self.error_prob.unwrap_or_default(),
             false_sighting: self.false_sighting.unwrap_or_default(),
             missed_sighting: self.missed_sighting.unwrap_or_default(),
-            sensor_period_micros: self.sensor_period.map_or(0, Settings::micros),
+            sensor_period: self.sensor_period.map_or(Micros(0), Micros::from_seconds),
             motion_noise: self.motion_noise.unwrap_or_default(),
             wheel_bias: self.wheel_bias.unwrap_or_default(),
             density: self.density.unwrap_or(default.density),
             mass: self.mass.unwrap_or(default.mass),
-            tick_micros: self.tick.map_or(default.tick_micros, Settings::micros),
+            tick: self.tick.map_or(default.tick, Micros::from_seconds),
             arena: self
                 .arena
                 .map_or(Ok(Arena::Open), ArenaFile::into_arena)
@@ -144,19 +145,19 @@ impl From<&Settings> for SettingsFile {
             error_prob,
             false_sighting,
             missed_sighting,
-            sensor_period_micros,
+            sensor_period,
             motion_noise,
             wheel_bias,
             density,
             mass,
-            tick_micros,
+            tick,
             arena,
             perturb_after,
         } = *settings;
         let default = Settings::default();
         let (named, (speeds, next)) =
             (NamedSensor::of(sees), changed(&controller, &default.controller).map(write_table).unzip());
-        let seconds = |micros: u32| f64::from(micros) / 1e6;
+
         Self {
             physics: changed(physics, default.physics),
             wheels: changed(wheels, default.wheels),
@@ -171,12 +172,12 @@ impl From<&Settings> for SettingsFile {
             error_prob: changed(error_prob, default.error_prob),
             false_sighting: changed(false_sighting, default.false_sighting),
             missed_sighting: changed(missed_sighting, default.missed_sighting),
-            sensor_period: changed(sensor_period_micros, default.sensor_period_micros).map(seconds),
+            sensor_period: changed(sensor_period, default.sensor_period).map(Micros::seconds),
             motion_noise: changed(motion_noise, default.motion_noise),
             wheel_bias: changed(wheel_bias, default.wheel_bias),
             density: changed(density, default.density),
             mass: changed(mass, default.mass),
-            tick: changed(tick_micros, default.tick_micros).map(seconds),
+            tick: changed(tick, default.tick).map(Micros::seconds),
             arena: match arena {
                 Arena::Open => None,
                 Arena::Rectangle { width, height } => Some(ArenaFile::Rectangle(width, height)),

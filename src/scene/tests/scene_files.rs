@@ -8,6 +8,7 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
 use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::moment::Micros;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
@@ -33,7 +34,7 @@ fn version_1_files_open_whole() {
             error_prob: 0.1,
             motion_noise: 5.0,
             mass: 0.125,
-            tick_micros: 1000,
+            tick: Micros(1000),
             arena: Arena::Rectangle { width: 3.0, height: 2.5 },
             groups: vec![Group {
                 name: "Scouts".into(),

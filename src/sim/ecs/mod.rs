@@ -76,7 +76,7 @@ impl Swarm {
     pub fn tick(&mut self) {
         self.tick.run(&mut self.world);
         let before = self.now();
-        let now = before.after_tick(self.world.resource::<TickRules>().tick_micros);
+        let now = before.after_tick(self.world.resource::<TickRules>().settings.tick);
         self.world.resource_mut::<Clock>().0 = now;
         if now.whole != before.whole {
             // Rapier's contact history goes with the old entities, so the run can be resumed from

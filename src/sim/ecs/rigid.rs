@@ -58,7 +58,7 @@ impl Backend {
     /// Takes only Rapier's systems for adding bodies and stepping. The plugin's others keep
     /// transforms and hierarchies in step, which robots do not have.
     pub fn install(world: &mut World, tick: &mut Schedule, settings: &Settings) -> Self {
-        world.insert_resource(TimestepMode::Fixed { dt: settings.tick_seconds() as f32, substeps: 1 });
+        world.insert_resource(TimestepMode::Fixed { dt: settings.tick.seconds() as f32, substeps: 1 });
         world.init_resource::<Time>();
         world.init_resource::<Messages<CollisionEvent>>();
         world.init_resource::<Messages<ContactForceEvent>>();
@@ -119,8 +119,8 @@ impl Backend {
 
 /// Rapier's defaults suit metre-sized bodies and let e-pucks sink 4 mm into each other.
 fn parameters(settings: &Settings) -> IntegrationParameters {
-    let longest_step = TOP_SPEED * settings.tick_seconds() + settings.largest_shove();
-    let stiff = SpringCoefficients::new((1.0 / settings.tick_seconds()) as f32, 1.0);
+    let longest_step = TOP_SPEED * settings.tick.seconds() + settings.largest_shove();
+    let stiff = SpringCoefficients::new((1.0 / settings.tick.seconds()) as f32, 1.0);
     let usual = IntegrationParameters::default();
     IntegrationParameters {
         length_unit: LENGTH_UNIT,
@@ -169,7 +169,7 @@ fn set_velocities(
     mut bodies: Single<&mut RapierRigidBodySet>,
     robots: Query<(&Epuck, &Step, &RapierRigidBodyHandle)>,
 ) {
-    let per_second = 1e6 / f64::from(rules.tick_micros);
+    let per_second = 1e6 / f64::from(rules.settings.tick.0);
     for (epuck, motion, handle) in &robots {
         if !epuck.robot.pinned {
             bodies.bodies[handle.0].set_linvel((motion.shift * per_second).as_vec2(), false);
@@ -183,7 +183,7 @@ fn read_positions(
     mut bodies: Single<&mut RapierRigidBodySet>,
     mut robots: Query<(&mut Epuck, &Step, &mut Before, &RapierRigidBodyHandle)>,
 ) {
-    let seconds = f64::from(rules.tick_micros) / 1e6;
+    let seconds = rules.settings.tick.seconds();
     for (mut epuck, motion, mut before, handle) in &mut robots {
         if epuck.robot.pinned {
             continue;
@@ -194,10 +194,10 @@ fn read_positions(
         let by_velocity = (!is_at_rest).then(|| body.linvel().as_dvec2() * seconds);
         let mut position = epuck.robot.position + displacement(before.0, after, by_velocity);
         // The arena's edge is thin: a robot that starts outside, or is shoved through it, is put back.
-        if rules.arena.overlap(position) > RADIUS / 4.0 {
-            position = rules.arena.confine(position);
+        if rules.settings.arena.overlap(position) > RADIUS / 4.0 {
+            position = rules.settings.arena.confine(position);
         }
-        position = stopped_by_walls(&rules.fixtures, epuck.robot.position, position);
+        position = stopped_by_walls(&rules.settings.fixtures, epuck.robot.position, position);
         let place = position - **origin;
         before.0 =
             if place.distance_squared(after.as_dvec2()) > MOST_DRIFT * MOST_DRIFT { place.as_vec2() } else { after };

@@ -45,10 +45,10 @@ pub(super) fn block_ideal_wheels(
     mut touches: ResMut<Touches>,
     mut robots: Query<(&mut Step, &Place)>,
 ) {
-    if rules.wheels == Wheels::Ideal {
+    if rules.settings.wheels == Wheels::Ideal {
         let mut drives = vec![Motion::STILL; roster.bodies.len()];
         robots.iter().for_each(|(motion, place)| drives[place.0] = **motion);
-        touches.update(&roster.bodies.positions, &rules.fixtures);
+        touches.update(&roster.bodies.positions, &rules.settings.fixtures);
         let obstacles = touches.obstacles(&roster.bodies.positions, &drives, &rules);
         robots
             .iter_mut()
@@ -76,11 +76,11 @@ pub(super) fn move_by_paper(
     mut touches: ResMut<Touches>,
     mut robots: Query<(&mut Epuck, &Step, &Place)>,
 ) {
-    touches.update(&roster.bodies.positions, &rules.fixtures);
+    touches.update(&roster.bodies.positions, &rules.settings.fixtures);
     let pushes = touches.pushes(&roster.bodies.positions);
     for (mut epuck, motion, place) in &mut robots {
         let before = epuck.robot.position;
-        fast_loop::move_by_paper(&mut epuck, motion, pushes[place.0], rules.arena);
-        epuck.robot.position = stopped_by_walls(&rules.fixtures, before, epuck.robot.position);
+        fast_loop::move_by_paper(&mut epuck, motion, pushes[place.0], rules.settings.arena);
+        epuck.robot.position = stopped_by_walls(&rules.settings.fixtures, before, epuck.robot.position);
     }
 }

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use crate::model::rules::moment::Moment;
+use crate::model::rules::moment::{Micros, Moment};
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
@@ -34,21 +34,21 @@ pub use swarms::{LANES, Lane};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct LaneKey {
     robots: usize,
-    tick_micros: u32,
+    tick: Micros,
 }
 
 impl LaneKey {
     /// None if the run has anything that the lanes lack.
     pub fn of(State { settings, discs, .. }: &State) -> Option<Self> {
-        let Settings { world, physics, wheels, range, tick_micros, .. } = **settings;
+        let Settings { world, physics, wheels, range, tick, .. } = **settings;
         let is_as_in_the_paper = (world, physics, wheels, range)
             == (WorldKind::Plane, Physics::Paper, Wheels::Slip, None)
             && settings.is_as_simple_as_the_paper();
         let is_plain = |disc: &Robot| disc.can_drive() && disc.memory == 0 && disc.held.is_none();
         // The lanes do a second at a time, which must end on a tick, and soon.
-        let fits_a_second = 1_000_000_u32.is_multiple_of(tick_micros) && tick_micros >= 1000;
+        let fits_a_second = 1_000_000_u32.is_multiple_of(tick.0) && tick.0 >= 1000;
         (is_as_in_the_paper && fits_a_second && !discs.is_empty() && discs.iter().all(is_plain))
-            .then_some(Self { robots: discs.len(), tick_micros })
+            .then_some(Self { robots: discs.len(), tick })
     }
 
     /// Whether so many `runs` are done sooner in the lanes than one after another.
@@ -82,7 +82,7 @@ fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
     let (mut swarms, arcs) = (Swarms::of(simd, lanes, count), Arcs::of(simd, lanes, count));
     let (mut rounded_positions, mut contacts) = (RoundedPositions::new(&swarms), Contacts::new(&swarms));
     let (mut sight, mut noise) = (Sight::new(simd, lanes, count), Noise::new(simd, lanes, count));
-    for part in (0..1_000_000).step_by(lanes[0].rules.tick_micros as usize) {
+    for part in (0..1_000_000).step_by(lanes[0].rules.settings.tick.0 as usize) {
         rounded_positions.draw(&swarms);
         contacts.find(&swarms, &rounded_positions);
         let due = noise.due_for_a_reading(lanes, part);
@@ -97,8 +97,10 @@ fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
         state.at = Moment::whole(state.at.whole + 1);
         for (index, robot) in Arc::make_mut(&mut state.discs).iter_mut().enumerate() {
             (robot.position, robot.theta) = (swarms.position(index, number), swarms.theta(index, number));
-            robot.held =
-                rules.holds_readings().then(|| Reading::of_bit(noise.reported()[index] >> number & 1 == 1).into());
+            robot.held = rules
+                .settings
+                .has_slow_sensor()
+                .then(|| Reading::of_bit(noise.reported()[index] >> number & 1 == 1).into());
         }
     }
 }

@@ -30,7 +30,7 @@ impl<S: Simd> Noise<S> {
                 lanes_with(lanes, |lane| lane.state.discs[index].held.is_some_and(|input| input.reading.is_sighting()));
         }
         Self {
-            slow: lanes_with(lanes, |lane| lane.rules.holds_readings()),
+            slow: lanes_with(lanes, |lane| lane.rules.settings.has_slow_sensor()),
             with_errors: lanes_with(lanes, |lane| lane.rules.can_misread()),
             with_motion_noise,
             unread: lanes_with(lanes, |lane| lane.state.discs[0].held.is_none()),
@@ -58,7 +58,8 @@ impl<S: Simd> Noise<S> {
         if self.slow == 0 {
             return LaneSet::MAX;
         }
-        std::mem::take(&mut self.unread) | lanes_with(lanes, |lane| lane.rules.reads_at(moment(lane, part)))
+        std::mem::take(&mut self.unread)
+            | lanes_with(lanes, |lane| lane.rules.settings.reads_sensors_at(moment(lane, part)))
     }
 
     /// Passes the `truths` of the lanes that are `due` on to their controllers.

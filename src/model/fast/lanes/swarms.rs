@@ -102,7 +102,7 @@ impl<S: Simd> Swarms<S> {
             }
         }
         let (used, with_arena) =
-            (lanes_with(lanes, |_| true), lanes_with(lanes, |lane| lane.rules.arena != Arena::Open));
+            (lanes_with(lanes, |_| true), lanes_with(lanes, |lane| lane.rules.settings.arena != Arena::Open));
         Self { simd, used, positions, facings, thetas, with_arena }
     }
 
@@ -127,7 +127,7 @@ impl<S: Simd> Swarms<S> {
         if self.with_arena != 0 {
             for lane in members(self.with_arena) {
                 for places in self.positions.iter_mut().map(|halves| &mut halves[lane / HALF]) {
-                    places.set(lane, lanes[lane].rules.arena.confine(places.get(lane)));
+                    places.set(lane, lanes[lane].rules.settings.arena.confine(places.get(lane)));
                 }
             }
         }

@@ -9,6 +9,7 @@ use super::*;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::tests::any_state;
 use crate::model::rules::group::Group;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::robot::RADIUS;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::tick::tick;
@@ -24,7 +25,7 @@ fn any_lane(seed: u64, robots: usize) -> State {
         sees: Sees::ONE_BIT,
         controller: settings.controller.resized(2, 1),
         range: None,
-        tick_micros: 10_000,
+        tick: Micros(10_000),
         fixtures: Vec::new(),
         groups: settings.groups.iter().map(one_bit).collect(),
         ..Settings::clone(&settings)
@@ -71,7 +72,7 @@ proptest! {
             let (viewer, by) = (Robot::new(0.3, -0.2, theta), (lane as f64 - 3.5) * crate::maths::pow(0.1, fineness.into()));
             let [ahead, behind] = [DVec2::new(0.5, RADIUS + by), DVec2::new(-2.0 * RADIUS + by, 0.0)]
                 .map(|offset| Robot::at(viewer.position + viewer.facing().rotate(offset), 1.0));
-            let settings = Settings { physics: Physics::Paper, tick_micros: 20_000, ..Settings::default() };
+            let settings = Settings { physics: Physics::Paper, tick: Micros(20_000), ..Settings::default() };
             let discs = vec![Robot::new(far, far, 0.0), viewer, ahead, behind, Robot::new(-far, 0.0, 0.0)];
             State { at: Moment::START, seed: 1, settings: settings.into(), discs: discs.into() }
         };

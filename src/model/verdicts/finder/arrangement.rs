@@ -33,7 +33,8 @@ pub(super) struct Arrangement<'a> {
 impl<'a> Arrangement<'a> {
     /// None if a robot would be pushed out of an overlap.
     pub fn new(robots: &[Robot], rules: &'a [PreparedRules]) -> Option<Self> {
-        let mut fits = robots.iter().all(|robot| robot.pinned || rules[0].arena.gap(robot.position) > -ROUNDING);
+        let mut fits =
+            robots.iter().all(|robot| robot.pinned || rules[0].settings.arena.gap(robot.position) > -ROUNDING);
         let mut neighbours = vec![Vec::new(); robots.len()];
         close_pairs(&positions(robots), 2.0 * RADIUS + TOUCH_GAP, |i, j| {
             let toward_j = robots[j].position - robots[i].position;
@@ -51,7 +52,7 @@ impl<'a> Arrangement<'a> {
 
     /// The directions of all that a robot touches.
     pub fn obstacles(&self, index: usize) -> impl Iterator<Item = DVec2> {
-        let (arena, place) = (self.rules[0].arena, self.robots[index].position);
+        let (arena, place) = (self.rules[0].settings.arena, self.robots[index].position);
         let wall = arena.toward_wall(place).filter(|_| arena.gap(place) <= TOUCH_GAP);
         self.neighbours[index].iter().map(|toward| toward.normalize_or_zero()).chain(wall)
     }
@@ -73,7 +74,8 @@ impl<'a> Arrangement<'a> {
             let drives = || self.rules.iter().map(|rules| rules.command(index, &body, Reading::of_bit(seeing).into()));
             drives().all(|drive| drive == Motion::STILL)
                 || self.neighbours[index].iter().any(|&toward| drives().all(|drive| drive.goes_into(toward)))
-                || drives().all(|drive| self.rules[0].arena.opposes(body.robot.position, drive.shift, TOUCH_GAP))
+                || drives()
+                    .all(|drive| self.rules[0].settings.arena.opposes(body.robot.position, drive.shift, TOUCH_GAP))
         });
         if when_blind == when_seeing { when_blind } else { self.turned_view.reading(index, body.pose()) == when_seeing }
     }

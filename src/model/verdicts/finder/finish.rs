@@ -97,7 +97,7 @@ fn supports_near(index: usize, robots: &[Robot], rules: &PreparedRules) -> Vec<O
     let others = (0..robots.len()).filter(|&other| other != index);
     let mut gaps: Vec<(f64, Obstacle)> =
         others.map(|other| (robots[other].position.distance(place) - 2.0 * RADIUS, Obstacle::Robot(other))).collect();
-    gaps.push((rules.arena.gap(place), Obstacle::Arena));
+    gaps.push((rules.settings.arena.gap(place), Obstacle::Arena));
     gaps.retain(|(gap, _)| gap.is_finite() && !robots[index].pinned);
     gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
     gaps.into_iter().take(NEAREST).map(|(_, obstacle)| Some(obstacle)).chain([None]).collect()
@@ -139,7 +139,8 @@ impl Attempt {
 fn settle(robots: &mut [Robot], supports: &[Option<Obstacle>], rules: &PreparedRules) -> bool {
     let mut links = Vec::new();
     close_pairs(&positions(robots), 2.0 * RADIUS - ROUNDING, |i, j| links.push((i, Obstacle::Robot(j))));
-    let outside = |&index: &usize| !robots[index].pinned && rules.arena.gap(robots[index].position) < -ROUNDING;
+    let outside =
+        |&index: &usize| !robots[index].pinned && rules.settings.arena.gap(robots[index].position) < -ROUNDING;
     links.extend((0..robots.len()).filter(outside).map(|index| (index, Obstacle::Arena)));
     links.extend(supports.iter().enumerate().filter_map(|(index, support)| Some((index, (*support)?))));
 
@@ -147,7 +148,9 @@ fn settle(robots: &mut [Robot], supports: &[Option<Obstacle>], rules: &PreparedR
     for (index, obstacle) in links {
         let place = robots[index].position;
         let (other, toward, gap) = match obstacle {
-            Obstacle::Arena => (None, rules.arena.toward_wall(place).unwrap_or_default(), rules.arena.gap(place)),
+            Obstacle::Arena => {
+                (None, rules.settings.arena.toward_wall(place).unwrap_or_default(), rules.settings.arena.gap(place))
+            }
             Obstacle::Fixture(_) => continue,
             Obstacle::Robot(other) => {
                 let offset = robots[other].position - place;

@@ -21,6 +21,7 @@ use crate::model::fast::prepared::PreparedRules;
 use crate::model::geometry::centroid;
 use crate::model::measures::metrics::{Metrics, dispersion};
 use crate::model::rules::arena::Arena;
+use crate::model::rules::moment::Micros;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Settings;
@@ -71,16 +72,16 @@ pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDea
     if let Some(reason) = impossibility(count, settings) {
         return Err(NoDeadlock::Impossible(reason));
     }
-    let attempt = |ticks: &[u32], holds_at_any_tick| {
+    let attempt = |ticks: &[Micros], holds_at_any_tick| {
         search(count, settings, ticks, seed).map(|robots| Found { robots, holds_at_any_tick })
     };
-    let steady = attempt(&[1, Settings::micros(Settings::LONGEST_TICK)], true);
-    steady.or_else(|| attempt(&[settings.tick_micros], false)).ok_or(NoDeadlock::NotFound)
+    let steady = attempt(&[Micros(1), Micros::from_seconds(Settings::LONGEST_TICK)], true);
+    steady.or_else(|| attempt(&[settings.tick], false)).ok_or(NoDeadlock::NotFound)
 }
 
-/// What it finds holds at each of these `ticks`, in microseconds, and at all between them.
-fn search(count: usize, settings: &Settings, ticks: &[u32], seed: u64) -> Option<Vec<Robot>> {
-    let at_tick = |&tick_micros: &u32| PreparedRules::unbiased(&Settings { tick_micros, ..settings.clone() }, seed);
+/// What it finds holds at each of these `ticks`, and at all between them.
+fn search(count: usize, settings: &Settings, ticks: &[Micros], seed: u64) -> Option<Vec<Robot>> {
+    let at_tick = |&tick: &Micros| PreparedRules::unbiased(&Settings { tick, ..settings.clone() }, seed);
     let rules: Vec<PreparedRules> = ticks.iter().map(at_tick).collect();
     let threshold = Metrics::optimum(count, WorldKind::Plane).threshold();
     let [blind, seeing] = MotionKind::both(&settings.controller);

@@ -188,7 +188,7 @@ proptest! {
             let robot = |index: usize| Robot::new(0.0, link * index as f64, if index == 0 { tilt } else { -tilt });
             Vec::from_iter((0..count).map(robot))
         };
-        let found = (seed % 8 == 0).then(|| search(count, &settings, &[settings.tick_micros], seed)).flatten();
+        let found = (seed % 8 == 0).then(|| search(count, &settings, &[settings.tick], seed)).flatten();
         for robots in (0..50).map(|_| chain()).chain(found) {
             let end = run_for(&with_robots(&settings, &robots), 0.2);
             let turned = robots.iter().zip(end.robots()).any(|(before, after)| before.theta != after.theta);

@@ -148,7 +148,7 @@ impl Livelock {
 /// By how much readings must be safe if rims come within `gap` of each other. None if that is a touch.
 fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
     // Rapier takes two rims for flat, and so steers around a near miss that is this small.
-    let flatness = maths::squared(TOP_SPEED * settings.tick_seconds()) / RADIUS;
+    let flatness = maths::squared(TOP_SPEED * settings.tick.seconds()) / RADIUS;
     match () {
         () if gap > TOUCH_GAP.max(flatness) => Some(SIGHT_MARGIN),
         () if gap > -GRAZE && settings.wheels == Wheels::Slip => Some(SIGHT_MARGIN_WITH_GRAZES.max(10.0 * flatness)),
