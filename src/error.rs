@@ -59,6 +59,12 @@ impl Error {
         self
     }
 
+    /// Makes `subject` the start of the error's sentence, as in "`cone` must be a number".
+    pub fn after(mut self, subject: impl fmt::Display) -> Self {
+        self.cause = format!("{subject} {}", self.cause);
+        self
+    }
+
     /// Puts what the error is about, such as a flag or a field, in front of it.
     pub fn about(self, subject: impl fmt::Display) -> Self {
         Self::new(format!("{subject}: {self}"))

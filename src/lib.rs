@@ -47,6 +47,8 @@ mod maths;
 
 mod files;
 
+mod settings_table;
+
 mod model;
 
 mod scene;

@@ -13,6 +13,7 @@ use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::state::State;
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
+use crate::scene::setting::move_to_world;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::source::Source;
 use crate::sim::run::Run;
@@ -42,7 +43,7 @@ pub fn scene(words: &str) -> Scene {
     let (mut scene, mut values) = (Scene::default(), Vec::new());
     for word in words.split_whitespace() {
         match word.split_once('=') {
-            None if word == "lattice" => scene.move_to(WorldKind::Lattice),
+            None if word == "lattice" => move_to_world(&mut scene, WorldKind::Lattice),
             None => scene = crate::scene::bundled::scene(word).unwrap(),
             Some(("seed", seed)) => scene.seed = seed.parse().unwrap(),
             Some((name, value)) => values.push((Setting::named(name).unwrap(), value)),

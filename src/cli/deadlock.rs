@@ -59,7 +59,6 @@ impl DeadlockArgs {
         ];
         warn(&Vec::from_iter(left_out.iter().filter(|(applies, _)| *applies).map(|(_, words)| Warning::new(words))));
 
-        like.settings.has_kinds = false;
         let robots = counted(like.start.count(), "robot");
         let (scene, doing, holds_at_any_tick) = match Stuck::find(&like, like.start.count())? {
             Stuck::Deadlock(found) => {

@@ -11,8 +11,9 @@ use crate::files::{Content, Limits, check_outputs};
 use crate::scene::Scene;
 use crate::scene::lattice_start::onto_lattice;
 use crate::scene::limits::parse_seed;
-use crate::scene::setting::{Setting, Values, apply_all};
+use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
+use crate::scene::setting_spec::Values;
 use crate::scene::source::Source;
 
 const HEADING: &str = "Scene";

@@ -18,8 +18,8 @@ use crate::model::measures::task::Task;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::world::WorldKind;
 use crate::scene::format;
-use crate::scene::named_sensors::NamedSensor;
 use crate::scene::setting::Setting;
+use crate::scene::spellings::NamedSensor;
 
 const SEARCH_HELP: &str = "Without a scene it searches for 10 robots with paper physics. A score is dispersion over its
 optimum, averaged with later seconds weighing more: 1 is perfect. With --sensor objects or kin it searches six

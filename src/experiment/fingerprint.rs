@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use crate::model::rules::robot::Robot;
 use crate::scene::setting::Setting;
+use crate::scene::spellings::has_kinds;
 use crate::scene::table_text::sees_text;
 use crate::scene::{Objects, Scene, Start};
 
@@ -26,8 +27,8 @@ impl Fingerprint {
         for setting in Setting::describing(settings.world).filter(|setting| setting.is_set_in(scene)) {
             add(format_args!(" {}={}", setting.spec().key, setting.value(scene)));
         }
-        for (group, number) in settings.groups.iter().zip(1..).filter(|_| !settings.has_kinds) {
-            add(format_args!(" group {} {}", settings.controller_of(number), group.robots));
+        for (group, number) in settings.groups.iter().zip(1..).filter(|_| !has_kinds(settings)) {
+            add(format_args!(" group {} {}", settings.controller_of(number), group.size.count()));
             if group.has_own_sensor() {
                 add(format_args!(" {} {:?}", sees_text(settings.sees_of(number)), settings.view_of(number)));
             }

@@ -6,6 +6,7 @@ use crate::error::{Result, counted};
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
+use crate::model::rules::group::GroupSize;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::settings::Settings;
 use crate::model::starts::layout::Layout;
@@ -42,7 +43,11 @@ impl Swarm {
             Self::OfSize(count) if count == own => return Ok(scene),
             Self::OfSize(count) => {
                 scene.start = Start::Layout(Layout::Random, count);
-                scene.settings.groups.iter_mut().for_each(|group| group.robots = group.robots * count / own);
+                for group in &mut scene.settings.groups {
+                    if let GroupSize::Count(size) = &mut group.size {
+                        *size = *size * count / own;
+                    }
+                }
                 (count as f64 / own as f64).sqrt().max(1.0)
             }
             Self::Sparser => {

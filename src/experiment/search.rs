@@ -10,7 +10,7 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
 use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
-use crate::scene::named_sensors::usual_controller;
+use crate::scene::spellings::usual_controller;
 use crate::sim::run::Run;
 use crate::sim::trial::{Trial, TrialStep};
 use crate::sim::trial_runner;

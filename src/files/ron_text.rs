@@ -128,14 +128,18 @@ pub fn whole<'de, D: Deserializer<'de>, T: TryFrom<u64>>(deserializer: D) -> Res
 #[serde(transparent)]
 pub struct WholeNumber(#[serde(deserialize_with = "whole")] pub u64);
 
-/// Defines `deserialize_with` functions for optional numbers. They refuse a value while the parser
-/// still stands on it, which is what gives the error its line.
+/// Reads an optional number. A value outside the `limits` is refused at once, so that the error has its line.
+pub fn read_limited<'de, D: Deserializer<'de>>(input: D, name: &str, limits: Limits) -> Result<Option<f64>, D::Error> {
+    let checked = Option::deserialize(input)?.map(|value| limits.check(value)).transpose();
+    checked.map_err(|error| D::Error::custom(format!("`{name}` {error}")))
+}
+
+/// Defines a `deserialize_with` function for each field, which calls [`read_limited`].
 macro_rules! limited_fields {
     (as $kind:ty: $($name:ident: $limits:expr),* $(,)?) => {$(
         pub fn $name<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<$kind>, D::Error> {
-            let value: Option<f64> = serde::Deserialize::deserialize(deserializer)?;
-            let checked = value.map(|value| $limits.check(value).map(|value| value as $kind)).transpose();
-            checked.map_err(|error| serde::de::Error::custom(format!("`{}` {error}", stringify!($name))))
+            let number = $crate::files::ron_text::read_limited(deserializer, stringify!($name), $limits)?;
+            Ok(number.map(|number| number as $kind))
         }
     )*};
 }

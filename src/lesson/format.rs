@@ -181,7 +181,7 @@ impl StepFile {
         };
         let scene = changed(base.clone(), &set).map_err(|error| error.about("`set`"))?;
         changed(scene.clone(), &compare).map_err(|error| error.about("`compare`"))?;
-        if compare.iter().any(|(setting, _)| setting.starts_new_run()) {
+        if compare.iter().any(|(setting, _)| setting.spec().starts_new_run) {
             bail!("`compare` cannot change the robots or their layout, as both sides share one start");
         }
         task.iter().try_for_each(|task| task.check(&scene))?;

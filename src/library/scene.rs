@@ -9,11 +9,11 @@ use crate::model::rules::world::WorldKind;
 use crate::picture::framing::Framing;
 use crate::picture::overlay::Overlays;
 use crate::scene::checks::add_fixture;
+use crate::scene::choice::choose;
 use crate::scene::lattice_start::onto_lattice;
 use crate::scene::limits::parse_seed;
 use crate::scene::pose_csv::Legend;
 use crate::scene::setting::{Setting, apply_all};
-use crate::scene::setting_text::choose;
 use crate::scene::{self, format};
 
 /// A start, its settings and a seed, which between them decide a run. The default is 100 random robots.

@@ -13,6 +13,7 @@ use crate::model::rules::fixture::beacons_and_walls;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::world::WorldKind;
+use crate::scene::spellings::has_kinds;
 use crate::scene::table_words::state_name;
 
 const MARGIN: f32 = 8.0;
@@ -69,7 +70,7 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         (robot(glyph, GlyphStyle::plain(colour)), name)
     };
     let mut entries: Vec<(Sign, String)> = states.filter(|(.., occurs)| *occurs).map(entry).collect();
-    let names = std::iter::once(if settings.has_kinds { "Kind 1" } else { "Main swarm" })
+    let names = std::iter::once(if has_kinds(settings) { "Kind 1" } else { "Main swarm" })
         .chain(settings.groups.iter().map(|group| group.name.as_str()));
     for (name, group) in names.zip(0..) {
         let style = |colour| GlyphStyle { group, ..GlyphStyle::plain(if by_cluster { palette.ink } else { colour }) };

@@ -110,7 +110,7 @@ fn groups_and_clusters_differ_in_form() {
     let is_square = |shape: &Shape| matches!(shape, Shape::Polygon { points, .. } if points.len() == 4);
     assert_eq!(
         count("mixed-swarm physics=paper arena=open", &[], &is_square),
-        scene("mixed-swarm").settings.groups[0].robots
+        scene("mixed-swarm").settings.groups[0].size.count()
     );
     let is_outline = |shape: &Shape| matches!(shape, Shape::Disc { fill, .. } if *fill == palette::DARK.ink);
     assert_eq!(count("deadlock-even physics=paper", &[Overlay::Clusters], &is_outline), 8);

@@ -48,7 +48,7 @@ pub fn start_label(scene: &Scene) -> String {
 
 /// The label of a study in which some settings are `varied`.
 pub fn study_label(scene: &Scene, varied: &[Setting]) -> String {
-    match varied.iter().any(|setting| setting.starts_new_run()) {
+    match varied.iter().any(|setting| setting.spec().starts_new_run) {
         true if original(scene).is_some() || scene.title.is_empty() => "Several swarms".into(),
         _ => start_label(scene),
     }

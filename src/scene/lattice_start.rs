@@ -4,6 +4,7 @@ use super::setting::Setting;
 use super::{Scene, pose_csv};
 use crate::error::{Result, Warning};
 use crate::model::rules::world::WorldKind;
+use crate::scene::spellings::has_kinds;
 
 /// The warning names what the scene has lost.
 pub fn onto_lattice(scene: &mut Scene) -> Result<Option<Warning>> {
@@ -13,7 +14,7 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<Option<Warning>> {
         *setting != Setting::Physics && setting.is_set_in(&before) && setting.value(&before) != setting.value(scene)
     };
     let lost = Setting::describing(WorldKind::Plane).filter(is_lost).map(|setting| setting.spec().key);
-    let had_groups = !before.settings.groups.is_empty() && !before.settings.has_kinds;
+    let had_groups = !before.settings.groups.is_empty() && !has_kinds(&before.settings);
     let had_fixtures = !before.settings.fixtures.is_empty();
     let lost =
         Vec::from_iter(lost.chain(had_groups.then_some("groups")).chain(had_fixtures.then_some("walls and beacons")));

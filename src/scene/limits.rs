@@ -10,6 +10,7 @@ pub const LONGEST_TEXT: usize = 10_000;
 pub const SEEDS: &str = "a whole number from 0 to 18446744073709551615";
 /// A heading in a file, in radians or degrees.
 pub const HEADINGS: Limits = Limits::real(-1e6, 1e6, "");
+pub const ARENA_SIZES: Limits = Limits::real(0.1, 200.0, "m");
 pub const BEACON_RADII: Limits = Limits::real(0.005, 100.0, "m");
 /// In metres.
 pub const SHORTEST_WALL: f64 = 0.001;

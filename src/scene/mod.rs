@@ -2,18 +2,20 @@
 
 pub mod bundled;
 pub mod checks;
+pub mod choice;
 pub mod format;
 pub mod label;
 pub mod lattice_start;
 pub mod limits;
-pub mod named_sensors;
 pub mod pose_csv;
 #[cfg(feature = "window")]
 pub mod presets;
 pub mod setting;
 pub mod setting_map;
-pub mod setting_text;
+pub mod setting_spec;
+mod setting_text;
 pub mod source;
+pub mod spellings;
 pub mod stuck;
 pub mod table_text;
 pub mod table_words;
@@ -112,15 +114,6 @@ impl Default for Scene {
 impl Scene {
     pub fn world(&self) -> WorldKind {
         self.settings.world
-    }
-
-    /// The same number of robots in `world`, scattered anew unless their layout exists there.
-    pub fn move_to(&mut self, world: WorldKind) {
-        if world != self.world() {
-            (self.settings, self.objects) = (self.settings.moved_to(world), Objects::NONE);
-            let layout = self.start.layout().filter(|layout| layout.exists_in(world));
-            self.start = Start::Layout(layout.unwrap_or(Layout::Random), self.start.count());
-        }
     }
 
     pub fn disc_count(&self) -> usize {

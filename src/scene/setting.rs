@@ -1,75 +1,77 @@
-//! Each setting's name, unit, range and help. The panel, flags, files, sweeps and lessons read them
-//! from here, and all change a scene through [`Setting::apply`].
+//! One setting by name: its row of the table, and how its value is read from a scene and written to one.
+//!
+//! The panel, flags, files, sweeps and lessons all change a scene through [`Setting::apply`].
 
 use std::f64::consts::PI;
 use std::sync::{Arc, LazyLock};
 
+use super::choice::choose;
 use super::limits::MOST_ROBOTS;
-use super::named_sensors::{NamedSensor, implied_task};
-use super::setting_text::{choose, parse_arena};
-use super::table_text::{WHEEL_SPEEDS, next_text, parse_controller, parse_next, parse_sees, sees_text};
+use super::setting_spec::PanelPlace::*;
+use super::setting_spec::Values::*;
+use super::setting_spec::*;
+use super::setting_text::{FieldText, Typed};
+use super::spellings::{NamedSensor, has_kinds, implied_task, kinds, set_kinds};
+use super::table_text::{WHEEL_SPEEDS, next_text, parse_next};
 use super::table_words::controller_in_words;
-use super::task_text::{parse_task, task_in_words, task_text};
+use super::task_text::task_in_words;
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result, bail, counted, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
 use crate::model::measures::task::Task;
-use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::settings::{Physics, Settings, Wheels};
+use crate::model::rules::settings::Settings;
 use crate::model::rules::world::WorldKind;
 use crate::model::starts::layout::{Layout, assign_groups};
+use crate::settings_table::with_settings_table;
 
-/// In the order in which several settings are applied.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Setting {
-    Layout,
-    Robots,
-    Objects,
-    Kinds,
-    Density,
-    Physics,
-    Wheels,
-    Sensor,
-    Sees,
-    Controller,
-    Next,
-    /// One of the controller's, counted from 0: left and right, row after row.
-    Speed(u8),
-    Cone,
-    Range,
-    ErrorProb,
-    FalseSighting,
-    MissedSighting,
-    SensorPeriod,
-    MotionNoise,
-    WheelBias,
-    Mass,
-    Tick,
-    Arena,
-    Task,
-    PerturbAfter,
-}
+/// Declares `Setting`, with a variant for each row of the table.
+macro_rules! declare_setting {
+    ($($name:ident $(($index:ty))? { $($field:ident: $type:ty = $default:expr)? } {
+        help: $help:literal, key: $key:literal, label: $label:literal, values: $values:expr, world: $world:expr,
+        version: $version:literal, panel: $panel:expr, sweep_example: $example:literal, $($optional:ident: $value:expr,)*
+    })*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Setting {
+            $($name $(($index))?,)*
+        }
 
-#[derive(Debug, Clone, Copy)]
-pub enum Values {
-    Number(Limits),
-    Choice(&'static [&'static str]),
-    /// A form of its own, shown as a placeholder.
-    Text(&'static str),
-}
+        /// The version of the scene file that brought the newest setting.
+        pub const NEWEST_SETTING_VERSION: u32 = {
+            let mut newest = 1;
+            $(if $version > newest { newest = $version })*
+            newest
+        };
 
-pub struct Spec {
-    /// The flag's name. With `_` for `-` it is the scene field and the CSV column.
-    pub key: &'static str,
-    pub label: &'static str,
-    pub values: Values,
-    /// None if it applies to both.
-    pub world: Option<WorldKind>,
-    pub help: &'static str,
+        const ROWS: &[Setting] = &[$(Setting::$name $((0 as $index))?,)*];
+
+        fn row(setting: Setting) -> Spec {
+            match setting {
+                $(Setting::$name { .. } => Spec {
+                    help: $help, key: $key, label: $label, values: $values, world: $world, version: $version,
+                    panel: $panel, sweep_example: $example, $($optional: $value,)* ..Spec::OPTIONAL
+                },)*
+            }
+        }
+
+        /// The field of `Settings` that holds a setting, if it has one of its own.
+        fn field(setting: Setting, settings: &Settings) -> Option<&dyn FieldText> {
+            match setting {
+                $($(Setting::$name => Some(&settings.$field),)?)*
+                _ => None,
+            }
+        }
+
+        fn field_mut(setting: Setting, settings: &mut Settings) -> Option<&mut dyn FieldText> {
+            match setting {
+                $($(Setting::$name => Some(&mut settings.$field),)?)*
+                _ => None,
+            }
+        }
+    };
 }
+with_settings_table!(declare_setting);
 
 /// Each speed's key, label and help.
 static SPEED_WORDS: LazyLock<Vec<[String; 3]>> = LazyLock::new(|| {
@@ -92,27 +94,14 @@ static SPEED_WORDS: LazyLock<Vec<[String; 3]>> = LazyLock::new(|| {
 });
 
 impl Setting {
-    /// Those that only version 3 of the scene file has, besides `next`, which is part of the controller's value.
-    pub const OF_TABLES: [Self; 2] = [Self::Sees, Self::Task];
-    /// Those that only version 2 of the scene file has.
-    pub const BEYOND_THE_PAPER: [Self; 8] = [
-        Self::Sensor,
-        Self::Objects,
-        Self::Kinds,
-        Self::FalseSighting,
-        Self::MissedSighting,
-        Self::SensorPeriod,
-        Self::WheelBias,
-        Self::Density,
-    ];
-
+    /// Every setting, in the order of the table.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        use Setting::*;
-        let of_start = [Layout, Robots, Objects, Kinds, Density];
-        let of_faults = [ErrorProb, FalseSighting, MissedSighting, SensorPeriod, MotionNoise, WheelBias];
-        let rules =
-            [Physics, Wheels, Sensor, Sees, Controller, Next].into_iter().chain(Self::speeds()).chain([Cone, Range]);
-        of_start.into_iter().chain(rules).chain(of_faults).chain([Mass, Tick, Arena, Task, PerturbAfter])
+        static ALL: LazyLock<Vec<Setting>> = LazyLock::new(|| {
+            let expanded =
+                |&row: &Setting| if row == Setting::Speed(0) { Setting::speeds().collect() } else { vec![row] };
+            ROWS.iter().flat_map(expanded).collect()
+        });
+        ALL.iter().copied()
     }
 
     pub fn speeds() -> impl Iterator<Item = Self> + Clone {
@@ -130,149 +119,9 @@ impl Setting {
     }
 
     pub fn spec(self) -> Spec {
-        let both = |key, label, values, help| Spec { key, label, values, world: None, help };
-        let plane = |key, label, values, help| Spec { key, label, values, world: Some(WorldKind::Plane), help };
-        let real = |min, max, unit| Values::Number(Limits::real(min, max, unit));
-        match self {
-            Self::Layout => {
-                both("layout", "Layout", Values::Choice(&Layout::NAMES), "How the robots stand at the start")
-            }
-            Self::Robots => both(
-                "robots",
-                "Robots",
-                Values::Number(Limits::whole(0, MOST_ROBOTS)),
-                "How many robots the layout places",
-            ),
-            Self::Objects => plane(
-                "objects",
-                "Objects",
-                Values::Number(Limits::whole(0, MOST_ROBOTS)),
-                "How many objects are scattered among the robots, to be pushed about",
-            ),
-            Self::Kinds => plane(
-                "kinds",
-                "Kinds",
-                Values::Number(Limits::whole(1, Group::MOST + 1)),
-                "Into how many equal groups the robots are split, which all follow the main controller",
-            ),
-            Self::Density => plane(
-                "density",
-                "Density",
-                real(0.0001, 0.4, ""),
-                "The share of its square that a random start fills; the paper uses 0.02",
-            ),
-            Self::Sensor => plane(
-                "sensor",
-                "Sensor",
-                Values::Choice(&["one_bit", "objects", "kin"]),
-                "What it tells apart besides nothing: no more, objects from robots, or a robot's own kind from all else",
-            ),
-            Self::Sees => plane(
-                "sees",
-                "Readings",
-                Values::Text("THING=N,…"),
-                "A sensor of your own: the reading, from 0 to 5, of kin, other, object, beacon and wall. What is left out reads 0",
-            ),
-            Self::Task => plane(
-                "task",
-                "Task",
-                Values::Text("TASK"),
-                "What the swarm is scored by: aggregate, tidy, sort, cover(CELLS), or near(WHO,METRES) for robots, objects or group(N)",
-            ),
-            Self::FalseSighting => plane(
-                "false-sighting",
-                "False sightings",
-                real(0.0, 1.0, ""),
-                "The chance that a sensor reports something where there is nothing",
-            ),
-            Self::MissedSighting => plane(
-                "missed-sighting",
-                "Missed sightings",
-                real(0.0, 1.0, ""),
-                "The chance that a sensor reports nothing where there is something",
-            ),
-            Self::SensorPeriod => plane(
-                "sensor-period",
-                "Sensor period",
-                real(0.0, 10.0, "s"),
-                "The time from one reading to the next; 0 is every tick, and 0.1 s is usual on e-pucks",
-            ),
-            Self::WheelBias => plane(
-                "wheel-bias",
-                "Wheel bias",
-                real(0.0, 0.5, ""),
-                "Each wheel is always too fast or too slow by up to this share, drawn from the seed; 0.01 is 1%",
-            ),
-            Self::Physics => plane(
-                "physics",
-                "Physics",
-                Values::Choice(&["rigid", "paper"]),
-                "How bumps are resolved: as rigid bodies, or by the paper's simpler and much faster rule",
-            ),
-            Self::Wheels => plane(
-                "wheels",
-                "Wheels",
-                Values::Choice(&["slip", "ideal"]),
-                "What a robot does when it drives into another: slip along it, or stop dead as in the deadlock theorem",
-            ),
-            Self::Controller => plane(
-                "controller",
-                "Controller",
-                Values::Text("a,b,c,d,…"),
-                "Wheel speeds from -1 to 1: left and right when blind, then when seeing. Each further reading and each state of memory takes more pairs",
-            ),
-            Self::Next => plane(
-                "next",
-                "Next states",
-                Values::Text("s,t,…"),
-                "Gives the controller a memory: the state, from 0 to 3, that each of its rows leads to",
-            ),
-            Self::Speed(index) => {
-                let [key, label, help] = &SPEED_WORDS[usize::from(index)];
-                plane(key, label, Values::Number(WHEEL_SPEEDS), help)
-            }
-            Self::Cone => plane("cone", "Cone β", real(0.0, PI, "rad"), "How wide the sensor looks; 0 is a thin ray"),
-            Self::Range => plane(
-                "range",
-                "Range",
-                real(0.001, 1000.0, "m"),
-                "How far the sensor sees from the robot's rim, or `unlimited`",
-            ),
-            Self::ErrorProb => {
-                both("error-prob", "Error probability", real(0.0, 1.0, ""), "The chance that a sensor reading is wrong")
-            }
-            Self::MotionNoise => plane(
-                "motion-noise",
-                "Motion noise",
-                real(0.0, 200.0, "N"),
-                "The largest random shove that a robot gets in each tick",
-            ),
-            Self::Mass => plane(
-                "mass",
-                "Mass",
-                real(0.05, 10.0, "kg"),
-                "A robot's mass, which only decides how far motion noise moves it",
-            ),
-            Self::Tick => plane(
-                "tick",
-                "Tick",
-                real(0.0001, Settings::LONGEST_TICK, "s"),
-                "The length of one step of the simulation; the paper uses 0.005 s",
-            ),
-            Self::Arena => plane(
-                "arena",
-                "Arena",
-                Values::Text("open|DIAMETER|WIDTHxHEIGHT"),
-                "A fence around the floor, in metres, that robots bump into but do not see",
-            ),
-            Self::PerturbAfter => Spec {
-                key: "perturb-after",
-                label: "Perturbation d*",
-                values: Values::Number(Limits::whole(0, 10_000)),
-                world: Some(WorldKind::Lattice),
-                help: "A robot that is blocked this many times in a row turns in place; 0 is never",
-            },
-        }
+        let Self::Speed(index) = self else { return row(self) };
+        let [key, label, help] = &SPEED_WORDS[usize::from(index)];
+        Spec { key, label, help, ..row(self) }
     }
 
     /// The speeds of the first rows have names, and can be called by number as the others are.
@@ -383,7 +232,7 @@ impl Setting {
             Self::Kinds
                 if !settings.sees.tells_kin()
                     && settings.task != Task::Sort
-                    && (settings.has_kinds || settings.groups.is_empty()) =>
+                    && (has_kinds(settings) || settings.groups.is_empty()) =>
             {
                 Some("only the kin sensor tells kinds apart")
             }
@@ -394,45 +243,20 @@ impl Setting {
         }
     }
 
-    pub fn starts_new_run(self) -> bool {
-        self <= Self::Density
-    }
-
-    /// Its value in `scene`, as text that [`Setting::apply`] reads back exactly.
+    /// The value in `scene`, as text that [`Setting::apply`] reads back exactly. It is empty if the scene has none.
     pub fn value(self, scene: &Scene) -> String {
         let settings = &scene.settings;
         match self {
             Self::Layout => scene.start.layout().map_or("listed", Layout::name).into(),
             Self::Robots => scene.start.count().to_string(),
             Self::Objects => scene.objects.count().to_string(),
-            Self::Kinds => settings.kinds().to_string(),
-            Self::Density => settings.density.to_string(),
+            Self::Kinds => kinds(settings).to_string(),
             Self::Sensor => NamedSensor::of(settings.sees).map_or("", |named| self.choices()[named as usize]).into(),
-            Self::Sees => sees_text(settings.sees),
-            Self::Task => task_text(settings.task),
-            Self::FalseSighting => settings.false_sighting.to_string(),
-            Self::MissedSighting => settings.missed_sighting.to_string(),
-            Self::SensorPeriod => settings.sensor_period.seconds().to_string(),
-            Self::WheelBias => settings.wheel_bias.to_string(),
-            Self::Physics => self.choices()[settings.physics as usize].into(),
-            Self::Wheels => self.choices()[settings.wheels as usize].into(),
-            Self::Controller => settings.controller.to_string(),
             Self::Next => next_text(&settings.controller),
             Self::Speed(index) => {
                 settings.controller.speeds().get(usize::from(index)).map(f64::to_string).unwrap_or_default()
             }
-            Self::Cone => settings.cone.to_string(),
-            Self::Range => settings.range.map_or("unlimited".into(), |range| range.to_string()),
-            Self::ErrorProb => settings.error_prob.to_string(),
-            Self::MotionNoise => settings.motion_noise.to_string(),
-            Self::Mass => settings.mass.to_string(),
-            Self::Tick => settings.tick.seconds().to_string(),
-            Self::Arena => match settings.arena {
-                Arena::Open => "open".into(),
-                Arena::Round { diameter } => diameter.to_string(),
-                Arena::Rectangle { width, height } => format!("{width}x{height}"),
-            },
-            Self::PerturbAfter => settings.perturb_after.to_string(),
+            _ => field(self, settings).map(|field| field.text(self.choices())).unwrap_or_default(),
         }
     }
 
@@ -457,64 +281,41 @@ impl Setting {
         })
     }
 
-    /// Sets it from typed text. The error does not name the setting: callers know its name best.
+    /// Sets the value from typed text. An error does not name the setting, because each caller spells the name differently.
     pub fn apply(self, scene: &mut Scene, text: &str) -> Result<()> {
         self.check_applies(scene.world())?;
-        let number = || self.limits().map_or(Ok(0.0), |limits| limits.parse(text));
-        let choice = || choose(text, self.choices());
-        let settings = &mut scene.settings;
+        let (typed, settings) = (Typed { text, limits: self.limits(), names: self.choices() }, &mut scene.settings);
         match self {
             Self::Layout => {
-                let layout = Layout::ALL[choice()?];
+                let layout = Layout::ALL[typed.choice()?];
                 let count = layout.nearest_count(scene.start.count());
                 layout.check(count, settings.world)?;
                 scene.start = Start::Layout(layout, count);
             }
             Self::Robots => {
-                scene.start = Start::Layout(scene.start.layout().unwrap_or(Layout::Random), number()? as usize)
+                scene.start = Start::Layout(scene.start.layout().unwrap_or(Layout::Random), typed.number()? as usize)
             }
-            Self::Physics => settings.physics = [Physics::Rigid, Physics::Paper][choice()?],
-            Self::Wheels => settings.wheels = [Wheels::Slip, Wheels::Ideal][choice()?],
-            Self::Controller => settings.controller = parse_controller(text, &settings.controller)?,
-            Self::Next => settings.controller = parse_next(text, &settings.controller)?,
-            Self::Speed(index) => {
-                let rows = settings.controller.rows();
-                let Some(speed) = settings.controller.speeds_mut().get_mut(usize::from(index)) else {
-                    bail!(
-                        "the controller has only {}; more readings or a memory would give it more",
-                        counted(rows, "row")
-                    );
-                };
-                *speed = number()?;
-            }
-            Self::Objects => scene.objects = Objects::Scattered(number()? as usize),
-            Self::Kinds if number()? as usize == settings.kinds() => {}
+            Self::Objects => scene.objects = Objects::Scattered(typed.number()? as usize),
+            Self::Kinds if typed.number()? as usize == kinds(settings) => {}
             Self::Kinds => {
-                settings.set_kinds(number()? as usize);
+                set_kinds(settings, typed.number()? as usize);
                 if let Start::Robots(robots) = &mut scene.start {
                     assign_groups(Arc::make_mut(robots).as_mut_slice(), settings);
                 }
             }
-            Self::Density => settings.density = number()?,
-            Self::Sensor => NamedSensor::ALL[choice()?].install(settings),
-            Self::Sees => {
-                settings.sees = parse_sees(text)?;
-                settings.fit_controllers();
+            Self::Sensor => NamedSensor::ALL[typed.choice()?].install(settings),
+            Self::Next => settings.controller = parse_next(text, &settings.controller)?,
+            Self::Speed(index) => {
+                let rows = counted(settings.controller.rows(), "row");
+                let Some(speed) = settings.controller.speeds_mut().get_mut(usize::from(index)) else {
+                    bail!("the controller has only {rows}; more readings or a memory would give it more");
+                };
+                *speed = typed.number()?;
             }
-            Self::Task => settings.task = parse_task(text)?,
-            Self::FalseSighting => settings.false_sighting = number()?,
-            Self::MissedSighting => settings.missed_sighting = number()?,
-            Self::SensorPeriod => settings.sensor_period = Micros::from_seconds(number()?),
-            Self::WheelBias => settings.wheel_bias = number()?,
-            Self::Cone => settings.cone = number()?,
-            Self::Range if text.trim().eq_ignore_ascii_case("unlimited") => settings.range = None,
-            Self::Range => settings.range = Some(number()?),
-            Self::ErrorProb => settings.error_prob = number()?,
-            Self::MotionNoise => settings.motion_noise = number()?,
-            Self::Mass => settings.mass = number()?,
-            Self::Tick => settings.tick = Micros::from_seconds(number()?),
-            Self::Arena => settings.arena = parse_arena(text)?,
-            Self::PerturbAfter => settings.perturb_after = number()? as u16,
+            _ => field_mut(self, settings).map_or(Ok(()), |field| field.set(typed))?,
+        }
+        if self == Self::Sees {
+            settings.fit_controllers();
         }
         Ok(())
     }
@@ -525,6 +326,24 @@ impl Setting {
             _ => &[],
         }
     }
+}
+
+/// Moves a scene to another `world`, with as many robots. They are scattered again unless their layout exists there.
+/// Only the settings that both worlds have keep their values.
+pub fn move_to_world(scene: &mut Scene, world: WorldKind) {
+    if world == scene.world() {
+        return;
+    }
+    let old = &std::mem::replace(&mut scene.settings, Settings { world, ..Settings::default() });
+    for setting in Setting::all().filter(|setting| setting.spec().world.is_none()) {
+        if let (Some(from), Some(to)) = (field(setting, old), field_mut(setting, &mut scene.settings)) {
+            let (limits, names) = (setting.limits(), setting.choices());
+            to.set(Typed { text: &from.text(names), limits, names }).expect("a setting reads back its own text");
+        }
+    }
+    let layout = scene.start.layout().filter(|layout| layout.exists_in(world));
+    (scene.start, scene.objects) =
+        (Start::Layout(layout.unwrap_or(Layout::Random), scene.start.count()), Objects::NONE);
 }
 
 /// Several settings, as they must be applied one after another.

@@ -1,18 +1,96 @@
-//! Reading a choice, and an arena.
+//! The value of a setting as text, with one rule for each type that a field of `Settings` can have.
 
-use crate::error::{Error, Result, quoted};
+use super::choice::choose;
+use super::limits::ARENA_SIZES;
+use super::table_text::{parse_controller, parse_sees, sees_text};
+use super::task_text::{parse_task, task_text};
+use crate::error::Result;
 use crate::files::Limits;
+use crate::model::measures::task::Task;
 use crate::model::rules::arena::Arena;
+use crate::model::rules::controller::Controller;
+use crate::model::rules::moment::Micros;
+use crate::model::rules::sensor::Sees;
+use crate::model::rules::settings::Choice;
 
-pub const ARENA_SIZES: Limits = Limits::real(0.1, 200.0, "m");
+pub trait FieldText {
+    /// Text that `set` reads back exactly. `names` are those of a choice.
+    fn text(&self, names: &[&str]) -> String;
 
-pub fn choose(text: &str, choices: &[&str]) -> Result<usize> {
-    let plain = text.trim().to_lowercase().replace(['_', ' '], "-");
-    let position = choices.iter().position(|choice| choice.replace('_', "-") == plain);
-    position.ok_or_else(|| Error::new(format!("must be one of {}, not {}", choices.join(", "), quoted(text))))
+    fn set(&mut self, typed: Typed) -> Result<()>;
 }
 
-pub fn parse_arena(text: &str) -> Result<Arena> {
+/// What a user has typed, with what the setting's row allows.
+pub struct Typed<'a> {
+    pub text: &'a str,
+    pub limits: Option<Limits>,
+    pub names: &'a [&'a str],
+}
+
+impl Typed<'_> {
+    pub fn number(&self) -> Result<f64> {
+        self.limits.expect("a setting that holds a number has limits in its row").parse(self.text)
+    }
+
+    pub fn choice(&self) -> Result<usize> {
+        choose(self.text, self.names)
+    }
+}
+
+/// Implements `FieldText` for each type, from one expression that writes a value and one that reads it.
+macro_rules! field_texts {
+    ($($type:ty: |$value:ident| $write:expr, |$typed:ident, $old:pat_param| $read:expr;)*) => {$(
+        impl FieldText for $type {
+            fn text(&self, _names: &[&str]) -> String {
+                let $value = self;
+                $write
+            }
+
+            fn set(&mut self, $typed: Typed) -> Result<()> {
+                let $old = &*self;
+                *self = $read;
+                Ok(())
+            }
+        }
+    )*};
+}
+
+field_texts! {
+    f64: |number| number.to_string(), |typed, _| typed.number()?;
+    u16: |count| count.to_string(), |typed, _| typed.number()? as u16;
+    Micros: |time| time.seconds().to_string(), |typed, _| Micros::from_seconds(typed.number()?);
+    Option<f64>: |limit| limit.map_or(UNLIMITED.into(), |limit| limit.to_string()), |typed, _| parse_limit(&typed)?;
+    Arena: |arena| arena_text(*arena), |typed, _| parse_arena(typed.text)?;
+    Sees: |sees| sees_text(*sees), |typed, _| parse_sees(typed.text)?;
+    Controller: |table| table.to_string(), |typed, old| parse_controller(typed.text, old)?;
+    Task: |task| task_text(*task), |typed, _| parse_task(typed.text)?;
+}
+
+impl<T: Choice> FieldText for T {
+    fn text(&self, names: &[&str]) -> String {
+        T::ALL.iter().zip(names).filter(|(value, _)| *value == self).map(|(_, name)| *name).collect()
+    }
+
+    fn set(&mut self, typed: Typed) -> Result<()> {
+        typed.choice().map(|index| *self = T::ALL[index])
+    }
+}
+
+const UNLIMITED: &str = "unlimited";
+
+fn parse_limit(typed: &Typed) -> Result<Option<f64>> {
+    (!typed.text.trim().eq_ignore_ascii_case(UNLIMITED)).then(|| typed.number()).transpose()
+}
+
+fn arena_text(arena: Arena) -> String {
+    match arena {
+        Arena::Open => "open".into(),
+        Arena::Round { diameter } => diameter.to_string(),
+        Arena::Rectangle { width, height } => format!("{width}x{height}"),
+    }
+}
+
+fn parse_arena(text: &str) -> Result<Arena> {
     let size =
         |text| ARENA_SIZES.parse(text).map_err(|error| error.about("give `open`, a diameter or WIDTHxHEIGHT; a size"));
     // As a scene file has it.

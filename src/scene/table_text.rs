@@ -6,7 +6,7 @@ use crate::model::rules::controller::Controller;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::sensor::{Sees, Thing};
 
-use super::setting_text::choose;
+use super::choice::choose;
 
 pub const WHEEL_SPEEDS: Limits = Limits::real(-1.0, 1.0, "");
 pub const STATES: Limits = Limits::whole(0, Controller::MOST_STATES - 1);

@@ -29,7 +29,7 @@ pub fn differences(sides: &[Side]) -> Vec<Difference> {
         for_tables: each(&|scene| setting.rounded(scene, Angles::Radians)),
     };
     let differing = Setting::describing(scenes[0].world())
-        .filter(|setting| !setting.starts_new_run() && setting.differs(&scenes[0], &scenes[1]));
+        .filter(|setting| !setting.spec().starts_new_run && setting.differs(&scenes[0], &scenes[1]));
     let mut differences: Vec<_> = differing.map(of_setting).collect();
     let [left, right] = scenes.each_ref().map(|scene| &scene.settings);
     if left.groups != right.groups && left.sees == right.sees {

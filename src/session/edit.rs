@@ -17,8 +17,10 @@ use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
 use crate::scene::checks::{add_fixture, check_fixture, check_task};
 use crate::scene::limits::check_count;
+use crate::scene::setting::move_to_world;
 use crate::scene::setting::{Setting, in_order};
 use crate::scene::setting_map::SettingMap;
+use crate::scene::spellings::{has_kinds, set_kinds};
 use crate::scene::{Scene, Start};
 
 #[derive(Debug, Clone)]
@@ -69,7 +71,7 @@ impl Edit {
     /// Whether it applies to both sides of a fork, which must stay in step.
     pub fn is_shared(&self) -> bool {
         match self {
-            Self::Set(setting, _) => setting.starts_new_run(),
+            Self::Set(setting, _) => setting.spec().starts_new_run,
             Self::Seed(_)
             | Self::World(_)
             | Self::Restart
@@ -129,7 +131,7 @@ impl Side {
             Edit::Seed(seed) => scene.seed = *seed,
             Edit::World(world) if *world == scene.world() => return Ok(PlannedEdit::Unchanged),
             Edit::World(world) => {
-                scene.move_to(*world);
+                move_to_world(&mut scene, *world);
                 // They described the other world.
                 (scene.title, scene.description) = Default::default();
             }
@@ -301,14 +303,14 @@ fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
     if settings.world == WorldKind::Lattice {
         bail!("groups do not apply to the lattice, where all robots follow one rule");
     }
-    let count = settings.groups.len();
+    let (count, had_kinds) = (settings.groups.len(), has_kinds(settings));
     match settings.groups.get_mut(usize::from(number).wrapping_sub(1)) {
         Some(slot) => *slot = group.clone(),
         None if count < Group::MOST => settings.groups.push(group.clone()),
         None => bail!("there can be at most {} groups", Group::MOST),
     }
-    if settings.has_kinds {
-        settings.set_kinds(settings.kinds());
+    if had_kinds {
+        set_kinds(settings, settings.groups.len() + 1);
     }
     settings.fit_controllers();
     Ok(())
@@ -342,7 +344,6 @@ fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) -> Result<
         _ => {}
     }
     scene.settings.groups.remove(usize::from(number) - 1);
-    scene.settings.has_kinds &= !scene.settings.groups.is_empty();
     let listed: &mut [Robot] = match &mut scene.start {
         Start::Robots(robots) => Arc::make_mut(robots).as_mut_slice(),
         Start::Layout(..) => &mut [],

@@ -11,6 +11,7 @@ use crate::lesson::{Solution, Step};
 use crate::model::rules::moment::Moment;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
+use crate::scene::spellings::has_kinds;
 use crate::scene::{Scene, Start};
 
 #[derive(SystemParam)]
@@ -50,7 +51,7 @@ impl View<'_> {
         let is_placed = |setting: &Setting| !robots.is_empty() && matches!(setting, Setting::Layout | Setting::Robots);
         let changed = changed_settings(&given, &done).filter(|setting| !is_placed(setting));
         let set = SettingMap(changed.map(|setting| (setting, setting.value(&done))).collect());
-        if done.settings.groups != given.settings.groups && !done.settings.has_kinds {
+        if done.settings.groups != given.settings.groups && !has_kinds(&done.settings) {
             bail!("Show me can change settings, robots, walls and beacons, but not groups");
         }
         let mut solution = Solution { set, robots, ..Solution::default() };

@@ -1,7 +1,5 @@
 //! Every command of the window. Menus, buttons, shortcuts and the help sheet all come from here.
 
-use serde::{Deserialize, Serialize};
-
 use crate::app::platform::IS_PAGE;
 use crate::picture::overlay::Overlay;
 use crate::session::stamp::Stamp;
@@ -229,22 +227,6 @@ pub enum Tab {
     Scenes,
     Lessons,
     Lab,
-}
-
-/// A section of the settings that folds away. Preferences hold these names.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Fold {
-    Swarm,
-    Controllers,
-    Sensor,
-    Contact,
-    Faults,
-    Words,
-}
-
-impl Fold {
-    pub const ALL: [Self; 6] = [Self::Swarm, Self::Controllers, Self::Sensor, Self::Contact, Self::Faults, Self::Words];
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
-use super::action::{Action, Export, Fold, LabMode, Tab, Tool};
+use super::action::{Action, Export, LabMode, Tab, Tool};
 use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::files::{Content, Input};
@@ -17,6 +17,7 @@ use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
+use crate::scene::setting_spec::Fold;
 use crate::session::editor::SessionEvent;
 use crate::session::open_scene::SaveLocation;
 use crate::session::request::SessionRequest;

@@ -13,7 +13,7 @@ use bevy::prelude::{App, IntoScheduleConfigs, Messages};
 
 use crate::app::frame::{EachFrame, Phase};
 
-pub use action::{Action, Export, Fold, Follow, LabMode, Snap, Tab, Tool};
+pub use action::{Action, Export, Follow, LabMode, Snap, Tab, Tool};
 pub use command::{Command, Destination, FilePurpose, Notice, Pace, Topic};
 pub use controls::{Controls, menu};
 pub use help::help_sheet;

@@ -2,11 +2,12 @@
 
 use bevy::prelude::{Res, Resource};
 
-use super::action::{Action, Export, Fold, Follow, Tab, Tool};
+use super::action::{Action, Export, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
 use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlays;
 use crate::picture::palette::{Palette, Theme};
+use crate::scene::setting_spec::Fold;
 use crate::session::stamp::Stamp;
 
 /// It is summed up anew after every command, and is only ever read by the plugins.

@@ -15,6 +15,7 @@ use crate::scene::Scene;
 use crate::scene::label::{differences, start_label};
 use crate::scene::limits::durations;
 use crate::scene::setting::Setting;
+use crate::scene::setting::move_to_world;
 
 #[derive(Resource, Default)]
 pub(super) struct Mode(pub LabMode);
@@ -141,7 +142,7 @@ pub(super) fn scene_name(scene: &Scene) -> String {
 /// The settings that made some results, but for those that were `varied`: the count, and all that are not the usual.
 pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
     let mut usual = Scene::default();
-    usual.move_to(scene.world());
+    move_to_world(&mut usual, scene.world());
     let listed = scene.start.layout().is_none().then_some(Setting::Layout);
     let left_out: Vec<Setting> = varied.iter().copied().chain([Setting::Robots]).chain(listed).collect();
     let count = (!varied.contains(&Setting::Robots)).then(|| counted(scene.start.count(), "robot"));
@@ -155,32 +156,4 @@ pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) 
         |error| Command::show_error(&error),
         |scene| Command::WatchRun(Box::new(Scene { description, ..scene })),
     ));
-}
-
-pub fn suggested_values(setting: Setting) -> String {
-    match setting {
-        Setting::Layout => "random, hexagonal",
-        Setting::Robots => "10, 25, 50",
-        Setting::Objects => "10, 20, 30",
-        Setting::Kinds => "2, 3, 5",
-        Setting::Density => "0.004, 0.02, 0.1",
-        Setting::FalseSighting | Setting::MissedSighting => "0:0.4:0.1",
-        Setting::SensorPeriod => "0, 0.05, 0.1, 0.2",
-        Setting::WheelBias => "0, 0.01, 0.05",
-        Setting::Physics | Setting::Wheels | Setting::Sensor => return setting.choices().join(", "),
-        Setting::Controller => "-0.7,-1,1,-1; -0.5,-1,1,-1",
-        Setting::Sees => "kin=1; kin=1,wall=1",
-        Setting::Next => "0,0,0,0; 1,0,0,0",
-        Setting::Task => "near(robots,0.5); near(robots,1)",
-        Setting::Speed(_) => "-1:1:0.25",
-        Setting::Cone => "0:180:30",
-        Setting::Range => "0.5, 1, 2, 4",
-        Setting::ErrorProb => "0.05:0.3:0.05",
-        Setting::MotionNoise => "0:40:10",
-        Setting::Mass => "0.125, 0.152",
-        Setting::Tick => "0.0025, 0.005, 0.01",
-        Setting::Arena => "open, 6",
-        Setting::PerturbAfter => "2, 4, 8, 16",
-    }
-    .into()
 }

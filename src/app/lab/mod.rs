@@ -15,7 +15,7 @@ use crate::experiment::sweep::Sweep;
 #[cfg(test)]
 pub use batch::Batch;
 #[cfg(test)]
-pub use fields::{for_flags, suggested_values};
+pub use fields::for_flags;
 
 pub fn plugin(app: &mut App) {
     let shows = |wanted: LabMode| {

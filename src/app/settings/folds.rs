@@ -1,12 +1,14 @@
 //! The settings that fold away. A fold says what in it is off its default.
 
+use std::collections::BTreeSet;
+
 use egui::{CollapsingHeader, RichText, Ui, pos2};
 
 use super::controller::{deadlock_finder, presets};
 use super::groups::groups_section;
 use super::rows::setting_rows;
 use super::sensor::sensor_row;
-use crate::app::commands::{Command, Controls, Fold};
+use crate::app::commands::{Command, Controls};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, named};
 use crate::error::counted;
@@ -16,6 +18,8 @@ use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::Setting;
+use crate::scene::setting_spec::{Fold, PanelPlace};
+use crate::scene::spellings::has_kinds;
 use crate::session::edit::Edit;
 
 fn fold_title(fold: Fold) -> &'static str {
@@ -29,15 +33,13 @@ fn fold_title(fold: Fold) -> &'static str {
     }
 }
 
-fn settings_in(fold: Fold) -> &'static [Setting] {
-    use Setting::*;
-    match fold {
-        Fold::Swarm => &[Robots, Objects, Kinds, Layout, Density],
-        Fold::Sensor => &[Sensor, Range, Sees, Task],
-        Fold::Contact => &[Physics, Wheels, Arena, Tick, Mass],
-        Fold::Faults => &[FalseSighting, MissedSighting, SensorPeriod, WheelBias],
-        Fold::Controllers | Fold::Words => &[],
-    }
+/// The settings of a fold, from top to bottom.
+fn settings_in(fold: Fold) -> Vec<Setting> {
+    let placed = |setting: Setting| match setting.spec().panel {
+        PanelPlace::InFold(its_fold, position) if its_fold == fold => Some((position, setting)),
+        _ => None,
+    };
+    BTreeSet::from_iter(Setting::all().filter_map(placed)).into_iter().map(|(_, setting)| setting).collect()
 }
 
 /// In words. No number of robots is the usual one, and the floor shows robots that were placed by hand.
@@ -51,14 +53,15 @@ fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
     let (groups, is_swarm) = (scene.settings.groups.len(), fold == Fold::Swarm);
     let others = [
         (is_swarm && scene.world() == WorldKind::Lattice).then(|| "Lattice".to_owned()),
-        (is_swarm && groups > 0 && !scene.settings.has_kinds).then(|| counted(groups, "group")),
+        (is_swarm && groups > 0 && !has_kinds(&scene.settings)).then(|| counted(groups, "group")),
     ];
     others.into_iter().flatten().chain(settings_in(fold).iter().filter(counts).map(words)).collect()
 }
 
 pub(super) fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = &simulation.scene();
-    let exists = |fold: &Fold| scene.world() == WorldKind::Plane || matches!(fold, Fold::Swarm | Fold::Words);
+    let has_setting = |fold| settings_in(fold).iter().any(|setting| setting.applies_to(scene.world()));
+    let exists = |&fold: &Fold| scene.world() == WorldKind::Plane || fold == Fold::Words || has_setting(fold);
     for fold in Fold::ALL.into_iter().filter(exists) {
         let (is_open, changes) = (controls.ui_state().unfolded[fold as usize], off_default(fold, scene));
         let header = CollapsingHeader::new(fold_title(fold))
@@ -108,7 +111,7 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
         Setting::Objects => {
             tells_objects || scene.settings.task.who() == Who::Objects || controls.ui_state().has_objects
         }
-        Setting::Kinds => scene.settings.has_kinds || (sees.tells_kin() && scene.settings.groups.is_empty()),
+        Setting::Kinds => has_kinds(&scene.settings) || (sees.tells_kin() && scene.settings.groups.is_empty()),
         _ => true,
     };
     let rows = Vec::from_iter(settings_in(fold).iter().copied().filter(has_row));

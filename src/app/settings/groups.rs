@@ -9,10 +9,12 @@ use crate::app::commands::Controls;
 use crate::app::widgets::{Keyboard, card, named, number, row, text_field};
 use crate::files::{Angles, Limits};
 use crate::model::rules::group::Group;
+use crate::model::rules::group::GroupSize;
 use crate::model::rules::settings::Settings;
 use crate::picture::palette::Palette;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
+use crate::scene::spellings::has_kinds;
 use crate::session::edit::Edit;
 use crate::session::request::{SelectionEdit, SessionRequest};
 use crate::session::snapshot::Snapshot;
@@ -60,7 +62,7 @@ fn group_card(
         }
         ui.button("Remove").on_hover_text("Its robots join the main swarm").clicked()
     });
-    if !scene.settings.has_kinds {
+    if !has_kinds(&scene.settings) {
         size_row(ui, scene, &mut edited);
         own_sensor(ui, &scene.settings, &mut edited);
         let mut has_own = group.controller.is_some();
@@ -108,7 +110,7 @@ fn size_row(ui: &mut Ui, scene: &Scene, group: &mut Group) {
     if scene.start.layout().is_some() {
         let limits = Limits::whole(0, scene.start.count());
         let count =
-            row(ui, "At the start", SIZE, |ui| number(ui, "Group size", SIZE, group.robots as f64, limits, 0.2));
-        group.robots = count.map_or(group.robots, |count| count as usize);
+            row(ui, "At the start", SIZE, |ui| number(ui, "Group size", SIZE, group.size.count() as f64, limits, 0.2));
+        group.size = count.map_or(group.size, |count| GroupSize::Count(count as usize));
     }
 }

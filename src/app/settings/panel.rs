@@ -11,11 +11,10 @@ use crate::app::playback::Simulation;
 use crate::lesson::parts::Part;
 use crate::model::rules::controller::Controller;
 use crate::scene::Scene;
-use crate::scene::named_sensors::NamedSensor;
 use crate::scene::setting::Setting;
+use crate::scene::setting_spec::PanelPlace;
+use crate::scene::spellings::NamedSensor;
 use crate::session::edit::Edit;
-
-const IN_VIEW: [Setting; 4] = [Setting::Cone, Setting::ErrorProb, Setting::MotionNoise, Setting::PerturbAfter];
 
 pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = simulation.scene();
@@ -29,7 +28,8 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
             why_it_works(ui, named, &scene, controls);
         });
     }
-    setting_rows(ui, &IN_VIEW, simulation, controls);
+    let always_shown = Setting::all().filter(|setting| setting.spec().panel == PanelPlace::AlwaysShown);
+    setting_rows(ui, &Vec::from_iter(always_shown), simulation, controls);
     ui.separator();
     folds(ui, simulation, controls);
 }

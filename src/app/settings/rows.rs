@@ -15,8 +15,9 @@ use crate::model::rules::arena::Arena;
 use crate::model::rules::robot::RADIUS;
 use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
+use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
-use crate::scene::setting_text::ARENA_SIZES;
+use crate::scene::setting_spec::Slider;
 use crate::scene::table_text::sees_text;
 use crate::session::edit::Edit;
 
@@ -46,7 +47,7 @@ pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simul
             Setting::Arena => {
                 arena_rows(ui, scene, &[&side.measurements.geometry.hull[..], &side.measurements.object_hull].concat())
             }
-            Setting::Physics | Setting::Wheels | Setting::Sensor => choice_row(ui, scene, setting),
+            _ if !setting.choices().is_empty() => choice_row(ui, scene, setting),
             _ => number_row(ui, scene, setting),
         };
         changed.into_iter().for_each(|value| controls.edit(Edit::Set(setting, value)));
@@ -61,29 +62,15 @@ fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
 fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
     let (spec, stored) = (setting.spec(), setting.limits()?);
     let (limits, value) = (stored.showing(Angles::Degrees), stored.shown(value, Angles::Degrees));
-    // The slider covers the useful part of the range; the rest can be typed.
-    let (min, max, logarithmic, step) = match setting {
-        Setting::Robots => (1.0, 2000.0, true, 1.0),
-        Setting::Objects => (0.0, 100.0, false, 1.0),
-        Setting::Kinds => (1.0, 5.0, false, 1.0),
-        Setting::Density => (0.001, 0.3, true, 0.0005),
-        Setting::SensorPeriod => (0.0, 0.5, false, 0.001),
-        Setting::WheelBias => (0.0, 0.1, false, 0.0005),
-        Setting::ErrorProb | Setting::FalseSighting | Setting::MissedSighting => (0.0, 0.5, false, 0.001),
-        Setting::MotionNoise => (0.0, 50.0, false, 0.05),
-        Setting::PerturbAfter => (0.0, 32.0, false, 1.0),
-        Setting::Tick => (0.0005, limits.max, true, 0.0001),
-        Setting::Mass => (limits.min, 1.0, true, 0.001),
-        Setting::Cone => (limits.min, limits.max, false, 0.5),
-        _ => (limits.min, limits.max, false, 0.005),
-    };
+    let whole_range = Slider { min: limits.min, max: limits.max, step: 0.005, is_logarithmic: false };
+    let Slider { min, max, step, is_logarithmic } = spec.slider.unwrap_or(whole_range);
     let help = match setting {
         Setting::Cone => format!("{}. You can also type 0.5 rad", spec.help),
-        _ if setting.starts_new_run() => format!("{}. Changing it starts a new run", spec.help),
+        _ if setting.spec().starts_new_run => format!("{}. Changing it starts a new run", spec.help),
         _ => spec.help.to_owned(),
     };
     let changed = row(ui, spec.label, &help, |ui| {
-        let slid = slider(ui, spec.label, &help, value, Limits { min, max, ..limits }, logarithmic);
+        let slid = slider(ui, spec.label, &help, value, Limits { min, max, ..limits }, is_logarithmic);
         slid.or(number(ui, spec.label, &help, value, limits, step))
     });
     changed.map(|value| stored.meant(value, Angles::Degrees).to_string())

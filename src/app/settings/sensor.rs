@@ -7,8 +7,8 @@ use crate::app::widgets::{choice, numbered_choice, row};
 use crate::model::rules::reading::Reading;
 use crate::model::rules::sensor::{Sees, Thing};
 use crate::scene::Scene;
-use crate::scene::named_sensors::{NamedSensor, usual_controller};
 use crate::scene::setting::Setting;
+use crate::scene::spellings::{NamedSensor, usual_controller};
 use crate::session::edit::Edit;
 
 /// A sensor comes with what its task needs, in one undo step.

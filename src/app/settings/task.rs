@@ -10,8 +10,8 @@ use crate::model::rules::arena::Arena;
 use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 use crate::model::rules::robot::{RADIUS, positions};
 use crate::scene::Scene;
+use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
-use crate::scene::setting_text::ARENA_SIZES;
 use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
 use crate::session::edit::Edit;
 

@@ -7,9 +7,10 @@ use egui_kittest::kittest::Queryable;
 use glam::DVec2;
 
 use super::User;
-use crate::app::commands::{Command, Fold};
+use crate::app::commands::Command;
 use crate::app::floor::Viewport;
 use crate::app::playback::Simulation;
+use crate::scene::setting_spec::Fold;
 
 const SLIPS: [Vec2; 4] = [vec2(4.0, 4.0), vec2(-3.0, 4.0), vec2(-4.0, -3.0), vec2(3.0, -4.0)];
 

@@ -9,7 +9,7 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 use super::User;
 use crate::app::commands::{Action, BINDINGS, Command, Destination, Pace};
 use crate::app::floor::Viewport;
-use crate::app::lab::{for_flags, suggested_values};
+use crate::app::lab::for_flags;
 use crate::error::Loaded;
 use crate::experiment::axis::Axis;
 use crate::model::rules::fixture::Fixture;
@@ -28,7 +28,7 @@ use crate::session::stamp::Stamp;
 const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };
 
 fn random_value(setting: Setting, random: &mut RandomStream) -> String {
-    let suggested = for_flags(setting.limits(), "", &suggested_values(setting)).unwrap().content;
+    let suggested = for_flags(setting.limits(), "", &setting.spec().sweep_example.to_owned()).unwrap().content;
     let mut values = Axis::parse(setting, &suggested).unwrap().content.values;
     values.extend(["NaN", "", "-1", "0", "1", "0.3x0.5"].map(String::from));
     values.extend(setting.choices().iter().map(|choice| choice.to_string()));

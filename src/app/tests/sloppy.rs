@@ -8,10 +8,11 @@ use rand::seq::IndexedRandom;
 
 use super::User;
 use super::hands::button;
-use crate::app::commands::{Command, Fold};
+use crate::app::commands::Command;
 use crate::app::floor::Viewport;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, RandomStream, stream};
+use crate::scene::setting_spec::Fold;
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
 const KEYS: [Key; 7] = [Key::Enter, Key::S, Key::P, Key::Delete, Key::C, Key::X, Key::R];

@@ -8,7 +8,7 @@ use crate::app::commands::{Command, Export, FilePurpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
 use crate::model::rules::controller::Controller;
-use crate::scene::named_sensors::NamedSensor;
+use crate::scene::spellings::{NamedSensor, kinds};
 use crate::testing::open_scene;
 
 #[test]
@@ -34,7 +34,7 @@ fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() 
     user.click("Kin sensor");
     user.enter("Sees another kind, left", "0.25");
     assert!(
-        user.settings().kinds() == 3
+        kinds(&user.settings()) == 3
             && user.settings().controller_of(2).speeds()[4] == 0.25
             && user.sees("Segregation plot")
     );

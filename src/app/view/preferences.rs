@@ -7,13 +7,14 @@ use egui::Context;
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, unzoomed_size};
-use crate::app::commands::{Action, Command, Fold, ScreenLayout};
+use crate::app::commands::{Action, Command, ScreenLayout};
 use crate::app::frame::Screen;
 use crate::app::widgets::theme;
 use crate::error::Result;
 use crate::files::Limits;
 use crate::files::ron_text::{self, Format, Version};
 use crate::picture::palette::Theme;
+use crate::scene::setting_spec::Fold;
 
 /// In points. The interface is never zoomed so far that less than this is left.
 pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);

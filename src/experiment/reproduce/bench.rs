@@ -18,6 +18,7 @@ use crate::model::rules::settings::Physics;
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
+use crate::scene::setting::move_to_world;
 use crate::scene::setting_map::SettingMap;
 
 /// One experiment while it runs.
@@ -32,7 +33,7 @@ pub struct Bench<'a> {
 pub fn paper_scene(world: WorldKind, settings: &[(Setting, &str)]) -> Result<Scene> {
     let mut scene = Scene::default();
     scene.settings.physics = Physics::Paper;
-    scene.move_to(world);
+    move_to_world(&mut scene, world);
     crate::scene::setting::apply_all(&mut scene, settings.iter().copied(), "")?;
     Ok(scene)
 }

@@ -1,5 +1,6 @@
 //! A sweep's folder, and the columns of its `runs.csv`.
 
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::definition::{Sweep, SweepMeasure};
@@ -12,31 +13,40 @@ use crate::experiment::stored_row::Row;
 use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::model::measures::metrics::{Metric, Metrics};
-use crate::scene::setting::Setting;
+use crate::scene::setting::{NEWEST_SETTING_VERSION, Setting};
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];
 const ESCAPE_COLUMNS: [&str; 2] = ["started_stuck", "never_escapes"];
 
+/// The settings of this version of the scene file, in the order of their columns.
+fn of_version(sweep: &Sweep, version: u32) -> Vec<Setting> {
+    use Setting::*;
+    // Released tables have these in another order than the table of settings.
+    const OF_VERSION_2: [Setting; 8] =
+        [Sensor, Objects, Kinds, FalseSighting, MissedSighting, SensorPeriod, WheelBias, Density];
+    let mut settings = Vec::from_iter(Setting::describing(sweep.scene.world()));
+    settings.retain(|setting| setting.spec().version == version);
+    settings.sort_by_key(|setting| OF_VERSION_2.iter().position(|other| other == setting));
+    settings
+}
+
+/// The settings whose columns come first: those of version 1, and the parts of the controller that vary.
 fn settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
-    let is_later =
-        |setting: &Setting| Setting::BEYOND_THE_PAPER.contains(setting) || Setting::OF_TABLES.contains(setting);
     let parts = Setting::speeds().chain([Setting::Next]).filter(|&part| sweep.varies(part));
-    Setting::describing(sweep.scene.world()).filter(move |setting| !is_later(setting)).chain(parts)
+    of_version(sweep, 1).into_iter().chain(parts)
 }
 
-/// Each of these lists has its columns near the end, and only in a sweep that uses any of it.
-fn if_used(sweep: &Sweep, settings: &'static [Setting]) -> &'static [Setting] {
-    if settings.iter().any(|&setting| sweep.uses(setting)) { settings } else { &[] }
+/// The settings of a later version get columns near the end, and only in a sweep that uses any of them.
+fn later_settings(sweep: &Sweep, versions: RangeInclusive<u32>) -> impl Iterator<Item = Setting> {
+    let is_used = |settings: &Vec<Setting>| settings.iter().any(|&setting| sweep.uses(setting));
+    versions.map(|version| of_version(sweep, version)).filter(is_used).flatten()
 }
 
-fn later_settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
-    if_used(sweep, &Setting::BEYOND_THE_PAPER).iter().copied()
-}
+/// The versions whose settings have the very last columns.
+const AFTER_VERSION_3: RangeInclusive<u32> = RangeInclusive::new(4, NEWEST_SETTING_VERSION);
 
-/// The very last columns.
-fn of_tables(sweep: &Sweep) -> (&'static [Setting], &'static [Metric]) {
-    let has_places = sweep.uses(Setting::Task) && sweep.times_task();
-    (if_used(sweep, &Setting::OF_TABLES), if has_places { &[Metric::Near, Metric::Cover] } else { &[] })
+fn place_metrics(sweep: &Sweep) -> &'static [Metric] {
+    if sweep.uses(Setting::Task) && sweep.times_task() { &[Metric::Near, Metric::Cover] } else { &[] }
 }
 
 impl Stored for Sweep {
@@ -68,10 +78,10 @@ impl Stored for Sweep {
         let of_task = ["task_done_at", "task_never_done"].into_iter().chain(TASK_METRICS.map(Metric::key));
         let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.timed == SweepMeasure::Escape);
         let last = of_task.filter(|_| self.times_task()).chain(of_escape);
-        let later = later_settings(self).map(Setting::column).chain(last.map(String::from));
-        let (settings_of_tables, scores) = of_tables(self);
-        let later = later.chain(settings_of_tables.iter().map(|setting| setting.column()));
-        let later = later.chain(scores.iter().map(|metric| metric.key().into()));
+        let columns = |versions| later_settings(self, versions).map(Setting::column);
+        let later = columns(2..=2).chain(last.map(String::from)).chain(columns(3..=3));
+        let later =
+            later.chain(place_metrics(self).iter().map(|metric| metric.key().into())).chain(columns(AFTER_VERSION_3));
         start.into_iter().chain(settings(self).map(Setting::column)).chain(end.map(String::from)).chain(later).collect()
     }
 
@@ -86,7 +96,8 @@ impl Stored for Sweep {
         let never = livelocked.map(|_| aggregation.end == End::Never);
         cells.extend([engine.to_string(), optional_cell(livelocked), optional_cell(never)]);
         cells.extend(escape.map(|_| optional_cell(result.wait().and_then(TimeToGoal::reached_at))));
-        cells.extend(later_settings(self).map(|setting| setting.value(&scene)));
+        let values = |versions| later_settings(self, versions).map(|setting| setting.value(&scene));
+        cells.extend(values(2..=2));
         let score = |metric: Metric| {
             optional_cell((scene.settings.task.metric() == metric && scene.has_score()).then_some(metrics[metric]))
         };
@@ -98,10 +109,8 @@ impl Stored for Sweep {
             let (is_stuck, end) = (result.wait().is_some(), result.wait().map(|wait| wait.end));
             cells.extend([is_stuck, end == Some(End::Never)].map(|flag| flag.to_string()));
         }
-        let (settings_of_tables, scores) = of_tables(self);
-        cells.extend(
-            settings_of_tables.iter().map(|setting| setting.value(&scene)).chain(scores.iter().copied().map(score)),
-        );
+        cells
+            .extend(values(3..=3).chain(place_metrics(self).iter().copied().map(score)).chain(values(AFTER_VERSION_3)));
         Ok(cells)
     }
 

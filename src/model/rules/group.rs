@@ -8,12 +8,26 @@ use super::sensor::Sees;
 pub struct Group {
     pub name: String,
     pub colour: [u8; 3],
-    /// How many of a layout's robots join. Listed robots name their group themselves.
-    pub robots: usize,
+    pub size: GroupSize,
     pub controller: Option<Controller>,
     pub sees: Option<Sees>,
     pub cone: Option<f64>,
     pub range: Option<f64>,
+}
+
+/// How many of a layout's robots join a group. Robots that a scene lists one by one name their own group.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum GroupSize {
+    Count(usize),
+    /// As many as the main swarm has.
+    EqualShare,
+}
+
+impl GroupSize {
+    /// The fixed number of robots, which is 0 for an equal share.
+    pub fn count(self) -> usize {
+        if let Self::Count(count) = self { count } else { 0 }
+    }
 }
 
 impl Group {
@@ -23,7 +37,7 @@ impl Group {
     pub fn numbered(number: usize) -> Self {
         const COLOURS: [[u8; 3]; 4] = [[0, 158, 115], [213, 94, 0], [0, 114, 178], [200, 185, 30]];
         let (name, colour) = (format!("Group {number}"), COLOURS[(number - 1) % COLOURS.len()]);
-        Self { name, colour, robots: 0, controller: None, sees: None, cone: None, range: None }
+        Self { name, colour, size: GroupSize::Count(0), controller: None, sees: None, cone: None, range: None }
     }
 
     pub fn has_own_sensor(&self) -> bool {

@@ -1,7 +1,5 @@
 //! Everything besides the robots and the seed that decides a run.
 
-use serde::{Deserialize, Serialize};
-
 use super::arena::Arena;
 use super::cone::Cone;
 use super::controller::Controller;
@@ -15,105 +13,64 @@ use super::sensor::{Sees, Sensor};
 use super::world::WorldKind;
 use crate::maths;
 use crate::model::measures::task::Task;
+use crate::settings_table::with_settings_table;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Physics {
     /// Rapier rigid bodies.
-    #[default]
     Rigid,
     /// The authors' rule: each robot backs out of half of each overlap.
     Paper,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wheels {
     /// A robot that drives into another keeps turning and slides along it.
-    #[default]
     Slip,
     /// It neither moves nor turns, as the deadlock theorem assumes.
     Ideal,
 }
 
-#[derive(Debug, Clone, PartialEq)]
-pub struct Settings {
-    pub world: WorldKind,
-    pub physics: Physics,
-    pub wheels: Wheels,
-    pub sees: Sees,
-    /// It has as many readings as the sensor, as every group's has.
-    pub controller: Controller,
-    /// The sensor's full angle β; 0 is a ray.
-    pub cone: f64,
-    /// Measured from the sensor; none is unlimited.
-    pub range: Option<f64>,
-    pub error_prob: f64,
-    /// The chance that nothing is read as a sighting, and that a sighting is read as nothing.
-    pub false_sighting: f64,
-    pub missed_sighting: f64,
-    /// The time between two readings; 0 is every tick.
-    pub sensor_period: Micros,
-    /// The largest noise force m*.
-    pub motion_noise: f64,
-    /// The largest share by which a wheel is always too fast or too slow.
-    pub wheel_bias: f64,
-    /// The share of its square that a random start's discs fill.
-    pub density: f64,
-    pub mass: f64,
-    pub tick: Micros,
-    pub arena: Arena,
-    pub fixtures: Vec<Fixture>,
-    /// What the swarm is scored by. The robots know nothing of it.
-    pub task: Task,
-    pub groups: Vec<Group>,
-    /// Whether the groups are kinds: they follow the main controller, and share a layout's robots equally with
-    /// the main swarm.
-    pub has_kinds: bool,
-    /// The lattice's d*; 0 is off.
-    pub perturb_after: u16,
+/// The type of a setting that is chosen by name.
+pub trait Choice: Copy + PartialEq + 'static {
+    /// Every value, in the order of the names in the setting's row.
+    const ALL: &[Self];
 }
 
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            world: WorldKind::default(),
-            physics: Physics::default(),
-            wheels: Wheels::default(),
-            sees: Sees::ONE_BIT,
-            controller: Controller::X_STAR,
-            cone: 0.0,
-            range: None,
-            error_prob: 0.0,
-            false_sighting: 0.0,
-            missed_sighting: 0.0,
-            sensor_period: Micros(0),
-            motion_noise: 0.0,
-            wheel_bias: 0.0,
-            density: 0.02,
-            mass: MASS,
-            tick: Micros(5000),
-            arena: Arena::Open,
-            fixtures: Vec::new(),
-            task: Task::Aggregate,
-            groups: Vec::new(),
-            has_kinds: false,
-            perturb_after: 0,
-        }
-    }
+impl Choice for Physics {
+    const ALL: &[Self] = &[Self::Rigid, Self::Paper];
 }
+
+impl Choice for Wheels {
+    const ALL: &[Self] = &[Self::Slip, Self::Ideal];
+}
+
+/// Declares `Settings`, with a field for each row of the table that has one.
+macro_rules! declare_settings {
+    ($(
+        $name:ident $(($index:ty))? { $($field:ident: $type:ty = $default:expr)? } { help: $help:literal, $($rest:tt)* }
+    )*) => {
+        /// See `src/settings_table.rs` for the unit, range and default of each field.
+        #[derive(Debug, Clone, PartialEq)]
+        pub struct Settings {
+            pub world: WorldKind,
+            pub fixtures: Vec<Fixture>,
+            pub groups: Vec<Group>,
+            $($(#[doc = $help] pub $field: $type,)?)*
+        }
+
+        impl Default for Settings {
+            fn default() -> Self {
+                Self { world: WorldKind::Plane, fixtures: Vec::new(), groups: Vec::new(), $($($field: $default,)?)* }
+            }
+        }
+    };
+}
+with_settings_table!(declare_settings);
 
 impl Settings {
     /// In seconds.
     pub const LONGEST_TICK: f64 = 0.02;
-
-    /// These settings in `world`, without those that do not apply there.
-    pub fn moved_to(&self, world: WorldKind) -> Self {
-        if world == self.world {
-            return self.clone();
-        }
-        Self { world, error_prob: self.error_prob, ..Self::default() }
-    }
 
     /// Whether a sensor is read less often than once in a tick.
     #[inline]
@@ -197,21 +154,6 @@ impl Settings {
 
     fn has_other_sensor(&self) -> bool {
         self.sees != Sees::ONE_BIT || self.groups.iter().any(Group::has_own_sensor)
-    }
-
-    /// How many kinds there are; 1 if the groups are not kinds.
-    pub fn kinds(&self) -> usize {
-        1 + if self.has_kinds { self.groups.len() } else { 0 }
-    }
-
-    /// Names and colours that groups already have are kept.
-    pub fn set_kinds(&mut self, kinds: usize) {
-        let kind = |number: usize| {
-            let fresh = Group { name: format!("Kind {}", number + 1), ..Group::numbered(number) };
-            let Group { name, colour, .. } = self.groups.get(number - 1).unwrap_or(&fresh).clone();
-            Group { name, colour, ..fresh }
-        };
-        (self.groups, self.has_kinds) = ((1..kinds).map(kind).collect(), kinds > 1);
     }
 
     pub fn error_rates(&self) -> ErrorRates {

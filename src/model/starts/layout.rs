@@ -12,6 +12,7 @@ use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::centroid;
 use crate::model::rules::controller::ORBIT_RADIUS;
 use crate::model::rules::fixture::Fixture;
+use crate::model::rules::group::GroupSize;
 use crate::model::rules::lattice::{Node, heading_of, hexagonal_packing};
 use crate::model::rules::noise::RandomStream;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
@@ -104,14 +105,15 @@ impl Layout {
     }
 }
 
-/// Puts robots into their groups in order: kinds in equal shares, and other groups as many as each asks for.
+/// Puts robots into groups, in order. Groups with a fixed count come first, and the other robots are shared equally.
 pub fn assign_groups(robots: &mut [Robot], settings: &Settings) {
-    let count = robots.len();
-    let asked = settings.groups.iter().zip(1..).flat_map(|(group, number)| std::iter::repeat_n(number, group.robots));
-    let mut asked = asked.chain(std::iter::repeat(0));
-    for (index, robot) in robots.iter_mut().enumerate() {
-        robot.group =
-            if settings.has_kinds { (index * settings.kinds() / count) as u8 } else { asked.next().unwrap_or(0) };
+    let groups = || settings.groups.iter().zip(1..);
+    let counted = groups().flat_map(|(group, number)| std::iter::repeat_n(number, group.size.count()));
+    let taken = robots.iter_mut().zip(counted).map(|(robot, number)| robot.group = number).count();
+    let sharing = groups().filter(|(group, _)| group.size == GroupSize::EqualShare).map(|(_, number)| number);
+    let (sharing, rest) = (Vec::from_iter([0].into_iter().chain(sharing)), robots.len() - taken);
+    for (index, robot) in robots[taken..].iter_mut().enumerate() {
+        robot.group = sharing[index * sharing.len() / rest];
     }
 }
 

@@ -37,15 +37,6 @@ limited_fields! {
     cone: limits_of(Setting::Cone),
     cone_deg: Limits::real(0.0, 180.0, "degrees"),
     range: limits_of(Setting::Range),
-    error_prob: limits_of(Setting::ErrorProb),
-    motion_noise: limits_of(Setting::MotionNoise),
-    false_sighting: limits_of(Setting::FalseSighting),
-    missed_sighting: limits_of(Setting::MissedSighting),
-    sensor_period: limits_of(Setting::SensorPeriod),
-    wheel_bias: limits_of(Setting::WheelBias),
-    density: limits_of(Setting::Density),
-    mass: limits_of(Setting::Mass),
-    tick: limits_of(Setting::Tick),
     x: coordinate_limits(WorldKind::Plane),
     y: coordinate_limits(WorldKind::Plane),
     theta: HEADINGS,
@@ -54,8 +45,6 @@ limited_fields! {
 
 limited_fields! {
     as Whole:
-    perturb_after: limits_of(Setting::PerturbAfter),
-    kinds: limits_of(Setting::Kinds),
     blocked: limits_of(Setting::PerturbAfter),
     robots: Limits::whole(0, MOST_ROBOTS),
     u: NODES,

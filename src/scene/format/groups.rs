@@ -7,9 +7,11 @@ use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
 use crate::error::{Result, bail, counted, quoted};
 use crate::model::rules::controller::Controller;
 use crate::model::rules::group::Group;
+use crate::model::rules::group::GroupSize;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::world::WorldKind;
+use crate::scene::spellings::{has_kinds, kinds};
 
 optional_fields!(GroupFile {
     name: String = "Option::deserialize",
@@ -24,7 +26,7 @@ optional_fields!(GroupFile {
 });
 
 impl From<&Group> for GroupFile {
-    fn from(Group { name, colour: [red, green, blue], robots, controller, sees, cone, range }: &Group) -> Self {
+    fn from(Group { name, colour: [red, green, blue], size, controller, sees, cone, range }: &Group) -> Self {
         let (controller, next) = controller.as_ref().map(write_table).unzip();
         Self {
             name: Some(name.clone()),
@@ -35,7 +37,7 @@ impl From<&Group> for GroupFile {
             cone_deg: None,
             range: *range,
             colour: Some(format!("#{red:02x}{green:02x}{blue:02x}")),
-            robots: changed(*robots as Whole, 0),
+            robots: changed(size.count() as Whole, 0),
         }
     }
 }
@@ -52,7 +54,7 @@ impl GroupFile {
         Ok(Group {
             name: self.name.unwrap_or(blank.name),
             colour: self.colour.map_or(Ok(blank.colour), |text| parse_colour(&text))?,
-            robots: self.robots.unwrap_or_default() as usize,
+            size: self.robots.map_or(blank.size, |count| GroupSize::Count(count as usize)),
             controller,
             sees,
             cone: has_cone.then(|| angle("cone", self.cone, self.cone_deg)).transpose()?,
@@ -73,15 +75,15 @@ pub fn read_groups(groups: Vec<GroupFile>, settings: &mut Settings, by_default: 
     let says_more = |group: &GroupFile| {
         *group != GroupFile { name: group.name.clone(), colour: group.colour.clone(), ..GroupFile::default() }
     };
-    if settings.has_kinds && (groups.len() >= settings.kinds() || groups.iter().any(says_more)) {
+    if has_kinds(settings) && (groups.len() >= kinds(settings) || groups.iter().any(says_more)) {
         bail!("with `kinds`, `groups` can only give a name and a colour to each kind after the first");
     }
     for (file, index) in groups.into_iter().zip(0..) {
-        if !settings.has_kinds {
+        if !has_kinds(settings) {
             settings.groups.push(Group::numbered(index + 1));
         }
         let group =
-            file.into_group(settings.groups[index].clone(), settings, by_default.filter(|_| !settings.has_kinds));
+            file.into_group(settings.groups[index].clone(), settings, by_default.filter(|_| !has_kinds(settings)));
         settings.groups[index] = group.map_err(|error| error.about(format!("group {}", index + 1)))?;
     }
     Ok(())

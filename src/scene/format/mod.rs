@@ -15,12 +15,13 @@ use serde::{Deserialize, Serialize};
 
 use super::checks::check_task;
 use super::limits::LONGEST_TEXT;
-use super::named_sensors::{NamedSensor, implied_task};
-use super::setting::Setting;
+use super::setting::{NEWEST_SETTING_VERSION, Setting};
+use super::spellings::{NamedSensor, has_kinds, implied_task};
 use super::task_text::TaskFile;
 use super::{Objects, Scene, Start};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
+use crate::model::rules::group::Group;
 use crate::model::rules::world::WorldKind;
 use fields::{Whole, seed};
 use fixtures::{BeaconFile, WallFile, read_fixtures, write_fixtures};
@@ -29,7 +30,8 @@ use objects::ObjectsFile;
 use settings::SettingsFile;
 use start::{LayoutFile, RobotFile, RobotList};
 
-const NEWEST_VERSION: u32 = 3;
+/// The newest version is the one that brought the newest setting.
+const NEWEST_VERSION: u32 = NEWEST_SETTING_VERSION;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(rename = "Scene", default, deny_unknown_fields)]
@@ -112,8 +114,9 @@ impl SceneFile {
         }
         let objects = Objects::from(self.objects);
         if objects.count() > 0 {
-            let error = Setting::Objects.check_applies(self.world);
-            error.map_err(|error| on_field("objects")(Error::new(format!("`objects` {error}"))))?;
+            Setting::Objects
+                .check_applies(self.world)
+                .map_err(|error| on_field("objects")(error.after("`objects`")))?;
         }
         let start = match (self.layout, self.robots) {
             (Some(_), Some(_)) => Err(Error::new("give either `layout` or `robots`, not both")),
@@ -158,7 +161,7 @@ impl From<&Scene> for SceneFile {
             description: description.clone(),
             world: settings.world,
             seed: Some(*seed),
-            settings: settings.into(),
+            settings: scene.into(),
             task: (settings.task != implied_task(settings.sees)).then(|| settings.task.into()),
             groups: settings.groups.iter().map(GroupFile::from).collect(),
             beacons,
@@ -170,15 +173,11 @@ impl From<&Scene> for SceneFile {
     }
 }
 
+/// The oldest version of the file that can hold the scene, so that older releases can open it if possible.
 fn least_version(scene: &Scene) -> u32 {
-    let (settings, sets) = (&scene.settings, |any: &[Setting]| any.iter().any(|setting| setting.is_set_in(scene)));
-    let has_new_group = settings
-        .groups
-        .iter()
-        .any(|group| group.has_own_sensor() || (group.controller.is_none() && !settings.has_kinds));
-    if sets(&Setting::OF_TABLES) || settings.has_memory() || has_new_group || !settings.fixtures.is_empty() {
-        3
-    } else {
-        1 + u32::from(sets(&Setting::BEYOND_THE_PAPER))
-    }
+    let settings = &scene.settings;
+    let is_new = |group: &Group| group.has_own_sensor() || (group.controller.is_none() && !has_kinds(settings));
+    let needs_3 = settings.has_memory() || settings.groups.iter().any(is_new) || !settings.fixtures.is_empty();
+    let versions = Setting::all().filter(|setting| setting.is_set_in(scene)).map(|setting| setting.spec().version);
+    versions.fold(if needs_3 { 3 } else { 1 }, u32::max)
 }

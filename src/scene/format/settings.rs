@@ -1,43 +1,57 @@
-//! The `settings` of a scene file.
+//! The `settings` of a scene file. Its fields are the rows of the settings table.
 
-use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
-use super::fields::*;
+use serde::de::{self, DeserializeSeed, EnumAccess, Error as _, MapAccess, VariantAccess, Visitor};
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::fields::Whole;
 use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
 use crate::error::{Error, Result, counted};
-use crate::files::ron_text::blame;
+use crate::files::Limits;
+use crate::files::ron_text::{blame, read_limited};
 use crate::model::rules::arena::Arena;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::sensor::Sees;
-use crate::model::rules::settings::{Physics, Settings, Wheels};
+use crate::model::rules::controller::Controller;
+use crate::model::rules::settings::Settings;
 use crate::model::rules::world::WorldKind;
-use crate::scene::named_sensors::{NamedSensor, implied_task};
+use crate::scene::Scene;
+use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
-use crate::scene::setting_text::ARENA_SIZES;
+use crate::scene::setting_spec::Values;
+use crate::scene::spellings::{NamedSensor, implied_task};
 
-optional_fields!(SettingsFile {
-    physics: Physics = "Option::deserialize",
-    wheels: Wheels = "Option::deserialize",
-    sensor: NamedSensor = "Option::deserialize",
-    sees: SeesFile = "Option::deserialize",
-    kinds: Whole = "kinds",
-    controller: Speeds = "Option::deserialize",
-    next: NextStates = "Option::deserialize",
-    cone: f64 = "cone",
-    cone_deg: f64 = "cone_deg",
-    range: f64 = "range",
-    error_prob: f64 = "error_prob",
-    false_sighting: f64 = "false_sighting",
-    missed_sighting: f64 = "missed_sighting",
-    sensor_period: f64 = "sensor_period",
-    motion_noise: f64 = "motion_noise",
-    wheel_bias: f64 = "wheel_bias",
-    density: f64 = "density",
-    mass: f64 = "mass",
-    tick: f64 = "tick",
-    arena: ArenaFile = "Option::deserialize",
-    perturb_after: Whole = "perturb_after",
+/// The one field that is not a setting: the cone, in degrees.
+const CONE_DEG: &str = "cone_deg";
+
+/// The settings that `settings` can hold, with their names there. The others have their own places in the file.
+static FIELDS: LazyLock<Vec<(Setting, String)>> = LazyLock::new(|| {
+    use Setting::{Layout, Objects, Robots, Speed, Task};
+    let settings = Setting::all().filter(|setting| !matches!(setting, Layout | Robots | Objects | Task | Speed(_)));
+    settings.map(|setting| (setting, setting.column())).collect()
 });
+
+static NAMES: LazyLock<Vec<&str>> =
+    LazyLock::new(|| FIELDS.iter().map(|(_, name)| name.as_str()).chain([CONE_DEG]).collect());
+
+#[derive(Debug, Default, PartialEq)]
+pub struct SettingsFile {
+    values: BTreeMap<Setting, Value>,
+    cone_deg: Option<f64>,
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+enum Value {
+    Number(f64),
+    Whole(Whole),
+    Choice(#[serde(serialize_with = "without_quotes")] &'static str),
+    Sees(SeesFile),
+    Speeds(Speeds),
+    Next(NextStates),
+    Arena(ArenaFile),
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -48,153 +62,182 @@ enum ArenaFile {
 }
 
 impl SettingsFile {
-    /// The settings that it gives and that only one world has.
-    fn given(&self) -> impl Iterator<Item = Setting> + use<> {
-        let given = [
-            (Setting::Physics, self.physics.is_some()),
-            (Setting::Wheels, self.wheels.is_some()),
-            (Setting::Sensor, self.sensor.is_some()),
-            (Setting::Sees, self.sees.is_some()),
-            (Setting::Next, self.next.is_some()),
-            (Setting::Kinds, self.kinds.is_some()),
-            (Setting::Controller, self.controller.is_some()),
-            (Setting::Cone, self.cone.or(self.cone_deg).is_some()),
-            (Setting::Range, self.range.is_some()),
-            (Setting::FalseSighting, self.false_sighting.is_some()),
-            (Setting::MissedSighting, self.missed_sighting.is_some()),
-            (Setting::SensorPeriod, self.sensor_period.is_some()),
-            (Setting::MotionNoise, self.motion_noise.is_some()),
-            (Setting::WheelBias, self.wheel_bias.is_some()),
-            (Setting::Density, self.density.is_some()),
-            (Setting::Mass, self.mass.is_some()),
-            (Setting::Tick, self.tick.is_some()),
-            (Setting::Arena, self.arena.is_some()),
-            (Setting::PerturbAfter, self.perturb_after.is_some()),
-        ];
-        given.into_iter().filter_map(|(setting, is_given)| is_given.then_some(setting))
-    }
-
+    /// `text` is the whole file, in which an error finds its line.
     pub fn into_settings(self, world: WorldKind, text: &str) -> Result<Settings> {
         let on_field = |name: &str, error: Error| blame(text, &format!("settings.{name}"), error);
-        for setting in self.given() {
-            let name = setting.column();
-            setting.check_applies(world).map_err(|error| on_field(&name, Error::new(format!("`{name}` {error}"))))?;
+        let both = |name: &str, pair: &str| Err(on_field(name, Error::new(format!("give either {pair}, not both"))));
+        let Self { mut values, cone_deg } = self;
+        if cone_deg.is_some_and(|degrees| values.insert(Setting::Cone, Value::Number(degrees.to_radians())).is_some()) {
+            return both("cone", "`cone` or `cone_deg`");
         }
-        let default = Settings::default();
-        let sees = match (self.sensor, self.sees) {
-            (Some(_), Some(_)) => return Err(on_field("sees", Error::new("give either `sensor` or `sees`, not both"))),
-            (named, own) => named.map(NamedSensor::sees).or(own.map(Sees::from)).unwrap_or(default.sees),
+        if values.contains_key(&Setting::Sensor) && values.contains_key(&Setting::Sees) {
+            return both("sees", "`sensor` or `sees`");
+        }
+        let mut scene = Scene { settings: Settings { world, ..Settings::default() }, ..Scene::default() };
+        let (mut speeds, mut next) = (None, None);
+        for (setting, value) in values {
+            let name = setting.column();
+            setting.check_applies(world).map_err(|error| on_field(&name, error.after(format!("`{name}`"))))?;
+            match value {
+                Value::Number(number) => setting.apply(&mut scene, &number.to_string())?,
+                Value::Whole(number) => setting.apply(&mut scene, &number.to_string())?,
+                Value::Choice(choice) => setting.apply(&mut scene, choice)?,
+                Value::Sees(sees) => scene.settings.sees = sees.into(),
+                Value::Speeds(column) => speeds = Some(column),
+                Value::Next(column) => next = Some(column),
+                Value::Arena(arena) => {
+                    scene.settings.arena = arena.checked().map_err(|error| on_field(&name, error))?
+                }
+            }
+        }
+        let (sees, at_fault) = (scene.settings.sees, if speeds.is_some() { "controller" } else { "next" });
+        let given = read_table(speeds, next, sees).map_err(|error| on_field(at_fault, error))?;
+        let usual = NamedSensor::of(sees).map(NamedSensor::controller);
+        let Some(controller) = given.or(usual).or((sees.readings() == 2).then_some(Controller::X_STAR)) else {
+            let rows = counted(sees.readings(), "row");
+            return Err(on_field("sees", Error::new(format!("this `sees` needs a `controller` with {rows}"))));
         };
-        let at_fault = if self.controller.is_some() { "controller" } else { "next" };
-        let controller = read_table(self.controller, self.next, sees).map_err(|error| on_field(at_fault, error))?;
-        let usual =
-            NamedSensor::of(sees).map(NamedSensor::controller).or((sees.readings() == 2).then_some(default.controller));
-        let controller = controller.or(usual).ok_or_else(|| {
-            on_field(
-                "sees",
-                Error::new(format!("this `sees` needs a `controller` with {}", counted(sees.readings(), "row"))),
-            )
-        })?;
-        let mut settings = Settings {
-            world,
-            physics: self.physics.unwrap_or_default(),
-            wheels: self.wheels.unwrap_or_default(),
-            sees,
-            controller,
-            task: implied_task(sees),
-            fixtures: Vec::new(),
-            cone: angle("cone", self.cone, self.cone_deg).map_err(|error| on_field("cone", error))?,
-            range: self.range,
-            error_prob: self.error_prob.unwrap_or_default(),
-            false_sighting: self.false_sighting.unwrap_or_default(),
-            missed_sighting: self.missed_sighting.unwrap_or_default(),
-            sensor_period: self.sensor_period.map_or(Micros(0), Micros::from_seconds),
-            motion_noise: self.motion_noise.unwrap_or_default(),
-            wheel_bias: self.wheel_bias.unwrap_or_default(),
-            density: self.density.unwrap_or(default.density),
-            mass: self.mass.unwrap_or(default.mass),
-            tick: self.tick.map_or(default.tick, Micros::from_seconds),
-            arena: self
-                .arena
-                .map_or(Ok(Arena::Open), ArenaFile::into_arena)
-                .map_err(|error| on_field("arena", error))?,
-            groups: Vec::new(),
-            has_kinds: false,
-            perturb_after: self.perturb_after.unwrap_or_default() as u16,
-        };
-        settings.set_kinds(self.kinds.unwrap_or(1) as usize);
-        Ok(settings)
+        Ok(Settings { controller, task: implied_task(sees), ..scene.settings })
     }
 }
 
-impl From<&Settings> for SettingsFile {
-    fn from(settings: &Settings) -> Self {
-        // Naming every field makes a forgotten one a compile error.
-        let Settings {
-            world: _,
-            groups: _,
-            has_kinds: _,
-            fixtures: _,
-            task: _,
-            physics,
-            wheels,
-            sees,
-            controller,
-            cone,
-            range,
-            error_prob,
-            false_sighting,
-            missed_sighting,
-            sensor_period,
-            motion_noise,
-            wheel_bias,
-            density,
-            mass,
-            tick,
-            arena,
-            perturb_after,
-        } = *settings;
-        let default = Settings::default();
-        let (named, (speeds, next)) =
-            (NamedSensor::of(sees), changed(&controller, &default.controller).map(write_table).unzip());
+/// Only the settings that differ from their defaults are written.
+impl From<&Scene> for SettingsFile {
+    fn from(scene: &Scene) -> Self {
+        let value = |setting: Setting| {
+            let (settings, text) = (&scene.settings, setting.value(scene));
+            Some(match (setting, setting.spec().values) {
+                (_, Values::Number(Limits { whole: true, .. })) => Value::Whole(text.parse().ok()?),
+                (_, Values::Number(_)) => Value::Number(text.parse().ok()?),
+                (_, Values::Choice(names)) => Value::Choice(names.iter().find(|name| **name == text)?),
+                (Setting::Sees, _) => Value::Sees(settings.sees.into()),
+                (Setting::Controller, _) => Value::Speeds(write_table(&settings.controller).0),
+                (Setting::Next, _) => Value::Next(write_table(&settings.controller).1?),
+                (Setting::Arena, _) => Value::Arena(settings.arena.into()),
+                (_, Values::Text(_)) => unreachable!("{setting:?} needs a form in the scene file"),
+            })
+        };
+        let changed = FIELDS.iter().map(|(setting, _)| *setting).filter(|setting| setting.is_set_in(scene));
+        Self { values: changed.filter_map(|setting| Some((setting, value(setting)?))).collect(), cone_deg: None }
+    }
+}
 
-        Self {
-            physics: changed(physics, default.physics),
-            wheels: changed(wheels, default.wheels),
-            sensor: named.filter(|_| sees != default.sees),
-            sees: named.is_none().then(|| sees.into()),
-            kinds: changed(settings.kinds() as Whole, 1),
-            controller: speeds,
-            next: next.flatten(),
-            cone: changed(cone, default.cone),
-            cone_deg: None,
-            range,
-            error_prob: changed(error_prob, default.error_prob),
-            false_sighting: changed(false_sighting, default.false_sighting),
-            missed_sighting: changed(missed_sighting, default.missed_sighting),
-            sensor_period: changed(sensor_period, default.sensor_period).map(Micros::seconds),
-            motion_noise: changed(motion_noise, default.motion_noise),
-            wheel_bias: changed(wheel_bias, default.wheel_bias),
-            density: changed(density, default.density),
-            mass: changed(mass, default.mass),
-            tick: changed(tick, default.tick).map(Micros::seconds),
-            arena: match arena {
-                Arena::Open => None,
-                Arena::Rectangle { width, height } => Some(ArenaFile::Rectangle(width, height)),
-                Arena::Round { diameter } => Some(ArenaFile::Round(diameter)),
-            },
-            perturb_after: changed(perturb_after, default.perturb_after).map(Whole::from),
+impl Serialize for SettingsFile {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("SettingsFile", self.values.len())?;
+        for (setting, name) in FIELDS.iter() {
+            self.values.get(setting).map_or(Ok(()), |value| fields.serialize_field(name, value))?;
         }
+        fields.end()
+    }
+}
+
+fn without_quotes<S: Serializer>(name: &&'static str, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_unit_variant("Choice", 0, name)
+}
+
+/// A name without quotes.
+#[derive(Deserialize)]
+#[serde(field_identifier)]
+enum Identifier {
+    Any(String),
+}
+
+impl<'de> Deserialize<'de> for SettingsFile {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct("SettingsFile", &NAMES, Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for SettingsFile {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("settings in round brackets")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut fields: A) -> Result<Self, A::Error> {
+        let mut seen = Vec::new();
+        while let Some(Identifier::Any(name)) = fields.next_key()? {
+            let place = NAMES.iter().position(|known| *known == name).ok_or(A::Error::unknown_field(&name, &NAMES))?;
+            if seen.contains(&place) {
+                return Err(A::Error::duplicate_field(NAMES[place]));
+            }
+            seen.push(place);
+            match FIELDS.get(place) {
+                Some(&(setting, _)) => {
+                    self.values.extend(fields.next_value_seed(ValueOf(setting))?.map(|value| (setting, value)))
+                }
+                None => self.cone_deg = fields.next_value::<ConeDegrees>()?.0,
+            }
+        }
+        Ok(self)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(transparent)]
+struct ConeDegrees(#[serde(deserialize_with = "super::fields::cone_deg")] Option<f64>);
+
+/// Reads the value of one setting, which a file may also give as `None`.
+struct ValueOf(Setting);
+
+impl<'de> DeserializeSeed<'de> for ValueOf {
+    type Value = Option<Value>;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
+        Ok(match (self.0, self.0.spec().values) {
+            (setting, Values::Number(limits)) => read_limited(input, &setting.column(), limits)?.map(Value::Number),
+            (_, Values::Choice(_)) => input.deserialize_option(self)?,
+            (Setting::Sees, _) => Option::deserialize(input)?.map(Value::Sees),
+            (Setting::Controller, _) => Option::deserialize(input)?.map(Value::Speeds),
+            (Setting::Next, _) => Option::deserialize(input)?.map(Value::Next),
+            (Setting::Arena, _) => Option::deserialize(input)?.map(Value::Arena),
+            (setting, Values::Text(_)) => unreachable!("{setting:?} needs a form in the scene file"),
+        })
+    }
+}
+
+/// Reads a choice.
+impl<'de> Visitor<'de> for ValueOf {
+    type Value = Option<Value>;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "one of {}", self.0.choices().join(", "))
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
+        input.deserialize_enum("Choice", self.0.choices(), self)
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, input: A) -> Result<Self::Value, A::Error> {
+        let ((Identifier::Any(name), rest), names) = (input.variant()?, self.0.choices());
+        let known = names.iter().find(|known| **known == name).ok_or(A::Error::unknown_variant(&name, names))?;
+        rest.unit_variant().map(|()| Some(Value::Choice(known)))
     }
 }
 
 impl ArenaFile {
-    fn into_arena(self) -> Result<Arena> {
-        let size = |size| ARENA_SIZES.check(size).map_err(|error| Error::new(format!("each size in `arena` {error}")));
+    fn checked(self) -> Result<Arena> {
+        let size = |size| ARENA_SIZES.check(size).map_err(|error| error.after("each size in `arena`"));
         Ok(match self {
             Self::Open => Arena::Open,
             Self::Rectangle(width, height) => Arena::Rectangle { width: size(width)?, height: size(height)? },
             Self::Round(diameter) => Arena::Round { diameter: size(diameter)? },
         })
+    }
+}
+
+impl From<Arena> for ArenaFile {
+    fn from(arena: Arena) -> Self {
+        match arena {
+            Arena::Open => Self::Open,
+            Arena::Rectangle { width, height } => Self::Rectangle(width, height),
+            Arena::Round { diameter } => Self::Round(diameter),
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::error::{Error, Result, bail, quoted};
 use crate::files::Limits;
-use crate::scene::setting_text::choose;
+use crate::scene::choice::choose;
 
 /// How many metres or seconds one of a table's units may be.
 pub const SCALES: Limits = Limits::real(1e-9, 1e6, "");

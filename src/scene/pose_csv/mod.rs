@@ -17,12 +17,14 @@ mod written;
 
 use std::sync::Arc;
 
-use super::{Objects, Scene, Start};
+use super::{Scene, Start};
 use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
 use crate::model::rules::lattice::Site;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::world::WorldKind;
+use crate::scene::setting::move_to_world;
+use crate::scene::spellings::set_kinds;
 use table::Table;
 
 pub use legend::Legend;
@@ -42,7 +44,7 @@ pub fn read(text: &str, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
         scene.place(&discs);
         // A table has no controllers, so its groups are kinds, which all follow the main one.
         let robots = discs.iter().filter(|disc| !disc.is_object);
-        scene.settings.set_kinds(robots.map(|robot| usize::from(robot.group)).max().unwrap_or(0) + 1);
+        set_kinds(&mut scene.settings, robots.map(|robot| usize::from(robot.group)).max().unwrap_or(0) + 1);
         if table.columns.lattice.is_some() {
             onto_lattice(&mut scene)?;
         }
@@ -52,12 +54,8 @@ pub fn read(text: &str, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
     read().map_err(|error| legend.with_way_on(error))
 }
 
-/// Moves a scene's listed robots to the lattice, on which they must already lie.
+/// Moves a scene to the lattice. Listed robots keep their places, which must be lattice nodes.
 pub fn onto_lattice(scene: &mut Scene) -> Result<()> {
-    let Start::Robots(robots) = scene.start.clone() else {
-        scene.move_to(WorldKind::Lattice);
-        return Ok(());
-    };
     let snap = |(robot, number): (&Robot, usize)| {
         let snapped = Site::of(robot).pose(Robot { group: 0, memory: 0, ..*robot });
         if snapped.position.distance(robot.position) > 1e-3 || snapped.facing().distance(robot.facing()) > 1e-3 {
@@ -65,7 +63,11 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<()> {
         }
         Ok(snapped)
     };
-    scene.start = Start::Robots(Arc::new(robots.iter().zip(1..).map(snap).collect::<Result<_>>()?));
-    (scene.settings, scene.objects) = (scene.settings.moved_to(WorldKind::Lattice), Objects::NONE);
+    let listed = match &scene.start {
+        Start::Robots(robots) => Some(robots.iter().zip(1..).map(snap).collect::<Result<_>>()?),
+        Start::Layout(..) => None,
+    };
+    move_to_world(scene, WorldKind::Lattice);
+    listed.into_iter().for_each(|robots| scene.start = Start::Robots(Arc::new(robots)));
     Ok(())
 }

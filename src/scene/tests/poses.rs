@@ -294,7 +294,10 @@ fn groups_pins_and_objects_are_read_and_written() {
         Vec::from_iter(discs.iter().map(|disc| (disc.group, disc.pinned))),
         [(0, true), (1, false), (0, false), (1, false)]
     );
-    assert!(kinds.settings.kinds() == 2 && crate::model::measures::metrics::segregation(&discs, 0.0) == 1.0);
+    assert!(
+        crate::scene::spellings::kinds(&kinds.settings) == 2
+            && crate::model::measures::metrics::segregation(&discs, 0.0) == 1.0
+    );
 
     let mut state = run_for(&scene("physics=paper robots=6 kinds=3 objects=2"), 2.0).state();
     std::sync::Arc::make_mut(&mut state.discs)[7].pinned = true;

@@ -7,6 +7,7 @@ use crate::model::rules::arena::Arena;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
+use crate::model::rules::group::GroupSize;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::moment::Micros;
 use crate::model::rules::robot::Robot;
@@ -15,6 +16,7 @@ use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::world::WorldKind;
 use crate::model::starts::layout::Layout;
 use crate::scene::setting::Setting;
+use crate::scene::spellings::set_kinds;
 use crate::scene::{Objects, Scene, Start, format};
 use crate::testing::{open_scene, run_for, scene, seeded, test_file};
 
@@ -40,7 +42,7 @@ fn version_1_files_open_whole() {
                 name: "Scouts".into(),
                 controller: Some(Controller::without_memory(&[1.0, 1.0, -1.0, 1.0])),
                 colour: [0, 158, 115],
-                robots: 1,
+                size: GroupSize::Count(1),
                 ..Group::numbered(1)
             }],
             ..Settings::default()
@@ -216,7 +218,7 @@ fn any_scene() -> impl Strategy<Value = Scene> {
             {
                 let pick = |choices: &[&str]| choices[(die * choices.len() as f64) as usize].to_owned();
                 let value = match setting.limits() {
-                    _ if setting.starts_new_run()
+                    _ if setting.spec().starts_new_run
                         || matches!(setting, Setting::Controller | Setting::Next | Setting::Sees | Setting::Task)
                         || setting.value(&scene).is_empty() =>
                     {
@@ -231,9 +233,9 @@ fn any_scene() -> impl Strategy<Value = Scene> {
             }
             if !lattice {
                 let controller = Some(scene.settings.controller);
-                scene.settings.groups.push(Group { name, robots: 2, controller, ..Group::numbered(1) });
+                scene.settings.groups.push(Group { name, size: GroupSize::Count(2), controller, ..Group::numbered(1) });
                 if dice[27] < 0.3 {
-                    scene.settings.set_kinds(4);
+                    set_kinds(&mut scene.settings, 4);
                 }
                 let listed =
                     Objects::placed(&[Robot { pinned: dice[26] < 0.5, ..Robot::object((dice[25], 2.0).into()) }]);

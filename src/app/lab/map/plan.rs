@@ -3,7 +3,7 @@
 use bevy::prelude::Resource;
 
 use crate::app::lab::batch::check_runs;
-use crate::app::lab::fields::{Runs, for_flags, suggested_values};
+use crate::app::lab::fields::{Runs, for_flags};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{Map, Measure, USUAL_CELLS, bundled};
@@ -81,14 +81,7 @@ pub(super) fn suggested_range(quantity: Quantity) -> String {
     match quantity {
         Quantity::Pose(_, PosePart::Theta) => "0:360",
         Quantity::Pose(..) => "-1:1",
-        Quantity::Setting(Setting::Speed(_)) => "-1:1",
-        Quantity::Setting(Setting::Robots) => "2:25",
-        Quantity::Setting(Setting::Cone) => "0:180",
-        Quantity::Setting(Setting::Range) => "0.05:2",
-        Quantity::Setting(Setting::ErrorProb) => "0:0.5",
-        Quantity::Setting(Setting::MotionNoise) => "0:40",
-        Quantity::Setting(Setting::PerturbAfter) => "0:15",
-        Quantity::Setting(setting) => return suggested_values(setting),
+        Quantity::Setting(setting) => setting.spec().map_example.unwrap_or(setting.spec().sweep_example),
     }
     .into()
 }

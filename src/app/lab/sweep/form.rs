@@ -7,7 +7,7 @@ use super::plan::Plan;
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::lab::batch::Batch;
-use crate::app::lab::fields::{form_panel, run_controls, scene_name, suggested_values, values_field};
+use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field};
 use crate::app::lab::lab_scene::LabScene;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
@@ -68,7 +68,7 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
     if let Some(index) =
         drop_down(ui, name, "A setting to vary", ui.available_width(), &label(axis.as_ref().map(|axis| axis.0)), &names)
     {
-        *axis = options[index].map(|setting| (setting, suggested_values(setting)));
+        *axis = options[index].map(|setting| (setting, setting.spec().sweep_example.to_owned()));
     }
     if let Some((_, values)) = axis {
         values_field(ui, name, values);

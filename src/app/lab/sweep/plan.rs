@@ -3,7 +3,7 @@
 use bevy::prelude::Resource;
 
 use crate::app::lab::batch::check_runs;
-use crate::app::lab::fields::{Runs, for_flags, suggested_values};
+use crate::app::lab::fields::{Runs, for_flags};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::sweep::{Sweep, SweepMeasure};
@@ -30,7 +30,7 @@ impl Default for Plan {
 impl Plan {
     pub(super) fn new(world: WorldKind) -> Self {
         let setting = world.pick(Setting::Cone, Setting::ErrorProb);
-        let varied = (setting, suggested_values(setting));
+        let varied = (setting, setting.spec().sweep_example.to_owned());
         Self { world, timed: SweepMeasure::default(), varied, also_varied: None, runs: Runs::new(10, world) }
     }
 

@@ -1,14 +1,15 @@
-//! The sensors that have a name. Each is a table of readings, with the task that it is for and a controller that does it.
-
-use serde::{Deserialize, Serialize};
+//! `sensor` and `kinds`: two short spellings of other settings.
+//!
+//! `sensor` stands for a table of readings, with a usual controller and task. `kinds` stands for groups of equal size.
+//! Both are resolved here when a scene is read, and recognised here when it is written. The model knows neither.
 
 use crate::model::measures::task::Task;
 use crate::model::rules::controller::Controller;
+use crate::model::rules::group::{Group, GroupSize};
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::Settings;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NamedSensor {
     OneBit,
     Objects,
@@ -64,4 +65,24 @@ pub fn implied_task(sees: Sees) -> Task {
 /// The controller that is known to do the scene's task with its sensor, if there is one.
 pub fn usual_controller(settings: &Settings) -> Option<Controller> {
     NamedSensor::of(settings.sees).filter(|named| named.task() == settings.task).map(NamedSensor::controller)
+}
+
+/// How many kinds the robots are split into: the main swarm, and each group that takes an equal share.
+pub fn kinds(settings: &Settings) -> usize {
+    1 + settings.groups.iter().filter(|group| group.size == GroupSize::EqualShare).count()
+}
+
+pub fn has_kinds(settings: &Settings) -> bool {
+    kinds(settings) > 1
+}
+
+/// Replaces the groups with kinds, which follow the main sensor and controller. Groups keep their names and colours.
+pub fn set_kinds(settings: &mut Settings, kinds: usize) {
+    let kind = |number: usize| {
+        let new =
+            Group { name: format!("Kind {}", number + 1), size: GroupSize::EqualShare, ..Group::numbered(number) };
+        let Group { name, colour, .. } = settings.groups.get(number - 1).unwrap_or(&new).clone();
+        Group { name, colour, ..new }
+    };
+    settings.groups = (1..kinds).map(kind).collect();
 }

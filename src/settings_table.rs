@@ -1,0 +1,142 @@
+//! Every setting, declared once. To add a setting, add a row; docs/architecture.md has the other steps.
+//!
+//! The struct `Settings` of the model and the enum `Setting` are both generated from these rows. Scene files, flags,
+//! the panel, the Lab, table columns, the fingerprint of stored runs and Python all follow from them.
+//!
+//! A row is `Name { field: Type = default } { … }`. The second pair of braces holds a `scene::setting_spec::Spec`,
+//! which explains each entry. A row without a field is about the start of a run, or is another way to write other rows.
+//! Settings are applied in the order of the rows, so do not reorder them.
+
+/// Passes all rows to the macro `$declare`.
+macro_rules! with_settings_table { ($declare:ident) => { $declare! {
+    Layout {} {
+        help: "How the robots stand at the start",
+        key: "layout", label: "Layout", values: Choice(&Layout::NAMES), world: BOTH, version: 1,
+        panel: InFold(Fold::Swarm, 4), sweep_example: "random, hexagonal", starts_new_run: true,
+    }
+    Robots {} {
+        help: "How many robots the layout places",
+        key: "robots", label: "Robots", values: whole(0, MOST_ROBOTS), world: BOTH, version: 1,
+        panel: InFold(Fold::Swarm, 1), sweep_example: "10, 25, 50", map_example: Some("2:25"),
+        slider: logarithmic(1.0, 2000.0, 1.0), starts_new_run: true,
+    }
+    Objects {} {
+        help: "How many objects are scattered among the robots, to be pushed about",
+        key: "objects", label: "Objects", values: whole(0, MOST_ROBOTS), world: PLANE, version: 2,
+        panel: InFold(Fold::Swarm, 2), sweep_example: "10, 20, 30", slider: linear(0.0, 100.0, 1.0), starts_new_run: true,
+    }
+    Kinds {} {
+        help: "Into how many equal groups the robots are split, which all follow the main controller",
+        key: "kinds", label: "Kinds", values: whole(1, Group::MOST + 1), world: PLANE, version: 2,
+        panel: InFold(Fold::Swarm, 3), sweep_example: "2, 3, 5", slider: linear(1.0, 5.0, 1.0), starts_new_run: true,
+    }
+    Density { density: f64 = 0.02 } {
+        help: "The share of its square that a random start fills; the paper uses 0.02",
+        key: "density", label: "Density", values: real(0.0001, 0.4, ""), world: PLANE, version: 2,
+        panel: InFold(Fold::Swarm, 5), sweep_example: "0.004, 0.02, 0.1", slider: logarithmic(0.001, 0.3, 0.0005),
+        starts_new_run: true,
+    }
+    Physics { physics: Physics = Physics::Rigid } {
+        help: "How bumps are resolved: as rigid bodies, or by the paper's simpler and much faster rule",
+        key: "physics", label: "Physics", values: Choice(&["rigid", "paper"]), world: PLANE, version: 1,
+        panel: InFold(Fold::Contact, 1), sweep_example: "rigid, paper",
+    }
+    Wheels { wheels: Wheels = Wheels::Slip } {
+        help: "What a robot does when it drives into another: slip along it, or stop dead as in the deadlock theorem",
+        key: "wheels", label: "Wheels", values: Choice(&["slip", "ideal"]), world: PLANE, version: 1,
+        panel: InFold(Fold::Contact, 2), sweep_example: "slip, ideal",
+    }
+    Sensor {} {
+        help: "What it tells apart besides nothing: no more, objects from robots, or a robot's own kind from all else",
+        key: "sensor", label: "Sensor", values: Choice(&["one_bit", "objects", "kin"]), world: PLANE, version: 2,
+        panel: InFold(Fold::Sensor, 1), sweep_example: "one_bit, objects, kin",
+    }
+    Sees { sees: Sees = Sees::ONE_BIT } {
+        help: "A sensor of your own: the reading, from 0 to 5, of kin, other, object, beacon and wall. What is left out reads 0",
+        key: "sees", label: "Readings", values: Text("THING=N,…"), world: PLANE, version: 3,
+        panel: InFold(Fold::Sensor, 3), sweep_example: "kin=1; kin=1,wall=1",
+    }
+    Controller { controller: Controller = Controller::X_STAR } {
+        help: "Wheel speeds from -1 to 1: left and right when blind, then when seeing. Each further reading and each state of memory takes more pairs",
+        key: "controller", label: "Controller", values: Text("a,b,c,d,…"), world: PLANE, version: 1,
+        panel: InRuleCards, sweep_example: "-0.7,-1,1,-1; -0.5,-1,1,-1",
+    }
+    Next {} {
+        help: "Gives the controller a memory: the state, from 0 to 3, that each of its rows leads to",
+        key: "next", label: "Next states", values: Text("s,t,…"), world: PLANE, version: 3,
+        panel: InRuleCards, sweep_example: "0,0,0,0; 1,0,0,0",
+    }
+    // This row stands for all wheel speeds of the controller, counted from 0. Each gets its own help, key and label.
+    Speed(u8) {} {
+        help: "", key: "", label: "", values: Number(WHEEL_SPEEDS), world: PLANE, version: 1,
+        panel: InRuleCards, sweep_example: "-1:1:0.25", map_example: Some("-1:1"),
+    }
+    Cone { cone: f64 = 0.0 } {
+        help: "How wide the sensor looks; 0 is a thin ray",
+        key: "cone", label: "Cone β", values: real(0.0, PI, "rad"), world: PLANE, version: 1,
+        panel: AlwaysShown, sweep_example: "0:180:30", map_example: Some("0:180"), slider: linear(0.0, 180.0, 0.5),
+    }
+    Range { range: Option<f64> = None } {
+        help: "How far the sensor sees from the robot's rim, or `unlimited`",
+        key: "range", label: "Range", values: real(0.001, 1000.0, "m"), world: PLANE, version: 1,
+        panel: InFold(Fold::Sensor, 2), sweep_example: "0.5, 1, 2, 4", map_example: Some("0.05:2"),
+    }
+    ErrorProb { error_prob: f64 = 0.0 } {
+        help: "The chance that a sensor reading is wrong",
+        key: "error-prob", label: "Error probability", values: real(0.0, 1.0, ""), world: BOTH, version: 1,
+        panel: AlwaysShown, sweep_example: "0.05:0.3:0.05", map_example: Some("0:0.5"), slider: linear(0.0, 0.5, 0.001),
+    }
+    FalseSighting { false_sighting: f64 = 0.0 } {
+        help: "The chance that a sensor reports something where there is nothing",
+        key: "false-sighting", label: "False sightings", values: real(0.0, 1.0, ""), world: PLANE, version: 2,
+        panel: InFold(Fold::Faults, 1), sweep_example: "0:0.4:0.1", slider: linear(0.0, 0.5, 0.001),
+    }
+    MissedSighting { missed_sighting: f64 = 0.0 } {
+        help: "The chance that a sensor reports nothing where there is something",
+        key: "missed-sighting", label: "Missed sightings", values: real(0.0, 1.0, ""), world: PLANE, version: 2,
+        panel: InFold(Fold::Faults, 2), sweep_example: "0:0.4:0.1", slider: linear(0.0, 0.5, 0.001),
+    }
+    SensorPeriod { sensor_period: Micros = Micros(0) } {
+        help: "The time from one reading to the next; 0 is every tick, and 0.1 s is usual on e-pucks",
+        key: "sensor-period", label: "Sensor period", values: real(0.0, 10.0, "s"), world: PLANE, version: 2,
+        panel: InFold(Fold::Faults, 3), sweep_example: "0, 0.05, 0.1, 0.2", slider: linear(0.0, 0.5, 0.001),
+    }
+    MotionNoise { motion_noise: f64 = 0.0 } {
+        help: "The largest random shove that a robot gets in each tick",
+        key: "motion-noise", label: "Motion noise", values: real(0.0, 200.0, "N"), world: PLANE, version: 1,
+        panel: AlwaysShown, sweep_example: "0:40:10", map_example: Some("0:40"), slider: linear(0.0, 50.0, 0.05),
+    }
+    WheelBias { wheel_bias: f64 = 0.0 } {
+        help: "Each wheel is always too fast or too slow by up to this share, drawn from the seed; 0.01 is 1%",
+        key: "wheel-bias", label: "Wheel bias", values: real(0.0, 0.5, ""), world: PLANE, version: 2,
+        panel: InFold(Fold::Faults, 4), sweep_example: "0, 0.01, 0.05", slider: linear(0.0, 0.1, 0.0005),
+    }
+    Mass { mass: f64 = MASS } {
+        help: "A robot's mass, which only decides how far motion noise moves it",
+        key: "mass", label: "Mass", values: real(0.05, 10.0, "kg"), world: PLANE, version: 1,
+        panel: InFold(Fold::Contact, 5), sweep_example: "0.125, 0.152", slider: logarithmic(0.05, 1.0, 0.001),
+    }
+    Tick { tick: Micros = Micros(5000) } {
+        help: "The length of one step of the simulation; the paper uses 0.005 s",
+        key: "tick", label: "Tick", values: real(0.0001, Settings::LONGEST_TICK, "s"), world: PLANE, version: 1,
+        panel: InFold(Fold::Contact, 4), sweep_example: "0.0025, 0.005, 0.01",
+        slider: logarithmic(0.0005, Settings::LONGEST_TICK, 0.0001),
+    }
+    Arena { arena: Arena = Arena::Open } {
+        help: "A fence around the floor, in metres, that robots bump into but do not see",
+        key: "arena", label: "Arena", values: Text("open|DIAMETER|WIDTHxHEIGHT"), world: PLANE, version: 1,
+        panel: InFold(Fold::Contact, 3), sweep_example: "open, 6",
+    }
+    Task { task: Task = Task::Aggregate } {
+        help: "What the swarm is scored by: aggregate, tidy, sort, cover(CELLS), or near(WHO,METRES) for robots, objects or group(N)",
+        key: "task", label: "Task", values: Text("TASK"), world: PLANE, version: 3,
+        panel: InFold(Fold::Sensor, 4), sweep_example: "near(robots,0.5); near(robots,1)",
+    }
+    PerturbAfter { perturb_after: u16 = 0 } {
+        help: "A robot that is blocked this many times in a row turns in place; 0 is never",
+        key: "perturb-after", label: "Perturbation d*", values: whole(0, 10_000), world: LATTICE, version: 1,
+        panel: AlwaysShown, sweep_example: "2, 4, 8, 16", map_example: Some("0:15"), slider: linear(0.0, 32.0, 1.0),
+    }
+}}}
+
+pub(crate) use with_settings_table;
