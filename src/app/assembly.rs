@@ -91,7 +91,7 @@ fn update_ui_state(
         redoes_lesson,
         is_comparing: snapshot.is_comparing(),
         world: snapshot.world(),
-        is_as_simple_as_the_paper: snapshot.present().settings.is_as_simple_as_the_paper(),
+        has_simple_robots: snapshot.side().measurements.has_simple_robots,
         looks_beyond_robots: snapshot.present().settings.looks_beyond_robots(),
         has_objects: !snapshot.present().objects().is_empty(),
         has_selection: snapshot.selection.is_some() || snapshot.fixture.is_some(),

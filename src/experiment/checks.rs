@@ -7,7 +7,7 @@ use crate::error::{Result, Warning};
 use crate::model::measures::task::Task;
 use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
-use crate::scene::checks::check_task;
+use crate::scene::checks::check_settings;
 use crate::scene::setting::Setting;
 
 /// Refuses a start that cannot be placed. Warns of what `huddle run` would, and of runs that are in vain.
@@ -22,7 +22,7 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
     for first in (0..study.runs()).step_by(study.repeats()) {
         let scene = study.settings_of(first)?;
         let start = [Setting::Layout, Robots, Objects, Arena, Setting::Density].map(|setting| setting.value(&scene));
-        check_task(&scene.settings).map_err(|error| error.about(name_of(&scene, &varied)))?;
+        check_settings(&scene.settings).map_err(|error| error.about(name_of(&scene, &varied)))?;
         let seeds = if scene.may_lack_room() && crowded.insert(start.clone()) {
             study.repeats()
         } else {

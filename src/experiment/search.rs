@@ -7,7 +7,7 @@ use super::generalisation::Generalisation;
 use super::statistics::Statistics;
 use crate::error::Result;
 use crate::model::rules::controller::Controller;
-use crate::model::rules::group::Group;
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::Moment;
 use crate::scene::Scene;
 use crate::scene::spellings::usual_controller;
@@ -19,6 +19,12 @@ use crate::sim::trial_runner;
 const SHORTLIST: usize = 40;
 const REFINED: usize = 4;
 const FINALISTS: usize = 9;
+
+/// With only these features, a controller and its mirror image do equally well, so the search tries one of the two.
+const MIRRORED: &[Feature] = features! {
+    RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
+    Arena, Groups,
+};
 
 pub struct Search {
     pub scene: Scene,
@@ -59,7 +65,7 @@ impl Search {
 
     pub fn perform(&self, progress: &dyn Progress) -> Result<Findings> {
         let (usual, steps, settings) = (self.usual(), (2.0 / self.step).round(), &self.scene.settings);
-        let has_mirror = settings.fixtures.is_empty() && !settings.groups.iter().any(Group::has_own_sensor);
+        let has_mirror = Features::of_settings(settings).are_in(MIRRORED);
         let candidates = Candidates { shape: usual, has_mirror };
         let grid = candidates.grid(steps, self.scene.seed);
         let mut next_seed = 0;

@@ -5,10 +5,12 @@ use std::ops::ControlFlow;
 
 use super::limits::{BEACON_RADII, HEADINGS, SHORTEST_WALL, coordinate_limits};
 use crate::error::{Result, Warning, bail};
+use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::arena::Arena;
+use crate::model::rules::features::Features;
 use crate::model::rules::fixture::{Fixture, beacons_and_walls, name_among};
 use crate::model::rules::lattice::Site;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
@@ -20,8 +22,13 @@ use crate::model::rules::world::WorldKind;
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;
 
-/// Whether the floor has what the task is measured by.
-pub fn check_task(settings: &Settings) -> Result<()> {
+/// Checks that the world supports the settings, and that the floor has what the task is measured by.
+pub fn check_settings(settings: &Settings) -> Result<()> {
+    if settings.world == WorldKind::Lattice
+        && let Some(feature) = Features::of_settings(settings).not_in(lattice::FEATURES).next()
+    {
+        bail!("the lattice does not support the feature {feature:?}");
+    }
     match settings.task {
         Task::Near(..) if beacons_and_walls(&settings.fixtures).0.is_empty() => bail!("the task `near` needs a beacon"),
         Task::Near(Who::Group(group), _) if usize::from(group) > settings.groups.len() => {

@@ -27,6 +27,7 @@ use std::sync::Arc;
 
 use crate::error::{Result, Warning};
 use crate::model::measures::task::Who;
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, stream};
 use crate::model::rules::robot::{Robot, split};
@@ -145,15 +146,19 @@ impl Scene {
 
     /// Whether another seed would give another run.
     pub fn depends_on_seed(&self) -> bool {
-        let Settings { world, error_prob, false_sighting, missed_sighting, motion_noise, wheel_bias, .. } =
-            self.settings;
+        /// These draw no random numbers. Sensor errors are looked at below.
+        const WITHOUT_CHANCE: &[Feature] = features! {
+            RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, Arena, Fixtures,
+            Groups, GroupSensors,
+        };
+        let (settings, errors) = (&self.settings, self.settings.error_rates());
         let random_start = matches!(self.start.layout(), Some(Layout::Random | Layout::Hexagonal))
             || matches!(self.objects, Objects::Scattered(1..));
-        // A sensor with two readings that always errs leaves nothing to chance.
-        let has_choice = self.settings.group_numbers().any(|group| self.settings.sees_of(group).readings() > 2);
+        // A sensor with two readings that is always wrong has nothing left to draw.
+        let has_choice = settings.group_numbers().any(|group| settings.sees_of(group).readings() > 2);
         let is_chance = |&rate: &f64| rate > 0.0 && (rate < 1.0 || has_choice);
-        let random_errors = [error_prob, false_sighting, missed_sighting].iter().any(is_chance);
-        random_start || random_errors || world == WorldKind::Lattice || motion_noise > 0.0 || wheel_bias > 0.0
+        let random_errors = [errors.any, errors.false_sighting, errors.missed_sighting].iter().any(is_chance);
+        random_start || random_errors || !Features::of_settings(settings).are_in(WITHOUT_CHANCE)
     }
 
     /// Whether its layout takes that many robots, without placing them.
@@ -185,7 +190,7 @@ impl Scene {
     pub fn start_state(&self) -> Result<State> {
         let (settings, total) = (&self.settings, self.disc_count());
         limits::check_count(total)?;
-        checks::check_task(settings)?;
+        checks::check_settings(settings)?;
         let mut random = stream(self.seed, RandomSource::Layout, Moment::START);
         let standing = if let Objects::Placed(objects) = &self.objects { &objects[..] } else { &[] };
         checks::check_discs(standing, settings)?;

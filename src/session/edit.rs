@@ -15,7 +15,7 @@ use crate::model::rules::state::State;
 use crate::model::rules::world::WorldKind;
 use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
-use crate::scene::checks::{add_fixture, check_fixture, check_task};
+use crate::scene::checks::{add_fixture, check_fixture, check_settings};
 use crate::scene::limits::check_count;
 use crate::scene::setting::move_to_world;
 use crate::scene::setting::{Setting, in_order};
@@ -169,7 +169,7 @@ impl Side {
             Edit::Replace { robots: changed, magnet } => replace(&mut robots, changed, *magnet, &scene.settings)?,
             Edit::Remove(indices) => robots = without(&robots, indices.iter().copied()),
         }
-        check_task(&scene.settings).map_err(|error| Error::new(format!("{error}, so nothing was changed")))?;
+        check_settings(&scene.settings).map_err(|error| Error::new(format!("{error}, so nothing was changed")))?;
 
         if edit.is_shared() {
             let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.disc_count();

@@ -20,8 +20,8 @@ pub struct UiState {
     pub redoes_lesson: bool,
     pub is_comparing: bool,
     pub world: WorldKind,
-    /// Whether the robots are the paper's, on a floor without walls or beacons.
-    pub is_as_simple_as_the_paper: bool,
+    /// Whether the floor has only the paper's robots. Only then does the window offer to build or find a deadlock.
+    pub has_simple_robots: bool,
     /// Whether there is another sensor or task than the paper's, or a beacon.
     pub looks_beyond_robots: bool,
     pub has_objects: bool,
@@ -115,18 +115,9 @@ impl UiState {
         !gives_away && self.chosen_parts().is_none_or(|parts| parts.has(part))
     }
 
-    /// Whether the floor has only the paper's robots, for which building and finding deadlocks is offered.
-    pub fn is_about_deadlocks(&self) -> bool {
-        self.is_as_simple_as_the_paper && !self.has_objects
-    }
-
     /// Talk of who can still move is only for someone who is building a deadlock.
     pub fn helps_to_build(&self) -> bool {
-        self.is_building
-            && !self.playing
-            && self.is_about_deadlocks()
-            && self.invites_edits()
-            && self.shows(Part::Verdict)
+        self.is_building && !self.playing && self.has_simple_robots && self.invites_edits() && self.shows(Part::Verdict)
     }
 
     pub fn can(&self, action: Action) -> bool {
@@ -135,9 +126,7 @@ impl UiState {
             Action::Redo => self.can_redo || self.redoes_lesson,
             Action::Duplicate | Action::Delete | Action::TurnLeft | Action::TurnRight => self.has_selection,
             Action::Pin | Action::FollowSelection => self.has_selected_discs,
-            Action::FindDeadlock | Action::FinishDeadlock => {
-                self.world == WorldKind::Plane && self.is_about_deadlocks()
-            }
+            Action::FindDeadlock | Action::FinishDeadlock => self.world == WorldKind::Plane && self.has_simple_robots,
             Action::Tool(Tool::Stamp(Stamp::Object) | Tool::Beacon) => self.looks_beyond_robots || self.has_objects,
             Action::Tool(Tool::Wall) => self.world == WorldKind::Plane,
             Action::MakeLesson | Action::EditLesson => self.screen_layout == ScreenLayout::Full && !self.presenting,

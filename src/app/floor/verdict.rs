@@ -33,7 +33,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         Verdict::NoRobots => {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
         }
-        Verdict::CanMove if !controls.ui_state().helps_to_build() => {
+        Verdict::CanMove | Verdict::Unknown if !controls.ui_state().helps_to_build() => {
             let unchanged = snapshot.unsaved.is_none() && lesson.is_none();
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
@@ -94,9 +94,10 @@ fn differences_in_words(snapshot: &Snapshot) -> String {
     }
 }
 
-fn verdict_in_words(Measurements { state, analysis, robot_counts, .. }: &Measurements) -> String {
+fn verdict_in_words(Measurements { state, analysis, robot_counts, has_simple_robots, .. }: &Measurements) -> String {
     match analysis.verdict {
         Verdict::NoRobots => String::new(),
+        Verdict::Unknown => "With these settings, Huddle cannot tell whether the robots are stuck.".into(),
         Verdict::Deadlocked if robot_counts.blind_and_blocked == state.robots().len() => {
             "A deadlock: no robot sees another, so each tries to drive, and each is blocked.".into()
         }
@@ -128,7 +129,7 @@ fn verdict_in_words(Measurements { state, analysis, robot_counts, .. }: &Measure
             let reasons = [
                 (
                     robot_counts.spin_seeing,
-                    if state.settings.is_as_simple_as_the_paper() {
+                    if *has_simple_robots {
                         "a robot in sight and can spin"
                     } else {
                         "something in sight and can spin"

@@ -33,7 +33,7 @@ impl FastLoop {
     pub fn new(state: &State) -> Self {
         let rules = PreparedRules::of(state);
         Self {
-            common_arcs: rules.common_arcs(&state.discs),
+            common_arcs: rules.common_arcs(state),
             rules,
             at: state.at,
             bodies: Bodies::of(&state.discs),

@@ -15,3 +15,11 @@ pub mod sight_index;
 pub mod tests;
 mod vectors;
 pub mod visibility;
+
+use crate::model::rules::features::{Feature, features};
+
+/// What the shortcuts for one run on the plane support: `FastLoop`, `SightIndex` and `Contacts`.
+pub const FEATURES: &[Feature] = features! {
+    RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
+    Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs,
+};

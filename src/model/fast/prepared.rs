@@ -6,12 +6,13 @@ use rand::RngExt;
 use super::shoves::draw_shoves;
 use crate::model::rules::body::Body;
 use crate::model::rules::controller::Controller;
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{self, ErrorRates, RandomSource};
 use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sensor;
-use crate::model::rules::settings::{Settings, Wheels};
+use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::rules::wheels::Motion;
 
@@ -129,14 +130,15 @@ impl PreparedRules {
         self.arcs.len() == self.rows_each
     }
 
-    /// The arcs when blind and when seeing, if the swarm is as in the paper: all its robots are alike, have
-    /// two rows and always turn, and no wheel is ever blocked.
-    pub fn common_arcs(&self, discs: &[Robot]) -> Option<[Motion; 2]> {
+    /// The motions when blind and when seeing, if all robots share those two, always turn, and are never blocked.
+    pub fn common_arcs(&self, state: &State) -> Option<[Motion; 2]> {
+        const FEATURES: &[Feature] = features! {
+            OtherReadings, Cone, Range, SensorErrors, SlowSensor, MotionNoise, Arena, Fixtures, Groups, GroupSensors,
+        };
         let [blind, seeing] = *self.arcs.first_chunk()?;
-        let are_alike = !self.is_biased && discs.iter().all(|disc| disc.can_drive() && disc.group == 0);
-        let has_two_rows = self.controllers[0].readings() == 2 && !self.has_memory;
+        let share_two_rows = state.discs.iter().all(|disc| disc.group == 0) && self.controllers[0].rows() == 2;
         let always_turn = blind.angle != 0.0 && seeing.angle != 0.0;
-        (are_alike && has_two_rows && always_turn && self.settings.wheels == Wheels::Slip).then_some([blind, seeing])
+        (Features::of(state).are_in(FEATURES) && share_two_rows && always_turn).then_some([blind, seeing])
     }
 }
 

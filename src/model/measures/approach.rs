@@ -6,9 +6,14 @@ use glam::DVec2;
 
 use crate::maths;
 use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+
+/// With these features the window still counts the rotations, to compare them with the theorem.
+const FEATURES: &[Feature] = features! {
+    RigidPhysics, IdealWheels, Cone, Range, SensorErrors, SlowSensor, MotionNoise, Arena, Groups,
+};
 
 /// The robots count as met once d is at most R + 2r.
 pub const GOAL: f64 = ORBIT_RADIUS + 2.0 * RADIUS;
@@ -50,10 +55,8 @@ impl ConeApproach {
             _ => return None,
         };
         let d = distance(robots, mover);
-        let applies = settings.world == WorldKind::Plane
-            && settings.is_as_simple_as_the_paper()
-            && *settings.controller_of(robots[mover].group) == Controller::X_STAR
-            && settings.wheel_bias == 0.0;
+        let follows_x_star = *settings.controller_of(robots[mover].group) == Controller::X_STAR;
+        let applies = follows_x_star && Features::of_settings(settings).are_in(FEATURES);
         applies.then_some(Self { mover, d0: d, d, rotations: 0.0, met: d <= GOAL, theta: robots[mover].theta })
     }
 

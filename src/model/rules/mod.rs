@@ -4,6 +4,7 @@ pub mod arena;
 pub mod body;
 pub mod cone;
 pub mod controller;
+pub mod features;
 pub mod fixture;
 pub mod group;
 pub mod lattice;

@@ -141,19 +141,11 @@ impl Settings {
         self.group_numbers().any(|group| self.controller_of(group).states() > 1)
     }
 
-    /// Whether all robots have one and the same one-bit sensor, and there is no memory and no fixture.
-    pub fn is_as_simple_as_the_paper(&self) -> bool {
-        !self.has_other_sensor() && !self.has_memory() && self.fixtures.is_empty()
-    }
-
-    /// Whether there is another sensor or task than the paper's, or a beacon.
+    /// Whether the scene has another sensor or task than the paper's, or a beacon.
     #[cfg(feature = "window")]
     pub fn looks_beyond_robots(&self) -> bool {
-        self.has_other_sensor() || self.task != Task::Aggregate || !self.fixtures.iter().all(Fixture::is_wall)
-    }
-
-    fn has_other_sensor(&self) -> bool {
-        self.sees != Sees::ONE_BIT || self.groups.iter().any(Group::has_own_sensor)
+        let has_other_sensor = self.sees != Sees::ONE_BIT || self.groups.iter().any(Group::has_own_sensor);
+        has_other_sensor || self.task != Task::Aggregate || !self.fixtures.iter().all(Fixture::is_wall)
     }
 
     pub fn error_rates(&self) -> ErrorRates {

@@ -3,8 +3,10 @@
 use super::livelock::Livelock;
 use super::next_move::{NextMove, RobotStatus, on_lattice, on_plane};
 use super::standstill;
+use crate::model::fast;
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::{Task, Who};
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::state::State;
 use crate::model::rules::world::WorldKind;
 
@@ -22,7 +24,15 @@ pub enum Verdict {
     /// Lattice only: robots turn, but without noise none will ever change its node.
     Jammed,
     CanMove,
+    /// The scene has a feature that the analysis does not support.
+    Unknown,
 }
+
+/// What the proofs of a deadlock and of a jam support. They use the shortcuts, which must support a feature too.
+const FEATURES: &[Feature] = features! {
+    Lattice, Perturbation, RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor,
+    MotionNoise, WheelBias, Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs,
+};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct StuckAnalysis {
@@ -56,9 +66,13 @@ impl StuckAnalysis {
         let is_stale = drivers().any(|(robot, status)| {
             robot.held.is_some_and(|held| status.inputs(robot, settings).all(|input| input != held))
         });
-        let livelock = (!noise && !is_stale).then(|| Livelock::prove(state, &statuses)).flatten();
+        let (used, of_shortcuts) = (Features::of(state), settings.world.pick(fast::FEATURES, fast::lattice::FEATURES));
+        let is_supported = used.are_in(FEATURES) && used.are_in(of_shortcuts);
+        let livelock = (is_supported && !noise && !is_stale).then(|| Livelock::prove(state, &statuses)).flatten();
         let verdict = if state.robots().is_empty() {
             Verdict::NoRobots
+        } else if !is_supported {
+            Verdict::Unknown
         } else if livelock.is_some() {
             Verdict::Livelocked
         } else if is_stale || statuses.iter().any(|status| status.next_move.is_free()) {

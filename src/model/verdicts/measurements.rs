@@ -19,6 +19,8 @@ pub struct Measurements {
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub metrics: Metrics,
     pub robot_counts: RobotCounts,
+    #[cfg(feature = "window")]
+    pub has_simple_robots: bool,
 }
 
 /// How many robots there are of each kind.
@@ -67,6 +69,8 @@ impl Measurements {
             geometry,
             object_hull,
             robot_counts,
+            #[cfg(feature = "window")]
+            has_simple_robots: super::finder::has_simple_robots(state),
         }
     }
 }

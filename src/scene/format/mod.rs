@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::checks::check_task;
+use super::checks::check_settings;
 use super::limits::LONGEST_TEXT;
 use super::setting::{NEWEST_SETTING_VERSION, Setting};
 use super::spellings::{NamedSensor, has_kinds, implied_task};
@@ -82,7 +82,7 @@ impl SceneFile {
     pub fn into_scene(self, text: &str) -> Result<Scene> {
         let start_field = self.start_field();
         let scene = self.into_unplaced_scene(text)?;
-        check_task(&scene.settings).map_err(|error| blame(text, "task", error))?;
+        check_settings(&scene.settings).map_err(|error| blame(text, "task", error))?;
         scene.start_state().map_err(|error| blame(text, start_field, error))?;
         Ok(scene)
     }

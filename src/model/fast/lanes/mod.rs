@@ -16,12 +16,10 @@ use std::sync::Arc;
 
 use fearless_simd::{Level, Simd, dispatch};
 
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::{Micros, Moment};
 use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
 use contacts::Contacts;
 use motion::Arcs;
 use noise::Noise;
@@ -29,6 +27,11 @@ use rounded_positions::RoundedPositions;
 use sight::Sight;
 use swarms::Swarms;
 pub use swarms::{LANES, Lane};
+
+/// What the lanes support.
+const FEATURES: &[Feature] = features! {
+    Cone, SensorErrors, SlowSensor, MotionNoise, WheelBias, Arena, Groups,
+};
 
 /// Runs can share the lanes if they have this in common.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,16 +41,13 @@ pub struct LaneKey {
 }
 
 impl LaneKey {
-    /// None if the run has anything that the lanes lack.
-    pub fn of(State { settings, discs, .. }: &State) -> Option<Self> {
-        let Settings { world, physics, wheels, range, tick, .. } = **settings;
-        let is_as_in_the_paper = (world, physics, wheels, range)
-            == (WorldKind::Plane, Physics::Paper, Wheels::Slip, None)
-            && settings.is_as_simple_as_the_paper();
-        let is_plain = |disc: &Robot| disc.can_drive() && disc.memory == 0 && disc.held.is_none();
-        // The lanes do a second at a time, which must end on a tick, and soon.
+    /// `None` if the lanes cannot do this run.
+    pub fn of(state: &State) -> Option<Self> {
+        let (discs, tick) = (&state.discs, state.settings.tick);
+        let has_no_history = discs.iter().all(|disc| disc.memory == 0 && disc.held.is_none());
+        // The lanes do one second at a time. That second must end on a tick, and must not take long.
         let fits_a_second = 1_000_000_u32.is_multiple_of(tick.0) && tick.0 >= 1000;
-        (is_as_in_the_paper && fits_a_second && !discs.is_empty() && discs.iter().all(is_plain))
+        (Features::of(state).are_in(FEATURES) && fits_a_second && !discs.is_empty() && has_no_history)
             .then_some(Self { robots: discs.len(), tick })
     }
 

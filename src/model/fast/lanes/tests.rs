@@ -11,7 +11,9 @@ use crate::model::fast::tests::any_state;
 use crate::model::rules::group::Group;
 use crate::model::rules::moment::Micros;
 use crate::model::rules::robot::RADIUS;
+use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sees;
+use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::tick::tick;
 use crate::testing::seeded;
 

@@ -11,12 +11,18 @@ use std::hint::select_unpredictable;
 use occupancy::Occupancy;
 use rand::RngExt;
 
+use crate::model::rules::features::{Feature, features};
 use crate::model::rules::lattice::Site;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, RandomStream, misreads, stream};
 use crate::model::rules::reading::{Reading, SensorSample};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
+
+/// What the lattice supports. It has no other engine, so a scene with any other feature is refused.
+pub const FEATURES: &[Feature] = features! {
+    Lattice, Perturbation, SensorErrors, PinnedDiscs,
+};
 
 pub struct Lattice {
     at: Moment,

@@ -21,6 +21,7 @@ use crate::model::fast::prepared::PreparedRules;
 use crate::model::geometry::centroid;
 use crate::model::measures::metrics::{Metrics, dispersion};
 use crate::model::rules::arena::Arena;
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::Micros;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot};
@@ -44,18 +45,33 @@ impl std::fmt::Display for NoDeadlock {
     }
 }
 
-/// The finder's reasoning is about two readings, and about robots that only robots and the arena can block.
+/// What the finder supports. Its reasoning needs two readings, and that only robots and the arena can block a robot.
+/// It switches noise and wheel bias off before it starts.
+const FEATURES: &[Feature] = features! {
+    RigidPhysics, IdealWheels, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias, Arena, Groups,
+    PinnedDiscs,
+};
+
+/// Whether the robots are the paper's, on a floor without objects or fixtures. The world does not matter.
+#[cfg(feature = "window")]
+pub fn has_simple_robots(state: &crate::model::rules::state::State) -> bool {
+    Features::of(state).not_in(FEATURES).all(|feature| matches!(feature, Feature::Lattice | Feature::Perturbation))
+}
+
 pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<()> {
-    match settings.world {
-        WorldKind::Lattice => {
+    match Features::of_settings(settings).not_in(FEATURES).chain((objects > 0).then_some(Feature::Objects)).next() {
+        None => Ok(()),
+        Some(Feature::Lattice) => {
             bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds")
         }
-        _ if !settings.is_as_simple_as_the_paper() || objects > 0 => {
+        Some(
+            Feature::OtherReadings | Feature::GroupSensors | Feature::Objects | Feature::Fixtures | Feature::Memory,
+        ) => {
             bail!(
                 "the deadlock finder is for robots with the one-bit sensor, and without objects, walls, beacons or memory"
             )
         }
-        WorldKind::Plane => Ok(()),
+        Some(feature) => bail!("the deadlock finder does not support the feature {feature:?}"),
     }
 }
 

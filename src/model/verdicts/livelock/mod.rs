@@ -19,12 +19,18 @@ use crate::maths;
 use crate::model::geometry::{Disc, centroid};
 use crate::model::measures::metrics::dispersion;
 use crate::model::rules::cone::Cone;
+use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::robot::{RADIUS, TOP_SPEED};
 use crate::model::rules::sensor::Thing;
 use crate::model::rules::settings::{Settings, Wheels};
 use crate::model::rules::state::State;
 use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::WorldKind;
+
+/// What the proof supports. The caller checks that no noise can act.
+const FEATURES: &[Feature] = features! {
+    RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
+    Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs,
+};
 
 /// Every pair is looked at, so larger swarms get no verdict.
 const MOST_JUDGED: usize = 5000;
@@ -51,7 +57,7 @@ impl Livelock {
     /// drives straight, or if its memory changes its speeds. A pinned robot's reading does not count, as it never acts on it.
     pub fn prove(state: &State, statuses: &[RobotStatus]) -> Option<Self> {
         let State { settings, discs, .. } = state;
-        if settings.world != WorldKind::Plane || discs.len() > MOST_JUDGED {
+        if !Features::of(state).are_in(FEATURES) || discs.len() > MOST_JUDGED {
             return None;
         }
         let reading = |index: usize| statuses[index].reading;

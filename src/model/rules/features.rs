@@ -1,0 +1,105 @@
+//! What a scene uses beyond the paper's plainest swarm.
+//!
+//! Each shortcut and each verdict has a list of the features that it supports, and is not used for a scene that has
+//! any other. So a new feature cannot make an old shortcut or an old proof wrong.
+
+use super::arena::Arena;
+use super::group::Group;
+use super::sensor::Sees;
+use super::settings::{Physics, Settings, Wheels};
+use super::state::State;
+use super::world::WorldKind;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Feature {
+    Lattice,
+    Perturbation,
+    RigidPhysics,
+    IdealWheels,
+    /// The main sensor is not the paper's one-bit sensor.
+    OtherReadings,
+    Memory,
+    Cone,
+    Range,
+    SensorErrors,
+    SlowSensor,
+    MotionNoise,
+    WheelBias,
+    Arena,
+    Fixtures,
+    Groups,
+    /// A group has its own readings, cone or range.
+    GroupSensors,
+    Objects,
+    PinnedDiscs,
+}
+
+/// Takes `Settings` apart without `..`, so that the compiler asks for a line for each field.
+macro_rules! features_by_field {
+    ($settings:ident; $($field:ident => [$($feature:ident if $is_used:expr),*],)*) => {{
+        let Settings { $($field),* } = $settings;
+        let mut used = Vec::new();
+        $(
+            let _ = $field;
+            $(used.extend($is_used.then_some(Feature::$feature));)*
+        )*
+        used
+    }};
+}
+
+/// The features that one scene uses.
+#[derive(Debug, Clone)]
+pub struct Features(Vec<Feature>);
+
+impl Features {
+    /// A field with `[]` switches nothing on: every shortcut and verdict must then be right for all its values.
+    pub fn of_settings(settings: &Settings) -> Self {
+        Self(features_by_field! { settings;
+            world => [Lattice if *world == WorldKind::Lattice],
+            fixtures => [Fixtures if !fixtures.is_empty()],
+            groups => [Groups if !groups.is_empty(), GroupSensors if groups.iter().any(Group::has_own_sensor)],
+            density => [],
+            physics => [RigidPhysics if *physics == Physics::Rigid && *world == WorldKind::Plane],
+            wheels => [IdealWheels if *wheels == Wheels::Ideal],
+            sees => [OtherReadings if *sees != Sees::ONE_BIT],
+            controller => [Memory if settings.has_memory()],
+            cone => [Cone if *cone > 0.0],
+            range => [Range if range.is_some()],
+            error_prob => [SensorErrors if *error_prob > 0.0],
+            false_sighting => [SensorErrors if *false_sighting > 0.0],
+            missed_sighting => [SensorErrors if *missed_sighting > 0.0],
+            sensor_period => [SlowSensor if settings.has_slow_sensor()],
+            motion_noise => [MotionNoise if *motion_noise > 0.0],
+            wheel_bias => [WheelBias if *wheel_bias > 0.0],
+            mass => [],
+            tick => [],
+            arena => [Arena if *arena != Arena::Open],
+            task => [],
+            perturb_after => [Perturbation if *perturb_after > 0],
+        })
+    }
+
+    /// The features of the settings, and those of the discs.
+    pub fn of(state: &State) -> Self {
+        let Self(mut used) = Self::of_settings(&state.settings);
+        used.extend((!state.objects().is_empty()).then_some(Feature::Objects));
+        used.extend(state.discs.iter().any(|disc| disc.pinned).then_some(Feature::PinnedDiscs));
+        Self(used)
+    }
+
+    pub fn not_in(&self, supported: &[Feature]) -> impl Iterator<Item = Feature> {
+        self.0.iter().copied().filter(|feature| !supported.contains(feature))
+    }
+
+    pub fn are_in(&self, supported: &[Feature]) -> bool {
+        self.not_in(supported).next().is_none()
+    }
+}
+
+/// A list of supported features, written without `Feature::` before each.
+macro_rules! features {
+    [$($feature:ident),* $(,)?] => {
+        &[$($crate::model::rules::features::Feature::$feature),*]
+    };
+}
+pub(crate) use features;
