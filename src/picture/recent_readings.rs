@@ -94,22 +94,22 @@ impl RecentReadings {
         }
         let now = run.now().time(self.world);
         let poses = if self.poses.is_empty() { Vec::new() } else { run.discs() };
-        run.sensed(|sensed| {
-            let (latest, counts) = (&mut self.latest[sensed.robot], &mut self.counts[sensed.robot]);
-            let (is_error, goes_on, sees) = (sensed.reported != sensed.truth, latest.sees, sensed.truth.is_sighting());
+        run.sensor_records(|record| {
+            let (latest, counts) = (&mut self.latest[record.robot], &mut self.counts[record.robot]);
+            let (is_error, goes_on, sees) = (record.reported != record.truth, latest.sees, record.truth.is_sighting());
             *latest = Latest {
                 sees,
                 is_misread: is_error,
-                saw: if sees { sensed.truth } else { latest.saw },
+                saw: if sees { record.truth } else { latest.saw },
                 saw_at: if sees { Some(now) } else { latest.saw_at },
                 erred_at: if is_error { Some(now) } else { latest.erred_at },
             };
             counts.readings += 1;
-            counts.truths[sensed.truth.index()] += 1;
+            counts.truths[record.truth.index()] += 1;
             counts.errors += u16::from(is_error);
-            if let Some(&after) = poses.get(sensed.robot).filter(|robot| sees && robot.can_drive()) {
-                let sighting = Sighting { robot: sensed.robot, before: self.poses[sensed.robot], after, ended_at: now };
-                match self.sightings.iter_mut().rfind(|last| goes_on && last.robot == sensed.robot) {
+            if let Some(&after) = poses.get(record.robot).filter(|robot| sees && robot.can_drive()) {
+                let sighting = Sighting { robot: record.robot, before: self.poses[record.robot], after, ended_at: now };
+                match self.sightings.iter_mut().rfind(|last| goes_on && last.robot == record.robot) {
                     Some(last) => *last = Sighting { before: last.before, ..sighting },
                     None => self.sightings.push_back(sighting),
                 }

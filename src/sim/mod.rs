@@ -2,6 +2,7 @@
 
 #[cfg(feature = "rigid")]
 mod ecs;
+mod engine;
 pub mod run;
 pub mod samples;
 #[cfg(test)]

@@ -2,38 +2,25 @@
 
 use std::sync::Arc;
 
-#[cfg(feature = "rigid")]
-use super::ecs::Swarm;
-use crate::error::Result;
-use crate::model::fast::fast_loop::FastLoop;
+use super::engine::Engine;
+use crate::error::{Result, bail};
 use crate::model::fast::lanes::{self, LANES, Lane, LaneKey};
-use crate::model::fast::lattice::Lattice;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::measures::metrics::Metrics;
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::SensorSample;
+use crate::model::rules::reading::SensorRecord;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::{Physics, Settings};
 use crate::model::rules::state::State;
 use crate::model::rules::world::WorldKind;
 use crate::scene::Scene;
 
-enum Engine {
-    Paper(Box<FastLoop>),
-    /// The `paper` physics at a whole second, from where the lanes or the loop can go on.
-    Resting(State),
-    #[cfg(feature = "rigid")]
-    Ecs(Box<Swarm>),
-    Lattice(Box<Lattice>),
-    /// The ECS before its first tick. A drag makes a run in every frame, and most never tick.
-    #[cfg(feature = "window")]
-    Dormant(State),
-}
-
 pub struct Run {
     engine: Engine,
-    /// If it can run in the lanes.
+    /// Whether the `paper` physics also runs in the ECS, as it does in the window.
+    prefers_ecs: bool,
+    /// `None` if the lanes cannot do this run.
     as_lane: Option<(LaneKey, Box<PreparedRules>)>,
     seed: u64,
     settings: Arc<Settings>,
@@ -42,45 +29,33 @@ pub struct Run {
     optimum: Metrics,
     /// The first whole second or round at which the swarm was aggregated.
     pub aggregated_at: Option<u64>,
-    /// Likewise for its task, which in the paper is to aggregate.
+    /// The first whole second or round at which the scene's task was done.
     pub task_done_at: Option<u64>,
 }
 
 impl Run {
-    /// A batch run, on the fastest engine that gives the window's result.
+    /// A run without a window, on the fastest engine that supports the scene.
     pub fn of(scene: &Scene) -> Result<Self> {
         let state = scene.start_state()?;
-        let engine = match (state.world(), state.settings.physics) {
-            (WorldKind::Lattice, _) => Engine::Lattice(Box::new(Lattice::new(&state))),
-            (WorldKind::Plane, Physics::Paper) => Engine::Resting(state.clone()),
-            #[cfg(feature = "rigid")]
-            (WorldKind::Plane, Physics::Rigid) => Engine::Ecs(Box::new(Swarm::new(&state))),
-            #[cfg(not(feature = "rigid"))]
-            (WorldKind::Plane, Physics::Rigid) => {
-                crate::error::bail!("this build of Huddle lacks the feature `rigid`; set the physics to `paper`")
-            }
-        };
+        if !cfg!(feature = "rigid") && (state.world(), state.settings.physics) == (WorldKind::Plane, Physics::Rigid) {
+            bail!("this build of Huddle lacks the feature `rigid`; set the physics to `paper`");
+        }
         let lane_key = LaneKey::of(&state).filter(|lane_key| lane_key.is_faster_for(LANES));
-        Ok(Self {
-            as_lane: lane_key.map(|lane_key| (lane_key, Box::new(PreparedRules::of(&state)))),
-            ..Self::on(engine, &state)
-        })
+        let as_lane = lane_key.map(|lane_key| (lane_key, Box::new(PreparedRules::of(&state))));
+        Ok(Self { as_lane, ..Self::starting_at(&state) })
     }
 
-    /// A run as the window has it: on the plane, both physics go through the ECS.
+    /// A run for the window. On the plane, both physics go through the ECS.
     #[cfg(feature = "window")]
     pub fn live(state: &State) -> Self {
-        let engine = match state.world() {
-            WorldKind::Lattice => Engine::Lattice(Box::new(Lattice::new(state))),
-            WorldKind::Plane => Engine::Dormant(state.clone()),
-        };
-        Self::on(engine, state)
+        Self { prefers_ecs: true, ..Self::starting_at(state) }
     }
 
-    fn on(engine: Engine, state: &State) -> Self {
+    fn starting_at(state: &State) -> Self {
         let optimum = state.optimum();
         let mut run = Self {
-            engine,
+            engine: Engine::new(state),
+            prefers_ecs: false,
             as_lane: None,
             seed: state.seed,
             settings: Arc::clone(&state.settings),
@@ -97,16 +72,9 @@ impl Run {
         run
     }
 
+    #[inline]
     pub fn now(&self) -> Moment {
-        match &self.engine {
-            Engine::Paper(engine) => engine.now(),
-            Engine::Resting(state) => state.at,
-            #[cfg(feature = "rigid")]
-            Engine::Ecs(engine) => engine.now(),
-            Engine::Lattice(engine) => engine.now(),
-            #[cfg(feature = "window")]
-            Engine::Dormant(state) => state.at,
-        }
+        self.engine.now()
     }
 
     pub fn robots(&self) -> Vec<Robot> {
@@ -117,35 +85,19 @@ impl Run {
 
     /// The robots, and after them the objects.
     pub fn discs(&self) -> Vec<Robot> {
-        match &self.engine {
-            Engine::Paper(engine) => engine.discs(),
-            Engine::Resting(state) => state.discs.to_vec(),
-            #[cfg(feature = "rigid")]
-            Engine::Ecs(engine) => engine.discs(),
-            Engine::Lattice(engine) => engine.robots(),
-            #[cfg(feature = "window")]
-            Engine::Dormant(state) => state.discs.to_vec(),
-        }
+        self.engine.discs()
     }
 
     pub fn state(&self) -> State {
-        if let Engine::Resting(state) = &self.engine {
+        if let Engine::Idle(state) = &self.engine {
             return state.clone();
         }
         State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), discs: Arc::new(self.discs()) }
     }
 
-    /// Goes through the readings of the last [`Run::step`].
-    pub fn sensed(&self, visit: impl FnMut(SensorSample)) {
-        match &self.engine {
-            Engine::Paper(engine) => engine.sensed().for_each(visit),
-            Engine::Resting(_) => {}
-            #[cfg(feature = "rigid")]
-            Engine::Ecs(engine) => engine.sensed().for_each(visit),
-            Engine::Lattice(engine) => engine.sensed().into_iter().for_each(visit),
-            #[cfg(feature = "window")]
-            Engine::Dormant(_) => {}
-        }
+    /// Visits the sensor readings of the last [`Run::step`].
+    pub fn sensor_records(&self, visit: impl FnMut(SensorRecord)) {
+        self.engine.sensor_records(visit)
     }
 
     pub fn task(&self) -> Task {
@@ -179,21 +131,7 @@ impl Run {
     #[inline]
     fn stride(&mut self, activations: u32) -> bool {
         let before = self.now().whole;
-        match &mut self.engine {
-            Engine::Paper(engine) => engine.tick(),
-            Engine::Resting(state) => {
-                self.engine = Engine::Paper(Box::new(FastLoop::new(state)));
-                return self.step();
-            }
-            #[cfg(feature = "rigid")]
-            Engine::Ecs(engine) => engine.tick(),
-            Engine::Lattice(engine) => engine.steps(activations),
-            #[cfg(feature = "window")]
-            Engine::Dormant(state) => {
-                self.engine = Engine::Ecs(Box::new(Swarm::new(state)));
-                return self.step();
-            }
-        }
+        self.engine.step(activations, self.prefers_ecs);
         let completed = self.now().whole != before;
         if completed {
             self.test_goals();
@@ -247,11 +185,11 @@ impl Run {
 
     /// Takes up to [`LANES`] runs of one shape through their next second.
     pub fn advance_together(runs: &mut [&mut Self]) {
-        for run in runs.iter_mut().filter(|run| !matches!(run.engine, Engine::Resting(_))) {
-            run.engine = Engine::Resting(run.state());
+        for run in runs.iter_mut().filter(|run| !matches!(run.engine, Engine::Idle(_))) {
+            run.engine = Engine::Idle(run.state());
         }
         let lanes = runs.iter_mut().filter_map(|run| match (&mut run.engine, &run.as_lane) {
-            (Engine::Resting(state), Some((_, rules))) => Some(Lane { state, rules }),
+            (Engine::Idle(state), Some((_, rules))) => Some(Lane { state, rules }),
             _ => None,
         });
         lanes::advance_a_second(&mut Vec::from_iter(lanes));

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::rules::body::{Body, Viewpoint};
+use crate::model::rules::pose::{Body, Viewpoint};
 use crate::model::rules::robot::{Robot, positions};
 
 #[inline(always)]

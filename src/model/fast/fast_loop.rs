@@ -8,9 +8,9 @@ use super::prepared::PreparedRules;
 use super::readings::Readings;
 use super::vectors::vectorised;
 use crate::model::rules::arena::Arena;
-use crate::model::rules::body::Body;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Reading, SensorSample};
+use crate::model::rules::pose::Body;
+use crate::model::rules::reading::{Reading, SensorRecord};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Wheels;
 use crate::model::rules::state::State;
@@ -54,8 +54,8 @@ impl FastLoop {
     }
 
     /// The readings of the last tick.
-    pub fn sensed(&self) -> impl Iterator<Item = SensorSample> {
-        self.senses.sensed()
+    pub fn sensor_records(&self) -> impl Iterator<Item = SensorRecord> {
+        self.senses.sensor_records()
     }
 
     pub fn tick(&mut self) {
@@ -112,7 +112,7 @@ impl FastLoop {
 pub fn move_by_paper(body: &mut Body, drive: &Motion, push: DVec2, arena: Arena) {
     if !body.robot.pinned {
         body.robot.position = arena.confine(body.robot.position + drive.shift + push);
-        drive.turn(body);
+        drive.turn_body(body);
     }
 }
 

@@ -4,9 +4,9 @@ use glam::DVec2;
 
 use super::bodies::Bodies;
 use super::vectors::vectorised;
-use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::fixture::Fixture;
+use crate::model::rules::pose::Viewpoint;
 use crate::model::rules::sensor::Seen;
 
 const LANES: usize = 8;

@@ -4,11 +4,12 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::shoves::draw_shoves;
-use crate::model::rules::body::Body;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{self, ErrorRates, RandomSource};
+use crate::model::rules::physics::drive;
+use crate::model::rules::pose::Body;
 use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sensor;
@@ -42,7 +43,7 @@ impl PreparedRules {
         if is_biased {
             let arcs_of = |(index, robot): (usize, &Robot)| {
                 let inputs = padded_inputs(state.settings.controller_of(robot.group), rules.rows_each);
-                inputs.map(move |input| state.wheels(index, input).arc(state.settings.tick.seconds()))
+                inputs.map(move |input| drive(&state.settings, state.wheels(index, input)))
             };
             rules.arcs = state.robots().iter().enumerate().flat_map(arcs_of).collect();
         }
@@ -54,7 +55,7 @@ impl PreparedRules {
         let controllers = Vec::from_iter(settings.group_numbers().map(|group| *settings.controller_of(group)));
         let rows_each = controllers.iter().map(Controller::rows).max().unwrap_or(0);
         let arcs = controllers.iter().flat_map(|controller| {
-            padded_inputs(controller, rows_each).map(|input| controller.wheels(input).arc(settings.tick.seconds()))
+            padded_inputs(controller, rows_each).map(|input| drive(settings, controller.wheels(input)))
         });
         Self {
             sensors: settings.group_numbers().map(|group| settings.sensor_of(group)).collect(),

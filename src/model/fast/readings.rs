@@ -4,7 +4,7 @@ use super::bodies::Bodies;
 use super::prepared::PreparedRules;
 use super::sight_index::SightIndex;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{ControllerInput, Reading, SensorSample};
+use crate::model::rules::reading::{ControllerInput, Reading, SensorRecord};
 use crate::model::rules::robot::Robot;
 
 /// Its lists have an entry for each disc. An object's is always 0.
@@ -82,8 +82,8 @@ impl Readings {
         ControllerInput { state: self.states[index], reading: self.reported[index] }
     }
 
-    pub fn sensed(&self) -> impl Iterator<Item = SensorSample> {
-        self.truths.iter().zip(&self.reported).enumerate().map(|(robot, (&truth, &reported))| SensorSample {
+    pub fn sensor_records(&self) -> impl Iterator<Item = SensorRecord> {
+        self.truths.iter().zip(&self.reported).enumerate().map(|(robot, (&truth, &reported))| SensorRecord {
             robot,
             truth,
             reported,

@@ -13,18 +13,18 @@ use super::prepared::PreparedRules;
 use super::sight_index::SightIndex;
 use crate::maths;
 use crate::model::rules::arena::Arena;
-use crate::model::rules::body::Body;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
 use crate::model::rules::moment::Micros;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, RandomStream, stream};
+use crate::model::rules::pose::Pose;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::state::State;
-use crate::model::rules::tick::{nearest_in_cone, tick};
+use crate::model::rules::tick::PlainLoop;
 use crate::testing::seeded;
 
 type Change<'a> = &'a dyn Fn(&mut Settings, &mut RandomStream);
@@ -106,10 +106,10 @@ pub fn follows_the_plain_tick(
     ticks: usize,
     mut fast: impl FnMut() -> Vec<Robot>,
 ) -> Result<(), TestCaseError> {
-    let (mut plain, mut facings) = (start.clone(), Vec::from_iter(start.discs.iter().map(Robot::facing)));
+    let mut plain = PlainLoop::new(start);
     for number in 0..ticks {
-        plain = tick(&plain, &mut facings);
-        prop_assert!(fast() == *plain.discs, "tick {number} of {:?}", start.settings);
+        plain.tick();
+        prop_assert!(fast() == *plain.state().discs, "tick {number} of {:?}", start.settings);
     }
     Ok(())
 }
@@ -130,7 +130,9 @@ proptest! {
     #[test]
     fn the_nearest_thing_is_the_plain_one(seed: u64, discs in prop_oneof![9 => 0..40_usize, 1 => 257..400_usize]) {
         let state = any_state(seed, discs);
-        let plain = state.robots().iter().enumerate().map(|(me, &robot)| nearest_in_cone(&state, me, &Body::from(robot)));
+        let plain = state.robots().iter().enumerate().map(|(me, robot)| {
+            state.settings.sensor_of(robot.group).nearest(me, Pose::of(robot).viewpoint(), &state.discs, &state.settings.fixtures)
+        });
         prop_assert_eq!(SightIndex::nearest(&PreparedRules::of(&state), &Bodies::of(&state.discs)), Vec::from_iter(plain));
     }
 

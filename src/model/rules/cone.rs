@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::body::Viewpoint;
+use super::pose::Viewpoint;
 use super::robot::RADIUS;
 use crate::maths;
 

@@ -2,8 +2,8 @@
 
 use glam::DVec2;
 
-use super::body::Viewpoint;
 use super::cone::{Cone, sensor_position};
+use super::pose::Viewpoint;
 use super::robot::RADIUS;
 use super::touch::TOUCH_GAP;
 use crate::maths;
@@ -146,7 +146,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::model::rules::body::Body;
+    use crate::model::rules::pose::Body;
     use crate::model::rules::robot::Robot;
     use crate::testing::seeded;
 

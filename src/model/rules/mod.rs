@@ -1,7 +1,6 @@
 //! What docs/model.md says, and no more. `tick` puts it all together.
 
 pub mod arena;
-pub mod body;
 pub mod cone;
 pub mod controller;
 pub mod features;
@@ -10,12 +9,13 @@ pub mod group;
 pub mod lattice;
 pub mod moment;
 pub mod noise;
+pub mod physics;
+pub mod pose;
 pub mod reading;
 pub mod robot;
 pub mod sensor;
 pub mod settings;
 pub mod state;
-#[cfg(test)]
 pub mod tick;
 pub mod touch;
 pub mod wheels;

@@ -79,7 +79,6 @@ pub fn wheel_gains(seed: u64, index: usize, bias: f64) -> [f64; 2] {
 }
 
 /// A displacement of uniform size up to `largest`, in a uniform direction.
-#[cfg(any(test, feature = "window"))]
 pub fn shove(stream: &mut RandomStream, largest: f64) -> DVec2 {
     // A uniform point of the unit disc has a uniform direction and a uniform squared length.
     loop {

@@ -48,7 +48,7 @@ impl From<Reading> for ControllerInput {
 
 /// One robot's reading in one tick or activation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct SensorSample {
+pub struct SensorRecord {
     pub robot: usize,
     pub truth: Reading,
     /// What the controller was told, after sensor errors.

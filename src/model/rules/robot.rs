@@ -78,3 +78,8 @@ pub fn split(discs: &[Robot]) -> (&[Robot], &[Robot]) {
 pub fn positions(robots: &[Robot]) -> Vec<DVec2> {
     robots.iter().map(|robot| robot.position).collect()
 }
+
+/// Every disc except `me`, with its index.
+pub fn others(discs: &[Robot], me: usize) -> impl Iterator<Item = (usize, &Robot)> {
+    discs.iter().enumerate().filter(move |&(index, _)| index != me)
+}

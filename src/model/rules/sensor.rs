@@ -1,9 +1,10 @@
 //! A sensor: it finds the nearest thing in its cone, and gives each sort of thing a reading.
 
-use super::cone::Cone;
+use super::cone::{Cone, sensor_position};
 use super::fixture::Fixture;
+use super::pose::Viewpoint;
 use super::reading::Reading;
-use super::robot::Robot;
+use super::robot::{Robot, others};
 
 /// The sorts of thing that a sensor can tell apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -81,6 +82,23 @@ pub struct Sensor {
 }
 
 impl Sensor {
+    /// The true reading of robot `me`, from this viewpoint.
+    pub fn read(&self, me: usize, viewpoint: Viewpoint, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
+        self.reading(me, self.nearest(me, viewpoint, discs, fixtures), discs, fixtures)
+    }
+
+    /// The nearest thing that has any part in the cone. In a tie the first one wins, and a disc wins over a fixture.
+    pub fn nearest(&self, me: usize, viewpoint: Viewpoint, discs: &[Robot], fixtures: &[Fixture]) -> Option<Seen> {
+        let discs = others(discs, me)
+            .filter(|(_, disc)| self.cone.sees(viewpoint, disc.position))
+            .map(|(index, disc)| (disc.position.distance_squared(sensor_position(viewpoint)), Seen::Disc(index)));
+        let fixtures = fixtures.iter().enumerate();
+        let fixtures =
+            fixtures.map(|(index, fixture)| (fixture.squared_distance_in(&self.cone, viewpoint), Seen::Fixture(index)));
+        let in_cone = discs.chain(fixtures).filter(|(distance, _)| distance.is_finite());
+        in_cone.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, seen)| seen)
+    }
+
     /// What disc `viewer` reads, if that is the nearest thing in its cone.
     #[inline]
     pub fn reading(&self, viewer: usize, nearest: Option<Seen>, discs: &[Robot], fixtures: &[Fixture]) -> Reading {

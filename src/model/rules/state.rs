@@ -56,11 +56,15 @@ impl State {
         }
     }
 
-    /// How the wheels of robot `index` really turn when it goes by this cue.
+    /// The speeds that the wheels of robot `index` really have, for this input to its controller.
     pub fn wheels(&self, index: usize, input: ControllerInput) -> WheelSpeeds {
         let asked = self.settings.controller_of(self.discs[index].group).wheels(input);
-        let [left, right] = wheel_gains(self.seed, index, self.settings.wheel_bias);
-        WheelSpeeds { left: asked.left * left, right: asked.right * right }
+        asked.biased(wheel_gains(self.seed, index, self.settings.wheel_bias))
+    }
+
+    /// Whether the sensors are read in the next tick. They always are if a robot has no earlier reading to drive by.
+    pub fn sensors_are_due(&self) -> bool {
+        self.settings.reads_sensors_at(self.at) || self.robots().iter().any(|robot| robot.held.is_none())
     }
 
     /// The circle that robot `index` drives from this `pose` while it is blind; none if it drives straight.

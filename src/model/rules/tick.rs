@@ -1,113 +1,126 @@
-//! One tick of the `paper` physics, written to be read: every robot looks at every other.
+//! The plain tick: the paper's model, written to be read. Every robot looks at every other.
 //!
-//! Huddle does not run this. It runs `model::fast`, and tests hold that to this file, bit for bit.
+//! A robot has one sensor, which says whether it sees another robot. Its controller is a table from that bit to two
+//! wheel speeds. The paper studies the controller x* = (−0.7, −1, 1, −1), which is [`Controller::X_STAR`]:
+//!
+//! | the robot sees | left wheel | right wheel | so it |
+//! |---|---|---|---|
+//! | nothing | −0.7 | −1 | drives backwards on a clockwise circle |
+//! | another robot | 1 | −1 | spins clockwise in place |
+//!
+//! This file defines the `paper` physics. Tests check that every faster engine gives the same bits. Huddle itself runs
+//! it only for a scene with a feature that the faster engines do not support.
 
 use glam::DVec2;
 use rand::RngExt;
 
-use super::body::Body;
-use super::cone::sensor_position;
-use super::fixture::stopped_by_walls;
-use super::noise::{RandomSource, shove, stream};
-use super::reading::{ControllerInput, Reading};
-use super::robot::{RADIUS, Robot};
-use super::sensor::Seen;
+#[cfg(doc)]
+use super::controller::Controller;
+use super::noise::{self, RandomSource, RandomStream, stream};
+use super::physics::{drive, is_blocked, move_by_paper, push};
+use super::pose::Pose;
+use super::reading::{ControllerInput, Reading, SensorRecord};
+use super::robot::Robot;
 use super::settings::Wheels;
 use super::state::State;
-use super::touch::{TOUCH_GAP, push_on_later};
-use super::wheels::Motion;
-use crate::maths;
+use super::wheels::{Motion, WheelSpeeds};
 
-/// Returns the next state. `facings` are the headings as unit vectors, which a tick turns without trigonometry.
-pub fn tick(old: &State, facings: &mut [DVec2]) -> State {
-    let (settings, at) = (&*old.settings, old.at);
-    let (mut errors, mut shoves) =
-        (stream(old.seed, RandomSource::SensorError, at), stream(old.seed, RandomSource::Motion, at));
-    let (is_slow, tick) = (settings.has_slow_sensor(), settings.tick);
-    let reads = settings.reads_sensors_at(at) || old.robots().iter().any(|robot| robot.held.is_none());
+/// A run that advances by the plain tick.
+pub struct PlainLoop {
+    state: State,
+    discs: Vec<Disc>,
+}
 
-    let mut discs = Vec::new();
-    for (me, facing) in facings.iter_mut().enumerate() {
-        let mut body = Body { robot: old.discs[me], facing: *facing };
-        let mut drive = Motion::STILL;
-        if !body.robot.is_object {
-            let controller = settings.controller_of(body.robot.group);
-            let input = body.robot.held.filter(|_| !reads).unwrap_or_else(|| {
-                // 1. Sense, and 2. perhaps err.
-                let truth = sense(old, me, &body);
-                let reading = settings.error_rates().reported(truth, controller.readings(), errors.random());
-                let input = ControllerInput { state: body.robot.memory, reading };
-                body.robot.memory = controller.state_after(input);
-                input
-            });
-            body.robot.held = is_slow.then_some(input);
-            // 3. Control.
-            drive = old.wheels(me, input).arc(settings.tick.seconds()).along(body.facing);
-            if settings.wheels == Wheels::Ideal && is_blocked(old, me, &drive) {
-                drive = Motion::STILL;
-            }
-            // 4. Motion noise.
-            drive.shift += shove(&mut shoves, settings.largest_shove());
+/// A robot or an object, with what a tick changes in it.
+struct Disc {
+    index: usize,
+    /// Its position and heading are out of date; `pose` has them.
+    robot: Robot,
+    pose: Pose,
+    last_record: Option<SensorRecord>,
+}
+
+impl PlainLoop {
+    /// Advances the run by one tick. All robots read the same `old` state.
+    pub fn tick(&mut self) {
+        let old = &self.state;
+        let mut errors = stream(old.seed, RandomSource::SensorError, old.at);
+        let mut shoves = stream(old.seed, RandomSource::Motion, old.at);
+        for disc in &mut self.discs {
+            let truth = sense(old, disc);
+            let record = err(old, disc, truth, &mut errors);
+            let wheels = control(old, disc, record);
+            let shove = shove(old, disc, &mut shoves);
+            move_and_collide(old, disc, wheels, shove);
         }
-        // 5. Move and collide.
-        if !body.robot.pinned {
-            let before = body.robot.position;
-            let after = settings.arena.confine(before + drive.shift + push(old, me));
-            body.robot.position = stopped_by_walls(&settings.fixtures, before, after);
-            drive.turn(&mut body);
+        self.finish_tick();
+    }
+
+    pub fn new(state: &State) -> Self {
+        let disc =
+            |(index, robot): (usize, &Robot)| Disc { index, robot: *robot, pose: Pose::of(robot), last_record: None };
+        Self { discs: state.discs.iter().enumerate().map(disc).collect(), state: state.clone() }
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// The last reading of each robot.
+    pub fn sensor_records(&self) -> impl Iterator<Item = SensorRecord> {
+        self.discs.iter().filter_map(|disc| disc.last_record)
+    }
+
+    fn finish_tick(&mut self) {
+        let at = self.state.at.after_tick(self.state.settings.tick);
+        if at.whole != self.state.at.whole {
+            self.discs.iter_mut().for_each(|disc| disc.pose.renew_facing());
         }
-        *facing = body.facing;
-        discs.push(body.robot);
+        let moved = |disc: &Disc| Robot { position: disc.pose.position, theta: disc.pose.theta, ..disc.robot };
+        (self.state.at, self.state.discs) = (at, Vec::from_iter(self.discs.iter().map(moved)).into());
     }
+}
 
-    let new = State { at: at.after_tick(tick), discs: discs.into(), ..old.clone() };
-    // Rounding is dropped once a second, so that the poses alone are enough to go on from there.
-    if new.at.whole != at.whole {
-        facings.iter_mut().zip(&*new.discs).for_each(|(facing, disc)| *facing = disc.facing());
+/// 1. What the sensor truly sees. `None` for an object, and for a slow sensor between two readings.
+fn sense(old: &State, disc: &Disc) -> Option<Reading> {
+    let sensor = old.settings.sensor_of(disc.robot.group);
+    let is_read = !disc.robot.is_object && old.sensors_are_due();
+    is_read.then(|| sensor.read(disc.index, disc.pose.viewpoint(), &old.discs, &old.settings.fixtures))
+}
+
+/// 2. Sensor noise: with probability p, the sensor reports another reading.
+fn err(old: &State, disc: &Disc, truth: Option<Reading>, errors: &mut RandomStream) -> Option<SensorRecord> {
+    let (truth, readings) = (truth?, old.settings.sees_of(disc.robot.group).readings());
+    let reported = old.settings.error_rates().reported(truth, readings, errors.random());
+    Some(SensorRecord { robot: disc.index, truth, reported })
+}
+
+/// 3. The controller looks up the wheel speeds. A new reading also moves its memory to the next state.
+fn control(old: &State, disc: &mut Disc, record: Option<SensorRecord>) -> WheelSpeeds {
+    let robot = &mut disc.robot;
+    if let Some(record) = record {
+        let input = ControllerInput { state: robot.memory, reading: record.reported };
+        robot.memory = old.settings.controller_of(robot.group).state_after(input);
+        (robot.held, disc.last_record) = (Some(input), Some(record));
     }
-    new
+    // Only a slow sensor keeps its input for the next tick.
+    let input = if old.settings.has_slow_sensor() { robot.held } else { robot.held.take() };
+    input.map_or(WheelSpeeds::STOPPED, |input| old.wheels(disc.index, input))
 }
 
-/// Every disc but `me`, with its index.
-fn others(state: &State, me: usize) -> impl Iterator<Item = (usize, &Robot)> {
-    state.discs.iter().enumerate().filter(move |&(index, _)| index != me)
+/// 4. Motion noise: a random force of up to m* shifts each robot. Objects feel none.
+fn shove(old: &State, disc: &Disc, shoves: &mut RandomStream) -> DVec2 {
+    if disc.robot.is_object { DVec2::ZERO } else { noise::shove(shoves, old.settings.largest_shove()) }
 }
 
-/// The nearest thing that has any part in the cone. Of two that are as near, it is the first, and a disc before a fixture.
-pub fn nearest_in_cone(state: &State, me: usize, body: &Body) -> Option<Seen> {
-    let (cone, pose) = (state.settings.sensor_of(body.robot.group).cone, body.pose());
-    let discs = others(state, me)
-        .filter(|(_, disc)| cone.sees(pose, disc.position))
-        .map(|(index, disc)| (disc.position.distance_squared(sensor_position(pose)), Seen::Disc(index)));
-    let fixtures = state.settings.fixtures.iter().enumerate();
-    let fixtures = fixtures.map(|(index, fixture)| (fixture.squared_distance_in(&cone, pose), Seen::Fixture(index)));
-    let in_cone = discs.chain(fixtures).filter(|(distance, _)| distance.is_finite());
-    in_cone.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, seen)| seen)
-}
-
-fn sense(state: &State, me: usize, body: &Body) -> Reading {
-    let sensor = state.settings.sensor_of(body.robot.group);
-    sensor.reading(me, nearest_in_cone(state, me, body), &state.discs, &state.settings.fixtures)
-}
-
-/// Whether it drives into a robot, a fixture or the arena's edge that it touches. An object blocks nobody.
-fn is_blocked(state: &State, me: usize, drive: &Motion) -> bool {
-    let (settings, place) = (&state.settings, state.discs[me].position);
-    let touches = |toward: DVec2| toward.length_squared() <= maths::squared(2.0 * RADIUS + TOUCH_GAP);
-    let mut robots = others(state, me).filter(|(_, disc)| !disc.is_object).map(|(_, robot)| robot.position - place);
-    robots.any(|toward| touches(toward) && drive.goes_into(toward))
-        || settings.fixtures.iter().any(|fixture| fixture.opposes(place, drive.shift))
-        || settings.arena.opposes(place, drive.shift, TOUCH_GAP)
-}
-
-/// Half of each overlap, away from whatever it is with.
-fn push(state: &State, me: usize) -> DVec2 {
-    let (place, mut push) = (state.discs[me].position, DVec2::ZERO);
-    for (other, disc) in others(state, me) {
-        push += match other < me {
-            true => push_on_later([other, me], place - disc.position),
-            false => -push_on_later([me, other], disc.position - place),
-        };
+/// 5. The disc drives its arc, unless ideal wheels are blocked, and is pushed out of its overlaps.
+fn move_and_collide(old: &State, disc: &mut Disc, wheels: WheelSpeeds, shove: DVec2) {
+    let settings = &*old.settings;
+    let mut motion = drive(settings, wheels).along(disc.pose.facing);
+    if settings.wheels == Wheels::Ideal && is_blocked(settings, &old.discs, disc.index, &motion) {
+        motion = Motion::STILL;
     }
-    state.settings.fixtures.iter().fold(push, |push, fixture| push + fixture.push(place))
+    if !disc.robot.pinned {
+        move_by_paper(settings, &mut disc.pose, &motion, shove, push(settings, &old.discs, disc.index));
+    }
 }

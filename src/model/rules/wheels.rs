@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::body::Body;
+use super::pose::{Body, Pose};
 use super::robot::{AXLE, TOP_SPEED};
 use crate::maths;
 
@@ -15,6 +15,14 @@ pub struct WheelSpeeds {
 }
 
 impl WheelSpeeds {
+    pub const STOPPED: Self = Self { left: 0.0, right: 0.0 };
+
+    /// The speeds that biased wheels really have. `gains` are the factors of the left and the right wheel.
+    #[inline]
+    pub fn biased(self, [left, right]: [f64; 2]) -> Self {
+        Self { left: self.left * left, right: self.right * right }
+    }
+
     /// Forward speed in m/s.
     pub fn speed(self) -> f64 {
         TOP_SPEED * (self.left + self.right) / 2.0
@@ -86,9 +94,17 @@ impl Motion {
         (self.rotation.rotate(facing), theta + self.angle)
     }
 
+    /// Turns a pose. The physics changes its position.
+    #[inline(always)]
+    pub fn turn(&self, pose: &mut Pose) {
+        let (facing, theta) = self.turned(pose.facing, pose.theta);
+        // A robot that does not turn keeps its heading exactly as it was given.
+        (pose.facing, pose.theta) = (facing, if self.angle == 0.0 { theta } else { wrapped(theta) });
+    }
+
     /// Turns `body`. Its position is left to the physics.
     #[inline(always)]
-    pub fn turn(&self, body: &mut Body) {
+    pub fn turn_body(&self, body: &mut Body) {
         let (facing, theta) = self.turned(body.facing, body.robot.theta);
         // A robot that does not turn keeps its heading exactly as it was given.
         (body.facing, body.robot.theta) = (facing, if self.angle == 0.0 { theta } else { wrapped(theta) });

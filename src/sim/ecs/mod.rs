@@ -14,7 +14,7 @@ use crate::model::fast::bodies::Bodies;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::readings::Readings;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{ControllerInput, SensorSample};
+use crate::model::rules::reading::{ControllerInput, SensorRecord};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Physics;
 use crate::model::rules::state::State;
@@ -69,8 +69,8 @@ impl Swarm {
     }
 
     /// The readings of the last tick.
-    pub fn sensed(&self) -> impl Iterator<Item = SensorSample> {
-        self.world.resource::<Sensors>().sensed()
+    pub fn sensor_records(&self) -> impl Iterator<Item = SensorRecord> {
+        self.world.resource::<Sensors>().sensor_records()
     }
 
     pub fn tick(&mut self) {

@@ -6,8 +6,8 @@ use bevy::prelude::*;
 use crate::model::fast::bodies::Bodies;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::readings::Readings;
-use crate::model::rules::body::Body;
 use crate::model::rules::moment::Moment;
+use crate::model::rules::pose::Body;
 use crate::model::rules::reading::ControllerInput;
 use crate::model::rules::wheels::Motion;
 

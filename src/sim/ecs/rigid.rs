@@ -205,7 +205,7 @@ fn read_positions(
             bodies.bodies[handle.0].set_translation(before.0, true);
         }
         epuck.robot.position = position;
-        motion.turn(&mut epuck);
+        motion.turn_body(&mut epuck);
     }
 }
 

@@ -20,7 +20,7 @@ fn a_slow_sensor_is_read_at_the_multiples_of_its_period_only() {
     for tick in 0..2000 {
         run.step();
         let mut reported = Vec::new();
-        run.sensed(|sensed| reported.push(sensed.reported));
+        run.sensor_records(|record| reported.push(record.reported));
         assert!(reported == last || tick % 14 == 0, "tick {tick}");
         changes += usize::from(std::mem::replace(&mut last, reported.clone()) != reported);
     }
@@ -105,8 +105,8 @@ fn whatever_is_judged_livelocked_under_bias_a_slow_sensor_or_three_readings_keep
             proved += usize::from(first.livelocked());
             while first.livelocked() && run.now() < Moment::whole(450) {
                 run.step();
-                run.sensed(|sensed| {
-                    assert_eq!(sensed.reported, first.robots[sensed.robot].reading, "{words}, seed {seed}")
+                run.sensor_records(|record| {
+                    assert_eq!(record.reported, first.robots[record.robot].reading, "{words}, seed {seed}")
                 });
             }
             assert!(farthest_move(&objects, run.state().objects()) < 1e-4);

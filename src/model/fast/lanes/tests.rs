@@ -14,7 +14,7 @@ use crate::model::rules::robot::RADIUS;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::sensor::Sees;
 use crate::model::rules::settings::{Physics, Settings, Wheels};
-use crate::model::rules::tick::tick;
+use crate::model::rules::tick::PlainLoop;
 use crate::testing::seeded;
 
 /// Any state, less what the lanes lack. Some are far from the origin, at a later second, or have headings out of range.
@@ -44,17 +44,17 @@ fn any_lane(seed: u64, robots: usize) -> State {
 
 fn assert_as_plain(mut states: Vec<State>, seconds: u64) {
     assert!(states.iter().all(|state| LaneKey::of(state).is_some()));
-    let (rules, mut plain) = (Vec::from_iter(states.iter().map(PreparedRules::of)), states.clone());
+    let (rules, mut plain) =
+        (Vec::from_iter(states.iter().map(PreparedRules::of)), Vec::from_iter(states.iter().map(PlainLoop::new)));
     for _ in 0..seconds {
         advance_a_second(&mut Vec::from_iter(
             states.iter_mut().zip(&rules).map(|(state, rules)| Lane { state, rules }),
         ));
         for (plain, fast) in plain.iter_mut().zip(&states) {
-            let mut facings = Vec::from_iter(plain.discs.iter().map(Robot::facing));
-            while plain.at < fast.at {
-                *plain = tick(plain, &mut facings);
+            while plain.state().at < fast.at {
+                plain.tick();
             }
-            assert_eq!(plain, fast);
+            assert_eq!(plain.state(), fast);
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::model::rules::features::{Feature, features};
 use crate::model::rules::lattice::Site;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, RandomStream, misreads, stream};
-use crate::model::rules::reading::{Reading, SensorSample};
+use crate::model::rules::reading::{Reading, SensorRecord};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
 
@@ -37,7 +37,7 @@ pub struct Lattice {
     choices: RandomStream,
     errors: RandomStream,
     activations: u64,
-    sensed: Option<SensorSample>,
+    record: Option<SensorRecord>,
 }
 
 impl Lattice {
@@ -55,7 +55,7 @@ impl Lattice {
             choices: stream(state.seed, RandomSource::Activation, state.at),
             errors: stream(state.seed, RandomSource::SensorError, state.at),
             activations: 0,
-            sensed: None,
+            record: None,
         }
     }
 
@@ -69,8 +69,8 @@ impl Lattice {
     }
 
     /// The reading of the last activation.
-    pub fn sensed(&self) -> Option<SensorSample> {
-        self.sensed
+    pub fn last_record(&self) -> Option<SensorRecord> {
+        self.record
     }
 
     pub fn robots(&self) -> Vec<Robot> {
@@ -96,7 +96,7 @@ impl Lattice {
             (made, last) = (made + 1, (index, truth, reported));
         }
         let (robot, truth, reported) = last;
-        self.sensed = (made > 0).then(|| SensorSample {
+        self.record = (made > 0).then(|| SensorRecord {
             robot,
             truth: Reading::of_bit(truth),
             reported: Reading::of_bit(reported),

@@ -59,7 +59,7 @@ fn activations_give_one_run_however_many_are_made_at_a_time() {
         while lattice.now() < Moment::whole(50) {
             lattice.steps(most);
         }
-        (lattice.robots(), lattice.activations(), lattice.sensed())
+        (lattice.robots(), lattice.activations(), lattice.last_record())
     });
     assert!(ends[0] == ends[1] && ends[0] == ends[2] && ends[0].0 != *start.discs);
 }

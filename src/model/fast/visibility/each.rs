@@ -3,8 +3,8 @@
 use glam::DVec2;
 
 use crate::model::fast::bodies::poses;
-use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
+use crate::model::rules::pose::Viewpoint;
 
 /// Whether each viewer sees its own one of `targets`.
 #[inline(always)]

@@ -6,8 +6,8 @@ use glam::Vec2;
 
 use super::blind_intervals::LEVER;
 use super::rounded::{LANES, RoundedPositions};
-use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::{Cone, sensor_position};
+use crate::model::rules::pose::Viewpoint;
 use crate::model::rules::robot::RADIUS;
 
 const PLACE_BITS: u32 = 0xff;

@@ -11,8 +11,8 @@ use super::margins::{MOST_PLACES, MarginCalculator};
 use super::rounded::{LANES, RoundedPositions};
 use crate::model::fast::bodies::Bodies;
 use crate::model::fast::vectors::{for_each_set, vectorised};
-use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
+use crate::model::rules::pose::Viewpoint;
 
 /// Beyond this many discs, sorting them is quicker than looking at them all.
 pub const MOST: usize = MOST_PLACES;

@@ -8,8 +8,8 @@ use super::blind_intervals::LEVER;
 use super::margins::{MOST_PLACES, MarginCalculator};
 use super::strips::Strips;
 use crate::maths;
-use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
+use crate::model::rules::pose::Viewpoint;
 use crate::model::rules::robot::RADIUS;
 
 /// A search takes in all robots with a margin up to this. More makes spells longer, and searches dearer.

@@ -8,10 +8,10 @@ use super::DiscVisibility;
 use crate::maths;
 use crate::model::fast::bodies::Bodies;
 use crate::model::fast::fast_loop::FastLoop;
-use crate::model::rules::body::Body;
 use crate::model::rules::cone::*;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, stream};
+use crate::model::rules::pose::Body;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::testing::{awkward_points, scene, seeded};
 

@@ -5,8 +5,8 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use super::strips::Strips;
-use crate::model::rules::body::Viewpoint;
 use crate::model::rules::cone::Cone;
+use crate::model::rules::pose::Viewpoint;
 
 pub struct TurnedView {
     cone: Cone,

@@ -8,7 +8,7 @@ use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::fast::visibility::turned::TurnedView;
-use crate::model::rules::body::Body;
+use crate::model::rules::pose::Body;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::touch::TOUCH_GAP;

@@ -1,0 +1,59 @@
+//! A disc on the plane while it runs.
+
+use glam::DVec2;
+
+use super::robot::Robot;
+
+/// Its heading is also kept as a unit vector, which a fixed rotor turns, so a tick needs no trigonometry.
+#[derive(Debug, Clone, Copy)]
+pub struct Body {
+    pub robot: Robot,
+    pub facing: DVec2,
+}
+
+impl Body {
+    #[inline(always)]
+    pub fn pose(&self) -> Viewpoint {
+        Viewpoint { position: self.robot.position, facing: self.facing }
+    }
+}
+
+impl From<Robot> for Body {
+    fn from(robot: Robot) -> Self {
+        Self { robot, facing: robot.facing() }
+    }
+}
+
+/// Where a disc is and which way it faces, while a run goes on.
+///
+/// The heading is kept twice: as an angle, and as a unit vector. A tick turns the vector without trigonometry.
+#[derive(Debug, Clone, Copy)]
+pub struct Pose {
+    pub position: DVec2,
+    pub theta: f64,
+    pub facing: DVec2,
+}
+
+impl Pose {
+    pub fn of(robot: &Robot) -> Self {
+        Self { position: robot.position, theta: robot.theta, facing: robot.facing() }
+    }
+
+    #[inline(always)]
+    pub fn viewpoint(&self) -> Viewpoint {
+        Viewpoint { position: self.position, facing: self.facing }
+    }
+
+    /// Computes the unit vector from the angle again. Every engine does so at each whole second, so that a run can
+    /// continue from its stored poses.
+    pub fn renew_facing(&mut self) {
+        self.facing = crate::maths::direction(self.theta);
+    }
+}
+
+/// The part of a pose that decides what a robot sees.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Viewpoint {
+    pub position: DVec2,
+    pub facing: DVec2,
+}
