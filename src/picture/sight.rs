@@ -15,7 +15,7 @@ use crate::maths;
 use crate::model::geometry::Disc;
 use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::fixture::Fixture;
-use crate::model::rules::pose::{Body, Viewpoint};
+use crate::model::rules::pose::{Pose, Viewpoint};
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::model::rules::sensor::Seen;
 use crate::model::rules::world::WorldKind;
@@ -52,7 +52,7 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
 }
 
 fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, full: bool, colour: Colour) {
-    let (settings, pose) = (&frame.state.settings, Body::from(*robot).pose());
+    let (settings, pose) = (&frame.state.settings, Pose::of(robot).viewpoint());
     let ((angle, range), sensor) = (settings.view_of(robot.group), sensor_position(pose));
     let from = frame.view.to_screen(sensor);
     let range = frame.view.length(range.unwrap_or(f64::INFINITY));

@@ -1,7 +1,7 @@
 //! The choice of the code that advances a run. All engines that support a scene give the same bits for it.
 
 #[cfg(feature = "rigid")]
-use super::ecs::Swarm;
+use super::swarm::Swarm;
 use crate::model::fast;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::fast::lattice::Lattice;

@@ -1,10 +1,10 @@
 //! Running a scene without a window: the ECS schedule, single runs, and batches of runs.
 
-#[cfg(feature = "rigid")]
-mod ecs;
 mod engine;
 pub mod run;
 pub mod samples;
+#[cfg(feature = "rigid")]
+mod swarm;
 #[cfg(test)]
 mod tests;
 pub mod trial;

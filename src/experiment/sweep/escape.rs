@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use crate::model::fast::bodies::Bodies;
-use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::readings::Readings;
+use crate::model::fast::disc_arrays::DiscArrays;
+use crate::model::fast::sight_index::SightIndex;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{Robot, positions};
 use crate::model::rules::settings::Settings;
@@ -18,7 +17,7 @@ pub enum StuckStart {
     /// drive together again, so the verdict would not do.
     Deadlock { places: Vec<DVec2>, width: f64 },
     /// It is left once a true reading changes.
-    Livelock { readings: Vec<Reading>, rules: Box<PreparedRules>, senses: Box<Readings> },
+    Livelock { readings: Vec<Reading>, index: Box<SightIndex> },
 }
 
 impl StuckStart {
@@ -35,8 +34,7 @@ impl StuckStart {
         let calm = observe(start.settings.without_noise());
         calm.livelocked().then(|| Self::Livelock {
             readings: calm.robots.iter().map(|view| view.reading).collect(),
-            rules: Box::new(PreparedRules::of(start)),
-            senses: Box::default(),
+            index: Box::new(SightIndex::of(start)),
         })
     }
 
@@ -52,8 +50,9 @@ impl StuckStart {
             Self::Deadlock { places, width } => {
                 robots.iter().zip(&*places).any(|(robot, place)| robot.position.distance(*place) >= *width)
             }
-            Self::Livelock { readings, rules, senses } => {
-                let now = senses.read(rules, &Bodies::of(robots));
+            Self::Livelock { readings, index } => {
+                let mut now = Vec::new();
+                index.read(&DiscArrays::of(robots), &mut now);
                 robots.iter().zip(now.iter().zip(&*readings)).any(|(robot, (now, then))| now != then && !robot.pinned)
             }
         }

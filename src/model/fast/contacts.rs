@@ -2,10 +2,10 @@
 
 use glam::DVec2;
 
-use super::prepared::PreparedRules;
 use super::proximity::ordered_close_pairs;
 use super::vectors::vectorised;
 use crate::model::geometry::longest_step;
+use crate::model::rules::arena::Arena;
 use crate::model::rules::fixture::{Fixture, stopped_by_walls};
 use crate::model::rules::robot::RADIUS;
 use crate::model::rules::touch::{Obstacle, TOUCH_GAP, are_coincident, push_on_later};
@@ -57,23 +57,29 @@ impl Contacts {
     }
 
     /// For each robot, something that it touches and drives into. An object blocks nobody.
-    pub fn obstacles(&mut self, positions: &[DVec2], drives: &[Motion], rules: &PreparedRules) -> &[Option<Obstacle>] {
-        let wall = |(&position, drive): (&DVec2, &Motion)| {
-            rules.settings.arena.opposes(position, drive.shift, TOUCH_GAP).then_some(Obstacle::Arena)
+    pub fn obstacles(
+        &mut self,
+        positions: &[DVec2],
+        motions: &[Motion],
+        arena: Arena,
+        robots: usize,
+    ) -> &[Option<Obstacle>] {
+        let wall = |(&position, motion): (&DVec2, &Motion)| {
+            arena.opposes(position, motion.shift, TOUCH_GAP).then_some(Obstacle::Arena)
         };
         let mut obstacles = std::mem::take(&mut self.obstacles);
         obstacles.clear();
-        obstacles.extend(positions.iter().zip(drives).map(wall));
+        obstacles.extend(positions.iter().zip(motions).map(wall));
         for &(disc, index, fixture) in &self.at_fixtures {
-            if fixture.opposes(positions[disc], drives[disc].shift) {
+            if fixture.opposes(positions[disc], motions[disc].shift) {
                 obstacles[disc] = Some(Obstacle::Fixture(index));
             }
         }
         for (i, j, toward_j) in self.touches(positions) {
-            if j < rules.robots && drives[i].goes_into(toward_j) {
+            if j < robots && motions[i].goes_into(toward_j) {
                 obstacles[i] = Some(Obstacle::Robot(j));
             }
-            if i < rules.robots && drives[j].goes_into(-toward_j) {
+            if i < robots && motions[j].goes_into(-toward_j) {
                 obstacles[j] = Some(Obstacle::Robot(i));
             }
         }

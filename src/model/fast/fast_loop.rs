@@ -2,14 +2,13 @@
 
 use glam::DVec2;
 
-use super::bodies::Bodies;
 use super::contacts::Contacts;
+use super::disc_arrays::DiscArrays;
 use super::prepared::PreparedRules;
 use super::readings::Readings;
 use super::vectors::vectorised;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::pose::Body;
 use crate::model::rules::reading::{Reading, SensorRecord};
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Wheels;
@@ -20,10 +19,10 @@ pub struct FastLoop {
     rules: PreparedRules,
     common_arcs: Option<[Motion; 2]>,
     at: Moment,
-    bodies: Bodies,
-    senses: Readings,
+    discs: DiscArrays,
+    sensors: Readings,
     contacts: Contacts,
-    drives: Vec<Motion>,
+    motions: Vec<Motion>,
     shoves: Vec<DVec2>,
     /// Where the discs were before this tick's move, if there are fixtures.
     before: Vec<DVec2>,
@@ -36,10 +35,10 @@ impl FastLoop {
             common_arcs: rules.common_arcs(state),
             rules,
             at: state.at,
-            bodies: Bodies::of(&state.discs),
-            senses: Readings::new(&state.discs),
+            discs: DiscArrays::of(&state.discs),
+            sensors: Readings::new(state),
             contacts: Contacts::default(),
-            drives: Vec::new(),
+            motions: Vec::new(),
             shoves: vec![DVec2::ZERO; state.discs.len()],
             before: Vec::new(),
         }
@@ -50,69 +49,63 @@ impl FastLoop {
     }
 
     pub fn discs(&self) -> Vec<Robot> {
-        self.senses.holding(&self.rules, self.bodies.iter().map(|body| body.robot))
+        self.sensors.holding(&self.rules, self.discs.iter())
     }
 
     /// The readings of the last tick.
     pub fn sensor_records(&self) -> impl Iterator<Item = SensorRecord> {
-        self.senses.sensor_records()
+        self.sensors.sensor_records()
     }
 
     pub fn tick(&mut self) {
-        let Self { rules, common_arcs, at, bodies, senses, contacts, drives, shoves, before } = self;
+        let Self { rules, common_arcs, at, discs, sensors, contacts, motions, shoves, before } = self;
 
-        senses.sense(rules, *at, bodies);
-        senses.tell(rules, *at, bodies);
+        sensors.sense(rules, *at, discs);
+        sensors.report(rules, *at, discs);
         rules.draw_shoves(*at, shoves);
-        contacts.update(&bodies.positions, &rules.settings.fixtures);
+        contacts.update(&discs.positions, &rules.settings.fixtures);
         if !rules.settings.fixtures.is_empty() {
-            before.clone_from(&bodies.positions);
+            before.clone_from(&discs.positions);
         }
         if let Some(arcs) = *common_arcs {
-            let (pushes, Bodies { positions, facings, thetas, .. }) =
-                (contacts.pushes(&bodies.positions), &mut *bodies);
+            let (pushes, DiscArrays { positions, facings, thetas, .. }) =
+                (contacts.pushes(&discs.positions), &mut *discs);
             vectorised(
                 #[inline(always)]
-                || move_alike(positions, facings, thetas, senses.reported(), shoves, pushes, arcs),
+                || move_alike(positions, facings, thetas, sensors.reported(), shoves, pushes, arcs),
             );
             if rules.settings.arena != Arena::Open {
-                bodies.positions.iter_mut().for_each(|position| *position = rules.settings.arena.confine(*position));
+                discs.positions.iter_mut().for_each(|position| *position = rules.settings.arena.confine(*position));
             }
         } else {
-            drives.clear();
-            drives.extend(
-                bodies.iter().enumerate().map(|(index, body)| rules.command(index, &body, senses.input(index))),
-            );
+            motions.clear();
+            let facing = discs.identities.iter().zip(&discs.facings).enumerate();
+            motions
+                .extend(facing.map(|(index, (disc, &facing))| rules.motion(index, disc, facing, sensors.input(index))));
             if rules.settings.wheels == Wheels::Ideal {
-                let obstacles = contacts.obstacles(&bodies.positions, drives, rules);
-                let blocked = drives.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
-                blocked.for_each(|(drive, _)| *drive = Motion::STILL);
+                let obstacles = contacts.obstacles(&discs.positions, motions, rules.settings.arena, rules.robots);
+                let blocked = motions.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
+                blocked.for_each(|(motion, _)| *motion = Motion::STILL);
             }
-            for (index, (drive, &push)) in drives.iter_mut().zip(contacts.pushes(&bodies.positions)).enumerate() {
-                let mut body = bodies.get(index);
-                drive.shift += shoves[index];
-                move_by_paper(&mut body, drive, push, rules.settings.arena);
-                bodies.place(index, &body);
+            for (index, (motion, &push)) in motions.iter().zip(contacts.pushes(&discs.positions)).enumerate() {
+                if !discs.identities[index].pinned {
+                    let mut pose = discs.pose(index);
+                    // Walls stop a move further down, where only the discs that are near one are tested.
+                    pose.position = rules.settings.arena.confine(pose.position + (motion.shift + shoves[index]) + push);
+                    motion.turn(&mut pose);
+                    discs.set_pose(index, &pose);
+                }
             }
         }
         if !rules.settings.fixtures.is_empty() {
-            contacts.stop_at_walls(before, &mut bodies.positions, &rules.settings.fixtures);
+            contacts.stop_at_walls(before, &mut discs.positions, &rules.settings.fixtures);
         }
 
         let earlier = std::mem::replace(at, at.after_tick(rules.settings.tick));
         if at.whole != earlier.whole {
             // So that the run can be resumed from here; see `State`.
-            bodies.renew_facings();
+            discs.renew_facings();
         }
-    }
-}
-
-/// Arc and noise, plus the push out of the old state's overlaps. Walls have their say afterwards.
-#[inline(always)]
-pub fn move_by_paper(body: &mut Body, drive: &Motion, push: DVec2, arena: Arena) {
-    if !body.robot.pinned {
-        body.robot.position = arena.confine(body.robot.position + drive.shift + push);
-        drive.turn_body(body);
     }
 }
 
@@ -127,12 +120,14 @@ fn move_alike(
     pushes: &[DVec2],
     arcs: [Motion; 2],
 ) {
-    let poses = positions.iter_mut().zip(facings).zip(thetas.iter_mut());
+    let viewpoints = positions.iter_mut().zip(facings).zip(thetas.iter_mut());
     let mut are_wrapped = true;
-    for (((position, facing), theta), ((reading, shove), push)) in poses.zip(readings.iter().zip(shoves).zip(pushes)) {
-        let drive = Motion::choose(reading.is_sighting(), arcs).along(*facing);
-        *position = *position + (drive.shift + shove) + push;
-        (*facing, *theta) = drive.turned(*facing, *theta);
+    for (((position, facing), theta), ((reading, shove), push)) in
+        viewpoints.zip(readings.iter().zip(shoves).zip(pushes))
+    {
+        let motion = Motion::choose(reading.is_sighting(), arcs).along(*facing);
+        *position = *position + (motion.shift + shove) + push;
+        (*facing, *theta) = motion.turned(*facing, *theta);
         are_wrapped &= is_wrapped(*theta);
     }
     if !are_wrapped {

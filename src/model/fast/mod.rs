@@ -1,14 +1,14 @@
 //! The shortcuts. None of them changes a result: `tests` holds them to `rules::tick`, bit for bit.
 
-pub mod bodies;
 pub mod contacts;
+pub mod disc_arrays;
 pub mod fast_loop;
 pub mod lanes;
 pub mod lattice;
 mod nearest_search;
 pub mod prepared;
 pub mod proximity;
-pub mod readings;
+mod readings;
 mod shoves;
 pub mod sight_index;
 #[cfg(test)]

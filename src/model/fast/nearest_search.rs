@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::bodies::Bodies;
+use super::disc_arrays::DiscArrays;
 use super::vectors::vectorised;
 use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::fixture::Fixture;
@@ -18,22 +18,22 @@ const FIRST_FIXTURE: u64 = 1 << 32;
 struct Block {
     viewers: [u64; LANES],
     /// The x and y of their positions, and of their facings.
-    poses: [[f64; LANES]; 4],
+    viewpoints: [[f64; LANES]; 4],
     found: [u64; LANES],
     squared_distances: [f64; LANES],
 }
 
 impl Block {
     #[inline(always)]
-    fn pose(&self, lane: usize) -> Viewpoint {
-        let [x, y, facing_x, facing_y] = &self.poses;
+    fn viewpoint(&self, lane: usize) -> Viewpoint {
+        let [x, y, facing_x, facing_y] = &self.viewpoints;
         Viewpoint { position: DVec2::new(x[lane], y[lane]), facing: DVec2::new(facing_x[lane], facing_y[lane]) }
     }
 
     #[inline(always)]
-    fn set(&mut self, lane: usize, viewer: usize, pose: Viewpoint, found: u64, squared_distance: f64) {
-        let [x, y, facing_x, facing_y] = &mut self.poses;
-        ((x[lane], y[lane]), (facing_x[lane], facing_y[lane])) = (pose.position.into(), pose.facing.into());
+    fn set(&mut self, lane: usize, viewer: usize, viewpoint: Viewpoint, found: u64, squared_distance: f64) {
+        let [x, y, facing_x, facing_y] = &mut self.viewpoints;
+        ((x[lane], y[lane]), (facing_x[lane], facing_y[lane])) = (viewpoint.position.into(), viewpoint.facing.into());
         (self.viewers[lane], self.found[lane], self.squared_distances[lane]) = (viewer as u64, found, squared_distance);
     }
 
@@ -67,14 +67,14 @@ pub struct NearestSearch {
 impl NearestSearch {
     /// Begins anew with these robots, which have found nothing yet.
     #[inline]
-    pub fn gather(&mut self, viewers: impl Iterator<Item = usize>, bodies: &Bodies) {
-        self.blocks.resize(bodies.len().div_ceil(LANES), Block::default());
+    pub fn gather(&mut self, viewers: impl Iterator<Item = usize>, discs: &DiscArrays) {
+        self.blocks.resize(discs.len().div_ceil(LANES), Block::default());
         self.count = 0;
         for viewer in viewers {
             self.blocks[self.count / LANES].set(
                 self.count % LANES,
                 viewer,
-                bodies.pose(viewer),
+                discs.viewpoint(viewer),
                 NOTHING,
                 f64::INFINITY,
             );
@@ -99,8 +99,8 @@ impl NearestSearch {
             let (viewer, found, squared_distance) =
                 (block.viewers[lane] as usize, block.found[lane], block.squared_distances[lane]);
             if look_on(viewer, block.seen(lane), squared_distance) {
-                let pose = block.pose(lane);
-                self.blocks[self.count / LANES].set(self.count % LANES, viewer, pose, found, squared_distance);
+                let viewpoint = block.viewpoint(lane);
+                self.blocks[self.count / LANES].set(self.count % LANES, viewer, viewpoint, found, squared_distance);
                 self.count += 1;
             }
         }
@@ -115,7 +115,7 @@ impl NearestSearch {
                         found,
                         #[inline(always)]
                         |block, lane| {
-                            let squared_distance = fixture.squared_distance_in(cone, block.pose(lane));
+                            let squared_distance = fixture.squared_distance_in(cone, block.viewpoint(lane));
                             (squared_distance < block.squared_distances[lane], squared_distance)
                         },
                     );
@@ -134,10 +134,10 @@ impl NearestSearch {
                         index as u64,
                         #[inline(always)]
                         |block, lane| {
-                            let (pose, is_other) = (block.pose(lane), block.viewers[lane] != index as u64);
-                            let squared_distance = target.distance_squared(sensor_position(pose));
+                            let (viewpoint, is_other) = (block.viewpoint(lane), block.viewers[lane] != index as u64);
+                            let squared_distance = target.distance_squared(sensor_position(viewpoint));
                             let is_nearest = squared_distance <= block.squared_distances[lane];
-                            (cone.sees(pose, target) & is_other & is_nearest, squared_distance)
+                            (cone.sees(viewpoint, target) & is_other & is_nearest, squared_distance)
                         },
                     );
                 }

@@ -4,15 +4,14 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::shoves::draw_shoves;
+use crate::model::rules::cone::Cone;
 use crate::model::rules::controller::Controller;
 use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{self, ErrorRates, RandomSource};
 use crate::model::rules::physics::drive;
-use crate::model::rules::pose::Body;
 use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::Sensor;
 use crate::model::rules::settings::Settings;
 use crate::model::rules::state::State;
 use crate::model::rules::wheels::Motion;
@@ -21,8 +20,9 @@ use crate::model::rules::wheels::Motion;
 pub struct PreparedRules {
     pub settings: Settings,
     /// By group.
-    pub sensors: Vec<Sensor>,
     pub controllers: Vec<Controller>,
+    /// The cone of the main swarm's sensor.
+    pub cone: Cone,
     pub has_memory: bool,
     pub largest_shove: f64,
     /// How many of the discs are robots.
@@ -58,10 +58,10 @@ impl PreparedRules {
             padded_inputs(controller, rows_each).map(|input| drive(settings, controller.wheels(input)))
         });
         Self {
-            sensors: settings.group_numbers().map(|group| settings.sensor_of(group)).collect(),
             settings: settings.clone(),
             arcs: arcs.collect(),
             controllers,
+            cone: settings.sensor_of(0).cone,
             has_memory: settings.has_memory(),
             largest_shove: settings.largest_shove(),
             robots: 0,
@@ -109,13 +109,10 @@ impl PreparedRules {
         }
     }
 
-    /// What the controller of disc `index` asks of its wheels.
+    /// The motion that the controller of disc `index` asks for, if the disc faces this way.
     #[inline(always)]
-    pub fn command(&self, index: usize, body: &Body, input: ControllerInput) -> Motion {
-        if !body.robot.can_drive() {
-            return Motion::STILL;
-        }
-        self.arc(index, &body.robot, input).along(body.facing)
+    pub fn motion(&self, index: usize, disc: &Robot, facing: DVec2, input: ControllerInput) -> Motion {
+        if disc.can_drive() { self.arc(index, disc, input).along(facing) } else { Motion::STILL }
     }
 
     /// The same for a robot that can drive, as if it faced +x.

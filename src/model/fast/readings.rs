@@ -1,16 +1,16 @@
 //! A swarm's readings in a tick: the true ones, what the controllers are told, and what they remember.
 
-use super::bodies::Bodies;
+use super::disc_arrays::DiscArrays;
 use super::prepared::PreparedRules;
 use super::sight_index::SightIndex;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::reading::{ControllerInput, Reading, SensorRecord};
 use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
 
 /// Its lists have an entry for each disc. An object's is always 0.
-#[derive(Default)]
 pub struct Readings {
-    sightings: SightIndex,
+    index: SightIndex,
     truths: Vec<Reading>,
     reported: Vec<Reading>,
     /// The state in which each was told that, and the one that it went to.
@@ -22,7 +22,8 @@ pub struct Readings {
 
 impl Readings {
     /// It goes on with the cues that the robots hold, if all of them hold one.
-    pub fn new(discs: &[Robot]) -> Self {
+    pub fn new(state: &State) -> Self {
+        let discs = &state.discs;
         let held = discs.iter().map(|disc| if disc.is_object { Some(ControllerInput::default()) } else { disc.held });
         let reported: Vec<Reading> = held.map(|input| Some(input?.reading)).collect::<Option<_>>().unwrap_or_default();
         Self {
@@ -30,34 +31,28 @@ impl Readings {
             reported,
             states: discs.iter().map(|disc| disc.held.unwrap_or_default().state).collect(),
             memories: discs.iter().map(|disc| disc.memory).collect(),
-            ..Self::default()
+            index: SightIndex::of(state),
+            is_fresh: false,
         }
     }
 
     /// Reads the sensors if that is due.
     #[inline]
-    pub fn sense(&mut self, rules: &PreparedRules, at: Moment, bodies: &Bodies) {
-        self.is_fresh = self.reported.len() != bodies.len() || rules.settings.reads_sensors_at(at);
+    pub fn sense(&mut self, rules: &PreparedRules, at: Moment, discs: &DiscArrays) {
+        self.is_fresh = self.reported.len() != discs.len() || rules.settings.reads_sensors_at(at);
         if self.is_fresh {
-            self.read(rules, bodies);
+            self.index.read(discs, &mut self.truths);
+            self.truths.resize(discs.len(), Reading::NOTHING);
         }
-    }
-
-    /// The true readings, whatever the time.
-    #[inline]
-    pub fn read(&mut self, rules: &PreparedRules, bodies: &Bodies) -> &[Reading] {
-        self.sightings.read(rules, bodies, &mut self.truths);
-        self.truths.resize(bodies.len(), Reading::NOTHING);
-        &self.truths
     }
 
     /// Passes fresh readings on to the controllers, with their errors.
     #[inline]
-    pub fn tell(&mut self, rules: &PreparedRules, at: Moment, bodies: &Bodies) {
+    pub fn report(&mut self, rules: &PreparedRules, at: Moment, discs: &DiscArrays) {
         if !self.is_fresh {
             return;
         }
-        let robots = &bodies.identities[..rules.robots];
+        let robots = &discs.identities[..rules.robots];
         self.reported.clone_from(&self.truths);
         rules.misread(at, robots, &mut self.reported[..rules.robots]);
         if rules.has_memory {

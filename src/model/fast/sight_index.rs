@@ -2,17 +2,21 @@
 //!
 //! Often less will do for a reading. If all discs read alike, seeing any one before the nearest fixture settles it.
 
-use super::bodies::Bodies;
+use super::disc_arrays::DiscArrays;
 use super::nearest_search::NearestSearch;
-use super::prepared::PreparedRules;
 use super::visibility::DiscVisibility;
 use crate::model::rules::cone::{Cone, sensor_position};
+use crate::model::rules::fixture::Fixture;
 use crate::model::rules::reading::Reading;
-use crate::model::rules::sensor::{Seen, Sensor, Thing};
+use crate::model::rules::robot::{Robot, split};
+use crate::model::rules::sensor::{Seen, Sees, Sensor, Thing};
+use crate::model::rules::state::State;
 
 /// It serves one swarm, under one set of rules.
-#[derive(Default)]
 pub struct SightIndex {
+    /// For each robot, the readings that its sensor gives.
+    sees: Vec<Sees>,
+    fixtures: Vec<Fixture>,
     cone_groups: Vec<ConeGroup>,
     search: NearestSearch,
     found: Vec<Option<Seen>>,
@@ -30,103 +34,103 @@ struct ConeGroup {
 }
 
 impl SightIndex {
-    /// Replaces `readings` with each robot's true one.
+    pub fn of(state: &State) -> Self {
+        let by_group = Vec::from_iter(state.settings.group_numbers().map(|group| state.settings.sensor_of(group)));
+        let sensors = state.robots().iter().map(|robot| by_group[usize::from(robot.group)]);
+        Self::new(&state.discs, sensors, &state.settings.fixtures)
+    }
+
+    /// `sensors` has one sensor for each robot among the `discs`.
+    pub fn new(discs: &[Robot], sensors: impl Iterator<Item = Sensor>, fixtures: &[Fixture]) -> Self {
+        let (robots, objects) = split(discs);
+        let has_groups = robots.iter().any(|robot| robot.group != robots[0].group);
+        let occurs = |thing: Thing| fixtures.iter().any(|fixture| Thing::of_fixture(fixture) == thing);
+        let disc_things = [(Thing::Other, has_groups), (Thing::Object, !objects.is_empty())];
+        let fixture_things = [Thing::Beacon, Thing::Wall].map(|thing| (thing, occurs(thing)));
+        let (mut cone_groups, mut all_sees) = (Vec::<ConeGroup>::new(), Vec::new());
+        for (viewer, Sensor { cone, sees }) in sensors.enumerate() {
+            let of_kin = sees.of(Thing::Kin);
+            let any_disc =
+                disc_things.iter().all(|&(thing, occurs)| !occurs || sees.of(thing) == of_kin).then_some(of_kin);
+            let notices_fixtures = fixture_things.iter().any(|&(thing, occurs)| occurs && sees.of(thing).is_sighting());
+            match cone_groups.iter_mut().find(|group| group.cone == cone) {
+                Some(group) => {
+                    group.viewers.push(viewer);
+                    group.any_disc = group.any_disc.filter(|&reading| Some(reading) == any_disc);
+                    group.notices_fixtures |= notices_fixtures;
+                }
+                None => {
+                    let visibility = DiscVisibility::default();
+                    cone_groups.push(ConeGroup { cone, viewers: vec![viewer], visibility, any_disc, notices_fixtures });
+                }
+            }
+            all_sees.push(sees);
+        }
+        let (search, found) = (NearestSearch::default(), vec![None; robots.len()]);
+        Self { sees: all_sees, fixtures: fixtures.to_vec(), cone_groups, search, found }
+    }
+
+    /// Replaces `readings` with the true reading of each robot.
     #[inline]
-    pub fn read(&mut self, rules: &PreparedRules, bodies: &Bodies, readings: &mut Vec<Reading>) {
-        self.begin(rules, bodies);
+    pub fn read(&mut self, discs: &DiscArrays, readings: &mut Vec<Reading>) {
         readings.clear();
-        // The paper's case.
+        // In the paper's case, it is enough to know who sees any disc.
         if let ([ConeGroup { cone, visibility, any_disc: Some(reading), .. }], []) =
-            (&mut self.cone_groups[..], &rules.settings.fixtures[..])
+            (&mut self.cone_groups[..], &self.fixtures[..])
         {
-            let sees = &visibility.read(bodies, cone)[..rules.robots];
+            let sees = &visibility.read(discs, cone)[..self.found.len()];
             return readings.extend(sees.iter().map(|&sees| Reading(u8::from(sees) * reading.0)));
         }
-        self.look(rules, bodies, false);
-        readings.extend(self.found.iter().zip(&bodies.identities).enumerate().map(|(viewer, (&seen, robot))| {
-            rules.sensors[usize::from(robot.group)].reading(viewer, seen, &bodies.identities, &rules.settings.fixtures)
-        }));
+        self.look(discs, false);
+        let found = self.found.iter().zip(&self.sees).enumerate();
+        readings
+            .extend(found.map(|(viewer, (&seen, sees))| sees.reading(viewer, seen, &discs.identities, &self.fixtures)));
     }
 
-    /// For each robot, the very thing that its sensor reports on.
-    pub fn nearest(rules: &PreparedRules, bodies: &Bodies) -> Vec<Option<Seen>> {
-        let mut sightings = Self::default();
-        sightings.begin(rules, bodies);
-        sightings.look(rules, bodies, true);
-        sightings.found
-    }
-
-    #[inline]
-    fn begin(&mut self, rules: &PreparedRules, bodies: &Bodies) {
-        if self.found.len() != rules.robots {
-            (self.cone_groups, self.found) = (cone_groups(rules, bodies), vec![None; rules.robots]);
-        }
+    /// For each robot, the thing that its sensor reports on.
+    pub fn nearest(mut self, discs: &DiscArrays) -> Vec<Option<Seen>> {
+        self.look(discs, true);
+        self.found
     }
 
     /// Unless it `needs_nearest`, it may find another thing that gives the same reading.
-    fn look(&mut self, rules: &PreparedRules, bodies: &Bodies, needs_nearest: bool) {
-        let Self { cone_groups, search, found } = self;
+    fn look(&mut self, discs: &DiscArrays, needs_nearest: bool) {
+        let Self { cone_groups, search, found, fixtures, .. } = self;
         for ConeGroup { cone, viewers, visibility, any_disc, notices_fixtures } in cone_groups {
-            let (any_will_do, is_large) = (any_disc.is_some() && !needs_nearest, DiscVisibility::is_large(bodies));
+            let (any_will_do, is_large) = (any_disc.is_some() && !needs_nearest, DiscVisibility::is_large(discs));
             // In a small swarm, looking at every disc is quicker than finding out who is blind and then looking.
             if !any_will_do && !is_large {
-                search.gather(viewers.iter().copied(), bodies);
-                search.look_at_fixtures(&rules.settings.fixtures, cone);
-                search.look_at_discs(&bodies.positions, cone);
+                search.gather(viewers.iter().copied(), discs);
+                search.look_at_fixtures(fixtures, cone);
+                search.look_at_discs(&discs.positions, cone);
                 search.iter().for_each(|(viewer, seen, _)| found[viewer] = seen);
                 continue;
             }
-            visibility.read(bodies, cone);
+            visibility.read(discs, cone);
             viewers.iter().for_each(|&viewer| found[viewer] = None);
             let all_matter = needs_nearest || *notices_fixtures;
-            search.gather(viewers.iter().copied().filter(|&viewer| all_matter || visibility.sees_any(viewer)), bodies);
-            search.look_at_fixtures(&rules.settings.fixtures, cone);
+            search.gather(viewers.iter().copied().filter(|&viewer| all_matter || visibility.sees_any(viewer)), discs);
+            search.look_at_fixtures(fixtures, cone);
             search.retain(|viewer, fixture, squared_distance| {
-                let (pose, guess) = (bodies.pose(viewer), visibility.guess(viewer));
-                let is_first =
-                    |disc: usize| bodies.positions[disc].distance_squared(sensor_position(pose)) <= squared_distance;
-                let is_right = || fixture.is_none() || (is_first(guess) && cone.sees(pose, bodies.positions[guess]));
+                let (viewpoint, guess) = (discs.viewpoint(viewer), visibility.guess(viewer));
+                let is_first = |disc: usize| {
+                    discs.positions[disc].distance_squared(sensor_position(viewpoint)) <= squared_distance
+                };
+                let is_right =
+                    || fixture.is_none() || (is_first(guess) && cone.sees(viewpoint, discs.positions[guess]));
                 found[viewer] = match visibility.sees_any(viewer) {
                     false => fixture,
                     true if any_will_do && is_right() => Some(Seen::Disc(guess)),
                     true if !is_large => return true,
                     true => visibility
-                        .nearest_in_large_swarm(viewer, bodies, cone, squared_distance)
+                        .nearest_in_large_swarm(viewer, discs, cone, squared_distance)
                         .map(Seen::Disc)
                         .or(fixture),
                 };
                 false
             });
-            search.look_at_discs(&bodies.positions, cone);
+            search.look_at_discs(&discs.positions, cone);
             search.iter().for_each(|(viewer, seen, _)| found[viewer] = seen);
         }
     }
-}
-
-#[cold]
-fn cone_groups(rules: &PreparedRules, bodies: &Bodies) -> Vec<ConeGroup> {
-    let robots = &bodies.identities[..rules.robots];
-    let has_groups = robots.iter().any(|robot| robot.group != robots[0].group);
-    let discs = [(Thing::Kin, true), (Thing::Other, has_groups), (Thing::Object, robots.len() < bodies.len())];
-    let mut cone_groups: Vec<ConeGroup> = Vec::new();
-    for (Sensor { cone, sees }, group) in rules.sensors.iter().zip(0..) {
-        let members = Vec::from_iter((0..robots.len()).filter(|&index| robots[index].group == group));
-        let of_kin = sees.of(Thing::Kin);
-        let any_disc = discs.iter().all(|&(thing, occurs)| !occurs || sees.of(thing) == of_kin).then_some(of_kin);
-        let notices_fixtures =
-            rules.settings.fixtures.iter().any(|fixture| sees.of(Thing::of_fixture(fixture)).is_sighting());
-        match cone_groups.iter_mut().find(|cone_group| cone_group.cone == *cone) {
-            _ if members.is_empty() => {}
-            Some(cone_group) => {
-                cone_group.viewers.extend(members);
-                cone_group.any_disc = cone_group.any_disc.filter(|&reading| Some(reading) == any_disc);
-                cone_group.notices_fixtures |= notices_fixtures;
-            }
-            None => {
-                let visibility = DiscVisibility::default();
-                cone_groups.push(ConeGroup { cone: *cone, viewers: members, visibility, any_disc, notices_fixtures });
-            }
-        }
-    }
-    cone_groups
 }

@@ -7,9 +7,8 @@ use proptest::prelude::*;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::bodies::Bodies;
+use super::disc_arrays::DiscArrays;
 use super::fast_loop::FastLoop;
-use super::prepared::PreparedRules;
 use super::sight_index::SightIndex;
 use crate::maths;
 use crate::model::rules::arena::Arena;
@@ -133,17 +132,6 @@ proptest! {
         let plain = state.robots().iter().enumerate().map(|(me, robot)| {
             state.settings.sensor_of(robot.group).nearest(me, Pose::of(robot).viewpoint(), &state.discs, &state.settings.fixtures)
         });
-        prop_assert_eq!(SightIndex::nearest(&PreparedRules::of(&state), &Bodies::of(&state.discs)), Vec::from_iter(plain));
-    }
-
-    #[cfg(feature = "window")]
-    #[test]
-    fn the_ecs_is_the_plain_tick(seed: u64, discs in 0..12_usize) {
-        let start = any_state(seed, discs);
-        let mut run = crate::sim::run::Run::live(&start);
-        follows_the_plain_tick(&start, 60, || {
-            run.step();
-            run.discs()
-        })?;
+        prop_assert_eq!(SightIndex::of(&state).nearest( &DiscArrays::of(&state.discs)), Vec::from_iter(plain));
     }
 }

@@ -146,7 +146,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::model::rules::pose::Body;
+    use crate::model::rules::pose::Pose;
     use crate::model::rules::robot::Robot;
     use crate::testing::seeded;
 
@@ -159,7 +159,7 @@ mod tests {
             ends in [(-1.0..1.0, -1.0..1.0), (-1.0..1.0, -1.0..1.0)], theta in 0.0..TAU,
             angle in prop_oneof![Just(0.0), Just(PI), 0.0..PI],
         ) {
-            let ([from, to], viewer) = (ends.map(DVec2::from), Body::from(Robot::new(0.0, 0.0, theta)).pose());
+            let ([from, to], viewer) = (ends.map(DVec2::from), Pose::of(&Robot::new(0.0, 0.0, theta)).viewpoint());
             let along_ray = |k: i32| {
                 let ray = maths::direction(theta + angle * f64::from(k) / 8000.0);
                 let [length, share] = [to - from, ray].map(|way| (from - sensor_position(viewer)).perp_dot(way) / ray.perp_dot(to - from));

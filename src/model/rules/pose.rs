@@ -1,28 +1,8 @@
-//! A disc on the plane while it runs.
+//! The position and heading of a disc on the plane.
 
 use glam::DVec2;
 
 use super::robot::Robot;
-
-/// Its heading is also kept as a unit vector, which a fixed rotor turns, so a tick needs no trigonometry.
-#[derive(Debug, Clone, Copy)]
-pub struct Body {
-    pub robot: Robot,
-    pub facing: DVec2,
-}
-
-impl Body {
-    #[inline(always)]
-    pub fn pose(&self) -> Viewpoint {
-        Viewpoint { position: self.robot.position, facing: self.facing }
-    }
-}
-
-impl From<Robot> for Body {
-    fn from(robot: Robot) -> Self {
-        Self { robot, facing: robot.facing() }
-    }
-}
 
 /// Where a disc is and which way it faces, while a run goes on.
 ///

@@ -70,6 +70,16 @@ impl Sees {
         1 + self.0.into_iter().max().unwrap_or_default().index()
     }
 
+    /// What disc `viewer` reads, if that is the nearest thing in its cone.
+    #[inline]
+    pub fn reading(self, viewer: usize, nearest: Option<Seen>, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
+        match nearest {
+            None => Reading::NOTHING,
+            Some(Seen::Disc(index)) => self.of(Thing::of_disc(&discs[viewer], &discs[index])),
+            Some(Seen::Fixture(index)) => self.of(Thing::of_fixture(&fixtures[index])),
+        }
+    }
+
     pub fn tells_kin(self) -> bool {
         self.of(Thing::Kin) != self.of(Thing::Other)
     }
@@ -84,7 +94,7 @@ pub struct Sensor {
 impl Sensor {
     /// The true reading of robot `me`, from this viewpoint.
     pub fn read(&self, me: usize, viewpoint: Viewpoint, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
-        self.reading(me, self.nearest(me, viewpoint, discs, fixtures), discs, fixtures)
+        self.sees.reading(me, self.nearest(me, viewpoint, discs, fixtures), discs, fixtures)
     }
 
     /// The nearest thing that has any part in the cone. In a tie the first one wins, and a disc wins over a fixture.
@@ -97,15 +107,5 @@ impl Sensor {
             fixtures.map(|(index, fixture)| (fixture.squared_distance_in(&self.cone, viewpoint), Seen::Fixture(index)));
         let in_cone = discs.chain(fixtures).filter(|(distance, _)| distance.is_finite());
         in_cone.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, seen)| seen)
-    }
-
-    /// What disc `viewer` reads, if that is the nearest thing in its cone.
-    #[inline]
-    pub fn reading(&self, viewer: usize, nearest: Option<Seen>, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
-        match nearest {
-            None => Reading::NOTHING,
-            Some(Seen::Disc(index)) => self.sees.of(Thing::of_disc(&discs[viewer], &discs[index])),
-            Some(Seen::Fixture(index)) => self.sees.of(Thing::of_fixture(&fixtures[index])),
-        }
     }
 }

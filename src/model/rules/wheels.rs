@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::pose::{Body, Pose};
+use super::pose::Pose;
 use super::robot::{AXLE, TOP_SPEED};
 use crate::maths;
 
@@ -100,14 +100,6 @@ impl Motion {
         let (facing, theta) = self.turned(pose.facing, pose.theta);
         // A robot that does not turn keeps its heading exactly as it was given.
         (pose.facing, pose.theta) = (facing, if self.angle == 0.0 { theta } else { wrapped(theta) });
-    }
-
-    /// Turns `body`. Its position is left to the physics.
-    #[inline(always)]
-    pub fn turn_body(&self, body: &mut Body) {
-        let (facing, theta) = self.turned(body.facing, body.robot.theta);
-        // A robot that does not turn keeps its heading exactly as it was given.
-        (body.facing, body.robot.theta) = (facing, if self.angle == 0.0 { theta } else { wrapped(theta) });
     }
 }
 

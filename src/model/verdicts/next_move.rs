@@ -4,12 +4,14 @@
 
 use std::collections::HashMap;
 
-use crate::model::fast::bodies::Bodies;
+use crate::model::fast;
 use crate::model::fast::contacts::Contacts;
+use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::lattice::occupancy::Occupancy;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::sight_index::SightIndex;
 use crate::model::rules::controller::Controller;
+use crate::model::rules::features::Features;
 use crate::model::rules::lattice::{Node, ROW_HEIGHT, Site};
 use crate::model::rules::reading::{ControllerInput, Reading};
 use crate::model::rules::robot::Robot;
@@ -68,19 +70,26 @@ impl RobotStatus {
 }
 
 pub fn on_plane(state: &State) -> Vec<RobotStatus> {
-    let (rules, discs, bodies) = (PreparedRules::of(state), &state.discs, Bodies::of(&state.discs));
+    let (rules, discs, arrays) = (PreparedRules::of(state), &state.discs, DiscArrays::of(&state.discs));
     let mut contacts = Contacts::default();
-    contacts.update(&bodies.positions, &rules.settings.fixtures);
+    contacts.update(&arrays.positions, &rules.settings.fixtures);
     let is_squeezed = |disc: &Robot| {
         rules.settings.arena.overlap(disc.position) > 2.0 * TOUCH_GAP
             || rules.settings.fixtures.iter().any(|fixture| fixture.gap(disc.position) < -TOUCH_GAP)
     };
     let mut squeezed: Vec<bool> = discs.iter().map(is_squeezed).collect();
-    contacts.overlapping(&bodies.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
+    contacts.overlapping(&arrays.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
 
-    let found = SightIndex::nearest(&rules, &bodies).into_iter().chain(std::iter::repeat(None));
+    let nearest_to = |(me, robot): (usize, &Robot)| {
+        state.settings.sensor_of(robot.group).nearest(me, arrays.viewpoint(me), discs, &state.settings.fixtures)
+    };
+    let found = match Features::of(state).are_in(fast::FEATURES) {
+        true => SightIndex::of(state).nearest(&arrays),
+        false => state.robots().iter().enumerate().map(nearest_to).collect(),
+    };
+    let found = found.into_iter().chain(std::iter::repeat(None));
     let at_rest = |((index, disc), nearest): ((usize, &Robot), _)| {
-        let reading = rules.sensors[usize::from(disc.group)].reading(index, nearest, discs, &rules.settings.fixtures);
+        let reading = state.settings.sees_of(disc.group).reading(index, nearest, discs, &rules.settings.fixtures);
         RobotStatus { nearest, reading, next_move: NextMove::Idle, blocked: false }
     };
     let mut statuses: Vec<RobotStatus> = discs.iter().enumerate().zip(found).map(at_rest).collect();
@@ -90,9 +99,10 @@ pub fn on_plane(state: &State) -> Vec<RobotStatus> {
         let input = |index: usize| {
             statuses[index].inputs(&discs[index], &state.settings).take(turn + 1).last().unwrap_or_default()
         };
-        let drives =
-            Vec::from_iter((0..discs.len()).map(|index| rules.command(index, &bodies.get(index), input(index))));
-        let obstacles = contacts.obstacles(&bodies.positions, &drives, &rules);
+        let drives = Vec::from_iter(
+            (0..discs.len()).map(|index| rules.motion(index, &discs[index], arrays.facings[index], input(index))),
+        );
+        let obstacles = contacts.obstacles(&arrays.positions, &drives, rules.settings.arena, rules.robots);
         for (index, status) in statuses.iter_mut().enumerate().filter(|(_, status)| !status.next_move.is_free()) {
             status.next_move = match obstacles[index] {
                 _ if discs[index].pinned => NextMove::Pinned,

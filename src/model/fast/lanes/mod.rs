@@ -87,7 +87,7 @@ fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
         contacts.find(&swarms, &rounded_positions);
         let due = noise.due_for_a_reading(lanes, part);
         if due != 0 {
-            noise.tell(lanes, part, due, sight.read(lanes, &swarms, &rounded_positions, &mut contacts.deep_overlaps));
+            noise.report(lanes, part, due, sight.read(lanes, &swarms, &rounded_positions, &mut contacts.deep_overlaps));
         }
         noise.draw_shoves(lanes, part);
         arcs.drive(&mut swarms, noise.reported(), noise.shoves(), &mut contacts.pushes);

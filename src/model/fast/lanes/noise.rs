@@ -64,7 +64,7 @@ impl<S: Simd> Noise<S> {
 
     /// Passes the `truths` of the lanes that are `due` on to their controllers.
     #[inline(always)]
-    pub fn tell(&mut self, lanes: &[Lane], part: u32, due: LaneSet, truths: &[LaneSet]) {
+    pub fn report(&mut self, lanes: &[Lane], part: u32, due: LaneSet, truths: &[LaneSet]) {
         self.reported.iter_mut().zip(truths).for_each(|(reported, truth)| *reported = *reported & !due | truth & due);
         if self.with_errors == 0 {
             return;

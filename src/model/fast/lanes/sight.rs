@@ -20,9 +20,9 @@ impl<S: Simd> Sight<S> {
     pub fn new(simd: S, lanes: &[Lane], count: usize) -> Self {
         let mut edges = [f32x8::splat(simd, 0.0); 2];
         for (lane, Lane { rules, .. }) in lanes.iter().enumerate() {
-            (edges[0][lane], edges[1][lane]) = rules.sensors[0].cone.edge.as_vec2().into();
+            (edges[0][lane], edges[1][lane]) = rules.cone.edge.as_vec2().into();
         }
-        let has_cone = lanes_with(lanes, |lane| lane.rules.sensors[0].cone.edge.y != 0.0) != 0;
+        let has_cone = lanes_with(lanes, |lane| lane.rules.cone.edge.y != 0.0) != 0;
         Self { edges: has_cone.then_some(edges), sees: vec![0; count] }
     }
 
@@ -86,10 +86,8 @@ fn sees_exactly<S: Simd>(
 ) -> LaneSet {
     let sees_in = |&lane: &usize| {
         let of_lane = |halves: &Halves<S>| halves[lane / HALF].get(lane);
-        let (cone, viewer) = (
-            lanes[lane].rules.sensors[0].cone,
-            Viewpoint { position: of_lane(&positions[me]), facing: of_lane(&facings) },
-        );
+        let (cone, viewer) =
+            (lanes[lane].rules.cone, Viewpoint { position: of_lane(&positions[me]), facing: of_lane(&facings) });
         positions.iter().enumerate().any(|(other, position)| other != me && cone.sees(viewer, of_lane(position)))
     };
     members(among).filter(sees_in).fold(0, |set, lane| set | 1 << lane)

@@ -7,7 +7,7 @@
 
 use glam::DVec2;
 
-use crate::model::fast::bodies::poses;
+use crate::model::fast::disc_arrays::viewpoints;
 use crate::model::geometry::longest_step;
 use crate::model::rules::cone::Cone;
 use crate::model::rules::pose::Viewpoint;
@@ -57,10 +57,10 @@ impl BlindInterval {
     }
 
     #[inline(always)]
-    pub fn is_over(&self, pose: Viewpoint, travel: &TravelBound) -> bool {
+    pub fn is_over(&self, viewpoint: Viewpoint, travel: &TravelBound) -> bool {
         let left_for_own = self.travel_limit - travel.metres;
-        let has_moved = self.from.position.distance_squared(pose.position) >= left_for_own * left_for_own.abs();
-        has_moved | (self.from.facing.distance_squared(pose.facing) >= self.turn_limit)
+        let has_moved = self.from.position.distance_squared(viewpoint.position) >= left_for_own * left_for_own.abs();
+        has_moved | (self.from.facing.distance_squared(viewpoint.facing) >= self.turn_limit)
     }
 }
 
@@ -96,10 +96,10 @@ impl BlindIntervals {
         marks: &mut [bool],
     ) {
         let blind_intervals =
-            poses(&self.positions, &self.facings).zip(self.turn_limits.iter().zip(&self.travel_limits));
-        let robots = marks.iter_mut().zip(see).zip(poses(positions, facings));
-        for (((mark, &sees), pose), (from, (&turn_limit, &travel_limit))) in robots.zip(blind_intervals) {
-            *mark = !sees & BlindInterval { from, turn_limit, travel_limit }.is_over(pose, travel);
+            viewpoints(&self.positions, &self.facings).zip(self.turn_limits.iter().zip(&self.travel_limits));
+        let robots = marks.iter_mut().zip(see).zip(viewpoints(positions, facings));
+        for (((mark, &sees), viewpoint), (from, (&turn_limit, &travel_limit))) in robots.zip(blind_intervals) {
+            *mark = !sees & BlindInterval { from, turn_limit, travel_limit }.is_over(viewpoint, travel);
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use glam::DVec2;
 
-use crate::model::fast::bodies::poses;
+use crate::model::fast::disc_arrays::viewpoints;
 use crate::model::rules::cone::Cone;
 use crate::model::rules::pose::Viewpoint;
 
 /// Whether each viewer sees its own one of `targets`.
 #[inline(always)]
 pub fn each_sees(cone: Cone, positions: &[DVec2], facings: &[DVec2], targets: &[DVec2], readings: &mut [bool]) {
-    for ((reading, viewer), &target) in readings.iter_mut().zip(poses(positions, facings)).zip(targets) {
+    for ((reading, viewer), &target) in readings.iter_mut().zip(viewpoints(positions, facings)).zip(targets) {
         *reading = cone.sees(viewer, target);
     }
 }

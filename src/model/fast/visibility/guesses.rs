@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::each::each_sees;
 use super::rounded::PADDING;
 use super::sorted::SortedSwarm;
-use crate::model::fast::bodies::poses;
+use crate::model::fast::disc_arrays::viewpoints;
 use crate::model::rules::pose::Viewpoint;
 
 /// The robots that a guess is made among.
@@ -31,10 +31,10 @@ impl Guesses {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, viewer: usize, pose: Viewpoint) {
+    pub fn add(&mut self, viewer: usize, viewpoint: Viewpoint) {
         self.viewers.push(viewer);
-        self.positions.push(pose.position);
-        self.facings.push(pose.facing);
+        self.positions.push(viewpoint.position);
+        self.facings.push(viewpoint.facing);
     }
 
     /// Each viewer, the rank of another robot about `ahead` metres before it, and whether it sees that one.
@@ -43,16 +43,16 @@ impl Guesses {
         let Self { viewers, positions, facings, guessed, targets, are_right } = self;
         guessed.resize(viewers.len(), 0);
         are_right.resize(viewers.len(), false);
-        let poses = poses(positions, facings);
-        for (cell, pose) in guessed.iter_mut().zip(poses.clone()) {
-            *cell = sorted.strips.cell_of(pose.position + pose.facing * ahead);
+        let viewpoints = viewpoints(positions, facings);
+        for (cell, viewpoint) in guessed.iter_mut().zip(viewpoints.clone()) {
+            *cell = sorted.strips.cell_of(viewpoint.position + viewpoint.facing * ahead);
         }
         for first in guessed.iter_mut() {
             *first = sorted.strips.first_rank_in(*first).saturating_sub(CANDIDATES as u32 / 2);
         }
-        for ((rank, pose), &viewer) in guessed.iter_mut().zip(poses).zip(&*viewers) {
+        for ((rank, viewpoint), &viewer) in guessed.iter_mut().zip(viewpoints).zip(&*viewers) {
             // A glance holds other robots, so its narrowest miss is neither the viewer nor the padding.
-            *rank += sorted.margins.narrowest(viewer, pose, *rank as usize, CANDIDATES).place() as u32;
+            *rank += sorted.margins.narrowest(viewer, viewpoint, *rank as usize, CANDIDATES).place() as u32;
         }
         targets.clear();
         targets.extend(guessed.iter().map(|&rank| sorted.positions[rank as usize]));

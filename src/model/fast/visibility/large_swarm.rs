@@ -15,7 +15,7 @@ use super::margins::MarginCalculator;
 use super::rounded::RoundedPositions;
 use super::sorted::{Found, SortedSwarm};
 use super::strips::Strips;
-use crate::model::fast::bodies::Bodies;
+use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::vectors::{for_each_set, vectorised};
 use crate::model::rules::cone::Cone;
 use crate::model::rules::pose::Viewpoint;
@@ -43,24 +43,24 @@ pub struct LargeSwarm {
 }
 
 impl LargeSwarm {
-    pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
+    pub fn read(&mut self, discs: &DiscArrays, cone: &Cone) -> &[bool] {
         let Self { strips, rounded, travel, positions, sees, seen, blind_intervals, readings } = self;
         vectorised(
             #[inline(always)]
             || {
-                if strips.follow(&bodies.positions) {
+                if strips.follow(&discs.positions) {
                     // Most robots of a large swarm see another.
-                    *sees = vec![true; bodies.len()];
-                    *seen = (0..bodies.len()).map(|rank| u32::from(rank == 0)).collect();
+                    *sees = vec![true; discs.len()];
+                    *seen = (0..discs.len()).map(|rank| u32::from(rank == 0)).collect();
                     blind_intervals.clear();
                 }
                 positions.clear();
-                positions.extend(strips.order().iter().map(|&index| bodies.positions[index as usize]));
+                positions.extend(strips.order().iter().map(|&index| discs.positions[index as usize]));
                 rounded.fill(positions);
                 if travel.follow(positions, cone) {
                     blind_intervals.clear();
                 }
-                blind_intervals.resize(bodies.len(), BlindInterval::default());
+                blind_intervals.resize(discs.len(), BlindInterval::default());
             },
         );
         let sorted = SortedSwarm { strips, margins: MarginCalculator::new(rounded, cone), positions, cone: *cone };
@@ -74,12 +74,12 @@ impl LargeSwarm {
         });
         let chunks = Mutex::new(chunks);
         let next_chunk = || chunks.lock().ok()?.next();
-        on_threads(bodies.len() >= LEAST_FOR_THREADS, || {
+        on_threads(discs.len() >= LEAST_FOR_THREADS, || {
             let mut guesses = Guesses::default();
             while let Some(chunk) = next_chunk() {
                 vectorised(
                     #[inline(always)]
-                    || chunk.look(&sorted, &bodies.facings, travel, &mut guesses),
+                    || chunk.look(&sorted, &discs.facings, travel, &mut guesses),
                 );
             }
         });
@@ -127,7 +127,7 @@ impl Chunk<'_> {
         let (Self { first, sees, seen, blind_intervals }, SortedSwarm { strips, cone, .. }) = (self, sorted);
         let (indices, positions) = (&strips.order()[first..][..sees.len()], &sorted.positions[first..]);
         let facings = Vec::from_iter(indices.iter().map(|&index| facings[index as usize]));
-        let pose = |place: usize| Viewpoint { position: positions[place], facing: facings[place] };
+        let viewpoint = |place: usize| Viewpoint { position: positions[place], facing: facings[place] };
 
         // One that was blind most likely still is, and guesses would be wasted on it.
         let mut are_unsure = sees.to_vec();
@@ -140,7 +140,7 @@ impl Chunk<'_> {
             for_each_set(
                 &are_unsure,
                 #[inline(always)]
-                |place| guesses.add(first + place, pose(place)),
+                |place| guesses.add(first + place, viewpoint(place)),
             );
             for (viewer, guessed, is_right) in guesses.make(sorted, (strides + 0.4) * strips.height()) {
                 let place = viewer - first;
@@ -153,11 +153,11 @@ impl Chunk<'_> {
             &are_unsure,
             #[inline(always)]
             |place| {
-                if blind_intervals[place].is_over(pose(place), travel) {
-                    match sorted.search(first + place, pose(place)) {
+                if blind_intervals[place].is_over(viewpoint(place), travel) {
+                    match sorted.search(first + place, viewpoint(place)) {
                         Found::Robot(rank) => (seen[place], sees[place]) = (rank, true),
                         Found::Nobody { margin } => {
-                            blind_intervals[place] = BlindInterval::begin(pose(place), margin, travel)
+                            blind_intervals[place] = BlindInterval::begin(viewpoint(place), margin, travel)
                         }
                     }
                 }

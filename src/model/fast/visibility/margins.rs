@@ -60,16 +60,22 @@ impl<'a> MarginCalculator<'a> {
 
     /// The narrowest miss among the `count` robots from rank `first` on, and up to a vector's worth after them.
     #[inline(always)]
-    pub fn narrowest(&self, viewer: usize, pose: Viewpoint, first: usize, count: usize) -> Miss {
+    pub fn narrowest(&self, viewer: usize, viewpoint: Viewpoint, first: usize, count: usize) -> Miss {
         match self.is_ray() {
-            true => self.narrowest_for::<true>(viewer, pose, first, count),
-            false => self.narrowest_for::<false>(viewer, pose, first, count),
+            true => self.narrowest_for::<true>(viewer, viewpoint, first, count),
+            false => self.narrowest_for::<false>(viewer, viewpoint, first, count),
         }
     }
 
     #[inline(always)]
-    fn narrowest_for<const IS_RAY: bool>(&self, viewer: usize, pose: Viewpoint, first: usize, count: usize) -> Miss {
-        let (sensor_position, facing) = (self.rounded.place_of(sensor_position(pose)), pose.facing.as_vec2());
+    fn narrowest_for<const IS_RAY: bool>(
+        &self,
+        viewer: usize,
+        viewpoint: Viewpoint,
+        first: usize,
+        count: usize,
+    ) -> Miss {
+        let (sensor_position, facing) = (self.rounded.place_of(sensor_position(viewpoint)), viewpoint.facing.as_vec2());
         let viewer = viewer.wrapping_sub(first) as u32;
         let mut places: [u32; LANES] = std::array::from_fn(|lane| lane as u32);
         let mut least = [Miss::NOBODY; LANES];
@@ -90,19 +96,19 @@ impl<'a> MarginCalculator<'a> {
     #[inline(always)]
     pub fn two_narrowest(&self, viewers: impl ExactSizeIterator<Item = (usize, Viewpoint)>) -> [[Miss; LANES]; 2] {
         let count = viewers.len();
-        let (mut indices, mut poses) = ([0; LANES], [[0.0; LANES]; 4]);
-        for (lane, (index, pose)) in (0..LANES).zip(viewers) {
+        let (mut indices, mut viewpoints) = ([0; LANES], [[0.0; LANES]; 4]);
+        for (lane, (index, viewpoint)) in (0..LANES).zip(viewers) {
             indices[lane] = index as u32;
-            (poses[0][lane], poses[1][lane]) = self.rounded.place_of(sensor_position(pose)).into();
-            (poses[2][lane], poses[3][lane]) = pose.facing.as_vec2().into();
+            (viewpoints[0][lane], viewpoints[1][lane]) = self.rounded.place_of(sensor_position(viewpoint)).into();
+            (viewpoints[2][lane], viewpoints[3][lane]) = viewpoint.facing.as_vec2().into();
         }
         // Most processors take a half or a quarter of the lanes at a time, so unused ones would cost too.
         match (self.is_ray(), count) {
-            (true, ..=4) => self.two_narrowest_for::<true, 4>(&indices, &poses),
-            (true, ..=8) => self.two_narrowest_for::<true, 8>(&indices, &poses),
-            (true, _) => self.two_narrowest_for::<true, LANES>(&indices, &poses),
-            (false, ..=8) => self.two_narrowest_for::<false, 8>(&indices, &poses),
-            (false, _) => self.two_narrowest_for::<false, LANES>(&indices, &poses),
+            (true, ..=4) => self.two_narrowest_for::<true, 4>(&indices, &viewpoints),
+            (true, ..=8) => self.two_narrowest_for::<true, 8>(&indices, &viewpoints),
+            (true, _) => self.two_narrowest_for::<true, LANES>(&indices, &viewpoints),
+            (false, ..=8) => self.two_narrowest_for::<false, 8>(&indices, &viewpoints),
+            (false, _) => self.two_narrowest_for::<false, LANES>(&indices, &viewpoints),
         }
     }
 

@@ -18,7 +18,7 @@ use std::ops::ControlFlow;
 use large_swarm::LargeSwarm;
 use small_swarm::SmallSwarm;
 
-use super::bodies::Bodies;
+use super::disc_arrays::DiscArrays;
 use crate::model::rules::cone::{Cone, sensor_position};
 use crate::model::rules::robot::RADIUS;
 
@@ -34,15 +34,15 @@ pub struct DiscVisibility {
 impl DiscVisibility {
     /// Whether there are too many discs for each robot to look at them all.
     #[inline]
-    pub fn is_large(bodies: &Bodies) -> bool {
-        bodies.len() > small_swarm::MOST
+    pub fn is_large(discs: &DiscArrays) -> bool {
+        discs.len() > small_swarm::MOST
     }
 
     /// Whether each disc has another in its cone, in the discs' order.
     #[inline]
-    pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
-        self.was_large = Self::is_large(bodies);
-        if self.was_large { self.large.read(bodies, cone) } else { self.small.read(bodies, cone) }
+    pub fn read(&mut self, discs: &DiscArrays, cone: &Cone) -> &[bool] {
+        self.was_large = Self::is_large(discs);
+        if self.was_large { self.large.read(discs, cone) } else { self.small.read(discs, cone) }
     }
 
     /// What it last read for this one.
@@ -59,27 +59,29 @@ impl DiscVisibility {
 
     /// In a large swarm that was just read: the disc in a cone whose centre is nearest to the sensor, if its squared
     /// distance is at most the `limit`.
-    pub fn nearest_in_large_swarm(&self, viewer: usize, bodies: &Bodies, cone: &Cone, limit: f64) -> Option<usize> {
-        let (pose, strips) = (bodies.pose(viewer), self.large.strips());
+    pub fn nearest_in_large_swarm(&self, viewer: usize, discs: &DiscArrays, cone: &Cone, limit: f64) -> Option<usize> {
+        let (viewpoint, strips) = (discs.viewpoint(viewer), self.large.strips());
         let nearest_within = |range: f64| {
             let mut nearest = ((range * range).min(limit), usize::MAX);
-            let _: ControlFlow<()> = strips.walk(pose, &Cone { range: range.min(cone.range), ..*cone }, 0.0, |span| {
-                for other in strips.order()[span].iter().map(|&other| other as usize) {
-                    let (target, found) = (
-                        bodies.positions[other],
-                        (bodies.positions[other].distance_squared(sensor_position(pose)), other),
-                    );
-                    if cone.sees(pose, target) && other != viewer && found < nearest {
-                        nearest = found;
+            let _: ControlFlow<()> =
+                strips.walk(viewpoint, &Cone { range: range.min(cone.range), ..*cone }, 0.0, |span| {
+                    for other in strips.order()[span].iter().map(|&other| other as usize) {
+                        let (target, found) = (
+                            discs.positions[other],
+                            (discs.positions[other].distance_squared(sensor_position(viewpoint)), other),
+                        );
+                        if cone.sees(viewpoint, target) && other != viewer && found < nearest {
+                            nearest = found;
+                        }
                     }
-                }
-                ControlFlow::Continue(())
-            });
+                    ControlFlow::Continue(())
+                });
             Some(nearest.1).filter(|&index| index != usize::MAX)
         };
         // The disc that gave the reading need not be the nearest, but the nearest is no farther.
         let farthest =
-            bodies.positions[self.large.seen_by(viewer)?].distance(sensor_position(pose)).min(limit.sqrt()) + RADIUS;
+            discs.positions[self.large.seen_by(viewer)?].distance(sensor_position(viewpoint)).min(limit.sqrt())
+                + RADIUS;
         // Looking nearby first keeps a wide cone from visiting the whole swarm.
         let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
         nearer.chain([farthest]).find_map(nearest_within)

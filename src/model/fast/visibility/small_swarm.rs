@@ -9,7 +9,7 @@ use super::blind_intervals::{BlindInterval, BlindIntervals, TravelBound};
 use super::each::{each_sees, sees_any};
 use super::margins::{MOST_PLACES, MarginCalculator};
 use super::rounded::{LANES, RoundedPositions};
-use crate::model::fast::bodies::Bodies;
+use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::vectors::{for_each_set, vectorised};
 use crate::model::rules::cone::Cone;
 use crate::model::rules::pose::Viewpoint;
@@ -31,8 +31,8 @@ pub struct SmallSwarm {
 }
 
 impl SmallSwarm {
-    pub fn read(&mut self, bodies: &Bodies, cone: &Cone) -> &[bool] {
-        let count = bodies.len();
+    pub fn read(&mut self, discs: &DiscArrays, cone: &Cone) -> &[bool] {
+        let count = discs.len();
         if self.readings.len() != count {
             *self = Self {
                 watched: (1..=count).map(|next| (next % count) as u32).collect(),
@@ -45,7 +45,7 @@ impl SmallSwarm {
         if count > 1 {
             vectorised(
                 #[inline(always)]
-                || self.read_all(&bodies.positions, &bodies.facings, *cone),
+                || self.read_all(&discs.positions, &discs.facings, *cone),
             );
         }
         &self.readings
@@ -71,7 +71,7 @@ impl SmallSwarm {
         if travel.follow(positions, &cone) {
             *blind_intervals = BlindIntervals::over(positions.len());
         }
-        let pose = |viewer: usize| Viewpoint { position: positions[viewer], facing: facings[viewer] };
+        let viewpoint = |viewer: usize| Viewpoint { position: positions[viewer], facing: facings[viewer] };
         blind_intervals.mark_over(positions, facings, readings, travel, must_look);
         lookers.clear();
         for_each_set(must_look, |viewer| lookers.push(viewer));
@@ -81,14 +81,14 @@ impl SmallSwarm {
 
         rounded.fill(positions);
         for lookers in lookers.chunks(LANES) {
-            let viewers = lookers.iter().map(|&viewer| (viewer, pose(viewer)));
+            let viewers = lookers.iter().map(|&viewer| (viewer, viewpoint(viewer)));
             let [narrowest, next] = MarginCalculator::new(rounded, &cone).two_narrowest(viewers);
             for (&viewer, (narrowest, next)) in lookers.iter().zip(narrowest.iter().zip(&next)) {
                 watched[viewer] = narrowest.place() as u32;
-                blind_intervals.set(viewer, BlindInterval::begin(pose(viewer), next.margin(), travel));
-                readings[viewer] = cone.sees(pose(viewer), positions[narrowest.place()]);
+                blind_intervals.set(viewer, BlindInterval::begin(viewpoint(viewer), next.margin(), travel));
+                readings[viewer] = cone.sees(viewpoint(viewer), positions[narrowest.place()]);
                 if next.margin() <= 0.0 && !readings[viewer] {
-                    readings[viewer] = sees_any(cone, pose(viewer), positions, viewer);
+                    readings[viewer] = sees_any(cone, viewpoint(viewer), positions, viewer);
                 }
             }
         }

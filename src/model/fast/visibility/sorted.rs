@@ -35,12 +35,12 @@ pub enum Found {
 
 impl SortedSwarm<'_> {
     #[inline(always)]
-    pub fn search(&self, viewer: usize, pose: Viewpoint) -> Found {
+    pub fn search(&self, viewer: usize, viewpoint: Viewpoint) -> Found {
         let (swept, beyond, widest) = self.swept_in_longest_interval();
         let mut margin = widest;
-        let is_seen = |other: usize| other != viewer && self.cone.sees(pose, self.positions[other]);
+        let is_seen = |other: usize| other != viewer && self.cone.sees(viewpoint, self.positions[other]);
         let found = self.strips.walk(
-            pose,
+            viewpoint,
             &swept,
             beyond,
             #[inline(always)]
@@ -48,7 +48,7 @@ impl SortedSwarm<'_> {
                 let mut first = span.start;
                 while first < span.end {
                     let end = span.end.min(first + BATCH);
-                    let narrowest = self.margins.narrowest(viewer, pose, first, end - first);
+                    let narrowest = self.margins.narrowest(viewer, viewpoint, first, end - first);
                     margin = margin.min(narrowest.margin());
                     if narrowest.margin() <= 0.0 {
                         // It may only be a near miss; then ask about everybody.

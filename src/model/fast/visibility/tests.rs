@@ -6,12 +6,12 @@ use rand::RngExt;
 
 use super::DiscVisibility;
 use crate::maths;
-use crate::model::fast::bodies::Bodies;
+use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::rules::cone::*;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, stream};
-use crate::model::rules::pose::Body;
+use crate::model::rules::pose::Pose;
 use crate::model::rules::robot::{RADIUS, Robot};
 use crate::testing::{awkward_points, scene, seeded};
 
@@ -32,16 +32,16 @@ fn distance_to_cone(viewer: &Robot, cone: f64, range: f64, target: DVec2) -> f64
 }
 
 fn assert_matches_brute_force(sight: &mut DiscVisibility, robots: &[Robot], cone: &Cone) {
-    let bodies = Bodies::of(robots);
-    let readings = sight.read(&bodies, cone).to_vec();
+    let discs = DiscArrays::of(robots);
+    let readings = sight.read(&discs, cone).to_vec();
     for (viewer, &reading) in readings.iter().enumerate() {
-        let pose = bodies.pose(viewer);
+        let pose = discs.viewpoint(viewer);
         let sees = |other: usize| other != viewer && cone.sees(pose, robots[other].position);
         assert_eq!(reading, (0..robots.len()).any(sees), "robot {viewer}, {cone:?}");
-        if !DiscVisibility::is_large(&bodies) {
+        if !DiscVisibility::is_large(&discs) {
             continue;
         }
-        let nearest = sight.nearest_in_large_swarm(viewer, &bodies, cone, f64::INFINITY);
+        let nearest = sight.nearest_in_large_swarm(viewer, &discs, cone, f64::INFINITY);
         assert_eq!(nearest.is_some_and(sees), reading);
         let away = |other: usize| robots[other].position.distance_squared(sensor_position(pose));
         let least = (0..robots.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
@@ -51,7 +51,7 @@ fn assert_matches_brute_force(sight: &mut DiscVisibility, robots: &[Robot], cone
 
 #[test]
 fn the_sensor_sits_on_the_rim() {
-    let viewer = Body::from(Robot::new(0.0, 0.0, 0.0)).pose();
+    let viewer = Pose::of(&Robot::new(0.0, 0.0, 0.0)).viewpoint();
     let half_plane = Cone::new(PI, None);
     assert!(!half_plane.sees(viewer, DVec2::new(-0.001, 1.0)));
     assert!(half_plane.sees(viewer, DVec2::new(0.001, 1.0)));
@@ -131,7 +131,7 @@ fn a_swarm_that_is_shared_among_threads_reads_as_brute_force_does() {
     let (mut sight, cone) = (DiscVisibility::default(), Cone::new(0.0, None));
     for _ in 0..10 {
         run.tick();
-        sight.read(&Bodies::of(&run.discs()), &cone);
+        sight.read(&DiscArrays::of(&run.discs()), &cone);
     }
     run.tick();
     assert_matches_brute_force(&mut sight, &run.discs(), &cone);
@@ -155,7 +155,7 @@ proptest! {
                 prop_assert!((sensor.reach_from(local) - farthest.fold(0.0, f64::max)).abs() < 1e-5);
             }
             if (distance - RADIUS).abs() > 1e-9 {
-                prop_assert_eq!(Cone::new(cone, range).sees(Body::from(viewer).pose(), target), distance < RADIUS);
+                prop_assert_eq!(Cone::new(cone, range).sees(Pose::of(&viewer).viewpoint(), target), distance < RADIUS);
             }
         }
     }
@@ -176,7 +176,7 @@ proptest! {
                 Some(viewer) if random.random_bool(0.2) => {
                     let edge = maths::direction(viewer.theta + cone / 2.0);
                     let graze = RADIUS + random.random_range(-1e-9..1e-9);
-                    sensor_position(Body::from(*viewer).pose()) + edge * point.length() * scale + edge.perp() * graze
+                    sensor_position(Pose::of(viewer).viewpoint()) + edge * point.length() * scale + edge.perp() * graze
                 }
                 _ => point * scale,
             };

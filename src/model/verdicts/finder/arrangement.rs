@@ -8,7 +8,7 @@ use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::fast::visibility::turned::TurnedView;
-use crate::model::rules::pose::Body;
+use crate::model::rules::pose::Pose;
 use crate::model::rules::reading::Reading;
 use crate::model::rules::robot::{RADIUS, Robot, positions};
 use crate::model::rules::touch::TOUCH_GAP;
@@ -45,7 +45,7 @@ impl<'a> Arrangement<'a> {
         fits.then(|| Self {
             rules,
             robots: robots.to_vec(),
-            turned_view: TurnedView::new(positions(robots), rules[0].sensors[0].cone),
+            turned_view: TurnedView::new(positions(robots), rules[0].cone),
             neighbours,
         })
     }
@@ -69,15 +69,21 @@ impl<'a> Arrangement<'a> {
     }
 
     fn is_still(&self, index: usize, theta: f64) -> bool {
-        let body = Body::from(Robot { theta, ..self.robots[index] });
+        let robot = Robot { theta, ..self.robots[index] };
+        let pose = Pose::of(&robot);
         let [when_blind, when_seeing] = [false, true].map(|seeing| {
-            let drives = || self.rules.iter().map(|rules| rules.command(index, &body, Reading::of_bit(seeing).into()));
+            let drives = || {
+                self.rules.iter().map(|rules| rules.motion(index, &robot, pose.facing, Reading::of_bit(seeing).into()))
+            };
             drives().all(|drive| drive == Motion::STILL)
                 || self.neighbours[index].iter().any(|&toward| drives().all(|drive| drive.goes_into(toward)))
-                || drives()
-                    .all(|drive| self.rules[0].settings.arena.opposes(body.robot.position, drive.shift, TOUCH_GAP))
+                || drives().all(|drive| self.rules[0].settings.arena.opposes(pose.position, drive.shift, TOUCH_GAP))
         });
-        if when_blind == when_seeing { when_blind } else { self.turned_view.reading(index, body.pose()) == when_seeing }
+        if when_blind == when_seeing {
+            when_blind
+        } else {
+            self.turned_view.reading(index, pose.viewpoint()) == when_seeing
+        }
     }
 
     /// Every degree, and what may fall between two: the way to a far robot, and the slivers beside a

@@ -4,9 +4,8 @@ use proptest::prelude::*;
 use rand::RngExt;
 
 use super::*;
-use crate::model::fast::bodies::Bodies;
-use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::readings::Readings;
+use crate::model::fast::disc_arrays::DiscArrays;
+use crate::model::fast::sight_index::SightIndex;
 use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
@@ -30,10 +29,11 @@ fn with_robots(words: &str, robots: &[Robot]) -> Scene {
 
 /// Looks at every tick: no reading changes, no robot leaves its circle, and dispersion keeps its bound.
 fn assert_runs_on(run: &mut Run, livelock: &Livelock, seconds: u64) {
-    let (start, mut senses) = (run.state(), Readings::default());
-    let (State { settings, at, .. }, rules) = (&start, PreparedRules::of(&start));
+    let start = run.state();
+    let (State { settings, at, .. }, mut index, mut all) = (&start, SightIndex::of(&start), Vec::new());
     let mut readings = |robots: &[Robot]| {
-        let readings = senses.read(&rules, &Bodies::of(robots)).iter().zip(robots);
+        index.read(&DiscArrays::of(robots), &mut all);
+        let readings = all.iter().zip(robots);
         Vec::from_iter(readings.filter(|(_, robot)| !robot.pinned).map(|(reading, _)| *reading))
     };
     let (first, least) = (readings(&run.robots()), livelock.least_dispersion());

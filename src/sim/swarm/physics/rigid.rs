@@ -4,7 +4,11 @@
 //! and only how far Rapier moved each body in a tick is read back.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
+use bevy::ecs::archetype::Archetype;
+use bevy::ecs::schedule::ScheduleConfigs;
+use bevy::ecs::system::ScheduleSystem;
 use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_rapier2d::dynamics::MassModifiedEvent;
@@ -13,14 +17,16 @@ use bevy_rapier2d::plugin::systems::{init_colliders, init_rigid_bodies, step_sim
 use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients};
 
-use super::parts::{Epuck, Phase, Step, TickRules, single_threaded_schedule};
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::fixture::{Fixture, WALL_HALF_WIDTH, stopped_by_walls};
-use crate::model::rules::robot::{RADIUS, Robot, TOP_SPEED, positions};
+use crate::model::rules::robot::{RADIUS, TOP_SPEED};
 use crate::model::rules::settings::Settings;
 use crate::model::rules::touch::TOUCH_GAP;
+use crate::sim::swarm::clock::{Clock, RunSettings};
+use crate::sim::swarm::old_poses::OldPoses;
+use crate::sim::swarm::robot::{Index, Motion, Pinned, Pose, Shove};
 
 /// Rapier integrates a tick in this many substeps, and rounds the position in each.
 const SUBSTEPS: usize = 2;
@@ -43,78 +49,76 @@ struct Origin(DVec2);
 #[derive(Component)]
 struct Before(Vec2);
 
-pub struct Backend {
-    /// Hands new entities to Rapier.
-    register: Schedule,
-    parameters: IntegrationParameters,
-    mass: f32,
-    arena: Arena,
-    fixtures: Vec<Fixture>,
-    /// The Rapier context, the arena's edge and the fixtures.
-    scenery: Vec<Entity>,
+/// Marks the entities that are made again at each whole second: Rapier's context, the arena's edge and the fixtures.
+#[derive(Component)]
+struct RapierOnly;
+
+/// Takes only Rapier's systems for adding bodies and for stepping. The other systems of its plugin update transforms
+/// and hierarchies, which robots do not have.
+pub fn install(world: &mut World, settings: &Settings) -> ScheduleConfigs<ScheduleSystem> {
+    world.insert_resource(TimestepMode::Fixed { dt: settings.tick.seconds() as f32, substeps: 1 });
+    world.init_resource::<Time>();
+    world.init_resource::<Messages<CollisionEvent>>();
+    world.init_resource::<Messages<ContactForceEvent>>();
+    world.init_resource::<Messages<MassModifiedEvent>>();
+    let reset = reset_rapier.run_if(|clock: Res<Clock>| clock.starts_second);
+    (reset, set_velocities, step_simulation::<NoUserData>, read_positions).chain()
 }
 
-impl Backend {
-    /// Takes only Rapier's systems for adding bodies and stepping. The plugin's others keep
-    /// transforms and hierarchies in step, which robots do not have.
-    pub fn install(world: &mut World, tick: &mut Schedule, settings: &Settings) -> Self {
-        world.insert_resource(TimestepMode::Fixed { dt: settings.tick.seconds() as f32, substeps: 1 });
-        world.init_resource::<Time>();
-        world.init_resource::<Messages<CollisionEvent>>();
-        world.init_resource::<Messages<ContactForceEvent>>();
-        world.init_resource::<Messages<MassModifiedEvent>>();
-        tick.add_systems(
-            (set_velocities, step_simulation::<NoUserData>, read_positions).chain().in_set(Phase::Physics),
-        );
-        let mut register = single_threaded_schedule();
-        register.add_systems((init_rigid_bodies, init_colliders).chain());
-        Self {
-            register,
-            parameters: parameters(settings),
-            mass: settings.mass as f32,
-            arena: settings.arena,
-            fixtures: settings.fixtures.clone(),
-            scenery: Vec::new(),
-        }
+/// Gives every disc a new body in a new Rapier context. Rapier thereby forgets its past contacts, so the run from a
+/// whole second depends only on the stored poses.
+fn reset_rapier(world: &mut World) -> Result {
+    for entity in Vec::from_iter(world.query_filtered::<Entity, With<RapierOnly>>().iter(world)) {
+        world.despawn(entity);
     }
+    let settings = Arc::clone(world.resource::<RunSettings>());
+    let mut simulation = RapierContextSimulation::default();
+    simulation.integration_parameters = parameters(&settings);
+    let weightless = RapierConfiguration { gravity: Vec2::ZERO, ..RapierConfiguration::new(1.0) };
+    let context = world.spawn((simulation, weightless, RapierOnly)).id();
 
-    /// Gives newly spawned robots their bodies, in a new Rapier context.
-    pub fn rebuild(&mut self, world: &mut World, entities: &[Entity], robots: &[Robot]) {
-        for entity in self.scenery.drain(..) {
-            world.despawn(entity);
-        }
-        let mut simulation = RapierContextSimulation::default();
-        simulation.integration_parameters = self.parameters;
-        let weightless = RapierConfiguration { gravity: Vec2::ZERO, ..RapierConfiguration::new(1.0) };
-        let context = world.spawn((simulation, weightless)).id();
-        self.scenery.push(context);
+    let origin = centroid(&world.resource::<OldPoses>().arrays.positions);
+    world.insert_resource(Origin(origin));
+    let solid = |collider: Collider, position: DVec2| {
+        let place = GlobalTransform::from_translation((position - origin).as_vec2().extend(0.0));
+        // With any friction, discs jam and the swarm seldom aggregates.
+        (collider, place, Friction::new(0.0), RapierContextEntityLink(context))
+    };
+    let edge = edge(settings.arena).map(|edge| (edge, DVec2::ZERO));
+    for (collider, position) in edge.into_iter().chain(settings.fixtures.iter().map(body_of)) {
+        world.spawn((solid(collider, position), RapierOnly));
+    }
+    world.run_system_cached(init_colliders)?;
 
-        let origin = centroid(&positions(robots));
-        world.insert_resource(Origin(origin));
-        let solid = |collider: Collider, position: DVec2| {
-            let place = GlobalTransform::from_translation((position - origin).as_vec2().extend(0.0));
-            // With any friction, discs jam and the swarm seldom aggregates.
-            (collider, place, Friction::new(0.0), RapierContextEntityLink(context))
-        };
-        let edge = edge(self.arena).map(|edge| (edge, DVec2::ZERO));
-        for (collider, position) in edge.into_iter().chain(self.fixtures.iter().map(body_of)) {
-            self.scenery.push(world.spawn(solid(collider, position)).id());
-        }
-        let disc = Collider::ball(RADIUS as f32);
-        world.insert_batch(entities.iter().zip(robots).map(|(&entity, robot)| {
+    let mut query = world.query::<(&Index, Entity, &Pose, Has<Pinned>, &Archetype)>();
+    let in_order = query.iter(world).sort_by_key::<&Index, _>(|index| ***index);
+    let discs =
+        Vec::from_iter(in_order.map(|(_, entity, pose, pinned, kind)| (entity, pose.position, pinned, kind.id())));
+    for &(entity, ..) in &discs {
+        world.entity_mut(entity).remove::<(RigidBody, RapierRigidBodyHandle, Collider, RapierColliderHandle)>();
+    }
+    // The order of the bodies changes Rapier's results, so they are added in the scene's order. Rapier's systems keep
+    // that order only among entities that have the same components.
+    let ball = Collider::ball(RADIUS as f32);
+    for alike in discs.chunk_by(|(.., a), (.., b)| a == b) {
+        world.insert_batch(alike.iter().map(|&(entity, position, pinned, _)| {
             let body = (
-                if robot.pinned { RigidBody::Fixed } else { RigidBody::Dynamic },
-                solid(disc.clone(), robot.position),
-                ColliderMassProperties::Mass(self.mass),
+                if pinned { RigidBody::Fixed } else { RigidBody::Dynamic },
+                solid(ball.clone(), position),
+                ColliderMassProperties::Mass(settings.mass as f32),
                 LockedAxes::ROTATION_LOCKED,
-                // A sleeping body would fake a deadlock.
+                // A sleeping body would look like a deadlock.
                 Sleeping::disabled(),
-                Before((robot.position - origin).as_vec2()),
+                Before((position - origin).as_vec2()),
             );
             (entity, body)
         }));
-        self.register.run(world);
+        world.run_system_cached(init_rigid_bodies)?;
+        world.run_system_cached(init_colliders)?;
     }
+    // No Bevy app runs this world, so its record of removed components must be cleared here.
+    world.clear_trackers();
+    Ok(())
 }
 
 /// Rapier's defaults suit metre-sized bodies and let e-pucks sink 4 mm into each other.
@@ -165,47 +169,42 @@ fn edge(arena: Arena) -> Option<Collider> {
 }
 
 fn set_velocities(
-    rules: Res<TickRules>,
+    settings: Res<RunSettings>,
     mut bodies: Single<&mut RapierRigidBodySet>,
-    robots: Query<(&Epuck, &Step, &RapierRigidBodyHandle)>,
+    discs: Query<(&Motion, &Shove, &RapierRigidBodyHandle), Without<Pinned>>,
 ) {
-    let per_second = 1e6 / f64::from(rules.settings.tick.0);
-    for (epuck, motion, handle) in &robots {
-        if !epuck.robot.pinned {
-            bodies.bodies[handle.0].set_linvel((motion.shift * per_second).as_vec2(), false);
-        }
+    let per_second = 1e6 / f64::from(settings.tick.0);
+    for (motion, shove, handle) in &discs {
+        bodies.bodies[handle.0].set_linvel(((motion.shift + **shove) * per_second).as_vec2(), false);
     }
 }
 
 fn read_positions(
-    rules: Res<TickRules>,
+    settings: Res<RunSettings>,
     origin: Res<Origin>,
     mut bodies: Single<&mut RapierRigidBodySet>,
-    mut robots: Query<(&mut Epuck, &Step, &mut Before, &RapierRigidBodyHandle)>,
+    mut discs: Query<(&mut Pose, &Motion, &Shove, &mut Before, &RapierRigidBodyHandle), Without<Pinned>>,
 ) {
-    let seconds = rules.settings.tick.seconds();
-    for (mut epuck, motion, mut before, handle) in &mut robots {
-        if epuck.robot.pinned {
-            continue;
-        }
+    let seconds = settings.tick.seconds();
+    for (mut pose, motion, shove, mut before, handle) in &mut discs {
         let body = &bodies.bodies[handle.0];
         let after = body.translation();
-        let is_at_rest = motion.shift == DVec2::ZERO && body.linvel().length_squared() < JITTER * JITTER;
+        let is_at_rest = motion.shift + **shove == DVec2::ZERO && body.linvel().length_squared() < JITTER * JITTER;
         let by_velocity = (!is_at_rest).then(|| body.linvel().as_dvec2() * seconds);
-        let mut position = epuck.robot.position + displacement(before.0, after, by_velocity);
+        let mut position = pose.position + displacement(before.0, after, by_velocity);
         // The arena's edge is thin: a robot that starts outside, or is shoved through it, is put back.
-        if rules.settings.arena.overlap(position) > RADIUS / 4.0 {
-            position = rules.settings.arena.confine(position);
+        if settings.arena.overlap(position) > RADIUS / 4.0 {
+            position = settings.arena.confine(position);
         }
-        position = stopped_by_walls(&rules.settings.fixtures, epuck.robot.position, position);
+        position = stopped_by_walls(&settings.fixtures, pose.position, position);
         let place = position - **origin;
         before.0 =
             if place.distance_squared(after.as_dvec2()) > MOST_DRIFT * MOST_DRIFT { place.as_vec2() } else { after };
         if before.0 != after {
             bodies.bodies[handle.0].set_translation(before.0, true);
         }
-        epuck.robot.position = position;
-        motion.turn_body(&mut epuck);
+        pose.position = position;
+        motion.turn(&mut pose);
     }
 }
 

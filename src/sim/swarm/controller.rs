@@ -1,0 +1,18 @@
+//! Phase 3: each controller turns its reading into wheel speeds. Its query has no pose, so it cannot know where it is.
+
+use bevy::prelude::*;
+
+use super::clock::Clock;
+use super::robot::{Controller, Memory, Reading, WheelSpeeds};
+use crate::model::rules::reading::ControllerInput;
+
+pub fn control(clock: Res<Clock>, mut robots: Query<(&Controller, &Reading, &mut Memory, &mut WheelSpeeds)>) {
+    robots.iter_mut().for_each(|(controller, reading, mut memory, mut wheels)| {
+        let input = |state| ControllerInput { state, reading: reading.reported };
+        // Only a new reading moves the memory to its next state.
+        if clock.sensors_are_due {
+            *memory = Memory { state: memory.next_state, next_state: controller.state_after(input(memory.next_state)) };
+        }
+        **wheels = controller.wheels(input(memory.state));
+    });
+}

@@ -1,0 +1,36 @@
+//! A copy of all poses at the start of the tick. Every robot senses and collides with this old state.
+
+use bevy::prelude::*;
+
+use super::robot::{Index, Pose};
+use crate::model::fast;
+use crate::model::fast::contacts::Contacts;
+use crate::model::fast::disc_arrays::DiscArrays;
+use crate::model::rules::features::Features;
+use crate::model::rules::robot::Robot;
+use crate::model::rules::state::State;
+
+#[derive(Resource)]
+pub struct OldPoses {
+    /// The discs in the form that the shortcuts read.
+    pub arrays: DiscArrays,
+    /// The discs in the form that the plain rules read. `None` if the shortcuts support the scene.
+    pub plain: Option<Vec<Robot>>,
+}
+
+impl OldPoses {
+    pub fn of(state: &State) -> Self {
+        let needs_plain_rules = !Features::of(state).are_in(fast::FEATURES);
+        Self { arrays: DiscArrays::of(&state.discs), plain: needs_plain_rules.then(Vec::new) }
+    }
+}
+
+/// The shortcut that finds the discs that touch in the old state, without testing every pair.
+#[derive(Resource, Default, Deref, DerefMut)]
+pub struct ContactIndex(Contacts);
+
+pub fn copy_poses(mut old: ResMut<OldPoses>, discs: Query<(&Index, &Pose)>) {
+    let OldPoses { arrays, plain } = &mut *old;
+    discs.iter().for_each(|(index, pose)| arrays.set_pose(**index, pose));
+    plain.iter_mut().for_each(|plain| *plain = arrays.iter().collect());
+}
