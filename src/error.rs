@@ -1,7 +1,9 @@
-//! The one error type: a cause in plain words, and the file and line it came from.
+//! The one error type: a kind, a message in plain words, and the file and line that it is about.
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
+use std::sync::Arc;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -31,16 +33,59 @@ impl<T> Loaded<T> {
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
+/// What kind of thing went wrong. Later releases may add kinds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A value is out of its range, has the wrong form, or does not fit the rest of the scene.
+    InvalidValue,
+    /// No setting, field, choice or bundled scene has this name.
+    UnknownName,
+    /// A file or a link cannot be parsed, or is damaged.
+    Syntax,
+    /// A file or a link was written by a newer Huddle.
+    NewerVersion,
+    /// A file could not be read or written. The error's source is the [`std::io::Error`].
+    Io,
+    /// The robots of a random start do not fit on the floor.
+    NoRoom,
+    /// The scene's world, or this build of Huddle, does not have what was asked for.
+    Unsupported,
+    /// A batch was stopped before all its runs had ended.
+    Stopped,
+}
+
+#[derive(Debug, Clone)]
 pub struct Error {
-    cause: String,
+    kind: ErrorKind,
+    message: String,
     file: Option<String>,
     line: Option<usize>,
+    /// The wrapper keeps the public error type usable inside `catch_unwind`. The source is never changed.
+    source: Option<Arc<AssertUnwindSafe<Box<dyn std::error::Error + Send + Sync>>>>,
 }
 
 impl Error {
-    pub fn new(cause: impl fmt::Display) -> Self {
-        Self { cause: cause.to_string(), file: None, line: None }
+    /// An error of the kind [`ErrorKind::InvalidValue`].
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self::of_kind(ErrorKind::InvalidValue, message)
+    }
+
+    pub fn of_kind(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        Self { kind, message: message.to_string(), file: None, line: None, source: None }
+    }
+
+    /// A failure of the file system, as in "could not be read: permission denied".
+    pub fn io(what_failed: &str, source: std::io::Error) -> Self {
+        Self::of_kind(ErrorKind::Io, format!("{what_failed}: {source}")).caused_by(source)
+    }
+
+    pub fn caused_by(self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self { source: Some(Arc::new(AssertUnwindSafe(Box::new(source)))), ..self }
+    }
+
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// Names the file, unless a more specific one is named already.
@@ -55,19 +100,19 @@ impl Error {
     }
 
     pub fn followed_by(mut self, words: &str) -> Self {
-        self.cause.push_str(words);
+        self.message.push_str(words);
         self
     }
 
     /// Makes `subject` the start of the error's sentence, as in "`cone` must be a number".
     pub fn after(mut self, subject: impl fmt::Display) -> Self {
-        self.cause = format!("{subject} {}", self.cause);
+        self.message = format!("{subject} {}", self.message);
         self
     }
 
     /// Puts what the error is about, such as a flag or a field, in front of it.
     pub fn about(self, subject: impl fmt::Display) -> Self {
-        Self::new(format!("{subject}: {self}"))
+        Self { message: format!("{subject}: {self}"), file: None, line: None, ..self }
     }
 }
 
@@ -79,26 +124,40 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.cause)
+        f.write_str(&self.message)
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.source.as_ref()?.0.as_ref())
+    }
+}
+
+/// Two errors are equal if a user could not tell them apart.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, &self.message, &self.file, self.line) == (other.kind, &other.message, &other.file, other.line)
+    }
+}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self::new(error)
+        Self::of_kind(ErrorKind::Io, &error).caused_by(error)
     }
 }
 
 impl From<csv::Error> for Error {
     fn from(error: csv::Error) -> Self {
-        Self::new(error)
+        Self::of_kind(ErrorKind::Syntax, &error).caused_by(error)
     }
 }
 
-/// Returns early with a formatted [`Error`].
+/// Returns early with a formatted [`Error`]. Its kind may come first, as in `bail!(NoRoom: "…")`.
 macro_rules! bail {
+    ($kind:ident: $($message:tt)*) => {
+        return Err($crate::error::Error::of_kind($crate::error::ErrorKind::$kind, format!($($message)*)))
+    };
     ($($message:tt)*) => {
         return Err($crate::error::Error::new(format!($($message)*)))
     };

@@ -78,6 +78,7 @@ mod cli;
 #[cfg(test)]
 mod testing;
 
+pub use error::ErrorKind;
 pub use library::{Batch, Error, Run, Scene, Summary};
 
 /// Runs the `huddle` command with this process's arguments.

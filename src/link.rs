@@ -11,7 +11,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Loaded, Result, bail, quoted};
+use crate::error::{Error, ErrorKind, Loaded, Result, bail, quoted};
 use crate::files::LARGEST_FILE_MB;
 use crate::files::ron_text::{self, Format, check_version};
 #[cfg(feature = "window")]
@@ -128,7 +128,7 @@ pub fn open(name: &Path) -> Result<Source> {
         Some(Target::View(view)) => view.content.scene,
         #[cfg(feature = "window")]
         Some(Target::Lesson(..)) => bail!("{}", NOT_A_SCENE),
-        None => bail!("{} is no link to a scene", quoted(address)),
+        None => bail!(Syntax: "{} is no link to a scene", quoted(address)),
     })))
 }
 
@@ -176,19 +176,23 @@ fn unpack(fragment: &str) -> Result<(u32, String)> {
     const CUT_SHORT: &str = "it was cut short; copy all of it, up to the `.z` at its end";
     let versioned = fragment.strip_prefix('v').map(|rest| rest.split_once('.').unwrap_or((rest, "")));
     let Some((Ok(version), rest)) = versioned.map(|(version, rest)| (version.parse::<u32>(), rest)) else {
-        bail!("{} is not a scene that Huddle has packed", quoted(fragment));
+        bail!(Syntax: "{} is not a scene that Huddle has packed", quoted(fragment));
     };
     check_version(version.into(), LESSON_VERSION)?;
     // A sentence may have gone on after it.
-    let Some((data, _)) = rest.split_once(END) else { bail!("{CUT_SHORT}") };
+    let Some((data, _)) = rest.split_once(END) else { bail!(Syntax: "{CUT_SHORT}") };
     // A reply quotes each of its lines.
-    let packed = URL_SAFE_NO_PAD.decode(data.replace('>', "")).map_err(|_| Error::new(DAMAGED))?;
+    let packed = URL_SAFE_NO_PAD
+        .decode(data.replace('>', ""))
+        .map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))?;
     match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
-        Ok(bytes) => String::from_utf8(bytes).map(|text| (version, text)).map_err(|_| Error::new(DAMAGED)),
+        Ok(bytes) => String::from_utf8(bytes)
+            .map(|text| (version, text))
+            .map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error)),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
             bail!("it unpacks to more than the limit of {LARGEST_FILE_MB} MB")
         }
-        Err(_) => bail!("{DAMAGED}"),
+        Err(_) => bail!(Syntax: "{DAMAGED}"),
     }
 }
 

@@ -4,7 +4,7 @@ use std::process::Command;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
-use huddle::{Batch, Error, Run, Scene};
+use huddle::{Batch, Error, ErrorKind, Run, Scene};
 
 fn paper(settings: &[(&str, &str)]) -> Scene {
     let mut scene = Scene::default();
@@ -97,3 +97,41 @@ fn bad_input_is_named_and_changes_nothing() {
     }
     assert_eq!(scene.to_ron().unwrap(), before);
 }
+
+#[test]
+fn an_error_has_a_kind_and_the_error_that_caused_it() {
+    let on_lattice = Scene::open("lattice-two").unwrap();
+    let stopped = Batch::new().stopped_by(Arc::new(AtomicBool::new(true)));
+    let link = paper(&[]).link().unwrap();
+    for (result, kind) in [
+        (paper(&[]).set("cone", 9), ErrorKind::InvalidValue),
+        (Scene::from_ron("(settings: (cone: 9))").map(drop), ErrorKind::InvalidValue),
+        (paper(&[]).set("robts", 5), ErrorKind::UnknownName),
+        (paper(&[]).set("wheels", "square"), ErrorKind::UnknownName),
+        (Scene::from_ron("(settings: (wheels: square))").map(drop), ErrorKind::UnknownName),
+        (Scene::open("basline").map(drop), ErrorKind::UnknownName),
+        (Scene::from_ron("(seed: 1").map(drop), ErrorKind::Syntax),
+        (Scene::open(&link[..link.len() - 5]).map(drop), ErrorKind::Syntax),
+        (Scene::from_ron("(version: 99)").map(drop), ErrorKind::NewerVersion),
+        (Scene::open("no-such-folder/scene.ron").map(drop), ErrorKind::Io),
+        (Run::new(&paper(&[("arena", "0.2")])).map(drop), ErrorKind::NoRoom),
+        (Scene::from_ron("(settings: (arena: round(0.2)))").map(drop), ErrorKind::NoRoom),
+        (on_lattice.clone().set("cone", 1), ErrorKind::Unsupported),
+        (Scene::from_ron("(world: lattice, settings: (cone: 1))").map(drop), ErrorKind::Unsupported),
+        (stopped.run(&[on_lattice]).map(drop), ErrorKind::Stopped),
+    ] {
+        let error = result.unwrap_err();
+        assert_eq!(error.kind(), kind, "{error}");
+    }
+    let missing = Scene::open("no-such-folder/scene.ron").unwrap_err();
+    let source = std::error::Error::source(&missing).and_then(|source| source.downcast_ref::<std::io::Error>());
+    assert_eq!(source.map(std::io::Error::kind), Some(std::io::ErrorKind::NotFound));
+}
+
+/// Programs that were written against an earlier release may rely on these traits.
+const _: fn() = || {
+    fn is_plain_data<T: Clone + Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    fn is_shareable<T: Send + Sync>() {}
+    is_plain_data::<(Error, Scene, Batch, huddle::Summary)>();
+    is_shareable::<Run>();
+};

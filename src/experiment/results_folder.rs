@@ -45,7 +45,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     }
     // Writing it afresh drops a row that was cut short.
     write_atomically(&path, run_table::write(study, &done)?)?;
-    let io_error = |error: std::io::Error| Error::new(format!("could not be written: {error}")).in_file(&path);
+    let io_error = |error: std::io::Error| Error::io("could not be written", error).in_file(&path);
     let file = File::options().append(true).open(&path).map_err(io_error)?;
 
     let reused = done.len();
@@ -191,7 +191,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
 /// Returns the folder with the copies.
 fn set_aside<'a>(folder: &Path, files: impl Iterator<Item = &'a PathBuf>) -> Result<PathBuf> {
     create_folder(&folder.join(EARLIER))?;
-    let failure = |error| Error::new(format!("could not keep a copy of the earlier results: {error}")).in_file(folder);
+    let failure = |error| Error::io("could not keep a copy of the earlier results", error).in_file(folder);
     let mut copy = PathBuf::new();
     // Shards may start at once, so a number is only had by making its folder.
     for number in 1_u32.. {

@@ -30,11 +30,10 @@ pub fn definition_in<S: Stored>(folder: &Path) -> PathBuf {
 /// The folder's tables, in the order of their names.
 pub fn tables<S: Stored>(study: &S, folder: &Path) -> Result<Vec<Table<S>>> {
     let mut found = Vec::new();
-    for entry in fs::read_dir(folder).map_err(|error| Error::new(error).in_file(folder))? {
+    for entry in fs::read_dir(folder).map_err(|error| Error::from(error).in_file(folder))? {
         let path = entry?.path();
         let Some(shard) = path.file_name().and_then(|name| Shard::of_file(name.to_str()?)) else { continue };
-        let bytes =
-            fs::read(&path).map_err(|error| Error::new(format!("could not be read: {error}")).in_file(&path))?;
+        let bytes = fs::read(&path).map_err(|error| Error::io("could not be read", error).in_file(&path))?;
         found.push((path, shard, stored_row::read(&bytes)));
     }
     found.sort_by(|a, b| a.0.cmp(&b.0));

@@ -20,7 +20,7 @@ pub struct AtomicFile {
 
 impl AtomicFile {
     pub fn create(path: &Path) -> Result<Self> {
-        Self::open(path).map_err(|error| failure(path, &error))
+        Self::open(path).map_err(|error| failure(path, error))
     }
 
     fn open(path: &Path) -> io::Result<Self> {
@@ -38,7 +38,7 @@ impl AtomicFile {
     }
 
     pub fn put(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
-        self.writer.write_all(bytes.as_ref()).map_err(|error| failure(&self.path, &error))
+        self.writer.write_all(bytes.as_ref()).map_err(|error| failure(&self.path, error))
     }
 
     pub fn commit(self) -> Result<()> {
@@ -53,7 +53,7 @@ impl AtomicFile {
             }
             Ok(draft.persist(target)?)
         };
-        finish().map_err(|error| failure(&path, &error))
+        finish().map_err(|error| failure(&path, error))
     }
 }
 
@@ -93,9 +93,9 @@ impl Write for AtomicFile {
     }
 }
 
-fn failure(path: &Path, error: &io::Error) -> Error {
+fn failure(path: &Path, error: io::Error) -> Error {
     let comfort = if path.is_file() { "; the old file is unchanged" } else { "" };
-    Error::new(format!("could not be written: {error}{comfort}")).in_file(path)
+    Error::io("could not be written", error).followed_by(comfort).in_file(path)
 }
 
 pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
@@ -105,7 +105,7 @@ pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {
-    fs::create_dir_all(path).map_err(|error| Error::new(format!("could not make this folder: {error}")).in_file(path))
+    fs::create_dir_all(path).map_err(|error| Error::io("could not make this folder", error).in_file(path))
 }
 
 #[cfg(test)]

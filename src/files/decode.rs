@@ -30,7 +30,7 @@ impl Input {
         File::open(path)
             .or_else(|error| own_stream(path, [same_file::Handle::stdin()]).unwrap_or(Err(error)))
             .and_then(|file| file.take((LARGEST_FILE_MB << 20) as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Error::new(format!("could not be read: {error}")).in_file(path))?;
+            .map_err(|error| Error::io("could not be read", error).in_file(path))?;
         Self::of_bytes(path, &bytes)
     }
 
@@ -67,7 +67,7 @@ fn decode(bytes: &[u8]) -> Result<(String, Option<Warning>)> {
     // Old DOS tools end a file with Ctrl-Z, and some editors stack up byte-order marks.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if damaged || text.contains('\0') {
-        bail!("this is not a text file, or it is damaged; save it as UTF-8 text");
+        bail!(Syntax: "this is not a text file, or it is damaged; save it as UTF-8 text");
     }
     let warning = (encoding == WINDOWS_1252).then(|| {
         Warning::new("the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8")

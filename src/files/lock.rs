@@ -15,7 +15,7 @@ impl Lock {
     /// None if another holds it.
     pub fn take(path: &Path) -> Result<Option<Self>> {
         let opened = File::options().read(true).write(true).create(true).truncate(false).open(path);
-        let file = opened.map_err(|error| Error::new(format!("could not be written: {error}")).in_file(path))?;
+        let file = opened.map_err(|error| Error::io("could not be written", error).in_file(path))?;
         // Some network file systems have no locks; only a lock that is really held is a reason to stop.
         Ok((!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then_some(Self { _file: file }))
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::limits::Limits;
 use super::ron_field::{Unread, find};
-use crate::error::{Error, Result, bail, quoted, suggest};
+use crate::error::{Error, ErrorKind, Result, bail, quoted, suggest};
 
 const DEEPEST_NESTING: usize = 32;
 
@@ -23,7 +23,7 @@ impl<const NEWEST: u32> Default for Version<NEWEST> {
 
 pub fn check_version(found: f64, newest: u32) -> Result<u32> {
     if found > f64::from(newest) {
-        bail!("this file has version {found}, and this Huddle reads up to version {newest}; it needs a newer Huddle");
+        bail!(NewerVersion: "this file has version {found}, and this Huddle reads up to version {newest}; it needs a newer Huddle");
     }
     Limits::whole(1, newest as usize).check(found).map(|found| found as u32).map_err(|error| error.about("`version`"))
 }
@@ -45,14 +45,25 @@ fn options() -> ron::Options {
 
 pub fn parse<T: Format>(text: &str) -> Result<T> {
     if text.trim().is_empty() {
-        bail!("the file is empty");
+        bail!(Syntax: "the file is empty");
     }
     options().from_str(text).map_err(|error| {
         // A newer file may trip on a new field before its version is reached.
         let newer = find(options(), text, &[], &["version"])
             .and_then(|field| Some(check_version(field.value, T::NEWEST_VERSION).err()?.at_line(field.line)));
-        newer.unwrap_or_else(|| Error::new(explain(&error.code)).at_line(error.span.end.line))
+        newer.unwrap_or_else(|| {
+            Error::of_kind(kind_of(&error.code), explain(&error.code)).at_line(error.span.end.line).caused_by(error)
+        })
     })
+}
+
+fn kind_of(error: &ron::Error) -> ErrorKind {
+    match error {
+        ron::Error::NoSuchStructField { .. } | ron::Error::NoSuchEnumVariant { .. } => ErrorKind::UnknownName,
+        // Huddle's own readers refuse a value in this way.
+        ron::Error::Message(_) => ErrorKind::InvalidValue,
+        _ => ErrorKind::Syntax,
+    }
 }
 
 fn explain(error: &ron::Error) -> String {

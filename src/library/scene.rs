@@ -98,7 +98,7 @@ impl Scene {
         match worlds[choose(world, &worlds.map(WorldKind::name))?] {
             WorldKind::Lattice => self.remarks.extend(onto_lattice(&mut self.inner)?),
             WorldKind::Plane if self.inner.world() == WorldKind::Plane => {}
-            WorldKind::Plane => bail!("a scene of the lattice cannot be run on the plane"),
+            WorldKind::Plane => bail!(Unsupported: "a scene of the lattice cannot be run on the plane"),
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{Scene, format};
-use crate::error::{Error, Result, quoted, suggest};
+use crate::error::{Error, ErrorKind, Result, quoted, suggest};
 
 pub struct Entry {
     pub name: &'static str,
@@ -44,10 +44,13 @@ pub fn all() -> &'static [Entry] {
 pub fn scene(name: &str) -> Result<Scene> {
     let entry = all().iter().find(|entry| entry.name == name);
     entry.map(|entry| entry.scene.clone()).ok_or_else(|| {
-        Error::new(format!(
-            "there is no file or bundled scene {}; {}",
-            quoted(name),
-            suggest(name, all().iter().map(|entry| entry.name))
-        ))
+        Error::of_kind(
+            ErrorKind::UnknownName,
+            format!(
+                "there is no file or bundled scene {}; {}",
+                quoted(name),
+                suggest(name, all().iter().map(|entry| entry.name))
+            ),
+        )
     })
 }

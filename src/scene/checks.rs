@@ -27,7 +27,7 @@ pub fn check_settings(settings: &Settings) -> Result<()> {
     if settings.world == WorldKind::Lattice
         && let Some(feature) = Features::of_settings(settings).not_in(lattice::FEATURES).next()
     {
-        bail!("the lattice does not support the feature {feature:?}");
+        bail!(Unsupported: "the lattice does not support the feature {feature:?}");
     }
     match settings.task {
         Task::Near(..) if beacons_and_walls(&settings.fixtures).0.is_empty() => bail!("the task `near` needs a beacon"),
@@ -59,7 +59,7 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
 /// It goes after the others of its sort.
 pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
     if settings.world == WorldKind::Lattice {
-        bail!("there are no walls or beacons on the lattice");
+        bail!(Unsupported: "there are no walls or beacons on the lattice");
     }
     check_fixture_count(settings.fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
     settings.fixtures.push(fixture);

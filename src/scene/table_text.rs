@@ -87,7 +87,7 @@ pub fn parse_controller(text: &str, present: &Controller) -> Result<Controller> 
     let next = next.map(parse_states).transpose()?.or(kept);
     // The count is looked at first, as it tells of numbers that are parted by something else.
     let mut controller = table(&vec![0.0; count], next.as_deref(), present.readings()).map_err(|error| {
-        Error::new(format!("{error}: {} is read as numbers with commas between them", quoted(text)))
+        error.followed_by(&format!(": {} is read as numbers with commas between them", quoted(text)))
     })?;
     for (speed, text) in controller.speeds_mut().iter_mut().zip(items(speeds)) {
         *speed = WHEEL_SPEEDS.parse(text)?;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::timeline::Timeline;
-use crate::error::{Error, Result, bail};
+use crate::error::{Result, bail};
 use crate::model::measures::task::{Task, Who};
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::group::Group;
@@ -169,7 +169,7 @@ impl Side {
             Edit::Replace { robots: changed, magnet } => replace(&mut robots, changed, *magnet, &scene.settings)?,
             Edit::Remove(indices) => robots = without(&robots, indices.iter().copied()),
         }
-        check_settings(&scene.settings).map_err(|error| Error::new(format!("{error}, so nothing was changed")))?;
+        check_settings(&scene.settings).map_err(|error| error.followed_by(", so nothing was changed"))?;
 
         if edit.is_shared() {
             let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.disc_count();

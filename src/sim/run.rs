@@ -38,7 +38,7 @@ impl Run {
     pub fn of(scene: &Scene) -> Result<Self> {
         let state = scene.start_state()?;
         if !cfg!(feature = "rigid") && (state.world(), state.settings.physics) == (WorldKind::Plane, Physics::Rigid) {
-            bail!("this build of Huddle lacks the feature `rigid`; set the physics to `paper`");
+            bail!(Unsupported: "this build of Huddle lacks the feature `rigid`; set the physics to `paper`");
         }
         let lane_key = LaneKey::of(&state).filter(|lane_key| lane_key.is_faster_for(LANES));
         let as_lane = lane_key.map(|lane_key| (lane_key, Box::new(PreparedRules::of(&state))));

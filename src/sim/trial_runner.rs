@@ -137,7 +137,7 @@ pub fn results<T: Trial<Output: Send>>(
     perform(0..count, |number| Ok(Numbered(number, trial(number)?)), keep, should_continue)?;
     let mut found = found.into_inner().map_err(Error::new)?;
     if found.len() < count {
-        bail!("it was stopped after {} of {count} runs", found.len());
+        bail!(Stopped: "it was stopped after {} of {count} runs", found.len());
     }
     found.sort_unstable_by_key(|(number, _)| *number);
     Ok(found.into_iter().map(|(_, output)| output).collect())

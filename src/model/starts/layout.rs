@@ -64,7 +64,7 @@ impl Layout {
 
     pub fn check(self, count: usize, world: WorldKind) -> Result<()> {
         if !self.exists_in(world) {
-            bail!("the {} layout does not apply to the lattice, which has random and hexagonal", self.name());
+            bail!(Unsupported: "the {} layout does not apply to the lattice, which has random and hexagonal", self.name());
         }
         let needed = match self {
             _ if self.nearest_count(count) == count => return Ok(()),
@@ -190,9 +190,9 @@ pub fn scatter(
         let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
         let Some(place) = candidates.find(free) else {
             if half_size.min_element() == half_side && settings.density > Settings::default().density {
-                bail!("there is no room to scatter {total} discs at a density of {}; lower it", settings.density);
+                bail!(NoRoom: "there is no room to scatter {total} discs at a density of {}; lower it", settings.density);
             }
-            bail!("the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
+            bail!(NoRoom: "the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
         };
         // The heading is drawn even for a place that is given up, so a wall that is moved leaves most robots where they were.
         let robot = Robot::at(place, random_heading(WorldKind::Plane, random));
@@ -201,7 +201,7 @@ pub fn scatter(
             robots.push(robot);
             on_fixtures = 0..TRIES_PER_ROBOT;
         } else if on_fixtures.next().is_none() {
-            bail!("the walls and beacons leave no room to scatter {total} discs; move them, or lower the density");
+            bail!(NoRoom: "the walls and beacons leave no room to scatter {total} discs; move them, or lower the density");
         }
     }
     Ok(robots)

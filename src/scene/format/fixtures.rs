@@ -36,7 +36,7 @@ pub fn read_fixtures(beacons: &[BeaconFile], walls: &[WallFile], world: WorldKin
         let field = if fixture.is_wall() { "walls" } else { "beacons" };
         let check = || {
             if world == WorldKind::Lattice {
-                bail!("`{field}` does not apply to the lattice, only to the plane");
+                bail!(Unsupported: "`{field}` does not apply to the lattice, only to the plane");
             }
             check_fixture_count(index + 1)?;
             check_fixture(fixture).map_err(|error| error.about(name_among(&fixtures, index)))

@@ -70,7 +70,7 @@ pub fn read_groups(groups: Vec<GroupFile>, settings: &mut Settings, by_default: 
         bail!("there are more groups than the limit of {}", Group::MOST);
     }
     if settings.world == WorldKind::Lattice && !groups.is_empty() {
-        bail!("`groups` does not apply to the lattice, where all robots follow one rule");
+        bail!(Unsupported: "`groups` does not apply to the lattice, where all robots follow one rule");
     }
     let says_more = |group: &GroupFile| {
         *group != GroupFile { name: group.name.clone(), colour: group.colour.clone(), ..GroupFile::default() }

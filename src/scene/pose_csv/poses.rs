@@ -8,7 +8,7 @@ use super::columns::{Column, Heading};
 use super::legend::Legend;
 use super::records::{Record, any_decimal};
 use super::table::Table;
-use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
+use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
 use crate::files::Limits;
 use crate::maths;
 use crate::model::rules::robot::Robot;
@@ -25,7 +25,7 @@ pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded
         let mut value = |name: &str, column: Column, limits: Limits| {
             let checked = number(row.cell(column.index), &mut decimal_comma)
                 .and_then(|number| limits.check(number * column.scale));
-            checked.map_err(|error| Error::new(format!("`{name}` {error}")).at_line(row.line))
+            checked.map_err(|error| error.after(format!("`{name}`")).at_line(row.line))
         };
         let (x, y) = (value("x", columns.x, coordinates)?, value("y", columns.y, coordinates)?);
         let theta = match columns.heading {
