@@ -135,3 +135,18 @@ const _: fn() = || {
     is_plain_data::<(Error, Scene, Batch, huddle::Summary)>();
     is_shareable::<Run>();
 };
+
+#[test]
+fn a_run_that_is_stepped_by_hand_can_be_ended_measured_and_stored_as_the_command_does() -> Result<(), Error> {
+    let scene = paper(&[("robots", "5"), ("objects", "1"), ("cone", "0.5")]);
+    let (mut run, limits) = (Run::new(&scene)?, Batch::new().until_aggregated());
+    while !limits.has_ended(&run) {
+        run.step();
+    }
+    assert_eq!([run.summary()], limits.run(std::slice::from_ref(&scene))?[..]);
+    assert_eq!(run.optima()[2], ("dispersion", run.summary().dispersion_optimum));
+    assert_eq!([false, true].map(|all_discs| run.to_csv(all_discs).lines().count()), [6, 7]);
+    assert_eq!(Run::new(&run.to_scene())?.to_csv(true), run.to_csv(true));
+    assert_eq!([scene.default_duration(), Scene::open("lattice-two")?.default_duration()], [300.0, 20_000.0]);
+    Ok(())
+}

@@ -158,3 +158,18 @@ fn a_types_methods_stand_in_the_file_that_declares_it() {
     assert!(blocks > 50);
     assert_eq!(strays, [""; 0]);
 }
+
+#[test]
+fn the_model_and_the_engines_know_no_spelling_of_the_scene_file() {
+    let spellings = ["scene", "spellings"].map(String::from).to_vec();
+    let users = Vec::from_iter(imports().into_iter().filter(|(_, others)| others.contains(&spellings)));
+    assert!(users.len() > 3);
+    assert!(users.iter().all(|(module, _)| !["model", "sim"].contains(&module[0].as_str())), "{users:?}");
+}
+
+#[test]
+fn huddle_run_reaches_a_run_only_through_the_public_library() {
+    let others = &imports()[&["cli", "run"].map(String::from)[..]];
+    assert!(others.iter().any(|other| other == &["library"] || other.is_empty()));
+    assert!(others.iter().all(|other| other.first().is_none_or(|top| top != "sim") || other == &["sim", "samples"]));
+}

@@ -51,6 +51,10 @@ impl Scene {
         self.0.get(name).map_err(value_error)
     }
 
+    fn default_duration(&self) -> f64 {
+        self.0.default_duration()
+    }
+
     fn metric_names(&self, python: Python) -> PyResult<Vec<&'static str>> {
         let metrics = python.detach(|| huddle::Run::new(&self.0).map(|run| run.metrics())).map_err(value_error)?;
         Ok(metrics.into_iter().map(|(name, _)| name).collect())

@@ -1,4 +1,4 @@
-//! `huddle run`
+//! `huddle run`. It runs the scene through the public library, so that a program can do all that the command does.
 
 use std::path::PathBuf;
 
@@ -10,16 +10,14 @@ use crate::error::{Result, Warning, bail};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::{AtomicFile, Content};
-use crate::library::{Run, Scene, Summary};
+use crate::library::{Batch, Run, Scene};
 use crate::model::measures::metrics::{Metric, Metrics};
 use crate::model::measures::task::Task;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::state::State;
+use crate::model::rules::world::WorldKind;
 use crate::picture;
-use crate::scene::format;
 use crate::scene::label::{count_in_words, start_label};
 use crate::scene::limits::intervals;
-use crate::scene::pose_csv::Detail;
 use crate::sim::samples::Sample;
 
 const AFTER_HELP: &str = "A run lasts 300 s, or 20000 rounds, unless told otherwise.
@@ -75,12 +73,10 @@ impl RunArgs {
         let outputs: Vec<_> =
             paths.iter().zip(contents).filter_map(|(path, content)| Some((path.as_deref()?, content))).collect();
         let scene = self.scene.scene(&outputs)?;
-        let world = scene.world();
-        let end = Moment::at(self.duration.get(world)?.unwrap_or(world.cutoff()), world);
+        let (world, task, public_scene) = (scene.world(), scene.settings.task, Scene::wrapping(scene.clone()));
+        let duration = self.duration.get(world)?.unwrap_or(public_scene.default_duration());
         let every = number("--every", self.every.as_deref(), intervals(world))?.unwrap_or(1.0);
-        let mut run = Run::new(&Scene::wrapping(scene.clone()))?;
-        let (task, optimum) = (scene.settings.task, run.inner().optimum());
-        let detail = if self.all_discs { Detail::Everything } else { Detail::Poses };
+        let (mut run, limits) = (Run::new(&public_scene)?, self.limits(duration));
         if self.all_discs && self.final_poses.is_none() && self.trajectory.is_none() {
             bail!("--all-discs: needs --final or --trajectory");
         }
@@ -91,55 +87,61 @@ impl RunArgs {
             ))]);
         }
 
-        // Opened first, so that a bad path is not found only after a long run.
+        // The files are opened first, so that a bad path is not found only after a long run.
         let [metrics, plots, final_poses, trajectory, save] =
             paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
         let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =
             (metrics?, plots?, final_poses?, trajectory?, save?);
         let measured = task.metrics();
         put(&mut metrics, || Ok(Sample::csv_header(&measured)))?;
-        put(&mut trajectory, || Ok(format!("time,robot,{}\n", detail.header(world))))?;
+        put(&mut trajectory, || {
+            Ok(format!("time,robot,{}\n", run.to_csv(self.all_discs).lines().next().unwrap_or_default()))
+        })?;
 
         let bar = progress_bar();
-        bar.begin(world.pick("seconds", "rounds"), end.whole as usize, 0);
-        let (mut samples, mut next_sample, mut next_poses) = (Vec::new(), Moment::START, Moment::START);
+        bar.begin(world.pick("seconds", "rounds"), duration as usize, 0);
+        let (mut samples, mut next_sample, mut next_poses) = (Vec::new(), 0.0, 0.0);
         loop {
-            let now = run.inner().now();
-            let finished = now >= end
-                || (self.until_aggregated && run.aggregated_at().is_some())
-                || (self.until_done && run.task_done_at().is_some());
-            if (metrics.is_some() || plots.is_some()) && (finished || now >= next_sample) {
-                let sample = Sample::of(&run.inner().state());
+            let (now, has_ended) = (run.time(), limits.has_ended(&run));
+            if (metrics.is_some() || plots.is_some()) && (has_ended || now >= next_sample) {
+                let sample = Sample { time: now, metrics: by_metric(&measured, run.metrics()) };
                 put(&mut metrics, || Ok(sample.csv_row(&measured)))?;
                 samples.extend(plots.is_some().then_some(sample));
-                next_sample = Moment::whole(now.whole + 1);
+                next_sample = now.floor() + 1.0;
             }
-            if trajectory.is_some() && (finished || now >= next_poses) {
-                put(&mut trajectory, || Ok(trajectory_rows(&run.inner().state(), detail)))?;
-                next_poses = now.next_multiple(every, world);
+            if trajectory.is_some() && (has_ended || now >= next_poses) {
+                put(&mut trajectory, || Ok(trajectory_rows(now, &run.to_csv(self.all_discs))))?;
+                next_poses = Moment::at(now, world).next_multiple(every, world).time(world);
             }
-            if finished {
+            if has_ended {
                 break;
             }
-            let stop = end.min(Moment::whole(now.whole + 1));
-            run.run_to(if trajectory.is_some() { stop.min(next_poses) } else { stop }.time(world))?;
-            bar.set_position(run.inner().now().whole);
+            let stop = duration.min(now.floor() + 1.0);
+            run.run_to(if trajectory.is_some() { stop.min(next_poses) } else { stop })?;
+            bar.set_position(run.time() as u64);
         }
         drop(bar);
 
-        let state = run.inner().state();
-        put(&mut final_poses, || Ok(detail.table(&state)))?;
-        put(&mut save, || format::write(&scene.starting_from(&state)))?;
+        put(&mut final_poses, || Ok(run.to_csv(self.all_discs)))?;
+        put(&mut save, || Ok(run.to_scene().to_ron()?))?;
         if let (Some(file), Some(path)) = (&mut plots, &self.plots) {
+            let optima = by_metric(&measured, run.optima());
             let panels = Vec::from_iter(
-                measured.iter().map(|&metric| Figure::of_metric(metric, &[("", &samples)], optimum, world)),
+                measured.iter().map(|&metric| Figure::of_metric(metric, &[("", &samples)], optima, world)),
             );
             let encoded = picture::encode(panels_svg(&start_label(&scene), &panels)?, path, 2.0)?;
             warn(&encoded.warnings);
             file.put(encoded.content)?;
         }
         [metrics, plots, final_poses, trajectory, save].into_iter().flatten().try_for_each(AtomicFile::commit)?;
-        say(&if self.output.json { run.summary().to_json() } else { as_text(&run.summary(), &state, optimum) })
+        say(&if self.output.json { run.summary().to_json() } else { as_text(&run, task, world) })
+    }
+
+    /// A batch that ends a run where the flags say.
+    fn limits(&self, duration: f64) -> Batch {
+        let batch = Batch::new().lasting(duration);
+        let batch = if self.until_aggregated { batch.until_aggregated() } else { batch };
+        if self.until_done { batch.until_done() } else { batch }
     }
 }
 
@@ -147,35 +149,32 @@ fn put(file: &mut Option<AtomicFile>, text: impl FnOnce() -> Result<String>) -> 
     file.as_mut().map_or(Ok(()), |file| file.put(text()?))
 }
 
-fn trajectory_rows(state: &State, detail: Detail) -> String {
-    detail.rows(state).zip(1_usize..).map(|(row, number)| format!("{},{number},{row}\n", state.time())).collect()
+/// `values` are the library's values of the `measured` metrics, in the same order.
+fn by_metric(measured: &[Metric], values: Vec<(&str, f64)>) -> Metrics {
+    let mut metrics = Metrics::default();
+    measured.iter().zip(values).for_each(|(&metric, (_, value))| metrics[metric] = value);
+    metrics
 }
 
-fn as_text(summary: &Summary, state: &State, optimum: Metrics) -> String {
-    let (world, unit) = (state.world(), state.world().time_unit());
-    let done = state.settings.task.done();
-    let outcome = summary.task_done_at.map_or(format!("not {done}"), |time| format!("{done} at {time} {unit}"));
+fn trajectory_rows(time: f64, poses: &str) -> String {
+    poses.lines().enumerate().skip(1).map(|(number, row)| format!("{time},{number},{row}\n")).collect()
+}
+
+fn as_text(run: &Run, task: Task, world: WorldKind) -> String {
+    let (summary, unit, done) = (run.summary(), world.time_unit(), task.done());
+    let ending = summary.task_done_at.map_or(format!("not {done}"), |time| format!("{done} at {time} {unit}"));
     let stuck = match (summary.deadlocked, summary.livelocked) {
         (true, _) => ", deadlocked",
         (_, true) => ", livelocked",
         _ => "",
     };
-    let metrics = state.metrics();
-    let line = |metric: Metric| {
-        format!(
-            "\n  {:<17}{:>11.4} {:<6} (optimum {:.4})",
-            metric.label(),
-            metrics[metric],
-            metric.unit(world),
-            optimum[metric]
-        )
-    };
-    let is_measured = |metric: &Metric| *metric != Metric::ObjectDispersion || !state.objects().is_empty();
-    let lines: String = state.settings.task.metrics().into_iter().filter(is_measured).map(line).collect();
-    format!(
-        "{}, seed {}, after {} {unit}: {outcome}{stuck}{lines}",
-        count_in_words(state.robots().len(), state.objects().len()),
-        state.seed,
-        state.time()
-    )
+    let discs = count_in_words(summary.robots, summary.objects);
+    let mut text = format!("{discs}, seed {}, after {} {unit}: {ending}{stuck}", summary.seed, summary.time);
+    for ((metric, (_, value)), (_, optimum)) in task.metrics().into_iter().zip(run.metrics()).zip(run.optima()) {
+        if metric != Metric::ObjectDispersion || summary.objects > 0 {
+            text +=
+                &format!("\n  {:<17}{value:>11.4} {:<6} (optimum {optimum:.4})", metric.label(), metric.unit(world));
+        }
+    }
+    text
 }

@@ -71,23 +71,33 @@ impl Batch {
     ///
     /// A run is looked at in the order of its time, but runs come in any order and on any thread.
     pub fn watch(&self, scenes: &[Scene], look: impl Fn(usize, &Run) + Sync) -> Result<Vec<Summary>, Error> {
-        let ends = scenes.iter().map(|scene| self.end_in(scene.inner().world()));
-        let ends: Vec<Moment> = ends.collect::<error::Result<_>>().map_err(Error)?;
+        scenes.iter().try_for_each(|scene| self.check_times(scene.inner.world())).map_err(Error)?;
         let each = self.seeds.as_ref().map_or(1, Vec::len);
         let trial = |number: usize| {
-            let mut scene = scenes[number / each].inner().clone();
+            let mut scene = scenes[number / each].inner.clone();
             scene.seed = self.seeds.as_ref().map_or(scene.seed, |seeds| seeds[number % each]);
-            let (run, world, end) = (Run::of(&scene)?, scene.world(), ends[number / each]);
+            let (run, end) = (Run::of(&scene)?, self.end(scene.world()));
             let next_look = if self.interval.is_some() { Moment::START } else { end };
-            Ok(Watched { batch: self, look: &look, number, run, world, next_look, end })
+            Ok(Watched { batch: self, look: &look, number, run, next_look, end })
         };
         trial_runner::results(scenes.len() * each, trial, || {}, || !self.stop.load(Ordering::Relaxed)).map_err(Error)
     }
 
-    fn end_in(&self, world: WorldKind) -> error::Result<Moment> {
+    /// Whether a run has come to the point at which this batch would end it. Use it to step a [`Run`] yourself.
+    pub fn has_ended(&self, run: &Run) -> bool {
+        run.inner.now() >= self.end(run.world)
+            || (self.until_aggregated && run.aggregated_at().is_some())
+            || (self.until_done && run.task_done_at().is_some())
+    }
+
+    fn end(&self, world: WorldKind) -> Moment {
+        Moment::at(self.duration.unwrap_or(world.cutoff()), world)
+    }
+
+    fn check_times(&self, world: WorldKind) -> error::Result<()> {
         self.interval.map(|time| intervals(world).check(time)).transpose().map_err(|error| error.about("every"))?;
-        let time = durations(world).check(self.duration.unwrap_or(world.cutoff()));
-        Ok(Moment::at(time.map_err(|error| error.about(world.pick("seconds", "rounds")))?, world))
+        let duration = self.duration.map(|time| durations(world).check(time)).transpose();
+        duration.map(drop).map_err(|error| error.about(world.pick("seconds", "rounds")))
     }
 }
 
@@ -96,7 +106,6 @@ struct Watched<'a> {
     look: &'a (dyn Fn(usize, &Run) + Sync),
     number: usize,
     run: Run,
-    world: WorldKind,
     next_look: Moment,
     end: Moment,
 }
@@ -110,12 +119,10 @@ impl Trial for Watched<'_> {
 
     fn inspect(&mut self) -> TrialStep<Summary> {
         let (Self { batch, run, .. }, now) = (&*self, self.run.inner.now());
-        let has_ended = now >= self.end
-            || (batch.until_aggregated && run.aggregated_at().is_some())
-            || (batch.until_done && run.task_done_at().is_some());
+        let has_ended = batch.has_ended(run);
         if has_ended || now >= self.next_look {
             (self.look)(self.number, run);
-            self.next_look = batch.interval.map_or(self.end, |interval| now.next_multiple(interval, self.world));
+            self.next_look = batch.interval.map_or(self.end, |interval| now.next_multiple(interval, run.world));
         }
         if has_ended { TrialStep::Done(self.run.summary()) } else { TrialStep::RunTo(self.next_look.min(self.end)) }
     }

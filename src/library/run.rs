@@ -3,6 +3,7 @@ use glam::Vec2;
 use super::error::Error;
 use super::scene::Scene;
 use super::summary::Summary;
+use crate::model::measures::metrics::Metrics;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
 use crate::model::verdicts::measurements::Measurements;
@@ -13,26 +14,26 @@ use crate::picture::trails::Trails;
 use crate::picture::{self, DrawOptions, DrawnSwarm};
 use crate::scene::label::count_in_words;
 use crate::scene::limits::durations;
+use crate::scene::pose_csv::Detail;
 use crate::sim::run;
 
 /// A scene that is being played.
 pub struct Run {
     pub(super) inner: run::Run,
-    world: WorldKind,
+    pub(super) world: WorldKind,
+    title: String,
+    description: String,
 }
 
 impl Run {
     /// Places the start, at time 0.
     pub fn new(scene: &Scene) -> Result<Self, Error> {
-        Self::of(scene.inner()).map_err(Error)
+        Self::of(&scene.inner).map_err(Error)
     }
 
     pub(super) fn of(scene: &crate::scene::Scene) -> crate::error::Result<Self> {
-        Ok(Self { inner: run::Run::of(scene)?, world: scene.world() })
-    }
-
-    pub(crate) fn inner(&self) -> &run::Run {
-        &self.inner
+        let (title, description) = (scene.title.clone(), scene.description.clone());
+        Ok(Self { inner: run::Run::of(scene)?, world: scene.world(), title, description })
     }
 
     /// Does one tick, or on the lattice one activation.
@@ -62,10 +63,33 @@ impl Run {
         self.inner.state().objects().iter().map(|object| object.position.into()).collect()
     }
 
-    /// The four metrics, and the task's own if it has one, under their names in `huddle run --metrics`.
+    /// The paper's four metrics, and then the task's metric if that is another. Each has its name in `huddle run --metrics`.
     pub fn metrics(&self) -> Vec<(&'static str, f64)> {
-        let metrics = self.inner.state().metrics();
-        self.inner.task().metrics().into_iter().map(|metric| (metric.key(), metrics[metric])).collect()
+        self.named(self.inner.state().metrics())
+    }
+
+    /// The optimum of each of [`Run::metrics`], in the same order.
+    pub fn optima(&self) -> Vec<(&'static str, f64)> {
+        self.named(self.inner.optimum())
+    }
+
+    fn named(&self, values: Metrics) -> Vec<(&'static str, f64)> {
+        self.inner.task().metrics().into_iter().map(|metric| (metric.key(), values[metric])).collect()
+    }
+
+    /// The poses as the table that `huddle run --final` writes. With `all_discs` it is the table of `--all-discs`.
+    pub fn to_csv(&self, all_discs: bool) -> String {
+        if all_discs { Detail::Everything } else { Detail::Poses }.table(&self.inner.state())
+    }
+
+    /// A scene that starts with the discs where they are now.
+    pub fn to_scene(&self) -> Scene {
+        let named = crate::scene::Scene {
+            title: self.title.clone(),
+            description: self.description.clone(),
+            ..Default::default()
+        };
+        Scene::wrapping(named.starting_from(&self.inner.state()))
     }
 
     /// The first whole second or round at which the swarm was aggregated.

@@ -21,7 +21,7 @@ use crate::scene::{self, format};
 /// A change that fails leaves it as it was.
 #[derive(Debug, Clone, Default)]
 pub struct Scene {
-    inner: scene::Scene,
+    pub(super) inner: scene::Scene,
     /// About its file, and about what a change has cost it.
     remarks: Vec<Warning>,
 }
@@ -29,10 +29,6 @@ pub struct Scene {
 impl Scene {
     pub(crate) fn wrapping(inner: scene::Scene) -> Self {
         Self { inner, remarks: Vec::new() }
-    }
-
-    pub(super) fn inner(&self) -> &scene::Scene {
-        &self.inner
     }
 
     /// Opens a bundled scene's name, a scene file, a table of poses or a link.
@@ -111,6 +107,11 @@ impl Scene {
             "cone_deg" => self.inner.settings.cone.to_degrees().to_string(),
             _ => Setting::named(name).map_err(Error)?.value(&self.inner),
         })
+    }
+
+    /// How long a run of this scene lasts unless it is told otherwise: 300 seconds, or on the lattice 20,000 rounds.
+    pub fn default_duration(&self) -> f64 {
+        self.inner.world().cutoff()
     }
 
     /// Adds a wall between two points.

@@ -109,10 +109,10 @@ def run(
 def _duration(scene: Scene, seconds: float | None, rounds: int | None) -> float:
     world = scene.get("world")
     times = {"seconds": seconds, "rounds": rounds}
-    right, wrong, usual = ("seconds", "rounds", 300) if world == "plane" else ("rounds", "seconds", 20_000)
+    right, wrong = ("seconds", "rounds") if world == "plane" else ("rounds", "seconds")
     if times[wrong] is not None:
         raise ValueError(f"{wrong}: does not apply to the {world}; use {right}")
-    return usual if times[right] is None else _inputs.number_of(right, times[right])
+    return scene.default_duration() if times[right] is None else _inputs.number_of(right, times[right])
 
 
 def _check_room(runs: int, needed: int) -> None:

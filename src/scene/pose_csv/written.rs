@@ -14,7 +14,7 @@ pub enum Detail {
 }
 
 impl Detail {
-    pub fn header(self, world: WorldKind) -> String {
+    fn header(self, world: WorldKind) -> String {
         format!(
             "{}{}",
             world.pick("x,y,theta", "x,y,theta,u,v,c"),
@@ -23,7 +23,7 @@ impl Detail {
     }
 
     /// Each disc's cells, at full precision.
-    pub fn rows(self, state: &State) -> impl Iterator<Item = String> {
+    fn rows(self, state: &State) -> impl Iterator<Item = String> {
         let row = move |disc: &Robot| {
             let mut row = format!("{},{},{}", disc.position.x, disc.position.y, disc.theta);
             if state.world() == WorldKind::Lattice {
