@@ -54,7 +54,7 @@ pub fn run_frame(world: &mut World, ui: Ui) {
     }
 }
 
-/// Hands each command that is due to the observers of all plugins, one command at a time.
+/// Delivers the commands that are due, one at a time. The commands that each one causes are delivered right after it.
 fn deliver(world: &mut World) {
     let sent = |world: &mut World| world.resource_mut::<Messages<Command>>().drain().collect::<Vec<_>>();
     let fresh = sent(world);
@@ -63,11 +63,26 @@ fn deliver(world: &mut World) {
         world.run_system_cached(update_ui_state).expect("every plugin has been added");
         let is_settled = world.resource::<Simulation>().is_settled();
         let Some(command) = world.resource_mut::<Queue>().next(is_settled) else { return };
-        if !matches!(command, Command::Do(action) if !world.resource::<UiState>().can(action)) {
-            world.trigger(command);
-            let consequences = sent(world);
-            world.resource_mut::<Queue>().add_in_front(consequences);
-        }
+        trigger(world, command);
+        let consequences = sent(world);
+        world.resource_mut::<Queue>().add_in_front(consequences);
+    }
+}
+
+/// Runs the observers of the one plugin that a command is for.
+fn trigger(world: &mut World, command: Command) {
+    let ui_state = *world.resource::<UiState>();
+    match command {
+        Command::Do(action) if ui_state.can(action) => trigger(world, Command::for_action(action, &ui_state)),
+        Command::Do(_) => {}
+        Command::Key(command) => world.trigger(command),
+        Command::View(command) => world.trigger(command),
+        Command::Playback(command) => world.trigger(command),
+        Command::Floor(command) => world.trigger(command),
+        Command::Lesson(command) => world.trigger(command),
+        Command::Authoring(command) => world.trigger(command),
+        Command::Lab(command) => world.trigger(command),
+        Command::Document(command) => world.trigger(command),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::app::commands::{Action, Command, UiState};
+use crate::app::commands::{Action, Command, LessonCommand, UiState};
 use crate::app::floor::headline;
 use crate::app::lessons::{LessonProgress, TaskStatus, side_names};
 use crate::app::view::Notices;
@@ -104,7 +104,7 @@ impl Outline {
         let mut buttons = self.choices.iter().chain(&self.buttons);
         Some(match buttons.find(|button| button.is_enabled && format!("{:?}", button.request) == request)?.request {
             PageRequest::Do(action) => Command::Do(action),
-            PageRequest::Guess(number) => Command::Predict(number),
+            PageRequest::Guess(number) => LessonCommand::Predict(number).into(),
         })
     }
 }

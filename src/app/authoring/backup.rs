@@ -1,9 +1,9 @@
 //! A copy of the unsaved lesson, which is there again at the next launch.
 
-use bevy::prelude::{MessageWriter, Res, ResMut, Resource};
+use bevy::prelude::{Res, ResMut, Resource};
 
 use super::draft::Draft;
-use crate::app::commands::Command;
+use crate::app::commands::{Command, Outbox};
 use crate::app::platform::{Storage, StorageKey, Throttle};
 use crate::error::Result;
 use crate::lesson::{Lesson, format};
@@ -38,13 +38,13 @@ impl DraftBackup {
 pub(super) fn store_when_due(
     (draft, storage): (Res<Draft>, Res<Storage>),
     mut copy: ResMut<DraftBackup>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     if copy.differs(&draft)
         && copy.throttle.allows()
         && let Err(error) = copy.store(&draft, &storage)
     {
-        out.write(Command::show_error(&error.about("No safety copy of your lesson could be kept")));
+        out.send(Command::show_error(&error.about("No safety copy of your lesson could be kept")));
     }
     copy.is_out_of_date = copy.differs(&draft);
 }

@@ -3,10 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
 use super::history::{History, Version};
-use crate::app::commands::{Action, Command, Destination, FilePurpose, Tab, UiState};
+use crate::app::commands::{
+    Action, AuthoringCommand, Command, Destination, DocumentCommand, FilePurpose, LessonCommand, Outbox, Tab,
+    ViewCommand,
+};
 use crate::app::frame::Screen;
 use crate::app::lessons::OpenLesson;
 use crate::app::platform::{Delivery, Files, Storage, StorageKey, delivery};
@@ -60,7 +63,9 @@ impl Draft {
 
     /// The same, after a question if the floor has unsaved edits.
     pub(super) fn showing(&self) -> Option<Command> {
-        self.lesson().filter(|_| !self.is_asking()).map(|_| Command::Leave(Destination::ForDraftStep(self.chosen)))
+        self.lesson()
+            .filter(|_| !self.is_asking())
+            .map(|_| DocumentCommand::GoAfterAsking(Destination::ForDraftStep(self.chosen)).into())
     }
 
     pub(super) fn has_begun(&self) -> bool {
@@ -103,30 +108,29 @@ impl Draft {
 }
 
 pub(super) fn respond(
-    command: On<Command>,
-    (open_lesson, storage, ui_state): (Res<OpenLesson>, Res<Storage>, Res<UiState>),
+    command: On<AuthoringCommand>,
+    (open_lesson, storage): (Res<OpenLesson>, Res<Storage>),
     simulation: Res<Simulation>,
     mut draft: ResMut<Draft>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     match command.event() {
-        Command::Do(action @ (Action::MakeLesson | Action::EditLesson)) => {
-            out.write_batch(draft.open(&storage).err().as_ref().map(Command::show_error));
+        AuthoringCommand::Do(action @ (Action::MakeLesson | Action::EditLesson)) => {
+            out.send_all(draft.open(&storage).err().as_ref().map(Command::show_error));
             if let Some(progress) = open_lesson.progress().filter(|_| *action == Action::EditLesson) {
                 draft.replace(Lesson::clone(progress.lesson()), progress.index());
             }
-            out.write_batch([Command::ExitLesson, Command::Do(Action::Tab(Tab::Sandbox))]);
-            out.write_batch(draft.showing());
+            out.send_all([LessonCommand::Exit.into(), Command::Do(Action::Tab(Tab::Sandbox))]);
+            out.send_all(draft.showing());
         }
-        Command::Go(Destination::ForDraftStep(index)) => {
+        AuthoringCommand::ShowStep(index) => {
             draft.chosen = *index;
-            out.write_batch(draft.show_step());
+            out.send_all(draft.show_step());
         }
-        Command::Do(action @ (Action::Undo | Action::Redo)) => {
+        AuthoringCommand::Do(action @ (Action::Undo | Action::Redo)) => {
             let (is_undo, floor) = (*action == Action::Undo, simulation.snapshot().unsaved);
-            let is_ours = if is_undo { ui_state.undoes_lesson } else { ui_state.redoes_lesson };
-            let Some(Version { lesson, chosen }) = is_ours.then(|| draft.history.travel(is_undo, floor)).flatten()
-            else {
+
+            let Some(Version { lesson, chosen }) = draft.history.travel(is_undo, floor) else {
                 return;
             };
             let view = |draft: &Draft| {
@@ -138,31 +142,31 @@ pub(super) fn respond(
             };
             let before = view(&draft);
             (draft.lesson, draft.chosen) = (lesson, chosen);
-            out.write_batch(draft.showing().filter(|_| view(&draft) != before));
+            out.send_all(draft.showing().filter(|_| view(&draft) != before));
         }
-        Command::Do(Action::CloseLessonEditor) => draft.is_open = false,
-        Command::Do(Action::Save) if ui_state.shows_lesson_editor() => {
-            out.write(match &draft.location {
+        AuthoringCommand::Do(Action::CloseLessonEditor) => draft.is_open = false,
+        AuthoringCommand::Do(Action::Save) => {
+            out.send(match &draft.location {
                 _ if draft.lesson.steps.is_empty() => Command::inform("The lesson has no step to save yet."),
-                Some(path) => Command::WriteTo(FilePurpose::SaveLesson, path.clone()),
-                None => Command::AskForFile(FilePurpose::SaveLesson),
+                Some(path) => DocumentCommand::WriteAfterAsking(FilePurpose::SaveLesson, path.clone()).into(),
+                None => DocumentCommand::AskForFile(FilePurpose::SaveLesson).into(),
             });
         }
-        Command::UseFile(FilePurpose::SaveLesson, path) => {
+        AuthoringCommand::Write(path) => {
             let written = format::write(&draft.lesson).and_then(|text| Files::write(path, text.as_bytes()));
-            out.write(Command::report_writing(path, &written));
+            out.send(Command::report_writing(path, &written));
             if written.is_ok() && delivery() != Delivery::Doubtful {
                 (draft.saved, draft.location) = (draft.lesson.clone(), Some(path.clone()));
-                out.write_batch(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
-                out.write_batch(Files::lasting_path(path).map(Command::Remember));
-                out.write(Command::ListLesson(Arc::new(draft.lesson.clone()), Files::lasting_path(path)));
+                out.send_all(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
+                out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile).map(Command::from));
+                out.send(LessonCommand::AddToList(Arc::new(draft.lesson.clone()), Files::lasting_path(path)));
             }
         }
         _ => {}
     }
 }
 
-pub(super) fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: MessageWriter<Command>) {
+pub(super) fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Outbox) {
     const TEXT: &str = "The lesson that you were making has changes that are not saved.";
     if draft.is_asking()
         && let Some(answer) =
@@ -172,6 +176,6 @@ pub(super) fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Me
             draft.lesson.steps.clear();
             draft.replace(lesson, chosen);
         }
-        out.write_batch(draft.showing());
+        out.send_all(draft.showing());
     }
 }

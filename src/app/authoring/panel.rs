@@ -10,7 +10,7 @@ use super::step_form::step_form;
 use super::step_list::step_list;
 use super::view::View;
 use super::words::words;
-use crate::app::commands::{Action, Command, Controls, Destination, FilePurpose};
+use crate::app::commands::{Action, Controls, Destination, DocumentCommand, FilePurpose};
 use crate::app::frame::Screen;
 use crate::app::gallery::StartPictures;
 use crate::app::playback::Simulation;
@@ -55,10 +55,10 @@ fn file_buttons(ui: &mut Ui, draft: &Draft, controls: &mut Controls) {
     }
     if ui.button("Try it").on_hover_text("Give the lesson from the chosen step; Edit brings you back").clicked() {
         let lesson = Loaded::plain(Arc::new(draft.lesson.clone()));
-        controls.send(Command::Leave(Destination::ForLesson(lesson, draft.chosen)));
+        controls.send(DocumentCommand::GoAfterAsking(Destination::ForLesson(lesson, draft.chosen)));
     }
     if ui.button("Save lesson…").on_hover_text("One file, which holds every step's scene").clicked() {
-        controls.send(Command::AskForFile(FilePurpose::SaveLesson));
+        controls.send(DocumentCommand::AskForFile(FilePurpose::SaveLesson));
     }
     controls.button(ui, Action::CopyLink);
 }

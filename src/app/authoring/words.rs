@@ -2,7 +2,7 @@
 
 use egui::{TextEdit, Ui};
 
-use crate::app::commands::{Command, Controls};
+use crate::app::commands::{Controls, ViewCommand};
 use crate::app::widgets::named;
 use crate::scene::limits::LONGEST_TEXT;
 
@@ -12,6 +12,6 @@ pub(super) fn words(ui: &mut Ui, name: &str, text: &mut String, rows: usize, con
     // A step's title and text share the limit.
     let field = field.hint_text(name).char_limit(LONGEST_TEXT / 2).desired_width(f32::INFINITY);
     if named(ui.add(field), name).changed() {
-        controls.send(Command::Typed(text.clone()));
+        controls.send(ViewCommand::LoadFontsFor(text.clone()));
     }
 }

@@ -6,114 +6,194 @@ use std::sync::Arc;
 use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
-use super::action::{Action, Export, LabMode, Tab, Tool};
+use super::action::{Action, LabMode, Tab, Tool};
+use super::payloads::{Destination, FilePurpose, Notice, Pace, Topic};
+use super::ui_state::UiState;
 use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
-use crate::files::{Content, Input};
+use crate::files::Input;
 use crate::lesson::{Framing, Lesson, Step};
-use crate::link::View;
 use crate::model::rules::moment::Moment;
-use crate::model::rules::world::WorldKind;
 use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::setting_spec::Fold;
 use crate::session::editor::SessionEvent;
-use crate::session::open_scene::SaveLocation;
 use crate::session::request::SessionRequest;
 
-#[derive(Message, Event, Debug)]
+/// Each variant but `Do` holds a command for one plugin, and only that plugin's observers get it.
+#[derive(Message, Debug)]
 pub enum Command {
+    /// What a menu item, a button or a key does. [`Command::for_action`] finds its plugin.
     Do(Action),
-    /// What these keys do depends on the situation.
-    Arrow {
-        direction: DVec2,
-        fine: bool,
-        is_held: bool,
-    },
-    Escape,
+    Key(KeyCommand),
+    View(ViewCommand),
+    Playback(PlaybackCommand),
+    Floor(FloorCommand),
+    Lesson(LessonCommand),
+    Authoring(AuthoringCommand),
+    Lab(LabCommand),
+    Document(DocumentCommand),
+}
 
-    // For `view`.
+macro_rules! into_command {
+    ($($variant:ident: $type:ty),*) => {$(
+        impl From<$type> for Command {
+            fn from(command: $type) -> Self {
+                Self::$variant(command)
+            }
+        }
+    )*};
+}
+into_command! {
+    Key: KeyCommand, View: ViewCommand, Playback: PlaybackCommand, Floor: FloorCommand, Lesson: LessonCommand,
+    Authoring: AuthoringCommand, Lab: LabCommand, Document: DocumentCommand
+}
+
+/// A key whose meaning depends on the state of the window.
+#[derive(Event, Debug)]
+pub enum KeyCommand {
+    Arrow { direction: DVec2, fine: bool, is_held: bool },
+    Escape,
+}
+
+#[derive(Event, Debug)]
+pub enum ViewCommand {
+    Do(Action),
     Notify(Notice),
     DismissNotice,
-    /// Takes away the notices that would fade, as they are about a step that has been left.
+    /// Removes the notices that would fade anyway, because they are about a lesson step that has been left.
     FadeNotices,
-    Remember(PathBuf),
+    AddRecentFile(PathBuf),
     TourWasOffered,
     ToggleFold(Fold),
-    /// Text that may need another font.
-    Typed(String),
+    /// Looks for a system font for each letter of a user's text that the built-in font lacks.
+    LoadFontsFor(String),
     #[cfg(any(test, target_arch = "wasm32"))]
     Embed,
     SetSite(String),
     WindowWasResized((u32, u32)),
+}
 
-    // For `playback`.
-    Ask(SessionRequest),
+#[derive(Event, Debug)]
+pub enum PlaybackCommand {
+    Do(Action),
+    Request(SessionRequest),
     SetPace(Pace),
     SetSpeed(f64),
     Play,
-    /// Ends a lesson's stop and its slow motion.
+    /// Cancels the pause and the slow motion that a lesson's step has set.
     ForgetStop,
+}
 
-    // For `floor`.
-    Happened(SessionEvent),
-    /// By this share of the view.
+#[derive(Event, Debug)]
+pub enum FloorCommand {
+    Do(Action),
+    SessionChanged(SessionEvent),
+    /// Moves the camera by this share of the view.
     Pan(DVec2),
-    /// Without `overlays`, the present ones stay.
+    /// Sets the camera and the tool. Without `overlays`, the present overlays stay.
     Show {
         framing: Framing,
         overlays: Option<Overlays>,
         tool: Tool,
     },
+}
 
-    // For `lessons`.
-    /// At the step with this index.
-    BeginLesson(Arc<Lesson>, usize),
+#[derive(Event, Debug)]
+pub enum LessonCommand {
+    Do(Action),
+    /// Begins a lesson at the step with this index.
+    Begin(Arc<Lesson>, usize),
     Predict(usize),
     TryAgain,
-    ExitLesson,
+    Exit,
     /// Adds a teacher's own lesson to the Lessons tab, with its file if that can be opened again.
-    ListLesson(Arc<Lesson>, Option<PathBuf>),
+    AddToList(Arc<Lesson>, Option<PathBuf>),
+}
 
-    // For `lab`.
-    /// Opens one of its runs in the sandbox.
+#[derive(Event, Debug)]
+pub enum AuthoringCommand {
+    Do(Action),
+    /// Chooses the step with this index, and puts it on the floor.
+    ShowStep(usize),
+    Write(PathBuf),
+}
+
+#[derive(Event, Debug)]
+pub enum LabCommand {
+    /// Opens one of the Lab's runs in the sandbox.
     WatchRun(Box<Scene>),
-    SetLabMode(LabMode),
+    SetMode(LabMode),
+    /// Something is about to replace the open scene. It holds the new scene, unless that is a link's or a lesson's.
+    SceneWillChange(Option<Box<Scene>>),
+    /// The sandbox has begun another run, perhaps through Undo.
+    NewRunBegan,
+    /// Writes the results of this kind of study, such as "sweep", into a folder.
+    Write(&'static str, PathBuf),
+}
 
-    // For `document`.
+#[derive(Event, Debug)]
+pub enum DocumentCommand {
+    Do(Action),
     OpenPath(PathBuf),
     OpenLink(String),
     DescribeTable(Arc<Input>, Arc<Excerpt>),
-    /// Asks first if there are unsaved edits.
-    Leave(Destination),
-    /// Does not ask.
+    /// Leaves the open scene. If it has unsaved edits, the user is asked first.
+    GoAfterAsking(Destination),
     Go(Destination),
-    /// Asks first if it is unclear which moment is meant.
+    /// Saves the scene. If it is unclear whether the start or the present is meant, the user is asked first.
     SaveScene,
     Save {
         present: bool,
     },
     AskForFile(FilePurpose),
-    /// Asks first if another kind of file is there.
-    WriteTo(FilePurpose, PathBuf),
-    /// Does not ask.
-    UseFile(FilePurpose, PathBuf),
+    /// Writes a file. If another kind of file has that name, the user is asked first.
+    WriteAfterAsking(FilePurpose, PathBuf),
+    Write(FilePurpose, PathBuf),
     /// The last step of quitting.
     Exit,
 }
 
 impl Command {
+    /// The command for the one plugin that carries out an action.
+    pub fn for_action(action: Action, ui_state: &UiState) -> Self {
+        use Action::*;
+        match action {
+            Undo if ui_state.undoes_lesson => AuthoringCommand::Do(action).into(),
+            Redo if ui_state.redoes_lesson => AuthoringCommand::Do(action).into(),
+            Save if ui_state.shows_lesson_editor() => AuthoringCommand::Do(action).into(),
+            MakeLesson | EditLesson | CloseLessonEditor => AuthoringCommand::Do(action).into(),
+            New | Open | ImportTable | Save | SaveStartAs | SavePresentAs | CopyLink | ShowCode | OpenLink
+            | Export(_) | StopRecording | Quit => DocumentCommand::Do(action).into(),
+            Undo | Redo | PlayPause | Step | StepBack | StepWhole | StepWholeBack | ToStart | ToEnd | Faster
+            | Slower | SlowAtSightings | Restart | NewSeed | StartHere | FindDeadlock | FinishDeadlock | Compare
+            | OtherSide | SelectAll | SelectNext | SelectPrevious | Duplicate | Delete | Pin | TurnLeft | TurnRight => {
+                PlaybackCommand::Do(action).into()
+            }
+            Tool(_) | PlaceAtCentre | Snap(_) | Overlay(_) | Fit | FollowSwarm | FollowSelection | ZoomIn | ZoomOut => {
+                FloorCommand::Do(action).into()
+            }
+            LargerInterface | SmallerInterface | NormalInterface | LightTheme | Present | TogglePresenting | Tab(_)
+            | LabForm | Help => ViewCommand::Do(action).into(),
+            NextStep | PreviousStep => LessonCommand::Do(action).into(),
+        }
+    }
+
+    pub fn request(request: SessionRequest) -> Self {
+        PlaybackCommand::Request(request).into()
+    }
+
     pub fn inform(text: impl Into<String>) -> Self {
-        Self::Notify(Notice { text: text.into(), is_problem: false, topic: None })
+        ViewCommand::Notify(Notice { text: text.into(), is_problem: false, topic: None }).into()
     }
 
     pub fn show_error(error: &Error) -> Self {
-        Self::Notify(Notice { text: error.to_string(), is_problem: true, topic: None })
+        ViewCommand::Notify(Notice { text: error.to_string(), is_problem: true, topic: None }).into()
     }
 
     pub fn warn(warning: &Warning) -> Self {
-        Self::Notify(Notice { text: format!("Note: {warning}."), is_problem: true, topic: None })
+        ViewCommand::Notify(Notice { text: format!("Note: {warning}."), is_problem: true, topic: None }).into()
     }
 
     /// Says how writing to `path` went, in place of what was said of the last write.
@@ -129,25 +209,25 @@ impl Command {
             ),
         };
         let is_problem = outcome.is_err() || delivery() == Delivery::Doubtful;
-        Self::Notify(Notice { text, is_problem, topic: Some(Topic::Writing) })
+        ViewCommand::Notify(Notice { text, is_problem, topic: Some(Topic::Writing) }).into()
     }
 
     pub fn open_scene(scene: Scene) -> Self {
-        Self::Leave(Destination::ForScene(Box::new(Loaded::plain(scene)), None))
+        DocumentCommand::GoAfterAsking(Destination::ForScene(Box::new(Loaded::plain(scene)), None)).into()
     }
 
     /// Puts a step on the floor.
     pub fn show_step(step: &Step, playing: bool, pause_at: Option<Moment>) -> [Self; 4] {
         let Step { speed, slows_at_sightings, .. } = *step;
         [
-            Self::SetPace(Pace { playing, speed, slows_at_sightings, pause_at }),
+            PlaybackCommand::SetPace(Pace { playing, speed, slows_at_sightings, pause_at }).into(),
             Self::Do(Action::Tab(Tab::Sandbox)),
-            Self::Ask(SessionRequest::Load {
+            Self::request(SessionRequest::Load {
                 scene: Box::new(step.scene.clone()),
                 compare: step.compare.clone(),
                 location: None,
             }),
-            Self::Show { framing: step.camera, overlays: Some(step.overlays), tool: Tool::Select },
+            FloorCommand::Show { framing: step.camera, overlays: Some(step.overlays), tool: Tool::Select }.into(),
         ]
     }
 
@@ -156,84 +236,6 @@ impl Command {
     }
 
     pub fn open_step(lesson: &Lesson, index: usize) -> Self {
-        Self::Leave(Destination::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index))
-    }
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Notice {
-    pub text: String,
-    /// A problem stays until it is dismissed.
-    pub is_problem: bool,
-    pub topic: Option<Topic>,
-}
-
-/// Of the notices about one topic, only the latest is true.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Topic {
-    Writing,
-    Fonts,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Pace {
-    pub playing: bool,
-    pub speed: f64,
-    pub slows_at_sightings: bool,
-    /// A lesson's stop.
-    pub pause_at: Option<Moment>,
-}
-
-impl Pace {
-    /// Small swarms are watched robot by robot.
-    pub fn suiting(scene: &Scene) -> Self {
-        let speed = match (scene.world(), scene.start.count()) {
-            (WorldKind::Lattice, 1..=4) => 0.1,
-            (_, 0) => 1.0,
-            _ if scene.objects.count() > 0 => 16.0,
-            (_, 1..=12) => 2.0,
-            (_, 13..=500) => 4.0,
-            _ => 8.0,
-        };
-        Self { playing: scene.start.count() > 0, speed, slows_at_sightings: false, pause_at: None }
-    }
-}
-
-/// What comes in place of the open scene. Files are read first, so a bad one changes nothing.
-#[derive(Debug, Clone)]
-pub enum Destination {
-    Quit,
-    ForScene(Box<Loaded<Scene>>, Option<SaveLocation>),
-    ForView(Box<Loaded<View>>),
-    /// With the index of the step to begin at.
-    ForLesson(Loaded<Arc<Lesson>>, usize),
-    /// The step with this index, of the lesson that is being made.
-    ForDraftStep(usize),
-}
-
-/// What a file is written for.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum FilePurpose {
-    Save {
-        present: bool,
-    },
-    SaveLesson,
-    Export(Export),
-    /// With the kind of study, such as "sweep".
-    LabResults(&'static str),
-}
-
-impl FilePurpose {
-    /// None for a folder.
-    pub fn content(self) -> Option<Content> {
-        Some(match self {
-            Self::Save { .. } => Content::Scene,
-            Self::SaveLesson => Content::Lesson,
-            Self::Export(Export::Metrics) => Content::Table,
-            Self::Export(Export::Poses | Export::Discs) => Content::Poses,
-            Self::Export(Export::View | Export::Plots) => Content::Picture,
-            Self::Export(Export::Gif) => Content::Animation,
-            Self::LabResults(_) => return None,
-        })
+        DocumentCommand::GoAfterAsking(Destination::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index)).into()
     }
 }

@@ -13,10 +13,24 @@ use crate::picture::palette::Palette;
 use crate::session::edit::Edit;
 use crate::session::request::SessionRequest;
 
+/// Sends commands to the plugins.
+#[derive(SystemParam)]
+pub struct Outbox<'w>(MessageWriter<'w, Command>);
+
+impl Outbox<'_> {
+    pub fn send(&mut self, command: impl Into<Command>) {
+        self.0.write(command.into());
+    }
+
+    pub fn send_all(&mut self, commands: impl IntoIterator<Item = Command>) {
+        self.0.write_batch(commands);
+    }
+}
+
 #[derive(SystemParam)]
 pub struct Controls<'w> {
     ui_state: Res<'w, UiState>,
-    out: MessageWriter<'w, Command>,
+    out: Outbox<'w>,
 }
 
 impl Controls<'_> {
@@ -28,12 +42,12 @@ impl Controls<'_> {
         self.ui_state.palette()
     }
 
-    pub fn send(&mut self, command: Command) {
-        self.out.write(command);
+    pub fn send(&mut self, command: impl Into<Command>) {
+        self.out.send(command);
     }
 
     pub fn ask(&mut self, request: SessionRequest) {
-        self.send(Command::Ask(request));
+        self.send(Command::request(request));
     }
 
     pub fn edit(&mut self, edit: Edit) {

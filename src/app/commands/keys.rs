@@ -1,12 +1,14 @@
 //! From keys to commands.
 
-use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Context, FocusDirection, Id, Key};
 use glam::DVec2;
 
 use super::action::{Action, Tab, Tool};
 use super::command::Command;
+use super::command::{FloorCommand, KeyCommand, ViewCommand};
 use super::controls::Controls;
+use super::controls::Outbox;
 use super::queue::Queue;
 use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
 use super::ui_state::UiState;
@@ -92,8 +94,10 @@ pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue:
         // The floor is not edited while it is out of sight.
         let floor_shows = controls.ui_state().tab == Tab::Sandbox;
         controls.send(match (direction, action) {
-            _ if key == Key::Escape => Command::Escape,
-            (Some(direction), _) if floor_shows => Command::Arrow { direction, fine: modifiers.shift, is_held: repeat },
+            _ if key == Key::Escape => KeyCommand::Escape.into(),
+            (Some(direction), _) if floor_shows => {
+                KeyCommand::Arrow { direction, fine: modifiers.shift, is_held: repeat }.into()
+            }
             (_, Some(action)) if floor_shows || is_for_window || action == Action::LightTheme => Command::Do(action),
             _ => continue,
         });
@@ -115,28 +119,27 @@ fn walk_menu(context: &Context) {
 
 /// Arrow keys move the selection; without one they turn a lesson's pages, or else pan. Escape leaves
 /// one thing at a time.
-pub(super) fn interpret(command: On<Command>, ui_state: Res<UiState>, mut out: MessageWriter<Command>) {
+pub(super) fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out: Outbox) {
     let turns_pages = ui_state.lesson.is_some();
-    out.write_batch(match *command.event() {
-        Command::Arrow { direction, fine, is_held } => vec![match direction.x {
+    out.send_all(match *command.event() {
+        KeyCommand::Arrow { direction, fine, is_held } => vec![match direction.x {
             _ if ui_state.has_selection => {
-                Command::Ask(SessionRequest::EditSelection(SelectionEdit::Nudge { direction, fine }))
+                Command::request(SessionRequest::EditSelection(SelectionEdit::Nudge { direction, fine }))
             }
             1.0 | -1.0 if turns_pages && !fine && is_held => return,
             1.0 if turns_pages && !fine => Command::Do(Action::NextStep),
             -1.0 if turns_pages && !fine => Command::Do(Action::PreviousStep),
-            _ => Command::Pan(direction / 10.0),
+            _ => FloorCommand::Pan(direction / 10.0).into(),
         }],
-        Command::Escape if ui_state.has_notice => vec![Command::DismissNotice],
-        Command::Escape if ui_state.tool != Tool::Select || ui_state.has_selection => {
+        KeyCommand::Escape if ui_state.has_notice => vec![ViewCommand::DismissNotice.into()],
+        KeyCommand::Escape if ui_state.tool != Tool::Select || ui_state.has_selection => {
             vec![
                 Command::Do(Action::Tool(Tool::Select)),
-                Command::Ask(SessionRequest::Select(SelectionTarget::Only(Vec::new()))),
+                Command::request(SessionRequest::Select(SelectionTarget::Only(Vec::new()))),
             ]
         }
         // Many clickers have a button that sends it.
-        Command::Escape if ui_state.presenting => vec![Command::inform("To stop presenting, press F11.")],
-        Command::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
-        _ => return,
+        KeyCommand::Escape if ui_state.presenting => vec![Command::inform("To stop presenting, press F11.")],
+        KeyCommand::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
     });
 }

@@ -5,6 +5,7 @@ mod command;
 mod controls;
 mod help;
 mod keys;
+mod payloads;
 mod queue;
 mod shortcuts;
 mod ui_state;
@@ -14,10 +15,15 @@ use bevy::prelude::{App, IntoScheduleConfigs, Messages};
 use crate::app::frame::{EachFrame, Phase};
 
 pub use action::{Action, Export, Follow, LabMode, Snap, Tab, Tool};
-pub use command::{Command, Destination, FilePurpose, Notice, Pace, Topic};
-pub use controls::{Controls, menu};
+#[cfg(test)]
+pub use command::KeyCommand;
+pub use command::{
+    AuthoringCommand, Command, DocumentCommand, FloorCommand, LabCommand, LessonCommand, PlaybackCommand, ViewCommand,
+};
+pub use controls::{Controls, Outbox, menu};
 pub use help::help_sheet;
 pub use keys::InputFocus;
+pub use payloads::{Destination, FilePurpose, Notice, Pace, Topic};
 pub use queue::Queue;
 #[cfg(test)]
 pub use shortcuts::BINDINGS;

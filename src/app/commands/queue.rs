@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use bevy::prelude::Resource;
 
 use super::action::Action;
-use super::command::Command;
+use super::command::{Command, FloorCommand, LabCommand, LessonCommand, ViewCommand};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Priority {
@@ -21,25 +21,24 @@ enum Priority {
 
 fn priority(command: &Command) -> Priority {
     use Action as A;
+    use ViewCommand as V;
     match command {
-        Command::Happened(_) => Priority::First,
-        Command::Notify(_)
-        | Command::Typed(_)
-        | Command::DismissNotice
-        | Command::FadeNotices
-        | Command::Pan(_)
-        | Command::ToggleFold(_)
-        | Command::WindowWasResized(_) => Priority::Overtakes,
-        Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
+        Command::Floor(FloorCommand::SessionChanged(_)) | Command::Lab(LabCommand::NewRunBegan) => Priority::First,
+        Command::View(
+            V::Notify(_)
+            | V::LoadFontsFor(_)
+            | V::DismissNotice
+            | V::FadeNotices
+            | V::ToggleFold(_)
+            | V::WindowWasResized(_),
+        )
+        | Command::Floor(FloorCommand::Pan(_))
+        | Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
             Priority::Overtakes
         }
-        Command::Ask(_)
-        | Command::SetPace(_)
-        | Command::SetSpeed(_)
-        | Command::Play
-        | Command::ForgetStop
-        | Command::ExitLesson => Priority::InOrder,
-        Command::Do(
+        Command::Playback(_)
+        | Command::Lesson(LessonCommand::Exit)
+        | Command::Do(
             A::PlayPause | A::Faster | A::Slower | A::Tab(_) | A::Tool(_) | A::Present | A::TogglePresenting,
         ) => Priority::InOrder,
         _ => Priority::WhenSettled,

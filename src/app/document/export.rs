@@ -1,8 +1,8 @@
 //! Writing the run and the view to files.
 
-use bevy::prelude::{MessageWriter, On, Res};
+use bevy::prelude::{On, Res};
 
-use crate::app::commands::{Command, Export, FilePurpose};
+use crate::app::commands::{Command, DocumentCommand, Export, FilePurpose, Outbox};
 use crate::app::floor::FloorPicture;
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
@@ -16,12 +16,12 @@ use crate::sim::samples::{self, Sample};
 
 /// All but the tables of poses hold both sides of a fork.
 pub(super) fn respond(
-    command: On<Command>,
+    command: On<DocumentCommand>,
     simulation: Res<Simulation>,
     floor_picture: FloorPicture,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
-    let Command::UseFile(FilePurpose::Export(export), path) = command.event() else { return };
+    let DocumentCommand::Write(FilePurpose::Export(export), path) = command.event() else { return };
     let snapshot = simulation.snapshot();
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
     let (content, bytes) = match export {
@@ -36,8 +36,8 @@ pub(super) fn respond(
     };
     let mut warnings = Vec::from_iter(content.misnamed(path));
     let written = bytes.and_then(|bytes| Files::write(path, &bytes.unload(&mut warnings)));
-    out.write(Command::report_writing(path, &written));
-    out.write_batch(warnings.iter().filter(|_| written.is_ok()).map(Command::warn));
+    out.send(Command::report_writing(path, &written));
+    out.send_all(warnings.iter().filter(|_| written.is_ok()).map(Command::warn));
 }
 
 /// In a fork, two more columns say which side a row is from and how that differs.

@@ -1,12 +1,12 @@
 //! Making a link to the open scene or lesson, and opening one.
 
-use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Context, Key, TextEdit, Ui};
 use qrcodegen::QrCode;
 
 use super::qr_code;
 use crate::app::authoring::Draft;
-use crate::app::commands::{Action, Command, InputFocus, UiState, bound_action};
+use crate::app::commands::{Action, DocumentCommand, InputFocus, Outbox, UiState, ViewCommand, bound_action};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
 use crate::app::lessons::OpenLesson;
@@ -69,7 +69,7 @@ impl Links {
 }
 
 pub(super) fn respond(
-    command: On<Command>,
+    command: On<DocumentCommand>,
     (simulation, viewport, preferences): (Res<Simulation>, Res<Viewport>, Res<Preferences>),
     (ui_state, open_lesson, draft): (Res<UiState>, Res<OpenLesson>, Res<Draft>),
     mut links: ResMut<Links>,
@@ -94,22 +94,17 @@ pub(super) fn respond(
         Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends }
     };
     links.0 = Some(match command.event() {
-        Command::Do(Action::CopyLink) => Dialog::Copying { link: link(false), is_offered: false },
-        Command::Do(Action::ShowCode) => {
+        DocumentCommand::Do(Action::CopyLink) => Dialog::Copying { link: link(false), is_offered: false },
+        DocumentCommand::Do(Action::ShowCode) => {
             let link = link(true);
             Dialog::Showing { asks_site: link.site.is_empty(), link, code: Default::default() }
         }
-        Command::Do(Action::OpenLink) => Dialog::Opening { address: String::new(), has_focus: false },
+        DocumentCommand::Do(Action::OpenLink) => Dialog::Opening { address: String::new(), has_focus: false },
         _ => return,
     });
 }
 
-pub(super) fn show(
-    screen: NonSend<Screen>,
-    input_focus: Res<InputFocus>,
-    mut links: ResMut<Links>,
-    mut out: MessageWriter<Command>,
-) {
+pub(super) fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut links: ResMut<Links>, mut out: Outbox) {
     let context = screen.ctx();
     let shown = match &mut links.0 {
         Some(Dialog::Copying { link, is_offered }) => {
@@ -134,19 +129,21 @@ pub(super) fn show(
         None if input_focus.is_covered() || screen.text_edit_focused() => return,
         None => {
             let pasted = |event: &egui::Event| match event {
-                egui::Event::Paste(text) => Some(Command::OpenLink(text.clone())),
+                egui::Event::Paste(text) => Some(DocumentCommand::OpenLink(text.clone()).into()),
                 _ => None,
             };
-            out.write_batch(screen.input(|input| input.events.iter().find_map(pasted)));
+            out.send_all(screen.input(|input| input.events.iter().find_map(pasted)));
             return;
         }
     };
     if shown.inner.is_some() || shown.should_close() {
-        out.write_batch(match links.0.take() {
+        out.send_all(match links.0.take() {
             Some(Dialog::Copying { link, .. } | Dialog::Showing { link, .. }) if own_address().is_none() => {
-                Some(Command::SetSite(link::site_of(&link.site).to_owned()))
+                Some(ViewCommand::SetSite(link::site_of(&link.site).to_owned()).into())
             }
-            Some(Dialog::Opening { address, .. }) if shown.inner == Some(true) => Some(Command::OpenLink(address)),
+            Some(Dialog::Opening { address, .. }) if shown.inner == Some(true) => {
+                Some(DocumentCommand::OpenLink(address).into())
+            }
             _ => None,
         });
     }

@@ -3,10 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bevy::prelude::{MessageWriter, On};
+use bevy::prelude::On;
 
 use super::import;
-use crate::app::commands::{Action, Command, Destination, Pace, Tab, Tool};
+use crate::app::commands::{
+    Action, AuthoringCommand, Command, Destination, DocumentCommand, FloorCommand, LabCommand, LessonCommand, Outbox,
+    Pace, PlaybackCommand, Tab, Tool, ViewCommand,
+};
 use crate::app::platform::Files;
 use crate::error::{Error, Loaded, Result, Warning, quoted};
 use crate::files::extension;
@@ -32,22 +35,31 @@ pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: b
                 .clone()
                 .filter(|path| extension(path) == "ron")
                 .map(|path| SaveLocation { path, holds_present: false });
-            vec![Command::Leave(Destination::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), location))]
+            vec![
+                DocumentCommand::GoAfterAsking(Destination::ForScene(
+                    Box::new(source.scene_as_it_is(&Legend::default())?),
+                    location,
+                ))
+                .into(),
+            ]
         }
     };
-    Ok(lasting.map(Command::Remember).into_iter().chain(opening).collect())
+    Ok(lasting.map(ViewCommand::AddRecentFile).map(Command::from).into_iter().chain(opening).collect())
 }
 
 fn open_lesson(loaded: Loaded<Lesson>, step: usize, path: Option<PathBuf>) -> Vec<Command> {
     let loaded = loaded.map(Arc::new);
-    vec![Command::ListLesson(Arc::clone(&loaded.content), path), Command::Leave(Destination::ForLesson(loaded, step))]
+    vec![
+        LessonCommand::AddToList(Arc::clone(&loaded.content), path).into(),
+        DocumentCommand::GoAfterAsking(Destination::ForLesson(loaded, step)).into(),
+    ]
 }
 
 fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
     Ok(link::read(address)?.map(|target| match target {
         Target::Scene(scene) => vec![Command::open_scene(scene)],
         Target::Lesson(loaded, step) => open_lesson(loaded, step, None),
-        Target::View(view) => vec![Command::Leave(Destination::ForView(Box::new(view)))],
+        Target::View(view) => vec![DocumentCommand::GoAfterAsking(Destination::ForView(Box::new(view))).into()],
     }))
 }
 
@@ -64,35 +76,45 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
             open(source, path, false)?
         }
     };
-    Ok(opening.into_iter().chain([Command::Ask(SessionRequest::ForgetUndo)]).collect())
+    Ok(opening.into_iter().chain([Command::request(SessionRequest::ForgetUndo)]).collect())
 }
 
-pub(super) fn respond(command: On<Command>, mut out: MessageWriter<Command>) {
-    out.write_batch(match command.event() {
-        Command::Do(Action::New) => {
+pub(super) fn respond(command: On<DocumentCommand>, mut out: Outbox) {
+    if let DocumentCommand::Go(destination) = command.event() {
+        let scene =
+            if let Destination::ForScene(loaded, _) = destination { Some(loaded.content.clone()) } else { None };
+        out.send(LabCommand::SceneWillChange(scene.map(Box::new)));
+    }
+    out.send_all(match command.event() {
+        DocumentCommand::Do(Action::New) => {
             // Ready for a deadlock.
             let settings = Settings::default().idealised();
             vec![Command::open_scene(Scene { start: Start::from_robots(&[]), settings, ..Scene::default() })]
         }
-        Command::Do(Action::Quit) => vec![Command::Leave(Destination::Quit)],
-        Command::OpenPath(path) => {
+        DocumentCommand::Do(Action::Quit) => vec![DocumentCommand::GoAfterAsking(Destination::Quit).into()],
+        DocumentCommand::OpenPath(path) => {
             let (source, path) = Files::read(path);
             open(source, path, false).unwrap_or_else(|error| vec![Command::show_error(&error)])
         }
-        Command::OpenLink(address) => open_link(address).unwrap_or_else(|error| vec![Command::show_error(&error)]),
-        Command::Go(Destination::Quit) => vec![Command::Ask(SessionRequest::MarkSaved(None)), Command::Exit],
-        Command::Go(Destination::ForLesson(loaded, step)) => loaded
+        DocumentCommand::OpenLink(address) => {
+            open_link(address).unwrap_or_else(|error| vec![Command::show_error(&error)])
+        }
+        DocumentCommand::Go(Destination::Quit) => {
+            vec![Command::request(SessionRequest::MarkSaved(None)), DocumentCommand::Exit.into()]
+        }
+        DocumentCommand::Go(Destination::ForLesson(loaded, step)) => loaded
             .warnings
             .iter()
             .map(Command::warn)
-            .chain([Command::BeginLesson(Arc::clone(&loaded.content), *step)])
+            .chain([LessonCommand::Begin(Arc::clone(&loaded.content), *step).into()])
             .collect(),
-        Command::Go(Destination::ForScene(loaded, location)) => {
+        DocumentCommand::Go(Destination::ForScene(loaded, location)) => {
             show_scene(&loaded.content, &loaded.warnings, location.clone(), None)
         }
-        Command::Go(Destination::ForView(loaded)) => {
+        DocumentCommand::Go(Destination::ForView(loaded)) => {
             show_scene(&loaded.content.scene, &loaded.warnings, None, Some(&loaded.content))
         }
+        DocumentCommand::Go(Destination::ForDraftStep(index)) => vec![AuthoringCommand::ShowStep(*index).into()],
         _ => return,
     });
 }
@@ -109,15 +131,16 @@ fn show_scene(
         (Framing::Follow, Tool::Select)
     };
     let opening = [
-        Command::ExitLesson,
-        Command::SetPace(Pace::suiting(scene)),
+        LessonCommand::Exit.into(),
+        PlaybackCommand::SetPace(Pace::suiting(scene)).into(),
         Command::Do(Action::Tab(Tab::Sandbox)),
-        Command::Ask(SessionRequest::load(scene.clone(), location)),
-        Command::Show {
+        Command::request(SessionRequest::load(scene.clone(), location)),
+        FloorCommand::Show {
             framing: view.map_or(framing, |view| view.camera),
             overlays: view.map(|view| view.overlays),
             tool,
-        },
+        }
+        .into(),
     ];
     warnings.iter().map(Command::warn).chain(opening).collect()
 }

@@ -1,22 +1,17 @@
 //! What the user is asked about saving, and what comes of choosing a file.
 
-use bevy::prelude::{MessageWriter, NonSend, Res, ResMut};
+use bevy::prelude::{NonSend, Res, ResMut};
 
 use super::opening::open;
 use super::recovery::Recovery;
 use super::saving::{Document, Question};
-use crate::app::commands::Command;
+use crate::app::commands::{Command, DocumentCommand, Outbox};
 use crate::app::frame::Screen;
 use crate::app::platform::{Choice, Files};
 use crate::app::widgets::question_box;
 use crate::files::{Content, printable};
 
-pub(super) fn ask(
-    screen: NonSend<Screen>,
-    recovery: Res<Recovery>,
-    mut document: ResMut<Document>,
-    mut out: MessageWriter<Command>,
-) {
+pub(super) fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMut<Document>, mut out: Outbox) {
     let Some(question) = document.question.clone().filter(|_| !recovery.is_asking()) else { return };
     let (title, text, answers) = match &question {
         Question::DiscardEdits => {
@@ -38,11 +33,13 @@ pub(super) fn ask(
     let Some(answer) = question_box(screen.ctx(), title, &text, &answers) else { return };
     document.question = None;
     match (question, answer) {
-        (Question::DiscardEdits, 0) => _ = out.write(Command::SaveScene),
-        (Question::DiscardEdits, 1) => _ = out.write_batch(document.destination.take().map(Command::Go)),
-        (Question::StartOrPresent, 0 | 1) => _ = out.write(Command::Save { present: answer == 0 }),
-        (Question::Replace(_, purpose, _), 0) => _ = out.write(Command::AskForFile(purpose)),
-        (Question::Replace(_, purpose, path), 1) => _ = out.write(Command::UseFile(purpose, path)),
+        (Question::DiscardEdits, 0) => out.send(DocumentCommand::SaveScene),
+        (Question::DiscardEdits, 1) => {
+            out.send_all(document.destination.take().map(DocumentCommand::Go).map(Command::from))
+        }
+        (Question::StartOrPresent, 0 | 1) => out.send(DocumentCommand::Save { present: answer == 0 }),
+        (Question::Replace(_, purpose, _), 0) => out.send(DocumentCommand::AskForFile(purpose)),
+        (Question::Replace(_, purpose, path), 1) => out.send(DocumentCommand::Write(purpose, path)),
         _ => document.destination = None,
     }
 }
@@ -52,7 +49,7 @@ pub(super) fn poll_files(
     recovery: Res<Recovery>,
     mut document: ResMut<Document>,
     mut files: ResMut<Files>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     // A file that is dropped on a question is not opened behind it.
     let Some(choice) = files.poll(screen.ctx()).filter(|_| !document.is_asking() && !recovery.is_asking()) else {
@@ -61,11 +58,11 @@ pub(super) fn poll_files(
     let imports = std::mem::take(&mut document.imports);
     let commands = choice.and_then(|choice| match (choice, document.purpose.take()) {
         (Choice::Read(source, path), _) => open(source, path, imports),
-        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![Command::WriteTo(purpose, path)]),
+        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![DocumentCommand::WriteAfterAsking(purpose, path).into()]),
         _ => Ok(Vec::new()),
     });
-    if !matches!(commands.as_deref(), Ok([Command::WriteTo(..)])) {
+    if !matches!(commands.as_deref(), Ok([Command::Document(DocumentCommand::WriteAfterAsking(..))])) {
         document.destination = None;
     }
-    out.write_batch(commands.unwrap_or_else(|error| vec![Command::show_error(&error)]));
+    out.send_all(commands.unwrap_or_else(|error| vec![Command::show_error(&error)]));
 }

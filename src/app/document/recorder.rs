@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, TrySendError, sync_channel};
 
-use bevy::prelude::{Commands, MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{Commands, On, Res, ResMut, Resource};
 use glam::Vec2;
 
-use crate::app::commands::{Action, Command, Export, FilePurpose, Recording, UiState};
+use crate::app::commands::{Action, Command, DocumentCommand, Export, FilePurpose, Outbox, Recording, UiState};
 use crate::app::floor::FloorPicture;
 use crate::app::frame::close;
 use crate::app::platform::{Clock, Files, Job, Jobs, Output, Slice, Turn};
@@ -83,25 +83,25 @@ fn encode(gif: &mut Option<GifWriter<Output>>, queue: &Receiver<GifFrame>, slice
 }
 
 pub(super) fn respond(
-    command: On<Command>,
+    command: On<DocumentCommand>,
     (simulation, ui_state, jobs): (Res<Simulation>, Res<UiState>, Res<Jobs>),
     floor_picture: FloorPicture,
     mut recorder: ResMut<Recorder>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     match command.event() {
-        Command::UseFile(FilePurpose::Export(Export::Gif), path) => {
+        DocumentCommand::Write(FilePurpose::Export(Export::Gif), path) => {
             let take =
                 GifRecording::begin(path, floor_picture.size(), ui_state.palette(), simulation.snapshot(), &jobs);
             let remark = take.as_ref().map_or_else(
                 |error| Some(Command::report_writing(path, &Err(error.clone()))),
                 |_| Content::Animation.misnamed(path).as_ref().map(Command::warn),
             );
-            out.write_batch(remark);
+            out.send_all(remark);
             recorder.take = take.ok();
         }
-        Command::Do(Action::StopRecording) | Command::Exit => {
-            recorder.is_exiting |= matches!(command.event(), Command::Exit);
+        DocumentCommand::Do(Action::StopRecording) | DocumentCommand::Exit => {
+            recorder.is_exiting |= matches!(command.event(), DocumentCommand::Exit);
             recorder.take.iter_mut().for_each(|take| take.frames = None);
         }
         _ => {}
@@ -112,7 +112,7 @@ pub(super) fn record(
     (clock, simulation): (Res<Clock>, Res<Simulation>),
     floor_picture: FloorPicture,
     mut recorder: ResMut<Recorder>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
     mut world: Commands,
 ) {
     let Some(take) = &mut recorder.take else {
@@ -137,7 +137,7 @@ pub(super) fn record(
     if let Some(outcome) =
         reported.or(take.encoder.has_ended().then(|| Err(Error::new("the GIF could not be encoded"))))
     {
-        out.write(Command::report_writing(&take.path, &outcome));
+        out.send(Command::report_writing(&take.path, &outcome));
         // A GIF that failed is not passed over in silence by quitting.
         (recorder.take, recorder.is_exiting) = (None, recorder.is_exiting && outcome.is_ok());
     }

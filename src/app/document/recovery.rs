@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use bevy::prelude::{MessageWriter, NonSend, Res, ResMut, Resource};
+use bevy::prelude::{NonSend, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, Destination, InputFocus, Pace};
+use crate::app::commands::{Command, Destination, DocumentCommand, InputFocus, Outbox, Pace, PlaybackCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::{Job, Jobs, RecoveryChoice, RecoveryStore, Storage, Throttle};
 use crate::app::playback::Simulation;
@@ -83,7 +83,7 @@ impl Recovery {
     }
 }
 
-pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: MessageWriter<Command>) {
+pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: Outbox) {
     let Some(UnsavedWork { scene, location }) = &recovery.abandoned else { return };
     let name = match location.as_ref().and_then(|location| location.path.file_name()) {
         Some(file) => format!("{:.60}", file.to_string_lossy()),
@@ -103,11 +103,11 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
     if let Some(UnsavedWork { scene, location }) = recovery.abandoned.take().filter(|_| choice == RecoveryChoice::Adopt)
     {
         let pace = Pace { playing: false, ..Pace::suiting(&scene) };
-        out.write_batch([
-            Command::Go(Destination::ForScene(Box::new(Loaded::plain(scene)), location)),
-            Command::SetPace(pace),
-            Command::Ask(SessionRequest::Seek(Seek::To(Moment::START))),
-            Command::Ask(SessionRequest::MarkUnsaved),
+        out.send_all([
+            DocumentCommand::Go(Destination::ForScene(Box::new(Loaded::plain(scene)), location)).into(),
+            PlaybackCommand::SetPace(pace).into(),
+            Command::request(SessionRequest::Seek(Seek::To(Moment::START))),
+            Command::request(SessionRequest::MarkUnsaved),
         ]);
     }
 }
@@ -116,12 +116,10 @@ pub(super) fn store_when_due(
     simulation: Res<Simulation>,
     (jobs, input_focus): (Res<Jobs>, Res<InputFocus>),
     mut recovery: ResMut<Recovery>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     let failures = recovery.writer.iter_mut().flat_map(Job::collect).filter_map(Result::err);
-    out.write_batch(
-        failures.map(|error| Command::show_error(&error.about("No safety copy of your edits could be kept"))),
-    );
+    out.send_all(failures.map(|error| Command::show_error(&error.about("No safety copy of your edits could be kept"))));
     recovery.writer.take_if(|writer| writer.has_ended());
     let snapshot = simulation.snapshot();
     // Copying a large swarm would hold up the hand that drags it.

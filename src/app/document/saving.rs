@@ -2,9 +2,12 @@
 
 use std::path::PathBuf;
 
-use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, Destination, Export, FilePurpose, UiState};
+use crate::app::commands::{
+    Action, AuthoringCommand, Command, Destination, DocumentCommand, Export, FilePurpose, LabCommand, Outbox,
+    ViewCommand,
+};
 use crate::app::platform::{Delivery, Files, delivery};
 use crate::app::playback::Simulation;
 use crate::files::{Content, printable};
@@ -49,43 +52,53 @@ pub fn document_name(snapshot: &Snapshot) -> String {
 }
 
 pub(super) fn respond(
-    command: On<Command>,
-    (simulation, ui_state): (Res<Simulation>, Res<UiState>),
+    command: On<DocumentCommand>,
+    simulation: Res<Simulation>,
     mut document: ResMut<Document>,
     mut files: ResMut<Files>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     let snapshot = simulation.snapshot();
     let location = snapshot.location.as_ref().map(|location| location.path.as_path());
     match command.event() {
-        Command::Leave(destination) if snapshot.unsaved.is_none() => _ = out.write(Command::Go(destination.clone())),
-        Command::Leave(destination) => {
+        DocumentCommand::GoAfterAsking(destination) if snapshot.unsaved.is_none() => {
+            out.send(DocumentCommand::Go(destination.clone()))
+        }
+        DocumentCommand::GoAfterAsking(destination) => {
             files.stop_asking();
             (document.destination, document.question) = (Some(destination.clone()), Some(Question::DiscardEdits));
         }
-        Command::Do(action @ (Action::Open | Action::ImportTable)) => {
+        DocumentCommand::Do(action @ (Action::Open | Action::ImportTable)) => {
             document.imports = *action == Action::ImportTable;
             files.ask_to_open(
                 if document.imports { "Import a table" } else { "Open a scene, lesson or table of poses" },
                 location,
             );
         }
-        Command::Do(Action::Save) if !ui_state.shows_lesson_editor() => _ = out.write(Command::SaveScene),
+        DocumentCommand::Do(Action::Save) => out.send(DocumentCommand::SaveScene),
         // The user chooses where saving the start would drop later edits, or a later moment on file.
-        Command::SaveScene
+        DocumentCommand::SaveScene
             if snapshot.edited_mid_run || snapshot.location.as_ref().is_some_and(|location| location.holds_present) =>
         {
             document.question = Some(Question::StartOrPresent)
         }
-        Command::SaveScene => _ = out.write(Command::Save { present: false }),
-        Command::Do(Action::SaveStartAs) => _ = out.write(Command::AskForFile(FilePurpose::Save { present: false })),
-        Command::Do(Action::SavePresentAs) => _ = out.write(Command::AskForFile(FilePurpose::Save { present: true })),
-        Command::Do(Action::Export(export)) => _ = out.write(Command::AskForFile(FilePurpose::Export(*export))),
-        &Command::Save { present } => {
-            let purpose = FilePurpose::Save { present };
-            out.write(location.map_or(Command::AskForFile(purpose), |path| Command::WriteTo(purpose, path.to_owned())));
+        DocumentCommand::SaveScene => out.send(DocumentCommand::Save { present: false }),
+        DocumentCommand::Do(Action::SaveStartAs) => {
+            out.send(DocumentCommand::AskForFile(FilePurpose::Save { present: false }))
         }
-        &Command::AskForFile(purpose) => {
+        DocumentCommand::Do(Action::SavePresentAs) => {
+            out.send(DocumentCommand::AskForFile(FilePurpose::Save { present: true }))
+        }
+        DocumentCommand::Do(Action::Export(export)) => {
+            out.send(DocumentCommand::AskForFile(FilePurpose::Export(*export)))
+        }
+        &DocumentCommand::Save { present } => {
+            let purpose = FilePurpose::Save { present };
+            out.send(location.map_or(DocumentCommand::AskForFile(purpose), |path| {
+                DocumentCommand::WriteAfterAsking(purpose, path.to_owned())
+            }));
+        }
+        &DocumentCommand::AskForFile(purpose) => {
             let stem = file_stem(&snapshot.side().label());
             let (title, name) = match purpose {
                 FilePurpose::Save { .. } => ("Save the scene", stem + ".ron"),
@@ -100,23 +113,31 @@ pub(super) fn respond(
             document.purpose = Some(purpose);
             files.ask_to_save(title, &name, location);
         }
-        &Command::WriteTo(purpose, ref path) => match purpose.content().and_then(|content| content.displaces(path)) {
-            Some(held) => document.question = Some(Question::Replace(held, purpose, path.clone())),
-            None => _ = out.write(Command::UseFile(purpose, path.clone())),
-        },
-        &Command::UseFile(FilePurpose::Save { present }, ref path) => {
+        &DocumentCommand::WriteAfterAsking(purpose, ref path) => {
+            match purpose.content().and_then(|content| content.displaces(path)) {
+                Some(held) => document.question = Some(Question::Replace(held, purpose, path.clone())),
+                None => out.send(DocumentCommand::Write(purpose, path.clone())),
+            }
+        }
+        DocumentCommand::Write(FilePurpose::SaveLesson, path) => out.send(AuthoringCommand::Write(path.clone())),
+        DocumentCommand::Write(FilePurpose::LabResults(kind), path) => out.send(LabCommand::Write(kind, path.clone())),
+        &DocumentCommand::Write(FilePurpose::Save { present }, ref path) => {
             let written = format::write(&snapshot.side().scene_from(present))
                 .and_then(|text| Files::write(path, text.as_bytes()));
-            out.write(Command::report_writing(path, &written));
+            out.send(Command::report_writing(path, &written));
             let destination = document.destination.take();
             if written.is_ok() && delivery() != Delivery::Doubtful {
-                out.write(Command::Ask(SessionRequest::MarkSaved(Some(SaveLocation {
+                out.send(Command::request(SessionRequest::MarkSaved(Some(SaveLocation {
                     path: path.clone(),
                     holds_present: present,
                 }))));
-                out.write_batch(Content::Scene.misnamed(path).as_ref().map(Command::warn));
-                out.write_batch(
-                    Files::lasting_path(path).map(Command::Remember).into_iter().chain(destination.map(Command::Go)),
+                out.send_all(Content::Scene.misnamed(path).as_ref().map(Command::warn));
+                out.send_all(
+                    Files::lasting_path(path)
+                        .map(ViewCommand::AddRecentFile)
+                        .map(Command::from)
+                        .into_iter()
+                        .chain(destination.map(DocumentCommand::Go).map(Command::from)),
                 );
             }
         }

@@ -1,11 +1,11 @@
 //! The tool in hand, and what it snaps to.
 
-use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{On, Res, ResMut, Resource};
 use egui::Modifiers;
 use glam::DVec2;
 
 use super::viewport::Viewport;
-use crate::app::commands::{Action, Command, Snap, Tool};
+use crate::app::commands::{Action, Command, FloorCommand, Outbox, Snap, Tool};
 use crate::app::playback::Simulation;
 use crate::model::rules::fixture::Fixture;
 use crate::model::rules::settings::Wheels;
@@ -67,24 +67,24 @@ pub(super) struct Snapping {
 }
 
 pub(super) fn respond(
-    command: On<Command>,
+    command: On<FloorCommand>,
     (viewport, simulation): (Res<Viewport>, Res<Simulation>),
     mut tools: ResMut<Tools>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     match *command.event() {
-        Command::Do(Action::Tool(tool)) => tools.tool = tool,
-        Command::Show { tool, .. } => (tools.tool, tools.is_building) = (tool, false),
+        FloorCommand::Do(Action::Tool(tool)) => tools.tool = tool,
+        FloorCommand::Show { tool, .. } => (tools.tool, tools.is_building) = (tool, false),
         // Robots are placed, or moved where a deadlock could hold.
-        Command::Happened(SessionEvent::EditedByHand) => {
+        FloorCommand::SessionChanged(SessionEvent::EditedByHand) => {
             let settings = &simulation.snapshot().present().settings;
             let could_hold = settings.wheels == Wheels::Ideal || settings.world == WorldKind::Lattice;
             tools.is_building |= could_hold || matches!(tools.tool, Tool::Stamp(_));
         }
-        Command::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
-        Command::Do(Action::PlaceAtCentre) => {
+        FloorCommand::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
+        FloorCommand::Do(Action::PlaceAtCentre) => {
             let (at, half) = (viewport.camera().centre, DVec2::X * viewport.default_wall_length() / 2.0);
-            out.write(Command::Ask(match tools.tool {
+            out.send(Command::request(match tools.tool {
                 Tool::Wall => SessionRequest::PlaceFixture(Fixture::Wall([at - half, at + half])),
                 Tool::Beacon => SessionRequest::PlaceFixture(Fixture::usual_beacon(at)),
                 Tool::Stamp(stamp) => SessionRequest::Place { stamp, at, magnet: 0.0 },

@@ -4,7 +4,7 @@ use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Pos2, Rect};
 use glam::{DVec2, Vec2};
 
-use crate::app::commands::{Action, Command, Follow};
+use crate::app::commands::{Action, FloorCommand, Follow};
 use crate::app::frame::Screen;
 use crate::app::platform::Clock;
 use crate::app::playback::Simulation;
@@ -195,26 +195,26 @@ impl Viewport {
     }
 }
 
-pub(super) fn respond(command: On<Command>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
+pub(super) fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (Camera { centre, span }, follow) = (viewport.camera, viewport.follow);
     let toggled = |wanted| if follow == wanted { Follow::Nothing } else { wanted };
     match *command.event() {
-        Command::Do(Action::Overlay(overlay)) => viewport.overlays.toggle(overlay),
-        Command::Do(Action::Fit) => viewport.wants_fit = true,
-        Command::Do(Action::FollowSwarm) => viewport.follow = toggled(Follow::Swarm),
-        Command::Do(Action::FollowSelection) => viewport.follow = toggled(Follow::Selection),
-        Command::Do(Action::ZoomIn) => viewport.zoom(1.4, centre),
-        Command::Do(Action::ZoomOut) => viewport.zoom(1.0 / 1.4, centre),
-        Command::Pan(share) => viewport.pan(share * span),
-        Command::Happened(SessionEvent::EditedByHand) if follow == Follow::Swarm => viewport.hold_still(),
-        Command::Happened(SessionEvent::EditedByHand) => viewport.fitted_to = None,
-        Command::Happened(event) => {
+        FloorCommand::Do(Action::Overlay(overlay)) => viewport.overlays.toggle(overlay),
+        FloorCommand::Do(Action::Fit) => viewport.wants_fit = true,
+        FloorCommand::Do(Action::FollowSwarm) => viewport.follow = toggled(Follow::Swarm),
+        FloorCommand::Do(Action::FollowSelection) => viewport.follow = toggled(Follow::Selection),
+        FloorCommand::Do(Action::ZoomIn) => viewport.zoom(1.4, centre),
+        FloorCommand::Do(Action::ZoomOut) => viewport.zoom(1.0 / 1.4, centre),
+        FloorCommand::Pan(share) => viewport.pan(share * span),
+        FloorCommand::SessionChanged(SessionEvent::EditedByHand) if follow == Follow::Swarm => viewport.hold_still(),
+        FloorCommand::SessionChanged(SessionEvent::EditedByHand) => viewport.fitted_to = None,
+        FloorCommand::SessionChanged(event) => {
             if event != SessionEvent::Jumped {
                 viewport.begin_run(simulation.snapshot().world());
             }
             viewport.wants_fit |= event == SessionEvent::NewRun || follow == Follow::Swarm;
         }
-        Command::Show { framing, overlays, .. } => {
+        FloorCommand::Show { framing, overlays, .. } => {
             viewport.overlays = overlays.unwrap_or(viewport.overlays);
             match framing {
                 Framing::Follow => viewport.follow = Follow::Swarm,

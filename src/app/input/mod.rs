@@ -7,10 +7,10 @@ mod repeats;
 
 use std::collections::VecDeque;
 
-use bevy::prelude::{App, IntoScheduleConfigs, MessageWriter, NonSend};
+use bevy::prelude::{App, IntoScheduleConfigs, NonSend};
 use egui::{Context, Event, FullOutput, RawInput};
 
-use crate::app::commands::{Action, Command, works_in_a_field};
+use crate::app::commands::{Action, Command, Outbox, works_in_a_field};
 use crate::app::frame::{EachFrame, Phase, Screen};
 use crate::app::widgets::{OpenField, take_refusals};
 use clicks::Clicks;
@@ -25,9 +25,9 @@ fn install(screen: NonSend<Screen>) {
 }
 
 /// After the panels, so that a number which was being typed is among the edits that quitting asks about.
-fn report(screen: NonSend<Screen>, mut out: MessageWriter<Command>) {
-    out.write_batch(take_refusals(screen.ctx()).iter().map(Command::show_error));
-    out.write_batch(screen.input(|input| input.viewport().close_requested()).then_some(Command::Do(Action::Quit)));
+fn report(screen: NonSend<Screen>, mut out: Outbox) {
+    out.send_all(take_refusals(screen.ctx()).iter().map(Command::show_error));
+    out.send_all(screen.input(|input| input.viewport().close_requested()).then_some(Command::Do(Action::Quit)));
 }
 
 #[derive(Default)]

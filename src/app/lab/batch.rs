@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use bevy::prelude::{App, IntoScheduleConfigs, MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{App, IntoScheduleConfigs, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, FilePurpose};
+use crate::app::commands::{Command, LabCommand, Outbox};
 use crate::app::frame::{EachFrame, Phase};
 use crate::app::platform::{Files, Job, Jobs, Turn};
 use crate::error::{Error, Loaded, Result, Warning, bail};
@@ -106,13 +106,12 @@ fn collect<S: LabStudy>(mut batch: ResMut<Batch<S>>) {
     }
 }
 
-fn save<S: LabStudy>(command: On<Command>, batch: Res<Batch<S>>, mut out: MessageWriter<Command>) {
-    if let (Command::UseFile(FilePurpose::LabResults(kind), path), Some(lab_results)) =
-        (command.event(), &batch.lab_results)
+fn save<S: LabStudy>(command: On<LabCommand>, batch: Res<Batch<S>>, mut out: Outbox) {
+    if let (LabCommand::Write(kind, path), Some(lab_results)) = (command.event(), &batch.lab_results)
         && *kind == S::KIND
     {
         let saved = Files::save_study(&lab_results.study, &lab_results.results, path);
-        out.write_batch(saved.iter().flatten().map(Command::warn));
-        out.write(Command::report_writing(path, &saved.map(drop)));
+        out.send_all(saved.iter().flatten().map(Command::warn));
+        out.send(Command::report_writing(path, &saved.map(drop)));
     }
 }

@@ -4,7 +4,7 @@ use bevy::prelude::{On, ResMut, Resource};
 use egui::Ui;
 
 use super::batch::{Batch, LabStudy};
-use crate::app::commands::{Command, Controls, FilePurpose, LabMode};
+use crate::app::commands::{Command, Controls, DocumentCommand, FilePurpose, LabCommand, LabMode};
 use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, scrolling, side_panel};
 use crate::error::{Error, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
@@ -20,8 +20,8 @@ use crate::scene::setting::move_to_world;
 #[derive(Resource, Default)]
 pub(super) struct Mode(pub LabMode);
 
-pub(super) fn switch_mode(command: On<Command>, mut mode: ResMut<Mode>) {
-    if let Command::SetLabMode(chosen) = command.event() {
+pub(super) fn switch_mode(command: On<LabCommand>, mut mode: ResMut<Mode>) {
+    if let LabCommand::SetMode(chosen) = command.event() {
         mode.0 = *chosen;
     }
 }
@@ -35,7 +35,7 @@ pub(super) fn form_panel(
     const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two";
     side_panel(egui::Panel::left("plan"), CONTROLS_WIDTH, ui, |ui| {
         if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map"], mode as usize)).inner {
-            controls.send(Command::SetLabMode([LabMode::Sweep, LabMode::Map][index]));
+            controls.send(LabCommand::SetMode([LabMode::Sweep, LabMode::Map][index]));
         }
         scrolling(ui, &format!("{mode:?}"), |ui| contents(ui, controls));
     });
@@ -99,7 +99,7 @@ pub(super) fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, contr
         let has_results = batch.lab_results().is_some_and(|lab_results| !lab_results.results.is_empty());
         let save = ui.add_enabled(has_results, egui::Button::new("Save results…"));
         if save.on_hover_text("Tables and a picture, in a folder").clicked() {
-            controls.send(Command::AskForFile(FilePurpose::LabResults(S::KIND)));
+            controls.send(DocumentCommand::AskForFile(FilePurpose::LabResults(S::KIND)));
         }
     });
     if let Some(lab_results) = batch.lab_results() {
@@ -154,6 +154,6 @@ pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) 
     let description = format!("In the Lab, this run {story}.");
     controls.send(scene.map_or_else(
         |error| Command::show_error(&error),
-        |scene| Command::WatchRun(Box::new(Scene { description, ..scene })),
+        |scene| LabCommand::WatchRun(Box::new(Scene { description, ..scene })).into(),
     ));
 }

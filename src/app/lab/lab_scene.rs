@@ -1,12 +1,11 @@
 //! The scene that the Lab works on: the open one, unless that is only one of the Lab's own runs.
 
-use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{On, Res, ResMut, Resource};
 use egui::Ui;
 
-use crate::app::commands::{Command, Controls, Destination};
+use crate::app::commands::{Command, Controls, LabCommand, Outbox};
 use crate::app::playback::Simulation;
 use crate::scene::Scene;
-use crate::session::editor::SessionEvent;
 use crate::session::snapshot::Snapshot;
 
 #[derive(Resource, Default)]
@@ -35,25 +34,23 @@ impl LabScene {
 }
 
 pub(super) fn respond(
-    command: On<Command>,
+    command: On<LabCommand>,
     simulation: Res<Simulation>,
     mut lab_scene: ResMut<LabScene>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     let open = &simulation.snapshot().side().scene;
     match command.event() {
-        Command::WatchRun(run) => {
+        LabCommand::WatchRun(run) => {
             lab_scene.awaited = Some(Scene::clone(run));
-            out.write(Command::open_scene(Scene::clone(run)));
+            out.send(Command::open_scene(Scene::clone(run)));
         }
-        Command::Go(Destination::ForScene(loaded, _)) if lab_scene.awaited.as_ref() == Some(&loaded.content) => {
+        LabCommand::SceneWillChange(Some(scene)) if lab_scene.awaited.as_ref() == Some(scene) => {
             lab_scene.set_aside.get_or_insert_with(|| open.clone());
         }
-        Command::Go(_) => *lab_scene = LabScene::default(),
+        LabCommand::SceneWillChange(_) => *lab_scene = LabScene::default(),
         // Undo has brought it back.
-        Command::Happened(SessionEvent::NewRun) if lab_scene.set_aside.as_ref() == Some(open) => {
-            lab_scene.set_aside = None
-        }
+        LabCommand::NewRunBegan if lab_scene.set_aside.as_ref() == Some(open) => lab_scene.set_aside = None,
         _ => {}
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::{NonSendMut, Res};
 use egui::{Align, Button, Layout, Ui};
 
-use crate::app::commands::{Action, Command, Controls, Export, ScreenLayout, Snap, Tab, Tool, UiState, menu};
+use crate::app::commands::{Action, Controls, DocumentCommand, Export, ScreenLayout, Snap, Tab, Tool, UiState, menu};
 use crate::app::document::document_name;
 use crate::app::floor::{has_verdict_line, verdict_line};
 use crate::app::frame::Screen;
@@ -165,7 +165,7 @@ fn recent_files(ui: &mut Ui, recent: &[PathBuf], controls: &mut Controls) {
                     .on_hover_text(path.to_string_lossy())
                     .clicked()
                 {
-                    controls.send(Command::OpenPath(path.clone()));
+                    controls.send(DocumentCommand::OpenPath(path.clone()));
                     egui::Popup::close_all(ui.ctx());
                 }
             }

@@ -3,7 +3,7 @@
 use bevy::prelude::{NonSend, Res};
 use egui::{Align2, Area, Frame, Id, vec2};
 
-use crate::app::commands::{Command, Controls, UiState};
+use crate::app::commands::{Command, Controls, UiState, ViewCommand};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
 use crate::app::view::Preferences;
@@ -30,7 +30,7 @@ pub(super) fn show(
                     controls.send(Command::open_lesson(&bundled::all()[0]));
                 }
                 if ui.button("Not now").on_hover_text("It stays under Lessons").clicked() {
-                    controls.send(Command::TourWasOffered);
+                    controls.send(ViewCommand::TourWasOffered);
                 }
             });
         });

@@ -1,6 +1,6 @@
 //! How the class is getting on with a task.
 
-use crate::app::commands::Command;
+use crate::app::commands::{Command, PlaybackCommand};
 use crate::lesson::LessonTask;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::world::WorldKind;
@@ -112,7 +112,7 @@ impl Attempts {
                 self.help = self.help.max(Help::Hint);
                 (at, TaskStatus::TooSlow)
             }
-            _ => return plays_next.then_some(Command::Play),
+            _ => return plays_next.then_some(PlaybackCommand::Play.into()),
         };
         self.status = status(at);
         if goal.is_timed() {
@@ -127,6 +127,6 @@ impl Attempts {
             let samples = side.samples.iter().copied().take_while(|sample| sample.time <= at.time(world)).collect();
             self.present = Some(Try { words, samples });
         }
-        playing.then_some(Command::Ask(SessionRequest::Seek(Seek::To(at))))
+        playing.then_some(Command::request(SessionRequest::Seek(Seek::To(at))))
     }
 }

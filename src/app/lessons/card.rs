@@ -6,7 +6,7 @@ use egui::{Align, Button, Color32, FontId, Layout, RichText, Ui};
 
 use super::attempts::{Attempts, MOST_TRIES, TaskStatus, when};
 use super::progress::LessonProgress;
-use crate::app::commands::{Action, Command, Controls, ScreenLayout, UiState, menu};
+use crate::app::commands::{Action, Controls, LessonCommand, ScreenLayout, UiState, menu};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, scrolling, strong};
@@ -34,7 +34,7 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
             if screen_layout != ScreenLayout::Embedded
                 && ui.button("Exit").on_hover_text("Leave the lesson and keep the scene").clicked()
             {
-                controls.send(Command::ExitLesson);
+                controls.send(LessonCommand::Exit);
             }
             if controls.ui_state().can(Action::EditLesson) {
                 named(controls.button(ui, Action::EditLesson), "Edit the lesson");
@@ -50,7 +50,7 @@ fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
             .add(Button::selectable(index == progress.index(), format!("{}. {:.60}", index + 1, step.title)).truncate())
             .clicked()
         {
-            controls.send(Command::BeginLesson(Arc::clone(progress.lesson()), index));
+            controls.send(LessonCommand::Begin(Arc::clone(progress.lesson()), index));
             ui.close();
         }
     }
@@ -68,7 +68,7 @@ pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulati
         let of_question = step.predict.as_ref().map(|prediction| {
             choices(ui, progress, prediction, palette)
                 .into_iter()
-                .for_each(|guess| controls.send(Command::Predict(guess)));
+                .for_each(|guess| controls.send(LessonCommand::Predict(guess)));
             answer(ui, progress, prediction, snapshot)
         });
         of_task.unwrap_or(0.0) + of_question.unwrap_or(0.0)
@@ -101,7 +101,7 @@ fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKi
             TaskStatus::TooSlow(_) => {
                 ui.label(words.color(ui.visuals().error_fg_color));
                 if ui.button("Try again").on_hover_text("From the start, with the present settings").clicked() {
-                    controls.send(Command::TryAgain);
+                    controls.send(LessonCommand::TryAgain);
                 }
             }
         }

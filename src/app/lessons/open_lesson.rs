@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{On, Res, ResMut, Resource};
 
 use super::attempts::Help;
 use super::progress::{LessonProgress, Next, Question};
-use crate::app::commands::{Action, Command, UiState};
+use crate::app::commands::{Action, Command, LessonCommand, Outbox, PlaybackCommand, UiState, ViewCommand};
 use crate::app::playback::Simulation;
 use crate::lesson::Step;
 use crate::session::request::SessionRequest;
@@ -21,66 +21,67 @@ impl OpenLesson {
 }
 
 pub(super) fn respond(
-    command: On<Command>,
+    command: On<LessonCommand>,
     simulation: Res<Simulation>,
     mut open_lesson: ResMut<OpenLesson>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     let snapshot = simulation.snapshot();
     let mut predict = |progress: &mut LessonProgress, guess| {
         (progress.guess, progress.question) = (guess, Some(Question::Playing));
-        out.write(Command::Play);
+        out.send(PlaybackCommand::Play);
     };
     let (lesson, index) = match (command.event(), &mut open_lesson.0) {
-        (Command::BeginLesson(lesson, index), _) => (Arc::clone(lesson), *index),
-        (Command::ExitLesson, progress) => {
+        (LessonCommand::Begin(lesson, index), _) => (Arc::clone(lesson), *index),
+        (LessonCommand::Exit, progress) => {
             // What a step has set for itself does not outlast it.
-            out.write_batch(progress.take().map(|_| Command::ForgetStop));
+            out.send_all(progress.take().map(|_| PlaybackCommand::ForgetStop.into()));
             return;
         }
-        (Command::Predict(guess), Some(progress)) if progress.question == Some(Question::Open) => {
+        (LessonCommand::Predict(guess), Some(progress)) if progress.question == Some(Question::Open) => {
             return predict(progress, Some(*guess));
         }
-        (Command::Predict(guess), Some(progress)) => return progress.guess = Some(*guess),
-        (Command::TryAgain, Some(_)) => {
-            out.write_batch([Command::Do(Action::Restart), Command::Play]);
+        (LessonCommand::Predict(guess), Some(progress)) => return progress.guess = Some(*guess),
+        (LessonCommand::TryAgain, Some(_)) => {
+            out.send_all([Command::Do(Action::Restart), PlaybackCommand::Play.into()]);
             return;
         }
-        (Command::Do(Action::PreviousStep), Some(progress)) => {
+        (LessonCommand::Do(Action::PreviousStep), Some(progress)) => {
             let Some((other, index)) = progress.previous() else { return };
             (other.map_or_else(|| Arc::clone(progress.lesson()), |lesson| Arc::new(lesson.clone())), index)
         }
-        (Command::Do(Action::NextStep), Some(progress)) => match progress.next() {
+        (LessonCommand::Do(Action::NextStep), Some(progress)) => match progress.next() {
             Next::Show => return predict(progress, None),
             Next::Answer => {
                 let hurries = progress.question == Some(Question::Playing) && progress.is_before_stop(snapshot);
                 progress.question = Some(if hurries { Question::Hurrying } else { Question::Answered });
-                out.write(Command::SetSpeed(if hurries { f64::INFINITY } else { progress.step().speed }));
-                out.write_batch(hurries.then_some(Command::Play));
+                out.send(PlaybackCommand::SetSpeed(if hurries { f64::INFINITY } else { progress.step().speed }));
+                out.send_all(hurries.then_some(PlaybackCommand::Play.into()));
                 return;
             }
             Next::Play => {
-                out.write(Command::Play);
+                out.send(PlaybackCommand::Play);
                 return;
             }
             Next::Help(help) => {
                 progress.attempts.give(help);
-                out.write_batch(if help == Help::Shown { solving(progress.step()) } else { Vec::new() });
+                out.send_all(if help == Help::Shown { solving(progress.step()) } else { Vec::new() });
                 return;
             }
             Next::Step => (Arc::clone(progress.lesson()), progress.index() + 1),
             Next::Lesson(sequel) => (Arc::new(sequel.clone()), 0),
             Next::Finish => {
-                out.write(Command::ExitLesson);
+                out.send(LessonCommand::Exit);
                 return;
             }
         },
         _ => return,
     };
     let step = &lesson.steps[index];
-    out.write_batch(Command::show_step(step, step.play && step.predict.is_none(), step.stop()));
-    out.write(Command::TourWasOffered);
-    out.write_batch(matches!(command.event(), Command::Do(_)).then_some(Command::FadeNotices));
+    out.send_all(Command::show_step(step, step.play && step.predict.is_none(), step.stop()));
+    out.send(ViewCommand::LoadFontsFor(lesson.texts().collect()));
+    out.send(ViewCommand::TourWasOffered);
+    out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices.into()));
     // Steps replace the scene without asking, as a clicker cannot answer.
     open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.unsaved.is_some()));
 }
@@ -91,7 +92,7 @@ fn solving(step: &Step) -> Vec<Command> {
     match solution.map_or(Ok(Vec::new()), |solution| solution.requests(&step.scene)) {
         Ok(requests) => {
             // That is not the user's work, so nothing need ask about saving it.
-            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::Ask);
+            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::request);
             Command::show_step(step, false, step.stop()).into_iter().chain(asked).collect()
         }
         Err(error) => vec![Command::show_error(&error)],
@@ -102,10 +103,10 @@ pub(super) fn watch(
     simulation: Res<Simulation>,
     ui_state: Res<UiState>,
     mut open_lesson: ResMut<OpenLesson>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     // Until the simulation has settled, its snapshot may be of the step before.
     if let Some(progress) = open_lesson.0.as_mut().filter(|_| simulation.is_settled()) {
-        out.write_batch(progress.follow(simulation.snapshot(), ui_state.playing));
+        out.send_all(progress.follow(simulation.snapshot(), ui_state.playing));
     }
 }

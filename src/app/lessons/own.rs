@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use bevy::prelude::{MessageWriter, On, Res, ResMut, Resource};
+use bevy::prelude::{On, Res, ResMut, Resource};
 use serde::{Deserialize, Serialize};
 
-use crate::app::commands::Command;
+use crate::app::commands::{Command, DocumentCommand, LessonCommand, Outbox};
 use crate::app::platform::{Storage, StorageKey};
 use crate::error::{Error, Result};
 use crate::files::ron_text::{self, Format, Version};
@@ -60,9 +60,9 @@ impl OwnLesson {
                 let gone = format!("{} is not there any more, so this is Huddle's copy of it.", path.display());
                 vec![Command::inform(gone), Command::open_lesson(copy)]
             }
-            (Some(path), _) => vec![Command::OpenPath(path)],
+            (Some(path), _) => vec![DocumentCommand::OpenPath(path).into()],
             (None, Some(copy)) => vec![Command::open_lesson(copy)],
-            (None, None) => vec![Command::OpenLink(self.listing.link.clone())],
+            (None, None) => vec![DocumentCommand::OpenLink(self.listing.link.clone()).into()],
         }
     }
 }
@@ -111,13 +111,8 @@ impl OwnLessons {
     }
 }
 
-pub(super) fn respond(
-    command: On<Command>,
-    storage: Res<Storage>,
-    mut own: ResMut<OwnLessons>,
-    mut out: MessageWriter<Command>,
-) {
-    let Command::ListLesson(lesson, path) = command.event() else { return };
+pub(super) fn respond(command: On<LessonCommand>, storage: Res<Storage>, mut own: ResMut<OwnLessons>, mut out: Outbox) {
+    let LessonCommand::AddToList(lesson, path) = command.event() else { return };
     let link = link::write_lesson(lesson, 0).unwrap_or_default();
     // RON cannot hold a path that is not Unicode.
     let listing =
@@ -131,5 +126,5 @@ pub(super) fn respond(
         list.retain(|own| !is_same(&own.listing));
         list.insert(0, OwnLesson::of(listing.clone()));
     });
-    out.write_batch(changed.err().as_ref().map(Command::show_error));
+    out.send_all(changed.err().as_ref().map(Command::show_error));
 }

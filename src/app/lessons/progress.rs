@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::attempts::{Attempts, Help};
-use crate::app::commands::{Command, StepInfo};
+use crate::app::commands::{Command, PlaybackCommand, StepInfo};
 use crate::lesson::{Lesson, Step, bundled};
 use crate::model::rules::moment::Moment;
 use crate::session::snapshot::Snapshot;
@@ -140,7 +140,7 @@ impl LessonProgress {
             Some(Question::Hurrying) if !playing => {
                 self.question =
                     Some(if self.is_before_stop(snapshot) { Question::Playing } else { Question::Answered });
-                return Some(Command::SetSpeed(self.step().speed));
+                return Some(PlaybackCommand::SetSpeed(self.step().speed).into());
             }
             _ => {}
         }

@@ -4,7 +4,7 @@ use bevy::prelude::{On, Res, ResMut, Resource};
 
 use super::runner::{RunnerMessage, rate};
 use super::simulation::Simulation;
-use crate::app::commands::{Action, Command, Pace, UiState};
+use crate::app::commands::{Action, Pace, PlaybackCommand, UiState};
 use crate::app::platform::Clock;
 use crate::model::rules::world::WorldKind;
 
@@ -46,21 +46,27 @@ impl Playback {
     }
 }
 
-pub(super) fn respond(command: On<Command>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+pub(super) fn respond(
+    command: On<PlaybackCommand>,
+    mut playback: ResMut<Playback>,
+    mut simulation: ResMut<Simulation>,
+) {
     let Pace { playing, speed, .. } = playback.pace;
     match *command.event() {
-        Command::Do(Action::PlayPause) if playing => playback.pause(&mut simulation),
-        Command::Do(Action::PlayPause) | Command::Play => playback.pace.playing = true,
-        Command::Do(Action::Faster) => {
+        PlaybackCommand::Do(Action::PlayPause) if playing => playback.pause(&mut simulation),
+        PlaybackCommand::Do(Action::PlayPause) | PlaybackCommand::Play => playback.pace.playing = true,
+        PlaybackCommand::Do(Action::Faster) => {
             playback.pace.speed = SPEEDS.into_iter().find(|&next| next > speed).unwrap_or(speed)
         }
-        Command::Do(Action::Slower) => {
+        PlaybackCommand::Do(Action::Slower) => {
             playback.pace.speed = SPEEDS.into_iter().rfind(|&next| next < speed).unwrap_or(speed)
         }
-        Command::Do(Action::SlowAtSightings) => playback.pace.slows_at_sightings ^= true,
-        Command::ForgetStop => playback.pace = Pace { pause_at: None, slows_at_sightings: false, ..playback.pace },
-        Command::SetSpeed(speed) => playback.pace.speed = speed,
-        Command::SetPace(pace) => {
+        PlaybackCommand::Do(Action::SlowAtSightings) => playback.pace.slows_at_sightings ^= true,
+        PlaybackCommand::ForgetStop => {
+            playback.pace = Pace { pause_at: None, slows_at_sightings: false, ..playback.pace }
+        }
+        PlaybackCommand::SetSpeed(speed) => playback.pace.speed = speed,
+        PlaybackCommand::SetPace(pace) => {
             simulation.halt();
             *playback = Playback::new(pace);
         }

@@ -5,7 +5,7 @@ use bevy::prelude::{Messages, On, Res, ResMut};
 use super::pace::Playback;
 use super::runner::RunnerMessage;
 use super::simulation::Simulation;
-use crate::app::commands::{Action, Command, InputFocus, Queue, UiState};
+use crate::app::commands::{Action, Command, InputFocus, Outbox, PlaybackCommand, Queue, ViewCommand};
 use crate::model::rules::moment::Moment;
 use crate::session::edit::Edit;
 use crate::session::request::{Seek, SelectionEdit, SelectionTarget, SessionRequest};
@@ -13,27 +13,39 @@ use crate::session::selection::turn_step;
 use crate::session::snapshot::Snapshot;
 
 pub(super) fn respond(
-    command: On<Command>,
-    ui_state: Res<UiState>,
+    command: On<PlaybackCommand>,
+    mut out: Outbox,
     mut playback: ResMut<Playback>,
     mut simulation: ResMut<Simulation>,
 ) {
     let request = match command.event() {
-        Command::Ask(request) => Some(request.clone()),
-        Command::Do(Action::Undo) if ui_state.undoes_lesson => None,
-        Command::Do(Action::Redo) if ui_state.redoes_lesson => None,
-        Command::Do(Action::StepWhole) => {
+        PlaybackCommand::Request(request) => Some(request.clone()),
+        PlaybackCommand::Do(Action::StepWhole) => {
             playback.pause(&mut simulation);
             return simulation.send(RunnerMessage::FinishWhole);
         }
-        Command::Do(action) => request_for(*action, simulation.snapshot()),
+        PlaybackCommand::Do(action) => request_for(*action, simulation.snapshot()),
         _ => None,
     };
     if let Some(request) = request {
         if matches!(request, SessionRequest::Seek(_)) {
             playback.pause(&mut simulation);
         }
+        out.send_all(users_text(&request).map(|text| ViewCommand::LoadFontsFor(text).into()));
         simulation.ask(request);
+    }
+}
+
+/// The text that a request brings into the window, which may need another font.
+fn users_text(request: &SessionRequest) -> Option<String> {
+    match request {
+        SessionRequest::Load { scene, .. } => {
+            let group_names = scene.settings.groups.iter().map(|group| &group.name);
+            Some([&scene.title, &scene.description].into_iter().chain(group_names).cloned().collect())
+        }
+        SessionRequest::Edit(Edit::Describe { title, description }) => Some(format!("{title}{description}")),
+        SessionRequest::Edit(Edit::SetGroup(_, group)) => Some(group.name.clone()),
+        _ => None,
     }
 }
 
@@ -74,6 +86,6 @@ pub(super) fn end_gesture(
     mut sent: ResMut<Messages<Command>>,
 ) {
     if !input_focus.in_gesture() && (!sent.is_empty() || (simulation.in_gesture() && queue.is_empty())) {
-        sent.write(Command::Ask(SessionRequest::EndGesture));
+        sent.write(Command::request(SessionRequest::EndGesture));
     }
 }

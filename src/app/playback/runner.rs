@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use crate::app::commands::{Command, Pace};
+use crate::app::commands::{Command, FloorCommand, LabCommand, Pace};
 use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::rules::moment::Moment;
@@ -44,8 +44,15 @@ pub(super) struct Report {
     pub commands: Vec<Command>,
 }
 
-fn command_for(outcome: Result<Option<SessionEvent>>) -> Option<Command> {
-    outcome.map_or_else(|error| Some(Command::show_error(&error)), |event| event.map(Command::Happened))
+/// What the other plugins must hear about a request that the session has served.
+fn commands_for(result: Result<Option<SessionEvent>>) -> Vec<Command> {
+    match result {
+        Err(error) => vec![Command::show_error(&error)],
+        Ok(Some(event @ SessionEvent::NewRun)) => {
+            vec![FloorCommand::SessionChanged(event).into(), LabCommand::NewRunBegan.into()]
+        }
+        Ok(event) => Vec::from_iter(event.map(|event| FloorCommand::SessionChanged(event).into())),
+    }
 }
 
 /// The time that is due and not yet run.
@@ -156,7 +163,7 @@ impl Runner {
                     let remark = self.editor.remark.take().as_ref().map(Command::show_error);
                     self.report
                         .commands
-                        .extend([command_for(outcome), also_set.map(Command::inform), remark].into_iter().flatten());
+                        .extend(commands_for(outcome).into_iter().chain(also_set.map(Command::inform)).chain(remark));
                 }
                 RunnerMessage::Pass { .. } | RunnerMessage::Halt => {}
             }
@@ -211,7 +218,7 @@ impl Runner {
     fn publish(&mut self, slice: &Slice<Report>) {
         let began = Instant::now();
         if std::mem::take(&mut self.has_ticked) {
-            self.report.commands.extend(command_for(self.editor.keep_holding()));
+            self.report.commands.extend(commands_for(self.editor.keep_holding()));
         }
         let snapshot = self.editor.snapshot(Some(&self.report.snapshot));
         self.report.snapshot = Arc::new(snapshot);

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::mpsc::{Sender, channel};
 
-use bevy::prelude::{Commands, MessageWriter, ResMut, Resource};
+use bevy::prelude::{Commands, ResMut, Resource};
 
 use super::runner::{Report, Runner, RunnerMessage};
-use crate::app::commands::Command;
+use crate::app::commands::Outbox;
 use crate::app::frame::close;
 use crate::app::platform::{Job, Jobs};
 use crate::error::{Error, Result};
@@ -122,11 +122,11 @@ impl Simulation {
     }
 }
 
-pub(super) fn collect(mut simulation: ResMut<Simulation>, mut out: MessageWriter<Command>, mut world: Commands) {
+pub(super) fn collect(mut simulation: ResMut<Simulation>, mut out: Outbox, mut world: Commands) {
     for Report { snapshot, served, played, commands } in simulation.job.collect() {
         (simulation.snapshot, simulation.served, simulation.played) = (snapshot, served, played);
         simulation.pending_edits.retain(|(number, _)| *number > served);
-        out.write_batch(commands);
+        out.send_all(commands);
     }
     if simulation.job.has_ended() {
         world.queue(|world: &mut bevy::prelude::World| {

@@ -3,7 +3,7 @@
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
-use crate::app::commands::{Action, Command, Controls, ScreenLayout, Tab, UiState};
+use crate::app::commands::{Action, Command, Controls, PlaybackCommand, ScreenLayout, Tab, UiState};
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::files::Limits;
 use crate::model::rules::moment::Moment;
@@ -109,7 +109,7 @@ fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Cont
     }
     if let Some(index) = drop_down(ui, "Speed", help, 76.0, &speed_name(playback.pace().speed), &SPEEDS.map(speed_name))
     {
-        controls.send(Command::SetSpeed(SPEEDS[index]));
+        controls.send(PlaybackCommand::SetSpeed(SPEEDS[index]));
     }
     let words = |reached: f64| {
         let decimals = [10.0, 0.95].into_iter().filter(|&least| reached < least).count();

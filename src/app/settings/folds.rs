@@ -8,7 +8,7 @@ use super::controller::{deadlock_finder, presets};
 use super::groups::groups_section;
 use super::rows::setting_rows;
 use super::sensor::sensor_row;
-use crate::app::commands::{Command, Controls};
+use crate::app::commands::{Controls, ViewCommand};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, named};
 use crate::error::counted;
@@ -69,7 +69,7 @@ pub(super) fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Control
             .show_unindented(ui, |ui| contents(ui, fold, simulation, controls))
             .header_response;
         if header.clicked() {
-            controls.send(Command::ToggleFold(fold));
+            controls.send(ViewCommand::ToggleFold(fold));
         }
         if !changes.is_empty() {
             let colour = egui::Color32::from(controls.palette().seeing);

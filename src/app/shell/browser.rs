@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 use super::host::new_app;
 use crate::app::assembly::{FIRST_SCENE, assemble};
-use crate::app::commands::{Command, UiState};
+use crate::app::commands::{Command, DocumentCommand, Outbox, UiState, ViewCommand};
 use crate::app::document::{document_name, start_with};
 use crate::app::frame::Failure;
 use crate::app::lessons::OpenLesson;
@@ -57,7 +57,7 @@ pub fn open_page() {
         return host::fail(&error.to_string());
     }
     let world = app.world_mut();
-    world.write_message_batch(is_embedded.then_some(Command::Embed));
+    world.write_message_batch(is_embedded.then_some(ViewCommand::Embed.into()));
     world.write_message_batch(start_with(address.as_ref()).unwrap_or_else(|error| vec![Command::show_error(&error)]));
     EVENT_LOOP.with(|cell| _ = cell.set((**world.resource::<EventLoopProxyWrapper>()).clone()));
     app.init_resource::<ShownOutline>()
@@ -83,10 +83,10 @@ pub fn end_of_run(scene: &str, time: f64) -> Result<Vec<f64>, JsError> {
     Ok(poses.chain(Metric::PAPER.map(|metric| metrics[metric])).collect())
 }
 
-fn follow_address(mut out: MessageWriter<Command>) {
-    out.write_batch(host::take_new_address().map(|address| match link::read(&address) {
-        Ok(None) => Command::OpenLink(format!("?scene={FIRST_SCENE}")),
-        _ => Command::OpenLink(address),
+fn follow_address(mut out: Outbox) {
+    out.send_all(host::take_new_address().map(|address| match link::read(&address) {
+        Ok(None) => DocumentCommand::OpenLink(format!("?scene={FIRST_SCENE}")).into(),
+        _ => DocumentCommand::OpenLink(address).into(),
     }));
 }
 
@@ -123,8 +123,8 @@ fn keep_in_step(
 #[derive(Resource, Default)]
 struct ShownOutline(Outline);
 
-fn press_buttons(shown: Res<ShownOutline>, mut out: MessageWriter<Command>) {
-    out.write_batch(std::iter::from_fn(host::take_request).filter_map(|request| shown.0.command_for(&request)));
+fn press_buttons(shown: Res<ShownOutline>, mut out: Outbox) {
+    out.send_all(std::iter::from_fn(host::take_request).filter_map(|request| shown.0.command_for(&request)));
 }
 
 fn keep_outline(

@@ -6,9 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
 
 use bevy::ecs::system::NonSendMarker;
-use bevy::prelude::{
-    App, AppExit, Last, Local, MessageReader, MessageWriter, Res, Single, Update, Window, With, World, default,
-};
+use bevy::prelude::{App, AppExit, Last, Local, MessageReader, Res, Single, Update, Window, With, World, default};
 use bevy::window::{
     MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowCreated, WindowMode, WindowResizeConstraints,
 };
@@ -20,7 +18,7 @@ use super::fitting::fit_to_screen;
 use super::graphics::NoGraphics;
 use super::host::new_app;
 use crate::app::assembly::assemble;
-use crate::app::commands::{Command, UiState};
+use crate::app::commands::{Outbox, UiState, ViewCommand};
 use crate::app::document::{document_name, start_with};
 use crate::app::frame::{Failure, close};
 use crate::app::platform::{Jobs, Storage, Throttle};
@@ -109,7 +107,7 @@ fn quit_on_request(mut requests: MessageReader<WindowCloseRequested>, mut input:
 fn keep_in_step(
     (simulation, ui_state, preferences): (Res<Simulation>, Res<UiState>, Res<Preferences>),
     mut window: Single<&mut Window, With<PrimaryWindow>>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     let mode = if ui_state.presenting {
         WindowMode::BorderlessFullscreen(MonitorSelection::Current)
@@ -121,7 +119,7 @@ fn keep_in_step(
     if window.mode != mode || window.title != title {
         (window.mode, window.title) = (mode, title);
     } else if !ui_state.presenting && size != preferences.window() && window.size().min_element() > 0.0 {
-        out.write(Command::WindowWasResized(size));
+        out.send(ViewCommand::WindowWasResized(size));
     }
 }
 

@@ -3,7 +3,7 @@ use egui::{Key, Modifiers};
 use super::User;
 use super::panels::assert_usable;
 use crate::app::authoring::Draft;
-use crate::app::commands::{Command, FilePurpose};
+use crate::app::commands::{Command, DocumentCommand, FilePurpose};
 use crate::app::frame::Closing;
 use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
@@ -31,7 +31,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.type_into("Step text", AWKWARD);
     user.start_with("deadlock-ring");
     user.click("Compare");
-    user.send(Command::Ask(crate::session::request::SessionRequest::Edit(crate::session::edit::Edit::set(
+    user.send(Command::request(crate::session::request::SessionRequest::Edit(crate::session::edit::Edit::set(
         Setting::Wheels,
         "slip",
     ))));
@@ -50,7 +50,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     assert_usable(&user, 1280.0, "the editor");
 
     let folder = tempfile::tempdir().unwrap();
-    user.send(Command::UseFile(FilePurpose::SaveLesson, folder.path().join("mine.ron")));
+    user.send(DocumentCommand::Write(FilePurpose::SaveLesson, folder.path().join("mine.ron")));
     let lesson = format::read(&Input::read(&folder.path().join("mine.ron")).unwrap()).unwrap().content;
     let [rings, two] = &lesson.steps[..] else { panic!("{lesson:?}") };
     assert_eq!((rings.compare.iter().collect(), rings.pause_at), (vec![(Setting::Wheels, "slip")], Some(4.0)));
@@ -100,7 +100,7 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     let mut user = User::new("two-robots");
     begin(&mut user);
     user.click("Add this view as a step");
-    user.send(Command::WriteTo(FilePurpose::SaveLesson, path.clone()));
+    user.send(DocumentCommand::WriteAfterAsking(FilePurpose::SaveLesson, path.clone()));
     user.type_into("Lesson title", "Mine");
     user.chord(Modifiers::COMMAND, Key::S);
     assert_eq!(title_on_file().as_deref(), Some("Mine"));
@@ -192,7 +192,7 @@ fn a_lesson_is_handed_out_as_a_link_and_is_listed_for_whoever_saved_or_opened_it
         |index: usize| User::with(Storage::in_folders(folders[index].path(), folders[index].path()), [1280.0, 720.0]);
     let (mut teacher, path) = (with_two_steps(launch(0)), folders[0].path().join("mine.ron"));
     teacher.enter("Lesson title", "Mine");
-    teacher.send(Command::UseFile(FilePurpose::SaveLesson, path.clone()));
+    teacher.send(DocumentCommand::Write(FilePurpose::SaveLesson, path.clone()));
     teacher.click("Copy link");
     let (link, lesson) = (teacher.field("Link").value().unwrap(), made(&teacher));
     assert!(link.starts_with("#v2."));

@@ -6,7 +6,7 @@ use std::path::Path;
 use egui::{Key, Modifiers};
 
 use super::User;
-use crate::app::commands::{Action, Command, Export, FilePurpose};
+use crate::app::commands::{Action, Command, DocumentCommand, Export, FilePurpose};
 use crate::app::document::Recovery;
 use crate::app::frame::close;
 use crate::app::platform::Storage;
@@ -44,7 +44,7 @@ fn a_failed_save_or_load_says_why_and_leaves_the_scene_alone() {
     let bad = folder.path().join("bad.ron");
     fs::write(&bad, "(\n  setings: ())").unwrap();
     user.click("Ideal");
-    user.send(Command::OpenPath(bad.clone()));
+    user.send(DocumentCommand::OpenPath(bad.clone()));
     user.set_home(folder.path().join("gone/scene.ron"));
     user.chord(Modifiers::COMMAND, Key::Q);
     user.click("Save");
@@ -72,7 +72,7 @@ fn undoing_an_open_does_not_save_over_the_file_that_was_opened() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     let path = folder.path().join("other.ron");
     fs::write(&path, "(layout: ring(5))").unwrap();
-    user.send(Command::OpenPath(path.clone()));
+    user.send(DocumentCommand::OpenPath(path.clone()));
     user.wait(2);
     user.chord(Modifiers::COMMAND, Key::Z);
     assert!(user.robots().len() == 2 && user.snapshot().unsaved.is_none());
@@ -147,7 +147,7 @@ fn work_that_a_failure_cut_short_comes_back_with_its_file() {
     let path = location.path().join("mine.ron");
     fs::write(&path, "(layout: ring(5))").unwrap();
     let mut first = launch(location.path());
-    first.send(Command::OpenPath(path.clone()));
+    first.send(DocumentCommand::OpenPath(path.clone()));
     first.click("Ideal");
     first.enter("Robots", "7");
     close(first.0.state_mut().world_mut(), Some(Error::new("the graphics device failed")));
@@ -184,7 +184,7 @@ fn a_failed_saves_notice_covers_no_dialog_and_goes_once_a_save_works() {
 #[test]
 fn a_table_opens_with_the_warnings_that_the_command_line_gives() {
     let mut user = User::new("empty");
-    user.send(Command::OpenPath(test_file("faults/trajectory.csv")));
+    user.send(DocumentCommand::OpenPath(test_file("faults/trajectory.csv")));
     assert!(user.sees("only the moment `0` was taken"));
     user.click("Open");
     assert!(user.robots().len() == 2 && !user.ui_state().asks_user);
@@ -201,7 +201,7 @@ fn letters_that_no_font_has_are_named() {
 fn quitting_finishes_a_recording_first() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::new("two-robots"));
     let path = folder.path().join("run.gif");
-    user.send(Command::UseFile(FilePurpose::Export(Export::Gif), path.clone()));
+    user.send(DocumentCommand::Write(FilePurpose::Export(Export::Gif), path.clone()));
     user.chord(Modifiers::COMMAND, Key::Q);
     user.wait_until(User::has_quit);
     assert!(fs::read(&path).unwrap().ends_with(b";"));
@@ -222,7 +222,7 @@ fn every_export_writes_its_kind_of_file() {
     ];
     for (export, start) in Export::ALL.into_iter().zip(starts) {
         let path = folder.path().join(format!("run{}", export.ending()));
-        user.send(Command::UseFile(FilePurpose::Export(export), path.clone()));
+        user.send(DocumentCommand::Write(FilePurpose::Export(export), path.clone()));
         user.wait(4);
         user.send(Command::Do(Action::StopRecording));
         user.wait_until(|user| user.ui_state().recording.is_none());
@@ -236,7 +236,7 @@ fn every_export_writes_its_kind_of_file() {
 fn exports_name_what_they_hold() {
     let (mut user, folder) = (User::new("baseline"), tempfile::tempdir().unwrap());
     let export = |user: &mut User, export, name| {
-        user.send(Command::UseFile(FilePurpose::Export(export), folder.path().join(name)));
+        user.send(DocumentCommand::Write(FilePurpose::Export(export), folder.path().join(name)));
         std::fs::read_to_string(folder.path().join(name)).unwrap()
     };
     user.enter("Robots", "25");

@@ -5,6 +5,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
 use super::lessons::assert_nothing_is_cut_off;
+use crate::app::commands::Command;
 use crate::app::floor::Viewport;
 use crate::app::frame::Closing;
 use crate::app::platform::Storage;
@@ -84,7 +85,7 @@ fn a_pause_brings_no_talk_of_deadlocks_until_robots_are_placed() {
 fn no_scene_shows_a_raw_number_or_a_radian_even_in_a_comparison() {
     let mut user = User::with(Storage::default(), LAPTOP);
     for entry in bundled::all().iter().filter(|entry| entry.scene.start.count() <= 100) {
-        user.post(crate::app::commands::Command::Ask(crate::session::request::SessionRequest::MarkSaved(None)));
+        user.post(Command::request(crate::session::request::SessionRequest::MarkSaved(None)));
         user.start_with(entry.name);
         [Key::C, Key::L].into_iter().for_each(|key| user.press(key));
         if user.sees("Blind, left") {

@@ -4,7 +4,7 @@ use egui::{Key, Modifiers};
 use glam::DVec2;
 
 use super::User;
-use crate::app::commands::{Command, FilePurpose};
+use crate::app::commands::{DocumentCommand, FilePurpose};
 use crate::model::measures::task::Task;
 use crate::model::rules::fixture::Fixture;
 use crate::testing::open_scene;
@@ -43,7 +43,7 @@ fn walls_are_drawn_joined_reshaped_moved_saved_and_undone() {
     assert_eq!(ends(&user)[0][0].x, -0.25);
 
     let scene = user.snapshot().side().scene.clone();
-    user.send(Command::UseFile(FilePurpose::Save { present: false }, folder.path().join("mine.ron")));
+    user.send(DocumentCommand::Write(FilePurpose::Save { present: false }, folder.path().join("mine.ron")));
     assert_eq!(open_scene(&folder.path().join("mine.ron")), scene);
     user.click("Delete");
     assert_eq!(ends(&user).len(), 1);

@@ -7,7 +7,7 @@ use egui_kittest::kittest::Queryable;
 use glam::DVec2;
 
 use super::User;
-use crate::app::commands::Command;
+use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
 use crate::app::playback::Simulation;
 use crate::scene::setting_spec::Fold;
@@ -46,7 +46,7 @@ impl User {
                 .into_iter()
                 .zip(self.ui_state().unfolded)
                 .filter(|&(other, is_open)| is_open != (other == fold));
-            others.collect::<Vec<_>>().into_iter().for_each(|(other, _)| self.post(Command::ToggleFold(other)));
+            others.collect::<Vec<_>>().into_iter().for_each(|(other, _)| self.post(ViewCommand::ToggleFold(other)));
             self.wait(6);
         }
     }

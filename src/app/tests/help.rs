@@ -4,6 +4,7 @@ use egui::Key;
 
 use super::User;
 use super::lessons::at_step;
+use crate::app::commands::PlaybackCommand;
 use crate::app::floor::FloorPicture;
 use crate::app::lessons::{OpenLesson, TaskStatus};
 use crate::lesson::bundled;
@@ -22,7 +23,7 @@ fn a_clicker_gets_each_tasks_hint_and_then_sees_it_done() {
         user.press(Key::PageDown);
         assert!(user.sees(&task.hint) && user.sees("Show me"), "{}", step.title);
         user.press(Key::PageDown);
-        user.send(crate::app::commands::Command::SetSpeed(f64::INFINITY));
+        user.send(PlaybackCommand::SetSpeed(f64::INFINITY));
         user.wait_until(|user| status(user) != TaskStatus::Open);
         assert!(user.sees("✓ Done") && user.snapshot().unsaved.is_none(), "{}", step.title);
     }

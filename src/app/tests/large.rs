@@ -1,7 +1,7 @@
 //! The simulation on a thread of its own, where a large swarm keeps it behind the window.
 
 use super::User;
-use crate::app::commands::{Action, Command, FilePurpose};
+use crate::app::commands::{Action, Command, DocumentCommand, FilePurpose};
 use crate::app::floor::Viewport;
 use crate::app::platform::{Jobs, Storage};
 use crate::testing::{open_scene, run_for, scene};
@@ -21,7 +21,7 @@ fn the_camera_answers_while_the_simulation_is_at_work_and_a_save_waits_for_it() 
     for action in [Action::StepWhole, Action::SelectAll, Action::Pin] {
         user.post(Command::Do(action));
     }
-    user.post(Command::UseFile(FilePurpose::Save { present: true }, path.clone()));
+    user.post(DocumentCommand::Write(FilePurpose::Save { present: true }, path.clone()));
     user.post(Command::Do(Action::ZoomIn));
     user.0.step();
     assert!(user.get::<Viewport>().camera().span < 0.9 * span && !path.exists());

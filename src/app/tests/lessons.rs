@@ -6,7 +6,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
 use super::panels::assert_usable;
-use crate::app::commands::{Command, Destination, Tab};
+use crate::app::commands::{Destination, DocumentCommand, Tab};
 use crate::app::floor::Viewport;
 use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
@@ -20,7 +20,7 @@ pub(super) fn at_step(title: &str) -> User {
         Some((lesson, lesson.steps.iter().position(|step| step.title == title)?))
     };
     let (lesson, index) = bundled::course().iter().find_map(find).unwrap();
-    user.send(Command::Leave(Destination::ForLesson(Loaded::plain(lesson.clone().into()), index)));
+    user.send(DocumentCommand::GoAfterAsking(Destination::ForLesson(Loaded::plain(lesson.clone().into()), index)));
     user
 }
 
@@ -174,7 +174,7 @@ fn a_step_slows_down_for_each_sighting_and_the_run_stays_the_same() {
 fn a_lesson_without_a_title_is_called_a_lesson() {
     let mut user = User::with(Storage::default(), [1280.0, 720.0]);
     let untitled = Lesson { steps: bundled::course()[0].steps[..1].to_vec(), ..Lesson::default() };
-    user.send(Command::Leave(Destination::ForLesson(Loaded::plain(untitled.into()), 0)));
+    user.send(DocumentCommand::GoAfterAsking(Destination::ForLesson(Loaded::plain(untitled.into()), 0)));
     assert!(user.sees("Lesson · 1 of 1"));
 }
 

@@ -4,6 +4,7 @@ use egui::{Event, Key};
 use egui_kittest::kittest::Queryable;
 
 use super::User;
+use crate::app::commands::{Command, DocumentCommand};
 use crate::app::floor::Viewport;
 use crate::app::view::Preferences;
 use crate::picture::overlay::Overlay;
@@ -40,7 +41,7 @@ fn a_link_that_was_cut_short_says_so_and_changes_nothing() {
     user.0.event(Event::Paste("https://example.org/#v1.eJyrVkpUslIy".into()));
     user.wait(3);
     assert!(user.sees("it was cut short") && user.robots().len() == 2);
-    user.send(crate::app::commands::Command::OpenLink("https://example.org/?lesson=14".into()));
+    user.send(DocumentCommand::OpenLink("https://example.org/?lesson=14".into()));
     assert!(user.sees("`lesson`: must be a whole number from 1 to 13"));
 }
 
@@ -52,7 +53,7 @@ fn one_key_shows_a_code_or_says_that_the_link_is_too_long_for_one() {
     assert!(user.sees("QR code") && user.sees("https://example.org/?scene=baseline"));
     user.press(Key::K);
     assert!(!user.ui_state().asks_user);
-    user.send(crate::app::commands::Command::Do(crate::app::commands::Action::StartHere));
+    user.send(Command::Do(crate::app::commands::Action::StartHere));
     user.press(Key::K);
     assert!(user.sees("too long for a QR code") && !user.sees("Scan to open"));
     user.press(Key::PageDown);

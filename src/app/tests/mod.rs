@@ -31,6 +31,7 @@ use super::commands::{Command, Queue, UiState};
 use super::document::start_with;
 use super::platform::{Jobs, Storage};
 use super::playback::Simulation;
+use crate::app::commands::ViewCommand;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
 use crate::model::verdicts::analysis::Verdict;
@@ -64,7 +65,7 @@ impl User {
 
     fn start_with(&mut self, scene: &str) {
         self.0.state_mut().world_mut().write_message_batch(start_with(scene.as_ref()).unwrap());
-        self.send(Command::TourWasOffered);
+        self.send(ViewCommand::TourWasOffered);
     }
 
     fn get<T: Resource>(&self) -> &T {
@@ -103,19 +104,19 @@ impl User {
         self.snapshot().side().measurements.analysis.verdict
     }
 
-    fn post(&mut self, command: Command) {
-        self.0.state_mut().world_mut().write_message(command);
+    fn post(&mut self, command: impl Into<Command>) {
+        self.0.state_mut().world_mut().write_message(command.into());
     }
 
-    fn send(&mut self, command: Command) {
+    fn send(&mut self, command: impl Into<Command>) {
         self.post(command);
         self.wait(2);
     }
 
     /// Gives the scene a file without saving it.
     fn set_home(&mut self, path: std::path::PathBuf) {
-        self.post(Command::Ask(SessionRequest::MarkSaved(Some(SaveLocation { path, holds_present: false }))));
-        self.send(Command::Ask(SessionRequest::MarkUnsaved));
+        self.post(Command::request(SessionRequest::MarkSaved(Some(SaveLocation { path, holds_present: false }))));
+        self.send(Command::request(SessionRequest::MarkUnsaved));
     }
 
     fn is_settled(&self) -> bool {

@@ -7,7 +7,9 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::User;
-use crate::app::commands::{Action, BINDINGS, Command, Destination, Pace};
+use crate::app::commands::{
+    Action, BINDINGS, Command, Destination, DocumentCommand, KeyCommand, Pace, PlaybackCommand,
+};
 use crate::app::floor::Viewport;
 use crate::app::lab::for_flags;
 use crate::error::Loaded;
@@ -41,7 +43,7 @@ fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
     let (world, count) = (snapshot.world(), snapshot.present().discs.len());
     let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0)) * world.radius();
     let group = random.random_range(1..4);
-    Command::Ask(match random.random_range(0..23) {
+    Command::request(match random.random_range(0..23) {
         0..=4 => {
             let keys = BINDINGS[..3].iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.2);
             let actions: Vec<Action> = keys
@@ -105,17 +107,19 @@ fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
         _ if count > 60 || random.random_bool(0.25) => {
             let small: Vec<&Scene> =
                 bundled::all().iter().map(|entry| &entry.scene).filter(|scene| scene.start.count() <= 30).collect();
-            return Command::Go(Destination::ForScene(
+            return DocumentCommand::Go(Destination::ForScene(
                 Box::new(Loaded::plain(Scene::clone(small.choose(random).unwrap()))),
                 None,
-            ));
+            ))
+            .into();
         }
         _ => {
-            return Command::Arrow {
+            return KeyCommand::Arrow {
                 direction: *[DVec2::X, DVec2::NEG_Y].choose(random).unwrap(),
                 fine: false,
                 is_held: false,
-            };
+            }
+            .into();
         }
     })
 }
@@ -125,13 +129,13 @@ fn random_commands_never_break_the_app_and_undoing_them_all_returns_to_the_start
     for seed in 0..3 {
         let (mut user, mut random) = (User::new("empty"), stream(seed, RandomSource::Layout, Moment::START));
         user.start_with("freed-by-errors");
-        user.send(Command::SetPace(PAUSED));
+        user.send(PlaybackCommand::SetPace(PAUSED));
         user.send(Command::Do(Action::Restart));
         let start = (user.snapshot().side().scene.clone(), user.snapshot().present().clone());
         for _ in 0..2000 {
             user.post(random_command(user.snapshot(), &mut random));
             // The pace of play depends on the machine; the monkey moves time itself.
-            user.post(Command::SetPace(PAUSED));
+            user.post(PlaybackCommand::SetPace(PAUSED));
             user.wait(1);
             for side in &user.snapshot().sides {
                 let state = side.present();

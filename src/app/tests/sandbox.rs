@@ -6,7 +6,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use glam::DVec2;
 
 use super::User;
-use crate::app::commands::{Command, FilePurpose};
+use crate::app::commands::{DocumentCommand, FilePurpose};
 use crate::app::floor::Viewport;
 use crate::model::rules::lattice::{Node, Site};
 use crate::model::rules::robot::RADIUS;
@@ -46,7 +46,7 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
-    user.send(Command::UseFile(FilePurpose::Save { present: false }, path.clone()));
+    user.send(DocumentCommand::Write(FilePurpose::Save { present: false }, path.clone()));
     let saved = open_scene(&path).start_state().unwrap();
     assert!(StuckAnalysis::of(&saved).deadlocked() && *saved.discs == built);
 }

@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 
 use super::User;
 use super::hands::button;
-use crate::app::commands::Command;
+use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
 use crate::model::rules::moment::Moment;
 use crate::model::rules::noise::{RandomSource, RandomStream, stream};
@@ -120,7 +120,7 @@ fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
         let [mut neat, mut sloppy] = [(); 2].map(|()| {
             let mut user = User::with(Default::default(), [1400.0, 1100.0]);
             user.start_with("deadlock-even");
-            [Fold::Sensor, Fold::Contact].into_iter().for_each(|fold| user.send(Command::ToggleFold(fold)));
+            [Fold::Sensor, Fold::Contact].into_iter().for_each(|fold| user.send(ViewCommand::ToggleFold(fold)));
             [Key::Space, Key::R].into_iter().for_each(|key| user.press(key));
             user
         });

@@ -5,7 +5,7 @@ use egui::{Event, Key, Modifiers, TouchDeviceId, TouchId, TouchPhase, vec2};
 use super::User;
 use super::hands::button;
 use super::panels::assert_usable;
-use crate::app::commands::{Action, Command, Tab};
+use crate::app::commands::{Action, Command, Tab, ViewCommand};
 use crate::app::floor::Viewport;
 use crate::app::platform::Storage;
 use crate::app::widgets::take_fields;
@@ -31,7 +31,7 @@ fn a_phone_follows_every_lesson_with_all_controls_in_view() {
 #[test]
 fn embedded_there_is_only_the_floor_and_the_play_controls() {
     let mut user = User::with(Storage::default(), [640.0, 400.0]);
-    user.send(Command::Embed);
+    user.send(ViewCommand::Embed);
     user.chord(Modifiers::COMMAND, Key::Num2);
     assert!(user.sees("Floor") && user.sees("Pause") && user.sees("Timeline") && user.ui_state().tab == Tab::Sandbox);
     assert!(!["File", "Dispersion", "Robots", "Add", "Take the tour"].into_iter().any(|name| user.sees(name)));

@@ -2,12 +2,12 @@
 
 use super::User;
 use super::panels::assert_usable;
-use crate::app::commands::Command;
+use crate::app::commands::DocumentCommand;
 use crate::testing::test_file;
 
 fn opening(name: &str) -> User {
     let mut user = User::new("empty");
-    user.send(Command::OpenPath(test_file("faults").join(name)));
+    user.send(DocumentCommand::OpenPath(test_file("faults").join(name)));
     user
 }
 

@@ -4,7 +4,7 @@ use egui::{Key, Modifiers};
 
 use super::User;
 use super::panels::assert_usable;
-use crate::app::commands::{Command, Export, FilePurpose};
+use crate::app::commands::{DocumentCommand, Export, FilePurpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
 use crate::model::rules::controller::Controller;
@@ -59,10 +59,10 @@ fn objects_are_placed_dragged_pinned_rewound_saved_and_kept_out_of_the_poses() {
     user.wait_until(|user| user.time() > 3.0);
     user.press(Key::Home);
     assert_eq!(*user.snapshot().present(), state);
-    user.send(Command::UseFile(FilePurpose::Save { present: false }, folder.path().join("mine.ron")));
+    user.send(DocumentCommand::Write(FilePurpose::Save { present: false }, folder.path().join("mine.ron")));
     assert_eq!(open_scene(&folder.path().join("mine.ron")).start_state().unwrap(), state);
     let mut export = |export, name| {
-        user.send(Command::UseFile(FilePurpose::Export(export), folder.path().join(name)));
+        user.send(DocumentCommand::Write(FilePurpose::Export(export), folder.path().join(name)));
         std::fs::read_to_string(folder.path().join(name)).unwrap()
     };
     assert_eq!(export(Export::Poses, "poses.csv").lines().count(), 7);

@@ -2,16 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use bevy::prelude::{MessageWriter, NonSend, On, Res, ResMut, Resource};
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, Notice, Topic};
+use crate::app::commands::{Command, Notice, Outbox, Topic, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::{Job, Jobs};
 use crate::app::widgets::theme;
 use crate::picture::fonts;
-use crate::scene::Scene;
-use crate::session::edit::Edit;
-use crate::session::request::SessionRequest;
 
 #[derive(Resource, Default)]
 pub(super) struct Fallbacks {
@@ -28,41 +25,24 @@ struct Found {
     missing: Vec<char>,
 }
 
-fn texts_of(scene: &Scene) -> impl Iterator<Item = &str> {
-    [&scene.title, &scene.description]
-        .into_iter()
-        .chain(scene.settings.groups.iter().map(|group| &group.name))
-        .map(String::as_str)
-}
-
-/// All of a user's text comes by as a command.
-pub(super) fn respond(command: On<Command>, mut fallbacks: ResMut<Fallbacks>) {
+pub(super) fn respond(command: On<ViewCommand>, mut fallbacks: ResMut<Fallbacks>) {
     let text: String = match command.event() {
-        Command::Ask(SessionRequest::Load { scene, .. }) => texts_of(scene).collect(),
-        Command::Ask(SessionRequest::Edit(Edit::Describe { title, description })) => format!("{title}{description}"),
-        Command::Ask(SessionRequest::Edit(Edit::SetGroup(_, group))) => group.name.clone(),
-        Command::BeginLesson(lesson, _) => lesson.texts().collect(),
-        Command::Typed(text) => text.clone(),
-        Command::Remember(path) => path.to_string_lossy().into_owned(),
+        ViewCommand::LoadFontsFor(text) => text.clone(),
+        ViewCommand::AddRecentFile(path) => path.to_string_lossy().into_owned(),
         _ => return,
     };
     let Fallbacks { known, wanted, .. } = &mut *fallbacks;
     wanted.extend(fonts::foreign_letters(&text).into_iter().filter(|&letter| known.insert(letter)));
 }
 
-pub(super) fn load(
-    screen: NonSend<Screen>,
-    jobs: Res<Jobs>,
-    mut fallbacks: ResMut<Fallbacks>,
-    mut out: MessageWriter<Command>,
-) {
+pub(super) fn load(screen: NonSend<Screen>, jobs: Res<Jobs>, mut fallbacks: ResMut<Fallbacks>, mut out: Outbox) {
     for found in fallbacks.search.iter_mut().flat_map(Job::collect) {
         for (name, (file, index)) in found.fonts {
             theme::add_fallback(screen.ctx(), &name, file, index);
         }
         let notice =
             |warning| Notice { text: format!("Note: {warning}."), is_problem: true, topic: Some(Topic::Fonts) };
-        out.write_batch(fonts::no_font_for(found.missing).map(notice).map(Command::Notify));
+        out.send_all(fonts::no_font_for(found.missing).map(notice).map(ViewCommand::Notify).map(Command::from));
     }
     fallbacks.search.take_if(|search| search.has_ended());
     if fallbacks.search.is_none() && !fallbacks.wanted.is_empty() {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Align2, Area, Frame, Id, Order};
 
-use crate::app::commands::{Command, Notice, ScreenLayout, UiState};
+use crate::app::commands::{Notice, ScreenLayout, UiState, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::Instant;
 use crate::app::widgets::CONTROLS_WIDTH;
@@ -32,16 +32,16 @@ impl Notices {
     }
 }
 
-pub(super) fn respond(command: On<Command>, mut notices: ResMut<Notices>) {
+pub(super) fn respond(command: On<ViewCommand>, mut notices: ResMut<Notices>) {
     let notices = &mut notices.0;
     match command.event() {
-        Command::Notify(new) => {
+        ViewCommand::Notify(new) => {
             notices.retain(|(old, _)| old.text != new.text && (old.topic.is_none() || old.topic != new.topic));
             notices.drain(..notices.len().saturating_sub(MOST_NOTICES - 1));
             notices.push((new.clone(), Instant::now()));
         }
-        Command::DismissNotice => _ = notices.pop(),
-        Command::FadeNotices => notices.retain(|(notice, _)| notice.is_problem),
+        ViewCommand::DismissNotice => _ = notices.pop(),
+        ViewCommand::FadeNotices => notices.retain(|(notice, _)| notice.is_problem),
         _ => {}
     }
 }

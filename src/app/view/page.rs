@@ -2,7 +2,7 @@
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Action, Command, ScreenLayout, Tab, UiState, help_sheet};
+use crate::app::commands::{Action, ScreenLayout, Tab, UiState, ViewCommand, help_sheet};
 use crate::app::frame::Screen;
 
 #[derive(Resource, Default)]
@@ -36,17 +36,17 @@ impl Page {
     }
 }
 
-pub(super) fn respond(command: On<Command>, mut page: ResMut<Page>) {
+pub(super) fn respond(command: On<ViewCommand>, mut page: ResMut<Page>) {
     match command.event() {
         #[cfg(any(test, target_arch = "wasm32"))]
-        Command::Embed => page.screen_layout = ScreenLayout::Embedded,
+        ViewCommand::Embed => page.screen_layout = ScreenLayout::Embedded,
         // There would be no way back.
         _ if page.screen_layout == ScreenLayout::Embedded => {}
-        Command::Do(Action::Present) => page.presenting = true,
-        Command::Do(Action::TogglePresenting) => page.presenting ^= true,
-        Command::Do(Action::Tab(tab)) => page.tab = *tab,
-        Command::Do(Action::LabForm) => page.wants_lab_form ^= true,
-        Command::Do(Action::Help) => page.help_is_open = true,
+        ViewCommand::Do(Action::Present) => page.presenting = true,
+        ViewCommand::Do(Action::TogglePresenting) => page.presenting ^= true,
+        ViewCommand::Do(Action::Tab(tab)) => page.tab = *tab,
+        ViewCommand::Do(Action::LabForm) => page.wants_lab_form ^= true,
+        ViewCommand::Do(Action::Help) => page.help_is_open = true,
         _ => {}
     }
 }

@@ -7,7 +7,7 @@ use egui::Context;
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, unzoomed_size};
-use crate::app::commands::{Action, Command, ScreenLayout};
+use crate::app::commands::{Action, ScreenLayout, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::widgets::theme;
 use crate::error::Result;
@@ -110,24 +110,24 @@ fn room(context: &Context) -> (egui::Vec2, f32) {
     (unzoomed, ((unzoomed / SMALLEST_WINDOW).min_elem() * 20.0 + 0.01).floor().max(6.0) / 20.0)
 }
 
-pub(super) fn respond(command: On<Command>, screen: NonSend<Screen>, mut preferences: ResMut<Preferences>) {
+pub(super) fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preferences: ResMut<Preferences>) {
     let (zoom, largest) = (preferences.zoom, || room(screen.ctx()).1);
     match command.event() {
-        Command::Do(Action::LargerInterface) => preferences.set_zoom((zoom + 0.1).min(largest().max(zoom))),
-        Command::Do(Action::SmallerInterface) => preferences.set_zoom(zoom.min(largest()) - 0.1),
-        Command::Do(Action::NormalInterface) => preferences.set_zoom(1.0),
-        Command::Do(Action::LightTheme) => {
+        ViewCommand::Do(Action::LargerInterface) => preferences.set_zoom((zoom + 0.1).min(largest().max(zoom))),
+        ViewCommand::Do(Action::SmallerInterface) => preferences.set_zoom(zoom.min(largest()) - 0.1),
+        ViewCommand::Do(Action::NormalInterface) => preferences.set_zoom(1.0),
+        ViewCommand::Do(Action::LightTheme) => {
             preferences.theme = if preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light }
         }
-        Command::SetSite(site) => preferences.site.clone_from(site),
-        Command::ToggleFold(fold) if preferences.unfolded.contains(fold) => {
+        ViewCommand::SetSite(site) => preferences.site.clone_from(site),
+        ViewCommand::ToggleFold(fold) if preferences.unfolded.contains(fold) => {
             preferences.unfolded.retain(|other| other != fold)
         }
-        Command::ToggleFold(fold) => preferences.unfolded.push(*fold),
-        Command::TourWasOffered => preferences.tour_offered = true,
-        &Command::WindowWasResized(size) => preferences.window = size,
+        ViewCommand::ToggleFold(fold) => preferences.unfolded.push(*fold),
+        ViewCommand::TourWasOffered => preferences.tour_offered = true,
+        &ViewCommand::WindowWasResized(size) => preferences.window = size,
         // RON cannot hold a path that is not Unicode.
-        Command::Remember(file) if file.to_str().is_some() => {
+        ViewCommand::AddRecentFile(file) if file.to_str().is_some() => {
             preferences.recent.retain(|other| other != file);
             preferences.recent.insert(0, file.clone());
             preferences.recent.truncate(MOST_RECENT);

@@ -1,9 +1,9 @@
 //! Loading and storing the preferences.
 
-use bevy::prelude::{MessageWriter, Res, ResMut, Resource};
+use bevy::prelude::{Res, ResMut, Resource};
 
 use super::preferences::Preferences;
-use crate::app::commands::Command;
+use crate::app::commands::{Command, Outbox};
 use crate::app::platform::{Storage, StorageKey, Throttle};
 use crate::error::{Error, Result};
 use crate::files::ron_text;
@@ -53,10 +53,10 @@ pub(super) fn store_when_due(
     preferences: Res<Preferences>,
     storage: Res<Storage>,
     mut store: ResMut<PreferenceStore>,
-    mut out: MessageWriter<Command>,
+    mut out: Outbox,
 ) {
     if store.stored != *preferences && store.throttle.allows() {
-        out.write_batch(store.store(&preferences, &storage).err().as_ref().map(Command::show_error));
+        out.send_all(store.store(&preferences, &storage).err().as_ref().map(Command::show_error));
     }
     store.is_out_of_date = store.stored != *preferences;
 }

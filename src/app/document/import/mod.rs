@@ -8,7 +8,7 @@ use std::sync::Arc;
 use bevy::prelude::{NonSend, On, ResMut, Resource};
 use egui::{Grid, RichText, ScrollArea, Sense, StrokeKind, Ui, vec2};
 
-use crate::app::commands::{Command, Controls, Destination};
+use crate::app::commands::{Command, Controls, Destination, DocumentCommand};
 use crate::app::frame::Screen;
 use crate::app::widgets::{card, from_egui, modal, paint, primary, strong};
 use crate::error::{Loaded, Result};
@@ -42,7 +42,7 @@ pub(super) fn opening(input: Input, is_to_be_described: bool) -> Result<Command>
     let read = pose_csv::read(&input.text, &Legend::default());
     let is_understood = !is_to_be_described && read.as_ref().is_ok_and(|read| read.warnings.is_empty());
     match (!is_understood).then(|| Excerpt::of(&input.text)).flatten() {
-        Some(excerpt) => Ok(Command::DescribeTable(Arc::new(input), Arc::new(excerpt))),
+        Some(excerpt) => Ok(DocumentCommand::DescribeTable(Arc::new(input), Arc::new(excerpt)).into()),
         None => with_start_warnings(input.parse(|_| read)?.map(|(scene, _)| scene)).map(leave_for),
     }
 }
@@ -54,7 +54,7 @@ fn with_start_warnings(mut loaded: Loaded<Scene>) -> Result<Loaded<Scene>> {
 
 /// Save never writes RON over a table, so the scene has no file.
 fn leave_for(scene: Loaded<Scene>) -> Command {
-    Command::Leave(Destination::ForScene(Box::new(scene), None))
+    DocumentCommand::GoAfterAsking(Destination::ForScene(Box::new(scene), None)).into()
 }
 
 fn preview(input: &Input, excerpt: &Excerpt, answers: &Answers) -> Result<Loaded<(Scene, Thumbnail)>> {
@@ -63,8 +63,8 @@ fn preview(input: &Input, excerpt: &Excerpt, answers: &Answers) -> Result<Loaded
     Ok(loaded.map(|scene| (scene, thumbnail)))
 }
 
-pub(super) fn respond(command: On<Command>, mut import: ResMut<Import>) {
-    if let Command::DescribeTable(input, excerpt) = command.event() {
+pub(super) fn respond(command: On<DocumentCommand>, mut import: ResMut<Import>) {
+    if let DocumentCommand::DescribeTable(input, excerpt) = command.event() {
         let answers = Answers::guessed(excerpt);
         let preview = preview(input, excerpt, &answers);
         import.0 = Some(Dialog { input: Arc::clone(input), excerpt: Arc::clone(excerpt), answers, preview });
