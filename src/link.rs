@@ -16,8 +16,7 @@ use crate::files::LARGEST_FILE_MB;
 use crate::files::ron_text::{self, Format, check_version};
 #[cfg(feature = "window")]
 use crate::lesson::{self, Lesson};
-use crate::picture::framing::Framing;
-use crate::picture::overlay::{Overlay, Overlays};
+use crate::picture::{Framing, Overlay, Overlays};
 use crate::scene::format::SceneFile;
 use crate::scene::source::Source;
 use crate::scene::{Scene, bundled};

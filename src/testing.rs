@@ -8,10 +8,8 @@ use proptest::test_runner::RngSeed;
 
 use crate::experiment::study::{RunResult, RunResults, Study};
 use crate::model::fast::proximity::close_pairs;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::{Robot, positions};
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Moment, Robot, State, WorldKind};
 use crate::scene::Scene;
 use crate::scene::setting::move_to_world;
 use crate::scene::setting::{Setting, apply_all};

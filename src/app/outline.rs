@@ -6,7 +6,7 @@ use crate::app::commands::{Action, Command, LessonCommand, UiState};
 use crate::app::floor::headline;
 use crate::app::lessons::{LessonProgress, TaskStatus, side_names};
 use crate::app::view::Notices;
-use crate::session::snapshot::Snapshot;
+use crate::session::Snapshot;
 
 #[derive(Debug, Default, PartialEq, Serialize)]
 pub struct Outline {

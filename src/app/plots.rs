@@ -11,10 +11,10 @@ use crate::app::widgets::{even_marks, fixed_plot, labelled, named, strong};
 use crate::lesson::check::Check;
 use crate::lesson::parts::Part;
 use crate::maths;
-use crate::model::measures::metrics::Metric;
-use crate::model::rules::world::WorldKind;
-use crate::picture::overlay::Overlay;
-use crate::session::snapshot::Snapshot;
+use crate::model::measures::Metric;
+use crate::model::rules::WorldKind;
+use crate::picture::Overlay;
+use crate::session::Snapshot;
 use crate::sim::samples::curve;
 
 /// More points than a plot has pixels only cost time.

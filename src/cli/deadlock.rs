@@ -9,7 +9,7 @@ use super::scene_flags::SceneFlags;
 use super::terminal::{say, warn};
 use crate::error::{Result, Warning, bail, counted};
 use crate::files::{Content, write_atomically};
-use crate::model::rules::settings::Wheels;
+use crate::model::rules::Wheels;
 use crate::scene::format;
 use crate::scene::pose_csv::Detail;
 use crate::scene::setting::Setting;

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::error::{Error, Result, bail};
 use crate::files::Limits;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::limits::durations;
 
 #[derive(Args)]

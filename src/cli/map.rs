@@ -13,7 +13,7 @@ use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
 use crate::experiment::seeds::REPEATS;
 use crate::experiment::study::RunResults;
 use crate::files::{Content, check_outputs};
-use crate::model::verdicts::outcome::Outcome;
+use crate::model::verdicts::Outcome;
 use crate::scene::Scene;
 use crate::scene::source::Source;
 

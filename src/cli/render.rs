@@ -10,15 +10,11 @@ use super::terminal::{progress_bar, warn};
 use crate::error::{Result, bail, quoted};
 use crate::experiment::Progress;
 use crate::files::{self, AtomicFile, Content, Limits};
-use crate::model::rules::moment::Moment;
-use crate::model::verdicts::measurements::Measurements;
-use crate::picture::camera::Camera;
+use crate::model::rules::Moment;
+use crate::model::verdicts::Measurements;
 use crate::picture::gif::GifWriter;
-use crate::picture::overlay::{Overlay, Overlays};
-use crate::picture::palette::Theme;
 use crate::picture::recent_readings::RecentReadings;
-use crate::picture::trails::Trails;
-use crate::picture::{self, DrawOptions, DrawnSwarm};
+use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlay, Overlays, Theme, Trails};
 use crate::scene::label::start_label;
 use crate::sim::run::Run;
 

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use rand::seq::IndexedRandom;
 
-use crate::model::rules::controller::Controller;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, stream};
+use crate::model::rules::noise::stream;
+use crate::model::rules::{Controller, Moment, RandomSource};
 
 /// Of a grid with more than six speeds, this many are drawn at random if it has more.
 const MOST_DRAWN: usize = 4000;

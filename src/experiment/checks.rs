@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::study::Study;
 use crate::error::{Result, Warning};
-use crate::model::measures::task::Task;
+use crate::model::measures::Task;
 use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
 use crate::scene::checks::check_settings;

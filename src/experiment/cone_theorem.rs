@@ -8,11 +8,7 @@ use crate::maths;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::measures::approach::ConeApproach;
 use crate::model::rules::controller::ORBIT_RADIUS;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
+use crate::model::rules::{Micros, Moment, Robot, Settings, State};
 
 /// Where the pinned robot lies from the mover's centre of rotation does not matter, but the
 /// mover's `heading` decides how much of the first rotation passes before it is seen.

@@ -7,10 +7,10 @@ use super::time_to_goal::TimeToGoal;
 use crate::error::{Error, Result};
 use crate::files::printable;
 use crate::maths;
-use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::{Metric, Metrics};
+use crate::model::rules::WorldKind;
+use crate::picture::Colour;
 use crate::picture::palette::LIGHT;
-use crate::picture::shape::Colour;
 use crate::sim::samples::{Sample, curve};
 
 const FONT: &str = "sans-serif";

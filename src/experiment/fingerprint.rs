@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::model::rules::robot::Robot;
+use crate::model::rules::Robot;
 use crate::scene::setting::Setting;
 use crate::scene::spellings::has_kinds;
 use crate::scene::table_text::sees_text;

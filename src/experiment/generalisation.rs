@@ -3,14 +3,10 @@
 use super::Progress;
 use super::time_to_goal::{TimeToGoal, TimesToGoal, time_to_task};
 use crate::error::{Result, counted};
-use crate::model::measures::task::{Task, Who};
-use crate::model::rules::arena::Arena;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::group::GroupSize;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::settings::Settings;
+use crate::model::measures::{Task, Who};
+use crate::model::rules::{Arena, Controller, GroupSize, Moment, Settings};
 use crate::model::starts::layout::Layout;
-use crate::model::verdicts::analysis::StuckAnalysis;
+use crate::model::verdicts::StuckAnalysis;
 use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::task_text::CELLS;
 use crate::scene::{Scene, Start};

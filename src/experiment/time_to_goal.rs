@@ -1,7 +1,7 @@
 //! How long runs took to get somewhere, and how to say so when some never did.
 
 use super::statistics::Statistics;
-use crate::model::verdicts::analysis::StuckAnalysis;
+use crate::model::verdicts::StuckAnalysis;
 use crate::sim::run::Run;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::ron_text::whole;
-use crate::model::measures::metrics::{Metric, Metrics, segregation};
-use crate::model::rules::moment::Moment;
-use crate::model::verdicts::analysis::Verdict;
-use crate::session::snapshot::{SideView, Snapshot};
+use crate::model::measures::metrics::segregation;
+use crate::model::measures::{Metric, Metrics};
+use crate::model::rules::Moment;
+use crate::model::verdicts::Verdict;
+use crate::session::{SideView, Snapshot};
 
 /// No time in a lesson is later.
 pub(super) const LATEST: f64 = 100_000.0;

@@ -11,7 +11,7 @@ use super::{Framing, Lesson, LessonTask, Prediction, Step};
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
 use crate::files::{Input, LARGEST_FILE_MB, Limits};
-use crate::picture::overlay::{Overlay, Overlays};
+use crate::picture::{Overlay, Overlays};
 use crate::scene::Scene;
 use crate::scene::format::SceneFile;
 use crate::scene::limits::LONGEST_TEXT;

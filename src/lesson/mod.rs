@@ -12,14 +12,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, bail};
 use crate::files::ron_text::whole;
-use crate::model::rules::moment::Moment;
+use crate::model::rules::Moment;
+use crate::picture::Overlays;
 pub use crate::picture::framing::Framing;
-use crate::picture::overlay::Overlays;
 use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
-use crate::session::editor::Editor;
-use crate::session::open_scene::Session;
-use crate::session::snapshot::Snapshot;
+use crate::session::{Editor, Session, Snapshot};
 use check::Check;
 use parts::Parts;
 pub use task::{LessonTask, Solution};

@@ -6,15 +6,14 @@ use super::check::Check;
 use crate::error::Result;
 use crate::files::Limits;
 use crate::files::ron_text::is_default;
-use crate::model::rules::fixture::{Fixture, beacons_and_walls};
-use crate::model::rules::robot::Robot;
+use crate::model::rules::fixture::beacons_and_walls;
+use crate::model::rules::{Fixture, Robot};
 use crate::scene::Scene;
 use crate::scene::checks::{check_fixture, check_fixture_count};
 use crate::scene::limits::{check_count, coordinate_limits};
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
-use crate::session::edit::Edit;
-use crate::session::request::SessionRequest;
+use crate::session::{Edit, SessionRequest};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -2,7 +2,7 @@ use super::bundled;
 use super::parts::Part;
 use super::*;
 use crate::files::Input;
-use crate::picture::overlay::Overlay;
+use crate::picture::Overlay;
 use crate::scene::setting::Setting;
 use crate::testing::test_file;
 

@@ -1,9 +1,8 @@
 use serde::Serialize;
 
-use crate::model::measures::metrics::Metric;
-use crate::model::measures::task::Task;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::analysis::StuckAnalysis;
+use crate::model::measures::{Metric, Task};
+use crate::model::rules::WorldKind;
+use crate::model::verdicts::StuckAnalysis;
 use crate::sim::run::Run;
 
 /// How a run stands. Its fields are the keys of `huddle run --json`.

@@ -4,12 +4,10 @@ use glam::{DVec2, Vec2};
 
 use crate::maths;
 use crate::model::geometry::{Disc, bounds};
+use crate::model::measures::Task;
 use crate::model::measures::approach::GOAL;
-use crate::model::measures::task::Task;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::measurements::Measurements;
+use crate::model::rules::{Robot, State, WorldKind};
+use crate::model::verdicts::Measurements;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {

@@ -10,9 +10,7 @@ use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
 use crate::model::rules::fixture::beacons_and_walls;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::settings::{Settings, Wheels};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Reading, Settings, Wheels, WorldKind};
 use crate::scene::spellings::has_kinds;
 use crate::scene::table_words::state_name;
 

@@ -9,9 +9,7 @@ use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::DURATION;
 use crate::model::fast::prepared::PreparedRules;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Reading, Settings, WorldKind};
 
 /// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
 pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {

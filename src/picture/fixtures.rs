@@ -5,7 +5,7 @@ use glam::Vec2;
 use super::frame::Frame;
 use super::palette::Palette;
 use super::shape::{Picture, Stroke};
-use crate::model::rules::fixture::Fixture;
+use crate::model::rules::Fixture;
 
 pub(super) fn fixtures(picture: &mut Picture, frame: &Frame) {
     let (view, palette) = (frame.view, frame.options.palette);

@@ -8,11 +8,8 @@ use super::overlay::{Overlay, Overlays};
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::Trails;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
-use crate::model::verdicts::measurements::Measurements;
-use crate::model::verdicts::next_move::RobotStatus;
+use crate::model::rules::{Reading, Settings, State};
+use crate::model::verdicts::{Measurements, RobotStatus};
 use crate::picture::recent_readings::RecentReadings;
 
 /// Up to this many robots are drawn in full detail.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
 use crate::error::Result;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::limits::coordinate_limits;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]

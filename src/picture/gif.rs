@@ -10,7 +10,7 @@ use super::shape::{Colour, Picture};
 use super::{raster, svg};
 use crate::error::{Error, Result};
 use crate::maths;
-use crate::model::rules::group::Group;
+use crate::model::rules::Group;
 
 pub struct GifWriter<W: Write> {
     encoder: gif::Encoder<W>,

@@ -5,9 +5,8 @@ use glam::Vec2;
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::Robot;
-use crate::model::verdicts::next_move::{NextMove, RobotStatus};
+use crate::model::rules::{Reading, Robot};
+use crate::model::verdicts::{NextMove, RobotStatus};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Glyph {

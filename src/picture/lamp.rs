@@ -6,8 +6,7 @@ use super::events::{error_mark, shows_errors};
 use super::frame::Frame;
 use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
-use crate::model::rules::reading::Reading;
-use crate::model::rules::settings::Settings;
+use crate::model::rules::{Reading, Settings};
 use crate::picture::recent_readings::{INTERVALS, RecentReadings, watched};
 use crate::scene::table_words::sight;
 

@@ -5,8 +5,8 @@ use glam::Vec2;
 use super::frame::{Detail, Frame};
 use super::overlay::Overlay;
 use super::shape::{Picture, Stroke};
+use crate::model::measures::SwarmGeometry;
 use crate::model::measures::approach::GOAL;
-use crate::model::measures::metrics::SwarmGeometry;
 
 pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
     // Under a density image, the few robots that leave trails would stand for all.

@@ -29,13 +29,22 @@ mod tests;
 pub mod thumbnail;
 pub mod trails;
 
+pub use camera::{Camera, Projection};
+pub use framing::Framing;
+pub use overlay::{Overlay, Overlays};
+#[cfg(feature = "window")]
+pub use palette::Palette;
+pub use palette::Theme;
+#[cfg(feature = "window")]
+pub use shape::Stroke;
+pub use shape::{Colour, Picture};
+pub use trails::Trails;
+
 use std::path::Path;
 
-use camera::Camera;
 use frame::Frame;
 pub use frame::{DrawOptions, DrawnSwarm};
 use glam::Vec2;
-use shape::Picture;
 
 use crate::error::{Error, Loaded, Result};
 use crate::files;

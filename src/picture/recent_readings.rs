@@ -4,10 +4,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Reading, Robot, State, WorldKind};
 use crate::sim::run::Run;
 
 /// In a larger swarm no single robot's readings could be made out.

@@ -13,13 +13,9 @@ use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
-use crate::model::rules::cone::{Cone, sensor_position};
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::pose::{Pose, Viewpoint};
-use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::sensor::Seen;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::next_move::RobotStatus;
+use crate::model::rules::cone::sensor_position;
+use crate::model::rules::{Cone, Fixture, Pose, RADIUS, Robot, Seen, Viewpoint, WorldKind};
+use crate::model::verdicts::RobotStatus;
 
 /// Each robot to draw for `overlay`, and whether in full detail.
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {

@@ -4,7 +4,8 @@ use glam::DVec2;
 
 use super::frame::Frame;
 use super::shape::{Picture, Shape};
-use crate::model::measures::task::{Task, covered};
+use crate::model::measures::Task;
+use crate::model::measures::task::covered;
 use crate::model::rules::fixture::beacons_and_walls;
 
 pub(super) fn task(picture: &mut Picture, frame: &Frame) {

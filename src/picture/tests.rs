@@ -5,7 +5,7 @@ use super::overlay::{Overlay, Overlays};
 use super::shape::{Picture, Shape};
 use super::trails::Trails;
 use super::{DrawOptions, DrawnSwarm, draw, palette, raster, svg};
-use crate::model::verdicts::measurements::Measurements;
+use crate::model::verdicts::Measurements;
 use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
 use crate::testing::scene;

@@ -9,10 +9,9 @@ use super::shape::Picture;
 use super::trails::Trails;
 use super::{DrawOptions, DrawnSwarm, draw};
 use crate::error::Result;
-use crate::model::measures::task::Task;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::state::State;
-use crate::model::verdicts::measurements::Measurements;
+use crate::model::measures::Task;
+use crate::model::rules::{Moment, State};
+use crate::model::verdicts::Measurements;
 use crate::scene::Scene;
 use crate::sim::run::Run;
 

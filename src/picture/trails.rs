@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use glam::DVec2;
 
-use crate::model::rules::state::State;
+use crate::model::rules::State;
 
 /// One blind orbit takes about this many seconds; on the lattice, rounds.
 pub const DURATION: f64 = 8.0;

@@ -8,16 +8,11 @@ use crate::error::{Result, Warning, bail};
 use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
-use crate::model::measures::task::{Task, Who};
-use crate::model::rules::arena::Arena;
+use crate::model::measures::{Task, Who};
 use crate::model::rules::features::Features;
-use crate::model::rules::fixture::{Fixture, beacons_and_walls, name_among};
-use crate::model::rules::lattice::Site;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::settings::{Physics, Settings};
-use crate::model::rules::state::State;
-use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::fixture::{beacons_and_walls, name_among};
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Arena, Fixture, Physics, RADIUS, Robot, Settings, Site, State, TOUCH_GAP, WorldKind};
 
 /// Beyond this a pile of robots on one spot would take minutes to part.
 const MOST_OVERLAPS: usize = 1_000_000;

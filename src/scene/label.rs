@@ -3,7 +3,8 @@
 use super::setting::Setting;
 use super::{Scene, bundled, stuck};
 use crate::error::counted;
-use crate::model::rules::fixture::{Fixture, beacons_and_walls};
+use crate::model::rules::Fixture;
+use crate::model::rules::fixture::beacons_and_walls;
 
 fn original(scene: &Scene) -> Option<&'static Scene> {
     bundled::all().iter().map(|entry| &entry.scene).find(|original| original.title == scene.title)

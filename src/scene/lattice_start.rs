@@ -3,7 +3,7 @@
 use super::setting::Setting;
 use super::{Scene, pose_csv};
 use crate::error::{Result, Warning};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::spellings::has_kinds;
 
 /// The warning names what the scene has lost.

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, bail, quoted};
 use crate::files::Limits;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 
 pub const MOST_ROBOTS: usize = 100_000;
 /// The most characters in a title or a description.

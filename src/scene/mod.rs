@@ -26,14 +26,11 @@ mod tests;
 use std::sync::Arc;
 
 use crate::error::{Result, Warning};
-use crate::model::measures::task::Who;
+use crate::model::measures::Who;
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, stream};
-use crate::model::rules::robot::{Robot, split};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::noise::stream;
+use crate::model::rules::robot::split;
+use crate::model::rules::{Moment, RandomSource, Robot, Settings, State, WorldKind};
 use crate::model::starts::layout::{Layout, assign_groups, is_crowded, scatter};
 
 #[derive(Debug, Clone, PartialEq)]

@@ -1,7 +1,7 @@
 //! Named controllers. Each is the controller of a bundled scene that shows it at work.
 
 use super::bundled;
-use crate::model::rules::controller::Controller;
+use crate::model::rules::Controller;
 
 pub struct Preset {
     pub name: &'static str,

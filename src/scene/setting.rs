@@ -18,11 +18,8 @@ use super::task_text::task_in_words;
 use super::{Objects, Scene, Start};
 use crate::error::{Error, ErrorKind, Result, bail, counted, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
-use crate::model::measures::task::Task;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::group::Group;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::Task;
+use crate::model::rules::{Controller, Group, Settings, WorldKind};
 use crate::model::starts::layout::{Layout, assign_groups};
 use crate::settings_table::with_settings_table;
 

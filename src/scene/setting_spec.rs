@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::Limits;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 
 #[cfg_attr(not(feature = "window"), expect(dead_code))]
 pub struct Spec {

@@ -6,12 +6,9 @@ use super::table_text::{parse_controller, parse_sees, sees_text};
 use super::task_text::{parse_task, task_text};
 use crate::error::Result;
 use crate::files::Limits;
-use crate::model::measures::task::Task;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::sensor::Sees;
+use crate::model::measures::Task;
 use crate::model::rules::settings::Choice;
+use crate::model::rules::{Arena, Controller, Micros, Sees};
 
 pub trait FieldText {
     /// Text that `set` reads back exactly. `names` are those of a choice.

@@ -3,11 +3,8 @@
 //! `sensor` stands for a table of readings, with a usual controller and task. `kinds` stands for groups of equal size.
 //! Both are resolved here when a scene is read, and recognised here when it is written. The model knows neither.
 
-use crate::model::measures::task::Task;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::group::{Group, GroupSize};
-use crate::model::rules::sensor::Sees;
-use crate::model::rules::settings::Settings;
+use crate::model::measures::Task;
+use crate::model::rules::{Controller, Group, GroupSize, Sees, Settings};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NamedSensor {

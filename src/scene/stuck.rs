@@ -2,7 +2,7 @@
 
 use super::{Objects, Scene, Start};
 use crate::error::{Loaded, Result, Warning, bail, counted};
-use crate::model::rules::robot::Robot;
+use crate::model::rules::Robot;
 use crate::model::verdicts::finder::moving_starts::never_aggregating;
 use crate::model::verdicts::finder::{self, Found, NoDeadlock};
 

@@ -2,9 +2,7 @@
 
 use crate::error::{Error, Result, bail, counted, quoted};
 use crate::files::Limits;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::sensor::{Sees, Thing};
+use crate::model::rules::{Controller, Reading, Sees, Thing};
 
 use super::choice::choose;
 

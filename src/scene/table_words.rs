@@ -1,10 +1,6 @@
 //! A sensor's readings and a controller's rows, as a person would say them.
 
-use crate::model::rules::controller::Controller;
-use crate::model::rules::reading::{ControllerInput, Reading};
-use crate::model::rules::sensor::Thing;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::wheels::WheelSpeeds;
+use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WheelSpeeds};
 
 /// What gives a robot of this `group` that reading, such as "a robot" or "an object or a wall". It leaves out what
 /// the floor does not have.

@@ -4,9 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, quoted};
 use crate::files::Limits;
-use crate::model::measures::task::{Task, Who};
-use crate::model::rules::group::Group;
-use crate::model::rules::settings::Settings;
+use crate::model::measures::{Task, Who};
+use crate::model::rules::{Group, Settings};
 
 pub const DISTANCES: Limits = Limits::real(0.01, 1000.0, "m");
 pub const CELLS: Limits = Limits::whole(1, 100);

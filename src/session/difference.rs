@@ -2,9 +2,7 @@
 
 use super::edit::Side;
 use crate::files::{Angles, readable};
-use crate::model::rules::group::Group;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
+use crate::model::rules::{Group, Settings, State};
 use crate::scene::Scene;
 use crate::scene::label::fixtures_in_words;
 use crate::scene::setting::Setting;

@@ -5,14 +5,9 @@ use std::sync::Arc;
 
 use super::timeline::Timeline;
 use crate::error::{Result, bail};
-use crate::model::measures::task::{Task, Who};
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::group::Group;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::{Robot, positions, split};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::{Task, Who};
+use crate::model::rules::robot::{positions, split};
+use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind};
 use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
 use crate::scene::checks::{add_fixture, check_fixture, check_settings};

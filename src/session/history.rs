@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use crate::model::measures::approach::ConeApproach;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::{Robot, positions};
-use crate::model::rules::state::State;
-use crate::model::verdicts::outcome::{Trend, TrendSample};
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Moment, Robot, State};
+use crate::model::verdicts::{Trend, TrendSample};
 use crate::sim::samples::Sample;
 
 /// The memory that one run's history may take.

@@ -13,3 +13,11 @@ pub mod stamp;
 mod tests;
 pub mod timeline;
 mod undo;
+
+pub use edit::Edit;
+pub use editor::{Editor, SessionEvent};
+pub use open_scene::{SaveLocation, Session};
+pub use request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
+pub use selection::Selection;
+pub use snapshot::{SideView, Snapshot};
+pub use stamp::Stamp;

@@ -9,9 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::edit::{Edit, PlannedEdit, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::{Robot, split};
-use crate::model::rules::state::State;
+use crate::model::rules::robot::split;
+use crate::model::rules::{Moment, Robot, State};
 use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
 

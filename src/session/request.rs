@@ -8,8 +8,7 @@ use glam::DVec2;
 use super::edit::Edit;
 use super::open_scene::SaveLocation;
 use super::stamp::Stamp;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::moment::Moment;
+use crate::model::rules::{Fixture, Moment};
 use crate::scene::Scene;
 use crate::scene::setting_map::SettingMap;
 

@@ -6,9 +6,7 @@ use glam::DVec2;
 
 use crate::maths;
 use crate::model::geometry::{bounds, centroid, convex_hull};
-use crate::model::rules::lattice::{Node, Site};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Node, Robot, Site, WorldKind};
 
 /// Robots, each with its index in the swarm.
 pub type Picked = [(usize, Robot)];

@@ -5,10 +5,8 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::rules::lattice::{Node, Site, hexagonal_packing};
-use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::lattice::hexagonal_packing;
+use crate::model::rules::{Node, RADIUS, Robot, Site, TOUCH_GAP, WorldKind};
 use crate::model::starts::layout;
 
 /// The heading of a robot that was only put down.

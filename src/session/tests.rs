@@ -1,7 +1,6 @@
 //! The window's runs: the same as batch runs, and the same again after a rewind or an undo.
 
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::Robot;
+use crate::model::rules::{Moment, Robot};
 use crate::scene::setting::Setting;
 use crate::session::edit::Edit;
 use crate::session::history::HISTORY_BYTES;

@@ -6,12 +6,9 @@ use glam::DVec2;
 
 use super::history::{EditMark, History, Keyframe, Predecessor};
 use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
-use crate::model::measures::metrics::Metrics;
-use crate::model::measures::task::Task;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
-use crate::model::verdicts::outcome::Trend;
+use crate::model::measures::{Metrics, Task};
+use crate::model::rules::{Moment, Robot, State};
+use crate::model::verdicts::Trend;
 use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
 use crate::sim::samples::Sample;

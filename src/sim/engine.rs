@@ -6,13 +6,8 @@ use crate::model::fast;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::fast::lattice::Lattice;
 use crate::model::rules::features::Features;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::SensorRecord;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Physics;
-use crate::model::rules::state::State;
 use crate::model::rules::tick::PlainLoop;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Moment, Physics, Robot, SensorRecord, State, WorldKind};
 
 pub enum Engine {
     /// Only the state, from which the next step starts an engine. The lanes work on this state directly. The window

@@ -6,14 +6,8 @@ use super::engine::Engine;
 use crate::error::{Result, bail};
 use crate::model::fast::lanes::{self, LANES, Lane, LaneKey};
 use crate::model::fast::prepared::PreparedRules;
-use crate::model::measures::metrics::Metrics;
-use crate::model::measures::task::Task;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::SensorRecord;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::{Physics, Settings};
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::{Metrics, Task};
+use crate::model::rules::{Moment, Physics, Robot, SensorRecord, Settings, State, WorldKind};
 use crate::scene::Scene;
 
 pub struct Run {

@@ -1,7 +1,7 @@
 //! The metrics over time, and their CSV.
 
-use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::rules::state::State;
+use crate::model::measures::{Metric, Metrics};
+use crate::model::rules::State;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sample {

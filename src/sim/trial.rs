@@ -1,7 +1,7 @@
 //! A run, and what is wanted of it.
 
 use super::run::Run;
-use crate::model::rules::moment::Moment;
+use crate::model::rules::Moment;
 
 pub enum TrialStep<T> {
     /// A later moment than the run's.

@@ -9,7 +9,7 @@ use super::run::Run;
 use super::trial::{Trial, TrialStep};
 use crate::error::{Error, Result, bail};
 use crate::model::fast::lanes::{LANES, LaneKey};
-use crate::model::rules::moment::Moment;
+use crate::model::rules::Moment;
 
 /// One thread's trials.
 pub struct TrialRunner<T> {

@@ -18,7 +18,7 @@ use crate::app::widgets::question_box;
 use crate::error::{Error, Result};
 use crate::files::Content;
 use crate::lesson::{Lesson, format};
-use crate::session::snapshot::Snapshot;
+use crate::session::Snapshot;
 
 #[derive(Resource, Default)]
 pub struct Draft {

@@ -10,7 +10,7 @@ use crate::files::Limits;
 use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
 use crate::lesson::{LessonTask, Step};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::setting::Setting;
 
 const OFFERED: [Setting; 6] = [

@@ -8,7 +8,7 @@ use crate::app::playback::{Playback, Simulation};
 use crate::error::{Loaded, Result, Warning, bail};
 use crate::lesson::format::SPEEDS;
 use crate::lesson::{Solution, Step};
-use crate::model::rules::moment::Moment;
+use crate::model::rules::Moment;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
 use crate::scene::spellings::has_kinds;

@@ -1,8 +1,8 @@
 //! Every command of the window. Menus, buttons, shortcuts and the help sheet all come from here.
 
 use crate::app::platform::IS_PAGE;
-use crate::picture::overlay::Overlay;
-use crate::session::stamp::Stamp;
+use crate::picture::Overlay;
+use crate::session::Stamp;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Action {

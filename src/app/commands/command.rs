@@ -13,13 +13,12 @@ use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::files::Input;
 use crate::lesson::{Framing, Lesson, Step};
-use crate::model::rules::moment::Moment;
-use crate::picture::overlay::Overlays;
+use crate::model::rules::Moment;
+use crate::picture::Overlays;
 use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::setting_spec::Fold;
-use crate::session::editor::SessionEvent;
-use crate::session::request::SessionRequest;
+use crate::session::{SessionEvent, SessionRequest};
 
 /// Each variant but `Do` holds a command for one plugin, and only that plugin's observers get it.
 #[derive(Message, Debug)]

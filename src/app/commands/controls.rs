@@ -9,9 +9,8 @@ use super::command::Command;
 use super::shortcuts::shortcut_text;
 use super::ui_state::UiState;
 use crate::app::widgets::{named, strong, welcome_second_click};
-use crate::picture::palette::Palette;
-use crate::session::edit::Edit;
-use crate::session::request::SessionRequest;
+use crate::picture::Palette;
+use crate::session::{Edit, SessionRequest};
 
 /// Sends commands to the plugins.
 #[derive(SystemParam)]

@@ -14,7 +14,7 @@ use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
 use super::ui_state::UiState;
 use crate::app::frame::Screen;
 use crate::app::widgets::focus_ring;
-use crate::session::request::{SelectionEdit, SelectionTarget, SessionRequest};
+use crate::session::{SelectionEdit, SelectionTarget, SessionRequest};
 
 /// What had the user's attention when the last frame ended.
 #[derive(Resource, Default)]

@@ -7,10 +7,9 @@ use crate::error::Loaded;
 use crate::files::Content;
 use crate::lesson::Lesson;
 use crate::link::View;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Moment, WorldKind};
 use crate::scene::Scene;
-use crate::session::open_scene::SaveLocation;
+use crate::session::SaveLocation;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Notice {

@@ -4,8 +4,8 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::action::{Action, Tab, Tool};
 use crate::app::platform::IS_PAGE;
-use crate::picture::overlay::Overlay;
-use crate::session::stamp::Stamp;
+use crate::picture::Overlay;
+use crate::session::Stamp;
 
 const PLAIN: Modifiers = Modifiers::NONE;
 const SHIFT: Modifiers = Modifiers::SHIFT;

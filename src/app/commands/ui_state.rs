@@ -4,11 +4,10 @@ use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
 use crate::lesson::parts::{Part, Parts};
-use crate::model::rules::world::WorldKind;
-use crate::picture::overlay::Overlays;
-use crate::picture::palette::{Palette, Theme};
+use crate::model::rules::WorldKind;
+use crate::picture::{Overlays, Palette, Theme};
 use crate::scene::setting_spec::Fold;
-use crate::session::stamp::Stamp;
+use crate::session::Stamp;
 
 /// It is summed up anew after every command, and is only ever read by the plugins.
 #[derive(Resource, Debug, Clone, Copy, Default)]

@@ -11,7 +11,7 @@ use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::Content;
 use crate::picture;
 use crate::scene::pose_csv::Detail;
-use crate::session::snapshot::Snapshot;
+use crate::session::Snapshot;
 use crate::sim::samples::{self, Sample};
 
 /// All but the tables of poses hold both sides of a fork.

@@ -15,13 +15,11 @@ use crate::error::{Error, Loaded, Result, Warning, quoted};
 use crate::files::extension;
 use crate::lesson::{self, Framing, Lesson};
 use crate::link::{self, Target, View};
-use crate::model::rules::settings::Settings;
+use crate::model::rules::Settings;
 use crate::scene::pose_csv::Legend;
 use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
-use crate::session::open_scene::SaveLocation;
-use crate::session::request::SessionRequest;
-use crate::session::stamp::Stamp;
+use crate::session::{SaveLocation, SessionRequest, Stamp};
 
 /// The commands that open a file which has been read. `path` is its own, if Save can write there. A table
 /// that `is_imported` always gets its dialog.

@@ -14,9 +14,8 @@ use crate::app::playback::Simulation;
 use crate::error::{Error, Result};
 use crate::files::Content;
 use crate::picture::gif::GifWriter;
-use crate::picture::palette::Palette;
-use crate::picture::shape::Picture;
-use crate::session::snapshot::Snapshot;
+use crate::picture::{Palette, Picture};
+use crate::session::Snapshot;
 
 const FRAME_SECONDS: f64 = 0.05;
 const LONGEST_SECONDS: f64 = 60.0;

@@ -10,12 +10,10 @@ use crate::app::platform::{Job, Jobs, RecoveryChoice, RecoveryStore, Storage, Th
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
-use crate::model::rules::moment::Moment;
+use crate::model::rules::Moment;
 use crate::scene::label::{count_in_words, start_label};
 use crate::scene::{Scene, format};
-use crate::session::open_scene::SaveLocation;
-use crate::session::request::{Seek, SessionRequest};
-use crate::session::snapshot::Snapshot;
+use crate::session::{SaveLocation, Seek, SessionRequest, Snapshot};
 
 /// The copy is a scene file whose first line, a comment, may say where the scene's own file is.
 const HOME_LINE: &str = "// home: ";

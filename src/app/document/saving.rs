@@ -12,9 +12,7 @@ use crate::app::platform::{Delivery, Files, delivery};
 use crate::app::playback::Simulation;
 use crate::files::{Content, printable};
 use crate::scene::format;
-use crate::session::open_scene::SaveLocation;
-use crate::session::request::SessionRequest;
-use crate::session::snapshot::Snapshot;
+use crate::session::{SaveLocation, SessionRequest, Snapshot};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Question {

@@ -4,10 +4,10 @@ use egui::{RichText, Ui};
 
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{number, padded_label, sentence_case, strong};
-use crate::model::rules::fixture::{Fixture, name_among};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::fixture::name_among;
+use crate::model::rules::{Fixture, WorldKind};
 use crate::scene::limits::{BEACON_RADII, coordinate_limits};
-use crate::session::request::SessionRequest;
+use crate::session::SessionRequest;
 
 pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {
     ui.label(strong(sentence_case(&name_among(fixtures, index)), 14.0));

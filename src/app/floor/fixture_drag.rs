@@ -6,8 +6,7 @@ use glam::DVec2;
 use super::tools::Snapping;
 use super::viewport::Viewport;
 use crate::maths;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Fixture, WorldKind};
 use crate::scene::limits::{BEACON_RADII, SHORTEST_WALL};
 use crate::session::selection::{on_grid, turn_step};
 

@@ -7,8 +7,7 @@ use glam::Vec2;
 use super::viewport::Viewport;
 use crate::app::commands::UiState;
 use crate::app::playback::{Playback, Simulation};
-use crate::picture::shape::Picture;
-use crate::picture::{self, DrawOptions, DrawnSwarm};
+use crate::picture::{self, DrawOptions, DrawnSwarm, Picture};
 
 #[derive(SystemParam)]
 pub struct FloorPicture<'w> {

@@ -7,18 +7,12 @@ use super::fixture_card::fixture_card;
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong};
 use crate::files::Limits;
-use crate::model::rules::lattice::{Node, Site, heading_of};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::Seen;
-use crate::model::rules::touch::Obstacle;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::measurements::Measurements;
-use crate::model::verdicts::next_move::NextMove;
+use crate::model::rules::lattice::heading_of;
+use crate::model::rules::{Node, Obstacle, Robot, Seen, Site, WorldKind};
+use crate::model::verdicts::{Measurements, NextMove};
 use crate::scene::label::count_in_words;
 use crate::scene::limits::coordinate_limits;
-use crate::session::request::{SelectionEdit, SessionRequest};
-use crate::session::selection::Selection;
-use crate::session::snapshot::Snapshot;
+use crate::session::{Selection, SelectionEdit, SessionRequest, Snapshot};
 
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     match (&snapshot.selection, snapshot.fixture) {

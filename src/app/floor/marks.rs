@@ -7,12 +7,10 @@ use super::fixture_drag::{FixtureDrag, handles};
 use super::tools::Tools;
 use super::viewport::Viewport;
 use crate::app::commands::{Tool, UiState};
-use crate::model::verdicts::analysis::Verdict;
-use crate::model::verdicts::measurements::Measurements;
-use crate::model::verdicts::next_move::NextMove;
-use crate::picture::palette::Palette;
+use crate::model::verdicts::{Measurements, NextMove, Verdict};
+use crate::picture::Palette;
+use crate::session::Snapshot;
 use crate::session::selection::{on_grid, shifted};
-use crate::session::snapshot::Snapshot;
 
 pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, ui_state: &UiState) {
     /// More rings than this would be a smear, so the selection gets an outline instead.

@@ -12,11 +12,9 @@ use crate::app::frame::Screen;
 use crate::app::playback::Simulation;
 use crate::app::widgets::welcome_second_click;
 use crate::maths;
-use crate::model::rules::fixture::Fixture;
-use crate::session::request::{Hold, SelectionEdit, SelectionTarget, SessionRequest};
+use crate::model::rules::Fixture;
 use crate::session::selection::{on_grid, turn_step};
-use crate::session::snapshot::Snapshot;
-use crate::session::stamp::Stamp;
+use crate::session::{Hold, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
 
 /// How many points of scrolling make one notch of a wheel.
 const NOTCH: f32 = 20.0;

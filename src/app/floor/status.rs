@@ -6,10 +6,9 @@ use crate::app::commands::{Action, Controls, Recording, ScreenLayout};
 use crate::app::widgets::strong;
 use crate::app::widgets::theme::bold;
 use crate::lesson::parts::Part;
-use crate::model::measures::task::Task;
-use crate::model::verdicts::outcome::Outcome;
-use crate::session::request::SessionRequest;
-use crate::session::snapshot::{SideView, Snapshot};
+use crate::model::measures::Task;
+use crate::model::verdicts::Outcome;
+use crate::session::{SessionRequest, SideView, Snapshot};
 
 pub fn headline(side: &SideView, asks_class: bool) -> String {
     let (state, task, outcome) = (side.present(), side.task(), side.outcome());

@@ -6,8 +6,8 @@ use crate::app::commands::UiState;
 use crate::app::widgets::{fact, facts_card, strong};
 use crate::lesson::parts::Part;
 use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
-use crate::picture::overlay::Overlay;
-use crate::session::snapshot::Snapshot;
+use crate::picture::Overlay;
+use crate::session::Snapshot;
 
 /// The sides that get a card.
 pub fn theorem_sides(snapshot: &Snapshot, ui_state: &UiState) -> Vec<usize> {

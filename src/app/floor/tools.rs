@@ -7,13 +7,9 @@ use glam::DVec2;
 use super::viewport::Viewport;
 use crate::app::commands::{Action, Command, FloorCommand, Outbox, Snap, Tool};
 use crate::app::playback::Simulation;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::settings::Wheels;
-use crate::model::rules::world::WorldKind;
-use crate::picture::camera::Projection;
-use crate::session::editor::SessionEvent;
-use crate::session::request::SessionRequest;
-use crate::session::stamp::Stamp;
+use crate::model::rules::{Fixture, Wheels, WorldKind};
+use crate::picture::Projection;
+use crate::session::{SessionEvent, SessionRequest, Stamp};
 
 /// From how many points away robots snap to touching.
 const MAGNET: f64 = 20.0;

@@ -5,14 +5,11 @@ use egui::{Align, Layout, Ui};
 use crate::app::commands::{Action, Controls, Tool, UiState};
 use crate::app::widgets::primary;
 use crate::lesson::parts::Part;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::analysis::Verdict;
-use crate::model::verdicts::measurements::Measurements;
+use crate::model::rules::WorldKind;
+use crate::model::verdicts::{Measurements, Verdict};
 use crate::scene::setting::Setting;
 use crate::session::difference::Difference;
-use crate::session::edit::Edit;
-use crate::session::request::SessionRequest;
-use crate::session::snapshot::Snapshot;
+use crate::session::{Edit, SessionRequest, Snapshot};
 
 /// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
 pub fn has_verdict_line(snapshot: &Snapshot, ui_state: &UiState) -> bool {

@@ -10,13 +10,9 @@ use crate::app::platform::Clock;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, to_egui};
 use crate::lesson::Framing;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::world::WorldKind;
-use crate::picture::camera::{Camera, Projection};
-use crate::picture::overlay::{Overlay, Overlays};
-use crate::picture::trails::Trails;
-use crate::session::editor::SessionEvent;
-use crate::session::selection::Selection;
+use crate::model::rules::{Robot, WorldKind};
+use crate::picture::{Camera, Overlay, Overlays, Projection, Trails};
+use crate::session::{Selection, SessionEvent};
 
 const HEADER_HEIGHT: f32 = 28.0;
 

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::app::widgets::{from_egui, paint};
-use crate::picture::palette::Palette;
+use crate::picture::Palette;
 use crate::picture::thumbnail::Thumbnail;
 use crate::scene::Scene;
 

@@ -8,8 +8,8 @@ use egui::{Id, Ui};
 use crate::app::commands::{Tab, UiState};
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{from_egui, paint};
-use crate::model::rules::settings::Physics;
-use crate::picture::palette::Palette;
+use crate::model::rules::Physics;
+use crate::picture::Palette;
 use crate::picture::thumbnail::{Thumbnail, ThumbnailRun};
 use crate::scene::bundled;
 

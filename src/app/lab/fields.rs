@@ -9,8 +9,7 @@ use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, s
 use crate::error::{Error, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
 use crate::files::{Angles, Limits, parse_number};
-use crate::model::rules::settings::Physics;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Physics, WorldKind};
 use crate::scene::Scene;
 use crate::scene::label::{differences, start_label};
 use crate::scene::limits::durations;

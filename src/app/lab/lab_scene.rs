@@ -6,7 +6,7 @@ use egui::Ui;
 use crate::app::commands::{Command, Controls, LabCommand, Outbox};
 use crate::app::playback::Simulation;
 use crate::scene::Scene;
-use crate::session::snapshot::Snapshot;
+use crate::session::Snapshot;
 
 #[derive(Resource, Default)]
 pub struct LabScene {

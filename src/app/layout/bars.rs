@@ -13,9 +13,8 @@ use crate::app::platform::IS_PAGE;
 use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
 use crate::app::widgets::{bar, named, side_panel, strong};
-use crate::picture::overlay::Overlay;
-use crate::session::snapshot::Snapshot;
-use crate::session::stamp::Stamp;
+use crate::picture::Overlay;
+use crate::session::{Snapshot, Stamp};
 
 const TABS: [Tab; 4] = [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab];
 const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];

@@ -12,7 +12,7 @@ use crate::app::playback::Simulation;
 use crate::app::plots::{least_height, metric_plots, plot, plot_key, shown_metrics};
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{CONTROLS_WIDTH, bar, scrolling, side_panel};
-use crate::session::snapshot::Snapshot;
+use crate::session::Snapshot;
 
 /// Narrower than this, in points, the window has no room for plots beside controls.
 const ROOMY: f32 = 900.0;

@@ -2,10 +2,8 @@
 
 use crate::app::commands::{Command, PlaybackCommand};
 use crate::lesson::LessonTask;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::world::WorldKind;
-use crate::session::request::{Seek, SessionRequest};
-use crate::session::snapshot::Snapshot;
+use crate::model::rules::{Moment, WorldKind};
+use crate::session::{Seek, SessionRequest, Snapshot};
 use crate::sim::samples::Sample;
 
 /// More would hide the plot, and push it out of view.

@@ -11,9 +11,9 @@ use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, named, primary, scrolling, strong};
 use crate::lesson::{LessonTask, Prediction};
-use crate::model::rules::world::WorldKind;
-use crate::picture::palette::Palette;
-use crate::session::snapshot::Snapshot;
+use crate::model::rules::WorldKind;
+use crate::picture::Palette;
+use crate::session::Snapshot;
 
 const TEXT_SIZE: f32 = 14.0;
 /// That of a line of small text, with its gap.

@@ -9,7 +9,7 @@ use super::progress::{LessonProgress, Next, Question};
 use crate::app::commands::{Action, Command, LessonCommand, Outbox, PlaybackCommand, UiState, ViewCommand};
 use crate::app::playback::Simulation;
 use crate::lesson::Step;
-use crate::session::request::SessionRequest;
+use crate::session::SessionRequest;
 
 #[derive(Resource, Default)]
 pub struct OpenLesson(Option<LessonProgress>);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::attempts::{Attempts, Help};
 use crate::app::commands::{Command, PlaybackCommand, StepInfo};
 use crate::lesson::{Lesson, Step, bundled};
-use crate::model::rules::moment::Moment;
-use crate::session::snapshot::Snapshot;
+use crate::model::rules::Moment;
+use crate::session::Snapshot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Question {

@@ -6,7 +6,7 @@ use super::runner::{RunnerMessage, rate};
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Pace, PlaybackCommand, UiState};
 use crate::app::platform::Clock;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 
 pub(super) const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];
 

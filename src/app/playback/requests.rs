@@ -6,11 +6,9 @@ use super::pace::Playback;
 use super::runner::RunnerMessage;
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Command, InputFocus, Outbox, PlaybackCommand, Queue, ViewCommand};
-use crate::model::rules::moment::Moment;
-use crate::session::edit::Edit;
-use crate::session::request::{Seek, SelectionEdit, SelectionTarget, SessionRequest};
+use crate::model::rules::Moment;
 use crate::session::selection::turn_step;
-use crate::session::snapshot::Snapshot;
+use crate::session::{Edit, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot};
 
 pub(super) fn respond(
     command: On<PlaybackCommand>,

@@ -9,11 +9,8 @@ use std::time::Duration;
 use crate::app::commands::{Command, FloorCommand, LabCommand, Pace};
 use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::world::WorldKind;
-use crate::session::editor::{Editor, SessionEvent};
-use crate::session::request::SessionRequest;
-use crate::session::snapshot::Snapshot;
+use crate::model::rules::{Moment, WorldKind};
+use crate::session::{Editor, SessionEvent, SessionRequest, Snapshot};
 
 /// At this speed a sighting from 30 cm away lasts about a second.
 const SLOW_MOTION: f64 = 0.04;

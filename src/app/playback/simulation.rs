@@ -12,11 +12,7 @@ use crate::app::frame::close;
 use crate::app::platform::{Job, Jobs};
 use crate::error::{Error, Result};
 use crate::scene::Scene;
-use crate::session::edit::Edit;
-use crate::session::editor::Editor;
-use crate::session::open_scene::Session;
-use crate::session::request::SessionRequest;
-use crate::session::snapshot::Snapshot;
+use crate::session::{Edit, Editor, Session, SessionRequest, Snapshot};
 
 #[derive(Resource)]
 pub struct Simulation {

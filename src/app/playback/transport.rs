@@ -6,12 +6,9 @@ use super::pace::{Playback, SPEEDS};
 use crate::app::commands::{Action, Command, Controls, PlaybackCommand, ScreenLayout, Tab, UiState};
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::files::Limits;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Moment, WorldKind};
 use crate::scene::limits::parse_seed;
-use crate::session::edit::Edit;
-use crate::session::request::{Seek, SessionRequest};
-use crate::session::snapshot::Snapshot;
+use crate::session::{Edit, Seek, SessionRequest, Snapshot};
 
 pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {
     let UiState { presenting, screen_layout, .. } = *controls.ui_state();

@@ -4,11 +4,11 @@ use egui::{Ui, vec2};
 
 use crate::app::commands::{Action, Command, Controls};
 use crate::app::widgets::{choice, drop_down, row};
-use crate::model::rules::controller::Controller;
+use crate::model::rules::Controller;
 use crate::scene::presets::PRESETS;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled};
-use crate::session::edit::Edit;
+use crate::session::Edit;
 
 pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let controller = scene.settings.controller;

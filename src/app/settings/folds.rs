@@ -12,15 +12,14 @@ use crate::app::commands::{Controls, ViewCommand};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, named};
 use crate::error::counted;
-use crate::model::measures::task::Who;
-use crate::model::rules::sensor::Thing;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::Who;
+use crate::model::rules::{Thing, WorldKind};
 use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
 use crate::scene::setting::Setting;
 use crate::scene::setting_spec::{Fold, PanelPlace};
 use crate::scene::spellings::has_kinds;
-use crate::session::edit::Edit;
+use crate::session::Edit;
 
 fn fold_title(fold: Fold) -> &'static str {
     match fold {

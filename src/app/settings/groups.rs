@@ -8,16 +8,12 @@ use super::sensor::sees_rows;
 use crate::app::commands::Controls;
 use crate::app::widgets::{Keyboard, card, named, number, row, text_field};
 use crate::files::{Angles, Limits};
-use crate::model::rules::group::Group;
-use crate::model::rules::group::GroupSize;
-use crate::model::rules::settings::Settings;
-use crate::picture::palette::Palette;
+use crate::model::rules::{Group, GroupSize, Settings};
+use crate::picture::Palette;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::spellings::has_kinds;
-use crate::session::edit::Edit;
-use crate::session::request::{SelectionEdit, SessionRequest};
-use crate::session::snapshot::Snapshot;
+use crate::session::{Edit, SelectionEdit, SessionRequest, Snapshot};
 
 pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
     let (groups, palette) = (&scene.settings.groups, controls.palette());

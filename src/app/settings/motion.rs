@@ -4,12 +4,9 @@ use glam::{DVec2, Vec2};
 
 use crate::maths;
 use crate::model::geometry::bounds;
-use crate::model::rules::robot::RADIUS;
-use crate::model::rules::wheels::WheelSpeeds;
-use crate::picture::camera::{Camera, Projection};
+use crate::model::rules::{RADIUS, WheelSpeeds};
 use crate::picture::glyph::Glyph;
-use crate::picture::palette::Palette;
-use crate::picture::shape::{Picture, Stroke};
+use crate::picture::{Camera, Palette, Picture, Projection, Stroke};
 
 pub(super) fn motion(wheels: WheelSpeeds) -> &'static str {
     /// A wider circle than this looks straight on any floor.

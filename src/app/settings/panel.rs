@@ -9,12 +9,12 @@ use super::rules::{main_rules, premise};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::lesson::parts::Part;
-use crate::model::rules::controller::Controller;
+use crate::model::rules::Controller;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_spec::PanelPlace;
 use crate::scene::spellings::NamedSensor;
-use crate::session::edit::Edit;
+use crate::session::Edit;
 
 pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = simulation.scene();

@@ -11,15 +11,14 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, number, row, sentence_case, slider};
 use crate::files::{Angles, Limits};
 use crate::model::geometry::bounds;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::{Arena, RADIUS};
 use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
 use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
 use crate::scene::setting_spec::Slider;
 use crate::scene::table_text::sees_text;
-use crate::session::edit::Edit;
+use crate::session::Edit;
 
 /// The control of each of these settings that applies to the present world.
 pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {

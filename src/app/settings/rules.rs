@@ -11,18 +11,13 @@ use crate::app::widgets::{
     NARROW_WIDTH, Track, card, from_egui, heading, narrow_number, numbered_choice, padded_label, paint, sentence_case,
     slider_of_width,
 };
-use crate::model::rules::controller::Controller;
-use crate::model::rules::reading::{ControllerInput, Reading};
-use crate::model::rules::sensor::Thing;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WorldKind};
+use crate::picture::Palette;
 use crate::picture::glyph::Glyph;
-use crate::picture::palette::Palette;
 use crate::scene::setting::Setting;
 use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
 use crate::scene::table_words::{sight, state_name};
-use crate::session::edit::Edit;
-use crate::session::snapshot::Snapshot;
+use crate::session::{Edit, Snapshot};
 
 const NEXT_HELP: &str = "The state in which the next reading finds it";
 

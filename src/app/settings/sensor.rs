@@ -4,12 +4,11 @@ use egui::Ui;
 
 use crate::app::commands::Controls;
 use crate::app::widgets::{choice, numbered_choice, row};
-use crate::model::rules::reading::Reading;
-use crate::model::rules::sensor::{Sees, Thing};
+use crate::model::rules::{Reading, Sees, Thing};
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::spellings::{NamedSensor, usual_controller};
-use crate::session::edit::Edit;
+use crate::session::Edit;
 
 /// A sensor comes with what its task needs, in one undo step.
 pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {

@@ -5,15 +5,15 @@ use egui::Ui;
 use crate::app::commands::Controls;
 use crate::app::widgets::{drop_down, number, row, sentence_case};
 use crate::model::geometry::bounds;
-use crate::model::measures::task::{Task, Who};
-use crate::model::rules::arena::Arena;
-use crate::model::rules::fixture::{Fixture, beacons_and_walls};
-use crate::model::rules::robot::{RADIUS, positions};
+use crate::model::measures::{Task, Who};
+use crate::model::rules::fixture::beacons_and_walls;
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Arena, Fixture, RADIUS};
 use crate::scene::Scene;
 use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
 use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
-use crate::session::edit::Edit;
+use crate::session::Edit;
 
 const HELP: &str = "What the swarm is scored by. The robots know nothing of it";
 const TASKS: [(&str, Task); 5] = [

@@ -23,8 +23,8 @@ use crate::app::widgets::take_fields;
 use crate::error::Result;
 use crate::lesson::Lesson;
 use crate::link;
-use crate::model::measures::metrics::{Metric, Metrics};
-use crate::model::rules::moment::Moment;
+use crate::model::measures::{Metric, Metrics};
+use crate::model::rules::Moment;
 use crate::sim::run::Run;
 
 thread_local! {

@@ -9,7 +9,7 @@ use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
 use crate::files::Input;
 use crate::lesson::{Lesson, format};
-use crate::picture::overlay::Overlay;
+use crate::picture::Overlay;
 use crate::scene::setting::Setting;
 
 fn begin(user: &mut User) {

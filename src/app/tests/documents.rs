@@ -12,7 +12,7 @@ use crate::app::frame::close;
 use crate::app::platform::Storage;
 use crate::app::view::Preferences;
 use crate::error::Error;
-use crate::picture::palette::Theme;
+use crate::picture::Theme;
 use crate::testing::{open_scene, test_file};
 
 fn launch(location: &Path) -> User {

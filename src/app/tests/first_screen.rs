@@ -9,7 +9,7 @@ use crate::app::commands::Command;
 use crate::app::floor::Viewport;
 use crate::app::frame::Closing;
 use crate::app::platform::Storage;
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::RADIUS;
 use crate::scene::bundled;
 
 const LAPTOP: [f32; 2] = [1366.0, 768.0];

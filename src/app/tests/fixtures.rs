@@ -5,8 +5,8 @@ use glam::DVec2;
 
 use super::User;
 use crate::app::commands::{DocumentCommand, FilePurpose};
-use crate::model::measures::task::Task;
-use crate::model::rules::fixture::Fixture;
+use crate::model::measures::Task;
+use crate::model::rules::Fixture;
 use crate::testing::open_scene;
 
 fn paused(scene: &str) -> User {

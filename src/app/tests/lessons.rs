@@ -12,7 +12,7 @@ use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
 use crate::error::Loaded;
 use crate::lesson::{Lesson, Step, bundled};
-use crate::model::rules::moment::Moment;
+use crate::model::rules::Moment;
 
 pub(super) fn at_step(title: &str) -> User {
     let mut user = User::with(Storage::default(), [1280.0, 720.0]);

@@ -7,7 +7,7 @@ use super::User;
 use crate::app::commands::{Command, DocumentCommand};
 use crate::app::floor::Viewport;
 use crate::app::view::Preferences;
-use crate::picture::overlay::Overlay;
+use crate::picture::Overlay;
 
 #[test]
 fn a_link_brings_the_scene_its_overlays_and_its_camera_to_another_window() {

@@ -32,12 +32,9 @@ use super::document::start_with;
 use super::platform::{Jobs, Storage};
 use super::playback::Simulation;
 use crate::app::commands::ViewCommand;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Settings;
-use crate::model::verdicts::analysis::Verdict;
-use crate::session::open_scene::SaveLocation;
-use crate::session::request::SessionRequest;
-use crate::session::snapshot::Snapshot;
+use crate::model::rules::{Robot, Settings};
+use crate::model::verdicts::Verdict;
+use crate::session::{SaveLocation, SessionRequest, Snapshot};
 
 struct User(Harness<'static, App>);
 

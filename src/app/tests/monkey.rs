@@ -14,18 +14,11 @@ use crate::app::floor::Viewport;
 use crate::app::lab::for_flags;
 use crate::error::Loaded;
 use crate::experiment::axis::Axis;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::group::Group;
-use crate::model::rules::lattice::Site;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, RandomStream, stream};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::noise::stream;
+use crate::model::rules::{Fixture, Group, Moment, RandomSource, RandomStream, Site, WorldKind};
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled, format};
-use crate::session::edit::Edit;
-use crate::session::request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
-use crate::session::snapshot::Snapshot;
-use crate::session::stamp::Stamp;
+use crate::session::{Edit, Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
 
 const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };
 

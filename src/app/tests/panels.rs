@@ -4,8 +4,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
 use crate::app::platform::Storage;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::settings::{Physics, Wheels};
+use crate::model::rules::{Controller, Physics, Wheels};
 use crate::scene::bundled;
 use crate::testing::{farthest_move, run_for};
 

@@ -4,9 +4,8 @@ use egui::Key;
 
 use super::User;
 use super::panels::assert_usable;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::sensor::Sees;
-use crate::model::verdicts::analysis::Verdict;
+use crate::model::rules::{Controller, Sees};
+use crate::model::verdicts::Verdict;
 
 fn with_tall_window(scene: &str) -> User {
     let mut user = User::with(Default::default(), [1280.0, 2000.0]);

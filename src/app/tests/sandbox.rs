@@ -8,12 +8,10 @@ use glam::DVec2;
 use super::User;
 use crate::app::commands::{DocumentCommand, FilePurpose};
 use crate::app::floor::Viewport;
-use crate::model::rules::lattice::{Node, Site};
-use crate::model::rules::robot::RADIUS;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
+use crate::model::rules::{Node, RADIUS, Site, WorldKind};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
-use crate::session::stamp::Stamp;
+use crate::session::Stamp;
 use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
 
 #[test]

@@ -10,8 +10,8 @@ use super::User;
 use super::hands::button;
 use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, RandomStream, stream};
+use crate::model::rules::noise::stream;
+use crate::model::rules::{Moment, RandomSource, RandomStream};
 use crate::scene::setting_spec::Fold;
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];

@@ -2,8 +2,8 @@ use egui::{Key, Modifiers};
 
 use super::User;
 use crate::app::commands::{Action, Command, Snap};
-use crate::model::rules::settings::Wheels;
-use crate::model::verdicts::analysis::Verdict;
+use crate::model::rules::Wheels;
+use crate::model::verdicts::Verdict;
 use crate::testing::farthest_move;
 
 #[test]

@@ -7,7 +7,7 @@ use super::panels::assert_usable;
 use crate::app::commands::{DocumentCommand, Export, FilePurpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
-use crate::model::rules::controller::Controller;
+use crate::model::rules::Controller;
 use crate::scene::spellings::{NamedSensor, kinds};
 use crate::testing::open_scene;
 

@@ -13,7 +13,7 @@ use crate::app::widgets::theme;
 use crate::error::Result;
 use crate::files::Limits;
 use crate::files::ron_text::{self, Format, Version};
-use crate::picture::palette::Theme;
+use crate::picture::Theme;
 use crate::scene::setting_spec::Fold;
 
 /// In points. The interface is never zoomed so far that less than this is left.

@@ -2,7 +2,7 @@
 
 use egui_plot::{AxisHints, Plot};
 
-use crate::picture::palette::Palette;
+use crate::picture::Palette;
 
 /// A plot that fits its data and cannot be dragged or zoomed.
 pub fn fixed_plot<'a>(id: &str, palette: &Palette) -> Plot<'a> {

@@ -3,7 +3,7 @@
 use egui::{CentralPanel, Context, Frame, Id, Margin, Modal, Panel, Response, Ui};
 
 use super::text::{primary, strong};
-use crate::picture::palette::Palette;
+use crate::picture::Palette;
 
 pub const CONTROLS_WIDTH: f32 = 290.0;
 

@@ -7,8 +7,8 @@ use egui::{
     Align2, Color32, ColorImage, Context, FontId, Id, Mesh, Pos2, Rect, TextureHandle, TextureOptions, Ui, pos2,
 };
 
-use crate::picture::shape::{CARD_ROUNDING, Colour, Picture, Shape, Stroke};
-use crate::picture::{raster, svg};
+use crate::picture::shape::{CARD_ROUNDING, Shape};
+use crate::picture::{Colour, Picture, Stroke, raster, svg};
 
 pub fn to_egui(vector: glam::Vec2) -> egui::Vec2 {
     egui::vec2(vector.x, vector.y)

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use egui::{Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2};
 
+use crate::picture::Theme;
 use crate::picture::fonts::REGULAR_FONT;
-use crate::picture::palette::Theme;
 
 const BOLD_FONT: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
 

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
 use crate::experiment::axis::{Axis, parse_values};
 use crate::files::{Angles, Limits, parse_number, readable};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::limits::{MOST_ROBOTS, coordinate_limits};
 use crate::scene::setting::Setting;
 

@@ -7,7 +7,7 @@ use super::trial::MapResult;
 use crate::experiment::statistics::mean;
 use crate::experiment::study::RunResults;
 use crate::experiment::time_to_goal::TimesToGoal;
-use crate::model::verdicts::outcome::Outcome;
+use crate::model::verdicts::Outcome;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {

@@ -15,8 +15,8 @@ use crate::experiment::stored_row::Row;
 use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::files::Input;
-use crate::model::measures::task::Task;
-use crate::model::verdicts::outcome::Outcome;
+use crate::model::measures::Task;
+use crate::model::verdicts::Outcome;
 use crate::picture::palette::LIGHT;
 use crate::picture::{raster, svg};
 

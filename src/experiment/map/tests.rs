@@ -9,7 +9,7 @@ use crate::experiment::results_folder::{merge, perform};
 use crate::experiment::shard::Shard;
 use crate::experiment::study::{Stored, Study};
 use crate::experiment::time_to_goal::End;
-use crate::model::verdicts::outcome::Outcome;
+use crate::model::verdicts::Outcome;
 use crate::testing::{results_of, run_for, scene, test_file};
 
 fn stored() -> Map {

@@ -8,8 +8,8 @@ use super::estimate::{Estimate, Shown};
 use super::trace::Trace;
 use crate::error::Result;
 use crate::experiment::statistics::{correlation, mean};
-use crate::model::measures::metrics::Metric;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::Metric;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

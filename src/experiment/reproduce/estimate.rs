@@ -6,8 +6,8 @@ use rand::RngExt;
 
 use super::claim::Case;
 use crate::experiment::statistics::share_interval;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, stream};
+use crate::model::rules::noise::stream;
+use crate::model::rules::{Moment, RandomSource};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Estimate {

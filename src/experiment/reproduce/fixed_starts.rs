@@ -5,11 +5,9 @@ use super::claim::{Case, Claim, Finding};
 use super::trace::{Trace, spread_figure};
 use crate::error::Result;
 use crate::model::geometry::centroid;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::robot::{RADIUS, positions};
-use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::analysis::StuckAnalysis;
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Moment, RADIUS, TOUCH_GAP, WorldKind};
+use crate::model::verdicts::StuckAnalysis;
 use crate::scene::setting::Setting;
 use crate::sim::run::Run;
 

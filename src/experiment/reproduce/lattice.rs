@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

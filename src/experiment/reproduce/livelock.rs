@@ -13,7 +13,7 @@ use crate::experiment::study::Study;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{Point, summarise};
 use crate::experiment::time_to_goal::End;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;

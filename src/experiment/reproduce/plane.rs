@@ -5,7 +5,7 @@ use super::claim::{Claim, Finding};
 use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::statistics::rank_correlation;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::setting::Setting;
 
 pub fn motion_noise(bench: &Bench) -> Result<Finding> {

@@ -8,7 +8,7 @@ use crate::error::{Error, Loaded, Result, Warning, bail};
 use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
-use crate::model::measures::task::Task;
+use crate::model::measures::Task;
 use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;

@@ -6,11 +6,9 @@ use glam::DVec2;
 
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::sight_index::SightIndex;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::{Robot, positions};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
-use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Reading, Robot, Settings, State};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 
 pub enum StuckStart {
     /// It is left once a robot is its own width from where it stood. Noise parts touching robots at once, but they

@@ -12,7 +12,7 @@ use crate::experiment::run_table::{cell, optional_cell};
 use crate::experiment::stored_row::Row;
 use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
-use crate::model::measures::metrics::{Metric, Metrics};
+use crate::model::measures::{Metric, Metrics};
 use crate::scene::setting::{NEWEST_SETTING_VERSION, Setting};
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];

@@ -14,7 +14,7 @@ use crate::experiment::shard::Shard;
 use crate::experiment::study::{Stored, Study};
 use crate::experiment::sweep::{self, Sweep};
 use crate::files::Input;
-use crate::model::rules::robot::Robot;
+use crate::model::rules::Robot;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
 use crate::scene::{Scene, Start};

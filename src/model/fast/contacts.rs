@@ -5,11 +5,9 @@ use glam::DVec2;
 use super::proximity::ordered_close_pairs;
 use super::vectors::vectorised;
 use crate::model::geometry::longest_step;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::fixture::{Fixture, stopped_by_walls};
-use crate::model::rules::robot::RADIUS;
-use crate::model::rules::touch::{Obstacle, TOUCH_GAP, are_coincident, push_on_later};
-use crate::model::rules::wheels::Motion;
+use crate::model::rules::fixture::stopped_by_walls;
+use crate::model::rules::touch::{are_coincident, push_on_later};
+use crate::model::rules::{Arena, Fixture, Motion, Obstacle, RADIUS, TOUCH_GAP};
 
 const TOUCH: f64 = 2.0 * RADIUS + TOUCH_GAP;
 /// Listed pairs may be this much farther apart, so the list lasts for many ticks.

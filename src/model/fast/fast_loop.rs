@@ -7,13 +7,8 @@ use super::disc_arrays::DiscArrays;
 use super::prepared::PreparedRules;
 use super::readings::Readings;
 use super::vectors::vectorised;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{Reading, SensorRecord};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Wheels;
-use crate::model::rules::state::State;
-use crate::model::rules::wheels::{Motion, is_wrapped, wrapped};
+use crate::model::rules::wheels::{is_wrapped, wrapped};
+use crate::model::rules::{Arena, Moment, Motion, Reading, Robot, SensorRecord, State, Wheels};
 
 pub struct FastLoop {
     rules: PreparedRules,

@@ -4,10 +4,8 @@ use glam::DVec2;
 
 use super::disc_arrays::DiscArrays;
 use super::vectors::vectorised;
-use crate::model::rules::cone::{Cone, sensor_position};
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::pose::Viewpoint;
-use crate::model::rules::sensor::Seen;
+use crate::model::rules::cone::sensor_position;
+use crate::model::rules::{Cone, Fixture, Seen, Viewpoint};
 
 const LANES: usize = 8;
 /// What a lane has found is a number as wide as a distance: a disc's index, or one of these.

@@ -4,17 +4,12 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::shoves::draw_shoves;
-use crate::model::rules::cone::Cone;
-use crate::model::rules::controller::Controller;
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{self, ErrorRates, RandomSource};
+use crate::model::rules::noise::{self, ErrorRates};
 use crate::model::rules::physics::drive;
-use crate::model::rules::reading::{ControllerInput, Reading};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
-use crate::model::rules::wheels::Motion;
+use crate::model::rules::{
+    Cone, Controller, ControllerInput, Moment, Motion, RandomSource, Reading, Robot, Settings, State,
+};
 
 #[derive(Debug, Clone)]
 pub struct PreparedRules {

@@ -3,10 +3,7 @@
 use super::disc_arrays::DiscArrays;
 use super::prepared::PreparedRules;
 use super::sight_index::SightIndex;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::{ControllerInput, Reading, SensorRecord};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
+use crate::model::rules::{ControllerInput, Moment, Reading, Robot, SensorRecord, State};
 
 /// Its lists have an entry for each disc. An object's is always 0.
 pub struct Readings {

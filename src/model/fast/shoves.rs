@@ -3,7 +3,8 @@
 use glam::DVec2;
 
 use super::vectors::vectorised;
-use crate::model::rules::noise::{RandomStream, point_of_square};
+use crate::model::rules::RandomStream;
+use crate::model::rules::noise::point_of_square;
 
 /// Fills `shoves` as `noise::shove` would, one after another.
 pub fn draw_shoves(stream: &mut RandomStream, largest: f64, shoves: &mut [DVec2]) {

@@ -5,12 +5,9 @@
 use super::disc_arrays::DiscArrays;
 use super::nearest_search::NearestSearch;
 use super::visibility::DiscVisibility;
-use crate::model::rules::cone::{Cone, sensor_position};
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::{Robot, split};
-use crate::model::rules::sensor::{Seen, Sees, Sensor, Thing};
-use crate::model::rules::state::State;
+use crate::model::rules::cone::sensor_position;
+use crate::model::rules::robot::split;
+use crate::model::rules::{Cone, Fixture, Reading, Robot, Seen, Sees, Sensor, State, Thing};
 
 /// It serves one swarm, under one set of rules.
 pub struct SightIndex {

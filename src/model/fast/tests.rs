@@ -11,19 +11,12 @@ use super::disc_arrays::DiscArrays;
 use super::fast_loop::FastLoop;
 use super::sight_index::SightIndex;
 use crate::maths;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::group::Group;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, RandomStream, stream};
-use crate::model::rules::pose::Pose;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::Sees;
-use crate::model::rules::settings::{Physics, Settings, Wheels};
-use crate::model::rules::state::State;
+use crate::model::rules::noise::stream;
 use crate::model::rules::tick::PlainLoop;
+use crate::model::rules::{
+    Arena, Controller, Fixture, Group, Micros, Moment, Physics, Pose, RandomSource, RandomStream, Robot, Sees,
+    Settings, State, Wheels,
+};
 use crate::testing::seeded;
 
 type Change<'a> = &'a dyn Fn(&mut Settings, &mut RandomStream);

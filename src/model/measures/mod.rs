@@ -3,3 +3,6 @@
 pub mod approach;
 pub mod metrics;
 pub mod task;
+
+pub use metrics::{Metric, Metrics, SwarmGeometry};
+pub use task::{Task, Who};

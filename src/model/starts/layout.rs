@@ -11,13 +11,9 @@ use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::centroid;
 use crate::model::rules::controller::ORBIT_RADIUS;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::group::GroupSize;
-use crate::model::rules::lattice::{Node, heading_of, hexagonal_packing};
-use crate::model::rules::noise::RandomStream;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::lattice::{heading_of, hexagonal_packing};
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Fixture, GroupSize, Node, RADIUS, RandomStream, Robot, Settings, WorldKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {

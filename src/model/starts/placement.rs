@@ -8,12 +8,7 @@ use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::bounds;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::lattice::{Node, Site};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Arena, Fixture, Node, Robot, Settings, Site, WorldKind};
 
 /// Overlaps smaller than this are rounding.
 const ROUNDING: f64 = 1e-9;

@@ -4,11 +4,9 @@ use super::livelock::Livelock;
 use super::next_move::{NextMove, RobotStatus, on_lattice, on_plane};
 use super::standstill;
 use crate::model::fast;
-use crate::model::measures::metrics::Metrics;
-use crate::model::measures::task::{Task, Who};
+use crate::model::measures::{Metrics, Task, Who};
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{State, WorldKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {

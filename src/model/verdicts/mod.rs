@@ -9,3 +9,8 @@ pub mod outcome;
 mod standstill;
 #[cfg(test)]
 mod tests;
+
+pub use analysis::{StuckAnalysis, Verdict};
+pub use measurements::Measurements;
+pub use next_move::{NextMove, RobotStatus};
+pub use outcome::{Outcome, Trend, TrendSample};

@@ -10,16 +10,11 @@ use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::lattice::occupancy::Occupancy;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::sight_index::SightIndex;
-use crate::model::rules::controller::Controller;
 use crate::model::rules::features::Features;
-use crate::model::rules::lattice::{Node, ROW_HEIGHT, Site};
-use crate::model::rules::reading::{ControllerInput, Reading};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::Seen;
-use crate::model::rules::settings::{Settings, Wheels};
-use crate::model::rules::state::State;
-use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
-use crate::model::rules::wheels::Motion;
+use crate::model::rules::lattice::ROW_HEIGHT;
+use crate::model::rules::{
+    Controller, ControllerInput, Motion, Node, Obstacle, Reading, Robot, Seen, Settings, Site, State, TOUCH_GAP, Wheels,
+};
 
 /// What a robot would do next under ideal wheels and without noise.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,8 +6,8 @@ use super::analysis::Verdict;
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::measures::metrics::dispersion;
-use crate::model::measures::task::{Task, Who};
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::{Task, Who};
+use crate::model::rules::WorldKind;
 
 /// A swarm has the first of these that fits it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -8,10 +8,8 @@ use std::sync::Arc;
 use super::next_move::{NextMove, RobotStatus, on_plane};
 use crate::model::fast::contacts::Contacts;
 use crate::model::fast::proximity::close_pairs;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::settings::{Physics, Settings};
-use crate::model::rules::state::State;
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Micros, Physics, RADIUS, Robot, Settings, State};
 
 /// An overlap under this is rounding: in double precision, and in Rapier's single.
 const ROUNDING: f64 = 1e-9;

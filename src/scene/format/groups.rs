@@ -5,12 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::fields::{Whole, angle, changed, cone, cone_deg, optional_fields, range, robots};
 use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
 use crate::error::{Result, bail, counted, quoted};
-use crate::model::rules::controller::Controller;
-use crate::model::rules::group::Group;
-use crate::model::rules::group::GroupSize;
-use crate::model::rules::sensor::Sees;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Controller, Group, GroupSize, Sees, Settings, WorldKind};
 use crate::scene::spellings::{has_kinds, kinds};
 
 optional_fields!(GroupFile {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::fields::{changed, optional_fields, x, y};
 use crate::files::Limits;
-use crate::model::rules::robot::Robot;
+use crate::model::rules::Robot;
 use crate::scene::Objects;
 use crate::scene::limits::{MOST_ROBOTS, check_count};
 

@@ -5,10 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::fields::*;
 use crate::error::{Result, bail};
-use crate::model::rules::lattice::{Node, Site};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Node, Robot, Settings, Site, WorldKind};
 use crate::model::starts::layout::Layout;
 use crate::scene::Start;
 use crate::scene::limits::check_count;

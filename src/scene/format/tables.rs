@@ -7,8 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::fields::{Whole, beacon, changed, kin, object, optional_fields, other, wall};
 use crate::error::{Error, Result};
 use crate::files::Limits;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::sensor::Sees;
+use crate::model::rules::{Controller, Sees};
 use crate::scene::table_text::{STATES, WHEEL_SPEEDS, table};
 
 optional_fields!(SeesFile {

@@ -11,8 +11,7 @@ use super::table::Table;
 use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
 use crate::files::Limits;
 use crate::maths;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Robot, WorldKind};
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
 
 const SPEEDS: Limits = Limits::real(-1e12, 1e12, "");

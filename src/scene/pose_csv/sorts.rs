@@ -3,8 +3,7 @@
 use super::records::{Record, any_decimal};
 use super::table::Table;
 use crate::error::{Warning, quoted};
-use crate::model::rules::group::Group;
-use crate::model::rules::robot::Robot;
+use crate::model::rules::{Group, Robot};
 
 /// `discs` has one for each row, and ends with its objects last. A column that holds something else is named and passed over.
 pub fn assign(Table { columns, rows }: &Table, discs: &mut [Robot]) -> Vec<Warning> {

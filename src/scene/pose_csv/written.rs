@@ -1,9 +1,6 @@
 //! Tables of poses as Huddle writes them.
 
-use crate::model::rules::lattice::Site;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Robot, Site, State, WorldKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {

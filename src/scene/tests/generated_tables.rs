@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use crate::model::rules::robot::Robot;
+use crate::model::rules::Robot;
 use crate::scene::pose_csv::{Legend, read};
 use crate::testing::seeded;
 

@@ -2,7 +2,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Loaded, Result};
 use crate::files::Content;
-use crate::model::rules::robot::Robot;
+use crate::model::rules::Robot;
 use crate::scene::Scene;
 use crate::scene::pose_csv::{self, Detail, Legend};
 use crate::testing::{farthest_move, run_for, scene, test_file};

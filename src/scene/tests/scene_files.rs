@@ -3,17 +3,9 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::model::rules::arena::Arena;
-use crate::model::rules::controller::Controller;
-use crate::model::rules::fixture::Fixture;
-use crate::model::rules::group::Group;
-use crate::model::rules::group::GroupSize;
-use crate::model::rules::lattice::{Node, Site};
-use crate::model::rules::moment::Micros;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::Sees;
-use crate::model::rules::settings::{Physics, Settings, Wheels};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{
+    Arena, Controller, Fixture, Group, GroupSize, Micros, Node, Physics, Robot, Sees, Settings, Site, Wheels, WorldKind,
+};
 use crate::model::starts::layout::Layout;
 use crate::scene::setting::Setting;
 use crate::scene::spellings::set_kinds;

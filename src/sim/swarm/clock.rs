@@ -5,9 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::robot::Pose;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
+use crate::model::rules::{Moment, Settings, State};
 
 /// The settings never change in a swarm. An edit makes a new swarm.
 #[derive(Resource, Deref)]

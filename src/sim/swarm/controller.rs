@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::clock::Clock;
 use super::robot::{Controller, Memory, Reading, WheelSpeeds};
-use crate::model::rules::reading::ControllerInput;
+use crate::model::rules::ControllerInput;
 
 pub fn control(clock: Res<Clock>, mut robots: Query<(&Controller, &Reading, &mut Memory, &mut WheelSpeeds)>) {
     robots.iter_mut().for_each(|(controller, reading, mut memory, mut wheels)| {

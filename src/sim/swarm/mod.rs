@@ -19,10 +19,7 @@ use clock::{Clock, RunSettings, Seed};
 use old_poses::OldPoses;
 use robot::{Reading, StoredParts};
 
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::SensorRecord;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
+use crate::model::rules::{Moment, Robot, SensorRecord, State};
 
 /// The five phases of a tick, in order. They are the five steps of `model::rules::tick`.
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]

@@ -5,7 +5,8 @@ use rand::RngExt;
 
 use super::clock::{Clock, RunSettings, Seed};
 use super::robot::{Index, Object, Reading, Sensor, Shove};
-use crate::model::rules::noise::{self, ErrorRates, RandomSource, stream};
+use crate::model::rules::RandomSource;
+use crate::model::rules::noise::{self, ErrorRates, stream};
 
 /// With probability p, a sensor reports another reading than the true one.
 pub fn misread(

@@ -7,8 +7,7 @@ use crate::model::fast;
 use crate::model::fast::contacts::Contacts;
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::rules::features::Features;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
+use crate::model::rules::{Robot, State};
 
 #[derive(Resource)]
 pub struct OldPoses {

@@ -1,9 +1,7 @@
 use crate::experiment::map::trial::MapTrial;
-use crate::model::rules::moment::Moment;
-use crate::model::verdicts::outcome::Outcome;
-use crate::session::edit::Edit;
-use crate::session::open_scene::Session;
-use crate::session::snapshot::Snapshot;
+use crate::model::rules::Moment;
+use crate::model::verdicts::Outcome;
+use crate::session::{Edit, Session, Snapshot};
 use crate::testing::scene;
 
 fn outcome(session: &Session) -> Outcome {

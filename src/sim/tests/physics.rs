@@ -1,10 +1,7 @@
 use std::sync::Arc;
 
-use crate::model::rules::controller::Controller;
-use crate::model::rules::group::Group;
-use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::world::WorldKind;
-use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
+use crate::model::rules::{Controller, Group, RADIUS, Robot, WorldKind};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, deepest_overlap, farthest_move, run_for, scene};

@@ -1,10 +1,9 @@
 //! Slow sensors, uneven wheels, one-sided errors and sparse starts.
 
 use crate::model::geometry::bounds;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Moment, RADIUS, Reading, Robot};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{farthest_move, run_for, scene};

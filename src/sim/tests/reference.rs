@@ -4,8 +4,8 @@ use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::Statistics;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::summarise;
-use crate::model::measures::metrics::Metrics;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::Metrics;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::testing::{farthest_move, open_scene, reference_rows, results_of, run_for, scene, test_file};
 

@@ -4,10 +4,10 @@ use glam::DVec2;
 use rayon::prelude::*;
 
 use crate::experiment::statistics::Statistics;
-use crate::model::rules::fixture::{Fixture, WALL_HALF_WIDTH};
-use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::fixture::WALL_HALF_WIDTH;
+use crate::model::rules::{Fixture, RADIUS, Robot};
 use crate::model::starts::layout::pairs;
-use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
 use crate::testing::{PHYSICS, end_of_reference_run, open_scene, reference_rows, run_for, scene, test_file};

@@ -1,9 +1,9 @@
 //! Objects and kin.
 
 use crate::experiment::statistics::Statistics;
-use crate::model::measures::metrics::Metric;
-use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::verdicts::analysis::{StuckAnalysis, Verdict};
+use crate::model::measures::Metric;
+use crate::model::rules::{RADIUS, Robot};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::Scene;
 use crate::testing::{PHYSICS, end_of_reference_run, reference_rows, run_for, scene};
 

@@ -2,8 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::model::rules::moment::Moment;
-use crate::model::rules::state::State;
+use crate::model::rules::{Moment, State};
 use crate::sim::run::Run;
 use crate::sim::trial::{Trial, TrialStep};
 use crate::sim::trial_runner::{TrialRunner, results};

@@ -16,11 +16,11 @@ use crate::app::widgets::{drop_down, heading, number, row};
 use crate::experiment::map::axis::{PosePart, Quantity};
 use crate::experiment::map::{CELLS, Map, Measure, bundled};
 use crate::files::Angles;
-use crate::model::measures::task::Task;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::Task;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
-use crate::session::snapshot::Snapshot;
+use crate::session::Snapshot;
 
 pub fn show(
     mut screen: NonSendMut<Screen>,

@@ -7,7 +7,7 @@ use crate::app::lab::fields::{Runs, for_flags};
 use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{Map, Measure, USUAL_CELLS, bundled};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 

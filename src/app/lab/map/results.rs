@@ -15,7 +15,7 @@ use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure};
 use crate::experiment::study::{RunResults, Study};
 use crate::files::Limits;
-use crate::model::verdicts::outcome::Outcome;
+use crate::model::verdicts::Outcome;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 

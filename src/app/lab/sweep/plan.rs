@@ -7,7 +7,7 @@ use crate::app::lab::fields::{Runs, for_flags};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::seeds::Seeds;
 use crate::experiment::sweep::{Sweep, SweepMeasure};
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 use crate::scene::setting::Setting;
 use crate::scene::setting_map::SettingMap;

@@ -15,7 +15,7 @@ use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::sweep::trial::SweepResult;
 use crate::experiment::time_to_goal::End;
-use crate::picture::palette::Palette;
+use crate::picture::Palette;
 
 type LabResults = batch::LabResults<Sweep>;
 

@@ -4,7 +4,7 @@ use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8, f64x4, u8x64};
 
 use super::rounded_positions::{Points, RoundedPositions};
 use super::swarms::{HALF, Halves, LaneSet, Swarms, Vectors, lanes_of, members};
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::RADIUS;
 use crate::model::rules::touch::push_on_later;
 
 /// Only with its centre this near can a disc cover another's sensor from behind. It is just over √2 radii.

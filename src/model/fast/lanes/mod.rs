@@ -17,9 +17,7 @@ use std::sync::Arc;
 use fearless_simd::{Level, Simd, dispatch};
 
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::moment::{Micros, Moment};
-use crate::model::rules::reading::Reading;
-use crate::model::rules::state::State;
+use crate::model::rules::{Micros, Moment, Reading, State};
 use contacts::Contacts;
 use motion::Arcs;
 use noise::Noise;

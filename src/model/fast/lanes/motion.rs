@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use fearless_simd::{Select, Simd, SimdBase, SimdMask, f64x4, mask64x4};
 
 use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, Vectors, lanes_with};
-use crate::model::rules::reading::Reading;
+use crate::model::rules::Reading;
 use crate::model::rules::wheels::wrapped;
 
 /// A `Motion` in each lane of a half.

@@ -4,8 +4,7 @@ use fearless_simd::Simd;
 use glam::DVec2;
 
 use super::swarms::{HALF, Halves, Lane, LaneSet, Vectors, lanes_with, members};
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::Reading;
+use crate::model::rules::{Moment, Reading};
 
 pub struct Noise<S: Simd> {
     slow: LaneSet,

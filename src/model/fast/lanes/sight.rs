@@ -4,8 +4,7 @@ use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8};
 
 use super::rounded_positions::{Points, RoundedPositions, rounded};
 use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, lanes_with, members};
-use crate::model::rules::pose::Viewpoint;
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::{RADIUS, Viewpoint};
 
 const RIM: f32 = RADIUS as f32;
 

@@ -4,8 +4,7 @@ use fearless_simd::{Simd, SimdBase, f64x4};
 use glam::DVec2;
 
 use crate::model::fast::prepared::PreparedRules;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::state::State;
+use crate::model::rules::{Arena, State};
 
 pub const LANES: usize = 8;
 /// Doubles are worked on four lanes at a time, so that a half in which nothing touches costs no roots.

@@ -8,13 +8,8 @@ use proptest::prelude::*;
 use super::*;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::tests::any_state;
-use crate::model::rules::group::Group;
-use crate::model::rules::moment::Micros;
-use crate::model::rules::robot::RADIUS;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::sensor::Sees;
-use crate::model::rules::settings::{Physics, Settings, Wheels};
 use crate::model::rules::tick::PlainLoop;
+use crate::model::rules::{Group, Micros, Physics, RADIUS, Robot, Sees, Settings, Wheels};
 use crate::testing::seeded;
 
 /// Any state, less what the lanes lack. Some are far from the origin, at a later second, or have headings out of range.

@@ -12,12 +12,8 @@ use occupancy::Occupancy;
 use rand::RngExt;
 
 use crate::model::rules::features::{Feature, features};
-use crate::model::rules::lattice::Site;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, RandomStream, misreads, stream};
-use crate::model::rules::reading::{Reading, SensorRecord};
-use crate::model::rules::robot::Robot;
-use crate::model::rules::state::State;
+use crate::model::rules::noise::{misreads, stream};
+use crate::model::rules::{Moment, RandomSource, RandomStream, Reading, Robot, SensorRecord, Site, State};
 
 /// What the lattice supports. It has no other engine, so a scene with any other feature is refused.
 pub const FEATURES: &[Feature] = features! {

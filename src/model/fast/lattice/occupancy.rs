@@ -6,7 +6,7 @@
 
 use super::lines::{Lines, Spot};
 use super::torus::Torus;
-use crate::model::rules::lattice::{Node, Site};
+use crate::model::rules::{Node, Site};
 
 /// The three coordinates as multiples of u and v, and the first once more.
 const AXES: [[i32; 2]; 4] = [[1, 0], [0, 1], [-1, -1], [1, 0]];

@@ -3,9 +3,9 @@ use std::collections::HashSet;
 use proptest::prelude::*;
 
 use super::*;
+use crate::model::rules::Seen;
 use crate::model::rules::lattice::*;
-use crate::model::rules::sensor::Seen;
-use crate::model::verdicts::analysis::StuckAnalysis;
+use crate::model::verdicts::StuckAnalysis;
 use crate::testing::{scene, seeded};
 
 fn lattice_of(sites: &[Site], settings: &str) -> Lattice {

@@ -1,6 +1,6 @@
 //! The taken nodes, folded onto a small torus, where most questions about one take a single look-up.
 
-use crate::model::rules::lattice::Node;
+use crate::model::rules::Node;
 
 #[derive(Clone, Copy)]
 struct Place {

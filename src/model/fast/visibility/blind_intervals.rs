@@ -9,8 +9,7 @@ use glam::DVec2;
 
 use crate::model::fast::disc_arrays::viewpoints;
 use crate::model::geometry::longest_step;
-use crate::model::rules::cone::Cone;
-use crate::model::rules::pose::Viewpoint;
+use crate::model::rules::{Cone, Viewpoint};
 
 /// Any length is correct. With this one, both limits run out at about the same time under x*.
 pub const LEVER: f64 = 0.5;

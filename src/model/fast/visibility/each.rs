@@ -3,8 +3,7 @@
 use glam::DVec2;
 
 use crate::model::fast::disc_arrays::viewpoints;
-use crate::model::rules::cone::Cone;
-use crate::model::rules::pose::Viewpoint;
+use crate::model::rules::{Cone, Viewpoint};
 
 /// Whether each viewer sees its own one of `targets`.
 #[inline(always)]

@@ -6,7 +6,7 @@ use super::each::each_sees;
 use super::rounded::PADDING;
 use super::sorted::SortedSwarm;
 use crate::model::fast::disc_arrays::viewpoints;
-use crate::model::rules::pose::Viewpoint;
+use crate::model::rules::Viewpoint;
 
 /// The robots that a guess is made among.
 const CANDIDATES: usize = PADDING;

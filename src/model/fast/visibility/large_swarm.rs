@@ -17,8 +17,7 @@ use super::sorted::{Found, SortedSwarm};
 use super::strips::Strips;
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::vectors::{for_each_set, vectorised};
-use crate::model::rules::cone::Cone;
-use crate::model::rules::pose::Viewpoint;
+use crate::model::rules::{Cone, Viewpoint};
 
 /// The robots that one thread takes at a time. They are neighbours, and fit its cache.
 const CHUNK: usize = 1024;

@@ -6,9 +6,8 @@ use glam::Vec2;
 
 use super::blind_intervals::LEVER;
 use super::rounded::{LANES, RoundedPositions};
-use crate::model::rules::cone::{Cone, sensor_position};
-use crate::model::rules::pose::Viewpoint;
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::cone::sensor_position;
+use crate::model::rules::{Cone, RADIUS, Viewpoint};
 
 const PLACE_BITS: u32 = 0xff;
 /// The most robots that are compared at a time.

@@ -19,8 +19,8 @@ use large_swarm::LargeSwarm;
 use small_swarm::SmallSwarm;
 
 use super::disc_arrays::DiscArrays;
-use crate::model::rules::cone::{Cone, sensor_position};
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::cone::sensor_position;
+use crate::model::rules::{Cone, RADIUS};
 
 /// What it remembers between calls is checked against the bodies
 /// that it is given, so no edit or change of settings can make a reading wrong.

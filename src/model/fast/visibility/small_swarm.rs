@@ -11,8 +11,7 @@ use super::margins::{MOST_PLACES, MarginCalculator};
 use super::rounded::{LANES, RoundedPositions};
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::vectors::{for_each_set, vectorised};
-use crate::model::rules::cone::Cone;
-use crate::model::rules::pose::Viewpoint;
+use crate::model::rules::{Cone, Viewpoint};
 
 /// Beyond this many discs, sorting them is quicker than looking at them all.
 pub const MOST: usize = MOST_PLACES;

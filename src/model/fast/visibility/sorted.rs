@@ -8,9 +8,7 @@ use super::blind_intervals::LEVER;
 use super::margins::{MOST_PLACES, MarginCalculator};
 use super::strips::Strips;
 use crate::maths;
-use crate::model::rules::cone::Cone;
-use crate::model::rules::pose::Viewpoint;
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::{Cone, RADIUS, Viewpoint};
 
 /// A search takes in all robots with a margin up to this. More makes spells longer, and searches dearer.
 const WIDEST_MARGIN: f64 = 0.06;

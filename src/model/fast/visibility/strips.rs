@@ -6,9 +6,8 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use crate::model::geometry::{bounds, longest_step};
-use crate::model::rules::cone::{Cone, sensor_position};
-use crate::model::rules::pose::Viewpoint;
-use crate::model::rules::robot::RADIUS;
+use crate::model::rules::cone::sensor_position;
+use crate::model::rules::{Cone, RADIUS, Viewpoint};
 
 /// A strip's height, in mean distances between robots.
 const STRIP_HEIGHT: f64 = 5.0;

@@ -9,10 +9,8 @@ use crate::maths;
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::rules::cone::*;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, stream};
-use crate::model::rules::pose::Pose;
-use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::noise::stream;
+use crate::model::rules::{Moment, Pose, RADIUS, RandomSource, Robot};
 use crate::testing::{awkward_points, scene, seeded};
 
 fn cones() -> impl Strategy<Value = f64> {

@@ -5,8 +5,7 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use super::strips::Strips;
-use crate::model::rules::cone::Cone;
-use crate::model::rules::pose::Viewpoint;
+use crate::model::rules::{Cone, Viewpoint};
 
 pub struct TurnedView {
     cone: Cone,

@@ -8,11 +8,8 @@ use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::fast::visibility::turned::TurnedView;
-use crate::model::rules::pose::Pose;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::wheels::Motion;
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Motion, Pose, RADIUS, Reading, Robot, TOUCH_GAP};
 
 /// The gap that is left between robots that are to touch. Rounding can neither close it nor undo the touch.
 pub(super) const REST_GAP: f64 = TOUCH_GAP / 4.0;

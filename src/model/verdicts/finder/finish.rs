@@ -12,11 +12,9 @@ use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::proximity::close_pairs;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, shove, stream};
-use crate::model::rules::robot::{RADIUS, Robot, positions, split};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::touch::{Obstacle, TOUCH_GAP};
+use crate::model::rules::noise::{shove, stream};
+use crate::model::rules::robot::{positions, split};
+use crate::model::rules::{Moment, Obstacle, RADIUS, RandomSource, Robot, Settings, TOUCH_GAP};
 
 pub const MOST_FINISHED: usize = 200;
 

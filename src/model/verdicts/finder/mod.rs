@@ -19,15 +19,10 @@ use crate::error::bail;
 use crate::maths;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::geometry::centroid;
-use crate::model::measures::metrics::{Metrics, dispersion};
-use crate::model::rules::arena::Arena;
+use crate::model::measures::Metrics;
+use crate::model::measures::metrics::dispersion;
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::moment::Micros;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::{RADIUS, Robot};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::touch::TOUCH_GAP;
-use crate::model::rules::world::WorldKind;
+use crate::model::rules::{Arena, Micros, RADIUS, Reading, Robot, Settings, TOUCH_GAP, WorldKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NoDeadlock {

@@ -1,7 +1,6 @@
 //! The four things that a pair of wheel speeds can do, as far as blocking goes.
 
-use crate::model::rules::controller::Controller;
-use crate::model::rules::reading::Reading;
+use crate::model::rules::{Controller, Reading};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum MotionKind {

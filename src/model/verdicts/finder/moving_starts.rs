@@ -8,15 +8,10 @@ use glam::DVec2;
 use super::motion_kind::MotionKind;
 use super::patterns::circle;
 use crate::maths;
-use crate::model::measures::metrics::{Metrics, dispersion};
-use crate::model::measures::task::Task;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::reading::Reading;
-use crate::model::rules::robot::{RADIUS, Robot, positions};
-use crate::model::rules::settings::Settings;
-use crate::model::rules::state::State;
-use crate::model::rules::world::WorldKind;
+use crate::model::measures::metrics::dispersion;
+use crate::model::measures::{Metrics, Task};
+use crate::model::rules::robot::positions;
+use crate::model::rules::{Arena, Moment, RADIUS, Reading, Robot, Settings, State, WorldKind};
 use crate::model::verdicts::analysis::StuckAnalysis;
 
 pub struct MovingStart {

@@ -8,11 +8,8 @@ use rand::RngExt;
 use super::arrangement::REST_GAP;
 use crate::maths;
 use crate::model::geometry::centroid;
-use crate::model::rules::arena::Arena;
-use crate::model::rules::moment::Moment;
-use crate::model::rules::noise::{RandomSource, RandomStream, stream};
-use crate::model::rules::robot::RADIUS;
-use crate::model::rules::settings::Settings;
+use crate::model::rules::noise::stream;
+use crate::model::rules::{Arena, Moment, RADIUS, RandomSource, RandomStream, Settings};
 
 /// Between the centres of two robots that touch.
 const LINK: f64 = 2.0 * RADIUS + REST_GAP;

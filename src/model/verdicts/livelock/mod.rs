@@ -18,13 +18,9 @@ use super::next_move::RobotStatus;
 use crate::maths;
 use crate::model::geometry::{Disc, centroid};
 use crate::model::measures::metrics::dispersion;
-use crate::model::rules::cone::Cone;
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::robot::{RADIUS, TOP_SPEED};
-use crate::model::rules::sensor::Thing;
-use crate::model::rules::settings::{Settings, Wheels};
-use crate::model::rules::state::State;
-use crate::model::rules::touch::TOUCH_GAP;
+use crate::model::rules::robot::TOP_SPEED;
+use crate::model::rules::{Cone, RADIUS, Settings, State, TOUCH_GAP, Thing, Wheels};
 
 /// What the proof supports. The caller checks that no noise can act.
 const FEATURES: &[Feature] = features! {

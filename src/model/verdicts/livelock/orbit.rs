@@ -3,8 +3,7 @@
 use glam::DVec2;
 
 use crate::model::geometry::Disc;
-use crate::model::rules::robot::Robot;
-use crate::model::rules::wheels::WheelSpeeds;
+use crate::model::rules::{Robot, WheelSpeeds};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Orbit {

@@ -9,7 +9,7 @@ use bevy::ecs::system::ScheduleSystem;
 use bevy::prelude::*;
 
 use super::old_poses::ContactIndex;
-use crate::model::rules::settings::{Physics, Settings};
+use crate::model::rules::{Physics, Settings};
 
 /// Adds the resources of the physics to the `world`, and returns its systems in order.
 pub fn install(world: &mut World, settings: &Settings) -> ScheduleConfigs<ScheduleSystem> {
