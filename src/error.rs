@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// The same for what is allowed, but probably not meant.
+/// A message about input that is allowed, but probably a mistake.
 pub type Warning = Error;
 
 /// What was read from a file, with what its user should know about it.
@@ -26,7 +26,7 @@ impl<T> Loaded<T> {
         Loaded { content: change(self.content), warnings: self.warnings }
     }
 
-    /// Hands over the content, and adds the warnings to `warnings`.
+    /// Returns the content, and adds its warnings to `warnings`.
     pub fn unload(self, warnings: &mut Vec<Warning>) -> T {
         warnings.extend(self.warnings);
         self.content
@@ -110,7 +110,7 @@ impl Error {
         self
     }
 
-    /// Puts what the error is about, such as a flag or a field, in front of it.
+    /// Puts the name of a flag or a field in front of the message.
     pub fn about(self, subject: impl fmt::Display) -> Self {
         Self { message: format!("{subject}: {self}"), file: None, line: None, ..self }
     }
@@ -164,7 +164,7 @@ macro_rules! bail {
 }
 pub(crate) use bail;
 
-/// The advice for a word that is not among `known`: the likely one, or else all of them.
+/// Advice for an unknown name: the most similar `known` name, or a list of all of them.
 pub fn suggest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     let found: String = found.chars().take(64).flat_map(char::to_lowercase).collect();
@@ -184,7 +184,7 @@ pub fn quoted(text: &str) -> String {
     format!("`{shown}{ellipsis}`")
 }
 
-/// "1 robot", "2 robots".
+/// A count with its noun, such as "1 robot" or "2 robots".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

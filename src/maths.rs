@@ -1,8 +1,8 @@
-//! Sines, logarithms and their kin, with the same bits on every machine.
+//! Sines, logarithms and similar functions, with the same bits on every machine.
 //!
-//! The system's maths library rounds them differently from one processor to the next, and a chaotic
-//! run turns that last bit into another outcome. `clippy.toml` forbids the methods that call it.
-//! Square roots, rounding and remainders are exact everywhere, and need no stand-in.
+//! The system's maths library rounds differently on different processors, and in a chaotic run that last bit changes
+//! the outcome. `clippy.toml` forbids the methods that call it. Square roots, rounding and remainders are exact
+//! everywhere.
 
 use glam::DVec2;
 pub use libm::{cos, exp, log as ln, log10, pow, sin};
@@ -24,7 +24,7 @@ pub fn squared(value: f64) -> f64 {
     value * value
 }
 
-/// Unlike `f64::clamp` it never panics, and so it vectorises.
+/// Like `f64::clamp`, but it cannot panic, so the compiler can vectorise it.
 #[inline(always)]
 pub fn clamped(value: f64, least: f64, most: f64) -> f64 {
     let value = if value > least { value } else { least };

@@ -31,12 +31,12 @@ impl Batch {
         Self::default()
     }
 
-    /// Runs each scene with each of these instead.
+    /// Runs each scene with each of these seeds, and not with its own seed.
     pub fn seeds(self, seeds: impl IntoIterator<Item = u64>) -> Self {
         Self { seeds: Some(seeds.into_iter().collect()), ..self }
     }
 
-    /// Runs for so many seconds or rounds instead.
+    /// Sets how many seconds or rounds each run lasts.
     pub fn lasting(self, time: f64) -> Self {
         Self { duration: Some(time), ..self }
     }
@@ -51,7 +51,7 @@ impl Batch {
         Self { until_done: true, ..self }
     }
 
-    /// Has [`Batch::watch`] look at each run at its start and at each multiple of this time too.
+    /// Makes [`Batch::watch`] also report each run at its start, and at each multiple of this time.
     pub fn every(self, time: f64) -> Self {
         Self { interval: Some(time), ..self }
     }
@@ -66,9 +66,9 @@ impl Batch {
         self.watch(scenes, |_, _| {})
     }
 
-    /// The same, and it has you `look` at each run at its end, with its place in the result.
+    /// Like [`Batch::run`], and calls `look` at the end of each run, with the run's index in the result.
     ///
-    /// A run is looked at in the order of its time, but runs come in any order and on any thread.
+    /// The calls for one run come in the order of its time. Different runs come in any order and on any thread.
     pub fn watch(&self, scenes: &[Scene], look: impl Fn(usize, &Run) + Sync) -> Result<Vec<Summary>, Error> {
         scenes.iter().try_for_each(|scene| self.check_times(scene.inner.world())).map_err(Error)?;
         let each = self.seeds.as_ref().map_or(1, Vec::len);

@@ -1,4 +1,4 @@
-//! All that other programs can call. Whatever is public here must keep working in every later release.
+//! The public library. Everything that is public here must keep working in every later release.
 
 mod batch;
 mod error;

@@ -12,7 +12,7 @@ use crate::scene::limits::durations;
 use crate::scene::pose_csv::Detail;
 use crate::sim::run;
 
-/// A scene that is being played.
+/// One run of a scene, which you advance yourself.
 pub struct Run {
     pub(super) inner: run::Run,
     pub(super) world: WorldKind,
@@ -36,14 +36,14 @@ impl Run {
         self.inner.step();
     }
 
-    /// Goes on until it is at least this `time`. For a long way that is quicker than stepping, and gives the same run.
+    /// Advances the run to at least this `time`. This is faster than many steps, and gives the same run.
     pub fn run_to(&mut self, time: f64) -> Result<(), Error> {
         let time = durations(self.world).check(time).map_err(|error| Error(error.about("the time")))?;
         self.inner.run_to(Moment::at(time, self.world));
         Ok(())
     }
 
-    /// Seconds, or completed rounds.
+    /// The time of the run, in seconds or in completed rounds.
     pub fn time(&self) -> f64 {
         self.inner.now().time(self.world)
     }
@@ -92,17 +92,17 @@ impl Run {
         self.inner.aggregated_at
     }
 
-    /// Likewise for the scene's task.
+    /// The first whole second or round at which the scene's task was done.
     pub fn task_done_at(&self) -> Option<u64> {
         self.inner.task_done_at
     }
 
-    /// How it stands now, with the verdicts. Those can cost as much as many ticks.
+    /// The present metrics and verdicts. The verdicts can cost as much as many ticks.
     pub fn summary(&self) -> Summary {
         Summary::of(&self.inner)
     }
 
-    /// A picture of how it stands now.
+    /// A picture of the swarm at the present time.
     pub fn to_svg(&self) -> String {
         const SIZE: Vec2 = Vec2::new(560.0, 420.0);
         let (measurements, trails) = (Measurements::of(&self.inner.state()), Trails::default());

@@ -13,13 +13,13 @@ use crate::scene::pose_csv::Legend;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::{self, format};
 
-/// A start, its settings and a seed, which between them decide a run. The default is 100 random robots.
+/// A start, settings and a seed, which together decide a run. The default scene has 100 random robots.
 ///
-/// A change that fails leaves it as it was.
+/// A change that fails leaves the scene as it was.
 #[derive(Debug, Clone, Default)]
 pub struct Scene {
     pub(super) inner: scene::Scene,
-    /// About its file, and about what a change has cost it.
+    /// Warnings about the scene's file, and about settings that a change of world has dropped.
     remarks: Vec<Warning>,
 }
 
@@ -39,7 +39,7 @@ impl Scene {
         format::read(text).map(Self::wrapping).map_err(Error)
     }
 
-    /// Has a robot at each x, y and heading, and the default settings.
+    /// A scene with the default settings, and one robot at each x, y and heading.
     pub fn from_poses(poses: &[[f64; 3]]) -> Result<Self, Error> {
         let mut inner = scene::Scene::default();
         inner.place(&Vec::from_iter(poses.iter().map(|&[x, y, theta]| Robot::new(x, y, theta))));
@@ -47,9 +47,9 @@ impl Scene {
         Ok(Self::wrapping(inner))
     }
 
-    /// Changes a setting. It has the scene file's name, and a value as its flag takes it.
+    /// Changes a setting. The name is the one in the scene file, and the value is written as for the flag.
     ///
-    /// Besides a file's `settings` there are `world`, `seed`, `layout`, `robots`, `objects` and `task`.
+    /// Besides the names in a file's `settings`, there are `world`, `seed`, `layout`, `robots`, `objects` and `task`.
     pub fn set(&mut self, name: &str, value: impl ToString) -> Result<(), Error> {
         self.set_all([(name, value)])
     }
@@ -121,7 +121,7 @@ impl Scene {
         add_fixture(&mut self.inner.settings, Fixture::Beacon { centre: centre.into(), radius }).map_err(Error)
     }
 
-    /// What is allowed but probably not meant, such as robots that overlap. It fails if the start cannot be placed.
+    /// Warnings about probable mistakes, such as robots that overlap. Fails if the start cannot be placed.
     pub fn warnings(&self) -> Result<Vec<String>, Error> {
         Ok(self.remarks.iter().chain(&self.inner.warnings().map_err(Error)?).map(Warning::to_string).collect())
     }
@@ -131,7 +131,7 @@ impl Scene {
         format::write(&self.inner).map_err(Error)
     }
 
-    /// A link that the `huddle` command and [`Scene::open`] take. After the address of a site it opens in a browser.
+    /// A link for the `huddle` command and [`Scene::open`]. Put a site's address before it to open it in a browser.
     pub fn link(&self) -> Result<String, Error> {
         let overlays = Overlays::usual(self.inner.world());
         link::write(&View { scene: self.inner.clone(), overlays, camera: Framing::default() }).map_err(Error)

@@ -5,40 +5,40 @@ use crate::model::rules::WorldKind;
 use crate::model::verdicts::StuckAnalysis;
 use crate::sim::run::Run;
 
-/// How a run stands. Its fields are the keys of `huddle run --json`.
+/// The metrics and verdicts of a run at one time. The fields are the keys of `huddle run --json`.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
     /// `plane` or `lattice`.
     pub world: &'static str,
-    /// How many there are.
+    /// The number of robots.
     pub robots: usize,
-    /// It decided the random start and the noise.
+    /// The seed of the random start and of the noise.
     pub seed: u64,
-    /// Seconds, or completed rounds.
+    /// The time of the run, in seconds or in completed rounds.
     pub time: f64,
     /// The first whole second or round at which the swarm was aggregated.
     pub aggregated_at: Option<u64>,
     /// Whether it is proved that no robot can ever move or turn.
     pub deadlocked: bool,
-    /// Of the smallest disc around the robots' centres.
+    /// The circumference of the smallest disc around the robots' centres.
     pub disc_circumference: f64,
-    /// Of their convex hull.
+    /// The perimeter of the convex hull of the robots' centres.
     pub hull_perimeter: f64,
-    /// The sum of their distances to the centroid.
+    /// The sum of the distances from the robots to their centroid.
     pub dispersion: f64,
     /// The share of robots in the largest cluster.
     pub cluster_fraction: f64,
     /// The dispersion of the hexagonal layout.
     pub dispersion_optimum: f64,
-    /// Only the lattice has them.
+    /// Activations so far; `None` on the plane.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub activations: Option<u64>,
     /// Whether it is proved that the robots circle for ever, and no reading changes.
     pub livelocked: bool,
-    /// How many there are.
+    /// The number of objects.
     pub objects: usize,
-    /// None without objects.
+    /// The dispersion of the objects; `None` if there are no objects.
     pub object_dispersion: Option<f64>,
     /// The mean share of a group that is in its own largest cluster. None on the lattice.
     pub segregation: Option<f64>,
@@ -78,7 +78,7 @@ impl Summary {
     pub fn to_json(&self) -> String {
         let mut object = serde_json::json!(self);
         if self.activations.is_some() {
-            // Rounds are whole.
+            // A number of rounds is written as an integer.
             object["time"] = (self.time as u64).into();
         }
         object.to_string()

@@ -20,7 +20,7 @@ pub fn bounds(points: impl IntoIterator<Item = DVec2>) -> Option<(DVec2, DVec2)>
 /// How far the point that moved most has moved.
 #[inline(always)]
 pub fn longest_step(before: &[DVec2], after: &[DVec2]) -> f64 {
-    // The bits of positive floats order as the floats do, and a maximum of integers vectorises.
+    // The bits of positive floats have the same order as the floats, and a maximum of integers vectorises.
     let mut longest = 0;
     for (from, to) in before.iter().zip(after) {
         longest = longest.max(from.distance_squared(*to).to_bits() as i64);
@@ -93,7 +93,7 @@ impl Disc {
         disc
     }
 
-    /// The lowest and the highest corner of the box around it.
+    /// The lowest and the highest corner of the box around the disc.
     pub fn corners(self) -> [DVec2; 2] {
         [self.centre - self.radius, self.centre + self.radius]
     }
@@ -107,7 +107,7 @@ impl Disc {
         Self { centre: a.midpoint(b), radius: a.distance(b) / 2.0 }
     }
 
-    /// None for points on one line.
+    /// The disc whose rim goes through three points; `None` if they are on one line.
     fn through(a: DVec2, b: DVec2, c: DVec2) -> Option<Self> {
         let (ab, ac) = (b - a, c - a);
         let to_centre = (ab * ac.length_squared() - ac * ab.length_squared()).perp() / (2.0 * ab.perp_dot(ac));

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result, quoted, suggest};
 
 pub struct Entry {
     pub name: &'static str,
-    /// The gallery's heading for it.
+    /// The heading under which the Scenes tab lists the scene.
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub section: &'static str,
     pub scene: Scene,

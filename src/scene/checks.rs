@@ -1,4 +1,4 @@
-//! What is wrong with a start, and what is only suspicious.
+//! The errors and the warnings about a scene's start.
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
@@ -14,7 +14,7 @@ use crate::model::rules::fixture::{beacons_and_walls, name_among};
 use crate::model::rules::robot::positions;
 use crate::model::rules::{Arena, Fixture, Physics, RADIUS, Robot, Settings, Site, State, TOUCH_GAP, WorldKind};
 
-/// Beyond this a pile of robots on one spot would take minutes to part.
+/// With more overlaps than this, a pile of robots would take minutes to separate.
 const MOST_OVERLAPS: usize = 1_000_000;
 
 /// Checks that the world supports the settings, and that the floor has what the task is measured by.
@@ -51,7 +51,7 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
     }
 }
 
-/// It goes after the others of its sort.
+/// A beacon goes after the other beacons, and a wall after the other walls.
 pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
     if settings.world == WorldKind::Lattice {
         bail!(Unsupported: "there are no walls or beacons on the lattice");
@@ -69,7 +69,7 @@ pub fn check_fixture_count(count: usize) -> Result<()> {
     Ok(())
 }
 
-/// For a list of robots, or one of objects.
+/// Checks a list of robots, or a list of objects.
 pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
     let mut robot_on = HashMap::new();
     for (robot, number) in robots.iter().zip(1..) {
@@ -96,7 +96,7 @@ pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
     Ok(())
 }
 
-/// How many pairs overlap, counted to just past the limit, and one of them.
+/// Returns the number of overlapping pairs, counted to just past the limit, and one such pair.
 fn overlapping_pairs(robots: &[Robot]) -> (usize, (usize, usize)) {
     let (mut count, mut example) = (0, (usize::MAX, 0));
     let _ = try_close_pairs(&positions(robots), 2.0 * RADIUS - TOUCH_GAP, |i, j| {
@@ -107,7 +107,7 @@ fn overlapping_pairs(robots: &[Robot]) -> (usize, (usize, usize)) {
     (count, example)
 }
 
-/// What is allowed in a start but probably not meant.
+/// Warnings about things that are allowed in a start, but are probably mistakes.
 pub fn warnings(state: &State) -> Vec<Warning> {
     /// Rapier works in `f32`, whose steps are 0.01 mm at half this size.
     const WIDEST_RIGID_SWARM: f64 = 250.0;

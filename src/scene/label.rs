@@ -10,16 +10,16 @@ fn original(scene: &Scene) -> Option<&'static Scene> {
     bundled::all().iter().map(|entry| &entry.scene).find(|original| original.title == scene.title)
 }
 
-/// A user's own title is kept as it is. The counts are those of the present.
+/// A user's own title is kept as it is. `robots` and `objects` are the present counts.
 pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
     match original(scene) {
         Some(original)
             if (&original.start, &original.objects) == (&scene.start, &scene.objects)
                 && (robots, objects) == (scene.start.count(), scene.objects.count())
-                // A title may tell where the walls stand.
+                // A bundled title may say where the walls are.
                 && (original.settings.fixtures.is_empty() || original.settings.fixtures == scene.settings.fixtures) =>
         {
-            // The two physics tell one story, and the Lab swaps them by itself.
+            // A change of physics is not named: both give the same behaviour, and the Lab changes it by itself.
             let changes = differences(scene, original, &[Setting::Physics]);
             if changes.is_empty() {
                 scene.title.clone()
@@ -27,7 +27,7 @@ pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
                 format!("{}, with {}", scene.title, changes.join(", "))
             }
         }
-        // The finder's titles are claims, which any change of the scene can undo.
+        // The finder's titles claim that the swarm is stuck, and any change of the scene can make that false.
         None if !scene.title.is_empty() && !stuck::TITLES.contains(&scene.title.as_str()) => scene.title.clone(),
         _ => count_in_words(robots, objects),
     }
@@ -42,7 +42,7 @@ pub fn count_in_words(robots: usize, objects: usize) -> String {
     }
 }
 
-/// The label of the start.
+/// The label of a scene at time 0.
 pub fn start_label(scene: &Scene) -> String {
     label(scene, scene.start.count(), scene.objects.count())
 }
@@ -55,7 +55,7 @@ pub fn study_label(scene: &Scene, varied: &[Setting]) -> String {
     }
 }
 
-/// Each setting that is not as in `usual`, with its value, apart from those that are `left_out`.
+/// Lists each setting that differs from `usual`, with its value, except for those that are `left_out`.
 pub fn differences(scene: &Scene, usual: &Scene, left_out: &[Setting]) -> Vec<String> {
     let differs = |setting: &Setting| !left_out.contains(setting) && setting.differs(scene, usual);
     let words = |setting: Setting| format!("{} {}", setting.spec().label, setting.display(scene));

@@ -18,7 +18,7 @@ pub const SHORTEST_WALL: f64 = 0.001;
 pub fn parse_seed(text: &str) -> Result<u64> {
     let digits = text.trim().split_once('.').filter(|(_, decimals)| decimals.chars().all(|c| c == '0'));
     let digits = digits.map_or(text.trim(), |(whole, _)| whole);
-    // `1.000` may be a thousand.
+    // `1.000` is refused, because it may mean one thousand.
     let seed = digits.parse().ok().filter(|_| !text.trim().ends_with(".000"));
     seed.ok_or_else(|| Error::new(format!("must be {SEEDS}, not {}", quoted(text))))
 }

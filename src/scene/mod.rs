@@ -118,7 +118,7 @@ impl Scene {
         self.start.count() + self.objects.count()
     }
 
-    /// Makes these robots and objects its start.
+    /// Makes these robots and objects the scene's start.
     pub fn place(&mut self, discs: &[Robot]) {
         let (robots, objects) = split(discs);
         (self.start, self.objects) = (Start::from_robots(robots), Objects::placed(objects));
@@ -136,7 +136,7 @@ impl Scene {
         }
     }
 
-    /// What is allowed in its start, but probably not meant.
+    /// Warnings about things that are allowed in the start, but are probably mistakes.
     pub fn warnings(&self) -> Result<Vec<Warning>> {
         Ok(checks::warnings(&self.start_state()?))
     }
@@ -158,13 +158,13 @@ impl Scene {
         random_start || random_errors || !Features::of_settings(settings).are_in(WITHOUT_CHANCE)
     }
 
-    /// Whether its layout takes that many robots, without placing them.
+    /// Checks that the layout can take this number of robots, without placing them.
     pub fn check_layout(&self) -> Result<()> {
         limits::check_count(self.disc_count())?;
         self.start.layout().map_or(Ok(()), |layout| layout.check(self.start.count(), self.world()))
     }
 
-    /// Whether there is anything for its task's metric to measure.
+    /// Whether the scene has any disc for its task's metric to measure.
     pub fn has_score(&self) -> bool {
         match self.settings.task.who() {
             Who::Robots => self.start.count() > 0,
@@ -179,7 +179,7 @@ impl Scene {
         is_random && self.world() == WorldKind::Plane
     }
 
-    /// Whether some seeds may find no room for its start.
+    /// Whether some seeds may find no room for the start.
     pub fn may_lack_room(&self) -> bool {
         self.scatters() && is_crowded(self.disc_count(), &self.settings)
     }

@@ -105,12 +105,12 @@ impl Setting {
         (0..2 * Controller::MOST_ROWS as u8).map(Self::Speed)
     }
 
-    /// The speeds after the third row are too many to list, and all have the form of the first of them.
+    /// Whether help texts list the setting. The speeds after the third row are too many, and all look alike.
     pub fn is_listed(self) -> bool {
         !matches!(self, Self::Speed(7..))
     }
 
-    /// Whether it is the controller or a part of that.
+    /// Whether the setting is the controller or a part of it.
     pub fn is_of_controller(self) -> bool {
         matches!(self, Self::Controller | Self::Next | Self::Speed(_))
     }
@@ -121,7 +121,7 @@ impl Setting {
         Spec { key, label, help, ..row(self) }
     }
 
-    /// The speeds of the first rows have names, and can be called by number as the others are.
+    /// The numbered name of a speed in the first three rows, which also have names in words.
     pub fn alias(self) -> Option<&'static str> {
         let Self::Speed(index) = self else { return None };
         ["row1-left", "row1-right", "row2-left", "row2-right", "row3-left", "row3-right"]
@@ -167,13 +167,13 @@ impl Setting {
         self.spec().world.is_none_or(|only| only == world)
     }
 
-    /// Whether it also has a meaning with the scene's tables. Those of the paper need no `sees`, `next` or `task`.
+    /// Whether the Lab offers to vary this setting in `scene`. The paper's scenes need no `sees`, `next` or `task`.
     #[cfg(feature = "window")]
     pub fn exists_in(self, scene: &Scene) -> bool {
         self.applies_to(scene.world()) && !self.value(scene).is_empty() && !self.is_implied_in(scene)
     }
 
-    /// Whether the other settings say all that its value does.
+    /// Whether the setting's value follows from the other settings.
     fn is_implied_in(self, Scene { settings, .. }: &Scene) -> bool {
         match self {
             Self::Sensor => NamedSensor::of(settings.sees).is_none(),
@@ -184,18 +184,18 @@ impl Setting {
         }
     }
 
-    /// Whether it is needed to tell how two scenes differ.
+    /// Whether this setting must be named to describe how two scenes differ.
     pub fn differs(self, a: &Scene, b: &Scene) -> bool {
         let implied = [a, b].map(|scene| self.is_implied_in(scene));
-        // A sensor without a name is told by its readings.
+        // A sensor without a name is described by `sees`.
         let is_needed = if self == Self::Sensor { implied == [false; 2] } else { implied != [true; 2] };
         is_needed && self.value(a) != self.value(b)
     }
 
-    /// Whether it is not as it is by default.
+    /// Whether the setting differs from its default in `scene`.
     pub fn is_set_in(self, scene: &Scene) -> bool {
         static DEFAULT: LazyLock<Scene> = LazyLock::new(Scene::default);
-        // To aggregate is not what the other named sensors do by default.
+        // With another named sensor, the task `aggregate` is not the default.
         self.differs(scene, &DEFAULT) || (self == Self::Task && !self.is_implied_in(scene))
     }
 
@@ -206,16 +206,16 @@ impl Setting {
         Ok(())
     }
 
-    /// The settings that between them describe a scene in `world`, each once.
+    /// The settings that together describe a scene in `world`, without repeating any value.
     pub fn describing(world: WorldKind) -> impl Iterator<Item = Self> {
         Self::all().filter(move |setting| !matches!(setting, Self::Next | Self::Speed(_)) && setting.applies_to(world))
     }
 
-    /// Whether applying it before the `earlier` one would give another scene than applying it after.
+    /// Whether the result depends on applying this setting after the `earlier` one.
     pub fn builds_on(self, earlier: Self) -> bool {
         match earlier {
             Self::Layout => self == Self::Robots,
-            // These two are applied as one.
+            // `in_order` joins these two into one value.
             Self::Next if self == Self::Controller => true,
             Self::Sensor if matches!(self, Self::Sees | Self::Task) => true,
             Self::Sensor | Self::Sees | Self::Controller | Self::Next => self.is_of_controller() && self > earlier,
@@ -223,7 +223,7 @@ impl Setting {
         }
     }
 
-    /// Why it has no effect on a run of `scene`, where that is plain.
+    /// The reason why this setting has no effect on a run of `scene`, if that is obvious.
     pub fn is_idle_in(self, scene: &Scene) -> Option<&'static str> {
         let settings = &scene.settings;
         match self {
@@ -260,7 +260,7 @@ impl Setting {
         }
     }
 
-    /// Its value as a person would say it.
+    /// The value as a person would say it.
     pub fn display(self, scene: &Scene) -> String {
         match self {
             Self::Controller => controller_in_words(&scene.settings, 0),
@@ -269,7 +269,7 @@ impl Setting {
         }
     }
 
-    /// Its value rounded for reading, with the unit.
+    /// The value rounded for reading, with its unit.
     pub fn rounded(self, scene: &Scene, angles: Angles) -> String {
         let value = self.value(scene);
         let Some((limits, number)) = self.limits().zip(value.parse().ok()) else { return value };
@@ -346,11 +346,11 @@ pub fn move_to_world(scene: &mut Scene, world: WorldKind) {
         (Start::Layout(layout.unwrap_or(Layout::Random), scene.start.count()), Objects::NONE);
 }
 
-/// Several settings, as they must be applied one after another.
+/// Sorts several settings into the order in which they must be applied.
 pub fn in_order<'a>(values: impl IntoIterator<Item = (Setting, &'a str)>) -> Vec<(Setting, String)> {
     let mut values = Vec::from_iter(values.into_iter().map(|(setting, text)| (setting, text.to_owned())));
     values.sort_by_key(|(setting, _)| *setting);
-    // Between them they give the size of the table, so neither can go first.
+    // `controller` and `next` together give the size of the table, so they are applied as one value.
     let is_pair = |pair: &[(Setting, String)]| (pair[0].0, pair[1].0) == (Setting::Controller, Setting::Next);
     if let Some(at) = values.windows(2).position(is_pair) {
         let (_, next) = values.remove(at + 1);

@@ -27,7 +27,7 @@ impl SettingMap {
         self.0.is_empty()
     }
 
-    /// Applies those that can go before the `varied` settings, and returns those that must be applied with them.
+    /// Applies the settings that can go before the `varied` ones. Returns the rest, which must be applied with them.
     pub fn apply_before(&self, varied: &[Setting], scene: &mut Scene, prefix: &str) -> Result<Self> {
         let must_wait = |(setting, _): &(Setting, &str)| varied.iter().any(|&other| setting.builds_on(other));
         let (late, early): (Vec<_>, Vec<_>) = self.iter().partition(must_wait);
@@ -90,8 +90,8 @@ impl<'de> Visitor<'de> for SettingMap {
     }
 }
 
-/// The scene that a file's `scene` or `inline` field gives, if either does. Paths start at `folder`. The start of
-/// one that is inline is not yet checked, as the file may go on to change it.
+/// The scene in a file's field `scene` or `inline`, if it has one. Paths start at `folder`. The start of an inline
+/// scene is not checked yet, because the file may still change it.
 pub fn referenced_scene(
     name: Option<String>,
     inline: Option<SceneFile>,

@@ -36,7 +36,7 @@ impl Source {
         }
     }
 
-    /// The scene, and what held it. The `legend` is for a table.
+    /// The scene, and the kind of file that held it. The `legend` describes a table.
     pub fn scene(&self, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
         let wrong_kind = |input: &Input, advice: &str| Err(Error::new(advice).in_file(&input.path));
         match self {
@@ -50,7 +50,7 @@ impl Source {
         }
     }
 
-    /// The scene as it stands, with every warning about the file and about its start.
+    /// The scene without further changes, and all warnings about the file and about its start.
     pub fn scene_as_it_is(&self, legend: &Legend) -> Result<Loaded<Scene>> {
         let mut loaded = self.scene(legend)?.map(|(scene, _)| scene);
         loaded.warnings.extend(loaded.content.warnings()?);

@@ -37,8 +37,8 @@ impl NamedSensor {
         }
     }
 
-    /// Its task comes with it, unless another was chosen. So does its controller, in place of another named
-    /// sensor's that does not fit.
+    /// Sets this sensor. It brings its usual task, unless the user has chosen another. It also brings its usual
+    /// controller, if the present one belongs to another named sensor and has the wrong number of rows.
     pub fn install(self, settings: &mut Settings) {
         if settings.task == implied_task(settings.sees) {
             settings.task = self.task();
@@ -54,7 +54,7 @@ impl NamedSensor {
     }
 }
 
-/// The task of a scene that names none.
+/// The default task for a sensor with these readings.
 pub fn implied_task(sees: Sees) -> Task {
     NamedSensor::of(sees).map_or(Task::Aggregate, NamedSensor::task)
 }

@@ -10,11 +10,11 @@ const DEADLOCK_TITLE: &str = "A deadlock";
 const MOVING_TITLE: &str = "Never aggregating";
 pub(super) const TITLES: [&str; 2] = [DEADLOCK_TITLE, MOVING_TITLE];
 
-/// Each scene has the settings of the one that was asked about, with ideal wheels and no noise.
+/// Each scene has the settings of the given scene, with ideal wheels and no noise.
 pub enum Stuck {
-    /// With a warning if it holds only for some ticks.
+    /// The scene has a warning if the deadlock holds only for some lengths of the tick.
     Deadlock(Loaded<Scene>),
-    /// There is no deadlock, but this start never aggregates either, as its robots are `doing` that for ever.
+    /// No deadlock was found, but this start never aggregates either. `doing` says what its robots do for ever.
     KeepsMoving { why: NoDeadlock, scene: Scene, doing: &'static str },
 }
 

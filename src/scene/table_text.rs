@@ -15,7 +15,7 @@ fn items(text: &str) -> impl Iterator<Item = &str> {
     text.trim().trim_matches(['(', ')']).split(',')
 }
 
-/// Such as `kin=1,beacon=2`. What is left out reads 0.
+/// Reads text such as `kin=1,beacon=2`. A thing that is left out reads 0.
 pub fn parse_sees(text: &str) -> Result<Sees> {
     let mut readings = [None; Thing::ALL.len()];
     for item in items(text) {
@@ -37,7 +37,7 @@ pub fn sees_text(sees: Sees) -> String {
     Vec::from_iter(Thing::ALL.into_iter().filter(is_listed).map(item)).join(",")
 }
 
-/// For a sensor with so many `readings`. Without `next` there is one state.
+/// Builds the controller for a sensor with this many `readings`. Without `next` it has one state.
 pub fn table(speeds: &[f64], next: Option<&[u8]>, readings: usize) -> Result<Controller> {
     let one_state = vec![0; readings];
     let next = next.unwrap_or(&one_state);
@@ -77,13 +77,14 @@ fn parse_states(text: &str) -> Result<Vec<u8>> {
     items(text).map(|state| Ok(STATES.parse(state).map_err(|error| error.about("each next state"))? as u8)).collect()
 }
 
-/// Speeds, and perhaps next states after a slash. Without those, a table of the `present` size keeps its own.
+/// Reads speeds, and perhaps next states after a slash. Without those, a table of the `present` size keeps its next
+/// states.
 pub fn parse_controller(text: &str, present: &Controller) -> Result<Controller> {
     let (speeds, next) = text.split_once('/').map_or((text, None), |(speeds, next)| (speeds, Some(next)));
     let count = items(speeds).count();
     let kept = (count != 2 * present.readings()).then(|| present.next().to_vec());
     let next = next.map(parse_states).transpose()?.or(kept);
-    // The count is looked at first, as it tells of numbers that are parted by something else.
+    // The count is checked first, because a wrong count often means that the numbers are not separated by commas.
     let mut controller = table(&vec![0.0; count], next.as_deref(), present.readings()).map_err(|error| {
         error.followed_by(&format!(": {} is read as numbers with commas between them", quoted(text)))
     })?;

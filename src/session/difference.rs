@@ -13,7 +13,7 @@ use crate::scene::table_words::controller_in_words;
 pub struct Difference {
     pub name: &'static str,
     pub in_words: [String; 2],
-    /// With the units and the forms of the flags.
+    /// The two values with the units and the syntax of the flags.
     pub for_tables: [String; 2],
 }
 

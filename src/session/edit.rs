@@ -1,4 +1,4 @@
-//! The one set of commands through which panels, tools and lessons change a run.
+//! The edits through which panels, tools and lessons change a scene and its run.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -37,9 +37,9 @@ pub enum Edit {
     /// Replaces the group of this number, or adds it as the next.
     SetGroup(u8, Box<Group>),
     RemoveGroup(u8),
-    /// It goes after the others of its sort.
+    /// A beacon goes after the other beacons, and a wall after the other walls.
     AddFixture(Fixture),
-    /// Moves or reshapes the one with this index.
+    /// Moves or reshapes the fixture with this index.
     SetFixture(usize, Fixture),
     RemoveFixture(usize),
     /// `magnet` is the distance from which robots snap to touching.
@@ -63,7 +63,7 @@ impl Edit {
         in_order(settings.iter()).into_iter().map(|(setting, value)| Self::Set(setting, value))
     }
 
-    /// Whether it applies to both sides of a fork, which must stay in step.
+    /// Whether the edit applies to both sides of a comparison, which must share their start.
     pub fn is_shared(&self) -> bool {
         match self {
             Self::Set(setting, _) => setting.spec().starts_new_run,
@@ -84,12 +84,12 @@ impl Edit {
 
 /// A scene and its run. There are two when runs are compared side by side.
 pub struct Side {
-    /// Its settings may be out of date: the timeline has those of the present.
+    /// The settings in this scene may be out of date; the timeline has the present ones.
     pub(super) scene: Scene,
     pub timeline: Timeline,
 }
 
-/// What an edit does to a side. Working this out can fail; carrying it out cannot.
+/// What an edit will do to a side. Planning can fail, but carrying out a plan cannot.
 pub(super) enum PlannedEdit {
     Unchanged,
     Renamed(Scene),
@@ -127,13 +127,13 @@ impl Side {
             Edit::World(world) if *world == scene.world() => return Ok(PlannedEdit::Unchanged),
             Edit::World(world) => {
                 move_to_world(&mut scene, *world);
-                // They described the other world.
+                // The title and the description were about the other world.
                 (scene.title, scene.description) = Default::default();
             }
             Edit::Restart => {}
             Edit::StartHere => scene = self.scene.starting_from(self.present()),
             Edit::StartStuck(stuck) => {
-                // Its words would outlast the deadlock.
+                // The finder's title and description would become false as soon as the deadlock is freed.
                 let (title, description) = Default::default();
                 scene = Scene { title, description, settings: scene.settings.idealised(), ..Scene::clone(stuck) }
             }
@@ -189,7 +189,7 @@ impl Side {
         Ok(PlannedEdit::Changed { scene, state, added, subject, value })
     }
 
-    /// Those of the `discs` that an edit leaves which were not there at the start.
+    /// The `discs` after an edit that were not part of the start.
     fn added_after(&self, edit: &Edit, discs: &[Robot]) -> Arc<[Robot]> {
         let (present, added) = (self.present(), split(self.timeline.added()));
         let first_object = present.robots().len();
@@ -227,7 +227,7 @@ fn edit_start(mut scene: Scene, robots: Option<Vec<Robot>>) -> Result<PlannedEdi
 }
 
 fn new_run(mut scene: Scene) -> Result<PlannedEdit> {
-    // After a step back to before a group was made, its members are in the main swarm again.
+    // If the user has rewound to before a group was made, its members return to the main swarm.
     if let Start::Robots(robots) = &mut scene.start {
         let orphaned = |robot: &Robot| scene.settings.group(robot.group).is_none() && robot.group != 0;
         if robots.iter().any(orphaned) {
@@ -267,7 +267,7 @@ fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settin
             && usize::from(robot.group) <= settings.groups.len()
     };
     let (indices, mut changed): (Vec<usize>, Vec<Robot>) = changed.iter().copied().filter(exists).unzip();
-    // Robots that are only turned or pinned stay put, even in a squeezed cluster.
+    // Robots that are only turned or pinned are not moved, even if they overlap.
     let stays = indices
         .iter()
         .zip(&changed)
@@ -283,7 +283,7 @@ fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settin
     Ok(())
 }
 
-/// Finds a free place for each robot that is beyond the walls. Returns whether there was any.
+/// Finds a free place for each robot that is outside the arena. Returns whether there was such a robot.
 fn bring_inside(robots: &mut [Robot], settings: &Settings) -> Result<bool> {
     let (mut outside, inside): (Vec<_>, Vec<_>) =
         robots.iter_mut().partition(|robot| settings.arena.overlap(robot.position) > 1e-3);
@@ -311,7 +311,7 @@ fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
     Ok(())
 }
 
-/// Robots that one comes to overlap stay where they are, until the run pushes them out.
+/// Robots that a fixture now overlaps stay where they are, until the run pushes them out.
 fn change_fixtures(settings: &mut Settings, edit: &Edit) -> Result<()> {
     let fixtures = &mut settings.fixtures;
     match *edit {
@@ -328,7 +328,7 @@ fn change_fixtures(settings: &mut Settings, edit: &Edit) -> Result<()> {
     Ok(())
 }
 
-/// Its members join the main swarm.
+/// The members of the group join the main swarm.
 fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) -> Result<()> {
     match &mut scene.settings.task {
         _ if !(1..=scene.settings.groups.len()).contains(&number.into()) => return Ok(()),

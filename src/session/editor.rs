@@ -16,16 +16,16 @@ use crate::scene::label::differences;
 use crate::scene::setting::Setting;
 use crate::scene::stuck::Stuck;
 
-/// What a request means for a camera that watches the run.
+/// What a request has done to the run. The camera and the Lab react to it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SessionEvent {
-    /// The same start again.
+    /// The run began again from the same start.
     Restarted,
-    /// Another start.
+    /// A run began from another start.
     NewRun,
-    /// Time jumped.
+    /// The time jumped to another moment of the same run.
     Jumped,
-    /// A hand placed or moved robots.
+    /// The user placed or moved robots or fixtures.
     EditedByHand,
 }
 
@@ -33,14 +33,14 @@ pub struct Editor {
     pub session: Session,
     /// Indices into the active side's robots, ascending.
     selection: Vec<usize>,
-    /// The index of the wall or beacon that is selected instead.
+    /// The index of the selected wall or beacon. If one is selected, no robot is.
     fixture: Option<usize>,
     /// The selected robots as they stood when a drag began.
     grabbed: Vec<(usize, Robot)>,
     hold: Option<Hold>,
-    /// What the user should know about a request that was served.
+    /// A warning about the last request, for the user.
     pub remark: Option<Warning>,
-    /// The settings that a request changed without being asked to, in words.
+    /// The other settings that the last request also changed, in words.
     pub also_set: Option<String>,
 }
 
@@ -134,12 +134,12 @@ impl Editor {
         Ok(None)
     }
 
-    /// Puts held robots back where the hand has them, after ticks have moved them.
+    /// Puts dragged robots back under the pointer, after ticks have moved them.
     pub fn keep_holding(&mut self) -> Result<Option<SessionEvent>> {
         let (grabbed, world) = (&self.grabbed, self.world());
         let (robots, magnet) = match self.hold.filter(|_| !grabbed.is_empty()) {
             None => return Ok(None),
-            // From within a disc, the least tremor would swing it round.
+            // With the pointer inside the disc, a tiny movement would turn it a long way.
             Some(Hold::Aim { target, .. }) if target.distance(pivot(grabbed, world)) <= world.radius() => {
                 return Ok(None);
             }
@@ -180,7 +180,7 @@ impl Editor {
     }
 
     fn find_deadlock(&mut self) -> Result<Option<SessionEvent>> {
-        /// For a floor that has no swarm yet.
+        /// The number of robots if the floor has fewer than two.
         const USUAL_COUNT: usize = 4;
         let count = Some(self.session.present().robots().len()).filter(|&count| count >= 2).unwrap_or(USUAL_COUNT);
         let scene = match Stuck::find(&self.session.side().scene(), count)? {
@@ -207,7 +207,7 @@ impl Editor {
         let count_fixtures = |editor: &Self| editor.session.present().settings.fixtures.len();
         let fixtures_before = count_fixtures(self);
         go(&mut self.session);
-        // Its index may have come to mean another.
+        // The selected index may now mean another fixture.
         self.fixture = self.fixture.filter(|_| count_fixtures(self) == fixtures_before);
         (self.grabbed, self.hold) = Default::default();
         let (scene, layout) = identity(self);
@@ -278,7 +278,7 @@ impl Editor {
             SelectionEdit::Turn(angle) => self.replace(turned(&selected, angle, world), 0.0),
             SelectionEdit::Face(heading) => self.replace(turned(&selected, heading - selected[0].1.theta, world), 0.0),
             SelectionEdit::Nudge { direction, fine } => self.replace(nudged(&selected, direction, fine, world), 0.0),
-            // By way of the origin, so that one robot lands on exactly what was typed.
+            // The robots move to the origin first, so that a single robot lands exactly on the typed position.
             SelectionEdit::MoveTo(place) => {
                 self.replace(shifted(&shifted(&selected, -pivot(&selected, world), world), place, world), 0.0)
             }

@@ -1,4 +1,4 @@
-//! What is kept of a run's past, and how it is thinned to stay within a budget.
+//! The stored past of a run, and how it is thinned to stay within a memory budget.
 
 use std::sync::Arc;
 
@@ -17,11 +17,11 @@ const MOST_MARKS: usize = 256;
 /// How a keyframe follows from the one before it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Predecessor {
-    /// By running.
+    /// The run went on without an edit.
     Run,
-    /// By running to this moment, and then an edit.
+    /// The run went on to this moment, and then the user made an edit.
     Edit,
-    /// By way of an edit that has been thinned away, so what lies between cannot be replayed.
+    /// An edit in between has been thinned away, so the time in between cannot be replayed.
     Lost,
 }
 
@@ -32,7 +32,7 @@ pub struct Keyframe {
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub approach: Option<ConeApproach>,
-    /// The discs that were added during the run, as the last edit left them. They are the last of their sort.
+    /// The discs that were added during the run, after the last edit. They are the last robots and the last objects.
     pub added: Arc<[Robot]>,
 }
 
@@ -46,13 +46,13 @@ pub struct EditMark {
 
 #[derive(Debug, Clone, Default)]
 pub struct History {
-    /// In order of time: one at each whole second or round, and one at each edit.
+    /// One keyframe at each whole second or round and one at each edit, in order of time.
     pub keyframes: Vec<Keyframe>,
     pub samples: Vec<Sample>,
-    /// One for each sample.
+    /// One trend sample for each of the `samples`.
     trend_samples: Vec<TrendSample>,
     pub marks: Vec<EditMark>,
-    /// How far the run has got.
+    /// The latest moment that the run has reached.
     pub end: Moment,
     keyframe_bytes: usize,
 }
@@ -80,7 +80,7 @@ impl History {
             let sample = Sample::of(&keyframe.state);
             self.samples.pop_if(|last| last.time == sample.time);
             self.samples.push(sample);
-            // What a hand has moved is no motion of the swarm's.
+            // A move by the user does not count as motion of the swarm.
             let earlier = self
                 .keyframes
                 .iter()
@@ -105,7 +105,7 @@ impl History {
         self.shrink(HISTORY_BYTES, now);
     }
 
-    /// From the last change before `present` to that moment. The recorded future does not count.
+    /// The trend from the last edit before `present` up to `present`. The recorded future does not count.
     pub fn trend(&self, present: &State) -> Option<Trend> {
         let since =
             self.marks.iter().rfind(|mark| mark.at <= present.at).map_or(0.0, |mark| mark.at.time(present.world()));

@@ -1,4 +1,4 @@
-//! The open document: one run or two in lockstep, with undo and redo.
+//! The open scene: one run, or two that are compared, with undo and redo.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -29,10 +29,10 @@ pub struct Session {
     redo: Steps,
     /// While set, further edits join the last undo step.
     in_gesture: bool,
-    /// For each side, the robots that had been added to the run which the last edit began anew.
+    /// For each side, the robots that were added during the run, and that the last restart has dropped.
     dropped: Vec<Arc<[Robot]>>,
     last_revision: u64,
-    /// By document, so that undoing an Open never saves the old scene into the new one's file.
+    /// Kept for each opened scene, so that after undoing Open, the old scene is never saved into the new one's file.
     saved_revisions: HashMap<u64, u64>,
     locations: HashMap<u64, SaveLocation>,
 }
@@ -73,7 +73,7 @@ impl Session {
         self.side().present()
     }
 
-    /// The first side's clock, which the other follows.
+    /// The time of the first side. The other side follows it.
     pub fn now(&self) -> Moment {
         self.sides[0].timeline.now()
     }
@@ -149,7 +149,7 @@ impl Session {
         Ok(())
     }
 
-    /// The same, and with settings to `compare` it is forked and side B gets them.
+    /// Opens another scene. If there are settings to `compare`, it starts a comparison, and side B gets them.
     pub fn load_and_compare(&mut self, scene: Scene, compare: &SettingMap) -> Result<()> {
         self.load(scene)?;
         if !compare.0.is_empty() {
@@ -210,7 +210,7 @@ impl Session {
         }
     }
 
-    /// Tells one edited state from another, for work that follows edits.
+    /// A number that identifies the present state of the edits.
     pub fn revision(&self) -> u64 {
         self.status.revision
     }

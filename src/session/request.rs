@@ -1,7 +1,7 @@
-//! All that the window can ask of the open scene.
+//! Everything that the window can ask of the open scene.
 //!
-//! The window sees the scene a moment late. So a request says what to do, as in "turn the
-//! selection", and the poses that follow are worked out where the scene is.
+//! The window sees the scene with a short delay. So a request only says what to do, as in "turn the selection", and the
+//! thread that owns the scene computes the new poses.
 
 use glam::DVec2;
 
@@ -19,14 +19,14 @@ pub enum SessionRequest {
     EndGesture,
     Undo,
     Redo,
-    /// Opens a scene. With settings to `compare`, it is forked and side B gets them.
+    /// Opens a scene. If there are settings to `compare`, it starts a comparison, and side B gets them.
     Load {
         scene: Box<Scene>,
         compare: SettingMap,
         location: Option<SaveLocation>,
     },
     ForgetUndo,
-    /// The scene is as its file has it, which is now this one if one is given.
+    /// The scene has been saved. If a location is given, that is its file from now on.
     MarkSaved(Option<SaveLocation>),
     MarkUnsaved,
     /// Starts from a deadlock for the active side's controller.
@@ -45,11 +45,11 @@ pub enum SessionRequest {
     },
     /// Adds a wall or a beacon, and selects it.
     PlaceFixture(Fixture),
-    /// Gives the selected one this form.
+    /// Replaces the selected fixture with this one.
     Reshape(Fixture),
-    /// Takes hold of the selected robots as they stand.
+    /// Begins a drag of the selected robots.
     Grab,
-    /// Keeps them there, even while the run goes on.
+    /// Keeps the dragged robots at this place, even while the run goes on.
     Hold(Hold),
     Release,
 }
@@ -68,13 +68,13 @@ pub enum SelectionTarget {
     Only(Vec<usize>),
     All,
     Toggle(usize),
-    /// This one, unless it is selected already.
+    /// Selects only this disc, unless it is selected already.
     Including(usize),
-    /// That many places on in the swarm's order.
+    /// Selects the disc or fixture that many places further in the scene's order.
     Neighbour(isize),
-    /// Those between two corners, and those that were grabbed.
+    /// Selects the discs in the box between two corners, and those that were selected when the drag began.
     Area([DVec2; 2]),
-    /// The wall or beacon with this index, and no robot.
+    /// Selects the wall or beacon with this index, and no robot.
     Fixture(usize),
 }
 
@@ -82,13 +82,13 @@ pub enum SelectionTarget {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum SelectionEdit {
     Turn(f64),
-    /// Turns it until the first robot has this heading.
+    /// Turns the selection until its first robot has this heading.
     Face(f64),
     Nudge {
         direction: DVec2,
         fine: bool,
     },
-    /// Puts the pivot there.
+    /// Moves the selection so that its pivot is at this point.
     MoveTo(DVec2),
     TogglePin,
     Join(u8),
@@ -96,10 +96,10 @@ pub enum SelectionEdit {
     Delete,
 }
 
-/// Where grabbed robots are held, measured from how they stood.
+/// Where dragged robots are held, relative to where they stood when the drag began.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Hold {
-    /// With a `grid`, the robot `anchor` or else the pivot lands on it.
+    /// With a `grid`, the robot `anchor` snaps to it. Without an anchor, the pivot does.
     Shift {
         by: DVec2,
         anchor: Option<usize>,
@@ -117,8 +117,8 @@ impl SessionRequest {
         Self::Load { scene: Box::new(scene), compare: SettingMap::default(), location }
     }
 
-    /// Whether it makes the `earlier` request pointless. A drag asks anew in every frame, and a large
-    /// swarm would otherwise fall ever further behind the hand.
+    /// Whether this request replaces the `earlier` one, which can then be skipped. A drag sends a request in every
+    /// frame, and a large swarm would otherwise lag more and more behind the pointer.
     pub fn supersedes(&self, earlier: &Self) -> bool {
         match (earlier, self) {
             (Self::Edit(Edit::Set(earlier, _)), Self::Edit(Edit::Set(later, _))) => earlier == later,

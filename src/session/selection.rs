@@ -14,7 +14,7 @@ pub type Picked = [(usize, Robot)];
 /// What the window needs to know of a selection, so that it never has to go through a large one.
 #[derive(Debug, Clone)]
 pub struct Selection {
-    /// Ascending, and never empty.
+    /// The indices of the selected discs: ascending, and never empty.
     pub indices: Vec<usize>,
     pub first: Robot,
     pub pivot: DVec2,
@@ -22,7 +22,7 @@ pub struct Selection {
     pub reach: f64,
     pub hull: Vec<DVec2>,
     pub all_pinned: bool,
-    /// None if they are of several groups.
+    /// The group of the selected robots; `None` if they are in several groups.
     pub group: Option<u8>,
 }
 
@@ -41,7 +41,7 @@ impl Selection {
         })
     }
 
-    /// One object has no heading.
+    /// A single object cannot be turned, because it has no heading.
     pub fn can_turn(&self) -> bool {
         self.indices.len() > 1 || !self.first.is_object
     }
@@ -60,7 +60,7 @@ pub fn turn_step(world: WorldKind) -> f64 {
     world.pick(15_f64.to_radians(), FRAC_PI_3)
 }
 
-/// What a group turns about. On the lattice that must be a node.
+/// The point that a selection turns around. On the lattice it must be a node.
 pub fn pivot(robots: &Picked, world: WorldKind) -> DVec2 {
     let centre = centroid(&places(robots));
     world.pick(centre, Node::nearest(centre).position())
@@ -98,7 +98,7 @@ pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: WorldKind) -
     shifted(robots, world.pick(nudge(direction, fine), direction + zigzag), world)
 }
 
-/// Turned so that the first one looks along the line from the pivot to `target`.
+/// The robots, turned so that the first one faces along the line from the pivot to `target`.
 pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: WorldKind) -> Vec<(usize, Robot)> {
     let (bearing, step) = (maths::angle_of(target - pivot(robots, world)), turn_step(world));
     let heading = robots.first().map_or(0.0, |(_, robot)| robot.theta);
@@ -110,7 +110,7 @@ pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: WorldKind) -> Ve
     turned(robots, angle, world)
 }
 
-/// Where copies go: just to the right.
+/// The robots, shifted to where their copies go: just to the right.
 pub fn set_aside(robots: &Picked, world: WorldKind) -> Vec<(usize, Robot)> {
     let width = bounds(places(robots)).map_or(0.0, |(low, high)| high.x - low.x);
     shifted(robots, DVec2::X * (width + 4.0 * world.radius()), world)

@@ -19,7 +19,7 @@ use crate::scene::label::{count_in_words, label};
 use crate::sim::samples::Sample;
 
 pub struct Snapshot {
-    /// Two in a comparison, and otherwise one.
+    /// There are two sides in a comparison, and otherwise one.
     pub sides: Vec<SideView>,
     pub active: usize,
     /// How far the run has been recorded.
@@ -48,7 +48,7 @@ pub struct SideView {
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub optimum: Metrics,
-    /// None just after the start, and after a change.
+    /// The trend is `None` just after the start, and just after an edit.
     pub trend: Option<Trend>,
     pub approach: Option<ConeApproach>,
     pub approach_path: Vec<DVec2>,
@@ -93,7 +93,7 @@ impl SideView {
         );
         let is_done = match self.task_done_at {
             Some(_) => task.stays_done(score, self.optimum),
-            // A hand has put it so, and the next whole second is yet to come.
+            // The user has placed the robots like this, and the test at the next whole second is still to come.
             None => self.trend.is_none() && has_score && task.is_done(score, self.optimum),
         };
         Outcome::of(self.measurements.analysis.verdict, task, is_done, self.trend)
@@ -103,14 +103,14 @@ impl SideView {
         label(&self.scene, self.present().robots().len(), self.present().objects().len())
     }
 
-    /// A scene that starts at the start, or else with the robots where they are now.
+    /// The scene to save: with its start, or if `present` is true with the robots where they are now.
     pub fn scene_from(&self, present: bool) -> Scene {
         if present { self.scene.starting_from(self.present()) } else { self.scene.clone() }
     }
 }
 
 impl Snapshot {
-    /// What has not changed since an `earlier` one is not worked out again.
+    /// Measurements that have not changed since the `earlier` snapshot are reused.
     pub fn of(session: &Session, selected: &Picked, earlier: Option<&Self>) -> Self {
         let earlier = earlier.map_or(&[][..], |earlier| &earlier.sides);
         Self {
@@ -140,7 +140,7 @@ impl Snapshot {
         self.side().present()
     }
 
-    /// The first side's clock, which the other follows.
+    /// The time of the first side. The other side follows it.
     pub fn now(&self) -> Moment {
         self.sides[0].present().at
     }
@@ -149,7 +149,7 @@ impl Snapshot {
         self.present().world()
     }
 
-    /// The paper's four, and after them that of each side's task.
+    /// The paper's four metrics, and then the metric of each side's task.
     pub fn metrics(&self) -> Vec<Metric> {
         let mut metrics: Vec<Metric> = self.sides.iter().flat_map(|side| side.task().metrics()).collect();
         metrics.sort_by_key(|&metric| metric as usize);
@@ -165,13 +165,13 @@ impl Snapshot {
         self.sides.len() > 1
     }
 
-    /// What this side has where the two differ.
+    /// This side's values of the settings in which the two sides differ.
     pub fn side_settings(&self, side: usize, values: fn(&Difference) -> &[String; 2]) -> String {
         let words = |difference: &Difference| format!("{} {}", difference.name, values(difference)[side]);
         Vec::from_iter(self.differences.iter().map(words)).join(", ")
     }
 
-    /// "B: Cone β 30°" in a fork, and otherwise nothing.
+    /// A name such as "B: Cone β 30°" in a comparison, and otherwise an empty text.
     pub fn side_name(&self, side: usize) -> String {
         match ["A", "B"][side] {
             _ if !self.is_comparing() => String::new(),

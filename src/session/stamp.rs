@@ -1,4 +1,4 @@
-//! Ready-made groups of robots, and the heading that a single one is put down with.
+//! Stamps: ready-made groups of robots that one click places.
 
 use std::f64::consts::TAU;
 
@@ -9,7 +9,7 @@ use crate::model::rules::lattice::hexagonal_packing;
 use crate::model::rules::{Node, RADIUS, Robot, Site, TOUCH_GAP, WorldKind};
 use crate::model::starts::layout;
 
-/// The heading of a robot that was only put down.
+/// The heading of a robot that was placed and not aimed.
 const UNAIMED: f64 = TAU / 4.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum Stamp {
 }
 
 impl Stamp {
-    /// Its robots, around the origin.
+    /// The stamp's robots, around the origin.
     pub fn robots(self, world: WorldKind) -> Vec<Robot> {
         let on = |node: Node, c: u8| Site { node, c: c % 6 }.pose(Robot::default());
         let origin = Node::ORIGIN;
@@ -47,8 +47,8 @@ impl Stamp {
     }
 }
 
-/// Turns the last robot away from those that it touches, as a deadlock needs. With `also_partner`, a lone
-/// one of them that nobody has aimed turns its back too.
+/// Turns the last robot away from the robots that it touches, as a deadlock needs. With `also_partner`, a neighbour
+/// that was never aimed and touches no other robot turns away too.
 pub fn back_to_back(robots: &[Robot], also_partner: bool) -> Vec<(usize, Robot)> {
     let touching = |index: usize| -> Vec<usize> {
         let touches =

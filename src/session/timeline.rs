@@ -1,4 +1,4 @@
-//! A run with its history: it can be wound back, replayed, and changed at any moment.
+//! A run with its history. It can be rewound, replayed, and edited at any moment.
 
 use std::sync::Arc;
 
@@ -18,13 +18,13 @@ pub struct Timeline {
     /// The run's state, brought up to date whenever a public method returns.
     present: State,
     approach: Option<ConeApproach>,
-    /// Since the last jump or edit.
+    /// The readings since the last jump or edit.
     recent_readings: RecentReadings,
     added: Arc<[Robot]>,
     history: History,
 }
 
-/// A timeline put aside, for undo or for a fork. Its states are shared, not copied.
+/// A stored timeline, for undo or for a comparison. Its states are shared, not copied.
 #[derive(Clone)]
 pub struct Bookmark {
     history: History,
@@ -146,8 +146,8 @@ impl Timeline {
         states.filter_map(|state| state.discs.get(approach.mover)).map(centre_of_rotation).collect()
     }
 
-    /// Runs on to `target`, or for `most_steps` ticks or activations. Through a recorded stretch
-    /// it repeats the record, with the edits made there.
+    /// Runs on to `target`, or for `most_steps` ticks or activations. If the user has rewound, the run repeats its
+    /// history, with the edits that were made there.
     pub fn advance(&mut self, target: Moment, most_steps: usize) {
         let upcoming =
             |timeline: &Self| timeline.history.after(timeline.now()).map(|next| (next.state.at, next.predecessor));
@@ -174,9 +174,9 @@ impl Timeline {
         }
     }
 
-    /// Goes to a moment of the past. Where that has been thinned, to the last one kept before it.
+    /// Goes to a past moment. If the history has been thinned there, it goes to the last keyframe before that moment.
     pub fn seek(&mut self, target: Moment) {
-        /// Robot-seconds of replay that still feel instant.
+        /// The most replay that feels instant, as robots times seconds.
         const LONGEST_REPLAY: u64 = 500;
         let target = target.min(self.end());
         let from = self.history.keyframes[self.history.index_at(target)].state.at;
@@ -213,7 +213,7 @@ impl Timeline {
     pub fn change(&mut self, state: State, added: Arc<[Robot]>, subject: &str, value: &str) {
         self.history.forget_after(&state);
         self.history.mark(EditMark { at: state.at, subject: subject.into(), value: value.into() });
-        // Moved robots make a new question of when they aggregate. New settings do not, and neither does a nudge.
+        // After robots were moved, the swarm must aggregate again. After a new setting or a small move, the time stays.
         let (is_unmoved, optimum) = (state.discs == self.present.discs, self.optimum());
         let has_same_places = (&state.settings.fixtures, state.settings.arena)
             == (&self.present.settings.fixtures, self.present.settings.arena);

@@ -7,14 +7,14 @@ use crate::scene::Scene;
 
 /// The memory that undo steps may take, and as much again for redo.
 const UNDO_BYTES: usize = 128 << 20;
-/// The history that each step but the newest keeps of its run.
+/// The bytes of history that an undo step keeps of its run, unless it is the newest step.
 const OLD_STEP_BYTES: usize = 1 << 20;
 
 /// What an undo restores besides the runs.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Status {
     pub active: usize,
-    /// Changes when another scene is opened.
+    /// Identifies the opened scene; it changes when another scene is opened.
     pub document: u64,
     /// Changes with every edit that is worth saving.
     pub revision: u64,

@@ -10,5 +10,5 @@ mod tests;
 pub mod trial;
 pub mod trial_runner;
 
-/// Goes up whenever a scene and a seed come to give another run, however slightly. Sweeps record it.
+/// Raise this whenever a scene and a seed give another run than before, however slightly. Sweeps record it.
 pub const ENGINE_REVISION: u32 = 2;

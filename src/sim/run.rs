@@ -121,7 +121,7 @@ impl Run {
         self.stride(1)
     }
 
-    /// One tick, or up to that many `activations` of one round.
+    /// Does one tick, or up to this many `activations` of one round.
     #[inline]
     fn stride(&mut self, activations: u32) -> bool {
         let before = self.now().whole;
@@ -133,8 +133,8 @@ impl Run {
         completed
     }
 
-    /// Runs to `end`, or to the first whole second or round at which it `is_done`. About once a
-    /// millisecond it asks whether to `should_continue`, and returns false if not.
+    /// Runs to `end`, or to the first whole second or round at which `is_done` is true. It calls `should_continue`
+    /// about once a millisecond, and returns false if that has stopped it.
     pub fn run_until(
         &mut self,
         end: Moment,
@@ -166,7 +166,7 @@ impl Run {
         self.run_until(end, |_| false, || true);
     }
 
-    /// Runs can share the lanes if they have the same.
+    /// Runs can share the lanes if they have the same key.
     pub fn lane_key(&self) -> Option<LaneKey> {
         self.as_lane.as_ref().map(|(lane_key, _)| *lane_key)
     }
@@ -177,7 +177,7 @@ impl Run {
         self.as_lane.is_some() && self.now().part == 0 && self.now().whole < end.whole
     }
 
-    /// Takes up to [`LANES`] runs of one shape through their next second.
+    /// Advances up to [`LANES`] runs with the same lane key by one second.
     pub fn advance_together(runs: &mut [&mut Self]) {
         for run in runs.iter_mut().filter(|run| !matches!(run.engine, Engine::Idle(_))) {
             run.engine = Engine::Idle(run.state());

@@ -5,7 +5,7 @@ use crate::model::rules::State;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sample {
-    /// Seconds or rounds.
+    /// The time in seconds or rounds.
     pub time: f64,
     pub metrics: Metrics,
 }

@@ -1,20 +1,20 @@
-//! A run, and what is wanted of it.
+//! A trial: one run of a batch, with the rule for when it ends and what is measured.
 
 use super::run::Run;
 use crate::model::rules::Moment;
 
 pub enum TrialStep<T> {
-    /// A later moment than the run's.
+    /// Advance the run to this moment, which must be later than the run's time.
     RunTo(Moment),
     Done(T),
 }
 
-/// It does not move its run, so that a convoy can move several at once.
+/// A trial does not advance its own run, so that a `TrialRunner` can advance several runs at once.
 pub trait Trial: Send {
     type Output;
 
     fn run(&mut self) -> &mut Run;
 
-    /// It is called once at the start, at each whole second or round, and at the moment that it last asked for.
+    /// Looks at the run: at the start, at each whole second or round, and at the moment that it last asked for.
     fn inspect(&mut self) -> TrialStep<Self::Output>;
 }

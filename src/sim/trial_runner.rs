@@ -1,4 +1,4 @@
-//! Doing many trials, so that those which can share the vector lanes do.
+//! Runs many trials. Those that can share the vector lanes are advanced together.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,29 +11,29 @@ use crate::error::{Error, Result, bail};
 use crate::model::fast::lanes::{LANES, LaneKey};
 use crate::model::rules::Moment;
 
-/// One thread's trials.
+/// The trials of one thread.
 pub struct TrialRunner<T> {
-    /// The most that go together.
+    /// The most trials that are advanced together.
     width: usize,
     groups: Vec<LaneGroup<T>>,
     has_taken_all: bool,
 }
 
-/// Trials of one shape, or a single one that has none.
+/// Trials with the same lane key, or one trial that has no key.
 struct LaneGroup<T> {
     lane_key: Option<LaneKey>,
-    /// Each with the moment at which it is next looked at.
+    /// Each trial, with the moment at which it is next inspected.
     members: Vec<(T, Moment)>,
 }
 
 impl<T: Trial> TrialRunner<T> {
-    /// One of so many `threads` that share the `trials`. It takes no more at once than its share.
+    /// A runner for one of the `threads` that share the `trials`. It never takes more than its share at once.
     pub fn sharing(trials: usize, threads: usize) -> Self {
         Self { width: trials.div_ceil(threads).clamp(1, LANES), groups: Vec::new(), has_taken_all: false }
     }
 
-    /// Takes trials from `next` and reports their outcomes, for as long as `should_continue` says, which is asked every
-    /// millisecond or so. Returns whether all are done; if not, it can be called again.
+    /// Takes trials from `next` and reports their results, while `should_continue` is true. That is called about once a
+    /// millisecond. Returns whether all trials are done; if not, call it again.
     pub fn work(
         &mut self,
         mut next: impl FnMut() -> Option<Result<T>>,
@@ -73,7 +73,7 @@ impl<T: Trial> TrialRunner<T> {
 }
 
 impl<T: Trial> LaneGroup<T> {
-    /// Takes each member to its stop. Returns false if it was not to `should_continue`.
+    /// Advances each trial to its next stop. Returns false if `should_continue` has stopped it.
     fn advance(&mut self, should_continue: impl Fn() -> bool) -> bool {
         if let Some(lane_key) = self.lane_key {
             let runs = self.members.iter_mut().map(|(trial, stop)| (trial.run(), *stop));
@@ -87,7 +87,7 @@ impl<T: Trial> LaneGroup<T> {
     }
 }
 
-/// The trial's next stop, unless it is done and reported.
+/// Returns the trial's next stop. If the trial is done, reports its result and returns `None`.
 fn inspect<T: Trial>(trial: &mut T, report: &mut impl FnMut(Result<T::Output>)) -> Option<Moment> {
     match trial.inspect() {
         TrialStep::RunTo(moment) => return Some(moment.min(Moment::whole(trial.run().now().whole + 1))),
@@ -96,8 +96,8 @@ fn inspect<T: Trial>(trial: &mut T, report: &mut impl FnMut(Result<T::Output>)) 
     None
 }
 
-/// Does the trials with these numbers on all cores, and reports each as it ends. It stops at the first error, or
-/// once it is not to `should_continue`.
+/// Runs the trials with these numbers on all cores, and reports each result. It stops at the first error, or when
+/// `should_continue` is false.
 pub fn perform<T: Trial>(
     numbers: impl ExactSizeIterator<Item = usize> + Send,
     trial: impl Fn(usize) -> Result<T> + Sync,
@@ -122,7 +122,7 @@ pub fn perform<T: Trial>(
     })
 }
 
-/// The same for trials from 0 to `count`, whose outcomes are returned in that order. `on_each` hears of each end.
+/// Runs the trials from 0 to `count`, and returns their results in that order. `on_each` is called as each ends.
 pub fn results<T: Trial<Output: Send>>(
     count: usize,
     trial: impl Fn(usize) -> Result<T> + Sync,
@@ -160,7 +160,7 @@ impl<T: Trial> Trial for Numbered<T> {
     }
 }
 
-/// One trial by itself, on this thread.
+/// Runs one trial on this thread.
 pub fn result_of<T: Trial>(trial: T) -> Option<T::Output> {
     let (mut trial, mut found) = (Some(Ok(trial)), None);
     TrialRunner::sharing(1, 1).work(|| trial.take(), |output| found = output.ok(), || true);

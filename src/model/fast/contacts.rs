@@ -1,4 +1,4 @@
-//! Who touches whom: blocking under ideal wheels, and the `paper` physics' overlap rule.
+//! Finds the discs that touch, for blocking ideal wheels and for the overlap rule of the `paper` physics.
 
 use glam::DVec2;
 
@@ -10,16 +10,16 @@ use crate::model::rules::touch::{are_coincident, push_on_later};
 use crate::model::rules::{Arena, Fixture, Motion, Obstacle, RADIUS, TOUCH_GAP};
 
 const TOUCH: f64 = 2.0 * RADIUS + TOUCH_GAP;
-/// Listed pairs may be this much farther apart, so the list lasts for many ticks.
+/// The neighbour list also holds pairs this much farther apart than a touch, so it stays valid for many ticks.
 const SKIN: f64 = 0.045;
 
 /// The pairs of a swarm that are close, kept up to date through a neighbour list.
 #[derive(Default)]
 pub struct Contacts {
     listed_at: Vec<DVec2>,
-    /// Sorted, so that sums over them do not depend on when the list was made.
+    /// The close pairs. They are sorted, so that sums over them do not depend on when the list was made.
     pairs: Vec<[u32; 2]>,
-    /// Likewise each disc with each fixture that it is close to.
+    /// Each disc with each fixture that is close to it.
     at_fixtures: Vec<(usize, usize, Fixture)>,
     overlaps: Overlaps,
     obstacles: Vec<Option<Obstacle>>,
@@ -54,7 +54,7 @@ impl Contacts {
         close.filter(|(.., offset)| offset.length_squared() <= TOUCH * TOUCH)
     }
 
-    /// For each robot, something that it touches and drives into. An object blocks nobody.
+    /// For each robot, one thing that it touches and drives into. An object blocks no robot.
     pub fn obstacles(
         &mut self,
         positions: &[DVec2],
@@ -85,7 +85,7 @@ impl Contacts {
         &self.obstacles
     }
 
-    /// For each robot, half of each of its overlaps, away from whatever it is with.
+    /// For each disc, the push out of half of each of its overlaps.
     pub fn pushes(&mut self, positions: &[DVec2]) -> &[DVec2] {
         let Self { pairs, at_fixtures, overlaps, pushes, .. } = self;
         pushes.clear();
@@ -100,7 +100,7 @@ impl Contacts {
         pushes
     }
 
-    /// Drops the moves through a wall, of discs that were at `before` when this was last updated.
+    /// Undoes each move through a wall. `before` must be the positions of the last update.
     pub fn stop_at_walls(&self, before: &[DVec2], after: &mut [DVec2], fixtures: &[Fixture]) {
         // A disc that is not listed is more than its radius from any wall.
         let has_long_step = vectorised(
@@ -123,22 +123,22 @@ impl Contacts {
     }
 }
 
-/// The way from the first of a pair to the second.
+/// The vector from the first disc of a pair to the second.
 #[inline(always)]
 fn offset([i, j]: [u32; 2], positions: &[DVec2]) -> DVec2 {
     positions[j as usize] - positions[i as usize]
 }
 
-/// Room for the listed pairs that overlap.
+/// Buffers for the listed pairs that overlap.
 #[derive(Default)]
 struct Overlaps {
     pairs: Vec<[u32; 2]>,
-    /// The offset of each, and then the push on its later disc.
+    /// For each pair, first its offset, and later the push on its second disc.
     vectors: Vec<DVec2>,
 }
 
 impl Overlaps {
-    /// Which pairs overlap is hard to predict, so no branch asks.
+    /// The processor cannot predict which pairs overlap, so this code has no branch on that.
     #[inline(always)]
     fn add_pushes(&mut self, listed: &[[u32; 2]], positions: &[DVec2], pushes: &mut [DVec2]) {
         self.pairs.resize(listed.len(), [0; 2]);
@@ -150,7 +150,7 @@ impl Overlaps {
             count += usize::from(away.length_squared() < 4.000_001 * RADIUS * RADIUS);
         }
         let (pairs, vectors) = (&pairs[..count], &mut vectors[..count]);
-        // Roots and divisions have a loop of their own, where several are taken at once.
+        // Square roots and divisions have their own loop, so that they use vector instructions.
         let mut any_coincident = false;
         for vector in &mut *vectors {
             let distance = vector.length();

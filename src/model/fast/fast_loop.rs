@@ -1,4 +1,4 @@
-//! The `paper` physics without the ECS, for batch runs.
+//! The fast engine for one run of the `paper` physics. It needs no Bevy.
 
 use glam::DVec2;
 
@@ -98,13 +98,12 @@ impl FastLoop {
 
         let earlier = std::mem::replace(at, at.after_tick(rules.settings.tick));
         if at.whole != earlier.whole {
-            // So that the run can be resumed from here; see `State`.
             discs.renew_facings();
         }
     }
 }
 
-/// What a tick comes to under [`PreparedRules::common_arcs`]. With no case left to tell apart, it vectorises.
+/// Moves robots that all share [`PreparedRules::common_arcs`]. The loop has no special cases, so it vectorises.
 #[inline(always)]
 fn move_alike(
     positions: &mut [DVec2],

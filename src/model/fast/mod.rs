@@ -1,4 +1,4 @@
-//! The shortcuts. None of them changes a result: `tests` holds them to `rules::tick`, bit for bit.
+//! The shortcuts. None of them changes a result: the tests compare them with `rules::tick`, bit for bit.
 
 pub mod contacts;
 pub mod disc_arrays;

@@ -1,4 +1,4 @@
-//! Some robots' nearest things by brute force, with a robot in each vector lane.
+//! Finds the nearest thing in the cones of several robots by brute force, with one robot in each vector lane.
 
 use glam::DVec2;
 
@@ -8,14 +8,14 @@ use crate::model::rules::cone::sensor_position;
 use crate::model::rules::{Cone, Fixture, Seen, Viewpoint};
 
 const LANES: usize = 8;
-/// What a lane has found is a number as wide as a distance: a disc's index, or one of these.
+/// A lane's result is a 64-bit number, like its distance: the index of a disc, or one of these two codes.
 const NOTHING: u64 = u64::MAX;
 const FIRST_FIXTURE: u64 = 1 << 32;
 
 #[derive(Clone, Copy, Default)]
 struct Block {
     viewers: [u64; LANES],
-    /// The x and y of their positions, and of their facings.
+    /// Four arrays: the x and y of the positions, and the x and y of the facings.
     viewpoints: [[f64; LANES]; 4],
     found: [u64; LANES],
     squared_distances: [f64; LANES],
@@ -63,7 +63,7 @@ pub struct NearestSearch {
 }
 
 impl NearestSearch {
-    /// Begins anew with these robots, which have found nothing yet.
+    /// Starts a new search for these robots.
     #[inline]
     pub fn gather(&mut self, viewers: impl Iterator<Item = usize>, discs: &DiscArrays) {
         self.blocks.resize(discs.len().div_ceil(LANES), Block::default());
@@ -89,7 +89,7 @@ impl NearestSearch {
         })
     }
 
-    /// Goes on with those that must `look_on`, which is given what [`NearestSearch::iter`] gives.
+    /// Keeps only the robots for which `look_on` is true. Its arguments are the items of [`NearestSearch::iter`].
     #[inline]
     pub fn retain(&mut self, mut look_on: impl FnMut(usize, Option<Seen>, f64) -> bool) {
         for place in 0..std::mem::take(&mut self.count) {
@@ -122,7 +122,7 @@ impl NearestSearch {
         );
     }
 
-    /// From the last to the first, and taking one that is just as near: so the first wins a tie, and any disc beats a fixture.
+    /// Goes from the last disc to the first and accepts ties, so the first disc wins a tie, also against a fixture.
     pub fn look_at_discs(&mut self, positions: &[DVec2], cone: &Cone) {
         self.each_block(
             #[inline(always)]
@@ -150,7 +150,7 @@ impl NearestSearch {
             #[inline(always)]
             || {
                 for stored in blocks {
-                    // A copy stays in the processor's registers.
+                    // A local copy can stay in the processor's registers.
                     let mut block = *stored;
                     work(&mut block);
                     *stored = block;

@@ -1,4 +1,4 @@
-//! The settings, worked out into what a tick on the plane needs. Both physics share these rules.
+//! What the fast engines compute once from the settings, such as the arc of each row of a controller.
 
 use glam::DVec2;
 use rand::RngExt;
@@ -14,7 +14,7 @@ use crate::model::rules::{
 #[derive(Debug, Clone)]
 pub struct PreparedRules {
     pub settings: Settings,
-    /// By group.
+    /// The controller of each group.
     pub controllers: Vec<Controller>,
     /// The cone of the main swarm's sensor.
     pub cone: Cone,
@@ -24,9 +24,9 @@ pub struct PreparedRules {
     pub robots: usize,
     seed: u64,
     errors: ErrorRates,
-    /// One tick's arc for each row: group after group, or robot after robot if each has its own bias.
+    /// One tick's arc for each row of a controller: for each group, or with wheel bias for each robot.
     arcs: Vec<Motion>,
-    /// As many as the largest table has.
+    /// The number of rows in the largest controller.
     rows_each: usize,
     is_biased: bool,
 }
@@ -45,7 +45,7 @@ impl PreparedRules {
         rules
     }
 
-    /// For trying out robots that are in no swarm yet.
+    /// Rules without wheel bias, for testing robots that are not part of a swarm yet.
     pub fn unbiased(settings: &Settings, seed: u64) -> Self {
         let controllers = Vec::from_iter(settings.group_numbers().map(|group| *settings.controller_of(group)));
         let rows_each = controllers.iter().map(Controller::rows).max().unwrap_or(0);
@@ -80,7 +80,7 @@ impl PreparedRules {
         }
         let mut stream = noise::stream(self.seed, RandomSource::SensorError, at);
         if self.controllers.iter().all(|controller| controller.readings() == 2) {
-            // Every error is a flip, which needs no branch on a random number. Those are guessed wrong too often.
+            // With two readings every error is a flip. That needs no branch, which the processor could not predict.
             let chances =
                 [Reading::NOTHING, Reading::SOMETHING].map(|truth| self.errors.any + self.errors.one_way(truth));
             for reading in readings {
@@ -94,8 +94,7 @@ impl PreparedRules {
         }
     }
 
-    /// Draws what motion noise adds to each disc's shift in this tick. Objects' entries, and without
-    /// noise all of them, are left as they are.
+    /// Draws this tick's shove for each robot. The entries of objects do not change, and without noise none does.
     #[inline]
     pub fn draw_shoves(&self, at: Moment, shoves: &mut [DVec2]) {
         if self.largest_shove > 0.0 {
@@ -110,7 +109,7 @@ impl PreparedRules {
         if disc.can_drive() { self.arc(index, disc, input).along(facing) } else { Motion::STILL }
     }
 
-    /// The same for a robot that can drive, as if it faced +x.
+    /// The motion of a robot that can drive, as if it faced +x.
     #[inline(always)]
     pub fn arc(&self, index: usize, robot: &Robot, input: ControllerInput) -> Motion {
         let group = usize::from(robot.group);
@@ -135,7 +134,7 @@ impl PreparedRules {
     }
 }
 
-/// One for each row of the `controller`, and as many more as make up the `count`.
+/// The input of each row of the `controller`, padded to `count` inputs.
 fn padded_inputs(controller: &Controller, count: usize) -> impl Iterator<Item = ControllerInput> + use<> {
     controller.inputs().chain(std::iter::repeat(ControllerInput::default())).take(count)
 }

@@ -15,10 +15,10 @@ pub fn close_pairs(points: &[DVec2], reach: f64, mut visit: impl FnMut(usize, us
     });
 }
 
-/// Replaces `pairs` with those of [`close_pairs`], in rising order.
+/// Replaces `pairs` with the pairs of [`close_pairs`], in ascending order.
 #[inline(always)]
 pub fn ordered_close_pairs(points: &[DVec2], reach: f64, pairs: &mut Vec<[u32; 2]>) {
-    /// Up to here, comparing every pair is quicker than sorting.
+    /// Up to this many points, comparing every pair is faster than sorting.
     const FEW: usize = 256;
     pairs.clear();
     if points.len() > FEW {
@@ -35,13 +35,13 @@ pub fn ordered_close_pairs(points: &[DVec2], reach: f64, pairs: &mut Vec<[u32; 2
     }
 }
 
-/// As [`close_pairs`], until `visit` breaks.
+/// Like [`close_pairs`], but stops when `visit` breaks.
 pub fn try_close_pairs(
     points: &[DVec2],
     reach: f64,
     mut visit: impl FnMut(usize, usize) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    // Rows sorted by x, not a grid of cells: a far outlier then costs nothing.
+    // The points go into rows sorted by x. Unlike a grid of cells, this costs nothing extra for a far outlier.
     let margin = reach * 1.000_001;
     let row_of = |point: DVec2| (point.y / margin).floor() as i64;
     let mut sorted: Vec<(i64, DVec2, usize)> =
@@ -67,7 +67,7 @@ pub fn try_close_pairs(
     ControlFlow::Continue(())
 }
 
-/// A set of points that can grow while it is asked what lies near a place.
+/// A growing set of points that can list those near a place.
 pub struct PointSet {
     cell_size: f64,
     cells: HashMap<(i64, i64), Vec<DVec2>>,

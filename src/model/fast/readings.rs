@@ -1,16 +1,16 @@
-//! A swarm's readings in a tick: the true ones, what the controllers are told, and what they remember.
+//! The readings and memories of all robots, for the fast loop.
 
 use super::disc_arrays::DiscArrays;
 use super::prepared::PreparedRules;
 use super::sight_index::SightIndex;
 use crate::model::rules::{ControllerInput, Moment, Reading, Robot, SensorRecord, State};
 
-/// Its lists have an entry for each disc. An object's is always 0.
+/// Each list has an entry for each disc. The entries of an object are always 0.
 pub struct Readings {
     index: SightIndex,
     truths: Vec<Reading>,
     reported: Vec<Reading>,
-    /// The state in which each was told that, and the one that it went to.
+    /// The state in which each robot got its last reading. `memories` has the state that followed.
     states: Vec<u8>,
     memories: Vec<u8>,
     /// Whether the sensors were read in this tick.
@@ -18,7 +18,7 @@ pub struct Readings {
 }
 
 impl Readings {
-    /// It goes on with the cues that the robots hold, if all of them hold one.
+    /// If every robot holds an input from a slow sensor, the run continues with those inputs.
     pub fn new(state: &State) -> Self {
         let discs = &state.discs;
         let held = discs.iter().map(|disc| if disc.is_object { Some(ControllerInput::default()) } else { disc.held });
@@ -33,7 +33,7 @@ impl Readings {
         }
     }
 
-    /// Reads the sensors if that is due.
+    /// Reads the sensors, if a reading is due in this tick.
     #[inline]
     pub fn sense(&mut self, rules: &PreparedRules, at: Moment, discs: &DiscArrays) {
         self.is_fresh = self.reported.len() != discs.len() || rules.settings.reads_sensors_at(at);
@@ -43,7 +43,7 @@ impl Readings {
         }
     }
 
-    /// Passes fresh readings on to the controllers, with their errors.
+    /// Adds sensor errors to new readings, and moves each memory to its next state.
     #[inline]
     pub fn report(&mut self, rules: &PreparedRules, at: Moment, discs: &DiscArrays) {
         if !self.is_fresh {
@@ -68,7 +68,7 @@ impl Readings {
         &self.reported
     }
 
-    /// What disc `index` drives by.
+    /// The input to the controller of disc `index`.
     #[inline(always)]
     pub fn input(&self, index: usize) -> ControllerInput {
         ControllerInput { state: self.states[index], reading: self.reported[index] }
@@ -82,7 +82,7 @@ impl Readings {
         })
     }
 
-    /// The discs as a state keeps them: with their memories, and the cues that outlast a tick.
+    /// Adds to the discs what a `State` stores: their memories, and the inputs that slow sensors hold.
     pub fn holding(&self, rules: &PreparedRules, discs: impl Iterator<Item = Robot>) -> Vec<Robot> {
         let holders = if rules.settings.has_slow_sensor() { rules.robots.min(self.reported.len()) } else { 0 };
         let remembering = |(index, disc)| Robot {

@@ -1,6 +1,7 @@
-//! The nearest thing in each robot's cone, among the discs and the fixtures.
+//! Finds the true readings of all robots, among discs and fixtures.
 //!
-//! Often less will do for a reading. If all discs read alike, seeing any one before the nearest fixture settles it.
+//! The nearest thing is often not needed. If all discs give the same reading, any disc before the nearest fixture will
+//! do.
 
 use super::disc_arrays::DiscArrays;
 use super::nearest_search::NearestSearch;
@@ -9,7 +10,7 @@ use crate::model::rules::cone::sensor_position;
 use crate::model::rules::robot::split;
 use crate::model::rules::{Cone, Fixture, Reading, Robot, Seen, Sees, Sensor, State, Thing};
 
-/// It serves one swarm, under one set of rules.
+/// An index belongs to one swarm, whose sensors and fixtures must not change.
 pub struct SightIndex {
     /// For each robot, the readings that its sensor gives.
     sees: Vec<Sees>,
@@ -19,14 +20,14 @@ pub struct SightIndex {
     found: Vec<Option<Seen>>,
 }
 
-/// The robots that have one cone.
+/// The robots that have the same cone.
 struct ConeGroup {
     cone: Cone,
     viewers: Vec<usize>,
     visibility: DiscVisibility,
-    /// What they read for any disc, if it makes no difference which.
+    /// The reading that these robots get from any disc, if all discs give the same one.
     any_disc: Option<Reading>,
-    /// Whether a fixture can give them a reading, and does not only hide discs.
+    /// Whether a fixture can give these robots a reading other than 0.
     notices_fixtures: bool,
 }
 
@@ -90,7 +91,7 @@ impl SightIndex {
         self.found
     }
 
-    /// Unless it `needs_nearest`, it may find another thing that gives the same reading.
+    /// Fills `found`. Without `needs_nearest`, it may find a farther thing that gives the same reading.
     fn look(&mut self, discs: &DiscArrays, needs_nearest: bool) {
         let Self { cone_groups, search, found, fixtures, .. } = self;
         for ConeGroup { cone, viewers, visibility, any_disc, notices_fixtures } in cone_groups {

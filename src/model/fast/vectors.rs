@@ -2,14 +2,14 @@
 //!
 //! Rust never fuses or reorders floating-point operations, so the width cannot change a result.
 
-/// `work` and all that it calls must be `#[inline(always)]`, so that they are compiled anew for each width.
+/// `work` and all that it calls must be `#[inline(always)]`, so that they are compiled again for each width.
 #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
 pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     fearless_simd::dispatch!(fearless_simd::Level::new(), _ => work())
 }
 
-/// Visits the places of the flags that are set, in order. Which they are is hard for the processor
-/// to predict, so they are taken 64 at a time, and not one by one.
+/// Visits the index of each flag that is set, in order. The processor cannot predict the flags, so they are tested 64
+/// at a time.
 #[inline(always)]
 pub fn for_each_set(flags: &[bool], mut visit: impl FnMut(usize)) {
     // The product gathers the lowest bit of each byte in its top byte.

@@ -1,4 +1,4 @@
-//! Theorem 6: one robot working its way toward a pinned one.
+//! Theorem 6: one robot approaches a pinned robot.
 
 use std::f64::consts::{PI, TAU};
 
@@ -18,14 +18,14 @@ const FEATURES: &[Feature] = features! {
 /// The robots count as met once d is at most R + 2r.
 pub const GOAL: f64 = ORBIT_RADIUS + 2.0 * RADIUS;
 
-/// The theorem's bound on the rotations from `d0`. It has none for a ray.
+/// The theorem's bound on the rotations from the distance `d0`; `None` for a ray.
 pub fn rotation_bound(d0: f64, cone: f64) -> Option<f64> {
     let root_3 = 3_f64.sqrt();
     let gain = 2.0 * root_3 * ORBIT_RADIUS * RADIUS * maths::sin((1.0 - 1.0 / root_3) * cone / 2.0);
     (cone > 0.0).then(|| ((d0 - GOAL).max(0.0) * GOAL / gain).ceil())
 }
 
-/// The rotations that a ray needs in continuous time, where each takes 4Rr off d².
+/// The rotations that a ray needs in continuous time, where each rotation reduces d² by 4Rr.
 pub fn ray_rotations(d0: f64) -> f64 {
     ((d0 * d0 - GOAL * GOAL).max(0.0) / (4.0 * ORBIT_RADIUS * RADIUS)).ceil()
 }
@@ -39,7 +39,7 @@ pub fn centre_of_rotation(robot: &Robot) -> DVec2 {
 pub struct ConeApproach {
     pub mover: usize,
     pub d0: f64,
-    /// From the pinned robot to the mover's centre of rotation.
+    /// The distance from the pinned robot to the mover's centre of rotation.
     pub d: f64,
     /// Turns of the mover's heading, counted until the robots meet.
     pub rotations: f64,
@@ -60,7 +60,7 @@ impl ConeApproach {
         applies.then_some(Self { mover, d0: d, d, rotations: 0.0, met: d <= GOAL, theta: robots[mover].theta })
     }
 
-    /// To be called after every tick.
+    /// Call this after every tick.
     pub fn follow(&mut self, robots: &[Robot]) {
         let theta = robots[self.mover].theta;
         if !self.met {

@@ -1,4 +1,4 @@
-//! The paper's four measures of aggregation, on robot centres, one for each other task, and their optima.
+//! The metrics and their optima: the paper's four, taken on robot centres, and one for each other task.
 
 use std::f64::consts::TAU;
 
@@ -12,7 +12,7 @@ use crate::model::rules::world::WorldKind;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
 pub const AGGREGATION_FACTOR: f64 = 1.15;
-/// A cluster breathes, so one that has aggregated counts as whole up to this multiple of the threshold.
+/// A cluster grows and shrinks a little, so it still counts as aggregated up to this multiple of the threshold.
 pub const LOOSEST_CLUSTER: f64 = 1.5;
 /// Centres at most this many radii apart are in one cluster.
 const LINK_RADII: f64 = 2.05;
@@ -59,12 +59,12 @@ impl Metric {
         self.names().1
     }
 
-    /// Whether it runs from 0 to 1, and more is better.
+    /// Whether the metric goes from 0 to 1, where more is better.
     pub fn is_share(self) -> bool {
         matches!(self, Self::Cluster | Self::Segregation | Self::Near | Self::Cover)
     }
 
-    /// If it is a task's: the value at which that is done, and the word for it, as in "it has …".
+    /// For the metric of a task: the value at which the task is done, and the word for that, as in "it has sorted".
     pub fn goal(self, optimum: Metrics) -> Option<(f64, &'static str)> {
         /// A share such as 27 in 30 may round to just under what it is.
         const ROUNDING: f64 = 1e-9;
@@ -72,7 +72,7 @@ impl Metric {
             Self::Disc | Self::Hull | Self::Cluster => None,
             Self::Dispersion => Some((optimum[self] * AGGREGATION_FACTOR, "aggregated")),
             Self::ObjectDispersion => Some((optimum[self] * AGGREGATION_FACTOR, "clustered")),
-            // A few robots are often walled in by another kind.
+            // The goal is below 1 because a few robots often stay enclosed by another group.
             Self::Segregation => Some((0.9 - ROUNDING, "sorted")),
             Self::Near => Some((0.9 - ROUNDING, "arrived")),
             Self::Cover => Some((0.8 - ROUNDING, "covered")),
@@ -102,7 +102,7 @@ impl std::ops::IndexMut<Metric> for Metrics {
 }
 
 impl Metrics {
-    /// For an optimum, the dispersion up to which a swarm counts as aggregated.
+    /// The dispersion up to which a swarm counts as aggregated. `self` must be the optimum.
     pub fn threshold(&self) -> f64 {
         AGGREGATION_FACTOR * self[Metric::Dispersion]
     }
@@ -112,7 +112,7 @@ impl Metrics {
         SwarmGeometry::of(&hexagonal_packing(robots, world), world).metrics()
     }
 
-    /// For an optimum, the same with those of the other tasks.
+    /// Adds the optima of the other tasks' metrics.
     pub fn with_tasks(mut self, objects: usize) -> Self {
         self[Metric::ObjectDispersion] = dispersion(&hexagonal_packing(objects, WorldKind::Plane));
         [Metric::Segregation, Metric::Near, Metric::Cover].into_iter().for_each(|share| self[share] = 1.0);
@@ -128,7 +128,7 @@ pub struct SwarmGeometry {
     dispersion: f64,
     /// For each robot, the lowest index in its cluster.
     pub clusters: Vec<usize>,
-    /// By that index.
+    /// The size of each cluster, by its lowest index.
     pub cluster_sizes: Vec<u32>,
     pub largest_cluster: Option<usize>,
 }

@@ -1,4 +1,4 @@
-//! The numbers that are taken of a swarm.
+//! The metrics of a swarm, and the tasks that they score.
 
 pub mod approach;
 pub mod metrics;

@@ -1,4 +1,4 @@
-//! What a swarm is meant to do, and when it has.
+//! What a swarm should achieve, and the test of whether it has.
 
 use glam::{DVec2, IVec2};
 
@@ -14,9 +14,9 @@ pub enum Task {
     Tidy,
     /// Make a cluster of each group.
     Sort,
-    /// Bring them within this distance of one beacon's centre.
+    /// Bring these discs within this distance of one beacon's centre.
     Near(Who, f64),
-    /// Stand in the cells of a rectangular arena that is cut into so many each way.
+    /// Occupy the cells of a rectangular arena, which has this many cells along each side.
     Cover(u16),
 }
 
@@ -24,7 +24,7 @@ pub enum Task {
 pub enum Who {
     Robots,
     Objects,
-    /// 0 is the main swarm.
+    /// The robots of the group with this number; 0 is the main swarm.
     Group(u8),
 }
 
@@ -49,7 +49,7 @@ impl Task {
         }
     }
 
-    /// Its place among the sorts of task, for lists of words.
+    /// The task's position in the enum, for looking up words in a list.
     pub fn index(self) -> usize {
         [Metric::ObjectDispersion, Metric::Segregation, Metric::Near, Metric::Cover]
             .iter()
@@ -57,12 +57,12 @@ impl Task {
             .map_or(0, |place| place + 1)
     }
 
-    /// The paper's four, and after them the task's own if it is another.
+    /// The paper's four metrics, and then the task's metric if that is another.
     pub fn metrics(self) -> Vec<Metric> {
         Metric::PAPER.into_iter().chain((self != Self::Aggregate).then(|| self.metric())).collect()
     }
 
-    /// The discs that it is about.
+    /// The discs that the task is about.
     pub fn who(self) -> Who {
         match self {
             Self::Tidy => Who::Objects,
@@ -71,12 +71,13 @@ impl Task {
         }
     }
 
-    /// Whether it asks for discs to be in certain places, as opposed to near each other.
+    /// Whether the task asks for discs to be in certain places, and not just near each other.
     pub fn is_about_places(self) -> bool {
         matches!(self, Self::Near(..) | Self::Cover(_))
     }
 
-    /// The best that its metric can become if no disc moves by more than `drift`. None if there is nothing to measure.
+    /// The best value that the task's metric can reach if no disc moves more than `drift`; `None` without discs to
+    /// measure.
     pub fn best_score(self, discs: &[Robot], fixtures: &[Fixture], arena: Arena, drift: f64) -> Option<f64> {
         let places = Vec::from_iter(discs.iter().filter(|disc| self.who().includes(disc)).map(|disc| disc.position));
         if places.is_empty() {
@@ -98,7 +99,7 @@ impl Task {
         }
     }
 
-    /// The value of its metric at which it is done.
+    /// The value of the task's metric at which the task is done.
     pub fn goal(self, optimum: Metrics) -> f64 {
         self.metric().goal(optimum).map_or(0.0, |(value, _)| value)
     }
@@ -107,7 +108,7 @@ impl Task {
         if self.metric().is_share() { value >= self.goal(optimum) } else { value <= self.goal(optimum) }
     }
 
-    /// For one that was done before. A cluster breathes, and robots stray over a line and back.
+    /// Whether a task that was done still counts as done. The goal is looser, because robots keep moving a little.
     pub fn stays_done(self, value: f64, optimum: Metrics) -> bool {
         let with_allowance = match self {
             Self::Aggregate | Self::Tidy => value / LOOSEST_CLUSTER,
@@ -122,13 +123,13 @@ impl Task {
         let factor = match self {
             Self::Aggregate | Self::Tidy => value / best,
             Self::Sort => best / value,
-            // These can be 0.
+            // A ratio would not work here, because these metrics can be 0.
             Self::Near(..) | Self::Cover(_) => 1.0 + best - value,
         };
         if factor.is_finite() { factor } else { 1.0 }
     }
 
-    /// As in "time to …".
+    /// The task as a verb, as in "time to aggregate".
     pub fn verb(self) -> &'static str {
         match self {
             Self::Near(Who::Objects, _) => "bring the objects to a beacon",
@@ -137,7 +138,7 @@ impl Task {
         }
     }
 
-    /// As in "it has …".
+    /// The word for a task that is done, as in "it has aggregated".
     pub fn done(self) -> &'static str {
         self.metric().goal(Metrics::default()).map_or("", |(_, word)| word)
     }

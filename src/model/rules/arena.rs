@@ -1,4 +1,4 @@
-//! An optional fence around the floor, centred on the origin. Sensors do not see it.
+//! An optional boundary around the floor, centred on the origin. Sensors do not see it.
 
 use glam::DVec2;
 
@@ -40,12 +40,12 @@ impl Arena {
         }
     }
 
-    /// How far a robot at `position` reaches through the walls.
+    /// How far a robot at `position` reaches through the arena's edge.
     pub fn overlap(self, position: DVec2) -> f64 {
         self.confine(position).distance(position)
     }
 
-    /// The gap between the walls and a robot at `position`; negative if it reaches through them.
+    /// The gap between the arena's edge and a robot at `position`; negative if the robot reaches through it.
     pub fn gap(self, position: DVec2) -> f64 {
         match (self, self.half_size()) {
             (_, None) => f64::INFINITY,
@@ -54,7 +54,7 @@ impl Arena {
         }
     }
 
-    /// The direction from `position` to the nearest wall.
+    /// The direction from `position` to the nearest part of the arena's edge.
     pub fn toward_wall(self, position: DVec2) -> Option<DVec2> {
         let room = self.half_size()? - position.abs();
         Some(match self {
@@ -64,7 +64,7 @@ impl Arena {
         })
     }
 
-    /// Whether `shift` has a component into a wall that is at most `gap` from the robot's rim.
+    /// Whether `shift` has a component into the arena's edge, where that is at most `gap` from the robot's rim.
     pub fn opposes(self, position: DVec2, shift: DVec2, gap: f64) -> bool {
         let Some(half_size) = self.half_size() else { return false };
         let near = half_size - RADIUS - gap;

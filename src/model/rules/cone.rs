@@ -25,11 +25,11 @@ impl Cone {
         self.sees_disc(viewer, target, RADIUS)
     }
 
-    /// The same for a disc of any size.
+    /// Whether any part of a disc with this `radius` lies in `viewer`'s cone.
     #[inline(always)]
     pub fn sees_disc(&self, viewer: Viewpoint, centre: DVec2, radius: f64) -> bool {
         let offset = centre - sensor_position(viewer);
-        // Folded onto the left half, then measured against the left edge.
+        // The cone is symmetric, so the offset is mirrored onto the left half and measured against the left edge.
         let local = DVec2::new(offset.dot(viewer.facing), offset.perp_dot(viewer.facing).abs());
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
         if self.range == f64::INFINITY {
@@ -72,7 +72,7 @@ impl Cone {
         DVec2::new(along - along.clamp(0.0, self.range), outside).length()
     }
 
-    /// How far the farthest part of the cone is from such a point.
+    /// The distance from a point in the viewer's frame to the farthest part of the cone.
     pub fn reach_from(&self, point: DVec2) -> f64 {
         let local = from_sensor(point);
         if self.range == f64::INFINITY || -local.x >= self.edge.x * local.length() {
@@ -82,7 +82,7 @@ impl Cone {
     }
 }
 
-/// A point of the viewer's frame, measured from its sensor and folded onto the left half.
+/// A point of the viewer's frame, measured from its sensor and mirrored onto the left half.
 fn from_sensor(point: DVec2) -> DVec2 {
     DVec2::new(point.x - RADIUS, point.y.abs())
 }

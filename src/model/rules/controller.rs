@@ -1,4 +1,4 @@
-//! A table with a row for each state of memory and each reading.
+//! The controller: a table with a row for each state of memory and each reading.
 
 use super::reading::{ControllerInput, Reading};
 use super::robot::AXLE;
@@ -10,7 +10,7 @@ pub const ORBIT_RADIUS: f64 = {
     AXLE / 2.0 * (left + right) / (right - left)
 };
 
-/// Each row has a left and a right wheel speed in [-1, 1], and the state to go to. Rows that it lacks are all 0.
+/// Each row has a left and a right wheel speed in [-1, 1], and the next state. Unused rows are all 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Controller {
     speeds: [f64; 2 * Self::MOST_ROWS],
@@ -22,7 +22,7 @@ pub struct Controller {
 impl Controller {
     pub const MOST_STATES: usize = 4;
     pub const MOST_ROWS: usize = Self::MOST_STATES * Reading::MOST;
-    /// The controller that Gauci et al. found.
+    /// x*, the controller that Gauci et al. found.
     pub const X_STAR: Self = Self::without_memory(&[-0.7, -1.0, 1.0, -1.0]);
 
     /// `speeds` has a pair for each reading.
@@ -32,7 +32,7 @@ impl Controller {
         Self { speeds: all, next: [0; Self::MOST_ROWS], readings: (speeds.len() / 2) as u8, states: 1 }
     }
 
-    /// None unless `next` has whole states for a sensor with so many `readings`, names no others, and each row has two speeds.
+    /// `None` unless `next` has one valid state for each reading in each state, and `speeds` has two for each of those.
     pub fn new(speeds: &[f64], next: &[u8], readings: usize) -> Option<Self> {
         let states = next.len() / readings;
         let is_whole = next.len() == states * readings && speeds.len() == 2 * next.len();
@@ -56,7 +56,7 @@ impl Controller {
         self.states() * self.readings()
     }
 
-    /// Left and right, row after row.
+    /// The left and the right speed of each row, in order.
     pub fn speeds(&self) -> &[f64] {
         &self.speeds[..2 * self.rows()]
     }
@@ -71,19 +71,19 @@ impl Controller {
         &self.next[..self.rows()]
     }
 
-    /// The `state` must be one that it has.
+    /// `state` must be one of this controller's states.
     #[cfg(feature = "window")]
     pub fn set_next(&mut self, row: usize, state: u8) {
         self.next[row] = state;
     }
 
-    /// One for each row, in order.
+    /// The input that selects each row, in order.
     pub fn inputs(&self) -> impl Iterator<Item = ControllerInput> + use<> {
         let readings = Reading::first(self.readings());
         (0..self.states).flat_map(move |state| readings.clone().map(move |reading| ControllerInput { state, reading }))
     }
 
-    /// A cue may be from before the table was changed. A state that is gone counts as 0, and a reading as the highest.
+    /// The input may be older than an edit of the table. A missing state counts as 0, a missing reading as the highest.
     #[inline(always)]
     pub fn row(&self, ControllerInput { state, reading }: ControllerInput) -> usize {
         usize::from(if state < self.states { state } else { 0 } * self.readings + reading.0.min(self.readings - 1))
@@ -98,7 +98,7 @@ impl Controller {
         self.next[self.row(input)]
     }
 
-    /// All the cues that a robot in this `state` will go by, for as long as its `reading` stays the same.
+    /// The inputs that a robot in this `state` will get while its `reading` stays the same.
     pub fn inputs_from(&self, state: u8, reading: Reading) -> impl Iterator<Item = ControllerInput> + Clone {
         let following =
             move |&input: &ControllerInput| Some(ControllerInput { state: self.state_after(input), reading });
@@ -116,13 +116,13 @@ impl Controller {
         resized
     }
 
-    /// With as many rows in each state as a sensor has `readings`.
+    /// The same rules, for a sensor with this many `readings`.
     pub fn fitted(&self, readings: usize) -> Self {
         self.resized(readings, self.states())
     }
 }
 
-/// The speeds, and with memory the next states after a slash.
+/// Writes the speeds. With memory, a slash and the next states follow.
 impl std::fmt::Display for Controller {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&Vec::from_iter(self.speeds().iter().map(f64::to_string)).join(","))?;

@@ -11,14 +11,14 @@ use crate::maths;
 /// How far a wall's body reaches to every side of its line.
 pub const WALL_HALF_WIDTH: f64 = 0.01;
 
-/// A list of them has its beacons first.
+/// In a list of fixtures, the beacons come first.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Fixture {
     Beacon {
         centre: DVec2,
         radius: f64,
     },
-    /// Its ends are never the same point.
+    /// The two ends of the wall's line, which are never the same point.
     Wall([DVec2; 2]),
 }
 
@@ -35,7 +35,7 @@ impl Fixture {
         matches!(self, Self::Wall(_))
     }
 
-    /// Its body is all that is within this [`Fixture::reach`] of the line between these.
+    /// The ends of the fixture's centre line. Its body is everything within [`Fixture::reach`] of that line.
     pub fn ends(&self) -> [DVec2; 2] {
         match *self {
             Self::Beacon { centre, .. } => [centre; 2],
@@ -51,7 +51,7 @@ impl Fixture {
         }
     }
 
-    /// With its centre, or each of its ends, taken elsewhere.
+    /// The same fixture, with `elsewhere` applied to its centre or to both of its ends.
     pub fn moved(self, elsewhere: impl Fn(DVec2) -> DVec2) -> Self {
         match self {
             Self::Beacon { centre, radius } => Self::Beacon { centre: elsewhere(centre), radius },
@@ -71,13 +71,13 @@ impl Fixture {
         }
     }
 
-    /// Between its body and the rim of a disc at `place`; negative if they overlap.
+    /// The gap between the fixture and the rim of a disc at `place`; negative if they overlap.
     #[inline]
     pub fn gap(&self, place: DVec2) -> f64 {
         place.distance(self.nearest_centre_point(place)) - (self.reach() + RADIUS)
     }
 
-    /// The squared distance at which a sensor has it in its cone; infinite if it does not.
+    /// The squared distance from the sensor to the fixture; infinite if the fixture is not in the cone.
     #[inline(always)]
     pub fn squared_distance_in(&self, cone: &Cone, viewer: Viewpoint) -> f64 {
         match *self {
@@ -89,49 +89,48 @@ impl Fixture {
         }
     }
 
-    /// Whether a robot at `place` touches it, and `shift` drives into it.
+    /// Whether a robot at `place` touches the fixture, and `shift` drives into it.
     #[inline]
     pub fn opposes(&self, place: DVec2, shift: DVec2) -> bool {
         self.gap(place) <= TOUCH_GAP && shift.dot(self.nearest_centre_point(place) - place) > 0.0
     }
 
-    /// Half of the overlap of a disc at `place`, away from it.
+    /// The push on a disc at `place`: half of its overlap, away from the fixture.
     #[inline]
     pub fn push(&self, place: DVec2) -> DVec2 {
         let overlap = -self.gap(place);
         if overlap > 0.0 { self.way_out(place) * (overlap / 2.0) } else { DVec2::ZERO }
     }
 
-    /// The direction straight away from it. From its very core, any way out is as good as another.
+    /// The direction straight away from the fixture. On its centre line any direction will do.
     #[inline]
     pub fn way_out(&self, place: DVec2) -> DVec2 {
         let ([from, to], away) = (self.ends(), (place - self.nearest_centre_point(place)).try_normalize());
         away.unwrap_or_else(|| (to - from).perp().normalize_or(DVec2::X))
     }
 
-    /// Whether it is a wall, and a move from `before` to `after` reaches or crosses its line.
+    /// Whether this is a wall, and a move from `before` to `after` reaches or crosses its line.
     #[inline]
     pub fn is_crossed_by(&self, before: DVec2, after: DVec2) -> bool {
         let Self::Wall([from, to]) = *self else { return false };
         let differ = |[a, b]: [f64; 2]| (a <= 0.0 && b >= 0.0) || (a >= 0.0 && b <= 0.0);
         let sides = [before, after].map(|place| (to - from).perp_dot(place - from));
-        // Two walls that share an end work out the same number for it, so no move slips between them.
+        // Two walls that share an end compute the same number for that end, so no move can pass between them.
         sides[0] != 0.0 && differ(sides) && differ([from, to].map(|end| (after - before).perp_dot(end - before)))
     }
 }
 
-/// Where a move ends. One that would take a disc's centre through a wall is dropped.
+/// Where a move ends. A move that would take a disc's centre through a wall does not happen.
 #[inline]
 pub fn stopped_by_walls(fixtures: &[Fixture], before: DVec2, after: DVec2) -> DVec2 {
     if fixtures.iter().any(|fixture| fixture.is_crossed_by(before, after)) { before } else { after }
 }
 
-/// The beacons, and the walls.
 pub fn beacons_and_walls(fixtures: &[Fixture]) -> (&[Fixture], &[Fixture]) {
     fixtures.split_at(fixtures.partition_point(|fixture| !fixture.is_wall()))
 }
 
-/// Such as "beacon 2" or "wall 1".
+/// A fixture's name, such as "beacon 2" or "wall 1".
 pub fn name_among(fixtures: &[Fixture], index: usize) -> String {
     match index.checked_sub(beacons_and_walls(fixtures).0.len()) {
         Some(among_walls) => format!("wall {}", among_walls + 1),

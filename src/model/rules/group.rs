@@ -1,9 +1,9 @@
-//! Robots with a colour, and perhaps a sensor and a controller, of their own.
+//! A group: robots with their own colour, and perhaps their own sensor and controller.
 
 use super::controller::Controller;
 use super::sensor::Sees;
 
-/// What it lacks is the main swarm's.
+/// Where a field is `None`, the group uses the main swarm's value.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Group {
     pub name: String,
@@ -19,7 +19,7 @@ pub struct Group {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum GroupSize {
     Count(usize),
-    /// As many as the main swarm has.
+    /// The group gets as many robots as the main swarm.
     EqualShare,
 }
 

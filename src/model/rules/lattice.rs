@@ -44,7 +44,7 @@ pub fn heading_of(c: u8) -> f64 {
     (f64::from((c + 4) % 6) + 0.5) * FRAC_PI_3
 }
 
-/// A robot in the lattice's own terms.
+/// A robot's node and direction on the lattice.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Site {
     pub node: Node,
@@ -96,7 +96,7 @@ impl Site {
     }
 }
 
-/// What robot `chosen` does in its turn, written to be read. Tests hold `model::fast::lattice` to it.
+/// One activation of robot `chosen`, written to be read. Tests compare `model::fast::lattice` with it.
 #[cfg(test)]
 pub fn activate(robots: &mut [Robot], chosen: usize, misreads: bool, perturb_after: u16) {
     let (robot, site) = (robots[chosen], Site::of(&robots[chosen]));

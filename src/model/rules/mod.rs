@@ -1,4 +1,4 @@
-//! What docs/model.md says, and no more. `tick` puts it all together.
+//! The rules of docs/model.md, without shortcuts. Begin with `tick`, which puts them together.
 
 pub mod arena;
 pub mod cone;

@@ -1,4 +1,4 @@
-//! A moment of a run, without rounding.
+//! Time in a run, as whole numbers.
 
 use super::world::WorldKind;
 
@@ -49,7 +49,7 @@ impl Moment {
         Self::from_micros(self.micros() + u64::from(tick.0))
     }
 
-    /// The first multiple of an `interval` that is later than this.
+    /// The first multiple of `interval` that is later than this moment.
     pub fn next_multiple(self, interval: f64, world: WorldKind) -> Self {
         let multiple = Self::at(((self.time(world) / interval + 1e-6).floor() + 1.0) * interval, world);
         multiple.max(Self { part: self.part + 1, ..self })

@@ -49,8 +49,8 @@ pub struct ErrorRates {
 }
 
 impl ErrorRates {
-    /// What a sensor with so many `readings` reports in place of the `truth`. One `draw` from 0 to 1 decides whether
-    /// it errs and how, so that with `any` alone it errs exactly when [`misreads`] would.
+    /// What a sensor with this many `readings` reports for the `truth`. One `draw` from 0 to 1 decides whether it is
+    /// wrong and how. With only the rate `any`, it is wrong exactly when [`misreads`] would be true.
     #[inline]
     pub fn reported(self, truth: Reading, readings: usize, draw: f64) -> Reading {
         let others = readings as u8 - 1;
@@ -65,14 +65,14 @@ impl ErrorRates {
         }
     }
 
-    /// The chance of a false or a missed sighting, which strikes only where the other kind of error has not.
+    /// The chance of a false or a missed sighting. Those happen only if the error `any` has not.
     #[inline]
     pub fn one_way(self, truth: Reading) -> f64 {
         (1.0 - self.any) * if truth.is_sighting() { self.missed_sighting } else { self.false_sighting }
     }
 }
 
-/// What the left and right wheel speeds of robot `index` are always multiplied by.
+/// The fixed factors of the left and the right wheel speed of robot `index`.
 pub fn wheel_gains(seed: u64, index: usize, bias: f64) -> [f64; 2] {
     let mut stream = stream(seed, RandomSource::WheelBias, Moment::whole(index as u64));
     [(); 2].map(|()| 1.0 + bias * (2.0 * stream.random::<f64>() - 1.0))
@@ -89,7 +89,7 @@ pub fn shove(stream: &mut RandomStream, largest: f64) -> DVec2 {
     }
 }
 
-/// Uniform from -1 to 1 in x and y.
+/// A uniform random point with x and y from -1 to 1.
 #[inline(always)]
 pub fn point_of_square(stream: &mut RandomStream) -> DVec2 {
     let bits = stream.next_u64();

@@ -1,17 +1,17 @@
-//! What a sensor reports, and what a controller goes by.
+//! What a sensor reports, and what a controller gets as its input.
 
-/// From 0, which an empty cone reads, to 5.
+/// A reading is a number from 0 to 5. An empty cone reads 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub struct Reading(pub u8);
 
 impl Reading {
     pub const NOTHING: Self = Self(0);
-    /// The one-bit sensor's other reading.
+    /// What the one-bit sensor reads when it sees something.
     pub const SOMETHING: Self = Self(1);
     /// How many readings a sensor can have.
     pub const MOST: usize = 6;
 
-    /// Those of a sensor that has this many.
+    /// All readings of a sensor that has `count` readings.
     pub fn first(count: usize) -> impl Iterator<Item = Self> + Clone {
         (0..count as u8).map(Self)
     }
@@ -32,7 +32,7 @@ impl Reading {
     }
 }
 
-/// All that a controller knows: the state of its memory, and the reading that it is told.
+/// All that a controller knows: the state of its memory, and the reported reading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct ControllerInput {
     pub state: u8,
@@ -40,7 +40,7 @@ pub struct ControllerInput {
 }
 
 impl From<Reading> for ControllerInput {
-    /// In the state in which every robot starts.
+    /// The input in state 0, in which every robot starts.
     fn from(reading: Reading) -> Self {
         Self { state: 0, reading }
     }
@@ -51,6 +51,6 @@ impl From<Reading> for ControllerInput {
 pub struct SensorRecord {
     pub robot: usize,
     pub truth: Reading,
-    /// What the controller was told, after sensor errors.
+    /// What the controller got, after sensor errors.
     pub reported: Reading,
 }

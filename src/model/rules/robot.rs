@@ -12,9 +12,9 @@ pub const AXLE: f64 = 0.051;
 /// The speed of a wheel that is set to 1.
 pub const TOP_SPEED: f64 = 0.128;
 
-/// A robot in either world. On the lattice its position is a node and its heading is the axis of
-/// its wedge, so editing, drawing and measuring need no second code path. For the same reason an object
-/// is one too, without wheels and sensor. A list of both, called discs, has its robots first.
+/// A robot or an object, in either world. One type serves all, so editing, drawing and measuring are written once. On
+/// the lattice, the position is a node and the heading is the axis of the wedge. A list that holds both robots and
+/// objects is called `discs`, and has its robots first.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Robot {
     pub position: DVec2,
@@ -23,13 +23,13 @@ pub struct Robot {
     /// 0 is the main swarm; `k` is `Settings::groups[k - 1]`.
     pub group: u8,
     pub is_object: bool,
-    /// The state in which its next reading finds it.
+    /// The state in which the robot will get its next reading.
     pub memory: u8,
-    /// What it drives by until a slow sensor is next read.
+    /// The input that the robot drives by until its slow sensor is read again.
     pub held: Option<ControllerInput>,
     /// Lattice only: blocked activations in a row.
     pub blocked_streak: u16,
-    /// Lattice only: whether it has been chosen in the present round.
+    /// Lattice only: whether the robot has been activated in the present round.
     pub chosen: bool,
 }
 
@@ -46,13 +46,12 @@ impl Robot {
         Self { position, is_object: true, ..Self::default() }
     }
 
-    /// Whether it has wheels that can move it.
     #[inline]
     pub fn can_drive(&self) -> bool {
         !(self.pinned | self.is_object)
     }
 
-    /// As a scene holds it: without what belongs to a run, and an object without a heading or a group.
+    /// The disc as a scene stores it: without the data of a run, and for an object without a heading or a group.
     pub fn at_rest(self) -> Self {
         match self.is_object {
             true => Self { pinned: self.pinned, ..Self::object(self.position) },
@@ -64,13 +63,13 @@ impl Robot {
         maths::direction(self.theta)
     }
 
-    /// The point that lies `to_left` of it, at a right angle to its heading.
+    /// The point that is `to_left` metres to the robot's left.
     pub fn beside(&self, to_left: f64) -> DVec2 {
         self.position + self.facing().perp() * to_left
     }
 }
 
-/// The robots, and the objects.
+/// Splits discs into the robots and the objects.
 pub fn split(discs: &[Robot]) -> (&[Robot], &[Robot]) {
     discs.split_at(discs.partition_point(|disc| !disc.is_object))
 }

@@ -21,7 +21,7 @@ pub enum Thing {
 impl Thing {
     pub const ALL: [Self; 5] = [Self::Kin, Self::Other, Self::Object, Self::Beacon, Self::Wall];
 
-    /// Its name in files and flags.
+    /// The name in files and flags.
     pub fn key(self) -> &'static str {
         ["kin", "other", "object", "beacon", "wall"][self as usize]
     }
@@ -41,14 +41,14 @@ impl Thing {
     }
 }
 
-/// What a sensor has found, by its place among the discs or among the fixtures.
+/// What a sensor has found, as an index into the discs or into the fixtures.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Seen {
     Disc(usize),
     Fixture(usize),
 }
 
-/// The reading of each [`Thing`]. One that reads 0 still hides what is behind it.
+/// The reading that each [`Thing`] gives. A thing that reads 0 still hides what is behind it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Sees(pub [Reading; Thing::ALL.len()]);
 
@@ -70,7 +70,7 @@ impl Sees {
         1 + self.0.into_iter().max().unwrap_or_default().index()
     }
 
-    /// What disc `viewer` reads, if that is the nearest thing in its cone.
+    /// The reading of disc `viewer`, given the `nearest` thing in its cone.
     #[inline]
     pub fn reading(self, viewer: usize, nearest: Option<Seen>, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
         match nearest {

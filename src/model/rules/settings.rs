@@ -1,4 +1,4 @@
-//! Everything besides the robots and the seed that decides a run.
+//! Everything that decides a run, except for the start and the seed.
 
 use super::arena::Arena;
 use super::cone::Cone;
@@ -27,7 +27,7 @@ pub enum Physics {
 pub enum Wheels {
     /// A robot that drives into another keeps turning and slides along it.
     Slip,
-    /// It neither moves nor turns, as the deadlock theorem assumes.
+    /// A robot that drives into another neither moves nor turns, as the deadlock theorem assumes.
     Ideal,
 }
 
@@ -69,7 +69,7 @@ macro_rules! declare_settings {
 with_settings_table!(declare_settings);
 
 impl Settings {
-    /// In seconds.
+    /// The longest tick that is allowed, in seconds.
     pub const LONGEST_TICK: f64 = 0.02;
 
     /// Whether a sensor is read less often than once in a tick.
@@ -93,7 +93,7 @@ impl Settings {
         self.groups.get(usize::from(group).checked_sub(1)?)
     }
 
-    /// 0 for the main swarm, and then each group's.
+    /// The numbers of all groups, beginning with 0 for the main swarm.
     pub fn group_numbers(&self) -> impl Iterator<Item = u8> + Clone + use<> {
         0..=self.groups.len() as u8
     }
@@ -129,7 +129,7 @@ impl Settings {
         }
     }
 
-    /// Sets the main controller. Sorting is a task for all groups together, so there they get it too.
+    /// Sets the main controller. In the task `sort` all groups work together, so they get the controller too.
     pub fn try_controller(&mut self, controller: Controller) {
         self.controller = controller;
         for group in self.groups.iter_mut().filter(|group| self.task == Task::Sort && group.sees.is_none()) {
@@ -152,12 +152,12 @@ impl Settings {
         ErrorRates { any: self.error_prob, false_sighting: self.false_sighting, missed_sighting: self.missed_sighting }
     }
 
-    /// Whether a sensor error can strike a robot that has this reading.
+    /// Whether a sensor error can happen to a robot that has this true reading.
     pub fn can_misread(&self, truth: Reading) -> bool {
         self.error_prob > 0.0 || 0.0 < if truth.is_sighting() { self.missed_sighting } else { self.false_sighting }
     }
 
-    /// With faultless sensors and wheels.
+    /// The same settings without sensor errors, motion noise, wheel bias and perturbation.
     pub fn without_noise(&self) -> Self {
         Self {
             error_prob: 0.0,
@@ -170,7 +170,7 @@ impl Settings {
         }
     }
 
-    /// As the deadlock theorem has them: without noise, and with ideal wheels.
+    /// The same settings as the deadlock theorem assumes them: without noise, and with ideal wheels.
     pub fn idealised(&self) -> Self {
         Self { wheels: self.world.pick(Wheels::Ideal, self.wheels), ..self.without_noise() }
     }

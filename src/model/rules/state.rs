@@ -16,8 +16,8 @@ use crate::model::geometry::Disc;
 use crate::model::measures::metrics::{Metric, Metrics, SwarmGeometry, dispersion};
 use crate::model::measures::task::Task;
 
-/// A run at one moment. Engines drop all else that they know at each whole second or round, so a
-/// state taken there continues bit for bit.
+/// A run at one moment. At each whole second or round, an engine forgets everything that is not in here. So a run
+/// continues bit for bit from a state that was taken then.
 #[derive(Debug, Clone, PartialEq)]
 pub struct State {
     pub at: Moment,
@@ -40,7 +40,7 @@ impl State {
         split(&self.discs).1
     }
 
-    /// Such as "robot 2" or "object 1".
+    /// A disc's name, such as "robot 2" or "object 1".
     pub fn name_of(&self, index: usize) -> String {
         match index.checked_sub(self.robots().len()) {
             Some(among_objects) => format!("object {}", among_objects + 1),
@@ -86,7 +86,7 @@ impl State {
         self.best_score(task, 0.0)
     }
 
-    /// The best that it can become if no disc moves by more than `drift`.
+    /// The best value that a task's metric can reach if no disc moves by more than `drift`.
     pub fn best_score(&self, task: Task, drift: f64) -> Option<f64> {
         task.best_score(&self.discs, &self.settings.fixtures, self.settings.arena, drift)
     }
@@ -95,7 +95,7 @@ impl State {
         self.metrics_with(&SwarmGeometry::of(&positions(self.robots()), self.world()))
     }
 
-    /// Given the robots' `geometry`. The metrics of other tasks than its own are left at 0, but for object dispersion.
+    /// The metrics, from the robots' `geometry`. Other tasks' metrics stay 0, except for object dispersion.
     pub fn metrics_with(&self, geometry: &SwarmGeometry) -> Metrics {
         let (mut metrics, task) = (geometry.metrics(), self.settings.task);
         metrics[Metric::ObjectDispersion] = dispersion(&positions(self.objects()));
@@ -116,7 +116,7 @@ impl State {
     #[cfg(feature = "window")]
     pub fn bytes(&self) -> usize {
         let Settings { fixtures, groups, .. } = &*self.settings;
-        // Most states share their settings, but one that follows an edit has its own.
+        // Most states share their settings, but a state after an edit has its own.
         let of_settings = size_of::<Settings>() + size_of_val(fixtures.as_slice()) + size_of_val(groups.as_slice());
         size_of::<Self>() + of_settings + size_of_val(self.discs.as_slice())
     }

@@ -15,12 +15,13 @@ pub enum Obstacle {
     Arena,
 }
 
-/// Half of the overlap of two discs, on the later of them, which lies `away` from the first. That gets the opposite.
+/// The push on the second of two discs, which lies `away` from the first: half of their overlap. The first gets the
+/// opposite.
 pub fn push_on_later([first, later]: [usize; 2], away: DVec2) -> DVec2 {
     let distance = away.length();
     let half_overlap = (RADIUS - distance / 2.0).max(0.0);
     if are_coincident(distance) {
-        // They have no line between them; any fixed direction parts them.
+        // Two discs at one position have no line between them, so a fixed direction separates them.
         return maths::direction(first as f64 + 2.4 * later as f64) * half_overlap;
     }
     away * (half_overlap / distance)

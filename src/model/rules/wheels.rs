@@ -33,7 +33,7 @@ impl WheelSpeeds {
         TOP_SPEED * (self.right - self.left) / AXLE
     }
 
-    /// How far to the robot's left its centre of rotation lies; none on a straight line.
+    /// How far to the robot's left its centre of rotation lies; `None` if it drives straight.
     pub fn orbit_radius(self) -> Option<f64> {
         Some(self.speed() / self.turn_rate()).filter(|radius| radius.is_finite())
     }
@@ -64,7 +64,7 @@ pub struct Motion {
 impl Motion {
     pub const STILL: Self = Self { shift: DVec2::ZERO, angle: 0.0, rotation: DVec2::X };
 
-    /// Whether it takes a robot into a touching one that lies in this direction.
+    /// Whether this motion drives into a touching robot that lies in the direction `toward`.
     #[inline]
     pub fn goes_into(&self, toward: DVec2) -> bool {
         self.shift.dot(toward) > 0.0
@@ -76,7 +76,7 @@ impl Motion {
         Self { shift: facing.rotate(self.shift), ..self }
     }
 
-    /// One of two, chosen number by number, which vector instructions can do.
+    /// Chooses one of two motions without a branch, so that vector instructions can do it.
     #[inline(always)]
     pub fn choose(is_second: bool, [first, second]: [Self; 2]) -> Self {
         let number = |first: f64, second: f64| std::hint::select_unpredictable(is_second, second, first);
@@ -88,7 +88,7 @@ impl Motion {
         }
     }
 
-    /// A heading after the turn, as a vector and as an angle that may yet have to be [`wrapped`].
+    /// A heading after the turn, as a vector and as an angle. The angle is not [`wrapped`] yet.
     #[inline(always)]
     pub fn turned(&self, facing: DVec2, theta: f64) -> (DVec2, f64) {
         (self.rotation.rotate(facing), theta + self.angle)
@@ -111,7 +111,7 @@ pub fn is_wrapped(theta: f64) -> bool {
 /// The same heading, from 0 to 2π.
 #[inline(always)]
 pub fn wrapped(theta: f64) -> f64 {
-    // Inlined, the slow remainder would be taken of every heading.
+    // If this were inlined, the slow remainder would be computed for every heading.
     #[inline(never)]
     #[cold]
     fn remainder(theta: f64) -> f64 {

@@ -30,7 +30,7 @@ impl WorldKind {
         self.pick("m", "edges")
     }
 
-    /// When a run that has not aggregated is given up.
+    /// The default time at which a run ends, in seconds or rounds.
     pub fn cutoff(self) -> f64 {
         self.pick(300.0, 20_000.0)
     }

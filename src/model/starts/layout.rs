@@ -150,20 +150,20 @@ fn half_side(total: usize, settings: &Settings) -> f64 {
 
 /// Whether `total` discs leave so little room that scattering them may fail for some seeds.
 pub fn is_crowded(total: usize, settings: &Settings) -> bool {
-    // A square that certainly lies inside the walls.
+    // Half the size of a square that certainly lies inside the arena.
     let inside = settings.arena.half_size().map_or(DVec2::INFINITY, |half_size| (half_size - RADIUS) / SQRT_2);
     let room = 4.0 * inside.min(DVec2::splat(half_side(total, settings))).element_product();
     let barred_by = |fixture: &Fixture| {
         let ([from, to], reach) = (fixture.ends(), fixture.reach() + RADIUS);
         PI * reach * reach + 2.0 * reach * from.distance(to)
     };
-    // No centre can come within a width of another.
+    // Each disc keeps other centres out of a circle of two radii.
     total as f64 * PI * maths::squared(2.0 * RADIUS)
         > 0.8 * (room - settings.fixtures.iter().map(barred_by).sum::<f64>())
 }
 
-/// Uniform in the square that `total` discs fill to the density, or in the part of it that lies inside the arena.
-/// The square lies around the origin, unless the middle of the `standing` discs would be outside it.
+/// Places robots uniformly in the square that `total` discs fill to the density, or in its part inside the arena. The
+/// square is centred on the origin, unless the centroid of the `standing` discs would then be outside it.
 pub fn scatter(
     count: usize,
     settings: &Settings,
@@ -190,7 +190,7 @@ pub fn scatter(
             }
             bail!(NoRoom: "the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
         };
-        // The heading is drawn even for a place that is given up, so a wall that is moved leaves most robots where they were.
+        // A heading is drawn even for a rejected place, so moving a wall leaves most robots where they were.
         let robot = Robot::at(place, random_heading(WorldKind::Plane, random));
         if settings.fixtures.iter().all(|fixture| fixture.gap(place) >= 0.0) {
             taken.insert(place);

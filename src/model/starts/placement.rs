@@ -1,4 +1,4 @@
-//! Putting robots down by hand: beside the others, never on them.
+//! Placing robots by hand: beside other robots, never on them.
 
 use std::collections::HashSet;
 
@@ -10,10 +10,10 @@ use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::bounds;
 use crate::model::rules::{Arena, Fixture, Node, Robot, Settings, Site, WorldKind};
 
-/// Overlaps smaller than this are rounding.
+/// An overlap smaller than this is a rounding error.
 const ROUNDING: f64 = 1e-9;
 
-/// The robots that stay where they are, the fixtures and the arena.
+/// Knows what is in the way of a new robot: the robots that stay, the fixtures and the arena.
 pub struct Placer {
     world: WorldKind,
     arena: Arena,
@@ -28,8 +28,8 @@ impl Placer {
         Self { world, arena, fixtures: fixtures.clone(), taken: PointSet::new(reach, standing) }
     }
 
-    /// Shifts `robots` as one to the nearest free place. If a shift of at most `magnet` makes them
-    /// touch a standing robot, they go there.
+    /// Shifts all `robots` together to the nearest free place. If a shift of at most `magnet` makes them touch a
+    /// standing robot, they snap to it.
     pub fn put_down(&mut self, robots: &mut [Robot], magnet: f64) -> Result<()> {
         let limit = self.world.extent();
         if !robots.iter().all(|robot| robot.position.abs().cmple(DVec2::splat(limit)).all() && robot.theta.is_finite())
@@ -65,7 +65,7 @@ impl Placer {
             shift + (self.arena.confine(robot.position + shift) - (robot.position + shift))
         });
         let touching = self.touching_shifts(robots, inside);
-        // A nook between two robots attracts more than the side of one.
+        // A place that touches two robots is preferred to a place that touches one.
         let attracted = |nook: bool| {
             let near =
                 touching.iter().filter(move |(shift, in_nook)| *in_nook == nook && shift.distance(inside) < magnet);
@@ -86,7 +86,7 @@ impl Placer {
             && self.taken.within(2.0 * self.world.radius() - ROUNDING, place).next().is_none()
     }
 
-    /// Shifts near `around` that end in a touch, nearest first, and whether it is a touch of two.
+    /// The shifts near `around` that end in a touch, nearest first. The flag is true if two robots are touched.
     fn touching_shifts(&self, robots: &[Robot], around: DVec2) -> Vec<(DVec2, bool)> {
         const NEAREST_CONSIDERED: usize = 12;
         if self.world == WorldKind::Lattice {
@@ -114,7 +114,7 @@ impl Placer {
         shifts
     }
 
-    /// Those that bring one of a few robots to touch a fixture that it is near.
+    /// The shifts that bring one of the first robots to touch a nearby fixture.
     fn shifts_to_fixtures(&self, robots: &[Robot], around: DVec2) -> impl Iterator<Item = DVec2> {
         const MOST_CONSIDERED: usize = 24;
         let places = robots.iter().take(MOST_CONSIDERED).map(move |robot| robot.position + around);

@@ -14,7 +14,7 @@ pub enum Verdict {
     Deadlocked,
     /// Robots move, but no reading will ever change and no two will touch.
     Livelocked,
-    /// It would be a deadlock, but for the settings.
+    /// This would be a deadlock with ideal wheels and no noise.
     AlmostDeadlocked {
         slip: bool,
         noise: bool,
@@ -34,10 +34,10 @@ const FEATURES: &[Feature] = features! {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct StuckAnalysis {
-    /// One for each disc.
+    /// The status of each disc.
     pub robots: Vec<RobotStatus>,
     pub verdict: Verdict,
-    /// The proof, if that is the verdict.
+    /// The proof of the livelock, if that is the verdict.
     pub livelock: Option<Livelock>,
     /// If no robot will ever drive again, how far overlaps can still push a disc.
     drift: Option<f64>,
@@ -60,7 +60,7 @@ impl StuckAnalysis {
         let slip = statuses.iter().any(|status| matches!(status.next_move, NextMove::Blocked(_)) && !status.blocked);
         let drivers = || state.discs.iter().zip(&statuses).filter(|(disc, _)| disc.can_drive());
         let noise = drivers().any(|(_, status)| settings.can_disturb(status.reading));
-        // A slow sensor may still hold another cue, on which its robot will act first.
+        // A slow sensor may still hold an older input, which its robot will act on first.
         let is_stale = drivers().any(|(robot, status)| {
             robot.held.is_some_and(|held| status.inputs(robot, settings).all(|input| input != held))
         });
@@ -88,7 +88,7 @@ impl StuckAnalysis {
         self.verdict == Verdict::Deadlocked
     }
 
-    /// Whether it is proved that the `state` which was observed will not have done the `task` at any later time.
+    /// Whether it is proved that the `task` will not be done at any later time. `state` must be the analysed state.
     pub fn rules_out(&self, task: Task, state: &State, optimum: Metrics) -> bool {
         if state.score(task).is_none() {
             return self.deadlocked() || self.livelocked();
@@ -96,7 +96,7 @@ impl StuckAnalysis {
         let best = match (self.drift, &self.livelock) {
             (Some(drift), _) => state.best_score(task, drift),
             (_, Some(livelock)) if task == Task::Aggregate => Some(livelock.least_dispersion()),
-            // Nothing more than grazes in a livelock, so the objects lie still.
+            // In a livelock discs at most graze each other, so the objects stay where they are.
             (_, Some(_)) if task.who() == Who::Objects => state.best_score(task, Livelock::LARGEST_NUDGE),
             _ => None,
         };

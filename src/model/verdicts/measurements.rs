@@ -1,5 +1,5 @@
-//! All that is worked out about one state in order to show it. For a large swarm that takes far
-//! longer than a frame, so it is done once, and away from the window's thread.
+//! Everything that is computed about one state in order to show it. For a large swarm that takes far longer than a
+//! frame, so it is done once, and not on the window's thread.
 
 use glam::DVec2;
 
@@ -13,7 +13,7 @@ use crate::model::verdicts::next_move::NextMove;
 pub struct Measurements {
     pub state: State,
     pub analysis: StuckAnalysis,
-    /// The robots'.
+    /// The geometry of the robots, without the objects.
     pub geometry: SwarmGeometry,
     pub object_hull: Vec<DVec2>,
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
@@ -23,11 +23,11 @@ pub struct Measurements {
     pub has_simple_robots: bool,
 }
 
-/// How many robots there are of each kind.
+/// How many robots are in each situation.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct RobotCounts {
     pub pinned: usize,
-    /// Blind, and with something in the way, whether or not the wheels slip.
+    /// Blind robots that drive into something, whether or not their wheels slip.
     pub blind_and_blocked: usize,
     pub spin_seeing: usize,
     pub spin_blind: usize,
@@ -38,7 +38,7 @@ pub struct RobotCounts {
 
 #[cfg(feature = "window")]
 impl RobotCounts {
-    /// Those that keep the swarm from being a deadlock.
+    /// How many robots keep the swarm from being a deadlock.
     pub fn free(&self) -> usize {
         self.spin_seeing + self.spin_blind + self.drive + self.squeezed + self.barely_blocked
     }

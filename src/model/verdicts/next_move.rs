@@ -20,14 +20,14 @@ use crate::model::rules::{
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NextMove {
     Pinned,
-    /// Both its wheels are set to 0, or it is an object.
+    /// Both wheel speeds are 0, or the disc is an object.
     Idle,
     Blocked(Obstacle),
     Spins,
     Drives,
-    /// It overlaps something, which will push it.
+    /// The disc overlaps something, which will push it.
     Overlapping,
-    /// It is held, but so narrowly that rounding or what is left of an overlap could free it.
+    /// The robot is blocked, but so narrowly that rounding or a remaining overlap could free it.
     BarelyBlocked,
 }
 
@@ -39,22 +39,22 @@ impl NextMove {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct RobotStatus {
-    /// What its sensor reports on, though that may read 0.
+    /// The thing that the sensor reports on, even if that reads 0.
     pub nearest: Option<Seen>,
     pub reading: Reading,
     pub next_move: NextMove,
-    /// Whether the present wheels really hold it: slipping ones never do.
+    /// Whether the robot is really blocked. With slipping wheels it never is.
     pub blocked: bool,
 }
 
 impl RobotStatus {
-    /// What `robot` drives by just now.
+    /// The input that `robot`'s controller has now.
     #[cfg(feature = "window")]
     pub fn input(&self, robot: &Robot) -> ControllerInput {
         robot.held.unwrap_or(ControllerInput { state: robot.memory, reading: self.reading })
     }
 
-    /// The cues that `robot` will go by while its reading stays the same. Some may come twice.
+    /// The inputs that `robot` will get while its reading stays the same. Some may come twice.
     pub fn inputs<'a>(
         &self,
         robot: &Robot,
@@ -89,7 +89,7 @@ pub fn on_plane(state: &State) -> Vec<RobotStatus> {
     };
     let mut statuses: Vec<RobotStatus> = discs.iter().enumerate().zip(found).map(at_rest).collect();
 
-    // A robot that is held may still change its state, so each row that it will come to has its turn.
+    // A blocked robot may still change its state, so each row that it will reach is tested.
     for turn in 0..rules.controllers.iter().map(Controller::states).max().unwrap_or(1) {
         let input = |index: usize| {
             statuses[index].inputs(&discs[index], &state.settings).take(turn + 1).last().unwrap_or_default()
@@ -113,7 +113,7 @@ pub fn on_plane(state: &State) -> Vec<RobotStatus> {
     statuses
 }
 
-/// Also says whether the swarm is jammed.
+/// Returns the status of each robot, and whether the swarm is jammed.
 pub fn on_lattice(robots: &[Robot]) -> (Vec<RobotStatus>, bool) {
     let sites: Vec<Site> = robots.iter().map(Site::of).collect();
     let occupancy = Occupancy::new(&sites);

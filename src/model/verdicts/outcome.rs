@@ -1,4 +1,4 @@
-//! What a swarm is doing, in a word. The window's headline and a map's cells are both judged here.
+//! The outcome: what a swarm is doing, in a word. The window's headline and a map's cells both use this rule.
 
 use glam::DVec2;
 
@@ -9,12 +9,12 @@ use crate::model::measures::metrics::dispersion;
 use crate::model::measures::{Task, Who};
 use crate::model::rules::WorldKind;
 
-/// A swarm has the first of these that fits it.
+/// A swarm has the first outcome that fits it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     Deadlocked,
     Livelocked,
-    /// Its task is.
+    /// The swarm's task is done.
     Done,
     Jammed,
     Ring,
@@ -57,7 +57,7 @@ impl Outcome {
         self != world.pick(Self::Jammed, Self::Livelocked)
     }
 
-    /// The task is None where it differs from run to run.
+    /// The outcome in words. `task` is `None` if it differs from run to run.
     pub fn words(self, task: Option<Task>) -> &'static str {
         let [done, other] = match task {
             Some(Task::Aggregate) => ["Aggregated", "Not gathering"],
@@ -73,7 +73,7 @@ impl Outcome {
             [self as usize]
     }
 
-    /// Its value in a table's column `outcome`.
+    /// The value in a table's column `outcome`.
     pub fn key(self, task: Task) -> &'static str {
         self.key_with(Self::DONE_KEYS[task.index()])
     }
@@ -87,21 +87,21 @@ impl Outcome {
     }
 }
 
-/// All that the judge needs of the robots at one whole second or round.
+/// What a [`Trend`] needs to know about the robots at one whole second or round.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TrendSample {
     pub time: f64,
     robots: usize,
     dispersion: f64,
-    /// How much the distances from the middle vary, as a share of their mean.
+    /// How much the robots' distances from the centroid vary, as a share of their mean.
     thickness: f64,
-    /// How far the robots have gone since the glance before: counter-clockwise round the middle, and in all.
+    /// How far the robots have moved since the last sample: counter-clockwise around the centroid, and in total.
     around: f64,
     path: f64,
 }
 
 impl TrendSample {
-    /// The robots were at `before` a second or a round ago.
+    /// `before` has the robots' places one second or round earlier.
     pub fn of(time: f64, places: &[DVec2], before: &[DVec2]) -> Self {
         let (middle, count, dispersion) = (centroid(places), places.len() as f64, dispersion(places));
         let squares: f64 =
@@ -120,22 +120,22 @@ impl TrendSample {
 pub struct Trend {
     goes_round: bool,
     is_thin: bool,
-    /// From each stretch to the next. One that only wanders seldom does either five times in a row.
+    /// Whether dispersion fell, or rose, from each stretch to the next. By chance that seldom happens five times.
     shrinks: bool,
     grows: bool,
-    /// Compared with the first glance.
+    /// Whether dispersion is far above that of the first sample.
     is_far: bool,
 }
 
 impl Trend {
     const MOST_STRETCHES: f64 = 5.0;
 
-    /// Under x* that is three turns, in which a small swarm's swing cancels out.
+    /// The length of one stretch. Under x* it is three turns, over which a small swarm's oscillation averages out.
     fn stretch(world: WorldKind) -> f64 {
         world.pick(25.0, 100.0)
     }
 
-    /// How far back it looks, beside the first glance.
+    /// How far back a trend looks. It also uses the very first sample.
     pub fn reach(world: WorldKind) -> f64 {
         Self::MOST_STRETCHES * Self::stretch(world)
     }

@@ -1,7 +1,7 @@
-//! Whether robots that are all held just now will stay so.
+//! Whether robots that are all blocked now will stay blocked.
 //!
-//! An overlap too small to count is still pushed out, and that can bring a disc into a ray, or away from
-//! the robot that leans on it. So the pushes are played to their end, and a margin is asked for beyond that.
+//! A tiny overlap is still pushed out. That can move a disc into a ray, or away from the robot that it blocks. So the
+//! pushes are simulated to their end, and the robots must then be blocked with a margin.
 
 use std::sync::Arc;
 
@@ -11,15 +11,15 @@ use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::robot::positions;
 use crate::model::rules::{Micros, Physics, RADIUS, Robot, Settings, State};
 
-/// An overlap under this is rounding: in double precision, and in Rapier's single.
+/// A smaller overlap is a rounding error: in double precision, and in Rapier's single precision.
 const ROUNDING: f64 = 1e-9;
 const RIGID_ROUNDING: f64 = 2e-6;
 
-/// How far a disc can still be pushed. The error is a disc that may come free.
+/// Returns how far a disc can still be pushed. The error is the index of a disc that may become free.
 pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
     let is_rigid = state.settings.physics == Physics::Rigid;
     let rounding = if is_rigid { RIGID_ROUNDING } else { ROUNDING };
-    // With an error, a slow sensor or memory, a robot could act on another row than the one that it was judged by.
+    // With sensor errors, a slow sensor or memory, a robot could act on another row than the one that was tested.
     let lingers = state.settings.sensor_period > Micros(0) || state.settings.has_memory();
     let may_err = |reading| lingers || state.settings.can_misread(reading);
     let holds = |discs: Vec<Robot>, settings: Arc<Settings>| {
@@ -34,7 +34,7 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
     };
 
     let (mut discs, mut contacts, mut drift) = (state.discs.to_vec(), Contacts::default(), 0.0_f64);
-    // A long chain settles slowly. Its verdict then waits until the run itself has come further.
+    // A long chain settles slowly. It gets its verdict only when the run itself has come further.
     let mut ticks = 0..(200_000 / discs.len().max(1)).clamp(8, 2000);
     while let Some(pushed) = overlapping(&discs, &state.settings, rounding) {
         ticks.next().ok_or(pushed)?;
@@ -49,7 +49,7 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
         holds(discs.clone(), Arc::clone(&state.settings))?;
     }
 
-    // Rapier parts discs along another path than the one that was played, and rounds where they touch.
+    // Rapier separates discs along another path than the simulated one, and rounds the places where they touch.
     let is_pressed = is_rigid && overlapping(&state.discs, &state.settings, -rounding).is_some();
     let margin = if is_pressed { 2.0 * (drift + rounding) } else { 10.0 * ROUNDING };
     for by in [-margin, margin] {

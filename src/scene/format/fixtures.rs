@@ -26,7 +26,7 @@ pub struct WallFile {
     to: (f64, f64),
 }
 
-/// `text` is the file, in which errors look for their line.
+/// `text` is the whole file, in which an error finds its line.
 pub fn read_fixtures(beacons: &[BeaconFile], walls: &[WallFile], world: WorldKind, text: &str) -> Result<Vec<Fixture>> {
     let beacons =
         beacons.iter().map(|&BeaconFile { x, y, radius }| Fixture::Beacon { centre: DVec2::new(x, y), radius });

@@ -1,5 +1,6 @@
-//! The scene file. Every field may be left out, and defaults are not written. Version 2 adds objects and the
-//! settings beyond the paper, and version 3 tables, fixtures and tasks. A scene is written in the lowest that holds it.
+//! The scene file. Every field may be left out, and defaults are not written. Version 2 adds objects and the settings
+//! beyond the paper. Version 3 adds tables, fixtures and tasks. A scene is written in the oldest version that can hold
+//! it.
 
 mod fields;
 mod fixtures;
@@ -77,7 +78,7 @@ pub fn write(scene: &Scene) -> Result<String> {
 }
 
 impl SceneFile {
-    /// `text` is the file, in which errors look for their line.
+    /// `text` is the whole file, in which an error finds its line.
     pub fn into_scene(self, text: &str) -> Result<Scene> {
         let start_field = self.start_field();
         let scene = self.into_unplaced_scene(text)?;
@@ -90,7 +91,7 @@ impl SceneFile {
         if self.layout.is_some() { "layout" } else { "robots" }
     }
 
-    /// For a study. Until its settings are varied, a scene need not be valid: too many robots for its arena, say.
+    /// Does not check the start. A study's scene may be valid only after its settings are varied.
     pub fn into_unplaced_scene(self, text: &str) -> Result<Scene> {
         let start_field = self.start_field();
         let on_field = |name: &'static str| move |error: Error| blame(text, name, error);

@@ -52,7 +52,7 @@ impl From<ObjectsFile> for Objects {
     }
 }
 
-// Not derived, as an untagged enum would hide which entry is wrong and why.
+// This is not derived, because an untagged enum would hide which entry is wrong and why.
 impl<'de> Deserialize<'de> for ObjectsFile {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(Self::default())

@@ -31,7 +31,7 @@ impl From<SeesFile> for Sees {
     }
 }
 
-/// Numbers in round brackets.
+/// One column of a controller, written as numbers in round brackets.
 #[derive(Debug, PartialEq)]
 pub struct Column<const ARE_STATES: bool>(Vec<f64>);
 
@@ -43,7 +43,7 @@ pub fn write_table(controller: &Controller) -> (Speeds, Option<NextStates>) {
     (Column(controller.speeds().into()), next)
 }
 
-/// None if there are no `speeds`. The table is for a sensor that `sees` so.
+/// The controller for a sensor with the readings `sees`; `None` if there are no `speeds`.
 pub fn read_table(speeds: Option<Speeds>, next: Option<NextStates>, sees: Sees) -> Result<Option<Controller>> {
     let next = next.map(|next| Vec::from_iter(next.0.iter().map(|&state| state as u8)));
     match speeds {

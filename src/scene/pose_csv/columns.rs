@@ -6,7 +6,7 @@ use super::legend::{Angles, Legend, Pick, Role};
 use crate::error::{Result, bail, quoted};
 
 type Units = &'static [(&'static str, f64)];
-/// In order of preference: a later set counts only if no column has a name of an earlier one.
+/// Sets of names in order of preference. A later set counts only if no column has a name from an earlier set.
 type Names = &'static [&'static [&'static str]];
 
 const DEGREE: f64 = TAU / 360.0;
@@ -19,7 +19,7 @@ const Y: Names = &[&["y"], &["ycor", "posy", "ypos", "positiony", "yposition"]];
 const THETA: Names = &[&["theta", "θ"], &["heading", "angle"], &["yaw", "orientation"]];
 const VELOCITY_X: Names = &[&["vx", "velx", "xvel", "velocityx", "xvelocity", "dx"]];
 const VELOCITY_Y: Names = &[&["vy", "vely", "yvel", "velocityy", "yvelocity", "dy"]];
-/// Clocks, then counters, then a word that may as well count runs.
+/// First the names of clocks, then those of counters, and last a name that could also count runs.
 const TIME: Names = &[
     &["time", "t", "timestamp", "simtime", "simulationtime", "elapsed", "elapsedtime"],
     &["timestep", "frame", "step", "tick", "ticks", "round", "simstep"],
@@ -35,14 +35,14 @@ const PLAIN: Units = &[("", 1.0)];
 #[derive(Debug, Clone, Copy)]
 pub struct Column {
     pub index: usize,
-    /// To metres or radians.
+    /// The factor that converts the column to metres or radians.
     pub scale: f64,
 }
 
 #[derive(Debug, Clone, Copy)]
 pub enum Heading {
     Angle(Column),
-    /// In degrees, clockwise from +y.
+    /// A heading in degrees, clockwise from +y.
     Compass(Column),
     Velocity([Column; 2]),
     None,
@@ -54,20 +54,20 @@ pub struct Columns {
     pub y: Column,
     pub heading: Heading,
     pub lattice: Option<[usize; 3]>,
-    /// Those that may tell one moment from another, each with its place in the order of preference.
+    /// The columns that may hold the time, each with its position in the order of preference.
     pub times: Vec<(usize, usize)>,
-    /// Those that tell robots, and whole runs, apart.
+    /// The column that tells robots apart. The next field has the one that tells runs apart.
     pub robot: Option<usize>,
     pub run: Option<usize>,
     pub group: Option<usize>,
     pub pinned: Option<usize>,
     pub object: Option<usize>,
-    /// Empty without a header.
+    /// The names of the columns; empty without a header.
     pub names: Vec<String>,
 }
 
 impl Columns {
-    /// x, y and theta from the column `first` on, unless the legend says otherwise.
+    /// Takes x, y and theta from the column `first` on, unless the legend says otherwise.
     pub fn in_order(first: usize, legend: &Legend) -> Result<Self> {
         let mut legend = legend.clone();
         let count = if legend.columns.contains_key(&Role::VelocityX) { 2 } else { 3 };
@@ -135,7 +135,7 @@ impl Columns {
             object: first(Role::Object)?,
             names: names.to_vec(),
         };
-        // A column that was said to hold one thing is not guessed to hold another.
+        // If the user has given a column one role, no other role is guessed for it.
         let picked = |role: Role| is_picked(role).then(|| first(role).ok().flatten()).flatten();
         let is_free =
             |own: Role, index: usize| is_picked(own) || Role::ALL.iter().all(|&role| picked(role) != Some(index));
@@ -172,7 +172,7 @@ impl Columns {
         self.pose().iter().map(|column| column.index).chain(others).any(|used| used == index)
     }
 
-    /// For a message.
+    /// The column's name for a message.
     pub fn name(&self, index: usize) -> String {
         let name = self.names.get(index).filter(|name| !name.is_empty());
         name.map_or(format!("column {}", index + 1), |name| quoted(name))
@@ -201,7 +201,7 @@ pub fn candidates(role: Role, names: &[String], legend: &Legend) -> Result<Vec<C
         Role::Pinned => (&[&["pinned"]], PLAIN),
         Role::Object => (&[&["object", "isobject"]], PLAIN),
     };
-    // A name of the user's own may still end in a unit.
+    // A column name that the user has chosen may still end in a unit.
     let column = |index: usize| {
         let ending = names.get(index).and_then(|name| name.rsplit(|c: char| "_ /([".contains(c)).next()).map(key);
         Column { index, scale: units.iter().find(|unit| Some(unit.0) == ending.as_deref()).map_or(1.0, |unit| unit.1) }

@@ -1,4 +1,4 @@
-//! The top of a table whose columns are not yet understood, for a user to choose from.
+//! The first rows of a table whose columns are not understood yet. The user chooses the columns from them.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use super::table::Table;
 
 #[derive(Debug)]
 pub struct Excerpt {
-    /// One for each column; empty where it has none.
+    /// The name of each column; empty if it has none.
     pub names: Vec<String>,
     pub first_rows: Vec<Vec<String>>,
     /// The column that each role would have by its name.
@@ -32,7 +32,7 @@ impl Excerpt {
         let mut names = columns.names;
         names.resize(rows.first()?.len(), String::new());
         let named = |role| Some(candidates(role, &names, &Legend::default()).ok()?.first()?.index);
-        // Three bare columns are a pose, as they are without a legend.
+        // Three columns without names are a pose, as they are when no legend is given.
         let is_bare = names.len() <= 3 && names.iter().all(String::is_empty);
         let guess =
             |role| Some((role, named(role).or((is_bare && (role as usize) < names.len()).then_some(role as usize))?));

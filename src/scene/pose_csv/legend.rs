@@ -40,7 +40,7 @@ impl Role {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Pick {
     Named(String),
-    /// Counted from 0.
+    /// The column with this index, counted from 0.
     Numbered(usize),
     /// No column has the role, whatever their names.
     None,
@@ -54,27 +54,27 @@ pub enum Angles {
     Compass,
 }
 
-/// Where the user can say these things, which every message about them names.
+/// Where the user can describe a table. Messages about the table name that place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Means {
     #[default]
     Flags,
-    /// A sweep, a map or a lesson names the table, and has no place for them.
+    /// A sweep, a map or a lesson names the table, and has no field to describe it.
     Conversion,
-    /// The message stands in the very dialog.
+    /// The message is shown in the import dialog itself.
     #[cfg_attr(not(feature = "window"), expect(dead_code))]
     Dialog,
 }
 
-/// What it leaves open is taken from the table's header.
+/// Whatever the legend leaves open is taken from the table's header.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Legend {
     pub columns: BTreeMap<Role, Pick>,
-    /// Metres and seconds in one of the table's units.
+    /// How many metres one of the table's lengths is. The next field has the same for seconds.
     pub length: Option<f64>,
     pub duration: Option<f64>,
     pub angles: Option<Angles>,
-    /// In seconds if there is a `duration`, and else as the table counts.
+    /// The wanted moment: in seconds if there is a `duration`, and otherwise in the table's own unit.
     pub at: Option<f64>,
     pub means: Means,
 }
@@ -84,12 +84,12 @@ impl Legend {
         Self { means: Means::Conversion, ..Self::default() }
     }
 
-    /// Whether it says anything about the table itself.
+    /// Whether the legend says anything about the table's columns or units.
     pub fn describes(&self) -> bool {
         !self.columns.is_empty() || self.length.is_some() || self.angles.is_some() || self.duration.is_some()
     }
 
-    /// For an input that is no table.
+    /// Refuses a legend that was given for an input that is not a table.
     pub fn check_unused(&self) -> Result<()> {
         match self.at {
             Some(_) => bail!("--at needs a table with a column for time, frame or step"),
@@ -98,7 +98,7 @@ impl Legend {
         }
     }
 
-    /// Whether the header cannot be told by the names of x and y.
+    /// Whether the legend gives columns by number, so that the header cannot be found by the names x and y.
     pub(super) fn counts_columns(&self) -> bool {
         [Role::X, Role::Y].iter().any(|role| matches!(self.columns.get(role), Some(Pick::Numbered(_))))
     }
@@ -154,7 +154,7 @@ impl Legend {
         Ok(())
     }
 
-    /// Adds to a refusal how to go on.
+    /// Adds advice to an error: how the user can describe the table.
     pub(super) fn with_way_on(&self, error: Error) -> Error {
         const HOW: &str = "say what it holds with --columns and --units, as in --columns x=NAME,y=NAME,heading=NAME --units cm,deg. \
                            In place of a heading, give vx=NAME,vy=NAME or heading=none. A column's number works as its name does";
@@ -167,7 +167,7 @@ impl Legend {
         }
     }
 
-    /// The end of a warning, where there are flags to name.
+    /// Advice for the end of a warning, if the user can give flags.
     pub(super) fn hint(&self, words: &str) -> String {
         if self.means == Means::Flags { format!("; {words}") } else { String::new() }
     }

@@ -16,7 +16,7 @@ pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
         warnings.push(keep_first(table, column, "run"));
     }
     let mut times = table.columns.times.clone();
-    // A moment that is asked for is on the clock. For the first, any counter but the last resort will do.
+    // A requested moment uses the clock column. To find the first moment, any counter but the last choice will do.
     times.sort_by_key(|&(column, rank)| (!varies(table, column), if legend.at.is_some() { rank } else { rank / 2 }));
     let (mut times, name) =
         (times.into_iter().map(|(column, _)| column), |table: &Table, column| table.columns.name(column));
@@ -61,7 +61,7 @@ fn keep_first(table: &mut Table, column: usize, noun: &str) -> Warning {
     Warning::new(format!("{name} varies, so only the {noun} {value} was taken: {kept} of {all}"))
 }
 
-/// Among numbers, a row with any other time belongs to no moment.
+/// Removes the rows whose time is not a number, because they belong to no moment.
 fn leave_out_undated(table: &mut Table, column: usize) -> Result<Option<Warning>> {
     let (name, is_dated) = (table.columns.name(column), |row: &Record| Value::of(row, column).number().is_some());
     if let Some(row) = table.rows.iter().find(|row| row.cell(column).is_empty()) {
@@ -124,12 +124,12 @@ fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Opti
     Ok(legend.at.is_none().then(|| Warning::new(cause)))
 }
 
-/// As `--at` takes it. A product with the unit would show its rounding.
+/// The time as `--at` takes it. Multiplying by the unit would show rounding errors.
 fn readable_time(time: f64, unit: f64) -> f64 {
     if unit == 1.0 { time } else { readable(time * unit) }
 }
 
-/// Robots that each stamp their rows themselves.
+/// The times of a table in which each robot has its own time stamps.
 struct OwnClocks {
     /// For each robot, its times with their lines.
     tracks: Vec<Vec<(f64, usize)>>,
@@ -152,7 +152,7 @@ impl OwnClocks {
         let mut steps: Vec<f64> =
             tracks.iter().flat_map(|track| track.windows(2).map(|pair| pair[1].0 - pair[0].0)).collect();
         steps.sort_by(f64::total_cmp);
-        // A shade less, so that rounding lets in no robot that only begins a step later.
+        // The step is reduced a little, so that rounding does not include a robot that begins one step later.
         let step = 0.99 * *steps.get(steps.len() / 2)?;
         (tracks.len() > 1 && 2 * alone > times.len() && step > 0.0).then_some(Self { tracks, step })
     }
@@ -161,7 +161,7 @@ impl OwnClocks {
 #[derive(PartialEq)]
 enum Value {
     Number(f64),
-    /// Such as a time of day.
+    /// A time that is not a number, such as a time of day.
     Text(String),
 }
 
@@ -188,8 +188,8 @@ fn repeated_robot(table: &Table) -> Option<Warning> {
     })
 }
 
-/// Where no column is known to name the robots, one that comes in blocks may be a time, and one whose
-/// values are all about as common may be their numbers.
+/// Warns of a column that may mean that a robot has several rows, if no column is known to name the robots. Values that
+/// come in blocks may be times, and values that are all equally common may be the robots' numbers.
 fn repeating_column(table: &Table) -> Option<Warning> {
     let Table { columns, rows } = table;
     let repeats = |&column: &usize| {

@@ -60,7 +60,7 @@ pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded
     Ok(Loaded { content: robots, warnings: Vec::from_iter(warning) })
 }
 
-/// A tracker that has lost an animal still writes its row.
+/// Removes the rows without a position, which a tracker writes when it has lost an animal.
 pub fn leave_out_lost(table: &mut Table) -> Option<Warning> {
     let is_void = |cell: &str| ["", "nan", "na", "inf"].iter().any(|void| cell.eq_ignore_ascii_case(void));
     let places = [table.columns.x.index, table.columns.y.index];
@@ -77,7 +77,7 @@ pub fn leave_out_lost(table: &mut Table) -> Option<Warning> {
     lost.first().map(|row| Warning::new(cause).at_line(row.line))
 }
 
-/// `decimal_comma` is which mark the table's numbers have had, once one has had a mark at all.
+/// `decimal_comma` says which decimal mark the table uses; it is `None` until a number has had one.
 fn number(cell: &str, decimal_comma: &mut Option<bool>) -> Result<f64> {
     if cell.is_empty() {
         bail!("is missing");

@@ -10,7 +10,7 @@ const MOST_LINES_ABOVE: usize = 1000;
 pub struct Header {
     pub columns: Columns,
     pub line: usize,
-    /// None in a comment: numpy writes its header as given, whatever separates the data.
+    /// `None` if the header is a comment: numpy writes its header unchanged, whatever separates the data.
     pub separator: Option<Separator>,
 }
 
@@ -25,7 +25,7 @@ pub struct Preamble<'a> {
 
 struct Remark<'a> {
     line: usize,
-    /// Without a comment's `#`.
+    /// The text of the line, without a comment's `#`.
     words: &'a str,
     is_comment: bool,
 }
@@ -34,8 +34,8 @@ pub fn is_blank(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c))
 }
 
-/// The words of a comment. A row that starts with a spreadsheet's `#DIV/0!` is none, and neither is
-/// a header whose first column is named `#`.
+/// The text of a comment line. A row that starts with a spreadsheet's `#DIV/0!` is not a comment, and neither is a
+/// header whose first column is named `#`.
 pub fn comment(line: &str) -> Option<&str> {
     let words = line.trim_start().strip_prefix('#')?;
     let numbers = words.split([',', ';', '|', '\t', ' ']).filter_map(any_decimal).count();
@@ -49,9 +49,9 @@ impl<'a> Preamble<'a> {
     pub fn read(text: &'a str, legend: &Legend) -> Result<Self> {
         let mut readers = Separator::ALL.map(|separator| (separator, Records::new(text, separator)));
         let mut preamble = Self { header: None, separator: Separator::Spaces, end: Place::START, remarks: Vec::new() };
-        // A sentence may mention x and y without being a header, so this counts only if none follows.
+        // A sentence may mention x and y without being a header, so a flawed header counts only if no good one follows.
         let mut flawed_header = None;
-        // The same for a line with a few numbers in it.
+        // A line with a few numbers counts as the first row only if no header follows.
         let mut first_numbers = None;
         let mut header_remark = None;
         while let Some((line, mut next)) = preamble.end.read_line(text) {
@@ -116,7 +116,7 @@ impl<'a> Preamble<'a> {
         let fitting = |remark: &Remark| {
             let separators = if remark.is_comment { &Separator::ALL[..] } else { &[self.separator] };
             let mut cells = separators.iter().map(|&separator| names(separator.split(remark.words), separator));
-            // R leaves out the name of the rows' names.
+            // R writes no name for the column of row names.
             let fits = |cells: &Vec<String>| cells.len() > 1 && (width - 1..=width + 1).contains(&cells.len());
             let cells = cells.find(fits).filter(|cells| cells.len() == width || !remark.is_comment)?;
             Some([vec![String::new(); width.saturating_sub(cells.len())], cells].concat())
@@ -129,8 +129,8 @@ impl<'a> Preamble<'a> {
         })
     }
 
-    /// Names each line that was passed over, and refuses one that looks like a header which was not
-    /// understood. `width` is that of the rows.
+    /// Warns of each line that was skipped, and refuses a line that looks like a header which was not understood.
+    /// `width` is the number of cells in a row.
     pub fn account_for_remarks(&self, width: usize, legend: &Legend) -> Result<Vec<Warning>> {
         let mut warnings = Vec::new();
         let in_si_units = legend.length.is_none()
@@ -214,7 +214,7 @@ fn header_in(
         let names = names(cells, separator);
         let header = match Columns::from_header(&names, legend)? {
             Ok(columns) => Ok(Header { columns, line, separator: end.map(|_| separator) }),
-            // Too long for a header of three columns, and so a sentence.
+            // The line is too long for a header of three columns, so it is a sentence.
             Err(_) if separator == Separator::Spaces && names.len() > 3 => return None,
             Err(error) => Err(error.at_line(line)),
         };
@@ -261,7 +261,7 @@ fn separator_of_row(line: &str, records: &[(Separator, Record)]) -> Option<Separ
     use Separator::{Bar, Comma, Semicolon, Spaces, Tab};
     let is_row = |wanted: &Separator| {
         records.iter().filter(|(separator, _)| separator == wanted).any(|(_, record)| match wanted {
-            // They go before commas, which may be decimal commas.
+            // Spaces are tried before commas, because commas may be decimal commas.
             Spaces => record.count_numbers() == record.len().max(2) && !line.contains(", "),
             _ => record.count_numbers() >= 2,
         })

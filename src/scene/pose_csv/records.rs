@@ -51,7 +51,7 @@ pub struct Record {
     cells: csv::StringRecord,
     pub line: usize,
     pub starts_with_quote: bool,
-    /// Where the next one starts.
+    /// Where the next record starts.
     pub end: Place,
 }
 
@@ -60,7 +60,7 @@ impl Record {
         self.cells.len()
     }
 
-    /// Empty beyond the record's end.
+    /// The cell is empty if `index` is beyond the record's end.
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).unwrap_or_default().trim().trim_matches(['"', '\'']).trim()
     }
@@ -69,7 +69,7 @@ impl Record {
         (0..self.len()).map(|index| self.cell(index))
     }
 
-    /// Its length without the empty cells at its end.
+    /// The number of cells, without the empty cells at the end.
     pub fn filled_len(&self) -> usize {
         (0..self.len()).rfind(|&index| !self.cell(index).is_empty()).map_or(0, |last| last + 1)
     }
@@ -79,7 +79,7 @@ impl Record {
     }
 }
 
-/// Reads records from any line on, as titles and comments lie between them and follow no rules.
+/// Reads records starting at any line, because titles and comments between them follow no rules.
 pub struct Records {
     reader: csv::Reader<Cursor<String>>,
     separator: Separator,
@@ -90,7 +90,7 @@ impl Records {
         let mut plain = String::with_capacity(text.len());
         for c in text.chars() {
             match separator == Separator::Spaces && c.is_whitespace() && c != '\n' {
-                // As many bytes, so that a place is the same for every separator.
+                // The replacement has as many bytes, so that an offset is the same for every separator.
                 true => plain.extend(std::iter::repeat_n(' ', c.len_utf8())),
                 false => plain.push(c),
             }
@@ -111,7 +111,7 @@ impl Records {
         let end = self.reader.position().byte() as usize;
         let written = &self.reader.get_ref().get_ref()[place.byte..end];
 
-        // The parser forgives a quote that is never closed, and takes the rows below for part of the cell.
+        // The CSV parser accepts a quote that is never closed, and reads the rows below as part of the cell.
         let is_closed = |cell: &str| written.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
         if !cells.iter().filter(|cell| cell.contains('\n')).all(is_closed) {
             return Err(Error::new("a quote opens a cell here, and no quote ends that cell").at_line(place.line));

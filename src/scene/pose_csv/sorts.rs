@@ -5,7 +5,8 @@ use super::table::Table;
 use crate::error::{Warning, quoted};
 use crate::model::rules::{Group, Robot};
 
-/// `discs` has one for each row, and ends with its objects last. A column that holds something else is named and passed over.
+/// `discs` has one disc for each row, and is sorted so that objects come last. A column with other values gets a
+/// warning and is ignored.
 pub fn assign(Table { columns, rows }: &Table, discs: &mut [Robot]) -> Vec<Warning> {
     let mut warnings = Vec::new();
     let mut flags = |column: Option<usize>| match column.map(|column| (column, flags(rows, column))) {
@@ -20,7 +21,7 @@ pub fn assign(Table { columns, rows }: &Table, discs: &mut [Robot]) -> Vec<Warni
         None => Vec::new(),
     };
     discs.iter_mut().zip(flags(columns.pinned)).for_each(|(disc, pinned)| disc.pinned = pinned);
-    // Trackers number their animals in a column of this name, and then none is a robot.
+    // Trackers number their animals in a column named `object`. In such a table every row is still a robot.
     let objects = Some(flags(columns.object)).filter(|objects| objects.contains(&false)).unwrap_or_default();
     discs.iter_mut().zip(objects).for_each(|(disc, is_object)| disc.is_object = is_object);
     match columns.group.map(|column| groups(rows, column).ok_or(column)) {
@@ -36,7 +37,7 @@ pub fn assign(Table { columns, rows }: &Table, discs: &mut [Robot]) -> Vec<Warni
     warnings
 }
 
-/// The error is the first row with any other value.
+/// Reads a column of true and false. The error is the first row with any other value.
 fn flags(rows: &[Record], column: usize) -> Result<Vec<bool>, &Record> {
     let flag = |row| match Record::cell(row, column).to_lowercase().as_str() {
         "true" | "yes" | "1" | "1.0" => Ok(true),

@@ -141,10 +141,10 @@ impl Table {
         Ok(Some(Warning::new(cause).at_line(line)))
     }
 
-    /// Rows such as "Total" are about the robots, and are none themselves.
+    /// Removes rows such as "Total", which sum up the robots and are not robots themselves.
     fn leave_out_summaries(&mut self) -> Vec<Warning> {
         const LABELS: &str = "total totals grandtotal subtotal sum mean average avg median count std stdev";
-        /// They could be names, so they count only after one of the others.
+        /// These could be names of robots, so they count as labels only after one of the other labels.
         const FURTHER_LABELS: &str = "min max minimum maximum sd";
         let (mut warnings, pose_start) = (Vec::new(), self.columns.pose().iter().map(|column| column.index).min());
         self.rows.retain(|row| {
@@ -163,7 +163,7 @@ impl Table {
         warnings
     }
 
-    /// A total in another language, or without a label, still gives itself away.
+    /// Finds a row of totals by its numbers, even if its label is missing or in another language.
     fn suspect_total(&self) -> Option<Warning> {
         let (last, above) = self.rows.split_last().filter(|(_, above)| above.len() > 1)?;
         let adds_up = |column: &Column| {
@@ -197,7 +197,7 @@ impl Table {
     }
 }
 
-/// They end where a blank line is followed by a title and a header, as in a NetLogo world.
+/// The rows end where a blank line is followed by a title and a header, as in a NetLogo world file.
 fn read_rows(text: &str, preamble: &Preamble) -> Result<Loaded<Vec<Record>>> {
     let (mut records, mut place, mut rows) = (Records::new(text, preamble.separator), preamble.end, Vec::new());
     let mut follows_gap = false;

@@ -6,7 +6,7 @@ use crate::model::rules::{Robot, Site, State, WorldKind};
 pub enum Detail {
     /// The robots' poses alone.
     Poses,
-    /// The objects too, and for each disc its group, its pin and its sort.
+    /// Also the objects, and the columns `group`, `pinned` and `object`.
     Everything,
 }
 

@@ -7,20 +7,20 @@ use super::swarms::{HALF, Halves, LaneSet, Swarms, Vectors, lanes_of, members};
 use crate::model::rules::RADIUS;
 use crate::model::rules::touch::push_on_later;
 
-/// Only with its centre this near can a disc cover another's sensor from behind. It is just over √2 radii.
+/// A disc can cover another's sensor from behind only if their centres are this near: just over √2 radii.
 const DEEP_OVERLAP: f64 = 1.42 * RADIUS;
-/// Up to this many robots, the same few pairs touch for long, and a branch for each is quickest.
+/// With up to this many robots the same pairs touch for a long time, so one branch for each pair is fastest.
 const FEW_ROBOTS: usize = 4;
 const BLOCK: usize = 64;
 
 pub struct Contacts<S: Simd> {
     /// All pairs in order, so that each robot's pushes add up as in the plain tick.
     pairs: Vec<[u16; 2]>,
-    /// For each of them, the lanes in which it may overlap. It is padded to whole blocks.
+    /// For each pair, the lanes in which it may overlap. The list is padded to whole blocks.
     near: Vec<LaneSet>,
-    /// For each robot. Whoever takes an entry of these two clears it, which is quicker than clearing them all.
+    /// The push on each robot. The code that reads an entry of this or the next list also clears it, which is faster.
     pub pushes: Vec<Halves<S>>,
-    /// The lanes in which it is deep inside another.
+    /// For each robot, the lanes in which it overlaps another robot deeply.
     pub deep_overlaps: Vec<LaneSet>,
 }
 
@@ -61,7 +61,7 @@ impl<S: Simd> Contacts<S> {
                 *near = lanes_within(place, other, limit);
             }
         }
-        // Which pairs are near is hard to predict, so they are taken a block at a time.
+        // The processor cannot predict which pairs are near, so they are taken a block at a time.
         for first in (0..self.near.len()).step_by(BLOCK) {
             let near = u8x64::from_slice(swarms.simd, &self.near[first..first + BLOCK]) & swarms.used;
             for half in 0..2 {
@@ -98,7 +98,7 @@ fn lanes_within<S: Simd>([x, y]: Points<S>, [other_x, other_y]: Points<S>, limit
     across.mul_add(across, up.mul_sub(up, limit)).simd_lt(0.0).to_bitmask() as LaneSet
 }
 
-/// Slowly, but also for two robots on one spot.
+/// The slow form of `add_push`, which also works for two robots at the same position.
 #[cold]
 fn add_push_by_lane<S: Simd>(positions: &[Halves<S>], pushes: &mut [Halves<S>], [i, j]: [usize; 2], lanes: LaneSet) {
     for (lane, half) in members(lanes).map(|lane| (lane, lane / HALF)) {

@@ -1,7 +1,7 @@
-//! Eight swarms of one size at once, each in a vector lane of its own.
+//! The engine that runs eight swarms of one size at once, each in its own lane of the vector registers.
 //!
-//! Every robot looks at every other, as in the plain tick. Single precision settles what is beyond doubt; all that
-//! moves a robot is in double precision, and adds the plain tick's numbers in its order.
+//! Every robot looks at every other, as in the plain tick. Single precision decides only the clear cases. Every number
+//! that moves a robot is in double precision, and is added in the same order as in the plain tick.
 
 mod contacts;
 mod motion;
@@ -31,7 +31,7 @@ const FEATURES: &[Feature] = features! {
     Cone, SensorErrors, SlowSensor, MotionNoise, WheelBias, Arena, Groups,
 };
 
-/// Runs can share the lanes if they have this in common.
+/// Runs can share the lanes only if they have the same key.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct LaneKey {
     robots: usize,
@@ -52,15 +52,15 @@ impl LaneKey {
     /// Whether so many `runs` are done sooner in the lanes than one after another.
     #[inline(always)]
     pub fn is_faster_for(self, runs: usize) -> bool {
-        // In the lanes a robot's cost grows with its swarm, and is the same for one run as for eight. Outside it
-        // hardly grows. A page's build would do the lanes one number at a time.
+        // In the lanes, a robot's cost grows with the swarm's size, and is the same for one run as for eight. In the
+        // fast loop it hardly grows. The browser's build has no vector instructions for the lanes.
         !cfg!(target_arch = "wasm32") && self.robots + 8 <= 11 * runs
     }
 }
 
-/// Takes up to [`LANES`] runs of one [`LaneKey`] from a whole second to the next. They need not be at the same one.
+/// Advances up to [`LANES`] runs with one [`LaneKey`] by one second. Each may be at a different whole second.
 pub fn advance_a_second(lanes: &mut [Lane]) {
-    // Loops over a handful of robots cost more than their work, unless the compiler knows how many there are.
+    // A loop over very few robots is much faster if the compiler knows their number.
     match lanes[0].state.discs.len() {
         2 => with_count::<2>(lanes),
         3 => with_count::<3>(lanes),
@@ -69,7 +69,7 @@ pub fn advance_a_second(lanes: &mut [Lane]) {
     }
 }
 
-/// A `COUNT` of 0 stands for any.
+/// A `COUNT` of 0 means that the number of robots is not known at compile time.
 fn with_count<const COUNT: usize>(lanes: &mut [Lane]) {
     let count = lanes[0].state.discs.len();
     dispatch!(Level::new(), simd => second(simd, lanes, if COUNT == 0 { count } else { COUNT }));

@@ -8,7 +8,7 @@ use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, Vectors, lanes_with};
 use crate::model::rules::Reading;
 use crate::model::rules::wheels::wrapped;
 
-/// A `Motion` in each lane of a half.
+/// One `Motion` for each of the four lanes of a half.
 #[derive(Clone, Copy)]
 struct Drives<S: Simd> {
     shift: Vectors<S>,
@@ -16,10 +16,10 @@ struct Drives<S: Simd> {
     angle: f64x4<S>,
 }
 
-/// A half's drives for each set of its lanes in which a robot may see. Looking one up is quicker than blending two.
+/// The motions of a half, for each set of lanes in which the robot sees. A look-up is faster than blending two.
 type Table<S> = [Drives<S>; 1 << HALF];
 
-/// Both halves' tables for each robot, or for the first alone if the robots of each swarm are alike.
+/// The tables of both halves for each robot. If all robots of each swarm are alike, only the first has tables.
 pub struct Arcs<S: Simd>(Vec<Table<S>>);
 
 impl<S: Simd> Arcs<S> {
@@ -51,7 +51,7 @@ impl<S: Simd> Arcs<S> {
         Self(tables)
     }
 
-    /// `reported` has for each robot the lanes in which it is told that it sees. Without motion noise there are no `shoves`.
+    /// `reported` has, for each robot, the lanes in which its sensor reports a robot. `shoves` is empty without noise.
     #[inline(always)]
     pub fn drive(&self, swarms: &mut Swarms<S>, reported: &[LaneSet], shoves: &[Halves<S>], pushes: &mut [Halves<S>]) {
         let (Swarms { simd, positions, facings, thetas, .. }, count) = (swarms, reported.len());
@@ -84,7 +84,7 @@ fn choose<S: Simd>(is_first: mask64x4<S>, first: Vectors<S>, second: Vectors<S>)
     Vectors { x: is_first.select(first.x, second.x), y: is_first.select(first.y, second.y) }
 }
 
-/// As in `Motion::turn`, only a heading that has turned.
+/// Wraps the headings that have turned into 0 to 2π, as `Motion::turn` does.
 #[cold]
 fn wrap<S: Simd>(thetas: &mut [f64x4<S>; 2], drives: [&Drives<S>; 2]) {
     for (thetas, drives) in thetas.iter_mut().zip(drives) {

@@ -10,11 +10,11 @@ pub struct Noise<S: Simd> {
     slow: LaneSet,
     with_errors: LaneSet,
     with_motion_noise: LaneSet,
-    /// The slow ones that have never been read.
+    /// The lanes with a slow sensor that has never been read.
     unread: LaneSet,
     reported: Vec<LaneSet>,
     shoves: Vec<Halves<S>>,
-    /// Room for one lane's.
+    /// Buffers for the readings and the shoves of one lane.
     own_readings: Vec<Reading>,
     own_shoves: Vec<DVec2>,
 }
@@ -40,7 +40,7 @@ impl<S: Simd> Noise<S> {
         }
     }
 
-    /// For each robot, the lanes in which it drives as if it saw another.
+    /// For each robot, the lanes in which its sensor reports another robot.
     #[inline(always)]
     pub fn reported(&self) -> &[LaneSet] {
         &self.reported
@@ -61,7 +61,7 @@ impl<S: Simd> Noise<S> {
             | lanes_with(lanes, |lane| lane.rules.settings.reads_sensors_at(moment(lane, part)))
     }
 
-    /// Passes the `truths` of the lanes that are `due` on to their controllers.
+    /// Reports the true readings of the lanes that are `due`, with their sensor errors.
     #[inline(always)]
     pub fn report(&mut self, lanes: &[Lane], part: u32, due: LaneSet, truths: &[LaneSet]) {
         self.reported.iter_mut().zip(truths).for_each(|(reported, truth)| *reported = *reported & !due | truth & due);

@@ -1,19 +1,19 @@
-//! The lanes' positions in single precision, of which a vector holds twice as many.
+//! The positions of all lanes in single precision. A vector holds twice as many of those as of doubles.
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdNarrow, f32x8};
 
 use super::swarms::{Halves, Swarms};
 
-/// Of the swarm's size. It is four times what the rounding in a test on the sketch can add up to.
+/// The error bound as a share of the swarm's size. It is four times the largest rounding error of one test.
 const RELATIVE_ERROR: f32 = 4e-6;
 
 pub type Points<S> = [f32x8<S>; 2];
 
 pub struct RoundedPositions<S: Simd> {
-    /// Where each lane's first robot began the second, so that a swarm far from the origin loses nothing.
+    /// Where the first robot of each lane began the second. Positions are relative to it, which keeps them precise.
     origins: Halves<S>,
     pub places: Vec<Points<S>>,
-    /// No length that is worked out from it is wrong by this much.
+    /// Every length that is computed from these positions is wrong by less than this.
     pub margin: f32x8<S>,
 }
 

@@ -1,4 +1,4 @@
-//! Who sees another, in each lane.
+//! Which robots see another robot, in each lane.
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8};
 
@@ -25,7 +25,7 @@ impl<S: Simd> Sight<S> {
         Self { edges: has_cone.then_some(edges), sees: vec![0; count] }
     }
 
-    /// For each robot, the lanes in which it sees another. Where it is `deep_overlaps` in one, that may be behind its sensor.
+    /// For each robot, the lanes in which it sees another. In a deep overlap the other may be behind the sensor.
     #[inline(always)]
     pub fn read(
         &mut self,
@@ -53,7 +53,7 @@ impl<S: Simd> Sight<S> {
     }
 }
 
-/// `Cone::sees` as one number, which is at most the radius if a disc is ahead of the sensor and in its cone.
+/// `Cone::sees` as one number for all other robots. It is at most the radius if one of them is seen.
 #[inline(always)]
 fn least_miss<S: Simd>(places: &[Points<S>], me: usize, [cos, sin]: Points<S>, edge: Option<Points<S>>) -> f32x8<S> {
     let [x, y] = places[me];

@@ -1,4 +1,4 @@
-//! The lanes' poses, with each number of a robot beside its like in the other lanes.
+//! The poses of all lanes. Each coordinate of a robot is stored beside the same coordinate in the other lanes.
 
 use fearless_simd::{Simd, SimdBase, f64x4};
 use glam::DVec2;
@@ -7,7 +7,7 @@ use crate::model::fast::prepared::PreparedRules;
 use crate::model::rules::{Arena, State};
 
 pub const LANES: usize = 8;
-/// Doubles are worked on four lanes at a time, so that a half in which nothing touches costs no roots.
+/// Doubles are processed in two halves of four lanes, so a half without contacts needs no square roots.
 pub const HALF: usize = LANES / 2;
 
 /// A bit for each lane.
@@ -23,13 +23,13 @@ pub fn members(set: LaneSet) -> impl Iterator<Item = usize> {
     (0..LANES).filter(move |lane| set >> lane & 1 == 1)
 }
 
-/// A run at a whole second.
+/// One run in a lane, at a whole second.
 pub struct Lane<'a> {
     pub state: &'a mut State,
     pub rules: &'a PreparedRules,
 }
 
-/// The lanes for which this is true.
+/// The set of lanes for which `has` is true.
 pub fn lanes_with(lanes: &[Lane], has: impl Fn(&Lane) -> bool) -> LaneSet {
     lanes.iter().rfold(0, |set, lane| set << 1 | u8::from(has(lane)))
 }
@@ -79,7 +79,7 @@ pub type Halves<S> = [Vectors<S>; 2];
 /// Each list has an entry for each robot.
 pub struct Swarms<S: Simd> {
     pub simd: S,
-    /// The lanes that have a run. What the others hold means nothing.
+    /// The lanes that hold a run. The numbers in the other lanes mean nothing.
     pub used: LaneSet,
     pub positions: Vec<Halves<S>>,
     pub facings: Vec<Halves<S>>,

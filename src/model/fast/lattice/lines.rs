@@ -1,23 +1,24 @@
-//! One family of parallel lattice lines, and how far the robots reach along them.
+//! One family of parallel lattice lines, and the outermost robots on them.
 
 /// Empty lines kept on either side, so that growing is rare.
 const SPARE_LINES: i32 = 16;
 const NOBODY: i32 = i32::MIN;
 
-/// A node's line, and its place along that.
+/// The number of a node's line, and the node's position along that line.
 pub type Spot = (i32, i32);
 
-/// A line's highest taken place, and minus its lowest.
+/// The highest occupied position on a line, and the lowest one negated.
 type Ends = [i32; 2];
 
 pub struct Lines {
     first: i32,
-    /// Each line's taken places with their robots, in no order.
+    /// For each line, its occupied positions with their robots, in no order.
     members: Vec<Vec<(i32, u32)>>,
     /// For each robot, where it is among its line's members.
     slots: Vec<u32>,
     ends: Vec<Ends>,
-    /// The first of the ends over a line and all later ones, and the second over it and all earlier ones.
+    /// For each line, the maximum of the first end over it and all later lines, and of the second over all earlier
+    /// ones.
     reach: Vec<Ends>,
 }
 
@@ -69,7 +70,7 @@ impl Lines {
             self.ends[old] = ends_of(&self.members[old]);
         }
         self.ends[new] = [self.ends[new][0].max(to.1), self.ends[new][1].max(-to.1)];
-        // The new place comes first, which keeps the reach from collapsing and being rebuilt.
+        // The new position is added before the old one is removed, so that the maxima need not be rebuilt.
         for (index, place) in [(new, to.1), (old, from.1)] {
             if place >= self.reach[index][0] {
                 (0..=index).rev().all(|earlier| self.renew_reach(earlier, 0));
@@ -80,7 +81,7 @@ impl Lines {
         }
     }
 
-    /// Out of bounds for a line before the first, too.
+    /// The index is also out of bounds for a line before the first.
     #[inline(always)]
     fn index(&self, line: i32) -> usize {
         (line - self.first) as usize
@@ -96,7 +97,7 @@ impl Lines {
         *self = Self::new(&spots);
     }
 
-    /// Returns whether it changed.
+    /// Returns whether the maximum has changed.
     #[inline(always)]
     fn renew_reach(&mut self, index: usize, side: usize) -> bool {
         let beyond = self.reach.get([index + 1, index.wrapping_sub(1)][side]).map_or(NOBODY, |reach| reach[side]);

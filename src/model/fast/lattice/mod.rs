@@ -1,4 +1,4 @@
-//! A lattice swarm while it runs.
+//! The engine for the lattice.
 
 mod lines;
 pub mod occupancy;
@@ -25,7 +25,7 @@ pub struct Lattice {
     seed: u64,
     error_prob: f64,
     perturb_after: u16,
-    /// Their poses are out of date; `sites` has them.
+    /// The positions and headings in this list are out of date; `sites` has them.
     robots: Vec<Robot>,
     sites: Vec<Site>,
     occupancy: Occupancy,
@@ -59,7 +59,7 @@ impl Lattice {
         self.at
     }
 
-    /// Activations since this was made.
+    /// The number of activations since this engine was made.
     pub fn activations(&self) -> u64 {
         self.activations
     }
@@ -75,7 +75,7 @@ impl Lattice {
 
     /// Activates uniformly chosen robots, one at a time, until the round is over or it has made `most` activations.
     pub fn steps(&mut self, most: u32) {
-        // Copies stay in the processor's registers.
+        // Local copies can stay in the processor's registers.
         let (mut choices, mut errors, mut left) = (self.choices.clone(), self.errors.clone(), self.not_yet_chosen);
         let (error_prob, perturb_after) = (self.error_prob, self.perturb_after);
         let (sites, robots) = (&mut self.sites[..], &mut self.robots[..]);
@@ -114,8 +114,8 @@ impl Lattice {
     }
 }
 
-/// What robot `index` does with its reading. Whether it turns or is blocked is a coin toss to the
-/// processor, so only a move, which is rarer, has a branch.
+/// Applies robot `index`'s reading. The processor cannot predict whether a robot turns or is blocked, so only a move,
+/// which is rarer, has a branch.
 #[inline(always)]
 fn act(
     index: usize,

@@ -8,10 +8,10 @@ use super::lines::{Lines, Spot};
 use super::torus::Torus;
 use crate::model::rules::{Node, Site};
 
-/// The three coordinates as multiples of u and v, and the first once more.
+/// The three coordinates as multiples of u and v. The first is repeated at the end.
 const AXES: [[i32; 2]; 4] = [[1, 0], [0, 1], [-1, -1], [1, 0]];
 
-/// Where to look up a wedge. The multiples give a node's line, and its place as that side counts it.
+/// How to look up one wedge: the family of lines, the side, and the multiples that give a node's line and position.
 struct Wedge {
     family: usize,
     side: usize,
@@ -53,7 +53,7 @@ impl Occupancy {
         self.torus.may_hold(node) && self.families[0].holds(spot(node, 0))
     }
 
-    /// Quicker than [`Self::holds`], and true of most nodes of which that is.
+    /// A fast test that is true for most occupied nodes, and never for a free one. [`Self::holds`] is exact.
     #[inline(always)]
     pub fn surely_holds(&self, node: Node) -> bool {
         self.torus.surely_holds(node)

@@ -1,16 +1,16 @@
-//! The taken nodes, folded onto a small torus, where most questions about one take a single look-up.
+//! A hash table of the occupied nodes: the lattice is wrapped onto a small torus, so most queries take one look-up.
 
 use crate::model::rules::Node;
 
 #[derive(Clone, Copy)]
 struct Place {
-    /// One of the taken nodes that fold onto it, if that is known.
+    /// One of the occupied nodes that map to this cell, if one is known.
     known: u64,
-    /// How many there are.
+    /// How many occupied nodes map to this cell.
     count: u32,
 }
 
-/// No node is that far out.
+/// No real node has these coordinates.
 const UNKNOWN: u64 = key(Node { u: i32::MIN, v: i32::MIN });
 
 #[inline(always)]
@@ -25,7 +25,7 @@ pub struct Torus {
 
 impl Torus {
     pub fn new(taken: impl ExactSizeIterator<Item = Node>) -> Self {
-        // At least twice as wide as the swarm once it has aggregated.
+        // The torus is at least twice as wide as the aggregated swarm.
         let width = 4 << (taken.len().max(1).ilog2() / 2);
         let mut torus = Self { places: vec![Place { known: UNKNOWN, count: 0 }; (width * width) as usize], width };
         taken.for_each(|node| torus.insert(node));

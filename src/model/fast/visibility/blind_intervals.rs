@@ -1,9 +1,9 @@
-//! Lets a blind robot skip looking until something could have entered its view.
+//! Lets a blind robot skip looking until something could have entered its cone. That time is its *blind interval*.
 //!
-//! Seen from a robot, another at distance d moves by at most D + d·c, where D is how far the two
-//! have moved between them and c is how far the tip of its heading vector has. So a gap to the cone
-//! that was at least m·(LEVER + d) is still open while D < m·LEVER and c < m. That m is its *margin*.
-//! D and c are measured, not assumed, so the argument holds through noise and edits.
+//! Seen from a robot, another at distance d moves by at most D + d·c. D is how far the two have moved in total, and c
+//! is how far the tip of the robot's heading vector has moved. So a gap to the cone of at least m·(LEVER + d) stays
+//! open while D < m·LEVER and c < m. That m is the gap's *margin*. D and c are measured, so noise and edits cannot
+//! break this.
 
 use glam::DVec2;
 
@@ -14,7 +14,7 @@ use crate::model::rules::{Cone, Viewpoint};
 /// Any length is correct. With this one, both limits run out at about the same time under x*.
 pub const LEVER: f64 = 0.5;
 
-/// A running bound on the other robot's part of D: the longest step of each tick, summed.
+/// An upper bound on how far any robot has moved: the sum of the longest step of each tick.
 #[derive(Default)]
 pub struct TravelBound {
     metres: f64,
@@ -23,11 +23,11 @@ pub struct TravelBound {
 }
 
 impl TravelBound {
-    /// Takes in the robots' last step. Returns whether all spells must end, as they no longer apply.
+    /// Adds the robots' last step. Returns whether all blind intervals must end, because they no longer apply.
     #[inline(always)]
     pub fn follow(&mut self, positions: &[DVec2], cone: &Cone) -> bool {
         self.metres += longest_step(&self.last_positions, positions);
-        // Starting afresh now and then also keeps the sum small enough to add precisely.
+        // Starting again from 0 also keeps the sum small, so that adding to it stays precise.
         let starts_afresh =
             self.cone != Some(*cone) || self.last_positions.len() != positions.len() || self.metres > 1e3;
         if starts_afresh {
@@ -38,17 +38,17 @@ impl TravelBound {
     }
 }
 
-/// The default one is over.
+/// The default interval is already over.
 #[derive(Clone, Copy, Default)]
 pub struct BlindInterval {
     from: Viewpoint,
-    /// m²
+    /// The square of the margin.
     turn_limit: f64,
     travel_limit: f64,
 }
 
 impl BlindInterval {
-    /// With a margin that is not above 0, it is over at once.
+    /// An interval with a margin of 0 or less is over at once.
     #[inline(always)]
     pub fn begin(from: Viewpoint, margin: f32, travel: &TravelBound) -> Self {
         let margin = 0.999 * f64::from(margin.max(0.0));
@@ -63,7 +63,7 @@ impl BlindInterval {
     }
 }
 
-/// A spell for each robot, with a list for each part, so that checking them all vectorises.
+/// The blind interval of each robot, with one array for each field, so that the checks vectorise.
 #[derive(Default)]
 pub struct BlindIntervals {
     positions: Vec<DVec2>,
@@ -84,7 +84,7 @@ impl BlindIntervals {
         (self.turn_limits[index], self.travel_limits[index]) = (interval.turn_limit, interval.travel_limit);
     }
 
-    /// Marks the robots that neither see something nor are under a spell.
+    /// Marks the robots that must look: those that see nothing, and whose blind interval is over.
     #[inline(always)]
     pub fn mark_over(
         &self,

@@ -1,11 +1,11 @@
-//! The cone's rule over lists, so that it vectorises.
+//! `Cone::sees` for whole lists, so that it vectorises.
 
 use glam::DVec2;
 
 use crate::model::fast::disc_arrays::viewpoints;
 use crate::model::rules::{Cone, Viewpoint};
 
-/// Whether each viewer sees its own one of `targets`.
+/// Whether each viewer sees the target with the same index.
 #[inline(always)]
 pub fn each_sees(cone: Cone, positions: &[DVec2], facings: &[DVec2], targets: &[DVec2], readings: &mut [bool]) {
     for ((reading, viewer), &target) in readings.iter_mut().zip(viewpoints(positions, facings)).zip(targets) {
@@ -13,7 +13,7 @@ pub fn each_sees(cone: Cone, positions: &[DVec2], facings: &[DVec2], targets: &[
     }
 }
 
-/// Whether `viewer` sees any of `targets` but the one at `own_place`, which is itself.
+/// Whether `viewer` sees any of the `targets`. The target at `own_place` is the viewer itself.
 #[inline(always)]
 pub fn sees_any(cone: Cone, viewer: Viewpoint, targets: &[DVec2], own_place: usize) -> bool {
     let mut seen = false;

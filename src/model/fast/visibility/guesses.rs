@@ -1,4 +1,4 @@
-//! Guessing at a robot in sight, from the few that are near one place on the viewer's heading.
+//! Guesses which robot a viewer sees, from the few robots near one point ahead of it.
 
 use glam::DVec2;
 
@@ -8,10 +8,10 @@ use super::sorted::SortedSwarm;
 use crate::model::fast::disc_arrays::viewpoints;
 use crate::model::rules::Viewpoint;
 
-/// The robots that a guess is made among.
+/// How many robots each guess chooses from.
 const CANDIDATES: usize = PADDING;
 
-/// Many viewers' guesses. Each step has a loop of its own, so that many are under way at once.
+/// The guesses of many viewers. Each step has its own loop, so the processor can overlap the work on many viewers.
 #[derive(Default)]
 pub struct Guesses {
     viewers: Vec<usize>,
@@ -37,7 +37,7 @@ impl Guesses {
         self.facings.push(viewpoint.facing);
     }
 
-    /// Each viewer, the rank of another robot about `ahead` metres before it, and whether it sees that one.
+    /// Returns each viewer, the rank of a robot about `ahead` metres in front of it, and whether it sees that robot.
     #[inline(always)]
     pub fn make(&mut self, sorted: &SortedSwarm, ahead: f64) -> impl Iterator<Item = (usize, u32, bool)> {
         let Self { viewers, positions, facings, guessed, targets, are_right } = self;
@@ -51,7 +51,7 @@ impl Guesses {
             *first = sorted.strips.first_rank_in(*first).saturating_sub(CANDIDATES as u32 / 2);
         }
         for ((rank, viewpoint), &viewer) in guessed.iter_mut().zip(viewpoints).zip(&*viewers) {
-            // A glance holds other robots, so its narrowest miss is neither the viewer nor the padding.
+            // The candidates always include another robot, so the narrowest miss is neither the viewer nor the padding.
             *rank += sorted.margins.narrowest(viewer, viewpoint, *rank as usize, CANDIDATES).place() as u32;
         }
         targets.clear();

@@ -1,8 +1,8 @@
-//! The readings of a large swarm.
+//! Which robots of a large swarm see another disc.
 //!
-//! Seeing any one robot settles a reading, so a lucky guess is as good as a search. A robot tries the
-//! one that it saw last, then a few places along its heading, and only then all that its cone crosses.
-//! Every guess is put to the exact rule, so neither they nor the number of threads can change a reading.
+//! Any one disc in the cone decides this, so a right guess is as good as a search. A robot tests the disc that it saw
+//! last, then a few points along its heading, and only then its whole cone. Every guess is tested with the exact rule,
+//! so neither the guesses nor the number of threads can change a reading.
 
 use std::sync::Mutex;
 
@@ -23,7 +23,7 @@ use crate::model::rules::{Cone, Viewpoint};
 const CHUNK: usize = 1024;
 /// Below this many robots, waking other threads costs more than it saves.
 const LEAST_FOR_THREADS: usize = 8 * CHUNK;
-/// From a random start, few rays are longer than this many guesses reach.
+/// The most guesses for one robot. In a random start, few rays go farther than these reach.
 const GUESSES: u8 = 6;
 
 #[derive(Default)]
@@ -31,13 +31,13 @@ pub struct LargeSwarm {
     strips: Strips,
     rounded: RoundedPositions,
     travel: TravelBound,
-    /// By rank.
+    /// This list and the next three are in the order of the ranks.
     positions: Vec<DVec2>,
     sees: Vec<bool>,
-    /// The rank of the robot that each saw or guessed at last. It is never its own.
+    /// The rank of the disc that each robot last saw or guessed. It is never the robot's own rank.
     seen: Vec<u32>,
     blind_intervals: Vec<BlindInterval>,
-    /// By index.
+    /// This list is in the scene's order.
     readings: Vec<bool>,
 }
 
@@ -91,27 +91,27 @@ impl LargeSwarm {
         &self.strips
     }
 
-    /// One of the discs that robot `index` saw when they were last read.
+    /// One of the discs that robot `index` saw at the last reading.
     pub fn seen_by(&self, index: usize) -> Option<usize> {
         let rank = self.strips.ranks()[index] as usize;
         self.sees[rank].then(|| self.strips.order()[self.seen[rank] as usize] as usize)
     }
 }
 
-/// Runs `work` on this thread, and on one more for each further core if that `pays`.
+/// Runs `work` on this thread. If `pays` is true, it also runs it once on each other core.
 fn on_threads(pays: bool, work: impl Fn() + Sync) {
-    // In a sweep, each of the threads has a run of its own already.
+    // In a sweep, each thread already has its own run.
     if !pays || rayon::current_thread_index().is_some() {
         return work();
     }
-    // A parallel iterator would put this thread to sleep, and waking takes a good part of a tick.
+    // A parallel iterator would put this thread to sleep, and waking it takes a large part of a tick.
     rayon::in_place_scope(|scope| {
         (1..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| work()));
         work();
     });
 }
 
-/// What is remembered of the robots from rank `first` on.
+/// The stored data of the robots from rank `first` on.
 struct Chunk<'a> {
     first: usize,
     sees: &'a mut [bool],
@@ -120,7 +120,7 @@ struct Chunk<'a> {
 }
 
 impl Chunk<'_> {
-    /// Each pass leaves fewer robots for the next, dearer one. `facings` are by index.
+    /// Each pass leaves fewer robots for the next, slower pass. `facings` are in the scene's order.
     #[inline(always)]
     fn look(self, sorted: &SortedSwarm, facings: &[DVec2], travel: &TravelBound, guesses: &mut Guesses) {
         let (Self { first, sees, seen, blind_intervals }, SortedSwarm { strips, cone, .. }) = (self, sorted);
@@ -128,7 +128,7 @@ impl Chunk<'_> {
         let facings = Vec::from_iter(indices.iter().map(|&index| facings[index as usize]));
         let viewpoint = |place: usize| Viewpoint { position: positions[place], facing: facings[place] };
 
-        // One that was blind most likely still is, and guesses would be wasted on it.
+        // A robot that was blind is probably still blind, so it makes no guesses.
         let mut are_unsure = sees.to_vec();
         let targets = Vec::from_iter(seen.iter().map(|&rank| sorted.positions[rank as usize]));
         each_sees(*cone, positions, &facings, &targets, sees);

@@ -1,6 +1,6 @@
-//! How narrowly robots miss a view, in single precision and written so that the compiler vectorises it.
+//! By how much each robot misses a cone, in single precision and written so that the compiler vectorises it.
 //!
-//! The margins are those of [`super::blind_intervals`], rounded down: a robot with one above 0 is surely not seen.
+//! The margins are those of [`super::blind_intervals`], rounded down. A robot with a margin above 0 is surely not seen.
 
 use glam::Vec2;
 
@@ -13,7 +13,7 @@ const PLACE_BITS: u32 = 0xff;
 /// The most robots that are compared at a time.
 pub const MOST_PLACES: usize = PLACE_BITS as usize + 1;
 
-/// A margin with a robot's place for its last bits, so that one minimum finds both.
+/// A margin whose lowest bits hold a robot's index, so that one minimum finds both.
 #[derive(Clone, Copy)]
 pub struct Miss(f32);
 
@@ -43,7 +43,7 @@ impl Miss {
     }
 }
 
-/// A cone, ready to be held against a crowd.
+/// A cone in single precision, ready to be tested against the rounded positions.
 pub struct MarginCalculator<'a> {
     rounded: &'a RoundedPositions,
     edge: Vec2,
@@ -57,7 +57,7 @@ impl<'a> MarginCalculator<'a> {
         Self { rounded, edge: cone.edge.as_vec2(), range: cone.range as f32, radius: RADIUS as f32 + rounded.slack() }
     }
 
-    /// The narrowest miss among the `count` robots from rank `first` on, and up to a vector's worth after them.
+    /// The narrowest miss among `count` robots from rank `first` on. The count is rounded up to whole vectors.
     #[inline(always)]
     pub fn narrowest(&self, viewer: usize, viewpoint: Viewpoint, first: usize, count: usize) -> Miss {
         match self.is_ray() {
@@ -85,13 +85,13 @@ impl<'a> MarginCalculator<'a> {
                 places[lane] += LANES as u32;
             }
         }
-        // Only a minimum of integers is taken across a vector. This makes floats' bits order as they do, and back.
+        // Only integers have a fast minimum across a vector. This maps floats to integers in the same order, and back.
         let ordered = |bits: i32| bits ^ ((bits >> 31) & i32::MAX);
         let narrowest = least.into_iter().map(|miss| ordered(miss.0.to_bits() as i32)).fold(i32::MAX, i32::min);
         Miss(f32::from_bits(ordered(narrowest) as u32))
     }
 
-    /// For each of up to a vector's worth of viewers, the two narrowest misses in the whole of a small crowd.
+    /// The two narrowest misses in a small swarm, for as many viewers as fit in one vector.
     #[inline(always)]
     pub fn two_narrowest(&self, viewers: impl ExactSizeIterator<Item = (usize, Viewpoint)>) -> [[Miss; LANES]; 2] {
         let count = viewers.len();
@@ -101,7 +101,7 @@ impl<'a> MarginCalculator<'a> {
             (viewpoints[0][lane], viewpoints[1][lane]) = self.rounded.place_of(sensor_position(viewpoint)).into();
             (viewpoints[2][lane], viewpoints[3][lane]) = viewpoint.facing.as_vec2().into();
         }
-        // Most processors take a half or a quarter of the lanes at a time, so unused ones would cost too.
+        // Most processors take a half or a quarter of the lanes at a time, so unused lanes would cost time too.
         match (self.is_ray(), count) {
             (true, ..=4) => self.two_narrowest_for::<true, 4>(&indices, &viewpoints),
             (true, ..=8) => self.two_narrowest_for::<true, 8>(&indices, &viewpoints),
@@ -131,7 +131,7 @@ impl<'a> MarginCalculator<'a> {
         [least, next]
     }
 
-    /// The paper's cone, for which a third of the arithmetic drops out.
+    /// Whether the cone is the paper's ray, which needs a third less arithmetic.
     #[inline(always)]
     fn is_ray(&self) -> bool {
         self.edge == Vec2::X && self.range == f32::INFINITY
@@ -139,7 +139,7 @@ impl<'a> MarginCalculator<'a> {
 
     #[inline(always)]
     fn margin<const IS_RAY: bool>(&self, offset: Vec2, facing: Vec2) -> f32 {
-        // In the viewer's frame, folded onto its left half.
+        // The offset in the viewer's frame, mirrored onto its left half.
         let local = Vec2::new(offset.dot(facing), offset.perp_dot(facing).abs());
         // The cone lies inside its edge, ahead of its apex and within its range, so each bounds the distance to it.
         let distance = if IS_RAY {
@@ -152,7 +152,7 @@ impl<'a> MarginCalculator<'a> {
     }
 }
 
-/// One instruction, which `f32::max` is not, because of how that treats NaN.
+/// Unlike `f32::max`, this ignores NaN's special rule, so it is one instruction.
 #[inline(always)]
 fn larger(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }

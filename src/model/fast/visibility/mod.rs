@@ -1,4 +1,4 @@
-//! Whether each robot has a disc in its cone, without asking about every pair.
+//! Whether each robot has a disc in its cone, found without testing every pair.
 
 mod blind_intervals;
 mod each;
@@ -22,8 +22,7 @@ use super::disc_arrays::DiscArrays;
 use crate::model::rules::cone::sensor_position;
 use crate::model::rules::{Cone, RADIUS};
 
-/// What it remembers between calls is checked against the bodies
-/// that it is given, so no edit or change of settings can make a reading wrong.
+/// It checks its stored data against the discs in each call, so no edit or change of settings can make a reading wrong.
 #[derive(Default)]
 pub struct DiscVisibility {
     small: SmallSwarm,
@@ -45,20 +44,20 @@ impl DiscVisibility {
         if self.was_large { self.large.read(discs, cone) } else { self.small.read(discs, cone) }
     }
 
-    /// What it last read for this one.
+    /// Whether this viewer saw any disc at the last reading.
     #[inline]
     pub fn sees_any(&self, viewer: usize) -> bool {
         if self.was_large { self.large.seen_by(viewer).is_some() } else { self.small.sees_any(viewer) }
     }
 
-    /// For one that sees any: another disc, which most likely is one of those.
+    /// For a viewer that sees any disc: the index of a disc that it probably sees.
     #[inline]
     pub fn guess(&self, viewer: usize) -> usize {
         if self.was_large { self.large.seen_by(viewer).unwrap_or(viewer) } else { self.small.watched_by(viewer) }
     }
 
-    /// In a large swarm that was just read: the disc in a cone whose centre is nearest to the sensor, if its squared
-    /// distance is at most the `limit`.
+    /// The seen disc whose centre is nearest to the sensor, if its squared distance is at most `limit`. Call it only
+    /// for a large swarm, after `read`.
     pub fn nearest_in_large_swarm(&self, viewer: usize, discs: &DiscArrays, cone: &Cone, limit: f64) -> Option<usize> {
         let (viewpoint, strips) = (discs.viewpoint(viewer), self.large.strips());
         let nearest_within = |range: f64| {

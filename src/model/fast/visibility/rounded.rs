@@ -1,9 +1,9 @@
-//! A swarm's positions in single precision, of which a vector instruction takes twice as many.
+//! The positions of a swarm in single precision. A vector holds twice as many of those as of doubles.
 
 use glam::{DVec2, Vec2};
 
 pub const LANES: usize = 16;
-/// So many places after the last robot hold NaN, which is never seen.
+/// This many entries after the last robot hold NaN, which no sensor sees.
 pub const PADDING: usize = 2 * LANES;
 /// Several times the rounding of a dozen `f32` operations, relative to the swarm's size.
 const ROUNDING: f64 = 4e-6;
@@ -24,7 +24,7 @@ impl RoundedPositions {
             self.xs = vec![f32::NAN; positions.len() + PADDING];
             self.ys = self.xs.clone();
         }
-        // The bits of positive floats order as the floats do, and integers compare faster.
+        // The bits of positive floats have the same order as the floats, and integers compare faster.
         let (origin, mut size_bits) = (self.origin, 0);
         for ((x, y), position) in self.xs.iter_mut().zip(&mut self.ys).zip(positions) {
             (*x, *y) = (position - origin).as_vec2().into();
@@ -39,7 +39,7 @@ impl RoundedPositions {
         self.slack
     }
 
-    /// A point of the floor, in the crowd's coordinates.
+    /// A point of the floor, in the coordinates of these positions.
     #[inline(always)]
     pub fn place_of(&self, point: DVec2) -> Vec2 {
         (point - self.origin).as_vec2()

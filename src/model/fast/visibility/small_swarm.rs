@@ -1,7 +1,7 @@
-//! The readings of a small swarm.
+//! Which robots of a small swarm see another disc.
 //!
-//! Each robot watches the one disc that was deepest in its view, or nearest to it, when it last
-//! looked. It looks again only if it does not see that one, and no blind spell covers the others.
+//! Each robot watches the disc that was deepest in its cone, or nearest to it, at its last look. It looks at all discs
+//! again only if it does not see that disc, and its blind interval is over.
 
 use glam::DVec2;
 
@@ -21,7 +21,7 @@ pub struct SmallSwarm {
     rounded: RoundedPositions,
     travel: TravelBound,
     blind_intervals: BlindIntervals,
-    /// Never the robot itself.
+    /// The disc that each robot watches, which is never the robot itself.
     watched: Vec<u32>,
     watched_positions: Vec<DVec2>,
     readings: Vec<bool>,

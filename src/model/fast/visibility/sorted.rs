@@ -10,7 +10,7 @@ use super::strips::Strips;
 use crate::maths;
 use crate::model::rules::{Cone, RADIUS, Viewpoint};
 
-/// A search takes in all robots with a margin up to this. More makes spells longer, and searches dearer.
+/// A search includes all robots with a margin up to this. A larger value gives longer intervals and slower searches.
 const WIDEST_MARGIN: f64 = 0.06;
 /// After this many robots a search stops to see whether it has found one.
 const BATCH: usize = MOST_PLACES / 2;
@@ -18,13 +18,13 @@ const BATCH: usize = MOST_PLACES / 2;
 pub struct SortedSwarm<'a> {
     pub strips: &'a Strips,
     pub margins: MarginCalculator<'a>,
-    /// By rank.
+    /// The positions in the order of the ranks.
     pub positions: &'a [DVec2],
     pub cone: Cone,
 }
 
 pub enum Found {
-    /// The rank of one that is seen.
+    /// The rank of a robot that is seen.
     Robot(u32),
     Nobody {
         margin: f32,
@@ -49,7 +49,7 @@ impl SortedSwarm<'_> {
                     let narrowest = self.margins.narrowest(viewer, viewpoint, first, end - first);
                     margin = margin.min(narrowest.margin());
                     if narrowest.margin() <= 0.0 {
-                        // It may only be a near miss; then ask about everybody.
+                        // The narrowest miss may be a real miss, so all the other robots of the batch are tested too.
                         let suspects = std::iter::once(first + narrowest.place()).chain(first..end);
                         for suspect in suspects {
                             if is_seen(suspect) {
@@ -65,10 +65,10 @@ impl SortedSwarm<'_> {
         found.break_value().map_or(Found::Nobody { margin }, Found::Robot)
     }
 
-    /// A cone, and how far beyond it a robot must be, to stay unseen through a spell with the margin that is also returned.
+    /// The cone that the longest blind interval can sweep, the distance to keep from it, and that interval's margin.
     #[inline(always)]
     fn swept_in_longest_interval(&self) -> (Cone, f64, f32) {
-        // The turn that moves the tip of a unit vector that far.
+        // The rotation that moves the tip of a unit vector by the widest margin.
         let half_sine = WIDEST_MARGIN / 2.0;
         let turn =
             DVec2::new(1.0 - 2.0 * maths::squared(half_sine), WIDEST_MARGIN * (1.0 - maths::squared(half_sine)).sqrt());

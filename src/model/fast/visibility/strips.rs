@@ -1,5 +1,5 @@
-//! Sorts a big swarm into horizontal strips, each ordered along x. The part of a strip that a cone
-//! crosses is then one run of memory, and a look can work outward from the viewer.
+//! Sorts a large swarm into horizontal strips, each ordered along x. The part of a strip that a cone crosses is then
+//! one range of memory, and a search can go outward from the viewer.
 
 use std::ops::{ControlFlow, Range};
 
@@ -17,7 +17,7 @@ const MOST_DRIFT: f64 = 0.04;
 #[derive(Default)]
 pub struct Strips {
     sorted_at: Vec<DVec2>,
-    /// A robot that was sorted in this far outside a cone can still be seen.
+    /// A robot that was this far outside a cone at the last sorting can be seen now.
     margin: f64,
     corner: DVec2,
     strip_height: f64,
@@ -31,7 +31,7 @@ pub struct Strips {
 }
 
 impl Strips {
-    /// Robot indices, strip by strip. A robot's place in it is its rank.
+    /// The robots' indices, strip by strip. A robot's position in this list is its *rank*.
     #[inline(always)]
     pub fn order(&self) -> &[u32] {
         &self.order
@@ -53,7 +53,7 @@ impl Strips {
         self.starts[cell as usize]
     }
 
-    /// Allows for how far the robots have moved. Returns whether they have new ranks.
+    /// Updates the margin for how far the robots have moved. Returns whether they were sorted again.
     #[inline(always)]
     pub fn follow(&mut self, positions: &[DVec2]) -> bool {
         let drift = longest_step(&self.sorted_at, positions);
@@ -96,8 +96,8 @@ impl Strips {
         }
     }
 
-    /// Visits runs of ranks that between them hold every robot that `viewer` can see, or would if it
-    /// were `beyond` metres nearer to the cone.
+    /// Visits ranges of ranks that together hold every robot that `viewer` can see, and every robot that is up to
+    /// `beyond` metres outside the cone.
     #[inline(always)]
     pub fn walk<Found>(
         &self,
@@ -143,11 +143,11 @@ impl Strips {
     }
 }
 
-/// The whole part of `value`, held to below `count`. A value that is whole already may get the one
-/// before. Unlike a cast, this vectorises.
+/// The whole part of `value`, limited to below `count`. An exact whole number may give one less. Unlike a cast, this
+/// vectorises.
 #[inline(always)]
 fn step_of(value: f64, count: usize) -> usize {
-    /// A sum with this is rounded to a whole number, which its last bits then hold.
+    /// Adding this number rounds a value to a whole number, which the lowest bits of the sum then hold.
     const WHOLE: f64 = (3_u64 << 51) as f64;
     let value = if value > 0.5 { value - 0.5 } else { 0.0 };
     let last = (count - 1) as f64;
@@ -159,7 +159,7 @@ fn step_of(value: f64, count: usize) -> usize {
 struct Fan {
     above: (f64, f64),
     below: (f64, f64),
-    /// How far it runs level with the apex, to the left and to the right.
+    /// How far the cone reaches horizontally from its apex, to the left and to the right.
     level: (f64, f64),
     range: f64,
 }
@@ -172,7 +172,7 @@ impl Fan {
         let covers = |x: f64| facing.x * x >= cone.edge.x - 1e-9;
         let level_reach = |x: f64| if covers(x) { x * f64::INFINITY } else { 0.0 };
         let (mut above, mut below) = (Self::EMPTY, Self::EMPTY);
-        // The heading is among them because a half-plane's edges may both be level.
+        // The heading is included because both edges of a half-plane may be horizontal.
         for direction in [facing.rotate(cone.edge), facing, facing.rotate(cone.edge * DVec2::new(1.0, -1.0))] {
             let slope = direction.x / direction.y.abs();
             let side = if direction.y >= 0.0 { &mut above } else { &mut below };
@@ -181,7 +181,7 @@ impl Fan {
         Self { above, below, level: (level_reach(-1.0), level_reach(1.0)), range: cone.range }
     }
 
-    /// The cone's extent in x between two heights, if it gets there.
+    /// The cone's range of x between two heights; `None` if the cone does not reach those heights.
     #[inline(always)]
     fn crossing(&self, bottom: f64, top: f64) -> Option<(f64, f64)> {
         let (mut left, mut right) = if bottom <= 0.0 && top >= 0.0 { (0.0, 0.0) } else { Self::EMPTY };

@@ -1,4 +1,4 @@
-//! Asking what one robot would see with another heading, while all stay where they are.
+//! What one robot would see with another heading, while no robot moves.
 
 use std::ops::{ControlFlow, Range};
 
@@ -20,7 +20,7 @@ impl TurnedView {
         Self { cone, positions, strips }
     }
 
-    /// The reading of robot `index`, if it were `turned` so.
+    /// Whether robot `index` would see another robot from the viewpoint `turned`.
     pub fn reading(&self, index: usize, turned: Viewpoint) -> bool {
         let is_seen = |&other: &u32| other as usize != index && self.cone.sees(turned, self.positions[other as usize]);
         let look = |span: Range<usize>| match self.strips.order()[span].iter().any(is_seen) {

@@ -13,17 +13,17 @@ use crate::model::rules::{Motion, Pose, RADIUS, Reading, Robot, TOUCH_GAP};
 
 /// The gap that is left between robots that are to touch. Rounding can neither close it nor undo the touch.
 pub(super) const REST_GAP: f64 = TOUCH_GAP / 4.0;
-/// Overlaps smaller than this are rounding.
+/// An overlap smaller than this is a rounding error.
 pub(super) const ROUNDING: f64 = 1e-9;
-/// A heading must also be stuck this far to either side: by the first angle if it can, and else by the second.
+/// A robot must stay stuck if it turns this far to either side: by the first angle if possible, else by the second.
 const LEEWAYS: [f64; 2] = [0.01, 1e-6];
 
 pub(super) struct Arrangement<'a> {
-    /// They differ only in their tick. A robot must be stuck under all of them.
+    /// Rules that differ only in their tick. A robot must be stuck under all of them.
     rules: &'a [PreparedRules],
     robots: Vec<Robot>,
     turned_view: TurnedView,
-    /// For each robot, the way to each one that it touches.
+    /// For each robot, the vector to each robot that it touches.
     neighbours: Vec<Vec<DVec2>>,
 }
 
@@ -47,14 +47,14 @@ impl<'a> Arrangement<'a> {
         })
     }
 
-    /// The directions of all that a robot touches.
+    /// The direction to each thing that a robot touches.
     pub fn obstacles(&self, index: usize) -> impl Iterator<Item = DVec2> {
         let (arena, place) = (self.rules[0].settings.arena, self.robots[index].position);
         let wall = arena.toward_wall(place).filter(|_| arena.gap(place) <= TOUCH_GAP);
         self.neighbours[index].iter().map(|toward| toward.normalize_or_zero()).chain(wall)
     }
 
-    /// A heading at which the robot can neither move nor turn: `guess` if it will do, and else the one nearest to `wanted`.
+    /// A heading at which the robot can neither move nor turn: `guess` if that works, else the one nearest to `wanted`.
     pub fn still_heading(&self, index: usize, guess: f64, wanted: f64) -> Option<f64> {
         let holds = |theta: f64, leeway: f64| [0.0, -leeway, leeway].iter().all(|by| self.is_still(index, theta + by));
         if holds(guess, LEEWAYS[1]) {
@@ -83,8 +83,8 @@ impl<'a> Arrangement<'a> {
         }
     }
 
-    /// Every degree, and what may fall between two: the way to a far robot, and the slivers beside a
-    /// right angle to an obstacle, which are all that a wide cone leaves. Nearest to `wanted` first.
+    /// The headings to try, nearest to `wanted` first: every degree, the directions to other robots, and the narrow
+    /// ranges next to a right angle to an obstacle. With a wide cone, only those narrow ranges are left.
     fn candidates(&self, index: usize, wanted: f64) -> Vec<f64> {
         const MOST_AIMED_AT: usize = 24;
         let degrees = (0..360).map(|degree| wanted + f64::from(degree).to_radians());
@@ -101,7 +101,7 @@ impl<'a> Arrangement<'a> {
     }
 }
 
-/// From -π to π.
+/// The shortest turn from one heading to another, from -π to π.
 pub(super) fn turn_between(from: f64, to: f64) -> f64 {
     (to - from + PI).rem_euclid(TAU) - PI
 }

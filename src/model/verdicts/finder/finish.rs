@@ -1,7 +1,7 @@
-//! From robots that stand roughly in a deadlock to the nearest true one that can be found.
+//! Finds the nearest true deadlock to robots that stand almost in one.
 //!
-//! Each robot is given something to lean on, and moved until it touches that. Then it is turned as
-//! little as will do. A local search tries other things to lean on, and keeps what moves least.
+//! Each robot gets a *support*, which is a thing to drive into, and is moved until it touches that. Then it is turned
+//! as little as possible. A local search tries other supports, and keeps the attempt that moves the robots least.
 
 use glam::DVec2;
 
@@ -18,7 +18,7 @@ use crate::model::rules::{Moment, Obstacle, RADIUS, RandomSource, Robot, Setting
 
 pub const MOST_FINISHED: usize = 200;
 
-/// What each robot is to lean on, and where it starts from.
+/// The support of each robot, and the place from which the robot starts.
 #[derive(Clone)]
 struct Plan {
     supports: Vec<Option<Obstacle>>,
@@ -28,7 +28,7 @@ struct Plan {
 struct Attempt {
     plan: Plan,
     robots: Vec<Robot>,
-    /// Those that no heading locks.
+    /// The robots that are free at every heading.
     loose: Vec<usize>,
     /// The sum of squares of how far each centre moved, and how far each rim turned.
     effort: f64,
@@ -70,7 +70,7 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
         if !has_improved && best.loose.is_empty() {
             break;
         }
-        // A robot that sees another wherever it is blocked must step aside, or the other must.
+        // If a robot sees another at every heading at which it is blocked, one of the two must move aside.
         for _ in (0..if has_improved { 0 } else { 60 }).zip(&mut tries) {
             shake = (shake + RADIUS / 40.0).min(4.0 * RADIUS);
             let mut plan = best.plan.clone();
@@ -88,7 +88,7 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
     Ok(best.robots)
 }
 
-/// What a robot could lean on, nearest first, and last of all nothing.
+/// The possible supports of a robot, nearest first. The last option is no support.
 fn supports_near(index: usize, robots: &[Robot], rules: &PreparedRules) -> Vec<Option<Obstacle>> {
     const NEAREST: usize = 3;
     let place = robots[index].position;

@@ -26,7 +26,7 @@ use crate::model::rules::{Arena, Micros, RADIUS, Reading, Robot, Settings, TOUCH
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NoDeadlock {
-    /// There is none, for this reason.
+    /// No deadlock exists, for this reason.
     Impossible(&'static str),
     NotFound,
 }
@@ -74,7 +74,7 @@ pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<
 #[derive(Debug, PartialEq)]
 pub struct Found {
     pub robots: Vec<Robot>,
-    /// A tick's step is a chord of the robot's arc. Some robots are blocked only by how that is tilted.
+    /// In one tick a robot moves along a chord of its arc. Some deadlocks need the angle of that chord.
     pub holds_at_any_tick: bool,
 }
 
@@ -90,18 +90,18 @@ pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDea
     steady.or_else(|| attempt(&[settings.tick], false)).ok_or(NoDeadlock::NotFound)
 }
 
-/// What it finds holds at each of these `ticks`, and at all between them.
+/// The deadlock that it finds holds at each of these `ticks`, and at every tick between them.
 fn search(count: usize, settings: &Settings, ticks: &[Micros], seed: u64) -> Option<Vec<Robot>> {
     let at_tick = |&tick: &Micros| PreparedRules::unbiased(&Settings { tick, ..settings.clone() }, seed);
     let rules: Vec<PreparedRules> = ticks.iter().map(at_tick).collect();
     let threshold = Metrics::optimum(count, WorldKind::Plane).threshold();
     let [blind, seeing] = MotionKind::both(&settings.controller);
-    // Nose to nose and back to back show best why a robot is stuck.
+    // Robots that stand face to face or back to back show best why they are stuck.
     let faces_neighbours = blind != MotionKind::Backward && seeing == MotionKind::Forward;
     let lock = |places: Vec<glam::DVec2>| {
         let (middle, mut robots) = (centroid(&places), Vec::from_iter(places.iter().map(|&at| Robot::at(at, 0.0))));
         let arrangement = Arrangement::new(&robots, &rules)?;
-        // Patterns repeat after two robots, so the turn that suited then is tried first.
+        // The patterns repeat after two robots, so the turn that worked two robots earlier is tried first.
         let mut turns = [0.0; 2];
         for (index, robot) in robots.iter_mut().enumerate() {
             let away = -arrangement.obstacles(index).sum::<glam::DVec2>();
@@ -120,7 +120,7 @@ const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, 
 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let ([blind, seeing], is_open) = (MotionKind::both(&settings.controller), settings.arena == Arena::Open);
-    // One that touches from the very side reaches into the half-plane only there, a width and a touch from the sensor.
+    // A robot that touches from the side enters the half-plane only at a diameter and a touch from the sensor.
     let sees_all_ahead =
         settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range >= 2.0 * RADIUS + TOUCH_GAP);
     let drives_straight =

@@ -1,4 +1,4 @@
-//! The four things that a pair of wheel speeds can do, as far as blocking goes.
+//! The four kinds of motion that matter for blocking.
 
 use crate::model::rules::{Controller, Reading};
 
@@ -11,7 +11,7 @@ pub(super) enum MotionKind {
 }
 
 impl MotionKind {
-    /// When blind, and when seeing.
+    /// The controller's kind of motion when blind, and when seeing.
     pub fn both(controller: &Controller) -> [Self; 2] {
         [Reading::NOTHING, Reading::SOMETHING].map(|reading| match controller.wheels(reading.into()) {
             wheels if wheels.speed() > 0.0 => Self::Forward,

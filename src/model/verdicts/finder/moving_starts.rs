@@ -59,7 +59,8 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<MovingStar
         MotionKind::Forward => offer("drive apart", around(4.0 * RADIUS, 0.0), &is_blind),
         _ => {
             let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * RADIUS * index as f64), 0.0));
-            // A half-plane's edge would just touch the neighbours, and rounding would decide.
+            // With a half-plane, the cone's edge would just touch the neighbours, and rounding would decide the
+            // reading.
             offer("drive side by side", abreast.collect(), &|seen, state| {
                 is_blind(seen, state) && settings.cone < std::f64::consts::PI - 1e-3
             })

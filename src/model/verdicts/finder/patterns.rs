@@ -1,4 +1,4 @@
-//! Places in which robots may be able to block each other, the plainest first.
+//! Patterns of positions in which robots may be able to block each other, the simplest first.
 
 use std::f64::consts::{PI, TAU};
 
@@ -11,11 +11,11 @@ use crate::model::geometry::centroid;
 use crate::model::rules::noise::stream;
 use crate::model::rules::{Arena, Moment, RADIUS, RandomSource, RandomStream, Settings};
 
-/// Between the centres of two robots that touch.
+/// The distance between the centres of two robots that touch.
 const LINK: f64 = 2.0 * RADIUS + REST_GAP;
 
 pub(super) fn all(count: usize, settings: &Settings, seed: u64) -> impl Iterator<Item = Vec<DVec2>> + use<> {
-    /// A longer row than this makes a poor picture, and chance is no help to a larger swarm.
+    /// With more robots than this, a row looks bad in the window, and random clumps are not worth trying.
     const FEW: usize = 12;
     const RANDOM_TRIES: usize = 4000;
     let (arena, in_sight) = (settings.arena, settings.range.map_or(LINK, |range| (0.9 * range).min(LINK)));
@@ -31,7 +31,7 @@ pub(super) fn all(count: usize, settings: &Settings, seed: u64) -> impl Iterator
     if count > FEW {
         makers[..3].rotate_left(1);
     }
-    // A half-plane of sight leaves only a chain that bends less than a tick's arc does.
+    // If the cone is a half-plane, only a chain that bends less than one tick's arc can be stuck.
     let chains = [0.5, 0.05, 2e-3, 2e-4].into_iter().map(move |bend| chain(count, bend));
     let mut random = stream(seed, RandomSource::Layout, Moment::START);
     let clumps = (0..if count <= FEW { RANDOM_TRIES } else { 0 }).map(move |_| clumps(count, arena, &mut random));
@@ -44,7 +44,7 @@ fn centred(mut places: Vec<DVec2>) -> Vec<DVec2> {
     places
 }
 
-/// Upright pairs on these spots. If the count is odd, a third robot leans on the last pair.
+/// Vertical pairs at these spots. If the count is odd, a third robot touches the last pair.
 fn pairs_at(count: usize, spots: impl Iterator<Item = DVec2>) -> Vec<DVec2> {
     let pair = |spot: DVec2| [1.0, -1.0].map(|side| spot + DVec2::Y * (side * LINK / 2.0));
     let mut places: Vec<DVec2> = spots.take(count / 2).flat_map(pair).collect();
@@ -79,7 +79,7 @@ pub(super) fn circle(count: usize, spacing: f64) -> Vec<DVec2> {
     (0..count).map(|index| maths::direction(TAU * index as f64 / count as f64) * radius).collect()
 }
 
-/// It turns through `bend` from end to end.
+/// A chain of touching robots that turns through the angle `bend` from end to end.
 fn chain(count: usize, bend: f64) -> Vec<DVec2> {
     let links = (0..count).map(|index| maths::direction(bend * (index as f64 / count as f64 - 0.5)) * LINK);
     centred(links.scan(DVec2::ZERO, |place, link| Some(std::mem::replace(place, *place + link))).collect())
@@ -89,7 +89,7 @@ fn along_the_walls(count: usize, arena: Arena) -> Vec<DVec2> {
     (0..count).filter_map(|index| at_wall(TAU * index as f64 / count as f64, arena)).collect()
 }
 
-/// Where a robot that leaves the middle at this angle comes to touch the wall.
+/// Where a robot that leaves the centre at this angle touches the arena's edge.
 fn at_wall(angle: f64, arena: Arena) -> Option<DVec2> {
     let (limit, way) = (arena.half_size()? - RADIUS - REST_GAP, maths::direction(angle));
     Some(limit * if matches!(arena, Arena::Round { .. }) { way } else { way / way.abs().max_element() })

@@ -1,9 +1,8 @@
 //! The proof that a swarm circles for ever: its robots move, yet no reading will change and no two will touch.
 //!
-//! Suppose that no reading changes and nothing touches. Then each robot keeps to one circle, and seen
-//! from any robot each other one keeps to a [`Track`]. If all tracks stay clear of the viewer's body,
-//! and either clear of its cone or in it, the supposition can never fail. This holds in continuous
-//! time, and so for every tick.
+//! Assume that no reading changes and nothing touches. Then each robot stays on one circle, and in any robot's frame
+//! each other robot stays on a [`Track`]. If all tracks avoid the viewer's body, and either avoid its cone or stay in
+//! it, the assumption can never fail. This holds in continuous time, and so for every tick.
 
 mod orbit;
 #[cfg(test)]
@@ -30,16 +29,16 @@ const FEATURES: &[Feature] = features! {
 
 /// Every pair is looked at, so larger swarms get no verdict.
 const MOST_JUDGED: usize = 5000;
-/// By how much a reading must be safe if nothing comes near to touching. It covers rounding.
+/// The margin that every reading needs if no discs come near to touching. It covers rounding.
 const SIGHT_MARGIN: f64 = 1e-6;
-/// With slipping wheels an overlap under this is no touch. It can nudge an orbit, but by far less than
-/// the margin that readings then need.
+/// With slipping wheels, a smaller overlap than this is a *graze*, and not a touch. A graze can shift an orbit, but by
+/// far less than the margin that readings then need.
 const GRAZE: f64 = 1e-6;
 const SIGHT_MARGIN_WITH_GRAZES: f64 = 5e-4;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Livelock {
-    /// The robots', without the objects'.
+    /// The orbits of the robots. Objects have none.
     orbits: Vec<Orbit>,
     /// No robot comes nearer than this to seeing something that could change its reading. None if there is no such thing.
     pub narrowest_miss: Option<f64>,
@@ -49,8 +48,9 @@ impl Livelock {
     /// How far grazes can move a disc off its orbit.
     pub const LARGEST_NUDGE: f64 = SIGHT_MARGIN_WITH_GRAZES / 10.0;
 
-    /// For a swarm that no noise can disturb. None wherever the argument does not hold: on the lattice, if a robot
-    /// drives straight, or if its memory changes its speeds. A pinned robot's reading does not count, as it never acts on it.
+    /// Call it only for a swarm that no noise can disturb. `None` if the argument does not hold: on the lattice, if a
+    /// robot drives straight, or if its memory changes its speeds. A pinned robot's reading is ignored, as it has no
+    /// effect.
     pub fn prove(state: &State, statuses: &[RobotStatus]) -> Option<Self> {
         let State { settings, discs, .. } = state;
         if !Features::of(state).are_in(FEATURES) || discs.len() > MOST_JUDGED {
@@ -119,7 +119,7 @@ impl Livelock {
         holds.then(|| Self { narrowest_miss: miss.is_finite().then_some(miss), orbits })
     }
 
-    /// The circles of the robots that go anywhere.
+    /// The circles of the robots that do not stay in place.
     pub fn circles(&self) -> impl Iterator<Item = Disc> {
         self.orbits.iter().map(Orbit::circle).filter(|circle| circle.radius > 0.0)
     }
@@ -147,9 +147,9 @@ impl Livelock {
     }
 }
 
-/// By how much readings must be safe if rims come within `gap` of each other. None if that is a touch.
+/// The margin that readings need if rims come within `gap` of each other; `None` if that gap is a touch.
 fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
-    // Rapier takes two rims for flat, and so steers around a near miss that is this small.
+    // Rapier treats two rims as flat, so it deflects discs that miss each other by less than this.
     let flatness = maths::squared(TOP_SPEED * settings.tick.seconds()) / RADIUS;
     match () {
         () if gap > TOUCH_GAP.max(flatness) => Some(SIGHT_MARGIN),
@@ -158,7 +158,7 @@ fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
     }
 }
 
-/// Goes through the viewer's turn, in steps through which some robot cannot leave its sight.
+/// Whether the viewer sees a robot during its whole turn. Each step is so short that one robot stays in sight.
 fn always_sees(cone: &Cone, tracks: &[Track], margin: f64) -> bool {
     const MOST_STEPS: usize = 2000;
     let depth = |point: DVec2| RADIUS - margin - cone.distance_to(point);

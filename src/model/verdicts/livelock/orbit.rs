@@ -8,7 +8,7 @@ use crate::model::rules::{Robot, WheelSpeeds};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Orbit {
     pub centre: DVec2,
-    /// From the centre to the robot. It is zero for one that spins or stands.
+    /// The vector from the centre to the robot. It is zero for a robot that spins or stands.
     pub arm: DVec2,
     pub turn_rate: f64,
     facing: DVec2,
@@ -19,7 +19,7 @@ pub(super) struct Track {
     pub centre: DVec2,
     inner: f64,
     pub outer: f64,
-    /// From the centre to the robot, if that goes round once in each of the viewer's turns.
+    /// The vector from the centre to the robot, if the robot goes round the track once in each turn of the viewer.
     pub arm: Option<DVec2>,
 }
 
@@ -54,10 +54,10 @@ impl Orbit {
         if self.turn_rate == 0.0 {
             circle(between_centres, other.arm, false)
         } else if other.turn_rate == self.turn_rate || other.arm == DVec2::ZERO {
-            // The arms turn with the viewer, so to it they stand still and the floor goes round.
+            // Both arms turn with the viewer, so in its frame they stand still and the floor turns.
             circle(other.arm - self.arm, between_centres, true)
         } else {
-            // At unlike rates, the two may come to meet in any phases.
+            // With different turn rates, the two robots may meet at any points of their circles.
             let (apart, radius) = (between_centres.length(), other.arm.length());
             Track { centre: in_frame(-self.arm), inner: (apart - radius).abs(), outer: apart + radius, arm: None }
         }
@@ -65,7 +65,7 @@ impl Orbit {
 }
 
 impl Track {
-    /// Its distance from a shape that reaches from `near` to `far` from its centre; negative if they meet.
+    /// The gap between the track and a shape that is `near` to `far` from the track's centre; negative if they meet.
     pub fn clearance(&self, near: f64, far: f64) -> f64 {
         (near - self.outer).max(self.inner - far)
     }

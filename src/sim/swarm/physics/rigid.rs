@@ -28,18 +28,18 @@ use crate::sim::swarm::robot::{Index, Motion, Pinned, Pose, Shove};
 
 /// Rapier integrates a tick in this many substeps, and rounds the position in each.
 const SUBSTEPS: usize = 2;
-/// A body is put back on its robot once rounding has taken it this far: a hundredth of a touch.
+/// A Rapier body is moved back onto its robot once rounding has shifted it this far: a hundredth of a touch.
 const MOST_DRIFT: f64 = TOUCH_GAP / 100.0;
 
-/// In metres. Rapier tests all pairs whose boxes overlap after growing by 4% of this, and at its usual 1
-/// that is three times as many as touch. Its other lengths are scaled back, which a power of two does exactly.
+/// Rapier's length unit, in metres. Rapier tests all pairs whose boxes overlap after growing by 4% of this unit. With
+/// the default of 1, that is three times as many pairs as touch. A power of two scales its other lengths exactly.
 const LENGTH_UNIT: f32 = 0.125;
 
-/// In m/s. The solver leaves speeds below this in robots that rest on each other, and adding them up
-/// would make a deadlock creep.
+/// A speed in m/s. The solver leaves smaller speeds than this in robots that rest against each other. If they were
+/// added up, a deadlock would slowly drift.
 const JITTER: f32 = 1e-4;
 
-/// The point of the floor at Rapier's origin. `f32` is finest there, so it is the swarm's middle.
+/// The point of the floor at Rapier's origin. `f32` is most precise there, so it is the swarm's centroid.
 #[derive(Resource, Deref)]
 struct Origin(DVec2);
 
@@ -141,7 +141,7 @@ fn parameters(settings: &Settings) -> IntegrationParameters {
     }
 }
 
-/// A fixture's collider, and where that goes.
+/// A fixture's collider, and the collider's position.
 fn body_of(fixture: &Fixture) -> (Collider, DVec2) {
     match *fixture {
         Fixture::Beacon { centre, radius } => (Collider::ball(radius as f32), centre),
