@@ -1,8 +1,8 @@
-//! Links: addresses that name a bundled scene or lesson, or that hold a whole one.
+//! Links: addresses that name a bundled scene or lesson, or that contain a whole one.
 //!
-//! That travels in the fragment, which no server sees: `#v1.DATA.z` for a scene and `#v2.DATA.z` for a lesson, where
-//! DATA is RON, packed with zlib and written in URL-safe Base64. The last letter keeps mail programs from taking the
-//! end of DATA for punctuation, and shows whether the link is whole.
+//! The content is in the fragment, which no server sees: `#v1.DATA.z` for a scene and `#v2.DATA.z` for a lesson. DATA
+//! is RON, compressed with zlib and written in URL-safe Base64. The final `.z` shows that the link is whole, and keeps
+//! mail programs from reading the end of DATA as punctuation.
 
 use std::path::Path;
 
@@ -26,7 +26,7 @@ const LESSON_VERSION: u32 = 2;
 pub const NOT_A_SCENE: &str = "this link is to a lesson, not to a scene; open it in the window";
 const END: &str = ".z";
 
-/// A scene as someone was looking at it.
+/// A scene with the overlays and the camera that the sender had.
 #[derive(Debug, Clone, PartialEq)]
 pub struct View {
     pub scene: Scene,
@@ -36,7 +36,7 @@ pub struct View {
 
 pub enum Target {
     Scene(Scene),
-    /// With the index of the step to begin at.
+    /// A lesson, and the index of the step to begin at.
     #[cfg(feature = "window")]
     Lesson(Loaded<Lesson>, usize),
     View(Loaded<View>),
@@ -52,8 +52,8 @@ struct LinkFile {
 
 impl Format for LinkFile {}
 
-/// Without what mail programs do to a link: they break its lines, put it in brackets, and write signs as `%23`,
-/// twice over if they also wrap it in an address of their own.
+/// Undoes what mail programs do to a link. They break its lines, put it in brackets, and encode signs as in `%23`. They
+/// encode twice if they also wrap the link in an address of their own.
 fn plain(address: &str) -> String {
     let decoded = |text: &str| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
     decoded(&decoded(address)).replace(char::is_whitespace, "").trim_start_matches('<').into()
@@ -63,7 +63,7 @@ fn plain(address: &str) -> String {
 pub fn is_link(text: &str) -> bool {
     let text = plain(text);
     let is_fragment = text.strip_prefix("#v").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-    // So it begins if it was made without a site.
+    // A link that was made without a site begins with its query.
     let is_query = ["?lesson=", "?step=", "?scene="].iter().any(|start| text.starts_with(start));
     is_fragment || is_query || ["http://", "https://"].iter().any(|start| text.starts_with(start))
 }
@@ -74,7 +74,7 @@ pub fn site_of(address: &str) -> &str {
     address.trim().split(['?', '#']).next().unwrap_or_default()
 }
 
-/// The value of one of the query's parameters; empty if it has none.
+/// The value of a parameter in the address's query. It is empty for a parameter without a value.
 pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
     let (_, query) = address.split('#').next()?.split_once('?')?;
     query
@@ -86,13 +86,13 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
 
 /// The fragment to put after a site's address.
 pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
-    // What is sent must open again.
+    // Check that the link can be opened again.
     scene.start_state()?;
     let text = ron_text::write(&LinkFile { scene: scene.into(), overlays: overlays.list(), camera: *camera }, 0)?;
     fitted(SCENE_VERSION, &text, "scene")
 }
 
-/// What to put after a site's address, for the step with this index. A bundled lesson needs only its name.
+/// The text to put after a site's address, to open a lesson at a step. A bundled lesson needs only its name.
 #[cfg(feature = "window")]
 pub fn write_lesson(lesson: &Lesson, index: usize) -> Result<String> {
     let name = lesson::bundled::name_of(lesson).map(|name| format!("lesson={name}"));
@@ -105,9 +105,9 @@ pub fn write_lesson(lesson: &Lesson, index: usize) -> Result<String> {
 }
 
 fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
-    /// Firefox opens no longer address.
+    /// The longest address that Firefox opens.
     const LONGEST: usize = 1_000_000;
-    // No more than this can fit, and packing it would only take long.
+    // A longer text cannot fit even when compressed, and compressing it would be slow.
     let packed = (text.len() < 4 * LONGEST).then(|| pack(version, text)).filter(|fragment| fragment.len() <= LONGEST);
     packed.ok_or_else(|| Error::new(format!("this {kind} is too large for a link; save it as a file")))
 }
@@ -119,7 +119,7 @@ fn pack(version: u32, text: &str) -> String {
     )
 }
 
-/// A link to a scene, or else a file or a bundled name.
+/// Opens `name` as a link to a scene, or else as a file or a bundled scene.
 pub fn open(name: &Path) -> Result<Source> {
     let Some(address) = name.to_str().filter(|text| is_link(text)) else { return Source::open(name) };
     Ok(Source::Bundled(Box::new(match read(address)? {
@@ -131,7 +131,7 @@ pub fn open(name: &Path) -> Result<Source> {
     })))
 }
 
-/// None if the address names nothing but the site.
+/// Reads an address. Returns `None` if it names only the site.
 pub fn read(address: &str) -> Result<Option<Target>> {
     let address = plain(address);
     let fragment = address.split_once('#').map(|(_, fragment)| fragment).filter(|fragment| !fragment.is_empty());
@@ -169,7 +169,7 @@ fn lesson_in(_: Held, _: &str) -> Result<Target> {
     bail!("{NOT_A_SCENE}")
 }
 
-/// Returns its version and its text.
+/// Decompresses a fragment. Returns its version and its RON text.
 fn unpack(fragment: &str) -> Result<(u32, String)> {
     const DAMAGED: &str = "it is damaged; ask for it to be sent again";
     const CUT_SHORT: &str = "it was cut short; copy all of it, up to the `.z` at its end";
@@ -178,9 +178,9 @@ fn unpack(fragment: &str) -> Result<(u32, String)> {
         bail!(Syntax: "{} is not a scene that Huddle has packed", quoted(fragment));
     };
     check_version(version.into(), LESSON_VERSION)?;
-    // A sentence may have gone on after it.
+    // Ignore any text after the end mark, such as the rest of a sentence.
     let Some((data, _)) = rest.split_once(END) else { bail!(Syntax: "{CUT_SHORT}") };
-    // A reply quotes each of its lines.
+    // A mail reply puts a quotation sign before each line.
     let packed = URL_SAFE_NO_PAD
         .decode(data.replace('>', ""))
         .map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))?;

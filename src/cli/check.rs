@@ -1,4 +1,4 @@
-//! `huddle check`
+//! `huddle check`: reads a file or a link, and reports what is wrong with it.
 
 use std::path::Path;
 

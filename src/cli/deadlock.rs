@@ -1,4 +1,4 @@
-//! `huddle deadlock`
+//! `huddle deadlock`: builds a start from which a controller never aggregates.
 
 use std::path::PathBuf;
 

@@ -1,6 +1,6 @@
-//! A start by double-click on Windows, where no terminal waits for messages.
+//! A start by double-click on Windows, where no terminal shows the messages.
 //!
-//! Huddle stays a console program, as a terminal would otherwise neither show a command's output nor wait for its end.
+//! Huddle stays a console program. Otherwise a terminal would not show a command's output, or wait for its end.
 
 use std::io::IsTerminal;
 use std::os::windows::io::AsRawHandle;
@@ -8,7 +8,7 @@ use std::os::windows::io::AsRawHandle;
 use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
 use windows_sys::Win32::UI::WindowsAndMessaging::{MB_ICONERROR, MessageBoxW};
 
-/// How to report a failure, if there is no terminal for that. Panics then go the same way.
+/// The function that reports a failure when there is no terminal. Panics are then reported by it too.
 pub fn reporter() -> Option<fn(&str)> {
     leave_own_console().then(|| {
         std::panic::set_hook(Box::new(|panic| show_failure(&panic.to_string())));
@@ -19,9 +19,9 @@ pub fn reporter() -> Option<fn(&str)> {
 /// Closes a console that was opened only for Huddle. Returns whether messages now have nowhere to go.
 fn leave_own_console() -> bool {
     let (messages, mut processes) = (std::io::stderr(), [0; 2]);
-    // SAFETY: The list has room for as many as are asked for.
+    // SAFETY: The list has room for the number of process ids that the call asks for.
     let is_own = messages.is_terminal() && unsafe { GetConsoleProcessList(processes.as_mut_ptr(), 2) } == 1;
-    // SAFETY: Nothing holds on to the console but the standard streams, whose errors are ignored.
+    // SAFETY: Only the standard streams use the console, and their errors are ignored.
     (is_own && unsafe { FreeConsole() } != 0) || messages.as_raw_handle().is_null()
 }
 

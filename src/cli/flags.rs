@@ -1,4 +1,4 @@
-//! The flags that several commands share, and reading a flag's number.
+//! The flags that several commands share, and how a flag's number is read.
 
 use clap::Args;
 
@@ -18,7 +18,7 @@ pub struct DurationFlags {
 }
 
 impl DurationFlags {
-    /// In seconds or rounds, if given.
+    /// The duration in seconds or rounds, if a flag gives one.
     pub fn get(&self, world: WorldKind) -> Result<Option<f64>> {
         let (seconds, rounds) = (("--seconds", &self.seconds), ("--rounds", &self.rounds));
         let ((flag, value), (wrong_flag, wrong_value)) = world.pick((seconds, rounds), (rounds, seconds));

@@ -26,13 +26,13 @@ impl FolderFlags {
         self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).map_err(|error| error.about("--shard"))
     }
 
-    /// The files in `folder` that are written over: the runs, and these reports.
+    /// The files in `folder` that the command overwrites: the table of runs, and these `reports`.
     pub fn outputs(&self, folder: &Path, reports: &[(&str, Content)]) -> Result<Vec<(PathBuf, Content)>> {
         let runs = (folder.join(self.get()?.file_name()), Content::Table);
         Ok([runs].into_iter().chain(reports.iter().map(|&(name, content)| (folder.join(name), content))).collect())
     }
 
-    /// Does the runs, and has a whole study summed up by `print`.
+    /// Does the runs. If the study is then complete, calls `print` to summarise it.
     pub fn perform<S: Stored>(
         &self,
         study: &S,

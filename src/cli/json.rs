@@ -1,4 +1,4 @@
-//! What `--json` prints, where a command has a table to give.
+//! The output of `--json`, for commands whose result is a table.
 
 use serde_json::{Map, Value};
 

@@ -1,4 +1,4 @@
-//! `huddle map`
+//! `huddle map`: runs a scene for each pair of values on two axes.
 
 use std::path::{Path, PathBuf};
 
@@ -98,7 +98,7 @@ impl MapArgs {
         self.folder.perform(&map, &self.out, print_summary)
     }
 
-    /// The scene before the flags, and the map that it came with, if any.
+    /// The scene before the flags are applied, and the map file that holds the scene, if any.
     fn scene_and_base(&self, warnings: &mut Vec<Warning>) -> Result<(Scene, Option<Map>)> {
         let reports = [("map.csv", Content::Table), ("map.svg", Content::Picture), ("map.png", Content::Picture)];
         let outputs = self.folder.outputs(&self.out, &reports)?;

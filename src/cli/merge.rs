@@ -1,4 +1,4 @@
-//! `huddle merge`
+//! `huddle merge`: joins the shards of a sweep or a map.
 
 use std::path::{Path, PathBuf};
 

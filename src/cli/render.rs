@@ -1,4 +1,4 @@
-//! `huddle render`
+//! `huddle render`: draws a run without a window.
 
 use std::path::PathBuf;
 
@@ -115,7 +115,7 @@ impl RenderArgs {
         for frame in (0..=frames as u32).map(f64::from) {
             let measurements = run_to(duration * frame / frames.max(1.0), &mut past);
             camera.glide(Camera::fitting(&measurements, size), 1.0 / f64::from(FRAMES_PER_SECOND));
-            // The end lingers before the loop starts again.
+            // The last frame stays longer, before the GIF starts again.
             gif.add(&draw(&measurements, &past, camera), if frame < frames { 100 / FRAMES_PER_SECOND } else { 150 })?;
         }
         gif.finish()?.commit()

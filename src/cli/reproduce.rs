@@ -1,4 +1,4 @@
-//! `huddle reproduce`
+//! `huddle reproduce`: runs the paper's experiments.
 
 use std::path::PathBuf;
 

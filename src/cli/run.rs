@@ -85,7 +85,7 @@ impl RunArgs {
             ))]);
         }
 
-        // The files are opened first, so that a bad path is not found only after a long run.
+        // Open the files first, so that a bad path is reported before a long run and not after it.
         let [metrics, plots, final_poses, trajectory, save] =
             paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
         let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =

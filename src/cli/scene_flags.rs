@@ -36,8 +36,7 @@ pub struct SceneFlags {
 }
 
 impl SceneFlags {
-    /// The scene with every flag applied, once it is clear that the command's `outputs` destroy
-    /// nothing. Warnings are printed.
+    /// The scene with every flag applied. Prints warnings, and fails if the `outputs` would destroy a file.
     pub fn scene(&self, outputs: &[(&Path, Content)]) -> Result<Scene> {
         let mut scene = self.base_scene(self.open()?.as_ref(), outputs)?;
         self.apply(&mut scene)?;
@@ -59,7 +58,7 @@ impl SceneFlags {
         Ok(scene)
     }
 
-    /// The same for a scene that came in another kind of file.
+    /// Moves a scene from a sweep or map file to the world that the flags ask for.
     pub fn adopt(&self, scene: &mut Scene) -> Result<()> {
         self.table.legend()?.check_unused()?;
         self.set_world(scene)
@@ -73,14 +72,14 @@ impl SceneFlags {
         Ok(())
     }
 
-    /// Sets the seed and the settings, and warns about the start that they give.
+    /// Sets the seed and the settings, and warns about the resulting start.
     pub fn apply(&self, scene: &mut Scene) -> Result<()> {
         self.set(scene)?;
         warn(&scene.warnings()?);
         Ok(())
     }
 
-    /// The same without placing the start, for a command that will change it.
+    /// Sets the seed and the settings, but does not check the start. For commands that change the start.
     pub fn set(&self, scene: &mut Scene) -> Result<()> {
         self.set_seed(scene)?;
         apply_all(scene, self.settings.iter(), "--")

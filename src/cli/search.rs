@@ -1,4 +1,4 @@
-//! `huddle search`
+//! `huddle search`: looks for the best controller.
 
 use std::path::{Path, PathBuf};
 
@@ -86,7 +86,7 @@ impl SearchArgs {
             }
             _ => {}
         }
-        // A grid of six speeds grows with the sixth power.
+        // With six speeds, the size of the grid grows with the sixth power of its steps.
         let (usual_step, finest) = if scene.settings.controller.rows() <= 2 { ("0.25", 0.05) } else { ("1", 0.2) };
         let value = |flag, text: &str, limits: Limits| limits.parse(text).map_err(|error| error.about(flag));
         let search = Search {

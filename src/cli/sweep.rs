@@ -1,4 +1,4 @@
-//! `huddle sweep`
+//! `huddle sweep`: runs a scene many times with different settings.
 
 use std::path::{Path, PathBuf};
 
@@ -74,7 +74,7 @@ impl SweepArgs {
         self.folder.perform(&sweep, &self.out, print_summary)
     }
 
-    /// One seed is where the count starts; several are the repeats themselves.
+    /// A single seed is the first of the repeats. Several seeds are exactly the seeds to use.
     fn choose_seeds(&self, sweep: &mut Sweep) -> Result<()> {
         let repeats = count("--repeats", self.repeats.as_deref(), REPEATS)?;
         match self.scene.seed.as_deref() {

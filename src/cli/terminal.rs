@@ -1,4 +1,4 @@
-//! Results on standard output; remarks and progress on standard error.
+//! Terminal output: results go to standard output, and warnings and progress to standard error.
 
 use std::io::{ErrorKind, Write};
 
@@ -12,7 +12,7 @@ pub fn say(line: &str) -> Result<()> {
     say_exactly(&(printable(line) + "\n"))
 }
 
-/// Each column is as wide as its widest cell.
+/// Prints a table in which each column is as wide as its widest cell.
 pub fn say_table(rows: &[Vec<String>]) -> Result<()> {
     let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max();
     let widths: Vec<usize> = (0..).map_while(width).collect();
@@ -23,14 +23,14 @@ pub fn say_table(rows: &[Vec<String>]) -> Result<()> {
 
 pub fn say_exactly(text: &str) -> Result<()> {
     match std::io::stdout().write_all(text.as_bytes()) {
-        // A reader such as `head` has seen enough.
+        // A reader such as `head` has closed the pipe. That is not an error.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         other => Ok(other?),
     }
 }
 
 pub fn remark(line: &str) {
-    // With standard error closed there is nobody left to tell.
+    // If standard error is closed, the failure to write cannot be reported anywhere.
     let _ = writeln!(std::io::stderr(), "{}", printable(line));
 }
 
@@ -38,7 +38,7 @@ pub fn warn(warnings: &[Warning]) {
     warnings.iter().for_each(|warning| remark(&format!("warning: {warning}")));
 }
 
-/// It shows only on a terminal, and clears itself.
+/// A progress bar that shows only on a terminal, and clears itself at the end.
 pub fn progress_bar() -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}, {eta} left")
         .unwrap_or_else(|_| ProgressStyle::default_bar());

@@ -9,7 +9,7 @@ const MOST_VALUES: f64 = 10_000.0;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Axis {
     pub setting: Setting,
-    /// Each as [`Setting::apply`] reads it.
+    /// The values, in the form that [`Setting::apply`] reads.
     pub values: Vec<String>,
 }
 
@@ -22,12 +22,12 @@ impl Axis {
         self.values.join(Self::separator(self.setting))
     }
 
-    /// Some values have commas of their own.
+    /// The sign between the values of a list. It is not a comma if the values contain commas.
     pub fn separator(setting: Setting) -> &'static str {
         if matches!(setting, Setting::Controller | Setting::Next | Setting::Sees | Setting::Task) { ";" } else { "," }
     }
 
-    /// Plots show angles as they were given.
+    /// The unit in which the angles were typed, which plots use too.
     pub fn angles(&self) -> Angles {
         Angles::of(&self.to_text())
     }
@@ -43,7 +43,7 @@ impl Axis {
     }
 }
 
-/// Reads a list of values and of ranges `FROM:TO:STEP`. Only what has `limits` is a number.
+/// Reads a list of values and of ranges `FROM:TO:STEP`. Only a setting with `limits` is a number.
 pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Result<Loaded<Vec<String>>> {
     const COMMA: &str = "a comma parts one value from the next, so write decimals with a point";
     let may_mean_decimals = separator == "," && limits.is_some_and(|limits| !limits.whole) && has_tight_comma(text);
@@ -83,7 +83,7 @@ fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
     if steps >= MOST_VALUES {
         bail!("the range {} has more than the limit of {MOST_VALUES} values", quoted(text));
     }
-    // Rounded, so that three steps of 0.1 make 0.3.
+    // Round the value, so that three steps of 0.1 make exactly 0.3.
     let value =
         |index: u32| (((from + f64::from(index) * step) * 1e12).round() / 1e12 + 0.0).clamp(from, to).to_string();
     let doubt = match () {

@@ -1,4 +1,4 @@
-//! The controllers that a search tries: a grid of speeds, and the neighbours of the best.
+//! The controllers that a search tries: a grid of speeds, and then the neighbours of the best ones.
 
 use std::collections::BTreeSet;
 
@@ -7,22 +7,22 @@ use rand::seq::IndexedRandom;
 use crate::model::rules::noise::stream;
 use crate::model::rules::{Controller, Moment, RandomSource};
 
-/// Of a grid with more than six speeds, this many are drawn at random if it has more.
+/// The most controllers in a grid with more than six speeds. A larger grid is sampled at random.
 const MOST_DRAWN: usize = 4000;
 
-/// Wheel speeds in ten-thousandths, so that equal controllers are found equal.
+/// Wheel speeds as whole ten-thousandths, so that equal controllers compare as equal.
 type Key = Vec<i32>;
 
 pub struct Candidates {
-    /// All have its rows and its next states.
+    /// All candidates have the same rows and next states as this controller.
     pub shape: Controller,
-    /// Whether swapping left and right only mirrors a run. Then only one of each such pair is tried: the one that
-    /// turns clockwise when blind, as x* does.
+    /// Whether swapping left and right only mirrors a run. The search then tries only one controller of each mirrored
+    /// pair: the one that turns clockwise when blind, as x* does.
     pub has_mirror: bool,
 }
 
 impl Candidates {
-    /// With so many `steps` from -1 to 1.
+    /// The controllers whose speeds go from -1 to 1 in this number of `steps`.
     pub fn grid(&self, steps: f64, seed: u64) -> Vec<Controller> {
         let values = Vec::from_iter((0..=steps as u32).map(|k| 2.0 * f64::from(k) / steps - 1.0));
         let wheels = self.shape.speeds().len();
@@ -35,7 +35,7 @@ impl Candidates {
         )
     }
 
-    /// Those one `step` around the `leaders`. The more speeds there are, the fewer change at once.
+    /// The controllers one `step` away from the `leaders`. With many speeds, only a few change at once.
     pub fn neighbours(&self, leaders: &[Controller], step: f64) -> Vec<Controller> {
         let wheels = self.shape.speeds().len();
         let most_changes = match wheels {
@@ -64,7 +64,7 @@ impl Candidates {
     }
 }
 
-/// All lists of that `length` in which at most so many of the `values` are not 0.
+/// All lists of `length` elements from `values` that have at most `most_nonzero` elements other than 0.
 fn combinations(length: usize, values: &[f64], most_nonzero: usize) -> Vec<Vec<f64>> {
     let extend = |partial: Vec<Vec<f64>>, _| {
         let longer = partial.iter().flat_map(|list| values.iter().map(move |&value| [&list[..], &[value]].concat()));

@@ -1,4 +1,4 @@
-//! What is wrong with a sweep or a map, and what is only suspicious, found before its first run.
+//! Finds the errors and probable mistakes in a sweep or a map, before its first run.
 
 use std::collections::HashSet;
 
@@ -10,9 +10,9 @@ use crate::scene::Scene;
 use crate::scene::checks::check_settings;
 use crate::scene::setting::Setting;
 
-/// Refuses a start that cannot be placed. Warns of what `huddle run` would, and of runs that are in vain.
+/// Fails if a start cannot be placed. Gives the warnings of `huddle run`, and warns of useless runs.
 pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
-    /// Placing a large swarm takes a while, and more starts would only repeat the warnings.
+    /// Placing a large swarm is slow, and more starts would only repeat the warnings.
     const MOST_STARTS: usize = 50;
     use Setting::{Arena, Kinds, Objects, Physics, Robots};
     study.check()?;
@@ -56,7 +56,7 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
     Ok(warnings)
 }
 
-/// Such as "the run with robots 21 and seed 2".
+/// A name for messages, such as "the run with robots 21 and seed 2".
 fn name_of(scene: &Scene, varied: &[Setting]) -> String {
     let values = varied.iter().map(|setting| format!("{} {} and ", setting.spec().key, setting.value(scene)));
     format!("the run with {}seed {}", values.collect::<String>(), scene.seed)

@@ -1,4 +1,4 @@
-//! Counting the rotations that one robot needs to reach a pinned one.
+//! Counts the rotations that one robot needs to reach a pinned robot (the paper's Theorem 6).
 
 use std::sync::Arc;
 
@@ -10,10 +10,10 @@ use crate::model::measures::approach::ConeApproach;
 use crate::model::rules::controller::ORBIT_RADIUS;
 use crate::model::rules::{Micros, Moment, Robot, Settings, State};
 
-/// Where the pinned robot lies from the mover's centre of rotation does not matter, but the
-/// mover's `heading` decides how much of the first rotation passes before it is seen.
+/// The rotations from the distance `d0`. The moving robot's `heading` decides how much of the first rotation passes
+/// before it sees the pinned robot.
 pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
-    /// Far beyond any count that is asked for, so that a fault shows as a count and not a hang.
+    /// This is far more than any expected count. A bug then gives a wrong count, and not an endless loop.
     const GIVE_UP: f64 = 100_000.0;
     let settings = Settings { cone, tick: Micros::from_seconds(tick_seconds), ..Settings::default() };
     let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);

@@ -20,14 +20,14 @@ pub struct Series {
     pub name: String,
     pub line: Vec<[f64; 2]>,
     pub dashed: bool,
-    /// Its place in the palette, if not its place in the figure.
+    /// The index of the series' colour in the palette. The default is its index in the figure.
     pub colour: Option<usize>,
-    /// Each as x, low and high.
+    /// The confidence intervals, each as x, lower end and upper end.
     pub intervals: Vec<[f64; 3]>,
     pub dots: Vec<Dot>,
 }
 
-/// A single run.
+/// A dot that stands for a single run.
 #[derive(Debug, Clone, Copy)]
 pub struct Dot {
     pub at: [f64; 2],
@@ -41,7 +41,7 @@ impl Series {
         Self { name: name.into(), line, ..Self::default() }
     }
 
-    /// A dashed companion of the `colour`-th series.
+    /// A dashed line in the colour of the series with the index `colour`.
     pub fn dashed(name: impl Into<String>, line: Vec<[f64; 2]>, colour: usize) -> Self {
         Self { dashed: true, colour: Some(colour), ..Self::new(name, line) }
     }
@@ -55,13 +55,13 @@ pub struct Figure {
     /// Names for x = 0, 1, 2 and so on, if x is not a number.
     pub categories: Vec<String>,
     pub series: Vec<Series>,
-    /// Level lines, which the legend names.
+    /// Horizontal lines, each with its name in the legend.
     pub guides: Vec<(String, f64)>,
-    /// Times at which something changed.
+    /// The times at which the user changed something.
     pub marks: Vec<f64>,
     /// Whether both axes hold the base-10 logarithms of their values.
     pub logarithmic: bool,
-    /// What is drawn above this height is not to scale.
+    /// The highest labelled value of y. Dots above it are not drawn to scale.
     pub last_y_tick: Option<f64>,
 }
 
@@ -82,7 +82,7 @@ impl Figure {
         panels_svg(&self.title, std::slice::from_ref(self))
     }
 
-    /// The ranges of x and y that hold everything.
+    /// The ranges of x and y that contain all the data.
     fn ranges(&self) -> [std::ops::Range<f64>; 2] {
         let dots = self.series.iter().flat_map(|series| &series.dots).map(|dot| dot.at);
         let points = self.series.iter().flat_map(|series| series.line.iter().copied()).chain(dots);
@@ -171,7 +171,7 @@ impl Figure {
         Ok(())
     }
 
-    /// In rows above the plot, where it hides no data. Returns its height.
+    /// Draws the legend in rows above the plot, where it hides no data. Returns the legend's height.
     fn draw_legend(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<i32, Box<dyn std::error::Error>> {
         const LEFT: i32 = 74;
         const MOST_SERIES: usize = 18;
@@ -199,7 +199,7 @@ impl Figure {
     }
 }
 
-/// Guides are told apart by the length of their dashes.
+/// Each guide has its own length of dashes, so that the guides differ in more than colour.
 fn guide_dash(index: usize) -> i32 {
     if index.is_multiple_of(2) { 2 } else { 9 }
 }

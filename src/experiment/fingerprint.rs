@@ -1,4 +1,4 @@
-//! A fingerprint of all that decides one run of a study. A stored row is reused if it has the same.
+//! A hash of everything that decides one run of a study. A stored row with the same hash is reused.
 
 use std::fmt::{self, Write};
 
@@ -8,7 +8,7 @@ use crate::scene::spellings::has_kinds;
 use crate::scene::table_text::sees_text;
 use crate::scene::{Objects, Scene, Start};
 
-/// Goes up when the same run comes to get another verdict or outcome, so that stored ones are made again.
+/// Increase this when the same run gets another verdict or outcome. Stored runs are then done again.
 const VERDICT_REVISION: u32 = 2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,8 +17,8 @@ pub struct Fingerprint(u64);
 impl Fingerprint {
     pub const COLUMN: &str = "inputs";
 
-    /// `measured` names what the study takes from the run. Folders outlast releases, so only what differs
-    /// from the default goes in: a new setting then changes no fingerprint.
+    /// `measured` names what the study measures in the run. Only settings that differ from their default are hashed. A
+    /// new setting thus changes no fingerprint, and folders from earlier releases stay valid.
     pub fn of(scene: &Scene, cutoff: f64, measured: &str) -> Self {
         let Scene { title: _, description: _, seed, settings, start, objects } = scene;
         let mut hash = Fnv(0xcbf2_9ce4_8422_2325);
@@ -55,14 +55,14 @@ impl Fingerprint {
     }
 }
 
-/// The letter keeps a spreadsheet from taking it for a number.
+/// The text starts with a letter, so that a spreadsheet does not read it as a number.
 impl fmt::Display for Fingerprint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "h{:016x}", self.0)
     }
 }
 
-/// FNV-1a, as the standard library's hash may change from one release to the next.
+/// The FNV-1a hash. The standard library's hash may change from one Rust release to the next.
 struct Fnv(u64);
 
 impl Write for Fnv {

@@ -1,4 +1,4 @@
-//! Trying controllers on swarms that they were not chosen for.
+//! Tests controllers on other swarms than the one that they were chosen for.
 
 use super::Progress;
 use super::time_to_goal::{TimeToGoal, TimesToGoal, time_to_task};
@@ -20,14 +20,14 @@ const SPARSER: f64 = 5.0;
 pub struct Generalisation {
     /// The name of each kind of swarm.
     pub swarms: Vec<String>,
-    /// For each controller, its times to do the task in each of them.
+    /// For each controller, its times to do the task in each swarm.
     pub waits: Vec<Vec<TimesToGoal>>,
     pub cutoff: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Swarm {
-    /// Scattered at random, on a floor that grows with it.
+    /// This many robots at random places, on an area that grows with their number.
     OfSize(usize),
     Sparser,
 }
@@ -60,7 +60,7 @@ impl Swarm {
         };
         let Settings { fixtures, task, .. } = &mut scene.settings;
         fixtures.iter_mut().for_each(|fixture| *fixture = fixture.moved(|place| place * growth));
-        // The task stays as hard: as much room for each robot, and as many robots for each cell.
+        // Keep the task equally hard: the same area for each robot, and as many robots for each cell.
         let more = (scene.start.count() as f64 / own as f64).sqrt();
         *task = match *task {
             Task::Near(who, distance) if who != Who::Objects => Task::Near(who, distance * more.max(1.0)),
@@ -72,7 +72,7 @@ impl Swarm {
 }
 
 impl Generalisation {
-    /// With a third, as many, three and ten times the robots of `scene`, and with its own spread out.
+    /// Tests with 1/3, 1, 3 and 10 times the robots of `scene`, and with a sparser start.
     pub fn test(
         controllers: &[Controller],
         scene: &Scene,
@@ -106,7 +106,7 @@ impl Generalisation {
     }
 }
 
-/// It ends once the task is done.
+/// A trial that ends when the task is done.
 struct Timing {
     run: Run,
     end: Moment,

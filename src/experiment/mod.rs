@@ -25,7 +25,7 @@ pub mod time_to_goal;
 
 use crate::error::Warning;
 
-/// Told how far a long job has got, from any thread.
+/// Receives the progress of a long job. Any thread may call it.
 pub trait Progress: Sync {
     fn begin(&self, _label: &str, _total: usize, _already_done: usize) {}
     fn advance(&self) {}

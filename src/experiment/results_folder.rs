@@ -1,4 +1,5 @@
-//! A sweep's or a map's folder: rows are added as runs finish, so it can resume, grow, be split and be merged.
+//! The folder of a sweep or a map. Rows are added as runs finish, so a study can be resumed, extended, split into
+//! shards and merged.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -17,17 +18,17 @@ use crate::sim::ENGINE_REVISION;
 
 pub use stored_tables::definition_in;
 
-/// Where tables and definitions go before anything in them is replaced, each time into a numbered folder.
+/// The subfolder that keeps copies of tables and definitions before they are replaced.
 const EARLIER: &str = "earlier";
 
 pub struct Performed<S: Stored> {
-    /// All of the shard's.
+    /// The results of all runs of the shard.
     pub results: RunResults<S>,
-    /// How many of them the folder held already.
+    /// How many of the results were in the folder already.
     pub reused: usize,
 }
 
-/// Does those of the shard's runs that `folder` does not hold yet.
+/// Does the runs of the shard that are not in `folder` yet.
 pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Performed<S>> {
     study.check()?;
     let Loaded { content: (_lock, tables), warnings } = claim(study, folder, shard)?;
@@ -43,7 +44,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
         );
         progress.warn(Warning::new(format!("has {}; {advice}", by_engine::<S>(&done))).in_file(&path));
     }
-    // Writing it afresh drops a row that was cut short.
+    // Writing the table again removes a last row that was written only in part.
     write_atomically(&path, run_table::write(study, &done)?)?;
     let io_error = |error: std::io::Error| Error::io("could not be written", error).in_file(&path);
     let file = File::options().append(true).open(&path).map_err(io_error)?;
@@ -96,7 +97,7 @@ pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Ru
     Ok(Loaded { content: (study, results), warnings })
 }
 
-/// The folders' definitions may differ in a title or a map's measure. The one that was written last counts.
+/// The study of all `folders`. Their definitions may differ in title or measure; the newest one is used.
 fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
     let Some(first) = folders.first() else { bail!("name at least one folder of shards") };
     let written = |folder: &Path| fs::metadata(definition_in::<S>(folder)).and_then(|file| file.modified()).ok();
@@ -116,7 +117,7 @@ fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
     Ok(study)
 }
 
-/// Writes a study's folder, and keeps any runs of it that are there already.
+/// Writes a study's folder, and keeps the study's runs that are in it already.
 pub fn save<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<Vec<Warning>> {
     let Loaded { content: (_lock, tables), warnings } = claim(study, folder, Shard::WHOLE)?;
     let mut results = results.clone();
@@ -124,7 +125,7 @@ pub fn save<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Res
     write_whole(study, &results, folder).map(|()| warnings)
 }
 
-/// The files of a whole folder but for the definition, by name.
+/// The name and content of each file of a complete folder, except the definition.
 pub fn tables_and_pictures<S: Stored>(study: &S, results: &RunResults<S>) -> Result<Vec<(String, Vec<u8>)>> {
     let tables = [
         (Shard::WHOLE.file_name(), run_table::write(study, results)?),
@@ -140,7 +141,8 @@ fn write_whole<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> 
         .try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
 }
 
-/// Makes `folder` this study's, unless it is that of one with no run in common, and the shard's table this process's.
+/// Writes the study's definition into `folder`, and locks the shard's table. Fails if the folder belongs to a study
+/// that has no run in common with this one.
 fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lock, Vec<Table<S>>)>> {
     create_folder(folder)?;
     let path = definition_in::<S>(folder);
@@ -166,7 +168,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
     let own = tables.iter().find(|table| table.shard == shard);
     let dropped =
         own.map_or(0, |own| own.rows.saturating_sub(own.results.keys().filter(|&&run| shard.has(run)).count()));
-    // Other tables may need the old definition to be understood, and one that was typed has its comments.
+    // Keep the old definition if other tables need it, or if a user typed it and it may have comments.
     let is_needed = |other: &S| {
         tables.iter().any(|table| table.shard != shard) || fs::read_to_string(&path).ok() != other.definition().ok()
     };
@@ -188,12 +190,12 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
     Ok(Loaded { content: (lock, tables), warnings })
 }
 
-/// Returns the folder with the copies.
+/// Copies `files` into a new numbered folder under `earlier`, and returns that folder.
 fn set_aside<'a>(folder: &Path, files: impl Iterator<Item = &'a PathBuf>) -> Result<PathBuf> {
     create_folder(&folder.join(EARLIER))?;
     let failure = |error| Error::io("could not keep a copy of the earlier results", error).in_file(folder);
     let mut copy = PathBuf::new();
-    // Shards may start at once, so a number is only had by making its folder.
+    // Several shards may start at once. Creating the folder is what reserves its number.
     for number in 1_u32.. {
         copy = folder.join(EARLIER).join(number.to_string());
         match fs::create_dir(&copy) {
@@ -210,14 +212,14 @@ fn set_aside<'a>(folder: &Path, files: impl Iterator<Item = &'a PathBuf>) -> Res
     Ok(copy)
 }
 
-/// Adds those of the shard's runs that `results` lacks.
+/// Adds to `results` the missing runs of the shard that the `tables` have.
 fn fill<S: Stored>(results: &mut RunResults<S>, tables: impl IntoIterator<Item = Table<S>>, shard: Shard) {
     for (run, result) in tables.into_iter().flat_map(|table| table.results).filter(|(run, _)| shard.has(*run)) {
         results.entry(run).or_insert(result);
     }
 }
 
-/// The same from what was set aside, until there are as many as are `wanted`.
+/// Like [`fill`], from the tables under `earlier`. Stops when there are as many results as `wanted`.
 fn fill_from_earlier<S: Stored>(
     study: &S,
     folder: &Path,
@@ -232,7 +234,7 @@ fn fill_from_earlier<S: Stored>(
     Ok(())
 }
 
-/// Refuses to choose between two results of one run.
+/// Adds a table's rows to `results`. Fails if one run has two different results.
 fn add_rows<S: Stored>(table: Table<S>, results: &mut RunResults<S>) -> Result<()> {
     for (run, result) in table.results {
         if let Some(other) = results.insert(run, result).filter(|other| *other != result) {
@@ -246,7 +248,7 @@ fn add_rows<S: Stored>(table: Table<S>, results: &mut RunResults<S>) -> Result<(
     Ok(())
 }
 
-/// "8 runs from engine revision 1 and 16 runs from engine revision 2".
+/// A text such as "8 runs from engine revision 1 and 16 runs from engine revision 2".
 fn by_engine<S: Stored>(results: &RunResults<S>) -> String {
     let mut counts = BTreeMap::new();
     results.values().for_each(|result| *counts.entry(result.engine()).or_default() += 1);

@@ -1,4 +1,4 @@
-//! Writing `runs.csv`: a row for each run of a study.
+//! Writes `runs.csv`, which has one row for each run of a study.
 
 use super::fingerprint::Fingerprint;
 use super::study::{RunResult, RunResults, Stored};
@@ -10,7 +10,7 @@ pub fn csv_line(cells: &[String]) -> Result<Vec<u8>> {
     writer.into_inner().map_err(Error::new)
 }
 
-/// A number's cell, empty if it is undefined.
+/// The table cell for a number. It is empty if the number is undefined.
 pub fn cell(value: f64) -> String {
     if value.is_finite() { value.to_string() } else { String::new() }
 }

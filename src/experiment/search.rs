@@ -1,5 +1,5 @@
-//! Looking for the best controller: a grid, as Gauci et al. searched one, then finer steps around
-//! the best, then a ranking on seeds that played no part in the choice, and last a trial on other swarms.
+//! The search for the best controller. It has four stages: a grid (as in Gauci et al.), finer steps around the best
+//! controllers, a ranking on new seeds, and a test on other swarms.
 
 use super::Progress;
 use super::candidates::Candidates;
@@ -37,7 +37,7 @@ pub struct Search {
 #[derive(Debug, Clone, Copy)]
 pub struct Entry {
     pub controller: Controller,
-    /// By what factor the task's metric is worse than its optimum, with later seconds weighing more. 1 is perfect.
+    /// The factor by which the task's metric is worse than its optimum. Later seconds weigh more. 1 is best.
     pub score: Statistics,
     pub share_done: f64,
 }
@@ -45,18 +45,18 @@ pub struct Entry {
 pub struct Findings {
     /// The grid, best first.
     pub grid: Vec<Entry>,
-    /// How many of the grid scored better than the usual controller on the grid's seeds.
+    /// How many controllers of the grid scored better than the usual controller on the same seeds.
     pub grid_ahead_of_usual: usize,
-    /// The finalists and the usual controller on fresh seeds, best first.
+    /// The finalists and the usual controller on new seeds, best first.
     pub ranking: Vec<Entry>,
     pub final_runs: usize,
-    /// The ranking's controllers, in its order, on other swarms.
+    /// The results of the ranked controllers on other swarms, in the order of the ranking.
     pub generalisation: Generalisation,
 }
 
 impl Search {
-    /// The controller to beat: x*, or its like for the scene's sensor, or else the scene's own. All that are tried
-    /// have its next states.
+    /// The controller to beat: x* or its equivalent for the scene's sensor, or else the scene's controller. All
+    /// candidates have its next states.
     pub fn usual(&self) -> Controller {
         let own = self.scene.settings.controller;
         usual_controller(&self.scene.settings).filter(|_| own.states() == 1).unwrap_or(own)
@@ -141,12 +141,12 @@ impl Search {
 struct Scoring {
     run: Run,
     seconds: u64,
-    /// The sum so far of the task's metric times the second.
+    /// The sum, over the seconds so far, of the task's metric times the second.
     weighted: f64,
 }
 
 impl Trial for Scoring {
-    /// The score, and whether it did its task.
+    /// The score, and whether the swarm did its task.
     type Output = (f64, bool);
 
     fn run(&mut self) -> &mut Run {

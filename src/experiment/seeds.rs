@@ -11,7 +11,7 @@ pub const REPEATS: Limits = Limits::whole(1, MOST_RUNS);
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Seeds {
-    /// This many, counted up from the scene's.
+    /// This many seeds, counted up from the scene's seed.
     Counted(usize),
     Listed(Vec<u64>),
 }
@@ -26,8 +26,7 @@ impl Seeds {
         Ok(Self::Listed(seeds))
     }
 
-    /// Reads a list of seeds and of ranges `FROM:TO:STEP`. Seeds are too large to go by way of `f64`,
-    /// as the values of settings do.
+    /// Reads a list of seeds and of ranges `FROM:TO:STEP`. Seeds are too large to be read exactly as `f64`.
     pub fn parse(text: &str) -> Result<Self> {
         let mut seeds = Vec::new();
         for item in text.split(',') {

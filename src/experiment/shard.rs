@@ -1,4 +1,4 @@
-//! A study's runs, dealt out to several processes.
+//! Divides a study's runs among several processes.
 
 use std::collections::BTreeSet;
 
@@ -24,7 +24,7 @@ impl Shard {
         (1..=count).contains(&index).then_some(Self { index, count })
     }
 
-    /// Runs are dealt out in turn, which gives every shard its share of the long ones.
+    /// The shard of a run. Shards take the runs in turn, so that each gets some of the long runs.
     fn of_run(run: usize, count: usize) -> Self {
         Self { index: run % count + 1, count }
     }
@@ -33,7 +33,7 @@ impl Shard {
         Self::of_run(run, self.count) == self
     }
 
-    /// Names the shards that the `missing` runs belong to, given those whose tables were `found`.
+    /// Names the shards of the `missing` runs. `found` are the shards whose tables exist.
     pub fn lacking(found: &[Self], missing: impl Iterator<Item = usize>) -> String {
         const MOST_NAMED: usize = 20;
         let count = found.iter().map(|shard| shard.count).max().unwrap_or(1);

@@ -6,7 +6,7 @@ use statrs::statistics::{Data, Median, OrderStatistics, RankTieBreaker, Statisti
 
 use crate::maths;
 
-/// The spread and interval are NaN for a single value.
+/// The mean and spread of some values. The spread and the interval are NaN for a single value.
 #[derive(Debug, Clone, Copy)]
 pub struct Statistics {
     pub mean: f64,
@@ -29,8 +29,8 @@ impl Statistics {
     }
 }
 
-/// The t within which Student's distribution has 95% of its weight. `statrs` has it too, but by way
-/// of the system's maths library.
+/// The t for a 95% interval of Student's distribution. `statrs` has it too, but its result depends on the system's
+/// maths library.
 fn students_t_95(freedom: usize) -> f64 {
     // With t = √ν tan θ, the weight is a finite series in cos θ (Abramowitz and Stegun, 26.7.3 and 26.7.4).
     let weight_within = |angle: f64| {
@@ -55,7 +55,7 @@ pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     sum / count
 }
 
-/// Wilson's 95% interval for a share of `count` in `runs`. Unlike the usual one, it has a width at 0 and 1.
+/// Wilson's 95% interval for a share of `count` in `runs`. It has a width even at the shares 0 and 1.
 pub fn share_interval(count: usize, runs: usize) -> [f64; 2] {
     const Z: f64 = 1.959_964;
     let (count, runs) = (count as f64, runs as f64);
@@ -68,7 +68,7 @@ pub fn correlation(xs: &[f64], ys: &[f64]) -> f64 {
     xs.covariance(ys) / (xs.std_dev() * ys.std_dev())
 }
 
-/// Spearman's: Pearson's r of the ranks, which any rising curve brings to 1.
+/// Spearman's correlation: Pearson's r of the ranks. It is 1 for any rising curve.
 pub fn rank_correlation(xs: &[f64], ys: &[f64]) -> f64 {
     let [xs, ys] = [xs, ys].map(|values| Data::new(values.to_vec()).ranks(RankTieBreaker::Average));
     correlation(&xs, &ys)

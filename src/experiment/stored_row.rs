@@ -1,10 +1,10 @@
-//! Reading `runs.csv` by the names of its columns.
+//! Reads `runs.csv` by the names of its columns.
 
 use std::rc::Rc;
 
 use csv::StringRecord;
 
-/// A row as it stands in a table, whichever study or release wrote it.
+/// One row of a table, from any study and any release.
 pub struct Row {
     header: Rc<StringRecord>,
     cells: StringRecord,
@@ -20,7 +20,7 @@ impl Row {
     }
 }
 
-/// A last row that was cut short is left out, so that its run is done again. Tables may have been joined.
+/// Reads a table, or several joined tables. An incomplete last row is skipped, so its run is done again.
 pub fn read(bytes: &[u8]) -> Vec<Row> {
     let whole_lines = &bytes[..bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1)];
     let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(whole_lines);

@@ -1,4 +1,4 @@
-//! The rows in a folder that a study can use, wherever they stand and whichever study they were made for.
+//! Finds the rows in a folder that a study can reuse, even if another study wrote them.
 
 use std::collections::HashMap;
 use std::fs;
@@ -12,14 +12,14 @@ use crate::error::{Error, Result};
 use crate::sim::ENGINE_REVISION;
 use crate::sim::trial_runner::result_of;
 
-/// One table of runs, as a study sees it.
+/// One table of runs, compared with a study.
 pub struct Table<S: Stored> {
     pub path: PathBuf,
     pub shard: Shard,
-    /// How many rows it has, and how many of them are runs of the study.
+    /// How many rows the table has, and how many of them match a run of the study.
     pub rows: usize,
     pub matches: usize,
-    /// Those of the matches whose verdicts still stand, by the study's own numbers.
+    /// The matching rows whose verdicts are still valid, by the study's own run numbers.
     pub results: RunResults<S>,
 }
 
@@ -65,8 +65,8 @@ pub fn tables<S: Stored>(study: &S, folder: &Path) -> Result<Vec<Table<S>>> {
     Ok(found.iter().map(table).collect())
 }
 
-/// Rows from before the column `fingerprint` do not say what made them. The folder's definition does, unless it has been
-/// edited since. So a few of them are run again, and it is believed only if they come out the same.
+/// The study that wrote the rows without an `inputs` column. The folder's definition says so, unless it was edited
+/// since. So a few rows are run again, and the definition is trusted only if they give the same result.
 fn author_of_older_rows<S: Stored>(study: &S, folder: &Path, rows: Vec<&Row>) -> Result<Option<S>> {
     let definition = definition_in::<S>(folder);
     let author = if definition.exists() && !rows.is_empty() { S::open(&definition)? } else { study.clone() };
@@ -75,7 +75,7 @@ fn author_of_older_rows<S: Stored>(study: &S, folder: &Path, rows: Vec<&Row>) ->
     let mut samples = vec![0, results.len() / 2, results.len().saturating_sub(1)];
     samples.dedup();
     let differs = |stored: &S::Output| {
-        // A build without Rapier can merge its rows, though it cannot check them.
+        // A build without Rapier can merge rows of rigid bodies, but it cannot run them again.
         let again = author.trial(stored.run()).ok().and_then(result_of);
         again.is_some_and(|again| !again.ends_as(stored))
     };
@@ -83,7 +83,7 @@ fn author_of_older_rows<S: Stored>(study: &S, folder: &Path, rows: Vec<&Row>) ->
     Ok((!was_edited).then_some(author))
 }
 
-/// None unless `author` would write the row as it stands, but for the columns that have been added since.
+/// The result in an older row, if `author` would write the same row except for the newer columns.
 fn older_result<S: Stored>(author: &S, row: &Row) -> Option<S::Output> {
     let result = author.read_row(row).filter(|result| result.run() < author.runs())?;
     let agrees = |(column, cell): (&String, String)| {

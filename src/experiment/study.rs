@@ -11,7 +11,7 @@ use crate::scene::setting::Setting;
 use crate::sim::trial::Trial;
 use crate::sim::trial_runner;
 
-/// The outcomes so far, by run.
+/// The results so far, by run number.
 pub type RunResults<S> = BTreeMap<usize, <S as Study>::Output>;
 
 pub trait Study: Clone + Send + Sync + 'static {
@@ -20,56 +20,56 @@ pub trait Study: Clone + Send + Sync + 'static {
 
     fn title(&self) -> &str;
 
-    /// Refuses values and sizes that cannot work. It places no robot; `checks` goes on from here.
+    /// Refuses values and sizes that cannot work. It places no robots; the module `checks` does that.
     fn check(&self) -> Result<()>;
 
     fn runs(&self) -> usize;
 
-    /// So many runs in a row differ only in their seed.
+    /// How many consecutive runs differ only in their seed.
     fn repeats(&self) -> usize;
 
     fn varied(&self) -> Vec<Setting>;
 
-    /// A run's scene, though a map may yet move one of its robots.
+    /// A run's scene, before a map moves one of its robots.
     fn settings_of(&self, run: usize) -> Result<Scene>;
 
-    /// The runs in the order in which they are done, which makes any first part an even sample.
+    /// The order in which the runs are done. Any first part of this order is an even sample of the study.
     fn run_order(&self) -> Vec<usize>;
 
     fn trial(&self, run: usize) -> Result<Self::Trial>;
 
-    /// Does these runs on all cores, and reports each as it ends.
+    /// Does these runs on all cores, and reports each run when it ends.
     fn perform(&self, runs: Vec<usize>, report: impl Fn(Self::Output) -> Result<()> + Sync) -> Result<()> {
         trial_runner::perform(runs.into_iter(), |run| self.trial(run), report, || true)
     }
 }
 
 pub trait RunResult: Copy + PartialEq + Send + Sync + 'static {
-    /// Its place in the study, from 0.
+    /// The number of the run in its study, from 0.
     fn run(&self) -> usize;
 
-    /// The revision of the engine that made it.
+    /// The revision of the engine that did the run.
     fn engine(&self) -> u32;
 
-    /// The same in another place.
+    /// The same result with another run number.
     fn numbered(self, run: usize) -> Self;
 
-    /// Whether the swarms ended alike, whatever was said of them.
+    /// Whether two runs ended in the same state. Their verdicts may differ.
     fn ends_as(&self, other: &Self) -> bool;
 }
 
-/// A study's files.
+/// How a study is stored in a folder.
 pub trait Stored: Study {
-    /// What it is called in messages, and with `.ron` the name of its definition.
+    /// The study's name in messages. With `.ron`, it is also the name of the definition file.
     const KIND: &'static str;
-    /// The name of the table that sums it up.
+    /// The file name of the summary table.
     const SUMMARY: &'static str;
-    /// Those that a released `runs.csv` may lack.
+    /// The columns that a `runs.csv` from an earlier release may lack.
     const LATER_COLUMNS: &'static [&'static str] = &[];
 
     fn open(path: &Path) -> Result<Self>;
 
-    /// A file that stands alone: it holds its scene.
+    /// The text of the definition file. It includes the scene, so it needs no other file.
     fn definition(&self) -> Result<String>;
 
     fn fingerprint(&self, run: usize) -> Result<Fingerprint>;
@@ -79,18 +79,18 @@ pub trait Stored: Study {
         Ok(self.definition()? == other.definition()? || (self.runs() == other.runs() && (0..self.runs()).all(is_alike)))
     }
 
-    /// Of `runs.csv`, up to its last column, which has the inputs.
+    /// The columns of `runs.csv`, without the last column, `inputs`.
     fn header(&self) -> Vec<String>;
 
     fn row(&self, result: &Self::Output) -> Result<Vec<String>>;
 
     fn read_row(&self, row: &Row) -> Option<Self::Output>;
 
-    /// For a row from before the column `fingerprint`: whether today's rules are sure to say the same of its run.
+    /// For a row without an `inputs` column: whether today's rules are sure to give the same verdicts.
     fn is_still_valid(&self, result: &Self::Output) -> bool;
 
     fn summary(&self, results: &RunResults<Self>) -> Result<Vec<u8>>;
 
-    /// By file name.
+    /// The study's pictures, each with its file name.
     fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>>;
 }

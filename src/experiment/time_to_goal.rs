@@ -1,4 +1,4 @@
-//! How long runs took to get somewhere, and how to say so when some never did.
+//! How long runs took to reach a goal, and how to report it when some runs never did.
 
 use super::statistics::Statistics;
 use crate::model::verdicts::StuckAnalysis;
@@ -8,11 +8,11 @@ use crate::sim::run::Run;
 pub enum End {
     Reached,
     CutOff,
-    /// It was cut off, and is proved to be stuck for ever.
+    /// The run was cut off, and is proved to be stuck for ever.
     Never,
 }
 
-/// One run's time. If it was cut off, that is the cutoff.
+/// One run's time to its goal. For a run that was cut off, it is the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TimeToGoal {
     pub time: f64,
@@ -41,7 +41,7 @@ impl TimeToGoal {
     }
 }
 
-/// How long a run that has come to its cutoff took over its task.
+/// The time that a run needed for its task. The run must have reached its cutoff.
 pub fn time_to_task(run: &Run, end: &StuckAnalysis, cutoff: f64) -> TimeToGoal {
     let is_stuck = end.rules_out(run.task(), &run.state(), run.optimum());
     TimeToGoal::new(run.task_done_at.map(|whole| whole as f64), cutoff, is_stuck)
@@ -76,7 +76,7 @@ impl TimesToGoal {
         self.never == self.runs && self.runs > 0
     }
 
-    /// Once a run was cut off, the mean is only a lower bound, and has no interval.
+    /// The mean as text. If a run was cut off, the mean is only a lower bound and has no interval.
     pub fn mean_in_words(&self, unit: &str) -> String {
         let Statistics { mean, margin, .. } = self.time;
         match () {
@@ -99,7 +99,7 @@ impl TimesToGoal {
     }
 }
 
-/// A short time gets more decimals.
+/// The number of rounding steps in one second or round. A short time gets more decimals.
 fn steps_in_one(time: f64) -> f64 {
     match time {
         ..2.0 => 100.0,

@@ -1,4 +1,4 @@
-//! Writes that either happen whole or leave the old file as it was.
+//! Atomic writes: a file is either written whole or left as it was.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
@@ -9,12 +9,12 @@ use tempfile::TempPath;
 use super::destination::Destination;
 use crate::error::{Error, Result};
 
-/// A file that takes its place only on [`AtomicFile::commit`]. Until then it has no name, so a
-/// process that is interrupted or killed leaves nothing behind.
+/// A file that replaces its target only on [`AtomicFile::commit`]. Until then it has no name, so a process that is
+/// interrupted or killed leaves nothing behind.
 pub struct AtomicFile {
     path: PathBuf,
     writer: BufWriter<File>,
-    /// The file that it replaces. None for a stream.
+    /// The file to replace. `None` for a stream.
     target: Option<PathBuf>,
 }
 
@@ -61,7 +61,7 @@ fn folder_of(target: &Path) -> &Path {
     target.parent().unwrap_or(target)
 }
 
-/// Puts what is in the nameless file on disk, under a passing name from which it can be renamed.
+/// Gives the nameless file a temporary name, so that it can then be renamed to its target.
 fn name(nameless: &mut File, folder: &Path) -> io::Result<TempPath> {
     let mut drafts = tempfile::Builder::new();
     drafts.prefix(".huddle-");
@@ -70,7 +70,7 @@ fn name(nameless: &mut File, folder: &Path) -> io::Result<TempPath> {
         use rustix::fs::{AtFlags, CWD, linkat};
         nameless.sync_all()?;
         let source = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(nameless));
-        // Not every file system can do this.
+        // Not every file system can link a nameless file.
         if let Ok(linked) = drafts.make_in(folder, |path| Ok(linkat(CWD, &source, CWD, path, AtFlags::SYMLINK_FOLLOW)?))
         {
             return Ok(linked.into_temp_path());

@@ -23,7 +23,7 @@ pub enum Content {
 }
 
 impl Content {
-    /// Which of the RON formats this is, if any. It goes by the text, as a pipe's name says nothing.
+    /// Which RON format the text has, if any. The file name is not used, because a pipe has no useful name.
     pub fn of_ron(input: &Input) -> Option<Self> {
         const OPENINGS: [&str; 8] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Map(", "Lesson("];
         const FIELDS: [&str; 12] =
@@ -38,7 +38,7 @@ impl Content {
         })
     }
 
-    /// The scene, lesson, sweep or map that writing this to `path` would destroy, if it is of another kind.
+    /// The other kind of scene, lesson, sweep or map file that writing this content to `path` would destroy.
     pub fn displaces(self, path: &Path) -> Option<Self> {
         let is_file = matches!(Destination::of(path), Ok(Destination::File(file)) if file.is_file());
         let input = is_file.then(|| Input::read(path).ok()).flatten().filter(|input| !input.text.trim().is_empty())?;
@@ -68,7 +68,7 @@ impl Content {
         }
     }
 
-    /// A warning if the name of the file promises another format than this is written in.
+    /// A warning if the file's extension does not match this content.
     pub fn misnamed(self, path: &Path) -> Option<Warning> {
         const FORMATS: &str =
             "ron csv tsv json yaml toml xml html xls xlsx ods parquet npy gz zip svg png gif jpg jpeg webp pdf eps mp4";
@@ -80,8 +80,9 @@ impl Content {
     }
 }
 
-/// Refuses outputs that would replace each other or the input. A scene may replace a scene, and poses
-/// poses, as that is how a run is carried on. Warns of a misleading name, and of another kind of file that is in the way.
+/// Refuses outputs that would replace each other or the input. A scene may replace a scene, and poses may replace
+/// poses, because that is how a run is continued. Warns of a misleading extension, and of overwriting another kind of
+/// file.
 pub fn check_outputs(input: Option<(&Path, Content)>, outputs: &[(&Path, Content)]) -> Result<Vec<Warning>> {
     for (index, &(path, content)) in outputs.iter().enumerate() {
         if outputs[..index].iter().any(|&(other, _)| other == path || is_same_file(other, path)) {

@@ -1,4 +1,4 @@
-//! From a file's bytes to clean text, whatever editor saved it.
+//! Converts a file's bytes to clean text, whatever editor saved the file.
 
 use std::fs::File;
 use std::io::Read;
@@ -11,11 +11,11 @@ use crate::error::{Error, Loaded, Result, Warning, bail};
 
 pub const LARGEST_FILE_MB: usize = 32;
 
-/// A file's text. It is read once and handed on, as a pipe cannot be read again.
+/// A file's text. It is read once and passed on, because a pipe cannot be read twice.
 #[derive(Debug)]
 pub struct Input {
     pub path: PathBuf,
-    /// With `\n` line ends.
+    /// The text, with `\n` line ends.
     pub text: String,
     /// Set when the encoding had to be guessed.
     pub warning: Option<Warning>,
@@ -42,13 +42,13 @@ impl Input {
         Ok(Self { path: path.to_owned(), text, warning })
     }
 
-    /// Where the paths that it names start. A pipe lies in no folder, so its paths are the shell's.
+    /// The folder to which paths in the file are relative. For a pipe, it is the working directory.
     pub fn folder(&self) -> &Path {
         let is_piped = !self.path.is_file() || self.path.starts_with("/dev");
         self.path.parent().filter(|_| !is_piped).unwrap_or(Path::new(""))
     }
 
-    /// What `parse` makes of the text, with the file named in its error and its warnings.
+    /// Calls `parse` on the text, and adds the file's name to the error and the warnings.
     pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<Loaded<T>>) -> Result<Loaded<T>> {
         let Loaded { content, warnings } = parse(&self.text).map_err(|error| error.in_file(&self.path))?;
         let warnings = self.warning.clone().into_iter().chain(warnings);
@@ -64,7 +64,7 @@ fn decode(bytes: &[u8]) -> Result<(String, Option<Warning>)> {
         _ => WINDOWS_1252,
     };
     let (text, encoding, damaged): (_, &Encoding, _) = unmarked.decode(bytes);
-    // Old DOS tools end a file with Ctrl-Z, and some editors stack up byte-order marks.
+    // Old DOS tools end a file with Ctrl-Z, and some editors write several byte-order marks.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if damaged || text.contains('\0') {
         bail!(Syntax: "this is not a text file, or it is damaged; save it as UTF-8 text");

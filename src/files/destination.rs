@@ -1,4 +1,4 @@
-//! Where a path to be written really leads.
+//! Finds out what an output path is: a file, a standard stream or a device.
 
 use std::fs::{self, File};
 use std::io;
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 pub enum Destination {
-    /// A regular file, which need not exist yet, with every link on the way followed.
+    /// A regular file, which need not exist yet. All symbolic links in the path are resolved.
     File(PathBuf),
     /// This process's own standard output or error, which may be a log that others write to.
     Standard(File),
@@ -17,7 +17,7 @@ pub enum Destination {
 
 impl Destination {
     pub fn of(path: &Path) -> io::Result<Self> {
-        /// As on Linux.
+        /// Linux has the same limit.
         const MOST_LINKS: usize = 40;
         if let Some(stream) = own_stream(path, [Handle::stdout(), Handle::stderr()]) {
             return stream.map(Self::Standard);
@@ -46,8 +46,8 @@ impl Destination {
     }
 }
 
-/// The one among this process's `streams` that a path leads to. A socket cannot be opened by its name, and Node.js
-/// and systemd give their children sockets.
+/// Which of this process's `streams` a path leads to. The stream is used directly because it may be a socket, which
+/// cannot be opened by name. Node.js and systemd give sockets to their child processes.
 pub(super) fn own_stream<const N: usize>(path: &Path, streams: [io::Result<Handle>; N]) -> Option<io::Result<File>> {
     let found = fs::metadata(path).ok()?;
     #[cfg(unix)]

@@ -1,4 +1,4 @@
-//! The range of a number, and the one way in which numbers are refused.
+//! The allowed range of a number, and the error for a number outside it.
 
 use std::f64::consts::PI;
 
@@ -35,18 +35,18 @@ impl Limits {
         Self { min: min as f64, max: max as f64, unit: "", whole: true }
     }
 
-    /// The same range, with an angle in that unit.
+    /// The same range, with angles converted to the unit `angles`.
     pub fn showing(self, angles: Angles) -> Self {
         let unit = if self.unit == "rad" && angles == Angles::Degrees { "°" } else { self.unit };
         Self { min: self.shown(self.min, angles), max: self.shown(self.max, angles), unit, ..self }
     }
 
-    /// One of its values, with an angle in that unit.
+    /// A value, with an angle converted to the unit `angles`.
     pub fn shown(self, value: f64, angles: Angles) -> f64 {
         if self.unit == "rad" && angles == Angles::Degrees { value.to_degrees() } else { value }
     }
 
-    /// The value that is [shown](Limits::shown) so. Radians that were typed come back exactly.
+    /// The inverse of [`Limits::shown`]. Radians that were typed come back exactly.
     #[cfg(feature = "window")]
     pub fn meant(self, shown: f64, angles: Angles) -> f64 {
         let value = if self.showing(angles).unit == self.unit { shown } else { shown.to_radians() };
@@ -74,7 +74,7 @@ impl Limits {
         value.ok_or_else(|| self.refusal(&quoted(text)))
     }
 
-    /// As [`Limits::parse`], without the range.
+    /// Like [`Limits::parse`], but does not check the range.
     pub fn read(self, text: &str) -> Option<f64> {
         let text = text.trim();
         match (self.unit, text.strip_suffix("deg").or_else(|| text.strip_suffix('°')), text.strip_suffix("rad")) {
@@ -98,12 +98,12 @@ impl std::fmt::Display for Limits {
     }
 }
 
-/// A number as people type it, with a typographic minus allowed.
+/// Reads a number as people type it. A typographic minus sign is allowed.
 pub fn parse_number(text: &str) -> Option<f64> {
     text.trim().replace(['\u{2212}', '\u{2013}'], "-").parse().ok()
 }
 
-/// Rounded for reading: to four decimals, or to three digits where that keeps more.
+/// Rounds for display: to four decimals, or to three significant digits if that keeps more.
 pub fn readable(number: f64) -> f64 {
     let rounded = if number.abs() < 0.01 { format!("{number:.2e}") } else { format!("{number:.4}") };
     rounded.parse::<f64>().unwrap_or(number) + 0.0

@@ -1,22 +1,22 @@
-//! A lock between processes, which the system frees when its holder ends.
+//! A lock between processes. The system frees it when the process that holds it ends.
 
 use std::fs::{File, TryLockError};
 use std::path::Path;
 
 use crate::error::{Error, Result};
 
-/// It is on a file of its own: Windows will not replace a file that is open, nor lock one that is
-/// open only to append. NFS grants a lock only on a file that is open for writing.
+/// The lock has its own file. Windows cannot replace an open file, or lock a file that is open only for appending. NFS
+/// grants a lock only on a file that is open for writing.
 pub struct Lock {
     _file: File,
 }
 
 impl Lock {
-    /// None if another holds it.
+    /// Takes the lock. Returns `None` if another process holds it.
     pub fn take(path: &Path) -> Result<Option<Self>> {
         let opened = File::options().read(true).write(true).create(true).truncate(false).open(path);
         let file = opened.map_err(|error| Error::io("could not be written", error).in_file(path))?;
-        // Some network file systems have no locks; only a lock that is really held is a reason to stop.
+        // Some network file systems have no locks. Stop only if another process really holds the lock.
         Ok((!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then_some(Self { _file: file }))
     }
 }

@@ -1,4 +1,4 @@
-//! Reading and writing users' files with care. Every reader and writer goes through here.
+//! Safe reading and writing of users' files. Every reader and writer uses this module.
 
 mod atomic;
 mod content;

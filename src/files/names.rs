@@ -1,8 +1,8 @@
-//! Users' names and text, made fit for use.
+//! Makes users' names and text safe to use in paths, terminals and markup.
 
 use std::path::Path;
 
-/// A path's extension in lower case, or nothing.
+/// A path's extension in lower case. It is empty if the path has none.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

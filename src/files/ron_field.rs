@@ -1,10 +1,10 @@
-//! Finding one field of a RON file without knowing the file's type. The `ron` crate does the scanning.
+//! Finds one field of a RON file without knowing the file's type. The `ron` crate scans the text.
 
 use serde::de::{DeserializeOwned, DeserializeSeed, Error as _, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 pub struct Field<T> {
-    /// Its place among the names that were asked for.
+    /// The index of the field among the names that were asked for.
     pub which: usize,
     pub line: usize,
     pub value: T,
@@ -22,7 +22,7 @@ impl<'de> Deserialize<'de> for Unread {
 /// The first field with one of these `names`, inside the fields `parents`.
 pub fn find<T: DeserializeOwned>(ron: ron::Options, text: &str, parents: &[&str], names: &[&str]) -> Option<Field<T>> {
     let mut found = None;
-    // Only an error tells where the parser stands, so the search ends with one.
+    // Only an error gives the parser's position, so the search always ends with an error.
     let stop = ron.from_str_seed(text, Search { parents, names, found: &mut found }).err()?;
     found.map(|(which, value)| Field { which, line: stop.span.end.line, value })
 }

@@ -1,4 +1,4 @@
-//! RON as all of Huddle's formats use it: versioned, strict about names, clear when it refuses.
+//! The RON rules that all of Huddle's formats share: a version, strict field names and clear errors.
 
 use ron::extensions::Extensions;
 use serde::de::{DeserializeOwned, Error as _};
@@ -34,7 +34,7 @@ impl<'de, const NEWEST: u32> Deserialize<'de> for Version<NEWEST> {
     }
 }
 
-/// The whole of a RON file.
+/// A type that is the whole content of a RON file.
 pub trait Format: DeserializeOwned {
     const NEWEST_VERSION: u32 = 1;
 }
@@ -48,7 +48,7 @@ pub fn parse<T: Format>(text: &str) -> Result<T> {
         bail!(Syntax: "the file is empty");
     }
     options().from_str(text).map_err(|error| {
-        // A newer file may trip on a new field before its version is reached.
+        // A newer file may fail on a new field before the parser reaches its version.
         let newer = find(options(), text, &[], &["version"])
             .and_then(|field| Some(check_version(field.value, T::NEWEST_VERSION).err()?.at_line(field.line)));
         newer.unwrap_or_else(|| {
@@ -60,7 +60,7 @@ pub fn parse<T: Format>(text: &str) -> Result<T> {
 fn kind_of(error: &ron::Error) -> ErrorKind {
     match error {
         ron::Error::NoSuchStructField { .. } | ron::Error::NoSuchEnumVariant { .. } => ErrorKind::UnknownName,
-        // Huddle's own readers refuse a value in this way.
+        // Huddle's own readers report a bad value as a message.
         ron::Error::Message(_) => ErrorKind::InvalidValue,
         _ => ErrorKind::Syntax,
     }
@@ -86,7 +86,7 @@ fn explain(error: &ron::Error) -> String {
     }
 }
 
-/// Lays out the outer `depth` levels one item a line.
+/// Writes RON. The outer `depth` levels have one item on each line.
 pub fn write<T: Serialize>(value: &T, depth: usize) -> Result<String> {
     let style = ron::ser::PrettyConfig::new().depth_limit(depth).indentor("  ").new_line("\n");
     options().to_string_pretty(value, style).map(|text| text + "\n").map_err(Error::new)
@@ -97,8 +97,8 @@ pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// An error about a field that is only found wrong once the whole file is read. `path` leads to the
-/// field, as in `settings.cone`.
+/// Adds a line number to an error that was found after the whole file was read. `path` names the field, as in
+/// `settings.cone`.
 pub fn blame(text: &str, path: &str, error: Error) -> Error {
     let path: Vec<&str> = path.split('.').collect();
     let (parents, name) = path.split_at(path.len() - 1);
@@ -108,14 +108,14 @@ pub fn blame(text: &str, path: &str, error: Error) -> Error {
     }
 }
 
-/// The first of `names` that is one of the file's own fields.
+/// The first top-level field of the file that has one of these `names`.
 pub fn first_field<'a>(text: &str, names: &[&'a str]) -> Option<&'a str> {
     find::<Unread>(options(), text, &[], names).map(|field| names[field.which])
 }
 
 /// A whole number of any size, which may be written `7.0` as well as `7`.
 pub fn whole<'de, D: Deserializer<'de>, T: TryFrom<u64>>(deserializer: D) -> Result<T, D::Error> {
-    /// Beyond this a number with a point is not read exactly.
+    /// A larger number with a decimal point is not read exactly.
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     #[derive(Deserialize)]
     #[serde(untagged, expecting = "expected a whole number")]
@@ -134,7 +134,7 @@ pub fn whole<'de, D: Deserializer<'de>, T: TryFrom<u64>>(deserializer: D) -> Res
         .ok_or_else(|| D::Error::custom("expected a whole number, 0 or more"))
 }
 
-/// The same inside an option, a list or a tuple.
+/// A number that [`whole`] reads, for use inside an option, a list or a tuple.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct WholeNumber(#[serde(deserialize_with = "whole")] pub u64);

@@ -6,7 +6,7 @@ use super::{Lesson, format};
 use crate::error::Result;
 use crate::files::Limits;
 
-/// What an address calls the recap, which has no number as lessons may be added before it.
+/// The recap's name in an address. It has no number, because lessons may be added before it.
 const RECAP: &str = "recap";
 
 macro_rules! lesson_files {
@@ -37,7 +37,7 @@ pub fn named(name: &str) -> Result<&'static Lesson> {
     Ok(&LESSONS[if name == RECAP { all().len() } else { number()? as usize - 1 }])
 }
 
-/// What an address calls a lesson, if it is bundled.
+/// A lesson's name in an address, if the lesson is bundled.
 pub fn name_of(lesson: &Lesson) -> Option<String> {
     let number = 1 + LESSONS.iter().position(|bundled| bundled.title == lesson.title && bundled == lesson)?;
     Some(if number > all().len() { RECAP.into() } else { number.to_string() })

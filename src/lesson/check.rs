@@ -1,4 +1,4 @@
-//! What a lesson can ask of the simulation, in its tasks and its claims.
+//! The conditions that a lesson's tasks and claims can test.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use crate::model::rules::Moment;
 use crate::model::verdicts::Verdict;
 use crate::session::{SideView, Snapshot};
 
-/// No time in a lesson is later.
+/// The latest time that a lesson may name.
 pub(super) const LATEST: f64 = 100_000.0;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub(super) const LATEST: f64 = 100_000.0;
 pub enum Check {
     Aggregated,
     AggregatedWithin(f64),
-    /// It has aggregated, and the other side has not or did so later.
+    /// This side has aggregated, and the other side has not or did so later.
     AggregatedFirst,
     /// The scene's task is done.
     TaskDone,
@@ -25,10 +25,10 @@ pub enum Check {
     SegregationAtLeast(f64),
     Deadlocked,
     Livelocked,
-    /// Deadlocked, or on the lattice only turning in place.
+    /// The swarm is deadlocked, or on the lattice only turns in place.
     Stuck,
     HasNoise,
-    /// At least this many robots are free to move, that is, not pinned.
+    /// At least this many robots are not pinned.
     RobotsAtLeast(#[serde(deserialize_with = "whole")] usize),
     SeeingAtLeast(#[serde(deserialize_with = "whole")] usize),
     /// The robot of this number, counted from 1, sees another.
@@ -40,17 +40,17 @@ pub enum Check {
     MetWithin(f64),
     Not(Box<Check>),
     All(Vec<Check>),
-    /// Holds on side A of a comparison.
+    /// The inner check holds on side A of a comparison.
     OnA(Box<Check>),
 }
 
 impl Check {
-    /// In a comparison it is about side B.
+    /// Whether the check holds now. In a comparison, it tests side B.
     pub fn holds(&self, snapshot: &Snapshot) -> bool {
         self.holds_on(&snapshot.sides, snapshot.sides.len() - 1)
     }
 
-    /// If it asks for something that happens at a whole second or round, when that was.
+    /// The whole second or round at which the event of this check happened, if it has such an event.
     pub fn happened_at(&self, side: &SideView) -> Option<u64> {
         match self {
             Self::Aggregated | Self::AggregatedWithin(_) | Self::AggregatedFirst => side.aggregated_at,
@@ -60,7 +60,7 @@ impl Check {
         }
     }
 
-    /// Itself, or all that it asks for at once.
+    /// The checks that this check combines, or else only this check.
     fn parts(&self) -> Vec<&Self> {
         if let Self::All(checks) = self { checks.iter().flat_map(Self::parts).collect() } else { vec![self] }
     }
@@ -77,12 +77,12 @@ impl Check {
         self.parts().contains(&&Self::AggregatedFirst)
     }
 
-    /// Whether a run can be too slow for it.
+    /// Whether the check has a time limit.
     pub fn is_timed(&self) -> bool {
         self.is_race() || self.deadline().is_some()
     }
 
-    /// For one that does not hold: the time from which it no longer can in this run, once that has come.
+    /// For a check that does not hold: the time limit that this run has missed, if it has missed one.
     pub fn missed_at(&self, snapshot: &Snapshot) -> Option<Moment> {
         let deadline = self.deadline().map(|time| Moment::at(time, snapshot.world()));
         let is_race = snapshot.is_comparing() && self.is_race();
@@ -90,7 +90,7 @@ impl Check {
         deadline.into_iter().chain(lost_at).min().filter(|&at| at <= snapshot.now())
     }
 
-    /// The value that it asks of a metric, if it names one.
+    /// The value of `metric` that the check asks for, if any.
     pub fn level(&self, metric: Metric, optimum: Metrics) -> Option<f64> {
         self.parts()
             .into_iter()

@@ -73,17 +73,17 @@ impl Format for LessonFile {
     const NEWEST_VERSION: u32 = NEWEST_VERSION;
 }
 
-/// Each step holds its scene, so the file needs no other.
+/// Writes a lesson. Each step includes its scene, so the file needs no other file.
 pub fn write(lesson: &Lesson) -> Result<String> {
     laid_out(lesson, 3)
 }
 
-/// The same on one line, for a link.
+/// Writes a lesson on one line, for a link.
 pub fn write_packed(lesson: &Lesson) -> Result<String> {
     laid_out(lesson, 0)
 }
 
-/// So that an older Huddle opens what it can.
+/// The lowest version that can hold the lesson, so that an older Huddle can open as much as possible.
 fn least_version(lesson: &Lesson) -> u32 {
     let needs_3 = |step: &Step| {
         let has_help = step.task.as_ref().is_some_and(|task| !task.hint.is_empty() || task.show_me.is_some());
@@ -120,7 +120,7 @@ fn laid_out(lesson: &Lesson, depth: usize) -> Result<String> {
     if text.len() > LARGEST_FILE_MB << 20 {
         bail!("the lesson is larger than the limit of {LARGEST_FILE_MB} MB; its scenes have too many placed robots");
     }
-    // What is saved must open again.
+    // Check that the saved text can be opened again.
     parse(&text, None).map(|_| text)
 }
 
@@ -128,7 +128,7 @@ pub fn read(input: &Input) -> Result<Loaded<Lesson>> {
     input.parse(|text| parse(text, Some(input.folder())))
 }
 
-/// Scene files that the lesson names are looked for from `folder`. Without one, it may name none.
+/// Reads a lesson. Paths of scene files are relative to `folder`. Without a folder, paths are refused.
 pub fn parse(text: &str, folder: Option<&Path>) -> Result<Loaded<Lesson>> {
     let LessonFile { version: _, title, summary, steps } = ron_text::parse(text)?;
     if !(1..=MOST_STEPS).contains(&steps.len()) {
@@ -146,7 +146,7 @@ pub fn parse(text: &str, folder: Option<&Path>) -> Result<Loaded<Lesson>> {
 }
 
 impl StepFile {
-    /// `base` is the last scene named, which a step without one uses again.
+    /// `base` is the scene of the previous step. A step without its own scene uses it.
     fn into_step(self, base: &mut Scene, folder: Option<&Path>) -> Result<Loaded<Step>> {
         let Self {
             title,

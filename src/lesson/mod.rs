@@ -26,23 +26,23 @@ pub use task::{LessonTask, Solution};
 pub struct Lesson {
     pub title: String,
     pub summary: String,
-    /// Only a draft has none.
+    /// The steps. Only a draft in the editor can have none.
     pub steps: Vec<Step>,
 }
 
-/// A step sets everything itself, so it looks the same whichever way it is reached.
+/// One step of a lesson. It sets up everything itself, so it looks the same however it is reached.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Step {
     pub title: String,
     pub text: String,
     pub scene: Scene,
-    /// If not empty, the run is forked and side B gets these settings.
+    /// If not empty, the step is a comparison, and side B gets these settings.
     pub compare: SettingMap,
-    /// What the two sides are called, if not A and B.
+    /// The names of the two sides. They are empty for "A" and "B".
     pub sides: (String, String),
     pub camera: Framing,
     pub overlays: Overlays,
-    /// Without it, the window shows what it does outside a lesson.
+    /// The parts of the window to show. `None` shows the same parts as outside a lesson.
     pub show: Option<Parts>,
     pub speed: f64,
     pub slows_at_sightings: bool,
@@ -50,7 +50,7 @@ pub struct Step {
     pub pause_at: Option<f64>,
     pub predict: Option<Prediction>,
     pub task: Option<LessonTask>,
-    /// What the text claims: each check holds at its time, if the step is left to play.
+    /// What the step's text claims: each check holds at its time, if the user changes nothing.
     pub claims: Vec<(f64, Check)>,
 }
 
@@ -59,7 +59,7 @@ pub struct Step {
 pub struct Prediction {
     pub question: String,
     pub choices: Vec<String>,
-    /// Counted from 1.
+    /// The number of the right choice, counted from 1.
     #[serde(deserialize_with = "whole")]
     pub answer: usize,
     #[serde(default)]
@@ -67,14 +67,14 @@ pub struct Prediction {
 }
 
 impl Prediction {
-    /// Each choice after its letter, for a show of hands.
+    /// Each choice with a letter before it, so that a class can vote.
     pub fn lettered(&self) -> impl Iterator<Item = String> {
         self.choices.iter().zip('A'..).map(|(choice, letter)| format!("{letter}. {choice}"))
     }
 }
 
 impl Step {
-    /// Where it pauses. A question is about this moment, and a task that has a time stops there.
+    /// When the step pauses: at the moment of its question, or at the time limit of its task.
     pub fn stop(&self) -> Option<Moment> {
         let time = self.pause_at.or_else(|| self.task.as_ref()?.goal.deadline());
         time.map(|time| Moment::at(time, self.scene.world()))
@@ -91,7 +91,7 @@ impl Step {
         Ok(session)
     }
 
-    /// Whether its task gets done once the `solution` is carried out.
+    /// Whether the `solution` completes the `task`.
     pub fn is_solved_by(&self, task: &LessonTask, solution: &Solution) -> Result<bool> {
         let mut editor = Editor::new(self.session()?);
         solution.requests(&self.scene)?.into_iter().try_for_each(|request| editor.serve(request).map(drop))?;
@@ -104,7 +104,7 @@ impl Step {
 }
 
 impl Lesson {
-    /// All the words that it shows.
+    /// All texts that the lesson shows.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let of_steps = self.steps.iter().flat_map(|step| {
             let of_prediction =
@@ -115,7 +115,7 @@ impl Lesson {
         of_steps.chain([&self.title]).map(String::as_str)
     }
 
-    /// Plays each step and holds it to its claims, and each solution to its task.
+    /// Plays each step to test its claims, and tests that each solution completes its task.
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();
         for (step, number) in self.steps.iter().zip(1..) {

@@ -1,4 +1,4 @@
-//! The parts of the window that a step may leave out until they have been taught.
+//! The parts of the window that a step can hide until the lesson has explained them.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,9 +14,9 @@ pub enum Part {
     ObjectDispersion,
     Segregation,
     Headline,
-    /// The line under the floor, and the rings around robots that can move.
+    /// The verdict under the floor, and the rings around robots that can move.
     Verdict,
-    /// What theory says of the cone theorem's count.
+    /// The cone theorem's bound on the number of rotations.
     Bound,
     Near,
     Cover,

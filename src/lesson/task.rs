@@ -20,7 +20,7 @@ use crate::session::{Edit, SessionRequest};
 pub struct LessonTask {
     pub text: String,
     pub goal: Check,
-    /// The settings that are offered right under it.
+    /// The settings whose controls are shown under the task.
     #[serde(default)]
     pub controls: Vec<Setting>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -29,19 +29,19 @@ pub struct LessonTask {
     pub show_me: Option<Solution>,
 }
 
-/// What is done at the start of the step. In a comparison it is done to side B.
+/// Changes at the start of the step that complete its task. In a comparison, they apply to side B.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Solution {
     #[serde(skip_serializing_if = "is_default")]
     pub set: SettingMap,
-    /// All the beacons, each as x, y and radius, and all the walls, each as x and y of both ends. If either is given,
-    /// they take the place of the scene's.
+    /// All beacons as x, y and radius, and all walls as x and y of both ends. If either list is given, both replace
+    /// those of the scene.
     #[serde(skip_serializing_if = "is_default")]
     pub beacons: Option<Vec<(f64, f64, f64)>>,
     #[serde(skip_serializing_if = "is_default")]
     pub walls: Option<Vec<(f64, f64, f64, f64)>>,
-    /// Where all the robots go: x, y and the heading in degrees.
+    /// The poses of all robots: x, y and the heading in degrees.
     #[serde(skip_serializing_if = "is_default")]
     pub robots: Vec<(f64, f64, f64)>,
     #[serde(skip_serializing_if = "is_default")]
@@ -61,13 +61,13 @@ impl LessonTask {
 }
 
 impl Solution {
-    /// What it asks of a run of `scene` that has not begun.
+    /// The requests that apply the solution to a new run of `scene`.
     pub fn requests(&self, scene: &Scene) -> Result<Vec<SessionRequest>> {
         let mut changed = scene.clone();
         apply_all(&mut changed, self.set.iter(), "")?;
         let mut edits = Vec::from_iter(Edit::set_all(&self.set));
         if let Some(fixtures) = self.fixtures()? {
-            // New beacons come before the old ones go, as a task may need a beacon throughout.
+            // Add the new beacons before removing the old ones, because a task may always need a beacon.
             let (old, new_beacons) =
                 (beacons_and_walls(&changed.settings.fixtures), beacons_and_walls(&fixtures).0.len());
             let walls = (0..old.1.len()).map(|_| Edit::RemoveFixture(old.0.len()));

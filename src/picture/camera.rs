@@ -19,7 +19,7 @@ pub struct Camera {
 impl Camera {
     pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
 
-    /// Shows all robots, fixtures and the arena, with room for the legend.
+    /// A camera that shows all robots, walls, beacons and the arena, with room for the legend.
     pub fn fitting(measurements: &Measurements, size: Vec2) -> Self {
         Self::fitting_all([measurements], size, false)
     }
@@ -49,13 +49,13 @@ impl Camera {
         let size = size.max(Vec2::ONE).as_dvec2();
         let usable = (size - DVec2::new(30.0, 76.0)).max(0.8 * size);
         let needed = (high - low + 5.0 * radius) * size.min_element() / usable;
-        // A tiny swarm is not blown up to fill a large view.
+        // Do not enlarge a tiny swarm so much that it fills a large view.
         let least = radius * (size.min_element() / 22.0).clamp(8.0, 24.0);
         Self { centre: low.midpoint(high), span: needed.max_element().max(least) }
     }
 
-    /// Glides toward `goal` over `seconds` of real time. It widens fast so that nobody is lost, and
-    /// closes in slowly so that the view does not breathe with every orbit.
+    /// Moves the camera toward `goal` for `seconds` of real time. It zooms out fast, so that no robot leaves the view.
+    /// It zooms in slowly, so that the zoom does not follow every orbit.
     pub fn glide(&mut self, goal: Self, seconds: f64) {
         let share = |time_constant: f64| 1.0 - maths::exp(-seconds / time_constant);
         self.centre = self.centre.lerp(goal.centre, share(0.6));
@@ -72,18 +72,18 @@ impl Camera {
     }
 }
 
-/// In a small swarm the orbits belong in view too, and they keep stiller than their robots.
+/// The corners of the robots' orbits. A small swarm's orbits should be in view, and they move less than the robots.
 fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
     let few = state.discs.len() <= 5 && state.world() == WorldKind::Plane;
     let circle = move |(index, robot): (usize, &Robot)| match robot.pinned {
-        // Within this the cone theorem's robot has arrived.
+        // The cone theorem's robot has arrived when it is inside this disc.
         true => (state.discs.len() == 2).then_some(Disc { centre: robot.position, radius: GOAL }),
         false => state.orbit(index, robot).filter(|orbit| orbit.radius < 0.5),
     };
     state.discs.iter().take_while(move |_| few).enumerate().filter_map(circle).flat_map(Disc::corners)
 }
 
-/// Between the floor, with y up, and a picture, with y down.
+/// Converts between the floor, where y points up, and a picture, where y points down.
 #[derive(Debug, Clone, Copy)]
 pub struct Projection {
     centre: DVec2,
@@ -119,7 +119,7 @@ impl Projection {
 pub fn round_up(least: f64) -> f64 {
     let exponent = maths::log10(least).floor();
     let power = maths::pow(10.0, exponent.abs());
-    // Dividing by an exact power of ten gives numbers that print short.
+    // Dividing by an exact power of ten gives numbers with few digits.
     let scaled = |digit: f64| if exponent < 0.0 { digit / power } else { digit * power };
     [1.0, 2.0, 5.0].map(scaled).into_iter().find(|&round| round >= least).unwrap_or(scaled(10.0))
 }

@@ -38,30 +38,30 @@ fn card(picture: &mut Picture, frame: &Frame, left_middle: Vec2, width: f32, siz
     picture.shapes.push(Shape::Card { min, max, fill: frame.options.palette.floor.faded(0.9) });
 }
 
-/// What stands before an entry of the legend.
+/// The symbol before an entry of the legend.
 enum Sign {
     Robot(Glyph, GlyphStyle),
     Beacon,
     Error,
     Shove,
-    /// Around the largest cluster.
+    /// The outline of the largest cluster.
     Outline,
     None,
 }
 
-/// All that a swarm with these settings can show, so that no entry comes and goes with the run.
+/// Entries for everything that these settings can show, so that the legend does not change during a run.
 fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let (palette, by_cluster) = (frame.options.palette, frame.shows(Overlay::Clusters));
     let robot = |glyph, style| Sign::Robot(if frame.detail == Detail::Glyphs { glyph } else { Glyph::Dot }, style);
     let can_block = settings.world == WorldKind::Lattice || settings.wheels == Wheels::Ideal;
-    // The blind state comes last. Where a group has a sensor of its own, these are the main swarm's.
+    // The blind state comes last. If a group has its own sensor, these are the main swarm's readings.
     let readings = Reading::first(settings.sees.readings()).skip(1).chain([Reading::NOTHING]);
     let states = readings.map(|reading| (Glyph::of_reading(reading), state_name(settings, 0, reading), true)).chain([
         (Glyph::Blocked, "blocked".into(), can_block),
         (Glyph::Pinned, "pinned".into(), frame.subject.measurements.robot_counts.pinned > 0),
         (Glyph::Object, "object".into(), !frame.state.objects().is_empty()),
     ]);
-    // Where colours tell something else, a state has only its form.
+    // If colours show clusters or groups, the legend shows a state only by its form.
     let is_plain = by_cluster || frame.group_colour(0).is_some();
     let entry = |(glyph, name, _): (Glyph, String, bool)| {
         let colour = if is_plain && glyph != Glyph::Object { palette.ink } else { glyph.colour(palette) };
@@ -98,7 +98,7 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     entries
 }
 
-/// Returns where its widest row ends.
+/// Draws the legend, and returns the x at which its widest row ends.
 fn legend(picture: &mut Picture, frame: &Frame, size: f32) -> f32 {
     let palette = frame.options.palette;
     let (mut at, mut end) = (Vec2::new(MARGIN, picture.size.y - MARGIN - size), 0.0_f32);

@@ -1,5 +1,5 @@
-//! A swarm too fine to draw disc by disc, as one image: how much of each patch of floor it covers,
-//! in the mix of its robots' colours.
+//! A density image, for a swarm whose robots are too small to draw one by one. Each pixel shows how much of a patch of
+//! floor is covered, in the mixed colour of the robots there.
 
 use std::f32::consts::PI;
 
@@ -7,22 +7,22 @@ use glam::{Vec2, Vec4};
 
 use super::shape::{Colour, Shape};
 
-/// The least opacity of a patch with a robot on it, so that a stray one is never lost.
+/// The least opacity of a patch with a robot on it, so that a single robot stays visible.
 const FAINTEST: f32 = 0.14;
 
-/// How opaque a patch is when robots cover this share of it: the square root of the share. The eye
-/// would miss a floor that is 2% full if it were drawn at 2%.
+/// The opacity of a patch: the square root of the covered share. A patch that is 2% covered would be invisible at 2%
+/// opacity.
 pub fn opacity(covered: f32) -> f32 {
     covered.min(1.0).sqrt()
 }
 
-/// `robots` are places in a picture of this `size`, and `radius` is their true one there.
+/// `robots` are positions in a picture of this `size`, and `radius` is a robot's true radius in it.
 pub fn image(robots: impl Iterator<Item = (Vec2, Colour)>, radius: f32, size: Vec2) -> Shape {
-    /// In a large window the patches grow, and not the work.
+    /// A large window gets larger patches and not more of them, which limits the work.
     const MOST_PATCHES: f32 = 60_000.0;
-    // Patches smaller than a disc would show a crowd's packing as stripes.
+    // Patches smaller than a disc would show densely packed robots as stripes.
     let patch = (2.2 * radius).max(2.0).max((size.element_product() / MOST_PATCHES).sqrt());
-    // With a margin of one patch all round.
+    // The image has a margin of one patch on each side.
     let [width, height] = (size / patch).ceil().to_array().map(|side| side as usize + 2);
     let (mut sums, last) = (vec![Vec4::ZERO; width * height], Vec2::new(width as f32, height as f32) - 1.0);
     let covered_by_one = PI * radius * radius / (patch * patch);
@@ -34,7 +34,7 @@ pub fn image(robots: impl Iterator<Item = (Vec2, Colour)>, radius: f32, size: Ve
             let nearest = (at + 0.5).as_uvec2();
             sums[nearest.y as usize * width + nearest.x as usize] += robot;
         } else {
-            // A robot that counts for much is shared among four patches, or they would flicker as it moves.
+            // Share a large robot among four patches. Otherwise the patches flicker as it moves.
             let corner = at.as_uvec2();
             let (Vec2 { x: right, y: down }, index) =
                 (at - corner.as_vec2(), corner.y as usize * width + corner.x as usize);

@@ -1,4 +1,4 @@
-//! What is over too soon to be seen: sightings, false readings and shoves.
+//! Marks for events that are too short to see: sightings, false readings and shoves.
 
 use glam::{DVec2, Vec2};
 
@@ -11,7 +11,7 @@ use super::trails::DURATION;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::rules::{Reading, Settings, WorldKind};
 
-/// A halo that fades, a bead on the trail, and an arrow for the jump of the orbit's centre.
+/// Draws each sighting as a fading halo, a dot on the trail, and an arrow for the jump of the orbit's centre.
 pub(super) fn sightings(picture: &mut Picture, frame: &Frame) {
     let Some(recent_readings) = frame.subject.recent_readings.filter(|_| frame.has_few()) else { return };
     let (state, colour) = (frame.state, frame.options.palette.seeing);
@@ -53,8 +53,8 @@ pub(super) fn shows_shoves(frame: &Frame, settings: &Settings) -> bool {
     settings.motion_noise > 0.0 && frame.draws_singly()
 }
 
-/// A cross at the sensor for a false reading, and an arrow for the shove of the coming tick. A shove is
-/// far too short to see, so the longest is drawn as long as a robot is wide.
+/// Draws a cross at the sensor for a false reading, and an arrow for the shove of the next tick. A shove is too short
+/// to see, so the strongest shove is drawn one robot width long.
 pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
     let (state, palette) = (frame.state, frame.options.palette);
     let free = || frame.nearby.iter().copied().filter(|&index| state.discs[index].can_drive());

@@ -14,7 +14,7 @@ pub(super) fn fixtures(picture: &mut Picture, frame: &Frame) {
         match *fixture {
             Fixture::Beacon { centre, .. } => beacon_mark(picture, view.to_screen(centre), reach.max(4.0), palette),
             Fixture::Wall(ends) => {
-                // Only the part near the view is drawn, as a picture's numbers are too coarse for a far end.
+                // Draw only the part near the view. A picture's `f32` is not precise enough for a distant end.
                 let nearest = fixture.nearest_centre_point(view.to_floor(picture.size / 2.0));
                 let longest = f64::from(picture.size.length()) / view.scale;
                 let [from, to] = ends.map(|end| view.to_screen(nearest + (end - nearest).clamp_length_max(longest)));

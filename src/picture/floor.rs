@@ -41,7 +41,7 @@ pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
     }
 }
 
-/// Lines in the direction `along`, one of them through the origin.
+/// Draws parallel lines in the direction `along`. One of them goes through the origin.
 fn parallels(picture: &mut Picture, frame: &Frame, along: DVec2, spacing: f64, strength: f32) {
     let palette = frame.options.palette;
     let stroke = Stroke { width: 1.0, colour: palette.floor.toward(palette.ink, strength) };

@@ -1,4 +1,4 @@
-//! The built-in font, and the system's for the letters that it lacks.
+//! The built-in font, and the system's fonts for the letters that it lacks.
 
 use std::sync::{Arc, LazyLock};
 
@@ -9,7 +9,7 @@ use crate::error::{Warning, quoted};
 
 pub static REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
 
-/// Looking for fonts takes a moment, so it waits for the first letter that needs one.
+/// Finding the system's fonts is slow, so they are loaded only when a letter needs one.
 static SYSTEM: LazyLock<Database> = LazyLock::new(|| {
     #[cfg_attr(target_arch = "wasm32", expect(unused_mut))]
     let mut fonts = Database::new();
@@ -26,7 +26,7 @@ pub fn built_in() -> Arc<Database> {
 }
 
 fn draws(font: &[u8], index: u32, letter: char) -> bool {
-    // A font of bitmaps has no outlines, and could not be drawn.
+    // A bitmap font has no outlines, and cannot be drawn.
     FontRef::from_index(font, index)
         .is_ok_and(|font| font.charmap().map(letter).is_some_and(|glyph| font.outline_glyphs().get(glyph).is_some()))
 }
@@ -60,7 +60,7 @@ pub fn bytes_of(face: &FaceInfo) -> Option<Vec<u8>> {
     SYSTEM.with_face_data(face.id, |font, _| font.to_vec())
 }
 
-/// Says that these letters, if there are any, cannot be drawn.
+/// A warning that these letters cannot be drawn, if there are any.
 pub fn no_font_for(letters: impl IntoIterator<Item = char>) -> Option<Warning> {
     let letters: String = letters.into_iter().collect();
     let cause =

@@ -1,4 +1,4 @@
-//! What every layer of a picture is drawn from.
+//! The data from which every layer of a picture is drawn.
 
 use glam::{DVec2, Vec2};
 
@@ -20,14 +20,14 @@ pub const FEW: usize = 6;
 pub struct DrawOptions {
     pub palette: &'static Palette,
     pub overlays: Overlays,
-    /// Scales lines; 1 is for a desk, more for a projector.
+    /// The factor for line widths: 1 for a desk, and more for a projector.
     pub weight: f32,
     pub text_size: f32,
     /// Whether the robots of a small swarm are drawn large enough for the back row, however far away they are.
     pub is_projected: bool,
-    /// The seconds or rounds that pass in a real second. At 0 nothing lingers, as in a still.
+    /// How many seconds or rounds pass in a real second. At 0, as in a still image, past events are not marked.
     pub pace: f64,
-    /// Whether it may show why the swarm is stuck.
+    /// Whether the picture may show why the swarm is stuck.
     pub explains: bool,
     pub legend: bool,
     pub scale_bar: bool,
@@ -56,13 +56,13 @@ pub struct DrawnSwarm<'a> {
     pub recent_readings: Option<&'a RecentReadings>,
     /// Robots whose whole line of sight and orbit are drawn.
     pub highlighted: &'a [usize],
-    /// The lamp shows the reading of the only one of these, or else of the first robot.
+    /// The selected robots. The lamp shows the reading of a single selected robot, or else of the first robot.
     pub watched: &'a [usize],
     /// The cone theorem's path of the centre of rotation, if it applies.
     pub approach_path: &'a [DVec2],
-    /// The settings of the picture beside it, whose legend it only adds to.
+    /// The settings of the picture beside this one. This legend has only the entries that the other lacks.
     pub beside: Option<&'a Settings>,
-    /// Written above the time in a corner, for pictures that stand alone.
+    /// A title above the time in a corner, for exported pictures.
     pub caption: Option<&'a str>,
 }
 
@@ -84,11 +84,11 @@ impl<'a> DrawnSwarm<'a> {
 /// How the robots are drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
-    /// Each with its form and heading, and its sight if that is asked for.
+    /// Each robot with its form and heading, and with its line of sight if that overlay is on.
     Glyphs,
-    /// Each as a dot of its true size.
+    /// Each robot as a dot of its true size.
     Dots,
-    /// All as one image.
+    /// All robots as one density image.
     Density,
 }
 
@@ -106,16 +106,16 @@ pub struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn new(subject: &'a DrawnSwarm, options: DrawOptions, camera: Camera, size: Vec2) -> Self {
-        /// In points: the least radius of a glyph, and of a dot.
+        /// The least radius of a glyph and of a dot, in points.
         const LEAST_GLYPH: f32 = 2.2;
         const LEAST_DOT: f32 = 0.7;
         const MOST_DRAWN_SINGLY: usize = 20_000;
         let (state, view) = (&subject.measurements.state, camera.project(size));
         let (world, least) = (state.world(), LEAST_GLYPH * options.weight);
         let true_radius = view.length(world.radius());
-        // Drawn larger than life, a large swarm would look denser than it is.
+        // Enlarged robots would make a large swarm look denser than it is.
         let for_back_row = match state.discs.len() {
-            // Enlarged, robots would seem to touch that do not.
+            // Enlarged robots would seem to touch when they do not.
             _ if !options.is_projected || options.overlays.has(Overlay::Clusters) => 0.0,
             ..=30 => 7.5,
             31..=200 => 5.0,
@@ -147,7 +147,7 @@ impl<'a> Frame<'a> {
         self.options.overlays.has(overlay)
     }
 
-    /// Whether each robot is made of shapes of its own, and so can have marks of its own.
+    /// Whether each robot is drawn with its own shapes, and so can have its own marks.
     pub fn draws_singly(&self) -> bool {
         self.detail == Detail::Glyphs && self.nearby.len() <= 1000
     }
@@ -157,7 +157,7 @@ impl<'a> Frame<'a> {
         self.state.robots().len() - self.subject.measurements.robot_counts.pinned <= FEW
     }
 
-    /// Being blocked gives a deadlock away, so that form waits until the picture may explain.
+    /// A robot's form. The blocked form would reveal a deadlock, so it shows only if the picture may explain.
     pub fn glyph(&self, index: usize) -> Glyph {
         let view = self.subject.measurements.analysis.robots[index];
         Glyph::of(&self.state.discs[index], &RobotStatus { blocked: view.blocked && self.options.explains, ..view })
@@ -168,7 +168,7 @@ impl<'a> Frame<'a> {
         saw.filter(|saw| saw.is_sighting()).unwrap_or(Reading::SOMETHING)
     }
 
-    /// Its reading, or its last sighting while that still glows.
+    /// The reading that colours a robot: the present one, or its last sighting while that fades.
     pub fn lit(&self, index: usize) -> Reading {
         match self.subject.measurements.analysis.robots[index].reading {
             Reading::NOTHING if self.afterglow(index) > 0.35 => self.last_sighting(index),
@@ -176,25 +176,24 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// The colour of all of a group's robots, if it has one. Where robots tell kin apart, the main swarm does too.
+    /// The colour of a group's robots, if it has one. The main swarm has one only if the sensor tells groups apart.
     pub fn group_colour(&self, group: u8) -> Option<Colour> {
         let settings = &self.state.settings;
         let of_main = (settings.sees.tells_kin() && !settings.groups.is_empty()).then_some(self.options.palette.blind);
         settings.group(group).map(|group| Colour::rgb(group.colour)).or(of_main)
     }
 
-    /// How much is left of the robot's last sighting, from 1 down to 0. In a crowd it fades soon, or
-    /// all would glow.
+    /// The brightness of a robot's last sighting, from 1 to 0. It fades fast in a crowd, or all robots would glow.
     pub fn afterglow(&self, index: usize) -> f32 {
         let saw_at = self.subject.recent_readings.and_then(|recent_readings| recent_readings.latest(index).saw_at);
-        // Even at speed it lasts for a few frames, but it never fills a whole orbit.
+        // At a high speed the glow still lasts a few frames, but never a whole orbit.
         let (least, longest) = (0.15 * self.options.pace, if self.has_few() { 0.9 * self.options.pace } else { 0.0 });
         let lasts = longest.min(3.0).max(least);
         saw_at.filter(|_| lasts > 0.0).map_or(0.0, |at| (1.0 - (self.state.time() - at) / lasts).clamp(0.0, 1.0) as f32)
     }
 
-    /// Whether the robot is marked for a false reading. Rare ones linger; frequent ones do not, so that
-    /// a swarm with more errors has more marks.
+    /// Whether to mark a robot for a false reading. Rare errors are marked for longer than frequent ones, but a swarm
+    /// with more errors still has more marks.
     pub fn has_erred(&self, index: usize) -> bool {
         let settings = &self.state.settings;
         let rate = settings.error_prob.max(settings.false_sighting).max(settings.missed_sighting);

@@ -1,4 +1,4 @@
-//! The camera as a lesson or a link holds it.
+//! The camera, in the form in which a lesson or a link stores it.
 
 use serde::{Deserialize, Serialize};
 

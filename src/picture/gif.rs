@@ -21,8 +21,8 @@ pub struct GifWriter<W: Write> {
 
 impl<W: Write> GifWriter<W> {
     pub fn new(file: W, size: Vec2, palette: &Palette, groups: &[Group]) -> Result<Self> {
-        // Nearly every pixel is one of a few colours blended with the floor. One table of those
-        // blends keeps flat areas from flickering, as they would with a table for each frame.
+        // Nearly every pixel is one of a few colours blended with the floor, so all frames share one table of those
+        // blends. With a table for each frame, flat areas would flicker.
         let mut hues = vec![
             palette.ink,
             palette.seeing,
@@ -50,7 +50,7 @@ impl<W: Write> GifWriter<W> {
         Ok(Self { encoder, size, colours, nearest: HashMap::new() })
     }
 
-    /// Side by side, the pictures must have the size that the GIF was created with.
+    /// Adds a frame. The pictures, side by side, must have the size of the GIF.
     pub fn add(&mut self, pictures: &[Picture], centiseconds: u16) -> Result<()> {
         let pixels = raster::pixels(&svg::row(pictures), 1.0)?;
         let mut indices = Vec::with_capacity(pixels.pixels().len());

@@ -12,7 +12,7 @@ use crate::model::verdicts::{NextMove, RobotStatus};
 pub enum Glyph {
     /// A filled disc.
     Seeing,
-    /// A reading from 2 on: a filled disc with one hole fewer than that behind its arrow.
+    /// A reading of 2 or more: a filled disc with holes behind its arrow, one fewer than the reading.
     Further(Reading),
     /// A ring.
     Blind,
@@ -23,7 +23,7 @@ pub enum Glyph {
     /// A plain disc, without an arrow.
     Object,
     PinnedObject,
-    /// Any state, seen from too far to show a form.
+    /// Any state, when the robot is too small to show a form.
     Dot,
 }
 
@@ -81,7 +81,7 @@ impl Glyph {
             Self::Object => return,
             Self::Further(Reading(2)) => picture.disc(centre - ahead * 0.38, room * 0.36, floor, Stroke::NONE),
             Self::Further(Reading(number)) => {
-                // Along the rim, where there is room for four.
+                // The holes lie along the rim, which has room for four.
                 let holes = f64::from(number - 1);
                 for hole in (1..number)
                     .map(|hole| maths::direction((f64::from(hole) - 0.5 - holes / 2.0) * 2.4 / holes).as_vec2())
@@ -114,7 +114,7 @@ impl Glyph {
     }
 }
 
-/// How a robot looks besides its state.
+/// The parts of a robot's look that do not depend on its state.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct GlyphStyle {
     pub colour: Colour,
@@ -128,8 +128,7 @@ impl GlyphStyle {
     }
 }
 
-/// A disc for the main swarm, and for a group a polygon of about that size. Returns the radius that is
-/// free for markings.
+/// Draws a disc for the main swarm, or a polygon for a group. Returns the radius that is free for markings.
 fn body(picture: &mut Picture, centre: Vec2, radius: f32, group: u8, fill: Colour, rim: Stroke) -> f32 {
     const SQUARE: &[(f32, f32)] = &[(0.84, 0.84), (-0.84, 0.84), (-0.84, -0.84), (0.84, -0.84)];
     const TRIANGLE: &[(f32, f32)] = &[(0.0, -1.28), (1.11, 0.64), (-1.11, 0.64)];
@@ -139,7 +138,7 @@ fn body(picture: &mut Picture, centre: Vec2, radius: f32, group: u8, fill: Colou
         picture.disc(centre, radius - rim.width, fill, rim);
         return radius;
     };
-    // The usual colours repeat after four groups, so the outlines then shift by one.
+    // The colours repeat after four groups, so the outlines then shift by one to keep each group distinct.
     let corners = [SQUARE, TRIANGLE, DIAMOND, FUNNEL][(index + index / 4) % 4];
     let size = radius - rim.width * if corners.len() == 3 { 0.8 } else { 0.6 };
     picture.polygon(corners.iter().map(|&corner| centre + Vec2::from(corner) * size).collect(), fill, rim);

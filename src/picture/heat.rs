@@ -10,22 +10,22 @@ const LEGEND_WIDTH: f32 = 186.0;
 
 pub struct HeatMap {
     pub title: String,
-    /// Across, and upward.
+    /// The horizontal scale and the vertical scale.
     pub scales: [Scale; 2],
     pub columns: usize,
-    /// Row by row from the bottom left; none for a cell that is still unknown.
+    /// The cells' colours, row by row from the bottom left. `None` is a cell that has no result yet.
     pub colours: Vec<Option<Colour>>,
-    /// The cells with a stroke through them, and what that means.
+    /// The cells that are crossed out, and what that means.
     pub struck: Vec<usize>,
     pub struck_label: String,
     pub legend_title: String,
-    /// Labels along the [`ramp`], each with its share of it. Without any there is no ramp.
+    /// Labels along the colour [`ramp`], each with its position from 0 to 1. If empty, no ramp is drawn.
     pub ramp_ticks: Vec<(f32, String)>,
     pub swatches: Vec<(Colour, String)>,
     pub landmarks: Vec<Landmark>,
 }
 
-/// Places on it are in cells, from the middle of the first.
+/// One axis of the grid. Positions on it are in cells, from the middle of the first cell.
 pub struct Scale {
     pub label: String,
     pub ticks: Vec<(f32, String)>,
@@ -37,7 +37,7 @@ pub struct Landmark {
     pub label: String,
 }
 
-/// Five stops of viridis, by van der Walt and Smith. It grows lighter all the way, for any colour vision.
+/// A colour of viridis, by van der Walt and Smith. It gets lighter from 0 to 1, for any colour vision.
 pub fn ramp(share: f32) -> Colour {
     const STOPS: [u32; 5] = [0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725];
     let place = share.clamp(0.0, 1.0) * 4.0;
@@ -55,7 +55,7 @@ fn shortened(text: &str, room: f32, size: f32) -> String {
     if kept.len() < text.len() { kept + "…" } else { kept }
 }
 
-/// Black on white, to show on any colour.
+/// Crosses out a cell in black on white, which shows on any colour.
 fn strike(picture: &mut Picture, [min, max]: [Vec2; 2]) {
     let (width, inset) = (((max - min).min_element() / 8.0).min(3.0), (max - min) * 0.15);
     let (min, max) = (min + inset, max - inset);
@@ -118,7 +118,7 @@ impl HeatMap {
     fn draw_scales(&self, picture: &mut Picture, palette: &Palette) {
         let (size, [across, upward]) = (picture.size, &self.scales);
         let ([min, max], stroke) = (self.frame(size), Stroke { width: 1.0, colour: palette.muted() });
-        // Labels that do not fit side by side take two rows, and beyond that some are left out.
+        // Labels that do not fit in one row take two rows. If they still do not fit, some are left out.
         let widest = across.ticks.iter().map(|(_, label)| text_width(label, TEXT)).fold(0.0, f32::max).min(120.0);
         let crowding = ((widest + 8.0) * across.ticks.len() as f32 / (max.x - min.x)).ceil().max(1.0) as usize;
         let (rows, step) = if crowding == 2 { (2, 1) } else { (1, crowding) };
@@ -182,7 +182,7 @@ impl HeatMap {
         }
     }
 
-    /// Black on white, to show on any colour.
+    /// Draws a landmark in black on white, which shows on any colour.
     fn draw_landmark(&self, picture: &mut Picture, Landmark { at, facing, label }: &Landmark) {
         let (white, black) = (Colour::hex(0xffffff), Colour::hex(0x10141b));
         let (at, [min, max]) = (self.point(picture.size, *at), self.frame(picture.size));

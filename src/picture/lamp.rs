@@ -54,7 +54,7 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     picture.anchored_text(Vec2::new(right, foot), Anchor::Right, "now", 0.9 * size, palette.muted());
 }
 
-/// The lamp's question, the answer in one word, and how large that can be written.
+/// The lamp's question, its answer in one word, and the size of that word.
 fn words(settings: &Settings, group: u8, reading: Reading) -> (&'static str, String, f32) {
     let seen = |reading| sight(settings, group, reading);
     if settings.sees_of(group).readings() == 2 {
@@ -70,8 +70,8 @@ fn words(settings: &Settings, group: u8, reading: Reading) -> (&'static str, Str
     ("What is ahead?", answer, 1.05)
 }
 
-/// A tall bar for a spell with the reading 1, lower ones for further readings, and the lowest for a blind spell. The
-/// share of false readings hangs from the top.
+/// Draws a bar for each interval: tall for the reading 1, lower for other readings, and lowest for blind. A bar from
+/// the top shows the share of false readings.
 fn strip(picture: &mut Picture, frame: &Frame, recent_readings: &RecentReadings, robot: usize, min: Vec2, max: Vec2) {
     let (palette, width, height) = (frame.options.palette, (max.x - min.x) / INTERVALS as f32, max.y - min.y);
     for (age, counts) in recent_readings.strip(robot).enumerate().filter(|(_, counts)| counts.readings > 0) {

@@ -9,7 +9,7 @@ use crate::model::measures::SwarmGeometry;
 use crate::model::measures::approach::GOAL;
 
 pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
-    // Under a density image, the few robots that leave trails would stand for all.
+    // In a density image only a few robots would leave trails, which would be misleading.
     if frame.shows(Overlay::Trails) && frame.detail != Detail::Density {
         let stroke = frame.stroke(1.2, frame.options.palette.ink.faded(0.3));
         for trail in frame.subject.trails.paths(frame.state) {
@@ -64,7 +64,7 @@ pub(super) fn livelock(picture: &mut Picture, frame: &Frame) {
     }
 }
 
-/// A line around each cluster, which is thick for the largest. So they differ in more than colour.
+/// Draws a line around each cluster. The largest has a thick line, so it differs in more than colour.
 pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
     if !frame.shows(Overlay::Clusters) || !frame.draws_singly() {
         return;
@@ -73,7 +73,7 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
     let gap = (0.12 * frame.radius).clamp(0.6, 3.0);
     let is_in_cluster =
         |index: &&usize| extent.clusters.get(**index).is_some_and(|&cluster| extent.cluster_sizes[cluster] > 1);
-    // The discs of one cluster merge, and smaller ones in the floor's colour leave only the outline.
+    // Draw large discs that merge, then smaller discs in the floor's colour. Only the outline remains.
     for is_outline in [true, false] {
         for &index in frame.nearby.iter().filter(is_in_cluster) {
             let width = if extent.largest_cluster == Some(extent.clusters[index]) { 3.0 } else { 1.0 };

@@ -1,4 +1,4 @@
-//! A swarm drawn as plain shapes. The window paints them, and exports write the very same ones.
+//! A swarm drawn as plain shapes. The window and the exports draw the same shapes.
 
 pub mod camera;
 mod decor;
@@ -84,7 +84,7 @@ pub fn encode_row(pictures: &[Picture], path: &Path, pixels_per_point: f32) -> R
     encode(svg::row(pictures), path, pixels_per_point)
 }
 
-/// An SVG as the file `path` should hold it: as pixels if its name ends in `.png`.
+/// The bytes to write to `path`: the SVG itself, or its pixels if the name ends in `.png`.
 pub fn encode(svg: String, path: &Path, pixels_per_point: f32) -> Result<Loaded<Vec<u8>>> {
     Ok(match files::extension(path).as_str() {
         "png" => Loaded { content: raster::png(&svg, pixels_per_point)?, warnings: Vec::from_iter(fonts::check(&svg)) },

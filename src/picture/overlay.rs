@@ -15,7 +15,7 @@ pub enum Overlay {
     Centroid,
     Clusters,
     Grid,
-    /// Only the window follows a run closely enough for it.
+    /// The cone theorem's path. Only the window records it.
     #[value(skip)]
     Theorem,
     Lamp,
@@ -46,7 +46,7 @@ impl FromIterator<Overlay> for Overlays {
 }
 
 impl Overlays {
-    /// A lattice robot's next move cannot be read without its centre of rotation.
+    /// The default overlays. On the lattice, the centre of rotation is needed to see a robot's next move.
     pub fn usual(world: WorldKind) -> Self {
         [Overlay::Sight, Overlay::Grid, world.pick(Overlay::Theorem, Overlay::Centres)].into_iter().collect()
     }

@@ -26,21 +26,21 @@ pub struct Palette {
     pub floor: Colour,
     pub ink: Colour,
     pub seeing: Colour,
-    /// The readings from 2 on.
+    /// The colours of the readings 2 and higher.
     further_readings: [Colour; Reading::MOST - 2],
     pub blind: Colour,
     pub object: Colour,
     pub beacon: Colour,
     pub blocked: Colour,
     pub accent: Colour,
-    /// False readings and shoves.
+    /// The colour of false readings and shoves.
     pub noise: Colour,
-    /// For clusters and for the curves of a plot.
+    /// The colours of clusters, and of the curves of a plot.
     pub series: [Colour; 6],
 }
 
 impl Palette {
-    /// Text that matters less.
+    /// The colour of less important text.
     pub fn muted(&self) -> Colour {
         self.floor.toward(self.ink, 0.68)
     }

@@ -1,4 +1,4 @@
-//! From SVG to pixels, with no display.
+//! Converts SVG to pixels, without a display.
 
 use std::sync::Arc;
 

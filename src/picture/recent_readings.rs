@@ -1,5 +1,5 @@
-//! What the sensors have lately read. A sighting is often shorter than a frame, so each tick's
-//! readings are noted for the picture to show afterwards.
+//! The sensors' recent readings. A sighting is often shorter than a frame, so the readings of each tick are recorded
+//! for the picture.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -7,28 +7,28 @@ use std::sync::Arc;
 use crate::model::rules::{Reading, Robot, State, WorldKind};
 use crate::sim::run::Run;
 
-/// In a larger swarm no single robot's readings could be made out.
+/// In a larger swarm, a single robot's readings are too small to see.
 const MOST_ROBOTS: usize = 2000;
 /// In a swarm up to this size, each sighting is kept with its place.
 const MOST_TRACED: usize = 6;
 const MOST_SIGHTINGS: usize = 40;
-/// How many spells a robot's strip has.
+/// How many intervals of time a robot's strip shows.
 pub const INTERVALS: usize = 48;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Latest {
-    /// Whether its last true reading was a sighting.
+    /// Whether the robot's last true reading was a sighting.
     pub sees: bool,
-    /// Whether it was last told something false.
+    /// Whether the robot's last reported reading was false.
     pub is_misread: bool,
-    /// What its last sighting was of.
+    /// The reading of the robot's last sighting.
     pub saw: Reading,
     /// The times of its last sighting and of its last false reading.
     pub saw_at: Option<f64>,
     pub erred_at: Option<f64>,
 }
 
-/// One robot's readings over a short time, counted.
+/// The counts of one robot's readings in one interval.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct ReadingCounts {
     pub readings: u16,
@@ -38,14 +38,14 @@ pub struct ReadingCounts {
 }
 
 impl ReadingCounts {
-    /// The commonest sighting, or nothing if it had none.
+    /// The most frequent sighting, or the blind reading if there was none.
     pub fn sighting(&self) -> Reading {
         let sightings = Reading::first(Reading::MOST).skip(1).filter(|reading| self.truths[reading.index()] > 0);
         sightings.min_by_key(|reading| std::cmp::Reverse(self.truths[reading.index()])).unwrap_or_default()
     }
 }
 
-/// A robot as a sighting began, and as it ended or stands now.
+/// A robot's pose at the start of a sighting, and at its end or now.
 #[derive(Debug, Clone, Copy)]
 pub struct Sighting {
     pub robot: usize,
@@ -58,11 +58,11 @@ pub struct Sighting {
 pub struct RecentReadings {
     world: WorldKind,
     latest: Vec<Latest>,
-    /// For each past spell, oldest first, every robot's counts.
+    /// Every robot's counts for each past interval, oldest first.
     past: VecDeque<Arc<[ReadingCounts]>>,
     counts: Vec<ReadingCounts>,
     interval_number: u64,
-    /// The poses before the next step, in a swarm that is traced.
+    /// The poses before the next step. Empty if the swarm is too large to keep its sightings.
     poses: Vec<Robot>,
     sightings: VecDeque<Sighting>,
 }
@@ -79,12 +79,12 @@ impl RecentReadings {
         }
     }
 
-    /// In seconds or rounds. A strip then holds a little more than one orbit of x*.
+    /// An interval's length in seconds or rounds. A strip then shows a little more than one orbit of x*.
     pub fn interval_length(world: WorldKind) -> f64 {
         world.pick(0.2, 1.0)
     }
 
-    /// To be called after every step.
+    /// Records the readings. Call it after every step.
     pub fn note(&mut self, run: &Run) {
         if self.latest.is_empty() {
             return;
@@ -126,7 +126,7 @@ impl RecentReadings {
         self.latest.get(robot).copied().unwrap_or_default()
     }
 
-    /// A robot's spells, the newest first.
+    /// A robot's counts for each interval, the newest first.
     pub fn strip(&self, robot: usize) -> impl Iterator<Item = ReadingCounts> {
         let intervals = self.past.iter().map(|intervals| &intervals[..]).chain([&self.counts[..]]);
         intervals.rev().filter_map(move |intervals| intervals.get(robot).copied())
@@ -137,7 +137,7 @@ impl RecentReadings {
     }
 }
 
-/// The robot whose readings are followed: the one that is selected, or else the first that can move.
+/// The robot whose readings the lamp shows: the selected robot, or else the first that can move.
 pub fn watched(selected: &[usize], robots: &[Robot]) -> Option<usize> {
     match *selected {
         [index] if index < robots.len() => Some(index),

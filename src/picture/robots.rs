@@ -1,4 +1,4 @@
-//! The robots: one by one while they are few, and else in a few batches.
+//! Draws the robots: one by one if they are few, and otherwise in batches.
 
 use glam::Vec2;
 
@@ -27,7 +27,7 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
         _ if frame.draws_singly() => {
             for &index in &frame.nearby {
                 let (glyph, style, centre) = look_of(index);
-                // Its form tells the present, and for a moment it keeps the colour of its last sighting.
+                // The form shows the present reading. The colour of the last sighting stays for a moment.
                 let colour = if glyph == Glyph::Blind {
                     colour_of(index, Glyph::of_reading(frame.lit(index)))
                 } else {
@@ -62,7 +62,7 @@ pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
 }
 
 fn copies(frame: &Frame, glyph: Glyph, style: GlyphStyle, poses: Vec<[Vec2; 2]>) -> Shape {
-    // The original comes in a few sizes only, so that the window can keep it as a texture while it zooms.
+    // The copied picture has only a few sizes, so that the window can keep it as a texture while it zooms.
     let radius = maths::pow(1.25, (maths::ln(frame.radius.into()) / maths::ln(1.25)).round()) as f32;
     let size = Vec2::splat(2.0 * (radius * if style.group == 0 { 1.0 } else { 1.3 } + 1.0).ceil());
     let mut original = Picture { size, background: frame.options.palette.floor, shapes: Vec::new() };
@@ -74,7 +74,7 @@ fn copies(frame: &Frame, glyph: Glyph, style: GlyphStyle, poses: Vec<[Vec2; 2]>)
     }
 }
 
-/// By cluster, the largest has the first colour and lone robots have none.
+/// The robots' colours. When coloured by cluster, the largest has the first colour and lone robots have none.
 fn colouring<'a>(frame: &'a Frame) -> impl Fn(usize, Glyph) -> Colour + 'a {
     let (state, palette, extent) = (frame.state, frame.options.palette, &frame.subject.measurements.geometry);
     let by_cluster = frame.shows(Overlay::Clusters);

@@ -42,7 +42,7 @@ impl Stroke {
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Shape {
-    /// The stroke lies outside `radius`.
+    /// A disc whose stroke lies outside `radius`.
     Disc {
         centre: Vec2,
         radius: f32,
@@ -58,13 +58,13 @@ pub enum Shape {
         points: Vec<Vec2>,
         stroke: Stroke,
     },
-    /// Convex.
+    /// A convex polygon.
     Polygon {
         points: Vec<Vec2>,
         fill: Colour,
         stroke: Stroke,
     },
-    /// All that lies between a point and a line of points. It need not be convex.
+    /// The area between a point and a line of points. It need not be convex.
     Fan {
         sensor_position: Vec2,
         rim: Vec<Vec2>,
@@ -89,7 +89,7 @@ pub enum Shape {
         size: f32,
         colour: Colour,
     },
-    /// A small square picture, many times over. Each pose is where its middle goes, and where its +x points.
+    /// Many copies of a small square picture. Each pose gives a copy's middle, and the direction of its +x.
     Copies {
         original: Box<Picture>,
         scale: f32,
@@ -104,7 +104,7 @@ pub enum Shape {
     },
 }
 
-/// Which point of a text is placed. It is always halfway up.
+/// Which horizontal point of a text is placed. Vertically, the middle is always placed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Anchor {
     Left,
@@ -112,7 +112,7 @@ pub enum Anchor {
     Right,
 }
 
-/// A generous estimate, as pictures are laid out without the font at hand.
+/// An upper estimate of a text's width. Pictures are laid out without the font.
 pub fn text_width(text: &str, size: f32) -> f32 {
     // East Asian letters are a full square wide.
     text.chars().map(|letter| if letter >= '\u{2e80}' { size } else { size * 0.56 }).sum()
@@ -152,7 +152,7 @@ impl Picture {
         }
     }
 
-    /// Its head is no longer than the arrow.
+    /// Draws an arrow. Its head is never longer than the arrow.
     pub fn arrow(&mut self, from: Vec2, to: Vec2, stroke: Stroke) {
         let along = (to - from).clamp_length_max(3.2 * stroke.width);
         if along.length() > 0.5 {

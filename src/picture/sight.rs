@@ -1,7 +1,7 @@
 //! Rays, cones, wedges and centres of rotation.
 //!
-//! Whole rays would bury a large swarm. There each robot shows the start of its view, and a seeing
-//! robot a thin line to the one it sees.
+//! Whole rays would hide a large swarm. There, each robot shows only the start of its ray, and a thin line to the robot
+//! that it sees.
 
 use std::f64::consts::FRAC_PI_6;
 
@@ -19,7 +19,7 @@ use crate::model::verdicts::RobotStatus;
 
 /// Each robot to draw for `overlay`, and whether in full detail.
 fn detailed(frame: &Frame, overlay: Overlay) -> Vec<(usize, bool)> {
-    /// Beyond this many robots in view, their lines are only haze.
+    /// With more robots than this in view, single lines cannot be seen.
     const MOST_IN_VIEW: usize = 3000;
     let (robots, is_shown) = (&frame.state.discs, frame.shows(overlay));
     let is_free = |index: &usize| robots[*index].can_drive();
@@ -60,7 +60,7 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, 
     });
     if angle == 0.0 {
         let to_target = target.map(|target| frame.view.length((target - sensor).dot(pose.facing).max(0.0)));
-        // What reads 0 only ends the ray.
+        // A target that reads 0 only ends the ray, and gets no line of its own.
         let length = to_target.map_or(length, |end| if view.reading.is_sighting() { end } else { end.min(length) });
         return picture.line(from, from + Projection::direction(pose.facing) * length, stroke);
     }
@@ -84,7 +84,7 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, 
 /// A beacon's centre, or the nearest point of a wall that is in the cone.
 fn place_seen(fixture: &Fixture, cone: &Cone, viewer: Viewpoint) -> DVec2 {
     let Fixture::Wall([from, to]) = *fixture else { return fixture.ends()[0] };
-    // Of the two points of its line that are as far as that, it is the one that lies more nearly ahead.
+    // Two points of the wall's line are at that distance. Take the one that is more nearly ahead.
     let (along, sensor) = ((to - from).normalize(), sensor_position(viewer));
     let foot = from + along * (sensor - from).dot(along);
     let aside = (fixture.squared_distance_in(cone, viewer) - foot.distance_squared(sensor)).max(0.0).sqrt();
@@ -103,8 +103,7 @@ fn wedge(picture: &mut Picture, frame: &Frame, robot: &Robot, full: bool, colour
     picture.dashes(from, excluded, stroke);
 }
 
-/// Walls may cut it shorter than its `length` along some directions. Returns the ends of its clockwise and
-/// counter-clockwise edges.
+/// Draws a sector, which walls may shorten. Returns the ends of its clockwise and counter-clockwise edges.
 fn sector(
     picture: &mut Picture,
     sensor_position: Vec2,
@@ -118,7 +117,7 @@ fn sector(
     let way = |share: f64| maths::direction(heading + half_angle * (2.0 * share - 1.0));
     let rim = |share: f64| sensor_position + Projection::direction(way(share)) * length_along(way(share));
     let shares = |steps: f64| (0..=steps as u32).map(move |step| f64::from(step) / steps);
-    // The outline of a sliver is drawn with spikes, so a narrow cone is a line instead.
+    // The outline of a very thin shape gets spikes, so a narrow cone is drawn as a line.
     if half_angle < 0.03 {
         picture.line(sensor_position, rim(0.5), Stroke { width: 1.0, colour: fill });
     } else if shares(steps).all(|share| length_along(way(share)) == length) {

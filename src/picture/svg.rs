@@ -7,7 +7,7 @@ use resvg::tiny_skia::{ColorU8, Pixmap};
 use super::shape::{CARD_ROUNDING, Colour, Picture, Shape, Stroke};
 use crate::files::markup;
 
-/// Pictures side by side, each cut to its own frame.
+/// An SVG of pictures side by side, each clipped to its own frame.
 pub fn row(pictures: &[Picture]) -> String {
     let (mut frames, mut whole) = (String::new(), Vec2::ZERO);
     for picture in pictures {
@@ -30,7 +30,7 @@ pub fn row(pictures: &[Picture]) -> String {
     )
 }
 
-/// `name` is unique in the file.
+/// The SVG elements of a picture. `name` must be unique in the file.
 fn elements(picture: &Picture, name: &str) -> String {
     picture
         .shapes

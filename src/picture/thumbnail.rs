@@ -1,4 +1,4 @@
-//! A small picture of a scene some way into its run.
+//! A small picture of a scene, taken some time after its start.
 
 use glam::Vec2;
 
@@ -25,7 +25,7 @@ impl Thumbnail {
         Self { measurements: Measurements::of(state), trails: Trails::default() }
     }
 
-    /// How far across the robots' centres reach.
+    /// The width of the area that the robots' centres cover.
     pub fn width(&self) -> f64 {
         2.0 * self.measurements.geometry.disc.radius
     }
@@ -48,11 +48,11 @@ impl Thumbnail {
     }
 }
 
-/// A scene's run on its way to the moment of its picture.
+/// A scene's run, until the time at which its picture is taken.
 pub struct ThumbnailRun {
     run: Run,
     trails: Trails,
-    /// The moments that are left at which to lay the trails, the last one first.
+    /// The remaining times at which to record the trails, the last one first.
     stops: Vec<Moment>,
 }
 

@@ -102,7 +102,7 @@ impl MapAxis {
         Self::new(Quantity::named(name)?, values, cells)
     }
 
-    /// `FROM:TO` gives that many `cells`, both ends included. Anything else is read as a sweep reads it.
+    /// Reads the values. `FROM:TO` gives `cells` values, with both ends. Other text is read as in a sweep.
     pub fn new(quantity: Quantity, text: &str, cells: usize) -> Result<Loaded<Self>> {
         let separator = quantity.setting().map_or(",", Axis::separator);
         let values = match (quantity.limits(), text.split(':').collect::<Vec<_>>().as_slice()) {
@@ -124,7 +124,7 @@ impl MapAxis {
         format!("{}={}", self.quantity.key(), self.text)
     }
 
-    /// The map shows angles as they were typed.
+    /// The label of the axis. It shows angles in the unit in which they were typed.
     pub fn label(&self) -> String {
         self.quantity.label(Angles::of(&self.text))
     }
@@ -135,18 +135,18 @@ impl MapAxis {
         Some(limits.shown(limits.parse(value).ok()?, Angles::of(&self.text)))
     }
 
-    /// The values as numbers, if they all are and go upward.
+    /// The values as numbers, if they are all numbers and in rising order.
     pub fn numbers(&self) -> Option<Vec<f64>> {
         let numbers: Option<Vec<f64>> = self.values.iter().map(|value| self.number(value)).collect();
         numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b))
     }
 
-    /// Whether each value was typed, as opposed to being a step of a range.
+    /// Whether the values were typed as a list, and not as a range.
     pub fn is_listed(&self) -> bool {
         !self.text.contains(':')
     }
 
-    /// A value as it was typed, or else rounded for reading.
+    /// The text for a value: as it was typed, or rounded if it comes from a range.
     pub fn shown(&self, index: usize) -> String {
         let value = &self.values[index];
         self.number(value)

@@ -15,7 +15,7 @@ static MAPS: LazyLock<[(&str, Map); 2]> = LazyLock::new(|| {
         .map(|(name, text)| (name, file::parse(text, Path::new("")).expect("a test opens every bundled map").content))
 });
 
-/// Each with its name.
+/// The bundled maps, each with its name.
 pub fn all() -> &'static [(&'static str, Map)] {
     &*MAPS
 }

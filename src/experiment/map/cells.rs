@@ -1,4 +1,4 @@
-//! A map's outcomes, summed up cell by cell.
+//! The results of a map, summarised for each cell.
 
 use std::cmp::Reverse;
 
@@ -14,13 +14,13 @@ pub struct Cell {
     pub waits: TimesToGoal,
     /// The mean of the task's metric at the cutoff. None if there is nothing to measure.
     pub score: Option<f64>,
-    /// By what factor that is worse than its optimum.
+    /// The factor by which the score is worse than its optimum.
     pub shortfall: Option<f64>,
-    /// The first run with the commonest behaviour.
+    /// The first run that has the cell's most frequent outcome.
     pub typical: MapResult,
 }
 
-/// None for a cell without a finished run.
+/// The summary of each cell. It is `None` for a cell without a finished run.
 pub fn summarise(map: &Map, results: &RunResults<Map>) -> Vec<Option<Cell>> {
     let cell = |index: usize| {
         let runs = || results.range(index * map.repeats..(index + 1) * map.repeats).map(|(_, result)| result);
@@ -40,7 +40,7 @@ pub fn summarise(map: &Map, results: &RunResults<Map>) -> Vec<Option<Cell>> {
     (0..map.cells()).map(cell).collect()
 }
 
-/// The cell itself once it has a run, and until then the one that covers it in a coarser grid.
+/// The cell to draw at `cell`. Until it has a run, this is the cell that covers it in a coarser grid.
 pub fn stand_in<'a>(map: &Map, cells: &'a [Option<Cell>], cell: usize) -> Option<&'a Cell> {
     let [column, row] = map.coordinates(cell);
     let coarser = |level: u32| (row >> level << level) * map.columns() + (column >> level << level);

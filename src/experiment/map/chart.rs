@@ -19,7 +19,7 @@ use crate::scene::setting::Setting;
 const NEUTRAL: Colour = Colour::hex(0xb8bcc2);
 const NEVER: Colour = Colour::hex(0x6d7178);
 
-/// Mostly from Okabe and Ito's set. Those that often border on each other also differ in lightness.
+/// Mostly colours from Okabe and Ito's set. Outcomes that are often neighbours also differ in lightness.
 fn colour_of_outcome(outcome: Outcome) -> Colour {
     Colour::hex(match outcome {
         Outcome::Done => 0x009e73,
@@ -112,16 +112,16 @@ fn scale(axis: &MapAxis) -> Scale {
     Scale { label: axis.label(), ticks }
 }
 
-/// In cells, from the middle of the first.
+/// The position of `value` on an axis, in cells from the middle of the first cell.
 fn place_on(axis: &MapAxis, value: f64) -> Option<f32> {
     let numbers = axis.numbers()?;
-    // Degrees come from radians, and so miss the ends by a rounding.
+    // Degrees are converted from radians, so they can miss the ends by a rounding error.
     let (index, pair) =
         numbers.windows(2).enumerate().find(|(_, pair)| (pair[0] - 1e-9..=pair[1] + 1e-9).contains(&value))?;
     Some(index as f32 + ((value - pair[0]) / (pair[1] - pair[0])) as f32)
 }
 
-/// On a map of places the other robots, and on a map of settings the scene's own.
+/// The marks on a map: the other robots on a map of places, or the scene's own values on a map of settings.
 fn landmarks(map: &Map) -> Vec<Landmark> {
     const MOST_ROBOTS: usize = 12;
     let at = |values: DVec2| Some(Vec2::new(place_on(&map.axes[0], values.x)?, place_on(&map.axes[1], values.y)?));

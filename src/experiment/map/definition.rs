@@ -16,7 +16,7 @@ use crate::scene::Scene;
 use crate::scene::setting::{Setting, apply_all};
 use crate::scene::setting_map::SettingMap;
 
-/// Along a side that is given as `FROM:TO`.
+/// The number of cells along an axis that is given as `FROM:TO`.
 pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);
 pub const USUAL_CELLS: usize = 48;
 
@@ -53,9 +53,9 @@ impl Measure {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Map {
     pub scene: Scene,
-    /// Settings that build on an axis, and so cannot be part of the scene. See [`Map::fix`].
+    /// Settings that must be applied after an axis, and so cannot be part of the scene. See [`Map::fix`].
     pub fixed: SettingMap,
-    /// Across, and upward.
+    /// The horizontal axis and the vertical axis.
     pub axes: [MapAxis; 2],
     pub cells_a_side: usize,
     /// Every cell has the same seeds, counted up from the scene's.
@@ -65,7 +65,7 @@ pub struct Map {
 }
 
 impl Map {
-    /// Gives every cell these settings too. An error names the setting after `prefix`.
+    /// Applies these settings to every cell. An error names the setting, with `prefix` before the name.
     pub fn fix(&mut self, settings: &SettingMap, prefix: &str) -> Result<()> {
         let varied = self.varied();
         if let Some((setting, _)) = settings.iter().find(|(setting, _)| varied.contains(setting)) {
@@ -77,7 +77,7 @@ impl Map {
         Ok(())
     }
 
-    /// None if it differs from cell to cell.
+    /// The task of all cells, or `None` if it differs between cells.
     pub fn task(&self) -> Option<Task> {
         let is_varied = self.varied().iter().any(|setting| matches!(setting, Setting::Sensor | Setting::Task));
         (!is_varied).then_some(self.scene.settings.task)
@@ -96,7 +96,7 @@ impl Map {
         self.columns() * self.axes[1].values.len()
     }
 
-    /// Cells are numbered row by row from the bottom left.
+    /// The column and row of a cell. Cells are numbered row by row from the bottom left.
     pub fn coordinates(&self, cell: usize) -> [usize; 2] {
         [cell % self.columns(), cell / self.columns()]
     }
@@ -126,7 +126,7 @@ impl Map {
         Ok(scene)
     }
 
-    /// A run's scene before any robot is moved, and the moves.
+    /// A run's scene before the map moves any robot, and the changes of pose that the map makes.
     fn settings_and_poses(&self, run: usize) -> Result<(Scene, Vec<PoseChange>)> {
         let mut scene = Scene { seed: self.seed_of(run), ..self.scene.clone() };
         let values = self.axes.iter().map(|axis| axis.quantity).zip(self.values_at(run / self.repeats));
@@ -185,12 +185,12 @@ impl Study for Map {
         Ok(self.settings_and_poses(run)?.0)
     }
 
-    /// A coarse grid first, then one twice as fine, and so on; then all again with the next seed.
+    /// A coarse grid comes first, then a grid twice as fine, and so on. Then the next seed follows.
     fn run_order(&self) -> Vec<usize> {
         let mut cells: Vec<usize> = (0..self.cells()).collect();
         cells.sort_by_key(|&cell| {
             let [column, row] = self.coordinates(cell);
-            // Reversed bits spread each grid's cells over the whole map.
+            // Sorting by reversed bits spreads the cells of each grid over the whole map.
             (Reverse((column | row).trailing_zeros()), column.reverse_bits() ^ row.reverse_bits() >> 1)
         });
         (0..self.repeats).flat_map(|repeat| cells.iter().map(move |cell| cell * self.repeats + repeat)).collect()

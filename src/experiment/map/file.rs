@@ -40,12 +40,12 @@ impl Format for MapFile {
 
 limited_fields!(as usize: cells: CELLS, repeats: REPEATS);
 
-/// The warnings are about the files; `checks` has those about the runs.
+/// Reads a map. The warnings are only about the files; `checks` gives the warnings about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Map>> {
     input.parse(|text| parse(text, input.folder()))
 }
 
-/// A scene file that it names is looked for from `folder`.
+/// Reads a map from text. The path of a scene file in it is relative to `folder`.
 pub fn parse(text: &str, folder: &std::path::Path) -> Result<Loaded<Map>> {
     let MapFile { version: _, x, y, set, cells, measure, repeats, cutoff, scene, inline } = ron_text::parse(text)?;
     let on_field = |name: &'static str| move |error: Error| blame(text, name, error.about(format!("`{name}`")));

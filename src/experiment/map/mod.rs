@@ -1,4 +1,4 @@
-//! Maps: what happens to a scene, against two things that vary.
+//! Maps: what happens to a scene when two quantities vary.
 
 pub mod axis;
 pub mod bundled;

@@ -22,7 +22,7 @@ use crate::picture::{raster, svg};
 
 const PICTURE_SIZE: Vec2 = Vec2::new(796.0, 624.0);
 
-/// A column keeps its meaning, so where the task is another than to aggregate it has another name.
+/// A column's name. It differs when the task is not to aggregate, so that a name never changes meaning.
 fn name<'a>(map: &Map, column: &'a str) -> &'a str {
     if map.task() == Some(Task::Aggregate) { column } else { name_for_any_task(column) }
 }
@@ -45,7 +45,7 @@ fn columns(map: &Map, before: &[&str], after: &[&str]) -> Vec<String> {
     [names(before), map.axes.iter().map(|axis| axis.quantity.column()).collect(), names(after)].concat()
 }
 
-/// A cell's values as plain numbers, so `30deg` comes in radians.
+/// A cell's two values as plain numbers. An angle such as `30deg` is given in radians.
 fn values(map: &Map, cell: usize) -> [String; 2] {
     let texts = map.values_at(cell);
     [0, 1].map(|side| {
@@ -66,7 +66,7 @@ impl Stored for Map {
         file::write(self)
     }
 
-    /// Another measure only paints the same runs anew.
+    /// The map's measure is not hashed, because another measure only colours the same runs differently.
     fn fingerprint(&self, run: usize) -> Result<Fingerprint> {
         Ok(Fingerprint::of(&self.scene_of(run)?, self.cutoff, "map"))
     }
@@ -99,7 +99,8 @@ impl Stored for Map {
         })
     }
 
-    /// That release judged a swarm by its last 10 s, and said "deadlocks" and "never" too readily.
+    /// The release before the `inputs` column looked only at the last 10 s, and said "deadlocks" and "never" too
+    /// easily.
     fn is_still_valid(&self, result: &MapResult) -> bool {
         result.outcome == Outcome::Done
             || (result.outcome == Outcome::Livelocked && self.task_of(result.run) == Task::Aggregate)

@@ -16,9 +16,9 @@ use crate::sim::trial::{Trial, TrialStep};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MapResult {
     pub run: usize,
-    /// Until its sensor's task was done, which with one bit is to aggregate.
+    /// The time until the sensor's task was done. With a one-bit sensor, the task is to aggregate.
     pub wait: TimeToGoal,
-    /// A run that has done its task counts as that, whatever it does afterwards.
+    /// A run that has done its task keeps that outcome, whatever happens afterwards.
     pub outcome: Outcome,
     /// The task's metric at the cutoff. None if there is nothing to measure.
     pub score: Option<f64>,
@@ -49,9 +49,9 @@ pub struct MapTrial {
     run: Run,
     cutoff: f64,
     world: WorldKind,
-    /// As the window has them, but only the first and those that the trend is taken from.
+    /// The samples that the trend needs: the first one, and the recent ones.
     trend_samples: Vec<TrendSample>,
-    /// Where the robots were at the last of them.
+    /// The robots' positions at the last of the `trend_samples`.
     places: Vec<DVec2>,
 }
 
@@ -84,7 +84,7 @@ impl Trial for MapTrial {
         }
         let (state, optimum, task) = (self.run.state(), self.run.optimum(), self.run.task());
         let (analysis, score) = (StuckAnalysis::of(&state), state.score(task));
-        // A start that has done its task already has done nothing to earn the word, unless it stays so.
+        // If the task is done at the start, it counts only if it is still done at the end.
         let has_earned = |at: u64| at > 0 || score.is_some_and(|score| task.stays_done(score, optimum));
         TrialStep::Done(MapResult {
             run: self.index,

@@ -20,7 +20,7 @@ use crate::scene::setting::Setting;
 use crate::scene::setting::move_to_world;
 use crate::scene::setting_map::SettingMap;
 
-/// One experiment while it runs.
+/// One experiment while it runs: its folder, its seeds and its progress.
 pub struct Bench<'a> {
     pub folder: PathBuf,
     pub quick: bool,
@@ -28,7 +28,7 @@ pub struct Bench<'a> {
     pub progress: &'a dyn Progress,
 }
 
-/// The paper's set-up in either world, with these settings on top.
+/// The paper's set-up in either world, with these settings changed.
 pub fn paper_scene(world: WorldKind, settings: &[(Setting, &str)]) -> Result<Scene> {
     let mut scene = Scene::default();
     scene.settings.physics = Physics::Paper;
@@ -52,7 +52,7 @@ impl Curve {
         format!("n = {}", self.robots)
     }
 
-    /// Its mean times with this choice of seeds.
+    /// The curve's mean times, from the runs with these seeds.
     pub fn means(&self, seeds: &[usize]) -> Means {
         let mean = |point: &Point| statistics::mean(seeds.iter().map(|&seed| point.runs[seed].aggregation.time));
         Means(self.points.iter().map(|(x, point)| (*x, mean(point))).collect())
@@ -66,7 +66,7 @@ impl Curve {
         self.estimate(ratio).case(&self.label(), Shown::Ratio, wanted)
     }
 
-    /// The share of the runs with the setting from `from` to `to`.
+    /// Tests the share of cut-off runs, among those whose setting is between `from` and `to`.
     pub fn cut_off(&self, from: f64, to: f64, wanted: impl RangeBounds<f64>) -> Case {
         let points = || self.points.iter().filter(|(x, _)| (from..=to).contains(x)).map(|(_, point)| point);
         let count = |seed: usize| points().filter(|point| point.runs[seed].aggregation.end != End::Reached).count();
@@ -82,7 +82,7 @@ impl Curve {
 pub struct Means(pub Vec<(f64, f64)>);
 
 impl Means {
-    /// Over all runs with the setting from `from` to `to`.
+    /// The mean time of all runs whose setting is between `from` and `to`.
     pub fn over(&self, from: f64, to: f64) -> f64 {
         statistics::mean(self.0.iter().filter(|(x, _)| (from..=to).contains(x)).map(|(_, time)| *time))
     }
@@ -115,7 +115,7 @@ impl Bench<'_> {
         if self.quick { quick } else { full }
     }
 
-    /// Runs a sweep from the first seed on, in a folder within the experiment's.
+    /// Runs a sweep from the experiment's first seed on. `folder` is relative to the experiment's folder.
     pub fn perform(&self, sweep: &mut Sweep, folder: impl AsRef<Path>) -> Result<RunResults<Sweep>> {
         sweep.scene.seed = self.first_seed;
         results_folder::perform(sweep, &self.folder.join(folder), Shard::WHOLE, self.progress).map(|done| done.results)

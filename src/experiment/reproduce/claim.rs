@@ -1,11 +1,11 @@
-//! What the paper claims, and what was found.
+//! What the paper claims, and what Huddle measured.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Agreement {
     Agrees,
     Partly,
     Disagrees,
-    /// Other seeds could well give another verdict.
+    /// Other seeds could easily give another verdict.
     TooClose,
 }
 
@@ -15,24 +15,24 @@ impl Agreement {
     }
 }
 
-/// A claim's test on one swarm, or one start.
+/// The test of a claim on one swarm size or one start.
 pub struct Case {
-    /// None where the measurement's interval spans the limit.
+    /// `None` if the confidence interval of the measurement contains the limit.
     pub passes: Option<bool>,
     pub measured: String,
 }
 
 impl Case {
-    /// For a run that no seed can change.
+    /// A case that does not depend on the seed.
     pub fn exact(passes: bool, measured: String) -> Self {
         Self { passes: Some(passes), measured }
     }
 }
 
 pub struct Claim {
-    /// What the paper says, in other words.
+    /// The paper's claim, in Huddle's words.
     pub statement: &'static str,
-    /// What must hold in each case for it to count as borne out.
+    /// What must be true in each case to confirm the claim.
     pub test: &'static str,
     pub measured: String,
     pub verdict: Agreement,

@@ -1,4 +1,4 @@
-//! How the four metrics run. The paper shows one run of each kind, so its claims are held to the typical one of many.
+//! The four metrics over time. The paper shows one run of each kind; Huddle tests the typical run of many.
 
 use rayon::prelude::*;
 
@@ -19,7 +19,7 @@ fn seeds(bench: &Bench) -> usize {
     bench.pick(100, 12)
 }
 
-/// What `measure` says of the run with each seed.
+/// The value of `measure` for the run with each seed.
 fn pooled<T: Send>(bench: &Bench, scene: Scene, measure: impl Fn(&Trace) -> T + Sync) -> Result<Vec<T>> {
     bench.progress.begin("Runs through time", seeds(bench), 0);
     let of_seed = |index: usize| {

@@ -1,4 +1,4 @@
-//! A measured figure with its 95% interval, and whether other seeds would put it on the same side of a limit.
+//! A measured value with its 95% confidence interval, and how it is tested against a limit.
 
 use std::ops::RangeBounds;
 
@@ -24,8 +24,8 @@ pub enum Shown {
 }
 
 impl Estimate {
-    /// By the bootstrap. `figure` works it out from a choice of seeds, given by their places, in which some come twice and
-    /// others not at all. All points of a sweep share their seeds, so whole seeds are drawn, and not single runs.
+    /// Estimates by the bootstrap. `figure` computes the value from a resample of the seeds, given by their indices.
+    /// All points of a sweep share their seeds, so the bootstrap draws whole seeds and not single runs.
     pub fn over_seeds(seeds: usize, figure: impl Fn(&[usize]) -> f64) -> Self {
         const DRAWS: usize = 2000;
         let mut random = stream(0, RandomSource::Layout, Moment::START);
@@ -36,18 +36,18 @@ impl Estimate {
         Self { value, low: figures[DRAWS / 40].min(value), high: figures[DRAWS - 1 - DRAWS / 40].max(value) }
     }
 
-    /// By Wilson's formula, as the bootstrap has no width where all runs agree.
+    /// Estimates a share by Wilson's formula. The bootstrap's interval has no width if all runs agree.
     pub fn of_share(count: usize, runs: usize) -> Self {
         let [low, high] = share_interval(count, runs);
         Self { value: count as f64 / runs as f64, low: low.max(0.0), high: high.min(1.0) }
     }
 
-    /// For two ways of estimating one figure.
+    /// Combines two estimates of the same value, and keeps the wider ends of their intervals.
     pub fn or_wider(self, other: Self) -> Self {
         Self { low: self.low.min(other.low), high: self.high.max(other.high), ..self }
     }
 
-    /// It passes or fails only if its whole interval does.
+    /// The case passes or fails only if the whole interval does.
     pub fn case(self, label: &str, shown: Shown, wanted: impl RangeBounds<f64>) -> Case {
         let ends = [self.low, self.high].map(|end| wanted.contains(&end));
         let starts_within =

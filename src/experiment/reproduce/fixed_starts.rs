@@ -1,4 +1,4 @@
-//! The experiments that have neither a random start nor noise, so that one run says all.
+//! The experiments without a random start and without noise. One run of each is enough.
 
 use super::bench::{Bench, paper_scene};
 use super::claim::{Case, Claim, Finding};
@@ -21,7 +21,7 @@ fn cycle(robots: &str) -> [(Setting, &str); 2] {
     [(Setting::Layout, "symmetric-cycle"), (Setting::Robots, robots)]
 }
 
-/// It looks at every tick, as a touch is over long before the next second.
+/// Checks at every tick, because two robots can touch for much less than a second.
 fn keeps_touching(robots: &str) -> Result<Case> {
     let mut run = Run::of(&paper_scene(WorldKind::Plane, &cycle(robots))?)?;
     run.run_to(Moment::whole(200));

@@ -53,7 +53,7 @@ pub fn reproduce(
 ) -> Result<Vec<Finding>> {
     let mut findings = Vec::new();
     for &experiment in experiments {
-        // Quick sweeps and other seeds have folders of their own, so that neither displaces the other's rows.
+        // Quick sweeps and other seeds get their own folders, so that they do not replace each other's rows.
         let seeds = if first_seed == 1 { String::new() } else { format!("-from-seed-{first_seed}") };
         let folder = out.join(experiment.name() + if quick { "-quick" } else { "" } + &seeds);
         let bench = Bench { folder, quick, first_seed, progress };

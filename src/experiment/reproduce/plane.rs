@@ -10,7 +10,7 @@ use crate::scene::setting::Setting;
 
 pub fn motion_noise(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Motion noise";
-    // The authors' experiment script sets this mass, and their newtons only mean the same with it.
+    // The authors' experiment script sets this mass. Their forces have the same effect only with it.
     let scene = paper_scene(WorldKind::Plane, &[(Setting::Mass, "0.125")])?;
     let measured = bench.sweep(TITLE, scene, Setting::MotionNoise, bench.pick("0:40:1.25", "0:40:5"))?;
     let curves = || measured.curves.iter();
@@ -44,7 +44,7 @@ pub fn error_prob(bench: &Bench) -> Result<Finding> {
     )?;
     let curves = || measured.curves.iter();
     let trend = |curve: &Curve| {
-        // Once runs are cut off, the mean can rise no further.
+        // Leave out the points with cut-off runs, because their mean cannot rise above the cutoff.
         let uncut = curve.points.iter().take_while(|(_, point)| point.waits.reached > 0).count();
         let rank = |Means(means)| {
             let (ps, times): (Vec<f64>, Vec<f64>) = Vec::into_iter(means).take(uncut).unzip();

@@ -19,7 +19,7 @@ pub fn claims_csv(findings: &[Finding]) -> Result<Vec<u8>> {
     Ok(table)
 }
 
-/// Only the claims `of_paper` are counted.
+/// The report's page. Its summary counts only the claims `of_paper`.
 pub fn html(of_paper: &[&Finding], own: &[&Finding], quick: bool, first_seed: u64) -> String {
     let count =
         |verdict| of_paper.iter().flat_map(|finding| &finding.claims).filter(|claim| claim.verdict == verdict).count();

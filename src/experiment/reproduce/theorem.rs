@@ -15,13 +15,13 @@ use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
 
 const DISTANCES: [f64; 8] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0];
 const PAPER_TICK: f64 = 0.005;
-/// Fine enough that a spinning robot's overshoot hardly counts at these distances.
+/// A tick so short that a spinning robot hardly turns past its target at these distances.
 const FINE_TICK: f64 = 0.0002;
 
 struct Count {
     cone: f64,
     tick: f64,
-    /// Rotations against d0.
+    /// The points, each as the distance d0 and the number of rotations.
     points: Vec<[f64; 2]>,
 }
 
@@ -35,7 +35,7 @@ impl Count {
         rotation_bound(d0, self.cone).unwrap_or(ray_rotations(d0))
     }
 
-    /// The growth law is about large distances; near the goal the constant terms show.
+    /// Tests the growth law at large distances only. Near the goal, the constant terms matter.
     fn growth(&self, expected: f64) -> Case {
         let far = self.points.iter().filter(|[d0, _]| *d0 >= 2.0);
         let power = exponent(

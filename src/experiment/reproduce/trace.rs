@@ -30,7 +30,7 @@ impl Trace {
         Ok(Self { name: name.into(), samples, run })
     }
 
-    /// With the first seed. Its metrics are also written to the experiment's folder.
+    /// Runs the first seed, and writes its metrics to the experiment's folder.
     pub fn record(bench: &Bench, name: &str, world: WorldKind, settings: &[(Setting, &str)]) -> Result<Self> {
         let trace = Self::of(name, &Scene { seed: bench.first_seed, ..paper_scene(world, settings)? })?;
         let path = bench.folder.join(format!("{}.csv", name.replace(' ', "-")));
@@ -41,7 +41,7 @@ impl Trace {
         self.samples.iter().map(|sample| sample.metrics[metric]).collect()
     }
 
-    /// Dispersion over its optimum.
+    /// Dispersion divided by its optimum, at each sample.
     pub fn spread(&self) -> Vec<f64> {
         self.values(Metric::Dispersion)
             .into_iter()
@@ -49,7 +49,7 @@ impl Trace {
             .collect()
     }
 
-    /// The most in the last third of the run.
+    /// The largest spread in the last third of the run.
     pub fn late_spread(&self) -> f64 {
         self.spread().into_iter().skip(self.samples.len() * 2 / 3).fold(0.0, f64::max)
     }

@@ -27,9 +27,9 @@ pub enum SweepMeasure {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sweep {
     pub scene: Scene,
-    /// Settings with one value that build on an axis, and so cannot be part of the scene.
+    /// Settings with one value that must be applied after an axis, and so cannot be part of the scene.
     fixed: SettingMap,
-    /// In the order of [`Setting`]; the last varies fastest.
+    /// The axes, in the order of [`Setting`]. The last axis varies fastest.
     axes: Vec<Axis>,
     pub seeds: Seeds,
     pub cutoff: f64,
@@ -52,7 +52,7 @@ impl Sweep {
         &self.axes
     }
 
-    /// All that is applied to the scene, as [`Sweep::vary`] reads it.
+    /// All settings that the sweep applies to its scene, in the form that [`Sweep::vary`] reads.
     pub fn settings(&self) -> SettingMap {
         let varied = self.axes.iter().map(|axis| (axis.setting, axis.to_text()));
         SettingMap(self.fixed.0.clone().into_iter().chain(varied).collect())
@@ -62,23 +62,23 @@ impl Sweep {
         self.axes.iter().any(|axis| axis.setting == setting)
     }
 
-    /// Whether some of its runs have another task than to aggregate.
+    /// Whether some runs have a task other than to aggregate.
     pub fn times_task(&self) -> bool {
         self.task() != Some(Task::Aggregate)
     }
 
-    /// None if it may differ from run to run.
+    /// The task of all runs, or `None` if it may differ between runs.
     pub fn task(&self) -> Option<Task> {
         let is_varied = self.varies(Setting::Sensor) || self.varies(Setting::Task);
         (!is_varied).then_some(self.scene.settings.task)
     }
 
-    /// Whether any of its runs can have this setting at another value than the default.
+    /// Whether this setting can differ from its default in any run.
     pub fn uses(&self, setting: Setting) -> bool {
         self.varies(setting) || self.fixed.0.contains_key(&setting) || setting.is_set_in(&self.scene)
     }
 
-    /// What it times, and what a run has done once that time is up.
+    /// The words for what the sweep times, and for a run that has reached that goal.
     pub fn words(&self) -> (String, &'static str) {
         match (self.timed, self.task()) {
             (SweepMeasure::Escape, _) => ("Time to escape".into(), "escaped"),
@@ -88,8 +88,8 @@ impl Sweep {
         }
     }
 
-    /// Varies each setting that is given several values, and fixes the others. An error or a
-    /// warning names the setting after `prefix`.
+    /// Varies each setting that has several values, and fixes the others. An error or a warning names the setting, with
+    /// `prefix` before the name.
     pub fn vary(&mut self, settings: &SettingMap, prefix: &str) -> Result<Vec<Warning>> {
         let mut warnings = Vec::new();
         for (setting, text) in settings.iter() {
@@ -105,7 +105,7 @@ impl Sweep {
         }
         self.axes.sort_by_key(|axis| axis.setting);
         self.fixed = self.fixed.apply_before(&self.varied(), &mut self.scene, prefix)?;
-        // Each value is tried here, where the message can name its flag.
+        // Try each value here, where an error can name its flag.
         for (place, axis) in self.axes.iter().enumerate() {
             let mut coordinates = vec![0; self.axes.len()];
             for index in 0..axis.values.len() {
@@ -116,12 +116,12 @@ impl Sweep {
         Ok(warnings)
     }
 
-    /// How many combinations of values there are.
+    /// The number of points. A point is one combination of the axes' values.
     pub fn points(&self) -> usize {
         self.axes.iter().map(|axis| axis.values.len()).product()
     }
 
-    /// Which of each axis's values a point has.
+    /// For each axis, the index of the point's value.
     pub fn coordinates(&self, mut point: usize) -> Vec<usize> {
         let mut coordinates = vec![0; self.axes.len()];
         for (coordinate, axis) in coordinates.iter_mut().zip(&self.axes).rev() {
@@ -130,7 +130,7 @@ impl Sweep {
         coordinates
     }
 
-    /// Every point has the same seeds.
+    /// The seed of a run. Every point has the same seeds.
     pub fn seed_of(&self, run: usize) -> u64 {
         self.seeds.nth(run % self.repeats(), self.scene.seed)
     }
@@ -147,14 +147,14 @@ impl Sweep {
         apply_all(&mut scene, values.chain(self.fixed.iter()), prefix).map(|()| scene)
     }
 
-    /// Whether all repeats at a point are one and the same run.
+    /// Whether all repeats of a point are the same run, because it does not depend on the seed.
     pub fn repeats_itself(&self, point: usize) -> bool {
         self.repeats() > 1 && self.scene_of(point * self.repeats()).is_ok_and(|scene| !scene.depends_on_seed())
     }
 
-    /// Whether any of its first runs starts in a deadlock or a livelock.
+    /// Whether any of the sweep's first runs starts in a deadlock or a livelock.
     fn has_stuck_start(&self) -> bool {
-        /// Each takes a look at the whole swarm.
+        /// Each try analyses the whole swarm, so their number is limited.
         const MOST_TRIED: usize = 1000;
         let mut starts = self.run_order().into_iter().take(MOST_TRIED.max(self.points()));
         starts.any(|run| {
@@ -202,7 +202,7 @@ impl Study for Sweep {
         self.scene_of(run)
     }
 
-    /// One repeat of every combination, then the next.
+    /// The first repeat of every point, then the second repeat of every point, and so on.
     fn run_order(&self) -> Vec<usize> {
         let (points, repeats) = (self.points(), self.repeats());
         (0..repeats).flat_map(|repeat| (0..points).map(move |point| point * repeats + repeat)).collect()

@@ -1,4 +1,4 @@
-//! When a swarm that starts stuck has got away.
+//! Decides when a swarm has escaped from the deadlock or livelock in which it started.
 
 use std::sync::Arc;
 
@@ -11,19 +11,19 @@ use crate::model::rules::{Reading, Robot, Settings, State};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 
 pub enum StuckStart {
-    /// It is left once a robot is its own width from where it stood. Noise parts touching robots at once, but they
-    /// drive together again, so the verdict would not do.
+    /// The swarm escapes when a robot is one robot width from its start. The deadlock verdict cannot be used: noise
+    /// separates touching robots at once, but they drive together again.
     Deadlock { places: Vec<DVec2>, width: f64 },
-    /// It is left once a true reading changes.
+    /// The swarm escapes when a true reading changes.
     Livelock { readings: Vec<Reading>, index: Box<SightIndex> },
 }
 
 impl StuckStart {
-    /// What `start` would be caught in without noise or bias, and for a deadlock with ideal wheels.
+    /// How `start` would be stuck without noise or wheel bias. A deadlock is tested with ideal wheels.
     pub fn of(start: &State) -> Option<Self> {
         let observe = |settings: Settings| StuckAnalysis::of(&State { settings: Arc::new(settings), ..start.clone() });
         if matches!(observe(start.settings.idealised()).verdict, Verdict::Deadlocked | Verdict::Jammed) {
-            // A step on the lattice is one width, but for rounding.
+            // A step on the lattice is one robot width, except for rounding errors.
             return Some(Self::Deadlock {
                 places: positions(&start.discs),
                 width: 2.0 * start.world().radius() - 1e-9,
@@ -36,8 +36,8 @@ impl StuckStart {
         })
     }
 
-    /// Whether a swarm that has not left it, and stands like this, never will. In a livelock, a robot's circle
-    /// may still take it away from where it was deadlocked.
+    /// Whether a swarm that has not escaped, and is now in this state, can never escape. In a livelock, a robot's
+    /// circle may still take it away from the place of its deadlock.
     pub fn holds_for_ever(&self, now: &StuckAnalysis) -> bool {
         matches!(now.verdict, Verdict::Deadlocked | Verdict::Jammed)
             || (now.livelocked() && matches!(self, Self::Livelock { .. }))

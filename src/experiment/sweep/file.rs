@@ -43,7 +43,7 @@ pub fn open(path: &Path) -> Result<Sweep> {
     read(&Input::read(path)?).map(|loaded| loaded.content)
 }
 
-/// The warnings are about the files; `checks` has those about the runs.
+/// Reads a sweep. The warnings are only about the files; `checks` gives the warnings about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
     input.parse(|text| {
         let SweepFile { version: _, scene, inline, vary, repeats, seeds, cutoff, measure } = ron_text::parse(text)?;

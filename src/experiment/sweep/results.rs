@@ -1,4 +1,4 @@
-//! A sweep's outcomes, summed up as a table and as a figure.
+//! The results of a sweep, summarised as a table and as a figure.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,12 +16,12 @@ use crate::scene::label::study_label;
 pub struct Point {
     pub index: usize,
     pub runs: Vec<SweepResult>,
-    /// Of the time that the sweep is about.
+    /// The times that the sweep measures.
     pub waits: TimesToGoal,
 }
 
 impl Point {
-    /// How many ended livelocked, if all rows say.
+    /// How many runs ended in a livelock, or `None` if an older row does not say.
     pub fn livelocked(&self) -> Option<usize> {
         self.runs.iter().map(|result| result.livelocked.map(usize::from)).sum()
     }
@@ -37,7 +37,7 @@ pub fn summarise(sweep: &Sweep, results: &RunResults<Sweep>) -> Vec<Point> {
     results.chunk_by(|a, b| a.run / sweep.repeats() == b.run / sweep.repeats()).map(point).collect()
 }
 
-/// Names the runs that are left out of the times to escape, if there are any.
+/// A warning about the runs that did not start stuck, and so have no time to escape.
 pub fn not_stuck(sweep: &Sweep, results: &RunResults<Sweep>) -> Option<String> {
     const MOST_NAMED: usize = 20;
     let runs = || results.values().filter(|result| result.wait().is_none());
@@ -95,14 +95,14 @@ pub fn summary_csv(sweep: &Sweep, results: &RunResults<Sweep>) -> Result<Vec<u8>
     Ok(table)
 }
 
-/// Time against the axis with the most values, a curve for each combination of the others.
+/// Plots time against the axis with the most values, with a curve for each combination of the other axes.
 pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     let axes = sweep.axes();
     let along = (0..axes.len()).max_by_key(|&axis| axes[axis].values.len());
     let numbers = along.and_then(|axis| axes[axis].numbers());
     let mut curves: BTreeMap<Vec<usize>, Series> = BTreeMap::new();
     let waits = || results.values().filter_map(SweepResult::wait);
-    // Runs that were cut off stand just above the rest, where at the cutoff they would flatten them.
+    // Draw cut-off runs just above the others. At the true cutoff they would flatten the curves.
     let longest = waits().filter_map(TimeToGoal::reached_at).fold(0.0, f64::max);
     let ceiling = Some(1.25 * longest).filter(|&ceiling| 0.0 < ceiling && ceiling < sweep.cutoff / 2.0);
     let top = ceiling.unwrap_or(sweep.cutoff);

@@ -21,7 +21,7 @@ const ESCAPE_COLUMNS: [&str; 2] = ["started_stuck", "never_escapes"];
 /// The settings of this version of the scene file, in the order of their columns.
 fn of_version(sweep: &Sweep, version: u32) -> Vec<Setting> {
     use Setting::*;
-    // Released tables have these in another order than the table of settings.
+    // Released tables have these columns in another order than the table of settings.
     const OF_VERSION_2: [Setting; 8] =
         [Sensor, Objects, Kinds, FalseSighting, MissedSighting, SensorPeriod, WheelBias, Density];
     let mut settings = Vec::from_iter(Setting::describing(sweep.scene.world()));
@@ -42,7 +42,7 @@ fn later_settings(sweep: &Sweep, versions: RangeInclusive<u32>) -> impl Iterator
     versions.map(|version| of_version(sweep, version)).filter(is_used).flatten()
 }
 
-/// The versions whose settings have the very last columns.
+/// The versions whose settings have the last columns.
 const AFTER_VERSION_3: RangeInclusive<u32> = RangeInclusive::new(4, NEWEST_SETTING_VERSION);
 
 fn place_metrics(sweep: &Sweep) -> &'static [Metric] {
@@ -136,7 +136,7 @@ impl Stored for Sweep {
         })
     }
 
-    /// Those releases said "deadlocked" and "never" too readily, and timed a start that was not stuck as 0.
+    /// Earlier releases said "deadlocked" and "never" too easily, and gave 0 for a start that was not stuck.
     fn is_still_valid(&self, result: &SweepResult) -> bool {
         let is_never = |wait: TimeToGoal| wait.end == End::Never;
         let has_escaped = || result.wait().and_then(TimeToGoal::reached_at).is_some_and(|time| time > 0.0);

@@ -12,19 +12,19 @@ use crate::sim::ENGINE_REVISION;
 use crate::sim::run::Run;
 use crate::sim::trial::{Trial, TrialStep};
 
-/// How one run stood when it aggregated, or else at the cutoff.
+/// The state of one run when it aggregated, or else at the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct SweepResult {
     pub run: usize,
     pub aggregation: TimeToGoal,
     pub deadlocked: bool,
-    /// Unknown for a row from before there was such a verdict.
+    /// `None` for a row from a release without the livelock verdict.
     pub livelocked: Option<bool>,
     pub metrics: Metrics,
     pub engine: u32,
-    /// Only a sweep that times it has one.
+    /// `None` unless the sweep measures the time to escape.
     pub escape: Option<Escape>,
-    /// The time until the sensor's task is done, in a sweep where that is not always to aggregate.
+    /// The time until the sensor's task is done. `None` if all tasks of the sweep are to aggregate.
     pub task: Option<TimeToGoal>,
 }
 
@@ -36,7 +36,7 @@ pub enum Escape {
 }
 
 impl SweepResult {
-    /// The time that its sweep is about, unless there was nothing to escape from.
+    /// The time that the sweep measures. `None` if there was nothing to escape from.
     pub fn wait(&self) -> Option<TimeToGoal> {
         match self.escape {
             Some(Escape::NotStuck) => None,
@@ -69,12 +69,12 @@ pub struct SweepTrial {
     run: Run,
     world: WorldKind,
     cutoff: f64,
-    /// It is taken on aggregating, though the run may have to go on until it escapes.
+    /// The result at the time of aggregation. The run may go on after that, until it escapes.
     result: Option<SweepResult>,
-    /// What it has yet to escape from.
+    /// The deadlock or livelock from which the swarm has not escaped yet.
     stuck_start: Option<StuckStart>,
     escape: Option<Escape>,
-    /// Such a run always lasts until the cutoff, so that its task also has a final score.
+    /// A run that times a task always lasts until the cutoff, so that the task has a final score.
     times_task: bool,
 }
 
@@ -126,7 +126,7 @@ impl Trial for SweepTrial {
         }
         match (&self.stuck_start, self.result) {
             _ if now >= end => {}
-            // A trap is looked at after each tick, but on the lattice only after each round.
+            // Check for an escape after each tick. On the lattice, check only after each round.
             (Some(_), _) => return TrialStep::RunTo(self.world.pick(now.after_tick(Micros(1)), end)),
             (None, None) => return TrialStep::RunTo(end),
             (None, Some(_)) => {}
