@@ -1,4 +1,4 @@
-//! The parts put together: the plugins, the summary that they share, and the delivery of commands.
+//! Puts the app together: adds the plugins, updates their shared [`UiState`], and delivers commands.
 
 use std::time::Duration;
 
@@ -20,10 +20,10 @@ use crate::app::view::{Notices, Page, PreferenceStore, Preferences};
 use crate::app::widgets::theme;
 use crate::error::Result;
 
-/// It is open until something else is.
+/// The scene that is open at the start.
 pub const FIRST_SCENE: &str = "small-swarm";
 
-/// The whole app but its window, so that tests can run it without a display.
+/// Adds the whole app except its window, so that tests can run it without a display.
 pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
     let simulation = Simulation::start(crate::scene::bundled::scene(FIRST_SCENE)?, &jobs)?;
     app.insert_resource(storage).insert_resource(jobs).insert_resource(simulation).add_plugins((
@@ -142,7 +142,7 @@ fn update_ui_state(
     }
 }
 
-/// How long the window may sleep if nothing is pressed.
+/// How long the window may sleep if there is no input.
 pub fn time_to_next_frame(
     (ui_state, queue, sent): (Res<UiState>, Res<Queue>, Res<Messages<Command>>),
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),

@@ -1,4 +1,4 @@
-//! The order of one frame, and the app's end.
+//! The order of the systems in one frame, and how the app ends.
 
 use std::sync::{Arc, OnceLock};
 
@@ -22,20 +22,20 @@ pub enum Phase {
     Prepare,
     /// Keys and dropped files become commands, and the time that passed is handed to the simulation.
     Input,
-    /// Where there are no threads, jobs get their slices.
+    /// Without threads, the jobs run here, in slices.
     Jobs,
-    /// What jobs have finished is taken in.
+    /// The plugins collect the results of their jobs.
     Collect,
     Commands,
     Menus,
     Panels,
-    /// The floor takes the room that the panels left, and the pointer.
+    /// The floor fills the space that the panels left, and handles the pointer.
     Floor,
     Dialogs,
     Finish,
-    /// Those of this frame's panels, so that their results can show in the next.
+    /// Delivers the commands of this frame's panels, so that their results show in the next frame.
     LateCommands,
-    /// Preferences and the copy of unsaved work.
+    /// Stores the preferences and the copy of unsaved work.
     Store,
 }
 
@@ -47,11 +47,11 @@ pub fn plugin(app: &mut App) {
     app.edit_schedule(Closing, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
 }
 
-/// The part of the window that is not yet laid out. It is there only during a frame.
+/// The part of the window that is not laid out yet. This resource exists only during a frame.
 #[derive(Deref, DerefMut)]
 pub struct Screen(pub Ui);
 
-/// Why the app ended, if not by choice. It is shared, as Bevy keeps the app that it runs.
+/// The error that ended the app, if any. It is shared because `App::run` does not give the app back.
 #[derive(Resource, Default, Clone, Deref)]
 pub struct Failure(Arc<OnceLock<Error>>);
 

@@ -2,7 +2,7 @@
 //!
 //! Other folders may read those resources. To change one, they send a `Command`.
 
-// Each module imports only from those above it.
+// Each module imports only from the modules above it in this list.
 mod frame;
 
 mod widgets;

@@ -24,7 +24,7 @@ pub struct Outline {
 #[serde(rename_all = "camelCase")]
 struct Button {
     words: String,
-    /// The page sends it back, in this form, when the button is pressed.
+    /// The text that the page sends back when the button is pressed.
     #[serde(serialize_with = "as_text")]
     request: PageRequest,
     is_enabled: bool,
@@ -99,7 +99,7 @@ impl Outline {
         }
     }
 
-    /// What one of its buttons does. None if that has gone, or is disabled.
+    /// The command of one of the outline's buttons. `None` if the button is gone or disabled.
     pub fn command_for(&self, request: &str) -> Option<Command> {
         let mut buttons = self.choices.iter().chain(&self.buttons);
         Some(match buttons.find(|button| button.is_enabled && format!("{:?}", button.request) == request)?.request {

@@ -24,7 +24,7 @@ const KEY_HEIGHT: f32 = 44.0;
 const TITLE_HEIGHT: f32 = 23.0;
 const LEAST_HEIGHT: f32 = 64.0;
 
-/// What so many plots need, one under another.
+/// The least height for this many plots, one under another.
 pub fn least_height(plots: usize) -> f32 {
     if plots == 0 { 0.0 } else { KEY_HEIGHT + plots as f32 * (TITLE_HEIGHT + LEAST_HEIGHT) }
 }
@@ -58,8 +58,8 @@ fn help(metric: Metric) -> &'static str {
     }
 }
 
-/// Those that a lesson's step has chosen. Otherwise the tasks' own and those that are drawn on the floor, and
-/// in the sandbox all four of the paper, or beside another task two.
+/// The metrics to plot. A lesson's step may choose them. Otherwise they are the tasks' own metrics and those drawn on
+/// the floor. The sandbox adds the paper's four, or two of them if there is another task.
 pub fn shown_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
     let overlays = [(Overlay::Disc, Metric::Disc), (Overlay::Hull, Metric::Hull), (Overlay::Clusters, Metric::Cluster)];
     let is_drawn = |metric| overlays.iter().any(|&(overlay, its)| its == metric && ui_state.overlays.has(overlay));
@@ -75,7 +75,7 @@ pub fn shown_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
     metrics
 }
 
-/// One under another. They share the `height`, if that gives each enough.
+/// Draws the plots one under another. They share the `height` if that is enough for each.
 pub fn metric_plots(
     ui: &mut Ui,
     height: f32,
@@ -129,7 +129,7 @@ pub fn plot(
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            // Two values leave no room for the lattice's long unit; the key has it.
+            // Two values leave no room for the lattice's long unit. The legend shows it.
             if percent || values.len() == 1 || world == WorldKind::Plane {
                 ui.weak(if percent { "%" } else { metric.unit(world) });
             }
@@ -173,7 +173,7 @@ pub fn plot(
                     .width(weight),
             );
         }
-        // The thin curve goes on top.
+        // Draw the thin curve on top.
         for (index, side) in snapshot.sides.iter().enumerate().rev() {
             for mark in &side.marks {
                 plot.vline(VLine::new("", mark.at.time(world)).color(palette.blocked).width(weight));
@@ -204,7 +204,7 @@ pub fn plot(
             .set_margin_fraction(egui::vec2(0.02, 0.09))
             .x_grid_spacer(|input| even_marks(input, 4.0))
             .y_grid_spacer(move |input| {
-                // A label at the very top would run into the title.
+                // A label at the very top would overlap the title.
                 let (low, high) = input.bounds;
                 let bounds = (low, high - (high - low) * f64::from(3.0 / height));
                 even_marks(egui_plot::GridInput { bounds, ..input }, f64::from(height / 34.0).clamp(2.0, 5.0))
@@ -215,7 +215,7 @@ pub fn plot(
             .show(ui, draw)
     });
 
-    // As a part of the plot, these words would stretch its axes.
+    // Paint this text directly. As an item of the plot, it would stretch the axes.
     if let Some(deadline) = deadline {
         let corner = egui::pos2(response.transform.position_from_point_x(deadline), response.transform.frame().top());
         let (words, colour) = (format!("goal: {deadline} {}", world.time_unit()), palette.accent.into());
@@ -244,7 +244,7 @@ pub fn plot(
     }
 }
 
-/// egui_plot labels its axes in the body font.
+/// Draws a plot with small axis labels. egui_plot would use the body font.
 fn small_axes<R>(ui: &mut Ui, plot: impl FnOnce(&mut Ui) -> R) -> R {
     let scoped = ui.scope(|ui| {
         ui.style_mut().text_styles.insert(egui::TextStyle::Body, egui::FontId::proportional(10.0));

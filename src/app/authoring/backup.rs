@@ -1,4 +1,4 @@
-//! A copy of the unsaved lesson, which is there again at the next launch.
+//! A copy of the unsaved lesson, which the next launch opens again.
 
 use bevy::prelude::{Res, ResMut, Resource};
 
@@ -10,7 +10,7 @@ use crate::lesson::{Lesson, format};
 
 #[derive(Resource, Default)]
 pub struct DraftBackup {
-    /// None until it has stored anything, as a copy from an earlier launch may be there.
+    /// What was last stored. `None` at first, because a copy from an earlier launch may exist.
     stored: Option<Option<Lesson>>,
     throttle: Throttle,
     is_out_of_date: bool,
@@ -51,7 +51,7 @@ pub(super) fn store_when_due(
 
 pub(super) fn store_now((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftBackup>) {
     if copy.differs(&draft) {
-        // There is no window left to complain in.
+        // The window is closed, so an error cannot be shown.
         let _ = copy.store(&draft, &storage);
     }
 }

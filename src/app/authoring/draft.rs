@@ -1,4 +1,4 @@
-//! The lesson that is being made.
+//! The lesson that the user is editing.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -28,12 +28,12 @@ pub struct Draft {
     pub(super) history: History,
     /// The lesson as it was when it was opened or last saved.
     saved: Lesson,
-    /// The file that it was last saved to.
+    /// The file to which the lesson was last saved.
     location: Option<PathBuf>,
     is_open: bool,
-    /// Whether it has looked for an unsaved lesson from an earlier launch.
+    /// Whether the editor has looked for an unsaved lesson from an earlier launch.
     has_begun: bool,
-    /// What would take the place of unsaved work, while the user is asked about that.
+    /// The lesson and step that will replace unsaved work, if the user agrees.
     successor: Option<(Lesson, usize)>,
 }
 
@@ -46,7 +46,7 @@ impl Draft {
         self.successor.is_some()
     }
 
-    /// None while it has no step.
+    /// The lesson, or `None` while it has no step.
     pub fn lesson(&self) -> Option<&Lesson> {
         Some(&self.lesson).filter(|lesson| !lesson.steps.is_empty())
     }
@@ -55,13 +55,13 @@ impl Draft {
         self.history.is_next(floor.unsaved, floor.can_redo)
     }
 
-    /// Puts the chosen step on the floor. There it plays on past its stop, so that a later one can be chosen.
+    /// Puts the chosen step on the floor. It does not pause at its stop, so the user can choose a later one.
     pub(super) fn show_step(&self) -> Vec<Command> {
         let step = self.lesson.steps.get(self.chosen);
         step.into_iter().flat_map(|step| Command::show_step(step, false, None)).collect()
     }
 
-    /// The same, after a question if the floor has unsaved edits.
+    /// Like [`Draft::show_step`], but asks first if the floor has unsaved edits.
     pub(super) fn showing(&self) -> Option<Command> {
         self.lesson()
             .filter(|_| !self.is_asking())
@@ -76,7 +76,7 @@ impl Draft {
         self.lesson != self.saved && !self.lesson.steps.is_empty()
     }
 
-    /// Asks first if that would lose work.
+    /// Replaces the lesson. Asks first if that would lose work.
     pub(super) fn replace(&mut self, lesson: Lesson, chosen: usize) {
         match () {
             () if lesson == self.lesson => self.chosen = chosen,

@@ -1,4 +1,4 @@
-//! Undo and redo for the lesson that is being made.
+//! Undo and redo in the lesson editor.
 
 use crate::lesson::Lesson;
 
@@ -11,7 +11,7 @@ pub(super) struct Version {
     pub chosen: usize,
 }
 
-/// A version, and the revision of the floor's unsaved edits when it was left.
+/// A version of the lesson, and the revision of the floor's unsaved edits at that time.
 type Entry = (Version, Option<u64>);
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub(super) struct History {
     present: Version,
     undo: Vec<Entry>,
     redo: Vec<Entry>,
-    /// The field of the last change. Further typing or dragging in it joins that change.
+    /// The field of the last change. More typing or dragging in this field is the same undo step.
     field: Option<egui::Id>,
 }
 
@@ -28,7 +28,7 @@ impl History {
         Self { present, ..Self::default() }
     }
 
-    /// Takes note of how the lesson stands, with the `field` that is in use.
+    /// Records the lesson if it has changed. `field` is the field that the user is editing.
     pub fn follow(&mut self, lesson: &Lesson, chosen: usize, field: Option<egui::Id>, floor: Option<u64>) {
         if *lesson == self.present.lesson {
             (self.present.chosen, self.field) = (chosen, self.field.filter(|_| self.field == field));
@@ -42,7 +42,7 @@ impl History {
         self.redo.clear();
     }
 
-    /// Whether Undo, and Redo, are the lesson's. Edits of the floor that were made since go first.
+    /// Whether Undo, and Redo, act on the lesson. Later edits of the floor are undone first.
     pub fn is_next(&self, floor: Option<u64>, floor_can_redo: bool) -> (bool, bool) {
         (
             self.undo.last().is_some_and(|&(_, then)| floor.is_none() || then == floor),

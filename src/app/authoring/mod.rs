@@ -1,4 +1,4 @@
-//! Making a lesson in the window.
+//! The lesson editor.
 
 mod backup;
 mod draft;

@@ -1,4 +1,4 @@
-//! The panel in which a lesson is made.
+//! The lesson editor's panel.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! The fields of one step. Whatever they allow is a lesson that opens.
+//! The form for one step. It allows only values that give a valid lesson.
 
 use egui::{Button, Ui};
 
@@ -40,7 +40,7 @@ pub(super) fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
     task_form(ui, step, view, controls);
     let mut asks = step.predict.is_some();
     if ui.checkbox(&mut asks, "Ask the class first").changed() {
-        // A question that is switched off by mistake is not lost at once.
+        // Remember a question that is switched off, in case that was a mistake.
         let (id, fresh) =
             (ui.id().with("question"), Prediction { choices: vec![String::new(); 2], answer: 1, ..Default::default() });
         let earlier = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), step.predict.take()));

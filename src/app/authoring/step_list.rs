@@ -42,7 +42,7 @@ pub(super) fn step_list(
         });
     }
     let staged = match buttons(ui, &mut draft.lesson.steps, &mut draft.chosen, view, controls) {
-        // The step holds what was on the floor, so nothing is lost.
+        // The step now holds the floor's edits, so showing it loses nothing.
         Some(StepListEdit::TookView) => draft.show_step(),
         Some(StepListEdit::Removed) => Vec::from_iter(draft.showing()),
         None => Vec::new(),
@@ -50,7 +50,7 @@ pub(super) fn step_list(
     staged.into_iter().for_each(|command| controls.send(command));
 }
 
-/// Returns whether it was clicked.
+/// Draws one step's picture. Returns whether it was clicked.
 fn slide(ui: &mut Ui, width: f32, name: &str, is_chosen: bool, picture: impl FnOnce(&Ui, Rect)) -> bool {
     let (rect, response) = ui.allocate_exact_size(vec2(width, 68.0), Sense::click());
     response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_chosen, name));
@@ -105,7 +105,7 @@ fn buttons(
                 steps.swap(std::mem::replace(chosen, other), other);
             }
         }
-        // Playing a step to look at it does not move its start.
+        // Playing a step only to look at it must not change its start.
         if ui
             .button("Use this view")
             .on_hover_text("Give the chosen step the present view, and keep its words")
@@ -124,7 +124,7 @@ fn buttons(
     change
 }
 
-/// The present view as a step, with all said that the user should know.
+/// Makes a step from the present view, and shows any warnings.
 fn take_view(view: &View, begins_now: bool, controls: &mut Controls) -> Option<Step> {
     let Loaded { content, warnings } =
         view.step(begins_now).inspect_err(|error| controls.send(Command::show_error(error))).ok()?;
@@ -134,7 +134,7 @@ fn take_view(view: &View, begins_now: bool, controls: &mut Controls) -> Option<S
 
 fn with_view(mut old: Step, fresh: Step) -> Step {
     if old.scene != fresh.scene || old.compare != fresh.compare {
-        // These were about the old run.
+        // The claims were about the old run.
         old.claims.clear();
         if let Some(task) = &mut old.task {
             task.controls.retain(|setting| setting.applies_to(fresh.scene.world()));

@@ -22,7 +22,7 @@ const OFFERED: [Setting; 6] = [
     Setting::PerturbAfter,
 ];
 
-/// Each with its name. `time` is for the one that is timed.
+/// The tasks on offer, each with its name. `time` is the limit of the timed task.
 fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, LessonTask)> {
     use Setting::{Cone, Controller, ErrorProb, MotionNoise, PerturbAfter};
     let (world, verb) = (step.scene.world(), step.scene.settings.task.verb());
@@ -76,7 +76,7 @@ pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
             (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, "The run stops there");
         if let Some(time) = row(ui, "Within", help, |ui| number(ui, "Within", help, time, limits, 1.0)) {
             let fresh = ready_tasks(step, time).swap_remove(kind).1;
-            // Words that the teacher has not changed follow the time.
+            // Update the time in the task's text, unless the teacher has changed that text.
             task = LessonTask {
                 text: if task.text == ready[kind].1.text { fresh.text } else { task.text },
                 goal: fresh.goal,
@@ -102,7 +102,7 @@ pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
             match view.solution(step) {
                 Ok(solution) => {
                     task.show_me = Some(solution);
-                    // The lesson holds those edits now, and they are not the step's view.
+                    // The lesson now holds those edits as a solution. Show the step's own start again.
                     Command::show_step(step, false, None).into_iter().for_each(|command| controls.send(command));
                     controls.send(Command::inform("Show me will do what you did. Try it gives the step."));
                 }

@@ -1,4 +1,4 @@
-//! The present view as a lesson's step.
+//! Converts the present view to a step of a lesson.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::Res;
@@ -22,7 +22,7 @@ pub(super) struct View<'w> {
 }
 
 impl View<'_> {
-    /// The time on the floor, if the run there is the step's own.
+    /// The time of the run on the floor, if that is the step's own run.
     pub fn time_in(&self, step: &Step) -> Option<f64> {
         let snapshot = self.simulation.snapshot();
         let is_unchanged = snapshot.sides.iter().all(|side| side.marks.is_empty());
@@ -33,7 +33,7 @@ impl View<'_> {
             .then(|| snapshot.now().time(snapshot.world()))
     }
 
-    /// What has been done on the floor to the start of a step.
+    /// The user's edits to the start of a step, as a solution.
     pub fn solution(&self, step: &Step) -> Result<Solution> {
         let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
         apply_all(&mut given, step.compare.iter(), "")?;
@@ -64,8 +64,8 @@ impl View<'_> {
         solution.requests(&step.scene).map(|_| solution)
     }
 
-    /// A step without words that begins where the robots are now, or else at the start. Two sides share a start,
-    /// and begin there.
+    /// A step without text that begins at the present poses, or else at the scene's start. A comparison always begins
+    /// at the start that its two sides share.
     pub fn step(&self, begins_now: bool) -> Result<Loaded<Step>> {
         let (snapshot, pace) = (self.simulation.snapshot(), self.playback.pace());
         let has_run = begins_now && snapshot.now() > Moment::START;
@@ -111,9 +111,9 @@ fn comparison(a: &Scene, b: &Scene) -> Result<SettingMap> {
         );
     }
     let mut settings = Vec::from_iter(changed_settings(a, b));
-    // A sensor would bring its own task along.
+    // Setting a sensor also sets its task, so name the task too.
     settings.extend((settings.contains(&Setting::Sensor) && Setting::Task.is_set_in(b)).then_some(Setting::Task));
-    // It takes a setting to make a second side, even one that changes nothing.
+    // A comparison needs at least one setting, even if that changes nothing.
     if settings.is_empty() {
         settings.push(Setting::ErrorProb);
     }

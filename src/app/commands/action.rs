@@ -1,4 +1,4 @@
-//! Every command of the window. Menus, buttons, shortcuts and the help sheet all come from here.
+//! Every action of the window. Menus, buttons, shortcuts and the help sheet are all made from this list.
 
 use crate::app::platform::IS_PAGE;
 use crate::picture::Overlay;
@@ -71,19 +71,19 @@ pub enum Action {
 }
 
 impl Action {
-    /// Whether it can work on this platform at all.
+    /// Whether this platform has the action.
     pub fn exists(self) -> bool {
         !(IS_PAGE && self == Self::Quit)
     }
 
-    /// Whether a held key, or a quick second click, does it again.
+    /// Whether a held key, or a quick second click, repeats the action.
     pub fn repeats(self) -> bool {
         use Action::*;
         matches!(self, Step | StepBack | StepWhole | StepWholeBack | TurnLeft | TurnRight | Undo | Redo)
             || matches!(self, ZoomIn | ZoomOut | LargerInterface | SmallerInterface)
     }
 
-    /// Its name, and what it does.
+    /// The action's name and its help text.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::New => ("New", "Start from an empty floor, with the ideal wheels that a deadlock needs"),
@@ -286,7 +286,7 @@ impl Export {
         }
     }
 
-    /// The end of the file name that is offered.
+    /// The end of the suggested file name.
     pub fn ending(self) -> &'static str {
         ["-metrics.csv", "-poses.csv", "-discs.csv", ".png", "-plots.svg", ".gif"][self as usize]
     }

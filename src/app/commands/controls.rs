@@ -1,4 +1,4 @@
-//! Actions as buttons and menu items, and a panel's only way to change anything.
+//! Shows actions as buttons and menu items. A panel changes things only by sending commands from here.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{MessageWriter, Res};
@@ -56,7 +56,7 @@ impl Controls<'_> {
     pub fn button(&mut self, ui: &mut Ui, action: Action) -> Response {
         let name = action.words().0;
         let button = match self.ui_state.is_on(action) {
-            // Bold as well as coloured.
+            // A switch that is on is bold too, so that it differs in more than colour.
             Some(true) => Button::new(strong(name, 13.0)).selected(true),
             Some(false) => Button::new(name).selected(false),
             None => Button::new(name),
@@ -64,7 +64,7 @@ impl Controls<'_> {
         self.custom_button(ui, action, button)
     }
 
-    /// A button that shows only a sign.
+    /// A button that shows only a symbol.
     pub fn sign_button(&mut self, ui: &mut Ui, action: Action, sign: &str) {
         named(self.custom_button(ui, action, Button::new(sign)), action.words().0);
     }
@@ -76,7 +76,7 @@ impl Controls<'_> {
         });
         if response.clicked() {
             self.send(Command::Do(action));
-            // A menu's item is gone by then.
+            // Not in a menu, because the menu has closed before the second click.
             if action.repeats() && !egui::Popup::is_any_open(ui.ctx()) {
                 welcome_second_click(ui.ctx());
             }
@@ -84,7 +84,7 @@ impl Controls<'_> {
         response
     }
 
-    /// Menu items, with a line between each two groups. A group is left out if it cannot work here.
+    /// Menu items, with a line between the groups. A group that this platform lacks is left out.
     pub fn menu_items(&mut self, ui: &mut Ui, groups: &[&[Action]]) {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = 20.0;
@@ -102,7 +102,7 @@ impl Controls<'_> {
                 if let Some(on) = on {
                     ui.ctx().accesskit_node_builder(response.id, |node| node.set_toggled(on.into()));
                 }
-                // Several overlays or snaps are often switched in one go.
+                // Keep the menu open for overlays and snapping, because users often switch several.
                 if response.clicked() && !matches!(action, Action::Overlay(_) | Action::Snap(_)) {
                     ui.close();
                 }

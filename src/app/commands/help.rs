@@ -21,7 +21,7 @@ const GESTURES: [(&str, &str); 9] = [
     ("Click a plot", "Go to that time"),
 ];
 
-/// Returns whether it stays open.
+/// Draws the help sheet. Returns whether it stays open.
 pub fn help_sheet(context: &Context) -> bool {
     let room = context.content_rect().size() - egui::vec2(70.0, 70.0);
     let shown = modal(context, "help").show(context, |ui| {
@@ -57,7 +57,7 @@ fn contents(ui: &mut Ui) {
     table(ui, "gestures", GESTURES.map(|(keys, effect)| (keys.to_owned(), effect)).into());
 }
 
-/// Buttons in a lesson's card need fewer words than a list of everything.
+/// An action's name on the help sheet. Some need more words here than on their button.
 fn name_of(action: Action) -> &'static str {
     match action {
         Action::NextStep => "Lesson: next",

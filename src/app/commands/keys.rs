@@ -1,4 +1,4 @@
-//! From keys to commands.
+//! Converts key presses to commands.
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Context, FocusDirection, Id, Key};
@@ -16,7 +16,7 @@ use crate::app::frame::Screen;
 use crate::app::widgets::focus_ring;
 use crate::session::{SelectionEdit, SelectionTarget, SessionRequest};
 
-/// What had the user's attention when the last frame ended.
+/// What had the keyboard focus, and what was open, at the end of the last frame.
 #[derive(Resource, Default)]
 pub struct InputFocus {
     focus: Option<Id>,
@@ -30,7 +30,7 @@ impl InputFocus {
         self.is_covered
     }
 
-    /// Whether a drag or a spell of typing goes on, whose edits are one undo step.
+    /// Whether the user is dragging or typing. The edits of one such gesture are one undo step.
     pub fn in_gesture(&self) -> bool {
         self.in_gesture
     }
@@ -47,7 +47,7 @@ pub(super) fn note_input_focus(screen: NonSend<Screen>, ui_state: Res<UiState>, 
     };
 }
 
-/// A widget that has the keyboard keeps the keys that work it, and a text field keeps them all.
+/// Reads the keys. A focused widget keeps the keys that operate it, and a text field keeps all keys.
 pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue: Res<Queue>, mut controls: Controls) {
     let context = screen.ctx();
     if input_focus.is_covered {
@@ -63,7 +63,7 @@ pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue:
             Key::ArrowDown => Some(DVec2::NEG_Y),
             _ => None,
         };
-        // A clicker sends arrows or page keys, and they edit nothing whatever is selected or has the focus.
+        // A presenter's clicker sends arrow or page keys. They must never edit, whatever is selected or focused.
         let UiState { presenting, lesson, tab, .. } = *controls.ui_state();
         let goes_on = match key {
             Key::ArrowRight | Key::ArrowDown | Key::PageDown => Some(true),
@@ -87,11 +87,11 @@ pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue:
         let action = bound_action(key, modifiers);
         let is_for_window = action.is_some_and(is_for_window);
         let is_taken = (input_focus.focus.is_some() && works_widget) || (typing && !works_in_a_field(key, modifiers));
-        // A key that is held down must not pile up commands faster than a large swarm takes them.
+        // A held key must not queue commands faster than a large swarm can carry them out.
         if is_taken || (repeat && !queue.is_empty()) {
             continue;
         }
-        // The floor is not edited while it is out of sight.
+        // Keys do not edit the floor while another tab hides it.
         let floor_shows = controls.ui_state().tab == Tab::Sandbox;
         controls.send(match (direction, action) {
             _ if key == Key::Escape => KeyCommand::Escape.into(),
@@ -107,8 +107,8 @@ pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue:
     }
 }
 
-/// In an open menu, Up and Down go from item to item. By itself egui would go to whatever is
-/// nearest, even behind the menu.
+/// Makes Up and Down go from item to item in an open menu. egui would go to the nearest widget, even one behind the
+/// menu.
 fn walk_menu(context: &Context) {
     for (key, direction) in [(Key::ArrowDown, FocusDirection::Next), (Key::ArrowUp, FocusDirection::Previous)] {
         if egui::Popup::is_any_open(context) && context.input(|input| input.key_pressed(key)) {
@@ -117,8 +117,8 @@ fn walk_menu(context: &Context) {
     }
 }
 
-/// Arrow keys move the selection; without one they turn a lesson's pages, or else pan. Escape leaves
-/// one thing at a time.
+/// Arrow keys move the selection. Without one, they change the lesson's step, or else pan. Escape closes one thing at a
+/// time.
 pub(super) fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out: Outbox) {
     let turns_pages = ui_state.lesson.is_some();
     out.send_all(match *command.event() {
@@ -138,7 +138,7 @@ pub(super) fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out
                 Command::request(SessionRequest::Select(SelectionTarget::Only(Vec::new()))),
             ]
         }
-        // Many clickers have a button that sends it.
+        // Many clickers have a button that sends Escape.
         KeyCommand::Escape if ui_state.presenting => vec![Command::inform("To stop presenting, press F11.")],
         KeyCommand::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
     });

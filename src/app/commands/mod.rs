@@ -31,7 +31,7 @@ pub use shortcuts::{bound_action, works_in_a_field};
 pub use ui_state::{Recording, ScreenLayout, StepInfo, UiState, on_tab};
 
 pub fn plugin(app: &mut App) {
-    // Not `add_message`, which would drop those that are not read within two frames.
+    // `add_message` would drop the commands that are not read within two frames.
     app.init_resource::<Messages<Command>>()
         .init_resource::<Queue>()
         .init_resource::<UiState>()

@@ -14,12 +14,12 @@ use crate::session::SaveLocation;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Notice {
     pub text: String,
-    /// A problem stays until it is dismissed.
+    /// A problem stays until the user dismisses it. Other notices fade.
     pub is_problem: bool,
     pub topic: Option<Topic>,
 }
 
-/// Of the notices about one topic, only the latest is true.
+/// A new notice replaces the earlier notices with the same topic.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
     Writing,
@@ -31,12 +31,12 @@ pub struct Pace {
     pub playing: bool,
     pub speed: f64,
     pub slows_at_sightings: bool,
-    /// A lesson's stop.
+    /// The moment at which a lesson's step pauses.
     pub pause_at: Option<Moment>,
 }
 
 impl Pace {
-    /// Small swarms are watched robot by robot.
+    /// The default look for a scene. A small swarm gets more overlays.
     pub fn suiting(scene: &Scene) -> Self {
         let speed = match (scene.world(), scene.start.count()) {
             (WorldKind::Lattice, 1..=4) => 0.1,
@@ -50,15 +50,15 @@ impl Pace {
     }
 }
 
-/// What comes in place of the open scene. Files are read first, so a bad one changes nothing.
+/// What replaces the open scene. Files are read first, so a bad file changes nothing.
 #[derive(Debug, Clone)]
 pub enum Destination {
     Quit,
     ForScene(Box<Loaded<Scene>>, Option<SaveLocation>),
     ForView(Box<Loaded<View>>),
-    /// With the index of the step to begin at.
+    /// A lesson, and the index of the step to begin at.
     ForLesson(Loaded<Arc<Lesson>>, usize),
-    /// The step with this index, of the lesson that is being made.
+    /// The step with this index in the lesson editor.
     ForDraftStep(usize),
 }
 
@@ -70,12 +70,12 @@ pub enum FilePurpose {
     },
     SaveLesson,
     Export(Export),
-    /// With the kind of study, such as "sweep".
+    /// The Lab's results, with the kind of study, such as "sweep".
     LabResults(&'static str),
 }
 
 impl FilePurpose {
-    /// None for a folder.
+    /// What the file will hold. `None` for a folder.
     pub fn content(self) -> Option<Content> {
         Some(match self {
             Self::Save { .. } => Content::Scene,

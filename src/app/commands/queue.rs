@@ -1,7 +1,7 @@
-//! The commands that wait for their turn.
+//! The queue of commands.
 //!
-//! The simulation answers a moment late. A save that follows an edit must see that edit, so it waits
-//! until the simulation has settled. The camera need not, and goes past whatever waits.
+//! The simulation runs as a job, so it answers a little later. A save that follows an edit must include that edit, so
+//! it waits until the simulation has served all requests. Camera commands do not wait.
 
 use std::collections::VecDeque;
 
@@ -12,7 +12,7 @@ use super::command::{Command, FloorCommand, LabCommand, LessonCommand, ViewComma
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Priority {
-    /// News from the simulation, on which the waiting commands build.
+    /// An event from the simulation. It goes first, because the waiting commands depend on it.
     First,
     Overtakes,
     InOrder,
@@ -57,7 +57,7 @@ impl Queue {
         self.0.extend(commands);
     }
 
-    /// For the consequences of a command, which belong in its place.
+    /// Adds the commands that another command has caused. They take its place at the front.
     pub fn add_in_front(&mut self, commands: Vec<Command>) {
         commands.into_iter().rev().for_each(|command| self.0.push_front(command));
     }

@@ -14,7 +14,7 @@ const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 
 pub type Binding = (Modifiers, Key, Action);
 
-/// By the help sheet's headings. An action's first binding is the one that menus show.
+/// The bindings under the help sheet's headings. Menus show an action's first binding.
 pub const BINDINGS: [(&str, &[Binding]); 4] = [
     (
         "Run",
@@ -120,11 +120,11 @@ pub fn shortcut_text(context: &egui::Context, action: Action) -> Option<String> 
     )
 }
 
-/// A chord with a modifier too many does nothing: Ctrl+Alt+Shift+S must not save as Ctrl+S does.
+/// The action of a key. The modifiers must match exactly: Ctrl+Alt+Shift+S must not act as Ctrl+S.
 pub fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
     let exactly =
         |modifiers: Modifiers| bindings().find(|binding| binding.1 == key && modifiers.matches_exact(binding.0));
-    // Some keyboards need Shift for digits and signs, none of which changes a file or a scene.
+    // Some keyboards need Shift for digits and signs. None of those keys changes a file or a scene.
     let is_sign = matches!(key, Key::Plus | Key::Equals | Key::Minus | Key::Period | Key::Comma | Key::Questionmark);
     let may_need_shift = is_sign || key.name().starts_with(|c: char| c.is_ascii_digit());
     exactly(modifiers)
@@ -132,7 +132,7 @@ pub fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
         .map(|binding| binding.2)
 }
 
-/// Whether its key works on every tab.
+/// Whether the action's key works on every tab.
 pub(super) fn is_for_window(action: Action) -> bool {
     matches!(action, Action::Present | Action::TogglePresenting | Action::NextStep | Action::PreviousStep)
         || BINDINGS[3].1.iter().any(|binding| binding.2 == action)

@@ -1,4 +1,4 @@
-//! How the whole window stands, in the few facts that menus, keys and panels share.
+//! A summary of the window's state, which menus, keys and panels share.
 
 use bevy::prelude::{Res, Resource};
 
@@ -9,22 +9,22 @@ use crate::picture::{Overlays, Palette, Theme};
 use crate::scene::setting_spec::Fold;
 use crate::session::Stamp;
 
-/// It is summed up anew after every command, and is only ever read by the plugins.
+/// The summary is computed again after every command. Plugins only read it.
 #[derive(Resource, Debug, Clone, Copy, Default)]
 pub struct UiState {
     pub can_undo: bool,
     pub can_redo: bool,
-    /// Whether Undo, and Redo, would act on the lesson that is being made, and not on the floor.
+    /// Whether Undo, and Redo, would act on the lesson editor and not on the floor.
     pub undoes_lesson: bool,
     pub redoes_lesson: bool,
     pub is_comparing: bool,
     pub world: WorldKind,
     /// Whether the floor has only the paper's robots. Only then does the window offer to build or find a deadlock.
     pub has_simple_robots: bool,
-    /// Whether there is another sensor or task than the paper's, or a beacon.
+    /// Whether the scene has a beacon, or a sensor or task other than the paper's.
     pub looks_beyond_robots: bool,
     pub has_objects: bool,
-    /// Of anything, and of robots or objects.
+    /// Whether anything is selected, and whether robots or objects are.
     pub has_selection: bool,
     pub has_selected_discs: bool,
     pub selection_is_pinned: bool,
@@ -43,20 +43,20 @@ pub struct UiState {
     pub follow: Follow,
     pub tool: Tool,
     pub snaps: [bool; 3],
-    /// Whether the user has set about placing robots, as for a deadlock.
+    /// Whether the user has started to place robots, for example to build a deadlock.
     pub is_building: bool,
     pub lesson: Option<StepInfo>,
-    /// Whether the lesson editor is at hand. It makes way for a lesson, and for presenting.
+    /// Whether the lesson editor shows. It is hidden during a lesson and while presenting.
     pub is_authoring: bool,
     /// Whether a question or a file dialog is open.
     pub asks_user: bool,
     pub recording: Option<Recording>,
 }
 
-/// What a lesson's present step means for the rest of the window.
+/// What the rest of the window needs to know about a lesson's present step.
 #[derive(Debug, Clone, Copy)]
 pub struct StepInfo {
-    /// Whether there is no page before it, and whether none after it.
+    /// Whether this is the first step, and whether it is the last.
     pub is_first: bool,
     pub is_last: bool,
     pub asks_class: bool,
@@ -70,7 +70,7 @@ pub enum ScreenLayout {
     #[default]
     Full,
     Phone,
-    /// Set into another page.
+    /// The window is a frame in another web page.
     Embedded,
 }
 
@@ -85,7 +85,7 @@ impl UiState {
         self.theme.palette()
     }
 
-    /// Time passes only while the floor can be seen, so that a dialog saves the moment it opened on.
+    /// Whether time may pass. It stops while the floor is hidden, so a dialog saves the moment at which it opened.
     pub fn floor_is_live(&self) -> bool {
         self.tab == Tab::Sandbox && !self.asks_user
     }
@@ -94,17 +94,17 @@ impl UiState {
         self.is_authoring && self.tab == Tab::Sandbox && self.screen_layout == ScreenLayout::Full
     }
 
-    /// While a prediction is open, nothing may give the answer away.
+    /// Whether the class is making a prediction. Nothing may then reveal the answer.
     pub fn asks_class(&self) -> bool {
         self.lesson.is_some_and(|step_info| step_info.asks_class)
     }
 
-    /// Whether the user is meant to change things, as opposed to watching a lesson's step.
+    /// Whether the user is meant to edit, and not only to watch a lesson's step.
     pub fn invites_edits(&self) -> bool {
         self.lesson.is_none_or(|step_info| step_info.has_task)
     }
 
-    /// What the lesson's step has chosen to show, if it has.
+    /// The parts of the window that the lesson's step shows, if it chooses them.
     pub fn chosen_parts(&self) -> Option<Parts> {
         self.lesson?.parts
     }
@@ -114,7 +114,7 @@ impl UiState {
         !gives_away && self.chosen_parts().is_none_or(|parts| parts.has(part))
     }
 
-    /// Talk of who can still move is only for someone who is building a deadlock.
+    /// Whether to show which robots can still move. That only helps a user who is building a deadlock.
     pub fn helps_to_build(&self) -> bool {
         self.is_building && !self.playing && self.has_simple_robots && self.invites_edits() && self.shows(Part::Verdict)
     }
@@ -130,7 +130,7 @@ impl UiState {
             Action::Tool(Tool::Wall) => self.world == WorldKind::Plane,
             Action::MakeLesson | Action::EditLesson => self.screen_layout == ScreenLayout::Full && !self.presenting,
             Action::OtherSide => self.is_comparing,
-            // One click too many must not end a talk.
+            // While presenting, one click too many must not end the lesson.
             Action::NextStep => self.lesson.is_some_and(|step_info| !(step_info.is_last && self.presenting)),
             Action::PreviousStep => self.lesson.is_some_and(|step_info| !step_info.is_first),
             Action::Export(Export::Gif) => self.recording.is_none(),

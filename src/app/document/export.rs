@@ -1,4 +1,4 @@
-//! Writing the run and the view to files.
+//! Exports the run and the view to files.
 
 use bevy::prelude::{On, Res};
 
@@ -14,7 +14,7 @@ use crate::scene::pose_csv::Detail;
 use crate::session::Snapshot;
 use crate::sim::samples::{self, Sample};
 
-/// All but the tables of poses hold both sides of a fork.
+/// Writes an export. In a comparison, all exports except the tables of poses hold both sides.
 pub(super) fn respond(
     command: On<DocumentCommand>,
     simulation: Res<Simulation>,
@@ -40,7 +40,7 @@ pub(super) fn respond(
     out.send_all(warnings.iter().filter(|_| written.is_ok()).map(Command::warn));
 }
 
-/// In a fork, two more columns say which side a row is from and how that differs.
+/// In a comparison, two more columns give each row's side and the settings in which that side differs.
 fn metrics_csv(snapshot: &Snapshot) -> String {
     let metrics = &snapshot.metrics();
     if !snapshot.is_comparing() {
@@ -48,7 +48,7 @@ fn metrics_csv(snapshot: &Snapshot) -> String {
     }
     let extended = |line: String, more: &str| format!("{},{more}\n", line.trim_end());
     let rows = snapshot.sides.iter().zip(["A", "B"]).enumerate().flat_map(|(index, (side, letter))| {
-        // Settings' names and values are Huddle's own words, and hold no quotes.
+        // The names and values of settings come from Huddle, and contain no quotation marks.
         let more = format!("{letter},\"{}\"", snapshot.side_settings(index, |difference| &difference.for_tables));
         side.samples.iter().map(move |sample| extended(sample.csv_row(metrics), &more))
     });

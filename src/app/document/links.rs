@@ -22,18 +22,18 @@ use crate::scene::bundled;
 pub struct Links(Option<Dialog>);
 
 enum Dialog {
-    /// With whether the clipboard has been offered the link as it is now.
+    /// The link is being copied. `is_offered` says whether its present text was sent to the clipboard.
     Copying { link: Link, is_offered: bool },
-    /// With the code, and the address that it was made of.
+    /// The link is shown as a QR code. `code` has the address and the code made from it.
     Showing { link: Link, code: (String, Option<QrCode>), asks_site: bool },
-    /// Holds what is typed, and whether the field has been given the keyboard.
+    /// The user types or pastes a link. `has_focus` says whether the field was given the keyboard.
     Opening { address: String, has_focus: bool },
 }
 
 struct Link {
-    /// As it is typed.
+    /// The site's address, as typed.
     site: String,
-    /// What follows the site: for the scene, and for the lesson if there is one.
+    /// The text that follows the site: for the scene, and for the lesson if there is one.
     ends: Vec<Result<String>>,
     chosen: usize,
 }
@@ -47,14 +47,14 @@ impl Link {
         self.chosen == 1
     }
 
-    /// Returns whether it was changed.
+    /// Draws the choice between scene and lesson. Returns whether the user changed it.
     fn choice(&mut self, ui: &mut Ui) -> bool {
         let options = |ui: &mut Ui| choice(ui, "What the link opens", &["This scene", "The whole lesson"], self.chosen);
         let picked = (self.ends.len() > 1).then(|| ui.horizontal(options).inner).flatten();
         picked.map(|index| self.chosen = index).is_some()
     }
 
-    /// Returns whether it was changed.
+    /// Draws the field for the site. Returns whether the user changed it.
     fn site_field(&mut self, ui: &mut Ui) -> bool {
         ui.weak("The address of your Huddle site. Without one, the link opens only in Huddle itself.");
         let field = TextEdit::singleline(&mut self.site).hint_text("https://…").char_limit(500);
@@ -81,14 +81,14 @@ pub(super) fn respond(
             Some(entry) => Ok(format!("?scene={}", entry.name)),
             None => link::write(&View { scene, overlays: viewport.overlays(), camera: viewport.framing() }),
         };
-        // A class that scans a code joins at the step that it is looking at.
+        // A class that scans a code should join at the step that is on the screen.
         let of_tour = open_lesson
             .progress()
             .map(|progress| link::write_lesson(progress.lesson(), if is_brief { progress.index() } else { 0 }));
         let of_draft =
             || draft.lesson().filter(|_| ui_state.shows_lesson_editor()).map(|lesson| link::write_lesson(lesson, 0));
         let ends = Vec::from_iter([of_scene].into_iter().chain(of_tour.or_else(of_draft)));
-        // A student who has done a task means to hand that in.
+        // A student who has done a task wants to share that scene, and not the lesson.
         let hands_in = open_lesson.progress().is_some() && snapshot.unsaved.is_some() && !ui_state.presenting;
         let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
         Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends }
@@ -149,7 +149,7 @@ pub(super) fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut li
     }
 }
 
-/// Whether the key that showed the code was pressed again, or one of a clicker's.
+/// Whether the user pressed the key that showed the code again, or a key of a clicker.
 fn is_turning_away(context: &Context) -> bool {
     let turns_away = |event: &egui::Event| match *event {
         egui::Event::Key { key: Key::ArrowLeft | Key::ArrowRight | Key::PageUp | Key::PageDown, pressed, .. } => {
@@ -163,7 +163,7 @@ fn is_turning_away(context: &Context) -> bool {
     context.input(|input| input.events.iter().any(turns_away))
 }
 
-/// Returns something once it is to close.
+/// Draws the QR code. Returns `Some` when the dialog should close.
 fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) -> Option<bool> {
     const WORDS_WIDTH: f32 = 230.0;
     let address = link.address().unwrap_or_default();
@@ -198,9 +198,9 @@ fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) ->
     shown.inner.then_some(true)
 }
 
-/// Returns something once it is to close.
+/// Draws the dialog for copying. Returns `Some` when it should close.
 fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> {
-    /// Beyond this, some chat and mail programs cut a link.
+    /// Some chat and mail programs cut a longer link.
     const SAFE_LENGTH: usize = 2000;
     *is_offered &= !link.choice(ui);
     if let Err(error) = link.address() {
@@ -221,7 +221,7 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
         *is_offered &= !link.site_field(ui);
     }
     let address = link.address().unwrap_or_default();
-    // Where the clipboard is refused, it can still be copied from here.
+    // Show the link, so that the user can copy it by hand if the clipboard is not allowed.
     if address.len() <= 10 * SAFE_LENGTH {
         named(ui.add(TextEdit::singleline(&mut address.as_str()).desired_width(f32::INFINITY)), "Link");
     }
@@ -241,7 +241,7 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
     closes.then_some(true)
 }
 
-/// Returns whether to open the address, once that is decided.
+/// Draws the dialog for opening a link. When it closes, returns whether to open the address.
 fn opening(ui: &mut Ui, address: &mut String, has_focus: &mut bool) -> Option<bool> {
     let field =
         named(ui.add(TextEdit::singleline(address).hint_text("Paste it here").desired_width(f32::INFINITY)), "Link");

@@ -1,4 +1,4 @@
-//! From a file to the scene or lesson that takes the open one's place.
+//! Converts a file to the commands that open its scene or lesson.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -21,8 +21,8 @@ use crate::scene::source::Source;
 use crate::scene::{Scene, Start};
 use crate::session::{SaveLocation, SessionRequest, Stamp};
 
-/// The commands that open a file which has been read. `path` is its own, if Save can write there. A table
-/// that `is_imported` always gets its dialog.
+/// The commands that open a file that has been read. `path` is given if Save may write there. A table that
+/// `is_imported` always gets the import dialog.
 pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) -> Result<Vec<Command>> {
     let lasting = path.as_deref().and_then(Files::lasting_path);
     let opening = match source? {
@@ -65,7 +65,7 @@ fn open_link(address: &str) -> Result<Vec<Command>> {
     link_leads_to(address)?.ok_or_else(|| Error::new(format!("{} is no link to a scene or a lesson", quoted(address))))
 }
 
-/// The commands that open a file, a bundled scene or a link, with nothing before it to undo to.
+/// The commands that open a file, a bundled scene or a link at launch, with an empty undo history.
 pub fn start_with(source: &Path) -> Result<Vec<Command>> {
     let opening = match source.to_str().filter(|text| link::is_link(text)) {
         Some(address) => link_leads_to(address)?.unwrap_or_default(),
@@ -85,7 +85,7 @@ pub(super) fn respond(command: On<DocumentCommand>, mut out: Outbox) {
     }
     out.send_all(match command.event() {
         DocumentCommand::Do(Action::New) => {
-            // Ready for a deadlock.
+            // An empty floor has ideal wheels, so that a deadlock built on it holds.
             let settings = Settings::default().idealised();
             vec![Command::open_scene(Scene { start: Start::from_robots(&[]), settings, ..Scene::default() })]
         }

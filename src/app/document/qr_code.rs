@@ -5,18 +5,18 @@ use qrcodegen::{QrCode, QrCodeEcc, QrSegment, Version};
 
 use crate::app::widgets::named;
 
-/// It has 117 squares a side, which leaves each 5 pixels on a projector of 768 lines.
+/// The densest QR version in use. It has 117 squares a side, each 5 pixels wide on a projector of 768 lines.
 const DENSEST: u8 = 25;
-/// The blank squares that readers need all round.
+/// The width of the blank border that QR readers need, in squares.
 const MARGIN: i32 = 4;
 
-/// None if the link is too long for a code that can be scanned from across a room.
+/// Returns `None` if the link is too long for a code that can be scanned from across a room.
 pub(super) fn encode(link: &str) -> Option<QrCode> {
     let segments = [QrSegment::make_bytes(link.as_bytes())];
     QrCode::encode_segments_advanced(&segments, QrCodeEcc::Low, Version::MIN, Version::new(DENSEST), None, true).ok()
 }
 
-/// Black on white in either theme, with each square on whole pixels.
+/// Draws the code black on white in either theme, with each square on whole pixels.
 pub(super) fn show(ui: &mut Ui, code: &QrCode, most_points: f32) {
     let (squares, scale) = ((code.size() + 2 * MARGIN) as f32, ui.pixels_per_point());
     let square = (most_points * scale / squares).floor().max(1.0) / scale;

@@ -1,4 +1,4 @@
-//! What the user is asked about saving, and what comes of choosing a file.
+//! The questions about saving, and what happens when the user chooses a file.
 
 use bevy::prelude::{NonSend, Res, ResMut};
 
@@ -51,7 +51,7 @@ pub(super) fn poll_files(
     mut files: ResMut<Files>,
     mut out: Outbox,
 ) {
-    // A file that is dropped on a question is not opened behind it.
+    // Do not open a file that is dropped while a question is open.
     let Some(choice) = files.poll(screen.ctx()).filter(|_| !document.is_asking() && !recovery.is_asking()) else {
         return;
     };

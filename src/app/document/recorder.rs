@@ -1,4 +1,4 @@
-//! Recording the floor as a GIF, which a job encodes.
+//! Records the floor as a GIF. A job encodes the frames.
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, TrySendError, sync_channel};
@@ -19,7 +19,7 @@ use crate::session::Snapshot;
 
 const FRAME_SECONDS: f64 = 0.05;
 const LONGEST_SECONDS: f64 = 60.0;
-/// Frames waiting to be encoded. When it is full, the next frame just lasts longer.
+/// How many frames may wait to be encoded. When the queue is full, the next frame lasts longer.
 const QUEUE: usize = 30;
 
 /// The sides' pictures, and how many centiseconds they last.
@@ -28,14 +28,14 @@ type GifFrame = (Vec<Picture>, u16);
 #[derive(Resource, Default)]
 pub struct Recorder {
     take: Option<GifRecording>,
-    /// The app ends only once the GIF is whole.
+    /// Whether the app waits to exit until the GIF is complete.
     is_exiting: bool,
 }
 
 struct GifRecording {
     path: PathBuf,
     size: Vec2,
-    /// None once recording has stopped and the rest is being encoded.
+    /// `None` after recording has stopped, while the remaining frames are encoded.
     frames: Option<SyncSender<GifFrame>>,
     encoder: Job<Result<()>>,
     seconds: f64,
@@ -52,7 +52,7 @@ impl Recorder {
 
 impl GifRecording {
     fn begin(path: &Path, size: Vec2, palette: &Palette, snapshot: &Snapshot, jobs: &Jobs) -> Result<Self> {
-        // An even width can be halved if the run is forked while it is recorded.
+        // An even width can be halved if a comparison starts during the recording.
         let size = (size * Vec2::new(snapshot.sides.len() as f32, 1.0) / 2.0).floor().max(Vec2::ONE) * 2.0;
         let mut gif = Some(GifWriter::new(Files::create(path)?, size, palette, &snapshot.present().settings.groups)?);
         let (frames, queue) = sync_channel(QUEUE);
@@ -137,7 +137,7 @@ pub(super) fn record(
         reported.or(take.encoder.has_ended().then(|| Err(Error::new("the GIF could not be encoded"))))
     {
         out.send(Command::report_writing(&take.path, &outcome));
-        // A GIF that failed is not passed over in silence by quitting.
+        // If the GIF failed, do not quit, so that the user sees the error.
         (recorder.take, recorder.is_exiting) = (None, recorder.is_exiting && outcome.is_ok());
     }
 }

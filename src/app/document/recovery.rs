@@ -15,7 +15,7 @@ use crate::scene::label::{count_in_words, start_label};
 use crate::scene::{Scene, format};
 use crate::session::{SaveLocation, Seek, SessionRequest, Snapshot};
 
-/// The copy is a scene file whose first line, a comment, may say where the scene's own file is.
+/// The copy is a scene file. Its first line may be a comment with the path of the scene's own file.
 const HOME_LINE: &str = "// home: ";
 
 struct UnsavedWork {
@@ -43,11 +43,11 @@ impl UnsavedWork {
 #[derive(Resource)]
 pub struct Recovery {
     recovery_store: Arc<Mutex<RecoveryStore>>,
-    /// What another window left, while it is on offer.
+    /// The work that another window left behind, while the user is asked about it.
     abandoned: Option<UnsavedWork>,
     /// The revision of the edits that the copy holds.
     copied: Option<u64>,
-    /// Writing out a large swarm takes longer than a frame.
+    /// The job that writes the copy. Writing a large swarm takes longer than a frame.
     writer: Option<Job<Result<()>>>,
     throttle: Throttle,
     is_out_of_date: bool,
@@ -120,7 +120,7 @@ pub(super) fn store_when_due(
     out.send_all(failures.map(|error| Command::show_error(&error.about("No safety copy of your edits could be kept"))));
     recovery.writer.take_if(|writer| writer.has_ended());
     let snapshot = simulation.snapshot();
-    // Copying a large swarm would hold up the hand that drags it.
+    // Copying a large swarm during a drag would make the drag stutter.
     let may_wait = input_focus.in_gesture() && snapshot.present().discs.len() > 1000;
     if recovery.copied != snapshot.unsaved && !may_wait && recovery.writer.is_none() && recovery.throttle.allows() {
         recovery.copied = snapshot.unsaved;
@@ -134,11 +134,11 @@ pub(super) fn store_when_due(
 pub(super) fn store_now(simulation: Res<Simulation>, mut recovery: ResMut<Recovery>) {
     let snapshot = simulation.snapshot();
     (recovery.writer, recovery.copied) = (None, snapshot.unsaved);
-    // There is no window left to complain in.
+    // The window is closed, so an error cannot be shown.
     let _ = store(&recovery.recovery_store, snapshot.unsaved.map(|_| UnsavedWork::of(snapshot)), || false);
 }
 
-/// With no `work`, the copy is removed.
+/// Stores the copy. Without `work`, removes it.
 fn store(
     recovery_store: &Mutex<RecoveryStore>,
     work: Option<UnsavedWork>,
@@ -147,7 +147,7 @@ fn store(
     let text = work.as_ref().map(UnsavedWork::write).transpose()?;
     let mut recovery_store = locked(recovery_store);
     match text {
-        // Asked under the lock, so that a late job cannot undo what closing has stored.
+        // Check under the lock, so that a late job cannot overwrite what was stored on closing.
         _ if is_cancelled() => {}
         Some(text) => recovery_store.keep(&text)?,
         None => recovery_store.clear(),

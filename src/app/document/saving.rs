@@ -1,4 +1,4 @@
-//! Saving, and what waits for it.
+//! Saving, and the actions that wait for a save.
 
 use std::path::PathBuf;
 
@@ -18,18 +18,18 @@ use crate::session::{SaveLocation, SessionRequest, Snapshot};
 pub(super) enum Question {
     DiscardEdits,
     StartOrPresent,
-    /// With what the file holds now.
+    /// Whether to replace a file that holds this other kind of content.
     Replace(Content, FilePurpose, PathBuf),
 }
 
 #[derive(Resource, Default)]
 pub struct Document {
     pub(super) question: Option<Question>,
-    /// What waits for the question's answer, or for the save that it led to.
+    /// Where to go after the user has answered the question, or after the save.
     pub(super) destination: Option<Destination>,
-    /// What the open file dialog chooses a name for.
+    /// The purpose of the file whose name is being chosen.
     pub(super) purpose: Option<FilePurpose>,
-    /// Whether a table that is chosen next gets its dialog even if it is understood.
+    /// Whether the next table that is chosen gets the import dialog even if its columns are clear.
     pub(super) imports: bool,
 }
 
@@ -74,7 +74,7 @@ pub(super) fn respond(
             );
         }
         DocumentCommand::Do(Action::Save) => out.send(DocumentCommand::SaveScene),
-        // The user chooses where saving the start would drop later edits, or a later moment on file.
+        // Ask if saving the start would lose later edits, or replace a later moment in the file.
         DocumentCommand::SaveScene
             if snapshot.edited_mid_run || snapshot.location.as_ref().is_some_and(|location| location.holds_present) =>
         {

@@ -14,7 +14,7 @@ use crate::app::lessons::{OpenLesson, side_names};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, paint};
 
-/// Shares out the room that the panels have left.
+/// Divides the space that the panels have left between the sides.
 pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (whole, snapshot) = (screen.available_rect_before_wrap(), simulation.snapshot());
     viewport.place(match snapshot.is_comparing() {
@@ -22,7 +22,7 @@ pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut v
         true if whole.width() >= 0.95 * whole.height() => whole.split_left_right_at_fraction(0.5).into(),
         true => whole.split_top_bottom_at_fraction(0.5).into(),
     });
-    // A press has switched sides before the simulation says so.
+    // A press switches sides at once, before the simulation confirms it.
     if simulation.is_settled() {
         viewport.activate(snapshot.active);
     }

@@ -1,4 +1,4 @@
-//! Taking hold of a wall or a beacon, and the form that a drag gives it.
+//! Dragging a wall or a beacon to move or reshape it.
 
 use egui::Pos2;
 use glam::DVec2;
@@ -13,7 +13,7 @@ use crate::session::selection::{on_grid, turn_step};
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Handle {
     Body,
-    /// A wall's first or second.
+    /// The first or second end of a wall.
     End(usize),
     Rim,
 }
@@ -21,13 +21,13 @@ enum Handle {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct FixtureDrag {
     pub index: usize,
-    /// As it was when the drag began.
+    /// The fixture as it was when the drag began.
     pub fixture: Fixture,
     handle: Handle,
 }
 
 impl FixtureDrag {
-    /// What is under the pointer. The `selected` one comes first, and only that has a handle on its rim.
+    /// The fixture under the pointer. The `selected` one is tried first, and only it has a handle on its rim.
     pub fn at(point: Pos2, fixtures: &[Fixture], selected: Option<usize>, viewport: &Viewport) -> Option<Self> {
         let (place, reach) = (viewport.on_floor(point), viewport.handle_reach());
         let fixture_drag = |(index, &fixture): (usize, &Fixture)| {
@@ -47,7 +47,7 @@ impl FixtureDrag {
         fixtures.iter().enumerate().filter_map(fixture_drag).max_by_key(rank)
     }
 
-    /// A wall that begins at `place`, held by its other end. A mere click leaves it at this `length`.
+    /// A new wall that begins at `place` and is dragged by its other end. A click gives it this `length`.
     pub fn new_wall(place: DVec2, length: f64, fixtures: &[Fixture], snapping: Snapping) -> Self {
         let from = nearest_end(place, fixtures, None, snapping).unwrap_or(on_grid(place, snapping.grid));
         Self { index: fixtures.len(), fixture: Fixture::Wall([from, from + DVec2::X * length]), handle: Handle::End(1) }
@@ -58,13 +58,13 @@ impl FixtureDrag {
         Self { index, fixture: Fixture::usual_beacon(on_grid(place, snapping.grid)), handle: Handle::Body }
     }
 
-    /// Its form once the pointer has gone from one place to another, among the present `fixtures`. None if that has no size.
+    /// The fixture after the pointer has moved `from` one place `to` another. `None` if it would have no size.
     pub fn dragged(&self, [from, to]: [DVec2; 2], fixtures: &[Fixture], snapping: Snapping) -> Option<Fixture> {
         match (self.fixture, self.handle) {
             (Fixture::Wall(mut ends), Handle::End(held)) => {
                 let (fixed, step) = (ends[1 - held], turn_step(WorldKind::Plane));
                 let straight = maths::direction((maths::angle_of(to - fixed) / step).round() * step);
-                // Sines are not quite 0 where they should be.
+                // Rounding errors leave some sines slightly different from 0.
                 let straight = DVec2::select(straight.abs().cmplt(DVec2::splat(1e-9)), DVec2::ZERO, straight);
                 ends[held] = match nearest_end(to, fixtures, Some(self.index), snapping) {
                     Some(end) => end,
@@ -85,7 +85,7 @@ impl FixtureDrag {
     }
 }
 
-/// The points by which it is reshaped.
+/// The points at which a fixture can be dragged to reshape it.
 pub(super) fn handles(fixture: &Fixture) -> Vec<DVec2> {
     match *fixture {
         Fixture::Wall(ends) => ends.into(),
@@ -93,7 +93,7 @@ pub(super) fn handles(fixture: &Fixture) -> Vec<DVec2> {
     }
 }
 
-/// The end of another wall than the `own` one that `place` snaps to, so that corners close.
+/// The end of another wall to which `place` snaps, so that corners close. `own` is the dragged wall.
 fn nearest_end(place: DVec2, fixtures: &[Fixture], own: Option<usize>, snapping: Snapping) -> Option<DVec2> {
     let others = fixtures.iter().enumerate().filter(|(index, fixture)| fixture.is_wall() && Some(*index) != own);
     let near = others.flat_map(|(_, wall)| wall.ends()).filter(|end| end.distance(place) < snapping.to_ends);

@@ -23,12 +23,12 @@ impl FloorPicture<'_> {
         self.viewport.size()
     }
 
-    /// A picture of each side, to stand alone.
+    /// A picture of each side, for an export.
     pub fn pictures(&self, size: Vec2) -> Vec<Picture> {
         (0..self.simulation.snapshot().sides.len()).map(|side| self.picture(side, size, true)).collect()
     }
 
-    /// A picture that `stands_alone` gets a caption.
+    /// The picture of one side. If it `stands_alone`, as in an export, it gets a caption.
     pub(super) fn picture(&self, side: usize, size: Vec2, stands_alone: bool) -> Picture {
         let snapshot = self.simulation.snapshot();
         let shown = &snapshot.sides[side];
@@ -37,7 +37,7 @@ impl FloorPicture<'_> {
         let highlighted = selection.map_or(&[][..], |selection| &selection.indices);
         let subject = DrawnSwarm {
             highlighted,
-            // A task speaks of the first robot, whichever is being placed.
+            // A lesson's task is about the first robot, even while another robot is selected.
             watched: if self.ui_state.lesson.is_some_and(|step_info| step_info.has_task) { &[] } else { highlighted },
             recent_readings: Some(&shown.recent_readings),
             approach_path: &shown.approach_path,

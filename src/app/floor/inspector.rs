@@ -55,7 +55,7 @@ fn selection_card(ui: &mut Ui, selection: &Selection, measurements: &Measurement
     });
 }
 
-/// For several robots: their middle, and the heading of the first.
+/// The fields for the pose. For several robots, they show the centre and the first robot's heading.
 fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<SelectionEdit> {
     let (centre, first, site) = (selection.pivot, selection.first, Site::of(&selection.first));
     let (node, places) = (Node::nearest(centre), coordinate_limits(world));

@@ -1,4 +1,4 @@
-//! The marks on the floor that only an editor needs, and exports leave out.
+//! The marks on the floor that help with editing. Exports do not have them.
 
 use egui::{Color32, CursorIcon, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, vec2};
 use glam::DVec2;
@@ -13,7 +13,7 @@ use crate::session::Snapshot;
 use crate::session::selection::{on_grid, shifted};
 
 pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, ui_state: &UiState) {
-    /// More rings than this would be a smear, so the selection gets an outline instead.
+    /// More rings than this would overlap, so a larger selection gets one outline.
     const MOST_RINGS: usize = 500;
     let Some(selection) = &snapshot.selection else { return };
     let (palette, radius, robots) = (ui_state.palette(), viewport.grab_radius(), &snapshot.present().discs);
@@ -83,12 +83,12 @@ pub(super) fn under_pointer(
     }
 }
 
-/// Rings the robots that keep an arrangement from being a deadlock, and says what they will do.
+/// Draws a ring around each robot that prevents a deadlock, and says what the robot will do.
 pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measurements, ui_state: &UiState) {
     const MOST_LABELLED: usize = 10;
     const MOST_RINGED: usize = 500;
     let (robots, count) = (&measurements.state.discs, measurements.robot_counts.free());
-    // In a large swarm of which most are free, the rings would single nobody out.
+    // If most robots of a large swarm are free, the rings would not help.
     if measurements.analysis.verdict != Verdict::CanMove || count > (robots.len() / 2).clamp(24, MOST_RINGED) {
         return;
     }
@@ -108,7 +108,7 @@ pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: 
                 _ => "can drive",
             };
             let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);
-            // On the first side where it covers no robot and no other label. In a cluster there is none.
+            // Put the label on the first side where it covers no robot or label. In a cluster there is no such side.
             let sides = [egui::Vec2::DOWN, egui::Vec2::RIGHT, egui::Vec2::LEFT, egui::Vec2::UP];
             let spots = sides.map(|side| centre + side * (egui::Vec2::splat(radius + 4.0) + text.size() / 2.0));
             let is_clear = |place: &Rect| {

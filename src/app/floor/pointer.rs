@@ -16,7 +16,7 @@ use crate::model::rules::Fixture;
 use crate::session::selection::{on_grid, turn_step};
 use crate::session::{Hold, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
 
-/// How many points of scrolling make one notch of a wheel.
+/// How many points of scrolling equal one notch of a mouse wheel.
 const NOTCH: f32 = 20.0;
 
 #[derive(Resource, Default)]
@@ -31,7 +31,7 @@ struct Drag {
     from: Pos2,
     to: Pos2,
     has_moved: bool,
-    /// Whether the press put something down.
+    /// Whether the press placed something on the floor.
     has_placed: bool,
     kind: DragKind,
 }
@@ -40,7 +40,7 @@ struct Drag {
 enum DragKind {
     Pan,
     Box,
-    /// Holds the robot under the pointer, if there was one.
+    /// Moves the selection. Holds the index of the robot under the pointer, if there was one.
     Move(Option<usize>),
     Turn,
     Reshape(FixtureDrag),
@@ -62,7 +62,7 @@ impl PointerState {
         }
     }
 
-    /// Two fingers pan and zoom. What the first did before the second came down was not meant.
+    /// Two fingers pan and zoom. What the first finger did before the second touched is undone.
     fn pinch(&mut self, fingers: &egui::MultiTouchInfo, viewport: &mut Viewport, controls: &mut Controls) {
         let takes_back = self.drag.as_ref().is_some_and(|drag| drag.has_placed);
         self.release(controls);
@@ -75,7 +75,7 @@ impl PointerState {
         viewport.zoom(fingers.zoom_delta.into(), from);
     }
 
-    /// Returns the whole notches that have come together.
+    /// Adds up scrolling, and returns the whole notches.
     fn scroll(&mut self, unit: MouseWheelUnit, delta: egui::Vec2) -> f64 {
         self.notches += (delta.x + delta.y) / if unit == MouseWheelUnit::Point { NOTCH } else { 1.0 };
         let whole = self.notches.round();
@@ -84,7 +84,7 @@ impl PointerState {
     }
 }
 
-/// Takes events one by one, so that a quick drag within one slow frame loses nothing.
+/// Handles events one by one, so that a quick drag within one slow frame is not lost.
 pub(super) fn follow(
     screen: NonSend<Screen>,
     input_focus: Res<InputFocus>,
@@ -125,7 +125,7 @@ pub(super) fn follow(
                 controls.ask(SessionRequest::Activate(side));
                 viewport.activate(side);
                 let target = Target::at(pos, &viewport, snapshot, side);
-                // Where there is little to edit with, a drag over bare floor is meant to move it.
+                // In a layout without editing tools, a drag over empty floor pans the view.
                 let is_bare = tools.tool() == Tool::Select
                     && target.robot.is_none()
                     && target.fixture_drag.is_none()
@@ -136,7 +136,8 @@ pub(super) fn follow(
                 let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
                 let has_placed =
                     matches!(requests.first(), Some(SessionRequest::Place { .. } | SessionRequest::PlaceFixture(_)));
-                // A robot may be picked up just after it was selected, but a double-click places or toggles only once.
+                // A second click may drag a robot that was just selected, but a double-click places or toggles only
+                // once.
                 if kind.is_some() && matches!(tool, Tool::Select | Tool::Pan) {
                     welcome_second_click(screen.ctx());
                 }
@@ -184,7 +185,7 @@ struct Target<'a> {
     is_handle: bool,
     fixture_drag: Option<FixtureDrag>,
     fixtures: &'a [Fixture],
-    /// That of a wall which is only clicked down.
+    /// The length of a wall that is placed by a click without a drag.
     default_wall_length: f64,
 }
 
@@ -249,7 +250,7 @@ fn press(
         (Tool::Stamp(stamp), None) => {
             let place =
                 SessionRequest::Place { stamp, at: on_grid(target.place, snapping.grid), magnet: snapping.magnet };
-            // A drag that goes on aims a single robot, and carries a larger stamp.
+            // Dragging after the press turns a single robot, and moves a larger stamp.
             (Some(place), if stamp == Stamp::Robot { DragKind::Turn } else { DragKind::Move(None) })
         }
     };
@@ -263,7 +264,7 @@ fn drag_to(
     fixtures: &[Fixture],
     viewport: &mut Viewport,
 ) -> Option<SessionRequest> {
-    // Robots stay where they can be seen, and picked up again.
+    // Keep dragged robots inside the view, where the user can select them again.
     let point = match drag.kind {
         DragKind::Move(_) | DragKind::Reshape(_) => {
             viewport.rect().shrink(viewport.grab_radius().min(20.0)).union(Rect::from_pos(drag.from)).clamp(point)

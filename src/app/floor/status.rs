@@ -1,4 +1,4 @@
-//! How the run stands, in a few words over the floor.
+//! The state of the run, in a few words above the floor.
 
 use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
@@ -32,7 +32,7 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
         (Outcome::Other, Some(when)) if task.is_about_places() => format!("{words} now; done {when}"),
         (Outcome::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
         (_, Some(when)) => format!("{words}; {}{done} {when}", if task == Task::Aggregate { "it " } else { "" }),
-        // It is too early to say more.
+        // It is too early to name an outcome.
         (Outcome::Other, None) if task == Task::Aggregate && side.trend.is_none() => "Not aggregated".into(),
         (Outcome::Other, None) => words.into(),
         _ if task == Task::Aggregate => words.into(),
@@ -51,7 +51,7 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
             .layout(Layout::left_to_right(Align::Center)),
     );
     if snapshot.is_comparing() {
-        // A phone needs the room for the headline, and has the frame around the side.
+        // A phone needs this space for the headline. Its frame already marks the active side.
         let is_marked =
             side == snapshot.active && ui_state.invites_edits() && ui_state.screen_layout == ScreenLayout::Full;
         let name = format!("{name:.24}{}", if is_marked { " · editing" } else { "" });
@@ -71,7 +71,7 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         let size = if snapshot.is_comparing() { 14.0 } else { 16.0 };
         let fits =
             ui.painter().layout_no_wrap(status.clone(), bold(size), colour.into()).size().x <= ui.available_width();
-        // On a phone, two small lines say what one would cut off.
+        // On a phone, use two small lines if one line would be cut off.
         let text = if fits { strong(status, size) } else { strong(status, 10.5).line_height(Some(12.0)) };
         ui.add(Label::new(text.color(colour)).wrap());
     }

@@ -1,4 +1,4 @@
-//! The cone theorem's figures.
+//! The cards with the cone theorem's numbers.
 
 use egui::Ui;
 

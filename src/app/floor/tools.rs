@@ -1,4 +1,4 @@
-//! The tool in hand, and what it snaps to.
+//! The chosen tool, and what it snaps to.
 
 use bevy::prelude::{On, Res, ResMut, Resource};
 use egui::Modifiers;
@@ -11,7 +11,7 @@ use crate::model::rules::{Fixture, Wheels, WorldKind};
 use crate::picture::Projection;
 use crate::session::{SessionEvent, SessionRequest, Stamp};
 
-/// From how many points away robots snap to touching.
+/// The distance in points from which a robot snaps to touch another.
 const MAGNET: f64 = 20.0;
 
 #[derive(Resource)]
@@ -51,12 +51,12 @@ impl Tools {
     }
 }
 
-/// What snapping does just now.
+/// The present snapping distances.
 #[derive(Clone, Copy)]
 pub(super) struct Snapping {
-    /// The distance from which robots snap to touching.
+    /// The distance from which a robot snaps to touch another.
     pub magnet: f64,
-    /// Likewise for the ends of walls.
+    /// The distance from which the end of a wall snaps to another end.
     pub to_ends: f64,
     pub grid: Option<f64>,
     pub angle: bool,
@@ -71,7 +71,7 @@ pub(super) fn respond(
     match *command.event() {
         FloorCommand::Do(Action::Tool(tool)) => tools.tool = tool,
         FloorCommand::Show { tool, .. } => (tools.tool, tools.is_building) = (tool, false),
-        // Robots are placed, or moved where a deadlock could hold.
+        // The user is building if robots are placed, or are moved in a scene where a deadlock can hold.
         FloorCommand::SessionChanged(SessionEvent::EditedByHand) => {
             let settings = &simulation.snapshot().present().settings;
             let could_hold = settings.wheels == Wheels::Ideal || settings.world == WorldKind::Lattice;

@@ -11,7 +11,7 @@ use crate::scene::setting::Setting;
 use crate::session::difference::Difference;
 use crate::session::{Edit, SessionRequest, Snapshot};
 
-/// Whether the line has anything to say. In a lesson it gives its room to the floor if not.
+/// Whether the verdict line has anything to say. If not, a lesson gives its space to the floor.
 pub fn has_verdict_line(snapshot: &Snapshot, ui_state: &UiState) -> bool {
     let is_chosen = ui_state.chosen_parts().is_none_or(|parts| parts.has(Part::Verdict));
     is_chosen || snapshot.dropped.is_some() || !snapshot.differences.is_empty()
@@ -56,12 +56,12 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
 }
 
 fn offer(ui: &mut Ui, measurements: &Measurements, controls: &mut Controls) {
-    /// A larger swarm was not placed by hand. The Edit menu finishes those too.
+    /// A larger swarm was probably not placed by hand. The Edit menu can still complete it to a deadlock.
     const HAND_BUILT: usize = 40;
     let (UiState { lesson, world, .. }, count) = (*controls.ui_state(), measurements.state.robots().len());
     let (words, setting, value) = match measurements.analysis.verdict {
         Verdict::AlmostDeadlocked { slip: true, .. } => ("Use ideal wheels", Setting::Wheels, "ideal"),
-        // Finding these is a lesson's task.
+        // In a lesson, the student is meant to find these robots.
         _ if lesson.is_some() || count < 2 => return,
         Verdict::CanMove
             if controls.ui_state().helps_to_build()
@@ -100,7 +100,7 @@ fn verdict_in_words(Measurements { state, analysis, robot_counts, has_simple_rob
         }
         Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
         Verdict::Livelocked => {
-            // With a wall, it is only a bound.
+            // If there is a wall, the margin is only a bound, so it is not shown.
             let miss = analysis.livelock.as_ref().filter(|_| state.settings.fixtures.is_empty());
             let miss = match miss.and_then(|livelock| livelock.narrowest_miss) {
                 Some(miss @ ..0.001) => format!(" The nearest miss is {:.3} mm.", miss * 1000.0),

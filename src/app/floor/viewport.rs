@@ -18,7 +18,7 @@ const HEADER_HEIGHT: f32 = 28.0;
 
 #[derive(Resource)]
 pub struct Viewport {
-    /// Both sides of a fork share it, so that they can be compared by eye.
+    /// The camera. Both sides of a comparison share it, so that they have the same scale.
     camera: Camera,
     follow: Follow,
     overlays: Overlays,
@@ -26,11 +26,11 @@ pub struct Viewport {
     panes: [Rect; 2],
     active: usize,
     trails: [Trails; 2],
-    /// Fitting waits for the next drawing, when the view's size is known.
+    /// Whether to fit the camera at the next drawing, when the view's size is known.
     wants_fit: bool,
-    /// The size that the camera was fitted to, until it is moved. Another size fits it anew.
+    /// The view's size when the camera was fitted. Until the user moves the camera, a new size fits it again.
     fitted_to: Option<Vec2>,
-    /// A finger needs larger targets than a mouse.
+    /// Whether the user has a touch screen. A finger needs larger targets than a mouse.
     is_touched: bool,
     world: WorldKind,
 }
@@ -61,7 +61,7 @@ impl Viewport {
         self.follow
     }
 
-    /// The camera as a link or a lesson holds it.
+    /// The camera, in the form in which a link or a lesson stores it.
     pub fn framing(&self) -> Framing {
         let DVec2 { x, y } =
             self.camera.centre.clamp(DVec2::splat(-self.world.extent()), DVec2::splat(self.world.extent()));
@@ -109,17 +109,17 @@ impl Viewport {
         &self.trails[side]
     }
 
-    /// A robot's radius on screen, but never too small to hit.
+    /// A robot's radius on the screen, but at least large enough to click.
     pub(super) fn grab_radius(&self) -> f32 {
         self.projection().length(self.world.radius()).max(6.0)
     }
 
-    /// From how far away, on the floor, a small handle can be taken.
+    /// The distance on the floor from which a small handle can be dragged.
     pub(super) fn handle_reach(&self) -> f64 {
         (if self.is_touched { 17.0 } else { 10.0 }) / self.projection().scale
     }
 
-    /// A round length that is a good part of the view.
+    /// A round length that fills a good part of the view.
     pub(super) fn default_wall_length(&self) -> f64 {
         2.0 * self.projection().grid_step()
     }
@@ -177,12 +177,12 @@ impl Viewport {
         self.camera.span = span;
     }
 
-    /// The floor must not slide away under a hand that is editing it.
+    /// Stops the camera, so that the floor does not move while the user edits it.
     pub(super) fn hold_still(&mut self) {
         (self.follow, self.fitted_to) = (Follow::Nothing, None);
     }
 
-    /// Forgets what belonged to the run before. Overlays that the user has not changed follow the world.
+    /// Resets the view for a new run. Overlays that the user has not changed become the world's defaults.
     fn begin_run(&mut self, world: WorldKind) {
         self.trails = Default::default();
         if self.overlays == Overlays::usual(std::mem::replace(&mut self.world, world)) {
@@ -222,7 +222,7 @@ pub(super) fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mu
     }
 }
 
-/// Moves the camera as it is asked to, and lays the trails.
+/// Moves the camera, and records the trails.
 pub(super) fn steer(
     screen: NonSend<Screen>,
     clock: Res<Clock>,
@@ -249,7 +249,7 @@ pub(super) fn steer(
         (Follow::Selection, Some(selection)) => viewport.camera.centre = selection.pivot,
         _ => viewport.follow = Follow::Nothing,
     }
-    // Under a fiftieth of the view a second is not worth keeping a paused window busy for.
+    // A paused window may sleep if the camera moves by less than 1/50 of the view in a second.
     if before.centre.distance(viewport.camera.centre) + (before.span - viewport.camera.span).abs()
         > 0.02 * seconds * before.span
     {

@@ -1,4 +1,4 @@
-//! The bundled scenes, each with a picture of itself a little way into its run.
+//! The gallery of bundled scenes, each with a picture from its run.
 
 mod page;
 mod starts;

@@ -1,4 +1,4 @@
-//! Small pictures of how any scene starts.
+//! Small pictures of the starts of any scenes.
 
 use egui::Ui;
 
@@ -7,7 +7,7 @@ use crate::picture::Palette;
 use crate::picture::thumbnail::Thumbnail;
 use crate::scene::Scene;
 
-/// Each with the pass in which it was last wanted.
+/// The cached pictures, each with the egui pass in which it was last used.
 #[derive(Default)]
 pub struct StartPictures(Vec<(Scene, Option<Thumbnail>, u64)>);
 

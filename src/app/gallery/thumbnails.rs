@@ -1,4 +1,4 @@
-//! The scenes' pictures, which a job makes once they are first wanted.
+//! The gallery's pictures. A job makes them when they are first needed.
 
 use std::collections::HashMap;
 
@@ -34,7 +34,7 @@ pub struct Thumbnails {
 }
 
 impl Thumbnails {
-    /// Paints nothing until the scene's picture is there.
+    /// Paints a scene's picture, or nothing if it is not ready.
     pub fn paint(&self, ui: &Ui, scene: &str, rect: egui::Rect, palette: &'static Palette) {
         if let Some(thumbnail) = self.done.get(scene) {
             paint(ui, Id::new(scene), rect, &thumbnail.picture(from_egui(rect.size()), palette));
@@ -45,7 +45,7 @@ impl Thumbnails {
 pub(super) fn collect(ui_state: Res<UiState>, jobs: Res<Jobs>, mut thumbnails: ResMut<Thumbnails>) {
     let Thumbnails { done, job } = &mut *thumbnails;
     if job.is_none() && matches!(ui_state.tab, Tab::Scenes | Tab::Lessons) {
-        // The smallest first, so that the page fills quickly.
+        // Do the smallest scenes first, so that the page fills quickly.
         let mut entries: Vec<_> = bundled::all().iter().collect();
         entries.sort_by_key(|entry| entry.scene.start.count());
         let mut thumbnail_runs = entries.into_iter().filter_map(thumbnail_run).peekable();

@@ -6,7 +6,7 @@ use crate::app::widgets::theme::bold;
 
 const PICTURE_HEIGHT: f32 = 124.0;
 
-/// Each has a picture over a title and a sentence. Returns the one clicked.
+/// Draws tiles, each with a picture, a title and a sentence. Returns the index of the clicked tile.
 pub fn tiles(ui: &mut Ui, words: &[(String, &str)], mut picture: impl FnMut(&Ui, usize, Rect)) -> Option<usize> {
     const LEAST_WIDTH: f32 = 220.0;
     const GAP: f32 = 12.0;

@@ -1,21 +1,22 @@
-//! A click stays where it was pressed, and a double-click is one click unless its target asks for both.
+//! Click handling. A click acts where it was pressed, and a double-click counts as one click unless the widget asks for
+//! both.
 
 use egui::{Context, Event, FullOutput, PointerButton, Pos2, RawInput, TouchPhase};
 
 use crate::app::widgets::{take_second_click_welcome, welcome_second_click};
 
-/// How far a click may slip, in points at a zoom of 1.
+/// How far the mouse may move during a click, in points at a zoom of 1.
 const MOUSE_ROOM: f32 = 8.0;
 const FINGER_ROOM: f32 = 16.0;
 /// The longest pause within a double-click, in seconds.
 const PAUSE: f64 = 0.45;
-/// A slow frame counts for no more than this, as a press that it ends with may have come at its start.
+/// The most time that one frame adds to a pause. A press may have come at the start of a slow frame.
 const LONGEST_FRAME: f64 = 0.1;
 
 #[derive(Default)]
 pub(super) struct Clicks {
     press: Option<Press>,
-    /// Where the last click was, and how long a second one has left.
+    /// The position of the last click, and the time that is left for a second click.
     last: Option<(Pos2, f64)>,
     is_finger: bool,
     time: f64,
@@ -23,7 +24,7 @@ pub(super) struct Clicks {
 
 #[derive(Clone, Copy)]
 enum Press {
-    /// It acts `at` one place for as long as the pointer stays within `room` of where the `hand` came down.
+    /// A press that acts `at` one position, while the pointer stays within `room` of `hand`, where it went down.
     Still {
         at: Pos2,
         hand: Pos2,
@@ -39,9 +40,9 @@ impl Clicks {
         let passed = (now - std::mem::replace(&mut self.time, now)).min(LONGEST_FRAME);
         self.last = self.last.map(|(at, left)| (at, left - passed)).filter(|&(_, left)| left > 0.0);
         context.options_mut(|options| {
-            // A click may last as long as the hand likes.
+            // A click may be held for any time.
             options.input_options.max_click_duration = f64::INFINITY;
-            // egui counts from release to release.
+            // egui measures a double-click from release to release.
             options.input_options.max_double_click_delay = PAUSE + 0.2;
         });
     }
@@ -53,7 +54,7 @@ impl Clicks {
         }
     }
 
-    /// While it does, frames must keep coming, as they are its clock.
+    /// Whether a second click may still come. Frames must go on until then, because they measure the time.
     pub fn awaits_second(&self) -> bool {
         self.last.is_some()
     }
@@ -72,10 +73,10 @@ impl Clicks {
                     self.press = Some(Press::Ignored);
                     return None;
                 }
-                // A second click that is welcome lands on the very spot of the first.
+                // If the widget wants the second click, move it to the exact position of the first.
                 let hand = std::mem::replace(pos, first.unwrap_or(*pos));
                 (self.press, self.last) = (Some(Press::Still { at: *pos, hand, room }), None);
-                // For egui, whatever leaves the room is a drag.
+                // Tell egui that a pointer which moves further than the allowed distance is dragging.
                 context.options_mut(|options| options.input_options.max_click_dist = room);
             }
             (Event::PointerButton { pos, button: PointerButton::Primary, pressed: false, .. }, press) => {

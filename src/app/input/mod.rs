@@ -1,6 +1,6 @@
-//! From what a hand does to what it means. All input passes through here before egui or the floor sees it.
+//! Cleans up the input before egui or the floor sees it.
 //!
-//! A hand slips while it clicks, clicks twice, holds a key too long, and leaves a field without Enter.
+//! People move the mouse during a click, click twice, hold a key too long, and leave a field without Enter.
 
 mod clicks;
 mod repeats;
@@ -24,7 +24,7 @@ fn install(screen: NonSend<Screen>) {
     screen.ctx().plugin_or_default::<Filter>();
 }
 
-/// After the panels, so that a number which was being typed is among the edits that quitting asks about.
+/// Runs after the panels, so that a number that was being typed counts as an edit when quitting asks about edits.
 fn report(screen: NonSend<Screen>, mut out: Outbox) {
     out.send_all(take_refusals(screen.ctx()).iter().map(Command::show_error));
     out.send_all(screen.input(|input| input.viewport().close_requested()).then_some(Command::Do(Action::Quit)));
@@ -33,7 +33,7 @@ fn report(screen: NonSend<Screen>, mut out: Outbox) {
 #[derive(Default)]
 struct Filter {
     waiting: VecDeque<Event>,
-    /// It has passed, and waits for a field to hand in its text.
+    /// An event that waits until the open text field has submitted its text.
     held_back: Option<Event>,
     clicks: Clicks,
     repeats: Repeats,
@@ -58,7 +58,8 @@ impl egui::Plugin for Filter {
                 self.held_back = Some(event);
                 break;
             }
-            // egui looks for the widget under the pointer once a frame, and takes no drag to begin and end in one.
+            // egui finds the widget under the pointer once a frame, and ignores a drag that begins and ends in one
+            // frame.
             let ends_frame = matches!(event, Event::PointerButton { .. });
             input.events.push(event);
             if ends_frame {
@@ -96,7 +97,7 @@ impl Filter {
     }
 }
 
-/// Whether the event may give a command or change the selection, for which the field's text must count.
+/// Whether the event may send a command or change the selection. The field must then submit its text first.
 fn leaves(field: &OpenField, event: &Event) -> bool {
     match event {
         Event::PointerButton { pos, pressed: true, .. } => !field.rect.contains(*pos),

@@ -1,4 +1,4 @@
-//! A key that is held down acts once, unless it is one that is meant to be held.
+//! A held key acts only once, unless it is meant to repeat.
 
 use std::collections::HashMap;
 
@@ -10,12 +10,12 @@ use crate::app::commands::{bound_action, works_in_a_field};
 pub(super) struct Repeats {
     /// The keys that are down, each with the widget that had the keyboard when it was pressed.
     down: HashMap<Key, Option<Id>>,
-    /// Just after the key for pasting: whether that was admitted.
+    /// Directly after the paste key: whether that key press was accepted.
     may_paste: Option<bool>,
 }
 
 impl Repeats {
-    /// A key's letter comes just before the key, so `following` decides on it.
+    /// Whether to accept an event. A text event comes just before its key event, so `following` decides for it.
     pub fn admit(&mut self, event: Event, following: Option<&Event>, context: &Context) -> Option<Event> {
         match event {
             Event::Key { key, physical_key, pressed, modifiers, .. } => {
@@ -27,7 +27,7 @@ impl Repeats {
                 }
                 is_meant.then_some(event)
             }
-            // On a desktop, bevy_egui hands over what is pasted as if it were typed.
+            // On a desktop, bevy_egui sends pasted text as if it were typed.
             Event::Text(text) | Event::Paste(text) if self.may_paste.is_some() => {
                 self.may_paste.take().filter(|&is_meant| is_meant).map(|_| Event::Paste(text))
             }

@@ -1,4 +1,4 @@
-//! The sweep or the map that runs or has run.
+//! The Lab's present sweep or map, while it runs and after it has finished.
 
 use std::sync::{Arc, Mutex};
 
@@ -11,12 +11,12 @@ use crate::error::{Error, Loaded, Result, Warning, bail};
 use crate::experiment::study::{RunResult, RunResults, Stored};
 use crate::sim::trial_runner::TrialRunner;
 
-/// More would be a smear on the plot; the command line has no such limit.
+/// More runs cannot be told apart on the plot. The command line has no such limit.
 const MOST_RUNS: usize = 20_000;
 
 /// A study as the Lab shows it.
 pub trait LabStudy: Stored {
-    /// All that is too dear to work out in each frame.
+    /// The data that is too slow to compute in each frame.
     type Summary: Send + Sync;
 
     fn summarise(&self, results: &RunResults<Self>) -> Self::Summary;
@@ -30,7 +30,7 @@ pub struct Batch<S: LabStudy> {
     pub(super) warnings: Vec<Warning>,
 }
 
-/// They keep the study that made them, whatever scene is opened later.
+/// The Lab's results. They keep their own study, even if another scene is opened later.
 pub struct LabResults<S: LabStudy> {
     pub study: S,
     pub results: RunResults<S>,
@@ -43,7 +43,7 @@ pub(super) fn plugin<S: LabStudy>(app: &mut App) {
         .add_systems(EachFrame, collect::<S>.in_set(Phase::Collect));
 }
 
-/// Refuses or warns as the command does, and also refuses a study that is too large for the Lab.
+/// Checks a study as the command line does, and also refuses one that is too large for the Lab.
 pub(super) fn check_runs<S: Stored>(study: &S) -> Result<Vec<Warning>> {
     study.check()?;
     if study.runs() > MOST_RUNS {
@@ -61,7 +61,7 @@ impl<S: LabStudy> Batch<S> {
         !self.jobs.is_empty()
     }
 
-    /// If the study is at fault, the last findings stay.
+    /// Starts a study. If it is invalid, the last results stay.
     pub(super) fn start(&mut self, study: Result<Loaded<S>>, jobs: &Jobs) {
         let Loaded { content: study, warnings } = match study {
             Ok(study) => study,

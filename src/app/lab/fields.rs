@@ -85,7 +85,7 @@ pub(super) fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
     );
 }
 
-/// The buttons and the progress. Returns whether it is to start.
+/// Draws the buttons and the progress bar. Returns whether the user started the study.
 pub(super) fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
     let mut starts = false;
     ui.add_space(6.0);
@@ -114,7 +114,7 @@ pub(super) fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, contr
     starts
 }
 
-/// Values as they were typed, with angles in degrees, as the flags would take them.
+/// Converts typed values, with angles in degrees, to the form that the flags take.
 pub fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loaded<String>> {
     let Some(degrees) = limits.map(|limits| limits.showing(Angles::Degrees)).filter(|limits| limits.unit == "°")
     else {
@@ -138,7 +138,7 @@ pub(super) fn scene_name(scene: &Scene) -> String {
     if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", start_label(scene)) }
 }
 
-/// The settings that made some results, but for those that were `varied`: the count, and all that are not the usual.
+/// Describes the scene of some results: the number of robots, and each setting that is not default or `varied`.
 pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
     let mut usual = Scene::default();
     move_to_world(&mut usual, scene.world());
@@ -148,7 +148,7 @@ pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
     count.into_iter().chain(differences(scene, &usual, &left_out)).collect::<Vec<_>>().join(" · ")
 }
 
-/// Opens a run in the sandbox, and says in its description how it went.
+/// Opens a run in the sandbox, with its result as the description.
 pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
     let description = format!("In the Lab, this run {story}.");
     controls.send(scene.map_or_else(

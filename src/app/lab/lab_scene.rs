@@ -1,4 +1,4 @@
-//! The scene that the Lab works on: the open one, unless that is only one of the Lab's own runs.
+//! The scene that the Lab works on. It is the open scene, unless that is one of the Lab's own runs.
 
 use bevy::prelude::{On, Res, ResMut, Resource};
 use egui::Ui;
@@ -10,7 +10,7 @@ use crate::session::Snapshot;
 
 #[derive(Resource, Default)]
 pub struct LabScene {
-    /// The scene that a run has taken the place of.
+    /// The scene that was open before one of the Lab's runs replaced it.
     set_aside: Option<Scene>,
     /// A run that is about to be opened.
     awaited: Option<Scene>,
@@ -21,7 +21,7 @@ impl LabScene {
         self.set_aside.as_ref().unwrap_or(&snapshot.side().scene)
     }
 
-    /// The ways on, while the sandbox has a run.
+    /// Draws the choices for continuing, while the sandbox shows one of the Lab's runs.
     pub(super) fn offer(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let Some(scene) = &self.set_aside else { return };
         if ui.link("Bring this scene back to the sandbox").clicked() {
@@ -49,7 +49,7 @@ pub(super) fn respond(
             lab_scene.set_aside.get_or_insert_with(|| open.clone());
         }
         LabCommand::SceneWillChange(_) => *lab_scene = LabScene::default(),
-        // Undo has brought it back.
+        // Undo has brought back the earlier scene.
         LabCommand::NewRunBegan if lab_scene.set_aside.as_ref() == Some(open) => lab_scene.set_aside = None,
         _ => {}
     }

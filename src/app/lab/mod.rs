@@ -40,7 +40,7 @@ pub fn plugin(app: &mut App) {
         );
 }
 
-/// Results that are presented get the whole window.
+/// Whether to show the form. While presenting, results get the whole window.
 fn needs_form<S: batch::LabStudy>(ui_state: Res<UiState>, batch: Res<batch::Batch<S>>) -> bool {
     !ui_state.presenting || ui_state.wants_lab_form || batch.lab_results().is_none()
 }

@@ -145,7 +145,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             controls.button(ui, A::Present);
             if controls.ui_state().tab == Tab::Sandbox {
                 controls.button(ui, A::Compare);
-                // A scene's name would give a lesson's answer away.
+                // A scene's name could reveal a lesson's answer.
                 if controls.ui_state().lesson.is_none() {
                     ui.add(egui::Label::new(egui::RichText::new(name).weak()).truncate());
                 }

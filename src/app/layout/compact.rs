@@ -1,4 +1,4 @@
-//! The sandbox on a phone, or set into another page: the floor, the play controls, and one panel that scrolls.
+//! The sandbox on a phone or in another page: the floor, the play controls, and one scrolling panel.
 
 use bevy::prelude::{NonSendMut, Res};
 use egui::Panel;

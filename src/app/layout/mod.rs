@@ -1,4 +1,4 @@
-//! Where each panel goes, and the bars that belong to no single part.
+//! Where each panel goes, and the bars that belong to no single plugin.
 
 mod bars;
 mod compact;

@@ -14,9 +14,9 @@ use crate::app::settings::settings_panel;
 use crate::app::widgets::{CONTROLS_WIDTH, bar, scrolling, side_panel};
 use crate::session::Snapshot;
 
-/// Narrower than this, in points, the window has no room for plots beside controls.
+/// The least window width, in points, that has room for plots beside the controls.
 const ROOMY: f32 = 900.0;
-/// That of one of the cone theorem's cards, at most.
+/// The greatest height of one of the cone theorem's cards.
 const CARD_HEIGHT: f32 = 112.0;
 
 /// Where the plots and the theorem's figures go, unless there is room under a lesson's card.
@@ -25,7 +25,7 @@ enum Figures {
     Nowhere,
     Right,
     UnderControls,
-    /// A lesson's card leaves them no room, and its plots must be in view.
+    /// Under the floor, when a lesson's card leaves no room for plots that must be visible.
     UnderFloor,
 }
 
@@ -95,7 +95,7 @@ pub(super) fn show(
     verdict_bar(ui, snapshot, controls);
 }
 
-/// The plots share what the cards leave of the `height`.
+/// Draws the theorem's cards, and the plots in the rest of the `height`.
 pub(super) fn figure_column(
     ui: &mut Ui,
     height: f32,

@@ -1,4 +1,4 @@
-//! The first offer of a tour.
+//! The offer of the first lesson to a new user.
 
 use bevy::prelude::{NonSend, Res};
 use egui::{Align2, Area, Frame, Id, vec2};
@@ -17,7 +17,7 @@ pub(super) fn show(
     mut controls: Controls,
 ) {
     let UiState { presenting, can_undo, recording, is_authoring, .. } = *controls.ui_state();
-    // Whoever has begun to do things is left in peace.
+    // Do not disturb a user who has already started to work.
     if preferences.tour_was_offered() || presenting || can_undo || is_authoring || recording.is_some() {
         return;
     }

@@ -1,4 +1,4 @@
-//! How the class is getting on with a task.
+//! The class's attempts at a lesson's task.
 
 use crate::app::commands::{Command, PlaybackCommand};
 use crate::lesson::LessonTask;
@@ -6,7 +6,7 @@ use crate::model::rules::{Moment, WorldKind};
 use crate::session::{Seek, SessionRequest, Snapshot};
 use crate::sim::samples::Sample;
 
-/// More would hide the plot, and push it out of view.
+/// More attempts would hide the plot, or push it out of view.
 pub(super) const MOST_TRIES: usize = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -40,10 +40,10 @@ pub(super) enum Help {
     Shown,
 }
 
-/// A run that came to an end, one way or the other.
+/// A run that has completed the task or failed it.
 #[derive(PartialEq)]
 pub struct Try {
-    /// What the task's controls were set to, and how it went.
+    /// The values of the task's controls, and the result.
     pub words: String,
     pub samples: Vec<Sample>,
 }
@@ -52,11 +52,11 @@ pub struct Try {
 pub struct Attempts {
     pub status: TaskStatus,
     pub(super) help: Help,
-    /// The latest last.
+    /// The earlier attempts, oldest first.
     earlier: Vec<Try>,
-    /// The run on the floor, once it has come to an end.
+    /// The run on the floor, after it has completed or failed the task.
     present: Option<Try>,
-    /// Whether a solution is on its way, which is to be played unless it does the task at once.
+    /// Whether to play after the solution is applied, unless that completes the task at once.
     plays_next: bool,
 }
 
@@ -69,7 +69,7 @@ impl Attempts {
         self.help >= Help::Hint && !task.hint.is_empty()
     }
 
-    /// The help that the task has yet to give.
+    /// The next help that the task can give: its hint or its solution.
     pub(super) fn next_help(&self, task: &LessonTask) -> Option<Help> {
         let offered = [(Help::Hint, !task.hint.is_empty()), (Help::Shown, task.show_me.is_some())];
         let is_wanted = !matches!(self.status, TaskStatus::Done(_));
@@ -92,7 +92,7 @@ impl Attempts {
         }
     }
 
-    /// Follows the run, and stops it where the task is done or can no longer be.
+    /// Follows the run, and pauses it when the task is completed or has become impossible.
     pub(super) fn follow(&mut self, task: &LessonTask, snapshot: &Snapshot, playing: bool) -> Option<Command> {
         let (goal, now, side) = (&task.goal, snapshot.now(), snapshot.sides.last()?);
         let plays_next = std::mem::take(&mut self.plays_next);
@@ -102,7 +102,7 @@ impl Attempts {
                 return None;
             }
             (TaskStatus::Open | TaskStatus::TooSlow(_), true) => {
-                // A small swarm may have swung apart again since the last frame.
+                // Go back to that moment, because a small swarm may have moved apart again since the last frame.
                 let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
                 (goal.happened_at(side).map(Moment::whole).filter(is_past_all_edits).unwrap_or(now), TaskStatus::Done)
             }

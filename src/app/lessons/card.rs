@@ -16,7 +16,7 @@ use crate::picture::Palette;
 use crate::session::Snapshot;
 
 const TEXT_SIZE: f32 = 14.0;
-/// That of a line of small text, with its gap.
+/// The height of a line of small text, with its gap.
 const LINE_HEIGHT: f32 = 20.0;
 
 pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
@@ -56,7 +56,7 @@ fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     }
 }
 
-/// Returns by how much it may yet grow in this step, so that what stands under it need not move away.
+/// Draws the card. Returns how much it may still grow in this step, so the panels below can leave that space.
 pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulation, controls: &mut Controls) -> f32 {
     let (step, snapshot, palette) = (progress.step(), simulation.snapshot(), controls.palette());
     let growth = card(ui).show(ui, |ui| {
@@ -80,7 +80,7 @@ pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulati
     growth.inner
 }
 
-/// Shows the text, or else returns the height that it will take.
+/// Shows the text, or else returns the height that it will need.
 fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
     if is_shown {
         ui.label(RichText::new(text).size(TEXT_SIZE));
@@ -115,7 +115,7 @@ fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKi
     hint + tries as f32 * LINE_HEIGHT
 }
 
-/// Returns the one that was clicked.
+/// Draws the choices of a question. Returns the clicked choice.
 fn choices(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, palette: &Palette) -> Option<usize> {
     ui.separator();
     ui.label(strong(&prediction.question, TEXT_SIZE));

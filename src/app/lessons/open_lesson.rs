@@ -34,7 +34,7 @@ pub(super) fn respond(
     let (lesson, index) = match (command.event(), &mut open_lesson.0) {
         (LessonCommand::Begin(lesson, index), _) => (Arc::clone(lesson), *index),
         (LessonCommand::Exit, progress) => {
-            // What a step has set for itself does not outlast it.
+            // A step's pause and slow motion end with the step.
             out.send_all(progress.take().map(|_| PlaybackCommand::ForgetStop.into()));
             return;
         }
@@ -82,16 +82,16 @@ pub(super) fn respond(
     out.send(ViewCommand::LoadFontsFor(lesson.texts().collect()));
     out.send(ViewCommand::TourWasOffered);
     out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices.into()));
-    // Steps replace the scene without asking, as a clicker cannot answer.
+    // Steps replace the scene without asking, because a presenter's clicker cannot answer a question.
     open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.unsaved.is_some()));
 }
 
-/// Begins the step anew, and does its task.
+/// The commands that restart the step and apply its solution.
 fn solving(step: &Step) -> Vec<Command> {
     let solution = step.task.as_ref().and_then(|task| task.show_me.as_ref());
     match solution.map_or(Ok(Vec::new()), |solution| solution.requests(&step.scene)) {
         Ok(requests) => {
-            // That is not the user's work, so nothing need ask about saving it.
+            // The solution is not the user's work, so it does not count as an unsaved edit.
             let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::request);
             Command::show_step(step, false, step.stop()).into_iter().chain(asked).collect()
         }
@@ -105,7 +105,7 @@ pub(super) fn watch(
     mut open_lesson: ResMut<OpenLesson>,
     mut out: Outbox,
 ) {
-    // Until the simulation has settled, its snapshot may be of the step before.
+    // Until the simulation has served all requests, its snapshot may be of the previous step.
     if let Some(progress) = open_lesson.0.as_mut().filter(|_| simulation.is_settled()) {
         out.send_all(progress.follow(simulation.snapshot(), ui_state.playing));
     }

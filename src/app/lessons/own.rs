@@ -26,7 +26,7 @@ impl Format for ListFile {}
 struct Listing {
     title: String,
     path: Option<PathBuf>,
-    /// A copy, as a page cannot open a file again. Empty if the lesson is too large for a link.
+    /// A copy of the lesson as a link, because a web page cannot open a file again. Empty if it is too large.
     link: String,
 }
 
@@ -53,7 +53,7 @@ impl OwnLesson {
         Some(self.listing.path.as_ref()?.file_name()?.to_string_lossy().into())
     }
 
-    /// Its file as that is now, or the copy if the file has gone.
+    /// The commands that open the lesson's file, or its copy if the file is gone.
     pub fn opening(&self) -> Vec<Command> {
         match (self.listing.path.clone(), &self.copy) {
             (Some(path), Some(copy)) if !path.exists() => {
@@ -67,7 +67,7 @@ impl OwnLesson {
     }
 }
 
-/// The latest first. None until they are wanted, as unpacking them takes a moment.
+/// The lessons, newest first. `None` until they are needed, because decompressing them takes time.
 #[derive(Resource, Default)]
 pub(super) struct OwnLessons(Option<Vec<OwnLesson>>);
 
@@ -80,7 +80,7 @@ impl OwnLessons {
         self.0.is_some()
     }
 
-    /// A list that cannot be read is set aside, and the error says where.
+    /// Loads the list. A list that cannot be read is moved away, and the error says where to.
     pub fn load(&mut self, storage: &Storage) -> Result<()> {
         let read = storage
             .read(StorageKey::OwnLessons)
@@ -100,7 +100,7 @@ impl OwnLessons {
         self.change(storage, |list| list.retain(|own| own.listing != unwanted))
     }
 
-    /// It starts from what is stored, which another window may have added to.
+    /// Changes the list. It is read from storage first, because another window may have added to it.
     fn change(&mut self, storage: &Storage, change: impl FnOnce(&mut Vec<OwnLesson>)) -> Result<()> {
         let loaded = self.load(storage);
         change(self.0.get_or_insert_default());

@@ -50,7 +50,7 @@ pub(super) fn show(
     outcome.err().iter().for_each(|error| controls.send(Command::show_error(error)));
 }
 
-/// Returns the one to take off the list.
+/// Draws the teacher's own lessons. Returns the one that the user removes from the list.
 fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, controls: &mut Controls) -> Option<usize> {
     if lessons.is_empty() {
         return None;

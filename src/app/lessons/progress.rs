@@ -10,10 +10,10 @@ use crate::session::Snapshot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Question {
-    /// It waits for the class before it plays.
+    /// The step waits for the class's prediction before it plays.
     Open,
     Playing,
-    /// The answer was asked for, and the run is on its way to the moment that the question is about.
+    /// The user asked for the answer, and the run is advancing to the moment of the question.
     Hurrying,
     Answered,
 }
@@ -26,9 +26,9 @@ pub struct LessonProgress {
     /// The class's prediction, counted from 1.
     pub guess: Option<usize>,
     pub attempts: Attempts,
-    /// Whether it is a step that only waits to be played.
+    /// Whether the step is paused and only needs to be played.
     awaits_play: bool,
-    /// Whether this step took the place of edits that Undo can bring back.
+    /// Whether this step replaced edits that Undo can bring back.
     pub(super) replaced_edits: bool,
 }
 
@@ -66,7 +66,7 @@ impl LessonProgress {
         &self.lesson.steps[self.index]
     }
 
-    /// Tells one step from another, so that each starts scrolled to its top.
+    /// An id for the step's scroll area, so that each step starts at its top.
     pub fn step_name(&self) -> String {
         format!("{} {}", self.lesson.title, self.index)
     }
@@ -81,13 +81,13 @@ impl LessonProgress {
         }
     }
 
-    /// The bundled lesson that many places on, if this is one of them.
+    /// The bundled lesson that comes `places` later, if this lesson is bundled.
     fn neighbour(&self, places: isize) -> Option<&'static Lesson> {
         let place = bundled::course().iter().position(|lesson| lesson.title == self.lesson.title)?;
         bundled::course().get(place.checked_add_signed(places)?)
     }
 
-    /// One key does it all for a clicker: it plays a step, gives its answer or its help, then goes on.
+    /// What the Next key does. For a clicker, this one key plays a step, gives its answer or help, and goes on.
     pub(super) fn next(&self) -> Next {
         match self.question {
             Some(Question::Open) => Next::Show,
@@ -101,7 +101,7 @@ impl LessonProgress {
         }
     }
 
-    /// What the button that goes on says.
+    /// The label of the Next button.
     pub fn next_words(&self, presenting: bool) -> &'static str {
         match self.next() {
             Next::Show => "Show",
@@ -121,7 +121,7 @@ impl LessonProgress {
         self.question == Some(Question::Answered)
     }
 
-    /// The step before, and its lesson if that is another.
+    /// The previous step, and its lesson if that is another lesson.
     pub(super) fn previous(&self) -> Option<(Option<&'static Lesson>, usize)> {
         match self.index.checked_sub(1) {
             Some(index) => Some((None, index)),
@@ -133,7 +133,7 @@ impl LessonProgress {
         self.step().stop().is_some_and(|stop| snapshot.now() < stop)
     }
 
-    /// Follows the run, so that the card never says what the floor does not show.
+    /// Follows the run, so that the card always agrees with the floor.
     pub(super) fn follow(&mut self, snapshot: &Snapshot, playing: bool) -> Option<Command> {
         match self.question {
             Some(Question::Open) if playing => self.question = Some(Question::Playing),

@@ -6,7 +6,7 @@ use bevy::prelude::{NonSend, ResMut, Resource};
 
 use crate::app::frame::Screen;
 
-/// The standard one panics in a browser.
+/// `std::time::Instant` panics in a browser.
 pub use web_time::Instant;
 
 #[derive(Resource, Default)]
@@ -15,19 +15,19 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// Since the last frame.
+    /// The real seconds since the last frame.
     pub fn seconds(&self) -> f64 {
         self.seconds
     }
 }
 
 pub(super) fn read(screen: NonSend<Screen>, mut clock: ResMut<Clock>) {
-    // egui may lay a frame out twice; time passes only once.
+    // egui may lay out a frame twice, but time must pass only once.
     let is_first_pass = screen.ctx().current_pass_index() == 0;
     clock.seconds = if is_first_pass { screen.input(|input| input.unstable_dt).into() } else { 0.0 };
 }
 
-/// Lets something be stored at most once a second. A page is left at a keystroke, and stores sooner.
+/// Limits storing to once a second. A web page stores sooner, because it can be closed at any moment.
 #[derive(Default)]
 pub struct Throttle(Option<Instant>);
 

@@ -1,44 +1,44 @@
-//! The words that both platforms use.
+//! The types that both platforms use.
 
 use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::scene::source::Source;
 
-/// What came of asking for a file, or of dropping one on the window.
+/// The result of a file dialog, or of dropping a file on the window.
 pub enum Choice {
-    /// A file to open, and its path if it can be opened again by that.
+    /// A file to open, and its path if that can be used to open it again.
     Read(Result<Source>, Option<PathBuf>),
     WriteTo(PathBuf),
     Cancelled,
 }
 
-/// What can be said of a file that was written without an error.
+/// Where a file is after it was written without an error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[allow(dead_code, reason = "each platform has only some")]
 pub enum Delivery {
     OnDisk,
-    /// The browser has it.
+    /// The browser has downloaded the file.
     Download,
-    /// A page that frames Huddle can forbid downloads, and nothing shows whether it has.
+    /// Unknown. A page that frames Huddle can forbid downloads, and Huddle cannot detect that.
     Doubtful,
 }
 
-/// What becomes of the work that another window left behind.
+/// What to do with the unsaved work that another window left behind.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RecoveryChoice {
-    /// It is this window's copy from now on.
+    /// The work becomes this window's own copy.
     Adopt,
     Discard,
-    /// It is offered again next time.
+    /// The work stays, and is offered again at the next launch.
     Leave,
 }
 
-/// A text that is kept from one launch to the next.
+/// The name of a text that is stored from one launch to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum StorageKey {
     Preferences,
-    /// A lesson that is being made, and is not saved.
+    /// The unsaved lesson of the lesson editor.
     LessonDraft,
     /// The teacher's own lessons in the Lessons tab.
     OwnLessons,

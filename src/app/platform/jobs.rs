@@ -1,5 +1,5 @@
-//! Long work that can be cancelled. It runs on threads where there are some, and otherwise in slices
-//! of each frame. A job is written once, as a function that works until its slice is over.
+//! Long work that can be cancelled. A job runs on a thread if there are threads, and otherwise in a slice of each
+//! frame. It is written once, as a function that works until its slice is over.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
@@ -11,16 +11,16 @@ use bevy::prelude::{Res, ResMut, Resource};
 
 use super::clock::{Clock, Instant};
 
-/// How a job stands at the end of a slice.
+/// The state of a job at the end of a slice.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Turn {
     Busy,
-    /// It has nothing to do until [`Job::wake`].
+    /// The job has nothing to do until [`Job::wake`].
     Idle,
     Done,
 }
 
-/// A job's time to work, and its way to report.
+/// One period in which a job may work, and the channel for its reports.
 pub struct Slice<'a, Report> {
     deadline: Instant,
     cancelled: &'a AtomicBool,
@@ -37,12 +37,12 @@ impl<Report> Slice<'_, Report> {
     }
 
     pub fn report(&self, report: Report) {
-        // Nobody listens after a cancel.
+        // Sending fails only after the job was cancelled.
         let _ = self.reports.send(report);
     }
 }
 
-/// Dropping it cancels the job.
+/// The handle of a job. Dropping the handle cancels the job.
 pub struct Job<Report> {
     reports: Mutex<Receiver<Report>>,
     cancelled: Arc<AtomicBool>,
@@ -51,7 +51,7 @@ pub struct Job<Report> {
 }
 
 impl<Report> Job<Report> {
-    /// What it has reported since the last call.
+    /// The job's reports since the last call.
     pub fn collect(&mut self) -> Vec<Report> {
         let (receiver, mut reports) = (self.reports.get_mut().unwrap_or_else(PoisonError::into_inner), Vec::new());
         loop {
@@ -65,7 +65,7 @@ impl<Report> Job<Report> {
         }
     }
 
-    /// Whether [`Job::collect`] has had its last report.
+    /// Whether the job has ended, and [`Job::collect`] has returned its last report.
     pub fn has_ended(&self) -> bool {
         self.has_ended
     }
@@ -86,18 +86,18 @@ type Work = Box<dyn FnMut(Instant) -> Turn + Send>;
 
 #[derive(Resource)]
 pub struct Jobs {
-    /// How many jobs can work beside the window. With none, they take turns within its frames.
+    /// How many threads there are for jobs. With none, the jobs take turns within each frame.
     threads: usize,
     sliced: Mutex<Vec<Work>>,
     last_slices_took: f64,
-    /// The most by which a job went over its slice in the last frame.
+    /// The longest time by which a job exceeded its slice in the last frame.
     overrun: Duration,
     busy: Arc<AtomicUsize>,
     /// Whether any job was busy before this frame collected its reports.
     were_busy: bool,
 }
 
-/// Counts a job as busy for as long as it lives, even if the job panics.
+/// Counts a job as busy until this value is dropped, even if the job panics.
 struct Busy(Arc<AtomicUsize>);
 
 impl Busy {
@@ -135,7 +135,7 @@ impl Jobs {
         }
     }
 
-    /// Into how many jobs it is worth splitting a task.
+    /// The useful number of jobs for work that can be split.
     pub fn width(&self) -> usize {
         self.threads.max(1)
     }
@@ -153,7 +153,7 @@ impl Jobs {
         &self,
         mut work: impl FnMut(&Slice<Report>) -> Turn + Send + 'static,
     ) -> Job<Report> {
-        /// A thread need not share, but a job looks for new orders only between slices.
+        /// The slice on a thread. It is short because a job reads new messages only between slices.
         const THREAD_SLICE: Duration = Duration::from_millis(8);
         let ((sender, reports), cancelled) = (channel(), Arc::new(AtomicBool::new(false)));
         let (flag, count, mut busy) = (Arc::clone(&cancelled), Arc::clone(&self.busy), Some(Busy::new(&self.busy)));
@@ -161,7 +161,7 @@ impl Jobs {
             let slice = Slice { deadline, cancelled: &flag, reports: &sender };
             let working = busy.take().unwrap_or_else(|| Busy::new(&count));
             let turn = if slice.is_cancelled() { Turn::Done } else { work(&slice) };
-            // One that is done counts until it is dropped, which is when its end shows.
+            // A finished job counts as busy until it is dropped, because only then can its end be seen.
             busy = (turn != Turn::Idle).then_some(working);
             turn
         };
@@ -178,13 +178,13 @@ impl Jobs {
                     }
                 }
             });
-            // If it could not start, the job is seen to end at once.
+            // If the thread could not start, the job ends at once.
             thread = handle.ok().map(|handle| handle.thread().clone());
         }
         Job { reports: Mutex::new(reports), cancelled, thread, has_ended: false }
     }
 
-    /// A job that is done in one go.
+    /// Starts a job that does all its work in one slice.
     pub fn once<Report: Send + 'static>(
         &self,
         work: impl FnOnce(&Slice<Report>) -> Report + Send + 'static,
@@ -196,8 +196,8 @@ impl Jobs {
         })
     }
 
-    /// Jobs get about as long as the rest of the frame, so that input stays responsive. One that cannot stop in time,
-    /// such as a GIF's encoder, does not take from the others: they get as much longer as it took.
+    /// Gives the jobs about as much time as the rest of the frame took, so that input stays responsive. If one job
+    /// cannot stop in time, such as a GIF encoder, the other jobs get that much extra time.
     fn run_slices(&mut self, frame_seconds: f64) {
         const MOST_MADE_UP: Duration = Duration::from_millis(100);
         let (began, budget) = (Instant::now(), (frame_seconds - self.last_slices_took).clamp(0.012, 0.04));

@@ -1,4 +1,4 @@
-//! All that differs between a desktop and a browser: files, storage, the clock and background work.
+//! Everything that differs between a desktop and a browser: files, storage, the clock and background work.
 
 #[cfg(target_arch = "wasm32")]
 mod browser;
@@ -20,7 +20,7 @@ pub use common::{Choice, Delivery, RecoveryChoice, StorageKey};
 pub use desktop::{Files, Output, RecoveryStore, Storage, copy_text, delivery, is_copied, own_address};
 pub use jobs::{Job, Jobs, Slice, Turn};
 
-/// Whether Huddle is a page, which cannot quit and cannot open a file by its name.
+/// Whether Huddle runs in a web page, which cannot quit and cannot open a file by its name.
 pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");
 
 pub fn plugin(app: &mut App) {

@@ -1,4 +1,4 @@
-//! The simulation as the window sees it, its pace, and the transport bar.
+//! The window's access to the simulation, its speed, and the bar with the play controls.
 
 mod pace;
 mod requests;

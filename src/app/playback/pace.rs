@@ -13,11 +13,11 @@ pub(super) const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 
 #[derive(Resource)]
 pub struct Playback {
     pace: Pace,
-    /// Whether the run has yet to come to the lesson's stop. It has again after a restart.
+    /// Whether the run has not reached the lesson's stop yet. A restart makes this true again.
     is_before_stop: bool,
     /// The speed really reached, once it has been measured.
     reached: Option<f64>,
-    /// The real seconds since `reached` was last worked out, and how far the simulation had played then.
+    /// The real seconds since `reached` was last measured, and the time that the simulation had played then.
     meter: Option<(f64, f64)>,
 }
 
@@ -30,12 +30,12 @@ impl Playback {
         self.pace
     }
 
-    /// The seconds or rounds that pass in a real second, as far as the eye can follow.
+    /// The seconds or rounds that pass in a real second. Pictures use it to time their fading marks.
     pub fn rate(&self, world: WorldKind) -> f64 {
         if self.pace.playing { rate(self.pace.speed.min(64.0), world) } else { 0.0 }
     }
 
-    /// The speed really reached, if that falls short of the one asked for.
+    /// The speed really reached, if it is lower than the chosen speed.
     pub(super) fn reached(&self) -> Option<f64> {
         self.reached.filter(|&reached| reached < 0.85 * self.pace.speed && !self.pace.slows_at_sightings)
     }
@@ -80,11 +80,11 @@ pub(super) fn pass_time(
     playback: Res<Playback>,
     mut simulation: ResMut<Simulation>,
 ) {
-    // Time stands still on an empty floor, so that the first robots are the scene's start.
+    // Time does not pass on an empty floor, so that the first robots become the scene's start.
     let has_robots = simulation.snapshot().sides.iter().any(|side| !side.present().discs.is_empty());
     let pace = Pace { pause_at: playback.pace.pause_at.filter(|_| playback.is_before_stop), ..playback.pace };
     if pace.playing && has_robots && ui_state.floor_is_live() {
-        // The frame before the first may have been a long sleep.
+        // Ignore the time before the first running frame, because the window may have slept.
         let seconds = if simulation.is_running() { clock.seconds() } else { 0.0 };
         simulation.send(RunnerMessage::Pass { seconds, pace });
     } else {

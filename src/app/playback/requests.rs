@@ -1,4 +1,4 @@
-//! From commands to requests of the simulation.
+//! Converts commands to requests for the simulation.
 
 use bevy::prelude::{Messages, On, Res, ResMut};
 
@@ -34,7 +34,7 @@ pub(super) fn respond(
     }
 }
 
-/// The text that a request brings into the window, which may need another font.
+/// The user's text in a request, which may need another font.
 fn users_text(request: &SessionRequest) -> Option<String> {
     match request {
         SessionRequest::Load { scene, .. } => {
@@ -57,7 +57,7 @@ fn request_for(action: Action, snapshot: &Snapshot) -> Option<SessionRequest> {
         Action::ToStart => SessionRequest::Seek(Seek::To(Moment::START)),
         Action::ToEnd => SessionRequest::Seek(Seek::End),
         Action::Restart => SessionRequest::Edit(Edit::Restart),
-        // Short enough to read out to a class.
+        // The seed is short enough to read out to a class.
         Action::NewSeed => SessionRequest::Edit(Edit::Seed(rand::random_range(1..1_000_000))),
         Action::StartHere => SessionRequest::Edit(Edit::StartHere),
         Action::FindDeadlock => SessionRequest::FindDeadlock,
@@ -76,7 +76,7 @@ fn request_for(action: Action, snapshot: &Snapshot) -> Option<SessionRequest> {
     })
 }
 
-/// Edits are one undo step for as long as a drag or a spell of typing lasts.
+/// Ends the undo step when the user stops dragging or typing.
 pub(super) fn end_gesture(
     input_focus: Res<InputFocus>,
     simulation: Res<Simulation>,

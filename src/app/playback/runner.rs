@@ -1,5 +1,5 @@
-//! The job that owns the open scene. It serves requests, runs ticks, and reports snapshots.
-//! Speed changes how many ticks there are to a snapshot, never the tick.
+//! The job that owns the open scene. It serves requests, runs ticks, and reports snapshots. A higher speed gives more
+//! ticks for each snapshot, and never changes the length of a tick.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -34,9 +34,9 @@ pub(super) enum RunnerMessage {
 
 pub(super) struct Report {
     pub snapshot: Arc<Snapshot>,
-    /// How many orders it has carried out, not counting [`RunnerMessage::Pass`].
+    /// How many messages the runner has handled, not counting [`RunnerMessage::Pass`].
     pub served: u64,
-    /// How far it has played in all, in seconds at 1×.
+    /// The total time that the runner has played, in seconds at 1×.
     pub played: f64,
     pub commands: Vec<Command>,
 }
@@ -55,11 +55,11 @@ fn commands_for(result: Result<Option<SessionEvent>>) -> Vec<Command> {
 /// The time that is due and not yet run.
 #[derive(Default)]
 struct PendingTime {
-    /// In seconds or rounds.
+    /// The pending time, in seconds or rounds.
     time: f64,
     until: Option<Moment>,
     stops_for_sightings: bool,
-    /// At top speed the debt is endless, so it lapses once frames stop coming.
+    /// When the pending time is dropped. At top speed it is endless, so it must end when frames stop.
     expires: Option<Instant>,
 }
 
@@ -68,7 +68,7 @@ impl PendingTime {
         const LONGEST_FRAME: f64 = 0.25;
         let rate = rate(pace.speed.min(if pace.slows_at_sightings && is_sighting { SLOW_MOTION } else { 1e9 }), world);
         self.stops_for_sightings = pace.slows_at_sightings && !is_sighting;
-        // What the machine could not do is not made up later.
+        // Limit the pending time. A machine that is too slow does not catch up later.
         self.time = (self.time + seconds * rate).min(LONGEST_FRAME * rate + world.pick(0.0, 1.0));
         (self.until, self.expires) = (pace.pause_at, Some(Instant::now() + Duration::from_secs(1)));
     }
@@ -85,13 +85,13 @@ pub(super) struct Runner {
     messages: Receiver<RunnerMessage>,
     waiting: VecDeque<RunnerMessage>,
     pending: PendingTime,
-    /// While it is set, other orders wait.
+    /// The moment to which the runner is seeking. Other messages wait until it is reached.
     goal: Option<Moment>,
-    /// Ticks or activations between two looks at the clock.
+    /// How many ticks or activations to run between two checks of the clock.
     batch: usize,
     report: Report,
     has_ticked: bool,
-    /// When it is next worth breaking off the ticks for a snapshot.
+    /// The time at which the ticks are next interrupted for a snapshot.
     snapshot_due: Instant,
 }
 
@@ -165,14 +165,14 @@ impl Runner {
                 RunnerMessage::Pass { .. } | RunnerMessage::Halt => {}
             }
             self.report.served += 1;
-            // A snapshot of a large swarm is dear, so one is not made after every request.
+            // A snapshot of a large swarm is slow, so not every request gets one.
             if !slice.has_time() && Instant::now() >= self.snapshot_due + Duration::from_secs(1) {
                 return;
             }
         }
     }
 
-    /// Returns whether more ticks are due.
+    /// Runs ticks until the slice is over. Returns whether more ticks are due.
     fn tick(&mut self, slice: &Slice<Report>) -> bool {
         let (world, before) = (self.editor.session.present().world(), self.editor.session.now());
         let (mut target, looks_out) = match self.goal {
@@ -186,10 +186,10 @@ impl Runner {
             self.has_ticked = true;
             let now = self.editor.session.now();
             if looks_out && self.editor.watched_robot_sees() {
-                // The rest of the debt would rush through the sighting.
+                // Drop the rest of the pending time, which would skip the sighting.
                 (target, self.pending.time) = (now, now.time(world) - before.time(world));
             }
-            // Each batch ends by copying the poses, so a longer one wastes less.
+            // Each batch ends by copying the poses, so longer batches are more efficient.
             if began.elapsed() > Duration::from_millis(8) {
                 self.batch = self.batch.div_ceil(2);
             } else if began.elapsed() < Duration::from_millis(4) && now < target {
@@ -202,7 +202,7 @@ impl Runner {
         let now = self.editor.session.now();
         let (advanced, is_behind) = (now.time(world) - before.time(world), now < target);
         if self.goal.is_none() {
-            // A tick may run slightly ahead.
+            // A whole tick may go slightly past the pending time.
             self.pending.time = (self.pending.time - advanced).max(-0.02);
             self.report.played += advanced / rate(1.0, world);
         } else if !is_behind {
@@ -221,7 +221,7 @@ impl Runner {
         self.report.snapshot = Arc::new(snapshot);
         let commands = std::mem::take(&mut self.report.commands);
         slice.report(Report { snapshot: Arc::clone(&self.report.snapshot), commands, ..self.report });
-        // While ticks are behind, snapshots get a tenth of the time; more only if the floor would seem stuck.
+        // While ticks are behind, snapshots get a tenth of the time. They get more only if the floor would seem frozen.
         let took = began.elapsed();
         self.snapshot_due =
             Instant::now() + (took * 9).clamp(Duration::from_millis(8), Duration::from_millis(250)).max(took);

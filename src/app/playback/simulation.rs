@@ -1,4 +1,4 @@
-//! The window's end of the line to the job that runs the scene.
+//! The window's handle to the job that runs the scene.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ pub struct Simulation {
     job: Job<Report>,
     sent: u64,
     served: u64,
-    /// The edits that the snapshot does not show yet, each with its number among the orders.
+    /// The edits that the snapshot does not show yet, each with the number of its message.
     pending_edits: VecDeque<(u64, Edit)>,
     played: f64,
     is_running: bool,
@@ -51,7 +51,7 @@ impl Simulation {
         &self.snapshot
     }
 
-    /// Whether the snapshot shows all that has been asked for.
+    /// Whether the snapshot shows the results of all requests so far.
     pub fn is_settled(&self) -> bool {
         self.served == self.sent
     }
@@ -60,17 +60,17 @@ impl Simulation {
         self.is_running
     }
 
-    /// How far it has played in all, in seconds at 1×.
+    /// The total time that the simulation has played, in seconds at 1×.
     pub fn played(&self) -> f64 {
         self.played
     }
 
-    /// The active side's scene with the edits that are on their way, so that a control never jumps back.
+    /// The active side's scene with the pending edits applied, so that a control never jumps back.
     pub fn scene(&self) -> Scene {
         let mut scene = self.snapshot.side().scene.clone();
         for (_, edit) in &self.pending_edits {
             match edit {
-                // If it is refused, the simulation says why.
+                // If the value is invalid, the simulation reports the error.
                 Edit::Set(setting, text) => _ = setting.apply(&mut scene, text),
                 Edit::SetGroup(number, group) => {
                     let slot = scene.settings.groups.get_mut(usize::from(*number).wrapping_sub(1));
@@ -112,7 +112,7 @@ impl Simulation {
             RunnerMessage::Pass { .. } => self.is_running = true,
             _ => self.sent += 1,
         }
-        // If the job has died, `collect` finds out.
+        // If the job has died, `collect` reports that.
         let _ = self.messages.send(message);
         self.job.wake();
     }

@@ -63,7 +63,7 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         (WorldKind::Lattice, _) => format!("round {}", now.whole),
     };
     slot(ui, world.pick(78.0, 128.0), strong(clock, 15.0));
-    // There is no tool bar to undo a zoom with.
+    // An embedded window has no tool bar, so it needs its own button to undo a zoom.
     if controls.ui_state().screen_layout == ScreenLayout::Embedded {
         controls.button(ui, Action::Fit);
     }
@@ -75,7 +75,7 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     }
 }
 
-/// In a long run it goes to whole seconds, which are stored and need no replay.
+/// The request that seeks to `time`. In a long run it rounds to whole seconds, which need no replay.
 pub fn scrub_to(time: f64, snapshot: &Snapshot) -> SessionRequest {
     let (world, end) = (snapshot.world(), snapshot.end);
     let coarse = world == WorldKind::Lattice || end.whole > 60;
@@ -117,7 +117,7 @@ fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Cont
     }
 }
 
-/// Text of changing length, which must not push the timeline about.
+/// A label of fixed width, so that its changing text does not move the timeline.
 fn slot(ui: &mut Ui, width: f32, text: RichText) {
     ui.allocate_ui_with_layout(vec2(width, 20.0), Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_width(width);

@@ -28,7 +28,7 @@ pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     memory_row(ui, &controller).into_iter().for_each(|resized| controls.edit(Edit::set(Setting::Controller, resized)));
 }
 
-/// Returns the `controller` with the number of states that was chosen.
+/// Draws the choice of memory. Returns the `controller` with the chosen number of states.
 pub(super) fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Controller> {
     const HELP: &str =
         "How many states a robot can be in. Each has its own rules, and each rule says which state comes next";

@@ -1,4 +1,4 @@
-//! The settings that fold away. A fold says what in it is off its default.
+//! The folds of the settings panel. A closed fold names its settings that are not at their default.
 
 use std::collections::BTreeSet;
 
@@ -41,7 +41,8 @@ fn settings_in(fold: Fold) -> Vec<Setting> {
     BTreeSet::from_iter(Setting::all().filter_map(placed)).into_iter().map(|(_, setting)| setting).collect()
 }
 
-/// In words. No number of robots is the usual one, and the floor shows robots that were placed by hand.
+/// Describes a fold's settings that are not at their default. The number of robots and a start placed by hand are left
+/// out, because the floor shows them.
 fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
     let counts = |setting: &&Setting| match setting {
         Setting::Robots => false,

@@ -88,7 +88,7 @@ fn own_sensor(ui: &mut Ui, main: &Settings, group: &mut Group) {
         return;
     }
     group.sees = sees_rows(ui, "Group: ", group.sees.unwrap_or(main.sees)).or(group.sees);
-    // A group's range always has a limit, if it has one of its own.
+    // If a group has its own range, that range is never unlimited.
     let parts =
         [(Setting::Cone, &mut group.cone, Some(main.cone), 0.5), (Setting::Range, &mut group.range, main.range, 0.005)];
     for (setting, own, of_main, step) in parts {

@@ -9,7 +9,7 @@ use crate::picture::glyph::Glyph;
 use crate::picture::{Camera, Palette, Picture, Projection, Stroke};
 
 pub(super) fn motion(wheels: WheelSpeeds) -> &'static str {
-    /// A wider circle than this looks straight on any floor.
+    /// A wider circle than this looks like a straight line on any floor.
     const WIDEST: f64 = 2.0;
     let either = |forward, backward| if wheels.speed() > 0.0 { forward } else { backward };
     match wheels.orbit_radius().map(f64::abs) {
@@ -32,11 +32,11 @@ pub(super) fn figures(wheels: WheelSpeeds) -> String {
     format!("It moves at {:.1} cm/s, and turns {rate:.0}° a second {way}{circle}", wheels.speed().abs() * 100.0)
 }
 
-/// A robot that faces up, and an arrow along the way it goes.
+/// Draws a robot that faces up, and an arrow along its path.
 pub(super) fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Vec2) -> Picture {
     const STEPS: u8 = 24;
     let seconds = (4.7 / wheels.turn_rate().abs()).min(0.7 / wheels.speed().abs());
-    // A tight turn would hide under the robot, so the arrow then follows a point ahead of it.
+    // The robot would hide a tight turn, so the arrow then follows a point ahead of the robot.
     let lead = if wheels.orbit_radius().is_some_and(|radius| radius.abs() < RADIUS) { 2.0 * RADIUS } else { 0.0 };
     let at_step = |step: u8| {
         let drive = wheels.arc(seconds * f64::from(step) / f64::from(STEPS));

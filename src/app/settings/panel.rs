@@ -22,7 +22,7 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
     ui.label(premise(&scene.settings));
     main_rules(ui, simulation, controls);
     if let Some(named) = NamedSensor::of(scene.settings.sees).filter(|named| named.task() == scene.settings.task) {
-        // Its height is fixed, so that nothing moves while a wheel speed is dragged.
+        // The height is fixed, so that nothing moves while a wheel speed is dragged.
         ui.allocate_ui_with_layout(vec2(ui.available_width(), 34.0), Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_height(34.0);
             why_it_works(ui, named, &scene, controls);
@@ -34,7 +34,7 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
     folds(ui, simulation, controls);
 }
 
-/// That is known only of each named sensor's usual controller.
+/// Explains why a controller works. There is such a text only for each named sensor's usual controller.
 fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut Controls) {
     let usual = sensor.controller();
     if scene.settings.controller == usual {
@@ -53,7 +53,7 @@ fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut 
     }
 }
 
-/// The controls under a lesson's task. They leave out the presets, which would solve it.
+/// The controls under a lesson's task. They have no presets, because a preset would solve the task.
 pub fn task_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
     setting_rows(ui, settings, simulation, controls);
     if settings.contains(&Setting::Controller) && controls.ui_state().shows(Part::Verdict) {

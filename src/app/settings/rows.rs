@@ -20,7 +20,7 @@ use crate::scene::setting_spec::Slider;
 use crate::scene::table_text::sees_text;
 use crate::session::Edit;
 
-/// The control of each of these settings that applies to the present world.
+/// Draws a control for each of these settings that applies to the present world.
 pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
     let (scene, side) = (&simulation.scene(), simulation.snapshot().side());
     for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
@@ -35,7 +35,7 @@ pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simul
                 continue;
             }
             Setting::Sees => sees_rows(ui, "", scene.settings.sees).map(sees_text),
-            // Those that were added or removed during the run count, until another number is on its way.
+            // Show the present count, with discs added or removed during the run, unless a new count is pending.
             Setting::Robots | Setting::Objects if setting.value(scene) == setting.value(&side.scene) => {
                 let present =
                     if setting == Setting::Robots { side.present().robots() } else { side.present().objects() };
@@ -53,7 +53,7 @@ pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simul
     }
 }
 
-/// Each of these returns the new value, as the setting reads it.
+/// Each row function returns the new value as text for [`Setting::apply`], if the user changed it.
 fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
     number_row_at(ui, setting, setting.value(scene).parse().ok()?)
 }
@@ -111,7 +111,7 @@ fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     })
 }
 
-/// `hull` is the swarm's.
+/// The rows for the arena. `hull` is the convex hull of the swarm.
 fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let help = Setting::Arena.spec().help;
     let kind = match scene.settings.arena {
@@ -122,7 +122,7 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let mut changed =
         row(ui, "Arena", help, |ui| drop_down(ui, "Arena", help, ui.available_width(), ARENAS[kind], &ARENAS)).map(
             |kind| {
-                // A new arena goes just around the robots.
+                // A new arena is slightly larger than the swarm.
                 let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
                 let reach = low.abs().max(high.abs()) + 2.0 * RADIUS;
                 let size = |reach: f64| ((reach * 20.0).ceil() / 10.0).clamp(1.0, ARENA_SIZES.max);

@@ -21,7 +21,7 @@ use crate::session::{Edit, Snapshot};
 
 const NEXT_HELP: &str = "The state in which the next reading finds it";
 
-/// What a robot of the main swarm knows.
+/// A sentence about what a robot of the main swarm can sense.
 pub(super) fn premise(settings: &Settings) -> String {
     const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
     let (sees, rows) = (settings.sees, settings.controller.rows());
@@ -37,7 +37,7 @@ pub(super) fn premise(settings: &Settings) -> String {
     format!("A robot knows only {knows}{memory}. It has {count} rule{}.", if rows == 1 { "" } else { "s" })
 }
 
-/// The main swarm's.
+/// Draws the rules of the main swarm's controller.
 pub(super) fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let settings = simulation.scene().settings;
     let Some(edited) = rule_cards(ui, &settings, 0, simulation.snapshot(), controls.palette()) else { return };
@@ -48,7 +48,7 @@ pub(super) fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Co
     });
 }
 
-/// Those of the controller that `group` follows. Returns it if it was edited.
+/// Draws the rules of the controller of `group`. Returns the controller if the user edited it.
 pub(super) fn rule_cards(
     ui: &mut Ui,
     settings: &Settings,
@@ -65,7 +65,7 @@ pub(super) fn rule_cards(
                 &format!("In state {}{}", input.state, if input.state == 0 { ", as at the start" } else { "" }),
             );
         }
-        // A row may be in use in every other tick, so its light has some inertia.
+        // A row may be used in every second tick, so its highlight fades slowly and does not flicker.
         let light = ui.ctx().animate_bool_with_time(ui.id().with(("in use", row)), in_use == Some(row), 0.12);
         let (colour, plain) = (palette.of_reading(input.reading), card(ui).inner_margin(5));
         let shown = plain.fill(plain.fill.lerp_to_gamma(colour.into(), 0.16 * light)).show(ui, |ui| {
@@ -79,7 +79,7 @@ pub(super) fn rule_cards(
     (edited != *table).then_some(edited)
 }
 
-/// If one robot is selected, and follows the controller that `group` has.
+/// The controller input of the selected robot, if only one is selected and it has the controller of `group`.
 fn input_of_selected(snapshot: &Snapshot, group: u8) -> Option<ControllerInput> {
     let (selection, measurements) = (snapshot.selection.as_ref()?, &snapshot.side().measurements);
     let ([index], robot) = (selection.indices[..].try_into().ok()?, selection.first);
@@ -149,7 +149,7 @@ fn row_name(settings: &Settings, group: u8, input: ControllerInput) -> String {
     format!("{whose}{}{state}", sentence_case(&state_name(settings, group, input.reading)))
 }
 
-/// Only where each of the main swarm's rules leads, which fits under a lesson's task. Returns that if it was edited.
+/// Draws only the next state of each rule, to fit under a lesson's task. Returns the states if they were edited.
 pub(super) fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     let mut edited = settings.controller;
     for (row, input) in settings.controller.inputs().enumerate() {

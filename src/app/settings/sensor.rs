@@ -1,4 +1,4 @@
-//! The choice of a named sensor, and the table of any.
+//! The choice of a named sensor, and the table of what a sensor reads.
 
 use egui::Ui;
 
@@ -10,7 +10,7 @@ use crate::scene::setting::Setting;
 use crate::scene::spellings::{NamedSensor, usual_controller};
 use crate::session::Edit;
 
-/// A sensor comes with what its task needs, in one undo step.
+/// Choosing a sensor also adds what its task needs, in one undo step.
 pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (settings, help) = (&scene.settings, Setting::Sensor.spec().help);
     let chosen = NamedSensor::of(settings.sees).map_or(NamedSensor::ALL.len(), |named| named as usize);
@@ -23,7 +23,7 @@ pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     if Some(settings.controller) == usual_controller(settings) {
         controls.edit(Edit::set(Setting::Controller, sensor.controller()));
     }
-    // These start a new run, which in a comparison would change the other side too.
+    // Some additions start a new run. In a comparison, that would change the other side too.
     let may_restart = !controls.ui_state().is_comparing;
     match sensor {
         NamedSensor::Objects if may_restart && scene.objects.count() == 0 => {
@@ -37,7 +37,7 @@ pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     }
 }
 
-/// A row for each sort of thing. `whose` begins the name of each button. Returns the table if it was changed.
+/// A row for each kind of target. `whose` begins each button's name. Returns the table if the user changed it.
 pub(super) fn sees_rows(ui: &mut Ui, whose: &str, sees: Sees) -> Option<Sees> {
     const HELP: &str = "The reading that it gives when it is the nearest thing in the cone. Each reading has a rule. \
                         At 0 it looks like nothing, but hides what is behind it";

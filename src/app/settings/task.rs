@@ -1,4 +1,4 @@
-//! The choice of what the swarm is scored by.
+//! The choice of the swarm's task.
 
 use egui::Ui;
 
@@ -54,7 +54,7 @@ pub(super) fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     }
 }
 
-/// A beacon beside the start, or an arena around it, if the floor has none.
+/// The edit that adds what a task needs and the floor lacks: a beacon, or an arena.
 fn what_it_needs(task: Task, scene: &Scene) -> Option<Edit> {
     let start = || bounds(positions(&scene.start_state().ok()?.discs));
     match (task, scene.settings.arena) {

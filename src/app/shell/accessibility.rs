@@ -1,4 +1,4 @@
-//! Lets a screen reader work the controls. bevy_egui sends it the tree, but passes none of its requests on.
+//! Lets a screen reader operate the controls. bevy_egui sends it the widget tree, but ignores its requests.
 
 use bevy::a11y::ActionRequest;
 use bevy::prelude::{App, IntoScheduleConfigs, MessageReader, PreUpdate, Single};

@@ -35,9 +35,9 @@ pub fn open_page() {
     let address = host::address();
     let [width, height] = host::size().try_into().unwrap_or([1, 1]);
     let window = Window {
-        // Bevy's usual first size is more than a dense phone's textures can hold.
+        // Bevy's default size is too large for the textures of a phone with a dense screen.
         resolution: (width.max(1), height.max(1)).into(),
-        // The page decides that, as a frame must not take the keyboard from the page around it.
+        // The page decides about focus, because a frame must not take the keyboard from the page around it.
         focused: false,
         canvas: Some("#huddle".into()),
         fit_canvas_to_parent: true,
@@ -47,7 +47,7 @@ pub fn open_page() {
         ..default()
     };
     let mut app = new_app(window);
-    // After Bevy has set its own.
+    // Set the panic hook after Bevy has set its own.
     std::panic::set_hook(Box::new(|panic| host::fail(&panic.to_string())));
 
     let is_embedded = link::parameter(&address, "embed").is_some();
@@ -66,13 +66,13 @@ pub fn open_page() {
         .run();
 }
 
-/// For the page, when it has a file or an address for a window that may be asleep.
+/// Wakes a sleeping window. The page calls this when it has a file or an address.
 #[wasm_bindgen]
 pub fn wake() {
     EVENT_LOOP.with(|cell| _ = cell.get().map(|event_loop| event_loop.send_event(WinitUserEvent::WakeUp)));
 }
 
-/// Each robot's x, y and theta after `time`, then the four metrics. The tests hold these to the desktop's.
+/// Each robot's x, y and theta after `time`, then the four metrics. Tests compare these with the desktop's.
 #[wasm_bindgen(js_name = endOfRun)]
 pub fn end_of_run(scene: &str, time: f64) -> Result<Vec<f64>, JsError> {
     let scene = crate::scene::format::read(scene)?;
@@ -90,7 +90,7 @@ fn follow_address(mut out: Outbox) {
     }));
 }
 
-/// The step in progress, and the end of its address, which is too dear to pack in each frame.
+/// The lesson's present step, and the end of its address, which is too slow to compute in each frame.
 #[derive(Default)]
 struct Step {
     place: Option<(Arc<Lesson>, usize)>,
@@ -102,7 +102,7 @@ fn keep_in_step(
     (frames, failure): (Res<bevy::diagnostic::FrameCount>, Res<Failure>),
     (mut shown, mut step): (Local<(String, String, bool)>, Local<Step>),
 ) {
-    /// Before this many, the canvas is still blank and the loading bar stays.
+    /// During these first frames the canvas is blank, so the loading bar stays.
     const FIRST_FRAMES: u32 = 4;
     if let Some(failure) = failure.get() {
         return host::fail(&failure.to_string());

@@ -58,7 +58,8 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
     }
 }
 
-/// Bevy offers no way to ask first whether there is a display and a graphics driver.
+/// Builds the app, and turns Bevy's panic into an error. Bevy cannot be asked first whether there is a display and a
+/// graphics driver.
 fn build_or_explain(window: Window) -> Result<App> {
     let (sender, panics) = mpsc::channel();
     let usual_hook = panic::take_hook();
@@ -83,9 +84,9 @@ fn build_or_explain(window: Window) -> Result<App> {
 
 fn watch_for_signals(world: &World) {
     let event_loop = (**world.resource::<EventLoopProxyWrapper>()).clone();
-    // This fails if a signal is ignored on purpose, as under `nohup`. Then all stay as they were.
+    // This fails if a signal is ignored on purpose, as under `nohup`. The handlers then stay as they were.
     let _ = ctrlc::try_set_handler(move || {
-        // The second one does not wait for a window that hangs.
+        // A second signal exits at once, in case the window hangs.
         if INTERRUPTED.swap(true, Ordering::Relaxed) || event_loop.send_event(WinitUserEvent::WakeUp).is_err() {
             std::process::exit(130);
         }
@@ -98,7 +99,7 @@ fn stop_on_signal(world: &mut World) {
     }
 }
 
-/// It goes the way of all input, so that a field that is being typed in can finish first.
+/// Sends a request to quit as an input event, so that an open text field can submit its text first.
 fn quit_on_request(mut requests: MessageReader<WindowCloseRequested>, mut input: Single<&mut EguiInput>) {
     let close = requests.read().last().map(|_| egui::ViewportEvent::Close);
     input.viewports.entry(egui::ViewportId::ROOT).or_default().events.extend(close);
@@ -134,7 +135,7 @@ fn set_icon(mut created: MessageReader<WindowCreated>, _main_thread: NonSendMark
     }
 }
 
-/// For the benchmark: about once a second, the frames and the simulated seconds so far.
+/// For the benchmark: logs the frames and the simulated seconds so far, about once a second.
 fn log_frames(frames: Res<bevy::diagnostic::FrameCount>, simulation: Res<Simulation>, mut throttle: Local<Throttle>) {
     if throttle.allows() {
         let (snapshot, played) = (simulation.snapshot(), simulation.played());

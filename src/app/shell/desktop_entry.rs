@@ -8,10 +8,10 @@ use crate::files::{create_folder, write_atomically};
 pub const ICON: &str = include_str!("../../../assets/huddle.svg");
 const ENTRY: &str = include_str!("../../../assets/huddle.desktop");
 
-/// Returns the files that it wrote.
+/// Installs the icon and the menu entry. Returns the paths of the two files.
 pub fn install_desktop_entry() -> Result<[PathBuf; 2]> {
     let folders = directories::BaseDirs::new().ok_or_else(|| Error::new("could not find the home folder"))?;
-    // Menus seldom have Cargo's folder on their path.
+    // Use the full path, because a desktop's menu seldom has Cargo's folder in its `PATH`.
     let entry =
         ENTRY.replace("Exec=huddle", &format!("Exec={}", command_for(&std::env::current_exe()?.display().to_string())));
     let install = |folder: &str, name: &str, content: &str| {
@@ -26,8 +26,8 @@ pub fn install_desktop_entry() -> Result<[PathBuf; 2]> {
 }
 
 fn command_for(program: &str) -> String {
-    // The entry format lets no program have `=` in its name, and GLib looks for the program before it
-    // turns `%%` into `%`. As an argument, either is fine.
+    // The entry format forbids `=` in a program's name, and GLib looks for the program before it converts `%%` to `%`.
+    // Both signs work in an argument.
     let words =
         if program.contains(['%', '=']) { vec!["/bin/sh", "-c", r#"exec "$0" "$@""#, program] } else { vec![program] };
     let quote = |word: &str| {

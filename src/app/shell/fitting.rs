@@ -5,10 +5,10 @@ use bevy::prelude::{IVec2, MessageReader, Single, UVec2, Vec2, Window, WindowPos
 use bevy::window::{PrimaryWindow, WindowCreated};
 use bevy::winit::WINIT_WINDOWS;
 
-/// The points that a title bar and a task bar may take. winit does not tell what they leave.
+/// The points to leave for a title bar and a task bar. winit does not report their sizes.
 const TRIM: Vec2 = Vec2::new(0.0, 88.0);
 
-/// The usual size is too large for a small or scaled display, and a remembered one may be for a projector.
+/// The default size is too large for a small or scaled display. A remembered size may be from a projector.
 pub(super) fn fit_to_screen(
     mut created: MessageReader<WindowCreated>,
     mut window: Single<&mut Window, With<PrimaryWindow>>,
@@ -26,7 +26,7 @@ pub(super) fn fit_to_screen(
         (least.min_width, least.min_height) = (least.min_width.min(room.x), least.min_height.min(room.y));
         window.resolution.set(size.x, size.y);
         window.position = WindowPosition::At(IVec2::new(screen.position().x, screen.position().y));
-        // Only the desktop knows exactly where its bars are.
+        // Maximise, because only the desktop knows exactly where its bars are.
         window.set_maximized(true);
     }
 }

@@ -1,4 +1,4 @@
-//! Finds a graphics back end that works. Bevy would try only one, and cannot set OpenGL up for a display.
+//! Finds a graphics back end that works. Bevy would try only one, and cannot set up OpenGL for a display.
 
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use bevy::tasks::block_on;
 use bevy::winit::DisplayHandleWrapper;
 use wgpu::{Adapter, Backends, DeviceDescriptor, DeviceType, Features, Instance, InstanceDescriptor};
 
-/// In the order in which they are tried.
+/// The back ends, in the order in which they are tried.
 const BACK_ENDS: [(Backends, &str); 4] = [
     (Backends::METAL, "Metal"),
     (Backends::VULKAN, "Vulkan"),
@@ -17,10 +17,10 @@ const BACK_ENDS: [(Backends, &str); 4] = [
     (Backends::GL, "OpenGL"),
 ];
 
-/// Takes the place of Bevy's `RenderPlugin`, which it makes with this function once the display is open.
+/// Replaces Bevy's `RenderPlugin`. It creates that plugin with this function after the display is open.
 pub(super) struct Graphics(pub fn(RenderCreation) -> bevy::render::RenderPlugin);
 
-/// What each back end said. A plugin can only fail by unwinding, and this is the payload.
+/// The error of each back end. A plugin can fail only by unwinding, and this is the payload.
 pub(super) struct NoGraphics(pub Vec<String>);
 
 impl Plugin for Graphics {
@@ -32,9 +32,9 @@ impl Plugin for Graphics {
     }
 }
 
-/// Rendering in software comes last, as an old graphics card may have a driver for OpenGL alone.
+/// Software rendering comes last, because an old graphics card may have only an OpenGL driver.
 fn first_that_works(display: &DisplayHandleWrapper) -> Result<RenderCreation, NoGraphics> {
-    // These follow WGPU_BACKEND and WGPU_POWER_PREF.
+    // These settings follow WGPU_BACKEND and WGPU_POWER_PREF.
     let settings = WgpuSettings::default();
     let allowed = settings.backends.unwrap_or_default() & Instance::enabled_backend_features();
     let (mut reasons, mut in_software) = (Vec::new(), None);

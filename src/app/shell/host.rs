@@ -1,4 +1,4 @@
-//! What the window is like on every platform.
+//! The set-up of the window that all platforms share.
 
 use bevy::log::LogPlugin;
 use bevy::prelude::{App, DefaultPlugins, PluginGroup, Window, WindowPlugin, With, World, default};
@@ -20,7 +20,7 @@ pub(super) fn new_app(window: Window) -> App {
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(renderer(default()))
         .set(LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off,sctk_adwaita=off".into(), ..default() });
-    // Bevy's handler would wait for the next frame, which in a sleeping window is a long time.
+    // Bevy's handler would wait for the next frame, and a sleeping window has no frames.
     #[cfg(not(target_arch = "wasm32"))]
     let plugins = plugins.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
     #[cfg(not(target_arch = "wasm32"))]

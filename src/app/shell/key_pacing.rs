@@ -25,7 +25,7 @@ fn pace_keys(
 ) {
     waiting.extend(cursor.read(&messages).flat_map(|input| held.matched(input)));
     messages.clear();
-    // Without the focus no release would follow a modifier that is still waiting.
+    // After the focus is lost, a waiting modifier key would never get its release.
     let count = if focus_lost.read().count() > 0 {
         waiting.len()
     } else {
@@ -38,14 +38,14 @@ fn pace_keys(
     }
 }
 
-/// What each key that is down meant when it was pressed.
+/// For each key that is down, its meaning when it was pressed.
 #[derive(Default)]
 struct Held(HashMap<KeyCode, Key>);
 
 impl Held {
-    /// The input, such that each press has its release. A key is taken to repeat until that comes.
+    /// Corrects the input so that each press has a release. Without one, a key counts as repeating.
     ///
-    /// A release means what its press did. Under Shift, X11 calls the Alt key Meta, and bevy_egui would
+    /// A release gets the meaning of its press. With Shift down, X11 reports the Alt key as Meta, and bevy_egui would
     /// then wait for ever for Alt to go up.
     fn matched(&mut self, input: &KeyboardInput) -> Vec<KeyboardInput> {
         let release = |logical_key| KeyboardInput { logical_key, state: ButtonState::Released, ..input.clone() };
@@ -53,7 +53,7 @@ impl Held {
             (ButtonState::Released, _) => {
                 vec![release(self.0.remove(&input.key_code).unwrap_or_else(|| input.logical_key.clone()))]
             }
-            // If it went down in another window, it was meant for that.
+            // Ignore the repeats of a key that was pressed in another window.
             (ButtonState::Pressed, true) => Vec::from_iter(self.0.get(&input.key_code).map(|_| input.clone())),
             // A browser sends no release for a key that opened its file picker, or on a Mac with Command.
             (ButtonState::Pressed, false) => {

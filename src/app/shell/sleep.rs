@@ -12,7 +12,7 @@ use bevy_egui::{EguiInput, EguiPostUpdateSet, EguiPreUpdateSet};
 use crate::app::assembly::time_to_next_frame;
 use crate::app::platform::Instant;
 
-/// At the start and at a new size, the renderer needs a few frames to show anything, or to say that it cannot.
+/// At the start and after a resize, the renderer needs a few frames to show anything or to report a failure.
 const SETTLING_FRAMES: u32 = 10;
 
 pub(super) fn plugin(app: &mut App) {
@@ -20,12 +20,12 @@ pub(super) fn plugin(app: &mut App) {
         PreUpdate,
         (date_input, drop_repeated_modifiers).after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
     )
-    // Otherwise new glyphs reach the screen a frame late, which in a sleeping window is never.
+    // Without this order, new glyphs show one frame late, and a sleeping window has no next frame.
     .configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems))
     .add_systems(Last, time_to_next_frame.pipe(choose_update_mode));
 }
 
-/// Bevy's clock tells when the last frame was drawn, which would date a press before the sleep that it ends.
+/// Gives the input the present time. Bevy's clock has the time of the last frame, before the window slept.
 fn date_input(mut input: Single<&mut EguiInput>, mut start: Local<Option<Instant>>) {
     input.time = Some(start.get_or_insert_with(Instant::now).elapsed().as_secs_f64());
 }
@@ -49,7 +49,7 @@ fn choose_update_mode(
         _ if wait.is_zero() || *frames_at_size < SETTLING_FRAMES || requests.read().count() > 0 => {
             UpdateMode::Continuous
         }
-        // A screen reader's requests do not wake the window, so it has to look for them.
+        // A screen reader's requests do not wake the window, so the window must poll for them.
         _ if screen_reader.get() => UpdateMode::reactive_low_power(wait.min(Duration::from_millis(250))),
         _ => UpdateMode::reactive_low_power(wait),
     };

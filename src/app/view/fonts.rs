@@ -1,4 +1,4 @@
-//! The system's fonts, for those letters of users' text that the built-in one lacks.
+//! The system's fonts, for the letters of users' text that the built-in font lacks.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -12,7 +12,7 @@ use crate::picture::fonts;
 
 #[derive(Resource, Default)]
 pub(super) struct Fallbacks {
-    /// The letters that have been looked at before.
+    /// The letters that have been checked before.
     known: HashSet<char>,
     wanted: Vec<char>,
     search: Option<Job<Found>>,
@@ -20,7 +20,7 @@ pub(super) struct Fallbacks {
 
 #[derive(Default)]
 struct Found {
-    /// By name: the file, and the font's index in it.
+    /// The fonts by name, each as its file and its index in that file.
     fonts: BTreeMap<String, (Vec<u8>, u32)>,
     missing: Vec<char>,
 }
@@ -46,7 +46,7 @@ pub(super) fn load(screen: NonSend<Screen>, jobs: Res<Jobs>, mut fallbacks: ResM
     }
     fallbacks.search.take_if(|search| search.has_ended());
     if fallbacks.search.is_none() && !fallbacks.wanted.is_empty() {
-        // egui has some signs of its own.
+        // egui has some symbols of its own.
         let mut letters = std::mem::take(&mut fallbacks.wanted);
         letters.retain(|&letter| !screen.fonts_mut(|fonts| fonts.has_glyph(&egui::FontId::default(), letter)));
         fallbacks.search = Some(jobs.once(move |_| search(&letters)));

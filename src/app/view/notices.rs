@@ -13,7 +13,7 @@ use crate::app::widgets::CONTROLS_WIDTH;
 const MOST_NOTICES: usize = 3;
 const READING_TIME: Duration = Duration::from_secs(5);
 
-/// Each with the time at which it came.
+/// The notices, each with the time at which it came.
 #[derive(Resource, Default)]
 pub struct Notices(Vec<(Notice, Instant)>);
 
@@ -48,11 +48,11 @@ pub(super) fn respond(command: On<ViewCommand>, mut notices: ResMut<Notices>) {
 
 pub(super) fn show(screen: NonSend<Screen>, ui_state: Res<UiState>, mut notices: ResMut<Notices>) {
     notices.0.retain(|(notice, since)| notice.is_problem || since.elapsed() < READING_TIME);
-    // They would cover a dialog, so they wait for it to close.
+    // Notices would cover a dialog, so they wait until it closes.
     if notices.is_empty() || ui_state.asks_user || ui_state.help_is_open {
         return;
     }
-    // In a lesson they keep off the floor.
+    // In a lesson, notices do not cover the floor.
     let (corner, offset, width) = match ui_state.lesson.filter(|_| ui_state.screen_layout == ScreenLayout::Full) {
         Some(_) => (Align2::LEFT_BOTTOM, [8.0, -40.0], CONTROLS_WIDTH - 16.0),
         None => (Align2::CENTER_TOP, [0.0, 108.0], 420.0),

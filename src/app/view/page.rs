@@ -40,7 +40,7 @@ pub(super) fn respond(command: On<ViewCommand>, mut page: ResMut<Page>) {
     match command.event() {
         #[cfg(any(test, target_arch = "wasm32"))]
         ViewCommand::Embed => page.screen_layout = ScreenLayout::Embedded,
-        // There would be no way back.
+        // An embedded window has no tab bar, so the user could not switch back.
         _ if page.screen_layout == ScreenLayout::Embedded => {}
         ViewCommand::Do(Action::Present) => page.presenting = true,
         ViewCommand::Do(Action::TogglePresenting) => page.presenting ^= true,
@@ -51,15 +51,15 @@ pub(super) fn respond(command: On<ViewCommand>, mut page: ResMut<Page>) {
     }
 }
 
-/// The window's size in points at a zoom of 1. It is worked out from whole pixels, as egui rounds the
-/// size that it reports: a zoom chosen from that would feed on its own rounding, and flicker.
+/// The window's size in points at a zoom of 1, computed from whole pixels. egui rounds the size that it reports, and a
+/// zoom chosen from that size would flicker.
 pub(super) fn unzoomed_size(context: &egui::Context) -> egui::Vec2 {
     let pixels = (context.viewport_rect().size() * context.pixels_per_point()).round();
     pixels / context.native_pixels_per_point().unwrap_or(1.0)
 }
 
 pub(super) fn measure(screen: NonSend<Screen>, mut page: ResMut<Page>) {
-    /// In points at a zoom of 1. Beneath it, shrinking the whole interface would leave it unreadable.
+    /// The least width of the full layout, in points at a zoom of 1. A smaller zoom would be unreadable.
     const NARROWEST_FULL: f32 = 600.0;
     if page.screen_layout != ScreenLayout::Embedded {
         page.screen_layout =

@@ -16,9 +16,9 @@ use crate::files::ron_text::{self, Format, Version};
 use crate::picture::Theme;
 use crate::scene::setting_spec::Fold;
 
-/// In points. The interface is never zoomed so far that less than this is left.
+/// The least size of the zoomed window, in points. The zoom is limited to keep this size.
 pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);
-/// The most that a stored window size may have.
+/// The largest side that a stored window size may have.
 pub const LONGEST_SIDE: u32 = 8192;
 const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
 /// How much larger everything is while presenting.
@@ -29,7 +29,7 @@ const MOST_RECENT: usize = 8;
 #[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Preferences {
-    /// Version 2 adds `site`, and version 3 `unfolded`. The least that holds them is written.
+    /// Version 2 adds `site`, and version 3 adds `unfolded`. The lowest sufficient version is written.
     version: Version<NEWEST_VERSION>,
     theme: Theme,
     zoom: f32,

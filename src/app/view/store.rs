@@ -16,7 +16,7 @@ pub struct PreferenceStore {
 }
 
 impl PreferenceStore {
-    /// Preferences that cannot be used are set aside, and the error says where.
+    /// Loads the preferences. If they cannot be used, they are moved away, and the error says where to.
     pub(super) fn load(storage: &Storage) -> (Self, Option<Error>) {
         match storage.read(StorageKey::Preferences).and_then(|text| text.as_deref().map(Preferences::parse).transpose())
         {
@@ -62,6 +62,6 @@ pub(super) fn store_when_due(
 }
 
 pub(super) fn store_now(preferences: Res<Preferences>, storage: Res<Storage>, mut store: ResMut<PreferenceStore>) {
-    // There is no window left to complain in.
+    // The window is closed, so an error cannot be shown.
     let _ = store.store(&preferences, &storage);
 }

@@ -17,7 +17,7 @@ pub fn fixed_plot<'a>(id: &str, palette: &Palette) -> Plot<'a> {
         .show_y(false)
 }
 
-/// Labels every mark, at full strength.
+/// An axis that labels every mark, without fading.
 pub fn labelled(axis: AxisHints<'_>) -> AxisHints<'_> {
     axis.label_spacing(5.0..=6.0).formatter(|mark, _| match mark.value {
         large if large >= 1e6 => format!("{}M", large / 1e6),
@@ -26,7 +26,7 @@ pub fn labelled(axis: AxisHints<'_>) -> AxisHints<'_> {
     })
 }
 
-/// At most about `count` round values.
+/// Grid marks at round values. There are at most about `count` of them.
 pub fn even_marks(input: egui_plot::GridInput, count: f64) -> Vec<egui_plot::GridMark> {
     let (low, high) = input.bounds;
     let step_size = crate::picture::camera::round_up(((high - low) / count).max(1e-6));

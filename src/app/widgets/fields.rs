@@ -24,7 +24,7 @@ pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui
     line.inner
 }
 
-/// Buttons of which one is chosen. Returns the one that was clicked.
+/// A row of buttons, of which one is chosen. Returns the index of the clicked button.
 pub fn choice(ui: &mut Ui, help: &str, options: &[&str], chosen: usize) -> Option<usize> {
     ui.spacing_mut().item_spacing.x = 2.0;
     let count = options.len() as f32;
@@ -39,7 +39,7 @@ pub fn choice(ui: &mut Ui, help: &str, options: &[&str], chosen: usize) -> Optio
     clicked.filter(|&index| index != chosen)
 }
 
-/// Small buttons for the numbers below `count`, which fill the line. Screen readers get the `name` before each.
+/// A line of small buttons for the numbers below `count`. Screen readers say `name` before each number.
 pub fn numbered_choice(ui: &mut Ui, name: &str, help: &str, count: usize, chosen: u8) -> Option<u8> {
     ui.spacing_mut().item_spacing.x = 2.0;
     ui.spacing_mut().button_padding.x = 2.0;
@@ -80,7 +80,7 @@ pub fn drop_down(
     list.inner.flatten()
 }
 
-/// Returns the new text once the field is left.
+/// A text field. Returns the new text when the user leaves the field.
 pub fn text_field(ui: &mut Ui, name: &str, help: &str, width: f32, value: &str, keyboard: Keyboard) -> Option<String> {
     let id = ui.id().with(name);
     let response = named(typing::line(ui, id, value, |line| line.desired_width(width)), name).on_hover_text(help);

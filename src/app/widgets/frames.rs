@@ -1,4 +1,4 @@
-//! What panels and dialogs are set in.
+//! The frames around panels and dialogs.
 
 use egui::{CentralPanel, Context, Frame, Id, Margin, Modal, Panel, Response, Ui};
 
@@ -27,7 +27,7 @@ pub fn card(ui: &Ui) -> Frame {
     Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(8).inner_margin(9)
 }
 
-/// One of full width, for lines that stand close together.
+/// A card of full width, with closely spaced lines.
 pub fn facts_card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     card(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
@@ -36,12 +36,12 @@ pub fn facts_card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
-/// A dialog over all else.
+/// A modal dialog, which blocks the rest of the window.
 pub fn modal(context: &Context, title: &str) -> Modal {
     Modal::new(Id::new(title)).frame(Frame::popup(&context.global_style()).inner_margin(16).corner_radius(10))
 }
 
-/// A small one with a title.
+/// A small modal dialog with a title.
 pub fn dialog<R>(context: &Context, title: &str, contents: impl FnOnce(&mut Ui) -> R) -> egui::ModalResponse<R> {
     modal(context, title).show(context, |ui| {
         ui.set_width(340_f32.min(context.content_rect().width() - 48.0));
@@ -50,7 +50,7 @@ pub fn dialog<R>(context: &Context, title: &str, contents: impl FnOnce(&mut Ui) 
     })
 }
 
-/// Returns the answer that was chosen. Enter gives the first, and Escape the last.
+/// Asks a question, and returns the chosen answer. Enter gives the first answer, and Escape the last.
 pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
     let buttons = |ui: &mut Ui| {
         let first = ui.add(primary(ui, answers[0]));
@@ -67,7 +67,7 @@ pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]
     shown.inner.or(shown.should_close().then_some(answers.len() - 1))
 }
 
-/// Scrolls vertically, and after the keyboard focus.
+/// An area that scrolls vertically, and follows the keyboard focus.
 pub fn scrolling(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     egui::ScrollArea::vertical().id_salt(name).auto_shrink([false, true]).show(ui, |ui| {
         contents(ui);
@@ -86,7 +86,7 @@ fn focused_widget(context: &egui::Context) -> Option<Response> {
     context.read_response(context.memory(egui::Memory::focused)?)
 }
 
-/// One ring for whatever has the keyboard focus.
+/// Draws a ring around the widget that has the keyboard focus.
 pub fn focus_ring(context: &egui::Context, colour: egui::Color32) {
     if let Some(widget) = focused_widget(context).filter(|widget| widget.interact_rect.is_positive()) {
         let painter = context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "focus".into()));

@@ -1,4 +1,5 @@
-//! Where the text fields are. A page must know that before a finger lands, to open its keyboard within the touch.
+//! The positions of the text fields. A web page needs them in advance, because it can open the on-screen keyboard only
+//! during a touch.
 
 use egui::{Id, Response};
 use serde::Serialize;
@@ -9,7 +10,7 @@ pub enum Keyboard {
     Digits,
 }
 
-/// As `web/typing.js` takes it.
+/// A text field, in the form that `web/typing.js` reads.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Field {
@@ -22,7 +23,7 @@ pub struct Field {
     r#box: [f32; 4],
 }
 
-/// Lists the field, unless it is scrolled away or covered. A later call for the same field replaces an earlier.
+/// Lists a field, unless it is scrolled away or covered. A later call for the same field replaces the entry.
 pub(super) fn ask_for(keyboard: Keyboard, response: &Response, name: &str) {
     let (context, rect, id) = (&response.ctx, response.interact_rect, response.id);
     let is_on_top = context.layer_id_at(rect.center()).is_none_or(|layer| layer == response.layer_id);
@@ -38,7 +39,7 @@ pub(super) fn ask_for(keyboard: Keyboard, response: &Response, name: &str) {
     }
 }
 
-/// Those that were drawn since the last call.
+/// Returns the fields that were drawn since the last call.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn take_fields(context: &egui::Context) -> Vec<Field> {
     context.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default()

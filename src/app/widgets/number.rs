@@ -12,12 +12,12 @@ use crate::maths;
 pub(super) const NUMBER_WIDTH: f32 = 70.0;
 pub const NARROW_WIDTH: f32 = 58.0;
 
-/// Returns its new value.
+/// A field for a number. Returns the new value if the user changed it.
 pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
     Number { value, limits, step }.show(ui, NUMBER_WIDTH, name, help)
 }
 
-/// The same for a short number, where two stand side by side.
+/// A narrow field for a short number, so that two fit side by side.
 pub fn narrow_number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
     Number { value, limits, step }.show(ui, NARROW_WIDTH, name, help)
 }
@@ -26,7 +26,7 @@ pub fn narrow_number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Li
 struct Number {
     value: f64,
     limits: Limits,
-    /// For each point of dragging, and each press of an arrow key.
+    /// The change for each point of dragging, and for each press of an arrow key.
     step: f64,
 }
 
@@ -34,7 +34,7 @@ impl Number {
     fn show(self, ui: &mut Ui, width: f32, name: &str, help: &str) -> Option<f64> {
         let mut edited = self.value;
         let response = ui.add_sized([width, ui.spacing().interact_size.y], |ui: &mut Ui| {
-            // egui's own way of typing drops what it cannot read, and any text whose value moves meanwhile.
+            // Use Huddle's own text field. egui's drops text that it cannot read, or whose value changes meanwhile.
             let id = ui.next_auto_id();
             if ui.is_enabled() {
                 ui.memory_mut(|memory| memory.interested_in_focus(id, ui.layer_id()));
@@ -88,7 +88,7 @@ impl Number {
     }
 }
 
-/// A comma is a decimal mark, unless it could as well part thousands.
+/// Reads a number. A comma is a decimal mark, unless it could also separate thousands.
 fn read(typed: &str, limits: Limits) -> Result<f64> {
     let parts_thousands = |mark| {
         typed.trim().split_once(mark).is_some_and(|(high, low)| {

@@ -1,5 +1,5 @@
-//! Pictures in egui. A large swarm is one textured mesh for each kind of robot, or one image, which
-//! needs nothing that WebGL2 lacks.
+//! Paints pictures with egui. A large swarm is one textured mesh for each kind of robot, or one image. Both work in
+//! WebGL2.
 
 use std::sync::Arc;
 
@@ -30,7 +30,7 @@ impl From<Stroke> for egui::Stroke {
     }
 }
 
-/// `id` tells this picture's textures from those of others.
+/// Paints a picture. `id` keeps its textures apart from those of other pictures.
 pub fn paint(ui: &Ui, id: Id, rect: Rect, picture: &Picture) {
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, 0.0, picture.background);
@@ -127,12 +127,12 @@ fn copies(
     Some(mesh.into())
 }
 
-/// A small picture as a texture, drawn the way that exports draw it.
+/// A small picture as a texture, drawn by the same code as exports.
 fn sprite(context: &Context, original: &Picture) -> Option<egui::TextureId> {
-    /// Enough for every form in every colour.
+    /// Enough textures for every form in every colour.
     const MOST_KEPT: usize = 128;
     type Kept = Vec<(Picture, f32, TextureHandle)>;
-    // A little finer than the screen, as turning blurs it.
+    // Use a slightly higher resolution than the screen, because rotation blurs a texture.
     let (id, scale) = (Id::new("sprites"), 1.5 * context.pixels_per_point());
     let is_it = |(picture, its_scale, _): &&(Picture, f32, TextureHandle)| picture == original && *its_scale == scale;
     let known =

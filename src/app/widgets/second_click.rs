@@ -6,7 +6,7 @@ fn key() -> Id {
     Id::new("second click")
 }
 
-/// For a widget that was just pressed or clicked, and that will still be in its place afterwards.
+/// Call this for a widget that was just clicked, and that stays in its place afterwards.
 pub fn welcome_second_click(context: &Context) {
     context.data_mut(|data| data.insert_temp(key(), true));
 }

@@ -1,4 +1,4 @@
-//! A slider whose knob moves only as far as the hand does. egui's own jumps to wherever it is pressed.
+//! A slider whose knob moves only as far as the pointer. egui's slider jumps to where it is pressed.
 
 use egui::{Response, Slider, SliderClamping, Ui};
 
@@ -12,9 +12,9 @@ use crate::maths;
 #[derive(Clone, Copy)]
 pub struct Track {
     pub range: Limits,
-    /// Only for a range above 0.
+    /// A logarithmic track needs a range above 0.
     pub logarithmic: bool,
-    /// How far an arrow key moves it; otherwise by one point.
+    /// The change for one arrow key. The default is one point along the track.
     pub key_step: Option<f64>,
 }
 
@@ -36,17 +36,17 @@ impl Track {
     }
 }
 
-/// A hand on the slider.
+/// The state of a drag on the slider.
 #[derive(Clone, Copy, Default)]
 struct Grip {
-    /// Where the knob is held, as a share of the track from its middle.
+    /// The pointer's distance from the knob's middle, as a share of the track.
     offset: f64,
-    /// Where the hand was last, in points.
+    /// The pointer's last position, in points.
     x: f32,
     value: f64,
 }
 
-/// One that leaves room for a number after it. Returns its new value.
+/// A slider that leaves room for a number after it. Returns the new value if the user changed it.
 pub fn slider(ui: &mut Ui, name: &str, help: &str, value: f64, range: Limits, logarithmic: bool) -> Option<f64> {
     let width = (ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x).max(30.0);
     let track = Track { range, logarithmic, key_step: range.whole.then_some(1.0) };
@@ -57,7 +57,7 @@ pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f
     let memory = ui.next_auto_id().with("grip");
     let grip = ui.data_mut(|data| data.remove_temp::<Grip>(memory));
     let by_pointer = ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
-    // The knob stays with the hand while a large swarm catches up.
+    // The knob follows the pointer, even while a large swarm is slow to apply the value.
     let mut shown = grip.filter(|_| by_pointer).map_or(value, |grip| grip.value);
     let get_or_set = |new: Option<f64>| {
         shown = new.filter(|_| !by_pointer).unwrap_or(shown);
@@ -82,11 +82,11 @@ pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f
     (moved.value != grip.map_or(value, |grip| grip.value)).then_some(moved.value)
 }
 
-/// A press on the knob takes hold of it where it is. A press beside it brings it there.
+/// A press on the knob starts a drag without moving it. A press beside the knob moves it there.
 fn follow(grip: Option<Grip>, x: f32, value: f64, track: Track, slider: &Response) -> Grip {
-    /// In points, around the knob.
+    /// The margin around the knob, in points.
     const MARGIN: f32 = 4.0;
-    // As egui lays it out.
+    // The same radius as egui uses.
     let radius = slider.rect.height() / 2.5;
     let ends = slider.rect.x_range().shrink(radius);
     let (share, point) = (f64::from((x - ends.min) / ends.span()), 1.0 / f64::from(ends.span()));

@@ -49,7 +49,7 @@ pub fn fact(ui: &mut Ui, name: &str, value: &str) {
     ui.add(egui::Label::new(line).wrap());
 }
 
-/// "pairs-and-triple" as "Pairs and triple".
+/// Converts "pairs-and-triple" to "Pairs and triple".
 pub fn sentence_case(name: &str) -> String {
     let mut letters = name.chars().map(|c| if c == '-' || c == '_' { ' ' } else { c });
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

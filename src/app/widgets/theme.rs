@@ -13,7 +13,7 @@ pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }
 
-/// If it is not, it will be from the next frame on.
+/// Whether the theme is installed. If not, installs it for the next frame.
 pub fn is_installed(context: &egui::Context) -> bool {
     let is_installed = context.fonts(|fonts| fonts.definitions().families.contains_key(&bold(0.0).family));
     if !is_installed {

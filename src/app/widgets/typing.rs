@@ -1,4 +1,4 @@
-//! Text that counts once its field is left, so that half-typed values do not act.
+//! Text fields that submit their text when the user leaves them, so that half-typed values have no effect.
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{Context, Id, Key, Rect, Response, TextEdit, Ui};
@@ -10,9 +10,9 @@ use crate::error::Error;
 struct Draft {
     text: String,
     is_changed: bool,
-    /// Until the click that opened it is over, all of it stays selected.
+    /// Whether all text stays selected, until the click that opened the field is over.
     selects_all: bool,
-    /// The pass in which it was last shown.
+    /// The egui pass in which the field was last shown.
     pass: u64,
 }
 
@@ -28,7 +28,7 @@ impl OpenField {
         context.data(|data| data.get_temp::<Self>(Id::NULL)).filter(|field| has_keyboard(context, field.id))
     }
 
-    /// It hands in its text when it is next drawn.
+    /// Makes the field submit its text when it is next drawn.
     pub fn finish(self, context: &Context) {
         context.memory_mut(|memory| memory.surrender_focus(self.id));
     }
@@ -38,14 +38,14 @@ pub(super) fn has_keyboard(context: &Context, id: Id) -> bool {
     context.memory(|memory| memory.has_focus(id))
 }
 
-/// Takes the field's draft out of memory. One from a field that has since been out of sight is void.
+/// Removes the field's draft from egui's memory. The draft of a field that was hidden meanwhile is dropped.
 fn take_draft(context: &Context, id: Id) -> Option<Draft> {
     context
         .data_mut(|data| data.remove_temp::<Draft>(id))
         .filter(|draft| draft.pass + 1 >= context.cumulative_pass_nr())
 }
 
-/// A line that shows `value` until something is typed.
+/// A one-line field that shows `value` until the user types.
 pub(super) fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit) -> TextEdit) -> Response {
     let earlier = take_draft(ui.ctx(), id);
     let was_open = earlier.is_some();
@@ -72,7 +72,7 @@ pub(super) fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit
     response
 }
 
-/// What was typed, in the frame in which the field is left by any means but Escape.
+/// The typed text, in the frame in which the user leaves the field. Escape gives nothing.
 pub(super) fn handed_in(context: &Context, id: Id) -> Option<String> {
     if has_keyboard(context, id) {
         return None;
@@ -81,7 +81,7 @@ pub(super) fn handed_in(context: &Context, id: Id) -> Option<String> {
     take_draft(context, id).filter(|draft| draft.is_changed && !is_cancelled).map(|draft| draft.text)
 }
 
-/// Puts other text in the open field, as if it had been there from the start.
+/// Replaces the text of the open field, as if it had been there from the start.
 pub(super) fn start_over(context: &Context, id: Id, text: String) {
     let draft = Draft { text, is_changed: false, selects_all: true, pass: context.cumulative_pass_nr() };
     context.data_mut(|data| data.insert_temp(id, draft));
@@ -92,7 +92,7 @@ pub(super) fn typed_so_far(context: &Context, id: Id) -> Option<String> {
     context.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.is_changed).map(|draft| draft.text)
 }
 
-/// Leaves word that a field's text could not be read.
+/// Records that a field's text could not be read, so that the error is shown later.
 pub(super) fn refuse(context: &Context, error: Error) {
     context.data_mut(|data| data.get_temp_mut_or_default::<Vec<Error>>(Id::NULL).push(error));
 }

@@ -1,4 +1,4 @@
-//! What the user has said of a table so far.
+//! The user's answers about a table's columns and units.
 
 use std::collections::BTreeMap;
 
@@ -13,7 +13,7 @@ pub(super) enum Facing {
     Unknown,
 }
 
-/// A unit that is None is as the header says, and else metres, radians or the table's own time.
+/// A unit that is `None` is taken from the header. The defaults are metres, radians and the table's own time.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Answers {
     pub columns: BTreeMap<Role, usize>,
@@ -21,7 +21,7 @@ pub(super) struct Answers {
     pub length: Option<f64>,
     pub angles: Option<Angles>,
     pub duration: Option<f64>,
-    /// As it was typed; empty for the first.
+    /// The time to take from a trajectory, as typed. Empty means the first time.
     pub moment: String,
 }
 
@@ -59,7 +59,7 @@ impl Answers {
             columns.insert(role, excerpt.pick(role, column));
         }
         for role in [Role::Time, Role::Robot] {
-            // To leave one open is not to vouch that the table has none.
+            // A role that the user left open does not mean that the table has no such column.
             let denied = excerpt.guesses.get(&role).map(|_| Pick::None);
             columns.extend(
                 self.columns.get(&role).map(|&column| excerpt.pick(role, column)).or(denied).map(|pick| (role, pick)),

@@ -1,4 +1,4 @@
-//! The fields in which a table is described.
+//! The form in which the user describes a table.
 
 use egui::Ui;
 

@@ -27,7 +27,7 @@ struct Dialog {
     input: Arc<Input>,
     excerpt: Arc<Excerpt>,
     answers: Answers,
-    /// What those answers make of the table.
+    /// The scene that the answers give, with its picture.
     preview: Result<Loaded<(Scene, Thumbnail)>>,
 }
 
@@ -37,7 +37,7 @@ impl Import {
     }
 }
 
-/// Opens a table at once if nothing about it is in doubt, and the user has not asked to describe it.
+/// Opens a table at once if its columns are clear. Otherwise, or if the user asked for it, opens the dialog.
 pub(super) fn opening(input: Input, is_to_be_described: bool) -> Result<Command> {
     let read = pose_csv::read(&input.text, &Legend::default());
     let is_understood = !is_to_be_described && read.as_ref().is_ok_and(|read| read.warnings.is_empty());
@@ -52,7 +52,7 @@ fn with_start_warnings(mut loaded: Loaded<Scene>) -> Result<Loaded<Scene>> {
     Ok(loaded)
 }
 
-/// Save never writes RON over a table, so the scene has no file.
+/// The scene gets no file, so that Save never writes RON over the table.
 fn leave_for(scene: Loaded<Scene>) -> Command {
     DocumentCommand::GoAfterAsking(Destination::ForScene(Box::new(scene), None)).into()
 }
@@ -88,7 +88,7 @@ pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut cont
         sheet.preview = preview(&sheet.input, &sheet.excerpt, &sheet.answers);
     }
     match (shown.inner, &sheet.preview) {
-        // Its warnings have been read here.
+        // Drop the warnings, because the dialog has shown them.
         ((true, _), Ok(preview)) => controls.send(leave_for(Loaded::plain(preview.content.0.clone()))),
         ((_, cancels), _) if cancels || shown.should_close() => {}
         _ => return,

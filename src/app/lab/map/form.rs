@@ -41,7 +41,7 @@ pub fn show(
         plan.runs.fields(ui, world);
         if let Some(measure) = measure_field(ui, plan.measure, Some(plan.scene(open).settings.task)) {
             plan.measure = measure;
-            // Every run has measured all of them.
+            // Every run has all measures, so the results only need new colours.
             batch.lab_results.iter_mut().for_each(|lab_results| lab_results.study.measure = measure);
         }
         if run_controls(ui, &mut batch, controls) {
@@ -69,7 +69,7 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) 
     const CELLS_HELP: &str = "How many values FROM:TO stands for";
     let scene = plan.scene(open);
     let (world, count) = (plan.world, scene.start.count());
-    // The selected robot, or else the last.
+    // The selected robot, or else the last robot.
     let selected =
         snapshot.selection.as_ref().filter(|_| plan.ready.is_none()).and_then(|chosen| chosen.indices.first());
     let robot = selected.map(|index| index + 1).filter(|&number| number <= count).unwrap_or(count);

@@ -13,7 +13,7 @@ use crate::scene::setting::Setting;
 
 #[derive(Resource)]
 pub struct Plan {
-    /// The ready map whose scene stands in for the open one.
+    /// The bundled map whose scene is used in place of the open scene.
     pub(super) ready: Option<&'static Map>,
     pub(super) world: WorldKind,
     pub(super) axes: [(Quantity, String); 2],

@@ -9,14 +9,14 @@ use crate::scene::Scene;
 #[derive(Resource, Default)]
 pub struct Preview {
     pub(super) cell: usize,
-    /// The scene and the time that are shown, or are on their way.
+    /// The scene and the time that are shown, or are being computed.
     wanted: Option<(Scene, f64)>,
     job: Option<Job<Thumbnail>>,
     thumbnail: Option<Thumbnail>,
 }
 
 impl Preview {
-    /// None while the run is being done again.
+    /// The picture of a run's end. `None` while the run is being computed again.
     pub(super) fn of(&mut self, scene: Scene, end: f64, jobs: &Jobs) -> Option<&Thumbnail> {
         let wanted = (scene, end);
         if self.wanted.as_ref() != Some(&wanted) {

@@ -55,7 +55,7 @@ pub fn show(
     });
 }
 
-/// Returns whether a cell was clicked.
+/// Draws the heat map. Returns whether a cell was clicked.
 fn heat_map(ui: &mut Ui, rect: Rect, lab_results: &LabResults, preview: &mut Preview, controls: &Controls) -> bool {
     let (heat, size, palette) =
         (chart(&lab_results.study, &lab_results.summary), from_egui(rect.size()), controls.palette());
@@ -67,7 +67,7 @@ fn heat_map(ui: &mut Ui, rect: Rect, lab_results: &LabResults, preview: &mut Pre
         preview.cell = cell;
         ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
     }
-    // A cell without a run yet has the colour of another, and stands for that one.
+    // A cell without a run shows another cell's colour, so pointing at it chooses that other cell.
     if let Some(shown) = stand_in(&lab_results.study, &lab_results.summary, preview.cell) {
         let [min, max] =
             heat.corners(size, shown.typical.run / lab_results.study.repeats).map(|corner| rect.min + to_egui(corner));
@@ -77,7 +77,7 @@ fn heat_map(ui: &mut Ui, rect: Rect, lab_results: &LabResults, preview: &mut Pre
     pointed.is_some() && response.clicked()
 }
 
-/// Returns whether the run is to be opened.
+/// Draws the details of a cell. Returns whether to open its run.
 fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &Jobs, controls: &Controls) -> bool {
     let (run, unit, waits) = (cell.typical.run, map.scene.world().time_unit(), cell.waits);
     let task = map.task_of(run);
@@ -108,7 +108,7 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     opens
 }
 
-/// For choosing a cell without a pointer.
+/// Fields for choosing a cell with the keyboard.
 fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
     let mut place = map.coordinates(preview.cell);
     ui.horizontal(|ui| {

@@ -34,7 +34,7 @@ impl Plan {
         Self { world, timed: SweepMeasure::default(), varied, also_varied: None, runs: Runs::new(10, world) }
     }
 
-    /// Noise is what frees a stuck swarm, so it takes the place of an axis that nobody has changed.
+    /// Chooses what to time. Noise frees a stuck swarm, so for an escape it replaces an unchanged axis.
     pub(super) fn time(&mut self, timed: SweepMeasure) {
         if timed == SweepMeasure::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none() {
             self.varied = (Setting::ErrorProb, "0:0.3:0.05".into());

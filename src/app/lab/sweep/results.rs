@@ -68,7 +68,7 @@ fn contents(ui: &mut Ui, lab_results: Option<&LabResults>, controls: &mut Contro
     watch(sweep.scene_of(result.run), &story, controls);
 }
 
-/// Returns the run whose dot was clicked.
+/// Draws the plot. Returns the run whose dot was clicked.
 fn scatter(ui: &mut Ui, lab_results: &LabResults, palette: &Palette, height: f32) -> Option<SweepResult> {
     const SHAPES: [MarkerShape; 5] =
         [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
@@ -136,7 +136,7 @@ fn run_name(lab_results: &LabResults, result: &SweepResult) -> String {
     format!("Seed {}: {time}", lab_results.study.seed_of(result.run))
 }
 
-/// Returns the run that was picked.
+/// Draws the table. Returns the run that was picked.
 fn table(ui: &mut Ui, lab_results: &LabResults) -> Option<SweepResult> {
     const MOST_ROWS: usize = 200;
     let mut picked = None;

@@ -42,7 +42,7 @@ pub struct Files {
     naming: Option<Naming>,
 }
 
-/// The question of what to call a download.
+/// The dialog that asks for the name of a download.
 struct Naming {
     title: String,
     offered: PathBuf,
@@ -59,7 +59,7 @@ impl Files {
     }
 
     pub fn ask_to_save(&mut self, title: &str, name: &str, _near: Option<&Path>) {
-        // A folder cannot be downloaded.
+        // A folder cannot be downloaded, so it becomes a ZIP file.
         let name = if name.contains('.') { name.to_owned() } else { format!("{name}.zip") };
         self.naming = Some(Naming { title: title.into(), offered: name.clone().into(), typed: name });
     }
@@ -103,7 +103,7 @@ impl Files {
         Some(Ok(choice))
     }
 
-    /// A page can open no file by its name, only a bundled scene.
+    /// A web page cannot open a file by its name. It can only open a bundled scene.
     pub fn read(path: &Path) -> (Result<Source>, Option<PathBuf>) {
         (Source::open(path), None)
     }

@@ -8,7 +8,7 @@ use crate::error::{Result, bail};
 
 const NO_ROOM: &str = "this browser has no room for it, or stores nothing for the page";
 
-/// By default nothing is remembered.
+/// The browser's local storage. The default value stores nothing.
 #[derive(Resource, Default)]
 pub struct Storage {
     remembers: bool,
@@ -36,7 +36,7 @@ impl Storage {
         }
     }
 
-    /// For a text that cannot be used. Returns where it is now.
+    /// Moves a stored text that cannot be used to another key. Returns where it is now.
     pub fn set_aside(&self, kept: StorageKey) -> Option<String> {
         let aside = format!("{}.damaged", kept.name());
         host::store(&aside, &host::load(kept.name())?).then(|| host::remove(kept.name()))?;
@@ -51,7 +51,7 @@ impl Storage {
 /// Where tabs keep their unsaved work, each under a key of its own.
 pub struct RecoveryStore {
     own: Option<String>,
-    /// Another tab's, while it is on offer.
+    /// The work of another tab, while the user is asked about it.
     found: Option<String>,
 }
 
@@ -69,7 +69,7 @@ impl RecoveryStore {
         let text = host::load(&key);
         host::remove(&key);
         if let Some(text) = text.filter(|_| choice == RecoveryChoice::Adopt) {
-            // It has just left the room that it needs; the next copy reports any failure.
+            // The removed copy has just freed the space. If this fails anyway, the next copy reports it.
             let _ = self.keep(&text);
         }
     }

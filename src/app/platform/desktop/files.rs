@@ -15,14 +15,14 @@ use crate::experiment::study::{RunResults, Stored};
 use crate::files::AtomicFile;
 use crate::scene::source::Source;
 
-/// A file that is being written. It takes its place on `commit`.
+/// A file that is being written. It replaces its target on `commit`.
 pub type Output = AtomicFile;
 
 #[derive(Resource, Default)]
 pub struct Files {
     dialog: Option<FileDialog>,
     dialog_is_new: bool,
-    /// What a name that is typed without an extension gets.
+    /// The extension for a name that is typed without one.
     usual_ending: Option<PathBuf>,
     last_folder: Option<PathBuf>,
 }
@@ -32,7 +32,7 @@ impl Files {
         self.dialog.is_some()
     }
 
-    /// `near` is a file in whose folder to start, unless the user has been elsewhere since.
+    /// Opens the dialog in the folder of the file `near`, unless the user has browsed elsewhere since.
     pub fn ask_to_open(&mut self, title: &str, near: Option<&Path>) {
         self.open_dialog(title, "", near).pick_file();
     }
@@ -71,7 +71,7 @@ impl Files {
         }
         let before = dialog.selected_entry().map(|entry| entry.to_path_buf());
         dialog.update(context);
-        // A double-click opens an entry. On a button, it would answer the question that the button raised.
+        // A double-click opens an entry. On a button, its second click would answer the question that the first opened.
         if dialog
             .selected_entry()
             .is_some_and(|entry| before.as_deref() != Some(entry.as_path()) || was_clicked(context, entry.file_name()))
@@ -103,7 +103,7 @@ impl Files {
         Choice::Read(source, path)
     }
 
-    /// A file, or else the bundled scene of that name, and its [`Files::lasting_path`].
+    /// Reads a file, or else the bundled scene of that name. Also returns its [`Files::lasting_path`].
     pub fn read(path: &Path) -> (Result<Source>, Option<PathBuf>) {
         (Source::open(path), Self::lasting_path(path))
     }
@@ -121,13 +121,13 @@ impl Files {
         AtomicFile::create(path)
     }
 
-    /// Writes the folder that `huddle sweep` or `huddle map` would, which that command can also finish.
+    /// Writes the same folder as `huddle sweep` or `huddle map`. Those commands can continue it.
     pub fn save_study<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<Vec<Warning>> {
         results_folder::save(study, results, folder)
     }
 }
 
-/// Whether this frame's click was on something whose label ends with `name`.
+/// Whether this frame's click was on a widget whose label ends with `name`.
 fn was_clicked(context: &Context, name: &str) -> bool {
     let has_name = |event: &OutputEvent| event.widget_info().label.as_ref().is_some_and(|label| label.ends_with(name));
     context.output(|output| output.events.iter().any(has_name))

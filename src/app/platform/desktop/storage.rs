@@ -9,7 +9,7 @@ use crate::app::platform::common::{RecoveryChoice, StorageKey};
 use crate::error::Result;
 use crate::files::{Input, Lock, create_folder, write_atomically};
 
-/// With no folders, nothing is remembered.
+/// The user's folders for settings and state. Without them, nothing is stored.
 #[derive(Resource, Default)]
 pub struct Storage {
     config: Option<PathBuf>,
@@ -42,11 +42,11 @@ impl Storage {
     }
 
     pub fn forget(&self, kept: StorageKey) {
-        // If it stays, it is only offered once more.
+        // If the file cannot be removed, it is only offered once more.
         let _ = self.path(kept).map(fs::remove_file);
     }
 
-    /// For a text that cannot be used. Returns where it is now.
+    /// Renames a stored text that cannot be used. Returns where it is now.
     pub fn set_aside(&self, kept: StorageKey) -> Option<String> {
         let path = self.path(kept)?;
         let aside =
@@ -59,12 +59,12 @@ impl Storage {
     }
 }
 
-/// Where windows keep their unsaved work. Each has a folder with a lock that the system frees when its
-/// process ends, so a folder whose lock is free was left behind.
+/// Where windows keep their unsaved work. Each window has a folder with a lock, which the system frees when the process
+/// ends. So a folder with a free lock was left behind.
 pub struct RecoveryStore {
     root: Option<PathBuf>,
     own: Option<Folder>,
-    /// Another window's, while it is on offer.
+    /// The work of another window, while the user is asked about it.
     found: Option<Folder>,
 }
 
@@ -80,7 +80,7 @@ impl Folder {
 
     fn discard(self) {
         drop(self.lock);
-        // If it stays, it is only offered once more.
+        // If the folder cannot be removed, it is only offered once more.
         let _ = fs::remove_dir_all(&self.path);
     }
 }
