@@ -144,10 +144,13 @@ fn a_types_methods_stand_in_the_file_that_declares_it() {
         for head in starts.map(|at| Vec::from_iter(words[at..].iter().take_while(|word| !word.starts_with('{')))) {
             let is_inherent = !head.iter().any(|word| *word == "for");
             blocks += usize::from(is_inherent);
-            // A macro may have declared it.
+            // A macro in the same file may declare the type, in its call or in its definition.
             let is_in_macro = |name: &&String| {
-                words.iter().any(|group| {
-                    group.starts_with(['{', '(']) && group[1..].trim_start().starts_with(&format!("{name} {{"))
+                let heads = ["{ ", "{", "(", "struct ", "enum "].map(|before| format!("{before}{name} {{"));
+                let (in_call, in_definition) = heads.split_at(3);
+                words.iter().filter(|group| group.starts_with(['{', '('])).any(|group| {
+                    in_call.iter().any(|head| group.starts_with(head))
+                        || in_definition.iter().any(|head| group.contains(head))
                 })
             };
             if is_inherent && !head.iter().any(|name| declares(name) || is_in_macro(name)) {

@@ -24,9 +24,9 @@ impl Camera {
         Self::fitting_all([measurements], size, false)
     }
 
-    pub fn fitting_all<'a>(surveys: impl IntoIterator<Item = &'a Measurements>, size: Vec2, with_disc: bool) -> Self {
+    pub fn fitting_all<'a>(sides: impl IntoIterator<Item = &'a Measurements>, size: Vec2, with_disc: bool) -> Self {
         let mut radius = 0.0;
-        let points = surveys.into_iter().flat_map(|Measurements { state, geometry, object_hull, .. }| {
+        let points = sides.into_iter().flat_map(|Measurements { state, geometry, object_hull, .. }| {
             radius = state.world().radius();
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
             let disc = with_disc.then_some(geometry.disc).into_iter().flat_map(Disc::corners);

@@ -109,8 +109,8 @@ impl History {
     pub fn trend(&self, present: &State) -> Option<Trend> {
         let since =
             self.marks.iter().rfind(|mark| mark.at <= present.at).map_or(0.0, |mark| mark.at.time(present.world()));
-        let first = self.trend_samples.partition_point(|glance| glance.time < since);
-        let end = self.trend_samples.partition_point(|glance| glance.time <= present.time());
+        let first = self.trend_samples.partition_point(|sample| sample.time < since);
+        let end = self.trend_samples.partition_point(|sample| sample.time <= present.time());
         Trend::of(self.trend_samples.get(first..end)?, present.world())
     }
 

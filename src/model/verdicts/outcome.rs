@@ -150,7 +150,7 @@ impl Trend {
         let span = Some(last.time - first.time).filter(|&span| span >= 2.0)?;
         let mean = |back: f64, length: f64, value: fn(&TrendSample) -> f64| {
             let [from, to] =
-                [back + length, back].map(|ago| trend_samples.partition_point(|glance| glance.time <= last.time - ago));
+                [back + length, back].map(|ago| trend_samples.partition_point(|sample| sample.time <= last.time - ago));
             trend_samples[from..to].iter().map(value).sum::<f64>() / (to - from) as f64
         };
 

@@ -1,4 +1,4 @@
-//! Runs end the same in a convoy as alone.
+//! Runs end the same in a `TrialRunner` as alone.
 
 use std::cell::Cell;
 
@@ -68,9 +68,9 @@ fn each_trial_sees_the_same_moments_as_alone_however_often_the_convoy_is_interru
     let alone = Vec::from_iter((0..RUNS).map(tick_by_tick));
     assert!(results(RUNS, |number| Ok(trial(number)), || {}, || true).unwrap() == alone);
 
-    let (mut convoy, mut numbers, mut logs, asked) = (TrialRunner::sharing(RUNS, 1), 0..RUNS, Vec::new(), Cell::new(0));
+    let (mut runner, mut numbers, mut logs, asked) = (TrialRunner::sharing(RUNS, 1), 0..RUNS, Vec::new(), Cell::new(0));
     let should_continue = || asked.replace(asked.get() + 1) % 3 != 0;
-    while !convoy.work(
+    while !runner.work(
         || numbers.next().map(|number| Ok(trial(number))),
         |log| logs.push(log.unwrap()),
         should_continue,

@@ -81,7 +81,7 @@ fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
 proptest! {
     #![proptest_config(seeded(60))]
 
-    /// Blind spells and remembered targets are only put to the test from tick to tick.
+    /// Blind intervals and remembered targets can only be tested over many ticks.
     #[test]
     fn readings_stay_exact_in_every_tick(
         robots in 2..40_usize, cone in cones(), range in ranges(), seed: u64,
@@ -104,7 +104,7 @@ proptest! {
 proptest! {
     #![proptest_config(seeded(24))]
 
-    /// A large swarm also keeps its order while robots drift. In a sparse one, most are under a spell.
+    /// A large swarm also keeps its order while robots drift. In a sparse one, most robots are in a blind interval.
     #[test]
     fn readings_of_a_large_swarm_stay_exact_in_every_tick(
         cone in prop_oneof![Just(0.0), cones()], range in ranges(), seed: u64,
