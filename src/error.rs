@@ -116,6 +116,17 @@ impl Error {
     }
 }
 
+/// [`Error::about`] for the error of a result.
+pub trait About {
+    fn about(self, subject: impl fmt::Display) -> Self;
+}
+
+impl<T> About for Result<T> {
+    fn about(self, subject: impl fmt::Display) -> Self {
+        self.map_err(|error| error.about(subject))
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.file, self.line) {
@@ -153,16 +164,22 @@ impl From<csv::Error> for Error {
     }
 }
 
-/// Returns early with a formatted [`Error`]. Its kind may come first, as in `bail!(NoRoom: "…")`.
-macro_rules! bail {
-    ($kind:ident: $($message:tt)*) => {
-        return Err($crate::error::Error::of_kind($crate::error::ErrorKind::$kind, format!($($message)*)))
-    };
-    ($($message:tt)*) => {
-        return Err($crate::error::Error::new(format!($($message)*)))
-    };
+/// A formatted [`Error`]. Its kind may come first, as in `error!(NoRoom: "…")`.
+macro_rules! error {
+    ($kind:ident: $($text:tt)*) => { $crate::error::Error::of_kind($crate::error::ErrorKind::$kind, format!($($text)*)) };
+    ($($text:tt)*) => { $crate::error::Error::new(format!($($text)*)) };
 }
-pub(crate) use bail;
+
+/// Returns early with an [`error!`].
+macro_rules! bail {
+    ($($text:tt)*) => { return Err($crate::error::error!($($text)*)) };
+}
+
+/// Returns early with an [`error!`], unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $($text:tt)*) => { if !$condition { $crate::error::bail!($($text)*) } };
+}
+pub(crate) use {bail, ensure, error, error as warning};
 
 /// Advice for an unknown name: the most similar `known` name, or a list of all of them.
 pub fn suggest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> String {

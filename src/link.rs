@@ -11,7 +11,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, ErrorKind, Loaded, Result, bail, quoted};
+use crate::error::{About, Error, ErrorKind, Loaded, Result, bail, error, quoted};
 use crate::files::LARGEST_FILE_MB;
 use crate::files::ron_text::{self, Format, check_version};
 #[cfg(feature = "window")]
@@ -109,7 +109,7 @@ fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
     const LONGEST: usize = 1_000_000;
     // A longer text cannot fit even when compressed, and compressing it would be slow.
     let packed = (text.len() < 4 * LONGEST).then(|| pack(version, text)).filter(|fragment| fragment.len() <= LONGEST);
-    packed.ok_or_else(|| Error::new(format!("this {kind} is too large for a link; save it as a file")))
+    packed.ok_or_else(|| error!("this {kind} is too large for a link; save it as a file"))
 }
 
 fn pack(version: u32, text: &str) -> String {
@@ -144,7 +144,7 @@ pub fn read(address: &str) -> Result<Option<Target>> {
         (.., Some(name)) => bundled::scene(name).map(Target::Scene),
         _ => return Ok(None),
     };
-    target.map(Some).map_err(|error| error.about("This link cannot be opened"))
+    target.map(Some).about("This link cannot be opened")
 }
 
 /// How a link holds a lesson.
@@ -161,7 +161,7 @@ fn lesson_in(held: Held, step: &str) -> Result<Target> {
         Held::Named(name) => Loaded::plain(lesson::bundled::named(name)?.clone()),
     };
     let number = crate::files::Limits::whole(1, loaded.content.steps.len()).parse(step);
-    Ok(Target::Lesson(loaded, number.map_err(|error| error.about("`step`"))? as usize - 1))
+    Ok(Target::Lesson(loaded, number.about("`step`")? as usize - 1))
 }
 
 #[cfg(not(feature = "window"))]

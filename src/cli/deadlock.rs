@@ -7,7 +7,7 @@ use serde_json::json;
 use super::json::{JsonFlag, rows_of};
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, warn};
-use crate::error::{Result, Warning, bail, counted};
+use crate::error::{Result, Warning, bail, counted, warning};
 use crate::files::{Content, write_atomically};
 use crate::model::rules::Wheels;
 use crate::scene::format;
@@ -66,7 +66,7 @@ impl DeadlockArgs {
                 (found.content, None, Some(found.warnings.is_empty()))
             }
             Stuck::KeepsMoving { why, scene, doing } if self.any_start => {
-                warn(&[Warning::new(format!("for {robots}, {why}"))]);
+                warn(&[warning!("for {robots}, {why}")]);
                 (scene, Some(doing), None)
             }
             Stuck::KeepsMoving { why, doing, .. } => bail!(

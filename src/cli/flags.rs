@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::error::{Error, Result, bail};
+use crate::error::{About, Error, Result, ensure};
 use crate::files::Limits;
 use crate::model::rules::WorldKind;
 use crate::scene::limits::durations;
@@ -22,15 +22,13 @@ impl DurationFlags {
     pub fn get(&self, world: WorldKind) -> Result<Option<f64>> {
         let (seconds, rounds) = (("--seconds", &self.seconds), ("--rounds", &self.rounds));
         let ((flag, value), (wrong_flag, wrong_value)) = world.pick((seconds, rounds), (rounds, seconds));
-        if wrong_value.is_some() {
-            bail!("{wrong_flag}: does not apply to the {}; use {flag}", world.name());
-        }
+        ensure!(wrong_value.is_none(), "{wrong_flag}: does not apply to the {}; use {flag}", world.name());
         number(flag, value.as_deref(), durations(world))
     }
 }
 
 pub fn number(flag: &str, text: Option<&str>, limits: Limits) -> Result<Option<f64>> {
-    text.map(|text| limits.parse(text).map_err(|error| error.about(flag))).transpose()
+    text.map(|text| limits.parse(text).about(flag)).transpose()
 }
 
 pub fn count(flag: &str, text: Option<&str>, limits: Limits) -> Result<Option<usize>> {

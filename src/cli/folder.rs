@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::json::{JsonFlag, rows_of};
 use super::terminal::{progress_bar, say};
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::experiment::results_folder::{self, Performed};
 use crate::experiment::shard::Shard;
 use crate::experiment::study::{RunResults, Stored};
@@ -23,7 +23,7 @@ pub struct FolderFlags {
 
 impl FolderFlags {
     fn get(&self) -> Result<Shard> {
-        self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).map_err(|error| error.about("--shard"))
+        self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).about("--shard")
     }
 
     /// The files in `folder` that the command overwrites: the table of runs, and these `reports`.

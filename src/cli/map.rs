@@ -6,7 +6,7 @@ use super::flags::{DurationFlags, Threads, count};
 use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
-use crate::error::{Result, Warning, bail, counted};
+use crate::error::{About, Result, Warning, bail, counted};
 use crate::experiment::checks::check_runs;
 use crate::experiment::map::axis::MapAxis;
 use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
@@ -70,9 +70,7 @@ impl MapArgs {
         let mut axis = |side: usize| {
             let (flag, typed) = [("--x", &self.x), ("--y", &self.y)][side];
             match (typed, &base) {
-                (Some(text), _) => {
-                    Ok(MapAxis::parse(text, cells_a_side).map_err(|error| error.about(flag))?.unload(&mut warnings))
-                }
+                (Some(text), _) => Ok(MapAxis::parse(text, cells_a_side).about(flag)?.unload(&mut warnings)),
                 (None, Some(map)) => Ok(MapAxis::parse(&map.axes[side].to_text(), cells_a_side)?.content),
                 (None, None) => bail!(
                     "{flag} is missing: give two axes, as in --x cone=0:3 --y error-prob=0:0.5, or a ready map such as around-x-star"

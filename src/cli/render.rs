@@ -7,7 +7,7 @@ use glam::Vec2;
 use super::flags::{DurationFlags, number};
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, warn};
-use crate::error::{Result, bail, quoted};
+use crate::error::{About, Result, bail, quoted};
 use crate::experiment::Progress;
 use crate::files::{self, AtomicFile, Content, Limits};
 use crate::model::rules::Moment;
@@ -125,7 +125,7 @@ impl RenderArgs {
         let Some((width, height)) = self.size.split_once(['x', '×']) else {
             bail!("--size: must look like 800x600, not {}", quoted(&self.size));
         };
-        let side = |text| Limits::whole(64, 4096).parse(text).map_err(|error| error.about("--size"));
+        let side = |text| Limits::whole(64, 4096).parse(text).about("--size");
         Ok(Vec2::new(side(width)? as f32, side(height)? as f32))
     }
 }

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::flags::Threads;
 use super::terminal::{progress_bar, say};
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::experiment::reproduce::{Experiment, reproduce};
 use crate::scene::limits::parse_seed;
 
@@ -35,7 +35,7 @@ impl ReproduceArgs {
     pub fn perform(self) -> Result<()> {
         self.threads.install()?;
         let experiments = if self.figures.is_empty() { Experiment::value_variants() } else { &self.figures };
-        let first_seed = parse_seed(&self.seed).map_err(|error| error.about("--seed"))?;
+        let first_seed = parse_seed(&self.seed).about("--seed")?;
         let findings = reproduce(experiments, &self.out, self.quick, first_seed, &progress_bar())?;
         for finding in findings {
             say(finding.title)?;

@@ -6,7 +6,7 @@ use super::flags::{DurationFlags, number};
 use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, warn};
-use crate::error::{Result, Warning, bail};
+use crate::error::{Result, bail, warning};
 use crate::experiment::Progress;
 use crate::experiment::figure::{Figure, panels_svg};
 use crate::files::{AtomicFile, Content};
@@ -80,9 +80,7 @@ impl RunArgs {
         }
         if self.until_aggregated && task != Task::Aggregate {
             let task = task.verb();
-            warn(&[Warning::new(format!(
-                "--until-aggregated: this swarm's task is to {task}, which --until-done waits for"
-            ))]);
+            warn(&[warning!("--until-aggregated: this swarm's task is to {task}, which --until-done waits for")]);
         }
 
         // Open the files first, so that a bad path is reported before a long run and not after it.

@@ -6,7 +6,7 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::table_flags::TableFlags;
 use super::terminal::warn;
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::files::{Content, Limits, check_outputs};
 use crate::scene::Scene;
 use crate::scene::lattice_start::onto_lattice;
@@ -66,7 +66,7 @@ impl SceneFlags {
 
     fn set_world(&self, scene: &mut Scene) -> Result<()> {
         if self.lattice {
-            let lost = onto_lattice(scene).map_err(|error| error.about("--lattice"))?;
+            let lost = onto_lattice(scene).about("--lattice")?;
             warn(lost.map(|warning| warning.about("--lattice")).as_slice());
         }
         Ok(())
@@ -87,7 +87,7 @@ impl SceneFlags {
 
     pub fn set_seed(&self, scene: &mut Scene) -> Result<()> {
         if let Some(seed) = &self.seed {
-            scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
+            scene.seed = parse_seed(seed).about("--seed")?;
         }
         Ok(())
     }

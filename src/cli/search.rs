@@ -8,7 +8,7 @@ use super::flags::Threads;
 use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, say_table};
-use crate::error::{Result, bail};
+use crate::error::{About, Result, bail};
 use crate::experiment::generalisation::Generalisation;
 use crate::experiment::run_table::cell;
 use crate::experiment::search::{Entry, Findings, Search};
@@ -88,7 +88,7 @@ impl SearchArgs {
         }
         // With six speeds, the size of the grid grows with the sixth power of its steps.
         let (usual_step, finest) = if scene.settings.controller.rows() <= 2 { ("0.25", 0.05) } else { ("1", 0.2) };
-        let value = |flag, text: &str, limits: Limits| limits.parse(text).map_err(|error| error.about(flag));
+        let value = |flag, text: &str, limits: Limits| limits.parse(text).about(flag);
         let search = Search {
             scene,
             step: value("--step", self.step.as_deref().unwrap_or(usual_step), Limits::real(finest, 2.0, ""))?,

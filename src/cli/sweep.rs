@@ -6,7 +6,7 @@ use super::flags::{DurationFlags, Threads, count};
 use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
-use crate::error::{Result, bail};
+use crate::error::{About, Result, bail};
 use crate::experiment::checks::check_runs;
 use crate::experiment::seeds::{REPEATS, Seeds};
 use crate::experiment::study::{RunResults, Study};
@@ -78,11 +78,9 @@ impl SweepArgs {
     fn choose_seeds(&self, sweep: &mut Sweep) -> Result<()> {
         let repeats = count("--repeats", self.repeats.as_deref(), REPEATS)?;
         match self.scene.seed.as_deref() {
-            Some(list) if list.contains([',', ':']) => {
-                sweep.seeds = Seeds::parse(list).map_err(|error| error.about("--seed"))?
-            }
+            Some(list) if list.contains([',', ':']) => sweep.seeds = Seeds::parse(list).about("--seed")?,
             Some(seed) => {
-                sweep.scene.seed = parse_seed(seed).map_err(|error| error.about("--seed"))?;
+                sweep.scene.seed = parse_seed(seed).about("--seed")?;
                 sweep.seeds = Seeds::Counted(sweep.repeats());
             }
             None => {}

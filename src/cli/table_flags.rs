@@ -1,7 +1,7 @@
 //! How to read a table of poses that a command is given.
 
 use super::flags::number;
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::scene::pose_csv::Legend;
 use crate::scene::pose_csv::legend::MOMENTS;
 
@@ -24,8 +24,8 @@ pub struct TableFlags {
 impl TableFlags {
     pub fn legend(&self) -> Result<Legend> {
         let mut legend = Legend { at: number("--at", self.at.as_deref(), MOMENTS)?, ..Legend::default() };
-        self.columns.iter().try_for_each(|text| legend.set_columns(text)).map_err(|error| error.about("--columns"))?;
-        self.units.iter().try_for_each(|text| legend.set_units(text)).map_err(|error| error.about("--units"))?;
+        self.columns.iter().try_for_each(|text| legend.set_columns(text)).about("--columns")?;
+        self.units.iter().try_for_each(|text| legend.set_units(text)).about("--units")?;
         Ok(legend)
     }
 }

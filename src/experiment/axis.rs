@@ -1,6 +1,6 @@
 //! One varied setting of a sweep, and its values.
 
-use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
+use crate::error::{Loaded, Result, bail, counted, quoted, warning};
 use crate::files::{Angles, Limits, parse_number};
 use crate::scene::setting::Setting;
 
@@ -56,7 +56,7 @@ pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Resu
         }
     }
     if may_mean_decimals && (text.contains(':') || text.contains(", ")) {
-        warnings.push(Warning::new(format!("{} gives {}: {COMMA}", quoted(text), counted(values.len(), "value"))));
+        warnings.push(warning!("{} gives {}: {COMMA}", quoted(text), counted(values.len(), "value")));
     }
     Ok(Loaded { content: values, warnings })
 }
@@ -91,9 +91,8 @@ fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
         () if steps == 0.0 && from < to => Some("has a step that is larger than the range; the order is FROM:TO:STEP"),
         () => None,
     };
-    let warning = doubt.map(|doubt| {
-        Warning::new(format!("{} gives {}: it {doubt}", quoted(text), counted(steps as usize + 1, "value")))
-    });
+    let warning =
+        doubt.map(|doubt| warning!("{} gives {}: it {doubt}", quoted(text), counted(steps as usize + 1, "value")));
     Ok(Loaded { content: (0..=steps as u32).map(value).collect(), warnings: Vec::from_iter(warning) })
 }
 

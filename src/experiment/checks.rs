@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::study::Study;
-use crate::error::{Result, Warning};
+use crate::error::{Result, Warning, warning};
 use crate::model::measures::Task;
 use crate::model::starts::layout::Layout;
 use crate::scene::Scene;
@@ -42,16 +42,16 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
         idle.iter_mut().zip(&varied).for_each(|(reason, setting)| *reason = reason.and(setting.is_idle_in(&scene)));
     }
     let in_vain = |(setting, reason): (&Setting, Option<&str>)| {
-        Some(Warning::new(format!("varying {} changes nothing here: {}", setting.spec().key, reason?)))
+        Some(warning!("varying {} changes nothing here: {}", setting.spec().key, reason?))
     };
     warnings.extend(varied.iter().zip(idle).filter_map(in_vain));
     if identical > 0 {
         let share =
             if identical < points { format!(" in {identical} of {points} combinations") } else { String::new() };
-        warnings.push(Warning::new(format!(
+        warnings.push(warning!(
             "the {} repeats are identical{share}: fixed poses and no noise leave the seed nothing to do",
             study.repeats()
-        )));
+        ));
     }
     Ok(warnings)
 }

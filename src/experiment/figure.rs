@@ -4,7 +4,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use super::time_to_goal::TimeToGoal;
-use crate::error::{Error, Result};
+use crate::error::{Result, error};
 use crate::files::printable;
 use crate::maths;
 use crate::model::measures::{Metric, Metrics};
@@ -227,6 +227,6 @@ pub fn panels_svg(title: &str, panels: &[Figure]) -> Result<String> {
         panels.iter().zip(page.split_evenly((rows, columns))).try_for_each(|(panel, area)| panel.draw(&area))?;
         Ok(page.present()?)
     };
-    draw().map_err(|error| Error::new(format!("could not draw the figure: {error}")))?;
+    draw().map_err(|error| error!("could not draw the figure: {error}"))?;
     Ok(svg)
 }

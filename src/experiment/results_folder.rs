@@ -12,7 +12,7 @@ use super::run_table;
 use super::shard::Shard;
 use super::stored_tables::{self, Table};
 use super::study::{RunResult, RunResults, Stored};
-use crate::error::{Error, Loaded, Result, Warning, bail, counted};
+use crate::error::{Error, Loaded, Result, Warning, bail, counted, error, warning};
 use crate::files::{Lock, create_folder, write_atomically};
 use crate::sim::ENGINE_REVISION;
 
@@ -42,7 +42,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
         let advice = format!(
             "they are kept, but a seed gives another run in this revision, {ENGINE_REVISION}; for one kind only, use a new folder"
         );
-        progress.warn(Warning::new(format!("has {}; {advice}", by_engine::<S>(&done))).in_file(&path));
+        progress.warn(warning!("has {}; {advice}", by_engine::<S>(&done)).in_file(&path));
     }
     // Writing the table again removes a last row that was written only in part.
     write_atomically(&path, run_table::write(study, &done)?)?;
@@ -92,7 +92,7 @@ pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Ru
     let mut warnings = save(&study, &results, out)?;
     if results.values().any(|result| result.engine() != results[&0].engine()) {
         let engines = by_engine::<S>(&results);
-        warnings.push(Warning::new(format!("this is a mixture of {engines}; the column `engine` tells them apart")));
+        warnings.push(warning!("this is a mixture of {engines}; the column `engine` tells them apart"));
     }
     Ok(Loaded { content: (study, results), warnings })
 }
@@ -107,9 +107,7 @@ fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
         match other.has_same_runs(&study)? {
             true if written(folder) > newest => (study, newest) = (other, written(folder)),
             false if folders.iter().any(|named| named == folder) => {
-                return Err(
-                    Error::new(format!("holds a different {} than {}", S::KIND, first.display())).in_file(folder)
-                );
+                return Err(error!("holds a different {} than {}", S::KIND, first.display()).in_file(folder));
             }
             _ => {}
         }
@@ -146,14 +144,14 @@ fn write_whole<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> 
 fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lock, Vec<Table<S>>)>> {
     create_folder(folder)?;
     let path = definition_in::<S>(folder);
-    let refusal = |kind| Error::new(format!("holds a different {kind}; choose another folder, or delete this one"));
+    let refusal = |kind| error!("holds a different {kind}; choose another folder, or delete this one");
     // Sweeps and maps both have a `runs.csv`.
     let has_other_kind = ["sweep.ron", "map.ron"].iter().any(|name| folder.join(name).exists());
     if !path.exists() && has_other_kind && folder.join(Shard::WHOLE.file_name()).exists() {
         return Err(refusal("kind of results").in_file(folder));
     }
     let lock = Lock::take(&folder.join(format!(".{}.lock", shard.file_name())))?.ok_or_else(|| {
-        Error::new(format!("another {} is writing to this file", S::KIND)).in_file(&folder.join(shard.file_name()))
+        error!("another {} is writing to this file", S::KIND).in_file(&folder.join(shard.file_name()))
     })?;
     let (tables, definition) = (stored_tables::tables(study, folder)?, study.definition()?);
     let kept = path.exists().then(|| S::open(&path)).transpose()?;
@@ -182,7 +180,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
                 counted(dropped, "row")
             ),
         };
-        warnings.push(Warning::new(format!("{why}; what was there is kept in {}", copy.display())).in_file(folder));
+        warnings.push(warning!("{why}; what was there is kept in {}", copy.display()).in_file(folder));
     }
     if replaced.is_some() || !path.exists() {
         write_atomically(&path, definition)?;
@@ -242,7 +240,7 @@ fn add_rows<S: Stored>(table: Table<S>, results: &mut RunResults<S>) -> Result<(
                 (this, that) if this == that => String::new(),
                 (this, that) => format!(": this one is from engine revision {this}, and that one from {that}"),
             };
-            return Err(Error::new(format!("run {run} has another result elsewhere{reason}")).in_file(&table.path));
+            return Err(error!("run {run} has another result elsewhere{reason}").in_file(&table.path));
         }
     }
     Ok(())

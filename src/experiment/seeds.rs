@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::error::{Result, bail, quoted};
+use crate::error::{About, Result, bail, quoted};
 use crate::files::Limits;
 use crate::scene::limits::parse_seed;
 
@@ -18,7 +18,7 @@ pub enum Seeds {
 
 impl Seeds {
     pub fn listed(seeds: Vec<u64>) -> Result<Self> {
-        REPEATS.check(seeds.len() as f64).map_err(|error| error.about("the number of seeds"))?;
+        REPEATS.check(seeds.len() as f64).about("the number of seeds")?;
         let mut seen = HashSet::new();
         if let Some(seed) = seeds.iter().find(|&seed| !seen.insert(seed)) {
             bail!("the seed {seed} is given twice, and would give the same run twice");

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{Result, error, quoted};
 
 /// The `index`-th of `count` equal shares of a study, counted from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,7 +16,7 @@ impl Shard {
 
     pub fn parse(text: &str) -> Result<Self> {
         let shard = text.split_once('/').and_then(|(index, count)| Self::new(index, count));
-        shard.ok_or_else(|| Error::new(format!("must be I/N, with I from 1 to N, not {}", quoted(text))))
+        shard.ok_or_else(|| error!("must be I/N, with I from 1 to N, not {}", quoted(text)))
     }
 
     fn new(index: &str, count: &str) -> Option<Self> {

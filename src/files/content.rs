@@ -6,7 +6,7 @@ use super::decode::Input;
 use super::destination::{Destination, is_same_file};
 use super::names::extension;
 use super::ron_text;
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result, Warning, warning};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Content {
@@ -97,7 +97,7 @@ pub fn check_outputs(input: Option<(&Path, Content)>, outputs: &[(&Path, Content
         }
     }
     let doubts = |&(path, content): &(&Path, Content)| {
-        let loss = |held: Content| Warning::new(format!("held {}, which {} replaces", held.name(), content.name()));
+        let loss = |held: Content| warning!("held {}, which {} replaces", held.name(), content.name());
         content.misnamed(path).into_iter().chain(content.displaces(path).map(|held| loss(held).in_file(path)))
     };
     Ok(outputs.iter().flat_map(doubts).collect())

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::destination::own_stream;
-use crate::error::{Error, Loaded, Result, Warning, bail};
+use crate::error::{Error, Loaded, Result, Warning, bail, error};
 
 pub const LARGEST_FILE_MB: usize = 32;
 
@@ -36,7 +36,7 @@ impl Input {
 
     pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self> {
         if bytes.len() > LARGEST_FILE_MB << 20 {
-            return Err(Error::new(format!("the file is larger than the limit of {LARGEST_FILE_MB} MB")).in_file(path));
+            return Err(error!("the file is larger than the limit of {LARGEST_FILE_MB} MB").in_file(path));
         }
         let (text, warning) = decode(bytes).map_err(|error| error.in_file(path))?;
         Ok(Self { path: path.to_owned(), text, warning })

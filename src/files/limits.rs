@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, error, quoted};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Limits {
@@ -86,7 +86,7 @@ impl Limits {
     }
 
     fn refusal(self, found: &str) -> Error {
-        Error::new(format!("must be {self}, not {found}"))
+        error!("must be {self}, not {found}")
     }
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::limits::Limits;
 use super::ron_field::{Unread, find};
-use crate::error::{Error, ErrorKind, Result, bail, quoted, suggest};
+use crate::error::{About, Error, ErrorKind, Result, bail, ensure, quoted, suggest};
 
 const DEEPEST_NESTING: usize = 32;
 
@@ -25,7 +25,7 @@ pub fn check_version(found: f64, newest: u32) -> Result<u32> {
     if found > f64::from(newest) {
         bail!(NewerVersion: "this file has version {found}, and this Huddle reads up to version {newest}; it needs a newer Huddle");
     }
-    Limits::whole(1, newest as usize).check(found).map(|found| found as u32).map_err(|error| error.about("`version`"))
+    Limits::whole(1, newest as usize).check(found).map(|found| found as u32).about("`version`")
 }
 
 impl<'de, const NEWEST: u32> Deserialize<'de> for Version<NEWEST> {
@@ -44,9 +44,7 @@ fn options() -> ron::Options {
 }
 
 pub fn parse<T: Format>(text: &str) -> Result<T> {
-    if text.trim().is_empty() {
-        bail!(Syntax: "the file is empty");
-    }
+    ensure!(!text.trim().is_empty(), Syntax: "the file is empty");
     options().from_str(text).map_err(|error| {
         // A newer file may fail on a new field before the parser reaches its version.
         let newer = find(options(), text, &[], &["version"])

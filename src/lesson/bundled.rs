@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{Lesson, format};
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::files::Limits;
 
 /// The recap's name in an address. It has no number, because lessons may be added before it.
@@ -33,7 +33,7 @@ pub fn all() -> &'static [Lesson] {
 
 /// The lesson that an address names.
 pub fn named(name: &str) -> Result<&'static Lesson> {
-    let number = || Limits::whole(1, all().len()).parse(name).map_err(|error| error.about("`lesson`"));
+    let number = || Limits::whole(1, all().len()).parse(name).about("`lesson`");
     Ok(&LESSONS[if name == RECAP { all().len() } else { number()? as usize - 1 }])
 }
 

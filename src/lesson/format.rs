@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::check::{Check, LATEST};
 use super::parts::{Part, Parts};
 use super::{Framing, Lesson, LessonTask, Prediction, Step};
-use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
+use crate::error::{About, Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
 use crate::files::{Input, LARGEST_FILE_MB, Limits};
 use crate::picture::{Overlay, Overlays};
@@ -179,8 +179,8 @@ impl StepFile {
             scene.start_state()?;
             Ok(scene)
         };
-        let scene = changed(base.clone(), &set).map_err(|error| error.about("`set`"))?;
-        changed(scene.clone(), &compare).map_err(|error| error.about("`compare`"))?;
+        let scene = changed(base.clone(), &set).about("`set`")?;
+        changed(scene.clone(), &compare).about("`compare`")?;
         if compare.iter().any(|(setting, _)| setting.spec().starts_new_run) {
             bail!("`compare` cannot change the robots or their layout, as both sides share one start");
         }
@@ -190,15 +190,10 @@ impl StepFile {
         }
         camera.check(scene.world())?;
         if let Some(Prediction { choices, answer, .. }) = &predict {
-            Limits::whole(2, MOST_CHOICES)
-                .check(choices.len() as f64)
-                .map_err(|error| error.about("the number of `choices`"))?;
-            Limits::whole(1, choices.len()).check(*answer as f64).map_err(|error| error.about("`answer`"))?;
+            Limits::whole(2, MOST_CHOICES).check(choices.len() as f64).about("the number of `choices`")?;
+            Limits::whole(1, choices.len()).check(*answer as f64).about("`answer`")?;
         }
-        claims
-            .iter()
-            .try_for_each(|(time, _)| TIMES.check(*time).map(drop))
-            .map_err(|error: Error| error.about("a time in `claims`"))?;
+        claims.iter().try_for_each(|(time, _)| TIMES.check(*time).map(drop)).about("a time in `claims`")?;
         claims.sort_by(|a, b| a.0.total_cmp(&b.0));
         let overlays = overlays.map_or(Overlays::usual(scene.world()), |overlays| overlays.into_iter().collect());
         warnings.extend(scene.warnings()?);

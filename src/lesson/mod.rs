@@ -10,7 +10,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, bail};
+use crate::error::{Result, ensure};
 use crate::files::ron_text::whole;
 use crate::model::rules::Moment;
 use crate::picture::Overlays;
@@ -132,9 +132,7 @@ impl Lesson {
                 }
             }
         }
-        if !failures.is_empty() {
-            bail!("{}", failures.join("; "));
-        }
+        ensure!(failures.is_empty(), "{}", failures.join("; "));
         Ok(())
     }
 }

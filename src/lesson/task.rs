@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::check::Check;
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::files::Limits;
 use crate::files::ron_text::is_default;
 use crate::model::rules::fixture::beacons_and_walls;
@@ -54,9 +54,7 @@ impl LessonTask {
             let named = |error: crate::error::Error| error.about(format!("`controls`: {}", setting.column()));
             setting.check_applies(scene.world()).map_err(named)?;
         }
-        self.show_me
-            .iter()
-            .try_for_each(|solution| solution.requests(scene).map(drop).map_err(|error| error.about("`show_me`")))
+        self.show_me.iter().try_for_each(|solution| solution.requests(scene).map(drop).about("`show_me`"))
     }
 }
 

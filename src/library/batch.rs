@@ -6,6 +6,7 @@ use super::run::Run;
 use super::scene::Scene;
 use super::summary::Summary;
 use crate::error;
+use crate::error::About;
 use crate::model::rules::{Moment, WorldKind};
 use crate::scene::limits::{durations, intervals};
 use crate::sim::trial::{Trial, TrialStep};
@@ -94,7 +95,7 @@ impl Batch {
     }
 
     fn check_times(&self, world: WorldKind) -> error::Result<()> {
-        self.interval.map(|time| intervals(world).check(time)).transpose().map_err(|error| error.about("every"))?;
+        self.interval.map(|time| intervals(world).check(time)).transpose().about("every")?;
         let duration = self.duration.map(|time| durations(world).check(time)).transpose();
         duration.map(drop).map_err(|error| error.about(world.pick("seconds", "rounds")))
     }

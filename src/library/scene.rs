@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::error::Error;
-use crate::error::{self, Warning, bail};
+use crate::error::{self, Warning, bail, ensure};
 use crate::link::{self, View};
 use crate::model::rules::{Fixture, Robot, WorldKind};
 use crate::picture::{Framing, Overlays};
@@ -77,9 +77,7 @@ impl Scene {
                 "cone_deg" => (Setting::Cone, format!("{value}deg")),
                 _ => (Setting::named(name)?, value),
             };
-            if values.iter().any(|(other, _)| *other == setting) {
-                bail!("{}: is given twice", setting.column());
-            }
+            ensure!(!values.iter().any(|(other, _)| *other == setting), "{}: is given twice", setting.column());
             values.push((setting, value));
         }
         apply_all(&mut self.inner, values.iter().map(|(setting, value)| (*setting, value.as_str())), "")?;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::model::rules::WorldKind;
 use crate::scene::limits::coordinate_limits;
 
@@ -20,11 +20,6 @@ pub enum Framing {
 impl Framing {
     pub fn check(self, world: WorldKind) -> Result<()> {
         let (Self::At(x, y, span), place) = (self, coordinate_limits(world)) else { return Ok(()) };
-        place
-            .check(x)
-            .and(place.check(y))
-            .and(Camera::SPANS.check(span))
-            .map(drop)
-            .map_err(|error| error.about("`camera`"))
+        place.check(x).and(place.check(y)).and(Camera::SPANS.check(span)).map(drop).about("`camera`")
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{Scene, format};
-use crate::error::{Error, ErrorKind, Result, quoted, suggest};
+use crate::error::{Result, error, quoted, suggest};
 
 pub struct Entry {
     pub name: &'static str,
@@ -44,13 +44,8 @@ pub fn all() -> &'static [Entry] {
 pub fn scene(name: &str) -> Result<Scene> {
     let entry = all().iter().find(|entry| entry.name == name);
     entry.map(|entry| entry.scene.clone()).ok_or_else(|| {
-        Error::of_kind(
-            ErrorKind::UnknownName,
-            format!(
-                "there is no file or bundled scene {}; {}",
+        error!(UnknownName: "there is no file or bundled scene {}; {}",
                 quoted(name),
-                suggest(name, all().iter().map(|entry| entry.name))
-            ),
-        )
+                suggest(name, all().iter().map(|entry| entry.name)))
     })
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use super::limits::{BEACON_RADII, HEADINGS, SHORTEST_WALL, coordinate_limits};
-use crate::error::{Result, Warning, bail};
+use crate::error::{About, Result, Warning, bail, ensure};
 use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
@@ -41,9 +41,9 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
     [from.x, from.y, to.x, to.y]
         .into_iter()
         .try_for_each(|value| limits.check(value).map(drop))
-        .map_err(|error| error.about("each coordinate"))?;
+        .about("each coordinate")?;
     match *fixture {
-        Fixture::Beacon { radius, .. } => BEACON_RADII.check(radius).map(drop).map_err(|error| error.about("`radius`")),
+        Fixture::Beacon { radius, .. } => BEACON_RADII.check(radius).map(drop).about("`radius`"),
         Fixture::Wall(_) if from.distance(to) < SHORTEST_WALL => {
             bail!("a wall's ends must be at least {SHORTEST_WALL} m apart")
         }
@@ -53,9 +53,7 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
 
 /// A beacon goes after the other beacons, and a wall after the other walls.
 pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
-    if settings.world == WorldKind::Lattice {
-        bail!(Unsupported: "there are no walls or beacons on the lattice");
-    }
+    ensure!(settings.world != WorldKind::Lattice, Unsupported: "there are no walls or beacons on the lattice");
     check_fixture_count(settings.fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
     settings.fixtures.push(fixture);
     settings.fixtures.sort_by_key(Fixture::is_wall);
@@ -63,9 +61,7 @@ pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
 }
 
 pub fn check_fixture_count(count: usize) -> Result<()> {
-    if count > Fixture::MOST {
-        bail!("there are more walls and beacons than the limit of {}", Fixture::MOST);
-    }
+    ensure!(count <= Fixture::MOST, "there are more walls and beacons than the limit of {}", Fixture::MOST);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! How large a scene may be.
 
-use crate::error::{Error, Result, bail, quoted};
+use crate::error::{Result, ensure, error, quoted};
 use crate::files::Limits;
 use crate::model::rules::WorldKind;
 
@@ -20,13 +20,11 @@ pub fn parse_seed(text: &str) -> Result<u64> {
     let digits = digits.map_or(text.trim(), |(whole, _)| whole);
     // `1.000` is refused, because it may mean one thousand.
     let seed = digits.parse().ok().filter(|_| !text.trim().ends_with(".000"));
-    seed.ok_or_else(|| Error::new(format!("must be {SEEDS}, not {}", quoted(text))))
+    seed.ok_or_else(|| error!("must be {SEEDS}, not {}", quoted(text)))
 }
 
 pub fn check_count(count: usize) -> Result<()> {
-    if count > MOST_ROBOTS {
-        bail!("there are more robots than the limit of {MOST_ROBOTS}, in which objects count too");
-    }
+    ensure!(count <= MOST_ROBOTS, "there are more robots than the limit of {MOST_ROBOTS}, in which objects count too");
     Ok(())
 }
 

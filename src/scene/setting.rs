@@ -16,7 +16,7 @@ use super::table_text::{WHEEL_SPEEDS, next_text, parse_next};
 use super::table_words::controller_in_words;
 use super::task_text::task_in_words;
 use super::{Objects, Scene, Start};
-use crate::error::{Error, ErrorKind, Result, bail, counted, quoted, suggest};
+use crate::error::{Result, bail, counted, error, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
 use crate::model::measures::Task;
 use crate::model::rules::{Controller, Group, Settings, WorldKind};
@@ -138,10 +138,7 @@ impl Setting {
         let keys = Vec::from_iter(Self::all().map(|setting| setting.spec().key));
         choose(name, &keys).ok().and_then(|index| Self::all().nth(index)).ok_or_else(|| {
             let listed = Self::all().filter(|setting| setting.is_listed()).map(|setting| setting.spec().key);
-            Error::of_kind(
-                ErrorKind::UnknownName,
-                format!("there is no setting {}; {}", quoted(name), suggest(name, listed)),
-            )
+            error!(UnknownName: "there is no setting {}; {}", quoted(name), suggest(name, listed))
         })
     }
 

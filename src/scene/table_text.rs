@@ -1,6 +1,6 @@
 //! A sensor's table and a controller's, from numbers and from typed text.
 
-use crate::error::{Error, Result, bail, counted, quoted};
+use crate::error::{About, Result, bail, counted, ensure, error, quoted};
 use crate::files::Limits;
 use crate::model::rules::{Controller, Reading, Sees, Thing};
 
@@ -22,11 +22,9 @@ pub fn parse_sees(text: &str) -> Result<Sees> {
         let Some((name, reading)) = item.split_once(['=', ':']) else {
             bail!("must give each thing its reading, as in kin=1,beacon=2; not {}", quoted(text));
         };
-        let thing = choose(name, &Thing::ALL.map(Thing::key)).map_err(|error| error.about("each thing"))?;
+        let thing = choose(name, &Thing::ALL.map(Thing::key)).about("each thing")?;
         let reading = READINGS.parse(reading).map_err(|error| error.about(Thing::ALL[thing].key()))?;
-        if readings[thing].replace(reading as u8).is_some() {
-            bail!("`{}` is given twice", Thing::ALL[thing].key());
-        }
+        ensure!(readings[thing].replace(reading as u8).is_none(), "`{}` is given twice", Thing::ALL[thing].key());
     }
     Ok(Sees::numbered(readings.map(Option::unwrap_or_default)))
 }
@@ -46,14 +44,14 @@ pub fn table(speeds: &[f64], next: Option<&[u8]>, readings: usize) -> Result<Con
         let (rows, memory) =
             (states * readings, if states > 1 { format!(" and {states} states") } else { String::new() });
         let may_mean_memory = states == 1 && speeds.len() > 2 * rows && speeds.len().is_multiple_of(2 * rows);
-        Error::new(format!(
+        error!(
             "with {}{memory} the table needs {}, which is {} speeds from -1 to 1, not {}{}",
             counted(readings, "reading"),
             counted(rows, "row"),
             2 * rows,
             speeds.len(),
             if may_mean_memory { "; for memory, give `next` too" } else { "" }
-        ))
+        )
     })
 }
 
@@ -74,7 +72,7 @@ fn states_of(next: &[u8], readings: usize) -> Result<usize> {
 }
 
 fn parse_states(text: &str) -> Result<Vec<u8>> {
-    items(text).map(|state| Ok(STATES.parse(state).map_err(|error| error.about("each next state"))? as u8)).collect()
+    items(text).map(|state| Ok(STATES.parse(state).about("each next state")? as u8)).collect()
 }
 
 /// Reads speeds, and perhaps next states after a slash. Without those, a table of the `present` size keeps its next

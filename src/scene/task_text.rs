@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result, quoted};
+use crate::error::{About, Result, error, quoted};
 use crate::files::Limits;
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Group, Settings};
@@ -34,7 +34,7 @@ fn without_point<S: serde::Serializer>(number: &f64, serializer: S) -> Result<S:
 
 impl TaskFile {
     pub fn into_task(self) -> Result<Task> {
-        let checked = |name: &str, limits: Limits, value| limits.check(value).map_err(|error| error.about(name));
+        let checked = |name: &str, limits: Limits, value| limits.check(value).about(name);
         Ok(match self {
             Self::Aggregate => Task::Aggregate,
             Self::Tidy => Task::Tidy,
@@ -71,8 +71,8 @@ impl From<Task> for TaskFile {
 pub fn parse_task(text: &str) -> Result<Task> {
     const FORMS: &str =
         "aggregate, tidy, sort, cover(CELLS) or near(WHO,METRES), where WHO is robots, objects or group(N)";
-    let file: TaskFile = ron::from_str(&text.to_lowercase())
-        .map_err(|_| Error::new(format!("must be {FORMS}; not {}", quoted(text))))?;
+    let file: TaskFile =
+        ron::from_str(&text.to_lowercase()).map_err(|_| error!("must be {FORMS}; not {}", quoted(text)))?;
     file.into_task()
 }
 

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::run::Run;
 use super::trial::{Trial, TrialStep};
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result, ensure};
 use crate::model::fast::lanes::{LANES, LaneKey};
 use crate::model::rules::Moment;
 
@@ -136,9 +136,7 @@ pub fn results<T: Trial<Output: Send>>(
     };
     perform(0..count, |number| Ok(Numbered(number, trial(number)?)), keep, should_continue)?;
     let mut found = found.into_inner().map_err(Error::new)?;
-    if found.len() < count {
-        bail!(Stopped: "it was stopped after {} of {count} runs", found.len());
-    }
+    ensure!(found.len() >= count, Stopped: "it was stopped after {} of {count} runs", found.len());
     found.sort_unstable_by_key(|(number, _)| *number);
     Ok(found.into_iter().map(|(_, output)| output).collect())
 }

@@ -15,7 +15,7 @@ use crate::app::lessons::OpenLesson;
 use crate::app::platform::{Delivery, Files, Storage, StorageKey, delivery};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
-use crate::error::{Error, Result};
+use crate::error::{Result, error};
 use crate::files::Content;
 use crate::lesson::{Lesson, format};
 use crate::session::Snapshot;
@@ -99,7 +99,7 @@ impl Draft {
                 let place = storage
                     .set_aside(StorageKey::LessonDraft)
                     .map_or(String::new(), |aside| format!(" It is now {aside}."));
-                Error::new(format!("Your unsaved lesson could not be read ({error}).{place}"))
+                error!("Your unsaved lesson could not be read ({error}).{place}")
             })?;
         self.lesson = kept.map(|loaded| loaded.content).unwrap_or_default();
         self.history = History::starting_at(Version { lesson: self.lesson.clone(), chosen: 0 });

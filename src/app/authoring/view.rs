@@ -5,7 +5,7 @@ use bevy::prelude::Res;
 
 use crate::app::floor::Viewport;
 use crate::app::playback::{Playback, Simulation};
-use crate::error::{Loaded, Result, Warning, bail};
+use crate::error::{Loaded, Result, Warning, bail, ensure};
 use crate::lesson::format::SPEEDS;
 use crate::lesson::{Solution, Step};
 use crate::model::rules::Moment;
@@ -38,9 +38,7 @@ impl View<'_> {
         let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
         apply_all(&mut given, step.compare.iter(), "")?;
         let done = snapshot.sides[snapshot.sides.len() - 1].scene_from(snapshot.edited_mid_run);
-        if done.world() != given.world() {
-            bail!("the floor shows another world than the step");
-        }
+        ensure!(done.world() == given.world(), "the floor shows another world than the step");
         let robots = match &done.start {
             Start::Robots(robots) if done.start != given.start => robots
                 .iter()

@@ -11,7 +11,7 @@ use crate::app::commands::{
     Pace, PlaybackCommand, Tab, Tool, ViewCommand,
 };
 use crate::app::platform::Files;
-use crate::error::{Error, Loaded, Result, Warning, quoted};
+use crate::error::{Loaded, Result, Warning, error, quoted};
 use crate::files::extension;
 use crate::lesson::{self, Framing, Lesson};
 use crate::link::{self, Target, View};
@@ -62,7 +62,7 @@ fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
 }
 
 fn open_link(address: &str) -> Result<Vec<Command>> {
-    link_leads_to(address)?.ok_or_else(|| Error::new(format!("{} is no link to a scene or a lesson", quoted(address))))
+    link_leads_to(address)?.ok_or_else(|| error!("{} is no link to a scene or a lesson", quoted(address)))
 }
 
 /// The commands that open a file, a bundled scene or a link at launch, with an empty undo history.

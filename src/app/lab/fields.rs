@@ -6,7 +6,7 @@ use egui::Ui;
 use super::batch::{Batch, LabStudy};
 use crate::app::commands::{Command, Controls, DocumentCommand, FilePurpose, LabCommand, LabMode};
 use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, scrolling, side_panel};
-use crate::error::{Error, Loaded, Result, counted};
+use crate::error::{About, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
 use crate::files::{Angles, Limits, parse_number};
 use crate::model::rules::{Physics, WorldKind};
@@ -131,7 +131,7 @@ pub fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loade
     let joined = |Loaded { content, warnings }: Loaded<Vec<String>>| {
         Ok(Loaded { content: content.iter().map(marked).collect::<Result<Vec<_>>>()?.join(sign), warnings })
     };
-    parts.and_then(joined).map_err(|error: Error| error.about(name))
+    parts.and_then(joined).about(name)
 }
 
 pub(super) fn scene_name(scene: &Scene) -> String {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::commands::{Command, DocumentCommand, LessonCommand, Outbox};
 use crate::app::platform::{Storage, StorageKey};
-use crate::error::{Error, Result};
+use crate::error::{About, Result, error};
 use crate::files::ron_text::{self, Format, Version};
 use crate::lesson::Lesson;
 use crate::link::{self, Target};
@@ -89,7 +89,7 @@ impl OwnLessons {
         let file = read.map_err(|error| {
             let place =
                 storage.set_aside(StorageKey::OwnLessons).map_or(String::new(), |aside| format!(" It is now {aside}."));
-            Error::new(format!("The list of your lessons could not be read ({error}).{place}"))
+            error!("The list of your lessons could not be read ({error}).{place}")
         })?;
         list.extend(file.unwrap_or_default().lessons.into_iter().map(OwnLesson::of));
         Ok(())
@@ -107,7 +107,7 @@ impl OwnLessons {
         let lessons = self.list().iter().map(|own| own.listing.clone()).collect();
         let written =
             storage.write(StorageKey::OwnLessons, &ron_text::write(&ListFile { lessons, ..ListFile::default() }, 2)?);
-        loaded.and(written.map_err(|error| error.about("The list of your lessons could not be kept")))
+        loaded.and(written.about("The list of your lessons could not be kept"))
     }
 }
 

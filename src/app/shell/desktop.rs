@@ -24,7 +24,7 @@ use crate::app::frame::{Failure, close};
 use crate::app::platform::{Jobs, Storage, Throttle};
 use crate::app::playback::Simulation;
 use crate::app::view::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, error};
 use crate::picture::raster;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -78,7 +78,7 @@ fn build_or_explain(window: Window) -> Result<App> {
         } else {
             reason
         };
-        Error::new(format!("cannot open a window: {missing}.\n`huddle run` and `huddle render` work without one."))
+        error!("cannot open a window: {missing}.\n`huddle run` and `huddle render` work without one.")
     })
 }
 

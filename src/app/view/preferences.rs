@@ -10,7 +10,7 @@ use super::page::{Page, unzoomed_size};
 use crate::app::commands::{Action, ScreenLayout, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::widgets::theme;
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::files::Limits;
 use crate::files::ron_text::{self, Format, Version};
 use crate::picture::Theme;
@@ -65,9 +65,9 @@ impl Default for Preferences {
 impl Preferences {
     pub(super) fn parse(text: &str) -> Result<Self> {
         let preferences: Self = ron_text::parse(text)?;
-        ZOOMS.check(preferences.zoom.into()).map_err(|error| error.about("`zoom`"))?;
+        ZOOMS.check(preferences.zoom.into()).about("`zoom`")?;
         let (sides, (width, height)) = (Limits::whole(1, LONGEST_SIDE as usize), preferences.window);
-        sides.check(width.into()).and(sides.check(height.into())).map_err(|error| error.about("`window`"))?;
+        sides.check(width.into()).and(sides.check(height.into())).about("`window`")?;
         Ok(preferences)
     }
 

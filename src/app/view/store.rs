@@ -5,7 +5,7 @@ use bevy::prelude::{Res, ResMut, Resource};
 use super::preferences::Preferences;
 use crate::app::commands::{Command, Outbox};
 use crate::app::platform::{Storage, StorageKey, Throttle};
-use crate::error::{Error, Result};
+use crate::error::{About, Error, Result, error};
 use crate::files::ron_text;
 
 #[derive(Resource, Default)]
@@ -25,7 +25,7 @@ impl PreferenceStore {
                 let place = storage
                     .set_aside(StorageKey::Preferences)
                     .map_or(String::new(), |aside| format!(" They were set aside as {aside}."));
-                (Self::default(), Some(Error::new(format!("Your preferences could not be read ({error}).{place}"))))
+                (Self::default(), Some(error!("Your preferences could not be read ({error}).{place}")))
             }
         }
     }
@@ -45,7 +45,7 @@ impl PreferenceStore {
         }
         self.stored = preferences.clone();
         let written = storage.write(StorageKey::Preferences, &ron_text::write(preferences, 1)?);
-        written.map_err(|error| error.about("Your preferences could not be kept"))
+        written.about("Your preferences could not be kept")
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::error::{Error, Loaded, Result, Warning, bail, quoted};
+use crate::error::{Error, Loaded, Result, Warning, bail, error, quoted};
 use crate::experiment::axis::{Axis, parse_values};
 use crate::files::{Angles, Limits, parse_number, readable};
 use crate::model::rules::WorldKind;
@@ -50,10 +50,7 @@ impl Quantity {
             Some(Self::Pose(number, PosePart::ALL.into_iter().find(|known| known.key() == part)?))
         });
         found.ok_or_else(|| {
-            Error::new(format!(
-                "a robot's start is named as robot-2-x, robot-2-y or robot-2-theta, not {}",
-                quoted(name)
-            ))
+            error!("a robot's start is named as robot-2-x, robot-2-y or robot-2-theta, not {}", quoted(name))
         })
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
 use super::trial::{MapResult, MapTrial};
-use crate::error::{Error, Result, bail, counted};
+use crate::error::{Error, Result, bail, counted, error};
 use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
 use crate::files::Limits;
@@ -140,7 +140,7 @@ impl Map {
                 return Err(named(Error::new("does not apply to the lattice, only to the plane")));
             }
             if number > scene.start.count() {
-                return Err(named(Error::new(format!("the scene has only {}", counted(scene.start.count(), "robot")))));
+                return Err(named(error!("the scene has only {}", counted(scene.start.count(), "robot"))));
             }
             poses.push((number - 1, part, limits.parse(value).map_err(named)?));
         }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::escape::StuckStart;
 use super::trial::{SweepResult, SweepTrial};
-use crate::error::{Error, Loaded, Result, Warning, bail};
+use crate::error::{Error, Loaded, Result, Warning, bail, ensure};
 use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
@@ -173,9 +173,7 @@ impl Study for Sweep {
 
     fn check(&self) -> Result<()> {
         let runs = self.axes.iter().fold(self.repeats(), |runs, axis| runs.saturating_mul(axis.values.len()));
-        if runs > MOST_RUNS {
-            bail!("the sweep has more than the limit of {MOST_RUNS} runs");
-        }
+        ensure!(runs <= MOST_RUNS, "the sweep has more than the limit of {MOST_RUNS} runs");
         (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
         if self.timed == SweepMeasure::Escape && !self.has_stuck_start() {
             bail!(

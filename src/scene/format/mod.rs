@@ -20,7 +20,7 @@ use super::setting::{NEWEST_SETTING_VERSION, Setting};
 use super::spellings::{NamedSensor, has_kinds, implied_task};
 use super::task_text::TaskFile;
 use super::{Objects, Scene, Start};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, error};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
 use crate::model::rules::{Group, WorldKind};
 use fields::{Whole, seed};
@@ -98,9 +98,7 @@ impl SceneFile {
         let default = Scene::default();
         for (name, words) in [("title", &self.title), ("description", &self.description)] {
             if words.chars().count() > LONGEST_TEXT {
-                return Err(on_field(name)(Error::new(format!(
-                    "`{name}` is longer than the limit of {LONGEST_TEXT} characters"
-                ))));
+                return Err(on_field(name)(error!("`{name}` is longer than the limit of {LONGEST_TEXT} characters")));
             }
         }
         let mut settings = self.settings.into_settings(self.world, text)?;

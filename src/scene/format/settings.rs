@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::fields::Whole;
 use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
-use crate::error::{Error, Result, counted};
+use crate::error::{Error, Result, counted, error};
 use crate::files::Limits;
 use crate::files::ron_text::{blame, read_limited};
 use crate::model::rules::{Arena, Controller, Settings, WorldKind};
@@ -62,7 +62,7 @@ impl SettingsFile {
     /// `text` is the whole file, in which an error finds its line.
     pub fn into_settings(self, world: WorldKind, text: &str) -> Result<Settings> {
         let on_field = |name: &str, error: Error| blame(text, &format!("settings.{name}"), error);
-        let both = |name: &str, pair: &str| Err(on_field(name, Error::new(format!("give either {pair}, not both"))));
+        let both = |name: &str, pair: &str| Err(on_field(name, error!("give either {pair}, not both")));
         let Self { mut values, cone_deg } = self;
         if cone_deg.is_some_and(|degrees| values.insert(Setting::Cone, Value::Number(degrees.to_radians())).is_some()) {
             return both("cone", "`cone` or `cone_deg`");
@@ -92,7 +92,7 @@ impl SettingsFile {
         let usual = NamedSensor::of(sees).map(NamedSensor::controller);
         let Some(controller) = given.or(usual).or((sees.readings() == 2).then_some(Controller::X_STAR)) else {
             let rows = counted(sees.readings(), "row");
-            return Err(on_field("sees", Error::new(format!("this `sees` needs a `controller` with {rows}"))));
+            return Err(on_field("sees", error!("this `sees` needs a `controller` with {rows}")));
         };
         Ok(Settings { controller, task: implied_task(sees), ..scene.settings })
     }

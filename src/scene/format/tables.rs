@@ -5,7 +5,7 @@ use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::fields::{Whole, beacon, changed, kin, object, optional_fields, other, wall};
-use crate::error::{Error, Result};
+use crate::error::{About, Error, Result};
 use crate::files::Limits;
 use crate::model::rules::{Controller, Sees};
 use crate::scene::table_text::{STATES, WHEEL_SPEEDS, table};
@@ -49,9 +49,7 @@ pub fn read_table(speeds: Option<Speeds>, next: Option<NextStates>, sees: Sees) 
     match speeds {
         None if next.is_some() => Err(Error::new("`next` needs a `controller` beside it")),
         None => Ok(None),
-        Some(speeds) => {
-            table(&speeds.0, next.as_deref(), sees.readings()).map(Some).map_err(|error| error.about("`controller`"))
-        }
+        Some(speeds) => table(&speeds.0, next.as_deref(), sees.readings()).map(Some).about("`controller`"),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Error, Result, bail, quoted};
+use crate::error::{About, Error, Result, bail, ensure, quoted};
 use crate::files::Limits;
 use crate::scene::choice::choose;
 
@@ -110,7 +110,7 @@ impl Legend {
                 bail!("must be ROLE=COLUMN with commas between, as in x=px,y=py,heading=none; not {}", quoted(item));
             };
             let role = if role.trim().eq_ignore_ascii_case("theta") { "heading" } else { role };
-            let role = Role::ALL[choose(role, &Role::KEYS).map_err(|error| error.about("a role"))?];
+            let role = Role::ALL[choose(role, &Role::KEYS).about("a role")?];
             let pick = match column.parse::<usize>() {
                 _ if column.is_empty() => bail!("`{}=` names no column", role.key()),
                 Ok(0) => bail!("columns are counted from 1"),
@@ -118,9 +118,7 @@ impl Legend {
                 _ if column.eq_ignore_ascii_case("none") => Pick::None,
                 _ => Pick::Named(column.into()),
             };
-            if self.columns.insert(role, pick).is_some() {
-                bail!("`{}` is given twice", role.key());
-            }
+            ensure!(self.columns.insert(role, pick).is_none(), "`{}` is given twice", role.key());
         }
         Ok(())
     }
@@ -131,7 +129,7 @@ impl Legend {
             let factor = item.trim_end_matches(|c: char| c.is_alphabetic() || c == '°');
             let times = |scale: f64| match factor {
                 "" => Ok(scale),
-                _ => SCALES.parse(factor).map(|factor| factor * scale).map_err(|error| error.about("a factor")),
+                _ => SCALES.parse(factor).map(|factor| factor * scale).about("a factor"),
             };
             let is_repeated = match (&item[factor.len()..], factor) {
                 ("m", _) => self.length.replace(times(1.0)?).is_some(),
@@ -147,9 +145,7 @@ impl Legend {
                     quoted(&item)
                 ),
             };
-            if is_repeated {
-                bail!("{} is a second unit for the same thing", quoted(&item));
-            }
+            ensure!(!is_repeated, "{} is a second unit for the same thing", quoted(&item));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::legend::{Legend, Pick, Role};
 use super::records::{Record, any_decimal};
 use super::table::Table;
-use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
+use crate::error::{Loaded, Result, Warning, bail, counted, error, quoted, warning};
 use crate::files::{Content, readable};
 
 /// Keeps the rows of the legend's moment, or else of the earliest. Returns what the whole table was.
@@ -30,7 +30,7 @@ pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
             if let Some((at, other)) = at.zip(times.clone().find(|&other| varies(table, other))) {
                 let (used, other, hint) =
                     (name(table, column), name(table, other), legend.hint("--columns time=NAME chooses"));
-                warnings.push(Warning::new(format!("the moment {at} was looked for in {used}, not in {other}{hint}")));
+                warnings.push(warning!("the moment {at} was looked for in {used}, not in {other}{hint}"));
             }
             warnings.extend(leave_out_undated(table, column)?);
             warnings.extend(keep_moment(table, column, legend)?);
@@ -58,19 +58,19 @@ fn keep_first(table: &mut Table, column: usize, noun: &str) -> Warning {
     table.rows.retain(|row| Value::of(row, column) == first);
     let (name, value, kept) =
         (table.columns.name(column), quoted(table.rows[0].cell(column)), counted(table.rows.len(), "row"));
-    Warning::new(format!("{name} varies, so only the {noun} {value} was taken: {kept} of {all}"))
+    warning!("{name} varies, so only the {noun} {value} was taken: {kept} of {all}")
 }
 
 /// Removes the rows whose time is not a number, because they belong to no moment.
 fn leave_out_undated(table: &mut Table, column: usize) -> Result<Option<Warning>> {
     let (name, is_dated) = (table.columns.name(column), |row: &Record| Value::of(row, column).number().is_some());
     if let Some(row) = table.rows.iter().find(|row| row.cell(column).is_empty()) {
-        return Err(Error::new(format!("{name} is missing")).at_line(row.line));
+        return Err(error!("{name} is missing").at_line(row.line));
     }
     let undated = Vec::from_iter(table.rows.iter().filter(|row| !is_dated(row)));
     let Some(first) = undated.first().filter(|_| undated.len() < table.rows.len()) else { return Ok(None) };
     let (cell, count) = (quoted(first.cell(column)), counted(undated.len(), "such row"));
-    let warning = Warning::new(format!("{name} is {cell}, which is no number; left out: {count}")).at_line(first.line);
+    let warning = warning!("{name} is {cell}, which is no number; left out: {count}").at_line(first.line);
     table.rows.retain(is_dated);
     Ok(Some(warning))
 }
@@ -87,8 +87,7 @@ fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Opti
     let wanted = legend.at.map_or(earliest, |at| at / unit);
     let distance = |time: f64| (time - wanted).abs();
     let nearest = numbers().min_by(|a, b| distance(*a).total_cmp(&distance(*b))).unwrap_or(earliest);
-    let missed =
-        |at: f64| Error::new(format!("no row has {name} = {at}; the nearest is {}", readable_time(nearest, unit)));
+    let missed = |at: f64| error!("no row has {name} = {at}; the nearest is {}", readable_time(nearest, unit));
     let others = legend.hint(&format!("--at T takes another moment, up to {}", readable_time(latest, unit)));
 
     if let Some(OwnClocks { tracks, step }) = OwnClocks::of(table, column) {
@@ -109,11 +108,11 @@ fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Opti
             0 => String::new(),
             count => format!(", and none for {} not tracked then", counted(count, "robot")),
         };
-        return Ok(Some(Warning::new(format!(
+        return Ok(Some(warning!(
             "each robot has its own {name}, so its row that is nearest to {} was taken: {} of {all}{absent}{others}",
             readable_time(wanted, unit),
             counted(lines.len(), "row")
-        ))));
+        )));
     }
     if let Some(at) = legend.at.filter(|_| distance(nearest) > 1e-9 * wanted.abs()) {
         return Err(missed(at));

@@ -8,7 +8,7 @@ use super::columns::{Column, Heading};
 use super::legend::Legend;
 use super::records::{Record, any_decimal};
 use super::table::Table;
-use crate::error::{Loaded, Result, Warning, bail, counted, quoted};
+use crate::error::{Loaded, Result, Warning, bail, counted, ensure, quoted};
 use crate::files::Limits;
 use crate::maths;
 use crate::model::rules::{Robot, WorldKind};
@@ -79,9 +79,7 @@ pub fn leave_out_lost(table: &mut Table) -> Option<Warning> {
 
 /// `decimal_comma` says which decimal mark the table uses; it is `None` until a number has had one.
 fn number(cell: &str, decimal_comma: &mut Option<bool>) -> Result<f64> {
-    if cell.is_empty() {
-        bail!("is missing");
-    }
+    ensure!(!cell.is_empty(), "is missing");
     let Some(number) = any_decimal(cell) else { bail!("must be a plain number, not {}", quoted(cell)) };
     let comma = cell.contains(',');
     if (comma || cell.contains('.')) && *decimal_comma.get_or_insert(comma) != comma {

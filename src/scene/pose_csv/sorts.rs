@@ -2,7 +2,7 @@
 
 use super::records::{Record, any_decimal};
 use super::table::Table;
-use crate::error::{Warning, quoted};
+use crate::error::{Warning, quoted, warning};
 use crate::model::rules::{Group, Robot};
 
 /// `discs` has one disc for each row, and is sorted so that objects come last. A column with other values gets a
@@ -13,9 +13,7 @@ pub fn assign(Table { columns, rows }: &Table, discs: &mut [Robot]) -> Vec<Warni
         Some((_, Ok(flags))) => flags,
         Some((column, Err(row))) => {
             let (name, cell) = (columns.name(column), quoted(row.cell(column)));
-            warnings.push(
-                Warning::new(format!("{name} was not used, as {cell} is neither true nor false")).at_line(row.line),
-            );
+            warnings.push(warning!("{name} was not used, as {cell} is neither true nor false").at_line(row.line));
             Vec::new()
         }
         None => Vec::new(),
@@ -26,11 +24,11 @@ pub fn assign(Table { columns, rows }: &Table, discs: &mut [Robot]) -> Vec<Warni
     discs.iter_mut().zip(objects).for_each(|(disc, is_object)| disc.is_object = is_object);
     match columns.group.map(|column| groups(rows, column).ok_or(column)) {
         Some(Ok(groups)) => discs.iter_mut().zip(groups).for_each(|(disc, group)| disc.group = group),
-        Some(Err(column)) => warnings.push(Warning::new(format!(
+        Some(Err(column)) => warnings.push(warning!(
             "{} was not used, as it has more than the limit of {} values",
             columns.name(column),
             Group::MOST + 1
-        ))),
+        )),
         None => {}
     }
     discs.sort_by_key(|disc| disc.is_object);

@@ -4,7 +4,7 @@ use super::columns::{Column, Columns, is_unit_of};
 use super::legend::Legend;
 use super::preamble::{Preamble, comment, is_blank};
 use super::records::{Record, Records, Separator, any_decimal};
-use crate::error::{Error, Loaded, Result, Warning, bail, counted, quoted};
+use crate::error::{Error, Loaded, Result, Warning, counted, ensure, error, quoted};
 
 const LONGEST_LINE: usize = 65_536;
 const MOST_ROWS: usize = 1_000_000;
@@ -18,9 +18,7 @@ pub struct Table {
 impl Table {
     pub fn read(text: &str, legend: &Legend) -> Result<Loaded<Self>> {
         if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
-            return Err(
-                Error::new(format!("the line is longer than the limit of {LONGEST_LINE} bytes")).at_line(index + 1)
-            );
+            return Err(error!("the line is longer than the limit of {LONGEST_LINE} bytes").at_line(index + 1));
         }
         let mut preamble = Preamble::read(text, legend)?;
         let Loaded { content: rows, warnings: ending } = read_rows(text, &preamble)?;
@@ -182,7 +180,7 @@ impl Table {
         if let Some(row) = self.rows.iter().find(|row| row.filled_len() > names.len()) {
             let advice =
                 if is_loose { "name every column" } else { "with decimal commas, separate the columns by semicolons" };
-            return Err(Error::new(format!("{}; {advice}", mismatch(row.filled_len()))).at_line(row.line));
+            return Err(error!("{}; {advice}", mismatch(row.filled_len())).at_line(row.line));
         }
         let named = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
         let short: Vec<&Record> = self.rows.iter().filter(|row| row.len() < named).collect();
@@ -206,9 +204,7 @@ fn read_rows(text: &str, preamble: &Preamble) -> Result<Loaded<Vec<Record>>> {
             (place, follows_gap) = (next, follows_gap || is_blank(line));
             continue;
         }
-        if rows.len() == MOST_ROWS {
-            bail!("the table has more rows than the limit of {MOST_ROWS}");
-        }
+        ensure!(rows.len() != MOST_ROWS, "the table has more rows than the limit of {MOST_ROWS}");
         let row = records.at(place)?;
         let is_header =
             |next: Record| next.filled_len() > 1 && next.count_numbers() == 0 && comment(next.cell(0)).is_none();

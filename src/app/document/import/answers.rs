@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Result, bail};
+use crate::error::{About, Result, bail};
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::legend::{Angles, Legend, MOMENTS, Means, Pick, Role};
 
@@ -66,10 +66,7 @@ impl Answers {
             );
         }
         let moment = Some(self.moment.trim()).filter(|text| !text.is_empty() && self.columns.contains_key(&Role::Time));
-        let at = moment
-            .map(|text| MOMENTS.parse(&text.replace(',', ".")))
-            .transpose()
-            .map_err(|error| error.about("Moment"))?;
+        let at = moment.map(|text| MOMENTS.parse(&text.replace(',', "."))).transpose().about("Moment")?;
         Ok(Legend {
             columns,
             length: self.length,

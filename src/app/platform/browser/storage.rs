@@ -4,7 +4,7 @@ use bevy::prelude::Resource;
 
 use super::host;
 use crate::app::platform::common::{RecoveryChoice, StorageKey};
-use crate::error::{Result, bail};
+use crate::error::{Result, bail, ensure};
 
 const NO_ROOM: &str = "this browser has no room for it, or stores nothing for the page";
 
@@ -75,9 +75,7 @@ impl RecoveryStore {
     }
 
     pub fn keep(&mut self, text: &str) -> Result<()> {
-        if self.own.as_ref().is_some_and(|key| !host::store(key, text)) {
-            bail!("{NO_ROOM}");
-        }
+        ensure!(!self.own.as_ref().is_some_and(|key| !host::store(key, text)), "{NO_ROOM}");
         Ok(())
     }
 
