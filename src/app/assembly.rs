@@ -137,9 +137,6 @@ fn update_ui_state(
             || files.is_asking(),
         recording: recorder.progress(),
     };
-    if !ui_state.shows_lesson_editor() {
-        (ui_state.undoes_lesson, ui_state.redoes_lesson) = (false, false);
-    }
 }
 
 /// How long the window may sleep if there is no input.

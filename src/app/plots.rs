@@ -240,7 +240,7 @@ pub fn plot(
     let tooltip = if hovered.is_empty() { "Click to go to that time".into() } else { hovered.join("\n") };
     named(response.response.clone(), &format!("{} plot", metric.label())).on_hover_text_at_pointer(tooltip);
     if let Some(time) = pressed {
-        controls.ask(scrub_to(time, snapshot));
+        controls.send(scrub_to(time, snapshot));
     }
 }
 

@@ -63,9 +63,7 @@ impl Draft {
 
     /// Like [`Draft::show_step`], but asks first if the floor has unsaved edits.
     pub(super) fn showing(&self) -> Option<Command> {
-        self.lesson()
-            .filter(|_| !self.is_asking())
-            .map(|_| DocumentCommand::GoAfterAsking(Destination::ForDraftStep(self.chosen)).into())
+        self.lesson().filter(|_| !self.is_asking()).map(|_| Destination::ForDraftStep(self.chosen).into())
     }
 
     pub(super) fn has_begun(&self) -> bool {
@@ -158,7 +156,7 @@ pub(super) fn respond(
             if written.is_ok() && delivery() != Delivery::Doubtful {
                 (draft.saved, draft.location) = (draft.lesson.clone(), Some(path.clone()));
                 out.send_all(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
-                out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile).map(Command::from));
+                out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
                 out.send(LessonCommand::AddToList(Arc::new(draft.lesson.clone()), Files::lasting_path(path)));
             }
         }

@@ -55,7 +55,7 @@ fn file_buttons(ui: &mut Ui, draft: &Draft, controls: &mut Controls) {
     }
     if ui.button("Try it").on_hover_text("Give the lesson from the chosen step; Edit brings you back").clicked() {
         let lesson = Loaded::plain(Arc::new(draft.lesson.clone()));
-        controls.send(DocumentCommand::GoAfterAsking(Destination::ForLesson(lesson, draft.chosen)));
+        controls.send(Destination::ForLesson(lesson, draft.chosen));
     }
     if ui.button("Save lesson…").on_hover_text("One file, which holds every step's scene").clicked() {
         controls.send(DocumentCommand::AskForFile(FilePurpose::SaveLesson));

@@ -4,7 +4,7 @@ use egui::{Align2, Button, FontId, Rect, Sense, StrokeKind, Ui, WidgetInfo, Widg
 
 use super::draft::Draft;
 use super::view::View;
-use crate::app::commands::{Command, Controls, Destination, DocumentCommand};
+use crate::app::commands::{Command, Controls, Destination};
 use crate::app::gallery::StartPictures;
 use crate::app::widgets::{named, primary};
 use crate::error::Loaded;
@@ -36,7 +36,7 @@ pub(super) fn step_list(
                 );
                 let paint = |ui: &Ui, rect| pictures.paint(ui, &step.scene, rect, controls.palette());
                 if slide(ui, width, &name, index == draft.chosen, paint) {
-                    controls.send(DocumentCommand::GoAfterAsking(Destination::ForDraftStep(index)));
+                    controls.send(Destination::ForDraftStep(index));
                 }
             }
         });
@@ -47,7 +47,7 @@ pub(super) fn step_list(
         Some(StepListEdit::Removed) => Vec::from_iter(draft.showing()),
         None => Vec::new(),
     };
-    staged.into_iter().for_each(|command| controls.send(command));
+    controls.send_all(staged);
 }
 
 /// Draws one step's picture. Returns whether it was clicked.

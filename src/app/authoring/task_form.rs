@@ -103,7 +103,7 @@ pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
                 Ok(solution) => {
                     task.show_me = Some(solution);
                     // The lesson now holds those edits as a solution. Show the step's own start again.
-                    Command::show_step(step, false, None).into_iter().for_each(|command| controls.send(command));
+                    controls.send_all(Command::show_step(step, false, None));
                     controls.send(Command::inform("Show me will do what you did. Try it gives the step."));
                 }
                 Err(error) => controls.send(Command::show_error(&error.about("Nothing was recorded"))),

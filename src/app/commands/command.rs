@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
-use super::action::{Action, LabMode, Tab, Tool};
+use super::action::{Action, Handler, LabMode, Tab, Tool};
 use super::payloads::{Destination, FilePurpose, Notice, Pace, Topic};
 use super::ui_state::UiState;
 use crate::app::platform::{Delivery, delivery};
@@ -21,7 +21,7 @@ use crate::scene::setting_spec::Fold;
 use crate::session::{SessionEvent, SessionRequest};
 
 /// Each variant but `Do` holds a command for one plugin, and only that plugin's observers get it.
-#[derive(Message, Debug)]
+#[derive(Message, Debug, derive_more::From)]
 pub enum Command {
     /// What a menu item, a button or a key does. [`Command::for_action`] finds its plugin.
     Do(Action),
@@ -35,18 +35,17 @@ pub enum Command {
     Document(DocumentCommand),
 }
 
-macro_rules! into_command {
-    ($($variant:ident: $type:ty),*) => {$(
-        impl From<$type> for Command {
-            fn from(command: $type) -> Self {
-                Self::$variant(command)
-            }
-        }
-    )*};
+impl From<SessionRequest> for Command {
+    fn from(request: SessionRequest) -> Self {
+        PlaybackCommand::Request(request).into()
+    }
 }
-into_command! {
-    Key: KeyCommand, View: ViewCommand, Playback: PlaybackCommand, Floor: FloorCommand, Lesson: LessonCommand,
-    Authoring: AuthoringCommand, Lab: LabCommand, Document: DocumentCommand
+
+/// Goes to the destination. If the open scene has unsaved edits, the user is asked first.
+impl From<Destination> for Command {
+    fn from(destination: Destination) -> Self {
+        DocumentCommand::GoAfterAsking(destination).into()
+    }
 }
 
 /// A key whose meaning depends on the state of the window.
@@ -157,30 +156,15 @@ pub enum DocumentCommand {
 impl Command {
     /// The command for the one plugin that carries out an action.
     pub fn for_action(action: Action, ui_state: &UiState) -> Self {
-        use Action::*;
-        match action {
-            Undo if ui_state.undoes_lesson => AuthoringCommand::Do(action).into(),
-            Redo if ui_state.redoes_lesson => AuthoringCommand::Do(action).into(),
-            Save if ui_state.shows_lesson_editor() => AuthoringCommand::Do(action).into(),
-            MakeLesson | EditLesson | CloseLessonEditor => AuthoringCommand::Do(action).into(),
-            New | Open | ImportTable | Save | SaveStartAs | SavePresentAs | CopyLink | ShowCode | OpenLink
-            | Export(_) | StopRecording | Quit => DocumentCommand::Do(action).into(),
-            Undo | Redo | PlayPause | Step | StepBack | StepWhole | StepWholeBack | ToStart | ToEnd | Faster
-            | Slower | SlowAtSightings | Restart | NewSeed | StartHere | FindDeadlock | FinishDeadlock | Compare
-            | OtherSide | SelectAll | SelectNext | SelectPrevious | Duplicate | Delete | Pin | TurnLeft | TurnRight => {
-                PlaybackCommand::Do(action).into()
-            }
-            Tool(_) | PlaceAtCentre | Snap(_) | Overlay(_) | Fit | FollowSwarm | FollowSelection | ZoomIn | ZoomOut => {
-                FloorCommand::Do(action).into()
-            }
-            LargerInterface | SmallerInterface | NormalInterface | LightTheme | Present | TogglePresenting | Tab(_)
-            | LabForm | Help => ViewCommand::Do(action).into(),
-            NextStep | PreviousStep => LessonCommand::Do(action).into(),
+        match action.handler() {
+            _ if ui_state.is_for_lesson_editor(action) => AuthoringCommand::Do(action).into(),
+            Handler::Document => DocumentCommand::Do(action).into(),
+            Handler::Playback => PlaybackCommand::Do(action).into(),
+            Handler::Floor => FloorCommand::Do(action).into(),
+            Handler::View => ViewCommand::Do(action).into(),
+            Handler::Lesson => LessonCommand::Do(action).into(),
+            Handler::Authoring => AuthoringCommand::Do(action).into(),
         }
-    }
-
-    pub fn request(request: SessionRequest) -> Self {
-        PlaybackCommand::Request(request).into()
     }
 
     pub fn inform(text: impl Into<String>) -> Self {
@@ -212,7 +196,7 @@ impl Command {
     }
 
     pub fn open_scene(scene: Scene) -> Self {
-        DocumentCommand::GoAfterAsking(Destination::ForScene(Box::new(Loaded::plain(scene)), None)).into()
+        Destination::ForScene(Box::new(Loaded::plain(scene)), None).into()
     }
 
     /// Puts a step on the floor.
@@ -221,11 +205,8 @@ impl Command {
         [
             PlaybackCommand::SetPace(Pace { playing, speed, slows_at_sightings, pause_at }).into(),
             Self::Do(Action::Tab(Tab::Sandbox)),
-            Self::request(SessionRequest::Load {
-                scene: Box::new(step.scene.clone()),
-                compare: step.compare.clone(),
-                location: None,
-            }),
+            SessionRequest::Load { scene: Box::new(step.scene.clone()), compare: step.compare.clone(), location: None }
+                .into(),
             FloorCommand::Show { framing: step.camera, overlays: Some(step.overlays), tool: Tool::Select }.into(),
         ]
     }
@@ -235,6 +216,6 @@ impl Command {
     }
 
     pub fn open_step(lesson: &Lesson, index: usize) -> Self {
-        DocumentCommand::GoAfterAsking(Destination::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index)).into()
+        Destination::ForLesson(Loaded::plain(Arc::new(lesson.clone())), index).into()
     }
 }

@@ -1,7 +1,7 @@
 //! Shows actions as buttons and menu items. A panel changes things only by sending commands from here.
 
 use bevy::ecs::system::SystemParam;
-use bevy::prelude::{MessageWriter, Res};
+use bevy::prelude::{Deref, DerefMut, MessageWriter, Res};
 use egui::{Button, Response, Ui};
 
 use super::action::Action;
@@ -21,14 +21,15 @@ impl Outbox<'_> {
         self.0.write(command.into());
     }
 
-    pub fn send_all(&mut self, commands: impl IntoIterator<Item = Command>) {
-        self.0.write_batch(commands);
+    pub fn send_all(&mut self, commands: impl IntoIterator<Item = impl Into<Command>>) {
+        self.0.write_batch(commands.into_iter().map(Into::into));
     }
 }
 
-#[derive(SystemParam)]
+#[derive(SystemParam, Deref, DerefMut)]
 pub struct Controls<'w> {
     ui_state: Res<'w, UiState>,
+    #[deref]
     out: Outbox<'w>,
 }
 
@@ -41,16 +42,8 @@ impl Controls<'_> {
         self.ui_state.palette()
     }
 
-    pub fn send(&mut self, command: impl Into<Command>) {
-        self.out.send(command);
-    }
-
-    pub fn ask(&mut self, request: SessionRequest) {
-        self.send(Command::request(request));
-    }
-
     pub fn edit(&mut self, edit: Edit) {
-        self.ask(SessionRequest::Edit(edit));
+        self.send(SessionRequest::Edit(edit));
     }
 
     pub fn button(&mut self, ui: &mut Ui, action: Action) -> Response {

@@ -102,7 +102,7 @@ pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue:
             _ => continue,
         });
         if !input_focus.in_gesture {
-            controls.ask(SessionRequest::EndGesture);
+            controls.send(SessionRequest::EndGesture);
         }
     }
 }
@@ -124,7 +124,7 @@ pub(super) fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out
     out.send_all(match *command.event() {
         KeyCommand::Arrow { direction, fine, is_held } => vec![match direction.x {
             _ if ui_state.has_selection => {
-                Command::request(SessionRequest::EditSelection(SelectionEdit::Nudge { direction, fine }))
+                SessionRequest::EditSelection(SelectionEdit::Nudge { direction, fine }).into()
             }
             1.0 | -1.0 if turns_pages && !fine && is_held => return,
             1.0 if turns_pages && !fine => Command::Do(Action::NextStep),
@@ -135,7 +135,7 @@ pub(super) fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out
         KeyCommand::Escape if ui_state.tool != Tool::Select || ui_state.has_selection => {
             vec![
                 Command::Do(Action::Tool(Tool::Select)),
-                Command::request(SessionRequest::Select(SelectionTarget::Only(Vec::new()))),
+                SessionRequest::Select(SelectionTarget::Only(Vec::new())).into(),
             ]
         }
         // Many clickers have a button that sends Escape.

@@ -90,6 +90,12 @@ impl UiState {
         self.tab == Tab::Sandbox && !self.asks_user
     }
 
+    /// Whether the lesson editor takes over an action that normally acts on the floor.
+    pub fn is_for_lesson_editor(&self, action: Action) -> bool {
+        let is_its = [(Action::Undo, self.undoes_lesson), (Action::Redo, self.redoes_lesson), (Action::Save, true)];
+        self.shows_lesson_editor() && is_its.contains(&(action, true))
+    }
+
     pub fn shows_lesson_editor(&self) -> bool {
         self.is_authoring && self.tab == Tab::Sandbox && self.screen_layout == ScreenLayout::Full
     }
@@ -121,8 +127,8 @@ impl UiState {
 
     pub fn can(&self, action: Action) -> bool {
         match action {
-            Action::Undo => self.can_undo || self.undoes_lesson,
-            Action::Redo => self.can_redo || self.redoes_lesson,
+            Action::Undo => self.can_undo || self.is_for_lesson_editor(action),
+            Action::Redo => self.can_redo || self.is_for_lesson_editor(action),
             Action::Duplicate | Action::Delete | Action::TurnLeft | Action::TurnRight => self.has_selection,
             Action::Pin | Action::FollowSelection => self.has_selected_discs,
             Action::FindDeadlock | Action::FinishDeadlock => self.world == WorldKind::Plane && self.has_simple_robots,

@@ -6,7 +6,7 @@ use qrcodegen::QrCode;
 
 use super::qr_code;
 use crate::app::authoring::Draft;
-use crate::app::commands::{Action, DocumentCommand, InputFocus, Outbox, UiState, ViewCommand, bound_action};
+use crate::app::commands::{Action, Command, DocumentCommand, InputFocus, Outbox, UiState, ViewCommand, bound_action};
 use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
 use crate::app::lessons::OpenLesson;
@@ -129,17 +129,16 @@ pub(super) fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut li
         None if input_focus.is_covered() || screen.text_edit_focused() => return,
         None => {
             let pasted = |event: &egui::Event| match event {
-                egui::Event::Paste(text) => Some(DocumentCommand::OpenLink(text.clone()).into()),
+                egui::Event::Paste(text) => Some(DocumentCommand::OpenLink(text.clone())),
                 _ => None,
             };
-            out.send_all(screen.input(|input| input.events.iter().find_map(pasted)));
-            return;
+            return out.send_all(screen.input(|input| input.events.iter().find_map(pasted)));
         }
     };
     if shown.inner.is_some() || shown.should_close() {
         out.send_all(match links.0.take() {
             Some(Dialog::Copying { link, .. } | Dialog::Showing { link, .. }) if own_address().is_none() => {
-                Some(ViewCommand::SetSite(link::site_of(&link.site).to_owned()).into())
+                Some(Command::from(ViewCommand::SetSite(link::site_of(&link.site).to_owned())))
             }
             Some(Dialog::Opening { address, .. }) if shown.inner == Some(true) => {
                 Some(DocumentCommand::OpenLink(address).into())

@@ -33,13 +33,7 @@ pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: b
                 .clone()
                 .filter(|path| extension(path) == "ron")
                 .map(|path| SaveLocation { path, holds_present: false });
-            vec![
-                DocumentCommand::GoAfterAsking(Destination::ForScene(
-                    Box::new(source.scene_as_it_is(&Legend::default())?),
-                    location,
-                ))
-                .into(),
-            ]
+            vec![Destination::ForScene(Box::new(source.scene_as_it_is(&Legend::default())?), location).into()]
         }
     };
     Ok(lasting.map(ViewCommand::AddRecentFile).map(Command::from).into_iter().chain(opening).collect())
@@ -49,7 +43,7 @@ fn open_lesson(loaded: Loaded<Lesson>, step: usize, path: Option<PathBuf>) -> Ve
     let loaded = loaded.map(Arc::new);
     vec![
         LessonCommand::AddToList(Arc::clone(&loaded.content), path).into(),
-        DocumentCommand::GoAfterAsking(Destination::ForLesson(loaded, step)).into(),
+        Destination::ForLesson(loaded, step).into(),
     ]
 }
 
@@ -57,7 +51,7 @@ fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
     Ok(link::read(address)?.map(|target| match target {
         Target::Scene(scene) => vec![Command::open_scene(scene)],
         Target::Lesson(loaded, step) => open_lesson(loaded, step, None),
-        Target::View(view) => vec![DocumentCommand::GoAfterAsking(Destination::ForView(Box::new(view))).into()],
+        Target::View(view) => vec![Destination::ForView(Box::new(view)).into()],
     }))
 }
 
@@ -74,7 +68,7 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
             open(source, path, false)?
         }
     };
-    Ok(opening.into_iter().chain([Command::request(SessionRequest::ForgetUndo)]).collect())
+    Ok(opening.into_iter().chain([SessionRequest::ForgetUndo.into()]).collect())
 }
 
 pub(super) fn respond(command: On<DocumentCommand>, mut out: Outbox) {
@@ -89,7 +83,7 @@ pub(super) fn respond(command: On<DocumentCommand>, mut out: Outbox) {
             let settings = Settings::default().idealised();
             vec![Command::open_scene(Scene { start: Start::from_robots(&[]), settings, ..Scene::default() })]
         }
-        DocumentCommand::Do(Action::Quit) => vec![DocumentCommand::GoAfterAsking(Destination::Quit).into()],
+        DocumentCommand::Do(Action::Quit) => vec![Destination::Quit.into()],
         DocumentCommand::OpenPath(path) => {
             let (source, path) = Files::read(path);
             open(source, path, false).unwrap_or_else(|error| vec![Command::show_error(&error)])
@@ -98,7 +92,7 @@ pub(super) fn respond(command: On<DocumentCommand>, mut out: Outbox) {
             open_link(address).unwrap_or_else(|error| vec![Command::show_error(&error)])
         }
         DocumentCommand::Go(Destination::Quit) => {
-            vec![Command::request(SessionRequest::MarkSaved(None)), DocumentCommand::Exit.into()]
+            vec![SessionRequest::MarkSaved(None).into(), DocumentCommand::Exit.into()]
         }
         DocumentCommand::Go(Destination::ForLesson(loaded, step)) => loaded
             .warnings
@@ -132,7 +126,7 @@ fn show_scene(
         LessonCommand::Exit.into(),
         PlaybackCommand::SetPace(Pace::suiting(scene)).into(),
         Command::Do(Action::Tab(Tab::Sandbox)),
-        Command::request(SessionRequest::load(scene.clone(), location)),
+        SessionRequest::load(scene.clone(), location).into(),
         FloorCommand::Show {
             framing: view.map_or(framing, |view| view.camera),
             overlays: view.map(|view| view.overlays),

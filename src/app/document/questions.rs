@@ -34,9 +34,7 @@ pub(super) fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document
     document.question = None;
     match (question, answer) {
         (Question::DiscardEdits, 0) => out.send(DocumentCommand::SaveScene),
-        (Question::DiscardEdits, 1) => {
-            out.send_all(document.destination.take().map(DocumentCommand::Go).map(Command::from))
-        }
+        (Question::DiscardEdits, 1) => out.send_all(document.destination.take().map(DocumentCommand::Go)),
         (Question::StartOrPresent, 0 | 1) => out.send(DocumentCommand::Save { present: answer == 0 }),
         (Question::Replace(_, purpose, _), 0) => out.send(DocumentCommand::AskForFile(purpose)),
         (Question::Replace(_, purpose, path), 1) => out.send(DocumentCommand::Write(purpose, path)),

@@ -102,10 +102,10 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
     {
         let pace = Pace { playing: false, ..Pace::suiting(&scene) };
         out.send_all([
-            DocumentCommand::Go(Destination::ForScene(Box::new(Loaded::plain(scene)), location)).into(),
+            Command::from(DocumentCommand::Go(Destination::ForScene(Box::new(Loaded::plain(scene)), location))),
             PlaybackCommand::SetPace(pace).into(),
-            Command::request(SessionRequest::Seek(Seek::To(Moment::START))),
-            Command::request(SessionRequest::MarkUnsaved),
+            SessionRequest::Seek(Seek::To(Moment::START)).into(),
+            SessionRequest::MarkUnsaved.into(),
         ]);
     }
 }

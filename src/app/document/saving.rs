@@ -105,7 +105,9 @@ pub(super) fn respond(
                     "Export the marked side's poses",
                     format!("{stem}-{}{}", ["a", "b"][snapshot.active], export.ending()),
                 ),
-                FilePurpose::Export(export) => (export.words().0.trim_end_matches('…'), stem + export.ending()),
+                FilePurpose::Export(export) => {
+                    (Action::Export(export).words().0.trim_end_matches('…'), stem + export.ending())
+                }
                 FilePurpose::LabResults(kind) => ("Name a folder for the results", format!("{stem}-{kind}")),
             };
             document.purpose = Some(purpose);
@@ -125,18 +127,10 @@ pub(super) fn respond(
             out.send(Command::report_writing(path, &written));
             let destination = document.destination.take();
             if written.is_ok() && delivery() != Delivery::Doubtful {
-                out.send(Command::request(SessionRequest::MarkSaved(Some(SaveLocation {
-                    path: path.clone(),
-                    holds_present: present,
-                }))));
+                out.send(SessionRequest::MarkSaved(Some(SaveLocation { path: path.clone(), holds_present: present })));
                 out.send_all(Content::Scene.misnamed(path).as_ref().map(Command::warn));
-                out.send_all(
-                    Files::lasting_path(path)
-                        .map(ViewCommand::AddRecentFile)
-                        .map(Command::from)
-                        .into_iter()
-                        .chain(destination.map(DocumentCommand::Go).map(Command::from)),
-                );
+                out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
+                out.send_all(destination.map(DocumentCommand::Go));
             }
         }
         _ => {}

@@ -28,7 +28,7 @@ pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, cont
         });
     }
     if edited != fixtures[index] {
-        controls.ask(SessionRequest::Reshape(edited));
+        controls.send(SessionRequest::Reshape(edited));
     }
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;

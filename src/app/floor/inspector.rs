@@ -45,7 +45,7 @@ fn selection_card(ui: &mut Ui, selection: &Selection, measurements: &Measurement
         let picked = drop_down(ui, "Group", "The group of the selected robots", ui.available_width(), shown, &names);
         change = change.or(picked.map(|group| SelectionEdit::Join(group as u8)));
     }
-    change.into_iter().for_each(|change| controls.ask(SessionRequest::EditSelection(change)));
+    change.into_iter().for_each(|change| controls.send(SessionRequest::EditSelection(change)));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 6.0;

@@ -57,8 +57,8 @@ impl PointerState {
 
     fn release(&mut self, controls: &mut Controls) {
         if self.drag.take().is_some_and(|drag| drag.kind != DragKind::Pan) {
-            controls.ask(SessionRequest::Release);
-            controls.ask(SessionRequest::EndGesture);
+            controls.send(SessionRequest::Release);
+            controls.send(SessionRequest::EndGesture);
         }
     }
 
@@ -67,7 +67,7 @@ impl PointerState {
         let takes_back = self.drag.as_ref().is_some_and(|drag| drag.has_placed);
         self.release(controls);
         if takes_back {
-            controls.ask(SessionRequest::Undo);
+            controls.send(SessionRequest::Undo);
         }
         let (from, to) =
             (viewport.on_floor(fingers.center_pos - fingers.translation_delta), viewport.on_floor(fingers.center_pos));
@@ -122,7 +122,7 @@ pub(super) fn follow(
         match *event {
             Event::PointerButton { pos, button, pressed: true, modifiers } if pointer.drag.is_none() => {
                 let Some(side) = side_at(pos) else { continue };
-                controls.ask(SessionRequest::Activate(side));
+                controls.send(SessionRequest::Activate(side));
                 viewport.activate(side);
                 let target = Target::at(pos, &viewport, snapshot, side);
                 // In a layout without editing tools, a drag over empty floor pans the view.
@@ -141,14 +141,12 @@ pub(super) fn follow(
                 if kind.is_some() && matches!(tool, Tool::Select | Tool::Pan) {
                     welcome_second_click(screen.ctx());
                 }
-                requests.into_iter().for_each(|request| controls.ask(request));
+                controls.send_all(requests);
                 pointer.drag = kind.map(|kind| Drag { button, from: pos, to: pos, has_moved: false, has_placed, kind });
             }
             Event::PointerButton { pos, button, pressed: false, modifiers } => {
                 if let Some(drag) = pointer.drag.as_mut().filter(|drag| drag.button == button) {
-                    drag_to(drag, pos, snapping(modifiers), fixtures, &mut viewport)
-                        .into_iter()
-                        .for_each(|request| controls.ask(request));
+                    controls.send_all(drag_to(drag, pos, snapping(modifiers), fixtures, &mut viewport));
                     pointer.release(&mut controls);
                 }
             }
@@ -156,7 +154,7 @@ pub(super) fn follow(
                 let step = if snapping(modifiers).angle { turn_step(snapshot.world()) } else { 1_f64.to_radians() };
                 let notches = pointer.scroll(unit, delta);
                 if notches != 0.0 {
-                    controls.ask(SessionRequest::EditSelection(SelectionEdit::Turn(notches * step)));
+                    controls.send(SessionRequest::EditSelection(SelectionEdit::Turn(notches * step)));
                 }
             }
             _ => {}
@@ -165,9 +163,7 @@ pub(super) fn follow(
     match (&mut pointer.drag, input.pointer.latest_pos()) {
         _ if !input.pointer.any_down() => pointer.release(&mut controls),
         (Some(drag), Some(point)) if !input.events.is_empty() => {
-            drag_to(drag, point, snapping(input.modifiers), fixtures, &mut viewport)
-                .into_iter()
-                .for_each(|request| controls.ask(request))
+            controls.send_all(drag_to(drag, point, snapping(input.modifiers), fixtures, &mut viewport))
         }
         _ => {}
     }

@@ -57,7 +57,7 @@ pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, 
         let name = format!("{name:.24}{}", if is_marked { " · editing" } else { "" });
         let button = egui::Button::new(strong(name, 14.0).color(palette.nth(side)));
         if ui.add(button).on_hover_text("Settings and edits go to the side that is marked").clicked() {
-            controls.ask(SessionRequest::Activate(side));
+            controls.send(SessionRequest::Activate(side));
         }
     }
     let status = headline(&snapshot.sides[side], asks_class);

@@ -5,7 +5,7 @@ use egui::Modifiers;
 use glam::DVec2;
 
 use super::viewport::Viewport;
-use crate::app::commands::{Action, Command, FloorCommand, Outbox, Snap, Tool};
+use crate::app::commands::{Action, FloorCommand, Outbox, Snap, Tool};
 use crate::app::playback::Simulation;
 use crate::model::rules::{Fixture, Wheels, WorldKind};
 use crate::picture::Projection;
@@ -80,12 +80,12 @@ pub(super) fn respond(
         FloorCommand::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
         FloorCommand::Do(Action::PlaceAtCentre) => {
             let (at, half) = (viewport.camera().centre, DVec2::X * viewport.default_wall_length() / 2.0);
-            out.send(Command::request(match tools.tool {
+            out.send(match tools.tool {
                 Tool::Wall => SessionRequest::PlaceFixture(Fixture::Wall([at - half, at + half])),
                 Tool::Beacon => SessionRequest::PlaceFixture(Fixture::usual_beacon(at)),
                 Tool::Stamp(stamp) => SessionRequest::Place { stamp, at, magnet: 0.0 },
                 Tool::Select | Tool::Pan => SessionRequest::Place { stamp: Stamp::Robot, at, magnet: 0.0 },
-            }));
+            });
         }
         _ => {}
     }

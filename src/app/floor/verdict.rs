@@ -41,7 +41,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         if snapshot.dropped.is_some() {
             let keep = ui.add(primary(ui, "Keep them"));
             if keep.on_hover_text("Restart with them, where you put them").clicked() {
-                controls.ask(SessionRequest::KeepDropped);
+                controls.send(SessionRequest::KeepDropped);
             }
         } else if has_verdict && controls.ui_state().invites_edits() {
             offer(ui, measurements, controls);

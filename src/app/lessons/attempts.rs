@@ -125,6 +125,6 @@ impl Attempts {
             let samples = side.samples.iter().copied().take_while(|sample| sample.time <= at.time(world)).collect();
             self.present = Some(Try { words, samples });
         }
-        playing.then_some(Command::request(SessionRequest::Seek(Seek::To(at))))
+        playing.then_some(SessionRequest::Seek(Seek::To(at)).into())
     }
 }

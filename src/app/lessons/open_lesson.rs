@@ -35,16 +35,14 @@ pub(super) fn respond(
         (LessonCommand::Begin(lesson, index), _) => (Arc::clone(lesson), *index),
         (LessonCommand::Exit, progress) => {
             // A step's pause and slow motion end with the step.
-            out.send_all(progress.take().map(|_| PlaybackCommand::ForgetStop.into()));
-            return;
+            return out.send_all(progress.take().map(|_| PlaybackCommand::ForgetStop));
         }
         (LessonCommand::Predict(guess), Some(progress)) if progress.question == Some(Question::Open) => {
             return predict(progress, Some(*guess));
         }
         (LessonCommand::Predict(guess), Some(progress)) => return progress.guess = Some(*guess),
         (LessonCommand::TryAgain, Some(_)) => {
-            out.send_all([Command::Do(Action::Restart), PlaybackCommand::Play.into()]);
-            return;
+            return out.send_all([Command::Do(Action::Restart), PlaybackCommand::Play.into()]);
         }
         (LessonCommand::Do(Action::PreviousStep), Some(progress)) => {
             let Some((other, index)) = progress.previous() else { return };
@@ -56,23 +54,19 @@ pub(super) fn respond(
                 let hurries = progress.question == Some(Question::Playing) && progress.is_before_stop(snapshot);
                 progress.question = Some(if hurries { Question::Hurrying } else { Question::Answered });
                 out.send(PlaybackCommand::SetSpeed(if hurries { f64::INFINITY } else { progress.step().speed }));
-                out.send_all(hurries.then_some(PlaybackCommand::Play.into()));
-                return;
+                return out.send_all(hurries.then_some(PlaybackCommand::Play));
             }
             Next::Play => {
-                out.send(PlaybackCommand::Play);
-                return;
+                return out.send(PlaybackCommand::Play);
             }
             Next::Help(help) => {
                 progress.attempts.give(help);
-                out.send_all(if help == Help::Shown { solving(progress.step()) } else { Vec::new() });
-                return;
+                return out.send_all(if help == Help::Shown { solving(progress.step()) } else { Vec::new() });
             }
             Next::Step => (Arc::clone(progress.lesson()), progress.index() + 1),
             Next::Lesson(sequel) => (Arc::new(sequel.clone()), 0),
             Next::Finish => {
-                out.send(LessonCommand::Exit);
-                return;
+                return out.send(LessonCommand::Exit);
             }
         },
         _ => return,
@@ -81,7 +75,7 @@ pub(super) fn respond(
     out.send_all(Command::show_step(step, step.play && step.predict.is_none(), step.stop()));
     out.send(ViewCommand::LoadFontsFor(lesson.texts().collect()));
     out.send(ViewCommand::TourWasOffered);
-    out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices.into()));
+    out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices));
     // Steps replace the scene without asking, because a presenter's clicker cannot answer a question.
     open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.unsaved.is_some()));
 }
@@ -92,7 +86,7 @@ fn solving(step: &Step) -> Vec<Command> {
     match solution.map_or(Ok(Vec::new()), |solution| solution.requests(&step.scene)) {
         Ok(requests) => {
             // The solution is not the user's work, so it does not count as an unsaved edit.
-            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::request);
+            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::from);
             Command::show_step(step, false, step.stop()).into_iter().chain(asked).collect()
         }
         Err(error) => vec![Command::show_error(&error)],

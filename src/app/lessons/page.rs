@@ -73,7 +73,7 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
         lessons[index].copy.iter().for_each(|lesson| starts.paint(ui, &lesson.steps[0].scene, rect, palette))
     };
     if let Some(index) = ui.scope(|ui| tiles(ui, &words, cover)).inner {
-        lessons[index].opening().into_iter().for_each(|command| controls.send(command));
+        controls.send_all(lessons[index].opening());
     }
     heading.inner
 }

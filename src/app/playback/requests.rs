@@ -29,7 +29,7 @@ pub(super) fn respond(
         if matches!(request, SessionRequest::Seek(_)) {
             playback.pause(&mut simulation);
         }
-        out.send_all(users_text(&request).map(|text| ViewCommand::LoadFontsFor(text).into()));
+        out.send_all(users_text(&request).map(|text| ViewCommand::LoadFontsFor(text)));
         simulation.ask(request);
     }
 }
@@ -84,6 +84,6 @@ pub(super) fn end_gesture(
     mut sent: ResMut<Messages<Command>>,
 ) {
     if !input_focus.in_gesture() && (!sent.is_empty() || (simulation.in_gesture() && queue.is_empty())) {
-        sent.write(Command::request(SessionRequest::EndGesture));
+        sent.write(SessionRequest::EndGesture.into());
     }
 }

@@ -71,7 +71,7 @@ fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let track = Track { range: Limits::real(0.0, end.max(1e-3), ""), logarithmic: false, key_step: Some(1.0) };
     let slider = |ui: &mut Ui| slider_of_width(ui, ui.available_width(), "Timeline", HELP, time, track);
     if let Some(time) = ui.add_enabled_ui(end > 0.0, slider).inner {
-        controls.ask(scrub_to(time, snapshot));
+        controls.send(scrub_to(time, snapshot));
     }
 }
 

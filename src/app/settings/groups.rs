@@ -31,7 +31,7 @@ pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, co
     if button.on_hover_text("Select robots to choose their group").clicked() {
         let group = Group { controller: Some(scene.settings.controller), ..Group::numbered(number) };
         controls.edit(Edit::SetGroup(number as u8, Box::new(group)));
-        controls.ask(SessionRequest::EditSelection(SelectionEdit::Join(number as u8)));
+        controls.send(SessionRequest::EditSelection(SelectionEdit::Join(number as u8)));
     }
 }
 

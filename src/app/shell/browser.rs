@@ -85,8 +85,8 @@ pub fn end_of_run(scene: &str, time: f64) -> Result<Vec<f64>, JsError> {
 
 fn follow_address(mut out: Outbox) {
     out.send_all(host::take_new_address().map(|address| match link::read(&address) {
-        Ok(None) => DocumentCommand::OpenLink(format!("?scene={FIRST_SCENE}")).into(),
-        _ => DocumentCommand::OpenLink(address).into(),
+        Ok(None) => DocumentCommand::OpenLink(format!("?scene={FIRST_SCENE}")),
+        _ => DocumentCommand::OpenLink(address),
     }));
 }
 

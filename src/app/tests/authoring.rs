@@ -31,7 +31,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.type_into("Step text", AWKWARD);
     user.start_with("deadlock-ring");
     user.click("Compare");
-    user.send(Command::request(crate::session::request::SessionRequest::Edit(crate::session::edit::Edit::set(
+    user.send(Command::from(crate::session::request::SessionRequest::Edit(crate::session::edit::Edit::set(
         Setting::Wheels,
         "slip",
     ))));

@@ -85,7 +85,7 @@ fn a_pause_brings_no_talk_of_deadlocks_until_robots_are_placed() {
 fn no_scene_shows_a_raw_number_or_a_radian_even_in_a_comparison() {
     let mut user = User::with(Storage::default(), LAPTOP);
     for entry in bundled::all().iter().filter(|entry| entry.scene.start.count() <= 100) {
-        user.post(Command::request(crate::session::request::SessionRequest::MarkSaved(None)));
+        user.post(Command::from(crate::session::request::SessionRequest::MarkSaved(None)));
         user.start_with(entry.name);
         [Key::C, Key::L].into_iter().for_each(|key| user.press(key));
         if user.sees("Blind, left") {

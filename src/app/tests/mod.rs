@@ -112,8 +112,8 @@ impl User {
 
     /// Gives the scene a file without saving it.
     fn set_home(&mut self, path: std::path::PathBuf) {
-        self.post(Command::request(SessionRequest::MarkSaved(Some(SaveLocation { path, holds_present: false }))));
-        self.send(Command::request(SessionRequest::MarkUnsaved));
+        self.post(Command::from(SessionRequest::MarkSaved(Some(SaveLocation { path, holds_present: false }))));
+        self.send(Command::from(SessionRequest::MarkUnsaved));
     }
 
     fn is_settled(&self) -> bool {

@@ -36,7 +36,7 @@ fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
     let (world, count) = (snapshot.world(), snapshot.present().discs.len());
     let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0)) * world.radius();
     let group = random.random_range(1..4);
-    Command::request(match random.random_range(0..23) {
+    Command::from(match random.random_range(0..23) {
         0..=4 => {
             let keys = BINDINGS[..3].iter().flat_map(|(_, bindings)| *bindings).map(|binding| binding.2);
             let actions: Vec<Action> = keys

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, Notice, Outbox, Topic, ViewCommand};
+use crate::app::commands::{Notice, Outbox, Topic, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::{Job, Jobs};
 use crate::app::widgets::theme;
@@ -42,7 +42,7 @@ pub(super) fn load(screen: NonSend<Screen>, jobs: Res<Jobs>, mut fallbacks: ResM
         }
         let notice =
             |warning| Notice { text: format!("Note: {warning}."), is_problem: true, topic: Some(Topic::Fonts) };
-        out.send_all(fonts::no_font_for(found.missing).map(notice).map(ViewCommand::Notify).map(Command::from));
+        out.send_all(fonts::no_font_for(found.missing).map(notice).map(ViewCommand::Notify));
     }
     fallbacks.search.take_if(|search| search.has_ended());
     if fallbacks.search.is_none() && !fallbacks.wanted.is_empty() {

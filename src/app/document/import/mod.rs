@@ -54,7 +54,7 @@ fn with_start_warnings(mut loaded: Loaded<Scene>) -> Result<Loaded<Scene>> {
 
 /// The scene gets no file, so that Save never writes RON over the table.
 fn leave_for(scene: Loaded<Scene>) -> Command {
-    DocumentCommand::GoAfterAsking(Destination::ForScene(Box::new(scene), None)).into()
+    Destination::ForScene(Box::new(scene), None).into()
 }
 
 fn preview(input: &Input, excerpt: &Excerpt, answers: &Answers) -> Result<Loaded<(Scene, Thumbnail)>> {
