@@ -114,11 +114,11 @@ fn update_ui_state(
         selection_is_pinned: snapshot.selection.as_ref().is_some_and(|selection| selection.all_pinned),
         playing: playback.pace().playing,
         slows_at_sightings: playback.pace().slows_at_sightings,
-        tab: page.tab(),
-        screen_layout: page.screen_layout(),
-        presenting: page.is_presenting(),
-        wants_lab_form: page.wants_lab_form(),
-        help_is_open: page.shows_help(),
+        tab: page.tab,
+        screen_layout: page.screen_layout,
+        presenting: page.presenting,
+        wants_lab_form: page.wants_lab_form,
+        help_is_open: page.help_is_open,
         theme: preferences.theme(),
         unfolded: preferences.unfolded(),
         has_notice: !notices.is_empty(),
@@ -128,7 +128,7 @@ fn update_ui_state(
         snaps: tools.snaps(),
         is_building: tools.is_building(),
         lesson: open_lesson.progress().map(LessonProgress::step_info),
-        is_authoring: draft.is_open() && open_lesson.progress().is_none() && !page.is_presenting(),
+        is_authoring: draft.is_open() && open_lesson.progress().is_none() && !page.presenting,
         asks_user: document.is_asking()
             || draft.is_asking()
             || recovery.is_asking()

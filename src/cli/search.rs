@@ -121,7 +121,7 @@ impl SearchArgs {
             return say(&as_json(&findings, usual, &self.out).to_string());
         }
         print_ranking(&findings, usual, task)?;
-        print_audition(&findings, usual, task)?;
+        print_generalisation(&findings, usual, task)?;
         say(&format!("Winner: {}", self.out.display()))
     }
 }
@@ -179,7 +179,7 @@ fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<(
     ))
 }
 
-fn print_audition(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
+fn print_generalisation(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
     let Generalisation { swarms, waits, cutoff } = &findings.generalisation;
     say(&format!(
         "\nA score holds only for the swarm that was searched. The mean time to {} in others, and how many of {} runs did by {cutoff} s:",

@@ -64,7 +64,7 @@ impl ThumbnailRun {
 
     pub fn advance(&mut self, should_continue: impl Fn() -> bool) -> Option<Thumbnail> {
         while let Some(&stop) = self.stops.last() {
-            if !self.run.run_until(stop, |_| false, &should_continue) {
+            if !self.run.run_until(stop, &should_continue) {
                 return None;
             }
             self.trails.record(&self.run.state());

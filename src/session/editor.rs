@@ -29,6 +29,7 @@ pub enum SessionEvent {
     EditedByHand,
 }
 
+#[derive(Default)]
 pub struct Editor {
     pub session: Session,
     /// Indices into the active side's robots, ascending.
@@ -46,15 +47,7 @@ pub struct Editor {
 
 impl Editor {
     pub fn new(session: Session) -> Self {
-        Self {
-            session,
-            selection: Vec::new(),
-            fixture: None,
-            grabbed: Vec::new(),
-            hold: None,
-            remark: None,
-            also_set: None,
-        }
+        Self { session, ..Self::default() }
     }
 
     pub fn selected(&self) -> Vec<(usize, Robot)> {

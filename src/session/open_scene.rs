@@ -22,6 +22,7 @@ pub struct SaveLocation {
     pub holds_present: bool,
 }
 
+#[derive(Default)]
 pub struct Session {
     sides: Vec<Side>,
     status: Status,
@@ -39,17 +40,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(scene: Scene) -> Result<Self> {
-        Ok(Self {
-            sides: vec![Side::new(scene)?],
-            status: Status::default(),
-            undo: Steps::default(),
-            redo: Steps::default(),
-            in_gesture: false,
-            dropped: Vec::new(),
-            last_revision: 0,
-            saved_revisions: [(0, 0)].into(),
-            locations: HashMap::new(),
-        })
+        Ok(Self { sides: vec![Side::new(scene)?], saved_revisions: [(0, 0)].into(), ..Self::default() })
     }
 
     pub fn sides(&self) -> &[Side] {
@@ -79,7 +70,7 @@ impl Session {
     }
 
     pub fn end(&self) -> Moment {
-        self.sides.iter().map(|side| side.timeline.end()).max().unwrap_or_default()
+        self.sides.iter().map(|side| side.timeline.history().end).max().unwrap_or_default()
     }
 
     /// Applies an edit whole, or not at all. Edits are one undo step until [`Session::end_gesture`].

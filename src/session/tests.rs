@@ -43,7 +43,7 @@ fn the_ecs_at_any_frame_rate_equals_the_batch_run_bit_for_bit() {
                 live.advance(Moment::whole(8), steps_per_frame);
             }
             assert_eq!(live.present(), &batch.state(), "{settings}");
-            assert_eq!(live.side().timeline.aggregated_at(), batch.aggregated_at);
+            assert_eq!(live.side().timeline.run().aggregated_at, batch.aggregated_at);
         }
     }
 }
@@ -73,7 +73,7 @@ fn a_changed_resume_drops_the_old_future_and_undo_brings_it_back() {
         let original = live.present().clone();
         live.seek(Moment { whole: 2, part: 10 });
         edit(&mut live, Edit::set(Setting::ErrorProb, 0.4));
-        assert_eq!((live.end(), live.side().timeline.marks().len()), (live.now(), 1));
+        assert_eq!((live.end(), live.side().timeline.history().marks.len()), (live.now(), 1));
         play_to(&mut live, 6, 0);
         let changed = live.present().clone();
         assert_ne!(changed.discs, original.discs);
@@ -144,8 +144,9 @@ fn a_long_run_stays_within_its_budget_and_can_still_be_wound_back() {
         edit(&mut live, Edit::set(Setting::ErrorProb, 0.1));
         play_to(&mut live, rounds, 0);
         let (end, timeline) = (live.present().clone(), &live.side().timeline);
-        assert!(timeline.bookmark().bytes() <= HISTORY_BYTES && timeline.samples().len() <= 4096);
-        let longest_gap = timeline.samples().windows(2).map(|pair| pair[1].time - pair[0].time).fold(0.0, f64::max);
+        assert!(timeline.bookmark().bytes() <= HISTORY_BYTES && timeline.history().samples.len() <= 4096);
+        let longest_gap =
+            timeline.history().samples.windows(2).map(|pair| pair[1].time - pair[0].time).fold(0.0, f64::max);
         assert!(longest_gap < rounds as f64 / 300.0, "the plots stay even: {longest_gap}");
 
         live.seek(Moment::whole(rounds / 2));

@@ -5,13 +5,11 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::history::{EditMark, History, Keyframe, Predecessor};
+use crate::model::measures::Task;
 use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
-use crate::model::measures::{Metrics, Task};
 use crate::model::rules::{Moment, Robot, State};
-use crate::model::verdicts::Trend;
 use crate::picture::recent_readings::RecentReadings;
 use crate::sim::run::Run;
-use crate::sim::samples::Sample;
 
 pub struct Timeline {
     run: Run,
@@ -88,40 +86,20 @@ impl Timeline {
         Bookmark { history: self.history.clone(), at: self.now() }
     }
 
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
     pub fn present(&self) -> &State {
         &self.present
     }
 
     pub fn now(&self) -> Moment {
         self.run.now()
-    }
-
-    pub fn end(&self) -> Moment {
-        self.history.end
-    }
-
-    pub fn aggregated_at(&self) -> Option<u64> {
-        self.run.aggregated_at
-    }
-
-    pub fn task_done_at(&self) -> Option<u64> {
-        self.run.task_done_at
-    }
-
-    pub fn optimum(&self) -> Metrics {
-        self.run.optimum()
-    }
-
-    pub fn samples(&self) -> &[Sample] {
-        &self.history.samples
-    }
-
-    pub fn trend(&self) -> Option<Trend> {
-        self.history.trend(&self.present)
-    }
-
-    pub fn marks(&self) -> &[EditMark] {
-        &self.history.marks
     }
 
     /// The robots that were added during the run, as the last edit left them.
@@ -178,7 +156,7 @@ impl Timeline {
     pub fn seek(&mut self, target: Moment) {
         /// The most replay that feels instant, as robots times seconds.
         const LONGEST_REPLAY: u64 = 500;
-        let target = target.min(self.end());
+        let target = target.min(self.history.end);
         let from = self.history.keyframes[self.history.index_at(target)].state.at;
         if !(from..=target).contains(&self.now()) {
             self.jump_to(from);
@@ -214,7 +192,7 @@ impl Timeline {
         self.history.forget_after(&state);
         self.history.mark(EditMark { at: state.at, subject: subject.into(), value: value.into() });
         // After robots were moved, the swarm must aggregate again. After a new setting or a small move, the time stays.
-        let (is_unmoved, optimum) = (state.discs == self.present.discs, self.optimum());
+        let (is_unmoved, optimum) = (state.discs == self.present.discs, self.run.optimum());
         let has_same_places = (&state.settings.fixtures, state.settings.arena)
             == (&self.present.settings.fixtures, self.present.settings.arena);
         let is_same_run = state.at > Moment::START && state.discs.len() == self.present.discs.len();
@@ -222,9 +200,9 @@ impl Timeline {
             (is_unmoved && (has_same_places || !task.is_about_places()))
                 || (is_same_run && state.score(task).is_some_and(|score| task.stays_done(score, optimum)))
         };
-        let aggregated_at = self.aggregated_at().filter(|_| stands(Task::Aggregate));
+        let aggregated_at = self.run.aggregated_at.filter(|_| stands(Task::Aggregate));
         let task_done_at =
-            self.task_done_at().filter(|_| state.settings.task == self.run.task() && stands(self.run.task()));
+            self.run.task_done_at.filter(|_| state.settings.task == self.run.task() && stands(self.run.task()));
         let approach = ConeApproach::begin(&state.discs, &state.settings);
         let keyframe = Keyframe { state, predecessor: Predecessor::Edit, aggregated_at, task_done_at, approach, added };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.history));
@@ -249,8 +227,8 @@ impl Timeline {
         self.history.keep(Keyframe {
             state: self.run.state(),
             predecessor,
-            aggregated_at: self.aggregated_at(),
-            task_done_at: self.task_done_at(),
+            aggregated_at: self.run.aggregated_at,
+            task_done_at: self.run.task_done_at,
             approach: self.approach,
             added: Arc::clone(&self.added),
         });

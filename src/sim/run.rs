@@ -133,20 +133,14 @@ impl Run {
         completed
     }
 
-    /// Runs to `end`, or to the first whole second or round at which `is_done` is true. It calls `should_continue`
-    /// about once a millisecond, and returns false if that has stopped it.
-    pub fn run_until(
-        &mut self,
-        end: Moment,
-        is_done: impl Fn(&Self) -> bool,
-        should_continue: impl Fn() -> bool,
-    ) -> bool {
+    /// Runs to `end`. Calls `should_continue` about once a millisecond, and returns false if that has stopped the run.
+    pub fn run_until(&mut self, end: Moment, should_continue: impl Fn() -> bool) -> bool {
         const ACTIVATIONS: u32 = 1000;
         let strides = self.settings.world.pick((2000 / self.disc_count.max(1)).clamp(1, 200), 40);
         loop {
             for _ in 0..strides {
                 let now = self.now();
-                if now >= end || is_done(self) {
+                if now >= end {
                     return true;
                 }
                 if self.can_go_in_lanes_toward(end) && self.lane_key().is_some_and(|lane_key| lane_key.is_faster_for(1))
@@ -163,7 +157,7 @@ impl Run {
     }
 
     pub fn run_to(&mut self, end: Moment) {
-        self.run_until(end, |_| false, || true);
+        self.run_until(end, || true);
     }
 
     /// Runs can share the lanes if they have the same key.

@@ -83,7 +83,7 @@ impl<T: Trial> LaneGroup<T> {
                 Run::advance_together(&mut ready);
             }
         }
-        self.members.iter_mut().all(|(trial, stop)| trial.run().run_until(*stop, |_| false, &should_continue))
+        self.members.iter_mut().all(|(trial, stop)| trial.run().run_until(*stop, &should_continue))
     }
 }
 

@@ -35,11 +35,7 @@ impl DraftBackup {
     }
 }
 
-pub(super) fn store_when_due(
-    (draft, storage): (Res<Draft>, Res<Storage>),
-    mut copy: ResMut<DraftBackup>,
-    mut out: Outbox,
-) {
+pub fn store_when_due((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftBackup>, mut out: Outbox) {
     if copy.differs(&draft)
         && copy.throttle.allows()
         && let Err(error) = copy.store(&draft, &storage)
@@ -49,7 +45,7 @@ pub(super) fn store_when_due(
     copy.is_out_of_date = copy.differs(&draft);
 }
 
-pub(super) fn store_now((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftBackup>) {
+pub fn store_now((draft, storage): (Res<Draft>, Res<Storage>), mut copy: ResMut<DraftBackup>) {
     if copy.differs(&draft) {
         // The window is closed, so an error cannot be shown.
         let _ = copy.store(&draft, &storage);

@@ -12,10 +12,10 @@ use crate::app::commands::{
 };
 use crate::app::frame::Screen;
 use crate::app::lessons::OpenLesson;
-use crate::app::platform::{Delivery, Files, Storage, StorageKey, delivery};
+use crate::app::platform::{Delivery, Files, Storage, StorageKey, delivery, load};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::files::Content;
 use crate::lesson::{Lesson, format};
 use crate::session::Snapshot;
@@ -91,21 +91,14 @@ impl Draft {
         if std::mem::replace(&mut self.has_begun, true) {
             return Ok(());
         }
-        let read = |text: String| format::parse(&text, None);
-        let kept =
-            storage.read(StorageKey::LessonDraft).and_then(|text| text.map(read).transpose()).map_err(|error| {
-                let place = storage
-                    .set_aside(StorageKey::LessonDraft)
-                    .map_or(String::new(), |aside| format!(" It is now {aside}."));
-                error!("Your unsaved lesson could not be read ({error}).{place}")
-            })?;
+        let kept = load(storage, StorageKey::LessonDraft, "Your unsaved lesson", |text| format::parse(text, None))?;
         self.lesson = kept.map(|loaded| loaded.content).unwrap_or_default();
         self.history = History::starting_at(Version { lesson: self.lesson.clone(), chosen: 0 });
         Ok(())
     }
 }
 
-pub(super) fn respond(
+pub fn respond(
     command: On<AuthoringCommand>,
     (open_lesson, storage): (Res<OpenLesson>, Res<Storage>),
     simulation: Res<Simulation>,
@@ -164,7 +157,7 @@ pub(super) fn respond(
     }
 }
 
-pub(super) fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Outbox) {
+pub fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Outbox) {
     const TEXT: &str = "The lesson that you were making has changes that are not saved.";
     if draft.is_asking()
         && let Some(answer) =

@@ -6,7 +6,7 @@ const MOST_KEPT: usize = 200;
 
 /// The lesson at one time, and the index of the step that was chosen.
 #[derive(Clone, Default)]
-pub(super) struct Version {
+pub struct Version {
     pub lesson: Lesson,
     pub chosen: usize,
 }
@@ -15,7 +15,7 @@ pub(super) struct Version {
 type Entry = (Version, Option<u64>);
 
 #[derive(Default)]
-pub(super) struct History {
+pub struct History {
     present: Version,
     undo: Vec<Entry>,
     redo: Vec<Entry>,

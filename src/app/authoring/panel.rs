@@ -18,7 +18,7 @@ use crate::app::widgets::{CONTROLS_WIDTH, scrolling, side_panel, strong};
 use crate::error::Loaded;
 use crate::lesson::Lesson;
 
-pub(super) fn show(
+pub fn show(
     mut screen: NonSendMut<Screen>,
     (view, simulation): (View, Res<Simulation>),
     (mut draft, mut pictures): (ResMut<Draft>, Local<StartPictures>),

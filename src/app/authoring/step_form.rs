@@ -12,7 +12,7 @@ use crate::lesson::format::{MOST_CHOICES, TIMES};
 use crate::lesson::parts::{Part, Parts};
 use crate::lesson::{Prediction, Step};
 
-pub(super) fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
+pub fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
     const STOP: &str = "The run pauses at this time, and a question's answer is given there. 0 is never";
     heading(ui, "This step");
     words(ui, "Step title", &mut step.title, 1, controls);

@@ -6,20 +6,14 @@ use super::draft::Draft;
 use super::view::View;
 use crate::app::commands::{Command, Controls, Destination};
 use crate::app::gallery::StartPictures;
-use crate::app::widgets::{named, primary};
+use crate::app::widgets::{clicked, named, primary};
 use crate::error::Loaded;
 use crate::lesson::Step;
 use crate::lesson::format::MOST_STEPS;
 
 const IN_A_ROW: usize = 3;
 
-pub(super) fn step_list(
-    ui: &mut Ui,
-    draft: &mut Draft,
-    view: &View,
-    pictures: &mut StartPictures,
-    controls: &mut Controls,
-) {
+pub fn step_list(ui: &mut Ui, draft: &mut Draft, view: &View, pictures: &mut StartPictures, controls: &mut Controls) {
     if draft.lesson.steps.is_empty() {
         ui.weak(
             "Set up the floor as the class should see it, with its camera, overlays and speed. Then add it as a step.",
@@ -106,10 +100,7 @@ fn buttons(
             }
         }
         // Playing a step only to look at it must not change its start.
-        if ui
-            .button("Use this view")
-            .on_hover_text("Give the chosen step the present view, and keep its words")
-            .clicked()
+        if clicked(ui, Button::new("Use this view"), "Give the chosen step the present view, and keep its words")
             && let Some(fresh) = take_view(view, view.time_in(&steps[*chosen]).is_none(), controls)
         {
             steps[*chosen] = with_view(steps[*chosen].clone(), fresh);

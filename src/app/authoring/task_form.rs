@@ -5,7 +5,7 @@ use egui::{Button, Ui};
 use super::view::View;
 use super::words::words;
 use crate::app::commands::{Command, Controls, menu};
-use crate::app::widgets::{drop_down, number, row};
+use crate::app::widgets::{drop_down, number_row, row};
 use crate::files::Limits;
 use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
@@ -56,7 +56,7 @@ fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, LessonTask)> {
     tasks
 }
 
-pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
+pub fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
     const HELP: &str = "Something for the class to do, which Huddle checks";
     let world = step.scene.world();
     let time = step.task.as_ref().and_then(|task| task.goal.deadline()).unwrap_or(world.pick(120.0, 1000.0));
@@ -74,7 +74,7 @@ pub(super) fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mu
     if let (Check::TaskDoneWithin(_), Some(kind)) = (&task.goal, kind) {
         let (limits, help) =
             (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, "The run stops there");
-        if let Some(time) = row(ui, "Within", help, |ui| number(ui, "Within", help, time, limits, 1.0)) {
+        if let Some(time) = number_row(ui, "Within", help, time, limits, 1.0) {
             let fresh = ready_tasks(step, time).swap_remove(kind).1;
             // Update the time in the task's text, unless the teacher has changed that text.
             task = LessonTask {

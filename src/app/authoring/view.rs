@@ -15,7 +15,7 @@ use crate::scene::spellings::has_kinds;
 use crate::scene::{Scene, Start};
 
 #[derive(SystemParam)]
-pub(super) struct View<'w> {
+pub struct View<'w> {
     simulation: Res<'w, Simulation>,
     playback: Res<'w, Playback>,
     viewport: Res<'w, Viewport>,

@@ -7,7 +7,7 @@ use crate::app::widgets::named;
 use crate::scene::limits::LONGEST_TEXT;
 
 /// A field for text, of one line or several.
-pub(super) fn words(ui: &mut Ui, name: &str, text: &mut String, rows: usize, controls: &mut Controls) {
+pub fn words(ui: &mut Ui, name: &str, text: &mut String, rows: usize, controls: &mut Controls) {
     let field = if rows == 1 { TextEdit::singleline(text) } else { TextEdit::multiline(text).desired_rows(rows) };
     // A step's title and text share one limit on their length.
     let field = field.hint_text(name).char_limit(LONGEST_TEXT / 2).desired_width(f32::INFINITY);

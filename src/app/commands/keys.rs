@@ -36,7 +36,7 @@ impl InputFocus {
     }
 }
 
-pub(super) fn note_input_focus(screen: NonSend<Screen>, ui_state: Res<UiState>, mut input_focus: ResMut<InputFocus>) {
+pub fn note_input_focus(screen: NonSend<Screen>, ui_state: Res<UiState>, mut input_focus: ResMut<InputFocus>) {
     let (context, focus) = (screen.ctx(), screen.memory(egui::Memory::focused));
     focus_ring(context, ui_state.palette().seeing.into());
     *input_focus = InputFocus {
@@ -48,7 +48,7 @@ pub(super) fn note_input_focus(screen: NonSend<Screen>, ui_state: Res<UiState>, 
 }
 
 /// Reads the keys. A focused widget keeps the keys that operate it, and a text field keeps all keys.
-pub(super) fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue: Res<Queue>, mut controls: Controls) {
+pub fn read(screen: NonSend<Screen>, input_focus: Res<InputFocus>, queue: Res<Queue>, mut controls: Controls) {
     let context = screen.ctx();
     if input_focus.is_covered {
         return walk_menu(context);
@@ -119,7 +119,7 @@ fn walk_menu(context: &Context) {
 
 /// Arrow keys move the selection. Without one, they change the lesson's step, or else pan. Escape closes one thing at a
 /// time.
-pub(super) fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out: Outbox) {
+pub fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out: Outbox) {
     let turns_pages = ui_state.lesson.is_some();
     out.send_all(match *command.event() {
         KeyCommand::Arrow { direction, fine, is_held } => vec![match direction.x {

@@ -133,7 +133,7 @@ pub fn bound_action(key: Key, modifiers: Modifiers) -> Option<Action> {
 }
 
 /// Whether the action's key works on every tab.
-pub(super) fn is_for_window(action: Action) -> bool {
+pub fn is_for_window(action: Action) -> bool {
     matches!(action, Action::Present | Action::TogglePresenting | Action::NextStep | Action::PreviousStep)
         || BINDINGS[3].1.iter().any(|binding| binding.2 == action)
 }

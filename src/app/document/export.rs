@@ -15,7 +15,7 @@ use crate::session::Snapshot;
 use crate::sim::samples::{self, Sample};
 
 /// Writes an export. In a comparison, all exports except the tables of poses hold both sides.
-pub(super) fn respond(
+pub fn respond(
     command: On<DocumentCommand>,
     simulation: Res<Simulation>,
     floor_picture: FloorPicture,

@@ -68,7 +68,7 @@ impl Links {
     }
 }
 
-pub(super) fn respond(
+pub fn respond(
     command: On<DocumentCommand>,
     (simulation, viewport, preferences): (Res<Simulation>, Res<Viewport>, Res<Preferences>),
     (ui_state, open_lesson, draft): (Res<UiState>, Res<OpenLesson>, Res<Draft>),
@@ -104,7 +104,7 @@ pub(super) fn respond(
     });
 }
 
-pub(super) fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut links: ResMut<Links>, mut out: Outbox) {
+pub fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut links: ResMut<Links>, mut out: Outbox) {
     let context = screen.ctx();
     let shown = match &mut links.0 {
         Some(Dialog::Copying { link, is_offered }) => {

@@ -23,7 +23,7 @@ use crate::session::{SaveLocation, SessionRequest, Stamp};
 
 /// The commands that open a file that has been read. `path` is given if Save may write there. A table that
 /// `is_imported` always gets the import dialog.
-pub(super) fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) -> Result<Vec<Command>> {
+pub fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) -> Result<Vec<Command>> {
     let lasting = path.as_deref().and_then(Files::lasting_path);
     let opening = match source? {
         Source::Lesson(input) => open_lesson(lesson::format::read(&input)?, 0, lasting.clone()),
@@ -71,7 +71,7 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
     Ok(opening.into_iter().chain([SessionRequest::ForgetUndo.into()]).collect())
 }
 
-pub(super) fn respond(command: On<DocumentCommand>, mut out: Outbox) {
+pub fn respond(command: On<DocumentCommand>, mut out: Outbox) {
     if let DocumentCommand::Go(destination) = command.event() {
         let scene =
             if let Destination::ForScene(loaded, _) = destination { Some(loaded.content.clone()) } else { None };

@@ -11,13 +11,13 @@ const DENSEST: u8 = 25;
 const MARGIN: i32 = 4;
 
 /// Returns `None` if the link is too long for a code that can be scanned from across a room.
-pub(super) fn encode(link: &str) -> Option<QrCode> {
+pub fn encode(link: &str) -> Option<QrCode> {
     let segments = [QrSegment::make_bytes(link.as_bytes())];
     QrCode::encode_segments_advanced(&segments, QrCodeEcc::Low, Version::MIN, Version::new(DENSEST), None, true).ok()
 }
 
 /// Draws the code black on white in either theme, with each square on whole pixels.
-pub(super) fn show(ui: &mut Ui, code: &QrCode, most_points: f32) {
+pub fn show(ui: &mut Ui, code: &QrCode, most_points: f32) {
     let (squares, scale) = ((code.size() + 2 * MARGIN) as f32, ui.pixels_per_point());
     let square = (most_points * scale / squares).floor().max(1.0) / scale;
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(square * squares), Sense::hover());

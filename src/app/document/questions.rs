@@ -11,7 +11,7 @@ use crate::app::platform::{Choice, Files};
 use crate::app::widgets::question_box;
 use crate::files::{Content, printable};
 
-pub(super) fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMut<Document>, mut out: Outbox) {
+pub fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMut<Document>, mut out: Outbox) {
     let Some(question) = document.question.clone().filter(|_| !recovery.is_asking()) else { return };
     let (title, text, answers) = match &question {
         Question::DiscardEdits => {
@@ -42,7 +42,7 @@ pub(super) fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document
     }
 }
 
-pub(super) fn poll_files(
+pub fn poll_files(
     screen: NonSend<Screen>,
     recovery: Res<Recovery>,
     mut document: ResMut<Document>,

@@ -81,7 +81,7 @@ fn encode(gif: &mut Option<GifWriter<Output>>, queue: &Receiver<GifFrame>, slice
     Turn::Done
 }
 
-pub(super) fn respond(
+pub fn respond(
     command: On<DocumentCommand>,
     (simulation, ui_state, jobs): (Res<Simulation>, Res<UiState>, Res<Jobs>),
     floor_picture: FloorPicture,
@@ -107,7 +107,7 @@ pub(super) fn respond(
     }
 }
 
-pub(super) fn record(
+pub fn record(
     (clock, simulation): (Res<Clock>, Res<Simulation>),
     floor_picture: FloorPicture,
     mut recorder: ResMut<Recorder>,

@@ -81,7 +81,7 @@ impl Recovery {
     }
 }
 
-pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: Outbox) {
+pub fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: Outbox) {
     let Some(UnsavedWork { scene, location }) = &recovery.abandoned else { return };
     let name = match location.as_ref().and_then(|location| location.path.file_name()) {
         Some(file) => format!("{:.60}", file.to_string_lossy()),
@@ -110,7 +110,7 @@ pub(super) fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut
     }
 }
 
-pub(super) fn store_when_due(
+pub fn store_when_due(
     simulation: Res<Simulation>,
     (jobs, input_focus): (Res<Jobs>, Res<InputFocus>),
     mut recovery: ResMut<Recovery>,
@@ -131,7 +131,7 @@ pub(super) fn store_when_due(
     recovery.is_out_of_date = recovery.copied != snapshot.unsaved || recovery.writer.is_some();
 }
 
-pub(super) fn store_now(simulation: Res<Simulation>, mut recovery: ResMut<Recovery>) {
+pub fn store_now(simulation: Res<Simulation>, mut recovery: ResMut<Recovery>) {
     let snapshot = simulation.snapshot();
     (recovery.writer, recovery.copied) = (None, snapshot.unsaved);
     // The window is closed, so an error cannot be shown.

@@ -15,7 +15,7 @@ use crate::scene::format;
 use crate::session::{SaveLocation, SessionRequest, Snapshot};
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) enum Question {
+pub enum Question {
     DiscardEdits,
     StartOrPresent,
     /// Whether to replace a file that holds this other kind of content.
@@ -49,7 +49,7 @@ pub fn document_name(snapshot: &Snapshot) -> String {
     format!("{name}{}", if snapshot.unsaved.is_some() { " *" } else { "" })
 }
 
-pub(super) fn respond(
+pub fn respond(
     command: On<DocumentCommand>,
     simulation: Res<Simulation>,
     mut document: ResMut<Document>,

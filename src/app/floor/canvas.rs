@@ -15,7 +15,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, paint};
 
 /// Divides the space that the panels have left between the sides.
-pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
+pub fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (whole, snapshot) = (screen.available_rect_before_wrap(), simulation.snapshot());
     viewport.place(match snapshot.is_comparing() {
         false => [whole; 2],
@@ -28,7 +28,7 @@ pub(super) fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut v
     }
 }
 
-pub(super) fn show(
+pub fn show(
     mut screen: NonSendMut<Screen>,
     (simulation, open_lesson): (Res<Simulation>, Res<OpenLesson>),
     (viewport, tools, pointer): (Res<Viewport>, Res<Tools>, Res<PointerState>),

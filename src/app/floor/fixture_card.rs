@@ -9,7 +9,7 @@ use crate::model::rules::{Fixture, WorldKind};
 use crate::scene::limits::{BEACON_RADII, coordinate_limits};
 use crate::session::SessionRequest;
 
-pub(super) fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {
+pub fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {
     ui.label(strong(sentence_case(&name_among(fixtures, index)), 14.0));
     let (mut edited, places) = (fixtures[index], coordinate_limits(WorldKind::Plane));
     let fields = match &mut edited {

@@ -19,7 +19,7 @@ enum Handle {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct FixtureDrag {
+pub struct FixtureDrag {
     pub index: usize,
     /// The fixture as it was when the drag began.
     pub fixture: Fixture,
@@ -86,7 +86,7 @@ impl FixtureDrag {
 }
 
 /// The points at which a fixture can be dragged to reshape it.
-pub(super) fn handles(fixture: &Fixture) -> Vec<DVec2> {
+pub fn handles(fixture: &Fixture) -> Vec<DVec2> {
     match *fixture {
         Fixture::Wall(ends) => ends.into(),
         Fixture::Beacon { centre, radius } => vec![centre + DVec2::X * radius],

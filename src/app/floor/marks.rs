@@ -12,7 +12,7 @@ use crate::picture::Palette;
 use crate::session::Snapshot;
 use crate::session::selection::{on_grid, shifted};
 
-pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, ui_state: &UiState) {
+pub fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, ui_state: &UiState) {
     /// More rings than this would overlap, so a larger selection gets one outline.
     const MOST_RINGS: usize = 500;
     let Some(selection) = &snapshot.selection else { return };
@@ -37,13 +37,13 @@ pub(super) fn selection(painter: &Painter, viewport: &Viewport, snapshot: &Snaps
     }
 }
 
-pub(super) fn selected_fixture(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, palette: &Palette) {
+pub fn selected_fixture(painter: &Painter, viewport: &Viewport, snapshot: &Snapshot, palette: &Palette) {
     for handle in snapshot.selected_fixture().iter().flat_map(handles) {
         painter.circle(viewport.on_screen(handle), 6.0, palette.floor, Stroke::new(2.5, palette.accent));
     }
 }
 
-pub(super) fn selection_box(painter: &Painter, area: Option<Rect>, palette: &Palette) {
+pub fn selection_box(painter: &Painter, area: Option<Rect>, palette: &Palette) {
     let accent = Color32::from(palette.accent);
     if let Some(area) = area {
         painter.rect(area, 0.0, accent.gamma_multiply(0.1), Stroke::new(1.0, accent), StrokeKind::Middle);
@@ -51,7 +51,7 @@ pub(super) fn selection_box(painter: &Painter, area: Option<Rect>, palette: &Pal
 }
 
 /// The cursor, and the outline of what a press would place.
-pub(super) fn under_pointer(
+pub fn under_pointer(
     painter: &Painter,
     point: Pos2,
     viewport: &Viewport,
@@ -84,7 +84,7 @@ pub(super) fn under_pointer(
 }
 
 /// Draws a ring around each robot that prevents a deadlock, and says what the robot will do.
-pub(super) fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measurements, ui_state: &UiState) {
+pub fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measurements, ui_state: &UiState) {
     const MOST_LABELLED: usize = 10;
     const MOST_RINGED: usize = 500;
     let (robots, count) = (&measurements.state.discs, measurements.robot_counts.free());

@@ -20,7 +20,7 @@ use crate::session::{Hold, SelectionEdit, SelectionTarget, SessionRequest, Snaps
 const NOTCH: f32 = 20.0;
 
 #[derive(Resource, Default)]
-pub(super) struct PointerState {
+pub struct PointerState {
     drag: Option<Drag>,
     /// Scrolling that has not yet added up to a notch. A touchpad sends a little at a time.
     notches: f32,
@@ -85,7 +85,7 @@ impl PointerState {
 }
 
 /// Handles events one by one, so that a quick drag within one slow frame is not lost.
-pub(super) fn follow(
+pub fn follow(
     screen: NonSend<Screen>,
     input_focus: Res<InputFocus>,
     simulation: Res<Simulation>,

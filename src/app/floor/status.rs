@@ -40,7 +40,7 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
     }
 }
 
-pub(super) fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &str, controls: &mut Controls) {
+pub fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &str, controls: &mut Controls) {
     let (palette, ui_state) = (controls.palette(), *controls.ui_state());
     let (asks_class, recording) = (ui_state.asks_class(), ui_state.recording);
     ui.painter().rect_filled(rect, 0.0, palette.floor);

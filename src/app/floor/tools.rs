@@ -53,7 +53,7 @@ impl Tools {
 
 /// The present snapping distances.
 #[derive(Clone, Copy)]
-pub(super) struct Snapping {
+pub struct Snapping {
     /// The distance from which a robot snaps to touch another.
     pub magnet: f64,
     /// The distance from which the end of a wall snaps to another end.
@@ -62,7 +62,7 @@ pub(super) struct Snapping {
     pub angle: bool,
 }
 
-pub(super) fn respond(
+pub fn respond(
     command: On<FloorCommand>,
     (viewport, simulation): (Res<Viewport>, Res<Simulation>),
     mut tools: ResMut<Tools>,

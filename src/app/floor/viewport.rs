@@ -191,7 +191,7 @@ impl Viewport {
     }
 }
 
-pub(super) fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
+pub fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (Camera { centre, span }, follow) = (viewport.camera, viewport.follow);
     let toggled = |wanted| if follow == wanted { Follow::Nothing } else { wanted };
     match *command.event() {
@@ -223,12 +223,7 @@ pub(super) fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mu
 }
 
 /// Moves the camera, and records the trails.
-pub(super) fn steer(
-    screen: NonSend<Screen>,
-    clock: Res<Clock>,
-    simulation: Res<Simulation>,
-    mut viewport: ResMut<Viewport>,
-) {
+pub fn steer(screen: NonSend<Screen>, clock: Res<Clock>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
     let (snapshot, seconds, size) = (simulation.snapshot(), clock.seconds().min(0.1), viewport.size());
     if viewport.overlays.has(Overlay::Trails) {
         viewport.trails.iter_mut().zip(&snapshot.sides).for_each(|(trails, side)| trails.record(side.present()));

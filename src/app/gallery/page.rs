@@ -9,7 +9,7 @@ use crate::app::frame::Screen;
 use crate::app::widgets::{page, scrolling, strong};
 use crate::scene::bundled;
 
-pub(super) fn show(mut screen: NonSendMut<Screen>, thumbnails: Res<Thumbnails>, mut controls: Controls) {
+pub fn show(mut screen: NonSendMut<Screen>, thumbnails: Res<Thumbnails>, mut controls: Controls) {
     let palette = controls.palette();
     page(&mut screen, palette, |ui| {
         scrolling(ui, "scenes", |ui| {

@@ -42,7 +42,7 @@ impl Thumbnails {
     }
 }
 
-pub(super) fn collect(ui_state: Res<UiState>, jobs: Res<Jobs>, mut thumbnails: ResMut<Thumbnails>) {
+pub fn collect(ui_state: Res<UiState>, jobs: Res<Jobs>, mut thumbnails: ResMut<Thumbnails>) {
     let Thumbnails { done, job } = &mut *thumbnails;
     if job.is_none() && matches!(ui_state.tab, Tab::Scenes | Tab::Lessons) {
         // Do the smallest scenes first, so that the page fills quickly.

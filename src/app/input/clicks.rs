@@ -14,7 +14,7 @@ const PAUSE: f64 = 0.45;
 const LONGEST_FRAME: f64 = 0.1;
 
 #[derive(Default)]
-pub(super) struct Clicks {
+pub struct Clicks {
     press: Option<Press>,
     /// The position of the last click, and the time that is left for a second click.
     last: Option<(Pos2, f64)>,

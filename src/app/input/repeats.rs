@@ -7,7 +7,7 @@ use egui::{Context, Event, Id, Key};
 use crate::app::commands::{bound_action, works_in_a_field};
 
 #[derive(Default)]
-pub(super) struct Repeats {
+pub struct Repeats {
     /// The keys that are down, each with the widget that had the keyboard when it was pressed.
     down: HashMap<Key, Option<Id>>,
     /// Directly after the paste key: whether that key press was accepted.

@@ -37,14 +37,14 @@ pub struct LabResults<S: LabStudy> {
     pub summary: S::Summary,
 }
 
-pub(super) fn plugin<S: LabStudy>(app: &mut App) {
+pub fn plugin<S: LabStudy>(app: &mut App) {
     app.insert_resource(Batch::<S> { lab_results: None, jobs: Vec::new(), error: None, warnings: Vec::new() })
         .add_observer(save::<S>)
         .add_systems(EachFrame, collect::<S>.in_set(Phase::Collect));
 }
 
 /// Checks a study as the command line does, and also refuses one that is too large for the Lab.
-pub(super) fn check_runs<S: Stored>(study: &S) -> Result<Vec<Warning>> {
+pub fn check_runs<S: Stored>(study: &S) -> Result<Vec<Warning>> {
     study.check()?;
     if study.runs() > MOST_RUNS {
         bail!("that is {} runs, and the Lab's limit is {MOST_RUNS}; `huddle {}` can do more", study.runs(), S::KIND);

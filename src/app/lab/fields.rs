@@ -5,7 +5,7 @@ use egui::Ui;
 
 use super::batch::{Batch, LabStudy};
 use crate::app::commands::{Command, Controls, DocumentCommand, FilePurpose, LabCommand, LabMode};
-use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, primary, row, scrolling, side_panel};
+use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, number_row, primary, row, scrolling, side_panel};
 use crate::error::{About, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
 use crate::files::{Angles, Limits, parse_number};
@@ -17,20 +17,15 @@ use crate::scene::setting::Setting;
 use crate::scene::setting::move_to_world;
 
 #[derive(Resource, Default)]
-pub(super) struct Mode(pub LabMode);
+pub struct Mode(pub LabMode);
 
-pub(super) fn switch_mode(command: On<LabCommand>, mut mode: ResMut<Mode>) {
+pub fn switch_mode(command: On<LabCommand>, mut mode: ResMut<Mode>) {
     if let LabCommand::SetMode(chosen) = command.event() {
         mode.0 = *chosen;
     }
 }
 
-pub(super) fn form_panel(
-    ui: &mut Ui,
-    mode: LabMode,
-    controls: &mut Controls,
-    contents: impl FnOnce(&mut Ui, &mut Controls),
-) {
+pub fn form_panel(ui: &mut Ui, mode: LabMode, controls: &mut Controls, contents: impl FnOnce(&mut Ui, &mut Controls)) {
     const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two";
     side_panel(egui::Panel::left("plan"), CONTROLS_WIDTH, ui, |ui| {
         if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map"], mode as usize)).inner {
@@ -41,7 +36,7 @@ pub(super) fn form_panel(
 }
 
 /// How many runs there are, how long, and in which physics.
-pub(super) struct Runs {
+pub struct Runs {
     pub repeats: usize,
     pub cutoff: f64,
     pub paper_physics: bool,
@@ -56,9 +51,7 @@ impl Runs {
         const REPEATS: &str = "Runs for each combination of values, each with another seed";
         const CUTOFF: &str = "No run lasts longer than this";
         ui.add_space(4.0);
-        let repeats = row(ui, "Repeats", REPEATS, |ui| {
-            number(ui, "Repeats", REPEATS, self.repeats as f64, Limits::whole(1, 200), 0.2)
-        });
+        let repeats = number_row(ui, "Repeats", REPEATS, self.repeats as f64, Limits::whole(1, 200), 0.2);
         self.repeats = repeats.map_or(self.repeats, |repeats| repeats as usize);
         let cutoff = row(ui, world.pick("Cutoff", "Cutoff, rounds"), CUTOFF, |ui| {
             number(ui, "Cutoff", CUTOFF, self.cutoff, durations(world), 1.0)
@@ -78,7 +71,7 @@ impl Runs {
     }
 }
 
-pub(super) fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
+pub fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
     named(
         ui.add(egui::TextEdit::singleline(values).desired_width(f32::INFINITY).char_limit(500)),
         &format!("{name}: values"),
@@ -86,7 +79,7 @@ pub(super) fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
 }
 
 /// Draws the buttons and the progress bar. Returns whether the user started the study.
-pub(super) fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
+pub fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
     let mut starts = false;
     ui.add_space(6.0);
     ui.horizontal(|ui| {
@@ -134,12 +127,12 @@ pub fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loade
     parts.and_then(joined).about(name)
 }
 
-pub(super) fn scene_name(scene: &Scene) -> String {
+pub fn scene_name(scene: &Scene) -> String {
     if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", start_label(scene)) }
 }
 
 /// Describes the scene of some results: the number of robots, and each setting that is not default or `varied`.
-pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
+pub fn conditions(scene: &Scene, varied: &[Setting]) -> String {
     let mut usual = Scene::default();
     move_to_world(&mut usual, scene.world());
     let listed = scene.start.layout().is_none().then_some(Setting::Layout);
@@ -149,7 +142,7 @@ pub(super) fn conditions(scene: &Scene, varied: &[Setting]) -> String {
 }
 
 /// Opens a run in the sandbox, with its result as the description.
-pub(super) fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
+pub fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
     let description = format!("In the Lab, this run {story}.");
     controls.send(scene.map_or_else(
         |error| Command::show_error(&error),

@@ -33,12 +33,7 @@ impl LabScene {
     }
 }
 
-pub(super) fn respond(
-    command: On<LabCommand>,
-    simulation: Res<Simulation>,
-    mut lab_scene: ResMut<LabScene>,
-    mut out: Outbox,
-) {
+pub fn respond(command: On<LabCommand>, simulation: Res<Simulation>, mut lab_scene: ResMut<LabScene>, mut out: Outbox) {
     let open = &simulation.snapshot().side().scene;
     match command.event() {
         LabCommand::WatchRun(run) => {

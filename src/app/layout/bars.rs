@@ -12,14 +12,14 @@ use crate::app::frame::Screen;
 use crate::app::platform::IS_PAGE;
 use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
-use crate::app::widgets::{bar, named, side_panel, strong};
+use crate::app::widgets::{bar, clicked, named, side_panel, strong};
 use crate::picture::Overlay;
 use crate::session::{Snapshot, Stamp};
 
 const TABS: [Tab; 4] = [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab];
 const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];
 
-pub(super) fn menu_bar(
+pub fn menu_bar(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
     preferences: Res<Preferences>,
@@ -36,7 +36,7 @@ pub(super) fn menu_bar(
     }
 }
 
-pub(super) fn transport_bar(
+pub fn transport_bar(
     mut screen: NonSendMut<Screen>,
     (simulation, playback): (Res<Simulation>, Res<Playback>),
     mut controls: Controls,
@@ -159,11 +159,8 @@ fn recent_files(ui: &mut Ui, recent: &[PathBuf], controls: &mut Controls) {
         let indent = egui::RichText::new("✓").color(egui::Color32::TRANSPARENT);
         let opener = ui.menu_button((indent, "Recent files"), |ui| {
             for path in recent {
-                if ui
-                    .button(path.file_name().unwrap_or_default().to_string_lossy())
-                    .on_hover_text(path.to_string_lossy())
-                    .clicked()
-                {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                if clicked(ui, Button::new(name), &path.to_string_lossy()) {
                     controls.send(DocumentCommand::OpenPath(path.clone()));
                     egui::Popup::close_all(ui.ctx());
                 }
@@ -173,7 +170,7 @@ fn recent_files(ui: &mut Ui, recent: &[PathBuf], controls: &mut Controls) {
     });
 }
 
-pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
+pub fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 7.0;
@@ -201,7 +198,7 @@ pub(super) fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     });
 }
 
-pub(super) fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+pub fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if has_verdict_line(snapshot, controls.ui_state()) {
         side_panel(egui::Panel::bottom("verdict"), 39.0, ui, |ui| verdict_line(ui, snapshot, controls));
     }

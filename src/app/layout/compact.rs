@@ -12,7 +12,7 @@ use crate::app::playback::Simulation;
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{bar, scrolling};
 
-pub(super) fn show(
+pub fn show(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
     open_lesson: Res<OpenLesson>,

@@ -29,7 +29,7 @@ enum Figures {
     UnderFloor,
 }
 
-pub(super) fn show(
+pub fn show(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
     open_lesson: Res<OpenLesson>,
@@ -96,7 +96,7 @@ pub(super) fn show(
 }
 
 /// Draws the theorem's cards, and the plots in the rest of the `height`.
-pub(super) fn figure_column(
+pub fn figure_column(
     ui: &mut Ui,
     height: f32,
     snapshot: &Snapshot,

@@ -10,12 +10,7 @@ use crate::app::view::Preferences;
 use crate::app::widgets::primary;
 use crate::lesson::bundled;
 
-pub(super) fn show(
-    screen: NonSend<Screen>,
-    preferences: Res<Preferences>,
-    viewport: Res<Viewport>,
-    mut controls: Controls,
-) {
+pub fn show(screen: NonSend<Screen>, preferences: Res<Preferences>, viewport: Res<Viewport>, mut controls: Controls) {
     let UiState { presenting, can_undo, recording, is_authoring, .. } = *controls.ui_state();
     // Do not disturb a user who has already started to work.
     if preferences.tour_was_offered() || presenting || can_undo || is_authoring || recording.is_some() {

@@ -7,7 +7,7 @@ use crate::session::{Seek, SessionRequest, Snapshot};
 use crate::sim::samples::Sample;
 
 /// More attempts would hide the plot, or push it out of view.
-pub(super) const MOST_TRIES: usize = 3;
+pub const MOST_TRIES: usize = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum TaskStatus {
@@ -28,12 +28,12 @@ impl TaskStatus {
     }
 }
 
-pub(super) fn when(moment: Moment, world: WorldKind) -> String {
+pub fn when(moment: Moment, world: WorldKind) -> String {
     world.pick(format!("at {:.0} s", moment.time(world)), format!("in round {}", moment.whole))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
-pub(super) enum Help {
+pub enum Help {
     #[default]
     None,
     Hint,

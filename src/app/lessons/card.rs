@@ -9,7 +9,7 @@ use super::progress::LessonProgress;
 use crate::app::commands::{Action, Controls, LessonCommand, ScreenLayout, UiState, menu};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
-use crate::app::widgets::{card, named, primary, scrolling, strong};
+use crate::app::widgets::{card, clicked, named, primary, scrolling, strong};
 use crate::lesson::{LessonTask, Prediction};
 use crate::model::rules::WorldKind;
 use crate::picture::Palette;
@@ -32,7 +32,7 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
         controls.custom_button(ui, Action::NextStep, button);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if screen_layout != ScreenLayout::Embedded
-                && ui.button("Exit").on_hover_text("Leave the lesson and keep the scene").clicked()
+                && clicked(ui, Button::new("Exit"), "Leave the lesson and keep the scene")
             {
                 controls.send(LessonCommand::Exit);
             }
@@ -46,10 +46,8 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
 fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     ui.set_width(260.0);
     for (index, step) in progress.lesson().steps.iter().enumerate() {
-        if ui
-            .add(Button::selectable(index == progress.index(), format!("{}. {:.60}", index + 1, step.title)).truncate())
-            .clicked()
-        {
+        let title = format!("{}. {:.60}", index + 1, step.title);
+        if ui.add(Button::selectable(index == progress.index(), title).truncate()).clicked() {
             controls.send(LessonCommand::Begin(Arc::clone(progress.lesson()), index));
             ui.close();
         }

@@ -20,7 +20,7 @@ impl OpenLesson {
     }
 }
 
-pub(super) fn respond(
+pub fn respond(
     command: On<LessonCommand>,
     simulation: Res<Simulation>,
     mut open_lesson: ResMut<OpenLesson>,
@@ -93,7 +93,7 @@ fn solving(step: &Step) -> Vec<Command> {
     }
 }
 
-pub(super) fn watch(
+pub fn watch(
     simulation: Res<Simulation>,
     ui_state: Res<UiState>,
     mut open_lesson: ResMut<OpenLesson>,

@@ -6,8 +6,8 @@ use bevy::prelude::{On, Res, ResMut, Resource};
 use serde::{Deserialize, Serialize};
 
 use crate::app::commands::{Command, DocumentCommand, LessonCommand, Outbox};
-use crate::app::platform::{Storage, StorageKey};
-use crate::error::{About, Result, error};
+use crate::app::platform::{Storage, StorageKey, load};
+use crate::error::{About, Result};
 use crate::files::ron_text::{self, Format, Version};
 use crate::lesson::Lesson;
 use crate::link::{self, Target};
@@ -30,19 +30,17 @@ struct Listing {
     link: String,
 }
 
-pub(super) struct OwnLesson {
+pub struct OwnLesson {
     listing: Listing,
     pub copy: Option<Lesson>,
 }
 
 impl OwnLesson {
     fn of(listing: Listing) -> Self {
-        let copy = if let Ok(Some(Target::Lesson(loaded, _))) = link::read(&listing.link) {
-            Some(loaded.content)
-        } else {
-            None
-        };
-        Self { listing, copy }
+        match link::read(&listing.link) {
+            Ok(Some(Target::Lesson(loaded, _))) => Self { listing, copy: Some(loaded.content) },
+            _ => Self { listing, copy: None },
+        }
     }
 
     pub fn title(&self) -> &str {
@@ -69,7 +67,7 @@ impl OwnLesson {
 
 /// The lessons, newest first. `None` until they are needed, because decompressing them takes time.
 #[derive(Resource, Default)]
-pub(super) struct OwnLessons(Option<Vec<OwnLesson>>);
+pub struct OwnLessons(Option<Vec<OwnLesson>>);
 
 impl OwnLessons {
     pub fn list(&self) -> &[OwnLesson] {
@@ -82,15 +80,8 @@ impl OwnLessons {
 
     /// Loads the list. A list that cannot be read is moved away, and the error says where to.
     pub fn load(&mut self, storage: &Storage) -> Result<()> {
-        let read = storage
-            .read(StorageKey::OwnLessons)
-            .and_then(|text| text.as_deref().map(ron_text::parse::<ListFile>).transpose());
         let list = self.0.insert(Vec::new());
-        let file = read.map_err(|error| {
-            let place =
-                storage.set_aside(StorageKey::OwnLessons).map_or(String::new(), |aside| format!(" It is now {aside}."));
-            error!("The list of your lessons could not be read ({error}).{place}")
-        })?;
+        let file = load(storage, StorageKey::OwnLessons, "The list of your lessons", ron_text::parse::<ListFile>)?;
         list.extend(file.unwrap_or_default().lessons.into_iter().map(OwnLesson::of));
         Ok(())
     }
@@ -111,7 +102,7 @@ impl OwnLessons {
     }
 }
 
-pub(super) fn respond(command: On<LessonCommand>, storage: Res<Storage>, mut own: ResMut<OwnLessons>, mut out: Outbox) {
+pub fn respond(command: On<LessonCommand>, storage: Res<Storage>, mut own: ResMut<OwnLessons>, mut out: Outbox) {
     let LessonCommand::AddToList(lesson, path) = command.event() else { return };
     let link = link::write_lesson(lesson, 0).unwrap_or_default();
     // RON cannot hold a path that is not Unicode.

@@ -32,7 +32,7 @@ const COVERS: [&str; 13] = [
 /// The headings, each with the index of its first lesson.
 const SECTIONS: [(&str, usize); 2] = [("The paper", 0), ("Beyond the paper", 8)];
 
-pub(super) fn show(
+pub fn show(
     mut screen: NonSendMut<Screen>,
     (thumbnails, storage): (Res<Thumbnails>, Res<Storage>),
     (mut own, mut starts): (ResMut<OwnLessons>, Local<StartPictures>),

@@ -9,7 +9,7 @@ use crate::model::rules::Moment;
 use crate::session::Snapshot;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Question {
+pub enum Question {
     /// The step waits for the class's prediction before it plays.
     Open,
     Playing,
@@ -32,7 +32,7 @@ pub struct LessonProgress {
     pub(super) replaced_edits: bool,
 }
 
-pub(super) enum Next {
+pub enum Next {
     Show,
     Answer,
     Play,

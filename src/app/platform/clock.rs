@@ -21,7 +21,7 @@ impl Clock {
     }
 }
 
-pub(super) fn read(screen: NonSend<Screen>, mut clock: ResMut<Clock>) {
+pub fn read(screen: NonSend<Screen>, mut clock: ResMut<Clock>) {
     // egui may lay out a frame twice, but time must pass only once.
     let is_first_pass = screen.ctx().current_pass_index() == 0;
     clock.seconds = if is_first_pass { screen.input(|input| input.unstable_dt).into() } else { 0.0 };

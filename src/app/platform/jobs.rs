@@ -84,7 +84,7 @@ impl<Report> Drop for Job<Report> {
 
 type Work = Box<dyn FnMut(Instant) -> Turn + Send>;
 
-#[derive(Resource)]
+#[derive(Resource, Default)]
 pub struct Jobs {
     /// How many threads there are for jobs. With none, the jobs take turns within each frame.
     threads: usize,
@@ -116,23 +116,12 @@ impl Drop for Busy {
 impl Jobs {
     #[cfg(not(target_arch = "wasm32"))]
     pub fn on_threads() -> Self {
-        Self::with(thread::available_parallelism().map_or(1, |cores| cores.get()))
+        Self { threads: thread::available_parallelism().map_or(1, |cores| cores.get()), ..Self::default() }
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn in_slices() -> Self {
-        Self::with(0)
-    }
-
-    fn with(threads: usize) -> Self {
-        Self {
-            threads,
-            sliced: Mutex::default(),
-            last_slices_took: 0.0,
-            overrun: Duration::ZERO,
-            busy: Arc::default(),
-            were_busy: false,
-        }
+        Self::default()
     }
 
     /// The useful number of jobs for work that can be split.
@@ -216,7 +205,7 @@ impl Jobs {
     }
 }
 
-pub(super) fn give_slices(clock: Res<Clock>, mut jobs: ResMut<Jobs>) {
+pub fn give_slices(clock: Res<Clock>, mut jobs: ResMut<Jobs>) {
     jobs.run_slices(clock.seconds());
 }
 

@@ -11,6 +11,7 @@ mod jobs;
 use bevy::prelude::{App, IntoScheduleConfigs};
 
 use crate::app::frame::{EachFrame, Phase};
+use crate::error::{Result, error};
 
 #[cfg(target_arch = "wasm32")]
 pub use browser::{Files, Output, RecoveryStore, Storage, copy_text, delivery, host, is_copied, own_address};
@@ -27,4 +28,13 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Files>()
         .init_resource::<Clock>()
         .add_systems(EachFrame, (clock::read.in_set(Phase::Prepare), jobs::give_slices.in_set(Phase::Jobs)));
+}
+
+/// Reads a stored text. One that cannot be used is set aside, and the error says where. `subject` names it for the user.
+pub fn load<T>(storage: &Storage, key: StorageKey, subject: &str, parse: fn(&str) -> Result<T>) -> Result<Option<T>> {
+    storage.read(key).and_then(|text| text.as_deref().map(parse).transpose()).map_err(|error| {
+        let place =
+            storage.set_aside(key).map_or(String::new(), |aside| format!(" The text was set aside as {aside}."));
+        error!("{subject} could not be read ({error}).{place}")
+    })
 }

@@ -8,7 +8,7 @@ use crate::app::commands::{Action, Pace, PlaybackCommand, UiState};
 use crate::app::platform::Clock;
 use crate::model::rules::WorldKind;
 
-pub(super) const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];
+pub const SPEEDS: [f64; 12] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, f64::INFINITY];
 
 #[derive(Resource)]
 pub struct Playback {
@@ -46,11 +46,7 @@ impl Playback {
     }
 }
 
-pub(super) fn respond(
-    command: On<PlaybackCommand>,
-    mut playback: ResMut<Playback>,
-    mut simulation: ResMut<Simulation>,
-) {
+pub fn respond(command: On<PlaybackCommand>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
     let Pace { playing, speed, .. } = playback.pace;
     match *command.event() {
         PlaybackCommand::Do(Action::PlayPause) if playing => playback.pause(&mut simulation),
@@ -74,7 +70,7 @@ pub(super) fn respond(
     }
 }
 
-pub(super) fn pass_time(
+pub fn pass_time(
     clock: Res<Clock>,
     ui_state: Res<UiState>,
     playback: Res<Playback>,
@@ -93,7 +89,7 @@ pub(super) fn pass_time(
 }
 
 /// Pauses at a lesson's stop, and measures the speed.
-pub(super) fn watch(clock: Res<Clock>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+pub fn watch(clock: Res<Clock>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
     let (now, world) = (simulation.snapshot().now(), simulation.snapshot().world());
     if let Some(stop) = playback.pace.pause_at.filter(|_| simulation.is_settled())
         && std::mem::replace(&mut playback.is_before_stop, now < stop)

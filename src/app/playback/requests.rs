@@ -10,7 +10,7 @@ use crate::model::rules::Moment;
 use crate::session::selection::turn_step;
 use crate::session::{Edit, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot};
 
-pub(super) fn respond(
+pub fn respond(
     command: On<PlaybackCommand>,
     mut out: Outbox,
     mut playback: ResMut<Playback>,
@@ -77,7 +77,7 @@ fn request_for(action: Action, snapshot: &Snapshot) -> Option<SessionRequest> {
 }
 
 /// Ends the undo step when the user stops dragging or typing.
-pub(super) fn end_gesture(
+pub fn end_gesture(
     input_focus: Res<InputFocus>,
     simulation: Res<Simulation>,
     queue: Res<Queue>,

@@ -16,11 +16,11 @@ use crate::session::{Editor, SessionEvent, SessionRequest, Snapshot};
 const SLOW_MOTION: f64 = 0.04;
 
 /// The seconds or rounds that pass in a real second at `speed`.
-pub(super) fn rate(speed: f64, world: WorldKind) -> f64 {
+pub fn rate(speed: f64, world: WorldKind) -> f64 {
     speed * world.pick(1.0, 10.0)
 }
 
-pub(super) enum RunnerMessage {
+pub enum RunnerMessage {
     Serve(SessionRequest),
     /// Runs on to the next whole second or round.
     FinishWhole,
@@ -32,7 +32,7 @@ pub(super) enum RunnerMessage {
     Halt,
 }
 
-pub(super) struct Report {
+pub struct Report {
     pub snapshot: Arc<Snapshot>,
     /// How many messages the runner has handled, not counting [`RunnerMessage::Pass`].
     pub served: u64,
@@ -80,7 +80,7 @@ impl PendingTime {
     }
 }
 
-pub(super) struct Runner {
+pub struct Runner {
     editor: Editor,
     messages: Receiver<RunnerMessage>,
     waiting: VecDeque<RunnerMessage>,

@@ -118,7 +118,7 @@ impl Simulation {
     }
 }
 
-pub(super) fn collect(mut simulation: ResMut<Simulation>, mut out: Outbox, mut world: Commands) {
+pub fn collect(mut simulation: ResMut<Simulation>, mut out: Outbox, mut world: Commands) {
     for Report { snapshot, served, played, commands } in simulation.job.collect() {
         (simulation.snapshot, simulation.served, simulation.played) = (snapshot, served, played);
         simulation.pending_edits.retain(|(number, _)| *number > served);

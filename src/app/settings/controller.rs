@@ -3,24 +3,22 @@
 use egui::{Ui, vec2};
 
 use crate::app::commands::{Action, Command, Controls};
-use crate::app::widgets::{choice, drop_down, row};
+use crate::app::widgets::{choice, clicked, drop_down, row};
 use crate::model::rules::Controller;
 use crate::scene::presets::PRESETS;
 use crate::scene::setting::Setting;
 use crate::scene::{Scene, bundled};
 use crate::session::Edit;
 
-pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+pub fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+    const NEEDS: &str = "Some behaviours need an arena, a beacon or a certain start";
     let controller = scene.settings.controller;
     if let Some(chosen) = preset_menu(ui, "Preset", ui.available_width(), controller) {
         controls.edit(Edit::set(Setting::Controller, chosen));
     }
     let preset = PRESETS[1..].iter().find(|preset| preset.controller() == controller);
     if let Some(preset) = preset.filter(|preset| scene.title != preset.name)
-        && ui
-            .link("Open the scene made for it")
-            .on_hover_text("Some behaviours need an arena, a beacon or a certain start")
-            .clicked()
+        && clicked(ui, egui::Link::new("Open the scene made for it"), NEEDS)
     {
         controls
             .send(bundled::scene(preset.scene).map_or_else(|error| Command::show_error(&error), Command::open_scene));
@@ -29,14 +27,14 @@ pub(super) fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 }
 
 /// Draws the choice of memory. Returns the `controller` with the chosen number of states.
-pub(super) fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Controller> {
+pub fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Controller> {
     const HELP: &str =
         "How many states a robot can be in. Each has its own rules, and each rule says which state comes next";
     let picked = row(ui, "Memory", HELP, |ui| choice(ui, HELP, &["No", "2", "3", "4"], controller.states() - 1));
     picked.map(|index| controller.resized(controller.readings(), index + 1))
 }
 
-pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
+pub fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
     let finder = egui::Button::new(Action::FindDeadlock.words().0).min_size(vec2(ui.available_width(), 0.0));
     if controls.ui_state().can(Action::FindDeadlock) {
         controls.custom_button(ui, Action::FindDeadlock, finder);
@@ -44,7 +42,7 @@ pub(super) fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
 }
 
 /// Offers the presets that have as many readings as `controller`.
-pub(super) fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {
+pub fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {
     let presets =
         Vec::from_iter(PRESETS.iter().filter(|preset| preset.controller().readings() == controller.readings()));
     let shown =

@@ -58,7 +58,7 @@ fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
     others.into_iter().flatten().chain(settings_in(fold).iter().filter(counts).map(words)).collect()
 }
 
-pub(super) fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
+pub fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = &simulation.scene();
     let has_setting = |fold| settings_in(fold).iter().any(|setting| setting.applies_to(scene.world()));
     let exists = |&fold: &Fold| scene.world() == WorldKind::Plane || fold == Fold::Words || has_setting(fold);

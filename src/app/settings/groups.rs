@@ -15,7 +15,7 @@ use crate::scene::setting::Setting;
 use crate::scene::spellings::has_kinds;
 use crate::session::{Edit, SelectionEdit, SessionRequest, Snapshot};
 
-pub(super) fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
+pub fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
     let (groups, palette) = (&scene.settings.groups, controls.palette());
     for (group, number) in groups.iter().zip(1..) {
         let edit = ui

@@ -8,7 +8,7 @@ use crate::model::rules::{RADIUS, WheelSpeeds};
 use crate::picture::glyph::Glyph;
 use crate::picture::{Camera, Palette, Picture, Projection, Stroke};
 
-pub(super) fn motion(wheels: WheelSpeeds) -> &'static str {
+pub fn motion(wheels: WheelSpeeds) -> &'static str {
     /// A wider circle than this looks like a straight line on any floor.
     const WIDEST: f64 = 2.0;
     let either = |forward, backward| if wheels.speed() > 0.0 { forward } else { backward };
@@ -21,7 +21,7 @@ pub(super) fn motion(wheels: WheelSpeeds) -> &'static str {
     }
 }
 
-pub(super) fn figures(wheels: WheelSpeeds) -> String {
+pub fn figures(wheels: WheelSpeeds) -> String {
     let circle = wheels
         .orbit_radius()
         .map_or(String::new(), |radius| format!(", with a radius of {:.2} cm", radius.abs() * 100.0));
@@ -33,7 +33,7 @@ pub(super) fn figures(wheels: WheelSpeeds) -> String {
 }
 
 /// Draws a robot that faces up, and an arrow along its path.
-pub(super) fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Vec2) -> Picture {
+pub fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Vec2) -> Picture {
     const STEPS: u8 = 24;
     let seconds = (4.7 / wheels.turn_rate().abs()).min(0.7 / wheels.speed().abs());
     // The robot would hide a tight turn, so the arrow then follows a point ahead of the robot.

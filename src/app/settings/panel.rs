@@ -8,6 +8,7 @@ use super::rows::setting_rows;
 use super::rules::{main_rules, premise};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
+use crate::app::widgets::clicked;
 use crate::lesson::parts::Part;
 use crate::model::rules::Controller;
 use crate::scene::Scene;
@@ -37,6 +38,7 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
 /// Explains why a controller works. There is such a text only for each named sensor's usual controller.
 fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut Controls) {
     let usual = sensor.controller();
+    let back = if usual == Controller::X_STAR { "Back to x*" } else { "Back to the usual rules" };
     if scene.settings.controller == usual {
         let why = match sensor {
             NamedSensor::OneBit => "Each spin swings its circle toward what it saw. That is how a crowd gathers.",
@@ -44,11 +46,7 @@ fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut 
             NamedSensor::Kin => "Only a sighting of kin brings it forward, so like collects with like.",
         };
         ui.add(egui::Label::new(RichText::new(why).weak()).wrap());
-    } else if ui
-        .add(Button::new(if usual == Controller::X_STAR { "Back to x*" } else { "Back to the usual rules" }))
-        .on_hover_text("The wheel speeds that do the task")
-        .clicked()
-    {
+    } else if clicked(ui, Button::new(back), "The wheel speeds that do the task") {
         controls.edit(Edit::set(Setting::Controller, usual));
     }
 }

@@ -8,7 +8,7 @@ use super::sensor::sees_rows;
 use super::task::task_rows;
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
-use crate::app::widgets::{choice, drop_down, number, row, sentence_case, slider};
+use crate::app::widgets::{choice, list_row, number, row, sentence_case, slider};
 use crate::files::{Angles, Limits};
 use crate::model::geometry::bounds;
 use crate::model::rules::{Arena, RADIUS};
@@ -21,7 +21,7 @@ use crate::scene::table_text::sees_text;
 use crate::session::Edit;
 
 /// Draws a control for each of these settings that applies to the present world.
-pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
+pub fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, controls: &mut Controls) {
     let (scene, side) = (&simulation.scene(), simulation.snapshot().side());
     for &setting in settings.iter().filter(|setting| setting.applies_to(scene.world())) {
         let changed = match setting {
@@ -47,14 +47,14 @@ pub(super) fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simul
                 arena_rows(ui, scene, &[&side.measurements.geometry.hull[..], &side.measurements.object_hull].concat())
             }
             _ if !setting.choices().is_empty() => choice_row(ui, scene, setting),
-            _ => number_row(ui, scene, setting),
+            _ => setting_number_row(ui, scene, setting),
         };
         changed.into_iter().for_each(|value| controls.edit(Edit::Set(setting, value)));
     }
 }
 
 /// Each row function returns the new value as text for [`Setting::apply`], if the user changed it.
-fn number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
+fn setting_number_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
     number_row_at(ui, setting, setting.value(scene).parse().ok()?)
 }
 
@@ -91,7 +91,7 @@ fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     let layouts: Vec<Layout> = Layout::ALL.into_iter().filter(|layout| layout.exists_in(scene.world())).collect();
     let names: Vec<String> = layouts.iter().map(|layout| sentence_case(layout.name())).collect();
     let shown = scene.start.layout().map_or("Placed one by one".into(), |layout| sentence_case(layout.name()));
-    let picked = row(ui, label, &help, |ui| drop_down(ui, label, &help, ui.available_width(), &shown, &names));
+    let picked = list_row(ui, label, &help, &shown, &names);
     picked.map(|index| layouts[index].name().to_owned())
 }
 
@@ -119,17 +119,13 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
         Arena::Rectangle { .. } => 1,
         Arena::Round { .. } => 2,
     };
-    let mut changed =
-        row(ui, "Arena", help, |ui| drop_down(ui, "Arena", help, ui.available_width(), ARENAS[kind], &ARENAS)).map(
-            |kind| {
-                // A new arena is slightly larger than the swarm.
-                let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
-                let reach = low.abs().max(high.abs()) + 2.0 * RADIUS;
-                let size = |reach: f64| ((reach * 20.0).ceil() / 10.0).clamp(1.0, ARENA_SIZES.max);
-                ["open".into(), format!("{}x{}", size(reach.x), size(reach.y)), size(reach.length()).to_string()][kind]
-                    .clone()
-            },
-        );
+    let mut changed = list_row(ui, "Arena", help, ARENAS[kind], &ARENAS).map(|kind| {
+        // A new arena is slightly larger than the swarm.
+        let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
+        let reach = low.abs().max(high.abs()) + 2.0 * RADIUS;
+        let size = |reach: f64| ((reach * 20.0).ceil() / 10.0).clamp(1.0, ARENA_SIZES.max);
+        ["open".into(), format!("{}x{}", size(reach.x), size(reach.y)), size(reach.length()).to_string()][kind].clone()
+    });
     let size = |ui: &mut Ui, name, value| number(ui, name, help, value, ARENA_SIZES, 0.01);
     match scene.settings.arena {
         Arena::Open => {}

@@ -22,7 +22,7 @@ use crate::session::{Edit, Snapshot};
 const NEXT_HELP: &str = "The state in which the next reading finds it";
 
 /// A sentence about what a robot of the main swarm can sense.
-pub(super) fn premise(settings: &Settings) -> String {
+pub fn premise(settings: &Settings) -> String {
     const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
     let (sees, rows) = (settings.sees, settings.controller.rows());
     let knows = match sees.readings() {
@@ -38,7 +38,7 @@ pub(super) fn premise(settings: &Settings) -> String {
 }
 
 /// Draws the rules of the main swarm's controller.
-pub(super) fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
+pub fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let settings = simulation.scene().settings;
     let Some(edited) = rule_cards(ui, &settings, 0, simulation.snapshot(), controls.palette()) else { return };
     let mut speeds = Setting::speeds().zip(edited.speeds().iter().zip(settings.controller.speeds()));
@@ -49,7 +49,7 @@ pub(super) fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Co
 }
 
 /// Draws the rules of the controller of `group`. Returns the controller if the user edited it.
-pub(super) fn rule_cards(
+pub fn rule_cards(
     ui: &mut Ui,
     settings: &Settings,
     group: u8,
@@ -150,7 +150,7 @@ fn row_name(settings: &Settings, group: u8, input: ControllerInput) -> String {
 }
 
 /// Draws only the next state of each rule, to fit under a lesson's task. Returns the states if they were edited.
-pub(super) fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
+pub fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     let mut edited = settings.controller;
     for (row, input) in settings.controller.inputs().enumerate() {
         let name = row_name(settings, 0, input);

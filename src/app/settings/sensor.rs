@@ -11,7 +11,7 @@ use crate::scene::spellings::{NamedSensor, usual_controller};
 use crate::session::Edit;
 
 /// Choosing a sensor also adds what its task needs, in one undo step.
-pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+pub fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (settings, help) = (&scene.settings, Setting::Sensor.spec().help);
     let chosen = NamedSensor::of(settings.sees).map_or(NamedSensor::ALL.len(), |named| named as usize);
     let Some(index) = ui.horizontal(|ui| choice(ui, help, &["One bit", "Object sensor", "Kin sensor"], chosen)).inner
@@ -38,7 +38,7 @@ pub(super) fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 }
 
 /// A row for each kind of target. `whose` begins each button's name. Returns the table if the user changed it.
-pub(super) fn sees_rows(ui: &mut Ui, whose: &str, sees: Sees) -> Option<Sees> {
+pub fn sees_rows(ui: &mut Ui, whose: &str, sees: Sees) -> Option<Sees> {
     const HELP: &str = "The reading that it gives when it is the nearest thing in the cone. Each reading has a rule. \
                         At 0 it looks like nothing, but hides what is behind it";
     let mut edited = sees;

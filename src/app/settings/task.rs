@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::app::commands::Controls;
-use crate::app::widgets::{drop_down, number, row, sentence_case};
+use crate::app::widgets::{list_row, number_row, sentence_case};
 use crate::model::geometry::bounds;
 use crate::model::measures::{Task, Who};
 use crate::model::rules::fixture::beacons_and_walls;
@@ -24,10 +24,10 @@ const TASKS: [(&str, Task); 5] = [
     ("Cover the arena", Task::Cover(5)),
 ];
 
-pub(super) fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
+pub fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (settings, names) = (&scene.settings, TASKS.map(|(name, _)| name));
     let chosen = settings.task.index();
-    let picked = row(ui, "Task", HELP, |ui| drop_down(ui, "Task", HELP, ui.available_width(), names[chosen], &names));
+    let picked = list_row(ui, "Task", HELP, names[chosen], &names);
     let mut task = picked.filter(|&index| index != chosen).map_or(settings.task, |index| TASKS[index].1);
     match &mut task {
         Task::Near(who, distance) => {
@@ -35,15 +35,12 @@ pub(super) fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
             let options = Vec::from_iter([Who::Robots, Who::Objects].into_iter().chain(groups));
             let name = |who: &Who| sentence_case(who_in_words(*who, settings));
             let names = Vec::from_iter(options.iter().map(name));
-            let picked =
-                row(ui, "Who", HELP, |ui| drop_down(ui, "Who", HELP, ui.available_width(), &name(who), &names));
+            let picked = list_row(ui, "Who", HELP, &name(who), &names);
             *who = picked.map_or(*who, |index| options[index]);
-            *distance = row(ui, "Within", HELP, |ui| number(ui, "Within", HELP, *distance, DISTANCES, 0.005))
-                .unwrap_or(*distance);
+            *distance = number_row(ui, "Within", HELP, *distance, DISTANCES, 0.005).unwrap_or(*distance);
         }
         Task::Cover(cells) => {
-            let typed =
-                row(ui, "Cells a side", HELP, |ui| number(ui, "Cells a side", HELP, f64::from(*cells), CELLS, 0.05));
+            let typed = number_row(ui, "Cells a side", HELP, f64::from(*cells), CELLS, 0.05);
             *cells = typed.map_or(*cells, |typed| typed as u16);
         }
         _ => {}

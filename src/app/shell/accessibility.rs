@@ -4,7 +4,7 @@ use bevy::a11y::ActionRequest;
 use bevy::prelude::{App, IntoScheduleConfigs, MessageReader, PreUpdate, Single};
 use bevy_egui::{EguiInput, EguiPreUpdateSet};
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, forward.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass));
 }
 

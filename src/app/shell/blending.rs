@@ -12,7 +12,7 @@ use bevy_egui::render::EGUI_SHADER_HANDLE;
 
 const CONVERSION: &str = "linear_from_gamma_rgb(color_gamma.rgb)";
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn_camera);
 }
 

@@ -9,7 +9,7 @@ use bevy::winit::WINIT_WINDOWS;
 const TRIM: Vec2 = Vec2::new(0.0, 88.0);
 
 /// The default size is too large for a small or scaled display. A remembered size may be from a projector.
-pub(super) fn fit_to_screen(
+pub fn fit_to_screen(
     mut created: MessageReader<WindowCreated>,
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     _main_thread: NonSendMarker,

@@ -18,10 +18,10 @@ const BACK_ENDS: [(Backends, &str); 4] = [
 ];
 
 /// Replaces Bevy's `RenderPlugin`. It creates that plugin with this function after the display is open.
-pub(super) struct Graphics(pub fn(RenderCreation) -> bevy::render::RenderPlugin);
+pub struct Graphics(pub fn(RenderCreation) -> bevy::render::RenderPlugin);
 
 /// The error of each back end. A plugin can fail only by unwinding, and this is the payload.
-pub(super) struct NoGraphics(pub Vec<String>);
+pub struct NoGraphics(pub Vec<String>);
 
 impl Plugin for Graphics {
     fn build(&self, app: &mut App) {

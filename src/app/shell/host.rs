@@ -13,7 +13,7 @@ use crate::app::frame::close;
 use crate::error::Error;
 
 /// Bevy panics here if there is no display or no graphics driver.
-pub(super) fn new_app(window: Window) -> App {
+pub fn new_app(window: Window) -> App {
     let renderer =
         |render_creation| RenderPlugin { render_creation, synchronous_pipeline_compilation: true, ..default() };
     let plugins = DefaultPlugins

@@ -15,7 +15,7 @@ use crate::app::platform::Instant;
 /// At the start and after a resize, the renderer needs a few frames to show anything or to report a failure.
 const SETTLING_FRAMES: u32 = 10;
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     app.add_systems(
         PreUpdate,
         (date_input, drop_repeated_modifiers).after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),

@@ -11,7 +11,7 @@ use crate::app::widgets::theme;
 use crate::picture::fonts;
 
 #[derive(Resource, Default)]
-pub(super) struct Fallbacks {
+pub struct Fallbacks {
     /// The letters that have been checked before.
     known: HashSet<char>,
     wanted: Vec<char>,
@@ -25,7 +25,7 @@ struct Found {
     missing: Vec<char>,
 }
 
-pub(super) fn respond(command: On<ViewCommand>, mut fallbacks: ResMut<Fallbacks>) {
+pub fn respond(command: On<ViewCommand>, mut fallbacks: ResMut<Fallbacks>) {
     let text: String = match command.event() {
         ViewCommand::LoadFontsFor(text) => text.clone(),
         ViewCommand::AddRecentFile(path) => path.to_string_lossy().into_owned(),
@@ -35,7 +35,7 @@ pub(super) fn respond(command: On<ViewCommand>, mut fallbacks: ResMut<Fallbacks>
     wanted.extend(fonts::foreign_letters(&text).into_iter().filter(|&letter| known.insert(letter)));
 }
 
-pub(super) fn load(screen: NonSend<Screen>, jobs: Res<Jobs>, mut fallbacks: ResMut<Fallbacks>, mut out: Outbox) {
+pub fn load(screen: NonSend<Screen>, jobs: Res<Jobs>, mut fallbacks: ResMut<Fallbacks>, mut out: Outbox) {
     for found in fallbacks.search.iter_mut().flat_map(Job::collect) {
         for (name, (file, index)) in found.fonts {
             theme::add_fallback(screen.ctx(), &name, file, index);

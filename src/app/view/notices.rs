@@ -32,7 +32,7 @@ impl Notices {
     }
 }
 
-pub(super) fn respond(command: On<ViewCommand>, mut notices: ResMut<Notices>) {
+pub fn respond(command: On<ViewCommand>, mut notices: ResMut<Notices>) {
     let notices = &mut notices.0;
     match command.event() {
         ViewCommand::Notify(new) => {
@@ -46,7 +46,7 @@ pub(super) fn respond(command: On<ViewCommand>, mut notices: ResMut<Notices>) {
     }
 }
 
-pub(super) fn show(screen: NonSend<Screen>, ui_state: Res<UiState>, mut notices: ResMut<Notices>) {
+pub fn show(screen: NonSend<Screen>, ui_state: Res<UiState>, mut notices: ResMut<Notices>) {
     notices.0.retain(|(notice, since)| notice.is_problem || since.elapsed() < READING_TIME);
     // Notices would cover a dialog, so they wait until it closes.
     if notices.is_empty() || ui_state.asks_user || ui_state.help_is_open {

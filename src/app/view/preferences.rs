@@ -110,7 +110,7 @@ fn room(context: &Context) -> (egui::Vec2, f32) {
     (unzoomed, ((unzoomed / SMALLEST_WINDOW).min_elem() * 20.0 + 0.01).floor().max(6.0) / 20.0)
 }
 
-pub(super) fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preferences: ResMut<Preferences>) {
+pub fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preferences: ResMut<Preferences>) {
     let (zoom, largest) = (preferences.zoom, || room(screen.ctx()).1);
     match command.event() {
         ViewCommand::Do(Action::LargerInterface) => preferences.set_zoom((zoom + 0.1).min(largest().max(zoom))),
@@ -137,14 +137,13 @@ pub(super) fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut pre
     preferences.version = preferences.least_version();
 }
 
-pub(super) fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences>, page: Res<Page>) {
+pub fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences>, page: Res<Page>) {
     let context = screen.ctx().clone();
     context.set_theme(theme::in_egui(preferences.theme));
     screen.set_style(context.global_style());
     let (unzoomed, largest) = room(&context);
-    let wanted =
-        preferences.zoom * if page.is_presenting() { PRESENTING_ZOOM * (unzoomed.y / 800.0).max(1.0) } else { 1.0 };
-    context.set_zoom_factor(if page.screen_layout() == ScreenLayout::Full {
+    let wanted = preferences.zoom * if page.presenting { PRESENTING_ZOOM * (unzoomed.y / 800.0).max(1.0) } else { 1.0 };
+    context.set_zoom_factor(if page.screen_layout == ScreenLayout::Full {
         ((wanted * 20.0).round() / 20.0).min(largest)
     } else {
         1.0

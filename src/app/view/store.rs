@@ -4,8 +4,8 @@ use bevy::prelude::{Res, ResMut, Resource};
 
 use super::preferences::Preferences;
 use crate::app::commands::{Command, Outbox};
-use crate::app::platform::{Storage, StorageKey, Throttle};
-use crate::error::{About, Error, Result, error};
+use crate::app::platform::{Storage, StorageKey, Throttle, load};
+use crate::error::{About, Error, Result};
 use crate::files::ron_text;
 
 #[derive(Resource, Default)]
@@ -18,16 +18,8 @@ pub struct PreferenceStore {
 impl PreferenceStore {
     /// Loads the preferences. If they cannot be used, they are moved away, and the error says where to.
     pub(super) fn load(storage: &Storage) -> (Self, Option<Error>) {
-        match storage.read(StorageKey::Preferences).and_then(|text| text.as_deref().map(Preferences::parse).transpose())
-        {
-            Ok(stored) => (Self { stored: stored.unwrap_or_default(), ..Self::default() }, None),
-            Err(error) => {
-                let place = storage
-                    .set_aside(StorageKey::Preferences)
-                    .map_or(String::new(), |aside| format!(" They were set aside as {aside}."));
-                (Self::default(), Some(error!("Your preferences could not be read ({error}).{place}")))
-            }
-        }
+        let loaded = load(storage, StorageKey::Preferences, "Your preferences", Preferences::parse);
+        (Self { stored: loaded.clone().ok().flatten().unwrap_or_default(), ..Self::default() }, loaded.err())
     }
 
     pub(super) fn stored(&self) -> &Preferences {
@@ -49,7 +41,7 @@ impl PreferenceStore {
     }
 }
 
-pub(super) fn store_when_due(
+pub fn store_when_due(
     preferences: Res<Preferences>,
     storage: Res<Storage>,
     mut store: ResMut<PreferenceStore>,
@@ -61,7 +53,7 @@ pub(super) fn store_when_due(
     store.is_out_of_date = store.stored != *preferences;
 }
 
-pub(super) fn store_now(preferences: Res<Preferences>, storage: Res<Storage>, mut store: ResMut<PreferenceStore>) {
+pub fn store_now(preferences: Res<Preferences>, storage: Res<Storage>, mut store: ResMut<PreferenceStore>) {
     // The window is closed, so an error cannot be shown.
     let _ = store.store(&preferences, &storage);
 }

@@ -3,25 +3,39 @@
 use egui::{Align, Button, Layout, RichText, Ui, vec2};
 
 use super::keyboard::{self, Keyboard};
+use super::number::number;
 use super::text::{named, strong};
 use super::typing;
+use crate::files::Limits;
 
 const LABEL_WIDTH: f32 = 104.0;
 
 /// A label with its help, and beside it a control.
 pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
     let line = ui.horizontal(|ui| {
-        ui.allocate_ui_with_layout(
-            vec2(LABEL_WIDTH, ui.spacing().interact_size.y),
-            Layout::left_to_right(Align::Center),
-            |ui| {
-                ui.set_min_width(LABEL_WIDTH);
-                ui.label(label).on_hover_text(help);
-            },
-        );
+        let size = vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
+        ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(LABEL_WIDTH);
+            ui.label(label).on_hover_text(help);
+        });
         control(ui)
     });
     line.inner
+}
+
+/// A [`row`] with a field for a number. Returns the new value if the user changed it.
+pub fn number_row(ui: &mut Ui, label: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
+    row(ui, label, help, |ui| number(ui, label, help, value, limits, step))
+}
+
+/// A [`row`] with a drop-down list. Returns the index of the picked option.
+pub fn list_row(ui: &mut Ui, label: &str, help: &str, shown: &str, options: &[impl AsRef<str>]) -> Option<usize> {
+    row(ui, label, help, |ui| drop_down(ui, label, help, ui.available_width(), shown, options))
+}
+
+/// Whether the user clicked this button. `help` is its tooltip.
+pub fn clicked(ui: &mut Ui, button: impl egui::Widget, help: &str) -> bool {
+    ui.add(button).on_hover_text(help).clicked()
 }
 
 /// A row of buttons, of which one is chosen. Returns the index of the clicked button.
@@ -63,19 +77,17 @@ pub fn drop_down(
     shown: &str,
     options: &[impl AsRef<str>],
 ) -> Option<usize> {
-    let list = egui::ComboBox::from_id_salt(name).selected_text(shown).width(width).height(420.0).truncate().show_ui(
-        ui,
-        |ui| {
-            let mut picked = None;
-            for (index, option) in options.iter().enumerate() {
-                if ui.selectable_label(option.as_ref() == shown, option.as_ref()).clicked() {
-                    picked = Some(index);
-                    ui.close();
-                }
+    let list = egui::ComboBox::from_id_salt(name).selected_text(shown).width(width).height(420.0).truncate();
+    let list = list.show_ui(ui, |ui| {
+        let mut picked = None;
+        for (index, option) in options.iter().enumerate() {
+            if ui.selectable_label(option.as_ref() == shown, option.as_ref()).clicked() {
+                picked = Some(index);
+                ui.close();
             }
-            picked
-        },
-    );
+        }
+        picked
+    });
     named(list.response, name).on_hover_text(help);
     list.inner.flatten()
 }

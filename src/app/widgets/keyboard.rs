@@ -24,7 +24,7 @@ pub struct Field {
 }
 
 /// Lists a field, unless it is scrolled away or covered. A later call for the same field replaces the entry.
-pub(super) fn ask_for(keyboard: Keyboard, response: &Response, name: &str) {
+pub fn ask_for(keyboard: Keyboard, response: &Response, name: &str) {
     let (context, rect, id) = (&response.ctx, response.interact_rect, response.id);
     let is_on_top = context.layer_id_at(rect.center()).is_none_or(|layer| layer == response.layer_id);
     let is_open = context.memory(|memory| memory.has_focus(id));

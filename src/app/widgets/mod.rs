@@ -13,7 +13,7 @@ pub mod theme;
 mod typing;
 
 pub use axes::{even_marks, fixed_plot, labelled};
-pub use fields::{choice, drop_down, numbered_choice, row, text_field};
+pub use fields::{choice, clicked, drop_down, list_row, number_row, numbered_choice, row, text_field};
 pub use frames::{
     CONTROLS_WIDTH, bar, card, dialog, facts_card, focus_ring, modal, page, question_box, scrolling, side_panel,
 };

@@ -9,7 +9,7 @@ use crate::error::{Result, bail, quoted};
 use crate::files::Limits;
 use crate::maths;
 
-pub(super) const NUMBER_WIDTH: f32 = 70.0;
+pub const NUMBER_WIDTH: f32 = 70.0;
 pub const NARROW_WIDTH: f32 = 58.0;
 
 /// A field for a number. Returns the new value if the user changed it.

@@ -34,7 +34,7 @@ impl OpenField {
     }
 }
 
-pub(super) fn has_keyboard(context: &Context, id: Id) -> bool {
+pub fn has_keyboard(context: &Context, id: Id) -> bool {
     context.memory(|memory| memory.has_focus(id))
 }
 
@@ -46,7 +46,7 @@ fn take_draft(context: &Context, id: Id) -> Option<Draft> {
 }
 
 /// A one-line field that shows `value` until the user types.
-pub(super) fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit) -> TextEdit) -> Response {
+pub fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit) -> TextEdit) -> Response {
     let earlier = take_draft(ui.ctx(), id);
     let was_open = earlier.is_some();
     let mut draft = earlier.unwrap_or(Draft { text: value.to_owned(), selects_all: true, ..Draft::default() });
@@ -73,7 +73,7 @@ pub(super) fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit
 }
 
 /// The typed text, in the frame in which the user leaves the field. Escape gives nothing.
-pub(super) fn handed_in(context: &Context, id: Id) -> Option<String> {
+pub fn handed_in(context: &Context, id: Id) -> Option<String> {
     if has_keyboard(context, id) {
         return None;
     }
@@ -82,18 +82,18 @@ pub(super) fn handed_in(context: &Context, id: Id) -> Option<String> {
 }
 
 /// Replaces the text of the open field, as if it had been there from the start.
-pub(super) fn start_over(context: &Context, id: Id, text: String) {
+pub fn start_over(context: &Context, id: Id, text: String) {
     let draft = Draft { text, is_changed: false, selects_all: true, pass: context.cumulative_pass_nr() };
     context.data_mut(|data| data.insert_temp(id, draft));
 }
 
 /// What the open field holds, if anything was typed.
-pub(super) fn typed_so_far(context: &Context, id: Id) -> Option<String> {
+pub fn typed_so_far(context: &Context, id: Id) -> Option<String> {
     context.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.is_changed).map(|draft| draft.text)
 }
 
 /// Records that a field's text could not be read, so that the error is shown later.
-pub(super) fn refuse(context: &Context, error: Error) {
+pub fn refuse(context: &Context, error: Error) {
     context.data_mut(|data| data.get_temp_mut_or_default::<Vec<Error>>(Id::NULL).push(error));
 }
 

@@ -44,12 +44,12 @@ fn the_window_and_a_map_say_the_same_of_a_swarm_and_only_while_it_is_so() {
 fn a_nudge_leaves_a_swarm_aggregated_and_a_throw_does_not() {
     let mut session = Session::new(scene("robots=25 physics=paper")).unwrap();
     session.advance(Moment { whole: 150, part: 500_000 }, usize::MAX);
-    let aggregated_at = session.side().timeline.aggregated_at();
+    let aggregated_at = session.side().timeline.run().aggregated_at;
     let mut shift = |by: f64| {
         let mut robot = session.present().discs[0];
         robot.position.x += by;
         session.apply(&Edit::Replace { robots: vec![(0, robot)], magnet: 0.0 }).unwrap();
-        (outcome(&session), session.side().timeline.aggregated_at())
+        (outcome(&session), session.side().timeline.run().aggregated_at)
     };
     assert!(aggregated_at.is_some() && shift(0.01) == (Outcome::Done, aggregated_at));
     assert_eq!(shift(10.0), (Outcome::Other, None));

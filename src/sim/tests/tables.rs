@@ -59,11 +59,9 @@ fn rigid_physics_does_all_four_tasks() {
     for (name, seconds) in [("consensus", 200), ("coverage", 120), ("foraging", 900), ("shepherding", 600)] {
         let is_done = |seed: &u64| {
             let mut run = Run::of(&scene(&format!("{name} seed={seed}"))).unwrap();
-            run.run_until(
-                crate::model::rules::moment::Moment::whole(seconds),
-                |run| run.task_done_at.is_some(),
-                || true,
-            );
+            while run.task_done_at.is_none() && run.now().whole < seconds {
+                run.step();
+            }
             run.task_done_at.is_some_and(|time| time > 0)
         };
         assert!((1..=9).into_par_iter().filter(is_done).count() >= 6, "{name}");

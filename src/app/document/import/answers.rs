@@ -6,16 +6,17 @@ use crate::error::{About, Result, bail};
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::legend::{Angles, Legend, MOMENTS, Means, Pick, Role};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Facing {
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Facing {
     ByAngle,
     ByVelocity,
+    #[default]
     Unknown,
 }
 
 /// A unit that is `None` is taken from the header. The defaults are metres, radians and the table's own time.
-#[derive(Debug, Clone, PartialEq)]
-pub(super) struct Answers {
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Answers {
     pub columns: BTreeMap<Role, usize>,
     pub facing: Facing,
     pub length: Option<f64>,
@@ -33,14 +34,7 @@ impl Answers {
             () if has(Role::VelocityX) && has(Role::VelocityY) => Facing::ByVelocity,
             () => Facing::Unknown,
         };
-        Self {
-            columns: excerpt.guesses.clone(),
-            facing,
-            length: None,
-            angles: None,
-            duration: None,
-            moment: String::new(),
-        }
+        Self { columns: excerpt.guesses.clone(), facing, ..Self::default() }
     }
 
     /// The roles that must have a column.

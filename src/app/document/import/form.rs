@@ -3,19 +3,19 @@
 use egui::Ui;
 
 use super::answers::{Answers, Facing};
-use crate::app::widgets::{Keyboard, choice, drop_down, number, row, text_field};
+use crate::app::widgets::{Keyboard, choice, list_row, number_row, row, text_field};
 use crate::files::{Limits, printable};
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::legend::{Angles, Role, SCALES};
 
-pub(super) fn name_of(excerpt: &Excerpt, column: usize) -> String {
+pub fn name_of(excerpt: &Excerpt, column: usize) -> String {
     match printable(&excerpt.names[column]).replace('\n', " ") {
         name if name.is_empty() => format!("Column {}", column + 1),
         name => format!("{name:.24}"),
     }
 }
 
-pub(super) fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
+pub fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
     const FACING: &str = "Without a heading or a velocity, all robots face along +x";
     const SIZE: &str = "How long one of the table's units is, such as a pixel";
     const MOMENT: &str = "The time to take the robots from; empty for the first";
@@ -40,8 +40,7 @@ pub(super) fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
         pick(ui, "Lengths", SIZE, answers.length, &[&lengths[..], &[(Some(other), "Another unit")]].concat());
     if answers.length == Some(other) {
         let limits = Limits { unit: "m", ..SCALES };
-        answers.length =
-            row(ui, "One unit is", SIZE, |ui| number(ui, "One unit is", SIZE, other, limits, 1e-6)).or(answers.length);
+        answers.length = number_row(ui, "One unit is", SIZE, other, limits, 1e-6).or(answers.length);
     }
 
     let chosen = row(ui, "Heading from", FACING, |ui| {
@@ -85,6 +84,6 @@ pub(super) fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
 fn pick<T: Copy + PartialEq>(ui: &mut Ui, label: &str, help: &str, chosen: T, options: &[(T, impl AsRef<str>)]) -> T {
     let names: Vec<&str> = options.iter().map(|(_, name)| name.as_ref()).collect();
     let shown = options.iter().position(|(value, _)| *value == chosen).map_or("", |index| names[index]);
-    let picked = row(ui, label, help, |ui| drop_down(ui, label, help, ui.available_width(), shown, &names));
+    let picked = list_row(ui, label, help, shown, &names);
     picked.map_or(chosen, |index| options[index].0)
 }

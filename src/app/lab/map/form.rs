@@ -12,7 +12,7 @@ use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field
 use crate::app::lab::lab_scene::LabScene;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
-use crate::app::widgets::{drop_down, heading, number, row};
+use crate::app::widgets::{drop_down, heading, list_row, number_row};
 use crate::experiment::map::axis::{PosePart, Quantity};
 use crate::experiment::map::{CELLS, Map, Measure, bundled};
 use crate::files::Angles;
@@ -90,17 +90,13 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) 
         values_field(ui, name, values);
     }
     ui.label(egui::RichText::new("FROM:TO, or a list such as 1, 2, 5").small().weak());
-    let cells = row(ui, "Cells a side", CELLS_HELP, |ui| {
-        number(ui, "Cells a side", CELLS_HELP, plan.cells_a_side as f64, CELLS, 0.2)
-    });
+    let cells = number_row(ui, "Cells a side", CELLS_HELP, plan.cells_a_side as f64, CELLS, 0.2);
     plan.cells_a_side = cells.map_or(plan.cells_a_side, |cells| cells as usize);
 }
 
 fn measure_field(ui: &mut Ui, measure: Measure, task: Option<Task>) -> Option<Measure> {
     const HELP: &str = "What the colours show. It can be changed without running again";
     let labels: Vec<String> = Measure::value_variants().iter().map(|measure| measure.label(task)).collect();
-    let picked = row(ui, "Colour by", HELP, |ui| {
-        drop_down(ui, "Colour by", HELP, ui.available_width(), &measure.label(task), &labels)
-    });
+    let picked = list_row(ui, "Colour by", HELP, &measure.label(task), &labels);
     picked.map(|index| Measure::value_variants()[index])
 }

@@ -77,7 +77,7 @@ impl Plan {
     }
 }
 
-pub(super) fn suggested_range(quantity: Quantity) -> String {
+pub fn suggested_range(quantity: Quantity) -> String {
     match quantity {
         Quantity::Pose(_, PosePart::Theta) => "0:360",
         Quantity::Pose(..) => "-1:1",
