@@ -18,8 +18,7 @@ use crate::files::ron_text::{self, Format, check_version};
 use crate::lesson::{self, Lesson};
 use crate::picture::{Framing, Overlay, Overlays};
 use crate::scene::format::SceneFile;
-use crate::scene::source::Source;
-use crate::scene::{Scene, bundled};
+use crate::scene::{Scene, Source, bundled};
 
 const SCENE_VERSION: u32 = 1;
 const LESSON_VERSION: u32 = 2;

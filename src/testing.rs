@@ -6,15 +6,13 @@ use glam::DVec2;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::experiment::study::{RunResult, RunResults, Study};
+use crate::experiment::study::RunResult;
+use crate::experiment::{RunResults, Study};
 use crate::model::fast::proximity::close_pairs;
 use crate::model::rules::robot::positions;
 use crate::model::rules::{Moment, Robot, State, WorldKind};
-use crate::scene::Scene;
-use crate::scene::setting::move_to_world;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::source::Source;
-use crate::sim::run::Run;
+use crate::scene::{Scene, Setting, Source, apply_all, move_to_world};
+use crate::sim::Run;
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(2108), failure_persistence: None, ..ProptestConfig::default() }

@@ -15,7 +15,7 @@ use crate::model::measures::Metric;
 use crate::model::rules::WorldKind;
 use crate::picture::Overlay;
 use crate::session::Snapshot;
-use crate::sim::samples::curve;
+use crate::sim::curve;
 
 /// More points than a plot has pixels only cost time.
 const MOST_POINTS: usize = 600;

@@ -4,12 +4,8 @@ use std::path::Path;
 
 use super::terminal::{say, warn};
 use crate::error::{Result, counted};
-use crate::experiment::checks::check_runs;
-use crate::experiment::study::Study;
-use crate::experiment::{map, sweep};
-use crate::scene::label::count_in_words;
-use crate::scene::pose_csv::Legend;
-use crate::scene::source::Source;
+use crate::experiment::{Study, check_runs, map, sweep};
+use crate::scene::{Legend, Source, count_in_words};
 
 pub fn check(path: &Path, legend: &Legend) -> Result<()> {
     let mut warnings = Vec::new();

@@ -10,10 +10,7 @@ use super::terminal::{say, warn};
 use crate::error::{Result, Warning, bail, counted, warning};
 use crate::files::{Content, write_atomically};
 use crate::model::rules::Wheels;
-use crate::scene::format;
-use crate::scene::pose_csv::Detail;
-use crate::scene::setting::Setting;
-use crate::scene::stuck::Stuck;
+use crate::scene::{Detail, Setting, Stuck, format};
 
 const DEADLOCK_HELP: &str =
     "The scene gives the number of robots, the controller, the cone and the arena. The result has ideal wheels

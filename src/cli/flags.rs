@@ -5,7 +5,7 @@ use clap::Args;
 use crate::error::{About, Error, Result, ensure};
 use crate::files::Limits;
 use crate::model::rules::WorldKind;
-use crate::scene::limits::durations;
+use crate::scene::durations;
 
 #[derive(Args)]
 pub struct DurationFlags {

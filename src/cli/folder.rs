@@ -7,9 +7,7 @@ use serde_json::json;
 use super::json::{JsonFlag, rows_of};
 use super::terminal::{progress_bar, say};
 use crate::error::{About, Result};
-use crate::experiment::results_folder::{self, Performed};
-use crate::experiment::shard::Shard;
-use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::{Performed, RunResults, Shard, Stored, results_folder};
 use crate::files::Content;
 
 #[derive(clap::Args)]

@@ -7,15 +7,12 @@ use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{About, Result, Warning, bail, counted};
-use crate::experiment::checks::check_runs;
 use crate::experiment::map::axis::MapAxis;
 use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
-use crate::experiment::seeds::REPEATS;
-use crate::experiment::study::RunResults;
+use crate::experiment::{REPEATS, RunResults, check_runs};
 use crate::files::{Content, check_outputs};
 use crate::model::verdicts::Outcome;
-use crate::scene::Scene;
-use crate::scene::source::Source;
+use crate::scene::{Scene, Source};
 
 const MAP_HELP: &str =
     "An axis is a scene flag's name, or robot-N-x, robot-N-y or robot-N-theta for the start of robot N. Its values are

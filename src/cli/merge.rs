@@ -8,9 +8,8 @@ use super::terminal::warn;
 use super::{map, sweep};
 use crate::error::Result;
 use crate::experiment::map::Map;
-use crate::experiment::results_folder;
-use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::sweep::Sweep;
+use crate::experiment::{RunResults, Stored, results_folder};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  huddle merge from-alpha from-beta --out whole")]

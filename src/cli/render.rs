@@ -15,8 +15,8 @@ use crate::model::verdicts::Measurements;
 use crate::picture::gif::GifWriter;
 use crate::picture::recent_readings::RecentReadings;
 use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlay, Overlays, Theme, Trails};
-use crate::scene::label::start_label;
-use crate::sim::run::Run;
+use crate::scene::start_label;
+use crate::sim::Run;
 
 const FRAMES_PER_SECOND: u16 = 20;
 const MOST_FRAMES: f64 = 6000.0;

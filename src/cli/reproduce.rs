@@ -8,7 +8,7 @@ use super::flags::Threads;
 use super::terminal::{progress_bar, say};
 use crate::error::{About, Result};
 use crate::experiment::reproduce::{Experiment, reproduce};
-use crate::scene::limits::parse_seed;
+use crate::scene::parse_seed;
 
 #[derive(clap::Args)]
 #[command(

@@ -7,16 +7,14 @@ use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, warn};
 use crate::error::{Result, bail, warning};
-use crate::experiment::Progress;
-use crate::experiment::figure::{Figure, panels_svg};
+use crate::experiment::{Figure, Progress, panels_svg};
 use crate::files::{AtomicFile, Content};
 use crate::library::{Batch, Run, Scene};
 use crate::model::measures::{Metric, Metrics, Task};
 use crate::model::rules::{Moment, WorldKind};
 use crate::picture;
-use crate::scene::label::{count_in_words, start_label};
-use crate::scene::limits::intervals;
-use crate::sim::samples::Sample;
+use crate::scene::{count_in_words, intervals, start_label};
+use crate::sim::Sample;
 
 const AFTER_HELP: &str = "A run lasts 300 s, or 20000 rounds, unless told otherwise.
 

@@ -8,13 +8,7 @@ use super::table_flags::TableFlags;
 use super::terminal::warn;
 use crate::error::{About, Result};
 use crate::files::{Content, Limits, check_outputs};
-use crate::scene::Scene;
-use crate::scene::lattice_start::onto_lattice;
-use crate::scene::limits::parse_seed;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::setting_map::SettingMap;
-use crate::scene::setting_spec::Values;
-use crate::scene::source::Source;
+use crate::scene::{Scene, Setting, SettingMap, Source, Values, apply_all, onto_lattice, parse_seed};
 
 const HEADING: &str = "Scene";
 

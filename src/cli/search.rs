@@ -9,16 +9,13 @@ use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, say_table};
 use crate::error::{About, Result, bail};
-use crate::experiment::generalisation::Generalisation;
 use crate::experiment::run_table::cell;
-use crate::experiment::search::{Entry, Findings, Search};
-use crate::experiment::time_to_goal::TimesToGoal;
+use crate::experiment::search::Entry;
+use crate::experiment::{Findings, Generalisation, Search, TimesToGoal};
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::measures::Task;
 use crate::model::rules::{Controller, WorldKind};
-use crate::scene::format;
-use crate::scene::setting::Setting;
-use crate::scene::spellings::NamedSensor;
+use crate::scene::{NamedSensor, Setting, format};
 
 const SEARCH_HELP: &str = "Without a scene it searches for 10 robots with paper physics. A score is dispersion over its
 optimum, averaged with later seconds weighing more: 1 is perfect. With --sensor objects or kin it searches six

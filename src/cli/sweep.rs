@@ -7,13 +7,10 @@ use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{About, Result, bail};
-use crate::experiment::checks::check_runs;
-use crate::experiment::seeds::{REPEATS, Seeds};
-use crate::experiment::study::{RunResults, Study};
 use crate::experiment::sweep::{self, Sweep, SweepMeasure, results};
+use crate::experiment::{REPEATS, RunResults, Seeds, Study, check_runs};
 use crate::files::{Content, check_outputs};
-use crate::scene::limits::parse_seed;
-use crate::scene::source::Source;
+use crate::scene::{Source, parse_seed};
 
 const SWEEP_HELP: &str =
     "Any scene flag takes a list (10,25,50) or a range (FROM:TO:STEP); controllers are separated by `;`.

@@ -2,7 +2,7 @@
 
 use super::flags::number;
 use crate::error::{About, Result};
-use crate::scene::pose_csv::Legend;
+use crate::scene::Legend;
 use crate::scene::pose_csv::legend::MOMENTS;
 
 const HEADING: &str = "Table of poses";

@@ -2,7 +2,7 @@
 
 use crate::error::{Loaded, Result, bail, counted, quoted, warning};
 use crate::files::{Angles, Limits, parse_number};
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 
 const MOST_VALUES: f64 = 10_000.0;
 

@@ -6,9 +6,7 @@ use super::study::Study;
 use crate::error::{Result, Warning, warning};
 use crate::model::measures::Task;
 use crate::model::starts::layout::Layout;
-use crate::scene::Scene;
-use crate::scene::checks::check_settings;
-use crate::scene::setting::Setting;
+use crate::scene::{Scene, Setting, check_settings};
 
 /// Fails if a start cannot be placed. Gives the warnings of `huddle run`, and warns of useless runs.
 pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {

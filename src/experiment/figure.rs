@@ -11,7 +11,7 @@ use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::WorldKind;
 use crate::picture::Colour;
 use crate::picture::palette::LIGHT;
-use crate::sim::samples::{Sample, curve};
+use crate::sim::{Sample, curve};
 
 const FONT: &str = "sans-serif";
 

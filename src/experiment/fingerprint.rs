@@ -3,10 +3,7 @@
 use std::fmt::{self, Write};
 
 use crate::model::rules::Robot;
-use crate::scene::setting::Setting;
-use crate::scene::spellings::has_kinds;
-use crate::scene::table_text::sees_text;
-use crate::scene::{Objects, Scene, Start};
+use crate::scene::{Objects, Scene, Setting, Start, has_kinds, sees_text};
 
 /// Increase this when the same run gets another verdict or outcome. Stored runs are then done again.
 const VERDICT_REVISION: u32 = 2;

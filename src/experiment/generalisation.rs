@@ -1,18 +1,15 @@
 //! Tests controllers on other swarms than the one that they were chosen for.
 
-use super::Progress;
+use super::progress::Progress;
 use super::time_to_goal::{TimeToGoal, TimesToGoal, time_to_task};
 use crate::error::{Result, counted};
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Arena, Controller, GroupSize, Moment, Settings};
 use crate::model::starts::layout::Layout;
 use crate::model::verdicts::StuckAnalysis;
-use crate::scene::limits::MOST_ROBOTS;
 use crate::scene::task_text::CELLS;
-use crate::scene::{Scene, Start};
-use crate::sim::run::Run;
-use crate::sim::trial::{Trial, TrialStep};
-use crate::sim::trial_runner;
+use crate::scene::{MOST_ROBOTS, Scene, Start};
+use crate::sim::{Run, Trial, TrialStep, trial_runner};
 
 /// The sparser start has this many times the area.
 const SPARSER: f64 = 5.0;

@@ -8,6 +8,7 @@ pub mod figure;
 pub mod fingerprint;
 pub mod generalisation;
 pub mod map;
+mod progress;
 pub mod reproduce;
 pub mod results_folder;
 pub mod run_table;
@@ -23,13 +24,13 @@ pub mod sweep;
 mod tests;
 pub mod time_to_goal;
 
-use crate::error::Warning;
-
-/// Receives the progress of a long job. Any thread may call it.
-pub trait Progress: Sync {
-    fn begin(&self, _label: &str, _total: usize, _already_done: usize) {}
-    fn advance(&self) {}
-    fn warn(&self, _warning: Warning) {}
-}
-
-impl Progress for () {}
+pub use checks::check_runs;
+pub use figure::{Figure, panels_svg};
+pub use generalisation::Generalisation;
+pub use progress::Progress;
+pub use results_folder::Performed;
+pub use search::{Findings, Search};
+pub use seeds::{REPEATS, Seeds};
+pub use shard::Shard;
+pub use study::{RunResults, Stored, Study};
+pub use time_to_goal::TimesToGoal;

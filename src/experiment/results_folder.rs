@@ -7,7 +7,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::Progress;
+use super::progress::Progress;
 use super::run_table;
 use super::shard::Shard;
 use super::stored_tables::{self, Table};

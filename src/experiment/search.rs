@@ -1,18 +1,15 @@
 //! The search for the best controller. It has four stages: a grid (as in Gauci et al.), finer steps around the best
 //! controllers, a ranking on new seeds, and a test on other swarms.
 
-use super::Progress;
 use super::candidates::Candidates;
 use super::generalisation::Generalisation;
+use super::progress::Progress;
 use super::statistics::Statistics;
 use crate::error::Result;
 use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::{Controller, Moment};
-use crate::scene::Scene;
-use crate::scene::spellings::usual_controller;
-use crate::sim::run::Run;
-use crate::sim::trial::{Trial, TrialStep};
-use crate::sim::trial_runner;
+use crate::scene::{Scene, usual_controller};
+use crate::sim::{Run, Trial, TrialStep, trial_runner};
 
 /// How many controllers go on from one stage to the next.
 const SHORTLIST: usize = 40;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::error::{About, Result, bail, quoted};
 use crate::files::Limits;
-use crate::scene::limits::parse_seed;
+use crate::scene::parse_seed;
 
 pub const MOST_RUNS: usize = 1_000_000;
 pub const REPEATS: Limits = Limits::whole(1, MOST_RUNS);

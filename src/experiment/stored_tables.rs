@@ -9,8 +9,7 @@ use super::shard::Shard;
 use super::stored_row::{self, Row};
 use super::study::{RunResult, RunResults, Stored};
 use crate::error::{Error, Result};
-use crate::sim::ENGINE_REVISION;
-use crate::sim::trial_runner::result_of;
+use crate::sim::{ENGINE_REVISION, result_of};
 
 /// One table of runs, compared with a study.
 pub struct Table<S: Stored> {

@@ -6,10 +6,8 @@ use std::path::Path;
 use super::fingerprint::Fingerprint;
 use super::stored_row::Row;
 use crate::error::Result;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::sim::trial::Trial;
-use crate::sim::trial_runner;
+use crate::scene::{Scene, Setting};
+use crate::sim::{Trial, trial_runner};
 
 /// The results so far, by run number.
 pub type RunResults<S> = BTreeMap<usize, <S as Study>::Output>;

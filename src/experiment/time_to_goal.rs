@@ -2,7 +2,7 @@
 
 use super::statistics::Statistics;
 use crate::model::verdicts::StuckAnalysis;
-use crate::sim::run::Run;
+use crate::sim::Run;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum End {

@@ -3,7 +3,7 @@ use super::parts::Part;
 use super::*;
 use crate::files::Input;
 use crate::picture::Overlay;
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 use crate::testing::test_file;
 
 fn steps() -> impl Iterator<Item = &'static Step> {

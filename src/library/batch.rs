@@ -8,9 +8,8 @@ use super::summary::Summary;
 use crate::error;
 use crate::error::About;
 use crate::model::rules::{Moment, WorldKind};
-use crate::scene::limits::{durations, intervals};
-use crate::sim::trial::{Trial, TrialStep};
-use crate::sim::{self, trial_runner};
+use crate::scene::{durations, intervals};
+use crate::sim::{self, Trial, TrialStep, trial_runner};
 
 /// Many runs on all cores. Small swarms of one size also share the processor's vector lanes.
 ///

@@ -7,9 +7,7 @@ use crate::model::measures::Metrics;
 use crate::model::rules::{Moment, WorldKind};
 use crate::model::verdicts::Measurements;
 use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlays, Theme, Trails};
-use crate::scene::label::count_in_words;
-use crate::scene::limits::durations;
-use crate::scene::pose_csv::Detail;
+use crate::scene::{Detail, count_in_words, durations};
 use crate::sim::run;
 
 /// One run of a scene, which you advance yourself.

@@ -5,13 +5,7 @@ use crate::error::{self, Warning, bail, ensure};
 use crate::link::{self, View};
 use crate::model::rules::{Fixture, Robot, WorldKind};
 use crate::picture::{Framing, Overlays};
-use crate::scene::checks::add_fixture;
-use crate::scene::choice::choose;
-use crate::scene::lattice_start::onto_lattice;
-use crate::scene::limits::parse_seed;
-use crate::scene::pose_csv::Legend;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::{self, format};
+use crate::scene::{self, Legend, Setting, add_fixture, apply_all, choose, format, onto_lattice, parse_seed};
 
 /// A start, settings and a seed, which together decide a run. The default scene has 100 random robots.
 ///

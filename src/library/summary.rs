@@ -3,7 +3,7 @@ use serde::Serialize;
 use crate::model::measures::{Metric, Task};
 use crate::model::rules::WorldKind;
 use crate::model::verdicts::StuckAnalysis;
-use crate::sim::run::Run;
+use crate::sim::Run;
 
 /// The metrics and verdicts of a run at one time. The fields are the keys of `huddle run --json`.
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -11,8 +11,7 @@ use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
 use crate::model::rules::fixture::beacons_and_walls;
 use crate::model::rules::{Reading, Settings, Wheels, WorldKind};
-use crate::scene::spellings::has_kinds;
-use crate::scene::table_words::state_name;
+use crate::scene::{has_kinds, state_name};
 
 const MARGIN: f32 = 8.0;
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::camera::Camera;
 use crate::error::{About, Result};
 use crate::model::rules::WorldKind;
-use crate::scene::limits::coordinate_limits;
+use crate::scene::coordinate_limits;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -8,7 +8,7 @@ use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
 use crate::model::rules::{Reading, Settings};
 use crate::picture::recent_readings::{INTERVALS, RecentReadings, watched};
-use crate::scene::table_words::sight;
+use crate::scene::sight;
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     let (state, palette, size) = (frame.state, frame.options.palette, frame.options.text_size);

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::model::rules::{Reading, Robot, State, WorldKind};
-use crate::sim::run::Run;
+use crate::sim::Run;
 
 /// In a larger swarm, a single robot's readings are too small to see.
 const MOST_ROBOTS: usize = 2000;

@@ -7,7 +7,7 @@ use super::trails::Trails;
 use super::{DrawOptions, DrawnSwarm, draw, palette, raster, svg};
 use crate::model::verdicts::Measurements;
 use crate::picture::recent_readings::RecentReadings;
-use crate::sim::run::Run;
+use crate::sim::Run;
 use crate::testing::scene;
 
 #[test]

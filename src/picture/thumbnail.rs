@@ -13,7 +13,7 @@ use crate::model::measures::Task;
 use crate::model::rules::{Moment, State};
 use crate::model::verdicts::Measurements;
 use crate::scene::Scene;
-use crate::sim::run::Run;
+use crate::sim::Run;
 
 pub struct Thumbnail {
     measurements: Measurements,

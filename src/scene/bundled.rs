@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::{Scene, format};
+use super::definition::Scene;
+use super::format;
 use crate::error::{Result, error, quoted, suggest};
 
 pub struct Entry {

@@ -1,7 +1,8 @@
 //! What a scene is called in captions. A bundled scene's title stops being true once it is changed.
 
+use super::definition::Scene;
 use super::setting::Setting;
-use super::{Scene, bundled, stuck};
+use super::{bundled, stuck};
 use crate::error::counted;
 use crate::model::rules::Fixture;
 use crate::model::rules::fixture::beacons_and_walls;

@@ -1,7 +1,8 @@
 //! Running a scene of the plane on the lattice instead.
 
+use super::definition::Scene;
+use super::pose_csv;
 use super::setting::Setting;
-use super::{Scene, pose_csv};
 use crate::error::{Result, Warning};
 use crate::model::rules::WorldKind;
 use crate::scene::spellings::has_kinds;

@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 use std::sync::{Arc, LazyLock};
 
 use super::choice::choose;
+use super::definition::{Objects, Scene, Start};
 use super::limits::MOST_ROBOTS;
 use super::setting_spec::PanelPlace::*;
 use super::setting_spec::Values::*;
@@ -15,7 +16,6 @@ use super::spellings::{NamedSensor, has_kinds, implied_task, kinds, set_kinds};
 use super::table_text::{WHEEL_SPEEDS, next_text, parse_next};
 use super::table_words::controller_in_words;
 use super::task_text::task_in_words;
-use super::{Objects, Scene, Start};
 use crate::error::{Result, bail, counted, error, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
 use crate::model::measures::Task;

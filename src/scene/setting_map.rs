@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::de::{Error as _, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Scene;
+use super::definition::Scene;
 use super::format::SceneFile;
 use super::pose_csv::Legend;
 use super::setting::{Setting, apply_all};

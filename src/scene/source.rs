@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::definition::Scene;
 use super::pose_csv::Legend;
-use super::{Scene, bundled, format, pose_csv};
+use super::{bundled, format, pose_csv};
 use crate::error::{Error, Loaded, Result};
 use crate::files::{Content, Input};
 

@@ -1,6 +1,6 @@
 //! A scene in which a given controller never aggregates.
 
-use super::{Objects, Scene, Start};
+use super::definition::{Objects, Scene, Start};
 use crate::error::{Loaded, Result, Warning, bail, counted};
 use crate::model::rules::Robot;
 use crate::model::verdicts::finder::moving_starts::never_aggregating;

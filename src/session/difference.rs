@@ -3,11 +3,9 @@
 use super::edit::Side;
 use crate::files::{Angles, readable};
 use crate::model::rules::{Group, Settings, State};
-use crate::scene::Scene;
 use crate::scene::label::fixtures_in_words;
-use crate::scene::setting::Setting;
-use crate::scene::table_text::sees_text;
 use crate::scene::table_words::controller_in_words;
+use crate::scene::{Scene, Setting, sees_text};
 
 /// One way in which two sides differ, with its value on each.
 pub struct Difference {

@@ -10,13 +10,11 @@ use crate::model::rules::robot::{positions, split};
 use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind};
 use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
-use crate::scene::checks::{add_fixture, check_fixture, check_settings};
+use crate::scene::checks::check_fixture;
 use crate::scene::limits::check_count;
-use crate::scene::setting::move_to_world;
-use crate::scene::setting::{Setting, in_order};
-use crate::scene::setting_map::SettingMap;
-use crate::scene::spellings::{has_kinds, set_kinds};
-use crate::scene::{Scene, Start};
+use crate::scene::setting::in_order;
+use crate::scene::spellings::set_kinds;
+use crate::scene::{Scene, Setting, SettingMap, Start, add_fixture, check_settings, has_kinds, move_to_world};
 
 #[derive(Debug, Clone)]
 pub enum Edit {

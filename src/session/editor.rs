@@ -13,8 +13,7 @@ use crate::maths;
 use crate::model::rules::{Fixture, Moment, RADIUS, Robot, State, Wheels, WorldKind};
 use crate::picture::recent_readings::watched;
 use crate::scene::label::differences;
-use crate::scene::setting::Setting;
-use crate::scene::stuck::Stuck;
+use crate::scene::{Setting, Stuck};
 
 /// What a request has done to the run. The camera and the Lab react to it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

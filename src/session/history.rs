@@ -6,7 +6,7 @@ use crate::model::measures::approach::ConeApproach;
 use crate::model::rules::robot::positions;
 use crate::model::rules::{Moment, Robot, State};
 use crate::model::verdicts::{Trend, TrendSample};
-use crate::sim::samples::Sample;
+use crate::sim::Sample;
 
 /// The memory that one run's history may take.
 pub const HISTORY_BYTES: usize = 64 << 20;

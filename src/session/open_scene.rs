@@ -11,8 +11,7 @@ use super::undo::{Status, Step, Steps};
 use crate::error::Result;
 use crate::model::rules::robot::split;
 use crate::model::rules::{Moment, Robot, State};
-use crate::scene::Scene;
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, SettingMap};
 
 /// Where a scene is stored.
 #[derive(Debug, Clone, Serialize, Deserialize)]

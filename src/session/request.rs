@@ -9,8 +9,7 @@ use super::edit::Edit;
 use super::open_scene::SaveLocation;
 use super::stamp::Stamp;
 use crate::model::rules::{Fixture, Moment};
-use crate::scene::Scene;
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, SettingMap};
 
 #[derive(Debug, Clone)]
 pub enum SessionRequest {

@@ -14,9 +14,9 @@ use crate::model::measures::{Metric, Metrics, Task, Who};
 use crate::model::rules::{Fixture, Moment, State, WorldKind};
 use crate::model::verdicts::{Measurements, Outcome, Trend};
 use crate::picture::recent_readings::RecentReadings;
-use crate::scene::Scene;
-use crate::scene::label::{count_in_words, label};
-use crate::sim::samples::Sample;
+use crate::scene::label::label;
+use crate::scene::{Scene, count_in_words};
+use crate::sim::Sample;
 
 pub struct Snapshot {
     /// There are two sides in a comparison, and otherwise one.

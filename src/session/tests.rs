@@ -1,7 +1,7 @@
 //! The window's runs: the same as batch runs, and the same again after a rewind or an undo.
 
 use crate::model::rules::{Moment, Robot};
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 use crate::session::edit::Edit;
 use crate::session::history::HISTORY_BYTES;
 use crate::session::open_scene::Session;

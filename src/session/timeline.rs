@@ -9,7 +9,7 @@ use crate::model::measures::Task;
 use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
 use crate::model::rules::{Moment, Robot, State};
 use crate::picture::recent_readings::RecentReadings;
-use crate::sim::run::Run;
+use crate::sim::Run;
 
 pub struct Timeline {
     run: Run,

@@ -11,7 +11,7 @@ use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
 use crate::lesson::{LessonTask, Step};
 use crate::model::rules::WorldKind;
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 
 const OFFERED: [Setting; 6] = [
     Setting::Robots,

@@ -9,10 +9,7 @@ use crate::error::{Loaded, Result, Warning, bail, ensure};
 use crate::lesson::format::SPEEDS;
 use crate::lesson::{Solution, Step};
 use crate::model::rules::Moment;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::setting_map::SettingMap;
-use crate::scene::spellings::has_kinds;
-use crate::scene::{Scene, Start};
+use crate::scene::{Scene, Setting, SettingMap, Start, apply_all, has_kinds};
 
 #[derive(SystemParam)]
 pub struct View<'w> {

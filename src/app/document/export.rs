@@ -7,12 +7,12 @@ use crate::app::floor::FloorPicture;
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
 use crate::error::{Loaded, Result};
-use crate::experiment::figure::{Figure, panels_svg};
+use crate::experiment::{Figure, panels_svg};
 use crate::files::Content;
 use crate::picture;
-use crate::scene::pose_csv::Detail;
+use crate::scene::Detail;
 use crate::session::Snapshot;
-use crate::sim::samples::{self, Sample};
+use crate::sim::{Sample, samples};
 
 /// Writes an export. In a comparison, all exports except the tables of poses hold both sides.
 pub fn respond(

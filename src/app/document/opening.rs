@@ -16,9 +16,7 @@ use crate::files::extension;
 use crate::lesson::{self, Framing, Lesson};
 use crate::link::{self, Target, View};
 use crate::model::rules::Settings;
-use crate::scene::pose_csv::Legend;
-use crate::scene::source::Source;
-use crate::scene::{Scene, Start};
+use crate::scene::{Legend, Scene, Source, Start};
 use crate::session::{SaveLocation, SessionRequest, Stamp};
 
 /// The commands that open a file that has been read. `path` is given if Save may write there. A table that

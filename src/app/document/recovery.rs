@@ -11,8 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
 use crate::model::rules::Moment;
-use crate::scene::label::{count_in_words, start_label};
-use crate::scene::{Scene, format};
+use crate::scene::{Scene, count_in_words, format, start_label};
 use crate::session::{SaveLocation, Seek, SessionRequest, Snapshot};
 
 /// The copy is a scene file. Its first line may be a comment with the path of the scene's own file.

@@ -10,8 +10,7 @@ use crate::files::Limits;
 use crate::model::rules::lattice::heading_of;
 use crate::model::rules::{Node, Obstacle, Robot, Seen, Site, WorldKind};
 use crate::model::verdicts::{Measurements, NextMove};
-use crate::scene::label::count_in_words;
-use crate::scene::limits::coordinate_limits;
+use crate::scene::{coordinate_limits, count_in_words};
 use crate::session::{Selection, SelectionEdit, SessionRequest, Snapshot};
 
 pub fn inspector(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {

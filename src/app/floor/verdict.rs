@@ -7,7 +7,7 @@ use crate::app::widgets::primary;
 use crate::lesson::parts::Part;
 use crate::model::rules::WorldKind;
 use crate::model::verdicts::{Measurements, Verdict};
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 use crate::session::difference::Difference;
 use crate::session::{Edit, SessionRequest, Snapshot};
 

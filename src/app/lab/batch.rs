@@ -8,7 +8,8 @@ use crate::app::commands::{Command, LabCommand, Outbox};
 use crate::app::frame::{EachFrame, Phase};
 use crate::app::platform::{Files, Job, Jobs, Turn};
 use crate::error::{Error, Loaded, Result, Warning, bail};
-use crate::experiment::study::{RunResult, RunResults, Stored};
+use crate::experiment::study::RunResult;
+use crate::experiment::{RunResults, Stored};
 use crate::sim::trial_runner::TrialRunner;
 
 /// More runs cannot be told apart on the plot. The command line has no such limit.

@@ -10,11 +10,8 @@ use crate::error::{About, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
 use crate::files::{Angles, Limits, parse_number};
 use crate::model::rules::{Physics, WorldKind};
-use crate::scene::Scene;
-use crate::scene::label::{differences, start_label};
-use crate::scene::limits::durations;
-use crate::scene::setting::Setting;
-use crate::scene::setting::move_to_world;
+use crate::scene::label::differences;
+use crate::scene::{Scene, Setting, durations, move_to_world, start_label};
 
 #[derive(Resource, Default)]
 pub struct Mode(pub LabMode);

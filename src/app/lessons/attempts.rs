@@ -4,7 +4,7 @@ use crate::app::commands::{Command, PlaybackCommand};
 use crate::lesson::LessonTask;
 use crate::model::rules::{Moment, WorldKind};
 use crate::session::{Seek, SessionRequest, Snapshot};
-use crate::sim::samples::Sample;
+use crate::sim::Sample;
 
 /// More attempts would hide the plot, or push it out of view.
 pub const MOST_TRIES: usize = 3;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::scene::source::Source;
+use crate::scene::Source;
 
 /// The result of a file dialog, or of dropping a file on the window.
 pub enum Choice {

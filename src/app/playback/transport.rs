@@ -7,7 +7,7 @@ use crate::app::commands::{Action, Command, Controls, PlaybackCommand, ScreenLay
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::files::Limits;
 use crate::model::rules::{Moment, WorldKind};
-use crate::scene::limits::parse_seed;
+use crate::scene::parse_seed;
 use crate::session::{Edit, Seek, SessionRequest, Snapshot};
 
 pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls: &mut Controls) {

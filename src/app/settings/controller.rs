@@ -6,8 +6,7 @@ use crate::app::commands::{Action, Command, Controls};
 use crate::app::widgets::{choice, clicked, drop_down, row};
 use crate::model::rules::Controller;
 use crate::scene::presets::PRESETS;
-use crate::scene::setting::Setting;
-use crate::scene::{Scene, bundled};
+use crate::scene::{Scene, Setting, bundled};
 use crate::session::Edit;
 
 pub fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {

@@ -14,11 +14,9 @@ use crate::app::widgets::{choice, named};
 use crate::error::counted;
 use crate::model::measures::Who;
 use crate::model::rules::{Thing, WorldKind};
-use crate::scene::Scene;
 use crate::scene::limits::LONGEST_TEXT;
-use crate::scene::setting::Setting;
 use crate::scene::setting_spec::{Fold, PanelPlace};
-use crate::scene::spellings::has_kinds;
+use crate::scene::{Scene, Setting, has_kinds};
 use crate::session::Edit;
 
 fn fold_title(fold: Fold) -> &'static str {

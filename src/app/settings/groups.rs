@@ -10,9 +10,7 @@ use crate::app::widgets::{Keyboard, card, named, number, row, text_field};
 use crate::files::{Angles, Limits};
 use crate::model::rules::{Group, GroupSize, Settings};
 use crate::picture::Palette;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::scene::spellings::has_kinds;
+use crate::scene::{Scene, Setting, has_kinds};
 use crate::session::{Edit, SelectionEdit, SessionRequest, Snapshot};
 
 pub fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {

@@ -11,10 +11,8 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::clicked;
 use crate::lesson::parts::Part;
 use crate::model::rules::Controller;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
 use crate::scene::setting_spec::PanelPlace;
-use crate::scene::spellings::NamedSensor;
+use crate::scene::{NamedSensor, Scene, Setting};
 use crate::session::Edit;
 
 pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {

@@ -13,11 +13,9 @@ use crate::files::{Angles, Limits};
 use crate::model::geometry::bounds;
 use crate::model::rules::{Arena, RADIUS};
 use crate::model::starts::layout::Layout;
-use crate::scene::Scene;
 use crate::scene::limits::ARENA_SIZES;
-use crate::scene::setting::Setting;
 use crate::scene::setting_spec::Slider;
-use crate::scene::table_text::sees_text;
+use crate::scene::{Scene, Setting, sees_text};
 use crate::session::Edit;
 
 /// Draws a control for each of these settings that applies to the present world.

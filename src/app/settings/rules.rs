@@ -14,9 +14,8 @@ use crate::app::widgets::{
 use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WorldKind};
 use crate::picture::Palette;
 use crate::picture::glyph::Glyph;
-use crate::scene::setting::Setting;
 use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
-use crate::scene::table_words::{sight, state_name};
+use crate::scene::{Setting, sight, state_name};
 use crate::session::{Edit, Snapshot};
 
 const NEXT_HELP: &str = "The state in which the next reading finds it";

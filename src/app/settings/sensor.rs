@@ -5,9 +5,7 @@ use egui::Ui;
 use crate::app::commands::Controls;
 use crate::app::widgets::{choice, numbered_choice, row};
 use crate::model::rules::{Reading, Sees, Thing};
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::scene::spellings::{NamedSensor, usual_controller};
+use crate::scene::{NamedSensor, Scene, Setting, usual_controller};
 use crate::session::Edit;
 
 /// Choosing a sensor also adds what its task needs, in one undo step.

@@ -25,7 +25,7 @@ use crate::lesson::Lesson;
 use crate::link;
 use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::Moment;
-use crate::sim::run::Run;
+use crate::sim::Run;
 
 thread_local! {
     static EVENT_LOOP: OnceCell<EventLoopProxy<WinitUserEvent>> = const { OnceCell::new() };

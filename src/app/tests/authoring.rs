@@ -10,7 +10,7 @@ use crate::app::platform::Storage;
 use crate::files::Input;
 use crate::lesson::{Lesson, format};
 use crate::picture::Overlay;
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 
 fn begin(user: &mut User) {
     user.click("File");

@@ -16,8 +16,7 @@ use crate::error::Loaded;
 use crate::experiment::axis::Axis;
 use crate::model::rules::noise::stream;
 use crate::model::rules::{Fixture, Group, Moment, RandomSource, RandomStream, Site, WorldKind};
-use crate::scene::setting::Setting;
-use crate::scene::{Scene, bundled, format};
+use crate::scene::{Scene, Setting, bundled, format};
 use crate::session::{Edit, Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
 
 const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };

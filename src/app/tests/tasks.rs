@@ -8,7 +8,8 @@ use crate::app::commands::{DocumentCommand, Export, FilePurpose};
 use crate::app::lab::Batch;
 use crate::experiment::sweep::Sweep;
 use crate::model::rules::Controller;
-use crate::scene::spellings::{NamedSensor, kinds};
+use crate::scene::NamedSensor;
+use crate::scene::spellings::kinds;
 use crate::testing::open_scene;
 
 #[test]

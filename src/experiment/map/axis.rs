@@ -6,8 +6,7 @@ use crate::error::{Error, Loaded, Result, Warning, bail, error, quoted};
 use crate::experiment::axis::{Axis, parse_values};
 use crate::files::{Angles, Limits, parse_number, readable};
 use crate::model::rules::WorldKind;
-use crate::scene::limits::{MOST_ROBOTS, coordinate_limits};
-use crate::scene::setting::Setting;
+use crate::scene::{MOST_ROBOTS, Setting, coordinate_limits};
 
 pub const MOST_VALUES: usize = 500;
 

@@ -12,9 +12,7 @@ use crate::model::verdicts::Outcome;
 use crate::picture::camera::round_up;
 use crate::picture::heat::{HeatMap, Landmark, Scale, ramp};
 use crate::picture::{Colour, Projection};
-use crate::scene::Start;
-use crate::scene::label::study_label;
-use crate::scene::setting::Setting;
+use crate::scene::{Setting, Start, study_label};
 
 const NEUTRAL: Colour = Colour::hex(0xb8bcc2);
 const NEVER: Colour = Colour::hex(0x6d7178);

@@ -12,9 +12,7 @@ use crate::experiment::study::Study;
 use crate::files::Limits;
 use crate::model::measures::Task;
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, Setting, SettingMap, apply_all};
 
 /// The number of cells along an axis that is given as `FROM:TO`.
 pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);

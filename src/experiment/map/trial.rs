@@ -9,9 +9,7 @@ use crate::model::rules::robot::positions;
 use crate::model::rules::{Moment, WorldKind};
 use crate::model::verdicts::{Outcome, StuckAnalysis, Trend, TrendSample};
 use crate::scene::Scene;
-use crate::sim::ENGINE_REVISION;
-use crate::sim::run::Run;
-use crate::sim::trial::{Trial, TrialStep};
+use crate::sim::{ENGINE_REVISION, Run, Trial, TrialStep};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MapResult {

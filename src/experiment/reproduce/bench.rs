@@ -7,18 +7,16 @@ use super::claim::{Case, Claim, Finding};
 use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::figure::Figure;
+use crate::experiment::progress::Progress;
 use crate::experiment::seeds::Seeds;
 use crate::experiment::shard::Shard;
 use crate::experiment::study::{RunResults, Study};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::time_to_goal::End;
-use crate::experiment::{Progress, results_folder, statistics};
+use crate::experiment::{results_folder, statistics};
 use crate::model::rules::{Physics, WorldKind};
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::scene::setting::move_to_world;
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, Setting, SettingMap, move_to_world};
 
 /// One experiment while it runs: its folder, its seeds and its progress.
 pub struct Bench<'a> {

@@ -10,8 +10,7 @@ use crate::error::Result;
 use crate::experiment::statistics::{correlation, mean};
 use crate::model::measures::Metric;
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
+use crate::scene::{Scene, Setting};
 
 const WITH_SETBACKS: &str = "Over half of the runs aggregate, with a dispersion that sometimes rises on the way.";
 

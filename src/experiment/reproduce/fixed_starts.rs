@@ -8,8 +8,8 @@ use crate::model::geometry::centroid;
 use crate::model::rules::robot::positions;
 use crate::model::rules::{Moment, RADIUS, TOUCH_GAP, WorldKind};
 use crate::model::verdicts::StuckAnalysis;
-use crate::scene::setting::Setting;
-use crate::sim::run::Run;
+use crate::scene::Setting;
+use crate::sim::Run;
 
 fn aggregates(trace: &Trace) -> Case {
     let when = trace.run.aggregated_at.map_or("never aggregated".into(), |time| format!("aggregated after {time} s"));

@@ -10,8 +10,7 @@ use crate::experiment::seeds::Seeds;
 use crate::experiment::statistics::mean;
 use crate::experiment::sweep::Sweep;
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
+use crate::scene::{Scene, Setting};
 
 pub fn error_prob(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Lattice: error probability";

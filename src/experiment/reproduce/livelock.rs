@@ -14,9 +14,7 @@ use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{Point, summarise};
 use crate::experiment::time_to_goal::End;
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, Setting, SettingMap};
 
 const TITLE: &str = "Livelock (Huddle's own finding)";
 const SIZES: [f64; 7] = [2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];

@@ -6,7 +6,7 @@ use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::statistics::rank_correlation;
 use crate::model::rules::WorldKind;
-use crate::scene::setting::Setting;
+use crate::scene::Setting;
 
 pub fn motion_noise(bench: &Bench) -> Result<Finding> {
     const TITLE: &str = "Motion noise";

@@ -7,10 +7,8 @@ use crate::files::write_atomically;
 use crate::model::measures::Metric;
 use crate::model::measures::metrics::AGGREGATION_FACTOR;
 use crate::model::rules::{Moment, WorldKind};
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::sim::run::Run;
-use crate::sim::samples::{self, Sample};
+use crate::scene::{Scene, Setting};
+use crate::sim::{Run, Sample, samples};
 
 /// A finished run, sampled at each whole second or round.
 pub struct Trace {

@@ -9,9 +9,7 @@ use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
 use crate::model::measures::Task;
-use crate::scene::Scene;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, Setting, SettingMap, apply_all};
 
 /// What a sweep's plot and summary are about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]

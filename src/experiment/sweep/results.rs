@@ -10,7 +10,7 @@ use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::{Statistics, mean};
 use crate::experiment::study::{RunResults, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal, TimesToGoal};
-use crate::scene::label::study_label;
+use crate::scene::study_label;
 
 /// The finished runs of one combination of values.
 pub struct Point {

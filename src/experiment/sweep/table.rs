@@ -13,7 +13,7 @@ use crate::experiment::stored_row::Row;
 use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::model::measures::{Metric, Metrics};
-use crate::scene::setting::{NEWEST_SETTING_VERSION, Setting};
+use crate::scene::{NEWEST_SETTING_VERSION, Setting};
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];
 const ESCAPE_COLUMNS: [&str; 2] = ["started_stuck", "never_escapes"];

@@ -8,9 +8,7 @@ use crate::model::measures::{Metric, Metrics, Task};
 use crate::model::rules::{Micros, Moment, WorldKind};
 use crate::model::verdicts::StuckAnalysis;
 use crate::scene::Scene;
-use crate::sim::ENGINE_REVISION;
-use crate::sim::run::Run;
-use crate::sim::trial::{Trial, TrialStep};
+use crate::sim::{ENGINE_REVISION, Run, Trial, TrialStep};
 
 /// The state of one run when it aggregated, or else at the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]

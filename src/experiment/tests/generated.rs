@@ -15,9 +15,7 @@ use crate::experiment::study::{Stored, Study};
 use crate::experiment::sweep::{self, Sweep};
 use crate::files::Input;
 use crate::model::rules::Robot;
-use crate::scene::setting::{Setting, apply_all};
-use crate::scene::setting_map::SettingMap;
-use crate::scene::{Scene, Start};
+use crate::scene::{Scene, Setting, SettingMap, Start, apply_all};
 use crate::testing::{results_of, scene, seeded};
 
 /// The settings that bear on each other, and some that do not.

@@ -17,8 +17,7 @@ use super::sweep::{Sweep, SweepMeasure, file as sweep_file, results};
 use super::time_to_goal::End;
 use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
 use crate::model::rules::Controller;
-use crate::scene::setting::Setting;
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Setting, SettingMap};
 use crate::testing::{results_of, scene, test_file};
 
 fn small_sweep() -> Sweep {

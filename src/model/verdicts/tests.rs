@@ -13,7 +13,7 @@ use crate::model::measures::Task;
 use crate::model::rules::noise::stream;
 use crate::model::rules::{Arena, Moment, Physics, RADIUS, RandomSource, RandomStream, Robot, Settings, TOUCH_GAP};
 use crate::scene::{Scene, Start};
-use crate::sim::run::Run;
+use crate::sim::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for, scene, seeded, test_file};
 
 /// Of any size from rounding to `largest`, and of either sign.

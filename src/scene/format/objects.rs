@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::fields::{changed, optional_fields, x, y};
 use crate::files::Limits;
 use crate::model::rules::Robot;
-use crate::scene::Objects;
+use crate::scene::definition::Objects;
 use crate::scene::limits::{MOST_ROBOTS, check_count};
 
 optional_fields!(ObjectFile { x: f64 = "x", y: f64 = "y", pinned: bool = "Option::deserialize" });

@@ -13,7 +13,7 @@ use crate::error::{Error, Result, counted, error};
 use crate::files::Limits;
 use crate::files::ron_text::{blame, read_limited};
 use crate::model::rules::{Arena, Controller, Settings, WorldKind};
-use crate::scene::Scene;
+use crate::scene::definition::Scene;
 use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
 use crate::scene::setting_spec::Values;

@@ -7,7 +7,7 @@ use super::fields::*;
 use crate::error::{Result, bail};
 use crate::model::rules::{Node, Robot, Settings, Site, WorldKind};
 use crate::model::starts::layout::Layout;
-use crate::scene::Start;
+use crate::scene::definition::Start;
 use crate::scene::limits::check_count;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]

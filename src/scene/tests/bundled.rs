@@ -11,7 +11,7 @@ use crate::model::rules::robot::positions;
 use crate::model::rules::{Moment, RADIUS, Robot};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start, bundled};
-use crate::sim::run::Run;
+use crate::sim::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for};
 
 fn aggregation_time(scene: &Scene, cutoff: u64) -> Option<u64> {

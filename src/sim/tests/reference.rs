@@ -1,6 +1,6 @@
 //! The simulation against the expected values of `tests/reference`.
 
-use crate::experiment::seeds::Seeds;
+use crate::experiment::Seeds;
 use crate::experiment::statistics::Statistics;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::summarise;

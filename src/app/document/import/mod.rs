@@ -14,10 +14,9 @@ use crate::app::widgets::{card, from_egui, modal, paint, primary, strong};
 use crate::error::{Loaded, Result};
 use crate::files::{Input, printable};
 use crate::picture::thumbnail::Thumbnail;
-use crate::scene::Scene;
-use crate::scene::label::count_in_words;
+use crate::scene::pose_csv;
 use crate::scene::pose_csv::excerpt::Excerpt;
-use crate::scene::pose_csv::{self, Legend};
+use crate::scene::{Legend, Scene, count_in_words};
 use answers::Answers;
 
 #[derive(Resource, Default)]

@@ -18,8 +18,7 @@ use crate::experiment::map::{CELLS, Map, Measure, bundled};
 use crate::files::Angles;
 use crate::model::measures::Task;
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
+use crate::scene::{Scene, Setting};
 use crate::session::Snapshot;
 
 pub fn show(

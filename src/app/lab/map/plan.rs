@@ -8,8 +8,7 @@ use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{Map, Measure, USUAL_CELLS, bundled};
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
+use crate::scene::{Scene, Setting};
 
 #[derive(Resource)]
 pub struct Plan {

@@ -13,7 +13,7 @@ use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, 
 use crate::experiment::map::cells::{Cell, stand_in, summarise};
 use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure};
-use crate::experiment::study::{RunResults, Study};
+use crate::experiment::{RunResults, Study};
 use crate::files::Limits;
 use crate::model::verdicts::Outcome;
 

@@ -14,8 +14,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
 use crate::experiment::sweep::{Sweep, SweepMeasure};
 use crate::files::Angles;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
+use crate::scene::{Scene, Setting};
 
 pub fn show(
     mut screen: NonSendMut<Screen>,

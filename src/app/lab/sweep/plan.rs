@@ -5,12 +5,10 @@ use bevy::prelude::Resource;
 use crate::app::lab::batch::check_runs;
 use crate::app::lab::fields::{Runs, for_flags};
 use crate::error::{Loaded, Result, bail};
-use crate::experiment::seeds::Seeds;
+use crate::experiment::Seeds;
 use crate::experiment::sweep::{Sweep, SweepMeasure};
 use crate::model::rules::WorldKind;
-use crate::scene::Scene;
-use crate::scene::setting::Setting;
-use crate::scene::setting_map::SettingMap;
+use crate::scene::{Scene, Setting, SettingMap};
 
 #[derive(Resource)]
 pub struct Plan {

@@ -9,12 +9,11 @@ use crate::app::frame::Screen;
 use crate::app::lab::batch::{self, Batch, LabStudy};
 use crate::app::lab::fields::{conditions, watch};
 use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
-use crate::experiment::figure::Figure;
-use crate::experiment::study::{RunResults, Study};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::sweep::trial::SweepResult;
 use crate::experiment::time_to_goal::End;
+use crate::experiment::{Figure, RunResults, Study};
 use crate::picture::Palette;
 
 type LabResults = batch::LabResults<Sweep>;

@@ -10,10 +10,9 @@ use super::host;
 use crate::app::platform::common::Choice;
 use crate::app::widgets::{dialog, named, primary};
 use crate::error::{Error, Result, Warning};
-use crate::experiment::results_folder;
-use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::{RunResults, Stored, results_folder};
 use crate::files::Input;
-use crate::scene::source::Source;
+use crate::scene::Source;
 
 /// A file that is being written. It is downloaded on `commit`.
 pub struct Output {

@@ -10,10 +10,9 @@ use egui_file_dialog::{DialogMode, DialogState, FileDialog};
 use crate::app::platform::common::Choice;
 use crate::app::widgets::welcome_second_click;
 use crate::error::{Error, Result, Warning};
-use crate::experiment::results_folder;
-use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::{RunResults, Stored, results_folder};
 use crate::files::AtomicFile;
-use crate::scene::source::Source;
+use crate::scene::Source;
 
 /// A file that is being written. It replaces its target on `commit`.
 pub type Output = AtomicFile;

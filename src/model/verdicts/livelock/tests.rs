@@ -12,7 +12,7 @@ use crate::model::rules::robot::positions;
 use crate::model::rules::{Controller, Fixture, Group, Moment, RandomSource, Reading, Robot, Sees};
 use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::{Scene, Start};
-use crate::sim::run::Run;
+use crate::sim::Run;
 use crate::testing::{PHYSICS, run_for, scene, seeded};
 
 fn judged(scene: &Scene) -> Option<Livelock> {
