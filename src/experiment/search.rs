@@ -89,14 +89,9 @@ impl Search {
         let ranking = self.rank("Ranking", finalists, fresh_seeds(final_runs), progress)?;
         let controllers: Vec<Controller> = ranking.iter().map(|entry| entry.controller).collect();
         let seeds: Vec<u64> = fresh_seeds(5 * self.runs).map(|offset| self.seed(offset)).collect();
+        let cutoff = 5.0 * self.seconds as f64;
         Ok(Findings {
-            generalisation: Generalisation::test(
-                &controllers,
-                &self.scene,
-                &seeds,
-                5.0 * self.seconds as f64,
-                progress,
-            )?,
+            generalisation: Generalisation::test(&controllers, &self.scene, &seeds, cutoff, progress)?,
             grid_ahead_of_usual: grid.iter().filter(|entry| entry.score.mean < benchmark).count(),
             grid,
             ranking,

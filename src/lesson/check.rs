@@ -6,7 +6,7 @@ use crate::files::ron_text::whole;
 use crate::model::measures::metrics::segregation;
 use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::Moment;
-use crate::model::verdicts::Verdict;
+use crate::model::verdicts::{RobotStatus, Verdict};
 use crate::session::{SideView, Snapshot};
 
 /// The latest time that a lesson may name.
@@ -113,6 +113,7 @@ impl Check {
 
     fn holds_on(&self, sides: &[SideView], index: usize) -> bool {
         let (side, state) = (&sides[index], sides[index].present());
+        let (analysis, sees) = (&side.measurements.analysis, |status: &RobotStatus| status.reading.is_sighting());
         let metric = |metric: Metric| side.measurements.metrics[metric];
         match self {
             Self::Aggregated => side.aggregated_at.is_some(),
@@ -124,20 +125,13 @@ impl Check {
             Self::TaskDone => side.task_done_at.is_some(),
             Self::TaskDoneWithin(time) => side.task_done_at.is_some_and(|at| at as f64 <= *time),
             Self::SegregationAtLeast(share) => segregation(state.robots(), 0.0) >= *share,
-            Self::Deadlocked => side.measurements.analysis.deadlocked(),
-            Self::Livelocked => side.measurements.analysis.livelocked(),
-            Self::Stuck => matches!(side.measurements.analysis.verdict, Verdict::Deadlocked | Verdict::Jammed),
+            Self::Deadlocked => analysis.deadlocked(),
+            Self::Livelocked => analysis.livelocked(),
+            Self::Stuck => matches!(analysis.verdict, Verdict::Deadlocked | Verdict::Jammed),
             Self::HasNoise => state.settings.has_noise(),
             Self::RobotsAtLeast(count) => state.robots().len() - side.measurements.robot_counts.pinned >= *count,
-            Self::SeeingAtLeast(count) => {
-                side.measurements.analysis.robots.iter().filter(|view| view.reading.is_sighting()).count() >= *count
-            }
-            Self::RobotSees(number) => side
-                .measurements
-                .analysis
-                .robots
-                .get(number.wrapping_sub(1))
-                .is_some_and(|view| view.reading.is_sighting()),
+            Self::SeeingAtLeast(count) => analysis.robots.iter().filter(|status| sees(status)).count() >= *count,
+            Self::RobotSees(number) => analysis.robots.get(number.wrapping_sub(1)).is_some_and(sees),
             Self::SpreadAtLeast(multiple) => metric(Metric::Dispersion) >= multiple * side.optimum[Metric::Dispersion],
             Self::ClusterAtLeast(share) => metric(Metric::Cluster) >= *share,
             Self::MetWithin(rotations) => {

@@ -146,25 +146,7 @@ pub fn parse(text: &str, folder: Option<&Path>) -> Result<Loaded<Lesson>> {
 impl StepFile {
     /// `base` is the scene of the previous step. A step without its own scene uses it.
     fn into_step(self, base: &mut Scene, folder: Option<&Path>) -> Result<Loaded<Step>> {
-        let Self {
-            title,
-            text,
-            scene,
-            inline,
-            set,
-            compare,
-            sides,
-            camera,
-            overlays,
-            show,
-            speed,
-            slow_at_sightings,
-            play,
-            pause_at,
-            predict,
-            task,
-            mut claims,
-        } = self;
+        let Self { title, text, scene, inline, set, compare, camera, predict, task, mut claims, .. } = self;
         let mut warnings: Vec<Warning> = Vec::new();
         if let Some(name) = scene.as_ref().filter(|name| folder.is_none() && Path::new(name).extension().is_some()) {
             bail!("it names the file {}, which only a lesson in a file can do", quoted(name));
@@ -193,21 +175,21 @@ impl StepFile {
         }
         claims.iter().try_for_each(|(time, _)| TIMES.check(*time).map(drop)).about("a time in `claims`")?;
         claims.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let overlays = overlays.map_or(Overlays::usual(scene.world()), |overlays| overlays.into_iter().collect());
+        let overlays = self.overlays.map_or(Overlays::usual(scene.world()), |overlays| overlays.into_iter().collect());
         warnings.extend(scene.warnings()?);
         let step = Step {
             title,
             text,
             scene,
             compare,
-            sides,
+            sides: self.sides,
             camera,
             overlays,
-            show,
-            speed: speed.unwrap_or(1.0),
-            slows_at_sightings: slow_at_sightings,
-            play: play.unwrap_or(true),
-            pause_at,
+            show: self.show,
+            speed: self.speed.unwrap_or(1.0),
+            slows_at_sightings: self.slow_at_sightings,
+            play: self.play.unwrap_or(true),
+            pause_at: self.pause_at,
             predict,
             task,
             claims,

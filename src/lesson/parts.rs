@@ -23,19 +23,10 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Self; 11] = [
-        Self::Disc,
-        Self::Hull,
-        Self::Dispersion,
-        Self::Cluster,
-        Self::ObjectDispersion,
-        Self::Segregation,
-        Self::Headline,
-        Self::Verdict,
-        Self::Bound,
-        Self::Near,
-        Self::Cover,
-    ];
+    pub const ALL: [Self; 11] = {
+        use Part::*;
+        [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Headline, Verdict, Bound, Near, Cover]
+    };
 
     pub fn plot_of(metric: Metric) -> Self {
         use Part::*;

@@ -35,15 +35,8 @@ impl Camera {
                 let radius = fixture.reach().max(if fixture.is_wall() { 0.0 } else { around });
                 fixture.ends().into_iter().flat_map(move |centre| Disc { centre, radius }.corners())
             });
-            geometry
-                .hull
-                .iter()
-                .chain(object_hull)
-                .copied()
-                .chain(walls)
-                .chain(fixtures)
-                .chain(disc)
-                .chain(orbit_corners(state))
+            let hulls = geometry.hull.iter().chain(object_hull).copied();
+            hulls.chain(walls).chain(fixtures).chain(disc).chain(orbit_corners(state))
         });
         let (low, high) = bounds(points).unwrap_or_default();
         let size = size.max(Vec2::ONE).as_dvec2();

@@ -132,21 +132,11 @@ impl HeatMap {
         for (place, label) in upward.ticks.iter().step_by(step) {
             let at = self.point(size, Vec2::new(-0.5, *place));
             picture.line(at, at - Vec2::X * 5.0, stroke);
-            picture.anchored_text(
-                at - Vec2::X * 9.0,
-                Anchor::Right,
-                &shortened(label, 120.0, TEXT),
-                TEXT,
-                palette.muted(),
-            );
+            let label = shortened(label, 120.0, TEXT);
+            picture.anchored_text(at - Vec2::X * 9.0, Anchor::Right, &label, TEXT, palette.muted());
         }
-        picture.anchored_text(
-            Vec2::new(min.midpoint(max).x, max.y + 44.0),
-            Anchor::Middle,
-            &across.label,
-            TEXT,
-            palette.ink,
-        );
+        let under_ticks = Vec2::new(min.midpoint(max).x, max.y + 44.0);
+        picture.anchored_text(under_ticks, Anchor::Middle, &across.label, TEXT, palette.ink);
         picture.text(Vec2::new(8.0, min.y - 15.0), &format!("↑ {}", upward.label), TEXT, palette.ink);
     }
 

@@ -43,11 +43,9 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     picture.text(Vec2::new(left, min.y + 1.1 * size), question, 1.1 * size, palette.ink);
     let (strip_min, strip_max) = (Vec2::new(left, min.y + 2.1 * size), Vec2::new(right, max.y - 1.6 * size));
     picture.shapes.push(Shape::Block { min: strip_min, max: strip_max, fill: palette.floor });
-    frame
-        .subject
-        .recent_readings
-        .into_iter()
-        .for_each(|recent_readings| strip(picture, frame, recent_readings, robot, strip_min, strip_max));
+    if let Some(recent_readings) = frame.subject.recent_readings {
+        strip(picture, frame, recent_readings, robot, strip_min, strip_max);
+    }
     let span = INTERVALS as f64 * RecentReadings::interval_length(state.world());
     let (words, foot) = (format!("{span:.0} {} ago", state.world().time_unit()), max.y - 0.85 * size);
     picture.text(Vec2::new(left, foot), &words, 0.9 * size, palette.muted());

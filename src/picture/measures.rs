@@ -69,14 +69,14 @@ pub(super) fn clusters(picture: &mut Picture, frame: &Frame) {
     if !frame.shows(Overlay::Clusters) || !frame.draws_singly() {
         return;
     }
-    let (extent, palette) = (&frame.subject.measurements.geometry, frame.options.palette);
+    let (geometry, palette) = (&frame.subject.measurements.geometry, frame.options.palette);
     let gap = (0.12 * frame.radius).clamp(0.6, 3.0);
     let is_in_cluster =
-        |index: &&usize| extent.clusters.get(**index).is_some_and(|&cluster| extent.cluster_sizes[cluster] > 1);
+        |index: &&usize| geometry.clusters.get(**index).is_some_and(|&cluster| geometry.cluster_sizes[cluster] > 1);
     // Draw large discs that merge, then smaller discs in the floor's colour. Only the outline remains.
     for is_outline in [true, false] {
         for &index in frame.nearby.iter().filter(is_in_cluster) {
-            let width = if extent.largest_cluster == Some(extent.clusters[index]) { 3.0 } else { 1.0 };
+            let width = if geometry.largest_cluster == Some(geometry.clusters[index]) { 3.0 } else { 1.0 };
             let (beyond, fill) =
                 if is_outline { (width * frame.options.weight, palette.ink) } else { (0.0, palette.floor) };
             let centre = frame.view.to_screen(frame.state.discs[index].position);

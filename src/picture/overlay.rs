@@ -22,18 +22,10 @@ pub enum Overlay {
 }
 
 impl Overlay {
-    pub const ALL: [Self; 10] = [
-        Self::Sight,
-        Self::Centres,
-        Self::Trails,
-        Self::Hull,
-        Self::Disc,
-        Self::Centroid,
-        Self::Clusters,
-        Self::Grid,
-        Self::Theorem,
-        Self::Lamp,
-    ];
+    pub const ALL: [Self; 10] = {
+        use Overlay::*;
+        [Sight, Centres, Trails, Hull, Disc, Centroid, Clusters, Grid, Theorem, Lamp]
+    };
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

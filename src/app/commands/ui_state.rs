@@ -102,12 +102,12 @@ impl UiState {
 
     /// Whether the class is making a prediction. Nothing may then reveal the answer.
     pub fn asks_class(&self) -> bool {
-        self.lesson.is_some_and(|step_info| step_info.asks_class)
+        self.lesson.is_some_and(|step| step.asks_class)
     }
 
     /// Whether the user is meant to edit, and not only to watch a lesson's step.
     pub fn invites_edits(&self) -> bool {
-        self.lesson.is_none_or(|step_info| step_info.has_task)
+        self.lesson.is_none_or(|step| step.has_task)
     }
 
     /// The parts of the window that the lesson's step shows, if it chooses them.
@@ -137,8 +137,8 @@ impl UiState {
             Action::MakeLesson | Action::EditLesson => self.screen_layout == ScreenLayout::Full && !self.presenting,
             Action::OtherSide => self.is_comparing,
             // While presenting, one click too many must not end the lesson.
-            Action::NextStep => self.lesson.is_some_and(|step_info| !(step_info.is_last && self.presenting)),
-            Action::PreviousStep => self.lesson.is_some_and(|step_info| !step_info.is_first),
+            Action::NextStep => self.lesson.is_some_and(|step| !(step.is_last && self.presenting)),
+            Action::PreviousStep => self.lesson.is_some_and(|step| !step.is_first),
             Action::Export(Export::Gif) => self.recording.is_none(),
             Action::StopRecording => matches!(self.recording, Some(Recording::Seconds(_))),
             _ => true,

@@ -30,7 +30,7 @@ impl FixtureDrag {
     /// The fixture under the pointer. The `selected` one is tried first, and only it has a handle on its rim.
     pub fn at(point: Pos2, fixtures: &[Fixture], selected: Option<usize>, viewport: &Viewport) -> Option<Self> {
         let (place, reach) = (viewport.on_floor(point), viewport.handle_reach());
-        let fixture_drag = |(index, &fixture): (usize, &Fixture)| {
+        let drag = |(index, &fixture): (usize, &Fixture)| {
             let is_in_reach = |handle: &DVec2| handle.distance(place) <= reach;
             let beyond_body = fixture.nearest_centre_point(place).distance(place) - fixture.reach();
             let handle = match (fixture, handles(&fixture).iter().position(is_in_reach)) {
@@ -41,10 +41,8 @@ impl FixtureDrag {
             };
             Some(Self { index, fixture, handle })
         };
-        let rank = |fixture_drag: &Self| {
-            (fixture_drag.handle != Handle::Body, selected == Some(fixture_drag.index), fixture_drag.fixture.is_wall())
-        };
-        fixtures.iter().enumerate().filter_map(fixture_drag).max_by_key(rank)
+        let rank = |drag: &Self| (drag.handle != Handle::Body, selected == Some(drag.index), drag.fixture.is_wall());
+        fixtures.iter().enumerate().filter_map(drag).max_by_key(rank)
     }
 
     /// A new wall that begins at `place` and is dragged by its other end. A click gives it this `length`.

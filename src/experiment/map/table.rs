@@ -124,11 +124,8 @@ impl Stored for Map {
             let counts = [self.cutoff, waits.runs as f64, waits.reached as f64, waits.share_reached()];
             let figures = counts.into_iter().chain([waits.time.mean]).map(cell);
             let figures = figures.chain([found.score, found.shortfall].map(optional_cell));
-            let row = values(self, index).into_iter().chain(figures).chain([found
-                .typical
-                .outcome
-                .key(self.task_of(found.typical.run))
-                .into()]);
+            let outcome = found.typical.outcome.key(self.task_of(found.typical.run));
+            let row = values(self, index).into_iter().chain(figures).chain([outcome.into()]);
             table.extend(csv_line(&row.collect::<Vec<_>>())?);
         }
         Ok(table)

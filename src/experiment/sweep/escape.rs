@@ -29,9 +29,9 @@ impl StuckStart {
                 width: 2.0 * start.world().radius() - 1e-9,
             });
         }
-        let calm = observe(start.settings.without_noise());
-        calm.livelocked().then(|| Self::Livelock {
-            readings: calm.robots.iter().map(|view| view.reading).collect(),
+        let without_noise = observe(start.settings.without_noise());
+        without_noise.livelocked().then(|| Self::Livelock {
+            readings: without_noise.robots.iter().map(|view| view.reading).collect(),
             index: Box::new(SightIndex::of(start)),
         })
     }

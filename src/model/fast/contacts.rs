@@ -30,23 +30,20 @@ impl Contacts {
     /// The `fixtures` must be the same each time.
     pub fn update(&mut self, positions: &[DVec2], fixtures: &[Fixture]) {
         let Self { listed_at, pairs, at_fixtures, .. } = self;
-        vectorised(
-            #[inline(always)]
-            || {
-                if positions.len() != listed_at.len() || longest_step(listed_at, positions) > 0.499 * SKIN {
-                    positions.clone_into(listed_at);
-                    ordered_close_pairs(positions, TOUCH + SKIN, pairs);
-                    at_fixtures.clear();
-                    for (index, fixture) in fixtures.iter().enumerate() {
-                        let close = positions
-                            .iter()
-                            .enumerate()
-                            .filter(|(_, place)| fixture.gap(**place) <= TOUCH_GAP + SKIN / 2.0);
-                        at_fixtures.extend(close.map(|(disc, _)| (disc, index, *fixture)));
-                    }
+        vectorised!({
+            if positions.len() != listed_at.len() || longest_step(listed_at, positions) > 0.499 * SKIN {
+                positions.clone_into(listed_at);
+                ordered_close_pairs(positions, TOUCH + SKIN, pairs);
+                at_fixtures.clear();
+                for (index, fixture) in fixtures.iter().enumerate() {
+                    let close = positions
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, place)| fixture.gap(**place) <= TOUCH_GAP + SKIN / 2.0);
+                    at_fixtures.extend(close.map(|(disc, _)| (disc, index, *fixture)));
                 }
-            },
-        );
+            }
+        });
     }
 
     fn touches(&self, positions: &[DVec2]) -> impl Iterator<Item = (usize, usize, DVec2)> {
@@ -91,10 +88,7 @@ impl Contacts {
         pushes.clear();
         pushes.resize(positions.len(), DVec2::ZERO);
         if !pairs.is_empty() {
-            vectorised(
-                #[inline(always)]
-                || overlaps.add_pushes(pairs, positions, pushes),
-            );
+            vectorised!(overlaps.add_pushes(pairs, positions, pushes));
         }
         at_fixtures.iter().for_each(|&(disc, _, fixture)| pushes[disc] += fixture.push(positions[disc]));
         pushes
@@ -103,10 +97,7 @@ impl Contacts {
     /// Undoes each move through a wall. `before` must be the positions of the last update.
     pub fn stop_at_walls(&self, before: &[DVec2], after: &mut [DVec2], fixtures: &[Fixture]) {
         // A disc that is not listed is more than its radius from any wall.
-        let has_long_step = vectorised(
-            #[inline(always)]
-            || longest_step(before, after) > RADIUS,
-        );
+        let has_long_step = vectorised!(longest_step(before, after) > RADIUS);
         if has_long_step {
             return after.iter_mut().zip(before).for_each(|(to, &from)| *to = stopped_by_walls(fixtures, from, *to));
         }

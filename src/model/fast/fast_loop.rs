@@ -65,10 +65,7 @@ impl FastLoop {
         if let Some(arcs) = *common_arcs {
             let (pushes, DiscArrays { positions, facings, thetas, .. }) =
                 (contacts.pushes(&discs.positions), &mut *discs);
-            vectorised(
-                #[inline(always)]
-                || move_alike(positions, facings, thetas, sensors.reported(), shoves, pushes, arcs),
-            );
+            vectorised!(move_alike(positions, facings, thetas, sensors.reported(), shoves, pushes, arcs));
             if rules.settings.arena != Arena::Open {
                 discs.positions.iter_mut().for_each(|position| *position = rules.settings.arena.confine(*position));
             }

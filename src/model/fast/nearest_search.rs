@@ -146,16 +146,13 @@ impl NearestSearch {
     #[inline(always)]
     fn each_block(&mut self, work: impl Fn(&mut Block)) {
         let blocks = &mut self.blocks[..self.count.div_ceil(LANES)];
-        vectorised(
-            #[inline(always)]
-            || {
-                for stored in blocks {
-                    // A local copy can stay in the processor's registers.
-                    let mut block = *stored;
-                    work(&mut block);
-                    *stored = block;
-                }
-            },
-        );
+        vectorised!({
+            for stored in blocks {
+                // A local copy can stay in the processor's registers.
+                let mut block = *stored;
+                work(&mut block);
+                *stored = block;
+            }
+        });
     }
 }

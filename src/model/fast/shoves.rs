@@ -2,13 +2,13 @@
 
 use glam::DVec2;
 
-use super::vectors::vectorised;
+use super::vectors::with_best_instructions;
 use crate::model::rules::RandomStream;
 use crate::model::rules::noise::point_of_square;
 
 /// Fills `shoves` as `noise::shove` would, one after another.
 pub fn draw_shoves(stream: &mut RandomStream, largest: f64, shoves: &mut [DVec2]) {
-    vectorised(
+    with_best_instructions(
         #[inline(always)]
         move || {
             let (mut drawn, mut in_registers) = (0, stream.clone());

@@ -4,9 +4,20 @@
 
 /// `work` and all that it calls must be `#[inline(always)]`, so that they are compiled again for each width.
 #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
-pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+pub fn with_best_instructions<T>(work: impl FnOnce() -> T) -> T {
     fearless_simd::dispatch!(fearless_simd::Level::new(), _ => work())
 }
+
+/// Runs an expression through [`with_best_instructions`], and makes sure that it is inlined there.
+macro_rules! vectorised {
+    ($work:expr) => {
+        $crate::model::fast::vectors::with_best_instructions(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(super) use vectorised;
 
 /// Visits the index of each flag that is set, in order. The processor cannot predict the flags, so they are tested 64
 /// at a time.

@@ -27,15 +27,10 @@ pub enum Layout {
 }
 
 impl Layout {
-    pub const ALL: [Self; 7] = [
-        Self::Random,
-        Self::Pairs,
-        Self::PairsAndTriple,
-        Self::Ring,
-        Self::SymmetricCycle,
-        Self::SharedOrbit,
-        Self::Hexagonal,
-    ];
+    pub const ALL: [Self; 7] = {
+        use Layout::*;
+        [Random, Pairs, PairsAndTriple, Ring, SymmetricCycle, SharedOrbit, Hexagonal]
+    };
     pub const NAMES: [&str; 7] =
         ["random", "pairs", "pairs-and-triple", "ring", "symmetric-cycle", "shared-orbit", "hexagonal"];
 

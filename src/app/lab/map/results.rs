@@ -36,7 +36,7 @@ pub fn show(
     mut controls: Controls,
 ) {
     page(&mut screen, controls.palette(), |ui| {
-        let Some(lab_results) = batch.lab_results() else {
+        let Some(found) = batch.lab_results() else {
             ui.centered_and_justified(|ui| {
                 ui.weak("Choose a map, and press Run map.\nPoint at a cell to preview its run, and click to watch it.")
             });
@@ -44,21 +44,20 @@ pub fn show(
         };
         let whole = ui.available_rect_before_wrap();
         let (left, right) = whole.split_left_right_at_x(whole.right() - PREVIEW_WIDTH);
-        preview.cell = preview.cell.min(lab_results.summary.len() - 1);
-        let mut opens = heat_map(ui, left, lab_results, &mut preview, &controls);
+        preview.cell = preview.cell.min(found.summary.len() - 1);
+        let mut opens = heat_map(ui, left, found, &mut preview, &controls);
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(right));
-        let Some(cell) = stand_in(&lab_results.study, &lab_results.summary, preview.cell) else { return };
-        opens |= cell_card(ui, &lab_results.study, cell, &mut preview, &jobs, &controls);
+        let Some(cell) = stand_in(&found.study, &found.summary, preview.cell) else { return };
+        opens |= cell_card(ui, &found.study, cell, &mut preview, &jobs, &controls);
         if opens {
-            watch(lab_results.study.scene_of(cell.typical.run), &story(&lab_results.study, cell), &mut controls);
+            watch(found.study.scene_of(cell.typical.run), &story(&found.study, cell), &mut controls);
         }
     });
 }
 
 /// Draws the heat map. Returns whether a cell was clicked.
-fn heat_map(ui: &mut Ui, rect: Rect, lab_results: &LabResults, preview: &mut Preview, controls: &Controls) -> bool {
-    let (heat, size, palette) =
-        (chart(&lab_results.study, &lab_results.summary), from_egui(rect.size()), controls.palette());
+fn heat_map(ui: &mut Ui, rect: Rect, found: &LabResults, preview: &mut Preview, controls: &Controls) -> bool {
+    let (heat, size, palette) = (chart(&found.study, &found.summary), from_egui(rect.size()), controls.palette());
     let response = named(ui.interact(rect, ui.id().with("map"), Sense::CLICK), "Heat map");
     paint(ui, response.id, rect, &heat.draw(size, palette));
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
@@ -68,9 +67,9 @@ fn heat_map(ui: &mut Ui, rect: Rect, lab_results: &LabResults, preview: &mut Pre
         ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
     }
     // A cell without a run shows another cell's colour, so pointing at it chooses that other cell.
-    if let Some(shown) = stand_in(&lab_results.study, &lab_results.summary, preview.cell) {
+    if let Some(shown) = stand_in(&found.study, &found.summary, preview.cell) {
         let [min, max] =
-            heat.corners(size, shown.typical.run / lab_results.study.repeats).map(|corner| rect.min + to_egui(corner));
+            heat.corners(size, shown.typical.run / found.study.repeats).map(|corner| rect.min + to_egui(corner));
         ui.painter().rect_stroke(Rect { min, max }, 0.0, (4.0, palette.floor), StrokeKind::Outside);
         ui.painter().rect_stroke(Rect { min, max }, 0.0, (2.0, palette.ink), StrokeKind::Outside);
     }

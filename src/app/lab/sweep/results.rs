@@ -40,22 +40,22 @@ pub fn show(mut screen: NonSendMut<Screen>, batch: Res<Batch<Sweep>>, mut contro
     page(&mut screen, controls.palette(), |ui| contents(ui, batch.lab_results(), &mut controls));
 }
 
-fn contents(ui: &mut Ui, lab_results: Option<&LabResults>, controls: &mut Controls) {
-    let Some(lab_results) = lab_results else {
+fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
+    let Some(found) = found else {
         ui.centered_and_justified(|ui| {
             ui.weak("Choose what to vary, and press Run sweep.\nEach run becomes a dot here. Click one to watch it.")
         });
         return;
     };
-    let sweep = &lab_results.study;
+    let sweep = &found.study;
     ui.horizontal(|ui| {
-        ui.label(strong(format!("{:.40}", lab_results.summary.figure.title.replace('\n', " ")), 17.0));
+        ui.label(strong(format!("{:.40}", found.summary.figure.title.replace('\n', " ")), 17.0));
         ui.add(egui::Label::new(conditions(&sweep.scene, &sweep.varied())).truncate());
     });
     ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");
-    lab_results.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
-    let mut chosen = scatter(ui, lab_results, controls.palette(), ui.available_height() * 0.62);
-    scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, lab_results)));
+    found.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
+    let mut chosen = scatter(ui, found, controls.palette(), ui.available_height() * 0.62);
+    scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, found)));
     let Some(result) = chosen else { return };
     let (done, unit) = (sweep.words().1, sweep.scene.world().time_unit());
     let story = match result.wait().map(|wait| (wait.end, wait.time)) {
@@ -68,10 +68,10 @@ fn contents(ui: &mut Ui, lab_results: Option<&LabResults>, controls: &mut Contro
 }
 
 /// Draws the plot. Returns the run whose dot was clicked.
-fn scatter(ui: &mut Ui, lab_results: &LabResults, palette: &Palette, height: f32) -> Option<SweepResult> {
+fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> Option<SweepResult> {
     const SHAPES: [MarkerShape; 5] =
         [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
-    let figure = &lab_results.summary.figure;
+    let figure = &found.summary.figure;
     let mut plot = fixed_plot("sweep", palette)
         .height(height)
         .include_y(0.0)
@@ -117,46 +117,44 @@ fn scatter(ui: &mut Ui, lab_results: &LabResults, palette: &Palette, height: f32
     let area = named(response.response.clone(), "Sweep plot");
     let pointer = area.hover_pos().or(area.interact_pointer_pos())?;
     let dots = figure.series.iter().flat_map(|series| &series.dots);
-    let places =
-        dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), lab_results.results[&dot.run]));
+    let places = dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), found.results[&dot.run]));
     let (place, result) = places
         .min_by(|a, b| a.0.distance(pointer).total_cmp(&b.0.distance(pointer)))
         .filter(|(place, _)| place.distance(pointer) < 14.0)?;
     ui.painter().circle_stroke(place, 7.0, (2.0, palette.ink));
     area.on_hover_cursor(egui::CursorIcon::PointingHand)
-        .on_hover_text_at_pointer(run_name(lab_results, &result))
+        .on_hover_text_at_pointer(run_name(found, &result))
         .clicked()
         .then_some(result)
 }
 
-fn run_name(lab_results: &LabResults, result: &SweepResult) -> String {
-    let time =
-        result.wait().map_or("not stuck".into(), |wait| wait.in_words(lab_results.study.scene.world().time_unit()));
-    format!("Seed {}: {time}", lab_results.study.seed_of(result.run))
+fn run_name(found: &LabResults, result: &SweepResult) -> String {
+    let time = result.wait().map_or("not stuck".into(), |wait| wait.in_words(found.study.scene.world().time_unit()));
+    format!("Seed {}: {time}", found.study.seed_of(result.run))
 }
 
 /// Draws the table. Returns the run that was picked.
-fn table(ui: &mut Ui, lab_results: &LabResults) -> Option<SweepResult> {
+fn table(ui: &mut Ui, found: &LabResults) -> Option<SweepResult> {
     const MOST_ROWS: usize = 200;
     let mut picked = None;
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
-        let varied = lab_results.study.axes().iter().map(|axis| axis.setting.spec().label);
-        let (done, unit) = (sentence_case(lab_results.study.words().1), lab_results.study.scene.world().time_unit());
+        let varied = found.study.axes().iter().map(|axis| axis.setting.spec().label);
+        let (done, unit) = (sentence_case(found.study.words().1), found.study.scene.world().time_unit());
         varied.chain(["Mean", "Median", &done, "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
-        for point in lab_results.summary.points.iter().take(MOST_ROWS) {
-            let values: Vec<String> = lab_results
+        for point in found.summary.points.iter().take(MOST_ROWS) {
+            let values: Vec<String> = found
                 .study
                 .axes()
                 .iter()
-                .zip(lab_results.study.coordinates(point.index))
+                .zip(found.study.coordinates(point.index))
                 .map(|(axis, value)| axis.shown(value))
                 .collect();
             values.iter().for_each(|value| _ = ui.label(value));
             ui.label(point.waits.mean_in_words(unit));
             ui.label(point.waits.median_in_words(unit));
             ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
-            let names: Vec<String> = point.runs.iter().map(|result| run_name(lab_results, result)).collect();
+            let names: Vec<String> = point.runs.iter().map(|result| run_name(found, result)).collect();
             let name = format!("Watch a run at {}", values.join(", "));
             let choice = ui.push_id(point.index, |ui| {
                 drop_down(ui, &name, "Open one of these runs in the sandbox", 84.0, "Watch", &names)
@@ -165,7 +163,7 @@ fn table(ui: &mut Ui, lab_results: &LabResults) -> Option<SweepResult> {
             ui.end_row();
         }
     });
-    if lab_results.summary.points.len() > MOST_ROWS {
+    if found.summary.points.len() > MOST_ROWS {
         ui.weak("The saved results have all rows.");
     }
     picked

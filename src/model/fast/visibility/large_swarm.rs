@@ -44,24 +44,21 @@ pub struct LargeSwarm {
 impl LargeSwarm {
     pub fn read(&mut self, discs: &DiscArrays, cone: &Cone) -> &[bool] {
         let Self { strips, rounded, travel, positions, sees, seen, blind_intervals, readings } = self;
-        vectorised(
-            #[inline(always)]
-            || {
-                if strips.follow(&discs.positions) {
-                    // Most robots of a large swarm see another.
-                    *sees = vec![true; discs.len()];
-                    *seen = (0..discs.len()).map(|rank| u32::from(rank == 0)).collect();
-                    blind_intervals.clear();
-                }
-                positions.clear();
-                positions.extend(strips.order().iter().map(|&index| discs.positions[index as usize]));
-                rounded.fill(positions);
-                if travel.follow(positions, cone) {
-                    blind_intervals.clear();
-                }
-                blind_intervals.resize(discs.len(), BlindInterval::default());
-            },
-        );
+        vectorised!({
+            if strips.follow(&discs.positions) {
+                // Most robots of a large swarm see another.
+                *sees = vec![true; discs.len()];
+                *seen = (0..discs.len()).map(|rank| u32::from(rank == 0)).collect();
+                blind_intervals.clear();
+            }
+            positions.clear();
+            positions.extend(strips.order().iter().map(|&index| discs.positions[index as usize]));
+            rounded.fill(positions);
+            if travel.follow(positions, cone) {
+                blind_intervals.clear();
+            }
+            blind_intervals.resize(discs.len(), BlindInterval::default());
+        });
         let sorted = SortedSwarm { strips, margins: MarginCalculator::new(rounded, cone), positions, cone: *cone };
         let chunks =
             sees.chunks_mut(CHUNK).zip(seen.chunks_mut(CHUNK)).zip(blind_intervals.chunks_mut(CHUNK)).enumerate();
@@ -76,10 +73,7 @@ impl LargeSwarm {
         on_threads(discs.len() >= LEAST_FOR_THREADS, || {
             let mut guesses = Guesses::default();
             while let Some(chunk) = next_chunk() {
-                vectorised(
-                    #[inline(always)]
-                    || chunk.look(&sorted, &discs.facings, travel, &mut guesses),
-                );
+                vectorised!(chunk.look(&sorted, &discs.facings, travel, &mut guesses));
             }
         });
         readings.clear();

@@ -42,10 +42,7 @@ impl SmallSwarm {
             };
         }
         if count > 1 {
-            vectorised(
-                #[inline(always)]
-                || self.read_all(&discs.positions, &discs.facings, *cone),
-            );
+            vectorised!(self.read_all(&discs.positions, &discs.facings, *cone));
         }
         &self.readings
     }
