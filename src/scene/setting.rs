@@ -278,7 +278,7 @@ impl Setting {
         })
     }
 
-    /// Sets the value from typed text. An error does not name the setting, because each caller spells the name differently.
+    /// Sets the value from typed text. An error does not name the setting, because callers name it differently.
     pub fn apply(self, scene: &mut Scene, text: &str) -> Result<()> {
         self.check_applies(scene.world())?;
         let (typed, settings) = (Typed { text, limits: self.limits(), names: self.choices() }, &mut scene.settings);

@@ -112,7 +112,7 @@ fn a_restart_leaves_nothing_of_a_drag_behind() {
 }
 
 #[test]
-fn a_fork_stays_the_same_until_one_side_is_changed() {
+fn a_comparison_stays_the_same_until_one_side_is_changed() {
     for settings in SCENES {
         let mut live = session(settings);
         play_to(&mut live, 1, 20);

@@ -57,7 +57,7 @@ pub fn open_page() {
         return host::fail(&error.to_string());
     }
     let world = app.world_mut();
-    world.write_message_batch(is_embedded.then_some(ViewCommand::Embed.into()));
+    world.write_message_batch(is_embedded.then_some(Command::from(ViewCommand::Embed)));
     world.write_message_batch(start_with(address.as_ref()).unwrap_or_else(|error| vec![Command::show_error(&error)]));
     EVENT_LOOP.with(|cell| _ = cell.set((**world.resource::<EventLoopProxyWrapper>()).clone()));
     app.init_resource::<ShownOutline>()

@@ -64,7 +64,7 @@ fn tick_by_tick(number: usize) -> Log {
 }
 
 #[test]
-fn each_trial_sees_the_same_moments_as_alone_however_often_the_convoy_is_interrupted() {
+fn each_trial_sees_the_same_moments_as_alone_however_often_the_runner_is_interrupted() {
     let alone = Vec::from_iter((0..RUNS).map(tick_by_tick));
     assert!(results(RUNS, |number| Ok(trial(number)), || {}, || true).unwrap() == alone);
 

@@ -28,7 +28,7 @@ const FEATURES: &[Feature] = features! {
 };
 
 /// Every pair is looked at, so larger swarms get no verdict.
-const MOST_JUDGED: usize = 5000;
+const MOST_ROBOTS: usize = 5000;
 /// The margin that every reading needs if no discs come near to touching. It covers rounding.
 const SIGHT_MARGIN: f64 = 1e-6;
 /// With slipping wheels, a smaller overlap than this is a *graze*, and not a touch. A graze can shift an orbit, but by
@@ -53,7 +53,7 @@ impl Livelock {
     /// effect.
     pub fn prove(state: &State, statuses: &[RobotStatus]) -> Option<Self> {
         let State { settings, discs, .. } = state;
-        if !Features::of(state).are_in(FEATURES) || discs.len() > MOST_JUDGED {
+        if !Features::of(state).are_in(FEATURES) || discs.len() > MOST_ROBOTS {
             return None;
         }
         let reading = |index: usize| statuses[index].reading;
