@@ -43,6 +43,7 @@ macro_rules! declare_setting {
 
         const ROWS: &[Setting] = &[$(Setting::$name $((0 as $index))?,)*];
 
+        #[allow(clippy::needless_update, reason = "only some rows give every optional field")]
         fn row(setting: Setting) -> Spec {
             match setting {
                 $(Setting::$name { .. } => Spec {

@@ -29,7 +29,7 @@ pub fn respond(
         if matches!(request, SessionRequest::Seek(_)) {
             playback.pause(&mut simulation);
         }
-        out.send_all(users_text(&request).map(|text| ViewCommand::LoadFontsFor(text)));
+        out.send_all(users_text(&request).map(ViewCommand::LoadFontsFor));
         simulation.ask(request);
     }
 }

@@ -22,7 +22,7 @@ use crate::session::{Edit, Hold, Seek, SelectionEdit, SelectionTarget, SessionRe
 const PAUSED: Pace = Pace { playing: false, speed: 1.0, slows_at_sightings: false, pause_at: None };
 
 fn random_value(setting: Setting, random: &mut RandomStream) -> String {
-    let suggested = for_flags(setting.limits(), "", &setting.spec().sweep_example.to_owned()).unwrap().content;
+    let suggested = for_flags(setting.limits(), "", setting.spec().sweep_example).unwrap().content;
     let mut values = Axis::parse(setting, &suggested).unwrap().content.values;
     values.extend(["NaN", "", "-1", "0", "1", "0.3x0.5"].map(String::from));
     values.extend(setting.choices().iter().map(|choice| choice.to_string()));

@@ -35,7 +35,7 @@ fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() 
     user.click("Kin sensor");
     user.enter("Sees another kind, left", "0.25");
     assert!(
-        kinds(&user.settings()) == 3
+        kinds(user.settings()) == 3
             && user.settings().controller_of(2).speeds()[4] == 0.25
             && user.sees("Segregation plot")
     );
