@@ -1,5 +1,7 @@
 //! Writes the JavaScript bindings of the browser's build, and its gzipped copy: `huddle-bindings IN.wasm FOLDER`.
 
+mod sort_functions;
+
 use std::fs;
 
 use libdeflater::{CompressionLvl, Compressor};
@@ -16,11 +18,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .remove_producers_section(true)
         .generate(&folder)?;
 
+    let program = format!("{folder}/huddle_bg.wasm");
+    let plain = sort_functions::sort_functions(&fs::read(&program)?)?;
+    fs::write(&program, &plain)?;
+
     // The same format as gzip's, and 4% smaller than its best.
-    let (plain, mut compressor) =
-        (fs::read(format!("{folder}/huddle_bg.wasm"))?, Compressor::new(CompressionLvl::best()));
+    let mut compressor = Compressor::new(CompressionLvl::best());
     let mut packed = vec![0; compressor.gzip_compress_bound(plain.len())];
     let length = compressor.gzip_compress(&plain, &mut packed)?;
-    fs::write(format!("{folder}/huddle_bg.wasm.gz"), &packed[..length])?;
+    fs::write(format!("{program}.gz"), &packed[..length])?;
     Ok(())
 }
