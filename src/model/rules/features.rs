@@ -34,10 +34,12 @@ pub enum Feature {
     PinnedDiscs,
 }
 
-/// Takes `Settings` apart without `..`, so that the compiler asks for a line for each field.
+/// Collects the features from one line for each field of `Settings`.
 macro_rules! features_by_field {
     ($settings:ident; $($field:ident => [$($feature:ident if $is_used:expr),*],)*) => {{
-        let Settings { $($field),* } = $settings;
+        // A "missing field" here means that `Features::of_settings` needs a line for that field.
+        let _ = |all: Settings| Settings { $($field: all.$field),* };
+        let Settings { $($field,)* .. } = $settings;
         let mut used = Vec::new();
         $(
             let _ = $field;
