@@ -117,7 +117,7 @@ fn errors_name_the_line_and_the_cause() {
     for (text, expected) in [
         ("(\nsettings: (\neror_prob: 0.1))", "line 3: unknown field `eror_prob`; did you mean `error_prob`?"),
         ("(\nsettings: (wheels: idael))", "line 2: unknown value `idael`; did you mean `ideal`?"),
-        ("(sparkle: 1,\nversion: 4)", "line 2: this file has version 4"),
+        ("(sparkle: 1,\nversion: 99)", "line 2: this file has version 99"),
         (
             "(settings: (sensor: kin,\ncontroller: (1, 1, 1, 1)))",
             "line 2: `controller`: with 3 readings the table needs 3 rows, which is 6 speeds",
