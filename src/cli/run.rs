@@ -14,7 +14,7 @@ use crate::model::measures::{Metric, Metrics, Task};
 use crate::model::rules::{Moment, WorldKind};
 use crate::picture;
 use crate::scene::{count_in_words, intervals, start_label};
-use crate::sim::Sample;
+use crate::sim::samples::Sample;
 
 const AFTER_HELP: &str = "A run lasts 300 s, or 20000 rounds, unless told otherwise.
 

@@ -15,11 +15,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::checks::check_settings;
+use super::definition::{Objects, Scene, Start};
 use super::limits::LONGEST_TEXT;
 use super::setting::{NEWEST_SETTING_VERSION, Setting};
 use super::spellings::{NamedSensor, has_kinds, implied_task};
 use super::task_text::TaskFile;
-use super::{Objects, Scene, Start};
 use crate::error::{Error, Result, error};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
 use crate::model::rules::{Group, WorldKind};

@@ -17,7 +17,7 @@ mod written;
 
 use std::sync::Arc;
 
-use super::{Scene, Start};
+use super::definition::{Scene, Start};
 use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
 use crate::model::rules::{Robot, Site, WorldKind};
