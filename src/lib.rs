@@ -37,8 +37,8 @@
 //! | `window`, the default | that and the window |
 
 #![warn(missing_docs)]
-// What only the command line uses is dead in a page.
-#![cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))]
+// A web page has no command line, and a build may have no window. The default build has both, and finds unused code.
+#![cfg_attr(any(target_arch = "wasm32", not(feature = "window")), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
 mod error;

@@ -68,7 +68,6 @@ pub fn is_link(text: &str) -> bool {
 }
 
 /// An address without its query and fragment.
-#[cfg(feature = "window")]
 pub fn site_of(address: &str) -> &str {
     address.trim().split(['?', '#']).next().unwrap_or_default()
 }
@@ -147,7 +146,6 @@ pub fn read(address: &str) -> Result<Option<Target>> {
 }
 
 /// How a link holds a lesson.
-#[cfg_attr(not(feature = "window"), expect(dead_code))]
 enum Held<'a> {
     Packed(&'a str),
     Named(&'a str),

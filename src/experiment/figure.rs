@@ -31,7 +31,6 @@ pub struct Series {
 #[derive(Debug, Clone, Copy)]
 pub struct Dot {
     pub at: [f64; 2],
-    #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub run: usize,
     pub wait: TimeToGoal,
 }

@@ -31,7 +31,6 @@ impl TimeToGoal {
         (self.end == End::Reached).then_some(self.time)
     }
 
-    #[cfg(feature = "window")]
     pub fn in_words(self, unit: &str) -> String {
         match self.end {
             End::Reached => format!("{} {unit}", self.time),

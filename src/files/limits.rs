@@ -47,7 +47,6 @@ impl Limits {
     }
 
     /// The inverse of [`Limits::shown`]. Radians that were typed come back exactly.
-    #[cfg(feature = "window")]
     pub fn meant(self, shown: f64, angles: Angles) -> f64 {
         let value = if self.showing(angles).unit == self.unit { shown } else { shown.to_radians() };
         Some((value * 1e12).round() / 1e12).filter(|&round| self.shown(round, angles) == shown).unwrap_or(value)

@@ -1,6 +1,5 @@
-use super::bundled;
 use super::parts::Part;
-use super::*;
+use super::{bundled, *};
 use crate::files::Input;
 use crate::picture::Overlay;
 use crate::scene::Setting;

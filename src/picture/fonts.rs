@@ -55,7 +55,6 @@ pub fn system_font_for(letter: char) -> Option<&'static FaceInfo> {
 }
 
 /// The file of one of the system's fonts.
-#[cfg(feature = "window")]
 pub fn bytes_of(face: &FaceInfo) -> Option<Vec<u8>> {
     SYSTEM.with_face_data(face.id, |font, _| font.to_vec())
 }

@@ -54,7 +54,6 @@ impl Glyph {
         }
     }
 
-    #[cfg(feature = "window")]
     pub fn draw(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, colour: Colour) {
         self.draw_styled(picture, centre, radius, facing, GlyphStyle::plain(colour));
     }

@@ -91,7 +91,6 @@ impl HeatMap {
         [Vec2::new(-0.5, 0.5), Vec2::new(0.5, -0.5)].map(|offset| self.point(size, middle + offset))
     }
 
-    #[cfg(feature = "window")]
     pub fn cell_at(&self, size: Vec2, point: Vec2) -> Option<usize> {
         let [min, max] = self.frame(size);
         let place = Vec2::new(point.x - min.x, max.y - point.y) / (max - min) * self.counts();

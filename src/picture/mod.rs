@@ -25,19 +25,14 @@ pub mod svg;
 mod task;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "window")]
 pub mod thumbnail;
 pub mod trails;
 
 pub use camera::{Camera, Projection};
 pub use framing::Framing;
 pub use overlay::{Overlay, Overlays};
-#[cfg(feature = "window")]
-pub use palette::Palette;
-pub use palette::Theme;
-#[cfg(feature = "window")]
-pub use shape::Stroke;
-pub use shape::{Colour, Picture};
+pub use palette::{Palette, Theme};
+pub use shape::{Colour, Picture, Stroke};
 pub use trails::Trails;
 
 use std::path::Path;

@@ -51,7 +51,6 @@ impl Overlays {
         self.0 & 1 << overlay as u8 != 0
     }
 
-    #[cfg(feature = "window")]
     pub fn toggle(&mut self, overlay: Overlay) {
         self.0 ^= 1 << overlay as u8;
     }

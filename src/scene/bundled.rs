@@ -9,7 +9,6 @@ use crate::error::{Result, error, quoted, suggest};
 pub struct Entry {
     pub name: &'static str,
     /// The heading under which the Scenes tab lists the scene.
-    #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub section: &'static str,
     pub scene: Scene,
 }

@@ -9,7 +9,6 @@ pub mod label;
 pub mod lattice_start;
 pub mod limits;
 pub mod pose_csv;
-#[cfg(feature = "window")]
 pub mod presets;
 pub mod setting;
 pub mod setting_map;

@@ -166,7 +166,6 @@ impl Setting {
     }
 
     /// Whether the Lab offers to vary this setting in `scene`. The paper's scenes need no `sees`, `next` or `task`.
-    #[cfg(feature = "window")]
     pub fn exists_in(self, scene: &Scene) -> bool {
         self.applies_to(scene.world()) && !self.value(scene).is_empty() && !self.is_implied_in(scene)
     }

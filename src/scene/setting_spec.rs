@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use crate::files::Limits;
 use crate::model::rules::WorldKind;
 
-#[cfg_attr(not(feature = "window"), expect(dead_code))]
 pub struct Spec {
     /// One sentence, for `--help` and for the tooltip.
     pub help: &'static str,
@@ -75,13 +74,11 @@ pub enum Fold {
     Words,
 }
 
-#[cfg(feature = "window")]
 impl Fold {
     pub const ALL: [Self; 6] = [Self::Swarm, Self::Controllers, Self::Sensor, Self::Contact, Self::Faults, Self::Words];
 }
 
 /// The useful part of a setting's range, with angles in degrees. Other values can be typed.
-#[cfg_attr(not(feature = "window"), expect(dead_code))]
 pub struct Slider {
     pub min: f64,
     pub max: f64,

@@ -40,7 +40,6 @@ impl Run {
     }
 
     /// A run for the window. On the plane, both physics go through the ECS.
-    #[cfg(feature = "window")]
     pub fn live(state: &State) -> Self {
         Self { prefers_ecs: true, ..Self::starting_at(state) }
     }

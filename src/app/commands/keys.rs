@@ -5,10 +5,8 @@ use egui::{Context, FocusDirection, Id, Key};
 use glam::DVec2;
 
 use super::action::{Action, Tab, Tool};
-use super::command::Command;
-use super::command::{FloorCommand, KeyCommand, ViewCommand};
-use super::controls::Controls;
-use super::controls::Outbox;
+use super::command::{Command, FloorCommand, KeyCommand, ViewCommand};
+use super::controls::{Controls, Outbox};
 use super::queue::Queue;
 use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
 use super::ui_state::UiState;

@@ -72,7 +72,6 @@ impl Controller {
     }
 
     /// `state` must be one of this controller's states.
-    #[cfg(feature = "window")]
     pub fn set_next(&mut self, row: usize, state: u8) {
         self.next[row] = state;
     }

@@ -25,7 +25,6 @@ pub enum Fixture {
 impl Fixture {
     pub const MOST: usize = 256;
 
-    #[cfg(feature = "window")]
     pub fn usual_beacon(centre: DVec2) -> Self {
         Self::Beacon { centre, radius: 0.12 }
     }

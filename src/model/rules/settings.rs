@@ -142,7 +142,6 @@ impl Settings {
     }
 
     /// Whether the scene has another sensor or task than the paper's, or a beacon.
-    #[cfg(feature = "window")]
     pub fn looks_beyond_robots(&self) -> bool {
         let has_other_sensor = self.sees != Sees::ONE_BIT || self.groups.iter().any(Group::has_own_sensor);
         has_other_sensor || self.task != Task::Aggregate || !self.fixtures.iter().all(Fixture::is_wall)

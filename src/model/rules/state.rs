@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
+use super::fixture::name_among;
 use super::lattice::Site;
 use super::moment::Moment;
 use super::noise::wheel_gains;
 use super::reading::{ControllerInput, Reading};
 use super::robot::{Robot, positions, split};
+use super::sensor::Seen;
 use super::settings::Settings;
 use super::wheels::WheelSpeeds;
 use super::world::WorldKind;
-#[cfg(feature = "window")]
-use super::{fixture::name_among, sensor::Seen};
 use crate::model::geometry::Disc;
 use crate::model::measures::metrics::{Metric, Metrics, SwarmGeometry, dispersion};
 use crate::model::measures::task::Task;
@@ -48,7 +48,6 @@ impl State {
         }
     }
 
-    #[cfg(feature = "window")]
     pub fn name_of_seen(&self, seen: Seen) -> String {
         match seen {
             Seen::Disc(index) => self.name_of(index),
@@ -113,7 +112,6 @@ impl State {
         self.at.time(self.world())
     }
 
-    #[cfg(feature = "window")]
     pub fn bytes(&self) -> usize {
         let Settings { fixtures, groups, .. } = &*self.settings;
         // Most states share their settings, but a state after an edit has its own.

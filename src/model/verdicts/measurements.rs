@@ -16,10 +16,8 @@ pub struct Measurements {
     /// The geometry of the robots, without the objects.
     pub geometry: SwarmGeometry,
     pub object_hull: Vec<DVec2>,
-    #[cfg_attr(not(feature = "window"), expect(dead_code))]
     pub metrics: Metrics,
     pub robot_counts: RobotCounts,
-    #[cfg(feature = "window")]
     pub has_simple_robots: bool,
 }
 
@@ -36,7 +34,6 @@ pub struct RobotCounts {
     pub barely_blocked: usize,
 }
 
-#[cfg(feature = "window")]
 impl RobotCounts {
     /// How many robots keep the swarm from being a deadlock.
     pub fn free(&self) -> usize {
@@ -69,7 +66,6 @@ impl Measurements {
             geometry,
             object_hull,
             robot_counts,
-            #[cfg(feature = "window")]
             has_simple_robots: super::finder::has_simple_robots(state),
         }
     }

@@ -49,7 +49,6 @@ pub struct RobotStatus {
 
 impl RobotStatus {
     /// The input that `robot`'s controller has now.
-    #[cfg(feature = "window")]
     pub fn input(&self, robot: &Robot) -> ControllerInput {
         robot.held.unwrap_or(ControllerInput { state: robot.memory, reading: self.reading })
     }

@@ -62,7 +62,6 @@ pub enum Means {
     /// A sweep, a map or a lesson names the table, and has no field to describe it.
     Conversion,
     /// The message is shown in the import dialog itself.
-    #[cfg_attr(not(feature = "window"), expect(dead_code))]
     Dialog,
 }
 

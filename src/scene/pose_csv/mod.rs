@@ -4,7 +4,6 @@
 //! its author meant it, or named in an error or a warning.
 
 mod columns;
-#[cfg(any(test, feature = "window"))]
 pub mod excerpt;
 pub mod legend;
 mod moments;

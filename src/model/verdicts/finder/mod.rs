@@ -4,7 +4,6 @@
 //! are chosen first, and then each robot looks for a heading of its own.
 
 mod arrangement;
-#[cfg(any(test, feature = "window"))]
 pub mod finish;
 mod motion_kind;
 pub mod moving_starts;
@@ -48,7 +47,6 @@ const FEATURES: &[Feature] = features! {
 };
 
 /// Whether the robots are the paper's, on a floor without objects or fixtures. The world does not matter.
-#[cfg(feature = "window")]
 pub fn has_simple_robots(state: &crate::model::rules::state::State) -> bool {
     Features::of(state).not_in(FEATURES).all(|feature| matches!(feature, Feature::Lattice | Feature::Perturbation))
 }
