@@ -8,15 +8,15 @@ use egui::Ui;
 use super::{
     authoring, commands, document, floor, frame, gallery, input, lab, layout, lessons, platform, playback, view,
 };
-use crate::app::authoring::{Draft, DraftBackup};
+use crate::app::authoring::Draft;
 use crate::app::commands::{Command, Queue, UiState};
 use crate::app::document::{Document, Import, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
 use crate::app::frame::{EachFrame, Phase, Screen};
 use crate::app::lessons::{LessonProgress, OpenLesson};
-use crate::app::platform::{Files, Jobs, Storage};
+use crate::app::platform::{Files, Jobs, Storage, StoreTimer};
 use crate::app::playback::{Playback, Simulation};
-use crate::app::view::{Notices, Page, PreferenceStore, Preferences};
+use crate::app::view::{Notices, Page, Preferences};
 use crate::app::widgets::theme;
 use crate::error::Result;
 
@@ -143,18 +143,12 @@ fn update_ui_state(
 pub fn time_to_next_frame(
     (ui_state, queue, sent): (Res<UiState>, Res<Queue>, Res<Messages<Command>>),
     (simulation, jobs): (Res<Simulation>, Res<Jobs>),
-    (notices, store, recovery, draft): (Res<Notices>, Res<PreferenceStore>, Res<Recovery>, Res<DraftBackup>),
+    (notices, store_timer): (Res<Notices>, Res<StoreTimer>),
 ) -> Duration {
     let is_due = !queue.is_empty() || !sent.is_empty() || !simulation.is_settled();
     if is_due || simulation.is_running() || ui_state.recording.is_some() || jobs.need_frames() {
         Duration::ZERO
-    } else if jobs.are_busy()
-        || ui_state.asks_user
-        || notices.will_fade()
-        || store.is_out_of_date()
-        || recovery.is_out_of_date()
-        || draft.is_out_of_date()
-    {
+    } else if jobs.are_busy() || ui_state.asks_user || notices.will_fade() || store_timer.has_refused() {
         Duration::from_millis(200)
     } else {
         Duration::from_secs(30)

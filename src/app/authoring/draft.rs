@@ -12,10 +12,10 @@ use crate::app::commands::{
 };
 use crate::app::frame::Screen;
 use crate::app::lessons::OpenLesson;
-use crate::app::platform::{Delivery, Files, Storage, StorageKey, delivery, load};
+use crate::app::platform::{Delivery, Files, Storage, StorageKey, StoreTimer, delivery, load};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
-use crate::error::Result;
+use crate::error::{About, Result};
 use crate::files::Content;
 use crate::lesson::{Lesson, format};
 use crate::session::Snapshot;
@@ -33,6 +33,8 @@ pub struct Draft {
     is_open: bool,
     /// Whether the editor has looked for an unsaved lesson from an earlier launch.
     has_begun: bool,
+    /// The unsaved lesson of which a copy is stored.
+    copied: Option<Lesson>,
     /// The lesson and step that will replace unsaved work, if the user agrees.
     successor: Option<(Lesson, usize)>,
 }
@@ -66,10 +68,6 @@ impl Draft {
         self.lesson().filter(|_| !self.is_asking()).map(|_| Destination::ForDraftStep(self.chosen).into())
     }
 
-    pub(super) fn has_begun(&self) -> bool {
-        self.has_begun
-    }
-
     pub(super) fn is_unsaved(&self) -> bool {
         self.lesson != self.saved && !self.lesson.steps.is_empty()
     }
@@ -92,7 +90,8 @@ impl Draft {
             return Ok(());
         }
         let kept = load(storage, StorageKey::LessonDraft, "Your unsaved lesson", |text| format::parse(text, None))?;
-        self.lesson = kept.map(|loaded| loaded.content).unwrap_or_default();
+        self.copied = kept.map(|loaded| loaded.content);
+        self.lesson = self.copied.clone().unwrap_or_default();
         self.history = History::starting_at(Version { lesson: self.lesson.clone(), chosen: 0 });
         Ok(())
     }
@@ -168,5 +167,15 @@ pub fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Outbox) {
             draft.replace(lesson, chosen);
         }
         out.send_all(draft.showing());
+    }
+}
+
+/// Stores a copy of the unsaved lesson, which the next launch opens again.
+pub fn store_copy(storage: Res<Storage>, mut draft: ResMut<Draft>, mut timer: ResMut<StoreTimer>, mut out: Outbox) {
+    if draft.copied.as_ref() != draft.is_unsaved().then_some(&draft.lesson) && timer.allows() {
+        draft.copied = draft.is_unsaved().then(|| draft.lesson.clone());
+        let Some(lesson) = &draft.copied else { return storage.forget(StorageKey::LessonDraft) };
+        let written = format::write(lesson).and_then(|text| storage.write(StorageKey::LessonDraft, &text));
+        out.report(written.about("No safety copy of your lesson could be kept"));
     }
 }

@@ -1,6 +1,5 @@
 //! The lesson editor.
 
-mod backup;
 mod draft;
 mod history;
 mod panel;
@@ -15,12 +14,10 @@ use bevy::prelude::{App, IntoScheduleConfigs, Res};
 use crate::app::commands::UiState;
 use crate::app::frame::{Closing, EachFrame, Phase};
 
-pub use backup::DraftBackup;
 pub use draft::Draft;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Draft>()
-        .init_resource::<DraftBackup>()
         .add_observer(draft::respond)
         .add_systems(
             EachFrame,
@@ -30,8 +27,8 @@ pub fn plugin(app: &mut App) {
                     .before(Phase::Panels)
                     .run_if(|ui_state: Res<UiState>| ui_state.shows_lesson_editor()),
                 draft::ask.in_set(Phase::Dialogs),
-                backup::store_when_due.in_set(Phase::Store),
+                draft::store_copy.in_set(Phase::Store),
             ),
         )
-        .add_systems(Closing, backup::store_now);
+        .add_systems(Closing, draft::store_copy.in_set(Phase::Store));
 }

@@ -9,6 +9,7 @@ use super::command::Command;
 use super::shortcuts::shortcut_text;
 use super::ui_state::UiState;
 use crate::app::widgets::{named, strong, welcome_second_click};
+use crate::error::Result;
 use crate::picture::Palette;
 use crate::session::{Edit, SessionRequest};
 
@@ -19,6 +20,11 @@ pub struct Outbox<'w>(MessageWriter<'w, Command>);
 impl Outbox<'_> {
     pub fn send(&mut self, command: impl Into<Command>) {
         self.0.write(command.into());
+    }
+
+    /// Shows the error of a result. Returns the value if there was no error.
+    pub fn report<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.send(Command::show_error(&error))).ok()
     }
 
     pub fn send_all(&mut self, commands: impl IntoIterator<Item = impl Into<Command>>) {

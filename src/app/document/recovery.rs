@@ -6,7 +6,7 @@ use bevy::prelude::{NonSend, Res, ResMut, Resource};
 
 use crate::app::commands::{Command, Destination, DocumentCommand, InputFocus, Outbox, Pace, PlaybackCommand};
 use crate::app::frame::Screen;
-use crate::app::platform::{Job, Jobs, RecoveryChoice, RecoveryStore, Storage, Throttle};
+use crate::app::platform::{Job, Jobs, RecoveryChoice, RecoveryStore, Storage, StoreTimer};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
@@ -48,8 +48,6 @@ pub struct Recovery {
     copied: Option<u64>,
     /// The job that writes the copy. Writing a large swarm takes longer than a frame.
     writer: Option<Job<Result<()>>>,
-    throttle: Throttle,
-    is_out_of_date: bool,
 }
 
 fn locked(recovery_store: &Mutex<RecoveryStore>) -> MutexGuard<'_, RecoveryStore> {
@@ -60,23 +58,11 @@ impl Recovery {
     pub(super) fn new(storage: &Storage) -> Self {
         let mut recovery_store = storage.recovery_store();
         let abandoned = recovery_store.find_abandoned(UnsavedWork::read);
-        Self {
-            recovery_store: Arc::new(Mutex::new(recovery_store)),
-            abandoned,
-            copied: None,
-            writer: None,
-            throttle: Throttle::default(),
-            is_out_of_date: false,
-        }
+        Self { recovery_store: Arc::new(Mutex::new(recovery_store)), abandoned, copied: None, writer: None }
     }
 
     pub fn is_asking(&self) -> bool {
         self.abandoned.is_some()
-    }
-
-    /// Whether the copy is out of date.
-    pub fn is_out_of_date(&self) -> bool {
-        self.is_out_of_date
     }
 }
 
@@ -112,7 +98,7 @@ pub fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: O
 pub fn store_when_due(
     simulation: Res<Simulation>,
     (jobs, input_focus): (Res<Jobs>, Res<InputFocus>),
-    mut recovery: ResMut<Recovery>,
+    (mut recovery, mut timer): (ResMut<Recovery>, ResMut<StoreTimer>),
     mut out: Outbox,
 ) {
     let failures = recovery.writer.iter_mut().flat_map(Job::collect).filter_map(Result::err);
@@ -121,13 +107,12 @@ pub fn store_when_due(
     let snapshot = simulation.snapshot();
     // Copying a large swarm during a drag would make the drag stutter.
     let may_wait = input_focus.in_gesture() && snapshot.present().discs.len() > 1000;
-    if recovery.copied != snapshot.unsaved && !may_wait && recovery.writer.is_none() && recovery.throttle.allows() {
+    if recovery.copied != snapshot.unsaved && !may_wait && recovery.writer.is_none() && timer.allows() {
         recovery.copied = snapshot.unsaved;
         let (recovery_store, work) =
             (Arc::clone(&recovery.recovery_store), snapshot.unsaved.map(|_| UnsavedWork::of(snapshot)));
         recovery.writer = Some(jobs.once(move |slice| store(&recovery_store, work, || slice.is_cancelled())));
     }
-    recovery.is_out_of_date = recovery.copied != snapshot.unsaved || recovery.writer.is_some();
 }
 
 pub fn store_now(simulation: Res<Simulation>, mut recovery: ResMut<Recovery>) {

@@ -28,16 +28,33 @@ pub fn read(screen: NonSend<Screen>, mut clock: ResMut<Clock>) {
 }
 
 /// Limits storing to once a second. A web page stores sooner, because it can be closed at any moment.
-#[derive(Default)]
-pub struct Throttle(Option<Instant>);
+#[derive(Resource, Default)]
+pub struct StoreTimer {
+    last: Option<Instant>,
+    /// Whether storing is allowed in this frame.
+    is_due: bool,
+    has_refused: bool,
+}
 
-impl Throttle {
+impl StoreTimer {
+    /// Whether a change may be stored now. If not, the caller asks again in a later frame.
     pub fn allows(&mut self) -> bool {
-        let interval = Duration::from_millis(if cfg!(target_arch = "wasm32") { 150 } else { 1000 });
-        let is_due = self.0.is_none_or(|last| last.elapsed() >= interval);
-        if is_due {
-            self.0 = Some(Instant::now());
-        }
-        is_due
+        self.has_refused |= !self.is_due;
+        self.last = self.is_due.then(Instant::now).or(self.last);
+        self.is_due
     }
+
+    /// Whether a change still waits to be stored.
+    pub fn has_refused(&self) -> bool {
+        self.has_refused
+    }
+}
+
+pub fn check_store_timer(mut timer: ResMut<StoreTimer>) {
+    let interval = Duration::from_millis(if cfg!(target_arch = "wasm32") { 150 } else { 1000 });
+    (timer.is_due, timer.has_refused) = (timer.last.is_none_or(|last| last.elapsed() >= interval), false);
+}
+
+pub fn allow_storing(mut timer: ResMut<StoreTimer>) {
+    timer.is_due = true;
 }

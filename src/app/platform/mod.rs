@@ -10,12 +10,12 @@ mod jobs;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
-use crate::app::frame::{EachFrame, Phase};
+use crate::app::frame::{Closing, EachFrame, Phase};
 use crate::error::{Result, error};
 
 #[cfg(target_arch = "wasm32")]
 pub use browser::{Files, Output, RecoveryStore, Storage, copy_text, delivery, host, is_copied, own_address};
-pub use clock::{Clock, Instant, Throttle};
+pub use clock::{Clock, Instant, StoreTimer};
 pub use common::{Choice, Delivery, RecoveryChoice, StorageKey};
 #[cfg(not(target_arch = "wasm32"))]
 pub use desktop::{Files, Output, RecoveryStore, Storage, copy_text, delivery, is_copied, own_address};
@@ -27,7 +27,10 @@ pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");
 pub fn plugin(app: &mut App) {
     app.init_resource::<Files>()
         .init_resource::<Clock>()
-        .add_systems(EachFrame, (clock::read.in_set(Phase::Prepare), jobs::give_slices.in_set(Phase::Jobs)));
+        .init_resource::<StoreTimer>()
+        .add_systems(EachFrame, (clock::read, clock::check_store_timer).in_set(Phase::Prepare))
+        .add_systems(EachFrame, jobs::give_slices.in_set(Phase::Jobs))
+        .add_systems(Closing, clock::allow_storing.before(Phase::Store));
 }
 
 /// Reads a stored text. One that cannot be used is set aside, and the error says where. `subject` names it for the user.

@@ -21,7 +21,7 @@ use crate::app::assembly::assemble;
 use crate::app::commands::{Outbox, UiState, ViewCommand};
 use crate::app::document::{document_name, start_with};
 use crate::app::frame::{Failure, close};
-use crate::app::platform::{Jobs, Storage, Throttle};
+use crate::app::platform::{Instant, Jobs, Storage};
 use crate::app::playback::Simulation;
 use crate::app::view::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
 use crate::error::{Error, Result, error};
@@ -136,8 +136,13 @@ fn set_icon(mut created: MessageReader<WindowCreated>, _main_thread: NonSendMark
 }
 
 /// For the benchmark: logs the frames and the simulated seconds so far, about once a second.
-fn log_frames(frames: Res<bevy::diagnostic::FrameCount>, simulation: Res<Simulation>, mut throttle: Local<Throttle>) {
-    if throttle.allows() {
+fn log_frames(
+    frames: Res<bevy::diagnostic::FrameCount>,
+    simulation: Res<Simulation>,
+    mut last: Local<Option<Instant>>,
+) {
+    if last.is_none_or(|last| last.elapsed().as_secs() >= 1) {
+        *last = Some(Instant::now());
         let (snapshot, played) = (simulation.snapshot(), simulation.played());
         let selected = snapshot.selection.as_ref().map_or(0, |selection| selection.indices.len());
         eprintln!("frames {} played {played} selected {selected} edits {}", frames.0, snapshot.unsaved.unwrap_or(0));

@@ -7,9 +7,8 @@ use egui::{Key, Modifiers};
 
 use super::User;
 use crate::app::commands::{Action, Command, DocumentCommand, Export, FilePurpose};
-use crate::app::document::Recovery;
 use crate::app::frame::close;
-use crate::app::platform::Storage;
+use crate::app::platform::{Jobs, Storage, StoreTimer};
 use crate::app::view::Preferences;
 use crate::error::Error;
 use crate::picture::Theme;
@@ -21,7 +20,7 @@ fn launch(location: &Path) -> User {
 
 /// The copy is made at most once a second.
 fn wait_for_copy(user: &mut User) {
-    user.wait_until(|user| !user.get::<Recovery>().is_out_of_date());
+    user.wait_until(|user| !user.get::<StoreTimer>().has_refused() && !user.get::<Jobs>().are_busy());
 }
 
 #[test]

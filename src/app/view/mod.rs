@@ -4,24 +4,23 @@ mod fonts;
 mod notices;
 mod page;
 mod preferences;
-mod store;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
 use crate::app::commands::Command;
 use crate::app::frame::{Closing, EachFrame, Phase};
-use crate::app::platform::Storage;
+use crate::app::platform::{StorageKey, load};
 
 pub use notices::Notices;
 pub use page::Page;
 pub use preferences::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
-pub use store::PreferenceStore;
 
 pub fn plugin(app: &mut App) {
-    let (store, complaint) = PreferenceStore::load(app.world().resource::<Storage>());
-    app.world_mut().write_message_batch(complaint.as_ref().map(Command::show_error));
-    app.insert_resource(store.stored().clone())
-        .insert_resource(store)
+    let loaded = load(app.world().resource(), StorageKey::Preferences, "Your preferences", Preferences::parse);
+    app.world_mut().write_message_batch(loaded.as_ref().err().map(Command::show_error));
+    let stored = loaded.ok().flatten().unwrap_or_default();
+    app.insert_resource(stored.clone())
+        .insert_resource(preferences::StoredPreferences(stored))
         .init_resource::<Page>()
         .init_resource::<Notices>()
         .init_resource::<fonts::Fallbacks>()
@@ -35,8 +34,8 @@ pub fn plugin(app: &mut App) {
                 (page::measure, preferences::apply).chain().in_set(Phase::Prepare),
                 fonts::load.in_set(Phase::Collect),
                 (page::show_help, notices::show).chain().in_set(Phase::Dialogs),
-                store::store_when_due.in_set(Phase::Store),
+                preferences::store.in_set(Phase::Store),
             ),
         )
-        .add_systems(Closing, store::store_now);
+        .add_systems(Closing, preferences::store.in_set(Phase::Store));
 }

@@ -7,8 +7,9 @@ use egui::Context;
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, unzoomed_size};
-use crate::app::commands::{Action, ScreenLayout, ViewCommand};
+use crate::app::commands::{Action, Outbox, ScreenLayout, ViewCommand};
 use crate::app::frame::Screen;
+use crate::app::platform::{Storage, StorageKey, StoreTimer};
 use crate::app::widgets::theme;
 use crate::error::{About, Result};
 use crate::files::Limits;
@@ -148,6 +149,22 @@ pub fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences>, page
     } else {
         1.0
     });
+}
+
+/// The preferences as they were last stored.
+#[derive(Resource)]
+pub struct StoredPreferences(pub Preferences);
+
+pub fn store(
+    (preferences, storage): (Res<Preferences>, Res<Storage>),
+    (mut stored, mut timer): (ResMut<StoredPreferences>, ResMut<StoreTimer>),
+    mut out: Outbox,
+) {
+    if stored.0 != *preferences && timer.allows() {
+        stored.0 = preferences.clone();
+        let written = ron_text::write(&stored.0, 1).and_then(|text| storage.write(StorageKey::Preferences, &text));
+        out.report(written.about("Your preferences could not be kept"));
+    }
 }
 
 #[cfg(test)]
