@@ -9,7 +9,7 @@ use super::terminal::{say, say_table, warn};
 use crate::error::{About, Result, Warning, bail, counted};
 use crate::experiment::map::axis::MapAxis;
 use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
-use crate::experiment::{REPEATS, RunResults, check_runs};
+use crate::experiment::{REPEATS, RunResults, Study, check_runs};
 use crate::files::{Content, check_outputs};
 use crate::model::verdicts::Outcome;
 use crate::scene::{Scene, Source};

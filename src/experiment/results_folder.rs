@@ -50,7 +50,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     let file = File::options().append(true).open(&path).map_err(io_error)?;
 
     let reused = done.len();
-    progress.begin(study.title(), mine.len(), reused);
+    progress.begin(&study.scene().title, mine.len(), reused);
     let pending: Vec<usize> = mine.into_iter().filter(|run| !done.contains_key(run)).collect();
     let results = Mutex::new(done);
     study.perform(pending, |result| {

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::fingerprint::Fingerprint;
 use super::stored_row::Row;
 use crate::error::Result;
+use crate::model::measures::Task;
 use crate::scene::{Scene, Setting};
 use crate::sim::{Trial, trial_runner};
 
@@ -16,7 +17,8 @@ pub trait Study: Clone + Send + Sync + 'static {
     type Output: RunResult;
     type Trial: Trial<Output = Self::Output> + 'static;
 
-    fn title(&self) -> &str;
+    /// The scene before any setting is varied.
+    fn scene(&self) -> &Scene;
 
     /// Refuses values and sizes that cannot work. It places no robots; the module `checks` does that.
     fn check(&self) -> Result<()>;
@@ -36,6 +38,12 @@ pub trait Study: Clone + Send + Sync + 'static {
 
     fn trial(&self, run: usize) -> Result<Self::Trial>;
 
+    /// The task of all runs, or `None` if it may differ between runs.
+    fn task(&self) -> Option<Task> {
+        let is_varied = self.varied().iter().any(|setting| matches!(setting, Setting::Sensor | Setting::Task));
+        (!is_varied).then_some(self.scene().settings.task)
+    }
+
     /// Does these runs on all cores, and reports each run when it ends.
     fn perform(&self, runs: Vec<usize>, report: impl Fn(Self::Output) -> Result<()> + Sync) -> Result<()> {
         trial_runner::perform(runs.into_iter(), |run| self.trial(run), report, || true)
@@ -45,13 +53,10 @@ pub trait Study: Clone + Send + Sync + 'static {
 pub trait RunResult: Copy + PartialEq + Send + Sync + 'static {
     /// The number of the run in its study, from 0.
     fn run(&self) -> usize;
-
     /// The revision of the engine that did the run.
     fn engine(&self) -> u32;
-
     /// The same result with another run number.
     fn numbered(self, run: usize) -> Self;
-
     /// Whether two runs ended in the same state. Their verdicts may differ.
     fn ends_as(&self, other: &Self) -> bool;
 }

@@ -1,7 +1,5 @@
 //! A task as files and flags write it, such as `near(group(1), 0.6)`.
 
-use serde::{Deserialize, Serialize};
-
 use crate::error::{About, Result, error, quoted};
 use crate::files::Limits;
 use crate::model::measures::{Task, Who};
@@ -10,74 +8,25 @@ use crate::model::rules::{Group, Settings};
 pub const DISTANCES: Limits = Limits::real(0.01, 1000.0, "m");
 pub const CELLS: Limits = Limits::whole(1, 100);
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum TaskFile {
-    Aggregate,
-    Tidy,
-    Sort,
-    Near(WhoFile, f64),
-    Cover(#[serde(serialize_with = "without_point")] f64),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum WhoFile {
-    Robots,
-    Objects,
-    Group(#[serde(serialize_with = "without_point")] f64),
-}
-
-fn without_point<S: serde::Serializer>(number: &f64, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_u32(*number as u32)
-}
-
-impl TaskFile {
-    pub fn into_task(self) -> Result<Task> {
-        let checked = |name: &str, limits: Limits, value| limits.check(value).about(name);
-        Ok(match self {
-            Self::Aggregate => Task::Aggregate,
-            Self::Tidy => Task::Tidy,
-            Self::Sort => Task::Sort,
-            Self::Cover(cells) => Task::Cover(checked("the number of cells a side", CELLS, cells)? as u16),
-            Self::Near(who, distance) => {
-                let who = match who {
-                    WhoFile::Robots => Who::Robots,
-                    WhoFile::Objects => Who::Objects,
-                    WhoFile::Group(group) => {
-                        Who::Group(checked("the group", Limits::whole(0, Group::MOST), group)? as u8)
-                    }
-                };
-                Task::Near(who, checked("the distance", DISTANCES, distance)?)
-            }
-        })
-    }
-}
-
-impl From<Task> for TaskFile {
-    fn from(task: Task) -> Self {
-        match task {
-            Task::Aggregate => Self::Aggregate,
-            Task::Tidy => Self::Tidy,
-            Task::Sort => Self::Sort,
-            Task::Cover(cells) => Self::Cover(cells.into()),
-            Task::Near(Who::Robots, distance) => Self::Near(WhoFile::Robots, distance),
-            Task::Near(Who::Objects, distance) => Self::Near(WhoFile::Objects, distance),
-            Task::Near(Who::Group(group), distance) => Self::Near(WhoFile::Group(group.into()), distance),
+pub fn check_task(task: Task) -> Result<Task> {
+    match task {
+        Task::Cover(cells) => CELLS.check(cells.into()).about("the number of cells a side").map(|_| task),
+        Task::Near(Who::Group(group), _) if let Err(error) = Limits::whole(0, Group::MOST).check(group.into()) => {
+            Err(error.about("the group"))
         }
+        Task::Near(_, distance) => DISTANCES.check(distance).about("the distance").map(|_| task),
+        Task::Aggregate | Task::Tidy | Task::Sort => Ok(task),
     }
 }
 
 pub fn parse_task(text: &str) -> Result<Task> {
     const FORMS: &str =
         "aggregate, tidy, sort, cover(CELLS) or near(WHO,METRES), where WHO is robots, objects or group(N)";
-    let file: TaskFile =
-        ron::from_str(&text.to_lowercase()).map_err(|_| error!("must be {FORMS}; not {}", quoted(text)))?;
-    file.into_task()
+    check_task(ron::from_str(&text.to_lowercase()).map_err(|_| error!("must be {FORMS}; not {}", quoted(text)))?)
 }
 
 pub fn task_text(task: Task) -> String {
-    ron::to_string(&TaskFile::from(task)).unwrap_or_default()
+    ron::to_string(&task).unwrap_or_default()
 }
 
 pub fn who_in_words(who: Who, settings: &Settings) -> &str {

@@ -75,12 +75,6 @@ impl Map {
         Ok(())
     }
 
-    /// The task of all cells, or `None` if it differs between cells.
-    pub fn task(&self) -> Option<Task> {
-        let is_varied = self.varied().iter().any(|setting| matches!(setting, Setting::Sensor | Setting::Task));
-        (!is_varied).then_some(self.scene.settings.task)
-    }
-
     pub fn task_of(&self, run: usize) -> Task {
         let of_cell = || self.settings_and_poses(run).map_or(Task::Aggregate, |(scene, _)| scene.settings.task);
         self.task().unwrap_or_else(of_cell)
@@ -153,8 +147,8 @@ impl Study for Map {
     type Output = MapResult;
     type Trial = MapTrial;
 
-    fn title(&self) -> &str {
-        &self.scene.title
+    fn scene(&self) -> &Scene {
+        &self.scene
     }
 
     fn check(&self) -> Result<()> {

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::experiment::fingerprint::Fingerprint;
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::stored_row::Row;
-use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::study::{RunResults, Stored, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::files::Input;
 use crate::model::measures::Task;

@@ -65,12 +65,6 @@ impl Sweep {
         self.task() != Some(Task::Aggregate)
     }
 
-    /// The task of all runs, or `None` if it may differ between runs.
-    pub fn task(&self) -> Option<Task> {
-        let is_varied = self.varies(Setting::Sensor) || self.varies(Setting::Task);
-        (!is_varied).then_some(self.scene.settings.task)
-    }
-
     /// Whether this setting can differ from its default in any run.
     pub fn uses(&self, setting: Setting) -> bool {
         self.varies(setting) || self.fixed.0.contains_key(&setting) || setting.is_set_in(&self.scene)
@@ -165,8 +159,8 @@ impl Study for Sweep {
     type Output = SweepResult;
     type Trial = SweepTrial;
 
-    fn title(&self) -> &str {
-        &self.scene.title
+    fn scene(&self) -> &Scene {
+        &self.scene
     }
 
     fn check(&self) -> Result<()> {

@@ -1,7 +1,5 @@
 //! The sweep file. Version 2 adds `seeds` and `measure`; a sweep without them is still written as version 1.
 
-use std::path::Path;
-
 use serde::{Deserialize, Serialize};
 
 use super::definition::{Sweep, SweepMeasure};
@@ -37,10 +35,6 @@ impl Format for SweepFile {
 }
 
 limited_fields!(as usize: repeats: REPEATS);
-
-pub fn open(path: &Path) -> Result<Sweep> {
-    read(&Input::read(path)?).map(|loaded| loaded.content)
-}
 
 /// Reads a sweep. The warnings are only about the files; `checks` gives the warnings about the runs.
 pub fn read(input: &Input) -> Result<Loaded<Sweep>> {

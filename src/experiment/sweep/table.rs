@@ -12,6 +12,7 @@ use crate::experiment::run_table::{cell, optional_cell};
 use crate::experiment::stored_row::Row;
 use crate::experiment::study::{RunResults, Stored};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
+use crate::files::Input;
 use crate::model::measures::{Metric, Metrics};
 use crate::scene::{NEWEST_SETTING_VERSION, Setting};
 
@@ -56,7 +57,7 @@ impl Stored for Sweep {
         &["engine", "livelocked", "never_aggregates", ESCAPE_COLUMNS[0], ESCAPE_COLUMNS[1]];
 
     fn open(path: &Path) -> Result<Self> {
-        file::open(path)
+        file::read(&Input::read(path)?).map(|loaded| loaded.content)
     }
 
     fn definition(&self) -> Result<String> {

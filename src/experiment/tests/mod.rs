@@ -11,7 +11,7 @@ use super::search::Search;
 use super::seeds::Seeds;
 use super::shard::Shard;
 use super::statistics::exponent;
-use super::study::Study;
+use super::study::{Stored, Study};
 use super::sweep::trial::SweepResult;
 use super::sweep::{Sweep, SweepMeasure, file as sweep_file, results};
 use super::time_to_goal::End;
@@ -21,7 +21,7 @@ use crate::scene::{Setting, SettingMap};
 use crate::testing::{results_of, scene, test_file};
 
 fn small_sweep() -> Sweep {
-    sweep_file::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
+    Sweep::open(&test_file("fixtures/sweep-v1.ron")).unwrap()
 }
 
 fn files(folder: &Path) -> [String; 3] {
@@ -52,7 +52,7 @@ fn a_stored_sweep_has_the_same_runs() {
         let (mut sweep, path) = (Sweep::new(scene(base)), folder.path().join("sweep.ron"));
         sweep.vary(&SettingMap([(setting, values.into())].into()), "").unwrap();
         fs::write(&path, sweep_file::write(&sweep).unwrap()).unwrap();
-        let stored = sweep_file::open(&path).unwrap();
+        let stored = Sweep::open(&path).unwrap();
         assert!((0..sweep.runs()).all(|run| stored.scene_of(run) == sweep.scene_of(run)), "{values}");
     }
 }
@@ -82,7 +82,7 @@ fn a_range_in_another_order_or_unit_gets_a_warning() {
 
 #[test]
 fn a_version_2_sweep_opens_whole_and_only_listed_seeds_need_that_version() {
-    let sweep = sweep_file::open(&test_file("fixtures/sweep-v2.ron")).unwrap();
+    let sweep = Sweep::open(&test_file("fixtures/sweep-v2.ron")).unwrap();
     let seeds: Vec<u64> = (0..sweep.runs()).map(|run| sweep.scene_of(run).unwrap().seed).collect();
     assert_eq!(seeds, [7, 2, u64::MAX, 7, 2, u64::MAX]);
     assert!(sweep_file::write(&sweep).unwrap().contains("(\n  version: 2,"));
@@ -216,7 +216,7 @@ fn the_papers_tick_acts_like_a_small_cone_at_long_range() {
 
 #[test]
 fn more_errors_free_the_ring_sooner_and_none_never_do() {
-    let sweep = sweep_file::open(&test_file("fixtures/sweep-v2-escape.ron")).unwrap();
+    let sweep = Sweep::open(&test_file("fixtures/sweep-v2-escape.ron")).unwrap();
     let folder = tempfile::tempdir().unwrap();
     let results = perform(&sweep, folder.path(), Shard::WHOLE, &()).unwrap().results;
     let [none, some, many] = [0, 1, 2].map(|point| results::summarise(&sweep, &results)[point].waits);

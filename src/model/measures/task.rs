@@ -1,13 +1,16 @@
 //! What a swarm should achieve, and the test of whether it has.
 
 use glam::{DVec2, IVec2};
+use serde::{Deserialize, Serialize};
 
 use super::metrics::{LOOSEST_CLUSTER, Metric, Metrics, dispersion, segregation};
+use crate::files::ron_text::whole;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 use crate::model::rules::robot::{Robot, positions, split};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Task {
     Aggregate,
     /// Cluster the objects.
@@ -17,15 +20,16 @@ pub enum Task {
     /// Bring these discs within this distance of one beacon's centre.
     Near(Who, f64),
     /// Occupy the cells of a rectangular arena, which has this many cells along each side.
-    Cover(u16),
+    Cover(#[serde(deserialize_with = "whole")] u16),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Who {
     Robots,
     Objects,
     /// The robots of the group with this number; 0 is the main swarm.
-    Group(u8),
+    Group(#[serde(deserialize_with = "whole")] u8),
 }
 
 impl Who {

@@ -19,16 +19,17 @@ use super::definition::{Objects, Scene, Start};
 use super::limits::LONGEST_TEXT;
 use super::setting::{NEWEST_SETTING_VERSION, Setting};
 use super::spellings::{NamedSensor, has_kinds, implied_task};
-use super::task_text::TaskFile;
+use super::task_text::check_task;
 use crate::error::{Error, Result, error};
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
+use crate::model::measures::Task;
 use crate::model::rules::{Group, WorldKind};
 use fields::{Whole, seed};
 use fixtures::{BeaconFile, WallFile, read_fixtures, write_fixtures};
 use groups::{GroupFile, read_groups};
 use objects::ObjectsFile;
 use settings::SettingsFile;
-use start::{LayoutFile, RobotFile, RobotList};
+use start::{LayoutFile, RobotFile, RobotList, read_layout, write_layout};
 
 /// The newest version is the one that brought the newest setting.
 const NEWEST_VERSION: u32 = NEWEST_SETTING_VERSION;
@@ -48,7 +49,7 @@ pub struct SceneFile {
     #[serde(skip_serializing_if = "is_default")]
     settings: SettingsFile,
     #[serde(skip_serializing_if = "is_default")]
-    task: Option<TaskFile>,
+    task: Option<Task>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     groups: Vec<GroupFile>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -107,7 +108,7 @@ impl SceneFile {
         read_groups(self.groups, &mut settings, by_default).map_err(on_field("groups"))?;
         settings.fixtures = read_fixtures(&self.beacons, &self.walls, self.world, text)?;
         if let Some(task) = self.task {
-            let task = Setting::Task.check_applies(self.world).and_then(|()| task.into_task());
+            let task = Setting::Task.check_applies(self.world).and_then(|()| check_task(task));
             settings.task = task.map_err(|error| on_field("task")(error.about("`task`")))?;
         }
         let objects = Objects::from(self.objects);
@@ -118,7 +119,7 @@ impl SceneFile {
         }
         let start = match (self.layout, self.robots) {
             (Some(_), Some(_)) => Err(Error::new("give either `layout` or `robots`, not both")),
-            (Some(layout), None) => Ok(layout.into()),
+            (Some(layout), None) => Ok(read_layout(layout)),
             (None, Some(RobotList(robots))) => {
                 let read = |(robot, number): (RobotFile, usize)| {
                     robot.into_robot(self.world).map_err(|error| error.about(format!("robot {number}")))
@@ -148,7 +149,7 @@ impl From<&Scene> for SceneFile {
         let Scene { title, description, seed, settings, start, objects } = scene;
         let (beacons, walls) = write_fixtures(&settings.fixtures);
         let (layout, robots) = match start {
-            Start::Layout(layout, count) => (Some(LayoutFile::new(*layout, *count as Whole)), None),
+            Start::Layout(layout, count) => (Some(write_layout(*layout, *count as Whole)), None),
             Start::Robots(robots) => {
                 (None, Some(RobotList(robots.iter().map(|robot| RobotFile::new(robot, settings)).collect())))
             }
@@ -160,7 +161,7 @@ impl From<&Scene> for SceneFile {
             world: settings.world,
             seed: Some(*seed),
             settings: scene.into(),
-            task: (settings.task != implied_task(settings.sees)).then(|| settings.task.into()),
+            task: (settings.task != implied_task(settings.sees)).then_some(settings.task),
             groups: settings.groups.iter().map(GroupFile::from).collect(),
             beacons,
             walls,

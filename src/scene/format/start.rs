@@ -10,17 +10,26 @@ use crate::model::starts::layout::Layout;
 use crate::scene::definition::Start;
 use crate::scene::limits::check_count;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum LayoutFile {
-    Random(#[serde(deserialize_with = "count")] Whole),
-    Pairs(#[serde(deserialize_with = "count")] Whole),
-    PairsAndTriple(#[serde(deserialize_with = "count")] Whole),
-    Ring(#[serde(deserialize_with = "count")] Whole),
-    SymmetricCycle(#[serde(deserialize_with = "count")] Whole),
-    SharedOrbit,
-    Hexagonal(#[serde(deserialize_with = "count")] Whole),
+/// Declares `LayoutFile` from the layouts that have a number of robots.
+macro_rules! layout_file {
+    ($($name:ident)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+        #[serde(rename_all = "snake_case")]
+        pub enum LayoutFile { $($name(#[serde(deserialize_with = "count")] Whole),)* SharedOrbit }
+
+        pub fn write_layout(layout: Layout, count: Whole) -> LayoutFile {
+            match layout { $(Layout::$name => LayoutFile::$name(count),)* Layout::SharedOrbit => LayoutFile::SharedOrbit }
+        }
+
+        pub fn read_layout(file: LayoutFile) -> Start {
+            match file {
+                $(LayoutFile::$name(count) => Start::Layout(Layout::$name, count as usize),)*
+                LayoutFile::SharedOrbit => Start::Layout(Layout::SharedOrbit, 2),
+            }
+        }
+    };
 }
+layout_file!(Random Pairs PairsAndTriple Ring SymmetricCycle Hexagonal);
 
 optional_fields!(RobotFile {
     x: f64 = "x",
@@ -60,35 +69,6 @@ impl<'de> Visitor<'de> for RobotList {
             check_count(self.0.len()).map_err(A::Error::custom)?;
         }
         Ok(self)
-    }
-}
-
-impl LayoutFile {
-    pub fn new(layout: Layout, count: Whole) -> Self {
-        match layout {
-            Layout::Random => Self::Random(count),
-            Layout::Pairs => Self::Pairs(count),
-            Layout::PairsAndTriple => Self::PairsAndTriple(count),
-            Layout::Ring => Self::Ring(count),
-            Layout::SymmetricCycle => Self::SymmetricCycle(count),
-            Layout::SharedOrbit => Self::SharedOrbit,
-            Layout::Hexagonal => Self::Hexagonal(count),
-        }
-    }
-}
-
-impl From<LayoutFile> for Start {
-    fn from(file: LayoutFile) -> Self {
-        let (layout, count) = match file {
-            LayoutFile::Random(count) => (Layout::Random, count),
-            LayoutFile::Pairs(count) => (Layout::Pairs, count),
-            LayoutFile::PairsAndTriple(count) => (Layout::PairsAndTriple, count),
-            LayoutFile::Ring(count) => (Layout::Ring, count),
-            LayoutFile::SymmetricCycle(count) => (Layout::SymmetricCycle, count),
-            LayoutFile::SharedOrbit => (Layout::SharedOrbit, 2),
-            LayoutFile::Hexagonal(count) => (Layout::Hexagonal, count),
-        };
-        Self::Layout(layout, count as usize)
     }
 }
 
