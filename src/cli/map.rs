@@ -99,7 +99,7 @@ impl MapArgs {
         let outputs = self.folder.outputs(&self.out, &reports)?;
         let outputs: Vec<_> = outputs.iter().map(|(path, content)| (path.as_path(), *content)).collect();
         let name = self.scene.source.as_deref().filter(|path| !path.is_file());
-        let map = match bundled::all().iter().find(|(ready, _)| Some(Path::new(ready)) == name) {
+        let map = match bundled().iter().find(|(ready, _)| Some(Path::new(ready)) == name) {
             Some((_, ready)) => ready.clone(),
             None => match self.scene.open()? {
                 Some(Source::Map(input)) => {

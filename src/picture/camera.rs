@@ -1,13 +1,16 @@
 //! Which part of the floor is in view.
 
 use glam::{DVec2, Vec2};
+use serde::{Deserialize, Serialize};
 
+use crate::error::{About, Result};
 use crate::maths;
 use crate::model::geometry::{Disc, bounds};
 use crate::model::measures::Task;
 use crate::model::measures::approach::GOAL;
 use crate::model::rules::{Robot, State, WorldKind};
 use crate::model::verdicts::Measurements;
+use crate::scene::coordinate_limits;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Camera {
@@ -115,4 +118,21 @@ pub fn round_up(least: f64) -> f64 {
     // Dividing by an exact power of ten gives numbers with few digits.
     let scaled = |digit: f64| if exponent < 0.0 { digit / power } else { digit * power };
     [1.0, 2.0, 5.0].map(scaled).into_iter().find(|&round| round >= least).unwrap_or(scaled(10.0))
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Framing {
+    #[default]
+    Follow,
+    Fit,
+    /// The centre's x and y, and the length of floor across the view.
+    At(f64, f64, f64),
+}
+
+impl Framing {
+    pub fn check(self, world: WorldKind) -> Result<()> {
+        let (Self::At(x, y, span), place) = (self, coordinate_limits(world)) else { return Ok(()) };
+        place.check(x).and(place.check(y)).and(Camera::SPANS.check(span)).map(drop).about("`camera`")
+    }
 }

@@ -8,7 +8,6 @@ mod fixtures;
 mod floor;
 pub mod fonts;
 mod frame;
-pub mod framing;
 pub mod gif;
 pub mod glyph;
 pub mod heat;
@@ -28,8 +27,7 @@ mod tests;
 pub mod thumbnail;
 pub mod trails;
 
-pub use camera::{Camera, Projection};
-pub use framing::Framing;
+pub use camera::{Camera, Framing, Projection};
 pub use overlay::{Overlay, Overlays};
 pub use palette::{Palette, Theme};
 pub use shape::{Colour, Picture, Stroke};

@@ -3,8 +3,10 @@
 mod batch;
 mod fields;
 mod lab_scene;
-mod map;
-mod sweep;
+mod map_form;
+mod map_results;
+mod sweep_form;
+mod sweep_results;
 
 use bevy::prelude::{App, IntoScheduleConfigs, Res};
 
@@ -22,9 +24,9 @@ pub fn plugin(app: &mut App) {
         move |ui_state: Res<UiState>, mode: Res<fields::Mode>| ui_state.tab == Tab::Lab && mode.0 == wanted
     };
     app.init_resource::<fields::Mode>()
-        .init_resource::<sweep::Plan>()
-        .init_resource::<map::Plan>()
-        .init_resource::<map::Preview>()
+        .init_resource::<sweep_form::Plan>()
+        .init_resource::<map_form::Plan>()
+        .init_resource::<map_results::Preview>()
         .init_resource::<lab_scene::LabScene>()
         .add_observer(lab_scene::respond)
         .add_observer(fields::switch_mode)
@@ -32,8 +34,10 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                (sweep::form.run_if(needs_form::<Sweep>), sweep::results).chain().run_if(shows(LabMode::Sweep)),
-                (map::form.run_if(needs_form::<Map>), map::results).chain().run_if(shows(LabMode::Map)),
+                (sweep_form::show.run_if(needs_form::<Sweep>), sweep_results::show)
+                    .chain()
+                    .run_if(shows(LabMode::Sweep)),
+                (map_form::show.run_if(needs_form::<Map>), map_results::show).chain().run_if(shows(LabMode::Map)),
             )
                 .chain()
                 .in_set(Phase::Panels),

@@ -1,4 +1,8 @@
-//! The map file. Version 2 adds `set`; a map without it is still written as version 1.
+//! The map file, and the maps that are built into the program. Version 2 adds `set`; a map without it is still written
+//! as version 1.
+
+use std::path::Path;
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -45,7 +49,7 @@ pub fn read(input: &Input) -> Result<Loaded<Map>> {
 }
 
 /// Reads a map from text. The path of a scene file in it is relative to `folder`.
-pub fn parse(text: &str, folder: &std::path::Path) -> Result<Loaded<Map>> {
+pub fn parse(text: &str, folder: &Path) -> Result<Loaded<Map>> {
     let MapFile { version: _, x, y, set, cells, measure, repeats, cutoff, scene, inline } = ron_text::parse(text)?;
     let on_field = |name: &'static str| move |error: Error| blame(text, name, error.about(format!("`{name}`")));
     let (cells_a_side, mut warnings) = (cells.unwrap_or(USUAL_CELLS), Vec::new());
@@ -79,4 +83,18 @@ pub fn write(map: &Map) -> Result<String> {
         inline: Some(SceneFile::from(&map.scene)),
     };
     ron_text::write(&file, 3)
+}
+
+macro_rules! map_files {
+    ($($name:literal)*) => { [$(($name, include_str!(concat!("../../../assets/maps/", $name, ".ron")))),*] };
+}
+
+static MAPS: LazyLock<[(&str, Map); 2]> = LazyLock::new(|| {
+    map_files!("around-x-star" "second-robot")
+        .map(|(name, text)| (name, parse(text, Path::new("")).expect("a test opens every bundled map").content))
+});
+
+/// The bundled maps, each with its name.
+pub fn bundled() -> &'static [(&'static str, Map)] {
+    &*MAPS
 }

@@ -1,7 +1,6 @@
 //! Maps: what happens to a scene when two quantities vary.
 
 pub mod axis;
-pub mod bundled;
 pub mod cells;
 pub mod chart;
 mod definition;
@@ -12,3 +11,4 @@ mod tests;
 pub mod trial;
 
 pub use definition::{CELLS, Map, Measure, USUAL_CELLS};
+pub use file::bundled;

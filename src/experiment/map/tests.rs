@@ -49,7 +49,7 @@ fn a_cell_is_the_very_run_of_its_scene() {
 
 #[test]
 fn a_map_sharpens_evenly_as_its_runs_arrive() {
-    let map = Map { cutoff: 0.0, ..bundled::all()[0].1.clone() };
+    let map = Map { cutoff: 0.0, ..bundled()[0].1.clone() };
     let (all, turns) = (results_of(&map), map.run_order());
     assert!(all.len() == 48 * 48 && turns.len() == all.len());
     for (done, farthest) in [(1, 47), (9, 15), (144, 3), (576, 1), (2304, 0)] {
@@ -121,7 +121,7 @@ fn axes_are_read_or_refused_by_name() {
 #[test]
 fn the_ready_maps_show_what_they_promise() {
     let behaviours = |index: usize| {
-        let ready = &bundled::all()[index].1;
+        let ready = &bundled()[index].1;
         let axes = ready.axes.each_ref().map(|axis| MapAxis::parse(&axis.to_text(), 9).unwrap().content);
         results_of(&Map { axes, ..ready.clone() }).values().map(|result| result.outcome).collect::<Vec<_>>()
     };
@@ -183,7 +183,7 @@ fn a_chart_labels_listed_values_as_typed_and_strikes_times_that_are_only_bounds(
 
 #[test]
 fn near_x_star_a_cutoff_ten_seconds_later_changes_few_words() {
-    let ready = &bundled::all()[0].1;
+    let ready = &bundled()[0].1;
     let axes = ["blind-left=-0.95:-0.75", "seeing-right=-1:1"].map(|text| MapAxis::parse(text, 10).unwrap().content);
     let [early, late] = [240.0, 250.0].map(|cutoff| results_of(&Map { axes: axes.clone(), cutoff, ..ready.clone() }));
     let open = || early.values().zip(late.values()).filter(|(_, late)| late.wait.end == End::CutOff);

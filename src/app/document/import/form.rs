@@ -1,12 +1,14 @@
-//! The form in which the user describes a table.
+//! The form in which the user describes a table's columns and units, and the answers to it.
+
+use std::collections::BTreeMap;
 
 use egui::Ui;
 
-use super::answers::{Answers, Facing};
 use crate::app::widgets::{Keyboard, choice, list_row, number_row, row, text_field};
+use crate::error::{About, Result, bail};
 use crate::files::{Limits, printable};
 use crate::scene::pose_csv::excerpt::Excerpt;
-use crate::scene::pose_csv::legend::{Angles, Role, SCALES};
+use crate::scene::pose_csv::legend::{Angles, Legend, MOMENTS, Means, Pick, Role, SCALES};
 
 pub fn name_of(excerpt: &Excerpt, column: usize) -> String {
     match printable(&excerpt.names[column]).replace('\n', " ") {
@@ -86,4 +88,70 @@ fn pick<T: Copy + PartialEq>(ui: &mut Ui, label: &str, help: &str, chosen: T, op
     let shown = options.iter().position(|(value, _)| *value == chosen).map_or("", |index| names[index]);
     let picked = list_row(ui, label, help, shown, &names);
     picked.map_or(chosen, |index| options[index].0)
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+enum Facing {
+    ByAngle,
+    ByVelocity,
+    #[default]
+    Unknown,
+}
+
+/// A unit that is `None` is taken from the header. The defaults are metres, radians and the table's own time.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Answers {
+    columns: BTreeMap<Role, usize>,
+    facing: Facing,
+    length: Option<f64>,
+    angles: Option<Angles>,
+    duration: Option<f64>,
+    /// The time to take from a trajectory, as typed. Empty means the first time.
+    moment: String,
+}
+
+impl Answers {
+    pub fn guessed(excerpt: &Excerpt) -> Self {
+        let has = |role| excerpt.guesses.contains_key(&role);
+        let facing = match () {
+            () if has(Role::Heading) => Facing::ByAngle,
+            () if has(Role::VelocityX) && has(Role::VelocityY) => Facing::ByVelocity,
+            () => Facing::Unknown,
+        };
+        Self { columns: excerpt.guesses.clone(), facing, ..Self::default() }
+    }
+
+    /// The roles that must have a column.
+    fn pose(&self) -> &'static [Role] {
+        match self.facing {
+            Facing::ByAngle => &[Role::X, Role::Y, Role::Heading],
+            Facing::ByVelocity => &[Role::X, Role::Y, Role::VelocityX, Role::VelocityY],
+            Facing::Unknown => &[Role::X, Role::Y],
+        }
+    }
+
+    pub fn legend(&self, excerpt: &Excerpt) -> Result<Legend> {
+        let mut columns = BTreeMap::from([(Role::Heading, Pick::None)]);
+        for &role in self.pose() {
+            let Some(&column) = self.columns.get(&role) else { bail!("Choose the column for {}.", role.key()) };
+            columns.insert(role, excerpt.pick(role, column));
+        }
+        for role in [Role::Time, Role::Robot] {
+            // A role that the user left open does not mean that the table has no such column.
+            let denied = excerpt.guesses.get(&role).map(|_| Pick::None);
+            columns.extend(
+                self.columns.get(&role).map(|&column| excerpt.pick(role, column)).or(denied).map(|pick| (role, pick)),
+            );
+        }
+        let moment = Some(self.moment.trim()).filter(|text| !text.is_empty() && self.columns.contains_key(&Role::Time));
+        let at = moment.map(|text| MOMENTS.parse(&text.replace(',', "."))).transpose().about("Moment")?;
+        Ok(Legend {
+            columns,
+            length: self.length,
+            duration: self.duration,
+            angles: self.angles,
+            at,
+            means: Means::Dialog,
+        })
+    }
 }

@@ -1,6 +1,5 @@
 //! The dialog in which a user says what a table's columns hold, with a preview of the scene that they give.
 
-mod answers;
 mod form;
 
 use std::sync::Arc;
@@ -16,7 +15,7 @@ use crate::files::{Input, printable};
 use crate::picture::thumbnail::Thumbnail;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::{Legend, Scene, count_in_words, pose_csv};
-use answers::Answers;
+use form::Answers;
 
 #[derive(Resource, Default)]
 pub struct Import(Option<Dialog>);

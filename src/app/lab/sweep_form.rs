@@ -1,20 +1,22 @@
-//! The side panel of a sweep.
+//! The form of a sweep, and the sweep that it describes.
 
-use bevy::prelude::{NonSendMut, Res, ResMut};
+use bevy::prelude::{NonSendMut, Res, ResMut, Resource};
 use egui::Ui;
 
-use super::plan::Plan;
+use super::batch::{Batch, check_runs};
+use super::fields::{Runs, for_flags, form_panel, run_controls, scene_name, values_field};
+use super::lab_scene::LabScene;
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
-use crate::app::lab::batch::Batch;
-use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field};
-use crate::app::lab::lab_scene::LabScene;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, drop_down, heading, row};
+use crate::error::{Loaded, Result, bail};
+use crate::experiment::Seeds;
 use crate::experiment::sweep::{Sweep, SweepMeasure};
 use crate::files::Angles;
-use crate::scene::{Scene, Setting};
+use crate::model::rules::WorldKind;
+use crate::scene::{Scene, Setting, SettingMap};
 
 pub fn show(
     mut screen: NonSendMut<Screen>,
@@ -72,5 +74,51 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
     if let Some((_, values)) = axis {
         values_field(ui, name, values);
         ui.label(egui::RichText::new("A list, such as 1, 2, 5, or FROM:TO:STEP").small().weak());
+    }
+}
+
+#[derive(Resource)]
+pub struct Plan {
+    world: WorldKind,
+    timed: SweepMeasure,
+    varied: (Setting, String),
+    also_varied: Option<(Setting, String)>,
+    runs: Runs,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self::new(WorldKind::Plane)
+    }
+}
+
+impl Plan {
+    fn new(world: WorldKind) -> Self {
+        let setting = world.pick(Setting::Cone, Setting::ErrorProb);
+        let varied = (setting, setting.spec().sweep_example.to_owned());
+        Self { world, timed: SweepMeasure::default(), varied, also_varied: None, runs: Runs::new(10, world) }
+    }
+
+    /// Chooses what to time. Noise frees a stuck swarm, so for an escape it replaces an unchanged axis.
+    fn time(&mut self, timed: SweepMeasure) {
+        if timed == SweepMeasure::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none() {
+            self.varied = (Setting::ErrorProb, "0:0.3:0.05".into());
+        }
+        self.timed = timed;
+    }
+
+    fn sweep(&self, scene: Scene) -> Result<Loaded<Sweep>> {
+        let mut sweep = Sweep::new(self.runs.scene(scene));
+        (sweep.seeds, sweep.cutoff, sweep.timed) = (Seeds::Counted(self.runs.repeats), self.runs.cutoff, self.timed);
+        if self.also_varied.as_ref().is_some_and(|also| also.0 == self.varied.0) {
+            bail!("choose two different settings to vary");
+        }
+        let (mut warnings, mut axes) = (Vec::new(), SettingMap::default());
+        for (setting, text) in [&self.varied].into_iter().chain(&self.also_varied) {
+            axes.0.insert(*setting, for_flags(setting.limits(), setting.spec().key, text)?.unload(&mut warnings));
+        }
+        warnings.extend(sweep.vary(&axes, "")?);
+        warnings.extend(check_runs(&sweep)?);
+        Ok(Loaded { content: sweep, warnings })
     }
 }

@@ -4,10 +4,10 @@ use bevy::prelude::{NonSendMut, Res};
 use egui::{Color32, Ui};
 use egui_plot::{AxisHints, HLine, Legend, Line, LineStyle, MarkerShape, Points};
 
+use super::batch::{self, Batch, LabStudy};
+use super::fields::{conditions, watch};
 use crate::app::commands::Controls;
 use crate::app::frame::Screen;
-use crate::app::lab::batch::{self, Batch, LabStudy};
-use crate::app::lab::fields::{conditions, watch};
 use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};

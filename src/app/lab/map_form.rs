@@ -1,20 +1,20 @@
-//! The side panel of a map.
+//! The form of a map, and the map that it describes.
 
-use bevy::prelude::{NonSendMut, Res, ResMut};
+use bevy::prelude::{NonSendMut, Res, ResMut, Resource};
 use clap::ValueEnum;
 use egui::Ui;
 
-use super::plan::{Plan, suggested_range};
+use super::batch::{Batch, check_runs};
+use super::fields::{Runs, for_flags, form_panel, run_controls, scene_name, values_field};
+use super::lab_scene::LabScene;
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
-use crate::app::lab::batch::Batch;
-use crate::app::lab::fields::{form_panel, run_controls, scene_name, values_field};
-use crate::app::lab::lab_scene::LabScene;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{drop_down, heading, list_row, number_row};
-use crate::experiment::map::axis::{PosePart, Quantity};
-use crate::experiment::map::{CELLS, Map, Measure, bundled};
+use crate::error::{Loaded, Result};
+use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
+use crate::experiment::map::{CELLS, Map, Measure, USUAL_CELLS, bundled};
 use crate::files::Angles;
 use crate::model::measures::Task;
 use crate::model::rules::WorldKind;
@@ -51,13 +51,10 @@ pub fn show(
 
 fn scene_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
     let own = format!("A map of {}", scene_name(open));
-    let names: Vec<&str> =
-        bundled::all().iter().map(|(_, map)| map.scene.title.as_str()).chain([own.as_str()]).collect();
+    let names: Vec<&str> = bundled().iter().map(|(_, map)| map.scene.title.as_str()).chain([own.as_str()]).collect();
     let shown = plan.ready.map_or(own.as_str(), |map| &map.scene.title);
     match drop_down(ui, "Which map", "A ready map, or one of the open scene", ui.available_width(), shown, &names) {
-        Some(index) => {
-            *plan = bundled::all().get(index).map_or_else(|| Plan::of_open(open), |(_, map)| Plan::of_ready(map))
-        }
+        Some(index) => *plan = bundled().get(index).map_or_else(|| Plan::of_open(open), |(_, map)| Plan::of_ready(map)),
         None if plan.scene(open).world() != plan.world => *plan = Plan::of_open(open),
         None => {}
     }
@@ -98,4 +95,79 @@ fn measure_field(ui: &mut Ui, measure: Measure, task: Option<Task>) -> Option<Me
     let labels: Vec<String> = Measure::value_variants().iter().map(|measure| measure.label(task)).collect();
     let picked = list_row(ui, "Colour by", HELP, &measure.label(task), &labels);
     picked.map(|index| Measure::value_variants()[index])
+}
+
+#[derive(Resource)]
+pub struct Plan {
+    /// The bundled map whose scene is used in place of the open scene.
+    ready: Option<&'static Map>,
+    world: WorldKind,
+    axes: [(Quantity, String); 2],
+    cells_a_side: usize,
+    measure: Measure,
+    runs: Runs,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self::of_ready(&bundled()[0].1)
+    }
+}
+
+impl Plan {
+    fn of_ready(map: &'static Map) -> Self {
+        Self {
+            ready: Some(map),
+            world: map.scene.world(),
+            axes: map.axes.clone().map(|axis| (axis.quantity, axis.text)),
+            cells_a_side: map.cells_a_side,
+            measure: map.measure,
+            runs: Runs { cutoff: map.cutoff, ..Runs::new(map.repeats, map.scene.world()) },
+        }
+    }
+
+    fn of_open(scene: &Scene) -> Self {
+        let (world, is_small) = (scene.world(), scene.disc_count() <= 12);
+        let settings = [world.pick(Setting::Cone, Setting::PerturbAfter), Setting::ErrorProb];
+        Self {
+            ready: None,
+            world,
+            axes: settings.map(Quantity::Setting).map(|quantity| (quantity, suggested_range(quantity))),
+            cells_a_side: if is_small { USUAL_CELLS } else { USUAL_CELLS / 3 },
+            measure: Measure::Time,
+            runs: Runs::new(1, world),
+        }
+    }
+
+    fn scene<'a>(&self, open: &'a Scene) -> &'a Scene {
+        self.ready.map_or(open, |map| &map.scene)
+    }
+
+    fn map(&self, open: &Scene) -> Result<Loaded<Map>> {
+        let mut warnings = Vec::new();
+        let [across, upward] = self.axes.each_ref().map(|(quantity, text)| {
+            let text = for_flags(quantity.limits(), &quantity.key(), text)?.unload(&mut warnings);
+            MapAxis::new(*quantity, &text, self.cells_a_side)
+        });
+        let map = Map {
+            scene: self.runs.scene(self.scene(open).clone()),
+            fixed: Default::default(),
+            axes: [across?.unload(&mut warnings), upward?.unload(&mut warnings)],
+            cells_a_side: self.cells_a_side,
+            repeats: self.runs.repeats,
+            cutoff: self.runs.cutoff,
+            measure: self.measure,
+        };
+        warnings.extend(check_runs(&map)?);
+        Ok(Loaded { content: map, warnings })
+    }
+}
+
+fn suggested_range(quantity: Quantity) -> String {
+    match quantity {
+        Quantity::Pose(_, PosePart::Theta) => "0:360",
+        Quantity::Pose(..) => "-1:1",
+        Quantity::Setting(setting) => setting.spec().map_example.unwrap_or(setting.spec().sweep_example),
+    }
+    .into()
 }

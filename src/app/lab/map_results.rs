@@ -1,14 +1,13 @@
 //! The heat map, and beside it the cell that is pointed at.
 
-use bevy::prelude::{NonSendMut, Res, ResMut};
+use bevy::prelude::{NonSendMut, Res, ResMut, Resource};
 use egui::{Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
 
-use super::preview::Preview;
+use super::batch::{self, Batch, LabStudy};
+use super::fields::{conditions, watch};
 use crate::app::commands::Controls;
 use crate::app::frame::Screen;
-use crate::app::lab::batch::{self, Batch, LabStudy};
-use crate::app::lab::fields::{conditions, watch};
-use crate::app::platform::Jobs;
+use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
 use crate::experiment::map::cells::{Cell, stand_in, summarise};
 use crate::experiment::map::chart::chart;
@@ -16,6 +15,8 @@ use crate::experiment::map::{Map, Measure};
 use crate::experiment::{RunResults, Study};
 use crate::files::Limits;
 use crate::model::verdicts::Outcome;
+use crate::picture::thumbnail::{Thumbnail, ThumbnailRun};
+use crate::scene::Scene;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 
@@ -125,5 +126,35 @@ fn story(map: &Map, cell: &Cell) -> String {
     match (cell.typical.wait.reached_at(), cell.typical.outcome) {
         (Some(time), Outcome::Done) => format!("{} after {time} {unit}", task.done()),
         (_, outcome) => format!("stood at “{}” after {} {unit}", outcome.words(Some(task)), map.cutoff),
+    }
+}
+
+#[derive(Resource, Default)]
+pub struct Preview {
+    cell: usize,
+    /// The scene and the time that are shown, or are being computed.
+    wanted: Option<(Scene, f64)>,
+    job: Option<Job<Thumbnail>>,
+    thumbnail: Option<Thumbnail>,
+}
+
+impl Preview {
+    /// The picture of a run's end. `None` while the run is being computed again.
+    fn of(&mut self, scene: Scene, end: f64, jobs: &Jobs) -> Option<&Thumbnail> {
+        let wanted = (scene, end);
+        if self.wanted.as_ref() != Some(&wanted) {
+            let play = |mut thumbnail_run: ThumbnailRun| {
+                jobs.spawn(move |slice| {
+                    thumbnail_run
+                        .advance(|| slice.has_time())
+                        .map(|thumbnail| slice.report(thumbnail))
+                        .map_or(Turn::Busy, |()| Turn::Done)
+                })
+            };
+            (self.job, self.thumbnail) = (ThumbnailRun::begin(&wanted.0, end).ok().map(play), None);
+            self.wanted = Some(wanted);
+        }
+        self.thumbnail = self.job.iter_mut().flat_map(Job::collect).last().or(self.thumbnail.take());
+        self.thumbnail.as_ref()
     }
 }
