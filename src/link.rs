@@ -17,8 +17,7 @@ use crate::files::ron_text::{self, Format, check_version};
 #[cfg(feature = "window")]
 use crate::lesson::{self, Lesson};
 use crate::picture::{Framing, Overlay, Overlays};
-use crate::scene::format::SceneFile;
-use crate::scene::{Scene, Source, bundled};
+use crate::scene::{Scene, SceneFile, Source, bundled};
 
 const SCENE_VERSION: u32 = 1;
 const LESSON_VERSION: u32 = 2;

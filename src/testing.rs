@@ -8,9 +8,8 @@ use proptest::test_runner::RngSeed;
 
 use crate::experiment::study::RunResult;
 use crate::experiment::{RunResults, Study};
-use crate::model::fast::proximity::close_pairs;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Moment, Robot, State, WorldKind};
+use crate::model::fast::close_pairs;
+use crate::model::rules::{Moment, Robot, State, WorldKind, positions};
 use crate::scene::{Scene, Setting, Source, apply_all, move_to_world};
 use crate::sim::Run;
 

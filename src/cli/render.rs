@@ -12,9 +12,9 @@ use crate::experiment::Progress;
 use crate::files::{self, AtomicFile, Content, Limits};
 use crate::model::rules::Moment;
 use crate::model::verdicts::Measurements;
-use crate::picture::gif::GifWriter;
-use crate::picture::recent_readings::RecentReadings;
-use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlay, Overlays, Theme, Trails};
+use crate::picture::{
+    self, Camera, DrawOptions, DrawnSwarm, GifWriter, Overlay, Overlays, RecentReadings, Theme, Trails,
+};
 use crate::scene::start_label;
 use crate::sim::Run;
 

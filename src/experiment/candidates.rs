@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use rand::seq::IndexedRandom;
 
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Controller, Moment, RandomSource};
+use crate::model::rules::{Controller, Moment, RandomSource, stream};
 
 /// The most controllers in a grid with more than six speeds. A larger grid is sampled at random.
 const MOST_DRAWN: usize = 4000;

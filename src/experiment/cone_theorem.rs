@@ -5,10 +5,9 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::fast::fast_loop::FastLoop;
-use crate::model::measures::approach::ConeApproach;
-use crate::model::rules::controller::ORBIT_RADIUS;
-use crate::model::rules::{Micros, Moment, Robot, Settings, State};
+use crate::model::fast::FastLoop;
+use crate::model::measures::ConeApproach;
+use crate::model::rules::{Micros, Moment, ORBIT_RADIUS, Robot, Settings, State};
 
 /// The rotations from the distance `d0`. The moving robot's `heading` decides how much of the first rotation passes
 /// before it sees the pinned robot.

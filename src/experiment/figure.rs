@@ -9,8 +9,7 @@ use crate::files::printable;
 use crate::maths;
 use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::WorldKind;
-use crate::picture::Colour;
-use crate::picture::palette::LIGHT;
+use crate::picture::{Colour, LIGHT};
 use crate::sim::{Sample, curve};
 
 const FONT: &str = "sans-serif";

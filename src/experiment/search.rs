@@ -6,8 +6,7 @@ use super::generalisation::Generalisation;
 use super::progress::Progress;
 use super::statistics::Statistics;
 use crate::error::Result;
-use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::{Controller, Moment};
+use crate::model::rules::{Controller, Feature, Features, Moment, features};
 use crate::scene::{Scene, usual_controller};
 use crate::sim::{Run, Trial, TrialStep, trial_runner};
 

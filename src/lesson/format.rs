@@ -12,9 +12,7 @@ use crate::error::{About, Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
 use crate::files::{Input, LARGEST_FILE_MB, Limits};
 use crate::picture::{Overlay, Overlays};
-use crate::scene::format::SceneFile;
-use crate::scene::limits::LONGEST_TEXT;
-use crate::scene::{Scene, SettingMap, apply_all, referenced_scene};
+use crate::scene::{LONGEST_TEXT, Scene, SceneFile, SettingMap, apply_all, referenced_scene};
 
 pub const MOST_STEPS: usize = 200;
 pub const MOST_CHOICES: usize = 9;

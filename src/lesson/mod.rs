@@ -17,8 +17,8 @@ pub use crate::picture::Framing;
 use crate::picture::Overlays;
 use crate::scene::{Scene, SettingMap};
 use crate::session::{Editor, Session, Snapshot};
-use check::Check;
-use parts::Parts;
+pub use check::Check;
+pub use parts::{Part, Parts};
 pub use task::{LessonTask, Solution};
 
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -6,11 +6,9 @@ use super::check::Check;
 use crate::error::{About, Result};
 use crate::files::Limits;
 use crate::files::ron_text::is_default;
-use crate::model::rules::fixture::beacons_and_walls;
-use crate::model::rules::{Fixture, Robot};
+use crate::model::rules::{Fixture, Robot, beacons_and_walls};
 use crate::scene::checks::{check_fixture, check_fixture_count};
-use crate::scene::limits::check_count;
-use crate::scene::{Scene, Setting, SettingMap, apply_all, coordinate_limits};
+use crate::scene::{Scene, Setting, SettingMap, apply_all, check_count, coordinate_limits};
 use crate::session::{Edit, SessionRequest};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

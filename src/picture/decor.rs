@@ -9,8 +9,7 @@ use super::frame::{Detail, Frame};
 use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
-use crate::model::rules::fixture::beacons_and_walls;
-use crate::model::rules::{Reading, Settings, Wheels, WorldKind};
+use crate::model::rules::{Reading, Settings, Wheels, WorldKind, beacons_and_walls};
 use crate::scene::{has_kinds, state_name};
 
 const MARGIN: f32 = 8.0;

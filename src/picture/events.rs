@@ -8,7 +8,7 @@ use super::overlay::Overlay;
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::DURATION;
-use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::PreparedRules;
 use crate::model::rules::{Reading, Settings, WorldKind};
 
 /// Draws each sighting as a fading halo, a dot on the trail, and an arrow for the jump of the orbit's centre.

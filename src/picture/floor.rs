@@ -6,8 +6,7 @@ use super::frame::Frame;
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Stroke};
 use crate::maths;
-use crate::model::rules::lattice::ROW_HEIGHT;
-use crate::model::rules::{Arena, WorldKind};
+use crate::model::rules::{Arena, ROW_HEIGHT, WorldKind};
 
 pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
     let (settings, palette) = (&frame.state.settings, frame.options.palette);

@@ -5,8 +5,7 @@ use glam::Vec2;
 use super::frame::{Detail, Frame};
 use super::overlay::Overlay;
 use super::shape::{Picture, Stroke};
-use crate::model::measures::SwarmGeometry;
-use crate::model::measures::approach::GOAL;
+use crate::model::measures::{GOAL, SwarmGeometry};
 
 pub(super) fn trails(picture: &mut Picture, frame: &Frame) {
     // In a density image only a few robots would leave trails, which would be misleading.

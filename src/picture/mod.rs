@@ -28,9 +28,13 @@ pub mod thumbnail;
 pub mod trails;
 
 pub use camera::{Camera, Framing, Projection};
+pub use gif::GifWriter;
+pub use glyph::Glyph;
 pub use overlay::{Overlay, Overlays};
-pub use palette::{Palette, Theme};
+pub use palette::{LIGHT, Palette, Theme};
+pub use recent_readings::RecentReadings;
 pub use shape::{Colour, Picture, Stroke};
+pub use thumbnail::{Thumbnail, ThumbnailRun};
 pub use trails::Trails;
 
 use std::path::Path;

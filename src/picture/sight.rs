@@ -13,8 +13,7 @@ use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
-use crate::model::rules::cone::sensor_position;
-use crate::model::rules::{Cone, Fixture, Pose, RADIUS, Robot, Seen, Viewpoint, WorldKind};
+use crate::model::rules::{Cone, Fixture, Pose, RADIUS, Robot, Seen, Viewpoint, WorldKind, sensor_position};
 use crate::model::verdicts::RobotStatus;
 
 /// Each robot to draw for `overlay`, and whether in full detail.

@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::shape::{Picture, Shape};
 use crate::model::measures::Task;
 use crate::model::measures::task::covered;
-use crate::model::rules::fixture::beacons_and_walls;
+use crate::model::rules::beacons_and_walls;
 
 pub(super) fn task(picture: &mut Picture, frame: &Frame) {
     let (settings, view, accent) = (&frame.state.settings, frame.view, frame.options.palette.accent);

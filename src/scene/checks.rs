@@ -9,10 +9,10 @@ use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::geometry::bounds;
 use crate::model::measures::{Task, Who};
-use crate::model::rules::features::Features;
-use crate::model::rules::fixture::{beacons_and_walls, name_among};
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Arena, Fixture, Physics, RADIUS, Robot, Settings, Site, State, TOUCH_GAP, WorldKind};
+use crate::model::rules::{
+    Arena, Features, Fixture, Physics, RADIUS, Robot, Settings, Site, State, TOUCH_GAP, WorldKind, beacons_and_walls,
+    name_among, positions,
+};
 
 /// With more overlaps than this, a pile of robots would take minutes to separate.
 const MOST_OVERLAPS: usize = 1_000_000;

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use super::{checks, limits};
 use crate::error::{Result, Warning};
 use crate::model::measures::Who;
-use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::noise::stream;
-use crate::model::rules::robot::split;
-use crate::model::rules::{Moment, RandomSource, Robot, Settings, State, WorldKind};
+use crate::model::rules::{
+    Feature, Features, Moment, RandomSource, Robot, Settings, State, WorldKind, features, split, stream,
+};
 use crate::model::starts::layout::{Layout, assign_groups, is_crowded, scatter};
 
 #[derive(Debug, Clone, PartialEq)]

@@ -4,8 +4,7 @@ use super::definition::Scene;
 use super::setting::Setting;
 use super::{bundled, stuck};
 use crate::error::counted;
-use crate::model::rules::Fixture;
-use crate::model::rules::fixture::beacons_and_walls;
+use crate::model::rules::{Fixture, beacons_and_walls};
 
 fn original(scene: &Scene) -> Option<&'static Scene> {
     bundled::all().iter().map(|entry| &entry.scene).find(|original| original.title == scene.title)

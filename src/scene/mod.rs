@@ -23,16 +23,20 @@ pub mod task_text;
 #[cfg(test)]
 mod tests;
 
-pub use checks::{add_fixture, check_settings};
+pub use checks::{add_fixture, check_fixture, check_settings};
 pub use choice::choose;
 pub use definition::{Objects, Scene, Start};
+pub use format::SceneFile;
 pub use label::{count_in_words, start_label, study_label};
 pub use lattice_start::onto_lattice;
-pub use limits::{MOST_ROBOTS, coordinate_limits, durations, intervals, parse_seed};
+pub use limits::{
+    ARENA_SIZES, BEACON_RADII, LONGEST_TEXT, MOST_ROBOTS, check_count, coordinate_limits, durations, intervals,
+    parse_seed,
+};
 pub use pose_csv::{Detail, Legend};
 pub use setting::{NEWEST_SETTING_VERSION, Setting, apply_all, move_to_world};
 pub use setting_map::{SettingMap, referenced_scene};
-pub use setting_spec::Values;
+pub use setting_spec::{Fold, PanelPlace, Values};
 pub use source::Source;
 pub use spellings::{NamedSensor, has_kinds, usual_controller};
 pub use stuck::Stuck;

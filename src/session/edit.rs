@@ -6,15 +6,15 @@ use std::sync::Arc;
 use super::timeline::Timeline;
 use crate::error::{Result, bail};
 use crate::model::measures::{Task, Who};
-use crate::model::rules::robot::{positions, split};
-use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind};
+use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind, positions, split};
 use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
-use crate::scene::checks::check_fixture;
-use crate::scene::limits::check_count;
 use crate::scene::setting::in_order;
 use crate::scene::spellings::set_kinds;
-use crate::scene::{Scene, Setting, SettingMap, Start, add_fixture, check_settings, has_kinds, move_to_world};
+use crate::scene::{
+    Scene, Setting, SettingMap, Start, add_fixture, check_count, check_fixture, check_settings, has_kinds,
+    move_to_world,
+};
 
 #[derive(Debug, Clone)]
 pub enum Edit {

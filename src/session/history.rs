@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::model::measures::approach::ConeApproach;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Moment, Robot, State};
+use crate::model::measures::ConeApproach;
+use crate::model::rules::{Moment, Robot, State, positions};
 use crate::model::verdicts::{Trend, TrendSample};
 use crate::sim::Sample;
 

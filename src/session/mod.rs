@@ -18,6 +18,6 @@ pub use edit::Edit;
 pub use editor::{Editor, SessionEvent};
 pub use open_scene::{SaveLocation, Session};
 pub use request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
-pub use selection::Selection;
+pub use selection::{Selection, on_grid, turn_step};
 pub use snapshot::{SideView, Snapshot};
 pub use stamp::Stamp;

@@ -9,8 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::edit::{Edit, PlannedEdit, Side};
 use super::undo::{Status, Step, Steps};
 use crate::error::Result;
-use crate::model::rules::robot::split;
-use crate::model::rules::{Moment, Robot, State};
+use crate::model::rules::{Moment, Robot, State, split};
 use crate::scene::{Scene, SettingMap};
 
 /// Where a scene is stored.

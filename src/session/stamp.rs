@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::rules::lattice::hexagonal_packing;
-use crate::model::rules::{Node, RADIUS, Robot, Site, TOUCH_GAP, WorldKind};
+use crate::model::rules::{Node, RADIUS, Robot, Site, TOUCH_GAP, WorldKind, hexagonal_packing};
 use crate::model::starts::layout;
 
 /// The heading of a robot that was placed and not aimed.

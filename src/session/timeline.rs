@@ -8,7 +8,7 @@ use super::history::{EditMark, History, Keyframe, Predecessor};
 use crate::model::measures::Task;
 use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
 use crate::model::rules::{Moment, Robot, State};
-use crate::picture::recent_readings::RecentReadings;
+use crate::picture::RecentReadings;
 use crate::sim::Run;
 
 pub struct Timeline {

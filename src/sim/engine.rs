@@ -3,11 +3,10 @@
 #[cfg(feature = "rigid")]
 use super::swarm::Swarm;
 use crate::model::fast;
-use crate::model::fast::fast_loop::FastLoop;
+use crate::model::fast::FastLoop;
 use crate::model::fast::lattice::Lattice;
-use crate::model::rules::features::Features;
 use crate::model::rules::tick::PlainLoop;
-use crate::model::rules::{Moment, Physics, Robot, SensorRecord, State, WorldKind};
+use crate::model::rules::{Features, Moment, Physics, Robot, SensorRecord, State, WorldKind};
 
 pub enum Engine {
     /// Only the state, from which the next step starts an engine. The lanes work on this state directly. The window

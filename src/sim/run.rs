@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::engine::Engine;
 use crate::error::{Result, bail};
+use crate::model::fast::PreparedRules;
 use crate::model::fast::lanes::{self, LANES, Lane, LaneKey};
-use crate::model::fast::prepared::PreparedRules;
 use crate::model::measures::{Metrics, Task};
 use crate::model::rules::{Moment, Physics, Robot, SensorRecord, Settings, State, WorldKind};
 use crate::scene::Scene;

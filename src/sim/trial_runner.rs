@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::run::Run;
 use super::trial::{Trial, TrialStep};
 use crate::error::{Error, Result, ensure};
-use crate::model::fast::lanes::{LANES, LaneKey};
+use crate::model::fast::{LANES, LaneKey};
 use crate::model::rules::Moment;
 
 /// The trials of one thread.

@@ -9,8 +9,7 @@ use crate::app::commands::{Controls, menu};
 use crate::app::widgets::{heading, named, number, row};
 use crate::files::Limits;
 use crate::lesson::format::{MOST_CHOICES, TIMES};
-use crate::lesson::parts::{Part, Parts};
-use crate::lesson::{Prediction, Step};
+use crate::lesson::{Part, Parts, Prediction, Step};
 
 pub fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
     const STOP: &str = "The run pauses at this time, and a question's answer is given there. 0 is never";

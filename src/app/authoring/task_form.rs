@@ -7,9 +7,8 @@ use super::words::words;
 use crate::app::commands::{Command, Controls, menu};
 use crate::app::widgets::{drop_down, number_row, row};
 use crate::files::Limits;
-use crate::lesson::check::Check;
 use crate::lesson::format::TIMES;
-use crate::lesson::{LessonTask, Step};
+use crate::lesson::{Check, LessonTask, Step};
 use crate::model::rules::WorldKind;
 use crate::scene::Setting;
 

@@ -4,7 +4,7 @@ use egui::{TextEdit, Ui};
 
 use crate::app::commands::{Controls, ViewCommand};
 use crate::app::widgets::named;
-use crate::scene::limits::LONGEST_TEXT;
+use crate::scene::LONGEST_TEXT;
 
 /// A field for text, of one line or several.
 pub fn words(ui: &mut Ui, name: &str, text: &mut String, rows: usize, controls: &mut Controls) {

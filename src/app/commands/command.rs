@@ -15,9 +15,8 @@ use crate::files::Input;
 use crate::lesson::{Framing, Lesson, Step};
 use crate::model::rules::Moment;
 use crate::picture::Overlays;
-use crate::scene::Scene;
 use crate::scene::pose_csv::excerpt::Excerpt;
-use crate::scene::setting_spec::Fold;
+use crate::scene::{Fold, Scene};
 use crate::session::{SessionEvent, SessionRequest};
 
 /// Each variant but `Do` holds a command for one plugin, and only that plugin's observers get it.

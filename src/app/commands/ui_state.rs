@@ -3,10 +3,10 @@
 use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
-use crate::lesson::parts::{Part, Parts};
+use crate::lesson::{Part, Parts};
 use crate::model::rules::WorldKind;
 use crate::picture::{Overlays, Palette, Theme};
-use crate::scene::setting_spec::Fold;
+use crate::scene::Fold;
 use crate::session::Stamp;
 
 /// The summary is computed again after every command. Plugins only read it.

@@ -13,8 +13,7 @@ use crate::app::platform::{Clock, Files, Job, Jobs, Output, Slice, Turn};
 use crate::app::playback::Simulation;
 use crate::error::{Error, Result};
 use crate::files::Content;
-use crate::picture::gif::GifWriter;
-use crate::picture::{Palette, Picture};
+use crate::picture::{GifWriter, Palette, Picture};
 use crate::session::Snapshot;
 
 const FRAME_SECONDS: f64 = 0.05;

@@ -4,10 +4,8 @@ use egui::{RichText, Ui};
 
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{number, padded_label, sentence_case, strong};
-use crate::model::rules::fixture::name_among;
-use crate::model::rules::{Fixture, WorldKind};
-use crate::scene::coordinate_limits;
-use crate::scene::limits::BEACON_RADII;
+use crate::model::rules::{Fixture, WorldKind, name_among};
+use crate::scene::{BEACON_RADII, coordinate_limits};
 use crate::session::SessionRequest;
 
 pub fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &mut Controls) {

@@ -8,7 +8,7 @@ use super::viewport::Viewport;
 use crate::maths;
 use crate::model::rules::{Fixture, WorldKind};
 use crate::scene::limits::{BEACON_RADII, SHORTEST_WALL};
-use crate::session::selection::{on_grid, turn_step};
+use crate::session::{on_grid, turn_step};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Handle {

@@ -13,8 +13,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::welcome_second_click;
 use crate::maths;
 use crate::model::rules::Fixture;
-use crate::session::selection::{on_grid, turn_step};
-use crate::session::{Hold, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
+use crate::session::{Hold, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp, on_grid, turn_step};
 
 /// How many points of scrolling equal one notch of a mouse wheel.
 const NOTCH: f32 = 20.0;

@@ -3,9 +3,8 @@
 use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
 use crate::app::commands::{Action, Controls, Recording, ScreenLayout};
-use crate::app::widgets::strong;
-use crate::app::widgets::theme::bold;
-use crate::lesson::parts::Part;
+use crate::app::widgets::{bold, strong};
+use crate::lesson::Part;
 use crate::model::measures::Task;
 use crate::model::verdicts::Outcome;
 use crate::session::{SessionRequest, SideView, Snapshot};

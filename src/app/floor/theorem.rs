@@ -4,8 +4,8 @@ use egui::Ui;
 
 use crate::app::commands::UiState;
 use crate::app::widgets::{fact, facts_card, strong};
-use crate::lesson::parts::Part;
-use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
+use crate::lesson::Part;
+use crate::model::measures::{GOAL, ray_rotations, rotation_bound};
 use crate::picture::Overlay;
 use crate::session::Snapshot;
 

@@ -4,7 +4,7 @@ use egui::{Align, Layout, Ui};
 
 use crate::app::commands::{Action, Controls, Tool, UiState};
 use crate::app::widgets::primary;
-use crate::lesson::parts::Part;
+use crate::lesson::Part;
 use crate::model::rules::WorldKind;
 use crate::model::verdicts::{Measurements, Verdict};
 use crate::scene::Setting;

@@ -3,8 +3,7 @@
 use egui::Ui;
 
 use crate::app::widgets::{from_egui, paint};
-use crate::picture::Palette;
-use crate::picture::thumbnail::Thumbnail;
+use crate::picture::{Palette, Thumbnail};
 use crate::scene::Scene;
 
 /// The cached pictures, each with the egui pass in which it was last used.

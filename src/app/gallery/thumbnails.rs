@@ -9,8 +9,7 @@ use crate::app::commands::{Tab, UiState};
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{from_egui, paint};
 use crate::model::rules::Physics;
-use crate::picture::Palette;
-use crate::picture::thumbnail::{Thumbnail, ThumbnailRun};
+use crate::picture::{Palette, Thumbnail, ThumbnailRun};
 use crate::scene::bundled;
 
 fn thumbnail_run(entry: &bundled::Entry) -> Option<(&'static str, ThumbnailRun)> {

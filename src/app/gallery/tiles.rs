@@ -2,7 +2,7 @@
 
 use egui::{Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
 
-use crate::app::widgets::theme::bold;
+use crate::app::widgets::bold;
 
 const PICTURE_HEIGHT: f32 = 124.0;
 

@@ -15,7 +15,7 @@ use crate::experiment::map::{Map, Measure};
 use crate::experiment::{RunResults, Study};
 use crate::files::Limits;
 use crate::model::verdicts::Outcome;
-use crate::picture::thumbnail::{Thumbnail, ThumbnailRun};
+use crate::picture::{Thumbnail, ThumbnailRun};
 use crate::scene::Scene;
 
 const PREVIEW_WIDTH: f32 = 190.0;

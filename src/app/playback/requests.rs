@@ -7,8 +7,7 @@ use super::runner::RunnerMessage;
 use super::simulation::Simulation;
 use crate::app::commands::{Action, Command, InputFocus, Outbox, PlaybackCommand, Queue, ViewCommand};
 use crate::model::rules::Moment;
-use crate::session::selection::turn_step;
-use crate::session::{Edit, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot};
+use crate::session::{Edit, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, turn_step};
 
 pub fn respond(
     command: On<PlaybackCommand>,

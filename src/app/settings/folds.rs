@@ -14,9 +14,7 @@ use crate::app::widgets::{choice, named};
 use crate::error::counted;
 use crate::model::measures::Who;
 use crate::model::rules::{Thing, WorldKind};
-use crate::scene::limits::LONGEST_TEXT;
-use crate::scene::setting_spec::{Fold, PanelPlace};
-use crate::scene::{Scene, Setting, has_kinds};
+use crate::scene::{Fold, LONGEST_TEXT, PanelPlace, Scene, Setting, has_kinds};
 use crate::session::Edit;
 
 fn fold_title(fold: Fold) -> &'static str {

@@ -5,8 +5,7 @@ use glam::{DVec2, Vec2};
 use crate::maths;
 use crate::model::geometry::bounds;
 use crate::model::rules::{RADIUS, WheelSpeeds};
-use crate::picture::glyph::Glyph;
-use crate::picture::{Camera, Palette, Picture, Projection, Stroke};
+use crate::picture::{Camera, Glyph, Palette, Picture, Projection, Stroke};
 
 pub fn motion(wheels: WheelSpeeds) -> &'static str {
     /// A wider circle than this looks like a straight line on any floor.

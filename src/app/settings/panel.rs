@@ -9,10 +9,9 @@ use super::rules::{main_rules, premise};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::clicked;
-use crate::lesson::parts::Part;
+use crate::lesson::Part;
 use crate::model::rules::Controller;
-use crate::scene::setting_spec::PanelPlace;
-use crate::scene::{NamedSensor, Scene, Setting};
+use crate::scene::{NamedSensor, PanelPlace, Scene, Setting};
 use crate::session::Edit;
 
 pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {

@@ -13,9 +13,8 @@ use crate::files::{Angles, Limits};
 use crate::model::geometry::bounds;
 use crate::model::rules::{Arena, RADIUS};
 use crate::model::starts::layout::Layout;
-use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting_spec::Slider;
-use crate::scene::{Scene, Setting, sees_text};
+use crate::scene::{ARENA_SIZES, Scene, Setting, sees_text};
 use crate::session::Edit;
 
 /// Draws a control for each of these settings that applies to the present world.

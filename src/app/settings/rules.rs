@@ -6,14 +6,12 @@ use egui::{FontId, Sense, TextFormat, Ui, vec2};
 use super::motion::{figures, motion, motion_picture};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
-use crate::app::widgets::theme::bold;
 use crate::app::widgets::{
-    NARROW_WIDTH, Track, card, from_egui, heading, narrow_number, numbered_choice, padded_label, paint, sentence_case,
-    slider_of_width,
+    NARROW_WIDTH, Track, bold, card, from_egui, heading, narrow_number, numbered_choice, padded_label, paint,
+    sentence_case, slider_of_width,
 };
 use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WorldKind};
-use crate::picture::Palette;
-use crate::picture::glyph::Glyph;
+use crate::picture::{Glyph, Palette};
 use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
 use crate::scene::{Setting, sight, state_name};
 use crate::session::{Edit, Snapshot};

@@ -6,12 +6,9 @@ use crate::app::commands::Controls;
 use crate::app::widgets::{list_row, number_row, sentence_case};
 use crate::model::geometry::bounds;
 use crate::model::measures::{Task, Who};
-use crate::model::rules::fixture::beacons_and_walls;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Arena, Fixture, RADIUS};
-use crate::scene::limits::ARENA_SIZES;
+use crate::model::rules::{Arena, Fixture, RADIUS, beacons_and_walls, positions};
 use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
-use crate::scene::{Scene, Setting};
+use crate::scene::{ARENA_SIZES, Scene, Setting};
 use crate::session::Edit;
 
 const HELP: &str = "What the swarm is scored by. The robots know nothing of it";

@@ -10,7 +10,7 @@ use super::User;
 use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
 use crate::app::playback::Simulation;
-use crate::scene::setting_spec::Fold;
+use crate::scene::Fold;
 
 const SLIPS: [Vec2; 4] = [vec2(4.0, 4.0), vec2(-3.0, 4.0), vec2(-4.0, -3.0), vec2(3.0, -4.0)];
 

@@ -14,8 +14,7 @@ use crate::app::floor::Viewport;
 use crate::app::lab::for_flags;
 use crate::error::Loaded;
 use crate::experiment::axis::Axis;
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Fixture, Group, Moment, RandomSource, RandomStream, Site, WorldKind};
+use crate::model::rules::{Fixture, Group, Moment, RandomSource, RandomStream, Site, WorldKind, stream};
 use crate::scene::{Scene, Setting, bundled, format};
 use crate::session::{Edit, Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
 

@@ -10,9 +10,8 @@ use super::User;
 use super::hands::button;
 use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Moment, RandomSource, RandomStream};
-use crate::scene::setting_spec::Fold;
+use crate::model::rules::{Moment, RandomSource, RandomStream, stream};
+use crate::scene::Fold;
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
 const KEYS: [Key; 7] = [Key::Enter, Key::S, Key::P, Key::Delete, Key::C, Key::X, Key::R];

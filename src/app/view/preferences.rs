@@ -15,7 +15,7 @@ use crate::error::{About, Result};
 use crate::files::Limits;
 use crate::files::ron_text::{self, Format, Version};
 use crate::picture::Theme;
-use crate::scene::setting_spec::Fold;
+use crate::scene::Fold;
 
 /// The least size of the zoomed window, in points. The zoom is limited to keep this size.
 pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);

@@ -13,8 +13,7 @@ use crate::experiment::seeds::REPEATS;
 use crate::experiment::study::Study;
 use crate::files::Input;
 use crate::files::ron_text::{self, Format, Version, blame, limited_fields};
-use crate::scene::format::SceneFile;
-use crate::scene::{SettingMap, durations, referenced_scene};
+use crate::scene::{SceneFile, SettingMap, durations, referenced_scene};
 
 const NEWEST_VERSION: u32 = 2;
 

@@ -17,8 +17,7 @@ use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::files::Input;
 use crate::model::measures::Task;
 use crate::model::verdicts::Outcome;
-use crate::picture::palette::LIGHT;
-use crate::picture::{raster, svg};
+use crate::picture::{LIGHT, raster, svg};
 
 const PICTURE_SIZE: Vec2 = Vec2::new(796.0, 624.0);
 

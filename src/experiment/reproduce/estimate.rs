@@ -6,8 +6,7 @@ use rand::RngExt;
 
 use super::claim::Case;
 use crate::experiment::statistics::share_interval;
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Moment, RandomSource};
+use crate::model::rules::{Moment, RandomSource, stream};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Estimate {

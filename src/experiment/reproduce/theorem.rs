@@ -11,7 +11,7 @@ use crate::experiment::run_table::cell;
 use crate::experiment::statistics::exponent;
 use crate::files::write_atomically;
 use crate::maths;
-use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
+use crate::model::measures::{GOAL, ray_rotations, rotation_bound};
 
 const DISTANCES: [f64; 8] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0];
 const PAPER_TICK: f64 = 0.005;

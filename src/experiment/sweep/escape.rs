@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use crate::model::fast::disc_arrays::DiscArrays;
-use crate::model::fast::sight_index::SightIndex;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Reading, Robot, Settings, State};
+use crate::model::fast::{DiscArrays, SightIndex};
+use crate::model::rules::{Reading, Robot, Settings, State, positions};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 
 pub enum StuckStart {

@@ -8,8 +8,7 @@ use crate::experiment::seeds::{REPEATS, Seeds};
 use crate::experiment::study::Study;
 use crate::files::Input;
 use crate::files::ron_text::{self, Format, Version, WholeNumber, blame, limited_fields};
-use crate::scene::format::SceneFile;
-use crate::scene::{SettingMap, durations, referenced_scene};
+use crate::scene::{SceneFile, SettingMap, durations, referenced_scene};
 
 const NEWEST_VERSION: u32 = 2;
 

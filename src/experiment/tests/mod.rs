@@ -15,7 +15,7 @@ use super::study::{Stored, Study};
 use super::sweep::trial::SweepResult;
 use super::sweep::{Sweep, SweepMeasure, file as sweep_file, results};
 use super::time_to_goal::End;
-use crate::model::measures::approach::{GOAL, ray_rotations, rotation_bound};
+use crate::model::measures::{GOAL, ray_rotations, rotation_bound};
 use crate::model::rules::Controller;
 use crate::scene::{Setting, SettingMap};
 use crate::testing::{results_of, scene, test_file};

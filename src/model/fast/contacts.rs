@@ -5,9 +5,8 @@ use glam::DVec2;
 use super::proximity::ordered_close_pairs;
 use super::vectors::vectorised;
 use crate::model::geometry::longest_step;
-use crate::model::rules::fixture::stopped_by_walls;
 use crate::model::rules::touch::{are_coincident, push_on_later};
-use crate::model::rules::{Arena, Fixture, Motion, Obstacle, RADIUS, TOUCH_GAP};
+use crate::model::rules::{Arena, Fixture, Motion, Obstacle, RADIUS, TOUCH_GAP, stopped_by_walls};
 
 const TOUCH: f64 = 2.0 * RADIUS + TOUCH_GAP;
 /// The neighbour list also holds pairs this much farther apart than a touch, so it stays valid for many ticks.

@@ -2,8 +2,7 @@
 
 use glam::DVec2;
 
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Pose, Robot, Viewpoint};
+use crate::model::rules::{Pose, Robot, Viewpoint, positions};
 
 #[inline(always)]
 pub fn viewpoints<'a>(positions: &'a [DVec2], facings: &'a [DVec2]) -> impl Iterator<Item = Viewpoint> + Clone + 'a {

@@ -16,7 +16,15 @@ pub mod tests;
 mod vectors;
 pub mod visibility;
 
-use crate::model::rules::features::{Feature, features};
+pub use contacts::Contacts;
+pub use disc_arrays::DiscArrays;
+pub use fast_loop::FastLoop;
+pub use lanes::{LANES, LaneKey};
+pub use prepared::PreparedRules;
+pub use proximity::close_pairs;
+pub use sight_index::SightIndex;
+
+use crate::model::rules::{Feature, features};
 
 /// What the shortcuts for one run on the plane support: `FastLoop`, `SightIndex` and `Contacts`.
 pub const FEATURES: &[Feature] = features! {

@@ -4,8 +4,7 @@ use glam::DVec2;
 
 use super::disc_arrays::DiscArrays;
 use super::vectors::vectorised;
-use crate::model::rules::cone::sensor_position;
-use crate::model::rules::{Cone, Fixture, Seen, Viewpoint};
+use crate::model::rules::{Cone, Fixture, Seen, Viewpoint, sensor_position};
 
 const LANES: usize = 8;
 /// A lane's result is a 64-bit number, like its distance: the index of a disc, or one of these two codes.

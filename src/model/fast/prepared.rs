@@ -4,11 +4,11 @@ use glam::DVec2;
 use rand::RngExt;
 
 use super::shoves::draw_shoves;
-use crate::model::rules::features::{Feature, Features, features};
 use crate::model::rules::noise::{self, ErrorRates};
 use crate::model::rules::physics::drive;
 use crate::model::rules::{
-    Cone, Controller, ControllerInput, Moment, Motion, RandomSource, Reading, Robot, Settings, State,
+    Cone, Controller, ControllerInput, Feature, Features, Moment, Motion, RandomSource, Reading, Robot, Settings,
+    State, features,
 };
 
 #[derive(Debug, Clone)]

@@ -6,9 +6,7 @@
 use super::disc_arrays::DiscArrays;
 use super::nearest_search::NearestSearch;
 use super::visibility::DiscVisibility;
-use crate::model::rules::cone::sensor_position;
-use crate::model::rules::robot::split;
-use crate::model::rules::{Cone, Fixture, Reading, Robot, Seen, Sees, Sensor, State, Thing};
+use crate::model::rules::{Cone, Fixture, Reading, Robot, Seen, Sees, Sensor, State, Thing, sensor_position, split};
 
 /// An index belongs to one swarm, whose sensors and fixtures must not change.
 pub struct SightIndex {

@@ -11,11 +11,10 @@ use super::disc_arrays::DiscArrays;
 use super::fast_loop::FastLoop;
 use super::sight_index::SightIndex;
 use crate::maths;
-use crate::model::rules::noise::stream;
 use crate::model::rules::tick::PlainLoop;
 use crate::model::rules::{
     Arena, Controller, Fixture, Group, Micros, Moment, Physics, Pose, RandomSource, RandomStream, Robot, Sees,
-    Settings, State, Wheels,
+    Settings, State, Wheels, stream,
 };
 use crate::testing::seeded;
 

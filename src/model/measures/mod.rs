@@ -4,5 +4,6 @@ pub mod approach;
 pub mod metrics;
 pub mod task;
 
-pub use metrics::{Metric, Metrics, SwarmGeometry};
+pub use approach::{ConeApproach, GOAL, ray_rotations, rotation_bound};
+pub use metrics::{Metric, Metrics, SwarmGeometry, dispersion};
 pub use task::{Task, Who};

@@ -10,10 +10,10 @@ use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::centroid;
-use crate::model::rules::controller::ORBIT_RADIUS;
-use crate::model::rules::lattice::{heading_of, hexagonal_packing};
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Fixture, GroupSize, Node, RADIUS, RandomStream, Robot, Settings, WorldKind};
+use crate::model::rules::{
+    Fixture, GroupSize, Node, ORBIT_RADIUS, RADIUS, RandomStream, Robot, Settings, WorldKind, heading_of,
+    hexagonal_packing, positions,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {

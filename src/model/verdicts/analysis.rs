@@ -5,8 +5,7 @@ use super::next_move::{NextMove, RobotStatus, on_lattice, on_plane};
 use super::standstill;
 use crate::model::fast;
 use crate::model::measures::{Metrics, Task, Who};
-use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::{State, WorldKind};
+use crate::model::rules::{Feature, Features, State, WorldKind, features};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {

@@ -5,8 +5,7 @@ use glam::DVec2;
 
 use crate::model::geometry::convex_hull;
 use crate::model::measures::{Metrics, SwarmGeometry};
-use crate::model::rules::State;
-use crate::model::rules::robot::positions;
+use crate::model::rules::{State, positions};
 use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::model::verdicts::next_move::NextMove;
 

@@ -5,15 +5,11 @@
 use std::collections::HashMap;
 
 use crate::model::fast;
-use crate::model::fast::contacts::Contacts;
-use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::lattice::occupancy::Occupancy;
-use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::sight_index::SightIndex;
-use crate::model::rules::features::Features;
-use crate::model::rules::lattice::ROW_HEIGHT;
+use crate::model::fast::{Contacts, DiscArrays, PreparedRules, SightIndex};
 use crate::model::rules::{
-    Controller, ControllerInput, Motion, Node, Obstacle, Reading, Robot, Seen, Settings, Site, State, TOUCH_GAP, Wheels,
+    Controller, ControllerInput, Features, Motion, Node, Obstacle, ROW_HEIGHT, Reading, Robot, Seen, Settings, Site,
+    State, TOUCH_GAP, Wheels,
 };
 
 /// What a robot would do next under ideal wheels and without noise.

@@ -5,8 +5,7 @@ use glam::DVec2;
 use super::analysis::Verdict;
 use crate::maths;
 use crate::model::geometry::centroid;
-use crate::model::measures::metrics::dispersion;
-use crate::model::measures::{Task, Who};
+use crate::model::measures::{Task, Who, dispersion};
 use crate::model::rules::WorldKind;
 
 /// A swarm has the first outcome that fits it.

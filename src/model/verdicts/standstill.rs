@@ -6,10 +6,8 @@
 use std::sync::Arc;
 
 use super::next_move::{NextMove, RobotStatus, on_plane};
-use crate::model::fast::contacts::Contacts;
-use crate::model::fast::proximity::close_pairs;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Micros, Physics, RADIUS, Robot, Settings, State};
+use crate::model::fast::{Contacts, close_pairs};
+use crate::model::rules::{Micros, Physics, RADIUS, Robot, Settings, State, positions};
 
 /// A smaller overlap is a rounding error: in double precision, and in Rapier's single precision.
 const ROUNDING: f64 = 1e-9;

@@ -10,8 +10,9 @@ use super::analysis::{StuckAnalysis, Verdict};
 use crate::maths;
 use crate::model::fast::tests::any_state;
 use crate::model::measures::Task;
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Arena, Moment, Physics, RADIUS, RandomSource, RandomStream, Robot, Settings, TOUCH_GAP};
+use crate::model::rules::{
+    Arena, Moment, Physics, RADIUS, RandomSource, RandomStream, Robot, Settings, TOUCH_GAP, stream,
+};
 use crate::scene::{Scene, Start};
 use crate::sim::Run;
 use crate::testing::{PHYSICS, farthest_move, run_for, scene, seeded, test_file};

@@ -5,8 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, bail};
 use crate::files::ron_text::blame;
-use crate::model::rules::fixture::name_among;
-use crate::model::rules::{Fixture, WorldKind};
+use crate::model::rules::{Fixture, WorldKind, name_among};
 use crate::scene::checks::{check_fixture, check_fixture_count};
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -4,11 +4,8 @@ use glam::DVec2;
 
 use crate::experiment::statistics::{Statistics, mean};
 use crate::model::geometry::centroid;
-use crate::model::measures::Metric;
-use crate::model::measures::approach::{ConeApproach, rotation_bound};
-use crate::model::measures::metrics::dispersion;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Moment, RADIUS, Robot};
+use crate::model::measures::{ConeApproach, Metric, dispersion, rotation_bound};
+use crate::model::rules::{Moment, RADIUS, Robot, positions};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start, bundled};
 use crate::sim::Run;

@@ -4,10 +4,8 @@ use bevy::prelude::*;
 
 use super::robot::{Index, Pose};
 use crate::model::fast;
-use crate::model::fast::contacts::Contacts;
-use crate::model::fast::disc_arrays::DiscArrays;
-use crate::model::rules::features::Features;
-use crate::model::rules::{Robot, State};
+use crate::model::fast::{Contacts, DiscArrays};
+use crate::model::rules::{Features, Robot, State};
 
 #[derive(Resource)]
 pub struct OldPoses {

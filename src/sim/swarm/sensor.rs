@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::clock::RunSettings;
 use super::old_poses::OldPoses;
 use super::robot::{Index, Pose, Reading, Sensor};
-use crate::model::fast::sight_index::SightIndex;
+use crate::model::fast::SightIndex;
 use crate::model::rules::reading;
 
 pub fn sense(

@@ -1,8 +1,7 @@
 //! Slow sensors, uneven wheels, one-sided errors and sparse starts.
 
 use crate::model::geometry::bounds;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Moment, RADIUS, Reading, Robot};
+use crate::model::rules::{Moment, RADIUS, Reading, Robot, positions};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;

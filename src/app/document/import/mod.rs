@@ -12,7 +12,7 @@ use crate::app::frame::Screen;
 use crate::app::widgets::{card, from_egui, modal, paint, primary, strong};
 use crate::error::{Loaded, Result};
 use crate::files::{Input, printable};
-use crate::picture::thumbnail::Thumbnail;
+use crate::picture::Thumbnail;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::{Legend, Scene, count_in_words, pose_csv};
 use form::Answers;

@@ -4,8 +4,7 @@ use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8, f64x4, u8x64};
 
 use super::rounded_positions::{Points, RoundedPositions};
 use super::swarms::{HALF, Halves, LaneSet, Swarms, Vectors, lanes_of, members};
-use crate::model::rules::RADIUS;
-use crate::model::rules::touch::push_on_later;
+use crate::model::rules::{RADIUS, push_on_later};
 
 /// A disc can cover another's sensor from behind only if their centres are this near: just over √2 radii.
 const DEEP_OVERLAP: f64 = 1.42 * RADIUS;

@@ -16,8 +16,7 @@ use std::sync::Arc;
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::{Micros, Moment, Reading, State};
+use crate::model::rules::{Feature, Features, Micros, Moment, Reading, State, features};
 use contacts::Contacts;
 use motion::Arcs;
 use noise::Noise;

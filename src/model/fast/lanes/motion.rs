@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use fearless_simd::{Select, Simd, SimdBase, SimdMask, f64x4, mask64x4};
 
 use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, Vectors, lanes_with};
-use crate::model::rules::Reading;
-use crate::model::rules::wheels::wrapped;
+use crate::model::rules::{Reading, wrapped};
 
 /// One `Motion` for each of the four lanes of a half.
 #[derive(Clone, Copy)]

@@ -11,9 +11,10 @@ use std::hint::select_unpredictable;
 use occupancy::Occupancy;
 use rand::RngExt;
 
-use crate::model::rules::features::{Feature, features};
 use crate::model::rules::noise::{misreads, stream};
-use crate::model::rules::{Moment, RandomSource, RandomStream, Reading, Robot, SensorRecord, Site, State};
+use crate::model::rules::{
+    Feature, Moment, RandomSource, RandomStream, Reading, Robot, SensorRecord, Site, State, features,
+};
 
 /// What the lattice supports. It has no other engine, so a scene with any other feature is refused.
 pub const FEATURES: &[Feature] = features! {

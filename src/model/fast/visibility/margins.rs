@@ -6,8 +6,7 @@ use glam::Vec2;
 
 use super::blind_intervals::LEVER;
 use super::rounded::{LANES, RoundedPositions};
-use crate::model::rules::cone::sensor_position;
-use crate::model::rules::{Cone, RADIUS, Viewpoint};
+use crate::model::rules::{Cone, RADIUS, Viewpoint, sensor_position};
 
 const PLACE_BITS: u32 = 0xff;
 /// The most robots that are compared at a time.

@@ -19,8 +19,7 @@ use large_swarm::LargeSwarm;
 use small_swarm::SmallSwarm;
 
 use super::disc_arrays::DiscArrays;
-use crate::model::rules::cone::sensor_position;
-use crate::model::rules::{Cone, RADIUS};
+use crate::model::rules::{Cone, RADIUS, sensor_position};
 
 /// It checks its stored data against the discs in each call, so no edit or change of settings can make a reading wrong.
 #[derive(Default)]

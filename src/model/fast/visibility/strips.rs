@@ -6,8 +6,7 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use crate::model::geometry::{bounds, longest_step};
-use crate::model::rules::cone::sensor_position;
-use crate::model::rules::{Cone, RADIUS, Viewpoint};
+use crate::model::rules::{Cone, RADIUS, Viewpoint, sensor_position};
 
 /// A strip's height, in mean distances between robots.
 const STRIP_HEIGHT: f64 = 5.0;

@@ -9,8 +9,7 @@ use crate::maths;
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::rules::cone::*;
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Moment, Pose, RADIUS, RandomSource, Robot};
+use crate::model::rules::{Moment, Pose, RADIUS, RandomSource, Robot, stream};
 use crate::testing::{awkward_points, scene, seeded};
 
 fn cones() -> impl Strategy<Value = f64> {

@@ -5,11 +5,9 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::proximity::close_pairs;
 use crate::model::fast::visibility::turned::TurnedView;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Motion, Pose, RADIUS, Reading, Robot, TOUCH_GAP};
+use crate::model::fast::{PreparedRules, close_pairs};
+use crate::model::rules::{Motion, Pose, RADIUS, Reading, Robot, TOUCH_GAP, positions};
 
 /// The gap that is left between robots that are to touch. Rounding can neither close it nor undo the touch.
 pub(super) const REST_GAP: f64 = TOUCH_GAP / 4.0;

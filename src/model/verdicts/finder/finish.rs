@@ -10,11 +10,9 @@ use super::motion_kind::MotionKind;
 use super::{ALWAYS_SPINS, NoDeadlock, check_scope};
 use crate::error::{Result, bail};
 use crate::maths;
-use crate::model::fast::prepared::PreparedRules;
-use crate::model::fast::proximity::close_pairs;
+use crate::model::fast::{PreparedRules, close_pairs};
 use crate::model::rules::noise::{shove, stream};
-use crate::model::rules::robot::{positions, split};
-use crate::model::rules::{Moment, Obstacle, RADIUS, RandomSource, Robot, Settings, TOUCH_GAP};
+use crate::model::rules::{Moment, Obstacle, RADIUS, RandomSource, Robot, Settings, TOUCH_GAP, positions, split};
 
 pub const MOST_FINISHED: usize = 200;
 

@@ -16,12 +16,12 @@ use motion_kind::MotionKind;
 
 use crate::error::bail;
 use crate::maths;
-use crate::model::fast::prepared::PreparedRules;
+use crate::model::fast::PreparedRules;
 use crate::model::geometry::centroid;
-use crate::model::measures::Metrics;
-use crate::model::measures::metrics::dispersion;
-use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::{Arena, Micros, RADIUS, Reading, Robot, Settings, TOUCH_GAP, WorldKind};
+use crate::model::measures::{Metrics, dispersion};
+use crate::model::rules::{
+    Arena, Feature, Features, Micros, RADIUS, Reading, Robot, Settings, TOUCH_GAP, WorldKind, features,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NoDeadlock {

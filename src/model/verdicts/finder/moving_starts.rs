@@ -8,10 +8,8 @@ use glam::DVec2;
 use super::motion_kind::MotionKind;
 use super::patterns::circle;
 use crate::maths;
-use crate::model::measures::metrics::dispersion;
-use crate::model::measures::{Metrics, Task};
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Arena, Moment, RADIUS, Reading, Robot, Settings, State, WorldKind};
+use crate::model::measures::{Metrics, Task, dispersion};
+use crate::model::rules::{Arena, Moment, RADIUS, Reading, Robot, Settings, State, WorldKind, positions};
 use crate::model::verdicts::analysis::StuckAnalysis;
 
 pub struct MovingStart {

@@ -8,8 +8,7 @@ use rand::RngExt;
 use super::arrangement::REST_GAP;
 use crate::maths;
 use crate::model::geometry::centroid;
-use crate::model::rules::noise::stream;
-use crate::model::rules::{Arena, Moment, RADIUS, RandomSource, RandomStream, Settings};
+use crate::model::rules::{Arena, Moment, RADIUS, RandomSource, RandomStream, Settings, stream};
 
 /// The distance between the centres of two robots that touch.
 const LINK: f64 = 2.0 * RADIUS + REST_GAP;

@@ -16,10 +16,10 @@ use orbit::{Orbit, Track};
 use super::next_move::RobotStatus;
 use crate::maths;
 use crate::model::geometry::{Disc, centroid};
-use crate::model::measures::metrics::dispersion;
-use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::robot::TOP_SPEED;
-use crate::model::rules::{Cone, RADIUS, Settings, State, TOUCH_GAP, Thing, Wheels};
+use crate::model::measures::dispersion;
+use crate::model::rules::{
+    Cone, Feature, Features, RADIUS, Settings, State, TOP_SPEED, TOUCH_GAP, Thing, Wheels, features,
+};
 
 /// What the proof supports. The caller checks that no noise can act.
 const FEATURES: &[Feature] = features! {

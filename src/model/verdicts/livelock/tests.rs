@@ -4,12 +4,10 @@ use proptest::prelude::*;
 use rand::RngExt;
 
 use super::*;
-use crate::model::fast::disc_arrays::DiscArrays;
-use crate::model::fast::sight_index::SightIndex;
-use crate::model::rules::controller::ORBIT_RADIUS;
-use crate::model::rules::noise::stream;
-use crate::model::rules::robot::positions;
-use crate::model::rules::{Controller, Fixture, Group, Moment, RandomSource, Reading, Robot, Sees};
+use crate::model::fast::{DiscArrays, SightIndex};
+use crate::model::rules::{
+    Controller, Fixture, Group, Moment, ORBIT_RADIUS, RandomSource, Reading, Robot, Sees, positions, stream,
+};
 use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::{Scene, Start};
 use crate::sim::Run;

@@ -20,8 +20,7 @@ use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients}
 use crate::maths;
 use crate::model::geometry::centroid;
 use crate::model::rules::fixture::{WALL_HALF_WIDTH, stopped_by_walls};
-use crate::model::rules::robot::TOP_SPEED;
-use crate::model::rules::{Arena, Fixture, RADIUS, Settings, TOUCH_GAP};
+use crate::model::rules::{Arena, Fixture, RADIUS, Settings, TOP_SPEED, TOUCH_GAP};
 use crate::sim::swarm::clock::{Clock, RunSettings};
 use crate::sim::swarm::old_poses::OldPoses;
 use crate::sim::swarm::robot::{Index, Motion, Pinned, Pose, Shove};

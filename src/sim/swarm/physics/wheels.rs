@@ -2,8 +2,7 @@
 
 use bevy::prelude::*;
 
-use crate::model::rules::settings::{Settings, Wheels};
-use crate::model::rules::{physics, wheels};
+use crate::model::rules::{Settings, Wheels, physics, wheels};
 use crate::sim::swarm::clock::RunSettings;
 use crate::sim::swarm::old_poses::{ContactIndex, OldPoses};
 use crate::sim::swarm::robot::{Index, Motion, Object, Pinned, Pose, WheelBias, WheelSpeeds};
