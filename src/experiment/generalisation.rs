@@ -9,7 +9,7 @@ use crate::model::starts::layout::Layout;
 use crate::model::verdicts::StuckAnalysis;
 use crate::scene::task_text::CELLS;
 use crate::scene::{MOST_ROBOTS, Scene, Start};
-use crate::sim::{Run, Trial, TrialStep, trial_runner};
+use crate::sim::{Run, TrialStep, trial_of, trial_runner};
 
 /// The sparser start has this many times the area.
 const SPARSER: f64 = 5.0;
@@ -88,7 +88,11 @@ impl Generalisation {
         let trial = |number: usize| {
             let mut scene = swarms[number % each / seeds.len()].scene(scene, seeds[number % seeds.len()])?;
             scene.settings.try_controller(controllers[number / each]);
-            Ok(Timing { run: Run::of(&scene)?, end: Moment::at(cutoff, scene.world()), cutoff })
+            let end = Moment::at(cutoff, scene.world());
+            Ok(trial_of(Run::of(&scene)?, move |run| match run.task_done_at.is_none() && run.now() < end {
+                true => TrialStep::RunTo(end),
+                false => TrialStep::Done(time_to_task(run, &StuckAnalysis::of(&run.state()), cutoff)),
+            }))
         };
         let waits = trial_runner::results(controllers.len() * each, trial, || progress.advance(), || true)?;
         let row = |waits: &[TimeToGoal]| {
@@ -100,27 +104,5 @@ impl Generalisation {
         };
         let waits = waits.chunks(each).map(row).collect();
         Ok(Self { swarms: swarms.iter().map(name).collect(), waits, cutoff })
-    }
-}
-
-/// A trial that ends when the task is done.
-struct Timing {
-    run: Run,
-    end: Moment,
-    cutoff: f64,
-}
-
-impl Trial for Timing {
-    type Output = TimeToGoal;
-
-    fn run(&mut self) -> &mut Run {
-        &mut self.run
-    }
-
-    fn inspect(&mut self) -> TrialStep<TimeToGoal> {
-        if self.run.task_done_at.is_none() && self.run.now() < self.end {
-            return TrialStep::RunTo(self.end);
-        }
-        TrialStep::Done(time_to_task(&self.run, &StuckAnalysis::of(&self.run.state()), self.cutoff))
     }
 }

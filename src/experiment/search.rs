@@ -8,7 +8,7 @@ use super::statistics::Statistics;
 use crate::error::Result;
 use crate::model::rules::{Controller, Feature, Features, Moment, features};
 use crate::scene::{Scene, usual_controller};
-use crate::sim::{Run, Trial, TrialStep, trial_runner};
+use crate::sim::{Run, Trial, TrialStep, trial_of, trial_runner};
 
 /// How many controllers go on from one stage to the next.
 const SHORTLIST: usize = 40;
@@ -122,35 +122,19 @@ impl Search {
         self.scene.seed.wrapping_add(offset as u64)
     }
 
-    fn trial(&self, controller: Controller, seed_offset: usize) -> Result<Scoring> {
+    /// A trial that gives the score, and whether the swarm did its task.
+    fn trial(&self, controller: Controller, seed_offset: usize) -> Result<impl Trial<Output = (f64, bool)> + use<>> {
         let mut scene = Scene { seed: self.seed(seed_offset), ..self.scene.clone() };
         scene.settings.try_controller(controller);
-        Ok(Scoring { run: Run::of(&scene)?, seconds: self.seconds, weighted: 0.0 })
-    }
-}
-
-struct Scoring {
-    run: Run,
-    seconds: u64,
-    /// The sum, over the seconds so far, of the task's metric times the second.
-    weighted: f64,
-}
-
-impl Trial for Scoring {
-    /// The score, and whether the swarm did its task.
-    type Output = (f64, bool);
-
-    fn run(&mut self) -> &mut Run {
-        &mut self.run
-    }
-
-    fn inspect(&mut self) -> TrialStep<Self::Output> {
-        let Self { run, seconds, weighted } = self;
-        *weighted += run.now().whole as f64 * run.task_measure();
-        if run.now().whole < *seconds {
-            return TrialStep::RunTo(Moment::whole(*seconds));
-        }
-        let (weights, task) = ((*seconds * (*seconds + 1) / 2) as f64, run.task());
-        TrialStep::Done((task.shortfall(*weighted / weights, run.optimum()[task.metric()]), run.task_done_at.is_some()))
+        // Each second's value of the task's metric is weighted by that second.
+        let (seconds, task, mut weighted_sum) = (self.seconds, scene.settings.task, 0.0);
+        Ok(trial_of(Run::of(&scene)?, move |run| {
+            weighted_sum += run.now().whole as f64 * run.task_measure();
+            if run.now().whole < seconds {
+                return TrialStep::RunTo(Moment::whole(seconds));
+            }
+            let mean = weighted_sum / (seconds * (seconds + 1) / 2) as f64;
+            TrialStep::Done((task.shortfall(mean, run.optimum()[task.metric()]), run.task_done_at.is_some()))
+        }))
     }
 }

@@ -15,7 +15,6 @@ pub type RunResults<S> = BTreeMap<usize, <S as Study>::Output>;
 
 pub trait Study: Clone + Send + Sync + 'static {
     type Output: RunResult;
-    type Trial: Trial<Output = Self::Output> + 'static;
 
     /// The scene before any setting is varied.
     fn scene(&self) -> &Scene;
@@ -36,7 +35,7 @@ pub trait Study: Clone + Send + Sync + 'static {
     /// The order in which the runs are done. Any first part of this order is an even sample of the study.
     fn run_order(&self) -> Vec<usize>;
 
-    fn trial(&self, run: usize) -> Result<Self::Trial>;
+    fn trial(&self, run: usize) -> Result<impl Trial<Output = Self::Output> + 'static + use<Self>>;
 
     /// The task of all runs, or `None` if it may differ between runs.
     fn task(&self) -> Option<Task> {

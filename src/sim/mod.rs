@@ -12,7 +12,7 @@ pub mod trial_runner;
 
 pub use run::Run;
 pub use samples::{Sample, curve};
-pub use trial::{Trial, TrialStep};
+pub use trial::{Trial, TrialStep, trial_of};
 pub use trial_runner::result_of;
 
 /// Raise this whenever a scene and a seed give another run than before, however slightly. Sweeps record it.

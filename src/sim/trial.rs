@@ -18,3 +18,20 @@ pub trait Trial: Send {
     /// Looks at the run: at the start, at each whole second or round, and at the moment that it last asked for.
     fn inspect(&mut self) -> TrialStep<Self::Output>;
 }
+
+/// A trial that calls the function `inspect` with its run.
+pub fn trial_of<T>(run: Run, inspect: impl FnMut(&Run) -> TrialStep<T> + Send) -> impl Trial<Output = T> {
+    (run, inspect)
+}
+
+impl<T, F: FnMut(&Run) -> TrialStep<T> + Send> Trial for (Run, F) {
+    type Output = T;
+
+    fn run(&mut self) -> &mut Run {
+        &mut self.0
+    }
+
+    fn inspect(&mut self) -> TrialStep<T> {
+        self.1(&self.0)
+    }
+}

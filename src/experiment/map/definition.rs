@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde::{Deserialize, Serialize};
 
 use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
-use super::trial::{MapResult, MapTrial};
+use super::trial::{MapResult, trial};
 use crate::error::{Error, Result, bail, counted, error};
 use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
@@ -13,6 +13,7 @@ use crate::files::Limits;
 use crate::model::measures::Task;
 use crate::model::rules::WorldKind;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
+use crate::sim::Trial;
 
 /// The number of cells along an axis that is given as `FROM:TO`.
 pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);
@@ -145,7 +146,6 @@ type PoseChange = (usize, PosePart, f64);
 
 impl Study for Map {
     type Output = MapResult;
-    type Trial = MapTrial;
 
     fn scene(&self) -> &Scene {
         &self.scene
@@ -188,7 +188,7 @@ impl Study for Map {
         (0..self.repeats).flat_map(|repeat| cells.iter().map(move |cell| cell * self.repeats + repeat)).collect()
     }
 
-    fn trial(&self, run: usize) -> Result<MapTrial> {
-        MapTrial::new(run, &self.scene_of(run)?, self.cutoff)
+    fn trial(&self, run: usize) -> Result<impl Trial<Output = MapResult> + use<>> {
+        trial(run, &self.scene_of(run)?, self.cutoff)
     }
 }

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use super::axis::MapAxis;
 use super::cells::{stand_in, summarise};
-use super::trial::MapTrial;
+use super::trial::trial;
 use super::*;
 use crate::experiment::results_folder::{merge, perform};
 use crate::experiment::shard::Shard;
@@ -28,10 +28,9 @@ fn each_kind_of_swarm_gets_its_word() {
         ("robots=10 controller=1,1,1,1", Outcome::Dispersed, End::CutOff),
         ("robots=10 error-prob=0.5", Outcome::Other, End::CutOff),
     ] {
-        let result = crate::sim::trial_runner::result_of(
-            MapTrial::new(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap(),
-        )
-        .unwrap();
+        let result =
+            crate::sim::trial_runner::result_of(trial(0, &scene(&format!("{words} physics=paper")), 200.0).unwrap())
+                .unwrap();
         assert_eq!((result.outcome, result.wait.end), (outcome, end), "{words}");
     }
 }

@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::escape::StuckStart;
-use super::trial::{SweepResult, SweepTrial};
+use super::trial::{SweepResult, trial};
 use crate::error::{Error, Loaded, Result, Warning, bail, ensure};
 use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
+use crate::sim::Trial;
 
 /// What a sweep's plot and summary are about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
@@ -157,7 +158,6 @@ impl Sweep {
 
 impl Study for Sweep {
     type Output = SweepResult;
-    type Trial = SweepTrial;
 
     fn scene(&self) -> &Scene {
         &self.scene
@@ -198,7 +198,7 @@ impl Study for Sweep {
         (0..repeats).flat_map(|repeat| (0..points).map(move |point| point * repeats + repeat)).collect()
     }
 
-    fn trial(&self, run: usize) -> Result<SweepTrial> {
-        SweepTrial::new(run, &self.scene_of(run)?, self.cutoff, self.timed == SweepMeasure::Escape, self.times_task())
+    fn trial(&self, run: usize) -> Result<impl Trial<Output = SweepResult> + use<>> {
+        trial(run, &self.scene_of(run)?, self.cutoff, self.timed == SweepMeasure::Escape, self.times_task())
     }
 }

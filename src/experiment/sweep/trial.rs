@@ -5,10 +5,10 @@ use crate::error::Result;
 use crate::experiment::study::RunResult;
 use crate::experiment::time_to_goal::{TimeToGoal, time_to_task};
 use crate::model::measures::{Metric, Metrics, Task};
-use crate::model::rules::{Micros, Moment, WorldKind};
+use crate::model::rules::{Micros, Moment};
 use crate::model::verdicts::StuckAnalysis;
 use crate::scene::Scene;
-use crate::sim::{ENGINE_REVISION, Run, Trial, TrialStep};
+use crate::sim::{ENGINE_REVISION, Run, Trial, TrialStep, trial_of};
 
 /// The state of one run when it aggregated, or else at the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,78 +62,52 @@ impl RunResult for SweepResult {
     }
 }
 
-pub struct SweepTrial {
+/// The trial for the run with this `index`. A run that `times_task` always lasts until the cutoff, so that the task has
+/// a final score.
+pub fn trial(
     index: usize,
-    run: Run,
-    world: WorldKind,
+    scene: &Scene,
     cutoff: f64,
-    /// The result at the time of aggregation. The run may go on after that, until it escapes.
-    result: Option<SweepResult>,
-    /// The deadlock or livelock from which the swarm has not escaped yet.
-    stuck_start: Option<StuckStart>,
-    escape: Option<Escape>,
-    /// A run that times a task always lasts until the cutoff, so that the task has a final score.
+    times_escape: bool,
     times_task: bool,
-}
-
-impl SweepTrial {
-    pub fn new(index: usize, scene: &Scene, cutoff: f64, times_escape: bool, times_task: bool) -> Result<Self> {
-        let run = Run::of(scene)?;
-        let stuck_start = times_escape.then(|| StuckStart::of(&run.state())).flatten();
-        let escape = (times_escape && stuck_start.is_none()).then_some(Escape::NotStuck);
-        Ok(Self { index, run, world: scene.world(), cutoff, result: None, stuck_start, escape, times_task })
-    }
-
-    fn present_result(&self) -> SweepResult {
-        let (state, aggregated_at) = (self.run.state(), self.run.aggregated_at.map(|whole| whole as f64));
-        let analysis = StuckAnalysis::of(&state);
-        SweepResult {
-            run: self.index,
-            aggregation: TimeToGoal::new(
-                aggregated_at,
-                self.cutoff,
-                analysis.rules_out(Task::Aggregate, &state, self.run.optimum()),
-            ),
-            deadlocked: analysis.deadlocked(),
-            livelocked: Some(analysis.livelocked()),
-            metrics: state.metrics(),
-            engine: ENGINE_REVISION,
-            escape: None,
-            task: self.times_task.then(|| time_to_task(&self.run, &analysis, self.cutoff)),
+) -> Result<impl Trial<Output = SweepResult> + use<>> {
+    let (run, world, end) = (Run::of(scene)?, scene.world(), Moment::at(cutoff, scene.world()));
+    // The deadlock or livelock from which the swarm has not escaped yet.
+    let mut stuck = times_escape.then(|| StuckStart::of(&run.state())).flatten();
+    let mut escape = (times_escape && stuck.is_none()).then_some(Escape::NotStuck);
+    // The run may go on after it has aggregated, until it escapes.
+    let mut at_aggregation = None;
+    Ok(trial_of(run, move |run| {
+        if run.now() > Moment::START && stuck.as_mut().is_some_and(|stuck| stuck.is_left_by(&run.discs())) {
+            (stuck, escape) = (None, Some(Escape::Timed(TimeToGoal::new(Some(run.now().time(world)), cutoff, false))));
         }
-    }
-}
-
-impl Trial for SweepTrial {
-    type Output = SweepResult;
-
-    fn run(&mut self) -> &mut Run {
-        &mut self.run
-    }
-
-    fn inspect(&mut self) -> TrialStep<SweepResult> {
-        let (now, end) = (self.run.now(), Moment::at(self.cutoff, self.world));
-        if now > Moment::START
-            && self.stuck_start.as_mut().is_some_and(|stuck_start| stuck_start.is_left_by(&self.run.discs()))
-        {
-            let wait = TimeToGoal::new(Some(now.time(self.world)), self.cutoff, false);
-            (self.stuck_start, self.escape) = (None, Some(Escape::Timed(wait)));
-        }
-        if self.result.is_none() && !self.times_task && self.run.aggregated_at.is_some() {
-            self.result = Some(self.present_result());
-        }
-        match (&self.stuck_start, self.result) {
-            _ if now >= end => {}
+        let present_result = || result_of(index, run, cutoff, times_task);
+        at_aggregation = at_aggregation.or_else(|| run.aggregated_at.filter(|_| !times_task).map(|_| present_result()));
+        match (&stuck, at_aggregation) {
+            _ if run.now() >= end => {}
             // Check for an escape after each tick. On the lattice, check only after each round.
-            (Some(_), _) => return TrialStep::RunTo(self.world.pick(now.after_tick(Micros(1)), end)),
+            (Some(_), _) => return TrialStep::RunTo(world.pick(run.now().after_tick(Micros(1)), end)),
             (None, None) => return TrialStep::RunTo(end),
             (None, Some(_)) => {}
         }
-        let caught = self
-            .stuck_start
-            .as_ref()
-            .map(|stuck_start| stuck_start.holds_for_ever(&StuckAnalysis::of(&self.run.state())));
-        let escape = self.escape.or(caught.map(|for_ever| Escape::Timed(TimeToGoal::new(None, self.cutoff, for_ever))));
-        TrialStep::Done(SweepResult { escape, ..self.result.unwrap_or_else(|| self.present_result()) })
+        let caught = stuck.as_ref().map(|stuck| stuck.holds_for_ever(&StuckAnalysis::of(&run.state())));
+        let escape = escape.or(caught.map(|for_ever| Escape::Timed(TimeToGoal::new(None, cutoff, for_ever))));
+        TrialStep::Done(SweepResult { escape, ..at_aggregation.unwrap_or_else(present_result) })
+    }))
+}
+
+fn result_of(index: usize, run: &Run, cutoff: f64, times_task: bool) -> SweepResult {
+    let (state, aggregated_at) = (run.state(), run.aggregated_at.map(|whole| whole as f64));
+    let analysis = StuckAnalysis::of(&state);
+    let never_aggregates = analysis.rules_out(Task::Aggregate, &state, run.optimum());
+    SweepResult {
+        run: index,
+        aggregation: TimeToGoal::new(aggregated_at, cutoff, never_aggregates),
+        deadlocked: analysis.deadlocked(),
+        livelocked: Some(analysis.livelocked()),
+        metrics: state.metrics(),
+        engine: ENGINE_REVISION,
+        escape: None,
+        task: times_task.then(|| time_to_task(run, &analysis, cutoff)),
     }
 }

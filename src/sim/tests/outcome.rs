@@ -1,4 +1,4 @@
-use crate::experiment::map::trial::MapTrial;
+use crate::experiment::map::trial::trial;
 use crate::model::rules::Moment;
 use crate::model::verdicts::Outcome;
 use crate::session::{Edit, Session, Snapshot};
@@ -34,7 +34,7 @@ fn the_window_and_a_map_say_the_same_of_a_swarm_and_only_while_it_is_so() {
             assert_eq!(outcome(&session), expected, "{words} at {time}");
         }
         for time in [times.start, times.end - 1] {
-            let cell = crate::sim::trial_runner::result_of(MapTrial::new(0, &scene, time as f64).unwrap()).unwrap();
+            let cell = crate::sim::trial_runner::result_of(trial(0, &scene, time as f64).unwrap()).unwrap();
             assert_eq!(cell.outcome, expected, "a map of {words} at {time}");
         }
     }
