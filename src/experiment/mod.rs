@@ -3,7 +3,6 @@
 pub mod axis;
 mod candidates;
 pub mod checks;
-pub mod cone_theorem;
 pub mod figure;
 pub mod fingerprint;
 pub mod generalisation;

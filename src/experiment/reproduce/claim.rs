@@ -52,6 +52,12 @@ impl Claim {
     }
 }
 
+/// A list of claims. Each is written `statement: test => cases;`.
+macro_rules! claims {
+    ($($statement:literal: $test:expr => $cases:expr;)*) => { vec![$(super::claim::Claim::new($statement, $test, $cases)),*] };
+}
+pub(super) use claims;
+
 pub struct Finding {
     pub title: &'static str,
     pub method: String,

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::bench::{Bench, paper_scene};
-use super::claim::{Case, Claim, Finding};
+use super::claim::{Case, Finding, claims};
 use super::estimate::{Estimate, Shown};
 use super::trace::Trace;
 use crate::error::Result;
@@ -52,18 +52,14 @@ pub fn on_plane(bench: &Bench) -> Result<Finding> {
     let likeness = |index: usize| {
         mean_of(runs.iter().map(|run| run.1[index]).collect()).case(COMPARED[index].label(), Shown::Decimals(3), 0.9..)
     };
-    let claims = vec![
-        Claim::new(
-            "100 robots aggregate steadily, though not monotonically.",
-            WITH_SETBACKS,
-            [most_runs("runs", runs.iter().map(|run| run.0))],
-        ),
-        Claim::new(
-            "The disc, the hull and dispersion take a similar course.",
-            "On average, each correlates with dispersion by at least 0.9.",
-            [0, 1].map(likeness),
-        ),
-    ];
+    let claims = claims! {
+        "100 robots aggregate steadily, though not monotonically.":
+            WITH_SETBACKS =>
+            [most_runs("runs", runs.iter().map(|run| run.0))];
+        "The disc, the hull and dispersion take a similar course.":
+            "On average, each correlates with dispersion by at least 0.9." =>
+            [0, 1].map(likeness);
+    };
     let method = format!("{} runs of 100 robots for 300 s, without noise. The figure shows the first.", runs.len());
     Ok(Finding {
         title: TITLE,
@@ -82,23 +78,17 @@ pub fn on_lattice(bench: &Bench) -> Result<Finding> {
     })?;
     let noiseless = pooled(bench, paper_scene(WorldKind::Lattice, &[])?, |trace| trace.run.aggregated_at.is_none())?;
     Trace::record(bench, "without noise", WorldKind::Lattice, &[])?;
-    let claims = vec![
-        Claim::new(
-            "With d* = 4 the swarm aggregates, with setbacks.",
-            WITH_SETBACKS,
-            [most_runs("runs", runs.iter().map(|run| run.0))],
-        ),
-        Claim::new(
-            "Progress is rapid at first and slower later.",
-            "On average, over half of the fall in dispersion comes in the first tenth of the run.",
-            [mean_of(runs.iter().map(|run| run.1).collect()).case("early", Shown::Percent, 0.5..)],
-        ),
-        Claim::new(
-            "The lattice needs explicit noise.",
-            "Without noise, over half of the same starts do not aggregate.",
-            [most_runs("runs", noiseless.into_iter())],
-        ),
-    ];
+    let claims = claims! {
+        "With d* = 4 the swarm aggregates, with setbacks.":
+            WITH_SETBACKS =>
+            [most_runs("runs", runs.iter().map(|run| run.0))];
+        "Progress is rapid at first and slower later.":
+            "On average, over half of the fall in dispersion comes in the first tenth of the run." =>
+            [mean_of(runs.iter().map(|run| run.1).collect()).case("early", Shown::Percent, 0.5..)];
+        "The lattice needs explicit noise.":
+            "Without noise, over half of the same starts do not aggregate." =>
+            [most_runs("runs", noiseless.into_iter())];
+    };
     let method = format!("{} runs of 100 robots for 2500 rounds, with d* = 4. The figure shows the first.", runs.len());
     let svg = Trace::record(bench, "100 robots", WorldKind::Lattice, PERTURBED)?.four_panels(TITLE)?;
     Ok(Finding { title: TITLE, method, svg, claims })

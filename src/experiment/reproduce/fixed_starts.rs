@@ -1,7 +1,7 @@
 //! The experiments without a random start and without noise. One run of each is enough.
 
 use super::bench::{Bench, paper_scene};
-use super::claim::{Case, Claim, Finding};
+use super::claim::{Case, Finding, claims};
 use super::trace::{Trace, spread_figure};
 use crate::error::Result;
 use crate::model::geometry::centroid;
@@ -51,28 +51,20 @@ pub fn symmetric_cycle(bench: &Bench) -> Result<Finding> {
     let (middle, distances) = (centroid(&points), points.iter());
     let (nearest, farthest) =
         distances.map(|point| point.distance(middle)).fold((f64::INFINITY, 0.0_f64), |(a, b), d| (a.min(d), b.max(d)));
-    let claims = vec![
-        Claim::new(
-            "Symmetric cycles do not dance for ever apart: they aggregate.",
-            "Each run aggregates within 300 s. A livelock after that is noted, and does not count against it.",
-            traces.iter().map(aggregates),
-        ),
-        Claim::new(
-            "They stay near the least dispersion.",
-            "In the last 100 s, dispersion is at most 1.5 times the optimum.",
-            traces.iter().map(stays_near),
-        ),
-        Claim::new(
-            "Small swarms keep touching and moving apart.",
-            "In the last 100 s, the nearest two robots come from over a radius apart to a touch at least twice.",
-            [keeps_touching("3")?, keeps_touching("5")?],
-        ),
-        Claim::new(
-            "Larger swarms lose their symmetry.",
-            "In the end, the distances of 10 robots from their centroid differ by over 1 cm.",
-            [Case::exact(farthest - nearest > 0.01, format!("by {:.1} cm", 100.0 * (farthest - nearest)))],
-        ),
-    ];
+    let claims = claims! {
+        "Symmetric cycles do not dance for ever apart: they aggregate.":
+            "Each run aggregates within 300 s. A livelock after that is noted, and does not count against it." =>
+            traces.iter().map(aggregates);
+        "They stay near the least dispersion.":
+            "In the last 100 s, dispersion is at most 1.5 times the optimum." =>
+            traces.iter().map(stays_near);
+        "Small swarms keep touching and moving apart.":
+            "In the last 100 s, the nearest two robots come from over a radius apart to a touch at least twice." =>
+            [keeps_touching("3")?, keeps_touching("5")?];
+        "Larger swarms lose their symmetry.":
+            "In the end, the distances of 10 robots from their centroid differ by over 1 cm." =>
+            [Case::exact(farthest - nearest > 0.01, format!("by {:.1} cm", 100.0 * (farthest - nearest)))];
+    };
     Ok(Finding {
         title: TITLE,
         method: "One run each for 300 s, without noise.".into(),
@@ -97,23 +89,17 @@ pub fn deadlock(bench: &Bench) -> Result<Finding> {
         let holds = StuckAnalysis::of(&trace.run.state()).deadlocked() && trace.run.aggregated_at.is_none();
         Case::exact(holds, format!("{}: {}", trace.name, if holds { "deadlocked" } else { "not deadlocked" }))
     };
-    let claims = vec![
-        Claim::new(
-            "Theorem 5: from four robots up there are starts that never aggregate.",
-            "With ideal wheels each is still deadlocked after 300 s.",
-            ideal.iter().map(holds),
-        ),
-        Claim::new(
-            "Slipping frees a deadlock.",
-            "With slipping wheels each aggregates within 300 s.",
-            slipping.iter().map(aggregates),
-        ),
-        Claim::new(
-            "Theorem 3, quoted from Gauci et al.: two robots always aggregate.",
-            "Two robots on one orbit aggregate within 300 s.",
-            [aggregates(&orbit)],
-        ),
-    ];
+    let claims = claims! {
+        "Theorem 5: from four robots up there are starts that never aggregate.":
+            "With ideal wheels each is still deadlocked after 300 s." =>
+            ideal.iter().map(holds);
+        "Slipping frees a deadlock.":
+            "With slipping wheels each aggregates within 300 s." =>
+            slipping.iter().map(aggregates);
+        "Theorem 3, quoted from Gauci et al.: two robots always aggregate.":
+            "Two robots on one orbit aggregate within 300 s." =>
+            [aggregates(&orbit)];
+    };
     let svg = spread_figure(TITLE, ideal.iter().chain(&slipping))?;
     Ok(Finding {
         title: TITLE,

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::bench::{Bench, paper_scene};
-use super::claim::{Claim, Finding};
+use super::claim::{Finding, claims};
 use super::estimate::{Estimate, Shown};
 use crate::error::Result;
 use crate::experiment::figure::{Figure, Series, panels_svg};
@@ -69,23 +69,17 @@ pub fn livelock(bench: &Bench) -> Result<Finding> {
         let (count, runs) = (count(&by_size[size][errors], ends), sweep.repeats());
         Estimate::of_share(count, runs).case(&format!("n = {}, {count} of {runs}", SIZES[size]), Shown::Percent, wanted)
     };
-    let claims = vec![
-        Claim::new(
-            "Three robots more often livelock than aggregate.",
-            "Without noise, over half of the runs are proved never to meet the paper's threshold at a whole second. A looser idea of aggregation gives a smaller share.",
-            [case(1, 0, PROVED, 0.5..=1.0)],
-        ),
-        Claim::new(
-            "Swarms as large as the paper's hardly ever livelock.",
-            "Without noise, at most 2% of the runs of 8 or 10 robots are proved never to aggregate.",
-            [5, 6].map(|size| case(size, 0, PROVED, 0.0..=0.02)),
-        ),
-        Claim::new(
-            "Sensor errors cure it.",
-            "With p = 0.2, at most 5% of the runs of 2 to 5 robots are still apart at the cutoff.",
-            (0..4).map(|size| case(size, 5, APART, 0.0..=0.05)),
-        ),
-    ];
+    let claims = claims! {
+        "Three robots more often livelock than aggregate.":
+            "Without noise, over half of the runs are proved never to meet the paper's threshold at a whole second. A looser idea of aggregation gives a smaller share." =>
+            [case(1, 0, PROVED, 0.5..=1.0)];
+        "Swarms as large as the paper's hardly ever livelock.":
+            "Without noise, at most 2% of the runs of 8 or 10 robots are proved never to aggregate." =>
+            [5, 6].map(|size| case(size, 0, PROVED, 0.0..=0.02));
+        "Sensor errors cure it.":
+            "With p = 0.2, at most 5% of the runs of 2 to 5 robots are still apart at the cutoff." =>
+            (0..4).map(|size| case(size, 5, APART, 0.0..=0.05));
+    };
     let method = format!(
         "{} runs from random starts, {} seeds each, with Wilson's 95% intervals. Left: runs that are proved to circle for ever \
          without aggregating. Right: with errors no livelock lasts for ever, so these are the runs that had not aggregated by the cutoff.",

@@ -9,7 +9,7 @@ mod lattice;
 mod livelock;
 mod plane;
 mod report;
-mod theorem;
+pub mod theorem;
 mod trace;
 
 use std::path::Path;

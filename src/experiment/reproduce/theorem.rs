@@ -1,17 +1,21 @@
 //! Rotations against distance, for Theorem 6.
 
+use std::sync::Arc;
+
+use glam::DVec2;
 use rayon::prelude::*;
 
 use super::bench::Bench;
-use super::claim::{Case, Claim, Finding};
+use super::claim::{Case, Finding, claims};
 use crate::error::Result;
-use crate::experiment::cone_theorem::rotations;
 use crate::experiment::figure::{Figure, Series};
 use crate::experiment::run_table::cell;
 use crate::experiment::statistics::exponent;
 use crate::files::write_atomically;
 use crate::maths;
-use crate::model::measures::{GOAL, ray_rotations, rotation_bound};
+use crate::model::fast::FastLoop;
+use crate::model::measures::{ConeApproach, GOAL, ray_rotations, rotation_bound};
+use crate::model::rules::{Micros, Moment, ORBIT_RADIUS, Robot, Settings, State};
 
 const DISTANCES: [f64; 8] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0];
 const PAPER_TICK: f64 = 0.005;
@@ -71,23 +75,17 @@ pub fn cone_theorem(bench: &Bench) -> Result<Finding> {
         let closest = count.points.iter().map(|&[d0, measured]| measured / count.theory(d0)).fold(0.0, f64::max);
         Case::exact(closest < 1.0, format!("{}: at most {:.0}% of it", count.name(), 100.0 * closest))
     };
-    let claims = vec![
-        Claim::new(
-            "Theorem 6: a cone needs fewer rotations than the bound.",
-            "At every distance the count is under the bound.",
-            cones.iter().map(under_bound),
-        ),
-        Claim::new(
-            "With a cone the count grows linearly with distance.",
-            "From 2 m on, its power of the distance to go is within 0.2 of 1.",
-            cones.iter().map(|count| count.growth(1.0)),
-        ),
-        Claim::new(
-            "With a ray it grows quadratically.",
-            "From 2 m on, its power of d₀ is within 0.2 of 2, with a fine tick and with the paper's.",
-            rays.iter().map(|count| count.growth(2.0)),
-        ),
-    ];
+    let claims = claims! {
+        "Theorem 6: a cone needs fewer rotations than the bound.":
+            "At every distance the count is under the bound." =>
+            cones.iter().map(under_bound);
+        "With a cone the count grows linearly with distance.":
+            "From 2 m on, its power of the distance to go is within 0.2 of 1." =>
+            cones.iter().map(|count| count.growth(1.0));
+        "With a ray it grows quadratically.":
+            "From 2 m on, its power of d₀ is within 0.2 of 2, with a fine tick and with the paper's." =>
+            rays.iter().map(|count| count.growth(2.0));
+    };
 
     let logs = |points: Vec<[f64; 2]>| points.into_iter().map(|point| point.map(maths::log10)).collect();
     let measured = counts.iter().map(|count| Series::new(count.name(), logs(count.points.clone())));
@@ -105,4 +103,22 @@ pub fn cone_theorem(bench: &Bench) -> Result<Finding> {
     let method = "One robot and one pinned robot, on logarithmic axes. Dashed: the theorem's bound for each cone, and the ray's count in \
                   continuous time. A spinning robot overshoots by up to one tick's turn, which acts like a small cone.";
     Ok(Finding { title: TITLE, method: method.into(), svg: figure.to_svg()?, claims })
+}
+
+/// The rotations from the distance `d0`. The moving robot's `heading` decides how much of the first rotation passes
+/// before it sees the pinned robot.
+pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
+    /// This is far more than any expected count. A bug then gives a wrong count, and not an endless loop.
+    const GIVE_UP: f64 = 100_000.0;
+    let settings = Settings { cone, tick: Micros::from_seconds(tick_seconds), ..Settings::default() };
+    let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);
+    let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
+    let mut approach = ConeApproach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
+    let mut run =
+        FastLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), discs: Arc::new(robots) });
+    while !approach.met && approach.rotations < GIVE_UP {
+        run.tick();
+        approach.follow(&run.discs());
+    }
+    approach.rotations
 }

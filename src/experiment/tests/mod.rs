@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use super::axis::Axis;
-use super::cone_theorem::rotations;
 use super::generalisation::Generalisation;
+use super::reproduce::theorem::rotations;
 use super::results_folder::{merge, perform, save};
 use super::search::Search;
 use super::seeds::Seeds;
