@@ -52,8 +52,8 @@ impl Swarm {
         };
         scene.settings.arena = match scene.settings.arena {
             Arena::Open => Arena::Open,
-            Arena::Round { diameter } => Arena::Round { diameter: diameter * growth },
-            Arena::Rectangle { width, height } => Arena::Rectangle { width: width * growth, height: height * growth },
+            Arena::Round(diameter) => Arena::Round(diameter * growth),
+            Arena::Rectangle(width, height) => Arena::Rectangle(width * growth, height * growth),
         };
         let Settings { fixtures, task, .. } = &mut scene.settings;
         fixtures.iter_mut().for_each(|fixture| *fixture = fixture.moved(|place| place * growth));

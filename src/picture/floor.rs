@@ -29,8 +29,8 @@ pub(super) fn floor(picture: &mut Picture, frame: &Frame) {
     let wall = frame.stroke(2.5, palette.muted());
     match settings.arena {
         Arena::Open => {}
-        Arena::Round { diameter } => frame.circle(picture, DVec2::ZERO, diameter / 2.0, wall),
-        Arena::Rectangle { width, height } => {
+        Arena::Round(diameter) => frame.circle(picture, DVec2::ZERO, diameter / 2.0, wall),
+        Arena::Rectangle(width, height) => {
             let half = frame.view.length(0.5) * DVec2::new(width, height).as_vec2() + wall.width / 2.0;
             let centre = frame.view.to_screen(DVec2::ZERO);
             let corners =

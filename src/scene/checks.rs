@@ -29,7 +29,7 @@ pub fn check_settings(settings: &Settings) -> Result<()> {
         Task::Near(Who::Group(group), _) if usize::from(group) > settings.groups.len() => {
             bail!("the task is about group {group}, but `groups` lists {}", settings.groups.len())
         }
-        Task::Cover(_) if !matches!(settings.arena, Arena::Rectangle { .. }) => {
+        Task::Cover(_) if !matches!(settings.arena, Arena::Rectangle(..)) => {
             bail!("the task `cover` needs a rectangular arena")
         }
         _ => Ok(()),

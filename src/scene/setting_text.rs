@@ -82,8 +82,8 @@ fn parse_limit(typed: &Typed) -> Result<Option<f64>> {
 fn arena_text(arena: Arena) -> String {
     match arena {
         Arena::Open => "open".into(),
-        Arena::Round { diameter } => diameter.to_string(),
-        Arena::Rectangle { width, height } => format!("{width}x{height}"),
+        Arena::Round(diameter) => diameter.to_string(),
+        Arena::Rectangle(width, height) => format!("{width}x{height}"),
     }
 }
 
@@ -94,7 +94,7 @@ fn parse_arena(text: &str) -> Result<Arena> {
     let text = inside("round").unwrap_or(text);
     Ok(match inside("rectangle").map_or(text.split_once(['x', '×']), |sides| sides.split_once(',')) {
         _ if text.trim().eq_ignore_ascii_case("open") => Arena::Open,
-        Some((width, height)) => Arena::Rectangle { width: size(width)?, height: size(height)? },
-        None => Arena::Round { diameter: size(text)? },
+        Some((width, height)) => Arena::Rectangle(size(width)?, size(height)?),
+        None => Arena::Round(size(text)?),
     })
 }

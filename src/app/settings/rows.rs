@@ -113,8 +113,8 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let help = Setting::Arena.spec().help;
     let kind = match scene.settings.arena {
         Arena::Open => 0,
-        Arena::Rectangle { .. } => 1,
-        Arena::Round { .. } => 2,
+        Arena::Rectangle(..) => 1,
+        Arena::Round(..) => 2,
     };
     let mut changed = list_row(ui, "Arena", help, ARENAS[kind], &ARENAS).map(|kind| {
         // A new arena is slightly larger than the swarm.
@@ -126,11 +126,11 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let size = |ui: &mut Ui, name, value| number(ui, name, help, value, ARENA_SIZES, 0.01);
     match scene.settings.arena {
         Arena::Open => {}
-        Arena::Round { diameter } => {
+        Arena::Round(diameter) => {
             changed = changed
                 .or(row(ui, "Diameter", help, |ui| size(ui, "Arena diameter", diameter)).map(|size| size.to_string()))
         }
-        Arena::Rectangle { width, height } => {
+        Arena::Rectangle(width, height) => {
             let (new_width, new_height) =
                 row(ui, "Width, height", help, |ui| (size(ui, "Arena width", width), size(ui, "Arena height", height)));
             changed = changed.or(new_width

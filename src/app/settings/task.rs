@@ -56,7 +56,7 @@ fn what_it_needs(task: Task, scene: &Scene) -> Option<Edit> {
                 .map_or(glam::DVec2::ZERO, |(low, high)| high.with_x(low.midpoint(high).x) + glam::DVec2::Y * 0.3);
             Some(Edit::AddFixture(Fixture::usual_beacon(arena.confine(above))))
         }
-        (Task::Cover(_), Arena::Open | Arena::Round { .. }) => {
+        (Task::Cover(_), Arena::Open | Arena::Round(..)) => {
             let reach = start().map_or(0.0, |(low, high)| low.abs().max(high.abs()).max_element()) + 2.0 * RADIUS;
             let side = (2.0 * reach).ceil().clamp(3.0, ARENA_SIZES.max);
             Some(Edit::set(Setting::Arena, format!("{side}x{side}")))

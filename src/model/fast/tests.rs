@@ -51,8 +51,7 @@ pub fn any_state(seed: u64, discs: usize) -> State {
         &|settings, _| settings.wheel_bias = 0.1,
         &|settings, _| settings.tick = Micros(17_000),
         &|settings, random| {
-            let arenas =
-                [Arena::Round { diameter: side + 0.1 }, Arena::Rectangle { width: side + 0.1, height: side + 0.3 }];
+            let arenas = [Arena::Round(side + 0.1), Arena::Rectangle(side + 0.1, side + 0.3)];
             settings.arena = *arenas.choose(random).unwrap();
         },
         &|settings, random| {

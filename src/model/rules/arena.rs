@@ -1,20 +1,19 @@
 //! An optional boundary around the floor, centred on the origin. Sensors do not see it.
 
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 use super::robot::RADIUS;
 
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Arena {
     #[default]
     Open,
-    Rectangle {
-        width: f64,
-        height: f64,
-    },
-    Round {
-        diameter: f64,
-    },
+    /// The width and the height.
+    Rectangle(f64, f64),
+    /// The diameter.
+    Round(f64),
 }
 
 impl Arena {
@@ -22,8 +21,8 @@ impl Arena {
     pub fn half_size(self) -> Option<DVec2> {
         match self {
             Self::Open => None,
-            Self::Rectangle { width, height } => Some(DVec2::new(width, height) / 2.0),
-            Self::Round { diameter } => Some(DVec2::splat(diameter / 2.0)),
+            Self::Rectangle(width, height) => Some(DVec2::new(width, height) / 2.0),
+            Self::Round(diameter) => Some(DVec2::splat(diameter / 2.0)),
         }
     }
 
@@ -32,11 +31,11 @@ impl Arena {
     pub fn confine(self, position: DVec2) -> DVec2 {
         match self {
             Self::Open => position,
-            Self::Rectangle { width, height } => {
+            Self::Rectangle(width, height) => {
                 let limit = DVec2::new(width, height) / 2.0 - RADIUS;
                 position.clamp(-limit, limit)
             }
-            Self::Round { diameter } => position.clamp_length_max(diameter / 2.0 - RADIUS),
+            Self::Round(diameter) => position.clamp_length_max(diameter / 2.0 - RADIUS),
         }
     }
 
@@ -49,7 +48,7 @@ impl Arena {
     pub fn gap(self, position: DVec2) -> f64 {
         match (self, self.half_size()) {
             (_, None) => f64::INFINITY,
-            (Self::Round { .. }, Some(half_size)) => half_size.x - RADIUS - position.length(),
+            (Self::Round(..), Some(half_size)) => half_size.x - RADIUS - position.length(),
             (_, Some(half_size)) => (half_size - RADIUS - position.abs()).min_element(),
         }
     }
@@ -58,7 +57,7 @@ impl Arena {
     pub fn toward_wall(self, position: DVec2) -> Option<DVec2> {
         let room = self.half_size()? - position.abs();
         Some(match self {
-            Self::Round { .. } => position.normalize_or(DVec2::X),
+            Self::Round(..) => position.normalize_or(DVec2::X),
             _ if room.x < room.y => DVec2::X * position.x.signum(),
             _ => DVec2::Y * position.y.signum(),
         })
@@ -69,7 +68,7 @@ impl Arena {
         let Some(half_size) = self.half_size() else { return false };
         let near = half_size - RADIUS - gap;
         match self {
-            Self::Round { .. } => position.length() >= near.x && position.dot(shift) > 0.0,
+            Self::Round(..) => position.length() >= near.x && position.dot(shift) > 0.0,
             _ => (position.abs().cmpge(near) & (position * shift).cmpgt(DVec2::ZERO)).any(),
         }
     }

@@ -87,7 +87,7 @@ proptest! {
     #[test]
     fn whatever_is_called_deadlocked_stays_so_with_any_rules(seed: u64, discs in 1..4_usize, in_rigid in proptest::bool::weighted(0.2)) {
         let start = any_state(seed, discs);
-        let mut settings = Settings { arena: Arena::Round { diameter: 0.6 }, ..start.settings.idealised() };
+        let mut settings = Settings { arena: Arena::Round(0.6), ..start.settings.idealised() };
         settings.physics = if in_rigid && PHYSICS.len() > 1 { Physics::Rigid } else { Physics::Paper };
         let mut scene = Scene { settings, ..Scene::default() };
         scene.place(&start.discs);

@@ -47,15 +47,7 @@ enum Value {
     Sees(SeesFile),
     Speeds(Speeds),
     Next(NextStates),
-    Arena(ArenaFile),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum ArenaFile {
-    Open,
-    Rectangle(f64, f64),
-    Round(f64),
+    Arena(Arena),
 }
 
 impl SettingsFile {
@@ -83,7 +75,10 @@ impl SettingsFile {
                 Value::Speeds(column) => speeds = Some(column),
                 Value::Next(column) => next = Some(column),
                 Value::Arena(arena) => {
-                    scene.settings.arena = arena.checked().map_err(|error| on_field(&name, error))?
+                    let mut sizes = arena.half_size().into_iter().flat_map(|half| (2.0 * half).to_array());
+                    let checked = sizes.try_for_each(|size| ARENA_SIZES.check(size).map(drop));
+                    checked.map_err(|error| on_field(&name, error.after("each size in `arena`")))?;
+                    scene.settings.arena = arena
                 }
             }
         }
@@ -110,7 +105,7 @@ impl From<&Scene> for SettingsFile {
                 (Setting::Sees, _) => Value::Sees(settings.sees.into()),
                 (Setting::Controller, _) => Value::Speeds(write_table(&settings.controller).0),
                 (Setting::Next, _) => Value::Next(write_table(&settings.controller).1?),
-                (Setting::Arena, _) => Value::Arena(settings.arena.into()),
+                (Setting::Arena, _) => Value::Arena(settings.arena),
                 (_, Values::Text(_)) => unreachable!("{setting:?} needs a form in the scene file"),
             })
         };
@@ -215,26 +210,5 @@ impl<'de> Visitor<'de> for ValueOf {
         let ((Identifier::Any(name), rest), names) = (input.variant()?, self.0.choices());
         let known = names.iter().find(|known| **known == name).ok_or(A::Error::unknown_variant(&name, names))?;
         rest.unit_variant().map(|()| Some(Value::Choice(known)))
-    }
-}
-
-impl ArenaFile {
-    fn checked(self) -> Result<Arena> {
-        let size = |size| ARENA_SIZES.check(size).map_err(|error| error.after("each size in `arena`"));
-        Ok(match self {
-            Self::Open => Arena::Open,
-            Self::Rectangle(width, height) => Arena::Rectangle { width: size(width)?, height: size(height)? },
-            Self::Round(diameter) => Arena::Round { diameter: size(diameter)? },
-        })
-    }
-}
-
-impl From<Arena> for ArenaFile {
-    fn from(arena: Arena) -> Self {
-        match arena {
-            Arena::Open => Self::Open,
-            Arena::Rectangle { width, height } => Self::Rectangle(width, height),
-            Arena::Round { diameter } => Self::Round(diameter),
-        }
     }
 }

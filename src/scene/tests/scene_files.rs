@@ -29,7 +29,7 @@ fn version_1_files_open_whole() {
             motion_noise: 5.0,
             mass: 0.125,
             tick: Micros(1000),
-            arena: Arena::Rectangle { width: 3.0, height: 2.5 },
+            arena: Arena::Rectangle(3.0, 2.5),
             groups: vec![Group {
                 name: "Scouts".into(),
                 controller: Some(Controller::without_memory(&[1.0, 1.0, -1.0, 1.0])),

@@ -91,7 +91,7 @@ fn along_the_walls(count: usize, arena: Arena) -> Vec<DVec2> {
 /// Where a robot that leaves the centre at this angle touches the arena's edge.
 fn at_wall(angle: f64, arena: Arena) -> Option<DVec2> {
     let (limit, way) = (arena.half_size()? - RADIUS - REST_GAP, maths::direction(angle));
-    Some(limit * if matches!(arena, Arena::Round { .. }) { way } else { way / way.abs().max_element() })
+    Some(limit * if matches!(arena, Arena::Round(..)) { way } else { way / way.abs().max_element() })
 }
 
 fn clumps(count: usize, arena: Arena, random: &mut RandomStream) -> Vec<DVec2> {

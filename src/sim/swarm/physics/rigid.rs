@@ -153,7 +153,7 @@ fn body_of(fixture: &Fixture) -> (Collider, DVec2) {
 
 fn edge(arena: Arena) -> Option<Collider> {
     let half_size = arena.half_size()?;
-    let mut corners: Vec<DVec2> = if let Arena::Round { .. } = arena {
+    let mut corners: Vec<DVec2> = if let Arena::Round(..) = arena {
         // A polygon around the circle, nowhere more than half a touch away from it.
         let sides = (PI * (half_size.x / TOUCH_GAP).sqrt()).ceil();
         let reach = half_size.x / maths::cos(PI / sides);
