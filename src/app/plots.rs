@@ -22,6 +22,9 @@ const KEY_HEIGHT: f32 = 44.0;
 const TITLE_HEIGHT: f32 = 23.0;
 const LEAST_HEIGHT: f32 = 64.0;
 
+/// What the plots show: the runs, and the lesson's step if there is one.
+pub type Shown<'a> = (&'a Snapshot, Option<&'a LessonProgress>);
+
 /// The least height for this many plots, one under another.
 pub fn least_height(plots: usize) -> f32 {
     if plots == 0 { 0.0 } else { KEY_HEIGHT + plots as f32 * (TITLE_HEIGHT + LEAST_HEIGHT) }
@@ -74,20 +77,14 @@ pub fn shown_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
 }
 
 /// Draws the plots one under another. They share the `height` if that is enough for each.
-pub fn metric_plots(
-    ui: &mut Ui,
-    height: f32,
-    snapshot: &Snapshot,
-    progress: Option<&LessonProgress>,
-    controls: &mut Controls,
-) {
-    let metrics = shown_metrics(snapshot, controls.ui_state());
+pub fn metric_plots(ui: &mut Ui, height: f32, shown: Shown, controls: &mut Controls) {
+    let metrics = shown_metrics(shown.0, controls.ui_state());
     let each = ((height - KEY_HEIGHT) / metrics.len() as f32 - TITLE_HEIGHT).clamp(LEAST_HEIGHT, 260.0).floor();
-    metrics.iter().for_each(|&metric| plot(ui, metric, each, snapshot, progress, controls));
-    plot_key(ui, &metrics, snapshot, progress);
+    metrics.iter().for_each(|&metric| plot(ui, metric, each, shown, controls));
+    plot_key(ui, &metrics, shown);
 }
 
-pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, progress: Option<&LessonProgress>) {
+pub fn plot_key(ui: &mut Ui, metrics: &[Metric], (snapshot, progress): Shown) {
     let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
     let goal_at =
         |&metric: &Metric| match goal_of(progress).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
@@ -110,14 +107,7 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], snapshot: &Snapshot, progress: 
     }
 }
 
-pub fn plot(
-    ui: &mut Ui,
-    metric: Metric,
-    height: f32,
-    snapshot: &Snapshot,
-    progress: Option<&LessonProgress>,
-    controls: &mut Controls,
-) {
+pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Shown, controls: &mut Controls) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.spacing_mut().interact_size.y = 18.0;
     let (world, palette, weight) =

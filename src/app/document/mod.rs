@@ -5,7 +5,6 @@ mod import;
 mod links;
 mod opening;
 mod qr_code;
-mod questions;
 mod recorder;
 mod recovery;
 mod saving;
@@ -38,7 +37,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                (recovery::offer, questions::ask, questions::poll_files, import::show, links::show, recorder::record)
+                (recovery::offer, saving::ask, saving::poll_files, import::show, links::show, recorder::record)
                     .chain()
                     .in_set(Phase::Dialogs),
                 recovery::store_when_due.in_set(Phase::Store),

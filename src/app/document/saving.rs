@@ -1,21 +1,25 @@
-//! Saving, and the actions that wait for a save.
+//! Saving: its questions, the choice of a file, and the actions that wait for a save.
 
 use std::path::PathBuf;
 
-use bevy::prelude::{On, Res, ResMut, Resource};
+use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
+use super::opening::open;
+use super::recovery::Recovery;
 use crate::app::commands::{
     Action, AuthoringCommand, Command, Destination, DocumentCommand, Export, FilePurpose, LabCommand, Outbox,
     ViewCommand,
 };
-use crate::app::platform::{Delivery, Files, delivery};
+use crate::app::frame::Screen;
+use crate::app::platform::{Choice, Delivery, Files, delivery};
 use crate::app::playback::Simulation;
+use crate::app::widgets::question_box;
 use crate::files::{Content, printable};
 use crate::scene::format;
 use crate::session::{SaveLocation, SessionRequest, Snapshot};
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Question {
+enum Question {
     DiscardEdits,
     StartOrPresent,
     /// Whether to replace a file that holds this other kind of content.
@@ -24,13 +28,13 @@ pub enum Question {
 
 #[derive(Resource, Default)]
 pub struct Document {
-    pub(super) question: Option<Question>,
+    question: Option<Question>,
     /// Where to go after the user has answered the question, or after the save.
-    pub(super) destination: Option<Destination>,
+    destination: Option<Destination>,
     /// The purpose of the file whose name is being chosen.
-    pub(super) purpose: Option<FilePurpose>,
+    purpose: Option<FilePurpose>,
     /// Whether the next table that is chosen gets the import dialog even if its columns are clear.
-    pub(super) imports: bool,
+    imports: bool,
 }
 
 impl Document {
@@ -140,4 +144,58 @@ pub fn respond(
 fn file_stem(title: &str) -> String {
     let stem: String = title.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '-' }).collect();
     Some(stem.trim_matches('-').to_lowercase()).filter(|stem| !stem.is_empty()).unwrap_or("scene".into())
+}
+
+pub fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMut<Document>, mut out: Outbox) {
+    let Some(question) = document.question.clone().filter(|_| !recovery.is_asking()) else { return };
+    let (title, text, answers) = match &question {
+        Question::DiscardEdits => {
+            ("Save your changes?", "This scene has edits that are not saved.".into(), ["Save", "Don't save", "Cancel"])
+        }
+        Question::StartOrPresent => (
+            "Save which?",
+            "The start is what Restart plays. Robots that were placed or moved during the run are only in this moment."
+                .into(),
+            ["This moment", "The start", "Cancel"],
+        ),
+        Question::Replace(held, purpose, path) => {
+            let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
+            let (held, new) = (held.name(), purpose.content().map_or("this", Content::name));
+            let text = format!("{name} holds {held}, which would be lost if {new} took its place.");
+            ("Replace another kind of file?", text, ["Choose another name", "Replace it", "Cancel"])
+        }
+    };
+    let Some(answer) = question_box(screen.ctx(), title, &text, &answers) else { return };
+    document.question = None;
+    match (question, answer) {
+        (Question::DiscardEdits, 0) => out.send(DocumentCommand::SaveScene),
+        (Question::DiscardEdits, 1) => out.send_all(document.destination.take().map(DocumentCommand::Go)),
+        (Question::StartOrPresent, 0 | 1) => out.send(DocumentCommand::Save { present: answer == 0 }),
+        (Question::Replace(_, purpose, _), 0) => out.send(DocumentCommand::AskForFile(purpose)),
+        (Question::Replace(_, purpose, path), 1) => out.send(DocumentCommand::Write(purpose, path)),
+        _ => document.destination = None,
+    }
+}
+
+pub fn poll_files(
+    screen: NonSend<Screen>,
+    recovery: Res<Recovery>,
+    mut document: ResMut<Document>,
+    mut files: ResMut<Files>,
+    mut out: Outbox,
+) {
+    // Do not open a file that is dropped while a question is open.
+    let Some(choice) = files.poll(screen.ctx()).filter(|_| !document.is_asking() && !recovery.is_asking()) else {
+        return;
+    };
+    let imports = std::mem::take(&mut document.imports);
+    let commands = choice.and_then(|choice| match (choice, document.purpose.take()) {
+        (Choice::Read(source, path), _) => open(source, path, imports),
+        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![DocumentCommand::WriteAfterAsking(purpose, path).into()]),
+        _ => Ok(Vec::new()),
+    });
+    if !matches!(commands.as_deref(), Ok([Command::Document(DocumentCommand::WriteAfterAsking(..))])) {
+        document.destination = None;
+    }
+    out.send_all(commands.unwrap_or_else(|error| vec![Command::show_error(&error)]));
 }

@@ -1,7 +1,6 @@
 //! The gallery of bundled scenes, each with a picture from its run.
 
 mod page;
-mod starts;
 mod thumbnails;
 mod tiles;
 
@@ -10,8 +9,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
-pub use starts::StartPictures;
-pub use thumbnails::Thumbnails;
+pub use thumbnails::{StartPictures, Thumbnails};
 pub use tiles::tiles;
 
 pub fn plugin(app: &mut App) {

@@ -1,4 +1,4 @@
-//! The gallery's pictures. A job makes them when they are first needed.
+//! Small pictures of scenes: of the bundled scenes' runs, which a job makes when first needed, and of any scene's start.
 
 use std::collections::HashMap;
 
@@ -10,7 +10,7 @@ use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{from_egui, paint};
 use crate::model::rules::Physics;
 use crate::picture::{Palette, Thumbnail, ThumbnailRun};
-use crate::scene::bundled;
+use crate::scene::{Scene, bundled};
 
 fn thumbnail_run(entry: &bundled::Entry) -> Option<(&'static str, ThumbnailRun)> {
     let (mut scene, world) = (entry.scene.clone(), entry.scene.world());
@@ -58,4 +58,24 @@ pub fn collect(ui_state: Res<UiState>, jobs: Res<Jobs>, mut thumbnails: ResMut<T
         }));
     }
     done.extend(job.iter_mut().flat_map(Job::collect));
+}
+
+/// The cached pictures, each with the egui pass in which it was last used.
+#[derive(Default)]
+pub struct StartPictures(Vec<(Scene, Option<Thumbnail>, u64)>);
+
+impl StartPictures {
+    pub fn paint(&mut self, ui: &Ui, scene: &Scene, rect: egui::Rect, palette: &'static Palette) {
+        let pass = ui.ctx().cumulative_pass_nr();
+        let index = self.0.iter().position(|(known, ..)| known == scene).unwrap_or_else(|| {
+            self.0.retain(|&(.., wanted)| wanted + 2 > pass);
+            self.0.push((scene.clone(), scene.start_state().ok().as_ref().map(Thumbnail::of), pass));
+            self.0.len() - 1
+        });
+        let (_, thumbnail, wanted) = &mut self.0[index];
+        *wanted = pass;
+        if let Some(thumbnail) = thumbnail {
+            paint(ui, ui.id().with(("start", index)), rect, &thumbnail.picture(from_egui(rect.size()), palette));
+        }
+    }
 }

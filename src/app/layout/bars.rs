@@ -16,8 +16,33 @@ use crate::app::widgets::{bar, clicked, named, side_panel, strong};
 use crate::picture::Overlay;
 use crate::session::{Snapshot, Stamp};
 
+type A = Action;
+
 const TABS: [Tab; 4] = [Tab::Sandbox, Tab::Scenes, Tab::Lessons, Tab::Lab];
 const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexagon];
+
+/// The menus after File, each with its groups of items.
+#[rustfmt::skip]
+const MENUS: [(&str, &[&[Action]]); 3] = [
+    ("Edit", &[
+        &[A::Undo, A::Redo],
+        &[A::SelectAll, A::SelectNext, A::SelectPrevious],
+        &[A::PlaceAtCentre, A::Duplicate, A::Delete, A::Pin, A::TurnLeft, A::TurnRight],
+        &[A::FindDeadlock, A::FinishDeadlock],
+        &[A::Snap(Snap::Touch), A::Snap(Snap::Grid), A::Snap(Snap::Angle)],
+    ]),
+    ("Run", &[
+        &[A::PlayPause, A::Faster, A::Slower, A::SlowAtSightings],
+        &[A::Step, A::StepBack, A::StepWhole, A::StepWholeBack, A::ToStart, A::ToEnd],
+        &[A::Restart, A::NewSeed, A::StartHere],
+        &[A::Compare, A::OtherSide],
+    ]),
+    ("View", &[
+        &[A::Tool(Tool::Pan), A::Fit, A::FollowSwarm, A::FollowSelection, A::ZoomIn, A::ZoomOut],
+        &[A::LargerInterface, A::SmallerInterface, A::NormalInterface],
+        &[A::LightTheme, A::Present],
+    ]),
+];
 
 pub fn menu_bar(
     mut screen: NonSendMut<Screen>,
@@ -76,7 +101,6 @@ fn phone_menus(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
-    use Action as A;
     let title = |name| Button::new(name).frame_when_inactive(false);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -87,54 +111,12 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             if !IS_PAGE {
                 recent_files(ui, recent, controls);
             }
-            controls.menu_items(
-                ui,
-                &[
-                    &[],
-                    &[A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink, A::ShowCode],
-                    &Export::ALL.map(A::Export),
-                    &[A::MakeLesson],
-                    &[A::Quit],
-                ],
-            );
+            let saving = [A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink, A::ShowCode];
+            controls.menu_items(ui, &[&[], &saving, &Export::ALL.map(A::Export), &[A::MakeLesson], &[A::Quit]]);
         });
-        menu(ui, title("Edit"), |ui| {
-            let select = [A::SelectAll, A::SelectNext, A::SelectPrevious];
-            let change = [A::PlaceAtCentre, A::Duplicate, A::Delete, A::Pin, A::TurnLeft, A::TurnRight];
-            controls.menu_items(
-                ui,
-                &[
-                    &[A::Undo, A::Redo],
-                    &select,
-                    &change,
-                    &[A::FindDeadlock, A::FinishDeadlock],
-                    &[Snap::Touch, Snap::Grid, Snap::Angle].map(A::Snap),
-                ],
-            );
-        });
-        menu(ui, title("Run"), |ui| {
-            let steps = [A::Step, A::StepBack, A::StepWhole, A::StepWholeBack, A::ToStart, A::ToEnd];
-            controls.menu_items(
-                ui,
-                &[
-                    &[A::PlayPause, A::Faster, A::Slower, A::SlowAtSightings],
-                    &steps,
-                    &[A::Restart, A::NewSeed, A::StartHere],
-                    &[A::Compare, A::OtherSide],
-                ],
-            );
-        });
-        menu(ui, title("View"), |ui| {
-            let camera = [A::Tool(Tool::Pan), A::Fit, A::FollowSwarm, A::FollowSelection, A::ZoomIn, A::ZoomOut];
-            controls.menu_items(
-                ui,
-                &[
-                    &camera,
-                    &[A::LargerInterface, A::SmallerInterface, A::NormalInterface],
-                    &[A::LightTheme, A::Present],
-                ],
-            );
-        });
+        for (name, groups) in MENUS {
+            menu(ui, title(name), |ui| controls.menu_items(ui, groups));
+        }
         controls.custom_button(ui, A::Help, title("Help"));
         ui.add_space(14.0);
         for tab in TABS {

@@ -19,17 +19,14 @@ pub fn show(
     mut controls: Controls,
 ) {
     let (ui, snapshot, controls) = (&mut **screen, simulation.snapshot(), &mut controls);
-    let height = ui.available_height();
+    let (height, progress) = (ui.available_height(), open_lesson.progress());
     let is_phone = controls.ui_state().screen_layout == ScreenLayout::Phone;
-    if let Some(share) = open_lesson.progress().map(|_| 0.46).or(is_phone.then_some(0.27)) {
+    if let Some(share) = progress.map(|_| 0.46).or(is_phone.then_some(0.27)) {
         Panel::bottom("below").frame(bar(ui)).exact_size((share * height).round()).resizable(false).show(ui, |ui| {
-            open_lesson.progress().into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
-            scrolling(ui, &open_lesson.progress().map_or(String::new(), LessonProgress::step_name), |ui| {
-                open_lesson
-                    .progress()
-                    .into_iter()
-                    .for_each(|progress| _ = lesson_card(ui, progress, &simulation, controls));
-                figure_column(ui, 0.0, snapshot, open_lesson.progress(), controls);
+            progress.into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
+            scrolling(ui, &progress.map_or(String::new(), LessonProgress::step_name), |ui| {
+                progress.into_iter().for_each(|progress| _ = lesson_card(ui, progress, &simulation, controls));
+                figure_column(ui, 0.0, (snapshot, progress), controls);
                 if is_phone {
                     egui::CollapsingHeader::new("All settings")
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
@@ -37,8 +34,7 @@ pub fn show(
             });
         });
     }
-    let has_task = open_lesson.progress().is_some_and(|progress| progress.step().task.is_some());
-    if has_task || (open_lesson.progress().is_none() && is_phone) {
+    if progress.map_or(is_phone, |progress| progress.step().task.is_some()) {
         Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
         verdict_bar(ui, snapshot, controls);
     }

@@ -9,10 +9,9 @@ use crate::app::floor::{inspector, theorem_card, theorem_sides};
 use crate::app::frame::Screen;
 use crate::app::lessons::{LessonProgress, OpenLesson, lesson_card, lesson_navigation, side_names};
 use crate::app::playback::Simulation;
-use crate::app::plots::{least_height, metric_plots, plot, plot_key, shown_metrics};
+use crate::app::plots::{Shown, least_height, metric_plots, plot, plot_key, shown_metrics};
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{CONTROLS_WIDTH, bar, scrolling, side_panel};
-use crate::session::Snapshot;
 
 /// The least window width, in points, that has room for plots beside the controls.
 const ROOMY: f32 = 900.0;
@@ -55,7 +54,7 @@ pub fn show(
                     let room = height - lesson_card(ui, lesson, &simulation, controls) - ui.min_rect().height();
                     if room >= least_height(plots) + cards as f32 * CARD_HEIGHT {
                         figures = Figures::Nowhere;
-                        figure_column(ui, room, snapshot, progress, controls);
+                        figure_column(ui, room, (snapshot, progress), controls);
                     }
                 }
                 if figures != Figures::Right {
@@ -68,7 +67,7 @@ pub fn show(
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
                 }
                 if figures == Figures::UnderControls {
-                    figure_column(ui, 0.0, snapshot, progress, controls);
+                    figure_column(ui, 0.0, (snapshot, progress), controls);
                 }
             });
         });
@@ -80,12 +79,12 @@ pub fn show(
                 let height = ui.available_height();
                 scrolling(ui, "plots", |ui| {
                     inspector(ui, snapshot, controls);
-                    figure_column(ui, height - ui.min_rect().height(), snapshot, progress, controls);
+                    figure_column(ui, height - ui.min_rect().height(), (snapshot, progress), controls);
                 });
             });
         }
         Figures::UnderFloor => {
-            side_panel(Panel::bottom("figures"), 134.0, ui, |ui| figure_row(ui, snapshot, progress, controls))
+            side_panel(Panel::bottom("figures"), 134.0, ui, |ui| figure_row(ui, (snapshot, progress), controls))
         }
         Figures::Nowhere | Figures::UnderControls => {}
     }
@@ -96,21 +95,15 @@ pub fn show(
 }
 
 /// Draws the theorem's cards, and the plots in the rest of the `height`.
-pub fn figure_column(
-    ui: &mut Ui,
-    height: f32,
-    snapshot: &Snapshot,
-    progress: Option<&LessonProgress>,
-    controls: &mut Controls,
-) {
+pub fn figure_column(ui: &mut Ui, height: f32, (snapshot, progress): Shown, controls: &mut Controls) {
     let (ui_state, top) = (*controls.ui_state(), ui.cursor().top());
     for side in theorem_sides(snapshot, &ui_state) {
         theorem_card(ui, snapshot, side, side_names(progress)[side], &ui_state);
     }
-    metric_plots(ui, height - (ui.cursor().top() - top), snapshot, progress, controls);
+    metric_plots(ui, height - (ui.cursor().top() - top), (snapshot, progress), controls);
 }
 
-fn figure_row(ui: &mut Ui, snapshot: &Snapshot, progress: Option<&LessonProgress>, controls: &mut Controls) {
+fn figure_row(ui: &mut Ui, (snapshot, progress): Shown, controls: &mut Controls) {
     let ui_state = *controls.ui_state();
     let (sides, metrics) = (theorem_sides(snapshot, &ui_state), shown_metrics(snapshot, &ui_state));
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -119,7 +112,7 @@ fn figure_row(ui: &mut Ui, snapshot: &Snapshot, progress: Option<&LessonProgress
         for (ui, &side) in cards.iter_mut().zip(&sides) {
             theorem_card(ui, snapshot, side, side_names(progress)[side], &ui_state);
         }
-        plots.iter_mut().zip(&metrics).for_each(|(ui, &metric)| plot(ui, metric, 76.0, snapshot, progress, controls));
+        plots.iter_mut().zip(&metrics).for_each(|(ui, &metric)| plot(ui, metric, 76.0, (snapshot, progress), controls));
     });
-    plot_key(ui, &metrics, snapshot, progress);
+    plot_key(ui, &metrics, (snapshot, progress));
 }

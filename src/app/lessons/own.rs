@@ -117,5 +117,5 @@ pub fn respond(command: On<LessonCommand>, storage: Res<Storage>, mut own: ResMu
         list.retain(|own| !is_same(&own.listing));
         list.insert(0, OwnLesson::of(listing.clone()));
     });
-    out.send_all(changed.err().as_ref().map(Command::show_error));
+    out.report(changed);
 }

@@ -3,8 +3,9 @@
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
-use crate::app::commands::{Action, Command, Controls, PlaybackCommand, ScreenLayout, Tab, UiState};
+use crate::app::commands::{Action, Controls, PlaybackCommand, ScreenLayout, Tab, UiState};
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
+use crate::error::About;
 use crate::files::Limits;
 use crate::model::rules::{Moment, WorldKind};
 use crate::scene::parse_seed;
@@ -90,10 +91,9 @@ pub fn scrub_to(time: f64, snapshot: &Snapshot) -> SessionRequest {
 fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
     const HELP: &str = "The same scene and seed always give the same run";
     ui.weak("Seed").on_hover_text(HELP);
-    match text_field(ui, "Seed", HELP, 66.0, &seed.to_string(), Keyboard::Digits).as_deref().map(parse_seed) {
-        Some(Ok(seed)) => controls.edit(Edit::Seed(seed)),
-        Some(Err(error)) => controls.send(Command::show_error(&error.about("Seed"))),
-        None => {}
+    let typed = text_field(ui, "Seed", HELP, 66.0, &seed.to_string(), Keyboard::Digits);
+    if let Some(seed) = typed.and_then(|text| controls.report(parse_seed(&text).about("Seed"))) {
+        controls.edit(Edit::Seed(seed));
     }
 }
 
