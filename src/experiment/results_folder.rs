@@ -14,7 +14,7 @@ use super::stored_tables::{self, Table};
 use super::study::{RunResult, RunResults, Stored};
 use crate::error::{Error, Loaded, Result, Warning, bail, counted, error, warning};
 use crate::files::{Lock, create_folder, write_atomically};
-use crate::sim::ENGINE_REVISION;
+use crate::sim::engine_revision;
 
 pub use stored_tables::definition_in;
 
@@ -38,9 +38,10 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     let (own, others): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.shard == shard);
     fill(&mut done, own.into_iter().chain(others), shard);
     fill_from_earlier(study, folder, &mut done, shard, mine.len())?;
-    if done.values().any(|result| result.engine() != ENGINE_REVISION) {
+    if let Some(old) = done.values().find(|result| !study.is_by_present_engine(result)) {
+        let revision = engine_revision(&study.settings_of(old.run())?.settings);
         let advice = format!(
-            "they are kept, but a seed gives another run in this revision, {ENGINE_REVISION}; for one kind only, use a new folder"
+            "they are kept, but a seed gives another run in this revision, {revision}; for one kind only, use a new folder"
         );
         progress.warn(warning!("has {}; {advice}", by_engine::<S>(&done)).in_file(&path));
     }
@@ -90,7 +91,8 @@ pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Ru
         bail!("only {} of {} runs are there: {lacking}", results.len(), study.runs());
     }
     let mut warnings = save(&study, &results, out)?;
-    if results.values().any(|result| result.engine() != results[&0].engine()) {
+    let is_mixed = results.values().any(|result| result.engine() != results[&0].engine());
+    if is_mixed && !results.values().all(|result| study.is_by_present_engine(result)) {
         let engines = by_engine::<S>(&results);
         warnings.push(warning!("this is a mixture of {engines}; the column `engine` tells them apart"));
     }

@@ -9,7 +9,7 @@ use super::shard::Shard;
 use super::stored_row::{self, Row};
 use super::study::{RunResult, RunResults, Stored};
 use crate::error::{Error, Result};
-use crate::sim::{ENGINE_REVISION, result_of};
+use crate::sim::result_of;
 
 /// One table of runs, compared with a study.
 pub struct Table<S: Stored> {
@@ -70,7 +70,7 @@ fn author_of_older_rows<S: Stored>(study: &S, folder: &Path, rows: Vec<&Row>) ->
     let definition = definition_in::<S>(folder);
     let author = if definition.exists() && !rows.is_empty() { S::open(&definition)? } else { study.clone() };
     let results = rows.into_iter().filter_map(|row| older_result(&author, row));
-    let results: Vec<S::Output> = results.filter(|result| result.engine() == ENGINE_REVISION).collect();
+    let results: Vec<S::Output> = results.filter(|result| author.is_by_present_engine(result)).collect();
     let mut samples = vec![0, results.len() / 2, results.len().saturating_sub(1)];
     samples.dedup();
     let differs = |stored: &S::Output| {

@@ -8,7 +8,7 @@ use super::stored_row::Row;
 use crate::error::Result;
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting};
-use crate::sim::{Trial, trial_runner};
+use crate::sim::{Trial, engine_revision, trial_runner};
 
 /// The results so far, by run number.
 pub type RunResults<S> = BTreeMap<usize, <S as Study>::Output>;
@@ -41,6 +41,11 @@ pub trait Study: Clone + Send + Sync + 'static {
     fn task(&self) -> Option<Task> {
         let is_varied = self.varied().iter().any(|setting| matches!(setting, Setting::Sensor | Setting::Task));
         (!is_varied).then_some(self.scene().settings.task)
+    }
+
+    /// Whether today's engine would do the same run again.
+    fn is_by_present_engine(&self, result: &Self::Output) -> bool {
+        self.settings_of(result.run()).is_ok_and(|scene| engine_revision(&scene.settings) == result.engine())
     }
 
     /// Does these runs on all cores, and reports each run when it ends.

@@ -63,12 +63,17 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, 
         let length = to_target.map_or(length, |end| if view.reading.is_sighting() { end } else { end.min(length) });
         return picture.line(from, from + Projection::direction(pose.facing) * length, stroke);
     }
+    // A sensor that is pressed through a wall sees nothing beyond that wall.
+    if settings.fixtures.iter().any(|wall| wall.is_crossed_by(pose.position, sensor)) {
+        return;
+    }
     let reach = f64::from(length) / frame.view.scale;
     let walls =
         Vec::from_iter(settings.fixtures.iter().filter(|fixture| fixture.is_wall() && fixture.gap(sensor) < reach));
     let length_along = |facing: DVec2| {
         let (ray, pose) = (Cone::new(0.0, None), Viewpoint { position: sensor - facing * RADIUS, facing });
-        walls.iter().map(|wall| frame.view.length(wall.squared_distance_in(&ray, pose).sqrt())).fold(length, f32::min)
+        let distances = walls.iter().map(|wall| ray.squared_distance_to_line(pose, wall.ends()).sqrt());
+        distances.map(|distance| frame.view.length(distance)).fold(length, f32::min)
     };
     let fill = colour.faded(if full { 0.1 } else { 0.28 });
     let edges = sector(picture, from, robot.theta, angle / 2.0, length, length_along, fill);

@@ -1,5 +1,6 @@
 //! The command line as scripts use it. Its flags, JSON keys and CSV columns are a public interface.
 
+mod faults;
 mod files;
 mod pinned;
 mod shell;

@@ -1,6 +1,6 @@
 //! Long chaotic runs, pinned to the last bit. They must be the same on every machine, and in a browser.
 //!
-//! If a hash has to change, so has `ENGINE_REVISION`, and the manual needs an upgrade step.
+//! If a hash has to change, so has `engine_revision`, and the manual needs an upgrade step.
 
 use serde_json::Value;
 

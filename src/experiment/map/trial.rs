@@ -6,7 +6,7 @@ use crate::experiment::time_to_goal::{TimeToGoal, time_to_task};
 use crate::model::rules::{Moment, positions};
 use crate::model::verdicts::{Outcome, StuckAnalysis, Trend, TrendSample};
 use crate::scene::Scene;
-use crate::sim::{ENGINE_REVISION, Run, Trial, TrialStep, trial_of};
+use crate::sim::{Run, Trial, TrialStep, engine_revision, trial_of};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MapResult {
@@ -64,6 +64,13 @@ pub fn trial(index: usize, scene: &Scene, cutoff: f64) -> Result<impl Trial<Outp
             false => Outcome::of(analysis.verdict, task, false, Trend::of(&samples, world)),
         };
         let (wait, optimum) = (time_to_task(run, &analysis, cutoff), optimum[task.metric()]);
-        TrialStep::Done(MapResult { run: index, wait, outcome, score, optimum, engine: ENGINE_REVISION })
+        TrialStep::Done(MapResult {
+            run: index,
+            wait,
+            outcome,
+            score,
+            optimum,
+            engine: engine_revision(&state.settings),
+        })
     }))
 }

@@ -8,7 +8,7 @@ use crate::model::measures::{Metric, Metrics, Task};
 use crate::model::rules::{Micros, Moment};
 use crate::model::verdicts::StuckAnalysis;
 use crate::scene::Scene;
-use crate::sim::{ENGINE_REVISION, Run, Trial, TrialStep, trial_of};
+use crate::sim::{Run, Trial, TrialStep, engine_revision, trial_of};
 
 /// The state of one run when it aggregated, or else at the cutoff.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -106,7 +106,7 @@ fn result_of(index: usize, run: &Run, cutoff: f64, times_task: bool) -> SweepRes
         deadlocked: analysis.deadlocked(),
         livelocked: Some(analysis.livelocked()),
         metrics: state.metrics(),
-        engine: ENGINE_REVISION,
+        engine: engine_revision(&state.settings),
         escape: None,
         task: times_task.then(|| time_to_task(run, &analysis, cutoff)),
     }

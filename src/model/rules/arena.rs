@@ -4,6 +4,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use super::robot::RADIUS;
+use super::touch::drives_into_surface;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -68,8 +69,10 @@ impl Arena {
         let Some(half_size) = self.half_size() else { return false };
         let near = half_size - RADIUS - gap;
         match self {
-            Self::Round(..) => position.length() >= near.x && position.dot(shift) > 0.0,
-            _ => (position.abs().cmpge(near) & (position * shift).cmpgt(DVec2::ZERO)).any(),
+            Self::Round(..) => position.length() >= near.x && drives_into_surface(shift, position),
+            _ => [DVec2::X, DVec2::Y]
+                .into_iter()
+                .any(|axis| position.abs().dot(axis) >= near.dot(axis) && drives_into_surface(shift, position * axis)),
         }
     }
 }

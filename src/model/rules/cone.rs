@@ -87,6 +87,16 @@ fn from_sensor(point: DVec2) -> DVec2 {
     DVec2::new(point.x - RADIUS, point.y.abs())
 }
 
+/// Whether a line runs between a robot's centre and its sensor.
+#[inline(always)]
+pub fn sensor_reaches_through(viewer: Viewpoint, [from, to]: [DVec2; 2]) -> bool {
+    let (from, to) = (from - viewer.position, to - viewer.position);
+    let (from_side, to_side) = (viewer.facing.perp_dot(from), viewer.facing.perp_dot(to));
+    // The line meets the robot's axis at `area / width` ahead of the centre.
+    let (area, width) = (from.perp_dot(to), to_side - from_side);
+    (from_side * to_side <= 0.0) & (width != 0.0) & (area * width >= 0.0) & (area.abs() <= RADIUS * width.abs())
+}
+
 /// Where a robot's sensor sits.
 #[inline(always)]
 pub fn sensor_position(viewer: Viewpoint) -> DVec2 {

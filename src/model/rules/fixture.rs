@@ -2,10 +2,10 @@
 
 use glam::DVec2;
 
-use super::cone::{Cone, sensor_position};
+use super::cone::{Cone, sensor_position, sensor_reaches_through};
 use super::pose::Viewpoint;
 use super::robot::RADIUS;
-use super::touch::TOUCH_GAP;
+use super::touch::{TOUCH_GAP, drives_into_surface};
 use crate::maths;
 
 /// How far a wall's body reaches to every side of its line.
@@ -76,7 +76,8 @@ impl Fixture {
         place.distance(self.nearest_centre_point(place)) - (self.reach() + RADIUS)
     }
 
-    /// The squared distance from the sensor to the fixture; infinite if the fixture is not in the cone.
+    /// The squared distance from the sensor to the fixture; infinite if the fixture is not in the cone. A sensor that
+    /// is pressed through a wall sees that wall at the distance 0.
     #[inline(always)]
     pub fn squared_distance_in(&self, cone: &Cone, viewer: Viewpoint) -> f64 {
         match *self {
@@ -84,14 +85,17 @@ impl Fixture {
                 let squared = centre.distance_squared(sensor_position(viewer));
                 if cone.sees_disc(viewer, centre, radius) { squared } else { f64::INFINITY }
             }
-            Self::Wall(ends) => cone.squared_distance_to_line(viewer, ends),
+            Self::Wall(ends) => {
+                let squared = cone.squared_distance_to_line(viewer, ends);
+                if sensor_reaches_through(viewer, ends) { 0.0 } else { squared }
+            }
         }
     }
 
     /// Whether a robot at `place` touches the fixture, and `shift` drives into it.
     #[inline]
     pub fn opposes(&self, place: DVec2, shift: DVec2) -> bool {
-        self.gap(place) <= TOUCH_GAP && shift.dot(self.nearest_centre_point(place) - place) > 0.0
+        self.gap(place) <= TOUCH_GAP && drives_into_surface(shift, self.nearest_centre_point(place) - place)
     }
 
     /// The push on a disc at `place`: half of its overlap, away from the fixture.
@@ -163,7 +167,8 @@ mod tests {
                 let [length, share] = [to - from, ray].map(|way| (from - sensor_position(viewer)).perp_dot(way) / ray.perp_dot(to - from));
                 if length >= 0.0 && (0.0..=1.0).contains(&share) { length } else { f64::INFINITY }
             };
-            let nearest = (-4000..=4000).map(along_ray).fold(f64::INFINITY, f64::min);
+            let is_pierced = Fixture::Wall([from, to]).is_crossed_by(viewer.position, sensor_position(viewer));
+            let nearest = if is_pierced { 0.0 } else { (-4000..=4000).map(along_ray).fold(f64::INFINITY, f64::min) };
             let found = |range| Fixture::Wall([from, to]).squared_distance_in(&Cone::new(angle, range), viewer).sqrt();
             prop_assert!(found(None) == nearest || (-1e-9..0.02).contains(&(nearest - found(None))), "{nearest}");
             prop_assert_eq!(found(Some(0.4)).is_finite(), found(None) <= 0.4);

@@ -15,6 +15,14 @@ pub enum Obstacle {
     Arena,
 }
 
+/// Whether `shift` drives into a fixture or the arena's edge that lies in the direction `toward`. Driving along the
+/// surface does not count, even if rounding tilts the shift toward it.
+#[inline]
+pub fn drives_into_surface(shift: DVec2, toward: DVec2) -> bool {
+    const ROUNDING: f64 = 1e-9;
+    shift.dot(toward) > ROUNDING * (shift.length_squared() * toward.length_squared()).sqrt()
+}
+
 /// The push on the second of two discs, which lies `away` from the first: half of their overlap. The first gets the
 /// opposite.
 pub fn push_on_later([first, later]: [usize; 2], away: DVec2) -> DVec2 {
