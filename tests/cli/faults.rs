@@ -44,3 +44,25 @@ fn only_corrected_kinds_of_run_have_the_new_engine_revision() {
     };
     assert_eq!(["along-a-wall.ron", "two-robots"].map(engine), ["3", "2"]);
 }
+
+#[test]
+fn a_scene_without_a_version_has_the_lowest_that_holds_its_fields() {
+    let shell = Shell::with_faults();
+    let [start, end] = [0, 20].map(|time| final_poses(&shell, &format!("no-version-group-cone.ron --seconds {time}")));
+    assert_eq!(start, end);
+    // In version 1, a group without a controller drives x*.
+    shell.write(
+        "old.ron",
+        "(settings: (physics: paper, controller: (0, 0, 0, 0)), groups: [(robots: 3)], layout: random(6))",
+    );
+    assert_ne!(final_poses(&shell, "old.ron --seconds 0"), final_poses(&shell, "old.ron --seconds 1"));
+}
+
+#[test]
+fn each_multiple_of_an_interval_is_written_once() {
+    let shell = Shell::new();
+    for (every, moments) in [("0.1666667", 61), ("0.10000000149011612", 101), ("0.3333333", 31), ("0.1", 101)] {
+        shell.ok(&format!("run --physics paper --robots 1 --seconds 10 --every {every} --trajectory t.csv"));
+        assert_eq!(shell.read("t.csv").lines().count() - 1, moments, "{every}");
+    }
+}

@@ -51,8 +51,10 @@ impl Moment {
 
     /// The first multiple of `interval` that is later than this moment.
     pub fn next_multiple(self, interval: f64, world: WorldKind) -> Self {
-        let multiple = Self::at(((self.time(world) / interval + 1e-6).floor() + 1.0) * interval, world);
-        multiple.max(Self { part: self.part + 1, ..self })
+        // A multiple is rounded to a moment, so the division alone cannot tell whether it is later.
+        let count = (self.time(world) / interval).floor();
+        let multiples = [0.0, 1.0, 2.0].map(|more| Self::at((count + more) * interval, world));
+        multiples.into_iter().find(|multiple| *multiple > self).unwrap_or(Self { part: self.part + 1, ..self })
     }
 
     pub fn micros(self) -> u64 {

@@ -38,6 +38,10 @@ impl From<&Group> for GroupFile {
 }
 
 impl GroupFile {
+    pub fn needs_version_3(&self) -> bool {
+        self.sees.is_some() || self.next.is_some() || self.cone.or(self.cone_deg).or(self.range).is_some()
+    }
+
     fn into_group(self, blank: Group, settings: &Settings, by_default: Option<Controller>) -> Result<Group> {
         let (sees, has_cone) = (self.sees.map(Sees::from), self.cone.or(self.cone_deg).is_some());
         let its_sees = sees.unwrap_or(settings.sees);

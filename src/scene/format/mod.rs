@@ -88,6 +88,15 @@ impl SceneFile {
         Ok(scene)
     }
 
+    /// A file with such a field is read as version 3 or later, even if it states no version or an earlier one.
+    fn has_fields_of_version_3(&self) -> bool {
+        self.settings.least_version() >= 3
+            || self.task.is_some()
+            || !(self.beacons.is_empty() && self.walls.is_empty())
+            || self.groups.iter().any(GroupFile::needs_version_3)
+            || self.robots.iter().flat_map(|list| &list.0).any(RobotFile::needs_version_3)
+    }
+
     fn start_field(&self) -> &'static str {
         if self.layout.is_some() { "layout" } else { "robots" }
     }
@@ -102,9 +111,10 @@ impl SceneFile {
                 return Err(on_field(name)(error!("`{name}` is longer than the limit of {LONGEST_TEXT} characters")));
             }
         }
+        let is_before_3 = self.version.0 < 3 && !self.has_fields_of_version_3();
         let mut settings = self.settings.into_settings(self.world, text)?;
         // Before version 3, a group without a controller had its sensor's usual one, and not the main swarm's.
-        let by_default = NamedSensor::of(settings.sees).filter(|_| self.version.0 < 3).map(NamedSensor::controller);
+        let by_default = NamedSensor::of(settings.sees).filter(|_| is_before_3).map(NamedSensor::controller);
         read_groups(self.groups, &mut settings, by_default).map_err(on_field("groups"))?;
         settings.fixtures = read_fixtures(&self.beacons, &self.walls, self.world, text)?;
         if let Some(task) = self.task {

@@ -51,6 +51,11 @@ enum Value {
 }
 
 impl SettingsFile {
+    /// The first version of the scene file that has all these settings.
+    pub fn least_version(&self) -> u32 {
+        self.values.keys().map(|setting| setting.spec().version).fold(1, u32::max)
+    }
+
     /// `text` is the whole file, in which an error finds its line.
     pub fn into_settings(self, world: WorldKind, text: &str) -> Result<Settings> {
         let on_field = |name: &str, error: Error| blame(text, &format!("settings.{name}"), error);

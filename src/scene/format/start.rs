@@ -98,6 +98,10 @@ impl RobotFile {
         }
     }
 
+    pub fn needs_version_3(&self) -> bool {
+        self.memory.is_some()
+    }
+
     pub fn into_robot(self, world: WorldKind) -> Result<Robot> {
         let Self { x, y, theta, theta_deg, u, v, c, blocked, pinned, group, memory } = self;
         let robot = Robot {
