@@ -150,3 +150,17 @@ fn a_run_that_is_stepped_by_hand_can_be_ended_measured_and_stored_as_the_command
     assert_eq!([scene.default_duration(), Scene::open("lattice-two")?.default_duration()], [300.0, 20_000.0]);
     Ok(())
 }
+
+#[test]
+fn an_id_has_one_meaning_in_all_pictures() {
+    let mut meanings = std::collections::HashMap::new();
+    for (seed, robots) in [(1, 400), (2, 400), (3, 400), (4, 900)] {
+        let mut scene = Scene::default();
+        scene.set_all([("physics", "paper"), ("seed", &seed.to_string()), ("robots", &robots.to_string())]).unwrap();
+        for definition in Run::new(&scene).unwrap().to_svg().split("<g id=\"").skip(1) {
+            let (id, content) = definition.split_once("</g>").unwrap().0.split_once('"').unwrap();
+            assert_eq!(meanings.entry(id.to_owned()).or_insert(content.to_owned()), content);
+        }
+    }
+    assert!(meanings.len() >= 2);
+}

@@ -1,5 +1,8 @@
 //! Pictures as SVG.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use base64::Engine;
 use glam::Vec2;
 use resvg::tiny_skia::{ColorU8, Pixmap};
@@ -9,11 +12,11 @@ use crate::files::markup;
 
 /// An SVG of pictures side by side, each clipped to its own frame.
 pub fn row(pictures: &[Picture]) -> String {
-    let (mut frames, mut whole) = (String::new(), Vec2::ZERO);
+    let (mut frames, mut whole, mut defined) = (String::new(), Vec2::ZERO, HashSet::new());
     for picture in pictures {
         let Vec2 { x: width, y: height } = picture.size.round();
         let (left, background) = (whole.x, paint("fill", picture.background));
-        let shapes = elements(picture, &format!("at{left}"));
+        let shapes = elements(picture, &mut defined);
         frames += &format!(
             "<svg x=\"{left}\" width=\"{width}\" height=\"{height}\">\n\
              <rect width=\"{width}\" height=\"{height}\"{background}/>\n{shapes}</svg>\n"
@@ -30,17 +33,12 @@ pub fn row(pictures: &[Picture]) -> String {
     )
 }
 
-/// The SVG elements of a picture. `name` must be unique in the file.
-fn elements(picture: &Picture, name: &str) -> String {
-    picture
-        .shapes
-        .iter()
-        .enumerate()
-        .map(|(index, shape)| element(shape, || format!("{name}-{index}")) + "\n")
-        .collect()
+/// The SVG elements of a picture. `defined` has the ids that the file has so far.
+fn elements(picture: &Picture, defined: &mut HashSet<String>) -> String {
+    picture.shapes.iter().map(|shape| element(shape, defined) + "\n").collect()
 }
 
-fn element(shape: &Shape, name: impl Fn() -> String) -> String {
+fn element(shape: &Shape, defined: &mut HashSet<String>) -> String {
     let list = |points: &[Vec2]| {
         points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
     };
@@ -72,7 +70,10 @@ fn element(shape: &Shape, name: impl Fn() -> String) -> String {
             )
         }
         Shape::Copies { original, scale, poses } => {
-            let (name, Vec2 { x, y }) = (name(), -original.size / 2.0);
+            let Vec2 { x, y } = -original.size / 2.0;
+            let content = format!("transform=\"translate({x} {y})\">\n{}", elements(original, defined));
+            // All pictures of a web page share their ids, so an id is a hash of what it stands for.
+            let name = format!("shape-{:016x}", BuildHasherDefault::<DefaultHasher>::default().hash_one(&content));
             let copy = |[centre, facing]: &[Vec2; 2]| {
                 let Vec2 { x: cos, y: sin } = facing * scale;
                 format!(
@@ -80,8 +81,11 @@ fn element(shape: &Shape, name: impl Fn() -> String) -> String {
                     -sin, centre.x, centre.y
                 )
             };
-            let (shapes, copies) = (elements(original, &name), poses.iter().map(copy).collect::<String>());
-            format!("<defs><g id=\"{name}\" transform=\"translate({x} {y})\">\n{shapes}</g></defs>\n{copies}")
+            let copies: String = poses.iter().map(copy).collect();
+            match defined.insert(name.clone()) {
+                true => format!("<defs><g id=\"{name}\" {content}</g></defs>\n{copies}"),
+                false => copies,
+            }
         }
         Shape::Image { min, pixel_size, width, pixels } => {
             let Vec2 { x: shown_width, y: shown_height } =
