@@ -21,16 +21,17 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
         let scene = study.settings_of(first)?;
         let start = [Setting::Layout, Robots, Objects, Arena, Setting::Density].map(|setting| setting.value(&scene));
         check_settings(&scene.settings).map_err(|error| error.about(name_of(&scene, &varied)))?;
-        let seeds = if scene.may_lack_room() && crowded.insert(start.clone()) {
-            study.repeats()
-        } else {
-            usize::from(first == 0)
+        let is_random = scene.start.layout() == Some(Layout::Random);
+        let may_not_fit = scene.may_lack_room() || (!is_random && scene.settings.arena.half_size().is_some());
+        let seeds = match may_not_fit && crowded.insert(start.clone()) {
+            true if scene.may_lack_room() => study.repeats(),
+            is_new => usize::from(is_new || first == 0),
         };
         for scene in (first..first + seeds).map(|run| study.settings_of(run)) {
             let scene = scene?;
             scene.start_state().map_err(|error| error.about(name_of(&scene, &varied)))?;
         }
-        let is_plain = scene.start.layout() == Some(Layout::Random) && scene.settings.task == Task::Aggregate;
+        let is_plain = is_random && scene.settings.task == Task::Aggregate && scene.settings.groups.is_empty();
         let rest = [Physics, Setting::Task, Kinds].map(|setting| setting.value(&scene));
         if !is_plain && starts.len() < MOST_STARTS && starts.insert((start, rest)) {
             let fresh: Vec<Warning> = scene.warnings()?.into_iter().filter(|new| !warnings.contains(new)).collect();

@@ -22,6 +22,10 @@ impl Scene {
         Self { inner, remarks: Vec::new() }
     }
 
+    fn as_typed(inner: scene::Scene) -> Self {
+        Self { remarks: Vec::from_iter(inner.heading_warning()), inner }
+    }
+
     /// Opens a bundled scene's name, a scene file, a table of poses or a link.
     pub fn open(source: impl AsRef<Path>) -> Result<Self, Error> {
         let loaded = link::open(source.as_ref()).and_then(|source| source.scene(&Legend::default())).map_err(Error)?;
@@ -30,7 +34,7 @@ impl Scene {
 
     /// Reads the text of a scene file.
     pub fn from_ron(text: &str) -> Result<Self, Error> {
-        format::read(text).map(Self::wrapping).map_err(Error)
+        format::read(text).map(Self::as_typed).map_err(Error)
     }
 
     /// A scene with the default settings, and one robot at each x, y and heading.
@@ -38,7 +42,7 @@ impl Scene {
         let mut inner = scene::Scene::default();
         inner.place(&Vec::from_iter(poses.iter().map(|&[x, y, theta]| Robot::new(x, y, theta))));
         inner.start_state().map_err(Error)?;
-        Ok(Self::wrapping(inner))
+        Ok(Self::as_typed(inner))
     }
 
     /// Changes a setting. The name is the one in the scene file, and the value is written as for the flag.

@@ -1,21 +1,26 @@
-//! The errors and the warnings about a scene's start.
+//! The errors in a scene's settings and start.
 
 use std::collections::HashMap;
+use std::f64::consts::PI;
 use std::ops::ControlFlow;
 
+use glam::DVec2;
+
 use super::limits::{BEACON_RADII, HEADINGS, SHORTEST_WALL, coordinate_limits};
-use crate::error::{About, Result, Warning, bail, ensure};
+use crate::error::{About, Result, bail, ensure};
 use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
-use crate::model::geometry::bounds;
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{
-    Arena, Features, Fixture, Physics, RADIUS, Robot, Settings, Site, State, TOUCH_GAP, WorldKind, beacons_and_walls,
-    name_among, positions,
+    Arena, Features, Fixture, RADIUS, Robot, Settings, Site, TOUCH_GAP, WorldKind, beacons_and_walls,
 };
+use crate::model::starts::layout::Layout;
 
 /// With more overlaps than this, a pile of robots would take minutes to separate.
 const MOST_OVERLAPS: usize = 1_000_000;
+
+/// Two discs overlap if their centres are nearer than this.
+pub const TOUCHING: f64 = 2.0 * RADIUS - TOUCH_GAP;
 
 /// Checks that the world supports the settings, and that the floor has what the task is measured by.
 pub fn check_settings(settings: &Settings) -> Result<()> {
@@ -86,69 +91,39 @@ pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
             bail!("robots {other} and {number} are on the same node");
         }
     }
-    if overlapping_pairs(robots).0 > MOST_OVERLAPS {
-        bail!("more than {MOST_OVERLAPS} pairs of robots overlap; are the coordinates in metres?");
+    let inside = Vec::from_iter(robots.iter().map(|robot| settings.arena.confine(robot.position)));
+    if overlapping_pairs(&inside, TOUCHING).0 > MOST_OVERLAPS {
+        bail!(
+            "more than {MOST_OVERLAPS} pairs of robots overlap; are the coordinates in metres, and inside the arena?"
+        );
     }
     Ok(())
 }
 
-/// Returns the number of overlapping pairs, counted to just past the limit, and one such pair.
-fn overlapping_pairs(robots: &[Robot]) -> (usize, (usize, usize)) {
+pub fn is_outside(arena: Arena, disc: &Robot) -> bool {
+    arena.overlap(disc.position) > RADIUS / 10.0
+}
+
+/// Refuses a layout that would become a pile when its robots are put inside the arena.
+pub fn check_room(layout: Layout, robots: &[Robot], arena: Arena) -> Result<()> {
+    if !robots.iter().any(|robot| is_outside(arena, robot)) {
+        return Ok(());
+    }
+    let inside = Vec::from_iter(robots.iter().map(|robot| arena.confine(robot.position)));
+    if robots.len() as f64 * PI * RADIUS * RADIUS > arena.area() || overlapping_pairs(&inside, RADIUS).0 > 0 {
+        let (layout, count) = (layout.name(), robots.len());
+        bail!(NoRoom: "the arena is too small for the {layout} layout of {count} robots; enlarge it or use fewer robots");
+    }
+    Ok(())
+}
+
+/// Returns the number of pairs that are nearer than `distance`, counted to just past the limit, and one such pair.
+pub fn overlapping_pairs(places: &[DVec2], distance: f64) -> (usize, (usize, usize)) {
     let (mut count, mut example) = (0, (usize::MAX, 0));
-    let _ = try_close_pairs(&positions(robots), 2.0 * RADIUS - TOUCH_GAP, |i, j| {
+    let _ = try_close_pairs(places, distance, |i, j| {
         count += 1;
         example = example.min((i, j));
         if count > MOST_OVERLAPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     (count, example)
-}
-
-/// Warnings about things that are allowed in a start, but are probably mistakes.
-pub fn warnings(state: &State) -> Vec<Warning> {
-    /// Rapier works in `f32`, whose steps are 0.01 mm at half this size.
-    const WIDEST_RIGID_SWARM: f64 = 250.0;
-    let mut warnings = Vec::new();
-    let (overlaps, (i, j)) = overlapping_pairs(&state.discs);
-    if overlaps > 0 {
-        let more = if overlaps > 1 { format!(" (one of {overlaps} such pairs)") } else { String::new() };
-        let both = match state.discs[j].is_object {
-            true => format!("{} and {}", state.name_of(i), state.name_of(j)),
-            false => format!("robots {} and {}", i + 1, j + 1),
-        };
-        warnings.push(format!("{both} overlap{more}; they separate once the run starts"));
-    }
-    let outside = state.discs.iter().position(|robot| state.settings.arena.overlap(robot.position) > RADIUS / 10.0);
-    if let Some(index) = outside {
-        warnings
-            .push(format!("{} is outside the arena; robots are put inside once the run starts", state.name_of(index)));
-    }
-    let Settings { fixtures, groups, task, .. } = &*state.settings;
-    let fixture_under = |disc: &Robot| fixtures.iter().position(|fixture| fixture.gap(disc.position) < -TOUCH_GAP);
-    if let Some((disc, fixture)) =
-        state.discs.iter().enumerate().find_map(|(index, disc)| Some((index, fixture_under(disc)?)))
-    {
-        let (disc, fixture) = (state.name_of(disc), name_among(fixtures, fixture));
-        warnings.push(format!("{disc} overlaps {fixture}; unless it is pinned, it is pushed out once the run starts"));
-    }
-    let lacks_state = |robot: &Robot| usize::from(robot.memory) >= state.settings.controller_of(robot.group).states();
-    if let Some(index) = state.robots().iter().position(lacks_state) {
-        warnings.push(format!(
-            "{} has a `memory` that its controller lacks, so it starts in state 0",
-            state.name_of(index)
-        ));
-    }
-    let doubt = match (*task, state.objects().len()) {
-        (Task::Tidy, 0) => Some("the sensor looks for objects, but there are none"),
-        (Task::Tidy, 1) => Some("there is only one object, which counts as clustered from the start"),
-        (Task::Sort, _) if groups.is_empty() => Some("the sensor looks for kin, but all robots are of one kind"),
-        (Task::Near(..), _) if state.score(*task).is_none() => Some("the task is about discs of which there are none"),
-        _ => None,
-    };
-    warnings.extend(doubt.map(String::from));
-    let width = bounds(positions(&state.discs)).map_or(0.0, |(low, high)| (high - low).max_element());
-    if state.world() == WorldKind::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
-        warnings
-            .push(format!("the swarm is {width:.0} m across, where rigid physics loses precision; use paper physics"));
-    }
-    warnings.into_iter().map(Warning::new).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{checks, limits};
+use super::{checks, limits, warnings};
 use crate::error::{Result, Warning};
 use crate::model::measures::Who;
 use crate::model::rules::{
@@ -115,7 +115,15 @@ impl Scene {
 
     /// Warnings about things that are allowed in the start, but are probably mistakes.
     pub fn warnings(&self) -> Result<Vec<Warning>> {
-        Ok(checks::warnings(&self.start_state()?))
+        let start = self.start_state()?;
+        let about_groups = self.start.layout().map(|_| warnings::about_groups(&start));
+        Ok([warnings::about_discs(&start), about_groups.unwrap_or_default()].concat())
+    }
+
+    /// A warning if the listed robots seem to have their headings in degrees. A table has its own, with a line number.
+    pub fn heading_warning(&self) -> Option<Warning> {
+        let Start::Robots(robots) = &self.start else { return None };
+        warnings::about_headings(robots)
     }
 
     /// Whether another seed would give another run.
@@ -175,6 +183,7 @@ impl Scene {
             }
             Start::Layout(layout, count) => {
                 let mut robots = layout.place(*count, settings, standing, total, &mut random)?;
+                checks::check_room(*layout, &robots, settings.arena)?;
                 assign_groups(&mut robots, settings);
                 Arc::new(robots)
             }

@@ -22,6 +22,7 @@ pub mod table_words;
 pub mod task_text;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 pub use checks::{add_fixture, check_fixture, check_settings};
 pub use choice::choose;

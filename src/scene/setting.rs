@@ -295,6 +295,12 @@ impl Setting {
             Self::Objects => scene.objects = Objects::Scattered(typed.number()? as usize),
             Self::Kinds if typed.number()? as usize == kinds(settings) => {}
             Self::Kinds => {
+                if let Some(group) = settings.groups.iter().find(|group| group.has_own_rules()) {
+                    bail!(
+                        "kinds would replace the group {}, which has its own sensor or controller; remove that group first",
+                        quoted(&group.name)
+                    );
+                }
                 set_kinds(settings, typed.number()? as usize);
                 if let Start::Robots(robots) = &mut scene.start {
                     assign_groups(Arc::make_mut(robots).as_mut_slice(), settings);

@@ -106,5 +106,5 @@ pub fn referenced_scene(
         }
         (None, inline) => inline.map(|file| file.into_unplaced_scene("")).transpose()?,
     };
-    Ok(Loaded::plain(scene))
+    Ok(Loaded { warnings: Vec::from_iter(scene.as_ref().and_then(Scene::heading_warning)), content: scene })
 }

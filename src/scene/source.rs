@@ -6,6 +6,7 @@ use super::definition::Scene;
 use super::pose_csv::Legend;
 use super::{bundled, format, pose_csv};
 use crate::error::{Error, Loaded, Result};
+use crate::files::ron_text::blame;
 use crate::files::{Content, Input};
 
 pub enum Source {
@@ -47,7 +48,11 @@ impl Source {
             Self::Lesson(input) => wrong_kind(input, "is a lesson, not a scene; open it in the window"),
             _ if let Err(error) = legend.check_unused() => Err(error),
             Self::Bundled(scene) => Ok(Loaded::plain((Scene::clone(scene), Content::Scene))),
-            Self::Scene(input) => input.parse(|text| Ok(Loaded::plain((format::read(text)?, Content::Scene)))),
+            Self::Scene(input) => input.parse(|text| {
+                let scene = format::read(text)?;
+                let warnings = Vec::from_iter(scene.heading_warning().map(|warning| blame(text, "robots", warning)));
+                Ok(Loaded { content: (scene, Content::Scene), warnings })
+            }),
         }
     }
 

@@ -66,3 +66,52 @@ fn each_multiple_of_an_interval_is_written_once() {
         assert_eq!(shell.read("t.csv").lines().count() - 1, moments, "{every}");
     }
 }
+
+#[test]
+fn a_layout_that_would_pile_up_in_its_arena_is_refused() {
+    let shell = Shell::new();
+    for flags in ["ring --robots 100 --arena 0.5", "hexagonal --robots 40000 --arena 1", "pairs --robots 20 --arena 1"]
+    {
+        let refusal = shell.refusal(&format!("run --physics paper --layout {flags}"));
+        assert!(refusal.contains("the arena is too small"), "{refusal}");
+    }
+    assert!(shell.refusal("sweep --physics paper --layout ring --robots 5,100 --arena 0.5").contains("robots 100"));
+    assert!(
+        shell.warnings("run --physics paper --layout ring --robots 20 --arena 0.5 --seconds 1").contains("outside")
+    );
+}
+
+#[test]
+fn the_warning_about_a_robot_outside_the_arena_says_what_will_happen() {
+    let shell = Shell::with_faults();
+    let behind_wall = shell.read("outside-arena-behind-wall.ron").replace("rigid", "paper");
+    let free = behind_wall.replace("x:1.3", "x:-1.3");
+    let pinned = free.replace("x:-1.3", "pinned:true,x:-1.3");
+    for (text, words, stays) in
+        [(behind_wall, "wall 1 keeps", true), (pinned, "is pinned", true), (free, "it is put inside", false)]
+    {
+        shell.write("scene.ron", text);
+        assert!(shell.warnings("run scene.ron --seconds 0").contains(words), "{words}");
+        assert_eq!(final_poses(&shell, "scene.ron --seconds 5")[0][0].abs() > 1.0, stays, "{words}");
+    }
+}
+
+#[test]
+fn a_group_that_is_short_of_robots_or_would_lose_its_rules_is_named() {
+    let shell = Shell::with_faults();
+    assert!(shell.warnings("check groups-ask-too-many.ron").contains("the group `B` asks for 8 robots and gets 0"));
+    for command in ["run shepherding --robots 8", "sweep shepherding --robots 15,8 --repeats 1"] {
+        let warnings = shell.warnings(&format!("{command} --physics paper --seconds 1"));
+        assert!(warnings.contains("`Sheep` asks for 10 robots and gets 8") && warnings.contains("main controller"));
+    }
+    assert!(shell.refusal("run shepherding --kinds 2").contains("the group `Sheep`"));
+}
+
+#[test]
+fn a_heading_that_looks_like_degrees_gets_a_warning_in_every_kind_of_file() {
+    let shell = Shell::with_faults();
+    shell.write("sweep.ron", format!("(inline: {}, repeats: 1)", shell.read("degrees-as-theta-90.ron")));
+    for file in ["degrees-as-theta-90.ron", "sweep.ron", "degrees.csv"] {
+        assert_eq!(shell.warnings(&format!("check {file}")).matches("theta_deg").count(), 1, "{file}");
+    }
+}

@@ -27,6 +27,14 @@ impl Arena {
         }
     }
 
+    pub fn area(self) -> f64 {
+        match self {
+            Self::Open => f64::INFINITY,
+            Self::Rectangle(width, height) => width * height,
+            Self::Round(diameter) => std::f64::consts::FRAC_PI_4 * diameter * diameter,
+        }
+    }
+
     /// The nearest place to `position` where a whole robot is inside.
     #[inline]
     pub fn confine(self, position: DVec2) -> DVec2 {

@@ -40,6 +40,10 @@ impl Group {
         Self { name, colour, size: GroupSize::Count(0), controller: None, sees: None, cone: None, range: None }
     }
 
+    pub fn has_own_rules(&self) -> bool {
+        self.controller.is_some() || self.has_own_sensor()
+    }
+
     pub fn has_own_sensor(&self) -> bool {
         self.sees.is_some() || self.cone.is_some() || self.range.is_some()
     }

@@ -13,6 +13,7 @@ use crate::files::Limits;
 use crate::maths;
 use crate::model::rules::{Robot, WorldKind};
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
+use crate::scene::warnings::looks_like_degrees;
 
 const SPEEDS: Limits = Limits::real(-1e12, 1e12, "");
 
@@ -42,7 +43,7 @@ pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded
     let robots: Vec<Robot> = rows.iter().map(robot).collect::<Result<_>>()?;
 
     let is_assumed = legend.angles.is_none() && matches!(columns.heading, Heading::Angle(Column { scale: 1.0, .. }));
-    let like_degrees = robots.iter().zip(rows).find(|(robot, _)| is_assumed && robot.theta.abs() > 4.0 * TAU);
+    let like_degrees = robots.iter().zip(rows).find(|(robot, _)| is_assumed && looks_like_degrees(robot.theta));
     let warning = match (like_degrees, at_rest.first()) {
         _ if robots.is_empty() => Some(Warning::new("the table has no rows of poses, so there are no robots")),
         (Some((robot, row)), _) => {

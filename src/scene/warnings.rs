@@ -1,0 +1,105 @@
+//! Warnings about things that are allowed in a start, but are probably mistakes.
+
+use std::f64::consts::TAU;
+
+use super::checks::{TOUCHING, is_outside, overlapping_pairs};
+use crate::error::{Warning, counted, quoted, warning};
+use crate::model::geometry::bounds;
+use crate::model::measures::Task;
+use crate::model::rules::{Physics, Robot, Settings, State, TOUCH_GAP, WorldKind, name_among, positions};
+
+/// The warnings about where the discs stand, and about the task.
+pub fn about_discs(state: &State) -> Vec<Warning> {
+    /// Rapier works in `f32`, whose steps are 0.01 mm at half this size.
+    const WIDEST_RIGID_SWARM: f64 = 250.0;
+    let mut warnings = Vec::new();
+    let (overlaps, (i, j)) = overlapping_pairs(&positions(&state.discs), TOUCHING);
+    if overlaps > 0 {
+        let more = if overlaps > 1 { format!(" (one of {overlaps} such pairs)") } else { String::new() };
+        let both = match state.discs[j].is_object {
+            true => format!("{} and {}", state.name_of(i), state.name_of(j)),
+            false => format!("robots {} and {}", i + 1, j + 1),
+        };
+        warnings.push(format!("{both} overlap{more}; they separate once the run starts"));
+    }
+    warnings.extend(outside_arena(state));
+    let Settings { fixtures, groups, task, .. } = &*state.settings;
+    let fixture_under = |disc: &Robot| fixtures.iter().position(|fixture| fixture.gap(disc.position) < -TOUCH_GAP);
+    if let Some((disc, fixture)) =
+        state.discs.iter().enumerate().find_map(|(index, disc)| Some((index, fixture_under(disc)?)))
+    {
+        let (disc, fixture) = (state.name_of(disc), name_among(fixtures, fixture));
+        warnings.push(format!("{disc} overlaps {fixture}; unless it is pinned, it is pushed out once the run starts"));
+    }
+    let lacks_state = |robot: &Robot| usize::from(robot.memory) >= state.settings.controller_of(robot.group).states();
+    if let Some(index) = state.robots().iter().position(lacks_state) {
+        warnings.push(format!(
+            "{} has a `memory` that its controller lacks, so it starts in state 0",
+            state.name_of(index)
+        ));
+    }
+    let doubt = match (*task, state.objects().len()) {
+        (Task::Tidy, 0) => Some("the sensor looks for objects, but there are none"),
+        (Task::Tidy, 1) => Some("there is only one object, which counts as clustered from the start"),
+        (Task::Sort, _) if groups.is_empty() => Some("the sensor looks for kin, but all robots are of one kind"),
+        (Task::Near(..), _) if state.score(*task).is_none() => Some("the task is about discs of which there are none"),
+        _ => None,
+    };
+    warnings.extend(doubt.map(String::from));
+    let width = bounds(positions(&state.discs)).map_or(0.0, |(low, high)| (high - low).max_element());
+    if state.world() == WorldKind::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
+        warnings
+            .push(format!("the swarm is {width:.0} m across, where rigid physics loses precision; use paper physics"));
+    }
+    warnings.into_iter().map(Warning::new).collect()
+}
+
+/// For each thing that can happen to a disc outside the arena, a warning about the first such disc.
+fn outside_arena(state: &State) -> Vec<String> {
+    let Settings { arena, fixtures, .. } = &*state.settings;
+    let mut first_of_each = [None, None, None];
+    for (index, disc) in state.discs.iter().enumerate().filter(|(_, disc)| is_outside(*arena, disc)) {
+        let wall = fixtures.iter().position(|wall| wall.is_crossed_by(disc.position, arena.confine(disc.position)));
+        let (case, what_happens) = match wall {
+            _ if disc.pinned => (0, ", and stays there because it is pinned".into()),
+            Some(wall) => (1, format!(", and {} keeps it from being put inside", name_among(fixtures, wall))),
+            None => (2, "; it is put inside once the run starts".into()),
+        };
+        first_of_each[case]
+            .get_or_insert_with(|| format!("{} is outside the arena{what_happens}", state.name_of(index)));
+    }
+    first_of_each.into_iter().flatten().collect()
+}
+
+/// The warnings about a layout with too few robots for its groups.
+pub fn about_groups(start: &State) -> Vec<Warning> {
+    let (groups, all) = (&start.settings.groups, counted(start.robots().len(), "robot"));
+    let members = |number: u8| start.robots().iter().filter(|robot| robot.group == number).count();
+    let mut warnings = Vec::new();
+    for (group, number) in groups.iter().zip(1..) {
+        let (name, wanted, found) = (quoted(&group.name), group.size.count(), members(number));
+        if found < wanted {
+            warnings.push(warning!(
+                "the group {name} asks for {} and gets {found}, as the layout has only {all}",
+                counted(wanted, "robot")
+            ));
+        } else if found == 0 {
+            warnings.push(warning!("the group {name} has no robots"));
+        }
+    }
+    if !groups.is_empty() && members(0) == 0 && groups.iter().all(|group| group.controller.is_some()) {
+        warnings.push(warning!("the groups take all {all}, so no robot follows the main controller"));
+    }
+    warnings
+}
+
+/// Whether a heading in radians is so large that it was probably meant in degrees.
+pub fn looks_like_degrees(theta: f64) -> bool {
+    theta.abs() > 4.0 * TAU
+}
+
+/// A warning about the first heading that was probably meant in degrees.
+pub fn about_headings(robots: &[Robot]) -> Option<Warning> {
+    let (robot, number) = robots.iter().zip(1..).find(|(robot, _)| looks_like_degrees(robot.theta))?;
+    Some(warning!("robot {number}: a heading of {} was read as radians; for degrees, name it `theta_deg`", robot.theta))
+}
