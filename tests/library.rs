@@ -164,3 +164,12 @@ fn an_id_has_one_meaning_in_all_pictures() {
     }
     assert!(meanings.len() >= 2);
 }
+
+#[test]
+fn a_batch_names_the_seed_without_room_before_any_run() {
+    let mut scene = Scene::default();
+    scene.set_all([("physics", "paper"), ("robots", "12"), ("arena", "0.39")]).unwrap();
+    let error =
+        Batch::new().seeds([0, 2, 3, 1]).lasting(1.0).watch(&[scene], |_, _| panic!("a run began")).unwrap_err();
+    assert!(error.to_string().starts_with("seed 1: ") && error.kind() == huddle::ErrorKind::NoRoom, "{error}");
+}

@@ -124,7 +124,7 @@ impl SearchArgs {
 }
 
 fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
-    let Generalisation { swarms, waits, cutoff } = &findings.generalisation;
+    let Generalisation { swarms, waits, cutoff, .. } = &findings.generalisation;
     let trial = |(swarm, waits): (&String, &TimesToGoal)| json!({"swarm": swarm, "cutoff": cutoff, "runs": waits.runs, "done": waits.reached, "mean_time": waits.time.mean});
     let entry = |(Entry { controller, score, share_done }, waits): (&Entry, &Vec<TimesToGoal>)| {
         json!({
@@ -137,6 +137,7 @@ fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
         "file": winner.to_string_lossy(), "runs": findings.final_runs, "grid": findings.grid.len(),
         "grid_ahead_of_usual": findings.grid_ahead_of_usual,
         "ranking": findings.ranking.iter().zip(waits).map(entry).collect::<Value>(),
+        "swarms_not_tried": findings.generalisation.not_tried,
     })
 }
 
@@ -177,7 +178,7 @@ fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<(
 }
 
 fn print_generalisation(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
-    let Generalisation { swarms, waits, cutoff } = &findings.generalisation;
+    let Generalisation { swarms, waits, cutoff, .. } = &findings.generalisation;
     say(&format!(
         "\nA score holds only for the swarm that was searched. The mean time to {} in others, and how many of {} runs did by {cutoff} s:",
         task.verb(),

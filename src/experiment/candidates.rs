@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use rand::seq::IndexedRandom;
 
-use crate::model::rules::{Controller, Moment, RandomSource, stream};
+use crate::model::rules::{Controller, Feature, Features, Moment, RandomSource, features, stream};
+use crate::model::starts::layout::Layout;
+use crate::scene::{Objects, Scene};
 
 /// The most controllers in a grid with more than six speeds. A larger grid is sampled at random.
 const MOST_DRAWN: usize = 4000;
@@ -61,6 +63,30 @@ impl Candidates {
         };
         BTreeSet::from_iter(speeds.into_iter().map(key)).into_iter().map(controller).collect()
     }
+}
+
+/// Whether a controller and its mirror image do equally well in this scene, on average over the seeds.
+pub fn is_own_mirror_image(scene: &Scene) -> bool {
+    const SYMMETRIC: &[Feature] = features! {
+        RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
+        Arena, Groups,
+    };
+    // The controllers that a candidate replaces become symmetric here, so that only the others can fail the test.
+    let (mut settings, mut still) = (scene.settings.clone(), scene.settings.controller);
+    still.speeds_mut().fill(0.0);
+    settings.try_controller(still);
+    let drives_straight = |group| settings.controller_of(group).speeds().chunks(2).all(|wheels| wheels[0] == wheels[1]);
+    let is_start_symmetric = match scene.start.layout() {
+        Some(Layout::Random) => true,
+        Some(Layout::Pairs | Layout::PairsAndTriple | Layout::Ring | Layout::SymmetricCycle) => {
+            settings.groups.is_empty()
+        }
+        Some(Layout::SharedOrbit | Layout::Hexagonal) | None => false,
+    };
+    is_start_symmetric
+        && matches!(scene.objects, Objects::Scattered(_))
+        && Features::of_settings(&settings).are_in(SYMMETRIC)
+        && settings.group_numbers().all(drives_straight)
 }
 
 /// All lists of `length` elements from `values` that have at most `most_nonzero` elements other than 0.

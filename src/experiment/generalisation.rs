@@ -20,6 +20,8 @@ pub struct Generalisation {
     /// For each controller, its times to do the task in each swarm.
     pub waits: Vec<Vec<TimesToGoal>>,
     pub cutoff: f64,
+    /// The names of the swarms whose start could not be placed.
+    pub not_tried: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,6 +85,19 @@ impl Generalisation {
             .to_vec();
         swarms.dedup();
         swarms.push(Swarm::Sparser);
+        let name = |swarm: &Swarm| match swarm {
+            Swarm::OfSize(count) => counted(*count, "robot"),
+            Swarm::Sparser => format!("{own}, {SPARSER}× sparser"),
+        };
+        let mut not_tried = Vec::new();
+        swarms.retain(|swarm| {
+            let failure =
+                seeds.iter().find_map(|&seed| swarm.scene(scene, seed).and_then(|scene| scene.start_state()).err());
+            let Some(error) = failure else { return true };
+            progress.warn(error.about(format!("the finalists could not be tried with {}", name(swarm))));
+            not_tried.push(name(swarm));
+            false
+        });
         let each = swarms.len() * seeds.len();
         progress.begin("Other swarms", controllers.len() * each, 0);
         let trial = |number: usize| {
@@ -98,11 +113,7 @@ impl Generalisation {
         let row = |waits: &[TimeToGoal]| {
             waits.chunks(seeds.len()).map(|waits| TimesToGoal::of(waits.iter().copied())).collect()
         };
-        let name = |swarm: &Swarm| match swarm {
-            Swarm::OfSize(count) => counted(*count, "robot"),
-            Swarm::Sparser => format!("{own}, {SPARSER}× sparser"),
-        };
         let waits = waits.chunks(each).map(row).collect();
-        Ok(Self { swarms: swarms.iter().map(name).collect(), waits, cutoff })
+        Ok(Self { swarms: swarms.iter().map(name).collect(), waits, cutoff, not_tried })
     }
 }

@@ -1,12 +1,12 @@
 //! The search for the best controller. It has four stages: a grid (as in Gauci et al.), finer steps around the best
 //! controllers, a ranking on new seeds, and a test on other swarms.
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, is_own_mirror_image};
 use super::generalisation::Generalisation;
 use super::progress::Progress;
 use super::statistics::Statistics;
 use crate::error::Result;
-use crate::model::rules::{Controller, Feature, Features, Moment, features};
+use crate::model::rules::{Controller, Moment};
 use crate::scene::{Scene, usual_controller};
 use crate::sim::{Run, Trial, TrialStep, trial_of, trial_runner};
 
@@ -15,11 +15,8 @@ const SHORTLIST: usize = 40;
 const REFINED: usize = 4;
 const FINALISTS: usize = 9;
 
-/// With only these features, a controller and its mirror image do equally well, so the search tries one of the two.
-const MIRRORED: &[Feature] = features! {
-    RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
-    Arena, Groups,
-};
+/// How many seeds all stages use together, for each run of the grid.
+const SEEDS_PER_RUN: usize = 46;
 
 pub struct Search {
     pub scene: Scene,
@@ -59,9 +56,9 @@ impl Search {
     }
 
     pub fn perform(&self, progress: &dyn Progress) -> Result<Findings> {
-        let (usual, steps, settings) = (self.usual(), (2.0 / self.step).round(), &self.scene.settings);
-        let has_mirror = Features::of_settings(settings).are_in(MIRRORED);
-        let candidates = Candidates { shape: usual, has_mirror };
+        let (usual, steps) = (self.usual(), (2.0 / self.step).round());
+        self.scene.check_starts((0..SEEDS_PER_RUN * self.runs).map(|offset| self.seed(offset)))?;
+        let candidates = Candidates { shape: usual, has_mirror: is_own_mirror_image(&self.scene) };
         let grid = candidates.grid(steps, self.scene.seed);
         let mut next_seed = 0;
         let mut fresh_seeds = |count: usize| {
@@ -88,6 +85,7 @@ impl Search {
         let ranking = self.rank("Ranking", finalists, fresh_seeds(final_runs), progress)?;
         let controllers: Vec<Controller> = ranking.iter().map(|entry| entry.controller).collect();
         let seeds: Vec<u64> = fresh_seeds(5 * self.runs).map(|offset| self.seed(offset)).collect();
+        debug_assert_eq!(next_seed, SEEDS_PER_RUN * self.runs);
         let cutoff = 5.0 * self.seconds as f64;
         Ok(Findings {
             generalisation: Generalisation::test(&controllers, &self.scene, &seeds, cutoff, progress)?,

@@ -62,6 +62,8 @@ impl Batch {
     }
 
     /// Returns how each run ended: the first scene with all seeds, then the second, and so on.
+    ///
+    /// If a start cannot be placed, the error comes before any run, and names the seed.
     pub fn run(&self, scenes: &[Scene]) -> Result<Vec<Summary>, Error> {
         self.watch(scenes, |_, _| {})
     }
@@ -71,6 +73,11 @@ impl Batch {
     /// The calls for one run come in the order of its time. Different runs come in any order and on any thread.
     pub fn watch(&self, scenes: &[Scene], look: impl Fn(usize, &Run) + Sync) -> Result<Vec<Summary>, Error> {
         scenes.iter().try_for_each(|scene| self.check_times(scene.inner.world())).map_err(Error)?;
+        for (index, Scene { inner: scene, .. }) in scenes.iter().enumerate() {
+            let seeds = self.seeds.as_deref().unwrap_or(std::slice::from_ref(&scene.seed)).iter().copied();
+            let checked = scene.check_starts(seeds.take_while(|_| !self.stop.load(Ordering::Relaxed)));
+            if index == 0 { checked } else { checked.about(format!("scene {}", index + 1)) }.map_err(Error)?;
+        }
         let each = self.seeds.as_ref().map_or(1, Vec::len);
         let trial = |number: usize| {
             let mut scene = scenes[number / each].inner.clone();

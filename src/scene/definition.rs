@@ -169,6 +169,18 @@ impl Scene {
         self.scatters() && is_crowded(self.disc_count(), &self.settings)
     }
 
+    /// Checks that the start can be placed with each of these seeds. An error names the seed if another one may work.
+    pub fn check_starts(&self, seeds: impl IntoIterator<Item = u64>) -> Result<()> {
+        let (may_lack_room, mut scene) = (self.may_lack_room(), self.clone());
+        seeds.into_iter().take(if may_lack_room { usize::MAX } else { 1 }).try_for_each(|seed| {
+            scene.seed = seed;
+            scene
+                .start_state()
+                .map(drop)
+                .map_err(|error| if may_lack_room { error.about(format!("seed {seed}")) } else { error })
+        })
+    }
+
     pub fn start_state(&self) -> Result<State> {
         let (settings, total) = (&self.settings, self.disc_count());
         limits::check_count(total)?;

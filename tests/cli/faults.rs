@@ -115,3 +115,23 @@ fn a_heading_that_looks_like_degrees_gets_a_warning_in_every_kind_of_file() {
         assert_eq!(shell.warnings(&format!("check {file}")).matches("theta_deg").count(), 1, "{file}");
     }
 }
+
+#[test]
+fn a_search_skips_mirror_images_only_in_a_symmetric_scene() {
+    let shell = Shell::with_faults();
+    let grid = |scene: &str| {
+        let text = shell.ok(&format!("search {scene} --physics paper --step 2 --runs 1 --seconds 1 --json"));
+        serde_json::from_str::<serde_json::Value>(&text).unwrap()["grid"].as_u64().unwrap()
+    };
+    assert_eq!(["search-mirror-group.ron", "two-robots", "--robots 3"].map(grid), [16, 16, 10]);
+}
+
+#[test]
+fn a_search_writes_its_winner_though_another_swarm_has_no_room() {
+    let shell = Shell::with_faults();
+    let warnings = shell.warnings("search search-lost-beacon.ron --step 2 --runs 1 --seconds 1 --out w.ron");
+    assert!(
+        warnings.contains("could not be tried with 4 robots") && shell.read("w.ron").contains("beacons"),
+        "{warnings}"
+    );
+}
