@@ -24,10 +24,10 @@ impl FolderFlags {
         self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).about("--shard")
     }
 
-    /// The files in `folder` that the command overwrites: the table of runs, and these `reports`.
-    pub fn outputs(&self, folder: &Path, reports: &[(&str, Content)]) -> Result<Vec<(PathBuf, Content)>> {
-        let runs = (folder.join(self.get()?.file_name()), Content::Table);
-        Ok([runs].into_iter().chain(reports.iter().map(|&(name, content)| (folder.join(name), content))).collect())
+    /// The files in `folder` that the command overwrites.
+    pub fn outputs<S: Stored>(&self, folder: &Path) -> Result<Vec<(PathBuf, Content)>> {
+        let tables = [self.get()?.file_name().as_str(), S::SUMMARY].map(|name| (folder.join(name), Content::Table));
+        Ok(tables.into_iter().chain(S::PICTURES.iter().map(|name| (folder.join(name), Content::Picture))).collect())
     }
 
     /// Does the runs. If the study is then complete, calls `print` to summarise it.

@@ -95,8 +95,7 @@ impl MapArgs {
 
     /// The scene before the flags are applied, and the map file that holds the scene, if any.
     fn scene_and_base(&self, warnings: &mut Vec<Warning>) -> Result<(Scene, Option<Map>)> {
-        let reports = [("map.csv", Content::Table), ("map.svg", Content::Picture), ("map.png", Content::Picture)];
-        let outputs = self.folder.outputs(&self.out, &reports)?;
+        let outputs = self.folder.outputs::<Map>(&self.out)?;
         let outputs: Vec<_> = outputs.iter().map(|(path, content)| (path.as_path(), *content)).collect();
         let name = self.scene.source.as_deref().filter(|path| !path.is_file());
         let map = match bundled().iter().find(|(ready, _)| Some(Path::new(ready)) == name) {

@@ -49,8 +49,7 @@ pub struct SweepArgs {
 impl SweepArgs {
     pub fn perform(self) -> Result<()> {
         self.threads.install()?;
-        let outputs =
-            self.folder.outputs(&self.out, &[("summary.csv", Content::Table), ("figure.svg", Content::Picture)])?;
+        let outputs = self.folder.outputs::<Sweep>(&self.out)?;
         let outputs: Vec<_> = outputs.iter().map(|(path, content)| (path.as_path(), *content)).collect();
         let mut warnings = Vec::new();
         let mut sweep = match self.scene.open()? {

@@ -1,6 +1,7 @@
 //! One varied setting of a sweep, and its values.
 
-use crate::error::{Loaded, Result, bail, counted, quoted, warning};
+use super::seeds::MOST_RUNS;
+use crate::error::{Loaded, Result, bail, counted, ensure, quoted, warning};
 use crate::files::{Angles, Limits, parse_number};
 use crate::scene::Setting;
 
@@ -54,6 +55,7 @@ pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Resu
             Some(range) => values.extend(range?.unload(&mut warnings)),
             None => values.push(item.to_owned()),
         }
+        ensure!(values.len() <= MOST_RUNS, "the list has more than the limit of {MOST_RUNS} values");
     }
     if may_mean_decimals && (text.contains(':') || text.contains(", ")) {
         warnings.push(warning!("{} gives {}: {COMMA}", quoted(text), counted(values.len(), "value")));

@@ -7,16 +7,17 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use super::fingerprint::Fingerprint;
 use super::progress::Progress;
 use super::run_table;
 use super::shard::Shard;
-use super::stored_tables::{self, Table};
+use super::stored_tables::{Table, TableReader};
 use super::study::{RunResult, RunResults, Stored};
-use crate::error::{Error, Loaded, Result, Warning, bail, counted, error, warning};
+use crate::error::{Error, Loaded, Result, Warning, bail, counted, error, quoted, warning};
 use crate::files::{Lock, create_folder, write_atomically};
 use crate::sim::engine_revision;
 
-pub use stored_tables::definition_in;
+pub use super::stored_tables::definition_in;
 
 /// The subfolder that keeps copies of tables and definitions before they are replaced.
 const EARLIER: &str = "earlier";
@@ -31,13 +32,17 @@ pub struct Performed<S: Stored> {
 /// Does the runs of the shard that are not in `folder` yet.
 pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Performed<S>> {
     study.check()?;
-    let Loaded { content: (_lock, tables), warnings } = claim(study, folder, shard)?;
+    let mut reader = TableReader::new(study);
+    let Loaded { content: (_lock, tables), warnings } = claim(study, &mut reader, folder, shard)?;
     warnings.into_iter().for_each(|warning| progress.warn(warning));
     let mine: Vec<usize> = study.run_order().into_iter().filter(|&run| shard.has(run)).collect();
     let (mut done, path) = (RunResults::<S>::new(), folder.join(shard.file_name()));
     let (own, others): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.shard == shard);
     fill(&mut done, own.into_iter().chain(others), shard);
-    fill_from_earlier(study, folder, &mut done, shard, mine.len())?;
+    fill_from_earlier(&mut reader, folder, &mut done, shard, mine.len())?;
+    if done.len() < mine.len() {
+        remove_reports::<S>(folder)?;
+    }
     if let Some(old) = done.values().find(|result| !study.is_by_present_engine(result)) {
         let revision = engine_revision(&study.settings_of(old.run())?.settings);
         let advice = format!(
@@ -76,16 +81,16 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
 /// Joins the shards in `folders` into the files that one whole run would have written.
 pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, RunResults<S>)>> {
     let study = common_study::<S>(folders, out)?;
-    let (mut results, mut shards) = (RunResults::<S>::new(), Vec::new());
+    let (mut results, mut shards, mut reader) = (RunResults::<S>::new(), Vec::new(), TableReader::new(&study));
     for folder in folders {
-        for table in stored_tables::tables(&study, folder)? {
+        for table in reader.tables(folder)? {
             shards.push(table.shard);
             add_rows(table, &mut results)?;
         }
     }
     folders
         .iter()
-        .try_for_each(|folder| fill_from_earlier(&study, folder, &mut results, Shard::WHOLE, study.runs()))?;
+        .try_for_each(|folder| fill_from_earlier(&mut reader, folder, &mut results, Shard::WHOLE, study.runs()))?;
     if results.len() < study.runs() {
         let lacking = Shard::lacking(&shards, (0..study.runs()).filter(|run| !results.contains_key(run)));
         bail!("only {} of {} runs are there: {lacking}", results.len(), study.runs());
@@ -105,6 +110,11 @@ fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
     let written = |folder: &Path| fs::metadata(definition_in::<S>(folder)).and_then(|file| file.modified()).ok();
     let (mut study, mut newest) = (S::open(&definition_in::<S>(first))?, written(first));
     for folder in folders[1..].iter().map(PathBuf::as_path).chain(written(out).map(|_| out)) {
+        // Opening a large study is slow, and the shards of one study all have the same text.
+        if fs::read_to_string(definition_in::<S>(folder)).is_ok_and(|text| study.definition() == Ok(text)) {
+            newest = newest.max(written(folder));
+            continue;
+        }
         let other = S::open(&definition_in::<S>(folder))?;
         match other.has_same_runs(&study)? {
             true if written(folder) > newest => (study, newest) = (other, written(folder)),
@@ -119,7 +129,8 @@ fn common_study<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<S> {
 
 /// Writes a study's folder, and keeps the study's runs that are in it already.
 pub fn save<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<Vec<Warning>> {
-    let Loaded { content: (_lock, tables), warnings } = claim(study, folder, Shard::WHOLE)?;
+    let Loaded { content: (_lock, tables), warnings } =
+        claim(study, &mut TableReader::new(study), folder, Shard::WHOLE)?;
     let mut results = results.clone();
     tables.into_iter().filter(|table| table.shard == Shard::WHOLE).try_for_each(|own| add_rows(own, &mut results))?;
     write_whole(study, &results, folder).map(|()| warnings)
@@ -131,8 +142,21 @@ pub fn tables_and_pictures<S: Stored>(study: &S, results: &RunResults<S>) -> Res
         (Shard::WHOLE.file_name(), run_table::write(study, results)?),
         (S::SUMMARY.to_owned(), study.summary(results)?),
     ];
-    let pictures = study.pictures(results)?.into_iter().map(|(name, bytes)| (name.to_owned(), bytes));
+    let pictures = S::PICTURES.iter().copied().map(String::from).zip(study.pictures(results)?);
     Ok(tables.into_iter().chain(pictures).collect())
+}
+
+/// Removes the summary and the pictures, so that they do not stand beside rows that they do not describe.
+fn remove_reports<S: Stored>(folder: &Path) -> Result<()> {
+    for path in S::PICTURES.iter().chain([&S::SUMMARY]).map(|name| folder.join(name)) {
+        match fs::remove_file(&path) {
+            Err(error) if error.kind() != std::io::ErrorKind::NotFound => {
+                return Err(Error::io("is out of date, and could not be removed", error).in_file(&path));
+            }
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
 fn write_whole<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<()> {
@@ -143,7 +167,12 @@ fn write_whole<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> 
 
 /// Writes the study's definition into `folder`, and locks the shard's table. Fails if the folder belongs to a study
 /// that has no run in common with this one.
-fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lock, Vec<Table<S>>)>> {
+fn claim<S: Stored>(
+    study: &S,
+    reader: &mut TableReader<S>,
+    folder: &Path,
+    shard: Shard,
+) -> Result<Loaded<(Lock, Vec<Table<S>>)>> {
     create_folder(folder)?;
     let path = definition_in::<S>(folder);
     let refusal = |kind| error!("holds a different {kind}; choose another folder, or delete this one");
@@ -155,7 +184,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
     let lock = Lock::take(&folder.join(format!(".{}.lock", shard.file_name())))?.ok_or_else(|| {
         error!("another {} is writing to this file", S::KIND).in_file(&folder.join(shard.file_name()))
     })?;
-    let (tables, definition) = (stored_tables::tables(study, folder)?, study.definition()?);
+    let (tables, definition) = (reader.tables(folder)?, study.definition()?);
     let kept = path.exists().then(|| S::open(&path)).transpose()?;
     let replaced = kept.filter(|kept| kept.definition().ok().as_ref() != Some(&definition));
     if let Some(other) = &replaced
@@ -172,11 +201,16 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
     let is_needed = |other: &S| {
         tables.iter().any(|table| table.shard != shard) || fs::read_to_string(&path).ok() != other.definition().ok()
     };
+    let known =
+        [study.header(), replaced.as_ref().map(S::header).unwrap_or_default(), vec![Fingerprint::COLUMN.into()]]
+            .concat();
+    let added = own.and_then(|own| own.columns.iter().find(|column| !known.contains(column)));
     let mut warnings = Vec::new();
-    if dropped > 0 || replaced.as_ref().is_some_and(is_needed) {
+    if dropped > 0 || added.is_some() || replaced.as_ref().is_some_and(is_needed) {
         let copy = set_aside(folder, tables.iter().map(|table| &table.path).chain(path.exists().then_some(&path)))?;
-        let why = match dropped {
-            0 => format!("{}.ron now holds this {}", S::KIND, S::KIND),
+        let why = match (dropped, added) {
+            (0, Some(column)) => format!("the table is written again without the added column {}", quoted(column)),
+            (0, None) => format!("{}.ron now holds this {}", S::KIND, S::KIND),
             _ => format!(
                 "{} had other inputs, or verdicts by an older rule, and will not be used",
                 counted(dropped, "row")
@@ -185,6 +219,7 @@ fn claim<S: Stored>(study: &S, folder: &Path, shard: Shard) -> Result<Loaded<(Lo
         warnings.push(warning!("{why}; what was there is kept in {}", copy.display()).in_file(folder));
     }
     if replaced.is_some() || !path.exists() {
+        replaced.map_or(Ok(()), |_| remove_reports::<S>(folder))?;
         write_atomically(&path, definition)?;
     }
     Ok(Loaded { content: (lock, tables), warnings })
@@ -221,7 +256,7 @@ fn fill<S: Stored>(results: &mut RunResults<S>, tables: impl IntoIterator<Item =
 
 /// Like [`fill`], from the tables under `earlier`. Stops when there are as many results as `wanted`.
 fn fill_from_earlier<S: Stored>(
-    study: &S,
+    reader: &mut TableReader<S>,
     folder: &Path,
     results: &mut RunResults<S>,
     shard: Shard,
@@ -229,7 +264,7 @@ fn fill_from_earlier<S: Stored>(
 ) -> Result<()> {
     let mut copies = (1_u32..).map(|number| folder.join(EARLIER).join(number.to_string()));
     while let Some(copy) = copies.next().filter(|copy| results.len() < wanted && copy.is_dir()) {
-        fill(results, stored_tables::tables(study, &copy)?, shard);
+        fill(results, reader.tables(&copy)?, shard);
     }
     Ok(())
 }

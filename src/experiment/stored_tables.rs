@@ -15,6 +15,7 @@ use crate::sim::result_of;
 pub struct Table<S: Stored> {
     pub path: PathBuf,
     pub shard: Shard,
+    pub columns: Vec<String>,
     /// How many rows the table has, and how many of them match a run of the study.
     pub rows: usize,
     pub matches: usize,
@@ -26,42 +27,62 @@ pub fn definition_in<S: Stored>(folder: &Path) -> PathBuf {
     folder.join(format!("{}.ron", S::KIND))
 }
 
-/// The folder's tables, in the order of their names.
-pub fn tables<S: Stored>(study: &S, folder: &Path) -> Result<Vec<Table<S>>> {
-    let mut found = Vec::new();
-    for entry in fs::read_dir(folder).map_err(|error| Error::from(error).in_file(folder))? {
-        let path = entry?.path();
-        let Some(shard) = path.file_name().and_then(|name| Shard::of_file(name.to_str()?)) else { continue };
-        let bytes = fs::read(&path).map_err(|error| Error::io("could not be read", error).in_file(&path))?;
-        found.push((path, shard, stored_row::read(&bytes)));
-    }
-    found.sort_by(|a, b| a.0.cmp(&b.0));
-    let rows = || found.iter().flat_map(|(.., rows)| rows);
+/// Compares the tables of any number of folders with one study.
+pub struct TableReader<'a, S> {
+    study: &'a S,
+    /// Empty until a table has rows, because a large study takes long to fingerprint.
+    runs_by_fingerprint: HashMap<Fingerprint, Vec<usize>>,
+}
 
-    let mut runs_by_fingerprint: HashMap<Fingerprint, Vec<usize>> = HashMap::new();
-    for run in 0..if rows().next().is_some() { study.runs() } else { 0 } {
-        runs_by_fingerprint.entry(study.fingerprint(run)?).or_default().push(run);
+impl<'a, S: Stored> TableReader<'a, S> {
+    pub fn new(study: &'a S) -> Self {
+        Self { study, runs_by_fingerprint: HashMap::new() }
     }
-    let author =
-        author_of_older_rows(study, folder, rows().filter(|row| !row.has_column(Fingerprint::COLUMN)).collect())?;
-    let identify = |row: &Row| match row.cell(Fingerprint::COLUMN) {
-        Some(fingerprint) => Some((Fingerprint::parse(fingerprint)?, Some(study.read_row(row)?))),
-        None => {
-            let (author, result) = author.as_ref().and_then(|author| Some((author, older_result(author, row)?)))?;
-            Some((author.fingerprint(result.run()).ok()?, author.is_still_valid(&result).then_some(result)))
+
+    /// The folder's tables, in the order of their names.
+    pub fn tables(&mut self, folder: &Path) -> Result<Vec<Table<S>>> {
+        let Self { study, runs_by_fingerprint } = self;
+        let mut found = Vec::new();
+        for entry in fs::read_dir(folder).map_err(|error| Error::from(error).in_file(folder))? {
+            let path = entry?.path();
+            let Some(shard) = path.file_name().and_then(|name| Shard::of_file(name.to_str()?)) else { continue };
+            let bytes = fs::read(&path).map_err(|error| Error::io("could not be read", error).in_file(&path))?;
+            found.push((path, shard, stored_row::read(&bytes)));
         }
-    };
-    let table = |(path, shard, rows): &(PathBuf, Shard, Vec<Row>)| {
-        let mut table =
-            Table { path: path.clone(), shard: *shard, rows: rows.len(), matches: 0, results: RunResults::<S>::new() };
-        for (fingerprint, result) in rows.iter().filter_map(identify) {
-            let Some(runs) = runs_by_fingerprint.get(&fingerprint) else { continue };
-            table.matches += 1;
-            table.results.extend(runs.iter().filter_map(|&run| Some((run, result?.numbered(run)))));
+        found.sort_by(|a, b| a.0.cmp(&b.0));
+        let rows = || found.iter().flat_map(|(.., rows)| rows);
+
+        for run in 0..if rows().next().is_some() && runs_by_fingerprint.is_empty() { study.runs() } else { 0 } {
+            runs_by_fingerprint.entry(study.fingerprint(run)?).or_default().push(run);
         }
-        table
-    };
-    Ok(found.iter().map(table).collect())
+        let author =
+            author_of_older_rows(*study, folder, rows().filter(|row| !row.has_column(Fingerprint::COLUMN)).collect())?;
+        let identify = |row: &Row| match row.cell(Fingerprint::COLUMN) {
+            Some(fingerprint) => Some((Fingerprint::parse(fingerprint)?, Some(study.read_row(row)?))),
+            None => {
+                let (author, result) = author.as_ref().and_then(|author| Some((author, older_result(author, row)?)))?;
+                Some((author.fingerprint(result.run()).ok()?, author.is_still_valid(&result).then_some(result)))
+            }
+        };
+        let table = |(path, shard, rows): &(PathBuf, Shard, Vec<Row>)| {
+            let columns = rows.first().map_or(Vec::new(), |row| row.columns().map(String::from).collect());
+            let mut table = Table {
+                path: path.clone(),
+                shard: *shard,
+                columns,
+                rows: rows.len(),
+                matches: 0,
+                results: RunResults::<S>::new(),
+            };
+            for (fingerprint, result) in rows.iter().filter_map(identify) {
+                let Some(runs) = runs_by_fingerprint.get(&fingerprint) else { continue };
+                table.matches += 1;
+                table.results.extend(runs.iter().filter_map(|&run| Some((run, result?.numbered(run)))));
+            }
+            table
+        };
+        Ok(found.iter().map(table).collect())
+    }
 }
 
 /// The study that wrote the rows without an `inputs` column. The folder's definition says so, unless it was edited

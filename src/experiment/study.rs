@@ -71,6 +71,8 @@ pub trait Stored: Study {
     const KIND: &'static str;
     /// The file name of the summary table.
     const SUMMARY: &'static str;
+    /// The file names of the pictures.
+    const PICTURES: &'static [&'static str];
     /// The columns that a `runs.csv` from an earlier release may lack.
     const LATER_COLUMNS: &'static [&'static str] = &[];
 
@@ -98,6 +100,6 @@ pub trait Stored: Study {
 
     fn summary(&self, results: &RunResults<Self>) -> Result<Vec<u8>>;
 
-    /// The study's pictures, each with its file name.
-    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>>;
+    /// The content of each of [`Stored::PICTURES`].
+    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<Vec<u8>>>;
 }

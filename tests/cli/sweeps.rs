@@ -194,3 +194,33 @@ fn what_cannot_run_is_refused_before_the_first_run_and_what_is_in_vain_is_named(
     assert_eq!(column(&shell.read("c/map.csv"), "task_shortfall")[1], "");
     assert!(shell.ok("sweep never-but-aggregates.ron --seconds 1.5 --repeats 1 --out d").contains("over 1.5 s"));
 }
+
+#[test]
+fn a_table_that_another_program_saved_is_reused_and_its_own_column_is_kept() {
+    let like_pandas =
+        |line: &str, first: &str| format!("{first},{}\n", line.replace("false", "False").replace(",2,", ",2.0,"));
+    let like_excel = |line: &str, first: &str| {
+        format!("{first};{}\r\n", line.replace("false", "FALSE").replace(';', "").replace(',', ";").replace('.', ","))
+    };
+    for (rewrite, start) in [(&like_pandas as &dyn Fn(&str, &str) -> String, ""), (&like_excel, "\u{feff}")] {
+        let (shell, sweep) = (Shell::new(), "sweep --lattice --robots 5,6 --rounds 3 --out s --json --repeats");
+        shell.ok(&format!("{sweep} 2"));
+        let (written, firsts) = (shell.read("s/runs.csv"), ["note", "a", "b", "c", "d"]);
+        let edited = start.to_owned()
+            + &written.lines().zip(firsts).map(|(line, first)| rewrite(line, first)).collect::<String>();
+        shell.write("s/runs.csv", &edited);
+        let output = shell.output(&format!("{sweep} 3"));
+        assert!(String::from_utf8_lossy(&output.stdout).contains(r#""reused":4"#), "{output:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("the added column `note`"), "{output:?}");
+        assert_eq!(shell.read("s/earlier/1/runs.csv"), edited);
+    }
+}
+
+#[test]
+fn no_summary_stands_beside_the_rows_of_an_edited_sweep() {
+    let shell = Shell::new();
+    shell.ok("sweep --physics paper --robots 3 --seconds 2 --repeats 2 --out s");
+    shell.write("s/sweep.ron", shell.read("s/sweep.ron").replace("repeats: 2", "repeats: 6"));
+    shell.ok("sweep s/sweep.ron --out s --shard 1/2");
+    assert_eq!(["s/summary.csv", "s/figure.svg"].map(|name| shell.read(name)), ["", ""]);
+}

@@ -56,6 +56,7 @@ fn values(map: &Map, cell: usize) -> [String; 2] {
 impl Stored for Map {
     const KIND: &'static str = "map";
     const SUMMARY: &'static str = "map.csv";
+    const PICTURES: &'static [&'static str] = &["map.png", "map.svg"];
 
     fn open(path: &Path) -> Result<Self> {
         file::read(&Input::read(path)?).map(|loaded| loaded.content)
@@ -130,8 +131,8 @@ impl Stored for Map {
         Ok(table)
     }
 
-    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
+    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<Vec<u8>>> {
         let picture = svg::row(&[chart(self, &cells::summarise(self, results)).draw(PICTURE_SIZE, &LIGHT)]);
-        Ok(vec![("map.png", raster::png(&picture, 2.0)?), ("map.svg", picture.into())])
+        Ok(vec![raster::png(&picture, 2.0)?, picture.into()])
     }
 }

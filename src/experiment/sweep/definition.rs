@@ -85,16 +85,18 @@ impl Sweep {
     /// `prefix` before the name.
     pub fn vary(&mut self, settings: &SettingMap, prefix: &str) -> Result<Vec<Warning>> {
         let mut warnings = Vec::new();
+        self.axes.retain(|axis| !settings.0.contains_key(&axis.setting));
         for (setting, text) in settings.iter() {
             let named = |error: Error| error.about(format!("{prefix}{}", setting.spec().key));
             let Loaded { content: axis, warnings: doubts } = Axis::parse(setting, text).map_err(named)?;
             warnings.extend(doubts.into_iter().map(named));
-            self.axes.retain(|other| other.setting != setting);
+
             self.fixed.0.remove(&setting);
             match &axis.values[..] {
                 [value] => _ = self.fixed.0.insert(setting, value.clone()),
                 _ => self.axes.push(axis),
             }
+            self.check_size(1)?;
         }
         self.axes.sort_by_key(|axis| axis.setting);
         self.fixed = self.fixed.apply_before(&self.varied(), &mut self.scene, prefix)?;
@@ -107,6 +109,12 @@ impl Sweep {
             }
         }
         Ok(warnings)
+    }
+
+    fn check_size(&self, repeats: usize) -> Result<()> {
+        let runs = self.axes.iter().fold(repeats, |runs, axis| runs.saturating_mul(axis.values.len()));
+        ensure!(runs <= MOST_RUNS, "the sweep has more than the limit of {MOST_RUNS} runs");
+        Ok(())
     }
 
     /// The number of points. A point is one combination of the axes' values.
@@ -164,8 +172,7 @@ impl Study for Sweep {
     }
 
     fn check(&self) -> Result<()> {
-        let runs = self.axes.iter().fold(self.repeats(), |runs, axis| runs.saturating_mul(axis.values.len()));
-        ensure!(runs <= MOST_RUNS, "the sweep has more than the limit of {MOST_RUNS} runs");
+        self.check_size(self.repeats())?;
         (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
         if self.timed == SweepMeasure::Escape && !self.has_stuck_start() {
             bail!(

@@ -53,6 +53,7 @@ fn place_metrics(sweep: &Sweep) -> &'static [Metric] {
 impl Stored for Sweep {
     const KIND: &'static str = "sweep";
     const SUMMARY: &'static str = "summary.csv";
+    const PICTURES: &'static [&'static str] = &["figure.svg"];
     const LATER_COLUMNS: &'static [&'static str] =
         &["engine", "livelocked", "never_aggregates", ESCAPE_COLUMNS[0], ESCAPE_COLUMNS[1]];
 
@@ -151,7 +152,7 @@ impl Stored for Sweep {
         results::summary_csv(self, results)
     }
 
-    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<(&'static str, Vec<u8>)>> {
-        Ok(vec![("figure.svg", results::figure(self, results).to_svg()?.into())])
+    fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<Vec<u8>>> {
+        Ok(vec![results::figure(self, results).to_svg()?.into()])
     }
 }
