@@ -61,6 +61,8 @@ pub struct Error {
     message: String,
     file: Option<String>,
     line: Option<usize>,
+    /// The line of the file, and a second line with a mark under the fault.
+    excerpt: Option<Box<str>>,
     /// The wrapper keeps the public error type usable inside `catch_unwind`. The source is never changed.
     source: Option<Arc<AssertUnwindSafe<Box<dyn std::error::Error + Send + Sync>>>>,
 }
@@ -72,7 +74,7 @@ impl Error {
     }
 
     pub fn of_kind(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, message: message.to_string(), file: None, line: None, source: None }
+        Self { kind, message: message.to_string(), file: None, line: None, excerpt: None, source: None }
     }
 
     /// A failure of the file system, as in "could not be read: permission denied".
@@ -99,6 +101,11 @@ impl Error {
         self
     }
 
+    pub fn showing(mut self, excerpt: String) -> Self {
+        self.excerpt.get_or_insert(excerpt.into());
+        self
+    }
+
     pub fn followed_by(mut self, words: &str) -> Self {
         self.message.push_str(words);
         self
@@ -111,8 +118,9 @@ impl Error {
     }
 
     /// Puts the name of a flag or a field in front of the message.
-    pub fn about(self, subject: impl fmt::Display) -> Self {
-        Self { message: format!("{subject}: {self}"), file: None, line: None, ..self }
+    pub fn about(mut self, subject: impl fmt::Display) -> Self {
+        let excerpt = self.excerpt.take();
+        Self { message: format!("{subject}: {self}"), file: None, line: None, excerpt, ..self }
     }
 }
 
@@ -135,7 +143,8 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.message)
+        f.write_str(&self.message)?;
+        self.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))
     }
 }
 

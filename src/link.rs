@@ -48,7 +48,11 @@ struct LinkFile {
     camera: Framing,
 }
 
-impl Format for LinkFile {}
+impl Format for LinkFile {
+    fn most_entries(field: &str) -> Option<usize> {
+        SceneFile::most_entries(field)
+    }
+}
 
 /// Undoes what mail programs do to a link. They break its lines, put it in brackets, and encode signs as in `%23`. They
 /// encode twice if they also wrap the link in an address of their own.

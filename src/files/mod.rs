@@ -7,8 +7,10 @@ mod destination;
 mod limits;
 mod lock;
 mod names;
-mod ron_field;
+mod ron_errors;
+mod ron_forms;
 pub mod ron_text;
+mod ron_tokens;
 
 pub use atomic::{AtomicFile, create_folder, write_atomically};
 pub use content::{Content, check_outputs};
@@ -16,3 +18,4 @@ pub use decode::{Input, LARGEST_FILE_MB};
 pub use limits::{Angles, Limits, parse_number, readable};
 pub use lock::Lock;
 pub use names::{extension, markup, printable};
+pub use ron_forms::{Form, find_form};

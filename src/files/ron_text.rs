@@ -1,14 +1,20 @@
 //! The RON rules that all of Huddle's formats share: a version, strict field names and clear errors.
 
+use std::ops::ControlFlow;
+
 use ron::extensions::Extensions;
 use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::limits::Limits;
-use super::ron_field::{Unread, find};
-use crate::error::{About, Error, ErrorKind, Result, bail, ensure, quoted, suggest};
+use super::ron_errors::explain;
+use super::ron_forms::Form;
+use super::ron_tokens::{DEEPEST_NESTING, Kind, Token, line_of, marked, path, walk};
+use crate::error::{About, Error, Result, bail, ensure, quoted};
 
-const DEEPEST_NESTING: usize = 32;
+/// The most entries in a list that has no lower limit, and in all lists of a file together.
+const MOST_ENTRIES: usize = 1_000_000;
+const MOST_ENTRIES_IN_ALL: usize = 3_000_000;
 
 /// The `version` field of a format that this Huddle reads up to version `NEWEST`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -37,6 +43,16 @@ impl<'de, const NEWEST: u32> Deserialize<'de> for Version<NEWEST> {
 /// A type that is the whole content of a RON file.
 pub trait Format: DeserializeOwned {
     const NEWEST_VERSION: u32 = 1;
+
+    /// How the field at the end of this `path` is written.
+    fn form_of(_path: &[&str]) -> Option<Form> {
+        None
+    }
+
+    /// The limit of a list in a field with this name, if it has its own.
+    fn most_entries(_field: &str) -> Option<usize> {
+        None
+    }
 }
 
 fn options() -> ron::Options {
@@ -45,43 +61,47 @@ fn options() -> ron::Options {
 
 pub fn parse<T: Format>(text: &str) -> Result<T> {
     ensure!(!text.trim().is_empty(), Syntax: "the file is empty");
-    options().from_str(text).map_err(|error| {
+    let parsed = check_lengths::<T>(text)
+        .and_then(|()| options().from_str(text).map_err(|error| explain(text, error, T::form_of)));
+    parsed.map_err(|error| {
         // A newer file may fail on a new field before the parser reaches its version.
-        let newer = find(options(), text, &[], &["version"])
-            .and_then(|field| Some(check_version(field.value, T::NEWEST_VERSION).err()?.at_line(field.line)));
-        newer.unwrap_or_else(|| {
-            Error::of_kind(kind_of(&error.code), explain(&error.code)).at_line(error.span.end.line).caused_by(error)
-        })
+        let newer = value_of(text, |path| path == ["version"]).and_then(|(_, version)| {
+            let refusal = check_version(version.text.parse().ok()?, T::NEWEST_VERSION).err()?;
+            Some(refusal.at_line(line_of(text, version.start)))
+        });
+        newer.unwrap_or(error)
     })
 }
 
-fn kind_of(error: &ron::Error) -> ErrorKind {
-    match error {
-        ron::Error::NoSuchStructField { .. } | ron::Error::NoSuchEnumVariant { .. } => ErrorKind::UnknownName,
-        // Huddle's own readers report a bad value as a message.
-        ron::Error::Message(_) => ErrorKind::InvalidValue,
-        _ => ErrorKind::Syntax,
-    }
+/// Refuses a list that is too long, before its entries have taken all memory.
+fn check_lengths<T: Format>(text: &str) -> Result<()> {
+    let mut in_all = 0;
+    let refusal = walk(text, |token, levels| {
+        let [.., outer, list] = levels else { return ControlFlow::Continue(()) };
+        in_all += usize::from(token.kind == Kind::Comma && list.field.is_none());
+        let most = outer.field.filter(|_| list.bracket.text == "[").and_then(T::most_entries).unwrap_or(MOST_ENTRIES);
+        let cause = match token.kind != Kind::Close && list.commas >= most {
+            true => format!("{} has more entries than the limit of {most}", quoted(outer.field.unwrap_or("[…]"))),
+            false if in_all > MOST_ENTRIES_IN_ALL => {
+                format!("the lists have more entries than the limit of {MOST_ENTRIES_IN_ALL}")
+            }
+            false => return ControlFlow::Continue(()),
+        };
+        ControlFlow::Break(marked(Error::new(cause), text, token.span()))
+    });
+    refusal.map_or(Ok(()), Err)
 }
 
-fn explain(error: &ron::Error) -> String {
-    match error {
-        ron::Error::NoSuchStructField { expected, found, .. } => {
-            format!("unknown field {}; {}", quoted(found), suggest(found, expected.iter().copied()))
+/// The first field that `is_wanted` by its path and is in no list: its name, and the first token of its value.
+fn value_of(text: &str, is_wanted: impl Fn(&[&str]) -> bool) -> Option<(&str, Token<'_>)> {
+    let mut follows_colon = false;
+    walk(text, |token, levels| {
+        let is_value = std::mem::replace(&mut follows_colon, token.kind == Kind::Colon);
+        match (is_value && levels.iter().all(|level| level.bracket.text == "(")).then(|| path(levels)) {
+            Some(path) if is_wanted(&path) => ControlFlow::Break((path[path.len() - 1], token)),
+            _ => ControlFlow::Continue(()),
         }
-        ron::Error::NoSuchEnumVariant { expected, found, .. } => {
-            format!("unknown value {}; {}", quoted(found), suggest(found, expected.iter().copied()))
-        }
-        ron::Error::MissingStructField { field, .. } => format!("the field `{field}` is missing"),
-        ron::Error::DuplicateStructField { field, .. } => format!("the field `{field}` is given twice"),
-        ron::Error::ExpectedNamedStructLike(_) | ron::Error::ExpectedDifferentStructName { .. } => {
-            "expected fields in round brackets, as in `(name: value, …)`".into()
-        }
-        ron::Error::ExpectedFloat => "expected a number, with a point for decimals".into(),
-        ron::Error::ExpectedString => "expected text in straight double quotes".into(),
-        ron::Error::ExceededRecursionLimit => format!("nested deeper than the limit of {DEEPEST_NESTING}"),
-        other => other.to_string(),
-    }
+    })
 }
 
 /// Writes RON. The outer `depth` levels have one item on each line.
@@ -95,20 +115,18 @@ pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// Adds a line number to an error that was found after the whole file was read. `path` names the field, as in
+/// Makes an error show its place, if it was found after the whole file was read. `field` is a path such as
 /// `settings.cone`.
-pub fn blame(text: &str, path: &str, error: Error) -> Error {
-    let path: Vec<&str> = path.split('.').collect();
-    let (parents, name) = path.split_at(path.len() - 1);
-    match find::<Unread>(options(), text, parents, name) {
-        Some(field) => error.at_line(field.line),
+pub fn blame(text: &str, field: &str, error: Error) -> Error {
+    match value_of(text, |path| field.split('.').eq(path.iter().copied())) {
+        Some((_, value)) => marked(error, text, value.span()),
         None => error,
     }
 }
 
 /// The first top-level field of the file that has one of these `names`.
-pub fn first_field<'a>(text: &str, names: &[&'a str]) -> Option<&'a str> {
-    find::<Unread>(options(), text, &[], names).map(|field| names[field.which])
+pub fn first_field<'a>(text: &'a str, names: &[&str]) -> Option<&'a str> {
+    value_of(text, |path| matches!(path, [name] if names.contains(name))).map(|(name, _)| name)
 }
 
 /// A whole number of any size, which may be written `7.0` as well as `7`.
@@ -164,7 +182,7 @@ mod tests {
                     /* /* */ , steps: */ text: r#\"\", steps: \"#, inner: (steps: 1,\nseed: ring(2)),\n seed: 4)";
         assert_eq!(first_field(text, &["steps", "text"]), Some("text"));
         assert_eq!(first_field(text, &["steps"]), None);
-        let blamed = |path| blame(text, path, Error::new("bad")).to_string();
+        let blamed = |path| blame(text, path, Error::new("bad")).to_string().lines().next().unwrap().to_owned();
         assert_eq!([blamed("seed"), blamed("inner.seed"), blamed("none")], ["line 6: bad", "line 5: bad", "bad"]);
     }
 

@@ -6,12 +6,14 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::check::{Check, LATEST};
+use super::forms::FORMS;
 use super::parts::{Part, Parts};
 use super::{Framing, Lesson, LessonTask, Prediction, Step};
 use crate::error::{About, Error, Loaded, Result, Warning, bail, quoted};
 use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
-use crate::files::{Input, LARGEST_FILE_MB, Limits};
+use crate::files::{Form, Input, LARGEST_FILE_MB, Limits};
 use crate::picture::{Overlay, Overlays};
+use crate::scene::format::forms;
 use crate::scene::{LONGEST_TEXT, Scene, SceneFile, SettingMap, apply_all, referenced_scene};
 
 pub const MOST_STEPS: usize = 200;
@@ -67,6 +69,14 @@ limited_fields!(as f64: speed: SPEEDS, pause_at: TIMES);
 
 impl Format for LessonFile {
     const NEWEST_VERSION: u32 = NEWEST_VERSION;
+
+    fn form_of(path: &[&str]) -> Option<Form> {
+        forms::form_beside_scene(FORMS, path)
+    }
+
+    fn most_entries(field: &str) -> Option<usize> {
+        if field == "steps" { Some(MOST_STEPS) } else { forms::most_entries(field) }
+    }
 }
 
 /// Writes a lesson. Each step includes its scene, so the file needs no other file.

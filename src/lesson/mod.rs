@@ -3,6 +3,7 @@
 pub mod bundled;
 pub mod check;
 pub mod format;
+mod forms;
 pub mod parts;
 mod task;
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod shell;
 mod sweeps;
 mod tables;
 mod tasks;
+mod typos;
 #[cfg(unix)]
 mod unix;
 #[cfg(feature = "window")]

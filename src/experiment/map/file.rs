@@ -11,8 +11,9 @@ use super::definition::{CELLS, Map, Measure, USUAL_CELLS};
 use crate::error::{Error, Loaded, Result};
 use crate::experiment::seeds::REPEATS;
 use crate::experiment::study::Study;
-use crate::files::Input;
 use crate::files::ron_text::{self, Format, Version, blame, limited_fields};
+use crate::files::{Form, Input};
+use crate::scene::format::forms;
 use crate::scene::{SceneFile, SettingMap, durations, referenced_scene};
 
 const NEWEST_VERSION: u32 = 2;
@@ -38,6 +39,20 @@ struct MapFile {
 
 impl Format for MapFile {
     const NEWEST_VERSION: u32 = NEWEST_VERSION;
+
+    fn form_of(path: &[&str]) -> Option<Form> {
+        const FORMS: &[(&str, &str, &str)] = &[
+            ("x", "an axis in double quotes", "\"cone=0:3\""),
+            ("y", "an axis in double quotes", "\"error-prob=0:0.5\""),
+            ("cells", forms::WHOLE, "24"),
+            ("measure", "a measure's name, without quotes", "time"),
+        ];
+        forms::form_beside_scene(FORMS, path)
+    }
+
+    fn most_entries(field: &str) -> Option<usize> {
+        forms::most_entries(field)
+    }
 }
 
 limited_fields!(as usize: cells: CELLS, repeats: REPEATS);

@@ -6,8 +6,9 @@ use super::definition::{Sweep, SweepMeasure};
 use crate::error::{Error, Loaded, Result};
 use crate::experiment::seeds::{REPEATS, Seeds};
 use crate::experiment::study::Study;
-use crate::files::Input;
 use crate::files::ron_text::{self, Format, Version, WholeNumber, blame, limited_fields};
+use crate::files::{Form, Input};
+use crate::scene::format::forms;
 use crate::scene::{SceneFile, SettingMap, durations, referenced_scene};
 
 const NEWEST_VERSION: u32 = 2;
@@ -31,6 +32,18 @@ struct SweepFile {
 
 impl Format for SweepFile {
     const NEWEST_VERSION: u32 = NEWEST_VERSION;
+
+    fn form_of(path: &[&str]) -> Option<Form> {
+        const FORMS: &[(&str, &str, &str)] = &[
+            ("seeds", "a list of whole numbers", "[1, 2, 4]"),
+            ("measure", "aggregation or escape, without quotes", "escape"),
+        ];
+        forms::form_beside_scene(FORMS, path)
+    }
+
+    fn most_entries(field: &str) -> Option<usize> {
+        forms::most_entries(field)
+    }
 }
 
 limited_fields!(as usize: repeats: REPEATS);

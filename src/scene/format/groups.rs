@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fields::{Whole, angle, changed, cone, cone_deg, optional_fields, range, robots};
 use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
-use crate::error::{Result, bail, counted, ensure, quoted};
+use crate::error::{Result, bail, counted, quoted};
 use crate::model::rules::{Controller, Group, GroupSize, Sees, Settings, WorldKind};
 use crate::scene::spellings::{has_kinds, kinds};
 
@@ -65,7 +65,6 @@ impl GroupFile {
 /// Where the `settings` have kinds, the groups only give them names and colours. Otherwise a group without a
 /// controller gets the one `by_default`, if there is one.
 pub fn read_groups(groups: Vec<GroupFile>, settings: &mut Settings, by_default: Option<Controller>) -> Result<()> {
-    ensure!(groups.len() <= Group::MOST, "there are more groups than the limit of {}", Group::MOST);
     if settings.world == WorldKind::Lattice && !groups.is_empty() {
         bail!(Unsupported: "`groups` does not apply to the lattice, where all robots follow one rule");
     }

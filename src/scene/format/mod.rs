@@ -4,6 +4,7 @@
 
 mod fields;
 mod fixtures;
+pub mod forms;
 mod groups;
 mod objects;
 mod settings;
@@ -21,6 +22,7 @@ use super::setting::{NEWEST_SETTING_VERSION, Setting};
 use super::spellings::{NamedSensor, has_kinds, implied_task};
 use super::task_text::check_task;
 use crate::error::{Error, Result, error};
+use crate::files::Form;
 use crate::files::ron_text::{self, Format, Version, blame, is_default};
 use crate::model::measures::Task;
 use crate::model::rules::{Group, WorldKind};
@@ -29,7 +31,7 @@ use fixtures::{BeaconFile, WallFile, read_fixtures, write_fixtures};
 use groups::{GroupFile, read_groups};
 use objects::ObjectsFile;
 use settings::SettingsFile;
-use start::{LayoutFile, RobotFile, RobotList, read_layout, write_layout};
+use start::{LayoutFile, RobotFile, read_layout, write_layout};
 
 /// The newest version is the one that brought the newest setting.
 const NEWEST_VERSION: u32 = NEWEST_SETTING_VERSION;
@@ -59,13 +61,21 @@ pub struct SceneFile {
     #[serde(skip_serializing_if = "is_default")]
     layout: Option<LayoutFile>,
     #[serde(skip_serializing_if = "is_default")]
-    robots: Option<RobotList>,
+    robots: Option<Vec<RobotFile>>,
     #[serde(skip_serializing_if = "is_default")]
     objects: ObjectsFile,
 }
 
 impl Format for SceneFile {
     const NEWEST_VERSION: u32 = NEWEST_VERSION;
+
+    fn form_of(path: &[&str]) -> Option<Form> {
+        forms::form_of(path)
+    }
+
+    fn most_entries(field: &str) -> Option<usize> {
+        forms::most_entries(field)
+    }
 }
 
 pub fn read(text: &str) -> Result<Scene> {
@@ -94,7 +104,7 @@ impl SceneFile {
             || self.task.is_some()
             || !(self.beacons.is_empty() && self.walls.is_empty())
             || self.groups.iter().any(GroupFile::needs_version_3)
-            || self.robots.iter().flat_map(|list| &list.0).any(RobotFile::needs_version_3)
+            || self.robots.iter().flatten().any(RobotFile::needs_version_3)
     }
 
     fn start_field(&self) -> &'static str {
@@ -130,7 +140,7 @@ impl SceneFile {
         let start = match (self.layout, self.robots) {
             (Some(_), Some(_)) => Err(Error::new("give either `layout` or `robots`, not both")),
             (Some(layout), None) => Ok(read_layout(layout)),
-            (None, Some(RobotList(robots))) => {
+            (None, Some(robots)) => {
                 let read = |(robot, number): (RobotFile, usize)| {
                     robot.into_robot(self.world).map_err(|error| error.about(format!("robot {number}")))
                 };
@@ -160,9 +170,7 @@ impl From<&Scene> for SceneFile {
         let (beacons, walls) = write_fixtures(&settings.fixtures);
         let (layout, robots) = match start {
             Start::Layout(layout, count) => (Some(write_layout(*layout, *count as Whole)), None),
-            Start::Robots(robots) => {
-                (None, Some(RobotList(robots.iter().map(|robot| RobotFile::new(robot, settings)).collect())))
-            }
+            Start::Robots(robots) => (None, Some(robots.iter().map(|robot| RobotFile::new(robot, settings)).collect())),
         };
         Self {
             version: Version(least_version(scene)),

@@ -1,14 +1,14 @@
 //! The `objects` of a scene file: a count, or a list.
 
 use glam::DVec2;
-use serde::de::{Error as _, SeqAccess, Visitor};
+use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::fields::{changed, optional_fields, x, y};
 use crate::files::Limits;
 use crate::model::rules::Robot;
 use crate::scene::definition::Objects;
-use crate::scene::limits::{MOST_ROBOTS, check_count};
+use crate::scene::limits::MOST_ROBOTS;
 
 optional_fields!(ObjectFile { x: f64 = "x", y: f64 = "y", pinned: bool = "Option::deserialize" });
 
@@ -84,7 +84,6 @@ impl<'de> Visitor<'de> for ObjectsFile {
         let mut objects = Vec::new();
         while let Some(object) = entries.next_element()? {
             objects.push(object);
-            check_count(objects.len()).map_err(A::Error::custom)?;
         }
         Ok(Self::List(objects))
     }

@@ -1,14 +1,12 @@
 //! The `layout` or the `robots` of a scene file.
 
-use serde::de::{Error as _, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use super::fields::*;
 use crate::error::{Result, bail};
 use crate::model::rules::{Node, Robot, Settings, Site, WorldKind};
 use crate::model::starts::layout::Layout;
 use crate::scene::definition::Start;
-use crate::scene::limits::check_count;
 
 /// Declares `LayoutFile` from the layouts that have a number of robots.
 macro_rules! layout_file {
@@ -44,33 +42,6 @@ optional_fields!(RobotFile {
     group: Whole = "group",
     memory: Whole = "memory",
 });
-
-/// Stops reading at the limit, before a huge list has taken all memory.
-#[derive(Debug, Default, PartialEq, Serialize)]
-#[serde(transparent)]
-pub struct RobotList(pub Vec<RobotFile>);
-
-impl<'de> Deserialize<'de> for RobotList {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for RobotList {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str("a list of robots in square brackets")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut robots: A) -> Result<Self, A::Error> {
-        while let Some(robot) = robots.next_element()? {
-            self.0.push(robot);
-            check_count(self.0.len()).map_err(A::Error::custom)?;
-        }
-        Ok(self)
-    }
-}
 
 impl RobotFile {
     pub fn new(robot: &Robot, settings: &Settings) -> Self {
