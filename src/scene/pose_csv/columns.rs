@@ -21,7 +21,7 @@ const VELOCITY_X: Names = &[&["vx", "velx", "xvel", "velocityx", "xvelocity", "d
 const VELOCITY_Y: Names = &[&["vy", "vely", "yvel", "velocityy", "yvelocity", "dy"]];
 /// First the names of clocks, then those of counters, and last a name that could also count runs.
 const TIME: Names = &[
-    &["time", "t", "timestamp", "simtime", "simulationtime", "elapsed", "elapsedtime"],
+    &["time", "t", "seconds", "timestamp", "simtime", "simulationtime", "elapsed", "elapsedtime"],
     &["timestep", "frame", "step", "tick", "ticks", "round", "simstep"],
     &["iteration", "iter"],
 ];
@@ -84,7 +84,13 @@ impl Columns {
     }
 
     pub fn named(names: &[String], legend: &Legend) -> Result<Self> {
-        let find = |role| candidates(role, names, legend);
+        let find = |role| match (candidates(role, names, legend)?, legend.columns.get(&role)) {
+            (found, Some(Pick::Named(name))) if found.len() > 1 => {
+                let numbers = Vec::from_iter(found.iter().map(|column| (column.index + 1).to_string()));
+                bail!("{} names columns {}; give the number of one", quoted(name), numbers.join(" and "))
+            }
+            (found, _) => Ok(found),
+        };
         let first = |role| find(role).map(|found| found.first().map(|column| column.index));
         let one = |role: Role, wanted: &str| match find(role)?[..] {
             [column] => Ok(column),
@@ -215,12 +221,14 @@ pub fn candidates(role: Role, names: &[String], legend: &Legend) -> Result<Vec<C
             let with_unit = |key: &String| {
                 key.strip_prefix(&self::key(name)).is_some_and(|rest| units.iter().any(|unit| unit.0 == rest))
             };
-            match names.iter().position(|own| own == name).or_else(|| keys.iter().position(with_unit)) {
-                Some(index) => vec![column(index)],
-                None if names.is_empty() => {
+            let is_exact = names.contains(name);
+            let is_meant = |&index: &usize| if is_exact { names[index] == *name } else { with_unit(&keys[index]) };
+            match Vec::from_iter((0..names.len()).filter(is_meant).map(column)) {
+                found if !found.is_empty() => found,
+                _ if names.is_empty() => {
                     bail!("found no header with {}; without one, give a column's number", quoted(name))
                 }
-                None => bail!("the header has no column {}, only {}", quoted(name), listed(names)),
+                _ => bail!("the header has no column {}, only {}", quoted(name), listed(names)),
             }
         }
     })
@@ -263,6 +271,11 @@ pub fn is_column_name(word: &str) -> bool {
 /// Whether `word` is a unit of the pose column `name`.
 pub fn is_unit_of(name: &str, word: &str) -> bool {
     !key(word).is_empty() && is_any_of(&format!("{name}{word}"), &[(X, LENGTHS), (Y, LENGTHS), (THETA, ANGLES)])
+}
+
+/// Whether a word is the name of a length or of an angle.
+pub fn is_unit(word: &str) -> bool {
+    LENGTHS.iter().chain(ANGLES).any(|&(unit, _)| unit == word)
 }
 
 /// Whether a word is a unit other than metres and radians.

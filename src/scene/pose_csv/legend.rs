@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{About, Error, Result, bail, ensure, quoted};
+use crate::error::{About, Error, Result, bail, ensure, error, quoted};
 use crate::files::Limits;
 use crate::scene::choice::choose;
 
@@ -59,6 +59,8 @@ pub enum Angles {
 pub enum Means {
     #[default]
     Flags,
+    /// The arguments of a function, in Python or in Rust.
+    Arguments,
     /// A sweep, a map or a lesson names the table, and has no field to describe it.
     Conversion,
     /// The message is shown in the import dialog itself.
@@ -91,10 +93,35 @@ impl Legend {
     /// Refuses a legend that was given for an input that is not a table.
     pub fn check_unused(&self) -> Result<()> {
         match self.at {
-            Some(_) => bail!("--at needs a table with a column for time, frame or step"),
-            None if self.describes() => bail!("--columns and --units are for a table of poses, and this is none"),
+            Some(_) => Err(self.lacks_time()),
+            None if self.describes() => {
+                bail!("{} and {} are for a table of poses, and this is none", self.name("columns"), self.name("units"))
+            }
             None => Ok(()),
         }
+    }
+
+    /// The error for a moment that was asked of an input without times.
+    pub(super) fn lacks_time(&self) -> Error {
+        error!("{} needs a table with a column for time, frame or step", self.name("at"))
+    }
+
+    /// How the user names the option `columns`, `units` or `at`.
+    pub(super) fn name(&self, option: &str) -> String {
+        if self.means == Means::Arguments { format!("`{option}`") } else { format!("--{option}") }
+    }
+
+    /// How the user gives an option this value.
+    fn example(&self, option: &str, value: &str) -> String {
+        match (self.means, option) {
+            (Means::Arguments, "at") => format!("{option}={value}"),
+            (Means::Arguments, _) => format!("{option}=\"{value}\""),
+            _ => format!("--{option} {value}"),
+        }
+    }
+
+    pub(super) fn picked_names(&self) -> impl Iterator<Item = &str> {
+        self.columns.values().filter_map(|pick| if let Pick::Named(name) = pick { Some(name.as_str()) } else { None })
     }
 
     /// Whether the legend gives columns by number, so that the header cannot be found by the names x and y.
@@ -151,19 +178,25 @@ impl Legend {
 
     /// Adds advice to an error: how the user can describe the table.
     pub(super) fn with_way_on(&self, error: Error) -> Error {
-        const HOW: &str = "say what it holds with --columns and --units, as in --columns x=NAME,y=NAME,heading=NAME --units cm,deg. \
-                           In place of a heading, give vx=NAME,vy=NAME or heading=none. A column's number works as its name does";
+        let (columns, units) = (self.example("columns", "x=NAME,y=NAME,heading=NAME"), self.example("units", "cm,deg"));
+        let how = format!(
+            "say what it holds with {} and {}, as in {columns} {units}. In place of a heading, give vx=NAME,vy=NAME or \
+             heading=none. A column's number works as its name does",
+            self.name("columns"),
+            self.name("units")
+        );
         match self.means {
-            Means::Flags => error.followed_by(&format!(".\nIf the table is right, {HOW}")),
+            Means::Flags | Means::Arguments => error.followed_by(&format!(".\nIf the table is right, {how}")),
             Means::Conversion => error.followed_by(&format!(
-                ".\nIf the table is right, make a scene of it with `huddle run TABLE --seconds 0 --save SCENE.ron`, and there {HOW}"
+                ".\nIf the table is right, make a scene of it with `huddle run TABLE --seconds 0 --save SCENE.ron`, and there {how}"
             )),
             Means::Dialog => error,
         }
     }
 
-    /// Advice for the end of a warning, if the user can give flags.
-    pub(super) fn hint(&self, words: &str) -> String {
-        if self.means == Means::Flags { format!("; {words}") } else { String::new() }
+    /// Advice for the end of a warning: what this value of an option `does`. It is empty if the user has no options.
+    pub(super) fn hint(&self, option: &str, value: &str, does: &str) -> String {
+        let has_options = matches!(self.means, Means::Flags | Means::Arguments);
+        if has_options { format!("; {} {does}", self.example(option, value)) } else { String::new() }
     }
 }

@@ -12,6 +12,7 @@ mod preamble;
 mod records;
 mod sorts;
 mod table;
+mod wide;
 mod written;
 
 use std::sync::Arc;
@@ -22,7 +23,8 @@ use crate::files::Content;
 use crate::model::rules::{Robot, Site, WorldKind};
 use crate::scene::setting::move_to_world;
 use crate::scene::spellings::set_kinds;
-use table::Table;
+use table::{Table, check_line_lengths};
+use wide::WideTable;
 
 pub use legend::Legend;
 pub use written::Detail;
@@ -32,8 +34,15 @@ pub use written::Detail;
 pub fn read(text: &str, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
     let read = || {
         let mut warnings = Vec::new();
-        let mut table = Table::read(text, legend)?.unload(&mut warnings);
-        let content = moments::keep_one(&mut table, legend)?.unload(&mut warnings);
+        check_line_lengths(text)?;
+        let (mut table, content) = match WideTable::find(text, legend) {
+            Some(wide) => wide.read(text, legend)?.unload(&mut warnings),
+            None => {
+                let mut table = Table::read(text, legend)?.unload(&mut warnings);
+                let content = moments::keep_one(&mut table, legend)?.unload(&mut warnings);
+                (table, content)
+            }
+        };
         warnings.extend(poses::leave_out_lost(&mut table));
         let mut discs = poses::robots(&table, legend)?.unload(&mut warnings);
         warnings.extend(sorts::assign(&table, &mut discs));

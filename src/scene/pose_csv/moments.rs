@@ -21,7 +21,7 @@ pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
     let (mut times, name) =
         (times.into_iter().map(|(column, _)| column), |table: &Table, column| table.columns.name(column));
     match (times.next(), legend.at) {
-        (None, Some(_)) => bail!("--at needs a table with a column for time, frame or step"),
+        (None, Some(_)) => return Err(legend.lacks_time()),
         (Some(column), None) if each_once && varies(table, column) => {
             let cause = format!("{} varies, but each robot has one row, so all rows were used", name(table, column));
             warnings.push(Warning::new(cause));
@@ -29,7 +29,7 @@ pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
         (Some(column), at) if at.is_some() || varies(table, column) => {
             if let Some((at, other)) = at.zip(times.clone().find(|&other| varies(table, other))) {
                 let (used, other, hint) =
-                    (name(table, column), name(table, other), legend.hint("--columns time=NAME chooses"));
+                    (name(table, column), name(table, other), legend.hint("columns", "time=NAME", "chooses"));
                 warnings.push(warning!("the moment {at} was looked for in {used}, not in {other}{hint}"));
             }
             warnings.extend(leave_out_undated(table, column)?);
@@ -42,7 +42,7 @@ pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
             warnings.push(keep_first(table, column, "value"));
         }
     }
-    let hint = legend.hint("if it holds several moments, name their column with --columns time=NAME");
+    let hint = legend.hint("columns", "time=NAME", "names the column of moments, if the table has several");
     let is_vouched_for = [Role::Time, Role::Robot].iter().all(|role| legend.columns.get(role) == Some(&Pick::None));
     let repeats = repeated_robot(table).or_else(|| repeating_column(table).filter(|_| !is_vouched_for));
     warnings.extend(repeats.map(|warning| warning.followed_by(&hint)));
@@ -80,7 +80,7 @@ fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Opti
     let numbers = || table.rows.iter().filter_map(|row| Value::of(row, column).number());
     let (Some(earliest), Some(latest)) = (numbers().reduce(f64::min), numbers().reduce(f64::max)) else {
         return match legend.at {
-            Some(_) => bail!("--at needs numbers in the column {name}"),
+            Some(_) => bail!("{} needs numbers in the column {name}", legend.name("at")),
             None => Ok(Some(keep_first(table, column, "moment"))),
         };
     };
@@ -88,7 +88,7 @@ fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Opti
     let distance = |time: f64| (time - wanted).abs();
     let nearest = numbers().min_by(|a, b| distance(*a).total_cmp(&distance(*b))).unwrap_or(earliest);
     let missed = |at: f64| error!("no row has {name} = {at}; the nearest is {}", readable_time(nearest, unit));
-    let others = legend.hint(&format!("--at T takes another moment, up to {}", readable_time(latest, unit)));
+    let others = legend.hint("at", "T", &format!("takes another moment, up to {}", readable_time(latest, unit)));
 
     if let Some(OwnClocks { tracks, step }) = OwnClocks::of(table, column) {
         let closest =

@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::columns::{Column, Heading};
 use super::legend::Legend;
-use super::records::{Record, any_decimal};
+use super::records::{Record, any_decimal, is_void};
 use super::table::Table;
 use crate::error::{Loaded, Result, Warning, bail, counted, ensure, quoted};
 use crate::files::Limits;
@@ -63,7 +63,6 @@ pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded
 
 /// Removes the rows without a position, which a tracker writes when it has lost an animal.
 pub fn leave_out_lost(table: &mut Table) -> Option<Warning> {
-    let is_void = |cell: &str| ["", "nan", "na", "inf"].iter().any(|void| cell.eq_ignore_ascii_case(void));
     let places = [table.columns.x.index, table.columns.y.index];
     let is_lost =
         |row: &mut Record| row.len() > places[0].max(places[1]) && places.iter().all(|&at| is_void(row.cell(at)));

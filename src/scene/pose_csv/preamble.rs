@@ -1,8 +1,8 @@
 //! What stands above a table's rows: titles, comments, and the header if there is one.
 
 use super::columns::{Columns, is_column_name, is_other_unit, is_unit_of};
-use super::legend::Legend;
-use super::records::{Place, Record, Records, Separator, any_decimal};
+use super::legend::{Legend, Pick, Role};
+use super::records::{Place, Record, Records, Separator, any_decimal, is_void};
 use crate::error::{Error, Result, Warning, bail, quoted};
 
 const MOST_LINES_ABOVE: usize = 1000;
@@ -85,11 +85,21 @@ impl<'a> Preamble<'a> {
                 preamble.separator = fitting.or(separator_of_row(line, &records)).unwrap_or(Separator::Spaces);
                 break;
             } else {
-                if let Some(separator) = separator_of_row(line, &records) {
+                if let Some(separator) =
+                    separator_of_row(line, &records).filter(|_| has_numbered_places(legend, &records))
+                {
                     first_numbers.get_or_insert((place, separator));
                     if records.iter().any(|(_, record)| record.count_numbers() == record.filled_len().max(3)) {
                         break;
                     }
+                } else if legend.counts_columns() {
+                    // A line of names shows that the line above it was a title, whatever numbers it has.
+                    first_numbers.take_if(|(first, separator): &mut (Place, Separator)| {
+                        let is_names = |(own, record): &(Separator, Record)| {
+                            own == separator && record.filled_len() > 2 && record.count_numbers() == 0
+                        };
+                        first.line + 1 == place.line && records.iter().any(is_names)
+                    });
                 }
                 flawed_header = as_header.pop().and_then(|(header, _)| header.err()).or(flawed_header);
                 preamble.remarks.push(remark);
@@ -111,8 +121,8 @@ impl<'a> Preamble<'a> {
     }
 
     /// For a table whose header has no known names: takes the line that has a name for each of so many columns.
-    /// Of several, as in a header of names, descriptions and units, it is the first. Of comments, it is the last.
-    pub fn take_names(&mut self, width: usize) -> Vec<String> {
+    /// Of several, it is the first that has the names in the legend. Of comments, it is the last.
+    pub fn take_names(&mut self, width: usize, legend: &Legend) -> Vec<String> {
         let fitting = |remark: &Remark| {
             let separators = if remark.is_comment { &Separator::ALL[..] } else { &[self.separator] };
             let mut cells = separators.iter().map(|&separator| names(separator.split(remark.words), separator));
@@ -122,7 +132,10 @@ impl<'a> Preamble<'a> {
             Some([vec![String::new(); width.saturating_sub(cells.len())], cells].concat())
         };
         let found = || self.remarks.iter().enumerate().filter_map(|(index, remark)| Some((index, fitting(remark)?)));
-        let header = found().find(|(index, _)| !self.remarks[*index].is_comment).or_else(|| found().next_back());
+        let has_picks = |names: &Vec<String>| legend.picked_names().all(|name| names.iter().any(|own| own == name));
+        let first = || found().filter(|(index, _)| !self.remarks[*index].is_comment);
+        let header =
+            first().find(|(_, names)| has_picks(names)).or_else(|| first().next()).or_else(|| found().next_back());
         header.map_or(Vec::new(), |(index, names)| {
             self.remarks.remove(index);
             names
@@ -254,6 +267,23 @@ fn separator_under(columns: &Columns, records: &[(Separator, Record)]) -> Option
         |record: &Record| columns.pose().iter().all(|column| any_decimal(record.cell(column.index)).is_some());
     let fitting = records.iter().filter(|(_, record)| has_pose(record));
     fitting.min_by_key(|(_, record)| record.len().abs_diff(columns.names.len())).map(|(separator, _)| *separator)
+}
+
+/// Whether a line has no words in the columns that the legend gives by number for x and y. A title has.
+fn has_numbered_places(legend: &Legend, records: &[(Separator, Record)]) -> bool {
+    let fits = |record: &Record, role: &Role| match legend.columns.get(role) {
+        Some(&Pick::Numbered(index)) => {
+            index < record.len() && (is_void(record.cell(index)) || any_decimal(record.cell(index)).is_some())
+        }
+        _ => true,
+    };
+    let is_wide_enough = |record: &Record| {
+        legend.columns.values().all(|pick| !matches!(*pick, Pick::Numbered(index) if index >= record.len()))
+    };
+    // If the numbers are beyond every line, the rows are still found, and the error is about them.
+    records.iter().any(|(_, record)| [Role::X, Role::Y].iter().all(|role| fits(record, role)))
+        || !records.iter().any(|(_, record)| is_wide_enough(record))
+            && records.iter().any(|(_, record)| record.count_numbers() == record.len())
 }
 
 /// The separator under which a line is a row of data: one that yields two numbers or more.

@@ -60,6 +60,11 @@ impl Record {
         self.cells.len()
     }
 
+    /// A record of other cells, on the same line.
+    pub fn with_cells<'a>(&self, cells: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { cells: cells.into_iter().collect(), ..*self }
+    }
+
     /// The cell is empty if `index` is beyond the record's end.
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).unwrap_or_default().trim().trim_matches(['"', '\'']).trim()
@@ -127,4 +132,9 @@ impl Records {
 /// A number with a decimal point or a decimal comma.
 pub fn any_decimal(cell: &str) -> Option<f64> {
     parse_number(&cell.replacen(',', ".", 1))
+}
+
+/// Whether a cell stands for a value that is not known.
+pub fn is_void(cell: &str) -> bool {
+    ["", "nan", "na", "inf"].iter().any(|void| cell.eq_ignore_ascii_case(void))
 }

@@ -3,7 +3,7 @@
 use super::columns::{Column, Columns, is_unit_of};
 use super::legend::Legend;
 use super::preamble::{Preamble, comment, is_blank};
-use super::records::{Record, Records, Separator, any_decimal};
+use super::records::{Place, Record, Records, Separator, any_decimal};
 use crate::error::{Error, Loaded, Result, Warning, counted, ensure, error, quoted};
 
 const LONGEST_LINE: usize = 65_536;
@@ -17,13 +17,12 @@ pub struct Table {
 
 impl Table {
     pub fn read(text: &str, legend: &Legend) -> Result<Loaded<Self>> {
-        if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
-            return Err(error!("the line is longer than the limit of {LONGEST_LINE} bytes").at_line(index + 1));
-        }
+        check_line_lengths(text)?;
         let mut preamble = Preamble::read(text, legend)?;
-        let Loaded { content: rows, warnings: ending } = read_rows(text, &preamble)?;
+        let Loaded { content: rows, warnings: ending } = read_rows(text, preamble.separator, preamble.end)?;
         let is_explained = preamble.header.is_none() && !legend.columns.is_empty();
-        let names = rows.first().filter(|_| is_explained).map_or(Vec::new(), |row| preamble.take_names(row.len()));
+        let names =
+            rows.first().filter(|_| is_explained).map_or(Vec::new(), |row| preamble.take_names(row.len(), legend));
         let mut warnings = preamble.account_for_remarks(rows.first().map_or(3, Record::filled_len), legend)?;
         let columns = match &preamble.header {
             Some(header) => header.columns.clone(),
@@ -196,8 +195,8 @@ impl Table {
 }
 
 /// The rows end where a blank line is followed by a title and a header, as in a NetLogo world file.
-fn read_rows(text: &str, preamble: &Preamble) -> Result<Loaded<Vec<Record>>> {
-    let (mut records, mut place, mut rows) = (Records::new(text, preamble.separator), preamble.end, Vec::new());
+pub fn read_rows(text: &str, separator: Separator, mut place: Place) -> Result<Loaded<Vec<Record>>> {
+    let (mut records, mut rows) = (Records::new(text, separator), Vec::new());
     let mut follows_gap = false;
     while let Some((line, next)) = place.read_line(text) {
         if is_blank(line) || comment(line).is_some() {
@@ -218,4 +217,11 @@ fn read_rows(text: &str, preamble: &Preamble) -> Result<Loaded<Vec<Record>>> {
         rows.push(row);
     }
     Ok(Loaded::plain(rows))
+}
+
+pub fn check_line_lengths(text: &str) -> Result<()> {
+    match text.lines().position(|line| line.len() > LONGEST_LINE) {
+        Some(index) => Err(error!("the line is longer than the limit of {LONGEST_LINE} bytes").at_line(index + 1)),
+        None => Ok(()),
+    }
 }

@@ -332,3 +332,50 @@ fn objects_are_scattered_among_robots_that_stand_far_from_the_origin() {
     let state = far.start_state().unwrap();
     assert!(state.objects().iter().all(|object| object.position.distance(state.robots()[0].position) < 1.5));
 }
+
+#[test]
+fn a_wide_table_gives_a_robot_for_each_animal() {
+    let (first, second) = ("0.1,0.2,0.9,0.3,0.5,0.8", "0.2,0.2,0.8,0.3,0.5,0.7");
+    let with_chances = |row: &str| {
+        Vec::from_iter(row.split(',')).chunks(2).map(|xy| xy.join(",") + ",1").collect::<Vec<_>>().join(",")
+    };
+    let (sure_first, sure_second) = (with_chances(first), with_chances(second));
+    let tables = [
+        fault("wide-tracks.csv"),
+        format!("X1,Y1,ProbId1,X2,Y2,ProbId2,X3,Y3,ProbId3,\n{sure_first},\n{sure_second},\n").replace(',', "\t"),
+        format!(
+            "Frame,Time,{}\n0,0.0,{first}\n1,0.5,{second}\n",
+            [0, 1, 2].map(|n| format!("X_Arena0_Ind{n},Y_Arena0_Ind{n}")).join(",")
+        )
+        .replace(',', ";"),
+        format!(
+            "scorer{}\nindividuals,a,a,a,b,b,b,c,c,c\nbodyparts{}\ncoords{}\n0,{sure_first}\n1,{sure_second}\n",
+            ",DLC".repeat(9),
+            ",head".repeat(9),
+            ",x,y,likelihood".repeat(3)
+        ),
+        "fish1_x_cm,fish1_y_cm,fish2_x_cm,fish2_y_cm,fish3_x_cm,fish3_y_cm\n10,20,90,30,50,80\n".into(),
+    ];
+    for text in &tables {
+        assert_reads(text, None, &[[0.1, 0.2, 0.0], [0.9, 0.3, 0.0], [0.5, 0.8, 0.0]], "one moment of 3 robots");
+    }
+    assert_reads(&tables[1], Some(1.0), &[[0.2, 0.2, 0.0], [0.8, 0.3, 0.0], [0.5, 0.7, 0.0]], "one moment");
+    assert_reads("x1,y1,angle1,x2,y2,angle2\n0,0,1,1,0,2\n", None, &[[0.0, 0.0, 1.0], [1.0, 0.0, 2.0]], "one moment");
+    assert_reads("x,y,theta,x1,y1,x2,y2\n0,0,1,5,5,6,6\n", None, &[[0.0, 0.0, 1.0]], "");
+}
+
+#[test]
+fn columns_that_a_user_names_are_found_under_any_title_and_never_guessed() {
+    let places = |name: &str, columns: &str| {
+        let mut legend = Legend::default();
+        legend.set_columns(&format!("{columns},heading=none"))?;
+        let start = pose_csv::read(&fault(name), &legend)?.content.0.start_state()?;
+        Ok::<_, crate::error::Error>(Vec::from_iter(start.discs.iter().map(|robot| robot.position.to_array())))
+    };
+    assert_eq!(places("number-in-title.csv", "time=2,x=3,y=4"), Ok(vec![[1.25, 2.5]]));
+    assert_eq!(places("number-in-title.csv", "time=1,x=2,y=4"), Ok(vec![[0.0, 2.5]]));
+    assert!(places("same-name-twice.csv", "x=X,y=Z").unwrap_err().to_string().contains("`X` names columns 3 and 7"));
+    assert_eq!(places("same-name-twice.csv", "x=7,y=9,time=Time"), Ok(vec![[1.25, 2.5]]));
+    assert_eq!(places("wide-tracks.csv", "x=x2,y=y2"), Ok(vec![[0.9, 0.3]]));
+    assert_eq!(places("wide-tracks.csv", "x=x2,y=y2,time=none").unwrap().len(), 4);
+}
