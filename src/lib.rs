@@ -79,7 +79,7 @@ mod cli;
 mod testing;
 
 pub use error::ErrorKind;
-pub use library::{Batch, Error, Run, Scene, Summary};
+pub use library::{Batch, Error, Run, Scene, Summary, TableOptions};
 
 /// Runs the `huddle` command with this process's arguments.
 pub fn main() -> std::process::ExitCode {

@@ -9,6 +9,15 @@ pub fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
+/// The arguments `columns`, `units` and `at`.
+type Options = (Option<String>, Option<String>, Option<f64>);
+
+fn table_options(given: Options) -> huddle::TableOptions {
+    let mut options = huddle::TableOptions::default();
+    (options.columns, options.units, options.at) = given;
+    options
+}
+
 #[pyclass(frozen, module = "huddle._native")]
 pub struct Scene(pub huddle::Scene);
 
@@ -25,8 +34,13 @@ impl Scene {
     }
 
     #[staticmethod]
-    fn open(python: Python, source: PathBuf) -> PyResult<Self> {
-        python.detach(|| huddle::Scene::open(source)).map(Self).map_err(value_error)
+    fn open(python: Python, source: PathBuf, options: Options) -> PyResult<Self> {
+        python.detach(|| huddle::Scene::open_with(source, &table_options(options))).map(Self).map_err(value_error)
+    }
+
+    #[staticmethod]
+    fn from_csv(python: Python, text: &str, options: Options) -> PyResult<Self> {
+        python.detach(|| huddle::Scene::from_csv(text, &table_options(options))).map(Self).map_err(value_error)
     }
 
     #[staticmethod]

@@ -5,9 +5,11 @@ mod error;
 mod run;
 mod scene;
 mod summary;
+mod table_options;
 
 pub use batch::Batch;
 pub use error::Error;
 pub use run::Run;
 pub use scene::Scene;
 pub use summary::Summary;
+pub use table_options::TableOptions;

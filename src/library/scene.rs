@@ -1,11 +1,12 @@
 use std::path::Path;
 
 use super::error::Error;
+use super::table_options::TableOptions;
 use crate::error::{self, Warning, bail, ensure};
 use crate::link::{self, View};
 use crate::model::rules::{Fixture, Robot, WorldKind};
 use crate::picture::{Framing, Overlays};
-use crate::scene::{self, Legend, Setting, add_fixture, apply_all, choose, format, onto_lattice, parse_seed};
+use crate::scene::{self, Setting, add_fixture, apply_all, choose, format, onto_lattice, parse_seed};
 
 /// A start, settings and a seed, which together decide a run. The default scene has 100 random robots.
 ///
@@ -28,7 +29,18 @@ impl Scene {
 
     /// Opens a bundled scene's name, a scene file, a table of poses or a link.
     pub fn open(source: impl AsRef<Path>) -> Result<Self, Error> {
-        let loaded = link::open(source.as_ref()).and_then(|source| source.scene(&Legend::default())).map_err(Error)?;
+        Self::open_with(source, &TableOptions::default())
+    }
+
+    /// Like [`Scene::open`], for a table of poses that needs `options`.
+    pub fn open_with(source: impl AsRef<Path>, options: &TableOptions) -> Result<Self, Error> {
+        let loaded = options.legend().and_then(|legend| link::open(source.as_ref())?.scene(&legend)).map_err(Error)?;
+        Ok(Self { inner: loaded.content.0, remarks: loaded.warnings })
+    }
+
+    /// Reads the text of a table of poses.
+    pub fn from_csv(text: &str, options: &TableOptions) -> Result<Self, Error> {
+        let loaded = options.legend().and_then(|legend| scene::pose_csv::read(text, &legend)).map_err(Error)?;
         Ok(Self { inner: loaded.content.0, remarks: loaded.warnings })
     }
 

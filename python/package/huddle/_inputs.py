@@ -3,26 +3,31 @@
 import numbers
 import operator
 import os
+import re
 from collections.abc import Iterable, Mapping, Sized
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _tables
 from ._native import Scene
 
-Source = str | os.PathLike[str] | ArrayLike | None
+Source = str | os.PathLike[str] | ArrayLike | Mapping[str, ArrayLike] | None
 
 
 def array_of(name: str, value: object) -> NDArray[np.float64]:
     try:
         if np.iscomplexobj(np.asarray(value)):
             raise TypeError
-        return np.asarray(value, dtype=np.float64)
+        array, is_masked = np.asarray(value, dtype=np.float64), np.ma.is_masked(np.ma.array(value))
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name}: must be numbers, in rows of one length") from None
+    if is_masked:
+        raise ValueError(f"{name}: has masked values; leave their rows out, as numpy.ma.compress_rows does")
+    return array
 
 
-def rows_of(name: str, value: ArrayLike, columns: str) -> list[list[float]]:
+def rows_of(name: str, value: object, columns: str) -> list[list[float]]:
     """A row may be in parts, as a wall's two ends are."""
     array, width = array_of(name, value), len(columns.split(","))
     if array.shape != (0,) and (array.ndim < 2 or np.prod(array.shape[1:]) != width):
@@ -37,14 +42,39 @@ def number_of(name: str, value: object) -> float:
     return float(array_of(name, value))
 
 
-def scene_of(source: Source) -> Scene:
-    if source is None:
-        return Scene("()")
-    if isinstance(source, str) and source.lstrip().startswith("(") and source.rstrip().endswith(")"):
-        return Scene(source)
+def scene_of(source: Source, columns: object, units: object, at: object) -> Scene:
+    if not isinstance(units, str) and isinstance(units, Iterable):
+        units = ",".join(map(str, units))
+    for name, value in (("columns", columns), ("units", units)):
+        if not isinstance(value, str | Mapping | None):
+            raise ValueError(f"{name}: must be text, not {value!r}")
+    if isinstance(columns, Mapping):
+        columns = ",".join(f"{role}={'none' if column is None else column}" for role, column in columns.items())
+    options = (
+        None if columns is None else str(columns),
+        None if units is None else str(units),
+        None if at is None else number_of("at", at),
+    )
+    has_options = options != (None, None, None)
+    if source is None or (isinstance(source, str) and _is_scene_text(source)):
+        if has_options:
+            raise ValueError("`columns`, `units` and `at` are for a table of poses, and this is none")
+        return Scene("()" if source is None else str(source).lstrip("\ufeff"))
     if isinstance(source, str | os.PathLike):
-        return Scene.open(source)
+        return Scene.open(source, options)
+    named = _tables.columns_of("the poses", source)
+    if named is not None:
+        return Scene.from_csv(_tables.csv_of(zip(*([name, *cells] for name, cells in named), strict=True)), options)
+    if has_options:
+        return Scene.from_csv(_tables.csv_of(np.atleast_2d(array_of("the poses", source)).tolist()), options)
     return Scene.from_poses(rows_of("the poses", source, "x, y, theta"))
+
+
+def _is_scene_text(source: str) -> bool:
+    """The text of a scene may have comments before and after its brackets. A file's name may have brackets too."""
+    begins = source.lstrip("\ufeff").lstrip().startswith(("(", "//", "/*", "#![", "Scene("))
+    ends = "\n" in source or re.search(r"\)\s*(//.*|/\*.*)?$", source) is not None
+    return begins and ends
 
 
 def text_of(name: str, value: object) -> str:
@@ -57,7 +87,7 @@ def text_of(name: str, value: object) -> str:
         return ",".join(f"{key}={text_of(name, item)}" for key, item in value.items())
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return str(int(value))
-    if isinstance(value, np.ndarray) and value.ndim == 0:
+    if isinstance(value, np.ndarray) and value.ndim == 0 and not np.ma.is_masked(value):
         return text_of(name, value.item())
     # Elsewhere, two numbers with a comma between them would be read as one with a decimal comma.
     if isinstance(value, Iterable) and name in ("controller", "next", "arena"):
@@ -65,7 +95,7 @@ def text_of(name: str, value: object) -> str:
     return repr(number_of(name, value))
 
 
-def controllers_of(controllers: ArrayLike) -> NDArray[np.float64]:
+def controllers_of(controllers: object) -> NDArray[np.float64]:
     """A row of speeds for each."""
     table = np.atleast_1d(array_of("controllers", controllers))
     if table.size == 0:

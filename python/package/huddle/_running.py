@@ -2,13 +2,13 @@
 
 import math
 import warnings
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Mapping, Sized
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _inputs
+from . import _inputs, _tables
 from ._native import HAS_RIGID, Batch, Scene, free_memory
 from ._results import Floats, History, Result
 
@@ -29,12 +29,16 @@ def run(
     walls: ArrayLike = (),
     beacons: ArrayLike = (),
     threads: int | None = None,
+    columns: str | Mapping[str, str | int | None] | None = None,
+    units: str | Iterable[str] | None = None,
+    at: float | None = None,
     **settings: object,
 ) -> Result:
     """Runs each controller with each seed, on all cores, and gives the command line's numbers bit for bit.
 
     Args:
         scene: A bundled name, a file, a link, the text of a scene, or a row of x, y and theta for each robot.
+            A table with named columns, such as a DataFrame, is read as its CSV would be.
             The default is 100 random robots.
         controllers: A row of wheel speeds for each. The default is the scene's.
         seeds: Such as `range(20)`. The default is the scene's.
@@ -46,6 +50,9 @@ def run(
         walls: Adds one for each row of x, y, x, y.
         beacons: Adds one for each row of x, y, radius.
         threads: How many cores to use. The result does not depend on it.
+        columns: Which column of a table of poses holds what, such as `"x=px,y=py,heading=none"`.
+        units: The units of a table of poses, such as `"cm,deg"`.
+        at: The moment to take from a trajectory. The default is its first.
         **settings: With the scene file's names, such as `robots=10, physics="paper", cone_deg=30`.
 
     Raises:
@@ -57,19 +64,26 @@ def run(
         raise ValueError("give `controller` or `controllers`, not both")
     if threads is not None and _inputs.number_of("threads", threads) not in range(1, 1025):
         raise ValueError(f"threads: must be a whole number from 1 to 1024, not {threads}")
-    base = _inputs.scene_of(scene).with_fixtures(
-        _inputs.rows_of("walls", walls, "x, y, x, y"), _inputs.rows_of("beacons", beacons, "x, y, radius")
+    base = _inputs.scene_of(scene, columns, units, at).with_fixtures(
+        _inputs.rows_of("walls", _tables.in_order("walls", walls, _tables.WALL_NAMES), "x, y, x, y"),
+        _inputs.rows_of("beacons", _tables.in_order("beacons", beacons, _tables.BEACON_NAMES), "x, y, radius"),
     )
     for name in settings:
         # An unknown name is worth more to hear of than the form of its value.
         base.get(name)
     texts = [(name, _inputs.text_of(name, value)) for name, value in settings.items()]
-    table = None if controllers is None else _inputs.controllers_of(controllers)
+    speeds = _tables.in_order("controllers", controllers, _tables.CONTROLLER_NAMES)
+    table = None if speeds is None else _inputs.controllers_of(speeds)
 
     def scene_of(row: int) -> Scene:
         if table is None:
             return base.with_settings(texts)
-        return base.with_settings([*texts, ("controller", ",".join(map(repr, table[row].tolist())))])
+        try:
+            return base.with_settings([*texts, ("controller", ",".join(map(repr, table[row].tolist())))])
+        except ValueError as error:
+            if str(error).startswith("controller: "):
+                raise ValueError(f"controllers[{row}]{str(error).removeprefix('controller')}") from None
+            raise
 
     first, count = scene_of(0), 1 if table is None else len(table)
     time = _duration(first, seconds, rounds)
@@ -94,9 +108,9 @@ def run(
     scenes = [scene_of(row) for row in range(count)]
     keys = ["time", *start.metric_names()] if moments else []
     ends, frames = np.full((runs, places), np.nan), np.full((runs, moments, len(keys) + places), np.nan)
-    columns = batch.run(scenes, seeds, int(threads or 0), ends, frames)
+    summaries = batch.run(scenes, seeds, int(threads or 0), ends, frames)
     shape = (count, len(seeds))
-    arrays: dict[str, Any] = {key: column.reshape(shape) for key, column in columns.items()}
+    arrays: dict[str, Any] = {key: column.reshape(shape) for key, column in summaries.items()}
     arrays |= _split(ends.reshape(*shape, places), robots, objects)
     return Result(
         world=np.full(shape, first.get("world")),
@@ -130,7 +144,11 @@ def _check_start(scene: Scene) -> None:
             'this build of Huddle has no rigid physics; give physics="paper", or install it again with '
             '--config-settings=build-args="--features rigid"'
         )
-    for warning in scene.warnings():
+    try:
+        doubts = scene.warnings()
+    except ValueError as error:
+        raise ValueError(f"seed {scene.get('seed')}: {error}") from None
+    for warning in doubts:
         warnings.warn(warning, stacklevel=3)
 
 
