@@ -28,6 +28,7 @@ pub fn explain(text: &str, error: ron::error::SpannedError, form_of: fn(&[&str])
     // A key in quotes, or a name without a form, is explained by the field around it.
     let described = (1..=path.len()).rev().find_map(|length| Some((path[length - 1], form_of(&path[..length])?)));
     let message = match (cause, described) {
+        (Some(cause), Some((name, _))) if cause.ends_with('?') => format!("`{name}`: {cause}"),
         (Some(cause), Some((name, form))) if cause.contains(&format!("`{name}`")) => {
             format!("{cause}; write it as in `{}`", form.example)
         }
@@ -126,6 +127,10 @@ fn wrong_sign<'a>(
         (Text | Open, _) if matches!(before.kind, Close | Text) && !has_field || follows_value && is(next, Colon) => {
             in_field(before.span().end..before.span().end, format!("a comma is missing before {}", quoted(token.text)))
         }
+        (Word, name) if is(next, Colon) && bracket == "[" && before.kind == Comma => {
+            let line = line_of(text, level?.bracket.start);
+            alone(token.span(), format!("the list of line {line} needs its `]` before the field {}", quoted(name)))
+        }
         (Word, name) if is(next, Colon) && bracket == "(" && name.contains('-') => {
             alone(token.span(), format!("in a file, {} is written {}", quoted(name), quoted(&name.replace('-', "_"))))
         }
@@ -198,7 +203,7 @@ fn value_fault<'a>(text: &'a str, stop: usize, code: &Code) -> Fault<'a> {
             Some(format!("unknown field {}; {advice}", quoted(found)))
         }
         Code::NoSuchEnumVariant { expected, found, .. } if found.starts_with(char::is_alphabetic) => {
-            Some(format!("unknown value {} ({})", quoted(found), suggest(found, expected.iter().copied())))
+            Some(format!("unknown value {}; {}", quoted(found), suggest(found, expected.iter().copied())))
         }
         Code::MissingStructField { field, .. } => {
             fields.pop_if(|_| text[span.clone()] == *")");

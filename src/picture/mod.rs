@@ -12,6 +12,7 @@ pub mod gif;
 pub mod glyph;
 pub mod heat;
 mod lamp;
+mod layers;
 mod measures;
 pub mod overlay;
 pub mod palette;
@@ -30,6 +31,7 @@ pub mod trails;
 pub use camera::{Camera, Framing, Projection};
 pub use gif::GifWriter;
 pub use glyph::Glyph;
+pub use layers::draw;
 pub use overlay::{Overlay, Overlays};
 pub use palette::{LIGHT, Palette, Theme};
 pub use recent_readings::RecentReadings;
@@ -39,39 +41,10 @@ pub use trails::Trails;
 
 use std::path::Path;
 
-use frame::Frame;
 pub use frame::{DrawOptions, DrawnSwarm};
-use glam::Vec2;
 
 use crate::error::{Error, Loaded, Result};
 use crate::files;
-
-pub fn draw(subject: &DrawnSwarm, options: DrawOptions, camera: Camera, size: Vec2) -> Picture {
-    let (mut picture, frame) = (
-        Picture { size, background: options.palette.floor, shapes: Vec::new() },
-        Frame::new(subject, options, camera, size),
-    );
-    let layers = [
-        floor::floor,
-        task::task,
-        measures::clusters,
-        measures::trails,
-        measures::hull_and_disc,
-        measures::livelock,
-        sight::sight,
-        sight::orbits,
-        measures::approach,
-        events::sightings,
-        fixtures::fixtures,
-        robots::robots,
-        events::noise,
-        measures::centroid,
-        decor::decor,
-        lamp::lamp,
-    ];
-    layers.into_iter().for_each(|layer| layer(&mut picture, &frame));
-    picture
-}
 
 /// Pictures side by side as a PNG or an SVG, as the path's extension says.
 pub fn encode_row(pictures: &[Picture], path: &Path, pixels_per_point: f32) -> Result<Loaded<Vec<u8>>> {

@@ -3,11 +3,12 @@
 use glam::Vec2;
 
 use super::camera::Camera;
+use super::frame::{DrawOptions, DrawnSwarm};
+use super::layers::draw;
 use super::overlay::Overlay;
 use super::palette::Palette;
 use super::shape::Picture;
 use super::trails::Trails;
-use super::{DrawOptions, DrawnSwarm, draw};
 use crate::error::Result;
 use crate::model::measures::Task;
 use crate::model::rules::{Moment, State};

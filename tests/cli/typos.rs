@@ -32,7 +32,8 @@ const TYPOS: &[(&str, &str, usize, &str, &str)] = &[
     (", radius: 0.12", "", 14, ")", "as in `radius: 0.12`"),
     ("pinned: true", "pinned: yes", 17, "yes", "`pinned` must be true or false"),
     ("  ),\n  walls", "  walls", 9, "walls", "is the bracket of `settings` not closed?"),
-    ("0.12)],", "0.12),", 19, ")", "does not close the `[` of line 14"),
+    ("0.12)],", "0.12),", 15, "robots", "the list of line 14 needs its `]`"),
+    ("0.12)],", "0.12],", 14, "]", "does not close the `(` of line 14"),
     ("  ],\n)", "  ],\n", 1, "(", "is never closed"),
 ];
 

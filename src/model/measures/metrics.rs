@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use crate::model::fast::close_pairs;
+use crate::model::fast::proximity::close_pairs;
 use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
 use crate::model::rules::lattice::hexagonal_packing;
 use crate::model::rules::robot::{RADIUS, Robot};

@@ -116,7 +116,7 @@ fn a_version_3_file_opens_whole_and_only_what_is_new_is_saved_as_version_3() {
 fn errors_name_the_line_and_the_cause() {
     for (text, expected) in [
         ("(\nsettings: (\neror_prob: 0.1))", "line 3: unknown field `eror_prob`; did you mean `error_prob`?"),
-        ("(\nsettings: (wheels: idael))", "line 2: unknown value `idael`; did you mean `ideal`?"),
+        ("(\nsettings: (wheels: idael))", "line 2: `wheels`: unknown value `idael`; did you mean `ideal`?"),
         ("(sparkle: 1,\nversion: 99)", "line 2: this file has version 99"),
         (
             "(settings: (sensor: kin,\ncontroller: (1, 1, 1, 1)))",
