@@ -114,10 +114,12 @@ fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
 }
 
 fn pack(version: u32, text: &str) -> String {
-    format!(
-        "#v{version}.{}{END}",
-        URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
-    )
+    format!("#v{version}.{}{END}", pack_text(text))
+}
+
+/// A text compressed with zlib, in URL-safe Base64.
+pub fn pack_text(text: &str) -> String {
+    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
 }
 
 /// Opens `name` as a link to a scene, or else as a file or a bundled scene.
@@ -171,7 +173,6 @@ fn lesson_in(_: Held, _: &str) -> Result<Target> {
 
 /// Decompresses a fragment. Returns its version and its RON text.
 fn unpack(fragment: &str) -> Result<(u32, String)> {
-    const DAMAGED: &str = "it is damaged; ask for it to be sent again";
     const CUT_SHORT: &str = "it was cut short; copy all of it, up to the `.z` at its end";
     let versioned = fragment.strip_prefix('v').map(|rest| rest.split_once('.').unwrap_or((rest, "")));
     let Some((Ok(version), rest)) = versioned.map(|(version, rest)| (version.parse::<u32>(), rest)) else {
@@ -181,13 +182,18 @@ fn unpack(fragment: &str) -> Result<(u32, String)> {
     // Ignore any text after the end mark, such as the rest of a sentence.
     let Some((data, _)) = rest.split_once(END) else { bail!(Syntax: "{CUT_SHORT}") };
     // A mail reply puts a quotation sign before each line.
-    let packed = URL_SAFE_NO_PAD
-        .decode(data.replace('>', ""))
-        .map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))?;
+    Ok((version, unpack_text(&data.replace('>', ""))?))
+}
+
+/// The inverse of [`pack_text`].
+pub fn unpack_text(data: &str) -> Result<String> {
+    const DAMAGED: &str = "it is damaged; ask for it to be sent again";
+    let packed =
+        URL_SAFE_NO_PAD.decode(data).map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))?;
     match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
-        Ok(bytes) => String::from_utf8(bytes)
-            .map(|text| (version, text))
-            .map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error)),
+        Ok(bytes) => {
+            String::from_utf8(bytes).map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))
+        }
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
             bail!("it unpacks to more than the limit of {LARGEST_FILE_MB} MB")
         }

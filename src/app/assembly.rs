@@ -10,9 +10,10 @@ use super::{
 };
 use crate::app::authoring::Draft;
 use crate::app::commands::{Command, Queue, UiState};
-use crate::app::document::{Document, Import, Links, Recorder, Recovery};
+use crate::app::document::{Document, Import, Leaving, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
 use crate::app::frame::{EachFrame, Phase, Screen};
+use crate::app::lab::Studies;
 use crate::app::lessons::{LessonProgress, OpenLesson};
 use crate::app::platform::{Files, Jobs, Storage, StoreTimer};
 use crate::app::playback::{Playback, Simulation};
@@ -94,8 +95,9 @@ fn update_ui_state(
     (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
     (viewport, tools): (Res<Viewport>, Res<Tools>),
     (open_lesson, draft): (Res<OpenLesson>, Res<Draft>),
-    (document, recovery, links, files): (Res<Document>, Res<Recovery>, Res<Links>, Res<Files>),
-    (recorder, import): (Res<Recorder>, Res<Import>),
+    (document, leaving, recovery): (Res<Document>, Res<Leaving>, Res<Recovery>),
+    (links, files): (Res<Links>, Res<Files>),
+    (recorder, import, studies): (Res<Recorder>, Res<Import>, Studies),
 ) {
     let snapshot = simulation.snapshot();
     let (undoes_lesson, redoes_lesson) = draft.takes_undo_and_redo(snapshot);
@@ -118,6 +120,9 @@ fn update_ui_state(
         screen_layout: page.screen_layout,
         presenting: page.presenting,
         wants_lab_form: page.wants_lab_form,
+
+        has_lab_results: studies.results(studies.mode()).is_some(),
+        has_unsaved_results: studies.unsaved().next().is_some(),
         help_is_open: page.help_is_open,
         theme: preferences.theme(),
         unfolded: preferences.unfolded(),
@@ -131,6 +136,7 @@ fn update_ui_state(
         is_authoring: draft.is_open() && open_lesson.progress().is_none() && !page.presenting,
         asks_user: document.is_asking()
             || draft.is_asking()
+            || leaving.is_asking()
             || recovery.is_asking()
             || import.is_asking()
             || links.is_asking()

@@ -15,7 +15,7 @@ pub mod search;
 pub mod seeds;
 pub mod shard;
 pub mod statistics;
-mod stored_row;
+pub mod stored_row;
 mod stored_tables;
 pub mod study;
 pub mod sweep;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::decode::Input;
 use super::destination::{Destination, is_same_file};
-use super::names::extension;
+use super::names::{extension, names_a_format};
 use super::ron_text;
 use crate::error::{Error, Result, Warning, warning};
 
@@ -70,10 +70,8 @@ impl Content {
 
     /// A warning if the file's extension does not match this content.
     pub fn misnamed(self, path: &Path) -> Option<Warning> {
-        const FORMATS: &str =
-            "ron csv tsv json yaml toml xml html xls xlsx ods parquet npy gz zip svg png gif jpg jpeg webp pdf eps mp4";
         let (ending, usual) = (extension(path), self.endings()[0]);
-        let misleads = FORMATS.split(' ').any(|format| format == ending) && !self.endings().contains(&ending.as_str());
+        let misleads = names_a_format(path) && !self.endings().contains(&ending.as_str());
         let cause =
             format!("holds {} in {}, whatever its name says; end it in .{usual}", self.name(), usual.to_uppercase());
         misleads.then(|| Warning::new(cause).in_file(path))

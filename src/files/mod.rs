@@ -17,5 +17,5 @@ pub use content::{Content, check_outputs};
 pub use decode::{Input, LARGEST_FILE_MB};
 pub use limits::{Angles, Limits, parse_number, readable};
 pub use lock::Lock;
-pub use names::{extension, markup, printable};
+pub use names::{extension, markup, printable, with_usual_extension};
 pub use ron_forms::{Form, find_form};

@@ -87,7 +87,7 @@ impl Step {
 
     fn session(&self) -> Result<Session> {
         let mut session = Session::new(self.scene.clone())?;
-        session.load_and_compare(self.scene.clone(), &self.compare)?;
+        session.load_and_compare(self.scene.clone(), &self.compare, None)?;
         Ok(session)
     }
 

@@ -59,7 +59,12 @@ impl Solution {
     pub fn requests(&self, scene: &Scene) -> Result<Vec<SessionRequest>> {
         let mut changed = scene.clone();
         apply_all(&mut changed, self.set.iter(), "")?;
-        let mut edits = Vec::from_iter(Edit::set_all(&self.set));
+        // As in a step's `set`, a number of robots or objects gives a new random start, and keeps no placed ones.
+        let has = |setting| self.set.0.contains_key(&setting);
+        let layout =
+            (has(Setting::Robots) && scene.start.layout().is_none()).then(|| Edit::set(Setting::Layout, "random"));
+        let objects = has(Setting::Objects).then(|| Edit::set(Setting::Objects, 0));
+        let mut edits = Vec::from_iter(layout.into_iter().chain(objects).chain(Edit::set_all(&self.set)));
         if let Some(fixtures) = self.fixtures()? {
             // Add the new beacons before removing the old ones, because a task may always need a beacon.
             let (old, new_beacons) =

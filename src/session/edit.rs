@@ -3,8 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::history::{Keyframe, RunEdits};
+use super::resize::keep_placed;
 use super::timeline::Timeline;
-use crate::error::{Result, bail};
+use super::work::{SideId, Work};
+use crate::error::{About, Result, bail};
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind, positions, split};
 use crate::model::starts::placement::Placer;
@@ -82,6 +85,7 @@ impl Edit {
 
 /// A scene and its run. There are two when runs are compared side by side.
 pub struct Side {
+    pub id: SideId,
     /// The settings in this scene may be out of date; the timeline has the present ones.
     pub(super) scene: Scene,
     pub timeline: Timeline,
@@ -92,12 +96,22 @@ pub(super) enum PlannedEdit {
     Unchanged,
     Renamed(Scene),
     NewRun(Scene, State),
-    Changed { scene: Scene, state: State, added: Arc<[Robot]>, subject: &'static str, value: String },
+    Changed { scene: Scene, state: State, edits: RunEdits, subject: &'static str, value: String },
 }
 
 impl Side {
-    pub(super) fn new(scene: Scene) -> Result<Self> {
-        Ok(Self { timeline: Timeline::new(scene.start_state()?), scene })
+    /// All that the user has made on this side, with the edits after the present moment.
+    pub fn work(&self) -> Work {
+        let Keyframe { state, edits, .. } = self.timeline.history().latest();
+        Work {
+            scene: Scene { settings: Settings::clone(&state.settings), ..self.scene.clone() },
+            moved: edits.moved.clone(),
+        }
+    }
+
+    /// Whether the user has rewound to before an edit.
+    pub fn has_later_edits(&self) -> bool {
+        self.work() != Work { scene: self.scene(), moved: self.timeline.edits().moved.clone() }
     }
 
     /// What a restart would play: the start, with the present settings.
@@ -115,7 +129,10 @@ impl Side {
         let (mut subject, mut value) = ("Robots", "edited".to_owned());
         match edit {
             Edit::Set(setting, text) => {
-                setting.apply(&mut scene, text).map_err(|error| error.about(setting.spec().label))?;
+                setting
+                    .apply(&mut scene, text)
+                    .and_then(|()| keep_placed(&mut scene, &before, *setting))
+                    .about(setting.spec().label)?;
                 if let Start::Layout(layout, count) = &mut scene.start {
                     *count = layout.nearest_count(*count);
                 }
@@ -181,15 +198,19 @@ impl Side {
             scene.start_state()?;
             bring_inside(&mut robots, &scene.settings)?;
         }
-        let added = self.added_after(edit, &robots);
-        let state =
-            State { settings: Arc::new(scene.settings.clone()), discs: Arc::new(robots), ..self.present().clone() };
-        Ok(PlannedEdit::Changed { scene, state, added, subject, value })
+        let (mut edits, discs) = (self.timeline.edits().clone(), Arc::new(robots));
+        edits.added = self.added_after(edit, &discs);
+        // Removing a group gives the robots of later groups other numbers.
+        if edit.moves_robots() || (edits.moved.is_some() && matches!(edit, Edit::RemoveGroup(_))) {
+            edits.moved = Some(Arc::clone(&discs));
+        }
+        let state = State { settings: Arc::new(scene.settings.clone()), discs, ..self.present().clone() };
+        Ok(PlannedEdit::Changed { scene, state, edits, subject, value })
     }
 
     /// The `discs` after an edit that were not part of the start.
     fn added_after(&self, edit: &Edit, discs: &[Robot]) -> Arc<[Robot]> {
-        let (present, added) = (self.present(), split(self.timeline.added()));
+        let (present, added) = (self.present(), split(&self.timeline.edits().added));
         let first_object = present.robots().len();
         let mut originals = [0..first_object - added.0.len(), first_object..present.discs.len() - added.1.len()]
             .map(|range| (range.len(), range));
@@ -199,7 +220,7 @@ impl Side {
                 originals.iter_mut().for_each(|(count, range)| *count -= removed.range(range.clone()).count());
             }
             Edit::Add { .. } | Edit::Replace { .. } | Edit::FinishDeadlock | Edit::RemoveGroup(_) => {}
-            _ => return Arc::clone(self.timeline.added()),
+            _ => return Arc::clone(&self.timeline.edits().added),
         }
         let (robots, objects) = split(discs);
         robots[originals[0].0..].iter().chain(&objects[originals[1].0..]).copied().collect()
@@ -209,10 +230,10 @@ impl Side {
         match planned {
             PlannedEdit::Unchanged => {}
             PlannedEdit::Renamed(scene) => self.scene = scene,
-            PlannedEdit::NewRun(scene, state) => *self = Self { scene, timeline: Timeline::new(state) },
-            PlannedEdit::Changed { scene, state, added, subject, value } => {
+            PlannedEdit::NewRun(scene, state) => (self.scene, self.timeline) = (scene, Timeline::new(state)),
+            PlannedEdit::Changed { scene, state, edits, subject, value } => {
                 self.scene = scene;
-                self.timeline.change(state, added, subject, &value);
+                self.timeline.change(state, edits, subject, &value);
             }
         }
     }

@@ -40,8 +40,8 @@ pub struct Editor {
     hold: Option<Hold>,
     /// A warning about the last request, for the user.
     pub remark: Option<Warning>,
-    /// The other settings that the last request also changed, in words.
-    pub also_set: Option<String>,
+    /// What else the last request has done, for the user.
+    news: Vec<String>,
 }
 
 impl Editor {
@@ -77,23 +77,24 @@ impl Editor {
             SessionRequest::Undo => return Ok(self.travel(Session::undo)),
             SessionRequest::Redo => return Ok(self.travel(Session::redo)),
             SessionRequest::Load { scene, compare, location } => {
-                self.session.load_and_compare(*scene, &compare)?;
-                location.into_iter().for_each(|location| self.session.set_location(location));
+                self.session.load_and_compare(*scene, &compare, location)?;
+                self.let_go_of_all();
+                return Ok(Some(SessionEvent::NewRun));
+            }
+            SessionRequest::Recover(sides, active) => {
+                self.session.recover(sides, active)?;
                 self.let_go_of_all();
                 return Ok(Some(SessionEvent::NewRun));
             }
             SessionRequest::ForgetUndo => self.session.forget_undo(),
-            SessionRequest::MarkSaved(location) => {
-                self.session.mark_saved();
-                location.into_iter().for_each(|location| self.session.set_location(location));
-            }
-            SessionRequest::MarkUnsaved => self.session.mark_unsaved(),
+            SessionRequest::NoteWrite(location, work) => self.session.note_write(location, *work),
+            SessionRequest::MarkSaved(is_saved) => self.session.mark_saved(is_saved),
             SessionRequest::FindDeadlock => return self.find_deadlock(),
             SessionRequest::KeepDropped => {
                 self.let_go_of_all();
                 return self.session.keep_dropped().map(|()| Some(SessionEvent::Restarted));
             }
-            SessionRequest::ToggleComparison if self.session.sides().len() > 1 => self.session.end_comparison(),
+            SessionRequest::ToggleComparison if self.session.sides().len() > 1 => self.end_comparison(),
             SessionRequest::ToggleComparison => self.session.start_comparison(),
             SessionRequest::Activate(side) if side == self.session.active() => {}
             SessionRequest::Activate(side) => {
@@ -124,6 +125,23 @@ impl Editor {
             SessionRequest::Release => (self.grabbed, self.hold) = Default::default(),
         }
         Ok(None)
+    }
+
+    /// What the requests have done besides what they asked for, since this was last called.
+    pub fn take_news(&mut self) -> Vec<String> {
+        const DROPPED: &str =
+            "The run goes on from here, without the changes that you made later in it. Undo brings them back.";
+        let dropped = std::mem::take(&mut self.session.has_dropped_later_edits).then(|| DROPPED.to_owned());
+        self.news.drain(..).chain(dropped).collect()
+    }
+
+    fn end_comparison(&mut self) {
+        let other = 1 - self.session.active();
+        let closed = self.session.sides()[other].work();
+        if !self.session.is_saved(&closed) && closed != self.session.side().work() {
+            self.news.push(format!("Side {} was not saved. Undo brings it back.", ["A", "B"][other]));
+        }
+        self.session.end_comparison();
     }
 
     /// Puts dragged robots back under the pointer, after ticks have moved them.
@@ -158,7 +176,8 @@ impl Editor {
         self.session.apply(edit)?;
         if matches!(edit, Edit::StartStuck(_) | Edit::FinishDeadlock) {
             let changes = differences(&self.session.side().scene(), &before, &[Setting::Layout, Setting::Robots]);
-            self.also_set = (!changes.is_empty()).then(|| changes.join(", "));
+            self.news
+                .extend((!changes.is_empty()).then(|| format!("For that, Huddle also set: {}.", changes.join(", "))));
         }
         if !edit.is_shared() || matches!(edit, Edit::Describe { .. }) {
             return Ok(None);

@@ -31,8 +31,18 @@ pub struct Keyframe {
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub approach: Option<ConeApproach>,
+    pub edits: RunEdits,
+}
+
+/// What the edits so far have done to a run.
+#[derive(Debug, Clone, Default)]
+pub struct RunEdits {
     /// The discs that were added during the run, after the last edit. They are the last robots and the last objects.
     pub added: Arc<[Robot]>,
+    /// All discs, just after the user last placed, moved or removed any during the run.
+    pub moved: Option<Arc<Vec<Robot>>>,
+    /// The discs in the last deadlock that noise or slip could free.
+    pub deadlock: Option<Arc<Vec<Robot>>>,
 }
 
 /// A change made during a run, for the plots.
@@ -66,6 +76,11 @@ impl History {
     /// The index of the last keyframe at or before `moment`, or else of the first.
     pub fn index_at(&self, moment: Moment) -> usize {
         self.keyframes.partition_point(|keyframe| keyframe.state.at <= moment).saturating_sub(1)
+    }
+
+    /// The last keyframe, which has the effect of every edit.
+    pub fn latest(&self) -> &Keyframe {
+        &self.keyframes[self.keyframes.len() - 1]
     }
 
     pub fn after(&self, moment: Moment) -> Option<&Keyframe> {

@@ -1,44 +1,37 @@
 //! The open scene: one run, or two that are compared, with undo and redo.
 
-use std::collections::HashMap;
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::edit::{Edit, PlannedEdit, Side};
-use super::undo::{Status, Step, Steps};
+use super::timeline::Timeline;
+use super::undo::{Step, Steps};
+use super::work::{SaveLocation, Stored, StoredSides, Work};
 use crate::error::Result;
 use crate::model::rules::{Moment, Robot, State, split};
 use crate::scene::{Scene, SettingMap};
 
-/// Where a scene is stored.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct SaveLocation {
-    pub path: PathBuf,
-    /// Whether the file holds a later moment than the start.
-    pub holds_present: bool,
-}
-
 #[derive(Default)]
 pub struct Session {
     sides: Vec<Side>,
-    status: Status,
+    active: usize,
     undo: Steps,
     redo: Steps,
     /// While set, further edits join the last undo step.
     in_gesture: bool,
     /// For each side, the robots that were added during the run, and that the last restart has dropped.
     dropped: Vec<Arc<[Robot]>>,
-    last_revision: u64,
-    /// Kept for each opened scene, so that after undoing Open, the old scene is never saved into the new one's file.
-    saved_revisions: HashMap<u64, u64>,
-    locations: HashMap<u64, SaveLocation>,
+    /// Whether an edit or a comparison has dropped edits that were later in the run. The editor tells the user.
+    pub has_dropped_later_edits: bool,
+    revision: u64,
+    stored: StoredSides,
 }
 
 impl Session {
     pub fn new(scene: Scene) -> Result<Self> {
-        Ok(Self { sides: vec![Side::new(scene)?], saved_revisions: [(0, 0)].into(), ..Self::default() })
+        let mut session = Self::default();
+        session.load(vec![(scene.clone(), Stored { location: None, work: Some(Work { scene, moved: None }) })])?;
+        session.forget_undo();
+        Ok(session)
     }
 
     pub fn sides(&self) -> &[Side] {
@@ -46,16 +39,16 @@ impl Session {
     }
 
     pub fn active(&self) -> usize {
-        self.status.active
+        self.active
     }
 
     pub fn activate(&mut self, side: usize) {
-        self.status.active = side.min(self.sides.len() - 1);
+        self.active = side.min(self.sides.len() - 1);
     }
 
     /// The side that edits go to.
     pub fn side(&self) -> &Side {
-        &self.sides[self.status.active]
+        &self.sides[self.active]
     }
 
     pub fn present(&self) -> &State {
@@ -68,19 +61,19 @@ impl Session {
     }
 
     pub fn end(&self) -> Moment {
-        self.sides.iter().map(|side| side.timeline.history().end).max().unwrap_or_default()
+        self.sides.iter().map(|side| side.timeline.history().end).min().unwrap_or_default()
     }
 
     /// Applies an edit whole, or not at all. Edits are one undo step until [`Session::end_gesture`].
     pub fn apply(&mut self, edit: &Edit) -> Result<()> {
         let plan = |(index, side): (usize, &Side)| {
-            if edit.is_shared() || index == self.status.active { side.plan(edit) } else { Ok(PlannedEdit::Unchanged) }
+            if edit.is_shared() || index == self.active { side.plan(edit) } else { Ok(PlannedEdit::Unchanged) }
         };
         let plans = self.sides.iter().enumerate().map(plan).collect::<Result<Vec<_>>>()?;
         if plans.iter().all(|planned| matches!(planned, PlannedEdit::Unchanged)) {
             return Ok(());
         }
-        let added: Vec<_> = self.sides.iter().map(|side| Arc::clone(side.timeline.added())).collect();
+        let added: Vec<_> = self.sides.iter().map(|side| Arc::clone(&side.timeline.edits().added)).collect();
         let earlier = std::mem::take(&mut self.dropped);
         self.remember();
         match edit {
@@ -92,12 +85,8 @@ impl Session {
             Edit::Restart | Edit::Seed(_) | Edit::Set(..) => self.dropped = earlier,
             _ => {}
         }
-        match plans[self.status.active] {
-            PlannedEdit::NewRun(..) => self.status.edited_mid_run = false,
-            _ => self.status.edited_mid_run |= edit.moves_robots(),
-        }
-        if !matches!(edit, Edit::Restart | Edit::Seed(_)) {
-            self.revise();
+        if !matches!(edit, Edit::Describe { .. }) {
+            self.forget_future();
         }
         self.sides.iter_mut().zip(plans).for_each(|(side, planned)| side.carry_out(planned));
         Ok(())
@@ -115,47 +104,64 @@ impl Session {
 
     /// Restarts, with the dropped robots as part of the start.
     pub fn keep_dropped(&mut self) -> Result<()> {
-        let (dropped, active) = (std::mem::take(&mut self.dropped), self.status.active);
+        let (dropped, active) = (std::mem::take(&mut self.dropped), self.active);
         self.apply(&Edit::Restart)?;
         let planned =
             dropped.iter().enumerate().filter(|(_, robots)| !robots.is_empty()).try_for_each(|(side, robots)| {
-                self.status.active = side;
+                self.active = side;
                 self.apply(&Edit::Add { robots: robots.to_vec(), magnet: 0.0 })
             });
-        self.status.active = active;
+        self.active = active;
         planned
     }
 
-    /// Opens another scene, as an undoable step.
-    fn load(&mut self, scene: Scene) -> Result<()> {
-        let side = Side::new(scene)?;
+    /// Opens one scene for each side, as an undoable step.
+    fn load(&mut self, sides: Vec<(Scene, Stored)>) -> Result<()> {
+        let starts = sides.iter().map(|(scene, _)| scene.start_state()).collect::<Result<Vec<_>>>()?;
         self.remember();
-        self.sides = vec![side];
-        self.status = Status::default();
-        self.revise();
-        self.status.document = self.status.revision;
-        self.mark_saved();
+        let side =
+            |((scene, stored), start)| Side { id: self.stored.add(stored), scene, timeline: Timeline::new(start) };
+        (self.sides, self.active) = (sides.into_iter().zip(starts).map(side).collect(), 0);
         Ok(())
     }
 
     /// Opens another scene. If there are settings to `compare`, it starts a comparison, and side B gets them.
-    pub fn load_and_compare(&mut self, scene: Scene, compare: &SettingMap) -> Result<()> {
-        self.load(scene)?;
+    pub fn load_and_compare(
+        &mut self,
+        scene: Scene,
+        compare: &SettingMap,
+        location: Option<SaveLocation>,
+    ) -> Result<()> {
+        self.load(vec![(scene, Stored { location, work: None })])?;
         if !compare.0.is_empty() {
             self.start_comparison();
             Edit::set_all(compare).try_for_each(|edit| self.apply(&edit))?;
-            self.mark_saved();
         }
+        self.mark_saved(true);
         Ok(())
     }
 
-    /// Splits the run into two that are the same so far. The new one is active.
+    /// Opens work that was not saved. If discs were moved during a run, the new run begins with them, and Undo gives
+    /// the start that the run had.
+    pub fn recover(&mut self, sides: Vec<(Work, Stored)>, active: usize) -> Result<()> {
+        self.load(sides.iter().map(|(work, stored)| (work.scene.clone(), stored.clone())).collect())?;
+        if sides.iter().any(|(work, _)| work.moved.is_some()) {
+            self.end_gesture();
+            self.load(sides.into_iter().map(|(work, stored)| (work.last_arrangement(), stored)).collect())?;
+        }
+        self.activate(active);
+        Ok(())
+    }
+
+    /// Splits the run into two that are the same so far, and have no future yet. The new one is active.
     pub fn start_comparison(&mut self) {
-        if let [only] = &self.sides[..] {
-            let twin = Side { scene: only.scene.clone(), timeline: only.timeline.bookmark().reopen() };
+        if self.sides.len() == 1 {
             self.remember();
-            self.sides.push(twin);
-            self.status.active = 1;
+            self.forget_future();
+            let Side { id, scene, timeline } = &self.sides[0];
+            let id = self.stored.add(self.stored.of(*id).clone());
+            self.sides.push(Side { id, scene: scene.clone(), timeline: timeline.bookmark().reopen() });
+            self.active = 1;
         }
     }
 
@@ -163,9 +169,15 @@ impl Session {
     pub fn end_comparison(&mut self) {
         if self.sides.len() > 1 {
             self.remember();
-            self.sides = vec![self.sides.swap_remove(self.status.active)];
-            self.status.active = 0;
+            self.sides = vec![self.sides.swap_remove(self.active)];
+            self.active = 0;
         }
+    }
+
+    /// Both sides go on from the present, without the edits that were made after it.
+    fn forget_future(&mut self) {
+        self.has_dropped_later_edits |= self.sides.iter().any(Side::has_later_edits);
+        self.sides.iter_mut().for_each(|side| side.timeline.forget_future());
     }
 
     pub fn end_gesture(&mut self) {
@@ -199,33 +211,30 @@ impl Session {
         }
     }
 
-    /// A number that identifies the present state of the edits.
+    /// A number that grows whenever the work changes, or what is stored of it.
     pub fn revision(&self) -> u64 {
-        self.status.revision
+        self.revision
     }
 
-    pub fn has_unsaved_edits(&self) -> bool {
-        self.saved_revisions.get(&self.status.document) != Some(&self.status.revision)
+    /// The one rule for unsaved work: work is saved if it equals what was last read or written for either side.
+    pub fn is_saved(&self, work: &Work) -> bool {
+        self.sides.iter().any(|side| self.stored.of(side.id).work.as_ref() == Some(work))
     }
 
-    pub fn edited_mid_run(&self) -> bool {
-        self.status.edited_mid_run
+    /// Counts the work of both sides as saved, or as not saved, without a file.
+    pub fn mark_saved(&mut self, is_saved: bool) {
+        self.sides.iter().for_each(|side| self.stored.set_work(side.id, is_saved.then(|| side.work())));
+        self.revision += 1;
     }
 
-    pub fn mark_saved(&mut self) {
-        self.saved_revisions.insert(self.status.document, self.status.revision);
+    /// Notes that the file at `location` now holds this `work` of the active side.
+    pub fn note_write(&mut self, location: SaveLocation, work: Work) {
+        self.stored.note_write(self.side().id, location, work);
+        self.revision += 1;
     }
 
-    pub fn mark_unsaved(&mut self) {
-        self.saved_revisions.remove(&self.status.document);
-    }
-
-    pub fn location(&self) -> Option<&SaveLocation> {
-        self.locations.get(&self.status.document)
-    }
-
-    pub fn set_location(&mut self, location: SaveLocation) {
-        self.locations.insert(self.status.document, location);
+    pub fn location(&self, side: &Side) -> Option<&SaveLocation> {
+        self.stored.of(side.id).location.as_ref()
     }
 
     /// Runs both sides on toward `target`, by at most `most_steps` ticks or activations.
@@ -257,28 +266,25 @@ impl Session {
         }
     }
 
-    fn revise(&mut self) {
-        self.last_revision += 1;
-        self.status.revision = self.last_revision;
-    }
-
     fn remember(&mut self) {
         if !std::mem::replace(&mut self.in_gesture, true) {
             self.undo.push(self.as_step());
         }
         (self.redo, self.dropped) = Default::default();
+        self.revision += 1;
     }
 
     fn as_step(&self) -> Step {
         Step {
-            sides: self.sides.iter().map(|side| (side.scene.clone(), side.timeline.bookmark())).collect(),
-            status: self.status,
+            sides: self.sides.iter().map(|side| (side.id, side.scene.clone(), side.timeline.bookmark())).collect(),
+            active: self.active,
         }
     }
 
-    fn restore(&mut self, Step { sides, status }: Step) {
-        self.sides = sides.into_iter().map(|(scene, bookmark)| Side { scene, timeline: bookmark.reopen() }).collect();
-        self.status = status;
+    fn restore(&mut self, Step { sides, active }: Step) {
+        self.sides =
+            sides.into_iter().map(|(id, scene, bookmark)| Side { id, scene, timeline: bookmark.reopen() }).collect();
+        (self.active, self.revision) = (active, self.revision + 1);
         (self.in_gesture, self.dropped) = Default::default();
     }
 }

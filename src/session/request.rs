@@ -6,8 +6,8 @@
 use glam::DVec2;
 
 use super::edit::Edit;
-use super::open_scene::SaveLocation;
 use super::stamp::Stamp;
+use super::work::{SaveLocation, Stored, Work};
 use crate::model::rules::{Fixture, Moment};
 use crate::scene::{Scene, SettingMap};
 
@@ -25,9 +25,12 @@ pub enum SessionRequest {
         location: Option<SaveLocation>,
     },
     ForgetUndo,
-    /// The scene has been saved. If a location is given, that is its file from now on.
-    MarkSaved(Option<SaveLocation>),
-    MarkUnsaved,
+    /// Opens unsaved work from an earlier launch, with each side's file, and makes this side active.
+    Recover(Vec<(Work, Stored)>, usize),
+    /// This work of the active side has been written, and that file is the side's own from now on.
+    NoteWrite(SaveLocation, Box<Work>),
+    /// Counts what is open as saved, or as not saved, without a file.
+    MarkSaved(bool),
     /// Starts from a deadlock for the active side's controller.
     FindDeadlock,
     /// Restarts with the robots that the last restart dropped.

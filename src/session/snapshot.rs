@@ -6,9 +6,10 @@ use glam::DVec2;
 
 use super::difference::{Difference, differences};
 use super::edit::Side;
-use super::history::EditMark;
-use super::open_scene::{SaveLocation, Session};
+use super::history::{EditMark, RunEdits};
+use super::open_scene::Session;
 use super::selection::{Picked, Selection};
+use super::work::{SaveLocation, Work};
 use crate::model::measures::{ConeApproach, Metric, Metrics, Task, Who};
 use crate::model::rules::{Fixture, Moment, State, WorldKind};
 use crate::model::verdicts::{Measurements, Outcome, Trend};
@@ -29,15 +30,19 @@ pub struct Snapshot {
     pub fixture: Option<usize>,
     pub can_undo: bool,
     pub can_redo: bool,
-    /// The revision of the edits, if they are not saved.
-    pub unsaved: Option<u64>,
-    pub edited_mid_run: bool,
+    /// A number that grows whenever the work changes, or what is stored of it.
+    pub revision: u64,
     /// The added robots and objects that a restart has just dropped, in words.
     pub dropped: Option<String>,
-    pub location: Option<SaveLocation>,
 }
 
 pub struct SideView {
+    pub work: Work,
+    pub is_saved: bool,
+    pub location: Option<SaveLocation>,
+    /// The edits up to the present moment, and whether the user has rewound to before others.
+    pub edits: RunEdits,
+    pub has_later_edits: bool,
     /// What a restart would play.
     pub scene: Scene,
     pub measurements: Arc<Measurements>,
@@ -54,14 +59,20 @@ pub struct SideView {
 }
 
 impl SideView {
-    fn of(side: &Side, earlier: &[SideView]) -> Self {
+    fn of(side: &Side, session: &Session, earlier: &[SideView]) -> Self {
         let (timeline, state) = (&side.timeline, side.present());
         let is_current = |measurements: &&Arc<Measurements>| {
             Arc::ptr_eq(&measurements.state.discs, &state.discs)
                 && Arc::ptr_eq(&measurements.state.settings, &state.settings)
         };
         let measurements = earlier.iter().map(|side| &side.measurements).find(is_current).cloned();
+        let work = side.work();
         Self {
+            is_saved: session.is_saved(&work),
+            work,
+            location: session.location(side).cloned(),
+            edits: timeline.edits().clone(),
+            has_later_edits: side.has_later_edits(),
             scene: side.scene(),
             measurements: measurements.unwrap_or_else(|| Arc::new(Measurements::of(state))),
             samples: timeline.history().samples.to_vec(),
@@ -102,6 +113,16 @@ impl SideView {
         label(&self.scene, self.present().robots().len(), self.present().objects().len())
     }
 
+    /// Whether robots were edited after time 0, which saving the start would leave out.
+    pub fn is_edited_mid_run(&self) -> bool {
+        self.edits.moved.is_some()
+    }
+
+    /// The part of the user's work that [`SideView::scene_from`] holds.
+    pub fn work_in_scene(&self, present: bool) -> Work {
+        Work { scene: self.scene.clone(), moved: self.edits.moved.clone().filter(|_| present) }
+    }
+
     /// The scene to save: with its start, or if `present` is true with the robots where they are now.
     pub fn scene_from(&self, present: bool) -> Scene {
         if present { self.scene.starting_from(self.present()) } else { self.scene.clone() }
@@ -113,7 +134,7 @@ impl Snapshot {
     pub fn of(session: &Session, selected: &Picked, earlier: Option<&Self>) -> Self {
         let earlier = earlier.map_or(&[][..], |earlier| &earlier.sides);
         Self {
-            sides: session.sides().iter().map(|side| SideView::of(side, earlier)).collect(),
+            sides: session.sides().iter().map(|side| SideView::of(side, session, earlier)).collect(),
             active: session.active(),
             end: session.end(),
             differences: differences(session.sides()),
@@ -121,12 +142,10 @@ impl Snapshot {
             fixture: None,
             can_undo: session.can_undo(),
             can_redo: session.can_redo(),
-            unsaved: session.has_unsaved_edits().then(|| session.revision()),
-            edited_mid_run: session.edited_mid_run(),
+            revision: session.revision(),
             dropped: Some(session.dropped())
                 .filter(|&counts| counts != (0, 0))
                 .map(|(robots, objects)| count_in_words(robots, objects)),
-            location: session.location().cloned(),
         }
     }
 
@@ -158,6 +177,10 @@ impl Snapshot {
 
     pub fn selected_fixture(&self) -> Option<Fixture> {
         self.present().settings.fixtures.get(self.fixture?).copied()
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.sides.iter().any(|side| !side.is_saved)
     }
 
     pub fn is_comparing(&self) -> bool {

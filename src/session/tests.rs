@@ -156,3 +156,22 @@ fn a_long_run_stays_within_its_budget_and_can_still_be_wound_back() {
         assert_eq!(live.present(), &end);
     }
 }
+
+#[test]
+fn both_sides_go_on_from_a_fork_without_the_later_edits() {
+    let mut live = session("deadlock-ring physics=paper");
+    play_to(&mut live, 5, 0);
+    edit(&mut live, Edit::set(Setting::MotionNoise, 10));
+    play_to(&mut live, 9, 0);
+    live.seek(Moment::whole(2));
+    live.start_comparison();
+    assert!(live.has_dropped_later_edits && live.end() == Moment::whole(2));
+    edit(&mut live, Edit::set(Setting::MotionNoise, 10));
+    play_to(&mut live, 9, 0);
+    assert_eq!(live.sides()[0].present(), &run_for(&scene("deadlock-ring physics=paper"), 9.0).state());
+
+    live.seek(Moment::whole(4));
+    live.activate(0);
+    edit(&mut live, Edit::set(Setting::Cone, 1));
+    assert!(live.sides().iter().all(|side| side.timeline.history().end == Moment::whole(4)));
+}

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::history::{EditMark, History, Keyframe, Predecessor};
+use super::history::{EditMark, History, Keyframe, Predecessor, RunEdits};
 use crate::model::measures::Task;
 use crate::model::measures::approach::{ConeApproach, centre_of_rotation};
 use crate::model::rules::{Moment, Robot, State};
+use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::picture::RecentReadings;
 use crate::sim::Run;
 
@@ -18,7 +19,7 @@ pub struct Timeline {
     approach: Option<ConeApproach>,
     /// The readings since the last jump or edit.
     recent_readings: RecentReadings,
-    added: Arc<[Robot]>,
+    edits: RunEdits,
     history: History,
 }
 
@@ -52,6 +53,7 @@ impl Bookmark {
 impl Timeline {
     pub fn new(state: State) -> Self {
         let approach = ConeApproach::begin(&state.discs, &state.settings);
+        let edits = RunEdits { deadlock: loose_deadlock(&state), ..RunEdits::default() };
         let mut timeline = Self::at_keyframe(
             &Keyframe {
                 state,
@@ -59,7 +61,7 @@ impl Timeline {
                 aggregated_at: None,
                 task_done_at: None,
                 approach,
-                added: Arc::default(),
+                edits,
             },
             History::default(),
         );
@@ -68,7 +70,7 @@ impl Timeline {
     }
 
     fn at_keyframe(keyframe: &Keyframe, history: History) -> Self {
-        let Keyframe { state, predecessor: _, aggregated_at, task_done_at, approach, added } = keyframe;
+        let Keyframe { state, predecessor: _, aggregated_at, task_done_at, approach, edits } = keyframe;
         let mut run = Run::live(state);
         run.aggregated_at = aggregated_at.or(run.aggregated_at);
         run.task_done_at = task_done_at.or(run.task_done_at);
@@ -77,7 +79,7 @@ impl Timeline {
             present: state.clone(),
             approach: *approach,
             recent_readings: RecentReadings::new(state),
-            added: Arc::clone(added),
+            edits: edits.clone(),
             history,
         }
     }
@@ -102,9 +104,14 @@ impl Timeline {
         self.run.now()
     }
 
-    /// The robots that were added during the run, as the last edit left them.
-    pub fn added(&self) -> &Arc<[Robot]> {
-        &self.added
+    /// The edits up to the present moment.
+    pub fn edits(&self) -> &RunEdits {
+        &self.edits
+    }
+
+    /// Drops the recorded future, with the edits that were made in it.
+    pub fn forget_future(&mut self) {
+        self.history.forget_after(&self.present);
     }
 
     pub fn recent_readings(&self) -> &RecentReadings {
@@ -188,7 +195,7 @@ impl Timeline {
     }
 
     /// Goes on from a changed present. The recorded future no longer follows, and is dropped.
-    pub fn change(&mut self, state: State, added: Arc<[Robot]>, subject: &str, value: &str) {
+    pub fn change(&mut self, state: State, mut edits: RunEdits, subject: &str, value: &str) {
         self.history.forget_after(&state);
         self.history.mark(EditMark { at: state.at, subject: subject.into(), value: value.into() });
         // After robots were moved, the swarm must aggregate again. After a new setting or a small move, the time stays.
@@ -204,7 +211,8 @@ impl Timeline {
         let task_done_at =
             self.run.task_done_at.filter(|_| state.settings.task == self.run.task() && stands(self.run.task()));
         let approach = ConeApproach::begin(&state.discs, &state.settings);
-        let keyframe = Keyframe { state, predecessor: Predecessor::Edit, aggregated_at, task_done_at, approach, added };
+        edits.deadlock = loose_deadlock(&state).or(edits.deadlock.filter(|_| is_unmoved));
+        let keyframe = Keyframe { state, predecessor: Predecessor::Edit, aggregated_at, task_done_at, approach, edits };
         *self = Self::at_keyframe(&keyframe, std::mem::take(&mut self.history));
         self.keep(Predecessor::Edit);
     }
@@ -230,7 +238,15 @@ impl Timeline {
             aggregated_at: self.run.aggregated_at,
             task_done_at: self.run.task_done_at,
             approach: self.approach,
-            added: Arc::clone(&self.added),
+            edits: self.edits.clone(),
         });
     }
+}
+
+/// The discs, if only noise or slip keeps them from being a deadlock.
+fn loose_deadlock(state: &State) -> Option<Arc<Vec<Robot>>> {
+    /// For a larger swarm, the analysis would slow down every edit.
+    const MOST_DISCS: usize = 2000;
+    let is_loose = || matches!(StuckAnalysis::of(state).verdict, Verdict::AlmostDeadlocked { .. });
+    (state.discs.len() <= MOST_DISCS && is_loose()).then(|| Arc::clone(&state.discs))
 }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::timeline::Bookmark;
+use super::work::SideId;
 use crate::scene::Scene;
 
 /// The memory that undo steps may take, and as much again for redo.
@@ -10,21 +11,9 @@ const UNDO_BYTES: usize = 128 << 20;
 /// The bytes of history that an undo step keeps of its run, unless it is the newest step.
 const OLD_STEP_BYTES: usize = 1 << 20;
 
-/// What an undo restores besides the runs.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Status {
-    pub active: usize,
-    /// Identifies the opened scene; it changes when another scene is opened.
-    pub document: u64,
-    /// Changes with every edit that is worth saving.
-    pub revision: u64,
-    /// Whether robots were edited after time 0, which saving the start would leave out.
-    pub edited_mid_run: bool,
-}
-
 pub struct Step {
-    pub sides: Vec<(Scene, Bookmark)>,
-    pub status: Status,
+    pub sides: Vec<(SideId, Scene, Bookmark)>,
+    pub active: usize,
 }
 
 #[derive(Default)]
@@ -32,11 +21,11 @@ pub struct Steps(VecDeque<Step>);
 
 impl Steps {
     pub fn push(&mut self, step: Step) {
-        for (_, bookmark) in self.0.back_mut().into_iter().flat_map(|older| &mut older.sides) {
+        for (.., bookmark) in self.0.back_mut().into_iter().flat_map(|older| &mut older.sides) {
             bookmark.shrink(OLD_STEP_BYTES);
         }
         self.0.push_back(step);
-        let bytes = |step: &Step| step.sides.iter().map(|(_, bookmark)| bookmark.bytes()).sum::<usize>();
+        let bytes = |step: &Step| step.sides.iter().map(|(.., bookmark)| bookmark.bytes()).sum::<usize>();
         let mut total: usize = self.0.iter().map(bytes).sum();
         while total > UNDO_BYTES && self.0.len() > 1 {
             total -= self.0.pop_front().as_ref().map_or(0, bytes);

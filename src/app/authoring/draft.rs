@@ -54,7 +54,7 @@ impl Draft {
     }
 
     pub fn takes_undo_and_redo(&self, floor: &Snapshot) -> (bool, bool) {
-        self.history.is_next(floor.unsaved, floor.can_redo)
+        self.history.is_next(floor.is_unsaved().then_some(floor.revision), floor.can_redo)
     }
 
     /// Puts the chosen step on the floor. It does not pause at its stop, so the user can choose a later one.
@@ -118,7 +118,8 @@ pub fn respond(
             out.send_all(draft.show_step());
         }
         AuthoringCommand::Do(action @ (Action::Undo | Action::Redo)) => {
-            let (is_undo, floor) = (*action == Action::Undo, simulation.snapshot().unsaved);
+            let (is_undo, floor) =
+                (*action == Action::Undo, simulation.snapshot().is_unsaved().then_some(simulation.snapshot().revision));
 
             let Some(Version { lesson, chosen }) = draft.history.travel(is_undo, floor) else {
                 return;

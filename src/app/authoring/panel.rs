@@ -46,7 +46,12 @@ pub fn show(
         });
     });
     let typed_in = screen.memory(egui::Memory::focused).filter(|_| screen.text_edit_focused());
-    draft.history.follow(&draft.lesson, draft.chosen, typed_in.or(screen.dragged_id()), simulation.snapshot().unsaved);
+    draft.history.follow(
+        &draft.lesson,
+        draft.chosen,
+        typed_in.or(screen.dragged_id()),
+        simulation.snapshot().is_unsaved().then_some(simulation.snapshot().revision),
+    );
 }
 
 fn file_buttons(ui: &mut Ui, draft: &Draft, controls: &mut Controls) {

@@ -34,7 +34,7 @@ impl View<'_> {
     pub fn solution(&self, step: &Step) -> Result<Solution> {
         let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
         apply_all(&mut given, step.compare.iter(), "")?;
-        let done = snapshot.sides[snapshot.sides.len() - 1].scene_from(snapshot.edited_mid_run);
+        let done = snapshot.sides[snapshot.sides.len() - 1].scene_from(snapshot.side().is_edited_mid_run());
         ensure!(done.world() == given.world(), "the floor shows another world than the step");
         let robots = match &done.start {
             Start::Robots(robots) if done.start != given.start => robots

@@ -38,18 +38,18 @@ Document {
     New: "New", "Start from an empty floor, with the ideal wheels that a deadlock needs";
     Open: "Open…", "Open a scene, a lesson or a CSV of poses; dropping a file on the window works too";
     ImportTable: "Import a table…", "Say which columns of a table hold the poses, and in what units";
-    Save: "Save", "Save the scene to its file, or in the lesson editor the lesson";
+    Save: "Save", "Save the scene to its file. In the lesson editor it saves the lesson, and in the Lab the results";
     SaveStartAs: "Save start as…", "Save the starting arrangement with the present settings";
     SavePresentAs: "Save this moment as…", "Save the robots where they are now, as the start of a new scene";
     CopyLink: "Copy link", "A link that holds this scene, or the whole lesson";
     ShowCode: "Show a QR code", "The link to this scene or lesson, large enough for a class to scan";
     OpenLink: "Open a link…", "Open the scene or lesson in a link; pasting one on the floor works too";
     Export(Export) {
-        Export::Metrics: "Export metrics as CSV…", "The metrics over time";
+        Export::Metrics: "Export metrics as CSV…", "The metrics over time, or in the Lab the table of runs";
         Export::Poses: "Export poses as CSV…", "Where each robot is now";
         Export::Discs: "Export all discs as CSV…", "The poses, with groups, pins and objects";
-        Export::View: "Export view as PNG…", "The floor as it looks now; a name that ends in .svg gives an SVG";
-        Export::Plots: "Export plots as SVG…", "The plots of the metrics";
+        Export::View: "Export view as PNG…", "The floor or the Lab's picture, as it looks now; a name that ends in .svg gives an SVG";
+        Export::Plots: "Export plots as SVG…", "The plots of the metrics, or the Lab's picture";
         Export::Gif: "Record a GIF…", "Record the floor, for up to a minute";
     };
     StopRecording: "Stop recording", "Finish the GIF";
@@ -174,11 +174,20 @@ pub enum Tab {
     Lab,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum LabMode {
     #[default]
     Sweep,
     Map,
+}
+
+impl LabMode {
+    pub const ALL: [Self; 2] = [Self::Sweep, Self::Map];
+
+    pub fn name(self) -> &'static str {
+        ["sweep", "map"][self as usize]
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

@@ -7,7 +7,7 @@ use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
 use super::action::{Action, Handler, LabMode, Tab, Tool};
-use super::payloads::{Destination, FilePurpose, Notice, Pace, Topic};
+use super::payloads::{Destination, FilePurpose, Notice, Pace, StudyCopy, Topic};
 use super::ui_state::UiState;
 use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
@@ -126,8 +126,13 @@ pub enum LabCommand {
     SceneWillChange(Option<Box<Scene>>),
     /// The sandbox has begun another run, perhaps through Undo.
     NewRunBegan,
-    /// Writes the results of this kind of study, such as "sweep", into a folder.
-    Write(&'static str, PathBuf),
+    /// Starts the study that the form has prepared, in place of the results so far.
+    Start(LabMode),
+    /// Writes a study's results into a folder.
+    Write(LabMode, PathBuf),
+    /// The user has agreed to drop all results.
+    Discard,
+    Recover(StudyCopy),
 }
 
 #[derive(Event, Debug)]
@@ -138,9 +143,15 @@ pub enum DocumentCommand {
     DescribeTable(Arc<Input>, Arc<Excerpt>),
     /// Leaves the open scene. If it has unsaved edits, the user is asked first.
     GoAfterAsking(Destination),
+    /// Asks about the next unsaved work that stands in the way of the destination, or goes there.
+    GoOn,
+    /// Gives up the destination, because a save has failed.
+    Stay,
     Go(Destination),
     /// Saves the scene. If it is unclear whether the start or the present is meant, the user is asked first.
     SaveScene,
+    /// The second half of saving a scene, after any question about later edits.
+    SaveShown,
     Save {
         present: bool,
     },

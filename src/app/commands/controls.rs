@@ -53,14 +53,20 @@ impl Controls<'_> {
     }
 
     pub fn button(&mut self, ui: &mut Ui, action: Action) -> Response {
-        let name = action.words().0;
+        self.starred_button(ui, action, false)
+    }
+
+    /// A button with a star after its name, if it leads to unsaved work.
+    pub fn starred_button(&mut self, ui: &mut Ui, action: Action, has_star: bool) -> Response {
+        let name = format!("{}{}", action.words().0, if has_star { " *" } else { "" });
         let button = match self.ui_state.is_on(action) {
             // A switch that is on is bold too, so that it differs in more than colour.
             Some(true) => Button::new(strong(name, 13.0)).selected(true),
             Some(false) => Button::new(name).selected(false),
             None => Button::new(name),
         };
-        self.custom_button(ui, action, button)
+        let response = self.custom_button(ui, action, button);
+        if has_star { named(response, action.words().0) } else { response }
     }
 
     /// A button that shows only a symbol.

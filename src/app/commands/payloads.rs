@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::action::Export;
+use serde::{Deserialize, Serialize};
+
+use super::action::{Export, LabMode};
 use crate::error::Loaded;
 use crate::files::Content;
 use crate::lesson::Lesson;
@@ -50,28 +52,29 @@ impl Pace {
     }
 }
 
-/// What replaces the open scene. Files are read first, so a bad file changes nothing.
+/// What replaces the open scene or the Lab's results. Files are read first, so a bad file changes nothing.
 #[derive(Debug, Clone)]
 pub enum Destination {
     Quit,
     ForScene(Box<Loaded<Scene>>, Option<SaveLocation>),
+    /// A table that the user has described. It counts as unsaved, because no file holds that description.
+    ForImport(Box<Scene>),
     ForView(Box<Loaded<View>>),
     /// A lesson, and the index of the step to begin at.
     ForLesson(Loaded<Arc<Lesson>>, usize),
     /// The step with this index in the lesson editor.
     ForDraftStep(usize),
+    /// The study that the Lab's form has prepared.
+    ForStudy(LabMode),
 }
 
 /// What a file is written for.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum FilePurpose {
-    Save {
-        present: bool,
-    },
+    Save { present: bool },
     SaveLesson,
     Export(Export),
-    /// The Lab's results, with the kind of study, such as "sweep".
-    LabResults(&'static str),
+    LabResults(LabMode),
 }
 
 impl FilePurpose {
@@ -87,4 +90,13 @@ impl FilePurpose {
             Self::LabResults(_) => return None,
         })
     }
+}
+
+/// A study and its finished runs, as a copy of unsaved work holds them.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct StudyCopy {
+    pub mode: LabMode,
+    pub definition: String,
+    /// The table of runs, packed as a link is. It is empty if there was no room for it.
+    pub runs: String,
 }

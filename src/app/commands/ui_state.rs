@@ -35,6 +35,10 @@ pub struct UiState {
     pub presenting: bool,
     /// Whether the Lab's form was asked for while presenting.
     pub wants_lab_form: bool,
+
+    /// Whether the study that the Lab shows has results, and whether any study has unsaved results.
+    pub has_lab_results: bool,
+    pub has_unsaved_results: bool,
     pub help_is_open: bool,
     pub theme: Theme,
     pub unfolded: [bool; Fold::ALL.len()],
@@ -139,6 +143,11 @@ impl UiState {
             // While presenting, one click too many must not end the lesson.
             Action::NextStep => self.lesson.is_some_and(|step| !(step.is_last && self.presenting)),
             Action::PreviousStep => self.lesson.is_some_and(|step| !step.is_first),
+            // An export holds what is on the screen.
+            Action::Save | Action::Export(Export::Metrics | Export::View | Export::Plots) if self.tab == Tab::Lab => {
+                self.has_lab_results
+            }
+            Action::Export(_) if self.tab != Tab::Sandbox => false,
             Action::Export(Export::Gif) => self.recording.is_none(),
             Action::StopRecording => matches!(self.recording, Some(Recording::Seconds(_))),
             _ => true,

@@ -1,9 +1,10 @@
-//! Exports the run and the view to files.
+//! Exports the run, the view or the Lab's results to files.
 
 use bevy::prelude::{On, Res};
 
-use crate::app::commands::{Command, DocumentCommand, Export, FilePurpose, Outbox};
+use crate::app::commands::{Command, DocumentCommand, Export, FilePurpose, Outbox, Tab, UiState};
 use crate::app::floor::FloorPicture;
+use crate::app::lab::Studies;
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
 use crate::error::{Loaded, Result};
@@ -17,14 +18,19 @@ use crate::sim::{Sample, samples};
 /// Writes an export. In a comparison, all exports except the tables of poses hold both sides.
 pub fn respond(
     command: On<DocumentCommand>,
-    simulation: Res<Simulation>,
+    (simulation, ui_state, studies): (Res<Simulation>, Res<UiState>, Studies),
     floor_picture: FloorPicture,
     mut out: Outbox,
 ) {
     let DocumentCommand::Write(FilePurpose::Export(export), path) = command.event() else { return };
     let snapshot = simulation.snapshot();
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
+    let study = studies.results(studies.mode()).filter(|_| ui_state.tab == Tab::Lab);
     let (content, bytes) = match export {
+        Export::Metrics if let Some(study) = study => (Content::Table, study.table().map(Loaded::plain)),
+        Export::View | Export::Plots if let Some(study) = study => {
+            (Content::Picture, study.svg().and_then(|svg| picture::encode(svg, path, 2.0)))
+        }
         Export::Metrics => (Content::Table, table(metrics_csv(snapshot))),
         Export::Poses => (Content::Poses, table(Detail::Poses.table(snapshot.present()))),
         Export::Discs => (Content::Poses, table(Detail::Everything.table(snapshot.present()))),

@@ -13,7 +13,7 @@ use crate::app::lessons::OpenLesson;
 use crate::app::platform::{copy_text, is_copied, own_address};
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
-use crate::app::widgets::{choice, dialog, modal, named, primary, strong};
+use crate::app::widgets::{choice, dialog, focus_once, modal, named, primary, strong};
 use crate::error::Result;
 use crate::link::{self, View};
 use crate::scene::bundled;
@@ -36,6 +36,8 @@ struct Link {
     /// The text that follows the site: for the scene, and for the lesson if there is one.
     ends: Vec<Result<String>>,
     chosen: usize,
+    /// What the link to the scene leaves out.
+    omissions: Vec<String>,
 }
 
 impl Link {
@@ -52,6 +54,12 @@ impl Link {
         let options = |ui: &mut Ui| choice(ui, "What the link opens", &["This scene", "The whole lesson"], self.chosen);
         let picked = (self.ends.len() > 1).then(|| ui.horizontal(options).inner).flatten();
         picked.map(|index| self.chosen = index).is_some()
+    }
+
+    fn warn_of_omissions(&self, ui: &mut Ui) {
+        for words in self.omissions.iter().filter(|_| !self.is_to_lesson()) {
+            ui.colored_label(ui.visuals().warn_fg_color, words);
+        }
     }
 
     /// Draws the field for the site. Returns whether the user changed it.
@@ -76,7 +84,7 @@ pub fn respond(
 ) {
     let link = |is_brief: bool| {
         let snapshot = simulation.snapshot();
-        let scene = snapshot.side().scene_from(snapshot.edited_mid_run);
+        let scene = snapshot.side().scene_from(snapshot.side().is_edited_mid_run());
         let of_scene = match bundled::all().iter().find(|entry| is_brief && entry.scene == scene) {
             Some(entry) => Ok(format!("?scene={}", entry.name)),
             None => link::write(&View { scene, overlays: viewport.overlays(), camera: viewport.framing() }),
@@ -89,9 +97,13 @@ pub fn respond(
             || draft.lesson().filter(|_| ui_state.shows_lesson_editor()).map(|lesson| link::write_lesson(lesson, 0));
         let ends = Vec::from_iter([of_scene].into_iter().chain(of_tour.or_else(of_draft)));
         // A student who has done a task wants to share that scene, and not the lesson.
-        let hands_in = open_lesson.progress().is_some() && snapshot.unsaved.is_some() && !ui_state.presenting;
+        let hands_in = open_lesson.progress().is_some() && snapshot.is_unsaved() && !ui_state.presenting;
         let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
-        Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends }
+        let side = format!("It holds side {}, and not the other side.", ["A", "B"][snapshot.active]);
+        let later = "It lacks the changes that you made later in this run. To include them, press End first.".into();
+        let omissions = [(snapshot.is_comparing(), side), (snapshot.side().has_later_edits, later)];
+        let omissions = omissions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
+        Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends, omissions }
     };
     links.0 = Some(match command.event() {
         DocumentCommand::Do(Action::CopyLink) => Dialog::Copying { link: link(false), is_offered: false },
@@ -189,6 +201,7 @@ fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) ->
             if !address.contains('#') {
                 ui.label(&address);
             }
+            link.warn_of_omissions(ui);
             link.choice(ui);
             ui.add(primary(ui, "Done")).clicked()
         })
@@ -213,8 +226,9 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
     });
     ui.label(match link.is_to_lesson() {
         true => "It opens the whole lesson. No server stores it.",
-        false => "It holds the whole scene, with its seed, overlays and camera. No server stores it.",
+        false => "It holds the scene, with its seed, overlays and camera. No server stores it.",
     });
+    link.warn_of_omissions(ui);
     if own_address().is_none() {
         ui.add_space(4.0);
         *is_offered &= !link.site_field(ui);
@@ -244,11 +258,7 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
 fn opening(ui: &mut Ui, address: &mut String, has_focus: &mut bool) -> Option<bool> {
     let field =
         named(ui.add(TextEdit::singleline(address).hint_text("Paste it here").desired_width(f32::INFINITY)), "Link");
-    // The click that opened the dialog would take the focus away again.
-    if !*has_focus && !ui.input(|input| input.pointer.any_click()) {
-        field.request_focus();
-        *has_focus = true;
-    }
+    focus_once(&field, has_focus, 0);
     ui.add_space(8.0);
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     let (opens, cancels) =

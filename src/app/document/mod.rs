@@ -2,12 +2,14 @@
 
 mod export;
 mod import;
+mod leaving;
 mod links;
 mod opening;
 mod qr_code;
 mod recorder;
 mod recovery;
 mod saving;
+mod unsaved_copy;
 
 use bevy::prelude::{App, IntoScheduleConfigs};
 
@@ -15,6 +17,7 @@ use crate::app::frame::{Closing, EachFrame, Phase};
 use crate::app::platform::Storage;
 
 pub use import::Import;
+pub use leaving::Leaving;
 pub use links::Links;
 pub use opening::start_with;
 pub use recorder::Recorder;
@@ -25,10 +28,12 @@ pub fn plugin(app: &mut App) {
     let recovery = Recovery::new(app.world().resource::<Storage>());
     app.insert_resource(recovery)
         .init_resource::<Document>()
+        .init_resource::<Leaving>()
         .init_resource::<Recorder>()
         .init_resource::<Links>()
         .init_resource::<Import>()
         .add_observer(import::respond)
+        .add_observer(leaving::respond)
         .add_observer(links::respond)
         .add_observer(saving::respond)
         .add_observer(opening::respond)
@@ -37,7 +42,15 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             EachFrame,
             (
-                (recovery::offer, saving::ask, saving::poll_files, import::show, links::show, recorder::record)
+                (
+                    recovery::offer,
+                    leaving::ask,
+                    saving::ask,
+                    saving::poll_files,
+                    import::show,
+                    links::show,
+                    recorder::record,
+                )
                     .chain()
                     .in_set(Phase::Dialogs),
                 recovery::store_when_due.in_set(Phase::Store),

@@ -70,7 +70,9 @@ pub fn start_with(source: &Path) -> Result<Vec<Command>> {
 }
 
 pub fn respond(command: On<DocumentCommand>, mut out: Outbox) {
-    if let DocumentCommand::Go(destination) = command.event() {
+    if let DocumentCommand::Go(destination) = command.event()
+        && !matches!(destination, Destination::ForStudy(_))
+    {
         let scene =
             if let Destination::ForScene(loaded, _) = destination { Some(loaded.content.clone()) } else { None };
         out.send(LabCommand::SceneWillChange(scene.map(Box::new)));
@@ -90,7 +92,7 @@ pub fn respond(command: On<DocumentCommand>, mut out: Outbox) {
             open_link(address).unwrap_or_else(|error| vec![Command::show_error(&error)])
         }
         DocumentCommand::Go(Destination::Quit) => {
-            vec![SessionRequest::MarkSaved(None).into(), DocumentCommand::Exit.into()]
+            vec![SessionRequest::MarkSaved(true).into(), LabCommand::Discard.into(), DocumentCommand::Exit.into()]
         }
         DocumentCommand::Go(Destination::ForLesson(loaded, step)) => loaded
             .warnings
@@ -101,6 +103,10 @@ pub fn respond(command: On<DocumentCommand>, mut out: Outbox) {
         DocumentCommand::Go(Destination::ForScene(loaded, location)) => {
             show_scene(&loaded.content, &loaded.warnings, location.clone(), None)
         }
+        DocumentCommand::Go(Destination::ForImport(scene)) => {
+            show_scene(scene, &[], None, None).into_iter().chain([SessionRequest::MarkSaved(false).into()]).collect()
+        }
+        DocumentCommand::Go(Destination::ForStudy(mode)) => vec![LabCommand::Start(*mode).into()],
         DocumentCommand::Go(Destination::ForView(loaded)) => {
             show_scene(&loaded.content.scene, &loaded.warnings, None, Some(&loaded.content))
         }

@@ -2,40 +2,63 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::{NonSend, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, Destination, DocumentCommand, InputFocus, Outbox, Pace, PlaybackCommand};
+use super::unsaved_copy::{SideCopy, UnsavedCopy};
+use crate::app::commands::{Action, Command, Destination, DocumentCommand, InputFocus, LabCommand, Outbox, Queue, Tab};
 use crate::app::frame::Screen;
+use crate::app::lab::{Copier, Studies};
+use crate::app::lessons::OpenLesson;
 use crate::app::platform::{Job, Jobs, RecoveryChoice, RecoveryStore, Storage, StoreTimer};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
-use crate::model::rules::Moment;
-use crate::scene::{Scene, count_in_words, format, start_label};
-use crate::session::{SaveLocation, Seek, SessionRequest, Snapshot};
+use crate::link::{self, Target};
+use crate::model::rules::{Moment, split};
+use crate::scene::{count_in_words, start_label};
+use crate::session::{Seek, SessionRequest, SideView, Work};
 
-/// The copy is a scene file. Its first line may be a comment with the path of the scene's own file.
-const HOME_LINE: &str = "// home: ";
-
-struct UnsavedWork {
-    scene: Scene,
-    location: Option<SaveLocation>,
+/// All that a copy is made from.
+#[derive(SystemParam)]
+pub struct OpenWork<'w> {
+    simulation: Res<'w, Simulation>,
+    open_lesson: Res<'w, OpenLesson>,
+    studies: Studies<'w>,
 }
 
-impl UnsavedWork {
-    fn of(snapshot: &Snapshot) -> Self {
-        Self { scene: snapshot.side().scene_from(snapshot.edited_mid_run), location: snapshot.location.clone() }
+/// A value that changes whenever the copy must be written again. It is `None` if all work is saved.
+type Stamp = Option<(u64, usize, bool, [Option<(u64, usize)>; 2])>;
+
+impl OpenWork<'_> {
+    fn stamp(&self) -> Stamp {
+        let (snapshot, studies) = (self.simulation.snapshot(), self.studies.progress());
+        let stamp = (snapshot.revision, snapshot.active, self.open_lesson.progress().is_some(), studies);
+        (snapshot.is_unsaved() || studies != [None; 2]).then_some(stamp)
     }
 
-    fn read(text: &str) -> Option<Self> {
-        let location = text.lines().next()?.strip_prefix(HOME_LINE).and_then(|line| ron::from_str(line).ok());
-        Some(Self { scene: format::read(text).ok()?, location })
-    }
-
-    fn write(&self) -> Result<String> {
-        // RON cannot hold a path that is not Unicode.
-        let location = self.location.as_ref().and_then(|location| ron::to_string(location).ok());
-        Ok(location.map_or(String::new(), |location| format!("{HOME_LINE}{location}\n")) + &format::write(&self.scene)?)
+    /// A function that makes the copy, which may be slow. `None` if all work is saved.
+    fn copier(&self) -> Option<impl FnOnce() -> Result<UnsavedCopy> + Send + use<>> {
+        self.stamp()?;
+        let snapshot = self.simulation.snapshot();
+        let side = |side: &SideView| SideCopy {
+            work: side.work.clone(),
+            location: side.location.clone(),
+            is_saved: side.is_saved,
+        };
+        let (sides, active) = (snapshot.sides.iter().map(side).collect(), snapshot.active);
+        let step = self.open_lesson.progress().map(|progress| (Arc::clone(progress.lesson()), progress.index()));
+        let studies: Vec<Copier> =
+            self.studies.unsaved().filter_map(|mode| Some(self.studies.results(mode)?.copier())).collect();
+        Some(move || {
+            let lesson = step.and_then(|(lesson, index)| link::write_lesson(&lesson, index).ok());
+            Ok(UnsavedCopy {
+                sides,
+                active,
+                lesson,
+                studies: studies.into_iter().map(|copy| copy()).collect::<Result<_>>()?,
+            })
+        })
     }
 }
 
@@ -43,9 +66,9 @@ impl UnsavedWork {
 pub struct Recovery {
     recovery_store: Arc<Mutex<RecoveryStore>>,
     /// The work that another window left behind, while the user is asked about it.
-    abandoned: Option<UnsavedWork>,
-    /// The revision of the edits that the copy holds.
-    copied: Option<u64>,
+    abandoned: Option<UnsavedCopy>,
+    /// The stamp of the work that the copy holds.
+    copied: Stamp,
     /// The job that writes the copy. Writing a large swarm takes longer than a frame.
     writer: Option<Job<Result<()>>>,
 }
@@ -57,7 +80,7 @@ fn locked(recovery_store: &Mutex<RecoveryStore>) -> MutexGuard<'_, RecoveryStore
 impl Recovery {
     pub(super) fn new(storage: &Storage) -> Self {
         let mut recovery_store = storage.recovery_store();
-        let abandoned = recovery_store.find_abandoned(UnsavedWork::read);
+        let abandoned = recovery_store.find_abandoned(UnsavedCopy::read);
         Self { recovery_store: Arc::new(Mutex::new(recovery_store)), abandoned, copied: None, writer: None }
     }
 
@@ -66,74 +89,100 @@ impl Recovery {
     }
 }
 
-pub fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: Outbox) {
-    let Some(UnsavedWork { scene, location }) = &recovery.abandoned else { return };
-    let name = match location.as_ref().and_then(|location| location.path.file_name()) {
+/// What a copy holds, such as "mine.ron, with 7 robots, and the results of a sweep".
+fn in_words(copy: &UnsavedCopy) -> String {
+    let Work { scene, moved } = &copy.sides[copy.active].work;
+    let name = match copy.sides[copy.active].location.as_ref().and_then(|location| location.path.file_name()) {
+        _ if copy.lesson.is_some() => "your work in a lesson".into(),
+        _ if copy.sides.len() > 1 => "a comparison".into(),
         Some(file) => format!("{:.60}", file.to_string_lossy()),
         None if scene.title.is_empty() => "a scene".into(),
         None => format!("“{:.60}”", start_label(scene)),
     };
-    let text = format!(
-        "Huddle closed without saving {name}, with {}.",
-        count_in_words(scene.start.count(), scene.objects.count())
-    );
+    let counts = moved.as_ref().map(|discs| split(discs)).map(|(robots, objects)| (robots.len(), objects.len()));
+    let (robots, objects) = counts.unwrap_or((scene.start.count(), scene.objects.count()));
+    let of_scene = copy
+        .sides
+        .iter()
+        .any(|side| !side.is_saved)
+        .then(|| format!("{name}, with {}", count_in_words(robots, objects)));
+    let of_studies = copy.studies.iter().map(|study| format!("the results of a {}", study.mode.name()));
+    Vec::from_iter(of_scene.into_iter().chain(of_studies)).join(", and ")
+}
+
+pub fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: Outbox) {
+    let Some(copy) = &recovery.abandoned else { return };
+    let text = format!("Huddle closed without saving {}.", in_words(copy));
     let Some(answer) = question_box(screen.ctx(), "Restore unsaved work?", &text, &["Restore", "Discard", "Later"])
     else {
         return;
     };
     let choice = [RecoveryChoice::Adopt, RecoveryChoice::Discard, RecoveryChoice::Leave][answer];
     locked(&recovery.recovery_store).resolve_abandoned(choice);
-    if let Some(UnsavedWork { scene, location }) = recovery.abandoned.take().filter(|_| choice == RecoveryChoice::Adopt)
-    {
-        let pace = Pace { playing: false, ..Pace::suiting(&scene) };
-        out.send_all([
-            Command::from(DocumentCommand::Go(Destination::ForScene(Box::new(Loaded::plain(scene)), location))),
-            PlaybackCommand::SetPace(pace).into(),
-            SessionRequest::Seek(Seek::To(Moment::START)).into(),
-            SessionRequest::MarkUnsaved.into(),
-        ]);
+    if let Some(copy) = recovery.abandoned.take().filter(|_| choice == RecoveryChoice::Adopt) {
+        restore(copy, &mut out);
     }
 }
 
+fn restore(copy: UnsavedCopy, out: &mut Outbox) {
+    out.send(DocumentCommand::Go(match copy.lesson.as_deref().map(link::read) {
+        Some(Ok(Some(Target::Lesson(loaded, index)))) => Destination::ForLesson(loaded.map(Arc::new), index),
+        _ => Destination::ForScene(Box::new(Loaded::plain(copy.scene())), None),
+    }));
+    let UnsavedCopy { sides, active, studies, .. } = copy;
+    let shown_study = studies.last().filter(|_| sides.iter().all(|side| side.is_saved)).map(|study| study.mode);
+    // Seeking pauses the run.
+    out.send(SessionRequest::Seek(Seek::To(Moment::START)));
+    out.send(SessionRequest::ForgetUndo);
+    out.send(SessionRequest::Recover(sides.into_iter().map(SideCopy::for_session).collect(), active));
+    for study in studies {
+        out.send_all([LabCommand::SetMode(study.mode), LabCommand::Recover(study)]);
+    }
+    out.send_all(shown_study.map(|_| Command::Do(Action::Tab(Tab::Lab))));
+}
+
 pub fn store_when_due(
-    simulation: Res<Simulation>,
-    (jobs, input_focus): (Res<Jobs>, Res<InputFocus>),
+    work: OpenWork,
+    (jobs, input_focus, queue): (Res<Jobs>, Res<InputFocus>, Res<Queue>),
     (mut recovery, mut timer): (ResMut<Recovery>, ResMut<StoreTimer>),
     mut out: Outbox,
 ) {
     let failures = recovery.writer.iter_mut().flat_map(Job::collect).filter_map(Result::err);
     out.send_all(failures.map(|error| Command::show_error(&error.about("No safety copy of your edits could be kept"))));
     recovery.writer.take_if(|writer| writer.has_ended());
-    let snapshot = simulation.snapshot();
-    // Copying a large swarm during a drag would make the drag stutter.
-    let may_wait = input_focus.in_gesture() && snapshot.present().discs.len() > 1000;
-    if recovery.copied != snapshot.unsaved && !may_wait && recovery.writer.is_none() && timer.allows() {
-        recovery.copied = snapshot.unsaved;
-        let (recovery_store, work) =
-            (Arc::clone(&recovery.recovery_store), snapshot.unsaved.map(|_| UnsavedWork::of(snapshot)));
-        recovery.writer = Some(jobs.once(move |slice| store(&recovery_store, work, || slice.is_cancelled())));
+    // Copying a large swarm during a drag would make the drag stutter. Commands that wait may be restoring work.
+    let may_wait =
+        !queue.is_empty() || (input_focus.in_gesture() && work.simulation.snapshot().present().discs.len() > 1000);
+    if recovery.copied != work.stamp() && !may_wait && recovery.writer.is_none() && timer.allows() {
+        let (recovery_store, copier) = (Arc::clone(&recovery.recovery_store), work.copier());
+        recovery.copied = work.stamp();
+        recovery.writer = Some(jobs.once(move |slice| store(&recovery_store, copier, || slice.is_cancelled())));
     }
 }
 
-pub fn store_now(simulation: Res<Simulation>, mut recovery: ResMut<Recovery>) {
-    let snapshot = simulation.snapshot();
-    (recovery.writer, recovery.copied) = (None, snapshot.unsaved);
+pub fn store_now(work: OpenWork, mut recovery: ResMut<Recovery>) {
+    (recovery.writer, recovery.copied) = (None, work.stamp());
     // The window is closed, so an error cannot be shown.
-    let _ = store(&recovery.recovery_store, snapshot.unsaved.map(|_| UnsavedWork::of(snapshot)), || false);
+    let _ = store(&recovery.recovery_store, work.copier(), || false);
 }
 
-/// Stores the copy. Without `work`, removes it.
+/// Stores the copy. Without a `copier`, removes it.
 fn store(
     recovery_store: &Mutex<RecoveryStore>,
-    work: Option<UnsavedWork>,
+    copier: Option<impl FnOnce() -> Result<UnsavedCopy>>,
     is_cancelled: impl Fn() -> bool,
 ) -> Result<()> {
-    let text = work.as_ref().map(UnsavedWork::write).transpose()?;
+    let copy = copier.map(|copier| copier().and_then(|copy| Ok((copy.write()?, copy)))).transpose()?;
     let mut recovery_store = locked(recovery_store);
-    match text {
+    match copy {
         // Check under the lock, so that a late job cannot overwrite what was stored on closing.
         _ if is_cancelled() => {}
-        Some(text) => recovery_store.keep(&text)?,
+        Some((text, _)) if recovery_store.keep(&text).is_ok() => {}
+        // A browser has little room. Without its runs, a study can still be continued.
+        Some((_, mut copy)) => {
+            copy.studies.iter_mut().for_each(|study| study.runs.clear());
+            recovery_store.keep(&copy.write()?)?;
+        }
         None => recovery_store.clear(),
     }
     Ok(())

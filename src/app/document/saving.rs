@@ -1,17 +1,20 @@
-//! Saving: its questions, the choice of a file, and the actions that wait for a save.
+//! Saving: its questions, and the choice of a file.
 
 use std::path::PathBuf;
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
+use super::leaving::Leaving;
 use super::opening::open;
 use super::recovery::Recovery;
+use crate::app::authoring::Draft;
 use crate::app::commands::{
-    Action, AuthoringCommand, Command, Destination, DocumentCommand, Export, FilePurpose, LabCommand, Outbox,
+    Action, AuthoringCommand, Command, DocumentCommand, Export, FilePurpose, LabCommand, LabMode, Outbox, Tab, UiState,
     ViewCommand,
 };
 use crate::app::frame::Screen;
-use crate::app::platform::{Choice, Delivery, Files, delivery};
+use crate::app::lab::Studies;
+use crate::app::platform::{Choice, Delivery, Files, IS_PAGE, delivery};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::files::{Content, printable};
@@ -20,7 +23,8 @@ use crate::session::{SaveLocation, SessionRequest, Snapshot};
 
 #[derive(Debug, Clone, PartialEq)]
 enum Question {
-    DiscardEdits,
+    /// Whether to save the edits after the moment to which the user has rewound.
+    LaterEdits,
     StartOrPresent,
     /// Whether to replace a file that holds this other kind of content.
     Replace(Content, FilePurpose, PathBuf),
@@ -29,8 +33,7 @@ enum Question {
 #[derive(Resource, Default)]
 pub struct Document {
     question: Option<Question>,
-    /// Where to go after the user has answered the question, or after the save.
-    destination: Option<Destination>,
+
     /// The purpose of the file whose name is being chosen.
     purpose: Option<FilePurpose>,
     /// Whether the next table that is chosen gets the import dialog even if its columns are clear.
@@ -45,31 +48,30 @@ impl Document {
 
 /// The file's name or else the scene's title, with a star for unsaved edits.
 pub fn document_name(snapshot: &Snapshot) -> String {
-    let file =
-        snapshot.location.as_ref().and_then(|location| location.path.file_name()).map(|name| name.to_string_lossy());
+    let file = snapshot
+        .side()
+        .location
+        .as_ref()
+        .and_then(|location| location.path.file_name())
+        .map(|name| name.to_string_lossy());
     let title =
         || if snapshot.side().scene.title.is_empty() { "Untitled".into() } else { snapshot.side().label().into() };
     let name: String = printable(&file.unwrap_or_else(title)).chars().take(80).collect();
-    format!("{name}{}", if snapshot.unsaved.is_some() { " *" } else { "" })
+    format!("{name}{}", if snapshot.is_unsaved() { " *" } else { "" })
 }
 
 pub fn respond(
     command: On<DocumentCommand>,
-    simulation: Res<Simulation>,
+    (simulation, ui_state): (Res<Simulation>, Res<UiState>),
+    (studies, draft): (Studies, Res<Draft>),
     mut document: ResMut<Document>,
     mut files: ResMut<Files>,
     mut out: Outbox,
 ) {
     let snapshot = simulation.snapshot();
-    let location = snapshot.location.as_ref().map(|location| location.path.as_path());
+    let location = snapshot.side().location.as_ref().map(|location| location.path.as_path());
     match command.event() {
-        DocumentCommand::GoAfterAsking(destination) if snapshot.unsaved.is_none() => {
-            out.send(DocumentCommand::Go(destination.clone()))
-        }
-        DocumentCommand::GoAfterAsking(destination) => {
-            files.stop_asking();
-            (document.destination, document.question) = (Some(destination.clone()), Some(Question::DiscardEdits));
-        }
+        DocumentCommand::GoAfterAsking(_) => document.question = None,
         DocumentCommand::Do(action @ (Action::Open | Action::ImportTable)) => {
             document.imports = *action == Action::ImportTable;
             files.ask_to_open(
@@ -77,14 +79,20 @@ pub fn respond(
                 location,
             );
         }
+        DocumentCommand::Do(Action::Save) if ui_state.tab == Tab::Lab => {
+            out.send(DocumentCommand::AskForFile(FilePurpose::LabResults(studies.mode())))
+        }
         DocumentCommand::Do(Action::Save) => out.send(DocumentCommand::SaveScene),
+        DocumentCommand::SaveScene if snapshot.side().has_later_edits => document.question = Some(Question::LaterEdits),
+        DocumentCommand::SaveScene => out.send(DocumentCommand::SaveShown),
         // Ask if saving the start would lose later edits, or replace a later moment in the file.
-        DocumentCommand::SaveScene
-            if snapshot.edited_mid_run || snapshot.location.as_ref().is_some_and(|location| location.holds_present) =>
+        DocumentCommand::SaveShown
+            if snapshot.side().is_edited_mid_run()
+                || snapshot.side().location.as_ref().is_some_and(|location| location.holds_present) =>
         {
             document.question = Some(Question::StartOrPresent)
         }
-        DocumentCommand::SaveScene => out.send(DocumentCommand::Save { present: false }),
+        DocumentCommand::SaveShown => out.send(DocumentCommand::Save { present: false }),
         DocumentCommand::Do(Action::SaveStartAs) => {
             out.send(DocumentCommand::AskForFile(FilePurpose::Save { present: false }))
         }
@@ -101,18 +109,38 @@ pub fn respond(
             }));
         }
         &DocumentCommand::AskForFile(purpose) => {
-            let stem = file_stem(&snapshot.side().label());
+            let stem = file_stem(&snapshot.side().label(), "scene");
+            let of_study = |mode: LabMode| {
+                format!(
+                    "{}-{}",
+                    file_stem(&studies.results(mode).map(|found| found.title()).unwrap_or_default(), "my"),
+                    mode.name()
+                )
+            };
             let (title, name) = match purpose {
+                FilePurpose::Save { .. } if snapshot.is_comparing() => (
+                    ["Save side A", "Save side B"][snapshot.active],
+                    format!("{stem}-{}.ron", ["a", "b"][snapshot.active]),
+                ),
                 FilePurpose::Save { .. } => ("Save the scene", stem + ".ron"),
-                FilePurpose::SaveLesson => ("Save the lesson", "my-lesson.ron".into()),
+                FilePurpose::SaveLesson => (
+                    "Save the lesson",
+                    file_stem(draft.lesson().map_or("", |lesson| &lesson.title), "my-lesson") + ".ron",
+                ),
+                FilePurpose::Export(Export::Metrics) if ui_state.tab == Tab::Lab => {
+                    ("Export the runs as CSV", of_study(studies.mode()) + "-runs.csv")
+                }
                 FilePurpose::Export(export @ (Export::Poses | Export::Discs)) if snapshot.is_comparing() => (
                     "Export the marked side's poses",
                     format!("{stem}-{}{}", ["a", "b"][snapshot.active], export.ending()),
                 ),
                 FilePurpose::Export(export) => {
+                    let stem = if ui_state.tab == Tab::Lab { of_study(studies.mode()) } else { stem };
                     (Action::Export(export).words().0.trim_end_matches('…'), stem + export.ending())
                 }
-                FilePurpose::LabResults(kind) => ("Name a folder for the results", format!("{stem}-{kind}")),
+                FilePurpose::LabResults(mode) => {
+                    (if IS_PAGE { "Save the results" } else { "Name a folder for the results" }, of_study(mode))
+                }
             };
             document.purpose = Some(purpose);
             files.ask_to_save(title, &name, location);
@@ -124,34 +152,41 @@ pub fn respond(
             }
         }
         DocumentCommand::Write(FilePurpose::SaveLesson, path) => out.send(AuthoringCommand::Write(path.clone())),
-        DocumentCommand::Write(FilePurpose::LabResults(kind), path) => out.send(LabCommand::Write(kind, path.clone())),
+        DocumentCommand::Write(FilePurpose::LabResults(mode), path) => out.send(LabCommand::Write(*mode, path.clone())),
         &DocumentCommand::Write(FilePurpose::Save { present }, ref path) => {
             let written = format::write(&snapshot.side().scene_from(present))
                 .and_then(|text| Files::write(path, text.as_bytes()));
             out.send(Command::report_writing(path, &written));
-            let destination = document.destination.take();
-            if written.is_ok() && delivery() != Delivery::Doubtful {
-                out.send(SessionRequest::MarkSaved(Some(SaveLocation { path: path.clone(), holds_present: present })));
-                out.send_all(Content::Scene.misnamed(path).as_ref().map(Command::warn));
-                out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
-                out.send_all(destination.map(DocumentCommand::Go));
+            if written.is_err() || delivery() == Delivery::Doubtful {
+                return out.send(DocumentCommand::Stay);
             }
+            let location = SaveLocation { path: path.clone(), holds_present: present };
+            out.send(SessionRequest::NoteWrite(location, Box::new(snapshot.side().work_in_scene(present))));
+            out.send_all(Content::Scene.misnamed(path).as_ref().map(Command::warn));
+            out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
+            let which = || format!("The file holds side {}, and not the other side.", ["A", "B"][snapshot.active]);
+            out.send_all((!snapshot.differences.is_empty()).then(|| Command::inform(which())));
+            out.send(DocumentCommand::GoOn);
         }
         _ => {}
     }
 }
 
-fn file_stem(title: &str) -> String {
-    let stem: String = title.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '-' }).collect();
-    Some(stem.trim_matches('-').to_lowercase()).filter(|stem| !stem.is_empty()).unwrap_or("scene".into())
+fn file_stem(title: &str, otherwise: &str) -> String {
+    let words = Vec::from_iter(title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
+    let stem = format!("{:.40}", words.join("-").to_lowercase());
+    Some(stem.trim_end_matches('-')).filter(|stem| !stem.is_empty()).unwrap_or(otherwise).into()
 }
 
 pub fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMut<Document>, mut out: Outbox) {
     let Some(question) = document.question.clone().filter(|_| !recovery.is_asking()) else { return };
     let (title, text, answers) = match &question {
-        Question::DiscardEdits => {
-            ("Save your changes?", "This scene has edits that are not saved.".into(), ["Save", "Don't save", "Cancel"])
-        }
+        Question::LaterEdits => (
+            "Save your later changes too?",
+            "You have gone back to before some of your changes. To save them, Huddle first goes to the end of the run."
+                .into(),
+            ["With them", "Without them", "Cancel"],
+        ),
         Question::StartOrPresent => (
             "Save which?",
             "The start is what Restart plays. Robots that were placed or moved during the run are only in this moment."
@@ -168,24 +203,26 @@ pub fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMu
     let Some(answer) = question_box(screen.ctx(), title, &text, &answers) else { return };
     document.question = None;
     match (question, answer) {
-        (Question::DiscardEdits, 0) => out.send(DocumentCommand::SaveScene),
-        (Question::DiscardEdits, 1) => out.send_all(document.destination.take().map(DocumentCommand::Go)),
+        (Question::LaterEdits, 0) => out.send_all([Command::Do(Action::ToEnd), DocumentCommand::SaveShown.into()]),
+        (Question::LaterEdits, 1) => out.send(DocumentCommand::SaveShown),
         (Question::StartOrPresent, 0 | 1) => out.send(DocumentCommand::Save { present: answer == 0 }),
         (Question::Replace(_, purpose, _), 0) => out.send(DocumentCommand::AskForFile(purpose)),
         (Question::Replace(_, purpose, path), 1) => out.send(DocumentCommand::Write(purpose, path)),
-        _ => document.destination = None,
+        _ => out.send(DocumentCommand::Stay),
     }
 }
 
 pub fn poll_files(
     screen: NonSend<Screen>,
-    recovery: Res<Recovery>,
+    (recovery, leaving): (Res<Recovery>, Res<Leaving>),
     mut document: ResMut<Document>,
     mut files: ResMut<Files>,
     mut out: Outbox,
 ) {
     // Do not open a file that is dropped while a question is open.
-    let Some(choice) = files.poll(screen.ctx()).filter(|_| !document.is_asking() && !recovery.is_asking()) else {
+    let Some(choice) =
+        files.poll(screen.ctx()).filter(|_| !document.is_asking() && !leaving.is_asking() && !recovery.is_asking())
+    else {
         return;
     };
     let imports = std::mem::take(&mut document.imports);
@@ -195,7 +232,7 @@ pub fn poll_files(
         _ => Ok(Vec::new()),
     });
     if !matches!(commands.as_deref(), Ok([Command::Document(DocumentCommand::WriteAfterAsking(..))])) {
-        document.destination = None;
+        out.send(DocumentCommand::Stay);
     }
     out.send_all(commands.unwrap_or_else(|error| vec![Command::show_error(&error)]));
 }

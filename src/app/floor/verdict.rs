@@ -31,7 +31,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
             (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
         }
         Verdict::CanMove | Verdict::Unknown if !controls.ui_state().helps_to_build() => {
-            let unchanged = snapshot.unsaved.is_none() && lesson.is_none();
+            let unchanged = !snapshot.is_unsaved() && lesson.is_none();
             let description = unchanged.then(|| snapshot.side().scene.description.replace('\n', " "));
             (tool_hint.or(description).unwrap_or_default(), true)
         }

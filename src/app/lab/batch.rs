@@ -4,12 +4,13 @@ use std::sync::{Arc, Mutex};
 
 use bevy::prelude::{App, IntoScheduleConfigs, On, Res, ResMut, Resource};
 
-use crate::app::commands::{Command, LabCommand, Outbox};
+use crate::app::commands::{Command, Destination, DocumentCommand, LabCommand, LabMode, Outbox, StudyCopy};
 use crate::app::frame::{EachFrame, Phase};
-use crate::app::platform::{Files, Job, Jobs, Turn};
-use crate::error::{Error, Loaded, Result, Warning, bail};
+use crate::app::platform::{Delivery, Files, Job, Jobs, Turn, delivery};
+use crate::error::{About, Error, Loaded, Result, Warning, bail};
 use crate::experiment::study::RunResult;
-use crate::experiment::{RunResults, Stored};
+use crate::experiment::{RunResults, Stored, stored_row};
+use crate::link;
 use crate::sim::trial_runner::TrialRunner;
 
 /// More runs cannot be told apart on the plot. The command line has no such limit.
@@ -20,12 +21,19 @@ pub trait LabStudy: Stored {
     /// The data that is too slow to compute in each frame.
     type Summary: Send + Sync;
 
+    const MODE: LabMode;
+
+    /// Reads what [`Stored::definition`] has written.
+    fn of_definition(text: &str) -> Result<Self>;
+
     fn summarise(&self, results: &RunResults<Self>) -> Self::Summary;
 }
 
 #[derive(Resource)]
 pub struct Batch<S: LabStudy> {
     pub(super) lab_results: Option<LabResults<S>>,
+    /// The study that starts when the user has agreed to drop the unsaved results.
+    next: Option<Loaded<S>>,
     jobs: Vec<Job<Result<S::Output>>>,
     pub(super) error: Option<Error>,
     pub(super) warnings: Vec<Warning>,
@@ -36,12 +44,28 @@ pub struct LabResults<S: LabStudy> {
     pub study: S,
     pub results: RunResults<S>,
     pub summary: S::Summary,
+    /// How many runs the last saved folder has. Runs are only added, so all is saved if there are no more.
+    written: usize,
+    /// Counts the studies, so that two studies with equally many runs differ.
+    pub(super) number: u64,
+}
+
+impl<S: LabStudy> LabResults<S> {
+    pub fn is_unsaved(&self) -> bool {
+        self.results.len() > self.written
+    }
 }
 
 pub fn plugin<S: LabStudy>(app: &mut App) {
-    app.insert_resource(Batch::<S> { lab_results: None, jobs: Vec::new(), error: None, warnings: Vec::new() })
-        .add_observer(save::<S>)
-        .add_systems(EachFrame, collect::<S>.in_set(Phase::Collect));
+    app.insert_resource(Batch::<S> {
+        lab_results: None,
+        next: None,
+        jobs: Vec::new(),
+        error: None,
+        warnings: Vec::new(),
+    })
+    .add_observer(respond::<S>)
+    .add_systems(EachFrame, collect::<S>.in_set(Phase::Collect));
 }
 
 /// Checks a study as the command line does, and also refuses one that is too large for the Lab.
@@ -62,15 +86,39 @@ impl<S: LabStudy> Batch<S> {
         !self.jobs.is_empty()
     }
 
-    /// Starts a study. If it is invalid, the last results stay.
-    pub(super) fn start(&mut self, study: Result<Loaded<S>>, jobs: &Jobs) {
-        let Loaded { content: study, warnings } = match study {
-            Ok(study) => study,
-            Err(error) => return self.error = Some(error),
-        };
-        let shared = Arc::new((study.clone(), Mutex::new(study.run_order().into_iter())));
+    /// Whether a study was cancelled before its last run.
+    pub(super) fn can_continue(&self) -> bool {
+        !self.is_running() && self.lab_results().is_some_and(|found| found.results.len() < found.study.runs())
+    }
+
+    /// Asks to start a study. If it is invalid, the last results stay.
+    pub(super) fn propose(&mut self, study: Result<Loaded<S>>, out: &mut Outbox) {
+        (self.error, self.next) = (study.as_ref().err().cloned(), study.ok());
+        out.send_all(self.next.as_ref().map(|_| Destination::ForStudy(S::MODE)));
+    }
+
+    fn replace_results(&mut self, study: S, results: RunResults<S>) {
+        let number = self.lab_results().map_or(0, |old| old.number + 1);
+        self.lab_results = Some(LabResults { summary: study.summarise(&results), study, results, written: 0, number });
+    }
+
+    fn recover(&mut self, copy: &StudyCopy) -> Result<()> {
+        let study = S::of_definition(&copy.definition)?;
+        let table = if copy.runs.is_empty() { String::new() } else { link::unpack_text(&copy.runs)? };
+        let rows = stored_row::read(table.as_bytes());
+        let results = rows.iter().filter_map(|row| study.read_row(row)).filter(|result| result.run() < study.runs());
+        let results = results.map(|result| (result.run(), result)).collect();
+        self.replace_results(study, results);
+        Ok(())
+    }
+
+    /// Starts the runs that have no result yet.
+    pub(super) fn run_missing(&mut self, jobs: &Jobs) {
+        let Some(LabResults { study, results, .. }) = &self.lab_results else { return };
+        let missing = Vec::from_iter(study.run_order().into_iter().filter(|run| !results.contains_key(run)));
+        let (count, shared) = (missing.len(), Arc::new((study.clone(), Mutex::new(missing.into_iter()))));
         let spawn = |_| {
-            let (shared, mut runner) = (Arc::clone(&shared), TrialRunner::sharing(shared.0.runs(), jobs.width()));
+            let (shared, mut runner) = (Arc::clone(&shared), TrialRunner::sharing(count, jobs.width()));
             jobs.spawn(move |slice| {
                 let (study, waiting) = &*shared;
                 let next_run = || waiting.lock().ok()?.next();
@@ -82,9 +130,7 @@ impl<S: LabStudy> Batch<S> {
                 }
             })
         };
-        let results = RunResults::<S>::new();
-        let lab_results = Some(LabResults { summary: study.summarise(&results), study, results });
-        *self = Self { lab_results, jobs: (0..jobs.width()).map(spawn).collect(), error: None, warnings };
+        (self.jobs, self.error) = ((0..jobs.width()).map(spawn).collect(), None);
     }
 
     pub(super) fn cancel(&mut self) {
@@ -107,12 +153,27 @@ fn collect<S: LabStudy>(mut batch: ResMut<Batch<S>>) {
     }
 }
 
-fn save<S: LabStudy>(command: On<LabCommand>, batch: Res<Batch<S>>, mut out: Outbox) {
-    if let (LabCommand::Write(kind, path), Some(lab_results)) = (command.event(), &batch.lab_results)
-        && *kind == S::KIND
-    {
-        let saved = Files::save_study(&lab_results.study, &lab_results.results, path);
-        out.send_all(saved.iter().flatten().map(Command::warn));
-        out.send(Command::report_writing(path, &saved.map(drop)));
+fn respond<S: LabStudy>(command: On<LabCommand>, jobs: Res<Jobs>, mut batch: ResMut<Batch<S>>, mut out: Outbox) {
+    let batch = &mut *batch;
+    match (command.event(), &mut batch.lab_results) {
+        (LabCommand::Start(mode), _) if *mode == S::MODE => {
+            let Some(Loaded { content: study, warnings }) = batch.next.take() else { return };
+            batch.warnings = warnings;
+            batch.replace_results(study, RunResults::<S>::new());
+            batch.run_missing(&jobs);
+        }
+        (LabCommand::Write(mode, path), Some(found)) if *mode == S::MODE => {
+            let saved = Files::save_study(&found.study, &found.results, path);
+            out.send_all(saved.iter().flatten().map(Command::warn));
+            let is_stored = saved.is_ok() && delivery() != Delivery::Doubtful;
+            found.written = if is_stored { found.results.len() } else { found.written };
+            out.send(Command::report_writing(path, &saved.map(drop)));
+            out.send(if is_stored { DocumentCommand::GoOn } else { DocumentCommand::Stay });
+        }
+        (LabCommand::Discard, _) => (batch.lab_results, batch.jobs) = (None, Vec::new()),
+        (LabCommand::Recover(copy), _) if copy.mode == S::MODE => {
+            out.report(batch.recover(copy).about(format!("The {} could not be restored", S::KIND)));
+        }
+        _ => {}
     }
 }

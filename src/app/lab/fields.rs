@@ -5,7 +5,10 @@ use egui::Ui;
 
 use super::batch::{Batch, LabStudy};
 use crate::app::commands::{Command, Controls, DocumentCommand, FilePurpose, LabCommand, LabMode};
-use crate::app::widgets::{CONTROLS_WIDTH, choice, named, number, number_row, primary, row, scrolling, side_panel};
+use crate::app::platform::Jobs;
+use crate::app::widgets::{
+    CONTROLS_WIDTH, choice, clicked, named, number, number_row, primary, row, scrolling, side_panel,
+};
 use crate::error::{About, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
 use crate::files::{Angles, Limits, parse_number};
@@ -26,7 +29,7 @@ pub fn form_panel(ui: &mut Ui, mode: LabMode, controls: &mut Controls, contents:
     const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two";
     side_panel(egui::Panel::left("plan"), CONTROLS_WIDTH, ui, |ui| {
         if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map"], mode as usize)).inner {
-            controls.send(LabCommand::SetMode([LabMode::Sweep, LabMode::Map][index]));
+            controls.send(LabCommand::SetMode(LabMode::ALL[index]));
         }
         scrolling(ui, &format!("{mode:?}"), |ui| contents(ui, controls));
     });
@@ -76,7 +79,7 @@ pub fn values_field(ui: &mut Ui, name: &str, values: &mut String) {
 }
 
 /// Draws the buttons and the progress bar. Returns whether the user started the study.
-pub fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, controls: &mut Controls) -> bool {
+pub fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, jobs: &Jobs, controls: &mut Controls) -> bool {
     let mut starts = false;
     ui.add_space(6.0);
     ui.horizontal(|ui| {
@@ -88,12 +91,16 @@ pub fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, controls: &m
         let has_results = batch.lab_results().is_some_and(|lab_results| !lab_results.results.is_empty());
         let save = ui.add_enabled(has_results, egui::Button::new("Save results…"));
         if save.on_hover_text("Tables and a picture, in a folder").clicked() {
-            controls.send(DocumentCommand::AskForFile(FilePurpose::LabResults(S::KIND)));
+            controls.send(DocumentCommand::AskForFile(FilePurpose::LabResults(S::MODE)));
         }
     });
     if let Some(lab_results) = batch.lab_results() {
         let (done, all) = (lab_results.results.len(), lab_results.study.runs());
-        ui.add(egui::ProgressBar::new(done as f32 / all as f32).text(format!("{done} of {all} runs")));
+        let star = if lab_results.is_unsaved() { ", not saved" } else { "" };
+        ui.add(egui::ProgressBar::new(done as f32 / all as f32).text(format!("{done} of {all} runs{star}")));
+    }
+    if batch.can_continue() && clicked(ui, egui::Button::new("Continue"), "Do the runs that are missing") {
+        batch.run_missing(jobs);
     }
     for warning in &batch.warnings {
         ui.weak(format!("Note: {warning}."));

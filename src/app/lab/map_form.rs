@@ -43,8 +43,8 @@ pub fn show(
             // Every run has all measures, so the results only need new colours.
             batch.lab_results.iter_mut().for_each(|lab_results| lab_results.study.measure = measure);
         }
-        if run_controls(ui, &mut batch, controls) {
-            batch.start(plan.map(open), &jobs);
+        if run_controls(ui, &mut batch, &jobs, controls) {
+            batch.propose(plan.map(open), controls);
         }
     });
 }

@@ -5,13 +5,14 @@ use egui::{Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
 
 use super::batch::{self, Batch, LabStudy};
 use super::fields::{conditions, watch};
-use crate::app::commands::Controls;
+use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
+use crate::error::Result;
 use crate::experiment::map::cells::{Cell, stand_in, summarise};
 use crate::experiment::map::chart::chart;
-use crate::experiment::map::{Map, Measure};
+use crate::experiment::map::{Map, Measure, file};
 use crate::experiment::{RunResults, Study};
 use crate::files::Limits;
 use crate::model::verdicts::Outcome;
@@ -24,6 +25,12 @@ type LabResults = batch::LabResults<Map>;
 
 impl LabStudy for Map {
     type Summary = Vec<Option<Cell>>;
+
+    const MODE: LabMode = LabMode::Map;
+
+    fn of_definition(text: &str) -> Result<Self> {
+        Ok(file::parse(text, "".as_ref())?.content)
+    }
 
     fn summarise(&self, results: &RunResults<Self>) -> Self::Summary {
         summarise(self, results)

@@ -5,6 +5,7 @@ mod fields;
 mod lab_scene;
 mod map_form;
 mod map_results;
+mod studies;
 mod sweep_form;
 mod sweep_results;
 
@@ -18,6 +19,8 @@ use crate::experiment::sweep::Sweep;
 pub use batch::Batch;
 #[cfg(test)]
 pub use fields::for_flags;
+
+pub use studies::{Copier, Studies};
 
 pub fn plugin(app: &mut App) {
     let shows = |wanted: LabMode| {

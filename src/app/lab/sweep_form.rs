@@ -30,8 +30,8 @@ pub fn show(
         ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
         lab_scene.offer(ui, controls);
         plan_fields(ui, &mut plan, scene);
-        if run_controls(ui, &mut batch, controls) {
-            batch.start(plan.sweep(scene.clone()), &jobs);
+        if run_controls(ui, &mut batch, &jobs, controls) {
+            batch.propose(plan.sweep(scene.clone()), controls);
         }
     });
 }

@@ -6,14 +6,16 @@ use egui_plot::{AxisHints, HLine, Legend, Line, LineStyle, MarkerShape, Points};
 
 use super::batch::{self, Batch, LabStudy};
 use super::fields::{conditions, watch};
-use crate::app::commands::Controls;
+use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
-use crate::experiment::sweep::Sweep;
+use crate::error::Result;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::sweep::trial::SweepResult;
+use crate::experiment::sweep::{Sweep, file};
 use crate::experiment::time_to_goal::End;
 use crate::experiment::{Figure, RunResults, Study};
+use crate::files::Input;
 use crate::picture::Palette;
 
 type LabResults = batch::LabResults<Sweep>;
@@ -26,6 +28,12 @@ pub struct Summary {
 
 impl LabStudy for Sweep {
     type Summary = Summary;
+
+    const MODE: LabMode = LabMode::Sweep;
+
+    fn of_definition(text: &str) -> Result<Self> {
+        Ok(file::read(&Input::of_bytes("sweep.ron".as_ref(), text.as_bytes())?)?.content)
+    }
 
     fn summarise(&self, results: &RunResults<Self>) -> Summary {
         Summary {

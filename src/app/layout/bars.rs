@@ -120,7 +120,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
         controls.custom_button(ui, A::Help, title("Help"));
         ui.add_space(14.0);
         for tab in TABS {
-            controls.button(ui, A::Tab(tab));
+            controls.starred_button(ui, A::Tab(tab), tab == Tab::Lab && controls.ui_state().has_unsaved_results);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;

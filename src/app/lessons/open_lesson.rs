@@ -77,7 +77,7 @@ pub fn respond(
     out.send(ViewCommand::TourWasOffered);
     out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices));
     // Steps replace the scene without asking, because a presenter's clicker cannot answer a question.
-    open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.unsaved.is_some()));
+    open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.is_unsaved()));
 }
 
 /// The commands that restart the step and apply its solution.
@@ -86,7 +86,7 @@ fn solving(step: &Step) -> Vec<Command> {
     match solution.map_or(Ok(Vec::new()), |solution| solution.requests(&step.scene)) {
         Ok(requests) => {
             // The solution is not the user's work, so it does not count as an unsaved edit.
-            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(None)]).map(Command::from);
+            let asked = requests.into_iter().chain([SessionRequest::MarkSaved(true)]).map(Command::from);
             Command::show_step(step, false, step.stop()).into_iter().chain(asked).collect()
         }
         Err(error) => vec![Command::show_error(&error)],

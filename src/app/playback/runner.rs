@@ -155,12 +155,9 @@ impl Runner {
                     if matches!(outcome, Ok(Some(SessionEvent::NewRun | SessionEvent::Restarted))) {
                         (self.pending.time, self.batch) = (0.0, 1);
                     }
-                    let also_set =
-                        self.editor.also_set.take().map(|changes| format!("For that, Huddle also set: {changes}."));
+                    let news = self.editor.take_news().into_iter().map(Command::inform);
                     let remark = self.editor.remark.take().as_ref().map(Command::show_error);
-                    self.report
-                        .commands
-                        .extend(commands_for(outcome).into_iter().chain(also_set.map(Command::inform)).chain(remark));
+                    self.report.commands.extend(commands_for(outcome).into_iter().chain(news).chain(remark));
                 }
                 RunnerMessage::Pass { .. } | RunnerMessage::Halt => {}
             }

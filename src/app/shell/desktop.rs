@@ -145,6 +145,6 @@ fn log_frames(
         *last = Some(Instant::now());
         let (snapshot, played) = (simulation.snapshot(), simulation.played());
         let selected = snapshot.selection.as_ref().map_or(0, |selection| selection.indices.len());
-        eprintln!("frames {} played {played} selected {selected} edits {}", frames.0, snapshot.unsaved.unwrap_or(0));
+        eprintln!("frames {} played {played} selected {selected} edits {}", frames.0, snapshot.revision);
     }
 }

@@ -8,20 +8,10 @@ use egui::{Key, Modifiers};
 use super::User;
 use crate::app::commands::{Action, Command, DocumentCommand, Export, FilePurpose};
 use crate::app::frame::close;
-use crate::app::platform::{Jobs, Storage, StoreTimer};
 use crate::app::view::Preferences;
 use crate::error::Error;
 use crate::picture::Theme;
 use crate::testing::{open_scene, test_file};
-
-fn launch(location: &Path) -> User {
-    User::with(Storage::in_folders(location, location), [1280.0, 720.0])
-}
-
-/// The copy is made at most once a second.
-fn wait_for_copy(user: &mut User) {
-    user.wait_until(|user| !user.get::<StoreTimer>().has_refused() && !user.get::<Jobs>().are_busy());
-}
 
 #[test]
 fn unsaved_edits_are_only_dropped_on_request() {
@@ -48,7 +38,7 @@ fn a_failed_save_or_load_says_why_and_leaves_the_scene_alone() {
     user.chord(Modifiers::COMMAND, Key::Q);
     user.click("Save");
     assert!(user.sees("bad.ron, line 2: unknown field `setings`") && user.sees("could not be written"));
-    assert!(user.robots().len() == 2 && user.snapshot().unsaved.is_some() && !user.has_quit());
+    assert!(user.robots().len() == 2 && user.snapshot().is_unsaved() && !user.has_quit());
 }
 
 #[test]
@@ -74,7 +64,7 @@ fn undoing_an_open_does_not_save_over_the_file_that_was_opened() {
     user.send(DocumentCommand::OpenPath(path.clone()));
     user.wait(2);
     user.chord(Modifiers::COMMAND, Key::Z);
-    assert!(user.robots().len() == 2 && user.snapshot().unsaved.is_none());
+    assert!(user.robots().len() == 2 && !user.snapshot().is_unsaved());
     user.chord(Modifiers::COMMAND, Key::S);
     assert!(user.ui_state().asks_user);
     assert_eq!(fs::read_to_string(&path).unwrap(), "(layout: ring(5))");
@@ -108,35 +98,35 @@ fn a_dropped_scene_or_lesson_opens() {
 #[test]
 fn work_is_offered_back_after_a_crash_but_not_while_its_window_lives() {
     let location = tempfile::tempdir().unwrap();
-    let mut first = launch(location.path());
+    let mut first = User::launch(location.path());
     first.press(Key::Enter);
-    wait_for_copy(&mut first);
-    assert!(!launch(location.path()).sees("Restore"));
+    first.wait_for_copy();
+    assert!(!User::launch(location.path()).sees("Restore"));
     drop(first);
 
-    let mut second = launch(location.path());
+    let mut second = User::launch(location.path());
     second.click("Restore");
-    assert!(second.robots().len() == 26 && second.snapshot().unsaved.is_some());
+    assert!(second.robots().len() == 26 && second.snapshot().is_unsaved());
     second.chord(Modifiers::COMMAND, Key::Q);
     second.click("Don't save");
     assert!(second.has_quit());
     drop(second);
-    assert!(!launch(location.path()).sees("Restore"));
+    assert!(!User::launch(location.path()).sees("Restore"));
 }
 
 #[test]
 fn preferences_are_remembered_and_damaged_ones_set_aside() {
     let location = tempfile::tempdir().unwrap();
-    let mut user = launch(location.path());
+    let mut user = User::launch(location.path());
     user.click("Not now");
     user.press(Key::T);
     user.chord(Modifiers::COMMAND, Key::Plus);
     user.chord(Modifiers::COMMAND, Key::Q);
-    let again = launch(location.path());
+    let again = User::launch(location.path());
     assert!(again.ui_state().theme == Theme::Light && again.0.ctx.zoom_factor() > 1.05 && !again.sees("Take the tour"));
 
     fs::write(location.path().join("preferences.ron"), "(zoom: NaN)").unwrap();
-    assert!(launch(location.path()).sees("set aside"));
+    assert!(User::launch(location.path()).sees("set aside"));
     assert_eq!(fs::read_to_string(location.path().join("preferences.damaged-1.ron")).unwrap(), "(zoom: NaN)");
 }
 
@@ -145,7 +135,7 @@ fn work_that_a_failure_cut_short_comes_back_with_its_file() {
     let location = tempfile::tempdir().unwrap();
     let path = location.path().join("mine.ron");
     fs::write(&path, "(layout: ring(5))").unwrap();
-    let mut first = launch(location.path());
+    let mut first = User::launch(location.path());
     first.send(DocumentCommand::OpenPath(path.clone()));
     first.click("Ideal");
     first.enter("Robots", "7");
@@ -158,7 +148,7 @@ fn work_that_a_failure_cut_short_comes_back_with_its_file() {
     );
     drop(first);
 
-    let mut second = launch(location.path());
+    let mut second = User::launch(location.path());
     assert!(second.sees("without saving mine.ron, with 7 robots"));
     second.click("Restore");
     assert!(second.sees("mine.ron *"));

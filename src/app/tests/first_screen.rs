@@ -85,7 +85,7 @@ fn a_pause_brings_no_talk_of_deadlocks_until_robots_are_placed() {
 fn no_scene_shows_a_raw_number_or_a_radian_even_in_a_comparison() {
     let mut user = User::with(Storage::default(), LAPTOP);
     for entry in bundled::all().iter().filter(|entry| entry.scene.start.count() <= 100) {
-        user.post(Command::from(crate::session::request::SessionRequest::MarkSaved(None)));
+        user.post(Command::from(crate::session::request::SessionRequest::MarkSaved(true)));
         user.start_with(entry.name);
         [Key::C, Key::L].into_iter().for_each(|key| user.press(key));
         if user.sees("Blind, left") {
@@ -105,5 +105,5 @@ fn a_clicker_plays_and_rewinds_a_scene_that_is_presented_and_edits_nothing() {
     [Key::S, Key::F5, Key::ArrowRight].into_iter().for_each(|key| user.press(key));
     assert!(!user.ui_state().playing && user.time() > 0.0);
     [Key::ArrowUp, Key::ArrowLeft].into_iter().for_each(|key| user.press(key));
-    assert!(user.time() == 0.0 && user.snapshot().unsaved.is_none());
+    assert!(user.time() == 0.0 && !user.snapshot().is_unsaved());
 }

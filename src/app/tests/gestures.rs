@@ -47,7 +47,7 @@ fn a_double_click_on_any_tile_in_view_opens_its_scene_untouched() {
         let tile = |user: &User| user.0.get_all_by_label(&entry.scene.title).last().unwrap().rect();
         user.double_click_at(frames, |user| tile(user).lerp_inside([0.65, 0.85]));
         assert_eq!((user.ui_state().tab, &user.snapshot().side().scene), (Tab::Sandbox, &entry.scene));
-        assert!(user.snapshot().unsaved.is_none() && user.selection().is_empty());
+        assert!(!user.snapshot().is_unsaved() && user.selection().is_empty());
     }
 }
 

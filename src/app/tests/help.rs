@@ -25,7 +25,7 @@ fn a_clicker_gets_each_tasks_hint_and_then_sees_it_done() {
         user.press(Key::PageDown);
         user.send(PlaybackCommand::SetSpeed(f64::INFINITY));
         user.wait_until(|user| status(user) != TaskStatus::Open);
-        assert!(user.sees("✓ Done") && user.snapshot().unsaved.is_none(), "{}", step.title);
+        assert!(user.sees("✓ Done") && !user.snapshot().is_unsaved(), "{}", step.title);
     }
 }
 

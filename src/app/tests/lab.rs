@@ -103,6 +103,9 @@ fn watching_a_run_leaves_the_lab_its_scene_and_angles_are_degrees() {
     let scene = user.snapshot().side().scene.clone();
     let sweep = |user: &mut User| {
         user.click("Run sweep");
+        if user.sees("Save the results?") {
+            user.click("Don't save");
+        }
         user.wait_until(|user| user.sees("2 of 2 runs"));
         user.get::<Batch<Sweep>>().lab_results().unwrap().study.clone()
     };

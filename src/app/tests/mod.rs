@@ -21,6 +21,7 @@ mod small_screens;
 mod stuck;
 mod tables;
 mod tasks;
+mod unsaved;
 
 use bevy::prelude::{App, AppExit, Messages, Resource};
 use egui_kittest::Harness;
@@ -29,7 +30,7 @@ use egui_kittest::kittest::Queryable;
 use super::assembly::{assemble, run_frame};
 use super::commands::{Command, Queue, UiState};
 use super::document::start_with;
-use super::platform::{Jobs, Storage};
+use super::platform::{Jobs, Storage, StoreTimer};
 use super::playback::Simulation;
 use crate::app::commands::ViewCommand;
 use crate::model::rules::{Robot, Settings};
@@ -58,6 +59,16 @@ impl User {
         let mut user = Self(Harness::builder().with_size(size).with_step_dt(0.05).build_ui_state(frame, app));
         user.wait(4);
         user
+    }
+
+    /// A window that keeps its preferences and its unsaved work in `folder`.
+    fn launch(folder: &std::path::Path) -> Self {
+        Self::with(Storage::in_folders(folder, folder), [1280.0, 720.0])
+    }
+
+    /// The copy of unsaved work is made at most once a second.
+    fn wait_for_copy(&mut self) {
+        self.wait_until(|user| !user.get::<StoreTimer>().has_refused() && !user.get::<Jobs>().are_busy());
     }
 
     fn start_with(&mut self, scene: &str) {
@@ -112,8 +123,9 @@ impl User {
 
     /// Gives the scene a file without saving it.
     fn set_home(&mut self, path: std::path::PathBuf) {
-        self.post(Command::from(SessionRequest::MarkSaved(Some(SaveLocation { path, holds_present: false }))));
-        self.send(Command::from(SessionRequest::MarkUnsaved));
+        let work = Box::new(self.snapshot().side().work.clone());
+        self.post(SessionRequest::NoteWrite(SaveLocation { path, holds_present: false }, work));
+        self.send(Command::from(SessionRequest::MarkSaved(false)));
     }
 
     fn is_settled(&self) -> bool {

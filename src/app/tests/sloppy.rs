@@ -1,6 +1,8 @@
 //! Random input from two users who mean the same: one is neat, and the other double-clicks, holds keys
 //! and leaves fields half typed.
 
+use std::collections::BTreeMap;
+
 use egui::{Event, Key, Modifiers, Pos2, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 use rand::RngExt;
@@ -10,8 +12,10 @@ use super::User;
 use super::hands::button;
 use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
+use crate::app::platform::Storage;
 use crate::model::rules::{Moment, RandomSource, RandomStream, stream};
-use crate::scene::Fold;
+use crate::scene::{Fold, Scene};
+use crate::testing::open_scene;
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
 const KEYS: [Key; 7] = [Key::Enter, Key::S, Key::P, Key::Delete, Key::C, Key::X, Key::R];
@@ -128,6 +132,54 @@ fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
             assert_eq!(status(&sloppy), status(&neat), "seed {seed}, turn {turn}: {deed}");
             let deed = fidget(&mut sloppy, &mut random);
             assert_eq!(status(&sloppy), status(&neat), "seed {seed}, turn {turn}: {deed}");
+        }
+    }
+}
+
+#[test]
+fn all_that_a_user_made_is_in_a_file_or_has_a_star_and_is_restored() {
+    for seed in 0..6 {
+        let (folder, mut random) = (tempfile::tempdir().unwrap(), stream(seed, RandomSource::Layout, Moment::START));
+        let [mut neat, mut sloppy] = ["neat", "sloppy"].map(|name| {
+            let home = folder.path().join(name);
+            let mut user = User::with(Storage::in_folders(&home, &home), [1400.0, 1100.0]);
+            user.start_with("deadlock-even");
+            [Fold::Sensor, Fold::Contact].into_iter().for_each(|fold| user.send(ViewCommand::ToggleFold(fold)));
+            [Key::Space, Key::R].into_iter().for_each(|key| user.press(key));
+            user
+        });
+        // What can be opened again: the bundled scene, and the last content of each file.
+        let mut stored = BTreeMap::from([(None, neat.made().remove(0))]);
+        for turn in 0..30 {
+            let deed = act(&mut neat, &mut sloppy, &mut random);
+            let (choice, file, present) =
+                (random.random_range(0..8), random.random_range(0..2), random.random_bool(0.3));
+            let path = folder.path().join(format!("{file}.ron"));
+            for user in [&mut neat, &mut sloppy] {
+                match choice {
+                    0..=4 => user.press([Key::L, Key::L, Key::Home, Key::End, Key::Period][choice]),
+                    5 => user.enter("Seed", &turn.to_string()),
+                    6 => user.save_as(&path, present),
+                    _ => user.chord(Modifiers::COMMAND, Key::Z),
+                }
+            }
+            if choice == 6 {
+                // A saved moment stands for the arrangement that led to it.
+                let side = sloppy.snapshot().side();
+                assert_eq!(open_scene(&path), side.scene_from(present));
+                stored.insert(Some(file), side.work_in_scene(present).last_arrangement());
+            }
+            for user in [&mut neat, &mut sloppy].into_iter().filter(|user| !user.snapshot().is_unsaved()) {
+                let is_stored = |scene: &Scene| stored.values().any(|other| other == scene);
+                assert!(user.made().iter().all(is_stored), "seed {seed}, turn {turn}: {deed}");
+            }
+        }
+        for (user, name) in
+            [(neat, "neat"), (sloppy, "sloppy")].into_iter().filter(|(user, _)| user.snapshot().is_unsaved())
+        {
+            let made = user.made();
+            let user = user.reload(&folder.path().join(name));
+            assert!(user.made() == made && user.snapshot().is_unsaved(), "seed {seed}");
         }
     }
 }

@@ -25,7 +25,7 @@ fn a_table_that_is_not_understood_is_described_with_a_preview() {
     let start = user.snapshot().side().scene.start_state().unwrap();
     let poses = start.discs.iter().map(|robot| (robot.position.x, robot.position.y, robot.theta.to_degrees()));
     assert_eq!(Vec::from_iter(poses), [(0.12, 0.3, 90.0), (0.55, -0.08, 180.0)]);
-    assert!(!user.ui_state().asks_user && user.snapshot().location.is_none());
+    assert!(!user.ui_state().asks_user && user.snapshot().side().location.is_none());
 }
 
 #[test]

@@ -26,4 +26,4 @@ pub use second_click::{take_second_click_welcome, welcome_second_click};
 pub use slider::{Track, slider, slider_of_width};
 pub use text::{fact, heading, named, padded_label, primary, sentence_case, strong};
 pub use theme::bold;
-pub use typing::{OpenField, take_refusals};
+pub use typing::{OpenField, focus_once, take_refusals};

@@ -100,3 +100,15 @@ pub fn refuse(context: &Context, error: Error) {
 pub fn take_refusals(context: &Context) -> Vec<Error> {
     context.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default()
 }
+
+/// Gives a dialog's text field the keyboard, with its first `selected` letters selected. `is_done` notes that.
+pub fn focus_once(field: &Response, is_done: &mut bool, selected: usize) {
+    // The click that opened the dialog would take the focus away again.
+    if !*is_done && field.enabled() && !field.ctx.input(|input| input.pointer.any_click()) {
+        field.request_focus();
+        let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::default(), CCursor::new(selected))));
+        state.store(&field.ctx, field.id);
+        *is_done = true;
+    }
+}

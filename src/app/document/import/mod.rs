@@ -86,7 +86,7 @@ pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut cont
     }
     match (shown.inner, &sheet.preview) {
         // Drop the warnings, because the dialog has shown them.
-        ((true, _), Ok(preview)) => controls.send(leave_for(Loaded::plain(preview.content.0.clone()))),
+        ((true, _), Ok(preview)) => controls.send(Destination::ForImport(Box::new(preview.content.0.clone()))),
         ((_, cancels), _) if cancels || shown.should_close() => {}
         _ => return,
     }

@@ -8,10 +8,10 @@ use egui::{Context, Key, TextEdit};
 
 use super::host;
 use crate::app::platform::common::Choice;
-use crate::app::widgets::{dialog, named, primary};
+use crate::app::widgets::{dialog, focus_once, named, primary};
 use crate::error::{Error, Result, Warning};
 use crate::experiment::{RunResults, Stored, results_folder};
-use crate::files::Input;
+use crate::files::{Input, extension, with_usual_extension};
 use crate::scene::Source;
 
 /// A file that is being written. It is downloaded on `commit`.
@@ -46,6 +46,7 @@ struct Naming {
     title: String,
     offered: PathBuf,
     typed: String,
+    has_focus: bool,
 }
 
 impl Files {
@@ -60,7 +61,7 @@ impl Files {
     pub fn ask_to_save(&mut self, title: &str, name: &str, _near: Option<&Path>) {
         // A folder cannot be downloaded, so it becomes a ZIP file.
         let name = if name.contains('.') { name.to_owned() } else { format!("{name}.zip") };
-        self.naming = Some(Naming { title: title.into(), offered: name.clone().into(), typed: name });
+        self.naming = Some(Naming { title: title.into(), offered: name.clone().into(), typed: name, has_focus: false });
     }
 
     pub fn stop_asking(&mut self) {
@@ -69,7 +70,7 @@ impl Files {
 
     /// Draws the question if one is open. Returns its answer, or else a file that was picked or dropped.
     pub fn poll(&mut self, context: &Context) -> Option<Result<Choice>> {
-        let Some(Naming { title, offered, typed }) = &mut self.naming else {
+        let Some(Naming { title, offered, typed, has_focus }) = &mut self.naming else {
             let file = host::take_file()?;
             let path = PathBuf::from(file.name());
             let bytes = file.bytes().ok_or_else(|| Error::new("could not be read").in_file(&path));
@@ -81,6 +82,8 @@ impl Files {
         let shown = dialog(context, title, |ui| {
             let field =
                 named(ui.add(TextEdit::singleline(typed).char_limit(120).desired_width(f32::INFINITY)), "File name");
+            let stem = offered.file_stem().map_or(0, |stem| stem.to_string_lossy().chars().count());
+            focus_once(&field, has_focus, stem);
             let may_enter = field.lost_focus() || ui.memory(|memory| memory.focused().is_none());
             let entered = may_enter && ui.input(|input| input.key_pressed(Key::Enter));
             ui.add_space(8.0);
@@ -89,11 +92,11 @@ impl Files {
         });
         let choice = match shown.inner {
             (true, _) => {
-                let mut name = PathBuf::from(typed.trim().replace(['/', '\\'], "-"));
-                if name.extension().is_none() && !name.set_extension(offered.extension().unwrap_or_default()) {
-                    name.clone_from(offered);
-                }
-                Choice::WriteTo(name)
+                let name =
+                    Some(typed.trim().replace(['/', '\\'], "-")).filter(|name| !name.trim_matches('.').is_empty());
+                Choice::WriteTo(
+                    name.map_or(offered.clone(), |name| with_usual_extension(name.into(), &extension(offered))),
+                )
             }
             (_, cancelled) if cancelled || shown.should_close() => Choice::Cancelled,
             _ => return None,

@@ -11,7 +11,7 @@ use crate::app::platform::common::Choice;
 use crate::app::widgets::welcome_second_click;
 use crate::error::{Error, Result, Warning};
 use crate::experiment::{RunResults, Stored, results_folder};
-use crate::files::AtomicFile;
+use crate::files::{AtomicFile, extension, with_usual_extension};
 use crate::scene::Source;
 
 /// A file that is being written. It replaces its target on `commit`.
@@ -22,7 +22,7 @@ pub struct Files {
     dialog: Option<FileDialog>,
     dialog_is_new: bool,
     /// The extension for a name that is typed without one.
-    usual_ending: Option<PathBuf>,
+    usual_ending: String,
     last_folder: Option<PathBuf>,
 }
 
@@ -37,7 +37,7 @@ impl Files {
     }
 
     pub fn ask_to_save(&mut self, title: &str, name: &str, near: Option<&Path>) {
-        self.usual_ending = Path::new(name).extension().map(PathBuf::from);
+        self.usual_ending = extension(name.as_ref());
         self.open_dialog(title, name, near).save_file();
     }
 
@@ -87,11 +87,10 @@ impl Files {
         Some(if is_saving { self.with_ending(path).map(Choice::WriteTo) } else { Ok(Self::chosen(&path)) })
     }
 
-    fn with_ending(&self, path: PathBuf) -> Result<PathBuf> {
-        let Some(ending) = self.usual_ending.as_ref().filter(|_| path.extension().is_none()) else { return Ok(path) };
+    fn with_ending(&self, typed: PathBuf) -> Result<PathBuf> {
         // The dialog has asked about overwriting only the name as it was typed.
-        let path = path.with_extension(ending);
-        if path.exists() {
+        let path = with_usual_extension(typed.clone(), &self.usual_ending);
+        if path != typed && path.exists() {
             return Err(Error::new("exists already; choose it by its full name to replace it").in_file(&path));
         }
         Ok(path)
