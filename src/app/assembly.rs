@@ -8,7 +8,7 @@ use egui::Ui;
 use super::{
     authoring, commands, document, floor, frame, gallery, input, lab, layout, lessons, platform, playback, view,
 };
-use crate::app::authoring::Draft;
+use crate::app::authoring::{Draft, FloorLink};
 use crate::app::commands::{Command, Queue, UiState};
 use crate::app::document::{Document, Import, Leaving, Links, Recorder, Recovery};
 use crate::app::floor::{Tools, Viewport};
@@ -94,13 +94,13 @@ fn update_ui_state(
     playback: Res<Playback>,
     (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
     (viewport, tools): (Res<Viewport>, Res<Tools>),
-    (open_lesson, draft): (Res<OpenLesson>, Res<Draft>),
+    (open_lesson, draft, link): (Res<OpenLesson>, Res<Draft>, Res<FloorLink>),
     (document, leaving, recovery): (Res<Document>, Res<Leaving>, Res<Recovery>),
     (links, files): (Res<Links>, Res<Files>),
     (recorder, import, studies): (Res<Recorder>, Res<Import>, Studies),
 ) {
     let snapshot = simulation.snapshot();
-    let (undoes_lesson, redoes_lesson) = draft.takes_undo_and_redo(snapshot);
+    let (undoes_lesson, redoes_lesson) = link.takes_undo_and_redo(&draft, snapshot.is_unsaved());
     *ui_state = UiState {
         can_undo: snapshot.can_undo,
         can_redo: snapshot.can_redo,

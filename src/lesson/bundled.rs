@@ -37,8 +37,13 @@ pub fn named(name: &str) -> Result<&'static Lesson> {
     Ok(&LESSONS[if name == RECAP { all().len() } else { number()? as usize - 1 }])
 }
 
+/// A lesson's index in the [`course`], if it is a bundled lesson without any change.
+pub fn place_of(lesson: &Lesson) -> Option<usize> {
+    LESSONS.iter().position(|bundled| bundled == lesson)
+}
+
 /// A lesson's name in an address, if the lesson is bundled.
 pub fn name_of(lesson: &Lesson) -> Option<String> {
-    let number = 1 + LESSONS.iter().position(|bundled| bundled.title == lesson.title && bundled == lesson)?;
+    let number = 1 + place_of(lesson)?;
     Some(if number > all().len() { RECAP.into() } else { number.to_string() })
 }

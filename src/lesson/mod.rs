@@ -5,6 +5,7 @@ pub mod check;
 pub mod format;
 mod forms;
 pub mod parts;
+mod solution_run;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -17,9 +18,10 @@ use crate::model::rules::Moment;
 pub use crate::picture::Framing;
 use crate::picture::Overlays;
 use crate::scene::{Scene, SettingMap};
-use crate::session::{Editor, Session, Snapshot};
+use crate::session::{Session, Snapshot};
 pub use check::Check;
 pub use parts::{Part, Parts};
+pub use solution_run::SolutionRun;
 pub use task::{LessonTask, Solution};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -80,26 +82,25 @@ impl Step {
         time.map(|time| Moment::at(time, self.scene.world()))
     }
 
+    /// A step with a question or a task waits for the class.
+    pub fn plays_at_once(&self) -> bool {
+        self.play && self.predict.is_none() && self.task.is_none()
+    }
+
     pub fn side_names(&self) -> [&str; 2] {
         let (a, b) = &self.sides;
         [(a, "A"), (b, "B")].map(|(name, letter)| if name.trim().is_empty() { letter } else { name })
     }
 
-    fn session(&self) -> Result<Session> {
-        let mut session = Session::new(self.scene.clone())?;
-        session.load_and_compare(self.scene.clone(), &self.compare, None)?;
-        Ok(session)
+    /// The run in which `solution` tries the step's task, if it has one.
+    pub fn solution_run(&self, solution: &Solution) -> Option<SolutionRun> {
+        let (scene, compare, solution) = (self.scene.clone(), self.compare.clone(), solution.clone());
+        Some(SolutionRun { scene, compare, solution, goal: self.task.as_ref()?.goal.clone() })
     }
 
-    /// Whether the `solution` completes the `task`.
-    pub fn is_solved_by(&self, task: &LessonTask, solution: &Solution) -> Result<bool> {
-        let mut editor = Editor::new(self.session()?);
-        solution.requests(&self.scene)?.into_iter().try_for_each(|request| editor.serve(request).map(drop))?;
-        let patience = task.goal.deadline().unwrap_or(self.scene.world().pick(400.0, 3000.0));
-        Ok((0..=patience as u64).any(|whole| {
-            editor.session.advance(Moment::whole(whole), usize::MAX);
-            task.goal.holds(&Snapshot::of(&editor.session, &[], None))
-        }))
+    /// Whether the `solution` completes the step's task.
+    pub fn is_solved_by(&self, solution: &Solution) -> Result<bool> {
+        self.solution_run(solution).map_or(Ok(None), |run| run.player()(&|| true)).map(|outcome| outcome == Some(true))
     }
 }
 
@@ -119,12 +120,12 @@ impl Lesson {
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();
         for (step, number) in self.steps.iter().zip(1..) {
-            if let Some(task @ LessonTask { show_me: Some(solution), .. }) = &step.task
-                && !step.is_solved_by(task, solution)?
+            if let Some(LessonTask { show_me: Some(solution), .. }) = &step.task
+                && !step.is_solved_by(solution)?
             {
                 failures.push(format!("in step {number}, `show_me` does not do the task"));
             }
-            let mut session = step.session()?;
+            let mut session = Session::comparing(&step.scene, &step.compare)?;
             for (time, check) in &step.claims {
                 session.advance(Moment::at(*time, step.scene.world()), usize::MAX);
                 if !check.holds(&Snapshot::of(&session, &[], None)) {

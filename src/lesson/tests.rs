@@ -55,10 +55,10 @@ fn every_step_of_every_lesson_does_what_its_text_claims() {
 fn every_task_has_help_and_none_solves_itself() {
     for (step, task) in steps().filter_map(|step| Some((step, step.task.as_ref()?))) {
         assert!(!task.hint.is_empty() && task.show_me.is_some(), "{}", step.title);
-        assert!(!step.is_solved_by(task, &Solution::default()).unwrap(), "{} solves itself", step.title);
+        assert!(!step.is_solved_by(&Solution::default()).unwrap(), "{} solves itself", step.title);
         if step.title == "Find a good cone" {
             let widest = Solution { set: SettingMap([(Setting::Cone, "178deg".into())].into()), ..Solution::default() };
-            assert!(!step.is_solved_by(task, &widest).unwrap(), "the step before taught that this is too wide");
+            assert!(!step.is_solved_by(&widest).unwrap(), "the step before taught that this is too wide");
         }
     }
 }

@@ -34,6 +34,12 @@ impl Session {
         Ok(session)
     }
 
+    /// A session with this scene, which is a comparison if there are settings to `compare`.
+    pub fn comparing(scene: &Scene, compare: &SettingMap) -> Result<Self> {
+        let mut session = Self::default();
+        session.load_and_compare(scene.clone(), compare, None).map(|()| session)
+    }
+
     pub fn sides(&self) -> &[Side] {
         &self.sides
     }

@@ -17,8 +17,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{About, Result};
 use crate::files::Content;
-use crate::lesson::{Lesson, format};
-use crate::session::Snapshot;
+use crate::lesson::{Lesson, Step, format};
 
 #[derive(Resource, Default)]
 pub struct Draft {
@@ -53,19 +52,11 @@ impl Draft {
         Some(&self.lesson).filter(|lesson| !lesson.steps.is_empty())
     }
 
-    pub fn takes_undo_and_redo(&self, floor: &Snapshot) -> (bool, bool) {
-        self.history.is_next(floor.is_unsaved().then_some(floor.revision), floor.can_redo)
-    }
-
-    /// Puts the chosen step on the floor. It does not pause at its stop, so the user can choose a later one.
-    pub(super) fn show_step(&self) -> Vec<Command> {
-        let step = self.lesson.steps.get(self.chosen);
-        step.into_iter().flat_map(|step| Command::show_step(step, false, None)).collect()
-    }
-
-    /// Like [`Draft::show_step`], but asks first if the floor has unsaved edits.
+    /// Puts the chosen step on the floor. It asks first if the floor has unsaved edits.
     pub(super) fn showing(&self) -> Option<Command> {
-        self.lesson().filter(|_| !self.is_asking()).map(|_| Destination::ForDraftStep(self.chosen).into())
+        let without_steps = AuthoringCommand::ShowStep { index: 0, records: false };
+        (!self.is_asking())
+            .then(|| self.lesson().map_or(without_steps.into(), |_| Destination::ForDraftStep(self.chosen).into()))
     }
 
     pub(super) fn is_unsaved(&self) -> bool {
@@ -99,8 +90,7 @@ impl Draft {
 
 pub fn respond(
     command: On<AuthoringCommand>,
-    (open_lesson, storage): (Res<OpenLesson>, Res<Storage>),
-    simulation: Res<Simulation>,
+    (open_lesson, storage, simulation): (Res<OpenLesson>, Res<Storage>, Res<Simulation>),
     mut draft: ResMut<Draft>,
     mut out: Outbox,
 ) {
@@ -113,27 +103,18 @@ pub fn respond(
             out.send_all([LessonCommand::Exit.into(), Command::Do(Action::Tab(Tab::Sandbox))]);
             out.send_all(draft.showing());
         }
-        AuthoringCommand::ShowStep(index) => {
-            draft.chosen = *index;
-            out.send_all(draft.show_step());
-        }
         AuthoringCommand::Do(action @ (Action::Undo | Action::Redo)) => {
-            let (is_undo, floor) =
-                (*action == Action::Undo, simulation.snapshot().is_unsaved().then_some(simulation.snapshot().revision));
-
-            let Some(Version { lesson, chosen }) = draft.history.travel(is_undo, floor) else {
-                return;
+            let Draft { lesson, chosen, history, .. } = &mut *draft;
+            history.follow(lesson, *chosen, None);
+            let Some(version) = history.travel(*action == Action::Undo) else { return };
+            let on_floor = |lesson: &Lesson, chosen: usize| {
+                let Step { scene, compare, overlays, speed, slows_at_sightings, .. } =
+                    lesson.steps.get(chosen)?.clone();
+                Some((chosen, scene, compare, overlays, speed, slows_at_sightings))
             };
-            let view = |draft: &Draft| {
-                draft
-                    .lesson
-                    .steps
-                    .get(draft.chosen)
-                    .map(|step| (step.scene.clone(), step.compare.clone(), step.camera, step.overlays))
-            };
-            let before = view(&draft);
-            (draft.lesson, draft.chosen) = (lesson, chosen);
-            out.send_all(draft.showing().filter(|_| view(&draft) != before));
+            let has_changed = on_floor(lesson, *chosen) != on_floor(&version.lesson, version.chosen);
+            (*lesson, *chosen) = (version.lesson, version.chosen);
+            out.send_all(draft.showing().filter(|_| has_changed));
         }
         AuthoringCommand::Do(Action::CloseLessonEditor) => draft.is_open = false,
         AuthoringCommand::Do(Action::Save) => {
@@ -147,10 +128,18 @@ pub fn respond(
             let written = format::write(&draft.lesson).and_then(|text| Files::write(path, text.as_bytes()));
             out.send(Command::report_writing(path, &written));
             if written.is_ok() && delivery() != Delivery::Doubtful {
-                (draft.saved, draft.location) = (draft.lesson.clone(), Some(path.clone()));
+                let lesson = draft.lesson.clone();
+                let earlier = Some(Arc::new(std::mem::replace(&mut draft.saved, lesson.clone())));
+                draft.location = Some(path.clone());
+                let lacks = "The lesson is saved. What you have changed on the floor is not in any of its steps.";
+                out.send_all(simulation.snapshot().is_unsaved().then(|| Command::inform(lacks)));
                 out.send_all(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
-                out.send(LessonCommand::AddToList(Arc::new(draft.lesson.clone()), Files::lasting_path(path)));
+                out.send(LessonCommand::AddToList {
+                    lesson: Arc::new(lesson),
+                    path: Files::lasting_path(path),
+                    earlier,
+                });
             }
         }
         _ => {}

@@ -11,14 +11,11 @@ pub struct Version {
     pub chosen: usize,
 }
 
-/// A version of the lesson, and the revision of the floor's unsaved edits at that time.
-type Entry = (Version, Option<u64>);
-
 #[derive(Default)]
 pub struct History {
     present: Version,
-    undo: Vec<Entry>,
-    redo: Vec<Entry>,
+    undo: Vec<Version>,
+    redo: Vec<Version>,
     /// The field of the last change. More typing or dragging in this field is the same undo step.
     field: Option<egui::Id>,
 }
@@ -28,8 +25,19 @@ impl History {
         Self { present, ..Self::default() }
     }
 
-    /// Records the lesson if it has changed. `field` is the field that the user is editing.
-    pub fn follow(&mut self, lesson: &Lesson, chosen: usize, field: Option<egui::Id>, floor: Option<u64>) {
+    /// Records the lesson if it has changed. `field` is the field that the user is typing in.
+    pub fn follow(&mut self, lesson: &Lesson, chosen: usize, field: Option<egui::Id>) {
+        // Moving the camera is not an undo step, as it is not on the floor.
+        let cameras = lesson.steps.iter().map(|step| step.camera).skip(chosen).take(1);
+        if self.present.lesson.steps.len() == lesson.steps.len() && self.present.chosen == chosen {
+            self.present
+                .lesson
+                .steps
+                .iter_mut()
+                .skip(chosen)
+                .zip(cameras)
+                .for_each(|(step, camera)| step.camera = camera);
+        }
         if *lesson == self.present.lesson {
             (self.present.chosen, self.field) = (chosen, self.field.filter(|_| self.field == field));
             return;
@@ -37,23 +45,23 @@ impl History {
         let before = std::mem::replace(&mut self.present, Version { lesson: lesson.clone(), chosen });
         if std::mem::replace(&mut self.field, field).is_none_or(|last| Some(last) != field) {
             self.undo.drain(..self.undo.len().saturating_sub(MOST_KEPT - 1));
-            self.undo.push((before, floor));
+            self.undo.push(before);
         }
         self.redo.clear();
     }
 
-    /// Whether Undo, and Redo, act on the lesson. Later edits of the floor are undone first.
-    pub fn is_next(&self, floor: Option<u64>, floor_can_redo: bool) -> (bool, bool) {
-        (
-            self.undo.last().is_some_and(|&(_, then)| floor.is_none() || then == floor),
-            self.redo.last().is_some_and(|&(_, then)| !floor_can_redo || then == floor),
-        )
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
     }
 
-    pub fn travel(&mut self, is_undo: bool, floor: Option<u64>) -> Option<Version> {
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    pub fn travel(&mut self, is_undo: bool) -> Option<Version> {
         let (from, to) = if is_undo { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
-        let (version, _) = from.pop()?;
-        to.push((std::mem::replace(&mut self.present, version.clone()), floor));
+        let version = from.pop()?;
+        to.push(std::mem::replace(&mut self.present, version.clone()));
         self.field = None;
         Some(version)
     }

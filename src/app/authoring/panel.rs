@@ -6,6 +6,8 @@ use bevy::prelude::{Local, NonSendMut, Res, ResMut};
 use egui::{Align, Layout, Panel, Ui};
 
 use super::draft::Draft;
+use super::floor_link::FloorLink;
+use super::recording::{SolutionCheck, recording_card, solution_row};
 use super::step_form::step_form;
 use super::step_list::step_list;
 use super::view::View;
@@ -16,12 +18,13 @@ use crate::app::gallery::StartPictures;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{CONTROLS_WIDTH, scrolling, side_panel, strong};
 use crate::error::Loaded;
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, Step};
 
 pub fn show(
     mut screen: NonSendMut<Screen>,
     (view, simulation): (View, Res<Simulation>),
-    (mut draft, mut pictures): (ResMut<Draft>, Local<StartPictures>),
+    (mut draft, mut link, check): (ResMut<Draft>, ResMut<FloorLink>, Res<SolutionCheck>),
+    mut pictures: Local<StartPictures>,
     mut controls: Controls,
 ) {
     let (draft, controls) = (&mut *draft, &mut controls);
@@ -33,25 +36,30 @@ pub fn show(
                 let anew = ui.add_enabled(draft.lesson().is_some(), egui::Button::new("Start anew"));
                 if anew.on_hover_text("Begin another lesson").clicked() {
                     draft.replace(Lesson::default(), 0);
+                    controls.send_all(draft.showing());
                 }
             });
         });
+        if let (FloorLink::Recording(recorded), Some(step)) = (&mut *link, draft.lesson.steps.get(draft.chosen)) {
+            return recording_card(ui, step, draft.chosen, recorded, &view, controls);
+        }
         ui.horizontal(|ui| file_buttons(ui, draft, controls));
         scrolling(ui, "lesson editor", |ui| {
             words(ui, "Lesson title", &mut draft.lesson.title, 1, controls);
-            step_list(ui, draft, &view, &mut pictures, controls);
-            if let Some(step) = draft.lesson.steps.get_mut(draft.chosen) {
-                ui.push_id(draft.chosen, |ui| step_form(ui, step, &view, controls));
+            step_list(ui, draft, &mut link, &view, &mut pictures, controls);
+            if let Some(step) = draft.lesson.steps.get_mut(draft.chosen).filter(|_| link.shows_step()) {
+                let solution = |ui: &mut Ui, step: &Step, controls: &mut Controls| {
+                    solution_row(ui, step, draft.chosen, &check, controls)
+                };
+                ui.push_id(draft.chosen, |ui| step_form(ui, step, &view, solution, controls));
             }
         });
     });
-    let typed_in = screen.memory(egui::Memory::focused).filter(|_| screen.text_edit_focused());
-    draft.history.follow(
-        &draft.lesson,
-        draft.chosen,
-        typed_in.or(screen.dragged_id()),
-        simulation.snapshot().is_unsaved().then_some(simulation.snapshot().revision),
-    );
+    // A whole drag is one undo step.
+    if simulation.is_settled() && !screen.input(|input| input.pointer.any_down()) {
+        let typed_in = screen.memory(egui::Memory::focused).filter(|_| screen.text_edit_focused());
+        draft.history.follow(&draft.lesson, draft.chosen, typed_in);
+    }
 }
 
 fn file_buttons(ui: &mut Ui, draft: &Draft, controls: &mut Controls) {

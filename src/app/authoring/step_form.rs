@@ -11,7 +11,14 @@ use crate::files::Limits;
 use crate::lesson::format::{MOST_CHOICES, TIMES};
 use crate::lesson::{Part, Parts, Prediction, Step};
 
-pub fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
+/// `solution` draws the state of the task's solution.
+pub fn step_form(
+    ui: &mut Ui,
+    step: &mut Step,
+    view: &View,
+    solution: impl FnOnce(&mut Ui, &Step, &mut Controls),
+    controls: &mut Controls,
+) {
     const STOP: &str = "The run pauses at this time, and a question's answer is given there. 0 is never";
     heading(ui, "This step");
     words(ui, "Step title", &mut step.title, 1, controls);
@@ -33,10 +40,20 @@ pub fn step_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Contr
     });
     stop.into_iter().for_each(|time| step.pause_at = Some(time).filter(|&time| time > 0.0));
     ui.horizontal(|ui| {
-        ui.checkbox(&mut step.play, "Play at once").on_hover_text("A step with a question always waits for the class");
+        let mut plays = step.plays_at_once();
+        let checkbox = ui.add_enabled(
+            step.predict.is_none() && step.task.is_none(),
+            egui::Checkbox::new(&mut plays, "Play at once"),
+        );
+        if checkbox.on_disabled_hover_text("A step with a question or a task waits for the class").changed() {
+            step.play = plays;
+        }
         menu(ui, Button::new("What it shows"), |ui| shown_parts(ui, &mut step.show));
     });
-    task_form(ui, step, view, controls);
+    task_form(ui, step, controls);
+    if step.task.is_some() {
+        solution(ui, step, controls);
+    }
     let mut asks = step.predict.is_some();
     if ui.checkbox(&mut asks, "Ask the class first").changed() {
         // Remember a question that is switched off, in case that was a mistake.

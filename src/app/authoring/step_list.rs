@@ -3,17 +3,25 @@
 use egui::{Align2, Button, FontId, Rect, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
 
 use super::draft::Draft;
+use super::floor_link::{FloorLink, report_loss};
 use super::view::View;
-use crate::app::commands::{Command, Controls, Destination};
+use crate::app::commands::{AuthoringCommand, Command, Controls, Destination};
 use crate::app::gallery::StartPictures;
 use crate::app::widgets::{clicked, named, primary};
 use crate::error::Loaded;
-use crate::lesson::Step;
 use crate::lesson::format::MOST_STEPS;
+use crate::lesson::{Lesson, Step};
 
 const IN_A_ROW: usize = 3;
 
-pub fn step_list(ui: &mut Ui, draft: &mut Draft, view: &View, pictures: &mut StartPictures, controls: &mut Controls) {
+pub fn step_list(
+    ui: &mut Ui,
+    draft: &mut Draft,
+    link: &mut FloorLink,
+    view: &View,
+    pictures: &mut StartPictures,
+    controls: &mut Controls,
+) {
     if draft.lesson.steps.is_empty() {
         ui.weak(
             "Set up the floor as the class should see it, with its camera, overlays and speed. Then add it as a step.",
@@ -29,19 +37,50 @@ pub fn step_list(ui: &mut Ui, draft: &mut Draft, view: &View, pictures: &mut Sta
                     if step.title.is_empty() { "Without a title" } else { &step.title }
                 );
                 let paint = |ui: &Ui, rect| pictures.paint(ui, &step.scene, rect, controls.palette());
-                if slide(ui, width, &name, index == draft.chosen, paint) {
+                if slide(ui, width, &name, index == draft.chosen && link.shows_step(), paint) {
                     controls.send(Destination::ForDraftStep(index));
                 }
             }
         });
     }
-    let staged = match buttons(ui, &mut draft.lesson.steps, &mut draft.chosen, view, controls) {
-        // The step now holds the floor's edits, so showing it loses nothing.
-        Some(StepListEdit::TookView) => draft.show_step(),
-        Some(StepListEdit::Removed) => Vec::from_iter(draft.showing()),
-        None => Vec::new(),
+    let is_editing = link.shows_step();
+    let (name, help) = match is_editing {
+        true => ("Add a step", "The new step begins as a copy of this view"),
+        false => (
+            "Add this view as a step",
+            "The step takes the robots, the settings, the camera, the overlays and the speed",
+        ),
     };
-    controls.send_all(staged);
+    let Draft { lesson: Lesson { steps, .. }, chosen, .. } = draft;
+    let add = primary(ui, name).min_size(vec2(ui.available_width(), 0.0));
+    let mut has_changed = false;
+    if ui.add_enabled(steps.len() < MOST_STEPS, add).on_hover_text(help).clicked() {
+        let Loaded { content: step, warnings } = view.new_step();
+        controls.send_all(warnings.iter().map(Command::warn));
+        if controls.report(step.scene.start_state()).is_some() {
+            *chosen = (*chosen + 1).min(steps.len());
+            steps.insert(*chosen, step);
+            has_changed = true;
+        }
+    }
+    if is_editing && !steps.is_empty() {
+        has_changed |= ui.horizontal(|ui| arrange(ui, steps, chosen, controls)).inner;
+        ui.weak(format!("What you change on the floor changes step {}.", *chosen + 1));
+    } else if let Some(step) = steps.get_mut(*chosen) {
+        ui.weak("The floor shows no step now. Click a step to edit it.");
+        let put = Button::new(format!("Put this scene into step {}", *chosen + 1));
+        if clicked(ui, put, "The step keeps its words")
+            && let Some(losses) = controls.report(view.setup().apply(None, step))
+        {
+            controls.send_all(losses.into_iter().map(report_loss));
+            has_changed = true;
+        }
+    }
+    if has_changed {
+        // Until the floor shows the chosen step, nothing on it may reach that step.
+        *link = FloorLink::Loading;
+        controls.send(AuthoringCommand::ShowStep { index: *chosen, records: false });
+    }
 }
 
 /// Draws one step's picture. Returns whether it was clicked.
@@ -66,72 +105,21 @@ fn slide(ui: &mut Ui, width: f32, name: &str, is_chosen: bool, picture: impl FnO
     response.on_hover_text(name).clicked()
 }
 
-enum StepListEdit {
-    TookView,
-    Removed,
-}
-
-fn buttons(
-    ui: &mut Ui,
-    steps: &mut Vec<Step>,
-    chosen: &mut usize,
-    view: &View,
-    controls: &mut Controls,
-) -> Option<StepListEdit> {
-    let mut change = None;
-    let add = primary(ui, "Add this view as a step").min_size(vec2(ui.available_width(), 0.0));
-    if ui.add_enabled(steps.len() < MOST_STEPS, add).clicked()
-        && let Some(step) = take_view(view, true, controls)
-    {
-        *chosen = (*chosen + 1).min(steps.len());
-        steps.insert(*chosen, step);
-        change = Some(StepListEdit::TookView);
-    }
-    if steps.is_empty() {
-        return None;
-    }
-    ui.horizontal(|ui| {
-        let earlier = chosen.checked_sub(1);
-        let later = Some(*chosen + 1).filter(|&index| index < steps.len());
-        for (sign, name, other) in [("←", "Move earlier", earlier), ("→", "Move later", later)] {
-            let button = named(ui.add_enabled(other.is_some(), Button::new(sign)), name).on_hover_text(name);
-            if let Some(other) = other.filter(|_| button.clicked()) {
-                steps.swap(std::mem::replace(chosen, other), other);
-            }
-        }
-        // Playing a step only to look at it must not change its start.
-        if clicked(ui, Button::new("Use this view"), "Give the chosen step the present view, and keep its words")
-            && let Some(fresh) = take_view(view, view.time_in(&steps[*chosen]).is_none(), controls)
-        {
-            steps[*chosen] = with_view(steps[*chosen].clone(), fresh);
-            change = Some(StepListEdit::TookView);
-        }
-        if ui.button("Remove step").clicked() {
-            steps.remove(*chosen);
-            *chosen = (*chosen).min(steps.len().saturating_sub(1));
-            change = Some(StepListEdit::Removed);
-        }
-    });
-    change
-}
-
-/// Makes a step from the present view, and shows any warnings.
-fn take_view(view: &View, begins_now: bool, controls: &mut Controls) -> Option<Step> {
-    let Loaded { content, warnings } =
-        view.step(begins_now).inspect_err(|error| controls.send(Command::show_error(error))).ok()?;
-    warnings.iter().for_each(|warning| controls.send(Command::warn(warning)));
-    Some(content)
-}
-
-fn with_view(mut old: Step, fresh: Step) -> Step {
-    if old.scene != fresh.scene || old.compare != fresh.compare {
-        // The claims were about the old run.
-        old.claims.clear();
-        if let Some(task) = &mut old.task {
-            task.controls.retain(|setting| setting.applies_to(fresh.scene.world()));
-            task.show_me = None;
+/// The buttons that move and remove the chosen step. Returns whether it was removed.
+fn arrange(ui: &mut Ui, steps: &mut Vec<Step>, chosen: &mut usize, controls: &mut Controls) -> bool {
+    ui.spacing_mut().button_padding.x = 6.0;
+    let later = Some(*chosen + 1).filter(|&index| index < steps.len());
+    for (name, other) in [("Move earlier", chosen.checked_sub(1)), ("Move later", later)] {
+        let button = ui.add_enabled(other.is_some(), Button::new(name));
+        if let Some(other) = other.filter(|_| button.on_hover_text("Change the order of the steps").clicked()) {
+            steps.swap(std::mem::replace(chosen, other), other);
         }
     }
-    let Step { scene, compare, camera, overlays, speed, slows_at_sightings, .. } = fresh;
-    Step { scene, compare, camera, overlays, speed, slows_at_sightings, ..old }
+    let removes = named(ui.button("Remove"), "Remove step").clicked();
+    if removes {
+        steps.remove(*chosen);
+        controls.send(Command::inform(format!("Step {} is removed. Undo brings it back.", *chosen + 1)));
+        *chosen = (*chosen).min(steps.len().saturating_sub(1));
+    }
+    removes
 }

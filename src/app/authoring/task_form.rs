@@ -2,9 +2,9 @@
 
 use egui::{Button, Ui};
 
-use super::view::View;
+use super::floor_link::report_loss;
 use super::words::words;
-use crate::app::commands::{Command, Controls, menu};
+use crate::app::commands::{Controls, menu};
 use crate::app::widgets::{drop_down, number_row, row};
 use crate::files::Limits;
 use crate::lesson::format::TIMES;
@@ -55,7 +55,7 @@ fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, LessonTask)> {
     tasks
 }
 
-pub fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Controls) {
+pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
     const HELP: &str = "Something for the class to do, which Huddle checks";
     let world = step.scene.world();
     let time = step.task.as_ref().and_then(|task| task.goal.deadline()).unwrap_or(world.pick(120.0, 1000.0));
@@ -65,7 +65,11 @@ pub fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Contr
     let names = Vec::from_iter(["None"].into_iter().chain(ready.iter().map(|(name, _)| *name)));
     match row(ui, "Task", HELP, |ui| drop_down(ui, "Kind of task", HELP, ui.available_width(), shown, &names)) {
         Some(index) if names[index] != shown => {
-            return step.task = index.checked_sub(1).map(|kind| ready[kind].1.clone());
+            // Another kind of task keeps the hint and the solution.
+            let (hint, show_me) = step.task.take().map(|old| (old.hint, old.show_me)).unwrap_or_default();
+            let is_lost = index == 0 && (!hint.is_empty() || show_me.is_some());
+            controls.send_all(is_lost.then(|| report_loss("its task, with the hint and the solution")));
+            return step.task = index.checked_sub(1).map(|kind| LessonTask { hint, show_me, ..ready[kind].1.clone() });
         }
         _ => {}
     }
@@ -85,27 +89,12 @@ pub fn task_form(ui: &mut Ui, step: &mut Step, view: &View, controls: &mut Contr
     }
     words(ui, "What to do", &mut task.text, 2, controls);
     words(ui, "Hint", &mut task.hint, 2, controls);
-    ui.horizontal(|ui| {
-        menu(ui, Button::new("Its controls"), |ui| {
-            for setting in OFFERED.into_iter().filter(|setting| setting.applies_to(world)) {
-                let mut is_offered = task.controls.contains(&setting);
-                if ui.checkbox(&mut is_offered, setting.spec().label).changed() {
-                    task.controls.retain(|other| *other != setting);
-                    task.controls.extend(is_offered.then_some(setting));
-                }
-            }
-        });
-        let name = if task.show_me.is_some() { "✓ Record Show me" } else { "Record Show me" };
-        let help = "Do the task on the floor, then press this. Show me will do the same";
-        if ui.button(name).on_hover_text(help).clicked() {
-            match view.solution(step) {
-                Ok(solution) => {
-                    task.show_me = Some(solution);
-                    // The lesson now holds those edits as a solution. Show the step's own start again.
-                    controls.send_all(Command::show_step(step, false, None));
-                    controls.send(Command::inform("Show me will do what you did. Try it gives the step."));
-                }
-                Err(error) => controls.send(Command::show_error(&error.about("Nothing was recorded"))),
+    menu(ui, Button::new("Its controls"), |ui| {
+        for setting in OFFERED.into_iter().filter(|setting| setting.applies_to(world)) {
+            let mut is_offered = task.controls.contains(&setting);
+            if ui.checkbox(&mut is_offered, setting.spec().label).changed() {
+                task.controls.retain(|other| *other != setting);
+                task.controls.extend(is_offered.then_some(setting));
             }
         }
     });

@@ -7,9 +7,11 @@ use crate::app::floor::Viewport;
 use crate::app::playback::{Playback, Simulation};
 use crate::error::{Loaded, Result, Warning, bail, ensure};
 use crate::lesson::format::SPEEDS;
-use crate::lesson::{Solution, Step};
-use crate::model::rules::Moment;
+use crate::lesson::{Framing, Solution, Step};
+use crate::model::rules::{Moment, Settings};
+use crate::picture::Overlays;
 use crate::scene::{Scene, Setting, SettingMap, Start, apply_all, has_kinds};
+use crate::session::SideView;
 
 #[derive(SystemParam)]
 pub struct View<'w> {
@@ -34,12 +36,14 @@ impl View<'_> {
     pub fn solution(&self, step: &Step) -> Result<Solution> {
         let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
         apply_all(&mut given, step.compare.iter(), "")?;
-        let done = snapshot.sides[snapshot.sides.len() - 1].scene_from(snapshot.side().is_edited_mid_run());
+        let done = snapshot.sides[snapshot.sides.len() - 1].work.last_arrangement();
         ensure!(done.world() == given.world(), "the floor shows another world than the step");
         let robots = match &done.start {
             Start::Robots(robots) if done.start != given.start => robots
                 .iter()
-                .map(|robot| (robot.position.x, robot.position.y, robot.theta.to_degrees() % 360.0))
+                .map(|robot| {
+                    (robot.position.x, robot.position.y, (robot.theta.to_degrees() * 1e6).round() / 1e6 % 360.0)
+                })
                 .collect(),
             _ => Vec::new(),
         };
@@ -59,27 +63,57 @@ impl View<'_> {
         solution.requests(&step.scene).map(|_| solution)
     }
 
-    /// A step without text that begins at the present poses, or else at the scene's start. A comparison always begins
-    /// at the start that its two sides share.
-    pub fn step(&self, begins_now: bool) -> Result<Loaded<Step>> {
+    /// What a step takes from the window, with each side's last arrangement as the start.
+    pub fn setup(&self) -> Setup {
         let (snapshot, pace) = (self.simulation.snapshot(), self.playback.pace());
-        let has_run = begins_now && snapshot.now() > Moment::START;
-        let (scene, compare) = match &snapshot.sides[..] {
-            [a, b] => (a.scene.clone(), comparison(&a.scene, &b.scene)?),
-            _ => (snapshot.side().scene_from(has_run), SettingMap::default()),
+        let active = snapshot.side().work.last_arrangement();
+        let with_shared_parts = |side: &SideView| {
+            let (groups, fixtures) = (active.settings.groups.clone(), active.settings.fixtures.clone());
+            let mut settings = Settings { groups, fixtures, ..side.work.scene.settings.clone() };
+            settings.fit_controllers();
+            Scene { settings, ..active.clone() }
         };
-        scene.start_state()?;
+        let scenes = match &snapshot.sides[..] {
+            [a, b] => (with_shared_parts(a), comparison(&a.work.scene, &b.work.scene)),
+            _ => (active, SettingMap::default()),
+        };
+        let speed = (pace.speed.clamp(SPEEDS.min, SPEEDS.max), pace.slows_at_sightings);
+        Setup { scenes, camera: self.viewport.chosen_framing(), overlays: self.viewport.overlays(), speed }
+    }
+
+    /// Why the floor must be set up again to look as the step will, if it must.
+    pub fn difference_from(&self, step: &Step) -> Option<&'static str> {
+        let sides = &self.simulation.snapshot().sides;
+        let shared = |Scene { start, objects, settings, .. }: &Scene| {
+            (start.clone(), objects.clone(), settings.groups.len(), settings.fixtures.clone())
+        };
+        match () {
+            () if sides.iter().any(|side| side.work.moved.is_some()) => {
+                Some("The step now begins where you left the robots.")
+            }
+            () if sides.iter().any(|side| shared(&side.work.scene) != shared(&step.scene)) => {
+                Some("Both sides of a step have the same robots, groups, walls and beacons.")
+            }
+            () => None,
+        }
+    }
+
+    /// A step without text that begins at the present poses. A comparison begins at the start that its sides share.
+    pub fn new_step(&self) -> Loaded<Step> {
+        let (snapshot, Setup { scenes: (start, compare), camera, overlays, speed }) =
+            (self.simulation.snapshot(), self.setup());
+        let has_run = snapshot.now() > Moment::START;
         let step = Step {
             title: String::new(),
             text: String::new(),
-            scene,
+            scene: if has_run && !snapshot.is_comparing() { snapshot.side().scene_from(true) } else { start },
             compare,
             sides: Default::default(),
-            camera: self.viewport.framing(),
-            overlays: self.viewport.overlays(),
+            camera,
+            overlays,
             show: None,
-            speed: pace.speed.clamp(SPEEDS.min, SPEEDS.max),
-            slows_at_sightings: pace.slows_at_sightings,
+            speed: speed.0,
+            slows_at_sightings: speed.1,
             play: true,
             pause_at: None,
             predict: None,
@@ -88,7 +122,50 @@ impl View<'_> {
         };
         let warning =
             (has_run && snapshot.is_comparing()).then(|| Warning::new("a step with two sides begins at time 0"));
-        Ok(Loaded { content: step, warnings: Vec::from_iter(warning) })
+        Loaded { content: step, warnings: Vec::from_iter(warning) }
+    }
+}
+
+/// The parts of a step that are set on the floor, and not in the editor's form.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Setup {
+    /// The scene, and side B's settings.
+    scenes: (Scene, SettingMap),
+    camera: Framing,
+    overlays: Overlays,
+    /// The speed, and whether it slows down at sightings.
+    speed: (f64, bool),
+}
+
+impl Setup {
+    /// Gives `step` the parts that differ from `before`, or all parts. Returns what the step has lost, in words.
+    pub fn apply(&self, before: Option<&Self>, step: &mut Step) -> Result<Vec<&'static str>> {
+        let mut losses = Vec::new();
+        if before.is_none_or(|before| before.scenes != self.scenes) {
+            let (scene, compare) = self.scenes.clone();
+            let mut second = scene.clone();
+            apply_all(&mut second, compare.iter(), "")?;
+            scene.start_state().and(second.start_state())?;
+            losses.extend(
+                (!std::mem::take(&mut step.claims).is_empty()).then_some("its claims, which were about the old run"),
+            );
+            if let Some(task) = &mut step.task {
+                task.controls.retain(|setting| setting.applies_to(scene.world()));
+                let unusable = task.show_me.take_if(|solution| solution.requests(&scene).is_err());
+                losses.extend(unusable.map(|_| "its solution, which does not apply to this scene"));
+            }
+            (step.scene, step.compare) = (scene, compare);
+        }
+        if before.is_none_or(|before| before.camera != self.camera) {
+            step.camera = self.camera;
+        }
+        if before.is_none_or(|before| before.overlays != self.overlays) {
+            step.overlays = self.overlays;
+        }
+        if before.is_none_or(|before| before.speed != self.speed) {
+            (step.speed, step.slows_at_sightings) = self.speed;
+        }
+        Ok(losses)
     }
 }
 
@@ -96,21 +173,14 @@ fn changed_settings(a: &Scene, b: &Scene) -> impl Iterator<Item = Setting> {
     Setting::describing(a.world()).filter(|setting| setting.differs(a, b))
 }
 
-fn comparison(a: &Scene, b: &Scene) -> Result<SettingMap> {
-    if (&a.start, &a.objects) != (&b.start, &b.objects)
-        || a.settings.groups != b.settings.groups
-        || a.settings.fixtures != b.settings.fixtures
-    {
-        bail!(
-            "the two sides of a step can differ in their settings, but not in their robots, groups, walls or beacons"
-        );
-    }
-    let mut settings = Vec::from_iter(changed_settings(a, b));
+/// The settings that make side A into side B.
+fn comparison(a: &Scene, b: &Scene) -> SettingMap {
+    let mut settings = Vec::from_iter(changed_settings(a, b).filter(|setting| !setting.spec().starts_new_run));
     // Setting a sensor also sets its task, so name the task too.
     settings.extend((settings.contains(&Setting::Sensor) && Setting::Task.is_set_in(b)).then_some(Setting::Task));
     // A comparison needs at least one setting, even if that changes nothing.
     if settings.is_empty() {
         settings.push(Setting::ErrorProb);
     }
-    Ok(SettingMap(settings.into_iter().map(|setting| (setting, setting.value(b))).collect()))
+    SettingMap(settings.into_iter().map(|setting| (setting, setting.value(b))).collect())
 }

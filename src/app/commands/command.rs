@@ -59,6 +59,8 @@ pub enum ViewCommand {
     Do(Action),
     Notify(Notice),
     DismissNotice,
+    /// Removes the notice with this topic.
+    Withdraw(Topic),
     /// Removes the notices that would fade anyway, because they are about a lesson step that has been left.
     FadeNotices,
     AddRecentFile(PathBuf),
@@ -105,15 +107,27 @@ pub enum LessonCommand {
     Predict(usize),
     TryAgain,
     Exit,
-    /// Adds a teacher's own lesson to the Lessons tab, with its file if that can be opened again.
-    AddToList(Arc<Lesson>, Option<PathBuf>),
+    /// Adds a teacher's own lesson to the Lessons tab, with its file if that can be opened again. The editor also
+    /// names the `earlier` version that it has changed.
+    AddToList {
+        lesson: Arc<Lesson>,
+        path: Option<PathBuf>,
+        earlier: Option<Arc<Lesson>>,
+    },
 }
 
 #[derive(Event, Debug)]
 pub enum AuthoringCommand {
     Do(Action),
-    /// Chooses the step with this index, and puts it on the floor.
-    ShowStep(usize),
+    /// Chooses the step with this index, and puts it on the floor: to be edited, or to record its task's solution.
+    ShowStep {
+        index: usize,
+        records: bool,
+    },
+    /// The floor now shows the step that `ShowStep` asked for.
+    StepIsShown {
+        records: bool,
+    },
     Write(PathBuf),
 }
 
@@ -183,6 +197,16 @@ impl Command {
 
     pub fn show_error(error: &Error) -> Self {
         ViewCommand::Notify(Notice { text: error.to_string(), is_problem: true, topic: None }).into()
+    }
+
+    /// Says why an edit was not made. The notice goes when a later edit is made.
+    pub fn refuse_edit(error: &Error) -> Self {
+        Self::refuse(Topic::Edit, error)
+    }
+
+    /// Says why something was not done, until [`ViewCommand::Withdraw`] says that the user has corrected it.
+    pub fn refuse(topic: Topic, error: &Error) -> Self {
+        ViewCommand::Notify(Notice { text: error.to_string(), is_problem: true, topic: Some(topic) }).into()
     }
 
     pub fn warn(warning: &Warning) -> Self {

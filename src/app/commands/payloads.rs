@@ -26,6 +26,10 @@ pub struct Notice {
 pub enum Topic {
     Writing,
     Fonts,
+    Opening,
+    Edit,
+    /// The field for a number with this id.
+    Field(egui::Id),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -28,6 +28,7 @@ fn priority(command: &Command) -> Priority {
             V::Notify(_)
             | V::LoadFontsFor(_)
             | V::DismissNotice
+            | V::Withdraw(_)
             | V::FadeNotices
             | V::ToggleFold(_)
             | V::WindowWasResized(_),

@@ -40,7 +40,7 @@ pub fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) ->
 fn open_lesson(loaded: Loaded<Lesson>, step: usize, path: Option<PathBuf>) -> Vec<Command> {
     let loaded = loaded.map(Arc::new);
     vec![
-        LessonCommand::AddToList(Arc::clone(&loaded.content), path).into(),
+        LessonCommand::AddToList { lesson: Arc::clone(&loaded.content), path, earlier: None }.into(),
         Destination::ForLesson(loaded, step).into(),
     ]
 }
@@ -110,7 +110,9 @@ pub fn respond(command: On<DocumentCommand>, mut out: Outbox) {
         DocumentCommand::Go(Destination::ForView(loaded)) => {
             show_scene(&loaded.content.scene, &loaded.warnings, None, Some(&loaded.content))
         }
-        DocumentCommand::Go(Destination::ForDraftStep(index)) => vec![AuthoringCommand::ShowStep(*index).into()],
+        DocumentCommand::Go(Destination::ForDraftStep(index)) => {
+            vec![AuthoringCommand::ShowStep { index: *index, records: false }.into()]
+        }
         _ => return,
     });
 }

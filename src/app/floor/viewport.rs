@@ -12,7 +12,7 @@ use crate::app::widgets::{from_egui, to_egui};
 use crate::lesson::Framing;
 use crate::model::rules::{Robot, WorldKind};
 use crate::picture::{Camera, Overlay, Overlays, Projection, Trails};
-use crate::session::{Selection, SessionEvent};
+use crate::session::{Selection, SessionEvent, SideView};
 
 const HEADER_HEIGHT: f32 = 28.0;
 
@@ -30,6 +30,9 @@ pub struct Viewport {
     wants_fit: bool,
     /// The view's size when the camera was fitted. Until the user moves the camera, a new size fits it again.
     fitted_to: Option<Vec2>,
+    /// `Follow` or `Fit`, until the user pans or zooms. The camera may stand still meanwhile, but it moves again if the
+    /// robots leave the view.
+    wanted: Option<Framing>,
     /// Whether the user has a touch screen. A finger needs larger targets than a mouse.
     is_touched: bool,
     world: WorldKind,
@@ -46,6 +49,7 @@ impl Default for Viewport {
             trails: Default::default(),
             wants_fit: true,
             fitted_to: None,
+            wanted: Some(Framing::Follow),
             is_touched: false,
             world: WorldKind::Plane,
         }
@@ -68,8 +72,15 @@ impl Viewport {
         if self.follow == Follow::Swarm {
             Framing::Follow
         } else {
-            Framing::At(x, y, self.camera.span.clamp(Camera::SPANS.min, Camera::SPANS.max))
+            // More digits would only make a link longer.
+            let [x, y, span] = [x, y, self.camera.span].map(|length| (length * 1e4).round() / 1e4);
+            Framing::At(x, y, span.clamp(Camera::SPANS.min, Camera::SPANS.max))
         }
+    }
+
+    /// The camera as the user has chosen it. Unlike [`Viewport::framing`], it does not change while the run plays.
+    pub fn chosen_framing(&self) -> Framing {
+        self.wanted.unwrap_or_else(|| self.framing())
     }
 
     pub fn overlays(&self) -> Overlays {
@@ -161,6 +172,7 @@ impl Viewport {
 
     fn look_at(&mut self, camera: Camera) {
         (self.camera, self.follow, self.wants_fit, self.fitted_to) = (camera, Follow::Nothing, false, None);
+        self.wanted = None;
     }
 
     pub(super) fn pan(&mut self, by: DVec2) {
@@ -196,9 +208,14 @@ pub fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewp
     let toggled = |wanted| if follow == wanted { Follow::Nothing } else { wanted };
     match *command.event() {
         FloorCommand::Do(Action::Overlay(overlay)) => viewport.overlays.toggle(overlay),
-        FloorCommand::Do(Action::Fit) => viewport.wants_fit = true,
-        FloorCommand::Do(Action::FollowSwarm) => viewport.follow = toggled(Follow::Swarm),
-        FloorCommand::Do(Action::FollowSelection) => viewport.follow = toggled(Follow::Selection),
+        FloorCommand::Do(Action::Fit) => {
+            viewport.wants_fit = true;
+            viewport.wanted = Some(if follow == Follow::Swarm { Framing::Follow } else { Framing::Fit });
+        }
+        FloorCommand::Do(action @ (Action::FollowSwarm | Action::FollowSelection)) => {
+            viewport.follow = toggled(if action == Action::FollowSwarm { Follow::Swarm } else { Follow::Selection });
+            viewport.wanted = (viewport.follow == Follow::Swarm).then_some(Framing::Follow);
+        }
         FloorCommand::Do(Action::ZoomIn) => viewport.zoom(1.4, centre),
         FloorCommand::Do(Action::ZoomOut) => viewport.zoom(1.0 / 1.4, centre),
         FloorCommand::Pan(share) => viewport.pan(share * span),
@@ -211,7 +228,7 @@ pub fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewp
             viewport.wants_fit |= event == SessionEvent::NewRun || follow == Follow::Swarm;
         }
         FloorCommand::Show { framing, overlays, .. } => {
-            viewport.overlays = overlays.unwrap_or(viewport.overlays);
+            (viewport.overlays, viewport.wanted) = (overlays.unwrap_or(viewport.overlays), Some(framing));
             match framing {
                 Framing::Follow => viewport.follow = Follow::Swarm,
                 Framing::Fit => viewport.follow = Follow::Nothing,
@@ -237,6 +254,19 @@ pub fn steer(screen: NonSend<Screen>, clock: Res<Clock>, simulation: Res<Simulat
         viewport.follow == Follow::Nothing && viewport.fitted_to.is_some_and(|before| before.distance(size) > 2.0);
     if std::mem::take(&mut viewport.wants_fit) || was_resized {
         (viewport.camera, viewport.fitted_to) = (whole, Some(size));
+    }
+    let is_leaving = |side: &SideView| {
+        let view = Rect::from_min_size(Pos2::ZERO, to_egui(size));
+        side.measurements
+            .geometry
+            .hull
+            .iter()
+            .any(|&place| !view.contains(to_egui(viewport.projection().to_screen(place)).to_pos2()))
+    };
+    let may_move =
+        viewport.wanted.is_some() && simulation.is_running() && !screen.input(|input| input.pointer.any_down());
+    if may_move && viewport.follow == Follow::Nothing && snapshot.sides.iter().any(is_leaving) {
+        viewport.follow = Follow::Swarm;
     }
     let before = viewport.camera;
     match (viewport.follow, &snapshot.selection) {

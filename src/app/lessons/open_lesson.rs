@@ -72,7 +72,7 @@ pub fn respond(
         _ => return,
     };
     let step = &lesson.steps[index];
-    out.send_all(Command::show_step(step, step.play && step.predict.is_none(), step.stop()));
+    out.send_all(Command::show_step(step, step.plays_at_once(), step.stop()));
     out.send(ViewCommand::LoadFontsFor(lesson.texts().collect()));
     out.send(ViewCommand::TourWasOffered);
     out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices));

@@ -102,8 +102,10 @@ impl OwnLessons {
     }
 }
 
+/// A lesson is known by its file, or without a file by its whole content. Its title plays no part, so opening a lesson
+/// never replaces another one. Only saving in the editor does, and only the version that was edited.
 pub fn respond(command: On<LessonCommand>, storage: Res<Storage>, mut own: ResMut<OwnLessons>, mut out: Outbox) {
-    let LessonCommand::AddToList(lesson, path) = command.event() else { return };
+    let LessonCommand::AddToList { lesson, path, earlier } = command.event() else { return };
     let link = link::write_lesson(lesson, 0).unwrap_or_default();
     // RON cannot hold a path that is not Unicode.
     let listing =
@@ -111,11 +113,20 @@ pub fn respond(command: On<LessonCommand>, storage: Res<Storage>, mut own: ResMu
     if listing.path.is_none() && !listing.link.starts_with('#') {
         return;
     }
-    let is_same =
-        |other: &Listing| other.path == listing.path && (other.path.is_some() || other.title == listing.title);
+    let holds = |own: &OwnLesson, wanted: &Lesson| own.copy.as_ref() == Some(wanted);
+    let is_replaced = |own: &OwnLesson| match &own.listing.path {
+        Some(_) => own.listing.path == listing.path,
+        None => holds(own, lesson) || earlier.as_ref().is_some_and(|earlier| holds(own, earlier)),
+    };
+    let is_from_link = earlier.is_none() && listing.path.is_none();
     let changed = own.change(&storage, |list| {
-        list.retain(|own| !is_same(&own.listing));
-        list.insert(0, OwnLesson::of(listing.clone()));
+        if is_from_link && list.iter().any(|own| holds(own, lesson)) {
+            return;
+        }
+        list.retain(|own| !is_replaced(own));
+        // A link may be old, so it goes behind the lessons with its title.
+        let last_namesake = list.iter().rposition(|own| is_from_link && own.listing.title == listing.title);
+        list.insert(last_namesake.map_or(0, |last| last + 1), OwnLesson::of(listing.clone()));
     });
     out.report(changed);
 }

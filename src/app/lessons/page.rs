@@ -56,7 +56,15 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
         return None;
     }
     ui.add_space(6.0);
-    let titles = Vec::from_iter(lessons.iter().map(|own| format!("{:.60}", own.title())));
+    let title = |(index, own): (usize, &OwnLesson)| match lessons[..index]
+        .iter()
+        .filter(|other| other.title() == own.title())
+        .count()
+    {
+        0 => format!("{:.60}", own.title()),
+        namesakes => format!("{:.60} ({})", own.title(), namesakes + 1),
+    };
+    let titles = Vec::from_iter(lessons.iter().enumerate().map(title));
     let heading = ui.horizontal(|ui| {
         ui.label(strong("Your lessons", 18.0));
         let names = Vec::from_iter(titles.iter().map(|title| format!("Forget “{title}”")));

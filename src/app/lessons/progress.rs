@@ -22,6 +22,8 @@ pub enum Question {
 pub struct LessonProgress {
     lesson: Arc<Lesson>,
     index: usize,
+    /// The lesson's index among the bundled ones. A changed copy of a bundled lesson has none.
+    place_in_course: Option<usize>,
     pub(super) question: Option<Question>,
     /// The class's prediction, counted from 1.
     pub guess: Option<usize>,
@@ -51,7 +53,17 @@ impl LessonProgress {
         let step = &lesson.steps[index];
         let question = step.predict.as_ref().map(|_| Question::Open);
         let awaits_play = !step.play && step.predict.is_none() && step.task.is_none() && step.scene.disc_count() > 0;
-        Self { lesson, index, question, guess: None, attempts: Attempts::default(), awaits_play, replaced_edits }
+        let place_in_course = bundled::place_of(&lesson);
+        Self {
+            lesson,
+            index,
+            place_in_course,
+            question,
+            guess: None,
+            attempts: Attempts::default(),
+            awaits_play,
+            replaced_edits,
+        }
     }
 
     pub fn lesson(&self) -> &Arc<Lesson> {
@@ -83,8 +95,7 @@ impl LessonProgress {
 
     /// The bundled lesson that comes `places` later, if this lesson is bundled.
     fn neighbour(&self, places: isize) -> Option<&'static Lesson> {
-        let place = bundled::course().iter().position(|lesson| lesson.title == self.lesson.title)?;
-        bundled::course().get(place.checked_add_signed(places)?)
+        bundled::course().get(self.place_in_course?.checked_add_signed(places)?)
     }
 
     /// What the Next key does. For a clicker, this one key plays a step, gives its answer or help, and goes on.

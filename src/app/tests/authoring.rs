@@ -8,7 +8,8 @@ use crate::app::frame::Closing;
 use crate::app::lessons::OpenLesson;
 use crate::app::platform::Storage;
 use crate::files::Input;
-use crate::lesson::{Lesson, format};
+use crate::lesson::{Lesson, bundled, format};
+use crate::link;
 use crate::picture::Overlay;
 use crate::scene::Setting;
 
@@ -104,6 +105,10 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     user.type_into("Lesson title", "Mine");
     user.chord(Modifiers::COMMAND, Key::S);
     assert_eq!(title_on_file().as_deref(), Some("Mine"));
+    user.type_into("Cone β", "30");
+    user.chord(Modifiers::COMMAND, Key::S);
+    let cone = format::read(&Input::read(&path).unwrap()).unwrap().content.steps[0].scene.settings.cone;
+    assert!(cone == 30_f64.to_radians() && !user.sees("Your lesson *"));
 
     user.click("Close");
     user.set_home(path.clone());
@@ -139,14 +144,13 @@ fn a_chosen_step_is_on_the_floor_and_pause_here_takes_its_moment() {
     assert!(user.robots().len() == 2 && user.time() == 0.0);
     [Key::L, Key::L, Key::Num3].into_iter().for_each(|key| user.press(key));
     user.click("Pause here");
-    user.click("Use this view");
     let step = &made(&user).steps[0];
     assert!(step.scene == before.steps[0].scene && step.pause_at == Some(2.0) && step.overlays.has(Overlay::Trails));
 
-    user.enter("Motion noise", "5");
+    user.press(Key::Enter);
+    assert!(made(&user).steps[0].scene.start.count() == 3 && user.time() == 0.0 && user.sees("now begins where"));
     user.click("2. Without a title");
-    user.click("Cancel");
-    assert!(user.settings().motion_noise == 5.0 && user.field("Step title").value().unwrap() == "Two");
+    assert!(user.robots().len() == 12 && made(&user).steps[1] == before.steps[1]);
 }
 
 #[test]
@@ -174,12 +178,29 @@ fn a_task_is_chosen_from_a_list_and_its_solution_is_recorded() {
     let mut user = with_two_steps(User::with(Storage::default(), [1280.0, 1000.0]));
     user.pick("Kind of task", "Get it done in time");
     user.enter("Within", "60");
+    let scene = made(&user).steps[1].scene.clone();
+    user.click("Record a solution");
+    user.enter("Cone β", "1");
+    user.click("Stop recording");
+    user.wait_until(|user| user.sees("the task does not get done"));
+    user.enter("Cone β", "0");
     user.enter("Error probability", "0.2");
-    user.click("Record Show me");
+    user.click("Stop recording");
+    user.wait_until(|user| user.sees("✓ The solution does the task"));
+    assert!(made(&user).steps[1].scene == scene && !user.sees("does not get done"));
     let task = made(&user).steps[1].task.clone().unwrap();
     assert_eq!((task.text.as_str(), task.goal.deadline()), ("Get the robots to aggregate within 60 s.", Some(60.0)));
     assert_eq!(Vec::from_iter(task.show_me.as_ref().unwrap().set.iter()), [(Setting::ErrorProb, "0.2")]);
+    user.enter("Within", "1");
+    user.wait_until(|user| user.sees("✗ The solution fails now"));
+    user.pick("Kind of task", "Get it done");
+    user.pick("Kind of task", "None");
+    assert!(user.sees("the step has lost its task, with the hint and the solution"));
+    user.click("Dismiss");
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert_eq!(made(&user).steps[1].task.as_ref().unwrap().show_me, task.show_me);
     user.click("Try it");
+    assert!(!user.ui_state().playing);
     user.click("Show me");
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.sees("✓ Done"));
@@ -219,4 +240,22 @@ fn a_version_1_list_of_own_lessons_opens_whole() {
     assert!(user.sees("Too large for a link"));
     user.click("Help");
     assert!(user.sees("Huddle's copy of it") && user.sees("Make it see."));
+}
+
+#[test]
+fn a_lesson_is_not_known_by_its_title() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::launch(folder.path());
+    let stock = &bundled::all()[0];
+    let versions = [1, 2].map(|steps| Lesson { steps: stock.steps[..steps].to_vec(), ..stock.clone() });
+    for index in [1, 0, 1] {
+        user.start_with(&link::write_lesson(&versions[index], index).unwrap());
+        assert!(user.ui_state().lesson.is_some_and(|step| step.is_first == (index == 0)));
+        assert!(!user.sees("Next lesson"), "a changed lesson does not lead into the bundled ones");
+    }
+    for (name, version) in [(stock.title.clone(), &versions[1]), (format!("{} (2)", stock.title), &versions[0])] {
+        user.click("Lessons");
+        user.click(&name);
+        assert_eq!(**user.get::<OpenLesson>().progress().unwrap().lesson(), *version);
+    }
 }

@@ -41,6 +41,7 @@ pub fn respond(command: On<ViewCommand>, mut notices: ResMut<Notices>) {
             notices.push((new.clone(), Instant::now()));
         }
         ViewCommand::DismissNotice => _ = notices.pop(),
+        ViewCommand::Withdraw(topic) => notices.retain(|(notice, _)| notice.topic != Some(*topic)),
         ViewCommand::FadeNotices => notices.retain(|(notice, _)| notice.is_problem),
         _ => {}
     }
