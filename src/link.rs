@@ -89,7 +89,11 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
 pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
     // Check that the link can be opened again.
     scene.start_state()?;
-    let text = ron_text::write(&LinkFile { scene: scene.into(), overlays: overlays.list(), camera: *camera }, 0)?;
+    let text = ron_text::write_packed(&LinkFile {
+        scene: SceneFile::from(scene).shortened(),
+        overlays: overlays.list(),
+        camera: *camera,
+    })?;
     fitted(SCENE_VERSION, &text, "scene")
 }
 
@@ -119,7 +123,8 @@ fn pack(version: u32, text: &str) -> String {
 
 /// A text compressed with zlib, in URL-safe Base64.
 pub fn pack_text(text: &str) -> String {
-    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
+    URL_SAFE_NO_PAD
+        .encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), if text.len() < 10_000 { 10 } else { 6 }))
 }
 
 /// Opens `name` as a link to a scene, or else as a file or a bundled scene.

@@ -30,3 +30,9 @@ pub fn clamped(value: f64, least: f64, most: f64) -> f64 {
     let value = if value > least { value } else { least };
     if value < most { value } else { most }
 }
+
+/// The nearest number that has at most this many decimals.
+pub fn rounded(number: f64, decimals: u32) -> f64 {
+    let scale = f64::from(10_u32.pow(decimals));
+    (number * scale).round() / scale + 0.0
+}

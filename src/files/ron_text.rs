@@ -172,6 +172,11 @@ macro_rules! limited_fields {
 }
 pub(crate) use limited_fields;
 
+/// Writes RON without any spaces, for a link.
+pub fn write_packed<T: Serialize>(value: &T) -> Result<String> {
+    options().to_string(value).map_err(Error::new)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

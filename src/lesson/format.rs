@@ -14,7 +14,7 @@ use crate::files::ron_text::{self, Format, Version, is_default, limited_fields};
 use crate::files::{Form, Input, LARGEST_FILE_MB, Limits};
 use crate::picture::{Overlay, Overlays};
 use crate::scene::format::forms;
-use crate::scene::{LONGEST_TEXT, Scene, SceneFile, SettingMap, apply_all, referenced_scene};
+use crate::scene::{LONGEST_TEXT, Scene, SceneFile, Setting, SettingMap, apply_all, bundled, referenced_scene};
 
 pub const MOST_STEPS: usize = 200;
 pub const MOST_CHOICES: usize = 9;
@@ -35,25 +35,31 @@ struct LessonFile {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Step", default, deny_unknown_fields)]
 struct StepFile {
+    #[serde(skip_serializing_if = "is_default")]
     title: String,
+    #[serde(skip_serializing_if = "is_default")]
     text: String,
-    #[serde(skip_serializing)]
+    #[serde(skip_serializing_if = "Option::is_none")]
     scene: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     inline: Option<SceneFile>,
-    #[serde(skip_serializing)]
+    #[serde(skip_serializing_if = "is_default")]
     set: SettingMap,
     #[serde(skip_serializing_if = "is_default")]
     compare: SettingMap,
     #[serde(skip_serializing_if = "is_default")]
     sides: (String, String),
+    #[serde(skip_serializing_if = "is_default")]
     camera: Framing,
+    #[serde(skip_serializing_if = "Option::is_none")]
     overlays: Option<Vec<Overlay>>,
     #[serde(skip_serializing_if = "is_default")]
     show: Option<Parts>,
-    #[serde(deserialize_with = "speed")]
+    #[serde(deserialize_with = "speed", skip_serializing_if = "Option::is_none")]
     speed: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     slow_at_sightings: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
     play: Option<bool>,
     #[serde(deserialize_with = "pause_at", skip_serializing_if = "is_default")]
     pause_at: Option<f64>,
@@ -79,14 +85,14 @@ impl Format for LessonFile {
     }
 }
 
-/// Writes a lesson. Each step includes its scene, so the file needs no other file.
+/// Writes a lesson. It includes its scenes, so the file needs no other file.
 pub fn write(lesson: &Lesson) -> Result<String> {
-    laid_out(lesson, 3)
+    laid_out(lesson, false)
 }
 
-/// Writes a lesson on one line, for a link.
+/// Writes a lesson in few characters, for a link. A bundled scene is only named.
 pub fn write_packed(lesson: &Lesson) -> Result<String> {
-    laid_out(lesson, 0)
+    laid_out(lesson, true)
 }
 
 /// The lowest version that can hold the lesson, so that an older Huddle can open as much as possible.
@@ -100,29 +106,52 @@ fn least_version(lesson: &Lesson) -> u32 {
     if lesson.steps.iter().any(needs_3) { 3 } else { 2 }
 }
 
-fn laid_out(lesson: &Lesson, depth: usize) -> Result<String> {
-    let step = |step: &Step| StepFile {
+/// The settings that make `base` into `scene`, if settings alone can.
+fn settings_between(base: &Scene, scene: &Scene) -> Option<SettingMap> {
+    let changed = Setting::describing(base.world()).filter(|setting| setting.differs(base, scene));
+    let (set, mut result) =
+        (SettingMap(changed.map(|setting| (setting, setting.value(scene))).collect()), base.clone());
+    (apply_all(&mut result, set.iter(), "").is_ok() && result == *scene).then_some(set)
+}
+
+/// A step with only its scene: as changes to the `base` from the steps before, or else as a new base.
+fn scene_fields<'a>(scene: &'a Scene, base: &mut Option<&'a Scene>, is_packed: bool) -> StepFile {
+    if let Some(set) = base.and_then(|base| settings_between(base, scene)) {
+        return StepFile { set, ..StepFile::default() };
+    }
+    let mut candidates = bundled::all().iter().filter(|entry| is_packed && entry.scene.title == scene.title);
+    if let Some((entry, set)) = candidates.find_map(|entry| Some((entry, settings_between(&entry.scene, scene)?))) {
+        *base = Some(&entry.scene);
+        return StepFile { scene: Some(entry.name.into()), set, ..StepFile::default() };
+    }
+    *base = Some(scene);
+    let file = SceneFile::from(scene);
+    StepFile { inline: Some(if is_packed { file.shortened() } else { file }), ..StepFile::default() }
+}
+
+fn laid_out<'a>(lesson: &'a Lesson, is_packed: bool) -> Result<String> {
+    let mut base = None;
+    let step = |step: &'a Step| StepFile {
         title: step.title.clone(),
         text: step.text.clone(),
-        scene: None,
-        inline: Some((&step.scene).into()),
-        set: SettingMap::default(),
         compare: step.compare.clone(),
         sides: step.sides.clone(),
         camera: step.camera,
-        overlays: Some(step.overlays.list()),
+        overlays: (step.overlays != Overlays::usual(step.scene.world())).then(|| step.overlays.list()),
         show: step.show,
-        speed: Some(step.speed),
+        speed: (step.speed != 1.0).then_some(step.speed),
         slow_at_sightings: step.slows_at_sightings,
-        play: Some(step.play),
+        play: (!step.play).then_some(false),
         pause_at: step.pause_at,
         predict: step.predict.clone(),
         task: step.task.clone(),
         claims: step.claims.clone(),
+        ..scene_fields(&step.scene, &mut base, is_packed)
     };
     let (title, summary, steps) =
         (lesson.title.clone(), lesson.summary.clone(), lesson.steps.iter().map(step).collect());
-    let text = ron_text::write(&LessonFile { version: Version(least_version(lesson)), title, summary, steps }, depth)?;
+    let file = LessonFile { version: Version(least_version(lesson)), title, summary, steps };
+    let text = if is_packed { ron_text::write_packed(&file) } else { ron_text::write(&file, 3) }?;
     if text.len() > LARGEST_FILE_MB << 20 {
         bail!("the lesson is larger than the limit of {LARGEST_FILE_MB} MB; its scenes have too many placed robots");
     }

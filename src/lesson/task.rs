@@ -17,7 +17,7 @@ pub struct LessonTask {
     pub text: String,
     pub goal: Check,
     /// The settings whose controls are shown under the task.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub controls: Vec<Setting>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub hint: String,

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::edit::Edit;
 use super::open_scene::Session;
 use super::request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
-use super::selection::{Picked, aimed, nudge, nudged, on_grid, pivot, set_aside, shifted, turned};
+use super::selection::{Picked, aimed, by_hand, nudge, nudged, on_grid, pivot, set_aside, shifted, turned};
 use super::snapshot::Snapshot;
 use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
@@ -108,7 +108,7 @@ impl Editor {
                 let robots: Vec<_> = stamp.robots(self.world()).into_iter().enumerate().collect();
                 // A drag that follows must not take hold of what was selected before.
                 (self.selection, self.fixture) = Default::default();
-                let event = self.add(&shifted(&robots, at, self.world()), magnet)?;
+                let event = self.add(&shifted(&robots, by_hand(at), self.world()), magnet)?;
                 let state = self.session.present();
                 if stamp == Stamp::Robot && magnet > 0.0 && state.world() == WorldKind::Plane {
                     self.replace(back_to_back(state.robots(), state.settings.wheels == Wheels::Ideal), 0.0)?;
@@ -157,7 +157,7 @@ impl Editor {
             Some(Hold::Shift { by, anchor, grid, magnet }) => {
                 let anchor = grabbed.iter().find(|(index, _)| Some(*index) == anchor);
                 let from = anchor.map_or_else(|| pivot(grabbed, world), |(_, robot)| robot.position);
-                (shifted(grabbed, on_grid(from + by, grid) - from, world), magnet)
+                (shifted(grabbed, on_grid(from + by_hand(by), grid) - from, world), magnet)
             }
         };
         self.replace(robots, magnet)

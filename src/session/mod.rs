@@ -20,7 +20,7 @@ pub use edit::Edit;
 pub use editor::{Editor, SessionEvent};
 pub use open_scene::Session;
 pub use request::{Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest};
-pub use selection::{Selection, on_grid, turn_step};
+pub use selection::{Selection, by_hand, on_grid, turn_step};
 pub use snapshot::{SideView, Snapshot};
 pub use stamp::Stamp;
 pub use work::{SaveLocation, Stored, Work};

@@ -68,7 +68,12 @@ pub fn pivot(robots: &Picked, world: WorldKind) -> DVec2 {
 
 pub fn shifted(robots: &Picked, by: DVec2, world: WorldKind) -> Vec<(usize, Robot)> {
     let by = world.pick(by, Node::nearest(by).position());
-    robots.iter().map(|&(index, robot)| (index, Robot { position: robot.position + by, ..robot })).collect()
+    robots
+        .iter()
+        .map(|&(index, robot)| {
+            (index, without_rounding_errors(Robot { position: robot.position + by, ..robot }, world))
+        })
+        .collect()
 }
 
 pub fn turned(robots: &Picked, angle: f64, world: WorldKind) -> Vec<(usize, Robot)> {
@@ -78,7 +83,7 @@ pub fn turned(robots: &Picked, angle: f64, world: WorldKind) -> Vec<(usize, Robo
         theta: (robot.theta + angle).rem_euclid(TAU),
         ..robot
     };
-    robots.iter().map(|&(index, robot)| (index, turn(robot))).collect()
+    robots.iter().map(|&(index, robot)| (index, without_rounding_errors(turn(robot), world))).collect()
 }
 
 /// The nearest point of a grid with this step, if there is one.
@@ -105,7 +110,7 @@ pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: WorldKind) -> Ve
     let angle = match world {
         WorldKind::Lattice => ((bearing - heading) / step).round() * step,
         WorldKind::Plane if snap => (bearing / step).round() * step - heading,
-        WorldKind::Plane => bearing - heading,
+        WorldKind::Plane => maths::rounded(bearing.to_degrees(), 1).to_radians() - heading,
     };
     turned(robots, angle, world)
 }
@@ -114,4 +119,17 @@ pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: WorldKind) -> Ve
 pub fn set_aside(robots: &Picked, world: WorldKind) -> Vec<(usize, Robot)> {
     let width = bounds(places(robots)).map_or(0.0, |(low, high)| high.x - low.x);
     shifted(robots, DVec2::X * (width + 4.0 * world.radius()), world)
+}
+
+/// A place or a shift that the user gave with the pointer, to 0.1 mm. More digits would only make a link longer.
+pub fn by_hand(place: DVec2) -> DVec2 {
+    place.map(|length| maths::rounded(length, 4))
+}
+
+/// Makes 0.1 + 0.2 exactly 0.3, so that a pose with few digits still has few after it is moved or turned.
+fn without_rounding_errors(robot: Robot, world: WorldKind) -> Robot {
+    let or_same = |number: f64, short: f64| if (short - number).abs() < 1e-12 { short } else { number };
+    let position = robot.position.map(|length| or_same(length, maths::rounded(length, 5)));
+    let theta = or_same(robot.theta, maths::rounded(robot.theta.to_degrees(), 2).to_radians());
+    world.pick(Robot { position, theta, ..robot }, robot)
 }

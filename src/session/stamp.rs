@@ -56,7 +56,7 @@ pub fn back_to_back(robots: &[Robot], also_partner: bool) -> Vec<(usize, Robot)>
     };
     let turned_away = |index: usize| {
         let away: DVec2 = touching(index).iter().map(|&other| robots[index].position - robots[other].position).sum();
-        let theta = maths::angle_of(away.try_normalize()?).rem_euclid(TAU);
+        let theta = maths::rounded(maths::angle_of(away.try_normalize()?).rem_euclid(TAU).to_degrees(), 2).to_radians();
         Some((index, Robot { theta, ..robots[index] }))
     };
     let Some(last) = robots.len().checked_sub(1) else { return Vec::new() };

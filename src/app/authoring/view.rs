@@ -8,6 +8,7 @@ use crate::app::playback::{Playback, Simulation};
 use crate::error::{Loaded, Result, Warning, bail, ensure};
 use crate::lesson::format::SPEEDS;
 use crate::lesson::{Framing, Solution, Step};
+use crate::maths;
 use crate::model::rules::{Moment, Settings};
 use crate::picture::Overlays;
 use crate::scene::{Scene, Setting, SettingMap, Start, apply_all, has_kinds};
@@ -41,9 +42,7 @@ impl View<'_> {
         let robots = match &done.start {
             Start::Robots(robots) if done.start != given.start => robots
                 .iter()
-                .map(|robot| {
-                    (robot.position.x, robot.position.y, (robot.theta.to_degrees() * 1e6).round() / 1e6 % 360.0)
-                })
+                .map(|robot| (robot.position.x, robot.position.y, maths::rounded(robot.theta.to_degrees(), 6) % 360.0))
                 .collect(),
             _ => Vec::new(),
         };

@@ -13,7 +13,9 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::welcome_second_click;
 use crate::maths;
 use crate::model::rules::Fixture;
-use crate::session::{Hold, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp, on_grid, turn_step};
+use crate::session::{
+    Hold, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp, by_hand, on_grid, turn_step,
+};
 
 /// How many points of scrolling equal one notch of a mouse wheel.
 const NOTCH: f32 = 20.0;
@@ -196,7 +198,7 @@ impl<'a> Target<'a> {
             ),
             fixtures,
             default_wall_length: viewport.default_wall_length(),
-            place: viewport.on_floor(point),
+            place: by_hand(viewport.on_floor(point)),
             robot: viewport.robot_at(point, &snapshot.sides[side].present().discs),
             is_handle: side == snapshot.active && viewport.is_on_handle(point, snapshot.selection.as_ref()),
         }
@@ -283,7 +285,7 @@ fn drag_to(
         }
         DragKind::Turn => SessionRequest::Hold(Hold::Aim { target: place, snap: snapping.angle }),
         DragKind::Reshape(fixture_drag) => {
-            SessionRequest::Reshape(fixture_drag.dragged([from, place], fixtures, snapping)?)
+            SessionRequest::Reshape(fixture_drag.dragged([from, place].map(by_hand), fixtures, snapping)?)
         }
     };
     viewport.hold_still();

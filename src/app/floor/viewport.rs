@@ -10,6 +10,7 @@ use crate::app::platform::Clock;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, to_egui};
 use crate::lesson::Framing;
+use crate::maths;
 use crate::model::rules::{Robot, WorldKind};
 use crate::picture::{Camera, Overlay, Overlays, Projection, Trails};
 use crate::session::{Selection, SessionEvent, SideView};
@@ -73,7 +74,7 @@ impl Viewport {
             Framing::Follow
         } else {
             // More digits would only make a link longer.
-            let [x, y, span] = [x, y, self.camera.span].map(|length| (length * 1e4).round() / 1e4);
+            let [x, y, span] = [x, y, self.camera.span].map(|length| maths::rounded(length, 4));
             Framing::At(x, y, span.clamp(Camera::SPANS.min, Camera::SPANS.max))
         }
     }

@@ -1,12 +1,14 @@
 //! Handing in a scene as a link.
 
-use egui::{Event, Key};
+use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::User;
-use crate::app::commands::{Command, DocumentCommand};
+use crate::app::authoring::Draft;
+use crate::app::commands::{Action, Command, DocumentCommand, ViewCommand};
 use crate::app::floor::Viewport;
 use crate::app::view::Preferences;
+use crate::link;
 use crate::picture::Overlay;
 
 #[test]
@@ -58,4 +60,42 @@ fn one_key_shows_a_code_or_says_that_the_link_is_too_long_for_one() {
     assert!(user.sees("too long for a QR code") && !user.sees("Scan to open"));
     user.press(Key::PageDown);
     assert!(!user.ui_state().asks_user && user.ui_state().presenting);
+}
+
+#[test]
+fn a_changed_lesson_4_and_three_steps_of_placed_robots_fit_a_qr_code() {
+    let fits = |user: &mut User| {
+        user.send(ViewCommand::SetSite("https://school.example.org/physics/huddle/".into()));
+        user.press(Key::K);
+        let fits = user.sees("Scan to open this lesson");
+        user.press(Key::Escape);
+        fits
+    };
+    let mut user = User::new("?lesson=4");
+    user.click("Edit the lesson");
+    user.enter("Step title", "Back to Back");
+    let length = |user: &User| link::write_lesson(user.get::<Draft>().lesson().unwrap(), 0).unwrap().len();
+    assert!(fits(&mut user), "{}", length(&user));
+
+    let mut user = User::new("empty");
+    user.send(Command::Do(Action::MakeLesson));
+    for step in 0..3 {
+        user.chord(Modifiers::COMMAND, Key::N);
+        // The second robot of each pair snaps to the first.
+        for index in 0..6 {
+            let (pair, second) = (f64::from(index / 2), f64::from(index % 2));
+            let at = (0.19 * pair - 0.23 + 0.013 * f64::from(step) + 0.02 * second, 0.076 * second + 0.011 * pair);
+            user.drag(at, at);
+        }
+        assert_eq!(user.robots().len(), 6);
+        user.click("Add this view as a step");
+        user.enter("Step title", ["Six robots", "Move one", "Your turn"][step as usize]);
+        user.type_into(
+            "Step text",
+            ["Which robots see another one?", "One pair has moved. Does that matter?", "Try to free them all."]
+                [step as usize],
+        );
+        user.click("Sandbox");
+    }
+    assert!(fits(&mut user) && length(&user) < 1000, "{}", length(&user));
 }

@@ -45,8 +45,10 @@ impl Placer {
         let Some(shift) = self.nearest_free_shift(robots, magnet) else {
             bail!("there is no room for that in the arena");
         };
+        let is_snapped_alone = robots.len() == 1 && magnet > 0.0 && shift != DVec2::ZERO;
         for robot in robots {
-            robot.position = self.snapped(robot.position + shift);
+            let place = self.snapped(robot.position + shift);
+            robot.position = if is_snapped_alone { self.with_few_digits(place) } else { place };
             self.taken.insert(robot.position);
         }
         Ok(())
@@ -57,6 +59,14 @@ impl Placer {
             WorldKind::Plane => position,
             WorldKind::Lattice => Node::nearest(position).position(),
         }
+    }
+
+    /// The nearest free place that has five decimals. Robots that touch at `place` still touch there.
+    fn with_few_digits(&self, place: DVec2) -> DVec2 {
+        let offsets = (-2..=2).flat_map(|x| (-2..=2).map(move |y| DVec2::new(x.into(), y.into()) * 1e-5));
+        let near = offsets.map(|offset| (place + offset).map(|length| maths::rounded(length, 5)));
+        let free = near.filter(|&near| self.world == WorldKind::Plane && self.is_free(near));
+        free.min_by(|a, b| a.distance(place).total_cmp(&b.distance(place))).unwrap_or(place)
     }
 
     fn nearest_free_shift(&self, robots: &[Robot], magnet: f64) -> Option<DVec2> {

@@ -89,6 +89,12 @@ pub fn write(scene: &Scene) -> Result<String> {
 }
 
 impl SceneFile {
+    /// The same scene in fewer characters, for a link.
+    pub fn shortened(mut self) -> Self {
+        self.robots.iter_mut().flatten().for_each(RobotFile::shorten);
+        self
+    }
+
     /// `text` is the whole file, in which an error finds its line.
     pub fn into_scene(self, text: &str) -> Result<Scene> {
         let start_field = self.start_field();

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fields::*;
 use crate::error::{Result, bail};
+use crate::maths;
 use crate::model::rules::{Node, Robot, Settings, Site, WorldKind};
 use crate::model::starts::layout::Layout;
 use crate::scene::definition::Start;
@@ -66,6 +67,14 @@ impl RobotFile {
                     ..common
                 }
             }
+        }
+    }
+
+    /// Gives the heading in degrees, if that is shorter and reads back exactly.
+    pub fn shorten(&mut self) {
+        let degrees = self.theta.map(|theta| maths::rounded(theta.to_degrees(), 2));
+        if degrees.map(f64::to_radians) == self.theta {
+            (self.theta, self.theta_deg) = (None, degrees);
         }
     }
 
