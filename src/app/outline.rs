@@ -82,6 +82,7 @@ impl Outline {
         self.outcome = match progress.attempts.status {
             TaskStatus::Open => "",
             TaskStatus::Done(_) => "The task is done. ",
+            TaskStatus::Stuck => "The robots are still stuck. ",
             TaskStatus::TooSlow(_) => "That was too slow. ",
         }
         .into();

@@ -77,6 +77,16 @@ impl Check {
         self.parts().contains(&&Self::AggregatedFirst)
     }
 
+    /// Whether the check waits for something that the robots do, so that the run must be played.
+    pub fn needs_motion(&self) -> bool {
+        use Check::*;
+        let needs_it = |part: &&Self| {
+            matches!(part, Aggregated | AggregatedWithin(_) | AggregatedFirst | TaskDone | TaskDoneWithin(_))
+                || matches!(part, SegregationAtLeast(_) | SpreadAtLeast(_) | ClusterAtLeast(_) | MetWithin(_))
+        };
+        self.parts().iter().any(needs_it)
+    }
+
     /// Whether the check has a time limit.
     pub fn is_timed(&self) -> bool {
         self.is_race() || self.deadline().is_some()

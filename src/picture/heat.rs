@@ -64,11 +64,21 @@ fn strike(picture: &mut Picture, [min, max]: [Vec2; 2]) {
     }
 }
 
+/// The colour of a cell without a run.
+fn not_run(palette: &Palette) -> Colour {
+    palette.floor.toward(palette.ink, 0.1)
+}
+
 impl HeatMap {
+    /// Whether a picture of this size has its legend under the grid, and not beside it.
+    pub fn is_upright(size: Vec2) -> bool {
+        size.y > size.x + 300.0
+    }
+
     pub fn draw(&self, size: Vec2, palette: &Palette) -> Picture {
         let mut picture = Picture { size, background: palette.floor, shapes: Vec::new() };
         let [min, max] = self.frame(size);
-        picture.shapes.push(Shape::Block { min, max, fill: palette.floor.toward(palette.ink, 0.06) });
+        picture.shapes.push(Shape::Block { min, max, fill: not_run(palette) });
         let mut first = 0;
         for run in self.colours.chunks(self.columns).flat_map(|row| row.chunk_by(PartialEq::eq)) {
             let ([min, _], [_, max]) = (self.corners(size, first), self.corners(size, first + run.len() - 1));
@@ -106,7 +116,8 @@ impl HeatMap {
     fn frame(&self, size: Vec2) -> [Vec2; 2] {
         let widest = self.scales[1].ticks.iter().map(|(_, label)| text_width(label, TEXT)).fold(30.0, f32::max);
         let min = Vec2::new(widest.min(120.0).round() + 20.0, 58.0);
-        [min, min + (size - min - Vec2::new(LEGEND_WIDTH, 56.0)).min_element().max(40.0).floor()]
+        let beside = if Self::is_upright(size) { 12.0 } else { LEGEND_WIDTH };
+        [min, min + (size - min - Vec2::new(beside, 56.0)).min_element().max(40.0).floor()]
     }
 
     fn point(&self, size: Vec2, in_cells: Vec2) -> Vec2 {
@@ -143,10 +154,16 @@ impl HeatMap {
         const WIDTH: f32 = 16.0;
         const BANDS: u8 = 48;
         let [min, max] = self.frame(picture.size);
-        let mut at = Vec2::new(max.x + 16.0, min.y + TEXT / 2.0);
+        let (mut at, bottom) = match Self::is_upright(picture.size) {
+            true => (Vec2::new(8.0, max.y + 76.0), picture.size.y - TEXT),
+            false => (Vec2::new(max.x + 16.0, min.y + TEXT / 2.0), max.y),
+        };
         picture.text(at, &self.legend_title, TEXT, palette.ink);
         at.y += 24.0;
-        for (fill, label) in &self.swatches {
+        let missing = self.colours.iter().filter(|colour| colour.is_none()).count();
+        let of_missing =
+            (missing > 0).then(|| (not_run(palette), format!("not run: {missing} of {}", self.colours.len())));
+        for (fill, label) in of_missing.iter().chain(&self.swatches) {
             let min = at - Vec2::Y * WIDTH / 2.0;
             picture.shapes.push(Shape::Block { min, max: min + WIDTH, fill: *fill });
             picture.text(at + Vec2::X * (WIDTH + 7.0), label, TEXT, palette.muted());
@@ -159,7 +176,7 @@ impl HeatMap {
             picture.text(at + Vec2::X * (WIDTH + 7.0), &self.struck_label, TEXT, palette.muted());
             at.y += 28.0;
         }
-        let height = (max.y - at.y).clamp(40.0, 240.0);
+        let height = (bottom - at.y).clamp(40.0, 240.0);
         let on_ramp = |share: f32| at + Vec2::Y * height * (1.0 - share);
         for band in (0..BANDS).filter(|_| !self.ramp_ticks.is_empty()).map(f32::from) {
             let [low, high] = [band, band + 1.0].map(|edge| edge / f32::from(BANDS));

@@ -109,6 +109,14 @@ impl SideView {
         Outcome::of(self.measurements.analysis.verdict, task, is_done, self.trend)
     }
 
+    /// If the run was in a deadlock that noise or slip could free: whether a robot has moved a robot's width since.
+    pub fn has_left_deadlock(&self) -> Option<bool> {
+        let (width, before) = (2.0 * self.present().world().radius() - 1e-9, self.edits.deadlock.as_ref()?);
+        Some(
+            before.iter().zip(self.present().robots()).any(|(then, now)| then.position.distance(now.position) >= width),
+        )
+    }
+
     pub fn label(&self) -> String {
         label(&self.scene, self.present().robots().len(), self.present().objects().len())
     }

@@ -201,12 +201,15 @@ impl Command {
 
     /// Says why an edit was not made. The notice goes when a later edit is made.
     pub fn refuse_edit(error: &Error) -> Self {
-        Self::refuse(Topic::Edit, error)
+        Self::judge(Topic::Edit, Some(error))
     }
 
-    /// Says why something was not done, until [`ViewCommand::Withdraw`] says that the user has corrected it.
-    pub fn refuse(topic: Topic, error: &Error) -> Self {
-        ViewCommand::Notify(Notice { text: error.to_string(), is_problem: true, topic: Some(topic) }).into()
+    /// Says why something was refused. Without a `refusal`, it removes the last one about this topic.
+    pub fn judge(topic: Topic, refusal: Option<&Error>) -> Self {
+        let notice = |error: &Error| {
+            ViewCommand::Notify(Notice { text: error.to_string(), is_problem: true, topic: Some(topic) })
+        };
+        refusal.map_or(ViewCommand::Withdraw(topic), notice).into()
     }
 
     pub fn warn(warning: &Warning) -> Self {

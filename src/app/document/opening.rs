@@ -8,7 +8,7 @@ use bevy::prelude::On;
 use super::import;
 use crate::app::commands::{
     Action, AuthoringCommand, Command, Destination, DocumentCommand, FloorCommand, LabCommand, LessonCommand, Outbox,
-    Pace, PlaybackCommand, Tab, Tool, ViewCommand,
+    Pace, PlaybackCommand, Tab, Tool, Topic, ViewCommand,
 };
 use crate::app::platform::Files;
 use crate::error::{Loaded, Result, Warning, error, quoted};
@@ -35,6 +35,11 @@ pub fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) ->
         }
     };
     Ok(lasting.map(ViewCommand::AddRecentFile).map(Command::from).into_iter().chain(opening).collect())
+}
+
+/// The commands that open something, or else the error. Either replaces the last error about opening.
+pub fn or_refusal(opening: Result<Vec<Command>>) -> Vec<Command> {
+    [Command::judge(Topic::Opening, opening.as_ref().err())].into_iter().chain(opening.unwrap_or_default()).collect()
 }
 
 fn open_lesson(loaded: Loaded<Lesson>, step: usize, path: Option<PathBuf>) -> Vec<Command> {
@@ -86,11 +91,9 @@ pub fn respond(command: On<DocumentCommand>, mut out: Outbox) {
         DocumentCommand::Do(Action::Quit) => vec![Destination::Quit.into()],
         DocumentCommand::OpenPath(path) => {
             let (source, path) = Files::read(path);
-            open(source, path, false).unwrap_or_else(|error| vec![Command::show_error(&error)])
+            or_refusal(open(source, path, false))
         }
-        DocumentCommand::OpenLink(address) => {
-            open_link(address).unwrap_or_else(|error| vec![Command::show_error(&error)])
-        }
+        DocumentCommand::OpenLink(address) => or_refusal(open_link(address)),
         DocumentCommand::Go(Destination::Quit) => {
             vec![SessionRequest::MarkSaved(true).into(), LabCommand::Discard.into(), DocumentCommand::Exit.into()]
         }

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 
 use super::leaving::Leaving;
-use super::opening::open;
+use super::opening::{open, or_refusal};
 use super::recovery::Recovery;
 use crate::app::authoring::Draft;
 use crate::app::commands::{
-    Action, AuthoringCommand, Command, DocumentCommand, Export, FilePurpose, LabCommand, LabMode, Outbox, Tab, UiState,
-    ViewCommand,
+    Action, AuthoringCommand, Command, DocumentCommand, Export, FilePurpose, LabCommand, LabMode, Outbox, Tab, Topic,
+    UiState, ViewCommand,
 };
 use crate::app::frame::Screen;
 use crate::app::lab::Studies;
@@ -226,13 +226,16 @@ pub fn poll_files(
         return;
     };
     let imports = std::mem::take(&mut document.imports);
-    let commands = choice.and_then(|choice| match (choice, document.purpose.take()) {
-        (Choice::Read(source, path), _) => open(source, path, imports),
-        (Choice::WriteTo(path), Some(purpose)) => Ok(vec![DocumentCommand::WriteAfterAsking(purpose, path).into()]),
-        _ => Ok(Vec::new()),
-    });
-    if !matches!(commands.as_deref(), Ok([Command::Document(DocumentCommand::WriteAfterAsking(..))])) {
-        out.send(DocumentCommand::Stay);
+    match (choice, document.purpose.take()) {
+        (Ok(Choice::WriteTo(path)), Some(purpose)) => {
+            return out.send(DocumentCommand::WriteAfterAsking(purpose, path));
+        }
+        (Ok(Choice::Read(source, path)), _) => {
+            out.send(DocumentCommand::Stay);
+            return out.send_all(or_refusal(open(source, path, imports)));
+        }
+        (Err(error), _) => out.send(Command::judge(Topic::Writing, Some(&error))),
+        (Ok(_), _) => {}
     }
-    out.send_all(commands.unwrap_or_else(|error| vec![Command::show_error(&error)]));
+    out.send(DocumentCommand::Stay);
 }

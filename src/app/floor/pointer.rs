@@ -119,11 +119,14 @@ pub fn follow(
             input.any_touches() || input.events.iter().any(|event| matches!(event, Event::Touch { .. })),
         );
     }
+    let mut active = viewport.active();
     for event in &input.events {
         match *event {
             Event::PointerButton { pos, button, pressed: true, modifiers } if pointer.drag.is_none() => {
                 let Some(side) = side_at(pos) else { continue };
                 controls.send(SessionRequest::Activate(side));
+                // A press on the other side only switches to it, unless the press can change nothing by itself.
+                let switches = std::mem::replace(&mut active, side) != side;
                 viewport.activate(side);
                 let target = Target::at(pos, &viewport, snapshot, side);
                 // In a layout without editing tools, a drag over empty floor pans the view.
@@ -132,6 +135,7 @@ pub fn follow(
                     && target.fixture_drag.is_none()
                     && !target.is_handle;
                 let pans = button != PointerButton::Primary
+                    || (switches && tools.tool() != Tool::Select)
                     || (is_bare && controls.ui_state().screen_layout != ScreenLayout::Full);
                 let tool = if pans { Tool::Pan } else { tools.tool() };
                 let (requests, kind) = press(tool, target, modifiers, snapping(modifiers));
@@ -139,7 +143,7 @@ pub fn follow(
                     matches!(requests.first(), Some(SessionRequest::Place { .. } | SessionRequest::PlaceFixture(_)));
                 // A second click may drag a robot that was just selected, but a double-click places or toggles only
                 // once.
-                if kind.is_some() && matches!(tool, Tool::Select | Tool::Pan) {
+                if kind.is_some() && !switches && matches!(tool, Tool::Select | Tool::Pan) {
                     welcome_second_click(screen.ctx());
                 }
                 controls.send_all(requests);

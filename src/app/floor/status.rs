@@ -31,6 +31,13 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
         (Outcome::Other, Some(when)) if task.is_about_places() => format!("{words} now; done {when}"),
         (Outcome::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
         (_, Some(when)) => format!("{words}; {}{done} {when}", if task == Task::Aggregate { "it " } else { "" }),
+        // Freed robots first spread out along their circles, which says nothing yet about gathering.
+        (Outcome::Other | Outcome::Dispersed, None)
+            if task == Task::Aggregate
+                && let Some(has_left) = side.has_left_deadlock() =>
+        {
+            if has_left { "Freed, not aggregated yet" } else { "Not aggregated" }.into()
+        }
         // It is too early to name an outcome.
         (Outcome::Other, None) if task == Task::Aggregate && side.trend.is_none() => "Not aggregated".into(),
         (Outcome::Other, None) => words.into(),

@@ -167,6 +167,10 @@ impl Viewport {
         self.is_touched = is_touched;
     }
 
+    pub(super) fn active(&self) -> usize {
+        self.active
+    }
+
     pub(super) fn activate(&mut self, side: usize) {
         self.active = side;
     }

@@ -10,9 +10,9 @@ use std::collections::VecDeque;
 use bevy::prelude::{App, IntoScheduleConfigs, NonSend};
 use egui::{Context, Event, FullOutput, RawInput};
 
-use crate::app::commands::{Action, Command, Outbox, works_in_a_field};
+use crate::app::commands::{Action, Command, Outbox, Topic, works_in_a_field};
 use crate::app::frame::{EachFrame, Phase, Screen};
-use crate::app::widgets::{OpenField, take_refusals};
+use crate::app::widgets::{OpenField, take_judgements};
 use clicks::Clicks;
 use repeats::Repeats;
 
@@ -26,7 +26,9 @@ fn install(screen: NonSend<Screen>) {
 
 /// Runs after the panels, so that a number that was being typed counts as an edit when quitting asks about edits.
 fn report(screen: NonSend<Screen>, mut out: Outbox) {
-    out.send_all(take_refusals(screen.ctx()).iter().map(Command::show_error));
+    for (field, refusal) in take_judgements(screen.ctx()) {
+        out.send(Command::judge(Topic::Field(field), refusal.as_ref()));
+    }
     out.send_all(screen.input(|input| input.viewport().close_requested()).then_some(Command::Do(Action::Quit)));
 }
 

@@ -36,6 +36,7 @@ pub fn form_panel(ui: &mut Ui, mode: LabMode, controls: &mut Controls, contents:
 }
 
 /// How many runs there are, how long, and in which physics.
+#[derive(Clone, PartialEq)]
 pub struct Runs {
     pub repeats: usize,
     pub cutoff: f64,
@@ -63,8 +64,13 @@ impl Runs {
         }
     }
 
+    /// Whether the runs have another physics than `scene`.
+    pub fn changes_physics(&self, scene: &Scene) -> bool {
+        self.paper_physics && scene.world() == WorldKind::Plane && scene.settings.physics != Physics::Paper
+    }
+
     pub fn scene(&self, mut scene: Scene) -> Scene {
-        if self.paper_physics && scene.world() == WorldKind::Plane {
+        if self.changes_physics(&scene) {
             scene.settings.physics = Physics::Paper;
         }
         scene

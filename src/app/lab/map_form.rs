@@ -31,6 +31,7 @@ pub fn show(
     let snapshot = simulation.snapshot();
     let open = &lab_scene.scene(snapshot).clone();
     form_panel(&mut screen, LabMode::Map, &mut controls, |ui, controls| {
+        let before = plan.clone();
         scene_field(ui, &mut plan, open);
         if plan.ready.is_none() {
             lab_scene.offer(ui, controls);
@@ -43,6 +44,7 @@ pub fn show(
             // Every run has all measures, so the results only need new colours.
             batch.lab_results.iter_mut().for_each(|lab_results| lab_results.study.measure = measure);
         }
+        batch.error.take_if(|_| *plan != before);
         if run_controls(ui, &mut batch, &jobs, controls) {
             batch.propose(plan.map(open), controls);
         }
@@ -97,7 +99,7 @@ fn measure_field(ui: &mut Ui, measure: Measure, task: Option<Task>) -> Option<Me
     picked.map(|index| Measure::value_variants()[index])
 }
 
-#[derive(Resource)]
+#[derive(Resource, Clone, PartialEq)]
 pub struct Plan {
     /// The bundled map whose scene is used in place of the open scene.
     ready: Option<&'static Map>,

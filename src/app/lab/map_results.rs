@@ -10,12 +10,13 @@ use crate::app::frame::Screen;
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
 use crate::error::Result;
-use crate::experiment::map::cells::{Cell, stand_in, summarise};
+use crate::experiment::map::cells::{Cell, summarise};
 use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure, file};
 use crate::experiment::{RunResults, Study};
 use crate::files::Limits;
 use crate::model::verdicts::Outcome;
+use crate::picture::heat::HeatMap;
 use crate::picture::{Thumbnail, ThumbnailRun};
 use crate::scene::Scene;
 
@@ -51,11 +52,18 @@ pub fn show(
             return;
         };
         let whole = ui.available_rect_before_wrap();
-        let (left, right) = whole.split_left_right_at_x(whole.right() - PREVIEW_WIDTH);
+        let (mut left, mut right) = whole.split_left_right_at_x(whole.right() - PREVIEW_WIDTH);
+        // On an upright tablet the map takes the whole width, and the cell stands under it, beside the legend.
+        if HeatMap::is_upright(from_egui(whole.size())) {
+            (left, right) = (whole, right.with_min_y(whole.top() + whole.width() + 56.0));
+        }
         preview.cell = preview.cell.min(found.summary.len() - 1);
         let mut opens = heat_map(ui, left, found, &mut preview, &controls);
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(right));
-        let Some(cell) = stand_in(&found.study, &found.summary, preview.cell) else { return };
+        let Some(cell) = &found.summary[preview.cell] else {
+            ui.label(strong("Not run yet", 17.0));
+            return cell_fields(ui, &found.study, &mut preview);
+        };
         opens |= cell_card(ui, &found.study, cell, &mut preview, &jobs, &controls);
         if opens {
             watch(found.study.scene_of(cell.typical.run), &story(&found.study, cell), &mut controls);
@@ -74,13 +82,9 @@ fn heat_map(ui: &mut Ui, rect: Rect, found: &LabResults, preview: &mut Preview, 
         preview.cell = cell;
         ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
     }
-    // A cell without a run shows another cell's colour, so pointing at it chooses that other cell.
-    if let Some(shown) = stand_in(&found.study, &found.summary, preview.cell) {
-        let [min, max] =
-            heat.corners(size, shown.typical.run / found.study.repeats).map(|corner| rect.min + to_egui(corner));
-        ui.painter().rect_stroke(Rect { min, max }, 0.0, (4.0, palette.floor), StrokeKind::Outside);
-        ui.painter().rect_stroke(Rect { min, max }, 0.0, (2.0, palette.ink), StrokeKind::Outside);
-    }
+    let [min, max] = heat.corners(size, preview.cell).map(|corner| rect.min + to_egui(corner));
+    ui.painter().rect_stroke(Rect { min, max }, 0.0, (4.0, palette.floor), StrokeKind::Outside);
+    ui.painter().rect_stroke(Rect { min, max }, 0.0, (2.0, palette.ink), StrokeKind::Outside);
     pointed.is_some() && response.clicked()
 }
 

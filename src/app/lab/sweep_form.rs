@@ -27,9 +27,13 @@ pub fn show(
 ) {
     let scene = &lab_scene.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Sweep, &mut controls, |ui, controls| {
-        ui.weak(format!("Runs {} many times, with its present settings.", scene_name(scene)));
+        let settings =
+            if plan.runs.changes_physics(scene) { "but with paper physics" } else { "with its present settings" };
+        ui.weak(format!("Runs {} many times, {settings}.", scene_name(scene)));
         lab_scene.offer(ui, controls);
+        let before = plan.clone();
         plan_fields(ui, &mut plan, scene);
+        batch.error.take_if(|_| *plan != before);
         if run_controls(ui, &mut batch, &jobs, controls) {
             batch.propose(plan.sweep(scene.clone()), controls);
         }
@@ -77,7 +81,7 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
     }
 }
 
-#[derive(Resource)]
+#[derive(Resource, Clone, PartialEq)]
 pub struct Plan {
     world: WorldKind,
     timed: SweepMeasure,

@@ -1,8 +1,10 @@
 //! A sweep's plot and table.
 
+use std::f32::consts::TAU;
+
 use bevy::prelude::{NonSendMut, Res};
 use egui::{Color32, Ui};
-use egui_plot::{AxisHints, HLine, Legend, Line, LineStyle, MarkerShape, Points};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, MarkerShape, Points};
 
 use super::batch::{self, Batch, LabStudy};
 use super::fields::{conditions, watch};
@@ -62,6 +64,7 @@ fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
     });
     ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");
     found.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
+    legend(ui, &found.summary.figure, controls.palette());
     let mut chosen = scatter(ui, found, controls.palette(), ui.available_height() * 0.62);
     scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, found)));
     let Some(result) = chosen else { return };
@@ -75,15 +78,46 @@ fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
     watch(sweep.scene_of(result.run), &story, controls);
 }
 
+/// Each series' marker, with the number of its corners and the direction of its first corner in turns.
+const SHAPES: [(MarkerShape, u8, f32); 5] = [
+    (MarkerShape::Circle, 16, 0.0),
+    (MarkerShape::Square, 4, 0.125),
+    (MarkerShape::Diamond, 4, 0.0),
+    (MarkerShape::Up, 3, 0.75),
+    (MarkerShape::Down, 3, 0.25),
+];
+
+/// The legend stands above the plot, where it hides no dot.
+fn legend(ui: &mut Ui, figure: &Figure, palette: &Palette) {
+    ui.horizontal_wrapped(|ui| {
+        for (index, series) in figure.series.iter().enumerate().filter(|(_, series)| !series.name.is_empty()) {
+            let (_, corners, first) = SHAPES[index % SHAPES.len()];
+            let (room, name) = (egui::RichText::new("     "), egui::RichText::new(&series.name));
+            let entry = ui.add(
+                egui::Button::new((room, name))
+                    .frame(false)
+                    .sense(egui::Sense::hover())
+                    .wrap_mode(egui::TextWrapMode::Extend),
+            );
+            let middle = entry.rect.left_center() + egui::vec2(10.0, 0.0);
+            let corner =
+                |corner: u8| middle + 5.5 * egui::Vec2::angled(TAU * (first + f32::from(corner) / f32::from(corners)));
+            ui.painter().add(egui::Shape::convex_polygon(
+                (0..corners).map(corner).collect(),
+                palette.nth(index),
+                egui::Stroke::NONE,
+            ));
+        }
+        figure.guides.iter().for_each(|(name, _)| _ = ui.weak(format!("Dashed: {name}")));
+    });
+}
+
 /// Draws the plot. Returns the run whose dot was clicked.
 fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> Option<SweepResult> {
-    const SHAPES: [MarkerShape; 5] =
-        [MarkerShape::Circle, MarkerShape::Square, MarkerShape::Diamond, MarkerShape::Up, MarkerShape::Down];
     let figure = &found.summary.figure;
     let mut plot = fixed_plot("sweep", palette)
         .height(height)
         .include_y(0.0)
-        .legend(Legend::default().position(egui_plot::Corner::RightTop))
         .x_grid_spacer(|input| even_marks(input, 8.0))
         .y_grid_spacer(|input| even_marks(input, 7.0))
         .custom_x_axes(vec![
@@ -105,7 +139,7 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
         }
         for (index, series) in figure.series.iter().enumerate() {
             let colour = Color32::from(palette.nth(index));
-            for (aggregated, shape) in [(true, SHAPES[index % SHAPES.len()]), (false, MarkerShape::Cross)] {
+            for (aggregated, shape) in [(true, SHAPES[index % SHAPES.len()].0), (false, MarkerShape::Cross)] {
                 let dots = series.dots.iter().filter(|dot| (dot.wait.end == End::Reached) == aggregated);
                 let points: Vec<[f64; 2]> = dots.map(|dot| dot.at).collect();
                 plot.points(

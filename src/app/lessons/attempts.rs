@@ -3,6 +3,8 @@
 use crate::app::commands::{Command, PlaybackCommand};
 use crate::lesson::LessonTask;
 use crate::model::rules::{Moment, WorldKind};
+use crate::model::verdicts::Outcome;
+use crate::scene::Scene;
 use crate::session::{Seek, SessionRequest, Snapshot};
 use crate::sim::Sample;
 
@@ -15,12 +17,15 @@ pub enum TaskStatus {
     Open,
     Done(Moment),
     TooSlow(Moment),
+    /// The user has changed something, and the robots are still proved to be stuck.
+    Stuck,
 }
 
 impl TaskStatus {
     pub fn words(self, world: WorldKind) -> String {
         match self {
             Self::Open => "Your task".into(),
+            Self::Stuck => "✗ Still stuck. Try something else".into(),
             Self::Done(Moment::START) => "✓ Done".into(),
             Self::Done(at) => format!("✓ Done {}", when(at, world)),
             Self::TooSlow(at) => format!("✗ Too slow {}", when(at, world)),
@@ -93,20 +98,33 @@ impl Attempts {
     }
 
     /// Follows the run, and pauses it when the task is completed or has become impossible.
-    pub(super) fn follow(&mut self, task: &LessonTask, snapshot: &Snapshot, playing: bool) -> Option<Command> {
+    pub(super) fn follow(
+        &mut self,
+        task: &LessonTask,
+        given: &Scene,
+        snapshot: &Snapshot,
+        playing: bool,
+    ) -> Option<Command> {
         let (goal, now, side) = (&task.goal, snapshot.now(), snapshot.sides.last()?);
         let plays_next = std::mem::take(&mut self.plays_next);
+        if matches!(self.status, TaskStatus::Open | TaskStatus::Stuck) {
+            let is_stuck = matches!(side.outcome(), Outcome::Deadlocked | Outcome::Livelocked | Outcome::Jammed);
+            let has_failed = is_stuck && goal.needs_motion() && side.scene != *given && !goal.holds(snapshot);
+            self.status = if has_failed { TaskStatus::Stuck } else { TaskStatus::Open };
+        }
         let (at, status): (_, fn(Moment) -> TaskStatus) = match (self.status, goal.holds(snapshot)) {
             (TaskStatus::Done(at) | TaskStatus::TooSlow(at), false) if now < at || now == Moment::START => {
                 self.reopen();
                 return None;
             }
-            (TaskStatus::Open | TaskStatus::TooSlow(_), true) => {
+            (TaskStatus::Open | TaskStatus::Stuck | TaskStatus::TooSlow(_), true) => {
                 // Go back to that moment, because a small swarm may have moved apart again since the last frame.
                 let is_past_all_edits = |at: &Moment| snapshot.side().marks.iter().all(|mark| mark.at <= *at);
                 (goal.happened_at(side).map(Moment::whole).filter(is_past_all_edits).unwrap_or(now), TaskStatus::Done)
             }
-            (TaskStatus::Open, false) if let Some(at) = goal.missed_at(snapshot).filter(|&at| at > Moment::START) => {
+            (TaskStatus::Open | TaskStatus::Stuck, false)
+                if let Some(at) = goal.missed_at(snapshot).filter(|&at| at > Moment::START) =>
+            {
                 self.help = self.help.max(Help::Hint);
                 (at, TaskStatus::TooSlow)
             }

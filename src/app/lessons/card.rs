@@ -41,6 +41,10 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
             }
         });
     });
+    // On a small screen the card scrolls, so the task's status stands above it.
+    if let Some(task) = progress.step().task.as_ref().filter(|_| screen_layout != ScreenLayout::Full) {
+        task_status(ui, task, &progress.attempts, progress.step().scene.world(), controls);
+    }
 }
 
 fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
@@ -89,13 +93,19 @@ fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
     lines.size().y + ui.spacing().item_spacing.y
 }
 
-fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKind, controls: &mut Controls) -> f32 {
-    ui.separator();
+/// How the task stands, in one line.
+fn task_status(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKind, controls: &mut Controls) {
     ui.horizontal(|ui| {
         let words = strong(attempts.status.words(world), TEXT_SIZE);
         match attempts.status {
-            TaskStatus::Open => _ = ui.label(words.weak()),
+            TaskStatus::Open => {
+                ui.label(words.weak());
+                if task.goal.needs_motion() && !controls.ui_state().playing {
+                    ui.weak("Press Play to try it.");
+                }
+            }
             TaskStatus::Done(_) => _ = ui.label(words.color(controls.palette().accent)),
+            TaskStatus::Stuck => _ = ui.label(words.color(ui.visuals().error_fg_color)),
             TaskStatus::TooSlow(_) => {
                 ui.label(words.color(ui.visuals().error_fg_color));
                 if ui.button("Try again").on_hover_text("From the start, with the present settings").clicked() {
@@ -104,6 +114,13 @@ fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKi
             }
         }
     });
+}
+
+fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKind, controls: &mut Controls) -> f32 {
+    ui.separator();
+    if controls.ui_state().screen_layout == ScreenLayout::Full {
+        task_status(ui, task, attempts, world, controls);
+    }
     ui.label(strong(&task.text, TEXT_SIZE));
     let hint = paragraph(ui, &task.hint, attempts.shows_hint(task));
     for earlier in attempts.earlier() {

@@ -156,6 +156,7 @@ impl LessonProgress {
             _ => {}
         }
         self.awaits_play &= !playing && snapshot.now() == Moment::START;
-        self.attempts.follow(self.lesson.steps[self.index].task.as_ref()?, snapshot, playing)
+        let step = &self.lesson.steps[self.index];
+        self.attempts.follow(step.task.as_ref()?, &step.scene, snapshot, playing)
     }
 }

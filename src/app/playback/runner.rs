@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use crate::app::commands::{Command, FloorCommand, LabCommand, Pace};
+use crate::app::commands::{Command, FloorCommand, LabCommand, Pace, Topic};
 use crate::app::platform::{Instant, Slice, Turn};
 use crate::error::Result;
 use crate::model::rules::{Moment, WorldKind};
@@ -44,7 +44,7 @@ pub struct Report {
 /// What the other plugins must hear about a request that the session has served.
 fn commands_for(result: Result<Option<SessionEvent>>) -> Vec<Command> {
     match result {
-        Err(error) => vec![Command::show_error(&error)],
+        Err(error) => vec![Command::refuse_edit(&error)],
         Ok(Some(event @ SessionEvent::NewRun)) => {
             vec![FloorCommand::SessionChanged(event).into(), LabCommand::NewRunBegan.into()]
         }
@@ -91,6 +91,8 @@ pub struct Runner {
     batch: usize,
     report: Report,
     has_ticked: bool,
+    /// Whether a request of the present gesture was refused.
+    has_refused: bool,
     /// The time at which the ticks are next interrupted for a snapshot.
     snapshot_due: Instant,
 }
@@ -106,6 +108,7 @@ impl Runner {
             batch: 1,
             report: Report { snapshot, served: 0, played: 0.0, commands: Vec::new() },
             has_ticked: false,
+            has_refused: false,
             snapshot_due: Instant::now(),
         }
     }
@@ -151,7 +154,14 @@ impl Runner {
                 }
                 RunnerMessage::Serve(ref request) if is_superseded(request) => {}
                 RunnerMessage::Serve(request) => {
+                    let (ends_gesture, revision) =
+                        (matches!(request, SessionRequest::EndGesture), self.editor.session.revision());
                     let outcome = self.editor.serve(request);
+                    // An edit corrects a refusal, unless both come from one click or drag.
+                    self.has_refused = outcome.is_err() || (self.has_refused && !ends_gesture);
+                    if !self.has_refused && self.editor.session.revision() != revision {
+                        self.report.commands.push(Command::judge(Topic::Edit, None));
+                    }
                     if matches!(outcome, Ok(Some(SessionEvent::NewRun | SessionEvent::Restarted))) {
                         (self.pending.time, self.batch) = (0.0, 1);
                     }

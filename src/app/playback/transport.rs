@@ -3,7 +3,7 @@
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::pace::{Playback, SPEEDS};
-use crate::app::commands::{Action, Controls, PlaybackCommand, ScreenLayout, Tab, UiState};
+use crate::app::commands::{Action, Command, Controls, PlaybackCommand, ScreenLayout, Tab, UiState};
 use crate::app::widgets::{Keyboard, Track, drop_down, primary, slider_of_width, strong, text_field};
 use crate::error::About;
 use crate::files::Limits;
@@ -92,8 +92,10 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
     const HELP: &str = "The same scene and seed always give the same run";
     ui.weak("Seed").on_hover_text(HELP);
     let typed = text_field(ui, "Seed", HELP, 66.0, &seed.to_string(), Keyboard::Digits);
-    if let Some(seed) = typed.and_then(|text| controls.report(parse_seed(&text).about("Seed"))) {
-        controls.edit(Edit::Seed(seed));
+    match typed.map(|text| parse_seed(&text).about("Seed")) {
+        Some(Ok(seed)) => controls.edit(Edit::Seed(seed)),
+        Some(Err(error)) => controls.send(Command::refuse_edit(&error)),
+        None => {}
     }
 }
 

@@ -7,8 +7,8 @@ use super::motion::{figures, motion, motion_picture};
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{
-    NARROW_WIDTH, Track, bold, card, from_egui, heading, narrow_number, numbered_choice, padded_label, paint,
-    sentence_case, slider_of_width,
+    Track, bold, card, from_egui, heading, number_of_width, numbered_choice, padded_label, paint, sentence_case,
+    slider_of_width,
 };
 use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WorldKind};
 use crate::picture::{Glyph, Palette};
@@ -167,8 +167,8 @@ fn next_state(ui: &mut Ui, name: &str, table: &mut Controller, row: usize) {
 fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
     let help = format!("The {} wheel. 1 is 12.8 cm/s forward, and -1 as fast backward", side.to_lowercase());
     padded_label(ui, egui::RichText::new(side).size(12.0).weak(), 30.0).on_hover_text(&help);
-    let width = ui.available_width() - NARROW_WIDTH - ui.spacing().item_spacing.x;
+    let width = ui.available_width() - 58.0 - ui.spacing().item_spacing.x;
     let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None };
     let slid = slider_of_width(ui, width, &format!("{name} slider"), &help, speed, track);
-    slid.or(narrow_number(ui, name, &help, speed, WHEEL_SPEEDS, 0.005))
+    slid.or(number_of_width(ui, 58.0, name, &help, speed, WHEEL_SPEEDS, 0.005))
 }

@@ -167,3 +167,31 @@ fn presenting_enlarges_and_keeps_only_the_essentials() {
     user.press(Key::F1);
     assert!(user.sees("Keys and mouse") && user.sees("Ctrl+Z"));
 }
+
+#[test]
+fn a_refusal_goes_when_it_is_corrected() {
+    let mut user = User::new("two-robots");
+    for (field, wrong, right, words) in
+        [("Motion noise", "999", "0.0004", "Motion noise stays"), ("Seed", "x", "5", "Seed: ")]
+    {
+        user.enter(field, wrong);
+        assert!(user.sees(words));
+        user.enter(field, right);
+        assert!(!user.sees(words), "{field}");
+    }
+    user.click("Lab");
+    user.enter("Vary: values", "900");
+    user.click("Run sweep");
+    assert!(user.sees("must be a number") && user.sees("but with paper physics"));
+    user.enter("Vary: values", "90");
+    assert!(!user.sees("must be a number"));
+}
+
+#[test]
+fn a_click_that_switches_sides_places_no_robot() {
+    let mut user = User::new("two-robots");
+    user.click("Compare");
+    user.click("Add");
+    user.double_click_at(2, |user| user.place_of("Floor") + egui::vec2(60.0, 120.0));
+    assert!(user.snapshot().active == 0 && user.robots().len() == 2);
+}

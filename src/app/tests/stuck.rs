@@ -48,3 +48,19 @@ fn a_rough_deadlock_is_finished_in_one_undo_step() {
     user.chord(Modifiers::COMMAND, Key::Z);
     assert_eq!((user.robots(), user.settings().wheels), (rough, Wheels::Slip));
 }
+
+#[test]
+fn a_freed_deadlock_is_called_freed_and_stays_in_view() {
+    let mut user = User::new("empty");
+    [(0.0, 0.0), (0.0, 0.08), (0.2, 0.0), (0.2, 0.08)].into_iter().for_each(|at| user.drag(at, at));
+    user.press(egui::Key::F);
+    user.click("Add motion noise");
+    user.click("Play");
+    user.wait_until(|user| user.sees("Freed, not aggregated yet"));
+    user.wait_until(|user| {
+        assert!(!user.sees("Not gathering") || user.snapshot().side().aggregated_at.is_some());
+        user.time() > 20.0
+    });
+    let floor = user.get::<crate::app::floor::Viewport>().rect();
+    assert!(user.robots().iter().all(|robot| floor.contains(user.on_screen(robot.position))));
+}

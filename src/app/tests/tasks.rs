@@ -89,3 +89,16 @@ fn the_lab_times_the_task_and_its_run_does_it_at_that_very_time() {
     user.wait_until(|user| user.time() > time);
     assert!(user.sees(&format!("sorted at {time} s")));
 }
+
+#[test]
+fn a_task_waits_for_its_first_try_and_names_a_wrong_one() {
+    let mut user = User::new("?lesson=13&step=3");
+    user.wait(40);
+    assert!(user.time() == 0.0 && user.sees("Press Play to try it"));
+    user.start_with("?lesson=12&step=2");
+    assert!(!user.sees("Still stuck"));
+    user.click("Seeing in state 0: next state 1");
+    assert!(user.sees("Still stuck"));
+    user.click("Blind in state 0: next state 1");
+    assert!(!user.sees("Still stuck"));
+}

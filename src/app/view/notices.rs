@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
-use egui::{Align2, Area, Frame, Id, Order};
+use egui::text::LayoutJob;
+use egui::{Align2, Area, FontId, Frame, Id, Order, TextFormat, Ui};
 
 use crate::app::commands::{Notice, ScreenLayout, UiState, ViewCommand};
 use crate::app::frame::Screen;
@@ -64,10 +65,28 @@ pub fn show(screen: NonSend<Screen>, ui_state: Res<UiState>, mut notices: ResMut
             let edge = if notice.is_problem { ui.visuals().error_fg_color } else { ui.visuals().window_stroke.color };
             let shown = Frame::popup(ui.style()).inner_margin(10).stroke((1.0, edge)).show(ui, |ui| {
                 ui.set_width(ui.available_width());
-                ui.label(format!("{:.600}", notice.text));
+                message(ui, &format!("{:.600}", notice.text));
                 notice.is_problem && ui.button("Dismiss").clicked()
             });
             !shown.inner
         });
     });
+}
+
+/// Draws a notice's text. An error may end in a line of a file, and a line with a mark under the fault. The window's
+/// letters differ in width, so it colours the fault in place of that mark.
+fn message(ui: &mut Ui, text: &str) {
+    let parts = Vec::from_iter(text.rsplitn(3, '\n'));
+    let (mark, line, words) = match parts[..] {
+        [mark, line, words] if mark.ends_with('^') && mark.trim_matches([' ', '^']).is_empty() => (mark, line, words),
+        _ => return drop(ui.label(text)),
+    };
+    ui.label(words);
+    let (mut job, visuals) = (LayoutJob::default(), ui.visuals());
+    let plain = TextFormat::simple(FontId::proportional(13.0), visuals.text_color());
+    let marked = TextFormat { color: visuals.window_fill, background: visuals.error_fg_color, ..plain.clone() };
+    for (letter, sign) in line.chars().chain([' ']).zip(mark.chars().chain(std::iter::repeat(' '))) {
+        job.append(letter.encode_utf8(&mut [0; 4]), 0.0, if sign == '^' { &marked } else { &plain }.clone());
+    }
+    ui.label(job);
 }

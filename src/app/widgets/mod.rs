@@ -20,10 +20,10 @@ pub use frames::{
 pub use keyboard::Keyboard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use keyboard::take_fields;
-pub use number::{NARROW_WIDTH, narrow_number, number};
+pub use number::{number, number_of_width};
 pub use paint::{from_egui, paint, to_egui};
 pub use second_click::{take_second_click_welcome, welcome_second_click};
 pub use slider::{Track, slider, slider_of_width};
 pub use text::{fact, heading, named, padded_label, primary, sentence_case, strong};
 pub use theme::bold;
-pub use typing::{OpenField, focus_once, take_refusals};
+pub use typing::{OpenField, focus_once, take_judgements};

@@ -10,16 +10,23 @@ use crate::files::Limits;
 use crate::maths;
 
 pub const NUMBER_WIDTH: f32 = 70.0;
-pub const NARROW_WIDTH: f32 = 58.0;
 
 /// A field for a number. Returns the new value if the user changed it.
 pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
     Number { value, limits, step }.show(ui, NUMBER_WIDTH, name, help)
 }
 
-/// A narrow field for a short number, so that two fit side by side.
-pub fn narrow_number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
-    Number { value, limits, step }.show(ui, NARROW_WIDTH, name, help)
+/// A field of this `width`, for a short number.
+pub fn number_of_width(
+    ui: &mut Ui,
+    width: f32,
+    name: &str,
+    help: &str,
+    value: f64,
+    limits: Limits,
+    step: f64,
+) -> Option<f64> {
+    Number { value, limits, step }.show(ui, width, name, help)
 }
 
 #[derive(Clone, Copy)]
@@ -46,17 +53,27 @@ impl Number {
         });
         let response = named(response, name).on_hover_text(help);
         keyboard::ask_for(Keyboard::Digits, &response, name);
-        match typing::handed_in(ui.ctx(), response.id).map(|typed| read(&typed, self.limits)) {
-            Some(Ok(typed)) => edited = typed,
-            Some(Err(error)) => typing::refuse(ui.ctx(), error.about(format!("{name} stays {}", self.text(edited)))),
-            None => {}
+        let typed = typing::handed_in(ui.ctx(), response.id).map(|typed| read(&typed, self.limits));
+        edited = typed.clone().and_then(Result::ok).unwrap_or(edited);
+        // The id is made from the name, so that it stays the same when the panel changes.
+        let (field, refusal) = (egui::Id::new(name), typed.clone().and_then(Result::err));
+        if typed.is_some() || edited != self.value {
+            typing::judge(
+                ui.ctx(),
+                field,
+                refusal.map(|error| error.about(format!("{name} stays {}", self.text(edited)))),
+            );
         }
         (edited != self.value).then(|| if self.limits.whole { edited.round() } else { edited })
     }
 
     fn text(self, value: f64) -> String {
         let decimals = if self.limits.whole { 0 } else { (-maths::log10(self.step)).ceil().max(0.0) as usize };
-        let text = format!("{:.decimals$}", value + 0.0);
+        // A small value keeps two digits, so that it never looks like 0. A short typed value is shown as it is.
+        let for_two_digits =
+            if value.abs() < 1e-9 { 0 } else { (1.0 - maths::log10(value.abs()).floor()).max(0.0) as usize };
+        let (exact, decimals) = ((value + 0.0).to_string(), decimals.max(for_two_digits));
+        let text = if exact.len() <= 6 { exact } else { format!("{:.decimals$}", value + 0.0) };
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
     }
 
@@ -106,6 +123,15 @@ fn read(typed: &str, limits: Limits) -> Result<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_small_number_is_not_shown_as_0() {
+        let text = |value| Number { value, limits: Limits::real(0.0, 200.0, "N"), step: 0.05 }.text(value);
+        assert_eq!(
+            [0.0004, 0.000_012_34, 5.125, 0.1 + 0.2, 1e-17].map(text),
+            ["0.0004", "0.000012", "5.125", "0.3", "0"]
+        );
+    }
 
     #[test]
     fn a_comma_is_a_decimal_mark_unless_it_could_part_thousands() {

@@ -5,6 +5,7 @@ use egui::{Response, Slider, SliderClamping, Ui};
 use super::number::NUMBER_WIDTH;
 use super::second_click::welcome_second_click;
 use super::text::named;
+use super::typing;
 use crate::files::Limits;
 use crate::maths;
 
@@ -71,6 +72,10 @@ pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f
         .trailing_fill(track.range.min >= 0.0);
     ui.spacing_mut().slider_width = width;
     let response = named(ui.add(slider), name).on_hover_text(help);
+    if response.interact_pointer_pos().is_some() || shown != value {
+        // The slider corrects what the number beside it has refused.
+        typing::judge(ui.ctx(), egui::Id::new(name.trim_end_matches(" slider")), None);
+    }
     let Some(hand) = response.interact_pointer_pos() else {
         return (!by_pointer && shown != value).then_some(shown);
     };

@@ -92,12 +92,15 @@ pub fn typed_so_far(context: &Context, id: Id) -> Option<String> {
     context.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.is_changed).map(|draft| draft.text)
 }
 
-/// Records that a field's text could not be read, so that the error is shown later.
-pub fn refuse(context: &Context, error: Error) {
-    context.data_mut(|data| data.get_temp_mut_or_default::<Vec<Error>>(Id::NULL).push(error));
+/// What came of the last input to a field: the reason why it was refused, or `None` if it was accepted.
+pub type Judgement = (Id, Option<Error>);
+
+/// Records what came of a field's input, so that an error is shown later, or an earlier error is removed.
+pub fn judge(context: &Context, field: Id, refusal: Option<Error>) {
+    context.data_mut(|data| data.get_temp_mut_or_default::<Vec<Judgement>>(Id::NULL).push((field, refusal)));
 }
 
-pub fn take_refusals(context: &Context) -> Vec<Error> {
+pub fn take_judgements(context: &Context) -> Vec<Judgement> {
     context.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default()
 }
 

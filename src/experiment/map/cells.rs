@@ -39,11 +39,3 @@ pub fn summarise(map: &Map, results: &RunResults<Map>) -> Vec<Option<Cell>> {
     };
     (0..map.cells()).map(cell).collect()
 }
-
-/// The cell to draw at `cell`. Until it has a run, this is the cell that covers it in a coarser grid.
-pub fn stand_in<'a>(map: &Map, cells: &'a [Option<Cell>], cell: usize) -> Option<&'a Cell> {
-    let [column, row] = map.coordinates(cell);
-    let coarser = |level: u32| (row >> level << level) * map.columns() + (column >> level << level);
-    (0..=(column | row).checked_ilog2().map_or(0, |highest| highest + 1))
-        .find_map(|level| cells[coarser(level)].as_ref())
-}

@@ -3,7 +3,7 @@
 use glam::{DVec2, Vec2};
 
 use super::axis::{MapAxis, PosePart, Quantity};
-use super::cells::{Cell, stand_in};
+use super::cells::Cell;
 use super::definition::{Map, Measure};
 use crate::experiment::study::Study;
 use crate::maths;
@@ -79,11 +79,11 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
     let is_bound = |cell: &Cell| map.measure == Measure::Time && (1..cell.waits.runs).contains(&cell.waits.reached);
     HeatMap {
         title: study_label(&map.scene, &map.varied()),
-        struck: (0..cells.len()).filter(|&cell| stand_in(map, cells, cell).is_some_and(is_bound)).collect(),
+        struck: (0..cells.len()).filter(|&cell| cells[cell].as_ref().is_some_and(is_bound)).collect(),
         struck_label: "at least this long".into(),
         scales: map.axes.each_ref().map(scale),
         columns: map.columns(),
-        colours: (0..cells.len()).map(|cell| stand_in(map, cells, cell).map(&colour_of)).collect(),
+        colours: cells.iter().map(|cell| cell.as_ref().map(&colour_of)).collect(),
         legend_title: map.measure.label(map.task()),
         ramp_ticks,
         swatches,

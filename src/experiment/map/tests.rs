@@ -2,7 +2,7 @@ use std::fs;
 use std::path::Path;
 
 use super::axis::MapAxis;
-use super::cells::{stand_in, summarise};
+use super::cells::summarise;
 use super::trial::trial;
 use super::*;
 use crate::experiment::results_folder::{merge, perform};
@@ -47,16 +47,22 @@ fn a_cell_is_the_very_run_of_its_scene() {
 }
 
 #[test]
-fn a_map_sharpens_evenly_as_its_runs_arrive() {
+fn a_map_fills_evenly_and_paints_only_the_cells_that_were_run() {
     let map = Map { cutoff: 0.0, ..bundled()[0].1.clone() };
     let (all, turns) = (results_of(&map), map.run_order());
     assert!(all.len() == 48 * 48 && turns.len() == all.len());
     for (done, farthest) in [(1, 47), (9, 15), (144, 3), (576, 1), (2304, 0)] {
         let cells = summarise(&map, &turns[..done].iter().map(|run| (*run, all[run])).collect());
+        let chart = super::chart::chart(&map, &cells);
+        let svg = crate::picture::svg::row(&[chart.draw(glam::Vec2::splat(700.0), &crate::picture::LIGHT)]);
+        assert_eq!((chart.colours.iter().flatten().count(), svg.contains("not run")), (done, done < 2304));
         let away = |cell: usize| {
-            let (here, there) =
-                (map.coordinates(cell), map.coordinates(stand_in(&map, &cells, cell).unwrap().typical.run));
-            here[0].abs_diff(there[0]).max(here[1].abs_diff(there[1]))
+            let here = map.coordinates(cell);
+            let before = turns[..done]
+                .iter()
+                .map(|&run| map.coordinates(run))
+                .filter(|there| there[0] <= here[0] && there[1] <= here[1]);
+            before.map(|there| (here[0] - there[0]).max(here[1] - there[1])).min().unwrap()
         };
         assert_eq!((0..map.cells()).map(away).max(), Some(farthest));
     }
