@@ -2,7 +2,7 @@
 
 import { copy } from "./clipboard.js";
 import { cover } from "./cover.js";
-import { deferToHost, isGuest } from "./guest.js";
+import { deferToHost, isGuest, showSwipeAreas } from "./guest.js";
 import { keepPlace } from "./history.js";
 import { onOutlineButton, showOutline } from "./outline.js";
 import * as shelf from "./shelf.js";
@@ -72,6 +72,7 @@ export function connect(huddle) {
     size: () => [canvas.clientWidth, canvas.clientHeight],
     takeRequest: () => requests.shift(),
     showFields: (json) => showFields(JSON.parse(json)),
+    showSwipeAreas: (json) => showSwipeAreas(JSON.parse(json)),
     showOutline: (json) => showOutline(JSON.parse(json)),
     download,
     fail,

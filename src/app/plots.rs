@@ -6,7 +6,7 @@ use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 use crate::app::commands::{Controls, UiState};
 use crate::app::lessons::{LessonProgress, side_names};
 use crate::app::playback::scrub_to;
-use crate::app::widgets::{bold, even_marks, fixed_plot, labelled, named, strong};
+use crate::app::widgets::{bold, dragged_sideways, even_marks, fixed_plot, labelled, named, strong};
 use crate::lesson::{Check, Part};
 use crate::maths;
 use crate::model::measures::Metric;
@@ -210,6 +210,7 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
         ui.painter().text(corner + egui::vec2(-4.0, 3.0), Align2::RIGHT_TOP, words, bold(11.0), colour);
     }
 
+    dragged_sideways(&response.response);
     let time_at = |point: egui::Pos2| response.transform.value_from_position(point).x;
     let pressed =
         response.response.interact_pointer_pos().filter(|_| ui.input(|input| !input.events.is_empty())).map(time_at);

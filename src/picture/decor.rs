@@ -73,6 +73,11 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, style(colour)));
         entries.extend(sign.map(|sign| (sign, name.chars().take(16).collect())));
     }
+    let states = settings.group_numbers().map(|group| settings.controller_of(group).states() as u8).max();
+    for state in (1..states.unwrap_or(1)).filter(|_| frame.detail == Detail::Glyphs) {
+        let style = GlyphStyle { memory: Some((state, palette.ink)), ..GlyphStyle::plain(palette.blind) };
+        entries.push((robot(Glyph::Blind, style), format!("in state {state}")));
+    }
     let has_wedges =
         settings.world == WorldKind::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
     let glows =

@@ -59,12 +59,26 @@ impl Glyph {
     }
 
     pub fn draw_styled(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, style: GlyphStyle) {
+        self.draw_form(picture, centre, radius, facing, style);
+        let Some((state, ink)) = style.memory.filter(|_| self != Self::Dot && picture.is_near(centre, radius)) else {
+            return;
+        };
+        // One dot on the robot's back for each state after 0.
+        let (size, edge) =
+            (radius * if state == 1 { 0.36 } else { 0.26 }, Stroke { width: radius * 0.1, colour: picture.background });
+        for dot in 0..state {
+            let way = maths::direction(f64::from(2 * dot + 1) * 0.5 - f64::from(state) * 0.5).as_vec2();
+            picture.disc(centre - facing.rotate(way) * (0.9 * radius - size), size, ink, edge);
+        }
+    }
+
+    fn draw_form(self, picture: &mut Picture, centre: Vec2, radius: f32, facing: Vec2, style: GlyphStyle) {
         /// Smaller discs have no room for markings.
         const DETAILED: f32 = 3.0;
         if !picture.is_near(centre, 1.3 * radius) {
             return;
         }
-        let (GlyphStyle { colour, group }, floor) = (style, picture.background);
+        let (GlyphStyle { colour, group, .. }, floor) = (style, picture.background);
         let line_width = (radius * 0.2).max(1.1);
         let marking = Stroke { width: line_width, colour: if self == Self::Blind { colour } else { floor } };
         let (fill, rim) = match self {
@@ -113,17 +127,19 @@ impl Glyph {
     }
 }
 
-/// The parts of a robot's look that do not depend on its state.
+/// The parts of a robot's look that do not depend on its reading.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct GlyphStyle {
     pub colour: Colour,
     /// Each group has its own outline.
     pub group: u8,
+    /// A state of memory other than 0, and the colour of its dots.
+    pub memory: Option<(u8, Colour)>,
 }
 
 impl GlyphStyle {
     pub fn plain(colour: Colour) -> Self {
-        Self { colour, group: 0 }
+        Self { colour, group: 0, memory: None }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The two themes. Hues follow Okabe and Ito's set, which colour-blind viewers can tell apart.
+//! The two themes. Most hues follow Okabe and Ito's set, which colour-blind viewers can tell apart.
 
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +26,7 @@ pub struct Palette {
     pub floor: Colour,
     pub ink: Colour,
     pub seeing: Colour,
-    /// The colours of the readings 2 and higher.
+    /// The colours of the readings 2 and higher. None is like a group's colour.
     further_readings: [Colour; Reading::MOST - 2],
     pub blind: Colour,
     pub object: Colour,
@@ -62,7 +62,7 @@ pub const DARK: Palette = Palette {
     floor: Colour::hex(0x10141b),
     ink: Colour::hex(0xe9edf3),
     seeing: Colour::hex(0xf5b031),
-    further_readings: [Colour::hex(0x2fc79c), Colour::hex(0xb39dff), Colour::hex(0xf07c32), Colour::hex(0xe9edf3)],
+    further_readings: [Colour::hex(0xb39dff), Colour::hex(0xe9edf3), Colour::hex(0xff5d7a), Colour::hex(0x7fe9e0)],
     beacon: Colour::hex(0xf0e442),
     blind: Colour::hex(0x56b4e9),
     object: Colour::hex(0xcfc6b4),
@@ -83,7 +83,7 @@ pub const LIGHT: Palette = Palette {
     floor: Colour::hex(0xfcfcfa),
     ink: Colour::hex(0x1a202a),
     seeing: Colour::hex(0xe69f00),
-    further_readings: [Colour::hex(0x009e73), Colour::hex(0x6f4fd0), Colour::hex(0xd55e00), Colour::hex(0x1a202a)],
+    further_readings: [Colour::hex(0x6f4fd0), Colour::hex(0x1a202a), Colour::hex(0xc2185b), Colour::hex(0x00a6c8)],
     beacon: Colour::hex(0x9a7b00),
     blind: Colour::hex(0x0072b2),
     object: Colour::hex(0x74695a),
@@ -99,3 +99,22 @@ pub const LIGHT: Palette = Palette {
         Colour::hex(0x56b4e9),
     ],
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::rules::Group;
+
+    #[test]
+    fn no_new_group_has_the_colour_of_a_reading() {
+        for (palette, group) in
+            [&DARK, &LIGHT].into_iter().flat_map(|palette| (1..=4).map(move |group| (palette, group)))
+        {
+            for reading in Reading::first(Reading::MOST) {
+                let channels = palette.of_reading(reading).0.into_iter().zip(Group::numbered(group).colour);
+                let difference = channels.map(|(a, b)| a.abs_diff(b)).max();
+                assert!(difference >= Some(60), "group {group}, {reading:?}");
+            }
+        }
+    }
+}

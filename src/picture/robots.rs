@@ -9,13 +9,17 @@ use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape};
 use crate::maths;
+use crate::model::rules::Robot;
 
 pub(super) fn robots(picture: &mut Picture, frame: &Frame) {
     let robots = &frame.state.discs;
     let colour_of = colouring(frame);
     let look_of = |index: usize| {
         let glyph = frame.glyph(index);
-        let style = GlyphStyle { group: robots[index].group, ..GlyphStyle::plain(colour_of(index, glyph)) };
+        let Robot { group, memory, .. } = robots[index];
+        let has_state = (1..frame.state.settings.controller_of(group).states()).contains(&memory.into());
+        let memory = has_state.then_some((memory, frame.options.palette.ink));
+        let style = GlyphStyle { colour: colour_of(index, glyph), group, memory };
         (glyph, style, frame.view.to_screen(robots[index].position))
     };
     let facing = |index: usize| Projection::direction(robots[index].facing());

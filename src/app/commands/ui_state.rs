@@ -136,8 +136,8 @@ impl UiState {
             Action::Duplicate | Action::Delete | Action::TurnLeft | Action::TurnRight => self.has_selection,
             Action::Pin | Action::FollowSelection => self.has_selected_discs,
             Action::FindDeadlock | Action::FinishDeadlock => self.world == WorldKind::Plane && self.has_simple_robots,
-            Action::Tool(Tool::Stamp(Stamp::Object) | Tool::Beacon) => self.looks_beyond_robots || self.has_objects,
-            Action::Tool(Tool::Wall) => self.world == WorldKind::Plane,
+            Action::Tool(Tool::Stamp(Stamp::Object)) => self.looks_beyond_robots || self.has_objects,
+            Action::Tool(Tool::Wall | Tool::Beacon) => self.world == WorldKind::Plane,
             Action::MakeLesson | Action::EditLesson => self.screen_layout == ScreenLayout::Full && !self.presenting,
             Action::OtherSide => self.is_comparing,
             // While presenting, one click too many must not end the lesson.

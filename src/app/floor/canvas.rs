@@ -8,11 +8,11 @@ use super::pointer::PointerState;
 use super::tools::Tools;
 use super::viewport::Viewport;
 use super::{marks, status};
-use crate::app::commands::Controls;
+use crate::app::commands::{Controls, ScreenLayout};
 use crate::app::frame::Screen;
 use crate::app::lessons::{OpenLesson, side_names};
 use crate::app::playback::Simulation;
-use crate::app::widgets::{from_egui, paint};
+use crate::app::widgets::{from_egui, note_drag_area, paint};
 
 /// Divides the space that the panels have left between the sides.
 pub fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
@@ -42,6 +42,13 @@ pub fn show(
             let (pane, floor, is_active) = (viewport.pane(side), viewport.floor(side), side == snapshot.active);
             let response = ui.interact(floor, ui.id().with(("floor", side)), Sense::CLICK | Sense::DRAG);
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, ["Floor", "Floor B"][side]));
+            if controls
+                .ui_state()
+                .lesson
+                .map_or(controls.ui_state().screen_layout != ScreenLayout::Embedded, |step| step.has_task)
+            {
+                note_drag_area(ui, floor);
+            }
             paint(ui, response.id, floor, &floor_picture.picture(side, from_egui(floor.size()), false));
             status::header(
                 ui,

@@ -33,6 +33,7 @@ pub fn plugin(app: &mut App) {
         .init_resource::<pointer::PointerState>()
         .add_observer(viewport::respond)
         .add_observer(tools::respond)
+        .add_systems(EachFrame, tools::drop_hidden_tool.after(Phase::Commands).before(Phase::Menus))
         .add_systems(
             EachFrame,
             (canvas::divide, pointer::follow, viewport::steer, canvas::show)

@@ -63,13 +63,18 @@ impl PointerState {
         }
     }
 
-    /// Two fingers pan and zoom. What the first finger did before the second touched is undone.
-    fn pinch(&mut self, fingers: &egui::MultiTouchInfo, viewport: &mut Viewport, controls: &mut Controls) {
+    /// Ends the drag, and takes back what its press has placed.
+    fn cancel(&mut self, controls: &mut Controls) {
         let takes_back = self.drag.as_ref().is_some_and(|drag| drag.has_placed);
         self.release(controls);
         if takes_back {
             controls.send(SessionRequest::Undo);
         }
+    }
+
+    /// Two fingers pan and zoom. What the first finger did before the second touched is undone.
+    fn pinch(&mut self, fingers: &egui::MultiTouchInfo, viewport: &mut Viewport, controls: &mut Controls) {
+        self.cancel(controls);
         let (from, to) =
             (viewport.on_floor(fingers.center_pos - fingers.translation_delta), viewport.on_floor(fingers.center_pos));
         viewport.pan(from - to);
@@ -155,6 +160,8 @@ pub fn follow(
                     pointer.release(&mut controls);
                 }
             }
+            // The page has taken over the touch, so it was not meant to place anything.
+            Event::Touch { phase: egui::TouchPhase::Cancel, .. } => pointer.cancel(&mut controls),
             Event::MouseWheel { unit, delta, modifiers, .. } if wheel_turns(&viewport) => {
                 let step = if snapping(modifiers).angle { turn_step(snapshot.world()) } else { 1_f64.to_radians() };
                 let notches = pointer.scroll(unit, delta);

@@ -5,7 +5,7 @@ use egui::Modifiers;
 use glam::DVec2;
 
 use super::viewport::Viewport;
-use crate::app::commands::{Action, FloorCommand, Outbox, Snap, Tool};
+use crate::app::commands::{Action, FloorCommand, Outbox, Snap, Tool, UiState};
 use crate::app::playback::Simulation;
 use crate::model::rules::{Fixture, Wheels, WorldKind};
 use crate::picture::Projection;
@@ -88,5 +88,12 @@ pub fn respond(
             });
         }
         _ => {}
+    }
+}
+
+/// A tool whose button is hidden must not stay active.
+pub fn drop_hidden_tool(ui_state: Res<UiState>, mut tools: ResMut<Tools>) {
+    if !ui_state.can(Action::Tool(tools.tool)) {
+        tools.tool = Tool::Select;
     }
 }

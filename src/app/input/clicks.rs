@@ -61,6 +61,11 @@ impl Clicks {
 
     pub fn admit(&mut self, mut event: Event, context: &Context) -> Option<Event> {
         match (&mut event, self.press) {
+            // The release that follows a cancelled touch is not a click.
+            (Event::Touch { phase: TouchPhase::Cancel, .. }, Some(Press::Still { .. })) => {
+                (self.press, self.is_finger) = (Some(Press::Dragging), false);
+                context.options_mut(|options| options.input_options.max_click_duration = -1.0);
+            }
             (Event::Touch { phase, .. }, _) => self.is_finger = *phase == TouchPhase::Start,
             (Event::PointerMoved(to), Some(Press::Still { hand, room, .. })) if hand.distance(*to) <= room => {
                 return None;

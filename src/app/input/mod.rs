@@ -4,6 +4,7 @@
 
 mod clicks;
 mod repeats;
+mod swipes;
 
 use std::collections::VecDeque;
 
@@ -15,6 +16,7 @@ use crate::app::frame::{EachFrame, Phase, Screen};
 use crate::app::widgets::{OpenField, take_judgements};
 use clicks::Clicks;
 use repeats::Repeats;
+use swipes::Swipes;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(EachFrame, (install.in_set(Phase::Prepare), report.in_set(Phase::Finish)));
@@ -39,6 +41,7 @@ struct Filter {
     held_back: Option<Event>,
     clicks: Clicks,
     repeats: Repeats,
+    swipes: Swipes,
     window_had_focus: bool,
 }
 
@@ -49,7 +52,7 @@ impl egui::Plugin for Filter {
 
     fn input_hook(&mut self, context: &Context, input: &mut RawInput) {
         self.clicks.begin_frame(context, input);
-        self.waiting.extend(input.events.drain(..));
+        self.waiting.extend(input.events.drain(..).flat_map(|event| self.swipes.translate(event, context)));
         let field = OpenField::find(context);
         while let Some(event) = self.next(context) {
             if let Some(field) = field.filter(|field| leaves(field, &event)) {

@@ -156,7 +156,7 @@ pub fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 7.0;
-        for tool in [Tool::Select, Tool::Stamp(Stamp::Robot), Tool::Wall, Tool::Stamp(Stamp::Object), Tool::Beacon] {
+        for tool in [Tool::Select, Tool::Stamp(Stamp::Robot), Tool::Wall, Tool::Beacon, Tool::Stamp(Stamp::Object)] {
             if controls.ui_state().can(Action::Tool(tool)) {
                 controls.button(ui, Action::Tool(tool));
             }

@@ -21,13 +21,21 @@ pub fn show(
     let (ui, snapshot, controls) = (&mut **screen, simulation.snapshot(), &mut controls);
     let (height, progress) = (ui.available_height(), open_lesson.progress());
     let is_phone = controls.ui_state().screen_layout == ScreenLayout::Phone;
-    if let Some(share) = progress.map(|_| 0.46).or(is_phone.then_some(0.27)) {
-        Panel::bottom("below").frame(bar(ui)).exact_size((share * height).round()).resizable(false).show(ui, |ui| {
+    if progress.is_some() || is_phone {
+        let (width, share) = (ui.available_width(), if progress.is_some() { 0.5 } else { 0.36 });
+        let panel = match width > 1.2 * height {
+            true => Panel::left("beside").exact_size((0.54 * width).min(340.0).round()),
+            false => Panel::bottom("below").exact_size((share * height).round()),
+        };
+        panel.frame(bar(ui)).resizable(false).show(ui, |ui| {
             progress.into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
             scrolling(ui, &progress.map_or(String::new(), LessonProgress::step_name), |ui| {
-                progress.into_iter().for_each(|progress| _ = lesson_card(ui, progress, &simulation, controls));
+                match progress {
+                    Some(progress) => _ = lesson_card(ui, progress, &simulation, controls),
+                    None => settings_panel(ui, &simulation, controls),
+                }
                 figure_column(ui, 0.0, (snapshot, progress), controls);
-                if is_phone {
+                if is_phone && progress.is_some() {
                     egui::CollapsingHeader::new("All settings")
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
                 }

@@ -10,7 +10,7 @@ use super::rows::setting_rows;
 use super::sensor::sensor_row;
 use crate::app::commands::{Controls, ViewCommand};
 use crate::app::playback::Simulation;
-use crate::app::widgets::{choice, named};
+use crate::app::widgets::{choice, keep_in_place, named};
 use crate::error::counted;
 use crate::model::measures::Who;
 use crate::model::rules::{Thing, WorldKind};
@@ -60,6 +60,7 @@ pub fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let exists = |&fold: &Fold| scene.world() == WorldKind::Plane || fold == Fold::Words || has_setting(fold);
     for fold in Fold::ALL.into_iter().filter(exists) {
         let (is_open, changes) = (controls.ui_state().unfolded[fold as usize], off_default(fold, scene));
+        keep_in_place(ui, fold_title(fold));
         let header = CollapsingHeader::new(fold_title(fold))
             .open(Some(is_open))
             .show_unindented(ui, |ui| contents(ui, fold, simulation, controls))

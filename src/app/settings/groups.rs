@@ -6,19 +6,19 @@ use super::controller::{memory_row, preset_menu};
 use super::rules::rule_cards;
 use super::sensor::sees_rows;
 use crate::app::commands::Controls;
-use crate::app::widgets::{Keyboard, card, named, number, row, text_field};
+use crate::app::widgets::{Keyboard, card, keep_in_place, named, number, padded_label, row, text_field};
+use crate::error::counted;
 use crate::files::{Angles, Limits};
 use crate::model::rules::{Group, GroupSize, Settings};
-use crate::picture::Palette;
 use crate::scene::{Scene, Setting, has_kinds};
 use crate::session::{Edit, SelectionEdit, SessionRequest, Snapshot};
 
 pub fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls: &mut Controls) {
-    let (groups, palette) = (&scene.settings.groups, controls.palette());
+    let groups = &scene.settings.groups;
     for (group, number) in groups.iter().zip(1..) {
         let edit = ui
             .push_id(number, |ui| {
-                card(ui).inner_margin(5).show(ui, |ui| group_card(ui, scene, group, number, snapshot, palette)).inner
+                card(ui).inner_margin(5).show(ui, |ui| group_card(ui, scene, group, number, snapshot, controls)).inner
             })
             .inner;
         edit.into_iter().for_each(|edit| controls.edit(edit));
@@ -39,9 +39,10 @@ fn group_card(
     group: &Group,
     place: u8,
     snapshot: &Snapshot,
-    palette: &Palette,
+    controls: &mut Controls,
 ) -> Option<Edit> {
     let mut edited = group.clone();
+    keep_in_place(ui, "group");
     let removed = ui.horizontal(|ui| {
         named(ui.color_edit_button_srgb(&mut edited.colour), "Group colour");
         if let Some(name) = text_field(
@@ -56,9 +57,11 @@ fn group_card(
         }
         ui.button("Remove").on_hover_text("Its robots join the main swarm").clicked()
     });
+    members_row(ui, place, snapshot, controls);
     if !has_kinds(&scene.settings) {
         size_row(ui, scene, &mut edited);
         own_sensor(ui, &scene.settings, &mut edited);
+        keep_in_place(ui, "own rules");
         let mut has_own = group.controller.is_some();
         let may_share = scene.settings.sees_of(place).readings() == scene.settings.sees.readings();
         if ui.add_enabled(may_share, egui::Checkbox::new(&mut has_own, "Its own rules")).changed() {
@@ -66,7 +69,13 @@ fn group_card(
         }
         if let Some(own) = group.controller {
             let preset = preset_menu(ui, "Group preset", ui.available_width(), own);
-            let changed = preset.or(memory_row(ui, &own)).or(rule_cards(ui, &scene.settings, place, snapshot, palette));
+            let changed = preset.or(memory_row(ui, &own)).or(rule_cards(
+                ui,
+                &scene.settings,
+                place,
+                snapshot,
+                controls.ui_state(),
+            ));
             edited.controller = changed.or(edited.controller);
         }
     }
@@ -75,6 +84,20 @@ fn group_card(
     } else {
         (edited != *group).then(|| Edit::SetGroup(place, Box::new(edited)))
     }
+}
+
+fn members_row(ui: &mut Ui, number: u8, snapshot: &Snapshot, controls: &mut Controls) {
+    let robots = snapshot.present().robots();
+    let selected = snapshot.selection.iter().flat_map(|selection| &selection.indices);
+    let has_others = selected.filter_map(|&index| robots.get(index)).any(|robot| robot.group != number);
+    ui.horizontal(|ui| {
+        let count = counted(robots.iter().filter(|robot| robot.group == number).count(), "robot");
+        padded_label(ui, count.into(), 70.0);
+        let add = ui.add_enabled(has_others, egui::Button::new("Add the selected robots"));
+        if add.on_disabled_hover_text("First select robots on the floor").clicked() {
+            controls.send(SessionRequest::EditSelection(SelectionEdit::Join(number)));
+        }
+    });
 }
 
 fn own_sensor(ui: &mut Ui, main: &Settings, group: &mut Group) {

@@ -6,6 +6,7 @@ mod groups;
 mod motion;
 mod panel;
 mod rows;
+mod rule_table;
 mod rules;
 mod sensor;
 mod task;

@@ -4,19 +4,17 @@ use egui::text::LayoutJob;
 use egui::{FontId, Sense, TextFormat, Ui, vec2};
 
 use super::motion::{figures, motion, motion_picture};
-use crate::app::commands::Controls;
+use super::rule_table::{NEXT_HELP, next_state, row_name, rule_table, wheel_help};
+use crate::app::commands::{Controls, ScreenLayout, UiState};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{
-    Track, bold, card, from_egui, heading, number_of_width, numbered_choice, padded_label, paint, sentence_case,
-    slider_of_width,
+    Track, bold, card, from_egui, heading, number_of_width, padded_label, paint, slider_of_width,
 };
 use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WorldKind};
 use crate::picture::{Glyph, Palette};
 use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
-use crate::scene::{Setting, sight, state_name};
+use crate::scene::{Setting, sight};
 use crate::session::{Edit, Snapshot};
-
-const NEXT_HELP: &str = "The state in which the next reading finds it";
 
 /// A sentence about what a robot of the main swarm can sense.
 pub fn premise(settings: &Settings) -> String {
@@ -37,7 +35,7 @@ pub fn premise(settings: &Settings) -> String {
 /// Draws the rules of the main swarm's controller.
 pub fn main_rules(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let settings = simulation.scene().settings;
-    let Some(edited) = rule_cards(ui, &settings, 0, simulation.snapshot(), controls.palette()) else { return };
+    let Some(edited) = rule_cards(ui, &settings, 0, simulation.snapshot(), controls.ui_state()) else { return };
     let mut speeds = Setting::speeds().zip(edited.speeds().iter().zip(settings.controller.speeds()));
     controls.edit(match speeds.find(|(_, (new, old))| new != old) {
         Some((setting, (speed, _))) => Edit::set(setting, speed),
@@ -51,10 +49,15 @@ pub fn rule_cards(
     settings: &Settings,
     group: u8,
     snapshot: &Snapshot,
-    palette: &Palette,
+    ui_state: &UiState,
 ) -> Option<Controller> {
+    let palette = ui_state.palette();
     let (table, mut edited) = (settings.controller_of(group), *settings.controller_of(group));
     let in_use = input_of_selected(snapshot, group).map(|input| table.row(input));
+    // Many cards would not fit the panel, and on a phone not even two do.
+    if table.rows() > 3 || (settings.world == WorldKind::Plane && ui_state.screen_layout != ScreenLayout::Full) {
+        return rule_table(ui, settings, group, in_use, palette);
+    }
     for (row, input) in table.inputs().enumerate() {
         if table.states() > 1 && !input.reading.is_sighting() {
             heading(
@@ -139,13 +142,6 @@ fn rule(
     });
 }
 
-fn row_name(settings: &Settings, group: u8, input: ControllerInput) -> String {
-    let has_memory = settings.controller_of(group).states() > 1;
-    let state = if has_memory { format!(" in state {}", input.state) } else { String::new() };
-    let whose = if group > 0 { "Group: " } else { "" };
-    format!("{whose}{}{state}", sentence_case(&state_name(settings, group, input.reading)))
-}
-
 /// Draws only the next state of each rule, to fit under a lesson's task. Returns the states if they were edited.
 pub fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     let mut edited = settings.controller;
@@ -159,13 +155,8 @@ pub fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     (edited != settings.controller).then(|| next_text(&edited))
 }
 
-fn next_state(ui: &mut Ui, name: &str, table: &mut Controller, row: usize) {
-    let next = numbered_choice(ui, &format!("{name}: next state"), NEXT_HELP, table.states(), table.next()[row]);
-    next.into_iter().for_each(|state| table.set_next(row, state));
-}
-
 fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
-    let help = format!("The {} wheel. 1 is 12.8 cm/s forward, and -1 as fast backward", side.to_lowercase());
+    let help = wheel_help(side);
     padded_label(ui, egui::RichText::new(side).size(12.0).weak(), 30.0).on_hover_text(&help);
     let width = ui.available_width() - 58.0 - ui.spacing().item_spacing.x;
     let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None };

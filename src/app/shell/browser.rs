@@ -19,7 +19,7 @@ use crate::app::outline::Outline;
 use crate::app::platform::{Jobs, Storage, host};
 use crate::app::playback::Simulation;
 use crate::app::view::Notices;
-use crate::app::widgets::take_fields;
+use crate::app::widgets::{take_fields, take_swipe_areas};
 use crate::error::Result;
 use crate::lesson::Lesson;
 use crate::link;
@@ -62,7 +62,7 @@ pub fn open_page() {
     EVENT_LOOP.with(|cell| _ = cell.set((**world.resource::<EventLoopProxyWrapper>()).clone()));
     app.init_resource::<ShownOutline>()
         .add_systems(Update, (follow_address, press_buttons))
-        .add_systems(Last, (keep_in_step, keep_outline, list_fields))
+        .add_systems(Last, (keep_in_step, keep_outline, list_fields, list_swipe_areas))
         .run();
 }
 
@@ -142,6 +142,14 @@ fn list_fields(mut context: Single<&mut EguiContext>, mut shown: Local<String>) 
     let now = serde_json::to_string(&take_fields(context.get_mut())).unwrap_or_default();
     if *shown != now {
         host::show_fields(&now);
+        *shown = now;
+    }
+}
+
+fn list_swipe_areas(mut context: Single<&mut EguiContext>, mut shown: Local<String>) {
+    let now = serde_json::to_string(&take_swipe_areas(context.get_mut())).unwrap_or_default();
+    if *shown != now {
+        host::show_swipe_areas(&now);
         *shown = now;
     }
 }

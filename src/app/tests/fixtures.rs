@@ -31,7 +31,7 @@ fn walls_are_drawn_joined_reshaped_moved_saved_and_undone() {
     user.drag((0.105, 0.205), (0.1, -0.2));
     let [first, second] = ends(&user)[..] else { panic!("{:?}", ends(&user)) };
     assert!(first[0].y == first[1].y && second[0] == first[1] && is_at(second[1], (0.1, -0.2)), "{first:?} {second:?}");
-    assert!(user.sees("Wall 2") && !user.sees("Beacon") && !user.sees("Object"));
+    assert!(user.sees("Wall 2") && user.sees("Beacon") && !user.sees("Object"));
 
     user.click("Select");
     user.drag((0.1, 0.0), (0.0, 0.0));
@@ -91,4 +91,12 @@ fn a_beacon_is_placed_moved_and_resized_and_a_comparison_names_it() {
     user.drag((centre.x + 0.12, centre.y), (centre.x + 0.5, centre.y));
     assert!(centre.distance((0.5, 1.4).into()) < 0.05 && (user.settings().fixtures[2].reach() - 0.5).abs() < 0.05);
     assert!(user.sees("Floor: 2 beacons against 3 beacons"));
+}
+
+#[test]
+fn a_tool_that_is_hidden_does_not_stay_active() {
+    let mut user = paused("two-robots");
+    user.click("Beacon");
+    user.click("Lattice");
+    assert!(!user.sees("Beacon") && user.ui_state().tool == crate::app::commands::Tool::Select);
 }

@@ -1,6 +1,7 @@
 //! The controller's table in the window.
 
 use egui::Key;
+use egui_kittest::kittest::Queryable;
 
 use super::User;
 use super::panels::assert_usable;
@@ -54,4 +55,37 @@ fn a_new_reading_gets_a_rule_and_a_group_has_tables_of_its_own() {
     let sheep = &user.settings().groups[0];
     assert_eq!((sheep.sees, sheep.range), (Some(Sees::numbered([0, 1, 0, 2, 0])), Some(0.5)));
     assert_eq!(sheep.controller.unwrap().speeds(), [0.5, -0.5, 0.25, -0.5, 0.25, -0.5]);
+}
+
+#[test]
+fn a_click_that_adds_rules_leaves_its_row_under_the_pointer() {
+    let mut user = User::new("two-robots");
+    for (fold, buttons) in [
+        ("Other rules, and where they fail", ["4", "No"]),
+        ("Other sensors and tasks", ["Beacon reads 5", "Beacon reads 1"]),
+    ] {
+        user.click(fold);
+        user.wait(10);
+        for button in buttons {
+            user.0.get_all_by_label(button).last().unwrap().scroll_to_me();
+            user.wait(20);
+            let before = user.place_of(button);
+            user.click(button);
+            user.wait(10);
+            assert!(user.place_of(button).distance(before) < 1.5, "{button}: {before} {}", user.place_of(button));
+            super::panels::assert_usable(&user, 1280.0, button);
+        }
+        user.click(fold);
+    }
+}
+
+#[test]
+fn a_group_shows_its_count_and_takes_the_selected_robots() {
+    let mut user = User::with(Default::default(), [1280.0, 1400.0]);
+    user.start_with("two-robots");
+    user.click("New group");
+    assert!(user.sees("0 robots"));
+    user.press(egui::Key::S);
+    user.click("Add the selected robots");
+    assert!(user.sees("1 robot") && user.robots()[0].group == 1);
 }

@@ -1,6 +1,7 @@
 //! Phones, tablets, and the floor set into another page.
 
-use egui::{Event, Key, Modifiers, TouchDeviceId, TouchId, TouchPhase, vec2};
+use egui::{Event, Key, Modifiers, Pos2, TouchDeviceId, TouchId, TouchPhase, vec2};
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::User;
 use super::hands::button;
@@ -15,7 +16,8 @@ use crate::lesson::bundled;
 fn a_phone_follows_every_lesson_with_all_controls_in_view() {
     let mut user = User::with(Storage::default(), [360.0, 700.0]);
     assert_usable(&user, 360.0, "the sandbox");
-    assert!(["New seed", "Dispersion plot", "All settings"].into_iter().all(|name| user.sees(name)));
+    assert!(["New seed", "Dispersion plot"].into_iter().all(|name| user.sees(name)));
+    assert!(is_in_view(&user, "Seeing, right"));
     user.click("Lessons");
     user.click(&format!("1. {}", bundled::all()[0].title));
     for step in bundled::all().iter().flat_map(|lesson| &lesson.steps) {
@@ -110,4 +112,102 @@ fn the_page_is_told_of_the_fields_that_a_finger_can_reach() {
     user.wait(3);
     let in_dialog = fields(&mut user);
     assert!(in_dialog.contains(r#""name":"Link","isNumber":false,"isOpen":true"#) && !in_dialog.contains("Error"));
+}
+
+/// Whether a control is above the play controls, and so not scrolled away.
+fn is_in_view(user: &User, label: &str) -> bool {
+    user.0.get_all_by_label_contains(label).last().unwrap().rect().bottom()
+        <= user.0.get_by_label("Timeline").rect().top()
+}
+
+#[test]
+fn an_embedded_lesson_shows_all_its_answers_and_its_tasks_status() {
+    let mut user = User::with(Storage::default(), [640.0, 420.0]);
+    user.send(ViewCommand::Embed);
+    let mut hidden = Vec::new();
+    for (lesson, index, step) in bundled::course()
+        .iter()
+        .flat_map(|lesson| lesson.steps.iter().enumerate().map(move |(index, step)| (lesson, index, step)))
+    {
+        user.send(Command::open_step(lesson, index));
+        user.wait(3);
+        let labels = step
+            .predict
+            .iter()
+            .flat_map(|asked| asked.lettered())
+            .chain(step.task.as_ref().map(|_| "Your task".into()));
+        hidden.extend(labels.filter(|label| !is_in_view(&user, label)));
+    }
+    assert_eq!(hidden, [""; 0]);
+}
+
+#[test]
+fn a_phone_on_its_side_has_controls_of_full_size_and_an_upright_tablet_has_a_wide_map() {
+    let user = User::with(Storage::default(), [800.0, 360.0]);
+    assert!(
+        user.0.ctx.zoom_factor() == 1.0
+            && is_in_view(&user, "Seeing, right")
+            && user.get::<Viewport>().size().y > 150.0
+    );
+
+    let mut user = User::with(Storage::default(), [768.0, 1024.0]);
+    ["Lab", "Map", "Run map", "Cancel"].into_iter().for_each(|label| user.click(label));
+    let (map, column) =
+        (user.0.get_by_label("Heat map").rect(), |user: &User| user.field("Column").accesskit_node().numeric_value());
+    user.feel([Event::PointerMoved(map.min + vec2(350.0, 400.0))]);
+    user.wait(2);
+    assert!((35.0..45.0).contains(&column(&user).unwrap()));
+}
+
+fn finger(phase: TouchPhase, pos: Pos2) -> Vec<Event> {
+    let touch = Event::Touch { device_id: TouchDeviceId(0), id: TouchId(0), phase, pos, force: None };
+    // These are the events that bevy_egui makes of a touch.
+    match phase {
+        TouchPhase::Start => vec![touch, Event::PointerMoved(pos), button(pos, true)],
+        TouchPhase::Move => vec![touch, Event::PointerMoved(pos)],
+        TouchPhase::End => vec![touch, button(pos, false), Event::PointerGone],
+        TouchPhase::Cancel => vec![touch, Event::PointerGone],
+    }
+}
+
+fn swipe(user: &mut User, from: Pos2, by: egui::Vec2, end: TouchPhase) {
+    user.rest();
+    user.feel(finger(TouchPhase::Start, from));
+    [0.05, 0.4, 1.0].into_iter().for_each(|share| user.feel(finger(TouchPhase::Move, from + by * share)));
+    user.feel(finger(end, from + by));
+    user.wait(10);
+}
+
+#[test]
+fn a_vertical_swipe_on_a_control_scrolls_and_a_sideways_one_changes_it() {
+    let mut user = User::with(Storage::default(), [360.0, 800.0]);
+    user.press(Key::Space);
+    let mut before = user.snapshot().side().scene.clone();
+    for label in ["Seeing, right", "Cone β slider"] {
+        let from = user.place_of(label);
+        swipe(&mut user, from, vec2(8.0, -70.0), TouchPhase::End);
+        assert!(
+            (user.place_of(label).y - (from.y - 70.0)).abs() < 2.0 && user.snapshot().side().scene == before,
+            "{label}"
+        );
+    }
+    let from = user.place_of("Cone β slider");
+    swipe(&mut user, from, vec2(30.0, 5.0), TouchPhase::End);
+    before.settings.cone = user.settings().cone;
+    assert!(before.settings.cone > 1.0 && user.snapshot().side().scene == before);
+}
+
+#[test]
+fn a_cancelled_touch_is_let_go_and_is_no_click() {
+    let mut user = User::with(Storage::default(), [640.0, 420.0]);
+    user.send(ViewCommand::Embed);
+    user.start_with("deadlock-ring");
+    user.wait(40);
+    let (camera, corner, pause) =
+        (user.get::<Viewport>().camera(), user.get::<Viewport>().rect().min, user.place_of("Pause"));
+    for from in [pause, corner + vec2(30.0, 30.0)] {
+        swipe(&mut user, from, vec2(0.0, 5.0), TouchPhase::Cancel);
+    }
+    swipe(&mut user, corner + vec2(600.0, 250.0), vec2(1.0, 1.0), TouchPhase::End);
+    assert!(user.ui_state().playing && user.get::<Viewport>().camera().centre.distance(camera.centre) < 1e-3);
 }

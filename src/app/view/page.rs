@@ -41,11 +41,12 @@ pub fn unzoomed_size(context: &egui::Context) -> egui::Vec2 {
 }
 
 pub fn measure(screen: NonSend<Screen>, mut page: ResMut<Page>) {
-    /// The least width of the full layout, in points at a zoom of 1. A smaller zoom would be unreadable.
-    const NARROWEST_FULL: f32 = 600.0;
-    if page.screen_layout != ScreenLayout::Embedded {
-        page.0.screen_layout =
-            if unzoomed_size(screen.ctx()).x < NARROWEST_FULL { ScreenLayout::Phone } else { ScreenLayout::Full };
+    /// The least size of the full layout, in points at a zoom of 1. It would need a zoom that is too small to use.
+    const SMALLEST_FULL: egui::Vec2 = egui::vec2(600.0, 450.0);
+    // A keyboard on the screen may make the window lower, and the field must not go away under it.
+    if page.screen_layout != ScreenLayout::Embedded && !screen.text_edit_focused() {
+        let is_small = (unzoomed_size(screen.ctx()) - SMALLEST_FULL).min_elem() < 0.0;
+        page.0.screen_layout = if is_small { ScreenLayout::Phone } else { ScreenLayout::Full };
     }
 }
 

@@ -4,6 +4,7 @@ use egui::{Align, Button, Layout, RichText, Ui, vec2};
 
 use super::keyboard::{self, Keyboard};
 use super::number::number;
+use super::scrolling::keep_in_place;
 use super::text::{named, strong};
 use super::typing;
 use crate::files::Limits;
@@ -12,6 +13,7 @@ const LABEL_WIDTH: f32 = 104.0;
 
 /// A label with its help, and beside it a control.
 pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
+    keep_in_place(ui, label);
     let line = ui.horizontal(|ui| {
         let size = vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {

@@ -67,22 +67,7 @@ pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]
     shown.inner.or(shown.should_close().then_some(answers.len() - 1))
 }
 
-/// An area that scrolls vertically, and follows the keyboard focus.
-pub fn scrolling(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
-    egui::ScrollArea::vertical().id_salt(name).auto_shrink([false, true]).show(ui, |ui| {
-        contents(ui);
-        let focused = focused_widget(ui.ctx())
-            .filter(|widget| widget.layer_id == ui.layer_id() && ui.min_rect().contains(widget.rect.center()));
-        let (memory, id) = (ui.id().with("last focus"), focused.as_ref().map(|widget| widget.id));
-        let previous =
-            ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default::<Option<egui::Id>>(memory), id));
-        if let Some(widget) = focused.filter(|_| previous != id) {
-            ui.scroll_to_rect(widget.rect.expand(6.0), None);
-        }
-    });
-}
-
-fn focused_widget(context: &egui::Context) -> Option<Response> {
+pub(super) fn focused_widget(context: &egui::Context) -> Option<Response> {
     context.read_response(context.memory(egui::Memory::focused)?)
 }
 

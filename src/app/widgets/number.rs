@@ -3,6 +3,7 @@
 use egui::{DragValue, Key, Modifiers, Response, Ui};
 
 use super::keyboard::{self, Keyboard};
+use super::swipes::dragged_sideways;
 use super::text::named;
 use super::typing;
 use crate::error::{Result, bail, quoted};
@@ -52,6 +53,7 @@ impl Number {
             }
         });
         let response = named(response, name).on_hover_text(help);
+        dragged_sideways(&response);
         keyboard::ask_for(Keyboard::Digits, &response, name);
         let typed = typing::handed_in(ui.ctx(), response.id).map(|typed| read(&typed, self.limits));
         edited = typed.clone().and_then(Result::ok).unwrap_or(edited);

@@ -4,6 +4,7 @@ use egui::{Response, Slider, SliderClamping, Ui};
 
 use super::number::NUMBER_WIDTH;
 use super::second_click::welcome_second_click;
+use super::swipes::dragged_sideways;
 use super::text::named;
 use super::typing;
 use crate::files::Limits;
@@ -72,6 +73,7 @@ pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f
         .trailing_fill(track.range.min >= 0.0);
     ui.spacing_mut().slider_width = width;
     let response = named(ui.add(slider), name).on_hover_text(help);
+    dragged_sideways(&response);
     if response.interact_pointer_pos().is_some() || shown != value {
         // The slider corrects what the number beside it has refused.
         typing::judge(ui.ctx(), egui::Id::new(name.trim_end_matches(" slider")), None);

@@ -33,9 +33,9 @@ impl GroupSize {
 impl Group {
     pub const MOST: usize = 16;
 
-    /// A new group, the `number`-th, coloured from Okabe and Ito's colour-blind-safe set.
+    /// A new group, the `number`-th, in a colour that no reading has.
     pub fn numbered(number: usize) -> Self {
-        const COLOURS: [[u8; 3]; 4] = [[0, 158, 115], [213, 94, 0], [0, 114, 178], [200, 185, 30]];
+        const COLOURS: [[u8; 3]; 4] = [[0, 158, 115], [213, 94, 0], [150, 100, 90], [150, 170, 0]];
         let (name, colour) = (format!("Group {number}"), COLOURS[(number - 1) % COLOURS.len()]);
         Self { name, colour, size: GroupSize::Count(0), controller: None, sees: None, cone: None, range: None }
     }

@@ -45,6 +45,8 @@ extern "C" {
     pub fn take_request() -> Option<String>;
     #[wasm_bindgen(js_name = showFields)]
     pub fn show_fields(json: &str);
+    #[wasm_bindgen(js_name = showSwipeAreas)]
+    pub fn show_swipe_areas(json: &str);
     pub fn fail(reason: &str);
 }
 
