@@ -29,7 +29,7 @@ pub fn explain(text: &str, error: ron::error::SpannedError, form_of: fn(&[&str])
     let described = (1..=path.len()).rev().find_map(|length| Some((path[length - 1], form_of(&path[..length])?)));
     let message = match (cause, described) {
         (Some(cause), Some((name, _))) if cause.ends_with('?') => format!("`{name}`: {cause}"),
-        (Some(cause), Some((name, form))) if cause.contains(&format!("`{name}`")) => {
+        (Some(cause), Some((name, form))) if cause.starts_with('`') || cause.contains(&format!("`{name}`")) => {
             format!("{cause}; write it as in `{}`", form.example)
         }
         (Some(cause), Some((name, form))) => format!("`{name}`: {cause}; write it as in `{}`", form.example),

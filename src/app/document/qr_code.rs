@@ -5,8 +5,8 @@ use qrcodegen::{QrCode, QrCodeEcc, QrSegment, Version};
 
 use crate::app::widgets::named;
 
-/// The densest QR version in use. It has 117 squares a side, each 5 pixels wide on a projector of 768 lines.
-const DENSEST: u8 = 25;
+/// The densest QR version whose squares are 5 pixels wide on a projector of 720 lines. It has 125 squares a side.
+const DENSEST: u8 = 27;
 /// The width of the blank border that QR readers need, in squares.
 const MARGIN: i32 = 4;
 

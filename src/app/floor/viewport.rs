@@ -73,15 +73,18 @@ impl Viewport {
         if self.follow == Follow::Swarm {
             Framing::Follow
         } else {
-            // More digits would only make a link longer.
-            let [x, y, span] = [x, y, self.camera.span].map(|length| maths::rounded(length, 4));
-            Framing::At(x, y, span.clamp(Camera::SPANS.min, Camera::SPANS.max))
+            Framing::At(x, y, self.camera.span.clamp(Camera::SPANS.min, Camera::SPANS.max))
         }
     }
 
     /// The camera as the user has chosen it. Unlike [`Viewport::framing`], it does not change while the run plays.
     pub fn chosen_framing(&self) -> Framing {
-        self.wanted.unwrap_or_else(|| self.framing())
+        // More digits would only make a link longer.
+        let short = |length| maths::rounded(length, 4);
+        match self.wanted.unwrap_or_else(|| self.framing()) {
+            Framing::At(x, y, span) => Framing::At(short(x), short(y), short(span)),
+            framing => framing,
+        }
     }
 
     pub fn overlays(&self) -> Overlays {

@@ -132,8 +132,6 @@ fn an_answer_is_given_at_the_time_that_its_question_is_about() {
 fn a_task_that_is_done_pauses_where_it_was_done_and_undoing_it_takes_that_back() {
     let mut user = at_step("Break the spell");
     let robot = user.robots()[0].position;
-    user.click("Pause");
-    user.click("Restart");
     user.drag(user.robots()[0].position.into(), (robot.x.signum() * 0.4, -0.3));
     user.click("Play");
     user.wait_until(|user| user.sees("✓ Done"));

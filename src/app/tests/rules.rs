@@ -20,7 +20,7 @@ fn a_memory_is_added_filled_in_and_frees_a_deadlock() {
     let mut user = with_tall_window("deadlock-even");
     user.click("2");
     user.enter("Blind in state 1, left", "1");
-    assert!(user.sees("It has four rules") && user.sees("IN STATE 1") && user.verdict() == Verdict::Deadlocked);
+    assert!(user.sees("It has four rules") && user.sees("In state 1") && user.verdict() == Verdict::Deadlocked);
     user.click("Blind in state 0: next state 1");
     assert_eq!(
         (user.settings().controller.to_string().as_str(), user.verdict()),

@@ -52,8 +52,9 @@ fn a_rough_deadlock_is_finished_in_one_undo_step() {
 #[test]
 fn a_freed_deadlock_is_called_freed_and_stays_in_view() {
     let mut user = User::new("empty");
-    [(0.0, 0.0), (0.0, 0.08), (0.2, 0.0), (0.2, 0.08)].into_iter().for_each(|at| user.drag(at, at));
-    user.press(egui::Key::F);
+    user.chord(Modifiers::COMMAND, Key::N);
+    [(0.0, 0.0), (0.0, 0.075), (0.2, 0.0), (0.2, 0.075)].into_iter().for_each(|at| user.drag(at, at));
+    user.press(Key::F);
     user.click("Add motion noise");
     user.click("Play");
     user.wait_until(|user| user.sees("Freed, not aggregated yet"));

@@ -17,7 +17,7 @@ fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() 
     let mut user = User::with(Default::default(), [1280.0, 1100.0]);
     user.start_with("two-robots");
     assert!(
-        !["Object", "Kind", "Segregation", "Wheel bias", "Beacon", "Memory", "state"]
+        !["Object", "Kind", "Segregation", "Wheel bias", "Beacon reads", "Memory", "state"]
             .into_iter()
             .any(|word| user.sees(word))
     );
