@@ -169,3 +169,15 @@ fn every_bundled_scene_does_what_it_says() {
     }
     assert!(broken.is_empty(), "{broken:?}");
 }
+
+#[test]
+fn a_description_says_if_the_robots_gather_and_then_end_up_stuck() {
+    for entry in bundled::all().iter().filter(|entry| entry.scene.disc_count() <= 12 && Run::of(&entry.scene).is_ok()) {
+        let end = run_for(&entry.scene, 300.0);
+        let (analysis, says) = (StuckAnalysis::of(&end.state()), |words| entry.scene.description.contains(words));
+        if end.aggregated_at.is_some() && entry.scene.disc_count() > 0 {
+            assert_eq!(analysis.livelocked(), says("circle for ever"), "{}", entry.name);
+            assert!(!analysis.deadlocked() || says("in a deadlock"), "{}", entry.name);
+        }
+    }
+}
