@@ -32,6 +32,7 @@ pub fn step_form(
     let limits = Limits { unit: step.scene.world().pick("s", ""), ..TIMES };
     let now = view.time_in(step).filter(|&time| time > 0.0 && time <= TIMES.max);
     let stop = row(ui, "Pause at", STOP, |ui| {
+        ui.spacing_mut().button_padding.x = 4.0;
         let typed = number(ui, "Pause at", STOP, step.pause_at.unwrap_or(0.0), limits, 0.05);
         let here = ui
             .add_enabled(now.is_some(), Button::new("Pause here"))

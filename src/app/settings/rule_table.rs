@@ -32,7 +32,7 @@ pub fn rule_table(
         let name_width = ui.available_width() - 2.0 * (SPEED_WIDTH + GAP) - next_width - GAP;
         for (row, input) in table.inputs().enumerate() {
             if !input.reading.is_sighting() {
-                let title = if table.states() > 1 { format!("In state {}", input.state) } else { "When it is".into() };
+                let title = if table.states() > 1 { format!("In state {}", input.state) } else { "Reading".into() };
                 let titles =
                     [(title.as_str(), name_width), ("Left", SPEED_WIDTH), ("Right", SPEED_WIDTH), ("Next", next_width)];
                 ui.horizontal(|ui| {

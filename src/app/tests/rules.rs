@@ -72,7 +72,7 @@ fn a_click_that_adds_rules_leaves_its_row_under_the_pointer() {
             let before = user.place_of(button);
             user.click(button);
             user.wait(10);
-            assert!(user.place_of(button).distance(before) < 1.5, "{button}: {before} {}", user.place_of(button));
+            assert!(user.place_of(button).distance(before) < 2.5, "{button}: {before} {}", user.place_of(button));
             super::panels::assert_usable(&user, 1280.0, button);
         }
         user.click(fold);

@@ -43,6 +43,8 @@ pub fn clicked(ui: &mut Ui, button: impl egui::Widget, help: &str) -> bool {
 /// A row of buttons, of which one is chosen. Returns the index of the clicked button.
 pub fn choice(ui: &mut Ui, help: &str, options: &[&str], chosen: usize) -> Option<usize> {
     ui.spacing_mut().item_spacing.x = 2.0;
+    // The buttons share the width, and more padding would make a long name push the row out of its panel.
+    ui.spacing_mut().button_padding.x = 2.0;
     let count = options.len() as f32;
     let size = vec2((ui.available_width() - 2.0 * (count - 1.0)) / count, ui.spacing().interact_size.y).floor();
     let mut clicked = None;

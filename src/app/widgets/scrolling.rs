@@ -1,7 +1,7 @@
 //! An area that scrolls vertically. It follows the keyboard focus, and keeps the control under the pointer in its place.
 
 use egui::style::ScrollAnimation;
-use egui::{Id, Ui, vec2};
+use egui::{Id, Rect, Ui, vec2};
 
 use super::frames::focused_widget;
 use super::swipes::note_scroll_area;
@@ -15,7 +15,11 @@ struct Anchors(Vec<(Id, f32)>);
 struct Memory {
     focus: Option<Id>,
     anchors: Anchors,
-    /// The height that the content is padded to, so that it can stay where it is.
+    /// Where the pointer is in the content. It stays for a moment after a click, when a finger has left the screen.
+    pointer: Option<f32>,
+    /// The empty space above the content, and the height that it is padded to. Both let it stay where it is when
+    /// there is nothing more to scroll.
+    top_padding: f32,
     least_height: f32,
 }
 
@@ -31,48 +35,63 @@ pub fn keep_in_place(ui: &Ui, name: &str) {
 
 pub fn scrolling(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     let output = egui::ScrollArea::vertical().id_salt(name).auto_shrink([false, true]).show_viewport(ui, |ui, view| {
-        let (id, top) = (ui.id().with("scrolling"), ui.cursor().top());
-        let before: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+        let id = ui.id().with("scrolling");
+        let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+        ui.add_space(memory.top_padding);
+        let top = ui.cursor().top();
         ui.data_mut(|data| data.insert_temp(Id::NULL, Some(Anchors::default())));
         contents(ui);
         let mut anchors =
             ui.data_mut(|data| data.remove_temp::<Option<Anchors>>(Id::NULL)).flatten().unwrap_or_default();
         anchors.0.iter_mut().for_each(|(_, y)| *y -= top);
-
-        let focused = focused_widget(ui.ctx())
-            .filter(|widget| widget.layer_id == ui.layer_id() && ui.min_rect().contains(widget.rect.center()));
-        if let Some(widget) = focused.as_ref().filter(|widget| before.focus != Some(widget.id)) {
-            ui.scroll_to_rect(widget.rect.expand(6.0), None);
-        }
-        let pointer = ui.input(|input| input.pointer.latest_pos()).filter(|point| ui.clip_rect().contains(*point));
-        // The simulation answers a click a little later, and a finger has left the screen by then.
-        let is_fresh = ui.input(|input| input.pointer.time_since_last_click() < 1.0);
-        let pressed = ui.data_mut(|data| {
-            let pressed = data.get_temp_mut_or_default::<Option<f32>>(id);
-            *pressed = pointer.map(|point| point.y - top).or(pressed.filter(|_| is_fresh));
-            *pressed
-        });
-        let shift = pressed.filter(|_| is_fresh).map_or(0.0, |y| before.anchors.shift_at(y, &anchors));
-        if shift.abs() > 0.5 {
-            ui.scroll_with_delta_animation(vec2(0.0, -shift), ScrollAnimation::none());
-            ui.ctx().request_discard("the panel has scrolled");
-        }
-        // Padding goes when the user scrolls up, and never fills the whole view.
-        let wanted = if shift.abs() > 0.5 {
-            view.bottom() + shift
-        } else {
-            before.least_height.max(ui.min_rect().height()).min(view.bottom())
-        };
-        let least_height = wanted.min(ui.min_rect().height() + 0.7 * view.height());
-        if view.top() + shift > 0.0 {
-            ui.expand_to_include_y(top + least_height);
-        }
-        ui.data_mut(|data| {
-            data.insert_temp(id, Memory { focus: focused.map(|widget| widget.id), anchors, least_height })
-        });
+        memory.follow_focus(ui);
+        let shift = memory.shift_under_pointer(ui, top, anchors);
+        memory.make_up_for(shift, ui, view);
+        ui.data_mut(|data| data.insert_temp(id, memory));
     });
     let hidden_below = output.content_size.y - output.inner_rect.height() - output.state.offset.y;
     note_scroll_area(ui, output.inner_rect, [output.state.offset.y > 1.0, hidden_below > 1.0]);
+}
+
+impl Memory {
+    fn follow_focus(&mut self, ui: &Ui) {
+        let focused = focused_widget(ui.ctx())
+            .filter(|widget| widget.layer_id == ui.layer_id() && ui.min_rect().contains(widget.rect.center()));
+        if let Some(widget) = focused.as_ref().filter(|widget| self.focus != Some(widget.id)) {
+            ui.scroll_to_rect(widget.rect.expand(6.0), None);
+        }
+        self.focus = focused.map(|widget| widget.id);
+    }
+
+    /// How far a recent click has moved the content under the pointer down.
+    fn shift_under_pointer(&mut self, ui: &Ui, top: f32, anchors: Anchors) -> f32 {
+        // The simulation answers a click a little later.
+        let is_recent = ui.input(|input| input.pointer.time_since_last_click() < 1.0);
+        let pointer = ui.input(|input| input.pointer.latest_pos()).filter(|point| ui.clip_rect().contains(*point));
+        self.pointer = pointer.map(|point| point.y - top).or(self.pointer.filter(|_| is_recent));
+        let before = std::mem::replace(&mut self.anchors, anchors);
+        let shift = self.pointer.filter(|_| is_recent).map_or(0.0, |y| before.shift_at(y, &self.anchors));
+        self.pointer = self.pointer.map(|y| y + shift);
+        shift
+    }
+
+    /// Scrolls by `shift`. `view` is the visible part of the content.
+    fn make_up_for(&mut self, shift: f32, ui: &mut Ui, view: Rect) {
+        let (hidden_above, height) = (view.top() - self.top_padding + shift, ui.min_rect().height());
+        if shift.abs() > 0.5 {
+            (self.top_padding, self.least_height) = ((-hidden_above).max(0.0), hidden_above + view.height());
+            ui.scroll_with_delta_animation(vec2(0.0, view.top() - hidden_above.max(0.0)), ScrollAnimation::none());
+            ui.ctx().request_discard("the panel has scrolled");
+        } else {
+            // The padding goes when the user scrolls up, or leaves the panel.
+            self.least_height = self.least_height.max(height).min(view.bottom());
+            self.top_padding = if self.pointer.is_some() { self.top_padding } else { 0.0 };
+        }
+        self.least_height = self.least_height.min(height + 0.7 * view.height());
+        if hidden_above > 0.0 {
+            ui.expand_to_include_y(ui.min_rect().top() + self.least_height);
+        }
+    }
 }
 
 impl Anchors {
