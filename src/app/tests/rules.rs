@@ -72,7 +72,12 @@ fn a_click_that_adds_rules_leaves_its_row_under_the_pointer() {
             let before = user.place_of(button);
             user.click(button);
             user.wait(10);
-            assert!(user.place_of(button).distance(before) < 2.5, "{button}: {before} {}", user.place_of(button));
+            // A scroll bar that appears makes the rows a little narrower.
+            assert!(
+                ((user.place_of(button) - before).abs() - egui::vec2(8.0, 1.5)).max_elem() < 0.0,
+                "{button}: {before} {}",
+                user.place_of(button)
+            );
             super::panels::assert_usable(&user, 1280.0, button);
         }
         user.click(fold);

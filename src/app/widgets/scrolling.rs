@@ -65,8 +65,7 @@ impl Memory {
 
     /// How far a recent click has moved the content under the pointer down.
     fn shift_under_pointer(&mut self, ui: &Ui, top: f32, anchors: Anchors) -> f32 {
-        // The simulation answers a click a little later.
-        let is_recent = ui.input(|input| input.pointer.time_since_last_click() < 1.0);
+        let is_recent = has_clicked_recently(ui);
         let pointer = ui.input(|input| input.pointer.latest_pos()).filter(|point| ui.clip_rect().contains(*point));
         self.pointer = pointer.map(|point| point.y - top).or(self.pointer.filter(|_| is_recent));
         let before = std::mem::replace(&mut self.anchors, anchors);
@@ -82,13 +81,13 @@ impl Memory {
             (self.top_padding, self.least_height) = ((-hidden_above).max(0.0), hidden_above + view.height());
             ui.scroll_with_delta_animation(vec2(0.0, view.top() - hidden_above.max(0.0)), ScrollAnimation::none());
             ui.ctx().request_discard("the panel has scrolled");
-        } else {
+        } else if !has_clicked_recently(ui) {
             // The padding goes when the user scrolls up, or leaves the panel.
             self.least_height = self.least_height.max(height).min(view.bottom());
             self.top_padding = if self.pointer.is_some() { self.top_padding } else { 0.0 };
         }
         self.least_height = self.least_height.min(height + 0.7 * view.height());
-        if hidden_above > 0.0 {
+        if self.least_height > view.height() + 0.5 {
             ui.expand_to_include_y(ui.min_rect().top() + self.least_height);
         }
     }
@@ -100,4 +99,9 @@ impl Anchors {
         let mut above = self.0.iter().rev().filter(|(_, place)| *place <= y);
         above.find_map(|(id, before)| Some(now.0.iter().find(|(other, _)| other == id)?.1 - before)).unwrap_or(0.0)
     }
+}
+
+/// The simulation answers a click a little later, and the area scrolls a frame after that.
+fn has_clicked_recently(ui: &Ui) -> bool {
+    ui.input(|input| input.pointer.time_since_last_click() < 1.0)
 }

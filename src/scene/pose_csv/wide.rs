@@ -167,7 +167,11 @@ fn numbered_animals(header: &Record) -> Vec<Animal> {
     let has_plain_x =
         Columns::from_header(&Vec::from_iter(header.cells().map(String::from)), &Legend::default()).is_some();
     let is_alike = |name: &str| name.contains(char::is_numeric) && without_numbers(name) == without_numbers(&first);
-    animals_of(named.into_iter().filter(|(name, ..)| !has_plain_x && is_alike(name)))
+    let mut animals = animals_of(named.into_iter().filter(|(name, ..)| !has_plain_x && is_alike(name)));
+    animals.sort_by_cached_key(|animal| {
+        Vec::from_iter(animal.name.split(' ').filter_map(|word| word.parse::<u64>().ok()))
+    });
+    animals
 }
 
 /// The runs of letters and of digits in a name, in lower case.

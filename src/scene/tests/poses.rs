@@ -354,7 +354,7 @@ fn a_wide_table_gives_a_robot_for_each_animal() {
             ",head".repeat(9),
             ",x,y,likelihood".repeat(3)
         ),
-        "fish1_x_cm,fish1_y_cm,fish2_x_cm,fish2_y_cm,fish3_x_cm,fish3_y_cm\n10,20,90,30,50,80\n".into(),
+        "fish10_x_cm,fish10_y_cm,fish1_x_cm,fish1_y_cm,fish2_x_cm,fish2_y_cm\n50,80,10,20,90,30\n".into(),
     ];
     for text in &tables {
         assert_reads(text, None, &[[0.1, 0.2, 0.0], [0.9, 0.3, 0.0], [0.5, 0.8, 0.0]], "one moment of 3 robots");
