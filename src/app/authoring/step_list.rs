@@ -65,7 +65,7 @@ pub fn step_list(
     }
     if is_editing && !steps.is_empty() {
         has_changed |= ui.horizontal(|ui| arrange(ui, steps, chosen, controls)).inner;
-        ui.weak(format!("What you change on the floor changes step {}.", *chosen + 1));
+        ui.weak(format!("Edits on the floor go into step {}.", *chosen + 1));
     } else if let Some(step) = steps.get_mut(*chosen) {
         ui.weak("The floor shows no step now. Click a step to edit it.");
         let put = Button::new(format!("Put this scene into step {}", *chosen + 1));

@@ -146,7 +146,8 @@ impl Setup {
             apply_all(&mut second, compare.iter(), "")?;
             scene.start_state().and(second.start_state())?;
             losses.extend(
-                (!std::mem::take(&mut step.claims).is_empty()).then_some("its claims, which were about the old run"),
+                (!std::mem::take(&mut step.claims).is_empty())
+                    .then_some("the automatic checks of its text, which were about the old run"),
             );
             if let Some(task) = &mut step.task {
                 task.controls.retain(|setting| setting.applies_to(scene.world()));
