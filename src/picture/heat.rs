@@ -161,8 +161,7 @@ impl HeatMap {
         picture.text(at, &self.legend_title, TEXT, palette.ink);
         at.y += 24.0;
         let missing = self.colours.iter().filter(|colour| colour.is_none()).count();
-        let of_missing =
-            (missing > 0).then(|| (not_run(palette), format!("not run: {missing} of {}", self.colours.len())));
+        let of_missing = (missing > 0).then(|| (not_run(palette), format!("{missing} not run")));
         for (fill, label) in of_missing.iter().chain(&self.swatches) {
             let min = at - Vec2::Y * WIDTH / 2.0;
             picture.shapes.push(Shape::Block { min, max: min + WIDTH, fill: *fill });

@@ -15,8 +15,8 @@ struct Anchors(Vec<(Id, f32)>);
 struct Memory {
     focus: Option<Id>,
     anchors: Anchors,
-    /// Where the pointer is in the content. It stays for a moment after a click, when a finger has left the screen.
-    pointer: Option<f32>,
+    /// Where the user last pressed in the content. A press in a drop-down list belongs to the button that opened it.
+    pressed_at: Option<f32>,
     /// The empty space above the content, and the height that it is padded to. Both let it stay where it is when
     /// there is nothing more to scroll.
     top_padding: f32,
@@ -65,12 +65,16 @@ impl Memory {
 
     /// How far a recent click has moved the content under the pointer down.
     fn shift_under_pointer(&mut self, ui: &Ui, top: f32, anchors: Anchors) -> f32 {
-        let is_recent = has_clicked_recently(ui);
-        let pointer = ui.input(|input| input.pointer.latest_pos()).filter(|point| ui.clip_rect().contains(*point));
-        self.pointer = pointer.map(|point| point.y - top).or(self.pointer.filter(|_| is_recent));
+        if let Some(point) = ui.input(|input| input.pointer.interact_pos().filter(|_| input.pointer.any_pressed())) {
+            let is_in_list = ui.ctx().layer_id_at(point).is_some_and(|layer| layer.order > ui.layer_id().order);
+            if !is_in_list {
+                self.pressed_at = ui.clip_rect().contains(point).then_some(point.y - top);
+            }
+        }
         let before = std::mem::replace(&mut self.anchors, anchors);
-        let shift = self.pointer.filter(|_| is_recent).map_or(0.0, |y| before.shift_at(y, &self.anchors));
-        self.pointer = self.pointer.map(|y| y + shift);
+        let shift =
+            self.pressed_at.filter(|_| has_clicked_recently(ui)).map_or(0.0, |y| before.shift_at(y, &self.anchors));
+        self.pressed_at = self.pressed_at.map(|y| y + shift);
         shift
     }
 
@@ -84,7 +88,7 @@ impl Memory {
         } else if !has_clicked_recently(ui) {
             // The padding goes when the user scrolls up, or leaves the panel.
             self.least_height = self.least_height.max(height).min(view.bottom());
-            self.top_padding = if self.pointer.is_some() { self.top_padding } else { 0.0 };
+            self.top_padding = if ui.rect_contains_pointer(ui.clip_rect()) { self.top_padding } else { 0.0 };
         }
         self.least_height = self.least_height.min(height + 0.7 * view.height());
         if self.least_height > view.height() + 0.5 {
