@@ -22,9 +22,9 @@ async function arrive(t, { read, within = browser, ...options } = {}) {
 }
 
 /** A long page with a frame in its middle. */
-async function arriveAtCourse(t, frame) {
+async function arriveAtCourse(t, frame, options = {}) {
   const course = `<!doctype html><a href="#">before</a><div style="height: 1500px"></div>${frame}<a href="#">after</a><div style="height: 1500px"></div>`;
-  const { site, visitor, page } = await arrive(t, { read: async (name) => (name === "course.html" ? course : siteFile(name)) });
+  const { site, visitor, page } = await arrive(t, { read: async (name) => (name === "course.html" ? course : siteFile(name)), ...options });
   await page.goto(`${site}course.html`);
   return { visitor, page, inside: new Visitor(page.frames()[1]) };
 }
@@ -67,6 +67,35 @@ test("the manual's frame leaves a course page its focus, its Tab and its wheel",
   await visitor.until(() => scrollY > 1440);
   await visitor.press("Tab");
   assert.equal(await page.evaluate(() => document.activeElement.textContent), "after");
+});
+
+test("a finger scrolls past an embedded scene and lesson, and the next tap leaves the robots in view", async (t) => {
+  const [line] = readFileSync(join(root, "docs/class.md"), "utf8").match(/^<iframe .*$/m);
+  for (const content of ["scene=deadlock-ring", "lesson=2"]) {
+    const frame = line.replace("SITE/", "./").replace("scene=deadlock-ring", content);
+    const { visitor, page, inside } = await arriveAtCourse(t, frame, { hasTouch: true });
+    await page.evaluate(() => scrollTo(0, 1400));
+    await inside.started();
+    const before = await visitor.sees("before-swipe", BLOCKED, (count) => count > 500);
+    await visitor.touch([[500, 330], [500, 250]]);
+    await visitor.until(() => scrollY > 1430);
+    await visitor.frames(30);
+    await page.evaluate(() => scrollTo(0, 1400));
+    await visitor.tap(600, 200);
+    await visitor.sees(`after-swipe-${content.split("=")[0]}`, BLOCKED, (count) => count > 0.9 * before);
+    await page.close();
+  }
+});
+
+test("a vertical swipe that begins on a slider changes nothing, and a sideways one moves it", async (t) => {
+  const { site, visitor, page } = await arrive(t, { hasTouch: true });
+  await visitor.open(`${site}?scene=deadlock-ring`);
+  const [x, y] = [120, ERROR_PROBABILITY[1]];
+  await visitor.touch([[x, y], [x + 15, y - 90]]);
+  assert.ok(!(await page.title()).includes("*"));
+  await visitor.open(`${site}?scene=deadlock-ring`);
+  await visitor.touch([[x, y], [x + 50, y]]);
+  await visitor.until(() => document.title.includes("*"));
 });
 
 test("a sandboxed frame says only what happened", async (t) => {
