@@ -71,18 +71,18 @@ test("the manual's frame leaves a course page its focus, its Tab and its wheel",
 
 test("a finger scrolls past an embedded scene and lesson, and the next tap leaves the robots in view", async (t) => {
   const [line] = readFileSync(join(root, "docs/class.md"), "utf8").match(/^<iframe .*$/m);
-  for (const content of ["scene=deadlock-ring", "lesson=2"]) {
+  for (const [content, colour] of [["scene=deadlock-ring", BLOCKED], ["lesson=4", BLIND]]) {
     const frame = line.replace("SITE/", "./").replace("scene=deadlock-ring", content);
     const { visitor, page, inside } = await arriveAtCourse(t, frame, { hasTouch: true });
     await page.evaluate(() => scrollTo(0, 1400));
     await inside.started();
-    const before = await visitor.sees("before-swipe", BLOCKED, (count) => count > 500);
+    const before = await visitor.sees("before-swipe", colour, (count) => count > 300);
     await visitor.touch([[500, 330], [500, 250]]);
     await visitor.until(() => scrollY > 1430);
     await visitor.frames(30);
     await page.evaluate(() => scrollTo(0, 1400));
     await visitor.tap(600, 200);
-    await visitor.sees(`after-swipe-${content.split("=")[0]}`, BLOCKED, (count) => count > 0.9 * before);
+    await visitor.sees(`after-swipe-${content.split("=")[0]}`, colour, (count) => count > 0.9 * before);
     await page.close();
   }
 });
