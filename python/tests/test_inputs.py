@@ -13,7 +13,7 @@ POSES = [[0.0, 0.1, 1.0], [0.5, 0.2, 2.0]]
 COLUMNS = {"theta": [1.0, 2.0], "x_cm": [0.0, 50.0], "y": [0.1, 0.2]}
 
 
-def start(scene: Any, **arguments: Any) -> huddle.Result:  # noqa: ANN401
+def start(scene: Any, **arguments: Any) -> huddle.Run:  # noqa: ANN401
     return huddle.run(scene, physics="paper", seconds=0, **arguments)[0, 0]
 
 
