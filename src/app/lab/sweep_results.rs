@@ -108,6 +108,7 @@ fn legend(ui: &mut Ui, figure: &Figure, palette: &Palette) {
                 egui::Stroke::NONE,
             ));
         }
+        ui.add_space(12.0);
         figure.guides.iter().for_each(|(name, _)| _ = ui.weak(format!("Dashed: {name}")));
     });
 }
