@@ -13,14 +13,14 @@ POSES = [[0.0, 0.1, 1.0], [0.5, 0.2, 2.0]]
 COLUMNS = {"theta": [1.0, 2.0], "x_cm": [0.0, 50.0], "y": [0.1, 0.2]}
 
 
-def start(scene: Any, **arguments: Any) -> huddle.Run:  # noqa: ANN401
-    return huddle.run(scene, physics="paper", seconds=0, **arguments)[0, 0]
+def start(scene: Any, **arguments: Any) -> huddle.Result:  # noqa: ANN401
+    return huddle.run(scene, physics="paper", seconds=0, **arguments)
 
 
 def test_a_table_with_names_is_read_as_its_csv_would_be() -> None:
     frame = pandas.DataFrame(COLUMNS)
     for table in (COLUMNS, frame, frame.set_index("y"), frame.to_records(index=False), pandas.DataFrame(POSES)):
-        assert start(table).poses.tolist() == POSES
+        assert start(table).poses[0, 0].tolist() == POSES
     with pytest.raises(ValueError, match='columns="x=NAME'):
         start(frame.set_axis(["a", "b", "c"], axis=1))
 
@@ -33,7 +33,7 @@ def test_beacons_walls_and_controllers_are_read_by_their_names() -> None:
         controllers=pandas.Series({"score": 9, "seeing_left": 1, "seeing_right": 0, "blind_left": 0, "blind_right": 1}),
     )
     plain = start(POSES, beacons=[[2, 3, 0.1]], walls=[[4, 0, 4, 1]], controllers=[0, 1, 1, 0])
-    assert named.to_ron() == plain.to_ron()
+    assert named[0, 0].to_ron() == plain[0, 0].to_ron()
     with pytest.warns(UserWarning, match="by position"):
         start(POSES, beacons={"a": [2], "b": [3], "c": [0.1]})
 
@@ -49,8 +49,8 @@ def test_columns_units_and_at_describe_a_table(tmp_path: Path) -> None:
     path = tmp_path / "ants.csv"
     path.write_text("t,id,east,north\n0,1,0,0\n1,1,50,20\n")
     for columns in ("x=east,y=north,heading=none", {"x": "east", "y": "north", "heading": None}):
-        assert start(path, columns=columns, units="cm", at=1).poses.tolist() == [[0.5, 0.2, 0]]
-    assert start([[50, 20, 0]], units=["cm", "deg"]).poses.tolist() == [[0.5, 0.2, 0]]
+        assert start(path, columns=columns, units="cm", at=1).poses[0, 0].tolist() == [[0.5, 0.2, 0]]
+    assert start([[50, 20, 0]], units=["cm", "deg"]).poses[0, 0].tolist() == [[0.5, 0.2, 0]]
     with pytest.raises(ValueError, match="`columns` and `units`") as refusal:
         start(path)
     assert "--" not in str(refusal.value)
@@ -60,7 +60,7 @@ def test_columns_units_and_at_describe_a_table(tmp_path: Path) -> None:
     "text", ["// Two\n(layout: random(2))", "(layout: random(2)) // two", "Scene(robots: [(), (x: 1)])"]
 )
 def test_the_text_of_a_scene_may_have_comments(text: str) -> None:
-    assert start(text).robots == 2
+    assert start(text).robots[0, 0] == 2
 
 
 def test_headings_that_look_like_degrees_get_a_warning() -> None:
