@@ -3,6 +3,7 @@
 import _thread
 import multiprocessing
 import re
+import signal
 import subprocess
 import sys
 import threading
@@ -59,6 +60,8 @@ def test_what_is_only_suspicious_is_a_warning() -> None:
 
 @pytest.mark.parametrize("robots", [3, 2000])
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_a_batch_of_years(robots: int) -> None:
+    # A process that a shell starts in the background ignores Ctrl+C, and the batch would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         huddle.run(robots=robots, physics="paper", seconds=1e9, seeds=range(20))
