@@ -70,10 +70,9 @@ fn a_typo_in_a_sweep_gets_the_form_of_the_sweeps_field_or_of_the_scenes() {
 fn a_long_list_is_refused_at_its_limit() {
     let shell = Shell::new();
     let cones = format!("(vary: {{\"cone\": \"{}0\"}})", "0:3:0.0004,".repeat(100_000));
-    let steps = cfg!(feature = "window").then(|| (format!("(steps: [{}])", "(),".repeat(10_000_000)), "limit of 200"));
     let groups =
         (format!("(groups: [{}])", "(),".repeat(10_000_000)), "`groups` has more entries than the limit of 16");
-    for (text, words) in [(cones, "limit of 1000000 values"), groups].into_iter().chain(steps) {
+    for (text, words) in [(cones, "limit of 1000000 values"), groups] {
         shell.write("long.ron", text);
         assert!(shell.refusal("check long.ron").contains(words), "{words}");
     }

@@ -36,3 +36,10 @@ fn the_manuals_example_files_are_valid() {
         assert!(shell.ok("check example.ron").contains(": ok"));
     }
 }
+
+#[test]
+fn a_long_lesson_is_refused_at_its_limit() {
+    let shell = Shell::new();
+    shell.write("long.ron", format!("(steps: [{}])", "(),".repeat(10_000_000)));
+    assert!(shell.refusal("check long.ron").contains("`steps` has more entries than the limit of 200"));
+}
