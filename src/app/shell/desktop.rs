@@ -47,6 +47,8 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
 
     watch_for_signals(world);
     let failure = world.resource::<Failure>().clone();
+    #[cfg(target_os = "macos")]
+    app.add_plugins(super::mac_quit::plugin);
     app.add_systems(Update, (set_icon, fit_to_screen, quit_on_request, stop_on_signal)).add_systems(Last, keep_in_step);
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
         app.add_systems(Last, log_frames);

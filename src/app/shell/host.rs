@@ -7,7 +7,7 @@ use bevy::render::error_handler::{RenderError, RenderErrorHandler, RenderErrorPo
 use bevy_egui::{EguiContext, EguiPlugin, EguiPrimaryContextPass, PrimaryEguiContext};
 use egui::Ui;
 
-use super::{accessibility, blending, key_pacing, sleep};
+use super::{accessibility, blending, key_pacing, sleep, texture_patches};
 use crate::app::assembly::run_frame;
 use crate::app::frame::close;
 use crate::error::Error;
@@ -33,6 +33,7 @@ pub fn new_app(window: Window) -> App {
         blending::plugin,
         sleep::plugin,
         accessibility::plugin,
+        texture_patches::plugin,
     ))
     .insert_resource(RenderErrorHandler(give_up_drawing))
     .add_systems(EguiPrimaryContextPass, draw);

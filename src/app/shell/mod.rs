@@ -14,7 +14,10 @@ mod fitting;
 mod graphics;
 mod host;
 mod key_pacing;
+#[cfg(target_os = "macos")]
+mod mac_quit;
 mod sleep;
+mod texture_patches;
 
 #[cfg(target_arch = "wasm32")]
 pub use browser::open_page;
