@@ -20,6 +20,9 @@ mod native {
     const HAS_RIGID: bool = cfg!(feature = "rigid");
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+    /// The address of the site that was published together with this wheel.
+    #[pymodule_export]
+    const PUBLISHED_SITE: Option<&str> = option_env!("HUDDLE_SITE");
 }
 
 /// In bytes, within a container's limit. None where the system does not say.

@@ -101,3 +101,11 @@ def test_a_notebook_gets_a_picture_of_the_end() -> None:
 
 def test_an_empty_floor_has_empty_poses() -> None:
     assert huddle.run(robots=0, physics="paper", seconds=1, every=1).history.poses.shape == (1, 1, 2, 0, 3)
+
+
+def test_a_link_uses_the_published_site_unless_it_is_told_another(monkeypatch: pytest.MonkeyPatch) -> None:
+    run = huddle.run(robots=3, physics="paper", seconds=0)[0, 0]
+    monkeypatch.setattr("huddle._results.PUBLISHED_SITE", "https://published.example.org/")
+    assert run.link().startswith("https://published.example.org/#v1.")
+    assert run.link("https://school.example.org/").startswith("https://school.example.org/#v1.")
+    assert run.link("").startswith("#v1.")

@@ -5,9 +5,10 @@ from typing import Any, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["HAS_RIGID", "VERSION", "Batch", "Scene", "free_memory"]
+__all__ = ["HAS_RIGID", "PUBLISHED_SITE", "VERSION", "Batch", "Scene", "free_memory"]
 
 HAS_RIGID: bool
+PUBLISHED_SITE: str | None
 VERSION: str
 
 def free_memory() -> int | None: ...

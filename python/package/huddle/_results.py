@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from ._native import Batch, Scene
+from ._native import PUBLISHED_SITE, Batch, Scene
 
 Floats = NDArray[np.float64]
 
@@ -39,8 +39,14 @@ class Run:
     seed: int
     time: float
 
-    def link(self, site: str = "") -> str:
-        """Opens the run at its start: give it to the `huddle` command, or to a browser if it has a `site`."""
+    def link(self, site: str | None = None) -> str:
+        """A link that opens the run at its start, in the `huddle` command or in a browser.
+
+        A browser needs the address of a Huddle `site`. A release's wheel uses the site of that release by default.
+        No site yet? Put a release's `huddle-…-site.zip` on any web server, and give its address.
+        """
+        if site is None:
+            site = PUBLISHED_SITE or ""
         return site + self._scene.link()
 
     def to_ron(self) -> str:

@@ -21,6 +21,20 @@ use crate::scene::bundled;
 #[derive(Resource, Default)]
 pub struct Links(Option<Dialog>);
 
+/// The address of the site that was published together with this program. Empty if there is none.
+#[derive(Resource)]
+pub struct PublishedSite(pub &'static str);
+
+impl Default for PublishedSite {
+    fn default() -> Self {
+        Self(option_env!("HUDDLE_SITE").unwrap_or_default())
+    }
+}
+
+/// What to do when there is no site.
+const SITE_ADVICE: &str = "No site yet? Download huddle-…-site.zip from a release, or run scripts/build-site.\n\
+                           Put that folder on any web server, and type its address here.";
+
 enum Dialog {
     /// The link is being copied. `is_offered` says whether its present text was sent to the clipboard.
     Copying { link: Link, is_offered: bool },
@@ -33,6 +47,8 @@ enum Dialog {
 struct Link {
     /// The site's address, as typed.
     site: String,
+    /// Whether no site was known when the dialog opened.
+    needs_site_advice: bool,
     /// The text that follows the site: for the scene, and for the lesson if there is one.
     ends: Vec<Result<String>>,
     chosen: usize,
@@ -66,7 +82,11 @@ impl Link {
     fn site_field(&mut self, ui: &mut Ui) -> bool {
         ui.weak("The address of your Huddle site. Without one, the link opens only in Huddle itself.");
         let field = TextEdit::singleline(&mut self.site).hint_text("https://…").char_limit(500);
-        named(ui.add(field.desired_width(f32::INFINITY)), "Site address").changed()
+        let is_changed = named(ui.add(field.desired_width(f32::INFINITY)), "Site address").changed();
+        if self.needs_site_advice {
+            ui.weak(SITE_ADVICE);
+        }
+        is_changed
     }
 }
 
@@ -80,6 +100,7 @@ pub fn respond(
     command: On<DocumentCommand>,
     (simulation, viewport, preferences): (Res<Simulation>, Res<Viewport>, Res<Preferences>),
     (ui_state, open_lesson, draft): (Res<UiState>, Res<OpenLesson>, Res<Draft>),
+    published_site: Res<PublishedSite>,
     mut links: ResMut<Links>,
 ) {
     let link = |is_brief: bool| {
@@ -98,12 +119,19 @@ pub fn respond(
         let ends = Vec::from_iter([of_scene].into_iter().chain(of_tour.or_else(of_draft)));
         // A student who has done a task wants to share that scene, and not the lesson.
         let hands_in = open_lesson.progress().is_some() && snapshot.is_unsaved() && !ui_state.presenting;
-        let site = link::site_of(&own_address().unwrap_or(preferences.site().to_owned())).to_owned();
+        let chosen_site = Some(preferences.site()).filter(|site| !site.is_empty()).unwrap_or(published_site.0);
+        let site = link::site_of(&own_address().unwrap_or(chosen_site.to_owned())).to_owned();
         let side = format!("It holds side {}, and not the other side.", ["A", "B"][snapshot.active]);
         let later = "It lacks the changes that you made later in this run. To include them, press End first.".into();
         let omissions = [(snapshot.is_comparing(), side), (snapshot.side().has_later_edits, later)];
         let omissions = omissions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
-        Link { site, chosen: if hands_in { 0 } else { ends.len() - 1 }, ends, omissions }
+        Link {
+            needs_site_advice: site.is_empty(),
+            site,
+            chosen: if hands_in { 0 } else { ends.len() - 1 },
+            ends,
+            omissions,
+        }
     };
     links.0 = Some(match command.event() {
         DocumentCommand::Do(Action::CopyLink) => Dialog::Copying { link: link(false), is_offered: false },
@@ -116,7 +144,12 @@ pub fn respond(
     });
 }
 
-pub fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut links: ResMut<Links>, mut out: Outbox) {
+pub fn show(
+    screen: NonSend<Screen>,
+    (input_focus, published_site): (Res<InputFocus>, Res<PublishedSite>),
+    mut links: ResMut<Links>,
+    mut out: Outbox,
+) {
     let context = screen.ctx();
     let shown = match &mut links.0 {
         Some(Dialog::Copying { link, is_offered }) => {
@@ -150,7 +183,9 @@ pub fn show(screen: NonSend<Screen>, input_focus: Res<InputFocus>, mut links: Re
     if shown.inner.is_some() || shown.should_close() {
         out.send_all(match links.0.take() {
             Some(Dialog::Copying { link, .. } | Dialog::Showing { link, .. }) if own_address().is_none() => {
-                Some(Command::from(ViewCommand::SetSite(link::site_of(&link.site).to_owned())))
+                // The published site is not stored, so that a later release can bring another.
+                let own_site = Some(link::site_of(&link.site)).filter(|site| *site != published_site.0);
+                Some(Command::from(ViewCommand::SetSite(own_site.unwrap_or_default().to_owned())))
             }
             Some(Dialog::Opening { address, .. }) if shown.inner == Some(true) => {
                 Some(DocumentCommand::OpenLink(address).into())

@@ -18,7 +18,7 @@ use crate::app::platform::Storage;
 
 pub use import::Import;
 pub use leaving::Leaving;
-pub use links::Links;
+pub use links::{Links, PublishedSite};
 pub use opening::start_with;
 pub use recorder::Recorder;
 pub use recovery::Recovery;
@@ -31,6 +31,7 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Leaving>()
         .init_resource::<Recorder>()
         .init_resource::<Links>()
+        .init_resource::<PublishedSite>()
         .init_resource::<Import>()
         .add_observer(import::respond)
         .add_observer(leaving::respond)

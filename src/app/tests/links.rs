@@ -6,6 +6,7 @@ use egui_kittest::kittest::Queryable;
 use super::User;
 use crate::app::authoring::Draft;
 use crate::app::commands::{Action, Command, DocumentCommand, ViewCommand};
+use crate::app::document::PublishedSite;
 use crate::app::floor::Viewport;
 use crate::app::view::Preferences;
 use crate::link;
@@ -98,4 +99,26 @@ fn a_changed_lesson_4_and_three_steps_of_placed_robots_fit_a_qr_code() {
         user.click("Sandbox");
     }
     assert!(fits(&mut user) && length(&user) < 1000, "{}", length(&user));
+}
+
+#[test]
+fn a_release_uses_its_published_site_until_the_user_types_another() {
+    let mut user = User::new("baseline");
+    user.press(Key::K);
+    assert!(user.sees("No site yet?"));
+    user.press(Key::Escape);
+
+    user.0.state_mut().insert_resource(PublishedSite("https://published.example.org/"));
+    user.press(Key::K);
+    assert!(user.sees("https://published.example.org/?scene=baseline"));
+    user.press(Key::Escape);
+    assert_eq!(user.get::<Preferences>().site(), "");
+
+    user.click("File");
+    user.click("Copy link");
+    assert!(!user.sees("No site yet?"));
+    user.enter("Site address", "https://school.example.org/");
+    user.click("Done");
+    user.press(Key::K);
+    assert!(user.sees("https://school.example.org/?scene=baseline"));
 }
