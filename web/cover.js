@@ -31,7 +31,7 @@ export const cover = {
     element("reload").onclick = () => location.reload();
     element("rescue").onclick = rescue;
     element("rescue").hidden = !rescue;
-    bar.hidden = true;
+    bar.hidden = element("preview").hidden = true;
     element("cover").hidden = element("choices").hidden = false;
   },
 };

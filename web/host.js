@@ -6,6 +6,7 @@ import { deferToHost, isGuest, showSwipeAreas } from "./guest.js";
 import { keepPlace } from "./history.js";
 import { onOutlineButton, showOutline } from "./outline.js";
 import * as shelf from "./shelf.js";
+import { keepStorage } from "./persistence.js";
 import { connectTyping, showFields } from "./typing.js";
 
 // One byte more than Huddle reads, so that it can say that a file is too large.
@@ -17,6 +18,15 @@ function download(name, bytes) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([bytes])), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+// WebKit refuses `click` if the mouse has moved since the user's click. Older browsers lack `showPicker`.
+function pickFile() {
+  try {
+    picker.showPicker();
+  } catch {
+    picker.click();
+  }
 }
 
 function fail(reason) {
@@ -78,7 +88,8 @@ export function connect(huddle) {
     fail,
     address: () => location.href,
     takeNewAddress: () => [newAddress, (newAddress = null)][0],
-    pickFile: () => picker.click(),
+    pickFile,
+    keepStorage,
     takeFile: () => files.shift(),
     show(title, place, fullScreen) {
       cover.lift();

@@ -9,6 +9,8 @@ import { Visitor, buildFolder, launch, root, serve, siteFile } from "./visitor.m
 const BLIND = [0x56, 0xb4, 0xe9];
 const BLOCKED = [0xe5, 0x8c, 0xbd];
 const ERROR_PROBABILITY = [240, 343];
+const EDIT_LESSON = [215, 75];
+const LESSON_TITLE = [1150, 150];
 const SEED = [390, 703];
 
 const browser = await launch();
@@ -178,4 +180,36 @@ test("a screen reader can answer a lesson's question, and go on and back", async
   await visitor.hears(heading);
   await press(named("Play"));
   await named("Answer").waitFor({ state: "attached" });
+});
+
+test("while the program loads, the page shows the two rules and a moving swarm from at most 200 kB", async (t) => {
+  let bytes = 0;
+  const read = async (name) => {
+    if (name.includes("huddle_bg")) return new Promise(() => {});
+    const file = await siteFile(name);
+    if (!name.endsWith("/huddle.js")) bytes += file?.length ?? 0;
+    return file;
+  };
+  const { site, visitor, page } = await arrive(t, { read, viewport: { width: 640, height: 420 } });
+  await page.goto(site);
+  const swarm = page.getByRole("img", { name: "robots gather" });
+  await visitor.sees("loading", BLIND, (count) => count > 100, await swarm.boundingBox());
+  const first = await swarm.evaluate((canvas) => canvas.toDataURL());
+  await visitor.until((first) => document.querySelector("#preview canvas").toDataURL() !== first, first);
+  for (const part of [page.getByText("If it sees no robot"), page.getByText("If it sees a robot"), page.getByRole("progressbar")]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y >= 0 && y + height <= 420);
+  }
+  assert.ok(bytes <= 200_000, `${bytes} bytes`);
+});
+
+test("the page asks the browser to keep its storage once a teacher writes a lesson", async (t) => {
+  const { site, visitor, page } = await arrive(t);
+  await page.addInitScript(() => (navigator.storage.persist = async () => (window.requests = (window.requests ?? 0) + 1)));
+  await visitor.open(`${site}?lesson=4`);
+  assert.equal(await page.evaluate(() => window.requests), undefined);
+  await visitor.click(...EDIT_LESSON);
+  await visitor.click(...LESSON_TITLE);
+  await visitor.type("Mine");
+  assert.equal(await visitor.until(() => window.requests), 1);
 });

@@ -2,11 +2,10 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { Visitor, launch, root, serve } from "./visitor.mjs";
 
 const BLIND = [0x56, 0xb4, 0xe9];
@@ -31,12 +30,6 @@ async function saved(download) {
   await download.saveAs(join(scratch, download.suggestedFilename()));
   return join(scratch, download.suggestedFilename());
 }
-
-test("a visitor downloads at most 8 MB", () => {
-  const files = readdirSync(join(root, "target/site"), { recursive: true }).filter((name) => !/^LICENSE|^build-\d+$|\.wasm$/.test(name));
-  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(root, "target/site", name))).length, 0);
-  assert.ok(bytes > 1e6 && bytes <= 8e6, `${bytes} bytes`);
-});
 
 test("a scene from a link is downloaded, and the command line reads it", async (t) => {
   const teacher = await arrive(t);

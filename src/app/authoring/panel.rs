@@ -15,6 +15,7 @@ use super::words::words;
 use crate::app::commands::{Action, Controls, Destination, DocumentCommand, FilePurpose};
 use crate::app::frame::Screen;
 use crate::app::gallery::StartPictures;
+use crate::app::platform::STORAGE_WARNING;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{CONTROLS_WIDTH, scrolling, side_panel, strong};
 use crate::error::Loaded;
@@ -45,6 +46,7 @@ pub fn show(
         }
         ui.horizontal(|ui| file_buttons(ui, draft, controls));
         scrolling(ui, "lesson editor", |ui| {
+            STORAGE_WARNING.map(|warning| ui.weak(warning));
             words(ui, "Lesson title", &mut draft.lesson.title, 1, controls);
             step_list(ui, draft, &mut link, &view, &mut pictures, controls);
             if let Some(step) = draft.lesson.steps.get_mut(draft.chosen).filter(|_| link.shows_step()) {

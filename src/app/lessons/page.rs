@@ -7,7 +7,7 @@ use super::own::{OwnLesson, OwnLessons};
 use crate::app::commands::{Action, Command, Controls};
 use crate::app::frame::Screen;
 use crate::app::gallery::{StartPictures, Thumbnails, tiles};
-use crate::app::platform::Storage;
+use crate::app::platform::{STORAGE_WARNING, Storage};
 use crate::app::widgets::{drop_down, page, scrolling, strong};
 use crate::error::counted;
 use crate::lesson::{Lesson, bundled};
@@ -70,6 +70,7 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
         let names = Vec::from_iter(titles.iter().map(|title| format!("Forget “{title}”")));
         drop_down(ui, "Forget a lesson", "Take one off this list. Its file stays", 90.0, "Forget…", &names)
     });
+    STORAGE_WARNING.map(|warning| ui.weak(warning));
     let details = |own: &OwnLesson| {
         let steps = own.copy.as_ref().map(|lesson| counted(lesson.steps.len(), "step"));
         Vec::from_iter(steps.into_iter().chain(own.file_name())).join(" · ")

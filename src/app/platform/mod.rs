@@ -24,6 +24,12 @@ pub use jobs::{Job, Jobs, Slice, Turn};
 /// Whether Huddle runs in a web page, which cannot quit and cannot open a file by its name.
 pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");
 
+/// What a teacher must know about the storage of a web page.
+pub const STORAGE_WARNING: Option<&str> = match IS_PAGE {
+    true => Some("A browser can delete what it stores. Your lesson is safe only as a file or a link."),
+    false => None,
+};
+
 pub fn plugin(app: &mut App) {
     app.init_resource::<Files>()
         .init_resource::<Clock>()

@@ -29,6 +29,9 @@ extern "C" {
     /// Returns false if the browser's storage is full or switched off.
     pub fn store(key: &str, text: &str) -> bool;
     pub fn remove(key: &str);
+    /// Asks the browser to keep its storage for this site. It may refuse.
+    #[wasm_bindgen(js_name = keepStorage)]
+    pub fn keep_storage();
     /// The storage key of this tab's unsaved work. A reload gives a new key.
     #[wasm_bindgen(js_name = ownCopy)]
     pub fn own_copy() -> String;

@@ -4,7 +4,7 @@ use bevy::prelude::Resource;
 
 use super::host;
 use crate::app::platform::common::{RecoveryChoice, StorageKey};
-use crate::error::{Result, bail, ensure};
+use crate::error::{Result, ensure};
 
 const NO_ROOM: &str = "this browser has no room for it, or stores nothing for the page";
 
@@ -24,8 +24,13 @@ impl Storage {
     }
 
     pub fn write(&self, kept: StorageKey, text: &str) -> Result<()> {
-        if self.remembers && !host::store(kept.name(), text) {
-            bail!("{NO_ROOM}");
+        if !self.remembers {
+            return Ok(());
+        }
+        ensure!(host::store(kept.name(), text), "{NO_ROOM}");
+        // Only a teacher who writes a lesson has work here that is nowhere else for days.
+        if kept == StorageKey::LessonDraft {
+            host::keep_storage();
         }
         Ok(())
     }
