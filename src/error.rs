@@ -186,7 +186,7 @@ macro_rules! bail {
 
 /// Returns early with an [`error!`], unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $($text:tt)*) => { if !$condition { $crate::error::bail!($($text)*) } };
+    ($condition:expr, $($text:tt)*) => { match $condition { true => {}, false => $crate::error::bail!($($text)*) } };
 }
 pub(crate) use {bail, ensure, error, error as warning};
 

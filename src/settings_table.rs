@@ -46,6 +46,41 @@ macro_rules! with_settings_table { ($declare:ident) => { $declare! {
         key: "wheels", label: "Wheels", values: Choice(&["slip", "ideal"]), world: PLANE, version: 1,
         panel: InFold(Fold::Contact, 2), sweep_example: "slip, ideal",
     }
+    Radius { radius: f64 = Body::E_PUCK.radius } {
+        help: "The radius of every robot and object; the e-puck's is 0.037 m",
+        key: "radius", label: "Radius", values: real(0.005, 2.0, "m"), world: PLANE, version: 4,
+        panel: InFold(Fold::Robot, 1), sweep_example: "0.02, 0.037, 0.1", map_example: Some("0.02:0.1"),
+        slider: logarithmic(0.01, 0.5, 0.0005), starts_new_run: true,
+    }
+    Axle { axle: f64 = Body::E_PUCK.axle } {
+        help: "The distance between the wheels, which may be wider than the body; the e-puck's is 0.051 m",
+        key: "axle", label: "Axle", values: real(0.001, 10.0, "m"), world: PLANE, version: 4,
+        panel: InFold(Fold::Robot, 2), sweep_example: "0.03, 0.051, 0.1", map_example: Some("0.02:0.2"),
+        slider: logarithmic(0.01, 1.0, 0.0005),
+    }
+    TopSpeed { top_speed: f64 = Body::E_PUCK.top_speed } {
+        help: "The speed of a wheel that is set to 1; the e-puck's is 0.128 m/s",
+        key: "top-speed", label: "Top speed", values: real(0.0001, 10.0, "m/s"), world: PLANE, version: 4,
+        panel: InFold(Fold::Robot, 3), sweep_example: "0.064, 0.128, 0.256", map_example: Some("0.05:0.5"),
+        slider: logarithmic(0.01, 1.0, 0.001),
+    }
+    SensorAt { sensor_at: Option<f64> = None } {
+        help: "How far the sensor is from the robot's centre, or `rim`",
+        key: "sensor-at", label: "Sensor at", values: real(0.0, 4.0, "m"), world: PLANE, version: 4,
+        panel: InFold(Fold::Robot, 4), sweep_example: "0, 0.02, 0.037", map_example: Some("0:0.037"), word_for_none: "rim",
+    }
+    SensorAngle { sensor_angle: f64 = 0.0 } {
+        help: "How far the sensor is turned from the heading, counter-clockwise",
+        key: "sensor-angle", label: "Sensor angle", values: real(-PI, PI, "rad"), world: PLANE, version: 4,
+        panel: InFold(Fold::Robot, 5), sweep_example: "-60:60:20", map_example: Some("-90:90"),
+        slider: linear(-180.0, 180.0, 0.5),
+    }
+    Delay { delay: Micros = Micros(0) } {
+        help: "How late the wheels follow the controller; it is rounded to whole ticks",
+        key: "delay", label: "Delay", values: real(0.0, 2.0, "s"), world: PLANE, version: 4,
+        panel: InFold(Fold::Robot, 6), sweep_example: "0, 0.1, 0.2, 0.5", map_example: Some("0:1"),
+        slider: linear(0.0, 2.0, 0.005),
+    }
     Sensor {} {
         help: "What it tells apart besides nothing: no more, objects from robots, or a robot's own kind from all else",
         key: "sensor", label: "Sensor", values: Choice(&["one_bit", "objects", "kin"]), world: PLANE, version: 2,
@@ -66,6 +101,11 @@ macro_rules! with_settings_table { ($declare:ident) => { $declare! {
         key: "next", label: "Next states", values: Text("s,t,…"), world: PLANE, version: 3,
         panel: InRuleCards, sweep_example: "0,0,0,0; 1,0,0,0",
     }
+    SpeedsInUnits {} {
+        help: "Another way to write the controller: for each row, the forward speed in m/s and the turn rate in rad/s",
+        key: "speeds", label: "Speeds", values: Text("v,w,v,w,…"), world: PLANE, version: 4,
+        panel: InRuleCards, sweep_example: "-0.1,-0.75,0,-5; -0.1,-1,0,-5",
+    }
     // This row stands for all wheel speeds of the controller, counted from 0. Each gets its own help, key and label.
     Speed(u8) {} {
         help: "", key: "", label: "", values: Number(WHEEL_SPEEDS), world: PLANE, version: 1,
@@ -77,9 +117,10 @@ macro_rules! with_settings_table { ($declare:ident) => { $declare! {
         panel: AlwaysShown, sweep_example: "0:180:30", map_example: Some("0:180"), slider: linear(0.0, 180.0, 0.5),
     }
     Range { range: Option<f64> = None } {
-        help: "How far the sensor sees from the robot's rim, or `unlimited`",
+        help: "How far the sensor sees, or `unlimited`",
         key: "range", label: "Range", values: real(0.001, 1000.0, "m"), world: PLANE, version: 1,
         panel: InFold(Fold::Sensor, 2), sweep_example: "0.5, 1, 2, 4", map_example: Some("0.05:2"),
+        word_for_none: "unlimited",
     }
     ErrorProb { error_prob: f64 = 0.0 } {
         help: "The chance that a sensor reading is wrong",
@@ -111,7 +152,7 @@ macro_rules! with_settings_table { ($declare:ident) => { $declare! {
         key: "wheel-bias", label: "Wheel bias", values: real(0.0, 0.5, ""), world: PLANE, version: 2,
         panel: InFold(Fold::Faults, 4), sweep_example: "0, 0.01, 0.05", slider: linear(0.0, 0.1, 0.0005),
     }
-    Mass { mass: f64 = MASS } {
+    Mass { mass: f64 = 0.152 } {
         help: "A robot's mass, which only decides how far motion noise moves it",
         key: "mass", label: "Mass", values: real(0.05, 10.0, "kg"), world: PLANE, version: 1,
         panel: InFold(Fold::Contact, 5), sweep_example: "0.125, 0.152", slider: logarithmic(0.05, 1.0, 0.001),

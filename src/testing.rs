@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use crate::experiment::study::RunResult;
 use crate::experiment::{RunResults, Study};
 use crate::model::fast::close_pairs;
-use crate::model::rules::{Moment, Robot, State, WorldKind, positions};
+use crate::model::rules::{Arena, Body, Fixture, Moment, Robot, Settings, State, WorldKind, positions};
 use crate::scene::{Scene, Setting, Source, apply_all, move_to_world};
 use crate::sim::Run;
 
@@ -54,8 +54,8 @@ pub fn run_for(scene: &Scene, time: f64) -> Run {
     run
 }
 
-pub fn deepest_overlap(robots: &[Robot], world: WorldKind) -> f64 {
-    let (points, diameter, mut deepest) = (positions(robots), 2.0 * world.radius(), 0.0_f64);
+pub fn deepest_overlap(robots: &[Robot], body: Body) -> f64 {
+    let (points, diameter, mut deepest) = (positions(robots), body.diameter(), 0.0_f64);
     close_pairs(&points, diameter, |i, j| deepest = deepest.max(diameter - points[i].distance(points[j])));
     deepest
 }
@@ -64,6 +64,9 @@ pub fn deepest_overlap(robots: &[Robot], world: WorldKind) -> f64 {
 pub fn farthest_move(before: &[Robot], after: &[Robot]) -> f64 {
     before.iter().zip(after).map(|(a, b)| a.position.distance(b.position)).fold(0.0, f64::max)
 }
+
+/// The radius of the e-puck.
+pub const RADIUS: f64 = Body::E_PUCK.radius;
 
 /// The physics that this build has.
 pub const PHYSICS: &[&str] = if cfg!(feature = "rigid") { &["paper", "rigid"] } else { &["paper"] };
@@ -103,4 +106,25 @@ pub fn end_of_reference_run(folder: &str, row: &[String]) -> State {
     );
     assert!(state.robots().iter().zip(end.robots()).all(|(a, b)| a.facing().distance(b.facing()) < 1e-6), "{row:?}");
     state
+}
+
+/// The same state with every length, speed and force multiplied by `factor`.
+pub fn scaled(state: &State, factor: f64) -> State {
+    let mut settings = Settings::clone(&state.settings);
+    let Settings { radius, axle, top_speed, motion_noise, sensor_at, range, groups, .. } = &mut settings;
+    let ranges = groups.iter_mut().map(|group| &mut group.range).chain([range, sensor_at]).flatten();
+    [radius, axle, top_speed, motion_noise].into_iter().chain(ranges).for_each(|length| *length *= factor);
+    settings.arena = match settings.arena {
+        Arena::Open => Arena::Open,
+        Arena::Round(diameter) => Arena::Round(diameter * factor),
+        Arena::Rectangle(width, height) => Arena::Rectangle(width * factor, height * factor),
+    };
+    for fixture in &mut settings.fixtures {
+        *fixture = fixture.moved(|place| place * factor);
+        if let Fixture::Beacon { radius, .. } = fixture {
+            *radius *= factor;
+        }
+    }
+    let moved = |disc: &Robot| Robot { position: disc.position * factor, velocity: disc.velocity * factor, ..*disc };
+    State { settings: settings.into(), discs: Vec::from_iter(state.discs.iter().map(moved)).into(), ..state.clone() }
 }

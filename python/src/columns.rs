@@ -19,5 +19,9 @@ pub fn columns<'py>(python: Python<'py>, summaries: &[Summary]) -> PyResult<Boun
     add!(|count| count as i64 => robots objects);
     add!(|whole| whole.map_or(f64::NAN, |whole| whole as f64) => aggregated_at task_done_at activations);
     add!(|score| score.unwrap_or(f64::NAN) => object_dispersion segregation task_score);
+    add!(|value| value.unwrap_or(f64::NAN) => mean_speed angular_momentum group_rotation);
+    add!(std::convert::identity => scatter radial_variance circliness alignment);
+    let outcomes = Vec::from_iter(summaries.iter().map(|summary| summary.outcome));
+    columns.set_item("outcome", python.import("numpy")?.call_method1("array", (outcomes, "str"))?)?;
     Ok(columns)
 }

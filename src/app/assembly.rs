@@ -126,6 +126,7 @@ fn update_ui_state(
         help_is_open: page.help_is_open,
         theme: preferences.theme(),
         unfolded: preferences.unfolded(),
+        switched_plots: page.switched_plots.map(|metric| metric.filter(|metric| metric.exists_in(snapshot.world()))),
         has_notice: !notices.is_empty(),
         overlays: viewport.overlays(),
         follow: viewport.follow(),

@@ -3,7 +3,7 @@
 use egui::{Align, Align2, Color32, Layout, Sense, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 
-use crate::app::commands::{Controls, UiState};
+use crate::app::commands::{Controls, UiState, ViewCommand, menu};
 use crate::app::lessons::{LessonProgress, side_names};
 use crate::app::playback::scrub_to;
 use crate::app::widgets::{bold, dragged_sideways, even_marks, fixed_plot, labelled, named, strong};
@@ -36,7 +36,8 @@ fn goal_of(progress: Option<&LessonProgress>) -> Option<&Check> {
 
 /// A number to about four digits.
 fn short(value: f64) -> String {
-    let decimals = (3.0 - maths::log10(value.abs().max(1.0)).floor()).max(0.0) as usize;
+    let least = if value.abs() < 0.01 && value != 0.0 { 0.01 } else { 1.0 };
+    let decimals = (3.0 - maths::log10(value.abs().max(least)).floor()).max(0.0) as usize;
     format!("{value:.decimals$}")
 }
 
@@ -56,6 +57,15 @@ fn help(metric: Metric) -> &'static str {
             "The share of the task's discs that are in the circle around one beacon. At 90% they have arrived"
         }
         Metric::Cover => "The share of the arena's cells that hold a robot. At 80% it is covered",
+        Metric::MeanSpeed => "The mean speed of the robots",
+        Metric::AngularMomentum => {
+            "The mean of each robot's speed around the middle, times its distance from there. Counter-clockwise is positive"
+        }
+        Metric::GroupRotation => "The mean speed around the middle of the swarm. Counter-clockwise is positive",
+        Metric::Scatter => "The mean squared distance of the robots from their middle",
+        Metric::RadialVariance => "The variance of the robots' distances from their middle, divided by their number",
+        Metric::Circliness => "1 if the robots stand on one circle and face along it. 0 if they form no ring",
+        Metric::Alignment => "1 if all robots face the same way. 0 if their headings cancel out",
     }
 }
 
@@ -65,15 +75,47 @@ pub fn shown_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
     let overlays = [(Overlay::Disc, Metric::Disc), (Overlay::Hull, Metric::Hull), (Overlay::Clusters, Metric::Cluster)];
     let is_drawn = |metric| overlays.iter().any(|&(overlay, its)| its == metric && ui_state.overlays.has(overlay));
     let is_task = |metric| snapshot.sides.iter().any(|side| side.task().metric() == metric);
+    let switched = |metric: Metric| {
+        ui_state.switched_plots.get(metric as usize).copied().flatten().filter(|_| ui_state.lesson.is_none())
+    };
     let mut metrics = snapshot.metrics();
     let has_other_task = metrics.len() > Metric::PAPER.len();
     metrics.retain(|&metric| match ui_state.chosen_parts() {
-        Some(parts) => parts.has(Part::plot_of(metric)),
-        None if is_task(metric) || is_drawn(metric) => true,
+        Some(parts) => Part::plot_of(metric).is_some_and(|part| parts.has(part)),
+        None if is_task(metric) || is_drawn(metric) || switched(metric).is_some() => true,
         None => !ui_state.presenting && (!has_other_task || matches!(metric, Metric::Dispersion | Metric::Cluster)),
     });
     metrics.sort_by_key(|metric| Metric::PAPER.contains(metric));
-    metrics
+    metrics.into_iter().map(|metric| switched(metric).unwrap_or(metric)).collect()
+}
+
+/// The metrics for an export: the usual ones, and then each measure of motion that is plotted.
+pub fn exported_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
+    snapshot.metrics().into_iter().chain(ui_state.switched_plots.into_iter().flatten()).collect()
+}
+
+/// A plot's title. Outside a lesson, the title of each of the paper's four plots is a menu that switches the plot.
+fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
+    let UiState { switched_plots, lesson, world, .. } = *controls.ui_state();
+    let place = (0..Metric::PAPER.len()).find(|&place| switched_plots[place].unwrap_or(Metric::PAPER[place]) == metric);
+    let Some(place) = place.filter(|_| lesson.is_none()) else {
+        ui.add(egui::Label::new(metric.label()).truncate()).on_hover_text(help(metric));
+        return;
+    };
+    let is_offered =
+        |other: &Metric| other.exists_in(world) && (*other == metric || !switched_plots.contains(&Some(*other)));
+    let options = [Metric::PAPER[place]].into_iter().chain(Metric::MOTION.into_iter().filter(is_offered));
+    let button = menu(ui, egui::Button::new(metric.label()).frame(false).truncate(), |ui| {
+        for option in options {
+            if ui.selectable_label(option == metric, option.label()).on_hover_text(help(option)).clicked() {
+                controls.send(ViewCommand::SwitchPlot(place, option.is_of_motion().then_some(option)));
+            }
+        }
+    });
+    let tip = button.rect.right_center() + egui::vec2(8.0, 3.0);
+    let arrow = vec![tip, tip + egui::vec2(-3.5, -5.0), tip + egui::vec2(3.5, -5.0)];
+    ui.painter().add(egui::Shape::convex_polygon(arrow, ui.visuals().weak_text_color(), egui::Stroke::NONE));
+    button.on_hover_text(format!("{}. Click to plot another measure", help(metric)));
 }
 
 /// Draws the plots one under another. They share the `height` if that is enough for each.
@@ -96,7 +138,7 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], (snapshot, progress): Shown) {
     let sentences = [
         (true, time.as_str()),
         (snapshot.is_comparing(), sides.as_str()),
-        (true, "Dashed: optimum."),
+        (!metrics.iter().all(|metric| metric.is_of_motion()), "Dashed: optimum."),
         (!goals.is_empty(), dotted.as_str()),
         (progress.is_none(), "Pink: an edit."),
         (goal_of(progress).is_some_and(Check::is_timed), "Grey: earlier tries."),
@@ -129,7 +171,9 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
                 }
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(egui::Label::new(metric.label()).truncate()).on_hover_text(help(metric))
+                // The space is for the arrow of the menu.
+                ui.set_max_width(ui.available_width() - 12.0);
+                title(ui, metric, controls)
             });
         });
     });
@@ -145,7 +189,9 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
         Vec::from_iter(kept.chain(live).map(|[time, value]| [time, value * scale]))
     };
     let draw = |plot: &mut PlotUi| {
-        plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
+        if !metric.is_of_motion() {
+            plot.hline(HLine::new("optimum", optimum).color(muted).style(LineStyle::dashed_dense()).width(weight));
+        }
         if let Some(goal) = goal {
             let width = weight * if asked.is_some() { 1.5 } else { 1.0 };
             let dots = LineStyle::Dotted { spacing: 4.0 * width };
@@ -184,6 +230,8 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
             .include_y(0.0)
             .include_y(if percent {
                 100.0
+            } else if metric.is_of_motion() && !metric.unit(world).is_empty() {
+                1e-4
             } else if optimum > 0.0 {
                 1.3 * optimum
             } else {

@@ -43,6 +43,9 @@ pub struct RunArgs {
     /// Write the four plots, as SVG or PNG
     #[arg(long, value_name = "OUT.svg")]
     plots: Option<PathBuf>,
+    /// Give --metrics and --plots the measures of motion too, such as scatter and circliness
+    #[arg(long)]
+    motion: bool,
     /// Write the poses at the end
     #[arg(long = "final", value_name = "OUT.csv")]
     final_poses: Option<PathBuf>,
@@ -76,6 +79,9 @@ impl RunArgs {
         if self.all_discs && self.final_poses.is_none() && self.trajectory.is_none() {
             bail!("--all-discs: needs --final or --trajectory");
         }
+        if self.motion && self.metrics.is_none() && self.plots.is_none() {
+            bail!("--motion: needs --metrics or --plots; --json always has the measures of motion");
+        }
         if self.until_aggregated && task != Task::Aggregate {
             let task = task.verb();
             warn(&[warning!("--until-aggregated: this swarm's task is to {task}, which --until-done waits for")]);
@@ -86,7 +92,8 @@ impl RunArgs {
             paths.map(|path| path.as_deref().map(AtomicFile::create).transpose());
         let (mut metrics, mut plots, mut final_poses, mut trajectory, mut save) =
             (metrics?, plots?, final_poses?, trajectory?, save?);
-        let measured = task.metrics();
+        let of_motion = Metric::MOTION.into_iter().filter(|metric| self.motion && metric.exists_in(world));
+        let measured = Vec::from_iter(task.metrics().into_iter().chain(of_motion));
         put(&mut metrics, || Ok(Sample::csv_header(&measured)))?;
         put(&mut trajectory, || {
             Ok(format!("time,robot,{}\n", run.to_csv(self.all_discs).lines().next().unwrap_or_default()))
@@ -98,7 +105,10 @@ impl RunArgs {
         loop {
             let (now, has_ended) = (run.time(), limits.has_ended(&run));
             if (metrics.is_some() || plots.is_some()) && (has_ended || now >= next_sample) {
-                let sample = Sample { time: now, metrics: by_metric(&measured, run.metrics()) };
+                let sample = Sample {
+                    time: now,
+                    metrics: by_metric(&measured, [run.metrics(), run.measures_of_motion()].concat()),
+                };
                 put(&mut metrics, || Ok(sample.csv_row(&measured)))?;
                 samples.extend(plots.is_some().then_some(sample));
                 next_sample = now.floor() + 1.0;

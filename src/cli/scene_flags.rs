@@ -119,6 +119,7 @@ fn placeholder(limits: Limits) -> &'static str {
         "N" => "NEWTONS",
         "m" => "METRES",
         "s" => "SECONDS",
+        "m/s" => "M/S",
         "kg" => "KG",
         _ if limits.whole => "N",
         _ => "X",

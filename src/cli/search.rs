@@ -8,10 +8,10 @@ use super::flags::Threads;
 use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{progress_bar, say, say_table};
-use crate::error::{About, Result, bail};
+use crate::error::{About, Result, bail, ensure};
 use crate::experiment::run_table::cell;
 use crate::experiment::search::Entry;
-use crate::experiment::{Findings, Generalisation, Search, TimesToGoal};
+use crate::experiment::{Findings, Generalisation, Search, SearchMeasure, TimesToGoal};
 use crate::files::{AtomicFile, Content, Limits};
 use crate::model::measures::Task;
 use crate::model::rules::{Controller, WorldKind};
@@ -25,7 +25,8 @@ trying the finalists and x* on smaller, larger and sparser swarms.
 
 Examples:
   huddle search --out winner.ron
-  huddle search --robots 25 --cone 30deg --error-prob 0.05 --step 0.1 --table grid.csv";
+  huddle search --robots 25 --cone 30deg --error-prob 0.05 --step 0.1 --table grid.csv
+  huddle search turbopi-mill --physics paper --measure circliness --seconds 60";
 
 #[derive(clap::Args)]
 #[command(after_help = SEARCH_HELP)]
@@ -45,6 +46,12 @@ pub struct SearchArgs {
     /// The length of each run; other swarms get 5 times as long
     #[arg(long, value_name = "T", default_value = "120", allow_hyphen_values = true)]
     seconds: String,
+    /// What to score. A measure of motion is made as large as possible, and other swarms are not tried
+    #[arg(long, value_name = "WHAT", value_enum, default_value_t)]
+    measure: SearchMeasure,
+    /// Make the measure of motion as small as possible
+    #[arg(long, alias = "minimize")]
+    minimise: bool,
     #[command(flatten)]
     output: JsonFlag,
     #[command(flatten)]
@@ -72,7 +79,8 @@ impl SearchArgs {
             bail!("a search does not apply to the lattice, where robots have no wheel speeds");
         }
         self.scene.apply(&mut scene)?;
-        let task = scene.settings.task;
+        let (task, of_motion) = (scene.settings.task, self.measure.of_motion());
+        ensure!(!self.minimise || of_motion.is_some(), "--minimise: needs a measure of motion as the --measure");
         match (task, scene.start.count(), scene.objects.count()) {
             (Task::Tidy, 0, _) | (Task::Tidy, _, 0..2) => {
                 bail!("--objects: this search needs a robot, and 2 objects or more")
@@ -91,6 +99,8 @@ impl SearchArgs {
             step: value("--step", self.step.as_deref().unwrap_or(usual_step), Limits::real(finest, 2.0, ""))?,
             runs: value("--runs", &self.runs, Limits::whole(1, 10_000))? as usize,
             seconds: value("--seconds", &self.seconds, Limits::whole(1, 100_000))? as u64,
+            measure: self.measure,
+            maximises: of_motion.is_some() && !self.minimise,
         };
         let (mut out, table) =
             (AtomicFile::create(&self.out)?, self.table.as_deref().map(AtomicFile::create).transpose()?);
@@ -117,14 +127,21 @@ impl SearchArgs {
         if self.output.json {
             return say(&as_json(&findings, usual, &self.out).to_string());
         }
-        print_ranking(&findings, usual, task)?;
+        let scoring = match of_motion {
+            Some(metric) => {
+                format!("the score is {}, and {} is better", metric.key(), if self.minimise { "less" } else { "more" })
+            }
+            None => "1 is perfect".into(),
+        };
+        print_ranking(&findings, usual, task, &scoring)?;
         print_generalisation(&findings, usual, task)?;
         say(&format!("Winner: {}", self.out.display()))
     }
 }
 
 fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
-    let Generalisation { swarms, waits, cutoff, .. } = &findings.generalisation;
+    let untried = Generalisation { waits: vec![Vec::new(); findings.ranking.len()], ..Generalisation::default() };
+    let Generalisation { swarms, waits, cutoff, not_tried } = findings.generalisation.as_ref().unwrap_or(&untried);
     let trial = |(swarm, waits): (&String, &TimesToGoal)| json!({"swarm": swarm, "cutoff": cutoff, "runs": waits.runs, "done": waits.reached, "mean_time": waits.time.mean});
     let entry = |(Entry { controller, score, share_done }, waits): (&Entry, &Vec<TimesToGoal>)| {
         json!({
@@ -137,7 +154,7 @@ fn as_json(findings: &Findings, usual: Controller, winner: &Path) -> Value {
         "file": winner.to_string_lossy(), "runs": findings.final_runs, "grid": findings.grid.len(),
         "grid_ahead_of_usual": findings.grid_ahead_of_usual,
         "ranking": findings.ranking.iter().zip(waits).map(entry).collect::<Value>(),
-        "swarms_not_tried": findings.generalisation.not_tried,
+        "swarms_not_tried": not_tried,
     })
 }
 
@@ -159,13 +176,9 @@ fn place_of(usual: Controller, findings: &Findings) -> usize {
     findings.ranking.iter().take_while(|entry| entry.controller != usual).count()
 }
 
-fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
+fn print_ranking(findings: &Findings, usual: Controller, task: Task, scoring: &str) -> Result<()> {
     let (runs, width) = (findings.final_runs, 8 * usual.speeds().len());
-    say(&format!(
-        "On {runs} fresh seeds (1 is perfect):\nrank  {:<width$} score   95% ±  {}",
-        "controller",
-        task.done()
-    ))?;
+    say(&format!("On {runs} fresh seeds ({scoring}):\nrank  {:<width$} score   95% ±  {}", "controller", task.done()))?;
     for (Entry { controller, score, share_done }, rank) in findings.ranking.iter().zip(1..) {
         let (name, percent) = (name(*controller, usual), 100.0 * share_done);
         say(&format!("{rank:>4}  {name:<width$} {:.3}   {:.3}  {percent:.0}%", score.mean, score.margin))?;
@@ -178,7 +191,7 @@ fn print_ranking(findings: &Findings, usual: Controller, task: Task) -> Result<(
 }
 
 fn print_generalisation(findings: &Findings, usual: Controller, task: Task) -> Result<()> {
-    let Generalisation { swarms, waits, cutoff, .. } = &findings.generalisation;
+    let Some(Generalisation { swarms, waits, cutoff, .. }) = &findings.generalisation else { return Ok(()) };
     say(&format!(
         "\nA score holds only for the swarm that was searched. The mean time to {} in others, and how many of {} runs did by {cutoff} s:",
         task.verb(),

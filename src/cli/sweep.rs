@@ -7,9 +7,11 @@ use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{About, Result, bail};
+use crate::experiment::sweep::results::Point;
 use crate::experiment::sweep::{self, Sweep, SweepMeasure, results};
 use crate::experiment::{REPEATS, RunResults, Seeds, Study, check_runs};
 use crate::files::{Content, check_outputs};
+use crate::model::measures::Metric;
 use crate::scene::{Source, parse_seed};
 
 const SWEEP_HELP: &str =
@@ -22,6 +24,7 @@ Examples:
   huddle sweep --physics paper --robots 10,25 --cone 0:90deg:15deg --repeats 25 --out cones
   huddle sweep --lattice --error-prob 0.05:0.3:0.05 --out lattice
   huddle sweep deadlock-ring --measure escape --error-prob 0:0.2:0.05 --out freed
+  huddle sweep turbopi-mill --physics paper --delay 0:1:0.25 --measure circliness --seconds 60 --out late
   huddle sweep cones/sweep.ron --shard 2/8 --out shards";
 
 #[derive(clap::Args)]
@@ -33,7 +36,7 @@ pub struct SweepArgs {
     /// Runs for each combination, with seeds counted up from the scene's [default: 10]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     repeats: Option<String>,
-    /// What to time [default: aggregation]
+    /// What to time, or a measure of motion to take at the cutoff [default: aggregation]
     #[arg(long, value_name = "WHAT")]
     measure: Option<SweepMeasure>,
     #[command(flatten)]
@@ -64,7 +67,7 @@ impl SweepArgs {
         self.choose_seeds(&mut sweep)?;
         warnings.extend(sweep.vary(&self.scene.settings, "--")?);
         sweep.cutoff = self.duration.get(sweep.scene.world())?.unwrap_or(sweep.cutoff);
-        sweep.timed = self.measure.unwrap_or(sweep.timed);
+        sweep.measure = self.measure.unwrap_or(sweep.measure);
         warnings.extend(check_runs(&sweep)?);
         warn(&warnings);
         self.folder.perform(&sweep, &self.out, print_summary)
@@ -92,8 +95,24 @@ impl SweepArgs {
     }
 }
 
+fn print_measure(sweep: &Sweep, points: &[Point], metric: Metric) -> Result<()> {
+    let names = sweep.axes().iter().map(|axis| axis.setting.column());
+    let mut rows = vec![names.chain([format!("{}, 95%", metric.key()), "most frequent outcome".into()]).collect()];
+    for point in points {
+        let mut row = results::values_at(sweep, point.index)?;
+        row.push(point.statistics_of(metric).mean_in_words(metric.unit(sweep.scene.world())));
+        row.extend(point.outcome().map(|outcome| outcome.key(sweep.task_of(point.runs[0].run)).into()));
+        rows.push(row);
+    }
+    say_table(&rows)
+}
+
 pub fn print_summary(sweep: &Sweep, results: &RunResults<Sweep>, folder: &Path) -> Result<()> {
     let (unit, points) = (sweep.scene.world().time_unit(), results::summarise(sweep, results));
+    if let Some(metric) = sweep.measure.of_motion() {
+        print_measure(sweep, &points, metric)?;
+        return say(&format!("Tables and figure: {}", folder.display()));
+    }
     let names = sweep.axes().iter().map(|axis| axis.setting.column());
     let mut rows = vec![names.chain(["mean, 95%", "median", sweep.words().1].map(String::from)).collect()];
     for point in &points {

@@ -25,7 +25,14 @@ impl Axis {
 
     /// The sign between the values of a list. It is not a comma if the values contain commas.
     pub fn separator(setting: Setting) -> &'static str {
-        if matches!(setting, Setting::Controller | Setting::Next | Setting::Sees | Setting::Task) { ";" } else { "," }
+        if matches!(
+            setting,
+            Setting::Controller | Setting::SpeedsInUnits | Setting::Next | Setting::Sees | Setting::Task
+        ) {
+            ";"
+        } else {
+            ","
+        }
     }
 
     /// The unit in which the angles were typed, which plots use too.

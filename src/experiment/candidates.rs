@@ -69,7 +69,7 @@ impl Candidates {
 pub fn is_own_mirror_image(scene: &Scene) -> bool {
     const SYMMETRIC: &[Feature] = features! {
         RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
-        Arena, Groups,
+        Arena, Groups, OtherBody, SensorInside, SensorOutside, Delay,
     };
     // The controllers that a candidate replaces become symmetric here, so that only the others can fail the test.
     let (mut settings, mut still) = (scene.settings.clone(), scene.settings.controller);

@@ -19,7 +19,8 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
     let (mut idle, mut crowded) = (Vec::from_iter(varied.iter().map(|_| Some(""))), HashSet::new());
     for first in (0..study.runs()).step_by(study.repeats()) {
         let scene = study.settings_of(first)?;
-        let start = [Setting::Layout, Robots, Objects, Arena, Setting::Density].map(|setting| setting.value(&scene));
+        let start = [Setting::Layout, Robots, Objects, Arena, Setting::Density, Setting::Radius]
+            .map(|setting| setting.value(&scene));
         check_settings(&scene.settings).map_err(|error| error.about(name_of(&scene, &varied)))?;
         let is_random = scene.start.layout() == Some(Layout::Random);
         let may_not_fit = scene.may_lack_room() || (!is_random && scene.settings.arena.half_size().is_some());

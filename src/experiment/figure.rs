@@ -3,7 +3,7 @@
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::time_to_goal::TimeToGoal;
+use super::time_to_goal::End;
 use crate::error::{Result, error};
 use crate::files::printable;
 use crate::maths;
@@ -31,7 +31,8 @@ pub struct Series {
 pub struct Dot {
     pub at: [f64; 2],
     pub run: usize,
-    pub wait: TimeToGoal,
+    /// A run that did not reach its goal gets another mark.
+    pub end: End,
 }
 
 impl Series {
@@ -69,9 +70,12 @@ impl Figure {
         let threshold = metric.goal(optimum).map(|(value, done)| (done.into(), value));
         Self {
             x_label: format!("Time ({})", world.time_unit()),
-            y_label: format!("{} ({})", metric.label(), metric.unit(world)),
+            y_label: metric.axis_label(world),
             series: runs.iter().map(|(name, samples)| Series::new(*name, curve(samples, metric))).collect(),
-            guides: threshold.into_iter().chain([("optimum".into(), optimum[metric])]).collect(),
+            guides: threshold
+                .into_iter()
+                .chain((!metric.is_of_motion()).then(|| ("optimum".into(), optimum[metric])))
+                .collect(),
             ..Self::default()
         }
     }
@@ -86,7 +90,7 @@ impl Figure {
         let points = self.series.iter().flat_map(|series| series.line.iter().copied()).chain(dots);
         let (low, high) = crate::model::geometry::bounds(points.map(Into::into)).unwrap_or_default();
         let top = self.guides.iter().fold(high.y, |top, guide| top.max(guide.1));
-        let bottom = if self.logarithmic { low.y - 0.1 } else { 0.0 };
+        let bottom = if self.logarithmic { low.y - 0.1 } else { 1.04 * low.y.min(0.0) };
         let has_dots = self.series.iter().any(|series| !series.dots.is_empty());
         let pad = match high.x - low.x {
             width if width == 0.0 || !self.categories.is_empty() => 0.5,
@@ -150,8 +154,7 @@ impl Figure {
         }
         for (index, series) in self.series.iter().enumerate() {
             let colour = series_colour(index, series);
-            let (reached, cut_off): (Vec<&Dot>, Vec<_>) =
-                series.dots.iter().partition(|dot| dot.wait.reached_at().is_some());
+            let (reached, cut_off): (Vec<&Dot>, Vec<_>) = series.dots.iter().partition(|dot| dot.end == End::Reached);
             chart.draw_series(reached.iter().map(|dot| Circle::new(dot.at.into(), 2, colour.mix(0.22).filled())))?;
             chart.draw_series(cut_off.iter().map(|dot| Cross::new(dot.at.into(), 3, colour.mix(0.6))))?;
             let intervals = series.intervals.iter().filter(|[_, low, _]| low.is_finite());

@@ -32,12 +32,23 @@ impl Fingerprint {
         }
         for fixture in &settings.fixtures {
             let [from, to] = fixture.ends();
-            add(format_args!(" fixture {} {} {} {} {}", from.x, from.y, to.x, to.y, fixture.reach()));
+            add(format_args!(" fixture {} {} {} {} {}", from.x, from.y, to.x, to.y, fixture.reach(settings.body())));
         }
         let robots = if let Start::Robots(robots) = start { &robots[..] } else { &[] };
         let objects = if let Objects::Placed(objects) = objects { &objects[..] } else { &[] };
         for disc in robots.iter().chain(objects) {
-            let Robot { position, theta, pinned, group, is_object, blocked_streak, memory, held: _, chosen: _ } = disc;
+            let Robot {
+                position,
+                theta,
+                pinned,
+                group,
+                is_object,
+                blocked_streak,
+                memory,
+                velocity: _,
+                held: _,
+                chosen: _,
+            } = disc;
             let [x, y, theta] = [position.x, position.y, *theta].map(f64::to_bits);
             add(format_args!(" {x} {y} {theta} {pinned} {group} {is_object} {blocked_streak}"));
             if *memory > 0 {

@@ -14,6 +14,7 @@ use crate::sim::{Run, TrialStep, trial_of, trial_runner};
 /// The sparser start has this many times the area.
 const SPARSER: f64 = 5.0;
 
+#[derive(Default)]
 pub struct Generalisation {
     /// The name of each kind of swarm.
     pub swarms: Vec<String>,

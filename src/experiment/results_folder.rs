@@ -7,7 +7,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::fingerprint::Fingerprint;
 use super::progress::Progress;
 use super::run_table;
 use super::shard::Shard;
@@ -32,7 +31,7 @@ pub struct Performed<S: Stored> {
 /// Does the runs of the shard that are not in `folder` yet.
 pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn Progress) -> Result<Performed<S>> {
     study.check()?;
-    let mut reader = TableReader::new(study);
+    let mut reader = TableReader::new(study).without_outdated_rows();
     let Loaded { content: (_lock, tables), warnings } = claim(study, &mut reader, folder, shard)?;
     warnings.into_iter().for_each(|warning| progress.warn(warning));
     let mine: Vec<usize> = study.run_order().into_iter().filter(|&run| shard.has(run)).collect();
@@ -68,6 +67,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
         Ok(())
     })?;
     // Windows will not replace a file that is open.
+    #[cfg(not(target_arch = "wasm32"))]
     drop(file);
 
     let results = results.into_inner().map_err(Error::new)?;
@@ -96,6 +96,13 @@ pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Ru
         bail!("only {} of {} runs are there: {lacking}", results.len(), study.runs());
     }
     let mut warnings = save(&study, &results, out)?;
+    let outdated = results.values().filter(|result| !study.is_up_to_date(result)).count();
+    if outdated > 0 {
+        let (rows, kind) = (counted(outdated, "row"), S::KIND);
+        warnings.push(warning!(
+            "an earlier release wrote {rows}, with an older rule for the outcome; run the {kind} again to renew them"
+        ));
+    }
     let is_mixed = results.values().any(|result| result.engine() != results[&0].engine());
     if is_mixed && !results.values().all(|result| study.is_by_present_engine(result)) {
         let engines = by_engine::<S>(&results);
@@ -201,9 +208,7 @@ fn claim<S: Stored>(
     let is_needed = |other: &S| {
         tables.iter().any(|table| table.shard != shard) || fs::read_to_string(&path).ok() != other.definition().ok()
     };
-    let known =
-        [study.header(), replaced.as_ref().map(S::header).unwrap_or_default(), vec![Fingerprint::COLUMN.into()]]
-            .concat();
+    let known = [run_table::header(study), replaced.as_ref().map(S::header).unwrap_or_default()].concat();
     let added = own.and_then(|own| own.columns.iter().find(|column| !known.contains(column)));
     let mut warnings = Vec::new();
     if dropped > 0 || added.is_some() || replaced.as_ref().is_some_and(is_needed) {
@@ -272,7 +277,16 @@ fn fill_from_earlier<S: Stored>(
 /// Adds a table's rows to `results`. Fails if one run has two different results.
 fn add_rows<S: Stored>(table: Table<S>, results: &mut RunResults<S>) -> Result<()> {
     for (run, result) in table.results {
-        if let Some(other) = results.insert(run, result).filter(|other| *other != result) {
+        // A row from an earlier release has fewer columns, so only its end can be compared.
+        let disagrees = |other: &S::Output| match other.has_motion() == result.has_motion() {
+            true => *other != result,
+            false => !other.ends_as(&result),
+        };
+        let known = results.get(&run).copied();
+        if known.is_none_or(|known| !known.has_motion()) {
+            results.insert(run, result);
+        }
+        if let Some(other) = known.filter(disagrees) {
             let reason = match (result.engine(), other.engine()) {
                 (this, that) if this == that => String::new(),
                 (this, that) => format!(": this one is from engine revision {this}, and that one from {that}"),

@@ -19,12 +19,18 @@ pub fn optional_cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
+pub fn header<S: Stored>(study: &S) -> Vec<String> {
+    [study.header(), vec![Fingerprint::COLUMN.into()], study.last_header()].concat()
+}
+
 pub fn row<S: Stored>(study: &S, result: &S::Output) -> Result<Vec<u8>> {
-    csv_line(&[study.row(result)?, vec![study.fingerprint(result.run())?.to_string()]].concat())
+    csv_line(
+        &[study.row(result)?, vec![study.fingerprint(result.run())?.to_string()], study.last_cells(result)].concat(),
+    )
 }
 
 pub fn write<S: Stored>(study: &S, results: &RunResults<S>) -> Result<Vec<u8>> {
-    let mut table = csv_line(&[study.header(), vec![Fingerprint::COLUMN.into()]].concat())?;
+    let mut table = csv_line(&header(study))?;
     for result in results.values() {
         table.extend(row(study, result)?);
     }

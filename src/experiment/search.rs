@@ -3,9 +3,11 @@
 
 use super::candidates::{Candidates, is_own_mirror_image};
 use super::generalisation::Generalisation;
+use super::motion_choice::with_measures_of_motion;
 use super::progress::Progress;
 use super::statistics::Statistics;
 use crate::error::Result;
+use crate::model::measures::{Metric, measures_of_motion};
 use crate::model::rules::{Controller, Moment};
 use crate::scene::{Scene, usual_controller};
 use crate::sim::{Run, Trial, TrialStep, trial_of, trial_runner};
@@ -18,6 +20,15 @@ const FINALISTS: usize = 9;
 /// How many seeds all stages use together, for each run of the grid.
 const SEEDS_PER_RUN: usize = 46;
 
+with_measures_of_motion! {
+    /// What a search scores.
+    pub enum SearchMeasure {
+        /// The metric of the scene's task, over its optimum
+        #[default]
+        Task,
+    }
+}
+
 pub struct Search {
     pub scene: Scene,
     /// The grid's spacing in each wheel speed.
@@ -25,12 +36,16 @@ pub struct Search {
     /// Runs for each controller of the grid. Later stages have more.
     pub runs: usize,
     pub seconds: u64,
+    pub measure: SearchMeasure,
+    /// Whether a higher score is better. That is so only for a measure of motion.
+    pub maximises: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
 pub struct Entry {
     pub controller: Controller,
-    /// The factor by which the task's metric is worse than its optimum. Later seconds weigh more. 1 is best.
+    /// The factor by which the task's metric is worse than its optimum, or else the measure of motion. Later
+    /// seconds weigh more.
     pub score: Statistics,
     pub share_done: f64,
 }
@@ -43,8 +58,9 @@ pub struct Findings {
     /// The finalists and the usual controller on new seeds, best first.
     pub ranking: Vec<Entry>,
     pub final_runs: usize,
-    /// The results of the ranked controllers on other swarms, in the order of the ranking.
-    pub generalisation: Generalisation,
+    /// The results of the ranked controllers on other swarms, in the order of the ranking. They are times to do the
+    /// task, so a search for a measure of motion has none.
+    pub generalisation: Option<Generalisation>,
 }
 
 impl Search {
@@ -52,13 +68,16 @@ impl Search {
     /// candidates have its next states.
     pub fn usual(&self) -> Controller {
         let own = self.scene.settings.controller;
-        usual_controller(&self.scene.settings).filter(|_| own.states() == 1).unwrap_or(own)
+        usual_controller(&self.scene.settings)
+            .filter(|_| own.states() == 1 && self.measure == SearchMeasure::Task)
+            .unwrap_or(own)
     }
 
     pub fn perform(&self, progress: &dyn Progress) -> Result<Findings> {
         let (usual, steps) = (self.usual(), (2.0 / self.step).round());
         self.scene.check_starts((0..SEEDS_PER_RUN * self.runs).map(|offset| self.seed(offset)))?;
-        let candidates = Candidates { shape: usual, has_mirror: is_own_mirror_image(&self.scene) };
+        let is_signed = self.measure.of_motion().is_some_and(Metric::is_signed);
+        let candidates = Candidates { shape: usual, has_mirror: !is_signed && is_own_mirror_image(&self.scene) };
         let grid = candidates.grid(steps, self.scene.seed);
         let mut next_seed = 0;
         let mut fresh_seeds = |count: usize| {
@@ -88,8 +107,10 @@ impl Search {
         debug_assert_eq!(next_seed, SEEDS_PER_RUN * self.runs);
         let cutoff = 5.0 * self.seconds as f64;
         Ok(Findings {
-            generalisation: Generalisation::test(&controllers, &self.scene, &seeds, cutoff, progress)?,
-            grid_ahead_of_usual: grid.iter().filter(|entry| entry.score.mean < benchmark).count(),
+            generalisation: (self.measure == SearchMeasure::Task)
+                .then(|| Generalisation::test(&controllers, &self.scene, &seeds, cutoff, progress))
+                .transpose()?,
+            grid_ahead_of_usual: grid.iter().filter(|entry| self.cost(entry.score.mean) < self.cost(benchmark)).count(),
             grid,
             ranking,
             final_runs,
@@ -112,8 +133,13 @@ impl Search {
             Entry { controller, score: Statistics::of(&scores), share_done }
         };
         let mut entries = Vec::from_iter(controllers.iter().zip(results.chunks(seeds.len())).map(entry));
-        entries.sort_by(|a, b| a.score.mean.total_cmp(&b.score.mean));
+        entries.sort_by(|a, b| self.cost(a.score.mean).total_cmp(&self.cost(b.score.mean)));
         Ok(entries)
+    }
+
+    /// A score as a number of which less is better.
+    fn cost(&self, score: f64) -> f64 {
+        if self.maximises { -score } else { score }
     }
 
     fn seed(&self, offset: usize) -> u64 {
@@ -124,15 +150,19 @@ impl Search {
     fn trial(&self, controller: Controller, seed_offset: usize) -> Result<impl Trial<Output = (f64, bool)> + use<>> {
         let mut scene = Scene { seed: self.seed(seed_offset), ..self.scene.clone() };
         scene.settings.try_controller(controller);
-        // Each second's value of the task's metric is weighted by that second.
+        let of_motion = self.measure.of_motion();
+        // Each second's value is weighted by that second.
         let (seconds, task, mut weighted_sum) = (self.seconds, scene.settings.task, 0.0);
         Ok(trial_of(Run::of(&scene)?, move |run| {
-            weighted_sum += run.now().whole as f64 * run.task_measure();
+            let value =
+                of_motion.map_or_else(|| run.task_measure(), |metric| measures_of_motion(&run.robots())[metric]);
+            weighted_sum += run.now().whole as f64 * value;
             if run.now().whole < seconds {
                 return TrialStep::RunTo(Moment::whole(seconds));
             }
             let mean = weighted_sum / (seconds * (seconds + 1) / 2) as f64;
-            TrialStep::Done((task.shortfall(mean, run.optimum()[task.metric()]), run.task_done_at.is_some()))
+            let score = if of_motion.is_some() { mean } else { task.shortfall(mean, run.optimum()[task.metric()]) };
+            TrialStep::Done((score, run.task_done_at.is_some()))
         }))
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use statrs::statistics::{Data, Median, OrderStatistics, RankTieBreaker, Statistics as _};
 
+use crate::files::readable;
 use crate::maths;
 
 /// The mean and spread of some values. The spread and the interval are NaN for a single value.
@@ -17,6 +18,12 @@ pub struct Statistics {
 }
 
 impl Statistics {
+    /// The mean with its 95% interval, for reading.
+    pub fn mean_in_words(&self, unit: &str) -> String {
+        let margin = if self.margin > 0.0 { format!(" ± {}", readable(self.margin)) } else { String::new() };
+        format!("{}{margin} {unit}", readable(self.mean)).trim_end().into()
+    }
+
     pub fn of(values: &[f64]) -> Self {
         let (count, sd) = (values.len() as f64, values.std_dev());
         let quantile = if values.len() > 1 { students_t_95(values.len() - 1) } else { f64::NAN };

@@ -32,16 +32,22 @@ pub struct TableReader<'a, S> {
     study: &'a S,
     /// Empty until a table has rows, because a large study takes long to fingerprint.
     runs_by_fingerprint: HashMap<Fingerprint, Vec<usize>>,
+    keeps_outdated_rows: bool,
 }
 
 impl<'a, S: Stored> TableReader<'a, S> {
     pub fn new(study: &'a S) -> Self {
-        Self { study, runs_by_fingerprint: HashMap::new() }
+        Self { study, runs_by_fingerprint: HashMap::new(), keeps_outdated_rows: true }
+    }
+
+    /// For a caller that can do the runs of outdated rows again.
+    pub fn without_outdated_rows(self) -> Self {
+        Self { keeps_outdated_rows: false, ..self }
     }
 
     /// The folder's tables, in the order of their names.
     pub fn tables(&mut self, folder: &Path) -> Result<Vec<Table<S>>> {
-        let Self { study, runs_by_fingerprint } = self;
+        let Self { study, runs_by_fingerprint, keeps_outdated_rows } = self;
         let mut found = Vec::new();
         for entry in fs::read_dir(folder).map_err(|error| Error::from(error).in_file(folder))? {
             let path = entry?.path();
@@ -77,6 +83,7 @@ impl<'a, S: Stored> TableReader<'a, S> {
             for (fingerprint, result) in rows.iter().filter_map(identify) {
                 let Some(runs) = runs_by_fingerprint.get(&fingerprint) else { continue };
                 table.matches += 1;
+                let result = result.filter(|result| *keeps_outdated_rows || study.is_up_to_date(result));
                 table.results.extend(runs.iter().filter_map(|&run| Some((run, result?.numbered(run)))));
             }
             table

@@ -43,6 +43,10 @@ pub trait Study: Clone + Send + Sync + 'static {
         (!is_varied).then_some(self.scene().settings.task)
     }
 
+    fn task_of(&self, run: usize) -> Task {
+        self.task().unwrap_or_else(|| self.settings_of(run).map_or(Task::Aggregate, |scene| scene.settings.task))
+    }
+
     /// Whether today's engine would do the same run again.
     fn is_by_present_engine(&self, result: &Self::Output) -> bool {
         self.settings_of(result.run()).is_ok_and(|scene| engine_revision(&scene.settings) == result.engine())
@@ -63,6 +67,9 @@ pub trait RunResult: Copy + PartialEq + Send + Sync + 'static {
     fn numbered(self, run: usize) -> Self;
     /// Whether two runs ended in the same state. Their verdicts may differ.
     fn ends_as(&self, other: &Self) -> bool;
+
+    /// Whether the result has the measures of motion. A row from an earlier release lacks them.
+    fn has_motion(&self) -> bool;
 }
 
 /// How a study is stored in a folder.
@@ -88,10 +95,20 @@ pub trait Stored: Study {
         Ok(self.definition()? == other.definition()? || (self.runs() == other.runs() && (0..self.runs()).all(is_alike)))
     }
 
-    /// The columns of `runs.csv`, without the last column, `inputs`.
+    /// The columns of `runs.csv`, before the column `inputs`.
     fn header(&self) -> Vec<String>;
 
     fn row(&self, result: &Self::Output) -> Result<Vec<String>>;
+
+    /// The columns after `inputs`, which came with a later release, and their cells.
+    fn last_header(&self) -> Vec<String>;
+
+    fn last_cells(&self, result: &Self::Output) -> Vec<String>;
+
+    /// Whether a stored row has all that the study needs, by today's rules. If not, its run is done again.
+    fn is_up_to_date(&self, _result: &Self::Output) -> bool {
+        true
+    }
 
     fn read_row(&self, row: &Row) -> Option<Self::Output>;
 

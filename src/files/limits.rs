@@ -92,6 +92,9 @@ impl Limits {
 impl std::fmt::Display for Limits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let Self { min, max, whole, .. } = *self;
+        if (min, max) == (-PI, PI) {
+            return f.write_str("a number from -π to π = 3.14159 rad (-180deg to 180deg)");
+        }
         write!(f, "a {}number from {min} to ", if whole { "whole " } else { "" })?;
         if max == PI { f.write_str("π = 3.14159 rad (180deg)") } else { f.write_str(&self.with_unit(max)) }
     }

@@ -134,7 +134,7 @@ impl Check {
             },
             Self::TaskDone => side.task_done_at.is_some(),
             Self::TaskDoneWithin(time) => side.task_done_at.is_some_and(|at| at as f64 <= *time),
-            Self::SegregationAtLeast(share) => segregation(state.robots(), 0.0) >= *share,
+            Self::SegregationAtLeast(share) => segregation(state.robots(), state.body(), 0.0) >= *share,
             Self::Deadlocked => analysis.deadlocked(),
             Self::Livelocked => analysis.livelocked(),
             Self::Stuck => matches!(analysis.verdict, Verdict::Deadlocked | Verdict::Jammed),

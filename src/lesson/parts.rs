@@ -28,9 +28,10 @@ impl Part {
         [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Headline, Verdict, Bound, Near, Cover]
     };
 
-    pub fn plot_of(metric: Metric) -> Self {
+    /// A lesson cannot plot a measure of motion.
+    pub fn plot_of(metric: Metric) -> Option<Self> {
         use Part::*;
-        [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Near, Cover][metric as usize]
+        [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Near, Cover].get(metric as usize).copied()
     }
 
     pub fn label(self) -> String {
@@ -39,7 +40,7 @@ impl Part {
             Self::Verdict => "Verdict under the floor".into(),
             Self::Bound => "The cone theorem's bound".into(),
             plot => {
-                let metric = Metric::EVERY.into_iter().find(|&metric| Self::plot_of(metric) == plot);
+                let metric = Metric::EVERY.into_iter().find(|&metric| Self::plot_of(metric) == Some(plot));
                 format!("Plot: {}", metric.map_or("", Metric::label))
             }
         }

@@ -95,8 +95,11 @@ impl Solution {
 
     pub fn set_fixtures(&mut self, fixtures: &[Fixture]) {
         let (beacons, walls) = beacons_and_walls(fixtures);
-        self.beacons =
-            Some(beacons.iter().map(|beacon| (beacon.ends()[0].x, beacon.ends()[0].y, beacon.reach())).collect());
+        let numbers = |beacon: &Fixture| match *beacon {
+            Fixture::Beacon { centre, radius } => Some((centre.x, centre.y, radius)),
+            Fixture::Wall(_) => None,
+        };
+        self.beacons = Some(beacons.iter().filter_map(numbers).collect());
         self.walls = Some(walls.iter().map(Fixture::ends).map(|[from, to]| (from.x, from.y, to.x, to.y)).collect());
     }
 

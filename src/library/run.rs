@@ -3,7 +3,7 @@ use glam::Vec2;
 use super::error::Error;
 use super::scene::Scene;
 use super::summary::Summary;
-use crate::model::measures::Metrics;
+use crate::model::measures::{Metric, Metrics, measures_of_motion};
 use crate::model::rules::{Moment, WorldKind};
 use crate::model::verdicts::Measurements;
 use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlays, Theme, Trails};
@@ -59,6 +59,12 @@ impl Run {
     /// The paper's four metrics, and then the task's metric if that is another. Each has its name in `huddle run --metrics`.
     pub fn metrics(&self) -> Vec<(&'static str, f64)> {
         self.named(self.inner.state().metrics())
+    }
+
+    /// The measures of motion, each with its key in `huddle run --json`. The lattice lacks those that need a velocity.
+    pub fn measures_of_motion(&self) -> Vec<(&'static str, f64)> {
+        let values = measures_of_motion(&self.inner.robots());
+        Metric::MOTION.into_iter().filter_map(|metric| Some((metric.key(), values.get(metric, self.world)?))).collect()
     }
 
     /// The optimum of each of [`Run::metrics`], in the same order.

@@ -84,7 +84,7 @@ impl Scene {
                     self.move_to(&value).map_err(about)?;
                     continue;
                 }
-                "cone_deg" => (Setting::Cone, format!("{value}deg")),
+                _ if let Some(angle) = Setting::in_degrees(name) => (angle, format!("{value}deg")),
                 _ => (Setting::named(name)?, value),
             };
             ensure!(!values.iter().any(|(other, _)| *other == setting), "{}: is given twice", setting.column());
@@ -109,7 +109,9 @@ impl Scene {
         Ok(match name {
             "seed" => self.inner.seed.to_string(),
             "world" => self.inner.world().name().into(),
-            "cone_deg" => self.inner.settings.cone.to_degrees().to_string(),
+            _ if let Some(angle) = Setting::in_degrees(name) => {
+                angle.value(&self.inner).parse().map_or(0.0, f64::to_degrees).to_string()
+            }
             _ => Setting::named(name).map_err(Error)?.value(&self.inner),
         })
     }

@@ -46,6 +46,22 @@ pub struct Summary {
     pub task_done_at: Option<u64>,
     /// The share that the task `near` or `cover` scores. None with any other.
     pub task_score: Option<f64>,
+    /// The mean speed of the robots in the last tick. None on the lattice, as are the next two.
+    pub mean_speed: Option<f64>,
+    /// The mean cross product of a robot's velocity with its position from the centroid. Counter-clockwise is positive.
+    pub angular_momentum: Option<f64>,
+    /// The mean part of a robot's velocity that goes counter-clockwise around the centroid.
+    pub group_rotation: Option<f64>,
+    /// The mean squared distance from the centroid.
+    pub scatter: f64,
+    /// The variance of the distances from the centroid, divided by the number of robots.
+    pub radial_variance: f64,
+    /// How well the robots stand on one circle and face along it, from 0 to 1.
+    pub circliness: f64,
+    /// The length of the mean heading, from 0 to 1.
+    pub alignment: f64,
+    /// What the swarm has come to, such as `aggregates`, `ring` or `disperses`. Later releases may add words.
+    pub outcome: &'static str,
 }
 
 impl Summary {
@@ -71,6 +87,14 @@ impl Summary {
             segregation: state.score(Task::Sort).filter(|_| state.world() == WorldKind::Plane),
             task_done_at: run.task_done_at,
             task_score: run.task().is_about_places().then(|| state.score(run.task())).flatten(),
+            mean_speed: metrics.get(Metric::MeanSpeed, state.world()),
+            angular_momentum: metrics.get(Metric::AngularMomentum, state.world()),
+            group_rotation: metrics.get(Metric::GroupRotation, state.world()),
+            scatter: metrics[Metric::Scatter],
+            radial_variance: metrics[Metric::RadialVariance],
+            circliness: metrics[Metric::Circliness],
+            alignment: metrics[Metric::Alignment],
+            outcome: run.outcome(analysis.verdict).key(run.task()),
         }
     }
 

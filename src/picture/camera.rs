@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{About, Result};
 use crate::maths;
 use crate::model::geometry::{Disc, bounds};
-use crate::model::measures::{GOAL, Task};
+use crate::model::measures::{ConeApproach, GOAL, Task};
 use crate::model::rules::{Robot, State, WorldKind};
 use crate::model::verdicts::Measurements;
 use crate::scene::coordinate_limits;
@@ -19,7 +19,7 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.1, 1e6, "");
+    pub const SPANS: crate::files::Limits = crate::files::Limits::real(0.01, 1e6, "");
 
     /// A camera that shows all robots, walls, beacons and the arena, with room for the legend.
     pub fn fitting(measurements: &Measurements, size: Vec2) -> Self {
@@ -29,12 +29,12 @@ impl Camera {
     pub fn fitting_all<'a>(sides: impl IntoIterator<Item = &'a Measurements>, size: Vec2, with_disc: bool) -> Self {
         let mut radius = 0.0;
         let points = sides.into_iter().flat_map(|Measurements { state, geometry, object_hull, .. }| {
-            radius = state.world().radius();
+            radius = state.body().radius;
             let walls = state.settings.arena.half_size().into_iter().flat_map(|corner| [corner, -corner]);
             let disc = with_disc.then_some(geometry.disc).into_iter().flat_map(Disc::corners);
             let around = if let Task::Near(_, distance) = state.settings.task { distance } else { 0.0 };
             let fixtures = state.settings.fixtures.iter().flat_map(move |fixture| {
-                let radius = fixture.reach().max(if fixture.is_wall() { 0.0 } else { around });
+                let radius = fixture.reach(state.body()).max(if fixture.is_wall() { 0.0 } else { around });
                 fixture.ends().into_iter().flat_map(move |centre| Disc { centre, radius }.corners())
             });
             let hulls = geometry.hull.iter().chain(object_hull).copied();
@@ -72,8 +72,10 @@ fn orbit_corners(state: &State) -> impl Iterator<Item = DVec2> {
     let few = state.discs.len() <= 5 && state.world() == WorldKind::Plane;
     let circle = move |(index, robot): (usize, &Robot)| match robot.pinned {
         // The cone theorem's robot has arrived when it is inside this disc.
-        true => (state.discs.len() == 2).then_some(Disc { centre: robot.position, radius: GOAL }),
-        false => state.orbit(index, robot).filter(|orbit| orbit.radius < 0.5),
+        true => {
+            ConeApproach::begin(&state.discs, &state.settings).map(|_| Disc { centre: robot.position, radius: GOAL })
+        }
+        false => state.orbit(index, robot).filter(|orbit| orbit.radius < state.body().scaled(0.5)),
     };
     state.discs.iter().take_while(move |_| few).enumerate().filter_map(circle).flat_map(Disc::corners)
 }

@@ -147,7 +147,7 @@ fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
     if is_on_top {
         at.y = MARGIN + size * if frame.subject.caption.is_some() { 3.0 } else { 1.0 };
     }
-    if frame.radius > 1.2 * frame.view.length(world.radius()) {
+    if frame.radius > 1.2 * frame.view.length(frame.state.body().radius) {
         const NOTE: &str = "robots drawn larger";
         let left = picture.size.x - MARGIN - text_width(NOTE, 0.85 * size);
         picture.text(Vec2::new(left, at.y + size * if is_on_top { 1.7 } else { -1.7 }), NOTE, 0.85 * size, colour);

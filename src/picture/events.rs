@@ -8,6 +8,7 @@ use super::overlay::Overlay;
 use super::palette::Palette;
 use super::shape::{Colour, Picture, Stroke};
 use super::trails::DURATION;
+use crate::maths;
 use crate::model::fast::PreparedRules;
 use crate::model::rules::{Reading, Settings, WorldKind};
 
@@ -70,7 +71,10 @@ pub(super) fn noise(picture: &mut Picture, frame: &Frame) {
         }
     }
     for index in free().filter(|&index| shows_errors(frame, &state.settings) && frame.has_erred(index)) {
-        let sensor = centre_of(index) + Projection::direction(state.discs[index].facing()) * frame.radius;
+        // The robot may be drawn larger than it is, so the sensor's place is taken as a share of its radius.
+        let (settings, theta) = (&state.settings, state.discs[index].theta);
+        let to_sensor = maths::direction(theta + settings.sensor_angle) * (settings.sensor_offset() / settings.radius);
+        let sensor = centre_of(index) + Projection::direction(to_sensor) * frame.radius;
         error_mark(picture, sensor, (0.45 * frame.radius).clamp(2.5, 10.0), palette);
     }
 }

@@ -10,7 +10,7 @@ use crate::model::rules::Fixture;
 pub(super) fn fixtures(picture: &mut Picture, frame: &Frame) {
     let (view, palette) = (frame.view, frame.options.palette);
     for fixture in &frame.state.settings.fixtures {
-        let reach = view.length(fixture.reach());
+        let reach = view.length(fixture.reach(frame.state.body()));
         match *fixture {
             Fixture::Beacon { centre, .. } => beacon_mark(picture, view.to_screen(centre), reach.max(4.0), palette),
             Fixture::Wall(ends) => {

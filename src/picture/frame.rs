@@ -112,7 +112,7 @@ impl<'a> Frame<'a> {
         const MOST_DRAWN_SINGLY: usize = 20_000;
         let (state, view) = (&subject.measurements.state, camera.project(size));
         let (world, least) = (state.world(), LEAST_GLYPH * options.weight);
-        let true_radius = view.length(world.radius());
+        let true_radius = view.length(state.body().radius);
         // Enlarged robots would make a large swarm look denser than it is.
         let for_back_row = match state.discs.len() {
             // Enlarged robots would seem to touch when they do not.

@@ -13,7 +13,7 @@ use super::overlay::Overlay;
 use super::shape::{Colour, Picture, Shape, Stroke};
 use crate::maths;
 use crate::model::geometry::Disc;
-use crate::model::rules::{Cone, Fixture, Pose, RADIUS, Robot, Seen, Viewpoint, WorldKind, sensor_position};
+use crate::model::rules::{Cone, Fixture, Pose, Robot, Seen, Viewpoint, WorldKind};
 use crate::model::verdicts::RobotStatus;
 
 /// Each robot to draw for `overlay`, and whether in full detail.
@@ -47,15 +47,18 @@ pub(super) fn sight(picture: &mut Picture, frame: &Frame) {
 }
 
 fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, full: bool, colour: Colour) {
-    let (settings, pose) = (&frame.state.settings, Pose::of(robot).viewpoint());
-    let ((angle, range), sensor) = (settings.view_of(robot.group), sensor_position(pose));
+    let (settings, body) = (&frame.state.settings, frame.state.body());
+    let cone = settings.sensor_of(robot.group).cone;
+    let pose = cone.viewpoint(&Pose::of(robot));
+    let ((angle, range), sensor) = (settings.view_of(robot.group), cone.sensor_position(pose));
     let from = frame.view.to_screen(sensor);
     let range = frame.view.length(range.unwrap_or(f64::INFINITY));
-    let length = range.min(if full { beyond_view(picture, from) } else { frame.view.length(4.0 * RADIUS).max(8.0) });
+    let length =
+        range.min(if full { beyond_view(picture, from) } else { frame.view.length(4.0 * body.radius).max(8.0) });
     let stroke = frame.stroke(if full { 1.5 } else { 1.0 }, colour);
     let target = view.nearest.map(|seen| match seen {
         Seen::Disc(index) => frame.state.discs[index].position,
-        Seen::Fixture(index) => place_seen(&settings.fixtures[index], &settings.sensor_of(robot.group).cone, pose),
+        Seen::Fixture(index) => place_seen(&settings.fixtures[index], &cone, pose),
     });
     if angle == 0.0 {
         let to_target = target.map(|target| frame.view.length((target - sensor).dot(pose.facing).max(0.0)));
@@ -68,15 +71,19 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, 
         return;
     }
     let reach = f64::from(length) / frame.view.scale;
-    let walls =
-        Vec::from_iter(settings.fixtures.iter().filter(|fixture| fixture.is_wall() && fixture.gap(sensor) < reach));
+    let walls = Vec::from_iter(
+        settings.fixtures.iter().filter(|fixture| fixture.is_wall() && fixture.gap(sensor, body) < reach),
+    );
     let length_along = |facing: DVec2| {
-        let (ray, pose) = (Cone::new(0.0, None), Viewpoint { position: sensor - facing * RADIUS, facing });
+        let (ray, pose) = (
+            Cone { edge: DVec2::X, range: f64::INFINITY, offset: 0.0, ..cone },
+            Viewpoint { position: sensor, facing },
+        );
         let distances = walls.iter().map(|wall| ray.squared_distance_to_line(pose, wall.ends()).sqrt());
         distances.map(|distance| frame.view.length(distance)).fold(length, f32::min)
     };
     let fill = colour.faded(if full { 0.1 } else { 0.28 });
-    let edges = sector(picture, from, robot.theta, angle / 2.0, length, length_along, fill);
+    let edges = sector(picture, from, robot.theta + settings.sensor_angle, angle / 2.0, length, length_along, fill);
     if full {
         edges.into_iter().for_each(|edge| picture.line(from, edge, frame.stroke(1.0, colour.faded(0.6))));
     }
@@ -89,7 +96,7 @@ fn cone(picture: &mut Picture, frame: &Frame, robot: &Robot, view: RobotStatus, 
 fn place_seen(fixture: &Fixture, cone: &Cone, viewer: Viewpoint) -> DVec2 {
     let Fixture::Wall([from, to]) = *fixture else { return fixture.ends()[0] };
     // Two points of the wall's line are at that distance. Take the one that is more nearly ahead.
-    let (along, sensor) = ((to - from).normalize(), sensor_position(viewer));
+    let (along, sensor) = ((to - from).normalize(), cone.sensor_position(viewer));
     let foot = from + along * (sensor - from).dot(along);
     let aside = (fixture.squared_distance_in(cone, viewer) - foot.distance_squared(sensor)).max(0.0).sqrt();
     let [ahead, other] = [1.0, -1.0].map(|way| foot + along * (way * aside).copysign(way * along.dot(viewer.facing)));
@@ -140,7 +147,7 @@ pub(super) fn orbits(picture: &mut Picture, frame: &Frame) {
     let (state, ink) = (frame.state, frame.options.palette.ink);
     for (index, full) in detailed(frame, Overlay::Centres) {
         let robot = &state.discs[index];
-        let orbit = state.orbit(index, robot).filter(|orbit| orbit.radius < 100.0);
+        let orbit = state.orbit(index, robot).filter(|orbit| orbit.radius < state.body().scaled(100.0));
         let Some(Disc { centre, radius }) = orbit else { continue };
         let (spot, faint) = (frame.view.to_screen(centre), frame.stroke(1.0, ink.faded(0.28)));
         if full {

@@ -37,7 +37,7 @@ impl Trails {
             let mut previous = DVec2::NAN;
             // A robot that spins in place adds no point to its path.
             past.chain([robot.position]).filter(move |&place| {
-                let repeats = place.distance(previous) < 1e-3;
+                let repeats = place.distance(previous) < state.body().scaled(1e-3);
                 previous = if repeats { previous } else { place };
                 !repeats
             })

@@ -27,6 +27,7 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         "The lattice": "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";
         "Beyond the paper: other controllers": "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
         "Beyond the paper: walls, memory and real robots": "door" "memory-frees" "memory-quick" "real-robots";
+        "Beyond the paper: other robots": "turbopi-mill" "flockbot-mill";
         "Beyond the paper: other tasks": "tidying" "sorting" "consensus" "coverage" "foraging" "shepherding";
     };
     let entry = |(section, name, text)| Entry {

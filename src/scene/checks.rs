@@ -8,19 +8,17 @@ use glam::DVec2;
 
 use super::limits::{BEACON_RADII, HEADINGS, SHORTEST_WALL, coordinate_limits};
 use crate::error::{About, Result, bail, ensure};
+use crate::files::readable;
 use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::measures::{Task, Who};
-use crate::model::rules::{
-    Arena, Features, Fixture, RADIUS, Robot, Settings, Site, TOUCH_GAP, WorldKind, beacons_and_walls,
-};
+use crate::model::rules::{Arena, Features, Fixture, Micros, Robot, Settings, Site, WorldKind, beacons_and_walls};
 use crate::model::starts::layout::Layout;
 
 /// With more overlaps than this, a pile of robots would take minutes to separate.
 const MOST_OVERLAPS: usize = 1_000_000;
 
-/// Two discs overlap if their centres are nearer than this.
-pub const TOUCHING: f64 = 2.0 * RADIUS - TOUCH_GAP;
+pub const LONGEST_TICK_BEFORE_VERSION_4: Micros = Micros(20_000);
 
 /// Checks that the world supports the settings, and that the floor has what the task is measured by.
 pub fn check_settings(settings: &Settings) -> Result<()> {
@@ -29,6 +27,7 @@ pub fn check_settings(settings: &Settings) -> Result<()> {
     {
         bail!(Unsupported: "the lattice does not support the feature {feature:?}");
     }
+    check_tick(settings).and_then(|()| check_arena(settings))?;
     match settings.task {
         Task::Near(..) if beacons_and_walls(&settings.fixtures).0.is_empty() => bail!("the task `near` needs a beacon"),
         Task::Near(Who::Group(group), _) if usize::from(group) > settings.groups.len() => {
@@ -39,6 +38,41 @@ pub fn check_settings(settings: &Settings) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// Refuses a tick in which a robot could jump its own radius. It could then pass through another robot.
+pub fn check_tick(settings: &Settings) -> Result<()> {
+    // Earlier scenes may have any motion noise with the ticks that they could have, and those scenes must still run.
+    let shove = if settings.tick > LONGEST_TICK_BEFORE_VERSION_4 { settings.largest_shove() } else { 0.0 };
+    let (tick, radius) = (settings.tick.seconds(), settings.radius);
+    let jump = settings.fastest_speed() * tick + shove;
+    let remedy = match shove > 0.0 {
+        true => "use a shorter tick, or less motion noise".into(),
+        false => format!("use a tick of at most {} s", (radius / settings.fastest_speed() * 1e4).floor() / 1e4),
+    };
+    ensure!(
+        jump <= radius * (1.0 + 1e-12),
+        "in a tick of {tick} s a robot could jump {} m, which is more than its radius of {radius} m; {remedy}",
+        readable(jump)
+    );
+    Ok(())
+}
+
+pub fn check_arena(settings: &Settings) -> Result<()> {
+    let is_narrow = settings.arena.half_size().is_some_and(|half_size| half_size.min_element() < settings.radius);
+    ensure!(!is_narrow, NoRoom: "the arena is narrower than one robot, which is {} m wide", settings.body().diameter());
+    Ok(())
+}
+
+/// Refuses a delay whose queues would not fit in memory.
+pub fn check_delay(settings: &Settings, robots: usize) -> Result<()> {
+    const MOST_QUEUED: usize = 50_000_000;
+    let ticks = settings.delay_ticks();
+    ensure!(
+        robots * ticks <= MOST_QUEUED,
+        "the delay is {ticks} ticks for each of {robots} robots, and the limit is {MOST_QUEUED} in all; use a longer tick or fewer robots"
+    );
+    Ok(())
 }
 
 pub fn check_fixture(fixture: &Fixture) -> Result<()> {
@@ -91,8 +125,8 @@ pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
             bail!("robots {other} and {number} are on the same node");
         }
     }
-    let inside = Vec::from_iter(robots.iter().map(|robot| settings.arena.confine(robot.position)));
-    if overlapping_pairs(&inside, TOUCHING).0 > MOST_OVERLAPS {
+    let inside = Vec::from_iter(robots.iter().map(|robot| settings.arena.confine(robot.position, settings.body())));
+    if overlapping_pairs(&inside, settings.body().overlap_distance()).0 > MOST_OVERLAPS {
         bail!(
             "more than {MOST_OVERLAPS} pairs of robots overlap; are the coordinates in metres, and inside the arena?"
         );
@@ -100,17 +134,20 @@ pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
     Ok(())
 }
 
-pub fn is_outside(arena: Arena, disc: &Robot) -> bool {
-    arena.overlap(disc.position) > RADIUS / 10.0
+pub fn is_outside(settings: &Settings, disc: &Robot) -> bool {
+    settings.arena.overlap(disc.position, settings.body()) > settings.radius / 10.0
 }
 
 /// Refuses a layout that would become a pile when its robots are put inside the arena.
-pub fn check_room(layout: Layout, robots: &[Robot], arena: Arena) -> Result<()> {
-    if !robots.iter().any(|robot| is_outside(arena, robot)) {
+pub fn check_room(layout: Layout, robots: &[Robot], settings: &Settings) -> Result<()> {
+    let (arena, body) = (settings.arena, settings.body());
+    if !robots.iter().any(|robot| is_outside(settings, robot)) {
         return Ok(());
     }
-    let inside = Vec::from_iter(robots.iter().map(|robot| arena.confine(robot.position)));
-    if robots.len() as f64 * PI * RADIUS * RADIUS > arena.area() || overlapping_pairs(&inside, RADIUS).0 > 0 {
+    let inside = Vec::from_iter(robots.iter().map(|robot| arena.confine(robot.position, body)));
+    if robots.len() as f64 * PI * body.radius * body.radius > arena.area()
+        || overlapping_pairs(&inside, body.radius).0 > 0
+    {
         let (layout, count) = (layout.name(), robots.len());
         bail!(NoRoom: "the arena is too small for the {layout} layout of {count} robots; enlarge it or use fewer robots");
     }

@@ -131,7 +131,7 @@ impl Scene {
         /// These draw no random numbers. Sensor errors are looked at below.
         const WITHOUT_CHANCE: &[Feature] = features! {
             RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, Arena, Fixtures,
-            Groups, GroupSensors,
+            Groups, GroupSensors, OtherBody, SensorInside, SensorOutside, TurnedSensor, Delay,
         };
         let (settings, errors) = (&self.settings, self.settings.error_rates());
         let random_start = matches!(self.start.layout(), Some(Layout::Random | Layout::Hexagonal))
@@ -185,6 +185,7 @@ impl Scene {
         let (settings, total) = (&self.settings, self.disc_count());
         limits::check_count(total)?;
         checks::check_settings(settings)?;
+        checks::check_delay(settings, self.start.count())?;
         let mut random = stream(self.seed, RandomSource::Layout, Moment::START);
         let standing = if let Objects::Placed(objects) = &self.objects { &objects[..] } else { &[] };
         checks::check_discs(standing, settings)?;
@@ -195,7 +196,7 @@ impl Scene {
             }
             Start::Layout(layout, count) => {
                 let mut robots = layout.place(*count, settings, standing, total, &mut random)?;
-                checks::check_room(*layout, &robots, settings.arena)?;
+                checks::check_room(*layout, &robots, settings)?;
                 assign_groups(&mut robots, settings);
                 Arc::new(robots)
             }
@@ -205,6 +206,6 @@ impl Scene {
             let scattered = scattered.into_iter().map(|disc| Robot::object(disc.position));
             Arc::make_mut(&mut discs).extend(standing.iter().copied().chain(scattered));
         }
-        Ok(State { at: Moment::START, seed: self.seed, settings: Arc::new(settings.clone()), discs })
+        Ok(State::at_start(self.seed, settings.clone(), discs))
     }
 }

@@ -5,6 +5,7 @@ pub mod checks;
 pub mod choice;
 mod definition;
 pub mod format;
+pub mod known_robots;
 pub mod label;
 pub mod lattice_start;
 pub mod limits;

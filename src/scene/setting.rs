@@ -13,10 +13,10 @@ use super::setting_spec::Values::*;
 use super::setting_spec::*;
 use super::setting_text::{FieldText, Typed};
 use super::spellings::{NamedSensor, has_kinds, implied_task, kinds, set_kinds};
-use super::table_text::{WHEEL_SPEEDS, next_text, parse_next};
+use super::table_text::{WHEEL_SPEEDS, next_text, parse_next, parse_speeds_in_units, speeds_in_units_text};
 use super::table_words::controller_in_words;
 use super::task_text::task_in_words;
-use crate::error::{Result, bail, counted, error, quoted, suggest};
+use crate::error::{Result, bail, counted, ensure, error, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
 use crate::model::measures::Task;
 use crate::model::rules::{Controller, Group, Settings, WorldKind};
@@ -86,7 +86,7 @@ static SPEED_WORDS: LazyLock<Vec<[String; 3]>> = LazyLock::new(|| {
         };
         let (row, when): (String, String) = (row, when);
         let key = format!("{}-{side}", row.to_lowercase().replace(' ', ""));
-        [key, format!("{row}, {side}"), format!("The {side} wheel {when}; 1 is 12.8 cm/s forward")]
+        [key, format!("{row}, {side}"), format!("The {side} wheel {when}; 1 is top speed forward")]
     };
     (0..2 * Controller::MOST_ROWS).map(words).collect()
 });
@@ -113,7 +113,7 @@ impl Setting {
 
     /// Whether the setting is the controller or a part of it.
     pub fn is_of_controller(self) -> bool {
-        matches!(self, Self::Controller | Self::Next | Self::Speed(_))
+        matches!(self, Self::Controller | Self::Next | Self::SpeedsInUnits | Self::Speed(_))
     }
 
     pub fn spec(self) -> Spec {
@@ -176,6 +176,7 @@ impl Setting {
             Self::Sensor => NamedSensor::of(settings.sees).is_none(),
             Self::Sees => NamedSensor::of(settings.sees).is_some(),
             Self::Next => settings.controller.states() == 1,
+            Self::SpeedsInUnits => true,
             Self::Task => settings.task == implied_task(settings.sees),
             _ => false,
         }
@@ -205,7 +206,9 @@ impl Setting {
 
     /// The settings that together describe a scene in `world`, without repeating any value.
     pub fn describing(world: WorldKind) -> impl Iterator<Item = Self> {
-        Self::all().filter(move |setting| !matches!(setting, Self::Next | Self::Speed(_)) && setting.applies_to(world))
+        Self::all().filter(move |setting| {
+            !matches!(setting, Self::Next | Self::SpeedsInUnits | Self::Speed(_)) && setting.applies_to(world)
+        })
     }
 
     /// Whether the result depends on applying this setting after the `earlier` one.
@@ -215,7 +218,10 @@ impl Setting {
             // `in_order` joins these two into one value.
             Self::Next if self == Self::Controller => true,
             Self::Sensor if matches!(self, Self::Sees | Self::Task) => true,
-            Self::Sensor | Self::Sees | Self::Controller | Self::Next => self.is_of_controller() && self > earlier,
+            Self::Axle | Self::TopSpeed => matches!(self, Self::SpeedsInUnits | Self::Speed(_)),
+            Self::Sensor | Self::Sees | Self::Controller | Self::Next | Self::SpeedsInUnits => {
+                self.is_of_controller() && self > earlier
+            }
             _ => false,
         }
     }
@@ -233,6 +239,7 @@ impl Setting {
             {
                 Some("only the kin sensor tells kinds apart")
             }
+            Self::Delay if settings.delay_ticks() == 0 => Some("a delay under half a tick is rounded to none"),
             Self::SensorPeriod if settings.sensor_period <= settings.tick => {
                 Some("a period up to the tick is a reading in every tick")
             }
@@ -250,10 +257,11 @@ impl Setting {
             Self::Kinds => kinds(settings).to_string(),
             Self::Sensor => NamedSensor::of(settings.sees).map_or("", |named| self.choices()[named as usize]).into(),
             Self::Next => next_text(&settings.controller),
+            Self::SpeedsInUnits => speeds_in_units_text(&settings.controller, settings.body()),
             Self::Speed(index) => {
                 settings.controller.speeds().get(usize::from(index)).map(f64::to_string).unwrap_or_default()
             }
-            _ => field(self, settings).map(|field| field.text(self.choices())).unwrap_or_default(),
+            _ => field(self, settings).map(|field| field.text(&self.words())).unwrap_or_default(),
         }
     }
 
@@ -271,7 +279,7 @@ impl Setting {
         let value = self.value(scene);
         let Some((limits, number)) = self.limits().zip(value.parse().ok()) else { return value };
         let (limits, number) = (limits.showing(angles), limits.shown(number, angles));
-        limits.with_unit(if limits.unit == "°" && number >= 1.0 {
+        limits.with_unit(if limits.unit == "°" && number.abs() >= 1.0 {
             (number * 10.0).round() / 10.0
         } else {
             readable(number)
@@ -281,7 +289,8 @@ impl Setting {
     /// Sets the value from typed text. An error does not name the setting, because callers name it differently.
     pub fn apply(self, scene: &mut Scene, text: &str) -> Result<()> {
         self.check_applies(scene.world())?;
-        let (typed, settings) = (Typed { text, limits: self.limits(), names: self.choices() }, &mut scene.settings);
+        let words = self.words();
+        let (typed, settings) = (Typed { text, limits: self.limits(), names: &words }, &mut scene.settings);
         match self {
             Self::Layout => {
                 let layout = Layout::ALL[typed.choice()?];
@@ -308,6 +317,9 @@ impl Setting {
             }
             Self::Sensor => NamedSensor::ALL[typed.choice()?].install(settings),
             Self::Next => settings.controller = parse_next(text, &settings.controller)?,
+            Self::SpeedsInUnits => {
+                settings.controller = parse_speeds_in_units(text, &settings.controller, settings.body())?
+            }
             Self::Speed(index) => {
                 let rows = counted(settings.controller.rows(), "row");
                 let Some(speed) = settings.controller.speeds_mut().get_mut(usize::from(index)) else {
@@ -321,6 +333,21 @@ impl Setting {
             settings.fit_controllers();
         }
         Ok(())
+    }
+
+    /// The words that the setting accepts in place of a number or a text.
+    fn words(self) -> Vec<&'static str> {
+        self.choices().iter().copied().chain(Some(self.spec().word_for_none).filter(|word| !word.is_empty())).collect()
+    }
+
+    /// The setting that a name such as `cone_deg` gives in degrees.
+    pub fn in_degrees(name: &str) -> Option<Self> {
+        let name = name.strip_suffix("_deg")?;
+        Self::all().find(|setting| setting.is_angle() && setting.column() == name)
+    }
+
+    pub fn is_angle(self) -> bool {
+        self.limits().is_some_and(|limits| limits.unit == "rad")
     }
 
     pub fn choices(self) -> &'static [&'static str] {
@@ -340,7 +367,7 @@ pub fn move_to_world(scene: &mut Scene, world: WorldKind) {
     let old = &std::mem::replace(&mut scene.settings, Settings { world, ..Settings::default() });
     for setting in Setting::all().filter(|setting| setting.spec().world.is_none()) {
         if let (Some(from), Some(to)) = (field(setting, old), field_mut(setting, &mut scene.settings)) {
-            let (limits, names) = (setting.limits(), setting.choices());
+            let (limits, names) = (setting.limits(), &setting.words());
             to.set(Typed { text: &from.text(names), limits, names }).expect("a setting reads back its own text");
         }
     }
@@ -362,13 +389,22 @@ pub fn in_order<'a>(values: impl IntoIterator<Item = (Setting, &'a str)>) -> Vec
     values
 }
 
+/// Refuses a controller that is given in two ways, because one would replace the other.
+pub fn check_spellings(given: impl Iterator<Item = Setting>, prefix: &str) -> Result<()> {
+    let spellings = given.filter(|setting| matches!(setting, Setting::Controller | Setting::SpeedsInUnits));
+    ensure!(spellings.count() < 2, "give either {prefix}controller or {prefix}speeds, not both");
+    Ok(())
+}
+
 /// Applies several settings in their proper order. An error names the setting after `prefix`.
 pub fn apply_all<'a>(
     scene: &mut Scene,
     values: impl IntoIterator<Item = (Setting, &'a str)>,
     prefix: &str,
 ) -> Result<()> {
-    in_order(values).into_iter().try_for_each(|(setting, text)| {
+    let values = in_order(values);
+    check_spellings(values.iter().map(|(setting, _)| *setting), prefix)?;
+    values.into_iter().try_for_each(|(setting, text)| {
         setting.apply(scene, &text).map_err(|error| error.about(format!("{prefix}{}", setting.spec().key)))
     })
 }

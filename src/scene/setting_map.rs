@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::definition::Scene;
 use super::format::SceneFile;
 use super::pose_csv::Legend;
-use super::setting::{Setting, apply_all};
+use super::setting::{Setting, apply_all, check_spellings};
 use super::source::Source;
 use crate::error::{Loaded, Result, bail};
 use crate::files::Input;
@@ -29,6 +29,7 @@ impl SettingMap {
 
     /// Applies the settings that can go before the `varied` ones. Returns the rest, which must be applied with them.
     pub fn apply_before(&self, varied: &[Setting], scene: &mut Scene, prefix: &str) -> Result<Self> {
+        check_spellings(self.0.keys().chain(varied).copied(), prefix)?;
         let must_wait = |(setting, _): &(Setting, &str)| varied.iter().any(|&other| setting.builds_on(other));
         let (late, early): (Vec<_>, Vec<_>) = self.iter().partition(must_wait);
         apply_all(scene, early, prefix)?;

@@ -26,6 +26,8 @@ pub struct Spec {
     pub slider: Option<Slider>,
     /// Optional: whether the setting decides the start, so that a change begins a new run.
     pub starts_new_run: bool,
+    /// Optional: the word that stands for no number, if the setting may have none.
+    pub word_for_none: &'static str,
 }
 
 impl Spec {
@@ -42,6 +44,7 @@ impl Spec {
         map_example: None,
         slider: None,
         starts_new_run: false,
+        word_for_none: "",
     };
 }
 
@@ -71,11 +74,13 @@ pub enum Fold {
     Sensor,
     Contact,
     Faults,
+    Robot,
     Words,
 }
 
 impl Fold {
-    pub const ALL: [Self; 6] = [Self::Swarm, Self::Controllers, Self::Sensor, Self::Contact, Self::Faults, Self::Words];
+    pub const ALL: [Self; 7] =
+        [Self::Swarm, Self::Controllers, Self::Sensor, Self::Contact, Self::Faults, Self::Robot, Self::Words];
 }
 
 /// The useful part of a setting's range, with angles in degrees. Other values can be typed.

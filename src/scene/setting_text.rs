@@ -11,7 +11,7 @@ use crate::model::rules::settings::Choice;
 use crate::model::rules::{Arena, Controller, Micros, Sees};
 
 pub trait FieldText {
-    /// Text that `set` reads back exactly. `names` are those of a choice.
+    /// Text that `set` reads back exactly. `names` are the words that the setting accepts.
     fn text(&self, names: &[&str]) -> String;
 
     fn set(&mut self, typed: Typed) -> Result<()>;
@@ -56,7 +56,6 @@ field_texts! {
     f64: |number| number.to_string(), |typed, _| typed.number()?;
     u16: |count| count.to_string(), |typed, _| typed.number()? as u16;
     Micros: |time| time.seconds().to_string(), |typed, _| Micros::from_seconds(typed.number()?);
-    Option<f64>: |limit| limit.map_or(UNLIMITED.into(), |limit| limit.to_string()), |typed, _| parse_limit(&typed)?;
     Arena: |arena| arena_text(*arena), |typed, _| parse_arena(typed.text)?;
     Sees: |sees| sees_text(*sees), |typed, _| parse_sees(typed.text)?;
     Controller: |table| table.to_string(), |typed, old| parse_controller(typed.text, old)?;
@@ -73,10 +72,17 @@ impl<T: Choice> FieldText for T {
     }
 }
 
-const UNLIMITED: &str = "unlimited";
+/// The only name of an optional number is the word for none.
+impl FieldText for Option<f64> {
+    fn text(&self, names: &[&str]) -> String {
+        self.map_or(names.concat(), |number| number.to_string())
+    }
 
-fn parse_limit(typed: &Typed) -> Result<Option<f64>> {
-    (!typed.text.trim().eq_ignore_ascii_case(UNLIMITED)).then(|| typed.number()).transpose()
+    fn set(&mut self, typed: Typed) -> Result<()> {
+        let is_none = typed.names.iter().any(|word| typed.text.trim().eq_ignore_ascii_case(word));
+        *self = (!is_none).then(|| typed.number()).transpose()?;
+        Ok(())
+    }
 }
 
 fn arena_text(arena: Arena) -> String {

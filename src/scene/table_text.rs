@@ -1,8 +1,8 @@
 //! A sensor's table and a controller's, from numbers and from typed text.
 
 use crate::error::{About, Result, bail, counted, ensure, error, quoted};
-use crate::files::Limits;
-use crate::model::rules::{Controller, Reading, Sees, Thing};
+use crate::files::{Limits, parse_number, readable};
+use crate::model::rules::{Body, Controller, Reading, Sees, Thing, WheelSpeeds};
 
 use super::choice::choose;
 
@@ -90,6 +90,46 @@ pub fn parse_controller(text: &str, present: &Controller) -> Result<Controller> 
         *speed = WHEEL_SPEEDS.parse(text)?;
     }
     Ok(controller)
+}
+
+/// Reads a forward speed in m/s and a turn rate in rad/s for each row of the `present` table.
+pub fn parse_speeds_in_units(text: &str, present: &Controller, body: Body) -> Result<Controller> {
+    let number = |item: &str| parse_number(item).ok_or_else(|| error!("{} is not a number", quoted(item)));
+    let numbers = items(text).map(number).collect::<Result<Vec<f64>>>()?;
+    table(&wheel_speeds_of(&numbers, present.rows(), body)?, Some(present.next()), present.readings())
+}
+
+/// Converts a forward speed and a turn rate for each of the `rows` to wheel speeds.
+pub fn wheel_speeds_of(in_units: &[f64], rows: usize, body: Body) -> Result<Vec<f64>> {
+    const ROUNDING: f64 = 1e-9;
+    ensure!(
+        in_units.len() == 2 * rows,
+        "the table has {}, so it needs {} numbers, not {}: a forward speed in m/s and a turn rate in rad/s for each row",
+        counted(rows, "row"),
+        2 * rows,
+        in_units.len()
+    );
+    let mut speeds = Vec::new();
+    for (&[speed, turn_rate], row) in in_units.as_chunks().0.iter().zip(1..) {
+        ensure!(speed.is_finite() && turn_rate.is_finite(), "row {row} must have finite numbers");
+        let WheelSpeeds { left, right } = WheelSpeeds::for_motion(speed, turn_rate, body);
+        let faster = left.abs().max(right.abs());
+        ensure!(
+            faster <= 1.0 + ROUNDING,
+            "row {row} needs a wheel at {} m/s, but the top speed is {} m/s",
+            readable(faster * body.top_speed),
+            body.top_speed
+        );
+        speeds.extend([left, right].map(|wheel| wheel.clamp(-1.0, 1.0)));
+    }
+    Ok(speeds)
+}
+
+/// Each row's forward speed and turn rate. They are rounded, so that typed numbers come back as they were.
+pub fn speeds_in_units_text(controller: &Controller, body: Body) -> String {
+    let rows = controller.inputs().map(|input| controller.wheels(input));
+    let numbers = rows.flat_map(|wheels| [wheels.speed(body), wheels.turn_rate(body)]);
+    Vec::from_iter(numbers.map(|number| ((number * 1e12).round() / 1e12 + 0.0).to_string())).join(",")
 }
 
 /// The `present` table with these next states. A state that is new gets the speeds of state 0.

@@ -2,18 +2,18 @@
 
 use std::f64::consts::TAU;
 
-use super::checks::{TOUCHING, is_outside, overlapping_pairs};
+use super::checks::{is_outside, overlapping_pairs};
 use crate::error::{Warning, counted, quoted, warning};
 use crate::model::geometry::bounds;
 use crate::model::measures::Task;
-use crate::model::rules::{Physics, Robot, Settings, State, TOUCH_GAP, WorldKind, name_among, positions};
+use crate::model::rules::{Physics, Robot, Settings, State, WorldKind, name_among, positions};
 
 /// The warnings about where the discs stand, and about the task.
 pub fn about_discs(state: &State) -> Vec<Warning> {
-    /// Rapier works in `f32`, whose steps are 0.01 mm at half this size.
+    /// Rapier works in `f32`, whose steps are 0.01 mm at half this size. The size is for e-pucks.
     const WIDEST_RIGID_SWARM: f64 = 250.0;
-    let mut warnings = Vec::new();
-    let (overlaps, (i, j)) = overlapping_pairs(&positions(&state.discs), TOUCHING);
+    let (body, mut warnings) = (state.body(), Vec::new());
+    let (overlaps, (i, j)) = overlapping_pairs(&positions(&state.discs), body.overlap_distance());
     if overlaps > 0 {
         let more = if overlaps > 1 { format!(" (one of {overlaps} such pairs)") } else { String::new() };
         let both = match state.discs[j].is_object {
@@ -23,8 +23,13 @@ pub fn about_discs(state: &State) -> Vec<Warning> {
         warnings.push(format!("{both} overlap{more}; they separate once the run starts"));
     }
     warnings.extend(outside_arena(state));
+    if state.settings.sensor_offset() > state.settings.radius {
+        let (offset, radius) = (state.settings.sensor_offset(), state.settings.radius);
+        warnings.push(format!("the sensor is {offset} m from the centre, which is beyond the rim at {radius} m"));
+    }
     let Settings { fixtures, groups, task, .. } = &*state.settings;
-    let fixture_under = |disc: &Robot| fixtures.iter().position(|fixture| fixture.gap(disc.position) < -TOUCH_GAP);
+    let fixture_under =
+        |disc: &Robot| fixtures.iter().position(|fixture| fixture.gap(disc.position, body) < -body.touch_gap());
     if let Some((disc, fixture)) =
         state.discs.iter().enumerate().find_map(|(index, disc)| Some((index, fixture_under(disc)?)))
     {
@@ -47,7 +52,10 @@ pub fn about_discs(state: &State) -> Vec<Warning> {
     };
     warnings.extend(doubt.map(String::from));
     let width = bounds(positions(&state.discs)).map_or(0.0, |(low, high)| (high - low).max_element());
-    if state.world() == WorldKind::Plane && state.settings.physics == Physics::Rigid && width > WIDEST_RIGID_SWARM {
+    if state.world() == WorldKind::Plane
+        && state.settings.physics == Physics::Rigid
+        && width > body.scaled(WIDEST_RIGID_SWARM)
+    {
         warnings
             .push(format!("the swarm is {width:.0} m across, where rigid physics loses precision; use paper physics"));
     }
@@ -58,8 +66,10 @@ pub fn about_discs(state: &State) -> Vec<Warning> {
 fn outside_arena(state: &State) -> Vec<String> {
     let Settings { arena, fixtures, .. } = &*state.settings;
     let mut first_of_each = [None, None, None];
-    for (index, disc) in state.discs.iter().enumerate().filter(|(_, disc)| is_outside(*arena, disc)) {
-        let wall = fixtures.iter().position(|wall| wall.is_crossed_by(disc.position, arena.confine(disc.position)));
+    for (index, disc) in state.discs.iter().enumerate().filter(|(_, disc)| is_outside(&state.settings, disc)) {
+        let wall = fixtures
+            .iter()
+            .position(|wall| wall.is_crossed_by(disc.position, arena.confine(disc.position, state.body())));
         let (case, what_happens) = match wall {
             _ if disc.pinned => (0, ", and stays there because it is pinned".into()),
             Some(wall) => (1, format!(", and {} keeps it from being put inside", name_among(fixtures, wall))),

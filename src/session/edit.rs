@@ -12,6 +12,8 @@ use crate::model::measures::{Task, Who};
 use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind, positions, split};
 use crate::model::starts::placement::Placer;
 use crate::model::verdicts::finder::finish::finish;
+use crate::scene::checks::check_delay;
+use crate::scene::known_robots::KnownRobot;
 use crate::scene::setting::in_order;
 use crate::scene::spellings::set_kinds;
 use crate::scene::{
@@ -22,6 +24,8 @@ use crate::scene::{
 #[derive(Debug, Clone)]
 pub enum Edit {
     Set(Setting, String),
+    /// Sets the body and the sensor of this robot.
+    SetRobot(KnownRobot),
     Seed(u64),
     World(WorldKind),
     Restart,
@@ -68,7 +72,8 @@ impl Edit {
     pub fn is_shared(&self) -> bool {
         match self {
             Self::Set(setting, _) => setting.spec().starts_new_run,
-            Self::Seed(_)
+            Self::SetRobot(_)
+            | Self::Seed(_)
             | Self::World(_)
             | Self::Restart
             | Self::StartHere
@@ -138,6 +143,7 @@ impl Side {
                 }
                 (subject, value) = (setting.spec().label, setting.display(&scene));
             }
+            Edit::SetRobot(robot) => robot.install(&mut scene.settings),
             Edit::Seed(seed) => scene.seed = *seed,
             Edit::World(world) if *world == scene.world() => return Ok(PlannedEdit::Unchanged),
             Edit::World(world) => {
@@ -204,7 +210,13 @@ impl Side {
         if edit.moves_robots() || (edits.moved.is_some() && matches!(edit, Edit::RemoveGroup(_))) {
             edits.moved = Some(Arc::clone(&discs));
         }
-        let state = State { settings: Arc::new(scene.settings.clone()), discs, ..self.present().clone() };
+        check_delay(&scene.settings, split(&discs).0.len())?;
+        let delay_queues = match edit {
+            _ if scene.settings.delay_ticks() == 0 => Arc::default(),
+            Edit::Remove(indices) => without(&self.present().delay_queues, indices.iter().copied()).into(),
+            _ => Arc::clone(&self.present().delay_queues),
+        };
+        let state = State { settings: Arc::new(scene.settings.clone()), discs, delay_queues, ..self.present().clone() };
         Ok(PlannedEdit::Changed { scene, state, edits, subject, value })
     }
 
@@ -262,10 +274,10 @@ fn new_run(mut scene: Scene) -> Result<PlannedEdit> {
     Ok(PlannedEdit::NewRun(scene, state))
 }
 
-fn without(robots: &[Robot], indices: impl Iterator<Item = usize>) -> Vec<Robot> {
-    let mut slots: Vec<Option<Robot>> = robots.iter().copied().map(Some).collect();
-    indices.filter(|&index| index < robots.len()).for_each(|index| slots[index] = None);
-    slots.into_iter().flatten().collect()
+fn without<T: Clone>(items: &[T], indices: impl Iterator<Item = usize>) -> Vec<T> {
+    let mut slots: Vec<Option<&T>> = items.iter().map(Some).collect();
+    indices.filter(|&index| index < items.len()).for_each(|index| slots[index] = None);
+    slots.into_iter().flatten().cloned().collect()
 }
 
 fn add(robots: &mut Vec<Robot>, added: &[Robot], magnet: f64, settings: &Settings) -> Result<()> {
@@ -296,16 +308,17 @@ fn replace(robots: &mut [Robot], changed: &[(usize, Robot)], magnet: f64, settin
         Placer::new(positions(&standing), settings).put_down(&mut changed, magnet)?;
     }
     for (index, robot) in indices.into_iter().zip(changed) {
-        let Robot { chosen, held, memory, .. } = robots[index];
-        robots[index] = Robot { chosen, held, memory, ..robot.at_rest() };
+        let Robot { chosen, held, velocity, memory, .. } = robots[index];
+        robots[index] = Robot { chosen, held, velocity, memory, ..robot.at_rest() };
     }
     Ok(())
 }
 
 /// Finds a free place for each robot that is outside the arena. Returns whether there was such a robot.
 fn bring_inside(robots: &mut [Robot], settings: &Settings) -> Result<bool> {
-    let (mut outside, inside): (Vec<_>, Vec<_>) =
-        robots.iter_mut().partition(|robot| settings.arena.overlap(robot.position) > 1e-3);
+    let (mut outside, inside): (Vec<_>, Vec<_>) = robots
+        .iter_mut()
+        .partition(|robot| settings.arena.overlap(robot.position, settings.body()) > settings.body().scaled(1e-3));
     if !outside.is_empty() {
         let mut floor = Placer::new(inside.iter().map(|robot| robot.position), settings);
         outside.iter_mut().try_for_each(|robot| floor.put_down(std::slice::from_mut(*robot), 0.0))?;

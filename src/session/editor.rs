@@ -10,7 +10,7 @@ use super::snapshot::Snapshot;
 use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
 use crate::maths;
-use crate::model::rules::{Fixture, Moment, RADIUS, Robot, State, Wheels, WorldKind};
+use crate::model::rules::{Fixture, Moment, Robot, State, Wheels, WorldKind};
 use crate::picture::recent_readings::watched;
 use crate::scene::label::differences;
 use crate::scene::{Setting, Stuck};
@@ -105,13 +105,16 @@ impl Editor {
             SessionRequest::Select(pick) => self.select(pick),
             SessionRequest::EditSelection(change) => return self.change(change),
             SessionRequest::Place { stamp, at, magnet } => {
-                let robots: Vec<_> = stamp.robots(self.world()).into_iter().enumerate().collect();
+                let robots: Vec<_> = stamp.robots(&self.session.present().settings).into_iter().enumerate().collect();
                 // A drag that follows must not take hold of what was selected before.
                 (self.selection, self.fixture) = Default::default();
                 let event = self.add(&shifted(&robots, by_hand(at), self.world()), magnet)?;
                 let state = self.session.present();
                 if stamp == Stamp::Robot && magnet > 0.0 && state.world() == WorldKind::Plane {
-                    self.replace(back_to_back(state.robots(), state.settings.wheels == Wheels::Ideal), 0.0)?;
+                    self.replace(
+                        back_to_back(state.robots(), state.body(), state.settings.wheels == Wheels::Ideal),
+                        0.0,
+                    )?;
                 }
                 return Ok(event);
             }
@@ -150,7 +153,9 @@ impl Editor {
         let (robots, magnet) = match self.hold.filter(|_| !grabbed.is_empty()) {
             None => return Ok(None),
             // With the pointer inside the disc, a tiny movement would turn it a long way.
-            Some(Hold::Aim { target, .. }) if target.distance(pivot(grabbed, world)) <= world.radius() => {
+            Some(Hold::Aim { target, .. })
+                if target.distance(pivot(grabbed, world)) <= self.session.present().body().radius =>
+            {
                 return Ok(None);
             }
             Some(Hold::Aim { target, snap }) => (aimed(grabbed, target, snap, world), 0.0),
@@ -288,7 +293,9 @@ impl Editor {
             _ if selected.is_empty() => Ok(None),
             SelectionEdit::Turn(angle) => self.replace(turned(&selected, angle, world), 0.0),
             SelectionEdit::Face(heading) => self.replace(turned(&selected, heading - selected[0].1.theta, world), 0.0),
-            SelectionEdit::Nudge { direction, fine } => self.replace(nudged(&selected, direction, fine, world), 0.0),
+            SelectionEdit::Nudge { direction, fine } => {
+                self.replace(nudged(&selected, direction, fine, &self.session.present().settings), 0.0)
+            }
             // The robots move to the origin first, so that a single robot lands exactly on the typed position.
             SelectionEdit::MoveTo(place) => {
                 self.replace(shifted(&shifted(&selected, -pivot(&selected, world), world), place, world), 0.0)
@@ -298,7 +305,7 @@ impl Editor {
                 self.edit(&each(&|robot| Robot { pinned, ..robot }))
             }
             SelectionEdit::Join(group) => self.edit(&each(&|robot| Robot { group, ..robot })),
-            SelectionEdit::Duplicate => self.add(&set_aside(&selected, world), 0.0),
+            SelectionEdit::Duplicate => self.add(&set_aside(&selected, &self.session.present().settings), 0.0),
             SelectionEdit::Delete => {
                 let removal = Edit::Remove(std::mem::take(&mut self.selection));
                 self.let_go_of_all();
@@ -314,14 +321,16 @@ impl Editor {
         change: SelectionEdit,
     ) -> Result<Option<SessionEvent>> {
         let [from, to] = fixture.ends();
-        let middle = from.midpoint(to);
+        let (middle, body) = (from.midpoint(to), self.session.present().body());
         match change {
-            SelectionEdit::Nudge { direction, fine } => self.reshape(fixture.moved(|end| end + nudge(direction, fine))),
+            SelectionEdit::Nudge { direction, fine } => {
+                self.reshape(fixture.moved(|end| end + nudge(direction, fine, body)))
+            }
             SelectionEdit::Turn(angle) => {
                 self.reshape(fixture.moved(|end| middle + maths::direction(angle).rotate(end - middle)))
             }
             SelectionEdit::Duplicate => {
-                let aside = (to - from).perp().normalize_or(DVec2::X) * (2.0 * fixture.reach() + 4.0 * RADIUS);
+                let aside = (to - from).perp().normalize_or(DVec2::X) * (2.0 * fixture.reach(body) + 4.0 * body.radius);
                 self.add_fixture(fixture.moved(|end| end + aside))
             }
             SelectionEdit::Delete => {

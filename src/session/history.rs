@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::model::measures::ConeApproach;
-use crate::model::rules::{Moment, Robot, State, positions};
+use crate::model::rules::{Moment, Robot, State};
 use crate::model::verdicts::{Trend, TrendSample};
 use crate::sim::Sample;
 
@@ -94,15 +94,8 @@ impl History {
             let sample = Sample::of(&keyframe.state);
             self.samples.pop_if(|last| last.time == sample.time);
             self.samples.push(sample);
-            // A move by the user does not count as motion of the swarm.
-            let earlier = self
-                .keyframes
-                .iter()
-                .rfind(|earlier| earlier.state.at < now)
-                .filter(|_| keyframe.predecessor == Predecessor::Run);
-            let before = earlier.map_or(Vec::new(), |earlier| positions(earlier.state.robots()));
             self.trend_samples.truncate(self.samples.len() - 1);
-            self.trend_samples.push(TrendSample::of(sample.time, &positions(keyframe.state.robots()), &before));
+            self.trend_samples.push(TrendSample::of(&keyframe.state));
             self.end = now;
         }
         self.keyframe_bytes += keyframe.state.bytes();
@@ -125,7 +118,7 @@ impl History {
             self.marks.iter().rfind(|mark| mark.at <= present.at).map_or(0.0, |mark| mark.at.time(present.world()));
         let first = self.trend_samples.partition_point(|sample| sample.time < since);
         let end = self.trend_samples.partition_point(|sample| sample.time <= present.time());
-        Trend::of(self.trend_samples.get(first..end)?, present.world())
+        Trend::of(self.trend_samples.get(first..end)?, present)
     }
 
     /// A slider that is dragged through several ticks leaves one mark.

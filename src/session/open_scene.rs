@@ -83,12 +83,12 @@ impl Session {
         let earlier = std::mem::take(&mut self.dropped);
         self.remember();
         match edit {
-            Edit::Restart | Edit::Seed(_) | Edit::Set(..)
+            Edit::Restart | Edit::Seed(_) | Edit::Set(..) | Edit::SetRobot(_)
                 if edit.is_shared() && added.iter().any(|robots| !robots.is_empty()) =>
             {
                 self.dropped = added
             }
-            Edit::Restart | Edit::Seed(_) | Edit::Set(..) => self.dropped = earlier,
+            Edit::Restart | Edit::Seed(_) | Edit::Set(..) | Edit::SetRobot(_) => self.dropped = earlier,
             _ => {}
         }
         if !matches!(edit, Edit::Describe { .. }) {

@@ -6,7 +6,8 @@ use glam::DVec2;
 
 use crate::maths;
 use crate::model::geometry::{bounds, centroid, convex_hull};
-use crate::model::rules::{Node, Robot, Site, WorldKind};
+use crate::model::rules::{Body, Node, Robot, Settings, Site, WorldKind};
+use crate::picture::camera::round_up;
 
 /// Robots, each with its index in the swarm.
 pub type Picked = [(usize, Robot)];
@@ -91,16 +92,17 @@ pub fn on_grid(place: DVec2, step: Option<f64>) -> DVec2 {
     step.map_or(place, |step| (place / step).round() * step)
 }
 
-/// One step of an arrow key on the plane.
-pub fn nudge(direction: DVec2, fine: bool) -> DVec2 {
-    direction * if fine { 0.001 } else { 0.01 }
+/// One step of an arrow key on the plane: a round length of about a quarter of the radius, which is 1 cm for an e-puck.
+pub fn nudge(direction: DVec2, fine: bool, body: Body) -> DVec2 {
+    direction * round_up(body.radius / 5.0) / if fine { 10.0 } else { 1.0 }
 }
 
-pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, world: WorldKind) -> Vec<(usize, Robot)> {
+pub fn nudged(robots: &Picked, direction: DVec2, fine: bool, settings: &Settings) -> Vec<(usize, Robot)> {
+    let world = settings.world;
     // A lattice has no node straight up, so those steps zigzag.
     let row = robots.first().map_or(0, |(_, robot)| Site::of(robot).node.v);
     let zigzag = DVec2::X * direction.y.abs() * if row % 2 == 0 { 0.5 } else { -0.5 };
-    shifted(robots, world.pick(nudge(direction, fine), direction + zigzag), world)
+    shifted(robots, world.pick(nudge(direction, fine, settings.body()), direction + zigzag), world)
 }
 
 /// The robots, turned so that the first one faces along the line from the pivot to `target`.
@@ -116,9 +118,9 @@ pub fn aimed(robots: &Picked, target: DVec2, snap: bool, world: WorldKind) -> Ve
 }
 
 /// The robots, shifted to where their copies go: just to the right.
-pub fn set_aside(robots: &Picked, world: WorldKind) -> Vec<(usize, Robot)> {
+pub fn set_aside(robots: &Picked, settings: &Settings) -> Vec<(usize, Robot)> {
     let width = bounds(places(robots)).map_or(0.0, |(low, high)| high.x - low.x);
-    shifted(robots, DVec2::X * (width + 4.0 * world.radius()), world)
+    shifted(robots, DVec2::X * (width + 4.0 * settings.body().radius), settings.world)
 }
 
 /// A place or a shift that the user gave with the pointer, to 0.1 mm. More digits would only make a link longer.

@@ -12,7 +12,7 @@ use super::selection::{Picked, Selection};
 use super::work::{SaveLocation, Work};
 use crate::model::measures::{ConeApproach, Metric, Metrics, Task, Who};
 use crate::model::rules::{Fixture, Moment, State, WorldKind};
-use crate::model::verdicts::{Measurements, Outcome, Trend};
+use crate::model::verdicts::{Measurements, Outcome};
 use crate::picture::RecentReadings;
 use crate::scene::label::label;
 use crate::scene::{Scene, count_in_words};
@@ -52,8 +52,8 @@ pub struct SideView {
     pub aggregated_at: Option<u64>,
     pub task_done_at: Option<u64>,
     pub optimum: Metrics,
-    /// The trend is `None` just after the start, and just after an edit.
-    pub trend: Option<Trend>,
+    /// The pattern of the swarm's motion. It is `None` just after the start, and just after an edit.
+    pub pattern: Option<Outcome>,
     pub approach: Option<ConeApproach>,
     pub approach_path: Vec<DVec2>,
 }
@@ -81,7 +81,7 @@ impl SideView {
             aggregated_at: timeline.run().aggregated_at,
             task_done_at: timeline.run().task_done_at,
             optimum: timeline.run().optimum(),
-            trend: timeline.history().trend(state),
+            pattern: timeline.history().trend(state).map(|trend| Outcome::of_trend(trend, state)),
             approach: timeline.approach().copied(),
             approach_path: timeline.approach_path(),
         }
@@ -104,14 +104,14 @@ impl SideView {
         let is_done = match self.task_done_at {
             Some(_) => task.stays_done(score, self.optimum),
             // The user has placed the robots like this, and the test at the next whole second is still to come.
-            None => self.trend.is_none() && has_score && task.is_done(score, self.optimum),
+            None => self.pattern.is_none() && has_score && task.is_done(score, self.optimum),
         };
-        Outcome::of(self.measurements.analysis.verdict, task, is_done, self.trend)
+        Outcome::of(self.measurements.analysis.verdict, is_done, self.pattern)
     }
 
     /// If the run was in a deadlock that noise or slip could free: whether a robot has moved a robot's width since.
     pub fn has_left_deadlock(&self) -> Option<bool> {
-        let (width, before) = (2.0 * self.present().world().radius() - 1e-9, self.edits.deadlock.as_ref()?);
+        let (width, before) = (self.present().body().diameter() - 1e-9, self.edits.deadlock.as_ref()?);
         Some(
             before.iter().zip(self.present().robots()).any(|(then, now)| then.position.distance(now.position) >= width),
         )

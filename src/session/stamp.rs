@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::rules::{Node, RADIUS, Robot, Site, TOUCH_GAP, WorldKind, hexagonal_packing};
+use crate::model::rules::{Body, Node, Robot, Settings, Site, WorldKind, hexagonal_packing};
 use crate::model::starts::layout;
 
 /// The heading of a robot that was placed and not aimed.
@@ -23,19 +23,20 @@ pub enum Stamp {
 
 impl Stamp {
     /// The stamp's robots, around the origin.
-    pub fn robots(self, world: WorldKind) -> Vec<Robot> {
+    pub fn robots(self, settings: &Settings) -> Vec<Robot> {
+        let (world, body) = (settings.world, settings.body());
         let on = |node: Node, c: u8| Site { node, c: c % 6 }.pose(Robot::default());
         let origin = Node::ORIGIN;
         match (self, world) {
             (Self::Robot, _) => vec![Robot::new(0.0, 0.0, UNAIMED)],
             (Self::Object, _) => vec![Robot::object(DVec2::ZERO)],
-            (Self::Hexagon, _) => hexagonal_packing(19, world)
+            (Self::Hexagon, _) => hexagonal_packing(19, body)
                 .into_iter()
                 .map(|place| Robot::at(place, maths::angle_of(place).rem_euclid(TAU)))
                 .collect(),
-            (Self::Pair, WorldKind::Plane) => layout::pairs(1),
-            (Self::Triple, WorldKind::Plane) => layout::triple(-world.radius() / 3_f64.sqrt()),
-            (Self::Ring, WorldKind::Plane) => layout::ring(10),
+            (Self::Pair, WorldKind::Plane) => layout::pairs(1, body),
+            (Self::Triple, WorldKind::Plane) => layout::triple(-body.radius / 3_f64.sqrt(), body),
+            (Self::Ring, WorldKind::Plane) => layout::ring(10, body),
             // On the lattice, each robot's next node holds another.
             (Self::Pair, WorldKind::Lattice) => vec![on(origin, 5), on(origin.moved(0, 1), 2)],
             (Self::Triple, WorldKind::Lattice) => {
@@ -48,10 +49,9 @@ impl Stamp {
 
 /// Turns the last robot away from the robots that it touches, as a deadlock needs. With `also_partner`, a neighbour
 /// that was never aimed and touches no other robot turns away too.
-pub fn back_to_back(robots: &[Robot], also_partner: bool) -> Vec<(usize, Robot)> {
+pub fn back_to_back(robots: &[Robot], body: Body, also_partner: bool) -> Vec<(usize, Robot)> {
     let touching = |index: usize| -> Vec<usize> {
-        let touches =
-            |other: &usize| robots[*other].position.distance(robots[index].position) < 2.0 * RADIUS + TOUCH_GAP;
+        let touches = |other: &usize| robots[*other].position.distance(robots[index].position) < body.touch_distance();
         (0..robots.len()).filter(|&other| other != index).filter(touches).collect()
     };
     let turned_away = |index: usize| {

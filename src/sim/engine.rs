@@ -1,12 +1,14 @@
 //! The choice of the code that advances a run. All engines that support a scene give the same bits for it.
 
+use std::sync::Arc;
+
 #[cfg(feature = "rigid")]
 use super::swarm::Swarm;
 use crate::model::fast;
 use crate::model::fast::FastLoop;
 use crate::model::fast::lattice::Lattice;
 use crate::model::rules::tick::PlainLoop;
-use crate::model::rules::{Features, Moment, Physics, Robot, SensorRecord, State, WorldKind};
+use crate::model::rules::{DelayQueue, Features, Moment, Physics, Robot, SensorRecord, State, WorldKind};
 
 pub enum Engine {
     /// Only the state, from which the next step starts an engine. The lanes work on this state directly. The window
@@ -73,6 +75,17 @@ impl Engine {
             Self::Fast(engine) => engine.discs(),
             Self::Plain(engine) => engine.state().discs.to_vec(),
             Self::Lattice(engine) => engine.robots(),
+        }
+    }
+
+    pub fn delay_queues(&self) -> Arc<Vec<DelayQueue>> {
+        match self {
+            Self::Idle(state) => Arc::clone(&state.delay_queues),
+            #[cfg(feature = "rigid")]
+            Self::Ecs(engine) => engine.delay_queues().into(),
+            Self::Fast(engine) => engine.delay_queues().into(),
+            Self::Plain(engine) => Arc::clone(&engine.state().delay_queues),
+            Self::Lattice(_) => Arc::default(),
         }
     }
 

@@ -8,12 +8,13 @@ use crate::model::fast::PreparedRules;
 use crate::model::fast::lanes::{self, LANES, Lane, LaneKey};
 use crate::model::measures::{Metrics, Task};
 use crate::model::rules::{Moment, Physics, Robot, SensorRecord, Settings, State, WorldKind};
+use crate::model::verdicts::{Outcome, TrendLog, Verdict};
 use crate::scene::Scene;
 
 pub struct Run {
     engine: Engine,
-    /// Whether the `paper` physics also runs in the ECS, as it does in the window.
-    prefers_ecs: bool,
+    /// In the window, the `paper` physics runs in the ECS too.
+    is_in_window: bool,
     /// `None` if the lanes cannot do this run.
     as_lane: Option<(LaneKey, Box<PreparedRules>)>,
     seed: u64,
@@ -21,6 +22,8 @@ pub struct Run {
     robot_count: usize,
     disc_count: usize,
     optimum: Metrics,
+    /// A run in the window leaves this empty, because its history has the samples.
+    trend_log: TrendLog,
     /// The first whole second or round at which the swarm was aggregated.
     pub aggregated_at: Option<u64>,
     /// The first whole second or round at which the scene's task was done.
@@ -36,31 +39,35 @@ impl Run {
         }
         let lane_key = LaneKey::of(&state).filter(|lane_key| lane_key.is_faster_for(LANES));
         let as_lane = lane_key.map(|lane_key| (lane_key, Box::new(PreparedRules::of(&state))));
-        Ok(Self { as_lane, ..Self::starting_at(&state) })
+        Ok(Self { as_lane, ..Self::starting_at(&state, false) })
     }
 
     /// A run for the window. On the plane, both physics go through the ECS.
     pub fn live(state: &State) -> Self {
-        Self { prefers_ecs: true, ..Self::starting_at(state) }
+        Self::starting_at(state, true)
     }
 
-    fn starting_at(state: &State) -> Self {
+    fn starting_at(state: &State, is_in_window: bool) -> Self {
         let optimum = state.optimum();
         let mut run = Self {
             engine: Engine::new(state),
-            prefers_ecs: false,
+            is_in_window,
             as_lane: None,
             seed: state.seed,
             settings: Arc::clone(&state.settings),
             robot_count: state.robots().len(),
             disc_count: state.discs.len(),
             optimum,
+            trend_log: TrendLog::default(),
             aggregated_at: None,
             task_done_at: None,
         };
         // The lattice is only tested after a round.
         if state.at.part == 0 && (state.world() == WorldKind::Plane || state.at.whole > 0) {
-            run.test_goals();
+            run.test_goals(state);
+        }
+        if !is_in_window {
+            run.trend_log.record(state);
         }
         run
     }
@@ -85,7 +92,13 @@ impl Run {
         if let Engine::Idle(state) = &self.engine {
             return state.clone();
         }
-        State { at: self.now(), seed: self.seed, settings: Arc::clone(&self.settings), discs: Arc::new(self.discs()) }
+        State {
+            at: self.now(),
+            seed: self.seed,
+            settings: Arc::clone(&self.settings),
+            discs: Arc::new(self.discs()),
+            delay_queues: self.engine.delay_queues(),
+        }
     }
 
     /// Visits the sensor readings of the last [`Run::step`].
@@ -124,10 +137,10 @@ impl Run {
     #[inline]
     fn stride(&mut self, activations: u32) -> bool {
         let before = self.now().whole;
-        self.engine.step(activations, self.prefers_ecs);
+        self.engine.step(activations, self.is_in_window);
         let completed = self.now().whole != before;
         if completed {
-            self.test_goals();
+            self.finish_second();
         }
         completed
     }
@@ -180,12 +193,39 @@ impl Run {
             _ => None,
         });
         lanes::advance_a_second(&mut Vec::from_iter(lanes));
-        runs.iter_mut().for_each(|run| run.test_goals());
+        runs.iter_mut().for_each(|run| run.finish_second());
     }
 
-    fn test_goals(&mut self) {
+    /// What the swarm has come to. `verdict` must be that of the present state.
+    ///
+    /// A swarm that has done its task keeps that outcome, unless it has since taken on another clear pattern. A task that
+    /// was done only at the start counts only while it stays done.
+    pub fn outcome(&self, verdict: Verdict) -> Outcome {
+        let state = self.state();
+        let stays_done = state.score(self.task()).is_some_and(|score| self.task().stays_done(score, self.optimum));
+        let pattern = self.trend_log.trend(&state).map(|trend| Outcome::of_trend(trend, &state));
+        let present = Outcome::of(verdict, false, pattern);
+        let has_moved_on = present.is_judged() && !matches!(present, Outcome::Gathering | Outcome::Other);
+        match self.task_done_at {
+            Some(at) if stays_done || (at > 0 && !has_moved_on) => Outcome::Done,
+            _ => present,
+        }
+    }
+
+    fn finish_second(&mut self) {
+        let needs_goals = self.aggregated_at.is_none() || self.task_done_at.is_none();
+        if needs_goals || !self.is_in_window {
+            let state = self.state();
+            self.test_goals(&state);
+            if !self.is_in_window {
+                self.trend_log.record(&state);
+            }
+        }
+    }
+
+    fn test_goals(&mut self, state: &State) {
         if self.aggregated_at.is_none() || self.task_done_at.is_none() {
-            let (state, now, optimum) = (self.state(), self.now().whole, self.optimum);
+            let (now, optimum) = (state.at.whole, self.optimum);
             let test = |task: Task| state.score(task).filter(|&value| task.is_done(value, optimum)).map(|_| now);
             self.aggregated_at = self.aggregated_at.or_else(|| test(Task::Aggregate));
             self.task_done_at = match self.task() {

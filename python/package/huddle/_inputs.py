@@ -13,6 +13,7 @@ from . import _tables
 from ._native import Scene
 
 Source = str | os.PathLike[str] | ArrayLike | Mapping[str, ArrayLike] | None
+WORDS_FOR_NONE = {"range": "unlimited", "arena": "open", "sensor_at": "rim"}
 
 
 def array_of(name: str, value: object) -> NDArray[np.float64]:
@@ -81,8 +82,8 @@ def text_of(name: str, value: object) -> str:
     """A setting's value as its flag would have it. A number keeps all its bits."""
     if isinstance(value, str):
         return value
-    if value is None and name in ("range", "arena"):
-        return "unlimited" if name == "range" else "open"
+    if value is None and name in WORDS_FOR_NONE:
+        return WORDS_FOR_NONE[name]
     if isinstance(value, Mapping):
         return ",".join(f"{key}={text_of(name, item)}" for key, item in value.items())
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
@@ -90,7 +91,7 @@ def text_of(name: str, value: object) -> str:
     if isinstance(value, np.ndarray) and value.ndim == 0 and not np.ma.is_masked(value):
         return text_of(name, value.item())
     # Elsewhere, two numbers with a comma between them would be read as one with a decimal comma.
-    if isinstance(value, Iterable) and name in ("controller", "next", "arena"):
+    if isinstance(value, Iterable) and name in ("controller", "speeds", "next", "arena"):
         return ("x" if name == "arena" else ",").join(map(repr, array_of(name, value).ravel().tolist()))
     return repr(number_of(name, value))
 

@@ -92,6 +92,14 @@ class Result:
     """Likewise by objects, and by x and y."""
     _history: History | None
     _scenes: Sequence[Scene]
+    mean_speed: Floats
+    angular_momentum: Floats
+    group_rotation: Floats
+    scatter: Floats
+    radial_variance: Floats
+    circliness: Floats
+    alignment: Floats
+    outcome: NDArray[np.str_]
 
     @property
     def history(self) -> History:

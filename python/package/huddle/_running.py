@@ -60,8 +60,9 @@ def run(
     """
     if seeds is not None and "seed" in settings:
         raise ValueError("give `seed` or `seeds`, not both")
-    if controllers is not None and "controller" in settings:
-        raise ValueError("give `controller` or `controllers`, not both")
+    for name in ("controller", "speeds"):
+        if controllers is not None and name in settings:
+            raise ValueError(f"give `{name}` or `controllers`, not both")
     if threads is not None and _inputs.number_of("threads", threads) not in range(1, 1025):
         raise ValueError(f"threads: must be a whole number from 1 to 1024, not {threads}")
     base = _inputs.scene_of(scene, columns, units, at).with_fixtures(

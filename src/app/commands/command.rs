@@ -13,6 +13,7 @@ use crate::app::platform::{Delivery, delivery};
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::files::Input;
 use crate::lesson::{Framing, Lesson, Step};
+use crate::model::measures::Metric;
 use crate::model::rules::Moment;
 use crate::picture::Overlays;
 use crate::scene::pose_csv::excerpt::Excerpt;
@@ -66,6 +67,8 @@ pub enum ViewCommand {
     AddRecentFile(PathBuf),
     TourWasOffered,
     ToggleFold(Fold),
+    /// Makes one of the paper's four plots show a measure of motion, or its own metric again.
+    SwitchPlot(usize, Option<Metric>),
     /// Looks for a system font for each letter of a user's text that the built-in font lacks.
     LoadFontsFor(String),
     #[cfg(any(test, target_arch = "wasm32"))]

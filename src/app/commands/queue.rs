@@ -31,6 +31,7 @@ fn priority(command: &Command) -> Priority {
             | V::Withdraw(_)
             | V::FadeNotices
             | V::ToggleFold(_)
+            | V::SwitchPlot(..)
             | V::WindowWasResized(_),
         )
         | Command::Floor(FloorCommand::Pan(_))

@@ -4,6 +4,7 @@ use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
 use crate::lesson::{Part, Parts};
+use crate::model::measures::Metric;
 use crate::model::rules::WorldKind;
 use crate::picture::{Overlays, Palette, Theme};
 use crate::scene::Fold;
@@ -42,6 +43,8 @@ pub struct UiState {
     pub help_is_open: bool,
     pub theme: Theme,
     pub unfolded: [bool; Fold::ALL.len()],
+    /// For each of the paper's four plots, the measure of motion that it shows instead.
+    pub switched_plots: [Option<Metric>; 4],
     pub has_notice: bool,
     pub overlays: Overlays,
     pub follow: Follow,

@@ -7,9 +7,11 @@ use crate::app::floor::FloorPicture;
 use crate::app::lab::Studies;
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
+use crate::app::plots::exported_metrics;
 use crate::error::{Loaded, Result};
 use crate::experiment::{Figure, panels_svg};
 use crate::files::Content;
+use crate::model::measures::Metric;
 use crate::picture;
 use crate::scene::Detail;
 use crate::session::Snapshot;
@@ -24,6 +26,7 @@ pub fn respond(
 ) {
     let DocumentCommand::Write(FilePurpose::Export(export), path) = command.event() else { return };
     let snapshot = simulation.snapshot();
+    let metrics = exported_metrics(snapshot, &ui_state);
     let table = |text: String| Ok(Loaded::plain(text.into_bytes()));
     let study = studies.results(studies.mode()).filter(|_| ui_state.tab == Tab::Lab);
     let (content, bytes) = match export {
@@ -31,10 +34,12 @@ pub fn respond(
         Export::View | Export::Plots if let Some(study) = study => {
             (Content::Picture, study.svg().and_then(|svg| picture::encode(svg, path, 2.0)))
         }
-        Export::Metrics => (Content::Table, table(metrics_csv(snapshot))),
+        Export::Metrics => (Content::Table, table(metrics_csv(snapshot, &metrics))),
         Export::Poses => (Content::Poses, table(Detail::Poses.table(snapshot.present()))),
         Export::Discs => (Content::Poses, table(Detail::Everything.table(snapshot.present()))),
-        Export::Plots => (Content::Picture, plots_svg(snapshot).and_then(|svg| picture::encode(svg, path, 2.0))),
+        Export::Plots => {
+            (Content::Picture, plots_svg(snapshot, &metrics).and_then(|svg| picture::encode(svg, path, 2.0)))
+        }
         Export::View => {
             (Content::Picture, picture::encode_row(&floor_picture.pictures(floor_picture.size().round()), path, 2.0))
         }
@@ -47,8 +52,7 @@ pub fn respond(
 }
 
 /// In a comparison, two more columns give each row's side and the settings in which that side differs.
-fn metrics_csv(snapshot: &Snapshot) -> String {
-    let metrics = &snapshot.metrics();
+fn metrics_csv(snapshot: &Snapshot, metrics: &[Metric]) -> String {
     if !snapshot.is_comparing() {
         return samples::to_csv(&snapshot.side().samples, metrics);
     }
@@ -61,7 +65,7 @@ fn metrics_csv(snapshot: &Snapshot) -> String {
     std::iter::once(extended(Sample::csv_header(metrics), "side,side_settings")).chain(rows).collect()
 }
 
-fn plots_svg(snapshot: &Snapshot) -> Result<String> {
+fn plots_svg(snapshot: &Snapshot, metrics: &[Metric]) -> Result<String> {
     let (side, world) = (snapshot.side(), snapshot.world());
     let names: Vec<String> = (0..snapshot.sides.len()).map(|side| snapshot.side_name(side)).collect();
     let runs: Vec<(&str, &[Sample])> =
@@ -70,6 +74,6 @@ fn plots_svg(snapshot: &Snapshot) -> Result<String> {
     let panel = |metric| Figure { marks: marks.clone(), ..Figure::of_metric(metric, &runs, side.optimum, world) };
     panels_svg(
         &if snapshot.is_comparing() { String::new() } else { side.label() },
-        &Vec::from_iter(snapshot.metrics().into_iter().map(panel)),
+        &Vec::from_iter(metrics.iter().copied().map(panel)),
     )
 }

@@ -32,7 +32,7 @@ impl FixtureDrag {
         let (place, reach) = (viewport.on_floor(point), viewport.handle_reach());
         let drag = |(index, &fixture): (usize, &Fixture)| {
             let is_in_reach = |handle: &DVec2| handle.distance(place) <= reach;
-            let beyond_body = fixture.nearest_centre_point(place).distance(place) - fixture.reach();
+            let beyond_body = fixture.nearest_centre_point(place).distance(place) - fixture.reach(viewport.body());
             let handle = match (fixture, handles(&fixture).iter().position(is_in_reach)) {
                 (Fixture::Wall(_), Some(end)) => Handle::End(end),
                 (Fixture::Beacon { .. }, Some(_)) if selected == Some(index) => Handle::Rim,
@@ -53,7 +53,11 @@ impl FixtureDrag {
 
     pub fn new_beacon(place: DVec2, fixtures: &[Fixture], snapping: Snapping) -> Self {
         let index = fixtures.partition_point(|fixture| !fixture.is_wall());
-        Self { index, fixture: Fixture::usual_beacon(on_grid(place, snapping.grid)), handle: Handle::Body }
+        Self {
+            index,
+            fixture: Fixture::usual_beacon(on_grid(place, snapping.grid), snapping.body),
+            handle: Handle::Body,
+        }
     }
 
     /// The fixture after the pointer has moved `from` one place `to` another. `None` if it would have no size.

@@ -68,8 +68,10 @@ pub fn under_pointer(
             context.set_cursor_icon(CursorIcon::Grab)
         }
         Tool::Stamp(stamp) => {
-            let grid = tools.snapping(context.input(|input| input.modifiers), viewport.projection(), world).grid;
-            let robots: Vec<_> = stamp.robots(world).into_iter().enumerate().collect();
+            let grid = tools
+                .snapping(context.input(|input| input.modifiers), viewport.projection(), &snapshot.present().settings)
+                .grid;
+            let robots: Vec<_> = stamp.robots(&snapshot.present().settings).into_iter().enumerate().collect();
             let faint = Stroke::new(1.0, Color32::from(palette.ink).gamma_multiply(0.4));
             for (_, robot) in shifted(&robots, on_grid(viewport.on_floor(point), grid), world) {
                 painter.circle_stroke(viewport.on_screen(robot.position), viewport.grab_radius(), faint);

@@ -103,7 +103,7 @@ pub fn follow(
     let (snapshot, input) = (simulation.snapshot(), screen.input(Clone::clone));
     let (floors, view): (Vec<Rect>, _) =
         ((0..snapshot.sides.len()).map(|side| viewport.floor(side)).collect(), viewport.projection());
-    let snapping = |modifiers| tools.snapping(modifiers, view, snapshot.world());
+    let snapping = |modifiers| tools.snapping(modifiers, view, &snapshot.present().settings);
     let fixtures = &snapshot.present().settings.fixtures;
     let side_at = |point: Pos2| {
         let clear =

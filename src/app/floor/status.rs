@@ -39,7 +39,7 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
             if has_left { "Freed, not aggregated yet" } else { "Not aggregated" }.into()
         }
         // It is too early to name an outcome.
-        (Outcome::Other, None) if task == Task::Aggregate && side.trend.is_none() => "Not aggregated".into(),
+        (Outcome::Other, None) if task == Task::Aggregate && side.pattern.is_none() => "Not aggregated".into(),
         (Outcome::Other, None) => words.into(),
         _ if task == Task::Aggregate => words.into(),
         _ => format!("{words}; {}", Outcome::Other.words(Some(task)).to_lowercase()),

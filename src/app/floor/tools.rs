@@ -7,7 +7,7 @@ use glam::DVec2;
 use super::viewport::Viewport;
 use crate::app::commands::{Action, FloorCommand, Outbox, Snap, Tool, UiState};
 use crate::app::playback::Simulation;
-use crate::model::rules::{Fixture, Wheels, WorldKind};
+use crate::model::rules::{Body, Fixture, Settings, Wheels, WorldKind};
 use crate::picture::Projection;
 use crate::session::{SessionEvent, SessionRequest, Stamp};
 
@@ -40,12 +40,14 @@ impl Tools {
         self.is_building
     }
 
-    pub(super) fn snapping(&self, modifiers: Modifiers, view: Projection, world: WorldKind) -> Snapping {
+    pub(super) fn snapping(&self, modifiers: Modifiers, view: Projection, settings: &Settings) -> Snapping {
+        let (world, body) = (settings.world, settings.body());
         let snaps = |snap: Snap| self.snaps[snap as usize] && !modifiers.alt && !modifiers.command;
         Snapping {
-            magnet: if snaps(Snap::Touch) { (MAGNET / view.scale).min(world.radius()) } else { 0.0 },
+            magnet: if snaps(Snap::Touch) { (MAGNET / view.scale).min(body.radius) } else { 0.0 },
             to_ends: if snaps(Snap::Touch) { 0.7 * MAGNET / view.scale } else { 0.0 },
             grid: (snaps(Snap::Grid) && world == WorldKind::Plane).then(|| view.grid_step()),
+            body,
             angle: snaps(Snap::Angle) || world == WorldKind::Lattice,
         }
     }
@@ -60,6 +62,8 @@ pub struct Snapping {
     pub to_ends: f64,
     pub grid: Option<f64>,
     pub angle: bool,
+    /// The body that snaps. It also gives a new beacon its size.
+    pub body: Body,
 }
 
 pub fn respond(
@@ -82,7 +86,7 @@ pub fn respond(
             let (at, half) = (viewport.camera().centre, DVec2::X * viewport.default_wall_length() / 2.0);
             out.send(match tools.tool {
                 Tool::Wall => SessionRequest::PlaceFixture(Fixture::Wall([at - half, at + half])),
-                Tool::Beacon => SessionRequest::PlaceFixture(Fixture::usual_beacon(at)),
+                Tool::Beacon => SessionRequest::PlaceFixture(Fixture::usual_beacon(at, viewport.body())),
                 Tool::Stamp(stamp) => SessionRequest::Place { stamp, at, magnet: 0.0 },
                 Tool::Select | Tool::Pan => SessionRequest::Place { stamp: Stamp::Robot, at, magnet: 0.0 },
             });

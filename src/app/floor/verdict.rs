@@ -142,7 +142,7 @@ fn verdict_in_words(Measurements { state, analysis, robot_counts, has_simple_rob
             };
             let reasons: Vec<String> = reasons.iter().filter(|(count, _)| *count > 0).map(words).collect();
             if reasons.is_empty() {
-                return "Not a deadlock yet: a slow sensor still holds an older reading.".into();
+                return "Not a deadlock yet: a robot still acts on an older reading.".into();
             }
             format!("Not a deadlock{}: {}.", state.world().pick(", even with ideal wheels", ""), reasons.join("; "))
         }

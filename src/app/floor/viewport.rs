@@ -11,7 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{from_egui, to_egui};
 use crate::lesson::Framing;
 use crate::maths;
-use crate::model::rules::{Robot, WorldKind};
+use crate::model::rules::{Body, Robot, Settings, WorldKind};
 use crate::picture::{Camera, Overlay, Overlays, Projection, Trails};
 use crate::session::{Selection, SessionEvent, SideView};
 
@@ -37,6 +37,7 @@ pub struct Viewport {
     /// Whether the user has a touch screen. A finger needs larger targets than a mouse.
     is_touched: bool,
     world: WorldKind,
+    body: Body,
 }
 
 impl Default for Viewport {
@@ -53,6 +54,7 @@ impl Default for Viewport {
             wanted: Some(Framing::Follow),
             is_touched: false,
             world: WorldKind::Plane,
+            body: Body::E_PUCK,
         }
     }
 }
@@ -124,9 +126,13 @@ impl Viewport {
         &self.trails[side]
     }
 
+    pub(super) fn body(&self) -> Body {
+        self.body
+    }
+
     /// A robot's radius on the screen, but at least large enough to click.
     pub(super) fn grab_radius(&self) -> f32 {
-        self.projection().length(self.world.radius()).max(6.0)
+        self.projection().length(self.body.radius).max(6.0)
     }
 
     /// The distance on the floor from which a small handle can be dragged.
@@ -203,7 +209,9 @@ impl Viewport {
     }
 
     /// Resets the view for a new run. Overlays that the user has not changed become the world's defaults.
-    fn begin_run(&mut self, world: WorldKind) {
+    fn begin_run(&mut self, settings: &Settings) {
+        let world = settings.world;
+        self.body = settings.body();
         self.trails = Default::default();
         if self.overlays == Overlays::usual(std::mem::replace(&mut self.world, world)) {
             self.overlays = Overlays::usual(world);
@@ -231,7 +239,7 @@ pub fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewp
         FloorCommand::SessionChanged(SessionEvent::EditedByHand) => viewport.fitted_to = None,
         FloorCommand::SessionChanged(event) => {
             if event != SessionEvent::Jumped {
-                viewport.begin_run(simulation.snapshot().world());
+                viewport.begin_run(&simulation.snapshot().present().settings);
             }
             viewport.wants_fit |= event == SessionEvent::NewRun || follow == Follow::Swarm;
         }

@@ -39,7 +39,7 @@ pub fn show(
         axis_fields(ui, &mut plan, open, snapshot);
         let world = plan.world;
         plan.runs.fields(ui, world);
-        if let Some(measure) = measure_field(ui, plan.measure, Some(plan.scene(open).settings.task)) {
+        if let Some(measure) = measure_field(ui, plan.measure, world, Some(plan.scene(open).settings.task)) {
             plan.measure = measure;
             // Every run has all measures, so the results only need new colours.
             batch.lab_results.iter_mut().for_each(|lab_results| lab_results.study.measure = measure);
@@ -92,11 +92,13 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) 
     plan.cells_a_side = cells.map_or(plan.cells_a_side, |cells| cells as usize);
 }
 
-fn measure_field(ui: &mut Ui, measure: Measure, task: Option<Task>) -> Option<Measure> {
+fn measure_field(ui: &mut Ui, measure: Measure, world: WorldKind, task: Option<Task>) -> Option<Measure> {
     const HELP: &str = "What the colours show. It can be changed without running again";
-    let labels: Vec<String> = Measure::value_variants().iter().map(|measure| measure.label(task)).collect();
+    let exists = |measure: &Measure| measure.of_motion().is_none_or(|metric| metric.exists_in(world));
+    let options = Vec::from_iter(Measure::value_variants().iter().copied().filter(exists));
+    let labels: Vec<String> = options.iter().map(|measure| measure.label(task)).collect();
     let picked = list_row(ui, "Colour by", HELP, &measure.label(task), &labels);
-    picked.map(|index| Measure::value_variants()[index])
+    picked.map(|index| options[index])
 }
 
 #[derive(Resource, Clone, PartialEq)]

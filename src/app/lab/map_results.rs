@@ -14,7 +14,7 @@ use crate::experiment::map::cells::{Cell, summarise};
 use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure, file};
 use crate::experiment::{RunResults, Study};
-use crate::files::Limits;
+use crate::files::{Limits, readable};
 use crate::model::verdicts::Outcome;
 use crate::picture::heat::HeatMap;
 use crate::picture::{Thumbnail, ThumbnailRun};
@@ -113,6 +113,9 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
         None => "nothing to measure".into(),
     };
     fact(ui, &Measure::Dispersion.label(Some(task)), &score);
+    if let Some((metric, value)) = map.measure.of_motion().and_then(|metric| Some((metric, cell.motion.get(metric)?))) {
+        fact(ui, metric.label(), &format!("{} {}", readable(value), metric.unit(map.scene.world())));
+    }
     cell_fields(ui, map, preview);
     let opens = ui.add(primary(ui, "Watch this run")).clicked();
     ui.weak(conditions(&map.scene, &map.varied()));

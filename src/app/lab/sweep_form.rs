@@ -1,6 +1,7 @@
 //! The form of a sweep, and the sweep that it describes.
 
 use bevy::prelude::{NonSendMut, Res, ResMut, Resource};
+use clap::ValueEnum;
 use egui::Ui;
 
 use super::batch::{Batch, check_runs};
@@ -10,7 +11,7 @@ use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::platform::Jobs;
 use crate::app::playback::Simulation;
-use crate::app::widgets::{choice, drop_down, heading, row};
+use crate::app::widgets::{drop_down, heading, list_row};
 use crate::error::{Loaded, Result, bail};
 use crate::experiment::Seeds;
 use crate::experiment::sweep::{Sweep, SweepMeasure};
@@ -41,26 +42,32 @@ pub fn show(
 }
 
 fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
-    const TIMED: &str = "Escape is the time until the deadlock or livelock that the scene starts in is left";
     let world = scene.world();
     if plan.world != world {
         *plan = Plan::new(world);
     }
-    if let Some(index) = row(ui, "Time to", TIMED, |ui| {
-        choice(
-            ui,
-            TIMED,
-            &[["Aggregate", "Tidy", "Sort", "Arrive", "Cover"][scene.settings.task.index()], "Escape"],
-            plan.timed as usize,
-        )
-    }) {
-        plan.time([SweepMeasure::Aggregation, SweepMeasure::Escape][index]);
-    }
+    measure_field(ui, plan, scene);
     let mut varied = Some(plan.varied.clone());
     axis_fields(ui, "Vary", &mut varied, scene, false);
     plan.varied = varied.unwrap_or(plan.varied.clone());
     axis_fields(ui, "Also vary", &mut plan.also_varied, scene, true);
     plan.runs.fields(ui, world);
+}
+
+fn measure_field(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
+    const HELP: &str = "What to plot. Escape is the time until the deadlock or livelock that the scene starts in is left. \
+                        A measure of motion is taken at the cutoff";
+    let label = |measure: SweepMeasure| match (measure, measure.of_motion()) {
+        (_, Some(metric)) => metric.label().to_owned(),
+        (SweepMeasure::Escape, _) => "Time to escape".into(),
+        _ => format!("Time to {}", ["aggregate", "tidy", "sort", "arrive", "cover"][scene.settings.task.index()]),
+    };
+    let exists = |measure: &SweepMeasure| measure.of_motion().is_none_or(|metric| metric.exists_in(scene.world()));
+    let options = Vec::from_iter(SweepMeasure::value_variants().iter().copied().filter(exists));
+    let labels = Vec::from_iter(options.iter().copied().map(label));
+    if let Some(index) = list_row(ui, "Measure", HELP, &label(plan.measure), &labels) {
+        plan.choose(options[index]);
+    }
 }
 
 fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, scene: &Scene, optional: bool) {
@@ -84,7 +91,7 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
 #[derive(Resource, Clone, PartialEq)]
 pub struct Plan {
     world: WorldKind,
-    timed: SweepMeasure,
+    measure: SweepMeasure,
     varied: (Setting, String),
     also_varied: Option<(Setting, String)>,
     runs: Runs,
@@ -100,20 +107,22 @@ impl Plan {
     fn new(world: WorldKind) -> Self {
         let setting = world.pick(Setting::Cone, Setting::ErrorProb);
         let varied = (setting, setting.spec().sweep_example.to_owned());
-        Self { world, timed: SweepMeasure::default(), varied, also_varied: None, runs: Runs::new(10, world) }
+        Self { world, measure: SweepMeasure::default(), varied, also_varied: None, runs: Runs::new(10, world) }
     }
 
-    /// Chooses what to time. Noise frees a stuck swarm, so for an escape it replaces an unchanged axis.
-    fn time(&mut self, timed: SweepMeasure) {
-        if timed == SweepMeasure::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none() {
+    /// Chooses what to measure. Noise frees a stuck swarm, so for an escape it replaces an unchanged axis.
+    fn choose(&mut self, measure: SweepMeasure) {
+        if measure == SweepMeasure::Escape && self.varied == Self::new(self.world).varied && self.also_varied.is_none()
+        {
             self.varied = (Setting::ErrorProb, "0:0.3:0.05".into());
         }
-        self.timed = timed;
+        self.measure = measure;
     }
 
     fn sweep(&self, scene: Scene) -> Result<Loaded<Sweep>> {
         let mut sweep = Sweep::new(self.runs.scene(scene));
-        (sweep.seeds, sweep.cutoff, sweep.timed) = (Seeds::Counted(self.runs.repeats), self.runs.cutoff, self.timed);
+        (sweep.seeds, sweep.cutoff, sweep.measure) =
+            (Seeds::Counted(self.runs.repeats), self.runs.cutoff, self.measure);
         if self.also_varied.as_ref().is_some_and(|also| also.0 == self.varied.0) {
             bail!("choose two different settings to vary");
         }

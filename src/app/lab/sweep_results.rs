@@ -17,7 +17,8 @@ use crate::experiment::sweep::trial::SweepResult;
 use crate::experiment::sweep::{Sweep, file};
 use crate::experiment::time_to_goal::End;
 use crate::experiment::{Figure, RunResults, Study};
-use crate::files::Input;
+use crate::files::{Input, readable};
+use crate::model::measures::Metric;
 use crate::picture::Palette;
 
 type LabResults = batch::LabResults<Sweep>;
@@ -62,7 +63,9 @@ fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
         ui.label(strong(format!("{:.40}", found.summary.figure.title.replace('\n', " ")), 17.0));
         ui.add(egui::Label::new(conditions(&sweep.scene, &sweep.varied())).truncate());
     });
-    ui.weak("Click a dot to watch that run. Lines are means with 95% intervals; × was cut off.");
+    let of_motion = sweep.measure.of_motion();
+    let cut_off = if of_motion.is_some() { "" } else { "; × was cut off" };
+    ui.weak(format!("Click a dot to watch that run. Lines are means with 95% intervals{cut_off}."));
     found.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
     legend(ui, &found.summary.figure, controls.palette());
     let mut chosen = scatter(ui, found, controls.palette(), ui.available_height() * 0.62);
@@ -70,6 +73,9 @@ fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
     let Some(result) = chosen else { return };
     let (done, unit) = (sweep.words().1, sweep.scene.world().time_unit());
     let story = match result.wait().map(|wait| (wait.end, wait.time)) {
+        _ if let Some(metric) = of_motion => {
+            format!("ended with the {} {}", metric.label().to_lowercase(), value_in_words(sweep, &result, metric))
+        }
         Some((End::Reached, time)) => format!("{done} after {time} {unit}"),
         Some((End::CutOff, time)) => format!("had not {done} after {time} {unit}"),
         Some((End::Never, _)) => "got stuck for ever".into(),
@@ -115,7 +121,7 @@ fn legend(ui: &mut Ui, figure: &Figure, palette: &Palette) {
 
 /// Draws the plot. Returns the run whose dot was clicked.
 fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> Option<SweepResult> {
-    let figure = &found.summary.figure;
+    let (figure, is_signed) = (&found.summary.figure, found.study.measure.of_motion().is_some_and(Metric::is_signed));
     let mut plot = fixed_plot("sweep", palette)
         .height(height)
         .include_y(0.0)
@@ -141,7 +147,7 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
         for (index, series) in figure.series.iter().enumerate() {
             let colour = Color32::from(palette.nth(index));
             for (aggregated, shape) in [(true, SHAPES[index % SHAPES.len()].0), (false, MarkerShape::Cross)] {
-                let dots = series.dots.iter().filter(|dot| (dot.wait.end == End::Reached) == aggregated);
+                let dots = series.dots.iter().filter(|dot| (dot.end == End::Reached) == aggregated);
                 let points: Vec<[f64; 2]> = dots.map(|dot| dot.at).collect();
                 plot.points(
                     Points::new(&series.name, points)
@@ -151,7 +157,9 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
                 );
             }
             for &[x, low, high] in series.intervals.iter().filter(|[_, low, _]| low.is_finite()) {
-                plot.line(Line::new("", vec![[x, low.max(0.0)], [x, high]]).color(colour));
+                plot.line(
+                    Line::new("", vec![[x, if is_signed { low } else { low.max(0.0) }], [x, high]]).color(colour),
+                );
             }
             plot.line(Line::new("", series.line.clone()).color(colour).width(2.0));
         }
@@ -173,7 +181,13 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
 
 fn run_name(found: &LabResults, result: &SweepResult) -> String {
     let time = result.wait().map_or("not stuck".into(), |wait| wait.in_words(found.study.scene.world().time_unit()));
-    format!("Seed {}: {time}", found.study.seed_of(result.run))
+    let value = found.study.measure.of_motion().map_or(time, |metric| value_in_words(&found.study, result, metric));
+    format!("Seed {}: {value}", found.study.seed_of(result.run))
+}
+
+fn value_in_words(sweep: &Sweep, result: &SweepResult, metric: Metric) -> String {
+    let value = result.motion.get(metric).map_or(f64::NAN, readable);
+    format!("{value} {}", metric.unit(sweep.scene.world())).trim_end().into()
 }
 
 /// Draws the table. Returns the run that was picked.
@@ -183,7 +197,9 @@ fn table(ui: &mut Ui, found: &LabResults) -> Option<SweepResult> {
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
         let varied = found.study.axes().iter().map(|axis| axis.setting.spec().label);
         let (done, unit) = (sentence_case(found.study.words().1), found.study.scene.world().time_unit());
-        varied.chain(["Mean", "Median", &done, "Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
+        let of_motion = found.study.measure.of_motion();
+        let figures = of_motion.map_or(vec!["Mean", "Median", &done], |metric| vec![metric.label(), "Outcome"]);
+        varied.chain(figures).chain(["Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
         for point in found.summary.points.iter().take(MOST_ROWS) {
             let values: Vec<String> = found
@@ -194,9 +210,14 @@ fn table(ui: &mut Ui, found: &LabResults) -> Option<SweepResult> {
                 .map(|(axis, value)| axis.shown(value))
                 .collect();
             values.iter().for_each(|value| _ = ui.label(value));
-            ui.label(point.waits.mean_in_words(unit));
-            ui.label(point.waits.median_in_words(unit));
-            ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
+            if let Some(metric) = of_motion {
+                ui.label(point.statistics_of(metric).mean_in_words(metric.unit(found.study.scene.world())));
+                ui.label(point.outcome().map_or("", |outcome| outcome.words(found.study.task())));
+            } else {
+                ui.label(point.waits.mean_in_words(unit));
+                ui.label(point.waits.median_in_words(unit));
+                ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
+            }
             let names: Vec<String> = point.runs.iter().map(|result| run_name(found, result)).collect();
             let name = format!("Watch a run at {}", values.join(", "));
             let choice = ui.push_id(point.index, |ui| {

@@ -6,6 +6,7 @@ use egui::{CollapsingHeader, RichText, Ui, pos2};
 
 use super::controller::{deadlock_finder, presets};
 use super::groups::groups_section;
+use super::robot::robot_choice;
 use super::rows::setting_rows;
 use super::sensor::sensor_row;
 use crate::app::commands::{Controls, ViewCommand};
@@ -24,6 +25,7 @@ fn fold_title(fold: Fold) -> &'static str {
         Fold::Sensor => "Other sensors and tasks",
         Fold::Contact => "Contact and the arena",
         Fold::Faults => "Faults of real robots",
+        Fold::Robot => "The robot",
         Fold::Words => "Title and description",
     }
 }
@@ -99,6 +101,7 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
         }
         Fold::Sensor => sensor_row(ui, scene, controls),
         Fold::Words => description_fields(ui, scene, controls),
+        Fold::Robot => robot_choice(ui, scene, controls),
         Fold::Contact | Fold::Faults => {}
     }
     let sees = scene.settings.sees;

@@ -5,6 +5,7 @@ mod folds;
 mod groups;
 mod motion;
 mod panel;
+mod robot;
 mod rows;
 mod rule_table;
 mod rules;

@@ -4,48 +4,52 @@ use glam::{DVec2, Vec2};
 
 use crate::maths;
 use crate::model::geometry::bounds;
-use crate::model::rules::{RADIUS, WheelSpeeds};
+use crate::model::rules::{Body, WheelSpeeds};
 use crate::picture::{Camera, Glyph, Palette, Picture, Projection, Stroke};
 
-pub fn motion(wheels: WheelSpeeds) -> &'static str {
-    /// A wider circle than this looks like a straight line on any floor.
+pub fn motion(wheels: WheelSpeeds, body: Body) -> &'static str {
+    /// A wider circle than this looks like a straight line on any floor. The length is for the e-puck.
     const WIDEST: f64 = 2.0;
-    let either = |forward, backward| if wheels.speed() > 0.0 { forward } else { backward };
-    match wheels.orbit_radius().map(f64::abs) {
-        None if wheels.speed() == 0.0 => "stands still",
+    let either = |forward, backward| if wheels.speed(body) > 0.0 { forward } else { backward };
+    match wheels.orbit_radius(body).map(f64::abs) {
+        None if wheels.speed(body) == 0.0 => "stands still",
         None => either("drives straight on", "backs straight away"),
         Some(0.0) => "spins on the spot",
-        Some(..WIDEST) => either("drives round a circle", "backs round a circle"),
+        Some(radius) if radius < body.scaled(WIDEST) => either("drives round a circle", "backs round a circle"),
         Some(_) => either("drives almost straight", "backs almost straight"),
     }
 }
 
-pub fn figures(wheels: WheelSpeeds) -> String {
+pub fn figures(wheels: WheelSpeeds, body: Body) -> String {
     let circle = wheels
-        .orbit_radius()
+        .orbit_radius(body)
         .map_or(String::new(), |radius| format!(", with a radius of {:.2} cm", radius.abs() * 100.0));
     let (rate, way) = (
-        wheels.turn_rate().abs().to_degrees(),
-        if wheels.turn_rate() < 0.0 { "clockwise" } else { "counter-clockwise" },
+        wheels.turn_rate(body).abs().to_degrees(),
+        if wheels.turn_rate(body) < 0.0 { "clockwise" } else { "counter-clockwise" },
     );
-    format!("It moves at {:.1} cm/s, and turns {rate:.0}° a second {way}{circle}", wheels.speed().abs() * 100.0)
+    format!("It moves at {:.1} cm/s, and turns {rate:.0}° a second {way}{circle}", wheels.speed(body).abs() * 100.0)
 }
 
 /// Draws a robot that faces up, and an arrow along its path.
-pub fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size: Vec2) -> Picture {
+pub fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, body: Body, palette: &Palette, size: Vec2) -> Picture {
     const STEPS: u8 = 24;
-    let seconds = (4.7 / wheels.turn_rate().abs()).min(0.7 / wheels.speed().abs());
+    let seconds = (4.7 / wheels.turn_rate(body).abs()).min(body.scaled(0.7) / wheels.speed(body).abs());
     // The robot would hide a tight turn, so the arrow then follows a point ahead of the robot.
-    let lead = if wheels.orbit_radius().is_some_and(|radius| radius.abs() < RADIUS) { 2.0 * RADIUS } else { 0.0 };
+    let lead = if wheels.orbit_radius(body).is_some_and(|radius| radius.abs() < body.radius) {
+        2.0 * body.radius
+    } else {
+        0.0
+    };
     let at_step = |step: u8| {
-        let drive = wheels.arc(seconds * f64::from(step) / f64::from(STEPS));
+        let drive = wheels.arc(body, seconds * f64::from(step) / f64::from(STEPS));
         (drive.shift + maths::direction(drive.angle) * lead).perp()
     };
     let way: Vec<DVec2> = if seconds.is_finite() { (0..=STEPS).map(at_step).collect() } else { Vec::new() };
     let (low, high) =
-        bounds(way.iter().copied().chain([DVec2::splat(-RADIUS), DVec2::splat(RADIUS)])).unwrap_or_default();
-    let view =
-        Camera { centre: low.midpoint(high), span: 1.3 * (high - low).max_element().max(4.0 * RADIUS) }.project(size);
+        bounds(way.iter().copied().chain([DVec2::splat(-body.radius), DVec2::splat(body.radius)])).unwrap_or_default();
+    let view = Camera { centre: low.midpoint(high), span: 1.3 * (high - low).max_element().max(4.0 * body.radius) }
+        .project(size);
 
     let mut picture = Picture { size, background: palette.floor, shapes: Vec::new() };
     let (points, colour): (Vec<Vec2>, _) = (way.iter().map(|&point| view.to_screen(point)).collect(), palette.muted());
@@ -61,7 +65,7 @@ pub fn motion_picture(glyph: Glyph, wheels: WheelSpeeds, palette: &Palette, size
     glyph.draw(
         &mut picture,
         view.to_screen(DVec2::ZERO),
-        view.length(RADIUS).max(7.0),
+        view.length(body.radius).max(7.0),
         Projection::direction(DVec2::Y),
         glyph.colour(palette),
     );

@@ -36,6 +36,10 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
 fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut Controls) {
     let usual = sensor.controller();
     let back = if usual == Controller::X_STAR { "Back to x*" } else { "Back to the usual rules" };
+    // The explanations are about a sensor that looks straight ahead, and wheels without a delay.
+    if scene.settings.controller == usual && (scene.settings.sensor_angle != 0.0 || scene.settings.delay_ticks() > 0) {
+        return;
+    }
     if scene.settings.controller == usual {
         let why = match sensor {
             NamedSensor::OneBit => "Each spin swings its circle toward what it saw. That is how a crowd gathers.",

@@ -11,7 +11,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, list_row, number, row, sentence_case, slider};
 use crate::files::{Angles, Limits};
 use crate::model::geometry::bounds;
-use crate::model::rules::{Arena, RADIUS};
+use crate::model::rules::Arena;
 use crate::model::starts::layout::Layout;
 use crate::scene::setting_spec::Slider;
 use crate::scene::{ARENA_SIZES, Scene, Setting, sees_text};
@@ -40,6 +40,7 @@ pub fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, 
             }
             Setting::Layout => layout_row(ui, scene),
             Setting::Range => range_row(ui, scene),
+            Setting::SensorAt => sensor_place_row(ui, scene),
             Setting::Arena => {
                 arena_rows(ui, scene, &[&side.measurements.geometry.hull[..], &side.measurements.object_hull].concat())
             }
@@ -61,7 +62,7 @@ fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
     let whole_range = Slider { min: limits.min, max: limits.max, step: 0.005, is_logarithmic: false };
     let Slider { min, max, step, is_logarithmic } = spec.slider.unwrap_or(whole_range);
     let help = match setting {
-        Setting::Cone => format!("{}. You can also type 0.5 rad", spec.help),
+        _ if setting.is_angle() => format!("{}. You can also type 0.5 rad", spec.help),
         _ if setting.spec().starts_new_run => format!("{}. Changing it starts a new run", spec.help),
         _ => spec.help.to_owned(),
     };
@@ -93,7 +94,7 @@ fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
 }
 
 fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
-    const HELP: &str = "How far the sensor sees from the robot's rim";
+    const HELP: &str = "How far the sensor sees";
     row(ui, "Range", HELP, |ui| {
         let mut limited = scene.settings.range.is_some();
         if ui.checkbox(&mut limited, "Limited").on_hover_text("Without a limit, robots see any distance").changed() {
@@ -108,6 +109,22 @@ fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     })
 }
 
+fn sensor_place_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
+    const HELP: &str = "How far the sensor is from the robot's centre";
+    let spec = Setting::SensorAt.spec();
+    row(ui, spec.label, HELP, |ui| {
+        let mut is_on_rim = scene.settings.sensor_at.is_none();
+        if ui.checkbox(&mut is_on_rim, "The rim").on_hover_text("The paper's sensor is on the rim").changed() {
+            return Some(if is_on_rim { spec.word_for_none } else { "0" }.to_owned());
+        }
+        let (offset, limits) = (scene.settings.sensor_at?, Setting::SensorAt.limits()?);
+        let layout = egui::Layout::right_to_left(egui::Align::Center);
+        ui.with_layout(layout, |ui| number(ui, spec.label, HELP, offset, limits, 0.0005))
+            .inner
+            .map(|offset| offset.to_string())
+    })
+}
+
 /// The rows for the arena. `hull` is the convex hull of the swarm.
 fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let help = Setting::Arena.spec().help;
@@ -119,7 +136,7 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     let mut changed = list_row(ui, "Arena", help, ARENAS[kind], &ARENAS).map(|kind| {
         // A new arena is slightly larger than the swarm.
         let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
-        let reach = low.abs().max(high.abs()) + 2.0 * RADIUS;
+        let reach = low.abs().max(high.abs()) + scene.settings.body().diameter();
         let size = |reach: f64| ((reach * 20.0).ceil() / 10.0).clamp(1.0, ARENA_SIZES.max);
         ["open".into(), format!("{}x{}", size(reach.x), size(reach.y)), size(reach.length()).to_string()][kind].clone()
     });

@@ -77,9 +77,9 @@ fn cell(ui: &mut Ui, width: f32, height: f32, contents: impl FnOnce(&mut Ui)) {
 fn condition(ui: &mut Ui, settings: &Settings, group: u8, input: ControllerInput, palette: &Palette) {
     let (wheels, glyph) = (settings.controller_of(group).wheels(input), Glyph::of_reading(input.reading));
     let (rect, drawing) = ui.allocate_exact_size(vec2(HEIGHT, HEIGHT), Sense::hover());
-    paint(ui, drawing.id, rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
+    paint(ui, drawing.id, rect, &motion_picture(glyph, wheels, settings.body(), palette, from_egui(rect.size())));
     let name = sentence_case(&state_name(settings, group, input.reading));
-    let help = format!("{name}: {}. {}", motion(wheels), figures(wheels));
+    let help = format!("{name}: {}. {}", motion(wheels, settings.body()), figures(wheels, settings.body()));
     let label = Label::new(strong(name, 11.5).color(glyph.colour(palette))).truncate().show_tooltip_when_elided(false);
     drawing.union(ui.add(label)).on_hover_text(help);
 }

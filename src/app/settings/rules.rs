@@ -21,6 +21,7 @@ pub fn premise(settings: &Settings) -> String {
     const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
     let (sees, rows) = (settings.sees, settings.controller.rows());
     let knows = match sees.readings() {
+        _ if settings.sensor_angle != 0.0 => "what its sensor sees",
         2 if sight(settings, 0, Reading::SOMETHING) == "a robot" => "whether it sees another straight ahead",
         3 if sees.tells_kin() && sees.of(Thing::Other) == sees.of(Thing::Object) => {
             "whether the one ahead is of its own kind"
@@ -100,9 +101,9 @@ fn rule(
     let (world, wheels, glyph, row) =
         (settings.world, table.wheels(input), Glyph::of_reading(input.reading), table.row(input));
     let (rect, drawing) = ui.allocate_exact_size(vec2(66.0, world.pick(82.0, 56.0)), Sense::hover());
-    paint(ui, drawing.id, rect, &motion_picture(glyph, wheels, palette, from_egui(rect.size())));
+    paint(ui, drawing.id, rect, &motion_picture(glyph, wheels, settings.body(), palette, from_egui(rect.size())));
     if world == WorldKind::Plane {
-        drawing.on_hover_text(figures(wheels));
+        drawing.on_hover_text(figures(wheels, settings.body()));
     }
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
@@ -121,7 +122,7 @@ fn rule(
             TextFormat::simple(bold(14.0), glyph.colour(palette).into()),
         );
         let format = TextFormat::simple(FontId::proportional(14.0), ui.visuals().text_color());
-        sentence.append(world.pick(motion(wheels), on_lattice), 0.0, format);
+        sentence.append(world.pick(motion(wheels, settings.body()), on_lattice), 0.0, format);
         ui.label(sentence);
         if world == WorldKind::Lattice {
             return;

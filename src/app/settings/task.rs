@@ -6,7 +6,7 @@ use crate::app::commands::Controls;
 use crate::app::widgets::{list_row, number_row, sentence_case};
 use crate::model::geometry::bounds;
 use crate::model::measures::{Task, Who};
-use crate::model::rules::{Arena, Fixture, RADIUS, beacons_and_walls, positions};
+use crate::model::rules::{Arena, Fixture, beacons_and_walls, positions};
 use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
 use crate::scene::{ARENA_SIZES, Scene, Setting};
 use crate::session::Edit;
@@ -49,16 +49,18 @@ pub fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 
 /// The edit that adds what a task needs and the floor lacks: a beacon, or an arena.
 fn what_it_needs(task: Task, scene: &Scene) -> Option<Edit> {
+    let body = scene.settings.body();
     let start = || bounds(positions(&scene.start_state().ok()?.discs));
     match (task, scene.settings.arena) {
         (Task::Near(..), arena) if beacons_and_walls(&scene.settings.fixtures).0.is_empty() => {
-            let above = start()
-                .map_or(glam::DVec2::ZERO, |(low, high)| high.with_x(low.midpoint(high).x) + glam::DVec2::Y * 0.3);
-            Some(Edit::AddFixture(Fixture::usual_beacon(arena.confine(above))))
+            let above = start().map_or(glam::DVec2::ZERO, |(low, high)| {
+                high.with_x(low.midpoint(high).x) + glam::DVec2::Y * body.scaled(0.3)
+            });
+            Some(Edit::AddFixture(Fixture::usual_beacon(arena.confine(above, body), body)))
         }
         (Task::Cover(_), Arena::Open | Arena::Round(..)) => {
-            let reach = start().map_or(0.0, |(low, high)| low.abs().max(high.abs()).max_element()) + 2.0 * RADIUS;
-            let side = (2.0 * reach).ceil().clamp(3.0, ARENA_SIZES.max);
+            let reach = start().map_or(0.0, |(low, high)| low.abs().max(high.abs()).max_element()) + body.diameter();
+            let side = (2.0 * reach).max(body.scaled(3.0)).ceil().min(ARENA_SIZES.max);
             Some(Edit::set(Setting::Arena, format!("{side}x{side}")))
         }
         _ => None,

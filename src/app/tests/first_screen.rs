@@ -9,8 +9,8 @@ use crate::app::commands::Command;
 use crate::app::floor::Viewport;
 use crate::app::frame::Closing;
 use crate::app::platform::Storage;
-use crate::model::rules::RADIUS;
 use crate::scene::bundled;
+use crate::testing::RADIUS;
 
 const LAPTOP: [f32; 2] = [1366.0, 768.0];
 

@@ -6,7 +6,7 @@ use glam::DVec2;
 use super::User;
 use crate::app::commands::{DocumentCommand, FilePurpose};
 use crate::model::measures::Task;
-use crate::model::rules::Fixture;
+use crate::model::rules::{Body, Fixture};
 use crate::testing::open_scene;
 
 fn paused(scene: &str) -> User {
@@ -89,7 +89,10 @@ fn a_beacon_is_placed_moved_and_resized_and_a_comparison_names_it() {
     user.click("Select");
     let centre = ends(&user)[2][0];
     user.drag((centre.x + 0.12, centre.y), (centre.x + 0.5, centre.y));
-    assert!(centre.distance((0.5, 1.4).into()) < 0.05 && (user.settings().fixtures[2].reach() - 0.5).abs() < 0.05);
+    assert!(
+        centre.distance((0.5, 1.4).into()) < 0.05
+            && (user.settings().fixtures[2].reach(Body::E_PUCK) - 0.5).abs() < 0.05
+    );
     assert!(user.sees("Floor: 2 beacons against 3 beacons"));
 }
 

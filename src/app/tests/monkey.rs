@@ -14,7 +14,7 @@ use crate::app::floor::Viewport;
 use crate::app::lab::for_flags;
 use crate::error::Loaded;
 use crate::experiment::axis::Axis;
-use crate::model::rules::{Fixture, Group, Moment, RandomSource, RandomStream, Site, WorldKind, stream};
+use crate::model::rules::{Body, Fixture, Group, Moment, RandomSource, RandomStream, Site, WorldKind, stream};
 use crate::scene::{Scene, Setting, bundled, format};
 use crate::session::{Edit, Hold, Seek, SelectionEdit, SelectionTarget, SessionRequest, Snapshot, Stamp};
 
@@ -32,7 +32,8 @@ fn random_value(setting: Setting, random: &mut RandomStream) -> String {
 
 fn random_command(snapshot: &Snapshot, random: &mut RandomStream) -> Command {
     let (world, count) = (snapshot.world(), snapshot.present().discs.len());
-    let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0)) * world.radius();
+    let place = DVec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0))
+        * world.pick(Body::E_PUCK, Body::ON_LATTICE).radius;
     let group = random.random_range(1..4);
     Command::from(match random.random_range(0..23) {
         0..=4 => {

@@ -8,11 +8,11 @@ use glam::DVec2;
 use super::User;
 use crate::app::commands::{DocumentCommand, FilePurpose};
 use crate::app::floor::Viewport;
-use crate::model::rules::{Node, RADIUS, Site, WorldKind};
+use crate::model::rules::{Body, Node, Site};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::session::Stamp;
-use crate::testing::{deepest_overlap, farthest_move, open_scene, scene};
+use crate::testing::{RADIUS, deepest_overlap, farthest_move, open_scene, scene};
 
 #[test]
 fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
@@ -95,7 +95,7 @@ fn a_drag_while_running_holds_the_robot_and_is_one_undo_step() {
         let before = user.robots();
         user.drag(before[0].position.into(), before[4].position.into());
         assert!(user.ui_state().playing && user.robots()[0].position.distance(before[4].position) < 0.1);
-        assert!(deepest_overlap(&user.robots(), WorldKind::Plane) < 1e-3);
+        assert!(deepest_overlap(&user.robots(), Body::E_PUCK) < 1e-3);
         user.click("Pause");
         user.chord(Modifiers::COMMAND, Key::Z);
         assert!(farthest_move(&before, &user.robots()) < 1e-6);
@@ -207,7 +207,7 @@ fn the_blocked_stamps_are_deadlocks_in_both_worlds() {
         .flat_map(|world| [Stamp::Pair, Stamp::Triple, Stamp::Ring].map(|stamp| (world, stamp)))
     {
         let scene = scene(settings);
-        let stamped = Scene { start: Start::from_robots(&stamp.robots(scene.world())), ..scene };
+        let stamped = Scene { start: Start::from_robots(&stamp.robots(&scene.settings)), ..scene };
         assert!(StuckAnalysis::of(&stamped.start_state().unwrap()).deadlocked(), "{settings} {stamp:?}");
     }
 }

@@ -4,6 +4,7 @@ use bevy::prelude::{Deref, NonSend, On, Res, ResMut, Resource};
 
 use crate::app::commands::{Action, ScreenLayout, Tab, UiState, ViewCommand, help_sheet};
 use crate::app::frame::Screen;
+use crate::model::measures::Metric;
 
 /// Other plugins can read the fields, but cannot change them.
 #[derive(Resource, Default, Deref)]
@@ -16,6 +17,8 @@ pub struct PageState {
     pub presenting: bool,
     pub wants_lab_form: bool,
     pub help_is_open: bool,
+    /// For each of the paper's four plots, the measure of motion that it shows instead.
+    pub switched_plots: [Option<Metric>; 4],
 }
 
 pub fn respond(command: On<ViewCommand>, mut page: ResMut<Page>) {
@@ -28,6 +31,7 @@ pub fn respond(command: On<ViewCommand>, mut page: ResMut<Page>) {
         ViewCommand::Do(Action::TogglePresenting) => page.0.presenting ^= true,
         ViewCommand::Do(Action::Tab(tab)) => page.0.tab = *tab,
         ViewCommand::Do(Action::LabForm) => page.0.wants_lab_form ^= true,
+        &ViewCommand::SwitchPlot(place, metric) => page.0.switched_plots[place] = metric,
         ViewCommand::Do(Action::Help) => page.0.help_is_open = true,
         _ => {}
     }

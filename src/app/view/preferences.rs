@@ -24,13 +24,14 @@ pub const LONGEST_SIDE: u32 = 8192;
 const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
 /// How much larger everything is while presenting.
 const PRESENTING_ZOOM: f32 = 1.4;
-const NEWEST_VERSION: u32 = 3;
+const NEWEST_VERSION: u32 = 4;
 const MOST_RECENT: usize = 8;
 
 #[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Preferences {
-    /// Version 2 adds `site`, and version 3 adds `unfolded`. The lowest sufficient version is written.
+    /// Version 2 adds `site`, version 3 adds `unfolded`, and version 4 adds the fold `robot`.
+    /// The lowest sufficient version is written.
     version: Version<NEWEST_VERSION>,
     theme: Theme,
     zoom: f32,
@@ -97,7 +98,8 @@ impl Preferences {
     }
 
     fn least_version(&self) -> Version<NEWEST_VERSION> {
-        Version(if self.unfolded.is_empty() { 1 + u32::from(!self.site.is_empty()) } else { 3 })
+        let needs = [!self.site.is_empty(), !self.unfolded.is_empty(), self.unfolded.contains(&Fold::Robot)];
+        Version(needs.iter().rposition(|&is_needed| is_needed).map_or(1, |place| place as u32 + 2))
     }
 
     fn set_zoom(&mut self, zoom: f32) {
@@ -172,9 +174,17 @@ mod tests {
     use super::*;
 
     #[test]
+    fn version_4_preferences_open_whole() {
+        let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v4.ron")).unwrap();
+        let preferences = Preferences::parse(&text).unwrap();
+        assert_eq!((preferences.least_version().0, &preferences.unfolded[..]), (4, &[Fold::Robot, Fold::Faults][..]));
+    }
+
+    #[test]
     fn version_3_preferences_open_whole() {
         let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v3.ron")).unwrap();
-        assert_eq!(Preferences::parse(&text).unwrap().unfolded, Fold::ALL);
+        use Fold::*;
+        assert_eq!(Preferences::parse(&text).unwrap().unfolded, [Swarm, Controllers, Sensor, Contact, Faults, Words]);
     }
 
     #[test]

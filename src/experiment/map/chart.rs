@@ -26,6 +26,7 @@ fn colour_of_outcome(outcome: Outcome) -> Colour {
         Outcome::Livelocked => 0xcc79a7,
         Outcome::Ring => 0xf0e442,
         Outcome::Milling => 0xe69f00,
+        Outcome::FollowingWall => 0x56b4e9,
         Outcome::Dispersed => 0x0072b2,
         Outcome::Gathering => 0x9fe0c8,
         Outcome::Other => return NEUTRAL,
@@ -70,6 +71,19 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
             let shown = rounds.take_while(|&round| round <= top).step_by(if top > 1000.0 { 3 } else { 1 });
             ramp_ticks.extend(shown.map(|round| (share(round), format!("{round}× optimum"))));
             Box::new(move |cell| cell.shortfall.map_or(NEUTRAL, |shortfall| ramp(share(shortfall))))
+        }
+        _ => {
+            let value = move |cell: &Cell| cell.motion.get(map.measure.of_motion()?);
+            let (least, most) =
+                known().filter_map(value).fold((0.0, 0.0), |(least, most), value| (value.min(least), value.max(most)));
+            let step = round_up(if most > least { most - least } else { 1.0 } / 5.0);
+            let low = (least / step).floor() * step;
+            let high = ((most / step - 1e-9).ceil() * step).max(low + step);
+            let share = move |value: f64| ((value - low) / (high - low)) as f32;
+            let unit = map.measure.of_motion().map_or("", |metric| metric.unit(map.scene.world()));
+            ramp_ticks.extend(multiples(low, high, step).map(|round| (share(round), format!("{round} {unit}"))));
+            swatches.extend(known().any(|cell| value(cell).is_none()).then(|| (NEUTRAL, "not measured".into())));
+            Box::new(move |cell| value(cell).map_or(NEUTRAL, |value| ramp(share(value))))
         }
     };
     if map.measure == Measure::Dispersion && known().any(|cell| cell.score.is_none()) {

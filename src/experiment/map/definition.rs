@@ -2,15 +2,14 @@
 
 use std::cmp::Reverse;
 
-use serde::{Deserialize, Serialize};
-
 use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
 use super::trial::{MapResult, trial};
 use crate::error::{Error, Result, bail, counted, error};
+use crate::experiment::motion_choice::with_measures_of_motion;
 use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
 use crate::files::Limits;
-use crate::model::measures::Task;
+use crate::model::measures::{Metric, Task};
 use crate::model::rules::WorldKind;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
 use crate::sim::Trial;
@@ -19,19 +18,19 @@ use crate::sim::Trial;
 pub const CELLS: Limits = Limits::whole(2, MOST_VALUES);
 pub const USUAL_CELLS: usize = 48;
 
-/// What the colours show. Every run measures all four.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum Measure {
-    /// Whether the swarm aggregates, deadlocks, livelocks, forms a ring, mills, disperses or is still gathering
-    #[default]
-    Outcome,
-    /// The mean time to aggregation, or to do its other task
-    Time,
-    /// The share of runs that aggregate
-    Share,
-    /// Dispersion at the cutoff as a multiple of its optimum, or the other task's own metric
-    Dispersion,
+with_measures_of_motion! {
+    /// What the colours show. Every run takes all these measures.
+    pub enum Measure {
+        /// What the swarm has come to, such as aggregated, deadlocked, in a ring, milling or dispersed
+        #[default]
+        Outcome,
+        /// The mean time to aggregation, or to do its other task
+        Time,
+        /// The share of runs that aggregate
+        Share,
+        /// Dispersion at the cutoff as a multiple of its optimum, or the other task's own metric
+        Dispersion,
+    }
 }
 
 impl Measure {
@@ -45,6 +44,7 @@ impl Measure {
             (Self::Share, _) => format!("Share {}", task.map_or("done", Task::done)),
             (Self::Dispersion, Some(Task::Aggregate)) => "Final dispersion".into(),
             (Self::Dispersion, _) => task.map_or("Final score", |task| task.metric().label()).into(),
+            _ => self.of_motion().map_or("", Metric::label).into(),
         }
     }
 }
@@ -74,11 +74,6 @@ impl Map {
         self.fixed.0.extend(settings.0.clone());
         self.fixed = self.fixed.apply_before(&varied, &mut self.scene, prefix)?;
         Ok(())
-    }
-
-    pub fn task_of(&self, run: usize) -> Task {
-        let of_cell = || self.settings_and_poses(run).map_or(Task::Aggregate, |(scene, _)| scene.settings.task);
-        self.task().unwrap_or_else(of_cell)
     }
 
     pub fn columns(&self) -> usize {
@@ -155,6 +150,7 @@ impl Study for Map {
         if self.axes[0].quantity == self.axes[1].quantity {
             bail!("both axes are {}; choose two different ones", self.axes[0].quantity.key());
         }
+        self.measure.of_motion().map_or(Ok(()), |metric| metric.check_exists_in(self.scene.world()))?;
         if self.cells().saturating_mul(self.repeats) > MOST_RUNS {
             bail!("the map has more than the limit of {MOST_RUNS} runs");
         }

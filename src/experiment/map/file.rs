@@ -1,5 +1,5 @@
-//! The map file, and the maps that are built into the program. Version 2 adds `set`; a map without it is still written
-//! as version 1.
+//! The map file, and the maps that are built into the program. Version 2 adds `set`, and version 3 adds the
+//! measures of motion. A map is written in the oldest version that can hold it.
 
 use std::path::Path;
 use std::sync::LazyLock;
@@ -16,7 +16,7 @@ use crate::files::{Form, Input};
 use crate::scene::format::forms;
 use crate::scene::{SceneFile, SettingMap, durations, referenced_scene};
 
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Map", default, deny_unknown_fields)]
@@ -85,7 +85,13 @@ pub fn parse(text: &str, folder: &Path) -> Result<Loaded<Map>> {
 
 pub fn write(map: &Map) -> Result<String> {
     let file = MapFile {
-        version: Version(if map.fixed.is_empty() { 1 } else { 2 }),
+        version: Version(if map.measure.of_motion().is_some() {
+            3
+        } else if map.fixed.is_empty() {
+            1
+        } else {
+            2
+        }),
         x: map.axes[0].to_text(),
         y: map.axes[1].to_text(),
         set: map.fixed.clone(),

@@ -10,9 +10,10 @@ use super::trial::MapResult;
 use super::{cells, file};
 use crate::error::Result;
 use crate::experiment::fingerprint::Fingerprint;
+use crate::experiment::motion_columns::MotionColumns;
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::stored_row::Row;
-use crate::experiment::study::{RunResults, Stored, Study};
+use crate::experiment::study::{RunResult, RunResults, Stored, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::files::Input;
 use crate::model::measures::Task;
@@ -78,12 +79,25 @@ impl Stored for Map {
     }
 
     fn row(&self, result: &MapResult) -> Result<Vec<String>> {
-        let MapResult { run, wait, outcome, score, optimum, engine } = *result;
+        let MapResult { run, wait, outcome, score, optimum, engine, motion: _ } = *result;
         let mut cells = vec![run.to_string(), self.seed_of(run).to_string()];
         cells.extend(values(self, run / self.repeats));
         cells.extend([cell(self.cutoff), optional_cell(wait.reached_at()), (wait.end == End::Never).to_string()]);
         cells.extend([outcome.key(self.task_of(run)).into(), optional_cell(score), cell(optimum), engine.to_string()]);
         Ok(cells)
+    }
+
+    fn last_header(&self) -> Vec<String> {
+        MotionColumns::header().into()
+    }
+
+    fn last_cells(&self, result: &MapResult) -> Vec<String> {
+        result.motion.cells().into()
+    }
+
+    /// The releases without the measures of motion judged a swarm's motion by another rule.
+    fn is_up_to_date(&self, result: &MapResult) -> bool {
+        result.has_motion() || !(result.outcome.is_judged() || self.measure.of_motion().is_some())
     }
 
     fn read_row(&self, row: &Row) -> Option<MapResult> {
@@ -96,6 +110,7 @@ impl Stored for Map {
             score: number("dispersion"),
             optimum: number("dispersion_optimum")?,
             engine: cell("engine")?.parse().ok()?,
+            motion: MotionColumns::read(row),
         })
     }
 
@@ -118,14 +133,15 @@ impl Stored for Map {
             "dispersion_ratio",
             "outcome",
         ];
-        let mut table = csv_line(&columns(self, &[], &figures))?;
+        let mut table = csv_line(&[columns(self, &[], &figures), self.last_header()].concat())?;
         for (index, found) in cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.as_ref()?))) {
             let waits = found.waits;
             let counts = [self.cutoff, waits.runs as f64, waits.reached as f64, waits.share_reached()];
             let figures = counts.into_iter().chain([waits.time.mean]).map(cell);
             let figures = figures.chain([found.score, found.shortfall].map(optional_cell));
             let outcome = found.typical.outcome.key(self.task_of(found.typical.run));
-            let row = values(self, index).into_iter().chain(figures).chain([outcome.into()]);
+            let row =
+                values(self, index).into_iter().chain(figures).chain([outcome.into()]).chain(found.motion.cells());
             table.extend(csv_line(&row.collect::<Vec<_>>())?);
         }
         Ok(table)

@@ -5,7 +5,7 @@ use super::claim::{Case, Finding, claims};
 use super::trace::{Trace, spread_figure};
 use crate::error::Result;
 use crate::model::geometry::centroid;
-use crate::model::rules::{Moment, RADIUS, TOUCH_GAP, WorldKind, positions};
+use crate::model::rules::{Body, Moment, WorldKind, positions};
 use crate::model::verdicts::StuckAnalysis;
 use crate::scene::Setting;
 use crate::sim::Run;
@@ -29,9 +29,9 @@ fn keeps_touching(robots: &str) -> Result<Case> {
         run.step();
         let places = positions(&run.robots());
         let distances = places.iter().enumerate().flat_map(|(index, a)| places[..index].iter().map(|b| a.distance(*b)));
-        let gap = distances.fold(f64::INFINITY, f64::min) - 2.0 * RADIUS;
-        touches += u32::from(is_apart && gap <= TOUCH_GAP);
-        (is_apart, least) = (gap > RADIUS || (is_apart && gap > TOUCH_GAP), least.min(gap));
+        let gap = distances.fold(f64::INFINITY, f64::min) - Body::E_PUCK.diameter();
+        touches += u32::from(is_apart && gap <= Body::E_PUCK.touch_gap());
+        (is_apart, least) = (gap > Body::E_PUCK.radius || (is_apart && gap > Body::E_PUCK.touch_gap()), least.min(gap));
     }
     let measured = match touches {
         0 => format!("{robots} robots: at least {:.0} mm apart", 1000.0 * least),

@@ -1,7 +1,5 @@
 //! Rotations against distance, for Theorem 6.
 
-use std::sync::Arc;
-
 use glam::DVec2;
 use rayon::prelude::*;
 
@@ -14,8 +12,8 @@ use crate::experiment::statistics::exponent;
 use crate::files::write_atomically;
 use crate::maths;
 use crate::model::fast::FastLoop;
-use crate::model::measures::{ConeApproach, GOAL, ray_rotations, rotation_bound};
-use crate::model::rules::{Micros, Moment, ORBIT_RADIUS, Robot, Settings, State};
+use crate::model::measures::{ConeApproach, GOAL, ORBIT_RADIUS, ray_rotations, rotation_bound};
+use crate::model::rules::{Micros, Robot, Settings, State};
 
 const DISTANCES: [f64; 8] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0];
 const PAPER_TICK: f64 = 0.005;
@@ -114,8 +112,7 @@ pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
     let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);
     let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
     let mut approach = ConeApproach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
-    let mut run =
-        FastLoop::new(&State { at: Moment::START, seed: 0, settings: Arc::new(settings), discs: Arc::new(robots) });
+    let mut run = FastLoop::new(&State::at_start(0, settings, robots));
     while !approach.met && approach.rotations < GIVE_UP {
         run.tick();
         approach.follow(&run.discs());

@@ -1,26 +1,25 @@
 //! A sweep: a scene, the settings to vary, and how often to repeat each combination.
 
-use serde::{Deserialize, Serialize};
-
 use super::escape::StuckStart;
 use super::trial::{SweepResult, trial};
 use crate::error::{Error, Loaded, Result, Warning, bail, ensure};
 use crate::experiment::axis::Axis;
+use crate::experiment::motion_choice::with_measures_of_motion;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
 use crate::sim::Trial;
 
-/// What a sweep's plot and summary are about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum SweepMeasure {
-    /// The time until the swarm has aggregated, or has done its other task
-    #[default]
-    Aggregation,
-    /// The time until the deadlock or livelock of the start is left
-    Escape,
+with_measures_of_motion! {
+    /// What a sweep's plot and summary are about. A measure of motion is taken at the cutoff.
+    pub enum SweepMeasure {
+        /// The time until the swarm has aggregated, or has done its other task
+        #[default]
+        Aggregation,
+        /// The time until the deadlock or livelock of the start is left
+        Escape,
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -32,7 +31,7 @@ pub struct Sweep {
     axes: Vec<Axis>,
     pub seeds: Seeds,
     pub cutoff: f64,
-    pub timed: SweepMeasure,
+    pub measure: SweepMeasure,
 }
 
 impl Sweep {
@@ -43,7 +42,7 @@ impl Sweep {
             fixed: SettingMap::default(),
             axes: Vec::new(),
             seeds: Seeds::Counted(10),
-            timed: SweepMeasure::default(),
+            measure: SweepMeasure::default(),
         }
     }
 
@@ -73,7 +72,7 @@ impl Sweep {
 
     /// The words for what the sweep times, and for a run that has reached that goal.
     pub fn words(&self) -> (String, &'static str) {
-        match (self.timed, self.task()) {
+        match (self.measure, self.task()) {
             (SweepMeasure::Escape, _) => ("Time to escape".into(), "escaped"),
             (_, None) => ("Time to do the task".into(), "finished"),
             (_, Some(Task::Aggregate)) => ("Time to aggregation".into(), "aggregated"),
@@ -174,7 +173,8 @@ impl Study for Sweep {
     fn check(&self) -> Result<()> {
         self.check_size(self.repeats())?;
         (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
-        if self.timed == SweepMeasure::Escape && !self.has_stuck_start() {
+        self.measure.of_motion().map_or(Ok(()), |metric| metric.check_exists_in(self.scene.world()))?;
+        if self.measure == SweepMeasure::Escape && !self.has_stuck_start() {
             bail!(
                 "there is nothing to escape from: even without noise, the start is neither a deadlock nor a livelock. \
                  Try the scene `deadlock-ring`, or save a stuck moment as a scene"
@@ -206,6 +206,6 @@ impl Study for Sweep {
     }
 
     fn trial(&self, run: usize) -> Result<impl Trial<Output = SweepResult> + use<>> {
-        trial(run, &self.scene_of(run)?, self.cutoff, self.timed == SweepMeasure::Escape, self.times_task())
+        trial(run, &self.scene_of(run)?, self.cutoff, self.measure, self.times_task())
     }
 }

@@ -22,10 +22,7 @@ impl StuckStart {
         let observe = |settings: Settings| StuckAnalysis::of(&State { settings: Arc::new(settings), ..start.clone() });
         if matches!(observe(start.settings.idealised()).verdict, Verdict::Deadlocked | Verdict::Jammed) {
             // A step on the lattice is one robot width, except for rounding errors.
-            return Some(Self::Deadlock {
-                places: positions(&start.discs),
-                width: 2.0 * start.world().radius() - 1e-9,
-            });
+            return Some(Self::Deadlock { places: positions(&start.discs), width: start.body().diameter() - 1e-9 });
         }
         let without_noise = observe(start.settings.without_noise());
         without_noise.livelocked().then(|| Self::Livelock {

@@ -1,4 +1,5 @@
-//! The sweep file. Version 2 adds `seeds` and `measure`; a sweep without them is still written as version 1.
+//! The sweep file. Version 2 adds `seeds` and `measure`, and version 3 adds the measures of motion. A sweep is written
+//! in the oldest version that can hold it.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +12,7 @@ use crate::files::{Form, Input};
 use crate::scene::format::forms;
 use crate::scene::{SceneFile, SettingMap, durations, referenced_scene};
 
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Sweep", default, deny_unknown_fields)]
@@ -36,7 +37,7 @@ impl Format for SweepFile {
     fn form_of(path: &[&str]) -> Option<Form> {
         const FORMS: &[(&str, &str, &str)] = &[
             ("seeds", "a list of whole numbers", "[1, 2, 4]"),
-            ("measure", "aggregation or escape, without quotes", "escape"),
+            ("measure", "aggregation, escape or a measure of motion, without quotes", "escape"),
         ];
         forms::form_beside_scene(FORMS, path)
     }
@@ -66,7 +67,7 @@ pub fn read(input: &Input) -> Result<Loaded<Sweep>> {
             durations(sweep.scene.world()).check(cutoff.unwrap_or(sweep.cutoff)).map_err(on_field("cutoff"))?;
         warnings.extend(sweep.vary(&vary, "").map_err(on_field("vary"))?.into_iter().map(on_field("vary")));
         sweep.check().map_err(on_field("vary"))?;
-        sweep.timed = measure.unwrap_or_default();
+        sweep.measure = measure.unwrap_or_default();
         measure.map_or(Ok(()), |_| sweep.check()).map_err(on_field("measure"))?;
         Ok(Loaded { content: sweep, warnings })
     })
@@ -77,9 +78,15 @@ pub fn write(sweep: &Sweep) -> Result<String> {
         Seeds::Counted(repeats) => (Some(*repeats), None),
         Seeds::Listed(seeds) => (None, Some(seeds.iter().copied().map(WholeNumber).collect())),
     };
-    let measure = Some(sweep.timed).filter(|&timed| timed != SweepMeasure::default());
+    let measure = Some(sweep.measure).filter(|&measure| measure != SweepMeasure::default());
     let file = SweepFile {
-        version: Version(if seeds.is_some() || measure.is_some() { 2 } else { 1 }),
+        version: Version(if sweep.measure.of_motion().is_some() {
+            3
+        } else if seeds.is_some() || measure.is_some() {
+            2
+        } else {
+            1
+        }),
         scene: None,
         inline: Some(SceneFile::from(&sweep.scene)),
         vary: sweep.settings(),

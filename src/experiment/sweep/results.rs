@@ -6,10 +6,13 @@ use super::definition::{Sweep, SweepMeasure};
 use super::trial::SweepResult;
 use crate::error::{Result, counted};
 use crate::experiment::figure::{Dot, Figure, Series};
+use crate::experiment::motion_columns::MotionColumns;
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::{Statistics, mean};
 use crate::experiment::study::{RunResults, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal, TimesToGoal};
+use crate::model::measures::Metric;
+use crate::model::verdicts::Outcome;
 use crate::scene::study_label;
 
 /// The finished runs of one combination of values.
@@ -21,6 +24,16 @@ pub struct Point {
 }
 
 impl Point {
+    /// The statistics of a measure of motion over the runs.
+    pub fn statistics_of(&self, metric: Metric) -> Statistics {
+        Statistics::of(&Vec::from_iter(self.runs.iter().filter_map(|result| result.motion.get(metric))))
+    }
+
+    /// The most frequent outcome, or `None` if an older row does not say.
+    pub fn outcome(&self) -> Option<Outcome> {
+        Outcome::most_frequent(self.runs.iter().map(|result| result.outcome).collect::<Option<Vec<_>>>()?.into_iter())
+    }
+
     /// How many runs ended in a livelock, or `None` if an older row does not say.
     pub fn livelocked(&self) -> Option<usize> {
         self.runs.iter().map(|result| result.livelocked.map(usize::from)).sum()
@@ -62,14 +75,16 @@ pub fn summary_csv(sweep: &Sweep, results: &RunResults<Sweep>) -> Result<Vec<u8>
     let mut header: Vec<String> = sweep.axes().iter().map(|axis| axis.setting.column()).collect();
     let counts = ["cutoff", "runs", "aggregated", "cut_off", "share_aggregated"];
     header.extend(counts.into_iter().chain(TIMES).chain(["deadlocked", "livelocked"]).map(String::from));
-    if sweep.timed == SweepMeasure::Escape {
+    if sweep.measure == SweepMeasure::Escape {
         header.extend(["escaped".into()].into_iter().chain(TIMES.map(|name| format!("escape_{name}"))));
     }
     if sweep.times_task() {
         let names = ["done"].into_iter().chain(TIMES).chain(["final_score"]);
         header.extend(names.map(|name| format!("task_{name}")));
     }
-    header.extend((sweep.timed == SweepMeasure::Escape).then(|| "started_stuck".into()));
+    header.extend((sweep.measure == SweepMeasure::Escape).then(|| "started_stuck".into()));
+    header.extend(["outcome".into()].into_iter().chain(MotionColumns::header()));
+    header.extend(sweep.measure.of_motion().into_iter().flat_map(|_| TIMES.map(|name| format!("measure_{name}"))));
     let mut table = csv_line(&header)?;
     for point in summarise(sweep, results) {
         let mut cells = values_at(sweep, point.index)?;
@@ -79,7 +94,7 @@ pub fn summary_csv(sweep: &Sweep, results: &RunResults<Sweep>) -> Result<Vec<u8>
         cells.extend(times(aggregation.time));
         let deadlocked = point.runs.iter().filter(|result| result.deadlocked).count();
         cells.extend([deadlocked.to_string(), optional_cell(point.livelocked())]);
-        if sweep.timed == SweepMeasure::Escape {
+        if sweep.measure == SweepMeasure::Escape {
             cells.extend([point.waits.reached.to_string()].into_iter().chain(times(point.waits.time)));
         }
         if sweep.times_task() {
@@ -89,19 +104,24 @@ pub fn summary_csv(sweep: &Sweep, results: &RunResults<Sweep>) -> Result<Vec<u8>
             let scores = point.runs.iter().map(|result| result.metrics[scene.settings.task.metric()]);
             cells.push(cell(mean(scores.filter(|_| scene.has_score()))));
         }
-        cells.extend((sweep.timed == SweepMeasure::Escape).then(|| point.waits.runs.to_string()));
+        cells.extend((sweep.measure == SweepMeasure::Escape).then(|| point.waits.runs.to_string()));
+        cells.push(optional_cell(point.outcome().map(|outcome| outcome.key(sweep.task_of(point.runs[0].run)))));
+        cells.extend(MotionColumns::mean(point.runs.iter().map(|result| result.motion)).cells());
+        cells.extend(sweep.measure.of_motion().into_iter().flat_map(|metric| times(point.statistics_of(metric))));
         table.extend(csv_line(&cells)?);
     }
     Ok(table)
 }
 
-/// Plots time against the axis with the most values, with a curve for each combination of the other axes.
+/// Plots the sweep's measure against the axis with the most values, with a curve for each combination of the other axes.
 pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     let axes = sweep.axes();
     let along = (0..axes.len()).max_by_key(|&axis| axes[axis].values.len());
     let numbers = along.and_then(|axis| axes[axis].numbers());
     let mut curves: BTreeMap<Vec<usize>, Series> = BTreeMap::new();
-    let waits = || results.values().filter_map(SweepResult::wait);
+    let of_motion = sweep.measure.of_motion();
+    // The cutoff matters only to a plot of times.
+    let waits = || results.values().filter_map(SweepResult::wait).filter(|_| of_motion.is_none());
     // Draw cut-off runs just above the others. At the true cutoff they would flatten the curves.
     let longest = waits().filter_map(TimeToGoal::reached_at).fold(0.0, f64::max);
     let ceiling = Some(1.25 * longest).filter(|&ceiling| 0.0 < ceiling && ceiling < sweep.cutoff / 2.0);
@@ -114,12 +134,23 @@ pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
         let names: Vec<String> =
             others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.shown(value))).collect();
         let series = curves.entry(coordinates).or_insert_with(|| Series::new(names.join(", "), Vec::new()));
+        if let Some(metric) = of_motion {
+            let Statistics { mean, margin, .. } = point.statistics_of(metric);
+            series.line.push([x, mean]);
+            series.intervals.push([x, mean - margin, mean + margin]);
+            let dot = |result: &SweepResult| {
+                Some(Dot { at: [x, result.motion.get(metric)?], run: result.run, end: End::Reached })
+            };
+            series.dots.extend(point.runs.iter().filter_map(dot));
+            continue;
+        }
         let Statistics { mean, margin, .. } = point.waits.time;
         series.line.push([x, mean.min(top)]);
         let has_interval = ceiling.is_none() || point.waits.reached == point.waits.runs;
         series.intervals.extend(has_interval.then_some([x, mean - margin, (mean + margin).min(top)]));
-        let dot =
-            |result: &SweepResult| result.wait().map(|wait| Dot { at: [x, wait.time.min(top)], run: result.run, wait });
+        let dot = |result: &SweepResult| {
+            result.wait().map(|wait| Dot { at: [x, wait.time.min(top)], run: result.run, end: wait.end })
+        };
         series.dots.extend(point.runs.iter().filter_map(dot));
     }
     let mut series: Vec<Series> = curves.into_values().collect();
@@ -132,7 +163,9 @@ pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     Figure {
         title: study_label(&sweep.scene, &sweep.varied()),
         x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label(axes[axis].angles())),
-        y_label: format!("{} ({})", sweep.words().0, sweep.scene.world().time_unit()),
+        y_label: of_motion.map_or(format!("{} ({})", sweep.words().0, sweep.scene.world().time_unit()), |metric| {
+            metric.axis_label(sweep.scene.world())
+        }),
         categories: if numbers.is_some() {
             Vec::new()
         } else {

@@ -8,12 +8,14 @@ use super::trial::{Escape, SweepResult};
 use super::{file, results};
 use crate::error::Result;
 use crate::experiment::fingerprint::Fingerprint;
+use crate::experiment::motion_columns::MotionColumns;
 use crate::experiment::run_table::{cell, optional_cell};
 use crate::experiment::stored_row::Row;
-use crate::experiment::study::{RunResults, Stored};
+use crate::experiment::study::{RunResults, Stored, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal};
 use crate::files::Input;
 use crate::model::measures::{Metric, Metrics};
+use crate::model::verdicts::Outcome;
 use crate::scene::{NEWEST_SETTING_VERSION, Setting};
 
 const TASK_METRICS: [Metric; 2] = [Metric::ObjectDispersion, Metric::Segregation];
@@ -33,7 +35,7 @@ fn of_version(sweep: &Sweep, version: u32) -> Vec<Setting> {
 
 /// The settings whose columns come first: those of version 1, and the parts of the controller that vary.
 fn settings(sweep: &Sweep) -> impl Iterator<Item = Setting> {
-    let parts = Setting::speeds().chain([Setting::Next]).filter(|&part| sweep.varies(part));
+    let parts = Setting::speeds().chain([Setting::Next, Setting::SpeedsInUnits]).filter(|&part| sweep.varies(part));
     of_version(sweep, 1).into_iter().chain(parts)
 }
 
@@ -66,7 +68,9 @@ impl Stored for Sweep {
     }
 
     fn fingerprint(&self, run: usize) -> Result<Fingerprint> {
-        let measured = format!("sweep, escape {}, task {}", self.timed == SweepMeasure::Escape, self.times_task());
+        let measured = format!("sweep, escape {}, task {}", self.measure == SweepMeasure::Escape, self.times_task());
+        // Every run measures all motion, but only a sweep of a measure of motion lasts until the cutoff.
+        let measured = measured + if self.measure.of_motion().is_some() { ", to the cutoff" } else { "" };
         Ok(Fingerprint::of(&self.scene_of(run)?, self.cutoff, &measured))
     }
 
@@ -76,9 +80,9 @@ impl Stored for Sweep {
             .into_iter()
             .chain(Metric::PAPER.map(Metric::key))
             .chain(["engine", "livelocked", "never_aggregates"])
-            .chain((self.timed == SweepMeasure::Escape).then_some("escaped_at"));
+            .chain((self.measure == SweepMeasure::Escape).then_some("escaped_at"));
         let of_task = ["task_done_at", "task_never_done"].into_iter().chain(TASK_METRICS.map(Metric::key));
-        let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.timed == SweepMeasure::Escape);
+        let of_escape = ESCAPE_COLUMNS.into_iter().filter(|_| self.measure == SweepMeasure::Escape);
         let last = of_task.filter(|_| self.times_task()).chain(of_escape);
         let columns = |versions| later_settings(self, versions).map(Setting::column);
         let later = columns(2..=2).chain(last.map(String::from)).chain(columns(3..=3));
@@ -88,7 +92,18 @@ impl Stored for Sweep {
     }
 
     fn row(&self, result: &SweepResult) -> Result<Vec<String>> {
-        let SweepResult { run, aggregation, deadlocked, livelocked, metrics, engine, escape, task } = *result;
+        let SweepResult {
+            run,
+            aggregation,
+            deadlocked,
+            livelocked,
+            metrics,
+            engine,
+            escape,
+            task,
+            outcome: _,
+            motion: _,
+        } = *result;
         let (scene, aggregated_at) = (self.scene_of(run)?, aggregation.reached_at());
         let mut cells = vec![run.to_string(), scene.seed.to_string(), scene.world().name().into()];
         cells.extend(settings(self).map(|setting| setting.value(&scene)));
@@ -116,6 +131,15 @@ impl Stored for Sweep {
         Ok(cells)
     }
 
+    fn last_header(&self) -> Vec<String> {
+        ["outcome".into()].into_iter().chain(MotionColumns::header()).collect()
+    }
+
+    fn last_cells(&self, result: &SweepResult) -> Vec<String> {
+        let outcome = optional_cell(result.outcome.map(|outcome| outcome.key(self.task_of(result.run))));
+        [outcome].into_iter().chain(result.motion.cells()).collect()
+    }
+
     fn read_row(&self, row: &Row) -> Option<SweepResult> {
         let number = |name: &str| row.cell(name)?.parse::<f64>().ok();
         let flag = |name: &str| row.cell(name)?.parse::<bool>().ok();
@@ -134,6 +158,8 @@ impl Stored for Sweep {
             metrics: Metrics(Metric::EVERY.map(|metric| number(metric.key()).unwrap_or(0.0))),
             engine: row.cell("engine").unwrap_or("1").parse().ok()?,
             escape: row.has_column("escaped_at").then_some(escape),
+            outcome: row.cell("outcome").and_then(Outcome::of_key),
+            motion: MotionColumns::read(row),
             task: flag("task_never_done").map(|never| wait("task_done_at", never)),
         })
     }

@@ -1,12 +1,14 @@
 //! One run of a sweep.
 
+use super::definition::SweepMeasure;
 use super::escape::StuckStart;
 use crate::error::Result;
+use crate::experiment::motion_columns::MotionColumns;
 use crate::experiment::study::RunResult;
 use crate::experiment::time_to_goal::{TimeToGoal, time_to_task};
 use crate::model::measures::{Metric, Metrics, Task};
 use crate::model::rules::{Micros, Moment};
-use crate::model::verdicts::StuckAnalysis;
+use crate::model::verdicts::{Outcome, StuckAnalysis};
 use crate::scene::Scene;
 use crate::sim::{Run, Trial, TrialStep, engine_revision, trial_of};
 
@@ -24,6 +26,9 @@ pub struct SweepResult {
     pub escape: Option<Escape>,
     /// The time until the sensor's task is done. `None` if all tasks of the sweep are to aggregate.
     pub task: Option<TimeToGoal>,
+    /// `None` for a row from a release without the outcome.
+    pub outcome: Option<Outcome>,
+    pub motion: MotionColumns,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -57,21 +62,26 @@ impl RunResult for SweepResult {
         Self { run, ..self }
     }
 
+    fn has_motion(&self) -> bool {
+        !self.motion.is_empty()
+    }
+
     fn ends_as(&self, other: &Self) -> bool {
         Metric::PAPER.into_iter().all(|metric| self.metrics[metric] == other.metrics[metric])
     }
 }
 
-/// The trial for the run with this `index`. A run that `times_task` always lasts until the cutoff, so that the task has
-/// a final score.
+/// The trial for the run with this `index`. A run that `times_task` or takes a measure of motion always
+/// lasts until the cutoff, so that it has a final value.
 pub fn trial(
     index: usize,
     scene: &Scene,
     cutoff: f64,
-    times_escape: bool,
+    measure: SweepMeasure,
     times_task: bool,
 ) -> Result<impl Trial<Output = SweepResult> + use<>> {
     let (run, world, end) = (Run::of(scene)?, scene.world(), Moment::at(cutoff, scene.world()));
+    let (times_escape, may_end_early) = (measure == SweepMeasure::Escape, !times_task && measure.of_motion().is_none());
     // The deadlock or livelock from which the swarm has not escaped yet.
     let mut stuck = times_escape.then(|| StuckStart::of(&run.state())).flatten();
     let mut escape = (times_escape && stuck.is_none()).then_some(Escape::NotStuck);
@@ -82,7 +92,8 @@ pub fn trial(
             (stuck, escape) = (None, Some(Escape::Timed(TimeToGoal::new(Some(run.now().time(world)), cutoff, false))));
         }
         let present_result = || result_of(index, run, cutoff, times_task);
-        at_aggregation = at_aggregation.or_else(|| run.aggregated_at.filter(|_| !times_task).map(|_| present_result()));
+        at_aggregation =
+            at_aggregation.or_else(|| run.aggregated_at.filter(|_| may_end_early).map(|_| present_result()));
         match (&stuck, at_aggregation) {
             _ if run.now() >= end => {}
             // Check for an escape after each tick. On the lattice, check only after each round.
@@ -98,16 +109,18 @@ pub fn trial(
 
 fn result_of(index: usize, run: &Run, cutoff: f64, times_task: bool) -> SweepResult {
     let (state, aggregated_at) = (run.state(), run.aggregated_at.map(|whole| whole as f64));
-    let analysis = StuckAnalysis::of(&state);
+    let (analysis, metrics) = (StuckAnalysis::of(&state), state.metrics());
     let never_aggregates = analysis.rules_out(Task::Aggregate, &state, run.optimum());
     SweepResult {
         run: index,
         aggregation: TimeToGoal::new(aggregated_at, cutoff, never_aggregates),
         deadlocked: analysis.deadlocked(),
         livelocked: Some(analysis.livelocked()),
-        metrics: state.metrics(),
+        metrics,
         engine: engine_revision(&state.settings),
         escape: None,
+        outcome: Some(run.outcome(analysis.verdict)),
+        motion: MotionColumns::of(&metrics, state.world()),
         task: times_task.then(|| time_to_task(run, &analysis, cutoff)),
     }
 }

@@ -15,6 +15,7 @@ use super::study::{Stored, Study};
 use super::sweep::trial::SweepResult;
 use super::sweep::{Sweep, SweepMeasure, file as sweep_file, results};
 use super::time_to_goal::End;
+use crate::experiment::SearchMeasure;
 use crate::model::measures::{GOAL, ray_rotations, rotation_bound};
 use crate::model::rules::Controller;
 use crate::scene::{Setting, SettingMap};
@@ -160,17 +161,24 @@ fn merged_shards_equal_one_run_and_a_missing_one_is_named() {
 
 #[test]
 fn a_search_finds_a_controller_that_gathers_and_ranks_x_star_beside_it() {
-    let findings =
-        Search { scene: scene("physics=paper robots=4"), step: 1.0, runs: 1, seconds: 20 }.perform(&()).unwrap();
+    let findings = Search {
+        scene: scene("physics=paper robots=4"),
+        step: 1.0,
+        runs: 1,
+        seconds: 20,
+        measure: SearchMeasure::Task,
+        maximises: false,
+    }
+    .perform(&())
+    .unwrap();
     assert_eq!(findings.grid.len(), 45, "81 controllers, with mirror images counted once");
     assert!(findings.ranking.is_sorted_by_key(|entry| entry.score.mean));
     assert!(findings.ranking.iter().any(|entry| entry.controller == Controller::X_STAR));
     assert!(findings.ranking[0].score.mean < 0.5 * findings.grid[22].score.mean);
-    let swarms = findings.generalisation.swarms.join("; ");
+    let generalisation = findings.generalisation.unwrap();
+    let swarms = generalisation.swarms.join("; ");
     assert_eq!(swarms, "2 robots; 4 robots; 12 robots; 40 robots; 4, 5× sparser");
-    assert!(
-        findings.generalisation.waits.len() == findings.ranking.len() && findings.generalisation.waits[0][4].runs == 5
-    );
+    assert!(generalisation.waits.len() == findings.ranking.len() && generalisation.waits[0][4].runs == 5);
 }
 
 #[test]
@@ -239,7 +247,7 @@ fn more_errors_free_the_ring_sooner_and_none_never_do() {
 
     // The columns about aggregation mean what they always did.
     let mut plain = sweep.clone();
-    plain.timed = SweepMeasure::Aggregation;
+    plain.measure = SweepMeasure::Aggregation;
     let same = |(a, b): (&SweepResult, &SweepResult)| (a.aggregation, a.metrics) == (b.aggregation, b.metrics);
     assert!(results_of(&plain).values().zip(results.values()).all(same));
 }
@@ -248,7 +256,7 @@ fn more_errors_free_the_ring_sooner_and_none_never_do() {
 fn slip_and_noise_free_what_is_stuck_and_a_free_start_is_refused() {
     let escape = |words: &str| {
         let mut sweep = Sweep::new(scene(words));
-        (sweep.timed, sweep.seeds) = (SweepMeasure::Escape, Seeds::Counted(1));
+        (sweep.measure, sweep.seeds) = (SweepMeasure::Escape, Seeds::Counted(1));
         sweep.check().map(|()| results_of(&sweep)[&0].wait().unwrap())
     };
     assert_eq!(escape("shared-orbit").unwrap().end, End::Never);
@@ -267,7 +275,7 @@ fn slip_and_noise_free_what_is_stuck_and_a_free_start_is_refused() {
 #[test]
 fn a_start_that_is_not_stuck_is_named_and_not_timed() {
     let mut sweep = Sweep::new(scene("physics=paper robots=2 range=0.1"));
-    (sweep.timed, sweep.cutoff) = (SweepMeasure::Escape, 60.0);
+    (sweep.measure, sweep.cutoff) = (SweepMeasure::Escape, 60.0);
     let results = results_of(&sweep);
     let waits = results::summarise(&sweep, &results)[0].waits;
     assert!((waits.reached, waits.runs) == (0, 8) && waits.is_never());

@@ -2,13 +2,14 @@
 
 use glam::DVec2;
 
-use crate::model::rules::{Pose, Robot, Viewpoint, positions};
+use crate::model::rules::{Cone, Pose, Robot, Viewpoint, positions};
 
 #[inline(always)]
 pub fn viewpoints<'a>(positions: &'a [DVec2], facings: &'a [DVec2]) -> impl Iterator<Item = Viewpoint> + Clone + 'a {
     positions.iter().zip(facings).map(|(&position, &facing)| Viewpoint { position, facing })
 }
 
+#[derive(Default)]
 pub struct DiscArrays {
     pub positions: Vec<DVec2>,
     pub facings: Vec<DVec2>,
@@ -51,6 +52,13 @@ impl DiscArrays {
     pub fn iter(&self) -> impl Iterator<Item = Robot> {
         let poses = self.positions.iter().zip(&self.thetas);
         poses.zip(&self.identities).map(|((&position, &theta), &disc)| Robot { position, theta, ..disc })
+    }
+
+    /// Copies the `discs` as the sight shortcuts need them: each facing is the direction in which this `cone` looks.
+    pub fn look_along(&mut self, discs: &Self, cone: &Cone) {
+        self.positions.clone_from(&discs.positions);
+        self.facings.clear();
+        self.facings.extend((0..discs.len()).map(|index| cone.viewpoint(&discs.pose(index)).facing));
     }
 
     /// Does [`Pose::renew_facing`] for every disc.

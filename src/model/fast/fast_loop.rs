@@ -8,7 +8,7 @@ use super::prepared::PreparedRules;
 use super::readings::Readings;
 use super::vectors::vectorised;
 use crate::model::rules::wheels::{is_wrapped, wrapped};
-use crate::model::rules::{Arena, Moment, Motion, Reading, Robot, SensorRecord, State, Wheels};
+use crate::model::rules::{Arena, DelayQueue, Moment, Motion, Reading, Robot, SensorRecord, State, Wheels, positions};
 
 pub struct FastLoop {
     rules: PreparedRules,
@@ -19,8 +19,9 @@ pub struct FastLoop {
     contacts: Contacts,
     motions: Vec<Motion>,
     shoves: Vec<DVec2>,
-    /// Where the discs were before this tick's move, if there are fixtures.
+    /// Where the discs were before the last tick's move.
     before: Vec<DVec2>,
+    delay_queues: Vec<DelayQueue>,
 }
 
 impl FastLoop {
@@ -32,10 +33,11 @@ impl FastLoop {
             at: state.at,
             discs: DiscArrays::of(&state.discs),
             sensors: Readings::new(state),
-            contacts: Contacts::default(),
+            contacts: Contacts::new(state.body()),
             motions: Vec::new(),
             shoves: vec![DVec2::ZERO; state.discs.len()],
-            before: Vec::new(),
+            before: positions(&state.discs),
+            delay_queues: state.delay_queue_of_each(),
         }
     }
 
@@ -43,8 +45,15 @@ impl FastLoop {
         self.at
     }
 
+    /// Call it only after a tick, which gives the discs their velocities.
     pub fn discs(&self) -> Vec<Robot> {
-        self.sensors.holding(&self.rules, self.discs.iter())
+        let discs = self.discs.iter().zip(&self.before);
+        self.sensors
+            .holding(&self.rules, discs.map(|(disc, &before)| disc.coming_from(before, self.rules.settings.tick)))
+    }
+
+    pub fn delay_queues(&self) -> Vec<DelayQueue> {
+        self.delay_queues.clone()
     }
 
     /// The readings of the last tick.
@@ -53,27 +62,31 @@ impl FastLoop {
     }
 
     pub fn tick(&mut self) {
-        let Self { rules, common_arcs, at, discs, sensors, contacts, motions, shoves, before } = self;
+        let Self { rules, common_arcs, at, discs, sensors, contacts, motions, shoves, before, delay_queues } = self;
 
         sensors.sense(rules, *at, discs);
         sensors.report(rules, *at, discs);
         rules.draw_shoves(*at, shoves);
         contacts.update(&discs.positions, &rules.settings.fixtures);
-        if !rules.settings.fixtures.is_empty() {
-            before.clone_from(&discs.positions);
-        }
+        before.clone_from(&discs.positions);
         if let Some(arcs) = *common_arcs {
             let (pushes, DiscArrays { positions, facings, thetas, .. }) =
                 (contacts.pushes(&discs.positions), &mut *discs);
             vectorised!(move_alike(positions, facings, thetas, sensors.reported(), shoves, pushes, arcs));
             if rules.settings.arena != Arena::Open {
-                discs.positions.iter_mut().for_each(|position| *position = rules.settings.arena.confine(*position));
+                discs
+                    .positions
+                    .iter_mut()
+                    .for_each(|position| *position = rules.settings.arena.confine(*position, rules.body));
             }
         } else {
             motions.clear();
             let facing = discs.identities.iter().zip(&discs.facings).enumerate();
-            motions
-                .extend(facing.map(|(index, (disc, &facing))| rules.motion(index, disc, facing, sensors.input(index))));
+            motions.extend(facing.map(|(index, (disc, &facing))| {
+                let input = sensors.input(index);
+                let input = delay_queues.get_mut(index).map_or(input, |queue| queue.exchange(input, rules.delay_ticks));
+                rules.motion(index, disc, facing, input)
+            }));
             if rules.settings.wheels == Wheels::Ideal {
                 let obstacles = contacts.obstacles(&discs.positions, motions, rules.settings.arena, rules.robots);
                 let blocked = motions.iter_mut().zip(obstacles).filter(|(_, obstacle)| obstacle.is_some());
@@ -83,7 +96,8 @@ impl FastLoop {
                 if !discs.identities[index].pinned {
                     let mut pose = discs.pose(index);
                     // Walls stop a move further down, where only the discs that are near one are tested.
-                    pose.position = rules.settings.arena.confine(pose.position + (motion.shift + shoves[index]) + push);
+                    pose.position =
+                        rules.settings.arena.confine(pose.position + (motion.shift + shoves[index]) + push, rules.body);
                     motion.turn(&mut pose);
                     discs.set_pose(index, &pose);
                 }

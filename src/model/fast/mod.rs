@@ -29,5 +29,6 @@ use crate::model::rules::{Feature, features};
 /// What the shortcuts for one run on the plane support: `FastLoop`, `SightIndex` and `Contacts`.
 pub const FEATURES: &[Feature] = features! {
     RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
-    Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs,
+    Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs, OtherBody, SensorInside, SensorOutside, TurnedSensor,
+    Delay,
 };

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::disc_arrays::DiscArrays;
 use super::vectors::vectorised;
-use crate::model::rules::{Cone, Fixture, Seen, Viewpoint, sensor_position};
+use crate::model::rules::{Cone, Fixture, Seen, Viewpoint};
 
 const LANES: usize = 8;
 /// A lane's result is a 64-bit number, like its distance: the index of a disc, or one of these two codes.
@@ -132,7 +132,7 @@ impl NearestSearch {
                         #[inline(always)]
                         |block, lane| {
                             let (viewpoint, is_other) = (block.viewpoint(lane), block.viewers[lane] != index as u64);
-                            let squared_distance = target.distance_squared(sensor_position(viewpoint));
+                            let squared_distance = target.distance_squared(cone.sensor_position(viewpoint));
                             let is_nearest = squared_distance <= block.squared_distances[lane];
                             (cone.sees(viewpoint, target) & is_other & is_nearest, squared_distance)
                         },

@@ -7,7 +7,7 @@ use super::shoves::draw_shoves;
 use crate::model::rules::noise::{self, ErrorRates};
 use crate::model::rules::physics::drive;
 use crate::model::rules::{
-    Cone, Controller, ControllerInput, Feature, Features, Moment, Motion, RandomSource, Reading, Robot, Settings,
+    Body, Cone, Controller, ControllerInput, Feature, Features, Moment, Motion, RandomSource, Reading, Robot, Settings,
     State, features,
 };
 
@@ -18,6 +18,8 @@ pub struct PreparedRules {
     pub controllers: Vec<Controller>,
     /// The cone of the main swarm's sensor.
     pub cone: Cone,
+    pub body: Body,
+    pub delay_ticks: usize,
     pub has_memory: bool,
     pub largest_shove: f64,
     /// How many of the discs are robots.
@@ -57,6 +59,8 @@ impl PreparedRules {
             arcs: arcs.collect(),
             controllers,
             cone: settings.sensor_of(0).cone,
+            body: settings.body(),
+            delay_ticks: settings.delay_ticks(),
             has_memory: settings.has_memory(),
             largest_shove: settings.largest_shove(),
             robots: 0,
@@ -126,6 +130,7 @@ impl PreparedRules {
     pub fn common_arcs(&self, state: &State) -> Option<[Motion; 2]> {
         const FEATURES: &[Feature] = features! {
             OtherReadings, Cone, Range, SensorErrors, SlowSensor, MotionNoise, Arena, Fixtures, Groups, GroupSensors,
+            OtherBody, SensorInside, SensorOutside, TurnedSensor,
         };
         let [blind, seeing] = *self.arcs.first_chunk()?;
         let share_two_rows = state.discs.iter().all(|disc| disc.group == 0) && self.controllers[0].rows() == 2;

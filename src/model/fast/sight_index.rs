@@ -3,10 +3,12 @@
 //! The nearest thing is often not needed. If all discs give the same reading, any disc before the nearest fixture will
 //! do.
 
+use glam::DVec2;
+
 use super::disc_arrays::DiscArrays;
 use super::nearest_search::NearestSearch;
 use super::visibility::DiscVisibility;
-use crate::model::rules::{Cone, Fixture, Reading, Robot, Seen, Sees, Sensor, State, Thing, sensor_position, split};
+use crate::model::rules::{Cone, Fixture, Reading, Robot, Seen, Sees, Sensor, State, Thing, split};
 
 /// An index belongs to one swarm, whose sensors and fixtures must not change.
 pub struct SightIndex {
@@ -23,6 +25,8 @@ struct ConeGroup {
     cone: Cone,
     viewers: Vec<usize>,
     visibility: DiscVisibility,
+    /// A buffer for the viewpoints of a sensor that is turned.
+    turned: DiscArrays,
     /// The reading that these robots get from any disc, if all discs give the same one.
     any_disc: Option<Reading>,
     /// Whether a fixture can give these robots a reading other than 0.
@@ -57,7 +61,14 @@ impl SightIndex {
                 }
                 None => {
                     let visibility = DiscVisibility::default();
-                    cone_groups.push(ConeGroup { cone, viewers: vec![viewer], visibility, any_disc, notices_fixtures });
+                    cone_groups.push(ConeGroup {
+                        cone,
+                        viewers: vec![viewer],
+                        visibility,
+                        turned: DiscArrays::default(),
+                        any_disc,
+                        notices_fixtures,
+                    });
                 }
             }
             all_sees.push(sees);
@@ -71,10 +82,10 @@ impl SightIndex {
     pub fn read(&mut self, discs: &DiscArrays, readings: &mut Vec<Reading>) {
         readings.clear();
         // In the paper's case, it is enough to know who sees any disc.
-        if let ([ConeGroup { cone, visibility, any_disc: Some(reading), .. }], []) =
+        if let ([ConeGroup { cone, visibility, turned, any_disc: Some(reading), .. }], []) =
             (&mut self.cone_groups[..], &self.fixtures[..])
         {
-            let sees = &visibility.read(discs, cone)[..self.found.len()];
+            let sees = &visibility.read(as_sensors(discs, cone, turned), cone)[..self.found.len()];
             return readings.extend(sees.iter().map(|&sees| Reading(u8::from(sees) * reading.0)));
         }
         self.look(discs, false);
@@ -92,7 +103,8 @@ impl SightIndex {
     /// Fills `found`. Without `needs_nearest`, it may find a farther thing that gives the same reading.
     fn look(&mut self, discs: &DiscArrays, needs_nearest: bool) {
         let Self { cone_groups, search, found, fixtures, .. } = self;
-        for ConeGroup { cone, viewers, visibility, any_disc, notices_fixtures } in cone_groups {
+        for ConeGroup { cone, viewers, visibility, turned, any_disc, notices_fixtures } in cone_groups {
+            let discs = as_sensors(discs, cone, turned);
             let (any_will_do, is_large) = (any_disc.is_some() && !needs_nearest, DiscVisibility::is_large(discs));
             // In a small swarm, looking at every disc is quicker than finding out who is blind and then looking.
             if !any_will_do && !is_large {
@@ -110,7 +122,7 @@ impl SightIndex {
             search.retain(|viewer, fixture, squared_distance| {
                 let (viewpoint, guess) = (discs.viewpoint(viewer), visibility.guess(viewer));
                 let is_first = |disc: usize| {
-                    discs.positions[disc].distance_squared(sensor_position(viewpoint)) <= squared_distance
+                    discs.positions[disc].distance_squared(cone.sensor_position(viewpoint)) <= squared_distance
                 };
                 let is_right =
                     || fixture.is_none() || (is_first(guess) && cone.sees(viewpoint, discs.positions[guess]));
@@ -129,4 +141,14 @@ impl SightIndex {
             search.iter().for_each(|(viewer, seen, _)| found[viewer] = seen);
         }
     }
+}
+
+/// The discs, each facing the way that its sensor looks.
+#[inline]
+fn as_sensors<'a>(discs: &'a DiscArrays, cone: &Cone, buffer: &'a mut DiscArrays) -> &'a DiscArrays {
+    if cone.turn == DVec2::X {
+        return discs;
+    }
+    buffer.look_along(discs, cone);
+    buffer
 }

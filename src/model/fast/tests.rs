@@ -16,7 +16,7 @@ use crate::model::rules::{
     Arena, Controller, Fixture, Group, Micros, Moment, Physics, Pose, RandomSource, RandomStream, Robot, Sees,
     Settings, State, Wheels, stream,
 };
-use crate::testing::seeded;
+use crate::testing::{scaled, seeded};
 
 type Change<'a> = &'a dyn Fn(&mut Settings, &mut RandomStream);
 
@@ -38,7 +38,7 @@ pub fn any_state(seed: u64, discs: usize) -> State {
         Sees::numbered([(); 5].map(|()| random.random_range(0..=highest)))
     };
     let mut settings = Settings { physics: Physics::Paper, ..Settings::default() };
-    let changes: [Change; 15] = [
+    let changes: [Change; 19] = [
         &|settings, random| settings.sees = any_sees(random),
         &|settings, random| settings.controller = any_table(random, settings.sees.readings()),
         &|settings, random| settings.cone = *[0.3, 1.5, PI].choose(random).unwrap(),
@@ -49,6 +49,12 @@ pub fn any_state(seed: u64, discs: usize) -> State {
         &|settings, _| settings.sensor_period = Micros(37_000),
         &|settings, random| settings.motion_noise = *[5.0, 200.0].choose(random).unwrap(),
         &|settings, _| settings.wheel_bias = 0.1,
+        &|settings, random| {
+            (settings.axle, settings.top_speed) = (random.random_range(0.02..0.2), random.random_range(0.05..1.0))
+        },
+        &|settings, random| settings.sensor_at = Some(*[0.0, 0.02, 0.1].choose(random).unwrap()),
+        &|settings, random| settings.sensor_angle = random.random_range(-PI..PI),
+        &|settings, random| settings.delay = Micros(random.random_range(0..150_000)),
         &|settings, _| settings.tick = Micros(17_000),
         &|settings, random| {
             let arenas = [Arena::Round(side + 0.1), Arena::Rectangle(side + 0.1, side + 0.3)];
@@ -87,7 +93,8 @@ pub fn any_state(seed: u64, discs: usize) -> State {
         let disc = if index + objects < discs { robot } else { Robot::object(position) };
         placed.push(Robot { pinned: random.random_bool(chance / 4.0), ..disc });
     }
-    State { at: Moment { whole: 0, part: 800_000 }, seed, settings: settings.into(), discs: placed.into() }
+    let state = State { at: Moment { whole: 0, part: 800_000 }, ..State::at_start(seed, settings, placed) };
+    if random.random_bool(chance) { scaled(&state, *[0.14, 2.7, 54.0].choose(random).unwrap()) } else { state }
 }
 
 /// `fast` makes a tick, and returns the discs.
@@ -121,7 +128,7 @@ proptest! {
     fn the_nearest_thing_is_the_plain_one(seed: u64, discs in prop_oneof![9 => 0..40_usize, 1 => 257..400_usize]) {
         let state = any_state(seed, discs);
         let plain = state.robots().iter().enumerate().map(|(me, robot)| {
-            state.settings.sensor_of(robot.group).nearest(me, Pose::of(robot).viewpoint(), &state.discs, &state.settings.fixtures)
+            state.settings.sensor_of(robot.group).nearest(me, &Pose::of(robot), &state.discs, &state.settings.fixtures)
         });
         prop_assert_eq!(SightIndex::of(&state).nearest( &DiscArrays::of(&state.discs)), Vec::from_iter(plain));
     }

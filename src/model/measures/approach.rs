@@ -5,15 +5,20 @@ use std::f64::consts::{PI, TAU};
 use glam::DVec2;
 
 use crate::maths;
-use crate::model::rules::controller::{Controller, ORBIT_RADIUS};
+use crate::model::rules::Body;
+use crate::model::rules::controller::{Controller, orbit_radius_of_x_star};
 use crate::model::rules::features::{Feature, Features, features};
-use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::robot::Robot;
 use crate::model::rules::settings::Settings;
 
 /// With these features the window still counts the rotations, to compare them with the theorem.
 const FEATURES: &[Feature] = features! {
     RigidPhysics, IdealWheels, Cone, Range, SensorErrors, SlowSensor, MotionNoise, Arena, Groups,
 };
+
+/// The theorem is about the e-puck.
+const RADIUS: f64 = Body::E_PUCK.radius;
+pub const ORBIT_RADIUS: f64 = orbit_radius_of_x_star(Body::E_PUCK);
 
 /// The robots count as met once d is at most R + 2r.
 pub const GOAL: f64 = ORBIT_RADIUS + 2.0 * RADIUS;

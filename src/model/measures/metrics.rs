@@ -1,13 +1,16 @@
-//! The metrics and their optima: the paper's four, taken on robot centres, and one for each other task.
+//! The metrics and their optima: the paper's four, one for each other task, and the seven measures of motion.
 
 use std::f64::consts::TAU;
 
 use glam::DVec2;
 
+use crate::error::{Result, ensure};
+use crate::files::Limits;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
+use crate::model::rules::Body;
 use crate::model::rules::lattice::hexagonal_packing;
-use crate::model::rules::robot::{RADIUS, Robot};
+use crate::model::rules::robot::Robot;
 use crate::model::rules::world::WorldKind;
 
 /// A swarm has aggregated once its dispersion is at most this multiple of the optimum.
@@ -27,14 +30,42 @@ pub enum Metric {
     Segregation,
     Near,
     Cover,
+    MeanSpeed,
+    AngularMomentum,
+    GroupRotation,
+    Scatter,
+    RadialVariance,
+    Circliness,
+    Alignment,
 }
 
 impl Metric {
     pub const PAPER: [Self; 4] = [Self::Disc, Self::Hull, Self::Dispersion, Self::Cluster];
 
-    pub const EVERY: [Self; 8] = {
+    pub const MOTION: [Self; 7] = {
         use Metric::*;
-        [Disc, Hull, Dispersion, Cluster, ObjectDispersion, Segregation, Near, Cover]
+        [MeanSpeed, AngularMomentum, GroupRotation, Scatter, RadialVariance, Circliness, Alignment]
+    };
+
+    pub const EVERY: [Self; 15] = {
+        use Metric::*;
+        [
+            Disc,
+            Hull,
+            Dispersion,
+            Cluster,
+            ObjectDispersion,
+            Segregation,
+            Near,
+            Cover,
+            MeanSpeed,
+            AngularMomentum,
+            GroupRotation,
+            Scatter,
+            RadialVariance,
+            Circliness,
+            Alignment,
+        ]
     };
 
     fn names(self) -> (&'static str, &'static str) {
@@ -47,6 +78,13 @@ impl Metric {
             Self::Segregation => ("segregation", "Segregation"),
             Self::Near => ("share_near", "Near a beacon"),
             Self::Cover => ("share_covered", "Cells covered"),
+            Self::MeanSpeed => ("mean_speed", "Mean speed"),
+            Self::AngularMomentum => ("angular_momentum", "Angular momentum"),
+            Self::GroupRotation => ("group_rotation", "Group rotation"),
+            Self::Scatter => ("scatter", "Scatter"),
+            Self::RadialVariance => ("radial_variance", "Radial variance"),
+            Self::Circliness => ("circliness", "Circliness"),
+            Self::Alignment => ("alignment", "Alignment"),
         }
     }
 
@@ -69,18 +107,50 @@ impl Metric {
         /// A share such as 27 in 30 may round to just under what it is.
         const ROUNDING: f64 = 1e-9;
         match self {
-            Self::Disc | Self::Hull | Self::Cluster => None,
             Self::Dispersion => Some((optimum[self] * AGGREGATION_FACTOR, "aggregated")),
             Self::ObjectDispersion => Some((optimum[self] * AGGREGATION_FACTOR, "clustered")),
             // The goal is below 1 because a few robots often stay enclosed by another group.
             Self::Segregation => Some((0.9 - ROUNDING, "sorted")),
             Self::Near => Some((0.9 - ROUNDING, "arrived")),
             Self::Cover => Some((0.8 - ROUNDING, "covered")),
+            _ => None,
         }
     }
 
     pub fn unit(self, world: WorldKind) -> &'static str {
-        if self.is_share() { "share" } else { world.length_unit() }
+        match self {
+            Self::MeanSpeed | Self::GroupRotation => "m/s",
+            Self::AngularMomentum => "m²/s",
+            Self::Scatter | Self::RadialVariance => world.pick("m²", "edges²"),
+            Self::Circliness | Self::Alignment => "",
+            _ if self.is_share() => "share",
+            _ => world.length_unit(),
+        }
+    }
+
+    /// The label with the unit, for an axis.
+    pub fn axis_label(self, world: WorldKind) -> String {
+        Limits::real(0.0, 0.0, self.unit(world)).axis_label(self.label())
+    }
+
+    /// A measure of motion has no optimum and no goal.
+    pub fn is_of_motion(self) -> bool {
+        Self::MOTION.contains(&self)
+    }
+
+    /// Whether mirroring a swarm changes the sign of the metric.
+    pub fn is_signed(self) -> bool {
+        matches!(self, Self::AngularMomentum | Self::GroupRotation)
+    }
+
+    /// Robots on the lattice have no velocity.
+    pub fn exists_in(self, world: WorldKind) -> bool {
+        world == WorldKind::Plane || !(self.is_signed() || self == Self::MeanSpeed)
+    }
+
+    pub fn check_exists_in(self, world: WorldKind) -> Result<()> {
+        ensure!(self.exists_in(world), Unsupported: "{} does not apply to the lattice, where robots have no velocity", self.key());
+        Ok(())
     }
 }
 
@@ -107,14 +177,19 @@ impl Metrics {
         AGGREGATION_FACTOR * self[Metric::Dispersion]
     }
 
+    /// The metric's value, unless the world has no such metric.
+    pub fn get(&self, metric: Metric, world: WorldKind) -> Option<f64> {
+        metric.exists_in(world).then_some(self[metric])
+    }
+
     /// The metrics of the hexagonal layout. It is a convention: a swarm can dip just under it.
-    pub fn optimum(robots: usize, world: WorldKind) -> Self {
-        SwarmGeometry::of(&hexagonal_packing(robots, world), world).metrics()
+    pub fn optimum(robots: usize, body: Body) -> Self {
+        SwarmGeometry::of(&hexagonal_packing(robots, body), body).metrics()
     }
 
     /// Adds the optima of the other tasks' metrics.
-    pub fn with_tasks(mut self, objects: usize) -> Self {
-        self[Metric::ObjectDispersion] = dispersion(&hexagonal_packing(objects, WorldKind::Plane));
+    pub fn with_tasks(mut self, objects: usize, body: Body) -> Self {
+        self[Metric::ObjectDispersion] = dispersion(&hexagonal_packing(objects, body));
         [Metric::Segregation, Metric::Near, Metric::Cover].into_iter().for_each(|share| self[share] = 1.0);
         self
     }
@@ -134,9 +209,9 @@ pub struct SwarmGeometry {
 }
 
 impl SwarmGeometry {
-    pub fn of(points: &[DVec2], world: WorldKind) -> Self {
+    pub fn of(points: &[DVec2], body: Body) -> Self {
         let (hull, clusters, mut cluster_sizes) =
-            (convex_hull(points), clusters(points, LINK_RADII * world.radius()), vec![0_u32; points.len()]);
+            (convex_hull(points), clusters(points, LINK_RADII * body.radius), vec![0_u32; points.len()]);
         clusters.iter().for_each(|&cluster| cluster_sizes[cluster] += 1);
         Self {
             disc: Disc::enclosing(&hull),
@@ -165,13 +240,13 @@ pub fn dispersion(points: &[DVec2]) -> f64 {
 
 /// The mean, over the groups that have robots, of the share of a group in its own largest cluster.
 /// With `slack`, it is the most that this can become if no distance shrinks by more.
-pub fn segregation(robots: &[Robot], slack: f64) -> f64 {
-    const LINK: f64 = 2.0 * RADIUS + 0.05;
+pub fn segregation(robots: &[Robot], body: Body, slack: f64) -> f64 {
+    let link = body.diameter() + body.scaled(0.05);
     let share = |group: u8| {
         let members: Vec<DVec2> =
             robots.iter().filter(|robot| robot.group == group).map(|robot| robot.position).collect();
         let mut sizes = vec![0_u32; members.len()];
-        clusters(&members, LINK + slack).into_iter().for_each(|cluster| sizes[cluster] += 1);
+        clusters(&members, link + slack).into_iter().for_each(|cluster| sizes[cluster] += 1);
         Some(f64::from(sizes.into_iter().max()?) / members.len() as f64)
     };
     let shares: Vec<f64> = (0..=robots.iter().map(|robot| robot.group).max().unwrap_or(0)).filter_map(share).collect();

@@ -2,8 +2,10 @@
 
 pub mod approach;
 pub mod metrics;
+pub mod motion;
 pub mod task;
 
-pub use approach::{ConeApproach, GOAL, ray_rotations, rotation_bound};
+pub use approach::{ConeApproach, GOAL, ORBIT_RADIUS, ray_rotations, rotation_bound};
 pub use metrics::{Metric, Metrics, SwarmGeometry, dispersion};
+pub use motion::{Flow, measures_of_motion};
 pub use task::{Task, Who};

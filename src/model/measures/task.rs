@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::metrics::{LOOSEST_CLUSTER, Metric, Metrics, dispersion, segregation};
 use crate::files::ron_text::whole;
+use crate::model::rules::Body;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 use crate::model::rules::robot::{Robot, positions, split};
@@ -82,7 +83,14 @@ impl Task {
 
     /// The best value that the task's metric can reach if no disc moves more than `drift`; `None` without discs to
     /// measure.
-    pub fn best_score(self, discs: &[Robot], fixtures: &[Fixture], arena: Arena, drift: f64) -> Option<f64> {
+    pub fn best_score(
+        self,
+        discs: &[Robot],
+        fixtures: &[Fixture],
+        arena: Arena,
+        body: Body,
+        drift: f64,
+    ) -> Option<f64> {
         let places = Vec::from_iter(discs.iter().filter(|disc| self.who().includes(disc)).map(|disc| disc.position));
         if places.is_empty() {
             return None;
@@ -90,7 +98,7 @@ impl Task {
         match self {
             // Each disc's distance from the centroid changes by at most twice what any disc moves.
             Self::Aggregate | Self::Tidy => Some(dispersion(&places) - 2.0 * drift * discs.len() as f64),
-            Self::Sort => Some(segregation(split(discs).0, 2.0 * drift)),
+            Self::Sort => Some(segregation(split(discs).0, body, 2.0 * drift)),
             Self::Near(_, distance) => {
                 let count_near = |beacon: &Fixture| {
                     places.iter().filter(|place| place.distance(beacon.ends()[0]) <= distance + drift).count()

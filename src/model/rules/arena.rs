@@ -3,7 +3,7 @@
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use super::robot::RADIUS;
+use super::body::Body;
 use super::touch::drives_into_surface;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
@@ -35,30 +35,39 @@ impl Arena {
         }
     }
 
+    /// The mean squared distance from the centre of points that are spread evenly over the floor.
+    pub fn scatter(self) -> f64 {
+        match self {
+            Self::Open => f64::INFINITY,
+            Self::Rectangle(width, height) => (width * width + height * height) / 12.0,
+            Self::Round(diameter) => diameter * diameter / 8.0,
+        }
+    }
+
     /// The nearest place to `position` where a whole robot is inside.
     #[inline]
-    pub fn confine(self, position: DVec2) -> DVec2 {
+    pub fn confine(self, position: DVec2, body: Body) -> DVec2 {
         match self {
             Self::Open => position,
             Self::Rectangle(width, height) => {
-                let limit = DVec2::new(width, height) / 2.0 - RADIUS;
+                let limit = DVec2::new(width, height) / 2.0 - body.radius;
                 position.clamp(-limit, limit)
             }
-            Self::Round(diameter) => position.clamp_length_max(diameter / 2.0 - RADIUS),
+            Self::Round(diameter) => position.clamp_length_max(diameter / 2.0 - body.radius),
         }
     }
 
     /// How far a robot at `position` reaches through the arena's edge.
-    pub fn overlap(self, position: DVec2) -> f64 {
-        self.confine(position).distance(position)
+    pub fn overlap(self, position: DVec2, body: Body) -> f64 {
+        self.confine(position, body).distance(position)
     }
 
     /// The gap between the arena's edge and a robot at `position`; negative if the robot reaches through it.
-    pub fn gap(self, position: DVec2) -> f64 {
+    pub fn gap(self, position: DVec2, body: Body) -> f64 {
         match (self, self.half_size()) {
             (_, None) => f64::INFINITY,
-            (Self::Round(..), Some(half_size)) => half_size.x - RADIUS - position.length(),
-            (_, Some(half_size)) => (half_size - RADIUS - position.abs()).min_element(),
+            (Self::Round(..), Some(half_size)) => half_size.x - body.radius - position.length(),
+            (_, Some(half_size)) => (half_size - body.radius - position.abs()).min_element(),
         }
     }
 
@@ -72,10 +81,10 @@ impl Arena {
         })
     }
 
-    /// Whether `shift` has a component into the arena's edge, where that is at most `gap` from the robot's rim.
-    pub fn opposes(self, position: DVec2, shift: DVec2, gap: f64) -> bool {
+    /// Whether `shift` has a component into the arena's edge, where the robot touches that edge.
+    pub fn opposes(self, position: DVec2, shift: DVec2, body: Body) -> bool {
         let Some(half_size) = self.half_size() else { return false };
-        let near = half_size - RADIUS - gap;
+        let near = half_size - body.radius - body.touch_gap();
         match self {
             Self::Round(..) => position.length() >= near.x && drives_into_surface(shift, position),
             _ => [DVec2::X, DVec2::Y]

@@ -2,33 +2,44 @@
 
 use glam::DVec2;
 
-use super::pose::Viewpoint;
-use super::robot::RADIUS;
+use super::pose::{Pose, Viewpoint};
 use crate::maths;
 
-/// A closed cone about the heading, with its apex on the rim. A ray is the cone of angle 0.
+/// A closed cone with its apex at the sensor. A ray is the cone of angle 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Cone {
-    /// The cone's left edge in the robot's frame.
+    /// The cone's left edge, if the sensor looks along +x.
     pub edge: DVec2,
     pub range: f64,
+    /// How far the sensor is from the robot's centre, in the direction in which it looks.
+    pub offset: f64,
+    /// The angle from the robot's heading to that direction, as a unit vector.
+    pub turn: DVec2,
+    /// The radius of the discs that the sensor looks for.
+    pub disc_radius: f64,
 }
 
 impl Cone {
-    pub fn new(cone: f64, range: Option<f64>) -> Self {
-        Self { edge: maths::direction(cone / 2.0), range: range.unwrap_or(f64::INFINITY) }
+    #[inline(always)]
+    pub fn viewpoint(&self, pose: &Pose) -> Viewpoint {
+        Viewpoint { position: pose.position, facing: self.turn.rotate(pose.facing) }
+    }
+
+    #[inline(always)]
+    pub fn sensor_position(&self, viewer: Viewpoint) -> DVec2 {
+        viewer.position + viewer.facing * self.offset
     }
 
     /// Whether any part of the disc at `target` lies in `viewer`'s cone.
     #[inline(always)]
     pub fn sees(&self, viewer: Viewpoint, target: DVec2) -> bool {
-        self.sees_disc(viewer, target, RADIUS)
+        self.sees_disc(viewer, target, self.disc_radius)
     }
 
     /// Whether any part of a disc with this `radius` lies in `viewer`'s cone.
     #[inline(always)]
     pub fn sees_disc(&self, viewer: Viewpoint, centre: DVec2, radius: f64) -> bool {
-        let offset = centre - sensor_position(viewer);
+        let offset = centre - self.sensor_position(viewer);
         // The cone is symmetric, so the offset is mirrored onto the left half and measured against the left edge.
         let local = DVec2::new(offset.dot(viewer.facing), offset.perp_dot(viewer.facing).abs());
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
@@ -45,7 +56,7 @@ impl Cone {
     #[inline(always)]
     pub fn squared_distance_to_line(&self, viewer: Viewpoint, [from, to]: [DVec2; 2]) -> f64 {
         let in_frame = |offset: DVec2| DVec2::new(offset.dot(viewer.facing), viewer.facing.perp_dot(offset));
-        let (from, to) = (in_frame(from - sensor_position(viewer)), in_frame(to - sensor_position(viewer)));
+        let (from, to) = (in_frame(from - self.sensor_position(viewer)), in_frame(to - self.sensor_position(viewer)));
         // The cone lies inside both its edges, and ahead of the sensor. Each of the three cuts the line shorter.
         let (mut first, mut last, mut is_missed) = (0.0, 1.0, false);
         for inward in [DVec2::new(self.edge.y, -self.edge.x), DVec2::new(self.edge.y, self.edge.x), DVec2::X] {
@@ -64,7 +75,7 @@ impl Cone {
     /// How far a point lies outside the cone; inside it is negative. The point is in the viewer's frame:
     /// from its centre, with +x ahead. A disc is seen if this is at most its radius.
     pub fn distance_to(&self, point: DVec2) -> f64 {
-        let local = from_sensor(point);
+        let local = self.seen_from_sensor(point);
         let (along, outside) = (local.dot(self.edge), self.edge.perp_dot(local));
         if outside <= 0.0 && along >= 0.0 {
             return outside.max(local.length() - self.range);
@@ -74,31 +85,28 @@ impl Cone {
 
     /// The distance from a point in the viewer's frame to the farthest part of the cone.
     pub fn reach_from(&self, point: DVec2) -> f64 {
-        let local = from_sensor(point);
+        let local = self.seen_from_sensor(point);
         if self.range == f64::INFINITY || -local.x >= self.edge.x * local.length() {
             return local.length() + self.range;
         }
         local.length().max(local.distance(self.edge * DVec2::new(self.range, -self.range)))
     }
-}
 
-/// A point of the viewer's frame, measured from its sensor and mirrored onto the left half.
-fn from_sensor(point: DVec2) -> DVec2 {
-    DVec2::new(point.x - RADIUS, point.y.abs())
-}
+    /// A point of the viewer's frame, in the sensor's frame and mirrored onto its left half.
+    fn seen_from_sensor(&self, point: DVec2) -> DVec2 {
+        DVec2::new(point.dot(self.turn) - self.offset, self.turn.perp_dot(point).abs())
+    }
 
-/// Whether a line runs between a robot's centre and its sensor.
-#[inline(always)]
-pub fn sensor_reaches_through(viewer: Viewpoint, [from, to]: [DVec2; 2]) -> bool {
-    let (from, to) = (from - viewer.position, to - viewer.position);
-    let (from_side, to_side) = (viewer.facing.perp_dot(from), viewer.facing.perp_dot(to));
-    // The line meets the robot's axis at `area / width` ahead of the centre.
-    let (area, width) = (from.perp_dot(to), to_side - from_side);
-    (from_side * to_side <= 0.0) & (width != 0.0) & (area * width >= 0.0) & (area.abs() <= RADIUS * width.abs())
-}
-
-/// Where a robot's sensor sits.
-#[inline(always)]
-pub fn sensor_position(viewer: Viewpoint) -> DVec2 {
-    viewer.position + viewer.facing * RADIUS
+    /// Whether a line runs between a robot's centre and its sensor.
+    #[inline(always)]
+    pub fn sensor_reaches_through(&self, viewer: Viewpoint, [from, to]: [DVec2; 2]) -> bool {
+        let (from, to) = (from - viewer.position, to - viewer.position);
+        let (from_side, to_side) = (viewer.facing.perp_dot(from), viewer.facing.perp_dot(to));
+        // The line meets the sensor's axis at `area / width` from the centre.
+        let (area, width) = (from.perp_dot(to), to_side - from_side);
+        (from_side * to_side <= 0.0)
+            & (width != 0.0)
+            & (area * width >= 0.0)
+            & (area.abs() <= self.offset * width.abs())
+    }
 }

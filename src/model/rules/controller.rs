@@ -1,14 +1,14 @@
 //! The controller: a table with a row for each state of memory and each reading.
 
+use super::body::Body;
 use super::reading::{ControllerInput, Reading};
-use super::robot::AXLE;
 use super::wheels::WheelSpeeds;
 
 /// R, the radius of the circle that a blind robot drives under x*.
-pub const ORBIT_RADIUS: f64 = {
+pub const fn orbit_radius_of_x_star(body: Body) -> f64 {
     let (left, right) = (Controller::X_STAR.speeds[0], Controller::X_STAR.speeds[1]);
-    AXLE / 2.0 * (left + right) / (right - left)
-};
+    body.axle / 2.0 * (left + right) / (right - left)
+}
 
 /// Each row has a left and a right wheel speed in [-1, 1], and the next state. Unused rows are all 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -141,12 +141,12 @@ mod tests {
     #[test]
     fn x_star_backs_around_a_circle_and_spins_in_place() {
         let [blind, seeing] = [false, true].map(|sees| Controller::X_STAR.wheels(Reading::of_bit(sees).into()));
-        assert!(blind.speed() < 0.0);
-        assert!((blind.orbit_radius().unwrap() - 0.1445).abs() < 1e-12);
-        assert!((blind.turn_rate() + 0.75294).abs() < 1e-5);
-        assert!((seeing.turn_rate() + 5.01961).abs() < 1e-5);
-        assert_eq!(seeing.arc(0.005).shift, DVec2::ZERO);
-        let half_turn = blind.arc(std::f64::consts::PI / -blind.turn_rate());
+        assert!(blind.speed(Body::E_PUCK) < 0.0);
+        assert!((blind.orbit_radius(Body::E_PUCK).unwrap() - 0.1445).abs() < 1e-12);
+        assert!((blind.turn_rate(Body::E_PUCK) + 0.75294).abs() < 1e-5);
+        assert!((seeing.turn_rate(Body::E_PUCK) + 5.01961).abs() < 1e-5);
+        assert_eq!(seeing.arc(Body::E_PUCK, 0.005).shift, DVec2::ZERO);
+        let half_turn = blind.arc(Body::E_PUCK, std::f64::consts::PI / -blind.turn_rate(Body::E_PUCK));
         assert!(half_turn.shift.distance(DVec2::new(0.0, 0.289)) < 1e-12);
     }
 

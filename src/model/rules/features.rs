@@ -4,6 +4,7 @@
 //! any other. So a new feature cannot make an old shortcut or an old proof wrong.
 
 use super::arena::Arena;
+use super::body::Body;
 use super::group::Group;
 use super::sensor::Sees;
 use super::settings::{Physics, Settings, Wheels};
@@ -32,6 +33,14 @@ pub enum Feature {
     GroupSensors,
     Objects,
     PinnedDiscs,
+    /// The radius, the axle or the top speed is not the e-puck's.
+    OtherBody,
+    /// The sensor is between the centre and the rim.
+    SensorInside,
+    /// The sensor is beyond the rim.
+    SensorOutside,
+    TurnedSensor,
+    Delay,
 }
 
 /// Collects the features from one line for each field of `Settings`.
@@ -78,6 +87,12 @@ impl Features {
             arena => [Arena if *arena != Arena::Open],
             task => [],
             perturb_after => [Perturbation if *perturb_after > 0],
+            radius => [OtherBody if *radius != Body::E_PUCK.radius],
+            axle => [OtherBody if *axle != Body::E_PUCK.axle],
+            top_speed => [OtherBody if *top_speed != Body::E_PUCK.top_speed],
+            sensor_at => [SensorInside if settings.sensor_offset() < *radius, SensorOutside if settings.sensor_offset() > *radius],
+            sensor_angle => [TurnedSensor if *sensor_angle != 0.0],
+            delay => [Delay if settings.delay_ticks() > 0],
         })
     }
 

@@ -2,14 +2,11 @@
 
 use glam::DVec2;
 
-use super::cone::{Cone, sensor_position, sensor_reaches_through};
+use super::body::Body;
+use super::cone::Cone;
 use super::pose::Viewpoint;
-use super::robot::RADIUS;
-use super::touch::{TOUCH_GAP, drives_into_surface};
+use super::touch::drives_into_surface;
 use crate::maths;
-
-/// How far a wall's body reaches to every side of its line.
-pub const WALL_HALF_WIDTH: f64 = 0.01;
 
 /// In a list of fixtures, the beacons come first.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,8 +22,8 @@ pub enum Fixture {
 impl Fixture {
     pub const MOST: usize = 256;
 
-    pub fn usual_beacon(centre: DVec2) -> Self {
-        Self::Beacon { centre, radius: 0.12 }
+    pub fn usual_beacon(centre: DVec2, body: Body) -> Self {
+        Self::Beacon { centre, radius: body.scaled(0.12) }
     }
 
     #[inline]
@@ -43,10 +40,10 @@ impl Fixture {
     }
 
     #[inline]
-    pub fn reach(&self) -> f64 {
+    pub fn reach(&self, body: Body) -> f64 {
         match *self {
             Self::Beacon { radius, .. } => radius,
-            Self::Wall(_) => WALL_HALF_WIDTH,
+            Self::Wall(_) => body.wall_half_width(),
         }
     }
 
@@ -72,8 +69,8 @@ impl Fixture {
 
     /// The gap between the fixture and the rim of a disc at `place`; negative if they overlap.
     #[inline]
-    pub fn gap(&self, place: DVec2) -> f64 {
-        place.distance(self.nearest_centre_point(place)) - (self.reach() + RADIUS)
+    pub fn gap(&self, place: DVec2, body: Body) -> f64 {
+        place.distance(self.nearest_centre_point(place)) - (self.reach(body) + body.radius)
     }
 
     /// The squared distance from the sensor to the fixture; infinite if the fixture is not in the cone. A sensor that
@@ -82,26 +79,27 @@ impl Fixture {
     pub fn squared_distance_in(&self, cone: &Cone, viewer: Viewpoint) -> f64 {
         match *self {
             Self::Beacon { centre, radius } => {
-                let squared = centre.distance_squared(sensor_position(viewer));
+                let squared = centre.distance_squared(cone.sensor_position(viewer));
                 if cone.sees_disc(viewer, centre, radius) { squared } else { f64::INFINITY }
             }
             Self::Wall(ends) => {
                 let squared = cone.squared_distance_to_line(viewer, ends);
-                if sensor_reaches_through(viewer, ends) { 0.0 } else { squared }
+                if cone.sensor_reaches_through(viewer, ends) { 0.0 } else { squared }
             }
         }
     }
 
     /// Whether a robot at `place` touches the fixture, and `shift` drives into it.
     #[inline]
-    pub fn opposes(&self, place: DVec2, shift: DVec2) -> bool {
-        self.gap(place) <= TOUCH_GAP && drives_into_surface(shift, self.nearest_centre_point(place) - place)
+    pub fn opposes(&self, place: DVec2, shift: DVec2, body: Body) -> bool {
+        self.gap(place, body) <= body.touch_gap()
+            && drives_into_surface(shift, self.nearest_centre_point(place) - place)
     }
 
     /// The push on a disc at `place`: half of its overlap, away from the fixture.
     #[inline]
-    pub fn push(&self, place: DVec2) -> DVec2 {
-        let overlap = -self.gap(place);
+    pub fn push(&self, place: DVec2, body: Body) -> DVec2 {
+        let overlap = -self.gap(place, body);
         if overlap > 0.0 { self.way_out(place) * (overlap / 2.0) } else { DVec2::ZERO }
     }
 
@@ -150,6 +148,7 @@ mod tests {
     use super::*;
     use crate::model::rules::pose::Pose;
     use crate::model::rules::robot::Robot;
+    use crate::model::rules::settings::Settings;
     use crate::testing::seeded;
 
     proptest! {
@@ -161,15 +160,17 @@ mod tests {
             ends in [(-1.0..1.0, -1.0..1.0), (-1.0..1.0, -1.0..1.0)], theta in 0.0..TAU,
             angle in prop_oneof![Just(0.0), Just(PI), 0.0..PI],
         ) {
-            let ([from, to], viewer) = (ends.map(DVec2::from), Pose::of(&Robot::new(0.0, 0.0, theta)).viewpoint());
+            let cone = |range| Settings { cone: angle, range, ..Settings::default() }.sensor_of(0).cone;
+            let ([from, to], viewer) = (ends.map(DVec2::from), cone(None).viewpoint(&Pose::of(&Robot::new(0.0, 0.0, theta))));
+            let sensor = cone(None).sensor_position(viewer);
             let along_ray = |k: i32| {
                 let ray = maths::direction(theta + angle * f64::from(k) / 8000.0);
-                let [length, share] = [to - from, ray].map(|way| (from - sensor_position(viewer)).perp_dot(way) / ray.perp_dot(to - from));
+                let [length, share] = [to - from, ray].map(|way| (from - sensor).perp_dot(way) / ray.perp_dot(to - from));
                 if length >= 0.0 && (0.0..=1.0).contains(&share) { length } else { f64::INFINITY }
             };
-            let is_pierced = Fixture::Wall([from, to]).is_crossed_by(viewer.position, sensor_position(viewer));
+            let is_pierced = Fixture::Wall([from, to]).is_crossed_by(viewer.position, sensor);
             let nearest = if is_pierced { 0.0 } else { (-4000..=4000).map(along_ray).fold(f64::INFINITY, f64::min) };
-            let found = |range| Fixture::Wall([from, to]).squared_distance_in(&Cone::new(angle, range), viewer).sqrt();
+            let found = |range| Fixture::Wall([from, to]).squared_distance_in(&cone(range), viewer).sqrt();
             prop_assert!(found(None) == nearest || (-1e-9..0.02).contains(&(nearest - found(None))), "{nearest}");
             prop_assert_eq!(found(Some(0.4)).is_finite(), found(None) <= 0.4);
         }

@@ -4,8 +4,8 @@ use std::f64::consts::FRAC_PI_3;
 
 use glam::DVec2;
 
+use super::body::Body;
 use super::robot::Robot;
-use super::world::WorldKind;
 
 const DIRECTIONS: [(i32, i32); 6] = [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)];
 /// √3 / 2
@@ -115,10 +115,10 @@ pub fn activate(robots: &mut [Robot], chosen: usize, misreads: bool, perturb_aft
 }
 
 /// A centre, then ring after ring, each filled in order from a corner.
-pub fn hexagonal_packing(count: usize, world: WorldKind) -> Vec<DVec2> {
+pub fn hexagonal_packing(count: usize, body: Body) -> Vec<DVec2> {
     let ring = |size: i32| {
         (0..6).flat_map(move |side| (0..size).map(move |k| Node::ORIGIN.moved(side, size).moved(side + 2, k)))
     };
     let nodes = std::iter::once(Node::ORIGIN).chain((1..).flat_map(ring));
-    nodes.take(count).map(|node| node.position() * (2.0 * world.radius())).collect()
+    nodes.take(count).map(|node| node.position() * body.diameter()).collect()
 }

@@ -1,8 +1,10 @@
 //! The rules of docs/model.md, without shortcuts. Begin with `tick`, which puts them together.
 
 pub mod arena;
+pub mod body;
 pub mod cone;
 pub mod controller;
+pub mod delay;
 pub mod features;
 pub mod fixture;
 pub mod group;
@@ -22,8 +24,10 @@ pub mod wheels;
 pub mod world;
 
 pub use arena::Arena;
-pub use cone::{Cone, sensor_position};
-pub use controller::{Controller, ORBIT_RADIUS};
+pub use body::Body;
+pub use cone::Cone;
+pub use controller::Controller;
+pub use delay::DelayQueue;
 pub(crate) use features::features;
 pub use features::{Feature, Features};
 pub use fixture::{Fixture, beacons_and_walls, name_among, stopped_by_walls};
@@ -33,10 +37,10 @@ pub use moment::{Micros, Moment};
 pub use noise::{RandomSource, RandomStream, stream};
 pub use pose::{Pose, Viewpoint};
 pub use reading::{ControllerInput, Reading, SensorRecord};
-pub use robot::{RADIUS, Robot, TOP_SPEED, positions, split};
+pub use robot::{Robot, positions, split};
 pub use sensor::{Seen, Sees, Sensor, Thing};
 pub use settings::{Physics, Settings, Wheels};
 pub use state::State;
-pub use touch::{Obstacle, TOUCH_GAP, push_on_later};
+pub use touch::{Obstacle, push_on_later};
 pub use wheels::{Motion, WheelSpeeds, wrapped};
 pub use world::WorldKind;

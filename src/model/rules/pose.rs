@@ -19,11 +19,6 @@ impl Pose {
         Self { position: robot.position, theta: robot.theta, facing: robot.facing() }
     }
 
-    #[inline(always)]
-    pub fn viewpoint(&self) -> Viewpoint {
-        Viewpoint { position: self.position, facing: self.facing }
-    }
-
     /// Computes the unit vector from the angle again. Every engine does so at each whole second, so that a run can
     /// continue from its stored poses.
     pub fn renew_facing(&mut self) {
@@ -31,7 +26,7 @@ impl Pose {
     }
 }
 
-/// The part of a pose that decides what a robot sees.
+/// What decides what a robot sees: its centre, and the direction in which its sensor looks.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Viewpoint {
     pub position: DVec2,

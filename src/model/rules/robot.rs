@@ -1,16 +1,10 @@
-//! The e-puck, and one robot as scenes, edits and history hold it.
+//! One robot, as scenes, edits and history hold it.
 
 use glam::DVec2;
 
+use super::moment::Micros;
 use super::reading::ControllerInput;
 use crate::maths;
-
-pub const RADIUS: f64 = 0.037;
-pub const MASS: f64 = 0.152;
-/// The distance between the wheels.
-pub const AXLE: f64 = 0.051;
-/// The speed of a wheel that is set to 1.
-pub const TOP_SPEED: f64 = 0.128;
 
 /// A robot or an object, in either world. One type serves all, so editing, drawing and measuring are written once. On
 /// the lattice, the position is a node and the heading is the axis of the wedge. A list that holds both robots and
@@ -19,6 +13,8 @@ pub const TOP_SPEED: f64 = 0.128;
 pub struct Robot {
     pub position: DVec2,
     pub theta: f64,
+    /// The displacement in the last tick, divided by the tick's length. Only the measures of motion read it.
+    pub velocity: DVec2,
     pub pinned: bool,
     /// 0 is the main swarm; `k` is `Settings::groups[k - 1]`.
     pub group: u8,
@@ -55,8 +51,14 @@ impl Robot {
     pub fn at_rest(self) -> Self {
         match self.is_object {
             true => Self { pinned: self.pinned, ..Self::object(self.position) },
-            false => Self { chosen: false, held: None, ..self },
+            false => Self { chosen: false, held: None, velocity: DVec2::ZERO, ..self },
         }
+    }
+
+    /// The disc after a tick of this length, in which it moved from `before` to its position.
+    #[inline]
+    pub fn coming_from(self, before: DVec2, tick: Micros) -> Self {
+        Self { velocity: (self.position - before) / tick.seconds(), ..self }
     }
 
     pub fn facing(&self) -> DVec2 {

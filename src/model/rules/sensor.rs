@@ -1,8 +1,8 @@
 //! A sensor: it finds the nearest thing in its cone, and gives each sort of thing a reading.
 
-use super::cone::{Cone, sensor_position};
+use super::cone::Cone;
 use super::fixture::Fixture;
-use super::pose::Viewpoint;
+use super::pose::Pose;
 use super::reading::Reading;
 use super::robot::{Robot, others};
 
@@ -92,16 +92,18 @@ pub struct Sensor {
 }
 
 impl Sensor {
-    /// The true reading of robot `me`, from this viewpoint.
-    pub fn read(&self, me: usize, viewpoint: Viewpoint, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
-        self.sees.reading(me, self.nearest(me, viewpoint, discs, fixtures), discs, fixtures)
+    /// The true reading of robot `me`, at this pose.
+    pub fn read(&self, me: usize, pose: &Pose, discs: &[Robot], fixtures: &[Fixture]) -> Reading {
+        self.sees.reading(me, self.nearest(me, pose, discs, fixtures), discs, fixtures)
     }
 
     /// The nearest thing that has any part in the cone. In a tie the first one wins, and a disc wins over a fixture.
-    pub fn nearest(&self, me: usize, viewpoint: Viewpoint, discs: &[Robot], fixtures: &[Fixture]) -> Option<Seen> {
-        let discs = others(discs, me)
-            .filter(|(_, disc)| self.cone.sees(viewpoint, disc.position))
-            .map(|(index, disc)| (disc.position.distance_squared(sensor_position(viewpoint)), Seen::Disc(index)));
+    pub fn nearest(&self, me: usize, pose: &Pose, discs: &[Robot], fixtures: &[Fixture]) -> Option<Seen> {
+        let viewpoint = self.cone.viewpoint(pose);
+        let discs =
+            others(discs, me).filter(|(_, disc)| self.cone.sees(viewpoint, disc.position)).map(|(index, disc)| {
+                (disc.position.distance_squared(self.cone.sensor_position(viewpoint)), Seen::Disc(index))
+            });
         let fixtures = fixtures.iter().enumerate();
         let fixtures =
             fixtures.map(|(index, fixture)| (fixture.squared_distance_in(&self.cone, viewpoint), Seen::Fixture(index)));

@@ -1,6 +1,7 @@
 //! Everything that decides a run, except for the start and the seed.
 
 use super::arena::Arena;
+use super::body::Body;
 use super::cone::Cone;
 use super::controller::Controller;
 use super::fixture::Fixture;
@@ -8,7 +9,6 @@ use super::group::Group;
 use super::moment::{Micros, Moment};
 use super::noise::ErrorRates;
 use super::reading::Reading;
-use super::robot::MASS;
 use super::sensor::{Sees, Sensor};
 use super::world::WorldKind;
 use crate::maths;
@@ -70,7 +70,28 @@ with_settings_table!(declare_settings);
 
 impl Settings {
     /// The longest tick that is allowed, in seconds.
-    pub const LONGEST_TICK: f64 = 0.02;
+    pub const LONGEST_TICK: f64 = 0.2;
+
+    #[inline]
+    pub fn body(&self) -> Body {
+        self.world.pick(Body::new(self.radius, self.axle, self.top_speed), Body::ON_LATTICE)
+    }
+
+    /// How far the sensor is from the robot's centre.
+    pub fn sensor_offset(&self) -> f64 {
+        self.sensor_at.unwrap_or(self.radius)
+    }
+
+    /// The delay of the wheels, rounded to whole ticks.
+    #[inline]
+    pub fn delay_ticks(&self) -> usize {
+        ((self.delay.0 + self.tick.0 / 2) / self.tick.0) as usize
+    }
+
+    /// The highest speed at which the wheels can drive a robot.
+    pub fn fastest_speed(&self) -> f64 {
+        self.top_speed * (1.0 + self.wheel_bias)
+    }
 
     /// Whether a sensor is read less often than once in a tick.
     #[inline]
@@ -114,7 +135,14 @@ impl Settings {
 
     pub fn sensor_of(&self, group: u8) -> Sensor {
         let (angle, range) = self.view_of(group);
-        Sensor { cone: Cone::new(angle, range), sees: self.sees_of(group) }
+        let cone = Cone {
+            edge: maths::direction(angle / 2.0),
+            range: range.unwrap_or(f64::INFINITY),
+            offset: self.sensor_offset(),
+            turn: maths::direction(self.sensor_angle),
+            disc_radius: self.radius,
+        };
+        Sensor { cone, sees: self.sees_of(group) }
     }
 
     /// Gives every controller as many rows as its sensor needs.

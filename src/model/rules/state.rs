@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::body::Body;
+use super::delay::DelayQueue;
 use super::fixture::name_among;
 use super::lattice::Site;
 use super::moment::Moment;
@@ -14,6 +16,7 @@ use super::wheels::WheelSpeeds;
 use super::world::WorldKind;
 use crate::model::geometry::Disc;
 use crate::model::measures::metrics::{Metric, Metrics, SwarmGeometry, dispersion};
+use crate::model::measures::motion::measures_of_motion;
 use crate::model::measures::task::Task;
 
 /// A run at one moment. At each whole second or round, an engine forgets everything that is not in here. So a run
@@ -25,9 +28,32 @@ pub struct State {
     pub settings: Arc<Settings>,
     /// The robots, and after them the objects.
     pub discs: Arc<Vec<Robot>>,
+    /// The queue of each robot, if the wheels have a delay. Robots beyond the end of the list have an empty queue.
+    pub delay_queues: Arc<Vec<DelayQueue>>,
 }
 
 impl State {
+    /// A state at time 0.
+    pub fn at_start(seed: u64, settings: Settings, discs: impl Into<Arc<Vec<Robot>>>) -> Self {
+        Self {
+            at: Moment::START,
+            seed,
+            settings: Arc::new(settings),
+            discs: discs.into(),
+            delay_queues: Arc::default(),
+        }
+    }
+
+    pub fn body(&self) -> Body {
+        self.settings.body()
+    }
+
+    /// One queue for each robot, or none if the wheels have no delay.
+    pub fn delay_queue_of_each(&self) -> Vec<DelayQueue> {
+        let count = if self.settings.delay_ticks() > 0 { self.robots().len() } else { 0 };
+        (0..count).map(|index| self.delay_queues.get(index).cloned().unwrap_or_default()).collect()
+    }
+
     pub fn world(&self) -> WorldKind {
         self.settings.world
     }
@@ -73,7 +99,7 @@ impl State {
             WorldKind::Plane => {
                 let to_left = self
                     .wheels(index, ControllerInput { state: pose.memory, reading: Reading::NOTHING })
-                    .orbit_radius()?;
+                    .orbit_radius(self.body())?;
                 Some(Disc { centre: pose.beside(to_left), radius: to_left.abs() })
             }
             WorldKind::Lattice => Some(Disc { centre: Site::of(pose).centre().position(), radius: 1.0 }),
@@ -87,16 +113,18 @@ impl State {
 
     /// The best value that a task's metric can reach if no disc moves by more than `drift`.
     pub fn best_score(&self, task: Task, drift: f64) -> Option<f64> {
-        task.best_score(&self.discs, &self.settings.fixtures, self.settings.arena, drift)
+        task.best_score(&self.discs, &self.settings.fixtures, self.settings.arena, self.body(), drift)
     }
 
     pub fn metrics(&self) -> Metrics {
-        self.metrics_with(&SwarmGeometry::of(&positions(self.robots()), self.world()))
+        self.metrics_with(&SwarmGeometry::of(&positions(self.robots()), self.body()))
     }
 
     /// The metrics, from the robots' `geometry`. Other tasks' metrics stay 0, except for object dispersion.
     pub fn metrics_with(&self, geometry: &SwarmGeometry) -> Metrics {
         let (mut metrics, task) = (geometry.metrics(), self.settings.task);
+        let motion = measures_of_motion(self.robots());
+        Metric::MOTION.into_iter().for_each(|metric| metrics[metric] = motion[metric]);
         metrics[Metric::ObjectDispersion] = dispersion(&positions(self.objects()));
         if task.metric().is_share() {
             metrics[task.metric()] = self.score(task).unwrap_or(0.0);
@@ -105,7 +133,7 @@ impl State {
     }
 
     pub fn optimum(&self) -> Metrics {
-        Metrics::optimum(self.robots().len(), self.world()).with_tasks(self.objects().len())
+        Metrics::optimum(self.robots().len(), self.body()).with_tasks(self.objects().len(), self.body())
     }
 
     pub fn time(&self) -> f64 {
@@ -116,6 +144,8 @@ impl State {
         let Settings { fixtures, groups, .. } = &*self.settings;
         // Most states share their settings, but a state after an edit has its own.
         let of_settings = size_of::<Settings>() + size_of_val(fixtures.as_slice()) + size_of_val(groups.as_slice());
-        size_of::<Self>() + of_settings + size_of_val(self.discs.as_slice())
+        let of_queue = |queue: &DelayQueue| size_of_val(queue) + queue.inputs().len() * size_of::<ControllerInput>();
+        let of_queues: usize = self.delay_queues.iter().map(of_queue).sum();
+        size_of::<Self>() + of_settings + of_queues + size_of_val(self.discs.as_slice())
     }
 }

@@ -16,6 +16,7 @@ use rand::RngExt;
 
 #[cfg(doc)]
 use super::controller::Controller;
+use super::delay::DelayQueue;
 use super::noise::{self, RandomSource, RandomStream, stream};
 use super::physics::{drive, is_blocked, move_by_paper, push};
 use super::pose::Pose;
@@ -38,6 +39,7 @@ struct Disc {
     robot: Robot,
     pose: Pose,
     last_record: Option<SensorRecord>,
+    delay_queue: DelayQueue,
 }
 
 impl PlainLoop {
@@ -57,8 +59,13 @@ impl PlainLoop {
     }
 
     pub fn new(state: &State) -> Self {
-        let disc =
-            |(index, robot): (usize, &Robot)| Disc { index, robot: *robot, pose: Pose::of(robot), last_record: None };
+        let disc = |(index, robot): (usize, &Robot)| Disc {
+            index,
+            robot: *robot,
+            pose: Pose::of(robot),
+            last_record: None,
+            delay_queue: state.delay_queues.get(index).cloned().unwrap_or_default(),
+        };
         Self { discs: state.discs.iter().enumerate().map(disc).collect(), state: state.clone() }
     }
 
@@ -72,12 +79,20 @@ impl PlainLoop {
     }
 
     fn finish_tick(&mut self) {
-        let at = self.state.at.after_tick(self.state.settings.tick);
+        let tick = self.state.settings.tick;
+        let at = self.state.at.after_tick(tick);
         if at.whole != self.state.at.whole {
             self.discs.iter_mut().for_each(|disc| disc.pose.renew_facing());
         }
-        let moved = |disc: &Disc| Robot { position: disc.pose.position, theta: disc.pose.theta, ..disc.robot };
+        let moved = |disc: &Disc| {
+            Robot { position: disc.pose.position, theta: disc.pose.theta, ..disc.robot }
+                .coming_from(self.state.discs[disc.index].position, tick)
+        };
         (self.state.at, self.state.discs) = (at, Vec::from_iter(self.discs.iter().map(moved)).into());
+        if self.state.settings.delay_ticks() > 0 {
+            let robots = self.discs.iter().filter(|disc| !disc.robot.is_object);
+            self.state.delay_queues = Vec::from_iter(robots.map(|disc| disc.delay_queue.clone())).into();
+        }
     }
 }
 
@@ -85,7 +100,7 @@ impl PlainLoop {
 fn sense(old: &State, disc: &Disc) -> Option<Reading> {
     let sensor = old.settings.sensor_of(disc.robot.group);
     let is_read = !disc.robot.is_object && old.sensors_are_due();
-    is_read.then(|| sensor.read(disc.index, disc.pose.viewpoint(), &old.discs, &old.settings.fixtures))
+    is_read.then(|| sensor.read(disc.index, &disc.pose, &old.discs, &old.settings.fixtures))
 }
 
 /// 2. Sensor noise: with probability p, the sensor reports another reading.
@@ -105,6 +120,8 @@ fn control(old: &State, disc: &mut Disc, record: Option<SensorRecord>) -> WheelS
     }
     // Only a slow sensor keeps its input for the next tick.
     let input = if old.settings.has_slow_sensor() { robot.held } else { robot.held.take() };
+    // With a delay, the wheels follow an earlier input.
+    let input = input.map(|input| disc.delay_queue.exchange(input, old.settings.delay_ticks()));
     input.map_or(WheelSpeeds::STOPPED, |input| old.wheels(disc.index, input))
 }
 

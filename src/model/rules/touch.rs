@@ -2,11 +2,8 @@
 
 use glam::DVec2;
 
-use super::robot::RADIUS;
+use super::body::Body;
 use crate::maths;
-
-/// Robots touch when their rims are at most this far apart.
-pub const TOUCH_GAP: f64 = 1e-4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Obstacle {
@@ -25,9 +22,9 @@ pub fn drives_into_surface(shift: DVec2, toward: DVec2) -> bool {
 
 /// The push on the second of two discs, which lies `away` from the first: half of their overlap. The first gets the
 /// opposite.
-pub fn push_on_later([first, later]: [usize; 2], away: DVec2) -> DVec2 {
+pub fn push_on_later([first, later]: [usize; 2], away: DVec2, body: Body) -> DVec2 {
     let distance = away.length();
-    let half_overlap = (RADIUS - distance / 2.0).max(0.0);
+    let half_overlap = (body.radius - distance / 2.0).max(0.0);
     if are_coincident(distance) {
         // Two discs at one position have no line between them, so a fixed direction separates them.
         return maths::direction(first as f64 + 2.4 * later as f64) * half_overlap;

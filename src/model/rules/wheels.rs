@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
+use super::body::Body;
 use super::pose::Pose;
-use super::robot::{AXLE, TOP_SPEED};
 use crate::maths;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,29 +23,35 @@ impl WheelSpeeds {
         Self { left: self.left * left, right: self.right * right }
     }
 
+    /// The wheel speeds that give this forward speed in m/s and this turn rate in rad/s. They may be beyond ±1.
+    pub fn for_motion(speed: f64, turn_rate: f64, body: Body) -> Self {
+        let difference = turn_rate * body.axle / 2.0;
+        Self { left: (speed - difference) / body.top_speed, right: (speed + difference) / body.top_speed }
+    }
+
     /// Forward speed in m/s.
-    pub fn speed(self) -> f64 {
-        TOP_SPEED * (self.left + self.right) / 2.0
+    pub fn speed(self, body: Body) -> f64 {
+        body.top_speed * (self.left + self.right) / 2.0
     }
 
     /// Counter-clockwise turn rate in rad/s.
-    pub fn turn_rate(self) -> f64 {
-        TOP_SPEED * (self.right - self.left) / AXLE
+    pub fn turn_rate(self, body: Body) -> f64 {
+        body.top_speed * (self.right - self.left) / body.axle
     }
 
     /// How far to the robot's left its centre of rotation lies; `None` if it drives straight.
-    pub fn orbit_radius(self) -> Option<f64> {
-        Some(self.speed() / self.turn_rate()).filter(|radius| radius.is_finite())
+    pub fn orbit_radius(self, body: Body) -> Option<f64> {
+        Some(self.speed(body) / self.turn_rate(body)).filter(|radius| radius.is_finite())
     }
 
     /// The exact arc that these speeds drive in `seconds`, from the origin with heading +x.
-    pub fn arc(self, seconds: f64) -> Motion {
-        let angle = self.turn_rate() * seconds;
+    pub fn arc(self, body: Body, seconds: f64) -> Motion {
+        let angle = self.turn_rate(body) * seconds;
         let half = angle / 2.0;
         // The chord form stays accurate as the arc straightens.
         let chord_share = if half == 0.0 { 1.0 } else { maths::sin(half) / half };
         Motion {
-            shift: maths::direction(half) * (self.speed() * seconds * chord_share),
+            shift: maths::direction(half) * (self.speed(body) * seconds * chord_share),
             angle,
             rotation: maths::direction(angle),
         }
@@ -127,7 +133,7 @@ mod tests {
     #[test]
     fn equal_wheels_drive_straight() {
         let wheels = WheelSpeeds { left: 0.5, right: 0.5 };
-        assert_eq!(wheels.orbit_radius(), None);
-        assert_eq!(wheels.arc(2.0).shift, DVec2::new(TOP_SPEED, 0.0));
+        assert_eq!(wheels.orbit_radius(Body::E_PUCK), None);
+        assert_eq!(wheels.arc(Body::E_PUCK, 2.0).shift, DVec2::new(0.128, 0.0));
     }
 }

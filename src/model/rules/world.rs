@@ -2,8 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::robot::RADIUS;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum WorldKind {
@@ -15,11 +13,6 @@ pub enum WorldKind {
 impl WorldKind {
     pub fn name(self) -> &'static str {
         self.pick("plane", "lattice")
-    }
-
-    /// A robot's radius. Lattice robots on adjacent nodes touch.
-    pub fn radius(self) -> f64 {
-        self.pick(RADIUS, 0.5)
     }
 
     pub fn time_unit(self) -> &'static str {

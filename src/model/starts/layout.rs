@@ -10,9 +10,9 @@ use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::centroid;
+use crate::model::rules::controller::orbit_radius_of_x_star;
 use crate::model::rules::{
-    Fixture, GroupSize, Node, ORBIT_RADIUS, RADIUS, RandomStream, Robot, Settings, WorldKind, heading_of,
-    hexagonal_packing, positions,
+    Body, Fixture, GroupSize, Node, RandomStream, Robot, Settings, WorldKind, heading_of, hexagonal_packing, positions,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -77,19 +77,23 @@ impl Layout {
         random: &mut RandomStream,
     ) -> Result<Vec<Robot>> {
         self.check(count, settings.world)?;
+        let body = settings.body();
         Ok(match (self, settings.world) {
             (Self::Random, WorldKind::Plane) => scatter(count, settings, standing, total, random)?,
             (Self::Random, WorldKind::Lattice) => scatter_on_lattice(count, random),
-            (Self::Pairs, _) => pairs(count / 2),
+            (Self::Pairs, _) => pairs(count / 2, body),
             (Self::PairsAndTriple, _) => {
-                let x = 3.0 * RADIUS * (count as f64 / 2.0 - 1.0);
-                [pairs((count - 3) / 2), triple(x)].concat()
+                let x = 3.0 * body.radius * (count as f64 / 2.0 - 1.0);
+                [pairs((count - 3) / 2, body), triple(x, body)].concat()
             }
-            (Self::Ring, _) => ring(count),
-            (Self::SymmetricCycle, _) => facing_outward(count, 3.0 * (count + 1) as f64 * RADIUS),
-            (Self::SharedOrbit, _) => vec![Robot::new(0.0, -ORBIT_RADIUS, 0.0), Robot::new(0.0, ORBIT_RADIUS, PI)],
+            (Self::Ring, _) => ring(count, body),
+            (Self::SymmetricCycle, _) => facing_outward(count, 3.0 * (count + 1) as f64 * body.radius),
+            (Self::SharedOrbit, _) => {
+                let orbit = orbit_radius_of_x_star(body);
+                vec![Robot::new(0.0, -orbit, 0.0), Robot::new(0.0, orbit, PI)]
+            }
             (Self::Hexagonal, world) => {
-                let packing = hexagonal_packing(count, world).into_iter();
+                let packing = hexagonal_packing(count, body).into_iter();
                 packing.map(|position| Robot::at(position, random_heading(world, random))).collect()
             }
         })
@@ -109,22 +113,22 @@ pub fn assign_groups(robots: &mut [Robot], settings: &Settings) {
 }
 
 /// Back-to-back pairs in a row.
-pub fn pairs(count: usize) -> Vec<Robot> {
-    let pair = |x| [Robot::new(x, RADIUS, FRAC_PI_2), Robot::new(x, -RADIUS, 3.0 * FRAC_PI_2)];
-    (0..count).flat_map(|index| pair(3.0 * RADIUS * index as f64)).collect()
+pub fn pairs(count: usize, body: Body) -> Vec<Robot> {
+    let pair = |x| [Robot::new(x, body.radius, FRAC_PI_2), Robot::new(x, -body.radius, 3.0 * FRAC_PI_2)];
+    (0..count).flat_map(|index| pair(3.0 * body.radius * index as f64)).collect()
 }
 
 /// Three robots that block each other.
-pub fn triple(x: f64) -> Vec<Robot> {
+pub fn triple(x: f64, body: Body) -> Vec<Robot> {
     vec![
-        Robot::new(x, RADIUS, TAU / 3.0),
-        Robot::new(x, -RADIUS, 2.0 * TAU / 3.0),
-        Robot::new(x + 3_f64.sqrt() * RADIUS, 0.0, 0.0),
+        Robot::new(x, body.radius, TAU / 3.0),
+        Robot::new(x, -body.radius, 2.0 * TAU / 3.0),
+        Robot::new(x + 3_f64.sqrt() * body.radius, 0.0, 0.0),
     ]
 }
 
-pub fn ring(count: usize) -> Vec<Robot> {
-    facing_outward(count, RADIUS / maths::sin(PI / count as f64))
+pub fn ring(count: usize, body: Body) -> Vec<Robot> {
+    facing_outward(count, body.radius / maths::sin(PI / count as f64))
 }
 
 fn facing_outward(count: usize, radius: f64) -> Vec<Robot> {
@@ -140,20 +144,21 @@ fn random_heading(world: WorldKind, random: &mut RandomStream) -> f64 {
 }
 
 fn half_side(total: usize, settings: &Settings) -> f64 {
-    (total as f64 * PI * RADIUS * RADIUS / settings.density).sqrt() / 2.0
+    (total as f64 * PI * settings.radius * settings.radius / settings.density).sqrt() / 2.0
 }
 
 /// Whether `total` discs leave so little room that scattering them may fail for some seeds.
 pub fn is_crowded(total: usize, settings: &Settings) -> bool {
+    let body = settings.body();
     // Half the size of a square that certainly lies inside the arena.
-    let inside = settings.arena.half_size().map_or(DVec2::INFINITY, |half_size| (half_size - RADIUS) / SQRT_2);
+    let inside = settings.arena.half_size().map_or(DVec2::INFINITY, |half_size| (half_size - body.radius) / SQRT_2);
     let room = 4.0 * inside.min(DVec2::splat(half_side(total, settings))).element_product();
     let barred_by = |fixture: &Fixture| {
-        let ([from, to], reach) = (fixture.ends(), fixture.reach() + RADIUS);
+        let ([from, to], reach) = (fixture.ends(), fixture.reach(body) + body.radius);
         PI * reach * reach + 2.0 * reach * from.distance(to)
     };
     // Each disc keeps other centres out of a circle of two radii.
-    total as f64 * PI * maths::squared(2.0 * RADIUS)
+    total as f64 * PI * maths::squared(body.diameter())
         > 0.8 * (room - settings.fixtures.iter().map(barred_by).sum::<f64>())
 }
 
@@ -167,18 +172,20 @@ pub fn scatter(
     random: &mut RandomStream,
 ) -> Result<Vec<Robot>> {
     const TRIES_PER_ROBOT: usize = 2000;
-    let arena = settings.arena;
+    let (arena, body) = (settings.arena, settings.body());
     let (half_side, walls) = (half_side(total, settings), arena.half_size().unwrap_or(DVec2::INFINITY));
     let (half_size, theirs) = (walls.min(DVec2::splat(half_side)), centroid(&positions(standing)));
     let is_apart = theirs.abs().cmpgt(half_size).any();
-    let middle = if is_apart { arena.confine(theirs).clamp(half_size - walls, walls - half_size) } else { DVec2::ZERO };
-    let mut taken = PointSet::new(2.0 * RADIUS, positions(standing));
+    let middle =
+        if is_apart { arena.confine(theirs, body).clamp(half_size - walls, walls - half_size) } else { DVec2::ZERO };
+    let mut taken = PointSet::new(body.diameter(), positions(standing));
     let mut robots = Vec::with_capacity(count);
     let mut on_fixtures = 0..TRIES_PER_ROBOT;
     while robots.len() < count {
         let mut candidates = (0..TRIES_PER_ROBOT)
             .map(|_| middle + (DVec2::new(random.random(), random.random()) * 2.0 - 1.0) * half_size);
-        let free = |&place: &DVec2| arena.overlap(place) == 0.0 && taken.within(2.0 * RADIUS, place).next().is_none();
+        let free =
+            |&place: &DVec2| arena.overlap(place, body) == 0.0 && taken.within(body.diameter(), place).next().is_none();
         let Some(place) = candidates.find(free) else {
             if half_size.min_element() == half_side && settings.density > Settings::default().density {
                 bail!(NoRoom: "there is no room to scatter {total} discs at a density of {}; lower it", settings.density);
@@ -187,7 +194,7 @@ pub fn scatter(
         };
         // A heading is drawn even for a rejected place, so moving a wall leaves most robots where they were.
         let robot = Robot::at(place, random_heading(WorldKind::Plane, random));
-        if settings.fixtures.iter().all(|fixture| fixture.gap(place) >= 0.0) {
+        if settings.fixtures.iter().all(|fixture| fixture.gap(place, body) >= 0.0) {
             taken.insert(place);
             robots.push(robot);
             on_fixtures = 0..TRIES_PER_ROBOT;

@@ -8,7 +8,7 @@ use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::bounds;
-use crate::model::rules::{Arena, Fixture, Node, Robot, Settings, Site, WorldKind};
+use crate::model::rules::{Arena, Body, Fixture, Node, Robot, Settings, Site, WorldKind};
 
 /// An overlap smaller than this is a rounding error.
 const ROUNDING: f64 = 1e-9;
@@ -16,6 +16,7 @@ const ROUNDING: f64 = 1e-9;
 /// Knows what is in the way of a new robot: the robots that stay, the fixtures and the arena.
 pub struct Placer {
     world: WorldKind,
+    body: Body,
     arena: Arena,
     fixtures: Vec<Fixture>,
     taken: PointSet,
@@ -23,9 +24,9 @@ pub struct Placer {
 
 impl Placer {
     pub fn new(standing: impl IntoIterator<Item = DVec2>, settings: &Settings) -> Self {
-        let reach = 6.0 * settings.world.radius();
+        let reach = 6.0 * settings.body().radius;
         let Settings { world, arena, ref fixtures, .. } = *settings;
-        Self { world, arena, fixtures: fixtures.clone(), taken: PointSet::new(reach, standing) }
+        Self { world, body: settings.body(), arena, fixtures: fixtures.clone(), taken: PointSet::new(reach, standing) }
     }
 
     /// Shifts all `robots` together to the nearest free place. If a shift of at most `magnet` makes them touch a
@@ -61,10 +62,11 @@ impl Placer {
         }
     }
 
-    /// The nearest free place that has five decimals. Robots that touch at `place` still touch there.
+    /// The nearest free place that has five decimals, or six for a small body. Robots that touch at `place` still touch there.
     fn with_few_digits(&self, place: DVec2) -> DVec2 {
-        let offsets = (-2..=2).flat_map(|x| (-2..=2).map(move |y| DVec2::new(x.into(), y.into()) * 1e-5));
-        let near = offsets.map(|offset| (place + offset).map(|length| maths::rounded(length, 5)));
+        let (decimals, step) = if self.body.radius < Body::E_PUCK.radius { (6, 1e-6) } else { (5, 1e-5) };
+        let offsets = (-2..=2).flat_map(|x| (-2..=2).map(move |y| DVec2::new(x.into(), y.into()) * step));
+        let near = offsets.map(|offset| (place + offset).map(|length| maths::rounded(length, decimals)));
         let free = near.filter(|&near| self.world == WorldKind::Plane && self.is_free(near));
         free.min_by(|a, b| a.distance(place).total_cmp(&b.distance(place))).unwrap_or(place)
     }
@@ -72,7 +74,7 @@ impl Placer {
     fn nearest_free_shift(&self, robots: &[Robot], magnet: f64) -> Option<DVec2> {
         let fits = |shift: &DVec2| robots.iter().all(|robot| self.is_free(robot.position + *shift));
         let inside = robots.iter().fold(DVec2::ZERO, |shift, robot| {
-            shift + (self.arena.confine(robot.position + shift) - (robot.position + shift))
+            shift + (self.arena.confine(robot.position + shift, self.body) - (robot.position + shift))
         });
         let touching = self.touching_shifts(robots, inside);
         // A place that touches two robots is preferred to a place that touches one.
@@ -90,10 +92,10 @@ impl Placer {
     }
 
     fn is_free(&self, place: DVec2) -> bool {
-        self.arena.overlap(place) <= ROUNDING
-            && self.fixtures.iter().all(|fixture| fixture.gap(place) >= -ROUNDING)
+        self.arena.overlap(place, self.body) <= ROUNDING
+            && self.fixtures.iter().all(|fixture| fixture.gap(place, self.body) >= -ROUNDING)
             && place.abs().max_element() <= self.world.extent()
-            && self.taken.within(2.0 * self.world.radius() - ROUNDING, place).next().is_none()
+            && self.taken.within(self.body.diameter() - ROUNDING, place).next().is_none()
     }
 
     /// The shifts near `around` that end in a touch, nearest first. The flag is true if two robots are touched.
@@ -102,7 +104,7 @@ impl Placer {
         if self.world == WorldKind::Lattice {
             return Vec::new();
         }
-        let diameter = 2.0 * self.world.radius();
+        let diameter = self.body.diameter();
         // Each standing robot forbids a disc of shifts for each moved robot.
         let forbidden_for = |at: DVec2| self.taken.within(3.0 * diameter, at + around).map(move |other| other - at);
         let mut centres: Vec<DVec2> = robots.iter().flat_map(|robot| forbidden_for(robot.position)).collect();
@@ -129,8 +131,8 @@ impl Placer {
         const MOST_CONSIDERED: usize = 24;
         let places = robots.iter().take(MOST_CONSIDERED).map(move |robot| robot.position + around);
         places.flat_map(move |place| {
-            let near = self.fixtures.iter().filter(move |fixture| fixture.gap(place) < 2.0 * self.world.radius());
-            near.map(move |fixture| around - fixture.way_out(place) * fixture.gap(place))
+            let near = self.fixtures.iter().filter(move |fixture| fixture.gap(place, self.body) < self.body.diameter());
+            near.map(move |fixture| around - fixture.way_out(place) * fixture.gap(place, self.body))
         })
     }
 
@@ -138,7 +140,7 @@ impl Placer {
     fn spiral(&self, robots: &[Robot]) -> impl Iterator<Item = DVec2> {
         const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
         let size = bounds(robots.iter().map(|robot| robot.position)).map_or(0.0, |(low, high)| low.distance(high));
-        let pitch = (self.world.radius() / 2.0).max(size / 50.0);
+        let pitch = (self.body.radius / 2.0).max(size / 50.0);
         (1..20_000).map(f64::from).map(move |k| {
             let outward = if k < 10_000.0 { k.sqrt() } else { k / 10.0 - 900.0 };
             self.snapped(maths::direction(k * GOLDEN_ANGLE) * pitch * outward)
@@ -151,15 +153,15 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::model::rules::robot::{RADIUS, positions};
+    use crate::model::rules::robot::positions;
     use crate::testing::{awkward_points, deepest_overlap, scene, seeded};
 
     #[test]
     fn the_magnet_closes_a_small_gap_and_leaves_a_large_one() {
         for (gap, expected) in [(0.01, 0.0), (0.03, 0.03)] {
-            let mut robots = [Robot::new(2.0 * RADIUS + gap, 0.0, 0.0)];
+            let mut robots = [Robot::new(Body::E_PUCK.diameter() + gap, 0.0, 0.0)];
             Placer::new([DVec2::ZERO], &Settings::default()).put_down(&mut robots, 0.02).unwrap();
-            assert!((robots[0].position.x - 2.0 * RADIUS - expected).abs() < 1e-12);
+            assert!((robots[0].position.x - Body::E_PUCK.diameter() - expected).abs() < 1e-12);
         }
     }
 
@@ -170,13 +172,13 @@ mod tests {
             let settings = scene(settings).settings;
             let mut placed: Vec<Robot> = Vec::new();
             for point in points {
-                let mut robots = [Robot::at(point * 8.0 * settings.world.radius(), 0.0)];
+                let mut robots = [Robot::at(point * 8.0 * settings.body().radius, 0.0)];
                 Placer::new(positions(&placed), &settings).put_down(&mut robots, 0.01).unwrap();
-                prop_assert!(settings.arena.overlap(robots[0].position) < 1e-8);
-                prop_assert!(settings.fixtures.iter().all(|fixture| fixture.gap(robots[0].position) > -1e-8));
+                prop_assert!(settings.arena.overlap(robots[0].position, settings.body()) < 1e-8);
+                prop_assert!(settings.fixtures.iter().all(|fixture| fixture.gap(robots[0].position, settings.body()) > -1e-8));
                 placed.extend(robots);
             }
-            prop_assert!(deepest_overlap(&placed, settings.world) < 1e-8);
+            prop_assert!(deepest_overlap(&placed, settings.body()) < 1e-8);
         }
     }
 }

@@ -5,7 +5,7 @@ use super::next_move::{NextMove, RobotStatus, on_lattice, on_plane};
 use super::standstill;
 use crate::model::fast;
 use crate::model::measures::{Metrics, Task, Who};
-use crate::model::rules::{Feature, Features, State, WorldKind, features};
+use crate::model::rules::{DelayQueue, Feature, Features, State, WorldKind, features};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -28,7 +28,8 @@ pub enum Verdict {
 /// What the proofs of a deadlock and of a jam support. They use the shortcuts, which must support a feature too.
 const FEATURES: &[Feature] = features! {
     Lattice, Perturbation, RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor,
-    MotionNoise, WheelBias, Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs,
+    MotionNoise, WheelBias, Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs, OtherBody, SensorInside,
+    SensorOutside, TurnedSensor, Delay,
 };
 
 #[derive(Debug, Clone, PartialEq)]
@@ -59,9 +60,10 @@ impl StuckAnalysis {
         let slip = statuses.iter().any(|status| matches!(status.next_move, NextMove::Blocked(_)) && !status.blocked);
         let drivers = || state.discs.iter().zip(&statuses).filter(|(disc, _)| disc.can_drive());
         let noise = drivers().any(|(_, status)| settings.can_disturb(status.reading));
-        // A slow sensor may still hold an older input, which its robot will act on first.
-        let is_stale = drivers().any(|(robot, status)| {
-            robot.held.is_some_and(|held| status.inputs(robot, settings).all(|input| input != held))
+        // A slow sensor or a delay may still hold an older input, which its robot will act on first.
+        let is_stale = state.robots().iter().zip(&statuses).enumerate().any(|(index, (robot, status))| {
+            let mut older = state.delay_queues.get(index).into_iter().flat_map(DelayQueue::inputs).chain(robot.held);
+            robot.can_drive() && older.any(|older| status.inputs(robot, settings).all(|input| input != older))
         });
         let (used, of_shortcuts) = (Features::of(state), settings.world.pick(fast::FEATURES, fast::lattice::FEATURES));
         let is_supported = used.are_in(FEATURES) && used.are_in(of_shortcuts);
@@ -94,9 +96,11 @@ impl StuckAnalysis {
         }
         let best = match (self.drift, &self.livelock) {
             (Some(drift), _) => state.best_score(task, drift),
-            (_, Some(livelock)) if task == Task::Aggregate => Some(livelock.least_dispersion()),
+            (_, Some(livelock)) if task == Task::Aggregate => Some(livelock.least_dispersion(state.body())),
             // In a livelock discs at most graze each other, so the objects stay where they are.
-            (_, Some(_)) if task.who() == Who::Objects => state.best_score(task, Livelock::LARGEST_NUDGE),
+            (_, Some(_)) if task.who() == Who::Objects => {
+                state.best_score(task, state.body().scaled(Livelock::LARGEST_NUDGE))
+            }
             _ => None,
         };
         best.is_some_and(|best| !task.is_done(best, optimum))

@@ -56,7 +56,7 @@ impl Measurements {
                 (NextMove::Idle | NextMove::Blocked(_), _) => {}
             }
         }
-        let geometry = SwarmGeometry::of(&positions(state.robots()), state.world());
+        let geometry = SwarmGeometry::of(&positions(state.robots()), state.body());
         let object_hull = convex_hull(&positions(state.objects()));
         Self {
             state: state.clone(),

@@ -9,8 +9,10 @@ pub mod outcome;
 mod standstill;
 #[cfg(test)]
 mod tests;
+mod trend;
 
 pub use analysis::{StuckAnalysis, Verdict};
 pub use measurements::Measurements;
 pub use next_move::{NextMove, RobotStatus};
-pub use outcome::{Outcome, Trend, TrendSample};
+pub use outcome::Outcome;
+pub use trend::{Trend, TrendLog, TrendSample};

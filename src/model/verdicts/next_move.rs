@@ -9,7 +9,7 @@ use crate::model::fast::lattice::occupancy::Occupancy;
 use crate::model::fast::{Contacts, DiscArrays, PreparedRules, SightIndex};
 use crate::model::rules::{
     Controller, ControllerInput, Features, Motion, Node, Obstacle, ROW_HEIGHT, Reading, Robot, Seen, Settings, Site,
-    State, TOUCH_GAP, Wheels,
+    State, Wheels,
 };
 
 /// What a robot would do next under ideal wheels and without noise.
@@ -61,17 +61,21 @@ impl RobotStatus {
 
 pub fn on_plane(state: &State) -> Vec<RobotStatus> {
     let (rules, discs, arrays) = (PreparedRules::of(state), &state.discs, DiscArrays::of(&state.discs));
-    let mut contacts = Contacts::default();
+    let mut contacts = Contacts::new(rules.body);
     contacts.update(&arrays.positions, &rules.settings.fixtures);
     let is_squeezed = |disc: &Robot| {
-        rules.settings.arena.overlap(disc.position) > 2.0 * TOUCH_GAP
-            || rules.settings.fixtures.iter().any(|fixture| fixture.gap(disc.position) < -TOUCH_GAP)
+        rules.settings.arena.overlap(disc.position, rules.body) > 2.0 * rules.body.touch_gap()
+            || rules
+                .settings
+                .fixtures
+                .iter()
+                .any(|fixture| fixture.gap(disc.position, rules.body) < -rules.body.touch_gap())
     };
     let mut squeezed: Vec<bool> = discs.iter().map(is_squeezed).collect();
     contacts.overlapping(&arrays.positions).for_each(|(i, j)| (squeezed[i], squeezed[j]) = (true, true));
 
     let nearest_to = |(me, robot): (usize, &Robot)| {
-        state.settings.sensor_of(robot.group).nearest(me, arrays.viewpoint(me), discs, &state.settings.fixtures)
+        state.settings.sensor_of(robot.group).nearest(me, &arrays.pose(me), discs, &state.settings.fixtures)
     };
     let found = match Features::of(state).are_in(fast::FEATURES) {
         true => SightIndex::of(state).nearest(&arrays),

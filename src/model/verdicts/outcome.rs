@@ -1,12 +1,14 @@
-//! The outcome: what a swarm is doing, in a word. The window's headline and a map's cells both use this rule.
+//! The outcome: what a swarm is doing, in a word. The window's headline and all tables use this rule.
+
+use std::ops::ControlFlow;
 
 use glam::DVec2;
 
 use super::analysis::Verdict;
-use crate::maths;
-use crate::model::geometry::centroid;
-use crate::model::measures::{Task, Who, dispersion};
-use crate::model::rules::WorldKind;
+use super::trend::Trend;
+use crate::model::fast::proximity::try_close_pairs;
+use crate::model::measures::{Task, Who};
+use crate::model::rules::{State, WorldKind, positions};
 
 /// A swarm has the first outcome that fits it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,6 +18,7 @@ pub enum Outcome {
     /// The swarm's task is done.
     Done,
     Jammed,
+    FollowingWall,
     Ring,
     Milling,
     Gathering,
@@ -25,35 +28,64 @@ pub enum Outcome {
 
 impl Outcome {
     /// In the order of a legend.
-    pub const ALL: [Self; 9] = {
+    pub const ALL: [Self; 10] = {
         use Outcome::*;
-        [Done, Gathering, Deadlocked, Jammed, Livelocked, Ring, Milling, Dispersed, Other]
+        [Done, Gathering, Deadlocked, Jammed, Livelocked, Ring, Milling, FollowingWall, Dispersed, Other]
     };
 
     const DONE_KEYS: [&str; 5] = ["aggregates", "tidies", "sorts", "arrives", "covers"];
 
-    /// There is no `trend` until some time has passed.
-    pub fn of(verdict: Verdict, task: Task, is_done: bool, trend: Option<Trend>) -> Self {
-        match (verdict, trend) {
-            (Verdict::Deadlocked, _) => Self::Deadlocked,
-            (Verdict::Livelocked, _) => Self::Livelocked,
+    /// The outcome at the present moment. `pattern` is from [`Outcome::of_trend`], once some time has passed.
+    pub fn of(verdict: Verdict, is_done: bool, pattern: Option<Self>) -> Self {
+        match verdict {
+            Verdict::Deadlocked => Self::Deadlocked,
+            Verdict::Livelocked => Self::Livelocked,
             _ if is_done => Self::Done,
-            (Verdict::Jammed, _) => Self::Jammed,
-            (_, Some(trend)) if trend.goes_round && !(trend.is_far && trend.grows) => {
-                if trend.is_thin {
-                    Self::Ring
-                } else {
-                    Self::Milling
-                }
-            }
-            (_, Some(trend)) if trend.shrinks && task == Task::Aggregate => Self::Gathering,
-            (_, Some(trend)) if trend.is_far => Self::Dispersed,
-            _ => Self::Other,
+            Verdict::Jammed => Self::Jammed,
+            _ => pattern.unwrap_or(Self::Other),
         }
     }
 
+    /// The pattern of a swarm's motion. The manual has this rule as a table.
+    pub fn of_trend(trend: Trend, state: &State) -> Self {
+        /// Up to this looseness a swarm is a blob.
+        const BLOB: f64 = 3.5;
+        let Trend { pace, rotation, thickness, share_at_edge, growth, looseness, shrinks, .. } = trend;
+        let travels = trend.is_established && pace >= 0.02;
+        let goes_round = |least: f64| travels && state.robots().len() >= 3 && rotation >= least;
+        let fills_arena = trend.size >= 0.85 * state.settings.arena.scatter().sqrt();
+        // In a narrow arena, every robot is near the edge.
+        let has_middle = state.settings.arena.gap(DVec2::ZERO, state.body()) >= 3.0 * state.body().diameter();
+        let may_gather = state.settings.task == Task::Aggregate && growth < 1.0;
+        match () {
+            () if travels && share_at_edge >= 0.85 && has_middle => Self::FollowingWall,
+            () if goes_round(0.8) && thickness <= 0.1 => Self::Ring,
+            () if goes_round(if looseness > BLOB { 0.6 } else { 0.8 }) && share_at_edge < 0.25 => Self::Milling,
+            () if fills_arena && trend.is_established && is_evenly_spaced(state) => Self::Dispersed,
+            () if may_gather && (shrinks || (growth <= 2.0 / 3.0 && looseness <= 1.25 * BLOB)) => Self::Gathering,
+            () if !fills_arena && growth >= 1.5 && looseness > BLOB => Self::Dispersed,
+            () => Self::Other,
+        }
+    }
+
+    /// Whether the outcome rests on a judgement of the swarm's motion, and not on a proof or on the task's goal.
+    pub fn is_judged(self) -> bool {
+        !matches!(self, Self::Deadlocked | Self::Livelocked | Self::Done | Self::Jammed)
+    }
+
     pub fn exists_in(self, world: WorldKind) -> bool {
-        self != world.pick(Self::Jammed, Self::Livelocked)
+        match self {
+            Self::Jammed => world == WorldKind::Lattice,
+            Self::Livelocked | Self::FollowingWall | Self::Ring | Self::Milling => world == WorldKind::Plane,
+            _ => true,
+        }
+    }
+
+    /// The most frequent of these outcomes. In a tie it is the one that comes first.
+    pub fn most_frequent(outcomes: impl Iterator<Item = Self> + Clone) -> Option<Self> {
+        let mut counts = [0_usize; Self::ALL.len()];
+        outcomes.clone().for_each(|outcome| counts[outcome as usize] += 1);
+        outcomes.min_by_key(|&outcome| std::cmp::Reverse(counts[outcome as usize]))
     }
 
     /// The outcome in words. `task` is `None` if it differs from run to run.
@@ -68,8 +100,18 @@ impl Outcome {
             Some(Task::Cover(_)) => ["Arena covered", "Arena not covered"],
             None => ["Task done", "Task not done"],
         };
-        ["Deadlocked", "Circling for ever", done, "Jammed", "In a ring", "Milling", "Gathering", "Dispersed", other]
-            [self as usize]
+        [
+            "Deadlocked",
+            "Circling for ever",
+            done,
+            "Jammed",
+            "Following the wall",
+            "In a ring",
+            "Milling",
+            "Gathering",
+            "Dispersed",
+            other,
+        ][self as usize]
     }
 
     /// The value in a table's column `outcome`.
@@ -78,7 +120,8 @@ impl Outcome {
     }
 
     fn key_with(self, done: &'static str) -> &'static str {
-        ["deadlocks", "livelocks", done, "jams", "ring", "mills", "gathers", "disperses", "other"][self as usize]
+        ["deadlocks", "livelocks", done, "jams", "follows_wall", "ring", "mills", "gathers", "disperses", "other"]
+            [self as usize]
     }
 
     pub fn of_key(key: &str) -> Option<Self> {
@@ -86,87 +129,14 @@ impl Outcome {
     }
 }
 
-/// What a [`Trend`] needs to know about the robots at one whole second or round.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct TrendSample {
-    pub time: f64,
-    robots: usize,
-    dispersion: f64,
-    /// How much the robots' distances from the centroid vary, as a share of their mean.
-    thickness: f64,
-    /// How far the robots have moved since the last sample: counter-clockwise around the centroid, and in total.
-    around: f64,
-    path: f64,
-}
-
-impl TrendSample {
-    /// `before` has the robots' places one second or round earlier.
-    pub fn of(time: f64, places: &[DVec2], before: &[DVec2]) -> Self {
-        let (middle, count, dispersion) = (centroid(places), places.len() as f64, dispersion(places));
-        let squares: f64 =
-            places.iter().map(|place| maths::squared(place.distance(middle) * count / dispersion - 1.0)).sum();
-        let (mut around, mut path) = (0.0, 0.0);
-        for (from, to) in before.iter().zip(places) {
-            around += (from.midpoint(*to) - middle).normalize_or_zero().perp_dot(to - from);
-            path += from.distance(*to);
-        }
-        let thickness = if dispersion > 0.0 { (squares / (count - 1.0)).sqrt() } else { 0.0 };
-        Self { time, robots: places.len(), dispersion, thickness, around, path }
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Trend {
-    goes_round: bool,
-    is_thin: bool,
-    /// Whether dispersion fell, or rose, from each stretch to the next. By chance that seldom happens five times.
-    shrinks: bool,
-    grows: bool,
-    /// Whether dispersion is far above that of the first sample.
-    is_far: bool,
-}
-
-impl Trend {
-    const MOST_STRETCHES: f64 = 5.0;
-
-    /// The length of one stretch. Under x* it is three turns, over which a small swarm's oscillation averages out.
-    fn stretch(world: WorldKind) -> f64 {
-        world.pick(25.0, 100.0)
-    }
-
-    /// How far back a trend looks. It also uses the very first sample.
-    pub fn reach(world: WorldKind) -> f64 {
-        Self::MOST_STRETCHES * Self::stretch(world)
-    }
-
-    /// The `trend_samples` run from the last change to the present.
-    pub fn of(trend_samples: &[TrendSample], world: WorldKind) -> Option<Self> {
-        const LEAST_WHIRL: f64 = 0.8;
-        const THICKEST_RING: f64 = 0.1;
-        const LEAST_GROWTH: f64 = 0.01;
-        const FAR: f64 = 1.5;
-        let (first, last, full) = (trend_samples.first()?, trend_samples.last()?, Self::stretch(world));
-        let span = Some(last.time - first.time).filter(|&span| span >= 2.0)?;
-        let mean = |back: f64, length: f64, value: fn(&TrendSample) -> f64| {
-            let [from, to] =
-                [back + length, back].map(|ago| trend_samples.partition_point(|sample| sample.time <= last.time - ago));
-            trend_samples[from..to].iter().map(value).sum::<f64>() / (to - from) as f64
-        };
-
-        let (count, length) = ((span / full).floor().clamp(2.0, Self::MOST_STRETCHES), full.min(span / 2.0));
-        let spreads =
-            Vec::from_iter((0..count as u8).map(|back| mean(f64::from(back) * length, length, |at| at.dispersion)));
-        let rises = || spreads.windows(2).map(|pair| pair[0] - pair[1]);
-        let lately = |value| mean(0.0, full.min(span), value);
-        // Robots that hardly move do not go round.
-        let path = lately(|at| at.path).max(last.robots as f64 * world.radius() / 20.0);
-        Some(Self {
-            goes_round: last.robots >= 3 && span >= 0.8 * full && lately(|at| at.around).abs() >= LEAST_WHIRL * path,
-            is_thin: lately(|at| at.thickness) <= THICKEST_RING,
-            shrinks: rises().all(|rise| rise < -world.radius() / 4.0 * length / full),
-            grows: rises().all(|rise| rise > LEAST_GROWTH * spreads[0]),
-            is_far: first.dispersion > 0.0
-                && mean(0.0, full.min(span / 4.0), |at| at.dispersion) >= FAR * first.dispersion,
-        })
-    }
+/// Whether at least three quarters of the robots are half the even spacing or more from every other robot. Of robots at
+/// random places, about half are.
+fn is_evenly_spaced(state: &State) -> bool {
+    let (places, area) = (positions(state.robots()), state.settings.arena.area());
+    let (mut is_crowded, mut crowded) = (vec![false; places.len()], 0);
+    let counted = try_close_pairs(&places, (area / places.len() as f64).sqrt() / 2.0, |i, j| {
+        crowded += [i, j].into_iter().filter(|&robot| !std::mem::replace(&mut is_crowded[robot], true)).count();
+        if 4 * crowded > places.len() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    counted.is_continue()
 }

@@ -7,18 +7,20 @@ use std::sync::Arc;
 
 use super::next_move::{NextMove, RobotStatus, on_plane};
 use crate::model::fast::{Contacts, close_pairs};
-use crate::model::rules::{Micros, Physics, RADIUS, Robot, Settings, State, positions};
+use crate::model::rules::{Micros, Physics, Robot, Settings, State, positions};
 
-/// A smaller overlap is a rounding error: in double precision, and in Rapier's single precision.
+/// A smaller overlap is a rounding error: in double precision, and in Rapier's single precision. Both are for the e-puck.
 const ROUNDING: f64 = 1e-9;
 const RIGID_ROUNDING: f64 = 2e-6;
 
 /// Returns how far a disc can still be pushed. The error is the index of a disc that may become free.
 pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
     let is_rigid = state.settings.physics == Physics::Rigid;
-    let rounding = if is_rigid { RIGID_ROUNDING } else { ROUNDING };
-    // With sensor errors, a slow sensor or memory, a robot could act on another row than the one that was tested.
-    let lingers = state.settings.sensor_period > Micros(0) || state.settings.has_memory();
+    let body = state.body();
+    let rounding = body.scaled(if is_rigid { RIGID_ROUNDING } else { ROUNDING });
+    // With sensor errors, a slow sensor, a delay or memory, a robot could act on another row than the one that was tested.
+    let lingers =
+        state.settings.sensor_period > Micros(0) || state.settings.delay_ticks() > 0 || state.settings.has_memory();
     let may_err = |reading| lingers || state.settings.can_misread(reading);
     let holds = |discs: Vec<Robot>, settings: Arc<Settings>| {
         let then = on_plane(&State { discs: Arc::new(discs), settings, ..state.clone() });
@@ -31,7 +33,7 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
         (0..then.len()).find(is_freed).map_or(Ok(()), Err)
     };
 
-    let (mut discs, mut contacts, mut drift) = (state.discs.to_vec(), Contacts::default(), 0.0_f64);
+    let (mut discs, mut contacts, mut drift) = (state.discs.to_vec(), Contacts::new(body), 0.0_f64);
     // A long chain settles slowly. It gets its verdict only when the run itself has come further.
     let mut ticks = 0..(200_000 / discs.len().max(1)).clamp(8, 2000);
     while let Some(pushed) = overlapping(&discs, &state.settings, rounding) {
@@ -40,7 +42,7 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
         contacts.update(&places, &state.settings.fixtures);
         for ((disc, push), first) in discs.iter_mut().zip(contacts.pushes(&places)).zip(&*state.discs) {
             if !disc.pinned {
-                disc.position = state.settings.arena.confine(disc.position + push);
+                disc.position = state.settings.arena.confine(disc.position + push, body);
                 drift = drift.max(disc.position.distance(first.position));
             }
         }
@@ -49,9 +51,9 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
 
     // Rapier separates discs along another path than the simulated one, and rounds the places where they touch.
     let is_pressed = is_rigid && overlapping(&state.discs, &state.settings, -rounding).is_some();
-    let margin = if is_pressed { 2.0 * (drift + rounding) } else { 10.0 * ROUNDING };
+    let margin = if is_pressed { 2.0 * (drift + rounding) } else { body.scaled(10.0 * ROUNDING) };
     for by in [-margin, margin] {
-        let turned = discs.iter().map(|disc| Robot { theta: disc.theta + by / RADIUS, ..*disc });
+        let turned = discs.iter().map(|disc| Robot { theta: disc.theta + by / body.radius, ..*disc });
         let mut settings = Settings::clone(&state.settings);
         let ranges = settings.groups.iter_mut().map(|group| &mut group.range).chain([&mut settings.range]);
         ranges.flatten().for_each(|range| *range += by);
@@ -62,10 +64,12 @@ pub fn drift(state: &State, statuses: &[RobotStatus]) -> Result<f64, usize> {
 
 /// A disc that is not pinned, and overlaps anything by more than `depth`.
 fn overlapping(discs: &[Robot], settings: &Settings, depth: f64) -> Option<usize> {
-    let least_gap =
-        |place| settings.fixtures.iter().map(|fixture| fixture.gap(place)).fold(settings.arena.gap(place), f64::min);
+    let body = settings.body();
+    let least_gap = |place| {
+        settings.fixtures.iter().map(|fixture| fixture.gap(place, body)).fold(settings.arena.gap(place, body), f64::min)
+    };
     let mut found = discs.iter().position(|disc| !disc.pinned && least_gap(disc.position) < -depth);
-    close_pairs(&positions(discs), 2.0 * RADIUS - depth, |i, j| {
+    close_pairs(&positions(discs), body.diameter() - depth, |i, j| {
         found = found.or([i, j].into_iter().find(|&index| !discs[index].pinned));
     });
     found

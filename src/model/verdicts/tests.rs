@@ -10,12 +10,10 @@ use super::analysis::{StuckAnalysis, Verdict};
 use crate::maths;
 use crate::model::fast::tests::any_state;
 use crate::model::measures::Task;
-use crate::model::rules::{
-    Arena, Moment, Physics, RADIUS, RandomSource, RandomStream, Robot, Settings, TOUCH_GAP, stream,
-};
+use crate::model::rules::{Arena, Body, Moment, Physics, RandomSource, RandomStream, Robot, Settings, stream};
 use crate::scene::{Scene, Start};
 use crate::sim::Run;
-use crate::testing::{PHYSICS, farthest_move, run_for, scene, seeded, test_file};
+use crate::testing::{PHYSICS, RADIUS, farthest_move, run_for, scene, seeded, test_file};
 
 /// Of any size from rounding to `largest`, and of either sign.
 fn tiny(largest: f64, random: &mut RandomStream) -> f64 {
@@ -26,7 +24,7 @@ fn tiny(largest: f64, random: &mut RandomStream) -> f64 {
 
 /// An upright pair or chain that overlaps a little, and a lying pair whose ray grazes it.
 fn barely_blocked(random: &mut RandomStream) -> Vec<Robot> {
-    let mut gap = || tiny(TOUCH_GAP, random);
+    let mut gap = || tiny(Body::E_PUCK.touch_gap(), random);
     let (first, second, lying, miss) = (gap(), gap(), gap(), gap());
     let mut robots = vec![
         Robot::new(0.0, 0.0, -FRAC_PI_2),
@@ -60,7 +58,7 @@ fn whatever_is_called_deadlocked_stays_so_from_small_overlaps_and_grazing_rays()
             let end = run_for(&start, 2.1).robots();
             let has_turned = robots.iter().zip(&end).any(|(before, after)| before.theta != after.theta);
             assert!(
-                !(is_proved && (has_turned || farthest_move(&robots, &end) > 2.0 * TOUCH_GAP)),
+                !(is_proved && (has_turned || farthest_move(&robots, &end) > 2.0 * Body::E_PUCK.touch_gap())),
                 "{physics}: {robots:?}"
             );
             (proved, freed) = (proved + usize::from(is_proved), freed + usize::from(has_turned));
@@ -87,16 +85,17 @@ proptest! {
     #[test]
     fn whatever_is_called_deadlocked_stays_so_with_any_rules(seed: u64, discs in 1..4_usize, in_rigid in proptest::bool::weighted(0.2)) {
         let start = any_state(seed, discs);
-        let mut settings = Settings { arena: Arena::Round(0.6), ..start.settings.idealised() };
+        let mut settings = Settings { arena: Arena::Round(start.body().scaled(0.6)), ..start.settings.idealised() };
         settings.physics = if in_rigid && PHYSICS.len() > 1 { Physics::Rigid } else { Physics::Paper };
-        let mut scene = Scene { settings, ..Scene::default() };
+
+let mut scene = Scene { settings, ..Scene::default() };
         scene.place(&start.discs);
         let mut run = run_for(&scene, 6.0);
         let stuck = run.state();
         if StuckAnalysis::of(&stuck).deadlocked() {
             run.run_to(Moment::whole(9));
             let has_turned = stuck.discs.iter().zip(run.discs()).any(|(before, after)| before.theta != after.theta);
-            prop_assert!(!has_turned && farthest_move(&stuck.discs, &run.discs()) < 2.0 * TOUCH_GAP, "{stuck:?}");
+            prop_assert!(!has_turned && farthest_move(&stuck.discs, &run.discs()) < 2.0 * stuck.body().touch_gap(), "{stuck:?}");
         }
     }
 }

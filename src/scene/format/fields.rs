@@ -25,7 +25,7 @@ macro_rules! optional_fields {
 }
 pub(super) use optional_fields;
 
-fn limits_of(setting: Setting) -> Limits {
+pub fn limits_of(setting: Setting) -> Limits {
     setting.limits().expect("only number settings are asked for their limits")
 }
 

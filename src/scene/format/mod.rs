@@ -1,6 +1,6 @@
 //! The scene file. Every field may be left out, and defaults are not written. Version 2 adds objects and the settings
-//! beyond the paper. Version 3 adds tables, fixtures and tasks. A scene is written in the oldest version that can hold
-//! it.
+//! beyond the paper. Version 3 adds tables, fixtures and tasks. Version 4 adds other bodies and longer ticks. A scene
+//! is written in the oldest version that can hold it.
 
 mod fields;
 mod fixtures;
@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::checks::check_settings;
+use super::checks::{LONGEST_TICK_BEFORE_VERSION_4, check_arena, check_settings, check_tick};
 use super::definition::{Objects, Scene, Start};
 use super::limits::LONGEST_TEXT;
 use super::setting::{NEWEST_SETTING_VERSION, Setting};
@@ -99,6 +99,8 @@ impl SceneFile {
     pub fn into_scene(self, text: &str) -> Result<Scene> {
         let start_field = self.start_field();
         let scene = self.into_unplaced_scene(text)?;
+        check_tick(&scene.settings).map_err(|error| blame(text, "settings.tick", error))?;
+        check_arena(&scene.settings).map_err(|error| blame(text, "settings.arena", error))?;
         check_settings(&scene.settings).map_err(|error| blame(text, "task", error))?;
         scene.start_state().map_err(|error| blame(text, start_field, error))?;
         Ok(scene)
@@ -202,5 +204,15 @@ fn least_version(scene: &Scene) -> u32 {
     let is_new = |group: &Group| group.has_own_sensor() || (group.controller.is_none() && !has_kinds(settings));
     let needs_3 = settings.has_memory() || settings.groups.iter().any(is_new) || !settings.fixtures.is_empty();
     let versions = Setting::all().filter(|setting| setting.is_set_in(scene)).map(|setting| setting.spec().version);
-    versions.fold(if needs_3 { 3 } else { 1 }, u32::max)
+    let needs_4 = settings.tick > LONGEST_TICK_BEFORE_VERSION_4;
+    versions.fold(
+        if needs_4 {
+            4
+        } else if needs_3 {
+            3
+        } else {
+            1
+        },
+        u32::max,
+    )
 }

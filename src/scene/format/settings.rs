@@ -7,20 +7,17 @@ use serde::de::{self, DeserializeSeed, EnumAccess, Error as _, MapAccess, Varian
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::fields::Whole;
-use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
+use super::fields::{Whole, limits_of};
+use super::tables::{NextStates, SeesFile, Speeds, SpeedsInUnits, convert_speeds, read_table, write_table};
 use crate::error::{Error, Result, counted, error};
-use crate::files::Limits;
 use crate::files::ron_text::{blame, read_limited};
+use crate::files::{Angles, Limits};
 use crate::model::rules::{Arena, Controller, Settings, WorldKind};
 use crate::scene::definition::Scene;
 use crate::scene::limits::ARENA_SIZES;
 use crate::scene::setting::Setting;
 use crate::scene::setting_spec::Values;
 use crate::scene::spellings::{NamedSensor, implied_task};
-
-/// The one field that is not a setting: the cone, in degrees.
-const CONE_DEG: &str = "cone_deg";
 
 /// The settings that `settings` can hold, with their names there. The others have their own places in the file.
 static FIELDS: LazyLock<Vec<(Setting, String)>> = LazyLock::new(|| {
@@ -29,13 +26,19 @@ static FIELDS: LazyLock<Vec<(Setting, String)>> = LazyLock::new(|| {
     settings.map(|setting| (setting, setting.column())).collect()
 });
 
+/// The settings that are angles, with the names of the fields that give them in degrees.
+static IN_DEGREES: LazyLock<Vec<(Setting, String)>> = LazyLock::new(|| {
+    let angles = FIELDS.iter().filter(|(setting, _)| setting.is_angle());
+    angles.map(|(setting, name)| (*setting, format!("{name}_deg"))).collect()
+});
+
 static NAMES: LazyLock<Vec<&str>> =
-    LazyLock::new(|| FIELDS.iter().map(|(_, name)| name.as_str()).chain([CONE_DEG]).collect());
+    LazyLock::new(|| FIELDS.iter().chain(IN_DEGREES.iter()).map(|(_, name)| name.as_str()).collect());
 
 #[derive(Debug, Default, PartialEq)]
 pub struct SettingsFile {
     values: BTreeMap<Setting, Value>,
-    cone_deg: Option<f64>,
+    degrees: BTreeMap<Setting, f64>,
 }
 
 #[derive(Debug, PartialEq, Serialize)]
@@ -46,6 +49,7 @@ enum Value {
     Choice(#[serde(serialize_with = "without_quotes")] &'static str),
     Sees(SeesFile),
     Speeds(Speeds),
+    SpeedsInUnits(SpeedsInUnits),
     Next(NextStates),
     Arena(Arena),
 }
@@ -53,22 +57,28 @@ enum Value {
 impl SettingsFile {
     /// The first version of the scene file that has all these settings.
     pub fn least_version(&self) -> u32 {
-        self.values.keys().map(|setting| setting.spec().version).fold(1, u32::max)
+        self.values.keys().chain(self.degrees.keys()).map(|setting| setting.spec().version).fold(1, u32::max)
     }
 
     /// `text` is the whole file, in which an error finds its line.
     pub fn into_settings(self, world: WorldKind, text: &str) -> Result<Settings> {
         let on_field = |name: &str, error: Error| blame(text, &format!("settings.{name}"), error);
         let both = |name: &str, pair: &str| Err(on_field(name, error!("give either {pair}, not both")));
-        let Self { mut values, cone_deg } = self;
-        if cone_deg.is_some_and(|degrees| values.insert(Setting::Cone, Value::Number(degrees.to_radians())).is_some()) {
-            return both("cone", "`cone` or `cone_deg`");
+        let Self { mut values, degrees } = self;
+        for (setting, degrees) in degrees {
+            if values.insert(setting, Value::Number(degrees.to_radians())).is_some() {
+                let name = setting.column();
+                return both(&name, &format!("`{name}` or `{name}_deg`"));
+            }
+        }
+        if values.contains_key(&Setting::Controller) && values.contains_key(&Setting::SpeedsInUnits) {
+            return both("speeds", "`controller` or `speeds`");
         }
         if values.contains_key(&Setting::Sensor) && values.contains_key(&Setting::Sees) {
             return both("sees", "`sensor` or `sees`");
         }
         let mut scene = Scene { settings: Settings { world, ..Settings::default() }, ..Scene::default() };
-        let (mut speeds, mut next) = (None, None);
+        let (mut speeds, mut in_units, mut next) = (None, None, None);
         for (setting, value) in values {
             let name = setting.column();
             setting.check_applies(world).map_err(|error| on_field(&name, error.after(format!("`{name}`"))))?;
@@ -78,6 +88,7 @@ impl SettingsFile {
                 Value::Choice(choice) => setting.apply(&mut scene, choice)?,
                 Value::Sees(sees) => scene.settings.sees = sees.into(),
                 Value::Speeds(column) => speeds = Some(column),
+                Value::SpeedsInUnits(column) => in_units = Some(column),
                 Value::Next(column) => next = Some(column),
                 Value::Arena(arena) => {
                     let mut sizes = arena.half_size().into_iter().flat_map(|half| (2.0 * half).to_array());
@@ -86,6 +97,10 @@ impl SettingsFile {
                     scene.settings.arena = arena
                 }
             }
+        }
+        if let Some(column) = in_units {
+            let converted = convert_speeds(column, next.as_ref(), &scene.settings);
+            speeds = Some(converted.map_err(|error| on_field("speeds", error.about("`speeds`")))?);
         }
         let (sees, at_fault) = (scene.settings.sees, if speeds.is_some() { "controller" } else { "next" });
         let given = read_table(speeds, next, sees).map_err(|error| on_field(at_fault, error))?;
@@ -115,7 +130,10 @@ impl From<&Scene> for SettingsFile {
             })
         };
         let changed = FIELDS.iter().map(|(setting, _)| *setting).filter(|setting| setting.is_set_in(scene));
-        Self { values: changed.filter_map(|setting| Some((setting, value(setting)?))).collect(), cone_deg: None }
+        Self {
+            values: changed.filter_map(|setting| Some((setting, value(setting)?))).collect(),
+            degrees: BTreeMap::new(),
+        }
     }
 }
 
@@ -165,16 +183,26 @@ impl<'de> Visitor<'de> for SettingsFile {
                 Some(&(setting, _)) => {
                     self.values.extend(fields.next_value_seed(ValueOf(setting))?.map(|value| (setting, value)))
                 }
-                None => self.cone_deg = fields.next_value::<ConeDegrees>()?.0,
+                None => {
+                    let (setting, name) = &IN_DEGREES[place - FIELDS.len()];
+                    self.degrees.extend(fields.next_value_seed(Degrees(*setting, name))?.map(|angle| (*setting, angle)))
+                }
             }
         }
         Ok(self)
     }
 }
 
-#[derive(Deserialize)]
-#[serde(transparent)]
-struct ConeDegrees(#[serde(deserialize_with = "super::fields::cone_deg")] Option<f64>);
+/// Reads the field with this name, which gives an angle in degrees.
+struct Degrees<'a>(Setting, &'a str);
+
+impl<'de> DeserializeSeed<'de> for Degrees<'_> {
+    type Value = Option<f64>;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
+        read_limited(input, self.1, Limits { unit: "degrees", ..limits_of(self.0).showing(Angles::Degrees) })
+    }
+}
 
 /// Reads the value of one setting, which a file may also give as `None`.
 struct ValueOf(Setting);
@@ -188,6 +216,7 @@ impl<'de> DeserializeSeed<'de> for ValueOf {
             (_, Values::Choice(_)) => input.deserialize_option(self)?,
             (Setting::Sees, _) => Option::deserialize(input)?.map(Value::Sees),
             (Setting::Controller, _) => Option::deserialize(input)?.map(Value::Speeds),
+            (Setting::SpeedsInUnits, _) => Option::deserialize(input)?.map(Value::SpeedsInUnits),
             (Setting::Next, _) => Option::deserialize(input)?.map(Value::Next),
             (Setting::Arena, _) => Option::deserialize(input)?.map(Value::Arena),
             (setting, Values::Text(_)) => unreachable!("{setting:?} needs a form in the scene file"),

@@ -7,8 +7,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::fields::{Whole, beacon, changed, kin, object, optional_fields, other, wall};
 use crate::error::{About, Error, Result};
 use crate::files::Limits;
-use crate::model::rules::{Controller, Sees};
-use crate::scene::table_text::{STATES, WHEEL_SPEEDS, table};
+use crate::model::rules::{Controller, Sees, Settings};
+use crate::scene::table_text::{STATES, WHEEL_SPEEDS, table, wheel_speeds_of};
 
 optional_fields!(SeesFile {
     kin: Whole = "kin",
@@ -33,10 +33,24 @@ impl From<SeesFile> for Sees {
 
 /// One column of a controller, written as numbers in round brackets.
 #[derive(Debug, PartialEq)]
-pub struct Column<const ARE_STATES: bool>(Vec<f64>);
+pub struct Column<const KIND: usize>(Vec<f64>);
 
-pub type Speeds = Column<false>;
-pub type NextStates = Column<true>;
+/// For each kind of column: what it holds, the words for one of its numbers, and their range.
+const KINDS: [(&str, &str, Limits); 3] = [
+    ("wheel speeds", "each speed in `controller`", WHEEL_SPEEDS),
+    ("states", "each state in `next`", STATES),
+    ("forward speeds and turn rates", "each number in `speeds`", Limits::real(-1e5, 1e5, "")),
+];
+
+pub type Speeds = Column<0>;
+pub type NextStates = Column<1>;
+pub type SpeedsInUnits = Column<2>;
+
+/// The wheel speeds that a file's `speeds` stand for, with the body and the sensor of these `settings`.
+pub fn convert_speeds(speeds: SpeedsInUnits, next: Option<&NextStates>, settings: &Settings) -> Result<Speeds> {
+    let rows = next.map_or(settings.sees.readings(), |next| next.0.len());
+    wheel_speeds_of(&speeds.0, rows, settings.body()).map(Column)
+}
 
 pub fn write_table(controller: &Controller) -> (Speeds, Option<NextStates>) {
     let next = (controller.states() > 1).then(|| Column(controller.next().iter().copied().map(f64::from).collect()));
@@ -53,32 +67,35 @@ pub fn read_table(speeds: Option<Speeds>, next: Option<NextStates>, sees: Sees) 
     }
 }
 
-impl<const ARE_STATES: bool> Serialize for Column<ARE_STATES> {
+impl<const KIND: usize> Serialize for Column<KIND> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut tuple = serializer.serialize_tuple(self.0.len())?;
         for &number in &self.0 {
-            if ARE_STATES { tuple.serialize_element(&(number as u8)) } else { tuple.serialize_element(&number) }?;
+            if KINDS[KIND].2.whole {
+                tuple.serialize_element(&(number as u8))
+            } else {
+                tuple.serialize_element(&number)
+            }?;
         }
         tuple.end()
     }
 }
 
-impl<'de, const ARE_STATES: bool> Deserialize<'de> for Column<ARE_STATES> {
+impl<'de, const KIND: usize> Deserialize<'de> for Column<KIND> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_tuple(2 * Controller::MOST_ROWS, Self(Vec::new()))
     }
 }
 
-impl<'de, const ARE_STATES: bool> Visitor<'de> for Column<ARE_STATES> {
+impl<'de, const KIND: usize> Visitor<'de> for Column<KIND> {
     type Value = Self;
 
     fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str(if ARE_STATES { "states in round brackets" } else { "wheel speeds in round brackets" })
+        write!(formatter, "{} in round brackets", KINDS[KIND].0)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut numbers: A) -> Result<Self, A::Error> {
-        let (each, limits): (_, Limits) =
-            if ARE_STATES { ("each state in `next`", STATES) } else { ("each speed in `controller`", WHEEL_SPEEDS) };
+        let (_, each, limits) = KINDS[KIND];
         while let Some(number) = numbers.next_element()? {
             self.0.push(limits.check(number).map_err(|error| A::Error::custom(format!("{each} {error}")))?);
         }

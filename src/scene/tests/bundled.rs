@@ -5,11 +5,11 @@ use glam::DVec2;
 use crate::experiment::statistics::{Statistics, mean};
 use crate::model::geometry::centroid;
 use crate::model::measures::{ConeApproach, Metric, dispersion, rotation_bound};
-use crate::model::rules::{Moment, RADIUS, Robot, positions};
+use crate::model::rules::{Moment, Robot, positions};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start, bundled};
 use crate::sim::Run;
-use crate::testing::{PHYSICS, farthest_move, run_for};
+use crate::testing::{PHYSICS, RADIUS, farthest_move, run_for};
 
 fn aggregation_time(scene: &Scene, cutoff: u64) -> Option<u64> {
     let mut run = Run::of(scene).unwrap();

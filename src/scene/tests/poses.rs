@@ -2,7 +2,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Loaded, Result};
 use crate::files::Content;
-use crate::model::rules::Robot;
+use crate::model::rules::{Body, Robot};
 use crate::scene::Scene;
 use crate::scene::pose_csv::{self, Detail, Legend};
 use crate::testing::{farthest_move, run_for, scene, test_file};
@@ -296,7 +296,7 @@ fn groups_pins_and_objects_are_read_and_written() {
     );
     assert!(
         crate::scene::spellings::kinds(&kinds.settings) == 2
-            && crate::model::measures::metrics::segregation(&discs, 0.0) == 1.0
+            && crate::model::measures::metrics::segregation(&discs, Body::E_PUCK, 0.0) == 1.0
     );
 
     let mut state = run_for(&scene("physics=paper robots=6 kinds=3 objects=2"), 2.0).state();

@@ -19,7 +19,7 @@ use clock::{Clock, RunSettings, Seed};
 use old_poses::OldPoses;
 use robot::{Reading, StoredParts};
 
-use crate::model::rules::{Moment, Robot, SensorRecord, State};
+use crate::model::rules::{DelayQueue, Moment, Robot, SensorRecord, State};
 
 /// The five phases of a tick, in order. They are the five steps of `model::rules::tick`.
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
@@ -79,9 +79,15 @@ impl Swarm {
 
     /// The robots and objects as plain data. Call it only after a tick, when each robot has a reading.
     pub fn discs(&self) -> Vec<Robot> {
-        let has_slow_sensor = self.world.resource::<RunSettings>().has_slow_sensor();
+        let (settings, old) = (self.world.resource::<RunSettings>(), self.world.resource::<OldPoses>());
         let discs = self.stored_parts.iter_many_manual(&self.world, &self.entities);
-        discs.map(|parts| robot::stored(parts, has_slow_sensor)).collect()
+        let discs = discs.map(|parts| robot::stored(parts, settings.has_slow_sensor())).zip(&old.arrays.positions);
+        discs.map(|(disc, &before)| disc.coming_from(before, settings.tick)).collect()
+    }
+
+    pub fn delay_queues(&self) -> Vec<DelayQueue> {
+        let queues = self.entities.iter().map_while(|&entity| self.world.get::<robot::DelayQueue>(entity));
+        queues.map(|queue| queue.0.clone()).collect()
     }
 
     /// The last reading of each robot.

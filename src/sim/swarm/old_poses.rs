@@ -23,8 +23,8 @@ impl OldPoses {
 }
 
 /// The shortcut that finds the discs that touch in the old state, without testing every pair.
-#[derive(Resource, Default, Deref, DerefMut)]
-pub struct ContactIndex(Contacts);
+#[derive(Resource, Deref, DerefMut)]
+pub struct ContactIndex(pub Contacts);
 
 pub fn copy_poses(mut old: ResMut<OldPoses>, discs: Query<(&Index, &Pose)>) {
     let OldPoses { arrays, plain } = &mut *old;

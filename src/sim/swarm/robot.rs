@@ -12,7 +12,7 @@ use crate::model::rules::noise::wheel_gains;
 use crate::model::rules::reading::ControllerInput;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::state::State;
-use crate::model::rules::{controller, pose, reading, sensor, wheels};
+use crate::model::rules::{controller, delay, pose, reading, sensor, wheels};
 
 /// The disc's place in the scene's order. Random numbers are drawn in that order, which queries do not keep.
 #[derive(Component, Deref)]
@@ -48,6 +48,10 @@ pub struct Memory {
     pub next_state: u8,
 }
 
+/// Only a robot whose wheels have a delay has this queue.
+#[derive(Component, Deref, DerefMut)]
+pub struct DelayQueue(pub delay::DelayQueue);
+
 /// What the controller asks of the wheels in this tick.
 #[derive(Component, Deref, DerefMut)]
 pub struct WheelSpeeds(pub wheels::WheelSpeeds);
@@ -76,6 +80,7 @@ pub fn spawn_all(world: &mut World, state: &State) -> Vec<Entity> {
     let settings = &state.settings;
     let of_group = |group| (settings.sensor_of(group), Arc::new(*settings.controller_of(group)));
     let groups = Vec::from_iter(settings.group_numbers().map(of_group));
+    let mut delay_queues = state.delay_queue_of_each().into_iter();
     let spawn = |(index, disc): (usize, &Robot)| {
         let body = (Index(index), Pose(pose::Pose::of(disc)), Motion(wheels::Motion::STILL), Shove(DVec2::ZERO));
         let (held, (sensor, controller)) = (disc.held.unwrap_or_default(), &groups[usize::from(disc.group)]);
@@ -92,6 +97,9 @@ pub fn spawn_all(world: &mut World, state: &State) -> Vec<Entity> {
                 WheelBias(wheel_gains(state.seed, index, settings.wheel_bias)),
             )),
         };
+        if let Some(queue) = delay_queues.next() {
+            entity.insert(DelayQueue(queue));
+        }
         if disc.pinned {
             entity.insert(Pinned);
         }

@@ -14,7 +14,7 @@ pub fn sense(
 ) {
     robots.iter_mut().for_each(|(index, pose, sensor, mut reading)| {
         let truth = match &old.plain {
-            Some(discs) => sensor.read(**index, pose.viewpoint(), discs, &settings.fixtures),
+            Some(discs) => sensor.read(**index, pose, discs, &settings.fixtures),
             None => sight.readings[**index],
         };
         *reading = Reading { truth, reported: truth };

@@ -1,3 +1,4 @@
+mod bodies;
 #[cfg(feature = "window")]
 mod outcome;
 mod physics;

@@ -1,10 +1,10 @@
 use std::sync::Arc;
 
-use crate::model::rules::{Controller, Group, RADIUS, Robot, WorldKind};
+use crate::model::rules::{Body, Controller, Group, Robot};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
-use crate::testing::{PHYSICS, deepest_overlap, farthest_move, run_for, scene};
+use crate::testing::{PHYSICS, RADIUS, deepest_overlap, farthest_move, run_for, scene};
 
 fn deadlocks(physics: &str) -> impl Iterator<Item = String> {
     let rows = (4..=13).map(|count| (["pairs", "pairs-and-triple"][count % 2], count));
@@ -46,7 +46,7 @@ fn rigid_discs_overlap_by_at_most_two_millimetres() {
         let mut run = Run::of(&scene(settings)).unwrap();
         let overlap_after_tick = |_| {
             run.step();
-            deepest_overlap(&run.robots(), WorldKind::Plane)
+            deepest_overlap(&run.robots(), Body::E_PUCK)
         };
         let deepest = (0..30_000).map(overlap_after_tick).fold(0.0, f64::max);
         assert!(deepest > 0.0 && deepest <= 0.002, "{settings}: {deepest}");
@@ -80,7 +80,7 @@ fn coincident_robots_separate_and_a_pinned_one_stays() {
         let pile = Scene { start: Start::Robots(Arc::new(robots.clone())), ..scene(&format!("physics={physics}")) };
         let end = run_for(&pile, 3.0).robots();
         assert!(end.iter().all(|robot| robot.position.is_finite()));
-        assert!(deepest_overlap(&end, WorldKind::Plane) < 0.005, "{physics}");
+        assert!(deepest_overlap(&end, Body::E_PUCK) < 0.005, "{physics}");
         assert_eq!(end[3], robots[3]);
     }
 }
@@ -90,7 +90,10 @@ fn walls_hold_robots_in_and_block_ideal_wheels() {
     for (physics, arena) in PHYSICS.iter().flat_map(|physics| ["1.2", "1x0.8"].map(|arena| (physics, arena))) {
         let charging = format!("physics={physics} arena={arena} robots=8 controller=1,1,1,1");
         let shaken = run_for(&scene(&format!("{charging} motion-noise=40")), 20.0).state();
-        assert!(shaken.discs.iter().all(|robot| shaken.settings.arena.overlap(robot.position) < 0.002), "{charging}");
+        assert!(
+            shaken.discs.iter().all(|robot| shaken.settings.arena.overlap(robot.position, shaken.body()) < 0.002),
+            "{charging}"
+        );
         assert!(
             StuckAnalysis::of(&run_for(&scene(&format!("{charging} wheels=ideal")), 30.0).state()).deadlocked(),
             "{charging}"
@@ -105,7 +108,7 @@ fn layouts_place_the_number_asked_for_without_overlaps() {
             let robots =
                 run_for(&scene(&format!("physics=paper layout={} robots={count}", layout.name())), 0.0).robots();
             assert_eq!(robots.len(), count);
-            assert!(deepest_overlap(&robots, WorldKind::Plane) < 1e-12, "{layout:?}");
+            assert!(deepest_overlap(&robots, Body::E_PUCK) < 1e-12, "{layout:?}");
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Slow sensors, uneven wheels, one-sided errors and sparse starts.
 
 use crate::model::geometry::bounds;
-use crate::model::rules::{Moment, RADIUS, Reading, Robot, positions};
+use crate::model::rules::{Moment, Reading, Robot, positions};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
-use crate::testing::{farthest_move, run_for, scene};
+use crate::testing::{RADIUS, farthest_move, run_for, scene};
 
 fn verdict(scene: &Scene) -> Verdict {
     StuckAnalysis::of(&scene.start_state().unwrap()).verdict

@@ -5,7 +5,7 @@ use crate::experiment::statistics::Statistics;
 use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::summarise;
 use crate::model::measures::Metrics;
-use crate::model::rules::WorldKind;
+use crate::model::rules::Body;
 use crate::scene::Scene;
 use crate::testing::{farthest_move, open_scene, reference_rows, results_of, run_for, scene, test_file};
 
@@ -50,7 +50,7 @@ fn paper_physics_follows_the_authors_trajectories() {
 #[test]
 fn the_optima_match_the_authors() {
     for row in reference_rows("hexagonal-optimum.csv") {
-        let optimum = Metrics::optimum(row[0].parse().unwrap(), WorldKind::Plane).0;
+        let optimum = Metrics::optimum(row[0].parse().unwrap(), Body::E_PUCK).0;
         assert!(
             optimum.iter().zip(numbers(&row[1..])).all(|(a, b)| (a - b).abs() < 1e-9),
             "{optimum:?} against {row:?}"

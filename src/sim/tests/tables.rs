@@ -4,13 +4,12 @@ use glam::DVec2;
 use rayon::prelude::*;
 
 use crate::experiment::statistics::Statistics;
-use crate::model::rules::fixture::WALL_HALF_WIDTH;
-use crate::model::rules::{Fixture, RADIUS, Robot};
+use crate::model::rules::{Body, Fixture, Robot};
 use crate::model::starts::layout::pairs;
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::{Scene, Start};
 use crate::sim::run::Run;
-use crate::testing::{PHYSICS, end_of_reference_run, open_scene, reference_rows, run_for, scene, test_file};
+use crate::testing::{PHYSICS, RADIUS, end_of_reference_run, open_scene, reference_rows, run_for, scene, test_file};
 
 #[test]
 fn the_reference_runs_are_followed() {
@@ -94,13 +93,16 @@ fn nothing_passes_through_a_wall_under_any_noise() {
 #[test]
 fn fixtures_stop_robots_at_their_bodies_and_block_ideal_wheels() {
     let wall = Fixture::Wall([DVec2::new(0.3, -1.0), DVec2::new(0.3, 1.0)]);
-    let beacon = Fixture::Beacon { centre: DVec2::new(0.5, 0.0), radius: 0.2 + WALL_HALF_WIDTH };
+    let beacon = Fixture::Beacon { centre: DVec2::new(0.5, 0.0), radius: 0.2 + Body::E_PUCK.wall_half_width() };
     for (physics, fixture) in PHYSICS.iter().flat_map(|physics| [wall, beacon].map(|fixture| (physics, fixture))) {
         for wheels in ["slip", "ideal"] {
             let mut charge = scene(&format!("physics={physics} wheels={wheels} controller=1,1,1,1"));
             (charge.start, charge.settings.fixtures) = (Start::from_robots(&[Robot::default()]), vec![fixture]);
             let end = run_for(&charge, 5.0).state();
-            assert!((end.discs[0].position.x - (0.3 - WALL_HALF_WIDTH - RADIUS)).abs() < 0.002, "{physics}: {end:?}");
+            assert!(
+                (end.discs[0].position.x - (0.3 - Body::E_PUCK.wall_half_width() - RADIUS)).abs() < 0.002,
+                "{physics}: {end:?}"
+            );
             assert_eq!(StuckAnalysis::of(&end).deadlocked(), wheels == "ideal", "{physics} {fixture:?}");
         }
     }
@@ -109,7 +111,8 @@ fn fixtures_stop_robots_at_their_bodies_and_block_ideal_wheels() {
 #[test]
 fn a_deadlock_needs_every_row_that_memory_will_come_to() {
     let verdict = |words: &str| {
-        let start = Scene { start: Start::from_robots(&pairs(2)), ..scene(&format!("wheels=ideal {words}")) };
+        let start =
+            Scene { start: Start::from_robots(&pairs(2, Body::E_PUCK)), ..scene(&format!("wheels=ideal {words}")) };
         StuckAnalysis::of(&start.start_state().unwrap()).verdict
     };
     let backs_then_spins = "controller=-1,-1,1,-1,0.4,-0.4,1,-1";
@@ -125,7 +128,11 @@ fn a_random_start_keeps_clear_of_fixtures_and_says_when_they_leave_no_room() {
     for seed in 0..20 {
         let start = scene(&format!("door density=0.2 objects=9 seed={seed}")).start_state().unwrap();
         assert!(
-            start.settings.fixtures.iter().all(|wall| start.discs.iter().all(|disc| wall.gap(disc.position) >= 0.0))
+            start
+                .settings
+                .fixtures
+                .iter()
+                .all(|wall| start.discs.iter().all(|disc| wall.gap(disc.position, start.body()) >= 0.0))
         );
     }
     let mut covered = scene("robots=3");

@@ -2,10 +2,10 @@
 
 use crate::experiment::statistics::Statistics;
 use crate::model::measures::Metric;
-use crate::model::rules::{RADIUS, Robot};
+use crate::model::rules::{Body, Robot};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::Scene;
-use crate::testing::{PHYSICS, end_of_reference_run, reference_rows, run_for, scene};
+use crate::testing::{PHYSICS, RADIUS, end_of_reference_run, reference_rows, run_for, scene};
 
 fn metric_named(key: &str) -> Metric {
     Metric::EVERY.into_iter().find(|metric| metric.key() == key).unwrap()
@@ -79,7 +79,7 @@ fn an_object_moves_only_while_it_is_pushed_and_blocks_no_wheel() {
 #[test]
 fn the_verdicts_count_objects() {
     let verdict = |words, discs: &[Robot]| StuckAnalysis::of(&placed(words, discs).start_state().unwrap()).verdict;
-    let pair = crate::model::starts::layout::pairs(1);
+    let pair = crate::model::starts::layout::pairs(1, Body::E_PUCK);
     let object = |x, y| Robot::object((x, y).into());
     assert_eq!(verdict("wheels=ideal", &[pair[0], pair[1], object(1.0, 0.0)]), Verdict::Deadlocked);
     assert_eq!(verdict("wheels=ideal", &[pair[0], pair[1], object(0.0, 1.0)]), Verdict::CanMove, "it is seen");

@@ -80,7 +80,7 @@ impl RecoveryStore {
     }
 
     pub fn keep(&mut self, text: &str) -> Result<()> {
-        ensure!(!self.own.as_ref().is_some_and(|key| !host::store(key, text)), "{NO_ROOM}");
+        ensure!(self.own.as_ref().is_none_or(|key| host::store(key, text)), "{NO_ROOM}");
         Ok(())
     }
 

@@ -3,16 +3,19 @@
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x8, f64x4, u8x64};
 
 use super::rounded_positions::{Points, RoundedPositions};
-use super::swarms::{HALF, Halves, LaneSet, Swarms, Vectors, lanes_of, members};
-use crate::model::rules::{RADIUS, push_on_later};
+use super::swarms::{HALF, Halves, Lane, LaneSet, Swarms, Vectors, lanes_of, members, rounded_of_each};
+use crate::model::rules::{Body, push_on_later};
 
-/// A disc can cover another's sensor from behind only if their centres are this near: just over √2 radii.
-const DEEP_OVERLAP: f64 = 1.42 * RADIUS;
+/// A disc can cover another's sensor from behind only if their centres are this many radii apart: just over √2.
+const DEEP_OVERLAP: f64 = 1.42;
 /// With up to this many robots the same pairs touch for a long time, so one branch for each pair is fastest.
 const FEW_ROBOTS: usize = 4;
 const BLOCK: usize = 64;
 
 pub struct Contacts<S: Simd> {
+    bodies: Vec<Body>,
+    radii: [f64x4<S>; 2],
+    diameters: f32x8<S>,
     /// All pairs in order, so that each robot's pushes add up as in the plain tick.
     pairs: Vec<[u16; 2]>,
     /// For each pair, the lanes in which it may overlap. The list is padded to whole blocks.
@@ -25,17 +28,21 @@ pub struct Contacts<S: Simd> {
 
 impl<S: Simd> Contacts<S> {
     #[inline(always)]
-    pub fn new(swarms: &Swarms<S>) -> Self {
+    pub fn new(swarms: &Swarms<S>, lanes: &[Lane]) -> Self {
         let count = swarms.len();
         let pairs = Vec::from_iter((0..count as u16).flat_map(|i| (i + 1..count as u16).map(move |j| [i, j])));
         let (near, pushes) =
             (vec![0; pairs.len().next_multiple_of(BLOCK)], vec![[Vectors::zero(swarms.simd); 2]; count]);
-        Self { pairs, near, pushes, deep_overlaps: vec![0; count] }
+        let bodies = Vec::from_iter(lanes.iter().map(|lane| lane.rules.body));
+        let mut radii = [f64x4::splat(swarms.simd, 0.0); 2];
+        bodies.iter().enumerate().for_each(|(lane, body)| radii[lane / HALF][lane % HALF] = body.radius);
+        let diameters = rounded_of_each(swarms.simd, lanes, |rules| rules.body.diameter());
+        Self { bodies, radii, diameters, pairs, near, pushes, deep_overlaps: vec![0; count] }
     }
 
     #[inline(always)]
     pub fn find(&mut self, swarms: &Swarms<S>, rounded_positions: &RoundedPositions<S>) {
-        let reach = rounded_positions.margin + 2.0 * RADIUS as f32;
+        let reach = rounded_positions.margin + self.diameters;
         let (count, limit) = (swarms.len(), reach * reach);
         if count <= FEW_ROBOTS {
             for i in 0..count {
@@ -77,13 +84,20 @@ impl<S: Simd> Contacts<S> {
     fn add_push(&mut self, swarms: &Swarms<S>, [i, j]: [usize; 2], half: usize) {
         let away = swarms.positions[j][half].minus(swarms.positions[i][half]);
         let distance = (away.x * away.x + away.y * away.y).sqrt();
-        let deep_overlaps = distance.simd_lt(DEEP_OVERLAP).to_bitmask() as LaneSet & swarms.used >> (HALF * half);
+        let deep_overlaps =
+            distance.simd_lt(self.radii[half] * DEEP_OVERLAP).to_bitmask() as LaneSet & swarms.used >> (HALF * half);
         if deep_overlaps != 0 {
             self.deep_overlaps[i] |= deep_overlaps << (HALF * half);
             self.deep_overlaps[j] |= deep_overlaps << (HALF * half);
-            return add_push_by_lane(&swarms.positions, &mut self.pushes, [i, j], swarms.used & lanes_of(half));
+            return add_push_by_lane(
+                &swarms.positions,
+                &mut self.pushes,
+                [i, j],
+                swarms.used & lanes_of(half),
+                &self.bodies,
+            );
         }
-        let share = (f64x4::splat(swarms.simd, RADIUS) - distance * 0.5).max(0.0) / distance;
+        let share = (self.radii[half] - distance * 0.5).max(0.0) / distance;
         let push = Vectors { x: away.x * share, y: away.y * share };
         self.pushes[i][half] = self.pushes[i][half].minus(push);
         self.pushes[j][half] = self.pushes[j][half].plus(push);
@@ -99,9 +113,15 @@ fn lanes_within<S: Simd>([x, y]: Points<S>, [other_x, other_y]: Points<S>, limit
 
 /// The slow form of `add_push`, which also works for two robots at the same position.
 #[cold]
-fn add_push_by_lane<S: Simd>(positions: &[Halves<S>], pushes: &mut [Halves<S>], [i, j]: [usize; 2], lanes: LaneSet) {
+fn add_push_by_lane<S: Simd>(
+    positions: &[Halves<S>],
+    pushes: &mut [Halves<S>],
+    [i, j]: [usize; 2],
+    lanes: LaneSet,
+    bodies: &[Body],
+) {
     for (lane, half) in members(lanes).map(|lane| (lane, lane / HALF)) {
-        let push = push_on_later([i, j], positions[j][half].get(lane) - positions[i][half].get(lane));
+        let push = push_on_later([i, j], positions[j][half].get(lane) - positions[i][half].get(lane), bodies[lane]);
         for (index, push) in [(i, -push), (j, push)] {
             let sum = pushes[index][half].get(lane) + push;
             pushes[index][half].set(lane, sum);

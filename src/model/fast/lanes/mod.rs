@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use fearless_simd::{Level, Simd, dispatch};
 
+use self::swarms::HALF;
 use crate::model::rules::{Feature, Features, Micros, Moment, Reading, State, features};
 use contacts::Contacts;
 use motion::Arcs;
@@ -27,7 +28,7 @@ pub use swarms::{LANES, Lane};
 
 /// What the lanes support.
 const FEATURES: &[Feature] = features! {
-    Cone, SensorErrors, SlowSensor, MotionNoise, WheelBias, Arena, Groups,
+    Cone, SensorErrors, SlowSensor, MotionNoise, WheelBias, Arena, Groups, OtherBody, SensorInside, TurnedSensor,
 };
 
 /// Runs can share the lanes only if they have the same key.
@@ -77,9 +78,13 @@ fn with_count<const COUNT: usize>(lanes: &mut [Lane]) {
 #[inline(always)]
 fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
     let (mut swarms, arcs) = (Swarms::of(simd, lanes, count), Arcs::of(simd, lanes, count));
-    let (mut rounded_positions, mut contacts) = (RoundedPositions::new(&swarms), Contacts::new(&swarms));
+    let (mut rounded_positions, mut contacts) = (RoundedPositions::new(&swarms, lanes), Contacts::new(&swarms, lanes));
     let (mut sight, mut noise) = (Sight::new(simd, lanes, count), Noise::new(simd, lanes, count));
-    for part in (0..1_000_000).step_by(lanes[0].rules.settings.tick.0 as usize) {
+    let (tick, mut before_last_tick) = (lanes[0].rules.settings.tick, Vec::new());
+    for part in (0..1_000_000).step_by(tick.0 as usize) {
+        if part + tick.0 == 1_000_000 {
+            before_last_tick.clone_from(&swarms.positions);
+        }
         rounded_positions.draw(&swarms);
         contacts.find(&swarms, &rounded_positions);
         let due = noise.due_for_a_reading(lanes, part);
@@ -94,6 +99,7 @@ fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
         state.at = Moment::whole(state.at.whole + 1);
         for (index, robot) in Arc::make_mut(&mut state.discs).iter_mut().enumerate() {
             (robot.position, robot.theta) = (swarms.position(index, number), swarms.theta(index, number));
+            *robot = robot.coming_from(before_last_tick[index][number / HALF].get(number), tick);
             robot.held = rules
                 .settings
                 .has_slow_sensor()

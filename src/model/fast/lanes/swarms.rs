@@ -1,6 +1,6 @@
 //! The poses of all lanes. Each coordinate of a robot is stored beside the same coordinate in the other lanes.
 
-use fearless_simd::{Simd, SimdBase, f64x4};
+use fearless_simd::{Simd, SimdBase, f32x8, f64x4};
 use glam::DVec2;
 
 use crate::model::fast::prepared::PreparedRules;
@@ -32,6 +32,14 @@ pub struct Lane<'a> {
 /// The set of lanes for which `has` is true.
 pub fn lanes_with(lanes: &[Lane], has: impl Fn(&Lane) -> bool) -> LaneSet {
     lanes.iter().rfold(0, |set, lane| set << 1 | u8::from(has(lane)))
+}
+
+/// One number of each lane, in single precision.
+#[inline(always)]
+pub fn rounded_of_each<S: Simd>(simd: S, lanes: &[Lane], number: impl Fn(&PreparedRules) -> f64) -> f32x8<S> {
+    let mut numbers = f32x8::splat(simd, 0.0);
+    lanes.iter().enumerate().for_each(|(lane, Lane { rules, .. })| numbers[lane] = number(rules) as f32);
+    numbers
 }
 
 /// A point or a direction in each lane of a half.
@@ -126,7 +134,8 @@ impl<S: Simd> Swarms<S> {
         if self.with_arena != 0 {
             for lane in members(self.with_arena) {
                 for places in self.positions.iter_mut().map(|halves| &mut halves[lane / HALF]) {
-                    places.set(lane, lanes[lane].rules.settings.arena.confine(places.get(lane)));
+                    places
+                        .set(lane, lanes[lane].rules.settings.arena.confine(places.get(lane), lanes[lane].rules.body));
                 }
             }
         }

@@ -1,7 +1,5 @@
 //! The lanes, held to the plain tick bit for bit.
 
-use std::sync::Arc;
-
 use glam::DVec2;
 use proptest::prelude::*;
 
@@ -9,8 +7,8 @@ use super::*;
 use crate::model::fast::prepared::PreparedRules;
 use crate::model::fast::tests::any_state;
 use crate::model::rules::tick::PlainLoop;
-use crate::model::rules::{Group, Micros, Physics, RADIUS, Robot, Sees, Settings, Wheels};
-use crate::testing::seeded;
+use crate::model::rules::{Group, Micros, Physics, Robot, Sees, Settings, Wheels};
+use crate::testing::{RADIUS, seeded};
 
 /// Any state, less what the lanes lack. Some are far from the origin, at a later second, or have headings out of range.
 fn any_lane(seed: u64, robots: usize) -> State {
@@ -22,6 +20,8 @@ fn any_lane(seed: u64, robots: usize) -> State {
         sees: Sees::ONE_BIT,
         controller: settings.controller.resized(2, 1),
         range: None,
+        delay: Micros(0),
+        sensor_at: settings.sensor_at.map(|offset| offset.min(settings.radius)),
         tick: Micros(10_000),
         fixtures: Vec::new(),
         groups: settings.groups.iter().map(one_bit).collect(),
@@ -29,12 +29,7 @@ fn any_lane(seed: u64, robots: usize) -> State {
     };
     let (away, turns) = [(0.0, 0.0), (0.0, -20.0), (5e4, 0.0)][(seed % 3) as usize];
     let placed = |disc: &Robot| Robot { group: disc.group, ..Robot::at(disc.position + away, disc.theta + turns) };
-    State {
-        at: Moment::whole(seed % 5),
-        seed,
-        settings: settings.into(),
-        discs: Arc::new(discs.iter().map(placed).collect()),
-    }
+    State { at: Moment::whole(seed % 5), ..State::at_start(seed, settings, Vec::from_iter(discs.iter().map(placed))) }
 }
 
 fn assert_as_plain(mut states: Vec<State>, seconds: u64) {
@@ -71,7 +66,7 @@ proptest! {
                 .map(|offset| Robot::at(viewer.position + viewer.facing().rotate(offset), 1.0));
             let settings = Settings { physics: Physics::Paper, tick: Micros(20_000), ..Settings::default() };
             let discs = vec![Robot::new(far, far, 0.0), viewer, ahead, behind, Robot::new(-far, 0.0, 0.0)];
-            State { at: Moment::START, seed: 1, settings: settings.into(), discs: discs.into() }
+            State::at_start(1, settings, discs)
         };
         assert_as_plain((0..LANES).map(grazing).collect(), 1);
     }

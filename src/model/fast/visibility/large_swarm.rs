@@ -45,7 +45,7 @@ impl LargeSwarm {
     pub fn read(&mut self, discs: &DiscArrays, cone: &Cone) -> &[bool] {
         let Self { strips, rounded, travel, positions, sees, seen, blind_intervals, readings } = self;
         vectorised!({
-            if strips.follow(&discs.positions) {
+            if strips.follow(&discs.positions, cone.disc_radius) {
                 // Most robots of a large swarm see another.
                 *sees = vec![true; discs.len()];
                 *seen = (0..discs.len()).map(|rank| u32::from(rank == 0)).collect();

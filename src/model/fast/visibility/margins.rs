@@ -6,7 +6,7 @@ use glam::Vec2;
 
 use super::blind_intervals::LEVER;
 use super::rounded::{LANES, RoundedPositions};
-use crate::model::rules::{Cone, RADIUS, Viewpoint, sensor_position};
+use crate::model::rules::{Cone, Viewpoint};
 
 const PLACE_BITS: u32 = 0xff;
 /// The most robots that are compared at a time.
@@ -48,12 +48,18 @@ pub struct MarginCalculator<'a> {
     edge: Vec2,
     range: f32,
     radius: f32,
+    offset: f64,
+    /// The length that turns a distance from the sensor into the divisor of a margin.
+    lever: f32,
 }
 
 impl<'a> MarginCalculator<'a> {
     #[inline(always)]
     pub fn new(rounded: &'a RoundedPositions, cone: &Cone) -> Self {
-        Self { rounded, edge: cone.edge.as_vec2(), range: cone.range as f32, radius: RADIUS as f32 + rounded.slack() }
+        // The slack of the positions covers the rounding of lengths up to a metre, and a body may be larger.
+        let slack = rounded.slack() * (cone.disc_radius + cone.offset).max(1.0) as f32;
+        let (radius, lever) = (cone.disc_radius as f32 + slack, (cone.offset + LEVER) as f32 + slack);
+        Self { rounded, edge: cone.edge.as_vec2(), range: cone.range as f32, radius, offset: cone.offset, lever }
     }
 
     /// The narrowest miss among `count` robots from rank `first` on. The count is rounded up to whole vectors.
@@ -73,7 +79,7 @@ impl<'a> MarginCalculator<'a> {
         first: usize,
         count: usize,
     ) -> Miss {
-        let (sensor_position, facing) = (self.rounded.place_of(sensor_position(viewpoint)), viewpoint.facing.as_vec2());
+        let (sensor_position, facing) = (self.sensor_position(viewpoint), viewpoint.facing.as_vec2());
         let viewer = viewer.wrapping_sub(first) as u32;
         let mut places: [u32; LANES] = std::array::from_fn(|lane| lane as u32);
         let mut least = [Miss::NOBODY; LANES];
@@ -97,7 +103,7 @@ impl<'a> MarginCalculator<'a> {
         let (mut indices, mut viewpoints) = ([0; LANES], [[0.0; LANES]; 4]);
         for (lane, (index, viewpoint)) in (0..LANES).zip(viewers) {
             indices[lane] = index as u32;
-            (viewpoints[0][lane], viewpoints[1][lane]) = self.rounded.place_of(sensor_position(viewpoint)).into();
+            (viewpoints[0][lane], viewpoints[1][lane]) = self.sensor_position(viewpoint).into();
             (viewpoints[2][lane], viewpoints[3][lane]) = viewpoint.facing.as_vec2().into();
         }
         // Most processors take a half or a quarter of the lanes at a time, so unused lanes would cost time too.
@@ -130,6 +136,11 @@ impl<'a> MarginCalculator<'a> {
         [least, next]
     }
 
+    #[inline(always)]
+    fn sensor_position(&self, viewpoint: Viewpoint) -> Vec2 {
+        self.rounded.place_of(viewpoint.position + viewpoint.facing * self.offset)
+    }
+
     /// Whether the cone is the paper's ray, which needs a third less arithmetic.
     #[inline(always)]
     fn is_ray(&self) -> bool {
@@ -147,7 +158,7 @@ impl<'a> MarginCalculator<'a> {
             let along = local.dot(self.edge);
             larger(larger(self.edge.perp_dot(local), -along), larger(along, local.x) - self.range)
         };
-        (distance - self.radius) / (local.x.abs() + local.y + (self.radius + LEVER as f32))
+        (distance - self.radius) / (local.x.abs() + local.y + self.lever)
     }
 }
 

@@ -19,7 +19,7 @@ use large_swarm::LargeSwarm;
 use small_swarm::SmallSwarm;
 
 use super::disc_arrays::DiscArrays;
-use crate::model::rules::{Cone, RADIUS, sensor_position};
+use crate::model::rules::Cone;
 
 /// It checks its stored data against the discs in each call, so no edit or change of settings can make a reading wrong.
 #[derive(Default)]
@@ -66,7 +66,7 @@ impl DiscVisibility {
                     for other in strips.order()[span].iter().map(|&other| other as usize) {
                         let (target, found) = (
                             discs.positions[other],
-                            (discs.positions[other].distance_squared(sensor_position(viewpoint)), other),
+                            (discs.positions[other].distance_squared(cone.sensor_position(viewpoint)), other),
                         );
                         if cone.sees(viewpoint, target) && other != viewer && found < nearest {
                             nearest = found;
@@ -78,8 +78,8 @@ impl DiscVisibility {
         };
         // The disc that gave the reading need not be the nearest, but the nearest is no farther.
         let farthest =
-            discs.positions[self.large.seen_by(viewer)?].distance(sensor_position(viewpoint)).min(limit.sqrt())
-                + RADIUS;
+            discs.positions[self.large.seen_by(viewer)?].distance(cone.sensor_position(viewpoint)).min(limit.sqrt())
+                + cone.disc_radius;
         // Looking nearby first keeps a wide cone from visiting the whole swarm.
         let nearer = [0.25, 2.0, 16.0].into_iter().filter(|range| 4.0 * range < farthest);
         nearer.chain([farthest]).find_map(nearest_within)

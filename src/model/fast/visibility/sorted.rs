@@ -8,7 +8,7 @@ use super::blind_intervals::LEVER;
 use super::margins::{MOST_PLACES, MarginCalculator};
 use super::strips::Strips;
 use crate::maths;
-use crate::model::rules::{Cone, RADIUS, Viewpoint};
+use crate::model::rules::{Cone, Viewpoint};
 
 /// A search includes all robots with a margin up to this. A larger value gives longer intervals and slower searches.
 const WIDEST_MARGIN: f64 = 0.06;
@@ -75,7 +75,7 @@ impl SortedSwarm<'_> {
         match turn.rotate(self.cone.edge) {
             // No cone is wider than a half-plane.
             edge if edge.x < 0.0 => (self.cone, 0.0, 0.0),
-            edge => (Cone { edge, ..self.cone }, WIDEST_MARGIN * (LEVER + RADIUS), WIDEST_MARGIN as f32),
+            edge => (Cone { edge, ..self.cone }, WIDEST_MARGIN * (LEVER + self.cone.offset), WIDEST_MARGIN as f32),
         }
     }
 }

@@ -6,12 +6,12 @@ use std::ops::{ControlFlow, Range};
 use glam::DVec2;
 
 use crate::model::geometry::{bounds, longest_step};
-use crate::model::rules::{Cone, RADIUS, Viewpoint, sensor_position};
+use crate::model::rules::{Cone, Viewpoint};
 
 /// A strip's height, in mean distances between robots.
 const STRIP_HEIGHT: f64 = 5.0;
-/// The swarm is sorted anew once a robot has moved this far.
-const MOST_DRIFT: f64 = 0.04;
+/// The swarm is sorted anew once a robot has moved this many radii.
+const MOST_DRIFT: f64 = 1.08;
 
 #[derive(Default)]
 pub struct Strips {
@@ -54,21 +54,21 @@ impl Strips {
 
     /// Updates the margin for how far the robots have moved. Returns whether they were sorted again.
     #[inline(always)]
-    pub fn follow(&mut self, positions: &[DVec2]) -> bool {
+    pub fn follow(&mut self, positions: &[DVec2], radius: f64) -> bool {
         let drift = longest_step(&self.sorted_at, positions);
-        let is_stale = drift > MOST_DRIFT || positions.len() != self.order.len();
+        let is_stale = drift > MOST_DRIFT * radius || positions.len() != self.order.len();
         if is_stale {
-            self.sort(positions);
+            self.sort(positions, radius);
         }
         // The last term is for rounding.
-        self.margin = RADIUS + if is_stale { 0.0 } else { drift } + 1e-6;
+        self.margin = radius + if is_stale { 0.0 } else { drift } + 1e-6;
         is_stale
     }
 
-    fn sort(&mut self, positions: &[DVec2]) {
+    fn sort(&mut self, positions: &[DVec2], radius: f64) {
         positions.clone_into(&mut self.sorted_at);
         let (low, high) = bounds(positions.iter().copied()).unwrap_or_default();
-        let size = (high - low).max(DVec2::splat(RADIUS));
+        let size = (high - low).max(DVec2::splat(radius));
         let count = positions.len().max(1) as f64;
         let spacing = (size.element_product() / count).sqrt().max(size.max_element() / count);
         self.corner = low;
@@ -106,7 +106,7 @@ impl Strips {
         mut visit: impl FnMut(Range<usize>) -> ControlFlow<Found>,
     ) -> ControlFlow<Found> {
         let (sensor_position, fan, margin) =
-            (sensor_position(viewer), Fan::new(viewer.facing, cone), self.margin + beyond);
+            (cone.sensor_position(viewer), Fan::new(viewer.facing, cone), self.margin + beyond);
         let home = self.row_of(sensor_position.y) as isize;
         let forward = if viewer.facing.y >= 0.0 { 1 } else { -1 };
         for (mut row, step) in [(home, forward), (home - forward, -forward)] {

@@ -9,8 +9,8 @@ use crate::maths;
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::fast_loop::FastLoop;
 use crate::model::rules::cone::*;
-use crate::model::rules::{Moment, Pose, RADIUS, RandomSource, Robot, stream};
-use crate::testing::{awkward_points, scene, seeded};
+use crate::model::rules::{Moment, Pose, RandomSource, Robot, Settings, Viewpoint, stream};
+use crate::testing::{RADIUS, awkward_points, scene, seeded};
 
 fn cones() -> impl Strategy<Value = f64> {
     prop_oneof![Just(0.0), Just(PI), 0.0..0.05, 0.0..PI]
@@ -40,7 +40,7 @@ fn assert_matches_brute_force(sight: &mut DiscVisibility, robots: &[Robot], cone
         }
         let nearest = sight.nearest_in_large_swarm(viewer, &discs, cone, f64::INFINITY);
         assert_eq!(nearest.is_some_and(sees), reading);
-        let away = |other: usize| robots[other].position.distance_squared(sensor_position(pose));
+        let away = |other: usize| robots[other].position.distance_squared(cone.sensor_position(pose));
         let least = (0..robots.len()).filter(|&other| sees(other)).map(away).reduce(f64::min);
         assert_eq!(nearest.map(away), least, "robot {viewer}, {cone:?}");
     }
@@ -48,14 +48,14 @@ fn assert_matches_brute_force(sight: &mut DiscVisibility, robots: &[Robot], cone
 
 #[test]
 fn the_sensor_sits_on_the_rim() {
-    let viewer = Pose::of(&Robot::new(0.0, 0.0, 0.0)).viewpoint();
-    let half_plane = Cone::new(PI, None);
+    let viewer = viewpoint(&Robot::new(0.0, 0.0, 0.0));
+    let half_plane = cone_of(PI, None);
     assert!(!half_plane.sees(viewer, DVec2::new(-0.001, 1.0)));
     assert!(half_plane.sees(viewer, DVec2::new(0.001, 1.0)));
-    let short = Cone::new(0.0, Some(1.0));
+    let short = cone_of(0.0, Some(1.0));
     assert!(short.sees(viewer, DVec2::new(1.0 + 2.0 * RADIUS - 1e-9, 0.0)));
     assert!(!short.sees(viewer, DVec2::new(1.0 + 2.0 * RADIUS + 1e-9, 0.0)));
-    assert!(Cone::new(0.0, None).sees(viewer, DVec2::new(5.0, RADIUS)), "the disc is closed");
+    assert!(cone_of(0.0, None).sees(viewer, DVec2::new(5.0, RADIUS)), "the disc is closed");
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn readings_stay_exact_through_a_run_with_edits_and_setting_changes() {
         let mut run = FastLoop::new(&state);
         for _ in 0..40 {
             (0..25).for_each(|_| run.tick());
-            assert_matches_brute_force(&mut sight, &run.discs(), &Cone::new(cone, range));
+            assert_matches_brute_force(&mut sight, &run.discs(), &cone_of(cone, range));
         }
         state.discs = run.discs().into();
     }
@@ -94,7 +94,7 @@ proptest! {
             if tick % 500 > 450 {
                 robots[0].position = robots[1].position + robots[1].facing();
             }
-            let cone = if tick % 700 > 650 { Cone::new(2.0, None) } else { Cone::new(cone, range) };
+            let cone = if tick % 700 > 650 { cone_of(2.0, None) } else { cone_of(cone, range) };
             assert_matches_brute_force(&mut sight, &robots, &cone);
         }
     }
@@ -116,7 +116,7 @@ proptest! {
             run.tick();
             let mut robots = run.discs();
             robots[tick].position.x += if tick % 50 == 49 { 0.03 } else { 0.0 };
-            let cone = if tick % 90 > 85 { Cone::new(2.0, None) } else { Cone::new(cone, range) };
+            let cone = if tick % 90 > 85 { cone_of(2.0, None) } else { cone_of(cone, range) };
             assert_matches_brute_force(&mut sight, &robots, &cone);
         }
     }
@@ -125,7 +125,7 @@ proptest! {
 #[test]
 fn a_swarm_that_is_shared_among_threads_reads_as_brute_force_does() {
     let mut run = FastLoop::new(&scene("physics=paper robots=9000").start_state().unwrap());
-    let (mut sight, cone) = (DiscVisibility::default(), Cone::new(0.0, None));
+    let (mut sight, cone) = (DiscVisibility::default(), cone_of(0.0, None));
     for _ in 0..10 {
         run.tick();
         sight.read(&DiscArrays::of(&run.discs()), &cone);
@@ -144,7 +144,7 @@ proptest! {
         let viewer = Robot::new(0.0, 0.0, theta);
         for target in targets.into_iter().map(|target| target * scale) {
             let distance = distance_to_cone(&viewer, cone, range.unwrap_or(f64::INFINITY), target);
-            let (sensor, local) = (Cone::new(cone, range), maths::direction(-theta).rotate(target));
+            let (sensor, local) = (cone_of(cone, range), maths::direction(-theta).rotate(target));
             prop_assert!((sensor.distance_to(local).max(0.0) - distance).abs() < 1e-9);
             if let Some(range) = range {
                 let rim = (-500..=500).map(|k| maths::direction(cone * f64::from(k) / 1000.0) * range);
@@ -152,7 +152,7 @@ proptest! {
                 prop_assert!((sensor.reach_from(local) - farthest.fold(0.0, f64::max)).abs() < 1e-5);
             }
             if (distance - RADIUS).abs() > 1e-9 {
-                prop_assert_eq!(Cone::new(cone, range).sees(Pose::of(&viewer).viewpoint(), target), distance < RADIUS);
+                prop_assert_eq!(cone_of(cone, range).sees(viewpoint(&viewer), target), distance < RADIUS);
             }
         }
     }
@@ -173,12 +173,21 @@ proptest! {
                 Some(viewer) if random.random_bool(0.2) => {
                     let edge = maths::direction(viewer.theta + cone / 2.0);
                     let graze = RADIUS + random.random_range(-1e-9..1e-9);
-                    sensor_position(Pose::of(viewer).viewpoint()) + edge * point.length() * scale + edge.perp() * graze
+                    cone_of(cone, range).sensor_position(viewpoint(viewer)) + edge * point.length() * scale + edge.perp() * graze
                 }
                 _ => point * scale,
             };
             robots.push(Robot::at(position, theta));
         }
-        assert_matches_brute_force(&mut DiscVisibility::default(), &robots, &Cone::new(cone, range));
+        assert_matches_brute_force(&mut DiscVisibility::default(), &robots, &cone_of(cone, range));
     }
+}
+
+/// A cone of the e-puck.
+fn cone_of(cone: f64, range: Option<f64>) -> Cone {
+    Settings { cone, range, ..Settings::default() }.sensor_of(0).cone
+}
+
+fn viewpoint(robot: &Robot) -> Viewpoint {
+    cone_of(0.0, None).viewpoint(&Pose::of(robot))
 }

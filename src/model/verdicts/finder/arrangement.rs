@@ -7,11 +7,14 @@ use glam::DVec2;
 use crate::maths;
 use crate::model::fast::visibility::turned::TurnedView;
 use crate::model::fast::{PreparedRules, close_pairs};
-use crate::model::rules::{Motion, Pose, RADIUS, Reading, Robot, TOUCH_GAP, positions};
+use crate::model::rules::{Body, Motion, Pose, Reading, Robot, positions};
 
 /// The gap that is left between robots that are to touch. Rounding can neither close it nor undo the touch.
-pub(super) const REST_GAP: f64 = TOUCH_GAP / 4.0;
-/// An overlap smaller than this is a rounding error.
+pub(super) fn rest_gap(body: Body) -> f64 {
+    body.touch_gap() / 4.0
+}
+
+/// An overlap smaller than this is a rounding error. The length is for the e-puck.
 pub(super) const ROUNDING: f64 = 1e-9;
 /// A robot must stay stuck if it turns this far to either side: by the first angle if possible, else by the second.
 const LEEWAYS: [f64; 2] = [0.01, 1e-6];
@@ -28,12 +31,15 @@ pub(super) struct Arrangement<'a> {
 impl<'a> Arrangement<'a> {
     /// None if a robot would be pushed out of an overlap.
     pub fn new(robots: &[Robot], rules: &'a [PreparedRules]) -> Option<Self> {
-        let mut fits =
-            robots.iter().all(|robot| robot.pinned || rules[0].settings.arena.gap(robot.position) > -ROUNDING);
+        let body = rules[0].body;
+        let mut fits = robots
+            .iter()
+            .all(|robot| robot.pinned || rules[0].settings.arena.gap(robot.position, body) > -body.scaled(ROUNDING));
         let mut neighbours = vec![Vec::new(); robots.len()];
-        close_pairs(&positions(robots), 2.0 * RADIUS + TOUCH_GAP, |i, j| {
+        close_pairs(&positions(robots), body.touch_distance(), |i, j| {
             let toward_j = robots[j].position - robots[i].position;
-            fits &= toward_j.length() > 2.0 * RADIUS - ROUNDING || (robots[i].pinned && robots[j].pinned);
+            fits &=
+                toward_j.length() > body.diameter() - body.scaled(ROUNDING) || (robots[i].pinned && robots[j].pinned);
             neighbours[i].push(toward_j);
             neighbours[j].push(-toward_j);
         });
@@ -47,8 +53,8 @@ impl<'a> Arrangement<'a> {
 
     /// The direction to each thing that a robot touches.
     pub fn obstacles(&self, index: usize) -> impl Iterator<Item = DVec2> {
-        let (arena, place) = (self.rules[0].settings.arena, self.robots[index].position);
-        let wall = arena.toward_wall(place).filter(|_| arena.gap(place) <= TOUCH_GAP);
+        let (arena, body, place) = (self.rules[0].settings.arena, self.rules[0].body, self.robots[index].position);
+        let wall = arena.toward_wall(place).filter(|_| arena.gap(place, body) <= body.touch_gap());
         self.neighbours[index].iter().map(|toward| toward.normalize_or_zero()).chain(wall)
     }
 
@@ -72,13 +78,10 @@ impl<'a> Arrangement<'a> {
             };
             drives().all(|drive| drive == Motion::STILL)
                 || self.neighbours[index].iter().any(|&toward| drives().all(|drive| drive.goes_into(toward)))
-                || drives().all(|drive| self.rules[0].settings.arena.opposes(pose.position, drive.shift, TOUCH_GAP))
+                || drives()
+                    .all(|drive| self.rules[0].settings.arena.opposes(pose.position, drive.shift, self.rules[0].body))
         });
-        if when_blind == when_seeing {
-            when_blind
-        } else {
-            self.turned_view.reading(index, pose.viewpoint()) == when_seeing
-        }
+        if when_blind == when_seeing { when_blind } else { self.turned_view.reading(index, &pose) == when_seeing }
     }
 
     /// The headings to try, nearest to `wanted` first: every degree, the directions to other robots, and the narrow
@@ -87,7 +90,9 @@ impl<'a> Arrangement<'a> {
         const MOST_AIMED_AT: usize = 24;
         let degrees = (0..360).map(|degree| wanted + f64::from(degree).to_radians());
         let others = self.robots.iter().skip(index.saturating_sub(MOST_AIMED_AT / 2)).take(MOST_AIMED_AT);
-        let bearings = others.map(|other| maths::angle_of(other.position - self.robots[index].position));
+        let bearings = others.map(|other| {
+            maths::angle_of(other.position - self.robots[index].position) - self.rules[0].settings.sensor_angle
+        });
         let sides =
             self.obstacles(index).flat_map(|toward| [FRAC_PI_2, -FRAC_PI_2].map(|by| maths::angle_of(toward) + by));
         let slivers =

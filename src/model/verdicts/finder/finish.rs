@@ -5,14 +5,14 @@
 
 use glam::DVec2;
 
-use super::arrangement::{Arrangement, REST_GAP, ROUNDING, turn_between};
+use super::arrangement::{Arrangement, ROUNDING, rest_gap, turn_between};
 use super::motion_kind::MotionKind;
 use super::{ALWAYS_SPINS, NoDeadlock, check_scope};
 use crate::error::{Result, bail};
 use crate::maths;
 use crate::model::fast::{PreparedRules, close_pairs};
 use crate::model::rules::noise::{shove, stream};
-use crate::model::rules::{Moment, Obstacle, RADIUS, RandomSource, Robot, Settings, TOUCH_GAP, positions, split};
+use crate::model::rules::{Moment, Obstacle, RandomSource, Robot, Settings, positions, split};
 
 pub const MOST_FINISHED: usize = 200;
 
@@ -70,7 +70,7 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
         }
         // If a robot sees another at every heading at which it is blocked, one of the two must move aside.
         for _ in (0..if has_improved { 0 } else { 60 }).zip(&mut tries) {
-            shake = (shake + RADIUS / 40.0).min(4.0 * RADIUS);
+            shake = (shake + settings.radius / 40.0).min(4.0 * settings.radius);
             let mut plan = best.plan.clone();
             for (robot, rough) in plan.robots.iter_mut().zip(rough).filter(|(robot, _)| !robot.pinned) {
                 robot.position = robot.position.midpoint(rough.position) + shove(&mut random, shake);
@@ -91,9 +91,10 @@ fn supports_near(index: usize, robots: &[Robot], rules: &PreparedRules) -> Vec<O
     const NEAREST: usize = 3;
     let place = robots[index].position;
     let others = (0..robots.len()).filter(|&other| other != index);
-    let mut gaps: Vec<(f64, Obstacle)> =
-        others.map(|other| (robots[other].position.distance(place) - 2.0 * RADIUS, Obstacle::Robot(other))).collect();
-    gaps.push((rules.settings.arena.gap(place), Obstacle::Arena));
+    let mut gaps: Vec<(f64, Obstacle)> = others
+        .map(|other| (robots[other].position.distance(place) - rules.body.diameter(), Obstacle::Robot(other)))
+        .collect();
+    gaps.push((rules.settings.arena.gap(place, rules.body), Obstacle::Arena));
     gaps.retain(|(gap, _)| gap.is_finite() && !robots[index].pinned);
     gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
     gaps.into_iter().take(NEAREST).map(|(_, obstacle)| Some(obstacle)).chain([None]).collect()
@@ -112,7 +113,7 @@ impl Attempt {
         }
         let effort = |(before, after): (&Robot, &Robot)| {
             before.position.distance_squared(after.position)
-                + maths::squared(RADIUS * turn_between(before.theta, after.theta))
+                + maths::squared(rules.body.radius * turn_between(before.theta, after.theta))
         };
         Self { effort: rough.iter().zip(&robots).map(effort).sum(), plan, robots, loose }
     }
@@ -133,10 +134,11 @@ impl Attempt {
 
 /// Closes each gap to a support and opens each overlap, one after another. Returns whether there was any.
 fn settle(robots: &mut [Robot], supports: &[Option<Obstacle>], rules: &PreparedRules) -> bool {
-    let mut links = Vec::new();
-    close_pairs(&positions(robots), 2.0 * RADIUS - ROUNDING, |i, j| links.push((i, Obstacle::Robot(j))));
+    let (body, mut links) = (rules.body, Vec::new());
+    let rounding = body.scaled(ROUNDING);
+    close_pairs(&positions(robots), body.diameter() - rounding, |i, j| links.push((i, Obstacle::Robot(j))));
     let outside =
-        |&index: &usize| !robots[index].pinned && rules.settings.arena.gap(robots[index].position) < -ROUNDING;
+        |&index: &usize| !robots[index].pinned && rules.settings.arena.gap(robots[index].position, body) < -rounding;
     links.extend((0..robots.len()).filter(outside).map(|index| (index, Obstacle::Arena)));
     links.extend(supports.iter().enumerate().filter_map(|(index, support)| Some((index, (*support)?))));
 
@@ -144,22 +146,24 @@ fn settle(robots: &mut [Robot], supports: &[Option<Obstacle>], rules: &PreparedR
     for (index, obstacle) in links {
         let place = robots[index].position;
         let (other, toward, gap) = match obstacle {
-            Obstacle::Arena => {
-                (None, rules.settings.arena.toward_wall(place).unwrap_or_default(), rules.settings.arena.gap(place))
-            }
+            Obstacle::Arena => (
+                None,
+                rules.settings.arena.toward_wall(place).unwrap_or_default(),
+                rules.settings.arena.gap(place, rules.body),
+            ),
             Obstacle::Fixture(_) => continue,
             Obstacle::Robot(other) => {
                 let offset = robots[other].position - place;
-                (Some(other), offset.normalize_or(DVec2::X), offset.length() - 2.0 * RADIUS)
+                (Some(other), offset.normalize_or(DVec2::X), offset.length() - body.diameter())
             }
         };
-        if (-ROUNDING..TOUCH_GAP - REST_GAP).contains(&gap) {
+        if (-rounding..body.touch_gap() - rest_gap(body)).contains(&gap) {
             continue;
         }
         let movers = [Some((index, toward)), other.map(|other| (other, -toward))].into_iter().flatten();
         let movers: Vec<_> = movers.filter(|&(mover, _)| !robots[mover].pinned).collect();
         for &(mover, way) in &movers {
-            robots[mover].position += way * ((gap - REST_GAP) / movers.len() as f64);
+            robots[mover].position += way * ((gap - rest_gap(body)) / movers.len() as f64);
             has_moved = true;
         }
     }

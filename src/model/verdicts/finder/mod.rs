@@ -19,9 +19,7 @@ use crate::maths;
 use crate::model::fast::PreparedRules;
 use crate::model::geometry::centroid;
 use crate::model::measures::{Metrics, dispersion};
-use crate::model::rules::{
-    Arena, Feature, Features, Micros, RADIUS, Reading, Robot, Settings, TOUCH_GAP, WorldKind, features,
-};
+use crate::model::rules::{Arena, Feature, Features, Micros, Reading, Robot, Settings, features};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NoDeadlock {
@@ -43,12 +41,14 @@ impl std::fmt::Display for NoDeadlock {
 /// It switches noise and wheel bias off before it starts.
 const FEATURES: &[Feature] = features! {
     RigidPhysics, IdealWheels, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias, Arena, Groups,
-    PinnedDiscs,
+    PinnedDiscs, OtherBody, SensorInside, TurnedSensor, Delay,
 };
 
-/// Whether the robots are the paper's, on a floor without objects or fixtures. The world does not matter.
+/// Whether the robots have the one-bit sensor and no memory, on a floor without objects or fixtures. The world does not matter.
 pub fn has_simple_robots(state: &crate::model::rules::state::State) -> bool {
-    Features::of(state).not_in(FEATURES).all(|feature| matches!(feature, Feature::Lattice | Feature::Perturbation))
+    Features::of(state)
+        .not_in(FEATURES)
+        .all(|feature| matches!(feature, Feature::Lattice | Feature::Perturbation | Feature::SensorOutside))
 }
 
 pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<()> {
@@ -64,6 +64,7 @@ pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<
                 "the deadlock finder is for robots with the one-bit sensor, and without objects, walls, beacons or memory"
             )
         }
+        Some(Feature::SensorOutside) => bail!("the deadlock finder needs a sensor that is not beyond the rim"),
         Some(feature) => bail!("the deadlock finder does not support the feature {feature:?}"),
     }
 }
@@ -84,7 +85,10 @@ pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDea
     let attempt = |ticks: &[Micros], holds_at_any_tick| {
         search(count, settings, ticks, seed).map(|robots| Found { robots, holds_at_any_tick })
     };
-    let steady = attempt(&[Micros(1), Micros::from_seconds(Settings::LONGEST_TICK)], true);
+    // The chords of all ticks lie between those of the shortest and the longest, unless a robot can turn half round in one.
+    let longest = Settings::LONGEST_TICK.min(settings.radius / settings.top_speed);
+    let turns_little = 2.0 * settings.top_speed / settings.axle * longest < std::f64::consts::PI;
+    let steady = turns_little.then(|| attempt(&[Micros(1), Micros::from_seconds(longest)], true)).flatten();
     steady.or_else(|| attempt(&[settings.tick], false)).ok_or(NoDeadlock::NotFound)
 }
 
@@ -92,7 +96,7 @@ pub fn find(count: usize, settings: &Settings, seed: u64) -> Result<Found, NoDea
 fn search(count: usize, settings: &Settings, ticks: &[Micros], seed: u64) -> Option<Vec<Robot>> {
     let at_tick = |&tick: &Micros| PreparedRules::unbiased(&Settings { tick, ..settings.clone() }, seed);
     let rules: Vec<PreparedRules> = ticks.iter().map(at_tick).collect();
-    let threshold = Metrics::optimum(count, WorldKind::Plane).threshold();
+    let threshold = Metrics::optimum(count, settings.body()).threshold();
     let [blind, seeing] = MotionKind::both(&settings.controller);
     // Robots that stand face to face or back to back show best why they are stuck.
     let faces_neighbours = blind != MotionKind::Backward && seeing == MotionKind::Forward;
@@ -119,10 +123,11 @@ const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let ([blind, seeing], is_open) = (MotionKind::both(&settings.controller), settings.arena == Arena::Open);
     // A robot that touches from the side enters the half-plane only at a diameter and a touch from the sensor.
-    let sees_all_ahead =
-        settings.cone >= std::f64::consts::PI && settings.range.is_none_or(|range| range >= 2.0 * RADIUS + TOUCH_GAP);
-    let drives_straight =
-        blind == MotionKind::Forward && settings.controller.wheels(Reading::NOTHING.into()).turn_rate() == 0.0;
+    let sees_all_ahead = settings.cone >= std::f64::consts::PI
+        && settings.sensor_angle == 0.0
+        && settings.range.is_none_or(|range| range >= settings.body().touch_distance());
+    let drives_straight = blind == MotionKind::Forward
+        && settings.controller.wheels(Reading::NOTHING.into()).turn_rate(settings.body()) == 0.0;
     match (blind, seeing) {
         _ if count < 2 => Some("fewer than two robots have nothing to gather"),
         (MotionKind::Spin, MotionKind::Spin) => Some(ALWAYS_SPINS),

@@ -1,7 +1,6 @@
 //! Starts that never aggregate though their robots move, for when there is no deadlock.
 
 use std::f64::consts::FRAC_PI_2;
-use std::sync::Arc;
 
 use glam::DVec2;
 
@@ -9,7 +8,7 @@ use super::motion_kind::MotionKind;
 use super::patterns::circle;
 use crate::maths;
 use crate::model::measures::{Metrics, Task, dispersion};
-use crate::model::rules::{Arena, Moment, RADIUS, Reading, Robot, Settings, State, WorldKind, positions};
+use crate::model::rules::{Arena, Reading, Robot, Settings, State, positions};
 use crate::model::verdicts::analysis::StuckAnalysis;
 
 pub struct MovingStart {
@@ -23,11 +22,11 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<MovingStar
     if count < 2 {
         return None;
     }
-    let optimum = Metrics::optimum(count, WorldKind::Plane);
+    let body = settings.body();
+    let optimum = Metrics::optimum(count, body);
     let offer = |doing, robots: Vec<Robot>, lasts: &dyn Fn(&StuckAnalysis, &State) -> bool| {
-        let fits = robots.iter().all(|robot| settings.arena.gap(robot.position) > 0.0);
-        let (settings, discs) = (Arc::new(settings.clone()), Arc::new(robots.clone()));
-        let state = State { at: Moment::START, seed: 0, settings, discs };
+        let fits = robots.iter().all(|robot| settings.arena.gap(robot.position, body) > 0.0);
+        let state = State::at_start(0, settings.clone(), robots.clone());
         (fits && dispersion(&positions(&robots)) > optimum.threshold() && lasts(&StuckAnalysis::of(&state), &state))
             .then_some(MovingStart { robots, doing })
     };
@@ -40,23 +39,25 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<MovingStar
     let (motion_kinds, blind) =
         (MotionKind::both(&settings.controller), settings.controller.wheels(Reading::NOTHING.into()));
     if motion_kinds == [MotionKind::Spin; 2] {
-        return offer("spin on the spot", around(4.0 * RADIUS, 0.0), &|_, _| true);
+        return offer("spin on the spot", around(4.0 * body.radius, 0.0), &|_, _| true);
     }
     let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
-        let to_left = settings.controller.wheels(Reading::of_bit(seeing).into()).orbit_radius()?;
+        let to_left = settings.controller.wheels(Reading::of_bit(seeing).into()).orbit_radius(body)?;
         let spacing = 2.0 * to_left.abs() * maths::sin(std::f64::consts::PI / count as f64);
         offer("share one orbit", around(spacing, FRAC_PI_2.copysign(to_left)), &is_proved)
     });
     let out_of_range = || {
-        let reach = settings.range? + 4.0 * blind.orbit_radius()?.abs() + 3.0 * RADIUS;
+        let reach = settings.range? + 4.0 * blind.orbit_radius(body)?.abs() + 3.0 * body.radius;
         offer("circle out of each other's range", around(reach, 0.0), &is_proved)
     };
     // Blind robots that keep their formation stay blind, and so do those whose circle only grows.
     let in_formation = || match motion_kinds[0] {
-        _ if blind.turn_rate() != 0.0 || settings.arena != Arena::Open => None,
-        MotionKind::Forward => offer("drive apart", around(4.0 * RADIUS, 0.0), &is_blind),
+        _ if blind.turn_rate(body) != 0.0 || settings.arena != Arena::Open => None,
+        MotionKind::Forward if settings.sensor_angle == 0.0 => {
+            offer("drive apart", around(4.0 * body.radius, 0.0), &is_blind)
+        }
         _ => {
-            let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * RADIUS * index as f64), 0.0));
+            let abreast = (0..count).map(|index| Robot::at(DVec2::Y * (4.0 * body.radius * index as f64), 0.0));
             // With a half-plane, the cone's edge would just touch the neighbours, and rounding would decide the
             // reading.
             offer("drive side by side", abreast.collect(), &|seen, state| {

@@ -6,11 +6,11 @@ use super::finish::finish;
 use super::moving_starts::never_aggregating;
 use super::*;
 use crate::model::rules::noise::{shove, stream};
-use crate::model::rules::{Controller, Moment, RandomSource};
+use crate::model::rules::{Body, Controller, Moment, RandomSource};
 use crate::model::starts::layout::{pairs, ring};
 use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::{Scene, Start};
-use crate::testing::{PHYSICS, farthest_move, run_for, scene, seeded};
+use crate::testing::{PHYSICS, RADIUS, farthest_move, run_for, scene, seeded};
 
 fn with_robots(settings: &Settings, robots: &[Robot]) -> Scene {
     Scene { settings: settings.idealised(), start: Start::from_robots(robots), ..Scene::default() }
@@ -59,6 +59,8 @@ fn walls_short_sight_and_large_swarms_are_covered() {
         (2, "range=0.02 controller=1,-1,0,0"),
         (9, "range=0.001 controller=1,-1,-1,-1"),
         (1001, "cone=2"),
+        (9, "radius=0.1 axle=0.2 top-speed=0.34 sensor-at=0 cone=0.9 range=1 delay=0.3 tick=0.025"),
+        (6, "radius=0.005 top-speed=0.01 sensor-angle=2"),
         (300, "controller=0.7,1,1,-1 cone=180deg"),
     ] {
         PHYSICS.iter().for_each(|physics| assert_found(count, &scene(&format!("physics={physics} {words}")).settings));
@@ -112,7 +114,7 @@ fn a_deadlock_holds_at_any_tick_or_says_that_it_does_not() {
 
 #[test]
 fn finishing_closes_a_gap_from_both_sides_and_leaves_the_rest() {
-    let (settings, mut rough) = (scene("physics=paper").settings, pairs(2));
+    let (settings, mut rough) = (scene("physics=paper").settings, pairs(2, Body::E_PUCK));
     assert_eq!(finish(&rough, &settings).unwrap(), rough);
     rough[0].position.y += 0.02;
     let finished = finish(&rough, &settings).unwrap();
@@ -155,7 +157,7 @@ proptest! {
     ) {
         let settings = scene(&format!("physics=paper controller={controller}")).settings;
         prop_assume!(impossibility(count, &settings).is_none());
-        let locked = if is_ring && controller == Controller::X_STAR { ring(count) } else { find(count, &settings, 1).unwrap().robots };
+        let locked = if is_ring && controller == Controller::X_STAR { ring(count, Body::E_PUCK) } else { find(count, &settings, 1).unwrap().robots };
         let mut random = stream(seed, RandomSource::Motion, Moment::START);
         let mut shaken = |robot: &Robot| Robot::at(robot.position + shove(&mut random, 0.015), robot.theta + shove(&mut random, 0.3).x);
         let rough: Vec<Robot> = locked.iter().map(&mut shaken).collect();
@@ -182,7 +184,7 @@ proptest! {
         }
         let mut random = stream(seed, RandomSource::Layout, Moment::START);
         let mut chain = || {
-            let link = 2.0 * RADIUS + random.random_range(-0.9..1.0) * TOUCH_GAP;
+            let link = 2.0 * RADIUS + random.random_range(-0.9..1.0) * Body::E_PUCK.touch_gap();
             let tilt = maths::pow(10.0, random.random_range(-9.0..0.0));
             let robot = |index: usize| Robot::new(0.0, link * index as f64, if index == 0 { tilt } else { -tilt });
             Vec::from_iter((0..count).map(robot))

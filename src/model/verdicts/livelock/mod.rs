@@ -17,19 +17,18 @@ use super::next_move::RobotStatus;
 use crate::maths;
 use crate::model::geometry::{Disc, centroid};
 use crate::model::measures::dispersion;
-use crate::model::rules::{
-    Cone, Feature, Features, RADIUS, Settings, State, TOP_SPEED, TOUCH_GAP, Thing, Wheels, features,
-};
+use crate::model::rules::{Body, Cone, Feature, Features, Settings, State, Thing, Wheels, features};
 
 /// What the proof supports. The caller checks that no noise can act.
 const FEATURES: &[Feature] = features! {
     RigidPhysics, IdealWheels, OtherReadings, Memory, Cone, Range, SensorErrors, SlowSensor, MotionNoise, WheelBias,
-    Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs,
+    Arena, Fixtures, Groups, GroupSensors, Objects, PinnedDiscs, OtherBody, SensorInside, TurnedSensor, Delay,
 };
 
 /// Every pair is looked at, so larger swarms get no verdict.
 const MOST_ROBOTS: usize = 5000;
 /// The margin that every reading needs if no discs come near to touching. It covers rounding.
+/// This length and the next two are for the e-puck.
 const SIGHT_MARGIN: f64 = 1e-6;
 /// With slipping wheels, a smaller overlap than this is a *graze*, and not a touch. A graze can shift an orbit, but by
 /// far less than the margin that readings then need.
@@ -45,7 +44,7 @@ pub struct Livelock {
 }
 
 impl Livelock {
-    /// How far grazes can move a disc off its orbit.
+    /// How far grazes can move an e-puck off its orbit.
     pub const LARGEST_NUDGE: f64 = SIGHT_MARGIN_WITH_GRAZES / 10.0;
 
     /// Call it only for a swarm that no noise can disturb. `None` if the argument does not hold: on the lattice, if a
@@ -56,11 +55,12 @@ impl Livelock {
         if !Features::of(state).are_in(FEATURES) || discs.len() > MOST_ROBOTS {
             return None;
         }
+        let body = settings.body();
         let reading = |index: usize| statuses[index].reading;
         let orbits = discs.iter().enumerate().map(|(index, disc)| {
             let mut speeds = statuses[index].inputs(disc, settings).map(|input| state.wheels(index, input));
             let first = speeds.next()?;
-            Orbit::of(disc, first).filter(|_| !disc.can_drive() || speeds.all(|later| later == first))
+            Orbit::of(disc, first, body).filter(|_| !disc.can_drive() || speeds.all(|later| later == first))
         });
         let mut orbits: Vec<Orbit> = orbits.collect::<Option<_>>()?;
         if orbits.iter().all(|orbit| orbit.turn_rate == 0.0) {
@@ -81,7 +81,7 @@ impl Livelock {
         let (mut gap, mut miss) = (f64::INFINITY, f64::INFINITY);
         for viewer in (0..discs.len()).filter(|&index| !discs[index].pinned) {
             let Disc { centre, radius } = orbits[viewer].circle();
-            gap = gap.min(settings.arena.gap(centre) - radius);
+            gap = gap.min(settings.arena.gap(centre, body) - radius);
             let cone = sensor_of(viewer).cone;
             let misses_by =
                 |track: &Track| track.clearance(cone.distance_to(track.centre), cone.reach_from(track.centre));
@@ -91,17 +91,17 @@ impl Livelock {
                     centre.distance(fixture.nearest_centre_point(centre)),
                     centre.distance(from).max(centre.distance(to)),
                 );
-                gap = gap.min((near - radius).max(radius - far) - fixture.reach() - RADIUS);
+                gap = gap.min((near - radius).max(radius - far) - fixture.reach(body) - body.radius);
                 if !gives_the_same(viewer, Thing::of_fixture(fixture)) && !discs[viewer].is_object {
                     // A wall counts as the whole disc around it.
                     let track = orbits[viewer].track_of(&Orbit::standing_at(from.midpoint(to)));
-                    miss = miss.min(misses_by(&track) - from.distance(to) / 2.0 - fixture.reach());
+                    miss = miss.min(misses_by(&track) - from.distance(to) / 2.0 - fixture.reach(body));
                 }
             }
             for (track, gives_the_same) in tracks_from(viewer) {
-                gap = gap.min(track.clearance(track.centre.length(), track.centre.length()) - 2.0 * RADIUS);
+                gap = gap.min(track.clearance(track.centre.length(), track.centre.length()) - body.diameter());
                 if !gives_the_same && !discs[viewer].is_object {
-                    miss = miss.min(misses_by(&track) - RADIUS);
+                    miss = miss.min(misses_by(&track) - body.radius);
                 }
                 if miss <= sight_margin(gap, settings)? {
                     return None;
@@ -125,12 +125,12 @@ impl Livelock {
     }
 
     /// A value that the swarm's dispersion will never fall below.
-    pub fn least_dispersion(&self) -> f64 {
+    pub fn least_dispersion(&self, body: Body) -> f64 {
         const PHASES: u32 = 1024;
         let centres: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.centre).collect();
         let arms: Vec<DVec2> = self.orbits.iter().map(|orbit| orbit.arm).collect();
         let mut rates = self.orbits.iter().filter(|orbit| orbit.arm != DVec2::ZERO).map(|orbit| orbit.turn_rate);
-        let nudges = self.orbits.len() as f64 * Self::LARGEST_NUDGE;
+        let nudges = self.orbits.len() as f64 * body.scaled(Self::LARGEST_NUDGE);
         if rates.next().is_some_and(|first| rates.any(|rate| rate != first)) {
             return dispersion(&centres) - 2.0 * arms.iter().map(|arm| arm.length()).sum::<f64>() - nudges;
         }
@@ -150,10 +150,13 @@ impl Livelock {
 /// The margin that readings need if rims come within `gap` of each other; `None` if that gap is a touch.
 fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
     // Rapier treats two rims as flat, so it deflects discs that miss each other by less than this.
-    let flatness = maths::squared(TOP_SPEED * settings.tick.seconds()) / RADIUS;
+    let body = settings.body();
+    let flatness = maths::squared(body.top_speed * settings.tick.seconds()) / body.radius;
     match () {
-        () if gap > TOUCH_GAP.max(flatness) => Some(SIGHT_MARGIN),
-        () if gap > -GRAZE && settings.wheels == Wheels::Slip => Some(SIGHT_MARGIN_WITH_GRAZES.max(10.0 * flatness)),
+        () if gap > body.touch_gap().max(flatness) => Some(body.scaled(SIGHT_MARGIN)),
+        () if gap > -body.scaled(GRAZE) && settings.wheels == Wheels::Slip => {
+            Some(body.scaled(SIGHT_MARGIN_WITH_GRAZES).max(10.0 * flatness))
+        }
         () => None,
     }
 }
@@ -161,7 +164,7 @@ fn sight_margin(gap: f64, settings: &Settings) -> Option<f64> {
 /// Whether the viewer sees a robot during its whole turn. Each step is so short that one robot stays in sight.
 fn always_sees(cone: &Cone, tracks: &[Track], margin: f64) -> bool {
     const MOST_STEPS: usize = 2000;
-    let depth = |point: DVec2| RADIUS - margin - cone.distance_to(point);
+    let depth = |point: DVec2| cone.disc_radius - margin - cone.distance_to(point);
     if tracks.iter().any(|track| depth(track.centre) > track.outer) {
         return true;
     }

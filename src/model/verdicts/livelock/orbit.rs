@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::model::geometry::Disc;
-use crate::model::rules::{Robot, WheelSpeeds};
+use crate::model::rules::{Body, Robot, WheelSpeeds};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Orbit {
@@ -25,11 +25,12 @@ pub(super) struct Track {
 
 impl Orbit {
     /// None for a robot that drives straight, or so nearly that rounding would blur its circle.
-    pub fn of(robot: &Robot, wheels: WheelSpeeds) -> Option<Self> {
+    pub fn of(robot: &Robot, wheels: WheelSpeeds, body: Body) -> Option<Self> {
         const WIDEST: f64 = 1e4;
-        let turn_rate = if robot.can_drive() { wheels.turn_rate() } else { 0.0 };
-        let stays = !robot.can_drive() || wheels.speed() == 0.0;
-        let to_left = if stays { 0.0 } else { wheels.orbit_radius().filter(|radius| radius.abs() < WIDEST)? };
+        let turn_rate = if robot.can_drive() { wheels.turn_rate(body) } else { 0.0 };
+        let stays = !robot.can_drive() || wheels.speed(body) == 0.0;
+        let to_left =
+            if stays { 0.0 } else { wheels.orbit_radius(body).filter(|radius| radius.abs() < body.scaled(WIDEST))? };
         let centre = robot.beside(to_left);
         Some(Self { centre, arm: robot.position - centre, turn_rate, facing: robot.facing() })
     }

@@ -5,13 +5,12 @@ use rand::RngExt;
 
 use super::*;
 use crate::model::fast::{DiscArrays, SightIndex};
-use crate::model::rules::{
-    Controller, Fixture, Group, Moment, ORBIT_RADIUS, RandomSource, Reading, Robot, Sees, positions, stream,
-};
+use crate::model::measures::ORBIT_RADIUS;
+use crate::model::rules::{Controller, Fixture, Group, Moment, RandomSource, Reading, Robot, Sees, positions, stream};
 use crate::model::verdicts::analysis::StuckAnalysis;
 use crate::scene::{Scene, Start};
 use crate::sim::Run;
-use crate::testing::{PHYSICS, run_for, scene, seeded};
+use crate::testing::{PHYSICS, RADIUS, run_for, scene, seeded};
 
 fn judged(scene: &Scene) -> Option<Livelock> {
     StuckAnalysis::of(&scene.start_state().unwrap()).livelock
@@ -30,7 +29,7 @@ fn assert_runs_on(run: &mut Run, livelock: &Livelock, seconds: u64) {
         let readings = all.iter().zip(robots);
         Vec::from_iter(readings.filter(|(_, robot)| !robot.pinned).map(|(reading, _)| *reading))
     };
-    let (first, least) = (readings(&run.robots()), livelock.least_dispersion());
+    let (first, least) = (readings(&run.robots()), livelock.least_dispersion(run.state().body()));
     while run.now().whole < at.whole + seconds {
         run.step();
         let robots = run.robots();
@@ -38,7 +37,7 @@ fn assert_runs_on(run: &mut Run, livelock: &Livelock, seconds: u64) {
         assert!(dispersion(&positions(&robots)) >= least);
         for (robot, orbit) in robots.iter().zip(&livelock.orbits) {
             let off = (robot.position.distance(orbit.centre) - orbit.arm.length()).abs();
-            assert!(off < SIGHT_MARGIN_WITH_GRAZES / 10.0, "{off} at {:?}: {settings:?}", run.now());
+            assert!(off < start.body().scaled(Livelock::LARGEST_NUDGE), "{off} at {:?}: {settings:?}", run.now());
         }
     }
 }
@@ -55,7 +54,7 @@ fn small_swarms_that_are_judged_livelocked_run_on_unchanged() {
             });
             livelock.iter().for_each(|livelock| assert_runs_on(&mut run, livelock, seconds));
             // Rapier can leave two robots pressed together for good, and robots that touch are not livelocked.
-            let stay_together = *physics == "rigid" && run.task_measure() < 2.0 * RADIUS + TOUCH_GAP;
+            let stay_together = *physics == "rigid" && run.task_measure() < 2.0 * RADIUS + Body::E_PUCK.touch_gap();
             proved += u64::from(livelock.is_some() || stay_together);
         }
         // In the reference runs, all swarms of 2 to 4 robots circle for ever by 2000 s.
@@ -119,13 +118,19 @@ proptest! {
     fn any_swarm_that_is_judged_livelocked_runs_on_unchanged(
         seed: u64,
         count in 2..5_usize,
-        words in prop_oneof![Just(""), Just("wheels=ideal"), Just("arena=1.2"), Just("arena=1x1.5"), Just("tick=0.02")],
+        words in prop_oneof![Just(""), Just("wheels=ideal"), Just("arena=1.2"), Just("arena=1x1.5"), Just("tick=0.02"), Just("tick=0.2")],
+        body in prop_oneof![
+            3 => Just(""),
+            1 => Just("sensor-at=0 delay=0.3"),
+            1 => Just("sensor-angle=-1 axle=0.12"),
+            1 => Just("radius=0.06 top-speed=0.25 sensor-at=0.03 sensor-angle=2.5"),
+        ],
         has_tables: bool,
         in_rigid in proptest::bool::weighted(0.25),
     ) {
         let mut random = stream(seed, RandomSource::Layout, Moment::START);
         let mut draw = || {
-            let mut scene = scene(&format!("physics={} {words}", PHYSICS[usize::from(in_rigid) % PHYSICS.len()]));
+            let mut scene = scene(&format!("physics={} {words} {body}", PHYSICS[usize::from(in_rigid) % PHYSICS.len()]));
             let mut controller = || Controller::without_memory(&[(); 4].map(|()| f64::from(random.random_range(-5..=5)) / 5.0));
             scene.settings.controller = controller();
             scene.settings.groups.push(Group { controller: Some(controller()), ..Group::numbered(1) });
@@ -142,7 +147,7 @@ proptest! {
             }
             scene.settings.cone = [0.0, random.random_range(0.0..PI)][random.random_range(0..2)];
             scene.settings.range = random.random_bool(0.5).then(|| random.random_range(0.01..0.5));
-            let radius = scene.settings.controller.wheels(Reading::of_bit(random.random_bool(0.3)).into()).orbit_radius().unwrap_or(0.0);
+            let radius = scene.settings.controller.wheels(Reading::of_bit(random.random_bool(0.3)).into()).orbit_radius(scene.settings.body()).unwrap_or(0.0);
             let scatter = [0.03, 0.4][random.random_range(0..2)];
             let place = |_| {
                 let centre = DVec2::new(random.random_range(-scatter..scatter), random.random_range(-scatter..scatter));

@@ -9,11 +9,12 @@ use bevy::ecs::system::ScheduleSystem;
 use bevy::prelude::*;
 
 use super::old_poses::ContactIndex;
+use crate::model::fast::Contacts;
 use crate::model::rules::{Physics, Settings};
 
 /// Adds the resources of the physics to the `world`, and returns its systems in order.
 pub fn install(world: &mut World, settings: &Settings) -> ScheduleConfigs<ScheduleSystem> {
-    world.init_resource::<ContactIndex>();
+    world.insert_resource(ContactIndex(Contacts::new(settings.body())));
     world.init_resource::<wheels::ArcCache>();
     let move_discs = match settings.physics {
         Physics::Paper => paper::move_discs.into_configs(),

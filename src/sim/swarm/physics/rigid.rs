@@ -2,6 +2,9 @@
 //!
 //! Poses stay in `f64`. Frictionless discs pass no torque, so headings follow the wheels exactly,
 //! and only how far Rapier moved each body in a tick is read back.
+//!
+//! Rapier's tolerances are tuned for the e-puck. So every body is given to Rapier at the e-puck's size, and all
+//! lengths and speeds in Rapier are scaled to match.
 
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -19,16 +22,17 @@ use bevy_rapier2d::rapier::dynamics::{IntegrationParameters, SpringCoefficients}
 
 use crate::maths;
 use crate::model::geometry::centroid;
-use crate::model::rules::fixture::{WALL_HALF_WIDTH, stopped_by_walls};
-use crate::model::rules::{Arena, Fixture, RADIUS, Settings, TOP_SPEED, TOUCH_GAP};
+use crate::model::rules::fixture::stopped_by_walls;
+use crate::model::rules::{Arena, Body, Fixture, Settings};
 use crate::sim::swarm::clock::{Clock, RunSettings};
 use crate::sim::swarm::old_poses::OldPoses;
 use crate::sim::swarm::robot::{Index, Motion, Pinned, Pose, Shove};
 
+const RADIUS: f64 = Body::E_PUCK.radius;
 /// Rapier integrates a tick in this many substeps, and rounds the position in each.
 const SUBSTEPS: usize = 2;
 /// A Rapier body is moved back onto its robot once rounding has shifted it this far: a hundredth of a touch.
-const MOST_DRIFT: f64 = TOUCH_GAP / 100.0;
+const MOST_DRIFT: f64 = Body::E_PUCK.touch_gap() / 100.0;
 
 /// Rapier's length unit, in metres. Rapier tests all pairs whose boxes overlap after growing by 4% of this unit. With
 /// the default of 1, that is three times as many pairs as touch. A power of two scales its other lengths exactly.
@@ -76,13 +80,15 @@ fn reset_rapier(world: &mut World) -> Result {
 
     let origin = centroid(&world.resource::<OldPoses>().arrays.positions);
     world.insert_resource(Origin(origin));
+    let scale = settings.body().scaled(1.0);
     let solid = |collider: Collider, position: DVec2| {
-        let place = GlobalTransform::from_translation((position - origin).as_vec2().extend(0.0));
+        let place = GlobalTransform::from_translation(((position - origin) / scale).as_vec2().extend(0.0));
         // With any friction, discs jam and the swarm seldom aggregates.
         (collider, place, Friction::new(0.0), RapierContextEntityLink(context))
     };
-    let edge = edge(settings.arena).map(|edge| (edge, DVec2::ZERO));
-    for (collider, position) in edge.into_iter().chain(settings.fixtures.iter().map(body_of)) {
+    let edge = edge(settings.arena, scale).map(|edge| (edge, DVec2::ZERO));
+    for (collider, position) in edge.into_iter().chain(settings.fixtures.iter().map(|fixture| body_of(fixture, scale)))
+    {
         world.spawn((solid(collider, position), RapierOnly));
     }
     world.run_system_cached(init_colliders)?;
@@ -106,7 +112,7 @@ fn reset_rapier(world: &mut World) -> Result {
                 LockedAxes::ROTATION_LOCKED,
                 // A sleeping body would look like a deadlock.
                 Sleeping::disabled(),
-                Before((position - origin).as_vec2()),
+                Before(((position - origin) / scale).as_vec2()),
             );
             (entity, body)
         }));
@@ -120,7 +126,10 @@ fn reset_rapier(world: &mut World) -> Result {
 
 /// Rapier's defaults suit metre-sized bodies and let e-pucks sink 4 mm into each other.
 fn parameters(settings: &Settings) -> IntegrationParameters {
-    let longest_step = TOP_SPEED * settings.tick.seconds() + settings.largest_shove();
+    let scale = settings.body().scaled(1.0);
+    let top_speed = settings.top_speed / scale;
+    let driven_step = top_speed * settings.tick.seconds();
+    let longest_step = driven_step + settings.largest_shove() / scale;
     let stiff = SpringCoefficients::new((1.0 / settings.tick.seconds()) as f32, 1.0);
     let usual = IntegrationParameters::default();
     IntegrationParameters {
@@ -129,8 +138,8 @@ fn parameters(settings: &Settings) -> IntegrationParameters {
         normalized_max_linear_velocity: usual.normalized_max_linear_velocity / LENGTH_UNIT,
         contact_softness: stiff,
         static_contact_softness: stiff,
-        normalized_prediction_distance: (2.5 * longest_step).min(RADIUS) as f32 / LENGTH_UNIT,
-        normalized_max_corrective_velocity: 1.0 / LENGTH_UNIT,
+        normalized_prediction_distance: (2.5 * longest_step).min(RADIUS.max(2.5 * driven_step)) as f32 / LENGTH_UNIT,
+        normalized_max_corrective_velocity: (4.0 * top_speed).max(1.0) as f32 / LENGTH_UNIT,
         num_solver_iterations: SUBSTEPS,
         num_internal_pgs_iterations: 2,
         max_ccd_substeps: 0,
@@ -141,21 +150,21 @@ fn parameters(settings: &Settings) -> IntegrationParameters {
 }
 
 /// A fixture's collider, and the collider's position.
-fn body_of(fixture: &Fixture) -> (Collider, DVec2) {
+fn body_of(fixture: &Fixture, scale: f64) -> (Collider, DVec2) {
     match *fixture {
-        Fixture::Beacon { centre, radius } => (Collider::ball(radius as f32), centre),
+        Fixture::Beacon { centre, radius } => (Collider::ball((radius / scale) as f32), centre),
         Fixture::Wall([from, to]) => {
-            let half = ((to - from) / 2.0).as_vec2();
-            (Collider::capsule(-half, half, WALL_HALF_WIDTH as f32), from.midpoint(to))
+            let half = ((to - from) / 2.0 / scale).as_vec2();
+            (Collider::capsule(-half, half, Body::E_PUCK.wall_half_width() as f32), from.midpoint(to))
         }
     }
 }
 
-fn edge(arena: Arena) -> Option<Collider> {
-    let half_size = arena.half_size()?;
+fn edge(arena: Arena, scale: f64) -> Option<Collider> {
+    let half_size = arena.half_size()? / scale;
     let mut corners: Vec<DVec2> = if let Arena::Round(..) = arena {
         // A polygon around the circle, nowhere more than half a touch away from it.
-        let sides = (PI * (half_size.x / TOUCH_GAP).sqrt()).ceil();
+        let sides = (PI * (half_size.x / Body::E_PUCK.touch_gap()).sqrt()).ceil();
         let reach = half_size.x / maths::cos(PI / sides);
         (0..sides as u32).map(|k| maths::direction(TAU * f64::from(k) / sides) * reach).collect()
     } else {
@@ -170,9 +179,9 @@ fn set_velocities(
     mut bodies: Single<&mut RapierRigidBodySet>,
     discs: Query<(&Motion, &Shove, &RapierRigidBodyHandle), Without<Pinned>>,
 ) {
-    let per_second = 1e6 / f64::from(settings.tick.0);
+    let (per_second, scale) = (1e6 / f64::from(settings.tick.0), settings.body().scaled(1.0));
     for (motion, shove, handle) in &discs {
-        bodies.bodies[handle.0].set_linvel(((motion.shift + **shove) * per_second).as_vec2(), false);
+        bodies.bodies[handle.0].set_linvel(((motion.shift + **shove) / scale * per_second).as_vec2(), false);
     }
 }
 
@@ -182,19 +191,19 @@ fn read_positions(
     mut bodies: Single<&mut RapierRigidBodySet>,
     mut discs: Query<(&mut Pose, &Motion, &Shove, &mut Before, &RapierRigidBodyHandle), Without<Pinned>>,
 ) {
-    let seconds = settings.tick.seconds();
+    let (seconds, scale) = (settings.tick.seconds(), settings.body().scaled(1.0));
     for (mut pose, motion, shove, mut before, handle) in &mut discs {
         let body = &bodies.bodies[handle.0];
         let after = body.translation();
         let is_at_rest = motion.shift + **shove == DVec2::ZERO && body.linvel().length_squared() < JITTER * JITTER;
         let by_velocity = (!is_at_rest).then(|| body.linvel().as_dvec2() * seconds);
-        let mut position = pose.position + displacement(before.0, after, by_velocity);
+        let mut position = pose.position + displacement(before.0, after, by_velocity) * scale;
         // The arena's edge is thin: a robot that starts outside, or is shoved through it, is put back.
-        if settings.arena.overlap(position) > RADIUS / 4.0 {
-            position = settings.arena.confine(position);
+        if settings.arena.overlap(position, settings.body()) > settings.radius / 4.0 {
+            position = settings.arena.confine(position, settings.body());
         }
         position = stopped_by_walls(&settings.fixtures, pose.position, position);
-        let place = position - **origin;
+        let place = (position - **origin) / scale;
         before.0 =
             if place.distance_squared(after.as_dvec2()) > MOST_DRIFT * MOST_DRIFT { place.as_vec2() } else { after };
         if before.0 != after {

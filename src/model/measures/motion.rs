@@ -1,0 +1,70 @@
+//! The measures of motion. All but `alignment` are those of RobotSwarmSimulator, here in metres and seconds.
+//!
+//! A robot's *arm* is the vector from the centroid to the robot. Every mean is over the robots.
+
+use glam::DVec2;
+
+use super::metrics::{Metric, Metrics};
+use crate::model::rules::robot::Robot;
+
+/// The measures that need no headings, and so are quick to take.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Flow {
+    pub mean_speed: f64,
+    pub angular_momentum: f64,
+    pub group_rotation: f64,
+    pub scatter: f64,
+    /// The variance of the arms' lengths.
+    pub arm_variance: f64,
+}
+
+impl Flow {
+    pub fn of(robots: &[Robot]) -> Self {
+        let (count, centroid) = (robots.len().max(1) as f64, centroid_of(robots));
+        let (mut sums, mut arm_lengths) = (Self::default(), 0.0);
+        for robot in robots {
+            let arm = robot.position - centroid;
+            let (length, turning) = (arm.length(), arm.perp_dot(robot.velocity));
+            sums.mean_speed += robot.velocity.length();
+            sums.angular_momentum += turning;
+            sums.group_rotation += if length > 0.0 { turning / length } else { 0.0 };
+            sums.scatter += arm.length_squared();
+            arm_lengths += length;
+        }
+        let (scatter, mean_length) = (sums.scatter / count, arm_lengths / count);
+        Self {
+            mean_speed: sums.mean_speed / count,
+            angular_momentum: sums.angular_momentum / count,
+            group_rotation: sums.group_rotation / count,
+            scatter,
+            arm_variance: (scatter - mean_length * mean_length).max(0.0),
+        }
+    }
+}
+
+/// All measures of motion. The other metrics are 0.
+pub fn measures_of_motion(robots: &[Robot]) -> Metrics {
+    let (flow, count, centroid) = (Flow::of(robots), robots.len().max(1) as f64, centroid_of(robots));
+    let (mut headings, mut radial_parts, mut shortest, mut longest) = (DVec2::ZERO, 0.0, f64::INFINITY, 0.0_f64);
+    for robot in robots {
+        let (arm, facing) = (robot.position - centroid, robot.facing());
+        headings += facing;
+        radial_parts += facing.dot(arm.normalize_or_zero()).abs();
+        (shortest, longest) = (shortest.min(arm.length_squared()), longest.max(arm.length_squared()));
+    }
+    // Robots at one point form no circle.
+    let fatness = if longest > 0.0 { 1.0 - shortest / longest } else { 1.0 };
+    let mut metrics = Metrics::default();
+    metrics[Metric::MeanSpeed] = flow.mean_speed;
+    metrics[Metric::AngularMomentum] = flow.angular_momentum;
+    metrics[Metric::GroupRotation] = flow.group_rotation;
+    metrics[Metric::Scatter] = flow.scatter;
+    metrics[Metric::RadialVariance] = flow.arm_variance / count;
+    metrics[Metric::Circliness] = (1.0 - fatness.max(radial_parts / count)).max(0.0);
+    metrics[Metric::Alignment] = (headings.length() / count).min(1.0);
+    metrics
+}
+
+fn centroid_of(robots: &[Robot]) -> DVec2 {
+    robots.iter().map(|robot| robot.position).sum::<DVec2>() / robots.len().max(1) as f64
+}
