@@ -1,12 +1,9 @@
 //! What the tests of several modules share.
 
-use std::sync::Mutex;
-
 use glam::DVec2;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::experiment::study::RunResult;
 use crate::experiment::{RunResults, Study};
 use crate::model::fast::close_pairs;
 use crate::model::rules::{Arena, Body, Fixture, Moment, Robot, Settings, State, WorldKind, positions};
@@ -85,15 +82,9 @@ pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
     text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
 }
 
-/// Runs a whole sweep or map in memory.
+/// Runs a whole study in memory.
 pub fn results_of<S: Study>(study: &S) -> RunResults<S> {
-    let results = Mutex::new(RunResults::<S>::new());
-    let keep = |result: S::Output| {
-        results.lock().unwrap().insert(result.run(), result);
-        Ok(())
-    };
-    study.perform(study.run_order(), keep).unwrap();
-    results.into_inner().unwrap()
+    study.perform(RunResults::<S>::new(), |_| true, |_| Ok(())).unwrap()
 }
 
 /// Runs the case in a `row` of a folder of `tests/reference`, and holds the robots to its end poses.

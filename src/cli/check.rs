@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::terminal::{say, warn};
 use crate::error::{Result, counted};
-use crate::experiment::{Study, check_runs, map, sweep};
+use crate::experiment::{Study, check_runs, discovery, map, sweep};
 use crate::scene::{Legend, Source, count_in_words};
 
 pub fn check(path: &Path, legend: &Legend) -> Result<()> {
@@ -29,6 +29,11 @@ pub fn check(path: &Path, legend: &Legend) -> Result<()> {
             let map = map::file::read(&input)?.unload(&mut warnings);
             warnings.extend(check_runs(&map).map_err(|error| error.in_file(path))?);
             format!("a map of {}", counted(map.runs(), "run"))
+        }
+        Source::Discovery(input) => {
+            let discovery = discovery::file::read(&input)?.unload(&mut warnings);
+            warnings.extend(discovery.scene.warnings()?);
+            format!("a discovery of {}", counted(discovery.runs(), "run"))
         }
         source => {
             let scene = source.scene_as_it_is(legend)?.unload(&mut warnings);

@@ -1,4 +1,4 @@
-//! What `huddle sweep` and `huddle map` share: a folder of runs, which may be one shard of several.
+//! What the commands for studies share: a folder of runs, which may be one shard of several.
 
 use std::path::{Path, PathBuf};
 
@@ -20,6 +20,11 @@ pub struct FolderFlags {
 }
 
 impl FolderFlags {
+    /// For a study that cannot be split into shards.
+    pub fn whole(output: JsonFlag) -> Self {
+        Self { shard: None, output }
+    }
+
     fn get(&self) -> Result<Shard> {
         self.shard.as_deref().map_or(Ok(Shard::WHOLE), Shard::parse).about("--shard")
     }

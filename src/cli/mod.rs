@@ -2,6 +2,7 @@
 
 mod check;
 mod deadlock;
+mod discover;
 #[cfg(windows)]
 mod double_click;
 mod flags;
@@ -33,6 +34,7 @@ const EXAMPLES: &str = "Examples:
   huddle sweep --physics paper --robots 10,25 --error-prob 0:0.3:0.05 --out errors
   huddle map around-x-star --out controllers
   huddle deadlock --controller=-0.5,-1,1,0.7 --robots 9 --out stuck.ron
+  huddle discover turbopi-mill --physics paper --seconds 60 --out turbopi
   huddle reproduce --quick --out paper
   huddle render baseline --out swarm.gif";
 
@@ -61,13 +63,15 @@ enum Command {
     Reproduce(reproduce::ReproduceArgs),
     /// Search for the best controller
     Search(search::SearchArgs),
+    /// Find the different behaviours that a robot can have
+    Discover(discover::DiscoverArgs),
     /// Build a start from which a controller never aggregates
     Deadlock(deadlock::DeadlockArgs),
     /// Draw a scene as GIF, PNG or SVG, without a display
     Render(render::RenderArgs),
     /// List the bundled scenes
     Scenes,
-    /// Check a scene, pose, sweep, map or lesson file, or a link
+    /// Check a scene, pose, sweep, map, discovery or lesson file, or a link
     Check {
         #[arg(value_name = "FILE|LINK")]
         source: std::path::PathBuf,
@@ -111,6 +115,7 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Merge(args)) => args.perform(),
         Some(Command::Reproduce(args)) => args.perform(),
         Some(Command::Search(args)) => args.perform(),
+        Some(Command::Discover(args)) => args.perform(),
         Some(Command::Deadlock(args)) => args.perform(),
         Some(Command::Render(args)) => args.perform(),
         Some(Command::Scenes) => {

@@ -6,7 +6,7 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::table_flags::TableFlags;
 use super::terminal::warn;
-use crate::error::{About, Result};
+use crate::error::{About, Result, bail};
 use crate::files::{Content, Limits, check_outputs};
 use crate::scene::{Scene, Setting, SettingMap, Source, Values, apply_all, onto_lattice, parse_seed};
 
@@ -62,6 +62,20 @@ impl SceneFlags {
         if self.lattice {
             let lost = onto_lattice(scene).about("--lattice")?;
             warn(lost.map(|warning| warning.about("--lattice")).as_slice());
+        }
+        Ok(())
+    }
+
+    /// For a command that chooses the controller itself. Without a scene, it runs 10 robots with the `paper` physics.
+    pub fn leave_controller_to(&mut self, command: &str) -> Result<()> {
+        let settings = &mut self.settings.0;
+        if let Some(wheel) = settings.keys().find(|setting| setting.is_of_controller() && **setting != Setting::Next) {
+            bail!("--{}: does not apply to {command}, which chooses the controller", wheel.spec().key);
+        }
+        if self.source.is_none() {
+            for (setting, default) in [(Setting::Robots, "10"), (Setting::Physics, "paper")] {
+                settings.entry(setting).or_insert(default.into());
+            }
         }
         Ok(())
     }

@@ -63,15 +63,7 @@ pub struct SearchArgs {
 impl SearchArgs {
     pub fn perform(mut self) -> Result<()> {
         self.threads.install()?;
-        let settings = &mut self.scene.settings.0;
-        if let Some(wheel) = settings.keys().find(|setting| setting.is_of_controller() && **setting != Setting::Next) {
-            bail!("--{}: does not apply to a search, which chooses the controller", wheel.spec().key);
-        }
-        if self.scene.source.is_none() {
-            for (setting, default) in [(Setting::Robots, "10"), (Setting::Physics, "paper")] {
-                settings.entry(setting).or_insert(default.into());
-            }
-        }
+        self.scene.leave_controller_to("a search")?;
         let table = self.table.as_deref().map(|path| (path, Content::Table));
         let outputs: Vec<_> = [(self.out.as_path(), Content::Scene)].into_iter().chain(table).collect();
         let mut scene = self.scene.base_scene(self.scene.open()?.as_ref(), &outputs)?;

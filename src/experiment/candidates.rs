@@ -50,18 +50,29 @@ impl Candidates {
         self.distinct(leaders.iter().flat_map(|leader| offsets.iter().map(move |by| moved(leader, by))))
     }
 
+    /// Each controller once, in a fixed order.
     pub fn distinct(&self, speeds: impl IntoIterator<Item = Vec<f64>>) -> Vec<Controller> {
-        let key = |speeds: Vec<f64>| {
-            let plain: Key = speeds.iter().map(|speed| (speed.clamp(-1.0, 1.0) * 1e4).round() as i32).collect();
-            let mirrored = (0..plain.len()).map(|wheel| plain[wheel ^ usize::from(self.has_mirror)]).collect();
-            plain.max(mirrored)
-        };
-        let controller = |key: Key| {
-            let mut controller = self.shape;
-            controller.speeds_mut().iter_mut().zip(key).for_each(|(speed, whole)| *speed = f64::from(whole) / 1e4);
-            controller
-        };
-        BTreeSet::from_iter(speeds.into_iter().map(key)).into_iter().map(controller).collect()
+        BTreeSet::from_iter(speeds.into_iter().map(|speeds| self.key(speeds)))
+            .into_iter()
+            .map(|key| self.of_key(key))
+            .collect()
+    }
+
+    /// The candidate with these speeds, or else its mirror image. A speed beyond ±1 becomes ±1.
+    pub fn controller(&self, speeds: Vec<f64>) -> Controller {
+        self.of_key(self.key(speeds))
+    }
+
+    fn key(&self, speeds: Vec<f64>) -> Key {
+        let plain: Key = speeds.iter().map(|speed| (speed.clamp(-1.0, 1.0) * 1e4).round() as i32).collect();
+        let mirrored = (0..plain.len()).map(|wheel| plain[wheel ^ usize::from(self.has_mirror)]).collect();
+        plain.max(mirrored)
+    }
+
+    fn of_key(&self, key: Key) -> Controller {
+        let mut controller = self.shape;
+        controller.speeds_mut().iter_mut().zip(key).for_each(|(speed, whole)| *speed = f64::from(whole) / 1e4);
+        controller
     }
 }
 

@@ -3,6 +3,7 @@
 pub mod axis;
 mod candidates;
 pub mod checks;
+pub mod discovery;
 pub mod figure;
 pub mod fingerprint;
 pub mod generalisation;

@@ -1,11 +1,10 @@
-//! The folder of a sweep or a map. Rows are added as runs finish, so a study can be resumed, extended, split into
+//! The folder of a study. Rows are added as runs finish, so a study can be resumed, extended, split into
 //! shards and merged.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 
 use super::progress::Progress;
 use super::run_table;
@@ -56,21 +55,18 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
 
     let reused = done.len();
     progress.begin(&study.scene().title, mine.len(), reused);
-    let pending: Vec<usize> = mine.into_iter().filter(|run| !done.contains_key(run)).collect();
-    let results = Mutex::new(done);
-    study.perform(pending, |result| {
-        let row = run_table::row(study, &result)?;
-        let mut results = results.lock().map_err(Error::new)?;
-        (&file).write_all(&row).map_err(io_error)?;
-        results.insert(result.run(), result);
-        progress.advance();
-        Ok(())
-    })?;
+    let results = study.perform(
+        done,
+        |run| shard.has(run),
+        |result| {
+            progress.advance();
+            (&file).write_all(&run_table::row(study, result)?).map_err(io_error)
+        },
+    )?;
     // Windows will not replace a file that is open.
     #[cfg(not(target_arch = "wasm32"))]
     drop(file);
 
-    let results = results.into_inner().map_err(Error::new)?;
     match shard {
         Shard::WHOLE => write_whole(study, &results, folder)?,
         _ => write_atomically(&path, run_table::write(study, &results)?)?,
@@ -150,7 +146,7 @@ pub fn tables_and_pictures<S: Stored>(study: &S, results: &RunResults<S>) -> Res
         (S::SUMMARY.to_owned(), study.summary(results)?),
     ];
     let pictures = S::PICTURES.iter().copied().map(String::from).zip(study.pictures(results)?);
-    Ok(tables.into_iter().chain(pictures).collect())
+    Ok(tables.into_iter().chain(pictures).chain(study.scene_files(results)?).collect())
 }
 
 /// Removes the summary and the pictures, so that they do not stand beside rows that they do not describe.
@@ -183,8 +179,8 @@ fn claim<S: Stored>(
     create_folder(folder)?;
     let path = definition_in::<S>(folder);
     let refusal = |kind| error!("holds a different {kind}; choose another folder, or delete this one");
-    // Sweeps and maps both have a `runs.csv`.
-    let has_other_kind = ["sweep.ron", "map.ron"].iter().any(|name| folder.join(name).exists());
+    // Every kind of study has a `runs.csv`.
+    let has_other_kind = ["sweep.ron", "map.ron", "discovery.ron"].iter().any(|name| folder.join(name).exists());
     if !path.exists() && has_other_kind && folder.join(Shard::WHOLE.file_name()).exists() {
         return Err(refusal("kind of results").in_file(folder));
     }

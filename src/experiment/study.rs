@@ -1,11 +1,12 @@
-//! What sweeps and maps have in common: numbered runs, which can be done in any order and kept in a folder.
+//! What sweeps, maps and discoveries have in common: numbered runs, which are kept in a folder.
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Mutex;
 
 use super::fingerprint::Fingerprint;
 use super::stored_row::Row;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting};
 use crate::sim::{Trial, engine_revision, trial_runner};
@@ -35,6 +36,11 @@ pub trait Study: Clone + Send + Sync + 'static {
     /// The order in which the runs are done. Any first part of this order is an even sample of the study.
     fn run_order(&self) -> Vec<usize>;
 
+    /// The missing runs that can be done now, in any order. If later runs depend on these, ask again when they are done.
+    fn next_runs(&mut self, results: &RunResults<Self>) -> Result<Vec<usize>> {
+        Ok(self.run_order().into_iter().filter(|run| !results.contains_key(run)).collect())
+    }
+
     fn trial(&self, run: usize) -> Result<impl Trial<Output = Self::Output> + 'static + use<Self>>;
 
     /// The task of all runs, or `None` if it may differ between runs.
@@ -52,9 +58,26 @@ pub trait Study: Clone + Send + Sync + 'static {
         self.settings_of(result.run()).is_ok_and(|scene| engine_revision(&scene.settings) == result.engine())
     }
 
-    /// Does these runs on all cores, and reports each run when it ends.
-    fn perform(&self, runs: Vec<usize>, report: impl Fn(Self::Output) -> Result<()> + Sync) -> Result<()> {
-        trial_runner::perform(runs.into_iter(), |run| self.trial(run), report, || true)
+    /// Does the `wanted` runs that `results` lack, on all cores. Reports each run when it ends, one at a time.
+    fn perform(
+        &self,
+        mut results: RunResults<Self>,
+        wanted: impl Fn(usize) -> bool,
+        report: impl Fn(&Self::Output) -> Result<()> + Sync,
+    ) -> Result<RunResults<Self>> {
+        let mut study = self.clone();
+        loop {
+            let runs = Vec::from_iter(study.next_runs(&results)?.into_iter().filter(|&run| wanted(run)));
+            if runs.is_empty() {
+                return Ok(results);
+            }
+            let shared = Mutex::new(&mut results);
+            let keep = |result: Self::Output| {
+                let mut results = shared.lock().map_err(Error::new)?;
+                report(&result).map(|()| _ = results.insert(result.run(), result))
+            };
+            trial_runner::perform(runs.into_iter(), |run| study.trial(run), keep, || true)?;
+        }
     }
 }
 
@@ -101,9 +124,13 @@ pub trait Stored: Study {
     fn row(&self, result: &Self::Output) -> Result<Vec<String>>;
 
     /// The columns after `inputs`, which came with a later release, and their cells.
-    fn last_header(&self) -> Vec<String>;
+    fn last_header(&self) -> Vec<String> {
+        Vec::new()
+    }
 
-    fn last_cells(&self, result: &Self::Output) -> Vec<String>;
+    fn last_cells(&self, _result: &Self::Output) -> Vec<String> {
+        Vec::new()
+    }
 
     /// Whether a stored row has all that the study needs, by today's rules. If not, its run is done again.
     fn is_up_to_date(&self, _result: &Self::Output) -> bool {
@@ -113,10 +140,17 @@ pub trait Stored: Study {
     fn read_row(&self, row: &Row) -> Option<Self::Output>;
 
     /// For a row without an `inputs` column: whether today's rules are sure to give the same verdicts.
-    fn is_still_valid(&self, result: &Self::Output) -> bool;
+    fn is_still_valid(&self, _result: &Self::Output) -> bool {
+        false
+    }
 
     fn summary(&self, results: &RunResults<Self>) -> Result<Vec<u8>>;
 
     /// The content of each of [`Stored::PICTURES`].
     fn pictures(&self, results: &RunResults<Self>) -> Result<Vec<Vec<u8>>>;
+
+    /// The name and the content of each scene file that belongs in the folder.
+    fn scene_files(&self, _results: &RunResults<Self>) -> Result<Vec<(String, Vec<u8>)>> {
+        Ok(Vec::new())
+    }
 }

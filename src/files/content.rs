@@ -13,6 +13,7 @@ pub enum Content {
     Scene,
     Sweep,
     Map,
+    Discovery,
     Lesson,
     Poses,
     Trajectory,
@@ -25,20 +26,28 @@ pub enum Content {
 impl Content {
     /// Which RON format the text has, if any. The file name is not used, because a pipe has no useful name.
     pub fn of_ron(input: &Input) -> Option<Self> {
-        const OPENINGS: [&str; 8] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Map(", "Lesson("];
-        const FIELDS: [&str; 12] =
-            ["steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline", "x", "y", "cells", "measure"];
+        const OPENINGS: [&str; 9] = ["(", "//", "/*", "#![", "Scene(", "Sweep(", "Map(", "Discovery(", "Lesson("];
+        const FIELDS: [&str; 13] = [
+            "steps", "summary", "vary", "repeats", "seeds", "cutoff", "scene", "inline", "x", "y", "cells", "measure",
+            "runs",
+        ];
         let text = input.text.trim_start();
         let is_ron = extension(&input.path) == "ron" || OPENINGS.iter().any(|opening| text.starts_with(opening));
         is_ron.then(|| match ron_text::first_field(text, &FIELDS) {
             Some("steps" | "summary") => Self::Lesson,
             Some(_) if ron_text::first_field(text, &["x", "y", "cells"]).is_some() => Self::Map,
+            Some(_)
+                if ron_text::first_field(text, &["vary", "repeats", "seeds"]).is_none()
+                    && ron_text::first_field(text, &["runs"]).is_some() =>
+            {
+                Self::Discovery
+            }
             Some(_) => Self::Sweep,
             None => Self::Scene,
         })
     }
 
-    /// The other kind of scene, lesson, sweep or map file that writing this content to `path` would destroy.
+    /// The other kind of scene, lesson or study file that writing this content to `path` would destroy.
     pub fn displaces(self, path: &Path) -> Option<Self> {
         let is_file = matches!(Destination::of(path), Ok(Destination::File(file)) if file.is_file());
         let input = is_file.then(|| Input::read(path).ok()).flatten().filter(|input| !input.text.trim().is_empty())?;
@@ -50,6 +59,7 @@ impl Content {
             Self::Scene => "a scene",
             Self::Sweep => "a sweep",
             Self::Map => "a map",
+            Self::Discovery => "a discovery",
             Self::Lesson => "a lesson",
             Self::Poses => "a table of poses",
             Self::Trajectory => "a trajectory",
@@ -61,7 +71,7 @@ impl Content {
 
     fn endings(self) -> &'static [&'static str] {
         match self {
-            Self::Scene | Self::Sweep | Self::Map | Self::Lesson => &["ron"],
+            Self::Scene | Self::Sweep | Self::Map | Self::Discovery | Self::Lesson => &["ron"],
             Self::Poses | Self::Trajectory | Self::Table => &["csv"],
             Self::Picture => &["svg", "png"],
             Self::Animation => &["gif"],

@@ -15,6 +15,7 @@ mod ron_tokens;
 pub use atomic::{AtomicFile, create_folder, write_atomically};
 pub use content::{Content, check_outputs};
 pub use decode::{Input, LARGEST_FILE_MB};
+pub use destination::is_same_file;
 pub use limits::{Angles, Limits, parse_number, readable};
 pub use lock::Lock;
 pub use names::{extension, markup, printable, with_usual_extension};

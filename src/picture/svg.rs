@@ -12,19 +12,28 @@ use crate::files::markup;
 
 /// An SVG of pictures side by side, each clipped to its own frame.
 pub fn row(pictures: &[Picture]) -> String {
+    grid(pictures, pictures.len().max(1))
+}
+
+/// Like [`row`], with this many pictures in each row.
+pub fn grid(pictures: &[Picture], columns: usize) -> String {
     let (mut frames, mut whole, mut defined) = (String::new(), Vec2::ZERO, HashSet::new());
-    for picture in pictures {
-        let Vec2 { x: width, y: height } = picture.size.round();
-        let (left, background) = (whole.x, paint("fill", picture.background));
-        let shapes = elements(picture, &mut defined);
-        frames += &format!(
-            "<svg x=\"{left}\" width=\"{width}\" height=\"{height}\">\n\
-             <rect width=\"{width}\" height=\"{height}\"{background}/>\n{shapes}</svg>\n"
-        );
-        if left > 0.0 {
-            frames += &format!("<path d=\"M{left},0V{height}\" stroke=\"gray\"/>\n");
+    for row in pictures.chunks(columns) {
+        let (mut left, top) = (0.0, whole.y);
+        let below = if top > 0.0 { format!(" y=\"{top}\"") } else { String::new() };
+        for picture in row {
+            let Vec2 { x: width, y: height } = picture.size.round();
+            let (background, shapes) = (paint("fill", picture.background), elements(picture, &mut defined));
+            frames += &format!(
+                "<svg x=\"{left}\"{below} width=\"{width}\" height=\"{height}\">\n\
+                 <rect width=\"{width}\" height=\"{height}\"{background}/>\n{shapes}</svg>\n"
+            );
+            if left > 0.0 {
+                frames += &format!("<path d=\"M{left},{top}V{}\" stroke=\"gray\"/>\n", top + height);
+            }
+            left += width;
+            whole = whole.max(Vec2::new(left, top + height));
         }
-        whole = Vec2::new(left + width, whole.y.max(height));
     }
     let Vec2 { x: width, y: height } = whole;
     format!(

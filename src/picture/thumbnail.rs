@@ -32,13 +32,23 @@ impl Thumbnail {
     }
 
     pub fn picture(&self, size: Vec2, palette: &'static Palette) -> Picture {
-        let Self { measurements, trails } = self;
+        let measurements = &self.measurements;
         let overlays: &[Overlay] = match measurements.state.discs.len() {
             _ if measurements.state.settings.task != Task::Aggregate => &[],
             0..=30 => &[Overlay::Sight, Overlay::Trails, Overlay::Grid],
             31..=500 => &[Overlay::Sight],
             _ => &[],
         };
+        self.draw(overlays, size, palette)
+    }
+
+    /// A picture that shows how the swarm moves.
+    pub fn picture_of_trails(&self, size: Vec2, palette: &'static Palette) -> Picture {
+        self.draw(&[Overlay::Trails], size, palette)
+    }
+
+    fn draw(&self, overlays: &[Overlay], size: Vec2, palette: &'static Palette) -> Picture {
+        let Self { measurements, trails } = self;
         let options = DrawOptions {
             weight: 0.7,
             legend: false,
@@ -61,6 +71,10 @@ impl ThumbnailRun {
     pub fn begin(scene: &Scene, end: f64) -> Result<Self> {
         let stop = |eighth: u8| Moment::at((end - f64::from(eighth) / 8.0).max(0.0), scene.world());
         Ok(Self { run: Run::of(scene)?, trails: Trails::default(), stops: (0..=64).map(stop).collect() })
+    }
+
+    pub fn finish(mut self) -> Thumbnail {
+        self.advance(|| true).expect("a run that is never stopped reaches its end")
     }
 
     pub fn advance(&mut self, should_continue: impl Fn() -> bool) -> Option<Thumbnail> {

@@ -15,6 +15,7 @@ pub enum Source {
     Table(Input),
     Sweep(Input),
     Map(Input),
+    Discovery(Input),
     Lesson(Input),
 }
 
@@ -32,6 +33,7 @@ impl Source {
         match Content::of_ron(&input) {
             Some(Content::Lesson) => Self::Lesson(input),
             Some(Content::Map) => Self::Map(input),
+            Some(Content::Discovery) => Self::Discovery(input),
             Some(Content::Sweep) => Self::Sweep(input),
             Some(_) => Self::Scene(input),
             None => Self::Table(input),
@@ -45,6 +47,7 @@ impl Source {
             Self::Table(input) => input.parse(|text| pose_csv::read(text, legend)),
             Self::Sweep(input) => wrong_kind(input, "is a sweep, not a scene; give it to `huddle sweep`"),
             Self::Map(input) => wrong_kind(input, "is a map, not a scene; give it to `huddle map`"),
+            Self::Discovery(input) => wrong_kind(input, "is a discovery, not a scene; give it to `huddle discover`"),
             Self::Lesson(input) => wrong_kind(input, "is a lesson, not a scene; open it in the window"),
             _ if let Err(error) = legend.check_unused() => Err(error),
             Self::Bundled(scene) => Ok(Loaded::plain((Scene::clone(scene), Content::Scene))),

@@ -180,13 +180,14 @@ pub enum LabMode {
     #[default]
     Sweep,
     Map,
+    Discovery,
 }
 
 impl LabMode {
-    pub const ALL: [Self; 2] = [Self::Sweep, Self::Map];
+    pub const ALL: [Self; 3] = [Self::Sweep, Self::Map, Self::Discovery];
 
     pub fn name(self) -> &'static str {
-        ["sweep", "map"][self as usize]
+        ["sweep", "map", "discovery"][self as usize]
     }
 }
 

@@ -48,7 +48,7 @@ pub fn respond(
             let sides = [true, false]
                 .map(|is_second| Piece::Side { index: snapshot.active ^ usize::from(is_second), is_second });
             let pieces = match destination {
-                Destination::Quit => [LabMode::ALL.map(Piece::Study), sides].concat(),
+                Destination::Quit => [&LabMode::ALL.map(Piece::Study)[..], &sides].concat(),
                 Destination::ForStudy(mode) => vec![Piece::Study(*mode)],
                 _ => sides.to_vec(),
             };

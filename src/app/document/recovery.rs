@@ -28,13 +28,13 @@ pub struct OpenWork<'w> {
 }
 
 /// A value that changes whenever the copy must be written again. It is `None` if all work is saved.
-type Stamp = Option<(u64, usize, bool, [Option<(u64, usize)>; 2])>;
+type Stamp = Option<(u64, usize, bool, [Option<(u64, usize)>; 3])>;
 
 impl OpenWork<'_> {
     fn stamp(&self) -> Stamp {
         let (snapshot, studies) = (self.simulation.snapshot(), self.studies.progress());
         let stamp = (snapshot.revision, snapshot.active, self.open_lesson.progress().is_some(), studies);
-        (snapshot.is_unsaved() || studies != [None; 2]).then_some(stamp)
+        (snapshot.is_unsaved() || studies.iter().any(Option::is_some)).then_some(stamp)
     }
 
     /// A function that makes the copy, which may be slow. `None` if all work is saved.

@@ -1,4 +1,4 @@
-//! The Lab's present sweep or map, while it runs and after it has finished.
+//! The Lab's present study of one kind, while it runs and after it has finished.
 
 use std::sync::{Arc, Mutex};
 
@@ -14,7 +14,7 @@ use crate::link;
 use crate::sim::trial_runner::TrialRunner;
 
 /// More runs cannot be told apart on the plot. The command line has no such limit.
-const MOST_RUNS: usize = 20_000;
+pub(super) const MOST_RUNS: usize = 20_000;
 
 /// A study as the Lab shows it.
 pub trait LabStudy: Stored {
@@ -112,10 +112,13 @@ impl<S: LabStudy> Batch<S> {
         Ok(())
     }
 
-    /// Starts the runs that have no result yet.
+    /// Starts the missing runs that can be done now.
     pub(super) fn run_missing(&mut self, jobs: &Jobs) {
-        let Some(LabResults { study, results, .. }) = &self.lab_results else { return };
-        let missing = Vec::from_iter(study.run_order().into_iter().filter(|run| !results.contains_key(run)));
+        let Some(LabResults { study, results, .. }) = &mut self.lab_results else { return };
+        let missing = match study.next_runs(results) {
+            Ok(missing) => missing,
+            Err(error) => return self.error = Some(error),
+        };
         let (count, shared) = (missing.len(), Arc::new((study.clone(), Mutex::new(missing.into_iter()))));
         let spawn = |_| {
             let (shared, mut runner) = (Arc::clone(&shared), TrialRunner::sharing(count, jobs.width()));
@@ -138,7 +141,8 @@ impl<S: LabStudy> Batch<S> {
     }
 }
 
-fn collect<S: LabStudy>(mut batch: ResMut<Batch<S>>) {
+fn collect<S: LabStudy>(all_jobs: Res<Jobs>, mut batch: ResMut<Batch<S>>) {
+    let was_running = batch.is_running();
     let Batch { lab_results: Some(lab_results), jobs, error, .. } = &mut *batch else { return };
     let before = lab_results.results.len();
     for report in jobs.iter_mut().flat_map(Job::collect) {
@@ -150,6 +154,10 @@ fn collect<S: LabStudy>(mut batch: ResMut<Batch<S>>) {
     jobs.retain(|job| !job.has_ended());
     if lab_results.results.len() != before {
         lab_results.summary = lab_results.study.summarise(&lab_results.results);
+    }
+    // A discovery goes on with its next generation.
+    if was_running && batch.error.is_none() && batch.can_continue() {
+        batch.run_missing(&all_jobs);
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the forms of sweeps and maps share.
+//! What the forms of the studies share.
 
 use bevy::prelude::{On, ResMut, Resource};
 use egui::Ui;
@@ -26,9 +26,9 @@ pub fn switch_mode(command: On<LabCommand>, mut mode: ResMut<Mode>) {
 }
 
 pub fn form_panel(ui: &mut Ui, mode: LabMode, controls: &mut Controls, contents: impl FnOnce(&mut Ui, &mut Controls)) {
-    const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two";
+    const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two. Discover looks for all that the robots can do";
     side_panel(egui::Panel::left("plan"), CONTROLS_WIDTH, ui, |ui| {
-        if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map"], mode as usize)).inner {
+        if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map", "Discover"], mode as usize)).inner {
             controls.send(LabCommand::SetMode(LabMode::ALL[index]));
         }
         scrolling(ui, &format!("{mode:?}"), |ui| contents(ui, controls));
@@ -50,10 +50,15 @@ impl Runs {
 
     pub fn fields(&mut self, ui: &mut Ui, world: WorldKind) {
         const REPEATS: &str = "Runs for each combination of values, each with another seed";
-        const CUTOFF: &str = "No run lasts longer than this";
+
         ui.add_space(4.0);
         let repeats = number_row(ui, "Repeats", REPEATS, self.repeats as f64, Limits::whole(1, 200), 0.2);
         self.repeats = repeats.map_or(self.repeats, |repeats| repeats as usize);
+        self.fields_of_one_run(ui, world);
+    }
+
+    pub fn fields_of_one_run(&mut self, ui: &mut Ui, world: WorldKind) {
+        const CUTOFF: &str = "No run lasts longer than this";
         let cutoff = row(ui, world.pick("Cutoff", "Cutoff, rounds"), CUTOFF, |ui| {
             number(ui, "Cutoff", CUTOFF, self.cutoff, durations(world), 1.0)
         });

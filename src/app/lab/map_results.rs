@@ -5,9 +5,10 @@ use egui::{Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
 
 use super::batch::{self, Batch, LabStudy};
 use super::fields::{conditions, watch};
+use super::run_picture::RunPicture;
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
-use crate::app::platform::{Job, Jobs, Turn};
+use crate::app::platform::Jobs;
 use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
 use crate::error::Result;
 use crate::experiment::map::cells::{Cell, summarise};
@@ -17,8 +18,6 @@ use crate::experiment::{RunResults, Study};
 use crate::files::{Limits, readable};
 use crate::model::verdicts::Outcome;
 use crate::picture::heat::HeatMap;
-use crate::picture::{Thumbnail, ThumbnailRun};
-use crate::scene::Scene;
 
 const PREVIEW_WIDTH: f32 = 190.0;
 
@@ -95,7 +94,7 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
     ui.add_space(4.0);
     ui.label(strong(cell.typical.outcome.words(Some(task)), 17.0));
     let (rect, _) = ui.allocate_exact_size(vec2(PREVIEW_WIDTH, 0.85 * PREVIEW_WIDTH), Sense::hover());
-    if let Some(thumbnail) = map.scene_of(run).ok().and_then(|scene| preview.of(scene, map.cutoff, jobs)) {
+    if let Some(thumbnail) = map.scene_of(run).ok().and_then(|scene| preview.picture.of(scene, map.cutoff, jobs)) {
         paint(ui, ui.id().with("preview"), rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
     }
     ui.painter().rect_stroke(rect, 0.0, ui.visuals().window_stroke, StrokeKind::Inside);
@@ -146,29 +145,5 @@ fn story(map: &Map, cell: &Cell) -> String {
 #[derive(Resource, Default)]
 pub struct Preview {
     cell: usize,
-    /// The scene and the time that are shown, or are being computed.
-    wanted: Option<(Scene, f64)>,
-    job: Option<Job<Thumbnail>>,
-    thumbnail: Option<Thumbnail>,
-}
-
-impl Preview {
-    /// The picture of a run's end. `None` while the run is being computed again.
-    fn of(&mut self, scene: Scene, end: f64, jobs: &Jobs) -> Option<&Thumbnail> {
-        let wanted = (scene, end);
-        if self.wanted.as_ref() != Some(&wanted) {
-            let play = |mut thumbnail_run: ThumbnailRun| {
-                jobs.spawn(move |slice| {
-                    thumbnail_run
-                        .advance(|| slice.has_time())
-                        .map(|thumbnail| slice.report(thumbnail))
-                        .map_or(Turn::Busy, |()| Turn::Done)
-                })
-            };
-            (self.job, self.thumbnail) = (ThumbnailRun::begin(&wanted.0, end).ok().map(play), None);
-            self.wanted = Some(wanted);
-        }
-        self.thumbnail = self.job.iter_mut().flat_map(Job::collect).last().or(self.thumbnail.take());
-        self.thumbnail.as_ref()
-    }
+    picture: RunPicture,
 }

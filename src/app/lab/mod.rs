@@ -1,10 +1,13 @@
-//! The Lab: sweeps and maps of the open scene, run in the background.
+//! The Lab: sweeps, maps and discoveries of the open scene, run in the background.
 
 mod batch;
+mod discovery_form;
+mod discovery_results;
 mod fields;
 mod lab_scene;
 mod map_form;
 mod map_results;
+mod run_picture;
 mod studies;
 mod sweep_form;
 mod sweep_results;
@@ -13,6 +16,7 @@ use bevy::prelude::{App, IntoScheduleConfigs, Res};
 
 use crate::app::commands::{LabMode, Tab, UiState};
 use crate::app::frame::{EachFrame, Phase};
+use crate::experiment::discovery::Discovery;
 use crate::experiment::map::Map;
 use crate::experiment::sweep::Sweep;
 #[cfg(test)]
@@ -30,10 +34,11 @@ pub fn plugin(app: &mut App) {
         .init_resource::<sweep_form::Plan>()
         .init_resource::<map_form::Plan>()
         .init_resource::<map_results::Preview>()
+        .init_resource::<discovery_form::Plan>()
         .init_resource::<lab_scene::LabScene>()
         .add_observer(lab_scene::respond)
         .add_observer(fields::switch_mode)
-        .add_plugins((batch::plugin::<Sweep>, batch::plugin::<Map>))
+        .add_plugins((batch::plugin::<Sweep>, batch::plugin::<Map>, batch::plugin::<Discovery>))
         .add_systems(
             EachFrame,
             (
@@ -41,6 +46,9 @@ pub fn plugin(app: &mut App) {
                     .chain()
                     .run_if(shows(LabMode::Sweep)),
                 (map_form::show.run_if(needs_form::<Map>), map_results::show).chain().run_if(shows(LabMode::Map)),
+                (discovery_form::show.run_if(needs_form::<Discovery>), discovery_results::show)
+                    .chain()
+                    .run_if(shows(LabMode::Discovery)),
             )
                 .chain()
                 .in_set(Phase::Panels),

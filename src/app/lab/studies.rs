@@ -1,4 +1,4 @@
-//! What other plugins may know about the Lab's sweep and map.
+//! What other plugins may know about the Lab's studies.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::Res;
@@ -7,6 +7,7 @@ use super::batch::{Batch, LabResults, LabStudy};
 use super::fields::Mode;
 use crate::app::commands::{LabMode, StudyCopy};
 use crate::error::Result;
+use crate::experiment::discovery::Discovery;
 use crate::experiment::map::Map;
 use crate::experiment::run_table;
 use crate::experiment::sweep::Sweep;
@@ -18,20 +19,21 @@ pub struct Studies<'w> {
     mode: Res<'w, Mode>,
     sweep: Res<'w, Batch<Sweep>>,
     map: Res<'w, Batch<Map>>,
+    discovery: Res<'w, Batch<Discovery>>,
 }
 
 impl Studies<'_> {
-    /// Whether the Lab shows the sweep or the map.
+    /// Which study the Lab shows.
     pub fn mode(&self) -> LabMode {
         self.mode.0
     }
 
-    /// The results of the sweep or of the map, if a run has finished.
+    /// The results of one study, if a run has finished.
     pub fn results(&self, mode: LabMode) -> Option<&dyn AnyResults> {
         fn of<S: LabStudy>(batch: &Batch<S>) -> Option<&dyn AnyResults> {
             batch.lab_results().filter(|found| !found.results.is_empty()).map(|found| found as _)
         }
-        if mode == LabMode::Sweep { of(&self.sweep) } else { of(&self.map) }
+        [of(&self.sweep), of(&self.map), of(&self.discovery)][mode as usize]
     }
 
     pub fn unsaved(&self) -> impl Iterator<Item = LabMode> {
@@ -40,7 +42,7 @@ impl Studies<'_> {
 
     /// A value that changes when the unsaved results need a new copy. While a study runs, that is when its runs have
     /// doubled, because a copy of many runs is slow.
-    pub fn progress(&self) -> [Option<(u64, usize)>; 2] {
+    pub fn progress(&self) -> [Option<(u64, usize)>; 3] {
         fn of<S: LabStudy>(batch: &Batch<S>) -> Option<(u64, usize)> {
             let found = batch.lab_results().filter(|found| found.is_unsaved())?;
             Some((
@@ -48,14 +50,14 @@ impl Studies<'_> {
                 if batch.is_running() { 1 << found.results.len().ilog2() } else { found.results.len() },
             ))
         }
-        [of(&self.sweep), of(&self.map)]
+        [of(&self.sweep), of(&self.map), of(&self.discovery)]
     }
 }
 
 /// Makes a copy of a study. It owns its data, so it can run as a job.
 pub type Copier = Box<dyn FnOnce() -> Result<StudyCopy> + Send>;
 
-/// The results of a sweep or of a map.
+/// The results of any study.
 pub trait AnyResults {
     fn title(&self) -> String;
     fn has_unsaved_runs(&self) -> bool;

@@ -18,6 +18,8 @@ pub enum RandomSource {
     Motion = 3,
     Activation = 4,
     WheelBias = 5,
+    /// The choices of a discovery. No run uses this stream.
+    Breeding = 6,
 }
 
 /// A stream depends only on its arguments, so history has no generator state to store.
