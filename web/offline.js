@@ -4,7 +4,7 @@
 /**
  * Each build has a folder and a cache of its own, so files of two builds are never paired.
  * @param {{ name: string, files: string[] }} build
- * @param {{ address: string, file: Blob }} program as it was downloaded, which saves doing that twice
+ * @param {{ address: string, file: Blob }} program as it was downloaded and unpacked, which saves doing that twice
  */
 export async function keepForOffline(build, program) {
   // Browsers allow it only over https.

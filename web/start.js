@@ -9,6 +9,12 @@ import { fetchProgram } from "./program.js";
 // The shortest program that mentions a vector: a header, and the type of a function that returns one.
 const USES_VECTORS = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
 
+async function startUnpacker() {
+  const unpacker = await import("./unpacker.js");
+  await unpacker.default();
+  return unpacker.Unpacker.start();
+}
+
 async function start() {
   cover.say("Loading…");
   const probe = document.createElement("canvas").getContext("webgl2");
@@ -23,7 +29,7 @@ async function start() {
   addEventListener("resize", limitSize);
   probe.getExtension("WEBGL_lose_context")?.loseContext();
   try {
-    const [huddle, download] = await Promise.all([import("./huddle.js"), fetchProgram(build, cover.progress)]);
+    const [huddle, download] = await Promise.all([import("./huddle.js"), fetchProgram(build, startUnpacker, cover.progress)]);
     cover.say("Starting…");
     connect(huddle);
     await huddle.default({ module_or_path: download.program });

@@ -26,7 +26,6 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
-      - uses: mamba-org/setup-micromamba@v2
       - run: rustup update stable --no-self-update && rustup target add wasm32-unknown-unknown
       - run: scripts/package site
       - uses: actions/upload-artifact@v7

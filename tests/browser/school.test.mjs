@@ -139,7 +139,7 @@ test("a blocked archive gives way to the plain program, which then opens offline
   let [isOnline, build] = [true, buildFolder()];
   const read = async (name) => {
     if (!isOnline) throw new Error("no network");
-    if (name.endsWith(".gz")) return "<p>This kind of file is blocked.</p>";
+    if (name.endsWith(".xz")) return "<p>This kind of file is blocked.</p>";
     if (name.startsWith("build-") && !name.startsWith(build)) return null;
     const file = await siteFile(name.replace(build, buildFolder()));
     return /(index\.html|build\.js)$/.test(name) ? String(file).replaceAll(buildFolder(), build) : file;
