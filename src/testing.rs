@@ -99,6 +99,11 @@ pub fn end_of_reference_run(folder: &str, row: &[String]) -> State {
     state
 }
 
+/// The discs as a file holds them. A file has no velocities.
+pub fn at_rest(discs: &[Robot]) -> Vec<Robot> {
+    discs.iter().map(|disc| disc.at_rest()).collect()
+}
+
 /// The same state with every length, speed and force multiplied by `factor`.
 pub fn scaled(state: &State, factor: f64) -> State {
     let mut settings = Settings::clone(&state.settings);

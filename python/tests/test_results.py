@@ -109,3 +109,13 @@ def test_a_link_uses_the_published_site_unless_it_is_told_another(monkeypatch: p
     assert run.link().startswith("https://published.example.org/#v1.")
     assert run.link("https://school.example.org/").startswith("https://school.example.org/#v1.")
     assert run.link("").startswith("#v1.")
+
+
+def test_another_robot_has_its_measures_of_motion_and_its_outcome() -> None:
+    body: dict[str, Any] = {"radius": 0.1, "axle": 0.2, "top_speed": 0.34, "sensor_at": 0, "cone": 0.9, "range": 1}
+    speeds = [0.276, -0.602, 0.276, 0.602]
+    result = huddle.run(robots=6, density=0.13, physics="paper", speeds=speeds, seconds=60, **body)
+    assert result.outcome.tolist() == [["ring"]]
+    places = result.poses[0, 0, :, :2]
+    assert result.scatter.item() == pytest.approx(((places - places.mean(axis=0)) ** 2).sum(axis=1).mean())
+    assert result.mean_speed.item() == pytest.approx(0.276, abs=1e-3)

@@ -63,7 +63,7 @@ fn help(metric: Metric) -> &'static str {
         }
         Metric::GroupRotation => "The mean speed around the middle of the swarm. Counter-clockwise is positive",
         Metric::Scatter => "The mean squared distance of the robots from their middle",
-        Metric::RadialVariance => "The variance of the robots' distances from their middle, divided by their number",
+        Metric::RadialVariance => "The variance of the robots' distances from their middle",
         Metric::Circliness => "1 if the robots stand on one circle and face along it. 0 if they form no ring",
         Metric::Alignment => "1 if all robots face the same way. 0 if their headings cancel out",
     }

@@ -16,7 +16,7 @@ macro_rules! lesson_files {
 static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
     let files = lesson_files!(
         "1-one-bit" "2-two-robots" "3-measures" "4-deadlock" "5-noise" "6-cone" "7-lattice" "8-design" "9-tidying"
-        "10-sorting" "11-walls" "12-memory" "13-sheepdogs" "recap"
+        "10-sorting" "11-walls" "12-memory" "13-sheepdogs" "14-other-robots" "recap"
     );
     files.iter().map(|text| format::parse(text, None).expect("a test opens every bundled lesson").content).collect()
 });

@@ -41,7 +41,7 @@ fn no_step_shows_what_is_only_taught_later() {
 
 #[test]
 fn every_step_of_every_lesson_does_what_its_text_claims() {
-    assert_eq!(bundled::all().len(), 13);
+    assert_eq!(bundled::all().len(), 14);
     assert!(steps().all(|step| !step.claims.is_empty()));
     let failures: Vec<String> = bundled::course()
         .iter()

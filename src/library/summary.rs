@@ -54,7 +54,7 @@ pub struct Summary {
     pub group_rotation: Option<f64>,
     /// The mean squared distance from the centroid.
     pub scatter: f64,
-    /// The variance of the distances from the centroid, divided by the number of robots.
+    /// The variance of the distances from the centroid.
     pub radial_variance: f64,
     /// How well the robots stand on one circle and face along it, from 0 to 1.
     pub circliness: f64,

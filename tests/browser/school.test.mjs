@@ -187,7 +187,7 @@ test("while the program loads, the page shows the two rules and a moving swarm f
   const read = async (name) => {
     if (name.includes("huddle_bg")) return new Promise(() => {});
     const file = await siteFile(name);
-    if (!name.endsWith("/huddle.js")) bytes += file?.length ?? 0;
+    if (!/\/(huddle\.js|unpacker)/.test(name)) bytes += file?.length ?? 0;
     return file;
   };
   const { site, visitor, page } = await arrive(t, { read, viewport: { width: 640, height: 420 } });

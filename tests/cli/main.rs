@@ -2,6 +2,7 @@
 
 mod faults;
 mod files;
+mod motion;
 mod pinned;
 mod shell;
 mod sweeps;

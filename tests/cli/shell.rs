@@ -84,3 +84,10 @@ impl Shell {
         fs::write(self.0.path().join(name), content).unwrap();
     }
 }
+
+/// The cells of a CSV table's column.
+pub fn column(table: &str, name: &str) -> Vec<String> {
+    let mut rows = csv::Reader::from_reader(table.as_bytes());
+    let index = rows.headers().unwrap().iter().position(|header| header == name).expect(name);
+    rows.records().map(|row| row.unwrap()[index].to_owned()).collect()
+}

@@ -2,16 +2,11 @@
 
 use std::process::Stdio;
 
-use crate::shell::Shell;
+use crate::shell::{Shell, column};
 
-fn column(table: &str, name: &str) -> Vec<String> {
-    let mut reader = csv::Reader::from_reader(table.as_bytes());
-    let index = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
-    reader.records().map(|record| record.unwrap()[index].to_owned()).collect()
-}
-
+/// The table without the column `inputs`, and without the outcome and the seven measures of motion after it.
 fn without_inputs(table: &str) -> String {
-    table.lines().map(|row| row.rsplit_once(',').unwrap().0.to_owned() + "\n").collect()
+    table.lines().map(|row| row.rsplitn(10, ',').last().unwrap().to_owned() + "\n").collect()
 }
 
 #[test]
@@ -30,7 +25,8 @@ fn a_killed_sweep_resumes_to_the_same_files() {
     let table = shell.read("whole/runs.csv");
     let header = "run,seed,world,layout,robots,physics,wheels,controller,cone,range,error_prob,motion_noise,mass,tick,arena,\
                   cutoff,aggregated,aggregated_at,time,deadlocked,disc_circumference,hull_perimeter,dispersion,cluster_fraction,engine,\
-                  livelocked,never_aggregates,inputs\n";
+                  livelocked,never_aggregates,inputs,outcome,mean_speed,angular_momentum,group_rotation,scatter,radial_variance,\
+                  circliness,alignment\n";
     assert!(table.starts_with(header));
     let alone = shell.json("--physics paper --robots 20 --error-prob 0.2 --seed 20 --until-aggregated");
     assert!(without_inputs(&table).ends_with(&format!(

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::shell::Shell;
+use crate::shell::{Shell, column};
 
 #[test]
 fn flags_give_any_table_and_task_and_the_json_has_its_score() {
@@ -46,11 +46,11 @@ fn sweeps_maps_and_searches_work_with_them() {
     shell.ok(sweep);
     let table = shell.read("a/runs.csv");
     assert!(
-        table.lines().next().unwrap().ends_with("segregation,sees,task,share_near,share_covered,inputs"),
+        table.lines().next().unwrap().contains("segregation,sees,task,share_near,share_covered,inputs,outcome,"),
         "{table}"
     );
     let alone = shell.json("consensus --physics paper --robots 6 --task near(robots,1) --seed 2 --seconds 40");
-    assert_eq!(table.lines().last().unwrap().rsplit(',').nth(2).unwrap().parse().ok(), alone["task_score"].as_f64());
+    assert_eq!(column(&table, "share_near")[3].parse().ok(), alone["task_score"].as_f64());
     let reused =
         || serde_json::from_str::<Value>(&shell.ok("sweep a/sweep.ron --out a --json")).unwrap()["reused"].clone();
     assert!(reused() == 4 && shell.read("a/runs.csv") == table);

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::shell::Shell;
+use crate::shell::{Shell, column};
 
 #[test]
 fn the_json_has_the_tasks_scores_and_all_else_stays_about_robots() {
@@ -50,17 +50,17 @@ fn sweeps_maps_and_searches_use_the_tasks_own_score() {
             .lines()
             .next()
             .unwrap()
-            .ends_with("density,task_done_at,task_never_done,object_dispersion,segregation,inputs"),
+            .contains("density,task_done_at,task_never_done,object_dispersion,segregation,inputs,outcome,"),
         "{table}"
     );
     let alone = shell.json("--physics paper --sensor kin --kinds 2 --cone 0.5 --controller=-1,0.3,0.3,1,-1,1 --robots 6 --seed 2 --seconds 60");
-    assert_eq!(table.lines().last().unwrap().rsplit(',').nth(1).unwrap().parse().ok(), alone["segregation"].as_f64());
+    assert_eq!(column(&table, "segregation")[3].parse().ok(), alone["segregation"].as_f64());
     shell.ok(sweep);
     assert!(shell.read("a/runs.csv") == table && shell.read("a/summary.csv").contains("task_final_score"));
 
     shell.ok("sweep --physics paper --robots 3 --wheel-bias 0,0.01 --repeats 1 --seconds 5 --out b");
     assert!(shell.read("b/runs.csv").contains(
-        "never_aggregates,sensor,objects,kinds,false_sighting,missed_sighting,sensor_period,wheel_bias,density,inputs\n"
+        "never_aggregates,sensor,objects,kinds,false_sighting,missed_sighting,sensor_period,wheel_bias,density,inputs,outcome,"
     ));
 
     let map = "map tidying --physics paper --objects 4 --x third-left=0:0.2 --y robot-1-x=-1:1 --cells 2 --seconds 200 --measure dispersion --out c";

@@ -13,7 +13,7 @@ use crate::error::counted;
 use crate::lesson::{Lesson, bundled};
 
 /// The scene whose picture stands for each bundled lesson.
-const COVERS: [&str; 13] = [
+const COVERS: [&str; 14] = [
     "pinned-robot",
     "shared-orbit",
     "baseline",
@@ -27,6 +27,7 @@ const COVERS: [&str; 13] = [
     "door",
     "memory-frees",
     "shepherding",
+    "real-robots",
 ];
 
 /// The headings, each with the index of its first lesson.

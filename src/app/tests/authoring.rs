@@ -12,6 +12,7 @@ use crate::lesson::{Lesson, bundled, format};
 use crate::link;
 use crate::picture::Overlay;
 use crate::scene::Setting;
+use crate::testing::at_rest;
 
 fn begin(user: &mut User) {
     user.click("File");
@@ -26,7 +27,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.wait(10);
     user.click("Pause");
     user.press(Key::Num3);
-    let moment = user.robots();
+    let moment = at_rest(&user.robots());
     user.click("Add this view as a step");
     user.enter("Step title", "Two");
     user.type_into("Step text", AWKWARD);

@@ -54,7 +54,7 @@ fn the_lab_gives_the_warnings_that_a_sweep_does() {
 fn the_time_to_escape_is_plotted_and_the_results_keep_their_scene() {
     let mut user = User::new("deadlock-ring");
     user.click("Lab");
-    user.click("Escape");
+    user.pick("Measure", "Time to escape");
     user.enter("Vary: values", "0, 0.001, 0.5");
     user.enter("Repeats", "2");
     user.enter("Cutoff", "40");

@@ -44,8 +44,8 @@ fn a_link_that_was_cut_short_says_so_and_changes_nothing() {
     user.0.event(Event::Paste("https://example.org/#v1.eJyrVkpUslIy".into()));
     user.wait(3);
     assert!(user.sees("it was cut short") && user.robots().len() == 2);
-    user.send(DocumentCommand::OpenLink("https://example.org/?lesson=14".into()));
-    assert!(user.sees("`lesson`: must be a whole number from 1 to 13"));
+    user.send(DocumentCommand::OpenLink("https://example.org/?lesson=15".into()));
+    assert!(user.sees("`lesson`: must be a whole number from 1 to 14"));
 }
 
 #[test]

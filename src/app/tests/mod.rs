@@ -14,6 +14,7 @@ mod links;
 mod monkey;
 mod outline;
 mod panels;
+mod robots;
 mod rules;
 mod sandbox;
 mod sloppy;

@@ -82,7 +82,7 @@ pub fn squared_distance(a: &Point, b: &Point) -> f32 {
 #[derive(Debug, Clone, Copy)]
 pub struct BehaviourSpace {
     top_speed: f64,
-    robots: f64,
+
     /// A smaller scatter than this is no different from a single robot.
     least_scatter: f64,
     first_scatter: f64,
@@ -93,7 +93,7 @@ impl BehaviourSpace {
         let least_scatter = maths::squared(start.body().radius);
         Self {
             top_speed: start.body().top_speed,
-            robots: start.robots().len() as f64,
+
             least_scatter,
             first_scatter: Flow::of(start.robots()).scatter.max(least_scatter),
         }
@@ -107,7 +107,7 @@ impl BehaviourSpace {
         let of_top_speed = |speed: f64| (speed.abs() / self.top_speed).min(1.0);
         // A swarm that is twice as wide is 0.35 farther along this axis.
         let growth = (maths::ln(scatter / self.first_scatter) / 4.0).clamp(-1.0, 1.0);
-        let thickness = (variance * self.robots / scatter).sqrt();
+        let thickness = (variance / scatter).sqrt();
         let speeds = [speed, momentum / scatter.sqrt(), rotation].map(of_top_speed);
         [speeds[0], speeds[1], speeds[2], growth, 2.0 * thickness, circliness, alignment, 0.0].map(|value| value as f32)
     }

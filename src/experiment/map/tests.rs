@@ -140,7 +140,8 @@ fn the_ready_maps_show_what_they_promise() {
 fn rows_without_their_inputs_are_reused_unless_their_definition_was_edited() {
     let map = Map { cutoff: 150.0, ..stored() };
     let new = String::from_utf8(crate::experiment::run_table::write(&map, &results_of(&map)).unwrap()).unwrap();
-    let old: String = new.lines().map(|row| row.rsplit_once(',').unwrap().0.to_owned() + "\n").collect();
+    // The older table lacks `inputs`, and the seven measures of motion after it.
+    let old: String = new.lines().map(|row| row.rsplitn(9, ',').last().unwrap().to_owned() + "\n").collect();
     let reused = |kept: &Map, asked: &Map| {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("runs.csv"), &old).unwrap();

@@ -1,26 +1,15 @@
 //! A sweep: a scene, the settings to vary, and how often to repeat each combination.
 
 use super::escape::StuckStart;
+use super::measure::SweepMeasure;
 use super::trial::{SweepResult, trial};
 use crate::error::{Error, Loaded, Result, Warning, bail, ensure};
 use crate::experiment::axis::Axis;
-use crate::experiment::motion_choice::with_measures_of_motion;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
 use crate::sim::Trial;
-
-with_measures_of_motion! {
-    /// What a sweep's plot and summary are about. A measure of motion is taken at the cutoff.
-    pub enum SweepMeasure {
-        /// The time until the swarm has aggregated, or has done its other task
-        #[default]
-        Aggregation,
-        /// The time until the deadlock or livelock of the start is left
-        Escape,
-    }
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sweep {

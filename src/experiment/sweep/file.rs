@@ -3,7 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::definition::{Sweep, SweepMeasure};
+use super::definition::Sweep;
+use super::measure::SweepMeasure;
 use crate::error::{Error, Loaded, Result};
 use crate::experiment::seeds::{REPEATS, Seeds};
 use crate::experiment::study::Study;

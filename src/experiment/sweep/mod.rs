@@ -3,8 +3,10 @@
 mod definition;
 mod escape;
 pub mod file;
+mod measure;
 pub mod results;
 mod table;
 pub mod trial;
 
-pub use definition::{Sweep, SweepMeasure};
+pub use definition::Sweep;
+pub use measure::SweepMeasure;

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::definition::{Sweep, SweepMeasure};
+use super::definition::Sweep;
+use super::measure::SweepMeasure;
 use super::trial::SweepResult;
 use crate::error::{Result, counted};
 use crate::experiment::figure::{Dot, Figure, Series};

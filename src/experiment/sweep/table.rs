@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::definition::{Sweep, SweepMeasure};
+use super::definition::Sweep;
+use super::measure::SweepMeasure;
 use super::trial::{Escape, SweepResult};
 use super::{file, results};
 use crate::error::Result;

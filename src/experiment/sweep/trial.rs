@@ -1,7 +1,7 @@
 //! One run of a sweep.
 
-use super::definition::SweepMeasure;
 use super::escape::StuckStart;
+use super::measure::SweepMeasure;
 use crate::error::Result;
 use crate::experiment::motion_columns::MotionColumns;
 use crate::experiment::study::RunResult;

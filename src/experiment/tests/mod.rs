@@ -119,7 +119,7 @@ fn results_do_not_depend_on_threads_and_show_cut_off_runs() {
     assert_eq!(runs.lines().count(), 25);
     assert!(runs.contains(",25,false,,25,") && runs.contains(",25,true,"), "{runs}");
     assert!(summary.starts_with(
-        "robots,cone,cutoff,runs,aggregated,cut_off,share_aggregated,mean,sd,median,ci95_low,ci95_high,deadlocked,livelocked\n"
+        "robots,cone,cutoff,runs,aggregated,cut_off,share_aggregated,mean,sd,median,ci95_low,ci95_high,deadlocked,livelocked,outcome,"
     ));
     assert!(figure.contains("&lt;b&gt;Cones&lt;/b&gt; &amp; sizes") && figure.contains("cut off"));
     assert_eq!([runs, summary, figure], whole_run(3));
@@ -231,7 +231,7 @@ fn more_errors_free_the_ring_sooner_and_none_never_do() {
     assert!(none.is_never() && some.reached == 3 && many.time.mean < some.time.mean, "{some:?} {many:?}");
     let [runs, summary, figure] = files(folder.path());
     assert!(
-        runs.contains(",never_aggregates,escaped_at,started_stuck,never_escapes,inputs\n")
+        runs.contains(",never_aggregates,escaped_at,started_stuck,never_escapes,inputs,outcome,")
             && summary.contains(",escaped,escape_mean,")
     );
     assert!(figure.contains("Time to escape (s)"));

@@ -8,7 +8,7 @@ use crate::error::{Result, ensure};
 use crate::files::Limits;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
-use crate::model::rules::Body;
+use crate::model::rules::body::Body;
 use crate::model::rules::lattice::hexagonal_packing;
 use crate::model::rules::robot::Robot;
 use crate::model::rules::world::WorldKind;

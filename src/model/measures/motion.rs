@@ -10,17 +10,19 @@ use crate::model::rules::robot::Robot;
 /// The measures that need no headings, and so are quick to take.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Flow {
+    pub centroid: DVec2,
     pub mean_speed: f64,
     pub angular_momentum: f64,
     pub group_rotation: f64,
     pub scatter: f64,
     /// The variance of the arms' lengths.
-    pub arm_variance: f64,
+    pub radial_variance: f64,
 }
 
 impl Flow {
     pub fn of(robots: &[Robot]) -> Self {
-        let (count, centroid) = (robots.len().max(1) as f64, centroid_of(robots));
+        let count = robots.len().max(1) as f64;
+        let centroid = robots.iter().map(|robot| robot.position).sum::<DVec2>() / count;
         let (mut sums, mut arm_lengths) = (Self::default(), 0.0);
         for robot in robots {
             let arm = robot.position - centroid;
@@ -33,21 +35,22 @@ impl Flow {
         }
         let (scatter, mean_length) = (sums.scatter / count, arm_lengths / count);
         Self {
+            centroid,
             mean_speed: sums.mean_speed / count,
             angular_momentum: sums.angular_momentum / count,
             group_rotation: sums.group_rotation / count,
             scatter,
-            arm_variance: (scatter - mean_length * mean_length).max(0.0),
+            radial_variance: (scatter - mean_length * mean_length).max(0.0),
         }
     }
 }
 
 /// All measures of motion. The other metrics are 0.
 pub fn measures_of_motion(robots: &[Robot]) -> Metrics {
-    let (flow, count, centroid) = (Flow::of(robots), robots.len().max(1) as f64, centroid_of(robots));
+    let (flow, count) = (Flow::of(robots), robots.len().max(1) as f64);
     let (mut headings, mut radial_parts, mut shortest, mut longest) = (DVec2::ZERO, 0.0, f64::INFINITY, 0.0_f64);
     for robot in robots {
-        let (arm, facing) = (robot.position - centroid, robot.facing());
+        let (arm, facing) = (robot.position - flow.centroid, robot.facing());
         headings += facing;
         radial_parts += facing.dot(arm.normalize_or_zero()).abs();
         (shortest, longest) = (shortest.min(arm.length_squared()), longest.max(arm.length_squared()));
@@ -59,12 +62,8 @@ pub fn measures_of_motion(robots: &[Robot]) -> Metrics {
     metrics[Metric::AngularMomentum] = flow.angular_momentum;
     metrics[Metric::GroupRotation] = flow.group_rotation;
     metrics[Metric::Scatter] = flow.scatter;
-    metrics[Metric::RadialVariance] = flow.arm_variance / count;
+    metrics[Metric::RadialVariance] = flow.radial_variance;
     metrics[Metric::Circliness] = (1.0 - fatness.max(radial_parts / count)).max(0.0);
     metrics[Metric::Alignment] = (headings.length() / count).min(1.0);
     metrics
-}
-
-fn centroid_of(robots: &[Robot]) -> DVec2 {
-    robots.iter().map(|robot| robot.position).sum::<DVec2>() / robots.len().max(1) as f64
 }

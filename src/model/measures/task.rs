@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::metrics::{LOOSEST_CLUSTER, Metric, Metrics, dispersion, segregation};
 use crate::files::ron_text::whole;
-use crate::model::rules::Body;
 use crate::model::rules::arena::Arena;
+use crate::model::rules::body::Body;
 use crate::model::rules::fixture::{Fixture, beacons_and_walls};
 use crate::model::rules::robot::{Robot, positions, split};
 

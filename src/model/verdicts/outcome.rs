@@ -51,19 +51,24 @@ impl Outcome {
         /// Up to this looseness a swarm is a blob.
         const BLOB: f64 = 3.5;
         let Trend { pace, rotation, thickness, share_at_edge, growth, looseness, shrinks, .. } = trend;
-        let travels = trend.is_established && pace >= 0.02;
+        let travels = trend.is_established && pace >= 0.01;
         let goes_round = |least: f64| travels && state.robots().len() >= 3 && rotation >= least;
         let fills_arena = trend.size >= 0.85 * state.settings.arena.scatter().sqrt();
+        // Of robots at random places, about half have a neighbour within half of this spacing.
+        let even_spacing = (state.settings.arena.area() / state.robots().len() as f64).sqrt();
         // In a narrow arena, every robot is near the edge.
         let has_middle = state.settings.arena.gap(DVec2::ZERO, state.body()) >= 3.0 * state.body().diameter();
         let may_gather = state.settings.task == Task::Aggregate && growth < 1.0;
+        let lie_apart = |distance| trend.is_established && are_apart(state, distance);
         match () {
             () if travels && share_at_edge >= 0.85 && has_middle => Self::FollowingWall,
             () if goes_round(0.8) && thickness <= 0.1 => Self::Ring,
-            () if goes_round(if looseness > BLOB { 0.6 } else { 0.8 }) && share_at_edge < 0.25 => Self::Milling,
-            () if fills_arena && trend.is_established && is_evenly_spaced(state) => Self::Dispersed,
+            () if goes_round(if looseness > BLOB { 0.55 } else { 0.8 }) && share_at_edge < 0.25 => Self::Milling,
+            () if fills_arena && lie_apart(even_spacing / 2.0) => Self::Dispersed,
             () if may_gather && (shrinks || (growth <= 2.0 / 3.0 && looseness <= 1.25 * BLOB)) => Self::Gathering,
-            () if !fills_arena && growth >= 1.5 && looseness > BLOB => Self::Dispersed,
+            () if !fills_arena && growth >= 1.5 && looseness > BLOB && lie_apart(3.0 * state.body().radius) => {
+                Self::Dispersed
+            }
             () => Self::Other,
         }
     }
@@ -129,12 +134,11 @@ impl Outcome {
     }
 }
 
-/// Whether at least three quarters of the robots are half the even spacing or more from every other robot. Of robots at
-/// random places, about half are.
-fn is_evenly_spaced(state: &State) -> bool {
-    let (places, area) = (positions(state.robots()), state.settings.arena.area());
+/// Whether at least three quarters of the robots have no other robot's centre within `distance`.
+fn are_apart(state: &State, distance: f64) -> bool {
+    let places = positions(state.robots());
     let (mut is_crowded, mut crowded) = (vec![false; places.len()], 0);
-    let counted = try_close_pairs(&places, (area / places.len() as f64).sqrt() / 2.0, |i, j| {
+    let counted = try_close_pairs(&places, distance, |i, j| {
         crowded += [i, j].into_iter().filter(|&robot| !std::mem::replace(&mut is_crowded[robot], true)).count();
         if 4 * crowded > places.len() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });

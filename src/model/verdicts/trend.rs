@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use glam::DVec2;
+
 use crate::model::measures::Flow;
 use crate::model::rules::{Settings, State};
 
@@ -9,6 +11,7 @@ use crate::model::rules::{Settings, State};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TrendSample {
     pub time: f64,
+    centroid: DVec2,
     /// The square root of the scatter.
     size: f64,
     /// The standard deviation of the robots' distances from their centroid, as a share of the size.
@@ -22,12 +25,13 @@ pub struct TrendSample {
 impl TrendSample {
     pub fn of(state: &State) -> Self {
         let (robots, arena, body) = (state.robots(), state.settings.arena, state.body());
-        let Flow { mean_speed, group_rotation, scatter, arm_variance, .. } = Flow::of(robots);
+        let Flow { centroid, mean_speed, group_rotation, scatter, radial_variance, .. } = Flow::of(robots);
         let at_edge = robots.iter().filter(|robot| arena.gap(robot.position, body) < body.diameter()).count();
         Self {
             time: state.time(),
+            centroid,
             size: scatter.sqrt(),
-            thickness: if scatter > 0.0 { (arm_variance / scatter).sqrt() } else { 0.0 },
+            thickness: if scatter > 0.0 { (radial_variance / scatter).sqrt() } else { 0.0 },
             mean_speed,
             group_rotation,
             share_at_edge: at_edge as f64 / robots.len().max(1) as f64,
@@ -53,12 +57,13 @@ impl TrendLog {
     }
 }
 
-/// Each number is a mean over the last stretch.
+/// Each number is a mean over the last stretch, except that the rotation and the size are means over up to three.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Trend {
     /// Whether the samples cover most of a stretch. Only then do they show a lasting motion.
     pub is_established: bool,
-    /// The mean speed, as a share of the top speed.
+    /// How fast the swarm turns and moves as a whole, as a share of the top speed. The mean speed would not do, because
+    /// robots in a jam shake from tick to tick.
     pub pace: f64,
     /// The share of the mean speed that goes one way around the centroid.
     pub rotation: f64,
@@ -90,9 +95,9 @@ impl Trend {
     pub fn of(samples: &[TrendSample], state: &State) -> Option<Self> {
         let (first, last, full) = (samples.first()?, samples.last()?, Self::stretch(&state.settings));
         let span = Some(last.time - first.time).filter(|&span| span >= 2.0)?;
+        let first_after = |ago: f64| samples.partition_point(|sample| sample.time <= last.time - ago);
         let mean = |back: f64, length: f64, value: fn(&TrendSample) -> f64| {
-            let [from, to] =
-                [back + length, back].map(|ago| samples.partition_point(|sample| sample.time <= last.time - ago));
+            let [from, to] = [back + length, back].map(first_after);
             samples[from..to].iter().map(value).sum::<f64>() / (to - from) as f64
         };
         let lately = |value| mean(0.0, full.min(span), value);
@@ -101,13 +106,18 @@ impl Trend {
         let (count, length) = ((span / full).floor().clamp(2.0, Self::MOST_STRETCHES), full.min(span / 2.0));
         let sizes = Vec::from_iter((0..count as u8).map(|back| mean(f64::from(back) * length, length, |at| at.size)));
         let least_fall = body.radius / 4.0 / robots * length / full;
-        let (size, speed) = (mean(0.0, full.min(span / 4.0), |at| at.size), lately(|at| at.mean_speed));
+        let size = mean(0.0, (span / 4.0).min(3.0 * full), |at| at.size);
+        // A loose swarm's rotation and size swing slowly, so a long run averages them over more than one stretch.
+        let long = (span / 2.0).min(3.0 * full).max(full.min(span));
+        let (around, speed) = (mean(0.0, long, |at| at.group_rotation).abs(), mean(0.0, long, |at| at.mean_speed));
+        let steps = samples[first_after(full).saturating_sub(1)..].windows(2);
+        let drift = steps.map(|pair| pair[0].centroid.distance(pair[1].centroid)).sum::<f64>() / full.min(span);
         // In a hexagonal packing each robot takes an area of 2√3 r², and a disc of area A has the scatter A / 2π.
         let packed_size = body.radius * (robots * 3_f64.sqrt() / PI).sqrt();
         Some(Self {
             is_established: span >= 0.8 * full,
-            pace: speed / body.top_speed,
-            rotation: if speed > 0.0 { lately(|at| at.group_rotation).abs() / speed } else { 0.0 },
+            pace: (around + drift) / body.top_speed,
+            rotation: if speed > 0.0 { around / speed } else { 0.0 },
             thickness: lately(|at| at.thickness),
             share_at_edge: lately(|at| at.share_at_edge),
             size,

@@ -132,6 +132,9 @@ fn keeps_its_word(name: &str, scene: &Scene) -> bool {
             let gaps = Statistics::of(&(0..end.len()).map(|index| gap_to_nearest(&end, index)).collect::<Vec<_>>());
             gaps.mean > 0.5 && gaps.sd < 0.25 * gaps.mean
         }
+        "turbopi-mill" | "flockbot-mill" => {
+            crate::model::measures::measures_of_motion(&run_for(scene, 60.0).robots())[Metric::Circliness] > 0.9
+        }
         "real-robots" => aggregation_time(scene, 300).is_some(),
         "tidying" | "sorting" | "foraging" | "shepherding" => run_for(scene, 600.0).task_done_at.is_some(),
         "consensus" | "coverage" => run_for(scene, 120.0).task_done_at.is_some_and(|time| time > 0),
@@ -178,6 +181,27 @@ fn a_description_says_if_the_robots_gather_and_then_end_up_stuck() {
         if end.aggregated_at.is_some() && entry.scene.disc_count() > 0 {
             assert_eq!(analysis.livelocked(), says("circle for ever"), "{}", entry.name);
             assert!(!analysis.deadlocked() || says("in a deadlock"), "{}", entry.name);
+        }
+    }
+}
+
+#[test]
+fn a_scene_has_the_outcome_that_its_title_claims() {
+    for (expected, seconds, names) in [
+        ("ring", 120.0, &["cyclic-pursuit", "turbopi-mill", "flockbot-mill"][..]),
+        ("mills", 300.0, &["milling"]),
+        ("disperses", 120.0, &["dispersal"]),
+        ("follows_wall", 200.0, &["wall-following"]),
+        ("deadlocks", 10.0, &["deadlock-even", "deadlock-odd", "deadlock-ring"]),
+        ("livelocks", 30.0, &["livelock", "shared-orbit"]),
+        ("aggregates", 300.0, &["freed-by-errors", "freed-by-motion"]),
+        ("tidies", 600.0, &["tidying"]),
+        ("covers", 120.0, &["coverage"]),
+    ] {
+        for (name, physics) in names.iter().flat_map(|name| PHYSICS.iter().map(move |physics| (name, physics))) {
+            let end = run_for(&crate::testing::scene(&format!("{name} physics={physics}")), seconds);
+            let outcome = end.outcome(StuckAnalysis::of(&end.state()).verdict);
+            assert_eq!(outcome.key(end.task()), expected, "{name} in {physics}");
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::files::Content;
 use crate::model::rules::{Body, Robot};
 use crate::scene::Scene;
 use crate::scene::pose_csv::{self, Detail, Legend};
-use crate::testing::{farthest_move, run_for, scene, test_file};
+use crate::testing::{at_rest, farthest_move, run_for, scene, test_file};
 
 fn read(text: &str, at: Option<f64>) -> Result<Loaded<(Scene, Content)>> {
     pose_csv::read(text, &Legend { at, ..Legend::default() })
@@ -186,7 +186,7 @@ fn written_poses_read_back_exactly_in_both_worlds() {
     for settings in ["physics=paper robots=9", "lattice robots=9"] {
         let state = run_for(&scene(settings), 2.0).state();
         let again = read(&Detail::Poses.table(&state), None).unwrap().content.0.start_state().unwrap();
-        assert_eq!((again.world(), &again.discs), (state.world(), &state.discs));
+        assert_eq!((again.world(), again.discs.to_vec()), (state.world(), at_rest(&state.discs)));
     }
 }
 
@@ -302,7 +302,7 @@ fn groups_pins_and_objects_are_read_and_written() {
     let mut state = run_for(&scene("physics=paper robots=6 kinds=3 objects=2"), 2.0).state();
     std::sync::Arc::make_mut(&mut state.discs)[7].pinned = true;
     let again = read(&Detail::Everything.table(&state), None).unwrap();
-    assert!(again.warnings.is_empty() && again.content.0.start_state().unwrap().discs == state.discs);
+    assert!(again.warnings.is_empty() && *again.content.0.start_state().unwrap().discs == at_rest(&state.discs));
     assert_reads("x,y,theta,pinned\n0,0,0,maybe", None, &[[0.0; 3]], "`pinned` was not used");
 }
 

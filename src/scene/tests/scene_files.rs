@@ -211,7 +211,14 @@ fn any_scene() -> impl Strategy<Value = Scene> {
                 let pick = |choices: &[&str]| choices[(die * choices.len() as f64) as usize].to_owned();
                 let value = match setting.limits() {
                     _ if setting.spec().starts_new_run
-                        || matches!(setting, Setting::Controller | Setting::Next | Setting::Sees | Setting::Task)
+                        || matches!(
+                            setting,
+                            Setting::Controller
+                                | Setting::SpeedsInUnits
+                                | Setting::Next
+                                | Setting::Sees
+                                | Setting::Task
+                        )
                         || setting.value(&scene).is_empty() =>
                     {
                         continue;
@@ -222,6 +229,9 @@ fn any_scene() -> impl Strategy<Value = Scene> {
                     None => pick(setting.choices()),
                 };
                 setting.apply(&mut scene, &value).unwrap();
+            }
+            if crate::scene::checks::check_tick(&scene.settings).is_err() {
+                Setting::Tick.apply(&mut scene, "0.001").unwrap();
             }
             if !lattice {
                 let controller = Some(scene.settings.controller);
@@ -261,6 +271,8 @@ proptest! {
     #[test]
     fn so_it_is_with_any_tables_and_fixtures(seed: u64) {
         let scene = Scene::default().starting_from(&crate::model::fast::tests::any_state(seed, 5));
+ // A scaled state may have settings beyond the ranges that a file allows.
+ prop_assume!(scene.settings.radius == crate::testing::RADIUS);
         prop_assert_eq!(format::read(&format::write(&scene).unwrap()).unwrap(), scene);
     }
 

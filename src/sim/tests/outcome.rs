@@ -18,7 +18,7 @@ fn the_window_and_a_map_say_the_same_of_a_swarm_and_only_while_it_is_so() {
         ("robots=50 controller=1,1,1,1", 20..60, Outcome::Dispersed),
         ("robots=10 controller=0.7,1,-0.82,-1", 200..400, Outcome::Dispersed),
         ("cyclic-pursuit", 50..400, Outcome::Ring),
-        ("wall-following", 150..200, Outcome::Milling),
+        ("wall-following", 150..200, Outcome::FollowingWall),
         ("robots=50 controller=1,-1,1,-1 error-prob=0.1", 2..60, Outcome::Other),
         ("shared-orbit error-prob=1e-12", 2..60, Outcome::Other),
         ("layout=hexagonal robots=19 controller=-1,-1,-1,-1", 20..30, Outcome::Dispersed),
@@ -53,4 +53,13 @@ fn a_nudge_leaves_a_swarm_aggregated_and_a_throw_does_not() {
     };
     assert!(aggregated_at.is_some() && shift(0.01) == (Outcome::Done, aggregated_at));
     assert_eq!(shift(10.0), (Outcome::Other, None));
+}
+
+#[test]
+fn a_jam_in_a_corner_follows_no_wall_and_a_flock_is_not_dispersed() {
+    for (controller, untrue) in [("1,0.68,1,1", Outcome::FollowingWall), ("0.87,0.8,0.99,0.89", Outcome::Dispersed)] {
+        let scene = scene(&format!("turbopi-mill physics=paper robots=12 arena=4x4 controller={controller}"));
+        let cell = crate::sim::trial_runner::result_of(trial(0, &scene, 200.0).unwrap()).unwrap();
+        assert_ne!(cell.outcome, untrue);
+    }
 }

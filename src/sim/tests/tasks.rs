@@ -5,7 +5,7 @@ use crate::model::measures::Metric;
 use crate::model::rules::{Body, Robot};
 use crate::model::verdicts::{StuckAnalysis, Verdict};
 use crate::scene::Scene;
-use crate::testing::{PHYSICS, RADIUS, end_of_reference_run, reference_rows, run_for, scene};
+use crate::testing::{PHYSICS, RADIUS, at_rest, end_of_reference_run, reference_rows, run_for, scene};
 
 fn metric_named(key: &str) -> Metric {
     Metric::EVERY.into_iter().find(|metric| metric.key() == key).unwrap()
@@ -72,7 +72,7 @@ fn an_object_moves_only_while_it_is_pushed_and_blocks_no_wheel() {
 
         // With the robot gone, no momentum is left.
         std::sync::Arc::make_mut(&mut state.discs)[0].position.y = 5.0;
-        assert_eq!(run_for(&start.starting_from(&state), 1.0).state().objects(), state.objects(), "{physics}");
+        assert_eq!(run_for(&start.starting_from(&state), 1.0).state().objects(), at_rest(state.objects()), "{physics}");
     }
 }
 
