@@ -39,9 +39,9 @@ async function read(response, unpacker, progress) {
  * @returns {Promise<{ program: ArrayBuffer, address: string, file: Blob }>} the program, and the address that it came from
  */
 export async function fetchProgram({ packed, plain }, startUnpacker, progress) {
-  const from = async (/** @type {ProgramFile} */ { address }, /** @type {Promise<Unpacker>=} */ starting) => {
+  const from = async (/** @type {ProgramFile} */ { address }, /** @type {Promise<Unpacker> | undefined} */ starting) => {
     const [response, unpacker] = await Promise.all([fetch(address), starting]);
     return { address, ...(await read(response, unpacker, (loaded, isPacked) => progress(loaded / (isPacked ? packed : plain).bytes))) };
   };
-  return from(packed, startUnpacker()).catch(() => from(plain));
+  return from(packed, startUnpacker()).catch(() => from(plain, undefined));
 }
