@@ -40,8 +40,14 @@ async function read(response, unpacker, progress) {
  */
 export async function fetchProgram({ packed, plain }, startUnpacker, progress) {
   const from = async (/** @type {ProgramFile} */ { address }, /** @type {Promise<Unpacker> | undefined} */ starting) => {
-    const [response, unpacker] = await Promise.all([fetch(address), starting]);
-    return { address, ...(await read(response, unpacker, (loaded, isPacked) => progress(loaded / (isPacked ? packed : plain).bytes))) };
+    const download = new AbortController();
+    try {
+      const [response, unpacker] = await Promise.all([fetch(address, { signal: download.signal }), starting]);
+      return { address, ...(await read(response, unpacker, (loaded, isPacked) => progress(loaded / (isPacked ? packed : plain).bytes))) };
+    } finally {
+      // A download that failed must not go on beside the next one.
+      download.abort();
+    }
   };
   return from(packed, startUnpacker()).catch(() => from(plain, undefined));
 }

@@ -10,8 +10,8 @@ import { fetchProgram } from "./program.js";
 const USES_VECTORS = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
 
 async function startUnpacker() {
-  const unpacker = await import("./unpacker.js");
-  await unpacker.default();
+  const [unpacker, code] = await Promise.all([import("./unpacker.js"), fetch(new URL("unpacker_bg.wasm", import.meta.url))]);
+  await unpacker.default({ module_or_path: await code.arrayBuffer() });
   return unpacker.Unpacker.start();
 }
 

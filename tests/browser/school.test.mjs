@@ -135,6 +135,17 @@ test("a dense phone with small textures follows a lesson", async (t) => {
   assert.deepEqual(await page.evaluate(() => [document.getElementById("detail").textContent, document.querySelector("canvas").width]), ["", 1365]);
 });
 
+test("a visitor downloads only the packed program, which then opens offline", async (t) => {
+  let isOnline = true;
+  const read = async (name) => (isOnline && !name.endsWith("huddle_bg.wasm") ? siteFile(name) : Promise.reject(new Error("no answer")));
+  const { site, visitor } = await arrive(t, { read });
+  await visitor.open(`${site}?scene=empty`);
+  await visitor.until(async (site) => (await caches.match(site)) && (await navigator.serviceWorker.ready) && true, site);
+  isOnline = false;
+  await visitor.open(`${site}?scene=deadlock-ring`);
+  await visitor.hears("Deadlocked");
+});
+
 test("a blocked archive gives way to the plain program, which then opens offline until a new build replaces it", async (t) => {
   let [isOnline, build] = [true, buildFolder()];
   const read = async (name) => {
