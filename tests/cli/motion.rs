@@ -36,7 +36,7 @@ fn the_metrics_table_has_the_measures_of_motion_on_request() {
     for key in MEASURES.split(',') {
         assert!((column(&table, key)[5].parse::<f64>().unwrap() - end[key].as_f64().unwrap()).abs() < 1e-14, "{key}");
     }
-    assert!(shell.refusal("run --motion").contains("needs --metrics"));
+    assert!(shell.refusal("run --physics paper --motion").contains("needs --metrics"));
     let lattice = shell.json("--lattice --robots 5 --rounds 3");
     assert!(lattice["mean_speed"].is_null() && lattice["scatter"].is_number());
 }
