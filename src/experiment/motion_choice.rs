@@ -20,7 +20,7 @@ macro_rules! with_measures_of_motion {
             GroupRotation,
             /// The mean squared distance from the centroid
             Scatter,
-            /// The variance of the distances from the centroid, over the number of robots
+            /// The variance of the distances from the centroid
             #[value(alias = "radial-variance")]
             RadialVariance,
             /// How well the robots form a ring and face along it, from 0 to 1
