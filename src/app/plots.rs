@@ -109,6 +109,7 @@ fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
         for option in options {
             if ui.selectable_label(option == metric, option.label()).on_hover_text(help(option)).clicked() {
                 controls.send(ViewCommand::SwitchPlot(place, option.is_of_motion().then_some(option)));
+                ui.close();
             }
         }
     });

@@ -31,6 +31,7 @@ fn a_plot_is_switched_to_a_measure_of_motion_and_the_export_follows() {
     user.click("Hull perimeter");
     user.click("Circliness");
     assert!(user.sees("Circliness plot") && !user.sees("Hull perimeter plot"));
+    assert!(!user.sees("Alignment"), "the menu has closed");
     let path = folder.path().join("metrics.csv");
     user.send(DocumentCommand::Write(FilePurpose::Export(Export::Metrics), path.clone()));
     user.wait_until(|_| path.exists());
