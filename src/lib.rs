@@ -45,6 +45,8 @@ mod error;
 
 mod maths;
 
+mod threads;
+
 mod files;
 
 mod settings_table;
@@ -79,6 +81,9 @@ mod cli;
 mod testing;
 
 pub use error::ErrorKind;
+#[doc(hidden)]
+#[cfg(not(target_arch = "wasm32"))]
+pub use library::for_python;
 pub use library::{Batch, Error, Run, Scene, Summary, TableOptions};
 
 /// Runs the `huddle` command with this process's arguments.

@@ -84,7 +84,7 @@ pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
 
 /// Runs a whole study in memory.
 pub fn results_of<S: Study>(study: &S) -> RunResults<S> {
-    study.perform(RunResults::<S>::new(), |_| true, |_| Ok(())).unwrap()
+    study.perform(RunResults::<S>::new(), |_| true, |_| Ok(()), || true).unwrap()
 }
 
 /// Runs the case in a `row` of a folder of `tests/reference`, and holds the robots to its end poses.

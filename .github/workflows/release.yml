@@ -92,7 +92,7 @@ jobs:
       # On Linux it builds in an old system, so that the wheel installs on clusters too.
       - uses: PyO3/maturin-action@v1
         with:
-          args: --release --manifest-path python/Cargo.toml --features rigid --out target/dist
+          args: --release --manifest-path python/Cargo.toml --out target/dist
           manylinux: "2_28"
           docker-options: -e HUDDLE_SITE
       - run: pip install target/dist/*.whl && python -c "import huddle; print(huddle.run(robots=5, seconds=10))"

@@ -11,9 +11,12 @@ mod window;
 /// It is given a folder for its files.
 type Part = fn(&std::path::Path);
 
-const PARTS: [(&str, Part); 13] = [
+const PARTS: [(&str, Part); 16] = [
     ("enki", peers::enki),
     ("numba", batches::numba),
+    ("robots", batches::robots),
+    ("swarmsim", batches::swarmsim),
+    ("discover", batches::discover),
     ("python", batches::python),
     ("scale", scale::plane),
     ("crowd", scale::crowd),

@@ -55,19 +55,21 @@ pub fn other(_: &Path) {
     }
 }
 
-/// Once only, and without Huddle's own experiment, as it takes minutes.
+/// Once only, as it takes minutes. With another build, the two take turns for each experiment.
 pub fn reproduce(scratch: &Path) {
-    const PAPER: &str = "metrics deadlock symmetric-cycle motion-noise error-prob cone-theorem cone lattice-metrics \
-                         lattice-error-prob lattice-perturbation";
+    const EXPERIMENTS: &str = "metrics deadlock symmetric-cycle motion-noise error-prob cone-theorem cone lattice-metrics \
+                         lattice-error-prob lattice-perturbation livelock";
     let programs = Vec::from_iter([Some(HUDDLE.into()), std::env::var_os("OTHER_HUDDLE")].into_iter().flatten());
     let mut totals = vec![0.0; programs.len()];
-    for experiment in PAPER.split(' ') {
+    for experiment in EXPERIMENTS.split(' ') {
         for (number, (program, total)) in programs.iter().zip(&mut totals).enumerate() {
             let out = scratch.join(format!("paper-{number}"));
-            *total += timed(program, &format!("reproduce {experiment} --out {}", out.display())).0;
+            let seconds = timed(program, &format!("reproduce {experiment} --out {}", out.display())).0;
+            println!("{experiment}, by {}: {seconds:.1} s", ["this build", "the other"][number]);
+            *total += seconds;
         }
     }
-    println!("the paper's experiments: {:.0} s", totals[0]);
+    println!("all experiments: {:.0} s", totals[0]);
     totals[1..].iter().for_each(|other| println!("that is {:.2} of the other's time", totals[0] / other));
 }
 

@@ -1,81 +1,87 @@
 //! Running a batch into arrays that Python has made.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
 use huddle::Run;
+use huddle::for_python::{self, Fields};
 use numpy::{PyReadwriteArray2, PyReadwriteArray3, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::columns::columns;
-use crate::interrupt::interruptible;
-use crate::scene::{Scene, value_error};
+use crate::endings::Endings;
+use crate::interrupt::{interruptible, value_error};
+use crate::scene::Scene;
+
+/// The name and the width of each field of a row.
+type Layout = Vec<(String, usize)>;
 
 #[pyclass(frozen, module = "huddle._native")]
 pub struct Batch(huddle::Batch);
 
 #[pymethods]
 impl Batch {
+    /// `history` is its first moment and its interval. Raises an error if a time does not suit the `scene`.
     #[new]
-    fn new(time: f64, every: Option<f64>, until_aggregated: bool, until_done: bool) -> Self {
+    fn new(
+        scene: &Scene,
+        time: f64,
+        history: Option<(f64, f64)>,
+        until_aggregated: bool,
+        until_done: bool,
+    ) -> PyResult<Self> {
         let mut batch = huddle::Batch::new().lasting(time);
-        if let Some(interval) = every {
+        if let Some((_, interval)) = history {
             batch = batch.every(interval);
         }
         if until_aggregated {
             batch = batch.until_aggregated();
         }
-        Self(if until_done { batch.until_done() } else { batch })
+        if until_done {
+            batch = batch.until_done();
+        }
+        for_python::reporting_from(batch, history.map_or(0.0, |(first, _)| first), &scene.0)
+            .map(Self)
+            .map_err(value_error)
     }
 
-    /// Raises what a run of this scene would, if the times are out of range.
-    fn check(&self, scene: &Scene) -> PyResult<()> {
-        self.0.clone().seeds([]).run(std::slice::from_ref(&scene.0)).map(drop).map_err(value_error)
-    }
-
-    /// Each run gets a row of `ends` for its last places. Its `frames`, as many as it needs and has, each get the
-    /// time, the metrics and the places.
+    /// Each run writes its end into its row of `ends`, and its history into as many of its `moments` as it needs.
+    /// Without `seeds`, each scene runs with its own seed.
     fn run<'py>(
         &self,
         python: Python<'py>,
         scenes: Vec<PyRef<Scene>>,
-        seeds: Vec<u64>,
+        seeds: Option<Vec<u64>>,
         threads: usize,
-        mut ends: PyReadwriteArray2<f64>,
-        mut frames: PyReadwriteArray3<f64>,
-    ) -> PyResult<Bound<'py, PyDict>> {
+        ends: (Layout, PyReadwriteArray2<f64>),
+        moments: (Layout, PyReadwriteArray3<f64>),
+    ) -> PyResult<(Bound<'py, PyDict>, Endings)> {
+        let ((of_end, mut ends), (of_moment, mut moments)) = (ends, moments);
+        let (of_end, of_moment) =
+            (Fields::named(&of_end).map_err(value_error)?, Fields::named(&of_moment).map_err(value_error)?);
         let scenes = Vec::from_iter(scenes.iter().map(|scene| scene.0.clone()));
-        let ([runs, count, width], end_width) = ([0, 1, 2].map(|axis| frames.shape()[axis]), ends.shape()[1]);
-        let rooms = rows(ends.as_slice_mut()?, runs, end_width).zip(rows(frames.as_slice_mut()?, runs, count * width));
-        let rooms = Vec::from_iter(rooms.map(|(end, frames)| Mutex::new((end, frames.chunks_mut(width.max(1))))));
+        let ([runs, count, width], end_width) = ([0, 1, 2].map(|axis| moments.shape()[axis]), ends.shape()[1]);
+        let rows = rows(ends.as_slice_mut()?, runs, end_width).zip(rows(moments.as_slice_mut()?, runs, count * width));
+        let rows = Vec::from_iter(rows.map(|(end, moments)| Mutex::new((end, moments.chunks_mut(width.max(1))))));
+        let batch = seeds.into_iter().fold(self.0.clone(), huddle::Batch::seeds);
         let look = |number: usize, run: &Run| {
-            let Some(Ok(mut room)) = rooms.get(number).map(Mutex::lock) else { return };
-            let places = [run.poses().as_flattened(), run.object_positions().as_flattened()].concat();
-            fill(room.0, places.iter().copied());
-            if let Some(frame) = room.1.next() {
-                let metrics = run.metrics().into_iter().map(|(_, value)| value);
-                fill(frame, [run.time()].into_iter().chain(metrics).chain(places));
+            let Some(Ok(mut own)) = rows.get(number).map(Mutex::lock) else { return };
+            if let Some(moment) = own.1.next() {
+                of_moment.write(run, moment);
+            }
+            if batch.has_ended(run) {
+                of_end.write(run, own.0);
             }
         };
-        let batch = self.0.clone().seeds(seeds);
-        let summaries = interruptible(python, threads, |stop| batch.stopped_by(stop).watch(&scenes, look))?;
-        columns(python, &summaries.map_err(value_error)?)
-    }
-
-    /// A picture of how a run of this scene ends.
-    fn picture(&self, python: Python, scene: &Scene) -> PyResult<String> {
-        let (picture, scenes) = (OnceLock::new(), std::slice::from_ref(&scene.0));
-        let draw = |_, run: &Run| _ = picture.set(run.to_svg());
-        interruptible(python, 1, |stop| self.0.clone().stopped_by(stop).watch(scenes, draw))?.map_err(value_error)?;
-        Ok(picture.into_inner().unwrap_or_default())
+        let found = interruptible(python, threads, |should_continue| {
+            for_python::watch(&batch, &scenes, &look, should_continue)
+        })?;
+        let (summaries, endings): (Vec<_>, _) = found.into_iter().unzip();
+        Ok((columns(python, &summaries)?, Endings(endings)))
     }
 }
 
 /// Unlike chunks, they may be empty.
 fn rows(mut numbers: &mut [f64], count: usize, width: usize) -> impl Iterator<Item = &mut [f64]> {
     (0..count).map_while(move |_| numbers.split_off_mut(..width))
-}
-
-fn fill(row: &mut [f64], values: impl Iterator<Item = f64>) {
-    row.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
 }

@@ -2,12 +2,10 @@
 
 use std::path::PathBuf;
 
-use pyo3::exceptions::PyValueError;
+use huddle::for_python;
 use pyo3::prelude::*;
 
-pub fn value_error(error: impl ToString) -> PyErr {
-    PyValueError::new_err(error.to_string())
-}
+use crate::interrupt::{interruptible, value_error};
 
 /// The arguments `columns`, `units` and `at`.
 type Options = (Option<String>, Option<String>, Option<f64>);
@@ -54,6 +52,10 @@ impl Scene {
         Ok(Self(scene))
     }
 
+    fn with_poses(&self, poses: Vec<[f64; 3]>) -> PyResult<Self> {
+        for_python::with_poses(&self.0, &poses).map(Self).map_err(value_error)
+    }
+
     fn with_fixtures(&self, walls: Vec<[f64; 4]>, beacons: Vec<[f64; 3]>) -> PyResult<Self> {
         let mut scene = self.0.clone();
         walls.into_iter().try_for_each(|[a, b, c, d]| scene.add_wall([a, b], [c, d])).map_err(value_error)?;
@@ -69,13 +71,16 @@ impl Scene {
         self.0.default_duration()
     }
 
-    fn metric_names(&self, python: Python) -> PyResult<Vec<&'static str>> {
-        let metrics = python.detach(|| huddle::Run::new(&self.0).map(|run| run.metrics())).map_err(value_error)?;
-        Ok(metrics.into_iter().map(|(name, _)| name).collect())
+    fn metric_names(&self) -> Vec<&'static str> {
+        for_python::metric_names(&self.0)
     }
 
     fn warnings(&self, python: Python) -> PyResult<Vec<String>> {
-        python.detach(|| self.0.warnings()).map_err(value_error)
+        interruptible(python, 1, |_| self.0.warnings())
+    }
+
+    fn gif(&self, python: Python, until: f64, speed: Option<f64>, size: [f64; 2]) -> PyResult<Vec<u8>> {
+        interruptible(python, 1, |should_continue| for_python::gif(&self.0, until, speed, size, should_continue))
     }
 
     fn to_ron(&self) -> PyResult<String> {

@@ -70,7 +70,8 @@ def test_headings_that_look_like_degrees_get_a_warning() -> None:
 
 def test_a_history_with_an_inexact_interval_reaches_the_end() -> None:
     every: Any = np.float32(0.1)
-    time = huddle.run(robots=2, physics="paper", seconds=30, every=every).history.time[0, 0]
+    with pytest.warns(UserWarning, match="no multiple of the tick"):
+        time = huddle.run(robots=2, physics="paper", seconds=30, every=every).history.time[0, 0]
     assert (len(time), time[-1]) == (301, 30)
 
 

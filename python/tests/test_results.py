@@ -54,12 +54,9 @@ def test_scenes_and_settings(
     assert_same(huddle.run(scene, **arguments), (0, 0), command_line(flags))
 
 
-def test_rigid_is_the_command_lines_or_says_how_to_get_it(command_line: CommandLine) -> None:
-    if huddle.HAS_RIGID:
-        assert_same(huddle.run(robots=8, seconds=20), (0, 0), command_line("--robots 8 --seconds 20"))
-    else:
-        with pytest.raises(ValueError, match="--features rigid"):
-            huddle.run(robots=8, seconds=20)
+def test_a_call_without_arguments_has_rigid_physics(command_line: CommandLine) -> None:
+    assert huddle.HAS_RIGID
+    assert_same(huddle.run(), (0, 0), command_line(""))
 
 
 def test_the_history_is_the_command_lines_tables(command_line: CommandLine, tmp_path: Path) -> None:

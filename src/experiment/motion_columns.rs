@@ -8,7 +8,7 @@ use crate::model::rules::WorldKind;
 
 /// A measure is `None` if the world lacks it, or if a row from an earlier release does.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct MotionColumns([Option<f64>; Metric::MOTION.len()]);
+pub struct MotionColumns(pub [Option<f64>; Metric::MOTION.len()]);
 
 impl MotionColumns {
     pub fn of(metrics: &Metrics, world: WorldKind) -> Self {

@@ -62,6 +62,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
             progress.advance();
             (&file).write_all(&run_table::row(study, result)?).map_err(io_error)
         },
+        || true,
     )?;
     // Windows will not replace a file that is open.
     #[cfg(not(target_arch = "wasm32"))]

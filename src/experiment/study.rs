@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use super::fingerprint::Fingerprint;
 use super::stored_row::Row;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, ensure};
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting};
 use crate::sim::{Trial, engine_revision, trial_runner};
@@ -59,11 +59,13 @@ pub trait Study: Clone + Send + Sync + 'static {
     }
 
     /// Does the `wanted` runs that `results` lack, on all cores. Reports each run when it ends, one at a time.
+    /// Fails once `should_continue` is false.
     fn perform(
         &self,
         mut results: RunResults<Self>,
         wanted: impl Fn(usize) -> bool,
         report: impl Fn(&Self::Output) -> Result<()> + Sync,
+        should_continue: impl Fn() -> bool + Sync,
     ) -> Result<RunResults<Self>> {
         let mut study = self.clone();
         loop {
@@ -71,12 +73,13 @@ pub trait Study: Clone + Send + Sync + 'static {
             if runs.is_empty() {
                 return Ok(results);
             }
+            ensure!(should_continue(), Stopped: "it was stopped after {} of {} runs", results.len(), self.runs());
             let shared = Mutex::new(&mut results);
             let keep = |result: Self::Output| {
                 let mut results = shared.lock().map_err(Error::new)?;
                 report(&result).map(|()| _ = results.insert(result.run(), result))
             };
-            trial_runner::perform(runs.into_iter(), |run| study.trial(run), keep, || true)?;
+            trial_runner::perform(runs.into_iter(), |run| study.trial(run), keep, &should_continue)?;
         }
     }
 }

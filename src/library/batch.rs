@@ -20,6 +20,8 @@ pub struct Batch {
     seeds: Option<Vec<u64>>,
     duration: Option<f64>,
     interval: Option<f64>,
+    /// The time of the first report, if there is an `interval`.
+    pub(super) first_look: f64,
     until_aggregated: bool,
     until_done: bool,
     stop: Arc<AtomicBool>,
@@ -72,10 +74,21 @@ impl Batch {
     ///
     /// The calls for one run come in the order of its time. Different runs come in any order and on any thread.
     pub fn watch(&self, scenes: &[Scene], look: impl Fn(usize, &Run) + Sync) -> Result<Vec<Summary>, Error> {
+        self.perform(scenes, &look, |trial| trial, || !self.stop.load(Ordering::Relaxed))
+    }
+
+    /// Like [`Batch::watch`], but `wrap` can add to what each run's trial does.
+    pub(super) fn perform<'a, T: Trial<Output: Send>>(
+        &'a self,
+        scenes: &[Scene],
+        look: &'a (dyn Fn(usize, &Run) + Sync),
+        wrap: impl Fn(Watched<'a>) -> T + Sync,
+        should_continue: impl Fn() -> bool + Sync,
+    ) -> Result<Vec<T::Output>, Error> {
         scenes.iter().try_for_each(|scene| self.check_times(scene.inner.world())).map_err(Error)?;
         for (index, Scene { inner: scene, .. }) in scenes.iter().enumerate() {
             let seeds = self.seeds.as_deref().unwrap_or(std::slice::from_ref(&scene.seed)).iter().copied();
-            let checked = scene.check_starts(seeds.take_while(|_| !self.stop.load(Ordering::Relaxed)));
+            let checked = scene.check_starts(seeds.take_while(|_| should_continue()));
             if index == 0 { checked } else { checked.about(format!("scene {}", index + 1)) }.map_err(Error)?;
         }
         let each = self.seeds.as_ref().map_or(1, Vec::len);
@@ -83,10 +96,10 @@ impl Batch {
             let mut scene = scenes[number / each].inner.clone();
             scene.seed = self.seeds.as_ref().map_or(scene.seed, |seeds| seeds[number % each]);
             let (run, end) = (Run::of(&scene)?, self.end(scene.world()));
-            let next_look = if self.interval.is_some() { Moment::START } else { end };
-            Ok(Watched { batch: self, look: &look, number, run, next_look, end })
+            let next_look = if self.interval.is_some() { Moment::at(self.first_look, scene.world()) } else { end };
+            Ok(wrap(Watched { batch: self, look, number, run, next_look, end }))
         };
-        trial_runner::results(scenes.len() * each, trial, || {}, || !self.stop.load(Ordering::Relaxed)).map_err(Error)
+        trial_runner::results(scenes.len() * each, trial, || {}, &should_continue).map_err(Error)
     }
 
     /// Whether a run has come to the point at which this batch would end it. Use it to step a [`Run`] yourself.
@@ -96,24 +109,24 @@ impl Batch {
             || (self.until_done && run.task_done_at().is_some())
     }
 
-    fn end(&self, world: WorldKind) -> Moment {
+    pub(super) fn end(&self, world: WorldKind) -> Moment {
         Moment::at(self.duration.unwrap_or(world.cutoff()), world)
     }
 
-    fn check_times(&self, world: WorldKind) -> error::Result<()> {
+    pub(super) fn check_times(&self, world: WorldKind) -> error::Result<()> {
         self.interval.map(|time| intervals(world).check(time)).transpose().about("every")?;
         let duration = self.duration.map(|time| durations(world).check(time)).transpose();
         duration.map(drop).map_err(|error| error.about(world.pick("seconds", "rounds")))
     }
 }
 
-struct Watched<'a> {
+pub(super) struct Watched<'a> {
     batch: &'a Batch,
     look: &'a (dyn Fn(usize, &Run) + Sync),
     number: usize,
     run: Run,
     next_look: Moment,
-    end: Moment,
+    pub end: Moment,
 }
 
 impl Trial for Watched<'_> {

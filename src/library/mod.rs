@@ -2,6 +2,8 @@
 
 mod batch;
 mod error;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod for_python;
 mod run;
 mod scene;
 mod summary;

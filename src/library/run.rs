@@ -5,8 +5,8 @@ use super::scene::Scene;
 use super::summary::Summary;
 use crate::model::measures::{Metric, Metrics, measures_of_motion};
 use crate::model::rules::{Moment, WorldKind};
-use crate::model::verdicts::Measurements;
-use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlays, Theme, Trails};
+
+use crate::picture::{self, Camera, DrawOptions, DrawnSwarm, Overlay, Overlays, Theme, Thumbnail};
 use crate::scene::{Detail, count_in_words, durations};
 use crate::sim::run;
 
@@ -108,14 +108,18 @@ impl Run {
 
     /// A picture of the swarm at the present time.
     pub fn to_svg(&self) -> String {
-        const SIZE: Vec2 = Vec2::new(560.0, 420.0);
-        let (measurements, trails) = (Measurements::of(&self.inner.state()), Trails::default());
-        let caption = count_in_words(measurements.state.robots().len(), measurements.state.objects().len());
-        let subject = DrawnSwarm { caption: Some(&caption), ..DrawnSwarm::new(&measurements, &trails) };
-        let options = DrawOptions::new(Theme::Light.palette(), Overlays::usual(self.world));
-        let options = DrawOptions { legend: true, scale_bar: true, pace: 0.0, ..options };
-        picture::svg::row(&[picture::draw(&subject, options, Camera::fitting(&measurements, SIZE), SIZE)])
+        svg_of(&Thumbnail::of(&self.inner.state()))
     }
+}
+
+pub(super) fn svg_of(Thumbnail { measurements, trails }: &Thumbnail) -> String {
+    const SIZE: Vec2 = Vec2::new(560.0, 420.0);
+    let state = &measurements.state;
+    let caption = count_in_words(state.robots().len(), state.objects().len());
+    let subject = DrawnSwarm { caption: Some(&caption), ..DrawnSwarm::new(measurements, trails) };
+    let overlays = Overlays::usual(state.world()).with(Overlay::Trails);
+    let options = DrawOptions::new(Theme::Light.palette(), overlays);
+    picture::svg::row(&[picture::draw(&subject, options, Camera::fitting(measurements, SIZE), SIZE)])
 }
 
 impl std::fmt::Debug for Run {

@@ -5,8 +5,9 @@ use super::table_options::TableOptions;
 use crate::error::{self, Warning, bail, ensure};
 use crate::link::{self, View};
 use crate::model::rules::{Fixture, Robot, WorldKind};
+use crate::model::starts::layout::assign_groups;
 use crate::picture::{Framing, Overlays};
-use crate::scene::{self, Setting, add_fixture, apply_all, choose, format, onto_lattice, parse_seed};
+use crate::scene::{self, Setting, Start, add_fixture, apply_all, choose, format, onto_lattice, parse_seed};
 
 /// A start, settings and a seed, which together decide a run. The default scene has 100 random robots.
 ///
@@ -51,10 +52,16 @@ impl Scene {
 
     /// A scene with the default settings, and one robot at each x, y and heading.
     pub fn from_poses(poses: &[[f64; 3]]) -> Result<Self, Error> {
-        let mut inner = scene::Scene::default();
-        inner.place(&Vec::from_iter(poses.iter().map(|&[x, y, theta]| Robot::new(x, y, theta))));
+        Self::default().with_poses(poses)
+    }
+
+    /// This scene with other robots. They join its groups as the robots of a layout do.
+    pub(super) fn with_poses(&self, poses: &[[f64; 3]]) -> Result<Self, Error> {
+        let mut robots = Vec::from_iter(poses.iter().map(|&[x, y, theta]| Robot::new(x, y, theta)));
+        assign_groups(&mut robots, &self.inner.settings);
+        let inner = scene::Scene { start: Start::from_robots(&robots), ..self.inner.clone() };
         inner.start_state().map_err(Error)?;
-        Ok(Self::as_typed(inner))
+        Ok(Self { remarks: self.remarks.iter().cloned().chain(inner.heading_warning()).collect(), inner })
     }
 
     /// Changes a setting. The name is the one in the scene file, and the value is written as for the flag.

@@ -18,6 +18,7 @@ pub mod overlay;
 pub mod palette;
 pub mod raster;
 pub mod recent_readings;
+pub mod rendering;
 mod robots;
 pub mod shape;
 mod sight;
@@ -29,6 +30,7 @@ pub mod thumbnail;
 pub mod trails;
 
 pub use camera::{Camera, Framing, Projection};
+
 pub use gif::GifWriter;
 pub use glyph::Glyph;
 pub use layers::draw;

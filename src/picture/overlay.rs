@@ -51,6 +51,10 @@ impl Overlays {
         self.0 & 1 << overlay as u8 != 0
     }
 
+    pub fn with(self, overlay: Overlay) -> Self {
+        Self(self.0 | 1 << overlay as u8)
+    }
+
     pub fn toggle(&mut self, overlay: Overlay) {
         self.0 ^= 1 << overlay as u8;
     }

@@ -17,8 +17,8 @@ use crate::scene::Scene;
 use crate::sim::Run;
 
 pub struct Thumbnail {
-    measurements: Measurements,
-    trails: Trails,
+    pub measurements: Measurements,
+    pub trails: Trails,
 }
 
 impl Thumbnail {
@@ -69,8 +69,13 @@ pub struct ThumbnailRun {
 
 impl ThumbnailRun {
     pub fn begin(scene: &Scene, end: f64) -> Result<Self> {
-        let stop = |eighth: u8| Moment::at((end - f64::from(eighth) / 8.0).max(0.0), scene.world());
-        Ok(Self { run: Run::of(scene)?, trails: Trails::default(), stops: (0..=64).map(stop).collect() })
+        Ok(Self::continuing(Run::of(scene)?, end))
+    }
+
+    pub fn continuing(run: Run, end: f64) -> Self {
+        let world = run.state().world();
+        let stop = |eighth: u8| Moment::at((end - f64::from(eighth) / 8.0).max(0.0), world);
+        Self { run, trails: Trails::default(), stops: (0..=64).map(stop).collect() }
     }
 
     pub fn finish(mut self) -> Thumbnail {

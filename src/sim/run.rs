@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::engine::Engine;
 use crate::error::{Result, bail};
 use crate::model::fast::PreparedRules;
-use crate::model::fast::lanes::{self, LANES, Lane, LaneKey};
+use crate::model::fast::lanes::{self, Lane, LaneKey, lane_count};
 use crate::model::measures::{Metrics, Task};
 use crate::model::rules::{Moment, Physics, Robot, SensorRecord, Settings, State, WorldKind};
-use crate::model::verdicts::{Outcome, TrendLog, Verdict};
+use crate::model::verdicts::{Outcome, TrendLog, TrendSample, Verdict};
 use crate::scene::Scene;
 
 pub struct Run {
@@ -37,9 +37,14 @@ impl Run {
         if !cfg!(feature = "rigid") && (state.world(), state.settings.physics) == (WorldKind::Plane, Physics::Rigid) {
             bail!(Unsupported: "this build of Huddle lacks the feature `rigid`; set the physics to `paper`");
         }
-        let lane_key = LaneKey::of(&state).filter(|lane_key| lane_key.is_faster_for(LANES));
+        let lane_key = LaneKey::of(&state).filter(|lane_key| lane_key.is_faster_for(lane_count()));
         let as_lane = lane_key.map(|lane_key| (lane_key, Box::new(PreparedRules::of(&state))));
         Ok(Self { as_lane, ..Self::starting_at(&state, false) })
+    }
+
+    /// The rest of a run without a window, from one of its states at a whole second or round.
+    pub fn continuing(state: &State) -> Self {
+        Self::starting_at(state, false)
     }
 
     /// A run for the window. On the plane, both physics go through the ECS.
@@ -62,12 +67,13 @@ impl Run {
             aggregated_at: None,
             task_done_at: None,
         };
+        let sample = TrendSample::of(state);
         // The lattice is only tested after a round.
         if state.at.part == 0 && (state.world() == WorldKind::Plane || state.at.whole > 0) {
-            run.test_goals(state);
+            (run.aggregated_at, run.task_done_at) = run.goals_with(state, sample.dispersion);
         }
         if !is_in_window {
-            run.trend_log.record(state);
+            run.trend_log.record(sample, &state.settings);
         }
         run
     }
@@ -183,7 +189,7 @@ impl Run {
         self.as_lane.is_some() && self.now().part == 0 && self.now().whole < end.whole
     }
 
-    /// Advances up to [`LANES`] runs with the same lane key by one second.
+    /// Advances up to [`lane_count`] runs with the same lane key by one second.
     pub fn advance_together(runs: &mut [&mut Self]) {
         for run in runs.iter_mut().filter(|run| !matches!(run.engine, Engine::Idle(_))) {
             run.engine = Engine::Idle(run.state());
@@ -215,23 +221,28 @@ impl Run {
     fn finish_second(&mut self) {
         let needs_goals = self.aggregated_at.is_none() || self.task_done_at.is_none();
         if needs_goals || !self.is_in_window {
-            let state = self.state();
-            self.test_goals(&state);
+            let state = match &self.engine {
+                Engine::Idle(state) => state,
+                _ => &self.state(),
+            };
+            let sample = TrendSample::of(state);
+            (self.aggregated_at, self.task_done_at) = self.goals_with(state, sample.dispersion);
             if !self.is_in_window {
-                self.trend_log.record(&state);
+                self.trend_log.record(sample, &self.settings);
             }
         }
     }
 
-    fn test_goals(&mut self, state: &State) {
-        if self.aggregated_at.is_none() || self.task_done_at.is_none() {
-            let (now, optimum) = (state.at.whole, self.optimum);
-            let test = |task: Task| state.score(task).filter(|&value| task.is_done(value, optimum)).map(|_| now);
-            self.aggregated_at = self.aggregated_at.or_else(|| test(Task::Aggregate));
-            self.task_done_at = match self.task() {
-                Task::Aggregate => self.aggregated_at,
-                task => self.task_done_at.or_else(|| test(task)),
-            };
+    /// When the swarm aggregated and when it did its task, now that it has come to this `state`.
+    fn goals_with(&self, state: &State, dispersion: f64) -> (Option<u64>, Option<u64>) {
+        let test = |task: Task, score: Option<f64>| {
+            score.filter(|&score| task.is_done(score, self.optimum)).map(|_| state.at.whole)
+        };
+        let aggregated_at =
+            self.aggregated_at.or_else(|| test(Task::Aggregate, (self.robot_count > 0).then_some(dispersion)));
+        match self.task() {
+            Task::Aggregate => (aggregated_at, aggregated_at),
+            task => (aggregated_at, self.task_done_at.or_else(|| test(task, state.score(task)))),
         }
     }
 }

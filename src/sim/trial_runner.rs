@@ -1,15 +1,13 @@
 //! Runs many trials. Those that can share the vector lanes are advanced together.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use rayon::prelude::*;
+use std::sync::{Mutex, OnceLock};
 
 use super::run::Run;
 use super::trial::{Trial, TrialStep};
 use crate::error::{Error, Result, ensure};
-use crate::model::fast::{LANES, LaneKey};
+use crate::model::fast::{LaneKey, lane_count};
 use crate::model::rules::Moment;
+use crate::threads;
 
 /// The trials of one thread.
 pub struct TrialRunner<T> {
@@ -29,7 +27,7 @@ struct LaneGroup<T> {
 impl<T: Trial> TrialRunner<T> {
     /// A runner for one of the `threads` that share the `trials`. It never takes more than its share at once.
     pub fn sharing(trials: usize, threads: usize) -> Self {
-        Self { width: trials.div_ceil(threads).clamp(1, LANES), groups: Vec::new(), has_taken_all: false }
+        Self { width: trials.div_ceil(threads).clamp(1, lane_count()), groups: Vec::new(), has_taken_all: false }
     }
 
     /// Takes trials from `next` and reports their results, while `should_continue` is true. That is called about once a
@@ -104,22 +102,15 @@ pub fn perform<T: Trial>(
     report: impl Fn(T::Output) -> Result<()> + Sync,
     should_continue: impl Fn() -> bool + Sync,
 ) -> Result<()> {
-    let (count, threads) = (numbers.len(), rayon::current_num_threads());
+    let (count, threads) = (numbers.len(), threads::available());
     // Runs differ a hundredfold in length, so threads take them one at a time.
-    let (numbers, has_failed) = (Mutex::new(numbers), AtomicBool::new(false));
+    let (numbers, failure) = (Mutex::new(numbers), OnceLock::new());
     let next_number = || numbers.lock().ok()?.next();
-    (0..threads.min(count)).into_par_iter().with_max_len(1).try_for_each(|_| {
-        let mut result = Ok(());
-        let take = |output: Result<T::Output>| {
-            if let Err(error) = output.and_then(&report) {
-                result = Err(error);
-                has_failed.store(true, Ordering::Relaxed);
-            }
-        };
-        let should_continue = || !has_failed.load(Ordering::Relaxed) && should_continue();
-        TrialRunner::sharing(count, threads).work(|| next_number().map(&trial), take, should_continue);
-        result
-    })
+    let take = |output: Result<T::Output>| _ = output.and_then(&report).map_err(|error| failure.set(error));
+    let should_continue = || failure.get().is_none() && should_continue();
+    let work = || _ = TrialRunner::sharing(count, threads).work(|| next_number().map(&trial), take, should_continue);
+    threads::in_pool(|| threads::on_several(threads.min(count), work));
+    failure.into_inner().map_or(Ok(()), Err)
 }
 
 /// Runs the trials from 0 to `count`, and returns their results in that order. `on_each` is called as each ends.

@@ -10,10 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _tables
-from ._native import Scene
+from ._native import Scene, bundled_scenes
 
 Source = str | os.PathLike[str] | ArrayLike | Mapping[str, ArrayLike] | None
 WORDS_FOR_NONE = {"range": "unlimited", "arena": "open", "sensor_at": "rim"}
+
+
+def scenes() -> dict[str, str]:
+    """The name and the title of each bundled scene. `run` and `discover` take the name."""
+    return dict(bundled_scenes())
 
 
 def array_of(name: str, value: object) -> NDArray[np.float64]:
@@ -71,6 +76,13 @@ def scene_of(source: Source, columns: object, units: object, at: object) -> Scen
     return Scene.from_poses(rows_of("the poses", source, "x, y, theta"))
 
 
+def with_fixtures(scene: Scene, walls: object, beacons: object) -> Scene:
+    return scene.with_fixtures(
+        rows_of("walls", _tables.in_order("walls", walls, _tables.WALL_NAMES), "x, y, x, y"),
+        rows_of("beacons", _tables.in_order("beacons", beacons, _tables.BEACON_NAMES), "x, y, radius"),
+    )
+
+
 def _is_scene_text(source: str) -> bool:
     """The text of a scene may have comments before and after its brackets. A file's name may have brackets too."""
     begins = source.lstrip("\ufeff").lstrip().startswith(("(", "//", "/*", "#![", "Scene("))
@@ -93,6 +105,8 @@ def text_of(name: str, value: object) -> str:
     # Elsewhere, two numbers with a comma between them would be read as one with a decimal comma.
     if isinstance(value, Iterable) and name in ("controller", "speeds", "next", "arena"):
         return ("x" if name == "arena" else ",").join(map(repr, array_of(name, value).ravel().tolist()))
+    if isinstance(value, Iterable):
+        raise ValueError(f'{name}: must be a number, not {value!r}; to try several, give cases={{"{name}": [...]}}')
     return repr(number_of(name, value))
 
 
@@ -102,6 +116,14 @@ def controllers_of(controllers: object) -> NDArray[np.float64]:
     if table.size == 0:
         raise ValueError("controllers: there must be at least one")
     return table.reshape(1 if table.ndim == 1 else len(table), -1)
+
+
+def threads_of(threads: object) -> int:
+    """0 stands for all cores."""
+    count = 0 if threads is None else number_of("threads", threads)
+    if threads is not None and count not in range(1, 1025):
+        raise ValueError(f"threads: must be a whole number from 1 to 1024, not {threads}")
+    return int(count)
 
 
 def count_of(seeds: Sized) -> int:

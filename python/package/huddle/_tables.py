@@ -2,20 +2,21 @@
 
 import csv
 import io
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+
+from ._messages import warn
 
 Columns = list[tuple[str, list[Any]]]
 
 WALL_NAMES = (("x1", "y1", "x2", "y2"), ("x0", "y0", "x1", "y1"), ("from_x", "from_y", "to_x", "to_y"))
 BEACON_NAMES = (("x", "y", "radius"), ("x", "y", "r"))
 _ROWS = ("blind", "seeing", "third", *(f"row{number}" for number in range(4, 25)))
-_SPEEDS = tuple(f"{row}_{side}" for row in _ROWS for side in ("left", "right"))
+SPEED_NAMES = tuple(f"{row}_{side}" for row in _ROWS for side in ("left", "right"))
 # The longest comes first, so that no speed of a table is left out.
-CONTROLLER_NAMES = tuple(_SPEEDS[:count] for count in range(len(_SPEEDS), 0, -2))
+CONTROLLER_NAMES = tuple(SPEED_NAMES[:count] for count in range(len(SPEED_NAMES), 0, -2))
 
 
 def columns_of(name: str, table: Any) -> Columns | None:  # noqa: ANN401
@@ -62,5 +63,13 @@ def in_order(name: str, table: object, known: Sequence[Sequence[str]]) -> object
         if by_name.keys() >= set(names):
             return list(zip(*(by_name[key] for key in names), strict=True))
     usual = ", ".join(known[0][:4])
-    warnings.warn(f"{name}: the columns were read by position, as they are not named {usual}", stacklevel=3)
+    warn(f"{name}: the columns were read by position, as they are not named {usual}")
     return list(zip(*(cells for _, cells in columns), strict=True))
+
+
+def data_frame(columns: Mapping[str, object]) -> Any:  # noqa: ANN401
+    try:
+        import pandas
+    except ImportError as error:
+        raise ImportError("to_dataframe needs pandas; install it with: pip install pandas") from error
+    return pandas.DataFrame(columns)

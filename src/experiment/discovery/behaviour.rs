@@ -72,6 +72,7 @@ pub fn trial(index: usize, scene: &Scene, cutoff: f64) -> Result<impl Trial<Outp
 /// A behaviour's seven measures without units, each from about 0 to 1. The eighth number is 0, and fills a vector.
 pub type Point = [f32; 8];
 
+#[inline(always)]
 pub fn squared_distance(a: &Point, b: &Point) -> f32 {
     let squares: Point = std::array::from_fn(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis]));
     let [a, b, c, d]: [f32; 4] = std::array::from_fn(|axis| squares[axis] + squares[axis + 4]);
@@ -102,7 +103,7 @@ impl BehaviourSpace {
     /// A behaviour and its mirror image have the same point.
     pub fn point(&self, behaviour: &Behaviour) -> Point {
         let [speed, momentum, rotation, scatter, variance, circliness, alignment] =
-            Metric::MOTION.map(|metric| behaviour.motion.get(metric).unwrap_or_default());
+            behaviour.motion.0.map(Option::unwrap_or_default);
         let scatter = scatter.max(self.least_scatter);
         let of_top_speed = |speed: f64| (speed.abs() / self.top_speed).min(1.0);
         // A swarm that is twice as wide is 0.35 farther along this axis.

@@ -2,14 +2,13 @@
 
 use rand::RngExt;
 
-use super::behaviour::{Behaviour, BehaviourSpace, Point, squared_distance};
+use super::behaviour::{Behaviour, BehaviourSpace};
+use super::novelty::Archive;
 use crate::experiment::candidates::Candidates;
 use crate::maths;
 use crate::model::rules::{Controller, Moment, RandomSource, RandomStream, stream};
 
 pub const POPULATION: usize = 100;
-/// Novelty is the mean distance to this many nearest behaviours, as in Lehman and Stanley's novelty search.
-const NEIGHBOURS: usize = 15;
 /// A parent is the most novel of this many controllers that are drawn at random.
 const TOURNAMENT: usize = 4;
 /// This share of each generation is drawn anew, so that the search cannot stay in one corner.
@@ -24,9 +23,10 @@ pub fn next_generation(
 ) -> Vec<Controller> {
     let mut random = stream(seed, RandomSource::Breeding, Moment::whole((archive.len() / POPULATION) as u64));
     let points = Vec::from_iter(archive.iter().map(|behaviour| space.point(behaviour)));
+    let all = Archive::of(&points);
     let last_generation = archive.len().saturating_sub(POPULATION)..archive.len();
     let parents =
-        Vec::from_iter(last_generation.map(|index| (novelty(index, &points), archive[index].controller.speeds())));
+        Vec::from_iter(last_generation.map(|index| (all.novelty(&points[index]), archive[index].controller.speeds())));
     let parent = |random: &mut RandomStream| {
         let rivals = (0..TOURNAMENT).map(|_| parents[random.random_range(0..parents.len() as u32) as usize]);
         rivals.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(&[][..], |(_, speeds)| speeds)
@@ -51,18 +51,4 @@ fn offspring([first, second]: [&[f64]; 2], random: &mut RandomStream) -> Vec<f64
         speeds.extend(row.iter().map(|speed| speed + random.random_range(-largest_change..largest_change)));
     }
     speeds
-}
-
-fn novelty(index: usize, points: &[Point]) -> f32 {
-    // The list is sorted. Its first entry becomes the point's distance from itself.
-    let mut nearest = [f32::INFINITY; NEIGHBOURS + 1];
-    for point in points {
-        let distance = squared_distance(&points[index], point);
-        if distance < nearest[NEIGHBOURS] {
-            let place = nearest.partition_point(|&other| other <= distance);
-            nearest[place..].rotate_right(1);
-            nearest[place] = distance;
-        }
-    }
-    nearest.into_iter().map(f32::sqrt).sum::<f32>() / NEIGHBOURS as f32
 }

@@ -7,6 +7,7 @@ mod behaviour;
 mod breeding;
 mod definition;
 pub mod file;
+mod novelty;
 pub mod selection;
 pub mod sheet;
 mod table;

@@ -1,7 +1,5 @@
 //! The four metrics over time. The paper shows one run of each kind; Huddle tests the typical run of many.
 
-use rayon::prelude::*;
-
 use super::bench::{Bench, paper_scene};
 use super::claim::{Case, Finding, claims};
 use super::estimate::{Estimate, Shown};
@@ -11,6 +9,7 @@ use crate::experiment::statistics::{correlation, mean};
 use crate::model::measures::Metric;
 use crate::model::rules::WorldKind;
 use crate::scene::{Scene, Setting};
+use crate::sim::trial_runner;
 
 const WITH_SETBACKS: &str = "Over half of the runs aggregate, with a dispersion that sometimes rises on the way.";
 
@@ -21,16 +20,15 @@ fn seeds(bench: &Bench) -> usize {
 /// The value of `measure` for the run with each seed.
 fn pooled<T: Send>(bench: &Bench, scene: Scene, measure: impl Fn(&Trace) -> T + Sync) -> Result<Vec<T>> {
     bench.progress.begin("Runs through time", seeds(bench), 0);
-    let of_seed = |index: usize| {
-        let trace = Trace::of("", &Scene { seed: bench.first_seed.wrapping_add(index as u64), ..scene.clone() })?;
-        bench.progress.advance();
-        Ok(measure(&trace))
+    let trial = |index: usize| {
+        let scene = Scene { seed: bench.first_seed.wrapping_add(index as u64), ..scene.clone() };
+        Trace::trial("", &scene, |trace| measure(&trace))
     };
-    (0..seeds(bench)).into_par_iter().map(of_seed).collect()
+    trial_runner::results(seeds(bench), trial, || bench.progress.advance(), || true)
 }
 
 fn aggregates_with_setbacks(trace: &Trace) -> bool {
-    trace.run.aggregated_at.is_some_and(|at| trace.spread()[..=at as usize].windows(2).any(|pair| pair[1] > pair[0]))
+    trace.aggregated_at.is_some_and(|at| trace.spread()[..=at as usize].windows(2).any(|pair| pair[1] > pair[0]))
 }
 
 fn most_runs(label: &str, runs: impl ExactSizeIterator<Item = bool>) -> Case {
@@ -76,7 +74,7 @@ pub fn on_lattice(bench: &Bench) -> Result<Finding> {
         let spread = trace.spread();
         (aggregates_with_setbacks(trace), (spread[0] - spread[250]) / (spread[0] - spread[2500]))
     })?;
-    let noiseless = pooled(bench, paper_scene(WorldKind::Lattice, &[])?, |trace| trace.run.aggregated_at.is_none())?;
+    let noiseless = pooled(bench, paper_scene(WorldKind::Lattice, &[])?, |trace| trace.aggregated_at.is_none())?;
     Trace::record(bench, "without noise", WorldKind::Lattice, &[])?;
     let claims = claims! {
         "With d* = 4 the swarm aggregates, with setbacks.":

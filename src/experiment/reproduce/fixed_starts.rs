@@ -11,9 +11,9 @@ use crate::scene::Setting;
 use crate::sim::Run;
 
 fn aggregates(trace: &Trace) -> Case {
-    let when = trace.run.aggregated_at.map_or("never aggregated".into(), |time| format!("aggregated after {time} s"));
-    let end = if StuckAnalysis::of(&trace.run.state()).livelocked() { ", and ends livelocked" } else { "" };
-    Case::exact(trace.run.aggregated_at.is_some(), format!("{}: {when}{end}", trace.name))
+    let when = trace.aggregated_at.map_or("never aggregated".into(), |time| format!("aggregated after {time} s"));
+    let end = if StuckAnalysis::of(&trace.end).livelocked() { ", and ends livelocked" } else { "" };
+    Case::exact(trace.aggregated_at.is_some(), format!("{}: {when}{end}", trace.name))
 }
 
 fn cycle(robots: &str) -> [(Setting, &str); 2] {
@@ -47,7 +47,7 @@ pub fn symmetric_cycle(bench: &Bench) -> Result<Finding> {
     let stays_near = |trace: &Trace| {
         Case::exact(trace.late_spread() <= 1.5, format!("{}: at most {:.2}×", trace.name, trace.late_spread()))
     };
-    let points = positions(&traces[2].run.robots());
+    let points = positions(traces[2].end.robots());
     let (middle, distances) = (centroid(&points), points.iter());
     let (nearest, farthest) =
         distances.map(|point| point.distance(middle)).fold((f64::INFINITY, 0.0_f64), |(a, b), d| (a.min(d), b.max(d)));
@@ -86,7 +86,7 @@ pub fn deadlock(bench: &Bench) -> Result<Finding> {
     let (ideal, slipping) = (record("ideal")?, record("slip")?);
     let orbit = Trace::record(bench, "shared orbit", WorldKind::Plane, &[(Setting::Layout, "shared-orbit")])?;
     let holds = |trace: &Trace| {
-        let holds = StuckAnalysis::of(&trace.run.state()).deadlocked() && trace.run.aggregated_at.is_none();
+        let holds = StuckAnalysis::of(&trace.end).deadlocked() && trace.aggregated_at.is_none();
         Case::exact(holds, format!("{}: {}", trace.name, if holds { "deadlocked" } else { "not deadlocked" }))
     };
     let claims = claims! {

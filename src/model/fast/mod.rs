@@ -13,13 +13,13 @@ mod shoves;
 pub mod sight_index;
 #[cfg(test)]
 pub mod tests;
-mod vectors;
+pub mod vectors;
 pub mod visibility;
 
 pub use contacts::Contacts;
 pub use disc_arrays::DiscArrays;
 pub use fast_loop::FastLoop;
-pub use lanes::{LANES, LaneKey};
+pub use lanes::{LaneKey, lane_count};
 pub use prepared::PreparedRules;
 pub use proximity::close_pairs;
 pub use sight_index::SightIndex;

@@ -76,6 +76,12 @@ impl PreparedRules {
         self.errors != ErrorRates::default()
     }
 
+    /// The chance that a sensor with two readings reports the wrong one.
+    #[inline]
+    pub fn flip_chance(&self, truth: Reading) -> f64 {
+        self.errors.any + self.errors.one_way(truth)
+    }
+
     /// Applies this tick's sensor errors to the readings of these `robots`.
     #[inline]
     pub fn misread(&self, at: Moment, robots: &[Robot], readings: &mut [Reading]) {
@@ -85,8 +91,7 @@ impl PreparedRules {
         let mut stream = noise::stream(self.seed, RandomSource::SensorError, at);
         if self.controllers.iter().all(|controller| controller.readings() == 2) {
             // With two readings every error is a flip. That needs no branch, which the processor could not predict.
-            let chances =
-                [Reading::NOTHING, Reading::SOMETHING].map(|truth| self.errors.any + self.errors.one_way(truth));
+            let chances = [Reading::NOTHING, Reading::SOMETHING].map(|truth| self.flip_chance(truth));
             for reading in readings {
                 reading.0 ^= u8::from(stream.random::<f64>() < chances[reading.index() & 1]);
             }

@@ -17,7 +17,7 @@ macro_rules! vectorised {
         )
     };
 }
-pub(super) use vectorised;
+pub(crate) use vectorised;
 
 /// Visits the index of each flag that is set, in order. The processor cannot predict the flags, so they are tested 64
 /// at a time.

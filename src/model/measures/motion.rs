@@ -17,23 +17,28 @@ pub struct Flow {
     pub scatter: f64,
     /// The variance of the arms' lengths.
     pub radial_variance: f64,
+    /// The sum of the arms' lengths.
+    pub dispersion: f64,
 }
 
 impl Flow {
     pub fn of(robots: &[Robot]) -> Self {
         let count = robots.len().max(1) as f64;
         let centroid = robots.iter().map(|robot| robot.position).sum::<DVec2>() / count;
-        let (mut sums, mut arm_lengths) = (Self::default(), 0.0);
+        let mut sums = Self::default();
         for robot in robots {
             let arm = robot.position - centroid;
             let (length, turning) = (arm.length(), arm.perp_dot(robot.velocity));
-            sums.mean_speed += robot.velocity.length();
-            sums.angular_momentum += turning;
-            sums.group_rotation += if length > 0.0 { turning / length } else { 0.0 };
+            // Robots on the lattice have no velocity, and skipping them saves a root and a division.
+            if robot.velocity != DVec2::ZERO {
+                sums.mean_speed += robot.velocity.length();
+                sums.angular_momentum += turning;
+                sums.group_rotation += if length > 0.0 { turning / length } else { 0.0 };
+            }
             sums.scatter += arm.length_squared();
-            arm_lengths += length;
+            sums.dispersion += length;
         }
-        let (scatter, mean_length) = (sums.scatter / count, arm_lengths / count);
+        let (scatter, mean_length) = (sums.scatter / count, sums.dispersion / count);
         Self {
             centroid,
             mean_speed: sums.mean_speed / count,
@@ -41,6 +46,7 @@ impl Flow {
             group_rotation: sums.group_rotation / count,
             scatter,
             radial_variance: (scatter - mean_length * mean_length).max(0.0),
+            dispersion: sums.dispersion,
         }
     }
 }

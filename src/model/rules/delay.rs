@@ -2,10 +2,12 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use super::reading::ControllerInput;
 
 /// The inputs that a robot's controller has had, and that its wheels have not followed yet. The oldest is first.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct DelayQueue(VecDeque<ControllerInput>);
 
 impl DelayQueue {
@@ -22,6 +24,14 @@ impl DelayQueue {
         due
     }
 
+    /// Replaces the inputs in the queue.
+    #[inline]
+    pub fn refill(&mut self, inputs: impl Iterator<Item = ControllerInput>) {
+        self.0.clear();
+        self.0.extend(inputs);
+    }
+
+    #[inline]
     pub fn inputs(&self) -> impl ExactSizeIterator<Item = ControllerInput> {
         self.0.iter().copied()
     }

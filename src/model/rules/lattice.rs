@@ -31,6 +31,13 @@ impl Node {
         if a.position().distance(position) <= b.position().distance(position) { a } else { b }
     }
 
+    /// How far the node lies to the left of the line through the origin in this `direction`, in rows of the lattice.
+    #[inline(always)]
+    pub fn height_over(self, direction: u8) -> i32 {
+        let (du, dv) = DIRECTIONS[usize::from(direction)];
+        du * self.v - dv * self.u
+    }
+
     /// The node `steps` away in `direction`, which is taken modulo 6.
     #[inline]
     pub const fn moved(self, direction: u8, steps: i32) -> Self {
@@ -83,16 +90,19 @@ impl Site {
 
     #[inline(always)]
     pub fn turned(self) -> Self {
-        Self { c: [5, 0, 1, 2, 3, 4][usize::from(self.c)], ..self }
+        Self { c: self.c.wrapping_sub(1).min(5), ..self }
     }
 
-    /// Whether `other` is in the wedge from direction c + 4, excluded, to c + 5, included.
+    /// The directions c + 4 and c + 5, between which the robot's wedge lies.
+    #[inline(always)]
+    pub fn wedge_edges(self) -> [u8; 2] {
+        [(self.c + 4) % 6, (self.c + 5) % 6]
+    }
+
+    /// Whether `other` is in the wedge. Its first edge is excluded, and its second edge is included.
     pub fn sees(self, other: Node) -> bool {
-        let side_of = |direction: u8| {
-            let (du, dv) = DIRECTIONS[usize::from(direction % 6)];
-            du * (other.v - self.node.v) - dv * (other.u - self.node.u)
-        };
-        side_of(self.c + 4) > 0 && side_of(self.c + 5) <= 0
+        let [first, second] = self.wedge_edges().map(|edge| other.height_over(edge) - self.node.height_over(edge));
+        first > 0 && second <= 0
     }
 }
 

@@ -1,5 +1,7 @@
 //! Time in a run, as whole numbers.
 
+use serde::{Deserialize, Serialize};
+
 use super::world::WorldKind;
 
 const MICROS_PER_SECOND: u32 = 1_000_000;
@@ -19,7 +21,7 @@ impl Micros {
 }
 
 /// Whole seconds and microseconds on the plane; whole rounds and activations on the lattice.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default, Serialize, Deserialize)]
 pub struct Moment {
     pub whole: u64,
     pub part: u32,

@@ -24,11 +24,25 @@ pub enum RandomSource {
 
 /// A stream depends only on its arguments, so history has no generator state to store.
 pub fn stream(seed: u64, source: RandomSource, at: Moment) -> RandomStream {
-    let high = [seed, source as u64, at.whole, u64::from(at.part)].into_iter().fold(0, |hash, word| mix(hash ^ word));
-    RandomStream::new(u128::from(high) << 64 | u128::from(mix(high)))
+    let [high, low] = first_state(hash_of_second(seed, source, at.whole), at.part);
+    RandomStream::new(u128::from(high) << 64 | u128::from(low))
+}
+
+/// What the streams of one source have in common during one second or round.
+#[inline]
+pub fn hash_of_second(seed: u64, source: RandomSource, whole: u64) -> u64 {
+    [seed, source as u64, whole].into_iter().fold(0, |hash, word| mix(hash ^ word))
+}
+
+/// The high and the low word of the state with which the stream for this `part` of a second begins.
+#[inline(always)]
+pub fn first_state(hash_of_second: u64, part: u32) -> [u64; 2] {
+    let high = mix(hash_of_second ^ u64::from(part));
+    [high, mix(high)]
 }
 
 /// One step of SplitMix64 (Steele, Lea and Flood), used as a hash.
+#[inline(always)]
 fn mix(word: u64) -> u64 {
     let z = word.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

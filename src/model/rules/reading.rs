@@ -1,7 +1,9 @@
 //! What a sensor reports, and what a controller gets as its input.
 
+use serde::{Deserialize, Serialize};
+
 /// A reading is a number from 0 to 5. An empty cone reads 0.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default, Serialize, Deserialize)]
 pub struct Reading(pub u8);
 
 impl Reading {
@@ -33,7 +35,7 @@ impl Reading {
 }
 
 /// All that a controller knows: the state of its memory, and the reported reading.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 pub struct ControllerInput {
     pub state: u8,
     pub reading: Reading,

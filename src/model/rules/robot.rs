@@ -1,6 +1,7 @@
 //! One robot, as scenes, edits and history hold it.
 
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 use super::moment::Micros;
 use super::reading::ControllerInput;
@@ -9,7 +10,7 @@ use crate::maths;
 /// A robot or an object, in either world. One type serves all, so editing, drawing and measuring are written once. On
 /// the lattice, the position is a node and the heading is the axis of the wedge. A list that holds both robots and
 /// objects is called `discs`, and has its robots first.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 pub struct Robot {
     pub position: DVec2,
     pub theta: f64,

@@ -32,7 +32,10 @@ pub fn push_on_later([first, later]: [usize; 2], away: DVec2, body: Body) -> DVe
     away * (half_overlap / distance)
 }
 
+/// Discs whose centres are at most this far apart count as being at one position.
+pub const COINCIDENT: f64 = 1e-12;
+
 #[inline(always)]
 pub fn are_coincident(distance: f64) -> bool {
-    distance <= 1e-12
+    distance <= COINCIDENT
 }

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use crate::model::fast;
-use crate::model::fast::lattice::occupancy::Occupancy;
+use crate::model::fast::lattice::LargeSwarm;
 use crate::model::fast::{Contacts, DiscArrays, PreparedRules, SightIndex};
 use crate::model::rules::{
     Controller, ControllerInput, Features, Motion, Node, Obstacle, ROW_HEIGHT, Reading, Robot, Seen, Settings, Site,
@@ -115,7 +115,7 @@ pub fn on_plane(state: &State) -> Vec<RobotStatus> {
 /// Returns the status of each robot, and whether the swarm is jammed.
 pub fn on_lattice(robots: &[Robot]) -> (Vec<RobotStatus>, bool) {
     let sites: Vec<Site> = robots.iter().map(Site::of).collect();
-    let occupancy = Occupancy::new(&sites);
+    let occupancy = LargeSwarm::new(&sites);
     let robot_on: HashMap<Node, usize> = sites.iter().enumerate().map(|(index, site)| (site.node, index)).collect();
 
     let mut by_row: Vec<(Node, usize)> = sites.iter().map(|site| site.node).zip(0..).collect();

@@ -5,12 +5,14 @@ use std::f64::consts::PI;
 use glam::DVec2;
 
 use crate::model::measures::Flow;
-use crate::model::rules::{Settings, State};
+use crate::model::rules::{Arena, Robot, Settings, State};
 
 /// What a [`Trend`] needs to know about the robots at one whole second or round.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TrendSample {
     pub time: f64,
+    /// The trend does not need this, but the test of aggregation does, and here it costs nothing.
+    pub dispersion: f64,
     centroid: DVec2,
     /// The square root of the scatter.
     size: f64,
@@ -25,10 +27,12 @@ pub struct TrendSample {
 impl TrendSample {
     pub fn of(state: &State) -> Self {
         let (robots, arena, body) = (state.robots(), state.settings.arena, state.body());
-        let Flow { centroid, mean_speed, group_rotation, scatter, radial_variance, .. } = Flow::of(robots);
-        let at_edge = robots.iter().filter(|robot| arena.gap(robot.position, body) < body.diameter()).count();
+        let Flow { centroid, mean_speed, group_rotation, scatter, radial_variance, dispersion, .. } = Flow::of(robots);
+        let is_at_edge = |robot: &&Robot| arena.gap(robot.position, body) < body.diameter();
+        let at_edge = if arena == Arena::Open { 0 } else { robots.iter().filter(is_at_edge).count() };
         Self {
             time: state.time(),
+            dispersion,
             centroid,
             size: scatter.sqrt(),
             thickness: if scatter > 0.0 { (radial_variance / scatter).sqrt() } else { 0.0 },
@@ -44,12 +48,12 @@ impl TrendSample {
 pub struct TrendLog(Vec<TrendSample>);
 
 impl TrendLog {
-    pub fn record(&mut self, state: &State) {
-        let needed = (Trend::MOST_STRETCHES * Trend::stretch(&state.settings)) as usize + 1;
+    pub fn record(&mut self, sample: TrendSample, settings: &Settings) {
+        let needed = (Trend::MOST_STRETCHES * Trend::stretch(settings)) as usize + 1;
         if self.0.len() > 2 * needed {
             self.0.drain(1..self.0.len() - needed);
         }
-        self.0.push(TrendSample::of(state));
+        self.0.push(sample);
     }
 
     pub fn trend(&self, state: &State) -> Option<Trend> {

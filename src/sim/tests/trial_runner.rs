@@ -9,14 +9,15 @@ use crate::sim::trial_runner::{TrialRunner, results};
 use crate::testing::scene;
 
 /// Some can share the lanes, and some cannot.
-const SCENES: [&str; 9] = [
+const SCENES: [&str; 10] = [
     "robots=3",
     "robots=3 cone=0.4 error-prob=0.1 controller=-0.5,-1,1,0.7",
     "robots=3 sensor-period=0.07 motion-noise=9 wheel-bias=0.02",
     "robots=12 arena=1 density=0.2",
     "robots=12 kinds=2 missed-sighting=0.3",
     "robots=12 tick=0.004",
-    "robots=12 range=0.4",
+    "robots=12 range=0.4 delay=0.3 next=0,1,1,0",
+    "robots=12 objects=3",
     "robots=5 wheels=ideal",
     "robots=0",
 ];

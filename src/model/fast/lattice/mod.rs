@@ -1,20 +1,23 @@
 //! The engine for the lattice.
 
+mod activation;
+mod large_swarm;
 mod lines;
-pub mod occupancy;
+mod occupancy;
+mod round;
+mod small_swarm;
 #[cfg(test)]
 mod tests;
 mod torus;
 
-use std::hint::select_unpredictable;
+use fearless_simd::{Level, dispatch};
+pub use large_swarm::LargeSwarm;
 
-use occupancy::Occupancy;
-use rand::RngExt;
+use activation::{Activated, LatticeRobot, activate};
+use round::{Activation, Round};
+use small_swarm::SmallSwarm;
 
-use crate::model::rules::noise::{misreads, stream};
-use crate::model::rules::{
-    Feature, Moment, RandomSource, RandomStream, Reading, Robot, SensorRecord, Site, State, features,
-};
+use crate::model::rules::{Feature, Moment, Reading, Robot, SensorRecord, Site, State, features};
 
 /// What the lattice supports. It has no other engine, so a scene with any other feature is refused.
 pub const FEATURES: &[Feature] = features! {
@@ -22,37 +25,43 @@ pub const FEATURES: &[Feature] = features! {
 };
 
 pub struct Lattice {
+    /// The state in which this engine began.
+    start: State,
     at: Moment,
-    seed: u64,
-    error_prob: f64,
-    perturb_after: u16,
-    /// The positions and headings in this list are out of date; `sites` has them.
-    robots: Vec<Robot>,
-    sites: Vec<Site>,
-    occupancy: Occupancy,
-    not_yet_chosen: usize,
-    choices: RandomStream,
-    errors: RandomStream,
+    robots: Vec<LatticeRobot>,
+    occupancy: AnyOccupancy,
+    round: Round,
     activations: u64,
-    record: Option<SensorRecord>,
+    /// A buffer for the activations that are drawn and done together.
+    drawn: Vec<Activation>,
+    last_record: Option<SensorRecord>,
+}
+
+enum AnyOccupancy {
+    Small(Box<SmallSwarm>),
+    Large(Box<LargeSwarm>),
+}
+
+impl AnyOccupancy {
+    fn of(robots: &[LatticeRobot]) -> Self {
+        let sites: Vec<Site> = robots.iter().map(|robot| robot.site).collect();
+        SmallSwarm::new(&sites).map_or_else(|| Self::Large(Box::new(LargeSwarm::new(&sites))), Self::Small)
+    }
 }
 
 impl Lattice {
     pub fn new(state: &State) -> Self {
-        let sites: Vec<Site> = state.discs.iter().map(Site::of).collect();
+        let robots = Vec::from_iter(state.discs.iter().map(LatticeRobot::of));
+        let chosen = state.discs.iter().map(|robot| robot.chosen).collect();
         Self {
+            start: state.clone(),
             at: state.at,
-            seed: state.seed,
-            error_prob: state.settings.error_prob,
-            perturb_after: state.settings.perturb_after,
-            robots: state.discs.to_vec(),
-            occupancy: Occupancy::new(&sites),
-            sites,
-            not_yet_chosen: state.discs.iter().filter(|robot| !robot.chosen).count(),
-            choices: stream(state.seed, RandomSource::Activation, state.at),
-            errors: stream(state.seed, RandomSource::SensorError, state.at),
+            occupancy: AnyOccupancy::of(&robots),
+            robots,
+            round: Round::new(state.seed, state.at, state.settings.error_prob, chosen),
             activations: 0,
-            record: None,
+            drawn: vec![Activation::default(); 512],
+            last_record: None,
         }
     }
 
@@ -67,75 +76,45 @@ impl Lattice {
 
     /// The reading of the last activation.
     pub fn last_record(&self) -> Option<SensorRecord> {
-        self.record
+        self.last_record
     }
 
     pub fn robots(&self) -> Vec<Robot> {
-        self.sites.iter().zip(&self.robots).map(|(site, robot)| site.pose(*robot)).collect()
+        let mut robots = self.start.discs.to_vec();
+        for ((robot, moved), &chosen) in robots.iter_mut().zip(&self.robots).zip(&self.round.chosen) {
+            *robot = moved.site.pose(Robot { blocked_streak: moved.blocked_streak, chosen, ..*robot });
+        }
+        robots
     }
 
     /// Activates uniformly chosen robots, one at a time, until the round is over or it has made `most` activations.
     pub fn steps(&mut self, most: u32) {
-        // Local copies can stay in the processor's registers.
-        let (mut choices, mut errors, mut left) = (self.choices.clone(), self.errors.clone(), self.not_yet_chosen);
-        let (error_prob, perturb_after) = (self.error_prob, self.perturb_after);
-        let (sites, robots) = (&mut self.sites[..], &mut self.robots[..]);
-        let (mut made, mut last) = (0, (0, false, false));
-        while made < most && left > 0 {
-            let index = choices.random_range(0..sites.len() as u32) as usize;
-            let (site, robot) = (&mut sites[index], &mut robots[index]);
-            let truth = self.occupancy.anyone_seen_from(*site);
-            let reported = truth != (error_prob > 0.0 && misreads(&mut errors, error_prob));
-            if !robot.pinned {
-                act(index, site, &mut robot.blocked_streak, reported, perturb_after, &mut self.occupancy);
+        let Self { start, at, robots, occupancy, round, activations, drawn, last_record } = self;
+        let (mut left, perturb_after) = (most as usize, start.settings.perturb_after);
+        while left > 0 && !round.is_over() {
+            let room = left.min(drawn.len());
+            let mut rest = round.draw(&mut drawn[..room]);
+            left -= rest.len();
+            at.part += rest.len() as u32;
+            *activations += rest.len() as u64;
+            while let Some(&Activation { robot, is_misread }) = rest.last() {
+                let Activated { count, last_truth, fits } = match occupancy {
+                    AnyOccupancy::Small(swarm) => {
+                        dispatch!(Level::new(), simd => activate(rest, robots, perturb_after, (simd, &mut **swarm)))
+                    }
+                    AnyOccupancy::Large(swarm) => activate(rest, robots, perturb_after, &mut **swarm),
+                };
+                if !fits {
+                    *occupancy = AnyOccupancy::of(robots);
+                }
+                rest = &rest[count..];
+                let [truth, reported] = [last_truth, last_truth != is_misread].map(Reading::of_bit);
+                *last_record = Some(SensorRecord { robot: robot as usize, truth, reported });
             }
-            left -= usize::from(!std::mem::replace(&mut robot.chosen, true));
-            (made, last) = (made + 1, (index, truth, reported));
         }
-        let (robot, truth, reported) = last;
-        self.record = (made > 0).then(|| SensorRecord {
-            robot,
-            truth: Reading::of_bit(truth),
-            reported: Reading::of_bit(reported),
-        });
-        (self.choices, self.errors, self.not_yet_chosen) = (choices, errors, left);
-        self.activations += u64::from(made);
-        self.at.part += made;
-        if left == 0 {
-            self.begin_round();
+        if round.is_over() {
+            *at = Moment::whole(at.whole + 1);
+            *round = Round::new(start.seed, *at, start.settings.error_prob, vec![false; robots.len()]);
         }
     }
-
-    fn begin_round(&mut self) {
-        self.at = Moment::whole(self.at.whole + 1);
-        self.robots.iter_mut().for_each(|robot| robot.chosen = false);
-        self.not_yet_chosen = self.robots.len();
-        self.choices = stream(self.seed, RandomSource::Activation, self.at);
-        self.errors = stream(self.seed, RandomSource::SensorError, self.at);
-    }
-}
-
-/// Applies robot `index`'s reading. The processor cannot predict whether a robot turns or is blocked, so only a move,
-/// which is rarer, has a branch.
-#[inline(always)]
-fn act(
-    index: usize,
-    site: &mut Site,
-    blocked_streak: &mut u16,
-    sees: bool,
-    perturb_after: u16,
-    occupancy: &mut Occupancy,
-) {
-    let (next, turned, mut is_blocked) = (site.next_node(), site.turned(), !sees);
-    if (is_blocked & !occupancy.surely_holds(next)) && !occupancy.holds(next) {
-        occupancy.shift(index, site.node, next);
-        (site.node, is_blocked) = (next, false);
-    }
-    let (streak, gives_up) = match perturb_after {
-        0 => (*blocked_streak, false),
-        _ => (*blocked_streak + 1, *blocked_streak + 1 >= perturb_after),
-    };
-    let waits = is_blocked & !gives_up;
-    *blocked_streak = select_unpredictable(waits, streak, 0);
-    site.c = select_unpredictable(waits, site.c, turned.c);
 }

@@ -1,78 +1,14 @@
-//! Which nodes are taken, arranged so that a sensor reading is one look-up.
-//!
-//! In the coordinates (u, v, -u - v), each wedge is a quadrant of two of them: "on this line or a
-//! later one, and farther along it", or the mirror image. So for each of the three families of
-//! lines it is enough to know how far the robots reach on all later lines, and on all earlier ones.
+//! What an activation needs to know about the other robots.
 
-use super::lines::{Lines, Spot};
-use super::torus::Torus;
 use crate::model::rules::{Node, Site};
 
-/// The three coordinates as multiples of u and v. The first is repeated at the end.
-const AXES: [[i32; 2]; 4] = [[1, 0], [0, 1], [-1, -1], [1, 0]];
+pub trait Occupancy {
+    /// The reading of robot `index`, which is on this `site`.
+    fn anyone_seen_by(&self, index: usize, site: Site) -> bool;
 
-/// How to look up one wedge: the family of lines, the side, and the multiples that give a node's line and position.
-struct Wedge {
-    family: usize,
-    side: usize,
-    multiples: [[i32; 2]; 2],
-}
+    /// Whether a robot steps `from` its node `to` the next. Taking both conditions at once saves a branch.
+    fn can_step(&self, is_blind: bool, from: Node, to: Node) -> bool;
 
-/// One for each direction of a robot's centre of rotation.
-static WEDGES: [Wedge; 6] = [wedge(2, 0), wedge(1, 1), wedge(0, 0), wedge(2, 1), wedge(1, 0), wedge(0, 1)];
-
-const fn wedge(family: usize, side: usize) -> Wedge {
-    let ([of_u, of_v], sign) = (AXES[family + 1], [1, -1][side]);
-    Wedge { family, side, multiples: [AXES[family], [sign * of_u, sign * of_v]] }
-}
-
-pub struct Occupancy {
-    families: [Lines; 3],
-    torus: Torus,
-}
-
-#[inline(always)]
-fn coordinate(Node { u, v }: Node, [of_u, of_v]: [i32; 2]) -> i32 {
-    of_u * u + of_v * v
-}
-
-#[inline(always)]
-fn spot(node: Node, family: usize) -> Spot {
-    (coordinate(node, AXES[family]), coordinate(node, AXES[family + 1]))
-}
-
-impl Occupancy {
-    pub fn new(sites: &[Site]) -> Self {
-        let nodes = sites.iter().map(|site| site.node);
-        let lines = |family| Lines::new(&Vec::from_iter(nodes.clone().map(|node| spot(node, family))));
-        Self { families: [0, 1, 2].map(lines), torus: Torus::new(nodes) }
-    }
-
-    #[inline(always)]
-    pub fn holds(&self, node: Node) -> bool {
-        self.torus.may_hold(node) && self.families[0].holds(spot(node, 0))
-    }
-
-    /// A fast test that is true for most occupied nodes, and never for a free one. [`Self::holds`] is exact.
-    #[inline(always)]
-    pub fn surely_holds(&self, node: Node) -> bool {
-        self.torus.surely_holds(node)
-    }
-
-    /// The reading of the robot on `site`.
-    #[inline(always)]
-    pub fn anyone_seen_from(&self, site: Site) -> bool {
-        let Wedge { family, side, multiples: [line, place] } = WEDGES[usize::from(site.c)];
-        self.families[family].reach(coordinate(site.node, line), side) > coordinate(site.node, place)
-    }
-
-    #[inline(never)]
-    pub fn shift(&mut self, robot: usize, from: Node, to: Node) {
-        self.torus.remove(from);
-        self.torus.insert(to);
-        let [a, b, c] = &mut self.families;
-        a.shift(robot, spot(from, 0), spot(to, 0));
-        b.shift(robot, spot(from, 1), spot(to, 1));
-        c.shift(robot, spot(from, 2), spot(to, 2));
-    }
+    /// Moves robot `index`. Returns false if this occupancy cannot hold the new node, and must be replaced.
+    fn shift(&mut self, index: usize, from: Node, to: Node) -> bool;
 }

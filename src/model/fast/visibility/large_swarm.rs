@@ -18,6 +18,7 @@ use super::strips::Strips;
 use crate::model::fast::disc_arrays::DiscArrays;
 use crate::model::fast::vectors::{for_each_set, vectorised};
 use crate::model::rules::{Cone, Viewpoint};
+use crate::threads;
 
 /// The robots that one thread takes at a time. They are neighbours, and fit its cache.
 const CHUNK: usize = 1024;
@@ -70,7 +71,7 @@ impl LargeSwarm {
         });
         let chunks = Mutex::new(chunks);
         let next_chunk = || chunks.lock().ok()?.next();
-        on_threads(discs.len() >= LEAST_FOR_THREADS, || {
+        threads::on_several(if discs.len() >= LEAST_FOR_THREADS { threads::available() } else { 1 }, || {
             let mut guesses = Guesses::default();
             while let Some(chunk) = next_chunk() {
                 vectorised!(chunk.look(&sorted, &discs.facings, travel, &mut guesses));
@@ -90,19 +91,6 @@ impl LargeSwarm {
         let rank = self.strips.ranks()[index] as usize;
         self.sees[rank].then(|| self.strips.order()[self.seen[rank] as usize] as usize)
     }
-}
-
-/// Runs `work` on this thread. If `pays` is true, it also runs it once on each other core.
-fn on_threads(pays: bool, work: impl Fn() + Sync) {
-    // In a sweep, each thread already has its own run.
-    if !pays || rayon::current_thread_index().is_some() {
-        return work();
-    }
-    // A parallel iterator would put this thread to sleep, and waking it takes a large part of a tick.
-    rayon::in_place_scope(|scope| {
-        (1..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| work()));
-        work();
-    });
 }
 
 /// The stored data of the robots from rank `first` on.
