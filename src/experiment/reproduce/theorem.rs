@@ -29,7 +29,11 @@ struct Count {
 
 impl Count {
     fn name(&self) -> String {
-        if self.cone > 0.0 { format!("β = {}", self.cone) } else { format!("ray, {} ms tick", self.tick * 1000.0) }
+        if self.cone > 0.0 {
+            format!("β = {:.0}°", self.cone.to_degrees())
+        } else {
+            format!("ray, {} ms tick", self.tick * 1000.0)
+        }
     }
 
     /// What theory gives at `d0`: the bound for a cone, the count for a ray.
@@ -110,12 +114,14 @@ pub fn rotations(d0: f64, cone: f64, tick_seconds: f64, heading: f64) -> f64 {
     const GIVE_UP: f64 = 100_000.0;
     let settings = Settings { cone, tick: Micros::from_seconds(tick_seconds), ..Settings::default() };
     let mover = Robot::at(DVec2::new(d0, 0.0) - maths::direction(heading).perp() * ORBIT_RADIUS, heading);
-    let robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
+    let mut robots = vec![mover, Robot { pinned: true, ..Robot::default() }];
     let mut approach = ConeApproach::begin(&robots, &settings).expect("one robot follows x* and the other is pinned");
-    let mut run = FastLoop::new(&State::at_start(0, settings, robots));
+    let mut run = FastLoop::new(&State::at_start(0, settings, robots.clone()));
     while !approach.met && approach.rotations < GIVE_UP {
         run.tick();
-        approach.follow(&run.discs());
+        robots.clear();
+        robots.extend(run.poses());
+        approach.follow(&robots);
     }
     approach.rotations
 }

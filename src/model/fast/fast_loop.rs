@@ -52,6 +52,11 @@ impl FastLoop {
             .holding(&self.rules, discs.map(|(disc, &before)| disc.coming_from(before, self.rules.settings.tick)))
     }
 
+    /// The discs without their velocities and held readings. This is much cheaper than [`FastLoop::discs`].
+    pub fn poses(&self) -> impl Iterator<Item = Robot> {
+        self.discs.iter()
+    }
+
     pub fn delay_queues(&self) -> Vec<DelayQueue> {
         self.delay_queues.clone()
     }

@@ -73,11 +73,11 @@ fn activations_give_one_run_however_many_are_made_at_a_time() {
 fn readings_stay_right_while_a_robot_is_taken_far_beyond_the_first_lines() {
     for direction in 0..6 {
         let mut nodes = [Node::ORIGIN, Node { u: 3, v: 2 }, Node { u: -1, v: 2 }];
-        let mut occupancy = LargeSwarm::new(&nodes.map(|node| Site { node, c: 0 }));
+        let mut occupancy = &mut LargeSwarm::new(&nodes.map(|node| Site { node, c: 0 }));
         for _ in 0..70 {
             let (from, to) = (nodes[0], nodes[0].moved(direction, 1));
-            assert!((&mut occupancy).can_step(true, from, to));
-            (&mut occupancy).shift(0, from, to);
+            assert!(occupancy.can_step(true, from, to));
+            occupancy.shift(0, from, to);
             nodes[0] = to;
             for site in nodes.into_iter().flat_map(|node| (0..6).map(move |c| Site { node, c })) {
                 assert!(occupancy.holds(site.node));
