@@ -135,7 +135,7 @@ pub fn open(name: &Path) -> Result<Source> {
         Some(Target::View(view)) => view.content.scene,
         #[cfg(feature = "window")]
         Some(Target::Lesson(..)) => bail!("{}", NOT_A_SCENE),
-        None => bail!(Syntax: "{} is no link to a scene", quoted(address)),
+        None => bail!(Syntax: "{} is not a link to a scene", quoted(address)),
     })))
 }
 
@@ -178,7 +178,7 @@ fn lesson_in(_: Held, _: &str) -> Result<Target> {
 
 /// Decompresses a fragment. Returns its version and its RON text.
 fn unpack(fragment: &str) -> Result<(u32, String)> {
-    const CUT_SHORT: &str = "it was cut short; copy all of it, up to the `.z` at its end";
+    const CUT_SHORT: &str = "it is incomplete; copy the whole link, which ends in `.z`";
     let versioned = fragment.strip_prefix('v').map(|rest| rest.split_once('.').unwrap_or((rest, "")));
     let Some((Ok(version), rest)) = versioned.map(|(version, rest)| (version.parse::<u32>(), rest)) else {
         bail!(Syntax: "{} is not a scene that Huddle has packed", quoted(fragment));
@@ -192,7 +192,7 @@ fn unpack(fragment: &str) -> Result<(u32, String)> {
 
 /// The inverse of [`pack_text`].
 pub fn unpack_text(data: &str) -> Result<String> {
-    const DAMAGED: &str = "it is damaged; ask for it to be sent again";
+    const DAMAGED: &str = "it is damaged; ask the sender for a new link";
     let packed =
         URL_SAFE_NO_PAD.decode(data).map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))?;
     match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
@@ -264,7 +264,7 @@ mod tests {
     fn a_link_that_is_cut_or_changed_anywhere_is_refused_or_means_the_same() {
         let fragment = write(&example()).unwrap();
         for at in 4..fragment.len() {
-            assert!(view_of(&fragment[..at]).unwrap_err().to_string().contains("cut short"), "{at}");
+            assert!(view_of(&fragment[..at]).unwrap_err().to_string().contains("incomplete"), "{at}");
             for changed in [
                 format!("{}{}", &fragment[..at], &fragment[at + 1..]),
                 format!("{}A{}", &fragment[..at], &fragment[at + 1..]),

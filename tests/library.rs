@@ -54,7 +54,7 @@ fn a_scene_is_built_stored_and_opened_again() -> Result<(), Error> {
 fn the_lattice_and_the_verdicts_are_there() -> Result<(), Error> {
     let mut scene = paper(&[("cone", "1"), ("robots", "20")]);
     scene.set("world", "lattice")?;
-    assert!(scene.warnings()?[0].contains("no place for the scene's cone"));
+    assert!(scene.warnings()?[0].contains("does not support the scene's cone"));
     let on_lattice = Batch::new().lasting(30.0).run(&[scene])?;
     assert_eq!(on_lattice[0].to_json(), command_line(&["--lattice", "--robots", "20", "--rounds", "30"]));
 

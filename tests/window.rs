@@ -127,8 +127,8 @@ fn the_window_runs_takes_keys_and_gives_work_back_after_a_kill() {
 
     desktop.keys("ctrl+n");
     desktop.expect("Ctrl+N empties the floor", |floor| count(floor, SEEING) == 0);
-    // Two robots side by side, turned back to back.
-    desktop.keys("Return q q q q q q Return e e e e e e");
+    // The second robot snaps to the first, back to back.
+    desktop.keys("Return Return");
     desktop.expect("they are blocked", |floor| count(floor, BLOCKED) > 1500 && count(floor, SEEING) == 0);
     desktop.expect_motion("all keys are taken", false);
 

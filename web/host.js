@@ -66,7 +66,7 @@ export function connect(huddle) {
   connectTyping();
   if (isGuest) deferToHost(canvas);
   addEventListener("error", (event) => event.error && fail(String(event.error)));
-  canvas.addEventListener("webglcontextlost", () => fail("The graphics device was lost."));
+  canvas.addEventListener("webglcontextlost", () => fail("The browser has stopped Huddle's graphics."));
   canvas.addEventListener("keydown", shareKeys);
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
   canvas.addEventListener("wheel", (event) => event.preventDefault(), { passive: false });

@@ -125,7 +125,7 @@ fn update_ui_state(
         has_unsaved_results: studies.unsaved().next().is_some(),
         help_is_open: page.help_is_open,
         theme: preferences.theme(),
-        unfolded: preferences.unfolded(),
+        open_sections: preferences.open_sections(),
         switched_plots: page.switched_plots.map(|metric| metric.filter(|metric| metric.exists_in(snapshot.world()))),
         has_notice: !notices.is_empty(),
         overlays: viewport.overlays(),

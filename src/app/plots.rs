@@ -6,7 +6,11 @@ use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 use crate::app::commands::{Controls, UiState, ViewCommand, menu};
 use crate::app::lessons::{LessonProgress, side_names};
 use crate::app::playback::scrub_to;
-use crate::app::widgets::{bold, dragged_sideways, even_marks, fixed_plot, labelled, named, strong};
+
+use crate::app::widgets::{
+    bold, dragged_sideways, even_marks, fitting, fixed_plot, labelled, named, show_plot, strong,
+};
+use crate::files::shortened;
 use crate::lesson::{Check, Part};
 use crate::maths;
 use crate::model::measures::Metric;
@@ -18,7 +22,7 @@ use crate::sim::curve;
 /// More points than a plot has pixels only cost time.
 const MOST_POINTS: usize = 600;
 
-const KEY_HEIGHT: f32 = 44.0;
+const KEY_HEIGHT: f32 = 58.0;
 const TITLE_HEIGHT: f32 = 23.0;
 const LEAST_HEIGHT: f32 = 64.0;
 
@@ -43,29 +47,33 @@ fn short(value: f64) -> String {
 
 fn help(metric: Metric) -> &'static str {
     match metric {
-        Metric::Disc => "The circumference of the smallest circle around all robots",
-        Metric::Hull => "The length of a rubber band around all robots",
+        Metric::Disc => "The circumference of the smallest disc that encloses all robots",
+        Metric::Hull => "The perimeter of the convex hull, which is the smallest convex shape around all robots",
         Metric::Dispersion => {
-            "The sum of the robots' distances from their middle. Within 15% of the optimum, the swarm has aggregated"
+            "The sum of the robots' distances from their centroid. The swarm has aggregated when this is within 15% of the optimum"
         }
-        Metric::Cluster => "The share of robots in the largest group that touches",
+        Metric::Cluster => {
+            "The share of the robots that are in the largest cluster. A cluster is a set of robots that touch"
+        }
         Metric::ObjectDispersion => {
-            "The sum of the objects' distances from their middle. Within 15% of the optimum, they are clustered"
+            "The sum of the objects' distances from their centroid. The objects are clustered when this is within 15% of the optimum"
         }
-        Metric::Segregation => "The share of a kind that is in its own largest cluster, averaged over the kinds",
-        Metric::Near => {
-            "The share of the task's discs that are in the circle around one beacon. At 90% they have arrived"
+        Metric::Segregation => {
+            "For each kind of robot, the share that is in its largest cluster. The plot shows the mean of all kinds"
         }
-        Metric::Cover => "The share of the arena's cells that hold a robot. At 80% it is covered",
+        Metric::Near => "The share of the task's robots or objects that are near one beacon. The task is done at 90%",
+        Metric::Cover => "The share of the arena's cells that contain a robot. The task is done at 80%",
         Metric::MeanSpeed => "The mean speed of the robots",
         Metric::AngularMomentum => {
-            "The mean of each robot's speed around the middle, times its distance from there. Counter-clockwise is positive"
+            "The mean of each robot's speed around the centroid, times its distance from the centroid. Counter-clockwise is positive"
         }
-        Metric::GroupRotation => "The mean speed around the middle of the swarm. Counter-clockwise is positive",
-        Metric::Scatter => "The mean squared distance of the robots from their middle",
-        Metric::RadialVariance => "The variance of the robots' distances from their middle",
-        Metric::Circliness => "1 if the robots stand on one circle and face along it. 0 if they form no ring",
-        Metric::Alignment => "1 if all robots face the same way. 0 if their headings cancel out",
+        Metric::GroupRotation => "The mean speed of the robots around their centroid. Counter-clockwise is positive",
+        Metric::Scatter => "The mean squared distance of the robots from their centroid",
+        Metric::RadialVariance => "The variance of the robots' distances from their centroid",
+        Metric::Circliness => {
+            "Circliness is 1 if the robots are on one circle and face along it. It is 0 if they form no ring"
+        }
+        Metric::Alignment => "Alignment is 1 if all robots face the same way. It is 0 if their headings cancel out",
     }
 }
 
@@ -98,14 +106,19 @@ pub fn exported_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> 
 fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
     let UiState { switched_plots, lesson, world, .. } = *controls.ui_state();
     let place = (0..Metric::PAPER.len()).find(|&place| switched_plots[place].unwrap_or(Metric::PAPER[place]) == metric);
+    let words = match fitting(ui, metric.label(), ui.available_width()) {
+        // "Disc…" would not say what is measured.
+        cut if metric == Metric::Disc && cut != metric.label() => "Circumference".into(),
+        words => words,
+    };
     let Some(place) = place.filter(|_| lesson.is_none()) else {
-        ui.add(egui::Label::new(metric.label()).truncate()).on_hover_text(help(metric));
+        ui.add(egui::Label::new(words).truncate()).on_hover_text(help(metric));
         return;
     };
     let is_offered =
         |other: &Metric| other.exists_in(world) && (*other == metric || !switched_plots.contains(&Some(*other)));
     let options = [Metric::PAPER[place]].into_iter().chain(Metric::MOTION.into_iter().filter(is_offered));
-    let button = menu(ui, egui::Button::new(metric.label()).frame(false).truncate(), |ui| {
+    let button = menu(ui, egui::Button::new(words).frame(false).truncate(), |ui| {
         for option in options {
             if ui.selectable_label(option == metric, option.label()).on_hover_text(help(option)).clicked() {
                 controls.send(ViewCommand::SwitchPlot(place, option.is_of_motion().then_some(option)));
@@ -128,21 +141,24 @@ pub fn metric_plots(ui: &mut Ui, height: f32, shown: Shown, controls: &mut Contr
 }
 
 pub fn plot_key(ui: &mut Ui, metrics: &[Metric], (snapshot, progress): Shown) {
-    let time = format!("Time in {}.", snapshot.world().pick("s", "rounds, lengths in edges"));
+    let time = format!("Time in {}.", snapshot.world().pick("seconds", "rounds, lengths in lattice edges"));
     let goal_at =
         |&metric: &Metric| match goal_of(progress).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
             Some(_) => Some("your goal"),
             None => metric.goal(snapshot.side().optimum).map(|(_, done)| done),
         };
     let (goals, [a, b]) = (Vec::from_iter(metrics.iter().filter_map(goal_at)), side_names(progress));
-    let (dotted, sides) = (format!("Dotted: {}.", goals.join(", ")), format!("Thin: {a:.24}. Thick: {b:.24}."));
+    let (dotted, sides) = (
+        format!("Dotted line: {}.", goals.join(", ")),
+        format!("Thin line: {}. Thick line: {}.", shortened(a, 24), shortened(b, 24)),
+    );
     let sentences = [
         (true, time.as_str()),
         (snapshot.is_comparing(), sides.as_str()),
-        (!metrics.iter().all(|metric| metric.is_of_motion()), "Dashed: optimum."),
+        (!metrics.iter().all(|metric| metric.is_of_motion()), "Dashed line: optimum."),
         (!goals.is_empty(), dotted.as_str()),
-        (progress.is_none(), "Pink: an edit."),
-        (goal_of(progress).is_some_and(Check::is_timed), "Grey: earlier tries."),
+        (progress.is_none() && snapshot.sides.iter().any(|side| !side.marks.is_empty()), "Pink line: your change."),
+        (goal_of(progress).is_some_and(Check::is_timed), "Grey lines: earlier tries."),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
     if !metrics.is_empty() {
@@ -224,7 +240,7 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
         }
     };
     let response = small_axes(ui, |ui| {
-        fixed_plot(metric.key(), palette)
+        let plot = fixed_plot(metric.key(), palette)
             .height(height)
             .include_x(0.0)
             .include_x(end.max(deadline.map_or(10.0, |deadline| 1.05 * deadline)))
@@ -247,9 +263,8 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
                 even_marks(egui_plot::GridInput { bounds, ..input }, f64::from(height / 34.0).clamp(2.0, 5.0))
             })
             .custom_x_axes(vec![labelled(AxisHints::new_x())])
-            .custom_y_axes(vec![labelled(AxisHints::new_y()).min_thickness(28.0)])
-            .sense(Sense::CLICK | Sense::DRAG)
-            .show(ui, draw)
+            .custom_y_axes(vec![labelled(AxisHints::new_y()).min_thickness(28.0)]);
+        show_plot(ui, plot, Sense::CLICK | Sense::DRAG, draw)
     });
 
     // Paint this text directly. As an item of the plot, it would stretch the axes.

@@ -7,10 +7,11 @@ use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
 use crate::error::{About, Result, bail};
+use crate::experiment::axis::Axis;
 use crate::experiment::sweep::results::Point;
 use crate::experiment::sweep::{self, Sweep, SweepMeasure, results};
 use crate::experiment::{REPEATS, RunResults, Seeds, Study, check_runs};
-use crate::files::{Content, check_outputs};
+use crate::files::{Content, check_outputs, readable};
 use crate::model::measures::Metric;
 use crate::scene::{Source, parse_seed};
 
@@ -95,11 +96,21 @@ impl SweepArgs {
     }
 }
 
+/// The values of the varied settings. Angles are in radians, as the flags take them, and are rounded.
+fn readable_values(sweep: &Sweep, point: &Point) -> Result<Vec<String>> {
+    let values = results::values_at(sweep, point.index)?.into_iter().zip(sweep.axes());
+    let rounded = |(value, axis): (String, &Axis)| match value.parse() {
+        Ok(angle) if axis.setting.is_angle() => readable(angle).to_string(),
+        _ => value,
+    };
+    Ok(values.map(rounded).collect())
+}
+
 fn print_measure(sweep: &Sweep, points: &[Point], metric: Metric) -> Result<()> {
     let names = sweep.axes().iter().map(|axis| axis.setting.column());
     let mut rows = vec![names.chain([format!("{}, 95%", metric.key()), "most frequent outcome".into()]).collect()];
     for point in points {
-        let mut row = results::values_at(sweep, point.index)?;
+        let mut row = readable_values(sweep, point)?;
         row.push(point.statistics_of(metric).mean_in_words(metric.unit(sweep.scene.world())));
         row.extend(point.outcome().map(|outcome| outcome.key(sweep.task_of(point.runs[0].run)).into()));
         rows.push(row);
@@ -116,7 +127,7 @@ pub fn print_summary(sweep: &Sweep, results: &RunResults<Sweep>, folder: &Path) 
     let names = sweep.axes().iter().map(|axis| axis.setting.column());
     let mut rows = vec![names.chain(["mean, 95%", "median", sweep.words().1].map(String::from)).collect()];
     for point in &points {
-        let (waits, mut row) = (point.waits, results::values_at(sweep, point.index)?);
+        let (waits, mut row) = (point.waits, readable_values(sweep, point)?);
         let same = if sweep.repeats_itself(point.index) { ", all identical" } else { "" };
         row.extend([waits.mean_in_words(unit), waits.median_in_words(unit)]);
         row.push(format!("{} of {}{same}", waits.reached, waits.runs));

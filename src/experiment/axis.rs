@@ -35,25 +35,20 @@ impl Axis {
         }
     }
 
-    /// The unit in which the angles were typed, which plots use too.
-    pub fn angles(&self) -> Angles {
-        Angles::of(&self.to_text())
-    }
-
-    /// The values as a plot shows them, if they are all numbers.
-    pub fn numbers(&self) -> Option<Vec<f64>> {
-        let (limits, angles) = (self.setting.limits()?, self.angles());
+    /// The values with their angles in this unit, if they are all numbers.
+    pub fn numbers(&self, angles: Angles) -> Option<Vec<f64>> {
+        let limits = self.setting.limits()?;
         self.values.iter().map(|value| Some(limits.shown(limits.parse(value).ok()?, angles))).collect()
     }
 
     pub fn shown(&self, index: usize) -> String {
-        self.values[index].replace("deg", "°")
+        self.setting.display_typed(&self.values[index])
     }
 }
 
 /// Reads a list of values and of ranges `FROM:TO:STEP`. Only a setting with `limits` is a number.
 pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Result<Loaded<Vec<String>>> {
-    const COMMA: &str = "a comma parts one value from the next, so write decimals with a point";
+    const COMMA: &str = "a comma separates values, so write decimals with a point";
     let may_mean_decimals = separator == "," && limits.is_some_and(|limits| !limits.whole) && has_tight_comma(text);
     let (mut values, mut warnings) = (Vec::new(), Vec::new());
     for item in text.split(separator).map(str::trim) {
@@ -112,7 +107,7 @@ mod tests {
     #[test]
     fn a_decimal_comma_is_named() {
         for text in ["0:1:0,5", "0,5:1:0,1", "0:1,5:0,5"] {
-            assert!(Axis::parse(Setting::Cone, text).unwrap_err().to_string().contains("a comma parts"), "{text}");
+            assert!(Axis::parse(Setting::Cone, text).unwrap_err().to_string().contains("a comma separates"), "{text}");
         }
         let warnings = |text| Axis::parse(Setting::MotionNoise, text).unwrap().warnings.len();
         assert_eq!(["0:3:1,5", "0,1, 0,2", "0,1,2", "0:1:0.5,2"].map(warnings), [1, 1, 0, 0]);

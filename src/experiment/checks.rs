@@ -49,7 +49,7 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
         let share =
             if identical < points { format!(" in {identical} of {points} combinations") } else { String::new() };
         warnings.push(warning!(
-            "the {} repeats are identical{share}: fixed poses and no noise leave the seed nothing to do",
+            "the {} repeats are identical{share}: the start is not random and there is no noise, so the seed has no effect",
             study.repeats()
         ));
     }

@@ -6,6 +6,7 @@ use plotters::prelude::*;
 use super::time_to_goal::End;
 use crate::error::{Result, error};
 use crate::files::printable;
+use crate::files::shortened;
 use crate::maths;
 use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::WorldKind;
@@ -222,7 +223,7 @@ pub fn panels_svg(title: &str, panels: &[Figure]) -> Result<String> {
         let mut page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
         page.fill(&WHITE)?;
         if !title.is_empty() {
-            let title: String = printable(title).replace('\n', " ").chars().take(80).collect();
+            let title = shortened(&printable(title), 80);
             page = page.margin(8, 0, 0, 0).titled(&title, (FONT, 20).into_font().color(&rgb(LIGHT.ink)))?;
         }
         panels.iter().zip(page.split_evenly((rows, columns))).try_for_each(|(panel, area)| panel.draw(&area))?;

@@ -44,7 +44,7 @@ pub fn perform<S: Stored>(study: &S, folder: &Path, shard: Shard, progress: &dyn
     if let Some(old) = done.values().find(|result| !study.is_by_present_engine(result)) {
         let revision = engine_revision(&study.settings_of(old.run())?.settings);
         let advice = format!(
-            "they are kept, but a seed gives another run in this revision, {revision}; for one kind only, use a new folder"
+            "these rows are kept, but revision {revision} gives other runs for the same seeds; to avoid a mixture, use a new folder"
         );
         progress.warn(warning!("has {}; {advice}", by_engine::<S>(&done)).in_file(&path));
     }

@@ -42,7 +42,7 @@ impl Destination {
                 Err(_) => return Ok(Self::File(folder.join(name))),
             }
         }
-        Err(io::Error::other("its links go round in a circle"))
+        Err(io::Error::other("its symbolic links form a loop"))
     }
 }
 

@@ -18,5 +18,5 @@ pub use decode::{Input, LARGEST_FILE_MB};
 pub use destination::is_same_file;
 pub use limits::{Angles, Limits, parse_number, readable};
 pub use lock::Lock;
-pub use names::{extension, markup, printable, with_usual_extension};
+pub use names::{extension, markup, printable, shortened, with_usual_extension};
 pub use ron_forms::{Form, find_form};

@@ -34,6 +34,16 @@ pub fn markup(text: &str) -> String {
     html_escape::encode_quoted_attribute(&printable(text)).into_owned()
 }
 
+/// The text on one line, with at most about `most` characters. A longer text ends in "…" after its last whole word.
+pub fn shortened(text: &str, most: usize) -> String {
+    let line = text.replace('\n', " ");
+    let Some((end, next)) = line.char_indices().nth(most) else { return line };
+    let kept = &line[..end];
+    // A first word that is too long must be cut, as must text in a script without spaces.
+    let words = if next == ' ' { kept } else { kept.rsplit_once(' ').map_or(kept, |(words, _)| words) };
+    format!("{}…", words.trim_end_matches([' ', ',', ';', ':', '.', '·']))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -43,5 +53,14 @@ mod tests {
         let names = ["noise 0.5", "v1.final", "mine", "mine.RON", "mine.txt"]
             .map(|name| with_usual_extension(name.into(), "ron"));
         assert_eq!(names, ["noise 0.5.ron", "v1.final.ron", "mine.ron", "mine.RON", "mine.txt"].map(PathBuf::from));
+    }
+
+    #[test]
+    fn a_text_is_shortened_between_words() {
+        let title = "Two faults, of real robots";
+        assert_eq!(
+            [26, 25, 19, 14, 13, 2].map(|most| shortened(title, most)),
+            [title, "Two faults, of real…", "Two faults, of real…", "Two faults, of…", "Two faults…", "Tw…"]
+        );
     }
 }

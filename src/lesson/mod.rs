@@ -123,7 +123,7 @@ impl Lesson {
             if let Some(LessonTask { show_me: Some(solution), .. }) = &step.task
                 && !step.is_solved_by(solution)?
             {
-                failures.push(format!("in step {number}, `show_me` does not do the task"));
+                failures.push(format!("in step {number}, `show_me` does not solve the task"));
             }
             let mut session = Session::comparing(&step.scene, &step.compare)?;
             for (time, check) in &step.claims {

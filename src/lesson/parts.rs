@@ -36,8 +36,8 @@ impl Part {
 
     pub fn label(self) -> String {
         match self {
-            Self::Headline => "Headline over the floor".into(),
-            Self::Verdict => "Verdict under the floor".into(),
+            Self::Headline => "Headline above the floor".into(),
+            Self::Verdict => "Explanation below the floor".into(),
             Self::Bound => "The cone theorem's bound".into(),
             plot => {
                 let metric = Metric::EVERY.into_iter().find(|&metric| Self::plot_of(metric) == Some(plot));

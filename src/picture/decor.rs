@@ -9,6 +9,7 @@ use super::frame::{Detail, Frame};
 use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
+use crate::files::shortened;
 use crate::model::rules::{Reading, Settings, Wheels, WorldKind, beacons_and_walls};
 use crate::scene::{has_kinds, state_name};
 
@@ -24,7 +25,8 @@ pub(super) fn decor(picture: &mut Picture, frame: &Frame) {
         let state = frame.state;
         let time = state.world().pick(format!("{:.1} s", state.time()), format!("round {}", state.at.whole));
         let fitting = ((picture.size.x - 4.0 * MARGIN) / text_width("n", size)) as usize;
-        let caption: String = caption.replace('\n', " ").chars().take(fitting.saturating_sub(time.len() + 3)).collect();
+        let room = fitting.saturating_sub(time.len() + 4);
+        let caption = if room == 0 { String::new() } else { shortened(caption, room) };
         let text = if caption.is_empty() { time } else { format!("{caption} · {time}") };
         card(picture, frame, Vec2::new(MARGIN, MARGIN + size), text_width(&text, size) + size, size);
         picture.text(Vec2::new(MARGIN + size / 2.0, MARGIN + size), &text, size, frame.options.palette.ink);
@@ -87,8 +89,8 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         (!beacons_and_walls(&settings.fixtures).0.is_empty(), Sign::Beacon, "beacon"),
         (by_cluster, Sign::Outline, "largest cluster"),
         (shows_errors(frame, settings), Sign::Error, "false reading"),
-        (shows_shoves(frame, settings), Sign::Shove, "shove, enlarged"),
-        (has_wedges, Sign::None, "dashed edge: not seen"),
+        (shows_shoves(frame, settings), Sign::Shove, "motion noise, enlarged"),
+        (has_wedges, Sign::None, "dashed edge: outside the view"),
     ];
     entries.extend(others.into_iter().filter(|(is_shown, ..)| *is_shown).map(|(_, sign, name)| (sign, name.into())));
     if frame.detail == Detail::Density {
@@ -148,7 +150,7 @@ fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
         at.y = MARGIN + size * if frame.subject.caption.is_some() { 3.0 } else { 1.0 };
     }
     if frame.radius > 1.2 * frame.view.length(frame.state.body().radius) {
-        const NOTE: &str = "robots drawn larger";
+        const NOTE: &str = "robots are drawn enlarged";
         let left = picture.size.x - MARGIN - text_width(NOTE, 0.85 * size);
         picture.text(Vec2::new(left, at.y + size * if is_on_top { 1.7 } else { -1.7 }), NOTE, 0.85 * size, colour);
     }

@@ -45,14 +45,13 @@ pub fn ramp(share: f32) -> Colour {
     Colour::hex(STOPS[below]).toward(Colour::hex(STOPS[below + 1]), place - below as f32)
 }
 
-fn shortened(text: &str, room: f32, size: f32) -> String {
+fn fitting(text: &str, room: f32, size: f32) -> String {
     let mut used = 0.0;
     let fits = |letter: &char| {
         used += text_width(letter.encode_utf8(&mut [0; 4]), size);
         used <= room
     };
-    let kept: String = text.replace('\n', " ").chars().take_while(fits).collect();
-    if kept.len() < text.len() { kept + "…" } else { kept }
+    crate::files::shortened(text, text.chars().take_while(fits).count())
 }
 
 /// Crosses out a cell in black on white, which shows on any colour.
@@ -88,7 +87,7 @@ impl HeatMap {
         for &cell in &self.struck {
             strike(&mut picture, self.corners(size, cell));
         }
-        picture.text(Vec2::new(min.x, 16.0), &shortened(&self.title, size.x - min.x - 20.0, 18.0), 18.0, palette.ink);
+        picture.text(Vec2::new(min.x, 16.0), &fitting(&self.title, size.x - min.x - 20.0, 18.0), 18.0, palette.ink);
         self.draw_scales(&mut picture, palette);
         self.draw_legend(&mut picture, palette);
         self.landmarks.iter().for_each(|landmark| self.draw_landmark(&mut picture, landmark));
@@ -135,14 +134,14 @@ impl HeatMap {
         for (index, (place, label)) in across.ticks.iter().step_by(step).enumerate() {
             let (at, drop) = (self.point(size, Vec2::new(*place, -0.5)), (index % rows) as f32 * TEXT);
             picture.line(at, at + Vec2::Y * (5.0 + drop), stroke);
-            let label = shortened(label, 120.0, TEXT);
+            let label = fitting(label, 120.0, TEXT);
             picture.anchored_text(at + Vec2::Y * (14.0 + drop), Anchor::Middle, &label, TEXT, palette.muted());
         }
         let step = ((TEXT + 2.0) * upward.ticks.len() as f32 / (max.y - min.y)).ceil().max(1.0) as usize;
         for (place, label) in upward.ticks.iter().step_by(step) {
             let at = self.point(size, Vec2::new(-0.5, *place));
             picture.line(at, at - Vec2::X * 5.0, stroke);
-            let label = shortened(label, 120.0, TEXT);
+            let label = fitting(label, 120.0, TEXT);
             picture.anchored_text(at - Vec2::X * 9.0, Anchor::Right, &label, TEXT, palette.muted());
         }
         let under_ticks = Vec2::new(min.midpoint(max).x, max.y + 44.0);

@@ -19,6 +19,6 @@ pub fn onto_lattice(scene: &mut Scene) -> Result<Option<Warning>> {
     let had_fixtures = !before.settings.fixtures.is_empty();
     let lost =
         Vec::from_iter(lost.chain(had_groups.then_some("groups")).chain(had_fixtures.then_some("walls and beacons")));
-    let words = format!("the lattice has no place for the scene's {}, so it runs without", lost.join(", "));
+    let words = format!("the lattice does not support the scene's {}, so that is left out", lost.join(", "));
     Ok((!lost.is_empty()).then(|| Warning::new(words)))
 }

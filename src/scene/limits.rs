@@ -24,7 +24,7 @@ pub fn parse_seed(text: &str) -> Result<u64> {
 }
 
 pub fn check_count(count: usize) -> Result<()> {
-    ensure!(count <= MOST_ROBOTS, "there are more robots than the limit of {MOST_ROBOTS}, in which objects count too");
+    ensure!(count <= MOST_ROBOTS, "there are more robots than the limit of {MOST_ROBOTS}, which includes the objects");
     Ok(())
 }
 

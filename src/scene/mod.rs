@@ -38,9 +38,9 @@ pub use limits::{
 pub use pose_csv::{Detail, Legend};
 pub use setting::{NEWEST_SETTING_VERSION, Setting, apply_all, move_to_world};
 pub use setting_map::{SettingMap, referenced_scene};
-pub use setting_spec::{Fold, PanelPlace, Values};
+pub use setting_spec::{PanelPlace, Section, Values};
 pub use source::Source;
 pub use spellings::{NamedSensor, has_kinds, usual_controller};
 pub use stuck::Stuck;
 pub use table_text::sees_text;
-pub use table_words::{sight, state_name};
+pub use table_words::{sees_in_words, sight, state_name};

@@ -14,7 +14,7 @@ use super::setting_spec::*;
 use super::setting_text::{FieldText, Typed};
 use super::spellings::{NamedSensor, has_kinds, implied_task, kinds, set_kinds};
 use super::table_text::{WHEEL_SPEEDS, next_text, parse_next, parse_speeds_in_units, speeds_in_units_text};
-use super::table_words::controller_in_words;
+use super::table_words::{controller_in_words, sees_in_words};
 use super::task_text::task_in_words;
 use crate::error::{Result, bail, counted, ensure, error, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
@@ -239,9 +239,9 @@ impl Setting {
             {
                 Some("only the kin sensor tells kinds apart")
             }
-            Self::Delay if settings.delay_ticks() == 0 => Some("a delay under half a tick is rounded to none"),
+            Self::Delay if settings.delay_ticks() == 0 => Some("a delay under half a tick is rounded to 0"),
             Self::SensorPeriod if settings.sensor_period <= settings.tick => {
-                Some("a period up to the tick is a reading in every tick")
+                Some("a period that is not longer than the tick gives a reading in every tick")
             }
             _ => None,
         }
@@ -270,8 +270,17 @@ impl Setting {
         match self {
             Self::Controller => controller_in_words(&scene.settings, 0),
             Self::Task => task_in_words(&scene.settings),
+            Self::Sees => sees_in_words(scene.settings.sees),
+            _ if !self.choices().is_empty() => self.value(scene).replace(['_', '-'], " "),
             _ => self.rounded(scene, Angles::Degrees),
         }
+    }
+
+    /// A value that was typed for a sweep or a map, as a figure shows it. Angles are in degrees.
+    pub fn display_typed(self, text: &str) -> String {
+        let mut scene = Scene::default();
+        let has_words = self.is_angle() || self == Self::Sees || !self.choices().is_empty();
+        if has_words && self.apply(&mut scene, text).is_ok() { self.display(&scene) } else { text.into() }
     }
 
     /// The value rounded for reading, with its unit.

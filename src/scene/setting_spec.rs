@@ -61,14 +61,14 @@ pub enum Values {
 pub enum PanelPlace {
     AlwaysShown,
     InRuleCards,
-    /// In this fold, at this position from the top.
-    InFold(Fold, u8),
+    /// In this section, at this position from the top.
+    InSection(Section, u8),
 }
 
 /// A section of the settings panel that the user can open and close. Stored preferences hold these names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Fold {
+pub enum Section {
     Swarm,
     Controllers,
     Sensor,
@@ -78,7 +78,7 @@ pub enum Fold {
     Words,
 }
 
-impl Fold {
+impl Section {
     pub const ALL: [Self; 7] =
         [Self::Swarm, Self::Controllers, Self::Sensor, Self::Contact, Self::Faults, Self::Robot, Self::Words];
 }

@@ -1,6 +1,6 @@
 //! A sensor's readings and a controller's rows, as a person would say them.
 
-use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WheelSpeeds};
+use crate::model::rules::{Controller, ControllerInput, Reading, Sees, Settings, Thing, WheelSpeeds};
 
 /// What gives a robot of this `group` that reading, such as "a robot" or "an object or a wall". It leaves out what
 /// the floor does not have.
@@ -9,7 +9,7 @@ pub fn sight(settings: &Settings, group: u8, reading: Reading) -> String {
     let (gives, is_mixed) = (|thing: Thing| sees.of(thing) == reading, !settings.groups.is_empty());
     let has = |thing: Thing| settings.fixtures.iter().any(|fixture| Thing::of_fixture(fixture) == thing);
     let noun = |thing: Thing| match thing {
-        Thing::Kin if is_mixed && sees.tells_kin() => "kin",
+        Thing::Kin if is_mixed && sees.tells_kin() => "its own kind",
         Thing::Kin => "a robot",
         Thing::Other => "another kind",
         Thing::Object => "an object",
@@ -25,10 +25,18 @@ pub fn sight(settings: &Settings, group: u8, reading: Reading) -> String {
     let mut things = Thing::ALL.into_iter().filter(|&thing| gives(thing));
     match Vec::from_iter(things.clone().filter(is_worth_naming).map(noun)).join(" or ") {
         nouns if nouns.is_empty() => {
-            things.next().map_or(format!("nothing real ({})", reading.0), |thing| noun(thing).into())
+            things.next().map_or(format!("a false reading {}", reading.0), |thing| noun(thing).into())
         }
         nouns => nouns,
     }
+}
+
+/// Such as "1 for its own kind, 2 for a beacon".
+pub fn sees_in_words(sees: Sees) -> String {
+    let nouns = ["its own kind", "another kind", "an object", "a beacon", "a wall"];
+    let seen = Thing::ALL.into_iter().filter(|&thing| sees.of(thing).is_sighting());
+    let parts = Vec::from_iter(seen.map(|thing| format!("{} for {}", sees.of(thing).0, nouns[thing as usize])));
+    if parts.is_empty() { "0 for everything".into() } else { parts.join(", ") }
 }
 
 /// A robot's state in a word or two, such as "blind" or "sees a beacon".
@@ -73,10 +81,10 @@ mod tests {
         for (words, group, expected) in [
             ("baseline", 0, "a robot"),
             ("tidying", 0, "an object; a robot"),
-            ("sorting", 1, "kin; another kind"),
-            ("shepherding", 0, "another kind; kin; a beacon"),
+            ("sorting", 1, "its own kind; another kind"),
+            ("shepherding", 0, "another kind; its own kind; a beacon"),
             ("door sees=kin=1,wall=1", 0, "a robot or a wall"),
-            ("sees=wall=2", 0, "nothing real (1); a wall"),
+            ("sees=wall=2", 0, "a false reading 1; a wall"),
         ] {
             let settings = scene(words).settings;
             let readings = Reading::first(settings.sees_of(group).readings()).skip(1);

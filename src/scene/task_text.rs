@@ -2,6 +2,7 @@
 
 use crate::error::{About, Result, error, quoted};
 use crate::files::Limits;
+use crate::files::shortened;
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Group, Settings};
 
@@ -10,7 +11,7 @@ pub const CELLS: Limits = Limits::whole(1, 100);
 
 pub fn check_task(task: Task) -> Result<Task> {
     match task {
-        Task::Cover(cells) => CELLS.check(cells.into()).about("the number of cells a side").map(|_| task),
+        Task::Cover(cells) => CELLS.check(cells.into()).about("the number of cells per side").map(|_| task),
         Task::Near(Who::Group(group), _) if let Err(error) = Limits::whole(0, Group::MOST).check(group.into()) => {
             Err(error.about("the group"))
         }
@@ -39,7 +40,9 @@ pub fn who_in_words(who: Who, settings: &Settings) -> &str {
 
 pub fn task_in_words(settings: &Settings) -> String {
     match settings.task {
-        Task::Near(who, distance) => format!("{:.24} within {distance} m of a beacon", who_in_words(who, settings)),
+        Task::Near(who, distance) => {
+            format!("{} within {distance} m of a beacon", shortened(who_in_words(who, settings), 24))
+        }
         Task::Cover(cells) => format!("cover {cells} × {cells} cells"),
         task => task.verb().into(),
     }

@@ -47,7 +47,9 @@ pub fn about_discs(state: &State) -> Vec<Warning> {
         (Task::Tidy, 0) => Some("the sensor looks for objects, but there are none"),
         (Task::Tidy, 1) => Some("there is only one object, which counts as clustered from the start"),
         (Task::Sort, _) if groups.is_empty() => Some("the sensor looks for kin, but all robots are of one kind"),
-        (Task::Near(..), _) if state.score(*task).is_none() => Some("the task is about discs of which there are none"),
+        (Task::Near(..), _) if state.score(*task).is_none() => {
+            Some("the scene has none of the robots or objects that the task is about")
+        }
         _ => None,
     };
     warnings.extend(doubt.map(String::from));

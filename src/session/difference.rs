@@ -4,6 +4,7 @@ use super::edit::Side;
 use crate::files::{Angles, readable};
 use crate::model::rules::{Group, Settings, State};
 use crate::scene::label::fixtures_in_words;
+use crate::scene::sees_in_words;
 use crate::scene::table_words::controller_in_words;
 use crate::scene::{Scene, Setting, sees_text};
 
@@ -29,7 +30,7 @@ pub fn differences(sides: &[Side]) -> Vec<Difference> {
     let mut differences: Vec<_> = differing.map(of_setting).collect();
     let [left, right] = scenes.each_ref().map(|scene| &scene.settings);
     if left.groups != right.groups && left.sees == right.sees {
-        let listed = |words: fn(&Settings, u8) -> String| {
+        let listed = |words: fn(&Settings, u8) -> String, own_sensor: fn(&Group) -> String| {
             each(&|Scene { settings, .. }| {
                 let of_group = |group: u8| {
                     format!("({}{})", words(settings, group), own_sensor(&settings.groups[usize::from(group) - 1]))
@@ -37,13 +38,17 @@ pub fn differences(sides: &[Side]) -> Vec<Difference> {
                 Vec::from_iter(settings.group_numbers().skip(1).map(of_group)).join(" ")
             })
         };
-        let for_tables = listed(|settings, group| settings.controller_of(group).to_string());
-        differences.push(Difference { name: "Groups", in_words: listed(controller_in_words), for_tables });
+        let for_tables = listed(|settings, group| settings.controller_of(group).to_string(), own_sensor);
+        differences.push(Difference {
+            name: "Groups",
+            in_words: listed(controller_in_words, own_sensor_in_words),
+            for_tables,
+        });
     }
     if left.fixtures != right.fixtures {
         let mut words = each(&|scene| fixtures_in_words(&scene.settings.fixtures));
         if words[0] == words[1] {
-            words[1] += ", placed otherwise";
+            words[1] += ", in other places";
         }
         differences.push(Difference { name: "Floor", in_words: words.clone(), for_tables: words });
     }
@@ -59,4 +64,14 @@ fn own_sensor(group: &Group) -> String {
     let numbers = [("cone", group.cone), ("range", group.range)];
     let numbers = numbers.into_iter().filter_map(|(name, value)| Some(format!("; {name} {}", readable(value?))));
     group.sees.map(|sees| format!("; sees {}", sees_text(sees))).into_iter().chain(numbers).collect()
+}
+
+/// As [`own_sensor`], for the window.
+fn own_sensor_in_words(group: &Group) -> String {
+    let parts = [
+        group.sees.map(|sees| format!("; readings {}", sees_in_words(sees))),
+        group.cone.map(|cone| format!("; cone {:.1}°", cone.to_degrees())),
+        group.range.map(|range| format!("; range {} m", readable(range))),
+    ];
+    parts.into_iter().flatten().collect()
 }

@@ -133,7 +133,7 @@ impl Editor {
     /// What the requests have done besides what they asked for, since this was last called.
     pub fn take_news(&mut self) -> Vec<String> {
         const DROPPED: &str =
-            "The run goes on from here, without the changes that you made later in it. Undo brings them back.";
+            "The run continues from this time, without your later changes. Undo brings those changes back.";
         let dropped = std::mem::take(&mut self.session.has_dropped_later_edits).then(|| DROPPED.to_owned());
         self.news.drain(..).chain(dropped).collect()
     }
@@ -181,8 +181,9 @@ impl Editor {
         self.session.apply(edit)?;
         if matches!(edit, Edit::StartStuck(_) | Edit::FinishDeadlock) {
             let changes = differences(&self.session.side().scene(), &before, &[Setting::Layout, Setting::Robots]);
-            self.news
-                .extend((!changes.is_empty()).then(|| format!("For that, Huddle also set: {}.", changes.join(", "))));
+            self.news.extend(
+                (!changes.is_empty()).then(|| format!("Huddle also changed these settings: {}.", changes.join(", "))),
+            );
         }
         if !edit.is_shared() || matches!(edit, Edit::Describe { .. }) {
             return Ok(None);
@@ -205,7 +206,7 @@ impl Editor {
                 found.content
             }
             Stuck::KeepsMoving { why, scene, doing } => {
-                let words = format!("For {count} robots, {why}. Here they {doing} for ever instead.");
+                let words = format!("For {count} robots, {why}. So Huddle has placed robots that {doing} for ever.");
                 self.remark = Some(Warning::new(words));
                 scene
             }

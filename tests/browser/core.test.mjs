@@ -12,7 +12,7 @@ import { Visitor, loadEngine, root, serve } from "./visitor.mjs";
 const FILE_MENU = [95, 17];
 const COPY_LINK = [130, 195];
 const USE_IDEAL_WHEELS = [1010, 668];
-const MOTION_NOISE = [240, 370];
+const MOTION_NOISE = [240, 386];
 const SEED = [390, 703];
 
 const { site, close } = await serve();

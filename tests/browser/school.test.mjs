@@ -8,7 +8,7 @@ import { Visitor, buildFolder, launch, root, serve, siteFile } from "./visitor.m
 
 const BLIND = [0x56, 0xb4, 0xe9];
 const BLOCKED = [0xe5, 0x8c, 0xbd];
-const ERROR_PROBABILITY = [240, 343];
+const ERROR_PROBABILITY = [240, 359];
 const EDIT_LESSON = [215, 75];
 const LESSON_TITLE = [1150, 150];
 const SEED = [390, 703];

@@ -38,7 +38,7 @@ test("a scene from a link is downloaded, and the command line reads it", async (
   await teacher.sees("link-opened", BLOCKED, (count) => count > 3000);
   await teacher.press("Control+s");
   const scene = await saved(await teacher.download(() => teacher.press("Enter")));
-  await teacher.hears("to the browser to download");
+  await teacher.hears("The browser is downloading");
   assert.match(huddle("check", scene), /\.ron: ok, a scene of 12 robots/);
   assert.equal(JSON.parse(huddle("run", scene, "--seconds", "1", "--json")).deadlocked, true);
 });

@@ -51,7 +51,9 @@ fn a_sweep_says_when_its_repeats_are_identical_or_a_range_is_odd() {
     let shell = Shell::with_faults();
     let sweep = "sweep four.csv --physics paper --seconds 2";
     assert!(
-        shell.warnings(&format!("{sweep} --out a")).contains("the 10 repeats are identical: fixed poses and no noise")
+        shell
+            .warnings(&format!("{sweep} --out a"))
+            .contains("the 10 repeats are identical: the start is not random and there is no noise")
     );
     assert!(shell.ok(&format!("{sweep} --out a")).contains("of 10, all identical"));
     assert!(
@@ -70,7 +72,7 @@ fn an_unfinished_folder_of_the_first_engine_resumes_with_its_rows_and_a_notice()
     shell.copy("fixtures/sweep-folder-v1", "old");
     let before = shell.read("old/runs.csv");
     let notice = shell.warnings("sweep old/sweep.ron --out old");
-    assert!(notice.contains("has 6 runs from engine revision 1; they are kept"), "{notice}");
+    assert!(notice.contains("has 6 runs from engine revision 1; these rows are kept"), "{notice}");
     let after = without_inputs(&shell.read("old/runs.csv"));
     assert!(before.lines().skip(1).take(5).all(|row| after.contains(&format!("{row},1,,\n"))));
     assert_eq!(column(&after, "engine").concat(), "11111212", "run 6 is in the table of a shard");
@@ -182,7 +184,7 @@ fn what_cannot_run_is_refused_before_the_first_run_and_what_is_in_vain_is_named(
     assert_eq!(shell.read("a/runs.csv"), "");
     for (command, expected) in [
         ("sweep four.csv --physics paper --seconds 1 --density 0.01,0.02 --out b", "varying density changes nothing"),
-        ("run sorting --lattice --rounds 1", "no place for the scene's kinds, sensor"),
+        ("run sorting --lattice --rounds 1", "does not support the scene's kinds, sensor"),
         ("map tidying --physics paper --seconds 1 --x objects=2,0 --y cone=0 --out c", "there are none"),
     ] {
         assert!(shell.warnings(command).contains(expected), "{command}");

@@ -30,7 +30,7 @@ fn the_desktop_entry_starts_huddle_from_a_folder_with_any_name() {
 fn the_manuals_example_files_are_valid() {
     let shell = Shell::new();
     let examples: Vec<&str> = include_str!("../../docs/files.md").split("```ron").skip(1).collect();
-    assert_eq!(examples.len(), 5);
+    assert_eq!(examples.len(), 6);
     for example in examples {
         shell.write("example.ron", example.split("```").next().unwrap());
         assert!(shell.ok("check example.ron").contains(": ok"));

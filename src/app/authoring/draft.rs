@@ -131,7 +131,7 @@ pub fn respond(
                 let lesson = draft.lesson.clone();
                 let earlier = Some(Arc::new(std::mem::replace(&mut draft.saved, lesson.clone())));
                 draft.location = Some(path.clone());
-                let lacks = "The lesson is saved. What you have changed on the floor is not in any of its steps.";
+                let lacks = "The lesson is saved. Your changes on the floor are not saved, because they are not part of a step.";
                 out.send_all(simulation.snapshot().is_unsaved().then(|| Command::inform(lacks)));
                 out.send_all(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
@@ -149,8 +149,12 @@ pub fn respond(
 pub fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Outbox) {
     const TEXT: &str = "The lesson that you were making has changes that are not saved.";
     if draft.is_asking()
-        && let Some(answer) =
-            question_box(screen.ctx(), "Drop your lesson?", TEXT, &["Go on with it", "Drop it", "Cancel"])
+        && let Some(answer) = question_box(
+            screen.ctx(),
+            "Discard your lesson?",
+            TEXT,
+            &["Continue editing", "Discard the lesson", "Cancel"],
+        )
     {
         if let Some((lesson, chosen)) = draft.successor.take().filter(|_| answer == 1) {
             draft.lesson.steps.clear();
@@ -166,6 +170,6 @@ pub fn store_copy(storage: Res<Storage>, mut draft: ResMut<Draft>, mut timer: Re
         draft.copied = draft.is_unsaved().then(|| draft.lesson.clone());
         let Some(lesson) = &draft.copied else { return storage.forget(StorageKey::LessonDraft) };
         let written = format::write(lesson).and_then(|text| storage.write(StorageKey::LessonDraft, &text));
-        out.report(written.about("No safety copy of your lesson could be kept"));
+        out.report(written.about("Huddle could not keep a backup of your lesson"));
     }
 }

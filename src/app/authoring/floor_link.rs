@@ -95,7 +95,7 @@ pub fn copy_to_step(
             Err(error) => {
                 *link = FloorLink::Loading;
                 return out
-                    .send_all([Command::show_error(&error.about("The step stays as it was")), show_again.into()]);
+                    .send_all([Command::show_error(&error.about("The step was not changed")), show_again.into()]);
             }
         }
         (**setup, *has_changed) = (now, true);
@@ -112,5 +112,5 @@ pub fn copy_to_step(
 
 /// Tells the user that a step has lost this part.
 pub fn report_loss(part: &str) -> Command {
-    Command::warn(&warning!("the step has lost {part}; Undo takes that back"))
+    Command::warn(&warning!("the step has lost {part}. Press Undo to restore it"))
 }

@@ -34,8 +34,8 @@ pub fn show(
             ui.label(strong(if draft.is_unsaved() { "Your lesson *" } else { "Your lesson" }, 16.0));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 controls.button(ui, Action::CloseLessonEditor);
-                let anew = ui.add_enabled(draft.lesson().is_some(), egui::Button::new("Start anew"));
-                if anew.on_hover_text("Begin another lesson").clicked() {
+                let anew = ui.add_enabled(draft.lesson().is_some(), egui::Button::new("New lesson"));
+                if anew.on_hover_text("Close this lesson, and begin an empty one").clicked() {
                     draft.replace(Lesson::default(), 0);
                     controls.send_all(draft.showing());
                 }
@@ -68,11 +68,19 @@ fn file_buttons(ui: &mut Ui, draft: &Draft, controls: &mut Controls) {
     if draft.lesson.steps.is_empty() {
         ui.disable();
     }
-    if ui.button("Try it").on_hover_text("Give the lesson from the chosen step; Edit brings you back").clicked() {
+    if ui
+        .button("Preview")
+        .on_hover_text("See the lesson as a student would, from the chosen step on. Press Edit to return")
+        .clicked()
+    {
         let lesson = Loaded::plain(Arc::new(draft.lesson.clone()));
         controls.send(Destination::ForLesson(lesson, draft.chosen));
     }
-    if ui.button("Save lesson…").on_hover_text("One file, which holds every step's scene").clicked() {
+    if ui
+        .button("Save lesson…")
+        .on_hover_text("Save the lesson as one file, with the scenes of all its steps")
+        .clicked()
+    {
         controls.send(DocumentCommand::AskForFile(FilePurpose::SaveLesson));
     }
     controls.button(ui, Action::CopyLink);

@@ -57,7 +57,7 @@ pub fn check(
             out.send(AuthoringCommand::ShowStep { index, records: false });
         }
         (Some(false), _) if recorded.take().is_some() => out.send(Command::refuse_edit(&Error::new(
-            "With these changes at the step's start, the task does not get done. Change more, or cancel the recording",
+            "These changes do not solve the task when they are made at the start of the step. Change more, or cancel the recording",
         ))),
         _ => {}
     }
@@ -67,13 +67,17 @@ pub fn check(
 pub fn solution_row(ui: &mut Ui, step: &Step, index: usize, check: &SolutionCheck, controls: &mut Controls) {
     let has_solution = step.task.as_ref().is_some_and(|task| task.show_me.is_some());
     match check.does_task {
-        _ if !has_solution => ui.weak("Show me has no solution yet."),
+        _ if !has_solution => ui.weak("This task has no solution yet."),
         None => ui.weak("Checking the solution…"),
-        Some(true) => ui.label("✓ The solution does the task."),
-        Some(false) => ui.colored_label(ui.visuals().error_fg_color, "✗ The solution fails now."),
+        Some(true) => ui.label("✓ The solution works."),
+        Some(false) => ui.colored_label(ui.visuals().error_fg_color, "✗ The solution no longer works."),
     };
     let name = if has_solution { "Record another solution" } else { "Record a solution" };
-    if clicked(ui, Button::new(name), "Starts the step. Do the task on the floor, and Show me will do the same") {
+    if clicked(
+        ui,
+        Button::new(name),
+        "Start the step, and solve the task yourself. Students who press Solution will see your changes",
+    ) {
         controls.send(AuthoringCommand::ShowStep { index, records: true });
     }
 }
@@ -89,14 +93,14 @@ pub fn recording_card(
 ) {
     ui.colored_label(ui.visuals().error_fg_color, "● Recording a solution");
     step.task.iter().for_each(|task| _ = ui.label(&task.text));
-    ui.weak("Do the task on the floor. Show me will make the same changes at the step's start.");
+    ui.weak("Solve the task on the floor. The button Solution will make the same changes at the start of the step.");
     ui.horizontal(|ui| {
         let stop = primary(ui, if recorded.is_some() { "Checking…" } else { "Stop recording" });
         if ui.add_enabled(recorded.is_none(), stop).clicked() {
             let solution = view.solution(step).about("Nothing was recorded");
             *recorded = solution.map_err(|error| controls.send(Command::refuse_edit(&error))).ok();
         }
-        if clicked(ui, Button::new("Cancel"), "The task keeps the solution that it had") {
+        if clicked(ui, Button::new("Cancel"), "Stop recording. The task keeps its previous solution") {
             controls.send(AuthoringCommand::ShowStep { index, records: false });
         }
     });

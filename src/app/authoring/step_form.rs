@@ -19,7 +19,7 @@ pub fn step_form(
     solution: impl FnOnce(&mut Ui, &Step, &mut Controls),
     controls: &mut Controls,
 ) {
-    const STOP: &str = "The run pauses at this time, and a question's answer is given there. 0 is never";
+    const STOP: &str = "The run pauses at this time. If the step has a question, its answer is shown then. With 0, the run does not pause";
     heading(ui, "This step");
     words(ui, "Step title", &mut step.title, 1, controls);
     words(ui, "Step text", &mut step.text, 3, controls);
@@ -36,27 +36,29 @@ pub fn step_form(
         let typed = number(ui, "Pause at", STOP, step.pause_at.unwrap_or(0.0), limits, 0.05);
         let here = ui
             .add_enabled(now.is_some(), Button::new("Pause here"))
-            .on_hover_text("Take the moment that the timeline shows");
-        typed.or(now.filter(|_| here.on_disabled_hover_text("Play this step, unchanged, up to the moment").clicked()))
+            .on_hover_text("Use the time that the timeline shows now");
+        typed.or(now.filter(|_| {
+            here.on_disabled_hover_text("First play this step, without changes, to the time that you want").clicked()
+        }))
     });
     stop.into_iter().for_each(|time| step.pause_at = Some(time).filter(|&time| time > 0.0));
     ui.horizontal(|ui| {
         let mut plays = step.plays_at_once();
         let checkbox = ui.add_enabled(
             step.predict.is_none() && step.task.is_none(),
-            egui::Checkbox::new(&mut plays, "Play at once"),
+            egui::Checkbox::new(&mut plays, "Start playing at once"),
         );
-        if checkbox.on_disabled_hover_text("A step with a question or a task waits for the class").changed() {
+        if checkbox.on_disabled_hover_text("A step with a question or a task always starts paused").changed() {
             step.play = plays;
         }
-        menu(ui, Button::new("What it shows"), |ui| shown_parts(ui, &mut step.show));
+        menu(ui, Button::new("Visible parts"), |ui| shown_parts(ui, &mut step.show));
     });
     task_form(ui, step, controls);
     if step.task.is_some() {
         solution(ui, step, controls);
     }
     let mut asks = step.predict.is_some();
-    if ui.checkbox(&mut asks, "Ask the class first").changed() {
+    if ui.checkbox(&mut asks, "Ask a question first").changed() {
         // Remember a question that is switched off, in case that was a mistake.
         let (id, fresh) =
             (ui.id().with("question"), Prediction { choices: vec![String::new(); 2], answer: 1, ..Default::default() });
@@ -68,7 +70,7 @@ pub fn step_form(
 
 fn shown_parts(ui: &mut Ui, show: &mut Option<Parts>) {
     let mut as_usual = show.is_none();
-    if ui.checkbox(&mut as_usual, "As usual").changed() {
+    if ui.checkbox(&mut as_usual, "The same as in the sandbox").changed() {
         *show = (!as_usual).then(|| vec![Part::Headline].into());
     }
     if let Some(parts) = show {
@@ -82,7 +84,7 @@ fn question_form(ui: &mut Ui, prediction: &mut Prediction, controls: &mut Contro
     for (choice, number) in choices.iter_mut().zip(1..) {
         ui.horizontal(|ui| {
             named(ui.radio_value(answer, number, ""), &format!("Choice {number} is right"))
-                .on_hover_text("The right one");
+                .on_hover_text("Mark this choice as the right answer");
             words(ui, &format!("Choice {number}"), choice, 1, controls);
         });
     }
@@ -90,9 +92,9 @@ fn question_form(ui: &mut Ui, prediction: &mut Prediction, controls: &mut Contro
         if ui.add_enabled(choices.len() < MOST_CHOICES, Button::new("Add a choice")).clicked() {
             choices.push(String::new());
         }
-        if ui.add_enabled(choices.len() > (*answer).max(2), Button::new("Remove the last")).clicked() {
+        if ui.add_enabled(choices.len() > (*answer).max(2), Button::new("Remove a choice")).clicked() {
             choices.pop();
         }
     });
-    words(ui, "Why it is right", because, 2, controls);
+    words(ui, "Explanation of the answer", because, 2, controls);
 }

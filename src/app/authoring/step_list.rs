@@ -7,8 +7,9 @@ use super::floor_link::{FloorLink, report_loss};
 use super::view::View;
 use crate::app::commands::{AuthoringCommand, Command, Controls, Destination};
 use crate::app::gallery::StartPictures;
-use crate::app::widgets::{clicked, named, primary};
+use crate::app::widgets::{clicked, fitting, named, primary};
 use crate::error::Loaded;
+use crate::files::shortened;
 use crate::lesson::format::MOST_STEPS;
 use crate::lesson::{Lesson, Step};
 
@@ -24,7 +25,7 @@ pub fn step_list(
 ) {
     if draft.lesson.steps.is_empty() {
         ui.weak(
-            "Set up the floor as the class should see it, with its camera, overlays and speed. Then add it as a step.",
+            "Set up the scene as the class should see it. Choose the view, the overlays and the speed. Then add the scene as a step.",
         );
     }
     let width = ((ui.available_width() - 2.0 * ui.spacing().item_spacing.x) / IN_A_ROW as f32).floor();
@@ -32,9 +33,9 @@ pub fn step_list(
         ui.horizontal(|ui| {
             for (step, index) in steps.iter().zip(IN_A_ROW * row..) {
                 let name = format!(
-                    "{}. {:.60}",
+                    "{}. {}",
                     index + 1,
-                    if step.title.is_empty() { "Without a title" } else { &step.title }
+                    shortened(if step.title.is_empty() { "Without a title" } else { &step.title }, 60)
                 );
                 let paint = |ui: &Ui, rect| pictures.paint(ui, &step.scene, rect, controls.palette());
                 if slide(ui, width, &name, index == draft.chosen && link.shows_step(), paint) {
@@ -48,7 +49,7 @@ pub fn step_list(
         true => ("Add a step", "The new step begins as a copy of this view"),
         false => (
             "Add this view as a step",
-            "The step takes the robots, the settings, the camera, the overlays and the speed",
+            "The new step gets the robots, the settings, the view, the overlays and the speed",
         ),
     };
     let Draft { lesson: Lesson { steps, .. }, chosen, .. } = draft;
@@ -65,11 +66,11 @@ pub fn step_list(
     }
     if is_editing && !steps.is_empty() {
         has_changed |= ui.horizontal(|ui| arrange(ui, steps, chosen, controls)).inner;
-        ui.weak(format!("Edits on the floor go into step {}.", *chosen + 1));
+        ui.weak(format!("Your changes on the floor change step {}.", *chosen + 1));
     } else if let Some(step) = steps.get_mut(*chosen) {
         ui.weak("The floor shows no step now. Click a step to edit it.");
         let put = Button::new(format!("Put this scene into step {}", *chosen + 1));
-        if clicked(ui, put, "The step keeps its words")
+        if clicked(ui, put, "Replace the step's scene. Its title and text do not change")
             && let Some(losses) = controls.report(view.setup().apply(None, step))
         {
             controls.send_all(losses.into_iter().map(report_loss));
@@ -97,7 +98,8 @@ fn slide(ui: &mut Ui, width: f32, name: &str, is_chosen: bool, picture: impl FnO
         };
         ui.painter().rect_stroke(above, 2.0, edge, StrokeKind::Inside);
         let colour = if is_chosen { ui.visuals().text_color() } else { ui.visuals().weak_text_color() };
-        let mut words = egui::text::LayoutJob::simple_singleline(name.into(), FontId::proportional(11.0), colour);
+        let mut words =
+            egui::text::LayoutJob::simple_singleline(fitting(ui, name, width), FontId::proportional(11.0), colour);
         words.wrap = egui::text::TextWrapping::truncate_at_width(width);
         let words = ui.painter().layout_job(words);
         ui.painter().galley(Align2::LEFT_CENTER.align_size_within_rect(words.size(), below).min, words, colour);

@@ -32,36 +32,43 @@ fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, LessonTask)> {
     let (noises, in_time) = ([ErrorProb, MotionNoise, PerturbAfter], format!("within {time} {}", world.time_unit()));
     let deadlock = Check::All(vec![Check::RobotsAtLeast(4), Check::Deadlocked]);
     let mut tasks = vec![
-        ("Get it done", task(format!("Get the robots to {verb}."), Check::TaskDone, &noises)),
+        ("Reach the goal", task(format!("Make the robots {verb}."), Check::TaskDone, &noises)),
         (
-            "Get it done in time",
-            task(format!("Get the robots to {verb} {in_time}."), Check::TaskDoneWithin(time), &[Cone, ErrorProb]),
+            "Reach the goal in time",
+            task(format!("Make the robots {verb} {in_time}."), Check::TaskDoneWithin(time), &[Cone, ErrorProb]),
         ),
         ("Make a deadlock", task("Make a deadlock of four robots or more.".into(), deadlock, &[])),
         (
-            "Free them with noise",
+            "Free the robots with noise",
             task(
-                format!("Add noise, and get the robots to {verb}."),
+                format!("Add noise, and make the robots {verb}."),
                 Check::All(vec![Check::HasNoise, Check::TaskDone]),
                 &noises,
             ),
         ),
     ];
-    let apart =
-        task("Spread them to five times the least dispersion.".into(), Check::SpreadAtLeast(5.0), &[Controller]);
-    let race = task("Aggregate before the other side.".into(), Check::AggregatedFirst, &[Controller, PerturbAfter]);
-    tasks.extend((world == WorldKind::Plane).then_some(("Drive them apart", apart)));
-    tasks.extend((!step.compare.is_empty()).then_some(("Beat the other side", race)));
+    let apart = task(
+        "Make the robots spread out, until the dispersion is five times its optimum.".into(),
+        Check::SpreadAtLeast(5.0),
+        &[Controller],
+    );
+    let race = task(
+        "Make this swarm aggregate before the other swarm.".into(),
+        Check::AggregatedFirst,
+        &[Controller, PerturbAfter],
+    );
+    tasks.extend((world == WorldKind::Plane).then_some(("Spread the robots out", apart)));
+    tasks.extend((!step.compare.is_empty()).then_some(("Be faster than the other side", race)));
     tasks
 }
 
 pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
-    const HELP: &str = "Something for the class to do, which Huddle checks";
+    const HELP: &str = "A task for the students. Huddle checks when they have solved it";
     let world = step.scene.world();
     let time = step.task.as_ref().and_then(|task| task.goal.deadline()).unwrap_or(world.pick(120.0, 1000.0));
     let ready = ready_tasks(step, time);
     let kind = step.task.as_ref().and_then(|task| ready.iter().position(|(_, other)| other.goal == task.goal));
-    let shown = kind.map_or(if step.task.is_some() { "As in its file" } else { "None" }, |kind| ready[kind].0);
+    let shown = kind.map_or(if step.task.is_some() { "Written in the file" } else { "None" }, |kind| ready[kind].0);
     let names = Vec::from_iter(["None"].into_iter().chain(ready.iter().map(|(name, _)| *name)));
     match row(ui, "Task", HELP, |ui| drop_down(ui, "Kind of task", HELP, ui.available_width(), shown, &names)) {
         Some(index) if names[index] != shown => {
@@ -76,7 +83,7 @@ pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
     let Some(mut task) = step.task.clone() else { return };
     if let (Check::TaskDoneWithin(_), Some(kind)) = (&task.goal, kind) {
         let (limits, help) =
-            (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, "The run stops there");
+            (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, "The run stops at this time");
         if let Some(time) = number_row(ui, "Within", help, time, limits, 1.0) {
             let fresh = ready_tasks(step, time).swap_remove(kind).1;
             // Update the time in the task's text, unless the teacher has changed that text.
@@ -87,9 +94,9 @@ pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
             };
         }
     }
-    words(ui, "What to do", &mut task.text, 2, controls);
+    words(ui, "Text of the task", &mut task.text, 2, controls);
     words(ui, "Hint", &mut task.hint, 2, controls);
-    menu(ui, Button::new("Its controls"), |ui| {
+    menu(ui, Button::new("Controls for the task"), |ui| {
         for setting in OFFERED.into_iter().filter(|setting| setting.applies_to(world)) {
             let mut is_offered = task.controls.contains(&setting);
             if ui.checkbox(&mut is_offered, setting.spec().label).changed() {

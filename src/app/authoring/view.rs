@@ -38,7 +38,7 @@ impl View<'_> {
         let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
         apply_all(&mut given, step.compare.iter(), "")?;
         let done = snapshot.sides[snapshot.sides.len() - 1].work.last_arrangement();
-        ensure!(done.world() == given.world(), "the floor shows another world than the step");
+        ensure!(done.world() == given.world(), "the scene on the floor and the step are in different worlds");
         let robots = match &done.start {
             Start::Robots(robots) if done.start != given.start => robots
                 .iter()
@@ -50,14 +50,14 @@ impl View<'_> {
         let changed = changed_settings(&given, &done).filter(|setting| !is_placed(setting));
         let set = SettingMap(changed.map(|setting| (setting, setting.value(&done))).collect());
         if done.settings.groups != given.settings.groups && !has_kinds(&done.settings) {
-            bail!("Show me can change settings, robots, walls and beacons, but not groups");
+            bail!("a solution can change settings, robots, walls and beacons, but not groups");
         }
         let mut solution = Solution { set, robots, ..Solution::default() };
         if done.settings.fixtures != given.settings.fixtures {
             solution.set_fixtures(&done.settings.fixtures);
         }
         if solution == Solution::default() {
-            bail!("do the task on the floor first, by changing settings or placing robots");
+            bail!("first solve the task on the floor: change settings, or place robots");
         }
         solution.requests(&step.scene).map(|_| solution)
     }

@@ -17,7 +17,7 @@ use crate::model::measures::Metric;
 use crate::model::rules::Moment;
 use crate::picture::Overlays;
 use crate::scene::pose_csv::excerpt::Excerpt;
-use crate::scene::{Fold, Scene};
+use crate::scene::{Scene, Section};
 use crate::session::{SessionEvent, SessionRequest};
 
 /// Each variant but `Do` holds a command for one plugin, and only that plugin's observers get it.
@@ -66,7 +66,7 @@ pub enum ViewCommand {
     FadeNotices,
     AddRecentFile(PathBuf),
     TourWasOffered,
-    ToggleFold(Fold),
+    ToggleSection(Section),
     /// Makes one of the paper's four plots show a measure of motion, or its own metric again.
     SwitchPlot(usize, Option<Metric>),
     /// Looks for a system font for each letter of a user's text that the built-in font lacks.
@@ -225,9 +225,9 @@ impl Command {
         let text = match (outcome, delivery()) {
             (Err(error), _) => error.to_string(),
             (_, Delivery::OnDisk) => format!("Saved {name}"),
-            (_, Delivery::Download) => format!("Handed {name} to the browser to download"),
+            (_, Delivery::Download) => format!("The browser is downloading {name}"),
             (_, Delivery::Doubtful) => format!(
-                "Asked the browser to download {name}, which the page around Huddle may forbid. \
+                "Huddle asked the browser to download {name}. The page around Huddle may forbid downloads. \
                  If no file arrives, use Copy link, or open Huddle in a tab of its own."
             ),
         };

@@ -7,17 +7,17 @@ use super::shortcuts::{BINDINGS, shortcut_text};
 use crate::app::widgets::{heading, modal, scrolling, strong};
 
 const GESTURES: [(&str, &str); 9] = [
-    ("Drag", "Move robots, or draw a box around several; Shift adds to the selection"),
-    ("Right-drag", "Pan"),
-    ("Two fingers", "Pan and zoom"),
-    ("Wheel", "Zoom at the pointer; over a selected robot, turn the selection"),
-    ("Ctrl or Alt", "Suspend snapping while held"),
+    ("Drag", "Move robots, or draw a box to select several. Hold Shift to add robots to the selection"),
+    ("Right-drag", "Move the view"),
+    ("Two fingers", "Move the view, and zoom"),
+    ("Wheel", "Zoom. If the pointer is on a selected robot, turn the selected robots"),
+    ("Ctrl or Alt", "Hold it to move robots without snapping"),
     (
         "Arrow keys",
-        "Nudge the selection by 1 cm, or with Shift by 1 mm; without one, pan. In a lesson, turn its pages. While presenting they only do that, or else play and rewind",
+        "Move the selected robots by 1 cm, or with Shift by 1 mm. Without a selection, move the view, or change the step of a lesson. While you present, change the step, or play and rewind",
     ),
-    ("Tab", "Go from control to control; Space or Enter works it, and arrow keys move a slider"),
-    ("Esc", "Back to the floor, and then drop the selection"),
+    ("Tab", "Go to the next control. Space or Enter presses a button, and the arrow keys move a slider"),
+    ("Esc", "Give the keys back to the floor. Press it again to clear the selection"),
     ("Click a plot", "Go to that time"),
 ];
 
@@ -53,7 +53,7 @@ fn contents(ui: &mut Ui) {
             }
         });
     }
-    heading(ui, "Mouse and more");
+    heading(ui, "Mouse and other keys");
     table(ui, "gestures", GESTURES.map(|(keys, effect)| (keys.to_owned(), effect)).into());
 }
 

@@ -30,14 +30,13 @@ fn priority(command: &Command) -> Priority {
             | V::DismissNotice
             | V::Withdraw(_)
             | V::FadeNotices
-            | V::ToggleFold(_)
+            | V::ToggleSection(_)
             | V::SwitchPlot(..)
             | V::WindowWasResized(_),
         )
         | Command::Floor(FloorCommand::Pan(_))
-        | Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help) => {
-            Priority::Overtakes
-        }
+        | Command::Do(A::Fit | A::FollowSwarm | A::ZoomIn | A::ZoomOut | A::Overlay(_) | A::LightTheme | A::Help)
+        | Command::Do(A::NextPanel | A::PreviousPanel) => Priority::Overtakes,
         Command::Playback(_)
         | Command::Lesson(LessonCommand::Exit)
         | Command::Do(

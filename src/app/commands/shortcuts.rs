@@ -97,6 +97,8 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
             (CTRL, Key::Equals, Action::LargerInterface),
             (CTRL, Key::Minus, Action::SmallerInterface),
             (CTRL, Key::Num0, Action::NormalInterface),
+            (PLAIN, Key::F6, Action::NextPanel),
+            (SHIFT, Key::F6, Action::PreviousPanel),
             (PLAIN, Key::F1, Action::Help),
             (PLAIN, Key::Questionmark, Action::Help),
             (CTRL, Key::Q, Action::Quit),

@@ -7,7 +7,7 @@ use crate::lesson::{Part, Parts};
 use crate::model::measures::Metric;
 use crate::model::rules::WorldKind;
 use crate::picture::{Overlays, Palette, Theme};
-use crate::scene::Fold;
+use crate::scene::Section;
 use crate::session::Stamp;
 
 /// The summary is computed again after every command. Plugins only read it.
@@ -42,7 +42,7 @@ pub struct UiState {
     pub has_unsaved_results: bool,
     pub help_is_open: bool,
     pub theme: Theme,
-    pub unfolded: [bool; Fold::ALL.len()],
+    pub open_sections: [bool; Section::ALL.len()],
     /// For each of the paper's four plots, the measure of motion that it shows instead.
     pub switched_plots: [Option<Metric>; 4],
     pub has_notice: bool,

@@ -83,7 +83,7 @@ pub fn ask(
             ("Save your changes?", "This scene has edits that are not saved.".into())
         }
         Piece::Side { .. } if snapshot.sides.iter().all(|side| !side.is_saved) => {
-            ("Save your changes?", "Both sides have edits that are not saved. A file holds one side.".into())
+            ("Save your changes?", "Both sides have edits that are not saved. A file can contain only one side.".into())
         }
         Piece::Side { index, .. } => {
             ("Save your changes?", format!("Side {} has edits that are not saved.", ["A", "B"][index]))

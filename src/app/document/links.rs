@@ -80,7 +80,7 @@ impl Link {
 
     /// Draws the field for the site. Returns whether the user changed it.
     fn site_field(&mut self, ui: &mut Ui) -> bool {
-        ui.weak("The address of your Huddle site. Without one, the link opens only in Huddle itself.");
+        ui.weak("Type the address of your Huddle site. Without an address, a browser cannot open the link.");
         let field = TextEdit::singleline(&mut self.site).hint_text("https://…").char_limit(500);
         let is_changed = named(ui.add(field.desired_width(f32::INFINITY)), "Site address").changed();
         if self.needs_site_advice {
@@ -121,8 +121,10 @@ pub fn respond(
         let hands_in = open_lesson.progress().is_some() && snapshot.is_unsaved() && !ui_state.presenting;
         let chosen_site = Some(preferences.site()).filter(|site| !site.is_empty()).unwrap_or(published_site.0);
         let site = link::site_of(&own_address().unwrap_or(chosen_site.to_owned())).to_owned();
-        let side = format!("It holds side {}, and not the other side.", ["A", "B"][snapshot.active]);
-        let later = "It lacks the changes that you made later in this run. To include them, press End first.".into();
+        let side = format!("The link contains only side {}.", ["A", "B"][snapshot.active]);
+        let later =
+            "The link does not contain the changes that you made later in this run. To include them, press End first."
+                .into();
         let omissions = [(snapshot.is_comparing(), side), (snapshot.side().has_later_edits, later)];
         let omissions = omissions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
         Link {
@@ -229,7 +231,7 @@ fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) ->
             ui.label(strong(
                 match code.1 {
                     Some(_) => format!("Scan to open this {kind}"),
-                    None => format!("This {kind} is too long for a QR code. Hand it out with Copy link, or as a file."),
+                    None => format!("This {kind} is too long for a QR code. Share it with Copy link, or as a file."),
                 },
                 17.0,
             ));
@@ -260,8 +262,8 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
         None => "Copying…",
     });
     ui.label(match link.is_to_lesson() {
-        true => "It opens the whole lesson. No server stores it.",
-        false => "It holds the scene, with its seed, overlays and camera. No server stores it.",
+        true => "The link contains the whole lesson. No server stores the lesson.",
+        false => "The link contains the scene, with its seed, overlays and view. No server stores the scene.",
     });
     link.warn_of_omissions(ui);
     if own_address().is_none() {
@@ -275,7 +277,7 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
     }
     if address.len() > SAFE_LENGTH {
         ui.weak(format!(
-            "It is {} characters long, which some chat programs cut. A saved file is safer.",
+            "The link is {} characters long. Some chat programs cut long links, so a file is safer.",
             address.len()
         ));
     }
@@ -291,8 +293,10 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
 
 /// Draws the dialog for opening a link. When it closes, returns whether to open the address.
 fn opening(ui: &mut Ui, address: &mut String, has_focus: &mut bool) -> Option<bool> {
-    let field =
-        named(ui.add(TextEdit::singleline(address).hint_text("Paste it here").desired_width(f32::INFINITY)), "Link");
+    let field = named(
+        ui.add(TextEdit::singleline(address).hint_text("Paste the link here").desired_width(f32::INFINITY)),
+        "Link",
+    );
     focus_once(&field, has_focus, 0);
     ui.add_space(8.0);
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));

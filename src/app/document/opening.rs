@@ -59,7 +59,7 @@ fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
 }
 
 fn open_link(address: &str) -> Result<Vec<Command>> {
-    link_leads_to(address)?.ok_or_else(|| error!("{} is no link to a scene or a lesson", quoted(address)))
+    link_leads_to(address)?.ok_or_else(|| error!("{} is not a link to a scene or a lesson", quoted(address)))
 }
 
 /// The commands that open a file, a bundled scene or a link at launch, with an empty undo history.

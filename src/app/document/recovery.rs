@@ -14,6 +14,7 @@ use crate::app::platform::{Job, Jobs, RecoveryChoice, RecoveryStore, Storage, St
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
+use crate::files::shortened;
 use crate::link::{self, Target};
 use crate::model::rules::{Moment, split};
 use crate::scene::{count_in_words, start_label};
@@ -95,9 +96,9 @@ fn in_words(copy: &UnsavedCopy) -> String {
     let name = match copy.sides[copy.active].location.as_ref().and_then(|location| location.path.file_name()) {
         _ if copy.lesson.is_some() => "your work in a lesson".into(),
         _ if copy.sides.len() > 1 => "a comparison".into(),
-        Some(file) => format!("{:.60}", file.to_string_lossy()),
+        Some(file) => shortened(&file.to_string_lossy(), 60),
         None if scene.title.is_empty() => "a scene".into(),
-        None => format!("“{:.60}”", start_label(scene)),
+        None => format!("“{}”", shortened(&start_label(scene), 60)),
     };
     let counts = moved.as_ref().map(|discs| split(discs)).map(|(robots, objects)| (robots.len(), objects.len()));
     let (robots, objects) = counts.unwrap_or((scene.start.count(), scene.objects.count()));
@@ -148,7 +149,9 @@ pub fn store_when_due(
     mut out: Outbox,
 ) {
     let failures = recovery.writer.iter_mut().flat_map(Job::collect).filter_map(Result::err);
-    out.send_all(failures.map(|error| Command::show_error(&error.about("No safety copy of your edits could be kept"))));
+    out.send_all(
+        failures.map(|error| Command::show_error(&error.about("Huddle could not keep a backup of your changes"))),
+    );
     recovery.writer.take_if(|writer| writer.has_ended());
     // Copying a large swarm during a drag would make the drag stutter. Commands that wait may be restoring work.
     let may_wait =

@@ -131,7 +131,7 @@ pub fn respond(
                     ("Export the runs as CSV", of_study(studies.mode()) + "-runs.csv")
                 }
                 FilePurpose::Export(export @ (Export::Poses | Export::Discs)) if snapshot.is_comparing() => (
-                    "Export the marked side's poses",
+                    "Export the poses of the side that you are editing",
                     format!("{stem}-{}{}", ["a", "b"][snapshot.active], export.ending()),
                 ),
                 FilePurpose::Export(export) => {
@@ -164,7 +164,7 @@ pub fn respond(
             out.send(SessionRequest::NoteWrite(location, Box::new(snapshot.side().work_in_scene(present))));
             out.send_all(Content::Scene.misnamed(path).as_ref().map(Command::warn));
             out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
-            let which = || format!("The file holds side {}, and not the other side.", ["A", "B"][snapshot.active]);
+            let which = || format!("The file contains only side {}.", ["A", "B"][snapshot.active]);
             out.send_all((!snapshot.differences.is_empty()).then(|| Command::inform(which())));
             out.send(DocumentCommand::GoOn);
         }
@@ -183,20 +183,20 @@ pub fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMu
     let (title, text, answers) = match &question {
         Question::LaterEdits => (
             "Save your later changes too?",
-            "You have gone back to before some of your changes. To save them, Huddle first goes to the end of the run."
+            "You have gone back to a time before some of your changes. To save those changes, Huddle first goes to the end of the run."
                 .into(),
-            ["With them", "Without them", "Cancel"],
+            ["Save with them", "Save without them", "Cancel"],
         ),
         Question::StartOrPresent => (
-            "Save which?",
-            "The start is what Restart plays. Robots that were placed or moved during the run are only in this moment."
+            "Save this moment or the start?",
+            "You placed or moved robots during the run. The start does not contain those changes."
                 .into(),
             ["This moment", "The start", "Cancel"],
         ),
         Question::Replace(held, purpose, path) => {
             let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
             let (held, new) = (held.name(), purpose.content().map_or("this", Content::name));
-            let text = format!("{name} holds {held}, which would be lost if {new} took its place.");
+            let text = format!("{name} contains {held}. If you replace it with {new}, that content is lost.");
             ("Replace another kind of file?", text, ["Choose another name", "Replace it", "Cancel"])
         }
     };

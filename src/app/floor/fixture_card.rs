@@ -23,7 +23,7 @@ pub fn fixture_card(ui: &mut Ui, fixtures: &[Fixture], index: usize, controls: &
     for (name, value, limits) in fields {
         ui.horizontal(|ui| {
             padded_label(ui, RichText::new(name).weak(), 52.0);
-            *value = number(ui, name, "Type an exact value, or drag", *value, limits, 0.001).unwrap_or(*value);
+            *value = number(ui, name, "Type an exact value, or drag sideways", *value, limits, 0.001).unwrap_or(*value);
         });
     }
     if edited != fixtures[index] {

@@ -75,7 +75,7 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<S
     for (typed, (name, value, limits, step)) in typed.iter_mut().zip(shown) {
         ui.horizontal(|ui| {
             padded_label(ui, RichText::new(name).weak(), world.pick(52.0, 70.0));
-            *typed = number(ui, name, "Type an exact value, or drag", value, limits, step);
+            *typed = number(ui, name, "Type an exact value, or drag sideways", value, limits, step);
         });
     }
     let [a, b] = [0, 1].map(|index| typed[index].unwrap_or(fields[index].1));
@@ -90,7 +90,7 @@ fn facts(ui: &mut Ui, measurements: &Measurements, index: usize, robot: &Robot) 
     let reading = match view.nearest.map(|seen| measurements.state.name_of_seen(seen)) {
         None => "0, blind".into(),
         Some(name) if view.reading.is_sighting() => format!("{}, sees {name}", view.reading.0),
-        Some(name) => format!("0, faces {name}"),
+        Some(name) => format!("0, because {name} reads as 0"),
     };
     fact(ui, "Reading", &reading);
     let (input, controller) = (view.input(robot), measurements.state.settings.controller_of(robot.group));
@@ -99,7 +99,7 @@ fn facts(ui: &mut Ui, measurements: &Measurements, index: usize, robot: &Robot) 
             ui,
             "Memory",
             &format!(
-                "state {}, and then {}",
+                "in state {} now, in state {} next",
                 controller.row(input) / controller.readings(),
                 controller.state_after(input)
             ),
@@ -112,13 +112,14 @@ fn facts(ui: &mut Ui, measurements: &Measurements, index: usize, robot: &Robot) 
         _ => "nothing".into(),
     };
     let slips = matches!(view.next_move, NextMove::Blocked(_)) && !view.blocked;
-    fact(ui, if slips { "Slips along" } else { "Blocked by" }, &obstacle);
+    fact(ui, if slips { "Slides along" } else { "Blocked by" }, &obstacle);
     if measurements.state.world() == WorldKind::Lattice {
         let centre = Site::of(robot).centre();
         return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
     }
     let wheels = measurements.state.wheels(index, input);
-    let speeds = if robot.pinned { "pinned".into() } else { format!("{:.2} and {:.2}", wheels.left, wheels.right) };
+    let speeds =
+        if robot.pinned { "pinned".into() } else { format!("left {:.2}, right {:.2}", wheels.left, wheels.right) };
     fact(ui, "Wheels", &speeds);
     let [radius, centre] = measurements.state.orbit(index, robot).map_or(["none"; 2].map(String::from), |orbit| {
         [format!("{:.2} cm", orbit.radius * 100.0), format!("({:.2}, {:.2})", orbit.centre.x, orbit.centre.y)]

@@ -106,7 +106,7 @@ pub fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measur
             let words = match view.next_move {
                 NextMove::Spins => "can spin",
                 NextMove::Overlapping => "overlaps",
-                NextMove::BarelyBlocked => "barely held",
+                NextMove::BarelyBlocked => "barely blocked",
                 _ => "can drive",
             };
             let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);

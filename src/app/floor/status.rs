@@ -4,6 +4,7 @@ use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
 use crate::app::commands::{Action, Controls, Recording, ScreenLayout};
 use crate::app::widgets::{bold, strong};
+use crate::files::shortened;
 use crate::lesson::Part;
 use crate::model::measures::Task;
 use crate::model::verdicts::Outcome;
@@ -20,29 +21,29 @@ pub fn headline(side: &SideView, asks_class: bool) -> String {
     match (outcome, when) {
         _ if asks_class => "What will happen?".into(),
         _ if state.discs.is_empty() => "Empty floor".into(),
-        _ if state.robots().is_empty() => "Objects, and no robot".into(),
+        _ if state.robots().is_empty() => "Only objects, no robots".into(),
         _ if state.discs.len() == 1 && !task.is_about_places() => "One robot alone".into(),
         (Outcome::Done, Some(when)) => format!("{words} {when}"),
         (Outcome::Deadlocked, Some(when)) if is_done => format!("{words}, {done} {when}"),
         (Outcome::Done | Outcome::Deadlocked | Outcome::Jammed, _) => words.into(),
         (Outcome::Other | Outcome::Gathering, Some(when)) if task == Task::Aggregate => {
-            format!("Spread out again; it {done} {when}")
+            format!("Spread out again. First {done} {when}")
         }
-        (Outcome::Other, Some(when)) if task.is_about_places() => format!("{words} now; done {when}"),
-        (Outcome::Other, Some(when)) => format!("Not {done} now; {done} {when}"),
-        (_, Some(when)) => format!("{words}; {}{done} {when}", if task == Task::Aggregate { "it " } else { "" }),
+        (Outcome::Other, Some(when)) if task.is_about_places() => format!("{words} now. The task was done {when}"),
+        (Outcome::Other, Some(when)) => format!("Not {done} now. First {done} {when}"),
+        (_, Some(when)) => format!("{words}. First {done} {when}"),
         // Freed robots first spread out along their circles, which says nothing yet about gathering.
         (Outcome::Other | Outcome::Dispersed, None)
             if task == Task::Aggregate
                 && let Some(has_left) = side.has_left_deadlock() =>
         {
-            if has_left { "Freed, not aggregated yet" } else { "Not aggregated" }.into()
+            if has_left { "Out of the deadlock, not aggregated yet" } else { "Not aggregated" }.into()
         }
         // It is too early to name an outcome.
         (Outcome::Other, None) if task == Task::Aggregate && side.pattern.is_none() => "Not aggregated".into(),
         (Outcome::Other, None) => words.into(),
         _ if task == Task::Aggregate => words.into(),
-        _ => format!("{words}; {}", Outcome::Other.words(Some(task)).to_lowercase()),
+        _ => format!("{words}. {}", Outcome::Other.words(Some(task))),
     }
 }
 
@@ -60,9 +61,13 @@ pub fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &
         // A phone needs this space for the headline. Its frame already marks the active side.
         let is_marked =
             side == snapshot.active && ui_state.invites_edits() && ui_state.screen_layout == ScreenLayout::Full;
-        let name = format!("{name:.24}{}", if is_marked { " · editing" } else { "" });
+        let name = format!("{}{}", shortened(name, 24), if is_marked { " · editing" } else { "" });
         let button = egui::Button::new(strong(name, 14.0).color(palette.nth(side)));
-        if ui.add(button).on_hover_text("Settings and edits go to the side that is marked").clicked() {
+        if ui
+            .add(button)
+            .on_hover_text("Click to edit this side. Your changes apply only to the side with the frame")
+            .clicked()
+        {
             controls.send(SessionRequest::Activate(side));
         }
     }

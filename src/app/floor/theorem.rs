@@ -20,14 +20,14 @@ pub fn theorem_card(ui: &mut Ui, snapshot: &Snapshot, side: usize, name: &str, u
         return;
     };
     let help = format!(
-        "d runs from the pinned robot to the other's centre of rotation. They have met once it is {GOAL:.4} m or less. \
-         The count starts again at each change"
+        "d is the distance from the pinned robot to the other robot's centre of rotation. The robots have met when d is {GOAL:.4} m or less. \
+         Each change starts the count again"
     );
     facts_card(ui, |ui| {
         let title = if snapshot.is_comparing() { name } else { "Cone theorem" };
         ui.label(strong(title, 14.0)).on_hover_text(help);
-        fact(ui, "Distance d", &format!("{:.3}\u{a0}m, from {:.3}\u{a0}m", approach.d, approach.d0));
-        let ending = if approach.met { ", and it has arrived" } else { " so far" };
+        fact(ui, "Distance d", &format!("{:.3}\u{a0}m, at first {:.3}\u{a0}m", approach.d, approach.d0));
+        let ending = if approach.met { ", until the robots met" } else { " so far" };
         fact(ui, "Rotations", &format!("{:.1}{ending}", approach.rotations));
         match rotation_bound(approach.d0, cone) {
             _ if approach.d0 <= GOAL || !ui_state.shows(Part::Bound) => {}

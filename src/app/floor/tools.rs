@@ -84,11 +84,14 @@ pub fn respond(
         FloorCommand::Do(Action::Snap(snap)) => tools.snaps[snap as usize] ^= true,
         FloorCommand::Do(Action::PlaceAtCentre) => {
             let (at, half) = (viewport.camera().centre, DVec2::X * viewport.default_wall_length() / 2.0);
+            let magnet = tools
+                .snapping(Modifiers::NONE, viewport.projection(), &simulation.snapshot().present().settings)
+                .magnet;
             out.send(match tools.tool {
                 Tool::Wall => SessionRequest::PlaceFixture(Fixture::Wall([at - half, at + half])),
                 Tool::Beacon => SessionRequest::PlaceFixture(Fixture::usual_beacon(at, viewport.body())),
-                Tool::Stamp(stamp) => SessionRequest::Place { stamp, at, magnet: 0.0 },
-                Tool::Select | Tool::Pan => SessionRequest::Place { stamp: Stamp::Robot, at, magnet: 0.0 },
+                Tool::Stamp(stamp) => SessionRequest::Place { stamp, at, magnet },
+                Tool::Select | Tool::Pan => SessionRequest::Place { stamp: Stamp::Robot, at, magnet },
             });
         }
         _ => {}

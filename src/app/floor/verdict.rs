@@ -23,12 +23,12 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
     let (text, quiet) = match verdict {
         _ if let Some(dropped) = &snapshot.dropped => {
-            (format!("The start lacks the {dropped} that you added during the run."), false)
+            (format!("The restart removed the {dropped} that you added during the run."), false)
         }
         _ if snapshot.is_comparing() => (differences_in_words(snapshot), false),
         _ if !has_verdict => (String::new(), true),
         Verdict::NoRobots => {
-            (tool_hint.unwrap_or("Choose Add, then press on the floor to place a robot.".into()), true)
+            (tool_hint.unwrap_or("Choose Add, and then click on the floor to place a robot.".into()), true)
         }
         Verdict::CanMove | Verdict::Unknown if !controls.ui_state().helps_to_build() => {
             let unchanged = !snapshot.is_unsaved() && lesson.is_none();
@@ -40,7 +40,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         if snapshot.dropped.is_some() {
             let keep = ui.add(primary(ui, "Keep them"));
-            if keep.on_hover_text("Restart with them, where you put them").clicked() {
+            if keep.on_hover_text("Add them to the start, at the places where you put them").clicked() {
                 controls.send(SessionRequest::KeepDropped);
             }
         } else if has_verdict && controls.ui_state().invites_edits() {
@@ -75,17 +75,21 @@ fn offer(ui: &mut Ui, measurements: &Measurements, controls: &mut Controls) {
         Verdict::Deadlocked | Verdict::Jammed | Verdict::Livelocked => ("Add sensor errors", Setting::ErrorProb, "0.2"),
         _ => return,
     };
-    if ui.add(primary(ui, words)).on_hover_text(format!("Sets {} to {value}", setting.spec().label)).clicked() {
+    if ui
+        .add(primary(ui, words))
+        .on_hover_text(format!("Change the setting “{}” to {value}", setting.spec().label))
+        .clicked()
+    {
         controls.edit(Edit::set(setting, value));
     }
 }
 
 fn differences_in_words(snapshot: &Snapshot) -> String {
-    let words = |Difference { name, in_words: [a, b], .. }: &Difference| format!("{name}: {a} against {b}");
+    let words = |Difference { name, in_words: [a, b], .. }: &Difference| format!("{name}: {a} versus {b}");
     let differences = Vec::from_iter(snapshot.differences.iter().map(words));
     match differences.is_empty() {
         true => {
-            "Both sides have the same settings. Change one, and it applies to the side that you are editing.".into()
+            "Both sides have the same settings. If you change a setting, it changes only on the side that you are editing.".into()
         }
         false => differences.join(" · "),
     }
@@ -96,55 +100,52 @@ fn verdict_in_words(Measurements { state, analysis, robot_counts, has_simple_rob
         Verdict::NoRobots => String::new(),
         Verdict::Unknown => "With these settings, Huddle cannot tell whether the robots are stuck.".into(),
         Verdict::Deadlocked if robot_counts.blind_and_blocked == state.robots().len() => {
-            "A deadlock: no robot sees another, so each tries to drive, and each is blocked.".into()
+            "This is a deadlock. No robot sees another robot, so every robot tries to drive. But every robot is blocked.".into()
         }
-        Verdict::Deadlocked => "A deadlock: every robot is blocked, pinned or has its wheels stopped.".into(),
+        Verdict::Deadlocked => "This is a deadlock. Every robot is blocked or pinned, or its wheels have stopped.".into(),
         Verdict::Livelocked => {
             // If there is a wall, the margin is only a bound, so it is not shown.
             let miss = analysis.livelock.as_ref().filter(|_| state.settings.fixtures.is_empty());
             let miss = match miss.and_then(|livelock| livelock.narrowest_miss) {
-                Some(miss @ ..0.001) => format!(" The nearest miss is {:.3} mm.", miss * 1000.0),
-                Some(miss) => format!(" The nearest miss is {:.1} cm.", miss * 100.0),
+                Some(miss @ ..0.001) => format!(" The closest sensor misses a robot by {:.3} mm.", miss * 1000.0),
+                Some(miss) => format!(" The closest sensor misses a robot by {:.1} cm.", miss * 100.0),
                 None => String::new(),
             };
             match state.discs.len() {
-                1 => "With nobody to see, it does the same for ever.".into(),
+                1 => "This robot has no other robot to see, so it repeats the same motion for ever.".into(),
                 _ => format!(
-                    "A livelock: all the way round, no reading changes and nobody bumps, so each turn is like the last.{miss}"
+                    "This is a livelock. No reading ever changes and no robots collide, so they move in the same way for ever.{miss}"
                 ),
             }
         }
-        Verdict::Jammed => "A jam: some robots still turn, but without noise none will ever change its place.".into(),
+        Verdict::Jammed => "This is a jam. Some robots still turn. But without noise, no robot will ever move to another node.".into(),
         Verdict::AlmostDeadlocked { slip: true, noise } => {
             format!(
-                "This would be a deadlock with ideal wheels{}, but these slip.",
+                "These wheels slip. With ideal wheels{}, this would be a deadlock.",
                 if noise { " and no noise" } else { "" }
             )
         }
-        Verdict::AlmostDeadlocked { .. } => "Every robot is blocked, but noise is on and can free them.".into(),
+        Verdict::AlmostDeadlocked { .. } => "Every robot is blocked. But noise is on, and it can free the robots.".into(),
         Verdict::CanMove => {
-            let reasons = [
-                (
-                    robot_counts.spin_seeing,
-                    if *has_simple_robots {
-                        "a robot in sight and can spin"
-                    } else {
-                        "something in sight and can spin"
-                    },
-                ),
-                (robot_counts.spin_blind, "room to spin"),
-                (robot_counts.drive, "nothing in the way and can drive"),
-                (robot_counts.squeezed, "an overlap and will be pushed"),
-                (robot_counts.barely_blocked, "so narrow a hold that the slightest push could free it"),
-            ];
-            let words = |&(count, reason): &(usize, &str)| {
-                format!("{count} {} {reason}", if count == 1 { "has" } else { "have" })
+            let (one_sees, many_see) = match has_simple_robots {
+                true => ("robot sees another robot and can spin", "robots see another robot and can spin"),
+                false => ("robot sees something and can spin", "robots see something and can spin"),
             };
-            let reasons: Vec<String> = reasons.iter().filter(|(count, _)| *count > 0).map(words).collect();
+            // Each count, with its words for one robot and for several.
+            let reasons = [
+                (robot_counts.spin_seeing, one_sees, many_see),
+                (robot_counts.spin_blind, "robot can spin in place", "robots can spin in place"),
+                (robot_counts.drive, "robot is not blocked and can drive", "robots are not blocked and can drive"),
+                (robot_counts.squeezed, "robot overlaps something and will be pushed", "robots overlap something and will be pushed"),
+                (robot_counts.barely_blocked, "robot could be freed by a tiny push", "robots could be freed by a tiny push"),
+            ];
+            let sentence = |&(count, one, many): &(usize, &str, &str)| format!("{count} {}.", if count == 1 { one } else { many });
+            let reasons: Vec<String> = reasons.iter().filter(|(count, ..)| *count > 0).map(sentence).collect();
             if reasons.is_empty() {
-                return "Not a deadlock yet: a robot still acts on an older reading.".into();
+                return "This is not a deadlock yet. A robot still follows an older reading.".into();
             }
-            format!("Not a deadlock{}: {}.", state.world().pick(", even with ideal wheels", ""), reasons.join("; "))
+            let opening = state.world().pick("This is not a deadlock, even with ideal wheels.", "This is not a deadlock.");
+            format!("{opening} {}", reasons.join(" "))
         }
     }
 }

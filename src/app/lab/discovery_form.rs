@@ -24,11 +24,11 @@ pub fn show(
     mut batch: ResMut<Batch<Discovery>>,
     mut controls: Controls,
 ) {
-    const HELP: &str = "How many controllers to try. Each gets one run";
+    const HELP: &str = "How many controllers to try. Each controller gets one run";
     let scene = &lab_scene.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Discovery, &mut controls, |ui, controls| {
         ui.weak(format!(
-            "Tries many controllers on {}, and shows the most different things that the robots can do.",
+            "A discovery tries many controllers in {}. It shows the most different behaviours that it finds.",
             scene_name(scene)
         ));
         lab_scene.offer(ui, controls);

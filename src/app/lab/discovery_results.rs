@@ -6,19 +6,18 @@ use bevy::prelude::{Local, NonSendMut, Res};
 use egui::Ui;
 
 use super::batch::{Batch, LabResults, LabStudy};
-use super::fields::conditions;
+use super::fields::results_title;
 use super::run_picture::RunPicture;
 use crate::app::commands::{Controls, LabCommand, LabMode};
 use crate::app::frame::Screen;
 use crate::app::gallery::tiles;
 use crate::app::platform::Jobs;
-use crate::app::widgets::{from_egui, page, paint, scrolling, strong};
+use crate::app::widgets::{from_egui, page, paint, scrolling};
 use crate::error::Result;
 use crate::experiment::discovery::selection::{most_different, scene_of, speeds_in_words, title};
 use crate::experiment::discovery::{Behaviour, Discovery, file};
 use crate::experiment::{RunResults, Study};
 use crate::files::Input;
-use crate::scene::study_label;
 
 impl LabStudy for Discovery {
     type Summary = Vec<Behaviour>;
@@ -55,10 +54,7 @@ pub fn show(
 fn gallery(ui: &mut Ui, found: &LabResults<Discovery>, pictures: &mut Pictures, jobs: &Jobs, controls: &mut Controls) {
     let (discovery, behaviours, palette) = (&found.study, &found.summary, controls.palette());
     pictures.retain(|run, _| behaviours.iter().any(|behaviour| behaviour.run == *run));
-    ui.horizontal(|ui| {
-        ui.label(strong(format!("{:.40}", study_label(&discovery.scene, &discovery.varied())), 17.0));
-        ui.add(egui::Label::new(conditions(&discovery.scene, &discovery.varied())).truncate());
-    });
+    results_title(ui, &discovery.scene, &discovery.varied());
     ui.weak(match behaviours.is_empty() {
         true => "The first pictures come when 100 controllers have been tried.".into(),
         false => format!(

@@ -9,11 +9,14 @@ use crate::app::platform::Jobs;
 use crate::app::widgets::{
     CONTROLS_WIDTH, choice, clicked, named, number, number_row, primary, row, scrolling, side_panel,
 };
+use crate::app::widgets::{one_line, strong};
 use crate::error::{About, Loaded, Result, counted};
 use crate::experiment::axis::parse_values;
+use crate::files::shortened;
 use crate::files::{Angles, Limits, parse_number};
 use crate::model::rules::{Physics, WorldKind};
 use crate::scene::label::differences;
+use crate::scene::study_label;
 use crate::scene::{Scene, Setting, durations, move_to_world, start_label};
 
 #[derive(Resource, Default)]
@@ -26,7 +29,7 @@ pub fn switch_mode(command: On<LabCommand>, mut mode: ResMut<Mode>) {
 }
 
 pub fn form_panel(ui: &mut Ui, mode: LabMode, controls: &mut Controls, contents: impl FnOnce(&mut Ui, &mut Controls)) {
-    const HELP: &str = "A sweep plots a time against one setting. A map paints what happens against two. Discover looks for all that the robots can do";
+    const HELP: &str = "A sweep varies one or two settings, and plots a result. A map shows a result as colours, over two settings. A discovery searches for different behaviours";
     side_panel(egui::Panel::left("plan"), CONTROLS_WIDTH, ui, |ui| {
         if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &["Sweep", "Map", "Discover"], mode as usize)).inner {
             controls.send(LabCommand::SetMode(LabMode::ALL[index]));
@@ -49,7 +52,8 @@ impl Runs {
     }
 
     pub fn fields(&mut self, ui: &mut Ui, world: WorldKind) {
-        const REPEATS: &str = "Runs for each combination of values, each with another seed";
+        const REPEATS: &str =
+            "The number of runs for each combination of values. Each of these runs has a different seed";
 
         ui.add_space(4.0);
         let repeats = number_row(ui, "Repeats", REPEATS, self.repeats as f64, Limits::whole(1, 200), 0.2);
@@ -58,14 +62,14 @@ impl Runs {
     }
 
     pub fn fields_of_one_run(&mut self, ui: &mut Ui, world: WorldKind) {
-        const CUTOFF: &str = "No run lasts longer than this";
+        const CUTOFF: &str = "Each run stops at this time, or earlier";
         let cutoff = row(ui, world.pick("Cutoff", "Cutoff, rounds"), CUTOFF, |ui| {
             number(ui, "Cutoff", CUTOFF, self.cutoff, durations(world), 1.0)
         });
         self.cutoff = cutoff.unwrap_or(self.cutoff);
         if world == WorldKind::Plane {
-            ui.checkbox(&mut self.paper_physics, "Use paper physics")
-                .on_hover_text("Many times faster than rigid physics");
+            ui.checkbox(&mut self.paper_physics, "Use the paper's simple collisions")
+                .on_hover_text("The setting Physics becomes `paper`. That is many times faster than `rigid`, and the swarm behaves almost the same");
         }
     }
 
@@ -96,12 +100,12 @@ pub fn run_controls<S: LabStudy>(ui: &mut Ui, batch: &mut Batch<S>, jobs: &Jobs,
     ui.horizontal(|ui| {
         if !batch.is_running() {
             starts = ui.add(primary(ui, &format!("Run {}", S::KIND))).clicked();
-        } else if ui.button("Cancel").on_hover_text("The finished runs are kept").clicked() {
+        } else if ui.button("Cancel").on_hover_text("Stop now. The results of the finished runs are kept").clicked() {
             batch.cancel();
         }
         let has_results = batch.lab_results().is_some_and(|lab_results| !lab_results.results.is_empty());
         let save = ui.add_enabled(has_results, egui::Button::new("Save results…"));
-        if save.on_hover_text("Tables and a picture, in a folder").clicked() {
+        if save.on_hover_text("Save the tables and a picture in a folder").clicked() {
             controls.send(DocumentCommand::AskForFile(FilePurpose::LabResults(S::MODE)));
         }
     });
@@ -143,7 +147,11 @@ pub fn for_flags(limits: Option<Limits>, name: &str, text: &str) -> Result<Loade
 }
 
 pub fn scene_name(scene: &Scene) -> String {
-    if scene.title.is_empty() { "the open scene".into() } else { format!("“{:.60}”", start_label(scene)) }
+    if scene.title.is_empty() {
+        "the open scene".into()
+    } else {
+        format!("“{}”", shortened(&start_label(scene), 60))
+    }
 }
 
 /// Describes the scene of some results: the number of robots, and each setting that is not default or `varied`.
@@ -163,4 +171,12 @@ pub fn watch(scene: Result<Scene>, story: &str, controls: &mut Controls) {
         |error| Command::show_error(&error),
         |scene| LabCommand::WatchRun(Box::new(Scene { description, ..scene })).into(),
     ));
+}
+
+/// The title of a study's results, and beside it the settings that all its runs have.
+pub fn results_title(ui: &mut Ui, scene: &Scene, varied: &[Setting]) {
+    ui.horizontal(|ui| {
+        ui.label(strong(shortened(&study_label(scene, varied), 40), 17.0));
+        one_line(ui, &conditions(scene, varied));
+    });
 }

@@ -24,10 +24,10 @@ impl LabScene {
     /// Draws the choices for continuing, while the sandbox shows one of the Lab's runs.
     pub(super) fn offer(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let Some(scene) = &self.set_aside else { return };
-        if ui.link("Bring this scene back to the sandbox").clicked() {
+        if ui.link("Open the Lab's scene in the sandbox").clicked() {
             controls.send(Command::open_scene(scene.clone()));
         }
-        if ui.link("Work on the run in the sandbox instead").clicked() {
+        if ui.link("Use the scene that is in the sandbox now").clicked() {
             self.set_aside = None;
         }
     }

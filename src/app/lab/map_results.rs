@@ -138,7 +138,7 @@ fn story(map: &Map, cell: &Cell) -> String {
     let (unit, task) = (map.scene.world().time_unit(), map.task_of(cell.typical.run));
     match (cell.typical.wait.reached_at(), cell.typical.outcome) {
         (Some(time), Outcome::Done) => format!("{} after {time} {unit}", task.done()),
-        (_, outcome) => format!("stood at “{}” after {} {unit}", outcome.words(Some(task)), map.cutoff),
+        (_, outcome) => format!("had the outcome “{}” after {} {unit}", outcome.words(Some(task)), map.cutoff),
     }
 }
 

@@ -28,9 +28,12 @@ pub fn show(
 ) {
     let scene = &lab_scene.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Sweep, &mut controls, |ui, controls| {
-        let settings =
-            if plan.runs.changes_physics(scene) { "but with paper physics" } else { "with its present settings" };
-        ui.weak(format!("Runs {} many times, {settings}.", scene_name(scene)));
+        let settings = if plan.runs.changes_physics(scene) {
+            "with the paper's simple collisions"
+        } else {
+            "with its current settings"
+        };
+        ui.weak(format!("A sweep runs {} many times, {settings}.", scene_name(scene)));
         lab_scene.offer(ui, controls);
         let before = plan.clone();
         plan_fields(ui, &mut plan, scene);
@@ -55,7 +58,7 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
 }
 
 fn measure_field(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
-    const HELP: &str = "What to plot. Escape is the time until the deadlock or livelock that the scene starts in is left. \
+    const HELP: &str = "What to plot. The time to escape is the time until the swarm leaves the deadlock or livelock in which it starts. \
                         A measure of motion is taken at the cutoff";
     let label = |measure: SweepMeasure| match (measure, measure.of_motion()) {
         (_, Some(metric)) => metric.label().to_owned(),
@@ -84,7 +87,7 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
     }
     if let Some((_, values)) = axis {
         values_field(ui, name, values);
-        ui.label(egui::RichText::new("A list, such as 1, 2, 5, or FROM:TO:STEP").small().weak());
+        ui.label(egui::RichText::new("Type a list such as 1, 2, 5, or FROM:TO:STEP").small().weak());
     }
 }
 

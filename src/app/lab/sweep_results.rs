@@ -7,10 +7,12 @@ use egui::{Color32, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, MarkerShape, Points};
 
 use super::batch::{self, Batch, LabStudy};
-use super::fields::{conditions, watch};
+use super::fields::{results_title, watch};
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
-use crate::app::widgets::{drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, strong};
+use crate::app::widgets::{
+    drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, show_plot, strong,
+};
 use crate::error::Result;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::sweep::trial::SweepResult;
@@ -59,12 +61,9 @@ fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
         return;
     };
     let sweep = &found.study;
-    ui.horizontal(|ui| {
-        ui.label(strong(format!("{:.40}", found.summary.figure.title.replace('\n', " ")), 17.0));
-        ui.add(egui::Label::new(conditions(&sweep.scene, &sweep.varied())).truncate());
-    });
+    results_title(ui, &sweep.scene, &sweep.varied());
     let of_motion = sweep.measure.of_motion();
-    let cut_off = if of_motion.is_some() { "" } else { "; × was cut off" };
+    let cut_off = if of_motion.is_some() { "" } else { ". An × is a run that reached the cutoff" };
     ui.weak(format!("Click a dot to watch that run. Lines are means with 95% intervals{cut_off}."));
     found.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
     legend(ui, &found.summary.figure, controls.palette());
@@ -135,12 +134,11 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
                 .label(&figure.y_label)
                 .min_thickness(36.0)
                 .formatter(|mark, _| figure.y_tick(mark.value)),
-        ])
-        .sense(egui::Sense::CLICK);
+        ]);
     if !figure.categories.is_empty() {
         plot = plot.include_x(-0.5).include_x(figure.categories.len() as f64 - 0.5);
     }
-    let response = plot.show(ui, |plot| {
+    let response = show_plot(ui, plot, egui::Sense::CLICK, |plot| {
         for (name, level) in &figure.guides {
             plot.hline(HLine::new(name, *level).color(palette.muted()).style(LineStyle::dashed_dense()));
         }

@@ -12,7 +12,8 @@ use crate::app::frame::Screen;
 use crate::app::platform::IS_PAGE;
 use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
-use crate::app::widgets::{bar, clicked, named, side_panel, strong};
+use crate::app::widgets::one_line;
+use crate::app::widgets::{clicked, named, show_panel, side_panel, strong};
 use crate::picture::Overlay;
 use crate::session::{Snapshot, Stamp};
 
@@ -53,7 +54,7 @@ pub fn menu_bar(
     let (UiState { screen_layout, presenting, tab, .. }, name) =
         (*controls.ui_state(), document_name(simulation.snapshot()));
     if screen_layout != ScreenLayout::Embedded && (!presenting || tab != Tab::Sandbox) {
-        egui::Panel::top("menus").frame(bar(&screen)).show(&mut screen, |ui| match screen_layout {
+        show_panel(egui::Panel::top("menus"), &mut screen, |ui| match screen_layout {
             ScreenLayout::Full if presenting => presenter_tabs(ui, &mut controls),
             ScreenLayout::Full => menus(ui, &name, preferences.recent(), &mut controls),
             _ => phone_menus(ui, &mut controls),
@@ -66,9 +67,9 @@ pub fn transport_bar(
     (simulation, playback): (Res<Simulation>, Res<Playback>),
     mut controls: Controls,
 ) {
-    egui::Panel::bottom("transport")
-        .frame(bar(&screen))
-        .show(&mut screen, |ui| transport(ui, simulation.snapshot(), &playback, &mut controls));
+    show_panel(egui::Panel::bottom("transport"), &mut screen, |ui| {
+        transport(ui, simulation.snapshot(), &playback, &mut controls)
+    });
 }
 
 fn presenter_tabs(ui: &mut Ui, controls: &mut Controls) {
@@ -129,7 +130,8 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
                 controls.button(ui, A::Compare);
                 // A scene's name could reveal a lesson's answer.
                 if controls.ui_state().lesson.is_none() {
-                    ui.add(egui::Label::new(egui::RichText::new(name).weak()).truncate());
+                    ui.visuals_mut().override_text_color = Some(ui.visuals().weak_text_color());
+                    one_line(ui, name);
                 }
             }
         });
@@ -164,11 +166,11 @@ pub fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
         let stamps = STAMPS.map(|stamp| Action::Tool(Tool::Stamp(stamp)));
         let stamping = stamps.iter().any(|&stamp| controls.ui_state().is_on(stamp) == Some(true));
         menu(ui, Button::new("Stamps").selected(stamping), |ui| controls.menu_items(ui, &[&stamps]))
-            .on_hover_text("Ready-made groups of robots");
+            .on_hover_text("Place several robots with one click");
         ui.add_space(8.0);
         let overlays =
             menu(ui, Button::new("Overlays"), |ui| controls.menu_items(ui, &[&Overlay::ALL.map(Action::Overlay)]));
-        overlays.on_hover_text("What is drawn besides the robots");
+        overlays.on_hover_text("Choose what is drawn on the floor besides the robots");
         controls.button(ui, Action::Fit);
         controls.button(ui, Action::FollowSwarm);
         let has_edits = [Action::Undo, Action::Redo].into_iter().any(|action| controls.ui_state().can(action));

@@ -10,7 +10,7 @@ use crate::app::frame::Screen;
 use crate::app::lessons::{LessonProgress, OpenLesson, lesson_card, lesson_navigation};
 use crate::app::playback::Simulation;
 use crate::app::settings::settings_panel;
-use crate::app::widgets::{bar, scrolling};
+use crate::app::widgets::{scrolling, show_panel};
 
 pub fn show(
     mut screen: NonSendMut<Screen>,
@@ -27,7 +27,7 @@ pub fn show(
             true => Panel::left("beside").exact_size((0.54 * width).min(340.0).round()),
             false => Panel::bottom("below").exact_size((share * height).round()),
         };
-        panel.frame(bar(ui)).resizable(false).show(ui, |ui| {
+        show_panel(panel.resizable(false), ui, |ui| {
             progress.into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
             scrolling(ui, &progress.map_or(String::new(), LessonProgress::step_name), |ui| {
                 match progress {
@@ -43,7 +43,7 @@ pub fn show(
         });
     }
     if progress.map_or(is_phone, |progress| progress.step().task.is_some()) {
-        Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
+        show_panel(Panel::top("tools"), ui, |ui| tool_bar(ui, controls));
         verdict_bar(ui, snapshot, controls);
     }
 }

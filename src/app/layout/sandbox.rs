@@ -11,7 +11,7 @@ use crate::app::lessons::{LessonProgress, OpenLesson, lesson_card, lesson_naviga
 use crate::app::playback::Simulation;
 use crate::app::plots::{Shown, least_height, metric_plots, plot, plot_key, shown_metrics};
 use crate::app::settings::settings_panel;
-use crate::app::widgets::{CONTROLS_WIDTH, bar, scrolling, side_panel};
+use crate::app::widgets::{CONTROLS_WIDTH, scrolling, show_panel, side_panel};
 
 /// The least window width, in points, that has room for plots beside the controls.
 const ROOMY: f32 = 900.0;
@@ -74,7 +74,7 @@ pub fn show(
     }
     match figures {
         Figures::Right => {
-            let least = if snapshot.is_comparing() || ui_state.presenting { 232.0 } else { 200.0 };
+            let least = if snapshot.is_comparing() || ui_state.presenting { 244.0 } else { 200.0 };
             side_panel(Panel::right("plots"), (0.145 * width).clamp(least, 380.0).round(), ui, |ui| {
                 let height = ui.available_height();
                 scrolling(ui, "plots", |ui| {
@@ -89,7 +89,7 @@ pub fn show(
         Figures::Nowhere | Figures::UnderControls => {}
     }
     if !ui_state.presenting || ui_state.lesson.is_some_and(|step_info| step_info.has_task) {
-        Panel::top("tools").frame(bar(ui)).show(ui, |ui| tool_bar(ui, controls));
+        show_panel(Panel::top("tools"), ui, |ui| tool_bar(ui, controls));
     }
     verdict_bar(ui, snapshot, controls);
 }

@@ -21,10 +21,10 @@ pub fn show(screen: NonSend<Screen>, preferences: Res<Preferences>, viewport: Re
         Frame::popup(ui.style()).inner_margin(7).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.label("New here?");
-                if ui.add(primary(ui, "Take the tour")).clicked() {
+                if ui.add(primary(ui, "Start lesson 1")).clicked() {
                     controls.send(Command::open_lesson(&bundled::all()[0]));
                 }
-                if ui.button("Not now").on_hover_text("It stays under Lessons").clicked() {
+                if ui.button("Not now").on_hover_text("You can start it later from the Lessons tab").clicked() {
                     controls.send(ViewCommand::TourWasOffered);
                 }
             });

@@ -10,6 +10,7 @@ use crate::app::commands::{Action, Controls, LessonCommand, ScreenLayout, UiStat
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{card, clicked, named, primary, scrolling, strong};
+use crate::app::widgets::{fitting, fitting_before};
 use crate::lesson::{LessonTask, Prediction};
 use crate::model::rules::WorldKind;
 use crate::picture::Palette;
@@ -22,7 +23,8 @@ const LINE_HEIGHT: f32 = 20.0;
 pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     let UiState { screen_layout, presenting, .. } = *controls.ui_state();
     let title = Some(progress.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
-    let place = format!("{title:.26} · {} of {} ⏷", progress.index() + 1, progress.lesson().steps.len());
+    let step = format!(" · {} of {} ⏷", progress.index() + 1, progress.lesson().steps.len());
+    let place = fitting_before(ui, title, &step, ui.available_width().min(300.0)) + &step;
     let opener = Button::new(RichText::new(place).weak()).frame_when_inactive(false).truncate();
     menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, progress, controls)))
         .on_hover_text("Go to another step");
@@ -32,7 +34,7 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
         controls.custom_button(ui, Action::NextStep, button);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if screen_layout != ScreenLayout::Embedded
-                && clicked(ui, Button::new("Exit"), "Leave the lesson and keep the scene")
+                && clicked(ui, Button::new("Exit"), "Leave the lesson. The scene stays open")
             {
                 controls.send(LessonCommand::Exit);
             }
@@ -50,7 +52,7 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
 fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     ui.set_width(260.0);
     for (index, step) in progress.lesson().steps.iter().enumerate() {
-        let title = format!("{}. {:.60}", index + 1, step.title);
+        let title = fitting(ui, &format!("{}. {}", index + 1, step.title), ui.available_width());
         if ui.add(Button::selectable(index == progress.index(), title).truncate()).clicked() {
             controls.send(LessonCommand::Begin(Arc::clone(progress.lesson()), index));
             ui.close();
@@ -77,7 +79,7 @@ pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulati
     });
     task_rows(ui, step.task.as_ref().map_or(&[], |task| &task.controls), simulation, controls);
     if progress.replaced_edits && !controls.ui_state().presenting {
-        ui.label(RichText::new("Undo brings back the last step with your edits.").small().weak());
+        ui.label(RichText::new("Undo returns to the previous step, with your changes.").small().weak());
     }
     growth.inner
 }
@@ -101,14 +103,18 @@ fn task_status(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: World
             TaskStatus::Open => {
                 ui.label(words.weak());
                 if task.goal.needs_motion() && !controls.ui_state().playing {
-                    ui.weak("Press Play to try it.");
+                    ui.weak("Press Play to test it.");
                 }
             }
             TaskStatus::Done(_) => _ = ui.label(words.color(controls.palette().accent)),
             TaskStatus::Stuck => _ = ui.label(words.color(ui.visuals().error_fg_color)),
             TaskStatus::TooSlow(_) => {
                 ui.label(words.color(ui.visuals().error_fg_color));
-                if ui.button("Try again").on_hover_text("From the start, with the present settings").clicked() {
+                if ui
+                    .button("Try again")
+                    .on_hover_text("Run again from the start, with your current settings")
+                    .clicked()
+                {
                     controls.send(LessonCommand::TryAgain);
                 }
             }
@@ -124,7 +130,14 @@ fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKi
     ui.label(strong(&task.text, TEXT_SIZE));
     let hint = paragraph(ui, &task.hint, attempts.shows_hint(task));
     for earlier in attempts.earlier() {
-        ui.add(egui::Label::new(RichText::new(format!("Earlier: {}", earlier.words)).size(12.0).weak()).truncate());
+        ui.add(
+            egui::Label::new(
+                RichText::new(fitting(ui, &format!("Earlier try: {}", earlier.words), ui.available_width()))
+                    .size(12.0)
+                    .weak(),
+            )
+            .truncate(),
+        );
     }
     let tries = if task.goal.is_timed() { MOST_TRIES - attempts.earlier().len() } else { 0 };
     hint + tries as f32 * LINE_HEIGHT
@@ -159,6 +172,8 @@ fn answer(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, snaps
     else {
         return because + LINE_HEIGHT;
     };
-    ui.label(strong(format!("That is how it stands {}, not now.", when(stop, snapshot.world())), 12.0).weak());
+    ui.label(
+        strong(format!("This answer describes the swarm {}, and not now.", when(stop, snapshot.world())), 12.0).weak(),
+    );
     because
 }

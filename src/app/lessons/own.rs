@@ -55,7 +55,10 @@ impl OwnLesson {
     pub fn opening(&self) -> Vec<Command> {
         match (self.listing.path.clone(), &self.copy) {
             (Some(path), Some(copy)) if !path.exists() => {
-                let gone = format!("{} is not there any more, so this is Huddle's copy of it.", path.display());
+                let gone = format!(
+                    "The file {} no longer exists. Huddle has opened its own copy of the lesson.",
+                    path.display()
+                );
                 vec![Command::inform(gone), Command::open_lesson(copy)]
             }
             (Some(path), _) => vec![DocumentCommand::OpenPath(path).into()],

@@ -10,6 +10,7 @@ use crate::app::gallery::{StartPictures, Thumbnails, tiles};
 use crate::app::platform::{STORAGE_WARNING, Storage};
 use crate::app::widgets::{drop_down, page, scrolling, strong};
 use crate::error::counted;
+use crate::files::shortened;
 use crate::lesson::{Lesson, bundled};
 
 /// The scene whose picture stands for each bundled lesson.
@@ -62,14 +63,21 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
         .filter(|other| other.title() == own.title())
         .count()
     {
-        0 => format!("{:.60}", own.title()),
-        namesakes => format!("{:.60} ({})", own.title(), namesakes + 1),
+        0 => shortened(own.title(), 60),
+        namesakes => format!("{} ({})", shortened(own.title(), 60), namesakes + 1),
     };
     let titles = Vec::from_iter(lessons.iter().enumerate().map(title));
     let heading = ui.horizontal(|ui| {
         ui.label(strong("Your lessons", 18.0));
         let names = Vec::from_iter(titles.iter().map(|title| format!("Forget “{title}”")));
-        drop_down(ui, "Forget a lesson", "Take one off this list. Its file stays", 90.0, "Forget…", &names)
+        drop_down(
+            ui,
+            "Forget a lesson",
+            "Remove a lesson from this list. Its file is not deleted",
+            90.0,
+            "Forget…",
+            &names,
+        )
     });
     STORAGE_WARNING.map(|warning| ui.weak(warning));
     let details = |own: &OwnLesson| {
@@ -94,7 +102,7 @@ fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
     for (place, (heading, first)) in SECTIONS.into_iter().enumerate() {
         ui.label(strong(heading, 18.0));
         if first == 0 {
-            ui.weak("Each lesson takes a few minutes and leads into the next. Turn the pages with the arrow keys or a clicker, and press F5 to present.");
+            ui.weak("Each lesson takes a few minutes. Go from step to step with the arrow keys or a presentation remote. Press F5 to present.");
         }
         let section = &lessons[first..SECTIONS.get(place + 1).map_or(lessons.len(), |next| next.1)];
         let title = |(lesson, number): (&'static Lesson, usize)| {

@@ -118,7 +118,7 @@ impl LessonProgress {
             Next::Show => "Show",
             Next::Answer => "Answer",
             Next::Play => "Start",
-            Next::Help(Help::Shown) => "Show me",
+            Next::Help(Help::Shown) => "Solution",
             Next::Help(_) => "Hint",
             Next::Step => "Next",
             Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => "Recap",

@@ -53,7 +53,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
 }
 
 fn timeline(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
-    const HELP: &str = "Drag to go back in time. Playing on repeats the run, until you change something";
+    const HELP: &str = "Drag to go back in time. Play then repeats the same run, unless you change something";
     let (world, now) = (snapshot.world(), snapshot.now());
     let clock = match (world, now.part) {
         (WorldKind::Plane, _) if controls.ui_state().playing => format!("{:.1} s", now.time(world)),
@@ -89,7 +89,8 @@ pub fn scrub_to(time: f64, snapshot: &Snapshot) -> SessionRequest {
 }
 
 fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
-    const HELP: &str = "The same scene and seed always give the same run";
+    const HELP: &str =
+        "The seed decides the random start and the noise. The same scene and seed always give the same run";
     ui.weak("Seed").on_hover_text(HELP);
     let typed = text_field(ui, "Seed", HELP, 66.0, &seed.to_string(), Keyboard::Digits);
     match typed.map(|text| parse_seed(&text).about("Seed")) {
@@ -101,7 +102,8 @@ fn seed(ui: &mut Ui, seed: u64, controls: &mut Controls) {
 
 fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Controls) {
     let speed_name = |speed: f64| if speed.is_finite() { format!("{speed}×") } else { "Fastest".into() };
-    let help = world.pick("Simulated time per real second", "1× is ten rounds a second");
+    let help =
+        world.pick("The number of simulated seconds in each real second", "At 1×, Huddle plays ten rounds per second");
     let is_roomy = ui.available_width() > 220.0 && !controls.ui_state().presenting;
     if is_roomy {
         ui.weak("Speed").on_hover_text(help);
@@ -112,7 +114,7 @@ fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Cont
     }
     let words = |reached: f64| {
         let decimals = [10.0, 0.95].into_iter().filter(|&least| reached < least).count();
-        format!("reached {reached:.decimals$}×")
+        format!("actual: {reached:.decimals$}×")
     };
     if is_roomy {
         slot(ui, 92.0, RichText::new(playback.reached().map(words).unwrap_or_default()).weak());

@@ -10,14 +10,14 @@ use crate::scene::{Scene, Setting, bundled};
 use crate::session::Edit;
 
 pub fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    const NEEDS: &str = "Some behaviours need an arena, a beacon or a certain start";
+    const NEEDS: &str = "Some controllers work only with an arena, a beacon or a certain start";
     let controller = scene.settings.controller;
     if let Some(chosen) = preset_menu(ui, "Preset", ui.available_width(), controller) {
         controls.edit(Edit::set(Setting::Controller, chosen));
     }
     let preset = PRESETS[1..].iter().find(|preset| preset.controller() == controller);
     if let Some(preset) = preset.filter(|preset| scene.title != preset.name)
-        && clicked(ui, egui::Link::new("Open the scene made for it"), NEEDS)
+        && clicked(ui, egui::Link::new("Open this controller's scene"), NEEDS)
     {
         controls
             .send(bundled::scene(preset.scene).map_or_else(|error| Command::show_error(&error), Command::open_scene));
@@ -27,8 +27,7 @@ pub fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 
 /// Draws the choice of memory. Returns the `controller` with the chosen number of states.
 pub fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Controller> {
-    const HELP: &str =
-        "How many states a robot can be in. Each has its own rules, and each rule says which state comes next";
+    const HELP: &str = "The number of states in a robot's memory. Each state has its own rules. Each rule names the robot's next state";
     let picked = row(ui, "Memory", HELP, |ui| choice(ui, HELP, &["No", "2", "3", "4"], controller.states() - 1));
     picked.map(|index| controller.resized(controller.readings(), index + 1))
 }
@@ -44,8 +43,10 @@ pub fn deadlock_finder(ui: &mut Ui, controls: &mut Controls) {
 pub fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) -> Option<Controller> {
     let presets =
         Vec::from_iter(PRESETS.iter().filter(|preset| preset.controller().readings() == controller.readings()));
-    let shown =
-        presets.iter().find(|preset| preset.controller() == controller).map_or("Your own", |preset| preset.name);
+    let shown = presets
+        .iter()
+        .find(|preset| preset.controller() == controller)
+        .map_or("Your own controller", |preset| preset.name);
     let names = Vec::from_iter(presets.iter().map(|preset| preset.name));
-    drop_down(ui, name, "What else these numbers can do", width, shown, &names).map(|index| presets[index].controller())
+    drop_down(ui, name, "Choose a known controller", width, shown, &names).map(|index| presets[index].controller())
 }

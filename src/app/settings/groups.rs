@@ -26,7 +26,7 @@ pub fn groups_section(ui: &mut Ui, scene: &Scene, snapshot: &Snapshot, controls:
     let name = if controls.ui_state().has_selected_discs { "New group from selection" } else { "New group" };
     let button = ui.add_enabled(groups.len() < Group::MOST, egui::Button::new(name));
     let number = groups.len() + 1;
-    if button.on_hover_text("Select robots to choose their group").clicked() {
+    if button.on_hover_text("Select robots first, if they should join the new group").clicked() {
         let group = Group { controller: Some(scene.settings.controller), ..Group::numbered(number) };
         controls.edit(Edit::SetGroup(number as u8, Box::new(group)));
         controls.send(SessionRequest::EditSelection(SelectionEdit::Join(number as u8)));
@@ -48,14 +48,14 @@ fn group_card(
         if let Some(name) = text_field(
             ui,
             "Group name",
-            "Shown in the legend",
+            "The name of the group in the legend",
             ui.available_width() - 82.0,
             &group.name,
             Keyboard::Letters,
         ) {
             edited.name = name;
         }
-        ui.button("Remove").on_hover_text("Its robots join the main swarm").clicked()
+        ui.button("Remove").on_hover_text("Remove this group. Its robots join the main swarm").clicked()
     });
     members_row(ui, place, snapshot, controls);
     if !has_kinds(&scene.settings) {
@@ -64,7 +64,7 @@ fn group_card(
         keep_in_place(ui, "own rules");
         let mut has_own = group.controller.is_some();
         let may_share = scene.settings.sees_of(place).readings() == scene.settings.sees.readings();
-        if ui.add_enabled(may_share, egui::Checkbox::new(&mut has_own, "Its own rules")).changed() {
+        if ui.add_enabled(may_share, egui::Checkbox::new(&mut has_own, "Own controller")).changed() {
             edited.controller = has_own.then_some(scene.settings.controller);
         }
         if let Some(own) = group.controller {
@@ -102,7 +102,7 @@ fn members_row(ui: &mut Ui, number: u8, snapshot: &Snapshot, controls: &mut Cont
 
 fn own_sensor(ui: &mut Ui, main: &Settings, group: &mut Group) {
     let mut has_own = group.has_own_sensor();
-    if ui.checkbox(&mut has_own, "Its own sensor").changed() {
+    if ui.checkbox(&mut has_own, "Own sensor").changed() {
         (group.sees, group.cone, group.range) = (has_own.then_some(main.sees), None, None);
     }
     if !has_own {
@@ -127,7 +127,7 @@ fn size_row(ui: &mut Ui, scene: &Scene, group: &mut Group) {
     if scene.start.layout().is_some() {
         let limits = Limits::whole(0, scene.start.count());
         let count =
-            row(ui, "At the start", SIZE, |ui| number(ui, "Group size", SIZE, group.size.count() as f64, limits, 0.2));
+            row(ui, "Group size", SIZE, |ui| number(ui, "Group size", SIZE, group.size.count() as f64, limits, 0.2));
         group.size = count.map_or(group.size, |count| GroupSize::Count(count as usize));
     }
 }

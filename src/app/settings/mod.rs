@@ -1,7 +1,6 @@
 //! The panel of settings. It has no state of its own: each change is an edit, and acts on the next tick.
 
 mod controller;
-mod folds;
 mod groups;
 mod motion;
 mod panel;
@@ -9,6 +8,7 @@ mod robot;
 mod rows;
 mod rule_table;
 mod rules;
+mod sections;
 mod sensor;
 mod task;
 

@@ -13,22 +13,27 @@ pub fn motion(wheels: WheelSpeeds, body: Body) -> &'static str {
     let either = |forward, backward| if wheels.speed(body) > 0.0 { forward } else { backward };
     match wheels.orbit_radius(body).map(f64::abs) {
         None if wheels.speed(body) == 0.0 => "stands still",
-        None => either("drives straight on", "backs straight away"),
-        Some(0.0) => "spins on the spot",
-        Some(radius) if radius < body.scaled(WIDEST) => either("drives round a circle", "backs round a circle"),
-        Some(_) => either("drives almost straight", "backs almost straight"),
+        None => either("drives straight forward", "drives straight backwards"),
+        Some(0.0) => "spins in place",
+        Some(radius) if radius < body.scaled(WIDEST) => {
+            either("drives forward in a circle", "drives backwards in a circle")
+        }
+        Some(_) => either("drives forward, almost straight", "drives backwards, almost straight"),
     }
 }
 
 pub fn figures(wheels: WheelSpeeds, body: Body) -> String {
     let circle = wheels
         .orbit_radius(body)
-        .map_or(String::new(), |radius| format!(", with a radius of {:.2} cm", radius.abs() * 100.0));
+        .map_or(String::new(), |radius| format!(". The radius of its circle is {:.2} cm", radius.abs() * 100.0));
     let (rate, way) = (
         wheels.turn_rate(body).abs().to_degrees(),
         if wheels.turn_rate(body) < 0.0 { "clockwise" } else { "counter-clockwise" },
     );
-    format!("It moves at {:.1} cm/s, and turns {rate:.0}° a second {way}{circle}", wheels.speed(body).abs() * 100.0)
+    format!(
+        "The robot moves at {:.1} cm/s. It turns {way} at {rate:.0}° per second{circle}",
+        wheels.speed(body).abs() * 100.0
+    )
 }
 
 /// Draws a robot that faces up, and an arrow along its path.

@@ -3,9 +3,9 @@
 use egui::{Align, Button, Layout, RichText, Ui, vec2};
 
 use super::controller::deadlock_finder;
-use super::folds::folds;
 use super::rows::setting_rows;
 use super::rules::{main_rules, premise};
+use super::sections::sections;
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::clicked;
@@ -29,25 +29,25 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
     let always_shown = Setting::all().filter(|setting| setting.spec().panel == PanelPlace::AlwaysShown);
     setting_rows(ui, &Vec::from_iter(always_shown), simulation, controls);
     ui.separator();
-    folds(ui, simulation, controls);
+    sections(ui, simulation, controls);
 }
 
 /// Explains why a controller works. There is such a text only for each named sensor's usual controller.
 fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut Controls) {
     let usual = sensor.controller();
-    let back = if usual == Controller::X_STAR { "Back to x*" } else { "Back to the usual rules" };
+    let back = if usual == Controller::X_STAR { "Reset to x*" } else { "Reset the controller" };
     // The explanations are about a sensor that looks straight ahead, and wheels without a delay.
     if scene.settings.controller == usual && (scene.settings.sensor_angle != 0.0 || scene.settings.delay_ticks() > 0) {
         return;
     }
     if scene.settings.controller == usual {
         let why = match sensor {
-            NamedSensor::OneBit => "Each spin swings its circle toward what it saw. That is how a crowd gathers.",
-            NamedSensor::Objects => "So they follow the edge of the objects, and nudge the outermost inward.",
-            NamedSensor::Kin => "Only a sighting of kin brings it forward, so like collects with like.",
+            NamedSensor::OneBit => "Each spin moves the robot's circle closer to the robot that it saw. ",
+            NamedSensor::Objects => "The robots drive around the objects. They push the outer objects inward.",
+            NamedSensor::Kin => "A robot drives forward only when it sees its own kind. So each kind forms a cluster.",
         };
         ui.add(egui::Label::new(RichText::new(why).weak()).wrap());
-    } else if clicked(ui, Button::new(back), "The wheel speeds that do the task") {
+    } else if clicked(ui, Button::new(back), "Use the wheel speeds that are known to do this task") {
         controls.edit(Edit::set(Setting::Controller, usual));
     }
 }

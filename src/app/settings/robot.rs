@@ -15,7 +15,7 @@ use crate::session::Edit;
 const DRAWING_HEIGHT: f32 = 132.0;
 
 pub fn robot_choice(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    const HELP: &str = "Sets the body and the sensor of a known robot. The rules stay, and a new run starts";
+    const HELP: &str = "Use the body and the sensor of a known robot. The controller does not change. A new run starts";
     let (names, present) =
         (KNOWN_ROBOTS.map(|robot| robot.name), KNOWN_ROBOTS.iter().position(|robot| robot.is_in(scene)));
     if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &names, present.unwrap_or(names.len()))).inner {
@@ -23,7 +23,7 @@ pub fn robot_choice(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     }
     let (rect, drawing) = ui.allocate_exact_size(vec2(ui.available_width(), DRAWING_HEIGHT), Sense::hover());
     paint(ui, drawing.id, rect, &robot_picture(&scene.settings, controls.palette(), from_egui(rect.size())));
-    named(drawing, "Drawing of the robot").on_hover_text("The robot from above. It drives to the right");
+    named(drawing, "Drawing of the robot").on_hover_text("The robot, seen from above. Its front is on the right");
     // The link keeps its place when it is not offered, so that the fields do not move while one of them is dragged.
     let example = present.filter(|&index| index > 0).map(|index| KNOWN_ROBOTS[index].example());
     let example = example.filter(|example| example.settings.controller != scene.settings.controller);
@@ -31,7 +31,11 @@ pub fn robot_choice(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
         if example.is_none() {
             ui.set_invisible();
         }
-        if clicked(ui, egui::Link::new("Open a scene made for this robot"), "A swarm of these robots forms a ring") {
+        if clicked(
+            ui,
+            egui::Link::new("Open a scene made for this robot"),
+            "In that scene, a swarm of these robots forms a ring",
+        ) {
             controls.send_all(example.map(Command::open_scene));
         }
     });

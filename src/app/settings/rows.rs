@@ -63,7 +63,7 @@ fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
     let Slider { min, max, step, is_logarithmic } = spec.slider.unwrap_or(whole_range);
     let help = match setting {
         _ if setting.is_angle() => format!("{}. You can also type 0.5 rad", spec.help),
-        _ if setting.spec().starts_new_run => format!("{}. Changing it starts a new run", spec.help),
+        _ if setting.spec().starts_new_run => format!("{}. A change starts a new run", spec.help),
         _ => spec.help.to_owned(),
     };
     let changed = row(ui, spec.label, &help, |ui| {
@@ -85,7 +85,7 @@ fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
 
 fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     let (label, help) =
-        (Setting::Layout.spec().label, format!("{}. Changing it starts a new run", Setting::Layout.spec().help));
+        (Setting::Layout.spec().label, format!("{}. A change starts a new run", Setting::Layout.spec().help));
     let layouts: Vec<Layout> = Layout::ALL.into_iter().filter(|layout| layout.exists_in(scene.world())).collect();
     let names: Vec<String> = layouts.iter().map(|layout| sentence_case(layout.name())).collect();
     let shown = scene.start.layout().map_or("Placed one by one".into(), |layout| sentence_case(layout.name()));
@@ -97,7 +97,11 @@ fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     const HELP: &str = "How far the sensor sees";
     row(ui, "Range", HELP, |ui| {
         let mut limited = scene.settings.range.is_some();
-        if ui.checkbox(&mut limited, "Limited").on_hover_text("Without a limit, robots see any distance").changed() {
+        if ui
+            .checkbox(&mut limited, "Limited")
+            .on_hover_text("Without a limit, the sensor sees robots at any distance")
+            .changed()
+        {
             return Some(if limited { "1" } else { "unlimited" }.to_owned());
         }
         let (range, limits) = (scene.settings.range?, Setting::Range.limits()?);
@@ -114,7 +118,11 @@ fn sensor_place_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
     let spec = Setting::SensorAt.spec();
     row(ui, spec.label, HELP, |ui| {
         let mut is_on_rim = scene.settings.sensor_at.is_none();
-        if ui.checkbox(&mut is_on_rim, "The rim").on_hover_text("The paper's sensor is on the rim").changed() {
+        if ui
+            .checkbox(&mut is_on_rim, "The rim")
+            .on_hover_text("Put the sensor on the edge of the body, as in the paper")
+            .changed()
+        {
             return Some(if is_on_rim { spec.word_for_none } else { "0" }.to_owned());
         }
         let (offset, limits) = (scene.settings.sensor_at?, Setting::SensorAt.limits()?);

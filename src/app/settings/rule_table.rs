@@ -9,7 +9,7 @@ use crate::picture::{Glyph, Palette};
 use crate::scene::state_name;
 use crate::scene::table_text::WHEEL_SPEEDS;
 
-pub const NEXT_HELP: &str = "The state in which the next reading finds it";
+pub const NEXT_HELP: &str = "After this rule, the robot's memory changes to this state";
 
 const HEIGHT: f32 = 26.0;
 const SPEED_WIDTH: f32 = 44.0;
@@ -85,7 +85,7 @@ fn condition(ui: &mut Ui, settings: &Settings, group: u8, input: ControllerInput
 }
 
 pub fn wheel_help(side: &str) -> String {
-    format!("The {} wheel. 1 is 12.8 cm/s forward, and -1 as fast backward", side.to_lowercase())
+    format!("The speed of the {} wheel. 1 is top speed forward, and -1 is top speed backwards", side.to_lowercase())
 }
 
 pub fn row_name(settings: &Settings, group: u8, input: ControllerInput) -> String {

@@ -16,21 +16,25 @@ use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
 use crate::scene::{Setting, sight};
 use crate::session::{Edit, Snapshot};
 
-/// A sentence about what a robot of the main swarm can sense.
+/// Says what a robot of the main swarm can sense, and how many rules its controller has.
 pub fn premise(settings: &Settings) -> String {
     const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
     let (sees, rows) = (settings.sees, settings.controller.rows());
     let knows = match sees.readings() {
-        _ if settings.sensor_angle != 0.0 => "what its sensor sees",
-        2 if sight(settings, 0, Reading::SOMETHING) == "a robot" => "whether it sees another straight ahead",
+        2 if sight(settings, 0, Reading::SOMETHING) == "a robot" => "A robot knows only whether it sees another robot.",
         3 if sees.tells_kin() && sees.of(Thing::Other) == sees.of(Thing::Object) => {
-            "whether the one ahead is of its own kind"
+            "A robot knows only whether it sees its own kind."
         }
-        _ => "what it sees straight ahead",
+        _ => "A robot knows only what its sensor sees.",
     };
-    let memory = if settings.controller.states() > 1 { ", and which state it is in" } else { "" };
+    let knows = if settings.controller.states() > 1 {
+        "A robot knows only what it sees, and the state of its memory."
+    } else {
+        knows
+    };
+    let name = if settings.controller == Controller::X_STAR { " x*" } else { "" };
     let count = NUMBERS.get(rows).map_or(rows.to_string(), |word| (*word).into());
-    format!("A robot knows only {knows}{memory}. It has {count} rule{}.", if rows == 1 { "" } else { "s" })
+    format!("{knows} Its controller{name} has {count} rule{}.", if rows == 1 { "" } else { "s" })
 }
 
 /// Draws the rules of the main swarm's controller.
@@ -63,7 +67,7 @@ pub fn rule_cards(
         if table.states() > 1 && !input.reading.is_sighting() {
             heading(
                 ui,
-                &format!("In state {}{}", input.state, if input.state == 0 { ", as at the start" } else { "" }),
+                &format!("In state {}{}", input.state, if input.state == 0 { ", the first state" } else { "" }),
             );
         }
         // A row may be used in every second tick, so its highlight fades slowly and does not flicker.
@@ -109,12 +113,12 @@ fn rule(
         ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
         let condition = match input.reading {
             Reading::NOTHING if table.readings() == 2 && sight(settings, group, Reading::SOMETHING) == "a robot" => {
-                "nobody".into()
+                "no robot".into()
             }
             Reading::NOTHING => "nothing".into(),
             reading => sight(settings, group, reading),
         };
-        let on_lattice = if input.reading.is_sighting() { "turns on its node" } else { "hops round its centre" };
+        let on_lattice = if input.reading.is_sighting() { "turns in place" } else { "steps around its centre" };
         let mut sentence = LayoutJob::default();
         sentence.append(
             &format!("Sees {condition}:\n"),
@@ -136,7 +140,7 @@ fn rule(
         }
         if table.states() > 1 {
             ui.horizontal(|ui| {
-                ui.label("and goes to state").on_hover_text(NEXT_HELP);
+                ui.label("Next state").on_hover_text(NEXT_HELP);
                 next_state(ui, &name, table, row);
             });
         }
@@ -149,7 +153,7 @@ pub fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     for (row, input) in settings.controller.inputs().enumerate() {
         let name = row_name(settings, 0, input);
         ui.horizontal(|ui| {
-            padded_label(ui, format!("{name}, then").into(), 0.6 * ui.available_width()).on_hover_text(NEXT_HELP);
+            padded_label(ui, format!("{name}, next state").into(), 0.6 * ui.available_width()).on_hover_text(NEXT_HELP);
             next_state(ui, &name, &mut edited, row);
         });
     }
@@ -157,10 +161,11 @@ pub fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
 }
 
 fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
+    const NUMBER_WIDTH: f32 = 50.0;
     let help = wheel_help(side);
-    padded_label(ui, egui::RichText::new(side).size(12.0).weak(), 30.0).on_hover_text(&help);
-    let width = ui.available_width() - 58.0 - ui.spacing().item_spacing.x;
+    padded_label(ui, egui::RichText::new(format!("{side} wheel")).size(12.0).weak(), 68.0).on_hover_text(&help);
+    let width = ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x;
     let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None };
     let slid = slider_of_width(ui, width, &format!("{name} slider"), &help, speed, track);
-    slid.or(number_of_width(ui, 58.0, name, &help, speed, WHEEL_SPEEDS, 0.005))
+    slid.or(number_of_width(ui, NUMBER_WIDTH, name, &help, speed, WHEEL_SPEEDS, 0.005))
 }

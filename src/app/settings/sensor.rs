@@ -37,8 +37,8 @@ pub fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 
 /// A row for each kind of target. `whose` begins each button's name. Returns the table if the user changed it.
 pub fn sees_rows(ui: &mut Ui, whose: &str, sees: Sees) -> Option<Sees> {
-    const HELP: &str = "The reading that it gives when it is the nearest thing in the cone. Each reading has a rule. \
-                        At 0 it looks like nothing, but hides what is behind it";
+    const HELP: &str = "The sensor gives this reading when this thing is the nearest in its cone. Each reading has its own rule. \
+                        A thing with the reading 0 is not seen, but it hides what is behind it";
     let mut edited = sees;
     for (thing, reading) in Thing::ALL.into_iter().zip(&mut edited.0) {
         let label =

@@ -11,7 +11,7 @@ use crate::scene::task_text::{CELLS, DISTANCES, task_text, who_in_words};
 use crate::scene::{ARENA_SIZES, Scene, Setting};
 use crate::session::Edit;
 
-const HELP: &str = "What the swarm is scored by. The robots know nothing of it";
+const HELP: &str = "The goal by which Huddle scores the swarm. The robots do not know this goal";
 const TASKS: [(&str, Task); 5] = [
     ("Aggregate", Task::Aggregate),
     ("Cluster the objects", Task::Tidy),
@@ -36,7 +36,7 @@ pub fn task_rows(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
             *distance = number_row(ui, "Within", HELP, *distance, DISTANCES, 0.005).unwrap_or(*distance);
         }
         Task::Cover(cells) => {
-            let typed = number_row(ui, "Cells a side", HELP, f64::from(*cells), CELLS, 0.05);
+            let typed = number_row(ui, "Cells per side", HELP, f64::from(*cells), CELLS, 0.05);
             *cells = typed.map_or(*cells, |typed| typed as u16);
         }
         _ => {}

@@ -41,7 +41,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
     user.press(Key::Escape);
     user.enter("Step title", "Rings");
     user.enter("Pause at", "4");
-    user.click("Ask the class first");
+    user.click("Ask a question first");
     user.type_into("Question", "Which moves?");
     user.enter("Choice 1", "A");
     user.enter("Choice 2", "Only B");
@@ -60,7 +60,7 @@ fn a_lesson_is_made_from_views_reordered_saved_and_given() {
         two.text == AWKWARD && two.overlays.has(Overlay::Trails) && *two.scene.start_state().unwrap().discs == moment
     );
 
-    user.click("Try it");
+    user.click("Preview");
     [Key::PageDown; 2].into_iter().for_each(|key| user.press(key));
     user.wait_until(|user| user.sees("B. Only B ✓"));
     user.press(Key::PageDown);
@@ -79,12 +79,12 @@ fn an_unsaved_lesson_is_there_at_the_next_launch_and_is_not_dropped_without_a_qu
     user.0.state_mut().world_mut().run_schedule(Closing);
 
     let mut user = launch();
-    user.click("Take the tour");
+    user.click("Start lesson 1");
     user.click("Edit the lesson");
-    user.click("Go on with it");
+    user.click("Continue editing");
     assert!(user.sees("1. Mine") && user.sees("Your lesson *"));
-    user.click("Start anew");
-    user.click("Drop it");
+    user.click("New lesson");
+    user.click("Discard the lesson");
     user.0.state_mut().world_mut().run_schedule(Closing);
     assert!(!user.sees("1. Mine") && !folder.path().join("lesson-draft.ron").exists());
 
@@ -114,7 +114,7 @@ fn ctrl_s_in_the_editor_saves_the_lesson_and_no_scene_replaces_it_unasked() {
     user.click("Close");
     user.set_home(path.clone());
     user.chord(Modifiers::COMMAND, Key::S);
-    assert!(user.sees("mine.ron holds a lesson, which would be lost if a scene took its place"));
+    assert!(user.sees("mine.ron contains a lesson. If you replace it with a scene, that content is lost"));
     user.click("Cancel");
     assert_eq!(title_on_file().as_deref(), Some("Mine"));
     user.chord(Modifiers::COMMAND, Key::S);
@@ -177,32 +177,32 @@ fn undo_takes_back_changes_of_the_lesson_and_of_the_floor_in_their_order() {
 #[test]
 fn a_task_is_chosen_from_a_list_and_its_solution_is_recorded() {
     let mut user = with_two_steps(User::with(Storage::default(), [1280.0, 1000.0]));
-    user.pick("Kind of task", "Get it done in time");
+    user.pick("Kind of task", "Reach the goal in time");
     user.enter("Within", "60");
     let scene = made(&user).steps[1].scene.clone();
     user.click("Record a solution");
     user.enter("Cone β", "1");
     user.click("Stop recording");
-    user.wait_until(|user| user.sees("the task does not get done"));
+    user.wait_until(|user| user.sees("do not solve the task"));
     user.enter("Cone β", "0");
     user.enter("Error probability", "0.2");
     user.click("Stop recording");
-    user.wait_until(|user| user.sees("✓ The solution does the task"));
-    assert!(made(&user).steps[1].scene == scene && !user.sees("does not get done"));
+    user.wait_until(|user| user.sees("✓ The solution works"));
+    assert!(made(&user).steps[1].scene == scene && !user.sees("do not solve the task"));
     let task = made(&user).steps[1].task.clone().unwrap();
-    assert_eq!((task.text.as_str(), task.goal.deadline()), ("Get the robots to aggregate within 60 s.", Some(60.0)));
+    assert_eq!((task.text.as_str(), task.goal.deadline()), ("Make the robots aggregate within 60 s.", Some(60.0)));
     assert_eq!(Vec::from_iter(task.show_me.as_ref().unwrap().set.iter()), [(Setting::ErrorProb, "0.2")]);
     user.enter("Within", "1");
-    user.wait_until(|user| user.sees("✗ The solution fails now"));
-    user.pick("Kind of task", "Get it done");
+    user.wait_until(|user| user.sees("✗ The solution no longer works"));
+    user.pick("Kind of task", "Reach the goal");
     user.pick("Kind of task", "None");
     assert!(user.sees("the step has lost its task, with the hint and the solution"));
     user.click("Dismiss");
     user.chord(Modifiers::COMMAND, Key::Z);
     assert_eq!(made(&user).steps[1].task.as_ref().unwrap().show_me, task.show_me);
-    user.click("Try it");
+    user.click("Preview");
     assert!(!user.ui_state().playing);
-    user.click("Show me");
+    user.click("Solution");
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.sees("✓ Done"));
 }
@@ -240,7 +240,7 @@ fn a_version_1_list_of_own_lessons_opens_whole() {
     user.click("Lessons");
     assert!(user.sees("Too large for a link"));
     user.click("Help");
-    assert!(user.sees("Huddle's copy of it") && user.sees("Make it see."));
+    assert!(user.sees("its own copy of the lesson") && user.sees("Make it see."));
 }
 
 #[test]

@@ -123,7 +123,9 @@ fn preferences_are_remembered_and_damaged_ones_set_aside() {
     user.chord(Modifiers::COMMAND, Key::Plus);
     user.chord(Modifiers::COMMAND, Key::Q);
     let again = User::launch(location.path());
-    assert!(again.ui_state().theme == Theme::Light && again.0.ctx.zoom_factor() > 1.05 && !again.sees("Take the tour"));
+    assert!(
+        again.ui_state().theme == Theme::Light && again.0.ctx.zoom_factor() > 1.05 && !again.sees("Start lesson 1")
+    );
 
     fs::write(location.path().join("preferences.ron"), "(zoom: NaN)").unwrap();
     assert!(User::launch(location.path()).sees("set aside"));

@@ -25,10 +25,10 @@ fn the_floor_has_over_half_of_a_laptops_window_and_the_rules_follow_the_wheels()
     {
         assert!(user.sees(name), "{name}");
     }
-    assert!(user.sees("Sees nobody:\nbacks round a circle") && user.sees("Sees a robot:\nspins on the spot"));
+    assert!(user.sees("Sees no robot:\ndrives backwards in a circle") && user.sees("Sees a robot:\nspins in place"));
     user.enter("Seeing, right", "1");
     user.enter("Blind, left", "1");
-    assert!(user.sees("Sees nobody:\nspins on the spot") && user.sees("Sees a robot:\ndrives straight on"));
+    assert!(user.sees("Sees no robot:\nspins in place") && user.sees("Sees a robot:\ndrives straight forward"));
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn a_fold_is_remembered_and_says_what_is_off_its_default() {
     assert!(!user.sees("Wheel bias") && !user.sees("Physics"));
     user.start_with("real-robots");
     assert!(user.sees("Wheel bias 0.0") && user.sees("Sensor period 0.1 s"));
-    user.click("Contact and the arena");
+    user.click("Collisions and arena");
     user.0.state_mut().world_mut().run_schedule(Closing);
     assert!(launch().sees("Physics"));
 }
@@ -78,7 +78,7 @@ fn a_pause_brings_no_talk_of_deadlocks_until_robots_are_placed() {
     assert!(!user.sees("eadlock"));
     user.click("Add");
     user.drag((1.2, 1.0), (1.2, 1.0));
-    assert!(user.sees("Not a deadlock") && user.sees("Finish this deadlock"));
+    assert!(user.sees("This is not a deadlock") && user.sees("Make this a deadlock"));
 }
 
 #[test]

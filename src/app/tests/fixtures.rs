@@ -93,7 +93,7 @@ fn a_beacon_is_placed_moved_and_resized_and_a_comparison_names_it() {
         centre.distance((0.5, 1.4).into()) < 0.05
             && (user.settings().fixtures[2].reach(Body::E_PUCK) - 0.5).abs() < 0.05
     );
-    assert!(user.sees("Floor: 2 beacons against 3 beacons"));
+    assert!(user.sees("Floor: 2 beacons versus 3 beacons"));
 }
 
 #[test]

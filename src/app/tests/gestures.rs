@@ -224,7 +224,7 @@ fn a_link_is_pasted_on_the_floor_as_a_desktop_hands_it_over() {
     for text in ["my homework".to_owned(), link::write(&view).unwrap()] {
         user.feel([key(true), Event::Text(text), key(false)]);
         user.wait(3);
-        assert_ne!(user.sees("`my homework` is no link"), user.snapshot().side().scene == scene);
+        assert_ne!(user.sees("`my homework` is not a link"), user.snapshot().side().scene == scene);
     }
     assert_eq!(user.snapshot().side().scene, scene);
 }

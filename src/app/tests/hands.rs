@@ -10,7 +10,7 @@ use super::User;
 use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
 use crate::app::playback::Simulation;
-use crate::scene::Fold;
+use crate::scene::Section;
 
 const SLIPS: [Vec2; 4] = [vec2(4.0, 4.0), vec2(-3.0, 4.0), vec2(-4.0, -3.0), vec2(3.0, -4.0)];
 
@@ -35,18 +35,18 @@ impl User {
         }
     }
 
-    /// If the control is folded away, looks for it in one fold after another.
+    /// If the control is in a closed section, looks for it in one section after another.
     pub(super) fn unfold_to(&mut self, label: &str) {
         let is_there = |user: &Self| user.0.query_all_by_label(label).next().is_some();
-        for fold in Fold::ALL {
+        for section in Section::ALL {
             if is_there(self) {
                 return;
             }
-            let others = Fold::ALL
+            let others = Section::ALL
                 .into_iter()
-                .zip(self.ui_state().unfolded)
-                .filter(|&(other, is_open)| is_open != (other == fold));
-            others.collect::<Vec<_>>().into_iter().for_each(|(other, _)| self.post(ViewCommand::ToggleFold(other)));
+                .zip(self.ui_state().open_sections)
+                .filter(|&(other, is_open)| is_open != (other == section));
+            others.collect::<Vec<_>>().into_iter().for_each(|(other, _)| self.post(ViewCommand::ToggleSection(other)));
             self.wait(6);
         }
     }

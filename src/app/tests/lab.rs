@@ -15,7 +15,7 @@ fn a_run_opened_from_the_lab_aggregates_at_the_very_same_time() {
         user.enter("Vary: values", "0.2 rad, 30");
         user.enter("Repeats", "2");
         if !paper_physics {
-            user.click("Use paper physics");
+            user.click("Use the paper's simple collisions");
         }
         user.click("Run sweep");
         user.wait_until(|user| user.sees("4 of 4 runs"));
@@ -75,7 +75,7 @@ fn a_maps_cell_is_previewed_and_opens_as_that_very_run() {
     user.click("Lab");
     user.click("Map");
     user.pick("Which map", "Where a second robot may start");
-    user.enter("Cells a side", "9");
+    user.enter("Cells per side", "9");
     user.enter("Cutoff", "60");
     user.click("Run map");
     user.wait_until(|user| user.sees("81 of 81 runs"));
@@ -121,6 +121,6 @@ fn watching_a_run_leaves_the_lab_its_scene_and_angles_are_degrees() {
         user.click("Lab");
         assert_eq!(sweep(&mut user).scene, first.scene);
     }
-    user.click("Bring this scene back to the sandbox");
+    user.click("Open the Lab's scene in the sandbox");
     assert_eq!(user.snapshot().side().scene, scene);
 }

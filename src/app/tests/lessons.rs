@@ -55,7 +55,7 @@ fn a_clicker_goes_through_the_course_to_its_recap_and_back_with_everything_in_vi
     let steps: Vec<&Step> = bundled::course().iter().flat_map(|lesson| &lesson.steps).collect();
     for (size, presents) in [([1024.0, 768.0], true), ([1366.0, 768.0], true), ([1280.0, 720.0], false)] {
         let mut user = User::with(Storage::default(), size);
-        user.click("Take the tour");
+        user.click("Start lesson 1");
         if presents {
             user.press(Key::F5);
         }
@@ -91,19 +91,19 @@ fn a_clicker_goes_through_the_course_to_its_recap_and_back_with_everything_in_vi
 
 #[test]
 fn while_presenting_arrows_turn_pages_whatever_is_selected_and_escape_stays() {
-    let mut user = at_step("Find a dose");
+    let mut user = at_step("Find the right amount of noise");
     user.press(Key::F5);
     user.press(Key::S);
     user.0.get_by_label("Error probability slider").focus();
     user.wait(2);
     assert_eq!(user.selection(), [0]);
     user.press(Key::ArrowRight);
-    assert!(user.sees("Show me") && user.settings().error_prob == 0.0);
+    assert!(user.sees("Solution") && user.settings().error_prob == 0.0);
     [Key::ArrowRight; 2].into_iter().for_each(|key| user.press(key));
     assert_eq!(step(&user).title, "A race");
     user.press(Key::S);
     user.press(Key::ArrowUp);
-    assert_eq!(step(&user).title, "Find a dose");
+    assert_eq!(step(&user).title, "Find the right amount of noise");
     [Key::Escape, Key::F5, Key::Escape, Key::Escape, Key::Escape].into_iter().for_each(|key| user.press(key));
     assert!(user.ui_state().presenting && user.ui_state().lesson.is_some());
 }
@@ -114,12 +114,12 @@ fn an_answer_is_given_at_the_time_that_its_question_is_about() {
     let Step { predict: Some(prediction), pause_at: Some(stop), speed, .. } = step(&user) else {
         panic!("no question")
     };
-    user.click("B. Most of them");
+    user.click("B. Most of the robots");
     user.press(Key::PageDown);
     user.wait_until(|user| user.sees(&prediction.because));
     user.wait(5);
     assert!(user.time() == stop && !user.ui_state().playing && !user.sees("not now"));
-    assert!(user.sees("A. Under half of the robots ✓") && user.sees("B. Most of them ✗"));
+    assert!(user.sees("A. Less than half of the robots ✓") && user.sees("B. Most of the robots ✗"));
     user.click("Play");
     user.wait_until(|user| user.sees("not now"));
     assert_eq!(user.get::<crate::app::playback::Playback>().pace().speed, speed);
@@ -130,7 +130,7 @@ fn an_answer_is_given_at_the_time_that_its_question_is_about() {
 
 #[test]
 fn a_task_that_is_done_pauses_where_it_was_done_and_undoing_it_takes_that_back() {
-    let mut user = at_step("Break the spell");
+    let mut user = at_step("End the livelock");
     let robot = user.robots()[0].position;
     user.drag(user.robots()[0].position.into(), (robot.x.signum() * 0.4, -0.3));
     user.click("Play");
@@ -148,19 +148,23 @@ fn a_task_that_is_done_pauses_where_it_was_done_and_undoing_it_takes_that_back()
 
 #[test]
 fn a_task_is_checked_from_the_simulation_and_nothing_untaught_is_said() {
-    let mut user = at_step("Make it see");
+    let mut user = at_step("Make the robot see");
     user.click("Add");
     user.drag((0.4, 0.2), (0.4, 0.2));
     assert!(!user.sees("Done") && !user.sees("eadlock") && !user.sees("Dispersion"));
     user.drag((0.4, 0.2), (0.4, 0.0));
     assert!(user.sees("Done"));
     user.press(Key::PageUp);
-    assert!(user.sees("Rule one") && user.sees("Undo brings back") && !user.ui_state().has_notice);
+    assert!(
+        user.sees("Rule 1: drive backwards in a circle")
+            && user.sees("Undo returns to the previous step")
+            && !user.ui_state().has_notice
+    );
 }
 
 #[test]
 fn a_step_slows_down_for_each_sighting_and_the_run_stays_the_same() {
-    let mut user = at_step("Rule two: spin on the spot");
+    let mut user = at_step("Rule 2: spin in place");
     let sees = |user: &User| user.snapshot().side().measurements.analysis.robots[0].reading.is_sighting();
     user.wait_until(sees);
     let frames = (0..100).take_while(|_| (user.wait(1), sees(&user)).1).count();

@@ -43,7 +43,7 @@ fn a_link_that_was_cut_short_says_so_and_changes_nothing() {
     let mut user = User::new("two-robots");
     user.0.event(Event::Paste("https://example.org/#v1.eJyrVkpUslIy".into()));
     user.wait(3);
-    assert!(user.sees("it was cut short") && user.robots().len() == 2);
+    assert!(user.sees("it is incomplete") && user.robots().len() == 2);
     user.send(DocumentCommand::OpenLink("https://example.org/?lesson=15".into()));
     assert!(user.sees("`lesson`: must be a whole number from 1 to 14"));
 }

@@ -7,6 +7,7 @@ mod fixtures;
 mod gestures;
 mod hands;
 mod help;
+mod keyboard;
 mod lab;
 mod large;
 mod lessons;

@@ -21,7 +21,7 @@ fn the_panel_changes_the_running_simulation() {
     user.wait(2);
     assert!(farthest_move(&stopped, &user.robots()) > 0.0);
 
-    user.click("Back to x*");
+    user.click("Reset to x*");
     user.enter("Cone β", "30deg");
     user.click("Limited");
     user.enter("Range", "2,5");
@@ -34,7 +34,7 @@ fn the_panel_changes_the_running_simulation() {
         (Controller::X_STAR, 30_f64.to_radians(), Some(2.5))
     );
     assert_eq!((settings.physics, settings.wheels, settings.error_prob), (Physics::Paper, Wheels::Ideal, 0.0));
-    assert!(user.ui_state().playing && user.time() > time && user.sees("backs round a circle"));
+    assert!(user.ui_state().playing && user.time() > time && user.sees("drives backwards in a circle"));
     assert!(user.snapshot().side().marks.iter().any(|mark| mark.subject == "Cone β"));
 }
 
@@ -75,7 +75,7 @@ fn a_comparison_lists_its_differences_and_runs_in_lockstep() {
     let mut user = User::new("deadlock-ring");
     user.click("Compare");
     user.click("Slip");
-    assert!(user.sees("Wheels: ideal against slip"));
+    assert!(user.sees("Wheels: ideal versus slip"));
     user.wait(40);
     let [a, b] = [0, 1].map(|side| user.snapshot().sides[side].present());
     assert!(a.at == b.at && farthest_move(&a.discs, &b.discs) > 0.01);
@@ -89,7 +89,7 @@ fn the_cone_theorems_figures_follow_the_cone() {
     let mut user = User::new("cone-theorem");
     user.click("Pause");
     user.click("Restart");
-    assert!(user.sees("1.500\u{a0}m, from 1.500\u{a0}m") && user.sees("fewer than 144"));
+    assert!(user.sees("1.500\u{a0}m, at first 1.500\u{a0}m") && user.sees("fewer than 144"));
     user.enter("Cone β", "1 rad");
     assert!(user.sees("fewer than 73"));
 }
@@ -129,7 +129,7 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
         visited
             .extend(user.0.query_all_by(|node| node.is_focused()).filter_map(|widget| widget.accesskit_node().label()));
     }
-    for name in ["File", "Timeline", "Seed", "Blind, left", "Cone β", "Contact and the arena", "Stamps"] {
+    for name in ["File", "Timeline", "Seed", "Blind, left", "Cone β", "Collisions and arena", "Stamps"] {
         assert!(visited.iter().any(|visited| visited == name), "{name} is not among {visited:?}");
     }
     assert_eq!(user.settings(), &settings);
@@ -182,7 +182,7 @@ fn a_refusal_goes_when_it_is_corrected() {
     user.click("Lab");
     user.enter("Vary: values", "900");
     user.click("Run sweep");
-    assert!(user.sees("must be a number") && user.sees("but with paper physics"));
+    assert!(user.sees("must be a number") && user.sees("with the paper's simple collisions"));
     user.enter("Vary: values", "90");
     assert!(!user.sees("must be a number"));
 }

@@ -10,7 +10,7 @@ use crate::model::rules::Body;
 #[test]
 fn a_known_robot_is_chosen_and_then_changed_field_by_field() {
     let mut user = User::new("small-swarm");
-    assert!(!user.sees("TurboPi"), "the fold is closed at first");
+    assert!(!user.sees("TurboPi"), "the section is closed at first");
     user.click("TurboPi");
     assert_eq!((user.settings().radius, user.settings().sensor_at), (0.1, Some(0.0)));
     user.enter("Sensor angle", "30");

@@ -20,7 +20,7 @@ fn a_memory_is_added_filled_in_and_frees_a_deadlock() {
     let mut user = with_tall_window("deadlock-even");
     user.click("2");
     user.enter("Blind in state 1, left", "1");
-    assert!(user.sees("It has four rules") && user.sees("In state 1") && user.verdict() == Verdict::Deadlocked);
+    assert!(user.sees("controller has four rules") && user.sees("In state 1") && user.verdict() == Verdict::Deadlocked);
     user.click("Blind in state 0: next state 1");
     assert_eq!(
         (user.settings().controller.to_string().as_str(), user.verdict()),
@@ -29,12 +29,12 @@ fn a_memory_is_added_filled_in_and_frees_a_deadlock() {
     assert_usable(&user, 1280.0, "memory");
     user.press(Key::Escape);
     user.press(Key::S);
-    assert!(user.sees("state 0, and then 1"));
+    assert!(user.sees("in state 0 now, in state 1 next"));
     user.press(Key::Period);
-    assert!(user.sees("state 1, and then 0"));
+    assert!(user.sees("in state 1 now, in state 0 next"));
     user.press(Key::Comma);
-    assert!(user.sees("state 0, and then 1"));
-    user.click("Back to x*");
+    assert!(user.sees("in state 0 now, in state 1 next"));
+    user.click("Reset to x*");
     assert_eq!(user.settings().controller, Controller::X_STAR);
 }
 
@@ -44,7 +44,8 @@ fn a_new_reading_gets_a_rule_and_a_group_has_tables_of_its_own() {
     user.click("Wall reads 2");
     user.enter("Sees a wall, right", "0.5");
     assert!(
-        user.sees("It has three rules") && user.settings().controller.speeds() == [-0.7, -1.0, 1.0, -1.0, 1.0, 0.5]
+        user.sees("controller has three rules")
+            && user.settings().controller.speeds() == [-0.7, -1.0, 1.0, -1.0, 1.0, 0.5]
     );
 
     let mut user = with_tall_window("shepherding");
@@ -60,11 +61,10 @@ fn a_new_reading_gets_a_rule_and_a_group_has_tables_of_its_own() {
 #[test]
 fn a_click_that_adds_rules_leaves_its_row_under_the_pointer() {
     let mut user = User::new("two-robots");
-    for (fold, buttons) in [
-        ("Other rules, and where they fail", ["4", "No"]),
-        ("Other sensors and tasks", ["Beacon reads 5", "Beacon reads 1"]),
-    ] {
-        user.click(fold);
+    for (section, buttons) in
+        [("Controller and memory", ["4", "No"]), ("Sensor and task", ["Beacon reads 5", "Beacon reads 1"])]
+    {
+        user.click(section);
         user.wait(10);
         for button in buttons {
             user.0.get_all_by_label(button).last().unwrap().scroll_to_me();
@@ -80,7 +80,7 @@ fn a_click_that_adds_rules_leaves_its_row_under_the_pointer() {
             );
             super::panels::assert_usable(&user, 1280.0, button);
         }
-        user.click(fold);
+        user.click(section);
     }
 }
 

@@ -23,12 +23,12 @@ fn from_an_empty_floor_to_a_deadlock_that_is_freed_rewound_and_saved() {
     user.drag((-0.1, 0.04), (-0.105, 0.2));
     user.drag((-0.097, -0.042), (-0.1, -0.2));
     user.drag((0.1, 0.04), (0.1, 0.2));
-    assert!(user.sees("1 has nothing in the way and can drive"));
+    assert!(user.sees("1 robot is not blocked and can drive"));
     user.drag((0.102, -0.03 - 0.012), (0.11, -0.2));
     user.click("Slip");
-    assert!(user.sees("would be a deadlock with ideal wheels"));
+    assert!(user.sees("With ideal wheels, this would be a deadlock"));
     user.click("Use ideal wheels");
-    assert!(user.sees("A deadlock: no robot sees another") && user.sees("Deadlocked"));
+    assert!(user.sees("This is a deadlock. No robot sees another") && user.sees("Deadlocked"));
 
     let built = user.robots();
     user.click("Play");

@@ -14,7 +14,7 @@ use crate::app::commands::ViewCommand;
 use crate::app::floor::Viewport;
 use crate::app::platform::Storage;
 use crate::model::rules::{Moment, RandomSource, RandomStream, stream};
-use crate::scene::{Fold, Scene};
+use crate::scene::{Scene, Section};
 use crate::testing::open_scene;
 
 const BUTTONS: [&str; 9] = ["Slip", "Ideal", "Paper", "Rigid", "Limited", "Add", "Select", "Compare", "Restart"];
@@ -123,7 +123,9 @@ fn a_scene_changes_only_by_an_act_that_is_meant_to_change_it() {
         let [mut neat, mut sloppy] = [(); 2].map(|()| {
             let mut user = User::with(Default::default(), [1400.0, 1100.0]);
             user.start_with("deadlock-even");
-            [Fold::Sensor, Fold::Contact].into_iter().for_each(|fold| user.send(ViewCommand::ToggleFold(fold)));
+            [Section::Sensor, Section::Contact]
+                .into_iter()
+                .for_each(|section| user.send(ViewCommand::ToggleSection(section)));
             [Key::Space, Key::R].into_iter().for_each(|key| user.press(key));
             user
         });
@@ -144,7 +146,9 @@ fn all_that_a_user_made_is_in_a_file_or_has_a_star_and_is_restored() {
             let home = folder.path().join(name);
             let mut user = User::with(Storage::in_folders(&home, &home), [1400.0, 1100.0]);
             user.start_with("deadlock-even");
-            [Fold::Sensor, Fold::Contact].into_iter().for_each(|fold| user.send(ViewCommand::ToggleFold(fold)));
+            [Section::Sensor, Section::Contact]
+                .into_iter()
+                .for_each(|section| user.send(ViewCommand::ToggleSection(section)));
             [Key::Space, Key::R].into_iter().for_each(|key| user.press(key));
             user
         });

@@ -36,7 +36,7 @@ fn embedded_there_is_only_the_floor_and_the_play_controls() {
     user.send(ViewCommand::Embed);
     user.chord(Modifiers::COMMAND, Key::Num2);
     assert!(user.sees("Floor") && user.sees("Pause") && user.sees("Timeline") && user.ui_state().tab == Tab::Sandbox);
-    assert!(!["File", "Dispersion", "Robots", "Add", "Take the tour"].into_iter().any(|name| user.sees(name)));
+    assert!(!["File", "Dispersion", "Robots", "Add", "Start lesson 1"].into_iter().any(|name| user.sees(name)));
 }
 
 #[test]

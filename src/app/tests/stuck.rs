@@ -11,7 +11,7 @@ fn a_livelock_is_named_and_the_offered_errors_free_it() {
     let mut user = User::new("livelock");
     user.pick("Speed", "Fastest");
     user.wait_until(|user| user.sees("Circling for ever"));
-    assert!(user.sees("The nearest miss is") && !user.sees("Gathering"));
+    assert!(user.sees("The closest sensor misses a robot by") && !user.sees("Gathering"));
     user.click("Add sensor errors");
     user.wait_until(|user| user.snapshot().side().aggregated_at.is_some());
     assert!(!user.sees("Circling for ever"));
@@ -25,7 +25,7 @@ fn one_button_finds_a_deadlock_for_the_users_own_controller() {
     user.click("Find a deadlock");
     assert!(user.sees("Deadlocked") && user.robots().len() == 9 && user.snapshot().side().aggregated_at.is_none());
     assert_eq!(user.settings().controller.speeds()[3], 0.7);
-    assert!(user.sees("also set: Wheels ideal.") && user.snapshot().side().label() == "9 robots");
+    assert!(user.sees("also changed these settings: Wheels ideal.") && user.snapshot().side().label() == "9 robots");
     user.enter("Robots", "2");
     user.click("Find a deadlock");
     assert!(user.sees("no deadlock exists") && user.sees("Circling for ever"));
@@ -42,8 +42,8 @@ fn a_rough_deadlock_is_finished_in_one_undo_step() {
     let rough = user.robots();
     assert_eq!((rough.len(), user.verdict()), (4, Verdict::CanMove));
     user.enter("Motion noise", "2");
-    user.click("Finish this deadlock");
-    assert!(user.sees("also set: Wheels ideal, Motion noise 0 N."));
+    user.click("Make this a deadlock");
+    assert!(user.sees("also changed these settings: Wheels ideal, Motion noise 0 N."));
     assert!(user.verdict() == Verdict::Deadlocked && farthest_move(&rough, &user.robots()) < 0.03);
     user.chord(Modifiers::COMMAND, Key::Z);
     assert_eq!((user.robots(), user.settings().wheels), (rough, Wheels::Slip));
@@ -57,7 +57,7 @@ fn a_freed_deadlock_is_called_freed_and_stays_in_view() {
     user.press(Key::F);
     user.click("Add motion noise");
     user.click("Play");
-    user.wait_until(|user| user.sees("Freed, not aggregated yet"));
+    user.wait_until(|user| user.sees("Out of the deadlock, not aggregated yet"));
     user.wait_until(|user| {
         assert!(!user.sees("Not gathering") || user.snapshot().side().aggregated_at.is_some());
         user.time() > 20.0

@@ -14,9 +14,11 @@ fn opening(name: &str) -> User {
 #[test]
 fn a_table_that_is_not_understood_is_described_with_a_preview() {
     let mut user = opening("own-names.csv");
-    assert!(user.sees("What does this table hold?") && user.sees("Choose the column for x") && user.sees("stamp_ms"));
-    user.pick("Place, x", "px");
-    user.pick("Place, y", "py");
+    assert!(
+        user.sees("Choose the columns of this table") && user.sees("Choose the column for x") && user.sees("stamp_ms")
+    );
+    user.pick("Position x", "px");
+    user.pick("Position y", "py");
     assert!(user.sees("2 robots, 57.38 m across") && user.robots().is_empty());
     user.pick("Lengths", "Centimetres");
     assert!(user.sees("2 robots, 0.57 m across"));

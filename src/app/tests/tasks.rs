@@ -21,7 +21,7 @@ fn nothing_new_shows_until_another_sensor_is_chosen_and_that_is_one_undo_step() 
             .into_iter()
             .any(|word| user.sees(word))
     );
-    user.click("Other sensors and tasks");
+    user.click("Sensor and task");
     user.wait(10);
     user.click("Object sensor");
     assert!(
@@ -94,7 +94,7 @@ fn the_lab_times_the_task_and_its_run_does_it_at_that_very_time() {
 fn a_task_waits_for_its_first_try_and_names_a_wrong_one() {
     let mut user = User::new("?lesson=13&step=3");
     user.wait(40);
-    assert!(user.time() == 0.0 && user.sees("Press Play to try it"));
+    assert!(user.time() == 0.0 && user.sees("Press Play to test it"));
     user.start_with("?lesson=12&step=2");
     assert!(!user.sees("Still stuck"));
     user.click("Seeing in state 0: next state 1");

@@ -50,9 +50,9 @@ fn changes_after_the_shown_moment_keep_their_star_until_they_are_saved() {
     user.enter("Motion noise", "5");
     user.press(Key::Home);
     user.send(Command::Do(Action::CopyLink));
-    assert!(user.sees("It lacks the changes that you made later"));
+    assert!(user.sees("does not contain the changes that you made later"));
     user.click("Done");
-    for (answer, noise) in [("Without them", 0.0), ("With them", 5.0)] {
+    for (answer, noise) in [("Save without them", 0.0), ("Save with them", 5.0)] {
         user.chord(Modifiers::COMMAND, Key::S);
         user.click(answer);
         assert_eq!((open_scene(&path).settings.motion_noise, user.sees("mine.ron *")), (noise, noise == 0.0));

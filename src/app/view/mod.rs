@@ -25,6 +25,7 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Notices>()
         .init_resource::<fonts::Fallbacks>()
         .add_observer(page::respond)
+        .add_observer(page::move_focus)
         .add_observer(preferences::respond)
         .add_observer(notices::respond)
         .add_observer(fonts::respond)

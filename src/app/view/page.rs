@@ -4,6 +4,7 @@ use bevy::prelude::{Deref, NonSend, On, Res, ResMut, Resource};
 
 use crate::app::commands::{Action, ScreenLayout, Tab, UiState, ViewCommand, help_sheet};
 use crate::app::frame::Screen;
+use crate::app::widgets::focus_other_panel;
 use crate::model::measures::Metric;
 
 /// Other plugins can read the fields, but cannot change them.
@@ -34,6 +35,12 @@ pub fn respond(command: On<ViewCommand>, mut page: ResMut<Page>) {
         &ViewCommand::SwitchPlot(place, metric) => page.0.switched_plots[place] = metric,
         ViewCommand::Do(Action::Help) => page.0.help_is_open = true,
         _ => {}
+    }
+}
+
+pub fn move_focus(command: On<ViewCommand>, screen: NonSend<Screen>) {
+    if let ViewCommand::Do(action @ (Action::NextPanel | Action::PreviousPanel)) = *command.event() {
+        focus_other_panel(screen.ctx(), screen.layer_id(), action == Action::NextPanel);
     }
 }
 

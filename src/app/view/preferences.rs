@@ -15,7 +15,7 @@ use crate::error::{About, Result};
 use crate::files::Limits;
 use crate::files::ron_text::{self, Format, Version};
 use crate::picture::Theme;
-use crate::scene::Fold;
+use crate::scene::Section;
 
 /// The least size of the zoomed window, in points. The zoom is limited to keep this size.
 pub const SMALLEST_WINDOW: egui::Vec2 = egui::vec2(760.0, 500.0);
@@ -30,7 +30,7 @@ const MOST_RECENT: usize = 8;
 #[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Preferences {
-    /// Version 2 adds `site`, version 3 adds `unfolded`, and version 4 adds the fold `robot`.
+    /// Version 2 adds `site`, version 3 adds `unfolded`, and version 4 adds the section `robot`.
     /// The lowest sufficient version is written.
     version: Version<NEWEST_VERSION>,
     theme: Theme,
@@ -42,7 +42,8 @@ pub struct Preferences {
     #[serde(skip_serializing_if = "String::is_empty")]
     site: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    unfolded: Vec<Fold>,
+    #[serde(rename = "unfolded")]
+    open_sections: Vec<Section>,
 }
 
 impl Format for Preferences {
@@ -59,7 +60,7 @@ impl Default for Preferences {
             recent: Vec::new(),
             tour_offered: false,
             site: String::new(),
-            unfolded: Vec::new(),
+            open_sections: Vec::new(),
         }
     }
 }
@@ -93,12 +94,13 @@ impl Preferences {
         self.tour_offered
     }
 
-    pub fn unfolded(&self) -> [bool; Fold::ALL.len()] {
-        Fold::ALL.map(|fold| self.unfolded.contains(&fold))
+    pub fn open_sections(&self) -> [bool; Section::ALL.len()] {
+        Section::ALL.map(|section| self.open_sections.contains(&section))
     }
 
     fn least_version(&self) -> Version<NEWEST_VERSION> {
-        let needs = [!self.site.is_empty(), !self.unfolded.is_empty(), self.unfolded.contains(&Fold::Robot)];
+        let needs =
+            [!self.site.is_empty(), !self.open_sections.is_empty(), self.open_sections.contains(&Section::Robot)];
         Version(needs.iter().rposition(|&is_needed| is_needed).map_or(1, |place| place as u32 + 2))
     }
 
@@ -123,10 +125,10 @@ pub fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preference
             preferences.theme = if preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light }
         }
         ViewCommand::SetSite(site) => preferences.site.clone_from(site),
-        ViewCommand::ToggleFold(fold) if preferences.unfolded.contains(fold) => {
-            preferences.unfolded.retain(|other| other != fold)
+        ViewCommand::ToggleSection(section) if preferences.open_sections.contains(section) => {
+            preferences.open_sections.retain(|other| other != section)
         }
-        ViewCommand::ToggleFold(fold) => preferences.unfolded.push(*fold),
+        ViewCommand::ToggleSection(section) => preferences.open_sections.push(*section),
         ViewCommand::TourWasOffered => preferences.tour_offered = true,
         &ViewCommand::WindowWasResized(size) => preferences.window = size,
         // RON cannot hold a path that is not Unicode.
@@ -177,14 +179,20 @@ mod tests {
     fn version_4_preferences_open_whole() {
         let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v4.ron")).unwrap();
         let preferences = Preferences::parse(&text).unwrap();
-        assert_eq!((preferences.least_version().0, &preferences.unfolded[..]), (4, &[Fold::Robot, Fold::Faults][..]));
+        assert_eq!(
+            (preferences.least_version().0, &preferences.open_sections[..]),
+            (4, &[Section::Robot, Section::Faults][..])
+        );
     }
 
     #[test]
     fn version_3_preferences_open_whole() {
         let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v3.ron")).unwrap();
-        use Fold::*;
-        assert_eq!(Preferences::parse(&text).unwrap().unfolded, [Swarm, Controllers, Sensor, Contact, Faults, Words]);
+        use Section::*;
+        assert_eq!(
+            Preferences::parse(&text).unwrap().open_sections,
+            [Swarm, Controllers, Sensor, Contact, Faults, Words]
+        );
     }
 
     #[test]

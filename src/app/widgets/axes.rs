@@ -1,6 +1,7 @@
 //! The look that all plots share.
 
-use egui_plot::{AxisHints, Plot};
+use egui::{Sense, Ui};
+use egui_plot::{AxisHints, Plot, PlotResponse, PlotUi};
 
 use crate::picture::Palette;
 
@@ -15,6 +16,23 @@ pub fn fixed_plot<'a>(id: &str, palette: &Palette) -> Plot<'a> {
         .allow_boxed_zoom(false)
         .show_x(false)
         .show_y(false)
+}
+
+/// Shows a plot whose area has the given `sense`. The Tab key does not stop at its axes.
+pub fn show_plot<'a>(
+    ui: &mut Ui,
+    plot: Plot<'a>,
+    sense: Sense,
+    draw: impl FnOnce(&mut PlotUi<'a>) + 'a,
+) -> PlotResponse<()> {
+    // egui_plot makes each axis a Tab stop, unless the whole plot is disabled.
+    let disabled = ui.scope(|ui| {
+        ui.visuals_mut().disabled_alpha = 1.0;
+        ui.disable();
+        plot.show(ui, draw)
+    });
+    let shown = disabled.inner;
+    PlotResponse { response: ui.interact(shown.response.rect, shown.response.id.with("area"), sense), ..shown }
 }
 
 /// An axis that labels every mark, without fading.

@@ -5,7 +5,7 @@ use egui::{Align, Button, Layout, RichText, Ui, vec2};
 use super::keyboard::{self, Keyboard};
 use super::number::number;
 use super::scrolling::keep_in_place;
-use super::text::{named, strong};
+use super::text::{fitting, named, strong};
 use super::typing;
 use crate::files::Limits;
 
@@ -81,7 +81,15 @@ pub fn drop_down(
     shown: &str,
     options: &[impl AsRef<str>],
 ) -> Option<usize> {
-    let list = egui::ComboBox::from_id_salt(name).selected_text(shown).width(width).height(420.0).truncate();
+    let list = egui::ComboBox::from_id_salt(name)
+        .selected_text(fitting(
+            ui,
+            shown,
+            width - ui.spacing().icon_width - ui.spacing().icon_spacing - 2.0 * ui.spacing().button_padding.x,
+        ))
+        .width(width)
+        .height(420.0)
+        .truncate();
     let list = list.show_ui(ui, |ui| {
         let mut picked = None;
         for (index, option) in options.iter().enumerate() {

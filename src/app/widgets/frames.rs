@@ -2,24 +2,33 @@
 
 use egui::{CentralPanel, Context, Frame, Id, Margin, Modal, Panel, Response, Ui};
 
+use super::panel_focus::note_panel;
 use super::text::{primary, strong};
 use crate::picture::Palette;
 
 pub const CONTROLS_WIDTH: f32 = 290.0;
 
-pub fn bar(ui: &Ui) -> Frame {
-    Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 4))
+pub fn show_panel(panel: Panel, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 4));
+    panel.frame(frame).show(ui, |ui| {
+        note_panel(ui);
+        contents(ui);
+    });
 }
 
 pub fn side_panel(panel: Panel, width: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    panel.frame(bar(ui)).exact_size(width).resizable(false).show(ui, contents);
+    show_panel(panel.exact_size(width).resizable(false), ui, contents);
 }
 
 /// A tab that fills the rest of the window.
 pub fn page(ui: &mut Ui, palette: &Palette, contents: impl FnOnce(&mut Ui)) {
-    CentralPanel::default()
-        .frame(Frame::new().fill(palette.floor.into()).inner_margin(Margin::symmetric(18, 8)))
-        .show(ui, contents);
+    CentralPanel::default().frame(Frame::new().fill(palette.floor.into()).inner_margin(Margin::symmetric(18, 8))).show(
+        ui,
+        |ui| {
+            note_panel(ui);
+            contents(ui);
+        },
+    );
 }
 
 /// A raised box for one thing.

@@ -6,6 +6,7 @@ mod frames;
 mod keyboard;
 mod number;
 mod paint;
+mod panel_focus;
 mod scrolling;
 mod second_click;
 mod slider;
@@ -14,20 +15,23 @@ mod text;
 pub mod theme;
 mod typing;
 
-pub use axes::{even_marks, fixed_plot, labelled};
+pub use axes::{even_marks, fixed_plot, labelled, show_plot};
 pub use fields::{choice, clicked, drop_down, list_row, number_row, numbered_choice, row, text_field};
-pub use frames::{CONTROLS_WIDTH, bar, card, dialog, facts_card, focus_ring, modal, page, question_box, side_panel};
+pub use frames::{
+    CONTROLS_WIDTH, card, dialog, facts_card, focus_ring, modal, page, question_box, show_panel, side_panel,
+};
 pub use keyboard::Keyboard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use keyboard::take_fields;
 pub use number::{number, number_of_width};
 pub use paint::{from_egui, paint, to_egui};
+pub use panel_focus::focus_other_panel;
 pub use scrolling::{keep_in_place, scrolling};
 pub use second_click::{take_second_click_welcome, welcome_second_click};
 pub use slider::{Track, slider, slider_of_width};
 #[cfg(target_arch = "wasm32")]
 pub use swipes::take_swipe_areas;
 pub use swipes::{dragged_sideways, is_dragged_sideways, note_drag_area};
-pub use text::{fact, heading, named, padded_label, primary, sentence_case, strong};
+pub use text::{fact, fitting, fitting_before, heading, named, one_line, padded_label, primary, sentence_case, strong};
 pub use theme::bold;
 pub use typing::{OpenField, focus_once, take_judgements};

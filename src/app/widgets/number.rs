@@ -117,7 +117,10 @@ fn read(typed: &str, limits: Limits) -> Result<f64> {
         })
     };
     if limits.max >= 1000.0 && (parts_thousands(',') || (limits.whole && parts_thousands('.'))) {
-        bail!("{} could be read in two ways; write thousands without a mark, and decimals with a point", quoted(typed));
+        bail!(
+            "{} could mean two numbers; write thousands without a separator, and decimals with a point",
+            quoted(typed)
+        );
     }
     limits.parse(&typed.replace(',', ".")).or_else(|_| limits.parse(typed))
 }
@@ -140,7 +143,7 @@ mod tests {
         let (speeds, robots) = (Limits::real(-1.0, 1.0, ""), Limits::whole(0, 100_000));
         assert_eq!(["0,5", "−0,125", "1,000"].map(|typed| read(typed, speeds)), [Ok(0.5), Ok(-0.125), Ok(1.0)]);
         for typed in ["1,000", "10.000"] {
-            assert!(read(typed, robots).unwrap_err().to_string().contains("two ways"), "{typed}");
+            assert!(read(typed, robots).unwrap_err().to_string().contains("two numbers"), "{typed}");
         }
         assert!(read("2,5", robots).unwrap_err().to_string().ends_with("whole number from 0 to 100000, not `2,5`"));
     }

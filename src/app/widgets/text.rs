@@ -4,6 +4,7 @@ use egui::{Button, Response, RichText, Ui};
 
 use super::keyboard::{self, Keyboard};
 use super::theme::bold;
+use crate::files::shortened;
 
 /// Gives a widget the name that screen readers speak. A text field also gets an on-screen keyboard.
 pub fn named(response: Response, name: &str) -> Response {
@@ -47,6 +48,39 @@ pub fn fact(ui: &mut Ui, name: &str, value: &str) {
     line.append(&format!("{name} "), 0.0, format(ui.visuals().weak_text_color()));
     line.append(value, 2.0, format(ui.visuals().text_color()));
     ui.add(egui::Label::new(line).wrap());
+}
+
+/// The text, shortened between two words if it is wider than `width`. egui itself would cut it inside a word.
+pub fn fitting(ui: &Ui, text: &str, width: f32) -> String {
+    fitting_before(ui, text, "", width)
+}
+
+/// As [`fitting`], and leaves room for an `ending`.
+pub fn fitting_before(ui: &Ui, text: &str, ending: &str, width: f32) -> String {
+    /// More characters than any line of the window can show.
+    const MOST: usize = 300;
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    let fits = |text: &String| {
+        ui.painter().layout_no_wrap(format!("{text}{ending}"), font.clone(), egui::Color32::WHITE).size().x <= width
+    };
+    let one_word_less = |text: &String| text.rsplit_once(' ').map(|(words, _)| shortened(text, words.chars().count()));
+    let mut shortest = String::new();
+    for candidate in std::iter::successors(Some(shortened(text, MOST)), one_word_less) {
+        shortest = candidate;
+        if fits(&shortest) {
+            break;
+        }
+    }
+    shortest
+}
+
+/// A label of one line. If it must be shortened, its tooltip has the whole text.
+pub fn one_line(ui: &mut Ui, text: &str) {
+    let shown = fitting(ui, text, ui.available_width());
+    let label = ui.add(egui::Label::new(&shown).truncate().show_tooltip_when_elided(false));
+    if shown != text {
+        label.on_hover_text(shortened(text, 1000));
+    }
 }
 
 /// Converts "pairs-and-triple" to "Pairs and triple".

@@ -120,15 +120,15 @@ impl MapAxis {
         format!("{}={}", self.quantity.key(), self.text)
     }
 
-    /// The label of the axis. It shows angles in the unit in which they were typed.
+    /// The label of the axis. A map shows angles in degrees.
     pub fn label(&self) -> String {
-        self.quantity.label(Angles::of(&self.text))
+        self.quantity.label(Angles::Degrees)
     }
 
     /// A value in the unit that the map shows.
     pub fn number(&self, value: &str) -> Option<f64> {
         let limits = self.quantity.limits()?;
-        Some(limits.shown(limits.parse(value).ok()?, Angles::of(&self.text)))
+        Some(limits.shown(limits.parse(value).ok()?, Angles::Degrees))
     }
 
     /// The values as numbers, if they are all numbers and in rising order.
@@ -145,9 +145,10 @@ impl MapAxis {
     /// The text for a value: as it was typed, or rounded if it comes from a range.
     pub fn shown(&self, index: usize) -> String {
         let value = &self.values[index];
-        self.number(value)
-            .filter(|_| !self.is_listed())
-            .map_or(value.replace("deg", "°"), |number| readable(number).to_string())
+        match (self.quantity, self.number(value)) {
+            (Quantity::Setting(setting), None) => setting.display_typed(value),
+            (_, number) => number.map_or(value.clone(), |number| readable(number).to_string()),
+        }
     }
 }
 

@@ -94,7 +94,7 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
     HeatMap {
         title: study_label(&map.scene, &map.varied()),
         struck: (0..cells.len()).filter(|&cell| cells[cell].as_ref().is_some_and(is_bound)).collect(),
-        struck_label: "at least this long".into(),
+        struck_label: "some runs reached the cutoff".into(),
         scales: map.axes.each_ref().map(scale),
         columns: map.columns(),
         colours: cells.iter().map(|cell| cell.as_ref().map(&colour_of)).collect(),

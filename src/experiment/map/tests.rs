@@ -184,7 +184,9 @@ fn a_chart_labels_listed_values_as_typed_and_strikes_times_that_are_only_bounds(
         (chart::chart(&map, &cells), |cell: &usize| (1..4).contains(&cells[*cell].unwrap().waits.reached));
     assert!(!chart.struck.is_empty() && chart.struck == Vec::from_iter((0..18).filter(mixed)));
     let picture = String::from_utf8(map.pictures(&results_of(&map)).unwrap().remove(1)).unwrap();
-    assert!(CHANCES.split(',').chain(["at least this long"]).all(|label| picture.contains(&format!(">{label}<"))));
+    assert!(
+        CHANCES.split(',').chain(["some runs reached the cutoff"]).all(|label| picture.contains(&format!(">{label}<")))
+    );
 }
 
 #[test]

@@ -15,6 +15,7 @@ use crate::experiment::sweep::Sweep;
 use crate::experiment::sweep::results::{self, Point};
 use crate::experiment::time_to_goal::End;
 use crate::experiment::{results_folder, statistics};
+use crate::files::Angles;
 use crate::model::rules::{Physics, WorldKind};
 use crate::scene::{Scene, Setting, SettingMap, move_to_world};
 
@@ -128,8 +129,10 @@ impl Bench<'_> {
         sweep.seeds = Seeds::Counted(self.pick(world.pick(25, 20), world.pick(8, 5)));
         let results = self.perform(&mut sweep, "")?;
 
-        let (xs, mut points) =
-            (sweep.axes()[1].numbers().unwrap_or_default(), results::summarise(&sweep, &results).into_iter());
+        let (xs, mut points) = (
+            sweep.axes()[1].numbers(Angles::Radians).unwrap_or_default(),
+            results::summarise(&sweep, &results).into_iter(),
+        );
         let curve =
             |robots: &str| Curve { robots: robots.into(), points: xs.iter().copied().zip(points.by_ref()).collect() };
         let method = format!(

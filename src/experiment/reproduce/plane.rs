@@ -68,7 +68,7 @@ pub fn cone(bench: &Bench) -> Result<Finding> {
     let speedup = |time: Means| time.at(0.0) / time.best().1;
     let claims = claims! {
         "Swarms of every size aggregate clearly sooner with a small cone.":
-            "The mean over 0 < β < 0.5 is at most 0.85 times the ray's." =>
+            "The mean over 0 < β < 0.5 rad (29°) is at most 0.85 times the ray's." =>
             curves.iter().map(|curve| curve.ratio(|time| time.over(0.01, 0.49) / time.at(0.0), ..=0.85));
         "The speed-up shrinks as the swarm grows.":
             "The best cone's speed-up over the ray is less than 1 times that at the size before." =>
@@ -77,7 +77,7 @@ pub fn cone(bench: &Bench) -> Result<Finding> {
                 Estimate::over_seeds(measured.seeds, change).case(&pair[1].label(), Shown::Ratio, ..1.0)
             });
         "In larger swarms a large cone can do harm.":
-            "For 50 and 100 robots, the mean over β ≥ 2.5 is above the ray's." =>
+            "For 50 and 100 robots, the mean over β ≥ 2.5 rad (143°) is above the ray's." =>
             curves[2..].iter().map(|curve| curve.ratio(|time| time.over(2.5, 3.2) / time.at(0.0), 1.0..));
     };
     measured.finding(TITLE, claims)

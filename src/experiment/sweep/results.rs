@@ -12,6 +12,7 @@ use crate::experiment::run_table::{cell, csv_line, optional_cell};
 use crate::experiment::statistics::{Statistics, mean};
 use crate::experiment::study::{RunResults, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal, TimesToGoal};
+use crate::files::Angles;
 use crate::model::measures::Metric;
 use crate::model::verdicts::Outcome;
 use crate::scene::study_label;
@@ -61,7 +62,7 @@ pub fn not_stuck(sweep: &Sweep, results: &RunResults<Sweep>) -> Option<String> {
         (if seeds.len() == 1 { "seed" } else { "seeds" }, if seeds.len() > MOST_NAMED { " and more" } else { "" });
     let (count, named) = (counted(runs().count(), "run"), named.join(", "));
     (!seeds.is_empty())
-        .then(|| format!("Left out, as the start was not stuck: {count}, with the {noun} {named}{more}."))
+        .then(|| format!("Left out because the start was not stuck: {count}, with the {noun} {named}{more}."))
 }
 
 /// The varied settings' values at a point.
@@ -118,7 +119,7 @@ pub fn summary_csv(sweep: &Sweep, results: &RunResults<Sweep>) -> Result<Vec<u8>
 pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     let axes = sweep.axes();
     let along = (0..axes.len()).max_by_key(|&axis| axes[axis].values.len());
-    let numbers = along.and_then(|axis| axes[axis].numbers());
+    let numbers = along.and_then(|axis| axes[axis].numbers(Angles::Degrees));
     let mut curves: BTreeMap<Vec<usize>, Series> = BTreeMap::new();
     let of_motion = sweep.measure.of_motion();
     // The cutoff matters only to a plot of times.
@@ -159,18 +160,20 @@ pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     let any_cut_off = waits().any(|wait| wait.end != End::Reached);
     let guide = match ceiling {
         Some(_) => format!("×: over {} {}, or never; not to scale", sweep.cutoff, sweep.scene.world().time_unit()),
-        None => "cutoff (×: run cut off)".into(),
+        None => "cutoff (×: a run that reached it)".into(),
     };
     Figure {
         title: study_label(&sweep.scene, &sweep.varied()),
-        x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label(axes[axis].angles())),
+        x_label: along.map_or(String::new(), |axis| axes[axis].setting.axis_label(Angles::Degrees)),
         y_label: of_motion.map_or(format!("{} ({})", sweep.words().0, sweep.scene.world().time_unit()), |metric| {
             metric.axis_label(sweep.scene.world())
         }),
         categories: if numbers.is_some() {
             Vec::new()
         } else {
-            along.map_or(vec![String::new()], |axis| axes[axis].values.clone())
+            along.map_or(vec![String::new()], |axis| {
+                (0..axes[axis].values.len()).map(|index| axes[axis].shown(index)).collect()
+            })
         },
         series,
         guides: Vec::from_iter(any_cut_off.then_some((guide, top))),

@@ -16,6 +16,7 @@ use super::sweep::trial::SweepResult;
 use super::sweep::{Sweep, SweepMeasure, file as sweep_file, results};
 use super::time_to_goal::End;
 use crate::experiment::SearchMeasure;
+use crate::files::Angles;
 use crate::model::measures::{GOAL, ray_rotations, rotation_bound};
 use crate::model::rules::Controller;
 use crate::scene::{Setting, SettingMap};
@@ -63,7 +64,10 @@ fn bad_ranges_are_refused() {
     for text in ["0:1", "1:0:0.1", "0:1:0", "0:1:nan", "0:9:1", "0:1:1e-9"] {
         assert!(Axis::parse(Setting::Cone, text).is_err(), "{text}");
     }
-    assert_eq!(Axis::parse(Setting::Cone, "0:180deg:45deg").unwrap().content.numbers().unwrap().len(), 5);
+    assert_eq!(
+        Axis::parse(Setting::Cone, "0:180deg:45deg").unwrap().content.numbers(Angles::Radians).unwrap().len(),
+        5
+    );
 }
 
 #[test]
@@ -121,7 +125,7 @@ fn results_do_not_depend_on_threads_and_show_cut_off_runs() {
     assert!(summary.starts_with(
         "robots,cone,cutoff,runs,aggregated,cut_off,share_aggregated,mean,sd,median,ci95_low,ci95_high,deadlocked,livelocked,outcome,"
     ));
-    assert!(figure.contains("&lt;b&gt;Cones&lt;/b&gt; &amp; sizes") && figure.contains("cut off"));
+    assert!(figure.contains("&lt;b&gt;Cones&lt;/b&gt; &amp; sizes") && figure.contains("a run that reached it"));
     assert_eq!([runs, summary, figure], whole_run(3));
 }
 

@@ -70,7 +70,7 @@ impl Metric {
 
     fn names(self) -> (&'static str, &'static str) {
         match self {
-            Self::Disc => ("disc_circumference", "Enclosing disc"),
+            Self::Disc => ("disc_circumference", "Disc circumference"),
             Self::Hull => ("hull_perimeter", "Hull perimeter"),
             Self::Dispersion => ("dispersion", "Dispersion"),
             Self::Cluster => ("cluster_fraction", "Largest cluster"),

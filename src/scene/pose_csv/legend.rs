@@ -95,7 +95,11 @@ impl Legend {
         match self.at {
             Some(_) => Err(self.lacks_time()),
             None if self.describes() => {
-                bail!("{} and {} are for a table of poses, and this is none", self.name("columns"), self.name("units"))
+                bail!(
+                    "{} and {} are for a table of poses, and this is not such a table",
+                    self.name("columns"),
+                    self.name("units")
+                )
             }
             None => Ok(()),
         }

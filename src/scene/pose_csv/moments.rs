@@ -70,7 +70,7 @@ fn leave_out_undated(table: &mut Table, column: usize) -> Result<Option<Warning>
     let undated = Vec::from_iter(table.rows.iter().filter(|row| !is_dated(row)));
     let Some(first) = undated.first().filter(|_| undated.len() < table.rows.len()) else { return Ok(None) };
     let (cell, count) = (quoted(first.cell(column)), counted(undated.len(), "such row"));
-    let warning = warning!("{name} is {cell}, which is no number; left out: {count}").at_line(first.line);
+    let warning = warning!("{name} is {cell}, which is not a number; left out: {count}").at_line(first.line);
     table.rows.retain(is_dated);
     Ok(Some(warning))
 }

@@ -179,7 +179,7 @@ fn a_description_says_if_the_robots_gather_and_then_end_up_stuck() {
         let end = run_for(&entry.scene, 300.0);
         let (analysis, says) = (StuckAnalysis::of(&end.state()), |words| entry.scene.description.contains(words));
         if end.aggregated_at.is_some() && entry.scene.disc_count() > 0 {
-            assert_eq!(analysis.livelocked(), says("circle for ever"), "{}", entry.name);
+            assert_eq!(analysis.livelocked(), says("in circles for ever"), "{}", entry.name);
             assert!(!analysis.deadlocked() || says("in a deadlock"), "{}", entry.name);
         }
     }

@@ -223,7 +223,7 @@ fn one_moment_of_one_run_is_taken_and_the_columns_that_chose_it_are_named() {
         "time,x,y,theta\n0,0,0,0\nn/a,1,1,1",
         None,
         &[[0.0; 3]],
-        "line 3: `time` is `n/a`, which is no number",
+        "line 3: `time` is `n/a`, which is not a number",
     );
     assert_reads("x,y,theta\n0,0,0\nNaN,NaN,NaN", None, &[[0.0; 3]], "line 3: a row without x and y");
 }

@@ -6,6 +6,7 @@ use egui::Ui;
 
 use crate::app::widgets::{Keyboard, choice, list_row, number_row, row, text_field};
 use crate::error::{About, Result, bail};
+use crate::files::shortened;
 use crate::files::{Limits, printable};
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::legend::{Angles, Legend, MOMENTS, Means, Pick, Role, SCALES};
@@ -13,26 +14,33 @@ use crate::scene::pose_csv::legend::{Angles, Legend, MOMENTS, Means, Pick, Role,
 pub fn name_of(excerpt: &Excerpt, column: usize) -> String {
     match printable(&excerpt.names[column]).replace('\n', " ") {
         name if name.is_empty() => format!("Column {}", column + 1),
-        name => format!("{name:.24}"),
+        name => shortened(&name, 24),
     }
 }
 
 pub fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
     const FACING: &str = "Without a heading or a velocity, all robots face along +x";
-    const SIZE: &str = "How long one of the table's units is, such as a pixel";
-    const MOMENT: &str = "The time to take the robots from; empty for the first";
+    const SIZE: &str = "The length of one unit of the table, such as one pixel";
+    const MOMENT: &str =
+        "The time at which to read the robots' poses. Leave it empty to use the first time in the table";
     let column = |ui: &mut Ui, answers: &mut Answers, role, label: &str| {
         let options = (0..excerpt.names.len()).map(|column| (Some(column), name_of(excerpt, column)));
         let options = Vec::from_iter([(None, "No column".to_owned())].into_iter().chain(options));
-        match pick(ui, label, "The column that holds it", answers.columns.get(&role).copied(), &options) {
+        match pick(
+            ui,
+            label,
+            "Choose the column of the table that has this value",
+            answers.columns.get(&role).copied(),
+            &options,
+        ) {
             Some(column) => answers.columns.insert(role, column),
             None => answers.columns.remove(&role),
         };
     };
-    column(ui, answers, Role::X, "Place, x");
-    column(ui, answers, Role::Y, "Place, y");
+    column(ui, answers, Role::X, "Position x");
+    column(ui, answers, Role::Y, "Position y");
     let lengths = [
-        (None, "Metres, or as named"),
+        (None, "As in the header, or metres"),
         (Some(0.01), "Centimetres"),
         (Some(0.001), "Millimetres"),
         (Some(1.0), "Metres"),
@@ -54,18 +62,17 @@ pub fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
         Facing::ByAngle => {
             column(ui, answers, Role::Heading, "Heading column");
             let angles = [
-                (None, "Radians, or as named"),
+                (None, "As in the header, or radians"),
                 (Some(Angles::Radians), "Radians"),
                 (Some(Angles::Degrees), "Degrees"),
                 (Some(Angles::Compass), "Compass degrees"),
             ];
-            const HELP: &str =
-                "Counter-clockwise from +x, and in radians unless named. A compass runs clockwise from +y";
+            const HELP: &str = "Radians and degrees are measured counter-clockwise from +x. Compass degrees are measured clockwise from +y";
             answers.angles = pick(ui, "Angles", HELP, answers.angles, &angles);
         }
         Facing::ByVelocity => {
-            column(ui, answers, Role::VelocityX, "Velocity, x");
-            column(ui, answers, Role::VelocityY, "Velocity, y");
+            column(ui, answers, Role::VelocityX, "Velocity x");
+            column(ui, answers, Role::VelocityY, "Velocity y");
         }
         Facing::Unknown => {}
     }
@@ -73,9 +80,14 @@ pub fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
     column(ui, answers, Role::Robot, "Robot");
     column(ui, answers, Role::Time, "Time");
     if answers.columns.contains_key(&Role::Time) {
-        let durations = [(None, "Seconds, or counted"), (Some(0.001), "Milliseconds")];
-        answers.duration =
-            pick(ui, "Times", "With milliseconds, the moment is still typed in seconds", answers.duration, &durations);
+        let durations = [(None, "Seconds, or frame numbers"), (Some(0.001), "Milliseconds")];
+        answers.duration = pick(
+            ui,
+            "Times",
+            "The unit of the table's times. Type the moment in seconds, even if the table has milliseconds",
+            answers.duration,
+            &durations,
+        );
         let typed = row(ui, "Moment", MOMENT, |ui| {
             text_field(ui, "Moment", MOMENT, ui.available_width() - 8.0, &answers.moment, Keyboard::Digits)
         });

@@ -69,7 +69,7 @@ pub(super) fn respond(command: On<DocumentCommand>, mut import: ResMut<Import>) 
 }
 
 pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut controls: Controls) {
-    const TITLE: &str = "What does this table hold?";
+    const TITLE: &str = "Choose the columns of this table";
     let Some(sheet) = &mut import.0 else { return };
     let (room, before) = (screen.ctx().content_rect().size(), sheet.answers.clone());
     let shown = modal(screen.ctx(), TITLE).show(screen.ctx(), |ui| {
@@ -94,7 +94,10 @@ pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut cont
 }
 
 fn contents(ui: &mut Ui, sheet: &mut Dialog, controls: &Controls) {
-    ui.weak(format!("The top of {}", printable(&sheet.input.path.file_name().unwrap_or_default().to_string_lossy())));
+    ui.weak(format!(
+        "The first rows of {}",
+        printable(&sheet.input.path.file_name().unwrap_or_default().to_string_lossy())
+    ));
     card(ui).show(ui, |ui| {
         ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| first_rows(ui, &sheet.excerpt))
     });

@@ -81,7 +81,7 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
         }
     }
     if let Some(first) = best.loose.first() {
-        bail!("no deadlock was found near this arrangement: robot {} stays free whichever way it faces", first + 1);
+        bail!("no deadlock was found near this arrangement: robot {} can move, whatever its heading is", first + 1);
     }
     Ok(best.robots)
 }

@@ -118,7 +118,7 @@ fn search(count: usize, settings: &Settings, ticks: &[Micros], seed: u64) -> Opt
     spread_out.find_map(lock)
 }
 
-const ALWAYS_SPINS: &str = "this controller spins on the spot whatever it sees, and a spin is never blocked";
+const ALWAYS_SPINS: &str = "this controller spins in place whatever it sees, and a spin is never blocked";
 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let ([blind, seeing], is_open) = (MotionKind::both(&settings.controller), settings.arena == Arena::Open);
@@ -129,12 +129,12 @@ fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let drives_straight = blind == MotionKind::Forward
         && settings.controller.wheels(Reading::NOTHING.into()).turn_rate(settings.body()) == 0.0;
     match (blind, seeing) {
-        _ if count < 2 => Some("fewer than two robots have nothing to gather"),
+        _ if count < 2 => Some("aggregation needs two robots or more"),
         (MotionKind::Spin, MotionKind::Spin) => Some(ALWAYS_SPINS),
         _ if !is_open || blind == MotionKind::Idle || seeing == MotionKind::Idle => None,
-        _ if count == 2 => Some("two robots can only be blocked by each other, and two that touch have aggregated"),
+        _ if count == 2 => Some("two robots can only block each other if they touch, and then they have aggregated"),
         (_, MotionKind::Spin) if drives_straight && sees_all_ahead => {
-            Some("with so wide a cone a robot sees whatever is in its way, and then it spins")
+            Some("with such a wide cone, a robot sees everything that could block it, and then it spins")
         }
         _ => None,
     }

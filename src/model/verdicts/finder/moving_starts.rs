@@ -13,7 +13,7 @@ use crate::model::verdicts::analysis::StuckAnalysis;
 
 pub struct MovingStart {
     pub robots: Vec<Robot>,
-    /// What the robots do for ever, as in "spin on the spot".
+    /// What the robots do for ever, as in "spin in place".
     pub doing: &'static str,
 }
 
@@ -39,7 +39,7 @@ pub fn never_aggregating(count: usize, settings: &Settings) -> Option<MovingStar
     let (motion_kinds, blind) =
         (MotionKind::both(&settings.controller), settings.controller.wheels(Reading::NOTHING.into()));
     if motion_kinds == [MotionKind::Spin; 2] {
-        return offer("spin on the spot", around(4.0 * body.radius, 0.0), &|_, _| true);
+        return offer("spin in place", around(4.0 * body.radius, 0.0), &|_, _| true);
     }
     let on_one_orbit = [false, true].into_iter().find_map(|seeing| {
         let to_left = settings.controller.wheels(Reading::of_bit(seeing).into()).orbit_radius(body)?;

@@ -72,7 +72,7 @@ fn walls_short_sight_and_large_swarms_are_covered() {
 fn where_there_is_no_deadlock_another_start_may_never_aggregate() {
     for (count, words, doing) in [
         (2, "", Some("share one orbit")),
-        (7, "controller=1,-1,-1,1", Some("spin on the spot")),
+        (7, "controller=1,-1,-1,1", Some("spin in place")),
         (5, "controller=1,1,1,-1 cone=180deg", Some("drive apart")),
         (2, "controller=-1,-1,1,1", Some("drive side by side")),
         (2, "controller=1,-1,1,1 range=0.5", Some("circle out of each other's range")),
@@ -126,7 +126,7 @@ fn finishing_closes_a_gap_from_both_sides_and_leaves_the_rest() {
 
     let refusal = |robots: &[Robot], words| finish(robots, &scene(words).settings).unwrap_err().to_string();
     assert!(refusal(&rough, "controller=1,-1,1,-1").contains("a spin is never blocked"));
-    assert!(refusal(&rough[..1], "").contains("robot 1 stays free") && refusal(&[], "").contains("not 0"));
+    assert!(refusal(&rough[..1], "").contains("robot 1 can move") && refusal(&[], "").contains("not 0"));
 }
 
 fn controllers() -> impl Strategy<Value = Controller> {

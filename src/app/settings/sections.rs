@@ -1,4 +1,4 @@
-//! The folds of the settings panel. A closed fold names its settings that are not at their default.
+//! The sections of the settings panel. A closed section names its settings that are not at their default.
 
 use std::collections::BTreeSet;
 
@@ -15,60 +15,62 @@ use crate::app::widgets::{choice, keep_in_place, named};
 use crate::error::counted;
 use crate::model::measures::Who;
 use crate::model::rules::{Thing, WorldKind};
-use crate::scene::{Fold, LONGEST_TEXT, PanelPlace, Scene, Setting, has_kinds};
+use crate::scene::{LONGEST_TEXT, PanelPlace, Scene, Section, Setting, has_kinds};
 use crate::session::Edit;
 
-fn fold_title(fold: Fold) -> &'static str {
-    match fold {
-        Fold::Swarm => "The swarm and its start",
-        Fold::Controllers => "Other rules, and where they fail",
-        Fold::Sensor => "Other sensors and tasks",
-        Fold::Contact => "Contact and the arena",
-        Fold::Faults => "Faults of real robots",
-        Fold::Robot => "The robot",
-        Fold::Words => "Title and description",
+fn section_title(section: Section) -> &'static str {
+    match section {
+        Section::Swarm => "Swarm and start",
+        Section::Controllers => "Controller and memory",
+        Section::Sensor => "Sensor and task",
+        Section::Contact => "Collisions and arena",
+        Section::Faults => "Faults of real robots",
+        Section::Robot => "Robot model",
+        Section::Words => "Title and description",
     }
 }
 
-/// The settings of a fold, from top to bottom.
-fn settings_in(fold: Fold) -> Vec<Setting> {
+/// The settings of a section, from top to bottom.
+fn settings_in(section: Section) -> Vec<Setting> {
     let placed = |setting: Setting| match setting.spec().panel {
-        PanelPlace::InFold(its_fold, position) if its_fold == fold => Some((position, setting)),
+        PanelPlace::InSection(its_section, position) if its_section == section => Some((position, setting)),
         _ => None,
     };
     BTreeSet::from_iter(Setting::all().filter_map(placed)).into_iter().map(|(_, setting)| setting).collect()
 }
 
-/// Describes a fold's settings that are not at their default. The number of robots and a start placed by hand are left
+/// Describes a section's settings that are not at their default. The number of robots and a start placed by hand are left
 /// out, because the floor shows them.
-fn off_default(fold: Fold, scene: &Scene) -> Vec<String> {
+fn changed_settings(section: Section, scene: &Scene) -> Vec<String> {
     let counts = |setting: &&Setting| match setting {
         Setting::Robots => false,
         Setting::Layout if scene.start.layout().is_none() => false,
         _ => setting.applies_to(scene.world()) && setting.is_set_in(scene),
     };
     let words = |setting: &Setting| format!("{} {}", setting.spec().label, setting.display(scene));
-    let (groups, is_swarm) = (scene.settings.groups.len(), fold == Fold::Swarm);
+    let (groups, is_swarm) = (scene.settings.groups.len(), section == Section::Swarm);
     let others = [
         (is_swarm && scene.world() == WorldKind::Lattice).then(|| "Lattice".to_owned()),
         (is_swarm && groups > 0 && !has_kinds(&scene.settings)).then(|| counted(groups, "group")),
     ];
-    others.into_iter().flatten().chain(settings_in(fold).iter().filter(counts).map(words)).collect()
+    others.into_iter().flatten().chain(settings_in(section).iter().filter(counts).map(words)).collect()
 }
 
-pub fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
+pub fn sections(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     let scene = &simulation.scene();
-    let has_setting = |fold| settings_in(fold).iter().any(|setting| setting.applies_to(scene.world()));
-    let exists = |&fold: &Fold| scene.world() == WorldKind::Plane || fold == Fold::Words || has_setting(fold);
-    for fold in Fold::ALL.into_iter().filter(exists) {
-        let (is_open, changes) = (controls.ui_state().unfolded[fold as usize], off_default(fold, scene));
-        keep_in_place(ui, fold_title(fold));
-        let header = CollapsingHeader::new(fold_title(fold))
+    let has_setting = |section| settings_in(section).iter().any(|setting| setting.applies_to(scene.world()));
+    let exists =
+        |&section: &Section| scene.world() == WorldKind::Plane || section == Section::Words || has_setting(section);
+    for section in Section::ALL.into_iter().filter(exists) {
+        let (is_open, changes) =
+            (controls.ui_state().open_sections[section as usize], changed_settings(section, scene));
+        keep_in_place(ui, section_title(section));
+        let header = CollapsingHeader::new(section_title(section))
             .open(Some(is_open))
-            .show_unindented(ui, |ui| contents(ui, fold, simulation, controls))
+            .show_unindented(ui, |ui| contents(ui, section, simulation, controls))
             .header_response;
         if header.clicked() {
-            controls.send(ViewCommand::ToggleFold(fold));
+            controls.send(ViewCommand::ToggleSection(section));
         }
         if !changes.is_empty() {
             let colour = egui::Color32::from(controls.palette().seeing);
@@ -84,25 +86,24 @@ pub fn folds(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
     }
 }
 
-fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Controls) {
-    const WORLD_HELP: &str =
-        "Robots on an open floor, or the paper's version on a triangular grid. Switching starts a new run";
+fn contents(ui: &mut Ui, section: Section, simulation: &Simulation, controls: &mut Controls) {
+    const WORLD_HELP: &str = "On the plane, robots drive freely. On the lattice, they step between the nodes of a triangular grid. A change starts a new run";
     let (scene, world) = (&simulation.scene(), simulation.snapshot().world());
-    match fold {
-        Fold::Swarm => {
+    match section {
+        Section::Swarm => {
             if let Some(index) = ui.horizontal(|ui| choice(ui, WORLD_HELP, &["Plane", "Lattice"], world as usize)).inner
             {
                 controls.edit(Edit::World([WorldKind::Plane, WorldKind::Lattice][index]));
             }
         }
-        Fold::Controllers => {
+        Section::Controllers => {
             presets(ui, scene, controls);
             deadlock_finder(ui, controls);
         }
-        Fold::Sensor => sensor_row(ui, scene, controls),
-        Fold::Words => description_fields(ui, scene, controls),
-        Fold::Robot => robot_choice(ui, scene, controls),
-        Fold::Contact | Fold::Faults => {}
+        Section::Sensor => sensor_row(ui, scene, controls),
+        Section::Words => description_fields(ui, scene, controls),
+        Section::Robot => robot_choice(ui, scene, controls),
+        Section::Contact | Section::Faults => {}
     }
     let sees = scene.settings.sees;
     let tells_objects = sees.of(Thing::Object).is_sighting() && sees.of(Thing::Object) != sees.of(Thing::Other);
@@ -114,9 +115,9 @@ fn contents(ui: &mut Ui, fold: Fold, simulation: &Simulation, controls: &mut Con
         Setting::Kinds => has_kinds(&scene.settings) || (sees.tells_kin() && scene.settings.groups.is_empty()),
         _ => true,
     };
-    let rows = Vec::from_iter(settings_in(fold).iter().copied().filter(has_row));
+    let rows = Vec::from_iter(settings_in(section).iter().copied().filter(has_row));
     setting_rows(ui, &rows, simulation, controls);
-    if fold == Fold::Swarm && world == WorldKind::Plane {
+    if section == Section::Swarm && world == WorldKind::Plane {
         groups_section(ui, scene, simulation.snapshot(), controls);
     }
 }
