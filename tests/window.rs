@@ -7,7 +7,7 @@ use std::time::Duration;
 /// The part of the 1280x720 window in which the floor lies.
 const FLOOR: &str = "660x440+310+125";
 const PLAY: [u32; 2] = [40, 700];
-const ERROR_PROBABILITY: [u32; 2] = [240, 343];
+const ERROR_PROBABILITY: [u32; 2] = [240, 359];
 const SEEING: [u8; 3] = [0xf5, 0xb0, 0x31];
 const BLOCKED: [u8; 3] = [0xe5, 0x8c, 0xbd];
 const DARK_FLOOR: [u8; 3] = [0x10, 0x14, 0x1b];
