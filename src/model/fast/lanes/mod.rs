@@ -77,16 +77,12 @@ pub fn advance_a_second(lanes: &mut [Lane]) {
 }
 
 fn advance_with(level: Level, lanes: &mut [Lane]) {
-    match lanes[0].state.discs.len() {
-        // Three robots are the most studied case. With a constant count, the compiler removes the loops over robots.
-        3 => dispatch!(level, simd => second(simd, lanes, 3)),
-        count => dispatch!(level, simd => second(simd, lanes, count)),
-    }
+    dispatch!(level, simd => second(simd, lanes));
 }
 
 #[inline(always)]
-fn second<S: Simd>(simd: S, lanes: &mut [Lane], count: usize) {
-    let tick = lanes[0].rules.settings.tick;
+fn second<S: Simd>(simd: S, lanes: &mut [Lane]) {
+    let (count, tick) = (lanes[0].state.discs.len(), lanes[0].rules.settings.tick);
     let ticks = 1_000_000 / tick.0;
     let mut swarms = Swarms::of(simd, lanes, count);
     let (mut rounded_positions, mut near_pairs) =
