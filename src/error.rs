@@ -5,6 +5,8 @@ use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::language::tr;
+
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A message about input that is allowed, but probably a mistake.
@@ -111,6 +113,12 @@ impl Error {
         self
     }
 
+    /// Replaces the message by one that is made from it.
+    pub fn reworded(mut self, words: impl FnOnce(&str) -> String) -> Self {
+        self.message = words(&self.message);
+        self
+    }
+
     /// Makes `subject` the start of the error's sentence, as in "`cone` must be a number".
     pub fn after(mut self, subject: impl fmt::Display) -> Self {
         self.message = format!("{subject} {}", self.message);
@@ -138,9 +146,9 @@ impl<T> About for Result<T> {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.file, self.line) {
-            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+            (Some(file), Some(line)) => write!(f, "{file}, {}: ", tr!("line {line}", line))?,
             (Some(file), None) => write!(f, "{file}: ")?,
-            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, Some(line)) => write!(f, "{}: ", tr!("line {line}", line))?,
             (None, None) => {}
         }
         f.write_str(&self.message)?;
@@ -173,10 +181,12 @@ impl From<csv::Error> for Error {
     }
 }
 
-/// A formatted [`Error`]. Its kind may come first, as in `error!(NoRoom: "…")`.
+/// An [`Error`] from a format string, or from a translated text such as `tr!("…")`.
+/// Its kind may come first, as in `error!(NoRoom: "…")`.
 macro_rules! error {
-    ($kind:ident: $($text:tt)*) => { $crate::error::Error::of_kind($crate::error::ErrorKind::$kind, format!($($text)*)) };
-    ($($text:tt)*) => { $crate::error::Error::new(format!($($text)*)) };
+    ($kind:ident: $text:literal $($values:tt)*) => { $crate::error::error!($kind: format!($text $($values)*)) };
+    ($kind:ident: $message:expr) => { $crate::error::Error::of_kind($crate::error::ErrorKind::$kind, $message) };
+    ($($message:tt)*) => { $crate::error::error!(InvalidValue: $($message)*) };
 }
 
 /// Returns early with an [`error!`].
@@ -208,9 +218,4 @@ pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST).map(visible).collect();
     let ellipsis = if text.chars().count() > LONGEST { "…" } else { "" };
     format!("`{shown}{ellipsis}`")
-}
-
-/// A count with its noun, such as "1 robot" or "2 robots".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -41,6 +41,8 @@
 #![cfg_attr(any(target_arch = "wasm32", not(feature = "window")), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
+mod language;
+
 mod error;
 
 mod maths;
@@ -48,6 +50,9 @@ mod maths;
 mod threads;
 
 mod files;
+
+#[cfg(feature = "window")]
+mod catalogues;
 
 mod settings_table;
 

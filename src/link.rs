@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{About, Error, ErrorKind, Loaded, Result, bail, error, quoted};
 use crate::files::LARGEST_FILE_MB;
 use crate::files::ron_text::{self, Format, check_version};
+use crate::language::tr;
 #[cfg(feature = "window")]
 use crate::lesson::{self, Lesson};
 use crate::picture::{Framing, Overlay, Overlays};
@@ -94,7 +95,7 @@ pub fn write(View { scene, overlays, camera }: &View) -> Result<String> {
         overlays: overlays.list(),
         camera: *camera,
     })?;
-    fitted(SCENE_VERSION, &text, "scene")
+    fitted(SCENE_VERSION, &text)
 }
 
 /// The text to put after a site's address, to open a lesson at a step. A bundled lesson needs only its name.
@@ -103,18 +104,21 @@ pub fn write_lesson(lesson: &Lesson, index: usize) -> Result<String> {
     let name = lesson::bundled::name_of(lesson).map(|name| format!("lesson={name}"));
     let fragment = match name {
         Some(_) => String::new(),
-        None => fitted(LESSON_VERSION, &lesson::format::write_packed(lesson)?, "lesson")?,
+        None => fitted(LESSON_VERSION, &lesson::format::write_packed(lesson)?)?,
     };
     let query = Vec::from_iter(name.into_iter().chain((index > 0).then(|| format!("step={}", index + 1)))).join("&");
     Ok(format!("{}{query}{fragment}", if query.is_empty() { "" } else { "?" }))
 }
 
-fn fitted(version: u32, text: &str, kind: &str) -> Result<String> {
+fn fitted(version: u32, text: &str) -> Result<String> {
     /// The longest address that Firefox opens.
     const LONGEST: usize = 1_000_000;
     // A longer text cannot fit even when compressed, and compressing it would be slow.
     let packed = (text.len() < 4 * LONGEST).then(|| pack(version, text)).filter(|fragment| fragment.len() <= LONGEST);
-    packed.ok_or_else(|| error!("this {kind} is too large for a link; save it as a file"))
+    packed.ok_or_else(|| match version {
+        LESSON_VERSION => error!(tr!("this lesson is too large for a link; save it as a file")),
+        _ => error!(tr!("this scene is too large for a link; save it as a file")),
+    })
 }
 
 fn pack(version: u32, text: &str) -> String {
@@ -135,7 +139,7 @@ pub fn open(name: &Path) -> Result<Source> {
         Some(Target::View(view)) => view.content.scene,
         #[cfg(feature = "window")]
         Some(Target::Lesson(..)) => bail!("{}", NOT_A_SCENE),
-        None => bail!(Syntax: "{} is not a link to a scene", quoted(address)),
+        None => bail!(Syntax: tr!("{address} is not a link to a scene", address = quoted(address))),
     })))
 }
 
@@ -152,7 +156,7 @@ pub fn read(address: &str) -> Result<Option<Target>> {
         (.., Some(name)) => bundled::scene(name).map(Target::Scene),
         _ => return Ok(None),
     };
-    target.map(Some).about("This link cannot be opened")
+    target.map(Some).about(tr!("This link cannot be opened"))
 }
 
 /// How a link holds a lesson.
@@ -178,31 +182,32 @@ fn lesson_in(_: Held, _: &str) -> Result<Target> {
 
 /// Decompresses a fragment. Returns its version and its RON text.
 fn unpack(fragment: &str) -> Result<(u32, String)> {
-    const CUT_SHORT: &str = "it is incomplete; copy the whole link, which ends in `.z`";
     let versioned = fragment.strip_prefix('v').map(|rest| rest.split_once('.').unwrap_or((rest, "")));
     let Some((Ok(version), rest)) = versioned.map(|(version, rest)| (version.parse::<u32>(), rest)) else {
-        bail!(Syntax: "{} is not a scene that Huddle has packed", quoted(fragment));
+        bail!(Syntax: tr!("{fragment} is not a scene that Huddle has packed", fragment = quoted(fragment)));
     };
     check_version(version.into(), LESSON_VERSION)?;
     // Ignore any text after the end mark, such as the rest of a sentence.
-    let Some((data, _)) = rest.split_once(END) else { bail!(Syntax: "{CUT_SHORT}") };
+    let Some((data, _)) = rest.split_once(END) else {
+        bail!(Syntax: tr!("it is incomplete; copy the whole link, which ends in `.z`"))
+    };
     // A mail reply puts a quotation sign before each line.
     Ok((version, unpack_text(&data.replace('>', ""))?))
 }
 
 /// The inverse of [`pack_text`].
 pub fn unpack_text(data: &str) -> Result<String> {
-    const DAMAGED: &str = "it is damaged; ask the sender for a new link";
+    let damaged = tr!("it is damaged; ask the sender for a new link");
     let packed =
-        URL_SAFE_NO_PAD.decode(data).map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))?;
+        URL_SAFE_NO_PAD.decode(data).map_err(|error| Error::of_kind(ErrorKind::Syntax, damaged).caused_by(error))?;
     match decompress_to_vec_zlib_with_limit(&packed, LARGEST_FILE_MB << 20) {
         Ok(bytes) => {
-            String::from_utf8(bytes).map_err(|error| Error::of_kind(ErrorKind::Syntax, DAMAGED).caused_by(error))
+            String::from_utf8(bytes).map_err(|error| Error::of_kind(ErrorKind::Syntax, damaged).caused_by(error))
         }
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
-            bail!("it unpacks to more than the limit of {LARGEST_FILE_MB} MB")
+            bail!(tr!("it unpacks to more than the limit of {limit} MB", limit = LARGEST_FILE_MB))
         }
-        Err(_) => bail!(Syntax: "{DAMAGED}"),
+        Err(_) => bail!(Syntax: "{damaged}"),
     }
 }
 

@@ -17,7 +17,8 @@ export function keepPlace(place) {
   if (holdsScene ? !place : isAtStep && location.hash === wanted.hash) return;
   // The same lesson, packed by another build, is no new place to go back from.
   const isNew = !(isAtStep && wanted.hash && location.hash && !holdsScene);
-  const parameters = [query.has("embed") && "embed", wanted.search.slice(1)].filter(Boolean).join("&");
+  const language = query.has("lang") && `lang=${encodeURIComponent(query.get("lang") ?? "")}`;
+  const parameters = [query.has("embed") && "embed", language, wanted.search.slice(1)].filter(Boolean).join("&");
   // In a frame, Back belongs to the page around it.
   history[isNew && !isGuest ? "pushState" : "replaceState"](null, "", location.pathname + (parameters && `?${parameters}`) + wanted.hash);
 }

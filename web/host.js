@@ -2,9 +2,11 @@
 
 import { copy } from "./clipboard.js";
 import { cover } from "./cover.js";
+import { shareFocus } from "./focus.js";
 import { deferToHost, isGuest, showSwipeAreas } from "./guest.js";
 import { keepPlace } from "./history.js";
-import { onOutlineButton, showOutline } from "./outline.js";
+import { showLanguage, tr } from "./language.js";
+import { connectMirror, showMirror } from "./mirror.js";
 import * as shelf from "./shelf.js";
 import { keepStorage } from "./persistence.js";
 import { connectTyping, showFields } from "./typing.js";
@@ -31,8 +33,10 @@ function pickFile() {
 
 function fail(reason) {
   const work = shelf.unsavedWork();
-  const comfort = work ? " Your unsaved work is kept, and will be offered when you start again." : "";
-  cover.stop(`Huddle has stopped on a fault.${comfort}`, reason, work && (() => download("unsaved.ron", work)));
+  const message = work
+    ? tr("Huddle has stopped because of an error. Your unsaved work is kept, and will be offered when you start again.")
+    : tr("Huddle has stopped because of an error.");
+  cover.stop(message, reason, work && (() => download("unsaved.ron", work)));
 }
 
 // Huddle has a use for most keys. The browser keeps those for the clipboard, the address and reloading.
@@ -62,11 +66,12 @@ export function connect(huddle) {
     newAddress = location.href;
     huddle.wake();
   });
-  onOutlineButton((request) => (requests.push(request), huddle.wake()));
+  shareFocus();
+  connectMirror((request) => (requests.push(JSON.stringify(request)), huddle.wake()));
   connectTyping();
   if (isGuest) deferToHost(canvas);
   addEventListener("error", (event) => event.error && fail(String(event.error)));
-  canvas.addEventListener("webglcontextlost", () => fail("The browser has stopped Huddle's graphics."));
+  canvas.addEventListener("webglcontextlost", () => fail(tr("The browser has stopped Huddle's graphics.")));
   canvas.addEventListener("keydown", shareKeys);
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
   canvas.addEventListener("wheel", (event) => event.preventDefault(), { passive: false });
@@ -83,7 +88,10 @@ export function connect(huddle) {
     takeRequest: () => requests.shift(),
     showFields: (json) => showFields(JSON.parse(json)),
     showSwipeAreas: (json) => showSwipeAreas(JSON.parse(json)),
-    showOutline: (json) => showOutline(JSON.parse(json)),
+    showMirror: (json) => showMirror(JSON.parse(json)),
+    showLanguage,
+    languages: () => [...navigator.languages],
+    reducesMotion: () => matchMedia("(prefers-reduced-motion: reduce)").matches,
     download,
     fail,
     address: () => location.href,

@@ -3,6 +3,7 @@
 import { cover } from "./cover.js";
 import { connect } from "./host.js";
 import { build } from "./build.js";
+import { tr } from "./language.js";
 import { keepForOffline } from "./offline.js";
 import { fetchProgram } from "./program.js";
 
@@ -16,11 +17,11 @@ async function startUnpacker() {
 }
 
 async function start() {
-  cover.say("Loading…");
+  cover.say(tr("Loading…"));
   const probe = document.createElement("canvas").getContext("webgl2");
   if (!probe || !window.WebAssembly?.validate(USES_VECTORS)) {
-    const lacking = probe ? "WebAssembly with SIMD" : "WebGL2";
-    return cover.stop(`Huddle needs ${lacking}, which this browser lacks or has switched off. Try a recent Chrome, Edge, Firefox or Safari.`);
+    const message = tr("Huddle needs {feature}, which this browser lacks or has switched off. Try a recent Chrome, Edge, Firefox or Safari.");
+    return cover.stop(message.replace("{feature}", probe ? "WebAssembly SIMD" : "WebGL2"));
   }
   // A canvas with more pixels along a side than a texture can have cannot be drawn on.
   const pixels = probe.getParameter(probe.MAX_TEXTURE_SIZE);
@@ -30,13 +31,13 @@ async function start() {
   probe.getExtension("WEBGL_lose_context")?.loseContext();
   try {
     const [huddle, download] = await Promise.all([import("./huddle.js"), fetchProgram(build, startUnpacker, cover.progress)]);
-    cover.say("Starting…");
+    cover.say(tr("Starting…"));
     connect(huddle);
     await huddle.default({ module_or_path: download.program });
     // Where the browser keeps nothing, Huddle still runs.
     keepForOffline(build, download).catch(() => {});
   } catch (error) {
-    cover.stop("Huddle could not be loaded.", String(error));
+    cover.stop(tr("Huddle could not be loaded."), String(error));
   }
 }
 

@@ -3,6 +3,8 @@
 //
 // What changes in the input goes to the canvas as key presses, so that letters and other keys keep their order.
 
+import { canvas, forwardKey } from "./focus.js";
+
 /** @typedef {{ name: string, isNumber: boolean, isOpen: boolean, box: [number, number, number, number] }} Field */
 
 /** An on-screen Backspace shows only by what it deletes. */
@@ -12,7 +14,6 @@ const [SLIP, REACH] = [16, 4];
 /** How long Huddle may take to open the field that was tapped. */
 const OPENING_MS = 1500;
 
-const canvas = /** @type {HTMLCanvasElement} */ (document.getElementById("huddle"));
 const input = /** @type {HTMLInputElement} */ (document.getElementById("typing"));
 /** @type {Field[]} */
 let fields = [];
@@ -41,14 +42,13 @@ function sendChange() {
 
 /** @param {KeyboardEvent} event */
 function sendKey(event) {
-  const { type, key, code, repeat, ctrlKey, metaKey, shiftKey, altKey } = event;
+  const { type, key, ctrlKey, metaKey } = event;
   const isChord = (ctrlKey || metaKey) && !event.getModifierState("AltGraph");
   const isComposing = event.isComposing || event.keyCode === 229 || ["Dead", "Process", "Unidentified"].includes(key);
   if (type === "keydown" && (isComposing || ([...key].length === 1 && !isChord))) return;
   // Windows presses Ctrl along with AltGr, and under Ctrl no letter is text.
   if (key === "AltGraph") canvas.dispatchEvent(new KeyboardEvent("keyup", { key: "Control", code: "ControlLeft" }));
-  const copy = new KeyboardEvent(type, { key, code, repeat, ctrlKey, metaKey, shiftKey, altKey, cancelable: true });
-  if (!canvas.dispatchEvent(copy)) event.preventDefault();
+  forwardKey(event);
   // It may have moved Huddle's cursor away from what the input holds.
   if (type === "keydown" && !["Shift", "Control", "Alt", "AltGraph", "Meta"].includes(key)) startOver();
 }
@@ -101,10 +101,6 @@ export function connectTyping() {
   // Huddle hears of these from the document.
   for (const type of ["paste", "cut"]) input.addEventListener(type, (event) => event.preventDefault());
 
-  // To Huddle, the canvas and the input are one window.
-  window.addEventListener("blur", (event) => event.target === canvas && event.relatedTarget === input && event.stopPropagation(), true);
-  input.addEventListener("focus", () => canvas.dispatchEvent(new FocusEvent("focus")));
-  input.addEventListener("blur", (event) => event.relatedTarget === canvas || canvas.dispatchEvent(new FocusEvent("blur")));
   canvas.addEventListener("mousedown", (event) => hasFocus() && (event.preventDefault(), startOver()));
 
   /** @type {Touch | undefined} */

@@ -17,7 +17,7 @@ use crate::app::lab::Studies;
 use crate::app::lessons::{LessonProgress, OpenLesson};
 use crate::app::platform::{Files, Jobs, Storage, StoreTimer};
 use crate::app::playback::{Playback, Simulation};
-use crate::app::view::{Notices, Page, Preferences};
+use crate::app::view::{Languages, Notices, Page, Preferences, SystemWishes};
 use crate::app::widgets::theme;
 use crate::error::Result;
 
@@ -25,23 +25,25 @@ use crate::error::Result;
 pub const FIRST_SCENE: &str = "small-swarm";
 
 /// Adds the whole app except its window, so that tests can run it without a display.
-pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs) -> Result<()> {
+pub fn assemble(app: &mut App, storage: Storage, jobs: Jobs, wishes: SystemWishes) -> Result<()> {
     let simulation = Simulation::start(crate::scene::bundled::scene(FIRST_SCENE)?, &jobs)?;
-    app.insert_resource(storage).insert_resource(jobs).insert_resource(simulation).add_plugins((
-        frame::plugin,
-        platform::plugin,
-        commands::plugin,
-        input::plugin,
-        view::plugin,
-        playback::plugin,
-        gallery::plugin,
-        lessons::plugin,
-        floor::plugin,
-        authoring::plugin,
-        lab::plugin,
-        document::plugin,
-        layout::plugin,
-    ));
+    app.insert_resource(storage).insert_resource(jobs).insert_resource(wishes).insert_resource(simulation).add_plugins(
+        (
+            frame::plugin,
+            platform::plugin,
+            commands::plugin,
+            input::plugin,
+            view::plugin,
+            playback::plugin,
+            gallery::plugin,
+            lessons::plugin,
+            floor::plugin,
+            authoring::plugin,
+            lab::plugin,
+            document::plugin,
+            layout::plugin,
+        ),
+    );
     app.add_systems(EachFrame, (deliver.in_set(Phase::Commands), deliver.in_set(Phase::LateCommands)));
     Ok(())
 }
@@ -93,6 +95,7 @@ fn update_ui_state(
     simulation: Res<Simulation>,
     playback: Res<Playback>,
     (page, preferences, notices): (Res<Page>, Res<Preferences>, Res<Notices>),
+    (languages, wishes): (Res<Languages>, Res<SystemWishes>),
     (viewport, tools): (Res<Viewport>, Res<Tools>),
     (open_lesson, draft, link): (Res<OpenLesson>, Res<Draft>, Res<FloorLink>),
     (document, leaving, recovery): (Res<Document>, Res<Leaving>, Res<Recovery>),
@@ -125,6 +128,8 @@ fn update_ui_state(
         has_unsaved_results: studies.unsaved().next().is_some(),
         help_is_open: page.help_is_open,
         theme: preferences.theme(),
+        language: languages.current(&preferences),
+        reduces_motion: preferences.reduces_motion(&wishes),
         open_sections: preferences.open_sections(),
         switched_plots: page.switched_plots.map(|metric| metric.filter(|metric| metric.exists_in(snapshot.world()))),
         has_notice: !notices.is_empty(),

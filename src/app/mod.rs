@@ -36,7 +36,7 @@ mod document;
 mod layout;
 
 #[cfg(any(test, target_arch = "wasm32"))]
-mod outline;
+mod mirror;
 
 mod assembly;
 

@@ -6,9 +6,10 @@ use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 use crate::app::commands::{Controls, UiState, ViewCommand, menu};
 use crate::app::lessons::{LessonProgress, side_names};
 use crate::app::playback::scrub_to;
+use crate::language::{tr, translate};
 
 use crate::app::widgets::{
-    bold, dragged_sideways, even_marks, fitting, fixed_plot, labelled, named, show_plot, strong,
+    bold, describe, dragged_sideways, even_marks, fitting, fixed_plot, labelled, named, show_plot, strong,
 };
 use crate::files::shortened;
 use crate::lesson::{Check, Part};
@@ -47,33 +48,47 @@ fn short(value: f64) -> String {
 
 fn help(metric: Metric) -> &'static str {
     match metric {
-        Metric::Disc => "The circumference of the smallest disc that encloses all robots",
-        Metric::Hull => "The perimeter of the convex hull, which is the smallest convex shape around all robots",
+        Metric::Disc => tr!("The circumference of the smallest disc that encloses all robots"),
+        Metric::Hull => tr!("The perimeter of the convex hull, which is the smallest convex shape around all robots"),
         Metric::Dispersion => {
-            "The sum of the robots' distances from their centroid. The swarm has aggregated when this is within 15% of the optimum"
+            tr!(
+                "The sum of the robots' distances from their centroid. The swarm has aggregated when this is within 15% of the optimum"
+            )
         }
         Metric::Cluster => {
-            "The share of the robots that are in the largest cluster. A cluster is a set of robots that touch"
+            tr!("The share of the robots that are in the largest cluster. A cluster is a set of robots that touch")
         }
         Metric::ObjectDispersion => {
-            "The sum of the objects' distances from their centroid. The objects are clustered when this is within 15% of the optimum"
+            tr!(
+                "The sum of the objects' distances from their centroid. The objects are clustered when this is within 15% of the optimum"
+            )
         }
         Metric::Segregation => {
-            "For each kind of robot, the share that is in its largest cluster. The plot shows the mean of all kinds"
+            tr!(
+                "For each kind of robot, the share that is in its largest cluster. The plot shows the mean of all kinds"
+            )
         }
-        Metric::Near => "The share of the task's robots or objects that are near one beacon. The task is done at 90%",
-        Metric::Cover => "The share of the arena's cells that contain a robot. The task is done at 80%",
-        Metric::MeanSpeed => "The mean speed of the robots",
+        Metric::Near => {
+            tr!("The share of the task's robots or objects that are near one beacon. The task is done at 90%")
+        }
+        Metric::Cover => tr!("The share of the arena's cells that contain a robot. The task is done at 80%"),
+        Metric::MeanSpeed => tr!("The mean speed of the robots"),
         Metric::AngularMomentum => {
-            "The mean of each robot's speed around the centroid, times its distance from the centroid. Counter-clockwise is positive"
+            tr!(
+                "The mean of each robot's speed around the centroid, times its distance from the centroid. Counter-clockwise is positive"
+            )
         }
-        Metric::GroupRotation => "The mean speed of the robots around their centroid. Counter-clockwise is positive",
-        Metric::Scatter => "The mean squared distance of the robots from their centroid",
-        Metric::RadialVariance => "The variance of the robots' distances from their centroid",
+        Metric::GroupRotation => {
+            tr!("The mean speed of the robots around their centroid. Counter-clockwise is positive")
+        }
+        Metric::Scatter => tr!("The mean squared distance of the robots from their centroid"),
+        Metric::RadialVariance => tr!("The variance of the robots' distances from their centroid"),
         Metric::Circliness => {
-            "Circliness is 1 if the robots are on one circle and face along it. It is 0 if they form no ring"
+            tr!("Circliness is 1 if the robots are on one circle and face along it. It is 0 if they form no ring")
         }
-        Metric::Alignment => "Alignment is 1 if all robots face the same way. It is 0 if their headings cancel out",
+        Metric::Alignment => {
+            tr!("Alignment is 1 if all robots face the same way. It is 0 if their headings cancel out")
+        }
     }
 }
 
@@ -108,7 +123,7 @@ fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
     let place = (0..Metric::PAPER.len()).find(|&place| switched_plots[place].unwrap_or(Metric::PAPER[place]) == metric);
     let words = match fitting(ui, metric.label(), ui.available_width()) {
         // "Disc…" would not say what is measured.
-        cut if metric == Metric::Disc && cut != metric.label() => "Circumference".into(),
+        cut if metric == Metric::Disc && cut != metric.label() => tr!("Circumference").into(),
         words => words,
     };
     let Some(place) = place.filter(|_| lesson.is_none()) else {
@@ -129,7 +144,7 @@ fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
     let tip = button.rect.right_center() + egui::vec2(8.0, 3.0);
     let arrow = vec![tip, tip + egui::vec2(-3.5, -5.0), tip + egui::vec2(3.5, -5.0)];
     ui.painter().add(egui::Shape::convex_polygon(arrow, ui.visuals().weak_text_color(), egui::Stroke::NONE));
-    button.on_hover_text(format!("{}. Click to plot another measure", help(metric)));
+    button.on_hover_text([help(metric), tr!("Click to plot another measure")].join(". "));
 }
 
 /// Draws the plots one under another. They share the `height` if that is enough for each.
@@ -141,24 +156,27 @@ pub fn metric_plots(ui: &mut Ui, height: f32, shown: Shown, controls: &mut Contr
 }
 
 pub fn plot_key(ui: &mut Ui, metrics: &[Metric], (snapshot, progress): Shown) {
-    let time = format!("Time in {}.", snapshot.world().pick("seconds", "rounds, lengths in lattice edges"));
+    let time = snapshot.world().pick(tr!("Time in seconds."), tr!("Time in rounds, lengths in lattice edges."));
     let goal_at =
         |&metric: &Metric| match goal_of(progress).and_then(|goal| goal.level(metric, snapshot.side().optimum)) {
-            Some(_) => Some("your goal"),
+            Some(_) => Some(tr!("your goal")),
             None => metric.goal(snapshot.side().optimum).map(|(_, done)| done),
         };
     let (goals, [a, b]) = (Vec::from_iter(metrics.iter().filter_map(goal_at)), side_names(progress));
     let (dotted, sides) = (
-        format!("Dotted line: {}.", goals.join(", ")),
-        format!("Thin line: {}. Thick line: {}.", shortened(a, 24), shortened(b, 24)),
+        tr!("Dotted line: {goals}.", goals = goals.join(", ")),
+        tr!("Thin line: {a}. Thick line: {b}.", a = shortened(a, 24), b = shortened(b, 24)),
     );
     let sentences = [
-        (true, time.as_str()),
+        (true, time),
         (snapshot.is_comparing(), sides.as_str()),
-        (!metrics.iter().all(|metric| metric.is_of_motion()), "Dashed line: optimum."),
+        (!metrics.iter().all(|metric| metric.is_of_motion()), tr!("Dashed line: optimum.")),
         (!goals.is_empty(), dotted.as_str()),
-        (progress.is_none() && snapshot.sides.iter().any(|side| !side.marks.is_empty()), "Pink line: your change."),
-        (goal_of(progress).is_some_and(Check::is_timed), "Grey lines: earlier tries."),
+        (
+            progress.is_none() && snapshot.sides.iter().any(|side| !side.marks.is_empty()),
+            tr!("Pink line: your change."),
+        ),
+        (goal_of(progress).is_some_and(Check::is_timed), tr!("Grey lines: earlier tries.")),
     ];
     let key: Vec<&str> = sentences.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence)).collect();
     if !metrics.is_empty() {
@@ -270,7 +288,7 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
     // Paint this text directly. As an item of the plot, it would stretch the axes.
     if let Some(deadline) = deadline {
         let corner = egui::pos2(response.transform.position_from_point_x(deadline), response.transform.frame().top());
-        let (words, colour) = (format!("goal: {deadline} {}", world.time_unit()), palette.accent.into());
+        let (words, colour) = (tr!("goal: {time}", time = world.duration(deadline)), palette.accent.into());
         ui.painter().text(corner + egui::vec2(-4.0, 3.0), Align2::RIGHT_TOP, words, bold(11.0), colour);
     }
 
@@ -288,10 +306,12 @@ pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Show
     let hovered: Vec<String> = marks
         .filter(|mark| near(mark.at.time(world)))
         .take(6)
-        .map(|mark| format!("{}: {}", mark.subject, mark.value))
+        .map(|mark| format!("{}: {}", translate(&mark.subject), mark.value))
         .collect();
-    let tooltip = if hovered.is_empty() { "Click to go to that time".into() } else { hovered.join("\n") };
-    named(response.response.clone(), &format!("{} plot", metric.label())).on_hover_text_at_pointer(tooltip);
+    let tooltip = if hovered.is_empty() { tr!("Click to go to that time").into() } else { hovered.join("\n") };
+    describe(&response.response, || plot_in_words(metric, snapshot, side_names(progress)));
+    named(response.response.clone(), &tr!("{measure} plot", measure = metric.label()))
+        .on_hover_text_at_pointer(tooltip);
     if let Some(time) = pressed {
         controls.send(scrub_to(time, snapshot));
     }
@@ -305,4 +325,23 @@ fn small_axes<R>(ui: &mut Ui, plot: impl FnOnce(&mut Ui) -> R) -> R {
         plot(ui)
     });
     scoped.inner
+}
+
+/// What a plot shows, for screen readers.
+fn plot_in_words(metric: Metric, snapshot: &Snapshot, names: [&str; 2]) -> String {
+    let with_unit = |value: f64| match metric.is_share() {
+        true => format!("{:.0}%", 100.0 * value),
+        false => format!("{} {}", short(value), metric.unit(snapshot.world())).trim_end().into(),
+    };
+    let of_side = |(side, name): (&crate::session::SideView, &str)| {
+        let now = side.measurements.metrics[metric];
+        let [first, now] =
+            [curve(&side.samples[..side.samples.len().min(1)], metric).first().map_or(now, |first| first[1]), now]
+                .map(with_unit);
+        let sentence = tr!("The value was {first} at the start, and is {now} now.", first, now);
+        if snapshot.is_comparing() { format!("{name}: {sentence}") } else { sentence }
+    };
+    let optimum = (!metric.is_of_motion())
+        .then(|| tr!("The optimum is {optimum}.", optimum = with_unit(snapshot.side().optimum[metric])));
+    Vec::from_iter(snapshot.sides.iter().zip(names).map(of_side).chain(optimum)).join(" ")
 }

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::terminal::{say, warn};
-use crate::error::{Result, counted};
+use crate::error::Result;
 use crate::experiment::{Study, check_runs, discovery, map, sweep};
+use crate::language::{Noun, counted};
 use crate::scene::{Legend, Source, count_in_words};
 
 pub fn check(path: &Path, legend: &Legend) -> Result<()> {
@@ -18,22 +19,22 @@ pub fn check(path: &Path, legend: &Legend) -> Result<()> {
         Source::Lesson(input) => {
             let lesson = crate::lesson::format::read(&input)?.unload(&mut warnings);
             lesson.verify().map_err(|error| error.in_file(path))?;
-            format!("a lesson of {}", counted(lesson.steps.len(), "step"))
+            format!("a lesson of {}", counted(lesson.steps.len(), Noun::Step))
         }
         Source::Sweep(input) => {
             let sweep = sweep::file::read(&input)?.unload(&mut warnings);
             warnings.extend(check_runs(&sweep).map_err(|error| error.in_file(path))?);
-            format!("a sweep of {}", counted(sweep.runs(), "run"))
+            format!("a sweep of {}", counted(sweep.runs(), Noun::Run))
         }
         Source::Map(input) => {
             let map = map::file::read(&input)?.unload(&mut warnings);
             warnings.extend(check_runs(&map).map_err(|error| error.in_file(path))?);
-            format!("a map of {}", counted(map.runs(), "run"))
+            format!("a map of {}", counted(map.runs(), Noun::Run))
         }
         Source::Discovery(input) => {
             let discovery = discovery::file::read(&input)?.unload(&mut warnings);
             warnings.extend(discovery.scene.warnings()?);
-            format!("a discovery of {}", counted(discovery.runs(), "run"))
+            format!("a discovery of {}", counted(discovery.runs(), Noun::Run))
         }
         source => {
             let scene = source.scene_as_it_is(legend)?.unload(&mut warnings);

@@ -7,8 +7,9 @@ use serde_json::json;
 use super::json::{JsonFlag, rows_of};
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, warn};
-use crate::error::{Result, Warning, bail, counted, warning};
+use crate::error::{Result, Warning, bail, warning};
 use crate::files::{Content, write_atomically};
+use crate::language::{Noun, counted};
 use crate::model::rules::Wheels;
 use crate::scene::{Detail, Setting, Stuck, format};
 
@@ -56,7 +57,7 @@ impl DeadlockArgs {
         ];
         warn(&Vec::from_iter(left_out.iter().filter(|(applies, _)| *applies).map(|(_, words)| Warning::new(words))));
 
-        let robots = counted(like.start.count(), "robot");
+        let robots = counted(like.start.count(), Noun::Robot);
         let (scene, doing, holds_at_any_tick) = match Stuck::find(&like, like.start.count())? {
             Stuck::Deadlock(found) => {
                 warn(&found.warnings);

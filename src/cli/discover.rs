@@ -7,12 +7,13 @@ use super::folder::FolderFlags;
 use super::json::JsonFlag;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
-use crate::error::{Result, counted, error};
+use crate::error::{Result, error};
 use crate::experiment::discovery::selection::{MOST_SHOWN, file_name, most_different};
 use crate::experiment::discovery::{self, Discovery, RUNS, USUAL_RUNS};
 use crate::experiment::{RunResults, Study};
 use crate::files::check_outputs;
 use crate::files::{Content, is_same_file};
+use crate::language::{Noun, counted};
 use crate::model::rules::WorldKind;
 use crate::scene::{Source, durations};
 
@@ -86,7 +87,7 @@ impl DiscoverArgs {
 fn print_summary(discovery: &Discovery, results: &RunResults<Discovery>, folder: &Path) -> Result<()> {
     say(&format!(
         "The most different behaviours of {}, after {} s:",
-        counted(discovery.runs(), "run"),
+        counted(discovery.runs(), Noun::Run),
         discovery.cutoff
     ))?;
     let mut rows = vec![["file", "outcome", "runs with that outcome", "controller"].map(String::from).to_vec()];

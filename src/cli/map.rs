@@ -6,11 +6,12 @@ use super::flags::{DurationFlags, Threads, count};
 use super::folder::FolderFlags;
 use super::scene_flags::SceneFlags;
 use super::terminal::{say, say_table, warn};
-use crate::error::{About, Result, Warning, bail, counted};
+use crate::error::{About, Result, Warning, bail};
 use crate::experiment::map::axis::MapAxis;
 use crate::experiment::map::{self, CELLS, Map, Measure, USUAL_CELLS, bundled};
 use crate::experiment::{REPEATS, RunResults, Study, check_runs};
 use crate::files::{Content, check_outputs};
+use crate::language::{Noun, counted};
 use crate::model::verdicts::Outcome;
 use crate::scene::{Scene, Source};
 
@@ -118,7 +119,7 @@ pub fn print_summary(map: &Map, results: &RunResults<Map>, folder: &Path) -> Res
     let row = |outcome: Outcome| {
         let count = results.values().filter(|result| result.outcome == outcome).count();
         let key = map.task().map_or(String::new(), |task| format!("({})", outcome.key(task)));
-        (count > 0).then(|| vec![outcome.words(map.task()).into(), counted(count, "run"), key])
+        (count > 0).then(|| vec![outcome.words(map.task()).into(), counted(count, Noun::Run), key])
     };
     say(&format!("After {} {}:", map.cutoff, map.scene.world().time_unit()))?;
     say_table(&Outcome::ALL.into_iter().filter_map(row).collect::<Vec<_>>())?;

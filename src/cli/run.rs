@@ -173,7 +173,7 @@ fn as_text(run: &Run, task: Task, world: WorldKind) -> String {
         _ => "",
     };
     let discs = count_in_words(summary.robots, summary.objects);
-    let mut text = format!("{discs}, seed {}, after {} {unit}: {ending}{stuck}", summary.seed, summary.time);
+    let mut text = format!("{discs}, seed {}, after {}: {ending}{stuck}", summary.seed, world.duration(summary.time));
     for ((metric, (_, value)), (_, optimum)) in task.metrics().into_iter().zip(run.metrics()).zip(run.optima()) {
         if metric != Metric::ObjectDispersion || summary.objects > 0 {
             text +=

@@ -1,8 +1,9 @@
 //! One varied setting of a sweep, and its values.
 
 use super::seeds::MOST_RUNS;
-use crate::error::{Loaded, Result, bail, counted, ensure, quoted, warning};
+use crate::error::{Loaded, Result, bail, ensure, quoted, warning};
 use crate::files::{Angles, Limits, parse_number};
+use crate::language::{Noun, counted, tr};
 use crate::scene::Setting;
 
 const MOST_VALUES: f64 = 10_000.0;
@@ -48,19 +49,29 @@ impl Axis {
 
 /// Reads a list of values and of ranges `FROM:TO:STEP`. Only a setting with `limits` is a number.
 pub fn parse_values(text: &str, separator: &str, limits: Option<Limits>) -> Result<Loaded<Vec<String>>> {
-    const COMMA: &str = "a comma separates values, so write decimals with a point";
     let may_mean_decimals = separator == "," && limits.is_some_and(|limits| !limits.whole) && has_tight_comma(text);
     let (mut values, mut warnings) = (Vec::new(), Vec::new());
     for item in text.split(separator).map(str::trim) {
         match (item.contains(':') && (separator == "," || limits.is_some())).then(|| range(limits, item)) {
-            Some(Err(error)) if may_mean_decimals => bail!("in {}, {COMMA}; as it is, {error}", quoted(text)),
+            Some(Err(error)) if may_mean_decimals => bail!(tr!(
+                "in {text}, a comma separates values, so write decimals with a point; as it is, {error}",
+                text = quoted(text),
+                error
+            )),
             Some(range) => values.extend(range?.unload(&mut warnings)),
             None => values.push(item.to_owned()),
         }
-        ensure!(values.len() <= MOST_RUNS, "the list has more than the limit of {MOST_RUNS} values");
+        ensure!(
+            values.len() <= MOST_RUNS,
+            tr!("the list has more than the limit of {limit} values", limit = MOST_RUNS)
+        );
     }
     if may_mean_decimals && (text.contains(':') || text.contains(", ")) {
-        warnings.push(warning!("{} gives {}: {COMMA}", quoted(text), counted(values.len(), "value")));
+        warnings.push(warning!(tr!(
+            "{text} gives {value}: a comma separates values, so write decimals with a point",
+            text = quoted(text),
+            value = counted(values.len(), Noun::Value)
+        )));
     }
     Ok(Loaded { content: values, warnings })
 }
@@ -73,7 +84,10 @@ fn has_tight_comma(text: &str) -> bool {
 
 fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
     let (Some(limits), [from, to, step]) = (limits, &text.split(':').collect::<Vec<_>>()[..]) else {
-        bail!("a range is three numbers, FROM:TO:STEP, for a setting that is a number; not {}", quoted(text));
+        bail!(tr!(
+            "a range is three numbers, FROM:TO:STEP, for a setting that is a number; not {text}",
+            text = quoted(text)
+        ));
     };
     let lacks_unit = |part: &str| parse_number(part).is_some_and(|number| number != 0.0);
     let mixes_units = limits.unit == "rad"
@@ -81,22 +95,36 @@ fn range(limits: Option<Limits>, text: &str) -> Result<Loaded<Vec<String>>> {
         && [from, to, step].into_iter().any(|part| lacks_unit(part));
     let (from, to) = (limits.parse(from)?, limits.parse(to)?);
     let Some(step) = limits.read(step).filter(|&step| step > 0.0 && step.is_finite() && from <= to) else {
-        bail!("the range {} is read as FROM:TO:STEP, and must go upward by a step above 0", quoted(text));
+        bail!(tr!(
+            "the range {text} is read as FROM:TO:STEP, and must go upward by a step above 0",
+            text = quoted(text)
+        ));
     };
     let steps = ((to - from) / step + 1e-9).floor();
     if steps >= MOST_VALUES {
-        bail!("the range {} has more than the limit of {MOST_VALUES} values", quoted(text));
+        bail!(tr!(
+            "the range {text} has more than the limit of {limit} values",
+            text = quoted(text),
+            limit = MOST_VALUES
+        ));
     }
     // Round the value, so that three steps of 0.1 make exactly 0.3.
     let value =
         |index: u32| (((from + f64::from(index) * step) * 1e12).round() / 1e12 + 0.0).clamp(from, to).to_string();
-    let doubt = match () {
-        () if mixes_units => Some("has a number without `deg`, which is in radians"),
-        () if steps == 0.0 && from < to => Some("has a step that is larger than the range; the order is FROM:TO:STEP"),
+    let (text, values) = (quoted(text), counted(steps as usize + 1, Noun::Value));
+    let warning = match () {
+        () if mixes_units => Some(warning!(tr!(
+            "{text} gives {values}: it has a number without `deg`, which is in radians",
+            text,
+            values
+        ))),
+        () if steps == 0.0 && from < to => Some(warning!(tr!(
+            "{text} gives {values}: it has a step that is larger than the range; the order is FROM:TO:STEP",
+            text,
+            values
+        ))),
         () => None,
     };
-    let warning =
-        doubt.map(|doubt| warning!("{} gives {}: it {doubt}", quoted(text), counted(steps as usize + 1, "value")));
     Ok(Loaded { content: (0..=steps as u32).map(value).collect(), warnings: Vec::from_iter(warning) })
 }
 

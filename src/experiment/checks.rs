@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::study::Study;
 use crate::error::{Result, Warning, warning};
+use crate::language::tr;
 use crate::model::measures::Task;
 use crate::model::starts::layout::Layout;
 use crate::scene::{Scene, Setting, check_settings};
@@ -42,22 +43,28 @@ pub fn check_runs<S: Study>(study: &S) -> Result<Vec<Warning>> {
         idle.iter_mut().zip(&varied).for_each(|(reason, setting)| *reason = reason.and(setting.is_idle_in(&scene)));
     }
     let in_vain = |(setting, reason): (&Setting, Option<&str>)| {
-        Some(warning!("varying {} changes nothing here: {}", setting.spec().key, reason?))
+        Some(warning!(tr!(
+            "varying {name} changes nothing here: {reason}",
+            name = setting.spec().key,
+            reason = reason?
+        )))
     };
     warnings.extend(varied.iter().zip(idle).filter_map(in_vain));
     if identical > 0 {
-        let share =
-            if identical < points { format!(" in {identical} of {points} combinations") } else { String::new() };
-        warnings.push(warning!(
-            "the {} repeats are identical{share}: the start is not random and there is no noise, so the seed has no effect",
-            study.repeats()
-        ));
+        let repeats = study.repeats();
+        warnings.push(match identical < points {
+true => warning!(tr!("the {repeats} repeats are identical in {identical} of {points} combinations: the start is not random and there is no noise, so the seed has no effect", repeats, identical, points)),
+false => warning!(tr!("the {repeats} repeats are identical: the start is not random and there is no noise, so the seed has no effect", repeats)),
+});
     }
     Ok(warnings)
 }
 
 /// A name for messages, such as "the run with robots 21 and seed 2".
 fn name_of(scene: &Scene, varied: &[Setting]) -> String {
-    let values = varied.iter().map(|setting| format!("{} {} and ", setting.spec().key, setting.value(scene)));
-    format!("the run with {}seed {}", values.collect::<String>(), scene.seed)
+    let values = varied.iter().map(|setting| format!("{} {}", setting.spec().key, setting.value(scene)));
+    let values = values
+        .chain([tr!("seed {seed}", seed = scene.seed)])
+        .reduce(|first, second| tr!("{first} and {second}", first, second));
+    tr!("the run with {values}", values = values.unwrap_or_default())
 }

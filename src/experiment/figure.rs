@@ -7,6 +7,7 @@ use super::time_to_goal::End;
 use crate::error::{Result, error};
 use crate::files::printable;
 use crate::files::shortened;
+use crate::language::tr;
 use crate::maths;
 use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::WorldKind;
@@ -70,12 +71,12 @@ impl Figure {
     pub fn of_metric(metric: Metric, runs: &[(&str, &[Sample])], optimum: Metrics, world: WorldKind) -> Self {
         let threshold = metric.goal(optimum).map(|(value, done)| (done.into(), value));
         Self {
-            x_label: format!("Time ({})", world.time_unit()),
+            x_label: tr!("Time ({unit})", unit = world.time_unit()),
             y_label: metric.axis_label(world),
             series: runs.iter().map(|(name, samples)| Series::new(*name, curve(samples, metric))).collect(),
             guides: threshold
                 .into_iter()
-                .chain((!metric.is_of_motion()).then(|| ("optimum".into(), optimum[metric])))
+                .chain((!metric.is_of_motion()).then(|| (tr!("optimum").into(), optimum[metric])))
                 .collect(),
             ..Self::default()
         }
@@ -229,6 +230,6 @@ pub fn panels_svg(title: &str, panels: &[Figure]) -> Result<String> {
         panels.iter().zip(page.split_evenly((rows, columns))).try_for_each(|(panel, area)| panel.draw(&area))?;
         Ok(page.present()?)
     };
-    draw().map_err(|error| error!("could not draw the figure: {error}"))?;
+    draw().map_err(|error| error!(tr!("could not draw the figure: {error}", error)))?;
     Ok(svg)
 }

@@ -2,7 +2,8 @@
 
 use super::progress::Progress;
 use super::time_to_goal::{TimeToGoal, TimesToGoal, time_to_task};
-use crate::error::{Result, counted};
+use crate::error::Result;
+use crate::language::{Noun, counted};
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Arena, Controller, GroupSize, Moment, Settings};
 use crate::model::starts::layout::Layout;
@@ -87,7 +88,7 @@ impl Generalisation {
         swarms.dedup();
         swarms.push(Swarm::Sparser);
         let name = |swarm: &Swarm| match swarm {
-            Swarm::OfSize(count) => counted(*count, "robot"),
+            Swarm::OfSize(count) => counted(*count, Noun::Robot),
             Swarm::Sparser => format!("{own}, {SPARSER}× sparser"),
         };
         let mut not_tried = Vec::new();

@@ -11,8 +11,9 @@ use super::run_table;
 use super::shard::Shard;
 use super::stored_tables::{Table, TableReader};
 use super::study::{RunResult, RunResults, Stored};
-use crate::error::{Error, Loaded, Result, Warning, bail, counted, error, quoted, warning};
+use crate::error::{Error, Loaded, Result, Warning, bail, error, quoted, warning};
 use crate::files::{Lock, create_folder, write_atomically};
+use crate::language::{Noun, counted};
 use crate::sim::engine_revision;
 
 pub use super::stored_tables::definition_in;
@@ -95,7 +96,7 @@ pub fn merge<S: Stored>(folders: &[PathBuf], out: &Path) -> Result<Loaded<(S, Ru
     let mut warnings = save(&study, &results, out)?;
     let outdated = results.values().filter(|result| !study.is_up_to_date(result)).count();
     if outdated > 0 {
-        let (rows, kind) = (counted(outdated, "row"), S::KIND);
+        let (rows, kind) = (counted(outdated, Noun::Row), S::KIND);
         warnings.push(warning!(
             "an earlier release wrote {rows}, with an older rule for the outcome; run the {kind} again to renew them"
         ));
@@ -215,7 +216,7 @@ fn claim<S: Stored>(
             (0, None) => format!("{}.ron now holds this {}", S::KIND, S::KIND),
             _ => format!(
                 "{} had other inputs, or verdicts by an older rule, and will not be used",
-                counted(dropped, "row")
+                counted(dropped, Noun::Row)
             ),
         };
         warnings.push(warning!("{why}; what was there is kept in {}", copy.display()).in_file(folder));
@@ -299,6 +300,6 @@ fn by_engine<S: Stored>(results: &RunResults<S>) -> String {
     let mut counts = BTreeMap::new();
     results.values().for_each(|result| *counts.entry(result.engine()).or_default() += 1);
     let parts =
-        counts.into_iter().map(|(engine, runs)| format!("{} from engine revision {engine}", counted(runs, "run")));
+        counts.into_iter().map(|(engine, runs)| format!("{} from engine revision {engine}", counted(runs, Noun::Run)));
     parts.collect::<Vec<_>>().join(" and ")
 }

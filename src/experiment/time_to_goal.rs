@@ -1,6 +1,7 @@
 //! How long runs took to reach a goal, and how to report it when some runs never did.
 
 use super::statistics::Statistics;
+use crate::language::tr;
 use crate::model::verdicts::StuckAnalysis;
 use crate::sim::Run;
 
@@ -34,8 +35,8 @@ impl TimeToGoal {
     pub fn in_words(self, unit: &str) -> String {
         match self.end {
             End::Reached => format!("{} {unit}", self.time),
-            End::CutOff => format!("over {} {unit}", self.time),
-            End::Never => "never".into(),
+            End::CutOff => over(self.time, unit),
+            End::Never => tr!("never").into(),
         }
     }
 }
@@ -79,9 +80,9 @@ impl TimesToGoal {
     pub fn mean_in_words(&self, unit: &str) -> String {
         let Statistics { mean, margin, .. } = self.time;
         match () {
-            () if self.runs == 0 => "no run".into(),
-            () if self.is_never() => "never".into(),
-            () if self.reached < self.runs => format!("over {} {unit}", rounded_down(mean)),
+            () if self.runs == 0 => tr!("no run").into(),
+            () if self.is_never() => tr!("never").into(),
+            () if self.reached < self.runs => over(rounded_down(mean), unit),
             () if margin > 0.0 => format!("{} ± {} {unit}", rounded(mean, mean), rounded(margin, mean)),
             () => format!("{} {unit}", rounded(mean, mean)),
         }
@@ -90,9 +91,9 @@ impl TimesToGoal {
     pub fn median_in_words(&self, unit: &str) -> String {
         let median = self.time.median;
         match () {
-            () if self.runs == 0 => "no run".into(),
-            () if 2 * self.never > self.runs => "never".into(),
-            () if 2 * self.reached <= self.runs => format!("over {} {unit}", rounded_down(median)),
+            () if self.runs == 0 => tr!("no run").into(),
+            () if 2 * self.never > self.runs => tr!("never").into(),
+            () if 2 * self.reached <= self.runs => over(rounded_down(median), unit),
             () => format!("{} {unit}", rounded(median, median)),
         }
     }
@@ -113,6 +114,11 @@ fn rounded(value: f64, like: f64) -> f64 {
 
 fn rounded_down(value: f64) -> f64 {
     (value * steps_in_one(value) + 1e-9).floor() / steps_in_one(value)
+}
+
+/// The words for a time of which only a lower bound is known.
+pub fn over(time: f64, unit: &str) -> String {
+    tr!("over {time} {unit}", time, unit)
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use tempfile::TempPath;
 
 use super::destination::Destination;
 use crate::error::{Error, Result};
+use crate::language::tr;
 
 /// A file that replaces its target only on [`AtomicFile::commit`]. Until then it has no name, so a process that is
 /// interrupted or killed leaves nothing behind.
@@ -29,7 +30,7 @@ impl AtomicFile {
             Destination::Stream => (File::options().append(true).open(path)?, None),
             Destination::File(target) => {
                 if fs::metadata(&target).is_ok_and(|old| old.permissions().readonly()) {
-                    return Err(io::Error::other("the file is read-only"));
+                    return Err(io::Error::other(tr!("the file is read-only")));
                 }
                 (tempfile::tempfile_in(folder_of(&target))?, Some(target))
             }
@@ -94,8 +95,8 @@ impl Write for AtomicFile {
 }
 
 fn failure(path: &Path, error: io::Error) -> Error {
-    let comfort = if path.is_file() { "; the old file is unchanged" } else { "" };
-    Error::io("could not be written", error).followed_by(comfort).in_file(path)
+    let error = Error::io(tr!("could not be written"), error).in_file(path);
+    if path.is_file() { error.reworded(|reason| tr!("{reason}; the old file is unchanged", reason)) } else { error }
 }
 
 pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
@@ -105,7 +106,7 @@ pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {
-    fs::create_dir_all(path).map_err(|error| Error::io("could not make this folder", error).in_file(path))
+    fs::create_dir_all(path).map_err(|error| Error::io(tr!("could not make this folder"), error).in_file(path))
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use super::destination::{Destination, is_same_file};
 use super::names::{extension, names_a_format};
 use super::ron_text;
 use crate::error::{Error, Result, Warning, warning};
+use crate::language::tr;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Content {
@@ -56,16 +57,16 @@ impl Content {
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Scene => "a scene",
-            Self::Sweep => "a sweep",
-            Self::Map => "a map",
-            Self::Discovery => "a discovery",
-            Self::Lesson => "a lesson",
-            Self::Poses => "a table of poses",
-            Self::Trajectory => "a trajectory",
-            Self::Table => "a table",
-            Self::Picture => "a picture",
-            Self::Animation => "an animation",
+            Self::Scene => tr!("a scene"),
+            Self::Sweep => tr!("a sweep"),
+            Self::Map => tr!("a map"),
+            Self::Discovery => tr!("a discovery"),
+            Self::Lesson => tr!("a lesson"),
+            Self::Poses => tr!("a table of poses"),
+            Self::Trajectory => tr!("a trajectory"),
+            Self::Table => tr!("a table"),
+            Self::Picture => tr!("a picture"),
+            Self::Animation => tr!("an animation"),
         }
     }
 
@@ -82,8 +83,12 @@ impl Content {
     pub fn misnamed(self, path: &Path) -> Option<Warning> {
         let (ending, usual) = (extension(path), self.endings()[0]);
         let misleads = names_a_format(path) && !self.endings().contains(&ending.as_str());
-        let cause =
-            format!("holds {} in {}, whatever its name says; end it in .{usual}", self.name(), usual.to_uppercase());
+        let cause = tr!(
+            "holds {content} in {format}, whatever its name says; end it in .{usual}",
+            content = self.name(),
+            format = usual.to_uppercase(),
+            usual
+        );
         misleads.then(|| Warning::new(cause).in_file(path))
     }
 }
@@ -94,18 +99,19 @@ impl Content {
 pub fn check_outputs(input: Option<(&Path, Content)>, outputs: &[(&Path, Content)]) -> Result<Vec<Warning>> {
     for (index, &(path, content)) in outputs.iter().enumerate() {
         if outputs[..index].iter().any(|&(other, _)| other == path || is_same_file(other, path)) {
-            return Err(Error::new("is named for two outputs; give each its own file").in_file(path));
+            return Err(Error::new(tr!("is named for two outputs; give each its own file")).in_file(path));
         }
         if let Some((source, held)) = input
             && is_same_file(source, path)
             && !(held == content && matches!(held, Content::Scene | Content::Poses))
         {
-            let cause = format!("is the input, which {} would replace; choose another name", content.name());
+            let cause = tr!("is the input, which {name} would replace; choose another name", name = content.name());
             return Err(Error::new(cause).in_file(path));
         }
     }
     let doubts = |&(path, content): &(&Path, Content)| {
-        let loss = |held: Content| warning!("held {}, which {} replaces", held.name(), content.name());
+        let loss =
+            |held: Content| warning!(tr!("held {old}, which {new} replaces", old = held.name(), new = content.name()));
         content.misnamed(path).into_iter().chain(content.displaces(path).map(|held| loss(held).in_file(path)))
     };
     Ok(outputs.iter().flat_map(doubts).collect())

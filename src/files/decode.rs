@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::destination::own_stream;
 use crate::error::{Error, Loaded, Result, Warning, bail, error};
+use crate::language::tr;
 
 pub const LARGEST_FILE_MB: usize = 32;
 
@@ -24,19 +25,23 @@ pub struct Input {
 impl Input {
     pub fn read(path: &Path) -> Result<Self> {
         if cfg!(target_arch = "wasm32") {
-            return Err(Error::new("a browser cannot read a file by its name; put the scene `inline`").in_file(path));
+            return Err(
+                Error::new(tr!("a browser cannot read a file by its name; put the scene `inline`")).in_file(path)
+            );
         }
         let mut bytes = Vec::new();
         File::open(path)
             .or_else(|error| own_stream(path, [same_file::Handle::stdin()]).unwrap_or(Err(error)))
             .and_then(|file| file.take((LARGEST_FILE_MB << 20) as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Error::io("could not be read", error).in_file(path))?;
+            .map_err(|error| Error::io(tr!("could not be read"), error).in_file(path))?;
         Self::of_bytes(path, &bytes)
     }
 
     pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self> {
         if bytes.len() > LARGEST_FILE_MB << 20 {
-            return Err(error!("the file is larger than the limit of {LARGEST_FILE_MB} MB").in_file(path));
+            return Err(
+                error!(tr!("the file is larger than the limit of {limit} MB", limit = LARGEST_FILE_MB)).in_file(path)
+            );
         }
         let (text, warning) = decode(bytes).map_err(|error| error.in_file(path))?;
         Ok(Self { path: path.to_owned(), text, warning })
@@ -67,10 +72,12 @@ fn decode(bytes: &[u8]) -> Result<(String, Option<Warning>)> {
     // Old DOS tools end a file with Ctrl-Z, and some editors write several byte-order marks.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if damaged || text.contains('\0') {
-        bail!(Syntax: "this is not a text file, or it is damaged; save it as UTF-8 text");
+        bail!(Syntax: tr!("this is not a text file, or it is damaged; save it as UTF-8 text"));
     }
     let warning = (encoding == WINDOWS_1252).then(|| {
-        Warning::new("the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8")
+        Warning::new(tr!(
+            "the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8"
+        ))
     });
     Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"), warning))
 }

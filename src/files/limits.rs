@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::error::{Error, Result, error, quoted};
+use crate::language::tr;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Limits {
@@ -85,7 +86,7 @@ impl Limits {
     }
 
     fn refusal(self, found: &str) -> Error {
-        error!("must be {self}, not {found}")
+        error!(tr!("must be {allowed}, not {found}", allowed = self, found))
     }
 }
 
@@ -93,10 +94,14 @@ impl std::fmt::Display for Limits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let Self { min, max, whole, .. } = *self;
         if (min, max) == (-PI, PI) {
-            return f.write_str("a number from -π to π = 3.14159 rad (-180deg to 180deg)");
+            return f.write_str(tr!("a number from -π to π = 3.14159 rad (-180deg to 180deg)"));
         }
-        write!(f, "a {}number from {min} to ", if whole { "whole " } else { "" })?;
-        if max == PI { f.write_str("π = 3.14159 rad (180deg)") } else { f.write_str(&self.with_unit(max)) }
+        let max = if max == PI { "π = 3.14159 rad (180deg)".into() } else { self.with_unit(max) };
+        f.write_str(&if whole {
+            tr!("a whole number from {min} to {max}", min, max)
+        } else {
+            tr!("a number from {min} to {max}", min, max)
+        })
     }
 }
 

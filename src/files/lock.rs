@@ -4,6 +4,7 @@ use std::fs::{File, TryLockError};
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::language::tr;
 
 /// The lock has its own file. Windows cannot replace an open file, or lock a file that is open only for appending. NFS
 /// grants a lock only on a file that is open for writing.
@@ -15,7 +16,7 @@ impl Lock {
     /// Takes the lock. Returns `None` if another process holds it.
     pub fn take(path: &Path) -> Result<Option<Self>> {
         let opened = File::options().read(true).write(true).create(true).truncate(false).open(path);
-        let file = opened.map_err(|error| Error::io("could not be written", error).in_file(path))?;
+        let file = opened.map_err(|error| Error::io(tr!("could not be written"), error).in_file(path))?;
         // Some network file systems have no locks. Stop only if another process really holds the lock.
         Ok((!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then_some(Self { _file: file }))
     }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::{Lesson, format};
 use crate::error::{About, Result};
 use crate::files::Limits;
+use crate::language::translate_in;
 
 /// The recap's name in an address. It has no number, because lessons may be added before it.
 const RECAP: &str = "recap";
@@ -46,4 +47,18 @@ pub fn place_of(lesson: &Lesson) -> Option<usize> {
 pub fn name_of(lesson: &Lesson) -> Option<String> {
     let number = 1 + place_of(lesson)?;
     Some(if number > all().len() { RECAP.into() } else { number.to_string() })
+}
+
+/// A bundled lesson in the window's language. Any other lesson keeps its author's words.
+pub fn translated(lesson: &Lesson) -> Lesson {
+    let mut translated = lesson.clone();
+    for text in translated.texts_mut().filter(|_| place_of(lesson).is_some()) {
+        *text = lesson_text(text).to_owned();
+    }
+    translated
+}
+
+/// One text of a bundled lesson in the window's language.
+pub fn lesson_text(text: &str) -> &str {
+    translate_in("lesson", text)
 }

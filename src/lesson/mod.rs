@@ -116,6 +116,18 @@ impl Lesson {
         of_steps.chain([&self.title]).map(String::as_str)
     }
 
+    /// Every text that a translation replaces.
+    pub fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let of_steps = self.steps.iter_mut().flat_map(|Step { title, text, sides, predict, task, .. }| {
+            let of_prediction = predict.iter_mut().flat_map(|Prediction { question, choices, because, .. }| {
+                [question].into_iter().chain(choices).chain([because])
+            });
+            let of_task = task.iter_mut().flat_map(|task| [&mut task.text, &mut task.hint]);
+            [title, text, &mut sides.0, &mut sides.1].into_iter().chain(of_prediction).chain(of_task)
+        });
+        [&mut self.title, &mut self.summary].into_iter().chain(of_steps)
+    }
+
     /// Plays each step to test its claims, and tests that each solution completes its task.
     pub fn verify(&self) -> Result<()> {
         let mut failures = Vec::new();

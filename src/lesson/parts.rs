@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::tr;
 use crate::model::measures::Metric;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,12 +37,12 @@ impl Part {
 
     pub fn label(self) -> String {
         match self {
-            Self::Headline => "Headline above the floor".into(),
-            Self::Verdict => "Explanation below the floor".into(),
-            Self::Bound => "The cone theorem's bound".into(),
+            Self::Headline => tr!("Headline above the floor").into(),
+            Self::Verdict => tr!("Explanation below the floor").into(),
+            Self::Bound => tr!("The cone theorem's bound").into(),
             plot => {
                 let metric = Metric::EVERY.into_iter().find(|&metric| Self::plot_of(metric) == Some(plot));
-                format!("Plot: {}", metric.map_or("", Metric::label))
+                tr!("Plot: {label}", label = metric.map_or("", Metric::label))
             }
         }
     }

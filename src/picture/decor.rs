@@ -10,7 +10,9 @@ use super::glyph::{Glyph, GlyphStyle};
 use super::overlay::Overlay;
 use super::shape::{Picture, Shape, text_width};
 use crate::files::shortened;
+use crate::language::{tr, tr_n};
 use crate::model::rules::{Reading, Settings, Wheels, WorldKind, beacons_and_walls};
+use crate::scene::label::group_name;
 use crate::scene::{has_kinds, state_name};
 
 const MARGIN: f32 = 8.0;
@@ -23,7 +25,7 @@ pub(super) fn decor(picture: &mut Picture, frame: &Frame) {
     }
     if let Some(caption) = frame.subject.caption {
         let state = frame.state;
-        let time = state.world().pick(format!("{:.1} s", state.time()), format!("round {}", state.at.whole));
+        let time = state.world().pick(format!("{:.1} s", state.time()), tr!("round {whole}", whole = state.at.whole));
         let fitting = ((picture.size.x - 4.0 * MARGIN) / text_width("n", size)) as usize;
         let room = fitting.saturating_sub(time.len() + 4);
         let caption = if room == 0 { String::new() } else { shortened(caption, room) };
@@ -57,9 +59,9 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     // The blind state comes last. If a group has its own sensor, these are the main swarm's readings.
     let readings = Reading::first(settings.sees.readings()).skip(1).chain([Reading::NOTHING]);
     let states = readings.map(|reading| (Glyph::of_reading(reading), state_name(settings, 0, reading), true)).chain([
-        (Glyph::Blocked, "blocked".into(), can_block),
-        (Glyph::Pinned, "pinned".into(), frame.subject.measurements.robot_counts.pinned > 0),
-        (Glyph::Object, "object".into(), !frame.state.objects().is_empty()),
+        (Glyph::Blocked, tr!("blocked").into(), can_block),
+        (Glyph::Pinned, tr!("pinned").into(), frame.subject.measurements.robot_counts.pinned > 0),
+        (Glyph::Object, tr!("object").into(), !frame.state.objects().is_empty()),
     ]);
     // If colours show clusters or groups, the legend shows a state only by its form.
     let is_plain = by_cluster || frame.group_colour(0).is_some();
@@ -68,8 +70,9 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
         (robot(glyph, GlyphStyle::plain(colour)), name)
     };
     let mut entries: Vec<(Sign, String)> = states.filter(|(.., occurs)| *occurs).map(entry).collect();
-    let names = std::iter::once(if has_kinds(settings) { "Kind 1" } else { "Main swarm" })
-        .chain(settings.groups.iter().map(|group| group.name.as_str()));
+    let names =
+        std::iter::once(if has_kinds(settings) { tr!("Kind {number}", number = 1) } else { tr!("Main swarm").into() })
+            .chain(settings.groups.iter().map(|group| group_name(&group.name)));
     for (name, group) in names.zip(0..) {
         let style = |colour| GlyphStyle { group, ..GlyphStyle::plain(if by_cluster { palette.ink } else { colour }) };
         let sign = frame.group_colour(group).map(|colour| robot(Glyph::Seeing, style(colour)));
@@ -78,19 +81,19 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
     let states = settings.group_numbers().map(|group| settings.controller_of(group).states() as u8).max();
     for state in (1..states.unwrap_or(1)).filter(|_| frame.detail == Detail::Glyphs) {
         let style = GlyphStyle { memory: Some((state, palette.ink)), ..GlyphStyle::plain(palette.blind) };
-        entries.push((robot(Glyph::Blind, style), format!("in state {state}")));
+        entries.push((robot(Glyph::Blind, style), tr!("in state {state}", state)));
     }
     let has_wedges =
         settings.world == WorldKind::Lattice && frame.shows(Overlay::Sight) && frame.detail == Detail::Glyphs;
     let glows =
         frame.subject.recent_readings.is_some() && frame.draws_singly() && settings.sees.readings() == 2 && !is_plain;
     let others = [
-        (glows, robot(Glyph::Blind, GlyphStyle::plain(palette.seeing)), "just saw"),
-        (!beacons_and_walls(&settings.fixtures).0.is_empty(), Sign::Beacon, "beacon"),
-        (by_cluster, Sign::Outline, "largest cluster"),
-        (shows_errors(frame, settings), Sign::Error, "false reading"),
-        (shows_shoves(frame, settings), Sign::Shove, "motion noise, enlarged"),
-        (has_wedges, Sign::None, "dashed edge: outside the view"),
+        (glows, robot(Glyph::Blind, GlyphStyle::plain(palette.seeing)), tr!("just saw")),
+        (!beacons_and_walls(&settings.fixtures).0.is_empty(), Sign::Beacon, tr!("beacon")),
+        (by_cluster, Sign::Outline, tr!("largest cluster")),
+        (shows_errors(frame, settings), Sign::Error, tr!("false reading")),
+        (shows_shoves(frame, settings), Sign::Shove, tr!("motion noise, enlarged")),
+        (has_wedges, Sign::None, tr!("dashed edge: outside the view")),
     ];
     entries.extend(others.into_iter().filter(|(is_shown, ..)| *is_shown).map(|(_, sign, name)| (sign, name.into())));
     if frame.detail == Detail::Density {
@@ -98,7 +101,7 @@ fn legend_entries(frame: &Frame, settings: &Settings) -> Vec<(Sign, String)> {
             let shade = palette.floor.toward(palette.ink, density::opacity(covered));
             (robot(Glyph::Dot, GlyphStyle::plain(shade)), name.to_owned())
         };
-        entries.extend([(0.02, "2% full"), (0.25, "25%"), (0.9, "packed")].map(key));
+        entries.extend([(0.02, tr!("2% full")), (0.25, "25%"), (0.9, tr!("packed"))].map(key));
     }
     entries
 }
@@ -139,8 +142,8 @@ fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
         WorldKind::Plane if length < 1.0 => {
             format!("{:.3}", length * 100.0).trim_end_matches('0').trim_end_matches('.').to_owned() + " cm"
         }
-        WorldKind::Lattice if length == 1.0 => "1 edge".into(),
-        _ => format!("{length} {}", world.length_unit()),
+        WorldKind::Lattice => tr_n!(length, "{count} edge", "{count} edges"),
+        WorldKind::Plane => format!("{length} m"),
     };
     let (bar, stroke) = (frame.view.length(length), frame.stroke(1.5, colour));
     let width = bar + text_width(&label, size) + 2.0 * size;
@@ -150,9 +153,9 @@ fn scale_bar(picture: &mut Picture, frame: &Frame, size: f32, legend_end: f32) {
         at.y = MARGIN + size * if frame.subject.caption.is_some() { 3.0 } else { 1.0 };
     }
     if frame.radius > 1.2 * frame.view.length(frame.state.body().radius) {
-        const NOTE: &str = "robots are drawn enlarged";
-        let left = picture.size.x - MARGIN - text_width(NOTE, 0.85 * size);
-        picture.text(Vec2::new(left, at.y + size * if is_on_top { 1.7 } else { -1.7 }), NOTE, 0.85 * size, colour);
+        let note = tr!("robots are drawn enlarged");
+        let left = picture.size.x - MARGIN - text_width(note, 0.85 * size);
+        picture.text(Vec2::new(left, at.y + size * if is_on_top { 1.7 } else { -1.7 }), note, 0.85 * size, colour);
     }
     card(picture, frame, at, width, size);
     let [left, right] = [0.0, bar].map(|offset| at + Vec2::X * (size / 2.0 + offset));

@@ -6,6 +6,7 @@ use resvg::usvg::fontdb::{Database, FaceInfo, Source, Style};
 use skrifa::{FontRef, MetadataProvider};
 
 use crate::error::{Warning, quoted};
+use crate::language::tr;
 
 pub static REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
 
@@ -62,8 +63,10 @@ pub fn bytes_of(face: &FaceInfo) -> Option<Vec<u8>> {
 /// A warning that these letters cannot be drawn, if there are any.
 pub fn no_font_for(letters: impl IntoIterator<Item = char>) -> Option<Warning> {
     let letters: String = letters.into_iter().collect();
-    let cause =
-        format!("no font was found for {}, so those letters are not drawn; the text itself is kept", quoted(&letters));
+    let cause = tr!(
+        "no font was found for {letters}, so those letters are not drawn; the text itself is kept",
+        letters = quoted(&letters)
+    );
     (!letters.is_empty()).then(|| Warning::new(cause))
 }
 

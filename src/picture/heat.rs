@@ -4,6 +4,7 @@ use glam::Vec2;
 
 use super::palette::Palette;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke, text_width};
+use crate::language::tr;
 
 const TEXT: f32 = 14.0;
 const LEGEND_WIDTH: f32 = 186.0;
@@ -160,7 +161,7 @@ impl HeatMap {
         picture.text(at, &self.legend_title, TEXT, palette.ink);
         at.y += 24.0;
         let missing = self.colours.iter().filter(|colour| colour.is_none()).count();
-        let of_missing = (missing > 0).then(|| (not_run(palette), format!("{missing} not run")));
+        let of_missing = (missing > 0).then(|| (not_run(palette), tr!("{missing} not run", missing)));
         for (fill, label) in of_missing.iter().chain(&self.swatches) {
             let min = at - Vec2::Y * WIDTH / 2.0;
             picture.shapes.push(Shape::Block { min, max: min + WIDTH, fill: *fill });

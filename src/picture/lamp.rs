@@ -6,9 +6,11 @@ use super::events::{error_mark, shows_errors};
 use super::frame::Frame;
 use super::overlay::Overlay;
 use super::shape::{Anchor, Colour, Picture, Shape, Stroke};
+use crate::language::tr;
+use crate::model::rules::Thing;
 use crate::model::rules::{Reading, Settings};
 use crate::picture::recent_readings::{INTERVALS, RecentReadings, watched};
-use crate::scene::sight;
+use crate::scene::{only_sees_robots, things_seen};
 
 pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
     let (state, palette, size) = (frame.state, frame.options.palette, frame.options.text_size);
@@ -47,25 +49,28 @@ pub(super) fn lamp(picture: &mut Picture, frame: &Frame) {
         strip(picture, frame, recent_readings, robot, strip_min, strip_max);
     }
     let span = INTERVALS as f64 * RecentReadings::interval_length(state.world());
-    let (words, foot) = (format!("{span:.0} {} ago", state.world().time_unit()), max.y - 0.85 * size);
+    let (words, foot) = (tr!("{time} ago", time = state.world().duration(span.round())), max.y - 0.85 * size);
     picture.text(Vec2::new(left, foot), &words, 0.9 * size, palette.muted());
-    picture.anchored_text(Vec2::new(right, foot), Anchor::Right, "now", 0.9 * size, palette.muted());
+    picture.anchored_text(Vec2::new(right, foot), Anchor::Right, tr!("now"), 0.9 * size, palette.muted());
 }
 
 /// The lamp's question, its answer in one word, and the size of that word.
 fn words(settings: &Settings, group: u8, reading: Reading) -> (&'static str, String, f32) {
-    let seen = |reading| sight(settings, group, reading);
     if settings.sees_of(group).readings() == 2 {
-        let question = if seen(Reading::SOMETHING) == "a robot" { "Is a robot ahead?" } else { "Is something ahead?" };
-        return (question, if reading.is_sighting() { "YES" } else { "NO" }.into(), 1.7);
+        let question =
+            if only_sees_robots(settings, group) { tr!("Is a robot ahead?") } else { tr!("Is something ahead?") };
+        return (question, if reading.is_sighting() { tr!("YES") } else { tr!("NO") }.into(), 1.7);
     }
-    let answer = match Vec::from_iter(seen(reading).split(' '))[..] {
-        _ if !reading.is_sighting() => "nothing".into(),
-        ["another", "kind"] => "other".into(),
-        [noun] | [_, noun] => noun.into(),
+    let answer = match things_seen(settings, group, reading)[..] {
+        _ if !reading.is_sighting() => tr!("nothing").into(),
+        [Thing::Kin] if settings.groups.is_empty() || !settings.sees_of(group).tells_kin() => tr!("robot").into(),
+        [Thing::Other] => tr!("kind": "other").into(),
+        [Thing::Object] => tr!("object").into(),
+        [Thing::Beacon] => tr!("beacon").into(),
+        [Thing::Wall] => tr!("wall").into(),
         _ => reading.0.to_string(),
     };
-    ("What is ahead?", answer, 1.05)
+    (tr!("What is ahead?"), answer, 1.05)
 }
 
 /// Draws a bar for each interval: tall for the reading 1, lower for other readings, and lowest for blind. A bar from

@@ -47,11 +47,12 @@ pub use frame::{DrawOptions, DrawnSwarm};
 
 use crate::error::{Error, Loaded, Result};
 use crate::files;
+use crate::language::tr;
 
 /// Pictures side by side as a PNG or an SVG, as the path's extension says.
 pub fn encode_row(pictures: &[Picture], path: &Path, pixels_per_point: f32) -> Result<Loaded<Vec<u8>>> {
     if !matches!(files::extension(path).as_str(), "png" | "svg") {
-        return Err(Error::new("a picture's name must end in .png or .svg").in_file(path));
+        return Err(Error::new(tr!("a picture's name must end in .png or .svg")).in_file(path));
     }
     encode(svg::row(pictures), path, pixels_per_point)
 }

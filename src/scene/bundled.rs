@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::definition::Scene;
 use super::format;
 use crate::error::{Result, error, quoted, suggest};
+use crate::language::translatable;
 
 pub struct Entry {
     pub name: &'static str,
@@ -14,21 +15,21 @@ pub struct Entry {
 }
 
 macro_rules! sections {
-    ($($section:literal: $($name:literal)*;)*) => {
+    ($($section:expr => $($name:literal)*;)*) => {
         [$($(($section, $name, include_str!(concat!("../../scenes/", $name, ".ron")))),*),*]
     };
 }
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let files = sections! {
-        "Gathering": "small-swarm" "baseline" "thousand" "two-robots" "pinned-robot" "pinned-cluster" "cycle-3" "cycle-5" "cycle-10" "empty";
-        "Getting stuck, and noise": "deadlock-even" "deadlock-odd" "deadlock-ring" "freed-by-motion" "freed-by-errors" "too-much-noise" "shared-orbit" "livelock";
-        "Sensors": "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
-        "The lattice": "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";
-        "Beyond the paper: other controllers": "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
-        "Beyond the paper: walls, memory and real robots": "door" "memory-frees" "memory-quick" "real-robots";
-        "Beyond the paper: other robots": "turbopi-mill" "flockbot-mill";
-        "Beyond the paper: other tasks": "tidying" "sorting" "consensus" "coverage" "foraging" "shepherding";
+        translatable!("Gathering") => "small-swarm" "baseline" "thousand" "two-robots" "pinned-robot" "pinned-cluster" "cycle-3" "cycle-5" "cycle-10" "empty";
+        translatable!("Getting stuck, and noise") => "deadlock-even" "deadlock-odd" "deadlock-ring" "freed-by-motion" "freed-by-errors" "too-much-noise" "shared-orbit" "livelock";
+        translatable!("Sensors") => "narrow-cone" "too-wide-cone" "cone-theorem" "finite-range";
+        translatable!("The lattice") => "lattice-two" "lattice-jam" "lattice-errors" "lattice-perturbation";
+        translatable!("Beyond the paper: other controllers") => "spin-then-charge" "cyclic-pursuit" "dispersal" "milling" "wall-following" "mixed-swarm";
+        translatable!("Beyond the paper: walls, memory and real robots") => "door" "memory-frees" "memory-quick" "real-robots";
+        translatable!("Beyond the paper: other robots") => "turbopi-mill" "flockbot-mill";
+        translatable!("Beyond the paper: other tasks") => "tidying" "sorting" "consensus" "coverage" "foraging" "shepherding";
     };
     let entry = |(section, name, text)| Entry {
         name,

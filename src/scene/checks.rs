@@ -9,6 +9,7 @@ use glam::DVec2;
 use super::limits::{BEACON_RADII, HEADINGS, SHORTEST_WALL, coordinate_limits};
 use crate::error::{About, Result, bail, ensure};
 use crate::files::readable;
+use crate::language::tr;
 use crate::model::fast::lattice;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::measures::{Task, Who};
@@ -25,16 +26,22 @@ pub fn check_settings(settings: &Settings) -> Result<()> {
     if settings.world == WorldKind::Lattice
         && let Some(feature) = Features::of_settings(settings).not_in(lattice::FEATURES).next()
     {
-        bail!(Unsupported: "the lattice does not support the feature {feature:?}");
+        bail!(Unsupported: tr!("the lattice does not support the feature {feature}", feature = format!("{feature:?}")));
     }
     check_tick(settings).and_then(|()| check_arena(settings))?;
     match settings.task {
-        Task::Near(..) if beacons_and_walls(&settings.fixtures).0.is_empty() => bail!("the task `near` needs a beacon"),
+        Task::Near(..) if beacons_and_walls(&settings.fixtures).0.is_empty() => {
+            bail!(tr!("the task `near` needs a beacon"))
+        }
         Task::Near(Who::Group(group), _) if usize::from(group) > settings.groups.len() => {
-            bail!("the task is about group {group}, but `groups` lists {}", settings.groups.len())
+            bail!(tr!(
+                "the task is about group {group}, but `groups` lists {number}",
+                group,
+                number = settings.groups.len()
+            ))
         }
         Task::Cover(_) if !matches!(settings.arena, Arena::Rectangle(..)) => {
-            bail!("the task `cover` needs a rectangular arena")
+            bail!(tr!("the task `cover` needs a rectangular arena"))
         }
         _ => Ok(()),
     }
@@ -47,20 +54,27 @@ pub fn check_tick(settings: &Settings) -> Result<()> {
     let (tick, radius) = (settings.tick.seconds(), settings.radius);
     let jump = settings.fastest_speed() * tick + shove;
     let remedy = match shove > 0.0 {
-        true => "use a shorter tick, or less motion noise".into(),
-        false => format!("use a tick of at most {} s", (radius / settings.fastest_speed() * 1e4).floor() / 1e4),
+        true => tr!("use a shorter tick, or less motion noise").into(),
+        false => {
+            tr!("use a tick of at most {longest} s", longest = (radius / settings.fastest_speed() * 1e4).floor() / 1e4)
+        }
     };
     ensure!(
         jump <= radius * (1.0 + 1e-12),
-        "in a tick of {tick} s a robot could jump {} m, which is more than its radius of {radius} m; {remedy}",
-        readable(jump)
+        tr!(
+            "in a tick of {tick} s a robot could jump {jump} m, which is more than its radius of {radius} m; {remedy}",
+            tick,
+            jump = readable(jump),
+            radius,
+            remedy
+        )
     );
     Ok(())
 }
 
 pub fn check_arena(settings: &Settings) -> Result<()> {
     let is_narrow = settings.arena.half_size().is_some_and(|half_size| half_size.min_element() < settings.radius);
-    ensure!(!is_narrow, NoRoom: "the arena is narrower than one robot, which is {} m wide", settings.body().diameter());
+    ensure!(!is_narrow, NoRoom: tr!("the arena is narrower than one robot, which is {diameter} m wide", diameter = settings.body().diameter()));
     Ok(())
 }
 
@@ -70,7 +84,12 @@ pub fn check_delay(settings: &Settings, robots: usize) -> Result<()> {
     let ticks = settings.delay_ticks();
     ensure!(
         robots * ticks <= MOST_QUEUED,
-        "the delay is {ticks} ticks for each of {robots} robots, and the limit is {MOST_QUEUED} in all; use a longer tick or fewer robots"
+        tr!(
+            "the delay is {ticks} ticks for each of {robots} robots, and the limit is {limit} in all; use a longer tick or fewer robots",
+            ticks,
+            robots,
+            limit = MOST_QUEUED
+        )
     );
     Ok(())
 }
@@ -80,11 +99,11 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
     [from.x, from.y, to.x, to.y]
         .into_iter()
         .try_for_each(|value| limits.check(value).map(drop))
-        .about("each coordinate")?;
+        .about(tr!("each coordinate"))?;
     match *fixture {
         Fixture::Beacon { radius, .. } => BEACON_RADII.check(radius).map(drop).about("`radius`"),
         Fixture::Wall(_) if from.distance(to) < SHORTEST_WALL => {
-            bail!("a wall's ends must be at least {SHORTEST_WALL} m apart")
+            bail!(tr!("a wall's ends must be at least {limit} m apart", limit = SHORTEST_WALL))
         }
         Fixture::Wall(_) => Ok(()),
     }
@@ -92,7 +111,7 @@ pub fn check_fixture(fixture: &Fixture) -> Result<()> {
 
 /// A beacon goes after the other beacons, and a wall after the other walls.
 pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
-    ensure!(settings.world != WorldKind::Lattice, Unsupported: "there are no walls or beacons on the lattice");
+    ensure!(settings.world != WorldKind::Lattice, Unsupported: tr!("there are no walls or beacons on the lattice"));
     check_fixture_count(settings.fixtures.len() + 1).and_then(|()| check_fixture(&fixture))?;
     settings.fixtures.push(fixture);
     settings.fixtures.sort_by_key(Fixture::is_wall);
@@ -100,7 +119,10 @@ pub fn add_fixture(settings: &mut Settings, fixture: Fixture) -> Result<()> {
 }
 
 pub fn check_fixture_count(count: usize) -> Result<()> {
-    ensure!(count <= Fixture::MOST, "there are more walls and beacons than the limit of {}", Fixture::MOST);
+    ensure!(
+        count <= Fixture::MOST,
+        tr!("there are more walls and beacons than the limit of {limit}", limit = Fixture::MOST)
+    );
     Ok(())
 }
 
@@ -113,23 +135,30 @@ pub fn check_discs(robots: &[Robot], settings: &Settings) -> Result<()> {
             [("x", places, robot.position.x), ("y", places, robot.position.y), ("theta", HEADINGS, robot.theta)]
         {
             limits.check(value).map_err(|error| {
-                error.about(format!("{} {number}, {name}", if robot.is_object { "object" } else { "robot" }))
+                let disc = if robot.is_object { tr!("object {number}", number) } else { tr!("robot {number}", number) };
+                error.about(format!("{disc}, {name}"))
             })?;
         }
         if usize::from(robot.group) > settings.groups.len() {
-            bail!("robot {number} is in group {}, but `groups` lists {}", robot.group, settings.groups.len());
+            bail!(tr!(
+                "robot {number} is in group {group}, but `groups` lists {groups}",
+                number,
+                group = robot.group,
+                groups = settings.groups.len()
+            ));
         }
         if settings.world == WorldKind::Lattice
             && let Some(other) = robot_on.insert(Site::of(robot).node, number)
         {
-            bail!("robots {other} and {number} are on the same node");
+            bail!(tr!("robots {other} and {number} are on the same node", other, number));
         }
     }
     let inside = Vec::from_iter(robots.iter().map(|robot| settings.arena.confine(robot.position, settings.body())));
     if overlapping_pairs(&inside, settings.body().overlap_distance()).0 > MOST_OVERLAPS {
-        bail!(
-            "more than {MOST_OVERLAPS} pairs of robots overlap; are the coordinates in metres, and inside the arena?"
-        );
+        bail!(tr!(
+            "more than {limit} pairs of robots overlap; are the coordinates in metres, and inside the arena?",
+            limit = MOST_OVERLAPS
+        ));
     }
     Ok(())
 }
@@ -149,7 +178,7 @@ pub fn check_room(layout: Layout, robots: &[Robot], settings: &Settings) -> Resu
         || overlapping_pairs(&inside, body.radius).0 > 0
     {
         let (layout, count) = (layout.name(), robots.len());
-        bail!(NoRoom: "the arena is too small for the {layout} layout of {count} robots; enlarge it or use fewer robots");
+        bail!(NoRoom: tr!("the arena is too small for the {layout} layout of {count} robots; enlarge it or use fewer robots", layout, count));
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use super::definition::Scene;
 use super::setting::Setting;
 use super::{bundled, stuck};
-use crate::error::counted;
+use crate::language::{Noun, counted, tr, translate_in};
 use crate::model::rules::{Fixture, beacons_and_walls};
 
 fn original(scene: &Scene) -> Option<&'static Scene> {
@@ -21,10 +21,11 @@ pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
         {
             // A change of physics is not named: both give the same behaviour, and the Lab changes it by itself.
             let changes = differences(scene, original, &[Setting::Physics]);
+            let title = scene_text(&scene.title);
             if changes.is_empty() {
-                scene.title.clone()
+                title.into()
             } else {
-                format!("{}, with {}", scene.title, changes.join(", "))
+                tr!("{title}, with {changes}", title, changes = changes.join(", "))
             }
         }
         // The finder's titles claim that the swarm is stuck, and any change of the scene can make that false.
@@ -36,9 +37,9 @@ pub fn label(scene: &Scene, robots: usize, objects: usize) -> String {
 /// Such as "5 robots and 20 objects".
 pub fn count_in_words(robots: usize, objects: usize) -> String {
     match (robots, objects) {
-        (_, 0) => counted(robots, "robot"),
-        (0, _) => counted(objects, "object"),
-        _ => format!("{} and {}", counted(robots, "robot"), counted(objects, "object")),
+        (_, 0) => counted(robots, Noun::Robot),
+        (0, _) => counted(objects, Noun::Object),
+        _ => both(counted(robots, Noun::Robot), counted(objects, Noun::Object)),
     }
 }
 
@@ -50,7 +51,7 @@ pub fn start_label(scene: &Scene) -> String {
 /// The label of a study in which some settings are `varied`.
 pub fn study_label(scene: &Scene, varied: &[Setting]) -> String {
     match varied.iter().any(|setting| setting.spec().starts_new_run) {
-        true if original(scene).is_some() || scene.title.is_empty() => "Several swarms".into(),
+        true if original(scene).is_some() || scene.title.is_empty() => tr!("Several swarms").into(),
         _ => start_label(scene),
     }
 }
@@ -58,7 +59,7 @@ pub fn study_label(scene: &Scene, varied: &[Setting]) -> String {
 /// Lists each setting that differs from `usual`, with its value, except for those that are `left_out`.
 pub fn differences(scene: &Scene, usual: &Scene, left_out: &[Setting]) -> Vec<String> {
     let differs = |setting: &Setting| !left_out.contains(setting) && setting.differs(scene, usual);
-    let words = |setting: Setting| format!("{} {}", setting.spec().label, setting.display(scene));
+    let words = |setting: Setting| format!("{} {}", setting.label(), setting.display(scene));
     let fixtures =
         (scene.settings.fixtures != usual.settings.fixtures).then(|| fixtures_in_words(&scene.settings.fixtures));
     Setting::describing(scene.world()).filter(differs).map(words).chain(fixtures).collect()
@@ -67,10 +68,28 @@ pub fn differences(scene: &Scene, usual: &Scene, left_out: &[Setting]) -> Vec<St
 /// Such as "1 beacon and 2 walls".
 pub fn fixtures_in_words(fixtures: &[Fixture]) -> String {
     match beacons_and_walls(fixtures) {
-        ([], []) => "no wall or beacon".into(),
-        ([], walls) => counted(walls.len(), "wall"),
-        (beacons, []) => counted(beacons.len(), "beacon"),
-        (beacons, walls) => format!("{} and {}", counted(beacons.len(), "beacon"), counted(walls.len(), "wall")),
+        ([], []) => tr!("no wall or beacon").into(),
+        ([], walls) => counted(walls.len(), Noun::Wall),
+        (beacons, []) => counted(beacons.len(), Noun::Beacon),
+        (beacons, walls) => both(counted(beacons.len(), Noun::Beacon), counted(walls.len(), Noun::Wall)),
+    }
+}
+
+fn both(first: String, second: String) -> String {
+    tr!("{first} and {second}", first, second)
+}
+
+/// A scene's title or description, or a group's name, in the window's language. Only bundled texts have translations.
+pub fn scene_text(text: &str) -> &str {
+    translate_in("scene", text)
+}
+
+/// A group's name in the window's language. The names that Huddle gives to new groups are translated too.
+pub fn group_name(name: &str) -> String {
+    match name.split_once(' ').filter(|(_, number)| number.parse::<u8>().is_ok()) {
+        Some(("Kind", number)) => tr!("Kind {number}", number),
+        Some(("Group", number)) => tr!("Group {number}", number),
+        _ => scene_text(name).into(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::error::{Result, ensure, error, quoted};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::model::rules::WorldKind;
 
 pub const MOST_ROBOTS: usize = 100_000;
@@ -20,11 +21,16 @@ pub fn parse_seed(text: &str) -> Result<u64> {
     let digits = digits.map_or(text.trim(), |(whole, _)| whole);
     // `1.000` is refused, because it may mean one thousand.
     let seed = digits.parse().ok().filter(|_| !text.trim().ends_with(".000"));
-    seed.ok_or_else(|| error!("must be {SEEDS}, not {}", quoted(text)))
+    seed.ok_or_else(|| {
+        error!(tr!("must be a whole number from 0 to {most}, not {text}", most = u64::MAX, text = quoted(text)))
+    })
 }
 
 pub fn check_count(count: usize) -> Result<()> {
-    ensure!(count <= MOST_ROBOTS, "there are more robots than the limit of {MOST_ROBOTS}, which includes the objects");
+    ensure!(
+        count <= MOST_ROBOTS,
+        tr!("there are more robots than the limit of {limit}, which includes the objects", limit = MOST_ROBOTS)
+    );
     Ok(())
 }
 

@@ -26,6 +26,7 @@ mod tests;
 mod warnings;
 
 pub use checks::{add_fixture, check_fixture, check_settings};
+pub use choice::choice_in_words;
 pub use choice::choose;
 pub use definition::{Objects, Scene, Start};
 pub use format::SceneFile;
@@ -43,4 +44,4 @@ pub use source::Source;
 pub use spellings::{NamedSensor, has_kinds, usual_controller};
 pub use stuck::Stuck;
 pub use table_text::sees_text;
-pub use table_words::{sees_in_words, sight, state_name};
+pub use table_words::{only_sees_robots, sees_in_words, sight, state_name, things_seen, wheel_name};

@@ -5,6 +5,7 @@
 use std::f64::consts::PI;
 use std::sync::{Arc, LazyLock};
 
+use super::choice::choice_in_words;
 use super::choice::choose;
 use super::definition::{Objects, Scene, Start};
 use super::limits::MOST_ROBOTS;
@@ -14,11 +15,14 @@ use super::setting_spec::*;
 use super::setting_text::{FieldText, Typed};
 use super::spellings::{NamedSensor, has_kinds, implied_task, kinds, set_kinds};
 use super::table_text::{WHEEL_SPEEDS, next_text, parse_next, parse_speeds_in_units, speeds_in_units_text};
+use super::table_words::wheel_name;
 use super::table_words::{controller_in_words, sees_in_words};
 use super::task_text::task_in_words;
-use crate::error::{Result, bail, counted, ensure, error, quoted, suggest};
+use crate::error::{Result, bail, ensure, error, quoted, suggest};
 use crate::files::{Angles, Limits, readable};
+use crate::language::{tr, tr_n, translatable, translate};
 use crate::model::measures::Task;
+use crate::model::rules::Arena;
 use crate::model::rules::{Controller, Group, Settings, WorldKind};
 use crate::model::starts::layout::{Layout, assign_groups};
 use crate::settings_table::with_settings_table;
@@ -26,7 +30,7 @@ use crate::settings_table::with_settings_table;
 /// Declares `Setting`, with a variant for each row of the table.
 macro_rules! declare_setting {
     ($($name:ident $(($index:ty))? { $($field:ident: $type:ty = $default:expr)? } {
-        help: $help:literal, key: $key:literal, label: $label:literal, values: $values:expr, world: $world:expr,
+        help: $help:expr, key: $key:literal, label: $label:expr, values: $values:expr, world: $world:expr,
         version: $version:literal, panel: $panel:expr, sweep_example: $example:literal, $($optional:ident: $value:expr,)*
     })*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -139,12 +143,29 @@ impl Setting {
         let keys = Vec::from_iter(Self::all().map(|setting| setting.spec().key));
         choose(name, &keys).ok().and_then(|index| Self::all().nth(index)).ok_or_else(|| {
             let listed = Self::all().filter(|setting| setting.is_listed()).map(|setting| setting.spec().key);
-            error!(UnknownName: "there is no setting {}; {}", quoted(name), suggest(name, listed))
+            error!(UnknownName: tr!("there is no setting {name}; {listed}", name = quoted(name), listed = suggest(name, listed)))
         })
     }
 
     pub fn column(self) -> String {
         self.spec().key.replace('-', "_")
+    }
+
+    /// The setting's name in the window's language.
+    pub fn label(self) -> String {
+        let Self::Speed(index) = self else { return translate(self.spec().label).into() };
+        let row = match index / 2 {
+            0 => tr!("Blind").into(),
+            1 => tr!("Seeing").into(),
+            2 => tr!("Third").into(),
+            row => tr!("Row {number}", number = row + 1),
+        };
+        wheel_name(&row, usize::from(index % 2))
+    }
+
+    /// The setting's help in the window's language.
+    pub fn help(self) -> &'static str {
+        translate(self.spec().help)
     }
 
     /// The range of a setting that is a number.
@@ -157,8 +178,8 @@ impl Setting {
 
     /// The label with the unit, for an axis.
     pub fn axis_label(self, angles: Angles) -> String {
-        let label = self.spec().label;
-        self.limits().map_or(label.into(), |limits| limits.showing(angles).axis_label(label))
+        let label = self.label();
+        self.limits().map(|limits| limits.showing(angles).axis_label(&label)).unwrap_or(label)
     }
 
     pub fn applies_to(self, world: WorldKind) -> bool {
@@ -199,7 +220,7 @@ impl Setting {
 
     pub fn check_applies(self, world: WorldKind) -> Result<()> {
         if !self.applies_to(world) {
-            bail!(Unsupported: "does not apply to the {}, only to the {}", world.name(), world.pick("lattice", "plane"));
+            bail!(Unsupported: world.pick(tr!("does not apply to the plane, only to the lattice"), tr!("does not apply to the lattice, only to the plane")));
         }
         Ok(())
     }
@@ -230,18 +251,18 @@ impl Setting {
     pub fn is_idle_in(self, scene: &Scene) -> Option<&'static str> {
         let settings = &scene.settings;
         match self {
-            Self::Density if !scene.scatters() => Some("only a random start has a density"),
-            Self::Mass if settings.motion_noise == 0.0 => Some("the mass matters only with motion noise"),
+            Self::Density if !scene.scatters() => Some(tr!("only a random start has a density")),
+            Self::Mass if settings.motion_noise == 0.0 => Some(tr!("the mass matters only with motion noise")),
             Self::Kinds
                 if !settings.sees.tells_kin()
                     && settings.task != Task::Sort
                     && (has_kinds(settings) || settings.groups.is_empty()) =>
             {
-                Some("only the kin sensor tells kinds apart")
+                Some(tr!("only the kin sensor tells kinds apart"))
             }
-            Self::Delay if settings.delay_ticks() == 0 => Some("a delay under half a tick is rounded to 0"),
+            Self::Delay if settings.delay_ticks() == 0 => Some(tr!("a delay under half a tick is rounded to 0")),
             Self::SensorPeriod if settings.sensor_period <= settings.tick => {
-                Some("a period that is not longer than the tick gives a reading in every tick")
+                Some(tr!("a period that is not longer than the tick gives a reading in every tick"))
             }
             _ => None,
         }
@@ -271,7 +292,10 @@ impl Setting {
             Self::Controller => controller_in_words(&scene.settings, 0),
             Self::Task => task_in_words(&scene.settings),
             Self::Sees => sees_in_words(scene.settings.sees),
-            _ if !self.choices().is_empty() => self.value(scene).replace(['_', '-'], " "),
+            _ if !self.choices().is_empty() => choice_in_words(&self.value(scene)),
+            Self::Range if scene.settings.range.is_none() => tr!("unlimited").into(),
+            Self::SensorAt if scene.settings.sensor_at.is_none() => tr!("rim").into(),
+            Self::Arena if scene.settings.arena == Arena::Open => tr!("arena": "open").into(),
             _ => self.rounded(scene, Angles::Degrees),
         }
     }
@@ -314,10 +338,10 @@ impl Setting {
             Self::Kinds if typed.number()? as usize == kinds(settings) => {}
             Self::Kinds => {
                 if let Some(group) = settings.groups.iter().find(|group| group.has_own_rules()) {
-                    bail!(
-                        "kinds would replace the group {}, which has its own sensor or controller; remove that group first",
-                        quoted(&group.name)
-                    );
+                    bail!(tr!(
+                        "kinds would replace the group {name}, which has its own sensor or controller; remove that group first",
+                        name = quoted(&group.name)
+                    ));
                 }
                 set_kinds(settings, typed.number()? as usize);
                 if let Start::Robots(robots) = &mut scene.start {
@@ -330,9 +354,13 @@ impl Setting {
                 settings.controller = parse_speeds_in_units(text, &settings.controller, settings.body())?
             }
             Self::Speed(index) => {
-                let rows = counted(settings.controller.rows(), "row");
+                let rows = settings.controller.rows();
                 let Some(speed) = settings.controller.speeds_mut().get_mut(usize::from(index)) else {
-                    bail!("the controller has only {rows}; more readings or a memory would give it more");
+                    bail!(tr_n!(
+                        rows,
+                        "the controller has only {count} row; more readings or a memory would give it more",
+                        "the controller has only {count} rows; more readings or a memory would give it more"
+                    ));
                 };
                 *speed = typed.number()?;
             }
@@ -401,7 +429,7 @@ pub fn in_order<'a>(values: impl IntoIterator<Item = (Setting, &'a str)>) -> Vec
 /// Refuses a controller that is given in two ways, because one would replace the other.
 pub fn check_spellings(given: impl Iterator<Item = Setting>, prefix: &str) -> Result<()> {
     let spellings = given.filter(|setting| matches!(setting, Setting::Controller | Setting::SpeedsInUnits));
-    ensure!(spellings.count() < 2, "give either {prefix}controller or {prefix}speeds, not both");
+    ensure!(spellings.count() < 2, tr!("give either {prefix}controller or {prefix}speeds, not both", prefix));
     Ok(())
 }
 

@@ -6,6 +6,7 @@ use super::table_text::{parse_controller, parse_sees, sees_text};
 use super::task_text::{parse_task, task_text};
 use crate::error::{About, Result};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::model::measures::Task;
 use crate::model::rules::settings::Choice;
 use crate::model::rules::{Arena, Controller, Micros, Sees};
@@ -94,7 +95,7 @@ fn arena_text(arena: Arena) -> String {
 }
 
 fn parse_arena(text: &str) -> Result<Arena> {
-    let size = |text| ARENA_SIZES.parse(text).about("give `open`, a diameter or WIDTHxHEIGHT; a size");
+    let size = |text| ARENA_SIZES.parse(text).about(tr!("give `open`, a diameter or WIDTHxHEIGHT; a size"));
     // As a scene file has it.
     let inside = |name: &str| text.trim().strip_prefix(name)?.strip_prefix('(')?.strip_suffix(')');
     let text = inside("round").unwrap_or(text);

@@ -8,6 +8,7 @@ use super::{bundled, format, pose_csv};
 use crate::error::{Error, Loaded, Result};
 use crate::files::ron_text::blame;
 use crate::files::{Content, Input};
+use crate::language::tr;
 
 pub enum Source {
     Bundled(Box<Scene>),
@@ -45,10 +46,12 @@ impl Source {
         let wrong_kind = |input: &Input, advice: &str| Err(Error::new(advice).in_file(&input.path));
         match self {
             Self::Table(input) => input.parse(|text| pose_csv::read(text, legend)),
-            Self::Sweep(input) => wrong_kind(input, "is a sweep, not a scene; give it to `huddle sweep`"),
-            Self::Map(input) => wrong_kind(input, "is a map, not a scene; give it to `huddle map`"),
-            Self::Discovery(input) => wrong_kind(input, "is a discovery, not a scene; give it to `huddle discover`"),
-            Self::Lesson(input) => wrong_kind(input, "is a lesson, not a scene; open it in the window"),
+            Self::Sweep(input) => wrong_kind(input, tr!("is a sweep, not a scene; give it to `huddle sweep`")),
+            Self::Map(input) => wrong_kind(input, tr!("is a map, not a scene; give it to `huddle map`")),
+            Self::Discovery(input) => {
+                wrong_kind(input, tr!("is a discovery, not a scene; give it to `huddle discover`"))
+            }
+            Self::Lesson(input) => wrong_kind(input, tr!("is a lesson, not a scene; open it in the window")),
             _ if let Err(error) = legend.check_unused() => Err(error),
             Self::Bundled(scene) => Ok(Loaded::plain((Scene::clone(scene), Content::Scene))),
             Self::Scene(input) => input.parse(|text| {

@@ -3,6 +3,7 @@
 use crate::error::{About, Result, error, quoted};
 use crate::files::Limits;
 use crate::files::shortened;
+use crate::language::{tr, translate_in};
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Group, Settings};
 
@@ -11,39 +12,45 @@ pub const CELLS: Limits = Limits::whole(1, 100);
 
 pub fn check_task(task: Task) -> Result<Task> {
     match task {
-        Task::Cover(cells) => CELLS.check(cells.into()).about("the number of cells per side").map(|_| task),
+        Task::Cover(cells) => CELLS.check(cells.into()).about(tr!("the number of cells per side")).map(|_| task),
         Task::Near(Who::Group(group), _) if let Err(error) = Limits::whole(0, Group::MOST).check(group.into()) => {
-            Err(error.about("the group"))
+            Err(error.about(tr!("the group")))
         }
-        Task::Near(_, distance) => DISTANCES.check(distance).about("the distance").map(|_| task),
+        Task::Near(_, distance) => DISTANCES.check(distance).about(tr!("the distance")).map(|_| task),
         Task::Aggregate | Task::Tidy | Task::Sort => Ok(task),
     }
 }
 
 pub fn parse_task(text: &str) -> Result<Task> {
-    const FORMS: &str =
-        "aggregate, tidy, sort, cover(CELLS) or near(WHO,METRES), where WHO is robots, objects or group(N)";
-    check_task(ron::from_str(&text.to_lowercase()).map_err(|_| error!("must be {FORMS}; not {}", quoted(text)))?)
+    let refusal = |_| {
+        error!(tr!(
+            "must be aggregate, tidy, sort, cover(CELLS) or near(WHO,METRES), where WHO is robots, objects or group(N); not {text}",
+            text = quoted(text)
+        ))
+    };
+    check_task(ron::from_str(&text.to_lowercase()).map_err(refusal)?)
 }
 
 pub fn task_text(task: Task) -> String {
     ron::to_string(&task).unwrap_or_default()
 }
 
-pub fn who_in_words(who: Who, settings: &Settings) -> &str {
+pub fn who_in_words(who: Who, settings: &Settings) -> String {
     match who {
-        Who::Robots => "robots",
-        Who::Objects => "objects",
-        Who::Group(group) => settings.group(group).map_or("main swarm", |group| &group.name),
+        Who::Robots => tr!("robots").into(),
+        Who::Objects => tr!("objects").into(),
+        Who::Group(group) => {
+            settings.group(group).map_or(tr!("main swarm").into(), |group| translate_in("scene", &group.name).into())
+        }
     }
 }
 
 pub fn task_in_words(settings: &Settings) -> String {
     match settings.task {
         Task::Near(who, distance) => {
-            format!("{} within {distance} m of a beacon", shortened(who_in_words(who, settings), 24))
+            tr!("{who} within {distance} m of a beacon", who = shortened(&who_in_words(who, settings), 24), distance)
         }
-        Task::Cover(cells) => format!("cover {cells} × {cells} cells"),
+        Task::Cover(cells) => tr!("cover {cells} × {cells} cells", cells),
         task => task.verb().into(),
     }
 }

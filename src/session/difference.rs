@@ -2,6 +2,7 @@
 
 use super::edit::Side;
 use crate::files::{Angles, readable};
+use crate::language::{in_english, tr, translatable};
 use crate::model::rules::{Group, Settings, State};
 use crate::scene::label::fixtures_in_words;
 use crate::scene::sees_in_words;
@@ -40,21 +41,24 @@ pub fn differences(sides: &[Side]) -> Vec<Difference> {
         };
         let for_tables = listed(|settings, group| settings.controller_of(group).to_string(), own_sensor);
         differences.push(Difference {
-            name: "Groups",
+            name: translatable!("Groups"),
             in_words: listed(controller_in_words, own_sensor_in_words),
             for_tables,
         });
     }
     if left.fixtures != right.fixtures {
-        let mut words = each(&|scene| fixtures_in_words(&scene.settings.fixtures));
-        if words[0] == words[1] {
-            words[1] += ", in other places";
-        }
-        differences.push(Difference { name: "Floor", in_words: words.clone(), for_tables: words });
+        let words = || {
+            let [a, b] = each(&|scene| fixtures_in_words(&scene.settings.fixtures));
+            let b = if a == b { tr!("{walls_and_beacons}, in other places", walls_and_beacons = b) } else { b };
+            [a, b]
+        };
+        differences.push(Difference { name: translatable!("Floor"), in_words: words(), for_tables: in_english(words) });
     }
     let [robots, objects] =
         [State::robots, State::objects].map(|part| [a, b].map(|side| part(side.present()).len().to_string()));
-    let counts = [("Robots", robots), ("Objects", objects)].into_iter().filter(|(_, [a, b])| a != b);
+    let counts = [(translatable!("Robots"), robots), (translatable!("Objects"), objects)]
+        .into_iter()
+        .filter(|(_, [a, b])| a != b);
     differences.extend(counts.map(|(name, counts)| Difference { name, in_words: counts.clone(), for_tables: counts }));
     differences
 }
@@ -69,9 +73,9 @@ fn own_sensor(group: &Group) -> String {
 /// As [`own_sensor`], for the window.
 fn own_sensor_in_words(group: &Group) -> String {
     let parts = [
-        group.sees.map(|sees| format!("; readings {}", sees_in_words(sees))),
-        group.cone.map(|cone| format!("; cone {:.1}°", cone.to_degrees())),
-        group.range.map(|range| format!("; range {} m", readable(range))),
+        group.sees.map(|sees| tr!("readings {readings}", readings = sees_in_words(sees))),
+        group.cone.map(|cone| tr!("cone {angle}°", angle = format!("{:.1}", cone.to_degrees()))),
+        group.range.map(|range| tr!("range {range} m", range = readable(range))),
     ];
-    parts.into_iter().flatten().collect()
+    parts.into_iter().flatten().flat_map(|part| ["; ".into(), part]).collect()
 }

@@ -8,6 +8,7 @@ use super::resize::keep_placed;
 use super::timeline::Timeline;
 use super::work::{SideId, Work};
 use crate::error::{About, Result, bail};
+use crate::language::{tr, translatable};
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{Fixture, Group, Moment, Robot, Settings, State, WorldKind, positions, split};
 use crate::model::starts::placement::Placer;
@@ -131,13 +132,13 @@ impl Side {
     pub(super) fn plan(&self, edit: &Edit) -> Result<PlannedEdit> {
         let before = self.scene();
         let (mut scene, mut robots) = (before.clone(), self.present().discs.to_vec());
-        let (mut subject, mut value) = ("Robots", "edited".to_owned());
+        let (mut subject, mut value) = (translatable!("Robots"), tr!("edited").to_owned());
         match edit {
             Edit::Set(setting, text) => {
                 setting
                     .apply(&mut scene, text)
                     .and_then(|()| keep_placed(&mut scene, &before, *setting))
-                    .about(setting.spec().label)?;
+                    .about(setting.label())?;
                 if let Start::Layout(layout, count) = &mut scene.start {
                     *count = layout.nearest_count(*count);
                 }
@@ -171,21 +172,22 @@ impl Side {
             }
             Edit::SetGroup(number, group) => {
                 set_group(&mut scene.settings, *number, group)?;
-                subject = "Groups";
+                subject = translatable!("Groups");
             }
             Edit::RemoveGroup(number) => {
                 remove_group(&mut scene, &mut robots, *number)?;
-                subject = "Groups";
+                subject = translatable!("Groups");
             }
             Edit::AddFixture(_) | Edit::SetFixture(..) | Edit::RemoveFixture(_) => {
                 change_fixtures(&mut scene.settings, edit)?;
-                subject = "Walls and beacons";
+                subject = translatable!("Walls and beacons");
             }
             Edit::Add { robots: added, magnet } => add(&mut robots, added, *magnet, &scene.settings)?,
             Edit::Replace { robots: changed, magnet } => replace(&mut robots, changed, *magnet, &scene.settings)?,
             Edit::Remove(indices) => robots = without(&robots, indices.iter().copied()),
         }
-        check_settings(&scene.settings).map_err(|error| error.followed_by(", so nothing was changed"))?;
+        check_settings(&scene.settings)
+            .map_err(|error| error.reworded(|reason| tr!("{reason}, so nothing was changed", reason)))?;
 
         if edit.is_shared() {
             let repeats_itself = matches!(edit, Edit::Set(..)) && scene == before && robots.len() == scene.disc_count();
@@ -284,7 +286,7 @@ fn add(robots: &mut Vec<Robot>, added: &[Robot], magnet: f64, settings: &Setting
     check_count(robots.len() + added.len())?;
     let mut added: Vec<Robot> = added.iter().map(|robot| robot.at_rest()).collect();
     if settings.world == WorldKind::Lattice && added.iter().any(|disc| disc.is_object) {
-        bail!("there are no objects on the lattice");
+        bail!(tr!("there are no objects on the lattice"));
     }
     Placer::new(positions(robots), settings).put_down(&mut added, magnet)?;
     robots.extend(added);
@@ -328,13 +330,13 @@ fn bring_inside(robots: &mut [Robot], settings: &Settings) -> Result<bool> {
 
 fn set_group(settings: &mut Settings, number: u8, group: &Group) -> Result<()> {
     if settings.world == WorldKind::Lattice {
-        bail!("groups do not apply to the lattice, where all robots follow one rule");
+        bail!(tr!("groups do not apply to the lattice, where all robots follow one rule"));
     }
     let (count, had_kinds) = (settings.groups.len(), has_kinds(settings));
     match settings.groups.get_mut(usize::from(number).wrapping_sub(1)) {
         Some(slot) => *slot = group.clone(),
         None if count < Group::MOST => settings.groups.push(group.clone()),
-        None => bail!("there can be at most {} groups", Group::MOST),
+        None => bail!(tr!("there can be at most {limit} groups", limit = Group::MOST)),
     }
     if had_kinds {
         set_kinds(settings, settings.groups.len() + 1);
@@ -365,7 +367,7 @@ fn remove_group(scene: &mut Scene, present: &mut [Robot], number: u8) -> Result<
     match &mut scene.settings.task {
         _ if !(1..=scene.settings.groups.len()).contains(&number.into()) => return Ok(()),
         Task::Near(Who::Group(group), _) if *group == number => {
-            bail!("the task is about this group; choose another task first")
+            bail!(tr!("the task is about this group; choose another task first"))
         }
         Task::Near(Who::Group(group), _) => *group -= u8::from(*group > number),
         _ => {}

@@ -9,6 +9,7 @@ use super::selection::{Picked, aimed, by_hand, nudge, nudged, on_grid, pivot, se
 use super::snapshot::Snapshot;
 use super::stamp::{Stamp, back_to_back};
 use crate::error::{Result, Warning};
+use crate::language::{tr, translate};
 use crate::maths;
 use crate::model::rules::{Fixture, Moment, Robot, State, Wheels, WorldKind};
 use crate::picture::recent_readings::watched;
@@ -86,6 +87,7 @@ impl Editor {
                 self.let_go_of_all();
                 return Ok(Some(SessionEvent::NewRun));
             }
+            SessionRequest::Refresh => {}
             SessionRequest::ForgetUndo => self.session.forget_undo(),
             SessionRequest::NoteWrite(location, work) => self.session.note_write(location, *work),
             SessionRequest::MarkSaved(is_saved) => self.session.mark_saved(is_saved),
@@ -132,9 +134,9 @@ impl Editor {
 
     /// What the requests have done besides what they asked for, since this was last called.
     pub fn take_news(&mut self) -> Vec<String> {
-        const DROPPED: &str =
-            "The run continues from this time, without your later changes. Undo brings those changes back.";
-        let dropped = std::mem::take(&mut self.session.has_dropped_later_edits).then(|| DROPPED.to_owned());
+        let words =
+            tr!("The run continues from this time, without your later changes. Undo brings those changes back.");
+        let dropped = std::mem::take(&mut self.session.has_dropped_later_edits).then(|| words.to_owned());
         self.news.drain(..).chain(dropped).collect()
     }
 
@@ -142,7 +144,7 @@ impl Editor {
         let other = 1 - self.session.active();
         let closed = self.session.sides()[other].work();
         if !self.session.is_saved(&closed) && closed != self.session.side().work() {
-            self.news.push(format!("Side {} was not saved. Undo brings it back.", ["A", "B"][other]));
+            self.news.push(tr!("Side {other} was not saved. Undo brings it back.", other = ["A", "B"][other]));
         }
         self.session.end_comparison();
     }
@@ -182,7 +184,8 @@ impl Editor {
         if matches!(edit, Edit::StartStuck(_) | Edit::FinishDeadlock) {
             let changes = differences(&self.session.side().scene(), &before, &[Setting::Layout, Setting::Robots]);
             self.news.extend(
-                (!changes.is_empty()).then(|| format!("Huddle also changed these settings: {}.", changes.join(", "))),
+                (!changes.is_empty())
+                    .then(|| tr!("Huddle also changed these settings: {changes}.", changes = changes.join(", "))),
             );
         }
         if !edit.is_shared() || matches!(edit, Edit::Describe { .. }) {
@@ -206,7 +209,12 @@ impl Editor {
                 found.content
             }
             Stuck::KeepsMoving { why, scene, doing } => {
-                let words = format!("For {count} robots, {why}. So Huddle has placed robots that {doing} for ever.");
+                let words = tr!(
+                    "For {count} robots, {why}. So Huddle has placed robots that never stop moving. Their behaviour is: {behaviour}.",
+                    count,
+                    why,
+                    behaviour = translate(doing)
+                );
                 self.remark = Some(Warning::new(words));
                 scene
             }

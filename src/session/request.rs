@@ -25,6 +25,8 @@ pub enum SessionRequest {
         location: Option<SaveLocation>,
     },
     ForgetUndo,
+    /// Changes nothing, but causes a new snapshot, whose texts are in the current language.
+    Refresh,
     /// Opens unsaved work from an earlier launch, with each side's file, and makes this side active.
     Recover(Vec<(Work, Stored)>, usize),
     /// This work of the active side has been written, and that file is the side's own from now on.

@@ -10,6 +10,7 @@ use super::history::{EditMark, RunEdits};
 use super::open_scene::Session;
 use super::selection::{Picked, Selection};
 use super::work::{SaveLocation, Work};
+use crate::language::translate;
 use crate::model::measures::{ConeApproach, Metric, Metrics, Task, Who};
 use crate::model::rules::{Fixture, Moment, State, WorldKind};
 use crate::model::verdicts::{Measurements, Outcome};
@@ -197,7 +198,7 @@ impl Snapshot {
 
     /// This side's values of the settings in which the two sides differ.
     pub fn side_settings(&self, side: usize, values: fn(&Difference) -> &[String; 2]) -> String {
-        let words = |difference: &Difference| format!("{} {}", difference.name, values(difference)[side]);
+        let words = |difference: &Difference| format!("{} {}", translate(difference.name), values(difference)[side]);
         Vec::from_iter(self.differences.iter().map(words)).join(", ")
     }
 

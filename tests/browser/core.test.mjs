@@ -63,17 +63,17 @@ async function types(student) {
 
 async function followsALesson(student) {
   await student.open(`${site}?lesson=1`);
-  await student.hears("step 1 of");
+  await student.hears("Step 1 of");
   await student.press("PageDown");
-  await student.hears("step 2 of");
+  await student.hears("Step 2 of");
   await student.open(await student.until(() => location.search.endsWith("step=2") && location.href));
-  await student.hears("step 2 of");
-  for (const words of ["The line must hit", "The task is done", "step 3 of"]) {
+  await student.hears("Step 2 of");
+  for (const words of ["The line must hit", "The task is done", "Step 3 of"]) {
     await student.press("PageDown");
     await student.hears(words);
   }
   await student.page.evaluate(() => history.back());
-  await student.hears("step 2 of");
+  await student.hears("Step 2 of");
 }
 
 async function givesTheDesktopsHashes({ page }) {

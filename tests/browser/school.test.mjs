@@ -1,4 +1,4 @@
-// Tablets, phones, course pages, school networks and screen readers, as Chromium can emulate them.
+// Tablets, phones, course pages and school networks, as Chromium can emulate them.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -37,7 +37,7 @@ test("a tap on a number gives a numeric keyboard within the touch, and composed 
   await page.evaluate(() => addEventListener("touchend", () => (window.keyboard = document.activeElement.inputMode)));
   await visitor.tap(...ERROR_PROBABILITY);
   assert.equal(await page.evaluate(() => window.keyboard), "decimal");
-  const box = await page.getByRole("textbox", { name: "Error probability" }).boundingBox();
+  const box = await page.locator("#typing[aria-label='Error probability']").boundingBox();
   assert.ok(Math.abs(box.y + box.height / 2 - ERROR_PROBABILITY[1]) < 10, "the input lies over its field");
   // An on-screen keyboard sends no keys, and its Done only takes the focus away.
   await page.keyboard.insertText("7.01");
@@ -171,26 +171,6 @@ test("a blocked archive gives way to the plain program, which then opens offline
   }
   const manifest = await page.evaluate(async () => (await fetch(document.querySelector("[rel=manifest]").href)).json());
   assert.equal(manifest.display, "standalone");
-});
-
-test("a screen reader can answer a lesson's question, and go on and back", async (t) => {
-  const { site, visitor, page } = await arrive(t);
-  const press = async (button) => (await button.focus(), await visitor.press("Enter"));
-  const named = (name) => page.getByRole("button", { name, exact: true });
-  await visitor.open(`${site}?lesson=2`);
-  const choices = page.getByRole("group").getByRole("button");
-  while (!(await choices.count())) await press(named("Next"));
-  const heading = await page.getByRole("heading", { level: 2 }).textContent();
-  await press(choices.first());
-  await page.getByRole("button", { pressed: true }).waitFor({ state: "attached" });
-  await press(named("Answer"));
-  await visitor.hears("The answer: ");
-  await page.screenshot({ path: join(root, "target/screenshots/outline.png") });
-  await press(named("Next"));
-  await press(named("Back"));
-  await visitor.hears(heading);
-  await press(named("Play"));
-  await named("Answer").waitFor({ state: "attached" });
 });
 
 test("while the program loads, the page shows the two rules and a moving swarm from at most 200 kB", async (t) => {

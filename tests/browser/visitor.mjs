@@ -89,7 +89,7 @@ export class Visitor {
 
   // What a screen reader would be told.
   hears(words) {
-    return this.until((words) => document.getElementById("outline").textContent.includes(words), words);
+    return this.until((words) => document.getElementById("mirror").textContent.includes(words), words);
   }
 
   // As a hand does it: after a rest in which the page falls asleep, for a tenth of a second, and with a slip.

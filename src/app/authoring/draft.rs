@@ -17,6 +17,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{About, Result};
 use crate::files::Content;
+use crate::language::tr;
 use crate::lesson::{Lesson, Step, format};
 
 #[derive(Resource, Default)]
@@ -80,7 +81,9 @@ impl Draft {
         if std::mem::replace(&mut self.has_begun, true) {
             return Ok(());
         }
-        let kept = load(storage, StorageKey::LessonDraft, "Your unsaved lesson", |text| format::parse(text, None))?;
+        let kept = load(storage, StorageKey::LessonDraft, tr!("Your unsaved lesson could not be read"), |text| {
+            format::parse(text, None)
+        })?;
         self.copied = kept.map(|loaded| loaded.content);
         self.lesson = self.copied.clone().unwrap_or_default();
         self.history = History::starting_at(Version { lesson: self.lesson.clone(), chosen: 0 });
@@ -98,7 +101,7 @@ pub fn respond(
         AuthoringCommand::Do(action @ (Action::MakeLesson | Action::EditLesson)) => {
             out.send_all(draft.open(&storage).err().as_ref().map(Command::show_error));
             if let Some(progress) = open_lesson.progress().filter(|_| *action == Action::EditLesson) {
-                draft.replace(Lesson::clone(progress.lesson()), progress.index());
+                draft.replace(progress.shown_lesson().clone(), progress.index());
             }
             out.send_all([LessonCommand::Exit.into(), Command::Do(Action::Tab(Tab::Sandbox))]);
             out.send_all(draft.showing());
@@ -119,7 +122,7 @@ pub fn respond(
         AuthoringCommand::Do(Action::CloseLessonEditor) => draft.is_open = false,
         AuthoringCommand::Do(Action::Save) => {
             out.send(match &draft.location {
-                _ if draft.lesson.steps.is_empty() => Command::inform("The lesson has no step to save yet."),
+                _ if draft.lesson.steps.is_empty() => Command::inform(tr!("The lesson has no step to save yet.")),
                 Some(path) => DocumentCommand::WriteAfterAsking(FilePurpose::SaveLesson, path.clone()).into(),
                 None => DocumentCommand::AskForFile(FilePurpose::SaveLesson).into(),
             });
@@ -131,7 +134,9 @@ pub fn respond(
                 let lesson = draft.lesson.clone();
                 let earlier = Some(Arc::new(std::mem::replace(&mut draft.saved, lesson.clone())));
                 draft.location = Some(path.clone());
-                let lacks = "The lesson is saved. Your changes on the floor are not saved, because they are not part of a step.";
+                let lacks = tr!(
+                    "The lesson is saved. Your changes on the floor are not saved, because they are not part of a step."
+                );
                 out.send_all(simulation.snapshot().is_unsaved().then(|| Command::inform(lacks)));
                 out.send_all(Content::Lesson.misnamed(path).as_ref().map(Command::warn));
                 out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
@@ -147,13 +152,13 @@ pub fn respond(
 }
 
 pub fn ask(screen: NonSend<Screen>, mut draft: ResMut<Draft>, mut out: Outbox) {
-    const TEXT: &str = "The lesson that you were making has changes that are not saved.";
+    let text = tr!("The lesson that you were making has changes that are not saved.");
     if draft.is_asking()
         && let Some(answer) = question_box(
             screen.ctx(),
-            "Discard your lesson?",
-            TEXT,
-            &["Continue editing", "Discard the lesson", "Cancel"],
+            tr!("Discard your lesson?"),
+            text,
+            &[tr!("Continue editing"), tr!("Discard the lesson"), tr!("Cancel")],
         )
     {
         if let Some((lesson, chosen)) = draft.successor.take().filter(|_| answer == 1) {
@@ -170,6 +175,6 @@ pub fn store_copy(storage: Res<Storage>, mut draft: ResMut<Draft>, mut timer: Re
         draft.copied = draft.is_unsaved().then(|| draft.lesson.clone());
         let Some(lesson) = &draft.copied else { return storage.forget(StorageKey::LessonDraft) };
         let written = format::write(lesson).and_then(|text| storage.write(StorageKey::LessonDraft, &text));
-        out.report(written.about("Huddle could not keep a backup of your lesson"));
+        out.report(written.about(tr!("Huddle could not keep a backup of your lesson")));
     }
 }

@@ -7,6 +7,7 @@ use super::view::{Setup, View};
 use crate::app::commands::{AuthoringCommand, Command, InputFocus, Outbox, PlaybackCommand, ScreenLayout, UiState};
 use crate::app::playback::Simulation;
 use crate::error::warning;
+use crate::language::tr;
 use crate::lesson::Solution;
 use crate::session::SessionRequest;
 
@@ -95,7 +96,7 @@ pub fn copy_to_step(
             Err(error) => {
                 *link = FloorLink::Loading;
                 return out
-                    .send_all([Command::show_error(&error.about("The step was not changed")), show_again.into()]);
+                    .send_all([Command::show_error(&error.about(tr!("The step was not changed"))), show_again.into()]);
             }
         }
         (**setup, *has_changed) = (now, true);
@@ -111,6 +112,6 @@ pub fn copy_to_step(
 }
 
 /// Tells the user that a step has lost this part.
-pub fn report_loss(part: &str) -> Command {
-    Command::warn(&warning!("the step has lost {part}. Press Undo to restore it"))
+pub fn report_loss(loss: &str) -> Command {
+    Command::warn(&warning!(tr!("{loss}. Press Undo to restore it", loss)))
 }

@@ -10,6 +10,7 @@ use crate::app::commands::{AuthoringCommand, Command, Controls, Outbox};
 use crate::app::platform::{Job, Jobs, Turn};
 use crate::app::widgets::{clicked, primary};
 use crate::error::{About, Error};
+use crate::language::tr;
 use crate::lesson::{Solution, SolutionRun, Step};
 
 #[derive(Resource, Default)]
@@ -57,7 +58,7 @@ pub fn check(
             out.send(AuthoringCommand::ShowStep { index, records: false });
         }
         (Some(false), _) if recorded.take().is_some() => out.send(Command::refuse_edit(&Error::new(
-            "These changes do not solve the task when they are made at the start of the step. Change more, or cancel the recording",
+            tr!("These changes do not solve the task when they are made at the start of the step. Change more, or cancel the recording"),
         ))),
         _ => {}
     }
@@ -67,16 +68,16 @@ pub fn check(
 pub fn solution_row(ui: &mut Ui, step: &Step, index: usize, check: &SolutionCheck, controls: &mut Controls) {
     let has_solution = step.task.as_ref().is_some_and(|task| task.show_me.is_some());
     match check.does_task {
-        _ if !has_solution => ui.weak("This task has no solution yet."),
-        None => ui.weak("Checking the solution…"),
-        Some(true) => ui.label("✓ The solution works."),
-        Some(false) => ui.colored_label(ui.visuals().error_fg_color, "✗ The solution no longer works."),
+        _ if !has_solution => ui.weak(tr!("This task has no solution yet.")),
+        None => ui.weak(tr!("Checking the solution…")),
+        Some(true) => ui.label(tr!("✓ The solution works.")),
+        Some(false) => ui.colored_label(ui.visuals().error_fg_color, tr!("✗ The solution no longer works.")),
     };
-    let name = if has_solution { "Record another solution" } else { "Record a solution" };
+    let name = if has_solution { tr!("Record another solution") } else { tr!("Record a solution") };
     if clicked(
         ui,
         Button::new(name),
-        "Start the step, and solve the task yourself. Students who press Solution will see your changes",
+        tr!("Start the step, and solve the task yourself. Students who press Solution will see your changes"),
     ) {
         controls.send(AuthoringCommand::ShowStep { index, records: true });
     }
@@ -91,16 +92,18 @@ pub fn recording_card(
     view: &View,
     controls: &mut Controls,
 ) {
-    ui.colored_label(ui.visuals().error_fg_color, "● Recording a solution");
+    ui.colored_label(ui.visuals().error_fg_color, tr!("● Recording a solution"));
     step.task.iter().for_each(|task| _ = ui.label(&task.text));
-    ui.weak("Solve the task on the floor. The button Solution will make the same changes at the start of the step.");
-    ui.horizontal(|ui| {
-        let stop = primary(ui, if recorded.is_some() { "Checking…" } else { "Stop recording" });
+    ui.weak(tr!(
+        "Solve the task on the floor. The button Solution will make the same changes at the start of the step."
+    ));
+    ui.horizontal_wrapped(|ui| {
+        let stop = primary(ui, if recorded.is_some() { tr!("Checking…") } else { tr!("Stop recording") });
         if ui.add_enabled(recorded.is_none(), stop).clicked() {
-            let solution = view.solution(step).about("Nothing was recorded");
+            let solution = view.solution(step).about(tr!("Nothing was recorded"));
             *recorded = solution.map_err(|error| controls.send(Command::refuse_edit(&error))).ok();
         }
-        if clicked(ui, Button::new("Cancel"), "Stop recording. The task keeps its previous solution") {
+        if clicked(ui, Button::new(tr!("Cancel")), tr!("Stop recording. The task keeps its previous solution")) {
             controls.send(AuthoringCommand::ShowStep { index, records: false });
         }
     });

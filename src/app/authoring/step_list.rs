@@ -10,6 +10,7 @@ use crate::app::gallery::StartPictures;
 use crate::app::widgets::{clicked, fitting, named, primary};
 use crate::error::Loaded;
 use crate::files::shortened;
+use crate::language::tr;
 use crate::lesson::format::MOST_STEPS;
 use crate::lesson::{Lesson, Step};
 
@@ -25,7 +26,7 @@ pub fn step_list(
 ) {
     if draft.lesson.steps.is_empty() {
         ui.weak(
-            "Set up the scene as the class should see it. Choose the view, the overlays and the speed. Then add the scene as a step.",
+            tr!("Set up the scene as the class should see it. Choose the view, the overlays and the speed. Then add the scene as a step."),
         );
     }
     let width = ((ui.available_width() - 2.0 * ui.spacing().item_spacing.x) / IN_A_ROW as f32).floor();
@@ -35,7 +36,7 @@ pub fn step_list(
                 let name = format!(
                     "{}. {}",
                     index + 1,
-                    shortened(if step.title.is_empty() { "Without a title" } else { &step.title }, 60)
+                    shortened(if step.title.is_empty() { tr!("Without a title") } else { &step.title }, 60)
                 );
                 let paint = |ui: &Ui, rect| pictures.paint(ui, &step.scene, rect, controls.palette());
                 if slide(ui, width, &name, index == draft.chosen && link.shows_step(), paint) {
@@ -46,10 +47,10 @@ pub fn step_list(
     }
     let is_editing = link.shows_step();
     let (name, help) = match is_editing {
-        true => ("Add a step", "The new step begins as a copy of this view"),
+        true => (tr!("Add a step"), tr!("The new step begins as a copy of this view")),
         false => (
-            "Add this view as a step",
-            "The new step gets the robots, the settings, the view, the overlays and the speed",
+            tr!("Add this view as a step"),
+            tr!("The new step gets the robots, the settings, the view, the overlays and the speed"),
         ),
     };
     let Draft { lesson: Lesson { steps, .. }, chosen, .. } = draft;
@@ -65,12 +66,12 @@ pub fn step_list(
         }
     }
     if is_editing && !steps.is_empty() {
-        has_changed |= ui.horizontal(|ui| arrange(ui, steps, chosen, controls)).inner;
-        ui.weak(format!("Your changes on the floor change step {}.", *chosen + 1));
+        has_changed |= ui.horizontal_wrapped(|ui| arrange(ui, steps, chosen, controls)).inner;
+        ui.weak(tr!("Your changes on the floor change step {number}.", number = *chosen + 1));
     } else if let Some(step) = steps.get_mut(*chosen) {
-        ui.weak("The floor shows no step now. Click a step to edit it.");
-        let put = Button::new(format!("Put this scene into step {}", *chosen + 1));
-        if clicked(ui, put, "Replace the step's scene. Its title and text do not change")
+        ui.weak(tr!("The floor shows no step now. Click a step to edit it."));
+        let put = Button::new(tr!("Put this scene into step {number}", number = *chosen + 1));
+        if clicked(ui, put, tr!("Replace the step's scene. Its title and text do not change"))
             && let Some(losses) = controls.report(view.setup().apply(None, step))
         {
             controls.send_all(losses.into_iter().map(report_loss));
@@ -111,16 +112,16 @@ fn slide(ui: &mut Ui, width: f32, name: &str, is_chosen: bool, picture: impl FnO
 fn arrange(ui: &mut Ui, steps: &mut Vec<Step>, chosen: &mut usize, controls: &mut Controls) -> bool {
     ui.spacing_mut().button_padding.x = 6.0;
     let later = Some(*chosen + 1).filter(|&index| index < steps.len());
-    for (name, other) in [("Move earlier", chosen.checked_sub(1)), ("Move later", later)] {
+    for (name, other) in [(tr!("Move earlier"), chosen.checked_sub(1)), (tr!("Move later"), later)] {
         let button = ui.add_enabled(other.is_some(), Button::new(name));
-        if let Some(other) = other.filter(|_| button.on_hover_text("Change the order of the steps").clicked()) {
+        if let Some(other) = other.filter(|_| button.on_hover_text(tr!("Change the order of the steps")).clicked()) {
             steps.swap(std::mem::replace(chosen, other), other);
         }
     }
-    let removes = named(ui.button("Remove"), "Remove step").clicked();
+    let removes = named(ui.button(tr!("Remove")), tr!("Remove step")).clicked();
     if removes {
         steps.remove(*chosen);
-        controls.send(Command::inform(format!("Step {} is removed. Undo brings it back.", *chosen + 1)));
+        controls.send(Command::inform(tr!("Step {number} is removed. Undo brings it back.", number = *chosen + 1)));
         *chosen = (*chosen).min(steps.len().saturating_sub(1));
     }
     removes

@@ -7,6 +7,7 @@ use super::words::words;
 use crate::app::commands::{Controls, menu};
 use crate::app::widgets::{drop_down, number_row, row};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::lesson::format::TIMES;
 use crate::lesson::{Check, LessonTask, Step};
 use crate::model::rules::WorldKind;
@@ -24,58 +25,69 @@ const OFFERED: [Setting; 6] = [
 /// The tasks on offer, each with its name. `time` is the limit of the timed task.
 fn ready_tasks(step: &Step, time: f64) -> Vec<(&'static str, LessonTask)> {
     use Setting::{Cone, Controller, ErrorProb, MotionNoise, PerturbAfter};
-    let (world, verb) = (step.scene.world(), step.scene.settings.task.verb());
+    let world = step.scene.world();
+    let goal = step.scene.settings.task.pick([
+        tr!("Make the robots aggregate."),
+        tr!("Make the robots cluster the objects."),
+        tr!("Make the robots sort themselves by kind."),
+        tr!("Make the robots meet at a beacon."),
+        tr!("Make the robots bring the objects to a beacon."),
+        tr!("Make the robots get the group to a beacon."),
+        tr!("Make the robots cover the arena."),
+    ]);
     let task = |text: String, goal, controls: &[Setting]| {
         let controls = controls.iter().copied().filter(|setting| setting.applies_to(world)).collect();
         LessonTask { text, goal, controls, hint: String::new(), show_me: None }
     };
-    let (noises, in_time) = ([ErrorProb, MotionNoise, PerturbAfter], format!("within {time} {}", world.time_unit()));
+    let (noises, in_time) =
+        ([ErrorProb, MotionNoise, PerturbAfter], tr!("The time limit is {time}.", time = world.duration(time)));
     let deadlock = Check::All(vec![Check::RobotsAtLeast(4), Check::Deadlocked]);
     let mut tasks = vec![
-        ("Reach the goal", task(format!("Make the robots {verb}."), Check::TaskDone, &noises)),
+        (tr!("Reach the goal"), task(goal.into(), Check::TaskDone, &noises)),
         (
-            "Reach the goal in time",
-            task(format!("Make the robots {verb} {in_time}."), Check::TaskDoneWithin(time), &[Cone, ErrorProb]),
+            tr!("Reach the goal in time"),
+            task([goal, &in_time].join(" "), Check::TaskDoneWithin(time), &[Cone, ErrorProb]),
         ),
-        ("Make a deadlock", task("Make a deadlock of four robots or more.".into(), deadlock, &[])),
+        (tr!("Make a deadlock"), task(tr!("Make a deadlock of four robots or more.").into(), deadlock, &[])),
         (
-            "Free the robots with noise",
-            task(
-                format!("Add noise, and make the robots {verb}."),
-                Check::All(vec![Check::HasNoise, Check::TaskDone]),
-                &noises,
-            ),
+            tr!("Free the robots with noise"),
+            task([tr!("Add noise."), goal].join(" "), Check::All(vec![Check::HasNoise, Check::TaskDone]), &noises),
         ),
     ];
     let apart = task(
-        "Make the robots spread out, until the dispersion is five times its optimum.".into(),
+        tr!("Make the robots spread out, until the dispersion is five times its optimum.").into(),
         Check::SpreadAtLeast(5.0),
         &[Controller],
     );
     let race = task(
-        "Make this swarm aggregate before the other swarm.".into(),
+        tr!("Make this swarm aggregate before the other swarm.").into(),
         Check::AggregatedFirst,
         &[Controller, PerturbAfter],
     );
-    tasks.extend((world == WorldKind::Plane).then_some(("Spread the robots out", apart)));
-    tasks.extend((!step.compare.is_empty()).then_some(("Be faster than the other side", race)));
+    tasks.extend((world == WorldKind::Plane).then_some((tr!("Spread the robots out"), apart)));
+    tasks.extend((!step.compare.is_empty()).then_some((tr!("Be faster than the other side"), race)));
     tasks
 }
 
 pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
-    const HELP: &str = "A task for the students. Huddle checks when they have solved it";
+    let help_text = tr!("A task for the students. Huddle checks when they have solved it");
     let world = step.scene.world();
     let time = step.task.as_ref().and_then(|task| task.goal.deadline()).unwrap_or(world.pick(120.0, 1000.0));
     let ready = ready_tasks(step, time);
     let kind = step.task.as_ref().and_then(|task| ready.iter().position(|(_, other)| other.goal == task.goal));
-    let shown = kind.map_or(if step.task.is_some() { "Written in the file" } else { "None" }, |kind| ready[kind].0);
-    let names = Vec::from_iter(["None"].into_iter().chain(ready.iter().map(|(name, _)| *name)));
-    match row(ui, "Task", HELP, |ui| drop_down(ui, "Kind of task", HELP, ui.available_width(), shown, &names)) {
+    let shown =
+        kind.map_or(if step.task.is_some() { tr!("Written in the file") } else { tr!("None") }, |kind| ready[kind].0);
+    let names = Vec::from_iter([tr!("None")].into_iter().chain(ready.iter().map(|(name, _)| *name)));
+    match row(ui, tr!("Task"), help_text, |ui| {
+        drop_down(ui, tr!("Kind of task"), help_text, ui.available_width(), shown, &names)
+    }) {
         Some(index) if names[index] != shown => {
             // Another kind of task keeps the hint and the solution.
             let (hint, show_me) = step.task.take().map(|old| (old.hint, old.show_me)).unwrap_or_default();
             let is_lost = index == 0 && (!hint.is_empty() || show_me.is_some());
-            controls.send_all(is_lost.then(|| report_loss("its task, with the hint and the solution")));
+            controls.send_all(
+                is_lost.then(|| report_loss(tr!("the step has lost its task, with the hint and the solution"))),
+            );
             return step.task = index.checked_sub(1).map(|kind| LessonTask { hint, show_me, ..ready[kind].1.clone() });
         }
         _ => {}
@@ -83,8 +95,8 @@ pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
     let Some(mut task) = step.task.clone() else { return };
     if let (Check::TaskDoneWithin(_), Some(kind)) = (&task.goal, kind) {
         let (limits, help) =
-            (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, "The run stops at this time");
-        if let Some(time) = number_row(ui, "Within", help, time, limits, 1.0) {
+            (Limits { min: 1.0, unit: world.pick("s", ""), whole: true, ..TIMES }, tr!("The run stops at this time"));
+        if let Some(time) = number_row(ui, tr!("Within"), help, time, limits, 1.0) {
             let fresh = ready_tasks(step, time).swap_remove(kind).1;
             // Update the time in the task's text, unless the teacher has changed that text.
             task = LessonTask {
@@ -94,12 +106,12 @@ pub fn task_form(ui: &mut Ui, step: &mut Step, controls: &mut Controls) {
             };
         }
     }
-    words(ui, "Text of the task", &mut task.text, 2, controls);
-    words(ui, "Hint", &mut task.hint, 2, controls);
-    menu(ui, Button::new("Controls for the task"), |ui| {
+    words(ui, tr!("Text of the task"), &mut task.text, 2, controls);
+    words(ui, tr!("Hint"), &mut task.hint, 2, controls);
+    menu(ui, Button::new(tr!("Controls for the task")), |ui| {
         for setting in OFFERED.into_iter().filter(|setting| setting.applies_to(world)) {
             let mut is_offered = task.controls.contains(&setting);
-            if ui.checkbox(&mut is_offered, setting.spec().label).changed() {
+            if ui.checkbox(&mut is_offered, setting.label()).changed() {
                 task.controls.retain(|other| *other != setting);
                 task.controls.extend(is_offered.then_some(setting));
             }

@@ -6,6 +6,7 @@ use bevy::prelude::Res;
 use crate::app::floor::Viewport;
 use crate::app::playback::{Playback, Simulation};
 use crate::error::{Loaded, Result, Warning, bail, ensure};
+use crate::language::tr;
 use crate::lesson::format::SPEEDS;
 use crate::lesson::{Framing, Solution, Step};
 use crate::maths;
@@ -38,7 +39,7 @@ impl View<'_> {
         let (mut given, snapshot) = (step.scene.clone(), self.simulation.snapshot());
         apply_all(&mut given, step.compare.iter(), "")?;
         let done = snapshot.sides[snapshot.sides.len() - 1].work.last_arrangement();
-        ensure!(done.world() == given.world(), "the scene on the floor and the step are in different worlds");
+        ensure!(done.world() == given.world(), tr!("the scene on the floor and the step are in different worlds"));
         let robots = match &done.start {
             Start::Robots(robots) if done.start != given.start => robots
                 .iter()
@@ -50,14 +51,14 @@ impl View<'_> {
         let changed = changed_settings(&given, &done).filter(|setting| !is_placed(setting));
         let set = SettingMap(changed.map(|setting| (setting, setting.value(&done))).collect());
         if done.settings.groups != given.settings.groups && !has_kinds(&done.settings) {
-            bail!("a solution can change settings, robots, walls and beacons, but not groups");
+            bail!(tr!("a solution can change settings, robots, walls and beacons, but not groups"));
         }
         let mut solution = Solution { set, robots, ..Solution::default() };
         if done.settings.fixtures != given.settings.fixtures {
             solution.set_fixtures(&done.settings.fixtures);
         }
         if solution == Solution::default() {
-            bail!("first solve the task on the floor: change settings, or place robots");
+            bail!(tr!("first solve the task on the floor: change settings, or place robots"));
         }
         solution.requests(&step.scene).map(|_| solution)
     }
@@ -88,10 +89,10 @@ impl View<'_> {
         };
         match () {
             () if sides.iter().any(|side| side.work.moved.is_some()) => {
-                Some("The step now begins where you left the robots.")
+                Some(tr!("The step now begins where you left the robots."))
             }
             () if sides.iter().any(|side| shared(&side.work.scene) != shared(&step.scene)) => {
-                Some("Both sides of a step have the same robots, groups, walls and beacons.")
+                Some(tr!("Both sides of a step have the same robots, groups, walls and beacons."))
             }
             () => None,
         }
@@ -120,7 +121,7 @@ impl View<'_> {
             claims: Vec::new(),
         };
         let warning =
-            (has_run && snapshot.is_comparing()).then(|| Warning::new("a step with two sides begins at time 0"));
+            (has_run && snapshot.is_comparing()).then(|| Warning::new(tr!("a step with two sides begins at time 0")));
         Loaded { content: step, warnings: Vec::from_iter(warning) }
     }
 }
@@ -145,14 +146,16 @@ impl Setup {
             let mut second = scene.clone();
             apply_all(&mut second, compare.iter(), "")?;
             scene.start_state().and(second.start_state())?;
-            losses.extend(
-                (!std::mem::take(&mut step.claims).is_empty())
-                    .then_some("the automatic checks of its text, which were about the old run"),
-            );
+            losses
+                .extend((!std::mem::take(&mut step.claims).is_empty()).then_some(tr!(
+                    "the step has lost the automatic checks of its text, which were about the old run"
+                )));
             if let Some(task) = &mut step.task {
                 task.controls.retain(|setting| setting.applies_to(scene.world()));
                 let unusable = task.show_me.take_if(|solution| solution.requests(&scene).is_err());
-                losses.extend(unusable.map(|_| "its solution, which does not apply to this scene"));
+                losses.extend(
+                    unusable.map(|_| tr!("the step has lost its solution, which does not apply to this scene")),
+                );
             }
             (step.scene, step.compare) = (scene, compare);
         }

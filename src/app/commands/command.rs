@@ -7,11 +7,13 @@ use bevy::prelude::{Event, Message};
 use glam::DVec2;
 
 use super::action::{Action, Handler, LabMode, Tab, Tool};
-use super::payloads::{Destination, FilePurpose, Notice, Pace, StudyCopy, Topic};
+use super::payloads::{Destination, FilePurpose, LanguageChoice, Notice, Pace, StudyCopy, Topic};
 use super::ui_state::UiState;
 use crate::app::platform::{Delivery, delivery};
+use crate::app::widgets::note;
 use crate::error::{Error, Loaded, Result, Warning};
 use crate::files::Input;
+use crate::language::tr;
 use crate::lesson::{Framing, Lesson, Step};
 use crate::model::measures::Metric;
 use crate::model::rules::Moment;
@@ -74,6 +76,9 @@ pub enum ViewCommand {
     #[cfg(any(test, target_arch = "wasm32"))]
     Embed,
     SetSite(String),
+    ChooseLanguage(LanguageChoice),
+    /// Uses a PO file as the user's own catalogue.
+    LoadCatalogue(Input),
     WindowWasResized((u32, u32)),
 }
 
@@ -216,7 +221,7 @@ impl Command {
     }
 
     pub fn warn(warning: &Warning) -> Self {
-        ViewCommand::Notify(Notice { text: format!("Note: {warning}."), is_problem: true, topic: None }).into()
+        ViewCommand::Notify(Notice { text: note(warning), is_problem: true, topic: None }).into()
     }
 
     /// Says how writing to `path` went, in place of what was said of the last write.
@@ -224,11 +229,12 @@ impl Command {
         let name = path.display();
         let text = match (outcome, delivery()) {
             (Err(error), _) => error.to_string(),
-            (_, Delivery::OnDisk) => format!("Saved {name}"),
-            (_, Delivery::Download) => format!("The browser is downloading {name}"),
-            (_, Delivery::Doubtful) => format!(
+            (_, Delivery::OnDisk) => tr!("Saved {name}", name),
+            (_, Delivery::Download) => tr!("The browser is downloading {name}", name),
+            (_, Delivery::Doubtful) => tr!(
                 "Huddle asked the browser to download {name}. The page around Huddle may forbid downloads. \
-                 If no file arrives, use Copy link, or open Huddle in a tab of its own."
+                 If no file arrives, use Copy link, or open Huddle in a tab of its own.",
+                name
             ),
         };
         let is_problem = outcome.is_err() || delivery() == Delivery::Doubtful;

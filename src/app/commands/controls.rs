@@ -8,7 +8,7 @@ use super::action::Action;
 use super::command::Command;
 use super::shortcuts::shortcut_text;
 use super::ui_state::UiState;
-use crate::app::widgets::{named, strong, welcome_second_click};
+use crate::app::widgets::{describe, named, strong, welcome_second_click};
 use crate::error::Result;
 use crate::picture::Palette;
 use crate::session::{Edit, SessionRequest};
@@ -79,6 +79,7 @@ impl Controls<'_> {
             ui.label(action.words().1);
             shortcut_text(ui.ctx(), action).into_iter().for_each(|keys| _ = ui.weak(keys));
         });
+        describe(&response, || action.words().1);
         if response.clicked() {
             self.send(Command::Do(action));
             // Not in a menu, because the menu has closed before the second click.

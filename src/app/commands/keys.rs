@@ -12,6 +12,7 @@ use super::shortcuts::{bound_action, is_for_window, works_in_a_field};
 use super::ui_state::UiState;
 use crate::app::frame::Screen;
 use crate::app::widgets::focus_ring;
+use crate::language::tr;
 use crate::session::{SelectionEdit, SelectionTarget, SessionRequest};
 
 /// What had the keyboard focus, and what was open, at the end of the last frame.
@@ -137,7 +138,7 @@ pub fn interpret(command: On<KeyCommand>, ui_state: Res<UiState>, mut out: Outbo
             ]
         }
         // Many clickers have a button that sends Escape.
-        KeyCommand::Escape if ui_state.presenting => vec![Command::inform("To stop presenting, press F11.")],
+        KeyCommand::Escape if ui_state.presenting => vec![Command::inform(tr!("To stop presenting, press F11."))],
         KeyCommand::Escape => vec![Command::Do(Action::Tab(Tab::Sandbox))],
     });
 }

@@ -23,7 +23,7 @@ pub use command::{
 pub use controls::{Controls, Outbox, menu};
 pub use help::help_sheet;
 pub use keys::InputFocus;
-pub use payloads::{Destination, FilePurpose, Notice, Pace, StudyCopy, Topic};
+pub use payloads::{Destination, FilePurpose, LanguageChoice, Notice, Pace, StudyCopy, Topic};
 pub use queue::Queue;
 #[cfg(test)]
 pub use shortcuts::BINDINGS;

@@ -104,3 +104,15 @@ pub struct StudyCopy {
     /// The table of runs, packed as a link is. It is empty if there was no room for it.
     pub runs: String,
 }
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LanguageChoice {
+    /// The language of the system or the browser.
+    #[default]
+    System,
+    /// English or a bundled translation, by its tag.
+    Bundled(String),
+    /// The catalogue that the user has loaded.
+    Own,
+}

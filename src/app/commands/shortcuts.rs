@@ -4,6 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::action::{Action, Tab, Tool};
 use crate::app::platform::IS_PAGE;
+use crate::language::{tr, translatable};
 use crate::picture::Overlay;
 use crate::session::Stamp;
 
@@ -17,7 +18,7 @@ pub type Binding = (Modifiers, Key, Action);
 /// The bindings under the help sheet's headings. Menus show an action's first binding.
 pub const BINDINGS: [(&str, &[Binding]); 4] = [
     (
-        "Run",
+        translatable!("Run"),
         &[
             (PLAIN, Key::Space, Action::PlayPause),
             (PLAIN, Key::Period, Action::Step),
@@ -38,7 +39,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
         ],
     ),
     (
-        "Edit",
+        translatable!("Edit"),
         &[
             (PLAIN, Key::V, Action::Tool(Tool::Select)),
             (PLAIN, Key::H, Action::Tool(Tool::Pan)),
@@ -60,7 +61,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
         ],
     ),
     (
-        "View",
+        translatable!("View"),
         &[
             (PLAIN, Key::F, Action::Fit),
             (SHIFT, Key::F, Action::FollowSwarm),
@@ -83,7 +84,7 @@ pub const BINDINGS: [(&str, &[Binding]); 4] = [
         ],
     ),
     (
-        "Window",
+        translatable!("Window"),
         &[
             (CTRL, Key::N, Action::New),
             (CTRL, Key::O, Action::Open),
@@ -116,9 +117,22 @@ pub fn shortcut_text(context: &egui::Context, action: Action) -> Option<String> 
     let &(modifiers, key, _) = bindings().find(|binding| binding.2 == action)?;
     let text = context.format_shortcut(&KeyboardShortcut::new(modifiers, key));
     Some(
-        [("Period", "."), ("Comma", ","), ("Plus", "+"), ("Minus", "−")]
-            .iter()
-            .fold(text, |text, (name, sign)| text.replace(name, sign)),
+        [
+            ("Period", "."),
+            ("Comma", ","),
+            ("Plus", "+"),
+            ("Minus", "−"),
+            ("Space", tr!("key": "Space")),
+            ("Enter", tr!("key": "Enter")),
+            ("Delete", tr!("key": "Delete")),
+            ("Home", tr!("key": "Home")),
+            ("End", tr!("key": "End")),
+            ("PageUp", tr!("key": "PageUp")),
+            ("PageDown", tr!("key": "PageDown")),
+            ("Shift", tr!("key": "Shift")),
+        ]
+        .iter()
+        .fold(text, |text, (name, sign)| text.replace(name, sign)),
     )
 }
 

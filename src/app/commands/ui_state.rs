@@ -3,6 +3,7 @@
 use bevy::prelude::{Res, Resource};
 
 use super::action::{Action, Export, Follow, Tab, Tool};
+use crate::language::Language;
 use crate::lesson::{Part, Parts};
 use crate::model::measures::Metric;
 use crate::model::rules::WorldKind;
@@ -42,6 +43,9 @@ pub struct UiState {
     pub has_unsaved_results: bool,
     pub help_is_open: bool,
     pub theme: Theme,
+    pub language: Language,
+    /// Nothing moves until the user starts it.
+    pub reduces_motion: bool,
     pub open_sections: [bool; Section::ALL.len()],
     /// For each of the paper's four plots, the measure of motion that it shows instead.
     pub switched_plots: [Option<Metric>; 4],
@@ -169,6 +173,7 @@ impl UiState {
             Action::FollowSwarm => self.follow == Follow::Swarm,
             Action::FollowSelection => self.follow == Follow::Selection,
             Action::LightTheme => self.theme == Theme::Light,
+            Action::ReduceMotion => self.reduces_motion,
             Action::Present => self.presenting,
             Action::LabForm => self.wants_lab_form,
             Action::Tab(tab) => self.tab == tab,

@@ -11,6 +11,7 @@ use crate::app::plots::exported_metrics;
 use crate::error::{Loaded, Result};
 use crate::experiment::{Figure, panels_svg};
 use crate::files::Content;
+use crate::language::in_english;
 use crate::model::measures::Metric;
 use crate::picture;
 use crate::scene::Detail;
@@ -34,7 +35,7 @@ pub fn respond(
         Export::View | Export::Plots if let Some(study) = study => {
             (Content::Picture, study.svg().and_then(|svg| picture::encode(svg, path, 2.0)))
         }
-        Export::Metrics => (Content::Table, table(metrics_csv(snapshot, &metrics))),
+        Export::Metrics => (Content::Table, table(in_english(|| metrics_csv(snapshot, &metrics)))),
         Export::Poses => (Content::Poses, table(Detail::Poses.table(snapshot.present()))),
         Export::Discs => (Content::Poses, table(Detail::Everything.table(snapshot.present()))),
         Export::Plots => {

@@ -9,6 +9,7 @@ use crate::app::lab::Studies;
 use crate::app::platform::Files;
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
+use crate::language::tr;
 use crate::session::{Seek, SessionRequest};
 
 /// A piece of work that is saved in a file of its own.
@@ -78,18 +79,30 @@ pub fn ask(
     let Some(piece) = leaving.question.filter(|_| !recovery.is_asking()) else { return };
     let snapshot = simulation.snapshot();
     let (title, text) = match piece {
-        Piece::Study(mode) => ("Save the results?", format!("The Lab's {} has runs that are not saved.", mode.name())),
+        Piece::Study(mode) => (
+            tr!("Save the results?"),
+            [
+                tr!("The Lab's sweep has runs that are not saved."),
+                tr!("The Lab's map has runs that are not saved."),
+                tr!("The Lab's discovery has runs that are not saved."),
+            ][mode as usize]
+                .to_owned(),
+        ),
         Piece::Side { .. } if !snapshot.is_comparing() => {
-            ("Save your changes?", "This scene has edits that are not saved.".into())
+            (tr!("Save your changes?"), tr!("This scene has edits that are not saved.").into())
         }
-        Piece::Side { .. } if snapshot.sides.iter().all(|side| !side.is_saved) => {
-            ("Save your changes?", "Both sides have edits that are not saved. A file can contain only one side.".into())
-        }
+        Piece::Side { .. } if snapshot.sides.iter().all(|side| !side.is_saved) => (
+            tr!("Save your changes?"),
+            tr!("Both sides have edits that are not saved. A file can contain only one side.").into(),
+        ),
         Piece::Side { index, .. } => {
-            ("Save your changes?", format!("Side {} has edits that are not saved.", ["A", "B"][index]))
+            (tr!("Save your changes?"), tr!("Side {side} has edits that are not saved.", side = ["A", "B"][index]))
         }
     };
-    let Some(answer) = question_box(screen.ctx(), title, &text, &["Save", "Don't save", "Cancel"]) else { return };
+    let Some(answer) = question_box(screen.ctx(), title, &text, &[tr!("Save"), tr!("Don't save"), tr!("Cancel")])
+    else {
+        return;
+    };
     leaving.question = None;
     match (answer, piece) {
         (0, Piece::Study(mode)) => out.send(DocumentCommand::AskForFile(FilePurpose::LabResults(mode))),

@@ -13,8 +13,9 @@ use crate::app::lessons::OpenLesson;
 use crate::app::platform::{copy_text, is_copied, own_address};
 use crate::app::playback::Simulation;
 use crate::app::view::Preferences;
-use crate::app::widgets::{choice, dialog, focus_once, modal, named, primary, strong};
+use crate::app::widgets::{choice, dialog, focus_once, modal, name_dialog, named, primary, strong, text_box};
 use crate::error::Result;
+use crate::language::{tr, tr_n};
 use crate::link::{self, View};
 use crate::scene::bundled;
 
@@ -30,10 +31,6 @@ impl Default for PublishedSite {
         Self(option_env!("HUDDLE_SITE").unwrap_or_default())
     }
 }
-
-/// What to do when there is no site.
-const SITE_ADVICE: &str = "No site yet? Download huddle-…-site.zip from a release, or run scripts/build-site.\n\
-                           Put that folder on any web server, and type its address here.";
 
 enum Dialog {
     /// The link is being copied. `is_offered` says whether its present text was sent to the clipboard.
@@ -67,7 +64,9 @@ impl Link {
 
     /// Draws the choice between scene and lesson. Returns whether the user changed it.
     fn choice(&mut self, ui: &mut Ui) -> bool {
-        let options = |ui: &mut Ui| choice(ui, "What the link opens", &["This scene", "The whole lesson"], self.chosen);
+        let options = |ui: &mut Ui| {
+            choice(ui, tr!("What the link opens"), &[tr!("This scene"), tr!("The whole lesson")], self.chosen)
+        };
         let picked = (self.ends.len() > 1).then(|| ui.horizontal(options).inner).flatten();
         picked.map(|index| self.chosen = index).is_some()
     }
@@ -80,11 +79,13 @@ impl Link {
 
     /// Draws the field for the site. Returns whether the user changed it.
     fn site_field(&mut self, ui: &mut Ui) -> bool {
-        ui.weak("Type the address of your Huddle site. Without an address, a browser cannot open the link.");
-        let field = TextEdit::singleline(&mut self.site).hint_text("https://…").char_limit(500);
-        let is_changed = named(ui.add(field.desired_width(f32::INFINITY)), "Site address").changed();
+        ui.weak(tr!("Type the address of your Huddle site. Without an address, a browser cannot open the link."));
+        let is_changed = text_box(ui, tr!("Site address"), &mut self.site, 500, |text| {
+            TextEdit::singleline(text).hint_text("https://…")
+        })
+        .changed();
         if self.needs_site_advice {
-            ui.weak(SITE_ADVICE);
+            ui.weak(tr!("No site yet? Download huddle-…-site.zip from a release, or run scripts/build-site.\nPut that folder on any web server, and type its address here."));
         }
         is_changed
     }
@@ -121,10 +122,11 @@ pub fn respond(
         let hands_in = open_lesson.progress().is_some() && snapshot.is_unsaved() && !ui_state.presenting;
         let chosen_site = Some(preferences.site()).filter(|site| !site.is_empty()).unwrap_or(published_site.0);
         let site = link::site_of(&own_address().unwrap_or(chosen_site.to_owned())).to_owned();
-        let side = format!("The link contains only side {}.", ["A", "B"][snapshot.active]);
-        let later =
+        let side = tr!("The link contains only side {side}.", side = ["A", "B"][snapshot.active]);
+        let later = tr!(
             "The link does not contain the changes that you made later in this run. To include them, press End first."
-                .into();
+        )
+        .into();
         let omissions = [(snapshot.is_comparing(), side), (snapshot.side().has_later_edits, later)];
         let omissions = omissions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
         Link {
@@ -155,15 +157,15 @@ pub fn show(
     let context = screen.ctx();
     let shown = match &mut links.0 {
         Some(Dialog::Copying { link, is_offered }) => {
-            dialog(context, "Copy a link", |ui| copying(ui, link, is_offered))
+            dialog(context, tr!("Copy a link"), |ui| copying(ui, link, is_offered))
         }
         Some(Dialog::Showing { link, asks_site: asks_site @ true, .. }) => {
-            dialog(context, "A QR code needs a site", |ui| {
+            dialog(context, tr!("A QR code needs a site"), |ui| {
                 link.site_field(ui);
                 let is_ready = !link::site_of(&link.site).is_empty();
-                let goes_on = ui.add_enabled(is_ready, primary(ui, "Show the code")).clicked();
+                let goes_on = ui.add_enabled(is_ready, primary(ui, tr!("Show the code"))).clicked();
                 *asks_site = !(goes_on || (is_ready && ui.input(|input| input.key_pressed(Key::Enter))));
-                ui.button("Cancel").clicked().then_some(false)
+                ui.button(tr!("Cancel")).clicked().then_some(false)
             })
         }
         Some(Dialog::Showing { link, code, .. }) => {
@@ -171,7 +173,7 @@ pub fn show(
             modal(context, "code").show(context, |ui| showing(ui, link, code).or(is_dismissed.then_some(true)))
         }
         Some(Dialog::Opening { address, has_focus }) => {
-            dialog(context, "Open a link", |ui| opening(ui, address, has_focus))
+            dialog(context, tr!("Open a link"), |ui| opening(ui, address, has_focus))
         }
         None if input_focus.is_covered() || screen.text_edit_focused() => return,
         None => {
@@ -214,6 +216,7 @@ fn is_turning_away(context: &Context) -> bool {
 /// Draws the QR code. Returns `Some` when the dialog should close.
 fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) -> Option<bool> {
     const WORDS_WIDTH: f32 = 230.0;
+    name_dialog(ui, tr!("Share by QR code"));
     let address = link.address().unwrap_or_default();
     if code.0 != address {
         *code = (address.clone(), qr_code::encode(&address).filter(|_| !address.is_empty()));
@@ -227,11 +230,17 @@ fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) ->
         code.1.iter().for_each(|code| qr_code::show(ui, code, side));
         ui.vertical(|ui| {
             ui.set_width(WORDS_WIDTH);
-            let kind = if link.is_to_lesson() { "lesson" } else { "scene" };
+
             ui.label(strong(
-                match code.1 {
-                    Some(_) => format!("Scan to open this {kind}"),
-                    None => format!("This {kind} is too long for a QR code. Share it with Copy link, or as a file."),
+                match (code.1.is_some(), link.is_to_lesson()) {
+                    (true, true) => tr!("Scan to open this lesson"),
+                    (true, false) => tr!("Scan to open this scene"),
+                    (false, true) => {
+                        tr!("This lesson is too long for a QR code. Share it with Copy link, or as a file.")
+                    }
+                    (false, false) => {
+                        tr!("This scene is too long for a QR code. Share it with Copy link, or as a file.")
+                    }
                 },
                 17.0,
             ));
@@ -240,7 +249,7 @@ fn showing(ui: &mut Ui, link: &mut Link, code: &mut (String, Option<QrCode>)) ->
             }
             link.warn_of_omissions(ui);
             link.choice(ui);
-            ui.add(primary(ui, "Done")).clicked()
+            ui.add(primary(ui, tr!("Done"))).clicked()
         })
         .inner
     });
@@ -253,17 +262,17 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
     const SAFE_LENGTH: usize = 2000;
     *is_offered &= !link.choice(ui);
     if let Err(error) = link.address() {
-        ui.colored_label(ui.visuals().error_fg_color, format!("No link was made: {error}."));
-        return ui.add(primary(ui, "Done")).clicked().then_some(true);
+        ui.colored_label(ui.visuals().error_fg_color, tr!("No link was made: {error}.", error));
+        return ui.add(primary(ui, tr!("Done"))).clicked().then_some(true);
     }
     ui.strong(match is_copied().filter(|_| *is_offered) {
-        Some(true) => "Link copied.",
-        Some(false) => "The browser did not allow the link to be copied.",
-        None => "Copying…",
+        Some(true) => tr!("Link copied."),
+        Some(false) => tr!("The browser did not allow the link to be copied."),
+        None => tr!("Copying…"),
     });
     ui.label(match link.is_to_lesson() {
-        true => "The link contains the whole lesson. No server stores the lesson.",
-        false => "The link contains the scene, with its seed, overlays and view. No server stores the scene.",
+        true => tr!("The link contains the whole lesson. No server stores the lesson."),
+        false => tr!("The link contains the scene, with its seed, overlays and view. No server stores the scene."),
     });
     link.warn_of_omissions(ui);
     if own_address().is_none() {
@@ -273,17 +282,18 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
     let address = link.address().unwrap_or_default();
     // Show the link, so that the user can copy it by hand if the clipboard is not allowed.
     if address.len() <= 10 * SAFE_LENGTH {
-        named(ui.add(TextEdit::singleline(&mut address.as_str()).desired_width(f32::INFINITY)), "Link");
+        named(ui.add(TextEdit::singleline(&mut address.as_str()).desired_width(f32::INFINITY)), tr!("Link"));
     }
     if address.len() > SAFE_LENGTH {
-        ui.weak(format!(
-            "The link is {} characters long. Some chat programs cut long links, so a file is safer.",
-            address.len()
+        ui.weak(tr_n!(
+            address.len(),
+            "The link is {count} character long. Some chat programs cut long links, so a file is safer.",
+            "The link is {count} characters long. Some chat programs cut long links, so a file is safer."
         ));
     }
     ui.add_space(8.0);
     let (closes, copies) =
-        ui.horizontal(|ui| (ui.add(primary(ui, "Done")).clicked(), ui.button("Copy again").clicked())).inner;
+        ui.horizontal(|ui| (ui.add(primary(ui, tr!("Done"))).clicked(), ui.button(tr!("Copy again")).clicked())).inner;
     if !std::mem::replace(is_offered, true) || copies {
         copy_text(ui.ctx(), address);
         ui.request_repaint();
@@ -293,14 +303,13 @@ fn copying(ui: &mut Ui, link: &mut Link, is_offered: &mut bool) -> Option<bool> 
 
 /// Draws the dialog for opening a link. When it closes, returns whether to open the address.
 fn opening(ui: &mut Ui, address: &mut String, has_focus: &mut bool) -> Option<bool> {
-    let field = named(
-        ui.add(TextEdit::singleline(address).hint_text("Paste the link here").desired_width(f32::INFINITY)),
-        "Link",
-    );
+    let field = text_box(ui, tr!("Link"), address, usize::MAX, |text| {
+        TextEdit::singleline(text).hint_text(tr!("Paste the link here"))
+    });
     focus_once(&field, has_focus, 0);
     ui.add_space(8.0);
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     let (opens, cancels) =
-        ui.horizontal(|ui| (ui.add(primary(ui, "Open")).clicked(), ui.button("Cancel").clicked())).inner;
+        ui.horizontal(|ui| (ui.add(primary(ui, tr!("Open"))).clicked(), ui.button(tr!("Cancel")).clicked())).inner;
     (opens || entered || cancels).then_some(!cancels)
 }

@@ -13,6 +13,7 @@ use crate::app::commands::{
 use crate::app::platform::Files;
 use crate::error::{Loaded, Result, Warning, error, quoted};
 use crate::files::extension;
+use crate::language::tr;
 use crate::lesson::{self, Framing, Lesson};
 use crate::link::{self, Target, View};
 use crate::model::rules::Settings;
@@ -22,8 +23,14 @@ use crate::session::{SaveLocation, SessionRequest, Stamp};
 /// The commands that open a file that has been read. `path` is given if Save may write there. A table that
 /// `is_imported` always gets the import dialog.
 pub fn open(source: Result<Source>, path: Option<PathBuf>, is_imported: bool) -> Result<Vec<Command>> {
+    let source = match source? {
+        Source::Table(input) if ["po", "pot"].contains(&extension(&input.path).as_str()) => {
+            return Ok(vec![ViewCommand::LoadCatalogue(input).into()]);
+        }
+        source => source,
+    };
     let lasting = path.as_deref().and_then(Files::lasting_path);
-    let opening = match source? {
+    let opening = match source {
         Source::Lesson(input) => open_lesson(lesson::format::read(&input)?, 0, lasting.clone()),
         Source::Table(input) => vec![import::opening(input, is_imported)?],
         source => {
@@ -59,7 +66,8 @@ fn link_leads_to(address: &str) -> Result<Option<Vec<Command>>> {
 }
 
 fn open_link(address: &str) -> Result<Vec<Command>> {
-    link_leads_to(address)?.ok_or_else(|| error!("{} is not a link to a scene or a lesson", quoted(address)))
+    link_leads_to(address)?
+        .ok_or_else(|| error!(tr!("{address} is not a link to a scene or a lesson", address = quoted(address))))
 }
 
 /// The commands that open a file, a bundled scene or a link at launch, with an empty undo history.

@@ -4,6 +4,7 @@ use egui::{Color32, Rect, Sense, Ui, Vec2, vec2};
 use qrcodegen::{QrCode, QrCodeEcc, QrSegment, Version};
 
 use crate::app::widgets::named;
+use crate::language::tr;
 
 /// The densest QR version whose squares are 5 pixels wide on a projector of 720 lines. It has 125 squares a side.
 const DENSEST: u8 = 27;
@@ -21,7 +22,7 @@ pub fn show(ui: &mut Ui, code: &QrCode, most_points: f32) {
     let (squares, scale) = ((code.size() + 2 * MARGIN) as f32, ui.pixels_per_point());
     let square = (most_points * scale / squares).floor().max(1.0) / scale;
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(square * squares), Sense::hover());
-    named(response, "QR code");
+    named(response, tr!("QR code"));
     let corner = (rect.min * scale).round() / scale;
     let mut mesh = egui::Mesh::default();
     mesh.add_colored_rect(Rect::from_min_size(corner, rect.size()), Color32::WHITE);

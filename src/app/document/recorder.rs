@@ -13,6 +13,7 @@ use crate::app::platform::{Clock, Files, Job, Jobs, Output, Slice, Turn};
 use crate::app::playback::Simulation;
 use crate::error::{Error, Result};
 use crate::files::Content;
+use crate::language::tr;
 use crate::picture::{GifWriter, Palette, Picture};
 use crate::session::Snapshot;
 
@@ -133,7 +134,7 @@ pub fn record(
     take.encoder.wake();
     let reported = take.encoder.collect().pop();
     if let Some(outcome) =
-        reported.or(take.encoder.has_ended().then(|| Err(Error::new("the GIF could not be encoded"))))
+        reported.or(take.encoder.has_ended().then(|| Err(Error::new(tr!("the GIF could not be encoded")))))
     {
         out.send(Command::report_writing(&take.path, &outcome));
         // If the GIF failed, do not quit, so that the user sees the error.

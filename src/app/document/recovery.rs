@@ -6,7 +6,9 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::{NonSend, Res, ResMut, Resource};
 
 use super::unsaved_copy::{SideCopy, UnsavedCopy};
-use crate::app::commands::{Action, Command, Destination, DocumentCommand, InputFocus, LabCommand, Outbox, Queue, Tab};
+use crate::app::commands::{
+    Action, Command, Destination, DocumentCommand, InputFocus, LabCommand, Outbox, Queue, StudyCopy, Tab,
+};
 use crate::app::frame::Screen;
 use crate::app::lab::{Copier, Studies};
 use crate::app::lessons::OpenLesson;
@@ -15,6 +17,7 @@ use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::error::{Loaded, Result};
 use crate::files::shortened;
+use crate::language::tr;
 use crate::link::{self, Target};
 use crate::model::rules::{Moment, split};
 use crate::scene::{count_in_words, start_label};
@@ -94,28 +97,40 @@ impl Recovery {
 fn in_words(copy: &UnsavedCopy) -> String {
     let Work { scene, moved } = &copy.sides[copy.active].work;
     let name = match copy.sides[copy.active].location.as_ref().and_then(|location| location.path.file_name()) {
-        _ if copy.lesson.is_some() => "your work in a lesson".into(),
-        _ if copy.sides.len() > 1 => "a comparison".into(),
+        _ if copy.lesson.is_some() => tr!("your work in a lesson").into(),
+        _ if copy.sides.len() > 1 => tr!("a comparison").into(),
         Some(file) => shortened(&file.to_string_lossy(), 60),
-        None if scene.title.is_empty() => "a scene".into(),
+        None if scene.title.is_empty() => tr!("a scene").into(),
         None => format!("“{}”", shortened(&start_label(scene), 60)),
     };
     let counts = moved.as_ref().map(|discs| split(discs)).map(|(robots, objects)| (robots.len(), objects.len()));
     let (robots, objects) = counts.unwrap_or((scene.start.count(), scene.objects.count()));
+    let discs = count_in_words(robots, objects);
     let of_scene = copy
         .sides
         .iter()
         .any(|side| !side.is_saved)
-        .then(|| format!("{name}, with {}", count_in_words(robots, objects)));
-    let of_studies = copy.studies.iter().map(|study| format!("the results of a {}", study.mode.name()));
-    Vec::from_iter(of_scene.into_iter().chain(of_studies)).join(", and ")
+        .then(|| tr!("Huddle closed without saving {name}, with {discs}.", name, discs));
+    let of_study = |study: &StudyCopy| {
+        [
+            tr!("Huddle closed without saving the results of a sweep."),
+            tr!("Huddle closed without saving the results of a map."),
+            tr!("Huddle closed without saving the results of a discovery."),
+        ][study.mode as usize]
+            .to_owned()
+    };
+    Vec::from_iter(of_scene.into_iter().chain(copy.studies.iter().map(of_study))).join(" ")
 }
 
 pub fn offer(screen: NonSend<Screen>, mut recovery: ResMut<Recovery>, mut out: Outbox) {
     let Some(copy) = &recovery.abandoned else { return };
-    let text = format!("Huddle closed without saving {}.", in_words(copy));
-    let Some(answer) = question_box(screen.ctx(), "Restore unsaved work?", &text, &["Restore", "Discard", "Later"])
-    else {
+    let text = in_words(copy);
+    let Some(answer) = question_box(
+        screen.ctx(),
+        tr!("Restore unsaved work?"),
+        &text,
+        &[tr!("Restore"), tr!("Discard"), tr!("Later")],
+    ) else {
         return;
     };
     let choice = [RecoveryChoice::Adopt, RecoveryChoice::Discard, RecoveryChoice::Leave][answer];
@@ -150,7 +165,7 @@ pub fn store_when_due(
 ) {
     let failures = recovery.writer.iter_mut().flat_map(Job::collect).filter_map(Result::err);
     out.send_all(
-        failures.map(|error| Command::show_error(&error.about("Huddle could not keep a backup of your changes"))),
+        failures.map(|error| Command::show_error(&error.about(tr!("Huddle could not keep a backup of your changes")))),
     );
     recovery.writer.take_if(|writer| writer.has_ended());
     // Copying a large swarm during a drag would make the drag stutter. Commands that wait may be restoring work.

@@ -18,6 +18,7 @@ use crate::app::platform::{Choice, Delivery, Files, IS_PAGE, delivery};
 use crate::app::playback::Simulation;
 use crate::app::widgets::question_box;
 use crate::files::{Content, printable};
+use crate::language::tr;
 use crate::scene::format;
 use crate::session::{SaveLocation, SessionRequest, Snapshot};
 
@@ -55,7 +56,7 @@ pub fn document_name(snapshot: &Snapshot) -> String {
         .and_then(|location| location.path.file_name())
         .map(|name| name.to_string_lossy());
     let title =
-        || if snapshot.side().scene.title.is_empty() { "Untitled".into() } else { snapshot.side().label().into() };
+        || if snapshot.side().scene.title.is_empty() { tr!("Untitled").into() } else { snapshot.side().label().into() };
     let name: String = printable(&file.unwrap_or_else(title)).chars().take(80).collect();
     format!("{name}{}", if snapshot.is_unsaved() { " *" } else { "" })
 }
@@ -75,10 +76,11 @@ pub fn respond(
         DocumentCommand::Do(action @ (Action::Open | Action::ImportTable)) => {
             document.imports = *action == Action::ImportTable;
             files.ask_to_open(
-                if document.imports { "Import a table" } else { "Open a scene, lesson or table of poses" },
+                if document.imports { tr!("Import a table") } else { tr!("Open a scene, lesson or table of poses") },
                 location,
             );
         }
+        DocumentCommand::Do(Action::LoadCatalogue) => files.ask_to_open(tr!("Load a translation"), None),
         DocumentCommand::Do(Action::Save) if ui_state.tab == Tab::Lab => {
             out.send(DocumentCommand::AskForFile(FilePurpose::LabResults(studies.mode())))
         }
@@ -114,33 +116,34 @@ pub fn respond(
                 format!(
                     "{}-{}",
                     file_stem(&studies.results(mode).map(|found| found.title()).unwrap_or_default(), "my"),
-                    mode.name()
+                    mode.key()
                 )
             };
             let (title, name) = match purpose {
                 FilePurpose::Save { .. } if snapshot.is_comparing() => (
-                    ["Save side A", "Save side B"][snapshot.active],
+                    [tr!("Save side A"), tr!("Save side B")][snapshot.active],
                     format!("{stem}-{}.ron", ["a", "b"][snapshot.active]),
                 ),
-                FilePurpose::Save { .. } => ("Save the scene", stem + ".ron"),
+                FilePurpose::Save { .. } => (tr!("Save the scene"), stem + ".ron"),
                 FilePurpose::SaveLesson => (
-                    "Save the lesson",
+                    tr!("Save the lesson"),
                     file_stem(draft.lesson().map_or("", |lesson| &lesson.title), "my-lesson") + ".ron",
                 ),
                 FilePurpose::Export(Export::Metrics) if ui_state.tab == Tab::Lab => {
-                    ("Export the runs as CSV", of_study(studies.mode()) + "-runs.csv")
+                    (tr!("Export the runs as CSV"), of_study(studies.mode()) + "-runs.csv")
                 }
                 FilePurpose::Export(export @ (Export::Poses | Export::Discs)) if snapshot.is_comparing() => (
-                    "Export the poses of the side that you are editing",
+                    tr!("Export the poses of the side that you are editing"),
                     format!("{stem}-{}{}", ["a", "b"][snapshot.active], export.ending()),
                 ),
                 FilePurpose::Export(export) => {
                     let stem = if ui_state.tab == Tab::Lab { of_study(studies.mode()) } else { stem };
                     (Action::Export(export).words().0.trim_end_matches('…'), stem + export.ending())
                 }
-                FilePurpose::LabResults(mode) => {
-                    (if IS_PAGE { "Save the results" } else { "Name a folder for the results" }, of_study(mode))
-                }
+                FilePurpose::LabResults(mode) => (
+                    if IS_PAGE { tr!("Save the results") } else { tr!("Name a folder for the results") },
+                    of_study(mode),
+                ),
             };
             document.purpose = Some(purpose);
             files.ask_to_save(title, &name, location);
@@ -164,7 +167,7 @@ pub fn respond(
             out.send(SessionRequest::NoteWrite(location, Box::new(snapshot.side().work_in_scene(present))));
             out.send_all(Content::Scene.misnamed(path).as_ref().map(Command::warn));
             out.send_all(Files::lasting_path(path).map(ViewCommand::AddRecentFile));
-            let which = || format!("The file contains only side {}.", ["A", "B"][snapshot.active]);
+            let which = || tr!("The file contains only side {side}.", side = ["A", "B"][snapshot.active]);
             out.send_all((!snapshot.differences.is_empty()).then(|| Command::inform(which())));
             out.send(DocumentCommand::GoOn);
         }
@@ -182,22 +185,22 @@ pub fn ask(screen: NonSend<Screen>, recovery: Res<Recovery>, mut document: ResMu
     let Some(question) = document.question.clone().filter(|_| !recovery.is_asking()) else { return };
     let (title, text, answers) = match &question {
         Question::LaterEdits => (
-            "Save your later changes too?",
-            "You have gone back to a time before some of your changes. To save those changes, Huddle first goes to the end of the run."
+            tr!("Save your later changes too?"),
+            tr!("You have gone back to a time before some of your changes. To save those changes, Huddle first goes to the end of the run.")
                 .into(),
-            ["Save with them", "Save without them", "Cancel"],
+            [tr!("Save with them"), tr!("Save without them"), tr!("Cancel")],
         ),
         Question::StartOrPresent => (
-            "Save this moment or the start?",
-            "You placed or moved robots during the run. The start does not contain those changes."
+            tr!("Save this moment or the start?"),
+            tr!("You placed or moved robots during the run. The start does not contain those changes.")
                 .into(),
-            ["This moment", "The start", "Cancel"],
+            [tr!("This moment"), tr!("The start"), tr!("Cancel")],
         ),
         Question::Replace(held, purpose, path) => {
             let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
-            let (held, new) = (held.name(), purpose.content().map_or("this", Content::name));
-            let text = format!("{name} contains {held}. If you replace it with {new}, that content is lost.");
-            ("Replace another kind of file?", text, ["Choose another name", "Replace it", "Cancel"])
+            let (held, new) = (held.name(), purpose.content().map_or(Content::Table.name(), Content::name));
+            let text = tr!("{name} contains {held}. If you replace it with {new}, that content is lost.", name, held, new);
+            (tr!("Replace another kind of file?"), text, [tr!("Choose another name"), tr!("Replace it"), tr!("Cancel")])
         }
     };
     let Some(answer) = question_box(screen.ctx(), title, &text, &answers) else { return };

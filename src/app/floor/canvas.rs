@@ -3,6 +3,7 @@
 use bevy::prelude::{NonSend, NonSendMut, Res, ResMut};
 use egui::{Sense, Stroke, StrokeKind, WidgetInfo, WidgetType};
 
+use super::description::{floor_in_words, selection_in_words};
 use super::floor_picture::FloorPicture;
 use super::pointer::PointerState;
 use super::tools::Tools;
@@ -12,7 +13,8 @@ use crate::app::commands::{Controls, ScreenLayout};
 use crate::app::frame::Screen;
 use crate::app::lessons::{OpenLesson, side_names};
 use crate::app::playback::Simulation;
-use crate::app::widgets::{from_egui, note_drag_area, paint};
+use crate::app::widgets::{announce, describe, from_egui, name_region, note_drag_area, paint};
+use crate::language::tr;
 
 /// Divides the space that the panels have left between the sides.
 pub fn divide(screen: NonSend<Screen>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
@@ -38,10 +40,13 @@ pub fn show(
     let (snapshot, palette) = (simulation.snapshot(), controls.palette());
     egui::CentralPanel::no_frame().show(&mut screen, |ui| {
         ui.allocate_rect(ui.available_rect_before_wrap(), Sense::hover());
+        name_region(ui, tr!("Simulation"));
+        announce(ui, "selection", || selection_in_words(snapshot, controls.ui_state().playing));
         for side in 0..snapshot.sides.len() {
             let (pane, floor, is_active) = (viewport.pane(side), viewport.floor(side), side == snapshot.active);
             let response = ui.interact(floor, ui.id().with(("floor", side)), Sense::CLICK | Sense::DRAG);
-            response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, ["Floor", "Floor B"][side]));
+            response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, [tr!("Floor"), tr!("Floor B")][side]));
+            describe(&response, || floor_in_words(&snapshot.sides[side]));
             if controls
                 .ui_state()
                 .lesson

@@ -7,8 +7,11 @@ use super::fixture_card::fixture_card;
 use crate::app::commands::{Action, Controls};
 use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong};
 use crate::files::Limits;
+use crate::language::tr;
+use crate::model::rules::State;
 use crate::model::rules::{Node, Obstacle, Robot, Seen, Site, WorldKind, heading_of};
 use crate::model::verdicts::{Measurements, NextMove};
+use crate::scene::label::group_name;
 use crate::scene::{coordinate_limits, count_in_words};
 use crate::session::{Selection, SelectionEdit, SessionRequest, Snapshot};
 
@@ -37,10 +40,12 @@ fn selection_card(ui: &mut Ui, selection: &Selection, measurements: &Measurement
     }
     let groups = &measurements.state.settings.groups;
     if !groups.is_empty() && robots > 0 {
-        let names: Vec<&str> =
-            std::iter::once("Main swarm").chain(groups.iter().map(|group| group.name.as_str())).collect();
-        let shown = selection.group.map_or("Several groups", |group| names[usize::from(group)]);
-        let picked = drop_down(ui, "Group", "The group of the selected robots", ui.available_width(), shown, &names);
+        let names: Vec<String> = std::iter::once(tr!("Main swarm").into())
+            .chain(groups.iter().map(|group| group_name(&group.name)))
+            .collect();
+        let shown = selection.group.map_or(tr!("Several groups"), |group| &names[usize::from(group)]);
+        let picked =
+            drop_down(ui, tr!("Group"), tr!("The group of the selected robots"), ui.available_width(), shown, &names);
         change = change.or(picked.map(|group| SelectionEdit::Join(group as u8)));
     }
     change.into_iter().for_each(|change| controls.send(SessionRequest::EditSelection(change)));
@@ -62,12 +67,12 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<S
         WorldKind::Plane => [
             ("x", centre.x, places, 0.001),
             ("y", centre.y, places, 0.001),
-            ("Heading", first.theta.to_degrees(), Limits::real(-360.0, 720.0, "°"), 0.5),
+            (tr!("Heading"), first.theta.to_degrees(), Limits::real(-360.0, 720.0, "°"), 0.5),
         ],
         WorldKind::Lattice => [
             ("u", node.u.into(), nodes, 0.1),
             ("v", node.v.into(), nodes, 0.1),
-            ("Direction c", site.c.into(), Limits::whole(0, 5), 0.05),
+            (tr!("Direction c"), site.c.into(), Limits::whole(0, 5), 0.05),
         ],
     };
     let mut typed = [None; 3];
@@ -75,7 +80,7 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<S
     for (typed, (name, value, limits, step)) in typed.iter_mut().zip(shown) {
         ui.horizontal(|ui| {
             padded_label(ui, RichText::new(name).weak(), world.pick(52.0, 70.0));
-            *typed = number(ui, name, "Type an exact value, or drag sideways", value, limits, step);
+            *typed = number(ui, name, tr!("Type an exact value, or drag sideways"), value, limits, step);
         });
     }
     let [a, b] = [0, 1].map(|index| typed[index].unwrap_or(fields[index].1));
@@ -88,42 +93,50 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<S
 fn facts(ui: &mut Ui, measurements: &Measurements, index: usize, robot: &Robot) {
     let Some(view) = measurements.analysis.robots.get(index) else { return };
     let reading = match view.nearest.map(|seen| measurements.state.name_of_seen(seen)) {
-        None => "0, blind".into(),
-        Some(name) if view.reading.is_sighting() => format!("{}, sees {name}", view.reading.0),
-        Some(name) => format!("0, because {name} reads as 0"),
+        None => tr!("0, blind").into(),
+        Some(name) if view.reading.is_sighting() => tr!("{reading}, sees {name}", reading = view.reading.0, name),
+        Some(name) => tr!("0, because {name} reads as 0", name),
     };
-    fact(ui, "Reading", &reading);
+    fact(ui, tr!("Reading"), &reading);
     let (input, controller) = (view.input(robot), measurements.state.settings.controller_of(robot.group));
     if controller.states() > 1 {
         fact(
             ui,
-            "Memory",
-            &format!(
-                "in state {} now, in state {} next",
-                controller.row(input) / controller.readings(),
-                controller.state_after(input)
+            tr!("Memory"),
+            &tr!(
+                "in state {now} now, in state {next} next",
+                now = controller.row(input) / controller.readings(),
+                next = controller.state_after(input)
             ),
         );
     }
-    let obstacle = match view.next_move {
-        NextMove::Blocked(Obstacle::Robot(other)) => format!("robot {}", other + 1),
-        NextMove::Blocked(Obstacle::Fixture(index)) => measurements.state.name_of_seen(Seen::Fixture(index)),
-        NextMove::Blocked(Obstacle::Arena) => "the arena's edge".into(),
-        _ => "nothing".into(),
-    };
+    let obstacle = obstacle_of(view.next_move, &measurements.state).unwrap_or(tr!("nothing").into());
     let slips = matches!(view.next_move, NextMove::Blocked(_)) && !view.blocked;
-    fact(ui, if slips { "Slides along" } else { "Blocked by" }, &obstacle);
+    fact(ui, if slips { tr!("Slides along") } else { tr!("Blocked by") }, &obstacle);
     if measurements.state.world() == WorldKind::Lattice {
         let centre = Site::of(robot).centre();
-        return fact(ui, "Orbit", &format!("around ({}, {})", centre.u, centre.v));
+        return fact(ui, tr!("Orbit"), &tr!("around ({u}, {v})", u = centre.u, v = centre.v));
     }
     let wheels = measurements.state.wheels(index, input);
-    let speeds =
-        if robot.pinned { "pinned".into() } else { format!("left {:.2}, right {:.2}", wheels.left, wheels.right) };
-    fact(ui, "Wheels", &speeds);
-    let [radius, centre] = measurements.state.orbit(index, robot).map_or(["none"; 2].map(String::from), |orbit| {
+    let speeds = if robot.pinned {
+        tr!("pinned").into()
+    } else {
+        tr!("left {left}, right {right}", left = format!("{:.2}", wheels.left), right = format!("{:.2}", wheels.right))
+    };
+    fact(ui, tr!("Wheels"), &speeds);
+    let [radius, centre] = measurements.state.orbit(index, robot).map_or([tr!("none"); 2].map(String::from), |orbit| {
         [format!("{:.2} cm", orbit.radius * 100.0), format!("({:.2}, {:.2})", orbit.centre.x, orbit.centre.y)]
     });
-    fact(ui, "Orbit radius", &radius);
-    fact(ui, "Centre", &centre);
+    fact(ui, tr!("Orbit radius"), &radius);
+    fact(ui, tr!("Centre"), &centre);
+}
+
+/// The name of what is in a robot's way.
+pub(super) fn obstacle_of(next_move: NextMove, state: &State) -> Option<String> {
+    let NextMove::Blocked(obstacle) = next_move else { return None };
+    Some(match obstacle {
+        Obstacle::Robot(other) => state.name_of(other),
+        Obstacle::Fixture(index) => state.name_of_seen(Seen::Fixture(index)),
+        Obstacle::Arena => tr!("the arena's edge").into(),
+    })
 }

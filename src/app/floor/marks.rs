@@ -7,6 +7,7 @@ use super::fixture_drag::{FixtureDrag, handles};
 use super::tools::Tools;
 use super::viewport::Viewport;
 use crate::app::commands::{Tool, UiState};
+use crate::language::tr;
 use crate::model::verdicts::{Measurements, NextMove, Verdict};
 use crate::picture::Palette;
 use crate::session::Snapshot;
@@ -104,10 +105,10 @@ pub fn free_robots(painter: &Painter, viewport: &Viewport, measurements: &Measur
         painter.extend(egui::Shape::dashed_line(&ring, Stroke::new(1.3, accent), radius / 4.0, radius / 5.0));
         if count <= MOST_LABELLED && !ui_state.presenting {
             let words = match view.next_move {
-                NextMove::Spins => "can spin",
-                NextMove::Overlapping => "overlaps",
-                NextMove::BarelyBlocked => "barely blocked",
-                _ => "can drive",
+                NextMove::Spins => tr!("can spin"),
+                NextMove::Overlapping => tr!("overlaps"),
+                NextMove::BarelyBlocked => tr!("barely blocked"),
+                _ => tr!("can drive"),
             };
             let text = painter.layout_no_wrap(words.into(), FontId::proportional(11.0), accent);
             // Put the label on the first side where it covers no robot or label. In a cluster there is no such side.

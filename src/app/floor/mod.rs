@@ -1,6 +1,7 @@
 //! The floor: its camera, its picture, the pointer's tools, and the words and cards about what is on it.
 
 mod canvas;
+mod description;
 mod fixture_card;
 mod fixture_drag;
 mod floor_picture;
@@ -20,8 +21,7 @@ use crate::app::frame::{EachFrame, Phase};
 
 pub use floor_picture::FloorPicture;
 pub use inspector::inspector;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use status::headline;
+
 pub use theorem::{theorem_card, theorem_sides};
 pub use tools::Tools;
 pub use verdict::{has_verdict_line, verdict_line};

@@ -4,7 +4,7 @@ use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use egui::{Pos2, Rect};
 use glam::{DVec2, Vec2};
 
-use crate::app::commands::{Action, FloorCommand, Follow};
+use crate::app::commands::{Action, FloorCommand, Follow, UiState};
 use crate::app::frame::Screen;
 use crate::app::platform::Clock;
 use crate::app::playback::Simulation;
@@ -256,7 +256,13 @@ pub fn respond(command: On<FloorCommand>, simulation: Res<Simulation>, mut viewp
 }
 
 /// Moves the camera, and records the trails.
-pub fn steer(screen: NonSend<Screen>, clock: Res<Clock>, simulation: Res<Simulation>, mut viewport: ResMut<Viewport>) {
+pub fn steer(
+    screen: NonSend<Screen>,
+    clock: Res<Clock>,
+    ui_state: Res<UiState>,
+    simulation: Res<Simulation>,
+    mut viewport: ResMut<Viewport>,
+) {
     let (snapshot, seconds, size) = (simulation.snapshot(), clock.seconds().min(0.1), viewport.size());
     if viewport.overlays.has(Overlay::Trails) {
         viewport.trails.iter_mut().zip(&snapshot.sides).for_each(|(trails, side)| trails.record(side.present()));
@@ -281,11 +287,16 @@ pub fn steer(screen: NonSend<Screen>, clock: Res<Clock>, simulation: Res<Simulat
     };
     let may_move =
         viewport.wanted.is_some() && simulation.is_running() && !screen.input(|input| input.pointer.any_down());
-    if may_move && viewport.follow == Follow::Nothing && snapshot.sides.iter().any(is_leaving) {
+    let is_leaving = snapshot.sides.iter().any(is_leaving);
+    if may_move && viewport.follow == Follow::Nothing && is_leaving {
         viewport.follow = Follow::Swarm;
     }
+    let needs_jump = is_leaving || whole.span < 0.5 * viewport.camera.span;
     let before = viewport.camera;
     match (viewport.follow, &snapshot.selection) {
+        (Follow::Swarm, _) if ui_state.reduces_motion && !needs_jump => {}
+        // The margin makes the jumps rare while the swarm grows.
+        (Follow::Swarm, _) if ui_state.reduces_motion => viewport.camera = Camera { span: 1.3 * whole.span, ..whole },
         (Follow::Swarm, _) => viewport.camera.glide(whole, seconds),
         (Follow::Selection, Some(selection)) => viewport.camera.centre = selection.pivot,
         _ => viewport.follow = Follow::Nothing,

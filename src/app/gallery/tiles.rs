@@ -2,7 +2,7 @@
 
 use egui::{Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
 
-use crate::app::widgets::bold;
+use crate::app::widgets::{bold, describe};
 
 const PICTURE_HEIGHT: f32 = 124.0;
 
@@ -31,6 +31,7 @@ pub fn tiles(ui: &mut Ui, words: &[(String, &str)], mut picture: impl FnMut(&Ui,
                 let (rect, response) =
                     ui.allocate_exact_size(vec2(width, PICTURE_HEIGHT + text_height + 2.5 * PADDING), Sense::click());
                 response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, title.text()));
+                describe(&response, || sentence.text());
                 let index = row * columns as usize + column;
                 clicked = clicked.or(response.clicked().then_some(index));
                 if !ui.is_rect_visible(rect) {

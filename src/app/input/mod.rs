@@ -63,6 +63,12 @@ impl egui::Plugin for Filter {
                 self.held_back = Some(event);
                 break;
             }
+
+            // egui ignores a screen reader's request to take the focus away.
+            if matches!(&event, Event::AccessKitActionRequest(request) if request.action == egui::accesskit::Action::Blur)
+            {
+                context.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+            }
             // egui finds the widget under the pointer once a frame, and ignores a drag that begins and ends in one
             // frame.
             let ends_frame = matches!(event, Event::PointerButton { .. });

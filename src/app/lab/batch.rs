@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use bevy::prelude::{App, IntoScheduleConfigs, On, Res, ResMut, Resource};
+use bevy::prelude::{App, IntoScheduleConfigs, Local, On, Res, ResMut, Resource};
 
 use crate::app::commands::{Command, Destination, DocumentCommand, LabCommand, LabMode, Outbox, StudyCopy};
 use crate::app::frame::{EachFrame, Phase};
@@ -10,6 +10,7 @@ use crate::app::platform::{Delivery, Files, Job, Jobs, Turn, delivery};
 use crate::error::{About, Error, Loaded, Result, Warning, bail};
 use crate::experiment::study::RunResult;
 use crate::experiment::{RunResults, Stored, stored_row};
+use crate::language::{Language, tr};
 use crate::link;
 use crate::sim::trial_runner::TrialRunner;
 
@@ -72,7 +73,12 @@ pub fn plugin<S: LabStudy>(app: &mut App) {
 pub fn check_runs<S: Stored>(study: &S) -> Result<Vec<Warning>> {
     study.check()?;
     if study.runs() > MOST_RUNS {
-        bail!("that is {} runs, and the Lab's limit is {MOST_RUNS}; `huddle {}` can do more", study.runs(), S::KIND);
+        bail!(tr!(
+            "that is {runs} runs, and the Lab's limit is {limit}; `huddle {command}` can do more",
+            runs = study.runs(),
+            limit = MOST_RUNS,
+            command = S::KIND
+        ));
     }
     crate::experiment::checks::check_runs(study)
 }
@@ -141,7 +147,7 @@ impl<S: LabStudy> Batch<S> {
     }
 }
 
-fn collect<S: LabStudy>(all_jobs: Res<Jobs>, mut batch: ResMut<Batch<S>>) {
+fn collect<S: LabStudy>(all_jobs: Res<Jobs>, mut language: Local<Language>, mut batch: ResMut<Batch<S>>) {
     let was_running = batch.is_running();
     let Batch { lab_results: Some(lab_results), jobs, error, .. } = &mut *batch else { return };
     let before = lab_results.results.len();
@@ -152,7 +158,9 @@ fn collect<S: LabStudy>(all_jobs: Res<Jobs>, mut batch: ResMut<Batch<S>>) {
         }
     }
     jobs.retain(|job| !job.has_ended());
-    if lab_results.results.len() != before {
+    // A summary has texts.
+    let has_new_language = std::mem::replace(&mut *language, Language::current()) != *language;
+    if lab_results.results.len() != before || has_new_language {
         lab_results.summary = lab_results.study.summarise(&lab_results.results);
     }
     // A discovery goes on with its next generation.
@@ -180,7 +188,7 @@ fn respond<S: LabStudy>(command: On<LabCommand>, jobs: Res<Jobs>, mut batch: Res
         }
         (LabCommand::Discard, _) => (batch.lab_results, batch.jobs) = (None, Vec::new()),
         (LabCommand::Recover(copy), _) if copy.mode == S::MODE => {
-            out.report(batch.recover(copy).about(format!("The {} could not be restored", S::KIND)));
+            out.report(batch.recover(copy).about(tr!("The Lab's results could not be restored")));
         }
         _ => {}
     }

@@ -14,6 +14,7 @@ use crate::error::{Loaded, Result};
 use crate::experiment::Study;
 use crate::experiment::discovery::{Discovery, RUNS, USUAL_RUNS};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::model::rules::WorldKind;
 use crate::scene::Scene;
 
@@ -24,16 +25,16 @@ pub fn show(
     mut batch: ResMut<Batch<Discovery>>,
     mut controls: Controls,
 ) {
-    const HELP: &str = "How many controllers to try. Each controller gets one run";
+    let help = tr!("How many controllers to try. Each controller gets one run");
     let scene = &lab_scene.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Discovery, &mut controls, |ui, controls| {
-        ui.weak(format!(
-            "A discovery tries many controllers in {}. It shows the most different behaviours that it finds.",
-            scene_name(scene)
+        ui.weak(tr!(
+            "A discovery tries many controllers in {scene}. It shows the most different behaviours that it finds.",
+            scene = scene_name(scene)
         ));
         lab_scene.offer(ui, controls);
         let (before, limits) = (plan.clone(), Limits { max: MOST_RUNS as f64, ..RUNS });
-        let controllers = number_row(ui, "Controllers", HELP, plan.controllers as f64, limits, 10.0);
+        let controllers = number_row(ui, tr!("Controllers"), help, plan.controllers as f64, limits, 10.0);
         plan.controllers = controllers.map_or(plan.controllers, |count| count as usize);
         plan.runs.fields_of_one_run(ui, WorldKind::Plane);
         batch.error.take_if(|_| *plan != before);

@@ -18,6 +18,7 @@ use crate::experiment::discovery::selection::{most_different, scene_of, speeds_i
 use crate::experiment::discovery::{Behaviour, Discovery, file};
 use crate::experiment::{RunResults, Study};
 use crate::files::Input;
+use crate::language::tr;
 
 impl LabStudy for Discovery {
     type Summary = Vec<Behaviour>;
@@ -45,7 +46,7 @@ pub fn show(
         Some(found) => gallery(ui, found, &mut pictures, &jobs, &mut controls),
         None => {
             let advice =
-                "Press Run discovery.\nEach new kind of behaviour becomes a picture here. Click one to watch it.";
+                tr!("Press Run discovery.\nEach new kind of behaviour becomes a picture here. Click one to watch it.");
             ui.centered_and_justified(|ui| ui.weak(advice));
         }
     });
@@ -56,10 +57,10 @@ fn gallery(ui: &mut Ui, found: &LabResults<Discovery>, pictures: &mut Pictures, 
     pictures.retain(|run, _| behaviours.iter().any(|behaviour| behaviour.run == *run));
     results_title(ui, &discovery.scene, &discovery.varied());
     ui.weak(match behaviours.is_empty() {
-        true => "The first pictures come when 100 controllers have been tried.".into(),
-        false => format!(
-            "The most different behaviours after {} s, each with its wheel speeds. Click one to watch it.",
-            discovery.cutoff
+        true => tr!("The first pictures come when 100 controllers have been tried.").into(),
+        false => tr!(
+            "The most different behaviours after {cutoff} s, each with its wheel speeds. Click one to watch it.",
+            cutoff = discovery.cutoff
         ),
     });
     let speeds = Vec::from_iter(behaviours.iter().map(speeds_in_words));

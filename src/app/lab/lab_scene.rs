@@ -5,6 +5,7 @@ use egui::Ui;
 
 use crate::app::commands::{Command, Controls, LabCommand, Outbox};
 use crate::app::playback::Simulation;
+use crate::language::tr;
 use crate::scene::Scene;
 use crate::session::Snapshot;
 
@@ -24,10 +25,10 @@ impl LabScene {
     /// Draws the choices for continuing, while the sandbox shows one of the Lab's runs.
     pub(super) fn offer(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let Some(scene) = &self.set_aside else { return };
-        if ui.link("Open the Lab's scene in the sandbox").clicked() {
+        if ui.link(tr!("Open the Lab's scene in the sandbox")).clicked() {
             controls.send(Command::open_scene(scene.clone()));
         }
-        if ui.link("Use the scene that is in the sandbox now").clicked() {
+        if ui.link(tr!("Use the scene that is in the sandbox now")).clicked() {
             self.set_aside = None;
         }
     }

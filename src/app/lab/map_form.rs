@@ -16,8 +16,10 @@ use crate::error::{Loaded, Result};
 use crate::experiment::map::axis::{MapAxis, PosePart, Quantity};
 use crate::experiment::map::{CELLS, Map, Measure, USUAL_CELLS, bundled};
 use crate::files::Angles;
+use crate::language::tr;
 use crate::model::measures::Task;
 use crate::model::rules::WorldKind;
+use crate::scene::label::scene_text;
 use crate::scene::{Scene, Setting};
 use crate::session::Snapshot;
 
@@ -52,13 +54,14 @@ pub fn show(
 }
 
 fn scene_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
-    let own = format!("A map of {}", scene_name(open));
-    let names: Vec<&str> = bundled().iter().map(|(_, map)| map.scene.title.as_str()).chain([own.as_str()]).collect();
-    let shown = plan.ready.map_or(own.as_str(), |map| &map.scene.title);
+    let own = tr!("A map of {scene}", scene = scene_name(open));
+    let names: Vec<&str> =
+        bundled().iter().map(|(_, map)| scene_text(&map.scene.title)).chain([own.as_str()]).collect();
+    let shown = plan.ready.map_or(own.as_str(), |map| scene_text(&map.scene.title));
     match drop_down(
         ui,
-        "Which map",
-        "Choose a bundled map, or make a map of the open scene",
+        tr!("Which map"),
+        tr!("Choose a bundled map, or make a map of the open scene"),
         ui.available_width(),
         shown,
         &names,
@@ -67,11 +70,11 @@ fn scene_field(ui: &mut Ui, plan: &mut Plan, open: &Scene) {
         None if plan.scene(open).world() != plan.world => *plan = Plan::of_open(open),
         None => {}
     }
-    plan.ready.into_iter().for_each(|map| _ = ui.weak(&map.scene.description));
+    plan.ready.into_iter().for_each(|map| _ = ui.weak(scene_text(&map.scene.description)));
 }
 
 fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) {
-    const CELLS_HELP: &str = "The number of values that a range FROM:TO gives";
+    let cells_help = tr!("The number of values that a range FROM:TO gives");
     let scene = plan.scene(open);
     let (world, count) = (plan.world, scene.start.count());
     // The selected robot, or else the last robot.
@@ -85,26 +88,26 @@ fn axis_fields(ui: &mut Ui, plan: &mut Plan, open: &Scene, snapshot: &Snapshot) 
         .filter(|_| world == WorldKind::Plane && count > 0);
     let options: Vec<Quantity> = settings.chain(poses).collect();
     let labels: Vec<String> = options.iter().map(|quantity| quantity.label(Angles::Degrees)).collect();
-    for (name, (quantity, values)) in ["Horizontal axis", "Vertical axis"].into_iter().zip(&mut plan.axes) {
+    for (name, (quantity, values)) in [tr!("Horizontal axis"), tr!("Vertical axis")].into_iter().zip(&mut plan.axes) {
         heading(ui, name);
-        let help = "Choose a setting to vary, or the start position of the selected robot";
+        let help = tr!("Choose a setting to vary, or the start position of the selected robot");
         if let Some(index) = drop_down(ui, name, help, ui.available_width(), &quantity.label(Angles::Degrees), &labels)
         {
             (*quantity, *values) = (options[index], suggested_range(options[index]));
         }
         values_field(ui, name, values);
     }
-    ui.label(egui::RichText::new("Type a range FROM:TO, or a list such as 1, 2, 5").small().weak());
-    let cells = number_row(ui, "Cells per side", CELLS_HELP, plan.cells_a_side as f64, CELLS, 0.2);
+    ui.label(egui::RichText::new(tr!("Type a range FROM:TO, or a list such as 1, 2, 5")).small().weak());
+    let cells = number_row(ui, tr!("Cells per side"), cells_help, plan.cells_a_side as f64, CELLS, 0.2);
     plan.cells_a_side = cells.map_or(plan.cells_a_side, |cells| cells as usize);
 }
 
 fn measure_field(ui: &mut Ui, measure: Measure, world: WorldKind, task: Option<Task>) -> Option<Measure> {
-    const HELP: &str = "What the colours show. You can change this without new runs";
+    let help = tr!("What the colours show. You can change this without new runs");
     let exists = |measure: &Measure| measure.of_motion().is_none_or(|metric| metric.exists_in(world));
     let options = Vec::from_iter(Measure::value_variants().iter().copied().filter(exists));
     let labels: Vec<String> = options.iter().map(|measure| measure.label(task)).collect();
-    let picked = list_row(ui, "Colour by", HELP, &measure.label(task), &labels);
+    let picked = list_row(ui, tr!("Colour by"), help, &measure.label(task), &labels);
     picked.map(|index| options[index])
 }
 

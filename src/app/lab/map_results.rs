@@ -9,13 +9,16 @@ use super::run_picture::RunPicture;
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::platform::Jobs;
-use crate::app::widgets::{fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui};
+use crate::app::widgets::{
+    describe, fact, from_egui, named, number, page, paint, primary, sentence_case, strong, to_egui,
+};
 use crate::error::Result;
 use crate::experiment::map::cells::{Cell, summarise};
 use crate::experiment::map::chart::chart;
 use crate::experiment::map::{Map, Measure, file};
 use crate::experiment::{RunResults, Study};
 use crate::files::{Limits, readable};
+use crate::language::tr;
 use crate::model::verdicts::Outcome;
 use crate::picture::heat::HeatMap;
 
@@ -46,7 +49,9 @@ pub fn show(
     page(&mut screen, controls.palette(), |ui| {
         let Some(found) = batch.lab_results() else {
             ui.centered_and_justified(|ui| {
-                ui.weak("Choose a map, and press Run map.\nPoint at a cell to preview its run, and click to watch it.")
+                ui.weak(tr!(
+                    "Choose a map, and press Run map.\nPoint at a cell to preview its run, and click to watch it."
+                ))
             });
             return;
         };
@@ -60,12 +65,12 @@ pub fn show(
         let mut opens = heat_map(ui, left, found, &mut preview, &controls);
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(right));
         let Some(cell) = &found.summary[preview.cell] else {
-            ui.label(strong("Not run yet", 17.0));
+            ui.label(strong(tr!("Not run yet"), 17.0));
             return cell_fields(ui, &found.study, &mut preview);
         };
         opens |= cell_card(ui, &found.study, cell, &mut preview, &jobs, &controls);
         if opens {
-            watch(found.study.scene_of(cell.typical.run), &story(&found.study, cell), &mut controls);
+            watch(found.study.scene_of(cell.typical.run), story(&found.study, cell), &mut controls);
         }
     });
 }
@@ -73,8 +78,17 @@ pub fn show(
 /// Draws the heat map. Returns whether a cell was clicked.
 fn heat_map(ui: &mut Ui, rect: Rect, found: &LabResults, preview: &mut Preview, controls: &Controls) -> bool {
     let (heat, size, palette) = (chart(&found.study, &found.summary), from_egui(rect.size()), controls.palette());
-    let response = named(ui.interact(rect, ui.id().with("map"), Sense::CLICK), "Heat map");
+    let response = named(ui.interact(rect, ui.id().with("map"), Sense::CLICK), tr!("Heat map"));
     paint(ui, response.id, rect, &heat.draw(size, palette));
+    describe(&response, || {
+        let [across, upward] = heat.scales.each_ref().map(|scale| &scale.label);
+        tr!(
+            "The colours show “{measure}”, with “{across}” from left to right and “{upward}” from bottom to top. Choose a cell with the fields Column and Row.",
+            measure = heat.legend_title,
+            across,
+            upward
+        )
+    });
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
     let pointed = pointer.and_then(|point| heat.cell_at(size, from_egui(point - rect.min)));
     if let Some(cell) = pointed {
@@ -98,25 +112,25 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
         paint(ui, ui.id().with("preview"), rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
     }
     ui.painter().rect_stroke(rect, 0.0, ui.visuals().window_stroke, StrokeKind::Inside);
-    ui.weak(format!("After {} {unit}", map.cutoff));
+    ui.weak(tr!("After {time}", time = map.scene.world().duration(map.cutoff)));
     for (axis, index) in map.axes.iter().zip(map.coordinates(run / map.repeats)) {
         fact(ui, &axis.label(), &axis.shown(index));
     }
     fact(ui, &Measure::Time.label(Some(task)), &waits.mean_in_words(unit));
     if map.repeats > 1 {
-        fact(ui, &sentence_case(task.done()), &format!("{} of {}", waits.reached, waits.runs));
+        fact(ui, &sentence_case(task.done()), &tr!("{part} of {all}", part = waits.reached, all = waits.runs));
     }
     let score = match cell.score.zip(cell.shortfall) {
         Some((score, _)) if task.metric().is_share() => format!("{:.0}%", 100.0 * score),
         Some((_, shortfall)) => format!("{shortfall:.2}×"),
-        None => "nothing to measure".into(),
+        None => tr!("nothing to measure").into(),
     };
     fact(ui, &Measure::Dispersion.label(Some(task)), &score);
     if let Some((metric, value)) = map.measure.of_motion().and_then(|metric| Some((metric, cell.motion.get(metric)?))) {
         fact(ui, metric.label(), &format!("{} {}", readable(value), metric.unit(map.scene.world())));
     }
     cell_fields(ui, map, preview);
-    let opens = ui.add(primary(ui, "Watch this run")).clicked();
+    let opens = ui.add(primary(ui, tr!("Watch this run"))).clicked();
     ui.weak(conditions(&map.scene, &map.varied()));
     opens
 }
@@ -125,8 +139,8 @@ fn cell_card(ui: &mut Ui, map: &Map, cell: &Cell, preview: &mut Preview, jobs: &
 fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
     let mut place = map.coordinates(preview.cell);
     ui.horizontal(|ui| {
-        ui.weak("Cell");
-        for ((name, index), axis) in ["Column", "Row"].into_iter().zip(&mut place).zip(&map.axes) {
+        ui.weak(tr!("Cell"));
+        for ((name, index), axis) in [tr!("Column"), tr!("Row")].into_iter().zip(&mut place).zip(&map.axes) {
             let typed = number(ui, name, name, (*index + 1) as f64, Limits::whole(1, axis.values.len()), 0.2);
             *index = typed.map_or(*index, |number| number as usize - 1);
         }
@@ -135,11 +149,13 @@ fn cell_fields(ui: &mut Ui, map: &Map, preview: &mut Preview) {
 }
 
 fn story(map: &Map, cell: &Cell) -> String {
-    let (unit, task) = (map.scene.world().time_unit(), map.task_of(cell.typical.run));
-    match (cell.typical.wait.reached_at(), cell.typical.outcome) {
-        (Some(time), Outcome::Done) => format!("{} after {time} {unit}", task.done()),
-        (_, outcome) => format!("had the outcome “{}” after {} {unit}", outcome.words(Some(task)), map.cutoff),
-    }
+    let (outcome, task) = (cell.typical.outcome, map.task_of(cell.typical.run));
+    let time = cell.typical.wait.reached_at().filter(|_| outcome == Outcome::Done).unwrap_or(map.cutoff);
+    tr!(
+        "In the Lab, this run had the outcome “{outcome}” after {time}.",
+        outcome = outcome.words(Some(task)),
+        time = map.scene.world().duration(time)
+    )
 }
 
 #[derive(Resource, Default)]

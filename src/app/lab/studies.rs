@@ -11,6 +11,7 @@ use crate::experiment::discovery::Discovery;
 use crate::experiment::map::Map;
 use crate::experiment::run_table;
 use crate::experiment::sweep::Sweep;
+use crate::language::in_english;
 use crate::link;
 use crate::scene::study_label;
 
@@ -77,7 +78,7 @@ impl<S: LabStudy> AnyResults for LabResults<S> {
     }
 
     fn table(&self) -> Result<Vec<u8>> {
-        run_table::write(&self.study, &self.results)
+        in_english(|| run_table::write(&self.study, &self.results))
     }
 
     fn svg(&self) -> Result<String> {
@@ -89,7 +90,7 @@ impl<S: LabStudy> AnyResults for LabResults<S> {
     fn copier(&self) -> Copier {
         let (study, results) = (self.study.clone(), self.results.clone());
         Box::new(move || {
-            let runs = link::pack_text(&String::from_utf8_lossy(&run_table::write(&study, &results)?));
+            let runs = link::pack_text(&String::from_utf8_lossy(&in_english(|| run_table::write(&study, &results))?));
             Ok(StudyCopy { mode: S::MODE, definition: study.definition()?, runs })
         })
     }

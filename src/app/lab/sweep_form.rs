@@ -16,6 +16,7 @@ use crate::error::{Loaded, Result, bail};
 use crate::experiment::Seeds;
 use crate::experiment::sweep::{Sweep, SweepMeasure};
 use crate::files::Angles;
+use crate::language::tr;
 use crate::model::rules::WorldKind;
 use crate::scene::{Scene, Setting, SettingMap};
 
@@ -28,12 +29,12 @@ pub fn show(
 ) {
     let scene = &lab_scene.scene(simulation.snapshot()).clone();
     form_panel(&mut screen, LabMode::Sweep, &mut controls, |ui, controls| {
-        let settings = if plan.runs.changes_physics(scene) {
-            "with the paper's simple collisions"
-        } else {
-            "with its current settings"
-        };
-        ui.weak(format!("A sweep runs {} many times, {settings}.", scene_name(scene)));
+        ui.weak(match plan.runs.changes_physics(scene) {
+            true => {
+                tr!("A sweep runs {scene} many times, with the paper's simple collisions.", scene = scene_name(scene))
+            }
+            false => tr!("A sweep runs {scene} many times, with its current settings.", scene = scene_name(scene)),
+        });
         lab_scene.offer(ui, controls);
         let before = plan.clone();
         plan_fields(ui, &mut plan, scene);
@@ -51,24 +52,33 @@ fn plan_fields(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
     }
     measure_field(ui, plan, scene);
     let mut varied = Some(plan.varied.clone());
-    axis_fields(ui, "Vary", &mut varied, scene, false);
+    axis_fields(ui, tr!("Vary"), &mut varied, scene, false);
     plan.varied = varied.unwrap_or(plan.varied.clone());
-    axis_fields(ui, "Also vary", &mut plan.also_varied, scene, true);
+    axis_fields(ui, tr!("Also vary"), &mut plan.also_varied, scene, true);
     plan.runs.fields(ui, world);
 }
 
 fn measure_field(ui: &mut Ui, plan: &mut Plan, scene: &Scene) {
-    const HELP: &str = "What to plot. The time to escape is the time until the swarm leaves the deadlock or livelock in which it starts. \
-                        A measure of motion is taken at the cutoff";
+    let help = tr!(
+        "What to plot. The time to escape is the time until the swarm leaves the deadlock or livelock in which it starts. \
+                        A measure of motion is taken at the cutoff"
+    );
     let label = |measure: SweepMeasure| match (measure, measure.of_motion()) {
         (_, Some(metric)) => metric.label().to_owned(),
-        (SweepMeasure::Escape, _) => "Time to escape".into(),
-        _ => format!("Time to {}", ["aggregate", "tidy", "sort", "arrive", "cover"][scene.settings.task.index()]),
+        (SweepMeasure::Escape, _) => tr!("Time to escape").into(),
+        _ => [
+            tr!("Time to aggregate"),
+            tr!("Time to tidy"),
+            tr!("Time to sort"),
+            tr!("Time to arrive"),
+            tr!("Time to cover"),
+        ][scene.settings.task.index()]
+        .into(),
     };
     let exists = |measure: &SweepMeasure| measure.of_motion().is_none_or(|metric| metric.exists_in(scene.world()));
     let options = Vec::from_iter(SweepMeasure::value_variants().iter().copied().filter(exists));
     let labels = Vec::from_iter(options.iter().copied().map(label));
-    if let Some(index) = list_row(ui, "Measure", HELP, &label(plan.measure), &labels) {
+    if let Some(index) = list_row(ui, tr!("Measure"), help, &label(plan.measure), &labels) {
         plan.choose(options[index]);
     }
 }
@@ -78,16 +88,27 @@ fn axis_fields(ui: &mut Ui, name: &str, axis: &mut Option<(Setting, String)>, sc
     let settings = Setting::all().filter(|setting| setting.exists_in(scene)).map(Some);
     let options: Vec<Option<Setting>> = optional.then_some(None).into_iter().chain(settings).collect();
     let label =
-        |setting: Option<Setting>| setting.map_or("Nothing".into(), |setting| setting.axis_label(Angles::Degrees));
+        |setting: Option<Setting>| setting.map_or(tr!("Nothing").into(), |setting| setting.axis_label(Angles::Degrees));
     let names: Vec<String> = options.iter().copied().map(label).collect();
-    if let Some(index) =
-        drop_down(ui, name, "A setting to vary", ui.available_width(), &label(axis.as_ref().map(|axis| axis.0)), &names)
-    {
+    if let Some(index) = drop_down(
+        ui,
+        name,
+        tr!("A setting to vary"),
+        ui.available_width(),
+        &label(axis.as_ref().map(|axis| axis.0)),
+        &names,
+    ) {
         *axis = options[index].map(|setting| (setting, setting.spec().sweep_example.to_owned()));
     }
-    if let Some((_, values)) = axis {
+    if let Some((setting, values)) = axis {
         values_field(ui, name, values);
-        ui.label(egui::RichText::new("Type a list such as 1, 2, 5, or FROM:TO:STEP").small().weak());
+        let advice = match setting {
+            Setting::Sees => tr!(
+                "Give each thing its reading, and put a semicolon between two sensors. The things are kin (the robot's own kind), other, object, beacon and wall"
+            ),
+            _ => tr!("Type a list such as 1, 2, 5, or FROM:TO:STEP"),
+        };
+        ui.label(egui::RichText::new(advice).small().weak());
     }
 }
 
@@ -127,7 +148,7 @@ impl Plan {
         (sweep.seeds, sweep.cutoff, sweep.measure) =
             (Seeds::Counted(self.runs.repeats), self.runs.cutoff, self.measure);
         if self.also_varied.as_ref().is_some_and(|also| also.0 == self.varied.0) {
-            bail!("choose two different settings to vary");
+            bail!(tr!("choose two different settings to vary"));
         }
         let (mut warnings, mut axes) = (Vec::new(), SettingMap::default());
         for (setting, text) in [&self.varied].into_iter().chain(&self.also_varied) {

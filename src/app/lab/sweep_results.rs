@@ -11,7 +11,7 @@ use super::fields::{results_title, watch};
 use crate::app::commands::{Controls, LabMode};
 use crate::app::frame::Screen;
 use crate::app::widgets::{
-    drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, show_plot, strong,
+    describe, drop_down, even_marks, fixed_plot, labelled, named, page, scrolling, sentence_case, show_plot, strong,
 };
 use crate::error::Result;
 use crate::experiment::sweep::results::{self, Point};
@@ -20,6 +20,7 @@ use crate::experiment::sweep::{Sweep, file};
 use crate::experiment::time_to_goal::End;
 use crate::experiment::{Figure, RunResults, Study};
 use crate::files::{Input, readable};
+use crate::language::tr;
 use crate::model::measures::Metric;
 use crate::picture::Palette;
 
@@ -56,31 +57,45 @@ pub fn show(mut screen: NonSendMut<Screen>, batch: Res<Batch<Sweep>>, mut contro
 fn contents(ui: &mut Ui, found: Option<&LabResults>, controls: &mut Controls) {
     let Some(found) = found else {
         ui.centered_and_justified(|ui| {
-            ui.weak("Choose what to vary, and press Run sweep.\nEach run becomes a dot here. Click one to watch it.")
+            ui.weak(tr!(
+                "Choose what to vary, and press Run sweep.\nEach run becomes a dot here. Click one to watch it."
+            ))
         });
         return;
     };
     let sweep = &found.study;
     results_title(ui, &sweep.scene, &sweep.varied());
     let of_motion = sweep.measure.of_motion();
-    let cut_off = if of_motion.is_some() { "" } else { ". An × is a run that reached the cutoff" };
-    ui.weak(format!("Click a dot to watch that run. Lines are means with 95% intervals{cut_off}."));
+    ui.weak(match of_motion {
+        Some(_) => tr!("Click a dot to watch that run. Lines are means with 95% intervals."),
+        None => tr!(
+            "Click a dot to watch that run. Lines are means with 95% intervals. An × is a run that reached the cutoff."
+        ),
+    });
     found.summary.not_stuck.iter().for_each(|note| _ = ui.weak(note));
     legend(ui, &found.summary.figure, controls.palette());
     let mut chosen = scatter(ui, found, controls.palette(), ui.available_height() * 0.62);
     scrolling(ui, "table", |ui| chosen = chosen.or(table(ui, found)));
     let Some(result) = chosen else { return };
-    let (done, unit) = (sweep.words().1, sweep.scene.world().time_unit());
+    let duration = |time| sweep.scene.world().duration(time);
     let story = match result.wait().map(|wait| (wait.end, wait.time)) {
-        _ if let Some(metric) = of_motion => {
-            format!("ended with the {} {}", metric.label().to_lowercase(), value_in_words(sweep, &result, metric))
+        _ if let Some(metric) = of_motion => tr!(
+            "In the Lab, this run ended with the value {value} for “{measure}”.",
+            value = value_in_words(sweep, &result, metric),
+            measure = metric.label()
+        ),
+        Some((End::Reached, time)) => tr!(
+            "In the Lab, this run had the outcome “{outcome}” after {time}.",
+            outcome = sentence_case(sweep.words().1),
+            time = duration(time)
+        ),
+        Some((End::CutOff, time)) => {
+            tr!("In the Lab, this run had not reached its goal after {time}.", time = duration(time))
         }
-        Some((End::Reached, time)) => format!("{done} after {time} {unit}"),
-        Some((End::CutOff, time)) => format!("had not {done} after {time} {unit}"),
-        Some((End::Never, _)) => "got stuck for ever".into(),
-        None => "did not start stuck".into(),
+        Some((End::Never, _)) => tr!("In the Lab, this run got stuck for ever.").into(),
+        None => tr!("In the Lab, this run did not start stuck.").into(),
     };
-    watch(sweep.scene_of(result.run), &story, controls);
+    watch(sweep.scene_of(result.run), story, controls);
 }
 
 /// Each series' marker, with the number of its corners and the direction of its first corner in turns.
@@ -114,7 +129,7 @@ fn legend(ui: &mut Ui, figure: &Figure, palette: &Palette) {
             ));
         }
         ui.add_space(12.0);
-        figure.guides.iter().for_each(|(name, _)| _ = ui.weak(format!("Dashed: {name}")));
+        figure.guides.iter().for_each(|(name, _)| _ = ui.weak(tr!("Dashed: {name}", name)));
     });
 }
 
@@ -163,7 +178,14 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
         }
     });
 
-    let area = named(response.response.clone(), "Sweep plot");
+    let area = named(response.response.clone(), tr!("Sweep plot"));
+    describe(&area, || {
+        tr!(
+            "The plot shows “{measure}” against “{setting}”. The table below has its values.",
+            measure = figure.y_label,
+            setting = figure.x_label
+        )
+    });
     let pointer = area.hover_pos().or(area.interact_pointer_pos())?;
     let dots = figure.series.iter().flat_map(|series| &series.dots);
     let places = dots.map(|dot| (response.transform.position_from_point(&dot.at.into()), found.results[&dot.run]));
@@ -178,9 +200,10 @@ fn scatter(ui: &mut Ui, found: &LabResults, palette: &Palette, height: f32) -> O
 }
 
 fn run_name(found: &LabResults, result: &SweepResult) -> String {
-    let time = result.wait().map_or("not stuck".into(), |wait| wait.in_words(found.study.scene.world().time_unit()));
+    let time =
+        result.wait().map_or(tr!("not stuck").into(), |wait| wait.in_words(found.study.scene.world().time_unit()));
     let value = found.study.measure.of_motion().map_or(time, |metric| value_in_words(&found.study, result, metric));
-    format!("Seed {}: {value}", found.study.seed_of(result.run))
+    tr!("Seed {seed}: {value}", seed = found.study.seed_of(result.run), value)
 }
 
 fn value_in_words(sweep: &Sweep, result: &SweepResult, metric: Metric) -> String {
@@ -193,11 +216,14 @@ fn table(ui: &mut Ui, found: &LabResults) -> Option<SweepResult> {
     const MOST_ROWS: usize = 200;
     let mut picked = None;
     egui::Grid::new("summary").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
-        let varied = found.study.axes().iter().map(|axis| axis.setting.spec().label);
+        let varied = found.study.axes().iter().map(|axis| axis.setting.label());
         let (done, unit) = (sentence_case(found.study.words().1), found.study.scene.world().time_unit());
         let of_motion = found.study.measure.of_motion();
-        let figures = of_motion.map_or(vec!["Mean", "Median", &done], |metric| vec![metric.label(), "Outcome"]);
-        varied.chain(figures).chain(["Runs"]).for_each(|name| _ = ui.label(strong(name, 13.0)));
+        let figures =
+            of_motion.map_or(vec![tr!("Mean"), tr!("Median"), &done], |metric| vec![metric.label(), tr!("Outcome")]);
+        varied
+            .chain(figures.into_iter().chain([tr!("Runs")]).map(String::from))
+            .for_each(|name| _ = ui.label(strong(name, 13.0)));
         ui.end_row();
         for point in found.summary.points.iter().take(MOST_ROWS) {
             let values: Vec<String> = found
@@ -214,19 +240,19 @@ fn table(ui: &mut Ui, found: &LabResults) -> Option<SweepResult> {
             } else {
                 ui.label(point.waits.mean_in_words(unit));
                 ui.label(point.waits.median_in_words(unit));
-                ui.label(format!("{} of {}", point.waits.reached, point.waits.runs));
+                ui.label(tr!("{part} of {all}", part = point.waits.reached, all = point.waits.runs));
             }
             let names: Vec<String> = point.runs.iter().map(|result| run_name(found, result)).collect();
-            let name = format!("Watch a run at {}", values.join(", "));
+            let name = tr!("Watch a run at {values}", values = values.join(", "));
             let choice = ui.push_id(point.index, |ui| {
-                drop_down(ui, &name, "Open one of these runs in the sandbox", 84.0, "Watch", &names)
+                drop_down(ui, &name, tr!("Open one of these runs in the sandbox"), 84.0, tr!("Watch"), &names)
             });
             picked = picked.or(choice.inner.map(|index| point.runs[index]));
             ui.end_row();
         }
     });
     if found.summary.points.len() > MOST_ROWS {
-        ui.weak("The saved results have all rows.");
+        ui.weak(tr!("The saved results have all rows."));
     }
     picked
 }

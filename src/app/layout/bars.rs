@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::{NonSendMut, Res};
 use egui::{Align, Button, Layout, Ui};
 
+use super::language_menu::LanguageMenu;
 use crate::app::commands::{Action, Controls, DocumentCommand, Export, ScreenLayout, Snap, Tab, Tool, UiState, menu};
 use crate::app::document::document_name;
 use crate::app::floor::{has_verdict_line, verdict_line};
@@ -14,6 +15,7 @@ use crate::app::playback::{Playback, Simulation, transport};
 use crate::app::view::Preferences;
 use crate::app::widgets::one_line;
 use crate::app::widgets::{clicked, named, show_panel, side_panel, strong};
+use crate::language::{tr, translatable, translate};
 use crate::picture::Overlay;
 use crate::session::{Snapshot, Stamp};
 
@@ -25,39 +27,39 @@ const STAMPS: [Stamp; 4] = [Stamp::Pair, Stamp::Triple, Stamp::Ring, Stamp::Hexa
 /// The menus after File, each with its groups of items.
 #[rustfmt::skip]
 const MENUS: [(&str, &[&[Action]]); 3] = [
-    ("Edit", &[
+    (translatable!("Edit"), &[
         &[A::Undo, A::Redo],
         &[A::SelectAll, A::SelectNext, A::SelectPrevious],
         &[A::PlaceAtCentre, A::Duplicate, A::Delete, A::Pin, A::TurnLeft, A::TurnRight],
         &[A::FindDeadlock, A::FinishDeadlock],
         &[A::Snap(Snap::Touch), A::Snap(Snap::Grid), A::Snap(Snap::Angle)],
     ]),
-    ("Run", &[
+    (translatable!("Run"), &[
         &[A::PlayPause, A::Faster, A::Slower, A::SlowAtSightings],
         &[A::Step, A::StepBack, A::StepWhole, A::StepWholeBack, A::ToStart, A::ToEnd],
         &[A::Restart, A::NewSeed, A::StartHere],
         &[A::Compare, A::OtherSide],
     ]),
-    ("View", &[
+    (translatable!("View"), &[
         &[A::Tool(Tool::Pan), A::Fit, A::FollowSwarm, A::FollowSelection, A::ZoomIn, A::ZoomOut],
         &[A::LargerInterface, A::SmallerInterface, A::NormalInterface],
-        &[A::LightTheme, A::Present],
+        &[A::LightTheme, A::ReduceMotion, A::Present],
     ]),
 ];
 
 pub fn menu_bar(
     mut screen: NonSendMut<Screen>,
     simulation: Res<Simulation>,
-    preferences: Res<Preferences>,
+    (preferences, languages): (Res<Preferences>, LanguageMenu),
     mut controls: Controls,
 ) {
     let (UiState { screen_layout, presenting, tab, .. }, name) =
         (*controls.ui_state(), document_name(simulation.snapshot()));
     if screen_layout != ScreenLayout::Embedded && (!presenting || tab != Tab::Sandbox) {
-        show_panel(egui::Panel::top("menus"), &mut screen, |ui| match screen_layout {
+        show_panel(egui::Panel::top("menus"), tr!("Menu bar"), &mut screen, |ui| match screen_layout {
             ScreenLayout::Full if presenting => presenter_tabs(ui, &mut controls),
-            ScreenLayout::Full => menus(ui, &name, preferences.recent(), &mut controls),
-            _ => phone_menus(ui, &mut controls),
+            ScreenLayout::Full => menus(ui, &name, preferences.recent(), &languages, &mut controls),
+            _ => phone_menus(ui, &languages, &mut controls),
         });
     }
 }
@@ -67,7 +69,7 @@ pub fn transport_bar(
     (simulation, playback): (Res<Simulation>, Res<Playback>),
     mut controls: Controls,
 ) {
-    show_panel(egui::Panel::bottom("transport"), &mut screen, |ui| {
+    show_panel(egui::Panel::bottom("transport"), tr!("Time controls"), &mut screen, |ui| {
         transport(ui, simulation.snapshot(), &playback, &mut controls)
     });
 }
@@ -80,34 +82,39 @@ fn presenter_tabs(ui: &mut Ui, controls: &mut Controls) {
             controls.button(ui, Action::LabForm);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            controls.custom_button(ui, Action::TogglePresenting, Button::new("Stop presenting"));
+            controls.custom_button(ui, Action::TogglePresenting, Button::new(tr!("Stop presenting")));
         });
     });
 }
 
-fn phone_menus(ui: &mut Ui, controls: &mut Controls) {
+fn phone_menus(ui: &mut Ui, languages: &LanguageMenu, controls: &mut Controls) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for tab in [Tab::Sandbox, Tab::Scenes, Tab::Lessons] {
             controls.button(ui, Action::Tab(tab));
         }
-        menu(ui, Button::new("More"), |ui| {
+        menu(ui, Button::new(tr!("More")), |ui| {
             let edits = [Action::Undo, Action::Redo, Action::Delete];
             controls.menu_items(
                 ui,
-                &[&[Action::New, Action::Open, Action::Save, Action::CopyLink], &edits, &[Action::LightTheme]],
+                &[
+                    &[Action::New, Action::Open, Action::Save, Action::CopyLink],
+                    &edits,
+                    &[Action::LightTheme, Action::ReduceMotion],
+                ],
             );
+            languages.show(ui, controls);
         });
     });
 }
 
-fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
+fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], languages: &LanguageMenu, controls: &mut Controls) {
     let title = |name| Button::new(name).frame_when_inactive(false);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.label(strong("Huddle", 16.0).color(controls.palette().blind));
         ui.add_space(10.0);
-        menu(ui, title("File"), |ui| {
+        menu(ui, title(tr!("File")), |ui| {
             controls.menu_items(ui, &[&[A::New, A::Open, A::ImportTable, A::OpenLink]]);
             if !IS_PAGE {
                 recent_files(ui, recent, controls);
@@ -115,10 +122,15 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
             let saving = [A::Save, A::SaveStartAs, A::SavePresentAs, A::CopyLink, A::ShowCode];
             controls.menu_items(ui, &[&[], &saving, &Export::ALL.map(A::Export), &[A::MakeLesson], &[A::Quit]]);
         });
-        for (name, groups) in MENUS {
-            menu(ui, title(name), |ui| controls.menu_items(ui, groups));
+        let [edit, run, (view, view_items)] = MENUS;
+        for (name, groups) in [edit, run] {
+            menu(ui, title(translate(name)), |ui| controls.menu_items(ui, groups));
         }
-        controls.custom_button(ui, A::Help, title("Help"));
+        menu(ui, title(translate(view)), |ui| {
+            controls.menu_items(ui, view_items);
+            languages.show(ui, controls);
+        });
+        controls.custom_button(ui, A::Help, title(tr!("Help")));
         ui.add_space(14.0);
         for tab in TABS {
             controls.starred_button(ui, A::Tab(tab), tab == Tab::Lab && controls.ui_state().has_unsaved_results);
@@ -141,7 +153,7 @@ fn menus(ui: &mut Ui, name: &str, recent: &[PathBuf], controls: &mut Controls) {
 fn recent_files(ui: &mut Ui, recent: &[PathBuf], controls: &mut Controls) {
     ui.add_enabled_ui(!recent.is_empty(), |ui| {
         let indent = egui::RichText::new("✓").color(egui::Color32::TRANSPARENT);
-        let opener = ui.menu_button((indent, "Recent files"), |ui| {
+        let opener = ui.menu_button((indent, tr!("Recent files")), |ui| {
             for path in recent {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 if clicked(ui, Button::new(name), &path.to_string_lossy()) {
@@ -150,7 +162,7 @@ fn recent_files(ui: &mut Ui, recent: &[PathBuf], controls: &mut Controls) {
                 }
             }
         });
-        named(opener.response, "Recent files");
+        named(opener.response, tr!("Recent files"));
     });
 }
 
@@ -165,12 +177,12 @@ pub fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
         }
         let stamps = STAMPS.map(|stamp| Action::Tool(Tool::Stamp(stamp)));
         let stamping = stamps.iter().any(|&stamp| controls.ui_state().is_on(stamp) == Some(true));
-        menu(ui, Button::new("Stamps").selected(stamping), |ui| controls.menu_items(ui, &[&stamps]))
-            .on_hover_text("Place several robots with one click");
+        menu(ui, Button::new(tr!("Stamps")).selected(stamping), |ui| controls.menu_items(ui, &[&stamps]))
+            .on_hover_text(tr!("Place several robots with one click"));
         ui.add_space(8.0);
         let overlays =
-            menu(ui, Button::new("Overlays"), |ui| controls.menu_items(ui, &[&Overlay::ALL.map(Action::Overlay)]));
-        overlays.on_hover_text("Choose what is drawn on the floor besides the robots");
+            menu(ui, Button::new(tr!("Overlays")), |ui| controls.menu_items(ui, &[&Overlay::ALL.map(Action::Overlay)]));
+        overlays.on_hover_text(tr!("Choose what is drawn on the floor besides the robots"));
         controls.button(ui, Action::Fit);
         controls.button(ui, Action::FollowSwarm);
         let has_edits = [Action::Undo, Action::Redo].into_iter().any(|action| controls.ui_state().can(action));
@@ -184,6 +196,8 @@ pub fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
 
 pub fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if has_verdict_line(snapshot, controls.ui_state()) {
-        side_panel(egui::Panel::bottom("verdict"), 39.0, ui, |ui| verdict_line(ui, snapshot, controls));
+        side_panel(egui::Panel::bottom("verdict"), tr!("Explanation"), 39.0, ui, |ui| {
+            verdict_line(ui, snapshot, controls)
+        });
     }
 }

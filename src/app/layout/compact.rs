@@ -11,6 +11,7 @@ use crate::app::lessons::{LessonProgress, OpenLesson, lesson_card, lesson_naviga
 use crate::app::playback::Simulation;
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{scrolling, show_panel};
+use crate::language::tr;
 
 pub fn show(
     mut screen: NonSendMut<Screen>,
@@ -27,7 +28,7 @@ pub fn show(
             true => Panel::left("beside").exact_size((0.54 * width).min(340.0).round()),
             false => Panel::bottom("below").exact_size((share * height).round()),
         };
-        show_panel(panel.resizable(false), ui, |ui| {
+        show_panel(panel.resizable(false), tr!("Side panel"), ui, |ui| {
             progress.into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
             scrolling(ui, &progress.map_or(String::new(), LessonProgress::step_name), |ui| {
                 match progress {
@@ -36,14 +37,14 @@ pub fn show(
                 }
                 figure_column(ui, 0.0, (snapshot, progress), controls);
                 if is_phone && progress.is_some() {
-                    egui::CollapsingHeader::new("All settings")
+                    egui::CollapsingHeader::new(tr!("All settings"))
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
                 }
             });
         });
     }
     if progress.map_or(is_phone, |progress| progress.step().task.is_some()) {
-        show_panel(Panel::top("tools"), ui, |ui| tool_bar(ui, controls));
+        show_panel(Panel::top("tools"), tr!("Tool bar"), ui, |ui| tool_bar(ui, controls));
         verdict_bar(ui, snapshot, controls);
     }
 }

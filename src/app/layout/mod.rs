@@ -2,6 +2,7 @@
 
 mod bars;
 mod compact;
+mod language_menu;
 mod sandbox;
 mod tour_offer;
 

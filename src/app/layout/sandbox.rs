@@ -12,6 +12,7 @@ use crate::app::playback::Simulation;
 use crate::app::plots::{Shown, least_height, metric_plots, plot, plot_key, shown_metrics};
 use crate::app::settings::settings_panel;
 use crate::app::widgets::{CONTROLS_WIDTH, scrolling, show_panel, side_panel};
+use crate::language::tr;
 
 /// The least window width, in points, that has room for plots beside the controls.
 const ROOMY: f32 = 900.0;
@@ -46,7 +47,7 @@ pub fn show(
         _ => Figures::UnderControls,
     };
     if has_left {
-        side_panel(Panel::left("controls"), CONTROLS_WIDTH, ui, |ui| {
+        side_panel(Panel::left("controls"), tr!("Side panel"), CONTROLS_WIDTH, ui, |ui| {
             progress.into_iter().for_each(|progress| lesson_navigation(ui, progress, controls));
             let height = ui.available_height() - if ui_state.presenting { 0.0 } else { 28.0 };
             scrolling(ui, &progress.map_or(String::new(), LessonProgress::step_name), |ui| {
@@ -63,7 +64,7 @@ pub fn show(
                 if progress.is_none() {
                     settings_panel(ui, &simulation, controls);
                 } else if !ui_state.presenting {
-                    egui::CollapsingHeader::new("All settings")
+                    egui::CollapsingHeader::new(tr!("All settings"))
                         .show_unindented(ui, |ui| settings_panel(ui, &simulation, controls));
                 }
                 if figures == Figures::UnderControls {
@@ -75,21 +76,27 @@ pub fn show(
     match figures {
         Figures::Right => {
             let least = if snapshot.is_comparing() || ui_state.presenting { 244.0 } else { 200.0 };
-            side_panel(Panel::right("plots"), (0.145 * width).clamp(least, 380.0).round(), ui, |ui| {
-                let height = ui.available_height();
-                scrolling(ui, "plots", |ui| {
-                    inspector(ui, snapshot, controls);
-                    figure_column(ui, height - ui.min_rect().height(), (snapshot, progress), controls);
-                });
-            });
+            side_panel(
+                Panel::right("plots"),
+                tr!("Measurements"),
+                (0.145 * width).clamp(least, 380.0).round(),
+                ui,
+                |ui| {
+                    let height = ui.available_height();
+                    scrolling(ui, "plots", |ui| {
+                        inspector(ui, snapshot, controls);
+                        figure_column(ui, height - ui.min_rect().height(), (snapshot, progress), controls);
+                    });
+                },
+            );
         }
-        Figures::UnderFloor => {
-            side_panel(Panel::bottom("figures"), 134.0, ui, |ui| figure_row(ui, (snapshot, progress), controls))
-        }
+        Figures::UnderFloor => side_panel(Panel::bottom("figures"), tr!("Measurements"), 134.0, ui, |ui| {
+            figure_row(ui, (snapshot, progress), controls)
+        }),
         Figures::Nowhere | Figures::UnderControls => {}
     }
     if !ui_state.presenting || ui_state.lesson.is_some_and(|step_info| step_info.has_task) {
-        show_panel(Panel::top("tools"), ui, |ui| tool_bar(ui, controls));
+        show_panel(Panel::top("tools"), tr!("Tool bar"), ui, |ui| tool_bar(ui, controls));
     }
     verdict_bar(ui, snapshot, controls);
 }

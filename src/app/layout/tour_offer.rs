@@ -8,6 +8,7 @@ use crate::app::floor::Viewport;
 use crate::app::frame::Screen;
 use crate::app::view::Preferences;
 use crate::app::widgets::primary;
+use crate::language::tr;
 use crate::lesson::bundled;
 
 pub fn show(screen: NonSend<Screen>, preferences: Res<Preferences>, viewport: Res<Viewport>, mut controls: Controls) {
@@ -20,11 +21,12 @@ pub fn show(screen: NonSend<Screen>, preferences: Res<Preferences>, viewport: Re
     Area::new(Id::new("tour offer")).pivot(Align2::RIGHT_TOP).fixed_pos(corner).show(screen.ctx(), |ui| {
         Frame::popup(ui.style()).inner_margin(7).show(ui, |ui| {
             ui.horizontal(|ui| {
-                ui.label("New here?");
-                if ui.add(primary(ui, "Start lesson 1")).clicked() {
+                ui.label(tr!("New here?"));
+                if ui.add(primary(ui, tr!("Start lesson 1"))).clicked() {
                     controls.send(Command::open_lesson(&bundled::all()[0]));
                 }
-                if ui.button("Not now").on_hover_text("You can start it later from the Lessons tab").clicked() {
+                if ui.button(tr!("Not now")).on_hover_text(tr!("You can start it later from the Lessons tab")).clicked()
+                {
                     controls.send(ViewCommand::TourWasOffered);
                 }
             });

@@ -1,6 +1,7 @@
 //! The class's attempts at a lesson's task.
 
 use crate::app::commands::{Command, PlaybackCommand};
+use crate::language::tr;
 use crate::lesson::LessonTask;
 use crate::model::rules::{Moment, WorldKind};
 use crate::model::verdicts::Outcome;
@@ -24,17 +25,17 @@ pub enum TaskStatus {
 impl TaskStatus {
     pub fn words(self, world: WorldKind) -> String {
         match self {
-            Self::Open => "Your task".into(),
-            Self::Stuck => "✗ Still stuck. Try something else".into(),
-            Self::Done(Moment::START) => "✓ Done".into(),
-            Self::Done(at) => format!("✓ Done {}", when(at, world)),
-            Self::TooSlow(at) => format!("✗ Too slow {}", when(at, world)),
+            Self::Open => tr!("Your task").into(),
+            Self::Stuck => tr!("✗ Still stuck. Try something else").into(),
+            Self::Done(Moment::START) => tr!("✓ Done").into(),
+            Self::Done(at) => tr!("✓ Done {when}", when = when(at, world)),
+            Self::TooSlow(at) => tr!("✗ Too slow {when}", when = when(at, world)),
         }
     }
 }
 
 pub fn when(moment: Moment, world: WorldKind) -> String {
-    world.pick(format!("at {:.0} s", moment.time(world)), format!("in round {}", moment.whole))
+    world.when(world.pick(moment.time(world).round() as u64, moment.whole))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -135,11 +136,12 @@ impl Attempts {
             let world = snapshot.world();
             let settings = Vec::from_iter(task.controls.iter().map(|setting| setting.display(&side.scene))).join(", ");
             let outcome = if self.status == TaskStatus::Done(at) {
-                format!("done {}", when(at, world))
+                tr!("done {when}", when = when(at, world))
             } else {
-                "too slow".into()
+                tr!("too slow").into()
             };
-            let words = if settings.is_empty() { outcome } else { format!("{outcome}, with {settings}") };
+            let words =
+                if settings.is_empty() { outcome } else { tr!("{outcome}, with {settings}", outcome, settings) };
             let samples = side.samples.iter().copied().take_while(|sample| sample.time <= at.time(world)).collect();
             self.present = Some(Try { words, samples });
         }

@@ -9,8 +9,9 @@ use super::progress::LessonProgress;
 use crate::app::commands::{Action, Controls, LessonCommand, ScreenLayout, UiState, menu};
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
-use crate::app::widgets::{card, clicked, named, primary, scrolling, strong};
+use crate::app::widgets::{announce, announced, as_heading, card, clicked, named, primary, scrolling, strong};
 use crate::app::widgets::{fitting, fitting_before};
+use crate::language::tr;
 use crate::lesson::{LessonTask, Prediction};
 use crate::model::rules::WorldKind;
 use crate::picture::Palette;
@@ -22,24 +23,26 @@ const LINE_HEIGHT: f32 = 20.0;
 
 pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     let UiState { screen_layout, presenting, .. } = *controls.ui_state();
-    let title = Some(progress.lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or("Lesson");
-    let step = format!(" · {} of {} ⏷", progress.index() + 1, progress.lesson().steps.len());
+    let title = Some(progress.shown_lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or(tr!("Lesson"));
+    let (number, all) = (progress.index() + 1, progress.lesson().steps.len());
+    let step = format!(" · {} ⏷", tr!("{part} of {all}", part = number, all));
     let place = fitting_before(ui, title, &step, ui.available_width().min(300.0)) + &step;
     let opener = Button::new(RichText::new(place).weak()).frame_when_inactive(false).truncate();
     menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, progress, controls)))
-        .on_hover_text("Go to another step");
+        .on_hover_text(tr!("Go to another step"));
+    announce(ui, "step", || tr!("Step {number} of {all}: {title}", number, all, title = progress.step().title));
     ui.horizontal(|ui| {
         controls.button(ui, Action::PreviousStep);
         let button = primary(ui, progress.next_words(presenting)).min_size(egui::vec2(76.0, 0.0));
         controls.custom_button(ui, Action::NextStep, button);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if screen_layout != ScreenLayout::Embedded
-                && clicked(ui, Button::new("Exit"), "Leave the lesson. The scene stays open")
+                && clicked(ui, Button::new(tr!("Exit")), tr!("Leave the lesson. The scene stays open"))
             {
                 controls.send(LessonCommand::Exit);
             }
             if controls.ui_state().can(Action::EditLesson) {
-                named(controls.button(ui, Action::EditLesson), "Edit the lesson");
+                named(controls.button(ui, Action::EditLesson), tr!("Edit the lesson"));
             }
         });
     });
@@ -51,7 +54,7 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
 
 fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {
     ui.set_width(260.0);
-    for (index, step) in progress.lesson().steps.iter().enumerate() {
+    for (index, step) in progress.shown_lesson().steps.iter().enumerate() {
         let title = fitting(ui, &format!("{}. {}", index + 1, step.title), ui.available_width());
         if ui.add(Button::selectable(index == progress.index(), title).truncate()).clicked() {
             controls.send(LessonCommand::Begin(Arc::clone(progress.lesson()), index));
@@ -65,8 +68,8 @@ pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulati
     let (step, snapshot, palette) = (progress.step(), simulation.snapshot(), controls.palette());
     let growth = card(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
-        ui.label(strong(&step.title, 17.0));
-        ui.label(RichText::new(&step.text).size(TEXT_SIZE).line_height(Some(19.0)));
+        as_heading(ui.label(strong(&step.title, 17.0)));
+        announced(ui.label(RichText::new(&step.text).size(TEXT_SIZE).line_height(Some(19.0))));
         let of_task =
             step.task.as_ref().map(|task| show_task(ui, task, &progress.attempts, snapshot.world(), controls));
         let of_question = step.predict.as_ref().map(|prediction| {
@@ -79,7 +82,7 @@ pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulati
     });
     task_rows(ui, step.task.as_ref().map_or(&[], |task| &task.controls), simulation, controls);
     if progress.replaced_edits && !controls.ui_state().presenting {
-        ui.label(RichText::new("Undo returns to the previous step, with your changes.").small().weak());
+        ui.label(RichText::new(tr!("Undo returns to the previous step, with your changes.")).small().weak());
     }
     growth.inner
 }
@@ -87,7 +90,7 @@ pub fn lesson_card(ui: &mut Ui, progress: &LessonProgress, simulation: &Simulati
 /// Shows the text, or else returns the height that it will need.
 fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
     if is_shown {
-        ui.label(RichText::new(text).size(TEXT_SIZE));
+        announced(ui.label(RichText::new(text).size(TEXT_SIZE)));
         return 0.0;
     }
     let lines =
@@ -97,22 +100,22 @@ fn paragraph(ui: &mut Ui, text: &str, is_shown: bool) -> f32 {
 
 /// How the task stands, in one line.
 fn task_status(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKind, controls: &mut Controls) {
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         let words = strong(attempts.status.words(world), TEXT_SIZE);
         match attempts.status {
             TaskStatus::Open => {
                 ui.label(words.weak());
                 if task.goal.needs_motion() && !controls.ui_state().playing {
-                    ui.weak("Press Play to test it.");
+                    ui.weak(tr!("Press Play to test it."));
                 }
             }
-            TaskStatus::Done(_) => _ = ui.label(words.color(controls.palette().accent)),
-            TaskStatus::Stuck => _ = ui.label(words.color(ui.visuals().error_fg_color)),
+            TaskStatus::Done(_) => _ = announced(ui.label(words.color(controls.palette().accent))),
+            TaskStatus::Stuck => _ = announced(ui.label(words.color(ui.visuals().error_fg_color))),
             TaskStatus::TooSlow(_) => {
-                ui.label(words.color(ui.visuals().error_fg_color));
+                announced(ui.label(words.color(ui.visuals().error_fg_color)));
                 if ui
-                    .button("Try again")
-                    .on_hover_text("Run again from the start, with your current settings")
+                    .button(tr!("Try again"))
+                    .on_hover_text(tr!("Run again from the start, with your current settings"))
                     .clicked()
                 {
                     controls.send(LessonCommand::TryAgain);
@@ -127,12 +130,12 @@ fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKi
     if controls.ui_state().screen_layout == ScreenLayout::Full {
         task_status(ui, task, attempts, world, controls);
     }
-    ui.label(strong(&task.text, TEXT_SIZE));
+    announced(ui.label(strong(&task.text, TEXT_SIZE)));
     let hint = paragraph(ui, &task.hint, attempts.shows_hint(task));
     for earlier in attempts.earlier() {
         ui.add(
             egui::Label::new(
-                RichText::new(fitting(ui, &format!("Earlier try: {}", earlier.words), ui.available_width()))
+                RichText::new(fitting(ui, &tr!("Earlier try: {result}", result = earlier.words), ui.available_width()))
                     .size(12.0)
                     .weak(),
             )
@@ -146,7 +149,7 @@ fn show_task(ui: &mut Ui, task: &LessonTask, attempts: &Attempts, world: WorldKi
 /// Draws the choices of a question. Returns the clicked choice.
 fn choices(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, palette: &Palette) -> Option<usize> {
     ui.separator();
-    ui.label(strong(&prediction.question, TEXT_SIZE));
+    announced(ui.label(strong(&prediction.question, TEXT_SIZE)));
     let (is_answered, mut clicked) = (progress.is_answered(), None);
     for (choice, number) in prediction.lettered().zip(1..) {
         let is_guess = progress.guess == Some(number);
@@ -167,13 +170,17 @@ fn choices(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, pale
 }
 
 fn answer(ui: &mut Ui, progress: &LessonProgress, prediction: &Prediction, snapshot: &Snapshot) -> f32 {
+    if let Some(answer) = prediction.lettered().nth(prediction.answer - 1).filter(|_| progress.is_answered()) {
+        announce(ui, "answer", || tr!("The right answer is {answer}", answer));
+    }
     let because = paragraph(ui, &prediction.because, progress.is_answered());
     let Some(stop) = progress.step().stop().filter(|stop| progress.is_answered() && snapshot.now().whole != stop.whole)
     else {
         return because + LINE_HEIGHT;
     };
     ui.label(
-        strong(format!("This answer describes the swarm {}, and not now.", when(stop, snapshot.world())), 12.0).weak(),
+        strong(tr!("This answer describes the swarm {when}, and not now.", when = when(stop, snapshot.world())), 12.0)
+            .weak(),
     );
     because
 }

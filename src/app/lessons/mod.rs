@@ -12,7 +12,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 use crate::app::commands::{Tab, on_tab};
 use crate::app::frame::{EachFrame, Phase};
 
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(test)]
 pub use attempts::TaskStatus;
 pub use card::{lesson_card, lesson_navigation};
 pub use open_lesson::OpenLesson;

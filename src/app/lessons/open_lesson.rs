@@ -22,7 +22,7 @@ impl OpenLesson {
 
 pub fn respond(
     command: On<LessonCommand>,
-    simulation: Res<Simulation>,
+    (simulation, ui_state): (Res<Simulation>, Res<UiState>),
     mut open_lesson: ResMut<OpenLesson>,
     mut out: Outbox,
 ) {
@@ -77,7 +77,8 @@ pub fn respond(
     out.send(ViewCommand::TourWasOffered);
     out.send_all(matches!(command.event(), LessonCommand::Do(_)).then_some(ViewCommand::FadeNotices));
     // Steps replace the scene without asking, because a presenter's clicker cannot answer a question.
-    open_lesson.0 = Some(LessonProgress::new(lesson, index, open_lesson.0.is_some() && snapshot.is_unsaved()));
+    let replaced_edits = open_lesson.0.is_some() && snapshot.is_unsaved();
+    open_lesson.0 = Some(LessonProgress::new(lesson, index, replaced_edits, ui_state.reduces_motion));
 }
 
 /// The commands that restart the step and apply its solution.
@@ -100,6 +101,7 @@ pub fn watch(
     mut out: Outbox,
 ) {
     // Until the simulation has served all requests, its snapshot may be of the previous step.
+    open_lesson.0.iter_mut().for_each(LessonProgress::follow_language);
     if let Some(progress) = open_lesson.0.as_mut().filter(|_| simulation.is_settled()) {
         out.send_all(progress.follow(simulation.snapshot(), ui_state.playing));
     }

@@ -9,6 +9,7 @@ use crate::app::commands::{Command, DocumentCommand, LessonCommand, Outbox};
 use crate::app::platform::{Storage, StorageKey, load};
 use crate::error::{About, Result};
 use crate::files::ron_text::{self, Format, Version};
+use crate::language::tr;
 use crate::lesson::Lesson;
 use crate::link::{self, Target};
 
@@ -44,7 +45,7 @@ impl OwnLesson {
     }
 
     pub fn title(&self) -> &str {
-        if self.listing.title.trim().is_empty() { "Without a title" } else { &self.listing.title }
+        if self.listing.title.trim().is_empty() { tr!("Without a title") } else { &self.listing.title }
     }
 
     pub fn file_name(&self) -> Option<String> {
@@ -55,9 +56,9 @@ impl OwnLesson {
     pub fn opening(&self) -> Vec<Command> {
         match (self.listing.path.clone(), &self.copy) {
             (Some(path), Some(copy)) if !path.exists() => {
-                let gone = format!(
-                    "The file {} no longer exists. Huddle has opened its own copy of the lesson.",
-                    path.display()
+                let gone = tr!(
+                    "The file {file} no longer exists. Huddle has opened its own copy of the lesson.",
+                    file = path.display()
                 );
                 vec![Command::inform(gone), Command::open_lesson(copy)]
             }
@@ -84,7 +85,12 @@ impl OwnLessons {
     /// Loads the list. A list that cannot be read is moved away, and the error says where to.
     pub fn load(&mut self, storage: &Storage) -> Result<()> {
         let list = self.0.insert(Vec::new());
-        let file = load(storage, StorageKey::OwnLessons, "The list of your lessons", ron_text::parse::<ListFile>)?;
+        let file = load(
+            storage,
+            StorageKey::OwnLessons,
+            tr!("The list of your lessons could not be read"),
+            ron_text::parse::<ListFile>,
+        )?;
         list.extend(file.unwrap_or_default().lessons.into_iter().map(OwnLesson::of));
         Ok(())
     }
@@ -101,7 +107,7 @@ impl OwnLessons {
         let lessons = self.list().iter().map(|own| own.listing.clone()).collect();
         let written =
             storage.write(StorageKey::OwnLessons, &ron_text::write(&ListFile { lessons, ..ListFile::default() }, 2)?);
-        loaded.and(written.about("The list of your lessons could not be kept"))
+        loaded.and(written.about(tr!("The list of your lessons could not be kept")))
     }
 }
 

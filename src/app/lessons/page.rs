@@ -7,10 +7,10 @@ use super::own::{OwnLesson, OwnLessons};
 use crate::app::commands::{Action, Command, Controls};
 use crate::app::frame::Screen;
 use crate::app::gallery::{StartPictures, Thumbnails, tiles};
-use crate::app::platform::{STORAGE_WARNING, Storage};
-use crate::app::widgets::{drop_down, page, scrolling, strong};
-use crate::error::counted;
+use crate::app::platform::{Storage, storage_warning};
+use crate::app::widgets::{as_heading, drop_down, page, scrolling, strong};
 use crate::files::shortened;
+use crate::language::{Noun, counted, tr, translatable, translate};
 use crate::lesson::{Lesson, bundled};
 
 /// The scene whose picture stands for each bundled lesson.
@@ -32,7 +32,7 @@ const COVERS: [&str; 14] = [
 ];
 
 /// The headings, each with the index of its first lesson.
-const SECTIONS: [(&str, usize); 2] = [("The paper", 0), ("Beyond the paper", 8)];
+const SECTIONS: [(&str, usize); 2] = [(translatable!("The paper"), 0), (translatable!("Beyond the paper"), 8)];
 
 pub fn show(
     mut screen: NonSendMut<Screen>,
@@ -68,20 +68,20 @@ fn own_list(ui: &mut Ui, lessons: &[OwnLesson], starts: &mut StartPictures, cont
     };
     let titles = Vec::from_iter(lessons.iter().enumerate().map(title));
     let heading = ui.horizontal(|ui| {
-        ui.label(strong("Your lessons", 18.0));
-        let names = Vec::from_iter(titles.iter().map(|title| format!("Forget “{title}”")));
+        ui.label(strong(tr!("Your lessons"), 18.0));
+        let names = Vec::from_iter(titles.iter().map(|title| tr!("Forget “{title}”", title)));
         drop_down(
             ui,
-            "Forget a lesson",
-            "Remove a lesson from this list. Its file is not deleted",
+            tr!("Forget a lesson"),
+            tr!("Remove a lesson from this list. Its file is not deleted"),
             90.0,
-            "Forget…",
+            tr!("Forget…"),
             &names,
         )
     });
-    STORAGE_WARNING.map(|warning| ui.weak(warning));
+    storage_warning().map(|warning| ui.weak(warning));
     let details = |own: &OwnLesson| {
-        let steps = own.copy.as_ref().map(|lesson| counted(lesson.steps.len(), "step"));
+        let steps = own.copy.as_ref().map(|lesson| counted(lesson.steps.len(), Noun::Step));
         Vec::from_iter(steps.into_iter().chain(own.file_name())).join(" · ")
     };
     let details = Vec::from_iter(lessons.iter().map(details));
@@ -100,13 +100,13 @@ fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
     ui.add_space(6.0);
     let lessons = bundled::all();
     for (place, (heading, first)) in SECTIONS.into_iter().enumerate() {
-        ui.label(strong(heading, 18.0));
+        as_heading(ui.label(strong(translate(heading), 18.0)));
         if first == 0 {
-            ui.weak("Each lesson takes a few minutes. Go from step to step with the arrow keys or a presentation remote. Press F5 to present.");
+            ui.weak(tr!("Each lesson takes a few minutes. Go from step to step with the arrow keys or a presentation remote. Press F5 to present."));
         }
         let section = &lessons[first..SECTIONS.get(place + 1).map_or(lessons.len(), |next| next.1)];
         let title = |(lesson, number): (&'static Lesson, usize)| {
-            (format!("{number}. {}", lesson.title), lesson.summary.as_str())
+            (format!("{number}. {}", bundled::lesson_text(&lesson.title)), bundled::lesson_text(&lesson.summary))
         };
         let (words, palette) = (Vec::from_iter(section.iter().zip(first + 1..).map(title)), controls.palette());
         let cover = |ui: &Ui, index: usize, rect| thumbnails.paint(ui, COVERS[first + index], rect, palette);
@@ -116,10 +116,12 @@ fn list(ui: &mut Ui, thumbnails: &Thumbnails, controls: &mut Controls) {
         ui.add_space(6.0);
     }
     ui.horizontal_wrapped(|ui| {
-        if let Some(recap) = bundled::course().last().filter(|recap| ui.button(&recap.title).clicked()) {
+        if let Some(recap) =
+            bundled::course().last().filter(|recap| ui.button(bundled::lesson_text(&recap.title)).clicked())
+        {
             controls.send(Command::open_lesson(recap));
         }
-        controls.custom_button(ui, Action::Open, egui::Button::new("Open your own lesson…"));
+        controls.custom_button(ui, Action::Open, egui::Button::new(tr!("Open your own lesson…")));
         if controls.ui_state().can(Action::MakeLesson) {
             controls.button(ui, Action::MakeLesson);
         }

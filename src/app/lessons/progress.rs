@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::attempts::{Attempts, Help};
 use crate::app::commands::{Command, PlaybackCommand, StepInfo};
+use crate::language::{Language, tr};
 use crate::lesson::{Lesson, Step, bundled};
 use crate::model::rules::Moment;
 use crate::session::Snapshot;
@@ -20,6 +21,8 @@ pub enum Question {
 
 /// A lesson in progress.
 pub struct LessonProgress {
+    /// The lesson in the window's language, and that language.
+    shown: (Lesson, Language),
     lesson: Arc<Lesson>,
     index: usize,
     /// The lesson's index among the bundled ones. A changed copy of a bundled lesson has none.
@@ -49,12 +52,16 @@ pub fn side_names(progress: Option<&LessonProgress>) -> [&str; 2] {
 }
 
 impl LessonProgress {
-    pub(super) fn new(lesson: Arc<Lesson>, index: usize, replaced_edits: bool) -> Self {
+    pub(super) fn new(lesson: Arc<Lesson>, index: usize, replaced_edits: bool, reduces_motion: bool) -> Self {
         let step = &lesson.steps[index];
         let question = step.predict.as_ref().map(|_| Question::Open);
-        let awaits_play = !step.play && step.predict.is_none() && step.task.is_none() && step.scene.disc_count() > 0;
+        let awaits_play = (!step.play || reduces_motion)
+            && step.predict.is_none()
+            && step.task.is_none()
+            && step.scene.disc_count() > 0;
         let place_in_course = bundled::place_of(&lesson);
         Self {
+            shown: (bundled::translated(&lesson), Language::current()),
             lesson,
             index,
             place_in_course,
@@ -70,12 +77,23 @@ impl LessonProgress {
         &self.lesson
     }
 
+    /// The lesson with its texts in the window's language.
+    pub fn shown_lesson(&self) -> &Lesson {
+        &self.shown.0
+    }
+
+    pub(super) fn follow_language(&mut self) {
+        if self.shown.1 != Language::current() {
+            self.shown = (bundled::translated(&self.lesson), Language::current());
+        }
+    }
+
     pub fn index(&self) -> usize {
         self.index
     }
 
     pub fn step(&self) -> &Step {
-        &self.lesson.steps[self.index]
+        &self.shown.0.steps[self.index]
     }
 
     /// An id for the step's scroll area, so that each step starts at its top.
@@ -115,16 +133,16 @@ impl LessonProgress {
     /// The label of the Next button.
     pub fn next_words(&self, presenting: bool) -> &'static str {
         match self.next() {
-            Next::Show => "Show",
-            Next::Answer => "Answer",
-            Next::Play => "Start",
-            Next::Help(Help::Shown) => "Solution",
-            Next::Help(_) => "Hint",
-            Next::Step => "Next",
-            Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => "Recap",
-            Next::Lesson(_) => "Next lesson",
-            Next::Finish if presenting => "The end",
-            Next::Finish => "Finish",
+            Next::Show => tr!("Show"),
+            Next::Answer => tr!("Answer"),
+            Next::Play => tr!("Start"),
+            Next::Help(Help::Shown) => tr!("Solution"),
+            Next::Help(_) => tr!("Hint"),
+            Next::Step => tr!("Next"),
+            Next::Lesson(sequel) if bundled::all().iter().all(|lesson| lesson.title != sequel.title) => tr!("Recap"),
+            Next::Lesson(_) => tr!("Next lesson"),
+            Next::Finish if presenting => tr!("The end"),
+            Next::Finish => tr!("Finish"),
         }
     }
 

@@ -42,10 +42,12 @@ pub enum StorageKey {
     LessonDraft,
     /// The teacher's own lessons in the Lessons tab.
     OwnLessons,
+    /// The user's own translation.
+    Catalogue,
 }
 
 impl StorageKey {
     pub(super) fn name(self) -> &'static str {
-        ["preferences", "lesson-draft", "own-lessons"][self as usize]
+        ["preferences", "lesson-draft", "own-lessons", "catalogue"][self as usize]
     }
 }

@@ -10,6 +10,7 @@ use std::time::Duration;
 use bevy::prelude::{Res, ResMut, Resource};
 
 use super::clock::{Clock, Instant};
+use crate::language::Language;
 
 /// The state of a job at the end of a slice.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -95,6 +96,8 @@ pub struct Jobs {
     busy: Arc<AtomicUsize>,
     /// Whether any job was busy before this frame collected its reports.
     were_busy: bool,
+    /// The language of the texts that jobs make.
+    language: Arc<Mutex<Language>>,
 }
 
 /// Counts a job as busy until this value is dropped, even if the job panics.
@@ -138,6 +141,10 @@ impl Jobs {
         self.threads == 0 && self.are_busy()
     }
 
+    pub fn set_language(&self, language: Language) {
+        *self.language.lock().unwrap_or_else(PoisonError::into_inner) = language;
+    }
+
     pub fn spawn<Report: Send + 'static>(
         &self,
         mut work: impl FnMut(&Slice<Report>) -> Turn + Send + 'static,
@@ -146,7 +153,9 @@ impl Jobs {
         const THREAD_SLICE: Duration = Duration::from_millis(8);
         let ((sender, reports), cancelled) = (channel(), Arc::new(AtomicBool::new(false)));
         let (flag, count, mut busy) = (Arc::clone(&cancelled), Arc::clone(&self.busy), Some(Busy::new(&self.busy)));
+        let language = Arc::clone(&self.language);
         let mut take_turn = move |deadline| {
+            language.lock().unwrap_or_else(PoisonError::into_inner).set();
             let slice = Slice { deadline, cancelled: &flag, reports: &sender };
             let working = busy.take().unwrap_or_else(|| Busy::new(&count));
             let turn = if slice.is_cancelled() { Turn::Done } else { work(&slice) };

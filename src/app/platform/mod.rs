@@ -12,6 +12,7 @@ use bevy::prelude::{App, IntoScheduleConfigs};
 
 use crate::app::frame::{Closing, EachFrame, Phase};
 use crate::error::{Result, error};
+use crate::language::tr;
 
 #[cfg(target_arch = "wasm32")]
 pub use browser::{Files, Output, RecoveryStore, Storage, copy_text, delivery, host, is_copied, own_address};
@@ -25,10 +26,9 @@ pub use jobs::{Job, Jobs, Slice, Turn};
 pub const IS_PAGE: bool = cfg!(target_arch = "wasm32");
 
 /// What a teacher must know about the storage of a web page.
-pub const STORAGE_WARNING: Option<&str> = match IS_PAGE {
-    true => Some("A browser can delete what it stores. Your lesson is safe only as a file or a link."),
-    false => None,
-};
+pub fn storage_warning() -> Option<&'static str> {
+    IS_PAGE.then(|| tr!("A browser can delete what it stores. Your lesson is safe only as a file or a link."))
+}
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Files>()
@@ -40,10 +40,9 @@ pub fn plugin(app: &mut App) {
 }
 
 /// Reads a stored text. One that cannot be used is set aside, and the error says where. `subject` names it for the user.
-pub fn load<T>(storage: &Storage, key: StorageKey, subject: &str, parse: fn(&str) -> Result<T>) -> Result<Option<T>> {
+pub fn load<T>(storage: &Storage, key: StorageKey, failure: &str, parse: fn(&str) -> Result<T>) -> Result<Option<T>> {
     storage.read(key).and_then(|text| text.as_deref().map(parse).transpose()).map_err(|error| {
-        let place =
-            storage.set_aside(key).map_or(String::new(), |aside| format!(" The text was set aside as {aside}."));
-        error!("{subject} could not be read ({error}).{place}")
+        let place = storage.set_aside(key).map(|aside| tr!("The text was set aside as {aside}.", aside));
+        error!("{failure} ({error}). {}", place.unwrap_or_default())
     })
 }

@@ -46,7 +46,12 @@ impl Playback {
     }
 }
 
-pub fn respond(command: On<PlaybackCommand>, mut playback: ResMut<Playback>, mut simulation: ResMut<Simulation>) {
+pub fn respond(
+    command: On<PlaybackCommand>,
+    ui_state: Res<UiState>,
+    mut playback: ResMut<Playback>,
+    mut simulation: ResMut<Simulation>,
+) {
     let Pace { playing, speed, .. } = playback.pace;
     match *command.event() {
         PlaybackCommand::Do(Action::PlayPause) if playing => playback.pause(&mut simulation),
@@ -64,7 +69,7 @@ pub fn respond(command: On<PlaybackCommand>, mut playback: ResMut<Playback>, mut
         PlaybackCommand::SetSpeed(speed) => playback.pace.speed = speed,
         PlaybackCommand::SetPace(pace) => {
             simulation.halt();
-            *playback = Playback::new(pace);
+            *playback = Playback::new(Pace { playing: pace.playing && !ui_state.reduces_motion, ..pace });
         }
         _ => {}
     }

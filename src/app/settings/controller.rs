@@ -4,20 +4,21 @@ use egui::{Ui, vec2};
 
 use crate::app::commands::{Action, Command, Controls};
 use crate::app::widgets::{choice, clicked, drop_down, row};
+use crate::language::{tr, translate};
 use crate::model::rules::Controller;
 use crate::scene::presets::PRESETS;
 use crate::scene::{Scene, Setting, bundled};
 use crate::session::Edit;
 
 pub fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    const NEEDS: &str = "Some controllers work only with an arena, a beacon or a certain start";
+    let needs = tr!("Some controllers work only with an arena, a beacon or a certain start");
     let controller = scene.settings.controller;
-    if let Some(chosen) = preset_menu(ui, "Preset", ui.available_width(), controller) {
+    if let Some(chosen) = preset_menu(ui, tr!("Preset"), ui.available_width(), controller) {
         controls.edit(Edit::set(Setting::Controller, chosen));
     }
     let preset = PRESETS[1..].iter().find(|preset| preset.controller() == controller);
     if let Some(preset) = preset.filter(|preset| scene.title != preset.name)
-        && clicked(ui, egui::Link::new("Open this controller's scene"), NEEDS)
+        && clicked(ui, egui::Link::new(tr!("Open this controller's scene")), needs)
     {
         controls
             .send(bundled::scene(preset.scene).map_or_else(|error| Command::show_error(&error), Command::open_scene));
@@ -27,8 +28,11 @@ pub fn presets(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 
 /// Draws the choice of memory. Returns the `controller` with the chosen number of states.
 pub fn memory_row(ui: &mut Ui, controller: &Controller) -> Option<Controller> {
-    const HELP: &str = "The number of states in a robot's memory. Each state has its own rules. Each rule names the robot's next state";
-    let picked = row(ui, "Memory", HELP, |ui| choice(ui, HELP, &["No", "2", "3", "4"], controller.states() - 1));
+    let help = tr!(
+        "The number of states in a robot's memory. Each state has its own rules. Each rule names the robot's next state"
+    );
+    let picked =
+        row(ui, tr!("Memory"), help, |ui| choice(ui, help, &[tr!("No"), "2", "3", "4"], controller.states() - 1));
     picked.map(|index| controller.resized(controller.readings(), index + 1))
 }
 
@@ -46,7 +50,7 @@ pub fn preset_menu(ui: &mut Ui, name: &str, width: f32, controller: Controller) 
     let shown = presets
         .iter()
         .find(|preset| preset.controller() == controller)
-        .map_or("Your own controller", |preset| preset.name);
-    let names = Vec::from_iter(presets.iter().map(|preset| preset.name));
-    drop_down(ui, name, "Choose a known controller", width, shown, &names).map(|index| presets[index].controller())
+        .map_or(tr!("Your own controller"), |preset| translate(preset.name));
+    let names = Vec::from_iter(presets.iter().map(|preset| translate(preset.name)));
+    drop_down(ui, name, tr!("Choose a known controller"), width, shown, &names).map(|index| presets[index].controller())
 }

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, Vec2};
 
+use crate::language::tr;
 use crate::maths;
 use crate::model::geometry::bounds;
 use crate::model::rules::{Body, WheelSpeeds};
@@ -12,28 +13,26 @@ pub fn motion(wheels: WheelSpeeds, body: Body) -> &'static str {
     const WIDEST: f64 = 2.0;
     let either = |forward, backward| if wheels.speed(body) > 0.0 { forward } else { backward };
     match wheels.orbit_radius(body).map(f64::abs) {
-        None if wheels.speed(body) == 0.0 => "stands still",
-        None => either("drives straight forward", "drives straight backwards"),
-        Some(0.0) => "spins in place",
+        None if wheels.speed(body) == 0.0 => tr!("stands still"),
+        None => either(tr!("drives straight forward"), tr!("drives straight backwards")),
+        Some(0.0) => tr!("spins in place"),
         Some(radius) if radius < body.scaled(WIDEST) => {
-            either("drives forward in a circle", "drives backwards in a circle")
+            either(tr!("drives forward in a circle"), tr!("drives backwards in a circle"))
         }
-        Some(_) => either("drives forward, almost straight", "drives backwards, almost straight"),
+        Some(_) => either(tr!("drives forward, almost straight"), tr!("drives backwards, almost straight")),
     }
 }
 
 pub fn figures(wheels: WheelSpeeds, body: Body) -> String {
-    let circle = wheels
-        .orbit_radius(body)
-        .map_or(String::new(), |radius| format!(". The radius of its circle is {:.2} cm", radius.abs() * 100.0));
-    let (rate, way) = (
-        wheels.turn_rate(body).abs().to_degrees(),
-        if wheels.turn_rate(body) < 0.0 { "clockwise" } else { "counter-clockwise" },
-    );
-    format!(
-        "The robot moves at {:.1} cm/s. It turns {way} at {rate:.0}° per second{circle}",
-        wheels.speed(body).abs() * 100.0
-    )
+    let (speed, rate) =
+        (format!("{:.1}", wheels.speed(body).abs() * 100.0), wheels.turn_rate(body).abs().to_degrees().round());
+    let movement = match wheels.turn_rate(body) < 0.0 {
+        true => tr!("The robot moves at {speed} cm/s. It turns clockwise at {rate}° per second", speed, rate),
+        false => tr!("The robot moves at {speed} cm/s. It turns counter-clockwise at {rate}° per second", speed, rate),
+    };
+    let Some(radius) = wheels.orbit_radius(body) else { return movement };
+    [movement, tr!("The radius of its circle is {radius} cm", radius = format!("{:.2}", radius.abs() * 100.0))]
+        .join(". ")
 }
 
 /// Draws a robot that faces up, and an arrow along its path.

@@ -9,6 +9,7 @@ use super::sections::sections;
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::clicked;
+use crate::language::tr;
 use crate::lesson::Part;
 use crate::model::rules::Controller;
 use crate::scene::{NamedSensor, PanelPlace, Scene, Setting};
@@ -35,19 +36,21 @@ pub fn settings_panel(ui: &mut Ui, simulation: &Simulation, controls: &mut Contr
 /// Explains why a controller works. There is such a text only for each named sensor's usual controller.
 fn why_it_works(ui: &mut Ui, sensor: NamedSensor, scene: &Scene, controls: &mut Controls) {
     let usual = sensor.controller();
-    let back = if usual == Controller::X_STAR { "Reset to x*" } else { "Reset the controller" };
+    let back = if usual == Controller::X_STAR { tr!("Reset to x*") } else { tr!("Reset the controller") };
     // The explanations are about a sensor that looks straight ahead, and wheels without a delay.
     if scene.settings.controller == usual && (scene.settings.sensor_angle != 0.0 || scene.settings.delay_ticks() > 0) {
         return;
     }
     if scene.settings.controller == usual {
         let why = match sensor {
-            NamedSensor::OneBit => "Each spin moves the robot's circle closer to the robot that it saw. ",
-            NamedSensor::Objects => "The robots drive around the objects. They push the outer objects inward.",
-            NamedSensor::Kin => "A robot drives forward only when it sees its own kind. So each kind forms a cluster.",
+            NamedSensor::OneBit => tr!("Each spin moves the robot's circle closer to the robot that it saw."),
+            NamedSensor::Objects => tr!("The robots drive around the objects. They push the outer objects inward."),
+            NamedSensor::Kin => {
+                tr!("A robot drives forward only when it sees its own kind. So each kind forms a cluster.")
+            }
         };
         ui.add(egui::Label::new(RichText::new(why).weak()).wrap());
-    } else if clicked(ui, Button::new(back), "Use the wheel speeds that are known to do this task") {
+    } else if clicked(ui, Button::new(back), tr!("Use the wheel speeds that are known to do this task")) {
         controls.edit(Edit::set(Setting::Controller, usual));
     }
 }

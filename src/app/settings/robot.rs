@@ -5,6 +5,7 @@ use glam::{DVec2, Vec2};
 
 use crate::app::commands::{Command, Controls};
 use crate::app::widgets::{choice, clicked, from_egui, named, paint};
+use crate::language::tr;
 use crate::maths;
 use crate::model::rules::Settings;
 use crate::picture::{Camera, Colour, Glyph, Palette, Picture, Projection, Stroke};
@@ -15,15 +16,16 @@ use crate::session::Edit;
 const DRAWING_HEIGHT: f32 = 132.0;
 
 pub fn robot_choice(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    const HELP: &str = "Use the body and the sensor of a known robot. The controller does not change. A new run starts";
+    let help = tr!("Use the body and the sensor of a known robot. The controller does not change. A new run starts");
     let (names, present) =
         (KNOWN_ROBOTS.map(|robot| robot.name), KNOWN_ROBOTS.iter().position(|robot| robot.is_in(scene)));
-    if let Some(index) = ui.horizontal(|ui| choice(ui, HELP, &names, present.unwrap_or(names.len()))).inner {
+    if let Some(index) = ui.horizontal(|ui| choice(ui, help, &names, present.unwrap_or(names.len()))).inner {
         controls.edit(Edit::SetRobot(KNOWN_ROBOTS[index]));
     }
     let (rect, drawing) = ui.allocate_exact_size(vec2(ui.available_width(), DRAWING_HEIGHT), Sense::hover());
     paint(ui, drawing.id, rect, &robot_picture(&scene.settings, controls.palette(), from_egui(rect.size())));
-    named(drawing, "Drawing of the robot").on_hover_text("The robot, seen from above. Its front is on the right");
+    named(drawing, tr!("Drawing of the robot"))
+        .on_hover_text(tr!("The robot, seen from above. Its front is on the right"));
     // The link keeps its place when it is not offered, so that the fields do not move while one of them is dragged.
     let example = present.filter(|&index| index > 0).map(|index| KNOWN_ROBOTS[index].example());
     let example = example.filter(|example| example.settings.controller != scene.settings.controller);
@@ -33,8 +35,8 @@ pub fn robot_choice(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
         }
         if clicked(
             ui,
-            egui::Link::new("Open a scene made for this robot"),
-            "In that scene, a swarm of these robots forms a ring",
+            egui::Link::new(tr!("Open a scene made for this robot")),
+            tr!("In that scene, a swarm of these robots forms a ring"),
         ) {
             controls.send_all(example.map(Command::open_scene));
         }
@@ -80,7 +82,7 @@ fn robot_picture(settings: &Settings, palette: &Palette, size: Vec2) -> Picture 
     }
     picture.disc(view.to_screen(sensor), 4.0, palette.seeing, Stroke::NONE);
 
-    let key = [("Body", palette.blind), ("Wheels", palette.ink), ("Sensor", palette.seeing)];
+    let key = [(tr!("Body"), palette.blind), (tr!("Wheels"), palette.ink), (tr!("Sensor"), palette.seeing)];
     for ((name, colour), row) in key.into_iter().zip(0_u8..) {
         picture.text(Vec2::new(8.0, 14.0 + 16.0 * f32::from(row)), name, 12.0, colour);
     }

@@ -10,11 +10,12 @@ use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
 use crate::app::widgets::{choice, list_row, number, row, sentence_case, slider};
 use crate::files::{Angles, Limits};
+use crate::language::tr;
 use crate::model::geometry::bounds;
 use crate::model::rules::Arena;
 use crate::model::starts::layout::Layout;
 use crate::scene::setting_spec::Slider;
-use crate::scene::{ARENA_SIZES, Scene, Setting, sees_text};
+use crate::scene::{ARENA_SIZES, Scene, Setting, choice_in_words, sees_text};
 use crate::session::Edit;
 
 /// Draws a control for each of these settings that applies to the present world.
@@ -31,7 +32,7 @@ pub fn setting_rows(ui: &mut Ui, settings: &[Setting], simulation: &Simulation, 
                 task_rows(ui, scene, controls);
                 continue;
             }
-            Setting::Sees => sees_rows(ui, "", scene.settings.sees).map(sees_text),
+            Setting::Sees => sees_rows(ui, false, scene.settings.sees).map(sees_text),
             // Show the present count, with discs added or removed during the run, unless a new count is pending.
             Setting::Robots | Setting::Objects if setting.value(scene) == setting.value(&side.scene) => {
                 let present =
@@ -61,52 +62,50 @@ fn number_row_at(ui: &mut Ui, setting: Setting, value: f64) -> Option<String> {
     let (limits, value) = (stored.showing(Angles::Degrees), stored.shown(value, Angles::Degrees));
     let whole_range = Slider { min: limits.min, max: limits.max, step: 0.005, is_logarithmic: false };
     let Slider { min, max, step, is_logarithmic } = spec.slider.unwrap_or(whole_range);
-    let help = match setting {
-        _ if setting.is_angle() => format!("{}. You can also type 0.5 rad", spec.help),
-        _ if setting.spec().starts_new_run => format!("{}. A change starts a new run", spec.help),
-        _ => spec.help.to_owned(),
-    };
-    let changed = row(ui, spec.label, &help, |ui| {
-        let slid = slider(ui, spec.label, &help, value, Limits { min, max, ..limits }, is_logarithmic);
-        slid.or(number(ui, spec.label, &help, value, limits, step))
+    let (label, help) = (&setting.label(), help_of(setting));
+    let changed = row(ui, label, &help, |ui| {
+        let slid = slider(ui, label, &help, value, Limits { min, max, ..limits }, is_logarithmic);
+        slid.or(number(ui, label, &help, value, limits, step))
     });
     changed.map(|value| stored.meant(value, Angles::Degrees).to_string())
 }
 
 fn choice_row(ui: &mut Ui, scene: &Scene, setting: Setting) -> Option<String> {
-    let (spec, options) = (setting.spec(), setting.choices());
-    let names: Vec<String> = options.iter().map(|option| sentence_case(option)).collect();
+    let (help, options) = (setting.help(), setting.choices());
+    let names: Vec<String> = options.iter().map(|option| sentence_case(&choice_in_words(option))).collect();
     let chosen = options.iter().position(|option| *option == setting.value(scene)).unwrap_or(options.len());
-    let picked = row(ui, spec.label, spec.help, |ui| {
-        choice(ui, spec.help, &names.iter().map(String::as_str).collect::<Vec<_>>(), chosen)
+    let picked = row(ui, &setting.label(), help, |ui| {
+        choice(ui, help, &names.iter().map(String::as_str).collect::<Vec<_>>(), chosen)
     });
     picked.map(|index| options[index].to_owned())
 }
 
 fn layout_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
-    let (label, help) =
-        (Setting::Layout.spec().label, format!("{}. A change starts a new run", Setting::Layout.spec().help));
+    let (label, help) = (&Setting::Layout.label(), help_of(Setting::Layout));
     let layouts: Vec<Layout> = Layout::ALL.into_iter().filter(|layout| layout.exists_in(scene.world())).collect();
-    let names: Vec<String> = layouts.iter().map(|layout| sentence_case(layout.name())).collect();
-    let shown = scene.start.layout().map_or("Placed one by one".into(), |layout| sentence_case(layout.name()));
+    let names: Vec<String> = layouts.iter().map(|layout| sentence_case(&choice_in_words(layout.name()))).collect();
+    let shown = scene
+        .start
+        .layout()
+        .map_or(tr!("Placed one by one").into(), |layout| sentence_case(&choice_in_words(layout.name())));
     let picked = list_row(ui, label, &help, &shown, &names);
     picked.map(|index| layouts[index].name().to_owned())
 }
 
 fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
-    const HELP: &str = "How far the sensor sees";
-    row(ui, "Range", HELP, |ui| {
+    let help = tr!("How far the sensor sees");
+    row(ui, tr!("Range"), help, |ui| {
         let mut limited = scene.settings.range.is_some();
         if ui
-            .checkbox(&mut limited, "Limited")
-            .on_hover_text("Without a limit, the sensor sees robots at any distance")
+            .checkbox(&mut limited, tr!("Limited"))
+            .on_hover_text(tr!("Without a limit, the sensor sees robots at any distance"))
             .changed()
         {
             return Some(if limited { "1" } else { "unlimited" }.to_owned());
         }
         let (range, limits) = (scene.settings.range?, Setting::Range.limits()?);
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            number(ui, "Range", HELP, range, limits, 0.005)
+            number(ui, tr!("Range"), help, range, limits, 0.005)
         })
         .inner
         .map(|range| range.to_string())
@@ -114,20 +113,20 @@ fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
 }
 
 fn sensor_place_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
-    const HELP: &str = "How far the sensor is from the robot's centre";
-    let spec = Setting::SensorAt.spec();
-    row(ui, spec.label, HELP, |ui| {
+    let help = tr!("How far the sensor is from the robot's centre");
+    let (spec, label) = (Setting::SensorAt.spec(), &Setting::SensorAt.label());
+    row(ui, label, help, |ui| {
         let mut is_on_rim = scene.settings.sensor_at.is_none();
         if ui
-            .checkbox(&mut is_on_rim, "The rim")
-            .on_hover_text("Put the sensor on the edge of the body, as in the paper")
+            .checkbox(&mut is_on_rim, tr!("The rim"))
+            .on_hover_text(tr!("Put the sensor on the edge of the body, as in the paper"))
             .changed()
         {
             return Some(if is_on_rim { spec.word_for_none } else { "0" }.to_owned());
         }
         let (offset, limits) = (scene.settings.sensor_at?, Setting::SensorAt.limits()?);
         let layout = egui::Layout::right_to_left(egui::Align::Center);
-        ui.with_layout(layout, |ui| number(ui, spec.label, HELP, offset, limits, 0.0005))
+        ui.with_layout(layout, |ui| number(ui, label, help, offset, limits, 0.0005))
             .inner
             .map(|offset| offset.to_string())
     })
@@ -135,13 +134,14 @@ fn sensor_place_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
 
 /// The rows for the arena. `hull` is the convex hull of the swarm.
 fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
-    let help = Setting::Arena.spec().help;
+    let help = Setting::Arena.help();
+    let arenas = [tr!("arena": "Open"), tr!("Rectangle"), tr!("arena": "Round")];
     let kind = match scene.settings.arena {
         Arena::Open => 0,
         Arena::Rectangle(..) => 1,
         Arena::Round(..) => 2,
     };
-    let mut changed = list_row(ui, "Arena", help, ARENAS[kind], &ARENAS).map(|kind| {
+    let mut changed = list_row(ui, tr!("Arena"), help, arenas[kind], &arenas).map(|kind| {
         // A new arena is slightly larger than the swarm.
         let (low, high) = bounds(hull.iter().copied()).unwrap_or_default();
         let reach = low.abs().max(high.abs()) + scene.settings.body().diameter();
@@ -152,12 +152,13 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     match scene.settings.arena {
         Arena::Open => {}
         Arena::Round(diameter) => {
-            changed = changed
-                .or(row(ui, "Diameter", help, |ui| size(ui, "Arena diameter", diameter)).map(|size| size.to_string()))
+            changed = changed.or(row(ui, tr!("Diameter"), help, |ui| size(ui, tr!("Arena diameter"), diameter))
+                .map(|size| size.to_string()))
         }
         Arena::Rectangle(width, height) => {
-            let (new_width, new_height) =
-                row(ui, "Width, height", help, |ui| (size(ui, "Arena width", width), size(ui, "Arena height", height)));
+            let (new_width, new_height) = row(ui, tr!("Width, height"), help, |ui| {
+                (size(ui, tr!("Arena width"), width), size(ui, tr!("Arena height"), height))
+            });
             changed = changed.or(new_width
                 .or(new_height)
                 .map(|_| format!("{}x{}", new_width.unwrap_or(width), new_height.unwrap_or(height))));
@@ -166,4 +167,11 @@ fn arena_rows(ui: &mut Ui, scene: &Scene, hull: &[DVec2]) -> Option<String> {
     changed
 }
 
-const ARENAS: [&str; 3] = ["Open", "Rectangle", "Round"];
+fn help_of(setting: Setting) -> String {
+    let advice = match setting {
+        _ if setting.is_angle() => tr!("You can also type 0.5 rad"),
+        _ if setting.spec().starts_new_run => tr!("A change starts a new run"),
+        _ => return setting.help().into(),
+    };
+    [setting.help(), advice].join(". ")
+}

@@ -4,12 +4,11 @@ use egui::{Align, Frame, Label, Layout, RichText, Sense, Ui, vec2};
 
 use super::motion::{figures, motion, motion_picture};
 use crate::app::widgets::{card, from_egui, number_of_width, numbered_choice, paint, sentence_case, strong};
+use crate::language::tr;
 use crate::model::rules::{Controller, ControllerInput, Settings};
 use crate::picture::{Glyph, Palette};
-use crate::scene::state_name;
 use crate::scene::table_text::WHEEL_SPEEDS;
-
-pub const NEXT_HELP: &str = "After this rule, the robot's memory changes to this state";
+use crate::scene::{state_name, wheel_name};
 
 const HEIGHT: f32 = 26.0;
 const SPEED_WIDTH: f32 = 44.0;
@@ -32,9 +31,17 @@ pub fn rule_table(
         let name_width = ui.available_width() - 2.0 * (SPEED_WIDTH + GAP) - next_width - GAP;
         for (row, input) in table.inputs().enumerate() {
             if !input.reading.is_sighting() {
-                let title = if table.states() > 1 { format!("In state {}", input.state) } else { "Reading".into() };
-                let titles =
-                    [(title.as_str(), name_width), ("Left", SPEED_WIDTH), ("Right", SPEED_WIDTH), ("Next", next_width)];
+                let title = if table.states() > 1 {
+                    tr!("In state {state}", state = input.state)
+                } else {
+                    tr!("Reading").into()
+                };
+                let titles = [
+                    (title.as_str(), name_width),
+                    (tr!("column": "Left"), SPEED_WIDTH),
+                    (tr!("column": "Right"), SPEED_WIDTH),
+                    (tr!("state": "Next"), next_width),
+                ];
                 ui.horizontal(|ui| {
                     for (title, width) in titles.into_iter().filter(|(_, width)| *width > 0.0) {
                         cell(ui, width, 16.0, |ui| _ = ui.label(RichText::new(title).size(11.5).weak()));
@@ -49,10 +56,10 @@ pub fn rule_table(
                     ui.horizontal(|ui| {
                         let name = row_name(settings, group, input);
                         cell(ui, name_width, HEIGHT, |ui| condition(ui, settings, group, input, palette));
-                        for (side, speed) in ["left", "right"].into_iter().zip(&mut edited.speeds_mut()[2 * row..]) {
-                            let field = format!("{name}, {side}");
+                        for (side, speed) in (0..2).zip(&mut edited.speeds_mut()[2 * row..]) {
+                            let field = wheel_name(&name, side);
                             *speed =
-                                number_of_width(ui, SPEED_WIDTH, &field, &wheel_help(side), *speed, WHEEL_SPEEDS, 0.01)
+                                number_of_width(ui, SPEED_WIDTH, &field, wheel_help(side), *speed, WHEEL_SPEEDS, 0.01)
                                     .unwrap_or(*speed);
                         }
                         if table.states() > 1 {
@@ -84,18 +91,26 @@ fn condition(ui: &mut Ui, settings: &Settings, group: u8, input: ControllerInput
     drawing.union(ui.add(label)).on_hover_text(help);
 }
 
-pub fn wheel_help(side: &str) -> String {
-    format!("The speed of the {} wheel. 1 is top speed forward, and -1 is top speed backwards", side.to_lowercase())
+pub fn wheel_help(side: usize) -> &'static str {
+    [
+        tr!("The speed of the left wheel. 1 is top speed forward, and -1 is top speed backwards"),
+        tr!("The speed of the right wheel. 1 is top speed forward, and -1 is top speed backwards"),
+    ][side]
+}
+
+pub fn next_help() -> &'static str {
+    tr!("After this rule, the robot's memory changes to this state")
 }
 
 pub fn row_name(settings: &Settings, group: u8, input: ControllerInput) -> String {
     let has_memory = settings.controller_of(group).states() > 1;
-    let state = if has_memory { format!(" in state {}", input.state) } else { String::new() };
-    let whose = if group > 0 { "Group: " } else { "" };
-    format!("{whose}{}{state}", sentence_case(&state_name(settings, group, input.reading)))
+    let name = sentence_case(&state_name(settings, group, input.reading));
+    let name = if has_memory { tr!("{rule} in state {state}", rule = name, state = input.state) } else { name };
+    if group > 0 { tr!("Group: {name}", name) } else { name }
 }
 
 pub fn next_state(ui: &mut Ui, name: &str, table: &mut Controller, row: usize) {
-    let next = numbered_choice(ui, &format!("{name}: next state"), NEXT_HELP, table.states(), table.next()[row]);
+    let next =
+        numbered_choice(ui, &tr!("{rule}: next state", rule = name), next_help(), table.states(), table.next()[row]);
     next.into_iter().for_each(|state| table.set_next(row, state));
 }

@@ -4,37 +4,40 @@ use egui::text::LayoutJob;
 use egui::{FontId, Sense, TextFormat, Ui, vec2};
 
 use super::motion::{figures, motion, motion_picture};
-use super::rule_table::{NEXT_HELP, next_state, row_name, rule_table, wheel_help};
+use super::rule_table::{next_help, next_state, row_name, rule_table, wheel_help};
 use crate::app::commands::{Controls, ScreenLayout, UiState};
 use crate::app::playback::Simulation;
 use crate::app::widgets::{
-    Track, bold, card, from_egui, heading, number_of_width, padded_label, paint, slider_of_width,
+    Track, bold, card, from_egui, heading, number_of_width, padded_label, paint, slider_of_width, text_width,
 };
+use crate::language::{tr, tr_n};
 use crate::model::rules::{Controller, ControllerInput, Reading, Settings, Thing, WorldKind};
 use crate::picture::{Glyph, Palette};
 use crate::scene::table_text::{WHEEL_SPEEDS, next_text};
-use crate::scene::{Setting, sight};
+use crate::scene::{Setting, only_sees_robots, sight, wheel_name};
 use crate::session::{Edit, Snapshot};
 
 /// Says what a robot of the main swarm can sense, and how many rules its controller has.
 pub fn premise(settings: &Settings) -> String {
-    const NUMBERS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
     let (sees, rows) = (settings.sees, settings.controller.rows());
     let knows = match sees.readings() {
-        2 if sight(settings, 0, Reading::SOMETHING) == "a robot" => "A robot knows only whether it sees another robot.",
+        2 if only_sees_robots(settings, 0) => tr!("A robot knows only whether it sees another robot."),
         3 if sees.tells_kin() && sees.of(Thing::Other) == sees.of(Thing::Object) => {
-            "A robot knows only whether it sees its own kind."
+            tr!("A robot knows only whether it sees its own kind.")
         }
-        _ => "A robot knows only what its sensor sees.",
+        _ => tr!("A robot knows only what its sensor sees."),
     };
     let knows = if settings.controller.states() > 1 {
-        "A robot knows only what it sees, and the state of its memory."
+        tr!("A robot knows only what it sees, and the state of its memory.")
     } else {
         knows
     };
-    let name = if settings.controller == Controller::X_STAR { " x*" } else { "" };
-    let count = NUMBERS.get(rows).map_or(rows.to_string(), |word| (*word).into());
-    format!("{knows} Its controller{name} has {count} rule{}.", if rows == 1 { "" } else { "s" })
+    let has = match rows {
+        _ if settings.controller == Controller::X_STAR => tr!("Its controller x* has two rules.").into(),
+        2 => tr!("Its controller has two rules.").into(),
+        _ => tr_n!(rows, "Its controller has {count} rule.", "Its controller has {count} rules."),
+    };
+    format!("{knows} {has}")
 }
 
 /// Draws the rules of the main swarm's controller.
@@ -65,9 +68,10 @@ pub fn rule_cards(
     }
     for (row, input) in table.inputs().enumerate() {
         if table.states() > 1 && !input.reading.is_sighting() {
+            let state = input.state;
             heading(
                 ui,
-                &format!("In state {}{}", input.state, if input.state == 0 { ", the first state" } else { "" }),
+                &if state == 0 { tr!("In state 0, the first state").into() } else { tr!("In state {state}", state) },
             );
         }
         // A row may be used in every second tick, so its highlight fades slowly and does not flicker.
@@ -112,19 +116,14 @@ fn rule(
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
         let condition = match input.reading {
-            Reading::NOTHING if table.readings() == 2 && sight(settings, group, Reading::SOMETHING) == "a robot" => {
-                "no robot".into()
-            }
-            Reading::NOTHING => "nothing".into(),
-            reading => sight(settings, group, reading),
+            Reading::NOTHING if only_sees_robots(settings, group) => tr!("Sees no robot:").into(),
+            Reading::NOTHING => tr!("Sees nothing:").into(),
+            reading => tr!("Sees {thing}:", thing = sight(settings, group, reading)),
         };
-        let on_lattice = if input.reading.is_sighting() { "turns in place" } else { "steps around its centre" };
+        let on_lattice =
+            if input.reading.is_sighting() { tr!("turns in place") } else { tr!("steps around its centre") };
         let mut sentence = LayoutJob::default();
-        sentence.append(
-            &format!("Sees {condition}:\n"),
-            0.0,
-            TextFormat::simple(bold(14.0), glyph.colour(palette).into()),
-        );
+        sentence.append(&format!("{condition}\n"), 0.0, TextFormat::simple(bold(14.0), glyph.colour(palette).into()));
         let format = TextFormat::simple(FontId::proportional(14.0), ui.visuals().text_color());
         sentence.append(world.pick(motion(wheels, settings.body()), on_lattice), 0.0, format);
         ui.label(sentence);
@@ -132,15 +131,12 @@ fn rule(
             return;
         }
         let name = row_name(settings, group, input);
-        for (side, speed) in ["Left", "Right"].into_iter().zip(&mut table.speeds_mut()[2 * row..]) {
-            *speed = ui
-                .horizontal(|ui| wheel(ui, side, &format!("{name}, {}", side.to_lowercase()), *speed))
-                .inner
-                .unwrap_or(*speed);
+        for (side, speed) in (0..2).zip(&mut table.speeds_mut()[2 * row..]) {
+            *speed = ui.horizontal(|ui| wheel(ui, side, &wheel_name(&name, side), *speed)).inner.unwrap_or(*speed);
         }
         if table.states() > 1 {
             ui.horizontal(|ui| {
-                ui.label("Next state").on_hover_text(NEXT_HELP);
+                ui.label(tr!("Next state")).on_hover_text(next_help());
                 next_state(ui, &name, table, row);
             });
         }
@@ -153,19 +149,21 @@ pub fn next_states(ui: &mut Ui, settings: &Settings) -> Option<String> {
     for (row, input) in settings.controller.inputs().enumerate() {
         let name = row_name(settings, 0, input);
         ui.horizontal(|ui| {
-            padded_label(ui, format!("{name}, next state").into(), 0.6 * ui.available_width()).on_hover_text(NEXT_HELP);
+            padded_label(ui, tr!("{rule}, next state", rule = name).into(), 0.6 * ui.available_width())
+                .on_hover_text(next_help());
             next_state(ui, &name, &mut edited, row);
         });
     }
     (edited != settings.controller).then(|| next_text(&edited))
 }
 
-fn wheel(ui: &mut Ui, side: &str, name: &str, speed: f64) -> Option<f64> {
+fn wheel(ui: &mut Ui, side: usize, name: &str, speed: f64) -> Option<f64> {
     const NUMBER_WIDTH: f32 = 50.0;
-    let help = wheel_help(side);
-    padded_label(ui, egui::RichText::new(format!("{side} wheel")).size(12.0).weak(), 68.0).on_hover_text(&help);
+    let (help, sides) = (wheel_help(side), [tr!("Left wheel"), tr!("Right wheel")]);
+    let label_width = sides.iter().map(|side| text_width(ui, side, FontId::proportional(12.0))).fold(68.0, f32::max);
+    padded_label(ui, egui::RichText::new(sides[side]).size(12.0).weak(), label_width).on_hover_text(help);
     let width = ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x;
-    let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None };
-    let slid = slider_of_width(ui, width, &format!("{name} slider"), &help, speed, track);
-    slid.or(number_of_width(ui, NUMBER_WIDTH, name, &help, speed, WHEEL_SPEEDS, 0.005))
+    let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None, has_field: true };
+    let slid = slider_of_width(ui, width, name, help, speed, track);
+    slid.or(number_of_width(ui, NUMBER_WIDTH, name, help, speed, WHEEL_SPEEDS, 0.005))
 }

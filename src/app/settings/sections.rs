@@ -11,8 +11,8 @@ use super::rows::setting_rows;
 use super::sensor::sensor_row;
 use crate::app::commands::{Controls, ViewCommand};
 use crate::app::playback::Simulation;
-use crate::app::widgets::{choice, keep_in_place, named};
-use crate::error::counted;
+use crate::app::widgets::{choice, keep_in_place, text_box};
+use crate::language::{Noun, counted, tr};
 use crate::model::measures::Who;
 use crate::model::rules::{Thing, WorldKind};
 use crate::scene::{LONGEST_TEXT, PanelPlace, Scene, Section, Setting, has_kinds};
@@ -20,13 +20,13 @@ use crate::session::Edit;
 
 fn section_title(section: Section) -> &'static str {
     match section {
-        Section::Swarm => "Swarm and start",
-        Section::Controllers => "Controller and memory",
-        Section::Sensor => "Sensor and task",
-        Section::Contact => "Collisions and arena",
-        Section::Faults => "Faults of real robots",
-        Section::Robot => "Robot model",
-        Section::Words => "Title and description",
+        Section::Swarm => tr!("Swarm and start"),
+        Section::Controllers => tr!("Controller and memory"),
+        Section::Sensor => tr!("Sensor and task"),
+        Section::Contact => tr!("Collisions and arena"),
+        Section::Faults => tr!("Faults of real robots"),
+        Section::Robot => tr!("Robot model"),
+        Section::Words => tr!("Title and description"),
     }
 }
 
@@ -47,11 +47,11 @@ fn changed_settings(section: Section, scene: &Scene) -> Vec<String> {
         Setting::Layout if scene.start.layout().is_none() => false,
         _ => setting.applies_to(scene.world()) && setting.is_set_in(scene),
     };
-    let words = |setting: &Setting| format!("{} {}", setting.spec().label, setting.display(scene));
+    let words = |setting: &Setting| format!("{} {}", setting.label(), setting.display(scene));
     let (groups, is_swarm) = (scene.settings.groups.len(), section == Section::Swarm);
     let others = [
-        (is_swarm && scene.world() == WorldKind::Lattice).then(|| "Lattice".to_owned()),
-        (is_swarm && groups > 0 && !has_kinds(&scene.settings)).then(|| counted(groups, "group")),
+        (is_swarm && scene.world() == WorldKind::Lattice).then(|| tr!("Lattice").to_owned()),
+        (is_swarm && groups > 0 && !has_kinds(&scene.settings)).then(|| counted(groups, Noun::Group)),
     ];
     others.into_iter().flatten().chain(settings_in(section).iter().filter(counts).map(words)).collect()
 }
@@ -69,6 +69,7 @@ pub fn sections(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
             .open(Some(is_open))
             .show_unindented(ui, |ui| contents(ui, section, simulation, controls))
             .header_response;
+        ui.ctx().accesskit_node_builder(header.id, |node| node.set_expanded(is_open));
         if header.clicked() {
             controls.send(ViewCommand::ToggleSection(section));
         }
@@ -87,11 +88,14 @@ pub fn sections(ui: &mut Ui, simulation: &Simulation, controls: &mut Controls) {
 }
 
 fn contents(ui: &mut Ui, section: Section, simulation: &Simulation, controls: &mut Controls) {
-    const WORLD_HELP: &str = "On the plane, robots drive freely. On the lattice, they step between the nodes of a triangular grid. A change starts a new run";
+    let world_help = tr!(
+        "On the plane, robots drive freely. On the lattice, they step between the nodes of a triangular grid. A change starts a new run"
+    );
     let (scene, world) = (&simulation.scene(), simulation.snapshot().world());
     match section {
         Section::Swarm => {
-            if let Some(index) = ui.horizontal(|ui| choice(ui, WORLD_HELP, &["Plane", "Lattice"], world as usize)).inner
+            if let Some(index) =
+                ui.horizontal(|ui| choice(ui, world_help, &[tr!("Plane"), tr!("Lattice")], world as usize)).inner
             {
                 controls.edit(Edit::World([WorldKind::Plane, WorldKind::Lattice][index]));
             }
@@ -124,12 +128,13 @@ fn contents(ui: &mut Ui, section: Section, simulation: &Simulation, controls: &m
 
 fn description_fields(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
     let (mut title, mut description) = (scene.title.clone(), scene.description.clone());
-    let mut field = |name: &str, field: egui::TextEdit| {
-        named(ui.add(field.hint_text(name).char_limit(LONGEST_TEXT).desired_width(f32::INFINITY)), name).changed()
-    };
-    if field("Title", egui::TextEdit::singleline(&mut title))
-        | field("Description", egui::TextEdit::multiline(&mut description).desired_rows(3))
-    {
+    let (first, second) = (tr!("Title"), tr!("Description"));
+    let title_field =
+        text_box(ui, first, &mut title, LONGEST_TEXT, |text| egui::TextEdit::singleline(text).hint_text(first));
+    let description_field = text_box(ui, second, &mut description, LONGEST_TEXT, |text| {
+        egui::TextEdit::multiline(text).desired_rows(3).hint_text(second)
+    });
+    if title_field.changed() || description_field.changed() {
         controls.edit(Edit::Describe { title, description });
     }
 }

@@ -4,15 +4,17 @@ use egui::Ui;
 
 use crate::app::commands::Controls;
 use crate::app::widgets::{choice, numbered_choice, row};
+use crate::language::tr;
 use crate::model::rules::{Reading, Sees, Thing};
 use crate::scene::{NamedSensor, Scene, Setting, usual_controller};
 use crate::session::Edit;
 
 /// Choosing a sensor also adds what its task needs, in one undo step.
 pub fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
-    let (settings, help) = (&scene.settings, Setting::Sensor.spec().help);
+    let (settings, help) = (&scene.settings, Setting::Sensor.help());
     let chosen = NamedSensor::of(settings.sees).map_or(NamedSensor::ALL.len(), |named| named as usize);
-    let Some(index) = ui.horizontal(|ui| choice(ui, help, &["One bit", "Object sensor", "Kin sensor"], chosen)).inner
+    let Some(index) =
+        ui.horizontal(|ui| choice(ui, help, &[tr!("One bit"), tr!("Object sensor"), tr!("Kin sensor")], chosen)).inner
     else {
         return;
     };
@@ -36,15 +38,22 @@ pub fn sensor_row(ui: &mut Ui, scene: &Scene, controls: &mut Controls) {
 }
 
 /// A row for each kind of target. `whose` begins each button's name. Returns the table if the user changed it.
-pub fn sees_rows(ui: &mut Ui, whose: &str, sees: Sees) -> Option<Sees> {
-    const HELP: &str = "The sensor gives this reading when this thing is the nearest in its cone. Each reading has its own rule. \
-                        A thing with the reading 0 is not seen, but it hides what is behind it";
+pub fn sees_rows(ui: &mut Ui, is_of_group: bool, sees: Sees) -> Option<Sees> {
+    let help = tr!(
+        "The sensor gives this reading when this thing is the nearest in its cone. Each reading has its own rule. \
+                        A thing with the reading 0 is not seen, but it hides what is behind it"
+    );
     let mut edited = sees;
     for (thing, reading) in Thing::ALL.into_iter().zip(&mut edited.0) {
-        let label =
-            ["Own kind reads", "Other kind reads", "Object reads", "Beacon reads", "Wall reads"][thing as usize];
-        let picked =
-            row(ui, label, HELP, |ui| numbered_choice(ui, &format!("{whose}{label}"), HELP, Reading::MOST, reading.0));
+        let label = [
+            tr!("Own kind reads"),
+            tr!("Other kind reads"),
+            tr!("Object reads"),
+            tr!("Beacon reads"),
+            tr!("Wall reads"),
+        ][thing as usize];
+        let name = if is_of_group { tr!("Group: {name}", name = label) } else { label.into() };
+        let picked = row(ui, label, help, |ui| numbered_choice(ui, &name, help, Reading::MOST, reading.0));
         *reading = picked.map_or(*reading, Reading);
     }
     (edited != sees).then_some(edited)

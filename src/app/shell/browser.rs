@@ -15,10 +15,10 @@ use crate::app::commands::{Command, DocumentCommand, Outbox, UiState, ViewComman
 use crate::app::document::{document_name, start_with};
 use crate::app::frame::Failure;
 use crate::app::lessons::OpenLesson;
-use crate::app::outline::Outline;
+
 use crate::app::platform::{Jobs, Storage, host};
 use crate::app::playback::Simulation;
-use crate::app::view::Notices;
+use crate::app::view::SystemWishes;
 use crate::app::widgets::{take_fields, take_swipe_areas};
 use crate::error::Result;
 use crate::lesson::Lesson;
@@ -26,6 +26,9 @@ use crate::link;
 use crate::model::measures::{Metric, Metrics};
 use crate::model::rules::Moment;
 use crate::sim::Run;
+
+/// During these first frames the canvas is blank, so the loading bar stays.
+const FIRST_FRAMES: u32 = 4;
 
 thread_local! {
     static EVENT_LOOP: OnceCell<EventLoopProxy<WinitUserEvent>> = const { OnceCell::new() };
@@ -51,18 +54,22 @@ pub fn open_page() {
     std::panic::set_hook(Box::new(|panic| host::fail(&panic.to_string())));
 
     let is_embedded = link::parameter(&address, "embed").is_some();
-    if let Err(error) =
-        assemble(&mut app, if is_embedded { Storage::default() } else { Storage::of_user() }, Jobs::in_slices())
-    {
+    let wishes = SystemWishes {
+        languages: host::languages(),
+        language_in_address: link::parameter(&address, "lang").map(Into::into),
+        reduces_motion: host::reduces_motion(),
+    };
+    let storage = if is_embedded { Storage::default() } else { Storage::of_user() };
+    if let Err(error) = assemble(&mut app, storage, Jobs::in_slices(), wishes) {
         return host::fail(&error.to_string());
     }
     let world = app.world_mut();
     world.write_message_batch(is_embedded.then_some(Command::from(ViewCommand::Embed)));
     world.write_message_batch(start_with(address.as_ref()).unwrap_or_else(|error| vec![Command::show_error(&error)]));
     EVENT_LOOP.with(|cell| _ = cell.set((**world.resource::<EventLoopProxyWrapper>()).clone()));
-    app.init_resource::<ShownOutline>()
-        .add_systems(Update, (follow_address, press_buttons))
-        .add_systems(Last, (keep_in_step, keep_outline, list_fields, list_swipe_areas))
+    app.add_plugins(super::page_mirror::plugin)
+        .add_systems(Update, follow_address)
+        .add_systems(Last, (keep_in_step, show_language, list_fields, list_swipe_areas))
         .run();
 }
 
@@ -102,8 +109,6 @@ fn keep_in_step(
     (frames, failure): (Res<bevy::diagnostic::FrameCount>, Res<Failure>),
     (mut shown, mut step): (Local<(String, String, bool)>, Local<Step>),
 ) {
-    /// During these first frames the canvas is blank, so the loading bar stays.
-    const FIRST_FRAMES: u32 = 4;
     if let Some(failure) = failure.get() {
         return host::fail(&failure.to_string());
     }
@@ -120,21 +125,9 @@ fn keep_in_step(
     }
 }
 
-#[derive(Resource, Default)]
-struct ShownOutline(Outline);
-
-fn press_buttons(shown: Res<ShownOutline>, mut out: Outbox) {
-    out.send_all(std::iter::from_fn(host::take_request).filter_map(|request| shown.0.command_for(&request)));
-}
-
-fn keep_outline(
-    (simulation, ui_state, open_lesson, notices): (Res<Simulation>, Res<UiState>, Res<OpenLesson>, Res<Notices>),
-    mut shown: ResMut<ShownOutline>,
-) {
-    let now = Outline::of(simulation.snapshot(), &ui_state, open_lesson.progress(), &notices);
-    if shown.0 != now {
-        host::show_outline(&serde_json::to_string(&now).unwrap_or_default());
-        shown.0 = now;
+fn show_language(ui_state: Res<UiState>, frames: Res<bevy::diagnostic::FrameCount>, mut shown: Local<&'static str>) {
+    if frames.0 >= FIRST_FRAMES && std::mem::replace(&mut *shown, ui_state.language.tag()) != *shown {
+        host::show_language(*shown);
     }
 }
 

@@ -23,7 +23,7 @@ use crate::app::document::{document_name, start_with};
 use crate::app::frame::{Failure, close};
 use crate::app::platform::{Instant, Jobs, Storage};
 use crate::app::playback::Simulation;
-use crate::app::view::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW};
+use crate::app::view::{LONGEST_SIDE, Preferences, SMALLEST_WINDOW, SystemWishes};
 use crate::error::{Error, Result, error};
 use crate::picture::raster;
 
@@ -39,7 +39,8 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
         resize_constraints,
         ..default()
     })?;
-    assemble(&mut app, Storage::of_user(), Jobs::on_threads())?;
+    let wishes = SystemWishes { languages: sys_locale::get_locales().collect(), ..default() };
+    assemble(&mut app, Storage::of_user(), Jobs::on_threads(), wishes)?;
     let world = app.world_mut();
     world.write_message_batch(opening);
     let size = world.resource::<Preferences>().window();
@@ -53,7 +54,10 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
     if std::env::var_os("HUDDLE_FRAME_LOG").is_some() {
         app.add_systems(Last, log_frames);
     }
-    match (app.run(), failure.get()) {
+    let exit = app.run();
+    // Errors go to the terminal from here on.
+    crate::language::Language::ENGLISH.set();
+    match (exit, failure.get()) {
         (_, Some(failure)) => Err(failure.clone()),
         (AppExit::Success, None) => Ok(()),
         (AppExit::Error(_), None) => Err(Error::new("the window failed")),
@@ -117,6 +121,8 @@ fn keep_in_step(
     } else {
         WindowMode::Windowed
     };
+    // This system may run on any thread.
+    ui_state.language.set();
     let title = format!("{} - Huddle", document_name(simulation.snapshot()));
     let size = [window.width(), window.height()].map(|side| (side.round() as u32).clamp(1, LONGEST_SIDE)).into();
     if window.mode != mode || window.title != title {

@@ -16,6 +16,8 @@ mod host;
 mod key_pacing;
 #[cfg(target_os = "macos")]
 mod mac_quit;
+#[cfg(target_arch = "wasm32")]
+mod page_mirror;
 mod sleep;
 mod texture_patches;
 

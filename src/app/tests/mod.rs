@@ -9,15 +9,16 @@ mod hands;
 mod help;
 mod keyboard;
 mod lab;
+mod languages;
 mod large;
 mod lessons;
 mod links;
 mod monkey;
-mod outline;
 mod panels;
 mod robots;
 mod rules;
 mod sandbox;
+mod screen_reader;
 mod sloppy;
 mod small_screens;
 mod stuck;
@@ -35,6 +36,7 @@ use super::document::start_with;
 use super::platform::{Jobs, Storage, StoreTimer};
 use super::playback::Simulation;
 use crate::app::commands::ViewCommand;
+use crate::app::view::SystemWishes;
 use crate::model::rules::{Robot, Settings};
 use crate::model::verdicts::Verdict;
 use crate::session::{SaveLocation, SessionRequest, Snapshot};
@@ -54,9 +56,13 @@ impl User {
     }
 
     fn with_jobs(storage: Storage, size: [f32; 2], jobs: Jobs) -> Self {
+        Self::with_wishes(storage, size, jobs, SystemWishes::default())
+    }
+
+    fn with_wishes(storage: Storage, size: [f32; 2], jobs: Jobs, wishes: SystemWishes) -> Self {
         let mut app = App::empty();
         app.add_message::<AppExit>();
-        assemble(&mut app, storage, jobs).unwrap();
+        assemble(&mut app, storage, jobs, wishes).unwrap();
         let frame = |ui: &mut egui::Ui, app: &mut App| run_frame(app.world_mut(), ui.new_child(egui::UiBuilder::new()));
         let mut user = Self(Harness::builder().with_size(size).with_step_dt(0.05).build_ui_state(frame, app));
         user.wait(4);

@@ -7,7 +7,7 @@ use bevy::prelude::{NonSend, On, Res, ResMut, Resource};
 use crate::app::commands::{Notice, Outbox, Topic, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::{Job, Jobs};
-use crate::app::widgets::theme;
+use crate::app::widgets::{note, theme};
 use crate::picture::fonts;
 
 #[derive(Resource, Default)]
@@ -40,8 +40,7 @@ pub fn load(screen: NonSend<Screen>, jobs: Res<Jobs>, mut fallbacks: ResMut<Fall
         for (name, (file, index)) in found.fonts {
             theme::add_fallback(screen.ctx(), &name, file, index);
         }
-        let notice =
-            |warning| Notice { text: format!("Note: {warning}."), is_problem: true, topic: Some(Topic::Fonts) };
+        let notice = |warning| Notice { text: note(&warning), is_problem: true, topic: Some(Topic::Fonts) };
         out.send_all(fonts::no_font_for(found.missing).map(notice).map(ViewCommand::Notify));
     }
     fallbacks.search.take_if(|search| search.has_ended());

@@ -9,7 +9,8 @@ use egui::{Align2, Area, FontId, Frame, Id, Order, TextFormat, Ui};
 use crate::app::commands::{Notice, ScreenLayout, UiState, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::Instant;
-use crate::app::widgets::CONTROLS_WIDTH;
+use crate::app::widgets::{CONTROLS_WIDTH, announced};
+use crate::language::tr;
 
 const MOST_NOTICES: usize = 3;
 const READING_TIME: Duration = Duration::from_secs(5);
@@ -21,11 +22,6 @@ pub struct Notices(Vec<(Notice, Instant)>);
 impl Notices {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }
-
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(notice, _)| notice.text.as_str())
     }
 
     pub fn will_fade(&self) -> bool {
@@ -66,7 +62,7 @@ pub fn show(screen: NonSend<Screen>, ui_state: Res<UiState>, mut notices: ResMut
             let shown = Frame::popup(ui.style()).inner_margin(10).stroke((1.0, edge)).show(ui, |ui| {
                 ui.set_width(ui.available_width());
                 message(ui, &format!("{:.600}", notice.text));
-                notice.is_problem && ui.button("Dismiss").clicked()
+                notice.is_problem && ui.button(tr!("Dismiss")).clicked()
             });
             !shown.inner
         });
@@ -79,9 +75,9 @@ fn message(ui: &mut Ui, text: &str) {
     let parts = Vec::from_iter(text.rsplitn(3, '\n'));
     let (mark, line, words) = match parts[..] {
         [mark, line, words] if mark.ends_with('^') && mark.trim_matches([' ', '^']).is_empty() => (mark, line, words),
-        _ => return drop(ui.label(text)),
+        _ => return drop(announced(ui.label(text))),
     };
-    ui.label(words);
+    announced(ui.label(words));
     let (mut job, visuals) = (LayoutJob::default(), ui.visuals());
     let plain = TextFormat::simple(FontId::proportional(13.0), visuals.text_color());
     let marked = TextFormat { color: visuals.window_fill, background: visuals.error_fg_color, ..plain.clone() };

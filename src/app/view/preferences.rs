@@ -7,6 +7,8 @@ use egui::Context;
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, unzoomed_size};
+use super::system_wishes::SystemWishes;
+use crate::app::commands::LanguageChoice;
 use crate::app::commands::{Action, Outbox, ScreenLayout, ViewCommand};
 use crate::app::frame::Screen;
 use crate::app::platform::{Storage, StorageKey, StoreTimer};
@@ -14,6 +16,7 @@ use crate::app::widgets::theme;
 use crate::error::{About, Result};
 use crate::files::Limits;
 use crate::files::ron_text::{self, Format, Version};
+use crate::language::tr;
 use crate::picture::Theme;
 use crate::scene::Section;
 
@@ -24,7 +27,7 @@ pub const LONGEST_SIDE: u32 = 8192;
 const ZOOMS: Limits = Limits::real(0.5, 3.0, "");
 /// How much larger everything is while presenting.
 const PRESENTING_ZOOM: f32 = 1.4;
-const NEWEST_VERSION: u32 = 4;
+const NEWEST_VERSION: u32 = 5;
 const MOST_RECENT: usize = 8;
 
 #[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -44,6 +47,15 @@ pub struct Preferences {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[serde(rename = "unfolded")]
     open_sections: Vec<Section>,
+    #[serde(skip_serializing_if = "is_default")]
+    language: LanguageChoice,
+    /// Without a value, Huddle follows the system.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reduce_motion: Option<bool>,
+}
+
+fn is_default(language: &LanguageChoice) -> bool {
+    *language == LanguageChoice::default()
 }
 
 impl Format for Preferences {
@@ -61,6 +73,8 @@ impl Default for Preferences {
             tour_offered: false,
             site: String::new(),
             open_sections: Vec::new(),
+            language: LanguageChoice::default(),
+            reduce_motion: None,
         }
     }
 }
@@ -90,6 +104,14 @@ impl Preferences {
         &self.site
     }
 
+    pub fn language(&self) -> &LanguageChoice {
+        &self.language
+    }
+
+    pub fn reduces_motion(&self, wishes: &SystemWishes) -> bool {
+        self.reduce_motion.unwrap_or(wishes.reduces_motion)
+    }
+
     pub fn tour_was_offered(&self) -> bool {
         self.tour_offered
     }
@@ -99,8 +121,12 @@ impl Preferences {
     }
 
     fn least_version(&self) -> Version<NEWEST_VERSION> {
-        let needs =
-            [!self.site.is_empty(), !self.open_sections.is_empty(), self.open_sections.contains(&Section::Robot)];
+        let needs = [
+            !self.site.is_empty(),
+            !self.open_sections.is_empty(),
+            self.open_sections.contains(&Section::Robot),
+            !is_default(&self.language) || self.reduce_motion.is_some(),
+        ];
         Version(needs.iter().rposition(|&is_needed| is_needed).map_or(1, |place| place as u32 + 2))
     }
 
@@ -115,7 +141,12 @@ fn room(context: &Context) -> (egui::Vec2, f32) {
     (unzoomed, ((unzoomed / SMALLEST_WINDOW).min_elem() * 20.0 + 0.01).floor().max(6.0) / 20.0)
 }
 
-pub fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preferences: ResMut<Preferences>) {
+pub fn respond(
+    command: On<ViewCommand>,
+    screen: NonSend<Screen>,
+    wishes: Res<SystemWishes>,
+    mut preferences: ResMut<Preferences>,
+) {
     let (zoom, largest) = (preferences.zoom, || room(screen.ctx()).1);
     match command.event() {
         ViewCommand::Do(Action::LargerInterface) => preferences.set_zoom((zoom + 0.1).min(largest().max(zoom))),
@@ -124,6 +155,8 @@ pub fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preference
         ViewCommand::Do(Action::LightTheme) => {
             preferences.theme = if preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light }
         }
+        ViewCommand::Do(Action::ReduceMotion) => preferences.reduce_motion = Some(!preferences.reduces_motion(&wishes)),
+        ViewCommand::ChooseLanguage(choice) => preferences.language = choice.clone(),
         ViewCommand::SetSite(site) => preferences.site.clone_from(site),
         ViewCommand::ToggleSection(section) if preferences.open_sections.contains(section) => {
             preferences.open_sections.retain(|other| other != section)
@@ -142,8 +175,14 @@ pub fn respond(command: On<ViewCommand>, screen: NonSend<Screen>, mut preference
     preferences.version = preferences.least_version();
 }
 
-pub fn apply(mut screen: NonSendMut<Screen>, preferences: Res<Preferences>, page: Res<Page>) {
+pub fn apply(
+    mut screen: NonSendMut<Screen>,
+    preferences: Res<Preferences>,
+    page: Res<Page>,
+    wishes: Res<SystemWishes>,
+) {
     let context = screen.ctx().clone();
+    theme::set_animation(&context, !preferences.reduces_motion(&wishes));
     context.set_theme(theme::in_egui(preferences.theme));
     screen.set_style(context.global_style());
     let (unzoomed, largest) = room(&context);
@@ -167,13 +206,24 @@ pub fn store(
     if stored.0 != *preferences && timer.allows() {
         stored.0 = preferences.clone();
         let written = ron_text::write(&stored.0, 1).and_then(|text| storage.write(StorageKey::Preferences, &text));
-        out.report(written.about("Your preferences could not be kept"));
+        out.report(written.about(tr!("Your preferences could not be kept")));
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn version_5_preferences_open_whole() {
+        let text = std::fs::read_to_string(crate::testing::test_file("fixtures/preferences-v5.ron")).unwrap();
+        let preferences = Preferences::parse(&text).unwrap();
+        assert_eq!(preferences.least_version().0, 5);
+        assert_eq!(
+            (preferences.language, preferences.reduce_motion),
+            (LanguageChoice::Bundled("es".into()), Some(true))
+        );
+    }
 
     #[test]
     fn version_4_preferences_open_whole() {

@@ -4,8 +4,11 @@ use egui::{Align, Button, Layout, RichText, Ui, vec2};
 
 use super::keyboard::{self, Keyboard};
 use super::number::number;
+use super::screen_reader::given_text;
 use super::scrolling::keep_in_place;
+use super::text::text_width;
 use super::text::{fitting, named, strong};
+use super::theme::bold;
 use super::typing;
 use crate::files::Limits;
 
@@ -18,7 +21,7 @@ pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui
         let size = vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
         ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(LABEL_WIDTH);
-            ui.label(label).on_hover_text(help);
+            ui.add(egui::Label::new(label).wrap()).on_hover_text(help);
         });
         control(ui)
     });
@@ -46,9 +49,18 @@ pub fn choice(ui: &mut Ui, help: &str, options: &[&str], chosen: usize) -> Optio
     // The buttons share the width, and more padding would make a long name push the row out of its panel.
     ui.spacing_mut().button_padding.x = 2.0;
     let count = options.len() as f32;
-    let size = vec2((ui.available_width() - 2.0 * (count - 1.0)) / count, ui.spacing().interact_size.y).floor();
+    let room = ui.available_width() - 2.0 * (count - 1.0);
+    let needs = Vec::from_iter(options.iter().map(|option| text_width(ui, option, bold(13.0)) + 6.0));
+    let (spare, are_equal) = (room - needs.iter().sum::<f32>(), needs.iter().all(|&need| need <= room / count));
+    // In some languages, the buttons do not fit side by side.
+    if spare < 0.0 {
+        let shown = options.get(chosen).copied().unwrap_or_default();
+        return drop_down(ui, help, help, ui.available_width(), shown, options).filter(|&index| index != chosen);
+    }
     let mut clicked = None;
     for (index, option) in options.iter().enumerate() {
+        let width = if are_equal { room / count } else { needs[index] + spare / count };
+        let size = vec2(width, ui.spacing().interact_size.y).floor();
         let text = if index == chosen { strong(*option, 13.0) } else { RichText::new(*option) };
         if ui.add_sized(size, Button::new(text).selected(index == chosen)).on_hover_text(help).clicked() {
             clicked = Some(index);
@@ -100,6 +112,11 @@ pub fn drop_down(
         }
         picked
     });
+    ui.ctx().accesskit_node_builder(list.response.id, |node| {
+        node.set_value(shown);
+        node.set_expanded(list.inner.is_some());
+        node.set_description(help);
+    });
     named(list.response, name).on_hover_text(help);
     list.inner.flatten()
 }
@@ -110,4 +127,20 @@ pub fn text_field(ui: &mut Ui, name: &str, help: &str, width: f32, value: &str, 
     let response = named(typing::line(ui, id, value, |line| line.desired_width(width)), name).on_hover_text(help);
     keyboard::ask_for(keyboard, &response, name);
     typing::handed_in(ui.ctx(), id).filter(|text| text != value)
+}
+
+/// A field that changes its text with each key. `field` makes the `TextEdit`.
+pub fn text_box(
+    ui: &mut Ui,
+    name: &str,
+    text: &mut String,
+    most: usize,
+    field: impl FnOnce(&mut String) -> egui::TextEdit,
+) -> egui::Response {
+    let mut response = named(ui.add(field(text).char_limit(most).desired_width(f32::INFINITY)), name);
+    if let Some(given) = given_text(ui.ctx(), response.id) {
+        *text = given.chars().take(most).collect();
+        response.mark_changed();
+    }
+    response
 }

@@ -3,21 +3,24 @@
 use egui::{CentralPanel, Context, Frame, Id, Margin, Modal, Panel, Response, Ui};
 
 use super::panel_focus::note_panel;
+use super::screen_reader::{name_dialog, name_region};
 use super::text::{primary, strong};
+use crate::language::tr;
 use crate::picture::Palette;
 
 pub const CONTROLS_WIDTH: f32 = 290.0;
 
-pub fn show_panel(panel: Panel, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+pub fn show_panel(panel: Panel, name: &str, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 4));
     panel.frame(frame).show(ui, |ui| {
+        name_region(ui, name);
         note_panel(ui);
         contents(ui);
     });
 }
 
-pub fn side_panel(panel: Panel, width: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    show_panel(panel.exact_size(width).resizable(false), ui, contents);
+pub fn side_panel(panel: Panel, name: &str, width: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    show_panel(panel.exact_size(width).resizable(false), name, ui, contents);
 }
 
 /// A tab that fills the rest of the window.
@@ -26,6 +29,7 @@ pub fn page(ui: &mut Ui, palette: &Palette, contents: impl FnOnce(&mut Ui)) {
         ui,
         |ui| {
             note_panel(ui);
+            name_region(ui, tr!("Contents of the tab"));
             contents(ui);
         },
     );
@@ -54,6 +58,7 @@ pub fn modal(context: &Context, title: &str) -> Modal {
 pub fn dialog<R>(context: &Context, title: &str, contents: impl FnOnce(&mut Ui) -> R) -> egui::ModalResponse<R> {
     modal(context, title).show(context, |ui| {
         ui.set_width(340_f32.min(context.content_rect().width() - 48.0));
+        name_dialog(ui, title);
         ui.label(strong(title, 17.0));
         contents(ui)
     })
@@ -71,7 +76,7 @@ pub fn question_box(context: &Context, title: &str, text: &str, answers: &[&str]
     let shown = dialog(context, title, |ui| {
         ui.label(text);
         ui.add_space(8.0);
-        ui.horizontal(buttons).inner
+        ui.horizontal_wrapped(buttons).inner
     });
     shown.inner.or(shown.should_close().then_some(answers.len() - 1))
 }

@@ -8,6 +8,7 @@ use super::text::named;
 use super::typing;
 use crate::error::{Result, bail, quoted};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::maths;
 
 pub const NUMBER_WIDTH: f32 = 70.0;
@@ -53,6 +54,7 @@ impl Number {
             }
         });
         let response = named(response, name).on_hover_text(help);
+        super::screen_reader::describe(&response, || help);
         dragged_sideways(&response);
         keyboard::ask_for(Keyboard::Digits, &response, name);
         let typed = typing::handed_in(ui.ctx(), response.id).map(|typed| read(&typed, self.limits));
@@ -63,7 +65,7 @@ impl Number {
             typing::judge(
                 ui.ctx(),
                 field,
-                refusal.map(|error| error.about(format!("{name} stays {}", self.text(edited)))),
+                refusal.map(|error| error.about(tr!("{name} stays {value}", name, value = self.text(edited)))),
             );
         }
         (edited != self.value).then(|| if self.limits.whole { edited.round() } else { edited })
@@ -117,10 +119,10 @@ fn read(typed: &str, limits: Limits) -> Result<f64> {
         })
     };
     if limits.max >= 1000.0 && (parts_thousands(',') || (limits.whole && parts_thousands('.'))) {
-        bail!(
-            "{} could mean two numbers; write thousands without a separator, and decimals with a point",
-            quoted(typed)
-        );
+        bail!(tr!(
+            "{typed} could mean two numbers; write thousands without a separator, and decimals with a point",
+            typed = quoted(typed)
+        ));
     }
     limits.parse(&typed.replace(',', ".")).or_else(|_| limits.parse(typed))
 }

@@ -8,6 +8,7 @@ use super::swipes::dragged_sideways;
 use super::text::named;
 use super::typing;
 use crate::files::Limits;
+use crate::language::tr;
 use crate::maths;
 
 /// The values along a slider.
@@ -18,6 +19,8 @@ pub struct Track {
     pub logarithmic: bool,
     /// The change for one arrow key. The default is one point along the track.
     pub key_step: Option<f64>,
+    /// Whether a number field with the same name is beside the slider.
+    pub has_field: bool,
 }
 
 impl Track {
@@ -51,8 +54,8 @@ struct Grip {
 /// A slider that leaves room for a number after it. Returns the new value if the user changed it.
 pub fn slider(ui: &mut Ui, name: &str, help: &str, value: f64, range: Limits, logarithmic: bool) -> Option<f64> {
     let width = (ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x).max(30.0);
-    let track = Track { range, logarithmic, key_step: range.whole.then_some(1.0) };
-    slider_of_width(ui, width, &format!("{name} slider"), help, value, track)
+    let track = Track { range, logarithmic, key_step: range.whole.then_some(1.0), has_field: true };
+    slider_of_width(ui, width, name, help, value, track)
 }
 
 pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f64, track: Track) -> Option<f64> {
@@ -72,11 +75,12 @@ pub fn slider_of_width(ui: &mut Ui, width: f32, name: &str, help: &str, value: f
         .step_by(track.key_step.unwrap_or(0.0))
         .trailing_fill(track.range.min >= 0.0);
     ui.spacing_mut().slider_width = width;
-    let response = named(ui.add(slider), name).on_hover_text(help);
+    let response = named(ui.add(slider), &if track.has_field { tr!("{name} slider", name) } else { name.into() })
+        .on_hover_text(help);
     dragged_sideways(&response);
     if response.interact_pointer_pos().is_some() || shown != value {
         // The slider corrects what the number beside it has refused.
-        typing::judge(ui.ctx(), egui::Id::new(name.trim_end_matches(" slider")), None);
+        typing::judge(ui.ctx(), egui::Id::new(name), None);
     }
     let Some(hand) = response.interact_pointer_pos() else {
         return (!by_pointer && shown != value).then_some(shown);

@@ -5,6 +5,7 @@ use egui::{Button, Response, RichText, Ui};
 use super::keyboard::{self, Keyboard};
 use super::theme::bold;
 use crate::files::shortened;
+use crate::language::tr;
 
 /// Gives a widget the name that screen readers speak. A text field also gets an on-screen keyboard.
 pub fn named(response: Response, name: &str) -> Response {
@@ -37,7 +38,7 @@ pub fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
 /// A label that takes up this width, so that the controls after it line up.
 pub fn padded_label(ui: &mut Ui, text: RichText, width: f32) -> Response {
     let label = ui.label(text);
-    ui.add_space(width - label.rect.width());
+    ui.add_space((width - label.rect.width()).max(0.0));
     label
 }
 
@@ -87,4 +88,14 @@ pub fn one_line(ui: &mut Ui, text: &str) {
 pub fn sentence_case(name: &str) -> String {
     let mut letters = name.chars().map(|c| if c == '-' || c == '_' { ' ' } else { c });
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// A warning as the window shows it.
+pub fn note(warning: &crate::error::Warning) -> String {
+    tr!("Note: {warning}.", warning)
+}
+
+/// The width of a text on one line.
+pub fn text_width(ui: &Ui, text: &str, font: egui::FontId) -> f32 {
+    ui.painter().layout_no_wrap(text.into(), font, egui::Color32::WHITE).size().x
 }

@@ -107,3 +107,14 @@ fn restyle(style: &mut egui::Style, theme: Theme) {
     }
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, shade(0.13));
 }
+
+/// Switches the fading of menus, the sliding of sections and smooth scrolling on or off.
+pub fn set_animation(context: &egui::Context, is_on: bool) {
+    if (context.global_style().animation_time > 0.0) != is_on {
+        let usual = egui::Style::default();
+        context.all_styles_mut(|style| {
+            style.animation_time = if is_on { usual.animation_time } else { 0.0 };
+            style.scroll_animation = if is_on { usual.scroll_animation } else { egui::style::ScrollAnimation::none() };
+        });
+    }
+}

@@ -74,6 +74,10 @@ pub fn line(ui: &mut Ui, id: Id, value: &str, style: impl FnOnce(TextEdit) -> Te
 
 /// The typed text, in the frame in which the user leaves the field. Escape gives nothing.
 pub fn handed_in(context: &Context, id: Id) -> Option<String> {
+    if let Some(text) = super::screen_reader::given_text(context, id) {
+        take_draft(context, id);
+        return Some(text);
+    }
     if has_keyboard(context, id) {
         return None;
     }

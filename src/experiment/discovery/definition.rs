@@ -6,6 +6,7 @@ use crate::error::{About, Result, ensure, error};
 use crate::experiment::candidates::{Candidates, is_own_mirror_image};
 use crate::experiment::study::{RunResults, Study};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::model::rules::{Controller, WorldKind};
 use crate::scene::{Scene, Setting};
 use crate::sim::Trial;
@@ -54,10 +55,10 @@ impl Study for Discovery {
     }
 
     fn check(&self) -> Result<()> {
-        ensure!(self.scene.world() == WorldKind::Plane, Unsupported: "a discovery does not apply to the lattice, where robots have no wheel speeds");
-        ensure!(self.scene.start.count() >= 2, "a discovery needs 2 robots or more");
-        ensure!(self.cutoff >= 2.0, "each run of a discovery must last 2 s or more");
-        RUNS.check(self.runs as f64).about("the number of runs")?;
+        ensure!(self.scene.world() == WorldKind::Plane, Unsupported: tr!("a discovery does not apply to the lattice, where robots have no wheel speeds"));
+        ensure!(self.scene.start.count() >= 2, tr!("a discovery needs 2 robots or more"));
+        ensure!(self.cutoff >= 2.0, tr!("each run of a discovery must last 2 s or more"));
+        RUNS.check(self.runs as f64).about(tr!("the number of runs"))?;
         self.space().map(drop)
     }
 
@@ -97,7 +98,7 @@ impl Study for Discovery {
     fn trial(&self, run: usize) -> Result<impl Trial<Output = Behaviour> + use<>> {
         let (first, controllers) = &self.generation;
         let controller = run.checked_sub(*first).and_then(|index| controllers.get(index));
-        let controller = controller.ok_or_else(|| error!("run {run} is not in the present generation"))?;
+        let controller = controller.ok_or_else(|| error!(tr!("run {run} is not in the present generation", run)))?;
         trial(run, &self.scene_with(*controller), self.cutoff)
     }
 }

@@ -3,6 +3,7 @@
 use super::behaviour::{Behaviour, Point, squared_distance};
 use super::definition::{Discovery, whole_generations};
 use crate::experiment::study::RunResults;
+use crate::language::tr;
 use crate::model::verdicts::Outcome;
 use crate::scene::Scene;
 
@@ -36,17 +37,20 @@ pub fn most_different(discovery: &Discovery, results: &RunResults<Discovery>) ->
 /// The outcome in words, for the behaviour's title.
 pub fn title(discovery: &Discovery, behaviour: &Behaviour) -> &'static str {
     match behaviour.outcome {
-        Outcome::Other => "No clear pattern",
+        Outcome::Other => tr!("No clear pattern"),
         outcome => outcome.words(Some(discovery.scene.settings.task)),
     }
 }
 
 /// The scene that plays a behaviour's run again.
 pub fn scene_of(discovery: &Discovery, behaviour: &Behaviour) -> Scene {
-    let description =
-        format!("After {} s, the outcome of this run was “{}”.", discovery.cutoff, title(discovery, behaviour));
+    let description = tr!(
+        "After {cutoff} s, the outcome of this run was “{behaviour}”.",
+        cutoff = discovery.cutoff,
+        behaviour = title(discovery, behaviour)
+    );
     Scene {
-        title: format!("Discovered in run {}", behaviour.run),
+        title: tr!("Discovered in run {run}", run = behaviour.run),
         description,
         ..discovery.scene_with(behaviour.controller)
     }

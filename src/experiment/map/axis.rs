@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use crate::error::{Error, Loaded, Result, Warning, bail, error, quoted};
 use crate::experiment::axis::{Axis, parse_values};
 use crate::files::{Angles, Limits, parse_number, readable};
+use crate::language::tr;
 use crate::model::rules::WorldKind;
 use crate::scene::{MOST_ROBOTS, Setting, coordinate_limits};
 
@@ -49,7 +50,10 @@ impl Quantity {
             Some(Self::Pose(number, PosePart::ALL.into_iter().find(|known| known.key() == part)?))
         });
         found.ok_or_else(|| {
-            error!("a robot's start is named as robot-2-x, robot-2-y or robot-2-theta, not {}", quoted(name))
+            error!(tr!(
+                "a robot's start is named as robot-2-x, robot-2-y or robot-2-theta, not {name}",
+                name = quoted(name)
+            ))
         })
     }
 
@@ -66,8 +70,10 @@ impl Quantity {
 
     pub fn label(self, angles: Angles) -> String {
         let name = match self {
-            Self::Setting(setting) => setting.spec().label.into(),
-            Self::Pose(number, part) => format!("Robot {number}, {}", ["x", "y", "heading"][part as usize]),
+            Self::Setting(setting) => setting.label(),
+            Self::Pose(number, PosePart::X) => tr!("Robot {number}, x", number),
+            Self::Pose(number, PosePart::Y) => tr!("Robot {number}, y", number),
+            Self::Pose(number, PosePart::Theta) => tr!("Robot {number}, heading", number),
         };
         self.limits().map(|limits| limits.showing(angles).axis_label(&name)).unwrap_or(name)
     }
@@ -93,7 +99,7 @@ impl MapAxis {
     /// Reads `NAME=VALUES`.
     pub fn parse(text: &str, cells: usize) -> Result<Loaded<Self>> {
         let Some((name, values)) = text.split_once('=') else {
-            bail!("must be NAME=FROM:TO, as in cone=0:3, or NAME= and a list; not {}", quoted(text));
+            bail!(tr!("must be NAME=FROM:TO, as in cone=0:3, or NAME= and a list; not {text}", text = quoted(text)));
         };
         Self::new(Quantity::named(name)?, values, cells)
     }
@@ -109,7 +115,7 @@ impl MapAxis {
         let Loaded { content: values, warnings } = values.map_err(named)?;
         Limits::whole(1, MOST_VALUES)
             .check(values.len() as f64)
-            .map_err(|error| named(error.about("the number of values")))?;
+            .map_err(|error| named(error.about(tr!("the number of values"))))?;
         Ok(Loaded {
             content: Self { quantity, text: text.trim().into(), values },
             warnings: warnings.into_iter().map(named).collect(),
@@ -157,7 +163,7 @@ fn evenly(limits: Limits, from: &str, to: &str, cells: usize) -> Result<Loaded<V
     let mixes_units = [from, to].map(Angles::of).contains(&Angles::Degrees) && (lacks_unit(from) || lacks_unit(to));
     let (from, to) = (limits.parse(from)?, limits.parse(to)?);
     if from >= to {
-        bail!("the range from {from} to {to} must go upward");
+        bail!(tr!("the range from {from} to {to} must go upward", from, to));
     }
     let steps = if limits.whole { 1.0 } else { 1e12 };
     let value = |index: usize| {
@@ -166,6 +172,6 @@ fn evenly(limits: Limits, from: &str, to: &str, cells: usize) -> Result<Loaded<V
     };
     let mut values: Vec<String> = (0..cells).map(value).collect();
     values.dedup();
-    let warning = mixes_units.then(|| Warning::new("the range has a number without `deg`, which is in radians"));
+    let warning = mixes_units.then(|| Warning::new(tr!("the range has a number without `deg`, which is in radians")));
     Ok(Loaded { content: values, warnings: Vec::from_iter(warning) })
 }

@@ -6,6 +6,8 @@ use super::axis::{MapAxis, PosePart, Quantity};
 use super::cells::Cell;
 use super::definition::{Map, Measure};
 use crate::experiment::study::Study;
+use crate::experiment::time_to_goal::over;
+use crate::language::tr;
 use crate::maths;
 use crate::model::rules::Controller;
 use crate::model::verdicts::Outcome;
@@ -53,7 +55,7 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
             let step = round_up(longest / 5.0);
             let top = (longest / step).ceil() * step;
             ramp_ticks.extend(multiples(0.0, top, step).map(|time| ((time / top) as f32, format!("{time} {unit}"))));
-            swatches.extend([(NEUTRAL, format!("over {} {unit}", map.cutoff)), (NEVER, "never".into())]);
+            swatches.extend([(NEUTRAL, over(map.cutoff, unit)), (NEVER, tr!("never").into())]);
             Box::new(move |Cell { waits, .. }| match waits.reached {
                 0 if waits.is_never() => NEVER,
                 0 => NEUTRAL,
@@ -69,7 +71,7 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
             let share = move |spread: f64| (maths::ln(spread.max(1.0)) / maths::ln(top)) as f32;
             let rounds = std::iter::successors(Some(1.0), |&last| Some(round_up(last * 1.5)));
             let shown = rounds.take_while(|&round| round <= top).step_by(if top > 1000.0 { 3 } else { 1 });
-            ramp_ticks.extend(shown.map(|round| (share(round), format!("{round}× optimum"))));
+            ramp_ticks.extend(shown.map(|round| (share(round), tr!("{factor}× optimum", factor = round))));
             Box::new(move |cell| cell.shortfall.map_or(NEUTRAL, |shortfall| ramp(share(shortfall))))
         }
         _ => {
@@ -82,19 +84,19 @@ pub fn chart(map: &Map, cells: &[Option<Cell>]) -> HeatMap {
             let share = move |value: f64| ((value - low) / (high - low)) as f32;
             let unit = map.measure.of_motion().map_or("", |metric| metric.unit(map.scene.world()));
             ramp_ticks.extend(multiples(low, high, step).map(|round| (share(round), format!("{round} {unit}"))));
-            swatches.extend(known().any(|cell| value(cell).is_none()).then(|| (NEUTRAL, "not measured".into())));
+            swatches.extend(known().any(|cell| value(cell).is_none()).then(|| (NEUTRAL, tr!("not measured").into())));
             Box::new(move |cell| value(cell).map_or(NEUTRAL, |value| ramp(share(value))))
         }
     };
     if map.measure == Measure::Dispersion && known().any(|cell| cell.score.is_none()) {
-        swatches.push((NEUTRAL, "nothing to measure".into()));
+        swatches.push((NEUTRAL, tr!("nothing to measure").into()));
     }
     // A run that was cut off counts as the cutoff, so the mean is only a lower bound.
     let is_bound = |cell: &Cell| map.measure == Measure::Time && (1..cell.waits.runs).contains(&cell.waits.reached);
     HeatMap {
         title: study_label(&map.scene, &map.varied()),
         struck: (0..cells.len()).filter(|&cell| cells[cell].as_ref().is_some_and(is_bound)).collect(),
-        struck_label: "some runs reached the cutoff".into(),
+        struck_label: tr!("some runs reached the cutoff").into(),
         scales: map.axes.each_ref().map(scale),
         columns: map.columns(),
         colours: cells.iter().map(|cell| cell.as_ref().map(&colour_of)).collect(),
@@ -144,7 +146,7 @@ fn landmarks(map: &Map) -> Vec<Landmark> {
             let others = robots.iter().zip(1..).filter(|&(_, number)| number != moved);
             let mark = |(robot, number): (&crate::model::rules::robot::Robot, usize)| {
                 let facing = Some(Projection::direction(robot.facing()));
-                Some(Landmark { at: at(robot.position)?, facing, label: format!("robot {number}") })
+                Some(Landmark { at: at(robot.position)?, facing, label: tr!("robot {number}", number) })
             };
             others.filter_map(mark).collect()
         }
@@ -153,7 +155,7 @@ fn landmarks(map: &Map) -> Vec<Landmark> {
             let are_wheels = [across, upward].iter().all(|setting| matches!(setting, Setting::Speed(_)));
             let is_x_star = are_wheels && map.scene.settings.controller == Controller::X_STAR;
             let place = value(0, across).zip(value(1, upward)).and_then(|values| at(values.into()));
-            let label = if is_x_star { "x*" } else { "the scene" };
+            let label = if is_x_star { "x*" } else { tr!("the scene") };
             Vec::from_iter(place.map(|at| Landmark { at, facing: None, label: label.into() }))
         }
         _ => Vec::new(),

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 
 use super::axis::{MOST_VALUES, MapAxis, PosePart, Quantity};
 use super::trial::{MapResult, trial};
-use crate::error::{Error, Result, bail, counted, error};
+use crate::error::{Error, Result, bail, error};
 use crate::experiment::motion_choice::with_measures_of_motion;
 use crate::experiment::seeds::MOST_RUNS;
 use crate::experiment::study::Study;
 use crate::files::Limits;
+use crate::language::{Noun, counted, tr};
 use crate::model::measures::{Metric, Task};
 use crate::model::rules::WorldKind;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
@@ -36,14 +37,23 @@ with_measures_of_motion! {
 impl Measure {
     pub fn label(self, task: Option<Task>) -> String {
         match (self, task) {
-            (Self::Outcome, _) => "Outcome".into(),
-            (Self::Time, None | Some(Task::Tidy | Task::Near(..) | Task::Cover(_))) => {
-                format!("Time until {}", task.map_or("done", Task::done))
-            }
-            (Self::Time, Some(task)) => format!("Time to {}", task.verb()),
-            (Self::Share, _) => format!("Share {}", task.map_or("done", Task::done)),
-            (Self::Dispersion, Some(Task::Aggregate)) => "Final dispersion".into(),
-            (Self::Dispersion, _) => task.map_or("Final score", |task| task.metric().label()).into(),
+            (Self::Outcome, _) => tr!("Outcome").into(),
+            (Self::Time, None) => tr!("Time until done").into(),
+            (Self::Time, Some(Task::Tidy)) => tr!("Time until clustered").into(),
+            (Self::Time, Some(Task::Near(..))) => tr!("Time until arrived").into(),
+            (Self::Time, Some(Task::Cover(_))) => tr!("Time until covered").into(),
+            (Self::Time, Some(task)) => task.time_label().into(),
+            (Self::Share, None) => tr!("Share done").into(),
+            (Self::Share, Some(task)) => [
+                tr!("Share aggregated"),
+                tr!("Share clustered"),
+                tr!("Share sorted"),
+                tr!("Share arrived"),
+                tr!("Share covered"),
+            ][task.index()]
+            .into(),
+            (Self::Dispersion, Some(Task::Aggregate)) => tr!("Final dispersion").into(),
+            (Self::Dispersion, _) => task.map_or(tr!("Final score"), |task| task.metric().label()).into(),
             _ => self.of_motion().map_or("", Metric::label).into(),
         }
     }
@@ -68,7 +78,11 @@ impl Map {
     pub fn fix(&mut self, settings: &SettingMap, prefix: &str) -> Result<()> {
         let varied = self.varied();
         if let Some((setting, _)) = settings.iter().find(|(setting, _)| varied.contains(setting)) {
-            bail!("{prefix}{}: is an axis of the map, so it cannot be fixed as well", setting.spec().key);
+            bail!(tr!(
+                "{prefix}{name}: is an axis of the map, so it cannot be fixed as well",
+                prefix,
+                name = setting.spec().key
+            ));
         }
         self.fixed.0.retain(|setting, _| !varied.contains(setting));
         self.fixed.0.extend(settings.0.clone());
@@ -125,10 +139,13 @@ impl Map {
             let (Quantity::Pose(number, part), Some(limits)) = (quantity, quantity.limits()) else { continue };
             let named = |error: Error| error.about(quantity.key());
             if scene.world() == WorldKind::Lattice {
-                return Err(named(Error::new("does not apply to the lattice, only to the plane")));
+                return Err(named(Error::new(tr!("does not apply to the lattice, only to the plane"))));
             }
             if number > scene.start.count() {
-                return Err(named(error!("the scene has only {}", counted(scene.start.count(), "robot"))));
+                return Err(named(error!(tr!(
+                    "the scene has only {robots}",
+                    robots = counted(scene.start.count(), Noun::Robot)
+                ))));
             }
             poses.push((number - 1, part, limits.parse(value).map_err(named)?));
         }
@@ -148,11 +165,11 @@ impl Study for Map {
 
     fn check(&self) -> Result<()> {
         if self.axes[0].quantity == self.axes[1].quantity {
-            bail!("both axes are {}; choose two different ones", self.axes[0].quantity.key());
+            bail!(tr!("both axes are {name}; choose two different ones", name = self.axes[0].quantity.key()));
         }
         self.measure.of_motion().map_or(Ok(()), |metric| metric.check_exists_in(self.scene.world()))?;
         if self.cells().saturating_mul(self.repeats) > MOST_RUNS {
-            bail!("the map has more than the limit of {MOST_RUNS} runs");
+            bail!(tr!("the map has more than the limit of {limit} runs", limit = MOST_RUNS));
         }
         (0..self.cells()).try_for_each(|cell| self.settings_and_poses(cell * self.repeats)?.0.check_layout())
     }

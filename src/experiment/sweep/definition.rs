@@ -7,6 +7,7 @@ use crate::error::{Error, Loaded, Result, Warning, bail, ensure};
 use crate::experiment::axis::Axis;
 use crate::experiment::seeds::{MOST_RUNS, Seeds};
 use crate::experiment::study::Study;
+use crate::language::tr;
 use crate::model::measures::Task;
 use crate::scene::{Scene, Setting, SettingMap, apply_all};
 use crate::sim::Trial;
@@ -62,10 +63,10 @@ impl Sweep {
     /// The words for what the sweep times, and for a run that has reached that goal.
     pub fn words(&self) -> (String, &'static str) {
         match (self.measure, self.task()) {
-            (SweepMeasure::Escape, _) => ("Time to escape".into(), "escaped"),
-            (_, None) => ("Time to do the task".into(), "finished"),
-            (_, Some(Task::Aggregate)) => ("Time to aggregation".into(), "aggregated"),
-            (_, Some(task)) => (format!("Time to {}", task.verb()), task.done()),
+            (SweepMeasure::Escape, _) => (tr!("Time to escape").into(), tr!("escaped")),
+            (_, None) => (tr!("Time to do the task").into(), tr!("finished")),
+            (_, Some(Task::Aggregate)) => (tr!("Time to aggregation").into(), tr!("aggregated")),
+            (_, Some(task)) => (task.time_label().into(), task.done()),
         }
     }
 
@@ -101,7 +102,7 @@ impl Sweep {
 
     fn check_size(&self, repeats: usize) -> Result<()> {
         let runs = self.axes.iter().fold(repeats, |runs, axis| runs.saturating_mul(axis.values.len()));
-        ensure!(runs <= MOST_RUNS, "the sweep has more than the limit of {MOST_RUNS} runs");
+        ensure!(runs <= MOST_RUNS, tr!("the sweep has more than the limit of {limit} runs", limit = MOST_RUNS));
         Ok(())
     }
 
@@ -164,10 +165,10 @@ impl Study for Sweep {
         (0..self.points()).try_for_each(|point| self.scene_of(point * self.repeats())?.check_layout())?;
         self.measure.of_motion().map_or(Ok(()), |metric| metric.check_exists_in(self.scene.world()))?;
         if self.measure == SweepMeasure::Escape && !self.has_stuck_start() {
-            bail!(
+            bail!(tr!(
                 "there is nothing to escape from: even without noise, the start is neither a deadlock nor a livelock. \
                  Try the scene `deadlock-ring`, or save a stuck moment as a scene"
-            );
+            ));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::definition::Sweep;
 use super::measure::SweepMeasure;
 use super::trial::SweepResult;
-use crate::error::{Result, counted};
+use crate::error::Result;
 use crate::experiment::figure::{Dot, Figure, Series};
 use crate::experiment::motion_columns::MotionColumns;
 use crate::experiment::run_table::{cell, csv_line, optional_cell};
@@ -13,6 +13,7 @@ use crate::experiment::statistics::{Statistics, mean};
 use crate::experiment::study::{RunResults, Study};
 use crate::experiment::time_to_goal::{End, TimeToGoal, TimesToGoal};
 use crate::files::Angles;
+use crate::language::{Noun, counted, tr, tr_n};
 use crate::model::measures::Metric;
 use crate::model::verdicts::Outcome;
 use crate::scene::study_label;
@@ -58,11 +59,16 @@ pub fn not_stuck(sweep: &Sweep, results: &RunResults<Sweep>) -> Option<String> {
     let runs = || results.values().filter(|result| result.wait().is_none());
     let seeds: BTreeSet<u64> = runs().map(|result| sweep.seed_of(result.run)).collect();
     let named: Vec<String> = seeds.iter().take(MOST_NAMED).map(u64::to_string).collect();
-    let (noun, more) =
-        (if seeds.len() == 1 { "seed" } else { "seeds" }, if seeds.len() > MOST_NAMED { " and more" } else { "" });
-    let (count, named) = (counted(runs().count(), "run"), named.join(", "));
-    (!seeds.is_empty())
-        .then(|| format!("Left out because the start was not stuck: {count}, with the {noun} {named}{more}."))
+    let named = named.join(", ") + if seeds.len() > MOST_NAMED { ", …" } else { "" };
+    (!seeds.is_empty()).then(|| {
+        tr_n!(
+            seeds.len(),
+            "Left out because the start was not stuck: {runs}, with the seed {named}.",
+            "Left out because the start was not stuck: {runs}, with the seeds {named}.",
+            runs = counted(runs().count(), Noun::Run),
+            named
+        )
+    })
 }
 
 /// The varied settings' values at a point.
@@ -134,7 +140,7 @@ pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
         let x = numbers.as_ref().map_or(place as f64, |numbers| numbers[place]);
         let others = axes.iter().zip(&coordinates).enumerate().filter(|(axis, _)| Some(*axis) != along);
         let names: Vec<String> =
-            others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.spec().label, axis.shown(value))).collect();
+            others.map(|(_, (axis, &value))| format!("{} {}", axis.setting.label(), axis.shown(value))).collect();
         let series = curves.entry(coordinates).or_insert_with(|| Series::new(names.join(", "), Vec::new()));
         if let Some(metric) = of_motion {
             let Statistics { mean, margin, .. } = point.statistics_of(metric);
@@ -159,8 +165,8 @@ pub fn figure(sweep: &Sweep, results: &RunResults<Sweep>) -> Figure {
     series.iter_mut().for_each(|series| series.line.sort_by(|a, b| a[0].total_cmp(&b[0])));
     let any_cut_off = waits().any(|wait| wait.end != End::Reached);
     let guide = match ceiling {
-        Some(_) => format!("×: over {} {}, or never; not to scale", sweep.cutoff, sweep.scene.world().time_unit()),
-        None => "cutoff (×: a run that reached it)".into(),
+        Some(_) => tr!("×: over {time}, or never; not to scale", time = sweep.scene.world().duration(sweep.cutoff)),
+        None => tr!("cutoff (×: a run that reached it)").into(),
     };
     Figure {
         title: study_label(&sweep.scene, &sweep.varied()),

@@ -6,6 +6,7 @@ use glam::DVec2;
 
 use crate::error::{Result, ensure};
 use crate::files::Limits;
+use crate::language::tr;
 use crate::model::fast::proximity::close_pairs;
 use crate::model::geometry::{Disc, centroid, convex_hull, perimeter};
 use crate::model::rules::body::Body;
@@ -70,21 +71,21 @@ impl Metric {
 
     fn names(self) -> (&'static str, &'static str) {
         match self {
-            Self::Disc => ("disc_circumference", "Disc circumference"),
-            Self::Hull => ("hull_perimeter", "Hull perimeter"),
-            Self::Dispersion => ("dispersion", "Dispersion"),
-            Self::Cluster => ("cluster_fraction", "Largest cluster"),
-            Self::ObjectDispersion => ("object_dispersion", "Object dispersion"),
-            Self::Segregation => ("segregation", "Segregation"),
-            Self::Near => ("share_near", "Near a beacon"),
-            Self::Cover => ("share_covered", "Cells covered"),
-            Self::MeanSpeed => ("mean_speed", "Mean speed"),
-            Self::AngularMomentum => ("angular_momentum", "Angular momentum"),
-            Self::GroupRotation => ("group_rotation", "Group rotation"),
-            Self::Scatter => ("scatter", "Scatter"),
-            Self::RadialVariance => ("radial_variance", "Radial variance"),
-            Self::Circliness => ("circliness", "Circliness"),
-            Self::Alignment => ("alignment", "Alignment"),
+            Self::Disc => ("disc_circumference", tr!("Disc circumference")),
+            Self::Hull => ("hull_perimeter", tr!("Hull perimeter")),
+            Self::Dispersion => ("dispersion", tr!("Dispersion")),
+            Self::Cluster => ("cluster_fraction", tr!("Largest cluster")),
+            Self::ObjectDispersion => ("object_dispersion", tr!("Object dispersion")),
+            Self::Segregation => ("segregation", tr!("Segregation")),
+            Self::Near => ("share_near", tr!("Near a beacon")),
+            Self::Cover => ("share_covered", tr!("Cells covered")),
+            Self::MeanSpeed => ("mean_speed", tr!("Mean speed")),
+            Self::AngularMomentum => ("angular_momentum", tr!("Angular momentum")),
+            Self::GroupRotation => ("group_rotation", tr!("Group rotation")),
+            Self::Scatter => ("scatter", tr!("Scatter")),
+            Self::RadialVariance => ("radial_variance", tr!("Radial variance")),
+            Self::Circliness => ("circliness", tr!("Circliness")),
+            Self::Alignment => ("alignment", tr!("Alignment")),
         }
     }
 
@@ -107,12 +108,12 @@ impl Metric {
         /// A share such as 27 in 30 may round to just under what it is.
         const ROUNDING: f64 = 1e-9;
         match self {
-            Self::Dispersion => Some((optimum[self] * AGGREGATION_FACTOR, "aggregated")),
-            Self::ObjectDispersion => Some((optimum[self] * AGGREGATION_FACTOR, "clustered")),
+            Self::Dispersion => Some((optimum[self] * AGGREGATION_FACTOR, tr!("aggregated"))),
+            Self::ObjectDispersion => Some((optimum[self] * AGGREGATION_FACTOR, tr!("clustered"))),
             // The goal is below 1 because a few robots often stay enclosed by another group.
-            Self::Segregation => Some((0.9 - ROUNDING, "sorted")),
-            Self::Near => Some((0.9 - ROUNDING, "arrived")),
-            Self::Cover => Some((0.8 - ROUNDING, "covered")),
+            Self::Segregation => Some((0.9 - ROUNDING, tr!("sorted"))),
+            Self::Near => Some((0.9 - ROUNDING, tr!("arrived"))),
+            Self::Cover => Some((0.8 - ROUNDING, tr!("covered"))),
             _ => None,
         }
     }
@@ -121,9 +122,9 @@ impl Metric {
         match self {
             Self::MeanSpeed | Self::GroupRotation => "m/s",
             Self::AngularMomentum => "m²/s",
-            Self::Scatter | Self::RadialVariance => world.pick("m²", "edges²"),
+            Self::Scatter | Self::RadialVariance => world.pick("m²", tr!("edges²")),
             Self::Circliness | Self::Alignment => "",
-            _ if self.is_share() => "share",
+            _ if self.is_share() => tr!("share"),
             _ => world.length_unit(),
         }
     }
@@ -149,7 +150,7 @@ impl Metric {
     }
 
     pub fn check_exists_in(self, world: WorldKind) -> Result<()> {
-        ensure!(self.exists_in(world), Unsupported: "{} does not apply to the lattice, where robots have no velocity", self.key());
+        ensure!(self.exists_in(world), Unsupported: tr!("{name} does not apply to the lattice, where robots have no velocity", name = self.key()));
         Ok(())
     }
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::metrics::{LOOSEST_CLUSTER, Metric, Metrics, dispersion, segregation};
 use crate::files::ron_text::whole;
+use crate::language::tr;
 use crate::model::rules::arena::Arena;
 use crate::model::rules::body::Body;
 use crate::model::rules::fixture::{Fixture, beacons_and_walls};
@@ -143,16 +144,46 @@ impl Task {
 
     /// The task as a verb, as in "time to aggregate".
     pub fn verb(self) -> &'static str {
-        match self {
-            Self::Near(Who::Objects, _) => "bring the objects to a beacon",
-            Self::Near(Who::Group(_), _) => "get the group to a beacon",
-            _ => ["aggregate", "cluster the objects", "sort", "meet at a beacon", "cover the arena"][self.index()],
-        }
+        self.pick([
+            tr!("aggregate"),
+            tr!("cluster the objects"),
+            tr!("sort"),
+            tr!("meet at a beacon"),
+            tr!("bring the objects to a beacon"),
+            tr!("get the group to a beacon"),
+            tr!("cover the arena"),
+        ])
     }
 
     /// The word for a task that is done, as in "it has aggregated".
     pub fn done(self) -> &'static str {
         self.metric().goal(Metrics::default()).map_or("", |(_, word)| word)
+    }
+
+    /// One of seven texts: for aggregating, tidying, sorting, bringing robots, objects or a group to a beacon, and covering.
+    pub fn pick<T>(self, [aggregate, tidy, sort, robots, objects, group, cover]: [T; 7]) -> T {
+        match self {
+            Self::Aggregate => aggregate,
+            Self::Tidy => tidy,
+            Self::Sort => sort,
+            Self::Near(Who::Robots, _) => robots,
+            Self::Near(Who::Objects, _) => objects,
+            Self::Near(Who::Group(_), _) => group,
+            Self::Cover(_) => cover,
+        }
+    }
+
+    /// The name of the time that the task takes.
+    pub fn time_label(self) -> &'static str {
+        self.pick([
+            tr!("Time to aggregate"),
+            tr!("Time to cluster the objects"),
+            tr!("Time to sort"),
+            tr!("Time to meet at a beacon"),
+            tr!("Time to bring the objects to a beacon"),
+            tr!("Time to get the group to a beacon"),
+            tr!("Time to cover the arena"),
+        ])
     }
 }
 

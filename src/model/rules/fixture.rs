@@ -6,6 +6,7 @@ use super::body::Body;
 use super::cone::Cone;
 use super::pose::Viewpoint;
 use super::touch::drives_into_surface;
+use crate::language::tr;
 use crate::maths;
 
 /// In a list of fixtures, the beacons come first.
@@ -134,8 +135,8 @@ pub fn beacons_and_walls(fixtures: &[Fixture]) -> (&[Fixture], &[Fixture]) {
 /// A fixture's name, such as "beacon 2" or "wall 1".
 pub fn name_among(fixtures: &[Fixture], index: usize) -> String {
     match index.checked_sub(beacons_and_walls(fixtures).0.len()) {
-        Some(among_walls) => format!("wall {}", among_walls + 1),
-        None => format!("beacon {}", index + 1),
+        Some(among_walls) => tr!("wall {number}", number = among_walls + 1),
+        None => tr!("beacon {number}", number = index + 1),
     }
 }
 

@@ -11,6 +11,7 @@ use super::noise::ErrorRates;
 use super::reading::Reading;
 use super::sensor::{Sees, Sensor};
 use super::world::WorldKind;
+use crate::language::translatable;
 use crate::maths;
 use crate::model::measures::task::Task;
 use crate::settings_table::with_settings_table;
@@ -48,7 +49,7 @@ impl Choice for Wheels {
 /// Declares `Settings`, with a field for each row of the table that has one.
 macro_rules! declare_settings {
     ($(
-        $name:ident $(($index:ty))? { $($field:ident: $type:ty = $default:expr)? } { help: $help:literal, $($rest:tt)* }
+        $name:ident $(($index:ty))? { $($field:ident: $type:ty = $default:expr)? } { help: $help:expr, $($rest:tt)* }
     )*) => {
         /// See `src/settings_table.rs` for the unit, range and default of each field.
         #[derive(Debug, Clone, PartialEq)]

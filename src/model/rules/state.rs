@@ -14,6 +14,7 @@ use super::sensor::Seen;
 use super::settings::Settings;
 use super::wheels::WheelSpeeds;
 use super::world::WorldKind;
+use crate::language::tr;
 use crate::model::geometry::Disc;
 use crate::model::measures::metrics::{Metric, Metrics, SwarmGeometry, dispersion};
 use crate::model::measures::motion::measures_of_motion;
@@ -69,8 +70,8 @@ impl State {
     /// A disc's name, such as "robot 2" or "object 1".
     pub fn name_of(&self, index: usize) -> String {
         match index.checked_sub(self.robots().len()) {
-            Some(among_objects) => format!("object {}", among_objects + 1),
-            None => format!("robot {}", index + 1),
+            Some(among_objects) => tr!("object {number}", number = among_objects + 1),
+            None => tr!("robot {number}", number = index + 1),
         }
     }
 

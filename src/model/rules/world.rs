@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::{tr, tr_n};
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum WorldKind {
@@ -16,11 +18,24 @@ impl WorldKind {
     }
 
     pub fn time_unit(self) -> &'static str {
-        self.pick("s", "rounds")
+        self.pick("s", tr!("rounds"))
+    }
+
+    /// A time with its unit, such as "12 s" or "1 round".
+    pub fn duration(self, time: f64) -> String {
+        match self {
+            Self::Lattice if time.fract() == 0.0 => tr_n!(time, "{count} round", "{count} rounds"),
+            _ => format!("{time} {}", self.time_unit()),
+        }
+    }
+
+    /// A whole second or round, as "at 12 s" or "in round 3".
+    pub fn when(self, time: u64) -> String {
+        self.pick(tr!("at {time} s", time), tr!("in round {time}", time))
     }
 
     pub fn length_unit(self) -> &'static str {
-        self.pick("m", "edges")
+        self.pick("m", tr!("edges"))
     }
 
     /// The default time at which a run ends, in seconds or rounds.

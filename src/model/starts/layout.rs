@@ -7,6 +7,7 @@ use glam::DVec2;
 use rand::RngExt;
 
 use crate::error::{Result, bail};
+use crate::language::tr;
 use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::centroid;
@@ -55,16 +56,18 @@ impl Layout {
 
     pub fn check(self, count: usize, world: WorldKind) -> Result<()> {
         if !self.exists_in(world) {
-            bail!(Unsupported: "the {} layout does not apply to the lattice, which has random and hexagonal", self.name());
+            bail!(Unsupported: tr!("the {name} layout does not apply to the lattice, which has random and hexagonal", name = self.name()));
         }
-        let needed = match self {
+        let layout = self.name();
+        bail!(match self {
             _ if self.nearest_count(count) == count => return Ok(()),
-            Self::Pairs => "an even number of robots, 4 or more",
-            Self::PairsAndTriple => "an odd number of robots, 5 or more",
-            Self::SharedOrbit => "exactly 2 robots",
-            _ => "2 robots or more",
-        };
-        bail!("the {} layout needs {needed}, not {count}", self.name())
+            Self::Pairs =>
+                tr!("the {layout} layout needs an even number of robots, 4 or more, not {count}", layout, count),
+            Self::PairsAndTriple =>
+                tr!("the {layout} layout needs an odd number of robots, 5 or more, not {count}", layout, count),
+            Self::SharedOrbit => tr!("the {layout} layout needs exactly 2 robots, not {count}", layout, count),
+            _ => tr!("the {layout} layout needs 2 robots or more, not {count}", layout, count),
+        })
     }
 
     /// A random layout keeps clear of the `standing` objects, in a square that has room for `total` discs.
@@ -188,9 +191,9 @@ pub fn scatter(
             |&place: &DVec2| arena.overlap(place, body) == 0.0 && taken.within(body.diameter(), place).next().is_none();
         let Some(place) = candidates.find(free) else {
             if half_size.min_element() == half_side && settings.density > Settings::default().density {
-                bail!(NoRoom: "there is no room to scatter {total} discs at a density of {}; lower it", settings.density);
+                bail!(NoRoom: tr!("there is no room to scatter {total} discs at a density of {density}; lower it", total, density = settings.density));
             }
-            bail!(NoRoom: "the arena is too small to scatter {total} robots in; enlarge it or use fewer robots");
+            bail!(NoRoom: tr!("the arena is too small to scatter {total} robots in; enlarge it or use fewer robots", total));
         };
         // A heading is drawn even for a rejected place, so moving a wall leaves most robots where they were.
         let robot = Robot::at(place, random_heading(WorldKind::Plane, random));
@@ -199,7 +202,7 @@ pub fn scatter(
             robots.push(robot);
             on_fixtures = 0..TRIES_PER_ROBOT;
         } else if on_fixtures.next().is_none() {
-            bail!(NoRoom: "the walls and beacons leave no room to scatter {total} discs; move them, or lower the density");
+            bail!(NoRoom: tr!("the walls and beacons leave no room to scatter {total} discs; move them, or lower the density", total));
         }
     }
     Ok(robots)

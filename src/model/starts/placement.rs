@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use glam::DVec2;
 
 use crate::error::{Result, bail};
+use crate::language::tr;
 use crate::maths;
 use crate::model::fast::proximity::PointSet;
 use crate::model::geometry::bounds;
@@ -35,16 +36,16 @@ impl Placer {
         let limit = self.world.extent();
         if !robots.iter().all(|robot| robot.position.abs().cmple(DVec2::splat(limit)).all() && robot.theta.is_finite())
         {
-            bail!("robots must stay within {limit} {} of the origin", self.world.length_unit());
+            bail!(tr!("robots must stay within {limit} {unit} of the origin", limit, unit = self.world.length_unit()));
         }
         if self.world == WorldKind::Lattice {
             robots.iter_mut().for_each(|robot| *robot = Site::of(robot).pose(*robot));
             if robots.iter().map(|robot| Site::of(robot).node).collect::<HashSet<_>>().len() < robots.len() {
-                bail!("two robots cannot share a node");
+                bail!(tr!("two robots cannot share a node"));
             }
         }
         let Some(shift) = self.nearest_free_shift(robots, magnet) else {
-            bail!("there is no room for that in the arena");
+            bail!(tr!("there is no room for that in the arena"));
         };
         let is_snapped_alone = robots.len() == 1 && magnet > 0.0 && shift != DVec2::ZERO;
         for robot in robots {

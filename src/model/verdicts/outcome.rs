@@ -6,6 +6,7 @@ use glam::DVec2;
 
 use super::analysis::Verdict;
 use super::trend::Trend;
+use crate::language::tr;
 use crate::model::fast::proximity::try_close_pairs;
 use crate::model::measures::{Task, Who};
 use crate::model::rules::{State, WorldKind, positions};
@@ -96,25 +97,25 @@ impl Outcome {
     /// The outcome in words. `task` is `None` if it differs from run to run.
     pub fn words(self, task: Option<Task>) -> &'static str {
         let [done, other] = match task {
-            Some(Task::Aggregate) => ["Aggregated", "Not gathering"],
-            Some(Task::Tidy) => ["Objects clustered", "Objects not clustered"],
-            Some(Task::Sort) => ["Kinds sorted", "Kinds not sorted"],
-            Some(Task::Near(Who::Robots, _)) => ["Met at a beacon", "Not at one beacon"],
-            Some(Task::Near(Who::Objects, _)) => ["Objects brought in", "Objects not brought in"],
-            Some(Task::Near(Who::Group(_), _)) => ["Group brought in", "Group not brought in"],
-            Some(Task::Cover(_)) => ["Arena covered", "Arena not covered"],
-            None => ["Task done", "Task not done"],
+            Some(Task::Aggregate) => [tr!("Aggregated"), tr!("Not gathering")],
+            Some(Task::Tidy) => [tr!("Objects clustered"), tr!("Objects not clustered")],
+            Some(Task::Sort) => [tr!("Kinds sorted"), tr!("Kinds not sorted")],
+            Some(Task::Near(Who::Robots, _)) => [tr!("Met at a beacon"), tr!("Not at one beacon")],
+            Some(Task::Near(Who::Objects, _)) => [tr!("Objects at a beacon"), tr!("Objects not at a beacon")],
+            Some(Task::Near(Who::Group(_), _)) => [tr!("Group at a beacon"), tr!("Group not at a beacon")],
+            Some(Task::Cover(_)) => [tr!("Arena covered"), tr!("Arena not covered")],
+            None => [tr!("Task done"), tr!("Task not done")],
         };
         [
-            "Deadlocked",
-            "Circling for ever",
+            tr!("Deadlocked"),
+            tr!("Circling for ever"),
             done,
-            "Jammed",
-            "Following the wall",
-            "In a ring",
-            "Milling",
-            "Gathering",
-            "Dispersed",
+            tr!("Jammed"),
+            tr!("Following the wall"),
+            tr!("In a ring"),
+            tr!("Milling"),
+            tr!("Gathering"),
+            tr!("Dispersed"),
             other,
         ][self as usize]
     }

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::fields::{Whole, angle, changed, cone, cone_deg, optional_fields, range, robots};
 use super::tables::{NextStates, SeesFile, Speeds, read_table, write_table};
-use crate::error::{Result, bail, counted, quoted};
+use crate::error::{Result, bail, quoted};
+use crate::language::{Noun, counted};
 use crate::model::rules::{Controller, Group, GroupSize, Sees, Settings, WorldKind};
 use crate::scene::spellings::{has_kinds, kinds};
 
@@ -47,7 +48,8 @@ impl GroupFile {
         let its_sees = sees.unwrap_or(settings.sees);
         let controller = read_table(self.controller, self.next, its_sees)?.or(by_default.filter(|_| sees.is_none()));
         if controller.is_none() && its_sees.readings() != settings.controller.readings() {
-            let (readings, rows) = (counted(its_sees.readings(), "reading"), counted(its_sees.readings(), "row"));
+            let (readings, rows) =
+                (counted(its_sees.readings(), Noun::Reading), counted(its_sees.readings(), Noun::Row));
             bail!("with {readings} it needs a `controller` of its own, with {rows}");
         }
         Ok(Group {

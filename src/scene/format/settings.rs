@@ -9,9 +9,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::fields::{Whole, limits_of};
 use super::tables::{NextStates, SeesFile, Speeds, SpeedsInUnits, convert_speeds, read_table, write_table};
-use crate::error::{Error, Result, counted, error};
+use crate::error::{Error, Result, error};
 use crate::files::ron_text::{blame, read_limited};
 use crate::files::{Angles, Limits};
+use crate::language::{Noun, counted};
 use crate::model::rules::{Arena, Controller, Settings, WorldKind};
 use crate::scene::definition::Scene;
 use crate::scene::limits::ARENA_SIZES;
@@ -106,7 +107,7 @@ impl SettingsFile {
         let given = read_table(speeds, next, sees).map_err(|error| on_field(at_fault, error))?;
         let usual = NamedSensor::of(sees).map(NamedSensor::controller);
         let Some(controller) = given.or(usual).or((sees.readings() == 2).then_some(Controller::X_STAR)) else {
-            let rows = counted(sees.readings(), "row");
+            let rows = counted(sees.readings(), Noun::Row);
             return Err(on_field("sees", error!("this `sees` needs a `controller` with {rows}")));
         };
         Ok(Settings { controller, task: implied_task(sees), ..scene.settings })

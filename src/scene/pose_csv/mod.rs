@@ -20,6 +20,7 @@ use std::sync::Arc;
 use super::definition::{Scene, Start};
 use crate::error::{Loaded, Result, bail};
 use crate::files::Content;
+use crate::language::in_english;
 use crate::model::rules::{Robot, Site, WorldKind};
 use crate::scene::setting::move_to_world;
 use crate::scene::spellings::set_kinds;
@@ -57,7 +58,8 @@ pub fn read(text: &str, legend: &Legend) -> Result<Loaded<(Scene, Content)>> {
         scene.start_state()?;
         Ok(Loaded { content: (scene, content), warnings })
     };
-    read().map_err(|error| legend.with_way_on(error))
+    // The messages about a table quote its English column names and flags, and are not translated.
+    in_english(read).map_err(|error| legend.with_way_on(error))
 }
 
 /// Moves a scene to the lattice. Listed robots keep their places, which must be lattice nodes.

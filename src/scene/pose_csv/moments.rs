@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use super::legend::{Legend, Pick, Role};
 use super::records::{Record, any_decimal};
 use super::table::Table;
-use crate::error::{Loaded, Result, Warning, bail, counted, error, quoted, warning};
+use crate::error::{Loaded, Result, Warning, bail, error, quoted, warning};
 use crate::files::{Content, readable};
+use crate::language::{Noun, counted};
 
 /// Keeps the rows of the legend's moment, or else of the earliest. Returns what the whole table was.
 pub fn keep_one(table: &mut Table, legend: &Legend) -> Result<Loaded<Content>> {
@@ -57,7 +58,7 @@ fn keep_first(table: &mut Table, column: usize, noun: &str) -> Warning {
     let (first, all) = (Value::of(&table.rows[0], column), table.rows.len());
     table.rows.retain(|row| Value::of(row, column) == first);
     let (name, value, kept) =
-        (table.columns.name(column), quoted(table.rows[0].cell(column)), counted(table.rows.len(), "row"));
+        (table.columns.name(column), quoted(table.rows[0].cell(column)), counted(table.rows.len(), Noun::Row));
     warning!("{name} varies, so only the {noun} {value} was taken: {kept} of {all}")
 }
 
@@ -69,7 +70,8 @@ fn leave_out_undated(table: &mut Table, column: usize) -> Result<Option<Warning>
     }
     let undated = Vec::from_iter(table.rows.iter().filter(|row| !is_dated(row)));
     let Some(first) = undated.first().filter(|_| undated.len() < table.rows.len()) else { return Ok(None) };
-    let (cell, count) = (quoted(first.cell(column)), counted(undated.len(), "such row"));
+    let (cell, count) = (quoted(first.cell(column)), undated.len());
+    let count = format!("{count} such row{}", if count == 1 { "" } else { "s" });
     let warning = warning!("{name} is {cell}, which is not a number; left out: {count}").at_line(first.line);
     table.rows.retain(is_dated);
     Ok(Some(warning))
@@ -106,19 +108,19 @@ fn keep_moment(table: &mut Table, column: usize, legend: &Legend) -> Result<Opti
         table.rows.retain(|row| lines.binary_search(&row.line).is_ok());
         let absent = match tracks.len() - lines.len() {
             0 => String::new(),
-            count => format!(", and none for {} not tracked then", counted(count, "robot")),
+            count => format!(", and none for {} not tracked then", counted(count, Noun::Robot)),
         };
         return Ok(Some(warning!(
             "each robot has its own {name}, so its row that is nearest to {} was taken: {} of {all}{absent}{others}",
             readable_time(wanted, unit),
-            counted(lines.len(), "row")
+            counted(lines.len(), Noun::Row)
         )));
     }
     if let Some(at) = legend.at.filter(|_| distance(nearest) > 1e-9 * wanted.abs()) {
         return Err(missed(at));
     }
     table.rows.retain(|row| Value::of(row, column) == Value::Number(nearest));
-    let (moment, kept) = (quoted(table.rows[0].cell(column)), counted(table.rows.len(), "row"));
+    let (moment, kept) = (quoted(table.rows[0].cell(column)), counted(table.rows.len(), Noun::Row));
     let cause = format!("{name} varies, so only the moment {moment} was taken: {kept} of {all}{others}");
     Ok(legend.at.is_none().then(|| Warning::new(cause)))
 }

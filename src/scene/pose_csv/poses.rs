@@ -8,8 +8,9 @@ use super::columns::{Column, Heading};
 use super::legend::Legend;
 use super::records::{Record, any_decimal, is_void};
 use super::table::Table;
-use crate::error::{Loaded, Result, Warning, bail, counted, ensure, quoted};
+use crate::error::{Loaded, Result, Warning, bail, ensure, quoted};
 use crate::files::Limits;
+use crate::language::{Noun, counted};
 use crate::maths;
 use crate::model::rules::{Robot, WorldKind};
 use crate::scene::limits::{HEADINGS, check_count, coordinate_limits};
@@ -52,8 +53,10 @@ pub fn robots(Table { columns, rows }: &Table, legend: &Legend) -> Result<Loaded
             Some(Warning::new(cause).at_line(row.line))
         }
         (_, Some(&line)) => {
-            let cause =
-                format!("a velocity of 0 has no direction, so {} got the heading 0", counted(at_rest.len(), "robot"));
+            let cause = format!(
+                "a velocity of 0 has no direction, so {} got the heading 0",
+                counted(at_rest.len(), Noun::Robot)
+            );
             Some(Warning::new(cause).at_line(line))
         }
         _ => None,

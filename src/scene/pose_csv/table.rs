@@ -4,7 +4,8 @@ use super::columns::{Column, Columns, is_unit_of};
 use super::legend::Legend;
 use super::preamble::{Preamble, comment, is_blank};
 use super::records::{Place, Record, Records, Separator, any_decimal};
-use crate::error::{Error, Loaded, Result, Warning, counted, ensure, error, quoted};
+use crate::error::{Error, Loaded, Result, Warning, ensure, error, quoted};
+use crate::language::{Noun, counted};
 
 const LONGEST_LINE: usize = 65_536;
 const MOST_ROWS: usize = 1_000_000;
@@ -44,7 +45,8 @@ impl Table {
                 warnings.extend(table.leave_out_summaries());
                 let width = table.rows.first().map_or(0, Record::len);
                 if let Some(row) = table.rows.iter().find(|row| row.filled_len() > width || row.len() < width) {
-                    let cause = format!("a row has {}, and the first has {width}", counted(row.filled_len(), "value"));
+                    let cause =
+                        format!("a row has {}, and the first has {width}", counted(row.filled_len(), Noun::Value));
                     return Err(Error::new(cause).at_line(row.line));
                 }
             }
@@ -175,7 +177,7 @@ impl Table {
     fn check_widths(&self, header_line: usize, is_loose: bool) -> Result<Option<Warning>> {
         let names = &self.columns.names;
         let mismatch =
-            |found: usize| format!("a row has {} under {} column names", counted(found, "value"), names.len());
+            |found: usize| format!("a row has {} under {} column names", counted(found, Noun::Value), names.len());
         if let Some(row) = self.rows.iter().find(|row| row.filled_len() > names.len()) {
             let advice =
                 if is_loose { "name every column" } else { "with decimal commas, separate the columns by semicolons" };

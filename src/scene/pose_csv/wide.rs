@@ -6,8 +6,9 @@ use super::moments::keep_one;
 use super::preamble::{comment, is_blank};
 use super::records::{Place, Record, Records, Separator};
 use super::table::{Table, read_rows};
-use crate::error::{Loaded, Result, Warning, counted, error, quoted, warning};
+use crate::error::{Loaded, Result, Warning, error, quoted, warning};
 use crate::files::Content;
+use crate::language::{Noun, counted};
 
 const MOST_LINES_ABOVE: usize = 20;
 
@@ -80,9 +81,8 @@ impl WideTable {
         let Self { separator, header, animals, mut warnings } = self;
         let mut rows = read_rows(text, separator, header.end)?.unload(&mut warnings);
         if let Some(row) = rows.iter().find(|row| row.len() < width || row.filled_len() > header.len()) {
-            return Err(
-                error!("a row has {} under {width} column names", counted(row.filled_len(), "value")).at_line(row.line)
-            );
+            return Err(error!("a row has {} under {width} column names", counted(row.filled_len(), Noun::Value))
+                .at_line(row.line));
         }
         names.truncate(width);
         if candidates(Role::Time, &names, legend)?.is_empty() {
@@ -111,7 +111,7 @@ impl WideTable {
         };
         let table =
             Table { columns: Columns::named(&names, &each)?, rows: animals.iter().filter_map(row_of).collect() };
-        let (count, facing) = (counted(animals.len(), "robot"), if has_heading { "" } else { ", facing along +x" });
+        let (count, facing) = (counted(animals.len(), Noun::Robot), if has_heading { "" } else { ", facing along +x" });
         let hint = legend.hint("columns", "x=NAME,y=NAME,time=none", "makes each row a robot");
         warnings.push(warning!("each row was read as one moment of {count}{facing}{hint}").at_line(header.line));
         Ok(Loaded { content: (table, Content::Trajectory), warnings })

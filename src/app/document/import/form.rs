@@ -8,28 +8,28 @@ use crate::app::widgets::{Keyboard, choice, list_row, number_row, row, text_fiel
 use crate::error::{About, Result, bail};
 use crate::files::shortened;
 use crate::files::{Limits, printable};
+use crate::language::tr;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::pose_csv::legend::{Angles, Legend, MOMENTS, Means, Pick, Role, SCALES};
 
 pub fn name_of(excerpt: &Excerpt, column: usize) -> String {
     match printable(&excerpt.names[column]).replace('\n', " ") {
-        name if name.is_empty() => format!("Column {}", column + 1),
+        name if name.is_empty() => tr!("Column {number}", number = column + 1),
         name => shortened(&name, 24),
     }
 }
 
 pub fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
-    const FACING: &str = "Without a heading or a velocity, all robots face along +x";
-    const SIZE: &str = "The length of one unit of the table, such as one pixel";
-    const MOMENT: &str =
-        "The time at which to read the robots' poses. Leave it empty to use the first time in the table";
+    let facing = tr!("Without a heading or a velocity, all robots face along +x");
+    let size = tr!("The length of one unit of the table, such as one pixel");
+    let moment = tr!("The time at which to read the robots' poses. Leave it empty to use the first time in the table");
     let column = |ui: &mut Ui, answers: &mut Answers, role, label: &str| {
         let options = (0..excerpt.names.len()).map(|column| (Some(column), name_of(excerpt, column)));
-        let options = Vec::from_iter([(None, "No column".to_owned())].into_iter().chain(options));
+        let options = Vec::from_iter([(None, tr!("No column").to_owned())].into_iter().chain(options));
         match pick(
             ui,
             label,
-            "Choose the column of the table that has this value",
+            tr!("Choose the column of the table that has this value"),
             answers.columns.get(&role).copied(),
             &options,
         ) {
@@ -37,59 +37,61 @@ pub fn fields(ui: &mut Ui, answers: &mut Answers, excerpt: &Excerpt) {
             None => answers.columns.remove(&role),
         };
     };
-    column(ui, answers, Role::X, "Position x");
-    column(ui, answers, Role::Y, "Position y");
+    column(ui, answers, Role::X, tr!("Position x"));
+    column(ui, answers, Role::Y, tr!("Position y"));
     let lengths = [
-        (None, "As in the header, or metres"),
-        (Some(0.01), "Centimetres"),
-        (Some(0.001), "Millimetres"),
-        (Some(1.0), "Metres"),
+        (None, tr!("As in the header, or metres")),
+        (Some(0.01), tr!("Centimetres")),
+        (Some(0.001), tr!("Millimetres")),
+        (Some(1.0), tr!("Metres")),
     ];
     let other = answers.length.filter(|_| lengths.iter().all(|(length, _)| *length != answers.length)).unwrap_or(0.002);
     answers.length =
-        pick(ui, "Lengths", SIZE, answers.length, &[&lengths[..], &[(Some(other), "Another unit")]].concat());
+        pick(ui, tr!("Lengths"), size, answers.length, &[&lengths[..], &[(Some(other), tr!("Another unit"))]].concat());
     if answers.length == Some(other) {
         let limits = Limits { unit: "m", ..SCALES };
-        answers.length = number_row(ui, "One unit is", SIZE, other, limits, 1e-6).or(answers.length);
+        answers.length = number_row(ui, tr!("One unit is"), size, other, limits, 1e-6).or(answers.length);
     }
 
-    let chosen = row(ui, "Heading from", FACING, |ui| {
-        choice(ui, FACING, &["Angle", "Velocity", "None"], answers.facing as usize)
+    let chosen = row(ui, tr!("Heading from"), facing, |ui| {
+        choice(ui, facing, &[tr!("Angle"), tr!("Velocity"), tr!("heading": "None")], answers.facing as usize)
     });
     answers.facing =
         chosen.map_or(answers.facing, |index| [Facing::ByAngle, Facing::ByVelocity, Facing::Unknown][index]);
     match answers.facing {
         Facing::ByAngle => {
-            column(ui, answers, Role::Heading, "Heading column");
+            column(ui, answers, Role::Heading, tr!("Heading column"));
             let angles = [
-                (None, "As in the header, or radians"),
-                (Some(Angles::Radians), "Radians"),
-                (Some(Angles::Degrees), "Degrees"),
-                (Some(Angles::Compass), "Compass degrees"),
+                (None, tr!("As in the header, or radians")),
+                (Some(Angles::Radians), tr!("Radians")),
+                (Some(Angles::Degrees), tr!("Degrees")),
+                (Some(Angles::Compass), tr!("Compass degrees")),
             ];
-            const HELP: &str = "Radians and degrees are measured counter-clockwise from +x. Compass degrees are measured clockwise from +y";
-            answers.angles = pick(ui, "Angles", HELP, answers.angles, &angles);
+            let help = tr!(
+                "Radians and degrees are measured counter-clockwise from +x. Compass degrees are measured clockwise from +y"
+            );
+            answers.angles = pick(ui, tr!("Angles"), help, answers.angles, &angles);
         }
         Facing::ByVelocity => {
-            column(ui, answers, Role::VelocityX, "Velocity x");
-            column(ui, answers, Role::VelocityY, "Velocity y");
+            column(ui, answers, Role::VelocityX, tr!("Velocity x"));
+            column(ui, answers, Role::VelocityY, tr!("Velocity y"));
         }
         Facing::Unknown => {}
     }
 
-    column(ui, answers, Role::Robot, "Robot");
-    column(ui, answers, Role::Time, "Time");
+    column(ui, answers, Role::Robot, tr!("Robot"));
+    column(ui, answers, Role::Time, tr!("Time"));
     if answers.columns.contains_key(&Role::Time) {
-        let durations = [(None, "Seconds, or frame numbers"), (Some(0.001), "Milliseconds")];
+        let durations = [(None, tr!("Seconds, or frame numbers")), (Some(0.001), tr!("Milliseconds"))];
         answers.duration = pick(
             ui,
-            "Times",
-            "The unit of the table's times. Type the moment in seconds, even if the table has milliseconds",
+            tr!("Times"),
+            tr!("The unit of the table's times. Type the moment in seconds, even if the table has milliseconds"),
             answers.duration,
             &durations,
         );
-        let typed = row(ui, "Moment", MOMENT, |ui| {
-            text_field(ui, "Moment", MOMENT, ui.available_width() - 8.0, &answers.moment, Keyboard::Digits)
+        let typed = row(ui, tr!("Moment"), moment, |ui| {
+            text_field(ui, tr!("Moment"), moment, ui.available_width() - 8.0, &answers.moment, Keyboard::Digits)
         });
         answers.moment = typed.unwrap_or_else(|| answers.moment.clone());
     }
@@ -145,7 +147,9 @@ impl Answers {
     pub fn legend(&self, excerpt: &Excerpt) -> Result<Legend> {
         let mut columns = BTreeMap::from([(Role::Heading, Pick::None)]);
         for &role in self.pose() {
-            let Some(&column) = self.columns.get(&role) else { bail!("Choose the column for {}.", role.key()) };
+            let Some(&column) = self.columns.get(&role) else {
+                bail!(tr!("Choose the column for {role}.", role = role.key()))
+            };
             columns.insert(role, excerpt.pick(role, column));
         }
         for role in [Role::Time, Role::Robot] {
@@ -156,7 +160,7 @@ impl Answers {
             );
         }
         let moment = Some(self.moment.trim()).filter(|text| !text.is_empty() && self.columns.contains_key(&Role::Time));
-        let at = moment.map(|text| MOMENTS.parse(&text.replace(',', "."))).transpose().about("Moment")?;
+        let at = moment.map(|text| MOMENTS.parse(&text.replace(',', "."))).transpose().about(tr!("Moment"))?;
         Ok(Legend {
             columns,
             length: self.length,

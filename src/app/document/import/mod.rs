@@ -9,9 +9,10 @@ use egui::{Grid, RichText, ScrollArea, Sense, StrokeKind, Ui, vec2};
 
 use crate::app::commands::{Command, Controls, Destination, DocumentCommand};
 use crate::app::frame::Screen;
-use crate::app::widgets::{card, from_egui, modal, paint, primary, strong};
+use crate::app::widgets::{card, from_egui, modal, name_dialog, note, paint, primary, strong};
 use crate::error::{Loaded, Result};
 use crate::files::{Input, printable};
+use crate::language::tr;
 use crate::picture::Thumbnail;
 use crate::scene::pose_csv::excerpt::Excerpt;
 use crate::scene::{Legend, Scene, count_in_words, pose_csv};
@@ -69,17 +70,18 @@ pub(super) fn respond(command: On<DocumentCommand>, mut import: ResMut<Import>) 
 }
 
 pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut controls: Controls) {
-    const TITLE: &str = "Choose the columns of this table";
+    let title = tr!("Choose the columns of this table");
     let Some(sheet) = &mut import.0 else { return };
     let (room, before) = (screen.ctx().content_rect().size(), sheet.answers.clone());
-    let shown = modal(screen.ctx(), TITLE).show(screen.ctx(), |ui| {
+    let shown = modal(screen.ctx(), title).show(screen.ctx(), |ui| {
         ui.set_width(660_f32.min(room.x - 48.0));
-        ui.label(strong(TITLE, 17.0));
+        name_dialog(ui, title);
+        ui.label(strong(title, 17.0));
         let height = 430_f32.min(room.y - 120.0);
         let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(height).max_height(height);
         area.show(ui, |ui| contents(ui, sheet, &controls));
-        let opens = |ui: &mut Ui| ui.add_enabled(sheet.preview.is_ok(), primary(ui, "Open")).clicked();
-        ui.horizontal(|ui| (opens(ui), ui.button("Cancel").clicked())).inner
+        let opens = |ui: &mut Ui| ui.add_enabled(sheet.preview.is_ok(), primary(ui, tr!("Open"))).clicked();
+        ui.horizontal(|ui| (opens(ui), ui.button(tr!("Cancel")).clicked())).inner
     });
     if sheet.answers != before {
         sheet.preview = preview(&sheet.input, &sheet.excerpt, &sheet.answers);
@@ -94,9 +96,9 @@ pub(super) fn show(screen: NonSend<Screen>, mut import: ResMut<Import>, mut cont
 }
 
 fn contents(ui: &mut Ui, sheet: &mut Dialog, controls: &Controls) {
-    ui.weak(format!(
-        "The first rows of {}",
-        printable(&sheet.input.path.file_name().unwrap_or_default().to_string_lossy())
+    ui.weak(tr!(
+        "The first rows of {file}",
+        file = printable(&sheet.input.path.file_name().unwrap_or_default().to_string_lossy())
     ));
     card(ui).show(ui, |ui| {
         ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| first_rows(ui, &sheet.excerpt))
@@ -125,10 +127,15 @@ fn result(ui: &mut Ui, preview: &Result<Loaded<(Scene, Thumbnail)>>, controls: &
             paint(ui, response.id, rect, &thumbnail.picture(from_egui(rect.size()), controls.palette()));
             let count_in_words = count_in_words(scene.start.count(), scene.objects.count());
             ui.label(strong(
-                format!("{count_in_words}, {:.2} {} across", thumbnail.width(), scene.world().length_unit()),
+                tr!(
+                    "{discs}, {width} {unit} across",
+                    discs = count_in_words,
+                    width = format!("{:.2}", thumbnail.width()),
+                    unit = scene.world().length_unit()
+                ),
                 13.0,
             ));
-            warnings.iter().for_each(|warning| _ = ui.label(RichText::new(format!("Note: {warning}.")).weak()));
+            warnings.iter().for_each(|warning| _ = ui.label(RichText::new(note(warning)).weak()));
         }
         Err(error) => _ = ui.colored_label(ui.visuals().error_fg_color, error.to_string()),
     });

@@ -8,10 +8,11 @@ use egui::{Context, Key, TextEdit};
 
 use super::host;
 use crate::app::platform::common::Choice;
-use crate::app::widgets::{dialog, focus_once, named, primary};
+use crate::app::widgets::{dialog, focus_once, named, primary, text_box};
 use crate::error::{Error, Result, Warning};
 use crate::experiment::{RunResults, Stored, results_folder};
 use crate::files::{Input, extension, with_usual_extension};
+use crate::language::{in_english, tr};
 use crate::scene::Source;
 
 /// A file that is being written. It is downloaded on `commit`.
@@ -73,22 +74,23 @@ impl Files {
         let Some(Naming { title, offered, typed, has_focus }) = &mut self.naming else {
             let file = host::take_file()?;
             let path = PathBuf::from(file.name());
-            let bytes = file.bytes().ok_or_else(|| Error::new("could not be read").in_file(&path));
+            let bytes = file.bytes().ok_or_else(|| Error::new(tr!("could not be read")).in_file(&path));
             return Some(Ok(Choice::Read(
                 bytes.and_then(|bytes| Input::of_bytes(&path, &bytes)).map(Source::of),
                 Some(path),
             )));
         };
         let shown = dialog(context, title, |ui| {
-            let field =
-                named(ui.add(TextEdit::singleline(typed).char_limit(120).desired_width(f32::INFINITY)), "File name");
+            let field = text_box(ui, tr!("File name"), typed, 120, |text| TextEdit::singleline(text));
             let stem = offered.file_stem().map_or(0, |stem| stem.to_string_lossy().chars().count());
             focus_once(&field, has_focus, stem);
             let may_enter = field.lost_focus() || ui.memory(|memory| memory.focused().is_none());
             let entered = may_enter && ui.input(|input| input.key_pressed(Key::Enter));
             ui.add_space(8.0);
-            ui.horizontal(|ui| (ui.add(primary(ui, "Download")).clicked() || entered, ui.button("Cancel").clicked()))
-                .inner
+            ui.horizontal(|ui| {
+                (ui.add(primary(ui, tr!("Download"))).clicked() || entered, ui.button(tr!("Cancel")).clicked())
+            })
+            .inner
         });
         let choice = match shown.inner {
             (true, _) => {
@@ -127,7 +129,9 @@ impl Files {
     pub fn save_study<S: Stored>(study: &S, results: &RunResults<S>, path: &Path) -> Result<Vec<Warning>> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
         let definition = (format!("{}.ron", S::KIND), study.definition()?.into_bytes());
-        for (name, bytes) in [definition].into_iter().chain(results_folder::tables_and_pictures(study, results)?) {
+        for (name, bytes) in
+            [definition].into_iter().chain(in_english(|| results_folder::tables_and_pictures(study, results))?)
+        {
             archive.start_file(name, zip::write::SimpleFileOptions::default()).map_err(Error::new)?;
             archive.write_all(&bytes)?;
         }

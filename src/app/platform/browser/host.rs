@@ -41,9 +41,15 @@ extern "C" {
 
     /// Updates the page. `place` has the address parameters of the lesson's step, if there is one.
     pub fn show(title: &str, place: &str, full_screen: bool);
-    #[wasm_bindgen(js_name = showOutline)]
-    pub fn show_outline(json: &str);
-    /// The request of an outline button that was pressed.
+    #[wasm_bindgen(js_name = showMirror)]
+    pub fn show_mirror(json: &str);
+    /// The browser's languages, with the preferred one first.
+    pub fn languages() -> Vec<String>;
+    #[wasm_bindgen(js_name = showLanguage)]
+    pub fn show_language(tag: &str);
+    #[wasm_bindgen(js_name = reducesMotion)]
+    pub fn reduces_motion() -> bool;
+    /// What a screen reader has done to an element of the mirror, as JSON.
     #[wasm_bindgen(js_name = takeRequest)]
     pub fn take_request() -> Option<String>;
     #[wasm_bindgen(js_name = showFields)]

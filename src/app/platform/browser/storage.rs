@@ -5,8 +5,11 @@ use bevy::prelude::Resource;
 use super::host;
 use crate::app::platform::common::{RecoveryChoice, StorageKey};
 use crate::error::{Result, ensure};
+use crate::language::tr;
 
-const NO_ROOM: &str = "this browser has no room for it, or stores nothing for the page";
+fn no_room() -> &'static str {
+    tr!("this browser has no room for it, or stores nothing for the page")
+}
 
 /// The browser's local storage. The default value stores nothing.
 #[derive(Resource, Default)]
@@ -27,7 +30,7 @@ impl Storage {
         if !self.remembers {
             return Ok(());
         }
-        ensure!(host::store(kept.name(), text), "{NO_ROOM}");
+        ensure!(host::store(kept.name(), text), no_room());
         // Only a teacher who writes a lesson has work here that is nowhere else for days.
         if kept == StorageKey::LessonDraft {
             host::keep_storage();
@@ -45,7 +48,7 @@ impl Storage {
     pub fn set_aside(&self, kept: StorageKey) -> Option<String> {
         let aside = format!("{}.damaged", kept.name());
         host::store(&aside, &host::load(kept.name())?).then(|| host::remove(kept.name()))?;
-        Some(format!("`{aside}` in the browser's local storage"))
+        Some(tr!("`{aside}` in the browser's local storage", aside))
     }
 
     pub fn recovery_store(&self) -> RecoveryStore {
@@ -80,7 +83,7 @@ impl RecoveryStore {
     }
 
     pub fn keep(&mut self, text: &str) -> Result<()> {
-        ensure!(self.own.as_ref().is_none_or(|key| host::store(key, text)), "{NO_ROOM}");
+        ensure!(self.own.as_ref().is_none_or(|key| host::store(key, text)), no_room());
         Ok(())
     }
 

@@ -12,6 +12,7 @@ use crate::app::widgets::welcome_second_click;
 use crate::error::{Error, Result, Warning};
 use crate::experiment::{RunResults, Stored, results_folder};
 use crate::files::{AtomicFile, extension, with_usual_extension};
+use crate::language::{in_english, tr};
 use crate::scene::Source;
 
 /// A file that is being written. It replaces its target on `commit`.
@@ -49,6 +50,7 @@ impl Files {
         let folder = self.last_folder.as_deref().or(near.and_then(Path::parent)).filter(|folder| folder.is_dir());
         let dialog = FileDialog::new()
             .title(title)
+            .labels(super::dialog_labels::dialog_labels())
             .default_file_name(name)
             .initial_directory(folder.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_default())
             .default_size([680.0, 420.0])
@@ -91,7 +93,7 @@ impl Files {
         // The dialog has asked about overwriting only the name as it was typed.
         let path = with_usual_extension(typed.clone(), &self.usual_ending);
         if path != typed && path.exists() {
-            return Err(Error::new("exists already; choose it by its full name to replace it").in_file(&path));
+            return Err(Error::new(tr!("exists already; choose it by its full name to replace it")).in_file(&path));
         }
         Ok(path)
     }
@@ -121,7 +123,7 @@ impl Files {
 
     /// Writes the same folder as `huddle sweep` or `huddle map`. Those commands can continue it.
     pub fn save_study<S: Stored>(study: &S, results: &RunResults<S>, folder: &Path) -> Result<Vec<Warning>> {
-        results_folder::save(study, results, folder)
+        in_english(|| results_folder::save(study, results, folder))
     }
 }
 

@@ -1,5 +1,6 @@
 //! A desktop: a file system, and folders of the user's own.
 
+mod dialog_labels;
 mod files;
 mod storage;
 

@@ -28,7 +28,11 @@ impl Storage {
 
     fn path(&self, kept: StorageKey) -> Option<PathBuf> {
         let folder = if kept == StorageKey::Preferences { &self.config } else { &self.data };
-        Some(folder.as_ref()?.join(kept.name()).with_extension("ron"))
+        Some(folder.as_ref()?.join(kept.name()).with_extension(if kept == StorageKey::Catalogue {
+            "po"
+        } else {
+            "ron"
+        }))
     }
 
     pub fn read(&self, kept: StorageKey) -> Result<Option<String>> {
@@ -49,8 +53,9 @@ impl Storage {
     /// Renames a stored text that cannot be used. Returns where it is now.
     pub fn set_aside(&self, kept: StorageKey) -> Option<String> {
         let path = self.path(kept)?;
-        let aside =
-            (1..).map(|number| path.with_extension(format!("damaged-{number}.ron"))).find(|aside| !aside.exists())?;
+        let aside = (1..)
+            .map(|number| path.with_extension(format!("damaged-{number}.{}", crate::files::extension(&path))))
+            .find(|aside| !aside.exists())?;
         fs::rename(path, &aside).ok().map(|()| aside.display().to_string())
     }
 

@@ -9,6 +9,7 @@ use super::arrangement::{Arrangement, ROUNDING, rest_gap, turn_between};
 use super::motion_kind::MotionKind;
 use super::{ALWAYS_SPINS, NoDeadlock, check_scope};
 use crate::error::{Result, bail};
+use crate::language::tr;
 use crate::maths;
 use crate::model::fast::{PreparedRules, close_pairs};
 use crate::model::rules::noise::{shove, stream};
@@ -36,7 +37,11 @@ struct Attempt {
 pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
     check_scope(settings, split(rough).1.len())?;
     if !(1..=MOST_FINISHED).contains(&rough.len()) {
-        bail!("a deadlock can be finished for 1 to {MOST_FINISHED} robots, not {}", rough.len());
+        bail!(tr!(
+            "a deadlock can be finished for 1 to {limit} robots, not {number}",
+            limit = MOST_FINISHED,
+            number = rough.len()
+        ));
     }
     if rough
         .iter()
@@ -81,7 +86,10 @@ pub fn finish(rough: &[Robot], settings: &Settings) -> Result<Vec<Robot>> {
         }
     }
     if let Some(first) = best.loose.first() {
-        bail!("no deadlock was found near this arrangement: robot {} can move, whatever its heading is", first + 1);
+        bail!(tr!(
+            "no deadlock was found near this arrangement: robot {number} can move, whatever its heading is",
+            number = first + 1
+        ));
     }
     Ok(best.robots)
 }

@@ -15,6 +15,7 @@ use arrangement::Arrangement;
 use motion_kind::MotionKind;
 
 use crate::error::bail;
+use crate::language::{tr, translatable, translate};
 use crate::maths;
 use crate::model::fast::PreparedRules;
 use crate::model::geometry::centroid;
@@ -31,8 +32,10 @@ pub enum NoDeadlock {
 impl std::fmt::Display for NoDeadlock {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::Impossible(reason) => write!(f, "no deadlock exists that is not aggregated: {reason}"),
-            Self::NotFound => f.write_str("no deadlock was found, though one may exist"),
+            Self::Impossible(reason) => {
+                f.write_str(&tr!("no deadlock exists that is not aggregated: {reason}", reason = translate(reason)))
+            }
+            Self::NotFound => f.write_str(tr!("no deadlock was found, though one may exist")),
         }
     }
 }
@@ -55,17 +58,19 @@ pub fn check_scope(settings: &Settings, objects: usize) -> crate::error::Result<
     match Features::of_settings(settings).not_in(FEATURES).chain((objects > 0).then_some(Feature::Objects)).next() {
         None => Ok(()),
         Some(Feature::Lattice) => {
-            bail!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds")
+            bail!(tr!("the deadlock finder does not apply to the lattice, where robots have no wheel speeds"))
         }
         Some(
             Feature::OtherReadings | Feature::GroupSensors | Feature::Objects | Feature::Fixtures | Feature::Memory,
         ) => {
-            bail!(
+            bail!(tr!(
                 "the deadlock finder is for robots with the one-bit sensor, and without objects, walls, beacons or memory"
-            )
+            ))
         }
-        Some(Feature::SensorOutside) => bail!("the deadlock finder needs a sensor that is not beyond the rim"),
-        Some(feature) => bail!("the deadlock finder does not support the feature {feature:?}"),
+        Some(Feature::SensorOutside) => bail!(tr!("the deadlock finder needs a sensor that is not beyond the rim")),
+        Some(feature) => {
+            bail!(tr!("the deadlock finder does not support the feature {feature}", feature = format!("{feature:?}")))
+        }
     }
 }
 
@@ -118,7 +123,8 @@ fn search(count: usize, settings: &Settings, ticks: &[Micros], seed: u64) -> Opt
     spread_out.find_map(lock)
 }
 
-const ALWAYS_SPINS: &str = "this controller spins in place whatever it sees, and a spin is never blocked";
+const ALWAYS_SPINS: &str =
+    translatable!("this controller spins in place whatever it sees, and a spin is never blocked");
 
 fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let ([blind, seeing], is_open) = (MotionKind::both(&settings.controller), settings.arena == Arena::Open);
@@ -129,12 +135,14 @@ fn impossibility(count: usize, settings: &Settings) -> Option<&'static str> {
     let drives_straight = blind == MotionKind::Forward
         && settings.controller.wheels(Reading::NOTHING.into()).turn_rate(settings.body()) == 0.0;
     match (blind, seeing) {
-        _ if count < 2 => Some("aggregation needs two robots or more"),
+        _ if count < 2 => Some(translatable!("aggregation needs two robots or more")),
         (MotionKind::Spin, MotionKind::Spin) => Some(ALWAYS_SPINS),
         _ if !is_open || blind == MotionKind::Idle || seeing == MotionKind::Idle => None,
-        _ if count == 2 => Some("two robots can only block each other if they touch, and then they have aggregated"),
+        _ if count == 2 => {
+            Some(translatable!("two robots can only block each other if they touch, and then they have aggregated"))
+        }
         (_, MotionKind::Spin) if drives_straight && sees_all_ahead => {
-            Some("with such a wide cone, a robot sees everything that could block it, and then it spins")
+            Some(translatable!("with such a wide cone, a robot sees everything that could block it, and then it spins"))
         }
         _ => None,
     }
