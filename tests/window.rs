@@ -252,6 +252,17 @@ fn a_missing_graphics_driver_is_explained() {
 }
 
 #[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick, GNOME's settings and a Vulkan driver"]
+fn a_desktop_without_animations_gets_a_paused_swarm() {
+    let (desktop, backend) = (Desktop::start(), "GSETTINGS_BACKEND=keyfile");
+    desktop.tool("env", &format!("{backend} gsettings set org.gnome.desktop.interface enable-animations false"));
+    let _huddle = desktop.open_with(&[backend]);
+    desktop.expect_motion("the swarm waits", false);
+    desktop.keys("space");
+    desktop.expect_motion("Space plays", true);
+}
+
+#[test]
 #[ignore = "needs Xvfb, xdotool, ImageMagick, zbarimg and a Vulkan driver"]
 fn a_qr_code_of_a_lesson_is_read_from_a_poor_picture_of_the_screen() {
     let (desktop, fixtures) = (Desktop::of_size("1024x768"), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"));

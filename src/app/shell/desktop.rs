@@ -39,7 +39,11 @@ pub fn open_window(source: Option<&Path>) -> Result<()> {
         resize_constraints,
         ..default()
     })?;
-    let wishes = SystemWishes { languages: sys_locale::get_locales().collect(), ..default() };
+    let wishes = SystemWishes {
+        languages: sys_locale::get_locales().collect(),
+        language_in_address: None,
+        reduces_motion: super::reduced_motion::is_wished(),
+    };
     assemble(&mut app, Storage::of_user(), Jobs::on_threads(), wishes)?;
     let world = app.world_mut();
     world.write_message_batch(opening);

@@ -18,6 +18,8 @@ mod key_pacing;
 mod mac_quit;
 #[cfg(target_arch = "wasm32")]
 mod page_mirror;
+#[cfg(not(target_arch = "wasm32"))]
+mod reduced_motion;
 mod sleep;
 mod texture_patches;
 
