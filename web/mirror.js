@@ -10,12 +10,14 @@ import { create, isField, update } from "./mirror-elements.js";
 
 const root = /** @type {HTMLElement} */ (document.getElementById("mirror"));
 const announcer = /** @type {HTMLElement} */ (document.getElementById("announcer"));
-const KEPT_ANNOUNCEMENTS = 8;
+const KEPT_ANNOUNCEMENTS = 24;
+/** A text that is gone again after this time is not announced. That happens during a drag, or while a key is held. */
+const SETTLING_MS = 300;
 
 /** @type {string | null} The id of the part that has the focus in Huddle. */
 let focusedId = null;
 /** @type {Set<string>} */
-let announced = new Set();
+let shownLiveTexts = new Set();
 /** Huddle is not told of a change of the focus that it has made itself. */
 let isFollowingHuddle = false;
 
@@ -55,11 +57,15 @@ function liveTexts(parts, isInDialog = false) {
  * @param {Part[]} parts
  */
 function announce(parts) {
-  const texts = new Set(liveTexts(parts));
-  const news = [...texts].filter((text) => !announced.has(text));
-  if (news.length) announcer.append(Object.assign(document.createElement("p"), { textContent: news.join(" ") }));
-  while (announcer.children.length > KEPT_ANNOUNCEMENTS) announcer.firstElementChild?.remove();
-  announced = texts;
+  const before = shownLiveTexts;
+  shownLiveTexts = new Set(liveTexts(parts));
+  const news = [...shownLiveTexts].filter((text) => !before.has(text));
+  if (!news.length) return;
+  setTimeout(() => {
+    const lasting = news.filter((text) => shownLiveTexts.has(text));
+    announcer.append(...lasting.map((textContent) => Object.assign(document.createElement("p"), { textContent })));
+    while (announcer.children.length > Math.max(KEPT_ANNOUNCEMENTS, lasting.length)) announcer.firstElementChild?.remove();
+  }, SETTLING_MS);
 }
 
 /**

@@ -63,6 +63,7 @@ function enter({ name, isNumber, box: [left, top, width, height] }) {
   input.setAttribute("aria-label", name);
   if (hasFocus()) return;
   startOver();
+  input.removeAttribute("aria-hidden");
   input.focus();
 }
 
@@ -98,6 +99,8 @@ export function connectTyping() {
   input.addEventListener("input", sendChange);
   input.addEventListener("keydown", sendKey);
   input.addEventListener("keyup", sendKey);
+  // A screen reader has the mirror's fields, and needs this one only while it has the focus.
+  input.addEventListener("blur", () => hasFocus() || input.setAttribute("aria-hidden", "true"));
   // Huddle hears of these from the document.
   for (const type of ["paste", "cut"]) input.addEventListener(type, (event) => event.preventDefault());
 

@@ -93,7 +93,8 @@ fn elements_of(id: NodeId, nodes: &HashMap<NodeId, &Node>, zoom: f64) -> Vec<Ele
     let (label, value) = (node.label().unwrap_or_default(), node.value().unwrap_or_default());
     let (name, value) = match kind {
         Kind::Text | Kind::Heading => (if value.is_empty() { label } else { value }, String::new()),
-        Kind::Slider => (label, node.numeric_value().unwrap_or_default().to_string()),
+        // Single precision hides the rounding error of a conversion, such as that from radians to degrees.
+        Kind::Slider => (label, (node.numeric_value().unwrap_or_default() as f32).to_string()),
         _ => (label, value.to_owned()),
     };
     if name.trim().is_empty() && kind == Kind::Text {

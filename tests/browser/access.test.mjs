@@ -57,17 +57,18 @@ class Listener extends Visitor {
   }
 
   async buildsTwoPairs() {
-    for (const y of [0.3, 0]) {
+    for (const x of ["0.3", "0"]) {
       await this.page.getByRole("application").focus();
       await this.press("Enter");
-      await this.fill("y", `${y}`);
+      await this.fill("x", x);
+      await this.fill("y", "0");
       await this.activate("Duplicate");
-      await this.fill("y", (y - 0.074).toFixed(3));
-      await this.fill("x", "0");
+      await this.fill("y", "-0.074");
+      await this.fill("x", x);
       await this.fill("Heading", "270");
-      await this.isTold(`y ${(y - 0.074).toFixed(3)} m. Heading: 270°. Blocked by: robot`);
-      // A robot may not look at the other pair.
-      if (y) for (const key of ["Control+a", ...Array(10).fill("ArrowRight"), "Escape"]) await this.press(key);
+      await this.isTold(`x ${x} m, y -0.074 m. Heading: 270°. Blocked by: robot`);
+      await this.page.getByRole("application").focus();
+      await this.press("Escape");
     }
   }
 }
@@ -92,7 +93,7 @@ test("a whole lesson is done through roles alone", async (t) => {
   const listener = await Listener.at(t, "?lesson=4");
   await listener.find("heading", "Back to back").waitFor();
   await listener.passesAxe();
-  await listener.activate("Nothing moves");
+  await listener.activate("C. Nothing moves");
   await listener.isTold("This is called a deadlock.");
   await listener.activate("Next");
 
@@ -103,7 +104,7 @@ test("a whole lesson is done through roles alone", async (t) => {
   await listener.isTold("This swarm never aggregates.");
   await listener.activate("Next");
   await listener.isTold("Which ring aggregates?");
-  await listener.activate("Both rings");
+  await listener.activate("C. Both rings");
   await listener.isTold("Slipping wheels turn the robots until they are free.");
   await listener.passesAxe();
   await listener.activate("Next lesson");

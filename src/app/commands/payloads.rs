@@ -42,7 +42,7 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// The default look for a scene. A small swarm gets more overlays.
+    /// The default pace for a scene. A large swarm plays faster, because it needs longer to gather.
     pub fn suiting(scene: &Scene) -> Self {
         let speed = match (scene.world(), scene.start.count()) {
             (WorldKind::Lattice, 1..=4) => 0.1,

@@ -19,7 +19,9 @@ pub fn floor_in_words(side: &SideView) -> String {
     let mut sentences = vec![contents(side)];
     if state.robots().len() > 1 {
         let clusters = geometry.cluster_sizes.iter().filter(|&&size| size > 0).count();
-        let width = bounds(geometry.hull.iter().copied()).map_or(0.0, |(low, high)| (high - low).max_element());
+        let between_centres =
+            bounds(geometry.hull.iter().copied()).map_or(0.0, |(low, high)| (high - low).max_element());
+        let width = between_centres + state.world().pick(2.0 * state.settings.body().radius, 0.0);
         sentences.push(tr_n!(clusters, "The robots form {count} cluster.", "The robots form {count} clusters."));
         sentences.push(tr!(
             "The swarm is {width} {unit} wide.",

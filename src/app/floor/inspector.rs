@@ -5,7 +5,7 @@ use glam::DVec2;
 
 use super::fixture_card::fixture_card;
 use crate::app::commands::{Action, Controls};
-use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong};
+use crate::app::widgets::{drop_down, fact, facts_card, number, padded_label, sentence_case, strong, widest_word};
 use crate::files::Limits;
 use crate::language::tr;
 use crate::model::rules::State;
@@ -76,10 +76,11 @@ fn pose_fields(ui: &mut Ui, selection: &Selection, world: WorldKind) -> Option<S
         ],
     };
     let mut typed = [None; 3];
+    let label_width = widest_word(ui, fields[2].0).max(world.pick(52.0, 70.0));
     let shown = fields.into_iter().take(if selection.can_turn() { 3 } else { 2 });
     for (typed, (name, value, limits, step)) in typed.iter_mut().zip(shown) {
         ui.horizontal(|ui| {
-            padded_label(ui, RichText::new(name).weak(), world.pick(52.0, 70.0));
+            padded_label(ui, RichText::new(name).weak(), label_width);
             *typed = number(ui, name, tr!("Type an exact value, or drag sideways"), value, limits, step);
         });
     }

@@ -10,7 +10,7 @@ use crate::app::commands::{Action, Controls, LessonCommand, ScreenLayout, UiStat
 use crate::app::playback::Simulation;
 use crate::app::settings::task_rows;
 use crate::app::widgets::{announce, announced, as_heading, card, clicked, named, primary, scrolling, strong};
-use crate::app::widgets::{fitting, fitting_before};
+use crate::app::widgets::{fitting, fitting_before, text_width};
 use crate::language::tr;
 use crate::lesson::{LessonTask, Prediction};
 use crate::model::rules::WorldKind;
@@ -27,29 +27,45 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
     let (number, all) = (progress.index() + 1, progress.lesson().steps.len());
     let step = format!(" · {} ⏷", tr!("{part} of {all}", part = number, all));
     let place = fitting_before(ui, title, &step, ui.available_width().min(300.0)) + &step;
-    let opener = Button::new(RichText::new(place).weak()).frame_when_inactive(false).truncate();
-    menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, progress, controls)))
-        .on_hover_text(tr!("Go to another step"));
+    let opener = Button::new(RichText::new(&place).weak()).frame_when_inactive(false).truncate();
+    let list = menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, progress, controls)));
+    named(list, place.trim_end_matches([' ', '⏷'])).on_hover_text(tr!("Go to another step"));
     announce(ui, "step", || tr!("Step {number} of {all}: {title}", number, all, title = progress.step().title));
-    ui.horizontal(|ui| {
+    let next = progress.next_words(presenting);
+    let is_one_row = ui.horizontal(|ui| {
         controls.button(ui, Action::PreviousStep);
-        let button = primary(ui, progress.next_words(presenting)).min_size(egui::vec2(76.0, 0.0));
+        let button = primary(ui, next).min_size(egui::vec2(76.0, 0.0));
         controls.custom_button(ui, Action::NextStep, button);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if screen_layout != ScreenLayout::Embedded
-                && clicked(ui, Button::new(tr!("Exit")), tr!("Leave the lesson. The scene stays open"))
-            {
-                controls.send(LessonCommand::Exit);
-            }
-            if controls.ui_state().can(Action::EditLesson) {
-                named(controls.button(ui, Action::EditLesson), tr!("Edit the lesson"));
-            }
-        });
+        let fits = ui.available_width() >= width_of_exit_and_edit(ui, controls);
+        fits.then(|| exit_and_edit(ui, controls)).is_some()
     });
+    if !is_one_row.inner {
+        ui.horizontal(|ui| exit_and_edit(ui, controls));
+    }
     // On a small screen the card scrolls, so the task's status stands above it.
     if let Some(task) = progress.step().task.as_ref().filter(|_| screen_layout != ScreenLayout::Full) {
         task_status(ui, task, &progress.attempts, progress.step().scene.world(), controls);
     }
+}
+
+fn exit_and_edit(ui: &mut Ui, controls: &mut Controls) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if controls.ui_state().screen_layout != ScreenLayout::Embedded
+            && clicked(ui, Button::new(tr!("Exit")), tr!("Leave the lesson. The scene stays open"))
+        {
+            controls.send(LessonCommand::Exit);
+        }
+        if controls.ui_state().can(Action::EditLesson) {
+            named(controls.button(ui, Action::EditLesson), tr!("Edit the lesson"));
+        }
+    });
+}
+
+fn width_of_exit_and_edit(ui: &Ui, controls: &Controls) -> f32 {
+    let margins = 2.0 * ui.spacing().button_padding.x + ui.spacing().item_spacing.x;
+    let edit = controls.ui_state().can(Action::EditLesson).then(|| Action::EditLesson.words().0);
+    let width = |text| text_width(ui, text, egui::TextStyle::Button.resolve(ui.style())) + margins;
+    [tr!("Exit")].into_iter().chain(edit).map(width).sum::<f32>() - ui.spacing().item_spacing.x
 }
 
 fn step_list(ui: &mut Ui, progress: &LessonProgress, controls: &mut Controls) {

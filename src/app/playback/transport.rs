@@ -17,7 +17,7 @@ pub fn transport(ui: &mut Ui, snapshot: &Snapshot, playback: &Playback, controls
     let has_all = !presenting && screen_layout == ScreenLayout::Full;
     // The width of the buttons depends on the language. It is known from the frame before.
     let memory = ui.id().with("width of the buttons");
-    let least_width = ui.data(|data| data.get_temp(memory)).unwrap_or(0.0) + 260.0_f32;
+    let least_width = ui.data(|data| data.get_temp(memory)).unwrap_or(0.0) + 230.0_f32;
     let is_one_row = ui.available_width() >= least_width.max(if has_all { 1000.0 } else { 730.0 });
     if !is_one_row {
         ui.horizontal(|ui| timeline(ui, snapshot, controls));
@@ -121,8 +121,9 @@ fn speed(ui: &mut Ui, world: WorldKind, playback: &Playback, controls: &mut Cont
     if is_roomy {
         ui.weak(tr!("Speed")).on_hover_text(help);
     }
+    let width = ui.available_width().clamp(50.0, 76.0);
     if let Some(index) =
-        drop_down(ui, tr!("Speed"), help, 76.0, &speed_name(playback.pace().speed), &SPEEDS.map(speed_name))
+        drop_down(ui, tr!("Speed"), help, width, &speed_name(playback.pace().speed), &SPEEDS.map(speed_name))
     {
         controls.send(PlaybackCommand::SetSpeed(SPEEDS[index]));
     }

@@ -8,7 +8,7 @@ use super::sensor::sees_rows;
 use super::task::task_rows;
 use crate::app::commands::Controls;
 use crate::app::playback::Simulation;
-use crate::app::widgets::{choice, list_row, number, row, sentence_case, slider};
+use crate::app::widgets::{choice, list_row, number, number_at_end, row, sentence_case, slider};
 use crate::files::{Angles, Limits};
 use crate::language::tr;
 use crate::model::geometry::bounds;
@@ -104,11 +104,7 @@ fn range_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
             return Some(if limited { "1" } else { "unlimited" }.to_owned());
         }
         let (range, limits) = (scene.settings.range?, Setting::Range.limits()?);
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            number(ui, tr!("Range"), help, range, limits, 0.005)
-        })
-        .inner
-        .map(|range| range.to_string())
+        number_at_end(ui, tr!("Range"), help, range, limits, 0.005).map(|range| range.to_string())
     })
 }
 
@@ -125,10 +121,7 @@ fn sensor_place_row(ui: &mut Ui, scene: &Scene) -> Option<String> {
             return Some(if is_on_rim { spec.word_for_none } else { "0" }.to_owned());
         }
         let (offset, limits) = (scene.settings.sensor_at?, Setting::SensorAt.limits()?);
-        let layout = egui::Layout::right_to_left(egui::Align::Center);
-        ui.with_layout(layout, |ui| number(ui, label, help, offset, limits, 0.0005))
-            .inner
-            .map(|offset| offset.to_string())
+        number_at_end(ui, label, help, offset, limits, 0.0005).map(|offset| offset.to_string())
     })
 }
 

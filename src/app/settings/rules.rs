@@ -161,7 +161,7 @@ fn wheel(ui: &mut Ui, side: usize, name: &str, speed: f64) -> Option<f64> {
     const NUMBER_WIDTH: f32 = 50.0;
     let (help, sides) = (wheel_help(side), [tr!("Left wheel"), tr!("Right wheel")]);
     let label_width = sides.iter().map(|side| text_width(ui, side, FontId::proportional(12.0))).fold(68.0, f32::max);
-    padded_label(ui, egui::RichText::new(sides[side]).size(12.0).weak(), label_width).on_hover_text(help);
+    padded_label(ui, egui::RichText::new(sides[side]).size(12.0).weak(), label_width.ceil()).on_hover_text(help);
     let width = ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x;
     let track = Track { range: WHEEL_SPEEDS, logarithmic: false, key_step: None, has_field: true };
     let slid = slider_of_width(ui, width, name, help, speed, track);

@@ -190,7 +190,10 @@ fn a_task_is_chosen_from_a_list_and_its_solution_is_recorded() {
     user.wait_until(|user| user.sees("✓ The solution works"));
     assert!(made(&user).steps[1].scene == scene && !user.sees("do not solve the task"));
     let task = made(&user).steps[1].task.clone().unwrap();
-    assert_eq!((task.text.as_str(), task.goal.deadline()), ("Make the robots aggregate within 60 s.", Some(60.0)));
+    assert_eq!(
+        (task.text.as_str(), task.goal.deadline()),
+        ("Make the robots aggregate. The time limit is 60 s.", Some(60.0))
+    );
     assert_eq!(Vec::from_iter(task.show_me.as_ref().unwrap().set.iter()), [(Setting::ErrorProb, "0.2")]);
     user.enter("Within", "1");
     user.wait_until(|user| user.sees("✗ The solution no longer works"));

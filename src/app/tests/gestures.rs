@@ -200,7 +200,7 @@ fn a_robot_cannot_be_dropped_outside_the_floor() {
 #[test]
 fn a_knob_moves_only_as_far_as_the_hand_does() {
     let mut user = paused("baseline");
-    user.unfold_to("Robots slider");
+    user.open_section_of("Robots slider");
     let (slider, end) = (user.0.get_by_label("Robots slider").rect(), user.snapshot().end);
     let track = slider.shrink2(vec2(slider.height() / 2.5, 0.0));
     // 100 of 1 to 2000, on a logarithmic scale.

@@ -36,7 +36,7 @@ impl User {
     }
 
     /// If the control is in a closed section, looks for it in one section after another.
-    pub(super) fn unfold_to(&mut self, label: &str) {
+    pub(super) fn open_section_of(&mut self, label: &str) {
         let is_there = |user: &Self| user.0.query_all_by_label(label).next().is_some();
         for section in Section::ALL {
             if is_there(self) {
@@ -79,7 +79,7 @@ impl User {
     }
 
     pub(super) fn click(&mut self, label: &str) {
-        self.unfold_to(label);
+        self.open_section_of(label);
         self.click_at(|user| user.place_of(label));
     }
 
@@ -96,12 +96,12 @@ impl User {
     }
 
     pub(super) fn double_click(&mut self, label: &str) {
-        self.unfold_to(label);
+        self.open_section_of(label);
         self.double_click_at(6, |user| user.place_of(label));
     }
 
     pub(super) fn pick(&mut self, list: &str, option: &str) {
-        self.unfold_to(list);
+        self.open_section_of(list);
         self.click_at(|user| user.0.get_by_role_and_label(Role::ComboBox, list).rect().center());
         self.click(option);
     }
@@ -114,7 +114,7 @@ impl User {
 
     /// The field is reached as Tab would reach it, so it may be scrolled out of view.
     pub(super) fn type_into(&mut self, label: &str, text: &str) {
-        self.unfold_to(label);
+        self.open_section_of(label);
         self.field(label).focus();
         self.wait(2);
         self.chord(Modifiers::COMMAND, Key::A);

@@ -72,7 +72,7 @@ fn a_step_that_waits_is_started_by_the_clicker_and_any_step_can_be_jumped_to() {
     let mut user = at_step("The rules on a grid");
     user.press(Key::PageDown);
     assert!(user.ui_state().playing && user.sees("The rules on a grid"));
-    user.click("The lattice · 1 of 4 ⏷");
+    user.click("The lattice · 1 of 4");
     user.click("3. Errors help");
     assert!(user.sees("3 of 4") && user.sees("0 versus 0.22"));
 }

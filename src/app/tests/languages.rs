@@ -119,7 +119,7 @@ fn clipped_controls(user: &User) -> Vec<String> {
     let mut faults = Vec::new();
     for (index, (name, widget)) in controls.iter().enumerate() {
         let (whole, shown) = (widget.rect, widget.interact_rect.intersect(screen));
-        faults.extend((shown.width() < whole.width() - 1.0).then(|| format!("{name} is cut off")));
+        faults.extend((shown.width() < whole.width() - 1.0).then(|| format!("{name} is cut off at {whole:?}")));
         let covers = |other: &egui::WidgetRect| {
             other.layer_id == widget.layer_id && other.interact_rect.shrink(1.0).intersects(shown.shrink(1.0))
         };
@@ -147,7 +147,9 @@ fn clipped_texts(user: &User) -> Vec<String> {
         rect.y_range().intersects(clip.y_range())
             && (rect.left() < clip.left() - 1.0 || rect.right() > clip.right() + 1.0)
     };
-    drawn_texts(user).into_iter().filter(is_cut).map(|(text, ..)| format!("the text {text} is cut off")).collect()
+    // A field scrolls its text.
+    let cut = drawn_texts(user).into_iter().filter(is_cut).filter(|(text, ..)| !is_users_text(user, text));
+    cut.map(|(text, rect, clip)| format!("the text {text} is cut off at {rect:?}, in {clip:?}")).collect()
 }
 
 /// Calls `look` on every tab, section, menu, form and step of a lesson.

@@ -138,7 +138,7 @@ fn tabbing_reaches_the_controls_and_changes_nothing() {
 #[test]
 fn menus_and_lists_are_worked_by_keys() {
     let mut user = User::new("baseline");
-    user.unfold_to("Layout");
+    user.open_section_of("Layout");
     user.0.get_by_role_and_label(Role::ComboBox, "Layout").focus();
     user.wait(2);
     [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::ArrowDown, Key::Enter]

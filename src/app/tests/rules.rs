@@ -20,7 +20,7 @@ fn a_memory_is_added_filled_in_and_frees_a_deadlock() {
     let mut user = with_tall_window("deadlock-even");
     user.click("2");
     user.enter("Blind in state 1, left", "1");
-    assert!(user.sees("controller has four rules") && user.sees("In state 1") && user.verdict() == Verdict::Deadlocked);
+    assert!(user.sees("controller has 4 rules") && user.sees("In state 1") && user.verdict() == Verdict::Deadlocked);
     user.click("Blind in state 0: next state 1");
     assert_eq!(
         (user.settings().controller.to_string().as_str(), user.verdict()),
@@ -44,8 +44,7 @@ fn a_new_reading_gets_a_rule_and_a_group_has_tables_of_its_own() {
     user.click("Wall reads 2");
     user.enter("Sees a wall, right", "0.5");
     assert!(
-        user.sees("controller has three rules")
-            && user.settings().controller.speeds() == [-0.7, -1.0, 1.0, -1.0, 1.0, 0.5]
+        user.sees("controller has 3 rules") && user.settings().controller.speeds() == [-0.7, -1.0, 1.0, -1.0, 1.0, 0.5]
     );
 
     let mut user = with_tall_window("shepherding");

@@ -74,16 +74,16 @@ fn robots_that_a_restart_drops_are_counted_and_offered_back() {
     [0.0, 0.1, 0.2].into_iter().for_each(|x| user.drag((x, -0.3), (x, -0.3)));
     user.press(Key::Delete);
     let added = user.robots()[2..].to_vec();
-    user.unfold_to("Robots");
+    user.open_section_of("Robots");
     assert_eq!(user.0.get_by_role_and_label(Role::SpinButton, "Robots").accesskit_node().numeric_value(), Some(4.0));
     assert!(user.sees("4 robots *") && !user.sees("Two robots"));
     user.click("Play");
     user.click("Pause");
     user.click("Restart");
-    assert!(user.robots() == *start && user.sees("the 2 robots that you added"));
+    assert!(user.robots() == *start && user.sees("what you added during the run: 2 robots."));
     user.click("Keep them");
     user.click("Restart");
-    assert!(user.robots() == [start.to_vec(), added].concat() && !user.sees("that you added"));
+    assert!(user.robots() == [start.to_vec(), added].concat() && !user.sees("what you added"));
 }
 
 #[test]

@@ -69,12 +69,12 @@ impl Listener {
 fn a_deadlock_is_built_understood_and_freed() {
     let mut listener = Listener::new("small-swarm");
     ["File", "New"].into_iter().for_each(|name| listener.press(name));
-    for row in ["0.5", "0"] {
+    for column in ["0.5", "0"] {
         ["Edit", "Place at centre"].into_iter().for_each(|name| listener.press(name));
-        listener.fill("y", row);
-        ["Duplicate"].into_iter().for_each(|name| listener.press(name));
-        listener.fill("y", &(row.parse::<f64>().unwrap() - 0.074).to_string());
-        listener.fill("x", "0");
+        listener.fill("x", column);
+        listener.press("Duplicate");
+        listener.fill("y", "-0.074");
+        listener.fill("x", column);
         listener.hears("Heading: 90°");
         listener.fill("Heading", "270");
         listener.hears("Heading: 270°. Blocked by: robot");
@@ -93,7 +93,7 @@ fn a_deadlock_is_built_understood_and_freed() {
     listener.0.wait_until(|user| user.sees("Aggregated at"));
     listener.hears("Aggregated at");
     assert!(
-        listener.find(Kind::Image, "Dispersion plot").description.starts_with("The value was 1.000 m at the start")
+        listener.find(Kind::Image, "Dispersion plot").description.starts_with("The value was 1.011 m at the start")
     );
 }
 

@@ -1,13 +1,12 @@
 //! Rows, choices and text fields.
 
-use egui::{Align, Button, Layout, RichText, Ui, vec2};
+use egui::{Button, RichText, Ui, vec2};
 
 use super::keyboard::{self, Keyboard};
 use super::number::number;
 use super::screen_reader::given_text;
 use super::scrolling::keep_in_place;
-use super::text::text_width;
-use super::text::{fitting, named, strong};
+use super::text::{fitting, named, padded_label, strong, text_width};
 use super::theme::bold;
 use super::typing;
 use crate::files::Limits;
@@ -18,11 +17,7 @@ const LABEL_WIDTH: f32 = 104.0;
 pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
     keep_in_place(ui, label);
     let line = ui.horizontal(|ui| {
-        let size = vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
-        ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(LABEL_WIDTH);
-            ui.add(egui::Label::new(label).wrap()).on_hover_text(help);
-        });
+        padded_label(ui, label.into(), LABEL_WIDTH).on_hover_text(help);
         control(ui)
     });
     line.inner

@@ -24,7 +24,7 @@ pub use frames::{
 pub use keyboard::Keyboard;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use keyboard::take_fields;
-pub use number::{number, number_of_width};
+pub use number::{number, number_at_end, number_of_width};
 pub use paint::{from_egui, paint, to_egui};
 pub use panel_focus::focus_other_panel;
 pub use screen_reader::{announce, announced, as_heading, describe, name_dialog, name_region};
@@ -36,7 +36,7 @@ pub use swipes::take_swipe_areas;
 pub use swipes::{dragged_sideways, is_dragged_sideways, note_drag_area};
 pub use text::{
     fact, fitting, fitting_before, heading, named, note, one_line, padded_label, primary, sentence_case, strong,
-    text_width,
+    text_width, widest_word,
 };
 pub use theme::bold;
 pub use typing::{OpenField, focus_once, take_judgements};

@@ -18,6 +18,13 @@ pub fn number(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, s
     Number { value, limits, step }.show(ui, NUMBER_WIDTH, name, help)
 }
 
+/// A field at the right end of its row. It is narrower than usual if the row has less space left.
+pub fn number_at_end(ui: &mut Ui, name: &str, help: &str, value: f64, limits: Limits, step: f64) -> Option<f64> {
+    let width = ui.available_width().min(NUMBER_WIDTH);
+    let field = |ui: &mut Ui| Number { value, limits, step }.show(ui, width, name, help);
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), field).inner
+}
+
 /// A field of this `width`, for a short number.
 pub fn number_of_width(
     ui: &mut Ui,
@@ -43,6 +50,8 @@ impl Number {
     fn show(self, ui: &mut Ui, width: f32, name: &str, help: &str) -> Option<f64> {
         let mut edited = self.value;
         let response = ui.add_sized([width, ui.spacing().interact_size.y], |ui: &mut Ui| {
+            // With the usual padding, a number of six characters would push its row out of the panel.
+            ui.spacing_mut().button_padding.x = 3.0;
             // Use Huddle's own text field. egui's drops text that it cannot read, or whose value changes meanwhile.
             let id = ui.next_auto_id();
             if ui.is_enabled() {

@@ -21,6 +21,7 @@ pub fn announce(ui: &Ui, key: &str, text: impl FnOnce() -> String) {
     ui.ctx().accesskit_node_builder(label.id, |node| {
         node.set_role(Role::Label);
         node.set_value(text());
+        node.set_bounds(bounds(place));
     });
 }
 
@@ -44,6 +45,7 @@ pub fn name_dialog(ui: &Ui, name: &str) {
 fn name_container(ui: &Ui, role: Role, name: &str) {
     ui.ctx().accesskit_node_builder(ui.unique_id(), |node| {
         node.set_role(role);
+        node.set_bounds(bounds(ui.max_rect()));
         node.set_label(name);
     });
 }
@@ -56,4 +58,9 @@ pub(super) fn given_text(context: &Context, field: Id) -> Option<String> {
             _ => None,
         })
     })
+}
+
+pub(super) fn bounds(rect: Rect) -> egui::accesskit::Rect {
+    let [x0, y0, x1, y1] = [rect.left(), rect.top(), rect.right(), rect.bottom()].map(f64::from);
+    egui::accesskit::Rect { x0, y0, x1, y1 }
 }

@@ -3,17 +3,16 @@
 use egui::{Button, Response, RichText, Ui};
 
 use super::keyboard::{self, Keyboard};
+use super::screen_reader::bounds;
 use super::theme::bold;
 use crate::files::shortened;
 use crate::language::tr;
 
 /// Gives a widget the name that screen readers speak. A text field also gets an on-screen keyboard.
 pub fn named(response: Response, name: &str) -> Response {
-    let [x0, y0, x1, y1] =
-        [response.rect.left(), response.rect.top(), response.rect.right(), response.rect.bottom()].map(f64::from);
     response.ctx.accesskit_node_builder(response.id, |node| {
         node.set_label(name);
-        node.set_bounds(egui::accesskit::Rect { x0, y0, x1, y1 });
+        node.set_bounds(bounds(response.rect));
     });
     if egui::TextEdit::load_state(&response.ctx, response.id).is_some() {
         keyboard::ask_for(Keyboard::Letters, &response, name);
@@ -35,11 +34,15 @@ pub fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
     Button::new(strong(text, 13.0)).fill(ui.visuals().selection.bg_fill)
 }
 
-/// A label that takes up this width, so that the controls after it line up.
+/// A label that takes up this width, so that the controls after it line up. A longer text gets more lines.
 pub fn padded_label(ui: &mut Ui, text: RichText, width: f32) -> Response {
-    let label = ui.label(text);
-    ui.add_space((width - label.rect.width()).max(0.0));
-    label
+    let width = width.max(widest_word(ui, text.text()));
+    let size = egui::vec2(width, ui.spacing().interact_size.y);
+    let label = |ui: &mut Ui| {
+        ui.set_min_width(width);
+        ui.add(egui::Label::new(text).wrap())
+    };
+    ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(egui::Align::Center), label).inner
 }
 
 /// A name and a value that cannot be changed.
@@ -98,4 +101,10 @@ pub fn note(warning: &crate::error::Warning) -> String {
 /// The width of a text on one line.
 pub fn text_width(ui: &Ui, text: &str, font: egui::FontId) -> f32 {
     ui.painter().layout_no_wrap(text.into(), font, egui::Color32::WHITE).size().x
+}
+
+/// The least width at which a text can be wrapped without breaking a word.
+pub fn widest_word(ui: &Ui, text: &str) -> f32 {
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    text.split(' ').map(|word| text_width(ui, word, font.clone()).ceil()).fold(0.0, f32::max)
 }
