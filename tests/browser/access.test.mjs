@@ -94,6 +94,9 @@ test("a whole lesson is done through roles alone", async (t) => {
   await listener.find("heading", "Back to back").waitFor();
   await listener.passesAxe();
   await listener.activate("C. Nothing moves");
+  await listener.isTold("This is a deadlock.");
+  await listener.activate("Answer");
+  await listener.isTold("The right answer is C. Nothing moves");
   await listener.isTold("This is called a deadlock.");
   await listener.activate("Next");
 
@@ -105,6 +108,8 @@ test("a whole lesson is done through roles alone", async (t) => {
   await listener.activate("Next");
   await listener.isTold("Which ring aggregates?");
   await listener.activate("C. Both rings");
+  await listener.isTold("Slip: Aggregated at");
+  await listener.activate("Answer");
   await listener.isTold("Slipping wheels turn the robots until they are free.");
   await listener.passesAxe();
   await listener.activate("Next lesson");

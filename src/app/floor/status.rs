@@ -88,8 +88,12 @@ pub fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &
         let fits =
             ui.painter().layout_no_wrap(status.clone(), bold(size), colour.into()).size().x <= ui.available_width();
         // On a phone, use two small lines if one line would be cut off.
-        let text = if fits { strong(status, size) } else { strong(status, 10.5).line_height(Some(12.0)) };
-        announced(ui.add(Label::new(text.color(colour)).wrap()));
+        let text = if fits { strong(&status, size) } else { strong(&status, 10.5).line_height(Some(12.0)) };
+        let label = announced(ui.add(Label::new(text.color(colour)).wrap()));
+        if snapshot.is_comparing() {
+            // A listener cannot see to which side an announcement belongs.
+            ui.ctx().accesskit_node_builder(label.id, |node| node.set_value(format!("{name}: {status}")));
+        }
     }
     let text = match recording.filter(|_| side == 0) {
         Some(Recording::Seconds(seconds)) => tr!("● {seconds} s · Stop recording", seconds = format!("{seconds:.0}")),

@@ -19,7 +19,7 @@ pub fn has_verdict_line(snapshot: &Snapshot, ui_state: &UiState) -> bool {
     is_chosen || snapshot.dropped.is_some() || !snapshot.differences.is_empty()
 }
 
-pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
+pub fn verdict_line(ui: &mut Ui, rows: usize, snapshot: &Snapshot, controls: &mut Controls) {
     let (measurements, UiState { tool, lesson, .. }) = (&snapshot.side().measurements, *controls.ui_state());
     let (verdict, has_verdict) = (measurements.analysis.verdict, controls.ui_state().shows(Part::Verdict));
     let tool_hint = (tool != Tool::Select).then(|| format!("{}.", Action::Tool(tool).words().1));
@@ -51,7 +51,7 @@ pub fn verdict_line(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
         let colour = if quiet { ui.visuals().weak_text_color() } else { ui.visuals().text_color() };
         let mut lines =
             egui::text::LayoutJob::simple(text, egui::FontId::proportional(12.5), colour, ui.available_width());
-        lines.wrap.max_rows = 2;
+        lines.wrap.max_rows = rows;
         let lines = ui.fonts_mut(|fonts| fonts.layout_job(lines));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             let label = ui.label(lines);

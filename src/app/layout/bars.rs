@@ -196,8 +196,10 @@ pub fn tool_bar(ui: &mut Ui, controls: &mut Controls) {
 
 pub fn verdict_bar(ui: &mut Ui, snapshot: &Snapshot, controls: &mut Controls) {
     if has_verdict_line(snapshot, controls.ui_state()) {
-        side_panel(egui::Panel::bottom("verdict"), tr!("Explanation"), 39.0, ui, |ui| {
-            verdict_line(ui, snapshot, controls)
+        // The number of rows depends only on the window, so that the floor keeps its size when the text changes.
+        let rows = if ui.available_width() < 520.0 && ui.ctx().content_rect().height() > 500.0 { 3 } else { 2 };
+        side_panel(egui::Panel::bottom("verdict"), tr!("Explanation"), 9.0 + 15.0 * rows as f32, ui, |ui| {
+            verdict_line(ui, rows, snapshot, controls)
         });
     }
 }

@@ -26,7 +26,8 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
     let title = Some(progress.shown_lesson().title.trim()).filter(|title| !title.is_empty()).unwrap_or(tr!("Lesson"));
     let (number, all) = (progress.index() + 1, progress.lesson().steps.len());
     let step = format!(" · {} ⏷", tr!("{part} of {all}", part = number, all));
-    let place = fitting_before(ui, title, &step, ui.available_width().min(300.0)) + &step;
+    let room = ui.available_width().min(300.0) - 2.0 * ui.spacing().button_padding.x;
+    let place = fitting_before(ui, title, &step, room) + &step;
     let opener = Button::new(RichText::new(&place).weak()).frame_when_inactive(false).truncate();
     let list = menu(ui, opener, |ui| scrolling(ui, "steps", |ui| step_list(ui, progress, controls)));
     named(list, place.trim_end_matches([' ', '⏷'])).on_hover_text(tr!("Go to another step"));

@@ -152,6 +152,14 @@ fn clipped_texts(user: &User) -> Vec<String> {
     cut.map(|(text, rect, clip)| format!("the text {text} is cut off at {rect:?}, in {clip:?}")).collect()
 }
 
+/// egui shortens a text at any letter. Huddle's own shortening keeps whole words.
+fn texts_cut_in_a_word(user: &User) -> impl Iterator<Item = String> {
+    user.0.output().shapes.iter().filter_map(|clipped| match &clipped.shape {
+        Shape::Text(text) if text.galley.elided => Some(format!("{} is shortened", text.galley.text())),
+        _ => None,
+    })
+}
+
 /// Calls `look` on every tab, section, menu, form and step of a lesson.
 fn visit_everything(user: &mut User, look: &mut dyn FnMut(&User)) {
     let mut show = |user: &mut User, command: Command| {
@@ -221,10 +229,14 @@ fn is_users_text(user: &User, text: &str) -> bool {
 }
 
 #[test]
-fn spanish_fits_a_small_window_and_a_phone() {
+fn the_bundled_languages_fit_a_small_window_and_spanish_fits_a_phone() {
     let mut faults = BTreeSet::new();
-    let mut look = |user: &User| faults.extend(clipped_controls(user).into_iter().chain(clipped_texts(user)));
-    visit_everything(&mut speaking(&["es"], None, Storage::default(), [1024.0, 768.0]), &mut look);
+    let mut look = |user: &User| {
+        faults.extend(clipped_controls(user).into_iter().chain(clipped_texts(user)).chain(texts_cut_in_a_word(user)))
+    };
+    for language in ["en", "es"] {
+        visit_everything(&mut speaking(&[language], None, Storage::default(), [1024.0, 768.0]), &mut look);
+    }
 
     let mut phone = speaking(&["es"], None, Storage::default(), [360.0, 700.0]);
     look(&phone);

@@ -28,9 +28,15 @@ pub fn number_row(ui: &mut Ui, label: &str, help: &str, value: f64, limits: Limi
     row(ui, label, help, |ui| number(ui, label, help, value, limits, step))
 }
 
-/// A [`row`] with a drop-down list. Returns the index of the picked option.
+/// A [`row`] with a drop-down list. A list that is too wide for that goes below its label. Returns the picked option.
 pub fn list_row(ui: &mut Ui, label: &str, help: &str, shown: &str, options: &[impl AsRef<str>]) -> Option<usize> {
-    row(ui, label, help, |ui| drop_down(ui, label, help, ui.available_width(), shown, options))
+    let list = |ui: &mut Ui| drop_down(ui, label, help, ui.available_width(), shown, options);
+    let beside_label = ui.available_width() - LABEL_WIDTH - ui.spacing().item_spacing.x;
+    if fitting_in_list(ui, shown, beside_label) == shown {
+        return row(ui, label, help, list);
+    }
+    row(ui, label, help, |_| {});
+    ui.horizontal(list).inner
 }
 
 /// Whether the user clicked this button. `help` is its tooltip.
@@ -89,11 +95,7 @@ pub fn drop_down(
     options: &[impl AsRef<str>],
 ) -> Option<usize> {
     let list = egui::ComboBox::from_id_salt(name)
-        .selected_text(fitting(
-            ui,
-            shown,
-            width - ui.spacing().icon_width - ui.spacing().icon_spacing - 2.0 * ui.spacing().button_padding.x,
-        ))
+        .selected_text(fitting_in_list(ui, shown, width))
         .width(width)
         .height(420.0)
         .truncate();
@@ -114,6 +116,12 @@ pub fn drop_down(
     });
     named(list.response, name).on_hover_text(help);
     list.inner.flatten()
+}
+
+/// The text, shortened if it does not fit into a drop-down list of this `width`.
+fn fitting_in_list(ui: &Ui, text: &str, width: f32) -> String {
+    let spacing = ui.spacing();
+    fitting(ui, text, width - spacing.icon_width - spacing.icon_spacing - 2.0 * spacing.button_padding.x)
 }
 
 /// A text field. Returns the new text when the user leaves the field.

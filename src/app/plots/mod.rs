@@ -1,24 +1,22 @@
 //! The metrics over time.
 
-use egui::{Align, Align2, Color32, Layout, Sense, Ui};
+mod header;
+
+use egui::{Align2, Color32, Sense, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, PlotUi, Points, VLine};
 
-use crate::app::commands::{Controls, UiState, ViewCommand, menu};
+use crate::app::commands::{Controls, UiState};
 use crate::app::lessons::{LessonProgress, side_names};
 use crate::app::playback::scrub_to;
-use crate::language::{tr, translate};
-
-use crate::app::widgets::{
-    bold, describe, dragged_sideways, even_marks, fitting, fixed_plot, labelled, named, show_plot, strong,
-};
+use crate::app::widgets::{bold, describe, dragged_sideways, even_marks, fixed_plot, labelled, named, show_plot};
 use crate::files::shortened;
+use crate::language::{tr, translate};
 use crate::lesson::{Check, Part};
-use crate::maths;
 use crate::model::measures::Metric;
-use crate::model::rules::WorldKind;
 use crate::picture::Overlay;
 use crate::session::Snapshot;
 use crate::sim::curve;
+use header::{header, short};
 
 /// More points than a plot has pixels only cost time.
 const MOST_POINTS: usize = 600;
@@ -37,59 +35,6 @@ pub fn least_height(plots: usize) -> f32 {
 
 fn goal_of(progress: Option<&LessonProgress>) -> Option<&Check> {
     Some(&progress?.step().task.as_ref()?.goal)
-}
-
-/// A number to about four digits.
-fn short(value: f64) -> String {
-    let least = if value.abs() < 0.01 && value != 0.0 { 0.01 } else { 1.0 };
-    let decimals = (3.0 - maths::log10(value.abs().max(least)).floor()).max(0.0) as usize;
-    format!("{value:.decimals$}")
-}
-
-fn help(metric: Metric) -> &'static str {
-    match metric {
-        Metric::Disc => tr!("The circumference of the smallest disc that encloses all robots"),
-        Metric::Hull => tr!("The perimeter of the convex hull, which is the smallest convex shape around all robots"),
-        Metric::Dispersion => {
-            tr!(
-                "The sum of the robots' distances from their centroid. The swarm has aggregated when this is within 15% of the optimum"
-            )
-        }
-        Metric::Cluster => {
-            tr!("The share of the robots that are in the largest cluster. A cluster is a set of robots that touch")
-        }
-        Metric::ObjectDispersion => {
-            tr!(
-                "The sum of the objects' distances from their centroid. The objects are clustered when this is within 15% of the optimum"
-            )
-        }
-        Metric::Segregation => {
-            tr!(
-                "For each kind of robot, the share that is in its largest cluster. The plot shows the mean of all kinds"
-            )
-        }
-        Metric::Near => {
-            tr!("The share of the task's robots or objects that are near one beacon. The task is done at 90%")
-        }
-        Metric::Cover => tr!("The share of the arena's cells that contain a robot. The task is done at 80%"),
-        Metric::MeanSpeed => tr!("The mean speed of the robots"),
-        Metric::AngularMomentum => {
-            tr!(
-                "The mean of each robot's speed around the centroid, times its distance from the centroid. Counter-clockwise is positive"
-            )
-        }
-        Metric::GroupRotation => {
-            tr!("The mean speed of the robots around their centroid. Counter-clockwise is positive")
-        }
-        Metric::Scatter => tr!("The mean squared distance of the robots from their centroid"),
-        Metric::RadialVariance => tr!("The variance of the robots' distances from their centroid"),
-        Metric::Circliness => {
-            tr!("Circliness is 1 if the robots are on one circle and face along it. It is 0 if they form no ring")
-        }
-        Metric::Alignment => {
-            tr!("Alignment is 1 if all robots face the same way. It is 0 if their headings cancel out")
-        }
-    }
 }
 
 /// The metrics to plot. A lesson's step may choose them. Otherwise they are the tasks' own metrics and those drawn on
@@ -115,36 +60,6 @@ pub fn shown_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
 /// The metrics for an export: the usual ones, and then each measure of motion that is plotted.
 pub fn exported_metrics(snapshot: &Snapshot, ui_state: &UiState) -> Vec<Metric> {
     snapshot.metrics().into_iter().chain(ui_state.switched_plots.into_iter().flatten()).collect()
-}
-
-/// A plot's title. Outside a lesson, the title of each of the paper's four plots is a menu that switches the plot.
-fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
-    let UiState { switched_plots, lesson, world, .. } = *controls.ui_state();
-    let place = (0..Metric::PAPER.len()).find(|&place| switched_plots[place].unwrap_or(Metric::PAPER[place]) == metric);
-    let words = match fitting(ui, metric.label(), ui.available_width()) {
-        // "Disc…" would not say what is measured.
-        cut if metric == Metric::Disc && cut != metric.label() => tr!("Circumference").into(),
-        words => words,
-    };
-    let Some(place) = place.filter(|_| lesson.is_none()) else {
-        ui.add(egui::Label::new(words).truncate()).on_hover_text(help(metric));
-        return;
-    };
-    let is_offered =
-        |other: &Metric| other.exists_in(world) && (*other == metric || !switched_plots.contains(&Some(*other)));
-    let options = [Metric::PAPER[place]].into_iter().chain(Metric::MOTION.into_iter().filter(is_offered));
-    let button = menu(ui, egui::Button::new(words).frame(false).truncate(), |ui| {
-        for option in options {
-            if ui.selectable_label(option == metric, option.label()).on_hover_text(help(option)).clicked() {
-                controls.send(ViewCommand::SwitchPlot(place, option.is_of_motion().then_some(option)));
-                ui.close();
-            }
-        }
-    });
-    let tip = button.rect.right_center() + egui::vec2(8.0, 3.0);
-    let arrow = vec![tip, tip + egui::vec2(-3.5, -5.0), tip + egui::vec2(3.5, -5.0)];
-    ui.painter().add(egui::Shape::convex_polygon(arrow, ui.visuals().weak_text_color(), egui::Stroke::NONE));
-    button.on_hover_text([help(metric), tr!("Click to plot another measure")].join(". "));
 }
 
 /// Draws the plots one under another. They share the `height` if that is enough for each.
@@ -186,32 +101,11 @@ pub fn plot_key(ui: &mut Ui, metrics: &[Metric], (snapshot, progress): Shown) {
 
 pub fn plot(ui: &mut Ui, metric: Metric, height: f32, (snapshot, progress): Shown, controls: &mut Controls) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    ui.spacing_mut().interact_size.y = 18.0;
     let (world, palette, weight) =
         (snapshot.world(), controls.palette(), if controls.ui_state().presenting { 1.4 } else { 1.0 });
     let values: Vec<f64> = snapshot.sides.iter().map(|side| side.measurements.metrics[metric]).collect();
     let (percent, scale) = if metric.is_share() { (true, 100.0) } else { (false, 1.0) };
-    ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            // Two values leave no room for the lattice's long unit. The legend shows it.
-            if percent || values.len() == 1 || world == WorldKind::Plane {
-                ui.weak(if percent { "%" } else { metric.unit(world) });
-            }
-            for (side, value) in values.iter().enumerate().rev() {
-                let text = if percent { format!("{:.0}", value * scale) } else { short(*value) };
-                ui.label(strong(text, 13.0).color(palette.nth(side)));
-                if side > 0 {
-                    ui.weak("/");
-                }
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                // The space is for the arrow of the menu.
-                ui.set_max_width(ui.available_width() - 12.0);
-                title(ui, metric, controls)
-            });
-        });
-    });
+    let height = height - header(ui, metric, snapshot, controls);
 
     let (side, now) = (snapshot.side(), snapshot.now().time(world));
     let (end, optimum, muted) =
