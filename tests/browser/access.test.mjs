@@ -33,6 +33,11 @@ class Listener extends Visitor {
     }
   }
 
+  async goToFloor() {
+    await this.page.getByRole("application").focus();
+    await this.frames();
+  }
+
   async fill(name, text) {
     await this.find("textbox", name).focus();
     await this.frames();
@@ -58,7 +63,7 @@ class Listener extends Visitor {
 
   async buildsTwoPairs() {
     for (const x of ["0.3", "0"]) {
-      await this.page.getByRole("application").focus();
+      await this.goToFloor();
       await this.press("Enter");
       await this.fill("x", x);
       await this.fill("y", "0");
@@ -67,7 +72,7 @@ class Listener extends Visitor {
       await this.fill("x", x);
       await this.fill("Heading", "270");
       await this.isTold(`x ${x} m, y -0.074 m. Heading: 270°. Blocked by: robot`);
-      await this.page.getByRole("application").focus();
+      await this.goToFloor();
       await this.press("Escape");
     }
   }
@@ -101,14 +106,16 @@ test("a whole lesson is done through roles alone", async (t) => {
   await listener.activate("Next");
 
   await listener.isTold("Make a deadlock of four robots.");
-  await listener.buildsTwoPairs();
-  await listener.isTold("The task is done");
+  await listener.goToFloor();
+  for (const key of ["Enter", "Enter", "Escape", "ArrowUp", "ArrowUp", "Enter", "Enter"]) await listener.press(key);
+  await listener.isTold("The floor has 4 robots.");
+  await listener.isTold("✓ Done");
   await listener.activate("Next");
   await listener.isTold("This swarm never aggregates.");
   await listener.activate("Next");
   await listener.isTold("Which ring aggregates?");
   await listener.activate("C. Both rings");
-  await listener.isTold("Slip: Aggregated at");
+  await listener.isTold("Slipping: Aggregated at");
   await listener.activate("Answer");
   await listener.isTold("Slipping wheels turn the robots until they are free.");
   await listener.passesAxe();

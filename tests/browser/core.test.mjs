@@ -46,6 +46,8 @@ async function buildsADeadlockAndHandsItIn(student) {
   const { robots, deadlocked } = JSON.parse(execFileSync(process.env.HUDDLE, ["run", link, "--seconds", "1", "--json"]));
   assert.deepEqual([robots, deadlocked], [4, true]);
   await student.open(link);
+  // The page may first offer to restore the unsaved robots. Escape answers "Later".
+  await student.press("Escape");
   await student.hears("Deadlocked");
 }
 
@@ -68,7 +70,7 @@ async function followsALesson(student) {
   await student.hears("Step 2 of");
   await student.open(await student.until(() => location.search.endsWith("step=2") && location.href));
   await student.hears("Step 2 of");
-  for (const words of ["The line must hit", "The task is done", "Step 3 of"]) {
+  for (const words of ["The line must hit", "✓ Done", "Step 3 of"]) {
     await student.press("PageDown");
     await student.hears(words);
   }

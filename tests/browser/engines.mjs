@@ -12,7 +12,7 @@ import { launch } from "./visitor.mjs";
 
 const SIZE = { width: 1280, height: 720 };
 /** @type {Record<string, string>} */
-const WEBDRIVER_KEYS = { Enter: "\ue007", PageUp: "\ue00e", PageDown: "\ue00f", Control: "\ue009" };
+const WEBDRIVER_KEYS = { Enter: "\ue007", Escape: "\ue00c", PageUp: "\ue00e", PageDown: "\ue00f", Control: "\ue009" };
 
 /** Firefox and WebKit have WebGL only on a display. */
 async function startDisplay() {
