@@ -3,7 +3,7 @@
 use egui::{Align, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
 use crate::app::commands::{Action, Controls, Recording, ScreenLayout};
-use crate::app::widgets::{announced, bold, strong};
+use crate::app::widgets::{announced, bold, strong, text_width};
 use crate::files::shortened;
 use crate::language::tr;
 use crate::lesson::Part;
@@ -85,8 +85,7 @@ pub fn header(ui: &mut Ui, rect: Rect, snapshot: &Snapshot, side: usize, name: &
     };
     if asks_class || ui_state.shows(Part::Headline) {
         let size = if snapshot.is_comparing() { 14.0 } else { 16.0 };
-        let fits =
-            ui.painter().layout_no_wrap(status.clone(), bold(size), colour.into()).size().x <= ui.available_width();
+        let fits = text_width(ui, &status, bold(size)) <= ui.available_width();
         // On a phone, use two small lines if one line would be cut off.
         let text = if fits { strong(&status, size) } else { strong(&status, 10.5).line_height(Some(12.0)) };
         let label = announced(ui.add(Label::new(text.color(colour)).wrap()));

@@ -38,7 +38,10 @@ pub fn lesson_navigation(ui: &mut Ui, progress: &LessonProgress, controls: &mut 
         let button = primary(ui, next).min_size(egui::vec2(76.0, 0.0));
         controls.custom_button(ui, Action::NextStep, button);
         let fits = ui.available_width() >= width_of_exit_and_edit(ui, controls);
-        fits.then(|| exit_and_edit(ui, controls)).is_some()
+        if fits {
+            exit_and_edit(ui, controls);
+        }
+        fits
     });
     if !is_one_row.inner {
         ui.horizontal(|ui| exit_and_edit(ui, controls));

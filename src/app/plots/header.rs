@@ -3,7 +3,7 @@
 use egui::{Align, Layout, Ui};
 
 use crate::app::commands::{Controls, UiState, ViewCommand, menu};
-use crate::app::widgets::{fitting, strong, text_width};
+use crate::app::widgets::{body_text_width, fitting, strong};
 use crate::language::tr;
 use crate::maths;
 use crate::model::measures::Metric;
@@ -19,8 +19,8 @@ pub fn header(ui: &mut Ui, metric: Metric, snapshot: &Snapshot, controls: &mut C
     let unit = if metric.is_share() { "%" } else { metric.unit(snapshot.world()) };
     // The widths of the values are fixed here, so that the layout does not change while the run plays.
     let values_width = snapshot.sides.len() as f32 * if metric.is_share() { 40.0 } else { 54.0 } - 8.0;
-    let is_one_line =
-        width_of(ui, short_title(metric)) + ARROW_WIDTH + values_width + width_of(ui, unit) <= ui.available_width();
+    let is_one_line = body_text_width(ui, short_title(metric)) + ARROW_WIDTH + values_width + body_text_width(ui, unit)
+        <= ui.available_width();
     if !is_one_line {
         ui.horizontal(|ui| title(ui, metric, controls));
     }
@@ -44,10 +44,6 @@ pub fn header(ui: &mut Ui, metric: Metric, snapshot: &Snapshot, controls: &mut C
     if is_one_line { 0.0 } else { LINE_HEIGHT + ui.spacing().item_spacing.y }
 }
 
-fn width_of(ui: &Ui, text: &str) -> f32 {
-    text_width(ui, text, egui::TextStyle::Body.resolve(ui.style()))
-}
-
 fn short_title(metric: Metric) -> &'static str {
     // "Disc…" would not say what is measured.
     if metric == Metric::Disc { tr!("Circumference") } else { metric.label() }
@@ -58,7 +54,7 @@ fn title(ui: &mut Ui, metric: Metric, controls: &mut Controls) {
     let UiState { switched_plots, lesson, world, .. } = *controls.ui_state();
     let place = (0..Metric::PAPER.len()).find(|&place| switched_plots[place].unwrap_or(Metric::PAPER[place]) == metric);
     ui.set_max_width(ui.available_width() - ARROW_WIDTH);
-    let is_roomy = width_of(ui, metric.label()) <= ui.available_width();
+    let is_roomy = body_text_width(ui, metric.label()) <= ui.available_width();
     let words = fitting(ui, if is_roomy { metric.label() } else { short_title(metric) }, ui.available_width());
     let Some(place) = place.filter(|_| lesson.is_none()) else {
         ui.add(egui::Label::new(words).truncate()).on_hover_text(help(metric));

@@ -35,8 +35,8 @@ pub use slider::{Track, slider, slider_of_width};
 pub use swipes::take_swipe_areas;
 pub use swipes::{dragged_sideways, is_dragged_sideways, note_drag_area};
 pub use text::{
-    fact, fitting, fitting_before, heading, named, note, one_line, padded_label, primary, sentence_case, strong,
-    text_width, widest_word,
+    body_text_width, fact, fitting, fitting_before, heading, named, note, one_line, padded_label, primary,
+    sentence_case, strong, text_width, widest_word,
 };
 pub use theme::bold;
 pub use typing::{OpenField, focus_once, take_judgements};

@@ -63,10 +63,7 @@ pub fn fitting(ui: &Ui, text: &str, width: f32) -> String {
 pub fn fitting_before(ui: &Ui, text: &str, ending: &str, width: f32) -> String {
     /// More characters than any line of the window can show.
     const MOST: usize = 300;
-    let font = egui::TextStyle::Body.resolve(ui.style());
-    let fits = |text: &String| {
-        ui.painter().layout_no_wrap(format!("{text}{ending}"), font.clone(), egui::Color32::WHITE).size().x <= width
-    };
+    let fits = |text: &String| body_text_width(ui, &format!("{text}{ending}")) <= width;
     let one_word_less = |text: &String| text.rsplit_once(' ').map(|(words, _)| shortened(text, words.chars().count()));
     let mut shortest = String::new();
     for candidate in std::iter::successors(Some(shortened(text, MOST)), one_word_less) {
@@ -103,8 +100,12 @@ pub fn text_width(ui: &Ui, text: &str, font: egui::FontId) -> f32 {
     ui.painter().layout_no_wrap(text.into(), font, egui::Color32::WHITE).size().x
 }
 
+/// The width of a text on one line, in the font of ordinary labels.
+pub fn body_text_width(ui: &Ui, text: &str) -> f32 {
+    text_width(ui, text, egui::TextStyle::Body.resolve(ui.style()))
+}
+
 /// The least width at which a text can be wrapped without breaking a word.
 pub fn widest_word(ui: &Ui, text: &str) -> f32 {
-    let font = egui::TextStyle::Body.resolve(ui.style());
-    text.split(' ').map(|word| text_width(ui, word, font.clone()).ceil()).fold(0.0, f32::max)
+    text.split(' ').map(|word| body_text_width(ui, word).ceil()).fold(0.0, f32::max)
 }
